@@ -1,0 +1,36 @@
+package typeshift.internal.syntax;
+
+/** What a node is to its parent. {@link Kind} lists the roles of each kind's children. */
+public enum Role {
+  ROOT,
+  NAME,
+  KEY,
+  VALUE,
+  TYPE,
+  BODY,
+  ITEM,
+  TARGET,
+  OPERAND,
+  LEFT,
+  RIGHT,
+  OBJECT,
+  CALLEE,
+  ARGUMENT,
+  PARAMETERS,
+  TYPE_PARAMETERS,
+  TYPE_ARGUMENTS,
+  INIT,
+  TEST,
+  UPDATE,
+  THEN,
+  ELSE,
+  HANDLER,
+  FINALIZER,
+  EXTENDS,
+  IMPLEMENTS,
+  CONSTRAINT,
+  DECORATOR,
+  SOURCE,
+  ATTRIBUTE,
+  EFFECT
+}

@@ -1,0 +1,138 @@
+package typeshift.internal.syntax;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A parsed file: its text, without a byte order mark, its tree and its comments. */
+public final class SourceFile {
+  private final Path path;
+  private final int hash;
+  private final Dialect dialect;
+  private final String text;
+  private final Node root;
+  private final List<Comment> comments;
+  private final List<Node> nodes = new ArrayList<>();
+  private final Lines lines;
+
+  private SourceFile(Path path, Dialect dialect, String text, Node root, List<Comment> comments) {
+    this.path = path;
+    this.hash = String.valueOf(path.getFileName()).hashCode() * 31 + text.length();
+    this.dialect = dialect;
+    this.text = text;
+    this.root = root;
+    this.comments = List.copyOf(comments);
+    this.lines = new Lines(text);
+  }
+
+  /** Completes a tree: numbers its nodes and links them to their parents and to the file. */
+  public static SourceFile of(
+      Path path, Dialect dialect, String text, Node root, List<Comment> comments) {
+    SourceFile file = new SourceFile(path, dialect, text, root, comments);
+    root.forEach(
+        node -> {
+          node.attach(file, file.nodes.size());
+          file.nodes.add(node);
+        });
+    return file;
+  }
+
+  public Path path() {
+    return path;
+  }
+
+  public Dialect dialect() {
+    return dialect;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  public Node root() {
+    return root;
+  }
+
+  public Lines lines() {
+    return lines;
+  }
+
+  /** Every node in source order; a node's index is its id. */
+  public List<Node> nodes() {
+    return Collections.unmodifiableList(nodes);
+  }
+
+  public List<Comment> comments() {
+    return comments;
+  }
+
+  /** The comments before the offset with only space between them and it, in source order. */
+  public List<Comment> commentsBefore(int offset) {
+    int low = 0;
+    int high = comments.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (comments.get(middle).end() <= offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    int first = low;
+    int edge = offset;
+    while (first > 0 && isSpace(comments.get(first - 1).end(), edge)) {
+      edge = comments.get(--first).start();
+    }
+    return comments.subList(first, low);
+  }
+
+  private boolean isSpace(int from, int to) {
+    for (int i = from; i < to; i++) {
+      if (!Character.isWhitespace(text.charAt(i))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The deepest node that covers the offset. */
+  public Node nodeAt(int offset) {
+    Node node = root;
+    for (Node inner = childAt(node, offset); inner != null; inner = childAt(node, offset)) {
+      node = inner;
+    }
+    return node;
+  }
+
+  private static @Nullable Node childAt(Node parent, int offset) {
+    List<Node> children = parent.children();
+    int low = 0;
+    int high = children.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (children.get(middle).start() <= offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low > 0 && offset < children.get(low - 1).end() ? children.get(low - 1) : null;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return hash;
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+}
