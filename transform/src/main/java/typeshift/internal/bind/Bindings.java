@@ -1,0 +1,62 @@
+package typeshift.internal.bind;
+
+import java.util.Collection;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+
+/** Which symbol each identifier of one file means. Types have no symbols: the library has them. */
+public final class Bindings {
+  private final @Nullable Symbol[] byNode;
+  private final Map<Node, Map<String, Symbol>> scopes;
+  private final List<Symbol> symbols;
+  private final Map<String, List<Node>> globals;
+
+  Bindings(
+      @Nullable Symbol[] byNode,
+      Map<Node, Map<String, Symbol>> scopes,
+      List<Symbol> symbols,
+      Map<String, List<Node>> globals) {
+    this.byNode = byNode;
+    this.scopes = scopes;
+    this.symbols = List.copyOf(symbols);
+    this.globals = Collections.unmodifiableMap(globals);
+  }
+
+  /** The symbol that an identifier declares or refers to; null for a global. */
+  public @Nullable Symbol symbolOf(Node identifier) {
+    return byNode[identifier.id()];
+  }
+
+  /** What the name would mean if it stood at the node; null for a global. */
+  public @Nullable Symbol lookup(String name, Node at) {
+    for (Node scope = at; ; scope = scope.parent()) {
+      Symbol found = scopes.getOrDefault(scope, Map.of()).get(name);
+      if (found != null || scope.is(Kind.PROGRAM)) {
+        return found;
+      }
+    }
+  }
+
+  /** The symbols that a scope holds, in the order of their declarations. */
+  public Collection<Symbol> declaredIn(Node scope) {
+    return Collections.unmodifiableCollection(scopes.getOrDefault(scope, Map.of()).values());
+  }
+
+  public List<Symbol> symbols() {
+    return symbols;
+  }
+
+  /** The identifiers that no scope of the file declares, by name; {@code arguments} is one. */
+  public Map<String, List<Node>> globals() {
+    return globals;
+  }
+
+  /** Whether the node is an identifier for the global of that name, such as {@code require}. */
+  public boolean isGlobal(Node node, String name) {
+    return node.is(Kind.IDENTIFIER) && node.text().equals(name) && symbolOf(node) == null;
+  }
+}

@@ -1,0 +1,74 @@
+package typeshift.internal.bind;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.SourceFile;
+
+/** The files of a project that could be parsed, and the ways from one to another. */
+public final class Program {
+  private final Project project;
+  private final List<Unit> units;
+  private final Map<Path, Unit> byPath = new HashMap<>();
+  private final Map<SourceFile, Unit> bySyntax = new HashMap<>();
+
+  /** Links the units, which come in the project's order. */
+  public Program(Project project, List<Unit> units) {
+    this.project = project;
+    this.units = List.copyOf(units);
+    for (Unit unit : units) {
+      byPath.put(unit.path(), unit);
+      bySyntax.put(unit.syntax(), unit);
+    }
+  }
+
+  public Project project() {
+    return project;
+  }
+
+  public List<Unit> units() {
+    return units;
+  }
+
+  public @Nullable Unit unitAt(Path path) {
+    return byPath.get(path);
+  }
+
+  /** Whether the node belongs to the project, and not to a library. */
+  public boolean holds(Node node) {
+    return bySyntax.containsKey(node.file());
+  }
+
+  /** The unit of a node of the project. */
+  public Unit unitOf(Node node) {
+    return Objects.requireNonNull(bySyntax.get(node.file()), "not a file of the project");
+  }
+
+  /** The symbol that an identifier of the project declares or refers to; null for a global. */
+  public @Nullable Symbol symbolOf(Node identifier) {
+    return unitOf(identifier).bindings().symbolOf(identifier);
+  }
+
+  /** What the string in an import, an export or a call of {@code require} names. */
+  public Resolution resolve(Node specifier) {
+    boolean byRequire =
+        specifier.parent().is(Kind.CALL)
+            || specifier.parent().is(Kind.IMPORT_EQUALS)
+            || (!specifier.parent().is(Kind.IMPORT_CALL)
+                && unitOf(specifier).file().loader() == ProjectFile.Loader.NODE_COMMONJS);
+    return project.resolver().resolve(specifier.text(), specifier.file().path(), byRequire);
+  }
+
+  /** The unit that a specifier names, if it is one. */
+  public @Nullable Unit imported(Node specifier) {
+    return resolve(specifier) instanceof Resolution.Source source ? unitAt(source.path()) : null;
+  }
+}

@@ -1,0 +1,69 @@
+package typeshift.internal.library;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/**
+ * TypeScript's own declarations, the dependencies', and the project's annotations and JSDoc. Each
+ * answer is the same object every time that it is asked for.
+ */
+public interface Library {
+  /** The type of a global value, such as {@code Math} or {@code process}. */
+  @Nullable Type globalValue(String name);
+
+  /** A global interface, class or alias, by a name that may have dots. */
+  @Nullable Declaration globalType(String name);
+
+  /**
+   * What {@code require} of the specifier gives, where declarations or a JSON file say: the value
+   * of {@code export =}, or else the namespace. Null for the project's own code.
+   */
+  @Nullable Type module(Node specifier);
+
+  /** The one declaration of a class or constructor function of the project, for the solver to fill. */
+  InferredDeclaration classOf(Node classOrFunction);
+
+  /**
+   * The type that an annotation or JSDoc gives a parameter, a declarator, a field, a property of a
+   * literal, an assignment, a catch clause, a cast, or a parenthesized expression. Each part that
+   * says nothing ({@code *}, {@code any}, a name that does not resolve, the elements of a bare
+   * {@code Array}) is {@code any}; a bare {@code Object} is {@code object}.
+   */
+  @Nullable Type written(Node node);
+
+  /** Whether JSDoc or a {@code ?} marks the parameter as optional. */
+  boolean isWrittenOptional(Node parameter);
+
+  @Nullable Type writtenResult(Node function);
+
+  @Nullable Type writtenThis(Node function);
+
+  /** The type parameters of a function or class, from its header or {@code template} tags. */
+  List<Type.Variable> writtenTypeParameters(Node functionOrClass);
+
+  /** The overloads of a function, from signatures above it or {@code overload} tags. */
+  List<Signature> writtenOverloads(Node function);
+
+  /** The JSDoc {@code typedef}s and {@code callback}s of a file, in source order. */
+  List<Declaration> docTypes(Unit unit);
+
+  /** Whether the JSDoc of a function or member has the tag, such as {@code constructor}. */
+  boolean hasTag(Node node, String tag);
+
+  /**
+   * The well-known types that have all these members, the likeliest first: strings and arrays,
+   * then the standard library, then Node, the DOM and the dependencies that the project uses.
+   */
+  List<Type> typesWithMembers(Set<String> names, Unit user);
+
+  /** The operations on types that need to look into declarations. */
+  Algebra algebra();
+}

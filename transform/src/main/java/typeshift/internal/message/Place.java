@@ -1,0 +1,23 @@
+package typeshift.internal.message;
+
+import java.nio.file.Path;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.Node;
+
+/** A span within one line of a file. Lines and columns count from 1; 0 means the whole file. */
+public record Place(Path path, int line, int column, int length, String lineText) {
+  public static Place of(Node node) {
+    return of(node.file().path(), node.file().lines(), node.start(), node.end());
+  }
+
+  /** The part of the span that lies in its first line. */
+  public static Place of(Path path, Lines lines, int start, int end) {
+    int line = lines.line(start);
+    int length = Math.max(1, Math.min(end, lines.end(line)) - start);
+    return new Place(path, line, lines.column(start), length, lines.text(line));
+  }
+
+  public static Place of(Path path) {
+    return new Place(path, 0, 0, 0, "");
+  }
+}

@@ -1,0 +1,11 @@
+package typeshift.internal.pipeline;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The choices that change what a migration writes.
+ *
+ * @param tsc the folder of the pinned {@code typescript} package, if it is installed
+ */
+public record Settings(boolean verify, @Nullable Path tsc) {}

@@ -1,0 +1,26 @@
+package typeshift.internal.project;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.Message;
+
+/**
+ * The input of a run.
+ *
+ * @param root the folder of the nearest tsconfig.json or package.json, or else the one given
+ * @param files in a fixed order, the project's own declaration files too
+ * @param entries the files that package.json offers to other packages; empty if it names none
+ * @param config the project's tsconfig.json, or where a new one goes
+ * @param newConfig the text of a new tsconfig.json, where the project has none
+ * @param messages what went wrong or is worth knowing while it was loaded
+ */
+public record Project(
+    Path root,
+    List<ProjectFile> files,
+    List<Path> entries,
+    Path config,
+    @Nullable String newConfig,
+    CompilerOptions options,
+    ModuleResolver resolver,
+    List<Message> messages) {}

@@ -1,0 +1,35 @@
+package typeshift.internal.project;
+
+import java.nio.file.Path;
+
+/**
+ * A file of the project, read into memory.
+ *
+ * @param path absolute and normalized
+ * @param target where the result goes; the same as the path unless the file is renamed
+ * @param text without a byte order mark
+ * @param reason why the file is not migrated; empty if it is
+ */
+public record ProjectFile(
+    Path path, Path target, String text, Use use, Loader loader, String reason) {
+
+  /** What a run does with a file. */
+  public enum Use {
+    /** Rewritten: JavaScript, or TypeScript that may be loosely typed. */
+    MIGRATE,
+    /** Read for its types, values and calls, and left as it is. */
+    READ,
+    /** A test or example that the user named as evidence: its calls count, and it stays. */
+    EVIDENCE,
+    /** Neither parsed nor changed, such as minified code. */
+    SKIP
+  }
+
+  /** What loads the file, by its extension, its package.json and the pages that name it. */
+  public enum Loader {
+    NODE_COMMONJS,
+    NODE_MODULE,
+    BUNDLER,
+    SCRIPT_TAG
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal: whole-program inference. */
+@NullMarked
+package typeshift.internal.solve;
+
+import org.jspecify.annotations.NullMarked;

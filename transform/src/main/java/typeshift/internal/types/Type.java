@@ -1,0 +1,98 @@
+package typeshift.internal.types;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A TypeScript type. Types are values, but for variables and declarations, which compare by
+ * identity; every recursive type goes through a {@link Declaration}.
+ */
+public sealed interface Type {
+  /** The types that are one keyword. */
+  enum Primitive implements Type {
+    ANY,
+    UNKNOWN,
+    NEVER,
+    VOID,
+    UNDEFINED,
+    NULL,
+    BOOLEAN,
+    NUMBER,
+    BIGINT,
+    STRING,
+    SYMBOL,
+    OBJECT
+  }
+
+  /** One string, number, bigint or boolean; a string's value has no quotes. */
+  record Literal(Primitive base, String value) implements Type {}
+
+  /** Made by {@link Types#union}, which keeps it flat and free of repeats. */
+  record Union(List<Type> members) implements Type {}
+
+  record Intersection(List<Type> members) implements Type {}
+
+  /** {@code T[]}; also what {@code Array<T>} and {@code ReadonlyArray<T>} resolve to. */
+  record ArrayOf(Type element, boolean readonly) implements Type {}
+
+  /** A tuple. An element without a label has an empty name. */
+  record Tuple(List<Parameter> elements, boolean readonly) implements Type {}
+
+  /** An object or function type that has no name. */
+  record Structure(Members members) implements Type {}
+
+  /** An interface, an alias, an enum or the instances of a class. */
+  record Named(Declaration declaration, List<Type> arguments) implements Type {}
+
+  /** {@code typeof X}: a class itself, or a namespace, module, enum, function or variable. */
+  record ValueOf(Declaration declaration) implements Type {}
+
+  /** The result {@code x is T}, {@code asserts x is T} or {@code asserts x}. */
+  record Guard(String parameter, @Nullable Type type, boolean asserts) implements Type {}
+
+  /** The {@code this} type of a class or interface. */
+  record This() implements Type {}
+
+  record KeyOf(Type operand) implements Type {}
+
+  /** {@code T[K]}. */
+  record Indexed(Type object, Type key) implements Type {}
+
+  /** A type that the algebra cannot evaluate, as its author wrote it. */
+  record Opaque(String text) implements Type {}
+
+  /** A type parameter. */
+  final class Variable implements Type {
+    private final String name;
+    private @Nullable Type constraint;
+    private @Nullable Type fallback;
+
+    public Variable(String name) {
+      this.name = name;
+    }
+
+    /** Sets the bounds after construction, since they may mention the variable. */
+    public void bound(@Nullable Type newConstraint, @Nullable Type newFallback) {
+      constraint = newConstraint;
+      fallback = newFallback;
+    }
+
+    public String name() {
+      return name;
+    }
+
+    public @Nullable Type constraint() {
+      return constraint;
+    }
+
+    /** The default argument. */
+    public @Nullable Type fallback() {
+      return fallback;
+    }
+
+    @Override
+    public String toString() {
+      return name;
+    }
+  }
+}
