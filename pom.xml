@@ -144,7 +144,6 @@
                       -Xep:EnumOrdinal:OFF
                       -Xep:ArrayRecordComponent:OFF
                       -Xep:JavaLangClash:OFF
-                      -Xep:AvoidCommonTypeNames:OFF
                       -Xep:BadImport:OFF
                       -Xep:SameNameButDifferent:OFF
                       -Xep:StringSplitter:OFF

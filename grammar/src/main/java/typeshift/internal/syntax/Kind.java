@@ -58,7 +58,10 @@ public enum Kind {
   FUNCTION_EXPRESSION,
   /** TYPE_PARAMETERS?, PARAMETERS, TYPE?, BODY (a block or an expression). */
   ARROW,
-  /** DECORATOR*, KEY, then as a function. In a class, object literal, interface or object type; accessors too. */
+  /**
+   * DECORATOR*, KEY, then as a function. In a class, object literal, interface or object type;
+   * accessors too.
+   */
   METHOD,
   /** KEY, PARAMETERS, BODY?. */
   CONSTRUCTOR,
@@ -68,7 +71,10 @@ public enum Kind {
   PARAMETER,
   /** NAME? (the name after then), TYPE (the shape afterwards), TEST? (the type after when). */
   DECLARED_EFFECT,
-  /** DECORATOR*, NAME?, TYPE_PARAMETERS?, EXTENDS? (an expression), TYPE_ARGUMENTS?, IMPLEMENTS*, BODY. */
+  /**
+   * DECORATOR*, NAME?, TYPE_PARAMETERS?, EXTENDS? (an expression), TYPE_ARGUMENTS?, IMPLEMENTS*,
+   * BODY.
+   */
   CLASS_DECLARATION,
   /** As a class declaration. */
   CLASS_EXPRESSION,
@@ -96,7 +102,9 @@ public enum Kind {
   EXPORT_DEFAULT,
   /** ITEM*, SOURCE?, ATTRIBUTE?. */
   EXPORT_LIST,
-  /** VALUE (an identifier; a NAME or string when the list has a source); text: the exported name. */
+  /**
+   * VALUE (an identifier; a NAME or string when the list has a source); text: the exported name.
+   */
   EXPORT_NAMED,
   /** SOURCE, ATTRIBUTE?, NAME? (a NAME or string, after as). */
   EXPORT_ALL,
@@ -138,7 +146,10 @@ public enum Kind {
   HOLE,
   /** ITEM*: properties, methods and spreads. */
   OBJECT,
-  /** KEY, VALUE. In a literal or a pattern. A shorthand has a NAME key and a value that starts at the same place. */
+  /**
+   * KEY, VALUE. In a literal or a pattern. A shorthand has a NAME key and a value that starts at
+   * the same place.
+   */
   PROPERTY,
   /** VALUE. In a pattern it is the rest element. */
   SPREAD,
@@ -186,7 +197,10 @@ public enum Kind {
   NON_NULL,
   /** VALUE, TYPE_ARGUMENTS. */
   INSTANTIATION,
-  /** NAME? (an identifier, member or THIS for a component, a NAME for a tag; none for a fragment), TYPE_ARGUMENTS?, ATTRIBUTE* (attributes and spreads), ITEM*. */
+  /**
+   * NAME? (an identifier, member or THIS for a component, a NAME for a tag; none for a fragment),
+   * TYPE_ARGUMENTS?, ATTRIBUTE* (attributes and spreads), ITEM*.
+   */
   JSX_ELEMENT,
   /** VALUE? (a string, hole or element); text: the name. */
   JSX_ATTRIBUTE,
@@ -202,7 +216,10 @@ public enum Kind {
   ENUM,
   /** KEY, VALUE?. */
   ENUM_MEMBER,
-  /** NAME? (an identifier, or a string for a module; none for global), BODY? (a block, or a namespace for a dotted name). */
+  /**
+   * NAME? (an identifier, or a string for a module; none for global), BODY? (a block, or a
+   * namespace for a dotted name).
+   */
   NAMESPACE,
   /** ITEM+. Spans its angle brackets. */
   TYPE_PARAMETER_LIST,
