@@ -147,6 +147,7 @@
                       -Xep:BadImport:OFF
                       -Xep:SameNameButDifferent:OFF
                       -Xep:StringSplitter:OFF
+                      -Xep:DoNotCallSuggester:OFF
                       -Xep:MixedMutabilityReturnType:OFF
                       -Xep:NonApiType:OFF
                       -Xep:ImmutableEnumChecker:OFF
