@@ -1,0 +1,57 @@
+package typeshift.internal.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Binder;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.parse.Parser;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Workers;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.syntax.SyntaxException;
+import typeshift.internal.verify.Crashes;
+
+/** Parses and binds the files of a project, in parallel. */
+public final class Frontend {
+  private record Outcome(@Nullable Unit unit, @Nullable Message problem) {}
+
+  private Frontend() {}
+
+  /** The files that can be parsed. A file that was to be migrated and cannot be is reported. */
+  public static Program read(Project project, Consumer<Message> report) {
+    List<ProjectFile> files =
+        project.files().stream().filter(file -> file.use() != ProjectFile.Use.SKIP).toList();
+    List<Outcome> outcomes = Workers.map(files, Frontend::read);
+    List<Unit> units = new ArrayList<>();
+    for (int i = 0; i < files.size(); i++) {
+      Outcome outcome = outcomes.get(i);
+      if (outcome.unit() != null) {
+        units.add(outcome.unit());
+      } else if (outcome.problem() != null && files.get(i).use() == ProjectFile.Use.MIGRATE) {
+        report.accept(outcome.problem());
+      }
+    }
+    return new Program(project, units);
+  }
+
+  private static Outcome read(ProjectFile file) {
+    try {
+      Dialect dialect = Dialect.of(String.valueOf(file.path().getFileName()));
+      SourceFile syntax = Parser.parse(file.path(), file.text(), dialect);
+      return new Outcome(new Unit(file, syntax, Binder.bind(syntax)), null);
+    } catch (SyntaxException e) {
+      Place place = Place.of(file.path(), new Lines(file.text()), e.start(), e.end());
+      return new Outcome(null, Message.error("syntax", place, String.valueOf(e.getMessage())));
+    } catch (RuntimeException | StackOverflowError e) {
+      return new Outcome(null, Crashes.message(file.path(), "reading this file", e));
+    }
+  }
+}

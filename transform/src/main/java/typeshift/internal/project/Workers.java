@@ -1,0 +1,55 @@
+package typeshift.internal.project;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Runs work on threads whose stacks are deep enough for a walk over any syntax tree. */
+public final class Workers {
+  private static final long STACK_BYTES = 256L << 20;
+
+  private Workers() {}
+
+  /** Does the work on one such thread, and throws what it throws. */
+  public static <R> R call(Supplier<R> work) {
+    return map(List.of(work), Supplier::get).get(0);
+  }
+
+  /** Applies the function to each item in parallel. Results come in the order of the items. */
+  public static <T, R> List<R> map(List<T> items, Function<? super T, ? extends R> function) {
+    List<FutureTask<R>> tasks = new ArrayList<>(items.size());
+    items.forEach(item -> tasks.add(new FutureTask<>(() -> function.apply(item))));
+    AtomicInteger next = new AtomicInteger();
+    Runnable drain =
+        () -> {
+          for (int i = next.getAndIncrement(); i < tasks.size(); i = next.getAndIncrement()) {
+            tasks.get(i).run();
+          }
+        };
+    int threads = Math.min(tasks.size(), Runtime.getRuntime().availableProcessors());
+    for (int i = 0; i < threads; i++) {
+      Thread thread = new Thread(null, drain, "typeshift-" + i, STACK_BYTES);
+      thread.setDaemon(true);
+      thread.start();
+    }
+    return tasks.stream().map(Workers::await).toList();
+  }
+
+  private static <R> R await(FutureTask<R> task) {
+    try {
+      return task.get();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException("interrupted", e);
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+    }
+  }
+}
