@@ -5,7 +5,10 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The {@code compilerOptions} in force, with {@code extends} applied, as JSON values. */
+/**
+ * The {@code compilerOptions} in force, with {@code extends} applied, as JSON values. Paths are
+ * absolute.
+ */
 public record CompilerOptions(Map<String, Object> values) {
   public boolean isOn(String name) {
     return values.get(name) instanceof Boolean on && on;
@@ -14,6 +17,14 @@ public record CompilerOptions(Map<String, Object> values) {
   /** A string option in lower case; empty when it is not set. */
   public String word(String name) {
     return values.get(name) instanceof String text ? text.toLowerCase(Locale.ROOT) : "";
+  }
+
+  /** Whether imports are left for a bundler to resolve, and not for Node. */
+  public boolean isForBundler() {
+    String module = word("module");
+    return module.equals("preserve")
+        || module.startsWith("es")
+        || (word("moduleResolution").equals("bundler") && !module.equals("commonjs"));
   }
 
   /** A list option; null when it is not set. */

@@ -14,6 +14,7 @@ import typeshift.internal.message.Message;
  * @param config the project's tsconfig.json, or where a new one goes
  * @param newConfig the text of a new tsconfig.json, where the project has none
  * @param messages what went wrong or is worth knowing while it was loaded
+ * @param otherFiles the files that are not code and not ignored, such as pages and manifests
  */
 public record Project(
     Path root,
@@ -23,4 +24,25 @@ public record Project(
     @Nullable String newConfig,
     CompilerOptions options,
     ModuleResolver resolver,
-    List<Message> messages) {}
+    List<Message> messages,
+    List<Path> otherFiles) {
+
+  /** A project that is all code. */
+  public Project(
+      Path root,
+      List<ProjectFile> files,
+      List<Path> entries,
+      Path config,
+      @Nullable String newConfig,
+      CompilerOptions options,
+      ModuleResolver resolver,
+      List<Message> messages) {
+    this(root, files, entries, config, newConfig, options, resolver, messages, List.of());
+  }
+
+  /** This project with other files at the same paths. */
+  public Project withFiles(List<ProjectFile> changed) {
+    return new Project(
+        root, changed, entries, config, newConfig, options, resolver, messages, otherFiles);
+  }
+}

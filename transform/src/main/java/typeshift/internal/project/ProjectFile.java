@@ -7,11 +7,24 @@ import java.nio.file.Path;
  *
  * @param path absolute and normalized
  * @param target where the result goes; the same as the path unless the file is renamed
- * @param text without a byte order mark
+ * @param text without a byte order mark; empty if the file is skipped
  * @param reason why the file is not migrated; empty if it is
  */
 public record ProjectFile(
-    Path path, Path target, String text, Use use, Loader loader, String reason) {
+    Path path, Path target, String text, Use use, Loader loader, String reason, Encoding encoding) {
+
+  /** A file in UTF-8. */
+  public ProjectFile(Path path, Path target, String text, Use use, Loader loader, String reason) {
+    this(path, target, text, use, loader, reason, Encoding.UTF_8);
+  }
+
+  public ProjectFile withTarget(Path other) {
+    return new ProjectFile(path, other, text, use, loader, reason, encoding);
+  }
+
+  ProjectFile withLoader(Loader other) {
+    return new ProjectFile(path, target, text, use, other, reason, encoding);
+  }
 
   /** What a run does with a file. */
   public enum Use {

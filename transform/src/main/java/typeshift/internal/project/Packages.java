@@ -1,0 +1,66 @@
+package typeshift.internal.project;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds package.json files and installed packages, reading each once. Safe for several threads. */
+public final class Packages {
+  static final String MODULES = "node_modules";
+
+  private final Map<Path, Optional<PackageJson>> read = new ConcurrentHashMap<>();
+
+  public @Nullable PackageJson in(Path folder) {
+    return read.computeIfAbsent(folder, key -> Optional.ofNullable(PackageJson.in(key)))
+        .orElse(null);
+  }
+
+  /** The package.json that governs the files of a folder. */
+  public @Nullable PackageJson around(Path folder) {
+    for (Path at = folder; at != null; at = at.getParent()) {
+      PackageJson found = in(at);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** The package of this name that the files of a folder see. */
+  public @Nullable PackageJson installed(String name, Path folder) {
+    for (Path modules : moduleFolders(folder)) {
+      Path home = FileNames.resolve(modules, name);
+      PackageJson found = home == null ? null : in(home);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** The node_modules folders that exist at and above a folder, the nearest first. */
+  static List<Path> moduleFolders(Path folder) {
+    List<Path> found = new ArrayList<>();
+    for (Path at = folder; at != null; at = at.getParent()) {
+      if (at.resolve(MODULES).toFile().isDirectory()) {
+        found.add(at.resolve(MODULES));
+      }
+    }
+    return found;
+  }
+
+  /** The package that a bare specifier begins with. */
+  public static String nameIn(String specifier) {
+    int slash = specifier.indexOf('/', specifier.startsWith("@") ? specifier.indexOf('/') + 1 : 0);
+    return slash < 0 ? specifier : specifier.substring(0, slash);
+  }
+
+  /** The name under which DefinitelyTyped publishes the types of a package. */
+  public static String typesName(String name) {
+    return "@types/" + (name.startsWith("@") ? name.substring(1).replace("/", "__") : name);
+  }
+}

@@ -1,0 +1,175 @@
+package typeshift.internal.project;
+
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.RefusalException;
+
+/** Turns what the user named into projects: one for each package that it touches. */
+public final class ProjectLoader {
+  private static final CompilerOptions NO_OPTIONS = new CompilerOptions(Map.of());
+
+  private final Selection selection;
+  private final Packages packages = new Packages();
+  private final Map<Path, Project> projects = new TreeMap<>();
+  private final Set<Path> walked = new HashSet<>();
+
+  private ProjectLoader(Selection selection) {
+    this.selection = selection;
+  }
+
+  /** The project of a file or folder that holds only one. */
+  public static Project load(Path path) throws RefusalException {
+    return load(Selection.of(path)).get(0);
+  }
+
+  /** At least one project, each after those that it depends on. */
+  public static List<Project> load(Selection selection) throws RefusalException {
+    ProjectLoader loader = new ProjectLoader(selection);
+    for (Root root : loader.roots()) {
+      loader.add(root);
+    }
+    for (PathPattern path : selection.paths()) {
+      loader.requireSources(path);
+    }
+    return loader.inDependencyOrder();
+  }
+
+  private List<Root> roots() throws RefusalException {
+    List<Root> roots = new ArrayList<>();
+    List<Path> unmarked = new ArrayList<>();
+    for (PathPattern path : selection.paths()) {
+      if (!Files.exists(path.base(), LinkOption.NOFOLLOW_LINKS)) {
+        throw new RefusalException("missing-path", path.written(), "no such file or folder");
+      }
+      Root root = Root.above(path.folder(), packages);
+      if (root == null) {
+        unmarked.add(path.folder());
+      } else {
+        roots.add(root);
+      }
+    }
+    if (!unmarked.isEmpty()) {
+      roots.add(new Root(FileNames.commonFolder(unmarked), false, GitIgnore.NONE));
+    }
+    roots.sort(Comparator.comparing(Root::folder));
+    return roots;
+  }
+
+  private void add(Root root) throws RefusalException {
+    if (!walked.add(root.folder())) {
+      return;
+    }
+    FolderWalk walk = new FolderWalk(root, selection, packages);
+    Stream<Path> found = Stream.concat(walk.files.stream(), walk.links.stream());
+    if (found.anyMatch(path -> isCode(path) && selection.namedAbove(path) != null)
+        || !walk.messages.isEmpty()) {
+      projects.put(root.folder(), read(root.folder(), walk));
+    }
+    for (Root inner : walk.innerRoots) {
+      if (selection.reaches(inner.folder()) || selection.leadsThrough(inner.folder())) {
+        add(inner);
+      }
+    }
+    // A root that lies within this one, and that it did not yield to, has been walked with it.
+    walk.files.forEach(file -> walked.add(FileNames.folder(file)));
+  }
+
+  private static boolean isCode(Path path) {
+    return Sources.isSource(path) || FileNames.isComponent(path);
+  }
+
+  private Project read(Path root, FolderWalk walk) throws RefusalException {
+    if (packages.in(root) != null) {
+      // Node refuses a broken one too, and the format of every module depends on it.
+      Json.readObject(root.resolve(PackageJson.FILE), "config");
+    }
+    Path config = root.resolve(TsConfig.FILE);
+    Path jsconfig = root.resolve(TsConfig.JAVASCRIPT_FILE);
+    boolean hasConfig = Files.exists(config, LinkOption.NOFOLLOW_LINKS);
+    CompilerOptions options = NO_OPTIONS;
+    if (hasConfig) {
+      config = TsConfig.effective(config);
+      options = TsConfig.read(config, packages);
+    } else if (Files.exists(jsconfig)) {
+      options = TsConfig.read(jsconfig, packages);
+    }
+    List<Message> messages = new ArrayList<>(walk.messages);
+    List<Path> others = walk.files.stream().filter(path -> !isCode(path)).toList();
+    List<ProjectFile> files =
+        new Loaders(root, others, packages)
+            .assign(
+                new Sources(root, selection, options, packages, messages).read(walk),
+                hasConfig ? options : null);
+    String newConfig = hasConfig ? null : NewConfig.text(root, files, options, packages);
+    if (newConfig != null) {
+      options = TsConfig.ofNew(root, newConfig, packages);
+    }
+    NodeResolver resolver = new NodeResolver(root, options, files, packages);
+    messages.addAll(MissingTypes.find(root, files, resolver, packages));
+    return new Project(
+        root,
+        files,
+        resolver.entries(),
+        config,
+        newConfig,
+        options,
+        resolver,
+        List.copyOf(messages),
+        others);
+  }
+
+  private void requireSources(PathPattern path) throws RefusalException {
+    for (Project project : projects.values()) {
+      if (project.files().stream().anyMatch(file -> path.covers(file.path()))
+          || project.messages().stream()
+              .anyMatch(m -> m.code().equals("unreadable") && path.covers(m.place().path()))) {
+        return;
+      }
+    }
+    String text =
+        Files.isRegularFile(path.base())
+            ? "it is not a JavaScript or TypeScript file"
+            : "found no JavaScript or TypeScript files";
+    throw new RefusalException("no-sources", path.written(), text);
+  }
+
+  private List<Project> inDependencyOrder() {
+    Map<String, Project> byName = new HashMap<>();
+    for (Project project : projects.values()) {
+      PackageJson manifest = packages.in(project.root());
+      if (manifest != null) {
+        byName.putIfAbsent(manifest.text("name"), project);
+      }
+    }
+    List<Project> ordered = new ArrayList<>();
+    Set<Path> seen = new HashSet<>();
+    projects.values().forEach(project -> addAfterDependencies(project, byName, seen, ordered));
+    return ordered;
+  }
+
+  private void addAfterDependencies(
+      Project project, Map<String, Project> byName, Set<Path> seen, List<Project> ordered) {
+    if (!seen.add(project.root())) {
+      return;
+    }
+    PackageJson manifest = packages.in(project.root());
+    for (String name : manifest == null ? Set.<String>of() : manifest.dependencies().keySet()) {
+      Project dependency = byName.get(name);
+      if (dependency != null) {
+        addAfterDependencies(dependency, byName, seen, ordered);
+      }
+    }
+    ordered.add(project);
+  }
+}

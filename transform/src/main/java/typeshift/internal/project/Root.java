@@ -1,0 +1,56 @@
+package typeshift.internal.project;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The top folder of a project.
+ *
+ * @param isMarked whether a package.json or a configuration says so; if not, only what the user
+ *     named belongs to the project
+ * @param ignored the rules that a workspace around it hands down
+ */
+record Root(Path folder, boolean isMarked, GitIgnore ignored) {
+
+  /** The nearest marked folder at or above this one, within its repository and below the home. */
+  static @Nullable Root above(Path start, Packages packages) {
+    Path home = Path.of(System.getProperty("user.home", ""));
+    for (Path folder = start; folder != null; folder = folder.getParent()) {
+      if (folder.equals(home) && !folder.equals(start)) {
+        return null;
+      }
+      if (hasConfig(folder) || packages.in(folder) != null) {
+        return new Root(folder, true, GitIgnore.NONE);
+      }
+      if (Files.exists(folder.resolve(".git"))) {
+        return null;
+      }
+    }
+    return null;
+  }
+
+  private static boolean hasConfig(Path folder) {
+    return Files.isRegularFile(folder.resolve(TsConfig.FILE))
+        || Files.isRegularFile(folder.resolve(TsConfig.JAVASCRIPT_FILE));
+  }
+
+  /**
+   * Whether a folder below this root is a package that this root's tsconfig.json does not govern.
+   */
+  boolean yieldsTo(Path inner, Packages packages) {
+    PackageJson manifest = packages.in(inner);
+    if (manifest == null || !manifest.isPackage()) {
+      return false;
+    }
+    return hasConfig(inner)
+        || isWorkspace(packages)
+        || !Files.exists(folder.resolve(TsConfig.FILE));
+  }
+
+  private boolean isWorkspace(Packages packages) {
+    PackageJson manifest = packages.in(folder);
+    return (manifest != null && manifest.fields().containsKey("workspaces"))
+        || Files.exists(folder.resolve("pnpm-workspace.yaml"));
+  }
+}

@@ -1,0 +1,54 @@
+package typeshift.internal.project;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files that the user asked for.
+ *
+ * @param excluded files that stay as they are, although the paths cover them
+ * @param evidence files that stay as they are, and whose calls count
+ */
+public record Selection(
+    List<PathPattern> paths, List<PathPattern> excluded, List<PathPattern> evidence) {
+
+  /** Everything in one file or folder. */
+  public static Selection of(Path path) {
+    return new Selection(List.of(PathPattern.of(path)), List.of(), List.of());
+  }
+
+  /** The deepest of the paths that cover the file, or null if none does. */
+  @Nullable Path namedAbove(Path file) {
+    Path deepest = null;
+    for (PathPattern path : paths) {
+      if (path.covers(file) && (deepest == null || path.base().startsWith(deepest))) {
+        deepest = path.base();
+      }
+    }
+    return deepest;
+  }
+
+  boolean isExcluded(Path file) {
+    return excluded.stream().anyMatch(pattern -> pattern.covers(file));
+  }
+
+  boolean isEvidence(Path file) {
+    return evidence.stream().anyMatch(pattern -> pattern.covers(file));
+  }
+
+  /** Whether the user named this path, or one below it. */
+  boolean leadsThrough(Path path) {
+    return patterns().anyMatch(pattern -> pattern.base().startsWith(path));
+  }
+
+  /** Whether this path lies at or below one that the user named. */
+  boolean reaches(Path path) {
+    return patterns().anyMatch(pattern -> path.startsWith(pattern.base()));
+  }
+
+  private Stream<PathPattern> patterns() {
+    return Stream.concat(paths.stream(), evidence.stream());
+  }
+}

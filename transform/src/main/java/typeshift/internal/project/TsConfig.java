@@ -1,0 +1,160 @@
+package typeshift.internal.project;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.syntax.SyntaxException;
+
+/** Reads tsconfig.json and jsconfig.json. Every path in the options that it gives is absolute. */
+final class TsConfig {
+  static final String FILE = "tsconfig.json";
+  static final String JAVASCRIPT_FILE = "jsconfig.json";
+
+  private static final Set<String> PATH_OPTIONS =
+      Set.of("baseUrl", "rootDir", "outDir", "declarationDir", "typeRoots", "rootDirs");
+  private static final String OWN_FOLDER = "${configDir}";
+
+  private final Path folder;
+  private final Packages packages;
+  private final Map<String, Object> options = new LinkedHashMap<>();
+  private final Deque<Path> reading = new ArrayDeque<>();
+  private Path folderOfPaths;
+
+  private TsConfig(Path folder, Packages packages) {
+    this.folder = folder;
+    this.packages = packages;
+    this.folderOfPaths = folder;
+  }
+
+  static CompilerOptions read(Path file, Packages packages) throws RefusalException {
+    TsConfig config = new TsConfig(FileNames.folder(file), packages);
+    config.apply(file);
+    return config.finish();
+  }
+
+  /** The options in a text that {@link NewConfig} made. */
+  static CompilerOptions ofNew(Path folder, String text, Packages packages) {
+    TsConfig config = new TsConfig(folder, packages);
+    try {
+      Json.members(Json.members(Json.parse(text)).get("compilerOptions"))
+          .forEach((name, value) -> config.set(name, value, folder));
+    } catch (SyntaxException e) {
+      throw new IllegalArgumentException(text, e);
+    }
+    return config.finish();
+  }
+
+  /**
+   * The file that holds the options. One that only lists others beside it, as Vite's templates do,
+   * has none itself, and the first of those is for the application.
+   */
+  static Path effective(Path file) throws RefusalException {
+    Map<String, Object> fields = Json.readObject(file, "config");
+    if (List.of().equals(fields.get("files")) && fields.get("references") instanceof List<?> all) {
+      for (Object reference : all) {
+        String name = String.valueOf(Json.members(reference).get("path"));
+        Path path = FileNames.resolve(FileNames.folder(file), name);
+        if (path != null
+            && Files.isRegularFile(path)
+            && FileNames.folder(path).equals(FileNames.folder(file))) {
+          return path;
+        }
+      }
+    }
+    return file;
+  }
+
+  private void apply(Path file) throws RefusalException {
+    if (reading.contains(file)) {
+      throw new RefusalException("config", file, "it extends itself");
+    }
+    Map<String, Object> fields = Json.readObject(file, "config");
+    reading.push(file);
+    for (String parent : Json.strings(fields.get("extends"))) {
+      apply(locate(parent, file));
+    }
+    reading.pop();
+    Object own = fields.getOrDefault("compilerOptions", Map.of());
+    if (!(own instanceof Map<?, ?>)) {
+      throw new RefusalException("config", file, "`compilerOptions` must be an object");
+    }
+    Json.members(own).forEach((name, value) -> set(name, value, FileNames.folder(file)));
+  }
+
+  private void set(String name, Object value, Path from) {
+    if (value == Json.Null.VALUE) {
+      options.remove(name);
+      return;
+    }
+    options.put(name, PATH_OPTIONS.contains(name) ? anchored(value, from) : value);
+    if (name.equals("paths")) {
+      folderOfPaths = from;
+    }
+  }
+
+  private CompilerOptions finish() {
+    Path base = options.get("baseUrl") instanceof String url ? Path.of(url) : folderOfPaths;
+    Map<String, Object> paths = new LinkedHashMap<>(Json.members(options.get("paths")));
+    paths.replaceAll((pattern, targets) -> anchored(targets, base));
+    options.replace("paths", paths);
+    return new CompilerOptions(Collections.unmodifiableMap(options));
+  }
+
+  private Object anchored(Object value, Path from) {
+    if (value instanceof String text) {
+      Path base = text.startsWith(OWN_FOLDER) ? folder : from;
+      // Windows allows no star in a path.
+      int star = text.indexOf('*');
+      int end = star < 0 ? text.length() : text.lastIndexOf('/', star) + 1;
+      Path fixed = FileNames.resolve(base, text.substring(0, end).replace(OWN_FOLDER, "."));
+      return (fixed == null ? base : fixed) + (star < 0 ? "" : "/" + text.substring(end));
+    }
+    return Json.strings(value).stream().map(text -> anchored(text, from)).toList();
+  }
+
+  private Path locate(String parent, Path child) throws RefusalException {
+    Path from = FileNames.folder(child);
+    List<String> names = new ArrayList<>(List.of(parent, parent + ".json", parent + "/" + FILE));
+    List<Path> folders = List.of(from);
+    if (!Specifiers.isRelative(parent) && !new File(parent).isAbsolute()) {
+      folders = Packages.moduleFolders(from);
+      names.addAll(0, offeredByPackage(parent, from));
+    }
+    for (Path base : folders) {
+      for (String name : names) {
+        Path path = FileNames.resolve(base, name);
+        if (path != null && Files.isRegularFile(path)) {
+          return PathPattern.of(path).base();
+        }
+      }
+    }
+    throw new RefusalException("config", child, "it extends `" + parent + "`, which is not there");
+  }
+
+  private List<String> offeredByPackage(String specifier, Path from) {
+    String name = Packages.nameIn(specifier);
+    PackageJson owner = packages.installed(name, from);
+    if (owner == null) {
+      return List.of();
+    }
+    String subpath = "." + specifier.substring(name.length());
+    Object exports = owner.fields().getOrDefault("exports", Map.of());
+    List<String> targets = Subpaths.exported(exports, subpath, Set.of("require", "types", "node"));
+    if (subpath.equals(".")) {
+      targets.add(owner.text("tsconfig"));
+    }
+    return targets.stream()
+        .filter(target -> target.endsWith(".json"))
+        .map(target -> name + "/" + target)
+        .toList();
+  }
+}
