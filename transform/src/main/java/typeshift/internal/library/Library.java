@@ -28,7 +28,9 @@ public interface Library {
    */
   @Nullable Type module(Node specifier);
 
-  /** The one declaration of a class or constructor function of the project, for the solver to fill. */
+  /**
+   * The one declaration of a class or constructor function of the project, for the solver to fill.
+   */
   InferredDeclaration classOf(Node classOrFunction);
 
   /**
@@ -49,6 +51,9 @@ public interface Library {
   /** The type parameters of a function or class, from its header or {@code template} tags. */
   List<Type.Variable> writtenTypeParameters(Node functionOrClass);
 
+  /** What a class or constructor function extends, by its header or an {@code extends} tag. */
+  @Nullable Type writtenBase(Node classOrFunction);
+
   /** The overloads of a function, from signatures above it or {@code overload} tags. */
   List<Signature> writtenOverloads(Node function);
 
@@ -59,8 +64,8 @@ public interface Library {
   boolean hasTag(Node node, String tag);
 
   /**
-   * The well-known types that have all these members, the likeliest first: strings and arrays,
-   * then the standard library, then Node, the DOM and the dependencies that the project uses.
+   * The well-known types that have all these members, the likeliest first: strings and arrays, then
+   * the standard library, then Node, the DOM and the dependencies that the project uses.
    */
   List<Type> typesWithMembers(Set<String> names, Unit user);
 

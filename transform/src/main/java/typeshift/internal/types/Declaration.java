@@ -39,6 +39,9 @@ public interface Declaration {
     /** In a JSDoc {@code typedef} or {@code callback}, which the plan must declare in that file. */
     record Doc(SourceFile file, Comment comment) implements Home {}
 
+    /** In a dependency that does not export it: only what it unfolds to can be written. */
+    record Hidden() implements Home {}
+
     /** Nowhere yet: a shape that inference found, first seen at the node. The plan declares it. */
     record Invented(Node firstUse) implements Home {}
   }

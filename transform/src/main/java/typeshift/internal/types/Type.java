@@ -58,6 +58,28 @@ public sealed interface Type {
   /** {@code T[K]}. */
   record Indexed(Type object, Type key) implements Type {}
 
+  /** {@code { [key in keys as rename]: value }}, with what it does to each member's marks. */
+  record Mapped(
+      Variable key, Type keys, @Nullable Type rename, Type value, Mark optional, Mark readonly)
+      implements Type {
+    /** No modifier, {@code +} or {@code -}. */
+    public enum Mark {
+      KEEP,
+      ADD,
+      REMOVE
+    }
+  }
+
+  /**
+   * {@code check extends against ? then : otherwise}. Each of the inferred variables stands for an
+   * {@code infer} where it occurs in {@code against}.
+   */
+  record Conditional(Type check, Type against, List<Variable> inferred, Type then, Type otherwise)
+      implements Type {}
+
+  /** A template literal type: one more text than holes. */
+  record Template(List<String> texts, List<Type> holes) implements Type {}
+
   /** A type that the algebra cannot evaluate, as its author wrote it. */
   record Opaque(String text) implements Type {}
 
