@@ -37,7 +37,13 @@ public enum Flag {
   /** On a program: it has {@code import}, {@code export} or {@code import.meta}. */
   MODULE,
   /** A number or string in a spelling that strict code forbids, such as {@code 010}. */
-  LEGACY;
+  LEGACY,
+  /** A type parameter's {@code in}. */
+  IN,
+  /** A type parameter's {@code out}. */
+  OUT,
+  /** {@code import defer}, as a declaration or a call. */
+  DEFERRED;
 
   /** This flag as a bit of {@link Node}'s flag set. */
   public int bit() {
