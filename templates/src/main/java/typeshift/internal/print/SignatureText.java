@@ -12,4 +12,9 @@ public record SignatureText(
     List<ParameterText> parameters,
     @Nullable TypeText result,
     boolean broken)
-    implements Printable {}
+    implements Printable {
+  /** As a constructor has it. */
+  public SignatureText withoutResult() {
+    return new SignatureText(List.of(), parameters, null, broken);
+  }
+}

@@ -18,8 +18,8 @@ import org.stringtemplate.v4.STWriter;
 import org.stringtemplate.v4.misc.STMessage;
 
 /**
- * A {@code .stg} resource, compiled on first use. Its templates indent with tabs, end statements
- * with {@code <semi>}, and may be given records and anything {@link Printable}.
+ * A {@code .stg} resource, compiled on first use. Its templates may be given records and anything
+ * {@link Printable}. They write the house style, which the rewriter adapts to each file.
  */
 public final class TemplateGroup {
   private final Class<?> owner;
@@ -36,13 +36,8 @@ public final class TemplateGroup {
     return new TemplateGroup(owner, resource);
   }
 
-  /** Fills a template's parameters in order, and follows the habits. */
-  public String render(Habits habits, String template, @Nullable Object... arguments) {
-    return Printer.finish(draft(habits, template, arguments), habits);
-  }
-
-  /** As {@link #render}, but still with tabs and line feeds. */
-  String draft(Habits habits, String template, @Nullable Object... arguments) {
+  /** Fills a template's parameters in order. */
+  public String render(String template, @Nullable Object... arguments) {
     STGroup group = group();
     ST instance = Objects.requireNonNull(group.getInstanceOf(template), template);
     if (arguments.length > 0) {
@@ -52,7 +47,7 @@ public final class TemplateGroup {
       }
     }
     StringWriter out = new StringWriter();
-    new Run(group, habits).exec(new AutoIndentWriter(out, "\n"), new InstanceScope(null, instance));
+    new Run(group).exec(new AutoIndentWriter(out, "\n"), new InstanceScope(null, instance));
     return out.toString();
   }
 
@@ -72,29 +67,17 @@ public final class TemplateGroup {
     return compiled;
   }
 
-  /** One rendering, which knows the habits. */
+  /** One rendering, which leaves TypeScript to the printer. */
   private static final class Run extends Interpreter {
-    private final Habits habits;
-
-    Run(STGroup group, Habits habits) {
+    Run(STGroup group) {
       super(group, false);
-      this.habits = habits;
-    }
-
-    @Override
-    public Object getAttribute(InstanceScope scope, String name) {
-      return switch (name) {
-        case "semi" -> habits.semicolons() ? ";" : "";
-        case "hasSemicolons" -> habits.semicolons();
-        default -> super.getAttribute(scope, name);
-      };
     }
 
     @Override
     protected int writePOJO(STWriter out, InstanceScope scope, Object value, String[] options)
         throws IOException {
       return value instanceof Printable printable
-          ? out.write(Printer.draft(printable, habits))
+          ? out.write(Printer.print(printable))
           : super.writePOJO(out, scope, value, options);
     }
   }

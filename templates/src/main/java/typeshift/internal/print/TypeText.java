@@ -16,7 +16,7 @@ public sealed interface TypeText extends Printable {
   /** A type that somebody else wrote, of unknown precedence. */
   record Verbatim(String text) implements TypeText {}
 
-  /** A string in the file's quotes; the value is not yet escaped. */
+  /** A string; the value is not yet escaped. */
   record Quoted(String value) implements TypeText {}
 
   /** A union; a broken one has each member on a line of its own. */
@@ -65,4 +65,7 @@ public sealed interface TypeText extends Printable {
   record Guard(String parameter, @Nullable TypeText type, boolean asserts) implements TypeText {}
 
   record Parenthesized(TypeText type) implements TypeText {}
+
+  /** Type arguments or type parameters, without their angle brackets. */
+  record Listed(List<Printable> items) implements TypeText {}
 }

@@ -1,6 +1,7 @@
 package typeshift.internal.print;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static typeshift.internal.print.Printer.print;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -8,11 +9,6 @@ import org.junit.jupiter.api.Test;
 class PrinterTest {
   private static final TypeText STRING = TypeText.of("string");
   private static final TypeText NUMBER = TypeText.of("number");
-  private static final Habits TERSE = new Habits("    ", "\r\n", '\'', false);
-
-  private static String print(Printable printable) {
-    return Printer.print(printable, Habits.DEFAULT);
-  }
 
   private static MemberText field(String name, TypeText type) {
     return new MemberText.Field(List.of(), new KeyText(name), false, type);
@@ -51,7 +47,7 @@ class PrinterTest {
   }
 
   @Test
-  void followsTheHabitsAtEveryDepth() {
+  void indentsAtEveryDepth() {
     TypeText inner = new TypeText.ObjectType(List.of(field("it's", STRING)), true);
     TypeText inline =
         new TypeText.ObjectType(List.of(field("x", STRING), field("y", NUMBER)), false);
@@ -65,13 +61,12 @@ class PrinterTest {
     assertEquals(
         """
         export interface Page extends Base {
-            inner: {
-                'it\\'s': string
-            }
-            at: { x: string, y: number }
-        }"""
-            .replace("\n", "\r\n"),
-        Printer.print(declaration, TERSE));
+          inner: {
+            "it's": string;
+          };
+          at: { x: string; y: number };
+        }""",
+        print(declaration));
   }
 
   @Test

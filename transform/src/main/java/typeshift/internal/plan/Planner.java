@@ -1,0 +1,107 @@
+package typeshift.internal.plan;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.library.Library;
+import typeshift.internal.message.Message;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.naming.Catalogue;
+import typeshift.internal.plan.naming.Declarer;
+import typeshift.internal.plan.naming.Ledger;
+import typeshift.internal.plan.naming.TypeLinks;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.TscView;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.types.Type;
+
+/** Runs the rules once, and then writes their choices under each round's repairs. */
+public final class Planner {
+  private final Facts facts;
+  private final Catalogue catalogue;
+  private final List<Draft> drafts = new ArrayList<>();
+  private final List<Message> messages = new ArrayList<>();
+  private final Choices chosen;
+
+  /** Drafts every file that is to be migrated. */
+  public Planner(Program program, Library library, Solution solution) {
+    facts = new Facts(program, library, solution);
+    catalogue = new Catalogue(facts);
+    TscView view = new TscView(facts);
+    List<Rule> rules = rules();
+    List<Choice> all = new ArrayList<>();
+    for (Unit unit : program.units()) {
+      if (unit.isMigrated() && unit.syntax().dialect() != Dialect.DECLARATIONS) {
+        Draft draft = new Draft(unit, facts, view);
+        rules.forEach(rule -> rule.apply(draft));
+        drafts.add(draft);
+        all.addAll(draft.choices());
+        messages.addAll(draft.messages());
+      }
+    }
+    chosen = Choices.NONE.with(all);
+    // A first round, thrown away, tells the catalogue how often each type is written.
+    plan(Choices.NONE);
+    catalogue.settle();
+  }
+
+  /** In order: a later rule overrules an earlier one's choice for the same slot. */
+  private static List<Rule> rules() {
+    return List.of();
+  }
+
+  /** The edits of all files, where each repair overrules the rules' choice with its key. */
+  public Plan plan(Choices repairs) {
+    Choices choices = repairs.all().isEmpty() ? chosen : chosen.with(repairs.all());
+    TypeLinks links = new InlineImports();
+    Ledger ledger = new Ledger(catalogue, choices, links);
+    Map<Unit, List<Edit>> written = new LinkedHashMap<>();
+    drafts.forEach(draft -> written.put(draft.unit(), draft.edits(choices, ledger)));
+    Map<Unit, List<Edit>> declarations = new HashMap<>();
+    for (Edit edit : Declarer.declareAll(ledger)) {
+      declarations
+          .computeIfAbsent(facts.program().unitOf(edit.node()), unused -> new ArrayList<>())
+          .add(edit);
+    }
+    Map<Unit, List<Edit>> edits = new LinkedHashMap<>();
+    written.forEach(
+        (unit, own) -> {
+          List<Edit> all = new ArrayList<>(links.edits(unit));
+          all.addAll(declarations.getOrDefault(unit, List.of()));
+          all.addAll(own);
+          edits.put(unit, all);
+        });
+    return new Plan(
+        edits,
+        Map.of(),
+        List.copyOf(messages),
+        choices,
+        ledger.printedNames(),
+        count(choices, ledger));
+  }
+
+  private static Plan.Counts count(Choices choices, Ledger ledger) {
+    int slots = 0;
+    int typed = 0;
+    int casts = 0;
+    for (Choice choice : choices.all()) {
+      if (choice instanceof Choice.Annotate annotate && annotate.type() != null) {
+        slots++;
+        typed += annotate.type() == Type.Primitive.ANY ? 0 : 1;
+      } else if (choice instanceof Choice.NonNull
+          || (choice instanceof Choice.Cast cast && !cast.chain().isEmpty())) {
+        casts++;
+      }
+    }
+    return new Plan.Counts(slots, typed, ledger.anys(), casts);
+  }
+}

@@ -1,0 +1,117 @@
+package typeshift.internal.plan.choice;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** One thing to write, chosen by a rule or by a repair. It replaces an earlier one with its key. */
+public sealed interface Choice {
+  /** The node whose file it changes; null if it may change any file. */
+  @Nullable Node node();
+
+  /** What it is about. */
+  Object key();
+
+  /** {@code e!}. */
+  record NonNull(Node node) implements Choice {
+    @Override
+    public Object key() {
+      return this;
+    }
+  }
+
+  /** {@code e as A as B}, in place of any planned cast. An empty chain leaves none. */
+  record Cast(Node node, List<Type> chain) implements Choice {
+    @Override
+    public Object key() {
+      return Slot.cast(node);
+    }
+  }
+
+  /**
+   * Writes the type on a slot other than a cast, even where tsc would infer it; null leaves the
+   * slot bare. Type arguments come as a tuple.
+   */
+  record Annotate(Slot slot, @Nullable Type type) implements Choice {
+    @Override
+    public Node node() {
+      return slot.node();
+    }
+
+    @Override
+    public Object key() {
+      return slot;
+    }
+  }
+
+  /** Makes a parameter optional, and all after it. */
+  record OptionalParameter(Node node) implements Choice {
+    @Override
+    public Object key() {
+      return this;
+    }
+  }
+
+  /** {@code let x!: T}. */
+  record Definite(Node node) implements Choice {
+    @Override
+    public Object key() {
+      return this;
+    }
+  }
+
+  /** The signatures above a function, in place of the planned ones. */
+  record Overloads(Node node, List<Signature> signatures) implements Choice {
+    @Override
+    public Object key() {
+      return new Overloads(node, List.of());
+    }
+  }
+
+  /** The type parameters of a function or class. */
+  record TypeParameters(Node node, List<Type.Variable> variables) implements Choice {
+    @Override
+    public Object key() {
+      return new TypeParameters(node, List.of());
+    }
+  }
+
+  /** A function that is neither a guard nor an assertion. */
+  record Plain(Node node) implements Choice {
+    @Override
+    public Object key() {
+      return this;
+    }
+  }
+
+  /** Adds or replaces a member of an invented shape or of a class of the project. */
+  record Member(Declaration owner, Property property, boolean isStatic) implements Choice {
+    @Override
+    public @Nullable Node node() {
+      return null;
+    }
+
+    @Override
+    public Object key() {
+      return List.of(owner, property.name(), isStatic);
+    }
+  }
+
+  /** Declares a global variable, or a member of a library's interface if there is a target. */
+  record Augment(@Nullable Declaration target, Property property, Node firstUse) implements Choice {
+    @Override
+    public @Nullable Node node() {
+      return null;
+    }
+
+    @Override
+    public Object key() {
+      return Arrays.asList(target, property.name());
+    }
+  }
+}

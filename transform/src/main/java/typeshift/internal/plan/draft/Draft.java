@@ -1,0 +1,142 @@
+package typeshift.internal.plan.draft;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.message.Message;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.naming.Ledger;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.TscView;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** One file as the rules see it, and what they have chosen for it. Repairs overrule the choices. */
+public final class Draft {
+  private final Unit unit;
+  private final Facts facts;
+  private final TscView view;
+  private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
+  private final List<Node> functions = new ArrayList<>();
+  private final Map<Object, Choice> choices = new LinkedHashMap<>();
+  private final List<Consumer<Sheet>> writings = new ArrayList<>();
+  private final List<Message> messages = new ArrayList<>();
+  private final Set<String> freshNames = new HashSet<>();
+
+  /** An empty draft. */
+  public Draft(Unit unit, Facts facts, TscView view) {
+    this.unit = unit;
+    this.facts = facts;
+    this.view = view;
+    for (Node node : unit.syntax().nodes()) {
+      byKind.computeIfAbsent(node.kind(), unused -> new ArrayList<>()).add(node);
+      if (node.kind().isFunction() && node.find(Role.BODY) != null) {
+        functions.add(node);
+      }
+    }
+  }
+
+  public Unit unit() {
+    return unit;
+  }
+
+  public Facts facts() {
+    return facts;
+  }
+
+  public Solution solution() {
+    return facts.solution();
+  }
+
+  /** What tsc is expected to infer. */
+  public TscView view() {
+    return view;
+  }
+
+  /** The file's nodes of a kind, in source order. */
+  public List<Node> nodes(Kind kind) {
+    return Collections.unmodifiableList(byKind.getOrDefault(kind, List.of()));
+  }
+
+  /** The file's functions that have a body, in source order. */
+  public List<Node> functions() {
+    return Collections.unmodifiableList(functions);
+  }
+
+  /** Makes a choice, in place of what an earlier rule chose for the same key. */
+  public void choose(Choice choice) {
+    choices.put(choice.key(), choice);
+  }
+
+  public void annotate(Slot slot, Type type) {
+    choose(new Choice.Annotate(slot, type));
+  }
+
+  public void cast(Node expression, Type type) {
+    choose(new Choice.Cast(expression, List.of(type)));
+  }
+
+  /** What an earlier rule chose for the key, such as a {@link Slot}. */
+  public @Nullable Choice chosen(Object key) {
+    return choices.get(key);
+  }
+
+  /**
+   * Writes something that no choice describes. The step runs in every round, and keeps no state.
+   */
+  public void write(Consumer<Sheet> step) {
+    writings.add(step);
+  }
+
+  /** Adds an edit that holds no inferred type to every round. */
+  public void add(Edit edit) {
+    write(sheet -> sheet.add(edit));
+  }
+
+  public void report(Message message) {
+    messages.add(message);
+  }
+
+  /** A name for a new variable that nothing in the file has: the wanted one, or with a number. */
+  public String freshName(String wanted) {
+    if (freshNames.isEmpty()) {
+      nodes(Kind.IDENTIFIER).forEach(identifier -> freshNames.add(identifier.text()));
+    }
+    String name = wanted;
+    for (int number = 2; !freshNames.add(name); number++) {
+      name = wanted + number;
+    }
+    return name;
+  }
+
+  public Collection<Choice> choices() {
+    return Collections.unmodifiableCollection(choices.values());
+  }
+
+  public List<Message> messages() {
+    return Collections.unmodifiableList(messages);
+  }
+
+  /** The file's edits in one round, under the choices of all files as repaired. */
+  public List<Edit> edits(Choices inForce, Ledger ledger) {
+    Sheet sheet = new Sheet(inForce, ledger);
+    writings.forEach(step -> step.accept(sheet));
+    new ChoiceWriter(sheet, facts).writeAll(inForce.in(unit.syntax()));
+    return sheet.edits();
+  }
+}

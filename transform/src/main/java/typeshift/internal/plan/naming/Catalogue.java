@@ -1,0 +1,207 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Type;
+
+/**
+ * The types that the plan may declare, with their names and files. A survey of all that would be
+ * written settles which are inline and which get an alias; after that, names stay as they are.
+ */
+public final class Catalogue {
+  private static final int INLINE_WIDTH = 40;
+  private static final int REPEATED_WIDTH = 40;
+  private static final int LONE_WIDTH = 72;
+
+  /** How often the survey met a type without a name, and what it was called there. */
+  private static final class Sightings {
+    final Node first;
+    final int width;
+    final Map<String, Integer> hints = new LinkedHashMap<>();
+    int count;
+
+    Sightings(Node first, int width) {
+      this.first = first;
+      this.width = width;
+    }
+  }
+
+  private final Facts facts;
+  private final Namer namer;
+  private final Map<Declaration, String> names = new HashMap<>();
+  private final Map<Declaration, Unit> homes = new HashMap<>();
+  private final Map<Declaration, Declaration> constructors = new HashMap<>();
+  private final Map<Declaration, Declaration> constructed = new HashMap<>();
+  private final Map<Declaration, Integer> counts = new LinkedHashMap<>();
+  private final Map<Declaration, Integer> widths = new HashMap<>();
+  private final Map<Type, Sightings> sightings = new LinkedHashMap<>();
+  private final Map<Type, Declaration> aliases = new HashMap<>();
+  private final Set<Declaration> inline = new HashSet<>();
+  private boolean settled;
+
+  public Catalogue(Facts facts) {
+    this.facts = facts;
+    this.namer = new Namer(facts);
+  }
+
+  Facts facts() {
+    return facts;
+  }
+
+  boolean isSettled() {
+    return settled;
+  }
+
+  /** Ends the survey. The types that are used most get the first pick of the names. */
+  public void settle() {
+    settled = true;
+    List<Declaration> byUse = new ArrayList<>(counts.keySet());
+    byUse.sort(Comparator.comparingInt(this::claim).reversed());
+    for (Declaration declaration : byUse) {
+      if (isSmall(declaration)) {
+        inline.add(declaration);
+      } else {
+        nameOf(declaration);
+      }
+    }
+    sightings.forEach(
+        (type, seen) -> {
+          if (seen.width > (seen.count > 1 ? REPEATED_WIDTH : LONE_WIDTH)) {
+            aliases.put(type, alias(type, seen));
+          }
+        });
+    sightings.clear();
+  }
+
+  private int claim(Declaration declaration) {
+    return declaration.home() instanceof Declaration.Home.Code
+        ? Integer.MAX_VALUE
+        : counts.getOrDefault(declaration, 0);
+  }
+
+  private boolean isSmall(Declaration declaration) {
+    if (!(declaration.home() instanceof Declaration.Home.Invented)
+        || constructed.containsKey(declaration)
+        || !declaration.typeParameters().isEmpty()
+        || !declaration.bases().isEmpty()
+        || !(declaration.body() instanceof Type.Structure structure)) {
+      return false;
+    }
+    int size = structure.members().properties().size();
+    boolean isUsedOnce = counts.getOrDefault(declaration, 0) == 1;
+    boolean refersToItself =
+        Kinds.mentions(
+            structure,
+            it -> it instanceof Type.Named named && named.declaration().equals(declaration));
+    return !refersToItself
+        && widths.getOrDefault(declaration, 0) <= INLINE_WIDTH
+        && (size == 0 || (isUsedOnce && size <= 2));
+  }
+
+  private static Declaration alias(Type type, Sightings seen) {
+    String hint =
+        seen.hints.entrySet().stream()
+            .filter(entry -> Namer.pascal(entry.getKey()).length() > 2)
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse("");
+    InferredDeclaration alias =
+        new InferredDeclaration(
+            hint, Declaration.Form.ALIAS, new Declaration.Home.Invented(seen.first));
+    alias.define(List.of(), type);
+    return alias;
+  }
+
+  void count(Declaration declaration) {
+    counts.merge(declaration, 1, Integer::sum);
+  }
+
+  void measure(Declaration declaration, int width) {
+    widths.put(declaration, width);
+  }
+
+  void sight(Type type, int width, String hint, Node at) {
+    Sightings seen = sightings.computeIfAbsent(type, unused -> new Sightings(at, width));
+    seen.count++;
+    seen.hints.merge(hint, 1, Integer::sum);
+  }
+
+  @Nullable Declaration aliasOf(Type type) {
+    return aliases.get(type);
+  }
+
+  boolean isInline(Declaration declaration) {
+    return inline.contains(declaration);
+  }
+
+  /** The interface that describes a class itself, where {@code typeof} cannot. */
+  Declaration constructorOf(Declaration instances) {
+    return constructors.computeIfAbsent(
+        instances,
+        unused -> {
+          Declaration made =
+              new InferredDeclaration(
+                  instances.name() + "Constructor",
+                  Declaration.Form.INTERFACE,
+                  new Declaration.Home.Invented(originOf(instances)));
+          constructed.put(made, instances);
+          return made;
+        });
+  }
+
+  /** The class that a constructor interface describes; null for other declarations. */
+  @Nullable Declaration constructedBy(Declaration declaration) {
+    return constructed.get(declaration);
+  }
+
+  String nameOf(Declaration declaration) {
+    if (!settled) {
+      return declaration.name();
+    }
+    return names.computeIfAbsent(
+        declaration,
+        unused ->
+            declaration.home() instanceof Declaration.Home.Code code
+                ? namer.forInstances(declaration, code.node())
+                : namer.fresh(declaration.name(), declaration, originOf(declaration)));
+  }
+
+  /** The file that declares the type: where it was found if it is used there, or its first user. */
+  Unit homeOf(Declaration declaration, Collection<Unit> users) {
+    return homes.computeIfAbsent(
+        declaration,
+        unused -> {
+          Unit origin = facts.program().unitOf(originOf(declaration));
+          boolean isClass =
+              declaration.home() instanceof Declaration.Home.Code
+                  || constructed.containsKey(declaration);
+          return origin.isMigrated() && (isClass || users.contains(origin))
+              ? origin
+              : users.iterator().next();
+        });
+  }
+
+  static Node originOf(Declaration declaration) {
+    if (declaration.home() instanceof Declaration.Home.Invented invented) {
+      return invented.firstUse();
+    }
+    if (declaration.home() instanceof Declaration.Home.Doc doc) {
+      return doc.file().root();
+    }
+    return ((Declaration.Home.Code) declaration.home()).node();
+  }
+}

@@ -1,0 +1,160 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** Declares the planned types that a round has used, each above its first use in its file. */
+public final class Declarer {
+  /** A declaration that waits to learn whether it is exported. */
+  private record Pending(
+      Declaration declaration, Node anchor, Function<List<String>, DeclarationText> text) {}
+
+  private final Ledger ledger;
+  private final Catalogue catalogue;
+  private final Program program;
+  private final Set<Declaration> started = new HashSet<>();
+  private final List<Pending> declared = new ArrayList<>();
+
+  private Declarer(Ledger ledger) {
+    this.ledger = ledger;
+    this.catalogue = ledger.catalogue();
+    this.program = ledger.facts().program();
+  }
+
+  /** The edits that declare all that the ledger has used, and all that those use in turn. */
+  public static List<Edit> declareAll(Ledger ledger) {
+    Declarer declarer = new Declarer(ledger);
+    List<Declaration> used = new ArrayList<>(new LinkedHashSet<>(ledger.takeRecent()));
+    Map<Declaration, Integer> offsets = new HashMap<>();
+    used.forEach(declaration -> offsets.put(declaration, declarer.anchorOf(declaration).start()));
+    used.sort(Comparator.comparingInt(declaration -> offsets.getOrDefault(declaration, 0)));
+    used.forEach(declarer::declare);
+    return ledger.catalogue().isSettled()
+        ? declarer.declared.stream().map(declarer::edit).toList()
+        : List.of();
+  }
+
+  private void declare(Declaration declaration) {
+    if (!started.add(declaration)) {
+      return;
+    }
+    Node anchor = anchorOf(declaration);
+    Pending pending = new Pending(declaration, anchor, text(declaration, anchor));
+    ledger.takeRecent().forEach(this::declare);
+    declared.add(pending);
+  }
+
+  private Node anchorOf(Declaration declaration) {
+    Map<Unit, Node> uses = ledger.usesOf(declaration);
+    Unit home = catalogue.homeOf(declaration, uses.keySet());
+    Node use = uses.get(home);
+    if (use != null) {
+      return Code.topStatement(use);
+    }
+    Node origin = Catalogue.originOf(declaration);
+    List<Node> statements = home.root().children();
+    if (origin.file().equals(home.syntax()) || statements.isEmpty()) {
+      return statements.isEmpty() ? home.root() : Code.topStatement(origin);
+    }
+    return statements.get(statements.size() - 1);
+  }
+
+  private Edit edit(Pending pending) {
+    Declaration declaration = pending.declaration();
+    Unit home = program.unitOf(pending.anchor());
+    boolean isShared =
+        ledger.usesOf(declaration).keySet().stream().anyMatch(user -> !user.equals(home));
+    boolean exports = home.hasModuleSyntax() && (isShared || ledger.isInExports(declaration));
+    DeclarationText text = pending.text().apply(exports ? List.of("export") : List.of());
+    Node origin = Catalogue.originOf(declaration);
+    Edit edit = Edits.above(pending.anchor(), "\n" + Printer.print(text) + "\n");
+    return origin.file().equals(home.syntax()) ? edit.ownedBy(origin) : edit;
+  }
+
+  private Function<List<String>, DeclarationText> text(Declaration declaration, Node anchor) {
+    String name = catalogue.nameOf(declaration);
+    // The anchor's own names are out of scope above it.
+    TypeWriter writer = new TypeWriter(ledger, anchor, anchor.file().root());
+    Declaration instances = catalogue.constructedBy(declaration);
+    if (instances != null) {
+      List<MemberText> members = writer.members(constructorSide(instances), List.of());
+      return modifiers ->
+          new DeclarationText.Interface(modifiers, name, List.of(), List.of(), members);
+    }
+    TypeText ofVariable = instancesOfVariable(declaration, anchor);
+    if (ofVariable != null) {
+      return modifiers -> new DeclarationText.Alias(modifiers, name, List.of(), ofVariable);
+    }
+    Members members = Bodies.instanceSide(declaration, ledger.choices());
+    Function<List<String>, DeclarationText> text =
+        Definitions.of(declaration, name, members, writer);
+    if (!catalogue.isSettled()
+        && text.apply(List.of()) instanceof DeclarationText.Interface shape) {
+      catalogue.measure(
+          declaration, Printer.print(new TypeText.ObjectType(shape.members(), false)).length());
+    }
+    return text;
+  }
+
+  /** The instances of a class expression that a variable at the top level holds. */
+  private static @Nullable TypeText instancesOfVariable(Declaration declaration, Node anchor) {
+    if (declaration.home() instanceof Declaration.Home.Code code
+        && code.node().is(Kind.CLASS_EXPRESSION)
+        && code.node().file().equals(anchor.file())
+        && declaration.typeParameters().isEmpty()
+        && code.node().parent().is(Kind.DECLARATOR)
+        && Code.isTopLevel(code.node().parent())) {
+      TypeText variable = TypeText.of(code.node().parent().child(Role.TARGET).text());
+      return new TypeText.Reference(
+          "InstanceType", List.of(new TypeText.Operator("typeof", variable)));
+    }
+    return null;
+  }
+
+  private Members constructorSide(Declaration instances) {
+    Members statics = Bodies.staticSide(instances, ledger.choices());
+    List<Property> properties = new ArrayList<>(statics.properties());
+    List<Signature> calls = statics.calls();
+    Node node = Catalogue.originOf(instances);
+    if (node.kind().isFunction()) {
+      properties.add(0, Property.of("prototype", Kinds.instanceOf(instances)));
+      if (calls.isEmpty()) {
+        // A cast from the function needs its call signature, and so does `Base.call(this)`.
+        calls =
+            statics.constructs().stream()
+                .map(
+                    it ->
+                        new Signature(
+                            it.typeParameters(), it.result(), it.parameters(), Type.Primitive.VOID))
+                .toList();
+      }
+    }
+    return new Members(properties, calls, statics.constructs(), statics.indexes());
+  }
+}

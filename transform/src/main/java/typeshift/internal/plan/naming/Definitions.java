@@ -1,0 +1,84 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.SignatureText;
+import typeshift.internal.print.TypeParameterText;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Type;
+
+/** Writes a declaration as an interface where it can be one, and otherwise as an alias. */
+public final class Definitions {
+  private Definitions() {}
+
+  /** The declaration with those members, for the modifiers that it will get. */
+  public static Function<List<String>, DeclarationText> of(
+      Declaration declaration, String name, Members members, TypeWriter writer) {
+    writer.inside(declaration);
+    List<TypeParameterText> variables = writer.typeParameters(declaration.typeParameters());
+    boolean isFunction =
+        Kinds.onlyCalls(declaration.body()).size() == 1
+            && members.properties().isEmpty()
+            && declaration.bases().isEmpty();
+    if (declaration.body() instanceof Type.Structure && !isFunction) {
+      List<TypeText> bases = new ArrayList<>();
+      for (Type base : declaration.bases()) {
+        if (base instanceof Type.Named named) {
+          bases.add(writer.reference(named, ""));
+        } else if (base instanceof Type.ArrayOf array) {
+          bases.add(new TypeText.Reference("Array", List.of(writer.type(array.element(), ""))));
+        }
+      }
+      List<MemberText> texts = writer.members(members, List.of());
+      return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);
+    }
+    TypeText type = broken(aliased(declaration, writer), name);
+    return modifiers -> new DeclarationText.Alias(modifiers, name, variables, type);
+  }
+
+  private static TypeText aliased(Declaration declaration, TypeWriter writer) {
+    if (!(declaration.body() instanceof Type.Union union)) {
+      return writer.spelled(declaration.body(), declaration.name());
+    }
+    // An alias may refer to itself through an index signature, but not through `Record`.
+    List<TypeText> members = new ArrayList<>();
+    for (Type member : union.members()) {
+      TypeText text = writer.type(member, "");
+      if (text instanceof TypeText.Reference record
+          && record.name().equals("Record")
+          && mentions(member, declaration)) {
+        MemberText index =
+            new MemberText.Index(List.of(), record.arguments().get(0), record.arguments().get(1));
+        text = new TypeText.ObjectType(List.of(index), false);
+      }
+      members.add(text);
+    }
+    return new TypeText.Union(members.stream().distinct().toList(), false);
+  }
+
+  private static boolean mentions(Type type, Declaration declaration) {
+    return Kinds.mentions(
+        type, it -> it instanceof Type.Named named && named.declaration().equals(declaration));
+  }
+
+  private static TypeText broken(TypeText type, String name) {
+    if (Printer.width(type) + name.length() + "type  = ;".length() <= TypeWriter.LINE_WIDTH) {
+      return type;
+    }
+    if (type instanceof TypeText.FunctionType function
+        && function.signature().parameters().size() > 1) {
+      SignatureText flat = function.signature();
+      return new TypeText.FunctionType(
+          new SignatureText(flat.typeParameters(), flat.parameters(), flat.result(), true),
+          function.construct());
+    }
+    return type instanceof TypeText.Union union ? new TypeText.Union(union.members(), true) : type;
+  }
+}

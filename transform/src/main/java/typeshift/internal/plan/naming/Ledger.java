@@ -1,0 +1,114 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+
+/** What one round has printed, and so which types it has to declare. */
+public final class Ledger {
+  private final Catalogue catalogue;
+  private final Choices choices;
+  private final TypeLinks links;
+  private final Map<String, Declaration> printed = new LinkedHashMap<>();
+
+  /** For each planned type, its earliest use in each file. */
+  private final Map<Declaration, Map<Unit, Node>> uses = new LinkedHashMap<>();
+
+  private final Set<Declaration> inExports = new HashSet<>();
+  private List<Declaration> recent = new ArrayList<>();
+  private int anys;
+
+  /** Starts a round. */
+  public Ledger(Catalogue catalogue, Choices choices, TypeLinks links) {
+    this.catalogue = catalogue;
+    this.choices = choices;
+    this.links = links;
+  }
+
+  /** A writer of types for the place of the node. */
+  public TypeWriter writerAt(Node at) {
+    return new TypeWriter(this, at, at);
+  }
+
+  /** The declarations that were printed, by the names that they had. */
+  public Map<String, Declaration> printedNames() {
+    return Collections.unmodifiableMap(printed);
+  }
+
+  /** How often {@code any} was printed. */
+  public int anys() {
+    return anys;
+  }
+
+  Catalogue catalogue() {
+    return catalogue;
+  }
+
+  Facts facts() {
+    return catalogue.facts();
+  }
+
+  Choices choices() {
+    return choices;
+  }
+
+  TypeLinks links() {
+    return links;
+  }
+
+  void countAny() {
+    anys++;
+  }
+
+  void printedAs(String name, Declaration declaration) {
+    printed.putIfAbsent(name, declaration);
+  }
+
+  /** The name by which the unit refers to a type that the plan declares, as it now must. */
+  String use(Declaration declaration, Unit user, Node at) {
+    uses.computeIfAbsent(declaration, unused -> new LinkedHashMap<>())
+        .merge(user, at, (one, other) -> one.start() <= other.start() ? one : other);
+    recent.add(declaration);
+    String name = catalogue.nameOf(declaration);
+    if (!catalogue.isSettled()) {
+      catalogue.count(declaration);
+      return name;
+    }
+    Node statement = Code.topStatement(at);
+    if (statement.is(Kind.EXPORT_DECLARATION) || statement.is(Kind.EXPORT_DEFAULT)) {
+      inExports.add(declaration);
+    }
+    Declaration instances = catalogue.constructedBy(declaration);
+    if (instances == null) {
+      printedAs(name, declaration);
+    }
+    Unit home = catalogue.homeOf(declaration, List.of(user));
+    return home.equals(user) ? name : links.planned(user, home, name);
+  }
+
+  Map<Unit, Node> usesOf(Declaration declaration) {
+    return uses.getOrDefault(declaration, Map.of());
+  }
+
+  boolean isInExports(Declaration declaration) {
+    return inExports.contains(declaration);
+  }
+
+  /** The planned types that were used since the last call, in order and with repeats. */
+  List<Declaration> takeRecent() {
+    List<Declaration> taken = recent;
+    recent = new ArrayList<>();
+    return taken;
+  }
+}

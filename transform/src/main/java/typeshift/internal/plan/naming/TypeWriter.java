@@ -1,0 +1,372 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.KeyText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.ParameterText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.SignatureText;
+import typeshift.internal.print.TypeParameterText;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Turns types into what is printed at one place, with the names that work there. */
+public final class TypeWriter {
+  static final int LINE_WIDTH = 100;
+
+  private final Ledger ledger;
+  private final Catalogue catalogue;
+  private final References references;
+  private final Node at;
+  private final List<Type.Variable> bound = new ArrayList<>(0);
+  private final List<Declaration> expanding = new ArrayList<>(0);
+
+  /** What {@code this} is printed as, and what it is inside an object type, where it is barred. */
+  private @Nullable Type self;
+
+  private Type selfInObjects = Type.Primitive.ANY;
+
+  /** The lowest index in {@code bound} that was printed; -1 for what only the place gives. */
+  private int outermostMention = Integer.MAX_VALUE;
+
+  TypeWriter(Ledger ledger, Node use, Node scope) {
+    this.ledger = ledger;
+    this.catalogue = ledger.catalogue();
+    this.references = new References(ledger, use, scope);
+    this.at = use;
+  }
+
+  /** Writes from now on as inside the declaration, where its parameters and {@code this} exist. */
+  public TypeWriter inside(Declaration declaration) {
+    bound.addAll(declaration.typeParameters());
+    selfInObjects = Kinds.instanceOf(declaration);
+    self = declaration.form() == Declaration.Form.ALIAS ? selfInObjects : new Type.This();
+    return this;
+  }
+
+  /** The text of a type. The hint is what the code calls the place, to name an alias after. */
+  public String text(Type type, String hint) {
+    return Printer.print(type(type, hint));
+  }
+
+  /** As {@link #text}, for a template. */
+  public TypeText type(Type type, String hint) {
+    if (type instanceof Type.Union && !Kinds.present(type).equals(type)) {
+      return nullable(type, hint);
+    }
+    if (!(type instanceof Type.Union) && !(type instanceof Type.Structure)) {
+      return spelled(type, hint);
+    }
+    Declaration alias = catalogue.aliasOf(type);
+    if (alias != null) {
+      return TypeText.of(references.type(alias));
+    }
+    int before = outermostMention;
+    outermostMention = Integer.MAX_VALUE;
+    TypeText text = spelled(type, hint);
+    if (!catalogue.isSettled() && outermostMention >= bound.size()) {
+      catalogue.sight(type, Printer.print(text).length(), hint, at);
+    }
+    outermostMention = Math.min(before, outermostMention);
+    return text;
+  }
+
+  private TypeText nullable(Type type, String hint) {
+    List<TypeText> members = new ArrayList<>();
+    Type present = Kinds.present(type);
+    if (present != Type.Primitive.NEVER) {
+      TypeText text = type(present, hint);
+      members.addAll(text instanceof TypeText.Union union ? union.members() : List.of(text));
+    }
+    for (Type member : Types.alternatives(type)) {
+      if (Kinds.isNullish(member)) {
+        members.add(spelled(member, hint));
+      }
+    }
+    return union(members);
+  }
+
+  /** The type itself, even if it has an alias. */
+  TypeText spelled(Type type, String hint) {
+    if (type instanceof Type.Primitive primitive) {
+      if (primitive == Type.Primitive.ANY) {
+        ledger.countAny();
+      }
+      return TypeText.of(primitive.name().toLowerCase(Locale.ROOT));
+    } else if (type instanceof Type.Named named) {
+      return named(named, hint);
+    } else if (type instanceof Type.Literal literal) {
+      return literal(literal);
+    } else if (type instanceof Type.Union union) {
+      return union(all(union.members(), hint));
+    } else if (type instanceof Type.Structure structure) {
+      return structure(structure.members(), hint);
+    } else if (type instanceof Type.ArrayOf array) {
+      return readonly(
+          new TypeText.ArrayOf(type(array.element(), singular(hint))), array.readonly());
+    } else if (type instanceof Type.Tuple tuple) {
+      return readonly(tuple(tuple), tuple.readonly());
+    } else if (type instanceof Type.Intersection intersection) {
+      return new TypeText.Intersection(all(intersection.members(), hint));
+    } else if (type instanceof Type.Variable variable) {
+      return variable(variable);
+    } else if (type instanceof Type.ValueOf value) {
+      return valueOf(value.declaration(), hint);
+    } else if (type instanceof Type.Guard guard) {
+      Type narrowed = guard.type();
+      return new TypeText.Guard(
+          guard.parameter(),
+          narrowed == null ? null : type(narrowed, guard.parameter()),
+          guard.asserts());
+    } else if (type instanceof Type.KeyOf keys) {
+      return new TypeText.Operator("keyof", type(keys.operand(), hint));
+    } else if (type instanceof Type.Indexed indexed) {
+      return new TypeText.Indexed(type(indexed.object(), hint), type(indexed.key(), ""));
+    }
+    outermostMention = -1;
+    if (type instanceof Type.Opaque opaque) {
+      return new TypeText.Verbatim(opaque.text().replace("\r", ""));
+    }
+    Type meant = self != null ? self : references.self();
+    return meant instanceof Type.This ? TypeText.of("this") : type(meant, hint);
+  }
+
+  private List<TypeText> all(List<Type> types, String hint) {
+    return types.stream().map(type -> type(type, hint)).toList();
+  }
+
+  private static TypeText union(List<TypeText> members) {
+    List<TypeText> distinct = members.stream().distinct().toList();
+    if (distinct.contains(TypeText.of("any"))) {
+      return TypeText.of("any");
+    }
+    return distinct.size() == 1 ? distinct.get(0) : new TypeText.Union(distinct, false);
+  }
+
+  private static TypeText readonly(TypeText type, boolean readonly) {
+    return readonly ? new TypeText.Operator("readonly", type) : type;
+  }
+
+  private static String singular(String hint) {
+    return hint.matches(".{2,}[^su]s")
+        ? hint.replaceFirst("ies$", "ys").replaceFirst("s$", "")
+        : hint.isEmpty() ? "" : hint + "Item";
+  }
+
+  private static TypeText literal(Type.Literal literal) {
+    return switch (literal.base()) {
+      case STRING -> new TypeText.Quoted(literal.value());
+      case BIGINT -> TypeText.of(literal.value() + "n");
+      case NUMBER ->
+          TypeText.of(literal.value().matches("NaN|-?Infinity") ? "number" : literal.value());
+      default -> TypeText.of(literal.value());
+    };
+  }
+
+  private TypeText tuple(Type.Tuple tuple) {
+    boolean labelled = tuple.elements().stream().noneMatch(element -> element.name().isEmpty());
+    return new TypeText.Tuple(
+        tuple.elements().stream()
+            .map(
+                it ->
+                    new ParameterText(
+                        labelled ? it.name() : "",
+                        type(it.type(), it.name()),
+                        it.optional(),
+                        it.rest()))
+            .toList());
+  }
+
+  private TypeText variable(Type.Variable variable) {
+    int index = bound.lastIndexOf(variable);
+    outermostMention = Math.min(outermostMention, index);
+    if (index >= 0 || references.isInScope(variable)) {
+      return TypeText.of(variable.name());
+    }
+    Type limit = variable.constraint();
+    boolean isUsable = limit != null && !Kinds.mentions(limit, it -> it instanceof Type.Variable);
+    return type(limit != null && isUsable ? limit : Type.Primitive.ANY, "");
+  }
+
+  private TypeText named(Type.Named named, String hint) {
+    Declaration declaration = named.declaration();
+    if (catalogue.isInline(declaration) && !expanding.contains(declaration)) {
+      expanding.add(declaration);
+      Type outerSelf = selfInObjects;
+      selfInObjects = named;
+      TypeText text = structure(Bodies.instanceSide(declaration, ledger.choices()), hint);
+      selfInObjects = outerSelf;
+      expanding.remove(declaration);
+      return text;
+    }
+    return reference(named, hint);
+  }
+
+  /** The type by its name, as a list of bases needs it. */
+  public TypeText reference(Type.Named named, String hint) {
+    List<Type> arguments = new ArrayList<>(Kinds.shownArguments(named));
+    List<Type.Variable> variables = named.declaration().typeParameters();
+    while (arguments.size() < variables.size()
+        && variables.get(arguments.size()).fallback() == null) {
+      arguments.add(Type.Primitive.ANY);
+    }
+    return new TypeText.Reference(references.type(named.declaration()), all(arguments, hint));
+  }
+
+  private TypeText valueOf(Declaration declaration, String hint) {
+    String name = references.value(declaration);
+    if (name != null) {
+      return new TypeText.Operator("typeof", TypeText.of(name));
+    }
+    if (declaration.form() == Declaration.Form.CLASS) {
+      return TypeText.of(references.type(catalogue.constructorOf(declaration)));
+    }
+    if (expanding.contains(declaration)) {
+      return type(Type.Primitive.ANY, hint);
+    }
+    expanding.add(declaration);
+    TypeText text = type(declaration.valueType(), declaration.name());
+    expanding.remove(declaration);
+    return text;
+  }
+
+  /** What a {@code declare class} extends, which must be a value; null if there is none. */
+  public @Nullable TypeText baseClass(Type.Named base) {
+    Declaration declaration = base.declaration();
+    String name =
+        declaration.form() == Declaration.Form.ALIAS ? null : references.value(declaration);
+    boolean isValue =
+        declaration.form() == Declaration.Form.CLASS
+            || !ledger.facts().algebra().constructs(declaration.valueType()).isEmpty();
+    return name == null || name.contains("(") || !isValue
+        ? null
+        : new TypeText.Reference(name, all(Kinds.shownArguments(base), ""));
+  }
+
+  TypeText structure(Members members, String hint) {
+    int signatures = members.calls().size() + members.constructs().size();
+    if (members.properties().isEmpty() && signatures + members.indexes().size() <= 1) {
+      if (signatures == 1) {
+        boolean constructs = members.calls().isEmpty();
+        Signature only = (constructs ? members.constructs() : members.calls()).get(0);
+        return new TypeText.FunctionType(signature(only, hint), constructs);
+      }
+      if (members.indexes().isEmpty()) {
+        return TypeText.of("object");
+      }
+      Members.Index index = members.indexes().get(0);
+      return new TypeText.Reference(
+          "Record", List.of(type(index.key(), ""), type(index.value(), singular(hint))));
+    }
+    Type outerSelf = self;
+    self = selfInObjects;
+    List<MemberText> texts = members(members, List.of());
+    self = outerSelf;
+    TypeText flat = new TypeText.ObjectType(texts, false);
+    return Printer.print(flat).length() > LINE_WIDTH ? new TypeText.ObjectType(texts, true) : flat;
+  }
+
+  /** The members of an interface or class, each after the modifiers. */
+  public List<MemberText> members(Members members, List<String> modifiers) {
+    List<MemberText> texts = new ArrayList<>();
+    members.constructs().forEach(it -> texts.add(new MemberText.Call("new ", header(it, ""))));
+    members.calls().forEach(it -> texts.add(new MemberText.Call("", header(it, ""))));
+    members.properties().forEach(property -> texts.addAll(property(property, modifiers)));
+    for (Members.Index index : members.indexes()) {
+      texts.add(
+          new MemberText.Index(
+              modifiers, type(index.key(), ""), type(Bodies.indexed(index, members), "")));
+    }
+    return texts;
+  }
+
+  private List<MemberText> property(Property property, List<String> modifiers) {
+    List<Signature> calls = Kinds.onlyCalls(property.type());
+    if (!property.method()
+        || calls.isEmpty()
+        || property.name().equals("new")
+        || property.name().equals("constructor")) {
+      return List.of(field(property, modifiers));
+    }
+    KeyText key = new KeyText(property.name());
+    return calls.stream()
+        .<MemberText>map(
+            it ->
+                new MemberText.Method(
+                    modifiers, key, property.optional(), header(it, property.name())))
+        .toList();
+  }
+
+  /** A member as a property, even if it is a method. */
+  public MemberText field(Property property, List<String> modifiers) {
+    List<String> all = new ArrayList<>(modifiers);
+    if (property.readonly()) {
+      all.add("readonly");
+    }
+    return new MemberText.Field(
+        all,
+        new KeyText(property.name()),
+        property.optional(),
+        type(property.type(), property.name()));
+  }
+
+  /** A signature that opens a line, broken if it is too long. */
+  public SignatureText header(Signature signature, String name) {
+    SignatureText flat = signature(signature, name);
+    boolean isLong =
+        Printer.width(flat) + name.length() > LINE_WIDTH && flat.parameters().size() > 1;
+    return isLong
+        ? new SignatureText(flat.typeParameters(), flat.parameters(), flat.result(), true)
+        : flat;
+  }
+
+  private SignatureText signature(Signature signature, String name) {
+    int outer = bound.size();
+    bound.addAll(signature.typeParameters());
+    List<TypeParameterText> typeParameters = typeParameters(signature.typeParameters());
+    List<ParameterText> parameters = new ArrayList<>();
+    Type thisType = signature.thisType();
+    if (thisType != null && !Kinds.saysNothing(thisType)) {
+      parameters.add(new ParameterText("this", type(thisType, ""), false, false));
+    }
+    for (Parameter parameter : ParameterLists.printable(signature.parameters())) {
+      parameters.add(
+          new ParameterText(
+              parameter.name(),
+              type(parameter.type(), parameter.name()),
+              parameter.optional(),
+              parameter.rest()));
+    }
+    Type result =
+        signature.result() == Type.Primitive.UNDEFINED ? Type.Primitive.VOID : signature.result();
+    TypeText resultText = type(result, name.isEmpty() ? "" : name + "Result");
+    bound.subList(outer, bound.size()).clear();
+    return new SignatureText(typeParameters, parameters, resultText, false);
+  }
+
+  /** Type parameters where they are declared. */
+  public List<TypeParameterText> typeParameters(List<Type.Variable> variables) {
+    List<TypeParameterText> texts = new ArrayList<>();
+    for (Type.Variable variable : variables) {
+      Type limit = variable.constraint();
+      Type fallback = variable.fallback();
+      texts.add(
+          new TypeParameterText(
+              variable.name(),
+              limit == null || Kinds.saysNothing(limit) ? null : type(limit, ""),
+              fallback == null ? null : type(fallback, "")));
+    }
+    return texts;
+  }
+}

@@ -1,0 +1,183 @@
+package typeshift.internal.plan.view;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Small questions about types that several rules ask. */
+public final class Kinds {
+  private static final int DEPTH = 3;
+
+  private Kinds() {}
+
+  public static boolean isNullish(Type type) {
+    return type == Type.Primitive.NULL
+        || type == Type.Primitive.UNDEFINED
+        || type == Type.Primitive.VOID;
+  }
+
+  /** The type without null and undefined. */
+  public static Type present(Type type) {
+    return type instanceof Type.Union || isNullish(type)
+        ? Types.filter(type, it -> !isNullish(it))
+        : type;
+  }
+
+  /** The type without undefined, unless that is all there is. */
+  public static Type defined(Type type) {
+    return type instanceof Type.Union
+        ? Types.filter(type, it -> it != Type.Primitive.UNDEFINED)
+        : type;
+  }
+
+  public static Type orUndefined(Type type) {
+    return Types.union(type, Type.Primitive.UNDEFINED);
+  }
+
+  /** Whether the type is {@code any} or {@code unknown}. */
+  public static boolean saysNothing(Type type) {
+    return type == Type.Primitive.ANY || type == Type.Primitive.UNKNOWN;
+  }
+
+  /** The type with each literal at its top replaced by its primitive. */
+  public static Type widened(Type type) {
+    if (type instanceof Type.Union union) {
+      return Types.union(union.members().stream().map(Kinds::widened).toList());
+    }
+    return type instanceof Type.Literal literal ? literal.base() : type;
+  }
+
+  /** How much {@code any} a type has near its top; the nearer, the more it weighs. */
+  public static int looseness(Type type) {
+    return looseness(type, DEPTH);
+  }
+
+  private static int looseness(Type type, int depth) {
+    if (type == Type.Primitive.ANY) {
+      return 1 << (4 * depth);
+    }
+    int sum = 0;
+    if (type instanceof Type.Union union) {
+      for (Type member : union.members()) {
+        sum = Math.max(sum, looseness(member, depth));
+      }
+    } else if (depth > 0) {
+      for (Type part : parts(type)) {
+        sum += looseness(part, depth - 1);
+      }
+    }
+    return sum;
+  }
+
+  /** Whether the test holds for the type or for any type written inside it. */
+  public static boolean mentions(Type type, Predicate<Type> test) {
+    return test.test(type) || parts(type).stream().anyMatch(part -> mentions(part, test));
+  }
+
+  /** The types written directly inside a type, without looking into declarations. */
+  public static List<Type> parts(Type type) {
+    if (type instanceof Type.Named named) {
+      return shownArguments(named);
+    } else if (type instanceof Type.ArrayOf array) {
+      return List.of(array.element());
+    } else if (type instanceof Type.Union union) {
+      return union.members();
+    } else if (type instanceof Type.Intersection intersection) {
+      return intersection.members();
+    } else if (type instanceof Type.Tuple tuple) {
+      return tuple.elements().stream().map(Parameter::type).toList();
+    } else if (type instanceof Type.KeyOf keys) {
+      return List.of(keys.operand());
+    } else if (type instanceof Type.Indexed indexed) {
+      return List.of(indexed.object(), indexed.key());
+    } else if (type instanceof Type.Guard guard) {
+      Type narrowed = guard.type();
+      return narrowed == null ? List.of() : List.of(narrowed);
+    }
+    return type instanceof Type.Structure structure ? parts(structure.members()) : List.of();
+  }
+
+  private static List<Type> parts(Members members) {
+    List<Type> parts = new ArrayList<>();
+    members.properties().forEach(property -> parts.add(property.type()));
+    members.indexes().forEach(index -> parts.add(index.value()));
+    for (List<Signature> signatures : List.of(members.calls(), members.constructs())) {
+      for (Signature signature : signatures) {
+        signature.parameters().forEach(parameter -> parts.add(parameter.type()));
+        parts.add(signature.result());
+      }
+    }
+    return parts;
+  }
+
+  /** The type arguments, without those at the end that only repeat their defaults. */
+  public static List<Type> shownArguments(Type.Named named) {
+    List<Type> arguments = named.arguments();
+    if (arguments.isEmpty()) {
+      return arguments;
+    }
+    List<Type.Variable> variables = named.declaration().typeParameters();
+    int count = arguments.size();
+    while (count > 0
+        && count <= variables.size()
+        && arguments.get(count - 1).equals(variables.get(count - 1).fallback())) {
+      count--;
+    }
+    return arguments.subList(0, count);
+  }
+
+  /** The call signatures of a type that has nothing else; otherwise none. */
+  public static List<Signature> onlyCalls(Type type) {
+    return type instanceof Type.Structure structure
+            && structure.members().properties().isEmpty()
+            && structure.members().constructs().isEmpty()
+            && structure.members().indexes().isEmpty()
+        ? structure.members().calls()
+        : List.of();
+  }
+
+  /** The members that a declaration lists itself. */
+  public static Members membersOf(Type body) {
+    return body instanceof Type.Structure structure ? structure.members() : Members.NONE;
+  }
+
+  public static Type overloaded(List<Signature> signatures) {
+    return new Type.Structure(new Members(List.of(), signatures, List.of(), List.of()));
+  }
+
+  /** The instances of a class, in terms of its own type parameters. */
+  public static Type.Named instanceOf(Declaration declaration) {
+    return new Type.Named(declaration, List.copyOf(declaration.typeParameters()));
+  }
+
+  /** Whether the type is the global interface of that name, with any arguments. */
+  public static boolean isGlobal(Type type, String name) {
+    return type instanceof Type.Named named
+        && named.declaration().home() instanceof Declaration.Home.Global global
+        && global.qualifiedName().equals(name);
+  }
+
+  /** The type that a signature takes at a position, or null if it takes nothing there. */
+  public static @Nullable Type parameterAt(Signature signature, int position) {
+    List<Parameter> parameters = signature.parameters();
+    if (parameters.isEmpty()) {
+      return null;
+    }
+    int index = Math.min(position, parameters.size() - 1);
+    Parameter parameter = parameters.get(index);
+    if (!parameter.rest()) {
+      return index == position ? parameter.type() : null;
+    }
+    if (parameter.type() instanceof Type.Tuple tuple) {
+      return parameterAt(new Signature(List.of(), null, tuple.elements(), tuple), position - index);
+    }
+    return parameter.type() instanceof Type.ArrayOf array ? array.element() : Type.Primitive.ANY;
+  }
+}
