@@ -1,6 +1,7 @@
 package typeshift.internal.message;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,13 @@ public record Message(
     String text,
     List<Note> notes,
     @Nullable String help) {
+
+  /** By file and place, with notices, which are mostly advice, at the end. */
+  public static final Comparator<Message> IN_READING_ORDER =
+      Comparator.<Message, Boolean>comparing(message -> message.severity() == Severity.INFO)
+          .thenComparing(message -> message.place().path())
+          .thenComparingInt(message -> message.place().line())
+          .thenComparingInt(message -> message.place().column());
 
   /** How much a message matters. Only an error changes the exit status of a migration. */
   public enum Severity {
@@ -33,6 +41,10 @@ public record Message(
 
   public static Message info(String code, Place place, String text) {
     return new Message(Severity.INFO, code, place, text, List.of(), null);
+  }
+
+  public boolean isError() {
+    return severity == Severity.ERROR;
   }
 
   /** This message with one more note. */

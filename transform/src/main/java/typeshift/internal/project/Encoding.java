@@ -40,6 +40,12 @@ public enum Encoding {
     return !mayBeDamaged || Arrays.equals(encode(text), bytes) ? text : null;
   }
 
+  /** The text of bytes that {@link #encode} gave. */
+  public static String textOf(byte[] bytes) {
+    String text = marked(bytes).decode(bytes);
+    return text != null ? text : new String(bytes, StandardCharsets.ISO_8859_1);
+  }
+
   /** The mark and the text. See {@link #canEncode}. */
   public byte[] encode(String text) {
     byte[] body = text.getBytes(charset);

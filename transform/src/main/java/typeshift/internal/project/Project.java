@@ -40,6 +40,10 @@ public record Project(
     this(root, files, entries, config, newConfig, options, resolver, messages, List.of());
   }
 
+  public Project withoutNewConfig() {
+    return new Project(root, files, entries, config, null, options, resolver, messages, otherFiles);
+  }
+
   /** This project with other files at the same paths. */
   public Project withFiles(List<ProjectFile> changed) {
     return new Project(

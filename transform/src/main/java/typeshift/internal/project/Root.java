@@ -15,19 +15,20 @@ record Root(Path folder, boolean isMarked, GitIgnore ignored) {
 
   /** The nearest marked folder at or above this one, within its repository and below the home. */
   static @Nullable Root above(Path start, Packages packages) {
-    Path home = Path.of(System.getProperty("user.home", ""));
-    for (Path folder = start; folder != null; folder = folder.getParent()) {
-      if (folder.equals(home) && !folder.equals(start)) {
-        return null;
+    Root formatOnly = null;
+    for (Path folder : Repository.foldersAbove(start)) {
+      Root root = new Root(folder, true, GitIgnore.NONE);
+      PackageJson manifest = packages.in(folder);
+      if (hasConfig(folder)) {
+        return root;
       }
-      if (hasConfig(folder) || packages.in(folder) != null) {
-        return new Root(folder, true, GitIgnore.NONE);
+      if (manifest != null && manifest.isPackage()) {
+        return formatOnly == null ? root : formatOnly;
       }
-      if (Files.exists(folder.resolve(".git"))) {
-        return null;
-      }
+      // A bare {"type": "module"} gives way to a configuration above it.
+      formatOnly = formatOnly == null && manifest != null ? root : formatOnly;
     }
-    return null;
+    return formatOnly;
   }
 
   private static boolean hasConfig(Path folder) {

@@ -19,6 +19,16 @@ public record Selection(
     return new Selection(List.of(PathPattern.of(path)), List.of(), List.of());
   }
 
+  /** Reads paths and globs, as the user writes them, from a folder. */
+  public static Selection parse(
+      Path folder, List<String> paths, List<String> excluded, List<String> evidence) {
+    return new Selection(parse(folder, paths), parse(folder, excluded), parse(folder, evidence));
+  }
+
+  private static List<PathPattern> parse(Path folder, List<String> texts) {
+    return texts.stream().map(text -> PathPattern.parse(folder, text)).toList();
+  }
+
   /** The deepest of the paths that cover the file, or null if none does. */
   @Nullable Path namedAbove(Path file) {
     Path deepest = null;

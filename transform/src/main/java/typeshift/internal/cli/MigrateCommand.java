@@ -1,0 +1,128 @@
+package typeshift.internal.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.output.AtomicWrite;
+import typeshift.internal.output.GitDiff;
+import typeshift.internal.output.JsonReport;
+import typeshift.internal.output.ProjectCopy;
+import typeshift.internal.pipeline.Migration;
+import typeshift.internal.pipeline.Migrator;
+import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.pipeline.Renamer;
+import typeshift.internal.pipeline.Settings;
+import typeshift.internal.project.Json;
+import typeshift.internal.project.Project;
+
+/** Turns JavaScript into TypeScript, and prints, writes or copies the result. */
+@Command(
+    name = "migrate",
+    description = "Turn JavaScript into strict TypeScript. Prints a diff unless told to write.",
+    footer = {
+      "  typeshift migrate .                        see what would change",
+      "  typeshift migrate --write .                do it",
+      "  typeshift migrate --write src/cart         one folder at a time",
+      "  typeshift migrate --evidence test lib      learn from the tests"
+    })
+final class MigrateCommand extends ReportingCommand {
+  @Option(names = "--write", order = 1, description = "Change the files: all of them, or none.")
+  private boolean writes;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      order = 2,
+      description = "Write a migrated copy of the project into a new or empty folder.")
+  private @Nullable String out;
+
+  @Option(
+      names = "--verify",
+      negatable = true,
+      defaultValue = "true",
+      fallbackValue = "true",
+      order = 3,
+      description = "Check the result with tsc and repair it. On by default.")
+  private boolean verifies;
+
+  @Option(
+      names = "--renames-only",
+      order = 4,
+      description = "Only rename the files, for a first commit that git can follow.")
+  private boolean renamesOnly;
+
+  MigrateCommand() {
+    super("migrate");
+  }
+
+  private Settings settings(Host host) {
+    return new Settings(verifies, host.tsc());
+  }
+
+  @Override
+  int run(Host host, Terminal terminal) throws RefusalException {
+    if (writes && out != null) {
+      throw new UsageException("--write and --out cannot be used together");
+    }
+    Path copy = out == null ? null : host.workingFolder().resolve(out).normalize();
+    if (copy != null) {
+      ProjectCopy.requireEmpty(copy);
+    }
+    List<Project> projects = Outcome.load(selection(host), message -> report(message, terminal));
+    Outcome outcome =
+        terminal.during("Migrating " + fileCount(projects), () -> migrate(projects, host));
+    Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
+    if (!writes && copy == null && isText()) {
+      outcome
+          .changes()
+          .forEach(each -> terminal.result(GitDiff.of(each, diffBase, terminal.palette())));
+    }
+    outcome.messages().forEach(message -> report(message, terminal));
+    SummaryText summary = new SummaryText(outcome, !renamesOnly, terminal.text());
+    if (writes) {
+      AtomicWrite.apply(outcome.root(), outcome.changes());
+      terminal.tell(summary.written());
+    } else if (copy != null) {
+      ProjectCopy.write(outcome.root(), projects, outcome.changes(), copy);
+      terminal.tell(summary.copied(copy));
+    } else {
+      terminal.tell(summary.previewed(isText() ? diffBase : null));
+    }
+    finish(() -> results(outcome, writes || copy != null, host), host, terminal);
+    return outcome.hasErrors() ? ExitStatus.PROBLEMS : ExitStatus.DONE;
+  }
+
+  private Outcome migrate(List<Project> projects, Host host) {
+    return renamesOnly
+        ? Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename)
+        : Outcome.of(projects, project -> Migrator.migrate(project, settings(host)));
+  }
+
+  private static Map<String, Object> results(Outcome outcome, boolean isWritten, Host host) {
+    JsonReport json = new JsonReport(host.workingFolder());
+    Migration.Summary summary = outcome.summary();
+    Object counts =
+        Json.object(
+            "slots", summary.slots(),
+            "typedSlots", summary.typedSlots(),
+            "anys", summary.anys(),
+            "casts", summary.casts(),
+            "suppressions", summary.suppressions(),
+            "verified", summary.verified(),
+            "errorsBeforeRepair", summary.verified() ? summary.errorsBeforeRepair() : null,
+            "errorsLeft", summary.verified() ? summary.errorsLeft() : null);
+    return Json.object(
+        "changes",
+        outcome.changes().stream().map(json::change).toList(),
+        "untouched",
+        outcome.untouched().stream().map(json::untouched).toList(),
+        "summary",
+        counts,
+        "written",
+        isWritten);
+  }
+}

@@ -1,0 +1,95 @@
+package typeshift.internal.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.output.MessageText;
+import typeshift.internal.pipeline.Migration;
+import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.project.ProjectFile;
+
+/** The lines that end a migration. */
+record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
+  private static final int NAMES_PER_REASON = 6;
+
+  static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  String written() {
+    return body("Migrated", "created", "");
+  }
+
+  String copied(Path folder) {
+    return body("Migrated", "created", "") + "The copy is in " + text.path(folder) + ".\n";
+  }
+
+  /** The summary of a run that wrote nothing, and printed a diff if it has a base. */
+  String previewed(@Nullable Path diffBase) {
+    String advice = "Nothing was written. Run again with --write";
+    if (diffBase != null) {
+      boolean isHere = diffBase.equals(text.workingFolder());
+      advice += ", or give the diff to `git apply`" + (isHere ? "" : " in " + text.path(diffBase));
+    }
+    return body("Would migrate", "create", advice + ".\n");
+  }
+
+  private String body(String migrate, String create, String advice) {
+    if (outcome.changes().isEmpty()) {
+      return "Nothing to change.\n" + untouched();
+    }
+    List<String> created =
+        outcome.changes().stream()
+            .filter(change -> change.source() == null)
+            .map(change -> text.path(change.target()))
+            .toList();
+    String heading = migrate + " " + count(outcome.changes().size() - created.size(), "file");
+    if (!created.isEmpty()) {
+      heading += ", and " + create + " " + names(created);
+    }
+    return text.palette().bold(heading + ".") + "\n" + figures() + untouched() + advice;
+  }
+
+  private String figures() {
+    if (!hasTypes) {
+      return "  Only the names change. Commit that, and run again for the types.\n";
+    }
+    Migration.Summary summary = outcome.summary();
+    String types =
+        String.join(
+            ", ",
+            summary.typedSlots() + " of " + count(summary.slots(), "slot") + " typed",
+            summary.anys() + " `any`",
+            count(summary.casts(), "cast"),
+            count(summary.suppressions(), "suppression"));
+    String verdict =
+        summary.verified()
+            ? count(summary.errorsBeforeRepair(), "error")
+                + " before repair, "
+                + summary.errorsLeft()
+                + " after"
+            : "did not run, so the result is unverified";
+    return "  types  " + types + "\n  tsc    " + verdict + "\n";
+  }
+
+  private String untouched() {
+    Map<String, List<String>> byReason = new TreeMap<>();
+    for (ProjectFile file : outcome.untouched()) {
+      byReason.computeIfAbsent(file.reason(), key -> new ArrayList<>()).add(text.path(file.path()));
+    }
+    StringBuilder lines = new StringBuilder();
+    byReason.forEach(
+        (reason, paths) -> lines.append("  stays  " + names(paths) + " (" + reason + ")\n"));
+    return lines.toString();
+  }
+
+  private static String names(List<String> paths) {
+    int more = paths.size() - NAMES_PER_REASON;
+    return more <= 1
+        ? String.join(", ", paths)
+        : String.join(", ", paths.subList(0, NAMES_PER_REASON)) + " and " + more + " more";
+  }
+}

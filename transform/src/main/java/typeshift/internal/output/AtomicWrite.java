@@ -1,0 +1,131 @@
+package typeshift.internal.output;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.output.Journal.Entry;
+import typeshift.internal.output.Journal.Stage;
+import typeshift.internal.project.Failures;
+import typeshift.internal.project.FileNames;
+
+/**
+ * Changes all of the files or none. Each new text is first written beside its file; then each
+ * original is moved aside and the new text moved in; only then are the originals removed.
+ */
+public final class AtomicWrite {
+  private final Disk disk;
+  private Path current;
+
+  private AtomicWrite(Path folder, Disk disk) {
+    this.disk = disk;
+    this.current = folder;
+  }
+
+  /** Applies changes that all lie below the folder, where the journal is kept. */
+  public static void apply(Path folder, List<FileChange> changes) throws RefusalException {
+    apply(folder, changes, new Disk());
+  }
+
+  static void apply(Path folder, List<FileChange> changes, Disk disk) throws RefusalException {
+    if (changes.isEmpty()) {
+      return;
+    }
+    AtomicWrite write = new AtomicWrite(folder, disk);
+    try (Journal journal = Journal.create(folder, disk)) {
+      write.underLock(folder, changes, journal);
+    } catch (IOException e) {
+      throw new RefusalException(write.failure(e).withNote("no file was changed", null));
+    }
+  }
+
+  private void underLock(Path folder, List<FileChange> changes, Journal journal)
+      throws RefusalException {
+    Message failure = null;
+    try {
+      for (FileChange change : changes) {
+        check(change, folder);
+      }
+      current = folder;
+      journal.begin(changes.stream().map(AtomicWrite::entry).toList());
+      stageAndSwap(changes, journal);
+    } catch (IOException e) {
+      failure = failure(e);
+    } catch (RefusalException e) {
+      failure = e.reason();
+    }
+    try {
+      Recovery.settle(journal, disk);
+    } catch (IOException e) {
+      String next = journal.stage() == Stage.FINISHED ? "finishes" : "undoes";
+      throw new RefusalException(
+          Objects.requireNonNullElse(failure, failure(e))
+              .withNote("nothing is lost, and the next run " + next + " the write", null));
+    }
+    if (failure != null) {
+      throw new RefusalException(failure.withNote("no file was changed", null));
+    }
+  }
+
+  private static Entry entry(FileChange change) {
+    return new Entry(change.source(), change.target(), Journal.digestOf(change.after()));
+  }
+
+  private void check(FileChange change, Path folder) throws IOException, RefusalException {
+    current = change.target();
+    if (!FileNames.folder(current).toRealPath().startsWith(folder)) {
+      throw new RefusalException("write-failed", current, "it lies outside the project");
+    }
+    if (change.source() != null) {
+      requireUnchanged(change.source(), change.source(), change);
+    }
+    Entry entry = new Entry(change.source(), current, "");
+    for (Path path : List.of(current, entry.staged(), entry.saved())) {
+      if (!path.equals(change.source()) && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
+        throw new RefusalException("target-exists", path, "a file of this name is in the way");
+      }
+    }
+  }
+
+  private void stageAndSwap(List<FileChange> changes, Journal journal)
+      throws IOException, RefusalException {
+    for (int i = 0; i < changes.size(); i++) {
+      Entry entry = journal.entries().get(i);
+      current = entry.target();
+      disk.create(entry.staged(), changes.get(i).after(), entry.source());
+    }
+    journal.reach(Stage.SWAPPING);
+    for (int i = 0; i < changes.size(); i++) {
+      Entry entry = journal.entries().get(i);
+      current = entry.target();
+      if (entry.source() != null) {
+        disk.move(entry.source(), entry.saved());
+        // Only once it has been moved can no editor save over it unseen.
+        requireUnchanged(entry.saved(), entry.source(), changes.get(i));
+      }
+      disk.move(entry.staged(), entry.target());
+    }
+    journal.reach(Stage.FINISHED);
+  }
+
+  private static void requireUnchanged(Path path, Path shown, FileChange change)
+      throws IOException, RefusalException {
+    if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)
+        || !Arrays.equals(Files.readAllBytes(path), change.before())) {
+      throw new RefusalException(
+          Message.error("changed-on-disk", Place.of(shown), "it changed while typeshift ran")
+              .withHelp("run again"));
+    }
+  }
+
+  private Message failure(IOException cause) {
+    return Message.error(
+        "write-failed", Place.of(current), "cannot write: " + Failures.cause(cause));
+  }
+}

@@ -1,0 +1,106 @@
+package typeshift.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.output.FileChange;
+import typeshift.internal.output.Recovery;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.PathPattern;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.ProjectLoader;
+import typeshift.internal.project.Selection;
+import typeshift.internal.project.Stays;
+
+/**
+ * The result of a command over every project that the user named, before anything is written.
+ *
+ * @param root the folder that holds all of the projects
+ */
+public record Outcome(
+    Path root,
+    List<Project> projects,
+    List<FileChange> changes,
+    List<Message> messages,
+    Migration.Summary summary) {
+
+  /** Settles any interrupted write, which it reports, and then loads the projects. */
+  public static List<Project> load(Selection selection, Consumer<Message> report)
+      throws RefusalException {
+    Recovery.around(selection.paths().stream().map(PathPattern::folder).toList()).forEach(report);
+    List<Project> projects = ProjectLoader.load(selection);
+    List<Message> below = Recovery.around(projects.stream().map(Project::root).toList());
+    below.forEach(report);
+    return below.isEmpty() ? projects : ProjectLoader.load(selection);
+  }
+
+  /** Gathers what a stage makes of each project, and a tsconfig.json where one is due. */
+  public static Outcome of(List<Project> projects, Function<Project, Migration> stage) {
+    Map<Path, FileChange> changes = new TreeMap<>();
+    Set<Message> messages = new LinkedHashSet<>();
+    List<Migration.Summary> summaries = new ArrayList<>();
+    for (Project project : projects) {
+      Migration migration = stage.apply(project);
+      messages.addAll(project.messages());
+      messages.addAll(migration.messages());
+      summaries.add(migration.summary());
+      if (project.newConfig() != null && !migration.changes().isEmpty()) {
+        changes.put(project.config(), FileChange.creating(project.config(), project.newConfig()));
+      }
+      for (Migration.Change change : migration.changes()) {
+        try {
+          changes.put(change.target(), inBytes(change));
+        } catch (RefusalException e) {
+          messages.add(e.reason());
+        }
+      }
+    }
+    return new Outcome(
+        FileNames.commonFolder(projects.stream().map(Project::root).toList()),
+        projects,
+        changes.values().stream().filter(FileChange::changesAnything).toList(),
+        messages.stream().sorted(Message.IN_READING_ORDER).toList(),
+        summaries.stream().reduce(Outcome::sum).orElseThrow());
+  }
+
+  private static FileChange inBytes(Migration.Change change) throws RefusalException {
+    return change.original() == null
+        ? FileChange.creating(change.target(), change.text())
+        : FileChange.of(change.original(), change.target(), change.text());
+  }
+
+  private static Migration.Summary sum(Migration.Summary a, Migration.Summary b) {
+    return new Migration.Summary(
+        a.slots() + b.slots(),
+        a.typedSlots() + b.typedSlots(),
+        a.anys() + b.anys(),
+        a.casts() + b.casts(),
+        a.suppressions() + b.suppressions(),
+        a.verified() && b.verified(),
+        a.errorsBeforeRepair() + b.errorsBeforeRepair(),
+        a.errorsLeft() + b.errorsLeft());
+  }
+
+  /** The files among those named that a rule keeps as they are. */
+  public List<ProjectFile> untouched() {
+    return projects.stream()
+        .flatMap(project -> project.files().stream())
+        .filter(Stays::isWorthListing)
+        .toList();
+  }
+
+  /** Whether some input was refused, or tsc still finds errors. */
+  public boolean hasErrors() {
+    return messages.stream().anyMatch(Message::isError)
+        || (summary.verified() && summary.errorsLeft() > 0);
+  }
+}
