@@ -7,6 +7,10 @@ import org.antlr.v4.runtime.Token;
 
 /** Ends the parse at the first token that does not fit, and says so in a user's words. */
 final class Complaints extends DefaultErrorStrategy {
+  static final String TYPES_IN_JAVASCRIPT =
+      "this is a type annotation of Flow or TypeScript, which JavaScript does not allow; remove the"
+          + " annotations, or name the file .ts if it is TypeScript";
+
   private static final int LONGEST_QUOTE = 30;
 
   @Override
@@ -63,7 +67,7 @@ final class Complaints extends DefaultErrorStrategy {
   }
 
   static Refusal typesInJavaScript(Lexeme token) {
-    return new Refusal("JavaScript does not allow `" + token.spelling + "` here", token);
+    return new Refusal(TYPES_IN_JAVASCRIPT, token);
   }
 
   private static Refusal noAlternative(Driver driver) {

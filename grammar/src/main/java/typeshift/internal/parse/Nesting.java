@@ -8,6 +8,9 @@ final class Nesting {
   /** The height of the syntax tree, to which each term of a flat chain adds. */
   static final int TREE_LIMIT = 100_000;
 
+  static final String MESSAGE =
+      "this code is too deep: the limits are 20,000 levels of nesting and 100,000 terms in a chain";
+
   /** Ends the parse, even in the middle of a speculation. */
   static final class TooDeep extends RuntimeException {
     private static final long serialVersionUID = 1;

@@ -27,7 +27,7 @@ public final class Parser {
     } catch (Refusal refusal) {
       throw new SyntaxException(refusal.reason, refusal.start, refusal.end);
     } catch (Nesting.TooDeep deep) {
-      throw new SyntaxException("this code is nested too deeply", deep.start, deep.end);
+      throw new SyntaxException(Nesting.MESSAGE, deep.start, deep.end);
     }
   }
 
@@ -59,6 +59,8 @@ public final class Parser {
     Phrase program;
     try {
       program = driver.parse(dialect, topLevelAwait);
+    } catch (Refusal refusal) {
+      throw dialect.isTypeScript() ? refusal : ForeignTypes.explain(refusal, text, tokens);
     } finally {
       sawTopLevelAwait = driver.sawTopLevelAwait;
       sawModuleSyntax = driver.sawModuleSyntax;
@@ -67,7 +69,9 @@ public final class Parser {
     Node root =
         new TreeBuilder(text, dialect.isTypeScript())
             .program(program, dialect == Dialect.MODULE, module);
-    return SourceFile.of(path, dialect, text, root, tokens.comments());
+    SourceFile file = SourceFile.of(path, dialect, text, root, tokens.comments());
+    EarlyErrors.check(file);
+    return file;
   }
 
   private SourceFile readAsScriptOr(SourceFile asModule) {
