@@ -23,10 +23,14 @@ public final class Debug {
   public static <T> T timed(String stage, Supplier<T> work) {
     long start = System.nanoTime();
     T result = work.get();
-    if (isOn()) {
-      System.err.printf("debug: %6d ms  %s%n", (System.nanoTime() - start) / 1_000_000, stage);
-    }
+    took(stage, start);
     return result;
+  }
+
+  static void took(String stage, long startNanos) {
+    if (isOn()) {
+      System.err.printf("debug: %6d ms  %s%n", (System.nanoTime() - startNanos) / 1_000_000, stage);
+    }
   }
 
   static void trace(Throwable failure) {

@@ -1,0 +1,46 @@
+package typeshift.internal.verify;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Lines;
+
+/**
+ * An error that tsc reported.
+ *
+ * @param span null for an error in no file, such as one in the options
+ * @param lines the message, then each elaboration, without indentation
+ * @param related the other places that tsc names, such as the parameter that has no argument
+ */
+record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> related) {
+  /** A range of a file. Lines and columns count from 1, and the end is exclusive. */
+  record Span(Path path, int line, int column, int endLine, int endColumn) {
+    int start(Lines lines) {
+      return offset(lines, line, column);
+    }
+
+    int end(Lines lines) {
+      return offset(lines, endLine, endColumn);
+    }
+
+    private static int offset(Lines lines, int line, int column) {
+      int known = Math.min(line, lines.count());
+      return Math.min(lines.start(known) + column - 1, lines.end(known));
+    }
+  }
+
+  String text() {
+    return lines.get(0);
+  }
+
+  /** Whether it may come from tsc's parser. One such error hides all type errors. */
+  boolean mayBeSyntax() {
+    return code < 2000 || (code >= 8000 && code < 9000) || (code >= 17000 && code < 18000);
+  }
+
+  @Override
+  public String toString() {
+    String place = span == null ? "" : span.path() + ":" + span.line() + ":" + span.column() + ": ";
+    return place + "TS" + code + ": " + String.join("\n    ", lines);
+  }
+}

@@ -1,0 +1,171 @@
+package typeshift.internal.verify;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/**
+ * A temporary picture of the workspace with the result in it. A folder is real only if a file below
+ * it differs; all else is a link to the original, through which nothing is ever written.
+ */
+final class Mirror implements AutoCloseable {
+  private static final List<String> WORKSPACE_MARKS =
+      List.of("package.json", "tsconfig.json", "tsconfig.base.json", "node_modules");
+
+  private final Path workspace;
+  private final Path temporary;
+  private final Path top;
+  private final Set<Path> realFolders = new LinkedHashSet<>();
+  private final Map<Path, String> written = new HashMap<>();
+  private final Thread cleanup = new Thread(this::delete);
+
+  /** Mirrors the workspace that holds the root and the files. */
+  Mirror(Path root, Collection<Path> files) throws IOException {
+    workspace = workspaceOf(root, files);
+    temporary = Files.createTempDirectory("typeshift").toRealPath();
+    top = temporary.resolve("workspace");
+    Runtime.getRuntime().addShutdownHook(cleanup);
+  }
+
+  /** Configuration and packages are looked up in every folder above, so the highest one counts. */
+  private static Path workspaceOf(Path root, Collection<Path> files) {
+    Path highest = root;
+    for (Path folder = root; folder != null; folder = folder.getParent()) {
+      Path candidate = folder;
+      if (WORKSPACE_MARKS.stream().anyMatch(mark -> Files.exists(candidate.resolve(mark)))) {
+        highest = folder;
+      }
+    }
+    for (Path file : files) {
+      while (!file.startsWith(highest) && highest.getParent() != null) {
+        highest = highest.getParent();
+      }
+    }
+    return highest;
+  }
+
+  /** The folder that stands for the workspace. */
+  Path top() {
+    return top;
+  }
+
+  /** A place for tsc's output, outside the picture. */
+  Path log() {
+    return temporary.resolve("tsc.log");
+  }
+
+  /** Whether the path lies in the workspace. */
+  boolean holds(Path path) {
+    return path.startsWith(workspace);
+  }
+
+  /** Where a path of the workspace lies in the mirror. */
+  Path inside(Path path) {
+    return top.resolve(workspace.relativize(path));
+  }
+
+  /** As {@link #inside(Path)}, for an absolute pattern that may hold a star. */
+  String inside(String pattern) {
+    String prefix = workspace.toString();
+    return pattern.startsWith(prefix) ? top + "/" + pattern.substring(prefix.length()) : pattern;
+  }
+
+  /** The path that a place in the mirror stands for. */
+  Path outside(Path path) {
+    return path.startsWith(top) ? workspace.resolve(top.relativize(path)) : path;
+  }
+
+  /** Gives the file this text in the mirror. */
+  void put(Path path, String text) throws IOException {
+    if (!text.equals(written.get(path))) {
+      remove(path);
+      Files.write(inside(path), text.getBytes(StandardCharsets.UTF_8));
+      written.put(path, text);
+    }
+  }
+
+  /** Takes the file out of the mirror. */
+  void remove(Path path) throws IOException {
+    makeReal(Objects.requireNonNull(path.getParent()));
+    Files.deleteIfExists(inside(path));
+    written.remove(path);
+  }
+
+  private void makeReal(Path folder) throws IOException {
+    if (realFolders.contains(folder)) {
+      return;
+    }
+    if (!folder.equals(workspace)) {
+      makeReal(Objects.requireNonNull(folder.getParent()));
+    }
+    Files.deleteIfExists(inside(folder));
+    Files.createDirectory(inside(folder));
+    realFolders.add(folder);
+    for (Path entry : entries(folder)) {
+      Files.createSymbolicLink(inside(entry), entry);
+    }
+  }
+
+  /** Points each installed package that is a link to a changed folder at that folder's picture. */
+  void relinkPackages() throws IOException {
+    Path realWorkspace = workspace.toRealPath();
+    for (Path folder : List.copyOf(realFolders)) {
+      for (Path installed : packagesIn(folder.resolve("node_modules"))) {
+        if (Files.isSymbolicLink(installed) && Files.exists(installed)) {
+          Path source = workspace.resolve(realWorkspace.relativize(installed.toRealPath()));
+          if (realFolders.contains(source)) {
+            remove(installed);
+            Files.createSymbolicLink(inside(installed), inside(source));
+          }
+        }
+      }
+    }
+  }
+
+  private static List<Path> packagesIn(Path modules) throws IOException {
+    List<Path> packages = new ArrayList<>();
+    for (Path entry : entries(modules)) {
+      boolean isScope = String.valueOf(entry.getFileName()).startsWith("@");
+      packages.addAll(isScope ? entries(entry) : List.of(entry));
+    }
+    return packages;
+  }
+
+  private static List<Path> entries(Path folder) throws IOException {
+    if (!Files.isDirectory(folder) || !Files.isReadable(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.toList();
+    }
+  }
+
+  @Override
+  public void close() {
+    delete();
+    Runtime.getRuntime().removeShutdownHook(cleanup);
+  }
+
+  private void delete() {
+    // The walk does not follow links, so it stays inside the temporary folder.
+    try (Stream<Path> all = Files.walk(temporary)) {
+      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
+        Files.deleteIfExists(path);
+      }
+    } catch (IOException | UncheckedIOException e) {
+      Debug.trace(e);
+    }
+  }
+}

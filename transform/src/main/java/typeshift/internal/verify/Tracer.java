@@ -1,0 +1,96 @@
+package typeshift.internal.verify;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Rewritten;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.verify.repair.Fault;
+
+/** Traces tsc's errors from a result back to the original nodes and the slots that caused them. */
+final class Tracer {
+  private record Result(Rewritten rewritten, Lines lines) {}
+
+  private final Map<Path, Rewritten> byTarget = new HashMap<>();
+  private final Map<Path, Result> indexed = new HashMap<>();
+
+  Tracer(Attempt attempt) {
+    attempt.files().forEach((unit, rewritten) -> byTarget.put(unit.file().target(), rewritten));
+  }
+
+  /** The error as a fault; null if it lies in a file that has no original. */
+  @Nullable Fault trace(Diagnostic error) {
+    Diagnostic.Span span = error.span();
+    Result result = span == null ? null : resultOf(span);
+    if (span == null || result == null) {
+      return null;
+    }
+    List<Node> related = new ArrayList<>();
+    for (Diagnostic.Span other : error.related()) {
+      Result there = resultOf(other);
+      if (there != null && writerOf(other, there) == null) {
+        related.add(nodeOf(other, there));
+      }
+    }
+    Edit writer = writerOf(span, result);
+    return writer == null
+        ? new Fault(error.code(), error.lines(), nodeOf(span, result), false, null, related)
+        : new Fault(error.code(), error.lines(), writer.owner(), true, slotOf(writer), related);
+  }
+
+  private @Nullable Result resultOf(Diagnostic.Span span) {
+    Rewritten rewritten = byTarget.get(span.path());
+    return rewritten == null
+        ? null
+        : indexed.computeIfAbsent(
+            span.path(), unused -> new Result(rewritten, new Lines(rewritten.text())));
+  }
+
+  /** The edit that wrote the span, if no text of the author's, or in its place, is part of it. */
+  private static @Nullable Edit writerOf(Diagnostic.Span span, Result result) {
+    Rewritten rewritten = result.rewritten();
+    int start = span.start(result.lines());
+    boolean isEmptyInOriginal =
+        rewritten.originalOffset(start) >= rewritten.originalOffset(span.end(result.lines()));
+    Edit writer = rewritten.editAt(start);
+    boolean replacesType =
+        writer != null
+            && writer.form() == Edit.Form.REPLACE
+            && writer.purpose() == Edit.Purpose.ANNOTATION;
+    return isEmptyInOriginal || replacesType ? writer : null;
+  }
+
+  /** The smallest node that covers the span. */
+  private static Node nodeOf(Diagnostic.Span span, Result result) {
+    Rewritten rewritten = result.rewritten();
+    int end = rewritten.originalOffset(span.end(result.lines()));
+    Node node = rewritten.original().nodeAt(rewritten.originalOffset(span.start(result.lines())));
+    while (node.end() < end && !node.is(Kind.PROGRAM)) {
+      node = node.parent();
+    }
+    return node;
+  }
+
+  private static @Nullable Slot slotOf(Edit edit) {
+    Node owner = edit.owner();
+    if (edit.form() == Edit.Form.CAST) {
+      return Slot.cast(edit.node());
+    } else if (edit.purpose() != Edit.Purpose.ANNOTATION) {
+      return null;
+    } else if (edit.form() == Edit.Form.PARAMETERS) {
+      return Slot.thisOf(owner);
+    } else if (owner.is(Kind.CALL) || owner.is(Kind.NEW)) {
+      return Slot.typeArguments(owner);
+    } else if (edit.form() == Edit.Form.ANNOTATE || edit.form() == Edit.Form.REPLACE) {
+      return owner.kind().isFunction() ? Slot.result(owner) : Slot.value(owner);
+    }
+    return null;
+  }
+}

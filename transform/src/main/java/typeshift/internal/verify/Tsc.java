@@ -1,0 +1,144 @@
+package typeshift.internal.verify;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.Json;
+import typeshift.internal.syntax.SyntaxException;
+
+/**
+ * An installed TypeScript compiler.
+ *
+ * @param command what starts it
+ * @param limit how long one run may take
+ */
+record Tsc(List<String> command, String version, Duration limit) {
+  private static final Pattern SUPPORTED = Pattern.compile("(5\\.9|6|7)\\..*");
+  private static final Duration LIMIT = Duration.ofMinutes(10);
+
+  /** The project's own compiler if its version is supported, or else the pinned one. */
+  static Tsc find(Path root, @Nullable Path pinned) throws TscFailure {
+    Path own = installedFor(root);
+    Tsc found = own == null ? null : in(own);
+    if (found == null && pinned != null) {
+      found = in(pinned);
+    }
+    if (found == null) {
+      throw new TscFailure("TypeScript 5.9, 6 or 7 is not installed");
+    }
+    return found;
+  }
+
+  /** The folder of the {@code typescript} package that the project would load. */
+  static @Nullable Path installedFor(Path root) {
+    for (Path folder = root; folder != null; folder = folder.getParent()) {
+      Path candidate = folder.resolve("node_modules/typescript");
+      if (Files.isDirectory(candidate)) {
+        return candidate;
+      }
+    }
+    return null;
+  }
+
+  /** The version of the package in the folder; empty if it cannot be read. */
+  static String versionIn(Path folder) {
+    try {
+      Object manifest = Json.parse(Files.readString(folder.resolve("package.json")));
+      return Json.members(manifest).get("version") instanceof String version ? version : "";
+    } catch (IOException | SyntaxException e) {
+      return "";
+    }
+  }
+
+  private static @Nullable Tsc in(Path folder) {
+    String version = versionIn(folder);
+    if (!SUPPORTED.matcher(version).matches()) {
+      return null;
+    }
+    Path binary = version.startsWith("7.") ? nativeBinary(folder) : null;
+    List<String> command =
+        binary == null
+            ? List.of("node", folder.resolve("bin/tsc").toAbsolutePath().toString())
+            : List.of(binary.toString());
+    return new Tsc(command, version, LIMIT);
+  }
+
+  /** Version 7's script only starts this program, which lies in a package beside or inside it. */
+  private static @Nullable Path nativeBinary(Path folder) {
+    String system = System.getProperty("os.name").toLowerCase(Locale.ROOT);
+    boolean windows = system.startsWith("windows");
+    String platform = windows ? "win32" : system.startsWith("mac") ? "darwin" : system;
+    String processor =
+        switch (System.getProperty("os.arch")) {
+          case "amd64", "x86_64" -> "x64";
+          case "aarch64" -> "arm64";
+          default -> System.getProperty("os.arch");
+        };
+    String name =
+        "@typescript/typescript-%s-%s/lib/tsc%s"
+            .formatted(platform, processor, windows ? ".exe" : "");
+    try {
+      Path real = folder.toRealPath();
+      return Stream.of(real.resolve("node_modules").resolve(name), real.resolveSibling(name))
+          .filter(Files::isExecutable)
+          .findFirst()
+          .orElse(null);
+    } catch (IOException e) {
+      return null;
+    }
+  }
+
+  /** Checks the project of a configuration file, whose folder the printed paths start from. */
+  List<Diagnostic> check(Path config, Path log, UnaryOperator<Path> locate) throws TscFailure {
+    Path folder = Objects.requireNonNull(config.getParent());
+    List<String> words = new ArrayList<>(command);
+    words.addAll(List.of("-p", config.toString(), "--pretty", "true"));
+    ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+    try {
+      int status = await(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start());
+      String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+      List<Diagnostic> errors =
+          DiagnosticReader.read(output, path -> locate.apply(folder.resolve(path).normalize()));
+      if (status > 2 || (status != 0 && errors.isEmpty())) {
+        String said = output.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+        throw new TscFailure(
+            "tsc "
+                + version
+                + " ended with status "
+                + status
+                + (said.isEmpty() ? "" : ": " + said));
+      }
+      return errors;
+    } catch (IOException e) {
+      throw new TscFailure("`" + command.get(0) + "` cannot be started");
+    }
+  }
+
+  private int await(Process process) throws TscFailure {
+    try {
+      if (process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
+        return process.exitValue();
+      }
+      throw new TscFailure("tsc " + version + " did not end in " + limit.toSeconds() + " seconds");
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new TscFailure("the wait for tsc was interrupted");
+    } finally {
+      if (process.isAlive()) {
+        process.descendants().forEach(ProcessHandle::destroyForcibly);
+        process.destroyForcibly();
+      }
+    }
+  }
+}

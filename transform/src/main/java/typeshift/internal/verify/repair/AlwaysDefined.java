@@ -1,0 +1,30 @@
+package typeshift.internal.verify.repair;
+
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** A function or promise is tested although its type says that it is there: it may be missing. */
+final class AlwaysDefined implements Rule {
+  @Override
+  public Set<Integer> codes() {
+    return Set.of(1345, 2774, 2801);
+  }
+
+  @Override
+  public void propose(Fault fault, Scene scene, List<Fix> fixes) {
+    Node tested = fault.node().is(Kind.NAME) ? fault.node().parent() : fault.node();
+    if (!Expressions.is(tested) || !Edits.canCast(tested)) {
+      return;
+    }
+    Type own = scene.solved(tested);
+    if (fault.code() != 1345 && Scene.isKnown(own) && Parts.size(own) <= 8) {
+      fixes.add(Fix.cast(tested, Types.union(Parts.withoutAny(own), Type.Primitive.UNDEFINED)));
+    }
+    fixes.add(Fix.cast(tested, Type.Primitive.UNKNOWN));
+  }
+}

@@ -1,0 +1,83 @@
+package typeshift.internal.verify.repair;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * A call passes too few or too many arguments: a parameter becomes optional, or the callee is cast.
+ */
+final class ArgumentCount implements Rule {
+  private static final int PROMISE_WITHOUT_VALUE = 2794;
+
+  @Override
+  public Set<Integer> codes() {
+    return Set.of(2554, 2555, 2556, 2575, PROMISE_WITHOUT_VALUE);
+  }
+
+  @Override
+  public void propose(Fault fault, Scene scene, List<Fix> fixes) {
+    Node call = callOf(fault);
+    if (call == null) {
+      return;
+    }
+    if (fault.code() == PROMISE_WITHOUT_VALUE) {
+      resolveWithNothing(call, scene, fixes);
+    }
+    for (Node missing : fault.related()) {
+      if (missing.is(Kind.PARAMETER) && Holder.isFree(missing, scene)) {
+        fixes.add(Fix.slot(new Choice.OptionalParameter(missing)));
+      }
+    }
+    int count = call.children(Role.ARGUMENT).size();
+    List<Node> functions = scene.solution().functionsAt(call.child(Role.CALLEE));
+    if (functions.size() == 1 && functions.get(0).kind().isFunction() && fault.code() != 2556) {
+      List<Node> parameters = functions.get(0).parameters();
+      if (count < parameters.size() && Holder.isFree(parameters.get(count), scene)) {
+        fixes.add(Fix.slot(new Choice.OptionalParameter(parameters.get(count))));
+      }
+    }
+    Callees.accept(call, scene, fixes);
+  }
+
+  /** Too many arguments are marked themselves, and one of them may be a call too. */
+  private static @Nullable Node callOf(Fault fault) {
+    Node marked = fault.node();
+    boolean marksAll = marked.is(Kind.CALL) || marked.is(Kind.NEW);
+    Matcher counts =
+        Pattern.compile("(\\d+) arguments?, but got (\\d+)").matcher(fault.lines().get(0));
+    boolean tooMany =
+        counts.find() && Integer.parseInt(counts.group(2)) > Integer.parseInt(counts.group(1));
+    if (marksAll
+        && (!tooMany
+            || marked.children(Role.ARGUMENT).size() == Integer.parseInt(counts.group(2)))) {
+      return marked;
+    }
+    return Expressions.callAt(marked);
+  }
+
+  private static void resolveWithNothing(Node call, Scene scene, List<Fix> fixes) {
+    Node callee = call.child(Role.CALLEE);
+    Symbol resolve = callee.is(Kind.IDENTIFIER) ? scene.program().symbolOf(callee) : null;
+    Node promise = resolve == null ? call : resolve.owner().parent();
+    if (promise.is(Kind.NEW) && promise.find(Role.TYPE_ARGUMENTS) == null) {
+      Slot slot = Slot.typeArguments(promise);
+      Type value = Type.Primitive.VOID;
+      if (scene.written(slot) instanceof Type.Tuple old && old.elements().size() == 1) {
+        value = Types.union(old.elements().get(0).type(), value);
+      }
+      fixes.add(Fix.annotate(slot, new Type.Tuple(List.of(Parameter.of("", value)), false)));
+    }
+  }
+}

@@ -1,0 +1,202 @@
+package typeshift.internal.verify.repair;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Reads from an expression's surroundings what type they need, where inference has none. */
+final class Demands {
+  private final Scene scene;
+
+  Demands(Scene scene) {
+    this.scene = scene;
+  }
+
+  /** The type to give a value that tsc knows nothing about: inference's, or else what is needed. */
+  Type valueOf(Node expression) {
+    Node parent = expression.parent();
+    if (expression.role() == Role.TARGET
+        && parent.is(Kind.ASSIGNMENT)
+        && parent.text().equals("=")) {
+      return Parts.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
+    }
+    Type solved = scene.solved(expression);
+    return Scene.isKnown(scene.present(solved)) ? Parts.withoutAny(solved) : of(expression);
+  }
+
+  static Type widened(Type type) {
+    return Types.union(
+        Types.alternatives(type).stream()
+            .map(part -> part instanceof Type.Literal literal ? literal.base() : part)
+            .toList());
+  }
+
+  /** What the surroundings need; {@code unknown} if anything will do. */
+  Type of(Node expression) {
+    Node node = Expressions.outermost(expression);
+    Node parent = node.parent();
+    if (Expressions.isArithmetic(parent)) {
+      return Type.Primitive.NUMBER;
+    }
+    Type needed =
+        switch (parent.kind()) {
+          case MEMBER -> withMember(parent);
+          case INDEX -> node.role() == Role.OBJECT ? container(parent) : Type.Primitive.STRING;
+          case CALL, NEW -> node.role() == Role.CALLEE ? callable(parent) : null;
+          case FOR_OF -> Types.array(Type.Primitive.UNKNOWN);
+          case FOR_IN -> Type.Primitive.OBJECT;
+          case SPREAD ->
+              parent.parent().is(Kind.OBJECT)
+                  ? Type.Primitive.OBJECT
+                  : Types.array(Type.Primitive.UNKNOWN);
+          case BINARY -> operand(node, parent);
+          case UNARY -> parent.text().equals("+") ? Type.Primitive.NUMBER : null;
+          case DECLARATOR -> pattern(parent.child(Role.TARGET));
+          default -> null;
+        };
+    if (needed != null) {
+      return needed;
+    }
+    Type expected = scene.solution().expectedAt(node);
+    return Scene.isKnown(expected) ? Parts.withoutAny(expected) : Type.Primitive.UNKNOWN;
+  }
+
+  /** Whether a value of the type can stand there, as far as the surroundings tell. */
+  boolean suits(Node expression, Type type) {
+    Node node = Expressions.outermost(expression);
+    Node parent = node.parent();
+    if (Scene.isAbsence(type)) {
+      return false;
+    } else if (parent.is(Kind.MEMBER)) {
+      return scene.has(type, parent.text());
+    } else if (node.role() == Role.CALLEE) {
+      Algebra algebra = scene.algebra();
+      return !(parent.is(Kind.NEW) ? algebra.constructs(type) : algebra.calls(type)).isEmpty();
+    } else if (parent.is(Kind.INDEX) && node.role() == Role.OBJECT) {
+      return scene.algebra().indexed(type, keyOf(parent)) != null;
+    } else if (parent.is(Kind.FOR_OF) || of(node) instanceof Type.ArrayOf) {
+      return scene.algebra().iterated(type) != null;
+    }
+    return scene.algebra().isAssignable(type, of(node));
+  }
+
+  /** The member alone, as a structure. */
+  Type member(Node access) {
+    boolean optional = Expressions.isTested(access) || access.parent().is(Kind.UNARY);
+    return Types.object(
+        List.of(new Property(access.text(), valueOf(access), optional, false, false)));
+  }
+
+  private Type withMember(Node access) {
+    if (access.role() == Role.CALLEE || access.text().equals("length")) {
+      List<Type> known =
+          scene.library().typesWithMembers(Set.of(access.text()), scene.program().unitOf(access));
+      if (!known.isEmpty() && !access.text().equals("length")) {
+        return Parts.withoutAny(known.get(0));
+      } else if (access.text().equals("length")) {
+        return Types.object(List.of(Property.of("length", Type.Primitive.NUMBER)));
+      }
+    }
+    return member(access);
+  }
+
+  /** Whether the key of an element access is a string, a number or a symbol. */
+  Type.Primitive keyOf(Node access) {
+    Type key = widened(scene.present(scene.solved(access.child(Role.KEY))));
+    return key == Type.Primitive.NUMBER || key == Type.Primitive.SYMBOL
+        ? (Type.Primitive) key
+        : Type.Primitive.STRING;
+  }
+
+  Type container(Node access) {
+    Type.Primitive key = keyOf(access);
+    return key == Type.Primitive.NUMBER
+        ? Types.array(valueOf(access))
+        : scene.global("Record", key, valueOf(access));
+  }
+
+  /** A function or constructor that takes the arguments of the call. */
+  Type callable(Node call) {
+    List<Parameter> parameters = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (Node argument : call.children(Role.ARGUMENT)) {
+      if (argument.is(Kind.SPREAD)) {
+        parameters.add(new Parameter("rest", Types.array(Type.Primitive.UNKNOWN), false, true));
+        break;
+      }
+      boolean named = argument.is(Kind.IDENTIFIER) && !Expressions.isNothing(argument);
+      String name =
+          named && !argument.text().matches("arguments|rest|arg\\d+") && names.add(argument.text())
+              ? argument.text()
+              : "arg" + parameters.size();
+      parameters.add(Parameter.of(name, parameterFor(argument)));
+    }
+    boolean unused = call.parent().is(Kind.EXPRESSION_STATEMENT);
+    Type result = unused ? Type.Primitive.VOID : valueOf(call);
+    List<Signature> only = List.of(new Signature(List.of(), null, parameters, result));
+    return new Type.Structure(
+        call.is(Kind.NEW)
+            ? new Members(List.of(), List.of(), only, List.of())
+            : new Members(List.of(), only, List.of(), List.of()));
+  }
+
+  private Type parameterFor(Node argument) {
+    Type type = Parts.withoutAny(widened(scene.solved(argument)));
+    return type == Type.Primitive.NEVER || Parts.size(type) > 8 ? Type.Primitive.UNKNOWN : type;
+  }
+
+  private @Nullable Type operand(Node node, Node operation) {
+    Node other = operation.child(node.role() == Role.LEFT ? Role.RIGHT : Role.LEFT);
+    return switch (operation.text()) {
+      case "<", ">", "<=", ">=", "+" ->
+          widened(scene.present(scene.solved(other))) == Type.Primitive.STRING
+              ? Type.Primitive.STRING
+              : Type.Primitive.NUMBER;
+      case "in" -> node.role() == Role.LEFT ? Type.Primitive.STRING : Type.Primitive.OBJECT;
+      case "instanceof" ->
+          node.role() == Role.LEFT ? Type.Primitive.OBJECT : scene.global("Function");
+      case "&&", "||", "??" -> of(operation);
+      default -> null;
+    };
+  }
+
+  /** What a destructuring pattern takes apart; null for a plain name. */
+  @Nullable Type pattern(Node target) {
+    if (target.is(Kind.ARRAY_PATTERN)) {
+      return Types.array(Type.Primitive.UNKNOWN);
+    }
+    if (!target.is(Kind.OBJECT_PATTERN)) {
+      return null;
+    }
+    List<Property> properties = new ArrayList<>();
+    for (Node item : target.children()) {
+      if (item.is(Kind.PROPERTY) && !item.child(Role.KEY).is(Kind.COMPUTED_KEY)) {
+        properties.add(bound(item));
+      }
+    }
+    return Types.object(properties);
+  }
+
+  /** The property that one item of an object pattern reads. */
+  Property bound(Node item) {
+    Node value = item.child(Role.VALUE);
+    Node target = value.is(Kind.DEFAULTED) ? value.child(Role.TARGET) : value;
+    Symbol symbol = target.is(Kind.IDENTIFIER) ? scene.program().symbolOf(target) : null;
+    Type type = symbol != null ? scene.solution().typeOf(symbol) : pattern(target);
+    Type known = type == null ? Type.Primitive.UNKNOWN : Parts.withoutAny(type);
+    return new Property(item.child(Role.KEY).text(), known, target != value, false, false);
+  }
+}

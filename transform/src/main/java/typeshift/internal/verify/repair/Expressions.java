@@ -1,0 +1,110 @@
+package typeshift.internal.verify.repair;
+
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Questions about where an expression stands. */
+final class Expressions {
+  private static final Set<String> ARITHMETIC =
+      Set.of("-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", ">>>");
+
+  private Expressions() {}
+
+  /** Whether the node gives a value, and is no name in a declaration. */
+  static boolean is(Node node) {
+    return switch (node.kind()) {
+      case IDENTIFIER -> !declares(node);
+      case THIS, NULL, BOOLEAN, NUMBER, BIGINT, REGEX, TEMPLATE, TAGGED_TEMPLATE -> true;
+      case STRING -> node.role() != Role.SOURCE;
+      case ARRAY, OBJECT, PARENTHESIZED, MEMBER, INDEX, CALL, NEW, IMPORT_CALL -> true;
+      case FUNCTION_EXPRESSION, ARROW, CLASS_EXPRESSION, META_PROPERTY, JSX_ELEMENT -> true;
+      case UNARY, UPDATE, BINARY, ASSIGNMENT, CONDITIONAL, SEQUENCE, AWAIT, YIELD -> true;
+      case AS, SATISFIES, NON_NULL -> true;
+      default -> false;
+    };
+  }
+
+  private static boolean declares(Node identifier) {
+    Kind parent = identifier.parent().kind();
+    return identifier.role() == Role.NAME
+        ? parent != Kind.JSX_ELEMENT
+        : identifier.role() == Role.TARGET
+            && (parent == Kind.DECLARATOR || parent == Kind.PARAMETER || parent == Kind.CATCH);
+  }
+
+  /** The expression with the parentheses around it. */
+  static Node outermost(Node expression) {
+    Node outer = expression;
+    while (outer.parent().is(Kind.PARENTHESIZED)) {
+      outer = outer.parent();
+    }
+    return outer;
+  }
+
+  /** Whether it is {@code null}, {@code undefined} or {@code void 0}. */
+  static boolean isNothing(Node expression) {
+    Node bare = expression.unparenthesized();
+    return bare.is(Kind.NULL)
+        || (bare.is(Kind.IDENTIFIER) && bare.text().equals("undefined"))
+        || (bare.is(Kind.UNARY) && bare.text().equals("void"));
+  }
+
+  /** Whether it is a name, or names joined by dots, as {@code typeof} takes. */
+  static boolean isPath(Node expression) {
+    Node node = expression;
+    while (node.is(Kind.MEMBER) && !node.has(Flag.OPTIONAL) && !node.text().startsWith("#")) {
+      node = node.child(Role.OBJECT);
+    }
+    return (node.is(Kind.IDENTIFIER) || node.is(Kind.THIS))
+        && expression.source().matches("[\\w$.]+");
+  }
+
+  static boolean isArithmetic(Node operation) {
+    String operator = operation.text();
+    return switch (operation.kind()) {
+      case BINARY -> ARITHMETIC.contains(operator);
+      case ASSIGNMENT -> ARITHMETIC.contains(operator.substring(0, operator.length() - 1));
+      case UPDATE -> true;
+      case UNARY -> operator.equals("-") || operator.equals("~");
+      default -> false;
+    };
+  }
+
+  /** Whether the code asks what the value is, or whether it is there. */
+  static boolean isTested(Node expression) {
+    Node node = outermost(expression);
+    Node parent = node.parent();
+    return switch (parent.kind()) {
+      case UNARY -> parent.text().equals("!") || parent.text().equals("typeof");
+      case BINARY ->
+          switch (parent.text()) {
+            case "==", "!=", "===", "!==", "instanceof", "in" -> true;
+            case "&&", "||", "??" -> node.role() == Role.LEFT || isTested(parent);
+            default -> false;
+          };
+      case MEMBER, INDEX -> node.role() == Role.OBJECT && parent.has(Flag.OPTIONAL);
+      case CALL ->
+          node.role() == Role.CALLEE
+              ? parent.has(Flag.OPTIONAL)
+              : parent.child(Role.CALLEE).text().matches("is[A-Z].*");
+      case SWITCH -> true;
+      case ASSIGNMENT -> node.role() == Role.VALUE && isTested(parent);
+      default -> node.role() == Role.TEST;
+    };
+  }
+
+  /**
+   * The call that a node of an error names: tsc marks the callee, its last name, or an argument.
+   */
+  static @Nullable Node callAt(Node marked) {
+    Node node = marked.is(Kind.NAME) ? marked.parent() : marked;
+    node = outermost(node);
+    boolean isPart = node.role() == Role.CALLEE || node.role() == Role.ARGUMENT;
+    Node call = isPart ? node.parent() : node;
+    return call.is(Kind.CALL) || call.is(Kind.NEW) ? call : null;
+  }
+}

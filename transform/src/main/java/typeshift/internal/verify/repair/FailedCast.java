@@ -1,0 +1,34 @@
+package typeshift.internal.verify.repair;
+
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** tsc refuses a cast that typeshift wrote: it goes by way of what the two types share. */
+final class FailedCast implements Rule {
+  @Override
+  public Set<Integer> codes() {
+    return Set.of(2352);
+  }
+
+  @Override
+  public void propose(Fault fault, Scene scene, List<Fix> fixes) {
+    Node value = fault.node();
+    Type wanted = scene.written(Slot.cast(value));
+    while (wanted == null && value.parent().is(Kind.PARENTHESIZED)) {
+      value = value.parent();
+      wanted = scene.written(Slot.cast(value));
+    }
+    if (wanted != null) {
+      Casts.bridge(value, scene.seen(fault.quoted(0), value), wanted, scene, fixes);
+    }
+  }
+
+  @Override
+  public boolean mendsInsertedText() {
+    return true;
+  }
+}

@@ -1,0 +1,37 @@
+package typeshift.internal.verify.repair;
+
+import java.util.List;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** One answer to a fault: repairs that are made together, and what they cost the reader. */
+record Fix(Cost cost, List<Choice> repairs) {
+  /** From the best to the worst. */
+  enum Cost {
+    /** A declaration changes, and all its uses stay checked. */
+    SLOT,
+    /** One use is asserted to be of a type that overlaps its own. */
+    CAST,
+    /** The compiler is told to look away: a cast through {@code unknown}, or {@code any}. */
+    HATCH
+  }
+
+  static Fix slot(Choice... repairs) {
+    return new Fix(Cost.SLOT, List.of(repairs));
+  }
+
+  static Fix annotate(Slot slot, Type type) {
+    return slot(new Choice.Annotate(slot, type));
+  }
+
+  static Fix nonNull(Node expression) {
+    return new Fix(Cost.CAST, List.of(new Choice.NonNull(expression)));
+  }
+
+  static Fix cast(Node expression, Type... chain) {
+    Cost cost = chain.length > 1 && chain[0] == Type.Primitive.UNKNOWN ? Cost.HATCH : Cost.CAST;
+    return new Fix(cost, List.of(new Choice.Cast(expression, List.of(chain))));
+  }
+}

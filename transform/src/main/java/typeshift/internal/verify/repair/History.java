@@ -1,0 +1,64 @@
+package typeshift.internal.verify.repair;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** The repairs that are in force, and those that were ever tried, so that none is tried twice. */
+final class History {
+  private final Map<Object, Choice> inForce = new LinkedHashMap<>();
+  private final Set<Choice> tried = new HashSet<>();
+  private final Map<Node, Type> beforeCast = new HashMap<>();
+
+  Choices repairs() {
+    return Choices.NONE.with(inForce.values());
+  }
+
+  boolean wasTried(Fix fix) {
+    return tried.containsAll(fix.repairs());
+  }
+
+  void apply(Choice repair) {
+    tried.add(repair);
+    inForce.put(repair.key(), repair);
+    if (repair instanceof Choice.Cast cast && !mayBeAbsent(cast.chain())) {
+      inForce.remove(new Choice.NonNull(cast.node()).key());
+    }
+  }
+
+  private static boolean mayBeAbsent(List<Type> chain) {
+    return chain.isEmpty()
+        || Types.alternatives(chain.get(chain.size() - 1)).stream().anyMatch(Scene::isAbsence);
+  }
+
+  @Nullable Choice find(Object key) {
+    return inForce.get(key);
+  }
+
+  /** Takes back the assertions on an expression whose type has changed. They may come again. */
+  void withdraw(Node expression) {
+    for (Object key : List.of(Slot.cast(expression), new Choice.NonNull(expression).key())) {
+      Optional.ofNullable(inForce.remove(key)).ifPresent(tried::remove);
+    }
+    beforeCast.remove(expression);
+  }
+
+  /** The type that tsc gave the expression before it had a cast, given the one that it has now. */
+  Type uncast(Node expression, Type now) {
+    if (find(Slot.cast(expression)) == null) {
+      beforeCast.put(expression, now);
+    }
+    return beforeCast.getOrDefault(expression, now);
+  }
+}

@@ -1,0 +1,136 @@
+package typeshift.internal.verify.repair;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * A variable, parameter, result or property whose type is typeshift's choice, and so can change.
+ *
+ * @param retype the repairs that give it another type
+ */
+record Holder(Type type, Function<Type, List<Choice>> retype) {
+  private static final int WIDEST_UNION = 5;
+
+  Fix as(Type other) {
+    return new Fix(Fix.Cost.SLOT, retype.apply(other));
+  }
+
+  /** Adds the fix that lets it hold a value of the type too, if the union stays readable. */
+  void widen(Type value, List<Fix> fixes) {
+    Type wider = Types.union(type, Demands.widened(value));
+    if (Scene.isKnown(wider)
+        && !wider.equals(type)
+        && Types.alternatives(wider).size() <= WIDEST_UNION
+        && !Parts.mentionsVariable(value)) {
+      fixes.add(as(wider));
+    }
+  }
+
+  /** Where the name or member keeps its value. */
+  static @Nullable Holder of(Node expression, Scene scene) {
+    Node bare = expression.unparenthesized();
+    if (bare.is(Kind.IDENTIFIER)) {
+      Symbol symbol = scene.program().symbolOf(bare);
+      return symbol == null ? null : ofSymbol(symbol, scene);
+    }
+    return bare.is(Kind.MEMBER)
+        ? ofMember(scene.solved(bare.child(Role.OBJECT)), bare.text(), scene)
+        : null;
+  }
+
+  /** Where the value of the expression goes. */
+  static @Nullable Holder receiving(Node value, Scene scene) {
+    Node node = Expressions.outermost(value);
+    Node parent = node.parent();
+    return switch (parent.kind()) {
+      case DECLARATOR, PARAMETER, ASSIGNMENT -> of(parent.child(Role.TARGET), scene);
+      case RETURN -> ofResult(parent.enclosingFunction(), scene);
+      case ARROW -> ofResult(parent, scene);
+      case CONDITIONAL -> node.role() == Role.TEST ? null : receiving(parent, scene);
+      case CALL, NEW -> ofArgument(node, parent, scene);
+      case PROPERTY -> {
+        Type expected = scene.solution().expectedAt(parent.parent());
+        Type owner = Scene.isKnown(expected) ? expected : scene.solved(parent.parent());
+        yield ofMember(owner, parent.child(Role.KEY).text(), scene);
+      }
+      default -> null;
+    };
+  }
+
+  static @Nullable Holder ofSymbol(Symbol symbol, Scene scene) {
+    List<Slot> slots = new ArrayList<>();
+    for (Node name : symbol.declarations()) {
+      if (!isFree(name.parent(), scene)) {
+        return null;
+      }
+      slots.add(Slot.value(name.parent()));
+    }
+    Type written = scene.written(slots.get(0));
+    return new Holder(
+        written != null ? written : scene.solution().typeOf(symbol),
+        type -> slots.stream().<Choice>map(slot -> new Choice.Annotate(slot, type)).toList());
+  }
+
+  /** Whether the node can take an annotation, and has none by its author. */
+  static boolean isFree(Node declaration, Scene scene) {
+    boolean inLoopHead =
+        declaration.is(Kind.DECLARATOR) && declaration.parent().role() == Role.TARGET;
+    return (declaration.is(Kind.DECLARATOR) || declaration.is(Kind.PARAMETER))
+        && !inLoopHead
+        && declaration.find(Role.TYPE) == null
+        && scene.isEditable(declaration);
+  }
+
+  static @Nullable Holder ofResult(Node function, Scene scene) {
+    Slot slot = Slot.result(function);
+    Type written = function.kind().isFunction() ? scene.written(slot) : null;
+    if (written == null || written instanceof Type.Guard || function.has(Flag.GENERATOR)) {
+      return null;
+    }
+    if (!function.has(Flag.ASYNC)) {
+      return new Holder(written, type -> List.of(new Choice.Annotate(slot, type)));
+    }
+    return written instanceof Type.Named promise && promise.arguments().size() == 1
+        ? new Holder(
+            promise.arguments().get(0),
+            type -> List.of(new Choice.Annotate(slot, scene.global("Promise", type))))
+        : null;
+  }
+
+  private static @Nullable Holder ofArgument(Node argument, Node call, Scene scene) {
+    Node callee = call.child(Role.CALLEE);
+    List<Node> functions = scene.solution().functionsAt(callee);
+    int index = call.children(Role.ARGUMENT).indexOf(argument);
+    if (functions.size() != 1 || index < 0 || !functions.get(0).kind().isFunction()) {
+      return null;
+    }
+    List<Node> parameters = functions.get(0).parameters();
+    if (index >= parameters.size() || parameters.get(index).has(Flag.REST)) {
+      return null;
+    }
+    Node parameter = parameters.get(index);
+    return scene.written(Slot.value(parameter)) == null
+        ? null
+        : of(parameter.child(Role.TARGET), scene);
+  }
+
+  static @Nullable Holder ofMember(Type object, String name, Scene scene) {
+    OwnMember member = OwnMember.find(object, name, scene);
+    return member == null || member.property().method()
+        ? null
+        : new Holder(
+            member.property().type(),
+            type -> List.of(member.as(Parts.retyped(member.property(), type))));
+  }
+}

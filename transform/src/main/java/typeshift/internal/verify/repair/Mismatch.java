@@ -1,0 +1,145 @@
+package typeshift.internal.verify.repair;
+
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** A value does not suit the place that it goes to: it is asserted to, or the place is widened. */
+final class Mismatch implements Rule {
+  @Override
+  public Set<Integer> codes() {
+    return Set.of(2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820);
+  }
+
+  @Override
+  public void propose(Fault fault, Scene scene, List<Fix> fixes) {
+    Node marked = fault.node();
+    int first = fault.code() == 2741 ? 1 : 0;
+    String source = fault.quoted(first);
+    Type target = scene.read(fault.quoted(first + 1), marked);
+    Node value = valueAt(marked);
+    if (value == null) {
+      withoutValue(marked, scene.read(source, marked), scene, fixes);
+    } else {
+      Type wanted = target != null ? target : scene.solution().expectedAt(value);
+      repair(value, scene.seen(source, value), wanted, fault, scene, fixes);
+    }
+  }
+
+  /** tsc marks the place that takes the value, where that has a name. */
+  private static @Nullable Node valueAt(Node marked) {
+    Node parent = marked.parent();
+    if (marked.is(Kind.RETURN) || marked.is(Kind.PARAMETER) || marked.is(Kind.DEFAULTED)) {
+      return marked.find(Role.VALUE);
+    } else if (marked.is(Kind.JSX_ATTRIBUTE) || marked.is(Kind.JSX_HOLE)) {
+      Node inner = marked.find(Role.VALUE);
+      return inner != null && inner.is(Kind.JSX_HOLE) ? inner.find(Role.VALUE) : inner;
+    } else if (marked.role() == Role.TARGET && parent.is(Kind.ASSIGNMENT)) {
+      return parent.text().matches("=|\\|\\|=|&&=|\\?\\?=") ? parent.child(Role.VALUE) : null;
+    } else if (marked.role() == Role.TARGET
+        || (marked.role() == Role.KEY && !parent.is(Kind.INDEX))) {
+      return parent.is(Kind.FOR_OF) || parent.is(Kind.FOR_IN) ? null : parent.find(Role.VALUE);
+    } else if (marked.role() == Role.NAME && parent.is(Kind.FUNCTION_EXPRESSION)) {
+      return parent;
+    } else if (parent.has(Flag.SHORTHAND) || !Targets.isAssigned(marked)) {
+      return Expressions.is(marked) ? marked : null;
+    }
+    return null;
+  }
+
+  /** A bare {@code return}, a compound assignment or a pattern has no value to cast. */
+  private static void withoutValue(
+      Node marked, @Nullable Type source, Scene scene, List<Fix> fixes) {
+    if (source == null) {
+      return;
+    }
+    Holder holder =
+        marked.is(Kind.RETURN)
+            ? Holder.ofResult(marked.enclosingFunction(), scene)
+            : Holder.of(marked, scene);
+    if (holder != null) {
+      holder.widen(source, fixes);
+    }
+    if (Expressions.is(marked) && Targets.isAssigned(marked)) {
+      Type own = scene.solved(marked);
+      Casts.add(marked, own, Types.union(own, source), scene, fixes);
+    }
+  }
+
+  static void repair(
+      Node value, Type seen, @Nullable Type wanted, Fault fault, Scene scene, List<Fix> fixes) {
+    Algebra algebra = scene.algebra();
+    Holder holder = Holder.receiving(value, scene);
+    Type present = scene.present(seen);
+    if (Expressions.isNothing(value) || present == Type.Primitive.NEVER) {
+      if (holder != null) {
+        holder.widen(seen, fixes);
+      }
+      fixes.add(Fix.nonNull(value));
+      return;
+    }
+    boolean mayBeAbsent = !present.equals(seen) || blamesAbsence(fault);
+    if (mayBeAbsent && (wanted == null || algebra.isAssignable(present, wanted))) {
+      fixes.add(Fix.nonNull(value));
+    }
+    if (wanted == null) {
+      return;
+    }
+    if (wanted == Type.Primitive.NEVER || Scene.isAbsence(wanted)) {
+      retypePlace(value, holder, seen, scene, fixes);
+      return;
+    }
+    Type target = Parts.withoutAny(mayBeAbsent ? wanted : scene.present(wanted));
+    Type fitting = scene.narrow(seen, type -> algebra.isAssignable(type, wanted));
+    if (Scene.isKnown(scene.present(fitting)) && !fitting.equals(seen)) {
+      Casts.add(
+          value, seen, Parts.size(fitting) < Parts.size(target) ? fitting : target, scene, fixes);
+    }
+    if (holder != null && !algebra.isComparable(seen, wanted) && !scene.isObject(present)) {
+      holder.widen(seen, fixes);
+    }
+    Casts.add(value, seen, target, scene, fixes);
+    if (holder != null) {
+      holder.widen(seen, fixes);
+    }
+  }
+
+  private static boolean blamesAbsence(Fault fault) {
+    return fault.lines().size() == 2
+        && fault.lines().get(1).matches("Type '(undefined|null)' is not assignable.*");
+  }
+
+  /** tsc took the type of the place from an empty start, such as {@code []} or {@code null}. */
+  private static void retypePlace(
+      Node value, @Nullable Holder holder, Type seen, Scene scene, List<Fix> fixes) {
+    Node parent = Expressions.outermost(value).parent();
+    if (holder != null) {
+      fixes.add(holder.as(Types.union(holder.type(), Demands.widened(seen))));
+    }
+    if (parent.is(Kind.ASSIGNMENT)) {
+      Node target = parent.child(Role.TARGET);
+      if (target.is(Kind.INDEX)) {
+        Node object = target.child(Role.OBJECT);
+        Casts.add(object, scene.solved(object), new Demands(scene).container(target), scene, fixes);
+      } else if (Edits.canCast(target)) {
+        fixes.add(Fix.cast(target, Type.Primitive.UNKNOWN));
+      }
+    } else if (parent.is(Kind.CALL) && parent.child(Role.CALLEE).is(Kind.MEMBER)) {
+      Node object = parent.child(Role.CALLEE).child(Role.OBJECT);
+      Type list = Types.array(Parts.withoutAny(Demands.widened(seen)));
+      if (scene.narrow(scene.solved(object), Type.ArrayOf.class::isInstance)
+          != Type.Primitive.NEVER) {
+        Casts.add(object, Types.array(Type.Primitive.NEVER), list, scene, fixes);
+      }
+    }
+  }
+}

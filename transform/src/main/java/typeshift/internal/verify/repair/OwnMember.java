@@ -1,0 +1,73 @@
+package typeshift.internal.verify.repair;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+
+/** A member of a shape or class whose declaration typeshift writes. */
+record OwnMember(Declaration owner, Property property, boolean isStatic) {
+  Choice as(Property other) {
+    return new Choice.Member(owner, other, isStatic);
+  }
+
+  Choice optional() {
+    return as(new Property(property.name(), property.type(), true, false, property.method()));
+  }
+
+  /** The declaration of the type, if typeshift writes it. */
+  static @Nullable Declaration ownerOf(Type type, Scene scene) {
+    Type present = scene.present(type);
+    Declaration declaration =
+        present instanceof Type.Named named
+            ? named.declaration()
+            : present instanceof Type.ValueOf value ? value.declaration() : null;
+    if (!(declaration instanceof InferredDeclaration)
+        || !(declaration.body() instanceof Type.Structure)) {
+      return null;
+    }
+    return declaration.home() instanceof Declaration.Home.Invented
+            || (declaration.home() instanceof Declaration.Home.Code code
+                && declaration.form() == Declaration.Form.CLASS
+                && scene.isEditable(code.node()))
+        ? declaration
+        : null;
+  }
+
+  /** The member, where the type or one of its bases declares it, with its repairs so far. */
+  static @Nullable OwnMember find(Type type, String name, Scene scene) {
+    return find(type, name, scene, new HashSet<>());
+  }
+
+  private static @Nullable OwnMember find(
+      Type type, String name, Scene scene, Set<Declaration> visited) {
+    Declaration owner = ownerOf(type, scene);
+    if (owner == null || !visited.add(owner)) {
+      return null;
+    }
+    boolean isStatic = scene.present(type) instanceof Type.ValueOf;
+    Choice probe = new Choice.Member(owner, Property.of(name, Type.Primitive.ANY), isStatic);
+    if (scene.history().find(probe.key()) instanceof Choice.Member repaired) {
+      return new OwnMember(owner, repaired.property(), isStatic);
+    }
+    if ((isStatic ? owner.valueType() : owner.body()) instanceof Type.Structure body) {
+      for (Property property : body.members().properties()) {
+        if (property.name().equals(name)) {
+          return new OwnMember(owner, property, isStatic);
+        }
+      }
+    }
+    for (Type base : isStatic ? List.<Type>of() : owner.bases()) {
+      OwnMember inherited = find(base, name, scene, visited);
+      if (inherited != null) {
+        return inherited;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,139 @@
+package typeshift.internal.verify.repair;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.library.Library;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Answers all the errors of a round at once, each with the narrowest fix not yet tried. */
+public final class Repairer {
+  private static final List<Rule> RULES =
+      List.of(
+          new AlwaysDefined(),
+          new ArgumentCount(),
+          new BadKey(),
+          new BadOperand(),
+          new BadSignature(),
+          new ComputedKey(),
+          new ExcessProperty(),
+          new FailedCast(),
+          new FixedMember(),
+          new ImplicitAny(),
+          new Mismatch(),
+          new MissingMember(),
+          new MissingReturn(),
+          new NoOverlap(),
+          new NoOverload(),
+          new NotCallable(),
+          new PossiblyAbsent(),
+          new Redeclared(),
+          new Unassigned(),
+          new UndeclaredName(),
+          new UnknownValue());
+
+  private final Program program;
+  private final Library library;
+  private final Solution solution;
+  private final BiConsumer<Fault, Throwable> crashes;
+  private final Map<Integer, Rule> rules = new HashMap<>();
+  private final History history = new History();
+
+  /** A rule that fails leaves its error to be suppressed, and is handed to the consumer. */
+  public Repairer(
+      Program program, Library library, Solution solution, BiConsumer<Fault, Throwable> crashes) {
+    this.program = program;
+    this.library = library;
+    this.solution = solution;
+    this.crashes = crashes;
+    RULES.forEach(rule -> rule.codes().forEach(code -> rules.put(code, rule)));
+  }
+
+  /** The repairs of all rounds so far. */
+  public Choices repairs() {
+    return history.repairs();
+  }
+
+  /**
+   * Choices what it can, and returns the new repairs.
+   *
+   * @param patient whether more rounds may follow, so that a hatch can wait for a cheaper fix
+   */
+  public List<Choice> repair(List<Fault> faults, Plan plan, boolean patient) {
+    Scene scene = new Scene(program, library, solution, plan, history);
+    List<Fix> chosen = new ArrayList<>();
+    for (Fault fault : faults) {
+      candidates(fault, scene).stream()
+          .filter(fix -> !history.wasTried(fix))
+          .min(Comparator.comparing(fix -> fix.cost() == Fix.Cost.HATCH))
+          .ifPresent(chosen::add);
+    }
+    List<Fix> fixes = new ArrayList<>(CommonCauses.merge(chosen, scene));
+    if (patient && fixes.stream().anyMatch(fix -> fix.cost() == Fix.Cost.SLOT)) {
+      fixes.removeIf(fix -> fix.cost() == Fix.Cost.HATCH);
+    }
+    return apply(fixes);
+  }
+
+  private List<Fix> candidates(Fault fault, Scene scene) {
+    List<Fix> fixes = new ArrayList<>();
+    Rule rule = rules.get(fault.code());
+    try {
+      if (rule != null && (!fault.inserted() || rule.mendsInsertedText())) {
+        rule.propose(fault, scene, fixes);
+      } else if (fault.slot() != null) {
+        BadAnnotation.propose(fault.slot(), fixes);
+      }
+    } catch (RuntimeException | StackOverflowError e) {
+      crashes.accept(fault, e);
+    }
+    return fixes;
+  }
+
+  /** Of two fixes of one place the first wins, and a use waits while its variable changes type. */
+  private List<Choice> apply(List<Fix> fixes) {
+    fixes.sort(Comparator.comparing(Fix::cost));
+    Map<Object, Choice> round = new LinkedHashMap<>();
+    Set<Node> waiting = new HashSet<>();
+    for (Fix fix : fixes) {
+      if (fix.repairs().stream()
+          .noneMatch(
+              repair -> round.containsKey(repair.key()) || waiting.contains(repair.node()))) {
+        for (Choice repair : fix.repairs()) {
+          round.put(repair.key(), repair);
+          waiting.addAll(usesOf(repair));
+        }
+      }
+    }
+    waiting.forEach(history::withdraw);
+    // A cast makes a `!` on the same expression needless, and takes it away if it comes second.
+    List<Choice> repairs = new ArrayList<>(round.values());
+    repairs.sort(Comparator.comparing(repair -> !(repair instanceof Choice.NonNull)));
+    repairs.forEach(history::apply);
+    return repairs;
+  }
+
+  private List<Node> usesOf(Choice repair) {
+    if (repair instanceof Choice.Annotate annotate && annotate.slot().part() == Slot.Part.VALUE) {
+      Node name = annotate.node().find(Role.TARGET);
+      Symbol symbol = name != null && name.is(Kind.IDENTIFIER) ? program.symbolOf(name) : null;
+      return symbol == null ? List.of() : symbol.references();
+    }
+    return List.of();
+  }
+}

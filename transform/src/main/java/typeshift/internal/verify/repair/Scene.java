@@ -1,0 +1,141 @@
+package typeshift.internal.verify.repair;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.library.Library;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** What the rules may know in one round: inference's view, the plan's, and tsc's. */
+final class Scene {
+  private final Program program;
+  private final Library library;
+  private final Solution solution;
+  private final Plan plan;
+  private final History history;
+  private final Vocabulary vocabulary;
+  private final Map<String, Optional<Node>> parsed = new HashMap<>();
+
+  Scene(Program program, Library library, Solution solution, Plan plan, History history) {
+    this.program = program;
+    this.library = library;
+    this.solution = solution;
+    this.plan = plan;
+    this.history = history;
+    this.vocabulary = new Vocabulary(library, solution, plan);
+  }
+
+  Program program() {
+    return program;
+  }
+
+  Library library() {
+    return library;
+  }
+
+  Solution solution() {
+    return solution;
+  }
+
+  Algebra algebra() {
+    return library.algebra();
+  }
+
+  History history() {
+    return history;
+  }
+
+  /** The type that the plan wrote on the slot, if any. */
+  @Nullable Type written(Slot slot) {
+    return plan.choices().typeOn(slot);
+  }
+
+  /** A type that tsc printed in a message about the place; null if it cannot be understood. */
+  @Nullable Type read(String text, Node place) {
+    return parsed
+        .computeIfAbsent(text, unused -> Optional.ofNullable(TypeReader.parse(text)))
+        .map(syntax -> TypeReader.read(syntax, vocabulary, place))
+        .orElse(null);
+  }
+
+  /** The type of an expression as tsc printed it, or failing that as inference found it. */
+  Type seen(String text, Node expression) {
+    Type type = read(text, expression);
+    return type != null ? type : solved(expression);
+  }
+
+  /** The type that inference found for an expression. */
+  Type solved(Node expression) {
+    return solution.typeAt(expression);
+  }
+
+  /** The alternatives of a type that pass the test, with aliases unfolded only if some fail. */
+  Type narrow(Type type, Predicate<Type> test) {
+    List<Type> kept = new ArrayList<>();
+    for (Type part : Types.alternatives(type)) {
+      List<Type> inner = Types.alternatives(algebra().unfold(part));
+      List<Type> passing = inner.stream().filter(it -> isKnown(it) && test.test(it)).toList();
+      kept.addAll(passing.size() == inner.size() ? List.of(part) : passing);
+    }
+    return Types.union(kept);
+  }
+
+  /** The type without {@code null} and {@code undefined}. */
+  Type present(Type type) {
+    return isKnown(type) ? narrow(type, part -> !isAbsence(part)) : type;
+  }
+
+  boolean has(Type type, String member) {
+    return !isAbsence(type) && algebra().property(type, member) != null;
+  }
+
+  /** Whether every alternative is an object, an array or a function. */
+  boolean isObject(Type type) {
+    return isKnown(type)
+        && Types.alternatives(algebra().unfold(type)).stream()
+            .allMatch(
+                part ->
+                    part == Type.Primitive.OBJECT
+                        || !(part instanceof Type.Primitive || part instanceof Type.Literal));
+  }
+
+  /** A global type with its arguments, such as {@code Record<string, T>}. */
+  Type global(String name, Type... arguments) {
+    Declaration declaration = library.globalType(name);
+    return declaration == null
+        ? Type.Primitive.OBJECT
+        : new Type.Named(declaration, List.of(arguments));
+  }
+
+  /** Whether the node lies in a file that the plan rewrites. */
+  boolean isEditable(Node node) {
+    return program.holds(node) && program.unitOf(node).isMigrated();
+  }
+
+  /** Whether the type says anything about a value. */
+  @Contract("null -> false")
+  static boolean isKnown(@Nullable Type type) {
+    return type != null
+        && type != Type.Primitive.ANY
+        && type != Type.Primitive.UNKNOWN
+        && type != Type.Primitive.NEVER;
+  }
+
+  static boolean isAbsence(Type type) {
+    return type == Type.Primitive.NULL
+        || type == Type.Primitive.UNDEFINED
+        || type == Type.Primitive.VOID;
+  }
+}
