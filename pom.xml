@@ -111,9 +111,20 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, as the launcher does. -->
+    <!-- The launchers build with -Dquick: the jar alone, without tests or lints. -->
     <profile>
-      <id>lint</id>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <maven.test.skip>true</maven.test.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>checks</id>
       <activation>
         <property>
           <name>!quick</name>
@@ -173,6 +184,25 @@
                     </path>
                   </annotationProcessorPaths>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The tests use the pinned tsc. -->
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <version>3.5.0</version>
+            <inherited>false</inherited>
+            <configuration>
+              <executable>npm</executable>
+              <commandlineArgs>install --ignore-scripts --no-audit --no-fund</commandlineArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>generate-test-resources</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -86,12 +86,11 @@ public final class Main {
     if (parsed.isUsageHelpRequested()) {
       boolean isColoured = terminal.palette().isOn();
       CommandLine.Help.Ansi ansi = CommandLine.Help.Ansi.valueOf(isColoured);
-      terminal.result(parsed.commandSpec().commandLine().getUsageMessage(ansi));
+      terminal.result(parsed.commandSpec().commandLine().getUsageMessage(ansi) + "\n");
       return ExitStatus.DONE;
     }
     if (!(parsed.commandSpec().userObject() instanceof BaseCommand given)) {
-      terminal.insist(
-          parsed.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
+      terminal.insist(parsed.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF) + "\n");
       return ExitStatus.WRONG_USAGE;
     }
     BaseCommand command = given;

@@ -1,0 +1,69 @@
+package typeshift.approved;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import typeshift.internal.cli.Host;
+import typeshift.internal.cli.Main;
+
+/** Runs typeshift in this process, and tsc and Node in their own. */
+final class Tools {
+  static final Path TSC = Path.of(System.getProperty("typeshift.tsc"));
+
+  private static final int LIMIT_IN_MINUTES = 10;
+
+  /** How a command ended, and what it printed. */
+  record Ended(int status, String out, String err) {}
+
+  private Tools() {}
+
+  static Ended typeshift(Path folder, List<String> arguments) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status = Main.run(arguments, new Host(folder, Map.of(), TSC, out, false, err, false));
+    return new Ended(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  static Ended tsc(Path folder, List<String> arguments) {
+    List<String> command = new ArrayList<>(List.of("node", TSC.resolve("bin/tsc").toString()));
+    command.addAll(arguments);
+    return run(folder, command);
+  }
+
+  static Ended run(Path folder, List<String> command) {
+    try {
+      Path out = Files.createTempFile("typeshift", ".out");
+      Path err = Files.createTempFile("typeshift", ".err");
+      Process process =
+          new ProcessBuilder(command)
+              .directory(folder.toFile())
+              .redirectOutput(out.toFile())
+              .redirectError(err.toFile())
+              .start();
+      try {
+        process.getOutputStream().close();
+        if (!process.waitFor(LIMIT_IN_MINUTES, TimeUnit.MINUTES)) {
+          throw new IllegalStateException(command + " did not end");
+        }
+        return new Ended(process.exitValue(), Files.readString(out), Files.readString(err));
+      } finally {
+        process.destroyForcibly();
+        Files.delete(out);
+        Files.delete(err);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new IllegalStateException(e);
+    }
+  }
+}

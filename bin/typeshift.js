@@ -1,0 +1,77 @@
+#!/usr/bin/env node
+// The command of the npm package: finds Java, and starts the jar with the pinned TypeScript.
+"use strict";
+
+const { spawn, spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const tty = require("node:tty");
+
+const home = path.join(__dirname, "..");
+const jar = path.join(home, "dist", "typeshift.jar");
+// Under another locale, Java 17 cannot open a path with an accent.
+const env = { ...process.env, LC_ALL: "C.UTF-8" };
+
+function fail(cause) {
+  console.error(`typeshift: ${cause}`);
+  process.exit(1);
+}
+
+function findJava() {
+  const { JAVA_HOME, PATH = "" } = process.env;
+  const folders = JAVA_HOME ? [path.join(JAVA_HOME, "bin")] : PATH.split(path.delimiter).filter(Boolean);
+  const name = process.platform === "win32" ? "java.exe" : "java";
+  return folders.map((folder) => path.join(folder, name)).find((file) => fs.existsSync(file));
+}
+
+function isRecent(java) {
+  const { stderr } = spawnSync(java, ["-version"], { encoding: "utf8" });
+  return Number(/version "(\d+)/.exec(stderr ?? "")?.[1]) >= 17;
+}
+
+function findTypeScript() {
+  const folders = require.resolve.paths("typescript").map((modules) => path.join(modules, "typescript"));
+  return folders.find((folder) => fs.existsSync(folder)) ?? "";
+}
+
+/** An archive of classes fits one jar and one JVM, so its name tells them apart. */
+function archiveFor(java) {
+  const stamps = [java, jar].map((file) => fs.statSync(file)).map(({ ino, mtimeMs }) => `${ino}-${Math.floor(mtimeMs)}`);
+  return path.join(home, "dist", `${stamps.join("-")}.jsa`);
+}
+
+/** One run on the example records the classes that it loads, which later runs map in at once. */
+function train(java, options, archive) {
+  const draft = `${archive}.${process.pid}`;
+  const example = path.join(home, "examples", "quickstart");
+  try {
+    fs.writeFileSync(draft, "");
+    spawnSync(java, [...options, `-XX:ArchiveClassesAtExit=${draft}`, "-jar", jar, "migrate", example], { env, stdio: "ignore" });
+    fs.renameSync(draft, archive);
+  } catch {
+    // An installation that cannot be written to works without the archive, a little slower.
+  }
+}
+
+function main() {
+  if (!fs.existsSync(jar)) fail("the jar is not built; run `npm run prepare` in the package");
+  const java = findJava();
+  const archive = java && archiveFor(java);
+  const isKnown = java && fs.existsSync(archive);
+  if (!isKnown && !(java && isRecent(java))) fail("needs Java 17 or later, on the PATH or in JAVA_HOME");
+
+  const options = [`@${path.join(__dirname, "java.options")}`, `-Dtypeshift.tsc=${findTypeScript()}`];
+  if (!isKnown) train(java, options, archive);
+  options.push(
+    `-XX:SharedArchiveFile=${archive}`,
+    `-Dtypeshift.terminal=${tty.isatty(1) ? "out" : ""},${tty.isatty(2) ? "err" : ""}`,
+    ...(process.env.TYPESHIFT_JAVA_OPTIONS?.match(/\S+/g) ?? []),
+  );
+  const child = spawn(java, [...options, "-jar", jar, ...process.argv.slice(2)], { env, stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  child.on("error", (error) => fail(`cannot start Java: ${error.message}`));
+  child.on("exit", (status, signal) => process.exit(status ?? 128 + os.constants.signals[signal]));
+}
+
+main();
