@@ -44,7 +44,9 @@ record Fixture(Path folder, Map<String, Object> settings) {
   }
 
   List<String> command() {
-    return settings.containsKey("command") ? Json.strings(settings.get("command")) : DEFAULT_COMMAND;
+    return settings.containsKey("command")
+        ? Json.strings(settings.get("command"))
+        : DEFAULT_COMMAND;
   }
 
   /** Whether the command migrates in place, so that there is a result to compile and run. */
@@ -60,13 +62,20 @@ record Fixture(Path folder, Map<String, Object> settings) {
   String config() {
     Map<String, Object> options =
         Json.object(
-            "strict", true,
-            "target", "es2022",
-            "module", "nodenext",
-            "lib", List.of("esnext"),
-            "types", List.of("node"),
-            "jsx", "react",
-            "skipLibCheck", true);
+            "strict",
+            true,
+            "target",
+            "es2022",
+            "module",
+            "nodenext",
+            "lib",
+            List.of("esnext"),
+            "types",
+            List.of("node"),
+            "jsx",
+            "react",
+            "skipLibCheck",
+            true);
     options.putAll(Json.members(settings.get("compilerOptions")));
     return Json.print(Json.object("compilerOptions", options));
   }

@@ -24,7 +24,9 @@ import org.junit.jupiter.api.io.TempDir;
 import typeshift.approved.Tools.Ended;
 import typeshift.internal.project.Workers;
 
-/** Every fixture matches its approved file, compiles, behaves as before, and is left alone after. */
+/**
+ * Every fixture matches its approved file, compiles, behaves as before, and is left alone after.
+ */
 class FixturesTest {
   /** A trial with the parts that can be worked out in parallel. */
   private record Done(Trial trial, String secondDiff, Optional<Path> config) {}
@@ -49,7 +51,9 @@ class FixturesTest {
     List<Done> all = Workers.map(fixtures, fixture -> attempt(fixture, scratch));
     List<String> errors = compile(all, scratch);
     return all.stream()
-        .map(done -> DynamicTest.dynamicTest(done.trial().fixture().name(), () -> check(done, errors)));
+        .map(
+            done ->
+                DynamicTest.dynamicTest(done.trial().fixture().name(), () -> check(done, errors)));
   }
 
   private static Done attempt(Fixture fixture, Path scratch) {
@@ -57,7 +61,8 @@ class FixturesTest {
       Trial trial = new Trial(fixture, scratch);
       String secondDiff = fixture.migrates() ? trial.secondDiff() : "";
       boolean compiles = fixture.migrates() && !fixture.isOff("compile");
-      return new Done(trial, secondDiff, Optional.ofNullable(compiles ? trial.prepareBuild() : null));
+      return new Done(
+          trial, secondDiff, Optional.ofNullable(compiles ? trial.prepareBuild() : null));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -81,7 +86,8 @@ class FixturesTest {
 
   private static void check(Done done, List<String> errors) {
     Fixture fixture = done.trial().fixture();
-    List<String> own = errors.stream().filter(line -> line.startsWith(fixture.name() + "/")).toList();
+    List<String> own =
+        errors.stream().filter(line -> line.startsWith(fixture.name() + "/")).toList();
     assertAll(
         fixture.name(),
         () -> approve(done.trial()),
@@ -100,7 +106,8 @@ class FixturesTest {
       Files.writeString(folder.resolve("output.approved.txt"), trial.transcript());
     }
     ApprovalNamer namer = new OutputIn(folder);
-    Approvals.verify(trial.transcript(), new Options(new QuietReporter()).forFile().withNamer(namer));
+    Approvals.verify(
+        trial.transcript(), new Options(new QuietReporter()).forFile().withNamer(namer));
   }
 
   private static void behavesTheSame(Trial trial) throws IOException {

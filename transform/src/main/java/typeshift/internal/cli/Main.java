@@ -90,7 +90,8 @@ public final class Main {
       return ExitStatus.DONE;
     }
     if (!(parsed.commandSpec().userObject() instanceof BaseCommand given)) {
-      terminal.insist(parsed.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF) + "\n");
+      terminal.insist(
+          parsed.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF) + "\n");
       return ExitStatus.WRONG_USAGE;
     }
     BaseCommand command = given;
