@@ -164,7 +164,6 @@ abstract class Driver extends org.antlr.v4.runtime.Parser {
     Phrase outer = phrase();
     Phrase phrase = (Phrase) context;
     Lexeme first = token();
-    _ctx = phrase;
     phrase.start = first;
     phrase.surroundings = Surroundings.inherit(rule, outer.surroundings);
     phrase.depth = outer.depth + (Nesting.counts(rule) ? 1 : 0);
@@ -174,6 +173,7 @@ abstract class Driver extends org.antlr.v4.runtime.Parser {
     if (!typeScript && isTypeSyntax(rule)) {
       throw Complaints.typesInJavaScript(first);
     }
+    _ctx = phrase;
     int mark = Marks.of(rule, first.spelling);
     if (mark == 0) {
       outer.append(phrase);

@@ -63,7 +63,7 @@ final class MemberHints {
       }
       seen |= mark;
       word.setType(ScriptLexer.MODIFIER);
-      if (OF_PROPERTY.contains(word.spelling)) {
+      if (OF_PROPERTY.contains(word.spelling) || word.is("accessor")) {
         return;
       }
       word = driver.after(word);
@@ -74,7 +74,7 @@ final class MemberHints {
     return switch (word.spelling) {
       case "get", "set" -> next.startsKey();
       case "static" -> next.startsKey() || next.is("*") || next.is("{");
-      case "const", "in", "out" -> next.isIdentifier();
+      case "const", "in", "out" -> next.isIdentifier() || next.is("const") || next.is("in");
       default -> !next.afterLineBreak && (next.startsKey() || next.is("*"));
     };
   }

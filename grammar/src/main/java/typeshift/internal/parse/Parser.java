@@ -28,6 +28,9 @@ public final class Parser {
       throw new SyntaxException(refusal.reason, refusal.start, refusal.end);
     } catch (Nesting.TooDeep deep) {
       throw new SyntaxException(Nesting.MESSAGE, deep.start, deep.end);
+    } catch (StackOverflowError overflow) {
+      // The limits assume the stack of a worker thread.
+      throw new SyntaxException("this code is too deep for the stack of this thread", 0, 0);
     }
   }
 

@@ -57,10 +57,14 @@ final class Speculation {
   // In `a < b < c < …` every list fails at the same place; trying each again would be quadratic.
   private void denyOpenTypeArguments(Phrase scratch) {
     for (Phrase open = scratch.tail; open != null; open = open.tail) {
-      if (open.is(ScriptParser.RULE_typeArguments) && !open.lastToken().is(">")) {
+      if (open.is(ScriptParser.RULE_typeArguments) && !isClosed(open)) {
         answered.set(key(open.firstToken(), Question.TYPE_ARGUMENTS));
       }
     }
+  }
+
+  private static boolean isClosed(Phrase list) {
+    return list.lastToken().is(">") && list.tail != null && list.tail.stop != list.stop;
   }
 
   private static int key(Lexeme token, Question question) {
