@@ -283,7 +283,7 @@ jsxElement
     (jsxName typeArguments? {jsxHints.inTag();} ((jsxAttribute | jsxSpread) {jsxHints.inTag();})*)?
     ( '/' '>'
     | '>' {jsxHints.inElement();} ((jsxText | jsxHole | jsxElement) {jsxHints.inElement();})*
-      CLOSING_TAG jsxClosingTag
+      CLOSING_TAG jsxClosingTag {jsxHints.afterClosingTag();}
     )
   ;
 jsxClosingTag : '<' '/' {jsxHints.inTag();} jsxName? '>' ;

@@ -2,7 +2,6 @@ package typeshift.internal.parse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -24,7 +23,7 @@ final class JsxBuilder {
             children.add(tree.build(part).as(Role.TYPE_ARGUMENTS));
         case ScriptParser.RULE_jsxAttribute -> children.add(attribute(part).as(Role.ATTRIBUTE));
         case ScriptParser.RULE_jsxSpread -> children.add(tree.build(part).as(Role.ATTRIBUTE));
-        case ScriptParser.RULE_jsxClosingTag -> checkCloses(phrase, part);
+        case ScriptParser.RULE_jsxClosingTag -> {}
         default -> children.add(content(part).as(Role.ITEM));
       }
     }
@@ -72,25 +71,6 @@ final class JsxBuilder {
     return (name.charAt(0) >= 'a' && name.charAt(0) <= 'z')
         || name.contains("-")
         || name.contains(":");
-  }
-
-  private void checkCloses(Phrase element, Phrase closingTag) {
-    String opened = dotted(element.find(ScriptParser.RULE_jsxName));
-    if (!opened.equals(dotted(closingTag.head))) {
-      throw new Refusal(
-          "expected the closing tag " + Complaints.quote("</" + opened + ">"), closingTag);
-    }
-  }
-
-  private String dotted(@Nullable Phrase name) {
-    if (name == null) {
-      return "";
-    }
-    StringBuilder dotted = new StringBuilder(written(name.firstToken()));
-    for (Phrase part = name.head; part != null; part = part.sibling) {
-      dotted.append('.').append(written(part.firstToken()));
-    }
-    return dotted.toString();
   }
 
   private String written(Lexeme token) {

@@ -1,6 +1,8 @@
 package typeshift.internal.parse;
 
-/** Switches the lexer to JSX's own names, strings and text. */
+import org.jspecify.annotations.Nullable;
+
+/** Switches the lexer to JSX's own names, strings and text, and pairs the tags. */
 final class JsxHints {
   private final Driver driver;
 
@@ -28,5 +30,26 @@ final class JsxHints {
       }
       default -> driver.tokens.lexFrom(offset, ScriptLexer.IN_ELEMENT);
     }
+  }
+
+  // Checked at once: later, a tag that was left open would show only at the end of the file.
+  void afterClosingTag() {
+    Phrase element = driver.phrase();
+    Phrase closingTag = element.lastPart();
+    String opened = dotted(element.find(ScriptParser.RULE_jsxName));
+    if (!opened.equals(dotted(closingTag.head))) {
+      throw new Refusal("expected the closing tag " + Complaints.quote("</" + opened + ">"), closingTag);
+    }
+  }
+
+  private String dotted(@Nullable Phrase name) {
+    if (name == null) {
+      return "";
+    }
+    StringBuilder dotted = new StringBuilder(driver.tokens.getText(name.start, name.start));
+    for (Phrase part = name.head; part != null; part = part.sibling) {
+      dotted.append('.').append(part.firstToken().spelling);
+    }
+    return dotted.toString();
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
 
 /** Decodes and checks names, strings and numbers. */
@@ -61,14 +62,14 @@ final class Literals {
     return name.toString();
   }
 
-  static boolean isNameStart(int c) {
+  private static boolean isNameStart(int c) {
     return c == '$'
         || c == '_'
         || (Character.isUnicodeIdentifierStart(c) && c != VERTICAL_TILDE)
         || isNewerLetter(c);
   }
 
-  static boolean isNamePart(int c) {
+  private static boolean isNamePart(int c) {
     return isNameStart(c)
         || c == ZERO_WIDTH_NON_JOINER
         || c == ZERO_WIDTH_JOINER
@@ -129,7 +130,7 @@ final class Literals {
         value.append(c > '7' ? c : octal(c));
       } else if (c == '\r' && text.charAt(at) == '\n') {
         at++;
-      } else if (!Trivia.isLineBreak(c)) {
+      } else if (!Lines.isBreak(c)) {
         value.append(c);
       }
     }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Comment.Style;
+import typeshift.internal.syntax.Lines;
 
 /**
  * Skips the space and comments between tokens. Declaration files are mostly comments, and a search
@@ -28,7 +29,7 @@ final class Trivia {
       char c = text.charAt(at);
       if (c == ' ') {
         at++;
-      } else if (isLineBreak(c)) {
+      } else if (Lines.isBreak(c)) {
         crossedLine = true;
         at++;
       } else if (c == '/' && text.startsWith("/*", at)) {
@@ -70,10 +71,6 @@ final class Trivia {
     return comments;
   }
 
-  static boolean isLineBreak(char c) {
-    return c == '\n' || c == '\r' || c == 0x2028 || c == 0x2029;
-  }
-
   private static boolean isSpace(char c) {
     return c < 0x80
         ? c == '\t' || c == 0x0b || c == '\f'
@@ -97,7 +94,7 @@ final class Trivia {
 
   private int endOfLine(int from, int limit) {
     int at = from;
-    while (at < limit && !isLineBreak(text.charAt(at))) {
+    while (at < limit && !Lines.isBreak(text.charAt(at))) {
       at++;
     }
     return at;

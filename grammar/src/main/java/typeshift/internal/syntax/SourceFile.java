@@ -15,7 +15,7 @@ public final class SourceFile {
   private final Node root;
   private final List<Comment> comments;
   private final List<Node> nodes = new ArrayList<>();
-  private final Lines lines;
+  private volatile @Nullable Lines lines;
 
   private SourceFile(Path path, Dialect dialect, String text, Node root, List<Comment> comments) {
     this.path = path;
@@ -24,7 +24,6 @@ public final class SourceFile {
     this.text = text;
     this.root = root;
     this.comments = List.copyOf(comments);
-    this.lines = new Lines(text);
   }
 
   /** Completes a tree: numbers its nodes and links them to their parents and to the file. */
@@ -55,8 +54,14 @@ public final class SourceFile {
     return root;
   }
 
+  /** The index of lines, built on first use: most library files never need it. */
   public Lines lines() {
-    return lines;
+    Lines known = lines;
+    if (known == null) {
+      known = new Lines(text);
+      lines = known;
+    }
+    return known;
   }
 
   /** Every node in source order; a node's index is its id. */
