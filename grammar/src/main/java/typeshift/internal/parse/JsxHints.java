@@ -38,7 +38,8 @@ final class JsxHints {
     Phrase closingTag = element.lastPart();
     String opened = dotted(element.find(ScriptParser.RULE_jsxName));
     if (!opened.equals(dotted(closingTag.head))) {
-      throw new Refusal("expected the closing tag " + Complaints.quote("</" + opened + ">"), closingTag);
+      throw new Refusal(
+          "expected the closing tag " + Complaints.quote("</" + opened + ">"), closingTag);
     }
   }
 

@@ -60,7 +60,9 @@ class ParserPropertiesTest {
     Example example = pick(random, EXAMPLES);
     SourceFile plain = Trees.parse(example.extension(), example.text());
     List<Node> names =
-        plain.nodes().stream().filter(node -> node.is(Kind.IDENTIFIER) || node.is(Kind.NAME)).toList();
+        plain.nodes().stream()
+            .filter(node -> node.is(Kind.IDENTIFIER) || node.is(Kind.NAME))
+            .toList();
     int offset = names.isEmpty() ? 0 : pick(random, names).end();
     String text = new StringBuilder(example.text()).insert(offset, " /* '`( */ ").toString();
     SourceFile commented = Trees.parse(example.extension(), text);
@@ -77,10 +79,15 @@ class ParserPropertiesTest {
     int at = random.nextInt(example.text().length());
     String text =
         new StringBuilder(example.text())
-            .replace(at, at + random.nextInt(4), donor.substring(from, Math.min(donor.length(), from + random.nextInt(8))))
+            .replace(
+                at,
+                at + random.nextInt(4),
+                donor.substring(from, Math.min(donor.length(), from + random.nextInt(8))))
             .toString();
     try {
-      Trees.parseOrRefuse(example.extension(), text).nodes().forEach(node -> assertSound(node, text));
+      Trees.parseOrRefuse(example.extension(), text)
+          .nodes()
+          .forEach(node -> assertSound(node, text));
     } catch (SyntaxException refusal) {
       assertTrue(refusal.start() <= refusal.end() && refusal.end() <= text.length(), text);
       assertFalse(String.valueOf(refusal.getMessage()).contains("expected ``"), text);

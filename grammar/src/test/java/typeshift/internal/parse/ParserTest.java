@@ -107,7 +107,8 @@ class ParserTest {
             .map(comment -> comment.style() + " " + text.substring(comment.start(), comment.end()))
             .toList();
     assertEquals(
-        List.of("SHEBANG #!a", "DOC /** b */", "BLOCK /**/", "BLOCK /* c */", "LINE // d"), comments);
+        List.of("SHEBANG #!a", "DOC /** b */", "BLOCK /**/", "BLOCK /* c */", "LINE // d"),
+        comments);
   }
 
   @Test
