@@ -1,0 +1,20 @@
+package typeshift.internal.pipeline;
+
+import java.util.function.Consumer;
+import typeshift.internal.bind.Program;
+import typeshift.internal.library.Library;
+import typeshift.internal.message.Message;
+import typeshift.internal.project.Project;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.verify.Debug;
+
+/** What every command starts from: the parsed project, the written types, and the inferred ones. */
+public record Analysis(Program program, Library library, Solution solution) {
+  /** Reports the files that cannot be read. It needs the deep stack that {@code Workers} gives. */
+  public static Analysis of(Project project, Consumer<Message> report) {
+    Program program = Debug.timed("parse", () -> Frontend.read(project, report));
+    Library library = Debug.timed("library", () -> BlankSolution.library(program));
+    Solution solution = Debug.timed("solve", BlankSolution::new);
+    return new Analysis(program, library, solution);
+  }
+}
