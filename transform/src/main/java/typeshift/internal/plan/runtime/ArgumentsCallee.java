@@ -1,0 +1,73 @@
+package typeshift.internal.plan.runtime;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.edit.Spacing;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Calls a function by a name where it used {@code arguments.callee}, which strict code forbids. */
+final class ArgumentsCallee {
+  private static final String REASON = "`arguments.callee` throws in strict code";
+
+  private ArgumentsCallee() {}
+
+  static void fix(Fixes fixes) {
+    Map<Node, List<Node>> byFunction = new LinkedHashMap<>();
+    for (Node use : fixes.usesOf("arguments")) {
+      Node member = use.parent();
+      if (member.is(Kind.MEMBER) && member.text().equals("callee") && fixes.isSloppy(use)) {
+        byFunction.computeIfAbsent(Fixes.ownerOfThis(use), unused -> new ArrayList<>()).add(member);
+      }
+    }
+    byFunction.forEach(
+        (function, uses) -> {
+          String name = nameFor(fixes, function, uses);
+          for (Node use : uses) {
+            if (name == null) {
+              fixes.reportSloppy(use, REASON, "give the function a name, and use that");
+            } else {
+              fixes.change(Edits.replace(use, name), REASON);
+            }
+          }
+        });
+  }
+
+  private static @Nullable String nameFor(Fixes fixes, Node function, List<Node> uses) {
+    Node own = function.find(Role.NAME);
+    if (own != null) {
+      return isSteady(fixes, own, uses) ? own.text() : null;
+    }
+    if (!function.is(Kind.FUNCTION_EXPRESSION)) {
+      return null;
+    }
+    // A function takes its `name` from the variable or key, so that one changes nothing.
+    Node holder = function.parent();
+    Node given = holder.is(Kind.DECLARATOR) ? holder.find(Role.TARGET) : holder.find(Role.KEY);
+    String name;
+    if (given != null && given.is(Kind.IDENTIFIER) && isSteady(fixes, given, uses)) {
+      name = given.text();
+    } else {
+      boolean byKey =
+          given != null && given.is(Kind.NAME) && !ReservedWords.isKeyword(given.text());
+      name = fixes.freshName(given != null && byKey ? given.text() : "callee");
+    }
+    int keywordEnd = Spacing.skipBack(fixes.file(), function.child(Role.PARAMETERS).start());
+    fixes.change(Edits.insert(function, keywordEnd, Fixes.text("functionName", name)), REASON);
+    return name;
+  }
+
+  /** Whether the name always means what it was declared as, at each of the places. */
+  private static boolean isSteady(Fixes fixes, Node name, List<Node> places) {
+    Symbol symbol = fixes.bindings().symbolOf(name);
+    return symbol != null
+        && !symbol.isReassigned()
+        && places.stream().allMatch(at -> symbol.equals(fixes.bindings().lookup(name.text(), at)));
+  }
+}
