@@ -50,7 +50,7 @@ final class Fixes {
   }
 
   static String text(String template, Object... arguments) {
-    return TEMPLATES.render(typeshift.internal.print.Habits.DEFAULT, template, arguments);
+    return TEMPLATES.render(template, arguments);
   }
 
   Unit unit() {
