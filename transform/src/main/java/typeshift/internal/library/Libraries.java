@@ -8,6 +8,8 @@ public final class Libraries {
 
   /** Indexes the declarations that the program can see. Each is parsed when it is first needed. */
   public static Library load(Program program) {
-    throw new UnsupportedOperationException("the library is not built yet");
+    World world = new World(program);
+    world.ambient.load();
+    return new WrittenTypes(world);
   }
 }

@@ -37,9 +37,20 @@ public interface Library {
    * The type that an annotation or JSDoc gives a parameter, a declarator, a field, a property of a
    * literal, an assignment, a catch clause, a cast, or a parenthesized expression. Each part that
    * says nothing ({@code *}, {@code any}, a name that does not resolve, the elements of a bare
-   * {@code Array}) is {@code any}; a bare {@code Object} is {@code object}.
+   * {@code Array}) is {@code any}; a bare {@code Object} is {@code object}. The syntax of a type
+   * gives that type.
    */
   @Nullable Type written(Node node);
+
+  /**
+   * The shape that a parameter is declared to have once the call returns.
+   *
+   * @param when the results for which that holds; null if it always does
+   */
+  record DeclaredEffect(Type after, @Nullable Type when) {}
+
+  /** What the header or an {@code after} tag promises of a parameter. */
+  @Nullable DeclaredEffect writtenEffect(Node parameter);
 
   /** Whether JSDoc or a {@code ?} marks the parameter as optional. */
   boolean isWrittenOptional(Node parameter);

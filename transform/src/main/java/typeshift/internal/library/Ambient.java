@@ -1,0 +1,265 @@
+package typeshift.internal.library;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+
+/** The index of global names and {@code declare module} blocks: which text may declare each. */
+final class Ambient {
+  /** Dependencies are searched for globals only this far, so that a huge one costs little. */
+  private static final int MAX_DEPENDENCY_FILES = 300;
+
+  /** A file or one statement of a file, parsed when it is first needed. */
+  private static final class Piece {
+    private final Path path;
+    private final Supplier<@Nullable SourceFile> parser;
+    private @Nullable Optional<SourceFile> file;
+
+    Piece(Path path, Supplier<@Nullable SourceFile> parser) {
+      this.path = path;
+      this.parser = parser;
+    }
+
+    List<Node> statements(boolean withRoot) {
+      if (file == null) {
+        file = Optional.ofNullable(parser.get());
+      }
+      return file.map(it -> withRoot ? List.of(it.root()) : it.root().children()).orElse(List.of());
+    }
+  }
+
+  private final World world;
+  private final Set<String> libs = new HashSet<>();
+  private final Set<Path> files = new HashSet<>();
+  private final Map<String, List<Piece>> globals = new LinkedHashMap<>();
+  private final Map<String, List<Piece>> modules = new LinkedHashMap<>();
+
+  Ambient(World world) {
+    this.world = world;
+  }
+
+  /** Adds what tsc would load, in its order, which decides the order of merged overloads. */
+  void load() {
+    Project project = world.program.project();
+    addLib("es5");
+    chosenLibs(project.options()).forEach(this::addLib);
+    project.resolver().globalTypes().forEach(this::addFile);
+    world.program.units().forEach(this::addUnit);
+    Deque<Path> pending = new ArrayDeque<>(world.imports.declarationFiles());
+    for (int added = 0; added < MAX_DEPENDENCY_FILES && !pending.isEmpty(); ) {
+      Path path = pending.remove();
+      Outline outline = addFile(path);
+      if (outline == null) {
+        continue;
+      }
+      added++;
+      for (String specifier : outline.imports) {
+        if (!modules.containsKey(specifier)
+            && project.resolver().resolve(specifier, path, false)
+                instanceof Resolution.Declarations found) {
+          pending.add(found.path());
+        }
+      }
+    }
+  }
+
+  private static List<String> chosenLibs(CompilerOptions options) {
+    List<String> listed = options.list("lib");
+    if (listed != null) {
+      return listed;
+    }
+    return switch (options.word("target")) {
+      case "" -> List.of("es2025.full");
+      case "es3", "es5", "es6", "es2015" -> List.of("es2015", "dom");
+      default -> List.of(options.word("target") + ".full");
+    };
+  }
+
+  private void addLib(String given) {
+    String lower = given.toLowerCase(Locale.ROOT);
+    String name = Map.of("es6", "es2015", "es7", "es2016").getOrDefault(lower, lower);
+    String fileName = "lib." + name + ".d.ts";
+    String text = libs.add(name) && name.matches("[a-z0-9.]+") ? Sources.bundled(fileName) : null;
+    if (text == null) {
+      return;
+    }
+    Path path = Path.of(fileName);
+    Outline outline = Outline.of(text);
+    outline.references.forEach(reference -> addLib(reference.value()));
+    if (outline.isModule()) {
+      index(outline, new Piece(path, () -> Sources.parse(path, text, Dialect.DECLARATIONS)));
+      return;
+    }
+    // These files have one statement to a line start, so each can be parsed alone.
+    for (Outline.Statement it : outline.statements) {
+      Supplier<@Nullable SourceFile> parser =
+          () -> Sources.parse(path, text.substring(it.start(), it.end()), Dialect.DECLARATIONS);
+      add(globals, it.name(), new Piece(path, parser));
+    }
+  }
+
+  /** Null if the file is known already or cannot be read. */
+  private @Nullable Outline addFile(Path path) {
+    String text = files.add(path) ? world.sources.text(path) : null;
+    if (text == null) {
+      return null;
+    }
+    Outline outline = Outline.of(text);
+    outline.references.forEach(reference -> follow(reference, path));
+    index(outline, new Piece(path, () -> world.sources.file(path)));
+    return outline;
+  }
+
+  private void addUnit(Unit unit) {
+    SourceFile file = unit.syntax();
+    if (file.dialect() == Dialect.DECLARATIONS) {
+      addFile(unit.path());
+      return;
+    }
+    int end = file.root().children().isEmpty() ? 0 : file.root().children().get(0).start();
+    Outline.of(file.text().substring(0, end)).references.forEach(it -> follow(it, unit.path()));
+    if (!file.dialect().isTypeScript()) {
+      return;
+    }
+    Piece piece = new Piece(unit.path(), () -> file);
+    for (Node container : globalContainers(file.root())) {
+      world.body(container).exportedNames().forEach(name -> add(globals, name, piece));
+    }
+    for (Node statement : file.root().children()) {
+      if (Body.isModuleBlock(statement)) {
+        add(modules, statement.child(Role.NAME).text(), piece);
+      }
+    }
+  }
+
+  private void follow(Outline.Reference reference, Path from) {
+    if (reference.kind().equals("lib")) {
+      addLib(reference.value());
+      return;
+    }
+    Path path =
+        reference.kind().equals("types")
+            ? world.program.project().resolver().typesPackage(reference.value(), from)
+            : sibling(from, reference.value());
+    if (path != null && Dialect.of(path.toString()) == Dialect.DECLARATIONS) {
+      addFile(path);
+    }
+  }
+
+  private static @Nullable Path sibling(Path from, String relative) {
+    try {
+      return from.resolveSibling(relative).normalize();
+    } catch (InvalidPathException e) {
+      return null;
+    }
+  }
+
+  private void index(Outline outline, Piece piece) {
+    outline.globals.forEach(name -> add(globals, name, piece));
+    outline.modules.forEach(name -> add(modules, name, piece));
+  }
+
+  private static void add(Map<String, List<Piece>> index, String name, Piece piece) {
+    List<Piece> pieces = index.computeIfAbsent(name, unused -> new ArrayList<>(2));
+    if (!pieces.contains(piece)) {
+      pieces.add(piece);
+    }
+  }
+
+  /** The declarations of a global name, in the order in which they merge. */
+  List<Node> declarations(String name) {
+    List<Node> found = new ArrayList<>();
+    for (Piece piece : globals.getOrDefault(name, List.of())) {
+      for (Node root : piece.statements(true)) {
+        globalContainers(root).forEach(it -> found.addAll(world.body(it).exported(name)));
+        for (Node statement : root.children()) {
+          if (statement.is(Kind.EXPORT_AS_NAMESPACE) && statement.text().equals(name)) {
+            found.add(statement);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private List<Node> globalContainers(Node root) {
+    List<Node> containers = new ArrayList<>();
+    if (world.body(root).isGlobal()) {
+      containers.add(root);
+    }
+    for (Node statement : root.children()) {
+      List<Node> candidates =
+          Body.isModuleBlock(statement) ? Body.statementsOf(statement) : List.of(statement);
+      candidates.stream().filter(Body::isGlobalBlock).forEach(containers::add);
+    }
+    return containers;
+  }
+
+  /** The {@code declare module} blocks of exactly this name. */
+  List<Node> moduleBlocks(String name) {
+    List<Node> found = new ArrayList<>();
+    for (Piece piece : modules.getOrDefault(name, List.of())) {
+      for (Node statement : piece.statements(false)) {
+        if (Body.isModuleBlock(statement) && statement.child(Role.NAME).text().equals(name)) {
+          found.add(statement);
+        }
+      }
+    }
+    return found;
+  }
+
+  Set<String> moduleNames() {
+    return modules.keySet();
+  }
+
+  Set<String> globalNames() {
+    return globals.keySet();
+  }
+
+  /** Whether the libraries of the language itself declare the name. */
+  boolean isStandard(String name) {
+    return globals.getOrDefault(name, List.of()).stream()
+        .anyMatch(piece -> piece.path.toString().startsWith("lib.es"));
+  }
+
+  /** Whether the name is one of the web's, which Node may have too. */
+  boolean isOfBrowsers(String name) {
+    return globals.getOrDefault(name, List.of()).stream()
+        .anyMatch(
+            piece -> piece.path.toString().matches("lib\\.(dom|webworker).*|.*web-globals.*"));
+  }
+
+  boolean isNodeModule(String name) {
+    return modules.getOrDefault(name, List.of()).stream()
+        .anyMatch(piece -> piece.path.toString().replace('\\', '/').contains("/@types/node/"));
+  }
+
+  /** Whether the text of a declared module may have such a class, found without parsing it. */
+  boolean mentionsClass(String module, String name) {
+    return Stream.of(module, "node:" + module)
+        .flatMap(it -> modules.getOrDefault(it, List.of()).stream())
+        .map(piece -> world.sources.text(piece.path))
+        .anyMatch(text -> text != null && text.contains("class " + name));
+  }
+}

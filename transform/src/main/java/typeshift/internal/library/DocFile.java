@@ -1,0 +1,159 @@
+package typeshift.internal.library;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Comment;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Declaration;
+
+/** The JSDoc of one file, and the names that it declares with {@code typedef} or imports. */
+final class DocFile {
+  private static final Pattern IMPORT = Pattern.compile("(?s)(.*?\\bfrom\\s*([\"']).*?\\2).*");
+
+  private final World world;
+  private final SourceFile file;
+  private final Map<Comment, DocComment> comments = new HashMap<>();
+  private final Map<String, DocDeclaration> declared = new LinkedHashMap<>();
+  private final Map<String, Entity> imported = new HashMap<>();
+  private boolean indexed;
+  private boolean checked;
+
+  DocFile(World world, SourceFile file) {
+    this.world = world;
+    this.file = file;
+  }
+
+  /** A plain block comment counts too if it has the tags of a function. */
+  DocComment read(Comment comment) {
+    if (comment.style() != Comment.Style.DOC && comment.style() != Comment.Style.BLOCK) {
+      return DocComment.NONE;
+    }
+    return comments.computeIfAbsent(
+        comment,
+        it -> {
+          DocComment doc = new DocComment(it, DocScanner.tags(file, it));
+          boolean counts =
+              it.style() == Comment.Style.DOC || doc.has("param") || doc.has("returns");
+          return counts ? doc : DocComment.NONE;
+        });
+  }
+
+  /** Whether the file asks tsc to check it, so that its comments are meant strictly. */
+  boolean isChecked() {
+    index();
+    return checked;
+  }
+
+  /** The type of that name that the file declares, and so exports. */
+  @Nullable Entity declared(String name) {
+    index();
+    DocDeclaration declaration = declared.get(name);
+    return declaration == null ? null : declaration.entity();
+  }
+
+  /** What a comment of the file declares or imports under the name. */
+  @Nullable Entity named(String name, Entity.Meaning meaning) {
+    Entity own = meaning == Entity.Meaning.TYPE ? declared(name) : null;
+    index();
+    return own != null ? own : world.aliases.resolve(imported.get(name), meaning);
+  }
+
+  Set<String> names() {
+    index();
+    return declared.keySet();
+  }
+
+  /** The types that need a declaration of their own. */
+  List<Declaration> declarations() {
+    index();
+    List<Declaration> found = new ArrayList<>();
+    declared.forEach(
+        (name, declaration) -> {
+          Entity meant = world.names.findLocal(name, file.root(), Entity.Meaning.TYPE);
+          if ((meant == null || meant.declaration == declaration)
+              && !isWrittenAsCode(declaration)) {
+            found.add(declaration);
+          }
+        });
+    return found;
+  }
+
+  private boolean isWrittenAsCode(Declaration declaration) {
+    Body body = world.body(file.root());
+    return Stream.concat(
+            body.local(declaration.name()).stream(), body.exported(declaration.name()).stream())
+        .anyMatch(TypeParameters::declaresType);
+  }
+
+  private void index() {
+    if (indexed) {
+      return;
+    }
+    indexed = true;
+    String text = world.isCode(file.root()) ? file.text() : "";
+    checked = text.contains("@ts-check");
+    if (Stream.of("@typedef", "@callback", "@import", "@enum").anyMatch(text::contains)) {
+      file.comments().stream().map(this::read).forEach(this::index);
+    }
+  }
+
+  private void index(DocComment doc) {
+    DocTag enumTag = doc.find("enum");
+    if (doc.definitions.isEmpty() && enumTag == null && !doc.has("import")) {
+      return;
+    }
+    Docs.Place place = new Docs.Place(file.nodeAt(doc.comment.start()), doc);
+    for (DocComment.Section section : doc.definitions) {
+      declare(section.head().subject(), section, place);
+    }
+    if (enumTag != null) {
+      declare("", new DocComment.Section(enumTag, List.of()), place);
+    }
+    for (DocTag tag : doc.tags) {
+      Matcher clause = IMPORT.matcher(tag.is("import") ? tag.text() : "");
+      Node statement =
+          clause.matches() ? world.docs.parse("import " + clause.group(1), place) : null;
+      for (Node item : statement == null ? List.<Node>of() : statement.children(Role.ITEM)) {
+        String name = item.child(Role.NAME).text();
+        imported.put(name, new Entity(name, List.of(item), null));
+      }
+    }
+  }
+
+  /** One without a name takes that of the variable or property after it, as in Closure. */
+  private void declare(String given, DocComment.Section section, Docs.Place place) {
+    Node subject = given.isEmpty() ? subjectAfter(place.doc().comment) : null;
+    String name = subject == null ? given : Body.pathOf(subject);
+    if (name.matches("[A-Za-z_$][\\w$]*(\\.[A-Za-z_$][\\w$]*)*")) {
+      declared.putIfAbsent(name, new DocDeclaration(world, name, section, place));
+    }
+  }
+
+  private @Nullable Node subjectAfter(Comment comment) {
+    int at = comment.end();
+    while (at < file.text().length() && file.text().charAt(at) <= ' ') {
+      at++;
+    }
+    Node it = file.nodeAt(at);
+    while (!it.parent().is(Kind.PROGRAM) && it.parent().start() == at) {
+      it = it.parent();
+    }
+    it =
+        it.is(Kind.EXPORT_DECLARATION) || it.is(Kind.EXPRESSION_STATEMENT)
+            ? it.child(Role.VALUE)
+            : it;
+    it = it.is(Kind.VARIABLES) ? it.children().get(0) : it;
+    return it.is(Kind.MEMBER) ? it : it.find(Role.TARGET);
+  }
+}

@@ -1,0 +1,172 @@
+package typeshift.internal.library;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Finds the well-known types that have a set of members. */
+final class KnownTypes {
+  private static final List<String> STANDARD =
+      List.of(
+          "RegExp",
+          "Date",
+          "Error",
+          "Promise",
+          "Function",
+          "Map",
+          "Set",
+          "Uint8Array",
+          "ArrayBuffer",
+          "DataView",
+          "Iterator",
+          "IteratorYieldResult",
+          "Generator",
+          "AsyncGenerator",
+          "WeakRef",
+          "RegExpExecArray",
+          "PropertyDescriptor");
+
+  /** A name with a module before it is that module's export; any other is a global. */
+  private static final List<String> NODE =
+      List.of(
+          "Buffer",
+          "events EventEmitter",
+          "stream Readable",
+          "stream Writable",
+          "stream Duplex",
+          "stream Transform",
+          "http IncomingMessage",
+          "http ServerResponse",
+          "net Socket",
+          "http ClientRequest",
+          "net Server",
+          "http Server",
+          "NodeJS.ErrnoException",
+          "fs Stats",
+          "fs Dirent",
+          "child_process ChildProcess",
+          "NodeJS.Timeout",
+          "tty WriteStream",
+          "tty ReadStream",
+          "net AddressInfo");
+
+  private static final List<String> EVERYWHERE =
+      List.of("URL", "URLSearchParams", "AbortSignal", "AbortController", "Headers", "Response");
+
+  private static final List<String> BROWSER =
+      List.of(
+          "Node",
+          "Element",
+          "HTMLElement",
+          "HTMLInputElement",
+          "HTMLSelectElement",
+          "HTMLFormElement",
+          "HTMLAnchorElement",
+          "HTMLImageElement",
+          "HTMLCanvasElement",
+          "HTMLMediaElement",
+          "HTMLVideoElement",
+          "Document",
+          "Window",
+          "Event",
+          "MouseEvent",
+          "KeyboardEvent",
+          "PointerEvent",
+          "WheelEvent",
+          "TouchEvent",
+          "DragEvent",
+          "ClipboardEvent",
+          "MessageEvent",
+          "CustomEvent",
+          "DOMRect",
+          "CanvasRenderingContext2D",
+          "Blob",
+          "File",
+          "FormData",
+          "Storage",
+          "XMLHttpRequest",
+          "Location");
+
+  /** A dependency with more exports than this is too costly to search. */
+  private static final int MAX_EXPORTS = 400;
+
+  private final World world;
+  private final Map<Set<String>, List<Type>> answers = new HashMap<>();
+  private final Map<String, List<Type>> ofDependency = new HashMap<>();
+
+  KnownTypes(World world) {
+    this.world = world;
+  }
+
+  List<Type> withMembers(Set<String> names, Unit user) {
+    List<Type> found =
+        new ArrayList<>(World.remember(answers, Set.copyOf(names), () -> builtIn(names)));
+    List<Node> specifiers = new ArrayList<>(world.imports.specifiers());
+    specifiers.sort(Comparator.comparing(it -> !world.imports.isImportedBy(it.text(), user)));
+    for (Node specifier : specifiers) {
+      if (!world.ambient.isNodeModule(specifier.text())) {
+        World.remember(ofDependency, specifier.text(), () -> exportedBy(specifier)).stream()
+            .filter(type -> hasAll(type, names) && !found.contains(type))
+            .forEach(found::add);
+      }
+    }
+    return List.copyOf(found);
+  }
+
+  private List<Type> builtIn(Set<String> names) {
+    List<Type> candidates = new ArrayList<>();
+    candidates.add(Type.Primitive.STRING);
+    candidates.add(Types.array(Type.Primitive.ANY));
+    candidates.add(Type.Primitive.NUMBER);
+    STANDARD.forEach(name -> candidates.add(world.global(name)));
+    boolean browser = world.imports.isForBrowsers();
+    for (List<String> group :
+        browser ? List.of(BROWSER, EVERYWHERE, NODE) : List.of(NODE, EVERYWHERE)) {
+      group.forEach(name -> candidates.add(named(name)));
+    }
+    return candidates.stream().filter(type -> hasAll(type, names)).toList();
+  }
+
+  private Type named(String name) {
+    int space = name.indexOf(' ');
+    if (space < 0) {
+      return world.global(name);
+    }
+    Entity module = world.modules.declared(name.substring(0, space));
+    return module == null ? Type.Primitive.ANY : member(module, name.substring(space + 1));
+  }
+
+  private Type member(Entity module, String name) {
+    return world.types.instance(world.exports.member(module, name, Entity.Meaning.TYPE), List.of());
+  }
+
+  private List<Type> exportedBy(Node specifier) {
+    Entity module = world.modules.of(specifier);
+    if (module == null || world.isCode(module.nodes.get(0))) {
+      return List.of();
+    }
+    List<Type> types = new ArrayList<>();
+    types.add(world.types.instance(world.aliases.resolve(module, Entity.Meaning.TYPE), List.of()));
+    Set<String> names = world.exports.names(module);
+    if (names.size() <= MAX_EXPORTS) {
+      names.forEach(name -> types.add(member(module, name)));
+    }
+    types.removeIf(
+        type ->
+            !(type instanceof Type.Named it && it.declaration().form() != Declaration.Form.ENUM));
+    return types;
+  }
+
+  private boolean hasAll(Type type, Set<String> names) {
+    return type != Type.Primitive.ANY
+        && names.stream().allMatch(name -> world.algebra.property(type, name) != null);
+  }
+}

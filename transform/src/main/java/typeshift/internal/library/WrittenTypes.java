@@ -1,0 +1,147 @@
+package typeshift.internal.library;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** The library: hands each question to the part that answers it. */
+final class WrittenTypes implements Library {
+  private final World world;
+  private final KnownTypes known;
+  private final Map<String, Optional<Type>> globalValues = new HashMap<>();
+  private final Map<Node, Optional<Type>> modules = new IdentityHashMap<>();
+  private final Map<Path, Optional<Type>> json = new HashMap<>();
+  private final Map<Unit, List<Declaration>> docTypes = new HashMap<>();
+
+  WrittenTypes(World world) {
+    this.world = world;
+    this.known = new KnownTypes(world);
+  }
+
+  @Override
+  public @Nullable Type globalValue(String name) {
+    Supplier<Optional<Type>> find =
+        () ->
+            name.equals("undefined")
+                ? Optional.of(Type.Primitive.UNDEFINED)
+                : Optional.ofNullable(
+                        world.names.below(world.names.global, name, Entity.Meaning.VALUE))
+                    .map(world.values::of);
+    return World.remember(globalValues, name, find).orElse(null);
+  }
+
+  @Override
+  public @Nullable Declaration globalType(String name) {
+    return world.globalType(name);
+  }
+
+  @Override
+  public @Nullable Type module(Node specifier) {
+    return World.remember(modules, specifier, () -> findModule(specifier)).orElse(null);
+  }
+
+  private Optional<Type> findModule(Node specifier) {
+    if (world.program.resolve(specifier) instanceof Resolution.Json file) {
+      return World.remember(json, file.path(), () -> readJson(file.path()));
+    }
+    Entity module = world.modules.of(specifier);
+    if (module == null || (module.has(Kind.PROGRAM) && world.isCode(module.nodes.get(0)))) {
+      return Optional.empty();
+    }
+    Node first = module.nodes.get(0);
+    if (first.is(Kind.NAMESPACE) && first.find(Role.BODY) == null) {
+      return Optional.of(Type.Primitive.ANY);
+    }
+    return Optional.ofNullable(world.aliases.resolve(module, Entity.Meaning.VALUE))
+        .map(world.values::of);
+  }
+
+  private Optional<Type> readJson(Path path) {
+    return Optional.ofNullable(world.sources.text(path))
+        .map(text -> Sources.parse(path, "(" + text + "\n)", Dialect.TYPESCRIPT))
+        .map(file -> file.root().children().get(0).find(Role.VALUE))
+        .map(Literals::widened);
+  }
+
+  @Override
+  public InferredDeclaration classOf(Node classOrFunction) {
+    return world.classes.of(classOrFunction);
+  }
+
+  @Override
+  public @Nullable Type written(Node node) {
+    return world.annotations.written(node);
+  }
+
+  @Override
+  public boolean isWrittenOptional(Node parameter) {
+    return world.parameters.isOptional(parameter);
+  }
+
+  @Override
+  public @Nullable DeclaredEffect writtenEffect(Node parameter) {
+    return world.parameters.effect(parameter);
+  }
+
+  @Override
+  public @Nullable Type writtenResult(Node function) {
+    return world.annotations.result(function);
+  }
+
+  @Override
+  public @Nullable Type writtenThis(Node function) {
+    return world.annotations.thisType(function);
+  }
+
+  @Override
+  public List<Type.Variable> writtenTypeParameters(Node functionOrClass) {
+    return world.annotations.typeParameters(functionOrClass);
+  }
+
+  @Override
+  public @Nullable Type writtenBase(Node classOrFunction) {
+    return world.annotations.base(classOrFunction);
+  }
+
+  @Override
+  public List<Signature> writtenOverloads(Node function) {
+    return world.annotations.overloads(function);
+  }
+
+  @Override
+  public List<Declaration> docTypes(Unit unit) {
+    return World.remember(docTypes, unit, () -> world.docs.in(unit.syntax()).declarations());
+  }
+
+  @Override
+  public boolean hasTag(Node node, String tag) {
+    return world.docs.of(node).has(tag.equals("class") ? "constructor" : tag);
+  }
+
+  @Override
+  public List<Type> typesWithMembers(Set<String> names, Unit user) {
+    return known.withMembers(names, user);
+  }
+
+  @Override
+  public Algebra algebra() {
+    return world.algebra;
+  }
+}

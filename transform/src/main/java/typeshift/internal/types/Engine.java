@@ -1,0 +1,121 @@
+package typeshift.internal.types;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The algebra: hands each question to the part that answers it. */
+final class Engine implements Algebra {
+  final Memo.Changes changes = new Memo.Changes();
+  private final Function<String, @Nullable Declaration> globals;
+  final Evaluator evaluator;
+  final MemberLookup lookup;
+
+  Engine(Function<String, @Nullable Declaration> globals) {
+    this.globals = globals;
+    this.evaluator = new Evaluator(this);
+    this.lookup = new MemberLookup(this);
+  }
+
+  /** An instance of a global interface, or null if the project's libraries lack it. */
+  Type.@Nullable Named global(String name, Type... arguments) {
+    Declaration declaration = globals.apply(name);
+    return declaration == null ? null : new Type.Named(declaration, List.of(arguments));
+  }
+
+  boolean isGlobal(Declaration declaration, String name) {
+    return declaration.name().equals(name) && declaration == globals.apply(name);
+  }
+
+  /** To be called before a declaration's parameters, bases, body or value are read. */
+  Declaration open(Declaration declaration) {
+    if (declaration instanceof InferredDeclaration) {
+      changes.note();
+    }
+    return declaration;
+  }
+
+  /** What turns the declaration's own types into those of this instance. */
+  Substitution instantiation(Type.Named named, @Nullable Type self) {
+    List<Type.Variable> parameters = open(named.declaration()).typeParameters();
+    return new Substitution(this, Algebras.bind(parameters, named.arguments()), self);
+  }
+
+  @Override
+  public Type substitute(Type type, Map<Type.Variable, Type> arguments) {
+    return new Substitution(this, arguments, null).apply(type);
+  }
+
+  @Override
+  public Signature substitute(Signature signature, Map<Type.Variable, Type> arguments) {
+    return new Substitution(this, arguments, null).apply(signature);
+  }
+
+  @Override
+  public Type unfold(Type type) {
+    return evaluator.unfold(type);
+  }
+
+  @Override
+  public @Nullable Property property(Type type, String name) {
+    return lookup.property(type, name);
+  }
+
+  @Override
+  public Members members(Type type) {
+    return lookup.members(type);
+  }
+
+  @Override
+  public List<Signature> calls(Type type) {
+    return lookup.signatures(type).calls();
+  }
+
+  @Override
+  public List<Signature> constructs(Type type) {
+    return lookup.signatures(type).constructs();
+  }
+
+  @Override
+  public @Nullable Type indexed(Type type, Type.Primitive key) {
+    Type found = null;
+    for (Members.Index index : lookup.signatures(type).indexes()) {
+      for (Type offered : Types.alternatives(unfold(index.key()))) {
+        if (offered == key) {
+          return index.value();
+        }
+        if (offered == Type.Primitive.STRING && key == Type.Primitive.NUMBER) {
+          found = index.value();
+        }
+      }
+    }
+    return found;
+  }
+
+  @Override
+  public @Nullable Type iterated(Type type) {
+    return Iteration.element(this, type);
+  }
+
+  @Override
+  public Type.@Nullable Named asInstanceOf(Type type, Declaration ancestor) {
+    return lookup.asInstanceOf(type, ancestor);
+  }
+
+  @Override
+  public boolean isAssignable(Type source, Type target) {
+    return Relation.holds(this, Relation.Mode.ASSIGNABLE, source, target);
+  }
+
+  @Override
+  public boolean isComparable(Type source, Type target) {
+    Type widened = source instanceof Type.Literal literal ? literal.base() : source;
+    return Relation.holds(this, Relation.Mode.COMPARABLE, target, widened)
+        || Relation.holds(this, Relation.Mode.COMPARABLE, source, target);
+  }
+
+  /** The answers of {@link Relation} for pairs of named types. */
+  final Map<Relation.Question, Boolean> related = new HashMap<>();
+}

@@ -1,0 +1,69 @@
+package typeshift.internal.types;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Walks the types that a type is made of, without looking into any declaration. */
+public final class Parts {
+  private Parts() {}
+
+  /** Whether the type, or any part of it however deep, passes the test. */
+  public static boolean any(Type type, Predicate<Type> test) {
+    if (test.test(type)) {
+      return true;
+    }
+    for (Type part : of(type)) {
+      if (any(part, test)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** The direct parts. */
+  public static List<Type> of(Type type) {
+    if (type instanceof Type.Named named) {
+      return named.arguments();
+    } else if (type instanceof Type.Union union) {
+      return union.members();
+    } else if (type instanceof Type.Intersection intersection) {
+      return intersection.members();
+    } else if (type instanceof Type.ArrayOf array) {
+      return List.of(array.element());
+    } else if (type instanceof Type.Tuple tuple) {
+      return tuple.elements().stream().map(Parameter::type).toList();
+    } else if (type instanceof Type.Structure structure) {
+      return of(structure.members());
+    } else if (type instanceof Type.Guard guard && guard.type() != null) {
+      return List.of(guard.type());
+    } else if (type instanceof Type.KeyOf keyOf) {
+      return List.of(keyOf.operand());
+    } else if (type instanceof Type.Indexed indexed) {
+      return List.of(indexed.object(), indexed.key());
+    } else if (type instanceof Type.Mapped mapped) {
+      return mapped.rename() == null
+          ? List.of(mapped.keys(), mapped.value())
+          : List.of(mapped.keys(), mapped.rename(), mapped.value());
+    } else if (type instanceof Type.Conditional it) {
+      return List.of(it.check(), it.against(), it.then(), it.otherwise());
+    }
+    return type instanceof Type.Template template ? template.holes() : List.of();
+  }
+
+  private static List<Type> of(Members members) {
+    List<Type> parts = new ArrayList<>();
+    members.properties().forEach(property -> parts.add(property.type()));
+    members.indexes().forEach(index -> parts.add(index.value()));
+    for (List<Signature> signatures : List.of(members.calls(), members.constructs())) {
+      for (Signature signature : signatures) {
+        if (signature.thisType() != null) {
+          parts.add(signature.thisType());
+        }
+        signature.parameters().forEach(parameter -> parts.add(parameter.type()));
+        parts.add(signature.result());
+      }
+    }
+    return parts;
+  }
+}
