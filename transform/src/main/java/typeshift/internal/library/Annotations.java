@@ -1,7 +1,7 @@
 package typeshift.internal.library;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,9 +19,9 @@ import typeshift.internal.types.Types;
 /** What the project's own annotations and JSDoc say about its nodes. An annotation comes first. */
 final class Annotations {
   private final World world;
-  private final Map<Node, Optional<Type>> written = new IdentityHashMap<>();
-  private final Map<Node, Optional<Type>> results = new IdentityHashMap<>();
-  private final Map<Node, List<Signature>> overloads = new IdentityHashMap<>();
+  private final Map<Node, Optional<Type>> written = new HashMap<>();
+  private final Map<Node, Optional<Type>> results = new HashMap<>();
+  private final Map<Node, List<Signature>> overloads = new HashMap<>();
 
   Annotations(World world) {
     this.world = world;

@@ -1,7 +1,7 @@
 package typeshift.internal.library;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class DocTypes {
           "\\G\\s*(?:(?:const|in|out)\\s+)*(?:\\[\\s*([\\w$]+)\\s*=\\s*((?:[^\\[\\]]|\\[[^\\]]*])*+)]|([\\w$]+))(\\s*,)?");
 
   private final World world;
-  private final Map<DocComment, List<Type.Variable>> variables = new IdentityHashMap<>();
+  private final Map<DocComment, List<Type.Variable>> variables = new HashMap<>();
 
   DocTypes(World world) {
     this.world = world;

@@ -1,7 +1,7 @@
 package typeshift.internal.library;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +20,9 @@ final class Docs {
   record Place(Node anchor, DocComment doc) {}
 
   private final World world;
-  private final Map<SourceFile, DocFile> files = new IdentityHashMap<>();
-  private final Map<Node, DocComment> byNode = new IdentityHashMap<>();
-  private final Map<SourceFile, Place> places = new IdentityHashMap<>();
+  private final Map<SourceFile, DocFile> files = new HashMap<>();
+  private final Map<Node, DocComment> byNode = new HashMap<>();
+  private final Map<SourceFile, Place> places = new HashMap<>();
 
   Docs(World world) {
     this.world = world;

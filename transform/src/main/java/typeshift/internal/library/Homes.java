@@ -2,7 +2,7 @@ package typeshift.internal.library;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -20,7 +20,7 @@ final class Homes {
   private static final Pattern PACKAGE = Pattern.compile(".*/node_modules/((?:@[^/]+/)?[^/]+)/.*");
 
   private final World world;
-  private final Map<Entity, Home> known = new IdentityHashMap<>();
+  private final Map<Entity, Home> known = new HashMap<>();
 
   Homes(World world) {
     this.world = world;

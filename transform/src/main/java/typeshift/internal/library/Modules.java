@@ -3,7 +3,6 @@ package typeshift.internal.library;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +22,7 @@ final class Modules {
   private record Request(String specifier, Path from) {}
 
   private final World world;
-  private final Map<SourceFile, Entity> byFile = new IdentityHashMap<>();
+  private final Map<SourceFile, Entity> byFile = new HashMap<>();
   private final Map<String, Optional<Entity>> declared = new HashMap<>();
   private final Map<Request, Optional<Entity>> requested = new HashMap<>();
   private final Set<String> augmented = new HashSet<>();

@@ -1,6 +1,6 @@
 package typeshift.internal.library;
 
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +14,7 @@ final class Names {
   final Entity global = new Entity("globalThis", List.of(), null);
 
   private final World world;
-  private final Map<Node, Entity> anonymous = new IdentityHashMap<>();
+  private final Map<Node, Entity> anonymous = new HashMap<>();
 
   Names(World world) {
     this.world = world;

@@ -1,7 +1,7 @@
 package typeshift.internal.library;
 
 import java.nio.file.Path;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -15,7 +15,7 @@ import typeshift.internal.types.InferredDeclaration;
 /** The declarations of the project's own classes and constructor functions. */
 final class ProjectClasses {
   private final World world;
-  private final Map<Node, InferredDeclaration> declarations = new IdentityHashMap<>();
+  private final Map<Node, InferredDeclaration> declarations = new HashMap<>();
 
   ProjectClasses(World world) {
     this.world = world;

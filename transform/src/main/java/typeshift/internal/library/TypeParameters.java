@@ -1,7 +1,7 @@
 package typeshift.internal.library;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +14,7 @@ import typeshift.internal.types.Type;
 /** The one {@link Type.Variable} of each type parameter, mapped key and {@code infer}. */
 final class TypeParameters {
   private final World world;
-  private final Map<Node, List<Type.Variable>> byOwner = new IdentityHashMap<>();
+  private final Map<Node, List<Type.Variable>> byOwner = new HashMap<>();
 
   TypeParameters(World world) {
     this.world = world;

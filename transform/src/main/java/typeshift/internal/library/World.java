@@ -2,7 +2,6 @@ package typeshift.internal.library;
 
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +41,7 @@ final class World {
   final Annotations annotations;
   final Algebra algebra;
 
-  private final Map<Node, Body> bodies = new IdentityHashMap<>();
+  private final Map<Node, Body> bodies = new HashMap<>();
   private final Map<String, Optional<Declaration>> globalTypes = new HashMap<>();
 
   World(Program program) {

@@ -2,7 +2,6 @@ package typeshift.internal.library;
 
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +25,7 @@ final class WrittenTypes implements Library {
   private final World world;
   private final KnownTypes known;
   private final Map<String, Optional<Type>> globalValues = new HashMap<>();
-  private final Map<Node, Optional<Type>> modules = new IdentityHashMap<>();
+  private final Map<Node, Optional<Type>> modules = new HashMap<>();
   private final Map<Path, Optional<Type>> json = new HashMap<>();
   private final Map<Unit, List<Declaration>> docTypes = new HashMap<>();
 
