@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -34,18 +33,20 @@ final class Ambient {
   private static final class Piece {
     private final Path path;
     private final Supplier<@Nullable SourceFile> parser;
-    private @Nullable Optional<SourceFile> file;
+    private @Nullable List<Node> roots;
 
     Piece(Path path, Supplier<@Nullable SourceFile> parser) {
       this.path = path;
       this.parser = parser;
     }
 
-    List<Node> statements(boolean withRoot) {
-      if (file == null) {
-        file = Optional.ofNullable(parser.get());
+    /** The program; nothing if the text cannot be parsed. */
+    List<Node> roots() {
+      if (roots == null) {
+        SourceFile file = parser.get();
+        roots = file == null ? List.of() : List.of(file.root());
       }
-      return file.map(it -> withRoot ? List.of(it.root()) : it.root().children()).orElse(List.of());
+      return roots;
     }
   }
 
@@ -191,7 +192,7 @@ final class Ambient {
   List<Node> declarations(String name) {
     List<Node> found = new ArrayList<>();
     for (Piece piece : globals.getOrDefault(name, List.of())) {
-      for (Node root : piece.statements(true)) {
+      for (Node root : piece.roots()) {
         globalContainers(root).forEach(it -> found.addAll(world.body(it).exported(name)));
         for (Node statement : root.children()) {
           if (statement.is(Kind.EXPORT_AS_NAMESPACE) && statement.text().equals(name)) {
@@ -220,7 +221,7 @@ final class Ambient {
   List<Node> moduleBlocks(String name) {
     List<Node> found = new ArrayList<>();
     for (Piece piece : modules.getOrDefault(name, List.of())) {
-      for (Node statement : piece.statements(false)) {
+      for (Node statement : piece.roots().stream().flatMap(it -> it.children().stream()).toList()) {
         if (Body.isModuleBlock(statement) && statement.child(Role.NAME).text().equals(name)) {
           found.add(statement);
         }
