@@ -65,7 +65,8 @@ class PrinterTest {
             "it's": string;
           };
           at: { x: string; y: number };
-        }""",
+        }\
+        """,
         print(declaration));
   }
 

@@ -18,6 +18,7 @@ public final class Binder {
   private final Map<Node, Map<String, Symbol>> scopes = new HashMap<>();
   private final List<Symbol> symbols = new ArrayList<>();
   private final Map<String, List<Node>> globals = new LinkedHashMap<>();
+
   /** For each node, the nearest node above it that can hold names. */
   private final Node[] scopeAbove;
 

@@ -34,8 +34,8 @@ public interface Solution {
   /**
    * A function's own signature. Its parameters match the declared ones by position, and any beyond
    * them are read through {@code arguments}. The type of {@code this} is there when the body, or an
-   * arrow in it, uses {@code this}, and the function is no member of a class. The result of an async
-   * function or a generator is the promise or generator.
+   * arrow in it, uses {@code this}, and the function is no member of a class. The result of an
+   * async function or a generator is the promise or generator.
    */
   Signature signatureOf(Node function);
 
@@ -44,8 +44,8 @@ public interface Solution {
 
   /**
    * The class that a class node or a constructor function defines; null for other functions. Its
-   * body has the fields and the prototype's members, inherited ones left out; its value type has the
-   * statics, the construct signature, and a call signature if it works without {@code new}.
+   * body has the fields and the prototype's members, inherited ones left out; its value type has
+   * the statics, the construct signature, and a call signature if it works without {@code new}.
    */
   @Nullable Declaration classOf(Node classOrFunction);
 
