@@ -18,6 +18,7 @@ import typeshift.internal.pipeline.Renamer;
 import typeshift.internal.pipeline.Settings;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Project;
+import typeshift.internal.verify.Finish;
 
 /** Turns JavaScript into TypeScript, and prints, writes or copies the result. */
 @Command(
@@ -55,18 +56,35 @@ final class MigrateCommand extends ReportingCommand {
       description = "Only rename the files, for a first commit that git can follow.")
   private boolean renamesOnly;
 
+  @Option(
+      names = "--any-alias",
+      paramLabel = "NAME",
+      order = 5,
+      description = "Write this alias, which can be searched for, in the place of `any`.")
+  private @Nullable String anyAlias;
+
+  @Option(
+      names = "--formatter",
+      paramLabel = "COMMAND",
+      order = 6,
+      description = "Format the result before the last check, as with 'npx prettier --write'.")
+  private @Nullable String formatter;
+
   MigrateCommand() {
     super("migrate");
   }
 
   private Settings settings(Host host) {
-    return new Settings(verifies, host.tsc());
+    return new Settings(verifies, host.tsc(), new Finish(anyAlias, formatter));
   }
 
   @Override
   int run(Host host, Terminal terminal) throws RefusalException {
     if (writes && out != null) {
       throw new UsageException("--write and --out cannot be used together");
+    }
+    if (anyAlias != null && !anyAlias.matches("[A-Z_$][\\w$]*")) {
+      throw new UsageException("--any-alias takes a name that starts with a capital, `_` or `$`");
     }
     Path copy = out == null ? null : host.workingFolder().resolve(out).normalize();
     if (copy != null) {
@@ -99,7 +117,7 @@ final class MigrateCommand extends ReportingCommand {
   private Outcome migrate(List<Project> projects, Host host) {
     return renamesOnly
         ? Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename)
-        : Outcome.of(projects, project -> Migrator.migrate(project, settings(host)));
+        : Outcome.of(projects, new Migrator(settings(host))::migrate);
   }
 
   private static Map<String, Object> results(Outcome outcome, boolean isWritten, Host host) {

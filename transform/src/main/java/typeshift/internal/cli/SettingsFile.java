@@ -35,8 +35,9 @@ import typeshift.internal.syntax.Lines;
 final class SettingsFile {
   private static final String FILE = "typeshift.json";
 
-  /** A file that someone else wrote must not turn a look into a write. */
-  private static final Set<String> FLAGS_ONLY = Set.of("write", "out", "config", "help");
+  /** A file that someone else wrote must not turn a look into a write, or run a command. */
+  private static final Set<String> FLAGS_ONLY =
+      Set.of("write", "out", "formatter", "config", "help");
 
   private final Path file;
   private final Path workingFolder;

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Library;
@@ -18,27 +20,53 @@ import typeshift.internal.solve.Solution;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Verdict;
 import typeshift.internal.verify.Verifier;
+import typeshift.internal.verify.Workbench;
 
-/** Runs the stages of a migration in order. */
+/** Runs the stages of a migration in order, for one project after another. */
 public final class Migrator {
-  private Migrator() {}
+  private final Settings settings;
+  private final BiConsumer<Analysis, Verdict> observer;
+  private final Workspace workspace = new Workspace();
 
-  /** Works out the whole result. It writes nothing into the project. */
-  public static Migration migrate(Project project, Settings settings) {
-    return Workers.call(() -> run(project, settings));
+  /**
+   * The observer sees each project's stages before they are dropped, and must copy what it needs.
+   */
+  public Migrator(Settings settings, BiConsumer<Analysis, Verdict> observer) {
+    this.settings = settings;
+    this.observer = observer;
   }
 
-  private static Migration run(Project project, Settings settings) {
+  public Migrator(Settings settings) {
+    this(settings, (analysis, verdict) -> {});
+  }
+
+  /**
+   * Works out the whole result, and writes nothing into the project. It sees the results of the
+   * projects that came before, so give it each after those that it depends on.
+   */
+  public Migration migrate(Project project) {
+    Project seen = workspace.seenBy(project);
+    try (Workbench workbench =
+        settings.verify() ? new Workbench(seen, settings.tsc(), workspace.overlay()) : null) {
+      Migration migration = Workers.call(() -> run(seen, workbench));
+      workspace.add(project, migration);
+      return migration;
+    }
+  }
+
+  private Migration run(Project project, @Nullable Workbench workbench) {
     List<Message> messages = new ArrayList<>();
     Analysis analysis = Analysis.of(project, messages::add);
     Program program = analysis.program();
     Library library = analysis.library();
     Solution solution = analysis.solution();
     Planner planner = Debug.timed("draft", () -> new Planner(program, library, solution));
-    Verifier verifier = new Verifier(program, library, solution, planner, messages::add);
-    Verdict verdict = settings.verify() ? verifier.verified(settings.tsc()) : verifier.unverified();
+    Verifier verifier =
+        new Verifier(program, library, solution, planner, settings.finish(), messages::add);
+    Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);
     messages.addAll(solution.messages());
     messages.addAll(verdict.plan().messages());
+    observer.accept(analysis, verdict);
     return new Migration(changes(program, verdict), List.copyOf(messages), summary(verdict));
   }
 

@@ -2,10 +2,15 @@ package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.verify.Finish;
 
 /**
  * The choices that change what a migration writes.
  *
  * @param tsc the folder of the pinned {@code typescript} package, if it is installed
  */
-public record Settings(boolean verify, @Nullable Path tsc) {}
+public record Settings(boolean verify, @Nullable Path tsc, Finish finish) {
+  public Settings(boolean verify, @Nullable Path tsc) {
+    this(verify, tsc, Finish.NONE);
+  }
+}

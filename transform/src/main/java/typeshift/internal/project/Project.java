@@ -49,4 +49,9 @@ public record Project(
     return new Project(
         root, changed, entries, config, newConfig, options, resolver, messages, otherFiles);
   }
+
+  public Project withResolver(ModuleResolver other) {
+    return new Project(
+        root, files, entries, config, newConfig, options, other, messages, otherFiles);
+  }
 }

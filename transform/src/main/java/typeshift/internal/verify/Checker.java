@@ -2,11 +2,9 @@ package typeshift.internal.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -22,40 +20,35 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Gives tsc's verdict on a set of texts, which stand in a mirror in place of the project's. */
-final class Checker implements AutoCloseable {
+final class Checker {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "verify.stg");
   private static final Pattern JAVASCRIPT = Pattern.compile("\\.([cm]?)jsx?$");
   private static final int ATTEMPTS = 6;
 
   private final Program program;
   private final Project project;
-  private final Tsc tsc;
+  private final Compiler compiler;
   private final Mirror mirror;
   private final CheckedOptions options;
   private final Set<Path> stubs = new HashSet<>();
   private Set<Path> current = Set.of();
 
-  Checker(Program program, Tsc tsc) throws IOException {
+  private int round;
+
+  Checker(Program program, Compiler compiler) {
     this.program = program;
     this.project = program.project();
-    this.tsc = tsc;
-    List<Path> paths = new ArrayList<>(List.of(project.config()));
-    project.files().forEach(file -> paths.add(file.path()));
-    this.mirror = new Mirror(project.root(), paths);
-    this.options = new CheckedOptions(project.options(), mirror);
+    this.compiler = compiler;
+    this.mirror = compiler.mirror();
+    this.options = compiler.options();
     if (needsAllowJs()) {
       options.set("allowJs", true);
     }
-    Path own = Tsc.installedFor(project.root());
-    if (own != null && isBefore6(Tsc.versionIn(own)) && !isBefore6(tsc.version())) {
-      // Before version 6, tsc loads all installed types unless it is told otherwise.
-      options.set(
-          "types", Objects.requireNonNullElse(project.options().list("types"), List.of("*")));
-    }
   }
 
-  private static boolean isBefore6(String version) {
-    return version.matches("[1-5]\\..*");
+  /** How many checks there have been. */
+  int round() {
+    return round;
   }
 
   /** Whether migrated code imports JavaScript that stays, which the project's options hide. */
@@ -89,8 +82,7 @@ final class Checker implements AutoCloseable {
 
   /** The options that the project's own build lacks, and that the result was checked under. */
   List<String> optionsToSwitchOn() {
-    Path own = Tsc.installedFor(project.root());
-    List<String> missing = options.missingStrictness(own == null || !isBefore6(Tsc.versionIn(own)));
+    List<String> missing = options.missingStrictness(!compiler.isBefore6());
     if (needsAllowJs()) {
       missing.add("allowJs");
     }
@@ -103,6 +95,15 @@ final class Checker implements AutoCloseable {
 
   /** The errors in the texts, which are given by their new paths. */
   List<Diagnostic> check(Map<Path, String> texts) throws IOException, TscFailure {
+    round++;
+    long start = System.nanoTime();
+    List<Diagnostic> errors = errorsIn(texts);
+    Debug.took("tsc, round " + round + ": " + errors.size() + " errors", start);
+    Transcript.keep(project.root(), round, texts, errors);
+    return errors;
+  }
+
+  private List<Diagnostic> errorsIn(Map<Path, String> texts) throws IOException, TscFailure {
     lay(texts);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       List<Diagnostic> errors = run(texts.keySet(), true);
@@ -144,9 +145,7 @@ final class Checker implements AutoCloseable {
         mirror.remove(file.path());
       }
     }
-    if (project.newConfig() != null) {
-      mirror.put(project.config(), project.newConfig());
-    }
+
     mirror.relinkPackages();
   }
 
@@ -167,9 +166,7 @@ final class Checker implements AutoCloseable {
     program.units().stream()
         .filter(unit -> !unit.isMigrated() && declaresGlobals(unit) && !stubs.contains(unit.path()))
         .forEach(unit -> roots.add(unit.path()));
-    Path config = project.config().resolveSibling("tsconfig.typeshift.json");
-    mirror.put(config, options.toJson(project.config(), roots, strict));
-    return tsc.check(mirror.inside(config), mirror.log(), mirror::outside);
+    return compiler.check(roots, strict);
   }
 
   /** Such a file counts although nothing imports it. */
@@ -214,10 +211,5 @@ final class Checker implements AutoCloseable {
 
   private static boolean isInOptions(Diagnostic error) {
     return error.span() == null || error.span().path().toString().endsWith(".json");
-  }
-
-  @Override
-  public void close() {
-    mirror.close();
   }
 }

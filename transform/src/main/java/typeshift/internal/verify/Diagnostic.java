@@ -1,6 +1,7 @@
 package typeshift.internal.verify;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Lines;
@@ -13,6 +14,14 @@ import typeshift.internal.syntax.Lines;
  * @param related the other places that tsc names, such as the parameter that has no argument
  */
 record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> related) {
+  static final Comparator<Diagnostic> BY_PLACE =
+      Comparator.comparing(
+          Diagnostic::span,
+          Comparator.nullsFirst(
+              Comparator.comparing(Span::path)
+                  .thenComparingInt(Span::line)
+                  .thenComparingInt(Span::column)));
+
   /** A range of a file. Lines and columns count from 1, and the end is exclusive. */
   record Span(Path path, int line, int column, int endLine, int endColumn) {
     int start(Lines lines) {

@@ -28,7 +28,7 @@ final class Findings {
           2322, 2339, 2345, 2349, 2362, 2363, 2365, 2532, 2551, 2559, 2722, 2739, 2740, 2741, 2769,
           7053, 18047, 18048, 18049);
 
-  private record Line(Path path, int number) {}
+  record Line(Path path, int number) {}
 
   private final Map<Line, Message> byLine = new HashMap<>();
 

@@ -24,19 +24,37 @@ final class Mirror implements AutoCloseable {
   private static final List<String> WORKSPACE_MARKS =
       List.of("package.json", "tsconfig.json", "tsconfig.base.json", "node_modules");
 
+  private static final long LARGEST_COPY = 1 << 18;
+
   private final Path workspace;
   private final Path temporary;
   private final Path top;
+  private final boolean isDetached;
   private final Set<Path> realFolders = new LinkedHashSet<>();
   private final Map<Path, String> written = new HashMap<>();
   private final Thread cleanup = new Thread(this::delete);
 
   /** Mirrors the workspace that holds the root and the files. */
   Mirror(Path root, Collection<Path> files) throws IOException {
+    this(root, files, false);
+  }
+
+  private Mirror(Path root, Collection<Path> files, boolean isDetached) throws IOException {
+    this.isDetached = isDetached;
     workspace = workspaceOf(root, files);
     temporary = Files.createTempDirectory("typeshift").toRealPath();
     top = temporary.resolve("workspace");
     Runtime.getRuntime().addShutdownHook(cleanup);
+  }
+
+  /**
+   * A mirror for a program that writes. It has copies of the small files in its real folders, among
+   * which is any configuration, and no link but to installed packages.
+   */
+  static Mirror detached(Path root, Collection<Path> files) throws IOException {
+    Mirror mirror = new Mirror(root, files, true);
+    mirror.makeReal(root);
+    return mirror;
   }
 
   /** Configuration and packages are looked up in every folder above, so the highest one counts. */
@@ -114,7 +132,13 @@ final class Mirror implements AutoCloseable {
     Files.createDirectory(inside(folder));
     realFolders.add(folder);
     for (Path entry : entries(folder)) {
-      Files.createSymbolicLink(inside(entry), entry);
+      if (!isDetached || entry.endsWith("node_modules")) {
+        Files.createSymbolicLink(inside(entry), entry);
+      } else if (Files.isRegularFile(entry)
+          && Files.isReadable(entry)
+          && Files.size(entry) <= LARGEST_COPY) {
+        Files.copy(entry, inside(entry));
+      }
     }
   }
 

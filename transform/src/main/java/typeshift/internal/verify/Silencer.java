@@ -2,7 +2,6 @@ package typeshift.internal.verify;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,7 @@ final class Silencer {
 
   /** Silences the errors. One that repeats a finding gets that finding's code and words. */
   static Silenced silence(
-      Map<Path, String> texts, List<Diagnostic> errors, Map<Diagnostic, Message> findings) {
+      Map<Path, String> texts, List<Diagnostic> errors, Map<Findings.Line, Message> findings) {
     Map<Path, List<Diagnostic>> byFile = new LinkedHashMap<>();
     for (Diagnostic error : errors) {
       Path path = Objects.requireNonNull(error.span()).path();
@@ -65,7 +64,7 @@ final class Silencer {
   }
 
   private static File silence(
-      Path path, String text, List<Diagnostic> errors, Map<Diagnostic, Message> findings) {
+      Path path, String text, List<Diagnostic> errors, Map<Findings.Line, Message> findings) {
     SourceFile file;
     try {
       file = Parser.parse(path, text, Dialect.of(String.valueOf(path.getFileName())));
@@ -73,15 +72,10 @@ final class Silencer {
       return new File(text, false);
     }
     Lines lines = file.lines();
-    Map<Integer, Diagnostic> explained = new HashMap<>();
-    errors.stream()
-        .filter(findings::containsKey)
-        .forEach(
-            error -> explained.putIfAbsent(Objects.requireNonNull(error.span()).line(), error));
     List<Edit> edits = new ArrayList<>();
     for (Diagnostic error : errors) {
       Diagnostic.Span span = Objects.requireNonNull(error.span());
-      Message finding = findings.get(explained.getOrDefault(span.line(), error));
+      Message finding = findings.get(new Findings.Line(path, span.line()));
       if (error.code() == UNUSED_DIRECTIVE) {
         Optional.ofNullable(Suppressions.remove(file, span.start(lines))).ifPresent(edits::add);
       } else if (finding != null) {

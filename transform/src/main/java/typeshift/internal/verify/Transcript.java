@@ -14,10 +14,11 @@ final class Transcript {
   private Transcript() {}
 
   /** Keeps the files, and the errors each with its line of code. */
-  static void keep(String folder, Path root, Map<Path, String> texts, List<Diagnostic> errors) {
+  static void keep(Path root, int round, Map<Path, String> texts, List<Diagnostic> errors) {
     if (!Debug.isOn()) {
       return;
     }
+    String folder = folder(root, round);
     Map<Path, Lines> lines = new HashMap<>();
     texts.forEach(
         (path, text) -> {
@@ -36,8 +37,19 @@ final class Transcript {
     Debug.keep(folder + "errors.txt", out::toString);
   }
 
-  /** One line for each repair. */
-  static String of(List<Choice> repairs) {
+  static void keepRepairs(Path root, int round, List<Choice> repairs, Map<Object, String> reasons) {
+    Debug.keep(folder(root, round) + "repairs.txt", () -> describe(repairs, reasons));
+  }
+
+  private static String folder(Path root, int round) {
+    int names = root.getNameCount();
+    return (names == 0 ? "" : root.subpath(Math.max(0, names - 2), names) + "/")
+        + "round-"
+        + round
+        + "/";
+  }
+
+  private static String describe(List<Choice> repairs, Map<Object, String> reasons) {
     StringBuilder out = new StringBuilder();
     for (Choice repair : repairs) {
       Node node = repair.node();
@@ -45,7 +57,7 @@ final class Transcript {
         out.append(node.file().path().getFileName()).append(':');
         out.append(node.file().lines().line(node.start())).append(": ");
       }
-      out.append(repair).append('\n');
+      out.append(repair).append("\n    for ").append(reasons.get(repair.key())).append('\n');
     }
     return out.toString();
   }

@@ -99,6 +99,15 @@ record Tsc(List<String> command, String version, Duration limit) {
     }
   }
 
+  /** Whether it is a native program that has the API which came with version 7.1. */
+  boolean canServe() {
+    return command.size() == 1 && version.matches("7\\.[1-9].*");
+  }
+
+  TscFailure tookTooLong() {
+    return new TscFailure("tsc " + version + " did not end in " + limit.toSeconds() + " seconds");
+  }
+
   /** Checks the project of a configuration file, whose folder the printed paths start from. */
   List<Diagnostic> check(Path config, Path log, UnaryOperator<Path> locate) throws TscFailure {
     Path folder = Objects.requireNonNull(config.getParent());
@@ -130,7 +139,7 @@ record Tsc(List<String> command, String version, Duration limit) {
       if (process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
         return process.exitValue();
       }
-      throw new TscFailure("tsc " + version + " did not end in " + limit.toSeconds() + " seconds");
+      throw tookTooLong();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new TscFailure("the wait for tsc was interrupted");

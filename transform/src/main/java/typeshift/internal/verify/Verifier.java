@@ -12,8 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
@@ -22,7 +20,6 @@ import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.solve.Solution;
-import typeshift.internal.syntax.Lines;
 import typeshift.internal.verify.repair.Fault;
 import typeshift.internal.verify.repair.Repairer;
 
@@ -30,7 +27,7 @@ import typeshift.internal.verify.repair.Repairer;
 public final class Verifier {
   private static final int REPAIR_ROUNDS = 7;
   private static final int PATIENT_ROUNDS = 3;
-  private static final int SILENCING_ROUNDS = 3;
+
   private static final Pattern OWN_SUPPRESSION = Pattern.compile("@ts-expect-error typeshift\\(");
 
   private final Program program;
@@ -39,9 +36,10 @@ public final class Verifier {
   private final Prover prover;
   private final Repairer repairer;
   private final Findings findings;
+  private final Finisher finisher;
   private final Set<String> crashes = new HashSet<>();
   private Attempt attempt;
-  private int round;
+
   private int errorsBeforeRepair;
 
   /** Applies the plan as it is before any repair. */
@@ -50,6 +48,7 @@ public final class Verifier {
       Library library,
       Solution solution,
       Planner planner,
+      Finish finish,
       Consumer<Message> report) {
     this.program = program;
     this.planner = planner;
@@ -57,23 +56,28 @@ public final class Verifier {
     this.prover = new Prover(report);
     this.repairer = new Repairer(program, library, solution, this::reportCrash);
     this.findings = new Findings(solution.messages());
+    this.finisher = new Finisher(program, library, finish, report);
     this.attempt = replan();
   }
 
   /** The result without tsc's opinion. */
   public Verdict unverified() {
     attempt = Debug.timed("prove", () -> prover.prove(attempt));
-    return verdict(attempt.texts(), false, 0);
+    finisher.finishUnchecked(attempt);
+    return verdict(false);
   }
 
   /** The result, repaired until tsc accepts it. If tsc cannot be run, it says so and goes on. */
-  public Verdict verified(@Nullable Path pinnedTsc) {
+  public Verdict verified(Workbench workbench) {
     if (attempt.files().isEmpty()) {
       return unverified();
     }
     String reason;
-    try (Checker checker = new Checker(program, Tsc.find(program.project().root(), pinnedTsc))) {
-      return silence(repair(checker), checker);
+    try {
+      Checker checker = new Checker(program, workbench.compiler());
+      List<Diagnostic> errors = repair(checker);
+      finisher.finish(attempt, errors, findingsAmong(errors), checker);
+      return verdict(true);
     } catch (TscFailure e) {
       reason = String.valueOf(e.getMessage());
     } catch (IOException e) {
@@ -86,23 +90,25 @@ public final class Verifier {
 
   /** Repairs while that helps, and returns the errors that are left in the proved attempt. */
   private List<Diagnostic> repair(Checker checker) throws IOException, TscFailure {
-    List<Diagnostic> errors = check(attempt.texts(), checker);
+    List<Diagnostic> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
     while (true) {
       Attempt checked = attempt;
+      int round = checker.round();
       boolean mayBeBroken = errors.stream().allMatch(Diagnostic::mayBeSyntax);
-      if (mayBeBroken || round > REPAIR_ROUNDS || !improve(errors)) {
+      if (mayBeBroken || round > REPAIR_ROUNDS || !improve(errors, round)) {
         attempt = Debug.timed("prove", () -> prover.prove(checked));
-        if (attempt == checked && !(mayBeBroken && round <= REPAIR_ROUNDS && improve(errors))) {
+        if (attempt == checked
+            && !(mayBeBroken && round <= REPAIR_ROUNDS && improve(errors, round))) {
           return errors;
         }
       }
-      errors = check(attempt.texts(), checker);
+      errors = checker.check(attempt.texts());
     }
   }
 
   /** Makes repairs until one changes the text. False if none does. */
-  private boolean improve(List<Diagnostic> errors) {
+  private boolean improve(List<Diagnostic> errors, int round) {
     Tracer tracer = new Tracer(attempt);
     List<Fault> faults = new ArrayList<>();
     for (Diagnostic error : errors) {
@@ -118,7 +124,7 @@ public final class Verifier {
       if (repairs.isEmpty()) {
         return false;
       }
-      Debug.keep(folder() + "repairs.txt", () -> Transcript.of(repairs));
+      Transcript.keepRepairs(program.project().root(), round, repairs, repairer.reasons());
       Attempt next = replan();
       if (!next.texts().equals(attempt.texts())) {
         attempt = next;
@@ -133,78 +139,18 @@ public final class Verifier {
     return Debug.timed("rewrite", () -> prover.apply(plan));
   }
 
-  private Verdict silence(List<Diagnostic> unrepaired, Checker checker)
-      throws IOException, TscFailure {
+  /** The lines of the result on which tsc repeats a finding. */
+  private Map<Findings.Line, Message> findingsAmong(List<Diagnostic> errors) {
     Tracer tracer = new Tracer(attempt);
-    Map<Diagnostic, Message> explained = new HashMap<>();
-    for (Diagnostic error : unrepaired) {
+    Map<Findings.Line, Message> found = new HashMap<>();
+    for (Diagnostic error : errors) {
+      Diagnostic.Span span = Objects.requireNonNull(error.span());
       Optional.ofNullable(tracer.trace(error))
           .map(findings::behind)
-          .ifPresent(finding -> explained.put(error, finding));
+          .ifPresent(
+              finding -> found.putIfAbsent(new Findings.Line(span.path(), span.line()), finding));
     }
-    Map<Path, String> texts = attempt.texts();
-    List<Diagnostic> errors = unrepaired;
-    for (int pass = 0; pass < SILENCING_ROUNDS && !errors.isEmpty(); pass++) {
-      Silencer.Silenced silenced = Silencer.silence(texts, errors, explained);
-      if (silenced.texts().equals(texts)) {
-        break;
-      }
-      texts = silenced.texts();
-      errors =
-          silenced.certain() && !checker.emitsDeclarations() ? List.of() : check(texts, checker);
-    }
-    for (Diagnostic error : errors) {
-      report.accept(unresolved(error, texts));
-    }
-    adviseOptions(texts, checker);
-    return verdict(texts, true, errors.size());
-  }
-
-  private List<Diagnostic> check(Map<Path, String> texts, Checker checker)
-      throws IOException, TscFailure {
-    round++;
-    long start = System.nanoTime();
-    List<Diagnostic> errors = checker.check(texts);
-    Debug.took("tsc, round " + round + ": " + errors.size() + " errors", start);
-    Transcript.keep(folder(), program.project().root(), texts, errors);
-    return errors;
-  }
-
-  private String folder() {
-    Path root = program.project().root();
-    return root.subpath(Math.max(0, root.getNameCount() - 2), root.getNameCount())
-        + "/round-"
-        + round
-        + "/";
-  }
-
-  private static Message unresolved(Diagnostic error, Map<Path, String> texts) {
-    Diagnostic.Span span = Objects.requireNonNull(error.span());
-    Lines lines = new Lines(texts.getOrDefault(span.path(), ""));
-    Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
-    return Message.error("tsc", place, "TS" + error.code() + ": " + error.text())
-        .withHelp("typeshift could neither repair nor suppress this error in its result");
-  }
-
-  /** A suppression that strict options need is itself an error under looser ones. */
-  private void adviseOptions(Map<Path, String> texts, Checker checker)
-      throws IOException, TscFailure {
-    List<String> missing = checker.optionsToSwitchOn();
-    if (missing.isEmpty()) {
-      return;
-    }
-    long errors = checker.countUnderOwnOptions(texts);
-    String names = missing.stream().collect(Collectors.joining("` and `", "`", "`"));
-    Place config = Place.of(program.project().config());
-    String checked = "the result was checked with " + names + " on";
-    Message message =
-        errors == 0
-            ? Message.info("not-strict", config, checked + ", and compiles without too")
-            : Message.warning(
-                "not-strict",
-                config,
-                checked + "; without, it has " + errors + (errors == 1 ? " error" : " errors"));
-    report.accept(message.withHelp("switch on " + names + " in `compilerOptions`"));
+    return found;
   }
 
   private void reportCrash(Fault fault, Throwable failure) {
@@ -213,13 +159,21 @@ public final class Verifier {
     }
   }
 
-  private Verdict verdict(Map<Path, String> texts, boolean verified, int errorsLeft) {
+  private Verdict verdict(boolean verified) {
+    Map<Path, String> texts = finisher.texts();
     prover.finish(attempt.plan());
     long suppressions =
         texts.values().stream()
             .mapToLong(text -> OWN_SUPPRESSION.matcher(text).results().count())
             .sum();
     return new Verdict(
-        attempt.plan(), texts, (int) suppressions, verified, errorsBeforeRepair, errorsLeft);
+        attempt.plan(),
+        attempt.files(),
+        texts,
+        repairer.reasons(),
+        (int) suppressions,
+        verified,
+        errorsBeforeRepair,
+        finisher.errorsLeft());
   }
 }

@@ -1,6 +1,7 @@
 package typeshift.internal.verify.repair;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -53,6 +54,7 @@ public final class Repairer {
   private final BiConsumer<Fault, Throwable> crashes;
   private final Map<Integer, Rule> rules = new HashMap<>();
   private final History history = new History();
+  private final Map<Object, String> reasons = new HashMap<>();
 
   /** A rule that fails leaves its error to be suppressed, and is handed to the consumer. */
   public Repairer(
@@ -69,8 +71,13 @@ public final class Repairer {
     return history.repairs();
   }
 
+  /** The error that led to each repair, by the key of its choice. */
+  public Map<Object, String> reasons() {
+    return Collections.unmodifiableMap(reasons);
+  }
+
   /**
-   * Choices what it can, and returns the new repairs.
+   * Repairs what it can, and returns the new repairs.
    *
    * @param patient whether more rounds may follow, so that a hatch can wait for a cheaper fix
    */
@@ -81,7 +88,15 @@ public final class Repairer {
       candidates(fault, scene).stream()
           .filter(fix -> !history.wasTried(fix))
           .min(Comparator.comparing(fix -> fix.cost() == Fix.Cost.HATCH))
-          .ifPresent(chosen::add);
+          .ifPresent(
+              fix -> {
+                chosen.add(fix);
+                fix.repairs()
+                    .forEach(
+                        repair ->
+                            reasons.put(
+                                repair.key(), "TS" + fault.code() + ": " + fault.lines().get(0)));
+              });
     }
     List<Fix> fixes = new ArrayList<>(CommonCauses.merge(chosen, scene));
     if (patient && fixes.stream().anyMatch(fix -> fix.cost() == Fix.Cost.SLOT)) {

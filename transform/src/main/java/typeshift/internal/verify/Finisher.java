@@ -1,0 +1,144 @@
+package typeshift.internal.verify;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.library.Library;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.syntax.Lines;
+
+/** Takes a repaired result to its last text: alias, suppressions, formatter, suppressions. */
+final class Finisher {
+  private static final int SILENCING_ROUNDS = 4;
+
+  private final Program program;
+  private final Library library;
+  private final Finish finish;
+  private final Consumer<Message> report;
+  private Map<Path, String> texts = Map.of();
+  private List<Diagnostic> errors = List.of();
+
+  Finisher(Program program, Library library, Finish finish, Consumer<Message> report) {
+    this.program = program;
+    this.library = library;
+    this.finish = finish;
+    this.report = report;
+  }
+
+  Map<Path, String> texts() {
+    return texts;
+  }
+
+  int errorsLeft() {
+    return errors.size();
+  }
+
+  void finishUnchecked(Attempt attempt) {
+    errors = List.of();
+    texts = aliased(attempt);
+    texts = formatted();
+  }
+
+  /** Finishes an attempt that has these errors, some of which lie on the lines of findings. */
+  void finish(
+      Attempt attempt, List<Diagnostic> left, Map<Findings.Line, Message> findings, Checker checker)
+      throws IOException, TscFailure {
+    texts = attempt.texts();
+    errors = left;
+    change(aliased(attempt), checker);
+    silence(findings, checker);
+    // A formatter can move a suppression off its line.
+    if (change(formatted(), checker)) {
+      silence(Map.of(), checker);
+    }
+    errors.forEach(error -> report.accept(unresolved(error)));
+    adviseOptions(checker);
+  }
+
+  private boolean change(Map<Path, String> changed, Checker checker)
+      throws IOException, TscFailure {
+    if (changed.equals(texts)) {
+      return false;
+    }
+    texts = changed;
+    errors = checker.check(texts);
+    return true;
+  }
+
+  private Map<Path, String> aliased(Attempt attempt) {
+    String alias = finish.anyAlias();
+    return alias == null || attempt.files().isEmpty()
+        ? attempt.texts()
+        : AnyAlias.apply(attempt, alias, library.globalType(alias) != null);
+  }
+
+  private Map<Path, String> formatted() {
+    String command = finish.formatter();
+    if (command == null) {
+      return texts;
+    }
+    Path root = program.project().root();
+    try {
+      List<Path> changed = texts.keySet().stream().filter(this::isChanged).toList();
+      return changed.isEmpty() ? texts : new Formatter(command, root).format(texts, changed);
+    } catch (IOException e) {
+      String text = "the result is not formatted, since the formatter failed: " + e.getMessage();
+      report.accept(Message.warning("formatter", Place.of(root), text));
+      return texts;
+    }
+  }
+
+  private boolean isChanged(Path path) {
+    Unit unit = program.unitAt(path);
+    return unit == null || !unit.file().text().equals(texts.get(path));
+  }
+
+  private void silence(Map<Findings.Line, Message> findings, Checker checker)
+      throws IOException, TscFailure {
+    for (int pass = 0; pass < SILENCING_ROUNDS && !errors.isEmpty(); pass++) {
+      // The first pass moves the lines that the findings are known by.
+      Silencer.Silenced silenced = Silencer.silence(texts, errors, pass == 0 ? findings : Map.of());
+      if (silenced.certain() && !checker.emitsDeclarations()) {
+        texts = silenced.texts();
+        errors = List.of();
+      } else if (!change(silenced.texts(), checker)) {
+        return;
+      }
+    }
+  }
+
+  private Message unresolved(Diagnostic error) {
+    Diagnostic.Span span = Objects.requireNonNull(error.span());
+    Lines lines = new Lines(texts.getOrDefault(span.path(), ""));
+    Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
+    return Message.error("tsc", place, "TS" + error.code() + ": " + error.text())
+        .withHelp("typeshift could neither repair nor suppress this error in its result");
+  }
+
+  /** A suppression that strict options need is itself an error under looser ones. */
+  private void adviseOptions(Checker checker) throws IOException, TscFailure {
+    List<String> missing = checker.optionsToSwitchOn();
+    if (missing.isEmpty()) {
+      return;
+    }
+    long count = checker.countUnderOwnOptions(texts);
+    String names = missing.stream().collect(Collectors.joining("` and `", "`", "`"));
+    Place config = Place.of(program.project().config());
+    String checked = "the result was checked with " + names + " on";
+    Message message =
+        count == 0
+            ? Message.info("not-strict", config, checked + ", and compiles without too")
+            : Message.warning(
+                "not-strict",
+                config,
+                checked + "; without, it has " + count + (count == 1 ? " error" : " errors"));
+    report.accept(message.withHelp("switch on " + names + " in `compilerOptions`"));
+  }
+}
