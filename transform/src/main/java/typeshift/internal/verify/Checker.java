@@ -9,15 +9,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Program;
-import typeshift.internal.bind.Unit;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
-import typeshift.internal.syntax.Dialect;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 
 /** Gives tsc's verdict on a set of texts, which stand in a mirror in place of the project's. */
 final class Checker {
@@ -25,10 +21,10 @@ final class Checker {
   private static final Pattern JAVASCRIPT = Pattern.compile("\\.([cm]?)jsx?$");
   private static final int ATTEMPTS = 6;
 
-  private final Program program;
   private final Project project;
   private final Compiler compiler;
   private final Mirror mirror;
+  private final Border border;
   private final CheckedOptions options;
   private final Set<Path> stubs = new HashSet<>();
   private Set<Path> current = Set.of();
@@ -36,10 +32,11 @@ final class Checker {
   private int round;
 
   Checker(Program program, Compiler compiler) {
-    this.program = program;
+
     this.project = program.project();
     this.compiler = compiler;
     this.mirror = compiler.mirror();
+    this.border = new Border(program);
     this.options = compiler.options();
     if (needsAllowJs()) {
       options.set("allowJs", true);
@@ -53,31 +50,7 @@ final class Checker {
 
   /** Whether migrated code imports JavaScript that stays, which the project's options hide. */
   private boolean needsAllowJs() {
-    return !project.options().isOn("allowJs")
-        && program.units().stream()
-            .anyMatch(unit -> !unit.isMigrated() && isJavaScript(unit.path()))
-        && program.units().stream().filter(Unit::isMigrated).anyMatch(this::importsJavaScript);
-  }
-
-  private boolean importsJavaScript(Unit unit) {
-    for (Node node : unit.syntax().nodes()) {
-      if (node.is(Kind.STRING) && (node.role() == Role.SOURCE || isRequired(unit, node))) {
-        Unit imported = program.imported(node);
-        if (imported != null && !imported.isMigrated() && isJavaScript(imported.path())) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static boolean isRequired(Unit unit, Node string) {
-    return string.parent().is(Kind.CALL)
-        && unit.bindings().isGlobal(string.parent().child(Role.CALLEE), "require");
-  }
-
-  private static boolean isJavaScript(Path path) {
-    return JAVASCRIPT.matcher(path.toString()).find();
+    return !project.options().isOn("allowJs") && border.importsJavaScript();
   }
 
   /** The options that the project's own build lacks, and that the result was checked under. */
@@ -108,21 +81,25 @@ final class Checker {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       List<Diagnostic> errors = run(texts.keySet(), true);
       if (!clearObstacles(errors, texts.keySet())) {
-        return errors.stream().filter(error -> lies(error, texts.keySet())).toList();
+        return errors.stream().filter(error -> error.liesIn(texts.keySet())).toList();
       }
     }
     throw new TscFailure("tsc does not accept the options in " + project.config().getFileName());
   }
 
-  /** How many errors the texts have under the project's own options. */
-  long countUnderOwnOptions(Map<Path, String> texts) throws IOException, TscFailure {
-    lay(texts);
-    options.set("allowJs", project.options().isOn("allowJs"));
-    return run(texts.keySet(), false).stream().filter(error -> lies(error, texts.keySet())).count();
+  /** Whether the project's own build can have errors that the strict check has not shown. */
+  boolean ownBuildMayDiffer() {
+    return !optionsToSwitchOn().isEmpty() || !border.importers().isEmpty();
   }
 
-  private static boolean lies(Diagnostic error, Set<Path> files) {
-    return error.span() != null && files.contains(error.span().path());
+  /** The errors under the project's own options, in the texts and in TypeScript that uses them. */
+  List<Diagnostic> checkOwnBuild(Map<Path, String> texts) throws IOException, TscFailure {
+    lay(texts);
+    options.set("allowJs", project.options().isOn("allowJs"));
+    options.set("skipLibCheck", project.options().isOn("skipLibCheck"));
+    Set<Path> files = new HashSet<>(texts.keySet());
+    files.addAll(border.importers());
+    return run(files, false).stream().filter(error -> error.liesIn(files)).toList();
   }
 
   private void lay(Map<Path, String> texts) throws IOException {
@@ -138,6 +115,10 @@ final class Checker {
       return;
     }
     current = Set.copyOf(texts.keySet());
+    if (current.stream().anyMatch(FileNames::isDeclarations)) {
+      options.set("skipLibCheck", false);
+      options.set("skipDefaultLibCheck", true);
+    }
     for (ProjectFile file : project.files()) {
       if (file.use() == ProjectFile.Use.MIGRATE && !texts.containsKey(file.target())) {
         stub(file.path());
@@ -163,21 +144,8 @@ final class Checker {
 
   private List<Diagnostic> run(Set<Path> ours, boolean strict) throws IOException, TscFailure {
     Set<Path> roots = new TreeSet<>(ours);
-    program.units().stream()
-        .filter(unit -> !unit.isMigrated() && declaresGlobals(unit) && !stubs.contains(unit.path()))
-        .forEach(unit -> roots.add(unit.path()));
-    return compiler.check(roots, strict);
-  }
-
-  /** Such a file counts although nothing imports it. */
-  private boolean declaresGlobals(Unit unit) {
-    if (isJavaScript(unit.path())) {
-      return unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG
-          && project.options().isOn("allowJs");
-    }
-    return unit.syntax().dialect() == Dialect.DECLARATIONS
-        || !unit.hasModuleSyntax()
-        || unit.root().children().stream().anyMatch(item -> item.is(Kind.NAMESPACE));
+    border.globals().stream().filter(path -> !stubs.contains(path)).forEach(roots::add);
+    return compiler.check(roots, ours, strict);
   }
 
   /**
@@ -186,8 +154,8 @@ final class Checker {
    */
   private boolean clearObstacles(List<Diagnostic> errors, Set<Path> ours)
       throws IOException, TscFailure {
-    List<Diagnostic> inOptions = errors.stream().filter(Checker::isInOptions).toList();
-    if (!inOptions.isEmpty() && errors.stream().noneMatch(error -> lies(error, ours))) {
+    List<Diagnostic> inOptions = errors.stream().filter(Diagnostic::isInOptions).toList();
+    if (!inOptions.isEmpty() && errors.stream().noneMatch(error -> error.liesIn(ours))) {
       boolean avoided = false;
       for (Diagnostic error : inOptions) {
         avoided |= options.avoid(error);
@@ -202,14 +170,10 @@ final class Checker {
     }
     boolean cleared = false;
     for (Diagnostic error : errors) {
-      if (error.span() != null && !lies(error, ours) && mirror.holds(error.span().path())) {
+      if (error.span() != null && !error.liesIn(ours) && mirror.holds(error.span().path())) {
         cleared |= stub(error.span().path());
       }
     }
     return cleared;
-  }
-
-  private static boolean isInOptions(Diagnostic error) {
-    return error.span() == null || error.span().path().toString().endsWith(".json");
   }
 }

@@ -79,12 +79,18 @@ final class Compiler implements AutoCloseable {
     return own != null && Tsc.versionIn(own).matches("[1-5]\\..*");
   }
 
-  /** The errors in the files and in what they import, under strict options or the project's own. */
-  List<Diagnostic> check(Collection<Path> roots, boolean strict) throws IOException, TscFailure {
+  /**
+   * The errors under strict options, or under the project's own.
+   *
+   * @param wanted those of the roots whose type errors must be among them
+   */
+  List<Diagnostic> check(Collection<Path> roots, Collection<Path> wanted, boolean strict)
+      throws IOException, TscFailure {
     configure(roots, strict);
     if (server != null) {
       try {
-        return server.check(options.emitsDeclarations());
+        List<Path> files = wanted.stream().sorted().map(mirror::inside).toList();
+        return server.check(files, options.emitsDeclarations());
       } catch (IOException e) {
         giveUpServer(e);
       }

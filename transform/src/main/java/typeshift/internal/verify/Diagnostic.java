@@ -3,6 +3,7 @@ package typeshift.internal.verify;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Lines;
 
@@ -40,6 +41,14 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
 
   String text() {
     return lines.get(0);
+  }
+
+  boolean isInOptions() {
+    return span == null || span.path().toString().endsWith(".json");
+  }
+
+  boolean liesIn(Set<Path> files) {
+    return span != null && files.contains(span.path());
   }
 
   /** Whether it may come from tsc's parser. One such error hides all type errors. */

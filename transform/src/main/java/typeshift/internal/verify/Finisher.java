@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Library;
@@ -59,7 +58,9 @@ final class Finisher {
       silence(Map.of(), checker);
     }
     errors.forEach(error -> report.accept(unresolved(error)));
-    adviseOptions(checker);
+    if (checker.ownBuildMayDiffer()) {
+      OwnBuild.review(program, checker.checkOwnBuild(texts), checker.optionsToSwitchOn(), report);
+    }
   }
 
   private boolean change(Map<Path, String> changed, Checker checker)
@@ -120,25 +121,5 @@ final class Finisher {
     Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
     return Message.error("tsc", place, "TS" + error.code() + ": " + error.text())
         .withHelp("typeshift could neither repair nor suppress this error in its result");
-  }
-
-  /** A suppression that strict options need is itself an error under looser ones. */
-  private void adviseOptions(Checker checker) throws IOException, TscFailure {
-    List<String> missing = checker.optionsToSwitchOn();
-    if (missing.isEmpty()) {
-      return;
-    }
-    long count = checker.countUnderOwnOptions(texts);
-    String names = missing.stream().collect(Collectors.joining("` and `", "`", "`"));
-    Place config = Place.of(program.project().config());
-    String checked = "the result was checked with " + names + " on";
-    Message message =
-        count == 0
-            ? Message.info("not-strict", config, checked + ", and compiles without too")
-            : Message.warning(
-                "not-strict",
-                config,
-                checked + "; without, it has " + count + (count == 1 ? " error" : " errors"));
-    report.accept(message.withHelp("switch on " + names + " in `compilerOptions`"));
   }
 }

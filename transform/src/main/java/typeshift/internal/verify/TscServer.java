@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -28,13 +29,6 @@ import typeshift.internal.syntax.SyntaxException;
 final class TscServer implements AutoCloseable {
   private static final int ERROR = 1;
   private static final String LENGTH = "Content-Length: ";
-
-  /** As on the command line, errors of one group hide those of all later groups. */
-  private static final List<List<String>> GROUPS =
-      List.of(
-          List.of("getConfigFileParsingDiagnostics", "getSyntacticDiagnostics"),
-          List.of("getProgramDiagnostics"),
-          List.of("getSemanticDiagnostics", "getGlobalDiagnostics"));
 
   private final Tsc tsc;
   private final Path config;
@@ -75,23 +69,34 @@ final class TscServer implements AutoCloseable {
     items(loaded.get("projects")).forEach(each -> project = each.get("handle"));
   }
 
-  /** The errors in the project, in the order of their places. */
-  List<Diagnostic> check(boolean emitsDeclarations) throws IOException, TscFailure {
+  /**
+   * The errors in the project's options and syntax; if there are none, the type errors in the
+   * files. That is the order of the command line too.
+   */
+  List<Diagnostic> check(Collection<Path> files, boolean emitsDeclarations)
+      throws IOException, TscFailure {
     load();
-    Set<Diagnostic> errors = new LinkedHashSet<>();
-    for (int group = 0; group < GROUPS.size() && errors.isEmpty(); group++) {
-      for (String method : GROUPS.get(group)) {
-        errors.addAll(errorsOf(method));
-      }
+    List<String> names = files.stream().map(Path::toString).toList();
+    Set<Diagnostic> errors = new LinkedHashSet<>(errorsOf("getConfigFileParsingDiagnostics", null));
+    errors.addAll(errorsOf("getSyntacticDiagnostics", null));
+    if (errors.isEmpty()) {
+      // One that lies in code, as for a missing reference, hides nothing.
+      errors.addAll(errorsOf("getProgramDiagnostics", null));
+      errors.removeIf(error -> !error.isInOptions());
+    }
+    if (errors.isEmpty()) {
+      errors.addAll(errorsOf("getSemanticDiagnostics", names));
     }
     if (errors.isEmpty() && emitsDeclarations) {
-      errors.addAll(errorsOf("getDeclarationDiagnostics"));
+      errors.addAll(errorsOf("getDeclarationDiagnostics", names));
     }
     return errors.stream().sorted(Diagnostic.BY_PLACE).toList();
   }
 
-  private List<Diagnostic> errorsOf(String method) throws IOException, TscFailure {
-    return items(call(method, Json.object("snapshot", snapshot, "project", project))).stream()
+  private List<Diagnostic> errorsOf(String method, @Nullable List<String> files)
+      throws IOException, TscFailure {
+    Object parameters = Json.object("snapshot", snapshot, "project", project, "files", files);
+    return items(call(method, parameters)).stream()
         .filter(item -> number(item, "category") == ERROR)
         .map(this::diagnostic)
         .toList();

@@ -1,0 +1,73 @@
+package typeshift.internal.verify;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typeshift.internal.Sandbox;
+
+/** tsc as a server must say what tsc on the command line says. */
+class TscServerTest {
+  private Sandbox box;
+  private Path config;
+
+  @BeforeEach
+  void start(@TempDir Path temporary) throws IOException {
+    box = Sandbox.in(temporary);
+    config = box.path("tsconfig.json");
+    box.write(
+        "tsconfig.json",
+        "{\"compilerOptions\": {\"strict\": true, \"noEmit\": true, \"lib\": [\"es5\"]}}");
+  }
+
+  private TscServer serve(Tsc tsc) throws IOException {
+    return new TscServer(tsc, config, UnaryOperator.identity());
+  }
+
+  private static Tsc script(String code, Duration limit) {
+    return new Tsc(List.of("node", "-e", code, "--"), "7.1.0", limit);
+  }
+
+  @Test
+  void serverAgreesWithTheCommandLineAsTheFileChanges() throws Exception {
+    Tsc tsc = Tsc.find(box.root(), Path.of(System.getProperty("typeshift.tsc")));
+    List<String> versions =
+        List.of(
+            "function f(x: string | 1, last: 1) { x.trim(); }\r\nvar s = '😀é'; f(1);\r\n",
+            "var typeError: 1 = 2;\nvar syntaxError = (1;\n",
+            "var fine = 1;\n");
+    List<Integer> counts = List.of(2, 1, 0);
+    try (TscServer server = serve(tsc)) {
+      for (int i = 0; i < versions.size(); i++) {
+        box.write("a.ts", versions.get(i));
+        List<Diagnostic> served = server.check(List.of(box.path("a.ts")), false);
+        assertEquals(counts.get(i), served.size());
+        assertEquals(
+            tsc.check(config, box.path("log"), UnaryOperator.identity()).toString(),
+            served.toString());
+      }
+    }
+  }
+
+  @Test
+  void serverThatHangsIsStopped() throws IOException {
+    try (TscServer server = serve(script("setInterval(() => {}, 1000)", Duration.ZERO))) {
+      assertThrows(TscFailure.class, server::load);
+    }
+  }
+
+  @Test
+  void serverThatTalksNonsenseIsNoCleanResult() throws IOException {
+    String nonsense = "console.log('Content-Length: 2\\r\\n\\r\\n{}')";
+    try (TscServer server = serve(script(nonsense, Duration.ofMinutes(1)))) {
+      assertThrows(IOException.class, server::load);
+    }
+  }
+}
