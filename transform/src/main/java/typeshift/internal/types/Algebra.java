@@ -33,6 +33,13 @@ public interface Algebra {
   /** The type as an instance of one of its ancestors, or null if that is no ancestor. */
   Type.@Nullable Named asInstanceOf(Type type, Declaration ancestor);
 
+  /**
+   * What the variables must be for each source to fit the pattern at its position, as for the
+   * arguments of a generic call. A variable that nothing matches is left out.
+   */
+  Map<Type.Variable, Type> inferArguments(
+      List<Type.Variable> variables, List<Type> sources, List<Type> patterns);
+
   /** Assignability under {@code strict}. Opaque types are given the benefit of the doubt. */
   boolean isAssignable(Type source, Type target);
 

@@ -105,6 +105,12 @@ final class Engine implements Algebra {
   }
 
   @Override
+  public Map<Type.Variable, Type> inferArguments(
+      List<Type.Variable> variables, List<Type> sources, List<Type> patterns) {
+    return Inference.matched(this, variables, sources, patterns);
+  }
+
+  @Override
   public boolean isAssignable(Type source, Type target) {
     return Relation.holds(this, Relation.Mode.ASSIGNABLE, source, target);
   }

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what the {@code infer} variables of a pattern stand for in a type. */
+/** Finds what the variables of a pattern stand for in a type. */
 final class Inference {
   private static final int MAX_DEPTH = 6;
 
@@ -26,14 +26,27 @@ final class Inference {
     if (variables.isEmpty()) {
       return Map.of();
     }
+    Map<Type.Variable, Type> result = matched(engine, variables, List.of(source), List.of(pattern));
+    for (Type.Variable it : variables) {
+      result.putIfAbsent(it, Objects.requireNonNullElse(it.constraint(), Type.Primitive.UNKNOWN));
+    }
+    return result;
+  }
+
+  /** Only the variables that something matches. */
+  static Map<Type.Variable, Type> matched(
+      Engine engine, List<Type.Variable> variables, List<Type> sources, List<Type> patterns) {
     Inference inference = new Inference(engine);
     variables.forEach(variable -> inference.found.put(variable, new ArrayList<>()));
-    inference.match(source, pattern);
+    for (int i = 0; i < Math.min(sources.size(), patterns.size()); i++) {
+      inference.match(sources.get(i), patterns.get(i));
+    }
     Map<Type.Variable, Type> result = new LinkedHashMap<>();
     inference.found.forEach(
         (variable, types) -> {
-          Type bound = Objects.requireNonNullElse(variable.constraint(), Type.Primitive.UNKNOWN);
-          result.put(variable, types.isEmpty() ? bound : Types.union(types));
+          if (!types.isEmpty()) {
+            result.put(variable, Types.union(types));
+          }
         });
     return result;
   }
@@ -75,6 +88,8 @@ final class Inference {
       matchUnion(Types.filter(source, it -> !union.members().contains(it)), union);
     } else if (pattern instanceof Type.Intersection || isWanted(pattern)) {
       Intersections.partsOf(pattern).forEach(part -> match(source, part));
+    } else if (pattern instanceof Type.Mapped it && it.keys() instanceof Type.KeyOf keys) {
+      match(source, keys.operand());
     } else if (source instanceof Type.Union union) {
       union.members().forEach(member -> match(member, pattern));
     } else if (pattern instanceof Type.ArrayOf array) {
@@ -95,10 +110,12 @@ final class Inference {
 
   /** A bare variable takes the alternatives only if no other part of the pattern did. */
   private void matchUnion(Type source, Type.Union pattern) {
-    int before = count();
-    pattern.members().stream().filter(it -> !isWanted(it)).forEach(it -> match(source, it));
-    if (count() == before) {
-      pattern.members().stream().filter(this::isWanted).forEach(it -> match(source, it));
+    for (Type given : Types.alternatives(source)) {
+      int before = count();
+      pattern.members().stream().filter(it -> !isWanted(it)).forEach(it -> match(given, it));
+      if (count() == before) {
+        pattern.members().stream().filter(this::isWanted).forEach(it -> match(given, it));
+      }
     }
   }
 
@@ -124,7 +141,11 @@ final class Inference {
     }
     for (Members.Index index : wanted.indexes()) {
       if (index.key() instanceof Type.Primitive key) {
-        match(engine.indexed(source, key), index.value());
+        Type values = engine.indexed(source, key);
+        match(values, index.value());
+        if (values == null && key == Type.Primitive.STRING && source instanceof Type.Structure it) {
+          it.members().properties().forEach(property -> match(property.type(), index.value()));
+        }
       }
     }
     matchSignatures(engine.calls(source), wanted.calls());

@@ -23,6 +23,8 @@ final class Relation {
   private static final int MAX_SAME_TARGET = 3;
   private static final int MAX_STEPS = 20_000;
 
+  private static final int MAX_TAGS = 25;
+
   private final Engine engine;
   private final Mode mode;
   private final List<Question> assumed = new ArrayList<>();
@@ -81,7 +83,7 @@ final class Relation {
         && it.members().stream().anyMatch(part -> fits(part, target))) {
       return true;
     } else if (target instanceof Type.Union) {
-      return isPending(source) && fitsGuess(source, target);
+      return isPending(source) ? fitsGuess(source, target) : fitsByTag(source, target);
     } else if (target instanceof Type.Template template) {
       return source instanceof Type.Literal it
           ? it.base() == Type.Primitive.STRING && Templates.accepts(template, it.value())
@@ -112,6 +114,36 @@ final class Relation {
       }
     }
     return false;
+  }
+
+  /** An object whose tag is a union fits a union that has an alternative for each tag. */
+  private boolean fitsByTag(Type source, Type target) {
+    if (!(source instanceof Type.Structure || source instanceof Type.Named)
+        || Types.alternatives(target).stream().filter(Relation::isObject).count() < 2) {
+      return false;
+    }
+    Members members = engine.members(source);
+    for (Property tag : members.properties()) {
+      List<Type> cases = Conditionals.cases(engine.evaluator.reduce(tag.type()));
+      if (cases.size() > 1
+          && cases.size() <= MAX_TAGS
+          && cases.stream().allMatch(Type.Literal.class::isInstance)
+          && Types.alternatives(target).stream().anyMatch(it -> isTaggedBy(it, tag.name()))) {
+        return cases.stream().allMatch(it -> fits(tagged(members, tag, it), target));
+      }
+    }
+    return false;
+  }
+
+  private boolean isTaggedBy(Type type, String name) {
+    Property tag = engine.property(type, name);
+    return tag != null && engine.evaluator.reduce(tag.type()) instanceof Type.Literal;
+  }
+
+  private static Type tagged(Members members, Property tag, Type value) {
+    Property narrowed = new Property(tag.name(), value, tag.optional(), false, false);
+    return Types.object(
+        members.properties().stream().map(it -> it == tag ? narrowed : it).toList());
   }
 
   private boolean isWild(Type type) {
