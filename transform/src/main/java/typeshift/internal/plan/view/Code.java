@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import typeshift.internal.syntax.Flag;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -146,5 +147,86 @@ public final class Code {
           default -> null;
         };
     return name == null || name.is(Kind.NUMBER) || name.text().equals("exports") ? "" : name.text();
+  }
+
+  /** Whether it is {@code null}, {@code undefined} or {@code void 0}. */
+  public static boolean isNothing(Node expression) {
+    Node bare = expression.unparenthesized();
+    return bare.is(Kind.NULL)
+        || (bare.is(Kind.IDENTIFIER) && bare.text().equals("undefined"))
+        || (bare.is(Kind.UNARY) && bare.text().equals("void"));
+  }
+
+  public static boolean isEmptyArray(Node expression) {
+    return expression.is(Kind.ARRAY) && expression.children().isEmpty();
+  }
+
+  public static boolean isEmptyLiteral(Node expression) {
+    return (expression.is(Kind.ARRAY) || expression.is(Kind.OBJECT))
+        && expression.children().isEmpty();
+  }
+
+  /** Whether the value may be a literal, which takes its type from the place where it goes. */
+  public static boolean isFresh(Node expression) {
+    return outcomes(expression).stream()
+        .anyMatch(it -> it.is(Kind.OBJECT) || it.is(Kind.ARRAY) || isFunctionValue(it));
+  }
+
+  public static boolean isImmediatelyCalled(Node function) {
+    return isFunctionValue(function) && withParentheses(function).role() == Role.CALLEE;
+  }
+
+  /** Whether the link, or one before it, has {@code ?.}. */
+  public static boolean isInOptionalChain(Node expression) {
+    Node link = expression;
+    while (link.is(Kind.MEMBER) || link.is(Kind.INDEX) || link.is(Kind.CALL)) {
+      if (link.has(Flag.OPTIONAL)) {
+        return true;
+      }
+      link = link.child(link.is(Kind.CALL) ? Role.CALLEE : Role.OBJECT);
+    }
+    return false;
+  }
+
+  /** Whether the code asks what the value is, or whether it is there. */
+  public static boolean isTested(Node expression) {
+    Node node = withParentheses(expression);
+    Node parent = node.parent();
+    return switch (parent.kind()) {
+      case UNARY -> parent.text().equals("!") || parent.text().equals("typeof");
+      case BINARY ->
+          switch (parent.text()) {
+            case "==", "!=", "===", "!==", "instanceof", "in" -> true;
+            case "&&", "||", "??" -> node.role() == Role.LEFT || isTested(parent);
+            default -> false;
+          };
+      case MEMBER, INDEX -> node.role() == Role.OBJECT && parent.has(Flag.OPTIONAL);
+      case CALL -> node.role() == Role.CALLEE && parent.has(Flag.OPTIONAL);
+      case SWITCH -> true;
+      case ASSIGNMENT -> node.role() == Role.VALUE ? isTested(parent) : parent.text().matches("(\\|\\||\\?\\?|&&)=");
+      default -> node.role() == Role.TEST;
+    };
+  }
+
+  /** Classes and accessors have their own {@code this}. */
+  public static boolean canDeclareThis(Node function) {
+    return !function.parent().is(Kind.CLASS_BODY)
+        && !function.has(Flag.GETTER)
+        && !function.has(Flag.SETTER);
+  }
+
+  /** Whether a function has a bare {@code return}, or can run off its end. */
+  public static boolean canEndWithoutValue(Node function) {
+    Node body = function.child(Role.BODY);
+    if (!body.is(Kind.BLOCK)) {
+      return false;
+    }
+    boolean[] isBare = {false};
+    body.walk(
+        node -> {
+          isBare[0] |= node.is(Kind.RETURN) && node.children().isEmpty();
+          return !node.kind().isFunction() && !node.is(Kind.EXPRESSION_STATEMENT);
+        });
+    return isBare[0] || !Exits.isAbrupt(body);
   }
 }

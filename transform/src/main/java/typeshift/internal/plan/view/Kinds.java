@@ -180,4 +180,19 @@ public final class Kinds {
     }
     return parameter.type() instanceof Type.ArrayOf array ? array.element() : Type.Primitive.ANY;
   }
+
+  /** What a promise gives; null for other types. */
+  public static @Nullable Type promised(Type type) {
+    return isGlobal(type, "Promise") && type instanceof Type.Named named && !named.arguments().isEmpty()
+        ? named.arguments().get(0)
+        : null;
+  }
+
+  /** The value that a call gives for a result type, which may be a guard. */
+  public static Type returned(Type result) {
+    if (result instanceof Type.Guard guard) {
+      return guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN;
+    }
+    return result;
+  }
 }

@@ -1,0 +1,88 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.KeyText;
+import java.util.List;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import java.util.Set;
+import typeshift.internal.types.Signature;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import typeshift.internal.types.Type;
+import typeshift.internal.print.TypeParameterText;
+import typeshift.internal.print.TypeText;
+
+/** Describes a class from the outside, as {@code declare class} does. */
+public final class DeclaredClasses {
+  private DeclaredClasses() {}
+
+  /** The class, and an interface that merges with it if some base cannot be extended. */
+  public static List<DeclarationText> of(
+      Declaration declaration,
+      String name,
+      List<String> modifiers,
+      Choices choices,
+      Supplier<TypeWriter> writers) {
+    return of(
+        declaration,
+        name,
+        modifiers,
+        Bodies.instanceSide(declaration, choices),
+        Bodies.staticSide(declaration, choices),
+        writers);
+  }
+
+  /** As above, with the members given. */
+  public static List<DeclarationText> of(
+      Declaration declaration,
+      String name,
+      List<String> modifiers,
+      Members instance,
+      Members statics,
+      Supplier<TypeWriter> writers) {
+    TypeWriter inside = writers.get().inside(declaration);
+    List<TypeParameterText> variables = inside.typeParameters(declaration.typeParameters());
+    TypeText parent = null;
+    List<TypeText> others = new ArrayList<>();
+    for (Type base : declaration.bases()) {
+      if (base instanceof Type.Named named) {
+        TypeText value = parent == null ? inside.baseClass(named) : null;
+        if (value != null) {
+          parent = value;
+        } else {
+          others.add(inside.reference(named, ""));
+        }
+      }
+    }
+    List<MemberText> members = new ArrayList<>();
+    for (Signature signature : statics.constructs()) {
+      Signature own = new Signature(List.of(), null, signature.parameters(), Type.Primitive.VOID);
+      members.add(new MemberText.Call("constructor", inside.header(own, "constructor").withoutResult()));
+    }
+    members.addAll(writers.get().members(only(statics, Set.of("name", "length")), List.of("static")));
+    members.addAll(inside.members(only(instance, Set.of("constructor")), List.of()));
+    instance.properties().stream()
+        .filter(it -> it.name().equals("constructor"))
+        // A class can have a field of that name only in this spelling.
+        .map(it -> inside.field(Property.of(KeyText.CONSTRUCTOR, it.type()), List.of()))
+        .forEach(members::add);
+    List<String> declared = Stream.concat(modifiers.stream(), Stream.of("declare")).toList();
+    DeclarationText own = new DeclarationText.DeclaredClass(declared, name, variables, parent, members);
+    return others.isEmpty()
+        ? List.of(own)
+        : List.of(new DeclarationText.Interface(modifiers, name, variables, others, List.of()), own);
+  }
+
+  private static Members only(Members members, Set<String> barred) {
+    return new Members(
+        members.properties().stream().filter(it -> !barred.contains(it.name())).toList(),
+        List.of(),
+        List.of(),
+        members.indexes());
+  }
+}

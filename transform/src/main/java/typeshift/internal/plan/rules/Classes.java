@@ -1,0 +1,117 @@
+package typeshift.internal.plan.rules;
+
+import java.util.ArrayList;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.lower.Code;
+import java.util.stream.Collectors;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.syntax.Flag;
+import java.util.HashSet;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.plan.view.Kinds;
+import java.util.List;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.types.Members;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.print.Printer;
+import typeshift.internal.types.Property;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.plan.draft.Rule;
+import java.util.Set;
+import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.plan.choice.Slot;
+import java.util.stream.Stream;
+import typeshift.internal.types.Type;
+import typeshift.internal.plan.naming.TypeWriter;
+
+/** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
+public final class Classes implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    for (Kind kind : List.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)) {
+      for (Node node : draft.nodes(kind)) {
+        Declaration declaration = draft.solution().classOf(node);
+        if (declaration != null && !node.has(Flag.DECLARE)) {
+          header(node, declaration, draft);
+          Set<String> own = declaredNames(node, false);
+          own.addAll(mergedNames(node, declaration, draft));
+          Set<String> statics = declaredNames(node, true);
+          draft.write(sheet -> fields(node, declaration, own, statics, sheet));
+        }
+      }
+    }
+  }
+
+  private static void header(Node node, Declaration declaration, Draft draft) {
+    if (node.find(Role.TYPE_PARAMETERS) == null && !declaration.typeParameters().isEmpty()) {
+      draft.choose(new Choice.TypeParameters(node, declaration.typeParameters()));
+    }
+    if (node.find(Role.EXTENDS) == null
+        || node.find(Role.TYPE_ARGUMENTS) != null
+        || declaration.bases().isEmpty()) {
+      return;
+    }
+    Type base = declaration.bases().get(0);
+    List<Type> arguments =
+        base instanceof Type.Named || base instanceof Type.ArrayOf ? Kinds.parts(base) : List.of();
+    if (!arguments.isEmpty()) {
+      draft.annotate(Slot.typeArguments(node), Kinds.tuple(arguments));
+    }
+  }
+
+  private static Set<String> declaredNames(Node node, boolean isStatic) {
+    Set<String> names = new HashSet<>(isStatic ? Set.of("name", "length") : Set.of("constructor"));
+    for (Node member : node.child(Role.BODY).children()) {
+      String key = member.is(Kind.INDEX_SIGNATURE) ? "[]" : Code.keyOf(member);
+      if (key != null && member.has(Flag.STATIC) == isStatic) {
+        names.add(key);
+      }
+      if (member.is(Kind.CONSTRUCTOR) && !isStatic) {
+        member.parameters().stream()
+            .filter(it -> Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.READONLY).anyMatch(it::has))
+            .forEach(it -> names.add(it.child(Role.TARGET).text()));
+      }
+    }
+    return names;
+  }
+
+  /** An interface of the class's name may declare anything, so such a class gains nothing. */
+  private static Set<String> mergedNames(Node node, Declaration declaration, Draft draft) {
+    boolean isMerged =
+        draft.nodes(Kind.INTERFACE).stream()
+            .anyMatch(it -> it.child(Role.NAME).text().equals(Code.nameOf(node)));
+    return Kinds.membersOf(declaration.body()).properties().stream()
+        .filter(unused -> isMerged)
+        .map(Property::name)
+        .collect(Collectors.toSet());
+  }
+
+  private static void fields(
+      Node node, Declaration declaration, Set<String> own, Set<String> statics, Sheet sheet) {
+    Node body = node.child(Role.BODY);
+    List<MemberText> members = new ArrayList<>();
+    for (Property property : Bodies.staticSide(declaration, sheet.choices()).properties()) {
+      if (!statics.contains(property.name()) && !property.name().startsWith("#")) {
+        members.add(sheet.writerAt(body).field(property, List.of("declare", "static")));
+      }
+    }
+    TypeWriter writer = sheet.writerAt(body).inside(declaration);
+    Members instance = Bodies.instanceSide(declaration, sheet.choices());
+    for (Property property : instance.properties()) {
+      if (!own.contains(property.name()) && !property.name().startsWith("#")) {
+        members.add(writer.field(property, List.of("declare")));
+      }
+    }
+    if (!members.isEmpty()) {
+      String lines =
+          members.stream()
+              .map(member -> Printer.print(new DeclarationText.ClassMember(member)))
+              .collect(Collectors.joining("\n"));
+      sheet.add(Edits.first(node, body.children().isEmpty() ? lines : lines + "\n"));
+    }
+  }
+}

@@ -1,0 +1,69 @@
+package typeshift.internal.plan.rules;
+
+import java.util.ArrayList;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.lower.Code;
+import java.util.stream.Collectors;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Expandos;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.plan.view.Kinds;
+import java.util.List;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.print.Printer;
+import typeshift.internal.types.Property;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.plan.draft.Rule;
+import java.util.Set;
+import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.types.Type;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.plan.naming.TypeWriter;
+
+/** Declares the properties of a function that tsc does not find, in a namespace of its name. */
+public final class FunctionProperties implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    for (Node function : draft.nodes(Kind.FUNCTION_DECLARATION)) {
+      Node name = function.find(Role.NAME);
+      Symbol symbol = name == null ? null : draft.facts().symbolOf(name);
+      if (symbol == null
+          || Code.isTypeScript(function)
+          || !Code.isTopLevel(function)
+          || function.parent().is(Kind.EXPORT_DEFAULT)
+          || draft.solution().classOf(function) != null) {
+        continue;
+      }
+      List<Property> missing =
+          Expandos.undeclared(symbol, function, draft.facts(), draft.view()).stream()
+              .filter(it -> Bodies.isVariableName(it.name()))
+              .toList();
+      if (!missing.isEmpty()) {
+        draft.write(sheet -> declare(function, missing, sheet));
+      }
+    }
+  }
+
+  private static void declare(Node function, List<Property> properties, Sheet sheet) {
+    // Inside the namespace, a property's name would hide the value that `typeof` means.
+    Set<String> names = properties.stream().map(Property::name).collect(Collectors.toSet());
+    TypeWriter writer = sheet.writerAt(function).hiding(names);
+    List<DeclarationText> body = new ArrayList<>();
+    for (Property property : properties) {
+      Type type = property.optional() ? Kinds.orUndefined(property.type()) : property.type();
+      body.add(
+          new DeclarationText.DeclaredVariable(
+              List.of("var"), property.name(), writer.type(type, property.name())));
+    }
+    List<String> modifiers =
+        function.parent().is(Kind.EXPORT_DECLARATION)
+            ? List.of("export", "declare", "namespace")
+            : List.of("declare", "namespace");
+    DeclarationText namespace =
+        new DeclarationText.Namespace(modifiers, TypeText.of(Code.nameOf(function)), body);
+    sheet.add(Edits.below(function, "\n" + Printer.print(namespace) + "\n"));
+  }
+}

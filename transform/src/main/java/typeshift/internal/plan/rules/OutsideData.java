@@ -1,0 +1,41 @@
+package typeshift.internal.plan.rules;
+
+import typeshift.internal.lower.Code;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.plan.view.Kinds;
+import java.util.List;
+import typeshift.internal.message.Message;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.message.Place;
+import typeshift.internal.plan.draft.Rule;
+
+/** Lists the places where data from outside got the type that the program asks of it. */
+public final class OutsideData implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    if (Code.isTypeScript(draft.unit().root())) {
+      return;
+    }
+    for (Kind kind : List.of(Kind.CALL, Kind.AWAIT, Kind.MEMBER)) {
+      for (Node node : draft.nodes(kind)) {
+        if (isAssumed(node, draft) && !isDerived(node, draft)) {
+          draft.report(
+              Message.info(
+                  "assumed-type",
+                  Place.of(node),
+                  "this data comes from outside: its type is what the program reads from it,"
+                      + " and nothing checks it"));
+        }
+      }
+    }
+  }
+
+  private static boolean isAssumed(Node node, Draft draft) {
+    return draft.solution().isAssumed(node) && !Kinds.saysNothing(draft.solution().typeAt(node));
+  }
+
+  private static boolean isDerived(Node node, Draft draft) {
+    return !node.children().isEmpty() && isAssumed(node.children().get(0), draft);
+  }
+}

@@ -1,0 +1,107 @@
+package typeshift.internal.plan.rules;
+
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.lower.Code;
+import typeshift.internal.plan.view.Decision;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.plan.view.Kinds;
+import java.util.LinkedHashSet;
+import java.util.List;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.plan.draft.Rule;
+import java.util.Set;
+import typeshift.internal.types.Signature;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.types.Type;
+
+/** Types each function's parameters, {@code this} and result, and gives it its overloads. */
+public final class Signatures implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    for (Node function : draft.functions()) {
+      boolean isChanged = parameters(function, draft);
+      Type self = draft.view().thisOf(function);
+      if (self != null) {
+        draft.annotate(Slot.thisOf(function), self);
+      }
+      Decision result = draft.view().result(function);
+      if (result.isPlanned()) {
+        draft.annotate(Slot.result(function), result.type());
+      }
+      if (isChanged || self != null || !Code.isTypeScript(function)) {
+        typeParameters(function, draft);
+        overloads(function, draft);
+      }
+    }
+  }
+
+  private static boolean parameters(Node function, Draft draft) {
+    List<Node> all = Code.parametersOf(function);
+    boolean isChanged = false;
+    boolean mayBeOptional = !function.has(Flag.SETTER);
+    for (int i = all.size() - 1; i >= 0; i--) {
+      Node parameter = all.get(i);
+      Decision decision = draft.view().parameter(parameter);
+      boolean isOmissible =
+          parameter.has(Flag.REST)
+              || parameter.has(Flag.OPTIONAL)
+              || parameter.find(Role.VALUE) != null;
+      boolean isOptional = !isOmissible && draft.facts().parameterOf(parameter).optional();
+      mayBeOptional &=
+          isOmissible
+              || (isOptional
+                  && parameter.find(Role.TYPE) == null
+                  && parameter.child(Role.TARGET).is(Kind.IDENTIFIER));
+      if (decision.isPlanned()) {
+        isChanged = true;
+        boolean isNamed = parameter.child(Role.TARGET).is(Kind.IDENTIFIER);
+        draft.annotate(
+            Slot.value(parameter),
+            isOptional && isNamed ? Kinds.orUndefined(decision.type()) : decision.type());
+        if (isOptional && mayBeOptional) {
+          draft.choose(new Choice.OptionalParameter(parameter));
+        }
+      }
+    }
+    return isChanged;
+  }
+
+  private static void typeParameters(Node function, Draft draft) {
+    Set<Type.Variable> variables =
+        new LinkedHashSet<>(draft.solution().signatureOf(function).typeParameters());
+    Declaration defined = draft.solution().classOf(function);
+    if (defined != null) {
+      variables.addAll(defined.typeParameters());
+    }
+    boolean canHaveThem =
+        !function.is(Kind.CONSTRUCTOR) && !function.has(Flag.GETTER) && !function.has(Flag.SETTER);
+    if (!variables.isEmpty() && canHaveThem && function.find(Role.TYPE_PARAMETERS) == null) {
+      draft.choose(new Choice.TypeParameters(function, List.copyOf(variables)));
+    }
+  }
+
+  private static void overloads(Node function, Draft draft) {
+    if (draft.solution().classOf(function) != null
+        || draft.view().castOf(function) != null
+        || (Code.isTypeScript(function)
+            && !draft.facts().library().writtenOverloads(function).isEmpty())) {
+      return;
+    }
+    List<Signature> overloads = draft.solution().overloadsOf(function);
+    Signature own = draft.solution().signatureOf(function);
+    boolean readsArguments = own.parameters().size() > Code.parametersOf(function).size();
+    if (!overloads.isEmpty()) {
+      draft.choose(new Choice.Overloads(function, overloads));
+    } else if (readsArguments && !hasDeclaredPlace(function, draft)) {
+      draft.choose(new Choice.Overloads(function, List.of(own)));
+    }
+  }
+
+  private static boolean hasDeclaredPlace(Node function, Draft draft) {
+    return Code.isFunctionValue(function) && draft.view().contextOf(function) != null;
+  }
+}

@@ -1,0 +1,138 @@
+package typeshift.internal.plan.view;
+
+import typeshift.internal.types.Declaration;
+import java.util.HashSet;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.Optional;
+import typeshift.internal.syntax.Role;
+import java.util.Set;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.types.Type;
+
+/** Decides which expressions need a cast to be what they are: growing objects, constructors. */
+final class Assertions {
+  private final Facts facts;
+  private final TscView view;
+  private final Memo<Node, Optional<Type>> casts =
+      new Memo<>(it -> Optional.ofNullable(decide(it)), unused -> Optional.empty());
+
+  Assertions(Facts facts, TscView view) {
+    this.facts = facts;
+    this.view = view;
+  }
+
+  @Nullable Type of(Node expression) {
+    return switch (expression.kind()) {
+      case OBJECT, ARRAY, FUNCTION_EXPRESSION, ARROW, PARENTHESIZED, CALL, AWAIT, MEMBER ->
+          casts.get(expression).orElse(null);
+      default -> null;
+    };
+  }
+
+  private @Nullable Type decide(Node node) {
+    if (Code.withParentheses(node).parent().is(Kind.AS)) {
+      return null;
+    }
+    if (node.is(Kind.OBJECT)) {
+      return ofGrowingObject(node);
+    }
+    if (Code.isTypeScript(node)) {
+      return null;
+    }
+    return switch (node.kind()) {
+      case ARRAY -> ofEmptyReceiver(node);
+      case FUNCTION_EXPRESSION, ARROW -> ofFunction(node);
+      case PARENTHESIZED -> known(facts.library().written(node));
+      default -> ofOutsideData(node);
+    };
+  }
+
+  private static @Nullable Type known(@Nullable Type type) {
+    return type == null || Kinds.saysNothing(type) || type == Type.Primitive.NEVER ? null : type;
+  }
+
+  /** A literal that does not yet have all that its type requires. */
+  private @Nullable Type ofGrowingObject(Node literal) {
+    Declaration owner = facts.prototypeOwner(literal);
+    Type grown = owner != null ? Kinds.instanceOf(owner) : known(facts.solution().typeAt(literal));
+    if (grown == null || grown instanceof Type.Union) {
+      return null;
+    }
+    if (Code.isTypeScript(literal) && !replacesAny(literal)) {
+      return null;
+    }
+    Set<String> given = new HashSet<>();
+    for (Node item : literal.children()) {
+      if (item.is(Kind.SPREAD)) {
+        Type source = Kinds.present(view.seen(item.child(Role.VALUE)).type());
+        if (Kinds.saysNothing(source) || source instanceof Type.Variable) {
+          return null;
+        }
+        facts.algebra().members(source).properties().forEach(it -> given.add(it.name()));
+      } else {
+        given.add(Objects.requireNonNullElse(Code.keyOf(item), ""));
+      }
+    }
+    boolean isIncomplete =
+        facts.algebra().members(grown).properties().stream()
+            .anyMatch(it -> !it.optional() && !given.contains(it.name()));
+    return isIncomplete ? grown : null;
+  }
+
+  /** In TypeScript, only an object that tsc would not let grow is touched. */
+  private boolean replacesAny(Node literal) {
+    Node holder = literal.parent();
+    Type written = holder.is(Kind.DECLARATOR) ? view.annotationOf(holder) : null;
+    return written == Type.Primitive.ANY || (written == null && Code.isEmptyLiteral(literal));
+  }
+
+  /** In {@code [].concat(x)} the literal has no context, and would hold {@code never}. */
+  private @Nullable Type ofEmptyReceiver(Node literal) {
+    Node call = literal.parent().parent();
+    return Code.isEmptyArray(literal)
+            && Code.isMember(literal.parent(), "concat")
+            && literal.parent().role() == Role.CALLEE
+            && facts.solution().typeAt(call) instanceof Type.ArrayOf result
+        ? result
+        : null;
+  }
+
+  private @Nullable Type ofFunction(Node function) {
+    Declaration defined = facts.solution().classOf(function);
+    if (defined != null) {
+      return new Type.ValueOf(defined);
+    }
+    if (facts.solution().staticsOf(function).isEmpty()) {
+      return null;
+    }
+    Node holder = function.parent();
+    Symbol symbol = holder.is(Kind.DECLARATOR) ? facts.symbolOf(holder.child(Role.TARGET)) : null;
+    boolean declaresItself =
+        symbol != null
+            && Expandos.functionOf(symbol, facts) != null
+            && Expandos.undeclared(symbol, function, facts, view).isEmpty();
+    return declaresItself ? null : facts.withStatics(function);
+  }
+
+  /** Data from outside gets its shape where it enters, unless a declared place gives it one. */
+  private @Nullable Type ofOutsideData(Node node) {
+    if (!facts.solution().isAssumed(node)
+        || node.parent().is(Kind.AWAIT)
+        || Targets.isAssigned(node)) {
+      return null;
+    }
+    Node use = Code.withParentheses(node);
+    boolean isTakenApart =
+        use.role() == Role.OBJECT
+            || use.parent().is(Kind.FOR_OF)
+            || (use.parent().is(Kind.DECLARATOR)
+                && !use.parent().child(Role.TARGET).is(Kind.IDENTIFIER));
+    return isTakenApart || view.seen(node).type() == Type.Primitive.UNKNOWN
+        ? known(facts.solution().typeAt(node))
+        : null;
+  }
+}

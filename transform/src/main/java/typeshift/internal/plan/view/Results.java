@@ -1,0 +1,163 @@
+package typeshift.internal.plan.view;
+
+import java.util.ArrayList;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import java.util.List;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** Decides which functions need a result type. */
+final class Results {
+  private final Facts facts;
+  private final TscView view;
+  private final Memo<Node, Decision> decisions = new Memo<>(this::decide, this::solved);
+
+  Results(Facts facts, TscView view) {
+    this.facts = facts;
+    this.view = view;
+  }
+
+  Decision of(Node function) {
+    return decisions.get(function);
+  }
+
+  private Decision solved(Node function) {
+    return Decision.leave(Seen.guess(typeToWrite(function)));
+  }
+
+  private Type typeToWrite(Node function) {
+    Type result = facts.solution().signatureOf(function).result();
+    Type promised = function.has(Flag.ASYNC) ? Kinds.promised(result) : null;
+    if (promised == Type.Primitive.UNDEFINED && result instanceof Type.Named promise) {
+      return new Type.Named(promise.declaration(), List.of(Type.Primitive.VOID));
+    }
+    return result == Type.Primitive.UNDEFINED && !function.has(Flag.GETTER)
+        ? Type.Primitive.VOID
+        : result;
+  }
+
+  private Decision decide(Node function) {
+    Type solved = typeToWrite(function);
+    Type written = view.annotationOf(function);
+    if (written != null) {
+      return view.improve(function, written, solved);
+    }
+    boolean takesNone =
+        function.is(Kind.CONSTRUCTOR)
+            || function.has(Flag.SETTER)
+            || facts.solution().classOf(function) != null;
+    if (takesNone || (Code.isTypeScript(function) && !gainsParameters(function))) {
+      return solved(function);
+    }
+    if (solved instanceof Type.Guard) {
+      return Decision.write(solved);
+    }
+    List<Node> returned = Code.returnedBy(function);
+    Seen seen = inferred(function, returned);
+    if (decisions.isCircular(function) || callsItself(function, returned)) {
+      return Decision.write(solved);
+    }
+    Type value = function.has(Flag.ASYNC) ? Kinds.promised(solved) : solved;
+    if (value == null || Kinds.saysNothing(value) || function.has(Flag.GENERATOR)) {
+      boolean isKnown = value != null && Kinds.looseness(solved) == 0 && isPublic(function);
+      return isKnown ? Decision.write(solved) : left(function, seen);
+    }
+    if (hasContextualResult(function)) {
+      return left(function, seen);
+    }
+    return needsType(function, returned, seen.type(), value)
+        ? Decision.write(solved)
+        : left(function, seen);
+  }
+
+  private boolean gainsParameters(Node function) {
+    return Code.parametersOf(function).stream().anyMatch(it -> view.parameter(it).isPlanned());
+  }
+
+  private Decision left(Node function, Seen seen) {
+    return function.has(Flag.ASYNC) || function.has(Flag.GENERATOR)
+        ? solved(function)
+        : Decision.leave(seen);
+  }
+
+  private Seen inferred(Node function, List<Node> returned) {
+    List<Seen> all = new ArrayList<>();
+    for (Node value : returned) {
+      Seen seen = view.widened(value);
+      Type promised = function.has(Flag.ASYNC) ? Kinds.promised(seen.type()) : null;
+      all.add(promised != null ? seen.giving(promised) : seen);
+    }
+    if (all.isEmpty()) {
+      return Seen.sure(Type.Primitive.VOID);
+    }
+    if (Code.canEndWithoutValue(function)) {
+      all.add(Seen.guess(Type.Primitive.UNDEFINED));
+    }
+    return Seen.either(all);
+  }
+
+  /** tsc cannot infer a result that depends on itself. */
+  private boolean callsItself(Node function, List<Node> returned) {
+    boolean[] found = {false};
+    for (Node value : returned) {
+      value.walk(
+          node -> {
+            if (node.is(Kind.CALL) && !found[0]) {
+              Node callee = node.child(Role.CALLEE);
+              found[0] =
+                  !callee.is(Kind.SUPER)
+                      && facts.solution().functionsAt(callee).contains(function)
+                      && view.contextualSignature(function) == null;
+            }
+            return !node.is(Kind.BLOCK) || node.parent().role() == Role.ARGUMENT;
+          });
+    }
+    return found[0];
+  }
+
+  /** The place where the function goes states its result, and checks what it returns. */
+  private boolean hasContextualResult(Node function) {
+    Signature context = view.contextualSignature(function);
+    return context != null
+        && (context.result() == Type.Primitive.VOID
+            || (function.role() == Role.ARGUMENT
+                ? !Kinds.mentions(context.result(), it -> it instanceof Type.Variable)
+                    && !isInferredFrom(function)
+                : context.result() != Type.Primitive.ANY));
+  }
+
+  /** Whether the callee is generic, so that the callback's result may be its type argument. */
+  private boolean isInferredFrom(Node callback) {
+    Node call = callback.parent();
+    Type callee = Kinds.present(view.seen(call.child(Role.CALLEE)).type());
+    return facts.candidates(callee, call).stream().anyMatch(it -> !it.typeParameters().isEmpty());
+  }
+
+  private boolean needsType(Node function, List<Node> returned, Type seen, Type solved) {
+    if (solved == Type.Primitive.NEVER) {
+      return false;
+    }
+    if (view.fit().isLooser(seen, solved)) {
+      return true;
+    }
+    boolean isFresh = returned.stream().anyMatch(Code::isFresh);
+    if (isFresh && view.lacks(seen, solved)) {
+      return true;
+    }
+    if (facts.library().writtenResult(function) != null) {
+      return true;
+    }
+    // A result that is an anonymous object or function reads well enough where it is made.
+    boolean isAnonymous = Kinds.present(seen) instanceof Type.Structure;
+    return isPublic(function)
+        && !isAnonymous
+        && (returned.isEmpty() || facts.algebra().isAssignable(seen, solved));
+  }
+
+  private boolean isPublic(Node function) {
+    return function.child(Role.BODY).is(Kind.BLOCK) && view.isExported(function);
+  }
+}

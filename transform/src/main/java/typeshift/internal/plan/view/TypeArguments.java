@@ -1,0 +1,144 @@
+package typeshift.internal.plan.view;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import typeshift.internal.syntax.Kind;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Finds the type arguments that a call's own arguments do not give, as for {@code new Map()}. */
+final class TypeArguments {
+  private final Facts facts;
+  private final TscView view;
+  private final Memo<Node, List<Type>> found = new Memo<>(this::decide, unused -> List.of());
+
+  TypeArguments(Facts facts, TscView view) {
+    this.facts = facts;
+    this.view = view;
+  }
+
+  List<Type> of(Node call) {
+    return found.get(call);
+  }
+
+  private List<Type> decide(Node call) {
+    Node callee = call.child(Role.CALLEE);
+    if (Code.isTypeScript(call) || callee.is(Kind.SUPER) || !mayStarve(call)) {
+      return List.of();
+    }
+    Type solved = facts.solution().typeAt(call);
+    if (Kinds.saysNothing(solved) || solved == Type.Primitive.NEVER) {
+      return List.of();
+    }
+    for (Signature signature : facts.candidates(Kinds.present(view.seen(callee).type()), call)) {
+      Map<Type.Variable, Type> bound = new HashMap<>();
+      match(signature.result(), solved, signature.typeParameters(), bound);
+      List<Type> arguments = new ArrayList<>();
+      for (Type.Variable variable : signature.typeParameters()) {
+        Type argument = bound.get(variable);
+        if (argument != null) {
+          arguments.add(argument == Type.Primitive.UNDEFINED ? Type.Primitive.VOID : argument);
+        }
+      }
+      if (!arguments.isEmpty() && arguments.size() == signature.typeParameters().size()) {
+        boolean saysSomething =
+            arguments.stream().anyMatch(it -> !Kinds.saysNothing(it) && it != Type.Primitive.NEVER);
+        return saysSomething && isStarved(signature, call, bound) && !isGivenByPlace(call)
+            ? arguments
+            : List.of();
+      }
+    }
+    return List.of();
+  }
+
+  /** A cheap first test, which most calls fail. */
+  private static boolean mayStarve(Node call) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    return call.is(Kind.NEW)
+        || arguments.isEmpty()
+        || arguments.stream().anyMatch(it -> Code.isNothing(it) || Code.isFresh(it));
+  }
+
+  /** Whether some type parameter gets less from the arguments than the program needs. */
+  private boolean isStarved(Signature signature, Node call, Map<Type.Variable, Type> bound) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    for (Type.Variable variable : signature.typeParameters()) {
+      boolean isFed = false;
+      for (int i = 0; i < arguments.size(); i++) {
+        Node argument = arguments.get(i);
+        Type parameter = Kinds.parameterAt(signature, i);
+        if (parameter != null && Kinds.mentions(parameter, variable::equals)) {
+          isFed |= feeds(argument, parameter, variable, bound, call);
+        }
+      }
+      if (!isFed) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean feeds(
+      Node argument,
+      Type parameter,
+      Type.Variable variable,
+      Map<Type.Variable, Type> bound,
+      Node call) {
+    if (Code.isFunctionValue(argument)) {
+      // Neither an executor nor a reducer says what it works on.
+      return call.is(Kind.CALL) && !call.child(Role.CALLEE).text().startsWith("reduce");
+    }
+    if (Code.isNothing(argument) || Code.isEmptyLiteral(argument)) {
+      return view.castOf(argument) != null;
+    }
+    Type wanted = bound.get(variable);
+    return wanted == null
+        || argument.is(Kind.SPREAD)
+        || !Code.isFresh(argument)
+        || !Types.alternatives(parameter).contains(variable)
+        || !view.lacks(view.widened(argument).type(), wanted);
+  }
+
+  /** tsc also infers from the declared type of the place that takes the result. */
+  private boolean isGivenByPlace(Node call) {
+    Node parent = call.parent();
+    boolean isAsked =
+        parent.is(Kind.ASSIGNMENT)
+            || (parent.is(Kind.DECLARATOR) && facts.library().written(parent) != null);
+    Type context = isAsked && call.is(Kind.NEW) ? view.contextOf(call) : null;
+    return context != null && !Kinds.saysNothing(context);
+  }
+
+  private static void match(
+      Type pattern, Type actual, List<Type.Variable> variables, Map<Type.Variable, Type> bound) {
+    if (pattern instanceof Type.Variable variable && variables.contains(variable)) {
+      bound.putIfAbsent(variable, actual);
+    } else if (pattern instanceof Type.Union && !(Kinds.present(pattern) instanceof Type.Union)) {
+      List<Type> absent = Types.alternatives(pattern);
+      match(Kinds.present(pattern), Types.filter(actual, it -> !absent.contains(it)), variables, bound);
+    } else if (isSameConstructor(pattern, actual)) {
+      List<Type> wanted = partsOf(pattern);
+      List<Type> given = partsOf(actual);
+      for (int i = 0; i < Math.min(wanted.size(), given.size()); i++) {
+        match(wanted.get(i), given.get(i), variables, bound);
+      }
+    }
+  }
+
+  private static List<Type> partsOf(Type type) {
+    return type instanceof Type.Named named ? named.arguments() : Kinds.parts(type);
+  }
+
+  private static boolean isSameConstructor(Type pattern, Type actual) {
+    if (pattern instanceof Type.Named one && actual instanceof Type.Named other) {
+      return one.declaration().equals(other.declaration());
+    }
+    return (pattern instanceof Type.ArrayOf && actual instanceof Type.ArrayOf)
+        || (pattern instanceof Type.Tuple && actual instanceof Type.Tuple);
+  }
+}
