@@ -18,6 +18,17 @@ import typeshift.internal.plan.naming.Catalogue;
 import typeshift.internal.plan.naming.Declarer;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.naming.TypeLinks;
+import typeshift.internal.plan.rules.Augmentations;
+import typeshift.internal.plan.rules.Classes;
+import typeshift.internal.plan.rules.Constructors;
+import typeshift.internal.plan.rules.Declarators;
+import typeshift.internal.plan.rules.DocTypes;
+import typeshift.internal.plan.rules.FunctionProperties;
+import typeshift.internal.plan.rules.OutsideData;
+import typeshift.internal.plan.rules.Prototypes;
+import typeshift.internal.plan.rules.Signatures;
+import typeshift.internal.plan.rules.Uses;
+import typeshift.internal.plan.rules.Values;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.solve.Solution;
@@ -56,7 +67,19 @@ public final class Planner {
 
   /** In order: a later rule overrules an earlier one's choice for the same slot. */
   private static List<Rule> rules() {
-    return List.of();
+    return List.of(
+        new Signatures(),
+        new Declarators(),
+        new Values(),
+        new Classes(),
+        new Constructors(),
+        new Prototypes(),
+        new FunctionProperties(),
+        new DocTypes(),
+        new Augmentations(),
+        new OutsideData(),
+        // Last, since it leaves alone what the others have cast or retyped.
+        new Uses());
   }
 
   /** The edits of all files, where each repair overrules the rules' choice with its key. */

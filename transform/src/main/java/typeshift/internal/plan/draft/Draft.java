@@ -36,6 +36,7 @@ public final class Draft {
   private final Map<Object, Choice> choices = new LinkedHashMap<>();
   private final List<Consumer<Sheet>> writings = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
+  private final Set<Node> retyped = new HashSet<>();
   private final Set<String> freshNames = new HashSet<>();
 
   /** An empty draft. */
@@ -106,6 +107,20 @@ public final class Draft {
   /** Adds an edit that holds no inferred type to every round. */
   public void add(Edit edit) {
     write(sheet -> sheet.add(edit));
+  }
+
+  /** Notes that tsc will see another type than the declared one here, as at a split identifier. */
+  public void markRetyped(Node expression) {
+    retyped.add(expression);
+  }
+
+  /** Whether the expression, or what it starts with, was marked by {@link #markRetyped}. */
+  public boolean isRetyped(Node expression) {
+    Node head = expression;
+    while (!retyped.contains(head) && !head.children().isEmpty()) {
+      head = head.children().get(0);
+    }
+    return retyped.contains(head);
   }
 
   public void report(Message message) {

@@ -1,21 +1,21 @@
 package typeshift.internal.plan.naming;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import typeshift.internal.plan.choice.Choices;
-import typeshift.internal.types.Declaration;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
-import java.util.List;
 import typeshift.internal.print.MemberText;
-import typeshift.internal.types.Members;
-import typeshift.internal.types.Property;
-import java.util.Set;
-import typeshift.internal.types.Signature;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
-import typeshift.internal.types.Type;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
 
 /** Describes a class from the outside, as {@code declare class} does. */
 public final class DeclaredClasses {
@@ -62,9 +62,11 @@ public final class DeclaredClasses {
     List<MemberText> members = new ArrayList<>();
     for (Signature signature : statics.constructs()) {
       Signature own = new Signature(List.of(), null, signature.parameters(), Type.Primitive.VOID);
-      members.add(new MemberText.Call("constructor", inside.header(own, "constructor").withoutResult()));
+      members.add(
+          new MemberText.Call("constructor", inside.header(own, "constructor").withoutResult()));
     }
-    members.addAll(writers.get().members(only(statics, Set.of("name", "length")), List.of("static")));
+    members.addAll(
+        writers.get().members(only(statics, Set.of("name", "length")), List.of("static")));
     members.addAll(inside.members(only(instance, Set.of("constructor")), List.of()));
     instance.properties().stream()
         .filter(it -> it.name().equals("constructor"))
@@ -72,10 +74,12 @@ public final class DeclaredClasses {
         .map(it -> inside.field(Property.of(KeyText.CONSTRUCTOR, it.type()), List.of()))
         .forEach(members::add);
     List<String> declared = Stream.concat(modifiers.stream(), Stream.of("declare")).toList();
-    DeclarationText own = new DeclarationText.DeclaredClass(declared, name, variables, parent, members);
+    DeclarationText own =
+        new DeclarationText.DeclaredClass(declared, name, variables, parent, members);
     return others.isEmpty()
         ? List.of(own)
-        : List.of(new DeclarationText.Interface(modifiers, name, variables, others, List.of()), own);
+        : List.of(
+            new DeclarationText.Interface(modifiers, name, variables, others, List.of()), own);
   }
 
   private static Members only(Members members, Set<String> barred) {

@@ -3,6 +3,7 @@ package typeshift.internal.plan.naming;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.KeyText;
@@ -35,6 +36,7 @@ public final class TypeWriter {
   /** What {@code this} is printed as, and what it is inside an object type, where it is barred. */
   private @Nullable Type self;
 
+  private Set<String> hidden = Set.of();
   private Type selfInObjects = Type.Primitive.ANY;
 
   /** The lowest index in {@code bound} that was printed; -1 for what only the place gives. */
@@ -52,6 +54,12 @@ public final class TypeWriter {
     bound.addAll(declaration.typeParameters());
     selfInObjects = Kinds.instanceOf(declaration);
     self = declaration.form() == Declaration.Form.ALIAS ? selfInObjects : new Type.This();
+    return this;
+  }
+
+  /** Writes from now on as where the names mean something else, as inside a namespace. */
+  public TypeWriter hiding(Set<String> names) {
+    hidden = names;
     return this;
   }
 
@@ -226,7 +234,7 @@ public final class TypeWriter {
 
   private TypeText valueOf(Declaration declaration, String hint) {
     String name = references.value(declaration);
-    if (name != null) {
+    if (name != null && !hidden.contains(name)) {
       return new TypeText.Operator("typeof", TypeText.of(name));
     }
     if (declaration.form() == Declaration.Form.CLASS) {

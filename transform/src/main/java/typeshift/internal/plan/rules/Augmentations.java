@@ -1,34 +1,34 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
-import typeshift.internal.solve.Augmentation;
-import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.lower.Code;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.print.DeclarationText;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.plan.view.Kinds;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.types.Members;
-import typeshift.internal.syntax.Node;
 import java.util.Optional;
-import typeshift.internal.print.Printer;
-import typeshift.internal.project.ProjectFile;
-import typeshift.internal.types.Property;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
-import java.util.stream.Stream;
-import typeshift.internal.types.Type;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
-import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.bind.Unit;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.solve.Augmentation;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
 
 /** Declares what the project puts on a library's objects, and its globals, where it first does. */
 public final class Augmentations implements Rule {
@@ -38,7 +38,8 @@ public final class Augmentations implements Rule {
     for (Augmentation augmentation : draft.solution().augmentations()) {
       if (isJavaScript && belongsTo(augmentation.firstUse(), draft)) {
         for (Property property : augmentation.properties()) {
-          draft.choose(new Choice.Augment(augmentation.target(), property, augmentation.firstUse()));
+          draft.choose(
+              new Choice.Augment(augmentation.target(), property, augmentation.firstUse()));
         }
       }
     }
@@ -62,7 +63,10 @@ public final class Augmentations implements Rule {
     byTarget.forEach(
         (target, all) -> {
           Node first =
-              all.stream().map(Choice.Augment::firstUse).min(Comparator.comparingInt(Node::start)).orElseThrow();
+              all.stream()
+                  .map(Choice.Augment::firstUse)
+                  .min(Comparator.comparingInt(Node::start))
+                  .orElseThrow();
           Node anchor = Code.topStatement(first);
           TypeWriter writer = sheet.writerAt(anchor);
           List<Property> properties = all.stream().map(Choice.Augment::property).toList();
@@ -131,7 +135,9 @@ public final class Augmentations implements Rule {
       Declaration target, String dotted, Members members, TypeWriter writer, boolean isTopLevel) {
     int dot = dotted.lastIndexOf('.');
     List<TypeParameterText> variables =
-        target.typeParameters().stream().map(it -> new TypeParameterText(it.name(), null, null)).toList();
+        target.typeParameters().stream()
+            .map(it -> new TypeParameterText(it.name(), null, null))
+            .toList();
     DeclarationText text =
         new DeclarationText.Interface(
             List.of(),

@@ -1,32 +1,32 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
-import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.lower.Code;
-import java.util.stream.Collectors;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.print.DeclarationText;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.syntax.Flag;
 import java.util.HashSet;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.List;
-import typeshift.internal.print.MemberText;
-import typeshift.internal.types.Members;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.print.Printer;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
 import java.util.Set;
-import typeshift.internal.plan.draft.Sheet;
-import typeshift.internal.plan.choice.Slot;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import typeshift.internal.types.Type;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
 
 /** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
 public final class Classes implements Rule {
@@ -72,7 +72,10 @@ public final class Classes implements Rule {
       }
       if (member.is(Kind.CONSTRUCTOR) && !isStatic) {
         member.parameters().stream()
-            .filter(it -> Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.READONLY).anyMatch(it::has))
+            .filter(
+                it ->
+                    Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.READONLY)
+                        .anyMatch(it::has))
             .forEach(it -> names.add(it.child(Role.TARGET).text()));
       }
     }

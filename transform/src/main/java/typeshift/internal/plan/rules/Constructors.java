@@ -1,25 +1,25 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.naming.ClassForm;
-import typeshift.internal.lower.Code;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.plan.naming.DeclaredClasses;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.syntax.Flag;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.List;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.print.Printer;
-import typeshift.internal.syntax.Role;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
-import typeshift.internal.types.Signature;
-import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.naming.ClassForm;
+import typeshift.internal.plan.naming.DeclaredClasses;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -79,7 +79,8 @@ public final class Constructors implements Rule {
   private static void allowPlainCalls(Node function, Declaration declaration, Draft draft) {
     List<Signature> calls =
         Kinds.membersOf(declaration.valueType()).calls().stream()
-            .filter(it -> it.result() != Type.Primitive.VOID && it.result() != Type.Primitive.UNDEFINED)
+            .filter(
+                it -> it.result() != Type.Primitive.VOID && it.result() != Type.Primitive.UNDEFINED)
             .map(it -> new Signature(it.typeParameters(), null, it.parameters(), it.result()))
             .toList();
     if (!calls.isEmpty()) {

@@ -1,16 +1,16 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.lower.Code;
-import typeshift.internal.plan.view.Decision;
-import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Decision;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.bind.Symbol;
 
 /** Types the variables and fields that tsc would leave loose or too narrow. */
 public final class Declarators implements Rule {

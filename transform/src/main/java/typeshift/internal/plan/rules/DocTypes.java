@@ -1,31 +1,33 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
-import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.lower.Code;
-import typeshift.internal.syntax.Comment;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.print.DeclarationText;
-import typeshift.internal.plan.naming.Definitions;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edit;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.syntax.Kind;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.types.Members;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.print.Printer;
-import typeshift.internal.syntax.Role;
+import java.util.Set;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
-import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.print.TemplateGroup;
-import typeshift.internal.types.Type;
-import typeshift.internal.print.TypeText;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.naming.Definitions;
 import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TemplateGroup;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Comment;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Type;
 
 /** Declares the types that JSDoc defines, each below its comment. */
 public final class DocTypes implements Rule {
@@ -37,16 +39,18 @@ public final class DocTypes implements Rule {
       return;
     }
     List<String> modifiers = draft.unit().hasModuleSyntax() ? List.of("export") : List.of();
+    Set<String> enums = new HashSet<>();
+    draft.nodes(Kind.DECLARATOR).forEach(declarator -> declareEnum(declarator, enums, draft));
     Map<Comment, List<Declaration>> byComment = new LinkedHashMap<>();
     for (Declaration declaration : draft.facts().library().docTypes(draft.unit())) {
-      if (declaration.home() instanceof Declaration.Home.Doc doc) {
+      if (declaration.home() instanceof Declaration.Home.Doc doc
+          && !enums.contains(declaration.name())) {
         byComment.computeIfAbsent(doc.comment(), unused -> new ArrayList<>()).add(declaration);
       }
     }
     Node root = draft.unit().root();
     byComment.forEach(
         (comment, all) -> draft.write(sheet -> declare(root, comment, all, modifiers, sheet)));
-    draft.nodes(Kind.DECLARATOR).forEach(declarator -> declareEnum(declarator, draft));
   }
 
   private static void declare(
@@ -68,18 +72,19 @@ public final class DocTypes implements Rule {
   }
 
   /** An {@code @enum} stays an object, and its values become a type of the same name. */
-  private static void declareEnum(Node declarator, Draft draft) {
+  private static void declareEnum(Node declarator, Set<String> names, Draft draft) {
     Node value = declarator.find(Role.VALUE);
     Node name = declarator.child(Role.TARGET);
     if (value == null
+        || !value.is(Kind.OBJECT)
+        || !Code.isTopLevel(declarator)
         || !name.is(Kind.IDENTIFIER)
         || !draft.facts().library().hasTag(declarator, "enum")) {
       return;
     }
     draft.choose(new Choice.Annotate(Slot.value(declarator), null));
-    if (value.is(Kind.OBJECT)) {
-      draft.cast(value, new Type.Opaque("const"));
-    }
+    draft.cast(value, new Type.Opaque("const"));
+    names.add(name.text());
     boolean isExported = declarator.parent().parent().is(Kind.EXPORT_DECLARATION);
     TypeText values = new TypeText.Verbatim(TEMPLATES.render("valuesOf", name.text()));
     DeclarationText alias =

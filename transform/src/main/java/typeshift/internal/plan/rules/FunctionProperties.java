@@ -1,27 +1,27 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
-import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.lower.Code;
-import java.util.stream.Collectors;
-import typeshift.internal.print.DeclarationText;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.plan.view.Expandos;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.List;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.print.Printer;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
 import java.util.Set;
-import typeshift.internal.plan.draft.Sheet;
+import java.util.stream.Collectors;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.types.Type;
-import typeshift.internal.print.TypeText;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Expandos;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
 
 /** Declares the properties of a function that tsc does not find, in a namespace of its name. */
 public final class FunctionProperties implements Rule {

@@ -1,14 +1,14 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.lower.Code;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.List;
 import typeshift.internal.message.Message;
-import typeshift.internal.syntax.Node;
 import typeshift.internal.message.Place;
+import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 
 /** Lists the places where data from outside got the type that the program asks of it. */
 public final class OutsideData implements Rule {

@@ -1,13 +1,13 @@
 package typeshift.internal.plan.rules;
 
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.lower.Code;
-import typeshift.internal.types.Declaration;
 import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
-import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.types.Type;
 
 /** Declares {@code constructor} where a prototype literal sets it, or the literal would not fit. */

@@ -1,21 +1,21 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.lower.Code;
-import typeshift.internal.plan.view.Decision;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.syntax.Flag;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Decision;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
-import java.util.Set;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Signature;
-import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.types.Type;
 
 /** Types each function's parameters, {@code this} and result, and gives it its overloads. */

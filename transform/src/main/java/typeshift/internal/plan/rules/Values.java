@@ -1,14 +1,14 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.List;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.types.Type;
 
 /** Writes the casts and type arguments that make a value what it is, where it is made. */

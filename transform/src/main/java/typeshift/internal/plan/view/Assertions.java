@@ -1,16 +1,16 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.types.Declaration;
 import java.util.HashSet;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import typeshift.internal.syntax.Role;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
 /** Decides which expressions need a cast to be what they are: growing objects, constructors. */

@@ -1,11 +1,11 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.syntax.Flag;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -203,7 +203,10 @@ public final class Code {
       case MEMBER, INDEX -> node.role() == Role.OBJECT && parent.has(Flag.OPTIONAL);
       case CALL -> node.role() == Role.CALLEE && parent.has(Flag.OPTIONAL);
       case SWITCH -> true;
-      case ASSIGNMENT -> node.role() == Role.VALUE ? isTested(parent) : parent.text().matches("(\\|\\||\\?\\?|&&)=");
+      case ASSIGNMENT ->
+          node.role() == Role.VALUE
+              ? isTested(parent)
+              : parent.text().matches("(\\|\\||\\?\\?|&&)=");
       default -> node.role() == Role.TEST;
     };
   }

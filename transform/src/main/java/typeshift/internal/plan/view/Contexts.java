@@ -1,19 +1,19 @@
 package typeshift.internal.plan.view;
 
 import java.util.ArrayList;
-import typeshift.internal.syntax.Flag;
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 

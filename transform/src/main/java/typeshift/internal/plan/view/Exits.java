@@ -1,7 +1,7 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.syntax.Kind;
 import java.util.List;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 

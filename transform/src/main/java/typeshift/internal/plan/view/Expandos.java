@@ -2,14 +2,14 @@ package typeshift.internal.plan.view;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 

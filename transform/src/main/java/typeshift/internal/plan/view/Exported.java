@@ -1,10 +1,10 @@
 package typeshift.internal.plan.view;
 
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.bind.Symbol;
 
 /** Knows which functions other files can call, by the way that their file exports them. */
 final class Exported {

@@ -1,20 +1,20 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.types.Algebra;
 import java.util.ArrayList;
-import typeshift.internal.syntax.Flag;
-import typeshift.internal.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.types.Members;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Signature;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -68,7 +68,8 @@ final class ExpressionTypes {
       case IDENTIFIER, MEMBER, INDEX -> narrowed(node);
       case PARENTHESIZED, SATISFIES, ASSIGNMENT, SEQUENCE -> passedOn(node);
       case NON_NULL -> present(of(node.child(Role.VALUE)));
-      case CONDITIONAL -> Seen.either(List.of(of(node.child(Role.THEN)), of(node.child(Role.ELSE))));
+      case CONDITIONAL ->
+          Seen.either(List.of(of(node.child(Role.THEN)), of(node.child(Role.ELSE))));
       case BINARY -> binary(node);
       case ARRAY -> array(node);
       case OBJECT -> object(node);
@@ -76,7 +77,8 @@ final class ExpressionTypes {
       case CALL, NEW -> calls.of(node);
       case AWAIT -> awaited(node);
       case THIS -> new Seen(solved(node).type(), !narrowings.mayBeNarrowed(node));
-      case AS -> Seen.guess(Objects.requireNonNullElse(view.annotationOf(node), Type.Primitive.ANY));
+      case AS ->
+          Seen.guess(Objects.requireNonNullElse(view.annotationOf(node), Type.Primitive.ANY));
       default -> solved(node);
     };
   }

@@ -1,11 +1,6 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.types.Declaration;
 import java.util.List;
-import typeshift.internal.types.Members;
-import typeshift.internal.types.Parameter;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Signature;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
@@ -13,7 +8,12 @@ import typeshift.internal.library.Library;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** What the earlier stages found. */
@@ -124,7 +124,8 @@ public record Facts(Program program, Library library, Solution solution) {
     return solved instanceof Type.Named
         ? solved
         : new Type.Structure(
-            new Members(solution.staticsOf(function), signaturesOf(function), List.of(), List.of()));
+            new Members(
+                solution.staticsOf(function), signaturesOf(function), List.of(), List.of()));
   }
 
   /** The signatures that a call or {@code new} may mean, by its arguments' number and strings. */
@@ -139,7 +140,8 @@ public record Facts(Program program, Library library, Solution solution) {
   }
 
   private boolean mayTake(Signature signature, List<Node> arguments) {
-    long required = signature.parameters().stream().filter(it -> !it.optional() && !it.rest()).count();
+    long required =
+        signature.parameters().stream().filter(it -> !it.optional() && !it.rest()).count();
     for (int i = 0; i < arguments.size(); i++) {
       Node argument = arguments.get(i);
       Type wanted = Kinds.parameterAt(signature, i);

@@ -1,9 +1,9 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.types.Algebra;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -63,8 +63,7 @@ final class Fit {
     Algebra algebra = facts.algebra();
     Type wanted = algebra.unfold(solved);
     if (wanted instanceof Type.Union) {
-      return algebra.isAssignable(wanted, seen)
-          && (!isFresh || algebra.isAssignable(seen, wanted));
+      return algebra.isAssignable(wanted, seen) && (!isFresh || algebra.isAssignable(seen, wanted));
     }
     if (wanted instanceof Type.Literal) {
       return !isFresh && algebra.isAssignable(wanted, seen);
@@ -81,7 +80,8 @@ final class Fit {
   }
 
   private static boolean isSameAbsence(Type seen, Type solved) {
-    return Kinds.isNullish(seen) && (seen == Type.Primitive.NULL) == (solved == Type.Primitive.NULL);
+    return Kinds.isNullish(seen)
+        && (seen == Type.Primitive.NULL) == (solved == Type.Primitive.NULL);
   }
 
   /** Assignability would not do: {@code {}} passes for a dictionary and for optional members. */

@@ -183,7 +183,9 @@ public final class Kinds {
 
   /** What a promise gives; null for other types. */
   public static @Nullable Type promised(Type type) {
-    return isGlobal(type, "Promise") && type instanceof Type.Named named && !named.arguments().isEmpty()
+    return isGlobal(type, "Promise")
+            && type instanceof Type.Named named
+            && !named.arguments().isEmpty()
         ? named.arguments().get(0)
         : null;
   }
@@ -194,5 +196,10 @@ public final class Kinds {
       return guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN;
     }
     return result;
+  }
+
+  /** A tuple of the types, as a list of type arguments is held. */
+  public static Type tuple(List<Type> types) {
+    return new Type.Tuple(types.stream().map(it -> Parameter.of("", it)).toList(), false);
   }
 }

@@ -1,10 +1,10 @@
 package typeshift.internal.plan.view;
 
-import java.util.function.Function;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 
 /** Answers that are worked out once, and may depend on each other in a circle. */
 final class Memo<K, V> {

@@ -1,20 +1,21 @@
 package typeshift.internal.plan.view;
 
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.regex.Pattern;
-import typeshift.internal.syntax.Role;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** Tells where tsc cannot have narrowed a name or a path, since nothing has tested or set it. */
 final class Narrowings {
   private static final Pattern ASSERTS = Pattern.compile("(?i).*(assert|invariant).*|ok");
 
   private final Facts facts;
+
   /** For each function, the offset from which each path may be narrowed. */
   private final Map<Node, Map<String, Integer>> starts = new HashMap<>();
 

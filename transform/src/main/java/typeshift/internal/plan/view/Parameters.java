@@ -1,12 +1,12 @@
 package typeshift.internal.plan.view;
 
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -82,7 +82,8 @@ final class Parameters {
     Type type = Kinds.parameterAt(context, position);
     if (parameter.has(Flag.REST)) {
       boolean isAny = type == Type.Primitive.ANY;
-      return Seen.guess(isAny ? Types.array(Type.Primitive.ANY) : facts.parameterOf(parameter).type());
+      return Seen.guess(
+          isAny ? Types.array(Type.Primitive.ANY) : facts.parameterOf(parameter).type());
     }
     if (type == null) {
       return null;

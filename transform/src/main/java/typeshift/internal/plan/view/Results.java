@@ -1,9 +1,9 @@
 package typeshift.internal.plan.view;
 
 import java.util.ArrayList;
+import java.util.List;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
-import java.util.List;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;

@@ -1,12 +1,12 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.syntax.Kind;
 import java.util.List;
-import typeshift.internal.syntax.Node;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.types.Type;
 
 /**

@@ -2,9 +2,9 @@ package typeshift.internal.plan.view;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
 import java.util.Map;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
@@ -120,7 +120,11 @@ final class TypeArguments {
       bound.putIfAbsent(variable, actual);
     } else if (pattern instanceof Type.Union && !(Kinds.present(pattern) instanceof Type.Union)) {
       List<Type> absent = Types.alternatives(pattern);
-      match(Kinds.present(pattern), Types.filter(actual, it -> !absent.contains(it)), variables, bound);
+      match(
+          Kinds.present(pattern),
+          Types.filter(actual, it -> !absent.contains(it)),
+          variables,
+          bound);
     } else if (isSameConstructor(pattern, actual)) {
       List<Type> wanted = partsOf(pattern);
       List<Type> given = partsOf(actual);

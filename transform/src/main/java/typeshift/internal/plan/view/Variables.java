@@ -1,17 +1,17 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.types.Declaration;
-import typeshift.internal.syntax.Flag;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -49,7 +49,8 @@ final class Variables {
       Type written = view.annotationOf(holder);
       return Decision.leave(Seen.sure(written != null ? written : Type.Primitive.UNKNOWN));
     }
-    if (!holder.is(Kind.DECLARATOR) || !symbol.declarations().stream().allMatch(Variables::isFree)) {
+    if (!holder.is(Kind.DECLARATOR)
+        || !symbol.declarations().stream().allMatch(Variables::isFree)) {
       return solved(symbol);
     }
     Type solved = facts.solution().typeOf(symbol);
@@ -76,8 +77,12 @@ final class Variables {
     Decision own = view.parameter(parameter);
     boolean mayBeAbsent =
         parameter.find(Role.VALUE) == null
-            && (own.isPlanned() ? facts.parameterOf(parameter).optional() : parameter.has(Flag.OPTIONAL));
-    return mayBeAbsent ? new Decision(Kinds.orUndefined(own.type()), own.source(), own.isSure()) : own;
+            && (own.isPlanned()
+                ? facts.parameterOf(parameter).optional()
+                : parameter.has(Flag.OPTIONAL));
+    return mayBeAbsent
+        ? new Decision(Kinds.orUndefined(own.type()), own.source(), own.isSure())
+        : own;
   }
 
   /** A variable that starts empty, which tsc follows only inside its own function. */
@@ -92,7 +97,8 @@ final class Variables {
             && !holder.parent().parent().is(Kind.EXPORT_DECLARATION)
             && !(isArray && isReadWhileEmpty(symbol));
     List<Node> values = assignedValues(symbol);
-    boolean needsContext = values.stream().anyMatch(it -> needsContext(it, facts.solution().typeAt(it)));
+    boolean needsContext =
+        values.stream().anyMatch(it -> needsContext(it, facts.solution().typeAt(it)));
     Type present = Kinds.present(solved);
     boolean isOneThing = !(present instanceof Type.Union) && Kinds.looseness(present) == 0;
     boolean isOnlyEmpty = present == Type.Primitive.NEVER;
@@ -106,7 +112,8 @@ final class Variables {
       return Decision.write(Kinds.saysNothing(solved) ? Types.array(Type.Primitive.ANY) : solved);
     }
     if (value == null) {
-      return Decision.write(isOnlyEmpty ? Type.Primitive.ANY : withoutIdleUndefined(symbol, solved));
+      return Decision.write(
+          isOnlyEmpty ? Type.Primitive.ANY : withoutIdleUndefined(symbol, solved));
     }
     return Decision.write(Types.union(solved, view.seen(value).type()));
   }
@@ -208,7 +215,8 @@ final class Variables {
     boolean needsType =
         isEmpty
             || (!Code.isTypeScript(field)
-                && view.fit().lacks(seen.type(), solved, Code.isFresh(value) || value.is(Kind.STRING)));
+                && view.fit()
+                    .lacks(seen.type(), solved, Code.isFresh(value) || value.is(Kind.STRING)));
     return needsType ? Decision.write(solved) : Decision.leave(seen);
   }
 

@@ -1,0 +1,174 @@
+package typeshift.internal.plan.rules;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Decision;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.Seen;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Adds the {@code !} and casts that tsc is sure to ask for, which saves a round of repairs. Where
+ * tsc may have narrowed a value, it waits for tsc's word.
+ */
+public final class Uses implements Rule {
+  private static final Set<String> ARITHMETIC =
+      Set.of("-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", ">>>", "<", ">", "<=", ">=");
+
+  @Override
+  public void apply(Draft draft) {
+    if (Code.isTypeScript(draft.unit().root())) {
+      return;
+    }
+    Set<Symbol> present = new HashSet<>();
+    for (Node declarator : draft.nodes(Kind.DECLARATOR)) {
+      declaration(declarator, present, draft);
+    }
+    for (Kind kind : List.of(Kind.IDENTIFIER, Kind.MEMBER, Kind.INDEX, Kind.CALL)) {
+      for (Node node : draft.nodes(kind)) {
+        if (isFree(node, draft) && !present.contains(draft.facts().symbolOf(node))) {
+          use(node, draft);
+        }
+      }
+    }
+  }
+
+  private static boolean isFree(Node value, Draft draft) {
+    return value.role() != Role.TARGET
+        && value.role() != Role.NAME
+        && draft.chosen(Slot.cast(value)) == null
+        && !draft.isRetyped(value)
+        && !Code.isInOptionalChain(value);
+  }
+
+  /** One {@code !} where a variable starts serves all its uses. */
+  private static void declaration(Node declarator, Set<Symbol> present, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(declarator.child(Role.TARGET));
+    Node value = declarator.find(Role.VALUE);
+    if (symbol == null || declarator.parent().role() == Role.TARGET) {
+      return;
+    }
+    Decision decision = draft.view().variable(symbol);
+    if (value == null) {
+      if (decision.isPlanned() && isReadTooSoon(symbol, decision.type(), draft)) {
+        draft.choose(new Choice.Definite(declarator));
+      }
+    } else if (decision.source() == Decision.Source.TSC
+        && decision.isSure()
+        && mayBeAbsent(decision.type())
+        && !symbol.isReassigned()
+        && isFree(value, draft)
+        && symbol.references().stream().noneMatch(Code::isTested)
+        && symbol.references().stream().anyMatch(Uses::needsPresence)) {
+      draft.choose(new Choice.NonNull(value));
+      present.add(symbol);
+    }
+  }
+
+  private static boolean isReadTooSoon(Symbol symbol, Type declared, Draft draft) {
+    return !draft.facts().algebra().isAssignable(Type.Primitive.UNDEFINED, declared)
+        && symbol.references().stream()
+            .filter(it -> !Targets.isAssigned(it) && it.enclosingFunction().equals(symbol.owner()))
+            .map(draft.solution()::typeAt)
+            .anyMatch(it -> Types.alternatives(it).contains(Type.Primitive.UNDEFINED));
+  }
+
+  private static boolean mayBeAbsent(Type type) {
+    Type present = Kinds.present(type);
+    return present != Type.Primitive.NEVER && !present.equals(type);
+  }
+
+  private static boolean needsPresence(Node value) {
+    Node parent = value.parent();
+    return switch (parent.kind()) {
+      case MEMBER, INDEX -> value.role() == Role.KEY || !parent.has(Flag.OPTIONAL);
+      case CALL, NEW -> value.role() == Role.CALLEE && !parent.has(Flag.OPTIONAL);
+      case BINARY -> ARITHMETIC.contains(parent.text());
+      case FOR_OF -> true;
+      default -> false;
+    };
+  }
+
+  private static boolean goesToPlace(Node value, Draft draft) {
+    Node parent = value.parent();
+    return switch (parent.kind()) {
+      case CALL, NEW -> value.role() == Role.ARGUMENT;
+      case ASSIGNMENT -> parent.text().equals("=");
+      case DECLARATOR -> true;
+      case RETURN ->
+          parent.enclosingFunction().kind().isFunction()
+              && !parent.enclosingFunction().has(Flag.ASYNC)
+              && draft.view().result(parent.enclosingFunction()).isDeclared();
+      default -> false;
+    };
+  }
+
+  private static void use(Node value, Draft draft) {
+    boolean needsPresence = needsPresence(value);
+    if (!needsPresence && !goesToPlace(value, draft)) {
+      return;
+    }
+    Seen seen = draft.view().seen(value);
+    if (!seen.isSure()
+        || !(seen.type() instanceof Type.Union || seen.type() == Type.Primitive.UNKNOWN)) {
+      return;
+    }
+    Algebra algebra = draft.facts().algebra();
+    Node parent = value.parent();
+    if (needsPresence) {
+      Predicate<Type> suits =
+          parent.is(Kind.MEMBER) && !parent.text().startsWith("#")
+              ? type -> hasMember(type, parent.text(), algebra)
+              : type -> !Kinds.isNullish(type) && type != Type.Primitive.UNKNOWN;
+      narrow(value, seen.type(), suits, draft);
+      return;
+    }
+    Type wanted = draft.view().contextOf(value);
+    if (wanted != null && !Kinds.mentions(wanted, Type.Variable.class::isInstance)) {
+      narrow(value, seen.type(), type -> algebra.isAssignable(type, wanted), draft);
+    }
+  }
+
+  private static boolean hasMember(Type type, String name, Algebra algebra) {
+    return !Kinds.isNullish(type)
+        && type != Type.Primitive.UNKNOWN
+        && (algebra.property(type, name) != null
+            || algebra.indexed(type, Type.Primitive.STRING) != null);
+  }
+
+  private static void narrow(Node value, Type seen, Predicate<Type> suits, Draft draft) {
+    Type kept = Types.filter(seen, suits);
+    if (kept.equals(seen)) {
+      return;
+    }
+    if (kept.equals(Kinds.present(seen)) && kept != Type.Primitive.NEVER) {
+      draft.choose(new Choice.NonNull(value));
+      return;
+    }
+    Type solved = Types.filter(draft.solution().typeAt(value), suits);
+    boolean isUsable =
+        solved != Type.Primitive.NEVER
+            && !Kinds.saysNothing(solved)
+            && draft.facts().algebra().isAssignable(solved, seen);
+    Type target = isUsable ? solved : kept;
+    if (Kinds.present(target) != Type.Primitive.NEVER && Edits.canCast(value)) {
+      draft.cast(value, target);
+    }
+  }
+}
