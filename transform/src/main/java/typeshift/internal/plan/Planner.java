@@ -14,6 +14,8 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.modules.ModuleLinks;
+import typeshift.internal.plan.modules.Modules;
 import typeshift.internal.plan.naming.Catalogue;
 import typeshift.internal.plan.naming.Declarer;
 import typeshift.internal.plan.naming.Ledger;
@@ -42,11 +44,13 @@ public final class Planner {
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
   private final Choices chosen;
+  private final Modules modules;
 
   /** Drafts every file that is to be migrated. */
   public Planner(Program program, Library library, Solution solution) {
     facts = new Facts(program, library, solution);
     catalogue = new Catalogue(facts);
+    modules = new Modules(facts);
     TscView view = new TscView(facts);
     List<Rule> rules = rules();
     List<Choice> all = new ArrayList<>();
@@ -54,6 +58,7 @@ public final class Planner {
       if (unit.isMigrated() && unit.syntax().dialect() != Dialect.DECLARATIONS) {
         Draft draft = new Draft(unit, facts, view);
         rules.forEach(rule -> rule.apply(draft));
+        modules.apply(draft);
         drafts.add(draft);
         all.addAll(draft.choices());
         messages.addAll(draft.messages());
@@ -85,8 +90,9 @@ public final class Planner {
   /** The edits of all files, where each repair overrules the rules' choice with its key. */
   public Plan plan(Choices repairs) {
     Choices choices = repairs.all().isEmpty() ? chosen : chosen.with(repairs.all());
-    TypeLinks links = new InlineImports();
+    ModuleLinks links = modules.links();
     Ledger ledger = new Ledger(catalogue, choices, links);
+    links.writeWith(ledger);
     Map<Unit, List<Edit>> written = new LinkedHashMap<>();
     drafts.forEach(draft -> written.put(draft.unit(), draft.edits(choices, ledger)));
     Map<Unit, List<Edit>> declarations = new HashMap<>();
@@ -105,7 +111,7 @@ public final class Planner {
         });
     return new Plan(
         edits,
-        Map.of(),
+        modules.newFiles(),
         List.copyOf(messages),
         choices,
         ledger.printedNames(),

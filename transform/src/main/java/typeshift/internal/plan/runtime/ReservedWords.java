@@ -6,7 +6,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 
 /** Renames the variables whose names strict code or a module reserves. */
-final class ReservedWords {
+public final class ReservedWords {
   private static final String REASON = "strict code reserves this name";
   private static final Set<String> STRICT =
       Set.of(
@@ -21,7 +21,8 @@ final class ReservedWords {
 
   private ReservedWords() {}
 
-  static boolean isKeyword(String name) {
+  /** Whether strict code cannot use the word as a name. */
+  public static boolean isKeyword(String name) {
     return STRICT.contains(name) || ALWAYS.contains(name);
   }
 

@@ -1,0 +1,139 @@
+package typeshift.internal.plan.modules;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Keeps each import loading the same file, at the same time. */
+final class EsImports {
+  private static final Set<String> WITHOUT_EFFECTS = Set.of("react", "preact", "prop-types");
+
+  private final ModuleSystem system;
+
+  EsImports(ModuleSystem system) {
+    this.system = system;
+  }
+
+  void apply(Draft draft) {
+    Unit unit = draft.unit();
+    for (Node specifier : Imports.of(unit)) {
+      String text = rewritten(unit, specifier);
+      if (!text.equals(specifier.text())) {
+        String quote = specifier.source().substring(0, 1);
+        draft.add(
+            Edits.respell(specifier, specifier.start(), specifier.end(), quote + text + quote)
+                .as(Edit.Purpose.MODULE_FORM)
+                .atRunTime("the file that it names is renamed"));
+      }
+    }
+    if (unit.syntax().dialect().isTypeScript()) {
+      return;
+    }
+    if (!system.options().isOn("verbatimModuleSyntax")) {
+      keepEffects(draft);
+    }
+    if (system.formatOf(unit) == ModuleSystem.Format.MODULE
+        && !unit.hasModuleSyntax()
+        && !system.isAlwaysModule(unit)) {
+      draft.add(
+          Edits.bottom(unit.syntax(), "\n" + Texts.of("emptyExport"))
+              .as(Edit.Purpose.MODULE_FORM)
+              .atRunTime("tsc takes a file without imports and exports for a global script"));
+    }
+  }
+
+  /** The specifier under which the project's tools find the file once it is renamed. */
+  String rewritten(Unit user, Node specifier) {
+    String text = specifier.text();
+    Unit target = system.facts().program().imported(specifier);
+    if (target == null || !target.isMigrated() || !FileNames.isJavaScript(target.path())) {
+      return text;
+    }
+    String extension = FileNames.extension(target.path());
+    if (!text.endsWith(extension) || !specifier.source().contains(text)) {
+      return text;
+    }
+    String stem = text.substring(0, text.length() - extension.length());
+    if (specifier.parent().is(Kind.CALL)) {
+      // tsc leaves the argument of a plain `require` as it is.
+      return extension.equals(".jsx") && target.file().loader() != ProjectFile.Loader.BUNDLER
+          ? stem + ".js"
+          : system.needsBareSpecifiers(user) && extension.startsWith(".j") ? stem : text;
+    }
+    if (system.namesSources() && Specifiers.isRelative(text)) {
+      return stem + FileNames.extension(target.file().target());
+    }
+    if (system.needsBareSpecifiers(user) && extension.startsWith(".j")) {
+      return stem;
+    }
+    boolean emitsPlain =
+        !system.options().isOn("noEmit") && !system.options().word("jsx").equals("preserve");
+    return extension.equals(".jsx") && emitsPlain ? stem + ".js" : text;
+  }
+
+  /** tsc drops an import whose names are never used, and with it the loading of the module. */
+  private void keepEffects(Draft draft) {
+    Unit unit = draft.unit();
+    Set<String> loaded = new HashSet<>();
+    for (Node statement : unit.root().children()) {
+      Node source = statement.find(Role.SOURCE);
+      if (source == null || !loaded.add(source.text()) || !isDropped(unit, statement)) {
+        continue;
+      }
+      boolean isInert =
+          WITHOUT_EFFECTS.contains(source.text())
+              || Specifiers.isBuiltIn(source.text())
+              || statement.find(Role.ATTRIBUTE) != null
+              || statement.has(Flag.DEFERRED);
+      if (!isInert) {
+        String line = Texts.of("importForEffect", Texts.quoted(rewritten(unit, source)));
+        draft.add(
+            Edits.below(statement, line)
+                .as(Edit.Purpose.MODULE_FORM)
+                .atRunTime("tsc drops an import whose names are not used"));
+      }
+    }
+  }
+
+  private static boolean isDropped(Unit unit, Node statement) {
+    List<Node> items = statement.children(Role.ITEM);
+    if (items.isEmpty()) {
+      String head =
+          unit.syntax().text().substring(statement.start(), statement.child(Role.SOURCE).start());
+      return head.contains("{");
+    }
+    return statement.is(Kind.IMPORT)
+        && items.stream()
+            .map(item -> unit.bindings().symbolOf(item.child(Role.NAME)))
+            .allMatch(symbol -> symbol == null || symbol.references().isEmpty());
+  }
+
+  /** A specifier of the home for the user: the one that it has, or one in the same style. */
+  String specifier(Unit user, Unit home) {
+    boolean withExtensions = user.file().loader() == ProjectFile.Loader.NODE_MODULE;
+    for (Node own : Imports.of(user)) {
+      Unit target = system.facts().program().imported(own);
+      if (home.equals(target) && !own.parent().is(Kind.IMPORT_CALL)) {
+        return rewritten(user, own);
+      }
+      withExtensions |= target != null && rewritten(user, own).matches(".*\\.[jt]sx?");
+    }
+    String path = Imports.between(user.path(), home.file().target());
+    if (system.namesSources() && !FileNames.isDeclarations(home.path()) && withExtensions) {
+      return path;
+    }
+    String emitted = path.replaceFirst("(\\.d)?\\.([cm]?)[jt]sx?$", ".$2js");
+    return withExtensions ? emitted : emitted.replaceFirst("\\.js$", "");
+  }
+}

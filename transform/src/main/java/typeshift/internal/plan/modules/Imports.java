@@ -1,0 +1,63 @@
+package typeshift.internal.plan.modules;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Finds the strings that name modules. */
+public final class Imports {
+  private Imports() {}
+
+  /** The string of a call of Node's {@code require}, if the node is one and names its module. */
+  public static @Nullable Node required(Node call, Bindings bindings) {
+    if (!call.is(Kind.CALL) || !bindings.isGlobal(call.child(Role.CALLEE), "require")) {
+      return null;
+    }
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    return arguments.size() == 1 && arguments.get(0).is(Kind.STRING) ? arguments.get(0) : null;
+  }
+
+  /** Every string that the file imports, exports from or requires, in source order. */
+  public static List<Node> of(Unit unit) {
+    List<Node> found = new ArrayList<>();
+    for (Node node : unit.syntax().nodes()) {
+      if (node.is(Kind.STRING) && isSpecifier(node, unit.bindings())) {
+        found.add(node);
+      }
+    }
+    return found;
+  }
+
+  public static boolean isSpecifier(Node string, Bindings bindings) {
+    Node parent = string.parent();
+    return string.role() == Role.SOURCE
+        || (parent.is(Kind.IMPORT_CALL) && string.equals(parent.children().get(0)))
+        || required(parent, bindings) != null;
+  }
+
+  /** The way from one file to another, as a relative specifier with the other's extension. */
+  public static String between(Path from, Path to) {
+    String path = Objects.requireNonNull(from.getParent()).relativize(to).toString();
+    String slashed = path.replace(java.io.File.separatorChar, '/');
+    return slashed.startsWith("../") ? slashed : "./" + slashed;
+  }
+
+  /** The strings that the file passes to {@code require}, in source order. */
+  public static List<Node> requiredBy(Unit unit) {
+    List<Node> found = new ArrayList<>();
+    for (Node use : unit.bindings().globals().getOrDefault("require", List.of())) {
+      Node specifier = use.role() == Role.CALLEE ? required(use.parent(), unit.bindings()) : null;
+      if (specifier != null) {
+        found.add(specifier);
+      }
+    }
+    return found;
+  }
+}

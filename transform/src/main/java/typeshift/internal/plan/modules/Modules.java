@@ -1,0 +1,140 @@
+package typeshift.internal.plan.modules;
+
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.runtime.GlobalNames;
+import typeshift.internal.plan.runtime.RuntimeRules;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Plans the imports and exports of a project, and keeps what its code does under tsc. */
+public final class Modules {
+  private static final List<String> TEST_WORDS = List.of("describe", "it", "test", "suite");
+
+  private final ModuleSystem system;
+  private final RuntimeRules runtime;
+  private final Stubs stubs;
+  private final Requires requires;
+  private final EsImports imports;
+  private final Map<Unit, CommonExports> exports = new HashMap<>();
+
+  /** The CommonJS files from which an ES module imports single names. */
+  private final Set<Unit> importedByName = new HashSet<>();
+
+  /** Looks at how the files load each other. */
+  public Modules(Facts facts) {
+    Program program = facts.program();
+    GlobalNames globals = new GlobalNames(program, facts.library());
+    system = new ModuleSystem(facts, globals);
+    runtime = new RuntimeRules(program, globals);
+    stubs = new Stubs(system);
+    requires = new Requires(system, stubs);
+    imports = new EsImports(system);
+    LoadOrder order = new LoadOrder(program);
+    for (Unit unit : program.units()) {
+      if (system.formatOf(unit) == ModuleSystem.Format.COMMONJS) {
+        exports.put(unit, new CommonExports(system, order, unit));
+      }
+      for (Node statement : unit.root().children()) {
+        Node source = statement.find(Role.SOURCE);
+        if (source != null && !statement.children().stream().allMatch(Modules::needsNoNames)) {
+          importedByName.add(program.imported(source));
+        }
+      }
+    }
+  }
+
+  private static boolean needsNoNames(Node part) {
+    return part.role() != Role.ITEM || part.is(Kind.IMPORT_DEFAULT);
+  }
+
+  /** The rule for one file. It comes after the others, since it takes back their needless casts. */
+  public void apply(Draft draft) {
+    Unit unit = draft.unit();
+    runtime.plan(unit, draft::add, draft::report);
+    requires.apply(draft);
+    imports.apply(draft);
+    CommonExports form = exports.get(unit);
+    if (form != null && system.takesAssignments(unit)) {
+      ExportTypes.declare(form, draft);
+    } else if (form != null && !form.uses().isEmpty()) {
+      String text =
+          system.whyNoAssignments(unit)
+              + " rules out `export =`, so what this file exports has no type in other files";
+      draft.report(
+          Message.warning("commonjs-untyped", Place.of(form.uses().first()), text)
+              .withHelp("make it an ES module, with --modules esm"));
+    }
+  }
+
+  /** The links between files for one round. */
+  public ModuleLinks links() {
+    return new ModuleLinks(this);
+  }
+
+  /** The declarations of what has no types, by the path of their file; empty if all has. */
+  public Map<Path, String> newFiles() {
+    return stubs.files();
+  }
+
+  ModuleSystem system() {
+    return system;
+  }
+
+  Requires requires() {
+    return requires;
+  }
+
+  EsImports imports() {
+    return imports;
+  }
+
+  @Nullable CommonExports exportsOf(Unit unit) {
+    return exports.get(unit);
+  }
+
+  /** The edits that export a CommonJS file's value, with the types that other files need. */
+  List<Edit> exportEdits(CommonExports form, Collection<String> types, String freshName) {
+    Unit unit = form.unit();
+    if (!system.takesAssignments(unit)) {
+      boolean wouldBeGlobal = !system.isAlwaysModule(unit) && types.isEmpty();
+      return types.isEmpty() && !wouldBeGlobal
+          ? List.of()
+          : List.of(
+              CommonExports.typeOnly(
+                  Edits.bottom(unit.syntax(), "\n" + Texts.of("exportTypes", types))));
+    }
+    if (form.uses().isEmpty() && types.isEmpty() && isOnlyRun(unit)) {
+      return List.of();
+    }
+    // Before TypeScript 7, `import { a }` finds no names in `export = { a }`.
+    return form.edits(types, importedByName.contains(unit), freshName);
+  }
+
+  /** Whether the file is a test or a command, whose {@code __esModule} mark nobody would see. */
+  private boolean isOnlyRun(Unit unit) {
+    boolean isRun =
+        unit.syntax().text().startsWith("#!")
+            || TEST_WORDS.stream().anyMatch(unit.bindings().globals()::containsKey)
+            || FileNames.name(unit.path()).matches(".*\\.(test|spec)\\.\\w+");
+    return isRun
+        && (system.isAlwaysModule(unit)
+            || Imports.requiredBy(unit).stream().anyMatch(it -> requires.importedAs(it) != null));
+  }
+}

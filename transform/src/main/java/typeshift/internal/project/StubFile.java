@@ -1,0 +1,29 @@
+package typeshift.internal.project;
+
+import java.nio.file.Path;
+import java.util.Set;
+
+/** The file in which typeshift declares the modules and globals that have no types. */
+public final class StubFile {
+  public static final String NAME = "untyped.d.ts";
+
+  /** The globals that {@code @types/node} declares, and the DOM's types do not. */
+  public static final Set<String> NODE_GLOBALS =
+      Set.of(
+          "require module exports process Buffer global __dirname __filename setImmediate clearImmediate"
+              .split(" "));
+
+  public static final Set<String> TEST_CASES =
+      Set.of("describe context suite it test specify xdescribe xit xtest fdescribe fit".split(" "));
+
+  public static final Set<String> TEST_HOOKS =
+      Set.of("before after beforeAll afterAll beforeEach afterEach".split(" "));
+
+  public static final Set<String> TEST_TOOLS = Set.of("expect jest vi jasmine spyOn".split(" "));
+
+  private StubFile() {}
+
+  public static boolean is(Path path) {
+    return FileNames.name(path).equals(NAME);
+  }
+}
