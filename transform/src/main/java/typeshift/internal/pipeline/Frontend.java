@@ -10,10 +10,12 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.parse.Parser;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.syntax.SyntaxException;
@@ -46,12 +48,20 @@ public final class Frontend {
     try {
       Dialect dialect = Dialect.of(String.valueOf(file.path().getFileName()));
       SourceFile syntax = Parser.parse(file.path(), file.text(), dialect);
-      return new Outcome(new Unit(file, syntax, Binder.bind(syntax)), null);
+      return new Outcome(new Unit(withFinalName(file, syntax), syntax, Binder.bind(syntax)), null);
     } catch (SyntaxException e) {
       Place place = Place.of(file.path(), new Lines(file.text()), e.start(), e.end());
       return new Outcome(null, Message.error("syntax", place, String.valueOf(e.getMessage())));
     } catch (RuntimeException | StackOverflowError e) {
       return new Outcome(null, Crashes.message(file.path(), "reading this file", e));
     }
+  }
+
+  /** Only a .tsx file can hold JSX. */
+  private static ProjectFile withFinalName(ProjectFile file, SourceFile syntax) {
+    boolean needsTsx =
+        FileNames.extension(file.target()).equals(".ts")
+            && syntax.nodes().stream().anyMatch(node -> node.is(Kind.JSX_ELEMENT));
+    return needsTsx ? file.withTarget(FileNames.withExtension(file.target(), ".tsx")) : file;
   }
 }

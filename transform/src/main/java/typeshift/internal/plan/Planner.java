@@ -19,7 +19,6 @@ import typeshift.internal.plan.modules.Modules;
 import typeshift.internal.plan.naming.Catalogue;
 import typeshift.internal.plan.naming.Declarer;
 import typeshift.internal.plan.naming.Ledger;
-import typeshift.internal.plan.naming.TypeLinks;
 import typeshift.internal.plan.rules.Augmentations;
 import typeshift.internal.plan.rules.Classes;
 import typeshift.internal.plan.rules.Constructors;
