@@ -39,7 +39,8 @@ import typeshift.internal.verify.Crashes;
     })
 public final class Main {
   private static final List<Class<? extends BaseCommand>> COMMANDS =
-      List.of(MigrateCommand.class, CompletionCommand.class);
+      List.of(
+          MigrateCommand.class, LintCommand.class, CoverageCommand.class, CompletionCommand.class);
 
   private Main() {}
 

@@ -90,7 +90,7 @@ final class MigrateCommand extends ReportingCommand {
     if (copy != null) {
       ProjectCopy.requireEmpty(copy);
     }
-    List<Project> projects = Outcome.load(selection(host), message -> report(message, terminal));
+    List<Project> projects = load(host, terminal);
     Outcome outcome =
         terminal.during("Migrating " + fileCount(projects), () -> migrate(projects, host));
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());

@@ -7,8 +7,11 @@ import java.util.Map;
 import java.util.function.Supplier;
 import picocli.CommandLine.Option;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.JsonReport;
 import typeshift.internal.output.SarifReport;
+import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.project.Project;
 
 /** A command whose messages can also be had as JSON or SARIF. */
 abstract class ReportingCommand extends ProjectCommand {
@@ -35,6 +38,11 @@ abstract class ReportingCommand extends ProjectCommand {
 
   boolean isText() {
     return format == Format.TEXT;
+  }
+
+  /** The projects of the paths, once any interrupted write in them is settled. */
+  List<Project> load(Host host, Terminal terminal) throws RefusalException {
+    return Outcome.load(selection(host), message -> report(message, terminal));
   }
 
   /** Shows a message now, or keeps it for the document. */

@@ -37,7 +37,7 @@ final class SettingsFile {
 
   /** A file that someone else wrote must not turn a look into a write, or run a command. */
   private static final Set<String> FLAGS_ONLY =
-      Set.of("write", "out", "formatter", "config", "help");
+      Set.of("write", "out", "updateBaseline", "formatter", "config", "help");
 
   private final Path file;
   private final Path workingFolder;
@@ -68,7 +68,7 @@ final class SettingsFile {
     for (Map.Entry<String, Object> setting : Json.readObject(file, "config").entrySet()) {
       String key = setting.getKey();
       if (FLAGS_ONLY.contains(key)) {
-        throw refusal(key, "`" + key + "` can only be given as the flag --" + key, null);
+        throw refusal(key, "`" + key + "` can only be given on the command line", null);
       }
       if (!known.contains(key)) {
         known.removeAll(FLAGS_ONLY);

@@ -27,6 +27,11 @@ final class Terminal {
     this.isQuiet = isQuiet;
   }
 
+  /** This terminal, not quiet. */
+  Terminal aloud() {
+    return new Terminal(host, colour, false);
+  }
+
   /** The colours for results. */
   Palette palette() {
     return palette(host.outIsTerminal());

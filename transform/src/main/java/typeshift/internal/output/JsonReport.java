@@ -32,7 +32,14 @@ public record JsonReport(Path workingFolder) {
   }
 
   public Object untouched(ProjectFile file) {
-    return Json.object("path", path(file.path()), "reason", file.reason());
+    return file(file.path(), Map.of("reason", file.reason()));
+  }
+
+  /** An object with a file's path, and then the members. */
+  public Object file(Path path, Map<String, Object> members) {
+    Map<String, Object> file = Json.object("path", path(path));
+    file.putAll(members);
+    return file;
   }
 
   private Object message(Message message) {

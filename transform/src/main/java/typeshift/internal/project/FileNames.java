@@ -86,7 +86,7 @@ public final class FileNames {
   }
 
   /** The path that text from a user's file names, or null if no file can have that name. */
-  static @Nullable Path resolve(Path folder, String text) {
+  public static @Nullable Path resolve(Path folder, String text) {
     try {
       return folder.resolve(text).normalize();
     } catch (InvalidPathException e) {

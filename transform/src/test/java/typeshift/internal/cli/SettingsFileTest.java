@@ -39,7 +39,7 @@ class SettingsFileTest {
         "{\"exlude\": []} | did you mean `exclude`?",
         "{\"verify\": \"no\"} | `verify` must be true or false",
         "{\"format\": \"xml\"} | `format` must be one of text, json, sarif",
-        "{\"write\": true} | `write` can only be given as the flag --write",
+        "{\"write\": true} | `write` can only be given on the command line",
         "{\"evidence\": [\"../x\"]} | `evidence` must stay within the folder of this file"
       })
   void aWrongKeyIsAnErrorAtItsPlace(String settings, String message) throws IOException {

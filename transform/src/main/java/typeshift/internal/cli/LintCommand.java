@@ -1,0 +1,39 @@
+package typeshift.internal.cli;
+
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.pipeline.Inspector;
+import typeshift.internal.project.Project;
+
+/** Prints the findings, and changes nothing. */
+@Command(
+    name = "lint",
+    description = "Find faults in how the program changes its objects. Changes nothing.",
+    footer = {"  typeshift lint src", "  typeshift lint --format sarif . > typeshift.sarif"})
+final class LintCommand extends ReportingCommand {
+  LintCommand() {
+    super("lint");
+  }
+
+  @Override
+  int run(Host host, Terminal terminal) throws RefusalException {
+    List<Project> projects = load(host, terminal);
+    List<Message> findings =
+        terminal.during(
+            "Checking " + fileCount(projects),
+            () ->
+                projects.stream()
+                    .flatMap(project -> Inspector.findings(project).stream())
+                    .toList());
+    // The findings are this command's result, so they are printed even when quiet.
+    findings.forEach(finding -> report(finding, terminal.aloud()));
+    String count =
+        findings.isEmpty() ? "No findings" : SummaryText.count(findings.size(), "finding");
+    terminal.tell(count + " in " + fileCount(projects) + ".\n");
+    finish(Map::of, host, terminal);
+    return findings.isEmpty() ? ExitStatus.DONE : ExitStatus.PROBLEMS;
+  }
+}

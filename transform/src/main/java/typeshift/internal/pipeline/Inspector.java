@@ -1,0 +1,48 @@
+package typeshift.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.coverage.Coverage;
+import typeshift.internal.coverage.FileCoverage;
+import typeshift.internal.message.Message;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Workers;
+
+/** The runs that only look at a project. Each reports on the files that the user named. */
+public final class Inspector {
+  private Inspector() {}
+
+  /** The faults in the program, and the errors that kept a file from being read. */
+  public static List<Message> findings(Project project) {
+    Set<Message> messages = new LinkedHashSet<>();
+    reportRefusals(project, messages::add);
+    Set<Path> named =
+        project.files().stream()
+            .filter(file -> file.use() == ProjectFile.Use.MIGRATE)
+            .map(ProjectFile::path)
+            .collect(Collectors.toSet());
+    Workers.call(() -> Analysis.of(project, messages::add).solution().messages()).stream()
+        .filter(message -> named.contains(message.place().path()))
+        .forEach(messages::add);
+    return messages.stream().sorted(Message.IN_READING_ORDER).toList();
+  }
+
+  /** The coverage of each file that can be read. The others are reported. */
+  public static List<FileCoverage> coverage(Project project, Consumer<Message> report) {
+    reportRefusals(project, report);
+    List<Unit> units = Frontend.read(project, report).units();
+    Coverage coverage = new Coverage(units.stream().map(Unit::syntax).toList());
+    return Workers.map(
+        units.stream().filter(Unit::isMigrated).toList(), unit -> coverage.of(unit.syntax()));
+  }
+
+  private static void reportRefusals(Project project, Consumer<Message> report) {
+    project.messages().stream().filter(Message::isError).forEach(report);
+  }
+}
