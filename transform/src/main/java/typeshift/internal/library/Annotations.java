@@ -6,12 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -60,8 +62,42 @@ final class Annotations {
       case PARAMETER -> world.parameters.type(node);
       case PARENTHESIZED -> cast(node);
       case CATCH -> node.find(Role.TARGET) == null ? null : inline(node.child(Role.TARGET));
-      default -> tagged(place(node), "type", "const", "var", "member");
+      default ->
+          better(tagged(place(node), "type", "const", "var", "member"), describedElsewhere(node));
     };
+  }
+
+  /** What a comment says, unless that is vague and a declaration says more. */
+  @Nullable Type better(@Nullable Type commented, @Nullable Type declared) {
+    Predicate<Type> vague =
+        it ->
+            it == Type.Primitive.ANY
+                || it == Type.Primitive.OBJECT
+                || (it instanceof Type.Named named
+                    && named.declaration() == world.globalType("Function"));
+    boolean saysMore =
+        declared != null
+            && declared != Type.Primitive.ANY
+            && (commented == null || Parts.any(commented, vague));
+    return saysMore ? declared : commented;
+  }
+
+  /** By a declaration file, or by a property tag on the class that the member is of. */
+  private @Nullable Type describedElsewhere(Node node) {
+    Type declared = world.sidecars.typeOf(node);
+    Node target = node.is(Kind.ASSIGNMENT) ? node.child(Role.TARGET) : node;
+    if (declared != null || !target.is(Kind.MEMBER) || !target.child(Role.OBJECT).is(Kind.THIS)) {
+      return declared;
+    }
+    Node function = node.enclosingFunction();
+    Docs.Place place = place(function.is(Kind.CONSTRUCTOR) ? function.parent().parent() : function);
+    for (DocTag tag : place.doc().tags) {
+      if (tag.is("property") && tag.subject().equals(target.text()) && !tag.type().isEmpty()) {
+        Type type = world.docTypes.of(tag, place.doc().tags, place);
+        return tag.optional() ? Types.union(type, Type.Primitive.UNDEFINED) : type;
+      }
+    }
+    return null;
   }
 
   private static boolean isConst(Node type) {
@@ -129,12 +165,19 @@ final class Annotations {
     if (function.is(Kind.CONSTRUCTOR) || function.has(Flag.SETTER)) {
       return null;
     }
-    Type type = tagged(place(function), "returns");
+    Signature declared = world.classes.isConstructor(function) ? null : declaredSignature(function);
+    Type elsewhere =
+        function.has(Flag.GETTER) ? written(function) : declared == null ? null : declared.result();
+    Type type = better(tagged(place(function), "returns"), elsewhere);
     if (type == null) {
-      Signature declared = declaredSignature(function);
-      return function.has(Flag.GETTER)
-          ? written(function)
-          : declared == null ? null : declared.result();
+      Type item = function.has(Flag.GENERATOR) ? tagged(place(function), "yields") : null;
+      return item == null
+          ? null
+          : world.global(
+              function.has(Flag.ASYNC) ? "AsyncGenerator" : "Generator",
+              item,
+              Type.Primitive.ANY,
+              Type.Primitive.UNKNOWN);
     }
     // Comments often name what an async function resolves to.
     boolean promises = function.has(Flag.ASYNC) && !function.has(Flag.GENERATOR);
@@ -165,7 +208,8 @@ final class Annotations {
     if (owner.find(Role.TYPE_PARAMETERS) != null) {
       return world.typeParameters.of(owner);
     }
-    return world.docTypes.variables(place(owner));
+    List<Type.Variable> documented = world.docTypes.variables(place(owner));
+    return documented.isEmpty() ? world.sidecars.variables(owner) : documented;
   }
 
   /** The type parameter that a name in a comment means; null if it means none. */

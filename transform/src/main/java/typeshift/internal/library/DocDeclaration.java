@@ -20,6 +20,7 @@ final class DocDeclaration implements LazyDeclaration {
   private final Docs.Place place;
   private @Nullable Entity entity;
   private @Nullable Type body;
+  private boolean reading;
 
   DocDeclaration(World world, String dotted, DocComment.Section section, Docs.Place place) {
     this.world = world;
@@ -86,10 +87,17 @@ final class DocDeclaration implements LazyDeclaration {
   public Type body() {
     if (body == null) {
       body = Type.Primitive.ANY;
+      reading = true;
       Type read = read();
+      reading = false;
       body = read instanceof Type.Named it && it.declaration() == this ? body : read;
     }
     return body;
+  }
+
+  /** Whether it is {@code any}, as one is that names nothing that can be found. */
+  boolean saysNothing() {
+    return form() == Form.ALIAS && !reading && body() == Type.Primitive.ANY;
   }
 
   private Type read() {

@@ -82,7 +82,8 @@ final class DocFile {
         (name, declaration) -> {
           Entity meant = world.names.findLocal(name, file.root(), Entity.Meaning.TYPE);
           if ((meant == null || meant.declaration == declaration)
-              && !isWrittenAsCode(declaration)) {
+              && !isWrittenAsCode(declaration)
+              && !declaration.saysNothing()) {
             found.add(declaration);
           }
         });

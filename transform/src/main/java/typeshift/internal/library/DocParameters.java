@@ -72,7 +72,8 @@ final class DocParameters {
     if (tag.type().isEmpty() && type == Type.Primitive.ANY) {
       return fromFunctionType(parameter);
     }
-    return parameter.has(Flag.REST) && (tag.rest() || !isList(type)) ? Types.array(type) : type;
+    boolean each = parameter.has(Flag.REST) && (tag.rest() || !isList(type));
+    return world.annotations.better(each ? Types.array(type) : type, fromFunctionType(parameter));
   }
 
   private boolean isList(Type type) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Dialect;
@@ -18,6 +19,8 @@ import typeshift.internal.types.Types;
 final class Docs {
   /** Where a type in a comment stands: its names mean what they mean at the anchor. */
   record Place(Node anchor, DocComment doc) {}
+
+  private static final Pattern GUARD = Pattern.compile("asserts\\s|[\\w$]+\\s+is\\s");
 
   private final World world;
   private final Map<SourceFile, DocFile> files = new HashMap<>();
@@ -100,6 +103,11 @@ final class Docs {
 
   /** The type that a text in a comment spells; {@code any} if it spells none. */
   Type type(String text, Place place) {
+    if (GUARD.matcher(text).lookingAt()) {
+      return type("() => " + text, place) instanceof Type.Structure function
+          ? function.members().calls().get(0).result()
+          : Type.Primitive.ANY;
+    }
     Node syntax =
         text.isEmpty() ? null : parse("type T = " + ClosureSpelling.toTypeScript(text), place);
     if (syntax == null || !syntax.is(Kind.TYPE_ALIAS)) {

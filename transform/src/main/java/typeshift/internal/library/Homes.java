@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -39,6 +40,13 @@ final class Homes {
     String global = globalName(entity);
     if (global != null && !(world.isCode(node) && !Body.isAmbient(node))) {
       return new Home.Global(global);
+    }
+    Unit hiding = world.sidecars.hiding(node);
+    if (hiding != null) {
+      // Nothing can import that declaration file any more, so its types are declared anew.
+      return TypeParameters.declaresType(node)
+          ? new Home.Invented(hiding.root())
+          : new Home.Hidden();
     }
     if (world.program.holds(node) && !Body.isModuleBlock(block)) {
       return new Home.Code(node);

@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -16,24 +18,28 @@ import typeshift.internal.types.Types;
 
 /** The types of literal expressions: of constants, enum members and JSON. */
 final class Literals {
-  private Literals() {}
+  private static final Literals PLAIN = new Literals(other -> null);
 
-  /** The type of a {@code const}: exact for a primitive, widened inside objects and arrays. */
-  static Type ofConstant(Node value) {
-    Node it = value.unparenthesized();
-    return it.is(Kind.OBJECT) || it.is(Kind.ARRAY) || it.is(Kind.AS) ? widened(it) : exact(it);
+  private final Function<Node, @Nullable Type> others;
+
+  /** The function types the expressions that it knows better, and gives null for the rest. */
+  Literals(Function<Node, @Nullable Type> others) {
+    this.others = others;
   }
 
   static Type exact(Node value) {
-    return of(value, true);
+    return PLAIN.of(value, true);
   }
 
   static Type widened(Node value) {
-    return of(value, false);
+    return PLAIN.of(value, false);
   }
 
-  private static Type of(Node value, boolean exact) {
-    Node it = value.unparenthesized();
+  Type of(Node it, boolean exact) {
+    Type known = others.apply(it);
+    if (known != null) {
+      return known;
+    }
     return switch (it.kind()) {
       case STRING -> primitive(Type.Primitive.STRING, it.text(), exact);
       case NUMBER -> primitive(Type.Primitive.NUMBER, it.text(), exact);
@@ -50,7 +56,7 @@ final class Literals {
           it.child(Role.TYPE).text().equals("const")
               ? of(it.child(Role.VALUE), true)
               : Type.Primitive.ANY;
-      case SATISFIES -> of(it.child(Role.VALUE), exact);
+      case SATISFIES, PARENTHESIZED -> of(it.child(Role.VALUE), exact);
       case ARRAY -> array(it, exact);
       case OBJECT -> object(it, exact);
       default -> Type.Primitive.ANY;
@@ -67,7 +73,7 @@ final class Literals {
         : Type.Primitive.ANY;
   }
 
-  private static Type array(Node array, boolean exact) {
+  private Type array(Node array, boolean exact) {
     List<Type> items = array.children().stream().map(item -> of(item, exact)).toList();
     if (exact) {
       return new Type.Tuple(items.stream().map(item -> Parameter.of("", item)).toList(), true);
@@ -101,15 +107,14 @@ final class Literals {
     return result;
   }
 
-  private static Type object(Node object, boolean exact) {
+  private Type object(Node object, boolean exact) {
     Map<String, Property> properties = new LinkedHashMap<>();
     for (Node member : object.children()) {
       if (member.is(Kind.SPREAD)) {
         return Type.Primitive.ANY;
       }
       String name = MemberReader.nameOf(member);
-      Type type =
-          member.is(Kind.PROPERTY) ? of(member.child(Role.VALUE), exact) : Type.Primitive.ANY;
+      Type type = of(member.is(Kind.PROPERTY) ? member.child(Role.VALUE) : member, exact);
       properties.put(name, new Property(name, type, false, exact, false));
     }
     return Types.object(List.copyOf(properties.values()));

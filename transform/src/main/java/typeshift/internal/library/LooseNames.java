@@ -68,9 +68,26 @@ final class LooseNames {
     if (primitive != null) {
       return primitive;
     }
+    Type constant = constant(name, place);
+    if (constant != null) {
+      return constant;
+    }
     Entity found =
         World.remember(elsewhere, name, () -> Optional.ofNullable(search(name))).orElse(null);
     return world.types.instance(found, arguments);
+  }
+
+  /** In JSDoc, the name of a constant also stands for its value. */
+  private @Nullable Type constant(String name, Docs.Place place) {
+    Entity value =
+        name.matches("[A-Z][A-Z\\d_]+")
+            ? world.names.findLocal(name, place.anchor(), Entity.Meaning.VALUE)
+            : null;
+    Type type = value == null || !value.has(Kind.DECLARATOR) ? null : world.values.of(value);
+    if (value != null && type == Type.Primitive.SYMBOL) {
+      return new Type.ValueOf(world.declaration(value));
+    }
+    return type instanceof Type.Literal ? type : null;
   }
 
   private @Nullable Type primitive(String name, List<Type> arguments) {

@@ -52,12 +52,23 @@ final class MemberReader {
       List<Signature> ownCalls = new ArrayList<>();
       List<Signature> ownConstructs = new ArrayList<>();
       for (Node member : list.children()) {
-        if (member.has(Flag.STATIC) != statics || isPrivate(member)) {
+        if (member.has(Flag.STATIC) != statics
+            || (isPrivate(member) && !member.is(Kind.CONSTRUCTOR))) {
           continue;
         }
         switch (member.kind()) {
           case FIELD, METHOD ->
               named.computeIfAbsent(nameOf(member), unused -> new ArrayList<>(1)).add(member);
+          case CONSTRUCTOR ->
+              member.parameters().stream()
+                  .filter(
+                      it ->
+                          !statics
+                              && !isPrivate(it)
+                              && (it.has(Flag.PUBLIC)
+                                  || it.has(Flag.PROTECTED)
+                                  || it.has(Flag.READONLY)))
+                  .forEach(it -> named.put(it.child(Role.TARGET).text(), List.of(it)));
           case CALL_SIGNATURE -> ownCalls.add(signature(member));
           case CONSTRUCT_SIGNATURE -> ownConstructs.add(signature(member));
           case INDEX_SIGNATURE -> {
@@ -100,7 +111,7 @@ final class MemberReader {
   private Property property(String name, List<Node> nodes) {
     Node first = nodes.get(0);
     boolean optional = first.has(Flag.OPTIONAL);
-    if (first.is(Kind.FIELD)) {
+    if (!first.is(Kind.METHOD)) {
       Type type = declaredType(first);
       return new Property(
           name, optional ? present(type) : type, optional, first.has(Flag.READONLY), false);
@@ -120,7 +131,7 @@ final class MemberReader {
     return new Property(name, overloaded(signatures(methods)), optional, false, true);
   }
 
-  /** The annotation of a field or variable, or else the type of its literal value. */
+  /** The annotation of a field, variable or parameter, or else the type of its literal value. */
   Type declaredType(Node declaration) {
     Node value = declaration.find(Role.VALUE);
     if (declaration.find(Role.TYPE) != null || value == null) {
@@ -128,7 +139,7 @@ final class MemberReader {
     }
     boolean constant =
         declaration.has(Flag.READONLY) || declaration.parent().text().equals("const");
-    return constant ? Literals.ofConstant(value) : Literals.widened(value);
+    return constant ? world.initializers.ofConstant(value) : world.initializers.of(value, false);
   }
 
   /** The type without the {@code undefined} that only repeats the question mark. */
@@ -149,7 +160,7 @@ final class MemberReader {
     List<Parameter> parameters = new ArrayList<>();
     for (Node parameter : function.parameters()) {
       Node target = parameter.child(Role.TARGET);
-      Type type = world.types.read(parameter, Role.TYPE);
+      Type type = declaredType(parameter);
       if (target.is(Kind.THIS)) {
         thisType = type;
         continue;

@@ -41,7 +41,7 @@ final class ProjectClasses {
                 && (node.kind().isClass() ? !Body.isAmbient(node) : isConstructor(node)));
   }
 
-  private boolean isConstructor(Node node) {
+  boolean isConstructor(Node node) {
     if (!(node.is(Kind.FUNCTION_DECLARATION) || node.is(Kind.FUNCTION_EXPRESSION))
         || node.file().dialect().isTypeScript()) {
       return false;

@@ -13,6 +13,7 @@ import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -38,7 +39,7 @@ final class TypeReader {
       case ARRAY_TYPE -> Types.array(read(node, Role.TYPE));
       case TUPLE_TYPE -> tuple(node);
       case UNION_TYPE -> Types.union(readAll(node.children()));
-      case INTERSECTION_TYPE -> new Type.Intersection(readAll(node.children()));
+      case INTERSECTION_TYPE -> unlessAny(new Type.Intersection(readAll(node.children())));
       case FUNCTION_TYPE -> Types.function(world.members.signature(node));
       case CONSTRUCTOR_TYPE ->
           new Type.Structure(
@@ -53,7 +54,8 @@ final class TypeReader {
               read(node, Role.THEN),
               read(node, Role.ELSE));
       case INFER_TYPE -> orAny(world.typeParameters.find(node.text(), node));
-      case INDEXED_TYPE -> new Type.Indexed(read(node, Role.OBJECT), read(node, Role.KEY));
+      case INDEXED_TYPE ->
+          unlessAny(new Type.Indexed(read(node, Role.OBJECT), read(node, Role.KEY)));
       case TYPE_OPERATOR -> operator(node);
       case TYPE_PREDICATE ->
           new Type.Guard(
@@ -81,6 +83,12 @@ final class TypeReader {
 
   private static Type orAny(@Nullable Type type) {
     return type == null ? Type.Primitive.ANY : type;
+  }
+
+  /** A part that is {@code any} makes the whole so. */
+  private static Type unlessAny(Type whole) {
+    List<Type> parts = whole instanceof Type.Indexed it ? List.of(it.object()) : Parts.of(whole);
+    return parts.contains(Type.Primitive.ANY) ? Type.Primitive.ANY : whole;
   }
 
   private static Type keyword(String word) {
@@ -119,13 +127,18 @@ final class TypeReader {
 
   /** The type with exactly one argument for each parameter. */
   Type instance(Declaration declaration, List<Type> given) {
+    if ((declaration instanceof WrittenDeclaration written && written.saysNothing())
+        || (declaration instanceof DocDeclaration documented && documented.saysNothing())) {
+      return Type.Primitive.ANY;
+    }
     List<Type> arguments = List.copyOf(Algebras.bind(declaration.typeParameters(), given).values());
     String name = declaration.name();
     if ((name.equals("Array") || name.equals("ReadonlyArray"))
         && declaration == world.globalType(name)) {
       return new Type.ArrayOf(arguments.get(0), !name.equals("Array"));
     }
-    return new Type.Named(declaration, arguments);
+    Type instance = new Type.Named(declaration, arguments);
+    return name.equals("NonNullable") ? unlessAny(instance) : instance;
   }
 
   private Type query(Node node) {

@@ -15,7 +15,6 @@ import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /** The types of declared values: variables, functions, classes, enums, namespaces and modules. */
 final class Values {
@@ -58,8 +57,12 @@ final class Values {
     }
     Node assignment = world.exports.assignment(entity);
     Node unknown = entity.first(it -> it.is(Kind.ASSIGNMENT) || it.is(Kind.EXPORT_DEFAULT));
-    if (assignment != null || unknown != null || entity.has(Kind.IDENTIFIER)) {
-      return Type.Primitive.ANY;
+    Node value = unknown == null ? assignment : unknown.child(Role.VALUE);
+    if (value != null || entity.has(Kind.IDENTIFIER)) {
+      return value == null ? Type.Primitive.ANY : world.initializers.of(value, false);
+    }
+    if (entity.has(Kind.OBJECT)) {
+      return world.initializers.of(entity.nodes.get(0), false);
     }
     Map<String, Property> properties = new LinkedHashMap<>();
     List<Signature> constructs = List.of();
@@ -86,10 +89,7 @@ final class Values {
       return world.members.declaredType(declarator);
     }
     Type written = world.annotations.written(declarator);
-    Node value = declarator.find(Role.VALUE);
-    if (written == null && value != null && value.kind().isFunction()) {
-      return Types.function(world.annotations.signature(value));
-    }
+
     return written != null ? written : world.members.declaredType(declarator);
   }
 
@@ -133,7 +133,7 @@ final class Values {
     return parent == null ? Type.Primitive.ANY : ofExpression(parent);
   }
 
-  private Type ofExpression(Node expression) {
+  Type ofExpression(Node expression) {
     Entity entity = world.aliases.follow(expression, Meaning.VALUE);
     if (entity != null || !expression.is(Kind.MEMBER)) {
       return entity == null ? Type.Primitive.ANY : of(entity);

@@ -34,6 +34,8 @@ final class World {
   final MemberReader members;
   final Values values;
   final ProjectClasses classes;
+  final Initializers initializers;
+  final Sidecars sidecars;
   final Docs docs;
   final DocTypes docTypes;
   final DocParameters parameters;
@@ -59,6 +61,8 @@ final class World {
     this.members = new MemberReader(this);
     this.values = new Values(this);
     this.classes = new ProjectClasses(this);
+    this.initializers = new Initializers(this);
+    this.sidecars = new Sidecars(this);
     this.docs = new Docs(this);
     this.docTypes = new DocTypes(this);
     this.parameters = new DocParameters(this);
@@ -109,6 +113,7 @@ final class World {
   Declaration declaration(Entity entity) {
     if (entity.declaration == null) {
       Node own = classes.nodeOf(entity);
+      own = own != null ? own : sidecars.classBehind(entity);
       entity.declaration = own != null ? classes.of(own) : new WrittenDeclaration(this, entity);
     }
     return entity.declaration;

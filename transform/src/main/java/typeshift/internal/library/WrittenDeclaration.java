@@ -48,8 +48,10 @@ final class WrittenDeclaration implements LazyDeclaration {
     return holdsMembers && !it.has(Kind.DECLARATOR) ? Form.NAMESPACE : Form.VALUE;
   }
 
-  Entity entity() {
-    return entity;
+  /** Whether it is only another name for {@code any}. */
+  boolean saysNothing() {
+    Node type = form == Form.ALIAS ? entity.all(Kind.TYPE_ALIAS).get(0).child(Role.TYPE) : null;
+    return type != null && type.is(Kind.KEYWORD_TYPE) && type.text().equals("any");
   }
 
   @Override
@@ -132,8 +134,9 @@ final class WrittenDeclaration implements LazyDeclaration {
   }
 
   private @Nullable Property findValueMember(String name) {
-    if (form == Form.NAMESPACE) {
-      return world.values.exported(entity, name);
+    Property exported = form == Form.NAMESPACE ? world.values.exported(entity, name) : null;
+    if (exported != null || (form == Form.NAMESPACE && world.exports.assignment(entity) == null)) {
+      return exported;
     }
     return world.algebra.members(valueType()).properties().stream()
         .filter(property -> property.name().equals(name))

@@ -31,39 +31,40 @@ class JsDocTest {
       quoteCharacter = '~',
       textBlock =
           """
-          {String|Number} x ==> string | number
-          {?string} x ==> string | null
-          {string?} x ==> string | null
-          {!Array.<?number>} x ==> (number | null)[]
-          {number=} x ==> ?number
-          {number} [x=[1]] - the count ==> ?number
-          {Number} x (optional) ==> ?number
-          {*} x ==> any
-          {?} x ==> any
-          {Object} x ==> object
-          {Object.<string, int>} x ==> Record<string, number>
-          {object<Date>} x ==> Record<string, Date>
-          {array} x ==> any[]
-          {Array[String]} x ==> string[]
-          {[String]} x ==> string[]
-          {[string, number]} x ==> [string, number]
-          {function} x ==> Function
-          {function(string, number=): boolean} x ==> (arg0: string, arg1?: number) => boolean
-          {?function(this:Date, ...*)} x ==> ((this: Date, ...args: any[]) => any) | null
-          {function(new:Date, string)} x ==> new (arg0: string) => Date
-          {(a?: string, ...b: Array<*>) => void} x ==> (a?: string, ...b: any[]) => void
-          {{a: number, b?: ?string, c}} x ==> { a: number; b?: string | null; c: any }
-          {string or regexp} x ==> string | RegExp
-          {String||Boolean} x ==> string | boolean
-          {'a'|'}'} x ==> "a" | "}"
-          {string extends number ? 1 : 2} x ==> string extends number ? 1 : 2
-          {Promise<>} x ==> Promise<any>
-          {Nowhere} x ==> any
-          {a list of things} x ==> any
-          {unclosed x ==> nothing
-          x {bool} the flag ==> boolean
-          x the flag ==> nothing
-          {string} renamed ==> string
+              {String|Number} x ==> string | number
+              {?string} x ==> string | null
+              {string?} x ==> string | null
+              {!Array.<?number>} x ==> (number | null)[]
+              {number=} x ==> ?number
+              {number} [x=[1]] - the count ==> ?number
+              {Number} x (optional) ==> ?number
+              {*} x ==> any
+              {?} x ==> any
+              {Object} x ==> object
+              {Object.<string, int>} x ==> Record<string, number>
+              {object<Date>} x ==> Record<string, Date>
+              {array} x ==> any[]
+              {Array[String]} x ==> string[]
+              {[String]} x ==> string[]
+              {[string, number]} x ==> [string, number]
+              {function} x ==> Function
+              {function(string, number=): boolean} x ==> (arg0: string, arg1?: number) => boolean
+              {?function(this:Date, ...*)} x ==> ((this: Date, ...args: any[]) => any) | null
+              {function(new:Date, string)} x ==> new (arg0: string) => Date
+              {(a?: string, ...b: Array<*>) => void} x ==> (a?: string, ...b: any[]) => void
+              {{a: number, b?: ?string, c}} x ==> { a: number; b?: string | null; c: any }
+              {string or regexp} x ==> string | RegExp
+              {String||Boolean} x ==> string | boolean
+              {'a'|'}'} x ==> "a" | "}"
+              {string extends number ? 1 : 2} x ==> string extends number ? 1 : 2
+              {Promise<>} x ==> Promise<any>
+              {Nowhere} x ==> any
+          {x is ?string} x ==> x is string | null
+              {a list of things} x ==> any
+              {unclosed x ==> nothing
+              x {bool} the flag ==> boolean
+              x the flag ==> nothing
+              {string} renamed ==> string
           """)
   void readsEachSpelling(String tag, String expected) {
     assertEquals(expected, sample("/** @param " + tag + " */ function f(x) {}").parameter("x"));
