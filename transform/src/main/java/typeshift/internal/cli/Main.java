@@ -40,7 +40,11 @@ import typeshift.internal.verify.Crashes;
 public final class Main {
   private static final List<Class<? extends BaseCommand>> COMMANDS =
       List.of(
-          MigrateCommand.class, LintCommand.class, CoverageCommand.class, CompletionCommand.class);
+          MigrateCommand.class,
+          DtsCommand.class,
+          LintCommand.class,
+          CoverageCommand.class,
+          CompletionCommand.class);
 
   private Main() {}
 

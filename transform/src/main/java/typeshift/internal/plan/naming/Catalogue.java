@@ -62,7 +62,7 @@ public final class Catalogue {
     return facts;
   }
 
-  boolean isSettled() {
+  public boolean isSettled() {
     return settled;
   }
 
@@ -126,11 +126,11 @@ public final class Catalogue {
     return alias;
   }
 
-  void count(Declaration declaration) {
+  public void count(Declaration declaration) {
     counts.merge(declaration, 1, Integer::sum);
   }
 
-  void measure(Declaration declaration, int width) {
+  public void measure(Declaration declaration, int width) {
     widths.put(declaration, width);
   }
 
@@ -164,11 +164,11 @@ public final class Catalogue {
   }
 
   /** The class that a constructor interface describes; null for other declarations. */
-  @Nullable Declaration constructedBy(Declaration declaration) {
+  public @Nullable Declaration constructedBy(Declaration declaration) {
     return constructed.get(declaration);
   }
 
-  String nameOf(Declaration declaration) {
+  public String nameOf(Declaration declaration) {
     if (!settled) {
       return declaration.name();
     }
@@ -195,7 +195,7 @@ public final class Catalogue {
         });
   }
 
-  static Node originOf(Declaration declaration) {
+  public static Node originOf(Declaration declaration) {
     if (declaration.home() instanceof Declaration.Home.Invented invented) {
       return invented.firstUse();
     }

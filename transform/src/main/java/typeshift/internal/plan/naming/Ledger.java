@@ -6,7 +6,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Code;
@@ -19,7 +21,7 @@ import typeshift.internal.types.Declaration;
 public final class Ledger {
   private final Catalogue catalogue;
   private final Choices choices;
-  private final TypeLinks links;
+  private final @Nullable TypeLinks links;
   private final Map<String, Declaration> printed = new LinkedHashMap<>();
 
   /** For each planned type, its earliest use in each file. */
@@ -30,10 +32,20 @@ public final class Ledger {
   private int anys;
 
   /** Starts a round. */
-  public Ledger(Catalogue catalogue, Choices choices, TypeLinks links) {
+  public Ledger(Catalogue catalogue, Choices choices, @Nullable TypeLinks links) {
     this.catalogue = catalogue;
     this.choices = choices;
     this.links = links;
+  }
+
+  /** A ledger for writers that bring their own names. */
+  public static Ledger withoutLinks(Catalogue catalogue) {
+    return new Ledger(catalogue, Choices.NONE, null);
+  }
+
+  /** A writer that takes its names from the referents. Aliases count as found at the node. */
+  public TypeWriter writerFor(Referents referents, Node at) {
+    return new TypeWriter(this, at, referents);
   }
 
   /** A writer of types for the place of the node. */
@@ -64,7 +76,7 @@ public final class Ledger {
   }
 
   TypeLinks links() {
-    return links;
+    return Objects.requireNonNull(links);
   }
 
   void countAny() {
@@ -94,7 +106,7 @@ public final class Ledger {
       printedAs(name, declaration);
     }
     Unit home = catalogue.homeOf(declaration, List.of(user));
-    return home.equals(user) ? name : links.planned(user, home, name);
+    return home.equals(user) ? name : links().planned(user, home, name);
   }
 
   Map<Unit, Node> usesOf(Declaration declaration) {

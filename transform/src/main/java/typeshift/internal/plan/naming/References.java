@@ -16,7 +16,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
 /** Finds the name by which one place can refer to a declaration. */
-final class References {
+final class References implements Referents {
   private final Ledger ledger;
   private final Facts facts;
   private final Unit unit;
@@ -32,8 +32,8 @@ final class References {
     this.at = at;
   }
 
-  /** The name of the type, which the plan declares if nobody else does. */
-  String type(Declaration declaration) {
+  @Override
+  public String type(Declaration declaration) {
     String name = existingType(declaration);
     if (name == null) {
       return ledger.use(declaration, unit, use);
@@ -101,8 +101,8 @@ final class References {
     return full;
   }
 
-  /** What follows {@code typeof}; null if no name here has that type. */
-  @Nullable String value(Declaration declaration) {
+  @Override
+  public @Nullable String value(Declaration declaration) {
     Declaration.Home home = declaration.home();
     if (home instanceof Declaration.Home.Global global) {
       return global(global.qualifiedName(), true);
@@ -161,8 +161,8 @@ final class References {
     };
   }
 
-  /** Whether a function or class around the place declares the type parameter. */
-  boolean isInScope(Type.Variable variable) {
+  @Override
+  public boolean isInScope(Type.Variable variable) {
     for (Node node = at; !node.is(Kind.PROGRAM); node = node.parent()) {
       if (node.kind().isFunction() || node.kind().isClass()) {
         Choice chosen = ledger.choices().find(new Choice.TypeParameters(node, List.of()));
@@ -183,7 +183,8 @@ final class References {
   /**
    * What stands for the {@code this} type here, which is itself only in a class's instance members.
    */
-  Type self() {
+  @Override
+  public Type self() {
     Node member = at;
     while (!member.is(Kind.PROGRAM)
         && !member.is(Kind.FIELD)

@@ -28,7 +28,7 @@ public final class TypeWriter {
 
   private final Ledger ledger;
   private final Catalogue catalogue;
-  private final References references;
+  private final Referents references;
   private final Node at;
   private final List<Type.Variable> bound = new ArrayList<>(0);
   private final List<Declaration> expanding = new ArrayList<>(0);
@@ -43,9 +43,13 @@ public final class TypeWriter {
   private int outermostMention = Integer.MAX_VALUE;
 
   TypeWriter(Ledger ledger, Node use, Node scope) {
+    this(ledger, use, new References(ledger, use, scope));
+  }
+
+  TypeWriter(Ledger ledger, Node use, Referents references) {
     this.ledger = ledger;
     this.catalogue = ledger.catalogue();
-    this.references = new References(ledger, use, scope);
+    this.references = references;
     this.at = use;
   }
 

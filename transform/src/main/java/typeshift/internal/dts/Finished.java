@@ -1,0 +1,58 @@
+package typeshift.internal.dts;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** A declaration file with its doc comments, and the map from it to the JavaScript. */
+record Finished(String text, String map) {
+  /** Finishes the text of a module, for a file that will lie at the target. */
+  static Finished of(ModuleFile module, Path target) {
+    String bare = module.text();
+    Lines lines = new Lines(bare);
+    Map<Integer, Slots.Found> byLine = new HashMap<>();
+    for (Slots.Found found : Slots.in(target, bare)) {
+      if (module.origins().containsKey(found.slot())) {
+        byLine.putIfAbsent(lines.line(found.name().start()), found);
+      }
+    }
+    List<String> out = new ArrayList<>();
+    SourceMap map = new SourceMap(target);
+    for (int line = 1; line < lines.count(); line++) {
+      String text = bare.substring(lines.start(line), lines.end(line));
+      Slots.Found found = byLine.get(line);
+      Node origin = found == null ? null : module.origins().get(found.slot());
+      if (found != null && origin != null) {
+        String comment = DocComments.of(origin);
+        String indent = " ".repeat(text.length() - text.stripLeading().length());
+        if (comment != null) {
+          DocComments.lines(comment).forEach(it -> out.add(it.isEmpty() ? it : indent + it));
+        }
+        Node name = nameIn(origin);
+        int column = found.name().start() - lines.start(line);
+        map.add(out.size(), column, name, name.start());
+        map.add(out.size(), column + found.name().source().length(), name, name.end());
+      }
+      out.add(text);
+    }
+    out.add(Texts.mapComment(SourceMap.asUrl(FileNames.name(target)) + ".map"));
+    return new Finished(String.join("\n", out) + "\n", map.toJson());
+  }
+
+  private static Node nameIn(Node definition) {
+    for (Role role : List.of(Role.NAME, Role.KEY, Role.TARGET)) {
+      Node name = definition.find(role);
+      if (name != null) {
+        return name.is(Kind.MEMBER) ? name.child(Role.KEY) : name;
+      }
+    }
+    return definition;
+  }
+}

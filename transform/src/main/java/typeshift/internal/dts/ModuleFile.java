@@ -1,0 +1,330 @@
+package typeshift.internal.dts;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.naming.Augmented;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.print.Printer;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.solve.Augmentation;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+
+/** The declaration file of one module, with the shape that its exports have at run time. */
+final class ModuleFile {
+  /** How the file exports. */
+  private enum Form {
+    /** By name, as an ES module does, and as a plain object of CommonJS can be described. */
+    NAMED,
+    /** {@code export =} of a function or a class, with a namespace. */
+    CALLABLE,
+    /** {@code export =} of a constant, whose namespace can hold only types. */
+    CONSTANT
+  }
+
+  private final Unit unit;
+  private final Layout layout;
+  private final Scope scope;
+  private final TypeDeclarer types;
+  private final ValueDeclarer values;
+  private final Type exported;
+  private final Form form;
+  private final Map<String, Node> origins = new HashMap<>();
+  private final List<String> typeBlocks = new ArrayList<>();
+  private final List<String> valueBlocks = new ArrayList<>();
+  private final List<String> exportLines = new ArrayList<>();
+  private final List<String> exportItems = new ArrayList<>();
+  private final List<String> namespace = new ArrayList<>();
+
+  /** The names under which other files can import a value. */
+  private final Set<String> valueNames = new HashSet<>();
+
+  private final Set<String> typeNames = new TreeSet<>();
+  private final Set<String> ownClasses = new HashSet<>();
+  private String root = "";
+
+  ModuleFile(Unit unit, Layout layout) {
+    this.unit = unit;
+    this.layout = layout;
+    scope = new Scope(this, layout);
+    types = new TypeDeclarer(this, layout);
+    values = new ValueDeclarer(this, layout);
+    exported = layout.facts().solution().exportsOf(unit);
+    form = formOf();
+  }
+
+  private Form formOf() {
+    if (unit.hasModuleSyntax()) {
+      return Form.NAMED;
+    }
+    if (ValueDeclarer.classIn(exported) != null || values.asFunction(exported) != null) {
+      return Form.CALLABLE;
+    }
+    Members members = layout.facts().algebra().members(exported);
+    List<String> keys = members.properties().stream().map(Property::name).toList();
+    boolean isPlain =
+        ValueDeclarer.isSpelledOut(exported)
+            && members.calls().isEmpty()
+            && members.constructs().isEmpty()
+            && ValueDeclarer.fitsNamespace(members)
+            && (!keys.contains("default") || keys.contains("__esModule"));
+    return isPlain ? Form.NAMED : Form.CONSTANT;
+  }
+
+  Unit unit() {
+    return unit;
+  }
+
+  Scope scope() {
+    return scope;
+  }
+
+  /** Where the file would lie beside its source. */
+  Path path() {
+    return FileNames.declarationsOf(unit.path());
+  }
+
+  String specifierOf(ModuleFile other) {
+    String relative = FileNames.relative(FileNames.folder(unit.path()), other.unit.path());
+    return relative.startsWith("../") ? relative : "./" + relative;
+  }
+
+  /** A namespace that exports a class is a value, and could not merge with a constant. */
+  boolean canDeclareClasses() {
+    return form != Form.CONSTANT;
+  }
+
+  /** Remembers the code behind a slot: a name, or a name and a key joined by a dot. */
+  void note(String slot, @Nullable Node origin) {
+    if (origin != null) {
+      origins.putIfAbsent(slot, origin);
+    }
+  }
+
+  /** Remembers that a namespace exports a class under the key. */
+  void noteMember(String owner, String key) {
+    if (owner.equals(root)) {
+      valueNames.add(key);
+    }
+  }
+
+  Map<String, Node> origins() {
+    return origins;
+  }
+
+  void declareExports() {
+    if (form == Form.NAMED) {
+      declareNamed();
+    } else {
+      declareAssigned();
+    }
+    for (Augmentation augmentation : layout.facts().solution().augmentations()) {
+      Unit user = layout.facts().program().unitOf(augmentation.firstUse());
+      if (user.equals(unit) && augmentation.target() != null && !layout.isLoosened(this, "")) {
+        Augmented.of(
+                augmentation.target(), augmentation.properties(), layout.writerFor(this), false)
+            .forEach(text -> valueBlocks.add(Printer.print(text)));
+      }
+    }
+  }
+
+  private void declareNamed() {
+    boolean hasStar = false;
+    for (Node statement : unit.root().children()) {
+      if (statement.is(Kind.EXPORT_ALL)
+          && statement.find(Role.NAME) == null
+          && canForward(statement)) {
+        exportLines.add(Texts.exportAll(statement.child(Role.SOURCE).text()));
+        hasStar = true;
+      }
+    }
+    Map<Property, String> locals = new LinkedHashMap<>();
+    for (Property property : layout.facts().algebra().members(exported).properties()) {
+      String name = property.name();
+      Node item = unit.hasModuleSyntax() ? Origins.exportItem(unit, name) : null;
+      Node origin = layout.origins().ofExport(unit, name);
+      if (DocComments.isPrivate(origin) || name.equals("__esModule") || (hasStar && item == null)) {
+        continue;
+      }
+      valueNames.add(name);
+      if (item != null && item.is(Kind.EXPORT_NAMED) && canForward(item.parent())) {
+        String specifier = item.parent().child(Role.SOURCE).text();
+        exportLines.add(
+            Texts.exportFrom(Texts.item(item.child(Role.VALUE).text(), name), specifier));
+      } else if (!exportsClass(property)) {
+        locals.put(property, scope.fresh(name.equals("default") ? nameOf(origin) : name));
+      }
+    }
+    locals.forEach(this::declareExport);
+  }
+
+  /** Whether the statement's source has declarations of its own that a consumer will find. */
+  private boolean canForward(Node statement) {
+    Node specifier = statement.find(Role.SOURCE);
+    if (specifier == null) {
+      return false;
+    }
+    Unit source = layout.facts().program().imported(specifier);
+    return source != null
+        ? layout.moduleOf(source) != null
+        : !Specifiers.isRelative(specifier.text())
+            && layout.facts().library().module(specifier) != null;
+  }
+
+  private boolean exportsClass(Property property) {
+    Declaration held = ValueDeclarer.classIn(property.type());
+    String local = held == null ? null : scope.value(held);
+    if (held == null || local == null) {
+      return false;
+    }
+    if (local.equals(property.name()) && layout.homeOf(held, this).equals(this)) {
+      ownClasses.add(local);
+    } else {
+      exportItems.add(Texts.item(local, property.name()));
+    }
+    return true;
+  }
+
+  private void declareExport(Property property, String local) {
+    Node origin = layout.origins().ofExport(unit, property.name());
+    note(local, origin);
+    boolean isDirect = local.equals(property.name());
+    if (!isDirect) {
+      exportItems.add(Texts.item(local, property.name()));
+    }
+    List<String> modifiers = isDirect ? List.of("export", "declare") : List.of("declare");
+    Type type = layout.isLoosened(this, local) ? Type.Primitive.ANY : property.type();
+    Members function = type instanceof Type.Named ? null : values.asFunction(type);
+    if (function == null) {
+      List<String> all = Stream.concat(modifiers.stream(), Stream.of("const")).toList();
+      valueBlocks.add(values.variable(all, local, type, Set.of()));
+      return;
+    }
+    List<String> lines =
+        new ArrayList<>(values.function(modifiers, local, function.calls(), Set.of()));
+    List<String> inner =
+        values.properties(
+            local,
+            function.properties(),
+            key -> origin == null ? null : layout.origins().ofMember(origin, key, true));
+    if (!inner.isEmpty()) {
+      lines.add(Texts.namespace(String.join(" ", modifiers) + " namespace " + local, inner));
+    }
+    valueBlocks.add(String.join("\n", lines));
+  }
+
+  private void declareAssigned() {
+    Node origin = layout.origins().ofExport(unit, "");
+    Function<String, @Nullable Node> members = key -> layout.origins().ofExport(unit, key);
+    Declaration held = ValueDeclarer.classIn(exported);
+    Members function = values.asFunction(exported);
+    if (held != null && layout.homeOf(held, this).equals(this)) {
+      root = scope.own(held);
+      List<Property> classes =
+          Bodies.staticSide(held, Choices.NONE).properties().stream()
+              .filter(it -> ValueDeclarer.classIn(it.type()) != null)
+              .toList();
+      namespace.addAll(values.properties(root, classes, members));
+      return;
+    }
+    root = held != null ? scope.type(held) : scope.fresh(nameOf(origin));
+    if (held != null) {
+      return;
+    }
+    note(root, origin);
+    if (function != null) {
+      valueBlocks.add(
+          String.join("\n", values.function(List.of("declare"), root, function.calls(), Set.of())));
+      namespace.addAll(values.properties(root, function.properties(), members));
+    } else {
+      Type type = layout.isLoosened(this, root) ? Type.Primitive.ANY : exported;
+      valueBlocks.add(values.variable(List.of("declare", "const"), root, type, Set.of()));
+    }
+  }
+
+  /** What to call a value that is exported without a name: as the code does, or after its file. */
+  private String nameOf(@Nullable Node origin) {
+    Node value = origin != null && origin.is(Kind.DECLARATOR) ? origin.child(Role.TARGET) : origin;
+    String own = value == null ? "" : value.is(Kind.IDENTIFIER) ? value.text() : Code.nameOf(value);
+    String stem = FileNames.name(FileNames.withExtension(unit.path(), ""));
+    return !own.isEmpty()
+        ? own
+        : stem.equals("index")
+            ? "api"
+            : Pattern.compile("[-.](\\w)")
+                .matcher(stem)
+                .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
+  }
+
+  /** Declares the types that have been named so far. False if there were none. */
+  boolean declarePending() {
+    boolean grew = false;
+    for (Declaration next = scope.nextPending(); next != null; next = scope.nextPending()) {
+      grew = true;
+      String name = scope.own(next);
+      boolean isClass = next.form() == Declaration.Form.CLASS && canDeclareClasses();
+      boolean isDirect = form == Form.NAMED && (!isClass || ownClasses.contains(name));
+      if (!isDirect && !valueNames.contains(name)) {
+        typeNames.add(name);
+      }
+      List<String> modifiers = isDirect ? List.of("export") : List.of();
+      typeBlocks.add(
+          types.declare(next, name, modifiers, name.equals(root) ? valueNames : Set.of()).stream()
+              .map(Printer::print)
+              .collect(Collectors.joining("\n")));
+    }
+    return grew;
+  }
+
+  /** The whole file, without doc comments. */
+  String text() {
+    List<String> last = new ArrayList<>(exportLines);
+    List<String> blocks =
+        new ArrayList<>(List.of(Texts.HEADER, String.join("\n", scope.imports())));
+    blocks.addAll(typeBlocks);
+    blocks.addAll(valueBlocks);
+    List<String> typeExports =
+        typeNames.isEmpty() ? List.of() : List.of(Texts.exportList(typeNames, true));
+    if (form == Form.NAMED) {
+      last.addAll(typeExports);
+      // Without a list, a declaration file exports all that it declares.
+      if (!exportItems.isEmpty() || (last.isEmpty() && valueNames.isEmpty())) {
+        last.add(Texts.exportList(exportItems, false));
+      }
+    } else {
+      List<String> inner = Stream.concat(namespace.stream(), typeExports.stream()).toList();
+      blocks.add(inner.isEmpty() ? "" : Texts.namespace("declare namespace " + root, inner));
+      last.add(Texts.exportAssignment(root));
+    }
+    String global = Umd.globalName(unit);
+    if (global != null) {
+      last.add(Texts.exportAsNamespace(global));
+    }
+    blocks.add(String.join("\n", last));
+    return blocks.stream()
+        .filter(it -> !it.isEmpty())
+        .collect(Collectors.joining("\n\n", "", "\n"));
+  }
+}

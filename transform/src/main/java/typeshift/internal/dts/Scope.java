@@ -1,0 +1,143 @@
+package typeshift.internal.dts;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.naming.Referents;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+
+/** The names of one declaration file: what it declares, and what it imports. */
+final class Scope implements Referents {
+  private static final Pattern NODE_GLOBAL = Pattern.compile("Buffer.*|NodeJS\\..*");
+
+  private final ModuleFile module;
+  private final Layout layout;
+  private final Set<String> taken = new HashSet<>();
+  private final Map<Declaration, String> names = new HashMap<>();
+  private final Deque<Declaration> pending = new ArrayDeque<>();
+  private final Map<List<String>, String> imported = new HashMap<>();
+  private final Map<String, Set<String>> importLists = new TreeMap<>();
+  private final List<String> wholeImports = new ArrayList<>();
+  private boolean usesNode;
+
+  Scope(ModuleFile module, Layout layout) {
+    this.module = module;
+    this.layout = layout;
+  }
+
+  /** Takes a name that nothing in the file has yet. */
+  String fresh(String wanted) {
+    String base = Bodies.isVariableName(wanted) ? wanted : "_" + wanted.replaceAll("\\W", "");
+    String name = base;
+    for (int number = 2; !taken.add(name); number++) {
+      name = base + number;
+    }
+    return name;
+  }
+
+  /** The name of a type that this file declares, as it now must. */
+  String own(Declaration declaration) {
+    String name = names.get(declaration);
+    if (name == null) {
+      name = fresh(layout.nameOf(declaration));
+      names.put(declaration, name);
+      pending.add(declaration);
+    }
+    return name;
+  }
+
+  /** The next type that has a name here and no declaration yet. */
+  @Nullable Declaration nextPending() {
+    return pending.poll();
+  }
+
+  @Override
+  public String type(Declaration declaration) {
+    if (declaration.home() instanceof Declaration.Home.Global global) {
+      String name = global.qualifiedName();
+      usesNode |= NODE_GLOBAL.matcher(name).matches();
+      String head = name.split("\\.", -1)[0];
+      return layout.isClassName(head) || taken.contains(head) ? "globalThis." + name : name;
+    }
+    if (declaration.home() instanceof Declaration.Home.Dependency dependency) {
+      return dependency(dependency, declaration.name());
+    }
+    layout.count(declaration);
+    ModuleFile home = layout.homeOf(declaration, module);
+    String name = home.scope().own(declaration);
+    return home.equals(module) ? name : importName(module.specifierOf(home), name);
+  }
+
+  @Override
+  public @Nullable String value(Declaration declaration) {
+    Declaration.Home home = declaration.home();
+    boolean isLibrary =
+        home instanceof Declaration.Home.Global || home instanceof Declaration.Home.Dependency;
+    boolean isClass =
+        declaration.form() == Declaration.Form.CLASS
+            && !isLibrary
+            && layout.homeOf(declaration, module).canDeclareClasses();
+    return isLibrary || isClass ? type(declaration) : null;
+  }
+
+  private String dependency(Declaration.Home.Dependency home, String suggestion) {
+    usesNode |= Specifiers.isBuiltIn(home.specifier());
+    String dotted = home.qualifiedName();
+    if (dotted.isEmpty()) {
+      return imported.computeIfAbsent(
+          List.of(home.specifier()),
+          unused -> {
+            String name = fresh(suggestion);
+            wholeImports.add(Texts.importWhole(name, home.specifier()));
+            return name;
+          });
+    }
+    String head = dotted.split("\\.", -1)[0];
+    return importName(home.specifier(), head) + dotted.substring(head.length());
+  }
+
+  private String importName(String specifier, String name) {
+    return imported.computeIfAbsent(
+        List.of(specifier, name),
+        unused -> {
+          String local = fresh(name);
+          importLists
+              .computeIfAbsent(specifier, it -> new TreeSet<>())
+              .add(Texts.item(name, local));
+          return local;
+        });
+  }
+
+  /** The lines that open the file. */
+  List<String> imports() {
+    List<String> lines = new ArrayList<>();
+    if (usesNode) {
+      lines.add(Texts.referenceNode());
+    }
+    lines.addAll(wholeImports);
+    importLists.forEach((specifier, items) -> lines.add(Texts.importTypes(items, specifier)));
+    return lines;
+  }
+
+  @Override
+  public boolean isInScope(Type.Variable variable) {
+    return false;
+  }
+
+  @Override
+  public Type self() {
+    return Type.Primitive.ANY;
+  }
+}

@@ -1,0 +1,143 @@
+package typeshift.internal.dts;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.naming.DeclaredClasses;
+import typeshift.internal.plan.naming.Definitions;
+import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TypeParameterText;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** Declares the classes, interfaces and aliases of one file, without their private members. */
+final class TypeDeclarer {
+  private final ModuleFile module;
+  private final Layout layout;
+
+  TypeDeclarer(ModuleFile module, Layout layout) {
+    this.module = module;
+    this.layout = layout;
+  }
+
+  /** The declarations of one type. The statics named are left to a namespace. */
+  List<DeclarationText> declare(
+      Declaration declaration, String name, List<String> modifiers, Set<String> elsewhere) {
+    Declaration instances = layout.catalogue().constructedBy(declaration);
+    Node origin = layout.originOf(declaration);
+    module.note(name, origin != null && hasOwnComment(declaration, origin) ? origin : null);
+    if (instances != null) {
+      Members statics = visible(Bodies.staticSide(instances, Choices.NONE), instances, name, true);
+      List<MemberText> members = writer().members(statics, List.of());
+      return List.of(new DeclarationText.Interface(modifiers, name, List.of(), List.of(), members));
+    }
+    if (layout.isLoosened(module, name) && declaration.form() != Declaration.Form.CLASS) {
+      List<TypeParameterText> variables =
+          declaration.typeParameters().stream()
+              .map(it -> new TypeParameterText(it.name(), null, TypeText.of("any")))
+              .toList();
+      return List.of(new DeclarationText.Alias(modifiers, name, variables, TypeText.of("any")));
+    }
+    Members own = visible(Bodies.instanceSide(declaration, Choices.NONE), declaration, name, false);
+    if (declaration.form() != Declaration.Form.CLASS || !module.canDeclareClasses()) {
+      DeclarationText text = Definitions.of(declaration, name, own, writer()).apply(modifiers);
+      if (text instanceof DeclarationText.Interface shape && !layout.catalogue().isSettled()) {
+        layout
+            .catalogue()
+            .measure(declaration, Printer.width(new TypeText.ObjectType(shape.members(), false)));
+      }
+      return List.of(text);
+    }
+    Members statics =
+        visible(Bodies.staticSide(declaration, Choices.NONE), declaration, name, true);
+    Members kept =
+        keeping(
+            statics,
+            statics.properties().stream().filter(it -> !elsewhere.contains(it.name())).toList());
+    List<DeclarationText> texts =
+        new ArrayList<>(plainCalls(declaration, name, modifiers, statics));
+    Declaration shown = layout.isLoosened(module, name) ? withoutBases(declaration) : declaration;
+    texts.addAll(DeclaredClasses.of(shown, name, modifiers, own, kept, this::writer));
+    return texts;
+  }
+
+  private static boolean hasOwnComment(Declaration declaration, Node origin) {
+    return declaration.home() instanceof Declaration.Home.Code && !origin.is(Kind.PROGRAM);
+  }
+
+  private TypeWriter writer() {
+    return layout.writerFor(module);
+  }
+
+  /** A constructor that works without {@code new} is a function too. */
+  private List<DeclarationText> plainCalls(
+      Declaration declaration, String name, List<String> modifiers, Members statics) {
+    List<String> declared = Stream.concat(modifiers.stream(), Stream.of("declare")).toList();
+    return statics.calls().stream()
+        .filter(it -> !Kinds.isNullish(it.result()) && !layout.isLoosened(module, name))
+        .map(
+            it ->
+                new Signature(
+                    Stream.concat(
+                            declaration.typeParameters().stream(), it.typeParameters().stream())
+                        .distinct()
+                        .toList(),
+                    null,
+                    it.parameters(),
+                    it.result()))
+        .<DeclarationText>map(
+            it -> new DeclarationText.DeclaredFunction(declared, name, writer().header(it, name)))
+        .toList();
+  }
+
+  private static Declaration withoutBases(Declaration declaration) {
+    InferredDeclaration bare =
+        new InferredDeclaration(declaration.name(), declaration.form(), declaration.home());
+    bare.parameterize(declaration.typeParameters());
+    return bare;
+  }
+
+  private Members visible(Members members, Declaration owner, String name, boolean isStatic) {
+    Node origin = layout.originOf(owner);
+    boolean isClass = owner.form() == Declaration.Form.CLASS;
+    List<Property> properties = new ArrayList<>();
+    for (Property property : members.properties()) {
+      String key = property.name();
+      Node definition =
+          origin == null ? null : layout.origins().ofMember(origin, key, isStatic || !isClass);
+      if (isPublic(key, isClass) && !DocComments.isPrivate(definition)) {
+        module.note(name + "." + key, definition);
+        properties.add(
+            layout.isLoosened(module, name + "." + key)
+                ? Property.of(key, Type.Primitive.ANY)
+                : property);
+      }
+    }
+    return ForCallers.members(keeping(members, properties));
+  }
+
+  /** A symbol of the project's own is as private as its name, which no caller can write. */
+  private static boolean isPublic(String key, boolean isInClass) {
+    return !key.startsWith("#")
+        && !(key.startsWith("[") && !key.startsWith("[Symbol."))
+        && !(isInClass && (key.matches("_.+") || key.equals("constructor")));
+  }
+
+  private static Members keeping(Members members, List<Property> properties) {
+    return new Members(properties, members.calls(), members.constructs(), members.indexes());
+  }
+}
