@@ -5,9 +5,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Spelling;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** What {@link Debug} keeps of a round. */
 final class Transcript {
@@ -57,8 +61,35 @@ final class Transcript {
         out.append(node.file().path().getFileName()).append(':');
         out.append(node.file().lines().line(node.start())).append(": ");
       }
-      out.append(repair).append("\n    for ").append(reasons.get(repair.key())).append('\n');
+      out.append(spelled(repair))
+          .append("\n    for ")
+          .append(reasons.get(repair.key()))
+          .append('\n');
     }
     return out.toString();
+  }
+
+  private static String spelled(Choice repair) {
+    Node node = repair.node();
+    String code = node == null ? "" : node.source().lines().findFirst().orElse("");
+    if (repair instanceof Choice.Cast cast) {
+      return code
+          + cast.chain().stream()
+              .map(type -> " as " + Spelling.of(type))
+              .collect(Collectors.joining());
+    } else if (repair instanceof Choice.Annotate annotate) {
+      Type type = annotate.type();
+      return annotate.slot().part()
+          + " of "
+          + code
+          + ": "
+          + (type == null ? "nothing" : Spelling.of(type));
+    } else if (repair instanceof Choice.Member member) {
+      return "member of "
+          + member.owner().name()
+          + ": "
+          + Spelling.of(Types.object(List.of(member.property())));
+    }
+    return repair.getClass().getSimpleName() + " " + code;
   }
 }

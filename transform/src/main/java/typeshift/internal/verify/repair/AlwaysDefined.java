@@ -22,8 +22,8 @@ final class AlwaysDefined implements Rule {
       return;
     }
     Type own = scene.solved(tested);
-    if (fault.code() != 1345 && Scene.isKnown(own) && Parts.size(own) <= 8) {
-      fixes.add(Fix.cast(tested, Types.union(Parts.withoutAny(own), Type.Primitive.UNDEFINED)));
+    if (fault.code() != 1345 && Scene.isKnown(own) && Writable.size(own) <= 8) {
+      fixes.add(Fix.cast(tested, Types.union(Writable.withoutAny(own), Type.Primitive.UNDEFINED)));
     }
     fixes.add(Fix.cast(tested, Type.Primitive.UNKNOWN));
   }

@@ -37,7 +37,8 @@ final class BadOperand implements Rule {
         2638,
         2698,
         2700,
-        2731);
+        2731,
+        7036);
   }
 
   @Override

@@ -1,7 +1,9 @@
 package typeshift.internal.verify.repair;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +39,7 @@ final class Casts {
     Type solved = scene.solved(expression);
     if (scene.isObject(source) && scene.isObject(target) && !clash(source, target, scene)) {
       Type both = both(source, target);
-      if (Parts.size(both) <= LONGEST) {
+      if (Writable.size(both) <= LONGEST) {
         fixes.add(Fix.cast(expression, both));
       }
     }
@@ -68,7 +70,18 @@ final class Casts {
     for (Type type : List.of(first, second)) {
       parts.addAll(type instanceof Type.Intersection many ? many.members() : List.of(type));
     }
-    return parts.size() == 1 ? first : new Type.Intersection(List.copyOf(parts));
+    Map<String, Property> listed = new LinkedHashMap<>();
+    for (Type part : List.copyOf(parts)) {
+      if (part instanceof Type.Structure plain
+          && part.equals(Types.object(plain.members().properties()))) {
+        plain.members().properties().forEach(property -> listed.put(property.name(), property));
+        parts.remove(part);
+      }
+    }
+    if (!listed.isEmpty() || parts.isEmpty()) {
+      parts.add(Types.object(List.copyOf(listed.values())));
+    }
+    return parts.size() == 1 ? parts.iterator().next() : new Type.Intersection(List.copyOf(parts));
   }
 
   /** Whether a property has unrelated types in the two, so that no value could be both. */
@@ -86,7 +99,9 @@ final class Casts {
   }
 
   private static boolean isPossible(Node expression, Type wanted) {
-    return Expressions.is(expression) && Edits.canCast(expression) && Parts.size(wanted) <= LONGEST;
+    return Expressions.is(expression)
+        && Edits.canCast(expression)
+        && Writable.size(wanted) <= LONGEST;
   }
 
   /** Adds casts to the alternatives that pass the test: inference's first, then tsc's own. */

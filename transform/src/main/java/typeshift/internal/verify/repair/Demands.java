@@ -31,10 +31,10 @@ final class Demands {
     if (expression.role() == Role.TARGET
         && parent.is(Kind.ASSIGNMENT)
         && parent.text().equals("=")) {
-      return Parts.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
+      return Writable.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
     }
     Type solved = scene.solved(expression);
-    return Scene.isKnown(scene.present(solved)) ? Parts.withoutAny(solved) : of(expression);
+    return Scene.isKnown(scene.present(solved)) ? Writable.withoutAny(solved) : of(expression);
   }
 
   static Type widened(Type type) {
@@ -64,6 +64,8 @@ final class Demands {
                   : Types.array(Type.Primitive.UNKNOWN);
           case BINARY -> operand(node, parent);
           case UNARY -> parent.text().equals("+") ? Type.Primitive.NUMBER : null;
+          case ASSIGNMENT -> parent.text().equals("+=") ? addend(node, parent) : null;
+          case IMPORT_CALL -> Type.Primitive.STRING;
           case DECLARATOR -> pattern(parent.child(Role.TARGET));
           default -> null;
         };
@@ -71,7 +73,7 @@ final class Demands {
       return needed;
     }
     Type expected = scene.solution().expectedAt(node);
-    return Scene.isKnown(expected) ? Parts.withoutAny(expected) : Type.Primitive.UNKNOWN;
+    return Scene.isKnown(expected) ? Writable.withoutAny(expected) : Type.Primitive.UNKNOWN;
   }
 
   /** Whether a value of the type can stand there, as far as the surroundings tell. */
@@ -105,7 +107,7 @@ final class Demands {
       List<Type> known =
           scene.library().typesWithMembers(Set.of(access.text()), scene.program().unitOf(access));
       if (!known.isEmpty() && !access.text().equals("length")) {
-        return Parts.withoutAny(known.get(0));
+        return Writable.withoutAny(known.get(0));
       } else if (access.text().equals("length")) {
         return Types.object(List.of(Property.of("length", Type.Primitive.NUMBER)));
       }
@@ -154,8 +156,14 @@ final class Demands {
   }
 
   private Type parameterFor(Node argument) {
-    Type type = Parts.withoutAny(widened(scene.solved(argument)));
-    return type == Type.Primitive.NEVER || Parts.size(type) > 8 ? Type.Primitive.UNKNOWN : type;
+    Type type = Writable.withoutAny(widened(scene.solved(argument)));
+    return type == Type.Primitive.NEVER || Writable.size(type) > 8 ? Type.Primitive.UNKNOWN : type;
+  }
+
+  private Type addend(Node node, Node assignment) {
+    Node other = assignment.child(node.role() == Role.TARGET ? Role.VALUE : Role.TARGET);
+    Type type = widened(scene.present(scene.solved(other)));
+    return type == Type.Primitive.STRING ? type : Type.Primitive.NUMBER;
   }
 
   private @Nullable Type operand(Node node, Node operation) {
@@ -196,7 +204,7 @@ final class Demands {
     Node target = value.is(Kind.DEFAULTED) ? value.child(Role.TARGET) : value;
     Symbol symbol = target.is(Kind.IDENTIFIER) ? scene.program().symbolOf(target) : null;
     Type type = symbol != null ? scene.solution().typeOf(symbol) : pattern(target);
-    Type known = type == null ? Type.Primitive.UNKNOWN : Parts.withoutAny(type);
+    Type known = type == null ? Type.Primitive.UNKNOWN : Writable.withoutAny(type);
     return new Property(item.child(Role.KEY).text(), known, target != value, false, false);
   }
 }

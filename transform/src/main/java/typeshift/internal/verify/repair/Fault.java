@@ -23,6 +23,11 @@ public record Fault(
     @Nullable Slot slot,
     List<Node> related) {
 
+  /** A line of the message, counted from 0; empty if there is none. */
+  String line(int index) {
+    return index < lines.size() ? lines.get(index) : "";
+  }
+
   /** The name or type that the message quotes at that position; empty if there is none. */
   String quoted(int index) {
     List<String> all = quotedIn(lines.get(0));

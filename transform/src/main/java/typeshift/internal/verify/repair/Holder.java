@@ -32,7 +32,7 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
     if (Scene.isKnown(wider)
         && !wider.equals(type)
         && Types.alternatives(wider).size() <= WIDEST_UNION
-        && !Parts.mentionsVariable(value)) {
+        && !Writable.mentionsVariable(value)) {
       fixes.add(as(wider));
     }
   }
@@ -131,6 +131,6 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
         ? null
         : new Holder(
             member.property().type(),
-            type -> List.of(member.as(Parts.retyped(member.property(), type))));
+            type -> List.of(member.as(Writable.retyped(member.property(), type))));
   }
 }

@@ -32,6 +32,7 @@ final class Mismatch implements Rule {
     } else {
       Type wanted = target != null ? target : scene.solution().expectedAt(value);
       repair(value, scene.seen(source, value), wanted, fault, scene, fixes);
+      Places.castByName(value, fixes);
     }
   }
 
@@ -98,11 +99,15 @@ final class Mismatch implements Rule {
       retypePlace(value, holder, seen, scene, fixes);
       return;
     }
-    Type target = Parts.withoutAny(mayBeAbsent ? wanted : scene.present(wanted));
+    Type target = Writable.withoutAny(mayBeAbsent ? wanted : scene.present(wanted));
     Type fitting = scene.narrow(seen, type -> algebra.isAssignable(type, wanted));
     if (Scene.isKnown(scene.present(fitting)) && !fitting.equals(seen)) {
       Casts.add(
-          value, seen, Parts.size(fitting) < Parts.size(target) ? fitting : target, scene, fixes);
+          value,
+          seen,
+          Writable.size(fitting) < Writable.size(target) ? fitting : target,
+          scene,
+          fixes);
     }
     if (holder != null && !algebra.isComparable(seen, wanted) && !scene.isObject(present)) {
       holder.widen(seen, fixes);
@@ -135,9 +140,12 @@ final class Mismatch implements Rule {
       }
     } else if (parent.is(Kind.CALL) && parent.child(Role.CALLEE).is(Kind.MEMBER)) {
       Node object = parent.child(Role.CALLEE).child(Role.OBJECT);
-      Type list = Types.array(Parts.withoutAny(Demands.widened(seen)));
-      if (scene.narrow(scene.solved(object), Type.ArrayOf.class::isInstance)
-          != Type.Primitive.NEVER) {
+      Type list = Types.array(Writable.withoutAny(Demands.widened(seen)));
+      if (parent.child(Role.CALLEE).text().matches("push|unshift|splice|concat|includes|indexOf")) {
+        Holder array = Holder.of(object, scene);
+        if (array != null) {
+          fixes.add(array.as(list));
+        }
         Casts.add(object, Types.array(Type.Primitive.NEVER), list, scene, fixes);
       }
     }

@@ -88,7 +88,7 @@ final class MissingMember implements Rule {
   static void declare(Type type, Property property, Scene scene, List<Fix> fixes) {
     Declaration owner = OwnMember.ownerOf(type, scene);
     if (owner != null
-        && !Parts.mentionsVariable(property.type())
+        && !Writable.mentionsVariable(property.type())
         && OwnMember.find(type, property.name(), scene) == null) {
       boolean optional = property.optional() || owner.form() != Declaration.Form.CLASS;
       Property added = new Property(property.name(), property.type(), optional, false, false);

@@ -63,7 +63,7 @@ final class NoOverload implements Rule {
     for (Signature signature : Callees.signatures(call, scene)) {
       Type type = Callees.parameterAt(signature, index);
       if (Scene.isKnown(type)
-          && !Parts.mentionsVariable(type)
+          && !Writable.mentionsVariable(type)
           && Callees.takes(signature, arguments.size())) {
         found.add(type);
       }

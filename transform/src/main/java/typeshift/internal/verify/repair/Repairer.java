@@ -30,6 +30,7 @@ public final class Repairer {
           new ArgumentCount(),
           new BadKey(),
           new BadOperand(),
+          new BadOverride(),
           new BadSignature(),
           new ComputedKey(),
           new ExcessProperty(),
@@ -44,6 +45,7 @@ public final class Repairer {
           new NotCallable(),
           new PossiblyAbsent(),
           new Redeclared(),
+          new TooComplex(),
           new Unassigned(),
           new UndeclaredName(),
           new UnknownValue());

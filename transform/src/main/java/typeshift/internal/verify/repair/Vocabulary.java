@@ -16,6 +16,7 @@ import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 
 /**
@@ -60,6 +61,14 @@ final class Vocabulary {
 
   private static List<Type> complete(Declaration declaration, List<Type> arguments) {
     List<Type> all = new ArrayList<>(arguments);
+    for (int i = 0; i < Math.min(all.size(), declaration.typeParameters().size()); i++) {
+      // A dependency's own `Document` is likelier here than the global one.
+      if (all.get(i) instanceof Type.Named given
+          && declaration.typeParameters().get(i).fallback() instanceof Type.Named usual
+          && given.declaration().name().equals(usual.declaration().name())) {
+        all.set(i, new Type.Named(usual.declaration(), given.arguments()));
+      }
+    }
     for (Type.Variable parameter :
         declaration.typeParameters().stream().skip(all.size()).toList()) {
       all.add(Objects.requireNonNullElse(parameter.fallback(), Type.Primitive.UNKNOWN));

@@ -1,59 +1,26 @@
 package typeshift.internal.verify.repair;
 
-import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
-/** Looks into the text of a type, without following names. */
-final class Parts {
-  private Parts() {}
-
-  /** The types that are written directly inside this one. */
-  static List<Type> of(Type type) {
-    if (type instanceof Type.Union union) {
-      return union.members();
-    } else if (type instanceof Type.Intersection intersection) {
-      return intersection.members();
-    } else if (type instanceof Type.ArrayOf array) {
-      return List.of(array.element());
-    } else if (type instanceof Type.Tuple tuple) {
-      return tuple.elements().stream().map(Parameter::type).toList();
-    } else if (type instanceof Type.Named named) {
-      return named.arguments();
-    } else if (type instanceof Type.Structure structure) {
-      return of(structure.members());
-    }
-    return List.of();
-  }
-
-  private static List<Type> of(Members members) {
-    List<Type> parts = new ArrayList<>();
-    members.properties().forEach(property -> parts.add(property.type()));
-    members.indexes().forEach(index -> parts.add(index.value()));
-    for (List<Signature> signatures : List.of(members.calls(), members.constructs())) {
-      for (Signature signature : signatures) {
-        signature.parameters().forEach(parameter -> parts.add(parameter.type()));
-        parts.add(signature.result());
-      }
-    }
-    return parts;
-  }
+/** Whether and how a type can be written into a repair. It does not follow names. */
+final class Writable {
+  private Writable() {}
 
   /** Whether the type depends on the place where it stands, by a type parameter or {@code this}. */
   static boolean mentionsVariable(Type type) {
-    return type instanceof Type.Variable
-        || type instanceof Type.This
-        || of(type).stream().anyMatch(Parts::mentionsVariable);
+    return Parts.any(type, part -> part instanceof Type.Variable || part instanceof Type.This);
   }
 
   /** Roughly how many types a reader must take in. */
   static int size(Type type) {
-    return 1 + of(type).stream().mapToInt(Parts::size).sum();
+    return 1 + Parts.of(type).stream().mapToInt(Writable::size).sum();
   }
 
   /** The type with {@code unknown} for each {@code any} in it. */
@@ -75,8 +42,8 @@ final class Parts {
       return new Type.Structure(
           new Members(
               members.properties().stream().map(p -> retyped(p, withoutAny(p.type()))).toList(),
-              members.calls().stream().map(Parts::withoutAny).toList(),
-              members.constructs().stream().map(Parts::withoutAny).toList(),
+              members.calls().stream().map(Writable::withoutAny).toList(),
+              members.constructs().stream().map(Writable::withoutAny).toList(),
               members.indexes().stream()
                   .map(index -> new Members.Index(index.key(), withoutAny(index.value())))
                   .toList()));
@@ -85,7 +52,7 @@ final class Parts {
   }
 
   private static List<Type> withoutAny(List<Type> types) {
-    return types.stream().map(Parts::withoutAny).toList();
+    return types.stream().map(Writable::withoutAny).toList();
   }
 
   private static Signature withoutAny(Signature signature) {
