@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.AtomicWrite;
@@ -70,12 +71,14 @@ final class MigrateCommand extends ReportingCommand {
       description = "Format the result before the last check, as with 'npx prettier --write'.")
   private @Nullable String formatter;
 
+  @Mixin private ModerniseOptions modernise = new ModerniseOptions();
+
   MigrateCommand() {
     super("migrate");
   }
 
   private Settings settings(Host host) {
-    return new Settings(verifies, host.tsc(), new Finish(anyAlias, formatter));
+    return new Settings(verifies, host.tsc(), new Finish(anyAlias, formatter), modernise.wanted());
   }
 
   @Override

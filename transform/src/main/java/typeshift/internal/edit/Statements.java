@@ -56,7 +56,7 @@ public final class Statements {
   }
 
   /** Where a statement ends, leaving out a semicolon that opens a later line. */
-  static int visibleEnd(Node statement) {
+  public static int visibleEnd(Node statement) {
     String text = statement.file().text();
     int last = statement.end() - 1;
     boolean guards = last > statement.start() && text.charAt(last) == ';';

@@ -8,6 +8,10 @@ import typeshift.internal.project.ProjectFile;
 
 /** The whole result of a run, before anything is written. */
 public record Migration(List<Change> changes, List<Message> messages, Summary summary) {
+  Migration with(List<Change> otherChanges, List<Message> otherMessages) {
+    return new Migration(List.copyOf(otherChanges), List.copyOf(otherMessages), summary);
+  }
+
   /** A file's new text and name. A file that is created has no original. */
   public record Change(@Nullable ProjectFile original, Path target, String text) {}
 

@@ -48,7 +48,9 @@ public final class Migrator {
     Project seen = workspace.seenBy(project);
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), workspace.overlay()) : null) {
-      Migration migration = Workers.call(() -> run(seen, workbench));
+      Migration migration =
+          Workers.call(
+              () -> Moderniser.around(seen, settings.modernisation(), it -> run(it, workbench)));
       workspace.add(project, migration);
       return migration;
     }

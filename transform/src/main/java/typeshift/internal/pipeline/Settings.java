@@ -2,6 +2,7 @@ package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.modernise.Modernisation;
 import typeshift.internal.verify.Finish;
 
 /**
@@ -9,8 +10,9 @@ import typeshift.internal.verify.Finish;
  *
  * @param tsc the folder of the pinned {@code typescript} package, if it is installed
  */
-public record Settings(boolean verify, @Nullable Path tsc, Finish finish) {
+public record Settings(
+    boolean verify, @Nullable Path tsc, Finish finish, Modernisation modernisation) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE);
+    this(verify, tsc, Finish.NONE, Modernisation.NONE);
   }
 }

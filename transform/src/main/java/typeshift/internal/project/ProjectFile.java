@@ -22,6 +22,10 @@ public record ProjectFile(
     return new ProjectFile(path, other, text, use, loader, reason, encoding);
   }
 
+  public ProjectFile withText(String other) {
+    return new ProjectFile(path, target, other, use, loader, reason, encoding);
+  }
+
   ProjectFile withLoader(Loader other) {
     return new ProjectFile(path, target, text, use, other, reason, encoding);
   }

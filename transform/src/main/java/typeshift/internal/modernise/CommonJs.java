@@ -1,0 +1,251 @@
+package typeshift.internal.modernise;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** What a CommonJS file requires and exports, where an ES module can do the same. */
+final class CommonJs {
+  /** How the file exports once it is converted. */
+  enum Form {
+    NOTHING,
+    /** Each {@code exports.a = …} becomes an export. */
+    ASSIGNED_NAMES,
+    /** {@code module.exports = { a, b }} becomes a list of exports. */
+    LISTED_NAMES,
+    /** Each property of {@code module.exports = { a: 1, b() {} }} becomes an export. */
+    DECLARED_NAMES,
+    DEFAULT
+  }
+
+  /**
+   * A statement at the top that exports a value.
+   *
+   * @param variable the name that the statement also declares, as in {@code var a = exports.a = …}
+   * @param names empty if the value is the whole of the exports
+   */
+  record Export(Node statement, @Nullable Node variable, List<String> names, Node value) {}
+
+  final Unit unit;
+  final List<Node> requires = new ArrayList<>();
+  final List<Export> exports = new ArrayList<>();
+
+  /** The other expressions for the exports object, outside the targets of those statements. */
+  final Set<Node> mentions = new LinkedHashSet<>();
+
+  /** The statements that only give the exports a second name: {@code var utils = exports}. */
+  final List<Node> aliases = new ArrayList<>();
+
+  Form form = Form.NOTHING;
+
+  private final Bindings bindings;
+  private boolean rebindsExports;
+
+  private CommonJs(Unit unit) {
+    this.unit = unit;
+    this.bindings = unit.bindings();
+  }
+
+  static boolean isUsedBy(Unit unit) {
+    return !unit.syntax().dialect().isTypeScript()
+        && unit.file().loader() != ProjectFile.Loader.NODE_MODULE
+        && Stream.of("require", "module", "exports")
+            .anyMatch(unit.bindings().globals()::containsKey);
+  }
+
+  /** An object of exports is taken apart only if that is how others use it. */
+  static CommonJs read(Unit unit, boolean isUsedByName) throws Obstacle {
+    CommonJs file = new CommonJs(unit);
+    file.readGlobals();
+    for (Node statement : unit.root().children()) {
+      file.readStatement(statement);
+    }
+    if (file.exports.stream().anyMatch(export -> export.names.isEmpty())) {
+      file.checkWhole(isUsedByName);
+    } else {
+      file.checkNames();
+    }
+    return file;
+  }
+
+  private List<Node> usesOf(String global) {
+    return bindings.globals().getOrDefault(global, List.of());
+  }
+
+  private void readGlobals() throws Obstacle {
+    for (Node use : usesOf("require")) {
+      if (Forms.requiredName(use.parent(), bindings) == null) {
+        throw new Obstacle(use, "`require` is used for more than loading a module by its name");
+      }
+      requires.add(use.parent());
+    }
+    for (Node use : usesOf("module")) {
+      if (!Forms.isModuleExports(use.parent(), bindings)) {
+        throw new Obstacle(use, "an ES module has no `module`");
+      }
+      mentions.add(use.parent());
+    }
+    mentions.addAll(usesOf("exports"));
+    List<Node> missing = new ArrayList<>(usesOf("__dirname"));
+    missing.addAll(usesOf("__filename"));
+    missing.addAll(
+        Forms.within(
+            unit.root(), node -> node.is(Kind.THIS) || bindings.isGlobal(node, "arguments")));
+    if (!missing.isEmpty()) {
+      throw new Obstacle(missing.get(0), "an ES module has no `" + missing.get(0).source() + "`");
+    }
+  }
+
+  private void readStatement(Node statement) throws Obstacle {
+    boolean isVariable = statement.is(Kind.VARIABLES) && statement.children().size() == 1;
+    Node holder = isVariable ? statement.children().get(0) : statement;
+    Node chain =
+        isVariable || holder.is(Kind.EXPRESSION_STATEMENT) ? holder.find(Role.VALUE) : null;
+    Node variable = isVariable ? holder.child(Role.TARGET) : null;
+    Symbol symbol = variable == null ? null : bindings.symbolOf(variable);
+    if (chain == null || (variable != null && (symbol == null || symbol.isReassigned()))) {
+      return;
+    }
+    if (symbol != null && mentions.remove(chain)) {
+      aliases.add(statement);
+      mentions.addAll(symbol.references());
+    } else if (Forms.isPlainAssignment(chain)) {
+      readChain(statement, variable, chain);
+    }
+  }
+
+  private void readChain(Node statement, @Nullable Node variable, Node chain) throws Obstacle {
+    List<String> names = new ArrayList<>();
+    List<Node> wholes = new ArrayList<>();
+    List<Node> receivers = new ArrayList<>();
+    for (Node link = chain; Forms.isPlainAssignment(link); link = link.child(Role.VALUE)) {
+      Node target = link.child(Role.TARGET);
+      if (Forms.isExports(target, bindings)) {
+        wholes.add(target);
+      } else if (target.is(Kind.MEMBER) && mentions.contains(target.child(Role.OBJECT))) {
+        names.add(target.text());
+        receivers.add(target.child(Role.OBJECT));
+      } else {
+        return;
+      }
+    }
+    boolean followsWhole = !exports.isEmpty() && exports.get(0).names.isEmpty();
+    if (wholes.isEmpty() && followsWhole) {
+      return;
+    }
+    if (!wholes.isEmpty() && (!names.isEmpty() || wholes.stream().noneMatch(Forms::isAccess))) {
+      throw new Obstacle(statement, "this assignment has no counterpart in an ES module");
+    }
+    rebindsExports |= wholes.size() > 1;
+    wholes.forEach(mentions::remove);
+    receivers.forEach(mentions::remove);
+    exports.add(new Export(statement, variable, names, Forms.assignedValue(chain)));
+  }
+
+  private void checkWhole(boolean isUsedByName) throws Obstacle {
+    if (exports.size() > 1 || !aliases.isEmpty()) {
+      Node last = exports.get(exports.size() - 1).statement;
+      throw new Obstacle(last, "the exports are replaced after they were used");
+    }
+    Export whole = exports.get(0);
+    Schedule schedule = new Schedule(unit.root(), bindings);
+    for (Node mention : mentions) {
+      if (Forms.isChanged(mention)) {
+        throw new Obstacle(mention, "the exports are replaced while the code runs");
+      }
+      if ((mention.is(Kind.IDENTIFIER) && !rebindsExports)
+          || schedule.runsBefore(mention, whole.statement)
+          || (whole.statement.contains(mention) && mention.enclosingFunction().is(Kind.PROGRAM))) {
+        throw new Obstacle(mention, "this is not the object that the file exports in the end");
+      }
+    }
+    boolean hasNames =
+        mentions.isEmpty()
+            && whole.variable == null
+            && whole.value.is(Kind.OBJECT)
+            && whole.value.children().stream().allMatch(this::canBeNamed)
+            && whole.value.children().stream().map(Forms::keyName).distinct().count()
+                == whole.value.children().size();
+    if (hasNames && whole.value.children().stream().allMatch(this::canBeListed)) {
+      form = Form.LISTED_NAMES;
+    } else {
+      form = hasNames && isUsedByName ? Form.DECLARED_NAMES : Form.DEFAULT;
+    }
+  }
+
+  private boolean canBeNamed(Node property) {
+    boolean isMethod =
+        property.is(Kind.METHOD) && !property.has(Flag.GETTER) && !property.has(Flag.SETTER);
+    return (isMethod || property.is(Kind.PROPERTY))
+        && isExportName(Forms.keyName(property))
+        && !(isMethod && !Forms.within(property, node -> node.is(Kind.SUPER)).isEmpty())
+        && !needsReceiver(isMethod ? property : property.child(Role.VALUE));
+  }
+
+  private boolean canBeListed(Node property) {
+    Node value = property.find(Role.VALUE);
+    return value != null && (requires.contains(value) || isConstant(value));
+  }
+
+  private static boolean isExportName(String name) {
+    return FreshNames.isWord(name) && !Set.of("default", "__esModule", "__proto__").contains(name);
+  }
+
+  /** Whether the node names a variable of the file that has its one value by then. */
+  boolean isConstant(Node value) {
+    Symbol symbol = value.is(Kind.IDENTIFIER) ? bindings.symbolOf(value) : null;
+    return symbol != null
+        && !symbol.isReassigned()
+        && (symbol.form() == Symbol.Form.FUNCTION || symbol.declaration().start() < value.start());
+  }
+
+  private boolean needsReceiver(Node value) {
+    Node function = value.is(Kind.IDENTIFIER) ? Forms.fixedValue(bindings.symbolOf(value)) : value;
+    boolean isConstructor =
+        value.is(Kind.IDENTIFIER) && Character.isUpperCase(value.text().charAt(0));
+    return function != null
+        && function.kind().isFunction()
+        && !isConstructor
+        && Forms.usesThis(function);
+  }
+
+  private void checkNames() throws Obstacle {
+    Map<String, Export> byName = new HashMap<>();
+    for (Export export : exports) {
+      for (String name : export.names) {
+        if (!isExportName(name) || byName.put(name, export) != null) {
+          throw new Obstacle(export.statement, "`" + name + "` cannot be exported in this way");
+        }
+      }
+    }
+    Schedule schedule = new Schedule(unit.root(), bindings);
+    for (Node mention : mentions) {
+      Node access = mention.parent();
+      Export export = Forms.isReceiver(mention) ? byName.get(Forms.memberName(access)) : null;
+      if (Forms.isChanged(mention) || (Forms.isReceiver(mention) && Forms.isChanged(access))) {
+        throw new Obstacle(mention, "the exports are changed while the code runs");
+      }
+      if (export == null || (Forms.isCalled(access) && needsReceiver(export.value))) {
+        throw new Obstacle(mention, "an ES module has no object that holds its exports");
+      }
+      if (schedule.runsBefore(mention, export.statement)
+          || (export.statement.contains(mention) && mention.enclosingFunction().is(Kind.PROGRAM))) {
+        throw new Obstacle(mention, "an export is read before it is set");
+      }
+    }
+    form = exports.isEmpty() ? Form.NOTHING : Form.ASSIGNED_NAMES;
+  }
+}

@@ -1,0 +1,117 @@
+package typeshift.internal.modernise;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.RequiredCode;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** How each required module shows its exports to an {@code import}. */
+final class Offers {
+  /** What an import finds. */
+  enum Offer {
+    /** The default import is what {@code require} gave. */
+    WHOLE,
+    /** So it is here, and the module's properties can be imported by name too. */
+    WHOLE_AND_NAMES,
+    /** An ES module of the project: its namespace stands for what {@code require} gave. */
+    NAMESPACE,
+    /** Compiled from an ES module, or perhaps only bundled with one: only its names are sure. */
+    NAMES
+  }
+
+  private static final Pattern ES_MODULE_MARK =
+      Pattern.compile("[\"']__esModule[\"']\\s*,|__esModule\\s*[=:][^=]|(?m:^export[ {])");
+  private static final Pattern RELAY =
+      Pattern.compile("module\\.exports\\s*=\\s*require\\([\"']([^\"']+)[\"']\\)\\s*(?![.(\\s])");
+
+  private final Program program;
+  private final Map<Unit, CommonJs> converted;
+  private final RequiredCode code = new RequiredCode();
+  private final Map<Path, Boolean> marked = new HashMap<>();
+
+  Offers(Program program, Map<Unit, CommonJs> converted) {
+    this.program = program;
+    this.converted = converted;
+  }
+
+  Offer of(Node specifier) {
+    Unit unit = program.imported(specifier);
+    CommonJs file = unit == null ? null : converted.get(unit);
+    if (file != null) {
+      return file.form == CommonJs.Form.DEFAULT ? Offer.WHOLE : Offer.NAMESPACE;
+    }
+    Path path = unit == null ? loadedBy(specifier) : unit.path();
+    if (unit != null ? unit.hasModuleSyntax() : path != null && isMarked(path)) {
+      return Offer.NAMES;
+    }
+    if (unit != null) {
+      return isMarked(unit.path()) ? Offer.NAMES : Offer.WHOLE;
+    }
+    return program.resolve(specifier) instanceof Resolution.Json
+        ? Offer.WHOLE
+        : Offer.WHOLE_AND_NAMES;
+  }
+
+  /** Checks that an import can give the code what this call of {@code require} gives it. */
+  void check(Node require, Bindings bindings) throws Obstacle {
+    Node specifier = require.children().get(1);
+    if (require.parent().is(Kind.EXPRESSION_STATEMENT) || Specifiers.isBuiltIn(specifier.text())) {
+      return;
+    }
+    if (program.resolve(specifier) instanceof Resolution.Asset) {
+      throw new Obstacle(require, "a bundler may load this file differently for an import");
+    }
+    if (program.imported(specifier) == null && loadedBy(specifier) == null) {
+      throw new Obstacle(require, "this module is not installed, so its exports cannot be seen");
+    }
+    if (of(specifier) == Offer.NAMES && !onlyReadsNames(require, bindings)) {
+      throw new Obstacle(require, "this looks like an ES module, but is used as one object");
+    }
+  }
+
+  private static boolean onlyReadsNames(Node require, Bindings bindings) {
+    Node target = require.parent().is(Kind.DECLARATOR) ? require.parent().child(Role.TARGET) : null;
+    Symbol symbol = target == null ? null : bindings.symbolOf(target);
+    List<Node> uses = symbol == null ? List.of(require) : symbol.references();
+    return (target != null && target.is(Kind.OBJECT_PATTERN))
+        || uses.stream().allMatch(use -> Forms.isReceiver(use) && !Forms.isChanged(use.parent()));
+  }
+
+  private @Nullable Path loadedBy(Node specifier) {
+    return Specifiers.isBuiltIn(specifier.text())
+        ? null
+        : code.find(specifier.text(), specifier.file().path());
+  }
+
+  /** Whether the file sets {@code __esModule}, which gives a default import another meaning. */
+  private boolean isMarked(Path path) {
+    Boolean known = marked.putIfAbsent(path, false);
+    if (known != null) {
+      return known;
+    }
+    String text = FileNames.isJavaScript(path) ? program.project().resolver().read(path) : null;
+    boolean isMarked =
+        text != null
+            && (ES_MODULE_MARK.matcher(text).find()
+                || RELAY
+                    .matcher(text)
+                    .results()
+                    .map(relay -> code.find(relay.group(1), path))
+                    .anyMatch(next -> next != null && isMarked(next)));
+    marked.put(path, isMarked);
+    return isMarked;
+  }
+}
