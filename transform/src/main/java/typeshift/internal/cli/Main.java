@@ -43,6 +43,7 @@ public final class Main {
           MigrateCommand.class,
           DtsCommand.class,
           LintCommand.class,
+          ExplainCommand.class,
           CoverageCommand.class,
           CompletionCommand.class);
 

@@ -19,6 +19,7 @@ import typeshift.internal.pipeline.Renamer;
 import typeshift.internal.pipeline.Settings;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Project;
+import typeshift.internal.report.HtmlReport;
 import typeshift.internal.verify.Finish;
 
 /** Turns JavaScript into TypeScript, and prints, writes or copies the result. */
@@ -27,6 +28,7 @@ import typeshift.internal.verify.Finish;
     description = "Turn JavaScript into strict TypeScript. Prints a diff unless told to write.",
     footer = {
       "  typeshift migrate .                        see what would change",
+      "  typeshift migrate --report review.html .   review it in a browser",
       "  typeshift migrate --write .                do it",
       "  typeshift migrate --write src/cart         one folder at a time",
       "  typeshift migrate --evidence test lib      learn from the tests"
@@ -72,6 +74,12 @@ final class MigrateCommand extends ReportingCommand {
   private @Nullable String formatter;
 
   @Mixin private ModerniseOptions modernise = new ModerniseOptions();
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      order = 79,
+      description = "Write an HTML page for reviewing the result, with the reason for each type.")
+  private @Nullable String reportFile;
 
   MigrateCommand() {
     super("migrate");
@@ -93,9 +101,13 @@ final class MigrateCommand extends ReportingCommand {
     if (copy != null) {
       ProjectCopy.requireEmpty(copy);
     }
+    HtmlReport page =
+        reportFile == null
+            ? null
+            : new HtmlReport(host.workingFolder().resolve(reportFile).normalize());
     List<Project> projects = load(host, terminal);
     Outcome outcome =
-        terminal.during("Migrating " + fileCount(projects), () -> migrate(projects, host));
+        terminal.during("Migrating " + fileCount(projects), () -> migrate(projects, page, host));
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
     if (!writes && copy == null && isText()) {
       outcome
@@ -103,47 +115,63 @@ final class MigrateCommand extends ReportingCommand {
           .forEach(each -> terminal.result(GitDiff.of(each, diffBase, terminal.palette())));
     }
     outcome.messages().forEach(message -> report(message, terminal));
+    if (copy != null) {
+      ProjectCopy.write(outcome.root(), projects, outcome.changes(), copy);
+    }
+    // Before the files change, since a report of a migration that is done cannot be made again.
+    if (page != null) {
+      page.write(
+          outcome.root(),
+          counts(outcome.summary()),
+          outcome.messages(),
+          outcome.changes(),
+          outcome.untouched());
+    }
     SummaryText summary = new SummaryText(outcome, !renamesOnly, terminal.text());
     if (writes) {
       AtomicWrite.apply(outcome.root(), outcome.changes());
       terminal.tell(summary.written());
     } else if (copy != null) {
-      ProjectCopy.write(outcome.root(), projects, outcome.changes(), copy);
       terminal.tell(summary.copied(copy));
     } else {
       terminal.tell(summary.previewed(isText() ? diffBase : null));
+    }
+    if (page != null) {
+      terminal.tell("The report is in " + terminal.text().path(page.path()) + ".\n");
     }
     finish(() -> results(outcome, writes || copy != null, host), host, terminal);
     return outcome.hasErrors() ? ExitStatus.PROBLEMS : ExitStatus.DONE;
   }
 
-  private Outcome migrate(List<Project> projects, Host host) {
+  private Outcome migrate(List<Project> projects, @Nullable HtmlReport page, Host host) {
+    Migrator migrator = new Migrator(settings(host), page == null ? stages -> {} : page::add);
     return renamesOnly
         ? Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename)
-        : Outcome.of(projects, new Migrator(settings(host))::migrate);
+        : Outcome.of(projects, migrator::migrate);
   }
 
   private static Map<String, Object> results(Outcome outcome, boolean isWritten, Host host) {
     JsonReport json = new JsonReport(host.workingFolder());
-    Migration.Summary summary = outcome.summary();
-    Object counts =
-        Json.object(
-            "slots", summary.slots(),
-            "typedSlots", summary.typedSlots(),
-            "anys", summary.anys(),
-            "casts", summary.casts(),
-            "suppressions", summary.suppressions(),
-            "verified", summary.verified(),
-            "errorsBeforeRepair", summary.verified() ? summary.errorsBeforeRepair() : null,
-            "errorsLeft", summary.verified() ? summary.errorsLeft() : null);
     return Json.object(
         "changes",
         outcome.changes().stream().map(json::change).toList(),
         "untouched",
         outcome.untouched().stream().map(json::untouched).toList(),
         "summary",
-        counts,
+        counts(outcome.summary()),
         "written",
         isWritten);
+  }
+
+  private static Object counts(Migration.Summary summary) {
+    return Json.object(
+        "slots", summary.slots(),
+        "typedSlots", summary.typedSlots(),
+        "anys", summary.anys(),
+        "casts", summary.casts(),
+        "suppressions", summary.suppressions(),
+        "verified", summary.verified(),
+        "errorsBeforeRepair", summary.verified() ? summary.errorsBeforeRepair() : null,
+        "errorsLeft", summary.verified() ? summary.errorsLeft() : null);
   }
 }

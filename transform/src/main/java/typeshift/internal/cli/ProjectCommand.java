@@ -3,7 +3,7 @@ package typeshift.internal.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
@@ -18,19 +18,7 @@ abstract class ProjectCommand extends BaseCommand {
       description = "Files, folders or quoted globs. The rest of the project is read as well.")
   private List<String> paths = new ArrayList<>();
 
-  @Option(
-      names = "--exclude",
-      paramLabel = "GLOB",
-      order = 70,
-      description = "Leave these files or folders as they are. May be repeated.")
-  private List<String> excluded = new ArrayList<>();
-
-  @Option(
-      names = "--evidence",
-      paramLabel = "GLOB",
-      order = 71,
-      description = "Learn from the calls in these files, and leave them alone. May be repeated.")
-  private List<String> evidence = new ArrayList<>();
+  @Mixin private final SelectionOptions options = new SelectionOptions();
 
   @Override
   Path subject(Host host) {
@@ -38,7 +26,7 @@ abstract class ProjectCommand extends BaseCommand {
   }
 
   Selection selection(Host host) {
-    return Selection.parse(host.workingFolder(), paths, excluded, evidence);
+    return options.of(paths, host);
   }
 
   /** How many files the command is about, in words. */

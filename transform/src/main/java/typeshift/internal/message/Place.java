@@ -20,4 +20,16 @@ public record Place(Path path, int line, int column, int length, String lineText
   public static Place of(Path path) {
     return new Place(path, 0, 0, 0, "");
   }
+
+  /** The line without its indentation, cut to the width around the span. */
+  public String around(int width) {
+    int from =
+        lineText.length() <= width
+            ? 0
+            : Math.max(0, Math.min(column, lineText.length()) - width / 2);
+    int to = Math.min(lineText.length(), from + width);
+    return (lineText.substring(0, from).isBlank() ? "" : "…")
+        + lineText.substring(from, to).strip()
+        + (to < lineText.length() ? "…" : "");
+  }
 }

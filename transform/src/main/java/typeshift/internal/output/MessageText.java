@@ -2,6 +2,7 @@ package typeshift.internal.output;
 
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -18,9 +19,7 @@ public record MessageText(Path workingFolder, Palette palette) {
     StringBuilder text = new StringBuilder(palette.bold(place(message.place()) + ":"));
     text.append(' ').append(coloured(message, label)).append(": ");
     text.append(harmless(message.text())).append('\n');
-    if (message.place().line() > 0 && !message.place().lineText().isBlank()) {
-      text.append(excerpt(message));
-    }
+    text.append(excerpt(message.place(), marks -> coloured(message, marks)));
     for (Message.Note note : message.notes()) {
       String at = note.place() == null ? "" : " at " + place(note.place());
       text.append(footnote("note", note.text() + at));
@@ -34,9 +33,12 @@ public record MessageText(Path workingFolder, Palette palette) {
         .collect(Collectors.joining("\n        ", "  " + palette.cyan(label) + ": ", "\n"));
   }
 
-  private String excerpt(Message message) {
-    Place place = message.place();
+  /** The line of a place with the span marked below it; nothing for a whole file. */
+  public String excerpt(Place place, UnaryOperator<String> colour) {
     String line = place.lineText();
+    if (line.isBlank()) {
+      return "";
+    }
     int column = Math.max(0, Math.min(place.column() - 1, line.length()));
     int from = line.length() <= WIDTH ? 0 : boundary(line, Math.max(0, column - WIDTH / 2));
     int to = boundary(line, Math.min(line.length(), from + WIDTH));
@@ -50,7 +52,7 @@ public record MessageText(Path workingFolder, Palette palette) {
             before + rest,
             " ".repeat(number.length()),
             before.replaceAll("[^\t]", " "),
-            coloured(message, "^".repeat(Math.max(1, marked))));
+            colour.apply("^".repeat(Math.max(1, marked))));
   }
 
   private static int boundary(String line, int offset) {

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -16,6 +16,7 @@ import typeshift.internal.plan.Planner;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Workers;
+import typeshift.internal.review.Stages;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Verdict;
@@ -25,19 +26,19 @@ import typeshift.internal.verify.Workbench;
 /** Runs the stages of a migration in order, for one project after another. */
 public final class Migrator {
   private final Settings settings;
-  private final BiConsumer<Analysis, Verdict> observer;
+  private final Consumer<Stages> observer;
   private final Workspace workspace = new Workspace();
 
   /**
    * The observer sees each project's stages before they are dropped, and must copy what it needs.
    */
-  public Migrator(Settings settings, BiConsumer<Analysis, Verdict> observer) {
+  public Migrator(Settings settings, Consumer<Stages> observer) {
     this.settings = settings;
     this.observer = observer;
   }
 
   public Migrator(Settings settings) {
-    this(settings, (analysis, verdict) -> {});
+    this(settings, stages -> {});
   }
 
   /**
@@ -68,7 +69,7 @@ public final class Migrator {
     Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);
     messages.addAll(solution.messages());
     messages.addAll(verdict.plan().messages());
-    observer.accept(analysis, verdict);
+    observer.accept(new Stages(project, program, library, solution, verdict));
     return new Migration(changes(program, verdict), List.copyOf(messages), summary(verdict));
   }
 

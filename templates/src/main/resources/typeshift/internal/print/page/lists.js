@@ -1,0 +1,118 @@
+// The file tree, the queue, the shape changes, and the panel that says why.
+
+const PAGE = 200;
+
+/** What the queue is narrowed to. `n` and `p` keep to it. */
+const narrowed = { topics: [], text: "" };
+
+function treeItems(folder) {
+  const label = (item) => [
+    h("span.name", {}, item.name),
+    item.looks > 0 && h("span.count", { title: "Needs a look" }, item.looks),
+    h("span.muted", { title: "Typed" }, item.names > 0 && `${percent(item)}%`),
+  ];
+  return [...folder.children.values()].map((item) =>
+    item.children
+      ? h("details", { open: "" }, h("summary", {}, label(item)), treeItems(item))
+      : h("a", { href: fileAddress(item), title: item.path }, label(item)),
+  );
+}
+
+function shownFiles() {
+  const wanted = byId("file-filter").value.toLowerCase();
+  return resultFiles.filter((file) => file.path.toLowerCase().includes(wanted));
+}
+
+function drawTree() {
+  byId("tree").replaceChildren(h("div", {}, treeItems(folderTree(shownFiles()))));
+}
+
+function evidence(place) {
+  const { name, code } = describePlace(place);
+  const href = place.file === undefined ? undefined : `#file=${place.file}&line=${place.line}`;
+  return h("div.evidence", {}, h(href ? "a.link" : "span", { href }, name), h("span", {}, code));
+}
+
+function reasonList(remark) {
+  return h("ol", {}, remark.reasons.map(({ text, place }) => h("li", {}, sentence(text), place && evidence(place))));
+}
+
+function propertyTable(remark) {
+  const rows = remark.properties.map(({ name, before, after }) => {
+    const change = before === after ? "kept" : before === undefined ? "added" : after === undefined ? "deleted" : "retyped";
+    return h(`tr.${change}`, {}, cells(name, before ?? "–", after ?? "–", change));
+  });
+  return table(".properties", ["Property", "Before", "After", ""], rows);
+}
+
+function whyPanel(remark, close) {
+  return [
+    h("h2", {}, topicLabel(remark), sentence(remark.title), h("button", { type: "button", onclick: close }, "Close")),
+    remark.properties ? propertyTable(remark) : "",
+    remark.reasons.length > 0 ? reasonList(remark) : remark.place.line ? evidence(remark.place) : "",
+  ];
+}
+
+function entry(remark) {
+  const { name, code } = describePlace(remark.place);
+  const href = remarkAddress(remark);
+  return h(href ? "a.entry" : "div.entry", { href, tabindex: 0 },
+    topicLabel(remark),
+    sentence(remark.title),
+    h("span.muted", {}, name),
+    code && h("div.evidence", {}, h("span", {}, code)),
+    remark.properties && propertyTable(remark),
+    !href && remark.reasons.length > 0 && reasonList(remark),
+  );
+}
+
+/** Draws a page of entries at a time, so that a long list opens as fast as a short one. */
+function entries(all, empty) {
+  const list = h("div", {}, all.length === 0 && h("p.muted", {}, empty));
+  const draw = (from) => {
+    list.append(...all.slice(from, from + PAGE).map(entry));
+    const left = all.length - from - PAGE;
+    const onclick = (event) => {
+      event.target.remove();
+      draw(from + PAGE);
+      list.children[from + PAGE].focus();
+    };
+    if (left > 0) list.append(h("button.fold", { type: "button", onclick }, `Show more (${number(left)} left)`));
+  };
+  draw(0);
+  return list;
+}
+
+function shownQueue() {
+  const { topics, text } = narrowed;
+  const holdsText = ({ title, place }) => `${title} ${files[place.file]?.path} ${describePlace(place).name}`.toLowerCase().includes(text.toLowerCase());
+  return queue.filter((remark) => (topics.length === 0 || topics.includes(remark.topic)) && (!text || holdsText(remark)));
+}
+
+function queueView() {
+  const list = h("div");
+  const draw = () => list.replaceChildren(entries(shownQueue(), "Nothing here needs a look."));
+  const chips = Object.entries(TOPICS).map(([topic, label]) => {
+    const count = queue.filter((remark) => remark.topic === topic).length;
+    const isOn = () => narrowed.topics.includes(topic);
+    const onclick = (event) => {
+      narrowed.topics = isOn() ? narrowed.topics.filter((other) => other !== topic) : [...narrowed.topics, topic];
+      event.currentTarget.setAttribute("aria-pressed", isOn());
+      history.replaceState(null, "", `#queue=${narrowed.topics}`);
+      draw();
+    };
+    if (count === 0) narrowed.topics = narrowed.topics.filter((other) => other !== topic);
+    return count > 0 && h("button", { type: "button", "aria-pressed": isOn(), onclick }, `${label} `, h("span.muted", {}, number(count)));
+  });
+  const oninput = (event) => {
+    narrowed.text = event.target.value;
+    draw();
+  };
+  const search = h("input", { id: "list-filter", type: "search", placeholder: "Filter (/)", "aria-label": "Filter", value: narrowed.text, oninput });
+  draw();
+  return h("div.sheet", {}, h("div.filters", {}, chips, search), list);
+}
+
+function shapesView() {
+  return h("div.sheet", {}, entries(shapeChanges, "No object changes its shape in a way that needed a second type."));
+}

@@ -1,0 +1,5 @@
+/** Internal: the HTML report of a migration. */
+@NullMarked
+package typeshift.internal.report;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,164 @@
+package typeshift.internal.review;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.review.Remark.Topic;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Puts edits into words. */
+final class EditRemarks {
+  private static final int EXCERPT = 60;
+  private static final int TYPE_EXCERPT = 200;
+
+  private final Solution solution;
+  private final Originals originals;
+  private final Reasons reasons;
+
+  EditRemarks(Solution solution, Originals originals, Reasons reasons) {
+    this.solution = solution;
+    this.originals = originals;
+    this.reasons = reasons;
+  }
+
+  /** Code as part of a sentence: on one line, short, and in backticks. */
+  static String quoted(String code) {
+    return quoted(code, EXCERPT);
+  }
+
+  static String quoted(String code, int limit) {
+    String start = code.substring(0, Math.min(code.length(), limit * 10));
+    String line = start.strip().replaceAll("\\s+", " ").replace('`', '\'');
+    return "`" + (line.length() > limit ? line.substring(0, limit) + "…" : line) + "`";
+  }
+
+  /** The remark on an edit, which wrote the spans; they hold {@code any} or do not. */
+  Remark of(Edit edit, List<Span> spans, boolean writesAny) {
+    Node owner = edit.owner();
+    Node subject = subjectOf(edit);
+    Place place =
+        edit.node().is(Kind.PROGRAM) && owner.is(Kind.PROGRAM)
+            ? Place.of(owner.file().path())
+            : originals.placeOf(subject.kind().isFunction() ? nameOf(subject) : subject);
+    if (edit.reason() != null) {
+      Topic topic = edit.purpose() == Edit.Purpose.MODULE_FORM ? Topic.MODULE_FORM : Topic.RUN_TIME;
+      return new Remark(topic, edit.reason(), place, spans, reasons.repairsOf(owner));
+    }
+    boolean isCast = edit.purpose() == Edit.Purpose.CAST;
+    if (!isCast && edit.purpose() != Edit.Purpose.ANNOTATION) {
+      return new Remark(Topic.TYPE, added(edit), place, spans, reasons.repairsOf(owner));
+    }
+    List<Message.Note> notes = new ArrayList<>(reasons.of(subject, owner));
+    Topic topic =
+        edit.form() == Edit.Form.NON_NULL ? Topic.NON_NULL : isCast ? Topic.CAST : Topic.TYPE;
+    if (writesAny) {
+      topic = Topic.ANY;
+    } else if (isAssumed(owner, isCast)) {
+      topic = Topic.ASSUMED;
+      notes.add(
+          0,
+          new Message.Note(
+              "the value comes from outside, so its type is what the code demands, and nothing"
+                  + " checks it",
+              null));
+    }
+    if (notes.isEmpty() && writesAny) {
+      notes.add(new Message.Note("inference found no value and no use that tells its type", null));
+    }
+    return new Remark(topic, title(edit, subject), place, spans, List.copyOf(notes));
+  }
+
+  private boolean isAssumed(Node owner, boolean isCast) {
+    Node value = isCast ? owner : owner.is(Kind.DECLARATOR) ? owner.find(Role.VALUE) : null;
+    return value != null && solution.isAssumed(value);
+  }
+
+  /** The node whose type the edit states. */
+  private static Node subjectOf(Edit edit) {
+    Node owner = edit.owner();
+    if (edit.form() == Edit.Form.PARAMETERS && edit.opening().startsWith("this")) {
+      List<Node> found = new ArrayList<>();
+      owner.walk(
+          node -> {
+            if (node.is(Kind.THIS)) {
+              found.add(node);
+            }
+            return node == owner || node.is(Kind.ARROW) || !node.kind().isFunction();
+          });
+      return found.isEmpty() ? owner : found.get(0);
+    }
+    return switch (owner.kind()) {
+      case PARAMETER, DECLARATOR, CATCH ->
+          Objects.requireNonNullElse(owner.find(Role.TARGET), owner);
+      default -> owner;
+    };
+  }
+
+  /**
+   * What names a function: its own name or key, or that which it is assigned to, or its parameters.
+   */
+  static Node nameOf(Node function) {
+    Node outer = function.parent();
+    boolean isValue = function.role() == Role.VALUE;
+    return Stream.of(
+            function.find(Role.NAME),
+            function.find(Role.KEY),
+            isValue ? outer.find(Role.TARGET) : null,
+            isValue ? outer.find(Role.KEY) : null)
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseGet(() -> function.child(Role.PARAMETERS));
+  }
+
+  static String describe(Node node) {
+    if (node.kind().isFunction()) {
+      Node name = nameOf(node);
+      return name.is(Kind.PARAMETER_LIST) ? "the function" : quoted(name.source());
+    }
+    Node name =
+        node.kind().isClass()
+            ? node.find(Role.NAME)
+            : node.is(Kind.FIELD) ? node.find(Role.KEY) : null;
+    return quoted(Objects.requireNonNullElse(name, node).source());
+  }
+
+  private static String title(Edit edit, Node subject) {
+    String name = describe(subject);
+    String text = (edit.opening() + edit.text()).strip();
+    if (edit.form() == Edit.Form.NON_NULL) {
+      return name + " is taken to be neither null nor undefined";
+    }
+    if (edit.form() == Edit.Form.CAST) {
+      return name + " is cast to " + quoted(text.replaceFirst("^as ", ""), TYPE_EXCERPT);
+    }
+    if (text.startsWith("<")) {
+      return name + " gets " + quoted(text, TYPE_EXCERPT);
+    }
+    String type = quoted(text.replaceFirst("^(this)?[?!]?: ", ""), TYPE_EXCERPT);
+    if (edit.form() == Edit.Form.PARAMETERS) {
+      return text.startsWith("this:") ? "`this` is " + type : added(edit);
+    }
+    if (edit.form() != Edit.Form.ANNOTATE && edit.form() != Edit.Form.REPLACE) {
+      return added(edit);
+    }
+    return name
+        + (subject.kind().isFunction()
+            ? " returns "
+            : text.startsWith("?") ? " is an optional " : " is ")
+        + type;
+  }
+
+  private static String added(Edit edit) {
+    String first = (edit.opening() + edit.text()).strip().lines().findFirst().orElse("");
+    return first.isEmpty()
+        ? quoted(edit.node().file().text().substring(edit.start(), edit.end())) + " is removed"
+        : quoted(first.replaceFirst(" \\{$", ""), TYPE_EXCERPT) + " is added";
+  }
+}

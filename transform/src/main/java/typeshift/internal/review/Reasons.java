@@ -1,0 +1,139 @@
+package typeshift.internal.review;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.message.Message;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Type;
+
+/**
+ * Looks up why a thing has its type: in inference's causes, and in the errors that were repaired.
+ */
+final class Reasons {
+  /** How many uses of a member's name are tried, since a common one has thousands. */
+  private static final int CANDIDATES = 300;
+
+  private final Solution solution;
+  private final Originals originals;
+  private final Map<String, Declaration> printed;
+  private final Map<String, List<Node>> usesByName = new HashMap<>();
+
+  /** By node, or by a declaration and the name of its member. */
+  private final Map<Object, Set<String>> repairs = new HashMap<>();
+
+  Reasons(Stages stages, Originals originals) {
+    this.solution = stages.solution();
+    this.originals = originals;
+    Plan plan = stages.verdict().plan();
+    this.printed = plan.names();
+    for (Choice choice : plan.choices().all()) {
+      String error = stages.verdict().repairReasons().get(choice.key());
+      Object subject =
+          choice instanceof Choice.Member member
+              ? List.of(member.owner(), member.property().name())
+              : choice.node();
+      if (error != null && subject != null) {
+        repairs.computeIfAbsent(subject, unused -> new LinkedHashSet<>()).add(error);
+      }
+    }
+    for (Unit unit : stages.program().units()) {
+      for (Node node : unit.syntax().nodes()) {
+        if (node.is(Kind.NAME)
+            && (node.parent().is(Kind.MEMBER) || node.parent().parent().is(Kind.OBJECT))) {
+          usesByName.computeIfAbsent(node.text(), unused -> new ArrayList<>()).add(node.parent());
+        }
+      }
+    }
+  }
+
+  /** The causes of a node's type, and then the repairs of the choice that the owner stands for. */
+  List<Message.Note> of(Node node, Object owner) {
+    List<Message.Note> notes = new ArrayList<>();
+    for (Cause cause : solution.causesOf(node)) {
+      notes.add(new Message.Note(cause.text(), originals.placeOf(cause.at())));
+    }
+    notes.addAll(repairsOf(owner));
+    return notes.stream().distinct().toList();
+  }
+
+  List<Message.Note> repairsOf(Object owner) {
+    return repairs.getOrDefault(owner, Set.of()).stream()
+        .map(error -> new Message.Note("chosen to repair this error of tsc: " + error, null))
+        .toList();
+  }
+
+  /**
+   * The reasons for a member of a printed interface or class, from a place that sets or reads it.
+   */
+  List<Message.Note> ofMember(String holder, String name) {
+    List<Node> uses = usesByName.getOrDefault(name, List.of());
+    Node found = null;
+    Object key = holder;
+    for (Node use : uses.subList(0, Math.min(uses.size(), CANDIDATES))) {
+      Declaration owner =
+          named(
+              solution.typeAt(use.is(Kind.MEMBER) ? use.child(Role.OBJECT) : use.parent()), holder);
+      if (owner != null && (found == null || sets(use))) {
+        found = use;
+        key = List.of(owner, name);
+        if (sets(use)) {
+          break;
+        }
+      }
+    }
+    if (found == null) {
+      return List.of();
+    }
+    List<Message.Note> notes = new ArrayList<>();
+    notes.add(
+        new Message.Note(
+            "`" + name + "` is " + (sets(found) ? "set" : "read") + " here",
+            originals.placeOf(found)));
+    notes.addAll(of(valueOf(found), key));
+    return notes;
+  }
+
+  private static boolean sets(Node use) {
+    return !use.is(Kind.MEMBER) || (use.role() == Role.TARGET && use.parent().is(Kind.ASSIGNMENT));
+  }
+
+  private static Node valueOf(Node use) {
+    Node holder = use.is(Kind.MEMBER) && sets(use) ? use.parent() : use;
+    return Objects.requireNonNullElse(holder.find(Role.VALUE), use);
+  }
+
+  /** The declaration that is printed under the name, if the type is an instance of it. */
+  private @Nullable Declaration named(Type type, String name) {
+    if (type instanceof Type.Named named) {
+      Declaration declaration = named.declaration();
+      boolean isIt =
+          printed.containsKey(name)
+              ? printed.get(name) == declaration
+              : declaration.name().equals(name);
+      return isIt ? declaration : null;
+    }
+    if (type instanceof Type.Union || type instanceof Type.Intersection) {
+      return Parts.of(type).stream()
+          .map(part -> named(part, name))
+          .filter(Objects::nonNull)
+          .findFirst()
+          .orElse(null);
+    }
+    return null;
+  }
+}

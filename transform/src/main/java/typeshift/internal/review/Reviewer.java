@@ -1,0 +1,97 @@
+package typeshift.internal.review;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.coverage.Coverage;
+import typeshift.internal.edit.Rewritten;
+import typeshift.internal.message.Message;
+import typeshift.internal.parse.Parser;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Workers;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.syntax.SyntaxException;
+
+/** Reads the result of one project's migration, and says what was written and why. */
+public final class Reviewer {
+  final Originals originals;
+  final Reasons reasons;
+  final EditRemarks edits;
+  final Coverage coverage;
+
+  private final Stages stages;
+  private final Map<Path, SourceFile> results = new LinkedHashMap<>();
+
+  /** It needs the deep stack that {@code Workers} gives. */
+  public Reviewer(Stages stages) {
+    this.stages = stages;
+    originals = new Originals(stages.project(), stages.program());
+    reasons = new Reasons(stages, originals);
+    edits = new EditRemarks(stages.solution(), originals, reasons);
+    Workers.map(
+            List.copyOf(stages.verdict().texts().entrySet()),
+            file -> parse(file.getKey(), file.getValue()))
+        .forEach(parsed -> parsed.ifPresent(file -> results.put(file.path(), file)));
+    List<SourceFile> all = new ArrayList<>(results.values());
+    stages.program().units().forEach(unit -> all.add(unit.syntax()));
+    coverage = new Coverage(all);
+  }
+
+  private static Optional<SourceFile> parse(Path path, String text) {
+    try {
+      boolean isCode = FileNames.isTypeScript(path) || FileNames.isJavaScript(path);
+      return isCode
+          ? Optional.of(Parser.parse(path, text, Dialect.of(FileNames.name(path))))
+          : Optional.empty();
+    } catch (SyntaxException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Every file of code in the result, and the other files of the project that are its evidence. */
+  public List<FileReview> files() {
+    List<FileReview> files = new ArrayList<>();
+    Map<Path, SourceFile> created = new LinkedHashMap<>(results);
+    for (Unit unit : stages.verdict().files().keySet()) {
+      created.remove(unit.file().target());
+      Optional.ofNullable(file(unit)).ifPresent(files::add);
+    }
+    created.values().forEach(file -> files.add(new FileReviewer(this, file).ofNewFile()));
+    Set<Path> cited = new HashSet<>();
+    for (FileReview file : files) {
+      file.remarks().stream()
+          .flatMap(remark -> remark.reasons().stream())
+          .map(Message.Note::place)
+          .filter(Objects::nonNull)
+          .forEach(place -> cited.add(place.path()));
+    }
+    for (Unit unit : stages.program().units()) {
+      if (!stages.verdict().files().containsKey(unit) && cited.contains(unit.path())) {
+        files.add(FileReview.ofEvidence(unit.syntax()));
+      }
+    }
+    return files;
+  }
+
+  /** The review of one file; null if it was not migrated. */
+  @Nullable FileReview file(Unit unit) {
+    Rewritten rewritten = stages.verdict().files().get(unit);
+    SourceFile result = results.get(unit.file().target());
+    if (rewritten == null || result == null) {
+      return null;
+    }
+    String text = originals.textOf(unit.syntax());
+    SourceFile original =
+        text.equals(unit.syntax().text()) ? unit.syntax() : parse(unit.path(), text).orElseThrow();
+    return new FileReviewer(this, result).of(rewritten, ColouredText.of(original));
+  }
+}
