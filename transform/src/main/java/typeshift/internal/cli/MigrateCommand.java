@@ -74,6 +74,7 @@ final class MigrateCommand extends ReportingCommand {
   private @Nullable String formatter;
 
   @Mixin private ModerniseOptions modernise = new ModerniseOptions();
+
   @Option(
       names = "--report",
       paramLabel = "FILE",

@@ -1,0 +1,47 @@
+package typeshift.approved;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typeshift.approved.Tools.Ended;
+
+/** The HTML report, in a real browser. */
+class ReportInBrowserTest {
+  @Test
+  void aReviewerFindsTheWayAround(@TempDir Path temporary) throws Exception {
+    Optional<Path> chromium =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .map(folder -> Path.of(folder, "chromium"))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(chromium.isPresent(), "chromium is not on the PATH");
+    Path project = temporary.toRealPath();
+    Tree.add(project.resolve("package.json"), "{\"type\": \"module\"}");
+    Tree.add(
+        project.resolve("lib/greet.js"),
+        """
+        export function greet(name) {
+          return `</script><img src=x onerror="window.ran = true"><!--<script>` + name.trim();
+        }
+        """);
+    Tree.add(
+        project.resolve("main.js"), "import { greet } from './lib/greet.js';\ngreet('Ada');\n");
+    Tree.add(project.resolve("mode.cjs"), "console.log(0644);\n");
+    Tree.add(project.resolve("loose.ts"), "export type Anything = Map<string, any>;\n");
+    Tree.add(project.resolve("broken.js"), "let = = 1;\n");
+    Tools.typeshift(project, List.of("migrate", "--no-verify", "--report", "report.html", "."));
+
+    String script = Path.of("src/test/resources/report-in-browser.js").toAbsolutePath().toString();
+    Ended browser =
+        Tools.run(project, List.of("node", script, chromium.get().toString(), "report.html"));
+    assertEquals(0, browser.status(), browser.out() + browser.err());
+  }
+}
