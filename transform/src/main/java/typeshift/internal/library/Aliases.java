@@ -175,6 +175,21 @@ final class Aliases {
     };
   }
 
+  /** What a variable of the project is first given, or the function or class of that name. */
+  Node firstValue(Node expression) {
+    Node it = expression.unparenthesized();
+    Entity named = it.is(Kind.IDENTIFIER) ? follow(it, Meaning.VALUE) : null;
+    Node holder = named == null ? null : named.first(world::isCode);
+    if (holder == null
+        || holder.kind().isFunction()
+        || holder.kind().isClass()
+        || holder.is(Kind.OBJECT)) {
+      return holder == null ? it : holder;
+    }
+    Node value = holder.find(Role.VALUE);
+    return value == null || value.contains(it) ? it : value.unparenthesized();
+  }
+
   private @Nullable Entity member(Node access, Meaning meaning) {
     Deque<String> path = new ArrayDeque<>();
     Node root = access;

@@ -80,6 +80,8 @@ public interface Library {
    */
   List<Type> typesWithMembers(Set<String> names, Unit user);
 
+  Implied implied();
+
   /** The operations on types that need to look into declarations. */
   Algebra algebra();
 }

@@ -90,7 +90,7 @@ final class ProjectClasses {
     return fallback.isEmpty() ? afterFile(node.file().path()) : fallback;
   }
 
-  private static String afterFile(Path path) {
+  static String afterFile(Path path) {
     StringBuilder name = new StringBuilder();
     String stem = String.valueOf(path.getFileName()).replaceFirst("\\..*", "");
     Matcher word = Pattern.compile("[A-Za-z][A-Za-z0-9]*").matcher(stem);

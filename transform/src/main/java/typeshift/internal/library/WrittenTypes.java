@@ -24,6 +24,7 @@ import typeshift.internal.types.Type;
 final class WrittenTypes implements Library {
   private final World world;
   private final KnownTypes known;
+  private @Nullable Implied implied;
   private final Map<String, Optional<Type>> globalValues = new HashMap<>();
   private final Map<Node, Optional<Type>> modules = new HashMap<>();
   private final Map<Path, Optional<Type>> json = new HashMap<>();
@@ -86,7 +87,9 @@ final class WrittenTypes implements Library {
 
   @Override
   public @Nullable Type written(Node node) {
-    return world.annotations.written(node);
+    Type written = world.annotations.written(node);
+    Type implication = implied().types.get(node);
+    return implication == null ? written : world.annotations.better(written, implication);
   }
 
   @Override
@@ -106,7 +109,8 @@ final class WrittenTypes implements Library {
 
   @Override
   public @Nullable Type writtenThis(Node function) {
-    return world.annotations.thisType(function);
+    Type written = world.annotations.thisType(function);
+    return written != null ? written : implied().receivers.get(function);
   }
 
   @Override
@@ -116,7 +120,8 @@ final class WrittenTypes implements Library {
 
   @Override
   public @Nullable Type writtenBase(Node classOrFunction) {
-    return world.annotations.base(classOrFunction);
+    Type base = implied().bases.get(classOrFunction);
+    return base != null ? base : world.annotations.base(classOrFunction);
   }
 
   @Override
@@ -137,6 +142,16 @@ final class WrittenTypes implements Library {
   @Override
   public List<Type> typesWithMembers(Set<String> names, Unit user) {
     return known.withMembers(names, user);
+  }
+
+  @Override
+  public Implied implied() {
+    if (implied == null) {
+      implied = new Implied();
+      MongooseSchemas.imply(world, implied);
+      PropTypes.imply(world, implied);
+    }
+    return implied;
   }
 
   @Override

@@ -25,6 +25,7 @@ import typeshift.internal.plan.rules.Constructors;
 import typeshift.internal.plan.rules.Declarators;
 import typeshift.internal.plan.rules.DocTypes;
 import typeshift.internal.plan.rules.FunctionProperties;
+import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.Prototypes;
 import typeshift.internal.plan.rules.Signatures;
@@ -82,6 +83,7 @@ public final class Planner {
         new DocTypes(),
         new Augmentations(),
         new OutsideData(),
+        new Models(),
         // Last, since it leaves alone what the others have cast or retyped.
         new Uses());
   }

@@ -1,0 +1,249 @@
+package typeshift.internal.library;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Supplies Mongoose's type arguments from a schema's fields, methods, statics and virtuals. */
+final class MongooseSchemas {
+  private record Schema(Type fields, Type model) {}
+
+  /**
+   * A function that the code hangs on a schema: under methods, statics or virtual, or as a hook.
+   */
+  private record Hung(String group, String name, Node function) {}
+
+  private static final Set<String> DOCUMENT_HOOKS = Set.of("save", "validate", "init", "remove");
+
+  private final World world;
+  private final Entity mongoose;
+  private final Implied implied;
+  private final Map<Node, Optional<Schema>> schemas = new HashMap<>();
+
+  private MongooseSchemas(World world, Entity mongoose, Implied implied) {
+    this.world = world;
+    this.mongoose = mongoose;
+    this.implied = implied;
+  }
+
+  static void imply(World world, Implied implied) {
+    for (Node specifier : world.imports.specifiers()) {
+      Entity module = specifier.text().equals("mongoose") ? world.modules.of(specifier) : null;
+      if (module != null) {
+        new MongooseSchemas(world, module, implied).findAll();
+      }
+    }
+  }
+
+  private void findAll() {
+    for (Unit unit : world.program.units()) {
+      for (Node node : unit.isMigrated() ? unit.syntax().nodes() : List.<Node>of()) {
+        if (schemaAt(node) == null && isCallOf("model", node)) {
+          model(node);
+        }
+      }
+    }
+  }
+
+  private static boolean isCallOf(String name, Node node) {
+    return (node.is(Kind.CALL) || node.is(Kind.NEW))
+        && node.child(Role.CALLEE).text().equals(name)
+        && node.find(Role.TYPE_ARGUMENTS) == null;
+  }
+
+  Type exported(String name, Type... arguments) {
+    return world.types.instance(
+        world.names.below(mongoose, name, Entity.Meaning.TYPE), List.of(arguments));
+  }
+
+  @Nullable Type fieldsOf(Node expression) {
+    Schema schema = schemaAt(expression);
+    return schema == null ? null : schema.fields();
+  }
+
+  private @Nullable Schema schemaAt(Node node) {
+    if (!isCallOf("Schema", node)) {
+      return null;
+    }
+    // A schema that holds itself sees nothing there.
+    if (schemas.putIfAbsent(node, Optional.empty()) == null) {
+      schemas.put(node, Optional.ofNullable(read(node)));
+    }
+    return schemas.getOrDefault(node, Optional.empty()).orElse(null);
+  }
+
+  private @Nullable Schema read(Node creation) {
+    List<Node> arguments =
+        creation.children(Role.ARGUMENT).stream().map(world.aliases::firstValue).toList();
+    Entity callee = world.aliases.follow(creation.child(Role.CALLEE), Entity.Meaning.TYPE);
+    if (arguments.isEmpty()
+        || !arguments.get(0).is(Kind.OBJECT)
+        || callee == null
+        || callee != world.names.below(mongoose, "Schema", Entity.Meaning.TYPE)
+        || exported("HydratedDocument") == Type.Primitive.ANY) {
+      return null;
+    }
+    String name = nameOf(creation);
+    ImpliedShape fields = ImpliedShape.extending(name + "Fields", creation);
+    new MongooseFields(world, this).of(arguments.get(0)).forEach(fields::put);
+    Node stamps =
+        MongooseFields.option(arguments.size() > 1 ? arguments.get(1) : null, "timestamps");
+    for (String stamp :
+        stamps == null || stamps.text().equals("false")
+            ? List.<String>of()
+            : List.of("createdAt", "updatedAt")) {
+      Node renamed = MongooseFields.option(stamps, stamp);
+      if (renamed == null || !renamed.text().equals("false")) {
+        fields.put(
+            Property.of(
+                renamed != null && renamed.is(Kind.STRING) ? renamed.text() : stamp,
+                world.global("Date")));
+      }
+    }
+    if (creation.is(Kind.CALL)) {
+      implied.lackingNew.add(creation);
+    }
+    return new Schema(fields.type(), attach(creation, name, fields.type()));
+  }
+
+  /** Gives the schema and its functions their types, and returns that of its model. */
+  private Type attach(Node creation, String name, Type fields) {
+    List<Hung> functions = hungOn(creation);
+    ImpliedShape methods = ImpliedShape.extending(name + "Methods", creation);
+    boolean hasMethods = functions.stream().anyMatch(it -> it.group().matches("methods|virtual"));
+    boolean hasStatics = functions.stream().anyMatch(it -> it.group().equals("statics"));
+    Type none = Types.object(List.of());
+    Type plain =
+        hasMethods ? exported("Model", fields, none, methods.type()) : exported("Model", fields);
+    ImpliedShape statics = ImpliedShape.extending(name + "Model", creation, plain);
+    Type model = hasMethods || hasStatics ? statics.type() : plain;
+    Type hydrated =
+        hasMethods
+            ? exported("HydratedDocument", fields, methods.type())
+            : exported("HydratedDocument", fields);
+    Type document = ImpliedShape.alias(name + "Document", creation, hydrated).type();
+    for (Hung it : functions) {
+      boolean isStatic = it.group().equals("statics");
+      if (!it.function().is(Kind.ARROW)) {
+        implied.receivers.put(it.function(), isStatic ? model : document);
+      }
+      if (!it.name().isEmpty()) {
+        Implied.Attachment attachment =
+            new Implied.Attachment(
+                isStatic ? statics : methods,
+                it.name(),
+                it.function(),
+                it.group().equals("virtual"));
+        attachment.settle(world.annotations.signature(it.function()));
+        implied.attachments.put(it.function(), attachment);
+      }
+    }
+    List<Type> arguments =
+        hasMethods
+            ? List.of(fields, model, methods.type())
+            : hasStatics ? List.of(fields, model) : List.of(fields);
+    implied.typeArguments.put(creation, arguments);
+    implied.types.put(creation, exported("Schema", arguments.toArray(Type[]::new)));
+    return model;
+  }
+
+  private static String nameOf(Node creation) {
+    Node holder = creation.parent();
+    String name = holder.is(Kind.DECLARATOR) ? holder.child(Role.TARGET).text() : "";
+    name = name.replaceFirst("(?i)_?schema$", "");
+    name = name.isEmpty() ? ProjectClasses.afterFile(creation.file().path()) : name;
+    return Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  private List<Hung> hungOn(Node creation) {
+    Node holder = creation.parent();
+    Node variable = holder.is(Kind.DECLARATOR) ? holder.child(Role.TARGET) : holder;
+    Symbol symbol = variable.is(Kind.IDENTIFIER) ? world.program.symbolOf(variable) : null;
+    List<Hung> found = new ArrayList<>();
+    for (Node use : symbol == null ? List.<Node>of() : symbol.references()) {
+      // The calls chain, as in `schema.virtual("a").get(f).set(g)`.
+      String virtual = "";
+      for (Node access = use.parent(); access.is(Kind.MEMBER); access = access.parent().parent()) {
+        Node next = access.parent();
+        if (!next.is(Kind.CALL) || access.role() != Role.CALLEE) {
+          assigned(access, found);
+          break;
+        }
+        List<Node> arguments = next.children(Role.ARGUMENT);
+        String name =
+            !arguments.isEmpty() && arguments.get(0).is(Kind.STRING) ? arguments.get(0).text() : "";
+        virtual = access.text().equals("virtual") ? name : virtual;
+        if (!arguments.isEmpty()) {
+          called(access.text(), name, virtual, arguments.get(arguments.size() - 1), found);
+        }
+      }
+    }
+    return found;
+  }
+
+  /** {@code schema.methods.a = f} and {@code schema.statics = { a() {} }}. */
+  private void assigned(Node access, List<Hung> found) {
+    Node target = access.parent().is(Kind.MEMBER) ? access.parent() : access;
+    if (access.text().matches("methods|statics")
+        && target.role() == Role.TARGET
+        && target.parent().is(Kind.ASSIGNMENT)) {
+      hang(
+          access.text(),
+          target == access ? "" : target.text(),
+          target.parent().child(Role.VALUE),
+          found);
+    }
+  }
+
+  private void called(String method, String name, String virtual, Node last, List<Hung> found) {
+    if (method.equals("method") || method.equals("static")) {
+      hang(method + "s", name, last, found);
+    } else if (method.equals("get") && virtual.matches("\\w+")) {
+      hang("virtual", virtual, last, found);
+    } else if ((method.equals("set") && !virtual.isEmpty())
+        || (method.matches("pre|post") && DOCUMENT_HOOKS.contains(name))) {
+      hang("hook", "", last, found);
+    }
+  }
+
+  private void hang(String group, String name, Node expression, List<Hung> found) {
+    Node value = world.aliases.firstValue(expression);
+    if (value.kind().isFunction()) {
+      found.add(new Hung(group, name, value));
+    }
+    for (Node it : value.is(Kind.OBJECT) && name.isEmpty() ? value.children() : List.<Node>of()) {
+      if (!it.is(Kind.SPREAD)) {
+        hang(
+            group,
+            MemberReader.nameOf(it),
+            it.is(Kind.PROPERTY) ? it.child(Role.VALUE) : it,
+            found);
+      }
+    }
+  }
+
+  private void model(Node call) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    Schema schema =
+        arguments.size() < 2 ? null : schemaAt(world.aliases.firstValue(arguments.get(1)));
+    if (schema != null) {
+      boolean isOwn =
+          schema.model() instanceof Type.Named it && it.declaration() instanceof ImpliedShape;
+      implied.typeArguments.put(
+          call, isOwn ? List.of(schema.fields(), schema.model()) : List.of(schema.fields()));
+      implied.types.put(call, schema.model());
+    }
+  }
+}
