@@ -3,10 +3,10 @@ package typeshift.internal.plan.modules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -44,8 +44,7 @@ public final class Imports {
 
   /** The way from one file to another, as a relative specifier with the other's extension. */
   public static String between(Path from, Path to) {
-    String path = Objects.requireNonNull(from.getParent()).relativize(to).toString();
-    String slashed = path.replace(java.io.File.separatorChar, '/');
+    String slashed = FileNames.relative(FileNames.folder(from), to);
     return slashed.startsWith("../") ? slashed : "./" + slashed;
   }
 
