@@ -82,12 +82,18 @@ final class MigrateCommand extends ReportingCommand {
       description = "Write an HTML page for reviewing the result, with the reason for each type.")
   private @Nullable String reportFile;
 
+  @Option(
+      names = "--setup",
+      order = 4,
+      description = "Also make the safe changes that the project's tools need to load the result.")
+  private boolean setsUp;
+
   MigrateCommand() {
     super("migrate");
   }
 
   private Settings settings(Host host) {
-    return new Settings(verifies, host.tsc(), new Finish(anyAlias, formatter), modernise.wanted());
+    return new Settings(verifies, host.tsc(), new Finish(anyAlias, formatter), modernise.wanted(), setsUp);
   }
 
   @Override

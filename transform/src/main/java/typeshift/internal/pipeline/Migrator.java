@@ -15,8 +15,11 @@ import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.StubFile;
 import typeshift.internal.project.Workers;
 import typeshift.internal.review.Stages;
+import typeshift.internal.setup.Setup;
+import typeshift.internal.setup.StaleStubs;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Verdict;
@@ -46,18 +49,18 @@ public final class Migrator {
    * projects that came before, so give it each after those that it depends on.
    */
   public Migration migrate(Project project) {
-    Project seen = workspace.seenBy(project);
+    Project seen = StaleStubs.without(workspace.seenBy(project));
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), workspace.overlay()) : null) {
       Migration migration =
           Workers.call(
-              () -> Moderniser.around(seen, settings.modernisation(), it -> run(it, workbench)));
+              () -> Moderniser.around(seen, settings.modernisation(), it -> run(project, it, workbench)));
       workspace.add(project, migration);
       return migration;
     }
   }
 
-  private Migration run(Project project, @Nullable Workbench workbench) {
+  private Migration run(Project onDisk, Project project, @Nullable Workbench workbench) {
     List<Message> messages = new ArrayList<>();
     Analysis analysis = Analysis.of(project, messages::add);
     Program program = analysis.program();
@@ -70,11 +73,21 @@ public final class Migrator {
     messages.addAll(solution.messages());
     messages.addAll(verdict.plan().messages());
     observer.accept(new Stages(project, program, library, solution, verdict));
-    return new Migration(changes(program, verdict), List.copyOf(messages), summary(verdict));
+    Setup setup =
+        Debug.timed("setup", () -> Setup.of(program, verdict.texts().keySet(), settings.setup()));
+    messages.addAll(setup.messages());
+    List<Migration.Change> changes = changes(onDisk, program, verdict);
+    setup
+        .rewrites()
+        .forEach(it -> changes.add(new Migration.Change(it.original(), it.path(), it.text())));
+    return new Migration(List.copyOf(changes), List.copyOf(messages), summary(verdict));
   }
 
-  private static List<Migration.Change> changes(Program program, Verdict verdict) {
+  private static List<Migration.Change> changes(Project onDisk, Program program, Verdict verdict) {
     Map<Path, ProjectFile> originals = new HashMap<>();
+    onDisk.files().stream()
+        .filter(file -> StubFile.is(file.path()))
+        .forEach(file -> originals.put(file.path(), file));
     program.units().stream()
         .filter(Unit::isMigrated)
         .forEach(unit -> originals.put(unit.file().target(), unit.file()));
@@ -90,7 +103,7 @@ public final class Migrator {
                 changes.add(new Migration.Change(original, target, text));
               }
             });
-    return List.copyOf(changes);
+    return changes;
   }
 
   private static Migration.Summary summary(Verdict verdict) {

@@ -9,10 +9,11 @@ import typeshift.internal.verify.Finish;
  * The choices that change what a migration writes.
  *
  * @param tsc the folder of the pinned {@code typescript} package, if it is installed
+ * @param setup whether the safe changes to the project's tools are made, and not only printed
  */
 public record Settings(
-    boolean verify, @Nullable Path tsc, Finish finish, Modernisation modernisation) {
+    boolean verify, @Nullable Path tsc, Finish finish, Modernisation modernisation, boolean setup) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE, Modernisation.NONE);
+    this(verify, tsc, Finish.NONE, Modernisation.NONE, false);
   }
 }

@@ -3,10 +3,11 @@ package typeshift.internal.project;
 import java.util.regex.Pattern;
 
 /** A pattern for relative paths, with {@code * ** ? [a-z]} and, outside .gitignore, braces. */
-final class Glob {
+public final class Glob {
   private final Pattern pattern;
 
-  Glob(String glob, boolean hasBraces) {
+  /** Compiles the pattern. */
+  public Glob(String glob, boolean hasBraces) {
     StringBuilder regex = new StringBuilder();
     int depth = 0;
     int i = 0;
@@ -62,7 +63,7 @@ final class Glob {
   }
 
   /** Where the first special character is, or -1 in a plain path. */
-  static int firstWildcard(String text) {
+  public static int firstWildcard(String text) {
     for (int i = 0; i < text.length(); i++) {
       if ("*?[{".indexOf(text.charAt(i)) >= 0) {
         return i;
@@ -71,7 +72,7 @@ final class Glob {
     return -1;
   }
 
-  boolean matches(String relativePath) {
+  public boolean matches(String relativePath) {
     return pattern.matcher(relativePath).matches();
   }
 }

@@ -63,6 +63,10 @@ public final class Json {
     }
   }
 
+  static JsonParser parser(String text) throws IOException {
+    return FACTORY.createParser(text);
+  }
+
   /** Drops what Jackson says about its own internals. */
   private static String plainly(String message) {
     String text =

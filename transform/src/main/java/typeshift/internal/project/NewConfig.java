@@ -50,7 +50,9 @@ final class NewConfig {
     options.put("strict", true);
     // The code already runs where it is meant to, so nothing should be rewritten for older engines.
     options.put("target", "esnext");
-    options.put("module", isBundled || isPage ? "preserve" : "nodenext");
+    // react-scripts overwrites any other value.
+    String bundled = dependsOn("react-scripts") ? "esnext" : "preserve";
+    options.put("module", isBundled || isPage ? bundled : "nodenext");
     if (isBundled) {
       options.put("moduleResolution", "bundler");
     }

@@ -108,4 +108,15 @@ public final class Stays {
         && spaces * 16 < inLongLines
         && statements * 100 > inLongLines;
   }
+
+  /** Whether the file lies among build output or third-party code. */
+  public static boolean isGenerated(Path file, Path root) {
+    String reason = file.startsWith(root) ? byName(file, root, root) : null;
+    return BUILT.equals(reason) || VENDORED.equals(reason);
+  }
+
+  /** Whether a tool loads the file from the sources, and never from tsc's output. */
+  public static boolean isLoadedByTool(ProjectFile file) {
+    return file.reason().equals(CONFIGURATION) || file.reason().equals(MIGRATION);
+  }
 }

@@ -60,6 +60,9 @@ final class EsImports {
     if (target == null || !target.isMigrated() || !FileNames.isJavaScript(target.path())) {
       return text;
     }
+    if (goesThroughManifest(user, text)) {
+      return Imports.between(user.path(), target.path()).replaceFirst("\\.jsx?$", "");
+    }
     String extension = FileNames.extension(target.path());
     if (!text.endsWith(extension) || !specifier.source().contains(text)) {
       return text;
@@ -135,5 +138,17 @@ final class EsImports {
     }
     String emitted = path.replaceFirst("(\\.d)?\\.([cm]?)[jt]sx?$", ".$2js");
     return withExtensions ? emitted : emitted.replaceFirst("\\.js$", "");
+  }
+
+  /** Whether the specifier names the package's own folder, whose `main` moves to tsc's output. */
+  private boolean goesThroughManifest(Unit user, String text) {
+    return Specifiers.isRelative(text)
+        && system.options().values().containsKey("outDir")
+        && system
+            .facts()
+            .program()
+            .project()
+            .root()
+            .equals(FileNames.resolve(FileNames.folder(user.path()), text));
   }
 }

@@ -97,11 +97,12 @@ final class Stubs {
     untyped.forEach((name, specifiers) -> blocks.add(modules.declare(name, specifiers)));
     blocks.addAll(assets.declarations());
     blocks.addAll(new GlobalStubs(system, migrated).declarations());
-    if (blocks.isEmpty()) {
-      return Map.of();
-    }
     Unit earlier =
         program.units().stream().filter(it -> StubFile.is(it.path())).findFirst().orElse(null);
+    if (blocks.isEmpty()) {
+      // Stale stubs have been taken out of its text, which tsc must see too.
+      return earlier == null ? Map.of() : Map.of(earlier.path(), earlier.syntax().text());
+    }
     StringBuilder text =
         new StringBuilder(
             earlier == null ? Texts.stub("header") : earlier.syntax().text().stripTrailing());

@@ -1,0 +1,93 @@
+package typeshift.approved;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typeshift.approved.Tools.Ended;
+
+/** Each example application is migrated, set up by the advice alone, built, and tested. */
+class ApplicationsTest {
+  private static final Path EXAMPLES = Path.of("../examples").toAbsolutePath();
+
+  @Test
+  void anExpressApiPassesItsJestTestsAndServesFromTheBuild(@TempDir Path app) {
+    migrate("express-api", app);
+    run(app, "npm", "run", "build");
+    assertHolds(run(app, "npm", "test"), "4 passed, 4 total");
+
+    String client =
+        "require('supertest')(require('./dist/src/app')()).get('/tools?q=ladder')"
+            + ".then((response) => console.log(response.text))";
+    assertHolds(run(app, "node", "-e", client), "Extension ladder");
+  }
+
+  @Test
+  void reactWithViteBuildsAndPassesItsVitestTests(@TempDir Path app) throws IOException {
+    migrate("react-vite", app);
+    run(app, "npm", "run", "typecheck");
+    run(app, "npm", "run", "build");
+    assertHolds(Files.readString(app.resolve("dist/index.html")), "/assets/index-");
+    assertHolds(run(app, "npm", "test", "--", "--no-color"), "2 passed (2)");
+  }
+
+  @Test
+  void pageWithScriptTagsRunsInChromium(@TempDir Path app, @TempDir Path profile) {
+    migrate("script-page", app);
+    run(app, "npm", "run", "build");
+    assertHolds(load(app.resolve("index.html"), profile), "4 lit");
+    assertHolds(
+        load(app.resolve("test.html"), profile),
+        """
+        pass the puzzle starts with four lights
+        pass two presses solve it
+        pass the best score is kept
+        """);
+  }
+
+  private static void migrate(String name, Path app) {
+    Tree.read(EXAMPLES.resolve(name)).fill(app);
+    if (Files.exists(app.resolve("package.json"))) {
+      install(app);
+    }
+    Ended ended = Tools.typeshift(app, List.of("migrate", "--write", "--setup", "."));
+    assertEquals(0, ended.status(), ended.err());
+    assertFalse(ended.err().contains("by hand:"), ended.err());
+    assertHolds(ended.err(), "run `npm install`");
+    assertEquals("", Tools.typeshift(app, List.of("migrate", "--setup", ".")).out());
+    install(app);
+  }
+
+  private static void install(Path app) {
+    run(app, "npm", "install", "--prefer-offline", "--ignore-scripts", "--no-audit", "--no-fund");
+  }
+
+  private static String load(Path page, Path profile) {
+    return run(
+        profile,
+        "chromium",
+        "--headless",
+        "--no-sandbox",
+        "--disable-background-networking",
+        "--host-resolver-rules=MAP * ~NOTFOUND",
+        "--user-data-dir=" + profile,
+        "--dump-dom",
+        page.toUri().toString());
+  }
+
+  private static String run(Path folder, String... command) {
+    Ended ended = Tools.run(folder, List.of(command));
+    assertEquals(0, ended.status(), ended.out() + ended.err());
+    return ended.out() + ended.err();
+  }
+
+  private static void assertHolds(String text, String part) {
+    assertTrue(text.contains(part), () -> "no `" + part + "` in:\n" + text);
+  }
+}

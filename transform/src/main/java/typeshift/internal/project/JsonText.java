@@ -1,0 +1,96 @@
+package typeshift.internal.project;
+
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Changes one value in the text of a JSON object, and keeps every other byte. */
+public final class JsonText {
+  private static final Pattern INDENT = Pattern.compile("\\n([ \\t]+)\"");
+
+  private final String text;
+  private final String unit;
+  private final String ending;
+
+  private JsonText(String text) {
+    Matcher indent = INDENT.matcher(text);
+    this.text = text;
+    this.unit = indent.find() ? indent.group(1) : "  ";
+    this.ending = text.contains("\r\n") ? "\r\n" : "\n";
+  }
+
+  /** The text with the value at the path of keys. The objects on the way are made if need be. */
+  public static String with(String text, List<String> path, Object value) {
+    try (JsonParser parser = Json.parser(text)) {
+      return parser.nextToken() == JsonToken.START_OBJECT
+          ? new JsonText(text).within(parser, path, 0, value)
+          : Json.print(nested(path, value));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private String within(JsonParser parser, List<String> path, int depth, Object value)
+      throws IOException {
+    int end = offsetAfter(parser);
+    boolean isEmpty = true;
+    List<String> rest = path.subList(depth + 1, path.size());
+    while (parser.nextToken() != JsonToken.END_OBJECT) {
+      boolean matches = parser.currentName().equals(path.get(depth));
+      if (parser.nextToken() == JsonToken.START_OBJECT && matches && !rest.isEmpty()) {
+        return within(parser, path, depth + 1, value);
+      }
+      int start = (int) parser.currentTokenLocation().getCharOffset();
+      parser.skipChildren();
+      end = offsetAfter(parser);
+      isEmpty = false;
+      if (matches) {
+        return text.substring(0, start)
+            + print(nested(rest, value), depth + 1)
+            + text.substring(end);
+      }
+    }
+    String member =
+        ending
+            + unit.repeat(depth + 1)
+            + print(path.get(depth), 0)
+            + ": "
+            + print(nested(rest, value), depth + 1);
+    String after = text.substring(end);
+    return isEmpty
+        ? text.substring(0, end) + member + ending + unit.repeat(depth) + after.stripLeading()
+        : text.substring(0, end) + "," + member + after;
+  }
+
+  private static int offsetAfter(JsonParser parser) throws IOException {
+    int start = (int) parser.currentTokenLocation().getCharOffset();
+    if (parser.currentToken() != JsonToken.VALUE_STRING) {
+      return start + parser.getText().length();
+    }
+    parser.finishToken();
+    return (int) parser.currentLocation().getCharOffset();
+  }
+
+  private static Object nested(List<String> path, Object value) {
+    return path.isEmpty()
+        ? value
+        : Map.of(path.get(0), nested(path.subList(1, path.size()), value));
+  }
+
+  private String print(Object value, int depth) {
+    return Json.print(value)
+        .strip()
+        .lines()
+        .map(
+            line ->
+                unit.repeat((line.length() - line.stripLeading().length()) / 2)
+                    + line.stripLeading())
+        .collect(Collectors.joining(ending + unit.repeat(depth)));
+  }
+}

@@ -1,0 +1,193 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Glob;
+import typeshift.internal.project.Json;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+
+/** A project as its tools see it: what it depends on, and where its files go. */
+final class Application {
+  private static final List<String> SERVED_FOLDERS = List.of("public", "static", "www");
+
+  private final Program program;
+  private final Project project;
+  private final PackageJson manifest;
+
+  /** The TypeScript file for each JavaScript name. */
+  private final Map<Path, Path> renames = new TreeMap<>();
+
+  /** With earlier renames, a TypeScript file counts as renamed from its JavaScript name. */
+  Application(Program program, Set<Path> written, boolean withEarlierRenames) {
+    this.program = program;
+    this.project = program.project();
+    PackageJson found = PackageJson.in(project.root());
+    this.manifest = found != null ? found : new PackageJson(project.root(), Map.of());
+    for (Unit unit : program.units()) {
+      Path target = unit.file().target();
+      if (!target.equals(unit.path()) && written.contains(target)) {
+        renames.put(unit.path(), target);
+      } else if (withEarlierRenames && unit.isMigrated() && target.equals(unit.path())) {
+        String extension = FileNames.extension(target).replace('t', 'j');
+        renames.put(FileNames.withExtension(target, extension), target);
+        renames.put(FileNames.withExtension(target, extension.replace("x", "")), target);
+      }
+    }
+  }
+
+  Program program() {
+    return program;
+  }
+
+  Path root() {
+    return project.root();
+  }
+
+  CompilerOptions options() {
+    return project.options();
+  }
+
+  Map<Path, Path> renames() {
+    return renames;
+  }
+
+  Path manifestPath() {
+    return root().resolve("package.json");
+  }
+
+  boolean hasManifest() {
+    return project.otherFiles().contains(manifestPath());
+  }
+
+  Map<String, Object> fields() {
+    return manifest.fields();
+  }
+
+  Map<String, String> scripts() {
+    Map<String, String> scripts = new LinkedHashMap<>();
+    Json.members(fields().get("scripts"))
+        .forEach((name, command) -> scripts.put(name, String.valueOf(command)));
+    return scripts;
+  }
+
+  boolean dependsOn(String name) {
+    return manifest.dependencies().containsKey(name);
+  }
+
+  /** Whether the project depends on the tool, or one of its scripts runs it. */
+  boolean uses(String tool) {
+    return dependsOn(tool) || runs(tool);
+  }
+
+  boolean runs(String tool) {
+    return scripts().values().stream()
+        .flatMap(script -> Command.split(script).stream())
+        .anyMatch(command -> command.indexOf(Set.of(tool)) >= 0);
+  }
+
+  boolean loadsWith(ProjectFile.Loader loader) {
+    return program.units().stream().anyMatch(it -> it.isMigrated() && it.file().loader() == loader);
+  }
+
+  /** The first file at the root whose name matches, whether or not it is code. */
+  @Nullable Path configuration(String pattern) {
+    return Stream.concat(
+            project.files().stream().map(ProjectFile::path), project.otherFiles().stream())
+        .filter(
+            path -> FileNames.folder(path).equals(root()) && FileNames.name(path).matches(pattern))
+        .findFirst()
+        .orElse(null);
+  }
+
+  boolean emits() {
+    return !options().isOn("noEmit") && !options().isOn("emitDeclarationOnly");
+  }
+
+  /** The folder that tsc writes to; null if it writes beside the sources, or nothing. */
+  @Nullable Path outDir() {
+    return emits() && options().values().get("outDir") instanceof String folder
+        ? Path.of(folder)
+        : null;
+  }
+
+  /** Where a file or folder lies once tsc has run. */
+  Path built(Path source) {
+    Path out = outDir();
+    Path top =
+        options().values().get("rootDir") instanceof String folder ? Path.of(folder) : root();
+    return out == null || !source.startsWith(top) ? source : out.resolve(top.relativize(source));
+  }
+
+  String relative(Path path) {
+    return FileNames.relative(root(), path);
+  }
+
+  /**
+   * The first renamed file that a path or glob names from a folder, the root or a served folder.
+   */
+  @Nullable Path named(String written, Path folder) {
+    String text = written.replaceFirst("^!?(<rootDir>|%PUBLIC_URL%|\\$\\{?\\w+}?)?/*", "");
+    List<Path> bases = new ArrayList<>(List.of(folder, root()));
+    SERVED_FOLDERS.forEach(name -> bases.add(root().resolve(name)));
+    for (Path base : bases) {
+      Path found = namedFrom(text, base);
+      if (found != null) {
+        return found;
+      }
+    }
+    return null;
+  }
+
+  /** The first renamed file that a path or glob names from exactly this folder. */
+  @Nullable Path namedFrom(String text, Path base) {
+    int wildcard = Glob.firstWildcard(text);
+    int fixed = wildcard < 0 ? text.length() : text.lastIndexOf('/', wildcard) + 1;
+    Path start = FileNames.resolve(base, text.substring(0, fixed));
+    if (start == null || wildcard < 0) {
+      return start != null && renames.containsKey(start) ? start : null;
+    }
+    Glob glob = new Glob(text.substring(fixed), true);
+    for (Map.Entry<Path, Path> rename : renames.entrySet()) {
+      if (rename.getKey().startsWith(start)
+          && glob.matches(FileNames.relative(start, rename.getKey()))
+          && !glob.matches(FileNames.relative(start, rename.getValue()))) {
+        return rename.getKey();
+      }
+    }
+    return null;
+  }
+
+  /** A path or glob that names the file, with the extension that the file now has. */
+  String asSource(String text, Path renamed) {
+    String extension = FileNames.extension(renames.getOrDefault(renamed, renamed));
+    if (Glob.firstWildcard(text) < 0) {
+      return text.replaceFirst("\\.[cm]?jsx?$", extension);
+    }
+    // A glob may go on to match files that stay.
+    Matcher old = Pattern.compile("\\.\\{?([\\w,]+)}?$").matcher(text);
+    if (!old.find()) {
+      return text;
+    }
+    Set<String> all = new LinkedHashSet<>(List.of(old.group(1).split(",", -1)));
+    List.copyOf(all)
+        .forEach(each -> all.add(each.matches("[cm]?jsx?") ? each.replace('j', 't') : each));
+    all.add(extension.substring(1));
+    return text.substring(0, old.start()) + ".{" + String.join(",", all) + "}";
+  }
+}

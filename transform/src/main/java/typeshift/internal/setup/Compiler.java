@@ -1,0 +1,117 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import typeshift.internal.project.FileNames;
+
+/** tsc itself, as the build for Node and for a page's scripts, or as the check beside a bundler. */
+final class Compiler implements Tool {
+  /** These call TypeScript's JavaScript interface, which version 7 does not have. */
+  private static final List<String> NEED_INTERFACE =
+      List.of(
+          "next",
+          "react-scripts",
+          "gatsby",
+          "ts-jest",
+          "ts-node",
+          "ts-loader",
+          "typescript-eslint");
+
+  /** What is safe within a command, on every system. */
+  private static final Pattern PLAIN = Pattern.compile("[\\w@][\\w./@-]*");
+
+  @Override
+  public String title(Application application) {
+    return !application.emits()
+        ? "tsc checks the types, and emits nothing"
+        : application.outDir() == null
+            ? "tsc must run first, and writes each JavaScript file beside its source"
+            : "tsc must build the code before it runs";
+  }
+
+  @Override
+  public boolean isUsedBy(Application application) {
+    return !application.runs("tsc");
+  }
+
+  /** The script that runs tsc, as it is or as this tool adds it. */
+  static String scriptName(Application application) {
+    for (Map.Entry<String, String> script : application.scripts().entrySet()) {
+      if (Command.split(script.getValue()).stream()
+          .anyMatch(it -> it.has("tsc") && !it.has("--noEmit"))) {
+        return script.getKey();
+      }
+    }
+    String usual = application.emits() ? "build" : "typecheck";
+    return application.scripts().containsKey(usual) ? usual + ":ts" : usual;
+  }
+
+  @Override
+  public void advise(Application application, Advice advice) {
+    if (!application.hasManifest()) {
+      advice.set(application.manifestPath(), List.of("private"), true);
+    }
+    boolean needsInterface = NEED_INTERFACE.stream().anyMatch(application::dependsOn);
+    advice.install("typescript", needsInterface ? "^5.9.0" : "^7.1.0");
+    Path out = application.outDir();
+    advice.script(scriptName(application), "tsc" + copyCommand(application));
+    Path ignored = application.configuration("\\.gitignore");
+    if (out != null && ignored != null && out.startsWith(application.root())) {
+      String name = application.relative(out);
+      if (advice
+          .rewrites()
+          .text(ignored)
+          .lines()
+          .noneMatch(it -> it.matches("/?" + Pattern.quote(name) + "/?"))) {
+        advice.addLine(ignored, "/" + name + "/");
+      }
+    }
+  }
+
+  /** The files and folders that the build copies beside tsc's output, where the code seeks them. */
+  static Set<Path> copied(Application application) {
+    Set<Path> paths = new TreeSet<>(NodeScripts.plainEntries(application));
+    MovedPaths.find(application).forEach(moved -> paths.add(moved.path()));
+    List<Path> others = application.program().project().otherFiles();
+    // Such a file sets the module format of its folder.
+    others.stream()
+        .filter(
+            it ->
+                FileNames.name(it).equals("package.json") && !it.equals(application.manifestPath()))
+        .filter(
+            it ->
+                application.renames().keySet().stream()
+                    .anyMatch(js -> js.startsWith(FileNames.folder(it))))
+        .forEach(paths::add);
+    paths.removeIf(
+        path ->
+            !PLAIN.matcher(application.relative(path)).matches()
+                || !application.built(path).endsWith(application.root().relativize(path))
+                || application.built(path).equals(path)
+                || others.stream().noneMatch(it -> it.startsWith(path)));
+    List<Path> all = List.copyOf(paths);
+    paths.removeIf(
+        path -> all.stream().anyMatch(outer -> !outer.equals(path) && path.startsWith(outer)));
+    return paths;
+  }
+
+  private static String copyCommand(Application application) {
+    Path out = application.outDir();
+    Set<Path> paths = copied(application);
+    if (out == null || paths.isEmpty() || !PLAIN.matcher(application.relative(out)).matches()) {
+      return "";
+    }
+    return (" && node -e \"for (const from of [%s]) fs.cpSync(from, '%s/' + from,"
+            + " { recursive: true, filter: (file) => !file.endsWith('.ts') })\"")
+        .formatted(
+            paths.stream()
+                .map(it -> "'" + application.relative(it) + "'")
+                .collect(Collectors.joining(", ")),
+            application.relative(out));
+  }
+}

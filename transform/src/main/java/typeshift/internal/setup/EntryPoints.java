@@ -1,0 +1,57 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import typeshift.internal.project.Json;
+
+/** The fields of package.json through which other programs load the package. */
+final class EntryPoints implements Tool {
+  @Override
+  public String title(Application application) {
+    return "the package's entry points move to tsc's output";
+  }
+
+  @Override
+  public boolean isUsedBy(Application application) {
+    return application.outDir() != null && application.hasManifest();
+  }
+
+  @Override
+  public void advise(Application application, Advice advice) {
+    Map<String, Object> fields = new LinkedHashMap<>(application.fields());
+    if (!fields.containsKey("exports")
+        && application.renames().containsKey(application.root().resolve("index.js"))) {
+      fields.putIfAbsent("main", "index.js");
+    }
+    boolean moves = false;
+    for (String field : List.of("main", "module", "browser", "bin", "exports", "imports")) {
+      Object value = fields.get(field);
+      Object moved = value == null ? null : moved(application, value);
+      if (moved != null && !moved.equals(value)) {
+        advice.set(application.manifestPath(), List.of(field), moved);
+        moves = true;
+      }
+    }
+    if (moves && fields.containsKey("files")) {
+      Path out = Objects.requireNonNull(application.outDir());
+      advice.append(
+          application.manifestPath(), List.of("files"), List.of(), application.relative(out));
+    }
+  }
+
+  private static Object moved(Application application, Object value) {
+    if (value instanceof Map<?, ?>) {
+      Map<String, Object> members = new LinkedHashMap<>(Json.members(value));
+      members.replaceAll((key, member) -> moved(application, member));
+      return members;
+    }
+    if (value instanceof List<?> items) {
+      return items.stream().map(item -> moved(application, item)).toList();
+    }
+    String built = value instanceof String text ? NodeScripts.built(application, text) : null;
+    return built != null ? built : value;
+  }
+}

@@ -1,0 +1,189 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Stays;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** Reports the strings, globs and tests for {@code .js} that name a file by its old name. */
+final class RenamedNames {
+  static final String CODE = "names-renamed-file";
+
+  private static final Pattern NAMES_FILES =
+      Pattern.compile(
+          "(?i).*\\.(html?|ejs|hbs|handlebars|njk|pug|jade|php|erb|json[c5]?|ya?ml|toml|sh|bash|bat|cmd|ps1"
+              + "|service|opts|vue|svelte|astro)|.*dockerfile.*|procfile|makefile|\\.\\w+rc");
+  private static final Pattern ONLY_LISTS =
+      Pattern.compile("(package|pnpm)-lock\\..*|npm-shrinkwrap\\.json|[tj]sconfig.*\\.json");
+  private static final Pattern LISTS_FOLDERS =
+      Pattern.compile("readdir|opendir|[gG]lob|walk|require\\.context");
+  private static final Pattern EXTENSION = Pattern.compile("\\.[cm]?jsx?");
+  private static final Pattern EXTENSION_TEST =
+      Pattern.compile("\\\\\\.\\(?(\\?:)?(\\[cm]\\?|m\\?)?js(?!on)");
+
+  private final Application application;
+  private final List<Message> messages = new ArrayList<>();
+  private final Set<String> extensions;
+
+  private RenamedNames(Application application) {
+    this.application = application;
+    this.extensions =
+        application.renames().keySet().stream()
+            .map(FileNames::extension)
+            .collect(Collectors.toSet());
+  }
+
+  /** The messages, where the function gives the text of each file that is not migrated. */
+  static List<Message> find(Application application, Function<Path, String> texts) {
+    RenamedNames names = new RenamedNames(application);
+    for (Unit unit : application.program().units()) {
+      if (unit.isMigrated()) {
+        names.inMigrated(unit);
+      } else if (!names.isCompiled(unit) && unit.syntax().dialect() != Dialect.DECLARATIONS) {
+        names.inOtherCode(unit, texts.apply(unit.path()));
+      }
+    }
+    for (Path file : application.program().project().otherFiles()) {
+      String name = FileNames.name(file);
+      if (NAMES_FILES.matcher(name).matches()
+          && !ONLY_LISTS.matcher(name).matches()
+          && !Stays.isGenerated(file, application.root())) {
+        names.inText(file, texts.apply(file));
+      }
+    }
+    return names.messages;
+  }
+
+  /** Whether tsc takes the file along, and so finds what it imports under the old names. */
+  private boolean isCompiled(Unit unit) {
+    return !Stays.isLoadedByTool(unit.file());
+  }
+
+  private void inText(Path file, String text) {
+    List<Mentions.Mention> mentions = Mentions.in(application, file, text);
+    Lines lines = new Lines(mentions.isEmpty() ? "" : text);
+    mentions.forEach(
+        mention -> report(Place.of(file, lines, mention.start(), mention.end()), mention));
+  }
+
+  private void inOtherCode(Unit unit, String text) {
+    if (!text.equals(unit.syntax().text())) {
+      inText(unit.path(), text);
+      return;
+    }
+    for (Node node : unit.syntax().nodes()) {
+      if (!isSpecifier(node)) {
+        inString(node);
+        continue;
+      }
+      Unit target = application.program().imported(node);
+      if (target != null && application.renames().containsKey(target.path())) {
+        report(
+            Place.of(node),
+            new Mentions.Mention(node.text(), node.start(), node.end(), target.path()));
+      }
+    }
+  }
+
+  private void inMigrated(Unit unit) {
+    boolean listsFolders = LISTS_FOLDERS.matcher(unit.syntax().text()).find();
+    for (Node node : unit.syntax().nodes()) {
+      if (isExtensionTest(node) && (listsFolders || isInComputedImport(node))) {
+        String text = "this looks for JavaScript files by their extension, and they are renamed";
+        messages.add(
+            Message.warning(CODE, Place.of(node), text)
+                .withHelp(
+                    "it holds for what tsc emits; to run the sources, accept `.ts` too, but not"
+                        + " `.d.ts`"));
+      } else if (!isSpecifier(node)) {
+        inString(node);
+      }
+    }
+  }
+
+  private static boolean isSpecifier(Node node) {
+    Node holder = node.parent();
+    return node.is(Kind.STRING) && (node.role() == Role.SOURCE || loads(holder));
+  }
+
+  private static boolean loads(Node node) {
+    return node.is(Kind.IMPORT_CALL)
+        || (node.is(Kind.CALL) && node.child(Role.CALLEE).text().equals("require"));
+  }
+
+  private static boolean isInComputedImport(Node node) {
+    return loads(node.enclosing(outer -> loads(outer) || outer.kind().isFunction()));
+  }
+
+  private boolean isExtensionTest(Node node) {
+    return switch (node.kind()) {
+      case STRING, TEMPLATE_CHUNK ->
+          EXTENSION.matcher(node.text()).matches() && extensions.contains(node.text());
+      case REGEX -> EXTENSION_TEST.matcher(node.text()).find() && !node.text().contains("ts");
+      default -> false;
+    };
+  }
+
+  /** Only a string that is a path as a whole, or a command: prose may mention any file. */
+  private void inString(Node node) {
+    boolean isText = node.is(Kind.STRING) || node.is(Kind.TEMPLATE_CHUNK);
+    if (!isText
+        || !node.text().contains("js")
+        || (node.text().contains(" ") && !node.text().startsWith("node "))) {
+      return;
+    }
+    Path file = node.file().path();
+    Lines lines = node.file().lines();
+    List<Mentions.Mention> found =
+        Mentions.within(application, file, node.file().text(), node.start(), node.end());
+    found.forEach(it -> report(Place.of(file, lines, it.start(), it.end()), it));
+    Path joined = found.isEmpty() ? joinedPath(node) : null;
+    if (joined != null) {
+      report(Place.of(node), new Mentions.Mention(node.text(), node.start(), node.end(), joined));
+    }
+  }
+
+  /** The file that the last of several strings names, as in {@code join(here, "jobs", "a.js")}. */
+  private @Nullable Path joinedPath(Node last) {
+    if (last.role() != Role.ARGUMENT || !last.text().matches(".*\\.[cm]?jsx?")) {
+      return null;
+    }
+    String path =
+        last.parent().children(Role.ARGUMENT).stream()
+            .filter(it -> it.is(Kind.STRING) && it.start() <= last.start())
+            .map(Node::text)
+            .collect(Collectors.joining("/"));
+    return application.named(path, FileNames.folder(last.file().path()));
+  }
+
+  private void report(Place place, Mentions.Mention mention) {
+    Path file = mention.file();
+    String text =
+        "this names `%s`, which becomes `%s`"
+            .formatted(
+                application.relative(file),
+                FileNames.name(application.renames().getOrDefault(file, file)));
+    String help =
+        !application.emits()
+            ? "name the new file"
+            : application.outDir() == null
+                ? "run tsc first, which writes the file again beside its source"
+                : "name the new file, or what tsc makes of it: "
+                    + application.relative(application.built(file));
+    messages.add(Message.warning(CODE, place, text).withHelp(help));
+  }
+}

@@ -1,0 +1,76 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.message.Message;
+import typeshift.internal.project.ProjectFile;
+
+/**
+ * What it takes for a migrated project to build, test and run.
+ *
+ * @param rewrites the safe changes, if they were asked for
+ */
+public record Setup(List<Rewrite> rewrites, List<Message> messages) {
+  /** The new text of a file that is not migrated. A file that is created has no original. */
+  public record Rewrite(@Nullable ProjectFile original, Path path, String text) {}
+
+  private static final List<Tool> TOOLS =
+      List.of(
+          new Compiler(),
+          new EntryPoints(),
+          new NodeScripts(),
+          new Babel(),
+          new Jest(),
+          new Vite(),
+          new OtherBuilders());
+
+  /**
+   * Looks at the project's tools and at the paths in its strings.
+   *
+   * @param written the files of the result
+   * @param applies whether the safe changes are made, and not only printed
+   */
+  public static Setup of(Program program, Set<Path> written, boolean applies) {
+    Application now = new Application(program, written, false);
+    Application application = applies ? new Application(program, written, true) : now;
+    if (application.renames().isEmpty()) {
+      return new Setup(List.of(), List.of());
+    }
+    Rewrites rewrites = new Rewrites();
+    List<Message> messages = new ArrayList<>();
+    for (Tool tool : TOOLS) {
+      Advice advice = new Advice(application, rewrites);
+      if (tool.isUsedBy(application) && (applies || isWorthAdvising(application))) {
+        tool.advise(application, advice);
+      }
+      Optional.ofNullable(advice.message(tool.title(application), applies))
+          .ifPresent(messages::add);
+    }
+    if (!now.renames().isEmpty()) {
+      // Once the build is set up to write each file again in its place, every name holds.
+      boolean holds = applies && now.emits() && now.outDir() == null;
+      messages.addAll(
+          holds
+              ? List.of()
+              : RenamedNames.find(now, applies ? rewrites::text : rewrites::originalText));
+      Set<Path> copied = applies && !now.runs("tsc") ? Compiler.copied(now) : Set.of();
+      MovedPaths.find(now).stream()
+          .filter(moved -> copied.stream().noneMatch(moved.path()::startsWith))
+          .forEach(moved -> messages.add(MovedPaths.report(now, moved)));
+    }
+    return new Setup(applies ? rewrites.all() : List.of(), messages);
+  }
+
+  /** A few loose files have no tools to speak of. */
+  private static boolean isWorthAdvising(Application application) {
+    return application.loadsWith(ProjectFile.Loader.SCRIPT_TAG)
+        || Stream.of("scripts", "main", "bin", "exports")
+            .anyMatch(application.fields()::containsKey);
+  }
+}

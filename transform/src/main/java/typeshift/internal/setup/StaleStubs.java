@@ -1,0 +1,110 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import typeshift.internal.parse.Parser;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.project.StubFile;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SyntaxException;
+
+/** Takes the declarations out of the stub file that installed types have since replaced. */
+public final class StaleStubs {
+  private static final List<String> TEST_TYPES = List.of("jest", "mocha", "jasmine");
+
+  private final Project project;
+  private final ProjectFile file;
+
+  /** The packages of global types that replace a stub, and that the configuration does not list. */
+  private final Set<String> unlisted = new TreeSet<>();
+
+  private StaleStubs(Project project, ProjectFile file) {
+    this.project = project;
+    this.file = file;
+  }
+
+  /** The project as inference should see it. */
+  public static Project without(Project project) {
+    return project.withFiles(
+        project.files().stream()
+            .map(file -> StubFile.is(file.path()) ? new StaleStubs(project, file).pruned() : file)
+            .toList());
+  }
+
+  private ProjectFile pruned() {
+    String text = file.text();
+    StringBuilder kept = new StringBuilder();
+    int done = 0;
+    try {
+      for (Node statement :
+          Parser.parse(file.path(), text, Dialect.DECLARATIONS).root().children()) {
+        if (isReplaced(statement)) {
+          kept.append(text, done, statement.start());
+          done = statement.end();
+          while (done < text.length() && Character.isWhitespace(text.charAt(done))) {
+            done++;
+          }
+        }
+      }
+    } catch (SyntaxException e) {
+      return file;
+    }
+    if (done == 0) {
+      return file;
+    }
+    String ending = text.contains("\r\n") ? "\r\n" : "\n";
+    String references =
+        unlisted.stream()
+            .map(name -> "/// <reference types=\"" + name + "\" />" + ending)
+            .collect(Collectors.joining());
+    String result = references + (kept + text.substring(done)).stripTrailing() + ending;
+    return new ProjectFile(
+        file.path(),
+        file.target(),
+        result,
+        file.use(),
+        file.loader(),
+        file.reason(),
+        file.encoding());
+  }
+
+  private boolean isReplaced(Node statement) {
+    if (statement.is(Kind.VARIABLES)) {
+      String name = statement.children().get(0).child(Role.TARGET).text();
+      boolean isTest =
+          StubFile.TEST_CASES.contains(name)
+              || StubFile.TEST_HOOKS.contains(name)
+              || StubFile.TEST_TOOLS.contains(name);
+      return StubFile.NODE_GLOBALS.contains(name)
+          ? brings("node")
+          : isTest && TEST_TYPES.stream().anyMatch(this::brings);
+    }
+    Node name = statement.is(Kind.NAMESPACE) ? statement.find(Role.NAME) : null;
+    if (name == null || !name.is(Kind.STRING)) {
+      return false;
+    }
+    return Specifiers.isBuiltIn(name.text())
+        ? brings("node")
+        : Stream.of(true, false)
+            .map(byRequire -> project.resolver().resolve(name.text(), file.path(), byRequire))
+            .anyMatch(Resolution.Declarations.class::isInstance);
+  }
+
+  private boolean brings(String types) {
+    Path entry = project.resolver().typesPackage(types, file.path());
+    if (entry != null && !project.resolver().globalTypes().contains(entry)) {
+      unlisted.add(types);
+    }
+    return entry != null;
+  }
+}
