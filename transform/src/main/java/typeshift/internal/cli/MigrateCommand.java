@@ -93,7 +93,8 @@ final class MigrateCommand extends ReportingCommand {
   }
 
   private Settings settings(Host host) {
-    return new Settings(verifies, host.tsc(), new Finish(anyAlias, formatter), modernise.wanted(), setsUp);
+    return new Settings(
+        verifies, host.tsc(), new Finish(anyAlias, formatter), modernise.wanted(), setsUp);
   }
 
   @Override

@@ -54,7 +54,9 @@ public final class Migrator {
         settings.verify() ? new Workbench(seen, settings.tsc(), workspace.overlay()) : null) {
       Migration migration =
           Workers.call(
-              () -> Moderniser.around(seen, settings.modernisation(), it -> run(project, it, workbench)));
+              () ->
+                  Moderniser.around(
+                      seen, settings.modernisation(), it -> run(project, it, workbench)));
       workspace.add(project, migration);
       return migration;
     }

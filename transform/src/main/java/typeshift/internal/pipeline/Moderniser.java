@@ -78,7 +78,9 @@ final class Moderniser {
       }
       changes.add(
           new Migration.Change(
-              source == null ? null : originals.get(source.path()),
+              source != null && texts.containsKey(source.path())
+                  ? originals.get(source.path())
+                  : source,
               change.target(),
               change.text()));
     }
