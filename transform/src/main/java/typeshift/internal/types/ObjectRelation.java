@@ -1,8 +1,10 @@
 package typeshift.internal.types;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Compares a type with an object type: by ancestry where that settles it, or else by members. */
@@ -99,8 +101,10 @@ final class ObjectRelation {
         || !wanted.properties().stream().allMatch(Property::optional)) {
       return false;
     }
-    return wanted.properties().stream().allMatch(it -> engine.property(source, it.name()) == null)
-        && (!engine.members(source).properties().isEmpty() || isFunction(source));
+    Set<String> given = new HashSet<>();
+    engine.members(source).properties().forEach(it -> given.add(it.name()));
+    return wanted.properties().stream().noneMatch(it -> given.contains(it.name()))
+        && (!given.isEmpty() || isFunction(source));
   }
 
   private boolean membersFit(Type source, Type target) {

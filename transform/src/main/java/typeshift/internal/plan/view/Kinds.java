@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
@@ -127,7 +128,12 @@ public final class Kinds {
     int count = arguments.size();
     while (count > 0
         && count <= variables.size()
-        && arguments.get(count - 1).equals(variables.get(count - 1).fallback())) {
+        && variables.get(count - 1).fallback() != null
+        && arguments
+            .get(count - 1)
+            .equals(
+                Algebras.bind(variables, arguments.subList(0, count - 1))
+                    .get(variables.get(count - 1)))) {
       count--;
     }
     return arguments.subList(0, count);
