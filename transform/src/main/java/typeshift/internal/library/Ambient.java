@@ -8,14 +8,12 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.syntax.Dialect;
@@ -51,7 +49,7 @@ final class Ambient {
   }
 
   private final World world;
-  private final Set<String> libs = new HashSet<>();
+
   private final Set<Path> files = new HashSet<>();
   private final Map<String, List<Piece>> globals = new LinkedHashMap<>();
   private final Map<String, List<Piece>> modules = new LinkedHashMap<>();
@@ -64,7 +62,7 @@ final class Ambient {
   void load() {
     Project project = world.program.project();
     addLib("es5");
-    chosenLibs(project.options()).forEach(this::addLib);
+    StandardLibs.chosenBy(project.options()).forEach(this::addLib);
     project.resolver().globalTypes().forEach(this::addFile);
     world.program.units().forEach(this::addUnit);
     Deque<Path> pending = new ArrayDeque<>(world.imports.declarationFiles());
@@ -85,28 +83,14 @@ final class Ambient {
     }
   }
 
-  private static List<String> chosenLibs(CompilerOptions options) {
-    List<String> listed = options.list("lib");
-    if (listed != null) {
-      return listed;
-    }
-    return switch (options.word("target")) {
-      case "" -> List.of("es2025.full");
-      case "es3", "es5", "es6", "es2015" -> List.of("es2015", "dom");
-      default -> List.of(options.word("target") + ".full");
-    };
-  }
-
-  private void addLib(String given) {
-    String lower = given.toLowerCase(Locale.ROOT);
-    String name = Map.of("es6", "es2015", "es7", "es2016").getOrDefault(lower, lower);
-    String fileName = "lib." + name + ".d.ts";
-    String text = libs.add(name) && name.matches("[a-z0-9.]+") ? Sources.bundled(fileName) : null;
-    if (text == null) {
+  private void addLib(String name) {
+    StandardLibs.Lib lib = StandardLibs.named(name);
+    if (lib == null || !files.add(lib.path())) {
       return;
     }
-    Path path = Path.of(fileName);
-    Outline outline = Outline.of(text);
+    Path path = lib.path();
+    String text = lib.text();
+    Outline outline = lib.outline();
     outline.references.forEach(reference -> addLib(reference.value()));
     if (outline.isModule()) {
       index(outline, new Piece(path, () -> Sources.parse(path, text, Dialect.DECLARATIONS)));

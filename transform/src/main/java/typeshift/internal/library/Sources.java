@@ -1,9 +1,5 @@
 package typeshift.internal.library;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -18,7 +14,6 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Reads and parses declaration files, each at most once. */
 final class Sources {
-  private static final String BUNDLED = "/META-INF/resources/webjars/typescript/6.0.3/lib/";
 
   private final Program program;
   private final Map<Path, Optional<String>> texts = new HashMap<>();
@@ -26,15 +21,6 @@ final class Sources {
 
   Sources(Program program) {
     this.program = program;
-  }
-
-  /** The text of one of TypeScript's own files, such as {@code lib.es5.d.ts}. */
-  static @Nullable String bundled(String fileName) {
-    try (InputStream in = Sources.class.getResourceAsStream(BUNDLED + fileName)) {
-      return in == null ? null : new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException("cannot read the bundled " + fileName, e);
-    }
   }
 
   @Nullable String text(Path path) {

@@ -2,6 +2,7 @@ package typeshift.internal.pipeline;
 
 import java.util.function.Consumer;
 import typeshift.internal.bind.Program;
+import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.Project;
@@ -12,6 +13,7 @@ import typeshift.internal.verify.Debug;
 public record Analysis(Program program, Library library, Solution solution) {
   /** Reports the files that cannot be read. It needs the deep stack that {@code Workers} gives. */
   public static Analysis of(Project project, Consumer<Message> report) {
+    Libraries.prepare(project.options());
     Program program = Debug.timed("parse", () -> Frontend.read(project, report));
     Library library = Debug.timed("library", () -> BlankSolution.library(program));
     Solution solution = Debug.timed("solve", BlankSolution::new);
