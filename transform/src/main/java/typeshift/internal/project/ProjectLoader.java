@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
@@ -111,6 +112,7 @@ public final class ProjectLoader {
             .assign(
                 new Sources(root, selection, options, packages, messages).read(walk),
                 hasConfig ? options : null);
+    messages.addAll(brokenManifests(files));
     String newConfig = hasConfig ? null : NewConfig.text(root, files, options, packages);
     if (newConfig != null) {
       options = TsConfig.ofNew(root, newConfig, packages);
@@ -127,6 +129,28 @@ public final class ProjectLoader {
         resolver,
         List.copyOf(messages),
         others);
+  }
+
+  /** One below the root decides only the module format of its folder, so the run can go on. */
+  private List<Message> brokenManifests(List<ProjectFile> files) {
+    Set<Path> manifests = new TreeSet<>();
+    for (ProjectFile file : files) {
+      PackageJson owner = packages.around(FileNames.folder(file.path()));
+      if (file.use() == ProjectFile.Use.MIGRATE && owner != null && owner.fields().isEmpty()) {
+        manifests.add(owner.folder().resolve(PackageJson.FILE));
+      }
+    }
+    List<Message> warnings = new ArrayList<>();
+    for (Path manifest : manifests) {
+      try {
+        Json.readObject(manifest, "config");
+      } catch (RefusalException e) {
+        warnings.add(
+            Message.warning("config", e.reason().place(), e.reason().text())
+                .withNote("the files below it are taken for CommonJS", null));
+      }
+    }
+    return warnings;
   }
 
   private void requireSources(PathPattern path) throws RefusalException {

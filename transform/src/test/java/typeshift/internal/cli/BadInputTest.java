@@ -68,6 +68,15 @@ class BadInputTest {
   }
 
   @Test
+  void aBrokenManifestEndsTheRunAtTheRootAndIsAWarningBelowIt() throws IOException {
+    box.write("tsconfig.json", "{}", "esm/a.js", "", "esm/package.json", "{type: 'module'}");
+    assertHolds(
+        box.run("migrate", "--no-verify", ".").err(), "esm/package.json:1:2: warning[config]");
+    box.write("package.json", "{,");
+    assertRefused(1, "package.json:1:2: error[config]", "migrate", "--write", ".");
+  }
+
+  @Test
   void wrongUsage() throws IOException {
     box.write("a.js", "");
     assertRefused(2, "Usage: typeshift");
