@@ -20,6 +20,12 @@ public final class Node {
   private final String text;
   private final int flags;
   private final List<Node> children;
+
+  // Kept, not searched for: a search from each link of a long chain would be quadratic.
+  private final @Nullable Node firstLeaf;
+  private final boolean isInOptionalChain;
+  private @Nullable Node function;
+
   private Role role = Role.ROOT;
   private @Nullable Node parent;
   private @Nullable SourceFile file;
@@ -33,6 +39,12 @@ public final class Node {
     this.text = text;
     this.flags = flags;
     this.children = List.copyOf(children);
+    Node first = children.isEmpty() ? null : children.get(0);
+    this.firstLeaf = first == null ? null : first.firstLeaf();
+    boolean isLink = kind == Kind.MEMBER || kind == Kind.INDEX || kind == Kind.CALL;
+    this.isInOptionalChain =
+        isLink
+            && ((flags & Flag.OPTIONAL.bit()) != 0 || (first != null && first.isInOptionalChain));
   }
 
   /** For the parser alone: gives this node its role, before the tree joins a file. */
@@ -47,8 +59,10 @@ public final class Node {
   void attach(SourceFile owner, int index) {
     file = owner;
     id = index;
-    for (Node child : children) {
-      child.parent = this;
+    Node around = function == null || kind.isFunction() ? this : function;
+    for (int i = 0; i < children.size(); i++) {
+      children.get(i).parent = this;
+      children.get(i).function = around;
     }
   }
 
@@ -163,7 +177,17 @@ public final class Node {
 
   /** The nearest function above this node, or else the program. */
   public Node enclosingFunction() {
-    return enclosing(node -> node.kind.isFunction());
+    return function == null ? this : function;
+  }
+
+  /** The first node without children at or below this one, such as the a of {@code a.b + c}. */
+  public Node firstLeaf() {
+    return firstLeaf == null ? this : firstLeaf;
+  }
+
+  /** Whether this member or call, or a link before it, has {@code ?.}. */
+  public boolean isInOptionalChain() {
+    return isInOptionalChain;
   }
 
   /** Whether the other node is this one or lies below it. */

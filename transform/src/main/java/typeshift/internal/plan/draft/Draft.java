@@ -116,11 +116,7 @@ public final class Draft {
 
   /** Whether the expression, or what it starts with, was marked by {@link #markRetyped}. */
   public boolean isRetyped(Node expression) {
-    Node head = expression;
-    while (!retyped.contains(head) && !head.children().isEmpty()) {
-      head = head.children().get(0);
-    }
-    return retyped.contains(head);
+    return retyped.contains(expression) || retyped.contains(expression.firstLeaf());
   }
 
   public void report(Message message) {

@@ -178,14 +178,7 @@ public final class Code {
 
   /** Whether the link, or one before it, has {@code ?.}. */
   public static boolean isInOptionalChain(Node expression) {
-    Node link = expression;
-    while (link.is(Kind.MEMBER) || link.is(Kind.INDEX) || link.is(Kind.CALL)) {
-      if (link.has(Flag.OPTIONAL)) {
-        return true;
-      }
-      link = link.child(link.is(Kind.CALL) ? Role.CALLEE : Role.OBJECT);
-    }
-    return false;
+    return expression.isInOptionalChain();
   }
 
   /** Whether the code asks what the value is, or whether it is there. */

@@ -1,0 +1,96 @@
+// Generated projects that each grow in one way. `size` is the largest that the benchmark runs.
+"use strict";
+
+const times = (n, make, separator = "\n") => Array.from({ length: n }, (_, i) => make(i)).join(separator);
+const single = (text) => ({ "main.js": `${text}\n` });
+const many = (n, make) => Object.fromEntries(Array.from({ length: n }, (_, i) => [`m${i}.js`, make(i)]));
+
+/** Twenty-five lines of ordinary code: a class, an option bag, an initializer and a callback. */
+const ordinary = (i) => `
+class Queue${i} {
+  constructor(options) {
+    this.items = [];
+    this.limit = options.limit || 10;
+  }
+  push(item) {
+    if (this.items.length < this.limit) this.items.push(item);
+    return this;
+  }
+}
+function stamp${i}(job) {
+  job.started${i} = Date.now();
+}
+function run${i}(names, done) {
+  const queue = new Queue${i}({ limit: names.length });
+  for (const name of names) {
+    const job = { name: name.trim() };
+    stamp${i}(job);
+    queue.push(job);
+  }
+  done(queue.items.map((job) => job.name + job.started${i}));
+}
+run${i}(["a"], (lines) => console.log(lines.join()));
+`;
+
+module.exports = {
+  "more files": {
+    size: 2000,
+    files: (n) => many(n, (i) => `${i ? `require("./m${i >> 1}");` : ""}${ordinary(i)}exports.run = run${i};\n`),
+  },
+  "one long file": { size: 2000, files: (n) => single(times(n, ordinary)) },
+  "one long line": { size: 2400, files: (n) => single(`${"//\n".repeat(n * 10)}${times(n, ordinary).replace(/\n */g, " ")}`) },
+  "terms of an expression": { size: 20000, files: (n) => single(`exports.f = (a) => ${times(n, () => "a.length", " +\n")};`) },
+  "terms of a condition": { size: 20000, files: (n) => single(`exports.f = (a) => ${times(n, (i) => `a === ${i}`, " ||\n")};`) },
+  "links of a chain": { size: 20000, files: (n) => single(`exports.f = (a) => a.split(",")${times(n, () => ".slice(1)")};`) },
+  "branches of else if": {
+    size: 5000,
+    files: (n) => single(`exports.f = (a) => {\nlet b;\n${times(n, (i) => `if (a.kind === "k${i}") b = ${i};`, "\nelse ")}\nreturn b;\n};`),
+  },
+  "cases of a switch": {
+    size: 5000,
+    files: (n) => single(`exports.f = (a) => {\nswitch (a) {\n${times(n, (i) => `case ${i}: return { p${i}: ${i} };`)}\n}\n};`),
+  },
+  "nested callbacks": {
+    size: 1000,
+    files: (n) =>
+      single(`function step(a, next) { next(a + 1); }\nconst a0 = 0;\n${times(n, (i) => `step(a${i}, function (a${i + 1}) {`)}\n${times(n, () => "});")}`),
+  },
+  "nested literals": { size: 1000, files: (n) => single(`exports.f = (a) => (${times(n, () => "{ inner:")} a ${times(n, () => "}")});`) },
+  "nested loops": {
+    size: 500,
+    files: (n) => single(`exports.f = (a) => {\nlet sum = 0;\n${times(n, (i) => `for (let i${i} = 0; i${i} < a; i${i}++) { sum += i${i};`)}${"}".repeat(n)}\n};`),
+  },
+  "properties of a literal": {
+    size: 5000,
+    files: (n) => single(`function f(table) { return table.p0; }\nf({\n${times(n, (i) => `p${i}: ${i},`)}\n});`),
+  },
+  "properties assigned": { size: 5000, files: (n) => single(`const a = {};\n${times(n, (i) => `a.p${i} = ${i};`)}\nexports.a = a;`) },
+  "properties assigned in branches": {
+    size: 5000,
+    files: (n) => single(`exports.f = (a) => {\nconst b = {};\n${times(n, (i) => `if (a.p${i}) b.p${i} = ${i};`)}\nreturn b;\n};`),
+  },
+  "methods of a prototype": {
+    size: 5000,
+    files: (n) => single(`function A() { this.n = 0; }\n${times(n, (i) => `A.prototype.m${i} = function (a) { return this.n + a * ${i}; };`)}\nnew A();`),
+  },
+  "rows of a table": {
+    size: 20000,
+    files: (n) => single(`const rows = [\n${times(n, (i) => `{ id: ${i}, name: "n${i}", tags: [] },`)}\n];\nexports.f = (id) => rows.find((row) => row.id === id);`),
+  },
+  "variables of a function": {
+    size: 5000,
+    files: (n) => single(`exports.f = (v0) => {\n${times(n, (i) => `var v${i + 1} = v${i} ? v${i} * 2 : null;`)}\nreturn v${n};\n};`),
+  },
+  "a chain of calls": {
+    size: 5000,
+    files: (n) => single(`${times(n, (i) => `function f${i}(a) { return f${i + 1}(a); }`)}\nfunction f${n}(a) { return a.trim(); }\nf0("a");`),
+  },
+  "callers of one helper": {
+    size: 5000,
+    files: (n) => single(`function mark(a) { a.seen = true; return a; }\n${times(n, (i) => `console.log(mark({ p${i}: ${i} }).p${i});`)}`),
+  },
+  "a cycle of modules": {
+    size: 500,
+    files: (n) => many(n, (i) => `const next = require("./m${(i + 1) % n}");\nexports.f = function (a) { return a.left ? next.f(a) : a.name.trim(); };\n`),
+  },
+};
