@@ -20,7 +20,7 @@ enum Precedence {
   private static Precedence of(TypeText type) {
     if (type instanceof TypeText.Verbatim verbatim) {
       return ONE_NAME.matcher(verbatim.text()).matches() ? POSTFIX : FUNCTION;
-    } else if (type instanceof TypeText.FunctionType) {
+    } else if (type instanceof TypeText.FunctionType || type instanceof TypeText.Conditional) {
       return FUNCTION;
     } else if (type instanceof TypeText.Union) {
       return UNION;

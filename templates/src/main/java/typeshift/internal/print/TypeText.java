@@ -64,6 +64,20 @@ public sealed interface TypeText extends Printable {
 
   record Guard(String parameter, @Nullable TypeText type, boolean asserts) implements TypeText {}
 
+  record Mapped(
+      String key,
+      TypeText keys,
+      @Nullable TypeText rename,
+      boolean optional,
+      boolean required,
+      TypeText value)
+      implements TypeText {}
+
+  /** A broken one has each outcome on a line of its own. */
+  record Conditional(
+      TypeText check, TypeText against, TypeText then, TypeText otherwise, boolean broken)
+      implements TypeText {}
+
   record Parenthesized(TypeText type) implements TypeText {}
 
   /** Type arguments or type parameters, without their angle brackets. */

@@ -3,6 +3,7 @@ package typeshift.internal.cli;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.pipeline.Inspector;
@@ -14,6 +15,12 @@ import typeshift.internal.project.Project;
     description = "Find faults in how the program changes its objects. Changes nothing.",
     footer = {"  typeshift lint src", "  typeshift lint --format sarif . > typeshift.sarif"})
 final class LintCommand extends ReportingCommand {
+  @Option(
+      names = "--mutates-parameter",
+      order = 7,
+      description = "Also report each function that changes the shape of an argument.")
+  private boolean reportsMutations;
+
   LintCommand() {
     super("lint");
   }
@@ -26,7 +33,7 @@ final class LintCommand extends ReportingCommand {
             "Checking " + fileCount(projects),
             () ->
                 projects.stream()
-                    .flatMap(project -> Inspector.findings(project).stream())
+                    .flatMap(project -> Inspector.findings(project, reportsMutations).stream())
                     .toList());
     // The findings are this command's result, so they are printed even when quiet.
     findings.forEach(finding -> report(finding, terminal.aloud()));

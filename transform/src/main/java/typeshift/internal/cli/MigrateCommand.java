@@ -88,13 +88,31 @@ final class MigrateCommand extends ReportingCommand {
       description = "Also make the safe changes that the project's tools need to load the result.")
   private boolean setsUp;
 
+  @Option(
+      names = "--readonly",
+      order = 7,
+      description = "Mark the parameters that are never changed as `Readonly`.")
+  private boolean marksReadonly;
+
+  @Option(
+      names = "--mutates-parameter",
+      order = 7,
+      description = "Also report each function that changes the shape of an argument.")
+  private boolean reportsMutations;
+
   MigrateCommand() {
     super("migrate");
   }
 
   private Settings settings(Host host) {
     return new Settings(
-        verifies, host.tsc(), new Finish(anyAlias, formatter), modernise.wanted(), setsUp);
+        verifies,
+        host.tsc(),
+        new Finish(anyAlias, formatter),
+        modernise.wanted(),
+        setsUp,
+        marksReadonly,
+        reportsMutations);
   }
 
   @Override

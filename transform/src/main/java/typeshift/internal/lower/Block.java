@@ -14,6 +14,8 @@ public final class Block {
   final List<Block> predecessors = new ArrayList<>(2);
   final List<Block> successors = new ArrayList<>(2);
   boolean doomed;
+  boolean unwinds;
+  boolean resumes;
 
   Block(Body body, int id, @Nullable Block handler) {
     this.body = body;
@@ -54,6 +56,16 @@ public final class Block {
   /** Whether every way on from here throws, in a function that can also return. */
   public boolean isDoomed() {
     return doomed;
+  }
+
+  /** Whether exceptions come here on their way through a {@code finally}. */
+  public boolean unwinds() {
+    return unwinds;
+  }
+
+  /** Whether it follows a {@code finally}, so that only the normal path gets here. */
+  public boolean resumes() {
+    return resumes;
   }
 
   @Override

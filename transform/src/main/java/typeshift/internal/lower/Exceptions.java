@@ -20,6 +20,7 @@ record Exceptions(Lowerer lowerer, Statements statements) {
     }
     Block outer = graph.handler;
     Block failed = graph.newBlock();
+    failed.unwinds = true;
     State before = graph.state();
     graph.handler = failed;
     tryAndCatch(node);
@@ -35,6 +36,8 @@ record Exceptions(Lowerer lowerer, Statements statements) {
       State kept = normal.copyInto(normal.block);
       Changes.forget(lowerer, kept, finalizer).forEach(it -> kept.values.remove(Reference.to(it)));
       graph.state().values.putAll(kept.values);
+      graph.branchFrom(graph.here());
+      graph.state().block.resumes = true;
     }
   }
 

@@ -14,6 +14,10 @@ import typeshift.internal.syntax.Node;
 
 /** The lowered form of one file, and the way from its syntax to its operations. */
 public final class Lowered {
+  /** A place between operations: before the one at that index of the block. */
+  public record Point(Block block, int index) {}
+
+  final @Nullable Point[] points;
   private final Body top;
   final @Nullable Op[] values;
   final Map<Node, Body> bodies = new LinkedHashMap<>();
@@ -22,6 +26,7 @@ public final class Lowered {
   private Lowered(Unit unit) {
     top = new Body(unit, unit.root(), null);
     values = new Op[unit.syntax().nodes().size()];
+    points = new Point[values.length];
   }
 
   /** Lowers a file. */
@@ -39,6 +44,11 @@ public final class Lowered {
   /** The value of an expression, or the value that a target gets. */
   public @Nullable Op valueOf(Node node) {
     return values[node.id()];
+  }
+
+  /** Where a variable or {@code this} is evaluated. */
+  public @Nullable Point pointOf(Node node) {
+    return points[node.id()];
   }
 
   /** The body of a program, function or class; a constructor has its class's. */

@@ -64,6 +64,11 @@ final class Lowerer {
       Node node = parameter.node();
       Op value = assignments.withDefault(note(node, parameter), node.find(Role.VALUE));
       assignments.assign(node.child(Role.TARGET), value);
+      Node effect = node.find(Role.EFFECT);
+      Node laterName = effect == null ? null : effect.find(Role.NAME);
+      if (laterName != null) {
+        store(laterName, value);
+      }
     }
   }
 
@@ -77,6 +82,10 @@ final class Lowerer {
   }
 
   Op value(Node expression) {
+    if (expression.is(Kind.IDENTIFIER) || expression.is(Kind.THIS)) {
+      Block block = graph.state().block;
+      lowered.points[expression.id()] = new Lowered.Point(block, block.ops.size());
+    }
     return note(expression, new Expressions(this).lower(expression));
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -36,6 +37,7 @@ public final class Op {
   @Nullable Object detail;
   int index = -1;
   Mark mark = Mark.NONE;
+  boolean synthetic;
 
   Op(Code code, Node node, Block block, int id, List<Op> operands) {
     this.code = code;
@@ -132,6 +134,16 @@ public final class Op {
 
   public Mark mark() {
     return mark;
+  }
+
+  /** Whether {@link Rewiring} added it, so that its node only says where it belongs. */
+  public boolean isSynthetic() {
+    return synthetic;
+  }
+
+  /** Whether a copy leaves the property out. */
+  public boolean omits(String property) {
+    return detail instanceof Set<?> omitted && omitted.contains(property);
   }
 
   public Type constant() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.coverage.Coverage;
 import typeshift.internal.coverage.FileCoverage;
@@ -13,13 +14,14 @@ import typeshift.internal.message.Message;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Workers;
+import typeshift.internal.solve.Solution;
 
 /** The runs that only look at a project. Each reports on the files that the user named. */
 public final class Inspector {
   private Inspector() {}
 
   /** The faults in the program, and the errors that kept a file from being read. */
-  public static List<Message> findings(Project project) {
+  public static List<Message> findings(Project project, boolean withMutations) {
     Set<Message> messages = new LinkedHashSet<>();
     reportRefusals(project, messages::add);
     Set<Path> named =
@@ -27,7 +29,9 @@ public final class Inspector {
             .filter(file -> file.use() == ProjectFile.Use.MIGRATE)
             .map(ProjectFile::path)
             .collect(Collectors.toSet());
-    Workers.call(() -> Analysis.of(project, messages::add).solution().messages()).stream()
+    Solution solution = Workers.call(() -> Analysis.of(project, messages::add).solution());
+    List<Message> mutations = withMutations ? solution.shapes().mutations() : List.of();
+    Stream.concat(solution.messages().stream(), mutations.stream())
         .filter(message -> named.contains(message.place().path()))
         .forEach(messages::add);
     return messages.stream().sorted(Message.IN_READING_ORDER).toList();

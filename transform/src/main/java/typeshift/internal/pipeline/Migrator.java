@@ -68,11 +68,13 @@ public final class Migrator {
     Program program = analysis.program();
     Library library = analysis.library();
     Solution solution = analysis.solution();
-    Planner planner = Debug.timed("draft", () -> new Planner(program, library, solution));
+    Planner planner =
+        Debug.timed("draft", () -> new Planner(program, library, solution, settings.readonly()));
     Verifier verifier =
         new Verifier(program, library, solution, planner, settings.finish(), messages::add);
     Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);
     messages.addAll(solution.messages());
+    messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
     messages.addAll(verdict.plan().messages());
     observer.accept(new Stages(project, program, library, solution, verdict));
     Setup setup =

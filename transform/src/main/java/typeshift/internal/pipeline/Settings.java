@@ -10,10 +10,18 @@ import typeshift.internal.verify.Finish;
  *
  * @param tsc the folder of the pinned {@code typescript} package, if it is installed
  * @param setup whether the safe changes to the project's tools are made, and not only printed
+ * @param readonly whether parameters that are never changed are marked as read-only
+ * @param reportsMutations whether each function that changes an argument's shape is a finding
  */
 public record Settings(
-    boolean verify, @Nullable Path tsc, Finish finish, Modernisation modernisation, boolean setup) {
+    boolean verify,
+    @Nullable Path tsc,
+    Finish finish,
+    Modernisation modernisation,
+    boolean setup,
+    boolean readonly,
+    boolean reportsMutations) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE, Modernisation.NONE, false);
+    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false);
   }
 }

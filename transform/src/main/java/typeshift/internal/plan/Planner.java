@@ -14,6 +14,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.effects.EffectRules;
 import typeshift.internal.plan.modules.ModuleLinks;
 import typeshift.internal.plan.modules.Modules;
 import typeshift.internal.plan.naming.Catalogue;
@@ -48,11 +49,16 @@ public final class Planner {
 
   /** Drafts every file that is to be migrated. */
   public Planner(Program program, Library library, Solution solution) {
+    this(program, library, solution, false);
+  }
+
+  /** As above; it can also mark the parameters that are never changed as read-only. */
+  public Planner(Program program, Library library, Solution solution, boolean marksReadonly) {
     facts = new Facts(program, library, solution);
     catalogue = new Catalogue(facts);
     modules = new Modules(facts);
     TscView view = new TscView(facts);
-    List<Rule> rules = rules();
+    List<Rule> rules = rules(new EffectRules(facts, view, marksReadonly));
     List<Choice> all = new ArrayList<>();
     for (Unit unit : program.units()) {
       if (unit.isMigrated() && unit.syntax().dialect() != Dialect.DECLARATIONS) {
@@ -71,7 +77,7 @@ public final class Planner {
   }
 
   /** In order: a later rule overrules an earlier one's choice for the same slot. */
-  private static List<Rule> rules() {
+  private static List<Rule> rules(Rule effects) {
     return List.of(
         new Signatures(),
         new Declarators(),
@@ -84,6 +90,7 @@ public final class Planner {
         new Augmentations(),
         new OutsideData(),
         new Models(),
+        effects,
         // Last, since it leaves alone what the others have cast or retyped.
         new Uses());
   }

@@ -4,7 +4,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.lower.Op;
 import typeshift.internal.message.Message;
+import typeshift.internal.solve.shapes.Shapes;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
@@ -63,6 +65,16 @@ public interface Solution {
    * parsed JSON does, so that its type is what the program demands and nothing checks it.
    */
   boolean isAssumed(Node expression);
+
+  /** The type of an operation's values, with literals widened as a property would have them. */
+  default Type typeOf(Op op) {
+    return typeAt(op.node());
+  }
+
+  /** How the program's objects change shape. */
+  default Shapes shapes() {
+    return Shapes.NONE;
+  }
 
   List<Augmentation> augmentations();
 

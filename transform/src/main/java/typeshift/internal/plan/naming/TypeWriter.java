@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.KeyText;
@@ -146,12 +147,42 @@ public final class TypeWriter {
     } else if (type instanceof Type.Indexed indexed) {
       return new TypeText.Indexed(type(indexed.object(), hint), type(indexed.key(), ""));
     }
+    if (type instanceof Type.Mapped mapped) {
+      return mapped(mapped);
+    }
+    if (type instanceof Type.Conditional choice && choice.inferred().isEmpty()) {
+      return conditional(choice);
+    }
     outermostMention = -1;
     if (type instanceof Type.Opaque opaque) {
       return new TypeText.Verbatim(opaque.text().replace("\r", ""));
     }
     Type meant = self != null ? self : references.self();
     return meant instanceof Type.This ? TypeText.of("this") : type(meant, hint);
+  }
+
+  private TypeText mapped(Type.Mapped mapped) {
+    bound.add(mapped.key());
+    Type rename = mapped.rename();
+    TypeText text =
+        new TypeText.Mapped(
+            mapped.key().name(),
+            type(mapped.keys(), ""),
+            rename == null ? null : type(rename, ""),
+            mapped.optional() == Type.Mapped.Mark.ADD,
+            mapped.optional() == Type.Mapped.Mark.REMOVE,
+            spelled(mapped.value(), ""));
+    bound.remove(bound.size() - 1);
+    return text;
+  }
+
+  private TypeText conditional(Type.Conditional choice) {
+    List<TypeText> parts =
+        Stream.of(choice.check(), choice.against(), choice.then(), choice.otherwise())
+            .map(part -> spelled(part, ""))
+            .toList();
+    boolean isLong = parts.stream().mapToInt(Printer::width).sum() > LINE_WIDTH - 30;
+    return new TypeText.Conditional(parts.get(0), parts.get(1), parts.get(2), parts.get(3), isLong);
   }
 
   private List<TypeText> all(List<Type> types, String hint) {

@@ -59,6 +59,9 @@ final class ExpressionTypes {
     if (cast != null) {
       return Seen.sure(cast);
     }
+    if (facts.solution().shapes().isReshaped(node)) {
+      return solved(node);
+    }
     return switch (node.kind()) {
       case STRING -> Seen.sure(new Type.Literal(Type.Primitive.STRING, node.text()));
       case BOOLEAN -> Seen.sure(new Type.Literal(Type.Primitive.BOOLEAN, node.text()));

@@ -1,0 +1,31 @@
+package typeshift.internal.plan.effects;
+
+import java.util.ArrayList;
+import java.util.List;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.TscView;
+
+/** The rules for shapes that change. They overrule what was chosen as if no shape did. */
+public final class EffectRules implements Rule {
+  private final List<Rule> rules = new ArrayList<>();
+
+  /** Decides on the effects of the whole project, which each file then writes its part of. */
+  public EffectRules(Facts facts, TscView view, boolean marksReadonly) {
+    ShapeTypes types = new ShapeTypes(facts);
+    Forms forms = new Forms(facts, view, types);
+    rules.add(new EffectSignatures(forms, types));
+    rules.add(new MergerSignatures(types));
+    rules.add(new PatchParameters(types));
+    rules.add(new Splits(forms, types));
+    if (marksReadonly) {
+      rules.add(new ReadonlyParameters(types));
+    }
+  }
+
+  @Override
+  public void apply(Draft draft) {
+    rules.forEach(rule -> rule.apply(draft));
+  }
+}

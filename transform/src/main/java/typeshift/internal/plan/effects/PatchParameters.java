@@ -1,0 +1,91 @@
+package typeshift.internal.plan.effects;
+
+import java.util.ArrayList;
+import java.util.List;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.shapes.Patch;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Types a patch or an option bag as a part of what it is merged into. */
+record PatchParameters(ShapeTypes types) implements Rule {
+  private static final int MAX_DEPTH = 5;
+
+  @Override
+  public void apply(Draft draft) {
+    for (Patch patch : draft.solution().shapes().patches()) {
+      if (patch.parameter().file().equals(draft.unit().syntax())) {
+        write(patch, draft);
+      }
+    }
+  }
+
+  private void write(Patch patch, Draft draft) {
+    Facts facts = draft.facts();
+    Node parameter = patch.parameter();
+    Type base = Kinds.present(facts.solution().typeOf(patch.base()));
+    Type solved = facts.parameterOf(parameter).type();
+    Type present = Kinds.present(solved);
+    Members members = facts.algebra().members(base);
+    boolean isObject =
+        Kinds.saysNothing(present)
+            || present == Type.Primitive.OBJECT
+            || present == Type.Primitive.NEVER
+            || Types.alternatives(facts.algebra().unfold(present)).stream()
+                .allMatch(it -> it instanceof Type.Named || it instanceof Type.Structure);
+    if (!isObject
+        || members.properties().isEmpty()
+        || types.isUnion(base)
+        || !extras(present, base, patch.isDeep(), facts).isEmpty()) {
+      return;
+    }
+    Type type =
+        patch.isDeep()
+            ? types.helpers.deepPartial(base, parameter)
+            : types.helpers.global("Partial", base);
+    draft.annotate(
+        Slot.value(parameter), Types.union(type, Types.filter(solved, Kinds::isNullish)));
+  }
+
+  /** The properties of a patch that the base lacks, or has with another type. */
+  static List<Property> extras(Type patch, Type base, boolean isDeep, Facts facts) {
+    return extras(patch, base, isDeep ? MAX_DEPTH : 0, facts);
+  }
+
+  private static List<Property> extras(Type patch, Type base, int depth, Facts facts) {
+    Algebra algebra = facts.algebra();
+    List<Property> found = new ArrayList<>();
+    for (Type alternative : Types.alternatives(algebra.unfold(Kinds.present(patch)))) {
+      for (Property property :
+          alternative instanceof Type.Primitive
+              ? List.<Property>of()
+              : algebra.members(alternative).properties()) {
+        Property old = algebra.property(Kinds.present(base), property.name());
+        Type type = Kinds.defined(property.type());
+        boolean isInner =
+            depth > 0 && old != null && isRecord(type, algebra) && isRecord(old.type(), algebra);
+        if (old == null
+            || (isInner
+                ? !extras(type, old.type(), depth - 1, facts).isEmpty()
+                : !algebra.isAssignable(type, Kinds.widened(algebra.unfold(old.type()))))) {
+          found.add(property);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static boolean isRecord(Type type, Algebra algebra) {
+    Type unfolded = algebra.unfold(type);
+    return (unfolded instanceof Type.Named || unfolded instanceof Type.Structure)
+        && algebra.calls(type).isEmpty();
+  }
+}

@@ -1,0 +1,306 @@
+package typeshift.internal.plan.effects;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.lower.Op;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TemplateGroup;
+import typeshift.internal.solve.shapes.AccessPath;
+import typeshift.internal.solve.shapes.Change;
+import typeshift.internal.solve.shapes.Delta;
+import typeshift.internal.solve.shapes.Mention;
+import typeshift.internal.solve.shapes.Merger;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Gives an object a second name, or a cast, wherever the code needs its new type. */
+record Splits(Forms forms, ShapeTypes types) implements Rule {
+  private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "effects.stg");
+
+  /** The mentions that can share one alias. */
+  private record Group(Object variable, Op version, Delta delta) {}
+
+  @Override
+  public void apply(Draft draft) {
+    List<Mention> mentions = new ArrayList<>();
+    Set<Node> replaced = new HashSet<>();
+    for (Mention mention : draft.solution().shapes().mentions(draft.unit().syntax())) {
+      draft.markRetyped(mention.subject());
+      if (!isNarrowed(mention, replaced, draft)) {
+        mentions.add(mention);
+        replaced.add(mention.subject());
+      }
+    }
+    Aliases aliases = new Aliases(draft);
+    Map<Group, List<Mention>> groups = new LinkedHashMap<>();
+    List<Mention> wholeFirst = new ArrayList<>(mentions);
+    wholeFirst.sort(
+        Comparator.comparing(
+            mention ->
+                mention.form().ordinal() == 0 ? 0 : mention.form() == Mention.Form.WRITE ? 1 : 2));
+    for (Mention mention : wholeFirst) {
+      if (mention.form() == Mention.Form.DELETE) {
+        castForDelete(mention, draft);
+      } else if (mention.form() == Mention.Form.WRITE
+          && AccessPath.argumentOf(mention.path().last()) >= 0) {
+        castForKey(mention, draft);
+      } else {
+        groups
+            .computeIfAbsent(groupOf(mention, groups.keySet(), draft), unused -> new ArrayList<>())
+            .add(mention);
+      }
+    }
+    List<Map.Entry<Group, List<Mention>>> inOrder = new ArrayList<>(groups.entrySet());
+    inOrder.forEach(
+        entry -> entry.getValue().sort(Comparator.comparingInt(mention -> mention.subject().id())));
+    inOrder.sort(Comparator.comparingInt(entry -> entry.getValue().get(0).subject().id()));
+    inOrder.forEach(entry -> split(entry.getKey().delta(), entry.getValue(), aliases, draft));
+  }
+
+  private Group groupOf(Mention mention, Set<Group> groups, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(mention.subject());
+    Object variable =
+        symbol != null
+            ? symbol
+            : mention.subject().is(Kind.THIS) ? mention.value().body() : mention.subject();
+    Op version = mention.value();
+    Type solved = draft.solution().typeOf(version.origin());
+    // A test narrows only the name that it tests, so each branch needs an alias of its own.
+    boolean mayNarrow = types.isUnion(solved) || !Kinds.present(solved).equals(solved);
+    while (!mayNarrow
+        && (version.is(typeshift.internal.lower.Code.NARROW)
+            || (version.is(typeshift.internal.lower.Code.LOAD) && !version.operands().isEmpty()))) {
+      version = version.operand(0);
+    }
+    if (symbol == null || (!symbol.isReassigned() && !mayNarrow)) {
+      version = mention.root();
+    }
+    for (Group group : mention.form() == Mention.Form.WHOLE ? Set.<Group>of() : groups) {
+      Change needed = mention.delta().at(mention.path());
+      if (group.variable().equals(variable)
+          && group.version() == version
+          && needed != null
+          && needed.equals(group.delta().at(mention.path()))) {
+        return group;
+      }
+    }
+    return new Group(variable, version, mention.delta());
+  }
+
+  /** Whether tsc has the new type already, from assertions and guards on this very name. */
+  private boolean isNarrowed(Mention mention, Set<Node> replaced, Draft draft) {
+    return mention.isCertain()
+        && !mention.causes().isEmpty()
+        && mention.causes().stream()
+            .allMatch(
+                call ->
+                    forms.calledBy(call).stream()
+                        .anyMatch(
+                            form ->
+                                narrows(form, call.node(), mention.subject(), replaced, draft)));
+  }
+
+  private static boolean narrows(
+      Form form, Node call, Node subject, Set<Node> replaced, Draft draft) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    int position = form.effect().position();
+    boolean isDirect =
+        !call.child(Role.CALLEE).text().matches("forEach|map|filter|flatMap|call")
+            || call.child(Role.CALLEE).is(Kind.IDENTIFIER);
+    if (!isDirect
+        || position < 0
+        || position >= arguments.size()
+        || !(form.asserts()
+            ? call.parent().is(Kind.EXPRESSION_STATEMENT)
+            : form.guards() && isCondition(call))) {
+      return false;
+    }
+    Node argument = arguments.get(position);
+    Symbol symbol = draft.facts().symbolOf(subject);
+    boolean isSame =
+        symbol == null
+            ? subject.is(Kind.THIS) && argument.is(Kind.THIS)
+            : symbol.equals(draft.facts().symbolOf(argument));
+    if (!isSame || replaced.contains(argument) || argument.start() > subject.start()) {
+      return false;
+    }
+    boolean isConstant =
+        symbol != null
+            && !symbol.isReassigned()
+            && (symbol.form() == Symbol.Form.CONST || symbol.form() == Symbol.Form.PARAMETER);
+    Node function = subject.enclosingFunction();
+    while (isConstant && function != call.enclosingFunction() && Code.isFunctionValue(function)) {
+      function = function.enclosingFunction();
+    }
+    return function == call.enclosingFunction();
+  }
+
+  private static boolean isCondition(Node node) {
+    Node parent = node.parent();
+    boolean passesOn =
+        parent.is(Kind.PARENTHESIZED) || (parent.is(Kind.UNARY) && parent.text().equals("!"));
+    boolean isLogical = parent.is(Kind.BINARY) && parent.text().matches("&&|\\|\\|");
+    return (node.role() == Role.TEST && !parent.is(Kind.CASE))
+        || (isLogical && node.role() == Role.LEFT)
+        || ((passesOn || isLogical) && isCondition(parent));
+  }
+
+  private void split(Delta delta, List<Mention> mentions, Aliases aliases, Draft draft) {
+    Mention first = mentions.get(0);
+    Subject subject = subjectOf(first.subject(), first.value(), draft);
+    Node at = first.subject();
+    Type after = named(subject, delta, mentions, draft);
+    Type bridge = types.bridge(subject, delta, after, at);
+    List<Type> casts = bridge == null ? List.of(after) : List.of(bridge, after);
+    List<Node> causes =
+        mentions.stream()
+            .filter(it -> it.form() != Mention.Form.WRITE)
+            .flatMap(it -> it.causes().stream())
+            .filter(Op.class::isInstance)
+            .filter(
+                it ->
+                    !it.is(typeshift.internal.lower.Code.WRITE)
+                        && !it.is(typeshift.internal.lower.Code.DELETE))
+            .map(Op::node)
+            .toList();
+    aliases.give(
+        mentions.stream().map(Mention::subject).toList(),
+        causes,
+        "After",
+        casts,
+        ShapeTypes.widens(delta));
+  }
+
+  /** The type after, by the name of the one function that made it so where there is such a name. */
+  private Type named(Subject subject, Delta delta, List<Mention> mentions, Draft draft) {
+    Node at = mentions.get(0).subject();
+    List<Op> causes = mentions.stream().flatMap(it -> it.causes().stream()).distinct().toList();
+    Merger merger =
+        causes.size() == 1
+            ? draft.solution().shapes().mergerCalls().get(causes.get(0).node())
+            : null;
+    if (merger != null
+        && merger.isDeep()
+        && merger.sources().size() == 1
+        && mentions.stream().allMatch(Mention::isCertain)) {
+      List<Node> arguments = causes.get(0).node().children(Role.ARGUMENT);
+      Node source = arguments.get(merger.sources().get(0));
+      Symbol symbol = draft.facts().symbolOf(source);
+      Type solved = draft.solution().typeAt(source);
+      if (arguments.get(merger.target()).text().equals(at.text())) {
+        return types.helpers.deepAssign(
+            subject.written(),
+            symbol == null ? solved : ShapeTypes.typeOfVariable(symbol, solved),
+            at);
+      }
+    }
+    Type after = types.after(subject, delta, at);
+    List<Form> candidates = new ArrayList<>(forms.of(at.enclosingFunction()));
+    causes.forEach(cause -> candidates.addAll(forms.calledBy(cause)));
+    for (Form form : candidates) {
+      Declaration alias = form.alias();
+      if (alias != null
+          && !types.isUnion(subject.solved())
+          && after.equals(types.after(subject, form.effect().after(), at))) {
+        return new Type.Named(alias, List.of(subject.written()));
+      }
+    }
+    return after;
+  }
+
+  private Subject subjectOf(Node node, Op value, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(node);
+    Type solved = draft.solution().typeOf(value);
+    if (node.is(Kind.INDEX) || node.is(Kind.MEMBER)) {
+      Type key =
+          node.is(Kind.INDEX)
+              ? Type.Primitive.NUMBER
+              : new Type.Literal(Type.Primitive.STRING, node.text());
+      Type object = subjectOf(node.child(Role.OBJECT), value, draft).written();
+      return new Subject(
+          object instanceof Type.ArrayOf array ? array.element() : new Type.Indexed(object, key),
+          solved);
+    }
+    Node function =
+        symbol == null
+            ? node.enclosing(it -> it.kind().isFunction() && !it.is(Kind.ARROW))
+            : symbol.owner();
+    for (Form form : forms.of(function)) {
+      boolean isParameter =
+          form.effect().parameter() == (symbol == null ? null : symbol.declaration().parent());
+      boolean isInScope = !(form.asserts() && function.parent().is(Kind.DECLARATOR));
+      if (isParameter
+          && (!form.variables().isEmpty()
+              || Parts.any(form.subject().written(), Type.Variable.class::isInstance))) {
+        return isInScope || symbol == null
+            ? form.subject()
+            : new Subject(ShapeTypes.typeOfVariable(symbol, solved), form.subject().solved());
+      }
+    }
+    return new Subject(
+        symbol == null
+            ? node.is(Kind.THIS) ? new Type.This() : solved
+            : ShapeTypes.typeOfVariable(symbol, solved),
+        solved);
+  }
+
+  /** tsc deletes only what is optional. */
+  private void castForDelete(Mention mention, Draft draft) {
+    Node object = mention.subject();
+    for (int i = 1; i < mention.path().size(); i++) {
+      object = Code.withParentheses(object).parent();
+    }
+    Change change = mention.delta().at(mention.path());
+    Type type =
+        change != null
+                && change.old() != null
+                && (object == mention.subject() || object.is(Kind.MEMBER))
+            ? types.helpers.global("Partial", subjectOf(object, mention.value(), draft).written())
+            : Types.object(
+                List.of(
+                    new Property(
+                        mention.path().last(), Type.Primitive.UNKNOWN, true, false, false)));
+    draft.cast(object, type);
+  }
+
+  private void castForKey(Mention mention, Draft draft) {
+    Change change = mention.delta().at(mention.path());
+    Node at = mention.subject();
+    if (change != null && mention.path().size() == 1) {
+      Type value = types.typeOf(change, subjectOf(at, mention.value(), draft).written(), at);
+      draft.cast(
+          at, types.helpers.global("Record", types.keyType(mention.path().last(), at), value));
+    }
+  }
+
+  /** The statement that declares an alias. */
+  static String declaration(
+      String name, String original, @Nullable Type type, List<Type> casts, Node at, Sheet sheet) {
+    TypeWriter writer = sheet.writerAt(at);
+    return TEMPLATES.render(
+        "alias",
+        name,
+        type == null ? null : writer.type(type, name),
+        original,
+        casts.stream().map(cast -> writer.type(cast, name)).toList());
+  }
+}

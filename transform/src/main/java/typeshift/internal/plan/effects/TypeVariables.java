@@ -1,0 +1,53 @@
+package typeshift.internal.plan.effects;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+
+/** Makes type parameters for a function, under names that hide none around it. */
+final class TypeVariables {
+  private final Set<String> taken = new HashSet<>();
+  private final List<Type.Variable> made = new ArrayList<>();
+
+  TypeVariables(Facts facts, Node function, List<Type.Variable> others) {
+    others.forEach(variable -> taken.add(variable.name()));
+    for (Node node = function; !node.is(Kind.PROGRAM); node = node.parent()) {
+      Declaration defined = node.kind().isClass() ? facts.solution().classOf(node) : null;
+      if (defined != null) {
+        defined.typeParameters().forEach(variable -> taken.add(variable.name()));
+      } else if (node.kind().isFunction() && node != function) {
+        facts
+            .solution()
+            .signatureOf(node)
+            .typeParameters()
+            .forEach(variable -> taken.add(variable.name()));
+      }
+    }
+  }
+
+  /** A type parameter with the first of the letters that is free. */
+  Type.Variable make(String letters, @Nullable Type constraint) {
+    String name = "";
+    for (int i = 0; name.isEmpty() || !taken.add(name); i++) {
+      name =
+          i < letters.length()
+              ? letters.substring(i, i + 1)
+              : letters.charAt(0) + String.valueOf(i);
+    }
+    Type.Variable variable = new Type.Variable(name);
+    variable.bound(constraint, null);
+    made.add(variable);
+    return variable;
+  }
+
+  List<Type.Variable> made() {
+    return List.copyOf(made);
+  }
+}

@@ -1,0 +1,102 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** What a property of a root is before anything changes it. */
+final class Baseline {
+  private final Traces traces;
+  private final Algebra algebra;
+
+  Baseline(Traces traces) {
+    this.traces = traces;
+    this.algebra = traces.index.library.algebra();
+  }
+
+  Outline.Has has(Trace trace, AccessPath path) {
+    if (path.isEmpty() || path.last().equals(AccessPath.EACH)) {
+      return Outline.Has.YES;
+    }
+    Type holder = written(trace.root, path.parent());
+    if (holder != null && AccessPath.argumentOf(path.last()) < 0) {
+      Property property = algebra.property(holder, path.last());
+      return property == null
+          ? Outline.Has.NO
+          : property.optional() ? Outline.Has.MAYBE : Outline.Has.YES;
+    }
+    Outline.Has has = holderOf(trace, path).has(path.last());
+    if (has != Outline.Has.UNKNOWN || !trace.needs.containsKey(path)) {
+      return has;
+    }
+    return trace.requires(path) ? Outline.Has.YES : Outline.Has.MAYBE;
+  }
+
+  /** The object that has the property, as it was made: with the root, or by a later write. */
+  Outline holderOf(Trace trace, AccessPath path) {
+    AccessPath holder = path.parent();
+    Outline outline = traces.outlines.inside(trace.root, holder);
+    List<Value> later =
+        trace.changesOf(holder).stream().map(Source::value).filter(Objects::nonNull).toList();
+    return later.isEmpty() || outline.isComplete()
+        ? outline
+        : traces.outlines.below(new Outline.Field(later, false, false), true);
+  }
+
+  /** The type that the author gave the object at a path, if it says more than "an object". */
+  @Nullable Type written(Root root, AccessPath path) {
+    Use array = root.array;
+    if (array != null) {
+      return written(array.root(), array.path().then(AccessPath.EACH).then(path));
+    }
+    Type type =
+        root.form == Root.Form.PARAMETER ? traces.index.library.written(root.first().node()) : null;
+    for (String step : path.steps()) {
+      Property property =
+          type == null || step.equals(AccessPath.EACH) ? null : algebra.property(type, step);
+      type =
+          type != null && step.equals(AccessPath.EACH)
+              ? algebra.iterated(type)
+              : property == null ? null : property.type();
+    }
+    boolean isVague =
+        type instanceof Type.Primitive
+            || (type instanceof Type.ArrayOf list && list.element() == Type.Primitive.ANY);
+    return isVague ? null : type;
+  }
+
+  /** The rough type of the property. */
+  Type typeOf(Trace trace, AccessPath path) {
+    if (path.isEmpty()) {
+      return traces.guess.of(trace.root.first());
+    }
+    Type holder = written(trace.root, path.parent());
+    Property property = holder == null ? null : algebra.property(holder, path.last());
+    if (property != null) {
+      return property.type();
+    }
+    if (path.last().equals(AccessPath.EACH) && path.size() == 1) {
+      return traces.guess.of(trace.root.first()) instanceof Type.ArrayOf array
+          ? array.element()
+          : Type.Primitive.UNKNOWN;
+    }
+    Outline.Field field = holderOf(trace, path).fields().get(path.last());
+    if (field != null) {
+      Type made = Types.union(field.values().stream().map(traces.guess::of).toList());
+      if (made != Type.Primitive.UNKNOWN) {
+        return made;
+      }
+    }
+    for (Trace.Need need : trace.needs.getOrDefault(path, List.of())) {
+      Type demanded = Demands.of(need.read(), traces);
+      if (demanded != null) {
+        return demanded;
+      }
+    }
+    return Type.Primitive.UNKNOWN;
+  }
+}

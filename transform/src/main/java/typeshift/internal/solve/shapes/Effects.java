@@ -1,0 +1,235 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** Sums up the trace of a parameter as what callers need to know. */
+final class Effects {
+  private final Traces traces;
+  private final Tracking tracking;
+  private final Deltas deltas;
+  private final Trace trace;
+  private final List<AccessPath> split;
+
+  private Effects(Analysis analysis, Trace trace) {
+    this.traces = analysis.traces();
+    this.tracking = analysis.tracking();
+    this.deltas = analysis.deltas();
+    this.trace = trace;
+    this.split = tracking.splitPaths(trace);
+  }
+
+  /** The effect on a parameter; null if the root is none, or its callers see no change. */
+  static @Nullable Effect of(Analysis analysis, Trace trace) {
+    Root root = trace.root;
+    boolean isCalled = root.isPassed() && analysis.traces().graph.isClosed(root.body);
+    return isCalled && !analysis.tracking().splitPaths(trace).isEmpty()
+        ? new Effects(analysis, trace).effect()
+        : null;
+  }
+
+  /** Whether the function uses no more of its argument than its needs list. */
+  static boolean isProjected(Traces traces, Tracking tracking, Trace trace) {
+    Root root = trace.root;
+    List<AccessPath> split = tracking.splitPaths(trace);
+    if (split.isEmpty()
+        || !root.isPassed()
+        || !traces.graph.isClosed(root.body)
+        || split.contains(AccessPath.EMPTY)
+        || root.body.node().kind().isClass()) {
+      return false;
+    }
+    if (root.form == Root.Form.PARAMETER) {
+      Node target = root.first().node().child(Role.TARGET);
+      boolean hasDefault =
+          root.places.entrySet().stream()
+              .anyMatch(
+                  it ->
+                      it.getKey().is(Code.PHI)
+                          && it.getValue().isEmpty()
+                          && it.getKey().operands().stream()
+                              .anyMatch(op -> op.origin().is(Code.NEW_OBJECT)));
+      Symbol symbol = target.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(target) : null;
+      boolean isCallback =
+          Names.of(root.body.node()).isEmpty() && !traces.graph.isExported(root.body);
+      if (symbol == null
+          || symbol.isReassigned()
+          || hasDefault
+          || isCallback
+          || root.first().node().find(Role.VALUE) != null
+          || tracking.baseline.written(root, AccessPath.EMPTY) != null) {
+        return false;
+      }
+    }
+    boolean isGivenAlways =
+        traces.graph.callersOf(root.body).stream()
+            .allMatch(
+                call ->
+                    call.argument(root.position()) != null
+                        && !Objects.requireNonNull(call.argument(root.position()))
+                            .origin()
+                            .is(Code.CONSTANT));
+    boolean isTested =
+        root.places.entrySet().stream()
+            .anyMatch(
+                it ->
+                    it.getValue().isEmpty()
+                        && it.getKey().is(Code.NARROW)
+                        && it.getKey().test().form() != Test.Form.HAS
+                        && it.getKey().test().form() != Test.Form.TAGGED);
+    boolean iterates =
+        trace.needs.keySet().stream()
+            .anyMatch(
+                path ->
+                    path.steps().get(0).equals(AccessPath.EACH)
+                        && split.stream()
+                            .noneMatch(it -> it.steps().get(0).equals(AccessPath.EACH)));
+    return isGivenAlways
+        && !isTested
+        && !iterates
+        && trace.usedWhole.stream()
+            .noneMatch(place -> split.stream().anyMatch(path -> path.isBelow(place)));
+  }
+
+  private Effect effect() {
+    Root root = trace.root;
+    Shape end = trace.onReturn();
+    List<Call> calls = traces.graph.callersOf(root.body);
+    return new Effect(
+        root.body,
+        root.position(),
+        isProjected(traces, tracking, trace) ? need() : null,
+        end == null ? Delta.NONE : deltas.of(trace, end, AccessPath.EMPTY),
+        whenTrue(),
+        traces.identity.returnedBy(root.body) == root.position()
+            && root.form == Root.Form.PARAMETER,
+        calls.stream().allMatch(this::isNewsTo),
+        calls.stream().anyMatch(this::isStranger),
+        keys(),
+        calls.stream().map(Call::op).toList());
+  }
+
+  private @Nullable Delta whenTrue() {
+    boolean isBoolean =
+        trace.exits.stream()
+            .allMatch(
+                exit ->
+                    exit.result() instanceof Type.Literal literal
+                        && literal.base() == Type.Primitive.BOOLEAN);
+    Shape passed = trace.where(result -> Outcomes.mayBeTruthy(result, true));
+    Shape failed = trace.where(result -> Outcomes.mayBeTruthy(result, false));
+    return !isBoolean
+            || passed == null
+            || failed == null
+            || split.stream().anyMatch(failed::isChanged)
+            || split.stream().noneMatch(passed::isSet)
+        ? null
+        : deltas.of(trace, passed, AccessPath.EMPTY);
+  }
+
+  private boolean isNewsTo(Call call) {
+    Op argument = call.argument(trace.root.position());
+    Root outer = argument == null ? null : traces.roots.holding(argument);
+    if (outer == null) {
+      return argument != null && argument.is(Code.NEW_OBJECT);
+    }
+    Trace caller = traces.of(outer);
+    Shape shape = caller.before(call.op());
+    return caller.meetings.stream()
+        .filter(
+            meeting -> meeting.use().op() == call.op() && tracking.isSplit(outer, meeting.path()))
+        .anyMatch(
+            meeting ->
+                (shape == null || !shape.isSet(meeting.path()))
+                    && tracking.baseline.has(caller, meeting.path()) != Outline.Has.YES);
+  }
+
+  private boolean isStranger(Call call) {
+    Op argument = call.argument(trace.root.position());
+    Outline outline = argument == null ? Outline.UNKNOWN : traces.outlines.of(argument, call.op());
+    return Stream.concat(trace.needs.keySet().stream(), trace.paths.stream())
+        .noneMatch(path -> path.size() == 1 && outline.fields().containsKey(path.last()));
+  }
+
+  private Map<Integer, Boolean> keys() {
+    Map<Integer, Boolean> keys = new TreeMap<>();
+    for (AccessPath path : Stream.concat(split.stream(), trace.needs.keySet().stream()).toList()) {
+      int position = path.isEmpty() ? -1 : AccessPath.argumentOf(path.steps().get(0));
+      if (position >= 0 && path.size() == 1) {
+        keys.put(
+            position,
+            trace.needs.containsKey(path)
+                || trace.changesOf(path).stream().allMatch(it -> it.is(Source.Form.DELETED)));
+      }
+    }
+    return keys;
+  }
+
+  private Need need() {
+    Need top = Need.ofObject();
+    for (AccessPath path : trace.needs.keySet()) {
+      add(top, path);
+    }
+    for (AccessPath path : trace.paths) {
+      boolean isOnlyDeleted =
+          trace.changesOf(path).stream().allMatch(it -> it.is(Source.Form.DELETED));
+      add(
+          top,
+          !split.contains(path) || isOnlyDeleted || path.last().equals(AccessPath.EACH)
+              ? path
+              : path.parent());
+    }
+    return top;
+  }
+
+  /** Adds the path as far as it leads to changes, and one step more. */
+  private void add(Need top, AccessPath path) {
+    Need need = top;
+    AccessPath at = AccessPath.EMPTY;
+    for (String step : path.steps()) {
+      AccessPath each = at.then(AccessPath.EACH);
+      AccessPath here = at.then(step);
+      boolean isOfArray =
+          !step.equals(AccessPath.EACH) && split.stream().anyMatch(it -> it.startsWith(each));
+      if (isOfArray
+          || AccessPath.argumentOf(step) >= 0
+          || (split.contains(here)
+              && !here.equals(path)
+              && !trace.needs.containsKey(here)
+              && !step.equals(AccessPath.EACH))) {
+        return;
+      }
+      boolean leadsOn = split.stream().anyMatch(it -> it.isBelow(here));
+      boolean isOptional =
+          trace.needs.containsKey(here)
+              ? !trace.requires(here)
+              : split.contains(here) && !step.equals(AccessPath.EACH);
+      need =
+          need.inside()
+              .computeIfAbsent(
+                  step,
+                  unused ->
+                      new Need(
+                          leadsOn ? null : deltas.original(trace, here),
+                          isOptional,
+                          new LinkedHashMap<>()));
+      at = here;
+      if (!leadsOn) {
+        return;
+      }
+    }
+  }
+}

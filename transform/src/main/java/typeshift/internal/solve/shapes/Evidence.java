@@ -1,0 +1,297 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/**
+ * Tells a change of shape from an ordinary write, and a root that can be split from one that
+ * cannot.
+ */
+final class Evidence {
+  private final Traces traces;
+  private final Baseline baseline;
+
+  Evidence(Traces traces, Baseline baseline) {
+    this.traces = traces;
+    this.baseline = baseline;
+  }
+
+  boolean deletes(Trace trace, AccessPath path) {
+    return trace.changesOf(path).stream().anyMatch(source -> source.is(Source.Form.DELETED));
+  }
+
+  /** Whether the property holds values of different sorts at different times. */
+  boolean retypes(Trace trace, AccessPath path) {
+    List<Type> types = new ArrayList<>();
+    if (baseline.has(trace, path) != Outline.Has.NO) {
+      types.add(baseline.typeOf(trace, path));
+    }
+    for (Source source : trace.changesOf(path)) {
+      Value value = source.value();
+      Op via = source.via();
+      Shape before = via == null ? null : trace.before(via);
+      if (value == null) {
+        continue;
+      }
+      List<Type> earlier = new ArrayList<>(types);
+      for (Source prior : before == null ? Set.<Source>of() : before.at(path)) {
+        if (prior.value() != null && prior.via() != via) {
+          earlier.add(traces.guess.of(prior.value()));
+        }
+      }
+      if (earlier.stream().anyMatch(old -> traces.guess.differ(old, traces.guess.of(value)))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  boolean wants(Trace trace, AccessPath path) {
+    if (path.isEmpty() || trace.isLost) {
+      return false;
+    }
+    Root root = trace.root;
+    return switch (root.form) {
+      case LOCAL -> baseline.holderOf(trace, path).isFresh() && wantsLocal(trace, path);
+      case THIS ->
+          traces.roots.isConstructor(root.body)
+              && isByCall(trace, path)
+              && addsOrReplaces(trace, path);
+      case PARAMETER -> isEntry(trace, path) || completes(trace, path);
+      case ELEMENT -> false;
+    };
+  }
+
+  private boolean isByCall(Trace trace, AccessPath path) {
+    return trace.meetings.stream()
+        .anyMatch(it -> it.path().equals(path) && it.use().inner() != null);
+  }
+
+  private boolean addsOrReplaces(Trace trace, AccessPath path) {
+    Outline.Has has = baseline.has(trace, path);
+    if (trace.root.form == Root.Form.THIS) {
+      return has == Outline.Has.NO && !isWrittenInline(trace, path) && !isOnPrototype(path.last());
+    }
+    return has != Outline.Has.YES || deletes(trace, path) || retypes(trace, path);
+  }
+
+  private static boolean isWrittenInline(Trace trace, AccessPath path) {
+    return trace.meetings.stream()
+        .anyMatch(it -> it.path().equals(path) && it.use().inner() == null);
+  }
+
+  private boolean isOnPrototype(String name) {
+    return traces.index.writes(name).stream()
+        .anyMatch(
+            write ->
+                "prototype".equals(write.operand(0).origin().name())
+                    || write.node().is(Kind.FIELD));
+  }
+
+  private boolean wantsLocal(Trace trace, AccessPath path) {
+    if (isByCall(trace, path)) {
+      return addsOrReplaces(trace, path);
+    }
+    List<Shape> later = shapesAtUses(trace, path, true);
+    if (deletes(trace, path)) {
+      return baseline.has(trace, path) == Outline.Has.YES
+          && later.stream().anyMatch(shape -> shape.isOnly(path, Source.Form.DELETED));
+    }
+    if (later.stream().noneMatch(shape -> shape.isSet(path) && shape.isChanged(path))) {
+      return false;
+    }
+    Outline.Has has = baseline.has(trace, path);
+    if (retypes(trace, path) || has == Outline.Has.YES) {
+      return retypes(trace, path);
+    }
+    Op first = trace.root.first();
+    boolean isAssigned =
+        trace.merges.values().stream().anyMatch(writes -> writes.containsKey(path));
+    if (first.is(Code.CALL) || first.is(Code.AWAIT)) {
+      return has == Outline.Has.NO
+          || !trace.meetings.stream().allMatch(it -> it.use().form() == Use.Form.WRITE);
+    }
+    // A literal that only grows is declared whole, unless the code tells its stages apart.
+    return has == Outline.Has.NO
+        && !isAssigned
+        && first.is(Code.NEW_OBJECT)
+        && showsStages(trace, path);
+  }
+
+  private static boolean showsStages(Trace trace, AccessPath path) {
+    List<Use> handed =
+        trace.root.uses.stream()
+            .filter(
+                use ->
+                    (use.form() == Use.Form.KEEP || use.form() == Use.Form.PASS)
+                        && path.isBelow(use.path())
+                        && !trace.deferred.contains(use.op().body()))
+            .toList();
+    return !trace.shared.contains(path)
+        && handed.stream()
+            .anyMatch(use -> use.form() == Use.Form.KEEP && !isSetAt(trace, use, path))
+        && handed.stream().anyMatch(use -> isSetAt(trace, use, path));
+  }
+
+  private static boolean isSetAt(Trace trace, Use use, AccessPath path) {
+    Shape shape = trace.at(use);
+    return shape != null && shape.isSet(path);
+  }
+
+  /** The shapes where the object that has the property is handed on, or the property is read. */
+  private static List<Shape> shapesAtUses(Trace trace, AccessPath path, boolean withReads) {
+    return trace.root.uses.stream()
+        .filter(
+            use ->
+                use.isWhole()
+                    ? path.isBelow(use.path())
+                    : withReads && use.form() == Use.Form.READ && use.path().equals(path))
+        .map(trace::at)
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Whether a function that only other projects call changes the shape of what they pass. */
+  private boolean isEntry(Trace trace, AccessPath path) {
+    Body function = trace.root.body;
+    if (!traces.graph.isClosed(function)
+        || !traces.graph.callersOf(function).isEmpty()
+        || !(traces.graph.isExported(function) || function.node().is(Kind.FUNCTION_DECLARATION))
+        || traces.roots.isConstructor(function)
+        || trace.usedWhole.stream().anyMatch(path::isBelow)) {
+      return false;
+    }
+    if (Generics.convertsEach(traces, trace, path)) {
+      return true;
+    }
+    Outline.Has has = baseline.has(trace, path);
+    boolean isNew =
+        has == Outline.Has.NO || (has == Outline.Has.UNKNOWN && !isMadeElsewhere(path.last()));
+    boolean isKeyed = AccessPath.argumentOf(path.last()) >= 0;
+    return !callsBack(function)
+        && !isKeyed
+        && (isNew || deletes(trace, path) || retypes(trace, path));
+  }
+
+  /** Whether the project makes objects with that property, which the parameter then likely is. */
+  private boolean isMadeElsewhere(String name) {
+    return traces.index.writes(name).stream()
+        .anyMatch(
+            write -> write.mark() == Op.Mark.INITIAL || write.operand(0).origin().is(Code.THIS));
+  }
+
+  /** Middleware passes the object on by calling back, and its caller never sees the change. */
+  private boolean callsBack(Body function) {
+    return function.parameters().stream()
+        .map(traces.roots::holding)
+        .filter(Objects::nonNull)
+        .flatMap(root -> root.places.entrySet().stream())
+        .anyMatch(
+            place ->
+                place.getValue().isEmpty()
+                    && place.getKey().users().stream()
+                        .anyMatch(it -> it.is(Code.CALL) && it.operand(0) == place.getKey()));
+  }
+
+  /** Whether options come in partial, and are handed on once their defaults are filled in. */
+  private boolean completes(Trace trace, AccessPath path) {
+    if (path.size() != 1
+        || baseline.has(trace, path) != Outline.Has.MAYBE
+        || deletes(trace, path)
+        || trace.root.uses.stream()
+            .anyMatch(use -> use.form() == Use.Form.RECEIVE && use.path().isEmpty())
+        || shapesAtUses(trace, path, false).stream()
+            .noneMatch(shape -> shape.isSet(path) && shape.isChanged(path))) {
+      return false;
+    }
+    Root root = trace.root;
+    boolean isCalledByLibrary =
+        !traces.graph.isClosed(root.body)
+            && !traces.graph.isExported(root.body)
+            && traces.graph.callersOf(root.body).isEmpty();
+    return !isCalledByLibrary
+        && traces.graph.origins.of(root.first()).stream()
+            .allMatch(
+                origin ->
+                    origin.is(Code.NEW_OBJECT)
+                        || origin.is(Code.CONSTANT)
+                        || origin == root.first());
+  }
+
+  /** Whether the author's type for a parameter allows the change as it stands. */
+  boolean isTypedAlready(Trace trace, AccessPath path) {
+    return !path.isEmpty()
+        && baseline.written(trace.root, path.parent()) != null
+        && baseline.has(trace, path) == Outline.Has.MAYBE
+        && !retypes(trace, path)
+        && !completes(trace, path);
+  }
+
+  /** Whether a root that no caller follows can have two types. */
+  boolean canSplit(Trace trace, AccessPath path) {
+    Root root = trace.root;
+    if (root.form != Root.Form.LOCAL) {
+      return root.form == Root.Form.PARAMETER && completes(trace, path);
+    }
+    Outline holder = baseline.holderOf(trace, path);
+    boolean isHandedOn =
+        root.uses.stream()
+            .filter(
+                use ->
+                    use.isWhole()
+                        && use.form() != Use.Form.RECEIVE
+                        && path.isBelow(use.path())
+                        && !isEffectCall(trace, use))
+            .map(trace::at)
+            .anyMatch(shape -> shape != null && shape.isChanged(path));
+    return holder.isFresh()
+        && addsOrReplaces(trace, path)
+        && !isNullAtFirst(trace, path)
+        && (holder.isPlain() || !isHandedOn)
+        && !isExportedEarly(trace, path);
+  }
+
+  private boolean isEffectCall(Trace trace, Use use) {
+    return use.form() == Use.Form.PASS && trace.meetings.stream().anyMatch(it -> it.use() == use);
+  }
+
+  private boolean isNullAtFirst(Trace trace, AccessPath path) {
+    return baseline.has(trace, path) == Outline.Has.YES
+        && !deletes(trace, path)
+        && Outcomes.isNullish(baseline.typeOf(trace, path));
+  }
+
+  /** An exported variable keeps its name and its one type, so it must be born in its last shape. */
+  private static boolean isExportedEarly(Trace trace, AccessPath path) {
+    for (Op value : trace.root.places.keySet()) {
+      Node node = value.node();
+      if (value.is(Code.LOAD)
+          && value.users().stream()
+              .anyMatch(
+                  it ->
+                      it.is(Code.WRITE)
+                          && it.operand(0).is(Code.EXPORTS)
+                          && it.mark() == Op.Mark.INITIAL)) {
+        Shape atEnd = trace.before(value);
+        for (Op store : trace.root.places.keySet()) {
+          Shape atBirth =
+              store.is(Code.STORE) && store.symbol().name().equals(node.text())
+                  ? trace.before(store)
+                  : null;
+          if (atBirth != null && atEnd != null && !atBirth.at(path).equals(atEnd.at(path))) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+}

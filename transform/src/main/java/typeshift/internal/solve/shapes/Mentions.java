@@ -1,0 +1,382 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Lowered;
+import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** Finds the names in the code that need a root's changed type. */
+final class Mentions {
+  private final Traces traces;
+  private final Tracking tracking;
+  private final Deltas deltas;
+  private final Faults faults;
+  private final Trace trace;
+  private final Root root;
+  private final List<AccessPath> split;
+  private final Map<Node, Use> usesByNode = new HashMap<>();
+  private final List<Mention> found = new ArrayList<>();
+
+  private Mentions(Analysis analysis, Trace trace) {
+    this.traces = analysis.traces();
+    this.tracking = analysis.tracking();
+    this.deltas = analysis.deltas();
+    this.faults = analysis.faults();
+    this.trace = trace;
+    this.root = trace.root;
+    this.split = tracking.splitPaths(trace);
+    root.uses.stream()
+        .filter(use -> use.form() != Use.Form.WRITE)
+        .forEach(use -> usesByNode.put(use.op().node(), use));
+  }
+
+  static List<Mention> of(Analysis analysis, Trace trace) {
+    Mentions mentions = new Mentions(analysis, trace);
+    mentions.findAll();
+    return mentions.found;
+  }
+
+  private void findAll() {
+    Set<Symbol> variables = new LinkedHashSet<>();
+    root.places.keySet().stream()
+        .filter(op -> op.is(Code.STORE))
+        .forEach(store -> variables.add(store.symbol()));
+    variables.removeIf(symbol -> symbol.declaration().parent().is(Kind.DECLARED_EFFECT));
+    for (Symbol variable : variables) {
+      for (Node reference : variable.references()) {
+        Op value = traces.index.valueOf(reference);
+        Lowered.Point point = traces.index.fileOf(reference).pointOf(reference);
+        AccessPath place = value == null ? null : root.places.get(value);
+        if (value != null && point != null && place != null && !Targets.isAssigned(reference)) {
+          consider(reference, place, trace.at(point), birthOf(value, variable));
+        }
+      }
+    }
+    for (Op head : root.heads) {
+      if (head.node().is(Kind.THIS) || (head.is(Code.READ) && root.form == Root.Form.ELEMENT)) {
+        consider(head.node(), AccessPath.EMPTY, trace.before(head), Shape.NONE);
+      }
+    }
+  }
+
+  /** The shape that the variable's own type describes. */
+  private Shape birthOf(Op value, Symbol variable) {
+    Op op = value;
+    while (!op.is(Code.STORE)
+        && !op.operands().isEmpty()
+        && root.places.containsKey(op.operand(0))) {
+      op = op.operand(0);
+    }
+    List<Op> stores = traces.index.stores(variable);
+    Op store = op.is(Code.STORE) ? op : stores.isEmpty() ? null : stores.get(0);
+    boolean declares =
+        store != null && (store.node() == variable.declaration() || stores.size() == 1);
+    Shape shape = declares && store != null ? trace.before(store) : null;
+    return shape == null ? Shape.NONE : shape;
+  }
+
+  private void consider(Node subject, AccessPath place, @Nullable Shape shape, Shape birth) {
+    if (shape == null || split.stream().noneMatch(path -> path.isBelow(place))) {
+      return;
+    }
+    Node node = subject;
+    AccessPath path = place;
+    for (String step = stepFrom(node); step != null; step = stepFrom(node)) {
+      AccessPath next = path.then(step);
+      if (path.equals(place) && step.equals(AccessPath.EACH) && !split.contains(next)) {
+        break;
+      }
+      if (!step.equals("length")
+          && !step.equals(AccessPath.EACH)
+          && isBelow(path.then(AccessPath.EACH))) {
+        break;
+      }
+      node = outer(node).parent();
+      path = next;
+      if (split.contains(path) && property(subject, place, node, path, shape, birth)) {
+        return;
+      }
+      if (step.equals(AccessPath.EACH)) {
+        path = path.parent();
+        break;
+      }
+    }
+    whole(subject, place, node, path, loopEntry(subject, shape), birth);
+  }
+
+  private boolean isBelow(AccessPath place) {
+    return split.stream().anyMatch(path -> path.startsWith(place));
+  }
+
+  /**
+   * The element of this round is still as it was before the loop, whatever became of the others.
+   */
+  private Shape loopEntry(Node subject, Shape shape) {
+    for (Use use : root.uses) {
+      Root element = use.inner();
+      Node access = subject.enclosing(node -> !node.is(Kind.MEMBER));
+      if (element != null
+          && element.loop != null
+          && element.heads.stream()
+              .anyMatch(head -> head.node() == access && access.is(Kind.INDEX))) {
+        return Objects.requireNonNullElse(trace.at(use), shape);
+      }
+    }
+    return shape;
+  }
+
+  private static Node outer(Node node) {
+    Node outer = node;
+    while (outer.parent().is(Kind.PARENTHESIZED) || outer.parent().is(Kind.NON_NULL)) {
+      outer = outer.parent();
+    }
+    return outer;
+  }
+
+  /** The step that the member access around an expression takes. */
+  private @Nullable String stepFrom(Node expression) {
+    Node node = outer(expression);
+    Node access = node.parent();
+    if (node.role() != Role.OBJECT || !(access.is(Kind.MEMBER) || access.is(Kind.INDEX))) {
+      return null;
+    }
+    for (Use use : root.uses) {
+      if (use.op().node() == access
+          && !use.isWhole()
+          && !use.path().isEmpty()
+          && use.operand() == 0) {
+        return use.path().last();
+      }
+    }
+    return access.is(Kind.MEMBER) ? access.text() : AccessPath.EACH;
+  }
+
+  /** Handles the access of a property that changes; false if its own type is good enough here. */
+  private boolean property(
+      Node subject, AccessPath place, Node access, AccessPath path, Shape shape, Shape birth) {
+    AccessPath relative = path.after(place);
+    Delta delta = deltas.of(trace, shape, place);
+    if (access.parent().is(Kind.UNARY) && access.parent().text().equals("delete")) {
+      boolean isRequired = tracking.baseline.has(trace, path) == Outline.Has.YES && delta.isEmpty();
+      Op old = isRequired ? deltas.original(trace, path) : null;
+      Change gone = new Change(Change.Presence.NEVER, null, old, null, null, true, Delta.NONE);
+      if (AccessPath.argumentOf(path.last()) < 0 && !isOptionalParameter(path, delta)) {
+        add(
+            subject,
+            Mention.Form.DELETE,
+            relative,
+            Delta.NONE.with(relative, gone),
+            shape,
+            List.of());
+      }
+      return true;
+    }
+    if (Targets.isAssigned(access)) {
+      if (!tracking.fills(trace, path)) {
+        add(
+            subject,
+            Mention.Form.WRITE,
+            relative,
+            writable(delta, place, path, access),
+            shape,
+            List.of());
+      }
+      return true;
+    }
+    if (path.last().equals(AccessPath.EACH) || faults.isMissing(access)) {
+      return faults.isMissing(access);
+    }
+    Change change = delta.at(relative);
+    boolean isLacking = change == null || change.is(Change.Presence.NEVER);
+    if (isLacking && Reads.isTest(access)) {
+      Change tested =
+          tracking.baseline.has(trace, path) == Outline.Has.NO ? anticipated(path) : null;
+      if (tested != null) {
+        add(subject, Mention.Form.READ, relative, delta.with(relative, tested), shape, List.of());
+      }
+      return true;
+    }
+    if (change == null || change.is(Change.Presence.SAME) || isSame(shape, birth, path)) {
+      return false;
+    }
+    boolean isNarrowed =
+        tracking.fills(trace, path)
+            && shape.at(path).stream()
+                .allMatch(
+                    it ->
+                        it.via() == null
+                            || (it.via() == it.site()
+                                && it.via().node().enclosingFunction()
+                                    == subject.enclosingFunction()));
+    if (!isNarrowed) {
+      add(subject, Mention.Form.READ, relative, delta, shape, List.of(path));
+    }
+    return true;
+  }
+
+  private boolean isOptionalParameter(AccessPath path, Delta delta) {
+    return root.isPassed()
+        && delta.onlyAdds()
+        && delta.at(path) == null
+        && !trace.requires(path)
+        && trace.usedWhole.isEmpty()
+        && tracking.baseline.written(root, path.parent()) == null
+        && trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED));
+  }
+
+  /** The property as a test sees it that comes before it is added. */
+  private @Nullable Change anticipated(AccessPath path) {
+    Set<Source> sources = trace.changesOf(path);
+    sources.add(Source.ORIGINAL);
+    return deltas.change(trace, path, sources);
+  }
+
+  /** The type through which the body writes: one that has all that it writes. */
+  private Delta writable(Delta current, AccessPath place, AccessPath written, Node access) {
+    Delta delta = current;
+    for (AccessPath path : split) {
+      Set<Source> sources = new LinkedHashSet<>();
+      for (Source source : trace.changesOf(path)) {
+        Op site = source.site();
+        boolean isOwn =
+            site != null
+                && (site == source.via() || path.last().equals(AccessPath.EACH))
+                && site.is(Code.WRITE);
+        if (isOwn && site != null && (site.node() == access || !isRewritten(path))) {
+          sources.add(source);
+        }
+      }
+      if (path.last().equals(AccessPath.EACH)) {
+        sources.add(Source.ORIGINAL);
+      }
+      boolean isWanted =
+          path.equals(written)
+              || (path.size() == written.size()
+                  && !tracking.fills(trace, path)
+                  && !path.last().startsWith("["));
+      Change change = path.isBelow(place) && isWanted ? deltas.change(trace, path, sources) : null;
+      if (change != null) {
+        delta = delta.with(path.after(place), change);
+      }
+    }
+    return delta;
+  }
+
+  /** Whether the body writes values of different sorts to the property. */
+  private boolean isRewritten(AccessPath path) {
+    List<Type> types =
+        trace.changesOf(path).stream()
+            .map(Source::value)
+            .filter(Objects::nonNull)
+            .map(traces.guess::of)
+            .toList();
+    return tracking.replaces(root, path)
+        && types.stream().anyMatch(type -> traces.guess.differ(types.get(0), type));
+  }
+
+  private static boolean isSame(Shape shape, Shape birth, AccessPath path) {
+    return shape.at(path).equals(birth.at(path));
+  }
+
+  private void whole(
+      Node subject, AccessPath place, Node used, AccessPath path, Shape shape, Shape birth) {
+    List<AccessPath> changed =
+        split.stream()
+            .filter(
+                it ->
+                    it.isBelow(path)
+                        && (shape.isChanged(it) || birth.isChanged(it))
+                        && !isSame(shape, birth, it))
+            .toList();
+    Node holder = outer(used).parent();
+    Use use = usesByNode.get(holder);
+    Delta delta = deltas.of(trace, shape, place);
+    boolean isTyped =
+        holder.is(Kind.AS)
+            || (holder.is(Kind.DECLARATOR)
+                && holder.find(Role.TYPE) != null
+                && holder.child(Role.TARGET).text().contains("After"));
+    if (changed.isEmpty()
+        || isTyped
+        || Reads.isTest(used)
+        || holder.is(Kind.EXPRESSION_STATEMENT)
+        || (use != null && !matters(use, changed))) {
+      return;
+    }
+    if (changed.stream().anyMatch(it -> delta.at(it.after(place)) != null)) {
+      add(subject, Mention.Form.WHOLE, AccessPath.EMPTY, delta, shape, changed);
+    }
+  }
+
+  /** Whether what gets the object can tell that those properties have changed. */
+  private boolean matters(Use use, List<AccessPath> changed) {
+    if (use.form() != Use.Form.PASS) {
+      return use.form() != Use.Form.INSPECT && !use.op().is(Code.KEY);
+    }
+    Root parameter = Objects.requireNonNull(use.inner());
+    Trace callee = traces.of(parameter);
+    if (!Effects.isProjected(traces, tracking, callee)
+        || (traces.identity.returnedBy(parameter.body) == parameter.position()
+            && !use.op().users().isEmpty())) {
+      return true;
+    }
+    return Stream.concat(
+            callee.needs.keySet().stream(),
+            callee.paths.stream()
+                .filter(it -> !tracking.isSplit(parameter, it) || tracking.replaces(parameter, it)))
+        .map(path -> Steps.outer(traces, use, path))
+        .anyMatch(
+            path ->
+                path == null
+                    || changed.stream().anyMatch(it -> it.startsWith(path) || path.startsWith(it)));
+  }
+
+  private void add(
+      Node subject,
+      Mention.Form form,
+      AccessPath path,
+      Delta delta,
+      Shape shape,
+      List<AccessPath> changed) {
+    List<Source> sources = changed.stream().flatMap(it -> shape.at(it).stream()).toList();
+    List<Op> causes =
+        sources.stream().map(Source::via).filter(Objects::nonNull).distinct().toList();
+    boolean isCertain =
+        !sources.isEmpty()
+            && sources.stream()
+                .noneMatch(
+                    it ->
+                        it.is(Source.Form.ORIGINAL)
+                            || (it.is(Source.Form.PRESENT)
+                                && it.result() == null
+                                && !isFilledBy(it, causes)));
+    found.add(
+        new Mention(
+            subject,
+            Objects.requireNonNull(traces.index.valueOf(subject)),
+            root.first(),
+            form,
+            path,
+            delta,
+            causes,
+            isCertain));
+  }
+
+  private static boolean isFilledBy(Source present, List<Op> causes) {
+    return present.via() != null && causes.contains(present.via());
+  }
+}

@@ -1,0 +1,55 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import typeshift.internal.lower.Code;
+
+/** Tells the parameters that neither a function nor anything that it calls can change. */
+final class Mutations {
+  private static final Pattern READING_METHODS =
+      Pattern.compile(
+          "at|concat|entries|every|filter|find\\w*|flat\\w*|forEach|includes|indexOf|lastIndexOf"
+              + "|join|keys|map|reduce\\w*|slice|some|to[A-Z]\\w*|values|with|get|has");
+  private static final Pattern CHANGING_METHODS =
+      Pattern.compile(
+          "push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\\w*|add|delete|clear");
+
+  private Mutations() {}
+
+  static boolean isNeverChanged(Root root) {
+    return isSafe(root, true, new HashSet<>());
+  }
+
+  /**
+   * An object that is let go of may be changed by whoever has it; one inside it need not concern
+   * us.
+   */
+  private static boolean isSafe(Root root, boolean isWhole, Set<Root> seen) {
+    return !seen.add(root)
+        || (root.blurred.isEmpty()
+            && root.uses.stream().allMatch(use -> isSafe(use, isWhole, seen)));
+  }
+
+  private static boolean isSafe(Use use, boolean isWhole, Set<Root> seen) {
+    boolean isItself = isWhole && use.path().isEmpty();
+    String method = String.valueOf(use.op().name());
+    return switch (use.form()) {
+      case WRITE, DELETE, MERGE -> false;
+      case PASS -> isSafe(Objects.requireNonNull(use.inner()), isItself, seen);
+      case EACH -> isSafe(Objects.requireNonNull(use.inner()), false, seen);
+      case RECEIVE ->
+          isItself
+              ? READING_METHODS.matcher(method).matches()
+              : !CHANGING_METHODS.matcher(method).matches();
+      case KEEP ->
+          !isItself
+              || use.op().is(Code.READ)
+              || use.op().is(Code.ELEMENT)
+              || use.op().is(Code.SPREAD);
+      case RETURN -> !isItself;
+      default -> true;
+    };
+  }
+}

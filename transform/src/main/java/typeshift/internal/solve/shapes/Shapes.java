@@ -1,0 +1,178 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.bind.Program;
+import typeshift.internal.library.Library;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Lowered;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+
+/**
+ * How the program's objects change shape. This runs before the rest of inference, and rewrites the
+ * lowered code so that an object in a new shape is a new object there.
+ */
+public final class Shapes {
+  /** For a program that was not analysed. */
+  public static final Shapes NONE = new Shapes();
+
+  private final List<Effect> effects = new ArrayList<>();
+  private final List<Merger> mergers = new ArrayList<>();
+  private final List<Patch> patches = new ArrayList<>();
+  private final List<Message> findings = new ArrayList<>();
+  private final Map<SourceFile, List<Mention>> mentions = new HashMap<>();
+  private final Map<Node, Merger> mergerCalls = new LinkedHashMap<>();
+  private final Set<Node> reshaped = new HashSet<>();
+  private final Map<Node, Root> parameters = new HashMap<>();
+
+  private Shapes() {}
+
+  /** Analyses the lowered files, and changes them. */
+  public static Shapes of(Program program, Library library, Collection<Lowered> files) {
+    Shapes shapes = new Shapes();
+    try {
+      shapes.analyse(new Traces(new Index(program, library, files)));
+      return shapes;
+    } catch (RuntimeException failure) {
+      Shapes none = new Shapes();
+      none.findings.add(
+          Message.warning(
+                  "inference-failed",
+                  Place.of(program.project().root()),
+                  "changes of shape are not followed in this project")
+              .withNote(
+                  "typeshift failed on it: " + failure + " in " + failure.getStackTrace()[0],
+                  null));
+      return none;
+    }
+  }
+
+  private void analyse(Traces traces) {
+    List<Trace> changing = traces.changing();
+    Tracking tracking = new Tracking(traces, changing);
+    Faults faults = new Faults(traces, tracking);
+    changing.forEach(faults::check);
+    findings.addAll(faults.messages);
+    mergers.addAll(traces.mergers.all());
+    patches.addAll(new Patches(traces).all());
+    Analysis analysis =
+        new Analysis(traces, tracking, new Deltas(traces, tracking, changing), faults);
+    Map<Trace, Effect> byTrace = new LinkedHashMap<>();
+    for (Trace trace : changing) {
+      Effect effect = Effects.of(analysis, trace);
+      if (effect != null) {
+        byTrace.put(trace, effect);
+      }
+      if (!tracking.splitPaths(trace).isEmpty()) {
+        Mentions.of(analysis, trace).forEach(this::note);
+      }
+    }
+    effects.addAll(byTrace.values());
+    effects.forEach(effect -> effect.calls().forEach(call -> reshaped.add(call.node())));
+    for (Merger merger : mergers) {
+      traces
+          .graph
+          .callersOf(merger.body())
+          .forEach(call -> mergerCalls.put(call.op().node(), merger));
+    }
+    traces.roots.all.stream()
+        .filter(root -> root.form == Root.Form.PARAMETER)
+        .forEach(root -> parameters.put(root.first().node(), root));
+    new Splitter(analysis).run(changing, byTrace, mergers);
+  }
+
+  private void note(Mention mention) {
+    mentions.computeIfAbsent(mention.subject().file(), unused -> new ArrayList<>()).add(mention);
+    for (Node node = mention.subject(); reshaped.add(node) && node.role() == Role.OBJECT; ) {
+      node = node.parent();
+    }
+  }
+
+  /** What functions do to the shapes of their arguments, in the order of the code. */
+  public List<Effect> effects() {
+    return Collections.unmodifiableList(effects);
+  }
+
+  public List<Merger> mergers() {
+    return Collections.unmodifiableList(mergers);
+  }
+
+  /** The calls of mergers, those that they make of themselves too. */
+  public Map<Node, Merger> mergerCalls() {
+    return Collections.unmodifiableMap(mergerCalls);
+  }
+
+  public List<Patch> patches() {
+    return Collections.unmodifiableList(patches);
+  }
+
+  /** In source order. */
+  public List<Mention> mentions(SourceFile file) {
+    return mentions.getOrDefault(file, List.of()).stream()
+        .sorted(Comparator.comparingInt(mention -> mention.subject().id()))
+        .toList();
+  }
+
+  /** Whether the expression's type follows from a change of shape, and not from a declaration. */
+  public boolean isReshaped(Node expression) {
+    return reshaped.contains(expression) || mergerCalls.containsKey(expression);
+  }
+
+  public boolean isNeverChanged(Node parameter) {
+    Root root = parameters.get(parameter);
+    return root != null && Mutations.isNeverChanged(root);
+  }
+
+  /** The faults in the program. */
+  public List<Message> findings() {
+    return Collections.unmodifiableList(findings);
+  }
+
+  /**
+   * A finding for each function that changes the shape of an argument, for those who forbid that.
+   */
+  public List<Message> mutations() {
+    List<Message> found = new ArrayList<>();
+    for (Effect effect : effects) {
+      Node parameter = effect.parameter();
+      boolean isCallback = Names.of(effect.body().node()).isEmpty() && !effect.calls().isEmpty();
+      if (parameter != null && !isCallback && !effect.after().isEmpty()) {
+        found.add(
+            mutation(
+                effect.body(), parameter, "it " + String.join(", ", effect.after().inWords(""))));
+      }
+    }
+    for (Merger merger : mergers) {
+      if (!merger.isFresh()) {
+        Node parameter = merger.body().parameters().get(merger.target()).node();
+        found.add(mutation(merger.body(), parameter, "it merges another object into it"));
+      }
+    }
+    return found;
+  }
+
+  private static Message mutation(Body function, Node parameter, String how) {
+    Node name = parameter.child(Role.TARGET);
+    return Message.warning(
+            "mutates-parameter",
+            Place.of(name),
+            Names.quoted(function.node())
+                + " changes the shape of "
+                + Names.code(name)
+                + ": "
+                + how)
+        .withHelp("return a new object, and leave the argument as it is");
+  }
+}

@@ -1,0 +1,385 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.types.Type;
+
+/** What each operation does to the shape of one root. */
+final class Steps {
+  private static final int MAX_DEPTH = 4;
+  private static final int MAX_PATHS = 200;
+
+  private final Traces traces;
+  private final Trace trace;
+  private final Root root;
+  private final Map<Op, List<Use>> uses = new LinkedHashMap<>();
+  private final Map<Use, Trace> inner = new HashMap<>();
+  private final Map<Op, List<Use>> awaited = new LinkedHashMap<>();
+  private final Set<Op> tests = new LinkedHashSet<>();
+
+  Steps(Traces traces, Trace trace) {
+    this.traces = traces;
+    this.trace = trace;
+    this.root = trace.root;
+  }
+
+  /** Finds the properties that change, and the operations that matter to them. */
+  void survey() {
+    List<Use> ordered = new ArrayList<>(root.uses);
+    ordered.sort(Comparator.comparingInt(use -> use.op().node().start()));
+    for (Use use : ordered) {
+      Root element = use.inner();
+      if (element == null || element.loop == null) {
+        uses.computeIfAbsent(use.op(), unused -> new ArrayList<>(1)).add(use);
+      }
+      if (use.form() == Use.Form.MERGE || traces.mergers.into(use) != null) {
+        surveyMerge(use);
+      } else if (use.isChange()) {
+        meet(use, use.path(), null);
+      } else if (element != null && !traces.mergers.isSource(use)) {
+        surveyInner(use);
+      }
+    }
+    if (trace.paths.size() > MAX_PATHS) {
+      trace.isLost = true;
+      trace.paths.clear();
+    }
+    root.places.keySet().stream().filter(op -> op.is(Code.NARROW)).forEach(tests::add);
+  }
+
+  private void meet(Use use, AccessPath path, @Nullable AccessPath innerPath) {
+    trace.paths.add(path);
+    trace.meetings.add(new Trace.Meeting(use, path, innerPath));
+  }
+
+  private void surveyMerge(Use use) {
+    Map<AccessPath, Set<Source>> writes = traces.mergers.writes(use);
+    if (writes == null) {
+      trace.blurred.add(use.path());
+    } else {
+      trace.merges.put(use, writes);
+      writes.keySet().forEach(path -> meet(use, path, null));
+    }
+  }
+
+  private void surveyInner(Use use) {
+    Trace callee = traces.inside(use);
+    inner.put(use, callee);
+    for (AccessPath path : callee.blurred) {
+      trace.blurred.add(Objects.requireNonNullElse(outer(use, path), use.path()));
+    }
+    if (callee.isLost) {
+      trace.blurred.add(use.path());
+      return;
+    }
+    for (AccessPath path : callee.paths) {
+      AccessPath outer = outer(use, path);
+      if (outer == null) {
+        trace.blurred.add(use.path());
+        callee.blurred.add(path);
+      } else {
+        meet(use, outer, path);
+      }
+    }
+    Call call = traces.graph.callAt(use.op());
+    if (call != null && !callee.paths.isEmpty()) {
+      Op await = Index.isAsync(call.callee()) && !call.isEach() ? call.awaitedAt() : null;
+      if (await != null) {
+        awaited.computeIfAbsent(await, unused -> new ArrayList<>()).add(use);
+      }
+      noteTests(await == null ? use.op() : await);
+    }
+  }
+
+  private void noteTests(Op result) {
+    for (Op user : result.users()) {
+      if (user.is(Code.STORE) || user.is(Code.LOAD) || (user.is(Code.NARROW) && tests.add(user))) {
+        noteTests(user);
+      }
+    }
+  }
+
+  /** The path of this root that a callee's or an element's path is; null if it cannot be told. */
+  @Nullable AccessPath outer(Use use, AccessPath path) {
+    return outer(traces, use, path);
+  }
+
+  static @Nullable AccessPath outer(Traces traces, Use use, AccessPath path) {
+    AccessPath outer = use.form() == Use.Form.EACH ? use.path().then(AccessPath.EACH) : use.path();
+    Call call = traces.graph.callAt(use.op());
+    for (String step : path.steps()) {
+      int position = AccessPath.argumentOf(step);
+      String name = position < 0 ? step : call == null ? null : keyOf(use.root(), call, position);
+      if (name == null) {
+        return null;
+      }
+      outer = outer.then(name);
+    }
+    return outer.size() > MAX_DEPTH ? null : outer;
+  }
+
+  private static @Nullable String keyOf(Root root, Call call, int position) {
+    Op argument = call.argument(position);
+    String passedOn = argument == null ? null : Roots.keyStep(root, argument);
+    return passedOn != null ? passedOn : call.textOf(position);
+  }
+
+  List<Op> operations() {
+    List<Op> all = new ArrayList<>(uses.keySet());
+    all.addAll(awaited.keySet());
+    all.addAll(tests);
+    return all;
+  }
+
+  /** The shape after the operation; null if it never ends normally. */
+  @Nullable Shape apply(Op op, Shape before, Consumer<Shape> mayThrow) {
+    if (tests.contains(op)) {
+      return Outcomes.isBranch(op) ? tested(op, before) : before;
+    }
+    Shape shape = before;
+    for (Use use : awaited.getOrDefault(op, List.of())) {
+      shape = shape == null ? null : finished(use, shape, mayThrow);
+    }
+    for (Use use : uses.getOrDefault(op, List.of())) {
+      shape = shape == null ? null : used(use, shape, mayThrow);
+    }
+    return shape;
+  }
+
+  private @Nullable Shape used(Use use, Shape shape, Consumer<Shape> mayThrow) {
+    Map<AccessPath, Set<Source>> merged = trace.merges.get(use);
+    if (merged != null) {
+      Shape after = shape;
+      for (Map.Entry<AccessPath, Set<Source>> write : merged.entrySet()) {
+        Set<Source> sources = new LinkedHashSet<>(write.getValue());
+        if (sources.remove(Source.ORIGINAL)) {
+          sources.addAll(shape.at(write.getKey()));
+        }
+        after = change(after, write.getKey(), sources);
+      }
+      return after;
+    }
+    Op op = use.op();
+    return switch (use.form()) {
+      case WRITE -> change(shape, use.path(), Set.of(Source.written(op, Value.of(op.operand(1)))));
+      case DELETE -> change(shape, use.path(), Set.of(Source.deleted(op)));
+      case PASS, EACH -> inner.containsKey(use) ? passed(use, shape, mayThrow) : shape;
+      default -> keeps(use) ? shape.keeping(use.path()) : shape;
+    };
+  }
+
+  private boolean keeps(Use use) {
+    return switch (use.form()) {
+      case KEEP, RECEIVE -> true;
+      case RETURN -> !use.path().isEmpty() || !isHandedBack();
+      default -> false;
+    };
+  }
+
+  private boolean isHandedBack() {
+    return root.form == Root.Form.LOCAL
+        || (root.form == Root.Form.PARAMETER
+            && traces.identity.returnedBy(root.body) == root.position());
+  }
+
+  private Shape change(Shape shape, AccessPath path, Set<Source> sources) {
+    if (shape.isShared(path)) {
+      trace.shared.add(path);
+    }
+    return shape.replacing(path, sources);
+  }
+
+  private @Nullable Shape passed(Use use, Shape shape, Consumer<Shape> mayThrow) {
+    Body callee = Objects.requireNonNull(use.inner()).body;
+    if (!Index.isAsync(callee)) {
+      return use.form() == Use.Form.EACH
+          ? everyElement(use, noting(use, shape, mayThrow))
+          : finished(use, shape, mayThrow);
+    }
+    boolean isHandedOn =
+        use.op().users().stream().anyMatch(it -> it.is(Code.RETURN))
+            && Index.isAsync(use.op().body());
+    if (isHandedOn && use.form() == Use.Form.PASS) {
+      return finished(use, shape, mayThrow);
+    }
+    Call call = traces.graph.callAt(use.op());
+    boolean isAwaitedAtOnce =
+        call != null && !call.isEach() && use.op().node().parent().is(Kind.AWAIT);
+    return isAwaitedAtOnce ? shape : partWay(use, shape);
+  }
+
+  private Shape noting(Use use, Shape shape, Consumer<Shape> mayThrow) {
+    mayThrow.accept(partWay(use, shape));
+    return shape;
+  }
+
+  /** The shape while a callee or a loop has done only part of its work. */
+  Shape partWay(Use use, Shape shape) {
+    Trace callee = Objects.requireNonNull(inner.get(use));
+    Shape passing = callee.isLost ? null : callee.anyTime;
+    return passing == null ? shape : shape.join(applied(use, shape, passing, null));
+  }
+
+  Shape everyElement(Use use, Shape shape) {
+    Trace element = Objects.requireNonNull(inner.get(use));
+    Shape end = element.isLost ? null : element.onReturn();
+    return end == null ? shape : applied(use, shape, end, null);
+  }
+
+  private @Nullable Shape finished(Use use, Shape shape, Consumer<Shape> mayThrow) {
+    Trace callee = Objects.requireNonNull(inner.get(use));
+    Shape any = callee.onReturn();
+    mayThrow.accept(partWay(use, shape));
+    if (callee.isLost || any == null) {
+      return callee.isLost || !traces.isActive(callee.root) ? shape : null;
+    }
+    Shape after = applied(use, shape, any, null);
+    Map<Type, Shape> byResult = new LinkedHashMap<>();
+    callee.exits.forEach(exit -> byResult.merge(exit.result(), exit.shape(), Shape::join));
+    Shape told = null;
+    for (Map.Entry<Type, Shape> exit : byResult.entrySet()) {
+      Shape one =
+          applied(use, shape, exit.getValue(), new Source.Condition(use.op(), exit.getKey()));
+      told = told == null ? one : told.join(one);
+    }
+    for (AccessPath path : callee.paths) {
+      AccessPath outer = outer(use, path);
+      boolean depends =
+          byResult.values().stream().anyMatch(it -> !it.at(path).equals(any.at(path)));
+      if (outer != null && depends && told != null) {
+        after = after.with(outer, told.at(outer));
+      }
+    }
+    return after;
+  }
+
+  private Shape applied(Use use, Shape before, Shape effect, Source.@Nullable Condition condition) {
+    Shape after = before;
+    List<AccessPath> paths = new ArrayList<>(effect.cells().keySet());
+    paths.sort(Comparator.comparingInt(AccessPath::size));
+    for (AccessPath path : paths) {
+      AccessPath outer = outer(use, path);
+      if (outer == null || !trace.paths.contains(outer)) {
+        continue;
+      }
+      Set<Source> sources = new LinkedHashSet<>();
+      for (Source source : effect.at(path)) {
+        if (source.isChange()) {
+          sources.add(
+              source.through(
+                  use.op(),
+                  Generics.passed(traces, traces.graph.callAt(use.op()), source.value(), path)));
+        } else if (source.is(Source.Form.PRESENT)) {
+          sources.addAll(present(after.at(outer)));
+        } else {
+          sources.addAll(after.at(outer));
+        }
+      }
+      if (condition != null) {
+        sources =
+            sources.stream()
+                .map(it -> it.when(condition))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+      }
+      after = effect.isChanged(path) ? change(after, outer, sources) : after.with(outer, sources);
+    }
+    for (AccessPath path : Objects.requireNonNull(inner.get(use)).kept) {
+      after = after.keeping(Objects.requireNonNullElse(outer(use, path), use.path()));
+    }
+    return after;
+  }
+
+  private static Set<Source> present(Set<Source> sources) {
+    Set<Source> found = new LinkedHashSet<>();
+    for (Source source : sources) {
+      if (!source.is(Source.Form.DELETED)) {
+        found.add(source.is(Source.Form.ORIGINAL) ? source.as(Source.Form.PRESENT) : source);
+      }
+    }
+    return found.isEmpty() ? Set.of(Source.PRESENT) : found;
+  }
+
+  private Shape tested(Op narrow, Shape shape) {
+    Test test = narrow.test();
+    AccessPath path = root.places.get(narrow);
+    if (path == null) {
+      Op result = narrow.origin();
+      Op call = result.is(Code.AWAIT) ? result.operand(0).origin() : result;
+      return shape.knowing(call, type -> Outcomes.mayPass(type, test));
+    }
+    if (test.form() == Test.Form.HAS && test.holds()) {
+      path = path.then(test.name());
+    } else if (Outcomes.mayPass(Type.Primitive.UNDEFINED, test)) {
+      return shape;
+    }
+    return trace.paths.contains(path) ? shape.with(path, present(shape.at(path))) : shape;
+  }
+
+  /** Notes what the body reads of the object as it came, and whether it lets go of it. */
+  void collectNeeds() {
+    List<Use> ordered = new ArrayList<>(root.uses);
+    ordered.sort(Comparator.comparingInt(use -> use.op().node().start()));
+    for (Use use : ordered) {
+      Shape shape = Objects.requireNonNullElse(trace.at(use), Shape.NONE);
+      Trace callee = inner.get(use);
+      if (use.form() == Use.Form.READ) {
+        need(shape, use.path(), new Trace.Need(use.op(), Reads.isGuarded(use.op(), traces.index)));
+      } else if (callee != null) {
+        inheritNeeds(use, shape, callee);
+      } else if (keeps(use)) {
+        trace.kept.add(use.path());
+      } else if (use.form() == Use.Form.COPY || use.form() == Use.Form.PASS) {
+        trace.usedWhole.add(use.path());
+      }
+    }
+    trace.usedWhole.addAll(trace.kept);
+  }
+
+  private void inheritNeeds(Use use, Shape shape, Trace callee) {
+    if (callee.isLost) {
+      trace.kept.add(use.path());
+    }
+    callee.needs.forEach(
+        (path, needs) -> {
+          AccessPath outer = outer(use, path);
+          if (outer != null && trace.needs.size() < MAX_PATHS) {
+            needs.forEach(need -> need(shape, outer, need));
+          } else if (path.size() == 1) {
+            trace.usedWhole.add(use.path());
+          }
+        });
+    callee.kept.stream()
+        .map(path -> outer(use, path))
+        .filter(Objects::nonNull)
+        .forEach(trace.kept::add);
+    callee.usedWhole.stream()
+        .map(path -> outer(use, path))
+        .filter(Objects::nonNull)
+        .forEach(trace.usedWhole::add);
+  }
+
+  private void need(Shape shape, AccessPath path, Trace.Need need) {
+    for (AccessPath at = path; !at.isEmpty(); at = at.parent()) {
+      if (shape.at(at).stream().allMatch(Source::isChange)) {
+        return;
+      }
+    }
+    boolean isTested = shape.at(path).stream().noneMatch(it -> it.is(Source.Form.ORIGINAL));
+    trace.need(path, new Trace.Need(need.read(), need.isGuarded() || isTested));
+  }
+}

@@ -1,0 +1,281 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Block;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** Follows one root through the blocks of its body, and of the closures that use it. */
+final class Tracer {
+  private final Traces traces;
+  private final Root root;
+  private final Trace trace;
+  private final Steps steps;
+  private final Closures closures;
+  private final Map<Block, TreeSet<Op>> events = new HashMap<>();
+  private final Map<Block, List<Use>> loops = new HashMap<>();
+  private final Map<Op, Shape> returning = new LinkedHashMap<>();
+  private Shape initial = Shape.NONE;
+  private @Nullable Shape roundEnd;
+
+  Tracer(Traces traces, Root root) {
+    this.traces = traces;
+    this.root = root;
+    this.trace = new Trace(root);
+    this.steps = new Steps(traces, trace);
+    this.closures = new Closures(traces, root);
+  }
+
+  Trace trace() {
+    steps.survey();
+    Contract contract = Contract.of(traces, root);
+    if (contract != null) {
+      trace.paths.addAll(contract.clauses.keySet());
+    }
+    if (trace.paths.isEmpty()) {
+      trace.exits.add(new Trace.Exit(Type.Primitive.UNKNOWN, Shape.NONE, root.body.node()));
+    } else {
+      follow();
+    }
+    steps.collectNeeds();
+    if (contract != null) {
+      trace.contract = contract;
+      trace.broken = contract.check(trace);
+      trace.blurred.clear();
+    }
+    return trace;
+  }
+
+  private void follow() {
+    initial = Shape.initial(trace.paths);
+    if (traces.outlines.hasMethods(root)) {
+      initial = initial.keeping(AccessPath.EMPTY);
+    }
+    steps.operations().forEach(this::noteEvent);
+    closures.calls().forEach(this::noteEvent);
+    traces.index.returns(root.body).forEach(this::noteEvent);
+    closures.bodies().forEach(body -> traces.index.returns(body).forEach(this::noteEvent));
+    for (Use use : root.uses) {
+      Root inner = use.inner();
+      if (inner != null && inner.loop != null) {
+        loops.computeIfAbsent(inner.loop, unused -> new ArrayList<>()).add(use);
+      }
+    }
+    Block start = root.loop != null ? root.loop : root.body.blocks().get(0);
+    if (root.form == Root.Form.LOCAL) {
+      noteEvent(root.first());
+      start = root.first().block();
+    }
+    run(start, initial);
+    if (roundEnd != null) {
+      trace.exits.add(new Trace.Exit(Type.Primitive.UNDEFINED, roundEnd, root.first().node()));
+    } else if (root.loop == null) {
+      returning.forEach(this::exit);
+    }
+    runDeferred();
+  }
+
+  private void noteEvent(Op op) {
+    events
+        .computeIfAbsent(op.block(), unused -> new TreeSet<>(Comparator.comparingInt(Op::id)))
+        .add(op);
+  }
+
+  /** Runs a body to its fixed point, and gives the shape that its returns leave. */
+  private @Nullable Shape run(Block start, Shape entry) {
+    List<Block> blocks = start.body().blocks();
+    Map<Block, Shape> entering = new HashMap<>(Map.of(start, entry));
+    BitSet pending = new BitSet();
+    pending.set(start.id());
+    BiConsumer<Block, Shape> reach =
+        (block, shape) -> {
+          Shape old = entering.get(block);
+          Shape joined = old == null ? shape : old.join(shape);
+          if (!joined.equals(old)) {
+            entering.put(block, joined);
+            pending.set(block.id());
+          }
+        };
+    for (int id = start.id(); id >= 0; id = pending.nextSetBit(0)) {
+      pending.clear(id);
+      Block block = blocks.get(id);
+      Shape end = runBlock(block, Objects.requireNonNull(entering.get(block)), reach);
+      for (int i = 0; end != null && i < block.successors().size(); i++) {
+        Block next = block.successors().get(i);
+        if (next != root.loop) {
+          reach.accept(next, i == 1 ? afterLoops(block, end) : end);
+        } else if (block.id() >= next.id()) {
+          roundEnd = end.join(roundEnd);
+        }
+      }
+    }
+    Shape left = null;
+    for (Op exit : traces.index.returns(start.body())) {
+      Shape shape = trace.before(exit);
+      left = shape == null ? left : shape.join(left);
+    }
+    return left;
+  }
+
+  private Shape afterLoops(Block head, Shape shape) {
+    Shape after = shape;
+    for (Use loop : loops.getOrDefault(head, List.of())) {
+      after = steps.everyElement(loop, after);
+    }
+    return after;
+  }
+
+  private @Nullable Shape runBlock(Block block, Shape entry, BiConsumer<Block, Shape> reach) {
+    Shape shape = entry;
+    if (block.unwinds()) {
+      shape = shape.map(Source::unwinding);
+    } else if (block.resumes()) {
+      shape = shape.map(source -> source.isUnwinding() ? null : source);
+    }
+    for (Use loop : loops.getOrDefault(block, List.of())) {
+      shape = steps.partWay(loop, shape);
+    }
+    Consumer<Shape> mayThrow =
+        passing -> {
+          trace.anyTime = trace.anyTime == null ? passing : trace.anyTime.join(passing);
+          if (block.handler() != null) {
+            reach.accept(block.handler(), passing);
+          }
+        };
+    record(block, -1, shape);
+    mayThrow.accept(shape);
+    for (Op op : events.containsKey(block) ? events.get(block) : Set.<Op>of()) {
+      shape = step(op, shape, mayThrow);
+      if (shape == null) {
+        return null;
+      }
+      record(block, op.id() + 1, shape);
+      mayThrow.accept(shape);
+    }
+    return shape;
+  }
+
+  private void record(Block block, int from, Shape shape) {
+    TreeMap<Integer, Shape> known = trace.shapes.computeIfAbsent(block, unused -> new TreeMap<>());
+    // A closure may run from several places.
+    known.put(from, block.body().equals(root.body) ? shape : shape.join(known.get(from)));
+  }
+
+  private @Nullable Shape step(Op op, Shape before, Consumer<Shape> mayThrow) {
+    if (op == root.first() && root.form == Root.Form.LOCAL) {
+      return initial;
+    }
+    Shape shape = before;
+    Body closure = closures.runAt(op);
+    if (closure != null) {
+      Shape left = run(closure.blocks().get(0), shape);
+      shape = closures.runsOnce(op) && left != null ? left : repeat(closure, shape.join(left));
+      mayThrow.accept(shape.join(before));
+    }
+    shape = steps.apply(op, shape, mayThrow);
+    if (shape != null && op.is(Code.RETURN) && op.body().equals(root.body)) {
+      returning.put(op, throughFinalizers(op, shape));
+    }
+    return shape;
+  }
+
+  private Shape repeat(Body callback, Shape afterOnce) {
+    return afterOnce.join(run(callback.blocks().get(0), afterOnce));
+  }
+
+  /** The graph lets a return go past {@code finally}, so its changes are made up for here. */
+  private Shape throughFinalizers(Op exit, Shape atReturn) {
+    Shape shape = atReturn;
+    for (Node node = exit.node();
+        node != root.body.node() && !node.is(Kind.PROGRAM);
+        node = node.parent()) {
+      Node finalizer = node.role() == Role.FINALIZER ? null : node.parent().find(Role.FINALIZER);
+      for (Op op : finalizer == null ? List.<Op>of() : steps.operations()) {
+        if (finalizer != null && finalizer.contains(op.node()) && !op.is(Code.NARROW)) {
+          Shape after = Objects.requireNonNullElse(steps.apply(op, shape, unused -> {}), shape);
+          Node statement = op.node().enclosing(it -> it.is(Kind.EXPRESSION_STATEMENT));
+          shape = statement.parent() == finalizer ? after : shape.join(after);
+        }
+      }
+    }
+    return shape;
+  }
+
+  /** Notes a return. One that hands on a guard's result is as many returns as that has results. */
+  private void exit(Op op, Shape shape) {
+    Op result = op.operand(0).origin();
+    Op call = result.is(Code.AWAIT) ? result.operand(0).origin() : result;
+    Set<Type> results = new LinkedHashSet<>();
+    for (Set<Source> sources : shape.cells().values()) {
+      for (Source source : sources) {
+        Source.Condition condition = source.result();
+        if (condition != null && condition.call() == call) {
+          results.add(condition.type());
+        }
+      }
+    }
+    for (Type type : results) {
+      trace.exits.add(
+          new Trace.Exit(type, shape.knowing(call, type::equals).map(Source::settled), op.node()));
+    }
+    if (results.isEmpty()) {
+      Node node = result.node();
+      Type type =
+          result.is(Code.CONSTANT) && node.is(Kind.NUMBER)
+              ? new Type.Literal(Type.Primitive.NUMBER, node.text())
+              : traces.guess.of(result);
+      trace.exits.add(new Trace.Exit(type, shape.map(Source::settled), op.node()));
+    }
+  }
+
+  /** A closure that runs later sees the object as the body leaves it. */
+  private void runDeferred() {
+    Shape last = trace.onReturn() != null ? trace.onReturn() : trace.anyTime;
+    for (Body closure : closures.deferred()) {
+      Op made = traces.index.closureOf(closure);
+      Shape entry = last;
+      Shape atBirth = made == null ? null : trace.before(made);
+      if (atBirth != null && made != null && !closure.node().is(Kind.FUNCTION_DECLARATION)) {
+        // Returns that come before it is made say nothing about it.
+        entry = atBirth;
+        boolean isSettled =
+            trace.meetings.stream()
+                .allMatch(it -> it.use().op().node().start() < closure.node().start());
+        entry =
+            isSettled
+                ? atBirth
+                : made.users().stream().anyMatch(it -> it.is(Code.CALL) || it.is(Code.CONSTRUCT))
+                    ? atBirth.join(last)
+                    : last;
+      }
+      if (entry != null) {
+        run(closure.blocks().get(0), entry);
+      }
+    }
+    closures.bodies().stream().filter(closures::isLate).forEach(trace.deferred::add);
+    for (Trace.Meeting meeting : trace.meetings) {
+      if (trace.deferred.contains(meeting.use().op().body())) {
+        trace.blurred.add(meeting.path());
+      }
+    }
+  }
+}
