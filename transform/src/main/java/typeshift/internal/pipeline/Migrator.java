@@ -77,8 +77,7 @@ public final class Migrator {
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
     messages.addAll(verdict.plan().messages());
     observer.accept(new Stages(project, program, library, solution, verdict));
-    Setup setup =
-        Debug.timed("setup", () -> Setup.of(program, verdict.texts().keySet(), settings.setup()));
+    Setup setup = Debug.timed("setup", () -> Setup.of(program, verdict.texts(), settings.setup()));
     messages.addAll(setup.messages());
     List<Migration.Change> changes = changes(onDisk, program, verdict);
     setup

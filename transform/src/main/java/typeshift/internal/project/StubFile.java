@@ -2,6 +2,7 @@ package typeshift.internal.project;
 
 import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** The file in which typeshift declares the modules and globals that have no types. */
 public final class StubFile {
@@ -25,5 +26,14 @@ public final class StubFile {
 
   public static boolean is(Path path) {
     return FileNames.name(path).equals(NAME);
+  }
+
+  /** Whether the library that JSX stands for is installed with its types. */
+  public static boolean hasJsxTypes(Project project, Path from) {
+    String source = project.options().word("jsxImportSource");
+    return Stream.of(source.isEmpty() ? "react" : source, "preact")
+        .anyMatch(
+            name ->
+                project.resolver().resolve(name, from, false) instanceof Resolution.Declarations);
   }
 }

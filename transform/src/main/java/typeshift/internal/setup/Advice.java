@@ -3,6 +3,7 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -59,12 +60,17 @@ final class Advice {
 
   /** Gives each path or glob in the file that names a renamed file its new extension. */
   void rename(Path file, Predicate<Mentions.Mention> wanted) {
+    replace(file, it -> wanted.test(it) ? application.asSource(it.text(), it.file()) : it.text());
+  }
+
+  /** Puts another text in the place of each path or glob in the file that names a renamed file. */
+  void replace(Path file, Function<Mentions.Mention, String> replacement) {
     String text = rewrites.text(file);
     StringBuilder result = new StringBuilder();
     int done = 0;
     for (Mentions.Mention mention : Mentions.in(application, file, text)) {
-      String renamed = application.asSource(mention.text(), mention.file());
-      if (wanted.test(mention) && !renamed.equals(mention.text())) {
+      String renamed = replacement.apply(mention);
+      if (!renamed.equals(mention.text())) {
         result.append(text, done, mention.start()).append(renamed);
         done = mention.end();
         note(

@@ -28,20 +28,25 @@ final class Application {
 
   private final Program program;
   private final Project project;
+  private final Map<Path, String> written;
   private final PackageJson manifest;
+
+  private static final Pattern DECLARED_FIELD =
+      Pattern.compile("(?m)^[ \\t]+declare (static )?[\\w$]+\\??:");
 
   /** The TypeScript file for each JavaScript name. */
   private final Map<Path, Path> renames = new TreeMap<>();
 
   /** With earlier renames, a TypeScript file counts as renamed from its JavaScript name. */
-  Application(Program program, Set<Path> written, boolean withEarlierRenames) {
+  Application(Program program, Map<Path, String> written, boolean withEarlierRenames) {
+    this.written = written;
     this.program = program;
     this.project = program.project();
     PackageJson found = PackageJson.in(project.root());
     this.manifest = found != null ? found : new PackageJson(project.root(), Map.of());
     for (Unit unit : program.units()) {
       Path target = unit.file().target();
-      if (!target.equals(unit.path()) && written.contains(target)) {
+      if (!target.equals(unit.path()) && written.containsKey(target)) {
         renames.put(unit.path(), target);
       } else if (withEarlierRenames && unit.isMigrated() && target.equals(unit.path())) {
         String extension = FileNames.extension(target).replace('t', 'j');
@@ -107,12 +112,18 @@ final class Application {
 
   /** The first file at the root whose name matches, whether or not it is code. */
   @Nullable Path configuration(String pattern) {
+    return configurations(pattern).stream().findFirst().orElse(null);
+  }
+
+  List<Path> configurations(String pattern) {
     return Stream.concat(
-            project.files().stream().map(ProjectFile::path), project.otherFiles().stream())
+            project.files().stream()
+                .filter(it -> it.use() != ProjectFile.Use.MIGRATE)
+                .map(ProjectFile::path),
+            project.otherFiles().stream())
         .filter(
             path -> FileNames.folder(path).equals(root()) && FileNames.name(path).matches(pattern))
-        .findFirst()
-        .orElse(null);
+        .toList();
   }
 
   boolean emits() {
@@ -189,5 +200,15 @@ final class Application {
         .forEach(each -> all.add(each.matches("[cm]?jsx?") ? each.replace('j', 't') : each));
     all.add(extension.substring(1));
     return text.substring(0, old.start()) + ".{" + String.join(",", all) + "}";
+  }
+
+  String rangeOf(String dependency) {
+    return String.valueOf(manifest.dependencies().get(dependency));
+  }
+
+  List<Path> filesWithDeclaredFields() {
+    return written.keySet().stream()
+        .filter(file -> DECLARED_FIELD.matcher(written.get(file)).find())
+        .toList();
   }
 }

@@ -1,6 +1,5 @@
 package typeshift.internal.setup;
 
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -52,16 +51,6 @@ final class OtherBuilders implements Tool {
         && !application.dependsOn("next")
         && !application.dependsOn("react-scripts")) {
       advice.byHand("ESLint reads TypeScript only with typescript-eslint");
-    }
-    if (application.dependsOn("react-scripts")) {
-      adviseReactScripts(application, advice);
-    }
-  }
-
-  private static void adviseReactScripts(Application application, Advice advice) {
-    if (!application.dependsOn("typescript")) {
-      // It asks for TypeScript 4, and works with 5.
-      advice.set(application.manifestPath(), List.of("overrides", "typescript"), "$typescript");
     }
   }
 }

@@ -3,6 +3,7 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -28,15 +29,17 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
           new Babel(),
           new Jest(),
           new Vite(),
+          new ReactScripts(),
+          new Launchers(),
           new OtherBuilders());
 
   /**
    * Looks at the project's tools and at the paths in its strings.
    *
-   * @param written the files of the result
+   * @param written the text of each file of the result
    * @param applies whether the safe changes are made, and not only printed
    */
-  public static Setup of(Program program, Set<Path> written, boolean applies) {
+  public static Setup of(Program program, Map<Path, String> written, boolean applies) {
     Application now = new Application(program, written, false);
     Application application = applies ? new Application(program, written, true) : now;
     if (application.renames().isEmpty()) {

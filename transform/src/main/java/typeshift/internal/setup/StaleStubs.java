@@ -91,7 +91,9 @@ public final class StaleStubs {
     }
     Node name = statement.is(Kind.NAMESPACE) ? statement.find(Role.NAME) : null;
     if (name == null || !name.is(Kind.STRING)) {
-      return false;
+      return name != null
+          && name.text().equals("JSX")
+          && StubFile.hasJsxTypes(project, file.path());
     }
     return Specifiers.isBuiltIn(name.text())
         ? brings("node")

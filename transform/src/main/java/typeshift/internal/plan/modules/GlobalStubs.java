@@ -10,6 +10,7 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.runtime.ReservedWords;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.StubFile;
 import typeshift.internal.solve.Augmentation;
 import typeshift.internal.syntax.Kind;
@@ -35,6 +36,9 @@ final class GlobalStubs {
 
   List<String> declarations() {
     List<String> blocks = new ArrayList<>(environment());
+    if (lacksJsxTypes()) {
+      blocks.add(Texts.stub("jsxTags"));
+    }
     undeclared()
         .forEach((name, uses) -> blocks.add(Texts.stub("global", name, typeOf(name, uses))));
     return blocks;
@@ -148,5 +152,16 @@ final class GlobalStubs {
     return declaration != null
         && facts.algebra().members(Kinds.instanceOf(declaration)).properties().stream()
             .anyMatch(property -> property.name().equals(name));
+  }
+
+  private boolean lacksJsxTypes() {
+    Unit user =
+        units.stream()
+            .filter(unit -> FileNames.extension(unit.file().target()).equals(".tsx"))
+            .findFirst()
+            .orElse(null);
+    return user != null
+        && facts.library().globalType("JSX.IntrinsicElements") == null
+        && !StubFile.hasJsxTypes(facts.program().project(), user.path());
   }
 }
