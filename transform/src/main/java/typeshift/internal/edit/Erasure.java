@@ -64,7 +64,7 @@ final class Erasure {
   private void visit(Node node) {
     // Braces around a body, or around an arrow's result, change nothing.
     boolean isBody = Statements.isBareBody(node);
-    if (isBody) {
+    if (isBody && !excused.test(node.parent())) {
       open(node, Kind.BLOCK, "", 0);
     }
     if (isType(node)) {

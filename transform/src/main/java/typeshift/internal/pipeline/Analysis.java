@@ -1,6 +1,7 @@
 package typeshift.internal.pipeline;
 
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import typeshift.internal.bind.Program;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
@@ -13,8 +14,13 @@ import typeshift.internal.verify.Debug;
 public record Analysis(Program program, Library library, Solution solution) {
   /** Reports the files that cannot be read. It needs the deep stack that {@code Workers} gives. */
   public static Analysis of(Project project, Consumer<Message> report) {
+    return of(project, report, UnaryOperator.identity());
+  }
+
+  /** As above, with a say in which files are migrated once they are parsed. */
+  static Analysis of(Project project, Consumer<Message> report, UnaryOperator<Program> choose) {
     Libraries.prepare(project.options());
-    Program program = Debug.timed("parse", () -> Frontend.read(project, report));
+    Program program = Debug.timed("parse", () -> choose.apply(Frontend.read(project, report)));
     Library library = Debug.timed("library", () -> BlankSolution.library(program));
     Solution solution = Debug.timed("solve", BlankSolution::new);
     return new Analysis(program, library, solution);

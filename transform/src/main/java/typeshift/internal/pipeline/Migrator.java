@@ -13,6 +13,7 @@ import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
+import typeshift.internal.plan.runtime.StrictErrors;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.StubFile;
@@ -64,7 +65,8 @@ public final class Migrator {
 
   private Migration run(Project onDisk, Project project, @Nullable Workbench workbench) {
     List<Message> messages = new ArrayList<>();
-    Analysis analysis = Analysis.of(project, messages::add);
+    Analysis analysis =
+        Analysis.of(project, messages::add, parsed -> StrictErrors.setAside(parsed, messages::add));
     Program program = analysis.program();
     Library library = analysis.library();
     Solution solution = analysis.solution();

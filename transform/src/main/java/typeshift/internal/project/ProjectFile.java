@@ -22,6 +22,11 @@ public record ProjectFile(
     return new ProjectFile(path, other, text, use, loader, reason, encoding);
   }
 
+  /** This file as one that was to be migrated, and stays. */
+  public ProjectFile refused() {
+    return new ProjectFile(path, path, text, Use.READ, loader, Stays.REFUSED, encoding);
+  }
+
   public ProjectFile withText(String other) {
     return new ProjectFile(path, target, other, use, loader, reason, encoding);
   }

@@ -2,32 +2,15 @@ package typeshift.internal.plan.runtime;
 
 import java.util.List;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.message.Message;
-import typeshift.internal.message.Place;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
-/** Reports the sloppy code that strict code has no way to say. */
+/** Reports the sloppy code that strict code runs differently, where no edit can help. */
 final class SloppyOnly {
   private SloppyOnly() {}
 
   static void fix(Fixes fixes) {
-    for (Node with : fixes.all(Kind.WITH)) {
-      refuse(fixes, with, "`with`", "name the object at each use of its properties");
-    }
-    for (Node loop : fixes.all(Kind.FOR_IN)) {
-      Node head = loop.child(Role.TARGET);
-      if (head.is(Kind.VARIABLES) && head.child(Role.ITEM).find(Role.VALUE) != null) {
-        refuse(fixes, head, "a first value in a `for…in` loop", "assign it before the loop");
-      }
-    }
-    for (Node label : fixes.all(Kind.LABELLED)) {
-      if (ReservedWords.isKeyword(label.text())
-          && !List.of("eval", "arguments").contains(label.text())) {
-        refuse(fixes, label, "the label `" + label.text() + "`", "rename it");
-      }
-    }
     for (Node member : fixes.all(Kind.MEMBER)) {
       if (List.of("caller", "arguments").contains(member.text())
           && isFunction(fixes, member.child(Role.OBJECT))) {
@@ -49,10 +32,5 @@ final class SloppyOnly {
     }
     Symbol symbol = object.is(Kind.IDENTIFIER) ? fixes.bindings().symbolOf(object) : null;
     return symbol != null && symbol.form() == Symbol.Form.FUNCTION;
-  }
-
-  private static void refuse(Fixes fixes, Node at, String what, String help) {
-    String text = what + " is a syntax error in strict code, which is all that tsc emits";
-    fixes.report(Message.error("sloppy-only", Place.of(at), text).withHelp(help));
   }
 }
