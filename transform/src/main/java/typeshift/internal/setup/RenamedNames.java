@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.print.page.ReportPage;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Stays;
 import typeshift.internal.syntax.Dialect;
@@ -74,6 +75,10 @@ final class RenamedNames {
   }
 
   private void inText(Path file, String text) {
+    // A report or a baseline of typeshift names the old files on purpose.
+    if (text.contains(ReportPage.MARK) || text.contains("\"suppressions\":")) {
+      return;
+    }
     List<Mentions.Mention> mentions = Mentions.in(application, file, text);
     Lines lines = new Lines(mentions.isEmpty() ? "" : text);
     mentions.forEach(
