@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
 
 /** tsc itself, as the build for Node and for a page's scripts, or as the check beside a bundler. */
@@ -36,16 +37,14 @@ final class Compiler implements Tool {
 
   @Override
   public boolean isUsedBy(Application application) {
-    return !application.runs("tsc");
+    return ownScript(application) == null;
   }
 
   /** The script that runs tsc, as it is or as this tool adds it. */
   static String scriptName(Application application) {
-    for (Map.Entry<String, String> script : application.scripts().entrySet()) {
-      if (Command.split(script.getValue()).stream()
-          .anyMatch(it -> it.has("tsc") && !it.has("--noEmit"))) {
-        return script.getKey();
-      }
+    String own = ownScript(application);
+    if (own != null) {
+      return own;
     }
     String usual = application.emits() ? "build" : "typecheck";
     return application.scripts().containsKey(usual) ? usual + ":ts" : usual;
@@ -113,5 +112,27 @@ final class Compiler implements Tool {
                 .map(it -> "'" + application.relative(it) + "'")
                 .collect(Collectors.joining(", ")),
             application.relative(out));
+  }
+
+  /** The script that already runs tsc on the whole project, if there is one. */
+  static @Nullable String ownScript(Application application) {
+    for (Map.Entry<String, String> script : application.scripts().entrySet()) {
+      for (Command command : Command.split(script.getValue())) {
+        boolean isOther =
+            command.words().stream()
+                .map(Command.Word::text)
+                .anyMatch(
+                    word ->
+                        word.matches(
+                                "-w|--watch|--emitDeclarationOnly|.+/tsconfig.*|.*tsconfig\\..+\\.json|.*\\.ts")
+                            && !word.equals("./tsconfig.json"));
+        if (command.indexOf(Set.of("tsc")) >= 0
+            && !isOther
+            && !(application.emits() && command.has("--noEmit"))) {
+          return script.getKey();
+        }
+      }
+    }
+    return null;
   }
 }

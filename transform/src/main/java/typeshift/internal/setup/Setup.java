@@ -62,7 +62,8 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
           holds
               ? List.of()
               : RenamedNames.find(now, applies ? rewrites::text : rewrites::originalText));
-      Set<Path> copied = applies && !now.runs("tsc") ? Compiler.copied(now) : Set.of();
+      Set<Path> copied =
+          applies && Compiler.ownScript(now) == null ? Compiler.copied(now) : Set.of();
       MovedPaths.find(now).stream()
           .filter(moved -> copied.stream().noneMatch(moved.path()::startsWith))
           .forEach(moved -> messages.add(MovedPaths.report(now, moved)));
