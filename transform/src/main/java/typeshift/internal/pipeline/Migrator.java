@@ -3,8 +3,11 @@ package typeshift.internal.pipeline;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
@@ -53,17 +56,26 @@ public final class Migrator {
     Project seen = StaleStubs.without(workspace.seenBy(project));
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), workspace.overlay()) : null) {
-      Migration migration =
-          Workers.call(
-              () ->
-                  Moderniser.around(
-                      seen, settings.modernisation(), it -> run(project, it, workbench)));
+      Migration migration = Workers.call(() -> observed(project, seen, workbench));
       workspace.add(project, migration);
       return migration;
     }
   }
 
-  private Migration run(Project onDisk, Project project, @Nullable Workbench workbench) {
+  /** Modernising may run the stages twice, and change their texts, so the observer comes last. */
+  private Migration observed(Project onDisk, Project seen, @Nullable Workbench workbench) {
+    AtomicReference<Stages> last = new AtomicReference<>();
+    Migration migration =
+        Moderniser.around(
+            seen, settings.modernisation(), it -> run(onDisk, it, workbench, last::set));
+    Map<Path, String> texts = new LinkedHashMap<>();
+    migration.changes().forEach(change -> texts.put(change.target(), change.text()));
+    observer.accept(Objects.requireNonNull(last.get()).finishedAs(texts));
+    return migration;
+  }
+
+  private Migration run(
+      Project onDisk, Project project, @Nullable Workbench workbench, Consumer<Stages> done) {
     List<Message> messages = new ArrayList<>();
     Analysis analysis =
         Analysis.of(project, messages::add, parsed -> StrictErrors.setAside(parsed, messages::add));
@@ -78,7 +90,7 @@ public final class Migrator {
     messages.addAll(solution.messages());
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
     messages.addAll(verdict.plan().messages());
-    observer.accept(new Stages(project, program, library, solution, verdict));
+    done.accept(new Stages(onDisk, program, library, solution, verdict, verdict.texts()));
     Setup setup = Debug.timed("setup", () -> Setup.of(program, verdict.texts(), settings.setup()));
     messages.addAll(setup.messages());
     List<Migration.Change> changes = changes(onDisk, program, verdict);

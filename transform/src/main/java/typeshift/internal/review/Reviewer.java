@@ -38,8 +38,7 @@ public final class Reviewer {
     reasons = new Reasons(stages, originals);
     edits = new EditRemarks(stages.solution(), originals, reasons);
     Workers.map(
-            List.copyOf(stages.verdict().texts().entrySet()),
-            file -> parse(file.getKey(), file.getValue()))
+            List.copyOf(stages.texts().entrySet()), file -> parse(file.getKey(), file.getValue()))
         .forEach(parsed -> parsed.ifPresent(file -> results.put(file.path(), file)));
     List<SourceFile> all = new ArrayList<>(results.values());
     stages.program().units().forEach(unit -> all.add(unit.syntax()));
