@@ -9,10 +9,11 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.output.LineDiff;
+import typeshift.internal.output.LineDiff.Difference;
 
 /** The stretches that two texts share, in order. What lies between them was removed or added. */
 public record Alignment(List<Run> runs) {
-  private static final Pattern TOKEN = Pattern.compile("[\\w$]+|[ \\t]+|.", Pattern.DOTALL);
+  private static final Pattern TOKEN = Pattern.compile("[\\w$]+|.", Pattern.DOTALL);
 
   /** The same characters at an offset of each text. */
   public record Run(int before, int after, int length) {}
@@ -30,36 +31,60 @@ public record Alignment(List<Run> runs) {
 
   /** A good guess, line by line and then word by word, where no edits are known. */
   public static Alignment between(String before, String after) {
+    List<String> left = LineDiff.lines(before);
+    List<String> right = LineDiff.lines(after);
+    int[] from = offsets(left, 0);
+    int[] to = offsets(right, 0);
+    // Lines are paired whatever their indentation, which a new class or a formatter changes.
+    List<Difference> differences =
+        new ArrayList<>(LineDiff.between(stripped(left), stripped(right)));
+    differences.add(new Difference(left.size(), left.size(), right.size(), right.size()));
     List<Run> runs = new ArrayList<>();
-    compare(LineDiff.lines(before), LineDiff.lines(after), new Run(0, 0, 0), true, runs);
+    int i = 0;
+    int j = 0;
+    for (Difference each : differences) {
+      for (; i < each.oldStart(); i++, j++) {
+        compare(left.get(i), from[i], right.get(j), to[j], runs);
+      }
+      compare(
+          before.substring(from[i], from[each.oldEnd()]),
+          from[i],
+          after.substring(to[j], to[each.newEnd()]),
+          to[j],
+          runs);
+      i = each.oldEnd();
+      j = each.newEnd();
+    }
     return new Alignment(runs);
   }
 
+  private static List<String> stripped(List<String> lines) {
+    return lines.stream().map(String::strip).toList();
+  }
+
+  /** Adds the words that two stretches share, which start at these offsets. */
   private static void compare(
-      List<String> before, List<String> after, Run origin, boolean refines, List<Run> runs) {
-    int[] from = offsets(before, origin.before());
-    int[] to = offsets(after, origin.after());
+      String before, int beforeStart, String after, int afterStart, List<Run> runs) {
+    if (before.equals(after)) {
+      add(runs, beforeStart, afterStart, before.length());
+      return;
+    }
+    List<String> left = tokens(before);
+    List<String> right = tokens(after);
+    int[] from = offsets(left, beforeStart);
+    int[] to = offsets(right, afterStart);
     int i = 0;
     int j = 0;
-    for (LineDiff.Difference each : LineDiff.between(before, after)) {
+    for (Difference each : LineDiff.between(left, right)) {
       add(runs, from[i], to[j], from[each.oldStart()] - from[i]);
       i = each.oldEnd();
       j = each.newEnd();
-      if (refines) {
-        Run start = new Run(from[each.oldStart()], to[each.newStart()], 0);
-        compare(
-            tokens(before.subList(each.oldStart(), i)),
-            tokens(after.subList(each.newStart(), j)),
-            start,
-            false,
-            runs);
-      }
     }
-    add(runs, from[i], to[j], from[before.size()] - from[i]);
+    add(runs, from[i], to[j], from[left.size()] - from[i]);
   }
 
-  private static List<String> tokens(List<String> lines) {
-    return TOKEN.matcher(String.join("", lines)).results().map(MatchResult::group).toList();
+  private static List<String> tokens(String text) {
+    return TOKEN.matcher(text).results().map(MatchResult::group).toList();
   }
 
   private static int[] offsets(List<String> pieces, int first) {

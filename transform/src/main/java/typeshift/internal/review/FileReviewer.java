@@ -57,6 +57,10 @@ final class FileReviewer {
             project.originals.placeOf(analysed, alignment.back(offset), alignment.back(offset));
     spansOf(rewritten)
         .forEach((edit, spans) -> remarkOn(edit, spans.stream().map(finishing::forward).toList()));
+    if (!before.text().equals(analysed.text())) {
+      String title = "the file is modernised, which rewrites its running code";
+      remarks.add(new Remark(Topic.RUN_TIME, title, Place.of(before.path()), List.of(), List.of()));
+    }
     return finish(before, project.originals.before(analysed, alignment));
   }
 
