@@ -181,7 +181,17 @@ final class CommonExports {
       return edits;
     }
     String value = name != null ? name.name() : unnamedValue();
-    if (name == null && sole != null && !declaresType() && canName(sole)) {
+    Node source = sole == null ? null : Imports.required(sole.value(), unit.bindings());
+    if (source != null && !needsAnchor && system.isTyped(source)) {
+      // Node finds the names for `import { a }` in the last assignment, so that must be this one.
+      String type =
+          declaresType()
+              ? Texts.of("typeOf", Texts.of("moduleExports"))
+              : system.moduleType(source);
+      value =
+          Texts.of(
+              "typedRequire", Texts.quoted(new EsImports(system).rewritten(unit, source)), type);
+    } else if (name == null && sole != null && !declaresType() && canName(sole)) {
 
       edits.add(change(Edits.before(sole.chain().parent(), Texts.of("constant", freshName))));
       value = freshName;

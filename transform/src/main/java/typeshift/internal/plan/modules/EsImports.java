@@ -3,6 +3,7 @@ package typeshift.internal.plan.modules;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
@@ -109,7 +110,7 @@ final class EsImports {
     }
   }
 
-  private static boolean isDropped(Unit unit, Node statement) {
+  private boolean isDropped(Unit unit, Node statement) {
     List<Node> items = statement.children(Role.ITEM);
     if (items.isEmpty()) {
       String head =
@@ -119,7 +120,10 @@ final class EsImports {
     return statement.is(Kind.IMPORT)
         && items.stream()
             .map(item -> unit.bindings().symbolOf(item.child(Role.NAME)))
-            .allMatch(symbol -> symbol == null || symbol.references().isEmpty());
+            .allMatch(
+                symbol ->
+                    symbol == null
+                        || (symbol.references().isEmpty() && !isJsxFactory(unit, symbol)));
   }
 
   /** A specifier of the home for the user: the one that it has, or one in the same style. */
@@ -150,5 +154,13 @@ final class EsImports {
             .project()
             .root()
             .equals(FileNames.resolve(FileNames.folder(user.path()), text));
+  }
+
+  private boolean isJsxFactory(Unit unit, Symbol symbol) {
+    String factory =
+        system.options().values().get("jsxFactory") instanceof String name ? name : "React";
+    return system.options().word("jsx").equals("react")
+        && (factory + ".").startsWith(symbol.name() + ".")
+        && unit.syntax().nodes().stream().anyMatch(node -> node.is(Kind.JSX_ELEMENT));
   }
 }

@@ -208,7 +208,7 @@ final class ExportTypes {
     }
     Node specifier = Imports.required(root, unit.bindings());
     if (specifier != null && form.system().isTyped(specifier)) {
-      return new Type.Opaque(Texts.of("moduleType", Texts.quoted(specifier.text())) + path);
+      return new Type.Opaque(form.system().moduleType(specifier) + path);
     }
     Symbol owner = form.steadySymbol(root);
     return owner != null && form.isRequired(owner)

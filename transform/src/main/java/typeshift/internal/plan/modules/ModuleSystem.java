@@ -169,4 +169,11 @@ final class ModuleSystem {
         ? Path.of(folder)
         : facts.program().project().root();
   }
+
+  /** The type of what a {@code require} of the specifier gives. */
+  String moduleType(Node specifier) {
+    return Texts.of(
+        "moduleType",
+        Texts.quoted(new EsImports(this).rewritten(facts.program().unitOf(specifier), specifier)));
+  }
 }

@@ -46,7 +46,7 @@ final class Requires {
               }
             });
       } else {
-        Edit cast = Edits.cast(call, Texts.of("moduleType", Texts.quoted(specifier.text())));
+        Edit cast = Edits.cast(call, system.moduleType(specifier));
         draft.write(
             sheet -> {
               if (sheet.choices().typeOn(Slot.cast(call)) == null) {

@@ -2,12 +2,14 @@ package typeshift.internal.plan.runtime;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.message.Message;
@@ -19,6 +21,7 @@ import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
 /** One file as the rules see it, and where their edits and messages go. */
@@ -31,6 +34,7 @@ final class Fixes {
   private final Consumer<Edit> edits;
   private final Consumer<Message> messages;
   private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
+  private final Map<Symbol, List<Node>> firstArguments = new HashMap<>();
   private final Set<String> invented = new HashSet<>();
 
   Fixes(
@@ -81,6 +85,19 @@ final class Fixes {
   /** The identifiers that mean the global of that name. */
   List<Node> usesOf(String global) {
     return bindings().globals().getOrDefault(global, List.of());
+  }
+
+  /** The calls that are given the name first, as {@code Object.freeze} would be. */
+  List<Node> lockedBy(Symbol symbol) {
+    return firstArguments.computeIfAbsent(
+        symbol,
+        unused ->
+            symbol.references().stream()
+                .filter(
+                    use ->
+                        use.role() == Role.ARGUMENT && use.equals(use.parent().find(Role.ARGUMENT)))
+                .map(Node::parent)
+                .toList());
   }
 
   /** Whether the node ran as sloppy code. */

@@ -27,6 +27,7 @@ public final class RuntimeRules {
           ArgumentsCallee::fix,
           ArgumentsAliases::fix,
           SloppyThis::fix,
+          BoxedThis::fix,
           BlockFunctions::fix,
           ReservedWords::fix,
           DeletedNames::fix,

@@ -43,7 +43,7 @@ final class SloppyThis {
   }
 
   /** The expressions whose value is the function, as far as names show. */
-  private static List<Node> mentionsOf(Fixes fixes, Node function) {
+  static List<Node> mentionsOf(Fixes fixes, Node function) {
     List<Node> mentions = new ArrayList<>();
     Node holder = function.parent();
     Node variable = holder.is(Kind.DECLARATOR) ? holder.child(Role.TARGET) : null;
