@@ -8,6 +8,7 @@ import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.Project;
 import typeshift.internal.solve.Solution;
+import typeshift.internal.solve.run.Solver;
 import typeshift.internal.verify.Debug;
 
 /** What every command starts from: the parsed project, the written types, and the inferred ones. */
@@ -21,8 +22,8 @@ public record Analysis(Program program, Library library, Solution solution) {
   static Analysis of(Project project, Consumer<Message> report, UnaryOperator<Program> choose) {
     Libraries.prepare(project.options());
     Program program = Debug.timed("parse", () -> choose.apply(Frontend.read(project, report)));
-    Library library = Debug.timed("library", () -> BlankSolution.library(program));
-    Solution solution = Debug.timed("solve", BlankSolution::new);
+    Library library = Debug.timed("library", () -> Libraries.load(program));
+    Solution solution = Debug.timed("solve", () -> Solver.solve(program, library));
     return new Analysis(program, library, solution);
   }
 }

@@ -1,0 +1,190 @@
+package typeshift.internal.solve.flow;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Hands values to a place that has a written type, which tells about both of them. */
+public final class Acceptor {
+  private record Offer(Object value, Type expected) {}
+
+  private final Flow flow;
+  private final Set<Offer> offered = new HashSet<>();
+  private final Map<Cell, Type> expectations = new HashMap<>();
+
+  Acceptor(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The first type that the cell's values were handed to. */
+  public @Nullable Type expectedOf(Cell value) {
+    return expectations.get(value);
+  }
+
+  void accept(Cell value, Type expected, Op op) {
+    accept(value, expected, op, Sort.ALL);
+  }
+
+  /** Only the sorts of the mask reach a cell that the type stands for. */
+  void accept(Cell value, Type expected, Op op, int mask) {
+    if (expected == Type.Primitive.ANY
+        || expected == Type.Primitive.UNKNOWN
+        || !offered.add(new Offer(value, expected))) {
+      return;
+    }
+    expectations.putIfAbsent(value, expected);
+    Cell target = null;
+    int others = 0;
+    List<Type> objects = new ArrayList<>();
+    for (Type option : options(expected)) {
+      Cell cell = flow.knowns.cellOf(option);
+      if (cell != null) {
+        target = cell;
+        continue;
+      }
+      int sort = Knowns.isSequence(option) ? Sort.ARRAY : flow.knowns.sortOf(option);
+      others |= sort & ~Sort.RECORD;
+      if (Sort.meet(sort, Sort.OBJECT | Sort.FUNCTION) && !(option instanceof Type.Primitive)) {
+        objects.add(option);
+      }
+    }
+    if (target == null) {
+      value.use(new Use.Expects(op, expected, false));
+    } else {
+      flow.net.edge(value, target, mask & ~others);
+    }
+    if (!objects.isEmpty()) {
+      flow.net.watch(value, atom -> choose(atom, objects, op));
+    }
+  }
+
+  private List<Type> options(Type expected) {
+    List<Type> options = new ArrayList<>();
+    for (Type option : Types.alternatives(expected)) {
+      Type unfolded = flow.knowns.cellOf(option) == null ? flow.algebra.unfold(option) : option;
+      if (Knowns.isGlobal(option, "Awaited")) {
+        options.addAll(((Type.Named) option).arguments());
+      } else if (unfolded instanceof Type.Union || flow.knowns.cellOf(unfolded) != null) {
+        options.addAll(Types.alternatives(unfolded));
+      } else {
+        options.add(option);
+      }
+    }
+    return options;
+  }
+
+  private void choose(Atom atom, List<Type> options, Op op) {
+    Type chosen = null;
+    for (Type option : options) {
+      boolean fits = Sort.meet(atom.sort(), flow.knowns.admitted(option));
+      if (fits && chosen != null && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
+        chosen = shared(obj, option) > shared(obj, chosen) ? option : chosen;
+      } else if (fits && (chosen == null || (atom instanceof Known && Knowns.isSequence(option)))) {
+        chosen = option;
+      }
+    }
+    if (chosen != null && !atom.isOpen() && offered.add(new Offer(atom, chosen))) {
+      match(atom, chosen, op);
+    }
+  }
+
+  private long shared(Obj obj, Type type) {
+    return obj.slots.keySet().stream()
+        .filter(it -> flow.algebra.property(type, it) != null)
+        .count();
+  }
+
+  private void match(Atom atom, Type type, Op op) {
+    if (atom instanceof Known known) {
+      unify(known.type(), type, op);
+    } else if (atom instanceof Obj obj) {
+      switch (obj.form) {
+        case FUNCTION -> flow.libraryCalls.callBack(obj, type, op);
+        case ARRAY -> elements(obj, type, op);
+        default -> properties(obj, type, op);
+      }
+    }
+  }
+
+  private void unify(Type given, Type expected, Op op) {
+    List<Type.Variable> wanted = flow.knowns.variablesIn(expected);
+    if (!wanted.isEmpty()) {
+      Map<Type.Variable, Type> found =
+          flow.algebra.inferArguments(wanted, List.of(given), List.of(expected));
+      for (Type.Variable variable : wanted) {
+        Type type = found.get(variable);
+        if (type != null && type != Type.Primitive.UNKNOWN) {
+          flow.emitter.emit(type, Objects.requireNonNull(flow.knowns.cellOf(variable)));
+        }
+      }
+      return;
+    }
+    List<Type.Variable> own = flow.knowns.variablesIn(given);
+    if (!own.isEmpty()) {
+      Map<Type.Variable, Type> found =
+          flow.algebra.inferArguments(own, List.of(expected), List.of(given));
+      for (Type.Variable variable : own) {
+        Type type = found.getOrDefault(variable, Type.Primitive.ANY);
+        accept(Objects.requireNonNull(flow.knowns.cellOf(variable)), type, op);
+      }
+    }
+  }
+
+  private void elements(Obj array, Type type, Op op) {
+    if (flow.algebra.unfold(type) instanceof Type.Tuple tuple) {
+      array.isTakenApart = true;
+      array.usedAs = flow.knowns.mentionsCell(type) ? array.usedAs : type;
+      for (int i = 0; i < tuple.elements().size() && !tuple.elements().get(i).rest(); i++) {
+        accept(flow.entries.position(array, i), tuple.elements().get(i).type(), op);
+      }
+      return;
+    }
+    Type element = flow.algebra.iterated(type);
+    element = element == null ? flow.algebra.indexed(type, Type.Primitive.NUMBER) : element;
+    if (element != null) {
+      accept(flow.heap.entries(array).seen, element, op);
+    }
+  }
+
+  private void properties(Obj obj, Type type, Op op) {
+    boolean mentionsCell = flow.knowns.mentionsCell(type);
+    if (type instanceof Type.Named named) {
+      Obj instance = flow.instances.of(named.declaration());
+      if (instance != null) {
+        return;
+      }
+    }
+    if (!obj.is(Obj.Form.PLAIN) && !mentionsCell) {
+      return;
+    }
+    if (obj.usedAs == null && !mentionsCell && type instanceof Type.Named) {
+      obj.usedAs = type;
+    }
+    Type entry = flow.algebra.indexed(type, Type.Primitive.STRING);
+    if (entry != null && obj.isGuessed() && flow.knowns.cellOf(entry) != null) {
+      flow.heap.entries(obj);
+    }
+    flow.heap.eachDefined(
+        obj,
+        slot -> {
+          Type member = slot.isEntries() ? null : flow.knowns.member(type, slot.name);
+          if (member != null || (entry != null && !slot.isShared)) {
+            accept(slot.stored, member != null ? member : Objects.requireNonNull(entry), op);
+          }
+        });
+  }
+}

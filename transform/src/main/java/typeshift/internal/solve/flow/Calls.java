@@ -1,0 +1,162 @@
+package typeshift.internal.solve.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Site;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Signature;
+
+/** Connects calls with the functions that they reach. */
+final class Calls {
+  private final Flow flow;
+
+  Calls(Flow flow) {
+    this.flow = flow;
+  }
+
+  void call(Op op, Frame frame, Cell result) {
+    Cell callee = flow.frames.cell(frame, op.operand(0));
+    Cell receiver = flow.frames.cell(frame, op.operand(1));
+
+    List<Op> arguments = op.arguments();
+    String name = op.is(Code.CALL) ? String.valueOf(op.name()) : "";
+    Site direct = site(op, frame, receiver, arguments, result);
+    if (!name.equals("call") && !name.equals("apply") && !name.equals("bind")) {
+      call(callee, direct);
+      return;
+    }
+    // An object may have a method of such a name too.
+    flow.net.watch(callee, Obj.Form.FUNCTION, function -> enter(function, direct));
+    Cell self = arguments.isEmpty() ? null : flow.frames.cell(frame, arguments.get(0));
+    List<Op> others = arguments.isEmpty() ? arguments : arguments.subList(1, arguments.size());
+    Cell function = flow.net.cell(op.node());
+    flow.net.edge(receiver, function, Sort.FUNCTION);
+    switch (name) {
+      case "call" -> call(function, site(op, frame, self, others, result));
+      case "apply" -> call(function, applied(op, frame, self, others, result));
+      default -> bind(function, site(op, frame, self, others, flow.net.cell(op.node())), result);
+    }
+  }
+
+  void call(Cell callee, Site site) {
+    callee.use(new Use.Called(site.op, site));
+    flow.net.watch(
+        callee,
+        atom -> {
+          if (atom instanceof Obj obj && obj.is(Obj.Form.FUNCTION)) {
+            enter(obj, site);
+          } else if (atom instanceof Known known && Sort.meet(atom.sort(), Sort.FUNCTION)) {
+            flow.libraryCalls.call(known.type(), site);
+          }
+        });
+  }
+
+  private Site site(Op op, Frame frame, @Nullable Cell receiver, List<Op> arguments, Cell result) {
+    List<Cell> listed = new ArrayList<>(arguments.size());
+    Site.Spread spread = null;
+    for (Op argument : arguments) {
+      Cell cell = flow.frames.cell(frame, argument);
+      if (spread != null) {
+        flow.net.edge(cell, spread.elements());
+      } else if (argument.is(Code.SPREAD)) {
+        spread = spreadOf(argument.operand(0), frame, op);
+        flow.net.edge(cell, spread.elements());
+      } else {
+        listed.add(cell);
+      }
+    }
+    Site site = new Site(op, receiver, listed, spread, result, op.is(Code.CONSTRUCT));
+    site.depth = frame.depth;
+    return site;
+  }
+
+  private Site.Spread spreadOf(Op list, Frame frame, Op call) {
+    Callable forwarded = list.origin().is(Code.ARGUMENTS) ? frame.receiver().callable : null;
+    return new Site.Spread(flow.net.cell(call.node()), forwarded, 0);
+  }
+
+  private Site applied(Op op, Frame frame, @Nullable Cell self, List<Op> others, Cell result) {
+    Op list = others.isEmpty() ? null : others.get(0);
+    if (list == null || (list.is(Code.NEW_ARRAY) && list.node().is(Kind.ARRAY))) {
+      return site(op, frame, self, list == null ? others : list.operands(), result);
+    }
+    Site.Spread spread = spreadOf(list, frame, op);
+    if (spread.forwarded() == null) {
+      flow.entries.iterate(op, flow.frames.cell(frame, list), -1, spread.elements());
+    }
+    Site site = new Site(op, self, List.of(), spread, result, false);
+    site.depth = frame.depth;
+    return site;
+  }
+
+  private void bind(Cell function, Site bound, Cell result) {
+    if (bound.arguments.isEmpty()) {
+      flow.net.edge(function, result);
+      function.use(new Use.Expects(bound.op, flow.knowns.global("Function"), false));
+      flow.net.watch(
+          function, Obj.Form.FUNCTION, it -> receive(Objects.requireNonNull(it.callable), bound));
+      return;
+    }
+    Node at = bound.op.node();
+    Obj partial = flow.net.object(Obj.Form.FUNCTION, at);
+    Callable callable = flow.net.callable(null, at, "");
+    partial.callable = callable;
+    partial.maker = bound.op;
+    Site.Spread later = new Site.Spread(flow.net.cell(at), callable, 0);
+    call(
+        function,
+        new Site(bound.op, bound.receiver, bound.arguments, later, callable.result, false));
+    flow.net.add(result, partial);
+  }
+
+  /** Runs a function of the project for a call. */
+  void enter(Obj function, Site site) {
+    Callable declared = Objects.requireNonNull(function.callable);
+    declared.sites.add(site);
+    Body body = declared.body;
+    Callable callable = body == null ? declared : flow.helpers.callableFor(function, site);
+    flow.arguments.pass(site, callable);
+    if (body == null) {
+      flow.net.edge(callable.result, site.result);
+      return;
+    }
+    receive(callable, site);
+    if (site.constructs) {
+      flow.instances.construct(function, site);
+      return;
+    }
+    List<Signature> written = flow.written.signaturesOf(body);
+    if (written.isEmpty() || site.isImplied) {
+      flow.net.edge(callable.result, site.result);
+    } else {
+      flow.libraryCalls.call(written, site);
+    }
+  }
+
+  private void receive(Callable callable, Site site) {
+    Cell receiver = site.receiver;
+    if (receiver != null && callable.body != null && callable.body.usesThis() && !site.constructs) {
+      flow.net.later(
+          Stage.LOOKUP,
+          site.op.node(),
+          () -> {
+            if (callable.homes.stream().noneMatch(home -> home.is(Obj.Form.INSTANCE))) {
+              flow.net.edge(receiver, callable.self, Sort.PRESENT);
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,183 @@
+package typeshift.internal.solve.flow;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Puts the values of a written type into a cell. */
+public final class Emitter {
+  /** A union with a name, whose alternatives travel apart and get the name back in the end. */
+  public record Alias(Type name, List<Atom> parts) {}
+
+  private record Hole(Cell cell, Type type) {}
+
+  private final Flow flow;
+  private final Set<Hole> filled = new HashSet<>();
+  private final Set<Cell> outside = new HashSet<>();
+  private final Map<Type, Alias> aliases = new LinkedHashMap<>();
+
+  Emitter(Flow flow) {
+    this.flow = flow;
+  }
+
+  public Collection<Alias> aliases() {
+    return aliases.values();
+  }
+
+  /** Emits a library's type, whose null and undefined are soft. */
+  public void emit(Type type, Cell out) {
+    emit(type, out, true);
+  }
+
+  private void emit(Type type, Cell out, boolean soft) {
+    Cell source = flow.knowns.cellOf(type);
+    if (source != null) {
+      flow.net.edge(source, out);
+    } else if (type instanceof Type.Union union) {
+      union.members().forEach(member -> emit(member, out, soft));
+    } else if (type instanceof Type.Primitive primitive) {
+      primitive(primitive, out, soft);
+    } else if (type instanceof Type.Guard guard) {
+      primitive(guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN, out, soft);
+    } else if (type instanceof Type.Named named) {
+      named(named, out, soft);
+    } else if (type instanceof Type.ValueOf value) {
+      Atom own = flow.instances.valueOf(value.declaration());
+      flow.net.add(out, own == null ? flow.knowns.of(type) : own);
+    } else if (isComputed(type)) {
+      Type unfolded = flow.algebra.unfold(type);
+      emit(isComputed(unfolded) ? Type.Primitive.ANY : unfolded, out, soft);
+    } else if (type instanceof Type.ArrayOf array && array.element() == Type.Primitive.ANY) {
+      withHoles(type, out);
+    } else if (!(type instanceof Type.This)) {
+      flow.net.add(out, flow.knowns.of(type));
+    }
+  }
+
+  /** Emits a type that the author wrote. */
+  public void emitWritten(Type type, Cell out) {
+    emit(type, out, false);
+  }
+
+  private static boolean isComputed(Type type) {
+    return type instanceof Type.Conditional
+        || type instanceof Type.Indexed
+        || type instanceof Type.KeyOf
+        || type instanceof Type.Opaque;
+  }
+
+  private void primitive(Type.Primitive type, Cell out, boolean soft) {
+    if (type == Type.Primitive.ANY || (soft && type == Type.Primitive.UNKNOWN)) {
+      out.isAssumed = true;
+      unexplained(out);
+    } else if (soft && (type == Type.Primitive.NULL || type == Type.Primitive.UNDEFINED)) {
+      flow.net.add(out, flow.knowns.soft(type));
+    } else if (type != Type.Primitive.NEVER) {
+      flow.net.add(out, flow.net.primitive(type));
+    }
+  }
+
+  /** Leaves it to the uses of a value to say what it is. */
+  void unexplained(Cell out) {
+    if (outside.add(out)) {
+      flow.gap(Gap.of(out, Gap.Kind.OUTSIDE));
+    }
+  }
+
+  private void named(Type.Named type, Cell out, boolean soft) {
+    Obj instance = flow.instances.of(type.declaration());
+    if (instance != null) {
+      flow.net.add(out, instance);
+    } else if (Knowns.isGlobal(type, "Awaited")) {
+      Cell promised = flow.net.cell(out.at);
+      emit(type.arguments().get(0), promised, soft);
+      await(promised, out);
+    } else if (Knowns.isAlias(type.declaration())) {
+      alias(type, out, soft);
+    } else if (Knowns.isGlobal(type, "Promise") && type.arguments().contains(Type.Primitive.ANY)) {
+      withHoles(type, out);
+    } else {
+      flow.net.add(out, flow.knowns.of(type));
+    }
+  }
+
+  private void alias(Type.Named type, Cell out, boolean soft) {
+    Type unfolded = flow.algebra.unfold(type);
+    List<Type> options = Types.alternatives(unfolded);
+    boolean isTransparent =
+        unfolded == Type.Primitive.ANY
+            || unfolded == Type.Primitive.UNKNOWN
+            || isComputed(unfolded)
+            || options.stream().anyMatch(this::isOwn);
+    if (!isTransparent && Integer.bitCount(flow.knowns.sortOf(unfolded)) == 1) {
+      flow.net.add(out, flow.knowns.of(type));
+    } else if (unfolded.equals(type)) {
+      unexplained(out);
+    } else {
+      emit(unfolded, out, soft);
+      if (!isTransparent && options.size() > 1 && !flow.knowns.mentionsCell(type)) {
+        List<Atom> parts = options.stream().<Atom>map(flow.knowns::of).toList();
+        aliases.putIfAbsent(type, new Alias(type, parts));
+      }
+    }
+  }
+
+  private boolean isOwn(Type type) {
+    return flow.knowns.cellOf(type) != null
+        || (type instanceof Type.Named named && flow.instances.of(named.declaration()) != null);
+  }
+
+  /** Emits a container of {@code any} as one of whatever goes in, or is expected to come out. */
+  void withHoles(Type type, Cell out) {
+    if (filled.add(new Hole(out, type))) {
+      out.isAssumed |= !out.at.is(Kind.NEW);
+      flow.net.add(out, flow.knowns.of(opened(type, out.at)));
+    }
+  }
+
+  /** The type with a new cell for each {@code any} that is an argument or an element. */
+  public Type opened(Type type, Node at) {
+    if (type == Type.Primitive.ANY) {
+      Cell hole = flow.net.cell(at, Cell.Holder.ELEMENT, "");
+      flow.gap(Gap.of(hole, Gap.Kind.CONTENTS));
+      return flow.knowns.variableFor(hole);
+    } else if (type instanceof Type.ArrayOf array) {
+      return new Type.ArrayOf(opened(array.element(), at), array.readonly());
+    } else if (type instanceof Type.Union union) {
+      return Types.union(union.members().stream().map(it -> opened(it, at)).toList());
+    } else if (type instanceof Type.Named named && named.arguments().contains(Type.Primitive.ANY)) {
+      return new Type.Named(
+          named.declaration(), named.arguments().stream().map(it -> opened(it, at)).toList());
+    }
+    return type;
+  }
+
+  /** Gives the cell what awaiting the values gives. */
+  void await(Cell promised, Cell out) {
+    flow.net.edge(promised, out, Sort.ALL & ~Sort.PROMISE);
+    flow.net.watch(
+        promised,
+        atom -> {
+          if (atom.is(Sort.PROMISE)
+              && atom instanceof Known known
+              && flow.algebra.unfold(known.type()) instanceof Type.Named promise) {
+            Declaration plain = flow.library.globalType("Promise");
+            Type.Named base = plain == null ? null : flow.algebra.asInstanceOf(promise, plain);
+            (base == null ? promise : base).arguments().forEach(value -> emit(value, out));
+          }
+        });
+  }
+}

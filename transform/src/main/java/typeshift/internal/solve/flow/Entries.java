@@ -1,0 +1,273 @@
+package typeshift.internal.solve.flow;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Elements of arrays, computed keys and iteration. */
+final class Entries {
+  /** A longer literal is a list, whatever its elements are. */
+  private static final int MAX_POSITIONS = 8;
+
+  private static final int MAX_TABLE = 40;
+
+  private final Flow flow;
+
+  Entries(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** Gives an array the elements of its literal. */
+  void fill(Obj array, Op literal, Function<Op, Cell> cells) {
+    List<Op> elements = literal.operands();
+    Slot entries = flow.heap.entries(array);
+    array.isList =
+        elements.isEmpty()
+            || elements.size() > MAX_POSITIONS
+            || elements.stream().anyMatch(element -> element.is(Code.SPREAD));
+    for (int i = 0; i < elements.size(); i++) {
+      Cell value = cells.apply(elements.get(i));
+      if (array.isList) {
+        flow.net.edge(value, entries.seen);
+      } else {
+        Slot position = flow.heap.slot(array, String.valueOf(i), literal.node());
+        position.writes.add(literal);
+        flow.net.edge(value, position.seen);
+        flow.net.edge(value, entries.seen);
+      }
+    }
+    if (!elements.isEmpty()) {
+      flow.heap.noteWrite(entries, literal);
+    }
+  }
+
+  /** The element at one place. */
+  Cell position(Obj array, int index) {
+    Slot position = array.slots.get(String.valueOf(index));
+    if (position == null && array.isGuessed() && !array.isList) {
+      position = flow.heap.slot(array, String.valueOf(index), array.at);
+      flow.heap.demand(position);
+      flow.net.edge(position.seen, flow.heap.entries(array).seen);
+    }
+    return position == null ? flow.heap.entries(array).seen : position.seen;
+  }
+
+  /** Gives up the places of an array whose elements can move. */
+  void makeList(Obj array) {
+    if (!array.isList) {
+      array.isList = true;
+      for (Slot slot : array.slots.values()) {
+        if (Character.isDigit(slot.name.charAt(0))) {
+          flow.net.edge(flow.heap.entries(array).seen, slot.seen);
+        }
+      }
+    }
+  }
+
+  void store(Obj obj, Op op, Cell value) {
+    Slot entries = flow.heap.entries(obj);
+    Slot position = obj.is(Obj.Form.ARRAY) && op.index() >= 0 ? obj.slots.get(op.name()) : null;
+    if (position != null) {
+      flow.net.edge(value, position.seen);
+    } else if (obj.is(Obj.Form.ARRAY)) {
+      makeList(obj);
+    }
+    flow.heap.noteWrite(entries, op);
+    flow.net.edge(value, entries.stored);
+  }
+
+  void read(Op op, Cell receiver, Cell key, Cell out) {
+    access(
+        new Use.Keyed(op, key, out),
+        receiver,
+        (atom, name) -> flow.reads.read(new Reads.Read(op, receiver, name, out), atom),
+        atom -> readAny(op, atom, key, out));
+  }
+
+  void write(Op op, Cell receiver, Cell key, Cell value) {
+    access(
+        new Use.Keyed(op, key, value),
+        receiver,
+        (atom, name) -> flow.heap.write(op, atom, name, value),
+        atom -> writeAny(op, atom, key, value));
+  }
+
+  /** Goes by name where the key turns out to be one of a few names, and else to the entries. */
+  void access(
+      Use.Keyed use, Cell receiver, BiConsumer<Atom, String> byName, Consumer<Atom> byAnyKey) {
+    receiver.use(use);
+    use.key().use(new Use.AsKey(use.op(), receiver));
+    flow.net.watch(
+        receiver,
+        atom -> {
+          if (atom.is(Sort.ARRAY | Sort.PRIMITIVE)) {
+            byAnyKey.accept(atom);
+          } else if (!atom.is(Sort.NULLISH)) {
+            flow.net.later(
+                Stage.LOOKUP, use.op().node(), () -> dispatch(use, atom, byName, byAnyKey));
+          }
+        });
+  }
+
+  private void dispatch(
+      Use.Keyed use, Atom target, BiConsumer<Atom, String> byName, Consumer<Atom> byAnyKey) {
+    Cell key = use.key();
+    Node spelling = use.op().node().find(Role.KEY);
+    if (spelling != null && spelling.is(Kind.COMPUTED_KEY)) {
+      spelling = spelling.child(Role.VALUE);
+    }
+    if (key.sorts() == Sort.SYMBOL
+        && spelling != null
+        && (spelling.is(Kind.IDENTIFIER) || spelling.is(Kind.MEMBER))) {
+      byName.accept(target, "[" + spelling.text() + "]");
+      return;
+    }
+    boolean isDictionary =
+        target instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.standIn == null;
+    if (isDictionary
+        || key.isVacant()
+        || !key.atoms().stream().allMatch(it -> nameOf(it) != null || it.is(Sort.NULLISH))) {
+      byAnyKey.accept(target);
+      return;
+    }
+    flow.net.watch(
+        key,
+        atom -> {
+          String name = nameOf(atom);
+          if (name != null) {
+            byName.accept(target, name);
+          }
+        });
+  }
+
+  private static @Nullable String nameOf(Atom key) {
+    return key instanceof Known known
+            && known.type() instanceof Type.Literal literal
+            && key.is(Sort.STRING)
+            && !literal.value().isEmpty()
+        ? literal.value()
+        : null;
+  }
+
+  private void noteKeys(Obj obj, Cell key) {
+    if (!obj.is(Obj.Form.ARRAY)) {
+      flow.net.watch(key, atom -> obj.keySorts |= atom.sort());
+    }
+  }
+
+  private void readAny(Op op, Atom atom, Cell key, Cell out) {
+    if (atom instanceof Known known) {
+      Type entry = entryOf(known.type(), key);
+      flow.emitter.emit(entry == null ? anyMemberOf(known.type()) : entry, out);
+      return;
+    }
+    Obj obj = (Obj) atom;
+    Slot entries = flow.heap.entries(obj);
+    entries.reads.add(op);
+    noteKeys(obj, key);
+    flow.net.edge(entries.seen, out);
+    if (obj.is(Obj.Form.PLAIN) || obj.is(Obj.Form.NAMESPACE)) {
+      flow.heap.eachDefined(
+          obj,
+          slot -> {
+            if (!slot.isEntries() && !obj.isGuessed()) {
+              flow.net.edge(slot.stored, out);
+            }
+          });
+    }
+  }
+
+  void writeAny(Op op, Atom atom, Cell key, Cell value) {
+    if (atom instanceof Obj obj) {
+      noteKeys(obj, key);
+      store(obj, op, value);
+    } else {
+      Type entry = entryOf(((Known) atom).type(), key);
+      flow.acceptor.accept(value, entry == null ? Type.Primitive.ANY : entry, op);
+    }
+  }
+
+  private @Nullable Type entryOf(Type type, Cell key) {
+    Type byNumber =
+        key.sorts() == Sort.STRING ? null : flow.algebra.indexed(type, Type.Primitive.NUMBER);
+    return byNumber != null ? byNumber : flow.algebra.indexed(type, Type.Primitive.STRING);
+  }
+
+  private Type anyMemberOf(Type type) {
+    List<Type> all =
+        flow.algebra.members(type).properties().stream()
+            .map(Property::type)
+            .limit(MAX_TABLE + 1)
+            .toList();
+    boolean isUniform = all.stream().map(flow.knowns::sortOf).distinct().count() == 1;
+    return isUniform && all.size() <= MAX_TABLE ? Types.union(all) : Type.Primitive.ANY;
+  }
+
+  /** Gives the cell each element, or with an index the one at that place. */
+  void iterate(Op op, Cell iterable, int index, Cell out) {
+    iterable.use(new Use.Iterated(op, out));
+    flow.net.watch(iterable, atom -> iterate(op, atom, index, out));
+  }
+
+  private void iterate(Op op, Atom atom, int index, Cell out) {
+    if (atom instanceof Known known && !atom.is(Sort.NULLISH)) {
+      Type element = flow.algebra.iterated(known.type());
+      if (index >= 0
+          && flow.algebra.unfold(known.type()) instanceof Type.Tuple tuple
+          && index < tuple.elements().size()
+          && !tuple.elements().get(index).rest()) {
+        element = tuple.elements().get(index).type();
+      }
+      element =
+          element == null ? flow.algebra.indexed(known.type(), Type.Primitive.NUMBER) : element;
+      flow.emitter.emit(element == null ? Type.Primitive.ANY : element, out);
+    } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
+      obj.isTakenApart |= index >= 0;
+      flow.net.edge(index >= 0 ? position(obj, index) : flow.heap.entries(obj).seen, out);
+    } else if (atom instanceof Obj obj) {
+      flow.net.later(Stage.LOOKUP, op.node(), () -> iterateObject(op, obj, out));
+    }
+  }
+
+  private void iterateObject(Op op, Obj obj, Cell out) {
+    Slot method = obj.provider("[Symbol.iterator]");
+    method = method == null ? obj.provider("[Symbol.asyncIterator]") : method;
+    Type base = obj.libraryBase();
+    if (method != null) {
+      Cell iterator = flow.net.cell(op.node());
+      flow.net.watch(
+          method.stored,
+          Obj.Form.FUNCTION,
+          it -> flow.net.edge(Objects.requireNonNull(it.callable).result, iterator));
+      flow.net.watch(
+          iterator,
+          atom -> {
+            if (atom instanceof Known) {
+              iterate(op, atom, -1, out);
+            }
+          });
+    } else if (base != null) {
+      iterate(op, flow.knowns.of(base), -1, out);
+    }
+    flow.gap(Gap.of(out, Gap.Kind.CONTENTS));
+  }
+}

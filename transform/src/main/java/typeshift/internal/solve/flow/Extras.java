@@ -1,0 +1,127 @@
+package typeshift.internal.solve.flow;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** The properties of values that have written types, and those that the program adds to them. */
+public final class Extras {
+  private final Flow flow;
+  private final Map<Declaration, Obj> added = new LinkedHashMap<>();
+
+  Extras(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** For each library type, an object with the properties that only the program knows. */
+  public Map<Declaration, Obj> added() {
+    return added;
+  }
+
+  void read(Reads.Read read, Known receiver) {
+    Type type = receiver.type();
+    if (read.name().equals("prototype") && receiver.is(Sort.FUNCTION)) {
+      List<Signature> constructs = flow.algebra.constructs(type);
+      if (!constructs.isEmpty()) {
+        flow.net.add(read.out(), flow.instances.madeBy(type, constructs, read.op().node()));
+        return;
+      }
+    }
+    Type member = memberOf(type, read.name(), read.op());
+    Obj extra = member == null ? extraOf(type, read.op().node()) : null;
+    if (member != null) {
+      flow.emitter.emit(member, read.out());
+      return;
+    }
+    Slot slot = extra == null ? null : flow.heap.slot(extra, read.name(), read.op().node());
+    if (slot != null) {
+      slot.reads.add(read.op());
+      flow.net.edge(slot.seen, read.out());
+    }
+    flow.net.later(
+        Stage.MISSING,
+        read.op().node(),
+        () -> {
+          if ((slot == null || !slot.isDefined())
+              && read.receiver().atoms().stream()
+                  .noneMatch(it -> flow.reads.provides(it, read.name()))) {
+            if (slot == null) {
+              flow.emitter.unexplained(read.out());
+            } else {
+              flow.heap.demand(slot);
+            }
+          }
+        });
+  }
+
+  void write(Op op, Known receiver, String name, Cell value) {
+    if (Sort.within(receiver.sort(), Sort.NULLISH | Sort.PRIMITIVE)) {
+      return;
+    }
+    Type member = memberOf(receiver.type(), name, op);
+    Obj extra = member == null ? extraOf(receiver.type(), op.node()) : null;
+    if (member != null) {
+      flow.acceptor.accept(value, member, op);
+    } else if (extra != null) {
+      flow.heap.store(flow.heap.slot(extra, name, op.node()), op, value);
+    }
+  }
+
+  private @Nullable Type memberOf(Type type, String name, Op op) {
+    if (op.index() >= 0
+        && flow.algebra.unfold(type) instanceof Type.Tuple tuple
+        && op.index() < tuple.elements().size()) {
+      return tuple.elements().get(op.index()).type();
+    }
+    Type member = flow.knowns.member(type, name);
+    return member != null
+        ? member
+        : flow.algebra.indexed(
+            type, op.index() >= 0 ? Type.Primitive.NUMBER : Type.Primitive.STRING);
+  }
+
+  private @Nullable Obj extraOf(Type type, Node at) {
+    if (type instanceof Type.Intersection all) {
+      return extraOf(all.members().get(0), at);
+    }
+    if (Knowns.isGlobal(type, "Window")
+        || (type instanceof Type.ValueOf value
+            && value.declaration().name().equals("globalThis"))) {
+      return flow.modules.globals(at);
+    }
+    if (!(type instanceof Type.Named named)) {
+      return null;
+    }
+    Declaration declaration = named.declaration();
+    if (Knowns.isAlias(declaration) && !(declaration.home() instanceof Declaration.Home.Doc)) {
+      Type unfolded = flow.algebra.unfold(type);
+      return unfolded.equals(type) ? null : extraOf(unfolded, at);
+    }
+    return isOpenToAdditions(named)
+        ? added.computeIfAbsent(declaration, unused -> flow.net.object(Obj.Form.NAMESPACE, at))
+        : null;
+  }
+
+  /** The language's own types are everybody's: what one module adds to them is no fact. */
+  private boolean isOpenToAdditions(Type.Named type) {
+    Declaration.Home home = type.declaration().home();
+    if (home instanceof Declaration.Home.Global global) {
+      return global.qualifiedName().contains(".")
+          || flow.knowns.extendsGlobal(type, "EventTarget")
+          || flow.knowns.extendsGlobal(type, "Event");
+    }
+    return home instanceof Declaration.Home.Dependency || home instanceof Declaration.Home.Doc;
+  }
+}

@@ -1,0 +1,118 @@
+package typeshift.internal.solve.flow;
+
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.syntax.Node;
+
+/** Makes frames, and finds the cell of an operation or a variable in them. */
+public final class Frames {
+  private final Flow flow;
+  private final Map<Body, Frame> bases = new LinkedHashMap<>();
+  private final Map<Callable, Frame> byCallable = new HashMap<>();
+
+  Frames(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The frame that a body's types are read from. */
+  public Frame base(Body body) {
+    Frame frame = bases.get(body);
+    if (frame == null) {
+      Body outer = body.parent();
+      frame = create(body, outer == null ? null : base(outer), 0);
+      bases.put(body, frame);
+    }
+    return frame;
+  }
+
+  public Collection<Frame> bases() {
+    return bases.values();
+  }
+
+  /** The frame of a function of the project. */
+  public Frame of(Callable callable) {
+    return Objects.requireNonNull(byCallable.get(callable));
+  }
+
+  Frame create(Body body, @Nullable Frame parent, int depth) {
+    Node node = body.node();
+    Obj function = flow.net.object(Obj.Form.FUNCTION, node);
+    Callable callable = flow.net.callable(body, node, Names.ofFunction(node));
+    function.callable = callable;
+    Frame frame = new Frame(body, function, callable, parent, depth, flow.net.cell(node));
+    byCallable.put(callable, frame);
+    return frame;
+  }
+
+  void run(Frame frame) {
+    if (frame.hasRun || frame.body.hasFailed()) {
+      return;
+    }
+    frame.hasRun = true;
+    Transfer transfer = new Transfer(flow, frame);
+    flow.net.attempt(frame.body.node(), transfer::begin);
+    for (Op op : frame.body.ops()) {
+      flow.net.attempt(op.node(), () -> transfer.apply(op));
+    }
+  }
+
+  /** The cell of an operation in its base frame. */
+  public Cell cell(Op op) {
+    return cell(base(op.body()), op);
+  }
+
+  /** The cell of an operation, as the frame sees it. */
+  Cell cell(Frame from, Op op) {
+    Frame frame = from;
+    while (frame != null && frame.body != op.body()) {
+      frame = frame.parent;
+    }
+    Frame home = frame == null ? base(op.body()) : frame;
+    Cell cell = home.cells[op.id()];
+    if (cell == null) {
+      cell = cellFor(home, op);
+      home.cells[op.id()] = cell;
+    }
+    return cell;
+  }
+
+  /** An operation that only passes a value on shares that value's cell. */
+  private Cell cellFor(Frame frame, Op op) {
+    return switch (op.code()) {
+      case LOAD ->
+          op.operands().isEmpty() ? variable(frame, op.symbol()) : cell(frame, op.operand(0));
+      case STORE ->
+          flow.written.ofStore(op) == null ? cell(frame, op.operand(0)) : flow.net.cell(op.node());
+      case PARAMETER ->
+          flow.net.cell(op.node(), Cell.Holder.PARAMETER, Names.ofParameter(op.node()));
+      default -> flow.net.cell(op.node());
+    };
+  }
+
+  /** The cell for all the values of a variable, in its base frame. */
+  public Cell variable(Symbol symbol) {
+    Body owner = flow.lowered(symbol.owner()).bodyOf(symbol.owner());
+    return variable(base(owner == null ? flow.lowered(symbol.owner()).top() : owner), symbol);
+  }
+
+  Cell variable(Frame from, Symbol symbol) {
+    Frame frame = from;
+    while (frame.parent != null
+        && !symbol.owner().equals(frame.body.node())
+        && !symbol.owner().equals(frame.body.function())) {
+      frame = frame.parent;
+    }
+    return frame.variables.computeIfAbsent(
+        symbol, unused -> flow.net.cell(symbol.declaration(), Cell.Holder.VARIABLE, symbol.name()));
+  }
+}

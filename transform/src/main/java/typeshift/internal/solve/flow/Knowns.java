@@ -1,0 +1,195 @@
+package typeshift.internal.solve.flow;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.types.Algebras;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Makes the atoms of written types, and the type variables that stand for cells inside them. */
+public final class Knowns {
+  /** Interfaces that arrays and strings satisfy too. */
+  private static final Set<String> SEQUENCES = Set.of("Iterable", "ArrayLike", "ConcatArray");
+
+  private final Flow flow;
+  private final IdentityHashMap<Type, Cell> cells = new IdentityHashMap<>();
+  private final Map<Cell, Type> variables = new HashMap<>();
+  private final Map<Declaration, Integer> sorts = new HashMap<>();
+
+  Knowns(Flow flow) {
+    this.flow = flow;
+  }
+
+  public Known of(Type type) {
+    return flow.net.known(type, false, this::sortOf);
+  }
+
+  public Known soft(Type type) {
+    return flow.net.known(type, true, this::sortOf);
+  }
+
+  /** The variable whose meaning is whatever the cell holds. */
+  public Type variableFor(Cell cell) {
+    return variables.computeIfAbsent(
+        cell,
+        unused -> {
+          Type variable = new Type.Variable("_" + cell.id);
+          cells.put(variable, cell);
+          return variable;
+        });
+  }
+
+  public @Nullable Cell cellOf(Type type) {
+    return type instanceof Type.Variable ? cells.get(type) : null;
+  }
+
+  public boolean mentionsCell(Type type) {
+    return !(type instanceof Type.Primitive) && Parts.any(type, cells::containsKey);
+  }
+
+  /** The variables in the type that stand for cells. */
+  public List<Type.Variable> variablesIn(Type type) {
+    Set<Type.Variable> found = new LinkedHashSet<>();
+    collectVariables(type, found);
+    return List.copyOf(found);
+  }
+
+  private void collectVariables(Type type, Set<Type.Variable> found) {
+    if (type instanceof Type.Variable variable && cells.containsKey(variable)) {
+      found.add(variable);
+    } else if (!(type instanceof Type.Primitive)) {
+      Parts.of(type).forEach(part -> collectVariables(part, found));
+    }
+  }
+
+  /** An instance of a global interface, or {@code any} where the libraries lack it. */
+  public Type global(String name, Type... arguments) {
+    Declaration declaration = flow.library.globalType(name);
+    if (declaration == null) {
+      return Type.Primitive.ANY;
+    }
+    Map<Type.Variable, Type> bound =
+        Algebras.bind(declaration.typeParameters(), List.of(arguments));
+    return new Type.Named(
+        declaration, declaration.typeParameters().stream().map(bound::get).toList());
+  }
+
+  /** Whether the type is the global interface of that name. */
+  public static boolean isGlobal(Type type, String name) {
+    return type instanceof Type.Named named
+        && named.declaration().home() instanceof Declaration.Home.Global
+        && named.declaration().name().equals(name);
+  }
+
+  public static boolean isSequence(Type type) {
+    return type instanceof Type.Named named && SEQUENCES.contains(named.declaration().name());
+  }
+
+  public boolean extendsGlobal(Type type, String name) {
+    Declaration ancestor = flow.library.globalType(name);
+    return ancestor != null && flow.algebra.asInstanceOf(type, ancestor) != null;
+  }
+
+  /** The member of the type or, in a union, of the alternatives that have it. */
+  public @Nullable Type member(Type type, String name) {
+    Property property = flow.algebra.property(type, name);
+    if (property != null) {
+      Type own = property.type();
+      return property.optional() ? Types.union(own, Type.Primitive.UNDEFINED) : own;
+    }
+    if (!(flow.algebra.unfold(type) instanceof Type.Union union)) {
+      return null;
+    }
+    List<Type> found =
+        union.members().stream().map(it -> member(it, name)).filter(Objects::nonNull).toList();
+    return found.isEmpty() ? null : Types.union(found);
+  }
+
+  /** The sorts of value that a place of this type takes. */
+  public int admitted(Type type) {
+    int all = 0;
+    for (Type option : Types.alternatives(flow.algebra.unfold(type))) {
+      if (option instanceof Type.Variable variable) {
+        Type constraint = variable.constraint();
+        all |= constraint == null ? Sort.ALL : admitted(constraint);
+      } else if (isSequence(option)) {
+        all |= Sort.ARRAY | Sort.RECORD | Sort.STRING;
+      } else {
+        all |= isGlobal(option, "Object") ? Sort.PRESENT : sortOf(option);
+      }
+    }
+    return all;
+  }
+
+  /** The sorts that the type's values have. */
+  public int sortOf(Type type) {
+    if (type instanceof Type.Primitive primitive) {
+      return Sort.of(primitive);
+    } else if (type instanceof Type.Literal literal) {
+      return Sort.of(literal.base());
+    } else if (type instanceof Type.ArrayOf || type instanceof Type.Tuple) {
+      return Sort.ARRAY;
+    } else if (type instanceof Type.Template) {
+      return Sort.STRING;
+    } else if (type instanceof Type.Union union) {
+      return union.members().stream().mapToInt(this::sortOf).reduce(0, (a, b) -> a | b);
+    } else if (type instanceof Type.Intersection all) {
+      return all.members().stream().mapToInt(this::sortOf).min().orElse(Sort.ALL);
+    } else if (type instanceof Type.Variable variable) {
+      Type constraint = variable.constraint();
+      return constraint == null || constraint instanceof Type.Variable
+          ? Sort.ALL
+          : sortOf(constraint);
+    } else if (type instanceof Type.Structure structure) {
+      return structure.members().equals(Members.NONE) ? Sort.PRESENT : sortOfObject(type);
+    } else if (type instanceof Type.Named named && !isAlias(named.declaration())) {
+      return sortOfInterface(named);
+    }
+    Type unfolded = flow.algebra.unfold(type);
+    if (!unfolded.equals(type)) {
+      return sortOf(unfolded);
+    }
+    return type instanceof Type.ValueOf || type instanceof Type.Mapped
+        ? sortOfObject(type)
+        : Sort.ALL;
+  }
+
+  static boolean isAlias(Declaration declaration) {
+    return declaration.form() == Declaration.Form.ALIAS
+        || declaration.form() == Declaration.Form.ENUM;
+  }
+
+  private int sortOfInterface(Type.Named type) {
+    Integer sort = sorts.get(type.declaration());
+    if (sort == null) {
+      if (isGlobal(type, "Function")) {
+        sort = Sort.FUNCTION;
+      } else if (extendsGlobal(type, "Promise") || isGlobal(type, "PromiseLike")) {
+        sort = Sort.PROMISE;
+      } else {
+        sort = extendsGlobal(type, "Array") ? Sort.ARRAY : sortOfObject(type);
+      }
+      sorts.put(type.declaration(), sort);
+    }
+    return sort;
+  }
+
+  private int sortOfObject(Type type) {
+    return flow.algebra.calls(type).isEmpty() && flow.algebra.constructs(type).isEmpty()
+        ? Sort.RECORD
+        : Sort.FUNCTION;
+  }
+}

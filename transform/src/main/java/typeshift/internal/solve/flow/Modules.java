@@ -1,0 +1,140 @@
+package typeshift.internal.solve.flow;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** What files export and import, and the global variables. */
+public final class Modules {
+  private final Flow flow;
+  private final Map<Unit, Cell> exports = new HashMap<>();
+  private final Map<String, Cell> untyped = new HashMap<>();
+  private @Nullable Map<String, Symbol> pageVariables;
+  private @Nullable Obj globals;
+
+  Modules(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** What a CommonJS file exports, or an ES module's namespace. */
+  public Cell exportsOf(Unit unit) {
+    Cell cell = exports.get(unit);
+    if (cell == null) {
+      cell = flow.net.cell(unit.root(), Cell.Holder.VARIABLE, "exports");
+      exports.put(unit, cell);
+      if (!replacesExports(unit)) {
+        flow.net.add(cell, flow.net.object(Obj.Form.NAMESPACE, unit.root()));
+      }
+    }
+    return cell;
+  }
+
+  private boolean replacesExports(Unit unit) {
+    return flow.lowered(unit.root()).bodies().stream()
+        .flatMap(body -> body.ops().stream())
+        .anyMatch(op -> op.is(Code.EXPORTS) && !op.operands().isEmpty());
+  }
+
+  /** The object with the global variables that no library and no script declares. */
+  public Obj globals(Node at) {
+    if (globals == null) {
+      globals = flow.net.object(Obj.Form.NAMESPACE, at);
+    }
+    return globals;
+  }
+
+  public @Nullable Obj globalsIfAny() {
+    return globals;
+  }
+
+  void importInto(Op op, Cell out) {
+    Node specifier = op.node();
+    String name = op.name();
+    Unit unit = flow.program.imported(specifier);
+    Type declared = unit == null ? flow.library.module(specifier) : null;
+    Cell module;
+    boolean isWhole = name == null;
+    if (unit != null) {
+      module = exportsOf(unit);
+      isWhole |= "default".equals(name) && !unit.hasModuleSyntax();
+    } else if (declared != null) {
+      module = flow.net.cell(specifier);
+      flow.emitter.emit(declared, module);
+      isWhole |= "default".equals(name) && flow.algebra.property(declared, "default") == null;
+    } else {
+      module = untyped.computeIfAbsent(specifier.text(), text -> untypedModule(specifier));
+      isWhole |= "default".equals(name);
+    }
+    if (isWhole) {
+      flow.net.edge(module, out);
+    } else {
+      flow.reads.read(op, module, Objects.requireNonNull(name), out);
+    }
+  }
+
+  private Cell untypedModule(Node specifier) {
+    Cell module = flow.net.cell(specifier, Cell.Holder.VARIABLE, specifier.text());
+    flow.emitter.unexplained(module);
+    return module;
+  }
+
+  /** Reads a global variable or, given a value, assigns it. */
+  void global(Op op, @Nullable Cell value, Cell out) {
+    String name = Objects.requireNonNull(op.name());
+    Symbol shared = pageVariables().get(name);
+    Type declared =
+        name.equals("import.meta")
+            ? flow.knowns.global("ImportMeta")
+            : flow.library.globalValue(name);
+    if (shared != null) {
+      Cell variable = flow.frames.variable(shared);
+      flow.net.edge(value == null ? variable : value, value == null ? out : variable);
+    } else if (declared != null) {
+      flow.emitter.emit(declared, out);
+    } else if (name.contains(".")) {
+      flow.emitter.unexplained(out);
+    } else {
+      Slot slot = flow.heap.slot(globals(op.node()), name, op.node());
+      flow.net.edge(slot.seen, out);
+      if (value != null) {
+        flow.heap.store(slot, op, value);
+      } else {
+        slot.reads.add(op);
+        flow.net.later(Stage.MISSING, op.node(), () -> demandUnwritten(slot));
+      }
+    }
+  }
+
+  private void demandUnwritten(Slot slot) {
+    if (!slot.isDefined()) {
+      flow.heap.demand(slot);
+    }
+  }
+
+  /** The top-level variables of scripts, which all scripts of a page share. */
+  private Map<String, Symbol> pageVariables() {
+    if (pageVariables == null) {
+      pageVariables = new HashMap<>();
+      for (Unit unit : flow.program.units()) {
+        if (unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG) {
+          for (Symbol symbol : unit.bindings().declaredIn(unit.root())) {
+            pageVariables.putIfAbsent(symbol.name(), symbol);
+          }
+        }
+      }
+    }
+    return pageVariables;
+  }
+}

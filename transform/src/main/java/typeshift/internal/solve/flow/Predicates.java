@@ -1,0 +1,206 @@
+package typeshift.internal.solve.flow;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebras;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** Finds out what a test, or a function that only tests its argument, asks of a value. */
+public final class Predicates {
+  private final Flow flow;
+  private final Map<Body, Check> known = new HashMap<>();
+
+  Predicates(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The question of a test, whichever way it came out. */
+  Check of(Test test, Frame frame) {
+    return switch (test.form()) {
+      case TRUTHY -> new Check(Sort.PRESENT, null, true);
+      case NULLISH -> Check.of(Sort.NULLISH);
+      case TYPEOF -> Check.of(Sort.ofTypeof(test.name()));
+      case EQUALS -> ofConstant(test.operand().origin());
+      case BUILT_IN -> ofBuiltIn(test.name());
+      case INSTANCE -> ofClass(flow.frames.cell(frame, test.operand()));
+      case PASSES -> ofCallee(flow.frames.cell(frame, test.operand().operand(0)));
+      case HAS, TAGGED -> new Check(Sort.PRESENT, null, false);
+    };
+  }
+
+  private Check ofConstant(Op constant) {
+    int sort = flow.knowns.sortOf(constant.constant());
+    return new Check(sort, null, Sort.within(sort, Sort.NULLISH));
+  }
+
+  private Check ofBuiltIn(String name) {
+    int sorts =
+        switch (name) {
+          case "Array" -> Sort.ARRAY;
+          case "Promise" -> Sort.PROMISE;
+          case "Null" -> Sort.NULL;
+          case "Object" -> 0;
+          default -> Sort.ofTypeof(name.toLowerCase(Locale.ROOT));
+        };
+    if (sorts != 0) {
+      return Check.of(sorts);
+    }
+    Type type = name.equals("Object") ? Type.Primitive.ANY : flow.knowns.global(name);
+    return type == Type.Primitive.ANY
+        ? new Check(Sort.RECORD, null, false)
+        : Check.of(flow.knowns.of(type));
+  }
+
+  private Check ofClass(Cell constructor) {
+    Check any = new Check(Sort.OBJECT | Sort.FUNCTION, null, false);
+    List<Atom> atoms = constructor.atoms().stream().filter(it -> !it.is(Sort.NULLISH)).toList();
+    if (atoms.size() != 1 || !atoms.get(0).is(Sort.FUNCTION)) {
+      return any;
+    }
+    if (atoms.get(0) instanceof Obj function) {
+      return function.isGuessed() ? any : Check.of(flow.instances.of(function));
+    }
+    Type type = ((Known) atoms.get(0)).type();
+    List<Signature> constructs = flow.algebra.constructs(type);
+    Property prototype = flow.algebra.property(type, "prototype");
+    Type made =
+        prototype != null && prototype.type() != Type.Primitive.ANY
+            ? prototype.type()
+            : constructs.isEmpty() ? null : constructs.get(0).result();
+    if (made == null || Knowns.isGlobal(made, "Object")) {
+      return any;
+    }
+    return ofType(made instanceof Type.Named named ? withDefaults(named) : made);
+  }
+
+  private static Type withDefaults(Type.Named type) {
+    List<Type.Variable> parameters = type.declaration().typeParameters();
+    Map<Type.Variable, Type> bound = Algebras.bind(parameters, List.of());
+    return new Type.Named(type.declaration(), parameters.stream().map(bound::get).toList());
+  }
+
+  private Check ofType(Type type) {
+    int sorts = flow.knowns.sortOf(type);
+    if (type instanceof Type.Named named && sorts == Sort.RECORD) {
+      Obj instance = flow.instances.of(named.declaration());
+      return Check.of(instance != null ? instance : flow.knowns.of(type));
+    }
+    return new Check(
+        sorts, null, !Sort.meet(sorts, Sort.RECORD) && !(type instanceof Type.Literal));
+  }
+
+  private Check ofCallee(Cell callee) {
+    Check all = null;
+    for (Atom atom : callee.atoms()) {
+      if (!atom.is(Sort.NULLISH)) {
+        Check check = ofFunction(atom);
+        all = all == null || all.equals(check) ? check : all.or(check);
+      }
+    }
+    return all == null ? Check.NOTHING_KNOWN : all;
+  }
+
+  private Check ofFunction(Atom function) {
+    if (function instanceof Known it) {
+      List<Signature> calls = flow.algebra.calls(it.type());
+      return calls.isEmpty() ? Check.NOTHING_KNOWN : ofResult(calls.get(0).result());
+    }
+    Callable callable = ((Obj) function).callable;
+    return callable == null || callable.body == null ? Check.NOTHING_KNOWN : ofBody(callable.body);
+  }
+
+  private Check ofResult(@Nullable Type result) {
+    return result instanceof Type.Guard guard
+            && guard.type() != null
+            && !guard.asserts()
+            && !Parts.any(guard.type(), Type.Variable.class::isInstance)
+        ? ofType(guard.type())
+        : Check.NOTHING_KNOWN;
+  }
+
+  /** What a function asks of its first argument, when it returns true. */
+  public Check ofBody(Body body) {
+    Check check = known.get(body);
+    if (check == null) {
+      known.put(body, Check.NOTHING_KNOWN);
+      List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
+      check = ofResult(flow.library.writtenResult(body.node()));
+      if (check.sorts() == Sort.ALL && !body.parameters().isEmpty() && returns.size() == 1) {
+        Node node = returns.get(0).node();
+        Node value = node.is(Kind.RETURN) ? node.find(Role.VALUE) : node;
+        check = value == null ? check : ofExpression(value, body);
+      }
+      known.put(body, check);
+    }
+    return check;
+  }
+
+  private Check ofExpression(Node expression, Body body) {
+    Node node = expression.unparenthesized();
+    if (node.is(Kind.UNARY) && node.text().equals("!")) {
+      Node operand = node.child(Role.OPERAND).unparenthesized();
+      return operand.is(Kind.UNARY) && operand.text().equals("!")
+          ? ofExpression(operand.child(Role.OPERAND), body)
+          : operand.is(Kind.IDENTIFIER)
+              ? Check.NOTHING_KNOWN
+              : ofExpression(operand, body).negated();
+    }
+    if (node.is(Kind.BINARY) && (node.text().equals("&&") || node.text().equals("||"))) {
+      Check left = ofExpression(node.child(Role.LEFT), body);
+      Check right = ofExpression(node.child(Role.RIGHT), body);
+      return node.text().equals("&&") ? left.and(right) : left.or(right);
+    }
+    Op parameter = body.parameters().get(0);
+    Frame frame = flow.frames.base(body);
+    Op value = flow.lowered(node).valueOf(node);
+    if (value != null && value.is(Code.CALL)) {
+      return value.arguments().size() == 1 && value.arguments().get(0).origin() == parameter
+          ? ofCallee(flow.frames.cell(frame, value.operand(0)))
+          : Check.NOTHING_KNOWN;
+    }
+    for (Op op : body.ops()) {
+      if (op.is(Code.NARROW) && op.origin() == parameter && node.contains(op.node())) {
+        Check check = of(op.test(), frame);
+        return op.test().holds() ? check : check.negated();
+      }
+    }
+    return value != null && value.origin() == parameter
+        ? Check.of(Sort.PRESENT)
+        : Check.NOTHING_KNOWN;
+  }
+
+  /** Whether all the values of the atom are of the kind. */
+  public boolean isOfKind(Atom atom, Atom kind) {
+    if (atom instanceof Obj obj) {
+      Obj self = obj.standIn instanceof Obj other ? other : obj;
+      Type base = self.libraryBase();
+      return kind instanceof Obj ancestor
+          ? self.descendsFrom(ancestor)
+          : base != null && isOfKind(flow.knowns.of(base), kind);
+    }
+    Type type = ((Known) atom).type();
+    return atom == kind
+        || (kind instanceof Known it
+            && it.type() instanceof Type.Named named
+            && flow.algebra.asInstanceOf(type, named.declaration()) != null);
+  }
+}

@@ -1,0 +1,149 @@
+package typeshift.internal.solve.flow;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Reads of properties by name, and what becomes of one that nothing writes. */
+public final class Reads {
+  /** A read, on all the objects that it reaches. */
+  public record Read(Op op, Cell receiver, String name, Cell out) {}
+
+  private static final Set<String> REARRANGING =
+      Set.of("push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill");
+
+  /** A property that none of so many objects has is no property of each of them. */
+  private static final int MAX_SUSPECTS = 6;
+
+  private final Flow flow;
+  private final List<Read> partial = new ArrayList<>();
+
+  Reads(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The reads that find their property on some of their objects only. */
+  public List<Read> partial() {
+    return partial;
+  }
+
+  void read(Op op, Cell receiver, String name, Cell out) {
+    receiver.use(new Use.Member(op, name, out));
+    Read read = new Read(op, receiver, name, out);
+    flow.net.watch(receiver, atom -> read(read, atom));
+  }
+
+  void read(Read read, Atom atom) {
+    if (atom instanceof Known known && !known.is(Sort.NULLISH)) {
+      flow.extras.read(read, known);
+    } else if (atom instanceof Obj obj && !readsBuiltIn(read, obj)) {
+      Slot slot = flow.heap.slot(obj, read.name, read.op.node());
+      slot.reads.add(read.op);
+      flow.net.edge(slot.seen, read.out);
+      if (!slot.isDefined()) {
+        flow.net.later(Stage.LOOKUP, read.op.node(), () -> fallBack(read, slot));
+      }
+    }
+  }
+
+  private boolean readsBuiltIn(Read read, Obj obj) {
+    if (obj.is(Obj.Form.FUNCTION) && read.name.equals("prototype")) {
+      flow.net.add(read.out, flow.instances.of(obj));
+      return true;
+    }
+    if (obj.is(Obj.Form.INSTANCE) && read.name.equals("constructor") && obj.partner != null) {
+      flow.net.add(read.out, obj.partner);
+      return true;
+    }
+    if (!obj.is(Obj.Form.ARRAY)) {
+      return false;
+    }
+    if (read.op.index() >= 0) {
+      obj.isTakenApart |= !obj.isGuessed();
+      flow.net.edge(
+          obj.isGuessed()
+              ? flow.heap.entries(obj).seen
+              : flow.entries.position(obj, read.op.index()),
+          read.out);
+      return true;
+    }
+    if (REARRANGING.contains(read.name)) {
+      flow.entries.makeList(obj);
+    }
+    Type member =
+        read.name.equals("length")
+            ? Type.Primitive.NUMBER
+            : flow.knowns.member(
+                Types.array(flow.knowns.variableFor(flow.heap.entries(obj).seen)), read.name);
+    if (member != null) {
+      flow.emitter.emit(member, read.out);
+    }
+    return member != null;
+  }
+
+  private void fallBack(Read read, Slot slot) {
+    Obj obj = slot.owner;
+    if (isProvided(obj, read.name)) {
+      return;
+    }
+    Type base = obj.libraryBase();
+    if (base == null) {
+      base = flow.knowns.global(obj.is(Obj.Form.FUNCTION) ? "Function" : "Object");
+    }
+    Type member = flow.knowns.member(base, read.name);
+    if (member != null) {
+      flow.emitter.emit(member, read.out);
+    } else if (obj.entries != null
+        && !obj.entries.writes.isEmpty()
+        && obj.is(Obj.Form.PLAIN)
+        && !obj.isGuessed()) {
+      flow.net.edge(obj.entries.seen, read.out);
+    } else {
+      flow.net.later(Stage.MISSING, read.op.node(), () -> miss(read, slot));
+    }
+  }
+
+  private static boolean isProvided(Obj obj, String name) {
+    return obj.provider(name) != null
+        || (obj.standIn instanceof Obj other && other.provider(name) != null)
+        || obj.group.stream().anyMatch(other -> other.defined(name) != null);
+  }
+
+  private void miss(Read read, Slot slot) {
+    Obj obj = slot.owner;
+    if (isProvided(obj, read.name) || flow.copies.demandFromSources(obj, read)) {
+      return;
+    }
+    List<Atom> others = read.receiver.atoms();
+    if (!obj.isGuessed() && others.stream().anyMatch(other -> provides(other, read.name))) {
+      partial.add(read);
+    } else if (obj.is(Obj.Form.NAMESPACE)
+        || (!obj.isGuessed()
+            && others.stream().filter(Obj.class::isInstance).count() > MAX_SUSPECTS)) {
+      flow.emitter.unexplained(read.out);
+    } else if (obj.ancestors().stream().noneMatch(read.receiver::holds)
+        && !(obj.standIn instanceof Obj)) {
+      flow.heap.demand(slot);
+    }
+  }
+
+  /** Whether the values have the property. */
+  public boolean provides(Atom atom, String name) {
+    if (atom instanceof Obj obj) {
+      Type base = obj.is(Obj.Form.ARRAY) ? Types.array(Type.Primitive.ANY) : obj.libraryBase();
+      return isProvided(obj, name) || (base != null && flow.knowns.member(base, name) != null);
+    }
+    return !atom.is(Sort.NULLISH) && flow.knowns.member(((Known) atom).type(), name) != null;
+  }
+}

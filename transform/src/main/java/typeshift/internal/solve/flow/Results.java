@@ -1,0 +1,48 @@
+package typeshift.internal.solve.flow;
+
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** Makes a function's result from what it returns and yields, or from what its author wrote. */
+record Results(Flow flow, Frame frame) {
+  void connect() {
+    Node node = frame.body.node();
+    Cell result = frame.callable.result;
+    Type written = node.kind().isClass() ? null : flow.library.writtenResult(node);
+    if (written == null || written == Type.Primitive.ANY || frame.body.ops().isEmpty()) {
+      deliver(node, result);
+      return;
+    }
+    Cell delivered = flow.net.cell(node);
+    deliver(node, delivered);
+    Type type = written;
+    if (written instanceof Type.Guard guard) {
+      type = guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN;
+    }
+    flow.written.declare(type, delivered, result, frame.body.ops().get(0));
+  }
+
+  private void deliver(Node node, Cell result) {
+    boolean async = node.has(Flag.ASYNC);
+    if (!async && !node.has(Flag.GENERATOR)) {
+      flow.net.edge(frame.returned, result);
+      return;
+    }
+    Cell settled = flow.net.cell(node, Cell.Holder.RESULT, result.name);
+    Type value = flow.knowns.variableFor(settled);
+    if (async) {
+      flow.emitter.await(frame.returned, settled);
+    } else {
+      flow.net.edge(frame.returned, settled);
+    }
+    Type type = flow.knowns.global("Promise", value);
+    if (node.has(Flag.GENERATOR)) {
+      frame.yielded = flow.net.cell(node, Cell.Holder.ELEMENT, result.name);
+      Type item = flow.knowns.variableFor(frame.yielded);
+      type = flow.knowns.global(async ? "AsyncGenerator" : "Generator", item, value);
+    }
+    flow.emitter.emit(type, result);
+  }
+}

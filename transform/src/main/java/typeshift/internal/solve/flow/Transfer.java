@@ -1,0 +1,235 @@
+package typeshift.internal.solve.flow;
+
+import java.util.Objects;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Network;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** Adds what the operations of one frame do to the network. */
+record Transfer(Flow flow, Frame frame) {
+  /** Connects the function's result and its {@code this}. */
+  void begin() {
+    if (frame.body.node().is(Kind.PROGRAM)) {
+      return;
+    }
+    new Results(flow, frame).connect();
+    flow.instances.recognize(frame);
+    if (frame.body.usesThis()) {
+      flow.gap(new Gap(frame.callable.self, Gap.Kind.SELF, 0, frame.callable));
+    }
+  }
+
+  private Cell cell(Op op) {
+    return flow.frames.cell(frame, op);
+  }
+
+  private Cell operand(Op op, int position) {
+    return cell(op.operand(position));
+  }
+
+  void apply(Op op) {
+    Network net = flow.net;
+    switch (op.code()) {
+      case CONSTANT -> net.add(cell(op), constant(op));
+      case PARAMETER -> flow.arguments.receive(frame, op, cell(op));
+      case THIS -> self(op);
+      case ARGUMENTS -> flow.emitter.emit(flow.knowns.global("IArguments"), cell(op));
+      case CAUGHT -> flow.emitter.emit(Type.Primitive.UNKNOWN, cell(op));
+      case UNKNOWN -> flow.emitter.unexplained(cell(op));
+      case LOAD -> {}
+      case STORE -> store(op);
+      case GLOBAL ->
+          flow.modules.global(op, op.operands().isEmpty() ? null : operand(op, 0), cell(op));
+      case IMPORT -> flow.modules.importInto(op, cell(op));
+      case EXPORTS -> exports(op);
+      case NEW_OBJECT -> net.add(cell(op), made(Obj.Form.PLAIN, op));
+      case NEW_ARRAY -> flow.entries.fill(made(Obj.Form.ARRAY, op), op, this::cell);
+      case FUNCTION -> net.add(cell(op), function(op.function()));
+      case READ -> read(op);
+      case WRITE -> write(op);
+      case DELETE -> delete(op);
+      case COPY -> flow.copies.copy(op, operand(op, 0), operand(op, 1));
+      case INHERIT -> flow.instances.inherit(operand(op, 0), operand(op, 1));
+      case CALL, CONSTRUCT -> call(op);
+      case RENDER -> new Rendering(flow, frame).render(op);
+      case ELEMENT, SPREAD -> element(op);
+      case KEY -> {
+        operand(op, 0).use(new Use.Enumerated(op));
+        net.add(cell(op), net.primitive(Type.Primitive.STRING));
+      }
+      case OPERATE ->
+          new Operators(flow, op, cell(op)).apply(op.operands().stream().map(this::cell).toList());
+      case NARROW -> new Narrowing(flow, frame, op, operand(op, 0), cell(op)).apply();
+      case PHI -> op.operands().forEach(value -> net.edge(cell(value), cell(op)));
+      case ASSUME -> assume(op);
+      case AWAIT -> {
+        operand(op, 0).use(new Use.Awaited(op));
+        flow.emitter.await(operand(op, 0), cell(op));
+      }
+      case YIELD -> {
+        net.edge(operand(op, 0), Objects.requireNonNullElse(frame.yielded, cell(op)));
+        flow.emitter.unexplained(cell(op));
+      }
+      case RETURN -> returned(op);
+      case THROW -> operand(op, 0).use(new Use.Expects(op, flow.knowns.global("Error"), true));
+    }
+  }
+
+  private Atom constant(Op op) {
+    boolean soft = op.constant() instanceof Type.Literal || op.mark() == Op.Mark.IMPLICIT;
+    return soft ? flow.knowns.soft(op.constant()) : flow.knowns.of(op.constant());
+  }
+
+  private void self(Op op) {
+    Node member = op.node().enclosing(it -> it.is(Kind.PROGRAM) || it.parent().is(Kind.CLASS_BODY));
+    Frame receiver = frame.receiver();
+    boolean isStatic =
+        member.is(Kind.STATIC_BLOCK) || (member.is(Kind.FIELD) && member.has(Flag.STATIC));
+    if (isStatic && !member.contains(receiver.body.node())) {
+      Body owner = Objects.requireNonNull(flow.lowered(member).bodyOf(member.parent().parent()));
+      flow.net.add(cell(op), flow.frames.base(owner).function);
+    } else {
+      flow.net.edge(receiver.callable.self, cell(op));
+    }
+  }
+
+  private void returned(Op op) {
+    Op value = op.operand(0);
+    if (value.is(Code.CONSTANT)
+        && value.mark() == Op.Mark.IMPLICIT
+        && !value.node().is(Kind.IDENTIFIER)) {
+      flow.net.add(frame.returned, flow.net.primitive(Type.Primitive.VOID));
+    } else {
+      flow.net.edge(cell(value), frame.returned);
+    }
+  }
+
+  private void call(Op op) {
+    Type modelled =
+        op.node().is(Kind.CALL) || op.node().is(Kind.NEW) ? flow.written.of(op.node()) : null;
+    flow.calls.call(op, frame, modelled == null ? cell(op) : flow.net.cell(op.node()));
+    if (modelled != null) {
+      flow.emitter.emitWritten(modelled, cell(op));
+    }
+  }
+
+  private void store(Op op) {
+    Type written = flow.written.ofStore(op);
+    if (written != null) {
+      flow.written.declare(written, operand(op, 0), cell(op), op);
+    }
+    flow.net.edge(cell(op), flow.frames.variable(frame, op.symbol()));
+  }
+
+  private void exports(Op op) {
+    Cell exports = flow.modules.exportsOf(frame.body.unit());
+    if (!op.operands().isEmpty()) {
+      flow.net.edge(operand(op, 0), exports);
+    }
+    flow.net.edge(exports, cell(op));
+  }
+
+  private Obj made(Obj.Form form, Op op) {
+    Obj obj = flow.net.object(form, op.node());
+    obj.maker = op;
+    flow.net.add(cell(op), obj);
+    return obj;
+  }
+
+  private Obj function(Body body) {
+    if (frame.depth == 0) {
+      return flow.frames.base(body).function;
+    }
+    Frame copy = flow.frames.create(body, frame, frame.depth);
+    flow.frames.run(copy);
+    return copy.function;
+  }
+
+  private static boolean isArguments(Op op) {
+    return op.origin().is(Code.ARGUMENTS);
+  }
+
+  private void read(Op op) {
+    String name = op.name();
+    if (isArguments(op.operand(0)) && (name == null || op.index() >= 0)) {
+      Callable callable = frame.receiver().callable;
+      Cell value =
+          name == null
+              ? flow.arguments.rest(callable, 0)
+              : flow.arguments.read(callable, op.index());
+      flow.net.edge(value, cell(op));
+    } else if (name == null) {
+      flow.entries.read(op, operand(op, 0), cell(op.key()), cell(op));
+    } else {
+      flow.reads.read(op, operand(op, 0), name, cell(op));
+    }
+  }
+
+  private void write(Op op) {
+    Cell value = operand(op, 1);
+    Type written = flow.written.ofWrite(op);
+    if (written != null) {
+      flow.written.declare(written, value, cell(op), op);
+      value = cell(op);
+    }
+    Op source = op.operand(1).origin();
+    if (op.name() != null) {
+      flow.heap.write(op, operand(op, 0), op.name(), value);
+    } else if (source.is(Code.READ)
+        && source.name() == null
+        && source.key().origin() == op.key().origin()) {
+      flow.copies.copyByKey(op, operand(op, 0), operand(source, 0), cell(op.key()), value);
+    } else {
+      flow.entries.write(op, operand(op, 0), cell(op.key()), value);
+    }
+  }
+
+  private void delete(Op op) {
+    flow.net.add(cell(op), flow.net.primitive(Type.Primitive.BOOLEAN));
+    String name = op.name();
+    if (name == null) {
+      flow.entries.read(op, operand(op, 0), cell(op.key()), flow.net.cell(op.node()));
+      return;
+    }
+    flow.reads.read(op, operand(op, 0), name, flow.net.cell(op.node()));
+    flow.net.watch(
+        operand(op, 0),
+        atom -> {
+          if (atom instanceof Obj obj) {
+            flow.heap.slot(obj, name, op.node()).isDeleted = true;
+          }
+        });
+  }
+
+  private void element(Op op) {
+    if (isArguments(op.operand(0))) {
+      // Arguments that are only handed on keep their places, so they are not taken together.
+      if (op.users().stream().noneMatch(user -> user.is(Code.CALL) || user.is(Code.CONSTRUCT))) {
+        int skipped = op.is(Code.SPREAD) ? Math.max(op.index(), 0) : 0;
+        flow.net.edge(flow.arguments.rest(frame.receiver().callable, skipped), cell(op));
+      }
+    } else {
+      flow.entries.iterate(op, operand(op, 0), op.is(Code.ELEMENT) ? op.index() : -1, cell(op));
+    }
+  }
+
+  private void assume(Op op) {
+    Type written = flow.written.of(op.node());
+    if (written == null || Written.isVague(written) || written == Type.Primitive.UNKNOWN) {
+      flow.net.edge(operand(op, 0), cell(op));
+    } else {
+      flow.emitter.emitWritten(written, cell(op));
+      flow.acceptor.accept(operand(op, 0), written, op);
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package typeshift.internal.solve.guess;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Role;
+
+/** Settles which properties are optional, and lets their reads give undefined. */
+public final class Absences {
+  /** How surely an object has a property once it has been made. */
+  private enum Presence {
+    ALWAYS,
+    /** Another function sets it. */
+    LATER,
+    SOMETIMES,
+    NEVER
+  }
+
+  private final Flow flow;
+
+  public Absences(Flow flow) {
+    this.flow = flow;
+  }
+
+  public void settle() {
+    for (Obj obj : List.copyOf(flow.net.objects())) {
+      if (obj.leader() == obj && !obj.is(Obj.Form.ARRAY)) {
+        Merger.namesOf(obj).forEach(name -> settle(obj, name));
+      }
+    }
+  }
+
+  private void settle(Obj leader, String name) {
+    List<Slot> slots =
+        leader.group.stream().map(it -> it.slots.get(name)).filter(Objects::nonNull).toList();
+    boolean optional =
+        slots.stream().anyMatch(slot -> slot.isDeleted || Boolean.TRUE.equals(slot.optional))
+            || (leader.is(Obj.Form.PLAIN)
+                ? isOptionalInShape(leader, name, slots)
+                : isOptionalMember(slots.get(0)));
+    for (Slot slot : slots) {
+      slot.optional = optional;
+      if (optional) {
+        flow.net.add(slot.seen, flow.net.absent());
+      }
+    }
+  }
+
+  private boolean isOptionalMember(Slot slot) {
+    Obj owner = slot.owner;
+    if (slot.isShared
+        || (!owner.is(Obj.Form.INSTANCE)
+            && !slot.writes.isEmpty()
+            && slot.writes.get(0).body().parent() == null)) {
+      return false;
+    }
+    List<Op> early =
+        slot.writes.stream()
+            .filter(it -> it.body().node() == owner.at && it.is(Code.WRITE))
+            .toList();
+    boolean isSet =
+        !early.isEmpty() && Paths.alwaysPass(early.get(0).body().blocks().get(0), early, true);
+    boolean isInherited =
+        owner.parents.stream().anyMatch(parent -> parent.provider(slot.name) != null);
+    return !isSet && !isInherited && isProbed(List.of(slot));
+  }
+
+  private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
+    boolean mayBeLeftOut = false;
+    for (Obj member : leader.group) {
+      Slot slot = member.defined(name);
+      if (member.maker == null) {
+        if (slot == null ? !isNeeded(slots) : !slot.isDemanded && slot.reads.isEmpty()) {
+          return true;
+        }
+        mayBeLeftOut |= slot == null || slot.optional == null;
+        continue;
+      }
+      Presence presence = slot == null ? Presence.NEVER : presenceOf(slot, new HashSet<>());
+      if (presence == Presence.NEVER
+          || presence == Presence.SOMETIMES
+          || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
+        return true;
+      }
+      mayBeLeftOut |=
+          presence == Presence.LATER
+              || member.at.role() == Role.ARGUMENT
+              || member.at.is(Kind.JSX_ELEMENT);
+    }
+    return mayBeLeftOut && isProbed(slots);
+  }
+
+  private Presence presenceOf(Slot slot, Set<Slot> visiting) {
+    Op maker = slot.owner.maker;
+    if (maker == null) {
+      return isProbed(List.of(slot)) || Boolean.TRUE.equals(slot.optional)
+          ? Presence.SOMETIMES
+          : Presence.ALWAYS;
+    }
+    if (slot.writes.isEmpty() || !visiting.add(slot)) {
+      return Presence.NEVER;
+    }
+    boolean isCopiedWhole =
+        slot.copiedFrom.isEmpty()
+            || slot.copiedFrom.stream().anyMatch(it -> presenceOf(it, visiting) == Presence.ALWAYS);
+    List<Op> writes =
+        slot.writes.stream().filter(it -> it.name() != null || isCopiedWhole).toList();
+    List<Op> near = writes.stream().filter(it -> it.body() == maker.body()).toList();
+    if (near.stream().anyMatch(it -> it.mark() != Op.Mark.NONE || it.name() == null)
+        || (!near.isEmpty() && Paths.alwaysPass(maker.block(), near, false))) {
+      return Presence.ALWAYS;
+    }
+    return near.isEmpty() && !writes.isEmpty() ? Presence.LATER : Presence.SOMETIMES;
+  }
+
+  private boolean isProbed(List<Slot> slots) {
+    for (Slot slot : slots) {
+      for (Evidence.Clue clue : Evidence.of(slot.seen, 1).clues()) {
+        boolean isExplained = clue.tier() > 0 && Sort.meet(clue.cell().sorts(), Sort.NULLISH);
+        boolean isAsked =
+            clue.use() instanceof Use.Probed
+                || (clue.use() instanceof Use.Tested test
+                    && test.op().test().form() == Test.Form.TYPEOF
+                    && clue.tier() == 0
+                    && !isNeeded(slots));
+        if (isAsked
+            && !isExplained
+            && !clue.isDoomed()
+            && Sort.meet(clue.mask(), Sort.UNDEFINED)
+            && !(clue.use() instanceof Use.Probed probe && probe.sorts() == Sort.NULL)) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isNeeded(List<Slot> slots) {
+    return slots.stream().anyMatch(slot -> Evidence.of(slot.seen, 1).tierOfUnguardedUse(flow) <= 1);
+  }
+}

@@ -1,0 +1,147 @@
+package typeshift.internal.solve.guess;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.solve.flow.Arguments;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Frame;
+import typeshift.internal.solve.flow.Helpers;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
+
+/**
+ * Gives a helper the types of its callers' arguments where they agree. A parameter on which they
+ * differ is left to be guessed, and so becomes generic if the helper only passes it through.
+ */
+record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
+  void decide(Frame helper, List<Helpers.Copy> copies) {
+    int positions = copies.stream().mapToInt(it -> it.callable().passed.size()).max().orElse(0);
+    int declared = Arguments.declaredCount(helper.body);
+    boolean[] generic = new boolean[positions];
+    boolean anyGeneric = false;
+    for (int i = 0; i < Math.min(positions, declared); i++) {
+      generic[i] = isGeneric(helper, copies, i);
+      anyGeneric |= generic[i];
+    }
+    for (int i = 0; i < positions; i++) {
+      boolean isCallback = anyGeneric && i < declared && sortsAt(copies, i) == Sort.FUNCTION;
+      for (Helpers.Copy copy : copies) {
+        if (!generic[i] && !isCallback) {
+          flow.helpers.share(copy, helper.callable, i);
+        }
+      }
+    }
+    for (Helpers.Copy copy : copies) {
+      flow.helpers.shareOthers(copy, helper.callable);
+      if (!anyGeneric) {
+        flow.net.edge(copy.callable().result, helper.callable.result, Sort.OBJECT);
+        flow.net.edge(helper.callable.result, copy.callable().result, Sort.OBJECT);
+      }
+    }
+  }
+
+  private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
+    Op parameter = helper.body.parameters().get(position);
+    Cell cell = flow.frames.cell(parameter);
+    List<Evidence.Clue> clues =
+        Evidence.of(cell, 1).clues().stream()
+            .filter(it -> it.tier() == 0 || it.cell().isVacant())
+            .toList();
+    boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
+    if (!cell.isVacant()
+        || (agree(copies, position) && !(isUntouched && exposure.isPublic(helper.callable)))) {
+      return false;
+    }
+    int sorts = sortsAt(copies, position);
+    boolean isDemanded = clues.stream().anyMatch(Evidence.Clue::isDemand);
+    if (sorts == Sort.ARRAY && isDemanded) {
+      return true;
+    }
+    boolean isOnlyKeyed =
+        clues.stream()
+            .filter(Evidence.Clue::isDemand)
+            .allMatch(
+                it ->
+                    it.use() instanceof Use.Keyed
+                        || (it.use() instanceof Use.Expects expects
+                            && Sort.within(Sort.OBJECT, flow.knowns.admitted(expects.type()))));
+    boolean isObject = Sort.within(sorts, Sort.OBJECT | Sort.FUNCTION) && !isUntouched;
+    if (isDemanded && !(isOnlyKeyed && isObject)
+        || clues.stream().anyMatch(it -> it.use() instanceof Use.Tested)) {
+      return false;
+    }
+    cell.reason = new Cause(parameter.node(), "its callers pass different types, and it takes any");
+    flow.net.add(
+        cell, unknowns.create(helper.callable, isObject ? Type.Primitive.OBJECT : null, List.of()));
+    return true;
+  }
+
+  private static List<Cell> argumentsAt(List<Helpers.Copy> copies, int position) {
+    return copies.stream()
+        .map(it -> it.callable().passed)
+        .filter(it -> position < it.size())
+        .map(it -> it.get(position))
+        .toList();
+  }
+
+  private static int sortsAt(List<Helpers.Copy> copies, int position) {
+    return argumentsAt(copies, position).stream().mapToInt(Cell::sorts).reduce(0, (a, b) -> a | b)
+        & Sort.PRESENT;
+  }
+
+  /** Whether one call's argument covers those of all the others. */
+  private boolean agree(List<Helpers.Copy> copies, int position) {
+    List<Set<Object>> kinds =
+        argumentsAt(copies, position).stream().map(it -> kindsOf(it, 0)).toList();
+    Set<Object> all = new HashSet<>();
+    kinds.forEach(all::addAll);
+    return all.isEmpty() || kinds.contains(all);
+  }
+
+  private Set<Object> kindsOf(Cell cell, int depth) {
+    Set<Object> kinds = new HashSet<>();
+    for (Atom atom : cell.atoms()) {
+      if (atom instanceof Known known && !atom.is(Sort.NULLISH)) {
+        if (known.type() instanceof Type.ArrayOf array) {
+          Cell elements = flow.knowns.cellOf(array.element());
+          addElements(
+              elements == null
+                  ? flow.net.cellOf(cell.at, flow.knowns.of(array.element()))
+                  : elements,
+              depth,
+              kinds);
+        } else {
+          kinds.add(known.type() instanceof Type.Literal literal ? literal.base() : known.type());
+        }
+      } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
+        if (obj.entries != null) {
+          addElements(obj.entries.seen, depth, kinds);
+        }
+      } else if (atom instanceof Obj obj) {
+        kinds.add(
+            obj.is(Obj.Form.FUNCTION)
+                ? Obj.Form.FUNCTION
+                : obj.is(Obj.Form.PLAIN) ? namesOf(obj) : obj);
+      }
+    }
+    return kinds;
+  }
+
+  private static Set<String> namesOf(Obj obj) {
+    return Merger.namesOf(obj.leader());
+  }
+
+  private void addElements(Cell elements, int depth, Set<Object> kinds) {
+    if (depth < 2) {
+      kindsOf(elements, depth + 1).forEach(kind -> kinds.add(List.of(kind)));
+    }
+  }
+}

@@ -1,0 +1,348 @@
+package typeshift.internal.solve.guess;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Knowns;
+import typeshift.internal.solve.flow.Written;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Finds the kind of value that fits what the code does with it, apart from testing it. */
+final class Demands {
+  /** A library that takes more kinds than this says little about any one caller. */
+  private static final int MAX_OPTIONS = 4;
+
+  private final Guess guess;
+  private final Flow flow;
+  private final List<Evidence.Clue> clues;
+  private final MemberUses members;
+  private int allowed;
+
+  Demands(Guess guess, List<Evidence.Clue> clues) {
+    this.guess = guess;
+    this.flow = guess.flow;
+    this.clues = clues;
+    this.members = MemberUses.of(clues);
+    this.allowed = guess.remaining;
+    for (Evidence.Clue clue : clues) {
+      if (clue.use() instanceof Use.Expects expects
+          && !expects.weak()
+          && clue.tier() <= 1
+          && Sort.within(allowed, clue.mask())) {
+        int admitted = allowed & flow.knowns.admitted(expects.type());
+        allowed = admitted == 0 ? allowed : admitted;
+      }
+    }
+  }
+
+  /** False if nothing is demanded. */
+  boolean explain() {
+    return byCalls()
+        || byPeers()
+        || byExpectations()
+        || byMembers()
+        || byComparisons()
+        || byEntries();
+  }
+
+  private <U extends Use> @Nullable U first(Class<U> kind) {
+    return clues.stream()
+        .map(Evidence.Clue::use)
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean byCalls() {
+    int nearest =
+        clues.stream()
+            .filter(Evidence.Clue::isDemand)
+            .mapToInt(Evidence.Clue::tier)
+            .min()
+            .orElse(0);
+    for (Evidence.Clue clue : clues) {
+      if (clue.use() instanceof Use.Called call
+          && Sort.meet(allowed & clue.mask(), Sort.FUNCTION)
+          && clue.tier() <= nearest + 1
+          && isMine(clue)) {
+        guess.because(call.op().node(), "it is called here");
+        function();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the use is not one that only the other values in its cell account for. */
+  private boolean isMine(Evidence.Clue clue) {
+    return clue.tier() == 0 || Sort.within(clue.cell().sorts(), Sort.NULLISH | Sort.FUNCTION);
+  }
+
+  private void function() {
+    for (Evidence.Peer peer : guess.evidence.peers) {
+      if (peer.atom().is(Sort.FUNCTION) && (!(peer.atom() instanceof Obj obj) || obj.isGuessed())) {
+        guess.atom(peer.atom());
+        return;
+      }
+    }
+    guess.object(Obj.Form.FUNCTION);
+  }
+
+  private boolean byPeers() {
+    boolean found = false;
+    int tier = Integer.MAX_VALUE;
+    for (Evidence.Peer peer : guess.evidence.peers) {
+      if (peer.tier() <= tier
+          && !peer.atom().isOpen()
+          && Sort.meet(peer.atom().sort(), allowed)
+          && adopt(peer.atom(), peer.tier() == 0)) {
+        guess.because(peer.cell().at, "it meets such a value here");
+        found = true;
+        tier = peer.tier();
+      }
+    }
+    return found;
+  }
+
+  /** Takes the kind of another value. A fallback beside it only shows that it is some object. */
+  private boolean adopt(Atom peer, boolean isFallback) {
+    if (peer instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.standIn == null) {
+      if (obj.base != null
+          && !obj.isGuessed()
+          && members.allProvidedBy(flow, flow.knowns.of(obj.base))) {
+        guess.type(obj.base);
+      } else if (!obj.isGuessed()
+          && (isFallback || obj.slots.values().stream().noneMatch(Slot::isDefined))) {
+        guess.isObject = true;
+        return false;
+      } else if (obj.isGuessed() || members.isEmpty() || members.anyProvidedBy(flow, obj)) {
+        guess.atom(obj);
+      } else {
+        return false;
+      }
+      return true;
+    }
+    if (!members.allProvidedBy(flow, peer)
+        && !(peer instanceof Obj obj
+            && obj.is(Obj.Form.INSTANCE)
+            && members.anyProvidedBy(flow, peer))) {
+      return false;
+    }
+    if (peer instanceof Known known) {
+      guess.atom(
+          known.type() instanceof Type.Literal literal ? flow.knowns.of(literal.base()) : known);
+    } else if (peer.is(Sort.FUNCTION) && ((Obj) peer).partner == null) {
+      function();
+    } else if (peer instanceof Obj obj
+        && obj.is(Obj.Form.ARRAY)
+        && (obj.entries == null || obj.entries.seen.isVacant() || isFallback)) {
+      guess.array();
+    } else {
+      guess.atom(peer);
+    }
+    return true;
+  }
+
+  private boolean byExpectations() {
+    Use.Expects best = null;
+    List<Type> options = List.of();
+    int tier = Integer.MAX_VALUE;
+    for (Evidence.Clue clue : clues) {
+      if (clue.use() instanceof Use.Expects expects && !expects.weak() && clue.tier() <= tier) {
+        List<Type> fitting = optionsOf(expects.type(), allowed & clue.mask());
+        if (!fitting.isEmpty()
+            && fitting.size() <= MAX_OPTIONS
+            && (best == null || isNarrower(fitting, options))) {
+          best = expects;
+          options = fitting;
+          tier = clue.tier();
+        }
+      }
+    }
+    if (best == null) {
+      return extendExpected();
+    }
+    guess.because(best.op().node(), "it is used as such a value here");
+    boolean isText = options.contains(Type.Primitive.STRING) && Hints.suggestsText(guess, clues);
+    if (options.size() > 1
+        && !isText
+        && best.type() instanceof Type.Named
+        && members.isEmpty()
+        && allowed == flow.knowns.admitted(best.type())) {
+      guess.type(best.type());
+    } else {
+      (isText ? List.<Type>of(Type.Primitive.STRING) : options).forEach(this::takeExpected);
+    }
+    return true;
+  }
+
+  private boolean isNarrower(List<Type> these, List<Type> those) {
+    return these.size() < those.size()
+        || (these.size() == 1
+            && !these.equals(those)
+            && !flow.knowns.mentionsCell(these.get(0))
+            && flow.algebra.isAssignable(these.get(0), those.get(0)));
+  }
+
+  private List<Type> optionsOf(Type expected, int sorts) {
+    Type unfolded = flow.algebra.unfold(expected);
+    boolean isOneSort =
+        Integer.bitCount(flow.knowns.sortOf(expected)) == 1 && expected instanceof Type.Named;
+    List<Type> options = new ArrayList<>();
+    for (Type option :
+        Types.alternatives(
+            isOneSort ? expected : expected instanceof Type.Union ? expected : unfolded)) {
+      if (option != expected && flow.algebra.unfold(option) instanceof Type.Union) {
+        options.addAll(optionsOf(option, sorts));
+      } else if (isObjectOnly(option)) {
+        guess.isObject |=
+            option != Type.Primitive.ANY && flow.knowns.sortOf(option) != Sort.PRESENT;
+      } else if (Sort.meet(flow.knowns.admitted(option), sorts) && fits(option)) {
+        options.add(option);
+      }
+    }
+    if (options.stream().anyMatch(it -> !isAnonymousObject(it))) {
+      options.removeIf(this::isAnonymousObject);
+    }
+    if (options.size() > 1 && guess.isObject) {
+      options.removeIf(Knowns::isSequence);
+    }
+    return options.size() == 1 && guess.isObject && Knowns.isSequence(options.get(0))
+        ? List.of()
+        : options;
+  }
+
+  /** Whether the type takes about any object, as that of {@code Object.keys} does. */
+  private boolean isObjectOnly(Type option) {
+    return flow.knowns.sortOf(option) == Sort.ALL
+        || option == Type.Primitive.OBJECT
+        || Knowns.isGlobal(option, "Object")
+        || (flow.algebra.unfold(option) instanceof Type.Structure it
+            && it.members().properties().isEmpty()
+            && it.members().calls().isEmpty()
+            && it.members().constructs().isEmpty());
+  }
+
+  private boolean isAnonymousObject(Type option) {
+    return option instanceof Type.Structure && flow.knowns.sortOf(option) == Sort.RECORD;
+  }
+
+  private boolean fits(Type option) {
+    Type view = Knowns.isSequence(option) ? Types.array(Type.Primitive.ANY) : option;
+    return members.allProvidedBy(flow, flow.knowns.of(view));
+  }
+
+  private void takeExpected(Type option) {
+    int sort = flow.knowns.sortOf(option);
+    if (Knowns.isSequence(option) || option instanceof Type.ArrayOf) {
+      guess.array();
+    } else if (sort == Sort.FUNCTION
+        && (flow.knowns.mentionsCell(option)
+            || !(option instanceof Type.Named)
+            || Written.isVague(option))) {
+      function();
+    } else if (isAnonymousObject(option)) {
+      guess.object(Obj.Form.PLAIN);
+    } else {
+      guess.type(option);
+    }
+  }
+
+  /** An object that goes to a library, and has more properties than that knows. */
+  private boolean extendExpected() {
+    for (Evidence.Clue clue : clues) {
+      if (clue.use() instanceof Use.Expects expects && !expects.weak() && !members.isEmpty()) {
+        Type type = Types.filter(expects.type(), it -> flow.knowns.sortOf(it) == Sort.RECORD);
+        if (type instanceof Type.Named named
+            && !Knowns.isSequence(type)
+            && !isObjectOnly(type)
+            && !flow.knowns.mentionsCell(type)
+            && !(flow.algebra.unfold(type) instanceof Type.Union)) {
+          Obj instance = flow.instances.of(named.declaration());
+          Obj obj = instance == null ? guess.object(Obj.Form.PLAIN) : null;
+          if (obj != null) {
+            obj.base = type;
+          } else if (instance != null) {
+            guess.atom(instance);
+          }
+          guess.because(expects.op().node(), "it is used as such a value here");
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean byMembers() {
+    if (members.isEmpty()) {
+      return false;
+    }
+    Use.Member member = Objects.requireNonNull(first(Use.Member.class));
+    guess.because(member.op().node(), "its `" + member.name() + "` is used here");
+    guess.lookalikes.choose(guess, members, clues, allowed);
+    return true;
+  }
+
+  private boolean byComparisons() {
+    for (Evidence.Clue clue : clues) {
+      if (clue.use() instanceof Use.Paired pair
+          && clue.tier() <= 2
+          && Integer.bitCount(pair.other().sorts() & Sort.PRESENT) == 1) {
+        boolean isSum = "+".equals(pair.op().name());
+        boolean found = false;
+        for (Atom other : List.copyOf(pair.other().atoms())) {
+          if (Sort.meet(other.sort(), allowed & clue.mask())
+              && (!isSum || other.is(Sort.NUMBER))
+              && !isConstantTest(pair)) {
+            found |= adopt(other, false);
+          }
+        }
+        if (found) {
+          guess.because(
+              pair.op().node(),
+              isSum ? "it is added to a number here" : "it is compared with such a value here");
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A comparison with a constant is a test, and has been taken as one. */
+  private static boolean isConstantTest(Use.Paired pair) {
+    return String.valueOf(pair.op().name()).matches("[=!]==?")
+        && pair.op().operands().stream().anyMatch(it -> it.origin().is(Code.CONSTANT));
+  }
+
+  private boolean byEntries() {
+    Use.Keyed keyed = first(Use.Keyed.class);
+    Use.Iterated iterated = first(Use.Iterated.class);
+    Use.Enumerated enumerated = first(Use.Enumerated.class);
+    boolean byNumber = keyed != null && (keyed.key().sorts() & Sort.PRESENT) == Sort.NUMBER;
+    if ((iterated != null || byNumber) && Sort.meet(allowed, Sort.ARRAY | Sort.STRING)) {
+      guess.because(
+          Objects.requireNonNull(iterated != null ? iterated : keyed).op().node(),
+          "its elements are used here");
+      guess.lookalikes.sequence(guess, members, clues, allowed);
+      return true;
+    }
+    Use use = keyed != null && !keyed.key().isVacant() ? keyed : enumerated;
+    if (use == null || !Sort.meet(allowed, Sort.RECORD)) {
+      return false;
+    }
+    guess.because(use.op().node(), "its properties are used here");
+    guess.object(Obj.Form.PLAIN);
+    return true;
+  }
+}

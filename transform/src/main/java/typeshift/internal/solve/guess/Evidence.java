@@ -1,0 +1,159 @@
+package typeshift.internal.solve.guess;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.lower.Code;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
+
+/** What becomes of the values of a cell: their uses, and the other values that they meet. */
+public final class Evidence {
+  private static final int MAX_CELLS = 500;
+
+  /** A cell with so many sorts takes anything, so that it says nothing about one more value. */
+  private static final int MIXED = 4;
+
+  /**
+   * A use that the values reach.
+   *
+   * @param mask the sorts that the tests on the way let through
+   * @param tier how many calls, returns and properties lie on the way
+   */
+  public record Clue(Use use, Cell cell, int mask, int tier) {
+    /** Whether the use fails, or means something else, for a value of the wrong kind. */
+    public boolean isDemand() {
+      return use instanceof Use.Member
+          || use instanceof Use.Keyed
+          || use instanceof Use.Called
+          || use instanceof Use.Iterated
+          || (use instanceof Use.Expects expects && !expects.weak());
+    }
+
+    boolean isDoomed() {
+      return use.op().block().isDoomed() && !use.op().is(Code.THROW);
+    }
+  }
+
+  /** A value that is in a cell that they reach. */
+  record Peer(Atom atom, Cell cell, int tier) {}
+
+  private record Step(Cell cell, int mask, int tier, boolean joined) {}
+
+  final Cell source;
+  final List<Clue> clues = new ArrayList<>();
+  final List<Peer> peers = new ArrayList<>();
+
+  /** The sorts that are returned or stored. */
+  int keptSorts;
+
+  /** Whether they are returned by a function that can also return nothing. */
+  boolean meetsVoid;
+
+  private Evidence(Cell source) {
+    this.source = source;
+  }
+
+  /** Follows the values through so many calls, returns and properties. */
+  public static Evidence of(Cell source, int tiers) {
+    Evidence evidence = new Evidence(source);
+    Map<Cell, Integer> seen = new HashMap<>();
+    Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, Sort.ALL, 0, false)));
+    for (Step step = pending.poll();
+        step != null && seen.size() < MAX_CELLS;
+        step = pending.poll()) {
+      int before = seen.getOrDefault(step.cell, 0);
+      if (!Sort.within(step.mask, before)) {
+        seen.put(step.cell, before | step.mask);
+        evidence.visit(step, tiers, pending);
+      }
+    }
+    return evidence;
+  }
+
+  private void visit(Step step, int tiers, Deque<Step> pending) {
+    Cell cell = step.cell;
+    boolean joined = step.joined;
+    if (cell != source && source.isVacant()) {
+      meetsVoid |= cell.atoms().stream().anyMatch(Evidence::isVoid);
+      boolean isDeadEnd =
+          cell.holder == Cell.Holder.VARIABLE && cell.edges().isEmpty() && cell.uses().isEmpty();
+      if (!cell.isVacant() && !isDeadEnd) {
+        boolean isOpen = cell.sorts() == Sort.ALL;
+        if (!isOpen && Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
+          return;
+        }
+        if (!joined) {
+          meet(cell, step);
+        }
+        joined = true;
+      }
+    }
+    cell.uses().forEach(use -> clues.add(new Clue(use, cell, step.mask, step.tier)));
+    for (Cell.Edge edge : cell.edges()) {
+      int mask = step.mask & edge.mask();
+      Cell.Holder holder = edge.to().holder;
+      boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE;
+      if (!isNear && holder != Cell.Holder.PARAMETER && step.tier == 0) {
+        keptSorts |= mask;
+      }
+      if (mask != 0 && isNear) {
+        pending.addFirst(new Step(edge.to(), mask, step.tier, joined));
+      } else if (mask != 0 && step.tier < tiers) {
+        pending.addLast(new Step(edge.to(), mask, step.tier + 1, joined));
+      }
+    }
+  }
+
+  private void meet(Cell cell, Step step) {
+    for (Atom atom : cell.atoms()) {
+      if (Sort.meet(atom.sort(), step.mask & Sort.PRESENT)) {
+        peers.add(new Peer(atom, cell, step.tier));
+      }
+    }
+  }
+
+  private static boolean isVoid(Atom atom) {
+    return atom instanceof Known known && known.type() == Type.Primitive.VOID;
+  }
+
+  public List<Clue> clues() {
+    return clues;
+  }
+
+  /** The first tier with a use that fails on null and undefined, with no test before it. */
+  public int tierOfUnguardedUse(Flow flow) {
+    int tier = Integer.MAX_VALUE;
+    for (Clue clue : clues) {
+      if (clue.isDemand()
+          && Sort.within(Sort.NULLISH, clue.mask)
+          && !clue.isDoomed()
+          && !takesAbsence(clue.use, flow)) {
+        tier = Math.min(tier, clue.tier);
+      }
+    }
+    return tier;
+  }
+
+  private static boolean takesAbsence(Use use, Flow flow) {
+    return use instanceof Use.Expects expects
+        && Sort.meet(flow.knowns.admitted(expects.type()), Sort.NULLISH);
+  }
+
+  /** The tests for absence that the code survives, and that come before any use that would not. */
+  public List<Clue> probes(Flow flow) {
+    int limit = tierOfUnguardedUse(flow);
+    return clues.stream()
+        .filter(it -> it.use instanceof Use.Probed && Sort.meet(it.mask, Sort.NULLISH))
+        .filter(it -> it.tier <= limit && !it.isDoomed())
+        .toList();
+  }
+}

@@ -1,0 +1,288 @@
+package typeshift.internal.solve.guess;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Test;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Gap;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** One attempt to fill a gap from the evidence. */
+final class Guess {
+  /** Past this, a guessed object's parts are not taken apart any further. */
+  private static final int MAX_DEPTH = 6;
+
+  final Flow flow;
+  final Gap gap;
+  final Evidence evidence;
+  final Lookalikes lookalikes;
+  private final Unknowns unknowns;
+  private final List<Atom> found = new ArrayList<>();
+  private final List<Type> types = new ArrayList<>();
+  private final List<Atom> literals = new ArrayList<>();
+  private @Nullable Cause reason;
+
+  /** The sorts that no test has dealt with. */
+  int remaining = Sort.PRESENT;
+
+  /** Whether it is known to be an object, if of no particular kind. */
+  boolean isObject;
+
+  Guess(Flow flow, Gap gap, Evidence evidence, Lookalikes lookalikes, Unknowns unknowns) {
+    this.flow = flow;
+    this.gap = gap;
+    this.evidence = evidence;
+    this.lookalikes = lookalikes;
+    this.unknowns = unknowns;
+  }
+
+  /** Goes by tests, demands and peers; false if there are none. */
+  boolean byDemands() {
+    boolean isTested = takeTests(false);
+    List<Evidence.Clue> rest = remainingClues();
+    boolean isExplained = new Demands(this, rest).explain();
+    if (!isExplained && isTested) {
+      isExplained = new Hints(this, rest).explain(found.isEmpty());
+    }
+    if (!isExplained && isObject && (isTested || !evidence.peers.isEmpty())) {
+      object(Obj.Form.PLAIN);
+      remaining &= ~Sort.OBJECT;
+    }
+    if (!isExplained && !found.isEmpty() && takesAnything()) {
+      found.add(unknowns.create(gap.owner(), null, found));
+    }
+    return commit(isExplained);
+  }
+
+  /**
+   * Whether what fails all tests is just handed on, or the tests are all that the function does.
+   */
+  private boolean takesAnything() {
+    Callable owner = gap.owner();
+    boolean isPredicate =
+        owner != null
+            && gap.kind() == Gap.Kind.PARAMETER
+            && owner.result.sorts() == Sort.BOOLEAN
+            && evidence.clues.stream().noneMatch(it -> it.isDemand() && it.mask() == Sort.ALL);
+    return gap.kind() != Gap.Kind.CONTENTS
+        && Sort.meet(remaining, Sort.PRIMITIVE)
+        && (isPredicate || Integer.bitCount(evidence.keptSorts & remaining & Sort.PRIMITIVE) > 2);
+  }
+
+  /** Goes by conversions and by the name. */
+  boolean byHints() {
+    return commit(new Hints(this, remainingClues()).explain(true));
+  }
+
+  void asOpen() {
+    Cell cell = gap.cell();
+    if (gap.kind() == Gap.Kind.OUTSIDE
+        || gap.kind() == Gap.Kind.CONTENTS
+        || gap.kind() == Gap.Kind.SELF) {
+      return;
+    }
+    if (cell.holder == Cell.Holder.RESULT && (evidence.meetsVoid || evidence.keptSorts == 0)) {
+      flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID));
+      return;
+    }
+    Atom shared =
+        evidence.peers.stream()
+            .map(Evidence.Peer::atom)
+            .filter(Atom::isOpen)
+            .findFirst()
+            .orElse(null);
+    because(cell.at, "nothing that the code does with it tells its type");
+    found.add(shared != null ? shared : unknowns.create(gap.owner(), null, List.of()));
+    commit(true);
+  }
+
+  /** Adds the kinds that the function handles but no caller passes. */
+  void topUp(boolean isPublic) {
+    takeTests(true);
+    List<Evidence.Clue> unreached =
+        remainingClues().stream().filter(it -> it.cell().isVacant()).toList();
+    if (!new Demands(this, unreached).explain() && isObject) {
+      object(Obj.Form.PLAIN);
+    }
+    found.addAll(
+        literals.stream().filter(it -> !Sort.meet(it.sort(), gap.cell().sorts())).toList());
+    literals.clear();
+    if (isPublic) {
+      takeProbes();
+    }
+    add();
+  }
+
+  private List<Evidence.Clue> remainingClues() {
+    return evidence.clues.stream()
+        .filter(it -> Sort.meet(it.mask(), remaining) && !it.isDoomed())
+        .toList();
+  }
+
+  /** Takes the kinds that the code asks for, as long as it has not relied on one kind before. */
+  private boolean takeTests(boolean onlyUnmet) {
+    int limit = Integer.MAX_VALUE;
+    for (Evidence.Clue clue : evidence.clues) {
+      boolean isWide =
+          clue.isDemand() && Sort.within(Sort.PRESENT, clue.mask()) && !clue.isDoomed();
+      if (isWide || clue.use() instanceof Use.Tested) {
+        limit = Math.min(limit, clue.tier() + (isWide ? 0 : 1));
+      }
+    }
+    for (Evidence.Peer peer : evidence.peers) {
+      limit = Math.min(limit, peer.tier());
+    }
+    boolean any = false;
+    for (Evidence.Clue clue : evidence.clues) {
+      if (clue.use() instanceof Use.Tested test
+          && clue.tier() <= limit
+          && Sort.meet(test.sorts(), clue.mask())) {
+        if (clue.isDoomed()) {
+          remaining &= test.kind() == null && clue.tier() == 0 ? ~test.sorts() : Sort.ALL;
+        } else if (!onlyUnmet || test.passed().isVacant()) {
+          any = true;
+          take(test, test.sorts() & clue.mask());
+        }
+      }
+    }
+    return any;
+  }
+
+  private void take(Use.Tested test, int sorts) {
+    because(test.op().node(), "it is tested here");
+    Atom kind = test.kind();
+    if (kind != null) {
+      (kind.is(Sort.PRIMITIVE) ? literals : found).add(kind);
+      return;
+    }
+    if (Integer.bitCount(sorts & Sort.PRIMITIVE) > 3) {
+      return;
+    }
+    boolean isNumberConstant = test.op().test().form() == Test.Form.EQUALS;
+    Sort.primitives(sorts & remaining).forEach(type -> found.add(flow.knowns.of(type)));
+    if (Sort.meet(sorts, Sort.RECORD)) {
+      isObject = true;
+    } else if (Sort.meet(sorts & remaining, Sort.ARRAY)) {
+      array();
+    } else if (Sort.meet(sorts & remaining, Sort.FUNCTION)) {
+      object(Obj.Form.FUNCTION);
+    } else if (Sort.meet(sorts & remaining, Sort.PROMISE)) {
+      type(flow.knowns.global("Promise"));
+    }
+    remaining &=
+        Sort.meet(sorts, Sort.RECORD) || isNumberConstant
+            ? ~(isNumberConstant ? 0 : sorts & Sort.PRIMITIVE)
+            : ~sorts;
+  }
+
+  /** An array: one that it meets and that has elements, or else a new one. */
+  void array() {
+    for (Evidence.Peer peer : evidence.peers) {
+      if (peer.atom() instanceof Obj obj && obj.is(Obj.Form.ARRAY) && obj.isGuessed()) {
+        found.add(obj);
+        return;
+      }
+    }
+    object(Obj.Form.ARRAY);
+  }
+
+  /** A new object, whose parts the uses will demand. */
+  @Nullable Obj object(Obj.Form form) {
+    for (Atom atom : found) {
+      if (atom instanceof Obj obj && obj.is(form) && obj.isGuessed()) {
+        return obj;
+      }
+    }
+    if (gap.depth() >= MAX_DEPTH) {
+      return null;
+    }
+    Cell cell = gap.cell();
+    Obj obj = flow.net.object(form, cell.at);
+    obj.guessDepth = gap.depth() + 1;
+    obj.guessedFor = gap.owner();
+    if (form == Obj.Form.FUNCTION) {
+      obj.callable = flow.net.callable(null, cell.at, cell.name);
+      flow.gap(new Gap(obj.callable.result, Gap.Kind.PART, obj.guessDepth, gap.owner()));
+    } else if (form == Obj.Form.ARRAY) {
+      obj.isList = evidence.clues.stream().noneMatch(Guess::isDestructuring);
+      if (obj.isList) {
+        flow.heap.entries(obj);
+      }
+    }
+    found.add(obj);
+    return obj;
+  }
+
+  private static boolean isDestructuring(Evidence.Clue clue) {
+    return clue.use() instanceof Use.Iterated it
+        && it.op().is(Code.ELEMENT)
+        && it.op().index() >= 0;
+  }
+
+  void atom(Atom atom) {
+    found.add(atom);
+  }
+
+  void type(Type type) {
+    types.add(type);
+  }
+
+  /** Keeps the first reason. */
+  void because(Node at, String text) {
+    reason = reason == null ? new Cause(at, text) : reason;
+  }
+
+  private boolean commit(boolean isExplained) {
+    int sorts = found.stream().mapToInt(Atom::sort).reduce(0, (a, b) -> a | b);
+    sorts |= types.stream().mapToInt(flow.knowns::sortOf).reduce(0, (a, b) -> a | b);
+    for (Atom literal : literals) {
+      Type.Literal type = (Type.Literal) ((Known) literal).type();
+      // Beside another kind of value a compared string is a keyword; alone it is an example.
+      if (!Sort.meet(literal.sort(), sorts)) {
+        found.add(flow.knowns.of(isExplained && literal.is(Sort.STRING) ? type : type.base()));
+      }
+    }
+    if (found.isEmpty() && types.isEmpty()) {
+      return false;
+    }
+    if (gap.kind() == Gap.Kind.PARAMETER && gap.cell().holder != Cell.Holder.ELEMENT) {
+      takeProbes();
+    }
+    add();
+    return true;
+  }
+
+  private void takeProbes() {
+    for (Evidence.Clue clue : evidence.probes(flow)) {
+      Use.Probed probe = (Use.Probed) clue.use();
+      boolean isExplained =
+          clue.cell() != gap.cell() && Sort.meet(clue.cell().sorts(), Sort.NULLISH);
+      boolean isFlag =
+          probe.byTruth() && gap.cell().sorts() == Sort.BOOLEAN && gap.cell().reason == null;
+      if (!isExplained && !isFlag && clue.tier() <= 1) {
+        Sort.primitives(probe.byTruth() ? Sort.UNDEFINED : probe.sorts() & clue.mask())
+            .forEach(type -> found.add(flow.knowns.of(type)));
+      }
+    }
+  }
+
+  private void add() {
+    Cell cell = gap.cell();
+    if (cell.reason == null && (!found.isEmpty() || !types.isEmpty())) {
+      cell.reason = reason;
+    }
+    found.forEach(atom -> flow.net.add(cell, atom));
+    types.forEach(type -> flow.emitter.emitWritten(flow.emitter.opened(type, cell.at), cell));
+  }
+}

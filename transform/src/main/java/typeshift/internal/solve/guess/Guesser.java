@@ -1,0 +1,121 @@
+package typeshift.internal.solve.guess;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Frame;
+import typeshift.internal.solve.flow.Gap;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Role;
+
+/** Fills each gap, at the first stage at which the evidence for it is good enough. */
+public final class Guesser {
+  private static final int TIERS = 6;
+
+  private final Flow flow;
+  private final Unknowns unknowns;
+  private final Lookalikes lookalikes;
+  private final Exposure exposure;
+  private @Nullable Set<String> calledNames;
+
+  /** A guesser that also decides the types of the flow's helpers. */
+  public Guesser(Flow flow, Unknowns unknowns) {
+    this.flow = flow;
+    this.unknowns = unknowns;
+    this.lookalikes = new Lookalikes(flow);
+    this.exposure = new Exposure(flow);
+    flow.helpers.onCopied(new Agreement(flow, unknowns, exposure)::decide);
+  }
+
+  /** Takes on a gap. */
+  public void fill(Gap gap) {
+    Callable owner = gap.owner();
+    boolean isParameter = gap.kind() == Gap.Kind.PARAMETER || gap.kind() == Gap.Kind.SELF;
+    if (!isParameter || owner == null) {
+      later(Stage.DATA, gap, this::byDemands);
+    } else if (!flow.helpers.isCopy(owner)) {
+      later(Stage.ENTRY, gap, it -> asEntry(it, owner));
+      later(Stage.TOP_UP, gap, it -> topUp(it, owner));
+    }
+  }
+
+  private void later(Stage stage, Gap gap, Consumer<Gap> step) {
+    flow.net.later(stage, gap.cell().at, () -> step.accept(gap));
+  }
+
+  private void asEntry(Gap gap, Callable owner) {
+    if (owner.sites.isEmpty() && !mayBeCalled(owner)) {
+      byDemands(gap);
+    } else if (gap.cell().isVacant()) {
+      later(Stage.UNCALLED, gap, this::byDemands);
+    }
+  }
+
+  /** Whether a call may yet turn out to reach the function, once other gaps are filled. */
+  private boolean mayBeCalled(Callable function) {
+    if (calledNames == null) {
+      calledNames = new HashSet<>();
+      for (Frame frame : flow.frames.bases()) {
+        for (Op op : frame.body.ops()) {
+          if (op.is(Code.CALL) && op.name() != null) {
+            calledNames.add(op.name());
+          }
+        }
+      }
+    }
+    return function.result.at.role() == Role.ARGUMENT || calledNames.contains(function.result.name);
+  }
+
+  private Guess guess(Gap gap, int tiers) {
+    return new Guess(flow, gap, Evidence.of(gap.cell(), tiers), lookalikes, unknowns);
+  }
+
+  private boolean waitsForAgreement(Gap gap) {
+    return gap.kind() == Gap.Kind.PARAMETER
+        && gap.owner() != null
+        && flow.helpers.isUndecided(gap.owner());
+  }
+
+  private void byDemands(Gap gap) {
+    if (gap.cell().isVacant() && (waitsForAgreement(gap) || !guess(gap, TIERS).byDemands())) {
+      later(Stage.WEAK, gap, this::byHints);
+    }
+  }
+
+  private void byHints(Gap gap) {
+    if (gap.cell().isVacant()) {
+      Guess guess = guess(gap, TIERS);
+      if (!guess.byDemands() && !guess.byHints()) {
+        later(Stage.OPEN, gap, this::asOpen);
+      }
+    }
+  }
+
+  private void asOpen(Gap gap) {
+    if (gap.cell().isVacant()) {
+      Guess guess = guess(gap, TIERS);
+      if (!guess.byDemands() && !guess.byHints()) {
+        guess.asOpen();
+      }
+    }
+  }
+
+  private void topUp(Gap gap, Callable owner) {
+    if (waitsForAgreement(gap)) {
+      later(Stage.WEAK, gap, it -> topUp(it, owner));
+      return;
+    }
+    boolean isDeclared =
+        gap.cell().at.find(Role.TYPE) != null && flow.written.of(gap.cell().at) != null;
+    boolean isLibrarys =
+        !owner.sites.isEmpty() && owner.sites.stream().allMatch(it -> it.isImplied);
+    if (!gap.cell().isVacant() && !isDeclared && !isLibrarys && gap.kind() == Gap.Kind.PARAMETER) {
+      guess(gap, 0).topUp(exposure.isPublic(owner));
+    }
+  }
+}

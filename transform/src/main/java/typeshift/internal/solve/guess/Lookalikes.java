@@ -1,0 +1,237 @@
+package typeshift.internal.solve.guess;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Gap;
+import typeshift.internal.solve.flow.Knowns;
+import typeshift.internal.solve.flow.Names;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Finds the existing type that has the members which a value is asked for. */
+final class Lookalikes {
+  private static final Pattern CAMEL_CASE = Pattern.compile(".*[a-z][A-Z].*");
+  private static final Set<String> OF_FUNCTIONS = Set.of("call", "apply", "bind", "prototype");
+  private static final Set<String> OF_ERRORS = Set.of("message", "stack", "name", "cause");
+
+  /** A single member that more types than this have does not tell them apart. */
+  private static final int MAX_RIVALS = 3;
+
+  private final Flow flow;
+  private @Nullable Map<String, List<Obj>> owners;
+
+  Lookalikes(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** Takes the likeliest type, or else a new shape. */
+  void choose(Guess guess, MemberUses members, List<Evidence.Clue> clues, int allowed) {
+    Obj own = Sort.meet(allowed, Sort.RECORD) ? inProject(guess, members) : null;
+    boolean isText =
+        Sort.meet(allowed, Sort.STRING)
+            && members.allProvidedBy(flow, flow.net.primitive(Type.Primitive.STRING));
+    boolean isList =
+        Sort.meet(allowed, Sort.ARRAY)
+            && members.allProvidedBy(flow, flow.knowns.of(Types.array(Type.Primitive.ANY)));
+    boolean isCertain = !members.called().isEmpty() || members.all().equals(Set.of("length"));
+    if (own != null && (isNamedAfter(guess, own) || !(isCertain && (isText || isList)))) {
+      guess.atom(own);
+    } else if (isCertain && isText && isList) {
+      sequence(guess, members, clues, allowed);
+    } else if (isCertain && isText) {
+      guess.type(Type.Primitive.STRING);
+    } else if (isCertain && isList) {
+      sequence(guess, members, clues, allowed & ~Sort.STRING);
+    } else if (members.all().stream().anyMatch(OF_FUNCTIONS::contains)
+        && Sort.meet(allowed, Sort.FUNCTION)) {
+      guess.object(Obj.Form.FUNCTION);
+    } else if (!asError(guess, members) && !inLibraries(guess, members, allowed)) {
+      guess.object(Obj.Form.PLAIN);
+    }
+  }
+
+  /** Chooses between a string, bytes and an array. */
+  void sequence(Guess guess, MemberUses members, List<Evidence.Clue> clues, int allowed) {
+    Type bytes = flow.knowns.global("Uint8Array");
+    boolean isWritten =
+        clues.stream()
+            .anyMatch(it -> it.use() instanceof Use.Keyed && it.use().op().is(Code.WRITE));
+    if (Sort.meet(allowed, Sort.STRING)
+        && !isWritten
+        && (!Sort.meet(allowed, Sort.ARRAY) || Hints.suggestsText(guess, clues))) {
+      guess.type(Type.Primitive.STRING);
+    } else if (Words.suggestsBytes(guess.gap.cell().name)
+        && Sort.meet(allowed, Sort.RECORD)
+        && members.allProvidedBy(flow, flow.knowns.of(bytes))) {
+      guess.type(bytes);
+    } else {
+      guess.array();
+    }
+  }
+
+  private boolean asError(Guess guess, MemberUses members) {
+    Cell cell = guess.gap.cell();
+    boolean isLikely =
+        Words.suggestsError(cell.name)
+            || cell.at.is(Kind.CATCH)
+            || members.all().contains("stack") && members.all().contains("message");
+    Type error = flow.knowns.global("Error");
+    if (isLikely && OF_ERRORS.containsAll(members.all())) {
+      guess.type(error);
+    } else if (isLikely) {
+      Obj obj = guess.object(Obj.Form.PLAIN);
+      if (obj != null) {
+        obj.base = error;
+      }
+    }
+    return isLikely;
+  }
+
+  private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
+    Cell cell = guess.gap.cell();
+    long telling = members.needed().stream().filter(it -> CAMEL_CASE.matcher(it).matches()).count();
+    if (Words.suggestsOptions(cell.name)
+        || guess.isObject && members.called().isEmpty()
+        || (members.called().isEmpty() && telling < 2)) {
+      return false;
+    }
+    List<Type> candidates =
+        new ArrayList<>(flow.library.typesWithMembers(members.all(), flow.program.unitOf(cell.at)));
+    candidates.removeIf(
+        type ->
+            !Sort.meet(flow.knowns.sortOf(type), allowed)
+                || type instanceof Type.ArrayOf
+                || !members.called().stream().allMatch(name -> isMethod(type, name)));
+    if (candidates.isEmpty()) {
+      return false;
+    }
+    Type named =
+        candidates.stream()
+            .filter(
+                it ->
+                    it instanceof Type.Named type
+                        && Words.isNamedAfter(cell.name, type.declaration().name()))
+            .findFirst()
+            .orElse(null);
+    Type first = candidates.get(0);
+    boolean isTelling =
+        members.all().size() > 1
+            || telling > 0
+            || candidates.size() <= MAX_RIVALS
+            || first instanceof Type.Primitive
+            || Knowns.isGlobal(first, "Promise");
+    if (named != null || isTelling) {
+      guess.type(named != null ? named : first);
+    }
+    return named != null || isTelling;
+  }
+
+  private boolean isMethod(Type type, String name) {
+    Type member = flow.knowns.member(type, name);
+    return member != null && Sort.meet(flow.knowns.sortOf(member), Sort.FUNCTION);
+  }
+
+  private static boolean isNamedAfter(Guess guess, Obj obj) {
+    return obj.is(Obj.Form.INSTANCE)
+        && Words.isNamedAfter(guess.gap.cell().name, Names.ofFunction(obj.at));
+  }
+
+  /** The class, or else the literal, of the project that the value most likely is. */
+  private @Nullable Obj inProject(Guess guess, MemberUses members) {
+    Set<Obj> candidates = new LinkedHashSet<>();
+    members.all().forEach(name -> candidates.addAll(owners().getOrDefault(name, List.of())));
+    candidates.removeIf(
+        obj ->
+            !members.allProvidedBy(flow, obj)
+                || 2 * provided(obj, members) <= members.all().size());
+    candidates.removeIf(obj -> obj.ancestors().stream().anyMatch(candidates::contains));
+    List<Obj> classes = candidates.stream().filter(obj -> obj.is(Obj.Form.INSTANCE)).toList();
+    Callable owner = guess.gap.owner();
+    boolean isOptions =
+        Words.suggestsOptions(guess.gap.cell().name)
+            || guess.isObject && members.called().isEmpty();
+    for (Obj obj : classes) {
+      if (isNamedAfter(guess, obj)) {
+        return obj;
+      }
+    }
+    if (isOptions || members.needed().isEmpty() || isCopiedByConstructor(guess, owner)) {
+      return null;
+    }
+    for (Obj obj : classes) {
+      if (owner != null && owner.homes.contains(obj)) {
+        return obj;
+      }
+    }
+    boolean isTelling =
+        members.all().size() > 1
+            || !members.called().isEmpty()
+            || guess.gap.kind() == Gap.Kind.SELF;
+    if (classes.size() == 1 && isTelling) {
+      return classes.get(0);
+    }
+    List<Obj> literals = candidates.stream().filter(obj -> obj.is(Obj.Form.PLAIN)).toList();
+    boolean isOneShape = literals.stream().map(obj -> obj.slots.keySet()).distinct().count() == 1;
+    return classes.isEmpty()
+            && isOneShape
+            && members.needed().size() > 1
+            && !isMadeBy(literals.get(0), owner)
+        ? literals.get(0)
+        : null;
+  }
+
+  /** A constructor that reads the names of its own fields from an argument takes plain data. */
+  private static boolean isCopiedByConstructor(Guess guess, @Nullable Callable owner) {
+    return guess.gap.kind() == Gap.Kind.PARAMETER
+        && owner != null
+        && owner.homes.stream()
+            .anyMatch(home -> home.partner != null && home.partner.callable == owner);
+  }
+
+  private static boolean isMadeBy(Obj literal, @Nullable Callable function) {
+    return function != null && function.result.at.contains(literal.at);
+  }
+
+  private long provided(Obj obj, MemberUses members) {
+    return members.all().stream().filter(name -> flow.reads.provides(obj, name)).count();
+  }
+
+  private Map<String, List<Obj>> owners() {
+    if (owners == null) {
+      owners = new HashMap<>();
+      for (Obj obj : flow.net.objects()) {
+        if (obj.is(Obj.Form.INSTANCE)
+            || (obj.is(Obj.Form.PLAIN)
+                && obj.maker != null
+                && obj.standIn == null
+                && !isExported(obj))) {
+          for (Slot slot : obj.slots.values()) {
+            if (!slot.writes.isEmpty()) {
+              owners.computeIfAbsent(slot.name, unused -> new ArrayList<>()).add(obj);
+            }
+          }
+        }
+      }
+    }
+    return owners;
+  }
+
+  private boolean isExported(Obj obj) {
+    return flow.modules.exportsOf(flow.program.unitOf(obj.at)).holds(obj);
+  }
+}

@@ -1,0 +1,66 @@
+package typeshift.internal.solve.guess;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
+
+/**
+ * The names of the members that a value is asked for.
+ *
+ * @param needed those that are read with no test of whether they are there
+ */
+record MemberUses(Set<String> all, Set<String> needed, Set<String> called) {
+  private static final Set<String> UNIVERSAL =
+      Set.of("toString", "valueOf", "hasOwnProperty", "constructor", "__proto__");
+
+  /** Uses further off than the nearest count only while no other value can account for them. */
+  static MemberUses of(List<Evidence.Clue> clues) {
+    MemberUses uses =
+        new MemberUses(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+    for (Evidence.Clue clue : clues) {
+      if (clue.use() instanceof Use.Member member
+          && !UNIVERSAL.contains(member.name())
+          && (clue.tier() <= 1 || clue.cell().isVacant())) {
+        uses.add(member.op().index() >= 0 ? "length" : member.name(), member);
+      }
+    }
+    return uses;
+  }
+
+  private void add(String name, Use.Member member) {
+    all.add(name);
+    List<Use> uses = member.value().uses();
+    if (member.isWrite()) {
+      return;
+    }
+    if (uses.stream().anyMatch(Use.Called.class::isInstance)) {
+      called.add(name);
+    }
+    if (uses.stream().noneMatch(it -> it instanceof Use.Probed || it instanceof Use.Tested)
+        || name.equals("length")) {
+      needed.add(name);
+    }
+  }
+
+  boolean isEmpty() {
+    return all.isEmpty();
+  }
+
+  boolean allProvidedBy(Flow flow, Atom atom) {
+    return (needed.isEmpty() ? all : needed)
+        .stream().allMatch(name -> flow.reads.provides(atom, name) || isOfFunctions(atom, name));
+  }
+
+  private static boolean isOfFunctions(Atom atom, String name) {
+    return atom.is(Sort.FUNCTION)
+        && Set.of("call", "apply", "bind", "name", "length", "prototype").contains(name);
+  }
+
+  boolean anyProvidedBy(Flow flow, Atom atom) {
+    return all.stream().anyMatch(name -> flow.reads.provides(atom, name));
+  }
+}

@@ -1,0 +1,40 @@
+package typeshift.internal.solve.guess;
+
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.lower.Block;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+
+/** Questions about the ways through one body. */
+final class Paths {
+  private Paths() {}
+
+  /**
+   * Whether every way from the block to a return runs one of the operations.
+   *
+   * @param ofConstructor whether returns of another object, as in a check for {@code new}, are left
+   *     out
+   */
+  static boolean alwaysPass(Block start, List<Op> operations, boolean ofConstructor) {
+    Set<Block> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+    operations.forEach(op -> seen.add(op.block()));
+    Deque<Block> pending = new ArrayDeque<>(List.of(start));
+    for (Block block = pending.poll(); block != null; block = pending.poll()) {
+      if (!seen.add(block)) {
+        continue;
+      }
+      for (Op op : block.ops()) {
+        if (op.is(Code.RETURN) && !(ofConstructor && !op.operand(0).is(Code.CONSTANT))) {
+          return false;
+        }
+      }
+      pending.addAll(block.successors());
+    }
+    return true;
+  }
+}

@@ -1,0 +1,140 @@
+package typeshift.internal.solve.net;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.syntax.Node;
+
+/** The values that one expression, variable or property can have. It only ever grows. */
+public final class Cell {
+  /** What the cell stands for. All but a value can get a declared type. */
+  public enum Holder {
+    VALUE,
+    PARAMETER,
+    VARIABLE,
+    PROPERTY,
+    ELEMENT,
+    RESULT
+  }
+
+  /**
+   * A way on for the values of some sorts.
+   *
+   * @param carries false where something else decides which values go on
+   */
+  public record Edge(Cell to, int mask, boolean carries) {}
+
+  private static final int SCANNED = 8;
+
+  public final int id;
+  public final Node at;
+  public final Holder holder;
+  public final String name;
+
+  /** Why it has the values that came from no other cell. */
+  public @Nullable Cause reason;
+
+  /** Whether its values come from a library that does not say what they are. */
+  public boolean isAssumed;
+
+  List<Atom> atoms = List.of();
+  List<Cell> origins = List.of();
+  List<Edge> edges = List.of();
+  List<Consumer<Atom>> watchers = List.of();
+  private List<Use> uses = List.of();
+  private @Nullable Set<Atom> index;
+  private int sorts;
+  int literals;
+  int delivered;
+  boolean queued;
+
+  Cell(int id, Node at, Holder holder, String name) {
+    this.id = id;
+    this.at = at;
+    this.holder = holder;
+    this.name = name;
+  }
+
+  /** Most cells have at most one of each thing, so a list is only made for the first. */
+  static <T> List<T> appended(List<T> list, T item) {
+    List<T> grown = list.isEmpty() ? new ArrayList<>(2) : list;
+    grown.add(item);
+    return grown;
+  }
+
+  void put(Atom atom, @Nullable Cell origin) {
+    atoms = appended(atoms, atom);
+    origins = appended(origins, origin == null ? this : origin);
+    sorts |= atom.sort();
+    if (index != null) {
+      index.add(atom);
+    } else if (atoms.size() > SCANNED) {
+      index = new HashSet<>(atoms);
+    }
+  }
+
+  public boolean holds(Atom atom) {
+    return index == null ? atoms.contains(atom) : index.contains(atom);
+  }
+
+  /** A snapshot is needed to add values while going through these. */
+  public List<Atom> atoms() {
+    return atoms;
+  }
+
+  public List<Obj> objects(Obj.Form form) {
+    List<Obj> found = new ArrayList<>();
+    for (Atom atom : atoms) {
+      if (atom instanceof Obj obj && obj.is(form)) {
+        found.add(obj);
+      }
+    }
+    return found;
+  }
+
+  public int sorts() {
+    return sorts;
+  }
+
+  /** Whether it holds nothing but, perhaps, null and undefined. */
+  public boolean isVacant() {
+    return !Sort.meet(sorts, Sort.PRESENT);
+  }
+
+  /** The cell that first passed the atom here; null if it starts here. */
+  public @Nullable Cell originOf(Atom atom) {
+    int position = atoms.indexOf(atom);
+    return position < 0 || origins.get(position) == this ? null : origins.get(position);
+  }
+
+  public List<Edge> edges() {
+    return edges;
+  }
+
+  public List<Use> uses() {
+    return uses;
+  }
+
+  public void use(Use use) {
+    uses = appended(uses, use);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+
+  @Override
+  public String toString() {
+    return holder + " " + name + "@" + at + atoms;
+  }
+}

@@ -1,0 +1,34 @@
+package typeshift.internal.solve.net;
+
+/**
+ * When a decision is made. The network runs to rest before each one, and a decision waits for all
+ * those of earlier stages, so that the less certain ones see what the more certain ones gave.
+ */
+public enum Stage {
+  /** What an object inherits, and what a computed key or a predicate means. */
+  LOOKUP,
+  OVERLOAD,
+  /** A property that is read, but that nothing writes. */
+  MISSING,
+  /** The parameters of functions that nothing can call. */
+  ENTRY,
+  /** Properties, elements and results that nothing fills. */
+  DATA,
+  FORCED_OVERLOAD,
+  /** The parameters of functions that no call turned out to reach. */
+  UNCALLED,
+  /** The kinds of value that the code handles, but that no caller passes. */
+  TOP_UP,
+  /** Like objects that meet become one type. */
+  MERGE,
+  /** Whether a helper's callers agree on its types. */
+  AGREEMENT,
+  /** Conversions and names, where nothing better is known. */
+  WEAK,
+  /** Values that nothing is known about. */
+  OPEN,
+  /** What the late guesses made meet. */
+  LAST_MERGE,
+  /** Which properties may be absent. */
+  ABSENCE
+}

@@ -1,0 +1,45 @@
+package typeshift.internal.solve.net;
+
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.types.Type;
+
+/** What the code does with a value, which says what the value must be. */
+public sealed interface Use {
+  Op op();
+
+  /** A property is read into the cell, or written from it. */
+  record Member(Op op, String name, Cell value) implements Use {
+    public boolean isWrite() {
+      return op.is(Code.WRITE);
+    }
+  }
+
+  /** A property with a computed key is read, written or deleted. */
+  record Keyed(Op op, Cell key, Cell value) implements Use {}
+
+  record Called(Op op, Site site) implements Use {}
+
+  record Iterated(Op op, Cell element) implements Use {}
+
+  /** Its keys are listed, or its properties copied. */
+  record Enumerated(Op op) implements Use {}
+
+  record Awaited(Op op) implements Use {}
+
+  /** It goes where a type is written or implied; a weak demand is one that would convert it. */
+  record Expects(Op op, Type type, boolean weak) implements Use {}
+
+  /** It is compared with, or added to, the other. */
+  record Paired(Op op, Cell other) implements Use {}
+
+  /** It is the key of a property of the object. */
+  record AsKey(Op op, Cell object) implements Use {}
+
+  /** It is asked whether it is of the sorts, or the one kind of object; the op is the yes side. */
+  record Tested(Op op, int sorts, @Nullable Atom kind, Cell passed) implements Use {}
+
+  /** It is asked whether it is there at all; the op is the side where it is not. */
+  record Probed(Op op, int sorts, boolean byTruth) implements Use {}
+}

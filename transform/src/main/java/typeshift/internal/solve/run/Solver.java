@@ -1,0 +1,85 @@
+package typeshift.internal.solve.run;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.library.Library;
+import typeshift.internal.lower.Lowered;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.project.Workers;
+import typeshift.internal.solve.Solution;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.guess.Absences;
+import typeshift.internal.solve.guess.Guesser;
+import typeshift.internal.solve.guess.Merger;
+import typeshift.internal.solve.guess.Unknowns;
+import typeshift.internal.solve.net.Network;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.typing.Reading;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+
+/** Infers the types of a whole program. */
+public final class Solver {
+  /** Merging can make further objects meet; it has always come to rest long before this. */
+  private static final int MAX_MERGE_ROUNDS = 12;
+
+  private final List<Message> messages = new ArrayList<>();
+  private final Set<Node> failed = new HashSet<>();
+  private final Network net = new Network(this::report);
+
+  private Solver() {}
+
+  public static Solution solve(Program program, Library library) {
+    return new Solver().run(program, library);
+  }
+
+  private Solution run(Program program, Library library) {
+    Map<Unit, Lowered> lowered = new LinkedHashMap<>();
+    for (Lowered file : Workers.map(program.units(), Lowered::of)) {
+      lowered.put(file.top().unit(), file);
+      messages.addAll(file.failures());
+    }
+    Flow flow = new Flow(program, library, lowered, net);
+    Unknowns unknowns = new Unknowns(flow);
+    flow.build(new Guesser(flow, unknowns)::fill);
+    if (!program.units().isEmpty()) {
+      Merger merger = new Merger(flow);
+      Node start = program.units().get(0).root();
+      mergeAt(Stage.MERGE, merger, start, MAX_MERGE_ROUNDS);
+      mergeAt(Stage.LAST_MERGE, merger, start, MAX_MERGE_ROUNDS);
+      net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
+    }
+    net.settle();
+    return new Reading(flow, unknowns, messages);
+  }
+
+  private void mergeAt(Stage stage, Merger merger, Node start, int rounds) {
+    net.later(
+        stage,
+        start,
+        () -> {
+          if (merger.run() && rounds > 1) {
+            mergeAt(stage, merger, start, rounds - 1);
+          }
+        });
+  }
+
+  /** Reports a failure once for its function, whose types may then be incomplete. */
+  private void report(Node at, RuntimeException failure) {
+    if (System.getProperty("typeshift.debug") != null) {
+      failure.printStackTrace();
+    }
+    if (failed.add(at.is(Kind.PROGRAM) ? at : at.enclosingFunction())) {
+      messages.add(
+          Message.warning("inference-failed", Place.of(at), "this code may lack inferred types")
+              .withNote("typeshift failed on it: " + failure, null));
+    }
+  }
+}

@@ -1,0 +1,281 @@
+package typeshift.internal.solve.typing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Frame;
+import typeshift.internal.solve.guess.Unknowns;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebras;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** Decides which unknown values become type parameters, and of what. */
+final class Generics {
+  /** A value that gets into more objects than this would make too much generic. */
+  private static final int MAX_HOLDERS = 30;
+
+  private static final List<String> LETTERS = List.of("T", "U", "V", "W");
+
+  private final Flow flow;
+  private final Unknowns unknowns;
+  private final Map<Atom, List<Atom>> containers = new HashMap<>();
+  private final Map<Atom, Type.Variable> kept = new HashMap<>();
+  private final Map<Type.Variable, Node> scopes = new HashMap<>();
+  private final Map<Node, List<Type.Variable>> byScope = new HashMap<>();
+  private final Map<Atom, List<Type.Variable>> byShape = new HashMap<>();
+  private final Set<Type.Variable> written = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  Generics(Flow flow, Unknowns unknowns) {
+    this.flow = flow;
+    this.unknowns = unknowns;
+    indexContainers();
+    for (Frame frame : flow.frames.bases()) {
+      Node node = frame.body.node();
+      for (Type.Variable variable :
+          node.is(Kind.PROGRAM)
+              ? List.<Type.Variable>of()
+              : flow.library.writtenTypeParameters(node)) {
+        written.add(variable);
+        keep(variable, node, holdersOf(flow.knowns.of(variable), frame.callable));
+      }
+    }
+    List<Unknowns.Unknown> all = new ArrayList<>(unknowns.all());
+    all.sort(Comparator.comparingInt(it -> it.owner().result.at.start()));
+    all.forEach(this::consider);
+  }
+
+  private void indexContainers() {
+    Set<Atom> seen = new HashSet<>();
+    for (Obj obj : flow.net.objects()) {
+      Atom container = Typer.representative(obj);
+      obj.slots.values().stream()
+          .filter(it -> !it.isShared)
+          .forEach(it -> note(it.stored, container, seen));
+      if (obj.entries != null) {
+        note(obj.entries.stored, container, seen);
+      }
+      if (obj.callable != null) {
+        obj.callable.passed.forEach(cell -> note(cell, obj, seen));
+        note(obj.callable.result, obj, seen);
+      }
+    }
+  }
+
+  private void note(Cell cell, Atom container, Set<Atom> seen) {
+    for (Atom atom : cell.atoms()) {
+      if (!atom.is(Sort.PRIMITIVE | Sort.NULLISH)) {
+        containers
+            .computeIfAbsent(Typer.representative(atom), unused -> new ArrayList<>())
+            .add(container);
+        if (atom instanceof Known known && seen.add(known)) {
+          flow.knowns
+              .variablesIn(known.type())
+              .forEach(it -> note(Objects.requireNonNull(flow.knowns.cellOf(it)), known, seen));
+        }
+      }
+    }
+  }
+
+  /** The atom and all that contains it, short of its function; null if that is too much. */
+  private @Nullable Set<Atom> holdersOf(Atom atom, Callable owner) {
+    Set<Atom> found = new LinkedHashSet<>(List.of(atom));
+    Deque<Atom> pending = new ArrayDeque<>(found);
+    for (Atom next = pending.poll(); next != null; next = pending.poll()) {
+      for (Atom container : containers.getOrDefault(next, List.of())) {
+        boolean ends =
+            container instanceof Obj obj
+                && (obj.is(Obj.Form.NAMESPACE)
+                    || (obj.callable != null
+                        && obj.callable.body != null
+                        && !isInside(obj, owner)));
+        if (!ends
+            && found.add(container)
+            && !(container instanceof Obj obj && obj.is(Obj.Form.INSTANCE))) {
+          pending.add(container);
+        }
+      }
+      if (found.size() > MAX_HOLDERS) {
+        return null;
+      }
+    }
+    return found;
+  }
+
+  private static boolean isInside(Obj function, Callable owner) {
+    return function.callable != owner && owner.result.at.contains(function.at);
+  }
+
+  private void consider(Unknowns.Unknown unknown) {
+    Callable owner = unknown.owner();
+    Set<Atom> holders = holdersOf(unknown.atom(), owner);
+    if (holders == null) {
+      return;
+    }
+    Body body = Objects.requireNonNull(owner.body);
+    Obj home =
+        owner.homes.stream()
+            .filter(it -> it.is(Obj.Form.INSTANCE) && holders.contains(it))
+            .findFirst()
+            .orElse(null);
+    List<Cell> places = new ArrayList<>(body.parameters().stream().map(flow.frames::cell).toList());
+    places.add(owner.result);
+    long mentions =
+        places.stream()
+            .filter(
+                cell ->
+                    cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains))
+            .count();
+    Node scope = home != null ? home.at : body.node();
+    boolean isPossible =
+        home == null
+            ? mentions > 1 && !isConstructorOrAccessor(owner, body)
+            : home.at.kind().isClass()
+                && home.children.isEmpty()
+                && flow.library.writtenTypeParameters(home.at).isEmpty();
+    String name = isPossible ? freeName(scope) : null;
+    if (name != null) {
+      Type.Variable variable = new Type.Variable(name);
+      variable.bound(
+          ((Type.Variable) unknown.atom().type()).constraint(),
+          home != null ? Type.Primitive.UNKNOWN : null);
+      kept.put(unknown.atom(), variable);
+      keep(variable, scope, holders);
+    }
+  }
+
+  private boolean isConstructorOrAccessor(Callable owner, Body body) {
+    return flow.frames.of(owner).function.partner != null
+        || body.node().has(Flag.GETTER)
+        || body.node().has(Flag.SETTER);
+  }
+
+  private @Nullable String freeName(Node scope) {
+    Set<String> taken = new HashSet<>();
+    for (Node node = scope; !node.is(Kind.PROGRAM); node = node.parent()) {
+      byScope.getOrDefault(node, List.of()).forEach(variable -> taken.add(variable.name()));
+    }
+    if (scope.kind().isClass()) {
+      scope
+          .child(Role.BODY)
+          .children()
+          .forEach(
+              it ->
+                  byScope
+                      .getOrDefault(it, List.of())
+                      .forEach(variable -> taken.add(variable.name())));
+    }
+    return LETTERS.stream().filter(letter -> !taken.contains(letter)).findFirst().orElse(null);
+  }
+
+  private void keep(Type.Variable variable, Node scope, @Nullable Set<Atom> holders) {
+    scopes.put(variable, scope);
+    byScope.computeIfAbsent(scope, unused -> new ArrayList<>()).add(variable);
+    for (Atom holder : holders == null ? Set.<Atom>of() : holders) {
+      if (holder instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
+        List<Type.Variable> parameters = byShape.computeIfAbsent(obj, unused -> new ArrayList<>());
+        if (parameters.stream().noneMatch(it -> it.name().equals(variable.name()))) {
+          parameters.add(variable);
+        }
+      }
+    }
+  }
+
+  /** Leaves out the kinds of an unknown value where the value itself is there. */
+  void absorb(Set<Atom> atoms) {
+    for (Atom atom : atoms.size() > 1 ? List.copyOf(atoms) : List.<Atom>of()) {
+      Unknowns.Unknown unknown = unknowns.of(atom);
+      if (unknown != null) {
+        unknown.covered().forEach(covered -> atoms.remove(Typer.representative(covered)));
+      }
+    }
+  }
+
+  Type typeOf(Known atom, Type.Variable variable) {
+    if (unknowns.of(atom) == null) {
+      return variable;
+    }
+    Type.Variable parameter = kept.get(atom);
+    return parameter != null ? parameter : boundOf(variable);
+  }
+
+  private Type boundOf(Type.Variable variable) {
+    Type constraint = variable.constraint();
+    return constraint != null && !Parts.any(constraint, Type.Variable.class::isInstance)
+        ? constraint
+        : written.contains(variable) ? Type.Primitive.ANY : Type.Primitive.UNKNOWN;
+  }
+
+  List<Type.Variable> parametersOf(Callable function) {
+    Node node = function.result.at;
+    return node.kind().isClass() ? List.of() : byScope.getOrDefault(node, List.of());
+  }
+
+  List<Type.Variable> parametersOf(Obj obj) {
+    return obj.is(Obj.Form.INSTANCE)
+        ? byScope.getOrDefault(obj.at, List.of())
+        : byShape.getOrDefault(obj, List.of());
+  }
+
+  /** The type as it can be written at a node. */
+  Type at(Type type, Node node) {
+    return without(
+        type, variable -> scopes.containsKey(variable) && scopes.get(variable).contains(node));
+  }
+
+  /** The type as it can be written in a declaration that has these parameters. */
+  Type closed(Type type, List<Type.Variable> parameters) {
+    return without(type, parameters::contains);
+  }
+
+  private Type without(Type type, Predicate<Type.Variable> isInScope) {
+    Set<Type.Variable> free = new LinkedHashSet<>();
+    collectFree(type, List.of(), free);
+    Map<Type.Variable, Type> bounds = new HashMap<>();
+    free.stream().filter(isInScope.negate()).forEach(it -> bounds.put(it, boundOf(it)));
+    return bounds.isEmpty() ? type : Algebras.replace(type, bounds);
+  }
+
+  private static void collectFree(Type type, List<Type.Variable> bound, Set<Type.Variable> free) {
+    if (type instanceof Type.Variable variable) {
+      if (!bound.contains(variable)) {
+        free.add(variable);
+      }
+    } else if (!(type instanceof Type.Mapped) && !(type instanceof Type.Conditional)) {
+      List<Type.Variable> inner = bound;
+      if (type instanceof Type.Structure structure) {
+        inner = new ArrayList<>(bound);
+        for (Signature signature : structure.members().calls()) {
+          inner.addAll(signature.typeParameters());
+        }
+      }
+      for (Type part : Parts.of(type)) {
+        collectFree(part, inner, free);
+      }
+    }
+  }
+}

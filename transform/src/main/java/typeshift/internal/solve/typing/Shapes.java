@@ -1,0 +1,263 @@
+package typeshift.internal.solve.typing;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.guess.Merger;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** The types of plain objects: an interface for each group, or a dictionary. */
+final class Shapes {
+  private final Typer typer;
+  private final Map<Obj, InferredDeclaration> declarations = new HashMap<>();
+  private final Deque<Obj> undefined = new ArrayDeque<>();
+
+  Shapes(Typer typer) {
+    this.typer = typer;
+  }
+
+  /** The type of a group. An interface gets its members when {@link #complete} runs. */
+  Type of(Obj obj) {
+    if (obj.is(Obj.Form.NAMESPACE)) {
+      return new Type.ValueOf(declarationOf(obj));
+    }
+    Type written = writtenTypeOf(obj);
+    if (written != null) {
+      return written;
+    }
+    Type base = Merger.baseOf(obj);
+    if (Merger.namesOf(obj).isEmpty() && base != null) {
+      return typer.resolved(base);
+    }
+    if (isDictionary(obj)) {
+      return typer.flow.knowns.global("Record", keyOf(obj), typer.ofContents(valuesOf(obj)));
+    }
+    if (Merger.namesOf(obj).isEmpty() && obj.parents.isEmpty()) {
+      return Type.Primitive.OBJECT;
+    }
+    InferredDeclaration declaration = declarationOf(obj);
+    return new Type.Named(declaration, List.copyOf(declaration.typeParameters()));
+  }
+
+  private InferredDeclaration declarationOf(Obj obj) {
+    InferredDeclaration declaration = declarations.get(obj);
+    if (declaration == null) {
+      declaration =
+          obj.is(Obj.Form.NAMESPACE)
+              ? new InferredDeclaration(
+                  "", Declaration.Form.NAMESPACE, new Declaration.Home.Code(obj.at))
+              : new InferredDeclaration(
+                  typer.names.of(obj),
+                  Declaration.Form.INTERFACE,
+                  new Declaration.Home.Invented(firstUse(obj)));
+      declaration.parameterize(typer.generics.parametersOf(obj));
+      declarations.put(obj, declaration);
+      undefined.add(obj);
+    }
+    return declaration;
+  }
+
+  private Node firstUse(Obj obj) {
+    Node first = obj.at;
+    for (Obj member : obj.group) {
+      boolean isEarlier = member.at.file() == first.file() && member.at.start() < first.start();
+      if (isEarlier || !typer.flow.program.unitOf(first).isMigrated()) {
+        first = member.at;
+      }
+    }
+    return first;
+  }
+
+  /** Gives the interfaces that have been named so far their members. */
+  void complete() {
+    for (Obj obj = undefined.poll(); obj != null; obj = undefined.poll()) {
+      InferredDeclaration declaration = Objects.requireNonNull(declarations.get(obj));
+      Members members = new Members(propertiesOf(obj), List.of(), List.of(), indexesOf(obj));
+      Type body = typer.generics.closed(new Type.Structure(members), declaration.typeParameters());
+      if (obj.is(Obj.Form.NAMESPACE)) {
+        declaration.defineValue(body);
+      } else {
+        declaration.define(basesOf(obj, declaration), body);
+      }
+    }
+  }
+
+  private List<Type> basesOf(Obj obj, Declaration declaration) {
+    Type base = Merger.baseOf(obj);
+    if (base != null) {
+      return List.of(typer.generics.closed(typer.resolved(base), declaration.typeParameters()));
+    }
+    return obj.parents.stream()
+        .map(parent -> typer.of(List.of(parent), typer.flow.net.cell(obj.at), false))
+        .filter(
+            it ->
+                it instanceof Type.Named named
+                    && named.declaration() != declaration
+                    && named.declaration().form() != Declaration.Form.ALIAS)
+        .map(it -> typer.generics.closed(it, declaration.typeParameters()))
+        .toList();
+  }
+
+  /** The written type that the group is used as, if that says all that there is to say. */
+  private @Nullable Type writtenTypeOf(Obj obj) {
+    for (Obj member : obj.group) {
+      if (member.usedAs instanceof Type.Named named && fits(obj, named)) {
+        Declaration.Home home = named.declaration().home();
+        boolean isAuthors =
+            home instanceof Declaration.Home.Doc || home instanceof Declaration.Home.Code;
+        boolean isRead =
+            obj.group.stream()
+                .flatMap(it -> it.slots.values().stream())
+                .anyMatch(it -> !it.reads.isEmpty());
+        if (isAuthors || !isRead) {
+          return named;
+        }
+      }
+    }
+    return null;
+  }
+
+  /** Whether the written type has all the group's properties, and needs no others. */
+  boolean fits(Obj obj, Type type) {
+    Flow flow = typer.flow;
+    Set<String> names = Merger.namesOf(obj);
+    if (type == Type.Primitive.OBJECT
+        || flow.algebra.indexed(type, Type.Primitive.STRING) != null) {
+      return true;
+    }
+    Type base = Merger.baseOf(obj);
+    if (base != null) {
+      return names.isEmpty() && flow.algebra.isAssignable(base, type);
+    }
+    return names.stream().allMatch(name -> flow.knowns.member(type, name) != null)
+        && (names.isEmpty()
+            ? !isDictionary(obj)
+            : obj.isGuessed()
+                || flow.algebra.members(type).properties().stream()
+                    .allMatch(it -> it.optional() || names.contains(it.name())));
+  }
+
+  private static Stream<Slot> entriesOf(Obj obj) {
+    return obj.group.stream().map(it -> it.entries).filter(Objects::nonNull);
+  }
+
+  private static List<Slot> slotsOf(Obj obj, String name) {
+    return obj.group.stream().map(it -> it.slots.get(name)).filter(Objects::nonNull).toList();
+  }
+
+  /** Whether it is only ever used through computed keys. */
+  private boolean isDictionary(Obj obj) {
+    Set<String> names = Merger.namesOf(obj);
+    return entriesOf(obj).findAny().isPresent()
+        && Merger.baseOf(obj) == null
+        && names.stream()
+            .allMatch(name -> slotsOf(obj, name).stream().allMatch(it -> it.reads.isEmpty()))
+        && (names.isEmpty() || isUniform(obj));
+  }
+
+  private boolean isUniform(Obj obj) {
+    return entriesOf(obj).anyMatch(it -> !it.writes.isEmpty())
+        || valuesOf(obj).stream()
+                .filter(it -> !it.isVacant())
+                .map(it -> it.sorts() & Sort.PRESENT)
+                .distinct()
+                .count()
+            <= 1;
+  }
+
+  private static List<Cell> valuesOf(Obj obj) {
+    List<Cell> cells = new ArrayList<>(entriesOf(obj).map(it -> it.seen).toList());
+    for (Obj member : obj.group) {
+      member.slots.values().stream().filter(Slot::isDefined).forEach(it -> cells.add(it.stored));
+    }
+    return cells;
+  }
+
+  private static Type keyOf(Obj obj) {
+    int sorts =
+        obj.group.stream().mapToInt(it -> it.keySorts).reduce(0, (a, b) -> a | b) & Sort.PRESENT;
+    if (sorts == Sort.NUMBER && Merger.namesOf(obj).stream().allMatch(it -> it.matches("[0-9]+"))) {
+      return Type.Primitive.NUMBER;
+    }
+    return Sort.meet(sorts, Sort.SYMBOL) && sorts != Sort.PRESENT
+        ? Types.union(Type.Primitive.STRING, Type.Primitive.SYMBOL)
+        : Type.Primitive.STRING;
+  }
+
+  private List<Members.Index> indexesOf(Obj obj) {
+    boolean isFilled = entriesOf(obj).anyMatch(Slot::isDefined);
+    if (entriesOf(obj).findAny().isEmpty()
+        || !isUniform(obj) && !isFilled
+        || obj.is(Obj.Form.NAMESPACE)) {
+      return List.of();
+    }
+    Type key = keyOf(obj) == Type.Primitive.NUMBER ? Type.Primitive.NUMBER : Type.Primitive.STRING;
+    List<Cell> cells = isFilled ? entriesOf(obj).map(it -> it.seen).toList() : valuesOf(obj);
+    return List.of(new Members.Index(key, typer.ofContents(cells)));
+  }
+
+  /** The named properties of a group, in the order in which the code has them. */
+  List<Property> propertiesOf(Obj obj) {
+    List<Property> properties = new ArrayList<>();
+    for (String name : Merger.namesOf(obj)) {
+      if (!obj.is(Obj.Form.ARRAY) || !Character.isDigit(name.charAt(0))) {
+        properties.add(propertyOf(slotsOf(obj, name)));
+      }
+    }
+    return properties;
+  }
+
+  /** One property from the slots of that name. */
+  Property propertyOf(List<Slot> slots) {
+    Slot first = slots.get(0);
+    boolean optional = Boolean.TRUE.equals(first.optional);
+    Set<Atom> atoms = new LinkedHashSet<>();
+    slots.forEach(slot -> atoms.addAll(typer.atomsOfPlace(slot.seen)));
+    if (optional && atoms.stream().anyMatch(atom -> !atom.is(Sort.UNDEFINED))) {
+      atoms.removeIf(atom -> atom.is(Sort.UNDEFINED));
+    }
+    List<Op> writes = slots.stream().flatMap(slot -> slot.writes.stream()).toList();
+    boolean isTag =
+        first.owner.is(Obj.Form.PLAIN)
+            && slots.stream().anyMatch(Merger::isTag)
+            && atoms.stream()
+                .allMatch(it -> it.is(Sort.STRING | Sort.NULLISH) || isFixedFlag(atoms, writes));
+    Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
+    boolean isUnknown = atoms.stream().allMatch(Typer::isSoftAbsence);
+    Type type = isUnknown ? Type.Primitive.UNKNOWN : typer.of(atoms, cell, isTag);
+    boolean readonly =
+        !writes.isEmpty() && writes.stream().allMatch(it -> it.mark() == Op.Mark.GETTER);
+    boolean method =
+        writes.size() == 1
+            && writes.get(0).node().is(Kind.METHOD)
+            && writes.get(0).mark() == Op.Mark.INITIAL
+            && atoms.size() == 1;
+    return new Property(first.name, type, optional, readonly, method);
+  }
+
+  private static boolean isFixedFlag(Set<Atom> atoms, List<Op> writes) {
+    return atoms.size() == 1 && writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL);
+  }
+}

@@ -1,0 +1,264 @@
+package typeshift.internal.solve.typing;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Lowered;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.flow.Arguments;
+import typeshift.internal.solve.flow.Check;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.guess.Evidence;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Site;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** The signatures of the project's own functions. */
+final class Signatures {
+  private final Typer typer;
+  private final Flow flow;
+
+  Signatures(Typer typer, Flow flow) {
+    this.typer = typer;
+    this.flow = flow;
+  }
+
+  /** The signature that the function's own header gets. */
+  Signature of(Callable callable) {
+    Body body = Objects.requireNonNull(callable.body);
+    return new Signature(
+        typer.generics.parametersOf(callable),
+        thisOf(callable, body),
+        parametersOf(callable, body),
+        resultOf(callable, body));
+  }
+
+  /** The signatures that callers see. */
+  List<Signature> publicOf(Callable callable) {
+    Signature own = of(callable);
+    List<Signature> overloads = new OverloadFinder(typer, callable, own).find();
+    return overloads.isEmpty() ? List.of(own) : overloads;
+  }
+
+  /** The type of the function as a member, which needs no word about {@code this}. */
+  Type methodType(Callable callable) {
+    boolean chains = returnsThis(Objects.requireNonNull(callable.body));
+    List<Signature> signatures = new ArrayList<>();
+    for (Signature it : publicOf(callable)) {
+      signatures.add(
+          new Signature(
+              it.typeParameters(), null, it.parameters(), chains ? new Type.This() : it.result()));
+    }
+    return new Type.Structure(new Members(List.of(), signatures, List.of(), List.of()));
+  }
+
+  private @Nullable Type thisOf(Callable callable, Body body) {
+    Node node = body.node();
+    if (!body.usesThis() || node.kind().isClass() || node.parent().is(Kind.CLASS_BODY)) {
+      return null;
+    }
+    return callable.self.isVacant() ? Type.Primitive.UNKNOWN : typer.ofPlace(callable.self);
+  }
+
+  private List<Parameter> parametersOf(Callable callable, Body body) {
+    List<Parameter> parameters = new ArrayList<>();
+    int least = leastPassed(callable);
+    for (Op op : body.parameters()) {
+      parameters.add(declared(op, op.index() >= least || OverloadFinder.isShiftedTo(op)));
+    }
+    if (parameters.size() == Arguments.declaredCount(body)) {
+      undeclared(callable, body, parameters);
+    }
+    boolean mayBeOmitted = true;
+    for (int i = parameters.size() - 1; i >= 0; i--) {
+      Parameter parameter = parameters.get(i);
+      mayBeOmitted &= parameter.optional() || parameter.rest();
+      if (parameter.optional() && !mayBeOmitted) {
+        parameters.set(
+            i,
+            Parameter.of(
+                parameter.name(), Types.union(parameter.type(), Type.Primitive.UNDEFINED)));
+      }
+    }
+    return parameters;
+  }
+
+  private static int leastPassed(Callable callable) {
+    return callable.sites.stream()
+        .filter(site -> site.spread == null)
+        .mapToInt(site -> site.arguments.size())
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private Parameter declared(Op op, boolean isOmitted) {
+    Node node = op.node();
+    Cell entry = flow.frames.cell(op);
+    String name =
+        entry.name.isEmpty()
+            ? (node.child(Role.TARGET).is(Kind.OBJECT_PATTERN) ? "options" : "values")
+            : entry.name;
+    Set<Atom> atoms = new LinkedHashSet<>(typer.atomsOfPlace(entry));
+    if (!entry.isVacant()
+        && Sort.meet(entry.sorts(), Sort.NULLISH)
+        && flow.written.of(node) == null
+        && !typer.toleratesAbsence(entry)
+        && Evidence.of(entry, 0).tierOfUnguardedUse(flow) == 0) {
+      atoms.removeIf(atom -> atom.is(Sort.NULLISH));
+    }
+    boolean optional =
+        !node.has(Flag.REST)
+            && (isOmitted
+                || node.find(Role.VALUE) != null
+                || atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED)));
+    atoms.addAll(assignedTo(node));
+    atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
+    return new Parameter(name, typer.of(atoms, entry, false), optional, node.has(Flag.REST));
+  }
+
+  /** What a default or the body puts into the parameter. */
+  private List<Atom> assignedTo(Node parameter) {
+    Lowered lowered = flow.lowered(parameter);
+    List<Node> values = new ArrayList<>(parameter.children(Role.VALUE));
+    Node target = parameter.child(Role.TARGET);
+    Symbol symbol = target.is(Kind.IDENTIFIER) ? flow.program.symbolOf(target) : null;
+    if (symbol != null) {
+      values.addAll(symbol.writes());
+      values.addAll(symbol.declarations().subList(1, symbol.declarations().size()));
+    }
+    List<Atom> atoms = new ArrayList<>();
+    for (Node value : values) {
+      Op op = lowered.valueOf(value);
+      if (op != null) {
+        atoms.addAll(typer.atomsOfPlace(flow.frames.cell(op)));
+      }
+    }
+    return atoms;
+  }
+
+  /** Adds what the function reads through {@code arguments}, or is passed and ignores. */
+  private void undeclared(Callable callable, Body body, List<Parameter> parameters) {
+    int count =
+        callable.taken.isEmpty()
+            ? Math.max(callable.positionsRead, mostPassed(callable, body))
+            : callable.positionsRead;
+    for (int i = parameters.size(); i < Math.min(count, callable.passed.size()); i++) {
+      Cell cell = callable.passed.get(i);
+      List<Atom> atoms = cell.atoms().stream().filter(it -> !it.is(Sort.UNDEFINED)).toList();
+      parameters.add(
+          new Parameter(
+              Callbacks.nameAt(callable.sites, i, parameters),
+              typer.of(atoms, cell, false),
+              true,
+              false));
+    }
+    List<Cell> rest = callable.taken.stream().map(Callable.Rest::elements).toList();
+    if (rest.isEmpty()
+        && body.usesArguments()
+        && isForwarded(body)
+        && callable.positionsRead == 0
+        && parameters.isEmpty()) {
+      parameters.add(new Parameter("args", Types.array(Type.Primitive.UNKNOWN), false, true));
+    } else if (!rest.isEmpty()) {
+      parameters.add(new Parameter("args", Types.array(typer.ofContents(rest)), false, true));
+    }
+  }
+
+  private static boolean isForwarded(Body body) {
+    return body.ops().stream()
+        .anyMatch(
+            op ->
+                op.is(Code.ARGUMENTS) && op.users().stream().anyMatch(user -> !user.is(Code.READ)));
+  }
+
+  /** The most arguments of a call that names the function itself, and not a place that holds it. */
+  private static int mostPassed(Callable callable, Body body) {
+    if (body.usesArguments()) {
+      return callable.passed.size();
+    }
+    int most = 0;
+    for (Site site : callable.sites) {
+      boolean isDirect =
+          !site.isImplied
+              && (site.op.is(Code.CALL) || site.op.is(Code.CONSTRUCT))
+              && (site.op.operand(0).origin().is(Code.FUNCTION)
+                  || (site.op.name() != null
+                      && callable.homes.stream().anyMatch(it -> isMethodOf(it, site.op))));
+      most = isDirect ? Math.max(most, site.arguments.size()) : most;
+    }
+    return most;
+  }
+
+  private static boolean isMethodOf(Obj home, Op call) {
+    Slot slot = home.slots.get(call.name());
+    return slot != null
+        && slot.isShared
+        && home.parents.stream().allMatch(it -> it.provider(slot.name) == null);
+  }
+
+  private Type resultOf(Callable callable, Body body) {
+    Node node = body.node();
+    Type written = flow.library.writtenResult(node);
+    if (written instanceof Type.Guard || written instanceof Type.This) {
+      return written;
+    }
+    if (node.is(Kind.METHOD)
+        && node.parent().is(Kind.CLASS_BODY)
+        && !node.has(Flag.STATIC)
+        && returnsThis(body)) {
+      return new Type.This();
+    }
+    if (callable.result.sorts() == 0 && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
+      return callable.homes.isEmpty() ? Type.Primitive.NEVER : Type.Primitive.VOID;
+    }
+    Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
+    return guard != null ? guard : typer.ofPlace(callable.result);
+  }
+
+  private boolean returnsThis(Body body) {
+    List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
+    return !returns.isEmpty()
+        && !body.node().has(Flag.ASYNC)
+        && returns.stream().allMatch(op -> op.operand(0).origin().is(Code.THIS));
+  }
+
+  private @Nullable Type guardOf(Body body) {
+    Check check = flow.predicates.ofBody(body);
+    if (!check.exact()
+        || Sort.within(Sort.PRESENT, check.sorts())
+        || !Sort.meet(check.sorts(), Sort.PRESENT)) {
+      return null;
+    }
+    Cell parameter = flow.frames.cell(body.parameters().get(0));
+    Atom kind = check.kind();
+    List<Atom> passing =
+        kind != null
+            ? List.of(kind)
+            : parameter.atoms().stream().filter(it -> it.is(check.sorts())).toList();
+    if (parameter.name.isEmpty()
+        || passing.isEmpty()
+        || (kind != null && !parameter.holds(kind) && parameter.sorts() != Sort.ALL)) {
+      return null;
+    }
+    return new Type.Guard(parameter.name, typer.of(passing, parameter, false), false);
+  }
+}

@@ -1,0 +1,194 @@
+package typeshift.internal.solve.typing;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.guess.Evidence;
+import typeshift.internal.solve.guess.Unknowns;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.types.Algebras;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Turns the atoms of cells into types. */
+final class Typer {
+  /** A wider union helps nobody. */
+  private static final int MAX_WIDTH = 9;
+
+  private static final int MAX_DEPTH = 8;
+
+  /** The atoms that a type is made from, and the cell whose calls shape it, if any. */
+  private record Key(Set<Atom> atoms, @Nullable Cell caller, boolean keepsLiterals) {}
+
+  final Flow flow;
+  final Generics generics;
+  final Shapes shapes = new Shapes(this);
+  final Classes classes = new Classes(this);
+  final Signatures signatures;
+  final Callbacks callbacks;
+  final ShapeNames names;
+  private final Map<Key, Type> known = new HashMap<>();
+  private final Map<Key, Optional<InferredDeclaration>> open = new HashMap<>();
+  private final Map<Cell, Boolean> tolerant = new HashMap<>();
+
+  Typer(Flow flow, Unknowns unknowns) {
+    this.flow = flow;
+    this.generics = new Generics(flow, unknowns);
+    this.names = new ShapeNames(flow);
+    this.signatures = new Signatures(this, flow);
+    this.callbacks = new Callbacks(this, flow);
+  }
+
+  /** All that an expression can be. */
+  Type ofValue(Cell cell) {
+    return of(cell.atoms(), cell, false);
+  }
+
+  /** The type to declare. An absence that only the types see is left out if the code ignores it. */
+  Type ofPlace(Cell cell) {
+    return of(atomsOfPlace(cell), cell, false);
+  }
+
+  Type ofPlaces(List<Cell> cells) {
+    if (cells.isEmpty()) {
+      return Type.Primitive.ANY;
+    }
+    Set<Atom> atoms = new LinkedHashSet<>();
+    cells.forEach(cell -> atoms.addAll(atomsOfPlace(cell)));
+    return of(atoms, cells.get(0), false);
+  }
+
+  List<Atom> atomsOfPlace(Cell cell) {
+    List<Atom> atoms = cell.atoms();
+    return atoms.stream().anyMatch(Typer::isSoftAbsence)
+            && !cell.isVacant()
+            && !toleratesAbsence(cell)
+        ? atoms.stream().filter(atom -> !isSoftAbsence(atom)).toList()
+        : atoms;
+  }
+
+  static boolean isSoftAbsence(Atom atom) {
+    return atom instanceof Known known && known.isSoft() && atom.is(Sort.NULLISH);
+  }
+
+  boolean toleratesAbsence(Cell cell) {
+    return tolerant.computeIfAbsent(
+        cell,
+        unused -> {
+          Evidence evidence = Evidence.of(cell, 2);
+          return !evidence.probes(flow).isEmpty()
+              || (evidence.tierOfUnguardedUse(flow) == Integer.MAX_VALUE
+                  && cell.holder != Cell.Holder.ELEMENT);
+        });
+  }
+
+  /** The type of some atoms; {@code any} for none. */
+  Type of(Collection<Atom> atoms, Cell cell, boolean keepsLiterals) {
+    Set<Atom> present = new LinkedHashSet<>();
+    List<Type> absent = new ArrayList<>();
+    for (Atom atom : atoms) {
+      if (atom.is(Sort.NULLISH)) {
+        absent.add(((Known) atom).type());
+      } else {
+        present.add(representative(atom));
+      }
+    }
+    if (present.isEmpty() && (absent.isEmpty() || cell.isAssumed)) {
+      return Type.Primitive.ANY;
+    }
+    if (!present.isEmpty() || !absent.stream().allMatch(Type.Primitive.VOID::equals)) {
+      absent.replaceAll(type -> type == Type.Primitive.VOID ? Type.Primitive.UNDEFINED : type);
+    }
+    generics.absorb(present);
+    Cell caller = callbacks.isShapedByCalls(present, cell) ? cell : null;
+    absent.add(
+        0,
+        present.isEmpty()
+            ? Type.Primitive.NEVER
+            : memoized(new Key(present, caller, keepsLiterals), cell));
+    return Types.union(absent);
+  }
+
+  static Atom representative(Atom atom) {
+    if (atom instanceof Obj obj) {
+      return obj.standIn != null ? obj.standIn : obj.leader();
+    }
+    return atom;
+  }
+
+  /** A type that contains itself gets an alias. */
+  private Type memoized(Key key, Cell cell) {
+    Type type = known.get(key);
+    if (type != null) {
+      return type;
+    }
+    Optional<InferredDeclaration> alias = open.get(key);
+    if (alias != null) {
+      InferredDeclaration declaration = alias.orElseGet(() -> newAlias(key, cell));
+      open.put(key, Optional.of(declaration));
+      return new Type.Named(declaration, List.of());
+    }
+    if (open.size() > MAX_DEPTH) {
+      return Type.Primitive.ANY;
+    }
+    open.put(key, Optional.empty());
+    try {
+      type = new Alternatives(this, key.atoms, key.caller, key.keepsLiterals).build();
+    } finally {
+      alias = open.remove(key);
+    }
+    if (Types.alternatives(type).size() > MAX_WIDTH
+        && !Sort.within(flow.knowns.sortOf(type), Sort.PRIMITIVE)) {
+      type = Type.Primitive.ANY;
+    }
+    if (alias != null && alias.isPresent()) {
+      Type self = new Type.Named(alias.get(), List.of());
+      alias
+          .get()
+          .define(
+              List.of(), generics.closed(Types.filter(type, it -> !it.equals(self)), List.of()));
+      type = type == Type.Primitive.ANY || type == Type.Primitive.UNKNOWN ? type : self;
+    }
+    known.put(key, type);
+    return type;
+  }
+
+  private InferredDeclaration newAlias(Key key, Cell cell) {
+    String name =
+        key.atoms.size() == 1 && key.atoms.iterator().next() instanceof Obj obj
+            ? names.of(obj)
+            : names.ofUnion(key.atoms, cell);
+    return new InferredDeclaration(
+        name, Declaration.Form.ALIAS, new Declaration.Home.Invented(cell.at));
+  }
+
+  /** A written type, with what its cells turned out to hold. */
+  Type resolved(Type type) {
+    Map<Type.Variable, Type> contents = new HashMap<>();
+    for (Type.Variable variable : flow.knowns.variablesIn(type)) {
+      contents.put(
+          variable, ofContents(List.of(Objects.requireNonNull(flow.knowns.cellOf(variable)))));
+    }
+    return contents.isEmpty() ? type : Algebras.replace(type, contents);
+  }
+
+  /** What a container holds; {@code unknown} if nothing is known to go in. */
+  Type ofContents(List<Cell> cells) {
+    boolean isEmpty = cells.stream().allMatch(cell -> cell.sorts() == 0 && !cell.isAssumed);
+    return isEmpty ? Type.Primitive.UNKNOWN : ofPlaces(cells);
+  }
+}
