@@ -24,4 +24,8 @@ public record Settings(
   public Settings(boolean verify, @Nullable Path tsc) {
     this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false);
   }
+
+  public Settings with(Modernisation other) {
+    return new Settings(verify, tsc, finish, other, setup, readonly, reportsMutations);
+  }
 }
