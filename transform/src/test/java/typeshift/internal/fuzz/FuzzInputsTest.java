@@ -16,7 +16,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Replays a sample for each fuzz target, and every input that once broke one. */
 class FuzzInputsTest {
   static List<Named<Path>> inputs() throws IOException, URISyntaxException {
-    Path folder = Path.of(Objects.requireNonNull(FuzzInputsTest.class.getResource("inputs")).toURI());
+    Path folder =
+        Path.of(Objects.requireNonNull(FuzzInputsTest.class.getResource("inputs")).toURI());
     try (Stream<Path> files = Files.walk(folder)) {
       return files
           .filter(Files::isRegularFile)

@@ -25,7 +25,9 @@ public final class ParserTarget {
         file.nodes().forEach(ParserTarget::checkSpans);
         Binder.bind(file);
       } catch (SyntaxException refusal) {
-        if (refusal.start() < 0 || refusal.end() < refusal.start() || refusal.end() > text.length()) {
+        if (refusal.start() < 0
+            || refusal.end() < refusal.start()
+            || refusal.end() > text.length()) {
           throw new AssertionError("an error outside the text: " + refusal.getMessage(), refusal);
         }
       }
