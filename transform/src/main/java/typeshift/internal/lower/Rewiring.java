@@ -85,6 +85,11 @@ public final class Rewiring {
     add(Code.COPY, object, source).with(omitted).marked(Op.Mark.INITIAL);
   }
 
+  /** Makes a copy leave properties out. */
+  public static void omit(Op copy, Set<String> names) {
+    copy.with(names);
+  }
+
   /** Gives an operation another operand. */
   public static void replace(Op user, int position, Op value) {
     user.operands.get(position).users.remove(user);

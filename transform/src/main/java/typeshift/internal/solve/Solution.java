@@ -67,14 +67,10 @@ public interface Solution {
   boolean isAssumed(Node expression);
 
   /** The type of an operation's values, with literals widened as a property would have them. */
-  default Type typeOf(Op op) {
-    return typeAt(op.node());
-  }
+  Type typeOf(Op op);
 
   /** How the program's objects change shape. */
-  default Shapes shapes() {
-    return Shapes.NONE;
-  }
+  Shapes shapes();
 
   List<Augmentation> augmentations();
 

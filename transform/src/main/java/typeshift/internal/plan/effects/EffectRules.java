@@ -18,6 +18,7 @@ public final class EffectRules implements Rule {
     rules.add(new EffectSignatures(forms, types));
     rules.add(new MergerSignatures(types));
     rules.add(new PatchParameters(types));
+    rules.add(new StateParameters(types));
     rules.add(new Splits(forms, types));
     if (marksReadonly) {
       rules.add(new ReadonlyParameters(types));

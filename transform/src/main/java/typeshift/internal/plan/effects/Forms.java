@@ -165,6 +165,9 @@ final class Forms {
         || isCallback(effect)) {
       return null;
     }
+        if (!subject.isGeneric() && effect.after().changes().values().stream().anyMatch(it -> it.generic() != null)) {
+      return null;
+    }
     Delta whenTrue = effect.whenTrue();
     if (whenTrue != null
         && effect.isNews()

@@ -129,8 +129,8 @@ final class Copies {
   /** Whether a pattern takes the property out first, or the literal sets it afterwards. */
   private static boolean isLeftOut(Op op, String name) {
     Node node = op.node();
-    if (!node.is(Kind.SPREAD)) {
-      return false;
+    if (!node.is(Kind.SPREAD) || op.omits(name)) {
+      return op.omits(name);
     }
     boolean inPattern = node.parent().is(Kind.OBJECT_PATTERN);
     for (Node item : node.parent().children()) {

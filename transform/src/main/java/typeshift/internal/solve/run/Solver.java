@@ -21,6 +21,7 @@ import typeshift.internal.solve.guess.Merger;
 import typeshift.internal.solve.guess.Unknowns;
 import typeshift.internal.solve.net.Network;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.shapes.Shapes;
 import typeshift.internal.solve.typing.Reading;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -46,6 +47,8 @@ public final class Solver {
       lowered.put(file.top().unit(), file);
       messages.addAll(file.failures());
     }
+    Shapes shapes = Shapes.of(program, library, lowered.values());
+    messages.addAll(shapes.findings());
     Flow flow = new Flow(program, library, lowered, net);
     Unknowns unknowns = new Unknowns(flow);
     flow.build(new Guesser(flow, unknowns)::fill);
@@ -57,7 +60,7 @@ public final class Solver {
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
-    return new Reading(flow, unknowns, messages);
+    return new Reading(flow, unknowns, shapes, messages);
   }
 
   private void mergeAt(Stage stage, Merger merger, Node start, int rounds) {

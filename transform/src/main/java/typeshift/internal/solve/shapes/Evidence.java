@@ -55,7 +55,7 @@ final class Evidence {
   }
 
   boolean wants(Trace trace, AccessPath path) {
-    if (path.isEmpty() || trace.isLost) {
+    if (path.isEmpty() || trace.isLost || path.last().startsWith("#")) {
       return false;
     }
     Root root = trace.root;
@@ -80,7 +80,11 @@ final class Evidence {
     if (trace.root.form == Root.Form.THIS) {
       return has == Outline.Has.NO && !isWrittenInline(trace, path) && !isOnPrototype(path.last());
     }
-    return has != Outline.Has.YES || deletes(trace, path) || retypes(trace, path);
+        if (trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED))) {
+      return has == Outline.Has.YES || has == Outline.Has.UNKNOWN;
+    }
+    boolean isNew = has != Outline.Has.YES && (baseline.holderOf(trace, path).isPlain() || !isOnPrototype(path.last()));
+    return isNew || deletes(trace, path) || retypes(trace, path);
   }
 
   private static boolean isWrittenInline(Trace trace, AccessPath path) {
@@ -99,6 +103,9 @@ final class Evidence {
   private boolean wantsLocal(Trace trace, AccessPath path) {
     if (isByCall(trace, path)) {
       return addsOrReplaces(trace, path);
+    }
+    if (!baseline.holderOf(trace, path).isPlain()) {
+      return false;
     }
     List<Shape> later = shapesAtUses(trace, path, true);
     if (deletes(trace, path)) {
@@ -255,7 +262,7 @@ final class Evidence {
     return holder.isFresh()
         && addsOrReplaces(trace, path)
         && !isNullAtFirst(trace, path)
-        && (holder.isPlain() || !isHandedOn)
+        && (holder.isPlain() || !isHandedOn || (path.size() == 1 && root.first().is(Code.CONSTRUCT)))
         && !isExportedEarly(trace, path);
   }
 

@@ -13,15 +13,15 @@ final class Generics {
 
   /**
    * The parameter that decides a value: the value itself, a callback that returns it, or the object
-   * that has it under another key. Only a keyed write or a write to each element is that general.
+   * that has it under another key. Under a fixed key, only a value that callers disagree on is that general.
    */
   static @Nullable Value parameterBehind(
       Traces traces, Value value, AccessPath path, Body function) {
     boolean isKeyed = AccessPath.argumentOf(path.last()) >= 0;
+        Op op = traces.graph.origins.plain(value.op());
     if (!isKeyed && !path.last().equals(AccessPath.EACH)) {
-      return null;
+      return isParameter(op, function) && value.form() == Value.Form.ITSELF && varies(op, traces) ? Value.of(op) : null;
     }
-    Op op = traces.graph.origins.plain(value.op());
     if (isParameter(op, function)) {
       return new Value(op, value.form(), value.key());
     }
@@ -67,6 +67,18 @@ final class Generics {
             ? null
             : parameterBehind(traces, value, path, trace.root.body);
     return generic != null && generic.form() == Value.Form.RESULT;
+  }
+
+  private static boolean varies(Op parameter, Traces traces) {
+    List<Call> calls = traces.graph.callersOf(parameter.body());
+    boolean isOnlyStored =
+        parameter.users().stream()
+            .flatMap(store -> store.users().stream())
+            .allMatch(user -> user.is(Code.WRITE) || traces.graph.callAt(user) != null);
+    return isOnlyStored
+        && traces.index.library.written(parameter.node()) == null
+        && calls.size() > 1
+        && traces.guess.sorts(traces.guess.of(parameter)).size() > 1;
   }
 
   private static boolean isParameter(Op op, Body function) {

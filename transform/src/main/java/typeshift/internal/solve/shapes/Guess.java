@@ -62,6 +62,10 @@ final class Guess {
     };
   }
 
+  Type of(Outline.Field field) {
+    return Types.union(field.values().stream().map(this::of).toList());
+  }
+
   private Type made(Op op) {
     String name = op.name();
     return switch (op.code()) {

@@ -117,7 +117,7 @@ final class Outlines {
       outline =
           switch (op.code()) {
             case NEW_OBJECT -> literal(op);
-            case NEW_ARRAY -> array(op.operands());
+            case NEW_ARRAY -> array(elementsOf(op));
             case FUNCTION -> new Outline(Map.of(), true, true, false);
             case PHI -> joined(op.operands(), operand -> of(operand, null));
             case CALL -> called(op, false);
@@ -175,6 +175,17 @@ final class Outlines {
     return second.isOptional()
         ? new Outline.Field(first.join(second).values(), first.isOptional(), true)
         : second;
+  }
+
+  private List<Op> elementsOf(Op array) {
+    List<Op> elements = new ArrayList<>(array.operands());
+    Root root = traces.roots.holding(array);
+    for (Use use : root == null ? List.<Use>of() : root.uses) {
+      if (use.form() == Use.Form.RECEIVE && use.path().isEmpty() && "push".equals(use.op().name())) {
+        elements.addAll(use.op().arguments());
+      }
+    }
+    return elements;
   }
 
   private static Outline array(List<Op> elements) {

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.shapes;
 
+import typeshift.internal.lower.Code;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -45,6 +46,9 @@ final class Root {
   /** For an element: the use of the array that gives it. */
   @Nullable Use array;
 
+  /** Whether it is the {@code this} of a method, whose class declares all that it may have. */
+  boolean isOfMethod;
+
   private final Op first;
 
   Root(Form form, Body body, Op first) {
@@ -55,6 +59,14 @@ final class Root {
 
   Op first() {
     return first;
+  }
+
+  /** The store into the first variable that holds it. */
+  @Nullable Op variable() {
+    return places.keySet().stream()
+        .filter(op -> op.is(Code.STORE) && AccessPath.EMPTY.equals(places.get(op)))
+        .findFirst()
+        .orElse(null);
   }
 
   /** Whether callers supply it. */

@@ -55,6 +55,10 @@ final class Roots {
     }
     if (!index.selves(body).isEmpty() && (isMixin(body) || isConstructor(body))) {
       receivers.put(body, add(Root.Form.THIS, body, index.selves(body)));
+    } else if (changesNewObject(body)) {
+      Root self = add(Root.Form.THIS, body, index.selves(body));
+      self.isOfMethod = true;
+      receivers.put(body, self);
     }
     for (Op op : body.ops()) {
       boolean makes =
@@ -84,6 +88,17 @@ final class Roots {
         && !body.node().is(Kind.METHOD)
         && !Names.of(body.node()).matches("\\p{Lu}.*|")
         && calls.stream().allMatch(call -> call.first() == 3);
+  }
+
+  /** Whether a method changes its {@code this}, and is called on an object that was just made. */
+  private boolean changesNewObject(Body method) {
+    return graph.isClosed(method)
+        && index.selves(method).stream()
+            .flatMap(self -> self.users().stream())
+            .anyMatch(user -> user.is(Code.WRITE) || user.is(Code.DELETE))
+        && graph.callersOf(method).stream()
+            .map(call -> identity.head(call.op().operand(1)))
+            .anyMatch(receiver -> receiver.is(Code.CONSTRUCT) || receiver.is(Code.NEW_OBJECT));
   }
 
   boolean isConstructor(Body body) {

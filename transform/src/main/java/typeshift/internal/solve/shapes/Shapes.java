@@ -25,12 +25,11 @@ import typeshift.internal.syntax.SourceFile;
  * lowered code so that an object in a new shape is a new object there.
  */
 public final class Shapes {
-  /** For a program that was not analysed. */
-  public static final Shapes NONE = new Shapes();
-
   private final List<Effect> effects = new ArrayList<>();
   private final List<Merger> mergers = new ArrayList<>();
   private final List<Patch> patches = new ArrayList<>();
+  private final List<StateClass> stateClasses = new ArrayList<>();
+  private final List<Reshaping> reshapings = new ArrayList<>();
   private final List<Message> findings = new ArrayList<>();
   private final Map<SourceFile, List<Mention>> mentions = new HashMap<>();
   private final Map<Node, Merger> mergerCalls = new LinkedHashMap<>();
@@ -67,6 +66,8 @@ public final class Shapes {
     findings.addAll(faults.messages);
     mergers.addAll(traces.mergers.all());
     patches.addAll(new Patches(traces).all());
+    StateClasses states = new StateClasses(traces);
+    stateClasses.addAll(states.find(patches));
     Analysis analysis =
         new Analysis(traces, tracking, new Deltas(traces, tracking, changing), faults);
     Map<Trace, Effect> byTrace = new LinkedHashMap<>();
@@ -77,6 +78,7 @@ public final class Shapes {
       }
       if (!tracking.splitPaths(trace).isEmpty()) {
         Mentions.of(analysis, trace).forEach(this::note);
+ reshapings.addAll(Reshaping.of(analysis, trace));
       }
     }
     effects.addAll(byTrace.values());
@@ -91,6 +93,7 @@ public final class Shapes {
         .filter(root -> root.form == Root.Form.PARAMETER)
         .forEach(root -> parameters.put(root.first().node(), root));
     new Splitter(analysis).run(changing, byTrace, mergers);
+ states.rewire();
   }
 
   private void note(Mention mention) {
@@ -116,6 +119,14 @@ public final class Shapes {
 
   public List<Patch> patches() {
     return Collections.unmodifiableList(patches);
+  }
+
+  public List<StateClass> stateClasses() {
+    return Collections.unmodifiableList(stateClasses);
+  }
+
+  public List<Reshaping> reshapings() {
+    return Collections.unmodifiableList(reshapings);
   }
 
   /** In source order. */

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.shapes;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -23,6 +24,9 @@ import typeshift.internal.types.Type;
 final class Steps {
   private static final int MAX_DEPTH = 4;
   private static final int MAX_PATHS = 200;
+
+  private static final Pattern ONLY_VISITING =
+      Pattern.compile("push|unshift|join|some|every|reduce|includes|indexOf|findIndex|sort");
 
   private final Traces traces;
   private final Trace trace;
@@ -51,6 +55,10 @@ final class Steps {
         surveyMerge(use);
       } else if (use.isChange()) {
         meet(use, use.path(), null);
+        // An object that comes to hold itself has a recursive type, which must be declared.
+        if (use.op().is(Code.WRITE) && AccessPath.EMPTY.equals(root.places.get(use.op().operand(1)))) {
+          trace.blurred.add(use.path());
+        }
       } else if (element != null && !traces.mergers.isSource(use)) {
         surveyInner(use);
       }
@@ -179,15 +187,31 @@ final class Steps {
       case WRITE -> change(shape, use.path(), Set.of(Source.written(op, Value.of(op.operand(1)))));
       case DELETE -> change(shape, use.path(), Set.of(Source.deleted(op)));
       case PASS, EACH -> inner.containsKey(use) ? passed(use, shape, mayThrow) : shape;
-      default -> keeps(use) ? shape.keeping(use.path()) : shape;
+      default -> {
+        AccessPath kept = kept(use);
+        yield kept == null ? shape : shape.keeping(kept);
+      }
     };
   }
 
-  private boolean keeps(Use use) {
+  /** The object that other code may hold after the use. Indexing an array lets go of no array. */
+  private @Nullable AccessPath kept(Use use) {
+    AccessPath elements = use.path().then(AccessPath.EACH);
+    String method = String.valueOf(use.op().name());
     return switch (use.form()) {
-      case KEEP, RECEIVE -> true;
-      case RETURN -> !use.path().isEmpty() || !isHandedBack();
-      default -> false;
+      case KEEP ->
+          switch (use.op().code()) {
+            case READ, ELEMENT, SPREAD -> elements;
+            default -> use.path();
+          };
+      case RECEIVE -> {
+        if (trace.paths.stream().noneMatch(path -> path.startsWith(elements))) {
+          yield use.path();
+        }
+        yield ONLY_VISITING.matcher(method).matches() ? null : elements;
+      }
+      case RETURN -> use.path().isEmpty() && isHandedBack() ? null : use.path();
+      default -> null;
     };
   }
 
@@ -341,9 +365,10 @@ final class Steps {
         need(shape, use.path(), new Trace.Need(use.op(), Reads.isGuarded(use.op(), traces.index)));
       } else if (callee != null) {
         inheritNeeds(use, shape, callee);
-      } else if (keeps(use)) {
-        trace.kept.add(use.path());
-      } else if (use.form() == Use.Form.COPY || use.form() == Use.Form.PASS) {
+      } else if (kept(use) != null) {
+        trace.kept.add(kept(use));
+        trace.usedWhole.add(use.path());
+      } else if (use.isWhole() && use.form() != Use.Form.NAME && use.form() != Use.Form.RETURN) {
         trace.usedWhole.add(use.path());
       }
     }

@@ -98,6 +98,10 @@ final class Trace {
     return at(op.block(), op.id());
   }
 
+  @Nullable Shape after(Op op) {
+    return at(op.block(), op.id() + 1);
+  }
+
   @Nullable Shape at(Use use) {
     Root inner = use.inner();
     if (inner != null && inner.loop != null) {

@@ -1,5 +1,13 @@
 package typeshift.internal.solve.shapes;
 
+import typeshift.internal.lower.Body;
+import typeshift.internal.syntax.Flag;
+import java.util.HashSet;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Role;
+import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -59,9 +67,29 @@ final class Views {
 
   private Op object(Op base, Delta delta, Rewiring code) {
     Op view = code.add(Code.NEW_OBJECT);
-    code.spread(view, base, new LinkedHashSet<>(delta.changes().keySet()));
+        Op made = traces.identity.head(base);
+    Body maker = made.is(Code.CONSTRUCT) ? traces.graph.origins.function(made.operand(0)) : null;
+    if (maker != null && delta.onlyAdds()) {
+      code.add(Code.INHERIT, view, base);
+    } else {
+      code.spread(view, base, new LinkedHashSet<>(delta.changes().keySet()));
+      methodsOf(maker).forEach(name -> code.define(view, name, code.read(base, name)));
+    }
     delta.changes().forEach((key, change) -> put(view, key, change, base, code));
     return view;
+  }
+
+  private Set<String> methodsOf(@Nullable Body maker) {
+    Set<String> names = new LinkedHashSet<>();
+    Set<Body> seen = new HashSet<>();
+    for (Body at = maker; at != null && seen.add(at); at = traces.graph.origins.baseOf(at)) {
+      for (Node member : at.node().child(Role.BODY).children()) {
+        if (member.is(Kind.METHOD) && !member.has(Flag.STATIC) && member.child(Role.KEY).text().matches("[\\w$]+")) {
+          names.add(member.child(Role.KEY).text());
+        }
+      }
+    }
+    return names;
   }
 
   /** An object that has just the one property. */

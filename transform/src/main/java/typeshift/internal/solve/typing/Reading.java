@@ -1,5 +1,6 @@
 package typeshift.internal.solve.typing;
 
+import typeshift.internal.lower.Code;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -25,6 +26,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.shapes.Shapes;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -40,13 +42,15 @@ import typeshift.internal.types.Types;
 public final class Reading implements Solution {
   private final Flow flow;
   private final Typer typer;
+  private final Shapes shapes;
   private final List<Message> messages;
   private final Map<Node, Signature> signatures = new HashMap<>();
   private final Map<Node, Type> types = new HashMap<>();
   private @Nullable List<Augmentation> augmentations;
 
   /** Reads the classes at once, since written types already refer to them. */
-  public Reading(Flow flow, Unknowns unknowns, List<Message> messages) {
+  public Reading(Flow flow, Unknowns unknowns, Shapes shapes, List<Message> messages) {
+    this.shapes = shapes;
     this.flow = flow;
     this.typer = new Typer(flow, unknowns);
     this.messages = messages;
@@ -121,6 +125,20 @@ public final class Reading implements Solution {
       types.put(expression, type);
     }
     return type;
+  }
+
+  @Override
+  public Type typeOf(Op op) {
+    Cell cell = flow.frames.cell(op);
+    String name = op.is(Code.READ) ? op.name() : null;
+    List<Obj> holders = name == null ? List.of() : flow.frames.cell(op.operand(0)).objects(Obj.Form.PLAIN);
+    Slot slot = holders.size() == 1 && name != null ? holders.get(0).defined(name) : null;
+    return finished(slot == null ? typer.ofPlace(cell) : typer.shapes.propertyOf(List.of(slot)).type(), op.node());
+  }
+
+  @Override
+  public Shapes shapes() {
+    return shapes;
   }
 
   @Override

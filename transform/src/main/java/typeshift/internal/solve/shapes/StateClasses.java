@@ -1,0 +1,125 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.syntax.Kind;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.syntax.Node;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Rewiring;
+import typeshift.internal.syntax.Role;
+
+/** Finds the classes that are generic in their state, and keeps their subclasses' states apart. */
+final class StateClasses {
+  private final Traces traces;
+  private final List<Runnable> edits = new ArrayList<>();
+
+  StateClasses(Traces traces) {
+    this.traces = traces;
+  }
+
+  List<StateClass> find(List<Patch> patches) {
+    Map<List<Object>, List<Node>> byField = new LinkedHashMap<>();
+    for (Patch patch : patches) {
+      Op base = patch.base().origin();
+      Node owner = patch.parameter().parent().parent().parent().parent();
+      String field = base.name();
+      if (base.is(Code.READ) && field != null && base.operand(0).origin().is(Code.THIS) && owner.is(Kind.CLASS_DECLARATION) && owner.contains(base.node()) && owner.find(Role.TYPE_PARAMETERS) == null) {
+        byField.computeIfAbsent(List.of(owner, field), unused -> new ArrayList<>()).add(patch.parameter());
+      }
+    }
+    Map<Node, StateClass> found = new LinkedHashMap<>();
+    byField.forEach((key, parameters) -> found.computeIfAbsent((Node) key.get(0), owner -> read(owner, (String) key.get(1), parameters)));
+    return List.copyOf(found.values());
+  }
+
+  /** Makes the changes to the lowered code that {@link #find} has decided on. */
+  void rewire() {
+    edits.forEach(Runnable::run);
+  }
+
+  private @Nullable StateClass read(Node owner, String field, List<Node> patches) {
+    Body constructor = Objects.requireNonNull(traces.index.fileOf(owner).bodyOf(owner));
+    List<Op> writes = writesIn(owner, field);
+    Op initial = null;
+    for (Op write : writes) {
+      Op value = traces.identity.head(write.operand(1));
+      List<Op> copied = value.users().stream().filter(it -> it.is(Code.COPY) && it.operand(0) == value).toList();
+      Op source = copied.size() == 1 && value.is(Code.NEW_OBJECT) ? traces.identity.head(copied.get(0).operand(1)) : value;
+      if (write.body().equals(constructor) && constructor.parameters().contains(source)) {
+        initial = source;
+      } else if (write.body().equals(constructor) && !value.node().children().isEmpty()) {
+        return null;
+      }
+    }
+    Map<Node, Op> states = new LinkedHashMap<>();
+    List<Runnable> pending = new ArrayList<>();
+    for (Body body : traces.index.bodies) {
+      Op state = body.node().kind().isClass() && traces.graph.origins.baseOf(body) == constructor ? stateOf(body, constructor, field, initial, pending) : null;
+      if (state != null) {
+        states.put(body.node(), state);
+      }
+    }
+    long made = traces.graph.callersOf(constructor).stream().filter(call -> call.op().node().is(Kind.NEW)).count();
+    if (states.isEmpty() && (initial == null || made < 2)) {
+      return null;
+    }
+    if (!states.isEmpty() && made == 0) {
+      edits.addAll(pending);
+      writes.forEach(write -> edits.add(() -> Rewiring.replace(write, 0, Rewiring.before(write, write.node()).add(Code.NEW_OBJECT))));
+      patches.forEach(patch -> patchAtCalls(patch, field));
+    }
+    return new StateClass(owner, field, initial == null ? null : initial.node(), patches, states);
+  }
+
+  private List<Op> writesIn(Node owner, String field) {
+    return traces.index.writes(field).stream()
+        .filter(write -> owner.contains(write.node()) && write.operand(0).origin().is(Code.THIS))
+        .toList();
+  }
+
+  /** The state that a subclass passes to its base, or sets itself. */
+  private @Nullable Op stateOf(Body subclass, Body base, String field, @Nullable Op initial, List<Runnable> pending) {
+    for (Op write : writesIn(subclass.node(), field)) {
+      if (write.body().equals(subclass)) {
+        return write.operand(1);
+      }
+    }
+    for (Call call : initial == null ? List.<Call>of() : traces.graph.callersOf(base)) {
+      int position = Objects.requireNonNull(initial).index();
+      Op state = call.argument(position);
+      Op op = call.op();
+      if (op.body().equals(subclass) && state != null && !op.node().is(Kind.NEW)) {
+        pending.add(
+            () -> {
+              Rewiring code = Rewiring.after(op, op.node());
+              code.write(op.operand(1), field, state);
+              Rewiring.replace(op, call.operandOf(position), code.add(Code.UNKNOWN));
+            });
+        return state;
+      }
+    }
+    return null;
+  }
+
+  private void patchAtCalls(Node parameter, String field) {
+    Op patch = Objects.requireNonNull(traces.index.valueOf(parameter));
+    for (Call call : traces.graph.callersOf(patch.body())) {
+      Op op = call.op();
+      int operand = call.operandOf(patch.index());
+      if (call.argument(patch.index()) != null) {
+        edits.add(
+            () -> {
+              Rewiring code = Rewiring.before(op, op.node());
+              code.add(Code.COPY, code.read(op.operand(1), field), op.operand(operand));
+              Rewiring.replace(op, operand, code.add(Code.UNKNOWN));
+            });
+      }
+    }
+  }
+}
