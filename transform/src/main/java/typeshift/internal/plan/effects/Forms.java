@@ -165,7 +165,8 @@ final class Forms {
         || isCallback(effect)) {
       return null;
     }
-        if (!subject.isGeneric() && effect.after().changes().values().stream().anyMatch(it -> it.generic() != null)) {
+    if (!subject.isGeneric()
+        && effect.after().changes().values().stream().anyMatch(it -> it.generic() != null)) {
       return null;
     }
     Delta whenTrue = effect.whenTrue();

@@ -1,17 +1,17 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.solve.shapes.AccessPath;
 import java.util.ArrayList;
-import typeshift.internal.solve.shapes.Change;
-import typeshift.internal.solve.shapes.Delta;
-import typeshift.internal.plan.view.Facts;
-import typeshift.internal.plan.view.Kinds;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.shapes.AccessPath;
+import typeshift.internal.solve.shapes.Change;
+import typeshift.internal.solve.shapes.Delta;
+import typeshift.internal.solve.shapes.Reshaping;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Property;
-import typeshift.internal.solve.shapes.Reshaping;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -25,7 +25,10 @@ public record ShapeChange(Node at, String subject, Type before, Type after) {
       Type made = Kinds.present(facts.solution().typeOf(step.object()));
       found.add(
           new ShapeChange(
-              step.at(), step.subject(), spelled(made, step.before(), step.at(), types, facts), spelled(made, step.after(), step.at(), types, facts)));
+              step.at(),
+              step.subject(),
+              spelled(made, step.before(), step.at(), types, facts),
+              spelled(made, step.after(), step.at(), types, facts)));
     }
     return found;
   }
@@ -37,20 +40,35 @@ public record ShapeChange(Node at, String subject, Type before, Type after) {
     Map<String, Property> properties = new LinkedHashMap<>();
     Change each = delta.changes().get(AccessPath.EACH);
     if (each != null) {
-      Type element = each.is(Change.Presence.SAME) ? types.element(new Subject(type, type)).solved() : types.typeOf(each, type, at);
+      Type element =
+          each.is(Change.Presence.SAME)
+              ? types.element(new Subject(type, type)).solved()
+              : types.typeOf(each, type, at);
       return Types.array(spelled(element, each.inside(), at, types, facts));
     }
     facts.algebra().members(type).properties().forEach(it -> properties.put(it.name(), it));
-    delta.changes().forEach(
-        (key, change) -> {
-          Property old = properties.get(key);
-          if (change.is(Change.Presence.NEVER) || AccessPath.argumentOf(key) >= 0) {
-            properties.remove(key);
-          } else if (!change.is(Change.Presence.SAME) || old != null) {
-            Type value = old != null && change.is(Change.Presence.SAME) ? old.type() : types.typeOf(change, type, at);
-            properties.put(key, new Property(key, spelled(value, change.inside(), at, types, facts), change.is(Change.Presence.SOMETIMES), false, false));
-          }
-        });
+    delta
+        .changes()
+        .forEach(
+            (key, change) -> {
+              Property old = properties.get(key);
+              if (change.is(Change.Presence.NEVER) || AccessPath.argumentOf(key) >= 0) {
+                properties.remove(key);
+              } else if (!change.is(Change.Presence.SAME) || old != null) {
+                Type value =
+                    old != null && change.is(Change.Presence.SAME)
+                        ? old.type()
+                        : types.typeOf(change, type, at);
+                properties.put(
+                    key,
+                    new Property(
+                        key,
+                        spelled(value, change.inside(), at, types, facts),
+                        change.is(Change.Presence.SOMETIMES),
+                        false,
+                        false));
+              }
+            });
     return Types.object(List.copyOf(properties.values()));
   }
 }

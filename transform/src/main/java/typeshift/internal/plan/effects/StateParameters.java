@@ -1,19 +1,19 @@
 package typeshift.internal.plan.effects;
 
 import java.util.ArrayList;
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.view.Code;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.List;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solve.shapes.StateClass;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** Makes a class generic in the state that it patches, and gives each subclass its own. */
@@ -34,21 +34,26 @@ final class StateParameters implements Rule {
       if (found.node().file().equals(draft.unit().syntax())) {
         generalize(found, declaration, draft);
       }
-      found.states().forEach(
-          (subclass, state) -> {
-            if (subclass.file().equals(draft.unit().syntax())) {
-              draft.annotate(Slot.typeArguments(subclass), draft.solution().typeOf(state));
-            }
-          });
+      found
+          .states()
+          .forEach(
+              (subclass, state) -> {
+                if (subclass.file().equals(draft.unit().syntax())) {
+                  draft.annotate(Slot.typeArguments(subclass), draft.solution().typeOf(state));
+                }
+              });
     }
   }
 
   private void generalize(StateClass found, Declaration declaration, Draft draft) {
     Node node = found.node();
     Type.Variable state = new TypeVariables(draft.facts(), node, List.of()).make("STU", null);
-    Property merged = draft.facts().algebra().property(Kinds.instanceOf(declaration), found.field());
+    Property merged =
+        draft.facts().algebra().property(Kinds.instanceOf(declaration), found.field());
     // Where the class is named as a type, it stands for an instance with any of the states.
-    state.bound(Type.Primitive.OBJECT, merged == null || !found.states().isEmpty() ? Type.Primitive.OBJECT : merged.type());
+    state.bound(
+        Type.Primitive.OBJECT,
+        merged == null || !found.states().isEmpty() ? Type.Primitive.OBJECT : merged.type());
     List<Type.Variable> variables = new ArrayList<>(List.of(state));
     if (!declaration.typeParameters().isEmpty()) {
       return;
@@ -73,10 +78,20 @@ final class StateParameters implements Rule {
       value = node.find(Role.VALUE);
     } else if (Code.isMember(node, field) && node.child(Role.OBJECT).is(Kind.THIS)) {
       draft.markRetyped(node);
-      value = parent.is(Kind.ASSIGNMENT) && node.role() == Role.TARGET ? parent.child(Role.VALUE) : null;
-      Node holder = node.enclosing(it -> it.is(Kind.RETURN) || it.is(Kind.DECLARATOR) || it.kind().isFunction());
+      value =
+          parent.is(Kind.ASSIGNMENT) && node.role() == Role.TARGET
+              ? parent.child(Role.VALUE)
+              : null;
+      Node holder =
+          node.enclosing(
+              it -> it.is(Kind.RETURN) || it.is(Kind.DECLARATOR) || it.kind().isFunction());
       if (holder.is(Kind.RETURN) || holder.is(Kind.DECLARATOR)) {
-        draft.choose(new Choice.Annotate(holder.is(Kind.RETURN) ? Slot.result(holder.enclosingFunction()) : Slot.value(holder), null));
+        draft.choose(
+            new Choice.Annotate(
+                holder.is(Kind.RETURN)
+                    ? Slot.result(holder.enclosingFunction())
+                    : Slot.value(holder),
+                null));
       }
     }
     if (value != null) {

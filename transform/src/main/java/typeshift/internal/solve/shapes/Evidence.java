@@ -80,10 +80,12 @@ final class Evidence {
     if (trace.root.form == Root.Form.THIS) {
       return has == Outline.Has.NO && !isWrittenInline(trace, path) && !isOnPrototype(path.last());
     }
-        if (trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED))) {
+    if (trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED))) {
       return has == Outline.Has.YES || has == Outline.Has.UNKNOWN;
     }
-    boolean isNew = has != Outline.Has.YES && (baseline.holderOf(trace, path).isPlain() || !isOnPrototype(path.last()));
+    boolean isNew =
+        has != Outline.Has.YES
+            && (baseline.holderOf(trace, path).isPlain() || !isOnPrototype(path.last()));
     return isNew || deletes(trace, path) || retypes(trace, path);
   }
 
@@ -262,7 +264,9 @@ final class Evidence {
     return holder.isFresh()
         && addsOrReplaces(trace, path)
         && !isNullAtFirst(trace, path)
-        && (holder.isPlain() || !isHandedOn || (path.size() == 1 && root.first().is(Code.CONSTRUCT)))
+        && (holder.isPlain()
+            || !isHandedOn
+            || (path.size() == 1 && root.first().is(Code.CONSTRUCT)))
         && !isExportedEarly(trace, path);
   }
 

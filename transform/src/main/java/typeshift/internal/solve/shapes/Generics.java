@@ -13,14 +13,17 @@ final class Generics {
 
   /**
    * The parameter that decides a value: the value itself, a callback that returns it, or the object
-   * that has it under another key. Under a fixed key, only a value that callers disagree on is that general.
+   * that has it under another key. Under a fixed key, only a value that callers disagree on is that
+   * general.
    */
   static @Nullable Value parameterBehind(
       Traces traces, Value value, AccessPath path, Body function) {
     boolean isKeyed = AccessPath.argumentOf(path.last()) >= 0;
-        Op op = traces.graph.origins.plain(value.op());
+    Op op = traces.graph.origins.plain(value.op());
     if (!isKeyed && !path.last().equals(AccessPath.EACH)) {
-      return isParameter(op, function) && value.form() == Value.Form.ITSELF && varies(op, traces) ? Value.of(op) : null;
+      return isParameter(op, function) && value.form() == Value.Form.ITSELF && varies(op, traces)
+          ? Value.of(op)
+          : null;
     }
     if (isParameter(op, function)) {
       return new Value(op, value.form(), value.key());

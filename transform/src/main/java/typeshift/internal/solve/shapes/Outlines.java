@@ -181,7 +181,9 @@ final class Outlines {
     List<Op> elements = new ArrayList<>(array.operands());
     Root root = traces.roots.holding(array);
     for (Use use : root == null ? List.<Use>of() : root.uses) {
-      if (use.form() == Use.Form.RECEIVE && use.path().isEmpty() && "push".equals(use.op().name())) {
+      if (use.form() == Use.Form.RECEIVE
+          && use.path().isEmpty()
+          && "push".equals(use.op().name())) {
         elements.addAll(use.op().arguments());
       }
     }

@@ -2,9 +2,9 @@ package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
 import java.util.List;
-import typeshift.internal.syntax.Node;
 import java.util.Objects;
 import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Node;
 
 /**
  * One call or statement that changes the shape of an object.

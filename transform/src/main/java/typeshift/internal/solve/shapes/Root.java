@@ -1,6 +1,5 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.lower.Code;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -10,6 +9,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Block;
 import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 
 /**

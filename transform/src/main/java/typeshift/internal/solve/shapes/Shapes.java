@@ -78,7 +78,7 @@ public final class Shapes {
       }
       if (!tracking.splitPaths(trace).isEmpty()) {
         Mentions.of(analysis, trace).forEach(this::note);
- reshapings.addAll(Reshaping.of(analysis, trace));
+        reshapings.addAll(Reshaping.of(analysis, trace));
       }
     }
     effects.addAll(byTrace.values());
@@ -93,7 +93,7 @@ public final class Shapes {
         .filter(root -> root.form == Root.Form.PARAMETER)
         .forEach(root -> parameters.put(root.first().node(), root));
     new Splitter(analysis).run(changing, byTrace, mergers);
- states.rewire();
+    states.rewire();
   }
 
   private void note(Mention mention) {

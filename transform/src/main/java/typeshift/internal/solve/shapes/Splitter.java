@@ -54,7 +54,10 @@ final class Splitter {
     mergers.forEach(
         merger -> traces.graph.callersOf(merger.body()).forEach(call -> merge(merger, call)));
     changing.stream().filter(trace -> trace.root.isOfMethod).forEach(this::markLate);
-        traces.index.bodies.stream().flatMap(body -> List.copyOf(body.ops()).stream()).filter(op -> op.is(Code.NEW_OBJECT) && !op.isSynthetic()).forEach(this::letLaterWin);
+    traces.index.bodies.stream()
+        .flatMap(body -> List.copyOf(body.ops()).stream())
+        .filter(op -> op.is(Code.NEW_OBJECT) && !op.isSynthetic())
+        .forEach(this::letLaterWin);
     edits.forEach(Runnable::run);
   }
 
@@ -77,19 +80,28 @@ final class Splitter {
     Rewiring.note(traces.index.fileOf(result.node()), result.node(), value);
   }
 
-  /** For each source of a merge, the properties that a later one is sure to replace by another sort. */
+  /**
+   * For each source of a merge, the properties that a later one is sure to replace by another sort.
+   */
   private List<Set<String>> overwritten(List<Op> sources, Op at) {
-    List<Outline> outlines = sources.stream().map(source -> traces.outlines.of(source, at)).toList();
+    List<Outline> outlines =
+        sources.stream().map(source -> traces.outlines.of(source, at)).toList();
     List<Set<String>> found = new ArrayList<>();
     for (int i = 0; i < outlines.size(); i++) {
       Set<String> names = new LinkedHashSet<>();
       for (Outline later : outlines.subList(i + 1, outlines.size())) {
-        outlines.get(i).fields().forEach((key, field) -> {
-          Outline.Field winner = later.fields().get(key);
-          if (winner != null && !winner.isOptional() && traces.guess.differ(traces.guess.of(field), traces.guess.of(winner))) {
-            names.add(key);
-          }
-        });
+        outlines
+            .get(i)
+            .fields()
+            .forEach(
+                (key, field) -> {
+                  Outline.Field winner = later.fields().get(key);
+                  if (winner != null
+                      && !winner.isOptional()
+                      && traces.guess.differ(traces.guess.of(field), traces.guess.of(winner))) {
+                    names.add(key);
+                  }
+                });
       }
       found.add(names);
     }
@@ -97,9 +109,14 @@ final class Splitter {
   }
 
   private void letLaterWin(Op literal) {
-    List<Op> copies = literal.users().stream().filter(it -> it.is(Code.COPY) && it.operand(0) == literal && it.mark() == Op.Mark.INITIAL).toList();
+    List<Op> copies =
+        literal.users().stream()
+            .filter(
+                it -> it.is(Code.COPY) && it.operand(0) == literal && it.mark() == Op.Mark.INITIAL)
+            .toList();
     if (copies.size() > 1) {
-      List<Set<String>> lost = overwritten(copies.stream().map(copy -> copy.operand(1)).toList(), copies.get(0));
+      List<Set<String>> lost =
+          overwritten(copies.stream().map(copy -> copy.operand(1)).toList(), copies.get(0));
       for (int i = 0; i < copies.size(); i++) {
         Rewiring.omit(copies.get(i), lost.get(i));
       }
@@ -109,8 +126,12 @@ final class Splitter {
   /** A field that a method adds is optional in its class. */
   private void markLate(Trace method) {
     for (Use use : method.root.uses) {
-      if (use.form() == Use.Form.WRITE && tracking.isFollowed(method.root, use.path()) && !tracking.replaces(method.root, use.path())) {
-        edits.add(() -> Rewiring.after(use.op(), use.op().node()).delete(use.object(), use.path().last()));
+      if (use.form() == Use.Form.WRITE
+          && tracking.isFollowed(method.root, use.path())
+          && !tracking.replaces(method.root, use.path())) {
+        edits.add(
+            () ->
+                Rewiring.after(use.op(), use.op().node()).delete(use.object(), use.path().last()));
       }
     }
   }
@@ -388,7 +409,7 @@ final class Splitter {
                 .findFirst()
                 .orElse(null);
     boolean isKnown = use != null && traces.of(use.root()).merges.containsKey(use);
-        List<Set<String>> overwritten = overwritten(sources.stream().map(op::operand).toList(), op);
+    List<Set<String>> overwritten = overwritten(sources.stream().map(op::operand).toList(), op);
     if (use != null && isKnown) {
       writeBackMerge(traces.of(use.root()), use);
     }
@@ -398,8 +419,8 @@ final class Splitter {
           if (merger.isFresh()) {
             Op merged = code.add(Code.NEW_OBJECT);
             for (int i = 0; i < sources.size(); i++) {
- code.spread(merged, op.operand(sources.get(i)), overwritten.get(i));
- }
+              code.spread(merged, op.operand(sources.get(i)), overwritten.get(i));
+            }
             forward(op, merged);
           } else if (target != null && !isKnown && !merger.isDeep()) {
             sources.forEach(

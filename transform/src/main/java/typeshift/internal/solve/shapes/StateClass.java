@@ -2,9 +2,9 @@ package typeshift.internal.solve.shapes;
 
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Node;
 
 /**
  * A class that patches a state which its subclasses or its callers choose.

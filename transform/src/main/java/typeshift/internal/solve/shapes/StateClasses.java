@@ -1,17 +1,17 @@
 package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
-import typeshift.internal.lower.Body;
-import typeshift.internal.lower.Code;
-import typeshift.internal.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Rewiring;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Finds the classes that are generic in their state, and keeps their subclasses' states apart. */
@@ -29,12 +29,22 @@ final class StateClasses {
       Op base = patch.base().origin();
       Node owner = patch.parameter().parent().parent().parent().parent();
       String field = base.name();
-      if (base.is(Code.READ) && field != null && base.operand(0).origin().is(Code.THIS) && owner.is(Kind.CLASS_DECLARATION) && owner.contains(base.node()) && owner.find(Role.TYPE_PARAMETERS) == null) {
-        byField.computeIfAbsent(List.of(owner, field), unused -> new ArrayList<>()).add(patch.parameter());
+      if (base.is(Code.READ)
+          && field != null
+          && base.operand(0).origin().is(Code.THIS)
+          && owner.is(Kind.CLASS_DECLARATION)
+          && owner.contains(base.node())
+          && owner.find(Role.TYPE_PARAMETERS) == null) {
+        byField
+            .computeIfAbsent(List.of(owner, field), unused -> new ArrayList<>())
+            .add(patch.parameter());
       }
     }
     Map<Node, StateClass> found = new LinkedHashMap<>();
-    byField.forEach((key, parameters) -> found.computeIfAbsent((Node) key.get(0), owner -> read(owner, (String) key.get(1), parameters)));
+    byField.forEach(
+        (key, parameters) ->
+            found.computeIfAbsent(
+                (Node) key.get(0), owner -> read(owner, (String) key.get(1), parameters)));
     return List.copyOf(found.values());
   }
 
@@ -49,8 +59,12 @@ final class StateClasses {
     Op initial = null;
     for (Op write : writes) {
       Op value = traces.identity.head(write.operand(1));
-      List<Op> copied = value.users().stream().filter(it -> it.is(Code.COPY) && it.operand(0) == value).toList();
-      Op source = copied.size() == 1 && value.is(Code.NEW_OBJECT) ? traces.identity.head(copied.get(0).operand(1)) : value;
+      List<Op> copied =
+          value.users().stream().filter(it -> it.is(Code.COPY) && it.operand(0) == value).toList();
+      Op source =
+          copied.size() == 1 && value.is(Code.NEW_OBJECT)
+              ? traces.identity.head(copied.get(0).operand(1))
+              : value;
       if (write.body().equals(constructor) && constructor.parameters().contains(source)) {
         initial = source;
       } else if (write.body().equals(constructor) && !value.node().children().isEmpty()) {
@@ -60,18 +74,29 @@ final class StateClasses {
     Map<Node, Op> states = new LinkedHashMap<>();
     List<Runnable> pending = new ArrayList<>();
     for (Body body : traces.index.bodies) {
-      Op state = body.node().kind().isClass() && traces.graph.origins.baseOf(body) == constructor ? stateOf(body, constructor, field, initial, pending) : null;
+      Op state =
+          body.node().kind().isClass() && traces.graph.origins.baseOf(body) == constructor
+              ? stateOf(body, constructor, field, initial, pending)
+              : null;
       if (state != null) {
         states.put(body.node(), state);
       }
     }
-    long made = traces.graph.callersOf(constructor).stream().filter(call -> call.op().node().is(Kind.NEW)).count();
+    long made =
+        traces.graph.callersOf(constructor).stream()
+            .filter(call -> call.op().node().is(Kind.NEW))
+            .count();
     if (states.isEmpty() && (initial == null || made < 2)) {
       return null;
     }
     if (!states.isEmpty() && made == 0) {
       edits.addAll(pending);
-      writes.forEach(write -> edits.add(() -> Rewiring.replace(write, 0, Rewiring.before(write, write.node()).add(Code.NEW_OBJECT))));
+      writes.forEach(
+          write ->
+              edits.add(
+                  () ->
+                      Rewiring.replace(
+                          write, 0, Rewiring.before(write, write.node()).add(Code.NEW_OBJECT))));
       patches.forEach(patch -> patchAtCalls(patch, field));
     }
     return new StateClass(owner, field, initial == null ? null : initial.node(), patches, states);
@@ -84,7 +109,8 @@ final class StateClasses {
   }
 
   /** The state that a subclass passes to its base, or sets itself. */
-  private @Nullable Op stateOf(Body subclass, Body base, String field, @Nullable Op initial, List<Runnable> pending) {
+  private @Nullable Op stateOf(
+      Body subclass, Body base, String field, @Nullable Op initial, List<Runnable> pending) {
     for (Op write : writesIn(subclass.node(), field)) {
       if (write.body().equals(subclass)) {
         return write.operand(1);

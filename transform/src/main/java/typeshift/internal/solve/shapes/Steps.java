@@ -1,6 +1,5 @@
 package typeshift.internal.solve.shapes;
 
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
@@ -56,7 +56,8 @@ final class Steps {
       } else if (use.isChange()) {
         meet(use, use.path(), null);
         // An object that comes to hold itself has a recursive type, which must be declared.
-        if (use.op().is(Code.WRITE) && AccessPath.EMPTY.equals(root.places.get(use.op().operand(1)))) {
+        if (use.op().is(Code.WRITE)
+            && AccessPath.EMPTY.equals(root.places.get(use.op().operand(1)))) {
           trace.blurred.add(use.path());
         }
       } else if (element != null && !traces.mergers.isSource(use)) {

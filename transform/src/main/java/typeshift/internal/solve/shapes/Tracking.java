@@ -85,8 +85,13 @@ final class Tracking {
     for (Key key : family.members) {
       Trace trace = traces.of(key.root());
       boolean isFragile = isFragile(trace, key.path(), family);
-            // Other methods count on what one adds, whichever order they are called in.
-      family.isVetoed |= trace.root.isOfMethod && (isFragile || (!family.deletes && !family.retypes && isReadElsewhere(key.path().last(), family)));
+      // Other methods count on what one adds, whichever order they are called in.
+      family.isVetoed |=
+          trace.root.isOfMethod
+              && (isFragile
+                  || (!family.deletes
+                      && !family.retypes
+                      && isReadElsewhere(key.path().last(), family)));
       if (isCalledWithCare(trace.root)) {
         family.isVetoed |= isFragile || evidence.isTypedAlready(trace, key.path());
         isKept |= trace.kept.stream().anyMatch(key.path()::isBelow);
@@ -108,7 +113,8 @@ final class Tracking {
   /** Whether all who supply the root are known, and go on with the shape that it leaves. */
   private boolean isCalledWithCare(Root root) {
     return root.form == Root.Form.ELEMENT
-        || (root.isPassed() && !root.isOfMethod
+        || (root.isPassed()
+            && !root.isOfMethod
             && traces.graph.isClosed(root.body)
             && traces.roots.passedAt(root.body, root.position()) == root);
   }
@@ -149,7 +155,8 @@ final class Tracking {
   /** Whether some root has the property with two types, though this one may not. */
   boolean isFollowed(Root root, AccessPath path) {
     Family family = families.get(new Key(root, path));
-    return family != null && family.members.stream().anyMatch(key -> isSplit(key.root(), key.path()));
+    return family != null
+        && family.members.stream().anyMatch(key -> isSplit(key.root(), key.path()));
   }
 
   List<AccessPath> splitPaths(Trace trace) {

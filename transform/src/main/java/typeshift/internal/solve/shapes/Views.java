@@ -1,23 +1,23 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.lower.Body;
-import typeshift.internal.syntax.Flag;
-import java.util.HashSet;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import typeshift.internal.syntax.Role;
-import java.util.Set;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Rewiring;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** Makes the objects that stand, for inference, for an object in another shape. */
 final class Views {
@@ -67,7 +67,7 @@ final class Views {
 
   private Op object(Op base, Delta delta, Rewiring code) {
     Op view = code.add(Code.NEW_OBJECT);
-        Op made = traces.identity.head(base);
+    Op made = traces.identity.head(base);
     Body maker = made.is(Code.CONSTRUCT) ? traces.graph.origins.function(made.operand(0)) : null;
     if (maker != null && delta.onlyAdds()) {
       code.add(Code.INHERIT, view, base);
@@ -84,7 +84,9 @@ final class Views {
     Set<Body> seen = new HashSet<>();
     for (Body at = maker; at != null && seen.add(at); at = traces.graph.origins.baseOf(at)) {
       for (Node member : at.node().child(Role.BODY).children()) {
-        if (member.is(Kind.METHOD) && !member.has(Flag.STATIC) && member.child(Role.KEY).text().matches("[\\w$]+")) {
+        if (member.is(Kind.METHOD)
+            && !member.has(Flag.STATIC)
+            && member.child(Role.KEY).text().matches("[\\w$]+")) {
           names.add(member.child(Role.KEY).text());
         }
       }

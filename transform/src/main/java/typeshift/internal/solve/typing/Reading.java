@@ -1,6 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.lower.Code;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -12,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.solve.Augmentation;
@@ -131,9 +131,12 @@ public final class Reading implements Solution {
   public Type typeOf(Op op) {
     Cell cell = flow.frames.cell(op);
     String name = op.is(Code.READ) ? op.name() : null;
-    List<Obj> holders = name == null ? List.of() : flow.frames.cell(op.operand(0)).objects(Obj.Form.PLAIN);
+    List<Obj> holders =
+        name == null ? List.of() : flow.frames.cell(op.operand(0)).objects(Obj.Form.PLAIN);
     Slot slot = holders.size() == 1 && name != null ? holders.get(0).defined(name) : null;
-    return finished(slot == null ? typer.ofPlace(cell) : typer.shapes.propertyOf(List.of(slot)).type(), op.node());
+    return finished(
+        slot == null ? typer.ofPlace(cell) : typer.shapes.propertyOf(List.of(slot)).type(),
+        op.node());
   }
 
   @Override
