@@ -19,8 +19,8 @@ import typeshift.internal.syntax.SourceFile;
  * count once, and of two annotations of one node the later wins.
  *
  * <p>Ties: at one offset, what closes a node comes first, inner nodes before outer ones; then plain
- * insertions and new lines, in the order of the list; then a suppression; then what opens a node,
- * outer nodes before inner ones; then a replacement.
+ * insertions and new lines, in the order of the list; then overloads; then a suppression; then what
+ * opens a node, outer nodes before inner ones; then a replacement.
  */
 public final class Rewriter {
   private final SourceFile file;
@@ -81,8 +81,13 @@ public final class Rewriter {
             join(around.computeIfAbsent(edit.node(), unused -> new ArrayList<>(1)), edit);
           }
         }
-        case INSERT ->
-            splices.add(Splice.at(edit.start(), adapted(edit), Splice.Phase.INSERTION, edit));
+        case INSERT -> {
+          // Overloads must touch their function, whatever else goes above it.
+          boolean leads =
+              edit.purpose() == Edit.Purpose.DECLARATION && edit.start() == edit.node().start();
+          Splice.Phase phase = leads ? Splice.Phase.LEAD : Splice.Phase.INSERTION;
+          splices.add(Splice.at(edit.start(), adapted(edit), phase, edit));
+        }
         case SUPPRESS -> suppressions.place(edit);
         case REPLACE, RESPELL -> {}
         default -> lines.place(edit);

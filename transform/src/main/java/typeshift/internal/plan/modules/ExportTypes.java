@@ -236,7 +236,12 @@ final class ExportTypes {
       return;
     }
     Symbol name = Objects.requireNonNull(form.exportedName());
+    // The rule for a function's own properties declares those that the solver found.
     Set<String> direct = new HashSet<>();
+    draft.solution().staticsOf(function).stream()
+        .map(Property::name)
+        .filter(key -> !ReservedWords.isKeyword(key))
+        .forEach(direct::add);
     for (Node use : name.references()) {
       if (use.role() == Role.OBJECT && Targets.isAssigned(use.parent())) {
         direct.add(ExportUses.keyOf(use.parent()));

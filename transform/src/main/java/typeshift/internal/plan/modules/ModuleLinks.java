@@ -298,7 +298,8 @@ public final class ModuleLinks implements TypeLinks {
   }
 
   @Override
-  public String dependency(Unit user, Declaration.Home.Dependency home, boolean isValue) {
+  public String dependency(Unit user, Declaration.Home.Dependency declared, boolean isValue) {
+    Declaration.Home.Dependency home = Fronts.of(declared, system);
     String wanted = home.qualifiedName();
     Predicate<Node> isSource = it -> bare(it.text()).equals(bare(home.specifier()));
     String specifier = dependencySpecifier(user, home.specifier());

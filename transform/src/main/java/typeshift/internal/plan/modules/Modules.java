@@ -19,6 +19,7 @@ import typeshift.internal.plan.runtime.GlobalNames;
 import typeshift.internal.plan.runtime.RuntimeRules;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.solve.net.Slot;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -68,6 +69,7 @@ public final class Modules {
   public void apply(Draft draft) {
     Unit unit = draft.unit();
     runtime.plan(unit, draft::add, draft::report);
+    annotateRecursion(draft);
     requires.apply(draft);
     imports.apply(draft);
     CommonExports form = exports.get(unit);
@@ -136,5 +138,17 @@ public final class Modules {
     return isRun
         && (system.isAlwaysModule(unit)
             || Imports.requiredBy(unit).stream().anyMatch(it -> requires.importedAs(it) != null));
+  }
+
+  /** A function that now calls itself by name needs its result written out. */
+  private static void annotateRecursion(Draft draft) {
+    for (Node use : draft.unit().bindings().globals().getOrDefault("arguments", List.of())) {
+      Node function = use.enclosing(it -> it.kind().isFunction() && !it.is(Kind.ARROW));
+      boolean recurs =
+          "callee".equals(ExportUses.keyOf(use.parent())) && use.parent().role() == Role.CALLEE;
+      if (recurs && function.kind().isFunction() && draft.chosen(Slot.result(function)) == null) {
+        draft.annotate(Slot.result(function), draft.solution().signatureOf(function).result());
+      }
+    }
   }
 }

@@ -7,7 +7,6 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
-import typeshift.internal.edit.Spacing;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -58,8 +57,10 @@ final class ArgumentsCallee {
           given != null && given.is(Kind.NAME) && !ReservedWords.isKeyword(given.text());
       name = fixes.freshName(given != null && byKey ? given.text() : "callee");
     }
-    int keywordEnd = Spacing.skipBack(fixes.file(), function.child(Role.PARAMETERS).start());
-    fixes.change(Edits.insert(function, keywordEnd, Fixes.text("functionName", name)), REASON);
+    int offset = function.child(Role.PARAMETERS).start();
+    boolean isSpaced = Character.isWhitespace(fixes.file().text().charAt(offset - 1));
+    fixes.change(
+        Edits.insert(function, offset, isSpaced ? name : Fixes.text("functionName", name)), REASON);
     return name;
   }
 
