@@ -59,6 +59,11 @@ public final class Declarations {
     return text.startsWith(Texts.HEADER);
   }
 
+  /** The texts without comments, and unchecked. */
+  List<String> bare() {
+    return attempt().stream().map(ModuleFile::text).toList();
+  }
+
   private List<ModuleFile> attempt() {
     List<ModuleFile> modules = new ArrayList<>();
     for (List<Unit> group : groups) {

@@ -53,6 +53,10 @@ final class Texts {
     return TEMPLATES.render("namespace", header, lines);
   }
 
+  static String ambientModule(String specifier, List<String> lines) {
+    return TEMPLATES.render("ambientModule", new TypeText.Quoted(specifier), lines);
+  }
+
   static String referenceNode() {
     return TEMPLATES.render("referenceNode");
   }

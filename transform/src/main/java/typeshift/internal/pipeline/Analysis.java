@@ -21,7 +21,10 @@ public record Analysis(Program program, Library library, Solution solution) {
   /** As above, with a say in which files are migrated once they are parsed. */
   static Analysis of(Project project, Consumer<Message> report, UnaryOperator<Program> choose) {
     Libraries.prepare(project.options());
-    Program program = Debug.timed("parse", () -> choose.apply(Frontend.read(project, report)));
+    return of(Debug.timed("parse", () -> choose.apply(Frontend.read(project, report))));
+  }
+
+  static Analysis of(Program program) {
     Library library = Debug.timed("library", () -> Libraries.load(program));
     Solution solution = Debug.timed("solve", () -> Solver.solve(program, library));
     return new Analysis(program, library, solution);

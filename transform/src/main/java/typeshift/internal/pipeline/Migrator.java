@@ -78,7 +78,10 @@ public final class Migrator {
       Project onDisk, Project project, @Nullable Workbench workbench, Consumer<Stages> done) {
     List<Message> messages = new ArrayList<>();
     Analysis analysis =
-        Analysis.of(project, messages::add, parsed -> StrictErrors.setAside(parsed, messages::add));
+        Analysis.of(
+            project,
+            messages::add,
+            parsed -> UntypedPackages.describedIn(StrictErrors.setAside(parsed, messages::add)));
     Program program = analysis.program();
     Library library = analysis.library();
     Solution solution = analysis.solution();

@@ -19,7 +19,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** Declares the modules and globals that have no types, in one file for the project. */
-final class Stubs {
+public final class Stubs {
   private final ModuleSystem system;
   private final Program program;
   private final List<Unit> migrated;
@@ -97,12 +97,22 @@ final class Stubs {
     untyped.forEach((name, specifiers) -> blocks.add(modules.declare(name, specifiers)));
     blocks.addAll(assets.declarations());
     blocks.addAll(new GlobalStubs(system, migrated).declarations());
-    Unit earlier =
-        program.units().stream().filter(it -> StubFile.is(it.path())).findFirst().orElse(null);
+    Unit earlier = stubOf(program);
     if (blocks.isEmpty()) {
-      // Stale stubs have been taken out of its text, which tsc must see too.
+      // Its text may differ from that on disk, and tsc must see it too.
       return earlier == null ? Map.of() : Map.of(earlier.path(), earlier.syntax().text());
     }
+    return Map.ofEntries(extended(program, blocks));
+  }
+
+  public static @Nullable Unit stubOf(Program program) {
+    return program.units().stream().filter(it -> StubFile.is(it.path())).findFirst().orElse(null);
+  }
+
+  /** The path of the stub file, and its text with the blocks at its end. */
+  public static Map.Entry<Path, String> extended(Program program, List<String> blocks) {
+    Unit earlier = stubOf(program);
+    List<Unit> migrated = program.units().stream().filter(Unit::isMigrated).toList();
     StringBuilder text =
         new StringBuilder(
             earlier == null ? Texts.stub("header") : earlier.syntax().text().stripTrailing());
@@ -114,13 +124,14 @@ final class Stubs {
     Habits habits = Habits.of(migrated.get(0).syntax());
     String ending = habits.lineEndingAt(0);
     return earlier == null
-        ? Map.of(folder().resolve(StubFile.NAME), habits.adapt(text + "\n", "", ending))
-        : Map.of(earlier.path(), text + "\n");
+        ? Map.entry(
+            folder(program.project(), migrated).resolve(StubFile.NAME),
+            habits.adapt(text + "\n", "", ending))
+        : Map.entry(earlier.path(), text + "\n");
   }
 
   /** A folder that the project's configuration includes, since it has the migrated files. */
-  private Path folder() {
-    Project project = program.project();
+  private static Path folder(Project project, List<Unit> migrated) {
     if (project.newConfig() != null) {
       return project.root();
     }

@@ -1,0 +1,102 @@
+package typeshift.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.dts.AmbientModule;
+import typeshift.internal.message.Message;
+import typeshift.internal.plan.modules.Imports;
+import typeshift.internal.plan.modules.Stubs;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.DependencySource;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.verify.Debug;
+
+/** Infers the types of small dependencies that have none, and adds them to the stub file. */
+final class UntypedPackages {
+  private static final int MAX_PACKAGES = 20;
+
+  private UntypedPackages() {}
+
+  /** The program with those declarations among its files, as if someone had written them. */
+  static Program describedIn(Program program) {
+    Unit earlier = Stubs.stubOf(program);
+    List<String> blocks = new ArrayList<>();
+    entries(program)
+        .forEach(
+            (name, entry) -> {
+              String block =
+                  blocks.size() < MAX_PACKAGES ? describe(program.project(), name, entry) : null;
+              if (block != null) {
+                blocks.add(block);
+              }
+            });
+    if (blocks.isEmpty()) {
+      return program;
+    }
+    Map.Entry<Path, String> stub = Stubs.extended(program, blocks);
+    ProjectFile file =
+        earlier != null
+            ? earlier.file().withText(stub.getValue())
+            : new ProjectFile(
+                stub.getKey(),
+                stub.getKey(),
+                stub.getValue(),
+                ProjectFile.Use.READ,
+                ProjectFile.Loader.NODE_COMMONJS,
+                "declarations");
+    List<Unit> parsed =
+        Frontend.read(program.project().withFiles(List.of(file)), unused -> {}).units();
+    List<Unit> units = new ArrayList<>(program.units());
+    units.remove(earlier);
+    units.addAll(parsed);
+    return parsed.isEmpty() ? program : new Program(program.project(), units);
+  }
+
+  /** The entry of each installed package that is imported, and that nothing declares. */
+  private static Map<String, Path> entries(Program program) {
+    Map<String, Path> entries = new TreeMap<>();
+    for (Unit unit : program.units()) {
+      for (Node specifier : unit.isMigrated() ? Imports.of(unit) : List.<Node>of()) {
+        if (!Specifiers.isRelative(specifier.text())
+            && !Specifiers.isBuiltIn(specifier.text())
+            && program.resolve(specifier) instanceof Resolution.Untyped found) {
+          entries.putIfAbsent(specifier.text(), found.path());
+        }
+      }
+    }
+    for (Unit unit : entries.isEmpty() ? List.<Unit>of() : program.units()) {
+      for (Node statement : unit.root().children()) {
+        Node name = statement.is(Kind.NAMESPACE) ? statement.find(Role.NAME) : null;
+        if (name != null && name.is(Kind.STRING)) {
+          entries.remove(name.text());
+        }
+      }
+    }
+    return entries;
+  }
+
+  private static @Nullable String describe(Project user, String name, Path entry) {
+    Project project = DependencySource.load(user, entry);
+    if (project == null) {
+      return null;
+    }
+    List<Message> problems = new ArrayList<>();
+    Analysis analysis = Analysis.of(Frontend.read(project, problems::add));
+    Facts facts = new Facts(analysis.program(), analysis.library(), analysis.solution());
+    return problems.isEmpty()
+        ? Debug.timed("describe " + name, () -> AmbientModule.of(name, facts))
+        : null;
+  }
+}

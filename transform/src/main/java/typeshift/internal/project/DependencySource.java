@@ -1,0 +1,86 @@
+package typeshift.internal.project;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.ProjectFile.Loader;
+import typeshift.internal.project.ProjectFile.Use;
+
+/** Loads the JavaScript of a small dependency as a project of its own, to infer its types. */
+public final class DependencySource {
+  /** Past these, inference would take long and is less likely to be right about the whole API. */
+  private static final int MAX_FILES = 25;
+
+  private static final int MAX_CHARACTERS = 20_000;
+
+  private DependencySource() {}
+
+  /** The entry and the files that it loads by relative paths; null if they are too large. */
+  public static @Nullable Project load(Project user, Path entry) {
+    PackageJson manifest = new Packages().around(FileNames.folder(entry));
+    Map<Path, ProjectFile> files = new LinkedHashMap<>();
+    Deque<Path> pending = new ArrayDeque<>(List.of(entry));
+    int size = 0;
+    while (!pending.isEmpty()) {
+      Path path = pending.remove();
+      if (files.containsKey(path)) {
+        continue;
+      }
+      String text = FileNames.isJavaScript(path) ? user.resolver().read(path) : null;
+      size += text == null ? 0 : text.length();
+      if (text == null || size > MAX_CHARACTERS || files.size() == MAX_FILES) {
+        return null;
+      }
+      boolean isModule = Specifiers.hasModuleSyntax(text);
+      Loader loader = isModule ? Loader.NODE_MODULE : Loader.NODE_COMMONJS;
+      files.put(
+          path, new ProjectFile(path, FileNames.renamed(path), text, Use.MIGRATE, loader, ""));
+      for (String specifier : Specifiers.in(text)) {
+        if (Specifiers.isRelative(specifier)
+            && user.resolver().resolve(specifier, path, !isModule)
+                instanceof Resolution.Untyped it) {
+          pending.add(it.path());
+        }
+      }
+    }
+    return new Project(
+        manifest == null ? FileNames.folder(entry) : manifest.folder(),
+        List.copyOf(files.values()),
+        List.of(entry),
+        user.config(),
+        null,
+        user.options(),
+        new Resolver(user.resolver(), files.keySet()),
+        List.of());
+  }
+
+  private record Resolver(ModuleResolver outer, Set<Path> own) implements ModuleResolver {
+    @Override
+    public Resolution resolve(String specifier, Path from, boolean byRequire) {
+      Resolution found = outer.resolve(specifier, from, byRequire);
+      return found instanceof Resolution.Untyped it && own.contains(it.path())
+          ? new Resolution.Source(it.path())
+          : found;
+    }
+
+    @Override
+    public @Nullable Path typesPackage(String name, Path from) {
+      return outer.typesPackage(name, from);
+    }
+
+    @Override
+    public List<Path> globalTypes() {
+      return outer.globalTypes();
+    }
+
+    @Override
+    public @Nullable String read(Path path) {
+      return outer.read(path);
+    }
+  }
+}
