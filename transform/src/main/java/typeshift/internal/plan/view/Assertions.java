@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import typeshift.internal.solve.flow.Elements;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -131,7 +132,8 @@ final class Assertions {
             || use.parent().is(Kind.FOR_OF)
             || (use.parent().is(Kind.DECLARATOR)
                 && !use.parent().child(Role.TARGET).is(Kind.IDENTIFIER));
-    return isTakenApart || view.seen(node).type() == Type.Primitive.UNKNOWN
+    boolean isElement = Elements.isElement(Kinds.present(facts.solution().typeAt(node)));
+return isTakenApart || isElement || view.seen(node).type() == Type.Primitive.UNKNOWN
         ? known(facts.solution().typeAt(node))
         : null;
   }

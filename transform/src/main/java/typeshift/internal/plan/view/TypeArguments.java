@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -48,7 +49,8 @@ final class TypeArguments {
       if (!arguments.isEmpty() && arguments.size() == signature.typeParameters().size()) {
         boolean saysSomething =
             arguments.stream().anyMatch(it -> !Kinds.saysNothing(it) && it != Type.Primitive.NEVER);
-        return saysSomething && isStarved(signature, call, bound) && !isGivenByPlace(call)
+        boolean areDefaults = signature.typeParameters().stream().allMatch(it -> Objects.equals(bound.get(it), it.fallback()));
+return saysSomething && !areDefaults && isStarved(signature, call, bound) && !isGivenByPlace(call)
             ? arguments
             : List.of();
       }
@@ -59,8 +61,7 @@ final class TypeArguments {
   /** A cheap first test, which most calls fail. */
   private static boolean mayStarve(Node call) {
     List<Node> arguments = call.children(Role.ARGUMENT);
-    return call.is(Kind.NEW)
-        || arguments.isEmpty()
+    return call.is(Kind.NEW) || call.child(Role.CALLEE).text().matches("querySelector(All)?|closest") || arguments.isEmpty()
         || arguments.stream().anyMatch(it -> Code.isNothing(it) || Code.isFresh(it));
   }
 

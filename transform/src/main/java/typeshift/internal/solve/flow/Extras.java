@@ -42,7 +42,7 @@ public final class Extras {
     Type member = memberOf(type, read.name(), read.op());
     Obj extra = member == null ? extraOf(type, read.op().node()) : null;
     if (member != null) {
-      flow.emitter.emit(member, read.out());
+      flow.elements.emit(member, read.out());
       return;
     }
     Slot slot = extra == null ? null : flow.heap.slot(extra, read.name(), read.op().node());
@@ -57,8 +57,8 @@ public final class Extras {
           if ((slot == null || !slot.isDefined())
               && read.receiver().atoms().stream()
                   .noneMatch(it -> flow.reads.provides(it, read.name()))) {
-            if (slot == null) {
-              flow.emitter.unexplained(read.out());
+            // What only some elements have is no member of all.
+if (slot == null || Elements.isElement(type)) { flow.emitter.unexplained(read.out());
             } else {
               flow.heap.demand(slot);
             }

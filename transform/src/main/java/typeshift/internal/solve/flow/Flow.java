@@ -30,7 +30,8 @@ public final class Flow {
   public final Arguments arguments = new Arguments(this);
   public final Acceptor acceptor = new Acceptor(this);
   public final Written written = new Written(this);
-  final Copies copies = new Copies(this);
+  final Elements elements = new Elements(this);
+ final Copies copies = new Copies(this);
   final Entries entries = new Entries(this);
   final Calls calls = new Calls(this);
   final LibraryCalls libraryCalls = new LibraryCalls(this);

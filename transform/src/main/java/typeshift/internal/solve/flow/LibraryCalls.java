@@ -126,10 +126,7 @@ final class LibraryCalls {
         && result instanceof Type.Named named
         && named.arguments().contains(Type.Primitive.ANY)) {
       flow.emitter.withHoles(result, site.result);
-    } else {
-      flow.emitter.emit(result, site.result);
-    }
-  }
+    } else { flow.elements.emit(result, site.result); } }
 
   private boolean isNewError(Type result, Site site) {
     return site.constructs
@@ -185,7 +182,7 @@ final class LibraryCalls {
             .anyMatch(it -> Parts.any(it.type(), part -> part == parameter));
     Type fallback = parameter.fallback() != null ? parameter.fallback() : constraint;
     if (!isGiven && fallback != null && !site.constructs) {
-      flow.emitter.emit(flow.algebra.substitute(fallback, arguments), cell);
+      flow.elements.emit(flow.algebra.substitute(fallback, arguments), cell);
     } else if (!isGiven) {
       flow.gap(Gap.of(cell, Gap.Kind.CONTENTS));
     }

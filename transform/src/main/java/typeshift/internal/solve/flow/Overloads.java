@@ -1,5 +1,8 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.lower.Body;
+import java.util.Comparator;
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -98,7 +101,9 @@ record Overloads(Flow flow) {
         best.add(signature);
       }
     }
-    if (best.size() > 1 && "reduce".equals(site.op.name())) {
+    // As in tsc, a signature for one name, such as an event's, goes before the general one.
+best.sort(Comparator.comparing(it -> !(typeAt(it, 0) instanceof Type.Literal)));
+if (best.size() > 1 && "reduce".equals(site.op.name())) {
       // The form with a type of its own for the total covers the other.
       return List.of(best.get(best.size() - 1));
     }
@@ -147,7 +152,8 @@ record Overloads(Flow flow) {
     if (obj.is(Obj.Form.ARRAY)) {
       return !(option instanceof Type.Tuple tuple && tuple.elements().isEmpty());
     }
-    if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
+    if (obj.is(Obj.Form.FUNCTION) && wantsMore(obj, option, flow)) { return false; }
+if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
       return true;
     }
     for (Property property : flow.algebra.members(option).properties()) {
@@ -176,4 +182,12 @@ record Overloads(Flow flow) {
     }
     return null;
   }
+
+/** Whether the function declares more parameters than a callback of the type is given. */
+static boolean wantsMore(Obj function, Type type, Flow flow) {
+  Body body = Objects.requireNonNull(function.callable).body;
+  int count = body == null ? 0 : Arguments.declaredCount(body);
+  List<Signature> calls = count == 0 ? List.of() : flow.algebra.calls(type);
+  return !calls.isEmpty() && calls.stream().allMatch(it -> typeAt(it, count - 1) == null);
+}
 }
