@@ -134,9 +134,10 @@ final class Values {
   }
 
   Type ofExpression(Node expression) {
-    Entity entity = world.aliases.follow(expression, Meaning.VALUE);
-    if (entity != null || !expression.is(Kind.MEMBER)) {
-      return entity == null ? ofImportedProperty(expression) : of(entity); } Property member = world.algebra.property(ofExpression(expression.child(Role.OBJECT)), expression.text());
+    boolean isUnresolved = expression.is(Kind.IDENTIFIER) && world.names.findLocal(expression.text(), expression, Meaning.VALUE) == null;
+Type imported = isUnresolved ? ofImportedProperty(expression) : Type.Primitive.ANY;
+if (imported != Type.Primitive.ANY) { return imported; }
+Entity entity = world.aliases.follow(expression, Meaning.VALUE); if (entity != null || !expression.is(Kind.MEMBER)) { return entity == null ? Type.Primitive.ANY : of(entity); } Property member = world.algebra.property(ofExpression(expression.child(Role.OBJECT)), expression.text());
     return member == null ? Type.Primitive.ANY : member.type();
   }
 

@@ -153,8 +153,8 @@ final class LibraryCalls {
       if (argument == null || argument == Type.Primitive.ANY) {
         argument = site.typeArguments.get(parameter.name());
       }
-      if (argument == null) {
-        Cell cell = flow.net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
+      if (argument == null && !site.constructs) { argument = new Defaults(flow).of(parameter, generic, arguments, site); }
+if (argument == null) { Cell cell = flow.net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
         argument = flow.knowns.variableFor(cell);
         site.typeArguments.put(parameter.name(), argument);
         fresh.add(parameter);
