@@ -134,28 +134,39 @@ final class Values {
   }
 
   Type ofExpression(Node expression) {
-    boolean isUnresolved = expression.is(Kind.IDENTIFIER) && world.names.findLocal(expression.text(), expression, Meaning.VALUE) == null;
-Type imported = isUnresolved ? ofImportedProperty(expression) : Type.Primitive.ANY;
-if (imported != Type.Primitive.ANY) { return imported; }
-Entity entity = world.aliases.follow(expression, Meaning.VALUE); if (entity != null || !expression.is(Kind.MEMBER)) { return entity == null ? Type.Primitive.ANY : of(entity); } Property member = world.algebra.property(ofExpression(expression.child(Role.OBJECT)), expression.text());
+    boolean isUnresolved =
+        expression.is(Kind.IDENTIFIER)
+            && world.names.findLocal(expression.text(), expression, Meaning.VALUE) == null;
+    Type imported = isUnresolved ? ofImportedProperty(expression) : Type.Primitive.ANY;
+    if (imported != Type.Primitive.ANY) {
+      return imported;
+    }
+    Entity entity = world.aliases.follow(expression, Meaning.VALUE);
+    if (entity != null || !expression.is(Kind.MEMBER)) {
+      return entity == null ? Type.Primitive.ANY : of(entity);
+    }
+    Property member =
+        world.algebra.property(ofExpression(expression.child(Role.OBJECT)), expression.text());
     return member == null ? Type.Primitive.ANY : member.type();
   }
 
   /** A name that is imported from a module whose `export =` has it only as a property. */
-private Type ofImportedProperty(Node name) {
-  for (Node statement : name.file().root().children()) {
-    for (Node item : statement.is(Kind.IMPORT) ? statement.children(Role.ITEM) : List.<Node>of()) {
-      if (item.is(Kind.IMPORT_NAMED) && item.child(Role.NAME).text().equals(name.text())) {
-        Entity module = world.aliases.resolve(world.modules.of(statement.child(Role.SOURCE)), Meaning.VALUE);
-        Property member = module == null ? null : world.algebra.property(of(module), item.text());
-        return member == null ? Type.Primitive.ANY : member.type();
+  private Type ofImportedProperty(Node name) {
+    for (Node statement : name.file().root().children()) {
+      for (Node item :
+          statement.is(Kind.IMPORT) ? statement.children(Role.ITEM) : List.<Node>of()) {
+        if (item.is(Kind.IMPORT_NAMED) && item.child(Role.NAME).text().equals(name.text())) {
+          Entity module =
+              world.aliases.resolve(world.modules.of(statement.child(Role.SOURCE)), Meaning.VALUE);
+          Property member = module == null ? null : world.algebra.property(of(module), item.text());
+          return member == null ? Type.Primitive.ANY : member.type();
+        }
       }
     }
+    return Type.Primitive.ANY;
   }
-  return Type.Primitive.ANY;
-}
 
-private List<Signature> parentConstructors(Node classNode) {
+  private List<Signature> parentConstructors(Node classNode) {
     List<Type> arguments = world.types.arguments(classNode);
     List<Signature> all = world.algebra.constructs(parentOf(classNode));
     return all.stream()

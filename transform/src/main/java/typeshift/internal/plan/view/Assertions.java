@@ -1,6 +1,5 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.solve.flow.Elements;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.solve.flow.Elements;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -133,7 +133,7 @@ final class Assertions {
             || (use.parent().is(Kind.DECLARATOR)
                 && !use.parent().child(Role.TARGET).is(Kind.IDENTIFIER));
     boolean isElement = Elements.isElement(Kinds.present(facts.solution().typeAt(node)));
-return isTakenApart || isElement || view.seen(node).type() == Type.Primitive.UNKNOWN
+    return isTakenApart || isElement || view.seen(node).type() == Type.Primitive.UNKNOWN
         ? known(facts.solution().typeAt(node))
         : null;
   }

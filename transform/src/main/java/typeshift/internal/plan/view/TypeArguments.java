@@ -1,10 +1,10 @@
 package typeshift.internal.plan.view;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -49,8 +49,13 @@ final class TypeArguments {
       if (!arguments.isEmpty() && arguments.size() == signature.typeParameters().size()) {
         boolean saysSomething =
             arguments.stream().anyMatch(it -> !Kinds.saysNothing(it) && it != Type.Primitive.NEVER);
-        boolean areDefaults = signature.typeParameters().stream().allMatch(it -> Objects.equals(bound.get(it), it.fallback()));
-return saysSomething && !areDefaults && isStarved(signature, call, bound) && !isGivenByPlace(call)
+        boolean areDefaults =
+            signature.typeParameters().stream()
+                .allMatch(it -> Objects.equals(bound.get(it), it.fallback()));
+        return saysSomething
+                && !areDefaults
+                && isStarved(signature, call, bound)
+                && !isGivenByPlace(call)
             ? arguments
             : List.of();
       }
@@ -61,7 +66,9 @@ return saysSomething && !areDefaults && isStarved(signature, call, bound) && !is
   /** A cheap first test, which most calls fail. */
   private static boolean mayStarve(Node call) {
     List<Node> arguments = call.children(Role.ARGUMENT);
-    return call.is(Kind.NEW) || call.child(Role.CALLEE).text().matches("querySelector(All)?|closest") || arguments.isEmpty()
+    return call.is(Kind.NEW)
+        || call.child(Role.CALLEE).text().matches("querySelector(All)?|closest")
+        || arguments.isEmpty()
         || arguments.stream().anyMatch(it -> Code.isNothing(it) || Code.isFresh(it));
   }
 

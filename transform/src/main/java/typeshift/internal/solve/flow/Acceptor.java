@@ -94,8 +94,11 @@ public final class Acceptor {
       if (fits && chosen != null && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
         chosen = shared(obj, option) > shared(obj, chosen) ? option : chosen;
       } else if (fits && chosen != null && atom instanceof Obj obj && obj.is(Obj.Form.FUNCTION)) {
- chosen = Overloads.wantsMore(obj, chosen, flow) && !Overloads.wantsMore(obj, option, flow) ? option : chosen;
-} else if (fits && (chosen == null || (atom instanceof Known && Knowns.isSequence(option)))) {
+        chosen =
+            Overloads.wantsMore(obj, chosen, flow) && !Overloads.wantsMore(obj, option, flow)
+                ? option
+                : chosen;
+      } else if (fits && (chosen == null || (atom instanceof Known && Knowns.isSequence(option)))) {
         chosen = option;
       }
     }

@@ -1,14 +1,14 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.types.Declaration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.net.Site;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
-import typeshift.internal.solve.net.Site;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -29,7 +29,9 @@ record Defaults(Flow flow) {
             .map(Parameter::type)
             .filter(type -> mentions(type, parameter))
             .toList();
-    if (fallback == null || given.isEmpty() || given.stream().anyMatch(it -> feeds(it, parameter, DEPTH))) {
+    if (fallback == null
+        || given.isEmpty()
+        || given.stream().anyMatch(it -> feeds(it, parameter, DEPTH))) {
       return null;
     }
     // What is computed from the exact text of a path would give each handler a type of its own.
@@ -42,10 +44,11 @@ record Defaults(Flow flow) {
   }
 
   /** What an alias computes, in the place of the alias. */
-  private Type plain(Type type) {
+  Type plain(Type type) {
     return type instanceof Type.Named named
             && named.declaration().form() == Declaration.Form.ALIAS
             && named.declaration().body() instanceof Type.Conditional
+            && named.arguments().stream().allMatch(Type.Primitive.class::isInstance)
         ? flow.algebra.unfold(type)
         : type;
   }
@@ -55,7 +58,8 @@ record Defaults(Flow flow) {
       return false;
     }
     for (Type option : Types.alternatives(flow.algebra.unfold(type))) {
-      List<Signature> calls = option instanceof Type.Variable ? List.of() : flow.algebra.calls(option);
+      List<Signature> calls =
+          option instanceof Type.Variable ? List.of() : flow.algebra.calls(option);
       boolean feeds =
           option instanceof Type.ArrayOf array
               ? feeds(array.element(), parameter, depth - 1)

@@ -1,20 +1,20 @@
 package typeshift.internal.solve.flow;
 
 import java.util.ArrayList;
-import typeshift.internal.solve.Cause;
-import typeshift.internal.solve.net.Cell;
-import typeshift.internal.types.Declaration;
 import java.util.HashSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
-import java.util.stream.Stream;
-import java.util.TreeSet;
+import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
-import typeshift.internal.solve.net.Use;
 
 /** Tells which kind of element the DOM gives, where its types only say that it is some element. */
 public final class Elements {
@@ -44,7 +44,8 @@ public final class Elements {
   public static boolean isElement(Type type) {
     return type instanceof Type.Named named
         && named.declaration().home() instanceof Declaration.Home.Global
-        && (VAGUE.contains(named.declaration().name()) || named.declaration().name().startsWith("HTML"));
+        && (VAGUE.contains(named.declaration().name())
+            || named.declaration().name().startsWith("HTML"));
   }
 
   private static boolean isVague(Type type) {
@@ -69,14 +70,17 @@ public final class Elements {
         names.add(member.name());
       }
     }
-    boolean isTested = uses.stream().anyMatch(it -> it instanceof Use.Tested test && test.kind() != null);
+    boolean isTested =
+        uses.stream().anyMatch(it -> it instanceof Use.Tested test && test.kind() != null);
     Type kind = names.isEmpty() || isTested ? null : kindWith(names, vague);
     if (kind == null) {
       flow.emitter.emit(type, out);
       return;
     }
     out.isAssumed = out.holder == Cell.Holder.VALUE;
-    out.reason = new Cause(out.at, "its `" + names.iterator().next() + "` is used, which such an element has");
+    out.reason =
+        new Cause(
+            out.at, "its `" + names.iterator().next() + "` is used, which such an element has");
     boolean mayLack = uses.stream().anyMatch(Use.Probed.class::isInstance);
     flow.emitter.emit(
         mayLack ? Types.union(kind, Types.filter(type, it -> !it.equals(vague))) : kind, out);
@@ -90,7 +94,8 @@ public final class Elements {
     for (String name : KINDS) {
       Type kind = flow.knowns.global(name);
       if (kind instanceof Type.Named && flow.algebra.isAssignable(kind, vague)) {
-        List<String> own = names.stream().filter(it -> flow.algebra.property(kind, it) != null).toList();
+        List<String> own =
+            names.stream().filter(it -> flow.algebra.property(kind, it) != null).toList();
         known.addAll(own);
         best = own.size() > most ? kind : best;
         most = Math.max(most, own.size());

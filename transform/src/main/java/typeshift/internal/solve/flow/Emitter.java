@@ -110,7 +110,8 @@ public final class Emitter {
     } else if (Knowns.isGlobal(type, "Promise") && type.arguments().contains(Type.Primitive.ANY)) {
       withHoles(type, out);
     } else {
-      flow.net.add(out, flow.knowns.of(type));
+      List<Type> arguments = type.arguments().stream().map(new Defaults(flow)::plain).toList();
+      flow.net.add(out, flow.knowns.of(new Type.Named(type.declaration(), arguments)));
     }
   }
 
@@ -171,12 +172,12 @@ public final class Emitter {
     flow.net.watch(
         promised,
         atom -> {
-          if (atom.is(Sort.PROMISE)
-              && atom instanceof Known known
-              && flow.algebra.unfold(known.type()) instanceof Type.Named promise) {
+          if (atom.is(Sort.PROMISE) && atom instanceof Known known) {
             Declaration plain = flow.library.globalType("Promise");
-            Type.Named base = plain == null ? null : flow.algebra.asInstanceOf(promise, plain);
-            (base == null ? promise : base).arguments().forEach(value -> emit(value, out));
+            Type.Named base = plain == null ? null : flow.algebra.asInstanceOf(known.type(), plain);
+            Type value =
+                base != null ? base.arguments().get(0) : flow.knowns.thenValue(known.type());
+            emit(value == null ? Type.Primitive.ANY : value, out);
           }
         });
   }

@@ -58,7 +58,8 @@ public final class Extras {
               && read.receiver().atoms().stream()
                   .noneMatch(it -> flow.reads.provides(it, read.name()))) {
             // What only some elements have is no member of all.
-if (slot == null || Elements.isElement(type)) { flow.emitter.unexplained(read.out());
+            if (slot == null || Elements.isElement(type)) {
+              flow.emitter.unexplained(read.out());
             } else {
               flow.heap.demand(slot);
             }

@@ -31,7 +31,7 @@ public final class Flow {
   public final Acceptor acceptor = new Acceptor(this);
   public final Written written = new Written(this);
   final Elements elements = new Elements(this);
- final Copies copies = new Copies(this);
+  final Copies copies = new Copies(this);
   final Entries entries = new Entries(this);
   final Calls calls = new Calls(this);
   final LibraryCalls libraryCalls = new LibraryCalls(this);

@@ -16,6 +16,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -177,7 +178,10 @@ public final class Knowns {
     if (sort == null) {
       if (isGlobal(type, "Function")) {
         sort = Sort.FUNCTION;
-      } else if (extendsGlobal(type, "Promise") || isGlobal(type, "PromiseLike")) {
+      } else if (extendsGlobal(type, "Promise")
+          || isGlobal(type, "PromiseLike")
+          || (type.declaration().home() instanceof Declaration.Home.Dependency
+              && thenValue(type) != null)) {
         sort = Sort.PROMISE;
       } else {
         sort = extendsGlobal(type, "Array") ? Sort.ARRAY : sortOfObject(type);
@@ -191,5 +195,20 @@ public final class Knowns {
     return flow.algebra.calls(type).isEmpty() && flow.algebra.constructs(type).isEmpty()
         ? Sort.RECORD
         : Sort.FUNCTION;
+  }
+
+  /** What the type's {@code then} hands to its callback; null if it is no thenable. */
+  @Nullable Type thenValue(Type type) {
+    Property then = flow.algebra.property(type, "then");
+    for (Signature signature :
+        then == null ? List.<Signature>of() : flow.algebra.calls(then.type())) {
+      Type callback = Overloads.typeAt(signature, 0);
+      for (Type option : callback == null ? List.<Type>of() : Types.alternatives(callback)) {
+        for (Signature called : flow.algebra.calls(option)) {
+          return Overloads.typeAt(called, 0);
+        }
+      }
+    }
+    return null;
   }
 }

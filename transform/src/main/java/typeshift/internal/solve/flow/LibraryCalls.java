@@ -126,7 +126,10 @@ final class LibraryCalls {
         && result instanceof Type.Named named
         && named.arguments().contains(Type.Primitive.ANY)) {
       flow.emitter.withHoles(result, site.result);
-    } else { flow.elements.emit(result, site.result); } }
+    } else {
+      flow.elements.emit(result, site.result);
+    }
+  }
 
   private boolean isNewError(Type result, Site site) {
     return site.constructs
@@ -153,8 +156,11 @@ final class LibraryCalls {
       if (argument == null || argument == Type.Primitive.ANY) {
         argument = site.typeArguments.get(parameter.name());
       }
-      if (argument == null && !site.constructs) { argument = new Defaults(flow).of(parameter, generic, arguments, site); }
-if (argument == null) { Cell cell = flow.net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
+      if (argument == null && !site.constructs) {
+        argument = new Defaults(flow).of(parameter, generic, arguments, site);
+      }
+      if (argument == null) {
+        Cell cell = flow.net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
         argument = flow.knowns.variableFor(cell);
         site.typeArguments.put(parameter.name(), argument);
         fresh.add(parameter);

@@ -1,13 +1,13 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.lower.Body;
-import java.util.Comparator;
-import java.util.Objects;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
@@ -102,8 +102,8 @@ record Overloads(Flow flow) {
       }
     }
     // As in tsc, a signature for one name, such as an event's, goes before the general one.
-best.sort(Comparator.comparing(it -> !(typeAt(it, 0) instanceof Type.Literal)));
-if (best.size() > 1 && "reduce".equals(site.op.name())) {
+    best.sort(Comparator.comparing(it -> !(typeAt(it, 0) instanceof Type.Literal)));
+    if (best.size() > 1 && "reduce".equals(site.op.name())) {
       // The form with a type of its own for the total covers the other.
       return List.of(best.get(best.size() - 1));
     }
@@ -152,8 +152,10 @@ if (best.size() > 1 && "reduce".equals(site.op.name())) {
     if (obj.is(Obj.Form.ARRAY)) {
       return !(option instanceof Type.Tuple tuple && tuple.elements().isEmpty());
     }
-    if (obj.is(Obj.Form.FUNCTION) && wantsMore(obj, option, flow)) { return false; }
-if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
+    if (obj.is(Obj.Form.FUNCTION) && wantsMore(obj, option, flow)) {
+      return false;
+    }
+    if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
       return true;
     }
     for (Property property : flow.algebra.members(option).properties()) {
@@ -183,11 +185,11 @@ if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
     return null;
   }
 
-/** Whether the function declares more parameters than a callback of the type is given. */
-static boolean wantsMore(Obj function, Type type, Flow flow) {
-  Body body = Objects.requireNonNull(function.callable).body;
-  int count = body == null ? 0 : Arguments.declaredCount(body);
-  List<Signature> calls = count == 0 ? List.of() : flow.algebra.calls(type);
-  return !calls.isEmpty() && calls.stream().allMatch(it -> typeAt(it, count - 1) == null);
-}
+  /** Whether the function declares more parameters than a callback of the type is given. */
+  static boolean wantsMore(Obj function, Type type, Flow flow) {
+    Body body = Objects.requireNonNull(function.callable).body;
+    int count = body == null ? 0 : Arguments.declaredCount(body);
+    List<Signature> calls = count == 0 ? List.of() : flow.algebra.calls(type);
+    return !calls.isEmpty() && calls.stream().allMatch(it -> typeAt(it, count - 1) == null);
+  }
 }

@@ -214,7 +214,7 @@ final class Lookalikes {
   private Map<String, List<Obj>> owners() {
     if (owners == null) {
       owners = new HashMap<>();
-      for (Obj obj : flow.net.objects()) {
+      for (Obj obj : List.copyOf(flow.net.objects())) {
         if (obj.is(Obj.Form.INSTANCE)
             || (obj.is(Obj.Form.PLAIN)
                 && obj.maker != null
