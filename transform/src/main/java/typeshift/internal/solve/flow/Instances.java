@@ -79,12 +79,9 @@ public final class Instances {
     if (node.kind().isClass()
         || (isFunction && frame.body.usesThis() && Names.isCapitalized(frame.callable.result.name))
         || (isFunction && flow.library.hasTag(node, "constructor"))) {
-      Type base = flow.library.writtenBase(node);
       Obj instance = of(frame.function);
-      if (base instanceof Type.Named named
-          && of(named.declaration()) == null
-          && !named.arguments().contains(Type.Primitive.ANY)
-          && !named.arguments().isEmpty()) {
+      Type base = flow.written.baseOf(frame.body);
+      if (base != null) {
         extend(instance, base);
       }
     }

@@ -1,14 +1,15 @@
 package typeshift.internal.solve.flow;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.Cause;
-import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
-import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
@@ -17,6 +18,8 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
@@ -26,18 +29,23 @@ import typeshift.internal.types.Types;
 
 /** Applies the types that the author wrote, in annotations and in JSDoc. */
 public final class Written {
-  /** A value that reaches a place whose comment rules it out. */
-  public record Contradiction(Node at, Type written, Atom atom, Cell from) {}
 
   private final Flow flow;
-  private final List<Contradiction> contradictions = new ArrayList<>();
+  public final Contradictions contradictions;
+
+  /** The one object for each list of props, which inference completes. */
+  private final Map<Declaration, Obj> outlined = new HashMap<>();
+
+  private final Map<Obj, String> names = new HashMap<>();
 
   Written(Flow flow) {
     this.flow = flow;
+    this.contradictions = new Contradictions(flow);
   }
 
-  public List<Contradiction> contradictions() {
-    return contradictions;
+  /** The name that a written type gives the object, or one like it; null if none does. */
+  public @Nullable String nameOf(Obj obj) {
+    return obj.group.stream().map(names::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
   /** The written type of a node, unless it says nothing. */
@@ -83,33 +91,56 @@ public final class Written {
         place.use(new Use.Expects(op, option, true));
       } else if (isComment && option instanceof Type.Structure it && isRecord(it.members())) {
         vague |= Sort.RECORD;
-        flow.net.add(place, described(it.members(), place));
+        flow.net.add(place, described(it.members(), place.at, op));
+      } else if (isOutline(option)) {
+        vague |= Sort.RECORD;
+        flow.net.add(place, outlined(((Type.Named) option).declaration(), op));
       } else {
         flow.emitter.emitWritten(option, place);
       }
     }
-    if (!isVague(type)) {
+    if (!isVague(type) && !isOutline(type)) {
       flow.acceptor.accept(values, type, op);
     }
     if (isComment) {
       flow.net.edge(values, place, vague);
-      overrule(written, values, place, flow.knowns.admitted(type) | vague);
+      contradictions.watch(written, values, place, flow.knowns.admitted(type) | vague);
     }
   }
 
-  private void overrule(Type written, Cell values, Cell place, int admitted) {
-    int objects = Sort.OBJECT | Sort.FUNCTION;
-    // Whether an object fits is the compiler's to say.
-    int fitting = Sort.meet(admitted, Sort.RECORD) ? admitted | objects : admitted;
-    flow.net.watch(
-        values,
-        atom -> {
-          boolean isSoftAbsence = atom instanceof Known it && it.isSoft() && it.is(Sort.NULLISH);
-          if (!Sort.meet(atom.sort(), fitting) && !isSoftAbsence) {
-            flow.net.add(place, atom, values);
-            contradictions.add(new Contradiction(place.at, written, atom, values));
-          }
-        });
+  /** Whether the type only outlines a shape, as {@code propTypes} do. */
+  private static boolean isOutline(Type type) {
+    return type instanceof Type.Named named
+        && named.declaration() instanceof InferredDeclaration it
+        && it.home() instanceof Declaration.Home.Invented;
+  }
+
+  private Obj outlined(Declaration outline, Op op) {
+    Obj obj = outlined.get(outline);
+    if (obj == null) {
+      Node at = ((Declaration.Home.Invented) outline.home()).firstUse();
+      obj = described(((Type.Structure) outline.body()).members(), at, op);
+      outlined.put(outline, obj);
+      names.put(obj, outline.name());
+    }
+    return obj;
+  }
+
+  /** The library's type that a class is written to extend, if that says more than the code. */
+  @Nullable Type baseOf(Body body) {
+    if (!(flow.library.writtenBase(body.node()) instanceof Type.Named base)
+        || base.arguments().isEmpty()
+        || flow.instances.of(base.declaration()) != null) {
+      return null;
+    }
+    if (!(base.arguments().get(0) instanceof Type.Named props && isOutline(props))
+        || body.ops().isEmpty()) {
+      return base.arguments().contains(Type.Primitive.ANY) ? null : base;
+    }
+    List<Type> arguments = new ArrayList<>(base.arguments());
+    Obj obj = outlined(props.declaration(), body.ops().get(0));
+    arguments.set(0, flow.knowns.variableFor(flow.net.cellOf(body.node(), obj)));
+    return flow.emitter.opened(new Type.Named(base.declaration(), arguments), body.node());
   }
 
   private static boolean isRecord(Members members) {
@@ -120,15 +151,19 @@ public final class Written {
   }
 
   /** An object with the members of a comment, which the code may add to. */
-  private Obj described(Members members, Cell place) {
-    Obj obj = flow.net.object(Obj.Form.PLAIN, place.at);
+  private Obj described(Members members, Node at, Op op) {
+    Obj obj = flow.net.object(Obj.Form.PLAIN, at);
     obj.guessDepth = 1;
     for (Property property : members.properties()) {
-      Slot slot = flow.heap.slot(obj, property.name(), place.at);
+      Slot slot = flow.heap.slot(obj, property.name(), at);
       slot.optional = property.optional();
       for (Type option : Types.alternatives(property.type())) {
-        if (option != Type.Primitive.ANY && !isVague(option)) {
-          flow.emitter.emitWritten(flow.emitter.opened(option, place.at), slot.stored);
+        if (isVague(option)) {
+          slot.stored.use(new Use.Expects(op, option, option == Type.Primitive.OBJECT));
+        } else if (option instanceof Type.Structure it && isRecord(it.members())) {
+          flow.net.add(slot.stored, described(it.members(), at, op));
+        } else if (option != Type.Primitive.ANY) {
+          flow.emitter.emitWritten(flow.emitter.opened(option, at), slot.stored);
         }
       }
       flow.heap.demand(slot);

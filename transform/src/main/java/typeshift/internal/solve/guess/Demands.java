@@ -9,6 +9,7 @@ import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Knowns;
 import typeshift.internal.solve.flow.Written;
 import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
@@ -52,7 +53,8 @@ final class Demands {
         || byExpectations()
         || byMembers()
         || byComparisons()
-        || byEntries();
+        || byEntries()
+        || byRendering();
   }
 
   private <U extends Use> @Nullable U first(Class<U> kind) {
@@ -323,6 +325,24 @@ final class Demands {
   private static boolean isConstantTest(Use.Paired pair) {
     return String.valueOf(pair.op().name()).matches("[=!]==?")
         && pair.op().operands().stream().anyMatch(it -> it.origin().is(Code.CONSTANT));
+  }
+
+  /** A callback whose result is only rendered may give anything that React renders. */
+  private boolean byRendering() {
+    for (Evidence.Clue clue :
+        guess.gap.cell().holder == Cell.Holder.RESULT ? clues : List.<Evidence.Clue>of()) {
+      if (clue.use() instanceof Use.Expects expects) {
+        for (Type option : Types.alternatives(expects.type())) {
+          if (option instanceof Type.Named named
+              && named.declaration().name().equals("ReactNode")) {
+            guess.because(expects.op().node(), "it is rendered here");
+            guess.type(option);
+            return true;
+          }
+        }
+      }
+    }
+    return false;
   }
 
   private boolean byEntries() {

@@ -60,6 +60,7 @@ public final class Solver {
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
+    messages.addAll(flow.written.contradictions.findings());
     return new Reading(flow, unknowns, shapes, messages);
   }
 

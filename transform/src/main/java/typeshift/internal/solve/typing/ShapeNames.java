@@ -74,6 +74,10 @@ final class ShapeNames {
   }
 
   String of(Obj obj) {
+    String written = flow.written.nameOf(obj);
+    if (written != null) {
+      return written;
+    }
     String name = best(obj, 0);
     for (Slot slot : obj.slots.values()) {
       if (slot.stored.atoms().size() == 1

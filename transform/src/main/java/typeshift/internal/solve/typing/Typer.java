@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.flow.Emitter;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.guess.Unknowns;
@@ -114,6 +115,7 @@ final class Typer {
       absent.replaceAll(type -> type == Type.Primitive.VOID ? Type.Primitive.UNDEFINED : type);
     }
     generics.absorb(present);
+    restoreNullableAliases(present, absent);
     Cell caller = callbacks.isShapedByCalls(present, cell) ? cell : null;
     absent.add(
         0,
@@ -121,6 +123,28 @@ final class Typer {
             ? Type.Primitive.NEVER
             : memoized(new Key(present, caller, keepsLiterals), cell));
     return Types.union(absent);
+  }
+
+  /** Gives back its name to a union that has null among its parts, as {@code ReactNode} does. */
+  private void restoreNullableAliases(Set<Atom> present, List<Type> absent) {
+    if (present.size() < 2 || !absent.contains(Type.Primitive.NULL)) {
+      return;
+    }
+    for (Emitter.Alias alias : flow.emitter.aliases()) {
+      List<Atom> parts = alias.parts().stream().filter(it -> !it.is(Sort.NULLISH)).toList();
+      if (parts.size() < alias.parts().size()
+          && parts.stream().anyMatch(it -> !it.is(Sort.PRIMITIVE))
+          && present.containsAll(parts)) {
+        present.removeIf(
+            it ->
+                parts.contains(it)
+                    || (it instanceof Known known
+                        && flow.algebra.isAssignable(known.type(), alias.name())));
+        present.add(flow.knowns.of(alias.name()));
+        absent.removeIf(it -> alias.parts().contains(flow.knowns.of(it)));
+        return;
+      }
+    }
   }
 
   static Atom representative(Atom atom) {
