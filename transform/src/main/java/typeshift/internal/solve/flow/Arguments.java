@@ -5,10 +5,13 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Site;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -127,20 +130,47 @@ public final class Arguments {
         Cell cell = flow.frames.cell(flow.frames.of(callee), parameter);
         flow.net.add(cell, flow.net.primitive(Type.Primitive.UNDEFINED), site.result);
       }
-    } else if (spread.forwarded() == null) {
-      callee.spread.add(new Callable.Rest(count, spread.elements()));
-      callee.passed.stream().skip(count).forEach(cell -> flow.net.edge(spread.elements(), cell));
-      callee.taken.forEach(rest -> flow.net.edge(spread.elements(), rest.elements()));
+    } else if (spread.forwarded() != null) {
+      forward(spread.forwarded(), callee, count, declared);
+    } else if (spread.list() == null || declared <= count) {
+      spreadAnyhow(spread.elements(), callee, count);
     } else {
-      forward(spread.forwarded(), spread.skipped(), callee, count, declared);
+      flow.net.watch(
+          spread.list(),
+          atom ->
+              flow.net.later(Stage.LOOKUP, site.op.node(), () -> spreadArray(atom, site, callee)));
     }
   }
 
-  private void forward(Callable from, int skipped, Callable to, int offset, int declared) {
+  /** The elements of a literal keep their places. */
+  private void spreadArray(Atom list, Site site, Callable callee) {
+    int count = site.arguments.size();
+    if (list instanceof Obj array
+        && array.is(Obj.Form.ARRAY)
+        && !array.isList
+        && !array.isGuessed()) {
+      array.isTakenApart = true;
+      for (int i = 0; array.slots.containsKey(String.valueOf(i)); i++) {
+        flow.net.edge(flow.entries.position(array, i), position(callee, count + i));
+      }
+    } else if (!list.is(Sort.NULLISH)) {
+      Cell elements = flow.net.cell(site.op.node());
+      flow.entries.iterate(site.op, flow.net.cellOf(site.op.node(), list), -1, elements);
+      spreadAnyhow(elements, callee, count);
+    }
+  }
+
+  private void spreadAnyhow(Cell elements, Callable callee, int from) {
+    callee.spread.add(new Callable.Rest(from, elements));
+    callee.passed.stream().skip(from).forEach(cell -> flow.net.edge(elements, cell));
+    callee.taken.forEach(rest -> flow.net.edge(elements, rest.elements()));
+  }
+
+  private void forward(Callable from, Callable to, int offset, int declared) {
     BiConsumer<Integer, Cell> link =
         (index, cell) -> {
-          if (index >= skipped && index - skipped + offset < MAX_FORWARDED) {
-            flow.net.edge(cell, position(to, index - skipped + offset));
+          if (index + offset < MAX_FORWARDED) {
+            flow.net.edge(cell, position(to, index + offset));
           }
         };
     for (int i = 0; i < from.passed.size() && i < MAX_FORWARDED; i++) {
@@ -148,7 +178,7 @@ public final class Arguments {
     }
     from.positionListeners.add(link);
     if (declared > offset && from.body != null && from.sites.isEmpty()) {
-      read(from, Math.min(declared - offset + skipped, MAX_FORWARDED) - 1);
+      read(from, Math.min(declared - offset, MAX_FORWARDED) - 1);
     }
   }
 }

@@ -72,7 +72,9 @@ final class Calls {
       if (spread != null) {
         flow.net.edge(cell, spread.elements());
       } else if (argument.is(Code.SPREAD)) {
-        spread = spreadOf(argument.operand(0), frame, op);
+        spread =
+            spreadOf(
+                argument.operand(0), frame, op, argument == arguments.get(arguments.size() - 1));
         flow.net.edge(cell, spread.elements());
       } else {
         listed.add(cell);
@@ -83,9 +85,10 @@ final class Calls {
     return site;
   }
 
-  private Site.Spread spreadOf(Op list, Frame frame, Op call) {
+  private Site.Spread spreadOf(Op list, Frame frame, Op call, boolean isLast) {
     Callable forwarded = list.origin().is(Code.ARGUMENTS) ? frame.receiver().callable : null;
-    return new Site.Spread(flow.net.cell(call.node()), forwarded, 0);
+    return new Site.Spread(
+        flow.net.cell(call.node()), forwarded, isLast ? flow.frames.cell(frame, list) : null);
   }
 
   private Site applied(Op op, Frame frame, @Nullable Cell self, List<Op> others, Cell result) {
@@ -93,7 +96,7 @@ final class Calls {
     if (list == null || (list.is(Code.NEW_ARRAY) && list.node().is(Kind.ARRAY))) {
       return site(op, frame, self, list == null ? others : list.operands(), result);
     }
-    Site.Spread spread = spreadOf(list, frame, op);
+    Site.Spread spread = spreadOf(list, frame, op, true);
     if (spread.forwarded() == null) {
       flow.entries.iterate(op, flow.frames.cell(frame, list), -1, spread.elements());
     }
@@ -115,7 +118,7 @@ final class Calls {
     Callable callable = flow.net.callable(null, at, "");
     partial.callable = callable;
     partial.maker = bound.op;
-    Site.Spread later = new Site.Spread(flow.net.cell(at), callable, 0);
+    Site.Spread later = new Site.Spread(flow.net.cell(at), callable, null);
     call(
         function,
         new Site(bound.op, bound.receiver, bound.arguments, later, callable.result, false));

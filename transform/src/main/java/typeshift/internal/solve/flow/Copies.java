@@ -79,7 +79,9 @@ final class Copies {
       return;
     }
     if (source instanceof Known known) {
-      copyWritten(op, target, known.type());
+      if (!Knowns.isBuiltIn(known.type()) || op.is(Code.COPY)) {
+        copyWritten(op, target, known.type());
+      }
       return;
     }
     Obj from = (Obj) source;

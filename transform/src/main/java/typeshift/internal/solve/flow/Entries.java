@@ -142,30 +142,36 @@ final class Entries {
       return;
     }
     boolean isDictionary =
-        target instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.standIn == null;
-    if (isDictionary
-        || key.isVacant()
-        || !key.atoms().stream().allMatch(it -> nameOf(it) != null || it.is(Sort.NULLISH))) {
+        target instanceof Obj obj
+            && obj.is(Obj.Form.PLAIN)
+            && obj.standIn == null
+            && !isRecord(obj, use);
+    if (isDictionary || Literals.namesIn(key).isEmpty()) {
       byAnyKey.accept(target);
+      String fallback = Literals.fallbackOf(use.op().key());
+      if (fallback != null && target instanceof Obj obj && obj.slots.size() > 1) {
+        byName.accept(target, fallback);
+      }
       return;
     }
     flow.net.watch(
         key,
         atom -> {
-          String name = nameOf(atom);
+          String name = Literals.nameOf(atom);
           if (name != null) {
             byName.accept(target, name);
           }
         });
   }
 
-  private static @Nullable String nameOf(Atom key) {
-    return key instanceof Known known
-            && known.type() instanceof Type.Literal literal
-            && key.is(Sort.STRING)
-            && !literal.value().isEmpty()
-        ? literal.value()
-        : null;
+  /** Whether a few known keys pick among properties, and not among entries. */
+  private static boolean isRecord(Obj obj, Use.Keyed use) {
+    return obj.isGuessed()
+        ? use.op().is(Code.READ)
+        : obj.entries == null
+            && !obj.slots.isEmpty()
+            && Literals.namesIn(use.key()).stream().allMatch(name -> obj.defined(name) != null)
+            && !use.op().is(Code.READ);
   }
 
   private void noteKeys(Obj obj, Cell key) {
@@ -177,7 +183,9 @@ final class Entries {
   private void readAny(Op op, Atom atom, Cell key, Cell out) {
     if (atom instanceof Known known) {
       Type entry = entryOf(known.type(), key);
-      flow.emitter.emit(entry == null ? anyMemberOf(known.type()) : entry, out);
+      if (entry != null || known.is(Sort.RECORD)) {
+        flow.emitter.emit(entry == null ? anyMemberOf(known.type()) : entry, out);
+      }
       return;
     }
     Obj obj = (Obj) atom;
@@ -185,7 +193,8 @@ final class Entries {
     entries.reads.add(op);
     noteKeys(obj, key);
     flow.net.edge(entries.seen, out);
-    if (obj.is(Obj.Form.PLAIN) || obj.is(Obj.Form.NAMESPACE)) {
+    if ((obj.is(Obj.Form.PLAIN) || obj.is(Obj.Form.NAMESPACE))
+        && (isTable(obj) || isListedKey(op))) {
       flow.heap.eachDefined(
           obj,
           slot -> {
@@ -194,6 +203,22 @@ final class Entries {
             }
           });
     }
+  }
+
+  /** Whether its properties are alike, so that any of them may be the one that a key picks. */
+  private static boolean isTable(Obj obj) {
+    List<Slot> slots = obj.slots.values().stream().filter(Slot::isDefined).toList();
+    return slots.stream().allMatch(it -> it.reads.isEmpty())
+        || slots.stream()
+                .filter(it -> !it.stored.isVacant())
+                .map(it -> it.stored.sorts() & Sort.PRESENT)
+                .distinct()
+                .count()
+            <= 1;
+  }
+
+  private static boolean isListedKey(Op read) {
+    return read.key().origin().is(Code.KEY);
   }
 
   void writeAny(Op op, Atom atom, Cell key, Cell value) {
@@ -213,6 +238,9 @@ final class Entries {
   }
 
   private Type anyMemberOf(Type type) {
+    if (flow.knowns.sortOf(type) != Sort.RECORD || Knowns.isBuiltIn(type)) {
+      return Type.Primitive.ANY;
+    }
     List<Type> all =
         flow.algebra.members(type).properties().stream()
             .map(Property::type)

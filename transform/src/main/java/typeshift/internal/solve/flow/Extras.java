@@ -51,7 +51,7 @@ public final class Extras {
       flow.net.edge(slot.seen, read.out());
     }
     flow.net.later(
-        Stage.MISSING,
+        Stage.UNWRITTEN,
         read.op().node(),
         () -> {
           if ((slot == null || !slot.isDefined())

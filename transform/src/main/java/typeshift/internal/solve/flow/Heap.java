@@ -13,6 +13,7 @@ import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -114,7 +115,7 @@ public final class Heap {
     if (target instanceof Known known) {
       flow.extras.write(op, known, name, value);
     } else if (target instanceof Obj obj) {
-      if (obj.is(Obj.Form.FUNCTION) && name.equals("prototype")) {
+      if (obj.is(Obj.Form.FUNCTION) && name.equals("prototype") && !Instances.isFactory(obj)) {
         flow.instances.setPrototype(obj, value, op);
       } else if (obj.is(Obj.Form.ARRAY) && op.index() >= 0) {
         flow.entries.store(obj, op, value);
@@ -152,8 +153,11 @@ public final class Heap {
       case SETTER -> flow.net.watch(value, Obj.Form.FUNCTION, it -> setter(callableOf(it), slot));
       default -> flow.net.edge(value, slot.stored);
     }
-    if (slot.isShared || source.is(Code.FUNCTION)) {
+    if (slot.isShared || (source.is(Code.FUNCTION) && obj.is(Obj.Form.INSTANCE))) {
       flow.net.watch(value, Obj.Form.FUNCTION, function -> flow.instances.home(function, obj));
+    } else if (source.is(Code.FUNCTION) && !op.node().is(Kind.EXPORT_DEFAULT)) {
+      flow.net.watch(
+          value, Obj.Form.FUNCTION, function -> flow.instances.homeUnlessCalled(function, obj));
     }
     if (obj.isGuessed() && !slot.isDemanded) {
       // What the caller's object already holds there is at least what the code puts there.

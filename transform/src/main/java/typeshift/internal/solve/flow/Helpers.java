@@ -28,7 +28,7 @@ import typeshift.internal.types.Type;
  */
 public final class Helpers {
   static final int MAX_DEPTH = 3;
-  private static final int MAX_SIZE = 160;
+  private static final int MAX_SIZE = 320;
   private static final int MAX_COPIES = 60;
   private static final int MAX_OPERATIONS = 400_000;
 
@@ -140,7 +140,8 @@ public final class Helpers {
           op.is(Code.WRITE)
               && op.name() != null
               && op.index() < 0
-              && !"prototype".equals(op.name());
+              && !"prototype".equals(op.name())
+              && !op.operand(0).origin().is(Code.FUNCTION);
       boolean escapes = op.is(Code.STORE) && !helper.node().contains(op.symbol().declaration());
       boolean recurs =
           op.is(Code.CALL) && name != null && op.operand(0).node().text().equals(name.text());

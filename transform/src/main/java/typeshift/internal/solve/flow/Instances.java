@@ -95,7 +95,7 @@ public final class Instances {
     Callable callable = Objects.requireNonNull(function.callable);
     Body body = Objects.requireNonNull(callable.body);
     boolean isClass = body.node().kind().isClass();
-    if (!isClass && !body.usesThis() && function.partner == null && returnsValue(body)) {
+    if (isFactory(function)) {
       flow.net.edge(callable.result, site.result, Sort.OBJECT | Sort.FUNCTION);
       return;
     }
@@ -185,6 +185,29 @@ public final class Instances {
       callable.homes.add(owner);
       flow.net.add(callable.self, owner);
     }
+  }
+
+  /** As {@link #home}, unless a call shows another {@code this}. */
+  void homeUnlessCalled(Obj function, Obj owner) {
+    Cell self = Objects.requireNonNull(function.callable).self;
+    flow.net.later(
+        Stage.MISSING,
+        function.at,
+        () -> {
+          if (self.isVacant() || self.holds(owner)) {
+            home(function, owner);
+          }
+        });
+  }
+
+  /** Whether a function makes its result some other way than through {@code this}. */
+  static boolean isFactory(Obj function) {
+    Body body = Objects.requireNonNull(function.callable).body;
+    return function.partner == null
+        && body != null
+        && !body.node().kind().isClass()
+        && !body.usesThis()
+        && returnsValue(body);
   }
 
   void setPrototype(Obj function, Cell prototype, Op op) {
@@ -280,19 +303,24 @@ public final class Instances {
     }
   }
 
-  /** An object made from a prototype, that is nobody's prototype, is an instance. */
-  private void adopt(Obj child, Obj instance) {
+  /** Makes an object one of the instances, unless it is somebody's prototype. */
+  public void adopt(Obj child, Obj instance) {
     if (child.standIn == null) {
       child.standIn = instance;
       flow.heap.eachDefined(
           child,
           slot -> {
-            if (!slot.isEntries() && !slot.writes.isEmpty() && !isPrototypeLiteral(child)) {
-              flow.heap.store(
-                  flow.heap.slot(instance, slot.name, slot.seen.at),
-                  slot.writes.get(0),
-                  slot.stored);
+            if (slot.isEntries() || isPrototypeLiteral(child)) {
+              return;
             }
+            Slot own = flow.heap.slot(instance, slot.name, slot.seen.at);
+            if (!slot.writes.isEmpty()) {
+              flow.heap.store(own, slot.writes.get(0), slot.stored);
+            } else if (!flow.reads.provides(instance, slot.name)) {
+              flow.net.edge(slot.stored, own.stored);
+              flow.heap.demand(own);
+            }
+            flow.net.edge(own.seen, slot.seen);
           });
     }
   }

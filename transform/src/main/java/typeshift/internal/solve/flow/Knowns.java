@@ -95,6 +95,13 @@ public final class Knowns {
         && named.declaration().name().equals(name);
   }
 
+  /** Whether the type is one of the language's or the platform's own. */
+  static boolean isBuiltIn(Type type) {
+    return type instanceof Type.Named named
+        && named.declaration().form() != Declaration.Form.ALIAS
+        && named.declaration().home() instanceof Declaration.Home.Global;
+  }
+
   public static boolean isSequence(Type type) {
     return type instanceof Type.Named named && SEQUENCES.contains(named.declaration().name());
   }

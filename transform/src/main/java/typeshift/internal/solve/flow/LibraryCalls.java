@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
@@ -30,6 +31,7 @@ final class LibraryCalls {
 
   private final Flow flow;
   private final Overloads overloads;
+  private final Map<Site, Obj> arrays = new HashMap<>();
 
   LibraryCalls(Flow flow) {
     this.flow = flow;
@@ -91,6 +93,9 @@ final class LibraryCalls {
       if (expected != null) {
         flow.acceptor.accept(site.arguments.get(i), expected, site.op, mask);
       }
+      if ("concat".equals(site.op.name()) && isEmptyLiteral(site.op.operand(1))) {
+        site.arguments.get(i).use(new Use.Spliced(site.op));
+      }
     }
     Type rest = Overloads.typeAt(signature, site.arguments.size());
     if (rest != null && site.spread != null) {
@@ -103,6 +108,10 @@ final class LibraryCalls {
           .forEach(cell -> flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID)));
     }
     give(signature.result(), site);
+  }
+
+  private static boolean isEmptyLiteral(Op op) {
+    return op.is(Code.NEW_ARRAY) && op.operands().isEmpty();
   }
 
   private static boolean isRequired(Parameter parameter) {
@@ -122,6 +131,9 @@ final class LibraryCalls {
       error.maker = site.op;
       error.base = result;
       flow.net.add(site.result, error);
+    } else if (result instanceof Type.ArrayOf array
+        && flow.knowns.cellOf(array.element()) != null) {
+      flow.emitter.emit(array.element(), flow.heap.entries(newArray(site)).seen);
     } else if (site.constructs
         && result instanceof Type.Named named
         && named.arguments().contains(Type.Primitive.ANY)) {
@@ -129,6 +141,20 @@ final class LibraryCalls {
     } else {
       flow.elements.emit(result, site.result);
     }
+  }
+
+  /** An array of the call's own, so that what is added to it does not get into its source. */
+  private Obj newArray(Site site) {
+    return arrays.computeIfAbsent(
+        site,
+        unused -> {
+          Obj array = flow.net.object(Obj.Form.ARRAY, site.op.node());
+          array.maker = site.op;
+          array.isList = true;
+          flow.heap.noteWrite(flow.heap.entries(array), site.op);
+          flow.net.add(site.result, array);
+          return array;
+        });
   }
 
   private boolean isNewError(Type result, Site site) {

@@ -103,8 +103,8 @@ record Overloads(Flow flow) {
     }
     // As in tsc, a signature for one name, such as an event's, goes before the general one.
     best.sort(Comparator.comparing(it -> !(typeAt(it, 0) instanceof Type.Literal)));
-    if (best.size() > 1 && "reduce".equals(site.op.name())) {
-      // The form with a type of its own for the total covers the other.
+    if (best.size() > 1 && ("reduce".equals(site.op.name()) || "concat".equals(site.op.name()))) {
+      // The last form of these covers the others.
       return List.of(best.get(best.size() - 1));
     }
     return best;

@@ -2,6 +2,7 @@ package typeshift.internal.solve.flow;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.net.Atom;
@@ -25,6 +26,8 @@ public final class Reads {
 
   /** A property that none of so many objects has is no property of each of them. */
   private static final int MAX_SUSPECTS = 6;
+
+  private static final int MAX_NAMED_IN_DICTIONARY = 3;
 
   private final Flow flow;
   private final List<Read> partial = new ArrayList<>();
@@ -59,7 +62,10 @@ public final class Reads {
 
   private boolean readsBuiltIn(Read read, Obj obj) {
     if (obj.is(Obj.Form.FUNCTION) && read.name.equals("prototype")) {
-      flow.net.add(read.out, flow.instances.of(obj));
+      flow.net.later(
+          Instances.isFactory(obj) ? Stage.OVERLOAD : Stage.LOOKUP,
+          read.op.node(),
+          () -> prototypeOf(obj, read.out));
       return true;
     }
     if (obj.is(Obj.Form.INSTANCE) && read.name.equals("constructor") && obj.partner != null) {
@@ -92,6 +98,16 @@ public final class Reads {
     return member != null;
   }
 
+  /** A factory can share the prototype of the class that it makes, for {@code instanceof}. */
+  private void prototypeOf(Obj function, Cell out) {
+    Slot shared = function.defined("prototype");
+    if (shared == null) {
+      flow.net.add(out, flow.instances.of(function));
+    } else {
+      flow.net.edge(shared.stored, out);
+    }
+  }
+
   private void fallBack(Read read, Slot slot) {
     Obj obj = slot.owner;
     if (isProvided(obj, read.name)) {
@@ -104,14 +120,27 @@ public final class Reads {
     Type member = flow.knowns.member(base, read.name);
     if (member != null) {
       flow.emitter.emit(member, read.out);
-    } else if (obj.entries != null
-        && !obj.entries.writes.isEmpty()
-        && obj.is(Obj.Form.PLAIN)
-        && !obj.isGuessed()) {
-      flow.net.edge(obj.entries.seen, read.out);
-    } else {
-      flow.net.later(Stage.MISSING, read.op.node(), () -> miss(read, slot));
+    } else if (!readsEntry(read, obj)) {
+      flow.net.later(
+          obj.isGuessed() ? Stage.MISSING : Stage.UNWRITTEN,
+          read.op.node(),
+          () -> miss(read, slot));
     }
+  }
+
+  /** A dictionary answers to any name. */
+  private boolean readsEntry(Read read, Obj obj) {
+    boolean isDictionary =
+        obj.entries != null
+            && !obj.entries.writes.isEmpty()
+            && obj.is(Obj.Form.PLAIN)
+            && !obj.isGuessed()
+            && obj.slots.values().stream().filter(Slot::isDefined).count()
+                <= MAX_NAMED_IN_DICTIONARY;
+    if (isDictionary) {
+      flow.net.edge(Objects.requireNonNull(obj.entries).seen, read.out);
+    }
+    return isDictionary;
   }
 
   private static boolean isProvided(Obj obj, String name) {
@@ -122,12 +151,16 @@ public final class Reads {
 
   private void miss(Read read, Slot slot) {
     Obj obj = slot.owner;
-    if (isProvided(obj, read.name) || flow.copies.demandFromSources(obj, read)) {
+    if (isProvided(obj, read.name)
+        || flow.copies.demandFromSources(obj, read)
+        || readsEntry(read, obj)) {
       return;
     }
     List<Atom> others = read.receiver.atoms();
-    if (!obj.isGuessed() && others.stream().anyMatch(other -> provides(other, read.name))) {
+    if (others.stream().anyMatch(other -> accountsFor(other, obj, read.name))) {
       partial.add(read);
+    } else if (!obj.is(Sort.RECORD) && others.stream().anyMatch(other -> other.is(Sort.RECORD))) {
+      flow.gap(Gap.of(read.out, Gap.Kind.CONTENTS));
     } else if (obj.is(Obj.Form.NAMESPACE)
         || (!obj.isGuessed()
             && others.stream().filter(Obj.class::isInstance).count() > MAX_SUSPECTS)) {
@@ -136,6 +169,15 @@ public final class Reads {
         && !(obj.standIn instanceof Obj)) {
       flow.heap.demand(slot);
     }
+  }
+
+  /** Whether a read is there for another of its objects. A guessed one has what its like have. */
+  private boolean accountsFor(Atom other, Obj lacking, String name) {
+    boolean isLike = lacking.isGuessed() && other.sort() == lacking.sort();
+    return !isLike
+        && (provides(other, name)
+            || (other.is(Sort.FUNCTION)
+                && flow.knowns.member(flow.knowns.global("Function"), name) != null));
   }
 
   /** Whether the values have the property. */

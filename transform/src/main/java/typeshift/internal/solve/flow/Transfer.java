@@ -73,7 +73,6 @@ record Transfer(Flow flow, Frame frame) {
       case PHI -> op.operands().forEach(value -> net.edge(cell(value), cell(op)));
       case ASSUME -> assume(op);
       case AWAIT -> {
-        operand(op, 0).use(new Use.Awaited(op));
         flow.emitter.await(operand(op, 0), cell(op));
       }
       case YIELD -> {

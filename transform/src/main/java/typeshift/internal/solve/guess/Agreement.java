@@ -62,7 +62,7 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
     }
     int sorts = sortsAt(copies, position);
     boolean isDemanded = clues.stream().anyMatch(Evidence.Clue::isDemand);
-    if (sorts == Sort.ARRAY && isDemanded) {
+    if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION) && isDemanded) {
       return true;
     }
     boolean isOnlyKeyed =
@@ -125,11 +125,11 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
         if (obj.entries != null) {
           addElements(obj.entries.seen, depth, kinds);
         }
+      } else if (atom instanceof Obj obj && obj.callable != null && obj.partner == null) {
+        kinds.add(Obj.Form.FUNCTION);
+        addElements(obj.callable.result, depth, kinds);
       } else if (atom instanceof Obj obj) {
-        kinds.add(
-            obj.is(Obj.Form.FUNCTION)
-                ? Obj.Form.FUNCTION
-                : obj.is(Obj.Form.PLAIN) ? namesOf(obj) : obj);
+        kinds.add(obj.is(Obj.Form.PLAIN) ? namesOf(obj) : obj);
       }
     }
     return kinds;

@@ -37,7 +37,7 @@ final class Demands {
     this.allowed = guess.remaining;
     for (Evidence.Clue clue : clues) {
       if (clue.use() instanceof Use.Expects expects
-          && !expects.weak()
+          && (!expects.weak() || Knowns.isGlobal(expects.type(), "Function"))
           && clue.tier() <= 1
           && Sort.within(allowed, clue.mask())) {
         int admitted = allowed & flow.knowns.admitted(expects.type());
@@ -48,13 +48,23 @@ final class Demands {
 
   /** False if nothing is demanded. */
   boolean explain() {
+    if (isSpreadOrAppended()) {
+      guess.array();
+    }
     return byCalls()
-        || byPeers()
+        || byPeers(!members.isEmpty())
         || byExpectations()
         || byMembers()
         || byComparisons()
         || byEntries()
         || byRendering();
+  }
+
+  /** {@code [].concat(x)} takes one value or a list of them. */
+  private boolean isSpreadOrAppended() {
+    return Sort.meet(allowed, Sort.ARRAY)
+        && guess.gap.cell().holder != Cell.Holder.ELEMENT
+        && clues.stream().anyMatch(it -> it.use() instanceof Use.Spliced && it.tier() == 0);
   }
 
   private <U extends Use> @Nullable U first(Class<U> kind) {
@@ -101,11 +111,13 @@ final class Demands {
     guess.object(Obj.Form.FUNCTION);
   }
 
-  private boolean byPeers() {
+  /** Takes the kind of the values that it meets, if need be in places that hold several kinds. */
+  boolean byPeers(boolean ofAnyPlace) {
     boolean found = false;
     int tier = Integer.MAX_VALUE;
     for (Evidence.Peer peer : guess.evidence.peers) {
       if (peer.tier() <= tier
+          && (ofAnyPlace || peer.isTelling())
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)
           && adopt(peer.atom(), peer.tier() == 0)) {
@@ -324,7 +336,12 @@ final class Demands {
   /** A comparison with a constant is a test, and has been taken as one. */
   private static boolean isConstantTest(Use.Paired pair) {
     return String.valueOf(pair.op().name()).matches("[=!]==?")
-        && pair.op().operands().stream().anyMatch(it -> it.origin().is(Code.CONSTANT));
+        && pair.op().operands().stream()
+            .anyMatch(
+                it ->
+                    it.origin().is(Code.CONSTANT)
+                        || it.origin().is(Code.GLOBAL)
+                        || "prototype".equals(it.origin().name()));
   }
 
   /** A callback whose result is only rendered may give anything that React renders. */

@@ -44,7 +44,12 @@ public final class Evidence {
   }
 
   /** A value that is in a cell that they reach. */
-  record Peer(Atom atom, Cell cell, int tier) {}
+  record Peer(Atom atom, Cell cell, int tier) {
+    /** Whether the place holds one kind of value only, so that another is likely the same. */
+    boolean isTelling() {
+      return tier == 0 || (tier <= 3 && Integer.bitCount(cell.sorts() & Sort.PRESENT) == 1);
+    }
+  }
 
   private record Step(Cell cell, int mask, int tier, boolean joined) {}
 
@@ -101,7 +106,8 @@ public final class Evidence {
     for (Cell.Edge edge : cell.edges()) {
       int mask = step.mask & edge.mask();
       Cell.Holder holder = edge.to().holder;
-      boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE;
+      boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
+      boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;
       if (!isNear && holder != Cell.Holder.PARAMETER && step.tier == 0) {
         keptSorts |= mask;
       }

@@ -59,7 +59,10 @@ final class Guess {
       object(Obj.Form.PLAIN);
       remaining &= ~Sort.OBJECT;
     }
-    if (!isExplained && !found.isEmpty() && takesAnything()) {
+    if (walksData(rest)) {
+      Sort.primitives(remaining & (Sort.BOOLEAN | Sort.NUMBER | Sort.STRING))
+          .forEach(type -> found.add(flow.knowns.of(type)));
+    } else if (!isExplained && !found.isEmpty() && takesAnything()) {
       found.add(unknowns.create(gap.owner(), null, found));
     }
     return commit(isExplained);
@@ -94,6 +97,10 @@ final class Guess {
     }
     if (cell.holder == Cell.Holder.RESULT && (evidence.meetsVoid || evidence.keptSorts == 0)) {
       flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID));
+      return;
+    }
+    if (new Demands(this, remainingClues()).byPeers(true)) {
+      commit(true);
       return;
     }
     Atom shared =
@@ -141,7 +148,7 @@ final class Guess {
       }
     }
     for (Evidence.Peer peer : evidence.peers) {
-      limit = Math.min(limit, peer.tier());
+      limit = Math.min(limit, peer.isTelling() ? peer.tier() : Math.max(0, peer.tier() - 1));
     }
     boolean any = false;
     for (Evidence.Clue clue : evidence.clues) {
@@ -284,5 +291,34 @@ final class Guess {
     }
     found.forEach(atom -> flow.net.add(cell, atom));
     types.forEach(type -> flow.emitter.emitWritten(flow.emitter.opened(type, cell.at), cell));
+  }
+
+  /** Whether it is taken apart by computed keys if it is an object, and else is a leaf. */
+  private boolean walksData(List<Evidence.Clue> clues) {
+    return isObject
+        && clues.stream()
+            .anyMatch(it -> it.use() instanceof Use.Keyed && !Sort.meet(it.mask(), Sort.NUMBER))
+        && clues.stream()
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Tested test
+                        && Sort.meet(test.sorts(), Sort.RECORD)
+                        && test.kind() == null
+                        && survivesFailing(test))
+        && clues.stream()
+            .noneMatch(
+                it ->
+                    it.tier() == 0
+                        && it.use() instanceof Use.Member
+                        && Sort.meet(it.mask(), Sort.NUMBER));
+  }
+
+  private static boolean survivesFailing(Use.Tested test) {
+    return test.op().operand(0).users().stream()
+        .noneMatch(
+            it ->
+                it.is(Code.NARROW)
+                    && it.test().equals(test.op().test().negated())
+                    && it.block().isDoomed());
   }
 }

@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Flow;
@@ -11,6 +12,8 @@ import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Fills each gap, at the first stage at which the evidence for it is good enough. */
@@ -37,7 +40,7 @@ public final class Guesser {
     Callable owner = gap.owner();
     boolean isParameter = gap.kind() == Gap.Kind.PARAMETER || gap.kind() == Gap.Kind.SELF;
     if (!isParameter || owner == null) {
-      later(Stage.DATA, gap, this::byDemands);
+      later(gap.kind() == Gap.Kind.CONTENTS ? Stage.UNWRITTEN : Stage.DATA, gap, this::byDemands);
     } else if (!flow.helpers.isCopy(owner)) {
       later(Stage.ENTRY, gap, it -> asEntry(it, owner));
       later(Stage.TOP_UP, gap, it -> topUp(it, owner));
@@ -52,7 +55,8 @@ public final class Guesser {
     if (owner.sites.isEmpty() && !mayBeCalled(owner)) {
       byDemands(gap);
     } else if (gap.cell().isVacant()) {
-      later(Stage.UNCALLED, gap, this::byDemands);
+      boolean isCallback = !owner.sites.isEmpty() || isHandedOn(owner);
+      later(isCallback ? Stage.UNCALLED_BACK : Stage.UNCALLED, gap, this::byDemands);
     }
   }
 
@@ -68,7 +72,18 @@ public final class Guesser {
         }
       }
     }
-    return function.result.at.role() == Role.ARGUMENT || calledNames.contains(function.result.name);
+    return isHandedOn(function) || calledNames.contains(function.result.name);
+  }
+
+  private boolean isHandedOn(Callable function) {
+    Node node = function.result.at;
+    Node name = node.is(Kind.FUNCTION_DECLARATION) ? node.find(Role.NAME) : null;
+    Symbol symbol = name == null ? null : flow.program.symbolOf(name);
+    return node.role() == Role.ARGUMENT
+        || (symbol != null
+            && !symbol.references().isEmpty()
+            && symbol.references().stream()
+                .allMatch(it -> it.role() == Role.ARGUMENT || it.role() == Role.CALLEE));
   }
 
   private Guess guess(Gap gap, int tiers) {

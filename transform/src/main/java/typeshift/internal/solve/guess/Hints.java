@@ -19,7 +19,8 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
   /** False if nothing hints at a type. */
   boolean explain(boolean mayUseName) {
     Cell cell = guess.gap.cell();
-    Type named = Words.primitiveFor(cell.name);
+    mayUseName &= cell.holder != Cell.Holder.RESULT;
+    Type named = cell.holder == Cell.Holder.RESULT ? null : Words.primitiveFor(cell.name);
     List<Evidence.Clue> near = clues.stream().filter(it -> it.tier() <= 3).toList();
     Evidence.Clue best = null;
     Type bestType = null;
@@ -37,7 +38,9 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
       return take(bestType == Type.Primitive.STRING && named != null ? named : bestType);
     }
     if (!mayUseName) {
-      return false;
+      return cell.holder == Cell.Holder.RESULT
+          && isOnlyCondition(near)
+          && take(Type.Primitive.BOOLEAN);
     }
     guess.because(cell.at, "its name suggests it");
     if (Words.suggestsError(cell.name)

@@ -3,7 +3,9 @@ package typeshift.internal.solve.guess;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.lower.Code;
 import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Literals;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
@@ -26,6 +28,11 @@ record MemberUses(Set<String> all, Set<String> needed, Set<String> called) {
           && !UNIVERSAL.contains(member.name())
           && (clue.tier() <= 1 || clue.cell().isVacant())) {
         uses.add(member.op().index() >= 0 ? "length" : member.name(), member);
+      } else if (clue.use() instanceof Use.Keyed keyed
+          && keyed.op().is(Code.READ)
+          && clue.tier() <= 2) {
+        Literals.namesIn(keyed.key())
+            .forEach(name -> uses.add(name, new Use.Member(keyed.op(), name, keyed.value())));
       }
     }
     return uses;

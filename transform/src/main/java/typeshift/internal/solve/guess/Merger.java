@@ -92,7 +92,13 @@ public final class Merger {
     }
     for (Atom atom : cell.atoms()) {
       boolean isNamed = atom instanceof Obj obj ? obj.is(Obj.Form.INSTANCE) : atom.is(Sort.RECORD);
-      if (isNamed && names.stream().allMatch(name -> flow.reads.provides(atom, name))) {
+      long provided =
+          isNamed ? names.stream().filter(name -> flow.reads.provides(atom, name)).count() : 0;
+      if (atom instanceof Obj instance && 2 * provided > names.size()) {
+        shape.group.forEach(member -> flow.instances.adopt(member, instance));
+        changed = true;
+        return;
+      } else if (provided == names.size()) {
         shape.group.forEach(member -> member.standIn = atom);
         return;
       }

@@ -75,7 +75,7 @@ public final class Network {
   /** A slot that no object has yet. Only objects with relatives see more than they store. */
   public Slot slot(Obj owner, String name, Node at) {
     Cell seen = cell(at, name.isEmpty() ? Cell.Holder.ELEMENT : Cell.Holder.PROPERTY, name);
-    Cell stored = owner.is(Obj.Form.ARRAY) ? seen : cell(at);
+    Cell stored = owner.is(Obj.Form.ARRAY) ? seen : new Cell(count++, at, Cell.Holder.VALUE, name);
     edge(stored, seen);
     return new Slot(owner, name, stored, seen);
   }

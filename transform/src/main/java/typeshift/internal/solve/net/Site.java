@@ -12,9 +12,10 @@ public final class Site {
   /**
    * The arguments after the listed ones.
    *
-   * @param forwarded the function whose own arguments these are, less those skipped
+   * @param forwarded the function whose own arguments these are
+   * @param list the array that is spread, if it is the only thing there
    */
-  public record Spread(Cell elements, @Nullable Callable forwarded, int skipped) {}
+  public record Spread(Cell elements, @Nullable Callable forwarded, @Nullable Cell list) {}
 
   public final Op op;
   public final @Nullable Cell receiver;

@@ -8,7 +8,7 @@ public enum Stage {
   /** What an object inherits, and what a computed key or a predicate means. */
   LOOKUP,
   OVERLOAD,
-  /** A property that is read, but that nothing writes. */
+  /** A property that is read from a guessed object. */
   MISSING,
   /** The parameters of functions that nothing can call. */
   ENTRY,
@@ -17,6 +17,10 @@ public enum Stage {
   FORCED_OVERLOAD,
   /** The parameters of functions that no call turned out to reach. */
   UNCALLED,
+  /** A property that is read but never written, and a container that nothing fills. */
+  UNWRITTEN,
+  /** The parameters of callbacks that were handed to something unknown. */
+  UNCALLED_BACK,
   /** The kinds of value that the code handles, but that no caller passes. */
   TOP_UP,
   /** Like objects that meet become one type. */

@@ -26,7 +26,8 @@ public sealed interface Use {
   /** Its keys are listed, or its properties copied. */
   record Enumerated(Op op) implements Use {}
 
-  record Awaited(Op op) implements Use {}
+  /** It is added to an empty array, or its elements are, if it is an array. */
+  record Spliced(Op op) implements Use {}
 
   /** It goes where a type is written or implied; a weak demand is one that would convert it. */
   record Expects(Op op, Type type, boolean weak) implements Use {}

@@ -19,7 +19,7 @@ import typeshift.internal.types.Types;
 /** Builds one union from atoms, with as few alternatives as say the same. */
 final class Alternatives {
   /** So many subclasses are written as their common base. */
-  private static final int MANY_SUBCLASSES = 3;
+  private static final int MANY_SUBCLASSES = 5;
 
   private final Typer typer;
   private final Flow flow;

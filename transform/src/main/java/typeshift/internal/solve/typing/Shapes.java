@@ -222,7 +222,11 @@ final class Shapes {
   List<Property> propertiesOf(Obj obj) {
     List<Property> properties = new ArrayList<>();
     for (String name : Merger.namesOf(obj)) {
-      if (!obj.is(Obj.Form.ARRAY) || !Character.isDigit(name.charAt(0))) {
+      boolean isBuiltIn =
+          obj.is(Obj.Form.ARRAY)
+              ? Character.isDigit(name.charAt(0))
+              : obj.is(Obj.Form.FUNCTION) && name.equals("prototype");
+      if (!isBuiltIn) {
         properties.add(propertyOf(slotsOf(obj, name)));
       }
     }
