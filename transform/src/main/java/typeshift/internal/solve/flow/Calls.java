@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Aliases;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -17,6 +18,7 @@ import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
 
 /** Connects calls with the functions that they reach. */
@@ -34,6 +36,16 @@ final class Calls {
     List<Op> arguments = op.arguments();
     String name = op.is(Code.CALL) ? String.valueOf(op.name()) : "";
     Site direct = site(op, frame, receiver, arguments, result);
+    if (arguments.size() == 1 && listsKeys(op)) {
+      Obj keys = flow.net.object(Obj.Form.ARRAY, op.node());
+      keys.maker = op;
+      keys.isList = true;
+      flow.heap.noteWrite(flow.heap.entries(keys), op);
+      flow.entries.listKeys(direct.arguments.get(0), flow.heap.entries(keys).seen);
+      direct.arguments.get(0).use(new Use.Enumerated(op));
+      flow.net.add(result, keys);
+      return;
+    }
     if (!name.equals("call") && !name.equals("apply") && !name.equals("bind")) {
       call(callee, direct);
       return;
@@ -49,6 +61,12 @@ final class Calls {
       case "apply" -> call(function, applied(op, frame, self, others, result));
       default -> bind(function, site(op, frame, self, others, flow.net.cell(op.node())), result);
     }
+  }
+
+  private static boolean listsKeys(Op call) {
+    Node callee = call.is(Code.CALL) ? call.node().find(Role.CALLEE) : null;
+    String path = callee == null ? "" : Aliases.path(callee, call.body().unit().bindings());
+    return path.equals("Object.keys") || path.equals("Object.getOwnPropertyNames");
   }
 
   void call(Cell callee, Site site) {

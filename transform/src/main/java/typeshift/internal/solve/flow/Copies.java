@@ -172,7 +172,8 @@ final class Copies {
   private void offerOverrides(Op op, Obj target, Obj guessed) {
     for (Slot slot : List.copyOf(target.slots.values())) {
       boolean isDefault =
-          slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
+          slot.copiedFrom.stream().anyMatch(it -> !it.owner.isGuessed())
+              || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
       if (isDefault && !slot.isShared && guessed.defined(slot.name) == null) {
         Slot offered = flow.heap.slot(guessed, slot.name, slot.seen.at);
         offered.optional = true;

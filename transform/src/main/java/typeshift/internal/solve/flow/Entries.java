@@ -1,6 +1,8 @@
 package typeshift.internal.solve.flow;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -31,6 +33,8 @@ final class Entries {
   private static final int MAX_TABLE = 40;
 
   private final Flow flow;
+  private final Map<Obj, Known> keysOf = new HashMap<>();
+  private final Map<Atom, Obj> listed = new HashMap<>();
 
   Entries(Flow flow) {
     this.flow = flow;
@@ -104,6 +108,9 @@ final class Entries {
   }
 
   void write(Op op, Cell receiver, Cell key, Cell value) {
+    if (op.operand(1).origin().is(Code.FUNCTION) || "bind".equals(op.operand(1).origin().name())) {
+      followListedKeys(op, receiver, key, value);
+    }
     access(
         new Use.Keyed(op, key, value),
         receiver,
@@ -248,6 +255,64 @@ final class Entries {
             .toList();
     boolean isUniform = all.stream().map(flow.knowns::sortOf).distinct().count() == 1;
     return isUniform && all.size() <= MAX_TABLE ? Types.union(all) : Type.Primitive.ANY;
+  }
+
+  /** Gives the cell the keys of an object, which are strings that remember where they are from. */
+  void listKeys(Cell object, Cell out) {
+    flow.net.add(out, flow.net.primitive(Type.Primitive.STRING));
+    flow.net.watch(
+        object,
+        atom -> {
+          if (atom instanceof Obj obj
+              && !obj.isGuessed()
+              && !obj.is(Obj.Form.ARRAY)
+              && hasOnlyMethods(obj)) {
+            flow.net.add(out, keysOf.computeIfAbsent(obj, this::newKeys));
+          }
+        });
+  }
+
+  private static boolean hasOnlyMethods(Obj obj) {
+    return obj.is(Obj.Form.INSTANCE)
+        || obj.is(Obj.Form.FUNCTION)
+        || obj.is(Obj.Form.NAMESPACE)
+        || (obj.at.is(Kind.OBJECT)
+            && obj.at.children().stream()
+                .anyMatch(
+                    it ->
+                        it.is(Kind.METHOD)
+                            || it.children().stream().anyMatch(part -> part.kind().isFunction())));
+  }
+
+  private Known newKeys(Obj obj) {
+    Known keys = flow.net.distinctString();
+    listed.put(keys, obj);
+    return keys;
+  }
+
+  /** Where a loop over the methods of one object writes functions, they get the same names. */
+  private void followListedKeys(Op op, Cell receiver, Cell key, Cell value) {
+    flow.net.watch(
+        key,
+        atom -> {
+          Obj source = listed.get(atom);
+          if (source != null) {
+            flow.heap.eachDefined(
+                source,
+                slot ->
+                    flow.net.later(
+                        Stage.OVERLOAD,
+                        op.node(),
+                        () -> {
+                          if (!slot.isEntries()
+                              && slot.stored.sorts() == Sort.FUNCTION
+                              && !slot.writes.contains(op)) {
+                            flow.net.watch(
+                                receiver, target -> flow.heap.write(op, target, slot.name, value));
+                          }
+                        }));
+          }
+        });
   }
 
   /** Gives the cell each element, or with an index the one at that place. */

@@ -65,7 +65,7 @@ record Transfer(Flow flow, Frame frame) {
       case ELEMENT, SPREAD -> element(op);
       case KEY -> {
         operand(op, 0).use(new Use.Enumerated(op));
-        net.add(cell(op), net.primitive(Type.Primitive.STRING));
+        flow.entries.listKeys(operand(op, 0), cell(op));
       }
       case OPERATE ->
           new Operators(flow, op, cell(op)).apply(op.operands().stream().map(this::cell).toList());

@@ -302,7 +302,7 @@ final class Demands {
     if (members.isEmpty()) {
       return false;
     }
-    Use.Member member = Objects.requireNonNull(first(Use.Member.class));
+    Use.Member member = members.all().values().iterator().next();
     guess.because(member.op().node(), "its `" + member.name() + "` is used here");
     guess.lookalikes.choose(guess, members, clues, allowed);
     return true;

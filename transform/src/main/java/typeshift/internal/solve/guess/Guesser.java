@@ -43,7 +43,7 @@ public final class Guesser {
       later(gap.kind() == Gap.Kind.CONTENTS ? Stage.UNWRITTEN : Stage.DATA, gap, this::byDemands);
     } else if (!flow.helpers.isCopy(owner)) {
       later(Stage.ENTRY, gap, it -> asEntry(it, owner));
-      later(Stage.TOP_UP, gap, it -> topUp(it, owner));
+      later(Stage.PUBLIC_TOP_UP, gap, it -> topUpIfPublic(it, owner));
     }
   }
 
@@ -120,6 +120,15 @@ public final class Guesser {
     }
   }
 
+  /** What callers outside may pass goes first, since it may explain the tests further in. */
+  private void topUpIfPublic(Gap gap, Callable owner) {
+    if (exposure.isPublic(owner)) {
+      topUp(gap, owner);
+    } else {
+      later(Stage.TOP_UP, gap, it -> topUp(it, owner));
+    }
+  }
+
   private void topUp(Gap gap, Callable owner) {
     if (waitsForAgreement(gap)) {
       later(Stage.WEAK, gap, it -> topUp(it, owner));
@@ -130,7 +139,8 @@ public final class Guesser {
     boolean isLibrarys =
         !owner.sites.isEmpty() && owner.sites.stream().allMatch(it -> it.isImplied);
     if (!gap.cell().isVacant() && !isDeclared && !isLibrarys && gap.kind() == Gap.Kind.PARAMETER) {
-      guess(gap, 0).topUp(exposure.isPublic(owner));
+      boolean isPublic = exposure.isPublic(owner);
+      guess(gap, isPublic ? 2 : 0).topUp(isPublic);
     }
   }
 }

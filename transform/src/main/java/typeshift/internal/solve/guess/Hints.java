@@ -13,6 +13,7 @@ import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** The weak evidence: conversions, use as a key or a condition, and the name. */
 record Hints(Guess guess, List<Evidence.Clue> clues) {
@@ -48,7 +49,7 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
       return take(guess.flow.knowns.global("Error"));
     } else if (Words.suggestsFunction(cell.name)) {
       return take(guess.flow.knowns.global("Function"));
-    } else if (named != null) {
+    } else if (named != null && (cell.name.length() > 1 || !isOnlyCondition(near))) {
       return take(named);
     } else if (near.stream().anyMatch(it -> it.use() instanceof Use.Keyed) || guess.isObject) {
       return take(Type.Primitive.OBJECT);
@@ -91,6 +92,11 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
       return takesText && guess.flow.knowns.sortOf(expects.type()) < Sort.PRESENT
           ? Type.Primitive.STRING
           : null;
+    } else if (use instanceof Use.Member member && member.name().equals("toString")) {
+      Type bytes = guess.flow.knowns.global("Buffer");
+      return Words.suggestsBytes(guess.gap.cell().name) && bytes != Type.Primitive.ANY
+          ? Types.union(Type.Primitive.STRING, bytes)
+          : Type.Primitive.STRING;
     } else if (use instanceof Use.AsKey key) {
       return key.object().sorts() != 0
               && Sort.within(key.object().sorts(), Sort.ARRAY | Sort.STRING | Sort.NULLISH)

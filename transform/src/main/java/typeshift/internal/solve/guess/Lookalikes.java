@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.flow.Knowns;
@@ -20,6 +21,8 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -41,6 +44,11 @@ final class Lookalikes {
 
   /** Takes the likeliest type, or else a new shape. */
   void choose(Guess guess, MemberUses members, List<Evidence.Clue> clues, int allowed) {
+    Obj argument = handedBack(guess, members);
+    if (argument != null) {
+      guess.atom(argument);
+      return;
+    }
     Obj own = Sort.meet(allowed, Sort.RECORD) ? inProject(guess, members) : null;
     boolean isText =
         Sort.meet(allowed, Sort.STRING)
@@ -48,7 +56,7 @@ final class Lookalikes {
     boolean isList =
         Sort.meet(allowed, Sort.ARRAY)
             && members.allProvidedBy(flow, flow.knowns.of(Types.array(Type.Primitive.ANY)));
-    boolean isCertain = !members.called().isEmpty() || members.all().equals(Set.of("length"));
+    boolean isCertain = !members.called().isEmpty() || members.names().equals(Set.of("length"));
     if (own != null && (isNamedAfter(guess, own) || !(isCertain && (isText || isList)))) {
       guess.atom(own);
     } else if (isCertain && isText && isList) {
@@ -57,12 +65,31 @@ final class Lookalikes {
       guess.type(Type.Primitive.STRING);
     } else if (isCertain && isList) {
       sequence(guess, members, clues, allowed & ~Sort.STRING);
-    } else if (members.all().stream().anyMatch(OF_FUNCTIONS::contains)
+    } else if (members.names().stream().anyMatch(OF_FUNCTIONS::contains)
         && Sort.meet(allowed, Sort.FUNCTION)) {
       guess.object(Obj.Form.FUNCTION);
     } else if (!asError(guess, members) && !inLibraries(guess, members, allowed)) {
       guess.object(Obj.Form.PLAIN);
     }
+  }
+
+  /** The argument of an unknown function that has most of what its result is asked for. */
+  private @Nullable Obj handedBack(Guess guess, MemberUses members) {
+    for (Cell.Edge edge :
+        guess.gap.cell().holder == Cell.Holder.RESULT
+            ? guess.gap.cell().edges()
+            : List.<Cell.Edge>of()) {
+      Node call = edge.to().at;
+      Node first = call.is(Kind.CALL) ? call.find(Role.ARGUMENT) : null;
+      Op value = first == null ? null : flow.lowered(first).valueOf(first);
+      for (Obj obj :
+          value == null ? List.<Obj>of() : flow.frames.cell(value).objects(Obj.Form.PLAIN)) {
+        if (!obj.isGuessed() && 2 * provided(obj, members) >= members.names().size()) {
+          return obj;
+        }
+      }
+    }
+    return null;
   }
 
   /** Chooses between a string, bytes and an array. */
@@ -89,9 +116,9 @@ final class Lookalikes {
     boolean isLikely =
         Words.suggestsError(cell.name)
             || cell.at.is(Kind.CATCH)
-            || members.all().contains("stack") && members.all().contains("message");
+            || members.names().contains("stack") && members.names().contains("message");
     Type error = flow.knowns.global("Error");
-    if (isLikely && OF_ERRORS.containsAll(members.all())) {
+    if (isLikely && OF_ERRORS.containsAll(members.names())) {
       guess.type(error);
     } else if (isLikely) {
       Obj obj = guess.object(Obj.Form.PLAIN);
@@ -111,7 +138,8 @@ final class Lookalikes {
       return false;
     }
     List<Type> candidates =
-        new ArrayList<>(flow.library.typesWithMembers(members.all(), flow.program.unitOf(cell.at)));
+        new ArrayList<>(
+            flow.library.typesWithMembers(members.names(), flow.program.unitOf(cell.at)));
     candidates.removeIf(
         type ->
             !Sort.meet(flow.knowns.sortOf(type), allowed)
@@ -130,7 +158,7 @@ final class Lookalikes {
             .orElse(null);
     Type first = candidates.get(0);
     boolean isTelling =
-        members.all().size() > 1
+        members.names().size() > 1
             || telling > 0
             || candidates.size() <= MAX_RIVALS
             || first instanceof Type.Primitive
@@ -154,11 +182,11 @@ final class Lookalikes {
   /** The class, or else the literal, of the project that the value most likely is. */
   private @Nullable Obj inProject(Guess guess, MemberUses members) {
     Set<Obj> candidates = new LinkedHashSet<>();
-    members.all().forEach(name -> candidates.addAll(owners().getOrDefault(name, List.of())));
+    members.names().forEach(name -> candidates.addAll(owners().getOrDefault(name, List.of())));
     candidates.removeIf(
         obj ->
             !members.allProvidedBy(flow, obj)
-                || 2 * provided(obj, members) <= members.all().size());
+                || 2 * provided(obj, members) <= members.names().size());
     candidates.removeIf(obj -> obj.ancestors().stream().anyMatch(candidates::contains));
     List<Obj> classes = candidates.stream().filter(obj -> obj.is(Obj.Form.INSTANCE)).toList();
     Callable owner = guess.gap.owner();
@@ -179,7 +207,7 @@ final class Lookalikes {
       }
     }
     boolean isTelling =
-        members.all().size() > 1
+        members.names().size() > 1
             || !members.called().isEmpty()
             || guess.gap.kind() == Gap.Kind.SELF;
     if (classes.size() == 1 && isTelling) {
@@ -208,7 +236,7 @@ final class Lookalikes {
   }
 
   private long provided(Obj obj, MemberUses members) {
-    return members.all().stream().filter(name -> flow.reads.provides(obj, name)).count();
+    return members.names().stream().filter(name -> flow.reads.provides(obj, name)).count();
   }
 
   private Map<String, List<Obj>> owners() {

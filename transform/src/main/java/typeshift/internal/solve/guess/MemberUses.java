@@ -1,7 +1,9 @@
 package typeshift.internal.solve.guess;
 
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.flow.Flow;
@@ -15,14 +17,14 @@ import typeshift.internal.solve.net.Use;
  *
  * @param needed those that are read with no test of whether they are there
  */
-record MemberUses(Set<String> all, Set<String> needed, Set<String> called) {
+record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> called) {
   private static final Set<String> UNIVERSAL =
       Set.of("toString", "valueOf", "hasOwnProperty", "constructor", "__proto__");
 
   /** Uses further off than the nearest count only while no other value can account for them. */
   static MemberUses of(List<Evidence.Clue> clues) {
     MemberUses uses =
-        new MemberUses(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+        new MemberUses(new LinkedHashMap<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
     for (Evidence.Clue clue : clues) {
       if (clue.use() instanceof Use.Member member
           && !UNIVERSAL.contains(member.name())
@@ -39,7 +41,7 @@ record MemberUses(Set<String> all, Set<String> needed, Set<String> called) {
   }
 
   private void add(String name, Use.Member member) {
-    all.add(name);
+    all.putIfAbsent(name, member);
     List<Use> uses = member.value().uses();
     if (member.isWrite()) {
       return;
@@ -53,12 +55,16 @@ record MemberUses(Set<String> all, Set<String> needed, Set<String> called) {
     }
   }
 
+  Set<String> names() {
+    return all.keySet();
+  }
+
   boolean isEmpty() {
     return all.isEmpty();
   }
 
   boolean allProvidedBy(Flow flow, Atom atom) {
-    return (needed.isEmpty() ? all : needed)
+    return (needed.isEmpty() ? names() : needed)
         .stream().allMatch(name -> flow.reads.provides(atom, name) || isOfFunctions(atom, name));
   }
 
@@ -68,6 +74,6 @@ record MemberUses(Set<String> all, Set<String> needed, Set<String> called) {
   }
 
   boolean anyProvidedBy(Flow flow, Atom atom) {
-    return all.stream().anyMatch(name -> flow.reads.provides(atom, name));
+    return names().stream().anyMatch(name -> flow.reads.provides(atom, name));
   }
 }

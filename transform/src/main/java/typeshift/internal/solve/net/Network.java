@@ -21,7 +21,7 @@ public final class Network {
   /** Past so many literals in a cell, further ones widen. */
   private static final int MAX_LITERALS = 24;
 
-  /** Past so many atoms, a cell takes only primitives, which bounds time and memory. */
+  /** Past so many atoms, a cell takes only new sorts, which bounds time and memory. */
   private static final int MAX_ATOMS = 80;
 
   private record Task(Node at, Runnable work) {}
@@ -94,6 +94,11 @@ public final class Network {
     return known(type, false, unused -> Sort.of(type));
   }
 
+  /** An atom of strings that is told apart from all others. */
+  public Known distinctString() {
+    return new Known(count++, Type.Primitive.STRING, Sort.STRING, false);
+  }
+
   /** The undefined of something that may be missing. */
   public Known absent() {
     return known(Type.Primitive.UNDEFINED, true, unused -> Sort.UNDEFINED);
@@ -122,7 +127,7 @@ public final class Network {
         return;
       }
       cell.literals++;
-    } else if (cell.atoms.size() >= MAX_ATOMS && !atom.is(Sort.NULLISH | Sort.PRIMITIVE)) {
+    } else if (cell.atoms.size() >= MAX_ATOMS && Sort.within(atom.sort(), cell.sorts())) {
       return;
     }
     cell.put(atom, origin);

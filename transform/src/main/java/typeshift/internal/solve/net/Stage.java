@@ -21,7 +21,9 @@ public enum Stage {
   UNWRITTEN,
   /** The parameters of callbacks that were handed to something unknown. */
   UNCALLED_BACK,
-  /** The kinds of value that the code handles, but that no caller passes. */
+  /** The kinds of value that an exported function handles, but that no caller passes. */
+  PUBLIC_TOP_UP,
+  /** The same for the other functions. */
   TOP_UP,
   /** Like objects that meet become one type. */
   MERGE,
