@@ -2,10 +2,8 @@ package typeshift.internal.plan.effects;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -27,12 +25,18 @@ final class Aliases {
   private static final String WHY = "a second name for the same object";
 
   private final Draft draft;
-  private final Set<String> authored = new HashSet<>();
+  private final Map<String, List<Node>> authored = new HashMap<>();
   private final Map<String, List<Node>> given = new HashMap<>();
 
   Aliases(Draft draft) {
     this.draft = draft;
-    draft.nodes(Kind.IDENTIFIER).forEach(identifier -> authored.add(identifier.text()));
+    draft
+        .nodes(Kind.IDENTIFIER)
+        .forEach(
+            identifier ->
+                authored
+                    .computeIfAbsent(identifier.text(), unused -> new ArrayList<>(1))
+                    .add(identifier));
   }
 
   /**
@@ -58,6 +62,25 @@ final class Aliases {
       int count = first.isEmpty() || first.size() == uses.size() ? 1 : first.size();
       give(uses.subList(0, count), causes, suffix, casts, isAssignable);
       give(uses.subList(count, uses.size()), causes, suffix, casts, isAssignable);
+    }
+  }
+
+  /**
+   * As {@link #give}, for a type that holds throughout, so that the alias can stand above loops.
+   */
+  void giveOutsideLoops(List<Node> uses, String suffix, List<Type> casts, boolean isAssignable) {
+    Node statement = anchor(uses);
+    for (Node node = statement; node != null && !node.is(Kind.PROGRAM); node = node.parent()) {
+      if (node.kind().name().matches("FOR.*|WHILE|EXPRESSION_STATEMENT")
+          && Statements.isListed(node)
+          && isSafe(node, uses)) {
+        statement = node;
+      }
+    }
+    if (statement != null && isSafe(statement, uses)) {
+      declare(statement, uses, suffix, casts, isAssignable);
+    } else {
+      give(uses, List.of(), suffix, casts, isAssignable);
     }
   }
 
@@ -160,7 +183,8 @@ final class Aliases {
     for (int number = 1; ; number++) {
       String name = number == 1 ? wanted : wanted + number;
       List<Node> blocks = given.computeIfAbsent(name, unused -> new ArrayList<>());
-      if (!authored.contains(name)
+      if (draft.unit().bindings().lookup(name, block) == null
+          && authored.getOrDefault(name, List.of()).stream().noneMatch(block::contains)
           && blocks.stream().noneMatch(it -> it.contains(block) || block.contains(it))) {
         blocks.add(block);
         return name;

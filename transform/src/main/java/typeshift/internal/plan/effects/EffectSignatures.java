@@ -35,9 +35,15 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
   @Override
   public void apply(Draft draft) {
     for (Node function : draft.functions()) {
-      if (!forms.of(function).isEmpty()) {
+      if (!forms.of(function).isEmpty() && forms.assertedByAuthor(function) == null) {
         write(function, forms.of(function), draft);
       }
+    }
+    for (Form form : forms.all()) {
+      form.effect().calls().stream()
+          .map(Op::node)
+          .filter(call -> !form.variables().isEmpty() && call.file().equals(draft.unit().syntax()))
+          .forEach(call -> leaveToTsc(form, call, draft));
     }
     for (Node effect : draft.nodes(Kind.DECLARED_EFFECT)) {
       lower(effect, draft);
@@ -70,16 +76,19 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
         && function.parent().is(Kind.DECLARATOR)) {
       declareVariable(function, guard, draft);
     }
-    all.forEach(
-        form ->
-            form.effect().calls().stream()
-                .map(Op::node)
-                .forEach(call -> forgetTypeArguments(call, variables, draft)));
   }
 
-  private static void forgetTypeArguments(Node call, List<Type.Variable> variables, Draft draft) {
-    if (!variables.isEmpty() && draft.chosen(Slot.typeArguments(call)) != null) {
-      draft.choose(new Choice.Annotate(Slot.typeArguments(call), null));
+  /**
+   * What inference chose for a call suits the function's own types, and not its type parameters.
+   */
+  private static void leaveToTsc(Form form, Node call, Draft draft) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    int position = form.effect().position();
+    draft.choose(new Choice.Annotate(Slot.typeArguments(call), null));
+    if (form.effect().isReturned()
+        && position < arguments.size()
+        && Code.isFunctionValue(arguments.get(position))) {
+      draft.choose(new Choice.Cast(arguments.get(position), List.of()));
     }
   }
 

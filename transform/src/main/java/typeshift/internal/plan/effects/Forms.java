@@ -27,6 +27,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Parts;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** Decides, for the whole project at once, how each effect is written. */
@@ -71,6 +72,10 @@ final class Forms {
     return byFunction.getOrDefault(function, List.of());
   }
 
+  List<Form> all() {
+    return byFunction.values().stream().flatMap(List::stream).toList();
+  }
+
   List<Form> calledBy(Op call) {
     return byCall.getOrDefault(call, List.of());
   }
@@ -87,6 +92,16 @@ final class Forms {
   private Form decide(Effect effect, List<Form> siblings) {
     Node function = functionOf(effect);
     Node parameter = effect.parameter();
+    Type asserted = assertedByAuthor(function);
+    if (asserted != null) {
+      return new Form(
+          effect,
+          new Subject(Type.Primitive.OBJECT, Type.Primitive.OBJECT),
+          List.of(),
+          Map.of(),
+          asserted,
+          null);
+    }
     TypeVariables variables =
         new TypeVariables(
             facts, function, siblings.stream().flatMap(it -> it.variables().stream()).toList());
@@ -233,5 +248,20 @@ final class Forms {
         || declared == function.parent()
         || ((declared.is(Kind.IMPORT_NAMED) || declared.is(Kind.IMPORT_DEFAULT))
             && isExportedAsItIs);
+  }
+
+  /** The assertion or guard that a function in TypeScript has already. */
+  @Nullable Type assertedByAuthor(Node function) {
+    Node variable = function.parent();
+    Type ofVariable =
+        variable.is(Kind.DECLARATOR) && variable.find(Role.TYPE) != null
+            ? facts.library().written(variable)
+            : null;
+    List<Signature> calls = ofVariable == null ? List.of() : facts.algebra().calls(ofVariable);
+    Type result =
+        calls.size() == 1
+            ? calls.get(0).result()
+            : function.find(Role.TYPE) == null ? null : facts.library().writtenResult(function);
+    return result instanceof Type.Guard ? result : null;
   }
 }

@@ -114,7 +114,12 @@ record Generalizer(
       Type type = facts.solution().typeOf(need.value());
       return Kinds.saysNothing(type) || Kinds.present(type) == Type.Primitive.NEVER
           ? Type.Primitive.UNKNOWN
-          : Kinds.defined(type);
+          : Kinds.widened(
+              Kinds.defined(
+                  facts.algebra().unfold(type) instanceof Type.Union union
+                          && union.members().stream().allMatch(Type.Literal.class::isInstance)
+                      ? union
+                      : type));
     }
     Need each = need.inside().get(AccessPath.EACH);
     if (each != null) {

@@ -153,7 +153,7 @@ record MergerSignatures(ShapeTypes types) implements Rule {
           if (value != null && value.is(Kind.OBJECT) && value.children().isEmpty()) {
             draft.annotate(Slot.value(declarator), entries);
           } else {
-            aliases.give(uses, List.of(), "Entries", List.of(entries), false);
+            aliases.giveOutsideLoops(uses, "Entries", List.of(entries), false);
           }
         });
   }
@@ -217,6 +217,12 @@ record MergerSignatures(ShapeTypes types) implements Rule {
       if (!algebra.members(type).properties().isEmpty()) {
         merged = merged == null ? type : overlaid(merged, type, algebra);
       }
+    }
+    Node target = call.child(Role.ARGUMENT);
+    if (algebra.members(draft.solution().typeAt(call)).properties().stream()
+            .allMatch(it -> seen.containsKey(it.name()))
+        && draft.chosen(Slot.cast(target)) != null) {
+      draft.choose(new Choice.Cast(target, List.of()));
     }
     if (clashes && merged != null && call.parent().is(Kind.DECLARATOR)) {
       draft.annotate(Slot.value(call.parent()), merged);

@@ -2,13 +2,17 @@ package typeshift.internal.plan.effects;
 
 import java.util.ArrayList;
 import java.util.List;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solve.shapes.Patch;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
@@ -47,10 +51,11 @@ record PatchParameters(ShapeTypes types) implements Rule {
         || !extras(present, base, patch.isDeep(), facts).isEmpty()) {
       return;
     }
+    Type whole = spelled(patch, base, draft);
     Type type =
         patch.isDeep()
-            ? types.helpers.deepPartial(base, parameter)
-            : types.helpers.global("Partial", base);
+            ? types.helpers.deepPartial(whole, parameter)
+            : types.helpers.global("Partial", whole);
     draft.annotate(
         Slot.value(parameter), Types.union(type, Types.filter(solved, Kinds::isNullish)));
   }
@@ -87,5 +92,21 @@ record PatchParameters(ShapeTypes types) implements Rule {
     Type unfolded = algebra.unfold(type);
     return (unfolded instanceof Type.Named || unfolded instanceof Type.Structure)
         && algebra.calls(type).isEmpty();
+  }
+
+  /** A constant whose type tsc infers is its own best name. */
+  private static Type spelled(Patch patch, Type base, Draft draft) {
+    Node holder = patch.base().origin().node().parent();
+    Symbol constant =
+        holder.is(Kind.DECLARATOR) ? draft.facts().symbolOf(holder.child(Role.TARGET)) : null;
+    boolean isInferred =
+        constant != null
+            && !constant.isReassigned()
+            && holder.file().equals(patch.parameter().file())
+            && Code.isTopLevel(holder)
+            && !draft.view().variable(constant).isDeclared()
+            && draft.view().castOf(holder.child(Role.VALUE)) == null
+            && !draft.view().lacks(draft.view().variable(constant).type(), base);
+    return isInferred && constant != null ? ShapeTypes.typeOfVariable(constant, base) : base;
   }
 }

@@ -284,19 +284,19 @@ final class ShapeTypes {
     return new Subject(
         array.written() instanceof Type.ArrayOf list
             ? list.element()
-            : new Type.Indexed(array.written(), Type.Primitive.NUMBER),
+            : solved instanceof Type.Primitive && solved != Type.Primitive.OBJECT
+                ? solved
+                : new Type.Indexed(array.written(), Type.Primitive.NUMBER),
         solved);
   }
 
   /** Whether the old type is assignable to the new one, so that no cast is needed. */
   static boolean widens(Delta delta) {
-    return delta.changes().entrySet().stream()
+    return delta.changes().values().stream()
         .allMatch(
-            it -> {
-              Change change = it.getValue();
+            change -> {
               boolean isLooser =
-                  change.old() != null
-                      && (change.replaces() || it.getKey().equals(AccessPath.EACH));
+                  change.old() != null ? change.replaces() : change.is(Change.Presence.SOMETIMES);
               return change.is(Change.Presence.NEVER)
                   || ((isLooser || change.is(Change.Presence.SAME)) && widens(change.inside()));
             });

@@ -26,6 +26,7 @@ import typeshift.internal.solve.shapes.Merger;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
@@ -175,19 +176,18 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
         mentions.stream()
             .filter(it -> it.form() != Mention.Form.WRITE)
             .flatMap(it -> it.causes().stream())
-            .filter(Op.class::isInstance)
             .filter(
                 it ->
                     !it.is(typeshift.internal.lower.Code.WRITE)
                         && !it.is(typeshift.internal.lower.Code.DELETE))
             .map(Op::node)
             .toList();
-    aliases.give(
-        mentions.stream().map(Mention::subject).toList(),
-        causes,
-        "After",
-        casts,
-        ShapeTypes.widens(delta));
+    List<Node> uses = mentions.stream().map(Mention::subject).toList();
+    if (first.form() == Mention.Form.WRITE && first.path().last().equals(AccessPath.EACH)) {
+      aliases.giveOutsideLoops(uses, "After", casts, ShapeTypes.widens(delta));
+    } else {
+      aliases.give(uses, causes, "After", casts, ShapeTypes.widens(delta));
+    }
   }
 
   /** The type after, by the name of the one function that made it so where there is such a name. */
@@ -222,6 +222,21 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
           && !types.isUnion(subject.solved())
           && after.equals(types.after(subject, form.effect().after(), at))) {
         return new Type.Named(alias, List.of(subject.written()));
+      }
+    }
+    // What would be long to spell has a name already where the object is handed on.
+    boolean isLong =
+        !ShapeTypes.narrows(delta)
+            && !delta.changes().values().stream().allMatch(it -> it.is(Change.Presence.NEVER));
+    for (Mention mention : isLong && !subject.isGeneric() ? mentions : List.<Mention>of()) {
+      Type whole = draft.solution().typeAt(mention.subject());
+      if (mention.form() == Mention.Form.WHOLE
+          && whole instanceof Type.Named
+          && isSame(
+              whole,
+              types.after(new Subject(subject.solved(), subject.solved()), delta, at),
+              draft)) {
+        return whole;
       }
     }
     return after;
@@ -302,5 +317,11 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
         type == null ? null : writer.type(type, name),
         original,
         casts.stream().map(cast -> writer.type(cast, name)).toList());
+  }
+
+  private static boolean isSame(Type one, Type other, Draft draft) {
+    Algebra algebra = draft.facts().algebra();
+    return algebra.members(one).properties().size() == algebra.members(other).properties().size()
+        && draft.facts().isEquivalent(one, other);
   }
 }

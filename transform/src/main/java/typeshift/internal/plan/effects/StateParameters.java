@@ -73,7 +73,11 @@ final class StateParameters implements Rule {
   private static void retype(Node node, String field, Type state, Draft draft) {
     Node parent = node.parent();
     Node value = null;
-    if (node.is(Kind.FIELD) && field.equals(Code.keyOf(node))) {
+    if (node.is(Kind.OBJECT)
+        && node.role() == Role.ARGUMENT
+        && Code.isMember(parent.child(Role.CALLEE), "assign")) {
+      draft.choose(new Choice.Cast(node, List.of()));
+    } else if (node.is(Kind.FIELD) && field.equals(Code.keyOf(node))) {
       draft.annotate(Slot.value(node), state);
       value = node.find(Role.VALUE);
     } else if (Code.isMember(node, field) && node.child(Role.OBJECT).is(Kind.THIS)) {

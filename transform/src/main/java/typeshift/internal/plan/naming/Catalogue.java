@@ -95,6 +95,7 @@ public final class Catalogue {
 
   private boolean isSmall(Declaration declaration) {
     if (!(declaration.home() instanceof Declaration.Home.Invented)
+        || declaration.form() == Declaration.Form.ALIAS
         || constructed.containsKey(declaration)
         || !declaration.typeParameters().isEmpty()
         || !declaration.bases().isEmpty()

@@ -107,6 +107,7 @@ final class Copies {
             : flow.heap.slot(target, from.name, from.seen.at);
     target.keySorts |= from.owner.keySorts;
     to.copiedFrom.add(from);
+    from.copiedTo.add(to);
     to.isShared |=
         target.is(Obj.Form.INSTANCE)
             && (from.isShared || from.owner.standIn == target

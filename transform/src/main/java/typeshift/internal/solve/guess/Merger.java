@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Reads;
@@ -211,8 +212,14 @@ public final class Merger {
                 it ->
                     it.is(Sort.NULLISH)
                         || (it instanceof Known known && known.type() instanceof Type.Literal))
-        && Evidence.of(slot.seen, 0).clues().stream()
-            .anyMatch(it -> it.use() instanceof Use.Tested test && test.kind() != null);
+        && Stream.of(List.of(slot), slot.copiedTo, slot.copiedFrom)
+            .flatMap(List::stream)
+            .anyMatch(Merger::isCompared);
+  }
+
+  private static boolean isCompared(Slot slot) {
+    return Evidence.of(slot.seen, 0).clues().stream()
+        .anyMatch(it -> it.use() instanceof Use.Tested test && test.kind() != null);
   }
 
   private void merge(Obj first, Obj second) {

@@ -35,6 +35,8 @@ public final class Slot {
   /** The slots that a spread or a like copy fills it from. */
   public final List<Slot> copiedFrom = new ArrayList<>(0);
 
+  public final List<Slot> copiedTo = new ArrayList<>(0);
+
   Slot(Obj owner, String name, Cell stored, Cell seen) {
     this.owner = owner;
     this.name = name;

@@ -168,7 +168,7 @@ final class CallGraph {
         function,
         it ->
             it.parameters().stream()
-                .anyMatch(parameter -> index.library.writtenEffect(parameter.node()) != null));
+                .anyMatch(parameter -> Contract.declaredOn(parameter, index.library) != null));
   }
 
   boolean isExported(Body function) {

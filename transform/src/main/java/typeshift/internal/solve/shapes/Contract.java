@@ -1,6 +1,8 @@
 package typeshift.internal.solve.shapes;
 
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -15,6 +17,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -42,13 +45,13 @@ final class Contract {
   static @Nullable Contract of(Traces traces, Root root) {
     Library.DeclaredEffect declared =
         root.form == Root.Form.PARAMETER && traces.graph.declaresEffects(root.body)
-            ? traces.index.library.writtenEffect(root.first().node())
+            ? declaredOn(root.first(), traces.index.library)
             : null;
     return declared == null ? null : new Contract(traces, root, declared);
   }
 
   private void read(AccessPath at, Type before, Type after) {
-    if (after.equals(before)) {
+    if (after.equals(before) || after instanceof Type.Variable) {
       return;
     }
     if (after instanceof Type.Intersection both) {
@@ -107,7 +110,13 @@ final class Contract {
             owes
                 ? unmet(shape, path, entry.getValue())
                 : shape.isChanged(path) ? "changes `" + path + "` with another result" : null;
-        if (fault != null && owes && isOpaque && trace.changesOf(path).isEmpty()) {
+        if (isLowered(root.first())) {
+          Set<Source> sources =
+              new LinkedHashSet<>(
+                  entry.getValue().isOptional() || !owes ? List.of(Source.ORIGINAL) : List.of());
+          sources.addAll(owes ? List.of(believed(entry.getValue())) : List.of());
+          shape = shape.with(path, sources);
+        } else if (fault != null && owes && isOpaque && trace.changesOf(path).isEmpty()) {
           shape = shape.with(path, Set.of(believed(entry.getValue())));
         } else if (fault != null && broken == null) {
           broken = report(fault, exit);
@@ -171,5 +180,37 @@ final class Contract {
             ? message.withNote("it returns", Place.of(exit.at()))
             : message)
         .withHelp("mend the body or the declaration; callers get only what the body delivers");
+  }
+
+  /** The effect that is declared, or that a signature in standard TypeScript asserts. */
+  static Library.@Nullable DeclaredEffect declaredOn(Op parameter, Library library) {
+    Node node = parameter.node();
+    Node function = node.parent().parent();
+    if (!isLowered(parameter)) {
+      return library.writtenEffect(node);
+    }
+    Type own = library.written(node);
+    Node variable = function.parent();
+    Type ofVariable = variable.is(Kind.DECLARATOR) ? library.written(variable) : null;
+    List<Signature> calls = ofVariable == null ? List.of() : library.algebra().calls(ofVariable);
+    Type result = calls.size() == 1 ? calls.get(0).result() : library.writtenResult(function);
+    if (result instanceof Type.Guard guard
+        && guard.parameter().equals(node.child(Role.TARGET).text())) {
+      Type asserted = guard.type();
+      Type after = asserted instanceof Type.ArrayOf array ? array.element() : asserted;
+      if (asserted != null
+          && after instanceof Type.Intersection
+          && (own == null || Parts.any(asserted, own::equals) || own instanceof Type.ArrayOf)) {
+        return new Library.DeclaredEffect(
+            asserted, guard.asserts() ? null : new Type.Literal(Type.Primitive.BOOLEAN, "true"));
+      }
+    }
+    return null;
+  }
+
+  /** Whether the parameter is in standard TypeScript, with whatever effect it has spelled out. */
+  private static boolean isLowered(Op parameter) {
+    return parameter.node().file().dialect().isTypeScript()
+        && parameter.node().find(Role.EFFECT) == null;
   }
 }

@@ -195,6 +195,24 @@ final class Effects {
     return top;
   }
 
+  /** Whether every caller has a property that the function only tests, and does not change. */
+  private boolean isAlwaysPassed(AccessPath path) {
+    List<Call> calls = traces.graph.callersOf(trace.root.body);
+    return path.size() == 1
+        && !trace.paths.contains(path)
+        && !calls.isEmpty()
+        && calls.stream()
+            .allMatch(
+                call ->
+                    traces
+                            .outlines
+                            .of(
+                                Objects.requireNonNull(call.argument(trace.root.position())),
+                                call.op())
+                            .has(path.last())
+                        == Outline.Has.YES);
+  }
+
   /** Adds the path as far as it leads to changes, and one step more. */
   private void add(Need top, AccessPath path) {
     Need need = top;
@@ -215,7 +233,7 @@ final class Effects {
       boolean leadsOn = split.stream().anyMatch(it -> it.isBelow(here));
       boolean isOptional =
           trace.needs.containsKey(here)
-              ? !trace.requires(here)
+              ? !trace.requires(here) && !isAlwaysPassed(here)
               : split.contains(here) && !step.equals(AccessPath.EACH);
       need =
           need.inside()

@@ -171,7 +171,9 @@ final class Mentions {
     AccessPath relative = path.after(place);
     Delta delta = deltas.of(trace, shape, place);
     if (access.parent().is(Kind.UNARY) && access.parent().text().equals("delete")) {
-      boolean isRequired = tracking.baseline.has(trace, path) == Outline.Has.YES && delta.isEmpty();
+      boolean isRequired =
+          tracking.baseline.has(trace, path) == Outline.Has.YES
+              && (path.size() == place.size() + 1 || delta.isEmpty());
       Op old = isRequired ? deltas.original(trace, path) : null;
       Change gone = new Change(Change.Presence.NEVER, null, old, null, null, true, Delta.NONE);
       if (AccessPath.argumentOf(path.last()) < 0 && !isOptionalParameter(path, delta)) {
@@ -309,7 +311,7 @@ final class Mentions {
         holder.is(Kind.AS)
             || (holder.is(Kind.DECLARATOR)
                 && holder.find(Role.TYPE) != null
-                && holder.child(Role.TARGET).text().contains("After"));
+                && holder.child(Role.TYPE).source().contains("typeof " + subject.text()));
     if (changed.isEmpty()
         || isTyped
         || Reads.isTest(used)
@@ -329,7 +331,11 @@ final class Mentions {
     }
     Root parameter = Objects.requireNonNull(use.inner());
     Trace callee = traces.of(parameter);
-    if (!Effects.isProjected(traces, tracking, callee)
+    boolean isGeneric =
+        tracking.baseline.written(parameter, AccessPath.EMPTY) instanceof Type.Variable
+            && callee.contract != null
+            && callee.kept.isEmpty();
+    if (!(isGeneric || Effects.isProjected(traces, tracking, callee))
         || (traces.identity.returnedBy(parameter.body) == parameter.position()
             && !use.op().users().isEmpty())) {
       return true;
@@ -358,12 +364,7 @@ final class Mentions {
     boolean isCertain =
         !sources.isEmpty()
             && sources.stream()
-                .noneMatch(
-                    it ->
-                        it.is(Source.Form.ORIGINAL)
-                            || (it.is(Source.Form.PRESENT)
-                                && it.result() == null
-                                && !isFilledBy(it, causes)));
+                .allMatch(it -> it.isChange() || (it.via() != null && it.result() == null));
     found.add(
         new Mention(
             subject,
@@ -374,9 +375,5 @@ final class Mentions {
             delta,
             causes,
             isCertain));
-  }
-
-  private static boolean isFilledBy(Source present, List<Op> causes) {
-    return present.via() != null && causes.contains(present.via());
   }
 }

@@ -32,7 +32,7 @@ final class Reads {
         return true;
       }
     }
-    return isTest(read.node());
+    return isTest(read.node()) || isTestedByName(read);
   }
 
   /**
@@ -62,5 +62,17 @@ final class Reads {
               : parent.child(Role.CALLEE).text().matches("Boolean|is[A-Z]\\w*");
       default -> false;
     };
+  }
+
+  /** Whether a variable gets the value, and is tested before anything else is done with it. */
+  private static boolean isTestedByName(Op read) {
+    return read.users().stream()
+        .filter(user -> user.is(Code.STORE))
+        .flatMap(
+            store ->
+                store.symbol().references().stream()
+                    .filter(it -> it.start() > store.node().start())
+                    .limit(1))
+        .anyMatch(Reads::isTest);
   }
 }

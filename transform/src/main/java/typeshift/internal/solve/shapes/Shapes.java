@@ -64,6 +64,10 @@ public final class Shapes {
     Faults faults = new Faults(traces, tracking);
     changing.forEach(faults::check);
     findings.addAll(faults.messages);
+    Conflicts conflicts = new Conflicts(traces);
+    conflicts.messages.stream()
+        .filter(it -> faults.messages.stream().noneMatch(other -> isOnSameLine(it, other)))
+        .forEach(findings::add);
     mergers.addAll(traces.mergers.all());
     patches.addAll(new Patches(traces).all());
     StateClasses states = new StateClasses(traces);
@@ -94,6 +98,12 @@ public final class Shapes {
         .forEach(root -> parameters.put(root.first().node(), root));
     new Splitter(analysis).run(changing, byTrace, mergers);
     states.rewire();
+    conflicts.rewire();
+  }
+
+  private static boolean isOnSameLine(Message one, Message other) {
+    return one.place().path().equals(other.place().path())
+        && one.place().line() == other.place().line();
   }
 
   private void note(Mention mention) {

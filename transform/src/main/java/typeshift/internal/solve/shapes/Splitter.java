@@ -68,16 +68,17 @@ final class Splitter {
     for (Call call : traces.graph.callersOf(function)) {
       Op result = Index.isAsync(function) ? call.awaitedAt() : call.op();
       if (result != null && !call.isEach() && call.argument(position) != null) {
-        edits.add(() -> forward(result, Objects.requireNonNull(call.argument(position))));
+        edits.add(
+            () -> forward(traces.index, result, Objects.requireNonNull(call.argument(position))));
       }
     }
   }
 
-  private void forward(Op result, Op value) {
+  static void forward(Index index, Op result, Op value) {
     for (Op user : List.copyOf(result.users())) {
       Rewiring.replace(user, user.operands().indexOf(result), value);
     }
-    Rewiring.note(traces.index.fileOf(result.node()), result.node(), value);
+    Rewiring.note(index.fileOf(result.node()), result.node(), value);
   }
 
   /**
@@ -308,7 +309,10 @@ final class Splitter {
               operand,
               new AccessPath(steps),
               changes,
-              tracking.isSplit(callee.root, path) && !end.isSet(path));
+              tracking.isSplit(callee.root, path)
+                  && !end.isSet(path)
+                  && !(path.size() == 1
+                      && traces.outlines.of(argument, op).has(steps.get(0)) == Outline.Has.YES));
         }
       }
     }
@@ -421,7 +425,7 @@ final class Splitter {
             for (int i = 0; i < sources.size(); i++) {
               code.spread(merged, op.operand(sources.get(i)), overwritten.get(i));
             }
-            forward(op, merged);
+            forward(traces.index, op, merged);
           } else if (target != null && !isKnown && !merger.isDeep()) {
             sources.forEach(
                 source ->

@@ -98,6 +98,9 @@ final class StateClasses {
                       Rewiring.replace(
                           write, 0, Rewiring.before(write, write.node()).add(Code.NEW_OBJECT))));
       patches.forEach(patch -> patchAtCalls(patch, field));
+      traces.index.reads(field).stream()
+          .filter(read -> owner.contains(read.node()) && read.operand(0).origin().is(Code.THIS))
+          .forEach(read -> readAtCalls(read, field));
     }
     return new StateClass(owner, field, initial == null ? null : initial.node(), patches, states);
   }
@@ -146,6 +149,22 @@ final class StateClasses {
               Rewiring.replace(op, operand, code.add(Code.UNKNOWN));
             });
       }
+    }
+  }
+
+  /** The base reads no one state, so a getter's callers read their own. */
+  private void readAtCalls(Op read, String field) {
+    edits.add(
+        () -> Rewiring.replace(read, 0, Rewiring.before(read, read.node()).add(Code.NEW_OBJECT)));
+    boolean isGetter =
+        traces.index.returns(read.body()).stream()
+            .allMatch(exit -> exit.operand(0).origin() == read);
+    for (Call call : isGetter ? traces.graph.callersOf(read.body()) : List.<Call>of()) {
+      Op op = call.op();
+      edits.add(
+          () ->
+              Splitter.forward(
+                  traces.index, op, Rewiring.before(op, op.node()).read(op.operand(1), field)));
     }
   }
 }

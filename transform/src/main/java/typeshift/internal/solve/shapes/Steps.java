@@ -312,7 +312,12 @@ final class Steps {
         } else if (source.is(Source.Form.PRESENT)) {
           sources.addAll(present(after.at(outer)));
         } else {
-          sources.addAll(after.at(outer));
+          for (Source old : after.at(outer)) {
+            sources.add(
+                old.is(Source.Form.ORIGINAL) && effect.isChanged(path)
+                    ? old.through(use.op(), null)
+                    : old);
+          }
         }
       }
       if (condition != null) {
