@@ -140,4 +140,9 @@ final class Scope implements Referents {
   public Type self() {
     return Type.Primitive.ANY;
   }
+
+  @Override
+  public boolean seesValue(String name) {
+    return false;
+  }
 }

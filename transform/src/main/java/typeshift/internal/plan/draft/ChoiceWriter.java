@@ -187,17 +187,16 @@ final class ChoiceWriter {
       return;
     }
     Node statement = Code.withExport(function);
+    StringBuilder lines = new StringBuilder();
     for (Signature signature : signatures) {
       SignatureText header = sheet.writerAt(function).header(signature, Code.nameOf(function));
-      String line = Printer.print(overload(function, header)) + "\n";
-      sheet.add(
-          Edits.insert(statement, statement.start(), line)
-              .as(Edit.Purpose.DECLARATION)
-              .ownedBy(function));
+      lines.append(Printer.print(overload(function, header))).append('\n');
     }
+    sheet.add(
+        Edits.before(statement, lines.toString()).as(Edit.Purpose.DECLARATION).ownedBy(function));
   }
 
-  private static DeclarationText overload(Node function, SignatureText header) {
+  private DeclarationText overload(Node function, SignatureText header) {
     if (function.is(Kind.CONSTRUCTOR)) {
       return new DeclarationText.ClassMember(
           new MemberText.Call("constructor", header.withoutResult()));
@@ -213,8 +212,9 @@ final class ChoiceWriter {
               Objects.requireNonNullElse(Code.keyOf(function), function.child(Role.KEY).source()));
       return new DeclarationText.ClassMember(new MemberText.Method(modifiers, key, false, header));
     }
+    boolean losesExport = facts.solution().classOf(function) != null;
     List<String> modifiers =
-        switch (function.parent().kind()) {
+        switch (losesExport ? Kind.PROGRAM : function.parent().kind()) {
           case EXPORT_DECLARATION -> List.of("export");
           case EXPORT_DEFAULT -> List.of("export", "default");
           default -> List.of();

@@ -52,4 +52,13 @@ public final class Bodies {
     }
     return Types.union(all);
   }
+
+  /** Beside a base, an index by strings must take in all that is inherited. */
+  static Members openToAll(Members members) {
+    List<Members.Index> indexes =
+        members.indexes().stream()
+            .map(it -> it.key() == Type.Primitive.STRING ? new Members.Index(it.key(), Type.Primitive.UNKNOWN) : it)
+            .toList();
+    return new Members(members.properties(), members.calls(), members.constructs(), indexes);
+  }
 }

@@ -24,7 +24,7 @@ import typeshift.internal.types.Type;
  */
 public final class Catalogue {
   private static final int INLINE_WIDTH = 40;
-  private static final int REPEATED_WIDTH = 40;
+  private static final int REPEATED_WIDTH = 48;
   private static final int LONE_WIDTH = 72;
 
   /** How often the survey met a type without a name, and what it was called there. */
@@ -117,6 +117,7 @@ public final class Catalogue {
     String hint =
         seen.hints.entrySet().stream()
             .filter(entry -> Namer.pascal(entry.getKey()).length() > 2)
+            .filter(entry -> !entry.getKey().matches("args?\\d*|.*Item|.*Result") || seen.hints.size() == 1)
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse("");

@@ -1,5 +1,7 @@
 package typeshift.internal.plan.naming;
 
+import typeshift.internal.types.Algebra;
+import typeshift.internal.plan.view.Kinds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -67,7 +69,7 @@ public final class DeclaredClasses {
     }
     members.addAll(
         writers.get().members(only(statics, Set.of("name", "length")), List.of("static")));
-    members.addAll(inside.members(only(instance, Set.of("constructor")), List.of()));
+    members.addAll(inside.members(likeInherited(only(instance, Set.of("constructor")), declaration, inside.algebra()), List.of()));
     instance.properties().stream()
         .filter(it -> it.name().equals("constructor"))
         // A class can have a field of that name only in this spelling.
@@ -88,5 +90,19 @@ public final class DeclaredClasses {
         List.of(),
         List.of(),
         members.indexes());
+  }
+
+  /** A method cannot override a property, though a property can override a method. */
+  private static Members likeInherited(Members members, Declaration owner, Algebra algebra) {
+    List<Property> properties = new ArrayList<>();
+    for (Property own : members.properties()) {
+      boolean overridesProperty =
+          owner.bases().stream()
+              .map(base -> algebra.property(base, own.name()))
+              .anyMatch(it -> it != null && (!it.method() || Kinds.onlyCalls(it.type()).isEmpty()));
+      properties.add(
+          new Property(own.name(), own.type(), own.optional(), own.readonly(), own.method() && !overridesProperty));
+    }
+    return new Members(properties, members.calls(), members.constructs(), members.indexes());
   }
 }

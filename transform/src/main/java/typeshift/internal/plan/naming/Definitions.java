@@ -36,7 +36,7 @@ public final class Definitions {
           bases.add(new TypeText.Reference("Array", List.of(writer.type(array.element(), ""))));
         }
       }
-      List<MemberText> texts = writer.members(members, List.of());
+      List<MemberText> texts = writer.members(bases.isEmpty() ? members : Bodies.openToAll(members), List.of());
       return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);
     }
     TypeText type = broken(aliased(declaration, writer), name);
@@ -53,7 +53,7 @@ public final class Definitions {
       TypeText text = writer.type(member, "");
       if (text instanceof TypeText.Reference record
           && record.name().equals("Record")
-          && mentions(member, declaration)) {
+          && mayLeadBack(member)) {
         MemberText index =
             new MemberText.Index(List.of(), record.arguments().get(0), record.arguments().get(1));
         text = new TypeText.ObjectType(List.of(index), false);
@@ -63,9 +63,10 @@ public final class Definitions {
     return new TypeText.Union(members.stream().distinct().toList(), false);
   }
 
-  private static boolean mentions(Type type, Declaration declaration) {
+  private static boolean mayLeadBack(Type type) {
     return Kinds.mentions(
-        type, it -> it instanceof Type.Named named && named.declaration().equals(declaration));
+        type,
+        it -> it instanceof Type.Named named && !(named.declaration().home() instanceof Declaration.Home.Global));
   }
 
   private static TypeText broken(TypeText type, String name) {

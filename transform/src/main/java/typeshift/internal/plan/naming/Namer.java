@@ -1,5 +1,7 @@
 package typeshift.internal.plan.naming;
 
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -23,28 +25,17 @@ import typeshift.internal.types.Property;
 /** Gives planned types names from the code that hide no global and none of the author's. */
 final class Namer {
   private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{Nd}]+");
+  private static final Pattern NAMES_FUNCTION =
+      Pattern.compile(".*([Cc]allback|Function|Fn|Func|Hook|Predicate|Factory|Middleware|Plugin|[eo]r)");
   private static final Map<String, String> SPELLED_OUT =
-      Map.of(
-          "Cb",
-          "Callback",
-          "Fn",
-          "Function",
-          "Func",
-          "Function",
-          "Fun",
-          "Function",
-          "Opts",
-          "Options",
-          "Opt",
-          "Options",
-          "Ctx",
-          "Context",
-          "Cfg",
-          "Config",
-          "Val",
-          "Value",
-          "Arg",
-          "Argument");
+      Stream.of(
+              ("Cb=Callback Fn=Function Func=Function Fun=Function Opts=Options Opt=Options"
+                      + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
+                      + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response Msg=Message"
+                      + " Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event Ret=Result")
+                  .split(" ", -1))
+          .map(pair -> pair.split("=", -1))
+          .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
 
   private final Facts facts;
   private final Set<String> authored = new HashSet<>();
@@ -115,6 +106,9 @@ final class Namer {
     String owner = ownerOf(at);
     String file = fileOf(at);
     boolean isCallable = !Kinds.membersOf(declaration.body()).calls().isEmpty();
+    if (isCallable && word.length() > 2 && !NAMES_FUNCTION.matcher(word).matches()) {
+      word += declaration.form() == Declaration.Form.ALIAS ? "Function" : "";
+    }
     String noun = word.length() > 2 ? word : isCallable ? "Callback" : "Value";
     List<String> candidates = new ArrayList<>();
     if (word.length() > 2) {

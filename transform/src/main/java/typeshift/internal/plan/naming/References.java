@@ -203,4 +203,9 @@ final class References implements Referents {
         ? Type.Primitive.ANY
         : self;
   }
+
+  @Override
+  public boolean seesValue(String name) {
+    return unit.bindings().lookup(name, at) != null || unit.bindings().globals().containsKey(name);
+  }
 }

@@ -17,4 +17,7 @@ public interface Referents {
 
   /** What stands for the {@code this} type here. */
   Type self();
+
+  /** Whether a variable of that name is in scope. */
+  boolean seesValue(String name);
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import typeshift.internal.types.Algebra;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -66,6 +67,10 @@ public final class TypeWriter {
   public TypeWriter hiding(Set<String> names) {
     hidden = names;
     return this;
+  }
+
+  Algebra algebra() {
+    return ledger.facts().algebra();
   }
 
   /** The text of a type. The hint is what the code calls the place, to name an alias after. */
@@ -260,11 +265,28 @@ public final class TypeWriter {
   public TypeText reference(Type.Named named, String hint) {
     List<Type> arguments = new ArrayList<>(Kinds.shownArguments(named));
     List<Type.Variable> variables = named.declaration().typeParameters();
+    for (int i = 0; i < Math.min(arguments.size(), variables.size()); i++) {
+      arguments.set(i, withinBounds(arguments.get(i), variables.get(i)));
+    }
+    arguments = new ArrayList<>(Kinds.shownArguments(new Type.Named(named.declaration(), arguments)));
     while (arguments.size() < variables.size()
         && variables.get(arguments.size()).fallback() == null) {
       arguments.add(Type.Primitive.ANY);
     }
     return new TypeText.Reference(references.type(named.declaration()), all(arguments, hint));
+  }
+
+  /** An argument that its parameter would refuse gives way to the default or the constraint. */
+  private Type withinBounds(Type argument, Type.Variable variable) {
+    Type limit = variable.constraint();
+    Type fallback = variable.fallback();
+    if (limit == null || Kinds.mentions(limit, Type.Variable.class::isInstance)) {
+      return argument;
+    }
+    boolean fits =
+        !(Kinds.saysNothing(argument) && fallback != null)
+            && ledger.facts().algebra().isAssignable(argument, limit);
+    return fits ? argument : fallback != null ? fallback : limit;
   }
 
   private TypeText valueOf(Declaration declaration, String hint) {
@@ -325,13 +347,20 @@ public final class TypeWriter {
     List<MemberText> texts = new ArrayList<>();
     members.constructs().forEach(it -> texts.add(new MemberText.Call("new ", header(it, ""))));
     members.calls().forEach(it -> texts.add(new MemberText.Call("", header(it, ""))));
-    members.properties().forEach(property -> texts.addAll(property(property, modifiers)));
+    members.properties().stream()
+        .filter(property -> canName(property.name()))
+        .forEach(property -> texts.addAll(property(property, modifiers)));
     for (Members.Index index : members.indexes()) {
       texts.add(
           new MemberText.Index(
               modifiers, type(index.key(), ""), type(Bodies.indexed(index, members), "")));
     }
     return texts;
+  }
+
+  /** A member under a symbol can be declared only where the symbol's name is known. */
+  public boolean canName(String key) {
+    return !key.matches("\\[[\\w$]+]") || references.seesValue(key.substring(1, key.length() - 1));
   }
 
   private List<MemberText> property(Property property, List<String> modifiers) {

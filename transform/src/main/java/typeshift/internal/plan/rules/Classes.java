@@ -1,5 +1,6 @@
 package typeshift.internal.plan.rules;
 
+import typeshift.internal.edit.Edit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -104,10 +105,19 @@ public final class Classes implements Rule {
     }
     TypeWriter writer = sheet.writerAt(body).inside(declaration);
     Members instance = Bodies.instanceSide(declaration, sheet.choices());
+    List<Property> methods = new ArrayList<>();
     for (Property property : instance.properties()) {
-      if (!own.contains(property.name()) && !property.name().startsWith("#")) {
+      if (own.contains(property.name()) || property.name().startsWith("#") || !writer.canName(property.name())) {
+        continue;
+      }
+      if (property.method() && node.is(Kind.CLASS_DECLARATION) && node.find(Role.NAME) != null) {
+        methods.add(property);
+      } else {
         members.add(writer.field(property, List.of("declare")));
       }
+    }
+    if (!methods.isEmpty()) {
+      sheet.add(mergedInterface(node, declaration, methods, writer));
     }
     if (!members.isEmpty()) {
       String lines =
@@ -116,5 +126,24 @@ public final class Classes implements Rule {
               .collect(Collectors.joining("\n"));
       sheet.add(Edits.first(node, body.children().isEmpty() ? lines : lines + "\n"));
     }
+  }
+
+  /** A field could not be overridden by a method, so methods without a body go in an interface. */
+  private static Edit mergedInterface(
+      Node node, Declaration declaration, List<Property> methods, TypeWriter writer) {
+    List<String> modifiers =
+        switch (node.parent().kind()) {
+          case EXPORT_DECLARATION -> List.of("export");
+          case EXPORT_DEFAULT -> List.of("export", "default");
+          default -> List.of();
+        };
+    DeclarationText merged =
+        new DeclarationText.Interface(
+            modifiers,
+            Code.nameOf(node),
+            writer.typeParameters(declaration.typeParameters()),
+            List.of(),
+            writer.members(new Members(methods, List.of(), List.of(), List.of()), List.of()));
+    return Edits.above(node, "\n" + Printer.print(merged) + "\n");
   }
 }

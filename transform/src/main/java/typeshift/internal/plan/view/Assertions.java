@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import typeshift.internal.types.Algebra;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,7 +29,7 @@ final class Assertions {
 
   @Nullable Type of(Node expression) {
     return switch (expression.kind()) {
-      case OBJECT, ARRAY, FUNCTION_EXPRESSION, ARROW, PARENTHESIZED, CALL, AWAIT, MEMBER ->
+      case OBJECT, ARRAY, FUNCTION_EXPRESSION, ARROW, PARENTHESIZED, CALL, NEW, AWAIT, MEMBER ->
           casts.get(expression).orElse(null);
       default -> null;
     };
@@ -48,7 +49,7 @@ final class Assertions {
       case ARRAY -> ofEmptyReceiver(node);
       case FUNCTION_EXPRESSION, ARROW -> ofFunction(node);
       case PARENTHESIZED -> known(facts.library().written(node));
-      default -> ofOutsideData(node);
+      default -> facts.solution().isAssumed(node) ? ofOutsideData(node) : ofExtended(node);
     };
   }
 
@@ -121,8 +122,7 @@ final class Assertions {
 
   /** Data from outside gets its shape where it enters, unless a declared place gives it one. */
   private @Nullable Type ofOutsideData(Node node) {
-    if (!facts.solution().isAssumed(node)
-        || node.parent().is(Kind.AWAIT)
+    if (node.parent().is(Kind.AWAIT)
         || Targets.isAssigned(node)) {
       return null;
     }
@@ -136,5 +136,27 @@ final class Assertions {
     return isTakenApart || isElement || view.seen(node).type() == Type.Primitive.UNKNOWN
         ? known(facts.solution().typeAt(node))
         : null;
+  }
+
+  /** A library's object on which the program puts more, as a code on a new error. */
+  private @Nullable Type ofExtended(Node node) {
+    Node holder = node.parent();
+    boolean isHeld = holder.is(Kind.DECLARATOR) || holder.is(Kind.ASSIGNMENT);
+    if (!isHeld || node.is(Kind.MEMBER) || facts.isRequire(node)) {
+      return null;
+    }
+    Symbol symbol = facts.symbolOf(holder.child(Role.TARGET));
+    Type grown = facts.solution().typeAt(node);
+    Type made = view.uncast(node).type();
+    if (symbol == null || made instanceof Type.Primitive || made instanceof Type.Union || made.equals(grown)) {
+      return null;
+    }
+    Algebra algebra = facts.algebra();
+    boolean gains =
+        symbol.references().stream()
+            .map(Node::parent)
+            .filter(it -> it.is(Kind.MEMBER) && Targets.isAssigned(it))
+            .anyMatch(it -> algebra.property(made, it.text()) == null && algebra.property(grown, it.text()) != null);
+    return gains && !Kinds.saysNothing(grown) && algebra.isComparable(made, grown) ? grown : null;
   }
 }

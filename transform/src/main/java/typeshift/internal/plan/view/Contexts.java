@@ -123,7 +123,7 @@ final class Contexts {
     boolean isPattern = target.is(Kind.ARRAY_PATTERN) || target.is(Kind.OBJECT_PATTERN);
     return isPattern || facts.isExports(target) || Expandos.declares(target, facts)
         ? null
-        : view.declared(target).type();
+        : view.placeOf(target);
   }
 
   private @Nullable Type ofResult(Node function) {

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import typeshift.internal.types.Declaration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -225,10 +226,21 @@ final class ExpressionTypes {
     return decision.source() == Decision.Source.FLOW ? solved(node) : decision.seen();
   }
 
+  /** What a target can be assigned; null if tsc knows no such member. */
+  @Nullable Type ofPlace(Node target) {
+    boolean isMember = target.is(Kind.MEMBER) || target.is(Kind.INDEX);
+    Seen place = isMember ? knownMember(target) : declared(target);
+    return place == null ? null : place.type();
+  }
+
   private Seen member(Node node) {
+    return Objects.requireNonNullElseGet(knownMember(node), () -> solved(node));
+  }
+
+  private @Nullable Seen knownMember(Node node) {
     Node objectNode = node.child(Role.OBJECT);
     if (objectNode.is(Kind.SUPER) || facts.isExports(node)) {
-      return solved(node);
+      return null;
     }
     if (Code.isMember(node, "prototype") && facts.isUntypedFunction(objectNode)) {
       return Seen.sure(Type.Primitive.ANY);
@@ -239,7 +251,7 @@ final class ExpressionTypes {
     }
     Type type = memberType(object.type(), node);
     if (type == null) {
-      return solved(node);
+      return null;
     }
     boolean isChain = node.has(Flag.OPTIONAL) || Code.isInOptionalChain(objectNode);
     return isChain && type != Type.Primitive.ANY ? solved(node) : object.giving(type);
@@ -248,8 +260,13 @@ final class ExpressionTypes {
   private @Nullable Type memberType(Type object, Node access) {
     Algebra algebra = facts.algebra();
     Node key = access.child(Role.KEY);
+    if (Code.isMember(access, "prototype")
+        && object instanceof Type.ValueOf value
+        && value.declaration().form() == Declaration.Form.CLASS) {
+      return Kinds.instanceOf(value.declaration());
+    }
     boolean isNamed = key.is(Kind.NAME) || key.is(Kind.STRING) || key.is(Kind.NUMBER);
-    Property property = isNamed ? algebra.property(object, key.text()) : null;
+    Property property = algebra.property(object, isNamed ? key.text() : "[" + key.text() + "]");
     if (property != null) {
       return property.optional() ? Kinds.orUndefined(property.type()) : property.type();
     }

@@ -52,12 +52,12 @@ final class Results {
     if (takesNone || (Code.isTypeScript(function) && !gainsParameters(function))) {
       return solved(function);
     }
-    if (solved instanceof Type.Guard) {
-      return Decision.write(solved);
+    if (solved instanceof Type.Guard guard) {
+      return Decision.write(withOwnParameter(guard, function));
     }
     List<Node> returned = Code.returnedBy(function);
     Seen seen = inferred(function, returned);
-    if (decisions.isCircular(function) || callsItself(function, returned)) {
+    if (decisions.isCircular(function) || callsItself(function, returned) || returnsItsOwner(function, returned)) {
       return Decision.write(solved);
     }
     Type value = function.has(Flag.ASYNC) ? Kinds.promised(solved) : solved;
@@ -159,5 +159,29 @@ final class Results {
 
   private boolean isPublic(Node function) {
     return function.child(Role.BODY).is(Kind.BLOCK) && view.isExported(function);
+  }
+
+  /** A comment may still have a parameter's old name. */
+  private static Type withOwnParameter(Type.Guard guard, Node function) {
+    List<String> names =
+        Code.parametersOf(function).stream().map(it -> it.child(Role.TARGET).text()).toList();
+    if (names.contains(guard.parameter()) || guard.parameter().equals("this")) {
+      return guard;
+    }
+    return names.size() == 1 && !names.get(0).isEmpty()
+        ? new Type.Guard(names.get(0), guard.type(), guard.asserts())
+        : Kinds.returned(guard);
+  }
+
+  /** The type of {@code chart.size = function () { return chart; }} depends on itself. */
+  private boolean returnsItsOwner(Node function, List<Node> returned) {
+    Node target = function.parent().is(Kind.ASSIGNMENT) ? function.parent().child(Role.TARGET) : null;
+    if (target == null || !Expandos.declares(target, facts)) {
+      return false;
+    }
+    String owner = target.child(Role.OBJECT).text();
+    return returned.stream()
+        .flatMap(it -> Code.outcomes(it).stream())
+        .anyMatch(it -> it.is(Kind.IDENTIFIER) && it.text().equals(owner));
   }
 }

@@ -48,9 +48,14 @@ public final class TscView {
     return expressions.widened(expression);
   }
 
-  /** The type of a name or member before any narrowing, which is what it can be assigned. */
-  public Seen declared(Node reference) {
-    return expressions.declared(reference);
+  /** The type of an expression without its cast. */
+  Seen uncast(Node expression) {
+    return expressions.uncast(expression);
+  }
+
+  /** What a name or member can be assigned; null if tsc knows no such member. */
+  public @Nullable Type placeOf(Node target) {
+    return expressions.ofPlace(target);
   }
 
   /** The contextual type of an expression or of a literal's method, if it has one. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -152,5 +153,14 @@ final class TypeArguments {
     }
     return (pattern instanceof Type.ArrayOf && actual instanceof Type.ArrayOf)
         || (pattern instanceof Type.Tuple && actual instanceof Type.Tuple);
+  }
+
+  /** A constrained parameter that has a default is left to that default. */
+  private static boolean isTelling(Type.Variable variable, @Nullable Type argument) {
+    return argument != null
+        && !Kinds.saysNothing(argument)
+        && argument != Type.Primitive.NEVER
+        && !argument.equals(variable.fallback())
+        && (variable.constraint() == null || variable.fallback() == null);
   }
 }
