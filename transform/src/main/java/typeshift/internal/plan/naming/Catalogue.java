@@ -76,12 +76,18 @@ public final class Catalogue {
         inline.add(declaration);
       } else {
         nameOf(declaration);
+        if (declaration.home() instanceof Declaration.Home.Invented
+            && declaration.typeParameters().isEmpty()
+            && declaration.bases().isEmpty()
+            && !Kinds.membersOf(declaration.body()).properties().isEmpty()) {
+          aliases.putIfAbsent(declaration.body(), declaration);
+        }
       }
     }
     sightings.forEach(
         (type, seen) -> {
           if (seen.width > (seen.count > 1 ? REPEATED_WIDTH : LONE_WIDTH)) {
-            aliases.put(type, alias(type, seen));
+            aliases.putIfAbsent(type, alias(type, seen));
           }
         });
     sightings.clear();

@@ -57,9 +57,10 @@ final class ExpressionTypes {
 
   private Seen compute(Node node) {
     Type cast = view.castOf(node);
-    if (cast != null) {
-      return Seen.sure(cast);
-    }
+    return cast != null ? Seen.sure(cast) : uncast(node);
+  }
+
+  Seen uncast(Node node) {
     if (facts.solution().shapes().isReshaped(node)) {
       return solved(node);
     }

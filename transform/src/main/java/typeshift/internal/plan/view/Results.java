@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import typeshift.internal.bind.Symbol;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.syntax.Flag;
@@ -50,6 +51,10 @@ final class Results {
             || function.has(Flag.SETTER)
             || facts.solution().classOf(function) != null;
     if (takesNone || (Code.isTypeScript(function) && !gainsParameters(function))) {
+      return solved(function);
+    }
+    if (Code.isFunctionValue(function) && !facts.solution().overloadsOf(function).isEmpty()) {
+      // Its callers see the overloads that it is cast to.
       return solved(function);
     }
     if (solved instanceof Type.Guard guard) {
@@ -147,7 +152,7 @@ final class Results {
     if (isFresh && view.lacks(seen, solved)) {
       return true;
     }
-    if (facts.library().writtenResult(function) != null) {
+    if (facts.library().writtenResult(function) != null || isTooExact(function, returned)) {
       return true;
     }
     // A result that is an anonymous object or function reads well enough where it is made.
@@ -183,5 +188,16 @@ final class Results {
     return returned.stream()
         .flatMap(it -> Code.outcomes(it).stream())
         .anyMatch(it -> it.is(Kind.IDENTIFIER) && it.text().equals(owner));
+  }
+
+  /** tsc keeps {@code 1 | 2} as a result, which no other function in the same variable has. */
+  private boolean isTooExact(Node function, List<Node> returned) {
+    Node name = function.find(Role.NAME);
+    Symbol symbol = name == null ? null : facts.symbolOf(name);
+    List<Node> values = returned.stream().flatMap(it -> Code.outcomes(it).stream()).toList();
+    return symbol != null
+        && values.size() > 1
+        && values.stream().allMatch(it -> it.is(Kind.NUMBER) || it.is(Kind.STRING) || it.is(Kind.UNARY))
+        && symbol.references().stream().anyMatch(it -> it.parent().is(Kind.DECLARATOR));
   }
 }
