@@ -103,7 +103,7 @@ final class DtsCommand extends ProjectCommand {
               + " in "
               + out
               + (verifies ? "" : ", unverified")
-              + ".");
+              + ".\n");
     }
     return isStale || messages.stream().anyMatch(Message::isError)
         ? ExitStatus.PROBLEMS
@@ -128,8 +128,8 @@ final class DtsCommand extends ProjectCommand {
     int count = stale.size() + orphans.size();
     terminal.tell(
         count == 0
-            ? "The declarations are up to date."
-            : "Out of date: " + SummaryText.count(count, "declaration file") + ".");
+            ? "The declarations are up to date.\n"
+            : "Out of date: " + SummaryText.count(count, "declaration file") + ".\n");
     return count == 0;
   }
 }

@@ -111,6 +111,19 @@ final class ModuleFile {
     return relative.startsWith("../") ? relative : "./" + relative;
   }
 
+  /** The name under which the file exports a class at run time; empty if it is the export. */
+  @Nullable String exportNameOf(Declaration declaration) {
+    if (form != Form.NAMED) {
+      return declaration.equals(ValueDeclarer.classIn(exported)) ? "" : null;
+    }
+    return layout.facts().algebra().members(exported).properties().stream()
+        .filter(it -> declaration.equals(ValueDeclarer.classIn(it.type())))
+        .map(Property::name)
+        .filter(name -> !DocComments.isPrivate(layout.origins().ofExport(unit, name)))
+        .findFirst()
+        .orElse(null);
+  }
+
   /** A namespace that exports a class is a value, and could not merge with a constant. */
   boolean canDeclareClasses() {
     return form != Form.CONSTANT;
@@ -286,7 +299,7 @@ final class ModuleFile {
       String name = scope.own(next);
       boolean isClass = next.form() == Declaration.Form.CLASS && canDeclareClasses();
       boolean isDirect = form == Form.NAMED && (!isClass || ownClasses.contains(name));
-      if (!isDirect && !valueNames.contains(name)) {
+      if (!isDirect && !valueNames.contains(name) && !name.equals(root)) {
         typeNames.add(name);
       }
       List<String> modifiers = isDirect ? List.of("export") : List.of();

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -77,7 +78,14 @@ final class Scope implements Referents {
     layout.count(declaration);
     ModuleFile home = layout.homeOf(declaration, module);
     String name = home.scope().own(declaration);
-    return home.equals(module) ? name : importName(module.specifierOf(home), name);
+    if (home.equals(module)) {
+      return name;
+    }
+    String exported = Objects.requireNonNullElse(home.exportNameOf(declaration), name);
+    String specifier = module.specifierOf(home);
+    return exported.isEmpty()
+        ? importWhole(specifier, name)
+        : importName(specifier, exported, name);
   }
 
   @Override
@@ -96,23 +104,28 @@ final class Scope implements Referents {
     usesNode |= Specifiers.isBuiltIn(home.specifier());
     String dotted = home.qualifiedName();
     if (dotted.isEmpty()) {
-      return imported.computeIfAbsent(
-          List.of(home.specifier()),
-          unused -> {
-            String name = fresh(suggestion);
-            wholeImports.add(Texts.importWhole(name, home.specifier()));
-            return name;
-          });
+      return importWhole(home.specifier(), suggestion);
     }
     String head = dotted.split("\\.", -1)[0];
-    return importName(home.specifier(), head) + dotted.substring(head.length());
+    return importName(home.specifier(), head, head.equals("default") ? suggestion : head)
+        + dotted.substring(head.length());
   }
 
-  private String importName(String specifier, String name) {
+  private String importWhole(String specifier, String wanted) {
+    return imported.computeIfAbsent(
+        List.of(specifier),
+        unused -> {
+          String name = fresh(wanted);
+          wholeImports.add(Texts.importWhole(name, specifier));
+          return name;
+        });
+  }
+
+  private String importName(String specifier, String name, String wanted) {
     return imported.computeIfAbsent(
         List.of(specifier, name),
         unused -> {
-          String local = fresh(name);
+          String local = fresh(wanted);
           importLists
               .computeIfAbsent(specifier, it -> new TreeSet<>())
               .add(Texts.item(name, local));

@@ -1,6 +1,7 @@
 package typeshift.internal.plan.naming;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Kinds;
@@ -17,11 +18,12 @@ public final class Bodies {
   /** The members of a shape, or of the instances of a class. */
   public static Members instanceSide(Declaration declaration, Choices choices) {
     Members own = Kinds.membersOf(declaration.body());
-    return new Members(
-        choices.members(declaration, false, own.properties()),
-        own.calls(),
-        own.constructs(),
-        own.indexes());
+    List<Property> properties =
+        new ArrayList<>(choices.members(declaration, false, own.properties()));
+    if (declaration.form() == Declaration.Form.CLASS) {
+      properties.sort(Comparator.comparing(Property::method));
+    }
+    return new Members(properties, own.calls(), own.constructs(), own.indexes());
   }
 
   /** The statics of a class, without its prototype, and the ways to call it. */
@@ -57,7 +59,11 @@ public final class Bodies {
   static Members openToAll(Members members) {
     List<Members.Index> indexes =
         members.indexes().stream()
-            .map(it -> it.key() == Type.Primitive.STRING ? new Members.Index(it.key(), Type.Primitive.UNKNOWN) : it)
+            .map(
+                it ->
+                    it.key() == Type.Primitive.STRING
+                        ? new Members.Index(it.key(), Type.Primitive.UNKNOWN)
+                        : it)
             .toList();
     return new Members(members.properties(), members.calls(), members.constructs(), indexes);
   }

@@ -123,7 +123,9 @@ public final class Catalogue {
     String hint =
         seen.hints.entrySet().stream()
             .filter(entry -> Namer.pascal(entry.getKey()).length() > 2)
-            .filter(entry -> !entry.getKey().matches("args?\\d*|.*Item|.*Result") || seen.hints.size() == 1)
+            .filter(
+                entry ->
+                    !entry.getKey().matches("args?\\d*|.*Item|.*Result") || seen.hints.size() == 1)
             .max(Map.Entry.comparingByValue())
             .map(Map.Entry::getKey)
             .orElse("");

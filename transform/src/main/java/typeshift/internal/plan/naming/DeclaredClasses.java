@@ -1,18 +1,18 @@
 package typeshift.internal.plan.naming;
 
-import typeshift.internal.types.Algebra;
-import typeshift.internal.plan.view.Kinds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
@@ -69,7 +69,10 @@ public final class DeclaredClasses {
     }
     members.addAll(
         writers.get().members(only(statics, Set.of("name", "length")), List.of("static")));
-    members.addAll(inside.members(likeInherited(only(instance, Set.of("constructor")), declaration, inside.algebra()), List.of()));
+    members.addAll(
+        inside.members(
+            likeInherited(only(instance, Set.of("constructor")), declaration, inside.algebra()),
+            List.of()));
     instance.properties().stream()
         .filter(it -> it.name().equals("constructor"))
         // A class can have a field of that name only in this spelling.
@@ -101,7 +104,12 @@ public final class DeclaredClasses {
               .map(base -> algebra.property(base, own.name()))
               .anyMatch(it -> it != null && (!it.method() || Kinds.onlyCalls(it.type()).isEmpty()));
       properties.add(
-          new Property(own.name(), own.type(), own.optional(), own.readonly(), own.method() && !overridesProperty));
+          new Property(
+              own.name(),
+              own.type(),
+              own.optional(),
+              own.readonly(),
+              own.method() && !overridesProperty));
     }
     return new Members(properties, members.calls(), members.constructs(), members.indexes());
   }

@@ -36,7 +36,8 @@ public final class Definitions {
           bases.add(new TypeText.Reference("Array", List.of(writer.type(array.element(), ""))));
         }
       }
-      List<MemberText> texts = writer.members(bases.isEmpty() ? members : Bodies.openToAll(members), List.of());
+      List<MemberText> texts =
+          writer.members(bases.isEmpty() ? members : Bodies.openToAll(members), List.of());
       return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);
     }
     TypeText type = broken(aliased(declaration, writer), name);
@@ -66,7 +67,9 @@ public final class Definitions {
   private static boolean mayLeadBack(Type type) {
     return Kinds.mentions(
         type,
-        it -> it instanceof Type.Named named && !(named.declaration().home() instanceof Declaration.Home.Global));
+        it ->
+            it instanceof Type.Named named
+                && !(named.declaration().home() instanceof Declaration.Home.Global));
   }
 
   private static TypeText broken(TypeText type, String name) {

@@ -1,7 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,6 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Code;
@@ -26,13 +26,14 @@ import typeshift.internal.types.Property;
 final class Namer {
   private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{Nd}]+");
   private static final Pattern NAMES_FUNCTION =
-      Pattern.compile(".*([Cc]allback|Function|Fn|Func|Hook|Predicate|Factory|Middleware|Plugin|[eo]r)");
+      Pattern.compile(
+          ".*([Cc]allback|Function|Fn|Func|Hook|Predicate|Factory|Middleware|Plugin|[eo]r)");
   private static final Map<String, String> SPELLED_OUT =
       Stream.of(
               ("Cb=Callback Fn=Function Func=Function Fun=Function Opts=Options Opt=Options"
-                      + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
-                      + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response Msg=Message"
-                      + " Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event Ret=Result")
+                   + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
+                   + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response Msg=Message"
+                   + " Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event Ret=Result")
                   .split(" ", -1))
           .map(pair -> pair.split("=", -1))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));

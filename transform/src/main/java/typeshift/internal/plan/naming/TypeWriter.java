@@ -1,6 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import typeshift.internal.types.Algebra;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +15,7 @@ import typeshift.internal.print.SignatureText;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
@@ -268,7 +268,8 @@ public final class TypeWriter {
     for (int i = 0; i < Math.min(arguments.size(), variables.size()); i++) {
       arguments.set(i, withinBounds(arguments.get(i), variables.get(i)));
     }
-    arguments = new ArrayList<>(Kinds.shownArguments(new Type.Named(named.declaration(), arguments)));
+    arguments =
+        new ArrayList<>(Kinds.shownArguments(new Type.Named(named.declaration(), arguments)));
     while (arguments.size() < variables.size()
         && variables.get(arguments.size()).fallback() == null) {
       arguments.add(Type.Primitive.ANY);

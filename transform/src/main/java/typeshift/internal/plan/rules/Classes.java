@@ -1,12 +1,12 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.edit.Edit;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
@@ -107,7 +107,9 @@ public final class Classes implements Rule {
     Members instance = Bodies.instanceSide(declaration, sheet.choices());
     List<Property> methods = new ArrayList<>();
     for (Property property : instance.properties()) {
-      if (own.contains(property.name()) || property.name().startsWith("#") || !writer.canName(property.name())) {
+      if (own.contains(property.name())
+          || property.name().startsWith("#")
+          || !writer.canName(property.name())) {
         continue;
       }
       if (property.method() && node.is(Kind.CLASS_DECLARATION) && node.find(Role.NAME) != null) {

@@ -1,12 +1,12 @@
 package typeshift.internal.plan.rules;
 
-import java.util.function.Predicate;
-import typeshift.internal.bind.Targets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
@@ -77,6 +77,7 @@ public final class FunctionProperties implements Rule {
         && draft.nodes(Kind.MEMBER).stream().filter(sets).anyMatch(draft.facts()::isExports)
         && function.references().stream()
             .map(Node::parent)
-            .anyMatch(it -> it.is(Kind.ASSIGNMENT) && Code.isMember(it.child(Role.TARGET), "exports"));
+            .anyMatch(
+                it -> it.is(Kind.ASSIGNMENT) && Code.isMember(it.child(Role.TARGET), "exports"));
   }
 }

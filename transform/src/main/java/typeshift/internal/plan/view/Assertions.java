@@ -1,6 +1,5 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.types.Algebra;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import typeshift.internal.solve.flow.Elements;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
@@ -122,8 +122,7 @@ final class Assertions {
 
   /** Data from outside gets its shape where it enters, unless a declared place gives it one. */
   private @Nullable Type ofOutsideData(Node node) {
-    if (node.parent().is(Kind.AWAIT)
-        || Targets.isAssigned(node)) {
+    if (node.parent().is(Kind.AWAIT) || Targets.isAssigned(node)) {
       return null;
     }
     Node use = Code.withParentheses(node);
@@ -148,7 +147,10 @@ final class Assertions {
     Symbol symbol = facts.symbolOf(holder.child(Role.TARGET));
     Type grown = facts.solution().typeAt(node);
     Type made = view.uncast(node).type();
-    if (symbol == null || made instanceof Type.Primitive || made instanceof Type.Union || made.equals(grown)) {
+    if (symbol == null
+        || made instanceof Type.Primitive
+        || made instanceof Type.Union
+        || made.equals(grown)) {
       return null;
     }
     Algebra algebra = facts.algebra();
@@ -156,7 +158,10 @@ final class Assertions {
         symbol.references().stream()
             .map(Node::parent)
             .filter(it -> it.is(Kind.MEMBER) && Targets.isAssigned(it))
-            .anyMatch(it -> algebra.property(made, it.text()) == null && algebra.property(grown, it.text()) != null);
+            .anyMatch(
+                it ->
+                    algebra.property(made, it.text()) == null
+                        && algebra.property(grown, it.text()) != null);
     return gains && !Kinds.saysNothing(grown) && algebra.isComparable(made, grown) ? grown : null;
   }
 }

@@ -1,8 +1,8 @@
 package typeshift.internal.plan.view;
 
-import typeshift.internal.bind.Symbol;
 import java.util.ArrayList;
 import java.util.List;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -62,7 +62,9 @@ final class Results {
     }
     List<Node> returned = Code.returnedBy(function);
     Seen seen = inferred(function, returned);
-    if (decisions.isCircular(function) || callsItself(function, returned) || returnsItsOwner(function, returned)) {
+    if (decisions.isCircular(function)
+        || callsItself(function, returned)
+        || returnsItsOwner(function, returned)) {
       return Decision.write(solved);
     }
     Type value = function.has(Flag.ASYNC) ? Kinds.promised(solved) : solved;
@@ -180,7 +182,8 @@ final class Results {
 
   /** The type of {@code chart.size = function () { return chart; }} depends on itself. */
   private boolean returnsItsOwner(Node function, List<Node> returned) {
-    Node target = function.parent().is(Kind.ASSIGNMENT) ? function.parent().child(Role.TARGET) : null;
+    Node target =
+        function.parent().is(Kind.ASSIGNMENT) ? function.parent().child(Role.TARGET) : null;
     if (target == null || !Expandos.declares(target, facts)) {
       return false;
     }
@@ -197,7 +200,8 @@ final class Results {
     List<Node> values = returned.stream().flatMap(it -> Code.outcomes(it).stream()).toList();
     return symbol != null
         && values.size() > 1
-        && values.stream().allMatch(it -> it.is(Kind.NUMBER) || it.is(Kind.STRING) || it.is(Kind.UNARY))
+        && values.stream()
+            .allMatch(it -> it.is(Kind.NUMBER) || it.is(Kind.STRING) || it.is(Kind.UNARY))
         && symbol.references().stream().anyMatch(it -> it.parent().is(Kind.DECLARATOR));
   }
 }
