@@ -132,7 +132,7 @@ final class Assertions {
             || (use.parent().is(Kind.DECLARATOR)
                 && !use.parent().child(Role.TARGET).is(Kind.IDENTIFIER));
     boolean isElement = Elements.isElement(Kinds.present(facts.solution().typeAt(node)));
-    return isTakenApart || isElement || view.seen(node).type() == Type.Primitive.UNKNOWN
+    return isTakenApart || isElement || view.uncast(node).type() == Type.Primitive.UNKNOWN
         ? known(facts.solution().typeAt(node))
         : null;
   }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -48,14 +48,8 @@ final class TypeArguments {
       }
       if (!arguments.isEmpty() && arguments.size() == signature.typeParameters().size()) {
         boolean saysSomething =
-            arguments.stream().anyMatch(it -> !Kinds.saysNothing(it) && it != Type.Primitive.NEVER);
-        boolean areDefaults =
-            signature.typeParameters().stream()
-                .allMatch(it -> Objects.equals(bound.get(it), it.fallback()));
-        return saysSomething
-                && !areDefaults
-                && isStarved(signature, call, bound)
-                && !isGivenByPlace(call)
+            signature.typeParameters().stream().anyMatch(it -> isTelling(it, bound.get(it)));
+        return saysSomething && isStarved(signature, call, bound) && !isGivenByPlace(call)
             ? arguments
             : List.of();
       }
@@ -154,12 +148,11 @@ final class TypeArguments {
         || (pattern instanceof Type.Tuple && actual instanceof Type.Tuple);
   }
 
-  /** A constrained parameter that has a default is left to that default. */
   private static boolean isTelling(Type.Variable variable, @Nullable Type argument) {
     return argument != null
         && !Kinds.saysNothing(argument)
         && argument != Type.Primitive.NEVER
         && !argument.equals(variable.fallback())
-        && (variable.constraint() == null || variable.fallback() == null);
+        && !(argument instanceof Type.ValueOf && variable.fallback() != null);
   }
 }
