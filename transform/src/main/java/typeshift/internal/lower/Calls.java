@@ -13,6 +13,7 @@ record Calls(Lowerer lowerer) {
   private static final List<Idiom> IDIOMS =
       List.of(
           new Require(),
+          new Assertion(),
           new Inherits(),
           new ObjectAssign(),
           new ObjectCreate(),

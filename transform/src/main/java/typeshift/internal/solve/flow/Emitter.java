@@ -99,7 +99,9 @@ public final class Emitter {
 
   private void named(Type.Named type, Cell out, boolean soft) {
     Obj instance = flow.instances.of(type.declaration());
-    if (instance != null) {
+    if (isViewOfBytes(type)) {
+      flow.net.add(out, flow.knowns.of(Knowns.withDefaults(type)));
+    } else if (instance != null) {
       flow.net.add(out, instance);
     } else if (Knowns.isGlobal(type, "Awaited")) {
       Cell promised = flow.net.cell(out.at);
@@ -113,6 +115,14 @@ public final class Emitter {
       List<Type> arguments = type.arguments().stream().map(new Defaults(flow)::plain).toList();
       flow.net.add(out, flow.knowns.of(new Type.Named(type.declaration(), arguments)));
     }
+  }
+
+  /** Which kind of buffer lies behind a typed array is a detail that nobody writes. */
+  private static boolean isViewOfBytes(Type.Named type) {
+    List<Type.Variable> parameters = type.declaration().typeParameters();
+    return parameters.size() == 1
+        && parameters.get(0).fallback() instanceof Type.Named fallback
+        && fallback.declaration().name().equals("ArrayBufferLike");
   }
 
   private void alias(Type.Named type, Cell out, boolean soft) {

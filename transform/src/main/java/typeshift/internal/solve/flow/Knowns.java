@@ -102,6 +102,13 @@ public final class Knowns {
         && named.declaration().home() instanceof Declaration.Home.Global;
   }
 
+  /** The type with the default, or else {@code any}, for each of its arguments. */
+  static Type withDefaults(Type.Named type) {
+    List<Type.Variable> parameters = type.declaration().typeParameters();
+    Map<Type.Variable, Type> bound = Algebras.bind(parameters, List.of());
+    return new Type.Named(type.declaration(), parameters.stream().map(bound::get).toList());
+  }
+
   public static boolean isSequence(Type type) {
     return type instanceof Type.Named named && SEQUENCES.contains(named.declaration().name());
   }

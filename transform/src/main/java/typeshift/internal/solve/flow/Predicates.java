@@ -18,7 +18,6 @@ import typeshift.internal.solve.net.Sort;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -89,13 +88,7 @@ public final class Predicates {
     if (made == null || Knowns.isGlobal(made, "Object")) {
       return any;
     }
-    return ofType(made instanceof Type.Named named ? withDefaults(named) : made);
-  }
-
-  private static Type withDefaults(Type.Named type) {
-    List<Type.Variable> parameters = type.declaration().typeParameters();
-    Map<Type.Variable, Type> bound = Algebras.bind(parameters, List.of());
-    return new Type.Named(type.declaration(), parameters.stream().map(bound::get).toList());
+    return ofType(made instanceof Type.Named named ? Knowns.withDefaults(named) : made);
   }
 
   private Check ofType(Type type) {

@@ -116,7 +116,12 @@ final class Demands {
     boolean found = false;
     int tier = Integer.MAX_VALUE;
     for (Evidence.Peer peer : guess.evidence.peers) {
+      boolean isOwnFunction =
+          peer.atom() instanceof Obj obj
+              && obj.callable != null
+              && obj.callable.result == guess.gap.cell();
       if (peer.tier() <= tier
+          && !isOwnFunction
           && (ofAnyPlace || peer.isTelling())
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)

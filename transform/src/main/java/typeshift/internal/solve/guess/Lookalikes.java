@@ -133,6 +133,7 @@ final class Lookalikes {
     Cell cell = guess.gap.cell();
     long telling = members.needed().stream().filter(it -> CAMEL_CASE.matcher(it).matches()).count();
     if (Words.suggestsOptions(cell.name)
+        || cell.at.is(Kind.STRING)
         || guess.isObject && members.called().isEmpty()
         || (members.called().isEmpty() && telling < 2)) {
       return false;
@@ -157,10 +158,11 @@ final class Lookalikes {
             .findFirst()
             .orElse(null);
     Type first = candidates.get(0);
+    int enough = flow.knowns.extendsGlobal(first, "Node") ? 3 : 2;
     boolean isTelling =
-        members.names().size() > 1
+        members.names().size() >= enough
             || telling > 0
-            || candidates.size() <= MAX_RIVALS
+            || (enough == 2 && candidates.size() <= MAX_RIVALS)
             || first instanceof Type.Primitive
             || Knowns.isGlobal(first, "Promise");
     if (named != null || isTelling) {

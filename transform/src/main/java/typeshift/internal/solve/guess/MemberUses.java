@@ -46,7 +46,11 @@ record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> c
     if (member.isWrite()) {
       return;
     }
-    if (uses.stream().anyMatch(Use.Called.class::isInstance)) {
+    if (uses.stream()
+        .anyMatch(
+            it ->
+                it instanceof Use.Called
+                    || (it instanceof Use.Tested test && test.sorts() == Sort.FUNCTION))) {
       called.add(name);
     }
     if (uses.stream().noneMatch(it -> it instanceof Use.Probed || it instanceof Use.Tested)

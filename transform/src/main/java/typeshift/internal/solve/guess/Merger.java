@@ -19,6 +19,7 @@ import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
 /** Gives like objects that meet one type, so that one interface stands for one concept. */
@@ -52,7 +53,7 @@ public final class Merger {
       int size = cell.atoms().size();
       if (size > 1
           && Sort.meet(cell.sorts(), Sort.OBJECT)
-          && !Objects.equals(examined.put(cell, size), size)) {
+          && !Objects.equals(examined.put(cell, extentOf(cell)), examined.get(cell))) {
         mergeIn(cell);
         fillArraysIn(cell);
       }
@@ -61,6 +62,15 @@ public final class Merger {
     flow.reads.partial().clear();
     partial.forEach(this::mergeFor);
     return changed;
+  }
+
+  /** A number that grows whenever the cell, or one of its objects, does. */
+  private static int extentOf(Cell cell) {
+    int extent = 0;
+    for (Atom atom : cell.atoms()) {
+      extent += 1 + (atom instanceof Obj obj ? obj.slots.size() + obj.group.size() : 0);
+    }
+    return extent;
   }
 
   private static List<Obj> shapesIn(Cell cell) {
@@ -85,10 +95,16 @@ public final class Merger {
     shapes.forEach(shape -> resolveGuess(shape.leader(), cell));
   }
 
-  /** A guessed shape that meets a class with all its members was that class all along. */
+  /** A guess, or a placeholder, that has the members of a class beside it stands for that class. */
   private void resolveGuess(Obj shape, Cell cell) {
     Set<String> names = namesOf(shape);
-    if (names.isEmpty() || !shape.group.stream().allMatch(Obj::isGuessed)) {
+    long initial =
+        shape.group.stream()
+            .filter(it -> it.at.is(Kind.OBJECT))
+            .mapToInt(it -> it.at.children().size())
+            .max()
+            .orElse(0);
+    if (2 * initial >= names.size() || baseOf(shape) != null) {
       return;
     }
     for (Atom atom : cell.atoms()) {
@@ -99,7 +115,7 @@ public final class Merger {
         shape.group.forEach(member -> flow.instances.adopt(member, instance));
         changed = true;
         return;
-      } else if (provided == names.size()) {
+      } else if (provided == names.size() && isGuess(shape)) {
         shape.group.forEach(member -> member.standIn = atom);
         return;
       }
@@ -207,6 +223,7 @@ public final class Merger {
   /** Whether a property only ever holds literals, and is compared with one. */
   public static boolean isTag(Slot slot) {
     return !slot.stored.isVacant()
+        && !slot.owner.isGuessed()
         && slot.stored.atoms().stream()
             .allMatch(
                 it ->

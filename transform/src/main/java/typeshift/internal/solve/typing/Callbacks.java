@@ -111,7 +111,17 @@ final class Callbacks {
         constructs.add(fromSites(news, functions, first));
       }
       if (news.isEmpty() || !sites.isEmpty()) {
-        calls.add(fromSites(sites, functions, first));
+        boolean isCallback =
+            caller == null
+                || caller.holder == Cell.Holder.PARAMETER
+                || caller.holder == Cell.Holder.ELEMENT;
+        Signature call = fromSites(sites, functions, first);
+        boolean isIgnored =
+            isCallback && first.maker == null && sites.stream().noneMatch(Site::usesResult);
+        calls.add(
+            isIgnored
+                ? new Signature(List.of(), call.thisType(), call.parameters(), Type.Primitive.VOID)
+                : call);
       }
     }
     return new Type.Structure(new Members(properties, calls, constructs, List.of()));
@@ -192,12 +202,12 @@ final class Callbacks {
     if (!spread.isEmpty() || isOpenEnded) {
       parameters.add(new Parameter("args", Types.array(typer.ofContents(spread)), false, true));
     }
-    boolean isUsed = sites.stream().anyMatch(Site::usesResult) || model.maker != null;
+
     return new Signature(
         List.of(),
         thisOf(sites, functions),
         asErrorFirst(parameters, functions),
-        isUsed ? resultOf(functions) : Type.Primitive.VOID);
+        resultOf(functions));
   }
 
   private static Type withoutUndefined(Type type) {

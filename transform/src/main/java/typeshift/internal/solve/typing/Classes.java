@@ -112,9 +112,20 @@ final class Classes {
     if (!isMethod) {
       return typer.shapes.propertyOf(List.of(slot));
     }
-    Callable callable = Objects.requireNonNull(own.get(0).callable);
+    // Of a method that instances can replace, the one on the prototype says what it is.
+    List<Obj> declared =
+        own.size() == 1
+            ? own
+            : own.stream()
+                .filter(
+                    it ->
+                        it.at.is(Kind.METHOD)
+                            || it.at.parent().enclosingFunction().is(Kind.PROGRAM))
+                .toList();
+    Callable callable =
+        Objects.requireNonNull((declared.isEmpty() ? own : declared).get(0).callable);
     Type type =
-        own.size() == 1 && callable.body != null
+        declared.size() == 1 && callable.body != null
             ? typer.signatures.methodType(callable)
             : typer.callbacks.of(own, slot.seen);
     return new Property(slot.name, type, false, false, true);
