@@ -1,10 +1,15 @@
 package typeshift.internal.plan.naming;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
@@ -55,8 +60,32 @@ public final class Bodies {
     return Types.union(all);
   }
 
-  /** Beside a base, an index by strings must take in all that is inherited. */
-  static Members openToAll(Members members) {
+  static boolean canBeNamed(Type.Named type) {
+    return !(type.declaration().home() instanceof Declaration.Home.Hidden);
+  }
+
+  /** The members in a form that the owner's bases allow. Where a library differs, it is right. */
+  static Members fitting(Members members, Declaration owner, Algebra algebra) {
+    if (owner.bases().isEmpty()) {
+      return members;
+    }
+    List<Property> properties = new ArrayList<>();
+    for (Property own : members.properties()) {
+      List<Property> inherited = inherited(owner, own.name(), algebra, false);
+      boolean clashes =
+          inherited(owner, own.name(), algebra, true).stream()
+              .anyMatch(it -> !overrides(own, it, algebra));
+      // A method cannot override a property, though a property can override a method.
+      boolean isMethod =
+          own.method()
+              && inherited.stream()
+                  .allMatch(it -> it.method() && !Kinds.onlyCalls(it.type()).isEmpty());
+      boolean isOptional = own.optional() && inherited.stream().allMatch(Property::optional);
+      if (!clashes) {
+        properties.add(new Property(own.name(), own.type(), isOptional, own.readonly(), isMethod));
+      }
+    }
+    // An index by strings would have to take in all that is inherited.
     List<Members.Index> indexes =
         members.indexes().stream()
             .map(
@@ -65,6 +94,34 @@ public final class Bodies {
                         ? new Members.Index(it.key(), Type.Primitive.UNKNOWN)
                         : it)
             .toList();
-    return new Members(members.properties(), members.calls(), members.constructs(), indexes);
+    return new Members(properties, members.calls(), members.constructs(), indexes);
+  }
+
+  private static boolean overrides(Property own, Property inherited, Algebra algebra) {
+    return algebra.isAssignable(
+        own.type(), inherited.optional() ? Kinds.orUndefined(inherited.type()) : inherited.type());
+  }
+
+  /** The member as each ancestor has it, or as each of those from libraries has. */
+  private static List<Property> inherited(
+      Declaration owner, String name, Algebra algebra, boolean ofLibraries) {
+    List<Property> found = new ArrayList<>();
+    Set<Type> seen = new HashSet<>();
+    Deque<Type> pending = new ArrayDeque<>(owner.bases());
+    for (Type base = pending.poll(); base != null; base = pending.poll()) {
+      Declaration parent = base instanceof Type.Named named ? named.declaration() : null;
+      boolean isOurs =
+          parent != null
+              && (parent.home() instanceof Declaration.Home.Code
+                  || parent.home() instanceof Declaration.Home.Invented);
+      Property member = isOurs && ofLibraries ? null : algebra.property(base, name);
+      if (member != null) {
+        found.add(member);
+      }
+      if (parent != null && isOurs && seen.add(base)) {
+        pending.addAll(parent.bases());
+      }
+    }
+    return found;
   }
 }

@@ -6,13 +6,11 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typeshift.internal.plan.choice.Choices;
-import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
-import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
@@ -52,7 +50,7 @@ public final class DeclaredClasses {
     TypeText parent = null;
     List<TypeText> others = new ArrayList<>();
     for (Type base : declaration.bases()) {
-      if (base instanceof Type.Named named) {
+      if (base instanceof Type.Named named && Bodies.canBeNamed(named)) {
         TypeText value = parent == null ? inside.baseClass(named) : null;
         if (value != null) {
           parent = value;
@@ -71,7 +69,7 @@ public final class DeclaredClasses {
         writers.get().members(only(statics, Set.of("name", "length")), List.of("static")));
     members.addAll(
         inside.members(
-            likeInherited(only(instance, Set.of("constructor")), declaration, inside.algebra()),
+            Bodies.fitting(only(instance, Set.of("constructor")), declaration, inside.algebra()),
             List.of()));
     instance.properties().stream()
         .filter(it -> it.name().equals("constructor"))
@@ -93,24 +91,5 @@ public final class DeclaredClasses {
         List.of(),
         List.of(),
         members.indexes());
-  }
-
-  /** A method cannot override a property, though a property can override a method. */
-  private static Members likeInherited(Members members, Declaration owner, Algebra algebra) {
-    List<Property> properties = new ArrayList<>();
-    for (Property own : members.properties()) {
-      boolean overridesProperty =
-          owner.bases().stream()
-              .map(base -> algebra.property(base, own.name()))
-              .anyMatch(it -> it != null && (!it.method() || Kinds.onlyCalls(it.type()).isEmpty()));
-      properties.add(
-          new Property(
-              own.name(),
-              own.type(),
-              own.optional(),
-              own.readonly(),
-              own.method() && !overridesProperty));
-    }
-    return new Members(properties, members.calls(), members.constructs(), members.indexes());
   }
 }

@@ -30,14 +30,16 @@ public final class Definitions {
     if (declaration.body() instanceof Type.Structure && !isFunction) {
       List<TypeText> bases = new ArrayList<>();
       for (Type base : declaration.bases()) {
-        if (base instanceof Type.Named named) {
+        if (base instanceof Type.Named named && Bodies.canBeNamed(named)) {
           bases.add(writer.reference(named, ""));
         } else if (base instanceof Type.ArrayOf array) {
           bases.add(new TypeText.Reference("Array", List.of(writer.type(array.element(), ""))));
         }
       }
       List<MemberText> texts =
-          writer.members(bases.isEmpty() ? members : Bodies.openToAll(members), List.of());
+          writer.members(
+              bases.isEmpty() ? members : Bodies.fitting(members, declaration, writer.algebra()),
+              List.of());
       return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);
     }
     TypeText type = broken(aliased(declaration, writer), name);

@@ -47,7 +47,7 @@ final class ParameterLists {
       boolean optional = parameter.optional() && !parameter.rest() && fixed.size() >= required;
       Type type = parameter.type();
       if (parameter.rest()) {
-        type = Kinds.saysNothing(type) ? Types.array(type) : type;
+        type = Kinds.saysNothing(type) ? Types.array(type) : Kinds.asRest(type);
       } else if (parameter.optional()) {
         type = optional ? Kinds.defined(type) : Kinds.orUndefined(type);
       }

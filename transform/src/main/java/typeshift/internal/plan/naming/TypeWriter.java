@@ -27,6 +27,7 @@ import typeshift.internal.types.Types;
 /** Turns types into what is printed at one place, with the names that work there. */
 public final class TypeWriter {
   static final int LINE_WIDTH = 100;
+  private static final int HIDDEN_DEPTH = 2;
 
   private final Ledger ledger;
   private final Catalogue catalogue;
@@ -249,6 +250,9 @@ public final class TypeWriter {
 
   private TypeText named(Type.Named named, String hint) {
     Declaration declaration = named.declaration();
+    if (declaration.home() instanceof Declaration.Home.Hidden) {
+      return unfolded(named, hint);
+    }
     if (catalogue.isInline(declaration) && !expanding.contains(declaration)) {
       expanding.add(declaration);
       Type outerSelf = selfInObjects;
@@ -259,6 +263,22 @@ public final class TypeWriter {
       return text;
     }
     return reference(named, hint);
+  }
+
+  /** A type that its package does not export is written as what it stands for. */
+  private TypeText unfolded(Type.Named named, String hint) {
+    Declaration declaration = named.declaration();
+    if (expanding.contains(declaration) || expanding.size() > HIDDEN_DEPTH) {
+      return type(Type.Primitive.ANY, hint);
+    }
+    Type meant = algebra().unfold(named);
+    expanding.add(declaration);
+    TypeText text =
+        type(
+            meant.equals(named) ? new Type.Structure(algebra().members(named)) : meant,
+            declaration.name());
+    expanding.remove(declaration);
+    return text;
   }
 
   /** The type by its name, as a list of bases needs it. */
@@ -295,7 +315,8 @@ public final class TypeWriter {
     if (name != null && !hidden.contains(name)) {
       return new TypeText.Operator("typeof", TypeText.of(name));
     }
-    if (declaration.form() == Declaration.Form.CLASS) {
+    if (declaration.form() == Declaration.Form.CLASS
+        && !(declaration.home() instanceof Declaration.Home.Hidden)) {
       return TypeText.of(references.type(catalogue.constructorOf(declaration)));
     }
     if (expanding.contains(declaration)) {

@@ -208,4 +208,12 @@ public final class Kinds {
   public static Type tuple(List<Type> types) {
     return new Type.Tuple(types.stream().map(it -> Parameter.of("", it)).toList(), false);
   }
+
+  /** The alternatives that a rest parameter can have, which its body may have added to. */
+  public static Type asRest(Type type) {
+    Type lists = Types.filter(type, it -> it instanceof Type.ArrayOf || it instanceof Type.Tuple);
+    return !(type instanceof Type.Union)
+        ? type
+        : lists == Type.Primitive.NEVER ? Types.array(Type.Primitive.ANY) : lists;
+  }
 }

@@ -104,7 +104,9 @@ final class Parameters {
     Symbol symbol = facts.symbolOf(parameter.child(Role.TARGET));
     if (parameter.has(Flag.REST)) {
       boolean isIdle = symbol != null && symbol.references().isEmpty();
-      return Kinds.saysNothing(type) ? Types.array(isIdle ? Type.Primitive.UNKNOWN : type) : type;
+      return Kinds.saysNothing(type)
+          ? Types.array(isIdle ? Type.Primitive.UNKNOWN : type)
+          : Kinds.asRest(type);
     }
     if (symbol != null && symbol.isReassigned()) {
       Type life = facts.solution().typeOf(symbol);
