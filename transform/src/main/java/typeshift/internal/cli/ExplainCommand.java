@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -97,7 +96,7 @@ final class ExplainCommand extends BaseCommand {
       throw new RefusalException(whyNothing(target, project, migration));
     }
     RemarkText text = new RemarkText(new MessageText(host.workingFolder(), terminal.palette()));
-    terminal.result(remarks.stream().map(text::of).collect(Collectors.joining("\n")));
+    terminal.result(text.of(remarks));
     return ExitStatus.DONE;
   }
 

@@ -3,10 +3,12 @@ package typeshift.internal.review;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.plan.effects.EffectRules;
 import typeshift.internal.review.Remark.Topic;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
@@ -17,6 +19,9 @@ import typeshift.internal.syntax.Role;
 final class EditRemarks {
   private static final int EXCERPT = 60;
   private static final int TYPE_EXCERPT = 200;
+
+  /** Type parameters, or a result that is an assertion or a guard. */
+  private static final Pattern ABOUT_ARGUMENTS = Pattern.compile("<|: (asserts |[\\w$]+ is )");
 
   private final Solution solution;
   private final Originals originals;
@@ -49,13 +54,19 @@ final class EditRemarks {
             : originals.placeOf(subject.kind().isFunction() ? nameOf(subject) : subject);
     if (edit.reason() != null) {
       Topic topic = edit.purpose() == Edit.Purpose.MODULE_FORM ? Topic.MODULE_FORM : Topic.RUN_TIME;
-      return new Remark(topic, edit.reason(), place, spans, reasons.repairsOf(owner));
+      List<Message.Note> why = new ArrayList<>(List.of(new Message.Note(edit.reason(), null)));
+      why.addAll(reasons.repairsOf(owner));
+      return new Remark(isAlias(edit) ? Topic.ALIAS : topic, added(edit), place, spans, why);
     }
     boolean isCast = edit.purpose() == Edit.Purpose.CAST;
     if (!isCast && edit.purpose() != Edit.Purpose.ANNOTATION) {
       return new Remark(Topic.TYPE, added(edit), place, spans, reasons.repairsOf(owner));
     }
-    List<Message.Note> notes = new ArrayList<>(reasons.of(subject, owner));
+    List<Message.Note> notes =
+        new ArrayList<>(
+            isAboutArguments(edit, subject)
+                ? reasons.ofSignature(subject)
+                : reasons.of(subject, owner));
     Topic topic =
         edit.form() == Edit.Form.NON_NULL ? Topic.NON_NULL : isCast ? Topic.CAST : Topic.TYPE;
     if (writesAny) {
@@ -73,6 +84,15 @@ final class EditRemarks {
       notes.add(new Message.Note("inference found no value and no use that tells its type", null));
     }
     return new Remark(topic, title(edit, subject), place, spans, List.copyOf(notes));
+  }
+
+  static boolean isAlias(Edit edit) {
+    return EffectRules.ALIAS.equals(edit.reason());
+  }
+
+  private static boolean isAboutArguments(Edit edit, Node subject) {
+    return subject.kind().isFunction()
+        && ABOUT_ARGUMENTS.matcher(edit.opening() + edit.text()).lookingAt();
   }
 
   private boolean isAssumed(Node owner, boolean isCast) {
@@ -139,7 +159,11 @@ final class EditRemarks {
       return name + " is cast to " + quoted(text.replaceFirst("^as ", ""), TYPE_EXCERPT);
     }
     if (text.startsWith("<")) {
-      return name + " gets " + quoted(text, TYPE_EXCERPT);
+      return name
+          + (subject.kind().isFunction() || subject.kind().isClass()
+              ? " is generic in "
+              : " takes the type arguments ")
+          + quoted(text, TYPE_EXCERPT);
     }
     String type = quoted(text.replaceFirst("^(this)?[?!]?: ", ""), TYPE_EXCERPT);
     if (edit.form() == Edit.Form.PARAMETERS) {
@@ -157,8 +181,11 @@ final class EditRemarks {
 
   private static String added(Edit edit) {
     String first = (edit.opening() + edit.text()).strip().lines().findFirst().orElse("");
-    return first.isEmpty()
-        ? quoted(edit.node().file().text().substring(edit.start(), edit.end())) + " is removed"
-        : quoted(first.replaceFirst(" \\{$", ""), TYPE_EXCERPT) + " is added";
+    String old = edit.node().file().text().substring(edit.start(), edit.end());
+    String now = quoted(first.replaceFirst(" \\{$", ""), TYPE_EXCERPT);
+    if (edit.form() != Edit.Form.REPLACE && edit.form() != Edit.Form.RESPELL || old.isBlank()) {
+      return now + " is added";
+    }
+    return quoted(old) + (first.isEmpty() ? " is removed" : " becomes " + now);
   }
 }

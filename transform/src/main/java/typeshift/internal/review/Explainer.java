@@ -16,7 +16,6 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
 
 /** Says why the things at a place in the original have their types. */
@@ -123,8 +122,8 @@ public final class Explainer {
         .toList();
   }
 
-  private static String spelled(Type type) {
-    return EditRemarks.quoted(Spelling.of(type), 200);
+  private String spelled(Type type) {
+    return EditRemarks.quoted(reviewer.spelling.spell(type), 200);
   }
 
   private Place placeOf(Node node) {

@@ -1,6 +1,7 @@
 package typeshift.internal.review;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,6 +28,8 @@ import typeshift.internal.syntax.SourceFile;
 final class FileReviewer {
   private static final Pattern OWN_SUPPRESSION =
       Pattern.compile("(?s).*?@ts-expect-error typeshift\\((.*?)\\): (.*?)(?:\\s*\\*/)?");
+
+  private static final Pattern DECLARED = Pattern.compile("const ([^\\s:=]+)");
 
   private final Reviewer project;
   private final SourceFile result;
@@ -55,8 +58,9 @@ final class FileReviewer {
     placeOf =
         offset ->
             project.originals.placeOf(analysed, alignment.back(offset), alignment.back(offset));
-    spansOf(rewritten)
+    withUsesOfAliases(spansOf(rewritten))
         .forEach((edit, spans) -> remarkOn(edit, spans.stream().map(finishing::forward).toList()));
+    remarks.addAll(project.shapeChanges.getOrDefault(analysed, List.of()));
     if (!before.text().equals(analysed.text())) {
       String title = "the file is modernised, which rewrites its running code";
       remarks.add(new Remark(Topic.RUN_TIME, title, Place.of(before.path()), List.of(), List.of()));
@@ -80,6 +84,26 @@ final class FileReviewer {
       start = end;
     }
     return spans;
+  }
+
+  /** Gives the spans that use an alias to the edit that last declared its name. */
+  private static Map<Edit, List<Span>> withUsesOfAliases(Map<Edit, List<Span>> spans) {
+    Map<Edit, List<Span>> merged = new LinkedHashMap<>();
+    Map<String, List<Span>> byAlias = new HashMap<>();
+    spans.forEach(
+        (edit, own) -> {
+          boolean isAlias = EditRemarks.isAlias(edit);
+          if (isAlias && byAlias.containsKey(edit.text())) {
+            byAlias.get(edit.text()).addAll(own);
+            return;
+          }
+          merged.put(edit, own);
+          Matcher declared = DECLARED.matcher(edit.text());
+          if (isAlias && declared.find()) {
+            byAlias.put(declared.group(1), own);
+          }
+        });
+    return merged;
   }
 
   private void remarkOn(Edit edit, List<Span> spans) {

@@ -10,8 +10,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
@@ -30,8 +33,12 @@ final class Reasons {
 
   private final Solution solution;
   private final Originals originals;
+  private final Choices choices;
   private final Map<String, Declaration> printed;
   private final Map<String, List<Node>> usesByName = new HashMap<>();
+
+  /** What each function does to the shape of an argument, by the place of the parameter. */
+  private final Map<Place, String> effects = new HashMap<>();
 
   /** By node, or by a declaration and the name of its member. */
   private final Map<Object, Set<String>> repairs = new HashMap<>();
@@ -41,6 +48,8 @@ final class Reasons {
     this.originals = originals;
     Plan plan = stages.verdict().plan();
     this.printed = plan.names();
+    this.choices = plan.choices();
+    solution.shapes().mutations().forEach(it -> effects.put(it.place(), it.text()));
     for (Choice choice : plan.choices().all()) {
       String error = stages.verdict().repairReasons().get(choice.key());
       Object subject =
@@ -63,12 +72,29 @@ final class Reasons {
 
   /** The causes of a node's type, and then the repairs of the choice that the owner stands for. */
   List<Message.Note> of(Node node, Object owner) {
-    List<Message.Note> notes = new ArrayList<>();
+    List<Message.Note> notes = new ArrayList<>(effectOn(node));
     for (Cause cause : solution.causesOf(node)) {
       notes.add(new Message.Note(cause.text(), originals.placeOf(cause.at())));
     }
     notes.addAll(repairsOf(owner));
     return notes.stream().distinct().toList();
+  }
+
+  private List<Message.Note> effectOn(Node name) {
+    String effect = name.parent().is(Kind.PARAMETER) ? effects.get(Place.of(name)) : null;
+    return effect == null ? List.of() : List.of(new Message.Note(effect, originals.placeOf(name)));
+  }
+
+  /** Why a function is generic, or asserts or tests an argument: its parameters decide that. */
+  List<Message.Note> ofSignature(Node function) {
+    List<Message.Note> notes = new ArrayList<>();
+    for (Node parameter : function.parameters()) {
+      Node name = parameter.child(Role.TARGET);
+      Type type = choices.typeOn(Slot.value(parameter));
+      boolean isGeneric = type != null && Parts.any(type, Type.Variable.class::isInstance);
+      notes.addAll(isGeneric ? of(name, parameter) : effectOn(name));
+    }
+    return notes.isEmpty() ? of(function, function) : notes;
   }
 
   List<Message.Note> repairsOf(Object owner) {

@@ -32,6 +32,8 @@ public record Remark(
     /** A type on data from outside, which nothing checks. */
     ASSUMED,
     CAST,
+    /** A split identifier, with all its uses. */
+    ALIAS,
     NON_NULL,
     /** An import or export in the form that TypeScript needs, which compiles to other code. */
     MODULE_FORM,

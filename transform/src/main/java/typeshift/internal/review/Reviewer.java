@@ -15,11 +15,13 @@ import typeshift.internal.coverage.Coverage;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.message.Message;
 import typeshift.internal.parse.Parser;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.syntax.SyntaxException;
+import typeshift.internal.types.Spelling;
 
 /** Reads the result of one project's migration, and says what was written and why. */
 public final class Reviewer {
@@ -27,6 +29,8 @@ public final class Reviewer {
   final Reasons reasons;
   final EditRemarks edits;
   final Coverage coverage;
+  final Spelling spelling;
+  final Map<SourceFile, List<Remark>> shapeChanges;
 
   private final Stages stages;
   private final Map<Path, SourceFile> results = new LinkedHashMap<>();
@@ -36,6 +40,13 @@ public final class Reviewer {
     this.stages = stages;
     originals = new Originals(stages.project(), stages.program());
     reasons = new Reasons(stages, originals);
+    spelling = PrintedNames.spelling(stages.verdict().plan().names());
+    shapeChanges =
+        new ShapeRemarks(
+                new Facts(stages.program(), stages.library(), stages.solution()),
+                spelling,
+                originals)
+            .byFile();
     edits = new EditRemarks(stages.solution(), originals, reasons);
     Workers.map(
             List.copyOf(stages.texts().entrySet()), file -> parse(file.getKey(), file.getValue()))

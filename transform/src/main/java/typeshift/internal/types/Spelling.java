@@ -6,11 +6,27 @@ import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
-/** A type as one line of text for a message, with every declaration under its own name. */
+/** A type as one line of text for a message. */
 public final class Spelling {
-  private Spelling() {}
+  private static final Spelling PLAIN = new Spelling(Declaration::name);
 
+  private final Function<Declaration, String> names;
+
+  /** Spells each declaration by the name that the function gives it. */
+  public Spelling(Function<Declaration, String> names) {
+    this.names = names;
+  }
+
+  /** With every declaration under its own name. */
   public static String of(Type type) {
+    return PLAIN.spell(type);
+  }
+
+  public static String of(Signature signature) {
+    return PLAIN.spell(signature);
+  }
+
+  public String spell(Type type) {
     if (type instanceof Type.Primitive primitive) {
       return primitive.name().toLowerCase(Locale.ROOT);
     } else if (type instanceof Type.Literal it) {
@@ -21,83 +37,88 @@ public final class Spelling {
       };
     } else if (type instanceof Type.Union union) {
       return joined(
-          union.members(), it -> it instanceof Type.Intersection ? of(it) : operand(it), " | ");
+          union.members(), it -> it instanceof Type.Intersection ? spell(it) : operand(it), " | ");
     } else if (type instanceof Type.Intersection intersection) {
-      return joined(intersection.members(), Spelling::operand, " & ");
+      return joined(intersection.members(), this::operand, " & ");
     } else if (type instanceof Type.ArrayOf array) {
       return (array.readonly() ? "readonly " : "") + operand(array.element()) + "[]";
     } else if (type instanceof Type.Tuple tuple) {
       return (tuple.readonly() ? "readonly [" : "[")
-          + joined(tuple.elements(), Spelling::of, ", ")
+          + joined(tuple.elements(), this::spell, ", ")
           + "]";
     } else if (type instanceof Type.Structure structure) {
-      return of(structure.members());
+      return spell(structure.members());
     } else if (type instanceof Type.Named named) {
-      String arguments = joined(named.arguments(), Spelling::of, ", ");
-      return named.declaration().name() + (arguments.isEmpty() ? "" : "<" + arguments + ">");
+      String arguments = joined(named.arguments(), this::spell, ", ");
+      return names.apply(named.declaration()) + (arguments.isEmpty() ? "" : "<" + arguments + ">");
     } else if (type instanceof Type.ValueOf value) {
-      return "typeof " + value.declaration().name();
+      return "typeof " + names.apply(value.declaration());
     } else if (type instanceof Type.Guard it) {
       return (it.asserts() ? "asserts " : "")
           + it.parameter()
-          + (it.type() == null ? "" : " is " + of(it.type()));
+          + (it.type() == null ? "" : " is " + spell(it.type()));
     } else if (type instanceof Type.Opaque opaque) {
       return opaque.text();
     }
     return type instanceof Type.Variable variable ? variable.name() : computed(type);
   }
 
-  public static String of(Signature signature) {
-    return head(signature) + " => " + of(signature.result());
+  private String spell(Signature signature) {
+    return head(signature) + " => " + spell(signature.result());
   }
 
-  private static String of(Parameter it) {
+  private String spell(Parameter it) {
     String label = it.name().isEmpty() ? "" : it.name() + (it.optional() ? "?: " : ": ");
     return (it.rest() ? "..." : "")
         + label
-        + of(it.type())
+        + spell(it.type())
         + (label.isEmpty() && it.optional() ? "?" : "");
   }
 
-  private static String of(Members members) {
+  private String spell(Members members) {
     if (isOneSignature(members)) {
       return members.calls().isEmpty()
-          ? "new " + of(members.constructs().get(0))
-          : of(members.calls().get(0));
+          ? "new " + spell(members.constructs().get(0))
+          : spell(members.calls().get(0));
     }
     List<String> parts = new ArrayList<>();
-    members.calls().forEach(it -> parts.add(head(it) + ": " + of(it.result())));
-    members.constructs().forEach(it -> parts.add("new " + head(it) + ": " + of(it.result())));
-    members.indexes().forEach(it -> parts.add("[key: " + of(it.key()) + "]: " + of(it.value())));
+    members.calls().forEach(it -> parts.add(head(it) + ": " + spell(it.result())));
+    members.constructs().forEach(it -> parts.add("new " + head(it) + ": " + spell(it.result())));
+    members
+        .indexes()
+        .forEach(it -> parts.add("[key: " + spell(it.key()) + "]: " + spell(it.value())));
     for (Property it : members.properties()) {
       parts.add(
           (it.readonly() ? "readonly " : "")
               + it.name()
               + (it.optional() ? "?: " : ": ")
-              + of(it.type()));
+              + spell(it.type()));
     }
     return parts.isEmpty() ? "{}" : "{ " + String.join("; ", parts) + " }";
   }
 
-  private static String computed(Type type) {
+  private String computed(Type type) {
     if (type instanceof Type.KeyOf keyOf) {
       return "keyof " + operand(keyOf.operand());
     } else if (type instanceof Type.Indexed it) {
-      return operand(it.object()) + "[" + of(it.key()) + "]";
+      return operand(it.object()) + "[" + spell(it.key()) + "]";
     } else if (type instanceof Type.Mapped it) {
-      return "{ [" + it.key() + " in " + of(it.keys()) + "]: " + of(it.value()) + " }";
+      return "{ [" + it.key() + " in " + spell(it.keys()) + "]: " + spell(it.value()) + " }";
     } else if (type instanceof Type.Conditional it) {
       return operand(it.check())
           + " extends "
           + operand(it.against())
           + " ? "
-          + of(it.then())
+          + spell(it.then())
           + " : "
-          + of(it.otherwise());
+          + spell(it.otherwise());
     } else if (type instanceof Type.Template it) {
       StringBuilder text = new StringBuilder("`").append(it.texts().get(0));
       for (int i = 0; i < it.holes().size(); i++) {
-        text.append("${").append(of(it.holes().get(i))).append('}').append(it.texts().get(i + 1));
+        text.append("${")
+            .append(spell(it.holes().get(i)))
+            .append('}')
+            .append(it.texts().get(i + 1));
       }
       return text + "`";
     }
@@ -110,26 +131,26 @@ public final class Spelling {
         && it.calls().size() + it.constructs().size() == 1;
   }
 
-  private static String head(Signature signature) {
+  private String head(Signature signature) {
     List<String> parameters = new ArrayList<>();
     if (signature.thisType() != null) {
-      parameters.add("this: " + of(signature.thisType()));
+      parameters.add("this: " + spell(signature.thisType()));
     }
-    signature.parameters().forEach(it -> parameters.add(of(it)));
+    signature.parameters().forEach(it -> parameters.add(spell(it)));
     String variables = joined(signature.typeParameters(), Type.Variable::name, ", ");
     return (variables.isEmpty() ? "(" : "<" + variables + ">(")
         + String.join(", ", parameters)
         + ")";
   }
 
-  private static String operand(Type type) {
+  private String operand(Type type) {
     boolean loose =
         type instanceof Type.Union
             || type instanceof Type.Intersection
             || type instanceof Type.Conditional
             || type instanceof Type.KeyOf
             || (type instanceof Type.Structure it && isOneSignature(it.members()));
-    return loose ? "(" + of(type) + ")" : of(type);
+    return loose ? "(" + spell(type) + ")" : spell(type);
   }
 
   private static <T> String joined(List<T> items, Function<T, String> spell, String separator) {

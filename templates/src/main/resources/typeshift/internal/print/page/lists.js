@@ -62,6 +62,7 @@ function entry(remark) {
     h("span.muted", {}, name),
     code && h("div.evidence", {}, h("span", {}, code)),
     remark.properties && propertyTable(remark),
+    remark.topic === "run_time" && remark.reasons.length > 0 && h("span.muted", {}, sentence(remark.reasons[0].text)),
     !href && remark.reasons.length > 0 && reasonList(remark),
   );
 }

@@ -11,6 +11,7 @@ const TOPICS = {
   any: "any",
   assumed: "Assumed",
   cast: "Cast",
+  alias: "Second name",
   non_null: "Not null",
   module_form: "Module form",
   shape: "Shape change",

@@ -68,7 +68,7 @@ function tiles(root) {
     topics("run-time edits", "run_time"),
     topics("suppressions", "suppression"),
     topics("places with any", "any"),
-    topics("casts", "assumed", "cast", "non_null"),
+    topics("casts", "assumed", "cast", "alias", "non_null"),
   );
 }
 

@@ -22,7 +22,7 @@ import typeshift.internal.types.Type;
  * statement that uses it; where it might then be another object, or not be set yet, a cast serves.
  */
 final class Aliases {
-  private static final String WHY = "a second name for the same object";
+  private static final String WHY = EffectRules.ALIAS;
 
   private final Draft draft;
   private final Map<String, List<Node>> authored = new HashMap<>();

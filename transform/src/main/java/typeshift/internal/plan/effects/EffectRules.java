@@ -9,6 +9,9 @@ import typeshift.internal.plan.view.TscView;
 
 /** The rules for shapes that change. They overrule what was chosen as if no shape did. */
 public final class EffectRules implements Rule {
+  /** The reason on the edits that declare and use an alias. */
+  public static final String ALIAS = "a second name for the same object";
+
   private final List<Rule> rules = new ArrayList<>();
 
   /** Decides on the effects of the whole project, which each file then writes its part of. */
