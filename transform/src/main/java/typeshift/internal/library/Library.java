@@ -22,6 +22,9 @@ public interface Library {
   /** A global interface, class or alias, by a name that may have dots. */
   @Nullable Declaration globalType(String name);
 
+  /** An interface, class or alias that a package exports, as the project's root would import it. */
+  @Nullable Declaration exportedType(String specifier, String name);
+
   /**
    * What {@code require} of the specifier gives, where declarations or a JSON file say: the value
    * of {@code export =}, or else the namespace. Null for the project's own code.

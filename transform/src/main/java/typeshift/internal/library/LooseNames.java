@@ -213,6 +213,12 @@ final class LooseNames {
               text.equalsIgnoreCase(head) && !head.equals(name)
                   ? name.substring(head.length() + 1)
                   : name);
+      // Mongoose exports the class of its ids under `Types`, and something else under the bare
+      // name.
+      found =
+          Optional.ofNullable(exportedBy(module, "Types." + name))
+              .filter(it -> name.equals("ObjectId"))
+              .orElse(found);
       Entity whole =
           found != null ? null : world.aliases.imported(module, "default", Entity.Meaning.TYPE);
       if (found != null || (whole != null && whole.name.equals(name))) {

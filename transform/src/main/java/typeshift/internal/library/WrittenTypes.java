@@ -53,6 +53,13 @@ final class WrittenTypes implements Library {
   }
 
   @Override
+  public @Nullable Declaration exportedType(String specifier, String name) {
+    Entity module = world.modules.of(specifier);
+    Entity found = module == null ? null : world.names.below(module, name, Entity.Meaning.TYPE);
+    return found == null ? null : world.declaration(found);
+  }
+
+  @Override
   public @Nullable Type module(Node specifier) {
     return World.remember(modules, specifier, () -> findModule(specifier)).orElse(null);
   }

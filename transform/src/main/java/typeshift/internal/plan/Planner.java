@@ -30,6 +30,7 @@ import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.Prototypes;
 import typeshift.internal.plan.rules.Signatures;
+import typeshift.internal.plan.rules.Stores;
 import typeshift.internal.plan.rules.Uses;
 import typeshift.internal.plan.rules.Values;
 import typeshift.internal.plan.view.Facts;
@@ -90,6 +91,7 @@ public final class Planner {
         new Augmentations(),
         new OutsideData(),
         new Models(),
+        new Stores(),
         effects,
         // Last, since it leaves alone what the others have cast or retyped.
         new Uses());

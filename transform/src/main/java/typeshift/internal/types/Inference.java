@@ -26,7 +26,9 @@ final class Inference {
     if (variables.isEmpty()) {
       return Map.of();
     }
-    Map<Type.Variable, Type> result = matched(engine, variables, List.of(source), List.of(pattern));
+    boolean tellsNothing = source == Type.Primitive.ANY && !(pattern instanceof Type.Variable);
+    Map<Type.Variable, Type> result =
+        matched(engine, variables, tellsNothing ? List.of() : List.of(source), List.of(pattern));
     for (Type.Variable it : variables) {
       result.putIfAbsent(it, Objects.requireNonNullElse(it.constraint(), Type.Primitive.UNKNOWN));
     }

@@ -6,13 +6,14 @@ import typeshift.internal.library.Implied;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Type;
 
 /** Writes the type arguments that the project's use of a library implies, as a schema's do. */
 public final class Models implements Rule {
+
   @Override
   public void apply(Draft draft) {
     Implied implied = draft.facts().library().implied();
@@ -24,11 +25,11 @@ public final class Models implements Rule {
     }
     for (Kind kind : List.of(Kind.CALL, Kind.NEW)) {
       for (Node call : draft.nodes(kind)) {
-        List<Parameter> arguments =
-            implied.typeArguments(call).stream().map(it -> Parameter.of("", it)).toList();
+        List<Type> arguments = implied.typeArguments(call);
         if (!arguments.isEmpty()) {
-          draft.annotate(Slot.typeArguments(call), new Type.Tuple(arguments, false));
+          draft.annotate(Slot.typeArguments(call), Kinds.tuple(arguments));
         }
+
         if (implied.lacksNew(call)) {
           draft.add(
               Edits.before(call, "new ")

@@ -20,6 +20,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
 
 /** Connects calls with the functions that they reach. */
 final class Calls {
@@ -169,7 +170,12 @@ final class Calls {
 
   private void receive(Callable callable, Site site) {
     Cell receiver = site.receiver;
-    if (receiver != null && callable.body != null && callable.body.usesThis() && !site.constructs) {
+    if (receiver != null
+        && callable.body != null
+        && callable.body.usesThis()
+        && !site.constructs
+        && !(site.isImplied
+            && flow.library.writtenThis(callable.body.node()) instanceof Type.Named)) {
       flow.net.later(
           Stage.LOOKUP,
           site.op.node(),

@@ -31,6 +31,7 @@ public final class Flow {
   public final Acceptor acceptor = new Acceptor(this);
   public final Written written = new Written(this);
   final Elements elements = new Elements(this);
+  final Redux redux = new Redux(this);
   final Copies copies = new Copies(this);
   final Entries entries = new Entries(this);
   final Calls calls = new Calls(this);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
@@ -138,7 +139,7 @@ public final class Knowns {
     int all = 0;
     for (Type option : Types.alternatives(flow.algebra.unfold(type))) {
       if (option instanceof Type.Variable variable) {
-        Type constraint = variable.constraint();
+        Type constraint = boundOf(variable);
         all |= constraint == null ? Sort.ALL : admitted(constraint);
       } else if (isSequence(option)) {
         all |= Sort.ARRAY | Sort.RECORD | Sort.STRING;
@@ -164,10 +165,8 @@ public final class Knowns {
     } else if (type instanceof Type.Intersection all) {
       return all.members().stream().mapToInt(this::sortOf).min().orElse(Sort.ALL);
     } else if (type instanceof Type.Variable variable) {
-      Type constraint = variable.constraint();
-      return constraint == null || constraint instanceof Type.Variable
-          ? Sort.ALL
-          : sortOf(constraint);
+      Type constraint = boundOf(variable);
+      return constraint == null ? Sort.ALL : sortOf(constraint);
     } else if (type instanceof Type.Structure structure) {
       return structure.members().equals(Members.NONE) ? Sort.PRESENT : sortOfObject(type);
     } else if (type instanceof Type.Named named && !isAlias(named.declaration())) {
@@ -180,6 +179,23 @@ public final class Knowns {
     return type instanceof Type.ValueOf || type instanceof Type.Mapped
         ? sortOfObject(type)
         : Sort.ALL;
+  }
+
+  /**
+   * The constraint, unless it leads to a variable, as that of {@code T extends Partial<T>} does.
+   */
+  private @Nullable Type boundOf(Type.Variable variable) {
+    Type constraint = variable.constraint();
+    boolean isOpen =
+        constraint == null
+            || Types.alternatives(flow.algebra.unfold(constraint)).stream()
+                .flatMap(
+                    it ->
+                        it instanceof Type.Intersection all
+                            ? all.members().stream()
+                            : Stream.of(it))
+                .anyMatch(Type.Variable.class::isInstance);
+    return isOpen ? null : constraint;
   }
 
   static boolean isAlias(Declaration declaration) {

@@ -24,6 +24,7 @@ record Transfer(Flow flow, Frame frame) {
     }
     new Results(flow, frame).connect();
     flow.instances.recognize(frame);
+    flow.redux.recognizeThunk(frame);
     if (frame.body.usesThis()) {
       flow.gap(new Gap(frame.callable.self, Gap.Kind.SELF, 0, frame.callable));
     }
@@ -114,6 +115,9 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   private void call(Op op) {
+    if (flow.redux.call(op, frame, cell(op))) {
+      return;
+    }
     Type modelled =
         op.node().is(Kind.CALL) || op.node().is(Kind.NEW) ? flow.written.of(op.node()) : null;
     flow.calls.call(op, frame, modelled == null ? cell(op) : flow.net.cell(op.node()));

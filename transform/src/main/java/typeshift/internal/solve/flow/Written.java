@@ -48,6 +48,10 @@ public final class Written {
     return obj.group.stream().map(names::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
+  void name(Obj obj, String name) {
+    names.putIfAbsent(obj, name);
+  }
+
   /** The written type of a node, unless it says nothing. */
   public @Nullable Type of(Node node) {
     Type type = flow.library.written(node);
