@@ -44,11 +44,16 @@ async function review(page) {
 
   // The queue has the riskiest first, and can be narrowed.
   await page.keyboard.press("q");
-  assert.deepEqual([...new Set(await page.locator(".entry .topic").allInnerTexts())], ["Error", "Run-time edit", "any"]);
+  assert.deepEqual([...new Set(await page.locator(".entry .topic").allInnerTexts())], ["Error", "Run-time edit", "any", "Second name", "Module form"]);
   await page.click('.filters button:has-text("Run-time edit")');
   assert.equal(await page.locator(".entry").count(), 1);
   await page.keyboard.press("n");
   assert.equal(await text(".diff .chosen"), "0o644");
+
+  await page.click("#tabs >> text=Shape changes");
+  await page.waitForSelector(".properties");
+  const properties = await page.locator(".entry", { hasText: "seal(letter);" }).locator("tr").allInnerTexts();
+  assert.deepEqual(properties.slice(1), ["to\tstring\tstring\tkept", "draft\tboolean\t–\tdeleted", "stamp\t–\tnumber\tadded"]);
 
   await page.keyboard.press("f");
   await page.keyboard.type("greet");

@@ -34,6 +34,17 @@ class ReportInBrowserTest {
         """);
     Tree.add(
         project.resolve("main.js"), "import { greet } from './lib/greet.js';\ngreet('Ada');\n");
+    Tree.add(
+        project.resolve("post.js"),
+        """
+        function seal(item) {
+          delete item.draft;
+          item.stamp = 2;
+        }
+        const letter = { to: "Ada", draft: true };
+        seal(letter);
+        console.log(letter.to, letter.stamp.toFixed());
+        """);
     Tree.add(project.resolve("mode.cjs"), "console.log(0644);\n");
     Tree.add(project.resolve("loose.ts"), "export type Anything = Map<string, any>;\n");
     Tree.add(project.resolve("broken.js"), "let = = 1;\n");

@@ -58,6 +58,11 @@ final class EditRemarks {
       why.addAll(reasons.repairsOf(owner));
       return new Remark(isAlias(edit) ? Topic.ALIAS : topic, added(edit), place, spans, why);
     }
+    if (edit.form() == Edit.Form.RESPELL && edit.purpose() == Edit.Purpose.COMPATIBILITY) {
+      Message.Note why =
+          new Message.Note("TypeScript needs another spelling for the same meaning", null);
+      return new Remark(Topic.RUN_TIME, added(edit), place, spans, List.of(why));
+    }
     boolean isCast = edit.purpose() == Edit.Purpose.CAST;
     if (!isCast && edit.purpose() != Edit.Purpose.ANNOTATION) {
       return new Remark(Topic.TYPE, added(edit), place, spans, reasons.repairsOf(owner));
