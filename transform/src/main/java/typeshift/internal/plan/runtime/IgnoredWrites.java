@@ -63,7 +63,8 @@ final class IgnoredWrites {
       fixes.change(Edits.replace(whole, object.end(), end, key + after), REASON);
     } else {
       Node key = target.child(Role.KEY);
-      fixes.change(Edits.replace(whole, object.end(), key.start(), ", "), REASON);
+      fixes.change(
+          Edits.replace(whole, /* start= */ object.end(), /* end= */ key.start(), ", "), REASON);
       fixes.change(Edits.replace(whole, key.end(), end, after), REASON);
     }
     if (valueOf(fixes.bindings().symbolOf(object)).is(Kind.STRING)) {
