@@ -137,13 +137,17 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
     for (Node parameter : Code.parametersOf(function)) {
       Parameter solved = draft.facts().parameterOf(parameter);
       Type chosen = typeOn(Slot.value(parameter), draft);
+      Type written = draft.facts().library().written(parameter);
       parameters.add(
           new Parameter(
               solved.name(),
-              chosen == null ? solved.type() : chosen,
+              chosen != null
+                  ? chosen
+                  : written != null && written != Type.Primitive.ANY ? written : solved.type(),
               solved.optional(),
               solved.rest()));
-      if (draft.chosen(new Choice.OptionalParameter(parameter)) == null) {
+      if (draft.chosen(new Choice.OptionalParameter(parameter)) == null
+          && parameter.find(Role.TYPE) == null) {
         draft.choose(new Choice.Annotate(Slot.value(parameter), null));
       }
     }
@@ -152,10 +156,20 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
             Names.of(function), Declaration.Form.ALIAS, new Declaration.Home.Invented(function));
     alias.define(
         List.of(),
-        Types.function(new Signature(variablesOf(function, draft), null, parameters, guard)));
+        Types.function(
+            new Signature(
+                function.find(Role.TYPE_PARAMETERS) == null
+                    ? variablesOf(function, draft)
+                    : draft.facts().library().writtenTypeParameters(function),
+                null,
+                parameters,
+                guard)));
     draft.annotate(Slot.value(function.parent()), new Type.Named(alias, List.of()));
     draft.choose(new Choice.Annotate(Slot.result(function), null));
-    draft.choose(new Choice.TypeParameters(function, List.of()));
+    if (function.parameters().stream()
+        .allMatch(parameter -> typeOn(Slot.value(parameter), draft) == null)) {
+      draft.choose(new Choice.TypeParameters(function, List.of()));
+    }
   }
 
   /** Takes out what follows the parameter's own type, and declares the name after {@code then}. */

@@ -221,9 +221,7 @@ final class Forms {
     return function.is(Kind.FUNCTION_DECLARATION)
         || (holder.is(Kind.DECLARATOR)
             && holder.find(Role.TYPE) == null
-            && holder.parent().text().equals("const")
-            && function.find(Role.TYPE_PARAMETERS) == null
-            && !Code.isTypeScript(function));
+            && holder.parent().text().equals("const"));
   }
 
   /** tsc refuses to call an assertion through a name whose type it would have to infer. */

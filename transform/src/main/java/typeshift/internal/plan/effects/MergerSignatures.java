@@ -161,7 +161,7 @@ record MergerSignatures(ShapeTypes types) implements Rule {
   /** A copy of an instance has none of its prototype's methods. */
   private void withoutMethods(Node argument, Draft draft) {
     Type own = ownPart(argument, draft);
-    if (own != null) {
+    if (own != null && !argument.is(Kind.AS)) {
       draft.cast(argument, own);
     }
   }

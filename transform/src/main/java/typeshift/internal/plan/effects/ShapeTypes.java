@@ -290,13 +290,15 @@ final class ShapeTypes {
         solved);
   }
 
-  /** Whether the old type is assignable to the new one, so that no cast is needed. */
+  /** Whether every object of the old type is one of the new type. */
   static boolean widens(Delta delta) {
     return delta.changes().values().stream()
         .allMatch(
             change -> {
               boolean isLooser =
-                  change.old() != null ? change.replaces() : change.is(Change.Presence.SOMETIMES);
+                  change.old() != null
+                      ? change.replaces()
+                      : change.is(Change.Presence.SOMETIMES) && !change.replaces();
               return change.is(Change.Presence.NEVER)
                   || ((isLooser || change.is(Change.Presence.SAME)) && widens(change.inside()));
             });
@@ -307,7 +309,7 @@ final class ShapeTypes {
    * needed.
    */
   @Nullable Type bridge(Subject subject, Delta delta, Type after, Node at) {
-    if (narrows(delta) || widens(delta)) {
+    if (narrows(delta) || isAssignable(subject, delta)) {
       return null;
     }
     Change each = delta.changes().get(AccessPath.EACH);
@@ -315,14 +317,7 @@ final class ShapeTypes {
       return Types.array(Types.union(element(subject).written(), list.element()));
     }
     Type rest = rest(subject, delta, at);
-    boolean hasRest =
-        algebra.members(Kinds.present(subject.solved())).properties().stream()
-            .anyMatch(
-                it ->
-                    !it.optional()
-                        && !(delta.changes().containsKey(it.name())
-                            && isReplaced(delta.changes().get(it.name()))));
-    if (subject.isGeneric() || hasRest) {
+    if (subject.isGeneric() || hasRest(subject, delta)) {
       return rest.equals(subject.written()) ? null : rest;
     }
     return Types.union(subject.written(), after);
@@ -337,5 +332,28 @@ final class ShapeTypes {
             new Declaration.Home.Code(variable.declaration()));
     value.defineValue(solved);
     return new Type.ValueOf(value);
+  }
+
+  /** Whether no cast is needed. tsc wants a property in common with a type that requires none. */
+  boolean isAssignable(Subject subject, Delta delta) {
+    boolean addsInside =
+        delta.changes().values().stream().anyMatch(change -> adds(change.inside()));
+    return widens(delta) && (!adds(delta) || (!addsInside && hasRest(subject, delta)));
+  }
+
+  private static boolean adds(Delta delta) {
+    return delta.changes().values().stream()
+        .anyMatch(
+            it -> (it.is(Change.Presence.SOMETIMES) && it.old() == null) || adds(it.inside()));
+  }
+
+  /** Whether the object has a required property that the change leaves alone. */
+  private boolean hasRest(Subject subject, Delta delta) {
+    return algebra.members(Kinds.present(subject.solved())).properties().stream()
+        .anyMatch(
+            it ->
+                !it.optional()
+                    && !isReplaced(
+                        delta.changes().getOrDefault(it.name(), Change.within(Delta.NONE))));
   }
 }

@@ -184,9 +184,9 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
             .toList();
     List<Node> uses = mentions.stream().map(Mention::subject).toList();
     if (first.form() == Mention.Form.WRITE && first.path().last().equals(AccessPath.EACH)) {
-      aliases.giveOutsideLoops(uses, "After", casts, ShapeTypes.widens(delta));
+      aliases.giveOutsideLoops(uses, "After", casts, types.isAssignable(subject, delta));
     } else {
-      aliases.give(uses, causes, "After", casts, ShapeTypes.widens(delta));
+      aliases.give(uses, causes, "After", casts, types.isAssignable(subject, delta));
     }
   }
 

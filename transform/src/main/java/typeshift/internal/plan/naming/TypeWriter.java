@@ -14,6 +14,7 @@ import typeshift.internal.print.Printer;
 import typeshift.internal.print.SignatureText;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
@@ -313,6 +314,10 @@ public final class TypeWriter {
   private TypeText valueOf(Declaration declaration, String hint) {
     String name = references.value(declaration);
     if (name != null && !hidden.contains(name)) {
+      if (declaration.home() instanceof Declaration.Home.Code code
+          && code.node().is(Kind.IDENTIFIER)) {
+        outermostMention = -1;
+      }
       return new TypeText.Operator("typeof", TypeText.of(name));
     }
     if (declaration.form() == Declaration.Form.CLASS

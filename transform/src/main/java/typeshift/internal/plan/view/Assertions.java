@@ -89,7 +89,9 @@ final class Assertions {
   private boolean replacesAny(Node literal) {
     Node holder = literal.parent();
     Type written = holder.is(Kind.DECLARATOR) ? view.annotationOf(holder) : null;
-    return written == Type.Primitive.ANY || (written == null && Code.isEmptyLiteral(literal));
+    boolean isFallback = Code.isLogical(holder) && contextOfFallback(holder) != null;
+    return written == Type.Primitive.ANY
+        || (written == null && !isFallback && Code.isEmptyLiteral(literal));
   }
 
   /** In {@code [].concat(x)} the literal has no context, and would hold {@code never}. */
@@ -163,5 +165,12 @@ final class Assertions {
                     algebra.property(made, it.text()) == null
                         && algebra.property(grown, it.text()) != null);
     return gains && !Kinds.saysNothing(grown) && algebra.isComparable(made, grown) ? grown : null;
+  }
+
+  /** The author's type for the variable in {@code options || {}}. */
+  private @Nullable Type contextOfFallback(Node logical) {
+    Symbol symbol = facts.symbolOf(logical.child(Role.LEFT));
+    Type written = symbol == null ? null : view.annotationOf(symbol.declaration().parent());
+    return written == Type.Primitive.ANY ? null : written;
   }
 }

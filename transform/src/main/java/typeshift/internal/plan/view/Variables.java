@@ -162,7 +162,7 @@ final class Variables {
     }
     Type type = seen.type();
     boolean needsType;
-    if (Code.isTypeScript(holder) && !Code.isFresh(value)) {
+    if (Code.isTypeScript(holder) && (!Code.isFresh(value) || isManaged(symbol, value))) {
       needsType = false;
     } else if (symbol.isReassigned()) {
       if (solved == Type.Primitive.ANY) {
@@ -238,5 +238,16 @@ final class Variables {
     }
     Node value = field.find(Role.VALUE);
     return value == null ? Type.Primitive.ANY : Kinds.widened(facts.solution().typeAt(value));
+  }
+
+  /** Whether the author builds on the type that tsc infers: by a cast, a query or a spread. */
+  private static boolean isManaged(Symbol symbol, Node value) {
+    return value.children().stream().anyMatch(item -> item.is(Kind.SPREAD))
+        || symbol.references().stream()
+            .anyMatch(
+                it ->
+                    it.parent().is(Kind.AS)
+                        || (it.parent().is(Kind.DECLARATOR)
+                            && it.parent().find(Role.TYPE) != null));
   }
 }

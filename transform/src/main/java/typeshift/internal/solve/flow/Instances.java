@@ -298,7 +298,10 @@ public final class Instances {
         }
       }
     }
-    if (child.is(Obj.Form.PLAIN) && parent.is(Obj.Form.INSTANCE) && child.maker != null) {
+    if (child.is(Obj.Form.PLAIN)
+        && parent.is(Obj.Form.INSTANCE)
+        && child.maker != null
+        && !child.maker.isSynthetic()) {
       flow.net.later(Stage.LOOKUP, child.at, () -> adopt(child, parent));
     }
   }

@@ -33,7 +33,7 @@ public record Change(
     SAME
   }
 
-  static Change within(Delta inside) {
+  public static Change within(Delta inside) {
     return new Change(Presence.SAME, null, null, null, null, false, inside);
   }
 

@@ -89,6 +89,14 @@ final class Contract {
 
   private void read(AccessPath at, Type before, Property property) {
     Property old = algebra.property(before, property.name());
+    // In TypeScript's own intersections, the two types of a property are merged.
+    if (old != null
+        && isLowered(root.first())
+        && property.type() instanceof Type.Structure
+        && !old.optional()) {
+      read(at.then(property.name()), old.type(), property.type());
+      return;
+    }
     if (old == null
         || !old.type().equals(property.type())
         || old.optional() != property.optional()) {
@@ -209,7 +217,7 @@ final class Contract {
   }
 
   /** Whether the parameter is in standard TypeScript, with whatever effect it has spelled out. */
-  private static boolean isLowered(Op parameter) {
+  static boolean isLowered(Op parameter) {
     return parameter.node().file().dialect().isTypeScript()
         && parameter.node().find(Role.EFFECT) == null;
   }

@@ -160,8 +160,9 @@ final class Effects {
   private boolean isStranger(Call call) {
     Op argument = call.argument(trace.root.position());
     Outline outline = argument == null ? Outline.UNKNOWN : traces.outlines.of(argument, call.op());
-    return Stream.concat(trace.needs.keySet().stream(), trace.paths.stream())
-        .noneMatch(path -> path.size() == 1 && outline.fields().containsKey(path.last()));
+    return (outline.isComplete() || !trace.needs.isEmpty())
+        && Stream.concat(trace.needs.keySet().stream(), trace.paths.stream())
+            .noneMatch(path -> path.size() == 1 && outline.fields().containsKey(path.last()));
   }
 
   private Map<Integer, Boolean> keys() {

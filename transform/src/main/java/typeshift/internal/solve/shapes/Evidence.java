@@ -239,7 +239,8 @@ final class Evidence {
   boolean isTypedAlready(Trace trace, AccessPath path) {
     return !path.isEmpty()
         && baseline.written(trace.root, path.parent()) != null
-        && baseline.has(trace, path) == Outline.Has.MAYBE
+        && (baseline.has(trace, path) == Outline.Has.MAYBE
+            || (AccessPath.argumentOf(path.last()) >= 0 && Contract.isLowered(trace.root.first())))
         && !retypes(trace, path)
         && !completes(trace, path);
   }

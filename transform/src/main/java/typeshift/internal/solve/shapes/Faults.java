@@ -3,6 +3,7 @@ package typeshift.internal.solve.shapes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -359,5 +360,33 @@ final class Faults {
   private void report(Use use, AccessPath path, Message message) {
     faulty.put(use, path);
     messages.add(message);
+  }
+
+  /**
+   * The shape to pass to a callee. What it requires and the object only may lack, as in a later
+   * round of a loop, is taken to be there, since that is no certain fault.
+   */
+  Shape hoped(Use use, Shape shape) {
+    Root inner = use.inner();
+    Trace callee = inner == null || use.form() != Use.Form.PASS ? null : traces.of(inner);
+    Shape hoped = shape;
+    for (AccessPath innerPath : callee == null ? Set.<AccessPath>of() : callee.needs.keySet()) {
+      AccessPath path = Steps.outer(traces, use, innerPath);
+      if (path != null
+          && callee != null
+          && callee.requires(innerPath)
+          && shape.isChanged(path)
+          && !faulty.containsKey(use)) {
+        Set<Source> sources = new LinkedHashSet<>(shape.at(path));
+        boolean lacks = tracking.baseline.has(traces.of(use.root()), path) == Outline.Has.NO;
+        sources.removeIf(
+            it ->
+                it.is(Source.Form.DELETED)
+                    || (it.isChange() && it.via() == use.op())
+                    || (lacks && it.is(Source.Form.ORIGINAL)));
+        hoped = sources.isEmpty() ? hoped : hoped.with(path, sources);
+      }
+    }
+    return hoped;
   }
 }

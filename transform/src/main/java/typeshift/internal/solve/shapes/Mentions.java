@@ -204,7 +204,11 @@ final class Mentions {
     }
     Change change = delta.at(relative);
     boolean isLacking = change == null || change.is(Change.Presence.NEVER);
-    if (isLacking && Reads.isTest(access)) {
+    Use read = usesByNode.get(access);
+    if (isLacking
+        && read != null
+        && read.op().is(Code.READ)
+        && Reads.isGuarded(read.op(), traces.index)) {
       Change tested =
           tracking.baseline.has(trace, path) == Outline.Has.NO ? anticipated(path) : null;
       if (tested != null) {
@@ -249,7 +253,7 @@ final class Mentions {
 
   /** The type through which the body writes: one that has all that it writes. */
   private Delta writable(Delta current, AccessPath place, AccessPath written, Node access) {
-    Delta delta = current;
+    Delta delta = access.child(Role.OBJECT).is(Kind.INDEX) ? Delta.NONE : current;
     for (AccessPath path : split) {
       Set<Source> sources = new LinkedHashSet<>();
       for (Source source : trace.changesOf(path)) {
@@ -295,7 +299,10 @@ final class Mentions {
   }
 
   private void whole(
-      Node subject, AccessPath place, Node used, AccessPath path, Shape shape, Shape birth) {
+      Node subject, AccessPath place, Node used, AccessPath path, Shape actual, Shape birth) {
+    Node holder = outer(used).parent();
+    Use use = usesByNode.get(holder);
+    Shape shape = use == null ? actual : faults.hoped(use, actual);
     List<AccessPath> changed =
         split.stream()
             .filter(
@@ -304,8 +311,6 @@ final class Mentions {
                         && (shape.isChanged(it) || birth.isChanged(it))
                         && !isSame(shape, birth, it))
             .toList();
-    Node holder = outer(used).parent();
-    Use use = usesByNode.get(holder);
     Delta delta = deltas.of(trace, shape, place);
     boolean isTyped =
         holder.is(Kind.AS)
@@ -344,6 +349,10 @@ final class Mentions {
             callee.needs.keySet().stream(),
             callee.paths.stream()
                 .filter(it -> !tracking.isSplit(parameter, it) || tracking.replaces(parameter, it)))
+        .filter(
+            path ->
+                callee.paths.stream().noneMatch(it -> it.isBelow(path))
+                    || callee.usedWhole.contains(path))
         .map(path -> Steps.outer(traces, use, path))
         .anyMatch(
             path ->
@@ -365,6 +374,14 @@ final class Mentions {
         !sources.isEmpty()
             && sources.stream()
                 .allMatch(it -> it.isChange() || (it.via() != null && it.result() == null));
+    // Where TypeScript calls a function that asserts, the types are as their author wants them.
+    boolean isTyped =
+        subject.file().dialect().isTypeScript()
+            && (isSplitByAuthor(subject)
+                || (!causes.isEmpty() && causes.stream().allMatch(this::asserts)));
+    if (isTyped) {
+      return;
+    }
     found.add(
         new Mention(
             subject,
@@ -375,5 +392,23 @@ final class Mentions {
             delta,
             causes,
             isCertain));
+  }
+
+  private boolean asserts(Op call) {
+    return trace.meetings.stream()
+        .filter(meeting -> meeting.use().op() == call)
+        .map(meeting -> meeting.use().inner())
+        .anyMatch(
+            inner ->
+                inner != null
+                    && traces.of(inner).contract != null
+                    && Contract.isLowered(inner.first()));
+  }
+
+  private boolean isSplitByAuthor(Node subject) {
+    Symbol symbol = subject.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(subject) : null;
+    Node declarator = symbol == null ? subject : symbol.declaration().parent();
+    Node type = declarator.is(Kind.DECLARATOR) ? declarator.find(Role.TYPE) : null;
+    return type != null && type.source().contains("typeof ");
   }
 }

@@ -21,7 +21,6 @@ record Source(
     boolean isUnwinding) {
 
   static final Source ORIGINAL = new Source(Form.ORIGINAL, null, null, null, null, false);
-  static final Source PRESENT = new Source(Form.PRESENT, null, null, null, null, false);
 
   /** What happened to the property. */
   enum Form {

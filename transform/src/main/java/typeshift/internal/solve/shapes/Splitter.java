@@ -220,7 +220,7 @@ final class Splitter {
 
   private void whole(Trace trace, Use use, Shape atUse) {
     AccessPath fault = faults.faultOf(use);
-    Shape shape = atUse;
+    Shape shape = faults.hoped(use, atUse);
     if (fault != null) {
       Set<Source> expected = trace.changesOf(fault);
       expected.removeIf(source -> source.is(Source.Form.DELETED));
@@ -247,10 +247,16 @@ final class Splitter {
       return;
     }
     Node name = Objects.requireNonNullElse(root.variable(), root.first()).node();
+    Set<String> order =
+        traces
+            .outlines
+            .inside(root, root.places.getOrDefault(user.operand(operand), AccessPath.EMPTY))
+            .fields()
+            .keySet();
     edits.add(
         () -> {
           Op old = user.operand(operand);
-          Op view = views.of(old, delta, Rewiring.before(user, name));
+          Op view = views.of(old, delta, order, Rewiring.before(user, name));
           Rewiring.replace(user, operand, view);
           Lowered file = traces.index.fileOf(user.node());
           Node holder =
@@ -330,7 +336,12 @@ final class Splitter {
                   views.projection(
                       op.operand(operand),
                       need,
-                      path -> path.size() > 1 || outline.fields().containsKey(path.last()),
+                      path ->
+                          path.size() > 1
+                              || outline.fields().containsKey(path.last())
+                              || (!outline.isComplete()
+                                  && callee.changesOf(path).stream()
+                                      .anyMatch(it -> it.is(Source.Form.DELETED))),
                       AccessPath.EMPTY,
                       Rewiring.before(op, op.node()))));
     }

@@ -310,7 +310,10 @@ final class Steps {
                   use.op(),
                   Generics.passed(traces, traces.graph.callAt(use.op()), source.value(), path)));
         } else if (source.is(Source.Form.PRESENT)) {
-          sources.addAll(present(after.at(outer)));
+          for (Source old : present(after.at(outer))) {
+            sources.add(
+                old.isChange() || !effect.isChanged(path) ? old : old.through(use.op(), null));
+          }
         } else {
           for (Source old : after.at(outer)) {
             sources.add(
@@ -341,7 +344,7 @@ final class Steps {
         found.add(source.is(Source.Form.ORIGINAL) ? source.as(Source.Form.PRESENT) : source);
       }
     }
-    return found.isEmpty() ? Set.of(Source.PRESENT) : found;
+    return found.isEmpty() ? sources : found;
   }
 
   private Shape tested(Op narrow, Shape shape) {

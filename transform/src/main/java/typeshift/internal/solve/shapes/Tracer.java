@@ -61,6 +61,9 @@ final class Tracer {
       trace.contract = contract;
       trace.broken = contract.check(trace);
       trace.blurred.clear();
+      if (Contract.isLowered(root.first())) {
+        trace.kept.clear();
+      }
     }
     return trace;
   }
@@ -273,9 +276,30 @@ final class Tracer {
     }
     closures.bodies().stream().filter(closures::isLate).forEach(trace.deferred::add);
     for (Trace.Meeting meeting : trace.meetings) {
-      if (trace.deferred.contains(meeting.use().op().body())) {
+      if (trace.deferred.contains(meeting.use().op().body()) && !onlyUpdates(meeting)) {
         trace.blurred.add(meeting.path());
       }
     }
+  }
+
+  /** Whether a write gives a property that is already there another value of the same sort. */
+  private boolean onlyUpdates(Trace.Meeting meeting) {
+    Op write = meeting.use().op();
+    Shape shape = trace.before(write);
+    if (!write.is(Code.WRITE)
+        || shape == null
+        || !shape.isOnly(meeting.path(), Source.Form.WRITTEN)) {
+      return false;
+    }
+    Set<String> sorts = traces.guess.sorts(traces.guess.of(write.operand(1)));
+    return sorts.size() == 1
+        && Set.of("number", "boolean").containsAll(sorts)
+        && shape.at(meeting.path()).stream()
+            .allMatch(
+                it ->
+                    traces
+                        .guess
+                        .sorts(traces.guess.of(Objects.requireNonNull(it.value())))
+                        .equals(sorts));
   }
 }

@@ -72,7 +72,10 @@ final class Tracking {
   private void decide(Family family) {
     for (Key key : family.members) {
       Trace trace = traces.of(key.root());
-      family.isDeclared |= trace.contract != null;
+      family.isDeclared |=
+          trace.contract != null
+              && (!Contract.isLowered(trace.root.first())
+                  || trace.contract.clauses.containsKey(key.path()));
       family.isWanted |= evidence.wants(trace, key.path());
       family.retypes |= evidence.retypes(trace, key.path());
       family.deletes |= evidence.deletes(trace, key.path());

@@ -30,8 +30,8 @@ final class Views {
     this.tracking = tracking;
   }
 
-  /** An object like the value, with the changes made. */
-  Op of(Op value, Delta delta, Rewiring code) {
+  /** An object like the value, with the changes made, and the properties it had in that order. */
+  Op of(Op value, Delta delta, Set<String> order, Rewiring code) {
     if (delta.isEmpty()) {
       return value;
     }
@@ -43,7 +43,11 @@ final class Views {
           each != null
               ? code.add(Code.NEW_ARRAY, valueOf(each, () -> code.add(Code.ELEMENT, value), code))
               : code.either(
-                  variants(value).stream().map(variant -> object(variant, delta, code)).toList());
+                  variants(value).stream()
+                      .map(
+                          variant ->
+                              object(variant, delta, variant == value ? order : Set.of(), code))
+                      .toList());
       made.put(key, view);
     }
     return view;
@@ -65,13 +69,20 @@ final class Views {
         && (root == null || tracking.splitPaths(traces.of(root)).isEmpty());
   }
 
-  private Op object(Op base, Delta delta, Rewiring code) {
+  private Op object(Op base, Delta delta, Set<String> order, Rewiring code) {
     Op view = code.add(Code.NEW_OBJECT);
     Op made = traces.identity.head(base);
     Body maker = made.is(Code.CONSTRUCT) ? traces.graph.origins.function(made.operand(0)) : null;
     if (maker != null && delta.onlyAdds()) {
       code.add(Code.INHERIT, view, base);
     } else {
+      order.stream()
+          .filter(
+              key ->
+                  !delta.changes().containsKey(key)
+                      || !delta.changes().get(key).is(Change.Presence.NEVER))
+          .filter(key -> !key.equals(AccessPath.EACH))
+          .forEach(key -> code.read(view, key));
       code.spread(view, base, new LinkedHashSet<>(delta.changes().keySet()));
       methodsOf(maker).forEach(name -> code.define(view, name, code.read(base, name)));
     }
@@ -121,7 +132,7 @@ final class Views {
     if (change.value() != null) {
       values.add(change.value());
     }
-    return of(code.either(values), change.inside(), code);
+    return of(code.either(values), change.inside(), Set.of(), code);
   }
 
   /**
