@@ -1,5 +1,6 @@
 package typeshift.internal.plan.modules;
 
+import typeshift.internal.project.PackageJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -39,8 +40,10 @@ final class ModuleStubs {
     }
     String local = variableFor(name, types.keySet());
     if (whole != null) {
-      return Texts.stub("assignedModule", quoted, local, whole);
-    }
+// In a package of ES modules, tsc refuses `export =` even here.
+PackageJson manifest = PackageJson.in(facts.program().project().root());
+boolean isAllowed = manifest == null || !manifest.isModule();
+return isAllowed ? Texts.stub("assignedModule", quoted, local, whole) : Texts.stub("anyModule", quoted); }
     String fallback = types.remove("default");
     List<Texts.Typed> members = new ArrayList<>();
     types.forEach((exported, type) -> members.add(new Texts.Typed(exported, type)));
