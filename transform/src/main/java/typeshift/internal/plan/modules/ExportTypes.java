@@ -81,7 +81,7 @@ final class ExportTypes {
       return;
     }
     if (!defines.isEmpty() && draft.facts().library().globalValue("define") == null) {
-      draft.add(CommonExports.typeOnly(above(defines.get(0), Texts.of("declareDefine"))));
+      draft.add(CommonExports.typeOnly(above(defines.get(0), "\n" + Texts.of("declareDefine"))));
     }
     String text = "tsc ends this file with `module.exports = …`, so it then loads only as CommonJS";
     draft.report(
@@ -117,7 +117,7 @@ final class ExportTypes {
                 Texts.of(
                     "declareModule", refers ? Texts.of("typeOf", "exports") : text, needsRest));
           }
-          sheet.add(CommonExports.typeOnly(above(first, String.join("\n", lines))));
+          sheet.add(CommonExports.typeOnly(above(first, "\n" + String.join("\n", lines))));
         });
     castWhole(type);
   }
@@ -128,7 +128,7 @@ final class ExportTypes {
       return;
     }
     for (ExportUses.Whole whole : uses.wholes) {
-      draft.cast(whole.value(), type);
+      if (!whole.value().is(Kind.NEW) || !draft.view().seen(whole.value()).type().equals(type)) { draft.cast(whole.value(), type); }
     }
   }
 

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.syntax.Kind;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -68,7 +69,7 @@ public final class Modules {
     boolean isWhole = name == null;
     if (unit != null) {
       module = exportsOf(unit);
-      isWhole |= "default".equals(name) && !unit.hasModuleSyntax();
+      isWhole |= "default".equals(name) && (!unit.hasModuleSyntax() || unit.root().children().stream().anyMatch(it -> it.is(Kind.EXPORT_ASSIGNMENT)));
     } else if (declared != null) {
       module = flow.net.cell(specifier);
       flow.emitter.emit(declared, module);
