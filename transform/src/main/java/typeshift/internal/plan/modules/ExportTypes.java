@@ -128,7 +128,9 @@ final class ExportTypes {
       return;
     }
     for (ExportUses.Whole whole : uses.wholes) {
-      if (!whole.value().is(Kind.NEW) || !draft.view().seen(whole.value()).type().equals(type)) { draft.cast(whole.value(), type); }
+      if (!whole.value().is(Kind.NEW) || !draft.view().seen(whole.value()).type().equals(type)) {
+        draft.cast(whole.value(), type);
+      }
     }
   }
 

@@ -99,7 +99,9 @@ final class FileLinks {
         List.of(specifier, value, wanted),
         () -> {
           String local =
-              isVariable(wanted) && taken.add(wanted) ? wanted : freeName(isTaken(wanted) ? wanted + "Instance" : wanted, specifier);
+              isVariable(wanted) && taken.add(wanted)
+                  ? wanted
+                  : freeName(isTaken(wanted) ? wanted + "Instance" : wanted, specifier);
           return alias(local, new TypeText.Verbatim(Texts.of("instanceType", value)));
         });
   }
@@ -137,11 +139,19 @@ final class FileLinks {
     candidates.add(wanted + "Type");
     for (int i = 0; ; i++) {
       String name = i < candidates.size() ? candidates.get(i) : wanted + "Type" + i;
-      if (!isTaken(name)) { taken.add(name); return name; } } }
+      if (!isTaken(name)) {
+        taken.add(name);
+        return name;
+      }
+    }
+  }
 
-private boolean isTaken(String name) {
- return taken.contains(name) || unit.bindings().lookup(name, unit.root()) != null || unit.bindings().globals().containsKey(name) || facts.library().globalType(name) != null;
-}
+  private boolean isTaken(String name) {
+    return taken.contains(name)
+        || unit.bindings().lookup(name, unit.root()) != null
+        || unit.bindings().globals().containsKey(name)
+        || facts.library().globalType(name) != null;
+  }
 
   static String capitalized(String words) {
     return Arrays.stream(words.split("[^A-Za-z0-9]+"))

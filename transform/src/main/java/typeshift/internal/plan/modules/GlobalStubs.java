@@ -88,8 +88,10 @@ final class GlobalStubs {
   }
 
   private String typeOf(String name, List<Node> uses) {
-    if (name.equals("define") && uses.stream().anyMatch(GlobalStubs::isProbe)) { return Texts.of("defineType"); }
-if (OWN_TEMPLATES.contains(name)) {
+    if (name.equals("define") && uses.stream().anyMatch(GlobalStubs::isProbe)) {
+      return Texts.of("defineType");
+    }
+    if (OWN_TEMPLATES.contains(name)) {
       return Texts.stub("node_" + name);
     }
     if (StubFile.TEST_CASES.contains(name) || StubFile.TEST_HOOKS.contains(name)) {

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.modules;
 
-import typeshift.internal.project.PackageJson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +9,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.runtime.ReservedWords;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -40,10 +40,13 @@ final class ModuleStubs {
     }
     String local = variableFor(name, types.keySet());
     if (whole != null) {
-// In a package of ES modules, tsc refuses `export =` even here.
-PackageJson manifest = PackageJson.in(facts.program().project().root());
-boolean isAllowed = manifest == null || !manifest.isModule();
-return isAllowed ? Texts.stub("assignedModule", quoted, local, whole) : Texts.stub("anyModule", quoted); }
+      // In a package of ES modules, tsc refuses `export =` even here.
+      PackageJson manifest = PackageJson.in(facts.program().project().root());
+      boolean isAllowed = manifest == null || !manifest.isModule();
+      return isAllowed
+          ? Texts.stub("assignedModule", quoted, local, whole)
+          : Texts.stub("anyModule", quoted);
+    }
     String fallback = types.remove("default");
     List<Texts.Typed> members = new ArrayList<>();
     types.forEach((exported, type) -> members.add(new Texts.Typed(exported, type)));

@@ -27,7 +27,7 @@ import typeshift.internal.types.Types;
 final class StubWriter {
   private static final int DEPTH = 4;
   private static final int WIDTH = 60;
-private static final int LONGEST_PARAMETER = 160;
+  private static final int LONGEST_PARAMETER = 160;
 
   private final Facts facts;
   private final Deque<Declaration> expanding = new ArrayDeque<>();
@@ -92,13 +92,16 @@ private static final int LONGEST_PARAMETER = 160;
 
   private TypeText named(Type.Named named) {
     Declaration declaration = named.declaration();
-    List<TypeText> arguments = repeatsDefaults(named) ? List.of() : Kinds.shownArguments(named).stream().map(this::type).toList();
+    List<TypeText> arguments =
+        repeatsDefaults(named)
+            ? List.of()
+            : Kinds.shownArguments(named).stream().map(this::type).toList();
     if (declaration.home() instanceof Declaration.Home.Global global) {
       return new TypeText.Reference(global.qualifiedName(), arguments);
     }
     if (declaration.home() instanceof Declaration.Home.Dependency home) {
-      
-return home.qualifiedName().isEmpty() && !arguments.isEmpty()
+
+      return home.qualifiedName().isEmpty() && !arguments.isEmpty()
           ? any()
           : new TypeText.Imported(
               Texts.quoted(home.specifier()),
@@ -164,28 +167,34 @@ return home.qualifiedName().isEmpty() && !arguments.isEmpty()
       parameters.add(
           new ParameterText(
               isUsable ? parameter.name() : "value" + (parameters.size() + 1),
-              taken(parameter), isOptional && !parameter.rest(),
+              taken(parameter),
+              isOptional && !parameter.rest(),
               parameter.rest()));
     }
     return new SignatureText(List.of(), parameters, type(signature.result()), false);
   }
 
-/** One argument that fills a page says more about this project than about the dependency. */
-private TypeText taken(Parameter parameter) {
-  TypeText text = type(parameter.type());
-  if (Printer.print(text).length() <= LONGEST_PARAMETER) { return text; }
-  TypeText unknown = TypeText.of("unknown");
-  boolean isCallback = !Kinds.onlyCalls(Kinds.present(parameter.type())).isEmpty();
-  return isCallback ? any() : parameter.rest() ? new TypeText.ArrayOf(unknown) : unknown;
-}
+  /** One argument that fills a page says more about this project than about the dependency. */
+  private TypeText taken(Parameter parameter) {
+    TypeText text = type(parameter.type());
+    if (Printer.print(text).length() <= LONGEST_PARAMETER) {
+      return text;
+    }
+    TypeText unknown = TypeText.of("unknown");
+    boolean isCallback = !Kinds.onlyCalls(Kinds.present(parameter.type())).isEmpty();
+    return isCallback ? any() : parameter.rest() ? new TypeText.ArrayOf(unknown) : unknown;
+  }
 
-/** Whether each argument is its default, or only has `unknown` where that has `any`. */
-private boolean repeatsDefaults(Type.Named named) {
- List<Type.Variable> variables = named.declaration().typeParameters();
- for (int i = 0; i < named.arguments().size() && i < variables.size(); i++) {
-   Type fallback = variables.get(i).fallback();
-   if (fallback == null || !text(named.arguments().get(i)).replace("unknown", "any").equals(text(fallback))) { return false; }
- }
- return true;
-}
+  /** Whether each argument is its default, or only has `unknown` where that has `any`. */
+  private boolean repeatsDefaults(Type.Named named) {
+    List<Type.Variable> variables = named.declaration().typeParameters();
+    for (int i = 0; i < named.arguments().size() && i < variables.size(); i++) {
+      Type fallback = variables.get(i).fallback();
+      if (fallback == null
+          || !text(named.arguments().get(i)).replace("unknown", "any").equals(text(fallback))) {
+        return false;
+      }
+    }
+    return true;
+  }
 }

@@ -161,7 +161,9 @@ final class Calls {
       return;
     }
     List<Signature> written = flow.written.signaturesOf(body);
-    if (written.isEmpty() || site.isImplied) { flow.net.edge(callable.result, site.result, callsItselfWithNew(function.at) ? Sort.PRESENT : Sort.ALL);
+    if (written.isEmpty() || site.isImplied) {
+      flow.net.edge(
+          callable.result, site.result, callsItselfWithNew(function.at) ? Sort.PRESENT : Sort.ALL);
     } else {
       flow.libraryCalls.call(written, site);
     }
@@ -186,17 +188,23 @@ final class Calls {
     }
   }
 
-/** Whether a plain call of a constructor gives an instance, as the end of its body does not. */
-private static boolean callsItselfWithNew(Node function) {
-  Node body = function.kind().isFunction() ? function.find(Role.BODY) : null;
-  for (Node statement : body == null ? List.<Node>of() : body.children()) {
-    Node test = statement.is(Kind.IF) ? statement.child(Role.TEST) : null;
-    Node asked = test != null && test.is(Kind.UNARY) && test.text().equals("!") ? test.child(Role.OPERAND).unparenthesized() : null;
-    if (asked != null && (asked.text().equals("new.target")
-         || (asked.text().equals("instanceof") && asked.is(Kind.BINARY) && asked.child(Role.LEFT).is(Kind.THIS)))) {
-      return true;
+  /** Whether a plain call of a constructor gives an instance, as the end of its body does not. */
+  private static boolean callsItselfWithNew(Node function) {
+    Node body = function.kind().isFunction() ? function.find(Role.BODY) : null;
+    for (Node statement : body == null ? List.<Node>of() : body.children()) {
+      Node test = statement.is(Kind.IF) ? statement.child(Role.TEST) : null;
+      Node asked =
+          test != null && test.is(Kind.UNARY) && test.text().equals("!")
+              ? test.child(Role.OPERAND).unparenthesized()
+              : null;
+      if (asked != null
+          && (asked.text().equals("new.target")
+              || (asked.text().equals("instanceof")
+                  && asked.is(Kind.BINARY)
+                  && asked.child(Role.LEFT).is(Kind.THIS)))) {
+        return true;
+      }
     }
+    return false;
   }
-  return false;
-}
 }

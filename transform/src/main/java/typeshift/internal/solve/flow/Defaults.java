@@ -23,10 +23,10 @@ record Defaults(Flow flow) {
   @Nullable Type of(
       Type.Variable parameter, Signature generic, Map<Type.Variable, Type> earlier, Site site) {
     Type fallback = parameter.fallback();
-if (fallback instanceof Type.ValueOf) {
- // A class to make instances of, which few callers replace.
- return fallback;
-}
+    if (fallback instanceof Type.ValueOf) {
+      // A class to make instances of, which few callers replace.
+      return fallback;
+    }
     List<Type> given =
         generic.parameters().stream()
             .limit(site.arguments.size())

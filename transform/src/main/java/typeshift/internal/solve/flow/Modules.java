@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.syntax.Kind;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -14,6 +13,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
@@ -69,7 +69,10 @@ public final class Modules {
     boolean isWhole = name == null;
     if (unit != null) {
       module = exportsOf(unit);
-      isWhole |= "default".equals(name) && (!unit.hasModuleSyntax() || unit.root().children().stream().anyMatch(it -> it.is(Kind.EXPORT_ASSIGNMENT)));
+      isWhole |=
+          "default".equals(name)
+              && (!unit.hasModuleSyntax()
+                  || unit.root().children().stream().anyMatch(it -> it.is(Kind.EXPORT_ASSIGNMENT)));
     } else if (declared != null) {
       module = flow.net.cell(specifier);
       flow.emitter.emit(declared, module);

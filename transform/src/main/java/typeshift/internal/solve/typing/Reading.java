@@ -268,11 +268,11 @@ public final class Reading implements Solution {
   private void augment(@Nullable Declaration target, Obj obj, List<Augmentation> all) {
     List<Property> properties = new ArrayList<>();
     for (Property it : propertiesOf(obj, obj.at.file().root())) {
-Slot slot = Objects.requireNonNull(obj.slots.get(it.name()));
-if (slot.writes.isEmpty() && slot.reads.stream().anyMatch(read -> read.is(Code.GLOBAL))) {
-  // Somebody else's global, which gets a stub until its own types are installed.
-  continue;
-}
+      Slot slot = Objects.requireNonNull(obj.slots.get(it.name()));
+      if (slot.writes.isEmpty() && slot.reads.stream().anyMatch(read -> read.is(Code.GLOBAL))) {
+        // Somebody else's global, which gets a stub until its own types are installed.
+        continue;
+      }
       properties.add(
           new Property(it.name(), it.type(), target != null || it.optional(), false, false));
     }
