@@ -42,7 +42,10 @@ record Defaults(Flow flow) {
     Map<Type.Variable, Type> general = new HashMap<>(earlier);
     general.replaceAll((variable, type) -> type instanceof Type.Literal it ? it.base() : type);
     generic.typeParameters().stream()
-        .filter(it -> it.constraint() == Type.Primitive.STRING)
+        .filter(
+            it ->
+                it.constraint() != null
+                    && Types.alternatives(it.constraint()).contains(Type.Primitive.STRING))
         .forEach(it -> general.put(it, Type.Primitive.STRING));
     return plain(flow.algebra.substitute(fallback, general));
   }

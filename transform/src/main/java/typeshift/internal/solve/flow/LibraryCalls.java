@@ -31,11 +31,13 @@ final class LibraryCalls {
 
   private final Flow flow;
   private final Overloads overloads;
+  private final RequestBodies bodies;
   private final Map<Site, Obj> arrays = new HashMap<>();
 
   LibraryCalls(Flow flow) {
     this.flow = flow;
     this.overloads = new Overloads(flow);
+    this.bodies = new RequestBodies(flow);
   }
 
   void call(Type callee, Site site) {
@@ -240,7 +242,7 @@ final class LibraryCalls {
         break;
       }
       Cell argument = flow.net.cell(op.node());
-      flow.emitter.emit(given, argument);
+      flow.emitter.emit(i == 0 ? bodies.opened(given, function, op.node()) : given, argument);
       if (i < fixed && signature.parameters().get(i).optional()) {
         flow.net.add(argument, flow.net.primitive(Type.Primitive.UNDEFINED));
       }

@@ -129,7 +129,10 @@ final class Alternatives {
     }
     Obj obj = (Obj) atom;
     return switch (obj.form) {
-      case FUNCTION -> obj.partner == null;
+      case FUNCTION ->
+          obj.partner == null
+              && flow.algebra.members(type).properties().stream()
+                  .allMatch(it -> it.optional() || obj.provider(it.name()) != null);
       case ARRAY ->
           !(type instanceof Type.ArrayOf)
               && (type instanceof Type.Tuple
