@@ -15,13 +15,16 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.approvaltests.Approvals;
+import org.approvaltests.core.ApprovalFailureReporter;
 import org.approvaltests.core.Options;
 import org.approvaltests.namer.ApprovalNamer;
-import org.approvaltests.reporters.QuietReporter;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.approved.Tools.Ended;
+import typeshift.internal.output.FileChange;
+import typeshift.internal.output.GitDiff;
+import typeshift.internal.output.Palette;
 import typeshift.internal.project.Workers;
 
 /**
@@ -43,9 +46,27 @@ class FixturesTest {
     }
   }
 
+  /** A log of CI has no received file to look at. */
+  private static final class PrintsDiff implements ApprovalFailureReporter {
+    @Override
+    public boolean report(String received, String approved) {
+      Path file = Path.of(approved);
+      try {
+        byte[] before = Files.exists(file) ? Files.readAllBytes(file) : new byte[0];
+        FileChange change =
+            new FileChange(file, file, before, Files.readAllBytes(Path.of(received)));
+        System.out.writeBytes(GitDiff.of(change, Path.of("").toAbsolutePath(), Palette.PLAIN));
+        return true;
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
   @TestFactory
   Stream<DynamicTest> fixtures(@TempDir Path temporary) throws IOException {
     Path scratch = temporary.toRealPath();
+    Files.createSymbolicLink(scratch.resolve("node_modules"), Tools.TSC.getParent());
     List<Fixture> fixtures = Fixture.matching(Pattern.compile(System.getProperty("fixtures", "")));
     assertFalse(fixtures.isEmpty(), "no fixture has such a name");
     List<Done> all = Workers.map(fixtures, fixture -> attempt(fixture, scratch));
@@ -106,8 +127,7 @@ class FixturesTest {
       Files.writeString(folder.resolve("output.approved.txt"), trial.transcript());
     }
     ApprovalNamer namer = new OutputIn(folder);
-    Approvals.verify(
-        trial.transcript(), new Options(new QuietReporter()).forFile().withNamer(namer));
+    Approvals.verify(trial.transcript(), new Options(new PrintsDiff()).forFile().withNamer(namer));
   }
 
   private static void behavesTheSame(Trial trial) throws IOException {

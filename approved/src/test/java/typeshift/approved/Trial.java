@@ -26,7 +26,6 @@ final class Trial {
   Trial(Fixture fixture, Path scratch) throws IOException {
     this.fixture = fixture;
     Path home = Files.createDirectory(scratch.resolve(fixture.name()));
-    Files.createSymbolicLink(home.resolve("node_modules"), Tools.TSC.getParent());
     original = home.resolve("original");
     project = home.resolve("project");
     built = home.resolve("built");
