@@ -108,9 +108,7 @@ public final class Acceptor {
   }
 
   private long shared(Obj obj, Type type) {
-    return obj.slots.keySet().stream()
-        .filter(it -> flow.algebra.property(type, it) != null)
-        .count();
+    return obj.slots.keySet().stream().filter(it -> flow.knowns.member(type, it) != null).count();
   }
 
   private void match(Atom atom, Type type, Op op) {

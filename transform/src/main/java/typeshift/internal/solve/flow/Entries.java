@@ -54,7 +54,7 @@ final class Entries {
         flow.net.edge(value, entries.seen);
       } else {
         Slot position = flow.heap.slot(array, String.valueOf(i), literal.node());
-        position.writes.add(literal);
+        flow.heap.noteWrite(position, literal);
         flow.net.edge(value, position.seen);
         flow.net.edge(value, entries.seen);
       }

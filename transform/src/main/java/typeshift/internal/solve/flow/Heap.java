@@ -16,7 +16,6 @@ import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /** The slots of objects, and the writes to them by name. */
 public final class Heap {
@@ -33,13 +32,7 @@ public final class Heap {
       slot = flow.net.slot(obj, name, at);
       obj.slots.put(name, slot);
       flow.instances.relateToKin(slot);
-      for (Obj other : obj.group) {
-        Slot twin = other == obj ? null : other.slots.get(name);
-        if (twin != null) {
-          join(slot, twin);
-          break;
-        }
-      }
+      joinWithTwin(slot);
     }
     return slot;
   }
@@ -55,14 +48,16 @@ public final class Heap {
       } else {
         flow.gap(Gap.of(entries.stored, Gap.Kind.CONTENTS));
       }
-      for (Obj other : obj.group) {
-        if (other != obj && other.entries != null) {
-          join(entries, other.entries);
-          break;
-        }
-      }
+      joinWithTwin(entries);
     }
     return entries;
+  }
+
+  private void joinWithTwin(Slot slot) {
+    Slot twin = slot.owner.group.twinOf(slot);
+    if (twin != null) {
+      join(slot, twin);
+    }
   }
 
   /** Makes two slots hold the same. */
@@ -103,6 +98,7 @@ public final class Heap {
   }
 
   private static void announce(Slot slot) {
+    slot.owner.group.define(slot);
     List.copyOf(slot.owner.writeListeners).forEach(listener -> listener.accept(slot));
   }
 
@@ -131,9 +127,7 @@ public final class Heap {
       return true;
     }
     Type base =
-        obj.is(Obj.Form.ARRAY)
-            ? Types.array(Type.Primitive.ANY)
-            : obj.is(Obj.Form.PLAIN) ? obj.base : null;
+        obj.is(Obj.Form.ARRAY) ? Knowns.ANY_ARRAY : obj.is(Obj.Form.PLAIN) ? obj.base : null;
     Type member = base == null ? null : flow.knowns.member(base, name);
     if (member != null) {
       flow.acceptor.accept(value, member, op);

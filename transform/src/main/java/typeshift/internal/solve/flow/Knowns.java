@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +27,13 @@ public final class Knowns {
   /** Interfaces that arrays and strings satisfy too. */
   private static final Set<String> SEQUENCES = Set.of("Iterable", "ArrayLike", "ConcatArray");
 
+  /** Stands for all arrays where only their members matter. */
+  public static final Type ANY_ARRAY = Types.array(Type.Primitive.ANY);
+
   private final Flow flow;
+  private final IdentityHashMap<Type, Map<String, Optional<Type>>> members =
+      new IdentityHashMap<>();
+  private final Map<String, Type> globals = new HashMap<>();
   private final IdentityHashMap<Type, Cell> cells = new IdentityHashMap<>();
   private final Map<Cell, Type> variables = new HashMap<>();
   private final Map<Declaration, Integer> sorts = new HashMap<>();
@@ -79,6 +86,12 @@ public final class Knowns {
 
   /** An instance of a global interface, or {@code any} where the libraries lack it. */
   public Type global(String name, Type... arguments) {
+    return arguments.length == 0
+        ? globals.computeIfAbsent(name, this::instantiate)
+        : instantiate(name, arguments);
+  }
+
+  private Type instantiate(String name, Type... arguments) {
     Declaration declaration = flow.library.globalType(name);
     if (declaration == null) {
       return Type.Primitive.ANY;
@@ -121,6 +134,16 @@ public final class Knowns {
 
   /** The member of the type or, in a union, of the alternatives that have it. */
   public @Nullable Type member(Type type, String name) {
+    Map<String, Optional<Type>> known = members.computeIfAbsent(type, unused -> new HashMap<>());
+    Optional<Type> member = known.get(name);
+    if (member == null) {
+      member = Optional.ofNullable(lookUp(type, name));
+      known.put(name, member);
+    }
+    return member.orElse(null);
+  }
+
+  private @Nullable Type lookUp(Type type, String name) {
     Property property = flow.algebra.property(type, name);
     if (property != null) {
       Type own = property.type();

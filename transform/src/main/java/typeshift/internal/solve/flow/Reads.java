@@ -146,7 +146,7 @@ public final class Reads {
   private static boolean isProvided(Obj obj, String name) {
     return obj.provider(name) != null
         || (obj.standIn instanceof Obj other && other.provider(name) != null)
-        || obj.group.stream().anyMatch(other -> other.defined(name) != null);
+        || obj.group.names().contains(name);
   }
 
   private void miss(Read read, Slot slot) {
@@ -183,7 +183,7 @@ public final class Reads {
   /** Whether the values have the property. */
   public boolean provides(Atom atom, String name) {
     if (atom instanceof Obj obj) {
-      Type base = obj.is(Obj.Form.ARRAY) ? Types.array(Type.Primitive.ANY) : obj.libraryBase();
+      Type base = obj.is(Obj.Form.ARRAY) ? Knowns.ANY_ARRAY : obj.libraryBase();
       return isProvided(obj, name) || (base != null && flow.knowns.member(base, name) != null);
     }
     return !atom.is(Sort.NULLISH) && flow.knowns.member(((Known) atom).type(), name) != null;

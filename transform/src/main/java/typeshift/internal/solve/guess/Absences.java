@@ -35,7 +35,7 @@ public final class Absences {
   public void settle() {
     for (Obj obj : List.copyOf(flow.net.objects())) {
       if (obj.leader() == obj && !obj.is(Obj.Form.ARRAY)) {
-        Merger.namesOf(obj).forEach(name -> settle(obj, name));
+        obj.group.names().forEach(name -> settle(obj, name));
       }
     }
   }

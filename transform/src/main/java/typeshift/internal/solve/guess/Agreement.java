@@ -136,7 +136,7 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   }
 
   private static Set<String> namesOf(Obj obj) {
-    return Merger.namesOf(obj.leader());
+    return Set.copyOf(obj.group.names());
   }
 
   private void addElements(Cell elements, int depth, Set<Object> kinds) {

@@ -146,7 +146,7 @@ final class Demands {
         guess.isObject = true;
         return false;
       } else if (obj.isGuessed() || members.isEmpty() || members.anyProvidedBy(flow, obj)) {
-        guess.atom(obj);
+        guess.shape(obj.leader());
       } else {
         return false;
       }
@@ -258,7 +258,7 @@ final class Demands {
   }
 
   private boolean fits(Type option) {
-    Type view = Knowns.isSequence(option) ? Types.array(Type.Primitive.ANY) : option;
+    Type view = Knowns.isSequence(option) ? Knowns.ANY_ARRAY : option;
     return members.allProvidedBy(flow, flow.knowns.of(view));
   }
 

@@ -17,7 +17,8 @@ import typeshift.internal.types.Type;
 
 /** What becomes of the values of a cell: their uses, and the other values that they meet. */
 public final class Evidence {
-  private static final int MAX_CELLS = 500;
+  private static final int MAX_CELLS = 700;
+  private static final int MAX_BRANCHES = 150;
 
   /** A cell with so many sorts takes anything, so that it says nothing about one more value. */
   private static final int MIXED = 4;
@@ -73,7 +74,7 @@ public final class Evidence {
     Map<Cell, Integer> seen = new HashMap<>();
     Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, Sort.ALL, 0, false)));
     for (Step step = pending.poll();
-        step != null && seen.size() < MAX_CELLS;
+        step != null && seen.size() + pending.size() + evidence.clues.size() < MAX_CELLS;
         step = pending.poll()) {
       int before = seen.getOrDefault(step.cell, 0);
       if (!Sort.within(step.mask, before)) {
@@ -88,7 +89,9 @@ public final class Evidence {
     Cell cell = step.cell;
     boolean joined = step.joined;
     if (cell != source && source.isVacant()) {
-      meetsVoid |= cell.atoms().stream().anyMatch(Evidence::isVoid);
+      meetsVoid |=
+          Sort.meet(cell.sorts(), Sort.UNDEFINED)
+              && cell.atoms().stream().anyMatch(Evidence::isVoid);
       boolean isDeadEnd =
           cell.holder == Cell.Holder.VARIABLE && cell.edges().isEmpty() && cell.uses().isEmpty();
       if (!cell.isVacant() && !isDeadEnd) {
@@ -102,8 +105,10 @@ public final class Evidence {
         joined = true;
       }
     }
-    cell.uses().forEach(use -> clues.add(new Clue(use, cell, step.mask, step.tier)));
-    for (Cell.Edge edge : cell.edges()) {
+    for (Use use : few(cell.uses())) {
+      clues.add(new Clue(use, cell, step.mask, step.tier));
+    }
+    for (Cell.Edge edge : few(cell.edges())) {
       int mask = step.mask & edge.mask();
       Cell.Holder holder = edge.to().holder;
       boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
@@ -117,6 +122,10 @@ public final class Evidence {
         pending.addLast(new Step(edge.to(), mask, step.tier + 1, joined));
       }
     }
+  }
+
+  private static <T> List<T> few(List<T> all) {
+    return all.size() > MAX_BRANCHES ? all.subList(0, MAX_BRANCHES) : all;
   }
 
   private void meet(Cell cell, Step step) {

@@ -23,6 +23,8 @@ final class Guess {
   /** Past this, a guessed object's parts are not taken apart any further. */
   private static final int MAX_DEPTH = 6;
 
+  private static final int MAX_SHAPES = 8;
+
   final Flow flow;
   final Gap gap;
   final Evidence evidence;
@@ -239,6 +241,15 @@ final class Guess {
 
   void atom(Atom atom) {
     found.add(atom);
+  }
+
+  /** Takes a shape that it meets. One guessed shape serves as well as all those beside it. */
+  void shape(Obj shape) {
+    long taken =
+        found.stream().filter(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN)).count();
+    if (!found.contains(shape) && taken < (shape.isGuessed() ? 1 : MAX_SHAPES)) {
+      found.add(shape);
+    }
   }
 
   void type(Type type) {

@@ -24,7 +24,6 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /** Finds the existing type that has the members which a value is asked for. */
 final class Lookalikes {
@@ -55,7 +54,7 @@ final class Lookalikes {
             && members.allProvidedBy(flow, flow.net.primitive(Type.Primitive.STRING));
     boolean isList =
         Sort.meet(allowed, Sort.ARRAY)
-            && members.allProvidedBy(flow, flow.knowns.of(Types.array(Type.Primitive.ANY)));
+            && members.allProvidedBy(flow, flow.knowns.of(Knowns.ANY_ARRAY));
     boolean isCertain = !members.called().isEmpty() || members.names().equals(Set.of("length"));
     if (own != null && (isNamedAfter(guess, own) || !(isCertain && (isText || isList)))) {
       guess.atom(own);

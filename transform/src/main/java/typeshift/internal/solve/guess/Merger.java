@@ -1,15 +1,12 @@
 package typeshift.internal.solve.guess;
 
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Reads;
 import typeshift.internal.solve.net.Atom;
@@ -27,7 +24,13 @@ public final class Merger {
   /** In a place that holds more kinds of object than this, meeting alone shows no kinship. */
   private static final int FEW = 3;
 
+  private record Pair(Obj shape, Atom other) {}
+
   private final Flow flow;
+
+  /** How many names a shape had when it was last held against a class. */
+  private final Map<Pair, Integer> compared = new HashMap<>();
+
   private final Map<Cell, Integer> examined = new HashMap<>();
   private boolean changed;
 
@@ -35,18 +38,12 @@ public final class Merger {
     this.flow = flow;
   }
 
-  /** The names of the properties that any object of the group has. */
-  public static Set<String> namesOf(Obj obj) {
-    Set<String> names = new LinkedHashSet<>();
-    for (Obj member : obj.group) {
-      member.slots.values().stream().filter(Slot::isDefined).forEach(slot -> names.add(slot.name));
-    }
-    return names;
-  }
-
   /** Merges what has met since the last run; true if there was any. */
   public boolean run() {
     changed = false;
+    flow.net
+        .takeMeetings()
+        .forEach(meeting -> settle(meeting.resident().leader(), meeting.newcomer().leader()));
     List<Cell> holders = flow.net.holders();
     for (int i = 0; i < holders.size(); i++) {
       Cell cell = holders.get(i);
@@ -62,6 +59,17 @@ public final class Merger {
     flow.reads.partial().clear();
     partial.forEach(this::mergeFor);
     return changed;
+  }
+
+  private void settle(Obj resident, Obj newcomer) {
+    if (resident.is(Obj.Form.ARRAY)) {
+      flow.net.edge(flow.heap.entries(newcomer).seen, flow.heap.entries(resident).seen);
+    } else if (resident != newcomer
+        && resident.standIn == null
+        && newcomer.standIn == null
+        && areAlike(resident, newcomer, true)) {
+      merge(resident, newcomer);
+    }
   }
 
   /** A number that grows whenever the cell, or one of its objects, does. */
@@ -97,25 +105,28 @@ public final class Merger {
 
   /** A guess, or a placeholder, that has the members of a class beside it stands for that class. */
   private void resolveGuess(Obj shape, Cell cell) {
-    Set<String> names = namesOf(shape);
-    long initial =
-        shape.group.stream()
-            .filter(it -> it.at.is(Kind.OBJECT))
-            .mapToInt(it -> it.at.children().size())
-            .max()
-            .orElse(0);
-    if (2 * initial >= names.size() || baseOf(shape) != null) {
+    Set<String> names = shape.group.names();
+    int initial = shape.at.is(Kind.OBJECT) ? shape.at.children().size() : 0;
+    if (2 * initial >= names.size() || shape.group.base() != null || shape.standIn != null) {
       return;
     }
     for (Atom atom : cell.atoms()) {
-      boolean isNamed = atom instanceof Obj obj ? obj.is(Obj.Form.INSTANCE) : atom.is(Sort.RECORD);
-      long provided =
-          isNamed ? names.stream().filter(name -> flow.reads.provides(atom, name)).count() : 0;
-      if (atom instanceof Obj instance && 2 * provided > names.size()) {
+      boolean isNamed =
+          atom instanceof Obj obj
+              ? obj.is(Obj.Form.INSTANCE)
+              : atom.is(Sort.RECORD) && shape.group.isGuessed();
+      if (!isNamed
+          || Objects.equals(compared.put(new Pair(shape, atom), names.size()), names.size())) {
+        continue;
+      }
+      if (atom instanceof Obj instance
+          && 2 * names.stream().filter(name -> flow.reads.provides(atom, name)).count()
+              > names.size()) {
         shape.group.forEach(member -> flow.instances.adopt(member, instance));
         changed = true;
         return;
-      } else if (provided == names.size() && isGuess(shape)) {
+      } else if (shape.group.isGuessed()
+          && names.stream().allMatch(name -> flow.reads.provides(atom, name))) {
         shape.group.forEach(member -> member.standIn = atom);
         return;
       }
@@ -126,55 +137,52 @@ public final class Merger {
   private void mergeFor(Reads.Read read) {
     List<Obj> shapes = shapesIn(read.receiver());
     Obj having =
-        shapes.stream().filter(it -> namesOf(it).contains(read.name())).findFirst().orElse(null);
+        shapes.stream()
+            .filter(it -> it.group.names().contains(read.name()))
+            .findFirst()
+            .orElse(null);
     for (Obj shape : shapes) {
       if (having != null
           && shape.leader() != having.leader()
           && canMerge(shape.leader(), having.leader())
-          && (shapes.size() <= FEW || !Collections.disjoint(namesOf(shape), namesOf(having)))) {
+          && (shapes.size() <= FEW
+              || !Collections.disjoint(shape.group.names(), having.group.names()))) {
         merge(having.leader(), shape.leader());
       }
     }
   }
 
   private boolean canMerge(Obj first, Obj second) {
-    Type firstBase = baseOf(first);
-    Type secondBase = baseOf(second);
+    Type firstBase = first.group.base();
+    Type secondBase = second.group.base();
     boolean basesFit =
         Objects.equals(firstBase, secondBase)
-            || (firstBase == null && isGuess(first))
-            || (secondBase == null && isGuess(second));
+            || (firstBase == null && first.group.isGuessed())
+            || (secondBase == null && second.group.isGuessed());
     return basesFit && first.parents.equals(second.parents) && !differByTag(first, second);
   }
 
-  /** The library's type that a group extends. */
-  public static @Nullable Type baseOf(Obj obj) {
-    return obj.group.stream().map(it -> it.base).filter(Objects::nonNull).findFirst().orElse(null);
-  }
-
-  private static boolean isGuess(Obj obj) {
-    return obj.group.stream().allMatch(Obj::isGuessed);
-  }
-
   private boolean areAlike(Obj first, Obj second, boolean areFew) {
-    Set<String> firstNames = namesOf(first);
-    Set<String> secondNames = namesOf(second);
-    int shared = (int) firstNames.stream().filter(secondNames::contains).count();
+    Set<String> firstNames = first.group.names();
+    Set<String> secondNames = second.group.names();
+    int shared = countShared(firstNames, secondNames);
     int all = firstNames.size() + secondNames.size() - shared;
     boolean isAlike;
     if (first.at == second.at) {
-      isAlike = shared == all && sortsOfEntries(first) == sortsOfEntries(second) && all > 0;
+      isAlike =
+          shared == all && first.group.sortsOfEntries() == second.group.sortsOfEntries() && all > 0;
     } else if (firstNames.isEmpty() || secondNames.isEmpty()) {
-      int firstEntries = sortsOfEntries(first);
-      int secondEntries = sortsOfEntries(second);
+      int firstEntries = first.group.sortsOfEntries();
+      int secondEntries = second.group.sortsOfEntries();
       boolean isBlank =
           (firstNames.isEmpty() && firstEntries == 0)
               || (secondNames.isEmpty() && secondEntries == 0);
       isAlike =
           isBlank
               ? areFew
-              : firstEntries == secondEntries || (areFew && (isGuess(first) || isGuess(second)));
-    } else if (isGuess(first) || isGuess(second)) {
+              : firstEntries == secondEntries
+                  || (areFew && (first.group.isGuessed() || second.group.isGuessed()));
+    } else if (first.group.isGuessed() || second.group.isGuessed()) {
       isAlike =
           shared > 0 && (areFew || 2 * shared >= Math.min(firstNames.size(), secondNames.size()));
     } else {
@@ -187,12 +195,15 @@ public final class Merger {
     return isAlike && canMerge(first, second);
   }
 
-  private static int sortsOfEntries(Obj obj) {
-    int sorts = 0;
-    for (Obj member : obj.group) {
-      sorts |= member.entries == null ? 0 : member.entries.stored.sorts();
+  private static int countShared(Set<String> first, Set<String> second) {
+    if (first.size() > second.size()) {
+      return countShared(second, first);
     }
-    return sorts & Sort.PRESENT;
+    int shared = 0;
+    for (String name : first) {
+      shared += second.contains(name) ? 1 : 0;
+    }
+    return shared;
   }
 
   /** Whether a property that the code tests tells two different shapes apart. */
@@ -203,7 +214,7 @@ public final class Merger {
           && isTag(slot)
           && isTag(other)
           && slot.stored.atoms().stream().noneMatch(other.stored::holds)) {
-        return !namesOf(first).equals(namesOf(second)) || differInSorts(first, second);
+        return !first.group.names().equals(second.group.names()) || differInSorts(first, second);
       }
     }
     return false;
@@ -240,29 +251,7 @@ public final class Merger {
   }
 
   private void merge(Obj first, Obj second) {
-    Map<String, Slot> slots = new HashMap<>();
-    Slot entries = null;
-    for (Obj member : first.group) {
-      member.slots.forEach(slots::putIfAbsent);
-      entries = entries == null ? member.entries : entries;
-    }
-    for (Obj member : second.group) {
-      for (Slot slot : member.slots.values()) {
-        Slot twin = slots.remove(slot.name);
-        if (twin != null) {
-          flow.heap.join(twin, slot);
-        }
-      }
-      if (entries != null && member.entries != null) {
-        flow.heap.join(entries, member.entries);
-        entries = null;
-      }
-    }
-    List<Obj> group = first.group.size() == 1 ? new ArrayList<>(first.group) : first.group;
-    List<Obj> joining = second.group;
-    group.addAll(joining);
-    first.group = group;
-    joining.forEach(member -> member.group = group);
+    first.group.absorb(second.group, flow.heap::join);
     changed = true;
   }
 

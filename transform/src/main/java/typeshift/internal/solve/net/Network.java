@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
@@ -22,7 +24,12 @@ public final class Network {
   private static final int MAX_LITERALS = 24;
 
   /** Past so many atoms, a cell takes only new sorts, which bounds time and memory. */
-  private static final int MAX_ATOMS = 80;
+  private static final int MAX_ATOMS = 48;
+
+  private static final int MAX_GUESSES = 3;
+
+  /** Two guessed objects of one form that reach the same cell. */
+  public record Meeting(Obj resident, Obj newcomer) {}
 
   private record Task(Node at, Runnable work) {}
 
@@ -33,6 +40,7 @@ public final class Network {
   private final Map<Key, Known> known = new HashMap<>();
   private final List<Cell> holders = new ArrayList<>();
   private final List<Obj> objects = new ArrayList<>();
+  private final Set<Meeting> meetings = new LinkedHashSet<>();
   private final BiConsumer<Node, RuntimeException> onFailure;
   private int count;
 
@@ -118,6 +126,12 @@ public final class Network {
 
   /** Adds an atom that comes from another cell. */
   public void add(Cell cell, Atom atom, @Nullable Cell origin) {
+    if (atom instanceof Obj obj
+        && obj.group.size() > 1
+        && obj.leader() != obj
+        && cell.holds(obj.leader())) {
+      return;
+    }
     if (cell.holds(atom)) {
       return;
     }
@@ -130,11 +144,42 @@ public final class Network {
     } else if (cell.atoms.size() >= MAX_ATOMS && Sort.within(atom.sort(), cell.sorts())) {
       return;
     }
+    if (atom instanceof Obj obj
+        && obj.isGuessed()
+        && !obj.is(Obj.Form.FUNCTION)
+        && isTurnedAway(obj, cell)) {
+      return;
+    }
     cell.put(atom, origin);
     if (!cell.queued) {
       cell.queued = true;
       changed.add(cell);
     }
+  }
+
+  /**
+   * A guess that went on through a busy place would repeat all that those before it learn there.
+   */
+  private boolean isTurnedAway(Obj guess, Cell cell) {
+    int alike = 0;
+    for (Atom atom : cell.atoms) {
+      if (atom instanceof Obj other && other.isGuessed() && other.is(guess.form)) {
+        if (other.group == guess.group) {
+          return true;
+        } else if (++alike == MAX_GUESSES) {
+          meetings.add(new Meeting(other, guess));
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** The guesses that stopped at a cell that had others, since the last call. */
+  public List<Meeting> takeMeetings() {
+    List<Meeting> taken = List.copyOf(meetings);
+    meetings.clear();
+    return taken;
   }
 
   public void edge(Cell from, Cell to) {

@@ -69,7 +69,7 @@ public final class Obj extends Atom {
   public boolean isTakenApart;
 
   /** The like objects that share its type, itself among them. */
-  public List<Obj> group = List.of(this);
+  public Group group = new Group(this);
 
   Obj(int id, Form form, Node at) {
     super(
@@ -88,7 +88,7 @@ public final class Obj extends Atom {
 
   /** The first of its group. */
   public Obj leader() {
-    return group.get(0);
+    return group.leader();
   }
 
   /** The own slot of that name, if anything puts a value there. */

@@ -47,14 +47,14 @@ final class Shapes {
     if (written != null) {
       return written;
     }
-    Type base = Merger.baseOf(obj);
-    if (Merger.namesOf(obj).isEmpty() && base != null) {
+    Type base = obj.group.base();
+    if (obj.group.names().isEmpty() && base != null) {
       return typer.resolved(base);
     }
     if (isDictionary(obj)) {
       return typer.flow.knowns.global("Record", keyOf(obj), typer.ofContents(valuesOf(obj)));
     }
-    if (Merger.namesOf(obj).isEmpty() && obj.parents.isEmpty()) {
+    if (obj.group.names().isEmpty() && obj.parents.isEmpty()) {
       return Type.Primitive.OBJECT;
     }
     InferredDeclaration declaration = declarationOf(obj);
@@ -105,7 +105,7 @@ final class Shapes {
   }
 
   private List<Type> basesOf(Obj obj, Declaration declaration) {
-    Type base = Merger.baseOf(obj);
+    Type base = obj.group.base();
     if (base != null) {
       return List.of(typer.generics.closed(typer.resolved(base), declaration.typeParameters()));
     }
@@ -142,12 +142,12 @@ final class Shapes {
   /** Whether the written type has all the group's properties, and needs no others. */
   boolean fits(Obj obj, Type type) {
     Flow flow = typer.flow;
-    Set<String> names = Merger.namesOf(obj);
+    Set<String> names = obj.group.names();
     if (type == Type.Primitive.OBJECT
         || flow.algebra.indexed(type, Type.Primitive.STRING) != null) {
       return true;
     }
-    Type base = Merger.baseOf(obj);
+    Type base = obj.group.base();
     if (base != null) {
       return names.isEmpty() && flow.algebra.isAssignable(base, type);
     }
@@ -169,9 +169,9 @@ final class Shapes {
 
   /** Whether it is only ever used through computed keys. */
   private boolean isDictionary(Obj obj) {
-    Set<String> names = Merger.namesOf(obj);
+    Set<String> names = obj.group.names();
     return entriesOf(obj).findAny().isPresent()
-        && Merger.baseOf(obj) == null
+        && obj.group.base() == null
         && names.stream()
             .allMatch(name -> slotsOf(obj, name).stream().allMatch(it -> it.reads.isEmpty()))
         && (names.isEmpty() || isUniform(obj));
@@ -198,7 +198,7 @@ final class Shapes {
   private static Type keyOf(Obj obj) {
     int sorts =
         obj.group.stream().mapToInt(it -> it.keySorts).reduce(0, (a, b) -> a | b) & Sort.PRESENT;
-    if (sorts == Sort.NUMBER && Merger.namesOf(obj).stream().allMatch(it -> it.matches("[0-9]+"))) {
+    if (sorts == Sort.NUMBER && obj.group.names().stream().allMatch(it -> it.matches("[0-9]+"))) {
       return Type.Primitive.NUMBER;
     }
     return Sort.meet(sorts, Sort.SYMBOL) && sorts != Sort.PRESENT
@@ -221,7 +221,7 @@ final class Shapes {
   /** The named properties of a group, in the order in which the code has them. */
   List<Property> propertiesOf(Obj obj) {
     List<Property> properties = new ArrayList<>();
-    for (String name : Merger.namesOf(obj)) {
+    for (String name : List.copyOf(obj.group.names())) {
       boolean isBuiltIn =
           obj.is(Obj.Form.ARRAY)
               ? Character.isDigit(name.charAt(0))
