@@ -1,6 +1,7 @@
 package typeshift.internal.lower;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -15,6 +16,8 @@ final class Changes {
   /** Forgets what the code may change, and returns the local variables among that. */
   static Set<Symbol> forget(Lowerer lowerer, State state, Node code) {
     Set<Symbol> locals = new LinkedHashSet<>();
+    List<Reference> paths =
+        state.values.keySet().stream().filter(it -> !it.path().isEmpty()).toList();
     code.walk(
         node -> {
           Reference changed = isChanged(node) ? Reference.of(node, lowerer.bindings) : null;
@@ -23,7 +26,7 @@ final class Changes {
             if (variable.isReassigned() && !code.contains(variable.scope().parent())) {
               locals.add(variable);
             }
-            state.values.keySet().removeIf(it -> !it.path().isEmpty() && it.dependsOn(changed));
+            paths.stream().filter(it -> it.dependsOn(changed)).forEach(state.values::remove);
           } else if (changed != null) {
             state.invalidate(changed);
           }

@@ -20,6 +20,9 @@ final class Graph {
   /** Past this many known references, tests narrow no further ones, which bounds each copy. */
   private static final int MAX_KNOWN = 200;
 
+  /** How many tests in a row a join looks back through. */
+  private static final int MAX_TESTS = 64;
+
   private final Body body;
 
   /** The variables that have one value for life, which no state needs to carry. */
@@ -129,6 +132,9 @@ final class Graph {
       state.fragile.addAll(path.fragile);
     }
     known.forEach(reference -> merge(node, reference, live));
+    if (state.fragile.size() > MAX_KNOWN) {
+      state.fragile.retainAll(state.values.keySet());
+    }
   }
 
   private void merge(Node node, Reference reference, List<State> paths) {
@@ -166,8 +172,10 @@ final class Graph {
   }
 
   private static boolean narrowsOneOf(Op value, Set<Op> values) {
-    for (Op inner = value; inner.is(Code.NARROW); inner = inner.operand(0)) {
-      if (values.contains(inner.operand(0))) {
+    Op inner = value;
+    for (int tests = 0; tests < MAX_TESTS && inner.is(Code.NARROW); tests++) {
+      inner = inner.operand(0);
+      if (values.contains(inner)) {
         return true;
       }
     }

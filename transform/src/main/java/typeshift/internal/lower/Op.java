@@ -31,6 +31,10 @@ public final class Op {
   private final Node node;
   private final Block block;
   private final int id;
+
+  /** The end of the run of stores and tests behind this one, which can be thousands long. */
+  private final Op source;
+
   final List<Op> operands;
   final List<Op> users = new ArrayList<>(1);
   @Nullable String name;
@@ -46,6 +50,11 @@ public final class Op {
     this.id = id;
     this.operands = new ArrayList<>(operands.size());
     operands.forEach(this::use);
+    this.source = passesOn() ? operand(0).source : this;
+  }
+
+  private boolean passesOn() {
+    return (code == Code.STORE || code == Code.NARROW || code == Code.LOAD) && !operands.isEmpty();
   }
 
   void use(Op operand) {
@@ -164,11 +173,9 @@ public final class Op {
 
   /** The operation that made this value, seen through variables and tests. */
   public Op origin() {
-    Op op = this;
-    while (op.code == Code.STORE
-        || op.code == Code.NARROW
-        || (op.code == Code.LOAD && !op.operands.isEmpty())) {
-      op = op.operand(0);
+    Op op = source;
+    while (op.passesOn()) {
+      op = op.operand(0).source;
     }
     return op;
   }

@@ -30,6 +30,9 @@ public final class TypeWriter {
   static final int LINE_WIDTH = 100;
   private static final int HIDDEN_DEPTH = 2;
 
+  /** Each level of an object type is printed again by every level around it. */
+  private static final int MAX_NESTING = 24;
+
   private final Ledger ledger;
   private final Catalogue catalogue;
   private final Referents references;
@@ -39,6 +42,8 @@ public final class TypeWriter {
 
   /** What {@code this} is printed as, and what it is inside an object type, where it is barred. */
   private @Nullable Type self;
+
+  private int nesting;
 
   private Set<String> hidden = Set.of();
   private Type selfInObjects = Type.Primitive.ANY;
@@ -361,9 +366,14 @@ public final class TypeWriter {
       return new TypeText.Reference(
           "Record", List.of(type(index.key(), ""), type(index.value(), singular(hint))));
     }
+    if (nesting == MAX_NESTING) {
+      return TypeText.of("object");
+    }
     Type outerSelf = self;
     self = selfInObjects;
+    nesting++;
     List<MemberText> texts = members(members, List.of());
+    nesting--;
     self = outerSelf;
     TypeText flat = new TypeText.ObjectType(texts, false);
     return Printer.print(flat).length() > LINE_WIDTH ? new TypeText.ObjectType(texts, true) : flat;

@@ -2,6 +2,7 @@ package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +32,7 @@ final class Origins {
   private final Function<Op, List<Op>> arguments;
   private final Map<Op, List<Op>> known = new HashMap<>();
   private final Map<String, Map<Object, List<Op>>> members = new HashMap<>();
+  private final Map<String, Set<Node>> overriders = new HashMap<>();
 
   /** The function gives the arguments for a parameter, or none to stop at parameters. */
   Origins(Index index, Function<Op, List<Op>> arguments) {
@@ -181,16 +183,21 @@ final class Origins {
   }
 
   private boolean mayBeOverridden(String name, Body maker) {
-    for (Op write : index.writes(name)) {
+    Set<Node> owners = overriders.computeIfAbsent(name, this::subclassesWith);
+    return owners.size() > (owners.contains(maker.node()) ? 1 : 0);
+  }
+
+  private Set<Node> subclassesWith(String method) {
+    Set<Node> owners = new HashSet<>();
+    for (Op write : index.writes(method)) {
       Node owner = write.node().parent().parent();
       if (write.node().is(Kind.METHOD)
           && owner.kind().isClass()
-          && !owner.equals(maker.node())
           && owner.find(Role.EXTENDS) != null) {
-        return true;
+        owners.add(owner);
       }
     }
-    return false;
+    return owners;
   }
 
   @Nullable Body baseOf(Body maker) {
