@@ -25,8 +25,8 @@ final class Findings {
   /** The errors that a value of the wrong type or shape leads to. */
   private static final Set<Integer> SYMPTOMS =
       Set.of(
-          2322, 2339, 2345, 2349, 2362, 2363, 2365, 2532, 2551, 2559, 2722, 2739, 2740, 2741, 2769,
-          7053, 18047, 18048, 18049);
+          2322, 2339, 2345, 2349, 2353, 2362, 2363, 2365, 2532, 2551, 2559, 2722, 2739, 2740, 2741,
+          2769, 7053, 18047, 18048, 18049);
 
   record Line(Path path, int number) {}
 

@@ -18,12 +18,15 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.Ledger;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** One file as the rules see it, and what they have chosen for it. Repairs overrule the choices. */
@@ -35,6 +38,7 @@ public final class Draft {
   private final List<Node> functions = new ArrayList<>();
   private final Map<Object, Choice> choices = new LinkedHashMap<>();
   private final List<Consumer<Sheet>> writings = new ArrayList<>();
+  private final Set<Node> restated = new HashSet<>();
   private final List<Message> messages = new ArrayList<>();
   private final Set<Node> retyped = new HashSet<>();
   private final Set<String> freshNames = new HashSet<>();
@@ -149,5 +153,39 @@ public final class Draft {
     writings.forEach(step -> step.accept(sheet));
     new ChoiceWriter(sheet, facts).writeAll(inForce.in(unit.syntax()));
     return sheet.edits();
+  }
+
+  /**
+   * Says that a rule has given the function a signature other than the one that inference found.
+   */
+  public void restate(Node function) {
+    restated.add(function);
+  }
+
+  /** The signature that was chosen for a restated function, as callers see it; null for others. */
+  public @Nullable Signature restatedSignature(Node function) {
+    if (!restated.contains(function)) {
+      return null;
+    }
+    Signature solved = facts.declaredSignature(function);
+    List<Parameter> parameters = new ArrayList<>();
+    for (Node node : Code.parametersOf(function)) {
+      Parameter own = facts.parameterOf(node);
+      parameters.add(
+          new Parameter(
+              own.name(), typeOn(Slot.value(node), own.type()), own.optional(), own.rest()));
+    }
+    return new Signature(
+        chosen(new Choice.TypeParameters(function, List.of())) instanceof Choice.TypeParameters it
+            ? it.variables()
+            : List.of(),
+        null,
+        parameters,
+        typeOn(Slot.result(function), solved.result()));
+  }
+
+  private Type typeOn(Slot slot, Type otherwise) {
+    Type type = chosen(slot) instanceof Choice.Annotate annotate ? annotate.type() : null;
+    return type == null ? otherwise : type;
   }
 }

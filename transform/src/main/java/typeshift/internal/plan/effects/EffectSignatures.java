@@ -58,6 +58,9 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
       parameters.putAll(form.parameters());
       variables.addAll(form.variables());
       result = form.result() != null ? form.result() : result;
+      if (form.effect().isCopied()) {
+        function.child(Role.BODY).forEach(node -> leaveCopy(node, draft));
+      }
       if (form.effect().parameter() == null && !form.variables().isEmpty()) {
         draft.annotate(Slot.thisOf(function), form.subject().written());
       }
@@ -71,6 +74,7 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
     if (!variables.isEmpty()) {
       declare(function, variables, draft);
     }
+    Restated.note(function, draft);
     if (result instanceof Type.Guard guard
         && guard.asserts()
         && function.parent().is(Kind.DECLARATOR)) {
@@ -219,5 +223,18 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
                             first,
                             sheet))
                     .atRunTime("the declared effect names the object twice")));
+  }
+
+  /** tsc types the copy in terms of the type parameter, which is what the result needs. */
+  private static void leaveCopy(Node node, Draft draft) {
+    Node value = node.is(Kind.DECLARATOR) ? node.find(Role.VALUE) : node;
+    if (value != null
+        && value.is(Kind.OBJECT)
+        && (value.role() != Role.VALUE || !value.parent().is(Kind.PROPERTY))) {
+      draft.choose(
+          node == value
+              ? new Choice.Cast(node, List.of())
+              : new Choice.Annotate(Slot.value(node), null));
+    }
   }
 }

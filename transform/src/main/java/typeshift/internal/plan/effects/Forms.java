@@ -139,6 +139,7 @@ final class Forms {
                             || !Parts.any(
                                 it.getValue().declared(), Type.Variable.class::isInstance)));
     if (!isFixed
+        || effect.isCopied()
         || ShapeTypes.narrows(after)
         || ShapeTypes.widens(after)
         || Names.of(function).isEmpty()) {
@@ -205,6 +206,7 @@ final class Forms {
 
   private static boolean isCallback(Effect effect) {
     return Names.of(effect.body().node()).isEmpty()
+        && Code.isFunctionValue(effect.body().node())
         && !effect.body().node().parent().is(Kind.EXPORT_DEFAULT);
   }
 
@@ -227,8 +229,7 @@ final class Forms {
   /** tsc refuses to call an assertion through a name whose type it would have to infer. */
   private boolean isByDeclaredName(Node call, Node function) {
     Node callee = call.child(Role.CALLEE);
-    if (!call.parent().is(Kind.EXPRESSION_STATEMENT)
-        || (callee.is(Kind.MEMBER) && callee.text().matches("forEach|map|call"))) {
+    if (!call.parent().is(Kind.EXPRESSION_STATEMENT)) {
       return true;
     }
     Symbol symbol = facts.symbolOf(callee.is(Kind.MEMBER) ? callee.child(Role.OBJECT) : callee);

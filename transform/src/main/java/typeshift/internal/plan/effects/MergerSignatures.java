@@ -81,6 +81,7 @@ record MergerSignatures(ShapeTypes types) implements Rule {
     draft.choose(new Choice.TypeParameters(function, variables.made()));
     draft.annotate(
         Slot.result(function), merger.returns() && merged != null ? merged : Type.Primitive.VOID);
+    Restated.note(function, draft);
     if (merger.loops()) {
       typeLoop(function, draft);
     }

@@ -58,6 +58,7 @@ record PatchParameters(ShapeTypes types) implements Rule {
             : types.helpers.global("Partial", whole);
     draft.annotate(
         Slot.value(parameter), Types.union(type, Types.filter(solved, Kinds::isNullish)));
+    Restated.note(parameter.parent().parent(), draft);
   }
 
   /** The properties of a patch that the base lacks, or has with another type. */

@@ -124,11 +124,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
       Form form, Node call, Node subject, Set<Node> replaced, Draft draft) {
     List<Node> arguments = call.children(Role.ARGUMENT);
     int position = form.effect().position();
-    boolean isDirect =
-        !call.child(Role.CALLEE).text().matches("forEach|map|filter|flatMap|call")
-            || call.child(Role.CALLEE).is(Kind.IDENTIFIER);
-    if (!isDirect
-        || position < 0
+    if (position < 0
         || position >= arguments.size()
         || !(form.asserts()
             ? call.parent().is(Kind.EXPRESSION_STATEMENT)

@@ -30,6 +30,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -182,6 +183,10 @@ final class ExportTypes {
 
   /** A name's own type is exact, with its overloads and statics, whatever repairs do to it. */
   private Property property(String key, List<Node> values) {
+    Signature restated = values.size() == 1 ? draft.restatedSignature(values.get(0)) : null;
+    if (restated != null) {
+      return new Property(key, Types.function(restated), false, false, true);
+    }
     Type exact = values.size() == 1 ? exactType(values.get(0)) : null;
     if (exact != null) {
       return Property.of(key, exact);

@@ -247,6 +247,7 @@ final class Variables {
             .anyMatch(
                 it ->
                     it.parent().is(Kind.AS)
+                        || it.parent().is(Kind.SPREAD)
                         || (it.parent().is(Kind.DECLARATOR)
                             && it.parent().find(Role.TYPE) != null));
   }

@@ -10,21 +10,29 @@ import typeshift.internal.types.Type;
 /**
  * A call of one known function of the project.
  *
- * @param first the operand that is the first argument
- * @param isEach whether an array's method calls it for each element, which is then its argument
+ * @param first the operand that is the first argument; if the call is not direct, the only one
  */
-record Call(Op op, Body callee, int first, boolean isEach) {
+record Call(Op op, Body callee, int first, Way way) {
+  /** How the callee gets its argument. */
+  enum Way {
+    DIRECT,
+    /** The function that is called hands it on. */
+    RELAYED,
+    /** It is called for each element of that array. */
+    EACH
+  }
+
   /** The position that stands for {@code this}. */
   static final int RECEIVER = -1;
 
   /** The operand that a parameter gets; for a call on each element, the array. */
   int operandOf(int position) {
-    return isEach ? 1 : first + position;
+    return isDirect() ? first + position : first;
   }
 
   @Nullable Op argument(int position) {
     int operand = operandOf(position);
-    return operand >= op.operands().size() || (isEach && position != 0)
+    return operand >= op.operands().size() || (!isDirect() && position != 0)
         ? null
         : op.operand(operand);
   }
@@ -47,5 +55,18 @@ record Call(Op op, Body callee, int first, boolean isEach) {
     }
     List<Op> users = value.users();
     return users.size() == 1 && users.get(0).is(Code.AWAIT) ? users.get(0) : null;
+  }
+
+  boolean isDirect() {
+    return way == Way.DIRECT;
+  }
+
+  boolean isEach() {
+    return way == Way.EACH;
+  }
+
+  /** Whether it goes through {@code Function.prototype.call}. */
+  boolean isBorrowed() {
+    return isDirect() && first == 3;
   }
 }

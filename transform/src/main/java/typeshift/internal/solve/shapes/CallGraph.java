@@ -77,13 +77,13 @@ final class CallGraph {
       return;
     }
     Body callee = seen.function(op.operand(0));
-    Call call = callee == null ? null : new Call(op, callee, 2, false);
+    Call call = callee == null ? null : relayed(new Call(op, callee, 2, Call.Way.DIRECT), seen);
     if (call == null && "call".equals(op.name())) {
       callee = seen.function(op.operand(1));
-      call = callee == null ? null : new Call(op, callee, 3, false);
+      call = callee == null ? null : new Call(op, callee, 3, Call.Way.DIRECT);
     } else if (call == null && isNamed(op, EVERY_ELEMENT) && !op.arguments().isEmpty()) {
       callee = seen.function(op.operand(2));
-      call = callee == null ? null : new Call(op, callee, 2, true);
+      call = callee == null ? null : new Call(op, callee, 1, Call.Way.EACH);
     }
     if (call != null) {
       calls.put(op, call);
@@ -131,7 +131,11 @@ final class CallGraph {
       case NARROW, LOAD, EXPORTS, OPERATE -> true;
       case READ -> user.name() != null && !user.name().matches("apply|bind");
       case WRITE -> user.name() != null;
-      case CALL, CONSTRUCT -> call != null && (operand < 2 || (operand == 2 && call.isEach()));
+      case CALL, CONSTRUCT ->
+          call != null
+              && (operand < 2
+                  || (!call.isDirect()
+                      && origins.function(user.operand(operand)) == call.callee()));
       default -> false;
     };
   }
@@ -173,5 +177,21 @@ final class CallGraph {
 
   boolean isExported(Body function) {
     return exported.contains(function);
+  }
+
+  /**
+   * The call of the callback, where the callee only hands an object to that; else the call itself.
+   */
+  private static Call relayed(Call call, Origins seen) {
+    Relays.Relay relay = call.op().users().isEmpty() ? Relays.of(call.callee()) : null;
+    Op callback = relay == null ? null : call.argument(relay.callback());
+    Body target = callback == null ? null : seen.function(callback);
+    return relay == null || target == null || call.argument(relay.subject()) == null
+        ? call
+        : new Call(
+            call.op(),
+            target,
+            call.operandOf(relay.subject()),
+            relay.isEach() ? Call.Way.EACH : Call.Way.RELAYED);
   }
 }

@@ -73,7 +73,10 @@ final class Closures {
    */
   private @Nullable List<Op> callsAtOnce(Op op, Op callback) {
     Call call = traces.graph.callAt(op);
-    if (call == null || call.isEach() || Index.isAsync(call.callee())) {
+    if (call != null && !call.isDirect()) {
+      return List.of();
+    }
+    if (call == null || Index.isAsync(call.callee())) {
       return null;
     }
     int position = op.operands().indexOf(callback) - call.first();

@@ -52,7 +52,7 @@ final class Conflicts {
 
   private void check(Call call) {
     Op op = call.op();
-    if (call.isEach() || !op.body().unit().isMigrated() || isMeantToFail(op)) {
+    if (!call.isDirect() || !op.body().unit().isMigrated() || isMeantToFail(op)) {
       return;
     }
     for (Op parameter : call.callee().parameters()) {
@@ -124,7 +124,7 @@ final class Conflicts {
     }
     Call call = traces.graph.callAt(user);
     int position =
-        call == null || call.isEach() ? -1 : user.operands().lastIndexOf(used) - call.first();
+        call == null || !call.isDirect() ? -1 : user.operands().lastIndexOf(used) - call.first();
     if (call != null
         && position >= 0
         && position < call.callee().parameters().size()

@@ -57,7 +57,7 @@ final class Demands {
   private static @Nullable Op parameterFor(Op user, Op value, Traces traces) {
     Call call = traces.graph.callAt(user);
     int position =
-        call == null || call.isEach() ? -1 : user.operands().lastIndexOf(value) - call.first();
+        call == null || !call.isDirect() ? -1 : user.operands().lastIndexOf(value) - call.first();
     return call == null || position < 0 || position >= call.callee().parameters().size()
         ? null
         : call.callee().parameters().get(position);

@@ -14,6 +14,8 @@ import typeshift.internal.syntax.Node;
  * @param need all that it needs of the argument; null if it takes the argument as its own type
  * @param whenTrue the change, if a result of true tells it and false leaves the object alone
  * @param isReturned whether the argument is the result too
+ * @param isCopied whether the argument stays as it is, and the change is made to a copy that is
+ *     returned
  * @param isNews whether every caller's object lacks something that it adds
  * @param hasStrangers whether some caller's object may have none of the properties that it needs
  * @param keys the positions of the parameters that name a property, and whether the object has it
@@ -25,6 +27,7 @@ public record Effect(
     Delta after,
     @Nullable Delta whenTrue,
     boolean isReturned,
+    boolean isCopied,
     boolean isNews,
     boolean hasStrangers,
     Map<Integer, Boolean> keys,

@@ -41,6 +41,52 @@ final class Effects {
         : null;
   }
 
+  /** The effect of a function that returns a changed copy of the parameter; null for any other. */
+  static @Nullable Effect ofCopy(Analysis analysis, Root root) {
+    Delta delta = Derivations.of(analysis, root);
+    Traces traces = analysis.traces();
+    if (delta == null || !isPlainParameter(traces, analysis.tracking(), root)) {
+      return null;
+    }
+    Effects effects = new Effects(analysis, traces.of(root));
+    List<Call> calls = traces.graph.callersOf(root.body);
+    return new Effect(
+        root.body,
+        root.position(),
+        effects.need(),
+        delta,
+        null,
+        true,
+        true,
+        false,
+        calls.stream().anyMatch(effects::isStranger),
+        Map.of(),
+        calls.stream().map(Call::op).toList());
+  }
+
+  /**
+   * Whether a type parameter can be the parameter's type: it has none, and holds only its argument.
+   */
+  private static boolean isPlainParameter(Traces traces, Tracking tracking, Root root) {
+    Node target = root.first().node().child(Role.TARGET);
+    Symbol symbol = target.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(target) : null;
+    boolean isCallback =
+        Names.of(root.body.node()).isEmpty() && !traces.graph.isExported(root.body);
+    boolean hasDefault =
+        root.places.entrySet().stream()
+            .anyMatch(
+                it ->
+                    it.getKey().is(Code.PHI)
+                        && it.getValue().isEmpty()
+                        && it.getKey().operands().stream()
+                            .anyMatch(op -> op.origin().is(Code.NEW_OBJECT)));
+    return (symbol == null ? target.is(Kind.OBJECT_PATTERN) : !symbol.isReassigned())
+        && !hasDefault
+        && !isCallback
+        && root.first().node().find(Role.VALUE) == null
+        && tracking.baseline.written(root, AccessPath.EMPTY) == null;
+  }
+
   /** Whether the function uses no more of its argument than its needs list. */
   static boolean isProjected(Traces traces, Tracking tracking, Trace trace) {
     Root root = trace.root;
@@ -52,27 +98,8 @@ final class Effects {
         || root.body.node().kind().isClass()) {
       return false;
     }
-    if (root.form == Root.Form.PARAMETER) {
-      Node target = root.first().node().child(Role.TARGET);
-      boolean hasDefault =
-          root.places.entrySet().stream()
-              .anyMatch(
-                  it ->
-                      it.getKey().is(Code.PHI)
-                          && it.getValue().isEmpty()
-                          && it.getKey().operands().stream()
-                              .anyMatch(op -> op.origin().is(Code.NEW_OBJECT)));
-      Symbol symbol = target.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(target) : null;
-      boolean isCallback =
-          Names.of(root.body.node()).isEmpty() && !traces.graph.isExported(root.body);
-      if (symbol == null
-          || symbol.isReassigned()
-          || hasDefault
-          || isCallback
-          || root.first().node().find(Role.VALUE) != null
-          || tracking.baseline.written(root, AccessPath.EMPTY) != null) {
-        return false;
-      }
+    if (root.form == Root.Form.PARAMETER && !isPlainParameter(traces, tracking, root)) {
+      return false;
     }
     boolean isGivenAlways =
         traces.graph.callersOf(root.body).stream()
@@ -116,10 +143,14 @@ final class Effects {
         whenTrue(),
         traces.identity.returnedBy(root.body) == root.position()
             && root.form == Root.Form.PARAMETER,
+        false,
         calls.stream().allMatch(this::isNewsTo),
         calls.stream().anyMatch(this::isStranger),
         keys(),
-        calls.stream().map(Call::op).toList());
+        calls.stream()
+            .filter(call -> call.isDirect() && !call.isBorrowed())
+            .map(Call::op)
+            .toList());
   }
 
   private @Nullable Delta whenTrue() {

@@ -129,10 +129,17 @@ final class Evidence {
           || !trace.meetings.stream().allMatch(it -> it.use().form() == Use.Form.WRITE);
     }
     // A literal that only grows is declared whole, unless the code tells its stages apart.
+    boolean isSplitAnyway =
+        trace.paths.stream()
+            .anyMatch(
+                other ->
+                    !other.equals(path)
+                        && other.size() == path.size()
+                        && (deletes(trace, other) || retypes(trace, other))
+                        && wantsLocal(trace, other));
     return has == Outline.Has.NO
-        && !isAssigned
-        && first.is(Code.NEW_OBJECT)
-        && showsStages(trace, path);
+        && (isSplitAnyway
+            || (!isAssigned && first.is(Code.NEW_OBJECT) && showsStages(trace, path)));
   }
 
   private static boolean showsStages(Trace trace, AccessPath path) {

@@ -48,7 +48,7 @@ final class Generics {
   /** The value that a callee writes, as one call decides it. */
   static @Nullable Value passed(
       Traces traces, @Nullable Call call, @Nullable Value value, AccessPath path) {
-    if (value == null || call == null || call.isEach() || path.isEmpty()) {
+    if (value == null || call == null || !call.isDirect() || path.isEmpty()) {
       return value;
     }
     Value generic = parameterBehind(traces, value, path, call.callee());

@@ -59,7 +59,7 @@ final class Identity {
   private @Nullable Op passedThrough(Op op) {
     Call call = graph.callAt(op.is(Code.AWAIT) ? op.operand(0).origin() : op);
     if (call == null
-        || call.isEach()
+        || !call.isDirect()
         || !graph.isClosed(call.callee())
         || Index.isAsync(call.callee()) != op.is(Code.AWAIT)) {
       return null;

@@ -409,6 +409,7 @@ final class Mentions {
     Symbol symbol = subject.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(subject) : null;
     Node declarator = symbol == null ? subject : symbol.declaration().parent();
     Node type = declarator.is(Kind.DECLARATOR) ? declarator.find(Role.TYPE) : null;
-    return type != null && type.source().contains("typeof ");
+    Node value = declarator.find(Role.VALUE);
+    return type != null && value != null && value.is(Kind.IDENTIFIER) && !type.text().equals("any");
   }
 }

@@ -119,7 +119,13 @@ final class Outlines {
             case NEW_OBJECT -> literal(op);
             case NEW_ARRAY -> array(elementsOf(op));
             case FUNCTION -> new Outline(Map.of(), true, true, false);
-            case PHI -> joined(op.operands(), operand -> of(operand, null));
+            case PHI ->
+                joined(
+                    op.operands(),
+                    operand ->
+                        operand == operand.origin() && operand.users().size() == 1
+                            ? made(operand)
+                            : of(operand, null));
             case CALL -> called(op, false);
             case AWAIT -> called(op.operand(0).origin(), true);
             case CONSTRUCT -> instance(op);

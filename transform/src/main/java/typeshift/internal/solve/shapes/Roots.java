@@ -87,7 +87,7 @@ final class Roots {
         && graph.isClosed(body)
         && !body.node().is(Kind.METHOD)
         && !Names.of(body.node()).matches("\\p{Lu}.*|")
-        && calls.stream().allMatch(call -> call.first() == 3);
+        && calls.stream().allMatch(Call::isBorrowed);
   }
 
   /** Whether a method changes its {@code this}, and is called on an object that was just made. */
@@ -274,7 +274,9 @@ final class Roots {
         counter.index() == 1
             && calls.size() == 1
             && calls.get(0).isEach()
-            && identity.head(calls.get(0).op().operand(1)).equals(identity.head(access.operand(0)));
+            && identity
+                .head(calls.get(0).op().operand(calls.get(0).first()))
+                .equals(identity.head(access.operand(0)));
     return isIndex ? passedAt(counter.body(), 0) : null;
   }
 
@@ -294,20 +296,20 @@ final class Roots {
 
   private void called(Root root, Op op, int operand, AccessPath path) {
     Call call = graph.callAt(op);
-    if (operand == 0 || (operand == 1 && call != null && call.first() == 3)) {
+    if (operand == 0 || (operand == 1 && call != null && call.isBorrowed())) {
       return;
     }
     boolean isKnown = call != null && graph.isClosed(call.callee());
     Root inner =
-        call == null || !isKnown || (call.isEach() && operand != 1)
+        call == null || !isKnown || (!call.isDirect() && operand != call.first())
             ? null
-            : passedAt(call.callee(), call.isEach() ? 0 : operand - call.first());
+            : passedAt(call.callee(), operand - call.first());
     if (call != null && inner != null) {
       Use.Form form = call.isEach() ? Use.Form.EACH : Use.Form.PASS;
       root.uses.add(new Use(root, form, op, operand, path, inner));
       Op awaited = call.awaitedAt();
       Op result = Index.isAsync(call.callee()) && awaited != null ? awaited : op;
-      if (!call.isEach()
+      if (call.isDirect()
           && identity.returnedBy(call.callee()) == inner.position()
           && !identity.head(result).equals(result)) {
         follow(root, result, path);

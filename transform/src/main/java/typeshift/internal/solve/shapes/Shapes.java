@@ -85,6 +85,12 @@ public final class Shapes {
         reshapings.addAll(Reshaping.of(analysis, trace));
       }
     }
+    for (Root root : traces.roots.all) {
+      Effect copy = root.form == Root.Form.PARAMETER ? Effects.ofCopy(analysis, root) : null;
+      if (copy != null) {
+        byTrace.put(traces.of(root), copy);
+      }
+    }
     effects.addAll(byTrace.values());
     effects.forEach(effect -> effect.calls().forEach(call -> reshaped.add(call.node())));
     for (Merger merger : mergers) {
@@ -169,7 +175,7 @@ public final class Shapes {
     for (Effect effect : effects) {
       Node parameter = effect.parameter();
       boolean isCallback = Names.of(effect.body().node()).isEmpty() && !effect.calls().isEmpty();
-      if (parameter != null && !isCallback && !effect.after().isEmpty()) {
+      if (parameter != null && !isCallback && !effect.isCopied() && !effect.after().isEmpty()) {
         found.add(
             mutation(
                 effect.body(), parameter, "it " + String.join(", ", effect.after().inWords(""))));

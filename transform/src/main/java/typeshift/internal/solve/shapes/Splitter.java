@@ -42,7 +42,7 @@ final class Splitter {
 
   void run(List<Trace> changing, Map<Trace, Effect> effects, List<Merger> mergers) {
     effects.values().stream()
-        .filter(Effect::isReturned)
+        .filter(effect -> effect.isReturned() && !effect.isCopied())
         .forEach(effect -> bypass(effect.body(), effect.position()));
     mergers.stream()
         .filter(it -> it.returns() && !it.isFresh())
@@ -67,7 +67,7 @@ final class Splitter {
   private void bypass(Body function, int position) {
     for (Call call : traces.graph.callersOf(function)) {
       Op result = Index.isAsync(function) ? call.awaitedAt() : call.op();
-      if (result != null && !call.isEach() && call.argument(position) != null) {
+      if (result != null && call.isDirect() && call.argument(position) != null) {
         edits.add(
             () -> forward(traces.index, result, Objects.requireNonNull(call.argument(position))));
       }
@@ -322,9 +322,19 @@ final class Splitter {
         }
       }
     }
+    if (effect.isCopied()) {
+      Set<String> order = traces.outlines.of(argument, op).fields().keySet();
+      edits.add(
+          () ->
+              forward(
+                  traces.index,
+                  op,
+                  views.of(
+                      op.operand(operand), effect.after(), order, Rewiring.before(op, op.node()))));
+    }
     Change each = effect.after().changes().get(AccessPath.EACH);
     Value converter = each == null ? null : each.generic();
-    if (converter != null && converter.form() == Value.Form.RESULT && !call.isEach()) {
+    if (converter != null && converter.form() == Value.Form.RESULT && call.isDirect()) {
       convert(call, operand, converter.op().index());
     } else if (need != null) {
       Outline outline = traces.outlines.of(argument, op);
@@ -406,7 +416,7 @@ final class Splitter {
   /** Does at the call what the merger would do, so that its callers' objects do not meet in it. */
   private void merge(Merger merger, Call call) {
     Op op = call.op();
-    if (merger.body().node().contains(op.node()) || call.isEach()) {
+    if (merger.body().node().contains(op.node()) || !call.isDirect()) {
       return;
     }
     List<Integer> sources =

@@ -107,7 +107,7 @@ final class Steps {
     }
     Call call = traces.graph.callAt(use.op());
     if (call != null && !callee.paths.isEmpty()) {
-      Op await = Index.isAsync(call.callee()) && !call.isEach() ? call.awaitedAt() : null;
+      Op await = Index.isAsync(call.callee()) && call.isDirect() ? call.awaitedAt() : null;
       if (await != null) {
         awaited.computeIfAbsent(await, unused -> new ArrayList<>()).add(use);
       }
