@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.syntax.Dialect;
@@ -18,6 +19,8 @@ import typeshift.internal.syntax.Role;
 
 /** The names that the statements of one program, namespace or block declare and export. */
 final class Body {
+  private static final Pattern EXPORTS = Pattern.compile("^(module\\.)?exports\\.");
+
   private final Map<String, List<Node>> locals = new HashMap<>();
   private final Map<String, List<Node>> exported = new LinkedHashMap<>();
   private final Map<String, Node> expandos = new HashMap<>();
@@ -136,7 +139,7 @@ final class Body {
     Node it = expression;
     for (; it.is(Kind.ASSIGNMENT) && it.text().equals("="); it = it.child(Role.VALUE)) {
       String path = pathOf(it.child(Role.TARGET));
-      String member = path.replaceFirst("^(module\\.)?exports\\.", "");
+      String member = EXPORTS.matcher(path).replaceFirst("");
       if (path.equals("module.exports")) {
         assigned = it.child(Role.VALUE);
       } else if (!member.equals(path) && !member.contains(".")) {

@@ -114,7 +114,9 @@ final class ClosureSpelling {
     if ("\"'`".indexOf(token.charAt(0)) >= 0) {
       return token;
     }
-    return token.replaceFirst("^(module|external):(.*[/~])?", "").replaceAll("[~#]", ".");
+    String path =
+        token.indexOf(':') > 0 ? token.replaceFirst("^(module|external):(.*[/~])?", "") : token;
+    return path.replace('~', '.').replace('#', '.');
   }
 
   /** {@code function(this: A, b=, ...c): R}, after its parenthesis. */

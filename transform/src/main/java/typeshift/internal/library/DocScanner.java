@@ -27,6 +27,8 @@ final class DocScanner {
       Set.of("param", "property", "typedef", "callback", "after");
   private static final Pattern SUBJECT =
       Pattern.compile("(?:module:[\\w/@.-]+~)?(?:\\.\\.\\.)?[\\w$@-](?:[\\w$.~#-]|\\[])*+");
+  private static final Pattern MARKS = Pattern.compile("^\\[|\\?$");
+  private static final Pattern FRINGES = Pattern.compile("^(module:.*~|\\.+)|[.-]+$");
   private static final Pattern QUOTED = Pattern.compile("([\"'`])([^\"'`\\s]+)\\1");
   private static final Pattern CALLED_OPTIONAL =
       Pattern.compile(
@@ -110,13 +112,13 @@ final class DocScanner {
             || subject.endsWith("?")
             || type.endsWith("=")
             || (!subject.isEmpty() && CALLED_OPTIONAL.matcher(text).region(end, at).lookingAt());
-    subject = subject.replaceAll("^\\[|\\?$", "");
+    subject = MARKS.matcher(subject).replaceAll("");
     boolean rest = type.startsWith("...") || subject.startsWith("...") || subject.endsWith("...");
     return new DocTag(
         name,
         type.substring(
             type.startsWith("...") ? 3 : 0, type.length() - (type.endsWith("=") ? 1 : 0)),
-        subject.replaceAll("^(module:.*~|\\.+)|[.-]+$", "").replaceAll("[~#]", "."),
+        FRINGES.matcher(subject).replaceAll("").replace('~', '.').replace('#', '.'),
         optional,
         rest,
         text.substring(afterType, at).strip(),
@@ -140,7 +142,7 @@ final class DocScanner {
     }
     at = close + 1;
     String type = text.substring(open + 1, close).strip();
-    return type.matches("\\.*=?") ? type.replace("=", "") + (type.isEmpty() ? "" : "*") : type;
+    return type.equals("...") ? "...*" : type.equals("=") ? "*=" : type;
   }
 
   /** The name; one in brackets keeps its opening bracket, and loses its default. */

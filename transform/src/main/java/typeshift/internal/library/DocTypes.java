@@ -21,6 +21,8 @@ final class DocTypes {
       Pattern.compile(
           "\\G\\s*(?:(?:const|in|out)\\s+)*(?:\\[\\s*([\\w$]+)\\s*=\\s*((?:[^\\[\\]]|\\[[^\\]]*])*+)]|([\\w$]+))(\\s*,)?");
 
+  private static final Pattern BARE_OBJECT = Pattern.compile("[!?]?([Oo]bject|\\{\\s*})?");
+
   private final World world;
   private final Map<DocComment, List<Type.Variable>> variables = new HashMap<>();
 
@@ -29,7 +31,7 @@ final class DocTypes {
   }
 
   static boolean isBareObject(String spelling) {
-    return spelling.matches("[!?]?([Oo]bject|\\{\\s*})?");
+    return BARE_OBJECT.matcher(spelling).matches();
   }
 
   /** The variables of the comment's {@code template} tags. */
@@ -76,7 +78,8 @@ final class DocTypes {
    */
   Type withMembers(String spelling, String prefix, List<DocTag> tags, Docs.Place place) {
     Type written = world.docs.type(spelling, place);
-    String ofElements = prefix.replaceFirst("\\.$", "[].");
+    String ofElements =
+        prefix.isEmpty() ? prefix : prefix.substring(0, prefix.length() - 1) + "[].";
     Map<String, Property> properties = new LinkedHashMap<>();
     for (DocTag tag : tags) {
       String start = tag.subject().startsWith(ofElements) ? ofElements : prefix;

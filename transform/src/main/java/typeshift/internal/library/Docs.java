@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Comment;
@@ -21,6 +22,9 @@ final class Docs {
   record Place(Node anchor, DocComment doc) {}
 
   private static final Pattern GUARD = Pattern.compile("asserts\\s|[\\w$]+\\s+is\\s");
+
+  private static final Set<String> KEYWORDS =
+      Set.of("this", "never", "unknown", "true", "false", "const");
 
   private final World world;
   private final Map<SourceFile, DocFile> files = new HashMap<>();
@@ -103,13 +107,20 @@ final class Docs {
 
   /** The type that a text in a comment spells; {@code any} if it spells none. */
   Type type(String text, Place place) {
+    if (text.isEmpty() || isName(text)) {
+      return text.isEmpty() ? Type.Primitive.ANY : named(text, place);
+    }
+    if (text.endsWith("[]")
+        && isName(text.substring(0, text.length() - 2))
+        && !text.equalsIgnoreCase("array[]")) {
+      return Types.array(named(text.substring(0, text.length() - 2), place));
+    }
     if (GUARD.matcher(text).lookingAt()) {
       return type("() => " + text, place) instanceof Type.Structure function
           ? function.members().calls().get(0).result()
           : Type.Primitive.ANY;
     }
-    Node syntax =
-        text.isEmpty() ? null : parse("type T = " + ClosureSpelling.toTypeScript(text), place);
+    Node syntax = parse("type T = " + ClosureSpelling.toTypeScript(text), place);
     if (syntax == null || !syntax.is(Kind.TYPE_ALIAS)) {
       return Type.Primitive.ANY;
     }
@@ -120,6 +131,27 @@ final class Docs {
           tuple.elements().isEmpty() ? Type.Primitive.ANY : tuple.elements().get(0).type());
     }
     return type;
+  }
+
+  /** Most types are one word, which needs no parser. */
+  private static boolean isName(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (!Character.isLetter(text.charAt(i))) {
+        return false;
+      }
+    }
+    return !text.isEmpty() && !KEYWORDS.contains(text);
+  }
+
+  private Type named(String name, Place place) {
+    return switch (name) {
+      case "string" -> Type.Primitive.STRING;
+      case "number" -> Type.Primitive.NUMBER;
+      case "boolean" -> Type.Primitive.BOOLEAN;
+      case "void" -> Type.Primitive.VOID;
+      case "object" -> Type.Primitive.OBJECT;
+      default -> world.looseNames.type(name, List.of(), place);
+    };
   }
 
   private boolean isChecked(Place place) {

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.ProjectFile;
@@ -43,6 +44,8 @@ final class LooseNames {
           Map.entry("arguments", "IArguments"),
           Map.entry("domelement", "Element"),
           Map.entry("domnode", "Node"));
+
+  private static final Pattern CONSTANT = Pattern.compile("[A-Z][A-Z\\d_]+");
 
   private final World world;
   private final Map<String, Optional<Entity>> elsewhere = new HashMap<>();
@@ -80,7 +83,7 @@ final class LooseNames {
   /** In JSDoc, the name of a constant also stands for its value. */
   private @Nullable Type constant(String name, Docs.Place place) {
     Entity value =
-        name.matches("[A-Z][A-Z\\d_]+")
+        CONSTANT.matcher(name).matches()
             ? world.names.findLocal(name, place.anchor(), Entity.Meaning.VALUE)
             : null;
     Type type = value == null || !value.has(Kind.DECLARATOR) ? null : world.values.of(value);

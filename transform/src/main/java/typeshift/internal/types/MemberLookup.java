@@ -12,10 +12,8 @@ final class MemberLookup {
   /** Ends the walk up a class that extends itself. */
   private static final int MAX_ANCESTORS = 40;
 
-  private record Key(Type type, String name) {}
-
   private final Engine engine;
-  private final Memo<Key, Optional<Property>> properties;
+  private final Memo<Type, Map<String, Optional<Property>>> properties;
   private final Memo<Type, Members> members;
   private final Memo<Type, Members> signatures;
   private final Memo<Declaration, Map<String, Property>> declared;
@@ -30,12 +28,19 @@ final class MemberLookup {
 
   @Nullable Property property(Type type, String name) {
     // Hashing a structure would cost more than searching it.
-    if (type instanceof Type.Structure) {
+    if (type instanceof Type.Structure || type instanceof Type.Variable) {
       return apparent(type, name);
     }
-    return properties
-        .get(new Key(type, name), unused -> Optional.ofNullable(apparent(type, name)))
-        .orElse(null);
+    Map<String, Optional<Property>> known = properties.get(type, unused -> new HashMap<>());
+    if (known.containsKey(name)) {
+      return known.get(name).orElse(null);
+    }
+    long before = engine.changes.count();
+    Property found = apparent(type, name);
+    if (engine.changes.count() == before) {
+      known.put(name, Optional.ofNullable(found));
+    }
+    return found;
   }
 
   Members members(Type type) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
@@ -57,6 +58,13 @@ public final class Emitter {
     } else if (type instanceof Type.ValueOf value) {
       Atom own = flow.instances.valueOf(value.declaration());
       flow.net.add(out, own == null ? flow.knowns.of(type) : own);
+    } else if (type instanceof Type.Indexed it
+        && it.object() instanceof Type.Named owner
+        && it.key() instanceof Type.Literal key
+        && flow.instances.of(owner.declaration()) != null) {
+      // The members of the project's classes are not known yet, but their cells are.
+      Obj instance = Objects.requireNonNull(flow.instances.of(owner.declaration()));
+      flow.net.edge(flow.heap.slot(instance, key.value(), out.at).seen, out);
     } else if (isComputed(type)) {
       Type unfolded = flow.algebra.unfold(type);
       emit(isComputed(unfolded) ? Type.Primitive.ANY : unfolded, out, soft);
