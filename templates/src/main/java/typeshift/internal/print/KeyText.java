@@ -10,7 +10,7 @@ public record KeyText(String name) implements Printable {
 
   private static final Pattern BARE =
       Pattern.compile(
-          "#?[\\p{L}_$][\\p{L}\\p{Nd}_$]*|0|[1-9]\\d{0,14}|\\[[\\p{L}_$][\\p{L}\\p{Nd}_$.]*]");
+          "[\\p{L}_$][\\p{L}\\p{Nd}_$]*|0|[1-9]\\d{0,14}|\\[[\\p{L}_$][\\p{L}\\p{Nd}_$.]*]");
 
   /** The name as a string, if it cannot stand bare. */
   public TypeText.@Nullable Quoted quoted() {
