@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 import typeshift.internal.bind.Binder;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -49,7 +50,7 @@ public final class Coverage {
   public FileCoverage of(SourceFile file) {
     List<Comment> suppressions = suppressions(file);
     boolean isChecked =
-        file.dialect().isTypeScript()
+        FileNames.isTypeScript(file.path())
             && suppressions.stream()
                 .noneMatch(
                     it -> file.text().substring(it.start(), it.end()).contains("@ts-nocheck"));

@@ -31,7 +31,7 @@ public final class Frontend {
   public static Program read(Project project, Consumer<Message> report) {
     List<ProjectFile> files =
         project.files().stream().filter(file -> file.use() != ProjectFile.Use.SKIP).toList();
-    List<Outcome> outcomes = Workers.map(files, Frontend::read);
+    List<Outcome> outcomes = Workers.map(files, file -> read(file, project));
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Outcome outcome = outcomes.get(i);
@@ -44,10 +44,13 @@ public final class Frontend {
     return new Program(project, units);
   }
 
-  private static Outcome read(ProjectFile file) {
+  private static Outcome read(ProjectFile file, Project project) {
     try {
       Dialect dialect = Dialect.of(String.valueOf(file.path().getFileName()));
-      SourceFile syntax = Parser.parse(file.path(), file.text(), dialect);
+      SourceFile syntax =
+          file.use() == ProjectFile.Use.MIGRATE && dialect.isTypeScript()
+              ? RenamedJavaScript.parse(file, project)
+              : Parser.parse(file.path(), file.text(), dialect);
       return new Outcome(new Unit(withFinalName(file, syntax), syntax, Binder.bind(syntax)), null);
     } catch (SyntaxException e) {
       Place place = Place.of(file.path(), new Lines(file.text()), e.start(), e.end());

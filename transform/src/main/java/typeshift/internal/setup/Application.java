@@ -48,12 +48,18 @@ final class Application {
       Path target = unit.file().target();
       if (!target.equals(unit.path()) && written.containsKey(target)) {
         renames.put(unit.path(), target);
-      } else if (withEarlierRenames && unit.isMigrated() && target.equals(unit.path())) {
+      } else if (unit.isMigrated()
+          && target.equals(unit.path())
+          && (withEarlierRenames || isOnlyRenamed(unit))) {
         String extension = FileNames.extension(target).replace('t', 'j');
         renames.put(FileNames.withExtension(target, extension), target);
         renames.put(FileNames.withExtension(target, extension.replace("x", "")), target);
       }
     }
+  }
+
+  private static boolean isOnlyRenamed(Unit unit) {
+    return FileNames.isTypeScript(unit.path()) && !unit.syntax().dialect().isTypeScript();
   }
 
   Program program() {

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import typeshift.internal.Sandbox;
 import typeshift.internal.project.Json;
 
@@ -59,6 +61,27 @@ class MigrateCommandTest {
         List.of("app/notes.txt", "app/package.json", "app/src/half.ts", "app/src/view.tsx"),
         box.names());
     assertEquals(CODE, box.read("app/src/half.ts"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void renamingFirstEndsTheSameAsOneStep(boolean hasConfig) throws IOException {
+    for (String folder : List.of("one", "two")) {
+      box.write(
+          folder + "/package.json", "{\"name\": \"p\"}",
+          folder + "/task.js",
+              "function Task(name) { this.name = name.trim(); }\nmodule.exports = Task;\n",
+          folder + "/main.js",
+              "var Task = require('./task');\nmode = 0644;\nvar task = new Task('a');\n");
+      if (hasConfig) {
+        box.write(folder + "/tsconfig.json", "{\"compilerOptions\": {\"module\": \"nodenext\"}}");
+      }
+    }
+    box.run("migrate", "--write", "--no-verify", "one");
+    box.run("migrate", "--write", "--renames-only", "two");
+    box.run("migrate", "--write", "--no-verify", "two");
+    assertHolds(box.read("two/task.ts"), "declare class Task");
+    assertEquals(new Sandbox(box.path("one")).files(), new Sandbox(box.path("two")).files());
   }
 
   @Test
