@@ -24,14 +24,15 @@ import typeshift.internal.types.Type;
  */
 public final class Catalogue {
   private static final int INLINE_WIDTH = 40;
-  private static final int REPEATED_WIDTH = 48;
-  private static final int LONE_WIDTH = 72;
+
+  /** How wide a type without a name may be if it is written once, twice, and so on. */
+  private static final List<Integer> WIDTHS = List.of(80, 64, 56, 48, 40);
 
   /** How often the survey met a type without a name, and what it was called there. */
   private static final class Sightings {
     final Node first;
     final int width;
-    final Map<String, Integer> hints = new LinkedHashMap<>();
+    final Map<AliasNames.Hint, Integer> hints = new LinkedHashMap<>();
     int count;
 
     Sightings(Node first, int width) {
@@ -86,11 +87,15 @@ public final class Catalogue {
     }
     sightings.forEach(
         (type, seen) -> {
-          if (seen.width > (seen.count > 1 ? REPEATED_WIDTH : LONE_WIDTH)) {
+          if (seen.width > widthAllowed(seen.count)) {
             aliases.putIfAbsent(type, alias(type, seen));
           }
         });
     sightings.clear();
+  }
+
+  private static int widthAllowed(int count) {
+    return WIDTHS.get(Math.min(count, WIDTHS.size()) - 1);
   }
 
   private int claim(Declaration declaration) {
@@ -120,15 +125,7 @@ public final class Catalogue {
   }
 
   private static Declaration alias(Type type, Sightings seen) {
-    String hint =
-        seen.hints.entrySet().stream()
-            .filter(entry -> Namer.pascal(entry.getKey()).length() > 2)
-            .filter(
-                entry ->
-                    !entry.getKey().matches("args?\\d*|.*Item|.*Result") || seen.hints.size() == 1)
-            .max(Map.Entry.comparingByValue())
-            .map(Map.Entry::getKey)
-            .orElse("");
+    String hint = AliasNames.of(type, seen.hints);
     InferredDeclaration alias =
         new InferredDeclaration(
             hint, Declaration.Form.ALIAS, new Declaration.Home.Invented(seen.first));
@@ -144,7 +141,7 @@ public final class Catalogue {
     widths.put(declaration, width);
   }
 
-  void sight(Type type, int width, String hint, Node at) {
+  void sight(Type type, int width, AliasNames.Hint hint, Node at) {
     Sightings seen = sightings.computeIfAbsent(type, unused -> new Sightings(at, width));
     seen.count++;
     seen.hints.merge(hint, 1, Integer::sum);

@@ -21,13 +21,13 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 
 /** Gives planned types names from the code that hide no global and none of the author's. */
 final class Namer {
   private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{Nd}]+");
-  private static final Pattern NAMES_FUNCTION =
-      Pattern.compile(
-          ".*([Cc]allback|Function|Fn|Func|Hook|Predicate|Factory|Middleware|Plugin|[eo]r)");
+  private static final Set<String> EMPTY_WORDS =
+      Set.of("This", "Self", "That", "Other", "Default", "Tmp", "Temp");
   private static final Map<String, String> SPELLED_OUT =
       Stream.of(
               ("Cb=Callback Fn=Function Func=Function Fun=Function Opts=Options Opt=Options"
@@ -107,9 +107,6 @@ final class Namer {
     String owner = ownerOf(at);
     String file = fileOf(at);
     boolean isCallable = !Kinds.membersOf(declaration.body()).calls().isEmpty();
-    if (isCallable && word.length() > 2 && !NAMES_FUNCTION.matcher(word).matches()) {
-      word += declaration.form() == Declaration.Form.ALIAS ? "Function" : "";
-    }
     String noun = word.length() > 2 ? word : isCallable ? "Callback" : "Value";
     List<String> candidates = new ArrayList<>();
     if (word.length() > 2) {
@@ -122,7 +119,13 @@ final class Namer {
     for (Property property : Kinds.membersOf(declaration.body()).properties()) {
       candidates.add(noun + "With" + pascal(property.name()));
     }
-    candidates.add(join(owner, noun) + (isCallable ? "Function" : "Shape"));
+    for (Signature signature : Kinds.onlyCalls(declaration.body())) {
+      signature.parameters().stream()
+          .map(it -> pascal(it.name()))
+          .filter(it -> it.length() > 2 && !it.matches("Error|Arguments?|Value"))
+          .forEach(it -> candidates.add(join(it, noun)));
+    }
+    candidates.add(join(join(owner, noun), isCallable ? "Function" : "Shape"));
     candidates.add(join(pascal(folderOf(at)), full));
     for (String candidate : candidates) {
       if (take(candidate)) {
@@ -137,11 +140,16 @@ final class Namer {
   }
 
   private static String join(String prefix, String name) {
-    return name.startsWith(prefix) ? name : prefix.endsWith(name) ? prefix : prefix + name;
+    return name.toLowerCase(Locale.ROOT).contains(prefix.toLowerCase(Locale.ROOT))
+        ? name
+        : prefix.endsWith(name) ? prefix : prefix + name;
   }
 
   private boolean take(String name) {
-    return !authored.contains(name) && !isGlobal(name) && given.add(name);
+    return !EMPTY_WORDS.contains(name)
+        && !authored.contains(name)
+        && !isGlobal(name)
+        && given.add(name);
   }
 
   private boolean isGlobal(String name) {

@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
@@ -45,6 +46,9 @@ public final class TypeWriter {
 
   private int nesting;
 
+  /** The function or member in whose signature the type stands. */
+  private String owner;
+
   private Set<String> hidden = Set.of();
   private Type selfInObjects = Type.Primitive.ANY;
 
@@ -60,6 +64,7 @@ public final class TypeWriter {
     this.catalogue = ledger.catalogue();
     this.references = references;
     this.at = use;
+    this.owner = Code.nameOf(use.kind().isFunction() ? use : use.enclosingFunction());
   }
 
   /** Writes from now on as inside the declaration, where its parameters and {@code this} exist. */
@@ -101,7 +106,7 @@ public final class TypeWriter {
     outermostMention = Integer.MAX_VALUE;
     TypeText text = spelled(type, hint);
     if (!catalogue.isSettled() && outermostMention >= bound.size()) {
-      catalogue.sight(type, Printer.print(text).length(), hint, at);
+      catalogue.sight(type, Printer.print(text).length(), new AliasNames.Hint(hint, owner), at);
     }
     outermostMention = Math.min(before, outermostMention);
     return text;
@@ -442,6 +447,8 @@ public final class TypeWriter {
 
   private SignatureText signature(Signature signature, String name) {
     int outer = bound.size();
+    String outerOwner = owner;
+    owner = AliasNames.isVague(name) ? owner : name;
     bound.addAll(signature.typeParameters());
     List<TypeParameterText> typeParameters = typeParameters(signature.typeParameters());
     List<ParameterText> parameters = new ArrayList<>();
@@ -461,6 +468,7 @@ public final class TypeWriter {
         signature.result() == Type.Primitive.UNDEFINED ? Type.Primitive.VOID : signature.result();
     TypeText resultText = type(result, name.isEmpty() ? "" : name + "Result");
     bound.subList(outer, bound.size()).clear();
+    owner = outerOwner;
     return new SignatureText(typeParameters, parameters, resultText, false);
   }
 

@@ -3,10 +3,8 @@ package typeshift.internal.plan.rules;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
@@ -42,7 +40,6 @@ public final class FunctionProperties implements Rule {
       List<Property> missing =
           Expandos.undeclared(symbol, function, draft.facts(), draft.view()).stream()
               .filter(it -> Bodies.isVariableName(it.name()))
-              .filter(it -> !isLeftToExports(symbol, it.name(), draft))
               .toList();
       if (!missing.isEmpty()) {
         draft.write(sheet -> declare(function, missing, sheet));
@@ -68,16 +65,5 @@ public final class FunctionProperties implements Rule {
     DeclarationText namespace =
         new DeclarationText.Namespace(modifiers, TypeText.of(Code.nameOf(function)), body);
     sheet.add(Edits.below(function, "\n" + Printer.print(namespace) + "\n"));
-  }
-
-  /** What is assigned only through CommonJS's exports is declared with those. */
-  private static boolean isLeftToExports(Symbol function, String key, Draft draft) {
-    Predicate<Node> sets = it -> Code.isMember(it, key) && Targets.isAssigned(it);
-    return function.references().stream().map(Node::parent).noneMatch(sets)
-        && draft.nodes(Kind.MEMBER).stream().filter(sets).anyMatch(draft.facts()::isExports)
-        && function.references().stream()
-            .map(Node::parent)
-            .anyMatch(
-                it -> it.is(Kind.ASSIGNMENT) && Code.isMember(it.child(Role.TARGET), "exports"));
   }
 }

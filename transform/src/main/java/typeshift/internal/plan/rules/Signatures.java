@@ -15,6 +15,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
@@ -94,7 +95,9 @@ public final class Signatures implements Rule {
     List<Signature> overloads = draft.solution().overloadsOf(function);
     Signature own = draft.solution().signatureOf(function);
     boolean readsArguments = own.parameters().size() > Code.parametersOf(function).size();
-    if (!overloads.isEmpty()) {
+    if (!overloads.isEmpty() && Code.isFunctionValue(function)) {
+      overloadedValue(function, overloads, draft);
+    } else if (!overloads.isEmpty()) {
       draft.choose(new Choice.Overloads(function, overloads));
     } else if (readsArguments && !hasDeclaredPlace(function, draft)) {
       draft.choose(new Choice.Overloads(function, List.of(own)));
@@ -103,5 +106,33 @@ public final class Signatures implements Rule {
 
   private static boolean hasDeclaredPlace(Node function, Draft draft) {
     return Code.isFunctionValue(function) && draft.view().contextOf(function) != null;
+  }
+
+  /** A function whose place already has the overloads refers to them, if it needs a cast at all. */
+  private static void overloadedValue(Node function, List<Signature> overloads, Draft draft) {
+    Type result = draft.solution().signatureOf(function).result();
+    if (hasDeclaredPlace(function, draft)
+        && overloads.stream().allMatch(it -> it.result().equals(result))) {
+      return;
+    }
+    Node target =
+        function.parent().is(Kind.ASSIGNMENT) ? function.parent().child(Role.TARGET) : null;
+    Type owner =
+        target != null && target.is(Kind.MEMBER) && !draft.facts().isExports(target)
+            ? draft.view().seen(target.child(Role.OBJECT)).type()
+            : null;
+    Property member =
+        target != null && owner instanceof Type.Named
+            ? draft.facts().algebra().property(owner, target.text())
+            : null;
+    if (owner != null
+        && member != null
+        && Kinds.onlyCalls(member.type()).size() == overloads.size()) {
+      draft.cast(
+          function,
+          new Type.Indexed(owner, new Type.Literal(Type.Primitive.STRING, member.name())));
+    } else {
+      draft.choose(new Choice.Overloads(function, overloads));
+    }
   }
 }

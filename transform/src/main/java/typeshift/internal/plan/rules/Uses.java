@@ -100,6 +100,7 @@ public final class Uses implements Rule {
       case MEMBER, INDEX -> value.role() == Role.KEY || !parent.has(Flag.OPTIONAL);
       case CALL, NEW -> value.role() == Role.CALLEE && !parent.has(Flag.OPTIONAL);
       case BINARY -> ARITHMETIC.contains(parent.text());
+      case UNARY -> parent.text().matches("[-~]");
       case FOR_OF -> true;
       default -> false;
     };
@@ -115,6 +116,7 @@ public final class Uses implements Rule {
           parent.enclosingFunction().kind().isFunction()
               && !parent.enclosingFunction().has(Flag.ASYNC)
               && draft.view().result(parent.enclosingFunction()).isDeclared();
+      case CONDITIONAL -> value.role() != Role.TEST && goesToPlace(parent, draft);
       default -> false;
     };
   }
@@ -126,7 +128,8 @@ public final class Uses implements Rule {
     }
     Seen seen = draft.view().seen(value);
     if (!seen.isSure()
-        || !(seen.type() instanceof Type.Union || seen.type() == Type.Primitive.UNKNOWN)) {
+        || !(draft.facts().algebra().unfold(seen.type()) instanceof Type.Union
+            || seen.type() == Type.Primitive.UNKNOWN)) {
       return;
     }
     Algebra algebra = draft.facts().algebra();
@@ -136,7 +139,7 @@ public final class Uses implements Rule {
           parent.is(Kind.MEMBER) && !parent.text().startsWith("#")
               ? type -> hasMember(type, parent.text(), algebra)
               : type -> !Kinds.isNullish(type) && type != Type.Primitive.UNKNOWN;
-      narrow(value, seen.type(), suits, draft);
+      narrow(value, seen.type(), suits.and(type -> suitsUse(type, value, algebra)), draft);
       return;
     }
     Type wanted = draft.view().contextOf(value);
@@ -153,7 +156,7 @@ public final class Uses implements Rule {
   }
 
   private static void narrow(Node value, Type seen, Predicate<Type> suits, Draft draft) {
-    Type kept = Types.filter(seen, suits);
+    Type kept = draft.view().filter(seen, suits);
     if (kept.equals(seen)) {
       return;
     }
@@ -161,7 +164,7 @@ public final class Uses implements Rule {
       draft.choose(new Choice.NonNull(value));
       return;
     }
-    Type solved = Types.filter(draft.solution().typeAt(value), suits);
+    Type solved = draft.view().filter(draft.solution().typeAt(value), suits);
     boolean isUsable =
         solved != Type.Primitive.NEVER
             && !Kinds.saysNothing(solved)
@@ -170,5 +173,21 @@ public final class Uses implements Rule {
     if (Kinds.present(target) != Type.Primitive.NEVER && Edits.canCast(value)) {
       draft.cast(value, target);
     }
+  }
+
+  private static boolean suitsUse(Type type, Node value, Algebra algebra) {
+    Node parent = value.parent();
+    Type base = Kinds.widened(type);
+    if (parent.is(Kind.CALL)) {
+      return !(base instanceof Type.Primitive) && !algebra.calls(type).isEmpty()
+          || Kinds.isGlobal(type, "Function");
+    }
+    if (value.role() == Role.KEY) {
+      return base == Type.Primitive.STRING
+          || base == Type.Primitive.NUMBER
+          || base == Type.Primitive.SYMBOL;
+    }
+    boolean isArithmetic = parent.is(Kind.BINARY) && !parent.text().matches("[<>]=?");
+    return !isArithmetic || base == Type.Primitive.NUMBER || base == Type.Primitive.BIGINT;
   }
 }

@@ -89,9 +89,9 @@ final class Assertions {
   private boolean replacesAny(Node literal) {
     Node holder = literal.parent();
     Type written = holder.is(Kind.DECLARATOR) ? view.annotationOf(holder) : null;
-    boolean isFallback = Code.isLogical(holder) && contextOfFallback(holder) != null;
+    Symbol symbol = holder.is(Kind.DECLARATOR) ? facts.symbolOf(holder.child(Role.TARGET)) : null;
     return written == Type.Primitive.ANY
-        || (written == null && !isFallback && Code.isEmptyLiteral(literal));
+        || (written == null && symbol != null && Variables.startsEmpty(symbol, literal));
   }
 
   /** In {@code [].concat(x)} the literal has no context, and would hold {@code never}. */
@@ -167,10 +167,4 @@ final class Assertions {
     return gains && !Kinds.saysNothing(grown) && algebra.isComparable(made, grown) ? grown : null;
   }
 
-  /** The author's type for the variable in {@code options || {}}. */
-  private @Nullable Type contextOfFallback(Node logical) {
-    Symbol symbol = facts.symbolOf(logical.child(Role.LEFT));
-    Type written = symbol == null ? null : view.annotationOf(symbol.declaration().parent());
-    return written == Type.Primitive.ANY ? null : written;
-  }
 }

@@ -8,6 +8,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** The results of calls, as far as they can be told without inferring type arguments. */
 final class CallTypes {
@@ -44,6 +45,9 @@ final class CallTypes {
     List<Type> results = signatures.stream().map(Signature::result).distinct().toList();
     if (results.size() == 1 && !isOpen(results.get(0))) {
       return function.giving(Kinds.returned(results.get(0)));
+    }
+    if (!results.isEmpty() && results.stream().allMatch(it -> isOptional(it, solved.type()))) {
+      return function.giving(solved.type());
     }
     boolean isLoose = !results.isEmpty() && !isOpen(results.get(0)) && isLoose(results.get(0));
     return isLoose ? Seen.guess(results.get(0)) : solved;
@@ -87,5 +91,13 @@ final class CallTypes {
     }
     List<Signature> all = facts.algebra().calls(view.seen(callee.child(Role.OBJECT)).type());
     return all.isEmpty() ? all : all.subList(all.size() - 1, all.size());
+  }
+
+  /** Whether each overload's result is absent in the ways that inference's is. */
+  private static boolean isOptional(Type result, Type solved) {
+    Type absent = Types.filter(solved, Kinds::isNullish);
+    return absent != Type.Primitive.NEVER
+        && !(Kinds.present(solved) instanceof Type.Union)
+        && Types.filter(result, Kinds::isNullish).equals(absent);
   }
 }

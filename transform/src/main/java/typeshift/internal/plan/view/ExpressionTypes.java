@@ -30,7 +30,7 @@ final class ExpressionTypes {
   ExpressionTypes(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
-    this.narrowings = new Narrowings(facts);
+    this.narrowings = new Narrowings(facts, view);
     this.calls = new CallTypes(facts, view);
   }
 
@@ -81,7 +81,7 @@ final class ExpressionTypes {
       case FUNCTION_EXPRESSION, ARROW -> function(node);
       case CALL, NEW -> calls.of(node);
       case AWAIT -> awaited(node);
-      case THIS -> new Seen(solved(node).type(), !narrowings.mayBeNarrowed(node));
+      case THIS -> Seen.sure(solved(node).type());
       case AS ->
           Seen.guess(Objects.requireNonNullElse(view.annotationOf(node), Type.Primitive.ANY));
       default -> solved(node);
@@ -116,7 +116,8 @@ final class ExpressionTypes {
 
   private Seen binary(Node node) {
     if (!Code.isLogical(node)) {
-      return solved(node);
+      Type type = solved(node).type();
+      return new Seen(type, type instanceof Type.Primitive && !Kinds.saysNothing(type));
     }
     Seen left = of(node.child(Role.LEFT));
     Seen right = of(node.child(Role.RIGHT));
@@ -144,7 +145,7 @@ final class ExpressionTypes {
         elements.add(item.is(Kind.HOLE) ? Seen.sure(Type.Primitive.UNDEFINED) : widened(item));
       }
     }
-    return Seen.guess(Types.array(Seen.either(elements).type()));
+    return Seen.sure(Types.array(Seen.either(elements).type()));
   }
 
   private Seen object(Node node) {
@@ -188,19 +189,18 @@ final class ExpressionTypes {
   }
 
   private Seen narrowed(Node reference) {
+    Symbol symbol = facts.symbolOf(reference);
+    if (symbol != null && view.variable(symbol).source() == Decision.Source.FLOW) {
+      Node start = symbol.declaration().parent().find(Role.VALUE);
+      Seen flowing = start != null && start.is(Kind.ARRAY) ? null : narrowings.at(reference, null);
+      return flowing != null ? flowing : solved(reference);
+    }
     Seen declared = declared(reference);
     Type type = declared.type();
     boolean canNarrow =
-        Kinds.saysNothing(type)
-            || type instanceof Type.Variable
-            || facts.algebra().unfold(type) instanceof Type.Union;
-    if (!narrowings.mayBeNarrowed(reference)) {
-      return declared;
-    }
-    if (!canNarrow) {
-      return Seen.guess(type);
-    }
-    return type == Type.Primitive.ANY ? Seen.guess(type) : solved(reference);
+        type == Type.Primitive.UNKNOWN || facts.algebra().unfold(type) instanceof Type.Union;
+    Seen narrowed = canNarrow && declared.isSure() ? narrowings.at(reference, declared) : null;
+    return narrowed != null ? narrowed : canNarrow ? solved(reference) : declared;
   }
 
   Seen declared(Node expression) {

@@ -1,7 +1,10 @@
 package typeshift.internal.plan.view;
 
+import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -9,33 +12,85 @@ import typeshift.internal.bind.Targets;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
-/** Tells where tsc cannot have narrowed a name or a path, since nothing has tested or set it. */
+/** The type that tsc gives a name or a path where it stands, after tests and assignments. */
 final class Narrowings {
-  private static final Pattern ASSERTS = Pattern.compile("(?i).*(assert|invariant).*|ok");
+  private static final Pattern ASSERTS = Pattern.compile("(?i).*(assert|invariant|validate).*|ok");
+
+  /** A path that is tested or assigned in more places than this is not followed. */
+  private static final int MOST_REFERENCES = 400;
 
   private final Facts facts;
+  private final TscView view;
+  private final Tests tests;
+  private final Map<Node, Paths> paths = new HashMap<>();
+  private final Map<List<Object>, PathFlow> flows = new HashMap<>();
 
-  /** For each function, the offset from which each path may be narrowed. */
-  private final Map<Node, Map<String, Integer>> starts = new HashMap<>();
-
-  Narrowings(Facts facts) {
+  Narrowings(Facts facts, TscView view) {
     this.facts = facts;
+    this.view = view;
+    this.tests = new Tests(facts.algebra());
   }
 
-  boolean mayBeNarrowed(Node reference) {
-    String path = pathOf(reference);
+  /** Whether the call may be one of an assertion function. */
+  static boolean mayAssert(Node call) {
+    Node callee = call.find(Role.CALLEE);
+    return call.parent().is(Kind.EXPRESSION_STATEMENT)
+        && callee != null
+        && ASSERTS.matcher(Objects.requireNonNullElse(Paths.of(callee), "")).matches();
+  }
+
+  /**
+   * The narrowed type; null where that is not predicted.
+   *
+   * @param declared null for a variable whose type follows its assignments
+   */
+  @Nullable Seen at(Node reference, @Nullable Seen declared) {
+    String path = Paths.of(reference);
     if (path == null) {
-      return false;
+      return declared;
     }
-    Symbol symbol = facts.symbolOf(reference);
     Node function = reference.enclosingFunction();
-    while (true) {
-      Integer start = starts.computeIfAbsent(function, Narrowings::survey).get(path);
-      if (start != null && start <= reference.start()) {
-        return true;
-      }
-      // Only a name that keeps its value stays narrowed inside a closure.
+    List<Node> references = pathsOf(function).referencesTo(path);
+    if (references.size() > MOST_REFERENCES
+        || isNarrowedOutside(reference, path, function)
+        || references.stream().anyMatch(Narrowings::isInNamedCondition)) {
+      return null;
+    }
+    List<Object> key = Arrays.asList(function, path, declared);
+    PathFlow flow = flows.get(key);
+    if (flow == null && !references.isEmpty()) {
+      flow = new PathFlow(view, tests, declared, references, pathsOf(function).resetsOf(path));
+      flows.put(key, flow);
+      flow.run(function);
+    }
+    Seen seen = flow == null ? null : flow.at(reference);
+    return seen != null && seen.isSure() && seen.type() != Type.Primitive.NEVER ? seen : null;
+  }
+
+  private Paths pathsOf(Node function) {
+    return paths.computeIfAbsent(function, Paths::new);
+  }
+
+  /** tsc sees through {@code const isText = typeof x === "string"}. */
+  private static boolean isInNamedCondition(Node reference) {
+    Node at = reference;
+    while (at.parent().is(Kind.UNARY)
+        || at.parent().is(Kind.BINARY)
+        || at.parent().is(Kind.PARENTHESIZED)) {
+      at = at.parent();
+    }
+    return !at.equals(reference)
+        && at.parent().is(Kind.DECLARATOR)
+        && at.parent().parent().text().equals("const")
+        && Code.isTested(reference);
+  }
+
+  /** Only a name that keeps its value stays narrowed inside a closure. */
+  private boolean isNarrowedOutside(Node reference, String path, Node innermost) {
+    Symbol symbol = facts.symbolOf(reference);
+    for (Node function = innermost; !function.is(Kind.PROGRAM); ) {
       boolean reaches =
           Code.isImmediatelyCalled(function)
               || (symbol != null
@@ -43,67 +98,22 @@ final class Narrowings {
                   && !symbol.isWrittenInClosure()
                   && !function.equals(symbol.owner())
                   && !function.is(Kind.FUNCTION_DECLARATION));
-      if (!reaches || function.is(Kind.PROGRAM)) {
+      if (!reaches) {
         return false;
       }
       function = function.enclosingFunction();
+      if (pathsOf(function).referencesTo(path).stream().anyMatch(Narrowings::mayNarrow)) {
+        return true;
+      }
     }
+    return false;
   }
 
-  private static Map<String, Integer> survey(Node function) {
-    Map<String, Integer> found = new HashMap<>();
-    function.walk(
-        node -> {
-          if (node.kind().isFunction() && !node.equals(function)) {
-            return false;
-          }
-          boolean isSet = Targets.isAssigned(node) || isInitialized(node);
-          if (isReference(node) && (isSet || Code.isTested(node) || isAsserted(node))) {
-            note(node, node.end(), found);
-            // A test of `a.kind` or `a?.b.c` says something about `a` too.
-            for (Node inner = node; !isSet && inner.find(Role.OBJECT) != null; ) {
-              inner = inner.child(Role.OBJECT).unparenthesized();
-              note(inner, node.end(), found);
-            }
-          }
-          return true;
-        });
-    return found;
-  }
-
-  private static void note(Node reference, int offset, Map<String, Integer> found) {
-    String path = pathOf(reference);
-    if (path != null) {
-      found.merge(path, offset, Math::min);
-    }
-  }
-
-  private static boolean isReference(Node node) {
-    return node.is(Kind.IDENTIFIER)
-        || node.is(Kind.MEMBER)
-        || node.is(Kind.INDEX)
-        || node.is(Kind.THIS);
-  }
-
-  private static boolean isInitialized(Node node) {
-    return node.role() == Role.TARGET && node.parent().find(Role.VALUE) != null;
-  }
-
-  /** Whether it goes to a function that may be a guard or an assertion. */
-  private static boolean isAsserted(Node node) {
-    Node call = node.parent();
-    return node.role() == Role.ARGUMENT
-        && call.is(Kind.CALL)
-        && (Code.isTested(call) || ASSERTS.matcher(call.child(Role.CALLEE).source()).matches());
-  }
-
-  private static @Nullable String pathOf(Node expression) {
-    Node node = expression.unparenthesized();
-    if (node.is(Kind.IDENTIFIER) || node.is(Kind.THIS)) {
-      return node.is(Kind.THIS) ? "this" : node.text();
-    }
-    String object =
-        node.is(Kind.MEMBER) || node.is(Kind.INDEX) ? pathOf(node.child(Role.OBJECT)) : null;
-    return object == null ? null : object + "." + node.child(Role.KEY).text();
+  private static boolean mayNarrow(Node reference) {
+    return Targets.isAssigned(reference)
+        || (reference.role() == Role.TARGET && reference.parent().find(Role.VALUE) != null)
+        || reference.role() == Role.ARGUMENT
+        || Code.isTested(reference.role() == Role.OBJECT ? reference.parent() : reference)
+        || Code.isTested(reference);
   }
 }

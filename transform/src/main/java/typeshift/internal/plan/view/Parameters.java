@@ -93,7 +93,7 @@ final class Parameters {
     }
     boolean isOptional =
         position < context.parameters().size() && context.parameters().get(position).optional();
-    return Seen.guess(
+    return Seen.sure(
         parameter.find(Role.VALUE) != null
             ? Kinds.defined(type)
             : isOptional ? Kinds.orUndefined(type) : type);
@@ -164,7 +164,7 @@ final class Parameters {
     }
     Node value = Code.withParentheses(function);
     Node holder = value.parent();
-    if (view.castOf(function) != null || !facts.solution().overloadsOf(function).isEmpty()) {
+    if (view.castOf(function) != null) {
       return null;
     }
     if (holder.is(Kind.ASSIGNMENT) && holder.child(Role.TARGET).find(Role.OBJECT) != null) {

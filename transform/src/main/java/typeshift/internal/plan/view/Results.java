@@ -72,8 +72,22 @@ final class Results {
       boolean isKnown = value != null && Kinds.looseness(solved) == 0 && isPublic(function);
       return isKnown ? Decision.write(solved) : left(function, seen);
     }
-    if (hasContextualResult(function)) {
-      return left(function, seen);
+    Signature context = view.contextualSignature(function);
+    if (context != null && hasContextualResult(function)) {
+      // With the result written, a value that does not fit is mended where it is returned.
+      Type wanted = context.result();
+      boolean fits =
+          wanted == Type.Primitive.VOID
+              || function.has(Flag.ASYNC)
+              || !seen.isSure()
+              || Kinds.mentions(
+                  wanted,
+                  it ->
+                      it instanceof Type.This
+                          || it instanceof Type.Variable
+                          || it instanceof Type.Guard)
+              || facts.algebra().isAssignable(seen.type(), wanted);
+      return fits || returned.isEmpty() ? left(function, seen) : Decision.write(wanted);
     }
     return needsType(function, returned, seen.type(), value)
         ? Decision.write(solved)

@@ -1,6 +1,7 @@
 package typeshift.internal.plan.view;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Kind;
@@ -108,6 +109,11 @@ public final class TscView {
   /** Whether tsc's type lacks something that inference found: a member, a value, or any type. */
   public boolean lacks(Type seen, Type solved) {
     return fit.lacks(seen, solved, true);
+  }
+
+  /** The alternatives that pass the test, looking into aliases. */
+  public Type filter(Type type, Predicate<Type> test) {
+    return new Tests(facts.algebra()).filter(type, test);
   }
 
   Fit fit() {

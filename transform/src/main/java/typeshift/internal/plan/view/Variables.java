@@ -1,7 +1,9 @@
 package typeshift.internal.plan.view;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -162,8 +164,8 @@ final class Variables {
     }
     Type type = seen.type();
     boolean needsType;
-    if (Code.isTypeScript(holder) && (!Code.isFresh(value) || isManaged(symbol, value))) {
-      needsType = false;
+    if (Code.isTypeScript(holder)) {
+      needsType = startsEmpty(symbol, value) && needsContext(value, solved);
     } else if (symbol.isReassigned()) {
       if (solved == Type.Primitive.ANY) {
         return reassignedAnything(symbol, seen);
@@ -240,15 +242,27 @@ final class Variables {
     return value == null ? Type.Primitive.ANY : Kinds.widened(facts.solution().typeAt(value));
   }
 
-  /** Whether the author builds on the type that tsc infers: by a cast, a query or a spread. */
-  private static boolean isManaged(Symbol symbol, Node value) {
-    return value.children().stream().anyMatch(item -> item.is(Kind.SPREAD))
-        || symbol.references().stream()
-            .anyMatch(
-                it ->
-                    it.parent().is(Kind.AS)
-                        || it.parent().is(Kind.SPREAD)
-                        || (it.parent().is(Kind.DECLARATOR)
-                            && it.parent().find(Role.TYPE) != null));
+  /** Whether the code uses a member that the literal lacks, or gives no more than null or []. */
+  static boolean startsEmpty(Symbol symbol, Node value) {
+    if (!value.is(Kind.OBJECT)
+        || value.children().stream().anyMatch(it -> Code.keyOf(it) == null)) {
+      return false;
+    }
+    Set<String> complete = new HashSet<>();
+    for (Node item : value.children()) {
+      Node start = item.find(Role.VALUE);
+      if (start == null || !(Code.isNothing(start) || Code.isEmptyLiteral(start))) {
+        complete.add(Objects.requireNonNull(Code.keyOf(item)));
+      }
+    }
+    return symbol.references().stream()
+        .filter(it -> it.role() == Role.OBJECT)
+        .map(Node::parent)
+        .anyMatch(
+            it ->
+                (Targets.isAssigned(it) || Code.isMember(it.parent(), "push"))
+                    && (it.is(Kind.MEMBER)
+                        ? !complete.contains(it.text())
+                        : value.children().isEmpty()));
   }
 }
