@@ -1,8 +1,6 @@
 package typeshift.internal.plan.rules;
 
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Predicate;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -15,6 +13,7 @@ import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Decision;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.Seen;
+import typeshift.internal.plan.view.Usage;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -28,21 +27,17 @@ import typeshift.internal.types.Types;
  * tsc may have narrowed a value, it waits for tsc's word.
  */
 public final class Uses implements Rule {
-  private static final Set<String> ARITHMETIC =
-      Set.of("-", "*", "/", "%", "**", "&", "|", "^", "<<", ">>", ">>>", "<", ">", "<=", ">=");
-
   @Override
   public void apply(Draft draft) {
     if (Code.isTypeScript(draft.unit().root())) {
       return;
     }
-    Set<Symbol> present = new HashSet<>();
     for (Node declarator : draft.nodes(Kind.DECLARATOR)) {
-      declaration(declarator, present, draft);
+      declaration(declarator, draft);
     }
     for (Kind kind : List.of(Kind.IDENTIFIER, Kind.MEMBER, Kind.INDEX, Kind.CALL)) {
       for (Node node : draft.nodes(kind)) {
-        if (isFree(node, draft) && !present.contains(draft.facts().symbolOf(node))) {
+        if (isFree(node, draft)) {
           use(node, draft);
         }
       }
@@ -57,8 +52,7 @@ public final class Uses implements Rule {
         && !Code.isInOptionalChain(value);
   }
 
-  /** One {@code !} where a variable starts serves all its uses. */
-  private static void declaration(Node declarator, Set<Symbol> present, Draft draft) {
+  private static void declaration(Node declarator, Draft draft) {
     Symbol symbol = draft.facts().symbolOf(declarator.child(Role.TARGET));
     Node value = declarator.find(Role.VALUE);
     if (symbol == null || declarator.parent().role() == Role.TARGET) {
@@ -70,14 +64,10 @@ public final class Uses implements Rule {
         draft.choose(new Choice.Definite(declarator));
       }
     } else if (decision.source() == Decision.Source.TSC
-        && decision.isSure()
-        && mayBeAbsent(decision.type())
-        && !symbol.isReassigned()
-        && isFree(value, draft)
-        && symbol.references().stream().noneMatch(Code::isTested)
-        && symbol.references().stream().anyMatch(Uses::needsPresence)) {
+        && symbol.declaration().parent().equals(declarator)
+        && draft.view().isAssertedPresent(symbol)
+        && isFree(value, draft)) {
       draft.choose(new Choice.NonNull(value));
-      present.add(symbol);
     }
   }
 
@@ -89,29 +79,13 @@ public final class Uses implements Rule {
             .anyMatch(it -> Types.alternatives(it).contains(Type.Primitive.UNDEFINED));
   }
 
-  private static boolean mayBeAbsent(Type type) {
-    Type present = Kinds.present(type);
-    return present != Type.Primitive.NEVER && !present.equals(type);
-  }
-
-  private static boolean needsPresence(Node value) {
-    Node parent = value.parent();
-    return switch (parent.kind()) {
-      case MEMBER, INDEX -> value.role() == Role.KEY || !parent.has(Flag.OPTIONAL);
-      case CALL, NEW -> value.role() == Role.CALLEE && !parent.has(Flag.OPTIONAL);
-      case BINARY -> ARITHMETIC.contains(parent.text());
-      case UNARY -> parent.text().matches("[-~]");
-      case FOR_OF -> true;
-      default -> false;
-    };
-  }
-
   private static boolean goesToPlace(Node value, Draft draft) {
     Node parent = value.parent();
     return switch (parent.kind()) {
       case CALL, NEW -> value.role() == Role.ARGUMENT;
       case ASSIGNMENT -> parent.text().equals("=");
       case DECLARATOR -> true;
+      case PROPERTY -> parent.parent().is(Kind.OBJECT) && goesToPlace(parent.parent(), draft);
       case RETURN ->
           parent.enclosingFunction().kind().isFunction()
               && !parent.enclosingFunction().has(Flag.ASYNC)
@@ -122,7 +96,7 @@ public final class Uses implements Rule {
   }
 
   private static void use(Node value, Draft draft) {
-    boolean needsPresence = needsPresence(value);
+    boolean needsPresence = Usage.needsPresence(value);
     if (!needsPresence && !goesToPlace(value, draft)) {
       return;
     }

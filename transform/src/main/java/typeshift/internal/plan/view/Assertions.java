@@ -166,5 +166,4 @@ final class Assertions {
                         && algebra.property(grown, it.text()) != null);
     return gains && !Kinds.saysNothing(grown) && algebra.isComparable(made, grown) ? grown : null;
   }
-
 }

@@ -255,7 +255,12 @@ final class ExpressionTypes {
       return null;
     }
     boolean isChain = node.has(Flag.OPTIONAL) || Code.isInOptionalChain(objectNode);
-    return isChain && type != Type.Primitive.ANY ? solved(node) : object.giving(type);
+    // Where inference found one named type, tsc hardly sees another.
+    boolean isSure =
+        object.isSure()
+            || object.type() instanceof Type.Named
+            || object.type() instanceof Type.ArrayOf;
+    return isChain && type != Type.Primitive.ANY ? solved(node) : new Seen(type, isSure);
   }
 
   private @Nullable Type memberType(Type object, Node access) {

@@ -73,6 +73,11 @@ public final class TscView {
     return variables.of(symbol);
   }
 
+  /** Whether a variable that the plan leaves bare gets a {@code !} after its first value. */
+  public boolean isAssertedPresent(Symbol symbol) {
+    return variables.isAssertedPresent(symbol);
+  }
+
   public Decision field(Node field) {
     return variables.ofField(field);
   }

@@ -181,7 +181,25 @@ final class Variables {
     needsType |= variables.isCircular(symbol) && !Code.isTypeScript(holder);
     return needsType && solved != Type.Primitive.NEVER && solved != Type.Primitive.ANY
         ? Decision.write(solved)
-        : Decision.leave(seen);
+        : Decision.leave(isAssertedPresent(symbol) ? seen.giving(Kinds.present(type)) : seen);
+  }
+
+  /** Whether one {@code !} where the variable starts serves all its uses. */
+  boolean isAssertedPresent(Symbol symbol) {
+    Node value = symbol.declaration().parent().find(Role.VALUE);
+    if (value == null
+        || symbol.isReassigned()
+        || Code.isTypeScript(value)
+        || value.isInOptionalChain()) {
+      return false;
+    }
+    Seen seen = view.seen(value);
+    Type present = Kinds.present(seen.type());
+    return seen.isSure()
+        && present != Type.Primitive.NEVER
+        && !present.equals(seen.type())
+        && symbol.references().stream().noneMatch(Usage::mayAskForAbsence)
+        && symbol.references().stream().anyMatch(Usage::needsPresence);
   }
 
   /** Inference gave up, so tsc's type stands if all the values have it or are {@code any}. */
