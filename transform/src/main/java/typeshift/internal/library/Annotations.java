@@ -187,6 +187,9 @@ final class Annotations {
   }
 
   @Nullable Type thisType(Node function) {
+    if (function.kind().isClass()) {
+      return null;
+    }
     for (Node parameter : function.parameters()) {
       if (parameter.child(Role.TARGET).is(Kind.THIS)) {
         return world.types.read(parameter, Role.TYPE);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
@@ -121,7 +122,15 @@ public final class Catalogue {
             it -> it instanceof Type.Named named && named.declaration().equals(declaration));
     return !refersToItself
         && widths.getOrDefault(declaration, 0) <= INLINE_WIDTH
-        && (size == 0 || (isUsedOnce && size <= 2));
+        && (size == 0 || (isUsedOnce && size <= 2 && !isWorthNaming(declaration, size)));
+  }
+
+  /** What callers must build is named, so that they can refer to it. */
+  private static boolean isWorthNaming(Declaration shape, int size) {
+    return shape.name().matches(".*(Options|Props)")
+        || (size > 1
+            && !originOf(shape).is(Kind.OBJECT)
+            && originOf(shape).enclosingFunction().parent().is(Kind.EXPORT_DECLARATION));
   }
 
   private static Declaration alias(Type type, Sightings seen) {

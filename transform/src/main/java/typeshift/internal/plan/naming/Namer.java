@@ -28,6 +28,12 @@ final class Namer {
   private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{Nd}]+");
   private static final Set<String> EMPTY_WORDS =
       Set.of("This", "Self", "That", "Other", "Default", "Tmp", "Temp");
+
+  /** Globals of the DOM, which a reader takes these for even where the project does not load it. */
+  private static final Set<String> WELL_KNOWN =
+      Set.of(
+          "Node", "Element", "Event", "Request", "Response", "Document", "Window", "Text", "File");
+
   private static final Map<String, String> SPELLED_OUT =
       Stream.of(
               ("Cb=Callback Fn=Function Func=Function Fun=Function Opts=Options Opt=Options"
@@ -147,6 +153,7 @@ final class Namer {
 
   private boolean take(String name) {
     return !EMPTY_WORDS.contains(name)
+        && !WELL_KNOWN.contains(name)
         && !authored.contains(name)
         && !isGlobal(name)
         && given.add(name);

@@ -49,7 +49,9 @@ final class References implements Referents {
       return global(global.qualifiedName(), false);
     }
     if (home instanceof Declaration.Home.Dependency dependency) {
-      return ledger.links().dependency(unit, dependency, false);
+      return hasGlobalTwin(declaration, dependency)
+          ? global(declaration.name(), false)
+          : ledger.links().dependency(unit, dependency, false);
     }
     if (home instanceof Declaration.Home.Doc doc) {
       Unit owner = facts.program().unitOf(doc.file().root());
@@ -63,6 +65,14 @@ final class References implements Referents {
     return home instanceof Declaration.Home.Code code
         ? authoredType(declaration, code.node())
         : null;
+  }
+
+  /**
+   * Node's globals, such as {@code Request}, come from a package that the project does not have.
+   */
+  private boolean hasGlobalTwin(Declaration declaration, Declaration.Home.Dependency home) {
+    return home.specifier().equals("undici-types")
+        && facts.library().globalType(declaration.name()) != null;
   }
 
   private @Nullable String authoredType(Declaration declaration, Node node) {

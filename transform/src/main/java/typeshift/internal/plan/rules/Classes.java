@@ -1,11 +1,15 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
@@ -31,6 +35,8 @@ import typeshift.internal.types.Type;
 
 /** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
 public final class Classes implements Rule {
+  private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
+
   @Override
   public void apply(Draft draft) {
     for (Kind kind : List.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)) {
@@ -41,7 +47,8 @@ public final class Classes implements Rule {
           Set<String> own = declaredNames(node, false);
           own.addAll(mergedNames(node, declaration, draft));
           Set<String> statics = declaredNames(node, true);
-          draft.write(sheet -> fields(node, declaration, own, statics, sheet));
+          Set<String> overridden = methodsOfHeirs(draft).getOrDefault(declaration, Set.of());
+          draft.write(sheet -> fields(node, declaration, own, statics, overridden, sheet));
         }
       }
     }
@@ -95,7 +102,12 @@ public final class Classes implements Rule {
   }
 
   private static void fields(
-      Node node, Declaration declaration, Set<String> own, Set<String> statics, Sheet sheet) {
+      Node node,
+      Declaration declaration,
+      Set<String> own,
+      Set<String> statics,
+      Set<String> overridden,
+      Sheet sheet) {
     Node body = node.child(Role.BODY);
     List<MemberText> members = new ArrayList<>();
     for (Property property : Bodies.staticSide(declaration, sheet.choices()).properties()) {
@@ -112,8 +124,13 @@ public final class Classes implements Rule {
           || !writer.canName(property.name())) {
         continue;
       }
-      if (property.method() && node.is(Kind.CLASS_DECLARATION) && node.find(Role.NAME) != null) {
-        methods.add(property);
+      boolean isMethod =
+          property.method()
+              || (overridden.contains(property.name())
+                  && !Kinds.onlyCalls(property.type()).isEmpty());
+      if (isMethod && node.is(Kind.CLASS_DECLARATION) && node.find(Role.NAME) != null) {
+        methods.add(
+            new Property(property.name(), property.type(), property.optional(), false, true));
       } else {
         members.add(writer.field(property, List.of("declare")));
       }
@@ -147,5 +164,34 @@ public final class Classes implements Rule {
             List.of(),
             writer.members(new Members(methods, List.of(), List.of(), List.of()), List.of()));
     return Edits.above(node, "\n" + Printer.print(merged) + "\n");
+  }
+
+  /** For each class of the project, the names of the methods that its subclasses have. */
+  private Map<Declaration, Set<String>> methodsOfHeirs(Draft draft) {
+    if (methodsOfHeirs == null) {
+      Map<Declaration, Set<String>> found = new HashMap<>();
+      draft.facts().program().units().stream()
+          .filter(Unit::isMigrated)
+          .flatMap(unit -> unit.syntax().nodes().stream())
+          .filter(node -> node.kind().isClass() && node.find(Role.EXTENDS) != null)
+          .forEach(node -> noteMethods(node, draft.solution().classOf(node), found));
+      methodsOfHeirs = found;
+    }
+    return methodsOfHeirs;
+  }
+
+  private static void noteMethods(
+      Node node, @Nullable Declaration heir, Map<Declaration, Set<String>> found) {
+    Set<String> names = declaredNames(node, false);
+    Set<Declaration> seen = new HashSet<>();
+    for (Declaration at = heir; at != null && seen.add(at); ) {
+      at =
+          !at.bases().isEmpty() && at.bases().get(0) instanceof Type.Named base
+              ? base.declaration()
+              : null;
+      if (at != null) {
+        found.computeIfAbsent(at, unused -> new HashSet<>()).addAll(names);
+      }
+    }
   }
 }

@@ -122,15 +122,17 @@ public final class Signatures implements Rule {
             ? draft.view().seen(target.child(Role.OBJECT)).type()
             : null;
     Property member =
-        target != null && owner instanceof Type.Named
+        target != null && owner != null
             ? draft.facts().algebra().property(owner, target.text())
             : null;
-    if (owner != null
+    if (owner instanceof Type.Named
         && member != null
         && Kinds.onlyCalls(member.type()).size() == overloads.size()) {
       draft.cast(
           function,
           new Type.Indexed(owner, new Type.Literal(Type.Primitive.STRING, member.name())));
+    } else if (member != null && member.type() instanceof Type.Named) {
+      draft.cast(function, member.type());
     } else {
       draft.choose(new Choice.Overloads(function, overloads));
     }

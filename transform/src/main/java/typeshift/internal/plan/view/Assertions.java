@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -14,6 +15,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Decides which expressions need a cast to be what they are: growing objects, constructors. */
 final class Assertions {
@@ -29,7 +31,16 @@ final class Assertions {
 
   @Nullable Type of(Node expression) {
     return switch (expression.kind()) {
-      case OBJECT, ARRAY, FUNCTION_EXPRESSION, ARROW, PARENTHESIZED, CALL, NEW, AWAIT, MEMBER ->
+      case OBJECT,
+          ARRAY,
+          NULL,
+          FUNCTION_EXPRESSION,
+          ARROW,
+          PARENTHESIZED,
+          CALL,
+          NEW,
+          AWAIT,
+          MEMBER ->
           casts.get(expression).orElse(null);
       default -> null;
     };
@@ -47,6 +58,7 @@ final class Assertions {
     }
     return switch (node.kind()) {
       case ARRAY -> ofEmptyReceiver(node);
+      case NULL -> ofFirstValue(node);
       case FUNCTION_EXPRESSION, ARROW -> ofFunction(node);
       case PARENTHESIZED -> known(facts.library().written(node));
       default -> facts.solution().isAssumed(node) ? ofOutsideData(node) : ofExtended(node);
@@ -165,5 +177,26 @@ final class Assertions {
                     algebra.property(made, it.text()) == null
                         && algebra.property(grown, it.text()) != null);
     return gains && !Kinds.saysNothing(grown) && algebra.isComparable(made, grown) ? grown : null;
+  }
+
+  /** Under an annotation, tsc would hold the variable to be null after a closure has set it. */
+  private @Nullable Type ofFirstValue(Node value) {
+    Symbol symbol =
+        value.parent().is(Kind.DECLARATOR)
+            ? facts.symbolOf(value.parent().child(Role.TARGET))
+            : null;
+    if (symbol == null || !symbol.isWrittenInClosure()) {
+      return null;
+    }
+    Predicate<Node> isBeside = it -> it.enclosingFunction().equals(symbol.owner());
+    Type held = known(Kinds.present(facts.solution().typeOf(symbol)));
+    boolean isUsedAsNull =
+        symbol.writes().stream().noneMatch(isBeside)
+            && symbol.references().stream()
+                .filter(isBeside)
+                .anyMatch(it -> it.role() == Role.OBJECT || it.role() == Role.CALLEE);
+    return held != null && isUsedAsNull
+        ? Types.union(facts.solution().typeOf(symbol), Type.Primitive.NULL)
+        : null;
   }
 }

@@ -42,6 +42,7 @@ final class Parameters {
       Seen seen = view.widened(fallback);
       boolean isPlain =
           !Code.isNothing(fallback) && !Code.isFresh(fallback) && !Code.isFunctionValue(fallback);
+      isPlain &= solved instanceof Type.Primitive || facts.library().written(parameter) == null;
       if (isPlain && (Code.isTypeScript(parameter) || !view.lacks(seen.type(), solved))) {
         return Decision.leave(seen);
       }

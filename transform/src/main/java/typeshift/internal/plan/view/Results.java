@@ -9,6 +9,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Decides which functions need a result type. */
 final class Results {
@@ -55,7 +56,12 @@ final class Results {
     }
     if (Code.isFunctionValue(function) && !facts.solution().overloadsOf(function).isEmpty()) {
       // Its callers see the overloads that it is cast to.
-      return solved(function);
+      Type either =
+          Types.union(
+              facts.solution().overloadsOf(function).stream().map(Signature::result).toList());
+      return returnsItsOwner(function, Code.returnedBy(function))
+          ? Decision.write(either)
+          : solved(function);
     }
     if (solved instanceof Type.Guard guard) {
       return Decision.write(withOwnParameter(guard, function));

@@ -53,11 +53,8 @@ final class Tests {
 
   private String typeofName(Type type) {
     if (Kinds.widened(type) instanceof Type.Primitive primitive) {
-      return switch (primitive) {
-        case NULL -> "object";
-        case VOID -> "undefined";
-        default -> primitive.name().toLowerCase(Locale.ROOT);
-      };
+      String name = primitive.name().toLowerCase(Locale.ROOT);
+      return name.equals("null") ? "object" : name.equals("void") ? "undefined" : name;
     }
     boolean isFunction =
         !algebra.calls(type).isEmpty()

@@ -64,6 +64,9 @@ final class Variables {
     if (value != null && facts.isImported(value)) {
       return solved(symbol);
     }
+    if (value != null && value.is(Kind.NULL) && view.castOf(value) != null) {
+      return Decision.leave(view.seen(value));
+    }
     if (value == null || Code.isNothing(value) || Code.isEmptyArray(value)) {
       return late(symbol, value, solved);
     }
@@ -130,7 +133,8 @@ final class Variables {
   /** A variable that nothing tests is taken to be set before it is read. */
   private Type withoutIdleUndefined(Symbol symbol, Type solved) {
     boolean isNeeded =
-        symbol.references().stream().anyMatch(it -> Code.isTested(it) && mayBeUndefined(it))
+        symbol.references().stream()
+                .anyMatch(it -> Code.isTested(it) && (Targets.isAssigned(it) || mayBeUndefined(it)))
             || assignedValues(symbol).stream().anyMatch(this::mayBeUndefined);
     return isNeeded ? Kinds.orUndefined(solved) : Kinds.defined(solved);
   }
