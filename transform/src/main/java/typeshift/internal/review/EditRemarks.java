@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -46,49 +47,83 @@ final class EditRemarks {
 
   /** The remark on an edit, which wrote the spans; they hold {@code any} or do not. */
   Remark of(Edit edit, List<Span> spans, boolean writesAny) {
-    Node owner = edit.owner();
     Node subject = subjectOf(edit);
     Place place =
-        edit.node().is(Kind.PROGRAM) && owner.is(Kind.PROGRAM)
-            ? Place.of(owner.file().path())
+        subject.is(Kind.PROGRAM)
+            ? Place.of(subject.file().path())
             : originals.placeOf(subject.kind().isFunction() ? nameOf(subject) : subject);
-    if (edit.reason() != null) {
-      Topic topic = edit.purpose() == Edit.Purpose.MODULE_FORM ? Topic.MODULE_FORM : Topic.RUN_TIME;
-      List<Message.Note> why = new ArrayList<>(List.of(new Message.Note(edit.reason(), null)));
-      why.addAll(reasons.repairsOf(owner));
-      return new Remark(isAlias(edit) ? Topic.ALIAS : topic, added(edit), place, spans, why);
+    Topic topic = writesAny ? Topic.ANY : topicOf(edit);
+    List<Message.Note> notes = new ArrayList<>();
+    if (!isInline(edit)) {
+      notes.add(
+          new Message.Note(purposeOf(edit), edit.isTypeOnly() && place.line() > 0 ? place : null));
+      notes.addAll(reasons.repairsOf(edit.owner()));
+      return new Remark(topic, added(edit), place, spans, notes);
     }
-    if (edit.form() == Edit.Form.RESPELL && edit.purpose() == Edit.Purpose.COMPATIBILITY) {
-      Message.Note why =
-          new Message.Note("TypeScript needs another spelling for the same meaning", null);
-      return new Remark(Topic.RUN_TIME, added(edit), place, spans, List.of(why));
+    notes.addAll(
+        isAboutArguments(edit, subject)
+            ? reasons.ofSignature(subject)
+            : reasons.of(subject, edit.owner()));
+    String gist = gistOf(topic, subject, notes.isEmpty());
+    if (gist != null) {
+      notes.add(0, new Message.Note(gist, null));
+    }
+    return new Remark(topic, title(edit, subject), place, spans, notes);
+  }
+
+  /** Whether the edit puts a type on a piece of the author's code, and does nothing else. */
+  static boolean isInline(Edit edit) {
+    return edit.isTypeOnly()
+        && (edit.purpose() == Edit.Purpose.ANNOTATION || edit.purpose() == Edit.Purpose.CAST);
+  }
+
+  private Topic topicOf(Edit edit) {
+    if (!edit.isTypeOnly() || isRespelling(edit)) {
+      return isAlias(edit)
+          ? Topic.ALIAS
+          : edit.purpose() == Edit.Purpose.MODULE_FORM ? Topic.MODULE_FORM : Topic.RUN_TIME;
     }
     boolean isCast = edit.purpose() == Edit.Purpose.CAST;
-    if (!isCast && edit.purpose() != Edit.Purpose.ANNOTATION) {
-      return new Remark(Topic.TYPE, added(edit), place, spans, reasons.repairsOf(owner));
+    if (edit.form() == Edit.Form.NON_NULL) {
+      return Topic.NON_NULL;
     }
-    List<Message.Note> notes =
-        new ArrayList<>(
-            isAboutArguments(edit, subject)
-                ? reasons.ofSignature(subject)
-                : reasons.of(subject, owner));
-    Topic topic =
-        edit.form() == Edit.Form.NON_NULL ? Topic.NON_NULL : isCast ? Topic.CAST : Topic.TYPE;
-    if (writesAny) {
-      topic = Topic.ANY;
-    } else if (isAssumed(owner, isCast)) {
-      topic = Topic.ASSUMED;
-      notes.add(
-          0,
-          new Message.Note(
-              "the value comes from outside, so its type is what the code demands, and nothing"
-                  + " checks it",
-              null));
+    return isInline(edit) && isAssumed(edit.owner(), isCast)
+        ? Topic.ASSUMED
+        : isCast ? Topic.CAST : Topic.TYPE;
+  }
+
+  private static boolean isRespelling(Edit edit) {
+    return edit.form() == Edit.Form.RESPELL && edit.purpose() == Edit.Purpose.COMPATIBILITY;
+  }
+
+  private static String purposeOf(Edit edit) {
+    if (edit.reason() != null) {
+      return edit.reason();
     }
-    if (notes.isEmpty() && writesAny) {
-      notes.add(new Message.Note("inference found no value and no use that tells its type", null));
-    }
-    return new Remark(topic, title(edit, subject), place, spans, List.copyOf(notes));
+    return switch (edit.purpose()) {
+      case MODULE_FORM -> "it carries types from one module to another";
+      case DECLARATION -> "it describes what the code has here";
+      default -> "TypeScript needs another spelling for the same meaning";
+    };
+  }
+
+  /** What the causes of a doubtful type come to. */
+  private static @Nullable String gistOf(Topic topic, Node subject, boolean lacksCauses) {
+    return switch (topic) {
+      case ANY ->
+          lacksCauses
+              ? "inference found no value and no use that tells its type"
+              : "no type without `any` was found for what follows";
+      case ASSUMED ->
+          "the value comes from outside, so its type is what the code demands, and nothing checks"
+              + " it";
+      case NON_NULL -> "it can be missing elsewhere, and the code here relies on a value";
+      case CAST ->
+          subject.is(Kind.OBJECT) && subject.children().isEmpty()
+              ? "the object gets its properties later"
+              : "tsc does not see here what the code relies on";
+      default -> null;
+    };
   }
 
   static boolean isAlias(Edit edit) {
@@ -185,9 +220,9 @@ final class EditRemarks {
   }
 
   private static String added(Edit edit) {
-    String first = (edit.opening() + edit.text()).strip().lines().findFirst().orElse("");
+    String first = (edit.opening() + edit.text()).strip().replaceFirst("(?s) \\{\\n.*", "");
     String old = edit.node().file().text().substring(edit.start(), edit.end());
-    String now = quoted(first.replaceFirst(" \\{$", ""), TYPE_EXCERPT);
+    String now = quoted(first, TYPE_EXCERPT);
     if (edit.form() != Edit.Form.REPLACE && edit.form() != Edit.Form.RESPELL || old.isBlank()) {
       return now + " is added";
     }

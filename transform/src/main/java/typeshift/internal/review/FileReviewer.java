@@ -107,12 +107,9 @@ final class FileReviewer {
   }
 
   private void remarkOn(Edit edit, List<Span> spans) {
-    boolean isInline =
-        edit.isTypeOnly()
-            && (edit.purpose() == Edit.Purpose.ANNOTATION || edit.purpose() == Edit.Purpose.CAST);
     boolean writesAny = false;
     for (Span span : spans) {
-      if (isInline) {
+      if (EditRemarks.isInline(edit)) {
         writesAny |= takeAnys(span);
       } else {
         remarkOnMembers(span);
@@ -149,7 +146,8 @@ final class FileReviewer {
   private void remarkOnMember(Node member) {
     Node holder = member.parent().parent().find(Role.NAME);
     String owner = holder == null ? "" : holder.text();
-    List<Message.Note> reasons = project.reasons.ofMember(owner, member.child(Role.KEY).text());
+    List<Message.Note> reasons =
+        project.reasons.ofMember(owner, Reasons.nameOf(member.child(Role.KEY)));
     Place used = reasons.isEmpty() ? null : reasons.get(0).place();
     Place place =
         used != null && used.path().equals(placeOf.apply(0).path())
@@ -160,8 +158,11 @@ final class FileReviewer {
             + " has "
             + EditRemarks.quoted(member.source().replaceAll("^declare |[;,]$", ""), 200);
     Span span = Span.of(member);
-    remarks.add(
-        new Remark(takeAnys(span) ? Topic.ANY : Topic.TYPE, title, place, List.of(span), reasons));
+    Topic topic = takeAnys(span) ? Topic.ANY : Topic.TYPE;
+    // Without reasons of its own, a member leaves the word to the declaration that holds it.
+    if (topic == Topic.ANY || !reasons.isEmpty()) {
+      remarks.add(new Remark(topic, title, place, List.of(span), reasons));
+    }
   }
 
   private FileReview finish(@Nullable ColouredText before, Alignment alignment) {

@@ -62,12 +62,29 @@ final class Reasons {
     }
     for (Unit unit : stages.program().units()) {
       for (Node node : unit.syntax().nodes()) {
-        if (node.is(Kind.NAME)
-            && (node.parent().is(Kind.MEMBER) || node.parent().parent().is(Kind.OBJECT))) {
-          usesByName.computeIfAbsent(node.text(), unused -> new ArrayList<>()).add(node.parent());
+        String name = memberUsedBy(node);
+        if (name != null) {
+          usesByName.computeIfAbsent(name, unused -> new ArrayList<>()).add(node);
         }
       }
     }
+  }
+
+  /** The member that an access or a part of a literal names; a symbol's name is in brackets. */
+  private static @Nullable String memberUsedBy(Node node) {
+    Node key = node.find(Role.KEY);
+    return key != null && (isAccess(node) || node.parent().is(Kind.OBJECT)) ? nameOf(key) : null;
+  }
+
+  static String nameOf(Node key) {
+    Node inner = key.is(Kind.COMPUTED_KEY) ? key.child(Role.VALUE) : key;
+    return inner.is(Kind.IDENTIFIER) || inner.is(Kind.MEMBER)
+        ? "[" + inner.text() + "]"
+        : inner.text();
+  }
+
+  private static boolean isAccess(Node node) {
+    return node.is(Kind.MEMBER) || node.is(Kind.INDEX);
   }
 
   /** The causes of a node's type, and then the repairs of the choice that the owner stands for. */
@@ -112,8 +129,7 @@ final class Reasons {
     Object key = holder;
     for (Node use : uses.subList(0, Math.min(uses.size(), CANDIDATES))) {
       Declaration owner =
-          named(
-              solution.typeAt(use.is(Kind.MEMBER) ? use.child(Role.OBJECT) : use.parent()), holder);
+          named(solution.typeAt(isAccess(use) ? use.child(Role.OBJECT) : use.parent()), holder);
       if (owner != null && (found == null || sets(use))) {
         found = use;
         key = List.of(owner, name);
@@ -135,11 +151,11 @@ final class Reasons {
   }
 
   private static boolean sets(Node use) {
-    return !use.is(Kind.MEMBER) || (use.role() == Role.TARGET && use.parent().is(Kind.ASSIGNMENT));
+    return !isAccess(use) || (use.role() == Role.TARGET && use.parent().is(Kind.ASSIGNMENT));
   }
 
   private static Node valueOf(Node use) {
-    Node holder = use.is(Kind.MEMBER) && sets(use) ? use.parent() : use;
+    Node holder = isAccess(use) && sets(use) ? use.parent() : use;
     return Objects.requireNonNullElse(holder.find(Role.VALUE), use);
   }
 

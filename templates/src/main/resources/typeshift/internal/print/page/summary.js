@@ -63,7 +63,7 @@ function tiles(root) {
     tile(`${percent(root)}%`, "of the names typed"),
     summary.verified
       ? tile(number(summary.errorsLeft), `tsc errors; ${number(summary.errorsBeforeRepair)} before repair`)
-      : tile("Unverified", "tsc did not run"),
+      : tile("?", "tsc errors: it did not run"),
     topics("findings", "error", "finding"),
     topics("run-time edits", "run_time"),
     topics("suppressions", "suppression"),

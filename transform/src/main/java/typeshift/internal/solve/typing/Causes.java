@@ -22,8 +22,8 @@ import typeshift.internal.types.Type;
 
 /** Follows values back to where they start, and on to what is demanded of them. */
 record Causes(Typer typer) {
-  private static final int MAX_ATOMS = 4;
-  private static final int MAX_STEPS = 4;
+  private static final int MAX_ATOMS = 3;
+  private static final int MAX_STEPS = 3;
   private static final int MAX_DEMANDS = 3;
   private static final int MAX_QUOTE = 30;
   private static final Set<Kind> MAKERS =
@@ -54,14 +54,16 @@ record Causes(Typer typer) {
   private void trace(Cell cell, Atom atom, Set<Cause> causes) {
     Cell at = cell;
     int steps = 0;
+    String name = cell.name;
     for (Cell from = at.originOf(atom); from != null; from = at.originOf(atom)) {
-      boolean isArgument = from.at.role() == Role.ARGUMENT;
-      if (steps < MAX_STEPS
-          && (isArgument || !from.name.isEmpty())
-          && from.originOf(atom) != null) {
+      boolean isArgument = from.at.role() == Role.ARGUMENT && !from.at.kind().isFunction();
+      // A property or a parameter has several cells, and is worth one step.
+      boolean isNews = isArgument || !(from.name.isEmpty() || from.name.equals(name));
+      if (steps < MAX_STEPS && isNews && from.originOf(atom) != null) {
         causes.add(
             new Cause(
                 from.at, isArgument ? quoted(from.at, "it") + passing(from.at) : describe(from)));
+        name = from.name;
         steps++;
       }
       at = from;
@@ -76,13 +78,19 @@ record Causes(Typer typer) {
     if (atom.is(Sort.NULLISH) && at.is(Kind.PARAMETER)) {
       return "the argument may be left out";
     }
-    if (atom.is(Sort.NULLISH) && at.role() == Role.TARGET) {
+    if (atom.is(Sort.NULLISH) && (at.role() == Role.TARGET || at.is(Kind.FIELD))) {
       return "it has no value at first";
+    }
+    if (atom.is(Sort.NULLISH)) {
+      return "it can be `" + (atom.is(Sort.NULL) ? "null" : "undefined") + "` here";
+    }
+    if (atom instanceof Known && at.kind().isFunction()) {
+      return "the function gives a value " + describe(atom);
     }
     if (atom instanceof Obj && !MAKERS.contains(at.kind())) {
       return describe(atom) + " comes from here";
     }
-    String start = quoted(at, "this") + " is " + describe(atom);
+    String start = quoted(at, "the value here") + " is " + describe(atom);
     return at.role() == Role.ARGUMENT ? start + ", and" + passing(at) : start;
   }
 
@@ -130,8 +138,8 @@ record Causes(Typer typer) {
   private static String describe(Cell cell) {
     return switch (cell.holder) {
       case RESULT -> "`" + cell.name + "` returns it";
-      case PROPERTY -> "the property `" + cell.name + "` holds it";
-      default -> "`" + cell.name + "` holds it";
+      case PROPERTY -> "it comes through the property `" + cell.name + "`";
+      default -> "it comes through `" + cell.name + "`";
     };
   }
 
