@@ -11,10 +11,16 @@ import org.jspecify.annotations.Nullable;
 /** Finds what the variables of a pattern stand for in a type. */
 final class Inference {
   private static final int MAX_DEPTH = 6;
+  private static final int MAX_STEPS = 4000;
+  private static final int MANY_MEMBERS = 16;
 
   private final Engine engine;
   private final Map<Type.Variable, List<Type>> found = new LinkedHashMap<>();
   private int depth;
+  private int steps;
+
+  /** Whether the members of a large type are being matched, whose own are then left alone. */
+  private boolean isInsideLarge;
 
   private Inference(Engine engine) {
     this.engine = engine;
@@ -58,7 +64,7 @@ final class Inference {
   }
 
   private void match(@Nullable Type source, @Nullable Type pattern) {
-    if (source == null || pattern == null || depth > MAX_DEPTH) {
+    if (source == null || pattern == null || depth > MAX_DEPTH || ++steps > MAX_STEPS) {
       return;
     }
     List<Type> candidates = pattern instanceof Type.Variable it ? found.get(it) : null;
@@ -135,6 +141,16 @@ final class Inference {
 
   private void matchMembers(Type source, Type pattern) {
     Members wanted = engine.members(pattern);
+    if (wanted.properties().size() <= MANY_MEMBERS) {
+      matchMembers(source, wanted);
+    } else if (!isInsideLarge) {
+      isInsideLarge = true;
+      matchMembers(source, wanted);
+      isInsideLarge = false;
+    }
+  }
+
+  private void matchMembers(Type source, Members wanted) {
     for (Property property : wanted.properties()) {
       Property given = engine.property(source, property.name());
       if (given != null) {

@@ -36,7 +36,7 @@ public final class Arguments {
   }
 
   /** What callers pass at a position. */
-  Cell position(Callable callable, int index) {
+  public Cell position(Callable callable, int index) {
     while (callable.passed.size() <= index) {
       int next = callable.passed.size();
       Cell cell = flow.net.cell(callable.result.at);

@@ -52,6 +52,10 @@ record Defaults(Flow flow) {
 
   /** What an alias computes, in the place of the alias. */
   Type plain(Type type) {
+    if (type instanceof Type.Named route && route.declaration().name().equals("RouteParameters")) {
+      return flow.algebra.unfold(
+          new Type.Named(route.declaration(), List.of(Type.Primitive.STRING)));
+    }
     return type instanceof Type.Named named
             && named.declaration().form() == Declaration.Form.ALIAS
             && named.declaration().body() instanceof Type.Conditional

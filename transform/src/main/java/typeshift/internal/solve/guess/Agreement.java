@@ -10,6 +10,7 @@ import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.flow.Helpers;
 import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
@@ -44,6 +45,7 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
       if (!anyGeneric) {
         flow.net.edge(copy.callable().result, helper.callable.result, Sort.OBJECT);
         flow.net.edge(helper.callable.result, copy.callable().result, Sort.OBJECT);
+        shareClosures(copy.callable().result, helper.callable.result);
       }
     }
   }
@@ -142,6 +144,21 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   private void addElements(Cell elements, int depth, Set<Object> kinds) {
     if (depth < 2) {
       kindsOf(elements, depth + 1).forEach(kind -> kinds.add(List.of(kind)));
+    }
+  }
+
+  /** A function that the helper returns is called only as the copies' are, as a wrapper's is. */
+  private void shareClosures(Cell copied, Cell own) {
+    for (Obj original : own.objects(Obj.Form.FUNCTION)) {
+      for (Obj twin : copied.objects(Obj.Form.FUNCTION)) {
+        Callable from = twin.callable;
+        Callable to = original.callable;
+        if (twin != original && twin.at == original.at && from != null && to != null) {
+          for (int i = 0; i < from.passed.size(); i++) {
+            flow.net.edge(from.passed.get(i), flow.arguments.position(to, i));
+          }
+        }
+      }
     }
   }
 }
