@@ -131,9 +131,31 @@ final class CheckedOptions {
       options.put("strict", true);
       STRICT_FAMILY.forEach(name -> options.put(name, true));
     }
-    List<String> roots = files.stream().map(file -> mirror.inside(file).toString()).toList();
+    List<String> roots =
+        files.stream()
+            .sorted(CheckedOptions::asIncluded)
+            .map(file -> mirror.inside(file).toString())
+            .toList();
     return Json.print(
         Json.object(
-            "extends", mirror.inside(base).toString(), "files", roots, "compilerOptions", options));
+            "extends",
+            mirror.inside(base).toString(),
+            "files",
+            roots,
+            "include",
+            List.of(),
+            "compilerOptions",
+            options));
+  }
+
+  /** The order in which {@code include} finds files: those of a folder before those below it. */
+  private static int asIncluded(Path a, Path b) {
+    int last = Math.min(a.getNameCount(), b.getNameCount()) - 1;
+    int at = 0;
+    while (at < last && a.getName(at).equals(b.getName(at))) {
+      at++;
+    }
+    int byKind = Boolean.compare(at < a.getNameCount() - 1, at < b.getNameCount() - 1);
+    return byKind != 0 ? byKind : a.getName(at).compareTo(b.getName(at));
   }
 }

@@ -62,6 +62,13 @@ final class Checker {
     return missing;
   }
 
+  /**
+   * Leaves all later checks to the command line, whose order of checking the project's build has.
+   */
+  void useCommandLine() {
+    compiler.stopServing();
+  }
+
   boolean emitsDeclarations() {
     return options.emitsDeclarations();
   }

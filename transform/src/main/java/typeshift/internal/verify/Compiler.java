@@ -87,6 +87,19 @@ final class Compiler implements AutoCloseable {
   List<Diagnostic> check(Collection<Path> roots, Collection<Path> wanted, boolean strict)
       throws IOException, TscFailure {
     configure(roots, strict);
+    // Messages end up in comments and reports, which must be the same on every run.
+    String folder = mirror.inside(project.root()).toString().replace('\\', '/') + "/";
+    String top = mirror.top().toString().replace('\\', '/') + "/";
+    return errors(wanted).stream().map(error -> error.without(folder).without(top)).toList();
+  }
+
+  /** From now on the command line judges, as it does in the project's build. */
+  void stopServing() {
+    Optional.ofNullable(server).ifPresent(TscServer::close);
+    server = null;
+  }
+
+  private List<Diagnostic> errors(Collection<Path> wanted) throws TscFailure {
     if (server != null) {
       try {
         List<Path> files = wanted.stream().sorted().map(mirror::inside).toList();
@@ -105,13 +118,12 @@ final class Compiler implements AutoCloseable {
   /** The command line either works, or says what is wrong. */
   private void giveUpServer(IOException cause) {
     Debug.trace(cause);
-    Optional.ofNullable(server).ifPresent(TscServer::close);
-    server = null;
+    stopServing();
   }
 
   @Override
   public void close() {
-    Optional.ofNullable(server).ifPresent(TscServer::close);
+    stopServing();
     mirror.close();
   }
 }

@@ -15,6 +15,9 @@ import typeshift.internal.syntax.Lines;
  * @param related the other places that tsc names, such as the parameter that has no argument
  */
 record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> related) {
+  private static final Set<Integer> CYCLES =
+      Set.of(2303, 2310, 2313, 2456, 2502, 2506, 2577, 2589, 2615, 4109, 4110, 7022, 7023, 7024);
+
   static final Comparator<Diagnostic> BY_PLACE =
       Comparator.comparing(
           Diagnostic::span,
@@ -41,6 +44,17 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
 
   String text() {
     return lines.get(0);
+  }
+
+  /** This error without the text, which names a folder, in its messages. */
+  Diagnostic without(String folder) {
+    return new Diagnostic(
+        span, code, lines.stream().map(line -> line.replace(folder, "")).toList(), related);
+  }
+
+  /** Whether it names a cycle, which tsc reports where it happens to enter it. */
+  boolean dependsOnOrder() {
+    return CYCLES.contains(code);
   }
 
   boolean isInOptions() {

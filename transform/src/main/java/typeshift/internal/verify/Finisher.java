@@ -104,9 +104,13 @@ final class Finisher {
   private void silence(Map<Findings.Line, Message> findings, Checker checker)
       throws IOException, TscFailure {
     for (int pass = 0; pass < SILENCING_ROUNDS && !errors.isEmpty(); pass++) {
+      boolean hasCycles = errors.stream().anyMatch(Diagnostic::dependsOnOrder);
+      if (hasCycles) {
+        checker.useCommandLine();
+      }
       // The first pass moves the lines that the findings are known by.
       Silencer.Silenced silenced = Silencer.silence(texts, errors, pass == 0 ? findings : Map.of());
-      if (silenced.certain() && !checker.emitsDeclarations()) {
+      if (silenced.certain() && !hasCycles && !checker.emitsDeclarations()) {
         texts = silenced.texts();
         errors = List.of();
       } else if (!change(silenced.texts(), checker)) {

@@ -125,7 +125,14 @@ public final class Verifier {
         return false;
       }
       Transcript.keepRepairs(program.project().root(), round, repairs, repairer.reasons());
-      Attempt next = replan();
+      Attempt next;
+      try {
+        next = replan();
+      } catch (RuntimeException | StackOverflowError e) {
+        // The attempt before still stands, and its errors can be suppressed.
+        report.accept(Crashes.warning(Place.of(program.project().root()), "writing repairs", e));
+        return false;
+      }
       if (!next.texts().equals(attempt.texts())) {
         attempt = next;
         return true;

@@ -22,8 +22,8 @@ class AdoptionTest {
       {"compilerOptions": {"strict": true, "module": "nodenext", "lib": ["es2022"], "types": []}}
       """;
 
-  /** No repair answers a second member of the same name. */
-  private static final String BEYOND_REPAIR = "export const twice = { a: 1, a: 2 };\n";
+  /** No repair answers a test that is always true. */
+  private static final String BEYOND_REPAIR = "export const text = 'a'.concat('1', '2' || '3');\n";
 
   private Sandbox box;
 
@@ -52,13 +52,13 @@ class AdoptionTest {
   void laterRunKeepsSuppressionUntilItIsNeedless() throws Exception {
     box.write("a.js", BEYOND_REPAIR);
     assertHolds(migrate("."), "1 suppression");
-    assertHolds(box.read("a.ts"), "// @ts-expect-error typeshift(TS1117): ");
+    assertHolds(box.read("a.ts"), "// @ts-expect-error typeshift(TS2872): ");
     assertCompiles(".");
     assertEquals("", box.run("migrate", ".").out());
 
-    box.write("a.ts", box.read("a.ts").replace("a: 2", "b: 2"));
+    box.write("a.ts", box.read("a.ts").replace(" || '3'", ""));
     migrate(".");
-    assertEquals("export const twice = { a: 1, b: 2 };\n", box.read("a.ts"));
+    assertEquals("export const text = 'a'.concat('1', '2');\n", box.read("a.ts"));
   }
 
   @Test
@@ -102,10 +102,10 @@ class AdoptionTest {
   @Test
   void aliasTakesThePlaceOfOurAnysOnly() throws Exception {
     String authors = "export declare const any: any;\n";
-    box.write("src/a.js", "export function ignore(value) {}\n", "src/b.ts", authors);
+    box.write("src/a.js", "export const version = UNDECLARED;\n", "src/b.ts", authors);
     migrate("--any-alias", "TODO", ".");
     assertHolds(box.read("src/typeshift-TODO.d.ts"), "type TODO = any;");
-    assertHolds(String.join("", box.files().values()), "value: TODO");
+    assertHolds(String.join("", box.files().values()), "UNDECLARED: TODO");
     assertEquals(authors, box.read("src/b.ts"));
     assertCompiles(".");
     assertEquals("", box.run("migrate", "--any-alias", "TODO", ".").out());
@@ -121,13 +121,13 @@ class AdoptionTest {
         """
         const fs = require("fs");
         for (const name of process.argv.slice(2)) {
-          fs.writeFileSync(name, fs.readFileSync(name, "utf8").replace("1, ", "1,\\n  "));
+          fs.writeFileSync(name, fs.readFileSync(name, "utf8").replace(", '2", ",\\n  '2"));
         }
         """);
     migrate("--formatter", "node tools.config.cjs", ".");
     List<String> lines = box.read("-a b.ts").lines().toList();
-    assertEquals("export const twice = { a: 1,", lines.get(0));
-    assertHolds(lines.get(1), "@ts-expect-error typeshift(TS1117)");
+    assertEquals("export const text = 'a'.concat('1',", lines.get(0));
+    assertHolds(lines.get(1), "@ts-expect-error typeshift(TS2872)");
     assertCompiles(".");
   }
 

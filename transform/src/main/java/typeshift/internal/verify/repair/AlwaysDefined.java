@@ -21,9 +21,12 @@ final class AlwaysDefined implements Rule {
     if (!Expressions.is(tested) || !Edits.canCast(tested)) {
       return;
     }
+    if (fault.code() == 1345) {
+      Casts.admit(tested, Type.Primitive.VOID, new Demands(scene).ofAllUses(tested), scene, fixes);
+    }
     Type own = scene.solved(tested);
-    if (fault.code() != 1345 && Scene.isKnown(own) && Writable.size(own) <= 8) {
-      fixes.add(Fix.cast(tested, Types.union(Writable.withoutAny(own), Type.Primitive.UNDEFINED)));
+    if (fault.code() != 1345 && Scene.isKnown(own) && scene.size(own) <= 8) {
+      fixes.add(Fix.cast(tested, Types.union(scene.withoutAny(own), Type.Primitive.UNDEFINED)));
     }
     fixes.add(Fix.cast(tested, Type.Primitive.UNKNOWN));
   }

@@ -93,6 +93,9 @@ final class BadOperand implements Rule {
                     .map(scene::solved)
                     .filter(it -> Scene.isKnown(it) && algebra.isAssignable(it, kind))
                     .count()));
+    kinds.sort(
+        Comparator.comparingLong(
+            kind -> seen.stream().filter(it -> !algebra.isComparable(it, kind)).count()));
     for (Type kind : kinds) {
       List<Choice> repairs = new ArrayList<>();
       Fix.Cost cost = Fix.Cost.CAST;

@@ -7,9 +7,15 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -22,7 +28,7 @@ final class Casts {
 
   /** Adds the casts from what tsc sees to the wanted type, from the plain one to the hatch. */
   static void add(Node expression, Type seen, @Nullable Type wanted, Scene scene, List<Fix> fixes) {
-    if (!Scene.isKnown(wanted) || !isPossible(expression, wanted)) {
+    if (!Scene.isKnown(wanted) || !isPossible(expression, wanted, scene)) {
       return;
     }
     Type from = scene.history().uncast(expression, seen);
@@ -36,33 +42,94 @@ final class Casts {
   static void bridge(Node expression, Type from, Type wanted, Scene scene, List<Fix> fixes) {
     Type source = scene.present(from);
     Type target = scene.present(wanted);
-    Type solved = scene.solved(expression);
-    if (scene.isObject(source) && scene.isObject(target) && !clash(source, target, scene)) {
-      Type both = both(source, target);
-      if (Writable.size(both) <= LONGEST) {
-        fixes.add(Fix.cast(expression, both));
-      }
+    if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {
+      fixes.add(Fix.cast(expression, both(source, target)));
     }
     // tsc has narrowed the value to less than it can be.
-    if (solved instanceof Type.Union
-        && scene.algebra().isAssignable(from, solved)
-        && scene.algebra().isComparable(solved, wanted)) {
-      fixes.add(Fix.cast(expression, solved, wanted));
+    Holder holder = Holder.of(expression, scene);
+    for (Type wide : List.of(scene.solved(expression), holder == null ? from : holder.type())) {
+      if (scene.algebra().unfold(wide) instanceof Type.Union
+          && scene.size(wide) <= LONGEST
+          && scene.algebra().isAssignable(from, wide)
+          && scene.algebra().isComparable(wide, wanted)) {
+        fixes.add(Fix.cast(expression, wide, wanted));
+      }
+    }
+    if (source == Type.Primitive.VOID || source == Type.Primitive.NEVER) {
+      admit(expression, from, wanted, scene, fixes);
+    } else if (holder != null && !scene.isObject(source) && !isCoerced(expression)) {
+      holder.widen(target, fixes);
     }
     fixes.add(Fix.cast(expression, Type.Primitive.UNKNOWN, wanted));
   }
 
+  /** A result that is used is not always {@code void}, and the call that gives it must say so. */
+  static void admit(Node expression, Type from, Type wanted, Scene scene, List<Fix> fixes) {
+    Node origin = expression.unparenthesized();
+    Symbol symbol = origin.is(Kind.IDENTIFIER) ? scene.program().symbolOf(origin) : null;
+    if (symbol == null
+        || symbol.isReassigned()
+        || !Holder.isFree(symbol.declaration().parent(), scene)) {
+      return;
+    }
+    Node declarator = symbol.declaration().parent();
+    Node value = declarator.find(Role.VALUE);
+    if (value != null && declarator.is(Kind.DECLARATOR) && isPossible(value, wanted, scene)) {
+      Type either = Types.union(wanted, from, Type.Primitive.UNDEFINED);
+      fixes.add(
+          Fix.slot(
+              new Choice.Cast(value, List.of(either)),
+              new Choice.Annotate(Slot.value(declarator), null)));
+    }
+  }
+
+  /** Whether JavaScript converts the value there, so that it need not be what tsc asks for. */
+  private static boolean isCoerced(Node expression) {
+    Node node = Expressions.outermost(expression);
+    return Expressions.isArithmetic(node.parent())
+        || node.parent().is(Kind.IMPORT_CALL)
+        || (node.role() == Role.ARGUMENT
+            && node.parent()
+                .child(Role.CALLEE)
+                .text()
+                .matches("isNaN|isFinite|parseInt|parseFloat|test|exec"));
+  }
+
+  /** Whether one object can plausibly have both types. */
+  private static boolean canBeBoth(Type source, Type target, Scene scene) {
+    Algebra algebra = scene.algebra();
+    return scene.isObject(source)
+        && scene.isObject(target)
+        && (algebra.unfold(source) instanceof Type.ArrayOf)
+            == (algebra.unfold(target) instanceof Type.ArrayOf)
+        && !clash(source, target, scene);
+  }
+
   /** Adds a cast to the expression's own type with something more, which tsc always allows. */
   static void extend(Node expression, Type seen, Type more, Scene scene, List<Fix> fixes) {
-    Type own = scene.present(seen);
+    Type own = scene.present(scene.history().uncast(expression, seen));
+    if (Parts.any(own, Type.This.class::isInstance)) {
+      // Nothing can be written to a member of `this & T`.
+      own = scene.present(scene.solved(expression));
+    }
+    if (own == Type.Primitive.NEVER && Scene.isAbsence(seen)) {
+      admit(expression, seen, more, scene, fixes);
+    }
     boolean saysNothing =
         !Scene.isKnown(own) || own == Type.Primitive.OBJECT || own.equals(Types.object(List.of()));
     Type wanted = saysNothing ? more : both(own, more);
-    if (isPossible(expression, wanted)) {
+    if (isPossible(expression, wanted, scene)) {
       fixes.add(Fix.cast(expression, wanted));
-    } else if (isPossible(expression, more)) {
+    }
+    if (isPossible(expression, more, scene)) {
       add(expression, seen, more, scene, fixes);
     }
+  }
+
+  /** Whether the type is an object type with nothing but properties. */
+  static boolean listsProperties(Type type) {
+    return type instanceof Type.Structure plain
+        && type.equals(Types.object(plain.members().properties()));
   }
 
   static Type both(Type first, Type second) {
@@ -72,8 +139,7 @@ final class Casts {
     }
     Map<String, Property> listed = new LinkedHashMap<>();
     for (Type part : List.copyOf(parts)) {
-      if (part instanceof Type.Structure plain
-          && part.equals(Types.object(plain.members().properties()))) {
+      if (part instanceof Type.Structure plain && listsProperties(part)) {
         plain.members().properties().forEach(property -> listed.put(property.name(), property));
         parts.remove(part);
       }
@@ -98,10 +164,8 @@ final class Casts {
     return false;
   }
 
-  private static boolean isPossible(Node expression, Type wanted) {
-    return Expressions.is(expression)
-        && Edits.canCast(expression)
-        && Writable.size(wanted) <= LONGEST;
+  private static boolean isPossible(Node expression, Type wanted, Scene scene) {
+    return Expressions.is(expression) && Edits.canCast(expression) && scene.size(wanted) <= LONGEST;
   }
 
   /** Adds casts to the alternatives that pass the test: inference's first, then tsc's own. */

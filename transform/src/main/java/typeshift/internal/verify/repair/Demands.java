@@ -31,10 +31,10 @@ final class Demands {
     if (expression.role() == Role.TARGET
         && parent.is(Kind.ASSIGNMENT)
         && parent.text().equals("=")) {
-      return Writable.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
+      return scene.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
     }
     Type solved = scene.solved(expression);
-    return Scene.isKnown(scene.present(solved)) ? Writable.withoutAny(solved) : of(expression);
+    return Scene.isKnown(scene.present(solved)) ? scene.withoutAny(solved) : of(expression);
   }
 
   static Type widened(Type type) {
@@ -73,7 +73,19 @@ final class Demands {
       return needed;
     }
     Type expected = scene.solution().expectedAt(node);
-    return Scene.isKnown(expected) ? Writable.withoutAny(expected) : Type.Primitive.UNKNOWN;
+    return Scene.isKnown(expected) ? scene.withoutAny(expected) : Type.Primitive.UNKNOWN;
+  }
+
+  /** What the first use of a variable needs that needs anything. */
+  Type ofAllUses(Node name) {
+    Symbol symbol = name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    List<Node> uses = symbol == null ? List.of() : symbol.references();
+    return uses.stream()
+        .filter(use -> !Expressions.isTested(use.parent()))
+        .map(this::of)
+        .filter(Scene::isKnown)
+        .findFirst()
+        .orElse(Type.Primitive.UNKNOWN);
   }
 
   /** Whether a value of the type can stand there, as far as the surroundings tell. */
@@ -103,11 +115,15 @@ final class Demands {
   }
 
   private Type withMember(Node access) {
+    if (access.role() == Role.CALLEE && access.text().matches("call|apply|bind")) {
+      Parameter all = new Parameter("args", Types.array(Type.Primitive.UNKNOWN), false, true);
+      return Types.function(new Signature(List.of(), null, List.of(all), Type.Primitive.UNKNOWN));
+    }
     if (access.role() == Role.CALLEE || access.text().equals("length")) {
       List<Type> known =
           scene.library().typesWithMembers(Set.of(access.text()), scene.program().unitOf(access));
       if (!known.isEmpty() && !access.text().equals("length")) {
-        return Writable.withoutAny(known.get(0));
+        return scene.withoutAny(known.get(0));
       } else if (access.text().equals("length")) {
         return Types.object(List.of(Property.of("length", Type.Primitive.NUMBER)));
       }
@@ -147,7 +163,7 @@ final class Demands {
       parameters.add(Parameter.of(name, parameterFor(argument)));
     }
     boolean unused = call.parent().is(Kind.EXPRESSION_STATEMENT);
-    Type result = unused ? Type.Primitive.VOID : valueOf(call);
+    Type result = unused ? Type.Primitive.VOID : brief(valueOf(call));
     List<Signature> only = List.of(new Signature(List.of(), null, parameters, result));
     return new Type.Structure(
         call.is(Kind.NEW)
@@ -156,8 +172,11 @@ final class Demands {
   }
 
   private Type parameterFor(Node argument) {
-    Type type = Writable.withoutAny(widened(scene.solved(argument)));
-    return type == Type.Primitive.NEVER || Writable.size(type) > 8 ? Type.Primitive.UNKNOWN : type;
+    return brief(scene.withoutAny(widened(scene.solved(argument))));
+  }
+
+  private Type brief(Type type) {
+    return type == Type.Primitive.NEVER || scene.size(type) > 8 ? Type.Primitive.UNKNOWN : type;
   }
 
   private Type addend(Node node, Node assignment) {
@@ -204,7 +223,7 @@ final class Demands {
     Node target = value.is(Kind.DEFAULTED) ? value.child(Role.TARGET) : value;
     Symbol symbol = target.is(Kind.IDENTIFIER) ? scene.program().symbolOf(target) : null;
     Type type = symbol != null ? scene.solution().typeOf(symbol) : pattern(target);
-    Type known = type == null ? Type.Primitive.UNKNOWN : Writable.withoutAny(type);
+    Type known = type == null ? Type.Primitive.UNKNOWN : scene.withoutAny(type);
     return new Property(item.child(Role.KEY).text(), known, target != value, false, false);
   }
 }

@@ -29,11 +29,11 @@ final class ExcessProperty implements Rule {
     Node value = item.is(Kind.PROPERTY) ? item.child(Role.VALUE) : null;
     String name = item.child(Role.KEY).text();
     if (target != null && value != null && !name.isEmpty() && !name.equals("constructor")) {
-      Type type = Writable.withoutAny(Demands.widened(scene.solved(value)));
+      Type type = scene.withoutAny(Demands.widened(scene.solved(value)));
       MissingMember.declare(target, new Property(name, type, true, false, false), scene, fixes);
     }
     if (Scene.isKnown(target)) {
-      fixes.add(Fix.cast(literal, Writable.withoutAny(target)));
+      fixes.add(Fix.cast(literal, scene.withoutAny(target)));
     }
   }
 }

@@ -1,7 +1,10 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -95,6 +98,50 @@ final class Expressions {
       case ASSIGNMENT -> node.role() == Role.VALUE && isTested(parent);
       default -> node.role() == Role.TEST;
     };
+  }
+
+  /** Whether the code asks which kind of value it is, and not only whether it is there. */
+  static boolean isAskedItsKind(Node expression) {
+    Node node = outermost(expression);
+    Node parent = node.parent();
+    return switch (parent.kind()) {
+      case UNARY -> parent.text().equals("typeof");
+      case BINARY -> parent.text().equals("instanceof") || parent.text().equals("in");
+      case CALL -> node.role() == Role.ARGUMENT && isTested(node);
+      case MEMBER -> isTested(parent) && !parent.text().equals("length");
+      default -> false;
+    };
+  }
+
+  /** Whether every run of the function that does not throw first evaluates the expression. */
+  static boolean isAlwaysReached(Node expression, Node function) {
+    Node body = function.child(Role.BODY);
+    Node node = expression;
+    for (; !node.equals(body) && !node.parent().equals(body); node = node.parent()) {
+      if (node.is(Kind.PROGRAM) || mayBeSkipped(node)) {
+        return false;
+      }
+    }
+    int start = node.start();
+    return !body.is(Kind.BLOCK)
+        ? node.equals(body) || !mayBeSkipped(node)
+        : body.children().stream()
+            .takeWhile(it -> it.start() < start)
+            .noneMatch(Expressions::returns);
+  }
+
+  private static boolean mayBeSkipped(Node node) {
+    return switch (node.role()) {
+      case THEN, ELSE, HANDLER, UPDATE, BODY -> true;
+      case RIGHT -> Code.isLogical(node.parent());
+      default -> node.is(Kind.CASE) || node.has(Flag.OPTIONAL);
+    };
+  }
+
+  private static boolean returns(Node statement) {
+    List<Node> found = new ArrayList<>();
+    statement.walk(node -> !node.kind().isFunction() && !(node.is(Kind.RETURN) && found.add(node)));
+    return !found.isEmpty();
   }
 
   /**

@@ -33,7 +33,7 @@ final class FixedMember implements Rule {
     }
     if (access.is(Kind.MEMBER)) {
       Property known = scene.algebra().property(own, access.text());
-      Type type = Writable.withoutAny(known != null ? known.type() : Type.Primitive.UNKNOWN);
+      Type type = scene.withoutAny(known != null ? known.type() : Type.Primitive.UNKNOWN);
       Property free = new Property(access.text(), type, fault.code() != READ_ONLY, false, false);
       fixes.add(Fix.cast(object, Types.object(List.of(free))));
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -58,7 +59,7 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
       case RETURN -> ofResult(parent.enclosingFunction(), scene);
       case ARROW -> ofResult(parent, scene);
       case CONDITIONAL -> node.role() == Role.TEST ? null : receiving(parent, scene);
-      case CALL, NEW -> ofArgument(node, parent, scene);
+      case CALL, NEW -> ofArgument(node, scene);
       case PROPERTY -> {
         Type expected = scene.solution().expectedAt(parent.parent());
         Type owner = Scene.isKnown(expected) ? expected : scene.solved(parent.parent());
@@ -69,6 +70,10 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
   }
 
   static @Nullable Holder ofSymbol(Symbol symbol, Scene scene) {
+    Node pattern = symbol.declaration().parent();
+    if (pattern.is(Kind.ARRAY_PATTERN) && isFree(pattern.parent(), scene)) {
+      return ofElement(symbol, pattern, scene);
+    }
     List<Slot> slots = new ArrayList<>();
     for (Node name : symbol.declarations()) {
       if (!isFree(name.parent(), scene)) {
@@ -80,6 +85,17 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
     return new Holder(
         written != null ? written : scene.solution().typeOf(symbol),
         type -> slots.stream().<Choice>map(slot -> new Choice.Annotate(slot, type)).toList());
+  }
+
+  /** The names of a pattern share one type, if they start with the same. */
+  private static @Nullable Holder ofElement(Symbol symbol, Node pattern, Scene scene) {
+    Slot slot = Slot.value(pattern.parent());
+    Node value = pattern.parent().find(Role.VALUE);
+    Type whole =
+        scene.written(slot) != null || value == null ? scene.written(slot) : scene.solved(value);
+    return whole instanceof Type.ArrayOf array && symbol.declarations().size() == 1
+        ? new Holder(array.element(), type -> List.of(new Choice.Annotate(slot, Types.array(type))))
+        : null;
   }
 
   /** Whether the node can take an annotation, and has none by its author. */
@@ -108,21 +124,25 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
         : null;
   }
 
-  private static @Nullable Holder ofArgument(Node argument, Node call, Scene scene) {
-    Node callee = call.child(Role.CALLEE);
-    List<Node> functions = scene.solution().functionsAt(callee);
-    int index = call.children(Role.ARGUMENT).indexOf(argument);
-    if (functions.size() != 1 || index < 0 || !functions.get(0).kind().isFunction()) {
-      return null;
-    }
-    List<Node> parameters = functions.get(0).parameters();
-    if (index >= parameters.size() || parameters.get(index).has(Flag.REST)) {
-      return null;
-    }
-    Node parameter = parameters.get(index);
-    return scene.written(Slot.value(parameter)) == null
+  private static @Nullable Holder ofArgument(Node argument, Scene scene) {
+    Node parameter = parameterFor(argument, scene);
+    return parameter == null || scene.written(Slot.value(parameter)) == null
         ? null
         : of(parameter.child(Role.TARGET), scene);
+  }
+
+  /** The parameter that takes an argument, if the call has one callee, which is the project's. */
+  static @Nullable Node parameterFor(Node argument, Scene scene) {
+    Node callee = argument.role() == Role.ARGUMENT ? argument.parent().find(Role.CALLEE) : null;
+    List<Node> functions = callee == null ? List.of() : scene.solution().functionsAt(callee);
+    if (functions.size() != 1 || !functions.get(0).kind().isFunction()) {
+      return null;
+    }
+    int index = argument.parent().children(Role.ARGUMENT).indexOf(argument);
+    List<Node> parameters = Code.parametersOf(functions.get(0));
+    return index < parameters.size() && !parameters.get(index).has(Flag.REST)
+        ? parameters.get(index)
+        : null;
   }
 
   static @Nullable Holder ofMember(Type object, String name, Scene scene) {

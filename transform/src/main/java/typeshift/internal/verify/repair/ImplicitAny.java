@@ -74,7 +74,7 @@ final class ImplicitAny implements Rule {
     Holder holder = symbol == null ? null : Holder.ofSymbol(symbol, scene);
     Node parent = marked.parent();
     if (holder != null) {
-      fixes.add(holder.as(Writable.withoutAny(holder.type())));
+      fixes.add(holder.as(scene.withoutAny(holder.type())));
       fixes.add(new Fix(Fix.Cost.HATCH, holder.retype().apply(Type.Primitive.ANY)));
     } else if (parent.is(Kind.FIELD)) {
       Node value = parent.find(Role.VALUE);

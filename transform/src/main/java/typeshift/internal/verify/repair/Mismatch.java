@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.syntax.Flag;
@@ -90,6 +91,9 @@ final class Mismatch implements Rule {
     }
     boolean mayBeAbsent = !present.equals(seen) || blamesAbsence(fault);
     if (mayBeAbsent && (wanted == null || algebra.isAssignable(present, wanted))) {
+      if (holder != null && isReadyForAbsence(value, scene)) {
+        holder.widen(Types.filter(seen, Scene::isAbsence), fixes);
+      }
       fixes.add(Fix.nonNull(value));
     }
     if (wanted == null) {
@@ -99,15 +103,11 @@ final class Mismatch implements Rule {
       retypePlace(value, holder, seen, scene, fixes);
       return;
     }
-    Type target = Writable.withoutAny(mayBeAbsent ? wanted : scene.present(wanted));
+    Type target = scene.withoutAny(mayBeAbsent ? wanted : scene.present(wanted));
     Type fitting = scene.narrow(seen, type -> algebra.isAssignable(type, wanted));
     if (Scene.isKnown(scene.present(fitting)) && !fitting.equals(seen)) {
       Casts.add(
-          value,
-          seen,
-          Writable.size(fitting) < Writable.size(target) ? fitting : target,
-          scene,
-          fixes);
+          value, seen, scene.size(fitting) < scene.size(target) ? fitting : target, scene, fixes);
     }
     if (holder != null && !algebra.isComparable(seen, wanted) && !scene.isObject(present)) {
       holder.widen(seen, fixes);
@@ -116,6 +116,16 @@ final class Mismatch implements Rule {
     if (holder != null) {
       holder.widen(seen, fixes);
     }
+  }
+
+  /** Whether the value goes to a parameter that its function tests before any other use. */
+  private static boolean isReadyForAbsence(Node value, Scene scene) {
+    Node parameter = Holder.parameterFor(Expressions.outermost(value), scene);
+    Node name = parameter == null ? null : parameter.child(Role.TARGET);
+    Symbol symbol =
+        name != null && name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    return symbol != null
+        && symbol.references().stream().findFirst().map(Expressions::isTested).orElse(true);
   }
 
   private static boolean blamesAbsence(Fault fault) {
@@ -140,7 +150,7 @@ final class Mismatch implements Rule {
       }
     } else if (parent.is(Kind.CALL) && parent.child(Role.CALLEE).is(Kind.MEMBER)) {
       Node object = parent.child(Role.CALLEE).child(Role.OBJECT);
-      Type list = Types.array(Writable.withoutAny(Demands.widened(seen)));
+      Type list = Types.array(scene.withoutAny(Demands.widened(seen)));
       if (parent.child(Role.CALLEE).text().matches("push|unshift|splice|concat|includes|indexOf")) {
         Holder array = Holder.of(object, scene);
         if (array != null) {

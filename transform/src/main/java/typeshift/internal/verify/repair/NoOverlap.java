@@ -45,7 +45,7 @@ final class NoOverlap implements Rule {
     Type own = scene.seen(ownText, tested);
     Type wider = Demands.widened(Types.union(own, scene.seen(otherText, other)));
     if (Edits.canCast(tested)) {
-      if (Scene.isKnown(wider) && Writable.size(wider) <= 8) {
+      if (Scene.isKnown(wider) && scene.size(wider) <= 8) {
         fixes.add(Fix.cast(tested, wider));
       }
       fixes.add(Fix.cast(tested, Type.Primitive.UNKNOWN));

@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import typeshift.internal.bind.Program;
@@ -85,22 +87,21 @@ public final class Repairer {
    */
   public List<Choice> repair(List<Fault> faults, Plan plan, boolean patient) {
     Scene scene = new Scene(program, library, solution, plan, history);
-    List<Fix> chosen = new ArrayList<>();
+    Map<Fix, Fault> chosen = new LinkedHashMap<>();
     for (Fault fault : faults) {
       candidates(fault, scene).stream()
           .filter(fix -> !history.wasTried(fix))
           .min(Comparator.comparing(fix -> fix.cost() == Fix.Cost.HATCH))
-          .ifPresent(
-              fix -> {
-                chosen.add(fix);
-                fix.repairs()
-                    .forEach(
-                        repair ->
-                            reasons.put(
-                                repair.key(), "TS" + fault.code() + ": " + fault.lines().get(0)));
-              });
+          .ifPresent(fix -> chosen.putIfAbsent(fix, fault));
     }
-    List<Fix> fixes = new ArrayList<>(CommonCauses.merge(chosen, scene));
+    Map<Fix, Fix> merged = CommonCauses.merge(List.copyOf(chosen.keySet()), scene);
+    merged.forEach(
+        (fix, instead) -> {
+          Fault fault = Objects.requireNonNull(chosen.get(fix));
+          String reason = "TS" + fault.code() + ": " + fault.line(0);
+          instead.repairs().forEach(repair -> reasons.put(repair.key(), reason));
+        });
+    List<Fix> fixes = new ArrayList<>(new LinkedHashSet<>(merged.values()));
     if (patient && fixes.stream().anyMatch(fix -> fix.cost() == Fix.Cost.SLOT)) {
       fixes.removeIf(fix -> fix.cost() == Fix.Cost.HATCH);
     }
@@ -146,8 +147,16 @@ public final class Repairer {
   }
 
   private List<Node> usesOf(Choice repair) {
-    if (repair instanceof Choice.Annotate annotate && annotate.slot().part() == Slot.Part.VALUE) {
-      Node name = annotate.node().find(Role.TARGET);
+    Node node = repair.node();
+    boolean isOnStart =
+        node != null
+            && node.role() == Role.VALUE
+            && node.parent().is(Kind.DECLARATOR)
+            && repair instanceof Choice.Cast;
+    boolean isOnName =
+        repair instanceof Choice.Annotate annotate && annotate.slot().part() == Slot.Part.VALUE;
+    if (node != null && (isOnStart || isOnName)) {
+      Node name = (isOnStart ? node.parent() : node).find(Role.TARGET);
       Symbol symbol = name != null && name.is(Kind.IDENTIFIER) ? program.symbolOf(name) : null;
       return symbol == null ? List.of() : symbol.references();
     }

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Node;
@@ -26,6 +27,7 @@ final class Scene {
   private final Plan plan;
   private final History history;
   private final Vocabulary vocabulary;
+  private final Writable writable;
   private final Map<String, Optional<Node>> parsed = new HashMap<>();
 
   Scene(Program program, Library library, Solution solution, Plan plan, History history) {
@@ -35,6 +37,7 @@ final class Scene {
     this.plan = plan;
     this.history = history;
     this.vocabulary = new Vocabulary(library, solution, plan);
+    this.writable = new Writable(plan);
   }
 
   Program program() {
@@ -60,6 +63,10 @@ final class Scene {
   /** The type that the plan wrote on the slot, if any. */
   @Nullable Type written(Slot slot) {
     return plan.choices().typeOn(slot);
+  }
+
+  boolean isChosen(Choice choice) {
+    return plan.choices().has(choice);
   }
 
   /** A type that tsc printed in a message about the place; null if it cannot be understood. */
@@ -90,6 +97,14 @@ final class Scene {
       kept.addAll(passing.size() == inner.size() ? List.of(part) : passing);
     }
     return Types.union(kept);
+  }
+
+  int size(Type type) {
+    return writable.size(type);
+  }
+
+  Type withoutAny(Type type) {
+    return writable.withoutAny(type);
   }
 
   /** The type without {@code null} and {@code undefined}. */

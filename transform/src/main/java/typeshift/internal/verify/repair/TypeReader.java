@@ -122,11 +122,13 @@ final class TypeReader {
     String name = nameNode == null ? "" : nameNode.text();
     Node list = node.find(Role.TYPE_ARGUMENTS);
     List<Type> arguments = list == null ? List.of() : all(list.children());
+    Node source = node.find(Role.SOURCE);
+    String module = source == null ? "" : source.text();
     Type found = variables.get(name);
     if (node.is(Kind.TYPE_QUERY) || node.has(Flag.TYPEOF)) {
-      found = vocabulary.value(name, place);
+      found = vocabulary.value(name, module, place);
     } else if (found == null) {
-      found = vocabulary.type(name, arguments, place);
+      found = vocabulary.type(name, module, arguments, place);
     }
     if (found == null) {
       throw new Unreadable();

@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,9 +13,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
@@ -30,7 +33,7 @@ final class Vocabulary {
   private final Library library;
   private final Solution solution;
   private final Plan plan;
-  private final Map<Node, Map<String, Type>> nearby = new HashMap<>();
+  private final Map<Node, Set<Declaration>> nearby = new HashMap<>();
 
   Vocabulary(Library library, Solution solution, Plan plan) {
     this.library = library;
@@ -38,7 +41,8 @@ final class Vocabulary {
     this.plan = plan;
   }
 
-  @Nullable Type type(String name, List<Type> arguments, Node place) {
+  /** The module is the file that tsc names before an ambiguous name, or else empty. */
+  @Nullable Type type(String name, String module, List<Type> arguments, Node place) {
     Type.Variable variable = variable(name, place);
     if (variable != null) {
       return variable;
@@ -46,14 +50,14 @@ final class Vocabulary {
     if ((name.equals("Array") || name.equals("ReadonlyArray")) && arguments.size() == 1) {
       return new Type.ArrayOf(arguments.get(0), !name.equals("Array"));
     }
-    Declaration declaration = declaration(name, place);
+    Declaration declaration = declaration(name, module, place);
     return declaration == null
         ? null
         : new Type.Named(declaration, complete(declaration, arguments));
   }
 
-  @Nullable Type value(String name, Node place) {
-    Declaration declaration = declaration(name, place);
+  @Nullable Type value(String name, String module, Node place) {
+    Declaration declaration = declaration(name, module, place);
     return declaration == null || declaration.form() == Declaration.Form.INTERFACE
         ? null
         : new Type.ValueOf(declaration);
@@ -93,21 +97,41 @@ final class Vocabulary {
     return null;
   }
 
-  private @Nullable Declaration declaration(String name, Node place) {
+  private @Nullable Declaration declaration(String name, String module, Node place) {
     String last = name.substring(name.lastIndexOf('.') + 1);
     Declaration printed = plan.names().get(last);
     if (printed != null && printed.home() instanceof Declaration.Home.Invented) {
       return printed;
     }
-    if (nearby.computeIfAbsent(place, this::around).get(last) instanceof Type.Named named) {
-      return named.declaration();
+    Optional<Declaration> near =
+        Stream.concat(
+                nearby.computeIfAbsent(place, this::around).stream(), Stream.ofNullable(printed))
+            .filter(it -> it.name().equals(last) && mayLieIn(it, module))
+            .findFirst();
+    if (near.isPresent() || !module.isEmpty()) {
+      return near.orElse(null);
     }
     Declaration global = printed != null ? printed : library.globalType(name);
     return global != null ? global : library.globalType("NodeJS." + name);
   }
 
+  private static boolean mayLieIn(Declaration declaration, String module) {
+    Declaration.Home home = declaration.home();
+    SourceFile file =
+        home instanceof Declaration.Home.Code code
+            ? code.node().file()
+            : home instanceof Declaration.Home.Doc doc ? doc.file() : null;
+    if (module.isEmpty() || file == null) {
+      return module.isEmpty() || !(home instanceof Declaration.Home.Global);
+    }
+    return FileNames.withExtension(file.path(), "")
+        .toString()
+        .replace('\\', '/')
+        .endsWith("/" + module);
+  }
+
   /** The named types that the expressions at and just above the place lead to, nearest first. */
-  private Map<String, Type> around(Node place) {
+  private Set<Declaration> around(Node place) {
     List<Type> level = new ArrayList<>();
     for (Node node : List.of(place, place.parent(), place.parent().parent())) {
       for (Node part : node.children().size() > 8 ? List.of(node) : withChildren(node)) {
@@ -117,7 +141,7 @@ final class Vocabulary {
         }
       }
     }
-    Map<String, Type> found = new HashMap<>();
+    Set<Declaration> found = new LinkedHashSet<>();
     Set<Type> seen = new HashSet<>();
     for (int depth = 0; depth < DEPTH && seen.size() < LIMIT; depth++) {
       List<Type> next = new ArrayList<>();
@@ -135,13 +159,13 @@ final class Vocabulary {
     return Stream.concat(Stream.of(node), node.children().stream()).toList();
   }
 
-  private static void expand(Type type, Map<String, Type> found, List<Type> next) {
+  private static void expand(Type type, Set<Declaration> found, List<Type> next) {
     Declaration declaration =
         type instanceof Type.Named named
             ? named.declaration()
             : type instanceof Type.ValueOf value ? value.declaration() : null;
     if (declaration != null && !(declaration.home() instanceof Declaration.Home.Invented)) {
-      found.putIfAbsent(declaration.name(), new Type.Named(declaration, List.of()));
+      found.add(declaration);
     }
     if (declaration != null && declaration.form() == Declaration.Form.ALIAS) {
       next.add(declaration.body());

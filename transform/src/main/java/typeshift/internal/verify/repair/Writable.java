@@ -1,6 +1,12 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
@@ -11,7 +17,21 @@ import typeshift.internal.types.Types;
 
 /** Whether and how a type can be written into a repair. It does not follow names. */
 final class Writable {
-  private Writable() {}
+  /** The types that the plan prints by a name of its own making. */
+  private final Set<Type> named = new HashSet<>();
+
+  Writable(Plan plan) {
+    for (Declaration declaration : plan.names().values()) {
+      if (declaration.home() instanceof Declaration.Home.Invented) {
+        named.add(declaration.body());
+      }
+    }
+  }
+
+  private boolean hasName(Type type) {
+    return (type instanceof Type.Union || type instanceof Type.Structure)
+        && named.contains(Kinds.present(type));
+  }
 
   /** Whether the type depends on the place where it stands, by a type parameter or {@code this}. */
   static boolean mentionsVariable(Type type) {
@@ -19,14 +39,16 @@ final class Writable {
   }
 
   /** Roughly how many types a reader must take in. */
-  static int size(Type type) {
-    return 1 + Parts.of(type).stream().mapToInt(Writable::size).sum();
+  int size(Type type) {
+    return hasName(type) ? 1 : 1 + Parts.of(type).stream().mapToInt(this::size).sum();
   }
 
   /** The type with {@code unknown} for each {@code any} in it. */
-  static Type withoutAny(Type type) {
+  Type withoutAny(Type type) {
     if (type == Type.Primitive.ANY) {
       return Type.Primitive.UNKNOWN;
+    } else if (hasName(type)) {
+      return type;
     } else if (type instanceof Type.Union union) {
       return Types.union(withoutAny(union.members()));
     } else if (type instanceof Type.Intersection intersection) {
@@ -35,15 +57,15 @@ final class Writable {
       return new Type.ArrayOf(withoutAny(array.element()), array.readonly());
     } else if (type instanceof Type.Tuple tuple) {
       return new Type.Tuple(parameters(tuple.elements()), tuple.readonly());
-    } else if (type instanceof Type.Named named) {
-      return new Type.Named(named.declaration(), withoutAny(named.arguments()));
+    } else if (type instanceof Type.Named reference) {
+      return new Type.Named(reference.declaration(), arguments(reference));
     } else if (type instanceof Type.Structure structure) {
       Members members = structure.members();
       return new Type.Structure(
           new Members(
               members.properties().stream().map(p -> retyped(p, withoutAny(p.type()))).toList(),
-              members.calls().stream().map(Writable::withoutAny).toList(),
-              members.constructs().stream().map(Writable::withoutAny).toList(),
+              members.calls().stream().map(this::withoutAny).toList(),
+              members.constructs().stream().map(this::withoutAny).toList(),
               members.indexes().stream()
                   .map(index -> new Members.Index(index.key(), withoutAny(index.value())))
                   .toList()));
@@ -51,11 +73,24 @@ final class Writable {
     return type;
   }
 
-  private static List<Type> withoutAny(List<Type> types) {
-    return types.stream().map(Writable::withoutAny).toList();
+  private List<Type> withoutAny(List<Type> types) {
+    return types.stream().map(this::withoutAny).toList();
   }
 
-  private static Signature withoutAny(Signature signature) {
+  /** An argument that has a bound or a default stays, since {@code unknown} may not be allowed. */
+  private List<Type> arguments(Type.Named reference) {
+    List<Type.Variable> variables = reference.declaration().typeParameters();
+    List<Type> all = new ArrayList<>(reference.arguments());
+    for (int i = 0; i < Math.min(all.size(), variables.size()); i++) {
+      if (variables.get(i).constraint() == null
+          && !all.get(i).equals(variables.get(i).fallback())) {
+        all.set(i, withoutAny(all.get(i)));
+      }
+    }
+    return List.copyOf(all);
+  }
+
+  private Signature withoutAny(Signature signature) {
     return new Signature(
         signature.typeParameters(),
         signature.thisType() == Type.Primitive.ANY ? null : signature.thisType(),
@@ -63,7 +98,7 @@ final class Writable {
         withoutAny(signature.result()));
   }
 
-  private static List<Parameter> parameters(List<Parameter> all) {
+  private List<Parameter> parameters(List<Parameter> all) {
     return all.stream()
         .map(
             p -> {
