@@ -3,6 +3,7 @@ package typeshift.internal.edit;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
@@ -74,7 +75,16 @@ public final class Habits {
 
   /** The indentation of the line that holds the offset. */
   public String indentationAt(int offset) {
-    return indentation(file, offset);
+    // The last line of a comment stands one space further in than the code does.
+    boolean endsComment = offset > 2 && file.text().startsWith(" */", offset - 3);
+    return indentation(
+        file,
+        endsComment
+            ? file.commentsBefore(offset).stream()
+                .reduce((first, last) -> last)
+                .map(Comment::start)
+                .orElse(offset)
+            : offset);
   }
 
   /** The ending of the line that holds the offset, or else of the one before it. */

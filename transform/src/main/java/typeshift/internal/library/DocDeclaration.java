@@ -90,9 +90,11 @@ final class DocDeclaration implements LazyDeclaration {
       reading = true;
       Type read = read();
       reading = false;
-      body = read instanceof Type.Named it && it.declaration() == this ? body : read;
+      if (!(read instanceof Type.Named it && it.declaration() == this)) {
+        body = typeParameters().isEmpty() ? world.holes.punched(read, place.anchor()) : read;
+      }
     }
-    return body;
+    return reading ? body : world.holes.filled(this, body);
   }
 
   /** Whether it is {@code any}, as one is that names nothing that can be found. */

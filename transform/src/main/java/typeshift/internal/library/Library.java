@@ -85,6 +85,11 @@ public interface Library {
 
   Implied implied();
 
+  Holes holes();
+
+  /** Whether it is a declaration file that its migrated source will hide. */
+  boolean isHidden(Unit unit);
+
   /** The operations on types that need to look into declarations. */
   Algebra algebra();
 }

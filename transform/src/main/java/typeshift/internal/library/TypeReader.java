@@ -31,7 +31,8 @@ final class TypeReader {
       return Type.Primitive.ANY;
     }
     return switch (node.kind()) {
-      case KEYWORD_TYPE -> keyword(node.text());
+      case KEYWORD_TYPE ->
+          node.text().equals("any") ? world.holes.ofKeyword(node) : keyword(node.text());
       case LITERAL_TYPE -> Literals.exact(node.child(Role.VALUE));
       case TYPE_REFERENCE -> reference(node);
       case TYPE_QUERY -> query(node);

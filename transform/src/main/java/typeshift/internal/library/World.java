@@ -36,6 +36,7 @@ final class World {
   final ProjectClasses classes;
   final Initializers initializers;
   final Sidecars sidecars;
+  final Holes holes;
   final Docs docs;
   final DocTypes docTypes;
   final DocParameters parameters;
@@ -63,6 +64,7 @@ final class World {
     this.classes = new ProjectClasses(this);
     this.initializers = new Initializers(this);
     this.sidecars = new Sidecars(this);
+    this.holes = new Holes(this);
     this.docs = new Docs(this);
     this.docTypes = new DocTypes(this);
     this.parameters = new DocParameters(this);

@@ -111,7 +111,7 @@ final class WrittenDeclaration implements LazyDeclaration {
             default -> new Type.Structure(world.members.merged(memberLists(), false));
           };
     }
-    return body;
+    return entity.first(world::isCode) != null ? world.holes.filled(this, body) : body;
   }
 
   private List<Node> memberLists() {

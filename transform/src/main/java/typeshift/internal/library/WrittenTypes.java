@@ -162,6 +162,16 @@ final class WrittenTypes implements Library {
   }
 
   @Override
+  public Holes holes() {
+    return world.holes;
+  }
+
+  @Override
+  public boolean isHidden(Unit unit) {
+    return world.sidecars.hiding(unit.root()) != null;
+  }
+
+  @Override
   public Algebra algebra() {
     return world.algebra;
   }

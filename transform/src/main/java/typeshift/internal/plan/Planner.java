@@ -26,6 +26,7 @@ import typeshift.internal.plan.rules.Constructors;
 import typeshift.internal.plan.rules.Declarators;
 import typeshift.internal.plan.rules.DocTypes;
 import typeshift.internal.plan.rules.FunctionProperties;
+import typeshift.internal.plan.rules.LooseDeclarations;
 import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.Prototypes;
@@ -90,6 +91,7 @@ public final class Planner {
         new DocTypes(),
         new Augmentations(),
         new OutsideData(),
+        new LooseDeclarations(),
         new Models(),
         new Stores(),
         effects,

@@ -43,6 +43,9 @@ public interface Algebra {
   /** Assignability under {@code strict}. Opaque types are given the benefit of the doubt. */
   boolean isAssignable(Type source, Type target);
 
+  /** Drops every remembered answer, since written declarations have changed. */
+  void forget();
+
   /** Whether tsc allows a cast from one to the other. */
   boolean isComparable(Type source, Type target);
 }

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class Engine implements Algebra {
   final Memo.Changes changes = new Memo.Changes();
   private final Function<String, @Nullable Declaration> globals;
-  final Evaluator evaluator;
-  final MemberLookup lookup;
+  Evaluator evaluator;
+  MemberLookup lookup;
 
   Engine(Function<String, @Nullable Declaration> globals) {
     this.globals = globals;
@@ -51,6 +51,13 @@ final class Engine implements Algebra {
   @Override
   public Signature substitute(Signature signature, Map<Type.Variable, Type> arguments) {
     return new Substitution(this, arguments, null).apply(signature);
+  }
+
+  @Override
+  public void forget() {
+    evaluator = new Evaluator(this);
+    lookup = new MemberLookup(this);
+    related.clear();
   }
 
   @Override

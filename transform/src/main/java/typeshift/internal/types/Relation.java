@@ -150,6 +150,7 @@ final class Relation {
     return type == Type.Primitive.ANY
         || type instanceof Type.Opaque
         || type instanceof Type.This
+        || (type instanceof Type.Variable variable && variable.isHole())
         || (mode == Mode.POSSIBLE && type instanceof Type.Variable);
   }
 

@@ -88,9 +88,22 @@ public sealed interface Type {
     private final String name;
     private @Nullable Type constraint;
     private @Nullable Type fallback;
+    private boolean isHole;
 
     public Variable(String name) {
       this.name = name;
+    }
+
+    /** A variable that stands for a vague written type until inference knows a better one. */
+    public static Variable hole(Type vague) {
+      Variable hole = new Variable(Spelling.of(vague));
+      hole.constraint = vague == Primitive.ANY ? null : vague;
+      hole.isHole = true;
+      return hole;
+    }
+
+    public boolean isHole() {
+      return isHole;
     }
 
     /** Sets the bounds after construction, since they may mention the variable. */

@@ -17,6 +17,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.LazyDeclaration;
 import typeshift.internal.types.Type;
 
 /**
@@ -107,6 +108,7 @@ public final class Catalogue {
 
   private boolean isSmall(Declaration declaration) {
     if (!(declaration.home() instanceof Declaration.Home.Invented)
+        || declaration instanceof LazyDeclaration
         || declaration.form() == Declaration.Form.ALIAS
         || constructed.containsKey(declaration)
         || !declaration.typeParameters().isEmpty()

@@ -51,7 +51,7 @@ final class Namer {
   Namer(Facts facts) {
     this.facts = facts;
     for (Unit unit : facts.program().units()) {
-      if (unit.file().use() == ProjectFile.Use.EVIDENCE) {
+      if (unit.file().use() == ProjectFile.Use.EVIDENCE || facts.library().isHidden(unit)) {
         continue;
       }
       unit.bindings().symbols().forEach(symbol -> authored.add(symbol.name()));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.solve.net.Atom;
@@ -19,6 +20,9 @@ import typeshift.internal.types.Type;
 
 /** Lets the code overrule a comment where it plainly says otherwise, and reports that. */
 public final class Contradictions {
+  private static final String CODE = "stale-comment";
+  private static final String HELP = "the type follows the code; correct the comment, or the code";
+
   /** A value that came this many steps is no longer plainly what the code hands over. */
   private static final int MAX_STEPS = 12;
 
@@ -26,6 +30,7 @@ public final class Contradictions {
   private record Claim(Type written, Cell values, Cell place, int fitting) {}
 
   private final Flow flow;
+  private final Map<Node, Message> misfits = new LinkedHashMap<>();
   private final Map<Cell, Claim> byPlace = new LinkedHashMap<>();
 
   Contradictions(Flow flow) {
@@ -98,9 +103,29 @@ public final class Contradictions {
     return found;
   }
 
+  /** Notes a comment that is dropped. One that names a family of objects is vague, not wrong. */
+  void noteMisfit(Node parameter, Type written, Op read) {
+    if (!Sort.meet(flow.knowns.sortOf(written), Sort.RECORD)
+        && flow.program.unitOf(parameter).isMigrated()) {
+      String text =
+          "the comment says that `"
+              + Names.ofParameter(parameter)
+              + "` is `"
+              + Spelling.of(written)
+              + "`, which has no `"
+              + read.name()
+              + "`";
+      misfits.put(
+          parameter,
+          Message.warning(CODE, Place.of(parameter), text)
+              .withNote("it is read here", Place.of(read.node()))
+              .withHelp(HELP));
+    }
+  }
+
   /** One finding for each comment whose place got a kind of value that it rules out. */
   public List<Message> findings() {
-    Map<Node, Message> findings = new LinkedHashMap<>();
+    Map<Node, Message> findings = new LinkedHashMap<>(misfits);
     for (Claim claim : byPlace.values()) {
       Node at = claim.place.at;
       // Many authors write `Object` for any value at all.
@@ -125,7 +150,7 @@ public final class Contradictions {
             : place.name.isEmpty() ? "this" : "`" + place.name + "`";
     Message message =
         Message.warning(
-                "stale-comment",
+                CODE,
                 Place.of(place.at),
                 "the comment says that "
                     + subject
@@ -133,7 +158,7 @@ public final class Contradictions {
                     + Spelling.of(claim.written)
                     + "`, but it can be "
                     + kindOf(atom))
-            .withHelp("the type follows the code; correct the comment, or the code");
+            .withHelp(HELP);
     Cell source = claim.values.holds(atom) ? sourceOf(claim, atom) : null;
     return source == null || source.at == place.at
         ? message.withNote("the body handles that kind of value", null)

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -178,8 +179,13 @@ public final class Emitter {
     } else if (type instanceof Type.Union union) {
       return Types.union(union.members().stream().map(it -> opened(it, at)).toList());
     } else if (type instanceof Type.Named named && named.arguments().contains(Type.Primitive.ANY)) {
-      return new Type.Named(
-          named.declaration(), named.arguments().stream().map(it -> opened(it, at)).toList());
+      // What an iterator returns and is sent is rarely of interest, and stays at its default.
+      int count = named.declaration().name().contains("Itera") ? 1 : named.arguments().size();
+      List<Type> arguments = new ArrayList<>(named.arguments());
+      for (int i = 0; i < count; i++) {
+        arguments.set(i, opened(arguments.get(i), at));
+      }
+      return new Type.Named(named.declaration(), List.copyOf(arguments));
     }
     return type;
   }

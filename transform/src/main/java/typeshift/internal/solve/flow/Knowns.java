@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.library.Holes;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Sort;
@@ -62,11 +63,22 @@ public final class Knowns {
   }
 
   public @Nullable Cell cellOf(Type type) {
-    return type instanceof Type.Variable ? cells.get(type) : null;
+    if (!(type instanceof Type.Variable variable)) {
+      return null;
+    }
+    Cell cell = cells.get(type);
+    Holes.Hole hole = cell == null ? flow.library.holes().of(variable) : null;
+    if (hole != null) {
+      cell = flow.net.cell(hole.at(), Cell.Holder.PROPERTY, hole.name());
+      cells.put(variable, cell);
+      variables.put(cell, variable);
+      flow.gap(Gap.of(cell, Gap.Kind.PART));
+    }
+    return cell;
   }
 
   public boolean mentionsCell(Type type) {
-    return !(type instanceof Type.Primitive) && Parts.any(type, cells::containsKey);
+    return !(type instanceof Type.Primitive) && Parts.any(type, it -> cellOf(it) != null);
   }
 
   /** The variables in the type that stand for cells. */
@@ -77,7 +89,7 @@ public final class Knowns {
   }
 
   private void collectVariables(Type type, Set<Type.Variable> found) {
-    if (type instanceof Type.Variable variable && cells.containsKey(variable)) {
+    if (type instanceof Type.Variable variable && cellOf(variable) != null) {
       found.add(variable);
     } else if (!(type instanceof Type.Primitive)) {
       Parts.of(type).forEach(part -> collectVariables(part, found));

@@ -36,6 +36,7 @@ public final class Written {
   /** The one object for each list of props, which inference completes. */
   private final Map<Declaration, Obj> outlined = new HashMap<>();
 
+  private final Map<Node, Boolean> misfits = new HashMap<>();
   private final Map<Obj, String> names = new HashMap<>();
 
   Written(Flow flow) {
@@ -55,7 +56,23 @@ public final class Written {
   /** The written type of a node, unless it says nothing. */
   public @Nullable Type of(Node node) {
     Type type = flow.library.written(node);
-    return type == Type.Primitive.ANY ? null : type;
+    if (type == null || type == Type.Primitive.ANY) {
+      return null;
+    }
+    boolean isCommented = node.is(Kind.PARAMETER) && node.find(Role.TYPE) == null;
+    return isCommented && misfits.computeIfAbsent(node, it -> isMisfit(it, type)) ? null : type;
+  }
+
+  private boolean isMisfit(Node parameter, Type type) {
+    Body body = flow.lowered(parameter).bodyOf(parameter.parent().parent());
+    for (Op op : body == null || parameter.has(Flag.REST) ? List.<Op>of() : body.parameters()) {
+      Op read = op.node() == parameter ? Misfits.readAgainst(type, op, flow) : null;
+      if (read != null) {
+        contradictions.noteMisfit(parameter, type, read);
+        return true;
+      }
+    }
+    return false;
   }
 
   @Nullable Type ofStore(Op store) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.library.Holes;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -55,7 +56,36 @@ public final class Reading implements Solution {
     this.typer = new Typer(flow, unknowns);
     this.messages = messages;
     typer.classes.defineAll();
+    fillHoles();
     typer.shapes.complete();
+  }
+
+  private void fillHoles() {
+    Holes holes = flow.library.holes();
+    Map<Type.Variable, Type> found = new HashMap<>();
+    holes.all().forEach(hole -> found.put(hole.variable(), typer.ofHole(hole)));
+    Map<Declaration, List<Property>> added = new HashMap<>();
+    flow.extras
+        .added()
+        .forEach(
+            (declaration, obj) -> {
+              if (declaration.home() instanceof Declaration.Home.Doc) {
+                added.put(
+                    declaration,
+                    obj.slots.values().stream()
+                        .filter(Slot::isDefined)
+                        .map(
+                            it ->
+                                new Property(
+                                    it.name,
+                                    typer.generics.closed(typer.ofPlace(it.stored), List.of()),
+                                    true,
+                                    false,
+                                    false))
+                        .toList());
+              }
+            });
+    holes.fill(found, added);
   }
 
   private Type finished(Type type, Node at) {

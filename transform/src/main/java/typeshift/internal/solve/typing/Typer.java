@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.library.Holes;
 import typeshift.internal.solve.flow.Emitter;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.guess.Evidence;
@@ -29,6 +30,9 @@ import typeshift.internal.types.Types;
 final class Typer {
   /** A wider union helps nobody. */
   private static final int MAX_WIDTH = 9;
+
+  /** Where more kinds of value meet in an {@code any}, its author probably meant it. */
+  private static final int MAX_HOLE_SORTS = 2;
 
   private static final int MAX_DEPTH = 8;
 
@@ -204,10 +208,29 @@ final class Typer {
   Type resolved(Type type) {
     Map<Type.Variable, Type> contents = new HashMap<>();
     for (Type.Variable variable : flow.knowns.variablesIn(type)) {
+      Holes.Hole hole = flow.library.holes().of(variable);
       contents.put(
-          variable, ofContents(List.of(Objects.requireNonNull(flow.knowns.cellOf(variable)))));
+          variable,
+          hole != null
+              ? ofHole(hole)
+              : ofContents(List.of(Objects.requireNonNull(flow.knowns.cellOf(variable)))));
     }
     return contents.isEmpty() ? type : Algebras.replace(type, contents);
+  }
+
+  /** What a vague part of a declaration turned out to hold, if that is one clear thing. */
+  Type ofHole(Holes.Hole hole) {
+    Cell cell = Objects.requireNonNull(flow.knowns.cellOf(hole.variable()));
+    int sorts = cell.sorts() & Sort.PRESENT;
+    if (sorts == 0
+        || Integer.bitCount(sorts) > MAX_HOLE_SORTS
+        || !Sort.within(sorts, flow.knowns.admitted(hole.vague()))) {
+      return hole.vague();
+    }
+    Type type = generics.closed(ofPlace(cell), List.of());
+    return Types.alternatives(type).size() > MAX_HOLE_SORTS + 1 || type == Type.Primitive.UNKNOWN
+        ? hole.vague()
+        : type;
   }
 
   /** What a container holds; {@code unknown} if nothing is known to go in. */

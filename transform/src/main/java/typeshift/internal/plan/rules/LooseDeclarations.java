@@ -1,0 +1,32 @@
+package typeshift.internal.plan.rules;
+
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Replaces each {@code any} in an interface or alias of TypeScript input by what was inferred. */
+public final class LooseDeclarations implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    if (!Code.isTypeScript(draft.unit().root())) {
+      return;
+    }
+    for (Node keyword : draft.nodes(Kind.KEYWORD_TYPE)) {
+      Type type = draft.facts().library().holes().replacing(keyword);
+      boolean isElement = keyword.parent().is(Kind.ARRAY_TYPE);
+      if (type != null) {
+        draft.write(
+            sheet ->
+                sheet.add(
+                    Edits.replace(
+                        isElement ? keyword.parent() : keyword,
+                        sheet.text(isElement ? Types.array(type) : type, keyword))));
+      }
+    }
+  }
+}
