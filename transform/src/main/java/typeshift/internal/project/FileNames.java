@@ -93,4 +93,10 @@ public final class FileNames {
       return null;
     }
   }
+
+  /** Whether the file is a test, or one of a test's helpers, by its name or its folder. */
+  public static boolean isTest(Path path, Path root) {
+    return relative(root, path)
+        .matches("(.*/)?(tests?|specs?|__tests__|__mocks__)/.*|.*[._-](test|spec)\\.\\w+");
+  }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -207,9 +209,14 @@ public final class Catalogue {
           boolean isClass =
               declaration.home() instanceof Declaration.Home.Code
                   || constructed.containsKey(declaration);
-          return origin.isMigrated() && (isClass || users.contains(origin))
+          // The program should not need its tests to compile.
+          Path root = facts.program().project().root();
+          List<Unit> proper =
+              users.stream().filter(it -> !FileNames.isTest(it.path(), root)).toList();
+          Collection<Unit> hosts = proper.isEmpty() ? users : proper;
+          return origin.isMigrated() && (isClass || hosts.contains(origin))
               ? origin
-              : users.iterator().next();
+              : hosts.iterator().next();
         });
   }
 

@@ -45,8 +45,8 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
       if (!anyGeneric) {
         flow.net.edge(copy.callable().result, helper.callable.result, Sort.OBJECT);
         flow.net.edge(helper.callable.result, copy.callable().result, Sort.OBJECT);
-        shareClosures(copy.callable().result, helper.callable.result);
       }
+      shareClosures(copy.callable().result, helper.callable.result, anyGeneric);
     }
   }
 
@@ -148,12 +148,16 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   }
 
   /** A function that the helper returns is called only as the copies' are, as a wrapper's is. */
-  private void shareClosures(Cell copied, Cell own) {
+  private void shareClosures(Cell copied, Cell own, boolean onlyFromLibraries) {
     for (Obj original : own.objects(Obj.Form.FUNCTION)) {
       for (Obj twin : copied.objects(Obj.Form.FUNCTION)) {
         Callable from = twin.callable;
         Callable to = original.callable;
-        if (twin != original && twin.at == original.at && from != null && to != null) {
+        if (twin != original
+            && twin.at == original.at
+            && from != null
+            && to != null
+            && (!onlyFromLibraries || from.sites.stream().allMatch(it -> it.isImplied))) {
           for (int i = 0; i < from.passed.size(); i++) {
             flow.net.edge(from.passed.get(i), flow.arguments.position(to, i));
           }
