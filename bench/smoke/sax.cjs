@@ -7,4 +7,4 @@ parser.onopentag = (tag) => seen.push(`${tag.local}@${tag.uri}`);
 parser.ontext = (text) => seen.push(text);
 parser.write('<a xmlns:n="urn:n"><n:b>1 &amp; 2</n:b></a>').close();
 assert.deepEqual(seen, ["a@", "b@urn:n", "1 & 2"]);
-assert.throws(() => sax.parser(true).write("<a></b>").close(), /Unexpected close tag/);
+assert.throws(() => sax.parser(true).write("<a></b>").close(), /Unmatched closing tag/);

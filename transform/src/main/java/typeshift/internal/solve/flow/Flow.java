@@ -32,7 +32,8 @@ public final class Flow {
   public final Written written = new Written(this);
   final Elements elements = new Elements(this);
   final Redux redux = new Redux(this);
-  final Copies copies = new Copies(this);
+  public final Containers containers = new Containers(this);
+final Copies copies = new Copies(this);
   final Entries entries = new Entries(this);
   final Calls calls = new Calls(this);
   final LibraryCalls libraryCalls = new LibraryCalls(this);

@@ -29,6 +29,9 @@ public final class Frame {
   final Cell returned;
 
   @Nullable Cell yielded;
+
+/** For a method of one container, the method of the class. */
+@Nullable Callable copied;
   boolean hasRun;
 
   Frame(
@@ -47,7 +50,12 @@ public final class Frame {
     this.cells = new Cell[body.ops().size()];
   }
 
-  /** The frame whose {@code this} and {@code arguments} this one sees. */
+  /** The values of a parameter in this frame. */
+public @Nullable Cell parameter(int position) {
+return cells[body.parameters().get(position).id()];
+}
+
+/** The frame whose {@code this} and {@code arguments} this one sees. */
   Frame receiver() {
     return body.isArrow() && parent != null ? parent.receiver() : this;
   }

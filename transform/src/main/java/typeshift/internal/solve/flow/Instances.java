@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.solve.net.Use;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -232,12 +233,19 @@ public final class Instances {
         });
   }
 
-  void inherit(Cell children, Cell parents) {
+  void inherit(Op op, Cell children, Cell parents) {
+parents.use(new Use.Enumerated(op));
     flow.net.watch(
         children,
         atom -> {
           if (atom instanceof Obj child) {
-            flow.net.watch(parents, parent -> inherit(child, parent));
+            flow.net.watch(parents, parent -> {
+if (parent instanceof Obj obj && obj.isGuessed() && child.is(Obj.Form.PLAIN)) {
+flow.copies.copy(op, child, obj);
+} else {
+inherit(child, parent);
+}
+});
           }
         });
   }

@@ -23,7 +23,9 @@ record Transfer(Flow flow, Frame frame) {
       return;
     }
     new Results(flow, frame).connect();
-    flow.instances.recognize(frame);
+    if (frame.copied == null) {
+flow.instances.recognize(frame);
+}
     flow.redux.recognizeThunk(frame);
     if (frame.body.usesThis()) {
       flow.gap(new Gap(frame.callable.self, Gap.Kind.SELF, 0, frame.callable));
@@ -60,7 +62,7 @@ record Transfer(Flow flow, Frame frame) {
       case WRITE -> write(op);
       case DELETE -> delete(op);
       case COPY -> flow.copies.copy(op, operand(op, 0), operand(op, 1));
-      case INHERIT -> flow.instances.inherit(operand(op, 0), operand(op, 1));
+      case INHERIT -> flow.instances.inherit(op, operand(op, 0), operand(op, 1));
       case CALL, CONSTRUCT -> call(op);
       case RENDER -> new Rendering(flow, frame).render(op);
       case ELEMENT, SPREAD -> element(op);

@@ -26,7 +26,9 @@ public final class Absences {
     NEVER
   }
 
-  private final Flow flow;
+  private static final int MANY_USES = 4;
+
+private final Flow flow;
 
   public Absences(Flow flow) {
     this.flow = flow;
@@ -90,10 +92,9 @@ public final class Absences {
       if (presence == Presence.NEVER
           || presence == Presence.SOMETIMES
           || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
-        return true;
-      }
-      mayBeLeftOut |=
-          presence == Presence.LATER
+        return !isReliedOn(slots);
+}
+mayBeLeftOut |= presence == Presence.LATER
               || member.at.role() == Role.ARGUMENT
               || member.at.is(Kind.JSX_ELEMENT);
     }
@@ -145,7 +146,14 @@ public final class Absences {
     return false;
   }
 
-  private boolean isNeeded(List<Slot> slots) {
+  /** Whether the code uses the property so often, and never asks, that a cast of the odd literal is the lesser evil. */
+private boolean isReliedOn(List<Slot> slots) {
+List<Use> uses = slots.stream().flatMap(slot -> Evidence.of(slot.seen, 0).clues().stream()).filter(it -> Sort.meet(it.mask(), Sort.UNDEFINED)).map(Evidence.Clue::use).distinct().toList();
+return uses.stream().noneMatch(it -> it instanceof Use.Probed || it instanceof Use.Tested test && test.kind() == null)
+&& uses.stream().filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name())).map(Use::op).distinct().count() >= MANY_USES;
+}
+
+private boolean isNeeded(List<Slot> slots) {
     return slots.stream().anyMatch(slot -> Evidence.of(slot.seen, 1).tierOfUnguardedUse(flow) <= 1);
   }
 }

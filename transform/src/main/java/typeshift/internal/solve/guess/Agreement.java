@@ -1,5 +1,6 @@
 package typeshift.internal.solve.guess;
 
+import org.jspecify.annotations.Nullable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -42,7 +43,7 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
     }
     for (Helpers.Copy copy : copies) {
       flow.helpers.shareOthers(copy, helper.callable);
-      if (!anyGeneric) {
+      if (!anyGeneric && !isMethod(helper)) {
         flow.net.edge(copy.callable().result, helper.callable.result, Sort.OBJECT);
         flow.net.edge(helper.callable.result, copy.callable().result, Sort.OBJECT);
       }
@@ -50,7 +51,11 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
     }
   }
 
-  private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
+  private static boolean isMethod(Frame helper) {
+return helper.body.usesThis();
+}
+
+private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
     Op parameter = helper.body.parameters().get(position);
     Cell cell = flow.frames.cell(parameter);
     List<Evidence.Clue> clues =
@@ -58,6 +63,9 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
             .filter(it -> it.tier() == 0 || it.cell().isVacant())
             .toList();
     boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
+if (isMethod(helper)) {
+return cell.isVacant() && clues.stream().noneMatch(Evidence.Clue::isDemand) && differByContainer(copies, position) && makeGeneric(helper, cell, null);
+}
     if (!cell.isVacant()
         || (agree(copies, position) && !(isUntouched && exposure.isPublic(helper.callable)))) {
       return false;
@@ -80,11 +88,21 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
         || clues.stream().anyMatch(it -> it.use() instanceof Use.Tested)) {
       return false;
     }
-    cell.reason = new Cause(parameter.node(), "its callers pass different types, and it takes any");
-    flow.net.add(
-        cell, unknowns.create(helper.callable, isObject ? Type.Primitive.OBJECT : null, List.of()));
-    return true;
-  }
+    return makeGeneric(helper, cell, isObject ? Type.Primitive.OBJECT : null);
+}
+
+private boolean makeGeneric(Frame helper, Cell parameter, @Nullable Type constraint) {
+parameter.reason = new Cause(parameter.at, "its callers pass different types, and it takes any");
+Atom shared = Evidence.of(parameter, 2).openPeer();
+flow.net.add(parameter, shared != null && isMethod(helper) ? shared : unknowns.create(helper.callable, constraint, List.of()));
+return true;
+}
+
+private boolean differByContainer(List<Helpers.Copy> copies, int position) {
+List<Cell> arguments = argumentsAt(copies, position).stream().distinct().toList();
+boolean holdsFunctions = arguments.stream().filter(it -> Sort.meet(it.sorts(), Sort.FUNCTION)).count() > 1;
+return holdsFunctions || !agree(copies, position);
+}
 
   private static List<Cell> argumentsAt(List<Helpers.Copy> copies, int position) {
     return copies.stream()

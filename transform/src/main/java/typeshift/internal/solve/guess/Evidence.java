@@ -1,5 +1,6 @@
 package typeshift.internal.solve.guess;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -140,7 +141,12 @@ public final class Evidence {
     return atom instanceof Known known && known.type() == Type.Primitive.VOID;
   }
 
-  public List<Clue> clues() {
+  /** A value of unknown type that they meet. */
+@Nullable Atom openPeer() {
+return peers.stream().map(Peer::atom).filter(Atom::isOpen).findFirst().orElse(null);
+}
+
+public List<Clue> clues() {
     return clues;
   }
 

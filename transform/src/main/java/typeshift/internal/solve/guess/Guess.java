@@ -87,6 +87,9 @@ final class Guess {
 
   /** Goes by conversions and by the name. */
   boolean byHints() {
+if (evidence.openPeer() != null && gap.kind() == Gap.Kind.PARAMETER && evidence.clues.stream().allMatch(it -> it.use() instanceof Use.Probed)) {
+return false;
+}
     return commit(new Hints(this, remainingClues()).explain(true));
   }
 
@@ -105,12 +108,7 @@ final class Guess {
       commit(true);
       return;
     }
-    Atom shared =
-        evidence.peers.stream()
-            .map(Evidence.Peer::atom)
-            .filter(Atom::isOpen)
-            .findFirst()
-            .orElse(null);
+    Atom shared = evidence.openPeer();
     because(cell.at, "nothing that the code does with it tells its type");
     found.add(shared != null ? shared : unknowns.create(gap.owner(), null, List.of()));
     commit(true);
@@ -124,8 +122,7 @@ final class Guess {
     if (!new Demands(this, unreached).explain() && isObject) {
       object(Obj.Form.PLAIN);
     }
-    found.addAll(
-        literals.stream().filter(it -> !Sort.meet(it.sort(), gap.cell().sorts())).toList());
+    found.addAll(literals.stream().filter(it -> !Sort.meet(it.sort(), gap.cell().sorts())).toList());
     literals.clear();
     if (isPublic) {
       takeProbes();

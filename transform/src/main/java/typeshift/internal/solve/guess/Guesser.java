@@ -1,5 +1,6 @@
 package typeshift.internal.solve.guess;
 
+import typeshift.internal.solve.net.Sort;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -130,6 +131,9 @@ public final class Guesser {
   }
 
   private void topUp(Gap gap, Callable owner) {
+if (gap.cell().sorts() == Sort.NULL && Words.suggestsError(gap.cell().name)) {
+flow.emitter.emit(flow.knowns.global("Error"), gap.cell());
+}
     if (waitsForAgreement(gap)) {
       later(Stage.WEAK, gap, it -> topUp(it, owner));
       return;

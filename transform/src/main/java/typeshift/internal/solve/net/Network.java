@@ -132,7 +132,7 @@ public final class Network {
         && cell.holds(obj.leader())) {
       return;
     }
-    if (cell.holds(atom)) {
+    if (cell.holds(atom) || (origin != null && refuses(cell, atom))) {
       return;
     }
     if (atom instanceof Known it && it.isSoft() && it.type() instanceof Type.Literal literal) {
@@ -182,7 +182,16 @@ public final class Network {
     return taken;
   }
 
-  public void edge(Cell from, Cell to) {
+  /** The code is trusted to know what it does, and tsc is told so at the one place where it does. */
+private static boolean refuses(Cell cell, Atom atom) {
+if (cell.holder == Cell.Holder.ELEMENT) {
+return atom.is(Sort.NULLISH) && ((Known) atom).isSoft();
+}
+return atom.isOpen() && cell.holder == Cell.Holder.PARAMETER
+&& cell.uses().stream().anyMatch(it -> it instanceof Use.Member || it instanceof Use.Called || (it instanceof Use.Expects expects && !expects.weak() && expects.type() instanceof Type.Primitive));
+}
+
+public void edge(Cell from, Cell to) {
     edge(from, to, Sort.ALL);
   }
 

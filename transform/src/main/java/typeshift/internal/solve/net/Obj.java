@@ -62,7 +62,10 @@ public final class Obj extends Atom {
   /** A constructor's instances, or the instances' constructor. */
   public @Nullable Obj partner;
 
-  /** Whether an array's elements have no fixed places. */
+  /** For the instances of one container, those of its whole class. */
+public @Nullable Obj original;
+
+/** Whether an array's elements have no fixed places. */
   public boolean isList;
 
   /** Whether an array's elements are taken by their places. */
@@ -117,7 +120,7 @@ public final class Obj extends Atom {
 
   /** Whether it is the other, or inherits from it. */
   public boolean descendsFrom(Obj other) {
-    return this == other || parents.stream().anyMatch(parent -> parent.descendsFrom(other));
+    return this == other || original == other || parents.stream().anyMatch(parent -> parent.descendsFrom(other));
   }
 
   /** The nearest first. */

@@ -134,7 +134,7 @@ public final class Reading implements Solution {
     }
     for (Cell read : reads) {
       List<Atom> absences = read.atoms().stream().filter(Typer::isSoftAbsence).toList();
-      if (!absences.isEmpty() && typer.toleratesAbsence(read)) {
+      if (!absences.isEmpty() && typer.keepsAbsence(read, absences.get(0))) {
         atoms.addAll(absences);
       }
     }

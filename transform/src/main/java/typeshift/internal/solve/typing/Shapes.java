@@ -1,5 +1,7 @@
 package typeshift.internal.solve.typing;
 
+import typeshift.internal.solve.guess.Evidence;
+import typeshift.internal.solve.net.Use;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -248,7 +250,10 @@ final class Shapes {
             && slots.stream().anyMatch(Merger::isTag)
             && atoms.stream()
                 .allMatch(it -> it.is(Sort.STRING | Sort.NULLISH) || isFixedFlag(atoms, writes));
-    Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
+    if (isTag && atoms.stream().filter(it -> it.is(Sort.STRING)).count() > 1) {
+slots.forEach(slot -> atoms.addAll(comparedWith(slot)));
+}
+Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
     boolean isUnknown = atoms.stream().allMatch(Typer::isSoftAbsence);
     Type type = isUnknown ? Type.Primitive.UNKNOWN : typer.of(atoms, cell, isTag);
     boolean readonly =
@@ -261,7 +266,12 @@ final class Shapes {
     return new Property(first.name, type, optional, readonly, method);
   }
 
-  private static boolean isFixedFlag(Set<Atom> atoms, List<Op> writes) {
+  private static List<Atom> comparedWith(Slot tag) {
+return Evidence.of(tag.seen, 0).clues().stream().map(it -> it.use() instanceof Use.Tested test ? test.kind() : null)
+.filter(kind -> kind != null && kind.is(Sort.STRING)).toList();
+}
+
+private static boolean isFixedFlag(Set<Atom> atoms, List<Op> writes) {
     return atoms.size() == 1 && writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL);
   }
 }

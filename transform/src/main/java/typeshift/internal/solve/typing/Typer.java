@@ -79,12 +79,34 @@ final class Typer {
 
   List<Atom> atomsOfPlace(Cell cell) {
     List<Atom> atoms = cell.atoms();
-    return atoms.stream().anyMatch(Typer::isSoftAbsence)
-            && !cell.isVacant()
-            && !toleratesAbsence(cell)
-        ? atoms.stream().filter(atom -> !isSoftAbsence(atom)).toList()
-        : atoms;
-  }
+if (atoms.size() > 1 && cell.sorts() == Sort.ALL && hidesKnownValues(cell)) {
+atoms = atoms.stream().filter(atom -> !generics.isLost(atom)).toList();
+}
+if (!Sort.meet(cell.sorts(), Sort.NULLISH) || cell.isVacant()) {
+return atoms;
+}
+return atoms.stream().filter(atom -> !isSoftAbsence(atom) || keepsAbsence(cell, atom)).toList();
+}
+
+/** Whether an unknown value among others would spoil a place that the code relies on. */
+private boolean hidesKnownValues(Cell cell) {
+return cell.atoms().stream().anyMatch(atom -> !atom.isOpen() && !atom.is(Sort.NULLISH))
+&& Evidence.of(cell, 0).clues().stream().anyMatch(it -> it.isDemand() && Sort.within(Sort.PRESENT, it.mask()));
+}
+
+/** An absence goes no further than the first place that does not declare it. */
+boolean keepsAbsence(Cell cell, Atom absence) {
+if (!Evidence.of(cell, 0).probes(flow).isEmpty()) {
+return true;
+}
+for (Cell at = cell; at != null; at = at.originOf(absence)) {
+boolean isPlace = at == cell || (at.holder != Cell.Holder.VALUE && at.holder != Cell.Holder.VARIABLE && at.originOf(absence) != null);
+if (isPlace && !toleratesAbsence(at)) {
+return false;
+}
+}
+return true;
+}
 
   static boolean isSoftAbsence(Atom atom) {
     return atom instanceof Known known && known.isSoft() && atom.is(Sort.NULLISH);
@@ -95,7 +117,7 @@ final class Typer {
         cell,
         unused -> {
           Evidence evidence = Evidence.of(cell, 2);
-          return !evidence.probes(flow).isEmpty()
+return evidence.probes(flow).stream().anyMatch(it -> it.tier() <= 1)
               || (evidence.tierOfUnguardedUse(flow) == Integer.MAX_VALUE
                   && cell.holder != Cell.Holder.ELEMENT);
         });
