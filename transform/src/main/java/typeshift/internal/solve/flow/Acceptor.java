@@ -148,6 +148,7 @@ public final class Acceptor {
   }
 
   private void elements(Obj array, Type type, Op op) {
+    array.needsArray |= !Knowns.isGlobal(type, "Iterable");
     if (flow.algebra.unfold(type) instanceof Type.Tuple tuple) {
       array.isTakenApart = true;
       array.usedAs = flow.knowns.mentionsCell(type) ? array.usedAs : type;

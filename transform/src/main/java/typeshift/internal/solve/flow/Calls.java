@@ -148,26 +148,26 @@ final class Calls {
   void enter(Obj function, Site site) {
     Callable declared = Objects.requireNonNull(function.callable);
     declared.sites.add(site);
-if (site.constructs && flow.containers.mayBe(function)) {
-flow.net.later(Stage.OVERLOAD, site.op.node(), () -> constructContainer(function, site));
-} else {
-run(function, site);
-}
-}
+    if (site.constructs && flow.containers.mayBe(function)) {
+      flow.net.later(Stage.OVERLOAD, site.op.node(), () -> constructContainer(function, site));
+    } else {
+      run(function, site);
+    }
+  }
 
-private void constructContainer(Obj function, Site site) {
-Callable own = flow.containers.construct(function, site);
-if (own == null) {
-run(function, site);
-} else {
-flow.helpers.noteCall(site, own);
-flow.arguments.pass(site, own);
-}
-}
+  private void constructContainer(Obj function, Site site) {
+    Callable own = flow.containers.construct(function, site);
+    if (own == null) {
+      run(function, site);
+    } else {
+      flow.helpers.noteCall(site, own);
+      flow.arguments.pass(site, own);
+    }
+  }
 
-private void run(Obj function, Site site) {
-Callable declared = Objects.requireNonNull(function.callable);
-Body body = declared.body;
+  private void run(Obj function, Site site) {
+    Callable declared = Objects.requireNonNull(function.callable);
+    Body body = declared.body;
     Callable callable = body == null ? declared : flow.helpers.callableFor(function, site);
     flow.arguments.pass(site, callable);
     if (body == null) {

@@ -1,24 +1,24 @@
 package typeshift.internal.solve.flow;
 
 import java.util.ArrayList;
-import typeshift.internal.lower.Body;
-import typeshift.internal.solve.net.Callable;
-import typeshift.internal.solve.net.Cell;
-import typeshift.internal.lower.Code;
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import typeshift.internal.solve.net.Obj;
 import java.util.Objects;
-import typeshift.internal.lower.Op;
-import typeshift.internal.syntax.Role;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Slot;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /**
@@ -56,7 +56,11 @@ public final class Containers {
     String prefix = Names.ofFunction(node) + ".prototype";
     List<Body> methods =
         outer.inner().stream()
-            .filter(it -> node.kind().isClass() ? node.contains(it.node()) : isAssignedTo(it.node(), prefix))
+            .filter(
+                it ->
+                    node.kind().isClass()
+                        ? node.contains(it.node())
+                        : isAssignedTo(it.node(), prefix))
             .toList();
     return node.find(Role.EXTENDS) == null
         && flow.library.writtenTypeParameters(node).isEmpty()
@@ -78,12 +82,18 @@ public final class Containers {
   private static boolean isCollected(Op value, int depth) {
     for (Op user : depth > 3 ? List.<Op>of() : value.users()) {
       boolean isStored = user.is(Code.WRITE) && user.operand(1) == value;
-      boolean isAdded = user.is(Code.CALL) && ADDING.contains(String.valueOf(user.name())) && user.arguments().contains(value);
-      if (isAdded ? isField(user.operand(1)) : isStored && user.name() == null && isField(user.operand(0))) {
+      boolean isAdded =
+          user.is(Code.CALL)
+              && ADDING.contains(String.valueOf(user.name()))
+              && user.arguments().contains(value);
+      if (isAdded
+          ? isField(user.operand(1))
+          : isStored && user.name() == null && isField(user.operand(0))) {
         return true;
       }
       boolean isWrapped = isStored && user.operand(0).is(Code.NEW_OBJECT);
-      if ((user.is(Code.STORE) || isWrapped) && isCollected(isWrapped ? user.operand(0) : user, depth + 1)) {
+      if ((user.is(Code.STORE) || isWrapped)
+          && isCollected(isWrapped ? user.operand(0) : user, depth + 1)) {
         return true;
       }
     }
@@ -100,9 +110,19 @@ public final class Containers {
     Obj original = flow.instances.of(function);
     Callable constructor = Objects.requireNonNull(function.callable);
     List<Obj> made = instances.computeIfAbsent(original, unused -> new ArrayList<>());
-    long places = constructor.sites.stream().filter(it -> it.constructs && !isInside(it, original)).map(it -> it.op).distinct().count();
-    boolean isAlone = original.parents.isEmpty() && original.children.isEmpty() && original.base == null;
-    if (places < 2 || !isAlone || site.depth > 0 || isInside(site, original) || made.size() >= MAX_INSTANCES) {
+    long places =
+        constructor.sites.stream()
+            .filter(it -> it.constructs && !isInside(it.op, original))
+            .map(it -> it.op)
+            .distinct()
+            .count();
+    boolean isAlone =
+        original.parents.isEmpty() && original.children.isEmpty() && original.base == null;
+    if (places < 2
+        || !isAlone
+        || site.depth > 0
+        || isInside(site.op, original)
+        || made.size() >= MAX_INSTANCES) {
       return null;
     }
     Obj instance = flow.net.object(Obj.Form.INSTANCE, original.at);
@@ -112,17 +132,25 @@ public final class Containers {
     frames.put(instance, new LinkedHashMap<>());
     flow.net.add(site.result, instance);
     flow.heap.eachDefined(original, slot -> shareMember(slot, instance));
-    flow.heap.eachDefined(instance, slot -> declareField(slot, original));
+
     return copy(constructor, instance).callable;
   }
 
-  private boolean isInside(Site site, Obj instance) {
-    Body body = site.op.body();
-    return flow.frames.base(body).receiver().callable.homes.contains(instance);
+  /** Whether an operation of another class, or of no class, does something to an instance. */
+  boolean isOutside(Op op, Obj instance) {
+    return !op.node().is(Kind.METHOD)
+        && !isInside(op, instance)
+        && !"prototype".equals(op.operands().isEmpty() ? "" : op.operand(0).origin().name());
+  }
+
+  private boolean isInside(Op op, Obj instance) {
+    return flow.frames.base(op.body()).receiver().callable.homes.contains(instance);
   }
 
   private void shareMember(Slot member, Obj instance) {
-    if (!member.isShared || member.writes.isEmpty() || member.writes.stream().anyMatch(it -> !it.is(Code.WRITE))) {
+    if (!member.isShared
+        || member.writes.isEmpty()
+        || member.writes.stream().anyMatch(it -> !it.is(Code.WRITE))) {
       return;
     }
     for (Op write : List.copyOf(member.writes)) {
@@ -131,16 +159,11 @@ public final class Containers {
           flow.frames.cell(write.operand(1)),
           atom -> {
             Callable method = atom instanceof Obj obj && obj.partner == null ? obj.callable : null;
-            flow.net.add(value, method == null || method.body == null ? atom : copy(method, instance).function);
+            flow.net.add(
+                value,
+                method == null || method.body == null ? atom : copy(method, instance).function);
           });
       flow.heap.store(flow.heap.slot(instance, member.name, write.node()), write, value);
-    }
-  }
-
-  /** What other code puts on an instance is a field of the class too. */
-  private void declareField(Slot field, Obj original) {
-    if (!field.isEntries() && !field.isShared && !field.writes.isEmpty() && original.defined(field.name) == null) {
-      flow.heap.store(flow.heap.slot(original, field.name, field.seen.at), field.writes.get(0), field.stored);
     }
   }
 

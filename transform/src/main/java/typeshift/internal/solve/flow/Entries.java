@@ -335,6 +335,8 @@ final class Entries {
       flow.emitter.emit(element == null ? Type.Primitive.ANY : element, out);
     } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
       obj.isTakenApart |= index >= 0;
+      obj.isLoopedOver |= op.node().is(Kind.FOR_OF);
+      obj.needsArray |= !op.node().is(Kind.FOR_OF);
       flow.net.edge(index >= 0 ? position(obj, index) : flow.heap.entries(obj).seen, out);
     } else if (atom instanceof Obj obj) {
       flow.net.later(Stage.LOOKUP, op.node(), () -> iterateObject(op, obj, out));

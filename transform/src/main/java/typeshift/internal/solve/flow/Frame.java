@@ -30,8 +30,9 @@ public final class Frame {
 
   @Nullable Cell yielded;
 
-/** For a method of one container, the method of the class. */
-@Nullable Callable copied;
+  /** For a method of one container, the method of the class. */
+  @Nullable Callable copied;
+
   boolean hasRun;
 
   Frame(
@@ -51,11 +52,11 @@ public final class Frame {
   }
 
   /** The values of a parameter in this frame. */
-public @Nullable Cell parameter(int position) {
-return cells[body.parameters().get(position).id()];
-}
+  public @Nullable Cell parameter(int position) {
+    return cells[body.parameters().get(position).id()];
+  }
 
-/** The frame whose {@code this} and {@code arguments} this one sees. */
+  /** The frame whose {@code this} and {@code arguments} this one sees. */
   Frame receiver() {
     return body.isArrow() && parent != null ? parent.receiver() : this;
   }

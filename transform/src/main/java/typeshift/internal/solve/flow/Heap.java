@@ -139,6 +139,9 @@ public final class Heap {
     Obj obj = slot.owner;
     Op source = op.is(Code.WRITE) ? op.operand(1) : op;
     slot.isShared |= obj.is(Obj.Form.INSTANCE) && op.is(Code.WRITE) && isOnPrototype(op);
+    if (obj.original != null && flow.containers.isOutside(op, obj.original)) {
+      store(slot(obj.original, slot.name, op.node()), op, value);
+    }
     noteWrite(slot, op);
     switch (op.mark()) {
       case GETTER ->

@@ -64,10 +64,10 @@ public final class Helpers {
     Callable own = Objects.requireNonNull(function.callable);
     Frame base = flow.frames.of(own);
     if (base.copied != null) {
-base.copied.sites.add(site);
-noteCall(site, own);
-}
-List<Copy> made = copies.getOrDefault(own, List.of());
+      base.copied.sites.add(site);
+      noteCall(site, own);
+    }
+    List<Copy> made = copies.getOrDefault(own, List.of());
     if (site.constructs
         || base.depth > 0
         || !eligible.computeIfAbsent(base.body, this::isHelper)
@@ -76,7 +76,7 @@ List<Copy> made = copies.getOrDefault(own, List.of());
         || operations > MAX_OPERATIONS) {
       return own;
     }
-    
+
     Frame copy = flow.frames.create(base.body, base.parent, site.depth + 1);
     operations += sizeOf(base.body);
     copiesOf(own).add(new Copy(site, copy.callable));
@@ -86,19 +86,22 @@ List<Copy> made = copies.getOrDefault(own, List.of());
   }
 
   /** Notes a call of one container's method, which the method of its class must serve too. */
-void noteCall(Site site, Callable method) {
-copiesOf(Objects.requireNonNull(flow.frames.of(method).copied)).add(new Copy(site, method));
-}
+  void noteCall(Site site, Callable method) {
+    copiesOf(Objects.requireNonNull(flow.frames.of(method).copied)).add(new Copy(site, method));
+  }
 
-private List<Copy> copiesOf(Callable own) {
-if (!copies.containsKey(own)) {
-copies.put(own, new ArrayList<>());
-flow.net.later(Stage.AGREEMENT, own.result.at, () -> onCopied.accept(flow.frames.of(own), Objects.requireNonNull(copies.remove(own))));
-}
-return Objects.requireNonNull(copies.get(own));
-}
+  private List<Copy> copiesOf(Callable own) {
+    if (!copies.containsKey(own)) {
+      copies.put(own, new ArrayList<>());
+      flow.net.later(
+          Stage.AGREEMENT,
+          own.result.at,
+          () -> onCopied.accept(flow.frames.of(own), Objects.requireNonNull(copies.remove(own))));
+    }
+    return Objects.requireNonNull(copies.get(own));
+  }
 
-/** Lets the function itself have one argument of a call that went to a copy. */
+  /** Lets the function itself have one argument of a call that went to a copy. */
   public void share(Copy copy, Callable own, int position) {
     if (position < copy.callable.passed.size()) {
       flow.net.edge(copy.callable.passed.get(position), flow.arguments.position(own, position));

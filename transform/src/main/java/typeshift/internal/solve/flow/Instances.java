@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.solve.net.Use;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -19,6 +18,7 @@ import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -234,18 +234,20 @@ public final class Instances {
   }
 
   void inherit(Op op, Cell children, Cell parents) {
-parents.use(new Use.Enumerated(op));
+    parents.use(new Use.Enumerated(op));
     flow.net.watch(
         children,
         atom -> {
           if (atom instanceof Obj child) {
-            flow.net.watch(parents, parent -> {
-if (parent instanceof Obj obj && obj.isGuessed() && child.is(Obj.Form.PLAIN)) {
-flow.copies.copy(op, child, obj);
-} else {
-inherit(child, parent);
-}
-});
+            flow.net.watch(
+                parents,
+                parent -> {
+                  if (parent instanceof Obj obj && obj.isGuessed() && child.is(Obj.Form.PLAIN)) {
+                    flow.copies.copy(op, child, obj);
+                  } else {
+                    inherit(child, parent);
+                  }
+                });
           }
         });
   }

@@ -66,7 +66,7 @@ final class LibraryCalls {
     boolean waits = false;
     for (int i = 0; i < site.arguments.size() && fitting.size() > 1; i++) {
       Cell argument = site.arguments.get(i);
-      if (argument.sorts() == 0) {
+      if (argument.isEmpty()) {
         waits = true;
         argument.use(new Use.Expects(site.op, Overloads.anyAt(fitting, i), false));
       }

@@ -75,6 +75,7 @@ public final class Reads {
     if (!obj.is(Obj.Form.ARRAY)) {
       return false;
     }
+    obj.needsArray = true;
     if (read.op.index() >= 0) {
       obj.isTakenApart |= !obj.isGuessed();
       flow.net.edge(

@@ -24,8 +24,8 @@ record Transfer(Flow flow, Frame frame) {
     }
     new Results(flow, frame).connect();
     if (frame.copied == null) {
-flow.instances.recognize(frame);
-}
+      flow.instances.recognize(frame);
+    }
     flow.redux.recognizeThunk(frame);
     if (frame.body.usesThis()) {
       flow.gap(new Gap(frame.callable.self, Gap.Kind.SELF, 0, frame.callable));

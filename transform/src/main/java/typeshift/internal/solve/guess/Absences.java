@@ -28,7 +28,7 @@ public final class Absences {
 
   private static final int MANY_USES = 4;
 
-private final Flow flow;
+  private final Flow flow;
 
   public Absences(Flow flow) {
     this.flow = flow;
@@ -93,8 +93,9 @@ private final Flow flow;
           || presence == Presence.SOMETIMES
           || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
         return !isReliedOn(slots);
-}
-mayBeLeftOut |= presence == Presence.LATER
+      }
+      mayBeLeftOut |=
+          presence == Presence.LATER
               || member.at.role() == Role.ARGUMENT
               || member.at.is(Kind.JSX_ELEMENT);
     }
@@ -146,14 +147,32 @@ mayBeLeftOut |= presence == Presence.LATER
     return false;
   }
 
-  /** Whether the code uses the property so often, and never asks, that a cast of the odd literal is the lesser evil. */
-private boolean isReliedOn(List<Slot> slots) {
-List<Use> uses = slots.stream().flatMap(slot -> Evidence.of(slot.seen, 0).clues().stream()).filter(it -> Sort.meet(it.mask(), Sort.UNDEFINED)).map(Evidence.Clue::use).distinct().toList();
-return uses.stream().noneMatch(it -> it instanceof Use.Probed || it instanceof Use.Tested test && test.kind() == null)
-&& uses.stream().filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name())).map(Use::op).distinct().count() >= MANY_USES;
-}
+  /**
+   * Whether the code uses the property so often, and never asks, that a cast of the odd literal is
+   * the lesser evil.
+   */
+  private boolean isReliedOn(List<Slot> slots) {
+    List<Use> uses =
+        slots.stream()
+            .flatMap(slot -> Evidence.of(slot.seen, 0).clues().stream())
+            .filter(it -> Sort.meet(it.mask(), Sort.UNDEFINED))
+            .map(Evidence.Clue::use)
+            .distinct()
+            .toList();
+    return uses.stream()
+            .noneMatch(
+                it ->
+                    it instanceof Use.Probed
+                        || it instanceof Use.Tested test && test.kind() == null)
+        && uses.stream()
+                .filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name()))
+                .map(Use::op)
+                .distinct()
+                .count()
+            >= MANY_USES;
+  }
 
-private boolean isNeeded(List<Slot> slots) {
+  private boolean isNeeded(List<Slot> slots) {
     return slots.stream().anyMatch(slot -> Evidence.of(slot.seen, 1).tierOfUnguardedUse(flow) <= 1);
   }
 }

@@ -1,9 +1,9 @@
 package typeshift.internal.solve.guess;
 
-import org.jspecify.annotations.Nullable;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.flow.Arguments;
@@ -52,10 +52,10 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   }
 
   private static boolean isMethod(Frame helper) {
-return helper.body.usesThis();
-}
+    return helper.body.usesThis();
+  }
 
-private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
+  private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
     Op parameter = helper.body.parameters().get(position);
     Cell cell = flow.frames.cell(parameter);
     List<Evidence.Clue> clues =
@@ -63,9 +63,12 @@ private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position)
             .filter(it -> it.tier() == 0 || it.cell().isVacant())
             .toList();
     boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
-if (isMethod(helper)) {
-return cell.isVacant() && clues.stream().noneMatch(Evidence.Clue::isDemand) && differByContainer(copies, position) && makeGeneric(helper, cell, null);
-}
+    if (isMethod(helper)) {
+      return cell.isVacant()
+          && clues.stream().noneMatch(Evidence.Clue::isDemand)
+          && differByContainer(copies, position)
+          && makeGeneric(helper, cell, null);
+    }
     if (!cell.isVacant()
         || (agree(copies, position) && !(isUntouched && exposure.isPublic(helper.callable)))) {
       return false;
@@ -89,20 +92,26 @@ return cell.isVacant() && clues.stream().noneMatch(Evidence.Clue::isDemand) && d
       return false;
     }
     return makeGeneric(helper, cell, isObject ? Type.Primitive.OBJECT : null);
-}
+  }
 
-private boolean makeGeneric(Frame helper, Cell parameter, @Nullable Type constraint) {
-parameter.reason = new Cause(parameter.at, "its callers pass different types, and it takes any");
-Atom shared = Evidence.of(parameter, 2).openPeer();
-flow.net.add(parameter, shared != null && isMethod(helper) ? shared : unknowns.create(helper.callable, constraint, List.of()));
-return true;
-}
+  private boolean makeGeneric(Frame helper, Cell parameter, @Nullable Type constraint) {
+    parameter.reason =
+        new Cause(parameter.at, "its callers pass different types, and it takes any");
+    Atom shared = Evidence.of(parameter, 2).openPeer();
+    flow.net.add(
+        parameter,
+        shared != null && isMethod(helper)
+            ? shared
+            : unknowns.create(helper.callable, constraint, List.of()));
+    return true;
+  }
 
-private boolean differByContainer(List<Helpers.Copy> copies, int position) {
-List<Cell> arguments = argumentsAt(copies, position).stream().distinct().toList();
-boolean holdsFunctions = arguments.stream().filter(it -> Sort.meet(it.sorts(), Sort.FUNCTION)).count() > 1;
-return holdsFunctions || !agree(copies, position);
-}
+  private boolean differByContainer(List<Helpers.Copy> copies, int position) {
+    List<Cell> arguments = argumentsAt(copies, position).stream().distinct().toList();
+    boolean holdsFunctions =
+        arguments.stream().filter(it -> Sort.meet(it.sorts(), Sort.FUNCTION)).count() > 1;
+    return holdsFunctions || !agree(copies, position);
+  }
 
   private static List<Cell> argumentsAt(List<Helpers.Copy> copies, int position) {
     return copies.stream()

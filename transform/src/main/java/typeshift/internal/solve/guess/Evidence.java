@@ -1,12 +1,12 @@
 package typeshift.internal.solve.guess;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.net.Atom;
@@ -65,15 +65,23 @@ public final class Evidence {
   /** Whether they are returned by a function that can also return nothing. */
   boolean meetsVoid;
 
-  private Evidence(Cell source) {
+  private final boolean seeksPeers;
+
+  private Evidence(Cell source, boolean seeksPeers) {
+    this.seeksPeers = seeksPeers;
     this.source = source;
   }
 
   /** Follows the values through so many calls, returns and properties. */
   public static Evidence of(Cell source, int tiers) {
-    Evidence evidence = new Evidence(source);
+    return of(source, tiers, Sort.ALL, source.isVacant());
+  }
+
+  /** Follows the values of some sorts, and on request notes the values that they meet. */
+  static Evidence of(Cell source, int tiers, int sorts, boolean seeksPeers) {
+    Evidence evidence = new Evidence(source, seeksPeers);
     Map<Cell, Integer> seen = new HashMap<>();
-    Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, Sort.ALL, 0, false)));
+    Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, sorts, 0, false)));
     for (Step step = pending.poll();
         step != null && seen.size() + pending.size() + evidence.clues.size() < MAX_CELLS;
         step = pending.poll()) {
@@ -89,21 +97,20 @@ public final class Evidence {
   private void visit(Step step, int tiers, Deque<Step> pending) {
     Cell cell = step.cell;
     boolean joined = step.joined;
-    if (cell != source && source.isVacant()) {
+    if (cell != source && seeksPeers) {
       meetsVoid |=
           Sort.meet(cell.sorts(), Sort.UNDEFINED)
               && cell.atoms().stream().anyMatch(Evidence::isVoid);
       boolean isDeadEnd =
           cell.holder == Cell.Holder.VARIABLE && cell.edges().isEmpty() && cell.uses().isEmpty();
-      if (!cell.isVacant() && !isDeadEnd) {
-        boolean isOpen = cell.sorts() == Sort.ALL;
-        if (!isOpen && Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
+      if ((cell.isOpen() || Sort.meet(cell.sorts(), step.mask & Sort.PRESENT)) && !isDeadEnd) {
+        if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
           return;
         }
         if (!joined) {
           meet(cell, step);
         }
-        joined = true;
+        joined |= Sort.meet(cell.sorts(), step.mask & Sort.PRESENT);
       }
     }
     for (Use use : few(cell.uses())) {
@@ -142,11 +149,11 @@ public final class Evidence {
   }
 
   /** A value of unknown type that they meet. */
-@Nullable Atom openPeer() {
-return peers.stream().map(Peer::atom).filter(Atom::isOpen).findFirst().orElse(null);
-}
+  @Nullable Atom openPeer() {
+    return peers.stream().map(Peer::atom).filter(Atom::isOpen).findFirst().orElse(null);
+  }
 
-public List<Clue> clues() {
+  public List<Clue> clues() {
     return clues;
   }
 

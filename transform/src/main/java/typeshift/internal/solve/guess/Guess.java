@@ -14,6 +14,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -64,8 +65,8 @@ final class Guess {
     if (walksData(rest)) {
       Sort.primitives(remaining & (Sort.BOOLEAN | Sort.NUMBER | Sort.STRING))
           .forEach(type -> found.add(flow.knowns.of(type)));
-    } else if (!isExplained && !found.isEmpty() && takesAnything()) {
-      found.add(unknowns.create(gap.owner(), null, found));
+    } else if (!isExplained && !found.isEmpty()) {
+      flow.net.later(Stage.OPEN, gap.cell().at, this::explainRemainder);
     }
     return commit(isExplained);
   }
@@ -85,11 +86,36 @@ final class Guess {
         && (isPredicate || Integer.bitCount(evidence.keptSorts & remaining & Sort.PRIMITIVE) > 2);
   }
 
+  /** By now the values that pass none of the tests may have met others. */
+  private void explainRemainder() {
+    Guess again =
+        new Guess(
+            flow,
+            gap,
+            Evidence.of(
+                gap.cell(),
+                evidence.clues.stream().mapToInt(Evidence.Clue::tier).max().orElse(0) + 1,
+                remaining,
+                true),
+            lookalikes,
+            unknowns);
+    again.remaining = remaining;
+    List<Evidence.Clue> rest = again.remainingClues();
+    if (!new Demands(again, rest).explain()
+        && !new Hints(again, rest).explain(false)
+        && takesAnything()) {
+      again.found.add(unknowns.create(gap.owner(), null, found));
+    }
+    again.add();
+  }
+
   /** Goes by conversions and by the name. */
   boolean byHints() {
-if (evidence.openPeer() != null && gap.kind() == Gap.Kind.PARAMETER && evidence.clues.stream().allMatch(it -> it.use() instanceof Use.Probed)) {
-return false;
-}
+    if (evidence.openPeer() != null
+        && gap.kind() == Gap.Kind.PARAMETER
+        && evidence.clues.stream().allMatch(it -> it.use() instanceof Use.Probed)) {
+      return false;
+    }
     return commit(new Hints(this, remainingClues()).explain(true));
   }
 
@@ -122,12 +148,24 @@ return false;
     if (!new Demands(this, unreached).explain() && isObject) {
       object(Obj.Form.PLAIN);
     }
-    found.addAll(literals.stream().filter(it -> !Sort.meet(it.sort(), gap.cell().sorts())).toList());
+    found.addAll(
+        literals.stream().filter(it -> !Sort.meet(it.sort(), gap.cell().sorts())).toList());
     literals.clear();
     if (isPublic) {
+      if (!Sort.meet(gap.cell().sorts(), Sort.ARRAY | Sort.STRING) && isOnlyIterated()) {
+        array();
+      }
       takeProbes();
     }
     add();
+  }
+
+  private boolean isOnlyIterated() {
+    List<Evidence.Clue> demands =
+        evidence.clues.stream().filter(it -> it.tier() == 0 && it.isDemand()).toList();
+    return !demands.isEmpty()
+        && gap.cell().reason == null
+        && demands.stream().allMatch(it -> it.use() instanceof Use.Iterated);
   }
 
   private List<Evidence.Clue> remainingClues() {

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.solve.net.Sort;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -12,6 +11,7 @@ import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -131,9 +131,9 @@ public final class Guesser {
   }
 
   private void topUp(Gap gap, Callable owner) {
-if (gap.cell().sorts() == Sort.NULL && Words.suggestsError(gap.cell().name)) {
-flow.emitter.emit(flow.knowns.global("Error"), gap.cell());
-}
+    if (gap.cell().sorts() == Sort.NULL && Words.suggestsError(gap.cell().name)) {
+      flow.emitter.emit(flow.knowns.global("Error"), gap.cell());
+    }
     if (waitsForAgreement(gap)) {
       later(Stage.WEAK, gap, it -> topUp(it, owner));
       return;

@@ -244,7 +244,8 @@ final class Lookalikes {
     if (owners == null) {
       owners = new HashMap<>();
       for (Obj obj : List.copyOf(flow.net.objects())) {
-        if ((obj.is(Obj.Form.INSTANCE) && obj.original == null) || (obj.is(Obj.Form.PLAIN)
+        if ((obj.is(Obj.Form.INSTANCE) && obj.original == null)
+            || (obj.is(Obj.Form.PLAIN)
                 && obj.maker != null
                 && obj.standIn == null
                 && !isExported(obj))) {

@@ -28,7 +28,9 @@ record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> c
     for (Evidence.Clue clue : clues) {
       if (clue.use() instanceof Use.Member member
           && !UNIVERSAL.contains(member.name())
-          && (clue.tier() <= 1 || clue.cell().isVacant())) {
+          && (clue.tier() <= 1
+              || Integer.bitCount(clue.cell().sorts() & Sort.PRESENT)
+                  <= (clue.cell().atoms().size() > 4 ? 0 : 1))) {
         uses.add(member.op().index() >= 0 ? "length" : member.name(), member);
       } else if (clue.use() instanceof Use.Keyed keyed
           && keyed.op().is(Code.READ)

@@ -48,6 +48,7 @@ public final class Cell {
   private List<Use> uses = List.of();
   private @Nullable Set<Atom> index;
   private int sorts;
+  private boolean isOpen;
   int literals;
   int delivered;
   boolean queued;
@@ -69,7 +70,8 @@ public final class Cell {
   void put(Atom atom, @Nullable Cell origin) {
     atoms = appended(atoms, atom);
     origins = appended(origins, origin == null ? this : origin);
-    sorts |= atom.sort();
+    sorts |= atom.isOpen() ? 0 : atom.sort();
+    isOpen |= atom.isOpen();
     if (index != null) {
       index.add(atom);
     } else if (atoms.size() > SCANNED) {
@@ -96,13 +98,23 @@ public final class Cell {
     return found;
   }
 
+  /** The sorts of its values, apart from those that can be anything. */
   public int sorts() {
     return sorts;
   }
 
+  /** Whether it holds a value that can be anything. */
+  public boolean isOpen() {
+    return isOpen;
+  }
+
+  public boolean isEmpty() {
+    return atoms.isEmpty();
+  }
+
   /** Whether it holds nothing but, perhaps, null and undefined. */
   public boolean isVacant() {
-    return !Sort.meet(sorts, Sort.PRESENT);
+    return !isOpen && !Sort.meet(sorts, Sort.PRESENT);
   }
 
   /** The cell that first passed the atom here; null if it starts here. */

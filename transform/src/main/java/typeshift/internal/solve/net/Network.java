@@ -141,7 +141,8 @@ public final class Network {
         return;
       }
       cell.literals++;
-    } else if (cell.atoms.size() >= MAX_ATOMS && Sort.within(atom.sort(), cell.sorts())) {
+    } else if (cell.atoms.size() >= MAX_ATOMS
+        && (atom.isOpen() ? cell.isOpen() : Sort.within(atom.sort(), cell.sorts()))) {
       return;
     }
     if (atom instanceof Obj obj
@@ -182,16 +183,26 @@ public final class Network {
     return taken;
   }
 
-  /** The code is trusted to know what it does, and tsc is told so at the one place where it does. */
-private static boolean refuses(Cell cell, Atom atom) {
-if (cell.holder == Cell.Holder.ELEMENT) {
-return atom.is(Sort.NULLISH) && ((Known) atom).isSoft();
-}
-return atom.isOpen() && cell.holder == Cell.Holder.PARAMETER
-&& cell.uses().stream().anyMatch(it -> it instanceof Use.Member || it instanceof Use.Called || (it instanceof Use.Expects expects && !expects.weak() && expects.type() instanceof Type.Primitive));
-}
+  /**
+   * The code is trusted to know what it does, and tsc is told so at the one place where it does.
+   */
+  private static boolean refuses(Cell cell, Atom atom) {
+    if (cell.holder == Cell.Holder.ELEMENT) {
+      return atom.is(Sort.NULLISH) && ((Known) atom).isSoft();
+    }
+    return atom.isOpen()
+        && cell.holder == Cell.Holder.PARAMETER
+        && cell.uses().stream()
+            .anyMatch(
+                it ->
+                    it instanceof Use.Member
+                        || it instanceof Use.Called
+                        || (it instanceof Use.Expects expects
+                            && !expects.weak()
+                            && expects.type() instanceof Type.Primitive));
+  }
 
-public void edge(Cell from, Cell to) {
+  public void edge(Cell from, Cell to) {
     edge(from, to, Sort.ALL);
   }
 

@@ -63,9 +63,15 @@ public final class Obj extends Atom {
   public @Nullable Obj partner;
 
   /** For the instances of one container, those of its whole class. */
-public @Nullable Obj original;
+  public @Nullable Obj original;
 
-/** Whether an array's elements have no fixed places. */
+  /** Whether {@code for…of} goes over it. */
+  public boolean isLoopedOver;
+
+  /** Whether it is used in a way that only an array can be. */
+  public boolean needsArray;
+
+  /** Whether an array's elements have no fixed places. */
   public boolean isList;
 
   /** Whether an array's elements are taken by their places. */
@@ -120,7 +126,9 @@ public @Nullable Obj original;
 
   /** Whether it is the other, or inherits from it. */
   public boolean descendsFrom(Obj other) {
-    return this == other || original == other || parents.stream().anyMatch(parent -> parent.descendsFrom(other));
+    return this == other
+        || original == other
+        || parents.stream().anyMatch(parent -> parent.descendsFrom(other));
   }
 
   /** The nearest first. */

@@ -157,7 +157,7 @@ final class Callbacks {
 
   private Type resultOf(List<Obj> functions) {
     List<Cell> results = functions.stream().map(it -> callableOf(it).result).toList();
-    return results.stream().allMatch(it -> it.sorts() == 0)
+    return results.stream().allMatch(it -> it.isEmpty())
         ? Type.Primitive.VOID
         : typer.ofPlaces(results);
   }
@@ -217,7 +217,9 @@ final class Callbacks {
 
   /** A callback that is only ever given null first is waiting for an error there. */
   private List<Parameter> asErrorFirst(List<Parameter> parameters, List<Obj> functions) {
-    if (!parameters.isEmpty() && parameters.get(0).type() == Type.Primitive.NULL && functions.stream().allMatch(Obj::isGuessed)) {
+    if (!parameters.isEmpty()
+        && parameters.get(0).type() == Type.Primitive.NULL
+        && functions.stream().allMatch(Obj::isGuessed)) {
       Type error = Types.union(flow.knowns.global("Error"), Type.Primitive.NULL);
       parameters.set(0, new Parameter("error", error, parameters.get(0).optional(), false));
     }

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.solve.net.Cell;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +8,7 @@ import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
@@ -33,22 +33,34 @@ final class Classes {
 
   Type instanceType(Obj instance) {
     InferredDeclaration declaration = declarationOf(instance);
-    return new Type.Named(declaration, declaration.typeParameters().stream().map(it -> instance.original == null ? it : argumentOf(instance, it)).toList());
-}
+    return new Type.Named(
+        declaration,
+        declaration.typeParameters().stream()
+            .map(it -> instance.original == null ? it : argumentOf(instance, it))
+            .toList());
+  }
 
-/** What one container gets where the methods of its class take the type parameter. */
-private Type argumentOf(Obj instance, Type.Variable parameter) {
-List<Cell> given = new ArrayList<>();
-typer.flow.containers.framesOf(instance).forEach((method, copy) -> {
-for (int i = 0; i < copy.body.parameters().size(); i++) {
-Cell declared = typer.flow.frames.of(method).parameter(i);
-Cell own = copy.parameter(i);
-if (declared != null && own != null && !own.isVacant() && typer.generics.isIn(parameter, declared)) {
-given.add(own);
-}
-}
-});
-return typer.ofContents(given);
+  /** What one container gets where the methods of its class take the type parameter. */
+  private Type argumentOf(Obj instance, Type.Variable parameter) {
+    List<Cell> given = new ArrayList<>();
+    typer
+        .flow
+        .containers
+        .framesOf(instance)
+        .forEach(
+            (method, copy) -> {
+              for (int i = 0; i < copy.body.parameters().size(); i++) {
+                Cell declared = typer.flow.frames.of(method).parameter(i);
+                Cell own = copy.parameter(i);
+                if (declared != null
+                    && own != null
+                    && !own.isVacant()
+                    && typer.generics.isIn(parameter, declared)) {
+                  given.add(own);
+                }
+              }
+            });
+    return typer.ofContents(given);
   }
 
   /** Gives each class its type parameters and its base first, since members can depend on both. */

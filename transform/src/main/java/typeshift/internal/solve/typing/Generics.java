@@ -216,16 +216,18 @@ final class Generics {
   }
 
   /** Whether the cell holds the value that the type parameter stands for. */
-boolean isIn(Type.Variable parameter, Cell cell) {
-return cell.atoms().stream().anyMatch(atom -> kept.get(atom) == parameter);
-}
+  boolean isIn(Type.Variable parameter, Cell cell) {
+    return cell.atoms().stream().anyMatch(atom -> kept.get(atom) == parameter);
+  }
 
-/** Whether the atom can only be written as {@code unknown}. */
-boolean isLost(Atom atom) {
-return atom.isOpen() && !kept.containsKey(atom) && !(atom instanceof Known known && written.contains(known.type()));
-}
+  /** Whether the atom can only be written as {@code unknown}. */
+  boolean isLost(Atom atom) {
+    return atom.isOpen()
+        && !kept.containsKey(atom)
+        && !(atom instanceof Known known && written.contains(known.type()));
+  }
 
-Type typeOf(Known atom, Type.Variable variable) {
+  Type typeOf(Known atom, Type.Variable variable) {
     if (unknowns.of(atom) == null) {
       return variable;
     }

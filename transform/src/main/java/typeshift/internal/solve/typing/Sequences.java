@@ -12,6 +12,7 @@ import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
@@ -42,12 +43,28 @@ record Sequences(Typer typer) {
         cells.addAll(elementsOf((Obj) atom));
       }
     }
+    if (arrays.size() == 1
+        && arrays.get(0) instanceof Obj only
+        && only.isGuessed()
+        && isOnlyIterated(only)) {
+      return typer.flow.knowns.global("Iterable", elementType(cells, written));
+    }
     Type array = new Type.ArrayOf(elementType(cells, written), readonly);
     List<Property> extras =
         arrays.size() == 1 && arrays.get(0) instanceof Obj obj
             ? typer.shapes.propertiesOf(obj)
             : List.of();
     return extras.isEmpty() ? array : new Type.Intersection(List.of(array, Types.object(extras)));
+  }
+
+  private static boolean isOnlyIterated(Obj array) {
+    return array.isLoopedOver
+        && !array.needsArray
+        && array.slots.isEmpty()
+        && array.at.is(Kind.PARAMETER)
+        && array.entries != null
+        && array.entries.reads.isEmpty()
+        && array.entries.writes.isEmpty();
   }
 
   private static List<Cell> elementsOf(Obj array) {
@@ -58,7 +75,7 @@ record Sequences(Typer typer) {
     if (written.isEmpty()) {
       return typer.ofContents(cells);
     }
-    if (cells.stream().allMatch(cell -> cell.sorts() == 0)) {
+    if (cells.stream().allMatch(cell -> cell.isEmpty())) {
       return Types.union(written.stream().map(typer::resolved).toList());
     }
     Set<Atom> atoms = new LinkedHashSet<>();

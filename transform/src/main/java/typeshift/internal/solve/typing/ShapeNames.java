@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.ProjectFile;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.guess.Merger;
@@ -146,7 +147,8 @@ final class ShapeNames {
   }
 
   private void vote(Cell cell, Map<Atom, Map<String, Integer>> all) {
-    if (!Sort.meet(cell.sorts(), Sort.OBJECT | Sort.FUNCTION)) {
+    if (!Sort.meet(cell.sorts(), Sort.OBJECT | Sort.FUNCTION)
+        || flow.program.unitOf(cell.at).file().use() == ProjectFile.Use.EVIDENCE) {
       return;
     }
     List<Atom> held =

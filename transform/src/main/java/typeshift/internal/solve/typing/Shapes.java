@@ -1,7 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.solve.guess.Evidence;
-import typeshift.internal.solve.net.Use;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -15,12 +13,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.guess.Merger;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -251,9 +251,9 @@ final class Shapes {
             && atoms.stream()
                 .allMatch(it -> it.is(Sort.STRING | Sort.NULLISH) || isFixedFlag(atoms, writes));
     if (isTag && atoms.stream().filter(it -> it.is(Sort.STRING)).count() > 1) {
-slots.forEach(slot -> atoms.addAll(comparedWith(slot)));
-}
-Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
+      slots.forEach(slot -> atoms.addAll(comparedWith(slot)));
+    }
+    Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
     boolean isUnknown = atoms.stream().allMatch(Typer::isSoftAbsence);
     Type type = isUnknown ? Type.Primitive.UNKNOWN : typer.of(atoms, cell, isTag);
     boolean readonly =
@@ -267,11 +267,13 @@ Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(
   }
 
   private static List<Atom> comparedWith(Slot tag) {
-return Evidence.of(tag.seen, 0).clues().stream().map(it -> it.use() instanceof Use.Tested test ? test.kind() : null)
-.filter(kind -> kind != null && kind.is(Sort.STRING)).toList();
-}
+    return Evidence.of(tag.seen, 0).clues().stream()
+        .map(it -> it.use() instanceof Use.Tested test ? test.kind() : null)
+        .filter(kind -> kind != null && kind.is(Sort.STRING))
+        .toList();
+  }
 
-private static boolean isFixedFlag(Set<Atom> atoms, List<Op> writes) {
+  private static boolean isFixedFlag(Set<Atom> atoms, List<Op> writes) {
     return atoms.size() == 1 && writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL);
   }
 }

@@ -81,7 +81,7 @@ final class Signatures {
 
   private List<Parameter> parametersOf(Callable callable, Body body) {
     List<Parameter> parameters = new ArrayList<>();
-    int least = leastPassed(callable);
+    int least = Math.min(leastPassed(callable), Arity.leastHandled(body));
     for (Op op : body.parameters()) {
       parameters.add(declared(op, op.index() >= least || OverloadFinder.isShiftedTo(op)));
     }
@@ -227,7 +227,7 @@ final class Signatures {
         && returnsThis(body)) {
       return new Type.This();
     }
-    if (callable.result.sorts() == 0 && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
+    if (callable.result.isEmpty() && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
       return callable.homes.isEmpty() ? Type.Primitive.NEVER : Type.Primitive.VOID;
     }
     Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
@@ -256,7 +256,7 @@ final class Signatures {
             : parameter.atoms().stream().filter(it -> it.is(check.sorts())).toList();
     if (parameter.name.isEmpty()
         || passing.isEmpty()
-        || (kind != null && !parameter.holds(kind) && parameter.sorts() != Sort.ALL)) {
+        || (kind != null && !parameter.holds(kind) && !parameter.isOpen())) {
       return null;
     }
     return new Type.Guard(parameter.name, typer.of(passing, parameter, false), false);

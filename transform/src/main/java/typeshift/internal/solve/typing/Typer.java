@@ -79,34 +79,39 @@ final class Typer {
 
   List<Atom> atomsOfPlace(Cell cell) {
     List<Atom> atoms = cell.atoms();
-if (atoms.size() > 1 && cell.sorts() == Sort.ALL && hidesKnownValues(cell)) {
-atoms = atoms.stream().filter(atom -> !generics.isLost(atom)).toList();
-}
-if (!Sort.meet(cell.sorts(), Sort.NULLISH) || cell.isVacant()) {
-return atoms;
-}
-return atoms.stream().filter(atom -> !isSoftAbsence(atom) || keepsAbsence(cell, atom)).toList();
-}
+    if (atoms.size() > 1 && cell.isOpen() && hidesKnownValues(cell)) {
+      atoms = atoms.stream().filter(atom -> !generics.isLost(atom)).toList();
+    }
+    if (!Sort.meet(cell.sorts(), Sort.NULLISH) || cell.isVacant()) {
+      return atoms;
+    }
+    return atoms.stream().filter(atom -> !isSoftAbsence(atom) || keepsAbsence(cell, atom)).toList();
+  }
 
-/** Whether an unknown value among others would spoil a place that the code relies on. */
-private boolean hidesKnownValues(Cell cell) {
-return cell.atoms().stream().anyMatch(atom -> !atom.isOpen() && !atom.is(Sort.NULLISH))
-&& Evidence.of(cell, 0).clues().stream().anyMatch(it -> it.isDemand() && Sort.within(Sort.PRESENT, it.mask()));
-}
+  /** Whether an unknown value among others would spoil a place that the code relies on. */
+  private boolean hidesKnownValues(Cell cell) {
+    return cell.atoms().stream().anyMatch(atom -> !atom.isOpen() && !atom.is(Sort.NULLISH))
+        && Evidence.of(cell, 0).clues().stream()
+            .anyMatch(it -> it.isDemand() && Sort.within(Sort.PRESENT, it.mask()));
+  }
 
-/** An absence goes no further than the first place that does not declare it. */
-boolean keepsAbsence(Cell cell, Atom absence) {
-if (!Evidence.of(cell, 0).probes(flow).isEmpty()) {
-return true;
-}
-for (Cell at = cell; at != null; at = at.originOf(absence)) {
-boolean isPlace = at == cell || (at.holder != Cell.Holder.VALUE && at.holder != Cell.Holder.VARIABLE && at.originOf(absence) != null);
-if (isPlace && !toleratesAbsence(at)) {
-return false;
-}
-}
-return true;
-}
+  /** An absence goes no further than the first place that does not declare it. */
+  boolean keepsAbsence(Cell cell, Atom absence) {
+    if (!Evidence.of(cell, 0).probes(flow).isEmpty()) {
+      return true;
+    }
+    for (Cell at = cell; at != null; at = at.originOf(absence)) {
+      boolean isPlace =
+          at == cell
+              || (at.holder != Cell.Holder.VALUE
+                  && at.holder != Cell.Holder.VARIABLE
+                  && at.originOf(absence) != null);
+      if (isPlace && !toleratesAbsence(at)) {
+        return false;
+      }
+    }
+    return true;
+  }
 
   static boolean isSoftAbsence(Atom atom) {
     return atom instanceof Known known && known.isSoft() && atom.is(Sort.NULLISH);
@@ -117,7 +122,7 @@ return true;
         cell,
         unused -> {
           Evidence evidence = Evidence.of(cell, 2);
-return evidence.probes(flow).stream().anyMatch(it -> it.tier() <= 1)
+          return evidence.probes(flow).stream().anyMatch(it -> it.tier() <= 1)
               || (evidence.tierOfUnguardedUse(flow) == Integer.MAX_VALUE
                   && cell.holder != Cell.Holder.ELEMENT);
         });
@@ -257,7 +262,7 @@ return evidence.probes(flow).stream().anyMatch(it -> it.tier() <= 1)
 
   /** What a container holds; {@code unknown} if nothing is known to go in. */
   Type ofContents(List<Cell> cells) {
-    boolean isEmpty = cells.stream().allMatch(cell -> cell.sorts() == 0 && !cell.isAssumed);
+    boolean isEmpty = cells.stream().allMatch(cell -> cell.isEmpty() && !cell.isAssumed);
     return isEmpty ? Type.Primitive.UNKNOWN : ofPlaces(cells);
   }
 }
