@@ -133,7 +133,9 @@ public final class Rewriter {
 
   private String adapted(Edit edit) {
     int at = edit.start();
-    return habits.adapt(edit.text(), habits.indentationAt(at), habits.lineEndingAt(at));
+    // The last line of a comment at the top level is indented, but what follows it is not.
+    String indentation = edit.node().is(Kind.PROGRAM) ? "" : habits.indentationAt(at);
+    return habits.adapt(edit.text(), indentation, habits.lineEndingAt(at));
   }
 
   /** Puts a semicolon before a parenthesis that now opens a statement and could join the last. */

@@ -16,6 +16,8 @@ public record Decision(Type type, Source source, boolean isSure) {
     AUTHOR,
     /** tsc infers it, from the value or from the context. */
     TSC,
+    /** tsc infers it from the value, which gets a {@code !} or a cast. */
+    ASSERTION,
     /** tsc follows each assignment, as it does after {@code let x;}. */
     FLOW
   }

@@ -25,10 +25,12 @@ public final class TscView {
   private final TypeArguments typeArguments;
   private final Exported exported;
   private final Fit fit;
+  private final Usage usage;
 
   public TscView(Facts facts) {
     this.facts = facts;
     fit = new Fit(facts);
+    usage = new Usage(facts, this);
     exported = new Exported(facts);
     expressions = new ExpressionTypes(facts, this);
     contexts = new Contexts(facts, this);
@@ -73,11 +75,6 @@ public final class TscView {
     return variables.of(symbol);
   }
 
-  /** Whether a variable that the plan leaves bare gets a {@code !} after its first value. */
-  public boolean isAssertedPresent(Symbol symbol) {
-    return variables.isAssertedPresent(symbol);
-  }
-
   public Decision field(Node field) {
     return variables.ofField(field);
   }
@@ -116,9 +113,14 @@ public final class TscView {
     return fit.lacks(seen, solved, true);
   }
 
-  /** The alternatives that pass the test, looking into aliases. */
-  public Type filter(Type type, Predicate<Type> test) {
-    return new Tests(facts.algebra()).filter(type, test);
+  /** The narrower type that an expression must be asserted to have; null if none is foreseen. */
+  public @Nullable Type neededAt(Node expression) {
+    Predicate<Type> demand = usage.demandOf(expression);
+    return demand == null ? null : usage.narrowed(expression, seen(expression), demand);
+  }
+
+  Usage usage() {
+    return usage;
   }
 
   Fit fit() {
@@ -144,7 +146,9 @@ public final class TscView {
         .child(Role.TYPE)
         .forEach(it -> saysAny[0] |= it.is(Kind.KEYWORD_TYPE) && it.text().equals("any"));
     return saysAny[0]
-            && solved != Type.Primitive.NEVER
+            && Kinds.present(solved) != Type.Primitive.NEVER
+            && Kinds.parts(solved).stream()
+                .noneMatch(it -> Kinds.mentions(it, Type.Primitive.UNKNOWN::equals))
             && Kinds.looseness(solved) < Kinds.looseness(written)
         ? Decision.write(solved)
         : Decision.keep(written);

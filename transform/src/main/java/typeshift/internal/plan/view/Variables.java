@@ -116,6 +116,9 @@ final class Variables {
     if (isArray && !(Kinds.present(solved) instanceof Type.Tuple)) {
       return Decision.write(Kinds.saysNothing(solved) ? Types.array(Type.Primitive.ANY) : solved);
     }
+    if (isOnlyEmpty && !values.isEmpty() && values.stream().allMatch(Code::isNothing)) {
+      return Decision.write(Types.union(Type.Primitive.NULL, Type.Primitive.UNDEFINED));
+    }
     if (value == null) {
       return Decision.write(
           isOnlyEmpty ? Type.Primitive.ANY : withoutIdleUndefined(symbol, solved));
@@ -185,25 +188,18 @@ final class Variables {
     needsType |= variables.isCircular(symbol) && !Code.isTypeScript(holder);
     return needsType && solved != Type.Primitive.NEVER && solved != Type.Primitive.ANY
         ? Decision.write(solved)
-        : Decision.leave(isAssertedPresent(symbol) ? seen.giving(Kinds.present(type)) : seen);
+        : bare(symbol, value, seen);
   }
 
-  /** Whether one {@code !} where the variable starts serves all its uses. */
-  boolean isAssertedPresent(Symbol symbol) {
-    Node value = symbol.declaration().parent().find(Role.VALUE);
-    if (value == null
-        || symbol.isReassigned()
-        || Code.isTypeScript(value)
-        || value.isInOptionalChain()) {
-      return false;
-    }
-    Seen seen = view.seen(value);
-    Type present = Kinds.present(seen.type());
-    return seen.isSure()
-        && present != Type.Primitive.NEVER
-        && !present.equals(seen.type())
-        && symbol.references().stream().noneMatch(Usage::mayAskForAbsence)
-        && symbol.references().stream().anyMatch(Usage::needsPresence);
+  /** One assertion where a variable starts may serve all its uses. */
+  private Decision bare(Symbol symbol, Node value, Seen seen) {
+    boolean isFixed =
+        !symbol.isReassigned() && !Code.isTypeScript(value) && !value.isInOptionalChain();
+    Type shared =
+        isFixed && view.castOf(value) == null ? view.usage().sharedBy(symbol, value, seen) : null;
+    return shared == null
+        ? Decision.leave(seen)
+        : new Decision(shared, Decision.Source.ASSERTION, true);
   }
 
   /** Inference gave up, so tsc's type stands if all the values have it or are {@code any}. */
