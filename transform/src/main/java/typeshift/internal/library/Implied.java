@@ -42,7 +42,14 @@ public final class Implied {
   final Map<Node, Attachment> attachments = new HashMap<>();
   final Set<Node> lackingNew = new HashSet<>();
 
+  Type renderable = Type.Primitive.ANY;
+
   Implied() {}
+
+  /** React's {@code ReactNode}; {@code any} in a project without JSX or without React's types. */
+  public Type renderable() {
+    return renderable;
+  }
 
   /** What a call or a {@code new} needs between its angle brackets; empty for most. */
   public List<Type> typeArguments(Node call) {

@@ -157,6 +157,7 @@ final class WrittenTypes implements Library {
       implied = new Implied();
       MongooseSchemas.imply(world, implied);
       PropTypes.imply(world, implied);
+      ReactRefs.imply(world, implied);
     }
     return implied;
   }

@@ -17,6 +17,7 @@ record Calls(Lowerer lowerer) {
           new Inherits(),
           new ObjectAssign(),
           new ObjectCreate(),
+          new ReactWrapper(),
           new DefineProperty(),
           new ArrayConstructor(),
           new BorrowedArrayMethod());

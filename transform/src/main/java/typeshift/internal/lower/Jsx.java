@@ -19,7 +19,7 @@ record Jsx(Lowerer lowerer) {
       Op given = value == null ? graph.constant(attribute, Type.Primitive.BOOLEAN) : content(value);
       if (attribute.is(Kind.SPREAD)) {
         graph.emit(Code.COPY, attribute, props, given).marked(Op.Mark.INITIAL);
-      } else if (component == null || !attribute.text().equals("key")) {
+      } else if (component == null || !attribute.text().matches("key|ref")) {
         lowerer.write(attribute, props, attribute.text(), given).marked(Op.Mark.INITIAL);
       }
     }

@@ -22,6 +22,7 @@ import typeshift.internal.plan.naming.Declarer;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.rules.Augmentations;
 import typeshift.internal.plan.rules.Classes;
+import typeshift.internal.plan.rules.Components;
 import typeshift.internal.plan.rules.Constructors;
 import typeshift.internal.plan.rules.Declarators;
 import typeshift.internal.plan.rules.DocTypes;
@@ -30,6 +31,7 @@ import typeshift.internal.plan.rules.LooseDeclarations;
 import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.Prototypes;
+import typeshift.internal.plan.rules.Redeclarations;
 import typeshift.internal.plan.rules.Signatures;
 import typeshift.internal.plan.rules.Stores;
 import typeshift.internal.plan.rules.Uses;
@@ -84,6 +86,8 @@ public final class Planner {
         new Signatures(),
         new Declarators(),
         new Values(),
+        new Redeclarations(),
+        new Components(),
         new Classes(),
         new Constructors(),
         new Prototypes(),

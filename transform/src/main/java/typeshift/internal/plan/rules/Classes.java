@@ -66,6 +66,13 @@ public final class Classes implements Rule {
     Type base = declaration.bases().get(0);
     List<Type> arguments =
         base instanceof Type.Named || base instanceof Type.ArrayOf ? Kinds.parts(base) : List.of();
+    while (base instanceof Type.Named named
+        && !arguments.isEmpty()
+        && arguments.get(arguments.size() - 1) == Type.Primitive.UNKNOWN
+        && named.declaration().typeParameters().size() >= arguments.size()
+        && named.declaration().typeParameters().get(arguments.size() - 1).fallback() != null) {
+      arguments = arguments.subList(0, arguments.size() - 1);
+    }
     if (!arguments.isEmpty()) {
       draft.annotate(Slot.typeArguments(node), Kinds.tuple(arguments));
     }

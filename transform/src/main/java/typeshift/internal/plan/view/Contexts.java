@@ -209,6 +209,12 @@ final class Contexts {
     }
     // A promise's `resolve` has its type in any case.
     boolean isExecutor = call.is(Kind.NEW) && Kinds.promised(signature.result()) != null;
-    return lost.isEmpty() || isExecutor ? wanted : facts.algebra().substitute(wanted, lost);
+    if (lost.isEmpty() || isExecutor) {
+      return wanted;
+    }
+    boolean isHidden = wanted instanceof Type.Named && Kinds.mentions(wanted, lost::containsKey);
+    return isHidden && call.children(Role.ARGUMENT).size() == 1
+        ? Type.Primitive.ANY
+        : facts.algebra().substitute(wanted, lost);
   }
 }

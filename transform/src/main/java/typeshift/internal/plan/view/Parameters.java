@@ -94,6 +94,10 @@ final class Parameters {
     }
     boolean isOptional =
         position < context.parameters().size() && context.parameters().get(position).optional();
+    if (type == Type.Primitive.UNKNOWN) {
+      // It may only be inference's word for a type argument that it could not tell.
+      return Seen.guess(type);
+    }
     return Seen.sure(
         parameter.find(Role.VALUE) != null
             ? Kinds.defined(type)

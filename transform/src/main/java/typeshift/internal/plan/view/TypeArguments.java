@@ -49,6 +49,8 @@ final class TypeArguments {
       if (!arguments.isEmpty() && arguments.size() == signature.typeParameters().size()) {
         boolean saysSomething =
             signature.typeParameters().stream().anyMatch(it -> isTelling(it, bound.get(it)));
+        saysSomething &=
+            call.is(Kind.NEW) || arguments.stream().anyMatch(it -> it != Type.Primitive.NULL);
         return saysSomething && isStarved(signature, call, bound) && !isGivenByPlace(call)
             ? arguments
             : List.of();

@@ -53,7 +53,9 @@ final class Variables {
     }
     if (!holder.is(Kind.DECLARATOR)
         || !symbol.declarations().stream().allMatch(Variables::isFree)) {
-      return solved(symbol);
+      return isAlsoInLoopHead(symbol)
+          ? Decision.write(facts.solution().typeOf(symbol))
+          : solved(symbol);
     }
     Type solved = facts.solution().typeOf(symbol);
     Type written = view.annotationOf(holder);
@@ -76,6 +78,18 @@ final class Variables {
   /** Whether a declaration can take an annotation, which one in the head of a loop cannot. */
   private static boolean isFree(Node name) {
     return name.parent().is(Kind.DECLARATOR) && name.parent().parent().role() != Role.TARGET;
+  }
+
+  /** Whether a {@code var} is declared both plainly and by a loop, and is not just a key. */
+  private boolean isAlsoInLoopHead(Symbol symbol) {
+    List<Node> names = symbol.declarations();
+    boolean isJustKey =
+        facts.solution().typeOf(symbol) == Type.Primitive.STRING
+            && names.stream().allMatch(it -> !isFree(it) || it.parent().find(Role.VALUE) != null);
+    return names.stream().allMatch(it -> it.parent().is(Kind.DECLARATOR))
+        && names.stream().anyMatch(Variables::isFree)
+        && !Code.isTypeScript(symbol.declaration())
+        && !isJustKey;
   }
 
   private Decision ofParameter(Node parameter) {

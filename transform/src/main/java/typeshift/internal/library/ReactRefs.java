@@ -1,0 +1,140 @@
+package typeshift.internal.library;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Gives a React ref the type of the element that it is attached to. */
+final class ReactRefs {
+  private static final int STEPS = 4;
+
+  private final World world;
+  private final Implied implied;
+  private final Entity react;
+
+  private ReactRefs(World world, Entity react, Implied implied) {
+    this.world = world;
+    this.react = react;
+    this.implied = implied;
+  }
+
+  static void imply(World world, Implied implied) {
+    for (Unit unit : world.program.units()) {
+      boolean hasJsx =
+          world.isCode(unit.root())
+              && unit.syntax().nodes().stream().anyMatch(it -> it.is(Kind.JSX_ELEMENT));
+      Entity react = hasJsx ? world.modules.of("react") : null;
+      if (react != null) {
+        ReactRefs refs = new ReactRefs(world, react, implied);
+        implied.renderable = refs.fromReact("ReactNode");
+        unit.syntax().nodes().stream().filter(ReactRefs::isRefAttribute).forEach(refs::attach);
+      }
+    }
+  }
+
+  private static boolean isRefAttribute(Node node) {
+    Node hole =
+        node.is(Kind.JSX_ATTRIBUTE) && node.text().equals("ref") ? node.find(Role.VALUE) : null;
+    return hole != null && hole.find(Role.VALUE) != null;
+  }
+
+  private void attach(Node attribute) {
+    Node ref = attribute.child(Role.VALUE).child(Role.VALUE);
+    Type element = elementOf(attribute.parent(), STEPS);
+    Symbol symbol = ref.is(Kind.IDENTIFIER) ? world.program.symbolOf(ref) : null;
+    Node holder = symbol != null ? symbol.declaration().parent() : fieldOf(ref);
+    if (element == null || holder == null || holder.find(Role.TYPE) != null) {
+      return;
+    }
+    Node made = holder.find(Role.VALUE);
+    if (holder.is(Kind.PARAMETER) && holder.parent().children().indexOf(holder) == 1) {
+      implied.types.putIfAbsent(holder, fromReact("ForwardedRef", element));
+    } else if (made != null && makesRef(made) && !implied.types.containsKey(made)) {
+      boolean startsNull =
+          made.find(Role.ARGUMENT) != null || made.child(Role.CALLEE).text().equals("createRef");
+      implied.typeArguments.put(made, List.of(element));
+      Type current =
+          Types.union(element, startsNull ? Type.Primitive.NULL : Type.Primitive.UNDEFINED);
+      implied.types.put(made, fromReact("MutableRefObject", current));
+    }
+  }
+
+  private static boolean makesRef(Node call) {
+    return call.is(Kind.CALL)
+        && call.child(Role.CALLEE).text().matches("useRef|createRef")
+        && call.find(Role.TYPE_ARGUMENTS) == null
+        && call.children(Role.ARGUMENT).stream().allMatch(it -> it.is(Kind.NULL));
+  }
+
+  /** The field or assignment of the enclosing class that sets {@code this.name}. */
+  private static @Nullable Node fieldOf(Node access) {
+    Node body = access.enclosing(it -> it.is(Kind.CLASS_BODY));
+    if (!access.is(Kind.MEMBER)
+        || !access.child(Role.OBJECT).is(Kind.THIS)
+        || !body.is(Kind.CLASS_BODY)) {
+      return null;
+    }
+    List<Node> found = new ArrayList<>();
+    body.forEach(
+        it -> {
+          boolean sets =
+              it.is(Kind.FIELD)
+                  ? it.child(Role.KEY).text().equals(access.text())
+                  : it.is(Kind.ASSIGNMENT)
+                      && it.child(Role.TARGET).source().equals(access.source());
+          if (sets) {
+            found.add(it);
+          }
+        });
+    return found.size() == 1 ? found.get(0) : null;
+  }
+
+  /** The DOM element of a tag, or of the tag to which a component forwards its ref. */
+  private @Nullable Type elementOf(Node element, int steps) {
+    Node name = element.child(Role.NAME);
+    if (name.is(Kind.NAME)) {
+      return Stream.of("HTMLElementTagNameMap", "SVGElementTagNameMap")
+          .map(map -> world.algebra.property(world.global(map), name.text()))
+          .filter(Objects::nonNull)
+          .map(Property::type)
+          .filter(type -> type != Type.Primitive.ANY)
+          .findFirst()
+          .orElse(null);
+    }
+    Node made = world.aliases.firstValue(name);
+    Node argument =
+        made.is(Kind.CALL) && made.child(Role.CALLEE).text().equals("forwardRef")
+            ? made.find(Role.ARGUMENT)
+            : null;
+    Node render = argument == null ? made : world.aliases.firstValue(argument);
+    if (steps == 0
+        || argument == null
+        || !render.kind().isFunction()
+        || render.parameters().size() < 2) {
+      return null;
+    }
+    Node inner = render.parameters().get(1).child(Role.TARGET);
+    Symbol symbol = inner.is(Kind.IDENTIFIER) ? world.program.symbolOf(inner) : null;
+    for (Node use : symbol == null ? List.<Node>of() : symbol.references()) {
+      if (isRefAttribute(use.parent().parent())) {
+        return elementOf(use.parent().parent().parent(), steps - 1);
+      }
+    }
+    return null;
+  }
+
+  private Type fromReact(String name, Type... arguments) {
+    return world.types.instance(
+        world.names.below(react, name, Entity.Meaning.TYPE), List.of(arguments));
+  }
+}

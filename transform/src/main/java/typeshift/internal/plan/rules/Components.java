@@ -1,0 +1,109 @@
+package typeshift.internal.plan.rules;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+
+/** Names a React class's props and state, and lets a prop that is only shown be any React node. */
+public final class Components implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    Type renderable = draft.facts().library().implied().renderable();
+    if (Kinds.saysNothing(renderable) || Code.isTypeScript(draft.unit().root())) {
+      return;
+    }
+    for (Kind kind : List.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)) {
+      draft.nodes(kind).forEach(node -> nameArguments(node, draft));
+    }
+    draft.functions().forEach(function -> nameWrappedProps(function, draft));
+    for (Node hole : draft.nodes(Kind.JSX_HOLE)) {
+      if (hole.role() == Role.ITEM && hole.find(Role.VALUE) != null) {
+        shown(hole.child(Role.VALUE), renderable, draft);
+      }
+    }
+  }
+
+  private static void nameArguments(Node node, Draft draft) {
+    Declaration component = draft.solution().classOf(node);
+    if (component == null
+        || component.bases().isEmpty()
+        || !(component.bases().get(0) instanceof Type.Named base)
+        || !base.declaration().name().matches("(Pure)?Component")) {
+      return;
+    }
+    List<String> roles = List.of("Props", "State");
+    for (int i = 0; i < Math.min(roles.size(), base.arguments().size()); i++) {
+      InferredDeclaration shape = shapeOf(base.arguments().get(i));
+      if (shape != null) {
+        shape.rename(Code.nameOf(node) + roles.get(i));
+      }
+    }
+  }
+
+  /** A component inside {@code memo(…)} has its name from the variable outside. */
+  private static void nameWrappedProps(Node function, Draft draft) {
+    Node call = function.parent();
+    if (function.role() == Role.ARGUMENT
+        && call.is(Kind.CALL)
+        && call.child(Role.CALLEE).text().matches("memo|forwardRef")
+        && !function.parameters().isEmpty()
+        && !Code.nameOf(call).isEmpty()) {
+      InferredDeclaration shape =
+          shapeOf(draft.facts().parameterOf(function.parameters().get(0)).type());
+      if (shape != null) {
+        shape.rename(Code.nameOf(call) + "Props");
+      }
+    }
+  }
+
+  private static @Nullable InferredDeclaration shapeOf(Type type) {
+    return type instanceof Type.Named named
+            && named.declaration() instanceof InferredDeclaration shape
+            && shape.home() instanceof Declaration.Home.Invented
+        ? shape
+        : null;
+  }
+
+  private static void shown(Node value, Type renderable, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(value);
+    Node binding = symbol == null ? value : symbol.declaration().parent();
+    Type owner = null;
+    if (binding.is(Kind.MEMBER) && binding.child(Role.OBJECT).text().equals("props")) {
+      owner = draft.solution().typeAt(binding.child(Role.OBJECT));
+    } else if (binding.is(Kind.PROPERTY) && binding.parent().parent().is(Kind.PARAMETER)) {
+      owner = draft.facts().parameterOf(binding.parent().parent()).type();
+    }
+    InferredDeclaration shape = owner == null ? null : shapeOf(owner);
+    String key = Code.keyOf(binding);
+    Property prop =
+        owner == null || key == null ? null : draft.facts().algebra().property(owner, key);
+    boolean isOnlyShown =
+        symbol == null
+            || symbol.references().stream()
+                .noneMatch(
+                    it ->
+                        it.role() == Role.OBJECT
+                            || it.role() == Role.CALLEE
+                            || it.role() == Role.ARGUMENT);
+    if (shape != null
+        && prop != null
+        && isOnlyShown
+        && (prop.name().equals("children") || Kinds.saysNothing(prop.type()))) {
+      draft.choose(
+          new Choice.Member(
+              shape, new Property(prop.name(), renderable, prop.optional(), false, false), false));
+    }
+  }
+}
