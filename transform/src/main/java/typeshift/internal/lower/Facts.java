@@ -52,14 +52,18 @@ record Facts(Lowerer lowerer) {
       facts.add(Fact.both(condition, Test.of(Test.Form.TRUTHY)));
       chainIsPresent(condition, true, facts);
       if (condition.is(Kind.MEMBER)) {
-        Test has = new Test(Test.Form.HAS, true, condition.text(), null);
-        facts.add(new Fact(subjectOf(condition.child(Role.OBJECT)), has, null));
+        facts.add(holderOf(condition));
       }
     }
     return facts;
   }
 
-  private void comparison(Node node, List<Fact> facts) {
+  /** Where a property has a value, its object has the property. */
+private static Fact holderOf(Node member) {
+return new Fact(subjectOf(member.child(Role.OBJECT)), new Test(Test.Form.HAS, true, member.text(), null), null);
+}
+
+private void comparison(Node node, List<Fact> facts) {
     Node left = node.child(Role.LEFT);
     Node right = node.child(Role.RIGHT);
     switch (node.text()) {
@@ -87,6 +91,9 @@ record Facts(Lowerer lowerer) {
     if (typed != null && !text.isEmpty()) {
       facts.add(Fact.both(typed, new Test(Test.Form.TYPEOF, true, text, null)));
       chainIsPresent(typed, !text.equals("undefined"), facts);
+if (typed.is(Kind.MEMBER)) {
+facts.add(text.equals("undefined") ? holderOf(typed).flipped() : holderOf(typed));
+}
     } else if (subject.is(Kind.CALL) && subject.find(Role.ARGUMENT) != null && tag.matches()) {
       Test builtIn = new Test(Test.Form.BUILT_IN, true, tag.group(1), null);
       facts.add(Fact.both(subject.child(Role.ARGUMENT), builtIn));
@@ -94,6 +101,9 @@ record Facts(Lowerer lowerer) {
       Test equals = new Test(Test.Form.EQUALS, true, "", other);
       facts.add(Fact.both(subject, strict ? equals : Test.of(Test.Form.NULLISH)));
       chainIsPresent(subject, false, facts);
+if (subject.is(Kind.MEMBER) && (constant == Type.Primitive.UNDEFINED || !strict)) {
+facts.add(holderOf(subject).flipped());
+}
     } else if (constant != null) {
       facts.add(Fact.both(subject, new Test(Test.Form.EQUALS, true, "", other)));
       chainIsPresent(subject, true, facts);

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.types.Members;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -224,7 +225,8 @@ final class LibraryCalls {
 
   /** Calls a function of the project as a library does that takes it as the type. */
   void callBack(Obj function, Type type, Op op) {
-    List<Signature> signatures = flow.algebra.calls(type);
+    boolean constructs = flow.algebra.calls(type).isEmpty();
+List<Signature> signatures = constructs ? flow.algebra.constructs(type) : flow.algebra.calls(type);
     Callable callable = Objects.requireNonNull(function.callable);
     if (signatures.isEmpty()) {
       return;
@@ -253,7 +255,7 @@ final class LibraryCalls {
       receiver = flow.net.cell(op.node());
       flow.emitter.emit(signature.thisType(), receiver);
     }
-    Site site = new Site(op, receiver, arguments, null, flow.net.cell(op.node()), false);
+    Site site = new Site(op, receiver, arguments, null, flow.net.cell(op.node()), constructs);
     site.isImplied = true;
     site.depth = Helpers.MAX_DEPTH - 1;
     flow.calls.enter(function, site);
@@ -263,4 +265,13 @@ final class LibraryCalls {
       flow.acceptor.accept(site.result, signature.result(), op);
     }
   }
+
+/** What a library passes, where it can be told better than its declaration does. */
+private Type argumentOf(Type declared, Op call) {
+if (declared == Type.Primitive.ANY && String.valueOf(call.name()).startsWith("replace")) {
+return Type.Primitive.STRING;
+}
+boolean isBlank = !flow.knowns.mentionsCell(declared) && flow.algebra.unfold(declared) instanceof Type.Structure it && it.members().equals(Members.NONE);
+return isBlank || declared == Type.Primitive.OBJECT ? Type.Primitive.ANY : declared;
+}
 }

@@ -74,7 +74,7 @@ public final class Absences {
         !early.isEmpty() && Paths.alwaysPass(early.get(0).body().blocks().get(0), early, true);
     boolean isInherited =
         owner.parents.stream().anyMatch(parent -> parent.provider(slot.name) != null);
-    return !isSet && !isInherited && isProbed(List.of(slot));
+    return !isSet && !isInherited && isProbed(List.of(slot)) && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), 1));
   }
 
   private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
@@ -92,7 +92,7 @@ public final class Absences {
       if (presence == Presence.NEVER
           || presence == Presence.SOMETIMES
           || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
-        return !isReliedOn(slots);
+        return !isReliedOn(slots, 0);
       }
       mayBeLeftOut |=
           presence == Presence.LATER
@@ -151,7 +151,7 @@ public final class Absences {
    * Whether the code uses the property so often, and never asks, that a cast of the odd literal is
    * the lesser evil.
    */
-  private boolean isReliedOn(List<Slot> slots) {
+  private boolean isReliedOn(List<Slot> slots, int probesAllowed) {
     List<Use> uses =
         slots.stream()
             .flatMap(slot -> Evidence.of(slot.seen, 0).clues().stream())
@@ -159,11 +159,7 @@ public final class Absences {
             .map(Evidence.Clue::use)
             .distinct()
             .toList();
-    return uses.stream()
-            .noneMatch(
-                it ->
-                    it instanceof Use.Probed
-                        || it instanceof Use.Tested test && test.kind() == null)
+    return uses.stream().filter(it -> it instanceof Use.Probed || it instanceof Use.Tested test && test.kind() == null).count() <= probesAllowed * uses.size() / MANY_USES
         && uses.stream()
                 .filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name()))
                 .map(Use::op)

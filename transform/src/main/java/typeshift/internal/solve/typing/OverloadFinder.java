@@ -1,5 +1,6 @@
 package typeshift.internal.solve.typing;
 
+import typeshift.internal.solve.flow.Shifts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -54,18 +55,9 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
       return null;
     }
     for (Op op : parameter.body().ops()) {
-      if (op.is(Code.STORE) && op.symbol() == symbol) {
-        Op value = op.operand(0);
-        Op origin = value.origin();
-        if (origin.is(Code.PARAMETER)
-            && origin.body() == parameter.body()
-            && origin.index() < parameter.index()
-            && value.is(Code.NARROW)
-            && value.test().form() == Test.Form.TYPEOF
-            && value.test().holds()) {
-          return value;
-        }
-      }
+      if (op.is(Code.STORE) && op.symbol() == symbol && Shifts.movesTested(op)) {
+return op.operand(0);
+}
     }
     return null;
   }

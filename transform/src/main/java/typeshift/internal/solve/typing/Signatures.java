@@ -1,5 +1,6 @@
 package typeshift.internal.solve.typing;
 
+import typeshift.internal.solve.flow.Shifts;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -81,9 +82,10 @@ final class Signatures {
 
   private List<Parameter> parametersOf(Callable callable, Body body) {
     List<Parameter> parameters = new ArrayList<>();
-    int least = Math.min(leastPassed(callable), Arity.leastHandled(body));
+    int shiftedFrom = body.ops().stream().filter(op -> op.is(Code.STORE) && Shifts.movesTested(op)).mapToInt(op -> Math.max(op.operand(0).origin().index(), body.parameters().size() - 2)).min().orElse(Integer.MAX_VALUE);
+int least = Math.min(leastPassed(callable), Arity.leastHandled(body));
     for (Op op : body.parameters()) {
-      parameters.add(declared(op, op.index() >= least || OverloadFinder.isShiftedTo(op)));
+      parameters.add(declared(op, op.index() >= least || op.index() > shiftedFrom));
     }
     if (parameters.size() == Arguments.declaredCount(body)) {
       undeclared(callable, body, parameters);
