@@ -59,11 +59,14 @@ record Facts(Lowerer lowerer) {
   }
 
   /** Where a property has a value, its object has the property. */
-private static Fact holderOf(Node member) {
-return new Fact(subjectOf(member.child(Role.OBJECT)), new Test(Test.Form.HAS, true, member.text(), null), null);
-}
+  private static Fact holderOf(Node member) {
+    return new Fact(
+        subjectOf(member.child(Role.OBJECT)),
+        new Test(Test.Form.HAS, true, member.text(), null),
+        null);
+  }
 
-private void comparison(Node node, List<Fact> facts) {
+  private void comparison(Node node, List<Fact> facts) {
     Node left = node.child(Role.LEFT);
     Node right = node.child(Role.RIGHT);
     switch (node.text()) {
@@ -91,9 +94,9 @@ private void comparison(Node node, List<Fact> facts) {
     if (typed != null && !text.isEmpty()) {
       facts.add(Fact.both(typed, new Test(Test.Form.TYPEOF, true, text, null)));
       chainIsPresent(typed, !text.equals("undefined"), facts);
-if (typed.is(Kind.MEMBER)) {
-facts.add(text.equals("undefined") ? holderOf(typed).flipped() : holderOf(typed));
-}
+      if (typed.is(Kind.MEMBER)) {
+        facts.add(text.equals("undefined") ? holderOf(typed).flipped() : holderOf(typed));
+      }
     } else if (subject.is(Kind.CALL) && subject.find(Role.ARGUMENT) != null && tag.matches()) {
       Test builtIn = new Test(Test.Form.BUILT_IN, true, tag.group(1), null);
       facts.add(Fact.both(subject.child(Role.ARGUMENT), builtIn));
@@ -101,9 +104,9 @@ facts.add(text.equals("undefined") ? holderOf(typed).flipped() : holderOf(typed)
       Test equals = new Test(Test.Form.EQUALS, true, "", other);
       facts.add(Fact.both(subject, strict ? equals : Test.of(Test.Form.NULLISH)));
       chainIsPresent(subject, false, facts);
-if (subject.is(Kind.MEMBER) && (constant == Type.Primitive.UNDEFINED || !strict)) {
-facts.add(holderOf(subject).flipped());
-}
+      if (subject.is(Kind.MEMBER) && (constant == Type.Primitive.UNDEFINED || !strict)) {
+        facts.add(holderOf(subject).flipped());
+      }
     } else if (constant != null) {
       facts.add(Fact.both(subject, new Test(Test.Form.EQUALS, true, "", other)));
       chainIsPresent(subject, true, facts);

@@ -18,6 +18,7 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -337,6 +338,7 @@ final class Entries {
       obj.isTakenApart |= index >= 0;
       obj.isLoopedOver |= op.node().is(Kind.FOR_OF);
       obj.needsArray |= !op.node().is(Kind.FOR_OF);
+      obj.isAwaitedOver |= op.node().is(Kind.FOR_OF) && op.node().has(Flag.DELEGATING);
       flow.net.edge(index >= 0 ? position(obj, index) : flow.heap.entries(obj).seen, out);
     } else if (atom instanceof Obj obj) {
       flow.net.later(Stage.LOOKUP, op.node(), () -> iterateObject(op, obj, out));

@@ -1,9 +1,9 @@
 package typeshift.internal.solve.flow;
 
+import java.util.regex.Pattern;
+import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.lower.Op;
-import java.util.regex.Pattern;
 import typeshift.internal.syntax.Role;
 
 /** Recognizes the calls that a test makes in order to see them fail. */
@@ -46,6 +46,8 @@ final class ExpectedFailures {
     }
     Node last = block.children().get(block.children().size() - 1);
     Node value = last.is(Kind.EXPRESSION_STATEMENT) ? last.child(Role.VALUE) : last;
-    return last != statement && (last.is(Kind.THROW) || (value.is(Kind.CALL) && value.child(Role.CALLEE).text().equals("fail")));
+    return last != statement
+        && (last.is(Kind.THROW)
+            || (value.is(Kind.CALL) && value.child(Role.CALLEE).text().equals("fail")));
   }
 }

@@ -92,10 +92,12 @@ public final class Frames {
       case LOAD ->
           op.operands().isEmpty() ? variable(frame, op.symbol()) : cell(frame, op.operand(0));
       case STORE -> {
-// What is moved along is of the kind of the parameter that it was meant for.
-Op meantFor = Shifts.filledByFollower(op);
-yield flow.written.ofStore(op) == null ? cell(frame, meantFor == null ? op.operand(0) : meantFor) : flow.net.cell(op.node());
-}
+        // What is moved along is of the kind of the parameter that it was meant for.
+        Op meantFor = Shifts.filledByFollower(op);
+        yield flow.written.ofStore(op) == null
+            ? cell(frame, meantFor == null ? op.operand(0) : meantFor)
+            : flow.net.cell(op.node());
+      }
       case PARAMETER ->
           flow.net.cell(op.node(), Cell.Holder.PARAMETER, Names.ofParameter(op.node()));
       default -> flow.net.cell(op.node());

@@ -156,8 +156,11 @@ public final class Heap {
       flow.net.watch(
           value, Obj.Form.FUNCTION, function -> flow.instances.homeUnlessCalled(function, obj));
     }
-    boolean isPlaceholder = source.is(Code.CONSTANT) && source.constant() == Type.Primitive.NULL && slot.writes.size() == 1;
-if ((obj.isGuessed() || isPlaceholder) && !slot.isDemanded) {
+    boolean isPlaceholder =
+        source.is(Code.CONSTANT)
+            && source.constant() == Type.Primitive.NULL
+            && slot.writes.size() == 1;
+    if ((obj.isGuessed() || isPlaceholder) && !slot.isDemanded) {
       // What the caller's object already holds there is at least what the code puts there.
       flow.gap(new Gap(slot.stored, Gap.Kind.CONTENTS, obj.guessDepth, obj.guessedFor));
     }

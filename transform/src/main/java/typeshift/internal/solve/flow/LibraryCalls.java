@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.types.Members;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,6 +18,7 @@ import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
@@ -226,7 +226,8 @@ final class LibraryCalls {
   /** Calls a function of the project as a library does that takes it as the type. */
   void callBack(Obj function, Type type, Op op) {
     boolean constructs = flow.algebra.calls(type).isEmpty();
-List<Signature> signatures = constructs ? flow.algebra.constructs(type) : flow.algebra.calls(type);
+    List<Signature> signatures =
+        constructs ? flow.algebra.constructs(type) : flow.algebra.calls(type);
     Callable callable = Objects.requireNonNull(function.callable);
     if (signatures.isEmpty()) {
       return;
@@ -243,6 +244,7 @@ List<Signature> signatures = constructs ? flow.algebra.constructs(type) : flow.a
       if (given == null) {
         break;
       }
+      given = argumentOf(given, op);
       Cell argument = flow.net.cell(op.node());
       flow.emitter.emit(i == 0 ? bodies.opened(given, function, op.node()) : given, argument);
       if (i < fixed && signature.parameters().get(i).optional()) {
@@ -266,12 +268,15 @@ List<Signature> signatures = constructs ? flow.algebra.constructs(type) : flow.a
     }
   }
 
-/** What a library passes, where it can be told better than its declaration does. */
-private Type argumentOf(Type declared, Op call) {
-if (declared == Type.Primitive.ANY && String.valueOf(call.name()).startsWith("replace")) {
-return Type.Primitive.STRING;
-}
-boolean isBlank = !flow.knowns.mentionsCell(declared) && flow.algebra.unfold(declared) instanceof Type.Structure it && it.members().equals(Members.NONE);
-return isBlank || declared == Type.Primitive.OBJECT ? Type.Primitive.ANY : declared;
-}
+  /** What a library passes, where it can be told better than its declaration does. */
+  private Type argumentOf(Type declared, Op call) {
+    if (declared == Type.Primitive.ANY && String.valueOf(call.name()).startsWith("replace")) {
+      return Type.Primitive.STRING;
+    }
+    boolean isBlank =
+        !flow.knowns.mentionsCell(declared)
+            && flow.algebra.unfold(declared) instanceof Type.Structure it
+            && it.members().equals(Members.NONE);
+    return isBlank || declared == Type.Primitive.OBJECT ? Type.Primitive.ANY : declared;
+  }
 }

@@ -1,10 +1,10 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.lower.Code;
-import typeshift.internal.syntax.Node;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Test;
+import typeshift.internal.syntax.Node;
 
 /** Recognizes a function that moves its arguments along when an early one was left out. */
 public final class Shifts {
@@ -13,7 +13,10 @@ public final class Shifts {
   /** Whether the store moves an argument that a test of its kind has found in the wrong place. */
   public static boolean movesTested(Op store) {
     Op value = store.operand(0);
-    return movesArgument(store) && value.is(Code.NARROW) && value.test().form() == Test.Form.TYPEOF && value.test().holds();
+    return movesArgument(store)
+        && value.is(Code.NARROW)
+        && value.test().form() == Test.Form.TYPEOF
+        && value.test().holds();
   }
 
   /** The parameter that the store fills with one that came after the tested one; else null. */
@@ -28,11 +31,16 @@ public final class Shifts {
   private static boolean movesArgument(Op store) {
     Op source = store.operand(0).origin();
     Op destination = source.is(Code.PARAMETER) ? destinationOf(store) : null;
-    return destination != null && source.body() == store.body() && source.index() < destination.index();
+    return destination != null
+        && source.body() == store.body()
+        && source.index() < destination.index();
   }
 
   private static @Nullable Op destinationOf(Op store) {
     Node declaration = store.symbol().declaration().parent();
-    return store.body().parameters().stream().filter(it -> it.node() == declaration).findFirst().orElse(null);
+    return store.body().parameters().stream()
+        .filter(it -> it.node() == declaration)
+        .findFirst()
+        .orElse(null);
   }
 }

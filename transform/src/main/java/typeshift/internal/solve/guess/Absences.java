@@ -74,7 +74,10 @@ public final class Absences {
         !early.isEmpty() && Paths.alwaysPass(early.get(0).body().blocks().get(0), early, true);
     boolean isInherited =
         owner.parents.stream().anyMatch(parent -> parent.provider(slot.name) != null);
-    return !isSet && !isInherited && isProbed(List.of(slot)) && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), 1));
+    return !isSet
+        && !isInherited
+        && isProbed(List.of(slot))
+        && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), 1));
   }
 
   private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
@@ -159,7 +162,13 @@ public final class Absences {
             .map(Evidence.Clue::use)
             .distinct()
             .toList();
-    return uses.stream().filter(it -> it instanceof Use.Probed || it instanceof Use.Tested test && test.kind() == null).count() <= probesAllowed * uses.size() / MANY_USES
+    return uses.stream()
+                .filter(
+                    it ->
+                        it instanceof Use.Probed
+                            || it instanceof Use.Tested test && test.kind() == null)
+                .count()
+            <= probesAllowed * uses.size() / MANY_USES
         && uses.stream()
                 .filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name()))
                 .map(Use::op)

@@ -73,6 +73,11 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
         || (agree(copies, position) && !(isUntouched && exposure.isPublic(helper.callable)))) {
       return false;
     }
+    if (Evidence.of(cell, 1).peers.stream()
+        .anyMatch(it -> it.cell().holder == Cell.Holder.PARAMETER && !it.atom().isOpen())) {
+      // It goes on to a function that takes these values as they are.
+      return false;
+    }
     int sorts = sortsAt(copies, position);
     boolean isDemanded = clues.stream().anyMatch(Evidence.Clue::isDemand);
     if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION) && isDemanded) {

@@ -42,9 +42,11 @@ final class Demands {
           && Sort.within(allowed, clue.mask())) {
         int admitted = allowed & flow.knowns.admitted(expects.type());
         allowed = admitted == 0 ? allowed : admitted;
-      } else if (clue.use() instanceof Use.Paired pair && clue.tier() == 0 && String.valueOf(pair.op().name()).matches("[<>]=?")) {
-allowed &= ~(Sort.FUNCTION | Sort.ARRAY);
-}
+      } else if (clue.use() instanceof Use.Paired pair
+          && clue.tier() == 0
+          && String.valueOf(pair.op().name()).matches("[<>]=?")) {
+        allowed &= ~(Sort.FUNCTION | Sort.ARRAY);
+      }
     }
   }
 

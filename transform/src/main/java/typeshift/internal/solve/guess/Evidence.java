@@ -62,6 +62,8 @@ public final class Evidence {
   /** The sorts that are returned or stored. */
   int keptSorts;
 
+  boolean isReturned;
+
   /** Whether they are returned by a function that can also return nothing. */
   boolean meetsVoid;
 
@@ -123,6 +125,7 @@ public final class Evidence {
       boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;
       if (!isNear && holder != Cell.Holder.PARAMETER && step.tier == 0) {
         keptSorts |= mask;
+        isReturned |= holder == Cell.Holder.RESULT;
       }
       if (mask != 0 && isNear) {
         pending.addFirst(new Step(edge.to(), mask, step.tier, joined));

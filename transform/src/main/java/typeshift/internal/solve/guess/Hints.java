@@ -20,7 +20,10 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
   /** False if nothing hints at a type. */
   boolean explain(boolean mayUseName) {
     Cell cell = guess.gap.cell();
-    mayUseName &= cell.holder != Cell.Holder.RESULT;
+    // What is only handed back can be anything, whatever it is called.
+    mayUseName &=
+        cell.holder != Cell.Holder.RESULT
+            && !(guess.evidence.isReturned && clues.isEmpty() && cell.name.length() <= 3);
     Type named = cell.holder == Cell.Holder.RESULT ? null : Words.primitiveFor(cell.name);
     List<Evidence.Clue> near = clues.stream().filter(it -> it.tier() <= 3).toList();
     Evidence.Clue best = null;

@@ -186,8 +186,9 @@ final class Lookalikes {
     members.names().forEach(name -> candidates.addAll(owners().getOrDefault(name, List.of())));
     candidates.removeIf(
         obj ->
-            !members.allProvidedBy(flow, obj)
-                || 2 * provided(obj, members) <= members.names().size());
+            !hasTellingMethods(obj, members)
+                && (!members.allProvidedBy(flow, obj)
+                    || 2 * provided(obj, members) <= members.names().size()));
     candidates.removeIf(obj -> obj.ancestors().stream().anyMatch(candidates::contains));
     List<Obj> classes = candidates.stream().filter(obj -> obj.is(Obj.Form.INSTANCE)).toList();
     Callable owner = guess.gap.owner();
@@ -234,6 +235,23 @@ final class Lookalikes {
 
   private static boolean isMadeBy(Obj literal, @Nullable Callable function) {
     return function != null && function.result.at.contains(literal.at);
+  }
+
+  /** Methods with names of a class's own tell it, even where other code adds the fields. */
+  private boolean hasTellingMethods(Obj obj, MemberUses members) {
+    return obj.is(Obj.Form.INSTANCE)
+        && members.called().stream()
+            .anyMatch(
+                name ->
+                    CAMEL_CASE.matcher(name).matches()
+                        && obj.provider(name) != null
+                        && !isOfTextOrList(name))
+        && members.called().stream().allMatch(name -> flow.reads.provides(obj, name));
+  }
+
+  private boolean isOfTextOrList(String name) {
+    return flow.knowns.member(Type.Primitive.STRING, name) != null
+        || flow.knowns.member(Knowns.ANY_ARRAY, name) != null;
   }
 
   private long provided(Obj obj, MemberUses members) {

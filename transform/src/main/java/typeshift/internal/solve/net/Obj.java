@@ -68,6 +68,8 @@ public final class Obj extends Atom {
   /** Whether {@code for…of} goes over it. */
   public boolean isLoopedOver;
 
+  public boolean isAwaitedOver;
+
   /** Whether it is used in a way that only an array can be. */
   public boolean needsArray;
 

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.solve.flow.Shifts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -10,7 +9,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
-import typeshift.internal.lower.Test;
+import typeshift.internal.solve.flow.Shifts;
 import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Sort;
@@ -56,8 +55,8 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
     }
     for (Op op : parameter.body().ops()) {
       if (op.is(Code.STORE) && op.symbol() == symbol && Shifts.movesTested(op)) {
-return op.operand(0);
-}
+        return op.operand(0);
+      }
     }
     return null;
   }

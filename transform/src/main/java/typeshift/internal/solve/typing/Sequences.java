@@ -47,7 +47,8 @@ record Sequences(Typer typer) {
         && arrays.get(0) instanceof Obj only
         && only.isGuessed()
         && isOnlyIterated(only)) {
-      return typer.flow.knowns.global("Iterable", elementType(cells, written));
+      return typer.flow.knowns.global(
+          only.isAwaitedOver ? "AsyncIterable" : "Iterable", elementType(cells, written));
     }
     Type array = new Type.ArrayOf(elementType(cells, written), readonly);
     List<Property> extras =
@@ -104,7 +105,9 @@ record Sequences(Typer typer) {
       if (obj.usedAs != null) {
         return obj.usedAs;
       }
-      isTakenApart |= obj.isTakenApart;
+      isTakenApart |=
+          obj.isTakenApart
+              || (!obj.needsArray && !obj.isLoopedOver && obj.at.parent().is(Kind.RETURN));
       isGuessed |=
           obj.isGuessed()
               || (obj.entries != null && obj.entries.reads.isEmpty() && isDestructured(obj));

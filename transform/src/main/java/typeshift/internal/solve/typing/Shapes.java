@@ -255,7 +255,12 @@ final class Shapes {
     }
     Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
     // A field that is only ever null is waiting for other code to fill it.
-boolean isUnknown = atoms.stream().allMatch(it -> Typer.isSoftAbsence(it) || (first.owner.is(Obj.Form.INSTANCE) && it.is(Sort.NULLISH)));
+    boolean isUnknown =
+        atoms.stream()
+            .allMatch(
+                it ->
+                    Typer.isSoftAbsence(it)
+                        || (first.owner.is(Obj.Form.INSTANCE) && it.is(Sort.NULLISH)));
     Type type = isUnknown ? Type.Primitive.UNKNOWN : typer.of(atoms, cell, isTag);
     boolean readonly =
         !writes.isEmpty() && writes.stream().allMatch(it -> it.mark() == Op.Mark.GETTER);

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.solve.flow.Shifts;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Arguments;
 import typeshift.internal.solve.flow.Check;
 import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Shifts;
 import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Callable;
@@ -82,8 +82,13 @@ final class Signatures {
 
   private List<Parameter> parametersOf(Callable callable, Body body) {
     List<Parameter> parameters = new ArrayList<>();
-    int shiftedFrom = body.ops().stream().filter(op -> op.is(Code.STORE) && Shifts.movesTested(op)).mapToInt(op -> Math.max(op.operand(0).origin().index(), body.parameters().size() - 2)).min().orElse(Integer.MAX_VALUE);
-int least = Math.min(leastPassed(callable), Arity.leastHandled(body));
+    int shiftedFrom =
+        body.ops().stream()
+            .filter(op -> op.is(Code.STORE) && Shifts.movesTested(op))
+            .mapToInt(op -> Math.max(op.operand(0).origin().index(), body.parameters().size() - 2))
+            .min()
+            .orElse(Integer.MAX_VALUE);
+    int least = Math.min(leastPassed(callable), Arity.leastHandled(body));
     for (Op op : body.parameters()) {
       parameters.add(declared(op, op.index() >= least || op.index() > shiftedFrom));
     }
