@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
@@ -30,6 +31,9 @@ final class Checker {
   private Set<Path> current = Set.of();
 
   private int round;
+  private Map<Path, String> lastTexts = Map.of();
+  private List<Diagnostic> lastErrors = List.of();
+  private boolean wasPartial;
 
   Checker(Program program, Compiler compiler) {
 
@@ -75,18 +79,46 @@ final class Checker {
 
   /** The errors in the texts, which are given by their new paths. */
   List<Diagnostic> check(Map<Path, String> texts) throws IOException, TscFailure {
+    return check(texts, texts.keySet());
+  }
+
+  /** The errors in the files that had errors in the last check, or have changed since. */
+  List<Diagnostic> checkChanges(Map<Path, String> texts) throws IOException, TscFailure {
+    Set<Path> wanted = new HashSet<>();
+    lastErrors.forEach(error -> wanted.add(Objects.requireNonNull(error.span()).path()));
+    texts.forEach(
+        (path, text) -> {
+          if (!text.equals(lastTexts.get(path))) {
+            wanted.add(path);
+          }
+        });
+    wanted.retainAll(texts.keySet());
+    return check(texts, compiler.isServing() ? wanted : texts.keySet());
+  }
+
+  /** Whether the last check left files out. */
+  boolean wasPartial() {
+    return wasPartial;
+  }
+
+  private List<Diagnostic> check(Map<Path, String> texts, Set<Path> wanted)
+      throws IOException, TscFailure {
     round++;
     long start = System.nanoTime();
-    List<Diagnostic> errors = errorsIn(texts);
+    List<Diagnostic> errors = errorsIn(texts, wanted);
+    lastTexts = texts;
+    lastErrors = errors;
+    wasPartial = wanted.size() < texts.size();
     Debug.took("tsc, round " + round + ": " + errors.size() + " errors", start);
     Transcript.keep(project.root(), round, texts, errors);
     return errors;
   }
 
-  private List<Diagnostic> errorsIn(Map<Path, String> texts) throws IOException, TscFailure {
+  private List<Diagnostic> errorsIn(Map<Path, String> texts, Set<Path> wanted)
+      throws IOException, TscFailure {
     lay(texts);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      List<Diagnostic> errors = run(texts.keySet(), true);
+      List<Diagnostic> errors = run(texts.keySet(), wanted, true);
       if (!clearObstacles(errors, texts.keySet())) {
         return errors.stream().filter(error -> error.liesIn(texts.keySet())).toList();
       }
@@ -106,7 +138,7 @@ final class Checker {
     options.set("skipLibCheck", project.options().isOn("skipLibCheck"));
     Set<Path> files = new HashSet<>(texts.keySet());
     files.addAll(border.importers());
-    return run(files, false).stream().filter(error -> error.liesIn(files)).toList();
+    return run(files, files, false).stream().filter(error -> error.liesIn(files)).toList();
   }
 
   private void lay(Map<Path, String> texts) throws IOException {
@@ -149,10 +181,11 @@ final class Checker {
     return true;
   }
 
-  private List<Diagnostic> run(Set<Path> ours, boolean strict) throws IOException, TscFailure {
+  private List<Diagnostic> run(Set<Path> ours, Set<Path> wanted, boolean strict)
+      throws IOException, TscFailure {
     Set<Path> roots = new TreeSet<>(ours);
     border.globals().stream().filter(path -> !stubs.contains(path)).forEach(roots::add);
-    return compiler.check(roots, ours, strict);
+    return compiler.check(roots, wanted, strict);
   }
 
   /**

@@ -93,6 +93,10 @@ final class Compiler implements AutoCloseable {
     return errors(wanted).stream().map(error -> error.without(folder).without(top)).toList();
   }
 
+  boolean isServing() {
+    return server != null;
+  }
+
   /** From now on the command line judges, as it does in the project's build. */
   void stopServing() {
     Optional.ofNullable(server).ifPresent(TscServer::close);

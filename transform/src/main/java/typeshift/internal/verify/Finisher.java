@@ -53,6 +53,10 @@ final class Finisher {
     errors = left;
     change(aliased(attempt), checker);
     silence(findings, checker);
+    if (checker.wasPartial()) {
+      errors = checker.check(texts);
+      silence(Map.of(), checker);
+    }
     // A formatter can move a suppression off its line.
     if (change(formatted(), checker)) {
       silence(Map.of(), checker);

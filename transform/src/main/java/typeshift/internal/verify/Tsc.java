@@ -108,12 +108,19 @@ record Tsc(List<String> command, String version, Duration limit) {
     return new TscFailure("tsc " + version + " did not end in " + limit.toSeconds() + " seconds");
   }
 
+  /** The native compiler is a Go program, and is a fifth faster if it collects less garbage. */
+  static ProcessBuilder builder(List<String> words) {
+    ProcessBuilder builder = new ProcessBuilder(words);
+    builder.environment().putIfAbsent("GOGC", "250");
+    return builder;
+  }
+
   /** Checks the project of a configuration file, whose folder the printed paths start from. */
   List<Diagnostic> check(Path config, Path log, UnaryOperator<Path> locate) throws TscFailure {
     Path folder = Objects.requireNonNull(config.getParent());
     List<String> words = new ArrayList<>(command);
     words.addAll(List.of("-p", config.toString(), "--pretty", "true"));
-    ProcessBuilder builder = new ProcessBuilder(words).directory(folder.toFile());
+    ProcessBuilder builder = builder(words).directory(folder.toFile());
     try {
       int status = await(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start());
       String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);

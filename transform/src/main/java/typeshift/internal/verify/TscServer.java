@@ -46,7 +46,7 @@ final class TscServer implements AutoCloseable {
     this.locate = locate;
     List<String> words = new ArrayList<>(tsc.command());
     words.addAll(List.of("--api", "--async", "--cwd", String.valueOf(config.getParent())));
-    process = new ProcessBuilder(words).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    process = Tsc.builder(words).redirectError(ProcessBuilder.Redirect.DISCARD).start();
     answers = new BufferedInputStream(process.getInputStream());
   }
 

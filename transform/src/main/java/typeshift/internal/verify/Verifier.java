@@ -28,6 +28,11 @@ public final class Verifier {
   private static final int REPAIR_ROUNDS = 7;
   private static final int PATIENT_ROUNDS = 3;
 
+  private static final int LARGE = 20_000;
+
+  /** In a large project, a round must mend one error in this many lines to earn another. */
+  private static final int LINES_PER_MENDED_ERROR = 1_500;
+
   private static final Pattern OWN_SUPPRESSION = Pattern.compile("@ts-expect-error typeshift\\(");
 
   private final Program program;
@@ -92,18 +97,28 @@ public final class Verifier {
   private List<Diagnostic> repair(Checker checker) throws IOException, TscFailure {
     List<Diagnostic> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
+    int lines =
+        attempt.files().keySet().stream().mapToInt(unit -> unit.syntax().lines().count()).sum();
+    int worthwhile = lines / LINES_PER_MENDED_ERROR;
+    int before = Integer.MAX_VALUE;
     while (true) {
       Attempt checked = attempt;
       int round = checker.round();
       boolean mayBeBroken = errors.stream().allMatch(Diagnostic::mayBeSyntax);
-      if (mayBeBroken || round > REPAIR_ROUNDS || !improve(errors, round)) {
+      boolean hasStalled =
+          round > PATIENT_ROUNDS && lines > LARGE && before - errors.size() < worthwhile;
+      before = errors.size();
+      if (mayBeBroken || hasStalled || round > REPAIR_ROUNDS || !improve(errors, round)) {
         attempt = Debug.timed("prove", () -> prover.prove(checked));
         if (attempt == checked
             && !(mayBeBroken && round <= REPAIR_ROUNDS && improve(errors, round))) {
           return errors;
         }
       }
-      errors = checker.check(attempt.texts());
+      errors =
+          lines > LARGE && round > 1
+              ? checker.checkChanges(attempt.texts())
+              : checker.check(attempt.texts());
     }
   }
 

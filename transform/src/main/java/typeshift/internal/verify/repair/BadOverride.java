@@ -2,6 +2,7 @@ package typeshift.internal.verify.repair;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -25,7 +26,7 @@ final class BadOverride implements Rule {
 
   @Override
   public Set<Integer> codes() {
-    return Set.of(2416);
+    return Set.of(2415, 2416);
   }
 
   @Override
@@ -38,8 +39,13 @@ final class BadOverride implements Rule {
     Node marked = fault.node();
     Node holder = marked.kind().isClass() ? marked : marked.enclosing(it -> it.kind().isClass());
     Declaration own = holder.kind().isClass() ? scene.solution().classOf(holder) : null;
+    if (own != null && !own.bases().isEmpty() && fault.line(1).contains("' is optional in type")) {
+      OwnMember required =
+          OwnMember.find(own.bases().get(0), Fault.quotedIn(fault.line(1)).get(0), scene);
+      Optional.ofNullable(required).ifPresent(member -> fixes.add(Fix.slot(member.optional())));
+    }
     List<String> types = fault.quotedNear("is not assignable to type");
-    if (own == null || own.bases().isEmpty() || types.size() < 2) {
+    if (own == null || own.bases().isEmpty() || types.size() < 2 || fault.code() == 2415) {
       return;
     }
     Type derived = scene.read(types.get(0), marked);

@@ -33,7 +33,12 @@ final class Casts {
     }
     Type from = scene.history().uncast(expression, seen);
     if (from == Type.Primitive.NEVER || scene.algebra().isComparable(from, wanted)) {
-      fixes.add(Fix.cast(expression, wanted));
+      Fix plain = Fix.cast(expression, wanted);
+      fixes.add(plain);
+      if (!scene.history().wasTried(plain)) {
+        // The detours take long to work out, and would not be chosen.
+        return;
+      }
     }
     bridge(expression, from, wanted, scene, fixes);
   }

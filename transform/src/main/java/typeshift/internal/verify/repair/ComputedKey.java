@@ -48,8 +48,14 @@ final class ComputedKey implements Rule {
     Type keys = fault.code() == 7053 ? scene.read(fault.quoted(1), key) : null;
     boolean isPlain = keys == null || Demands.widened(keys) == needed || !Scene.isKnown(keys);
     Type index = isPlain ? needed : scene.global("PropertyKey");
-    Casts.extend(
-        object, seen, scene.global("Record", index, demands.valueOf(access)), scene, fixes);
+    Type record = scene.global("Record", index, demands.valueOf(access));
+    if (Targets.isAssigned(access)
+        && scene.present(seen) instanceof Type.Variable
+        && Edits.canCast(object)) {
+      // Nothing can be written to a member of `T & Record<…>`.
+      fixes.add(Fix.cast(object, record));
+    }
+    Casts.extend(object, seen, record, scene, fixes);
   }
 
   private static String objectText(Fault fault) {

@@ -203,7 +203,13 @@ final class Demands {
   /** What a destructuring pattern takes apart; null for a plain name. */
   @Nullable Type pattern(Node target) {
     if (target.is(Kind.ARRAY_PATTERN)) {
-      return Types.array(Type.Primitive.UNKNOWN);
+      List<Parameter> elements =
+          target.children().stream()
+              .map(it -> new Parameter("", boundTo(it), it.is(Kind.DEFAULTED), it.is(Kind.SPREAD)))
+              .toList();
+      return elements.size() == 1 && !elements.get(0).rest()
+          ? Types.array(elements.get(0).type())
+          : new Type.Tuple(elements, false);
     }
     if (!target.is(Kind.OBJECT_PATTERN)) {
       return null;
@@ -220,10 +226,18 @@ final class Demands {
   /** The property that one item of an object pattern reads. */
   Property bound(Node item) {
     Node value = item.child(Role.VALUE);
-    Node target = value.is(Kind.DEFAULTED) ? value.child(Role.TARGET) : value;
+    return new Property(
+        item.child(Role.KEY).text(), boundTo(value), value.is(Kind.DEFAULTED), false, false);
+  }
+
+  private Type boundTo(Node element) {
+    if (element.is(Kind.SPREAD)) {
+      Type rest = boundTo(element.child(Role.VALUE));
+      return rest instanceof Type.ArrayOf ? rest : Types.array(Type.Primitive.UNKNOWN);
+    }
+    Node target = element.is(Kind.DEFAULTED) ? element.child(Role.TARGET) : element;
     Symbol symbol = target.is(Kind.IDENTIFIER) ? scene.program().symbolOf(target) : null;
     Type type = symbol != null ? scene.solution().typeOf(symbol) : pattern(target);
-    Type known = type == null ? Type.Primitive.UNKNOWN : scene.withoutAny(type);
-    return new Property(item.child(Role.KEY).text(), known, target != value, false, false);
+    return type == null ? Type.Primitive.UNKNOWN : brief(scene.withoutAny(type));
   }
 }

@@ -18,7 +18,7 @@ import typeshift.internal.types.Types;
 final class Mismatch implements Rule {
   @Override
   public Set<Integer> codes() {
-    return Set.of(2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820);
+    return Set.of(2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820, 4104);
   }
 
   @Override
@@ -26,7 +26,15 @@ final class Mismatch implements Rule {
     Node marked = fault.node();
     int first = fault.code() == 2741 ? 1 : 0;
     String source = fault.quoted(first);
-    Type target = scene.read(fault.quoted(first + 1), marked);
+    Type target = scene.read(fault.quoted(fault.code() == 4104 ? 2 : first + 1), marked);
+    if (target != null) {
+      Callbacks.conform(marked, target, fault, scene, fixes);
+    }
+    if (marked.is(Kind.SPREAD) && target != null) {
+      Node spread = marked.child(Role.VALUE);
+      Casts.add(spread, scene.solved(spread), Types.array(target), scene, fixes);
+      return;
+    }
     Node value = valueAt(marked);
     if (value == null) {
       withoutValue(marked, scene.read(source, marked), scene, fixes);

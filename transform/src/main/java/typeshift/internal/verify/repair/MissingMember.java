@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Kind;
@@ -18,6 +19,9 @@ import typeshift.internal.types.Types;
  * shape of ours gains it; or it is added at the use, by an intersection.
  */
 final class MissingMember implements Rule {
+  private static final Set<Kind> PATTERN_PARTS =
+      Set.of(Kind.ARRAY_PATTERN, Kind.OBJECT_PATTERN, Kind.PROPERTY, Kind.DEFAULTED);
+
   @Override
   public Set<Integer> codes() {
     return Set.of(2339, 2550, 2551, 2576, 7017);
@@ -49,6 +53,7 @@ final class MissingMember implements Rule {
     if (printed.equals("typeof globalThis") || printed.equals("Window & typeof globalThis")) {
       fixes.add(Fix.slot(new Choice.Augment(null, property, access)));
     }
+    extract(object, seen, name, scene, fixes);
     Casts.narrow(object, seen, type -> scene.has(type, name), scene, fixes);
     if (seen == Type.Primitive.NEVER) {
       Holder holder = Holder.of(object, scene);
@@ -62,25 +67,62 @@ final class MissingMember implements Rule {
     Casts.extend(object, seen, member, scene, fixes);
   }
 
+  /** Many alternatives of a named union are picked by the member, and not listed. */
+  private static void extract(Node object, Type seen, String name, Scene scene, List<Fix> fixes) {
+    Type present = scene.present(seen);
+    if (scene.size(present) > 4 || !Edits.canCast(object)) {
+      return;
+    }
+    Type having = scene.narrow(present, type -> scene.has(type, name));
+    Type likely = scene.narrow(scene.solved(object), type -> scene.has(type, name));
+    if (Types.alternatives(having).size() > 3
+        && (!Scene.isKnown(likely) || Types.alternatives(likely).size() > 3)) {
+      Type member = Types.object(List.of(Property.of(name, Type.Primitive.UNKNOWN)));
+      fixes.add(Fix.cast(object, scene.global("Extract", present, member)));
+    }
+  }
+
   private static void onPattern(Node item, Fault fault, Scene scene, List<Fix> fixes) {
-    Node holder = item.parent().parent();
-    Node source = holder.is(Kind.PARAMETER) ? null : holder.find(Role.VALUE);
+    Node root = item.parent();
+    while (PATTERN_PARTS.contains(root.parent().kind())) {
+      root = root.parent();
+    }
+    Node holder = root.parent();
+    boolean inLoop = holder.parent().role() == Role.TARGET && holder.is(Kind.DECLARATOR);
+    Node source =
+        holder.is(Kind.PARAMETER)
+            ? null
+            : (inLoop ? holder.parent().parent() : holder).find(Role.VALUE);
     Type seen = scene.read(fault.quoted(1), item);
     Demands demands = new Demands(scene);
     Property property = demands.bound(item);
-    if (source != null && item.parent().role() == Role.TARGET) {
+    Type all = Objects.requireNonNullElse(demands.pattern(root), Type.Primitive.UNKNOWN);
+    boolean isDirect = root.equals(item.parent()) && !inLoop;
+    if (source != null && isDirect) {
       Type from = seen != null ? seen : scene.solved(source);
       Casts.narrow(source, from, type -> scene.has(type, property.name()), scene, fixes);
       declare(from, property, scene, fixes);
-      Type all = Objects.requireNonNull(demands.pattern(item.parent()));
       Casts.extend(source, from, all, scene, fixes);
-    } else if (seen != null) {
+      return;
+    }
+    if (seen != null) {
       declare(seen, property, scene, fixes);
-      if (Holder.isFree(holder, scene)) {
-        Property optional = new Property(property.name(), property.type(), true, false, false);
-        fixes.add(
-            Fix.annotate(Slot.value(holder), Casts.both(seen, Types.object(List.of(optional)))));
-      }
+    }
+    if (source != null) {
+      Type whole = scene.solved(source);
+      Type wanted =
+          !inLoop
+              ? all
+              : whole instanceof Type.ArrayOf ? Types.array(all) : scene.global("Iterable", all);
+      Casts.add(source, whole, wanted, scene, fixes);
+    } else if (seen != null && isDirect && Holder.isFree(holder, scene)) {
+      List<Property> missing =
+          scene.algebra().members(all).properties().stream()
+              .filter(it -> !scene.has(scene.present(seen), it.name()))
+              .map(it -> new Property(it.name(), it.type(), true, false, false))
+              .toList();
+      fixes.add(
+          Fix.annotate(Slot.value(holder), Casts.both(scene.present(seen), Types.object(missing))));
     }
   }
 

@@ -25,10 +25,7 @@ final class NotCallable implements Rule {
     Node callee = call.child(Role.CALLEE);
     List<String> printed = fault.quotedNear("ype '");
     boolean namesCallee = fault.code() == 2349 || fault.code() == 2351 || fault.code() == 2348;
-    // For a primitive, tsc names its wrapper.
-    boolean isUsable =
-        namesCallee && !printed.isEmpty() && !printed.get(0).matches("Boolean|Number|String");
-    Type seen = scene.seen(isUsable ? printed.get(0) : "", callee);
+    Type seen = scene.seen(namesCallee && !printed.isEmpty() ? printed.get(0) : "", callee);
     Demands demands = new Demands(scene);
     if (fault.code() == 2684 && callee.is(Kind.MEMBER)) {
       Node receiver = callee.child(Role.OBJECT);

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
@@ -21,6 +22,9 @@ import typeshift.internal.types.Types;
 
 /** What the rules may know in one round: inference's view, the plan's, and tsc's. */
 final class Scene {
+  /** A longer type is slow to compare, and no repair should write it. */
+  private static final int LONGEST_READ = 1_500;
+
   private final Program program;
   private final Library library;
   private final Solution solution;
@@ -71,6 +75,9 @@ final class Scene {
 
   /** A type that tsc printed in a message about the place; null if it cannot be understood. */
   @Nullable Type read(String text, Node place) {
+    if (text.length() > LONGEST_READ) {
+      return null;
+    }
     return parsed
         .computeIfAbsent(text, unused -> Optional.ofNullable(TypeReader.parse(text)))
         .map(syntax -> TypeReader.read(syntax, vocabulary, place))
@@ -79,7 +86,9 @@ final class Scene {
 
   /** The type of an expression as tsc printed it, or failing that as inference found it. */
   Type seen(String text, Node expression) {
-    Type type = read(text, expression);
+    // For a primitive, tsc names its wrapper.
+    Type type =
+        Set.of("Boolean", "Number", "String").contains(text) ? null : read(text, expression);
     return type != null ? type : solved(expression);
   }
 
