@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.syntax.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -68,8 +69,9 @@ public final class Helpers {
       noteCall(site, own);
     }
     List<Copy> made = copies.getOrDefault(own, List.of());
-    if (site.constructs
-        || base.depth > 0
+    // What a wrapper returns is one handler, however many libraries' calls reach it.
+boolean isHandler = site.isImplied && !function.at.enclosingFunction().is(Kind.PROGRAM);
+if (site.constructs || isHandler || base.depth > 0
         || !eligible.computeIfAbsent(base.body, this::isHelper)
         || site.depth >= MAX_DEPTH
         || made.size() >= MAX_COPIES

@@ -1,5 +1,9 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.solve.net.Atom;
+import java.util.Objects;
+import typeshift.internal.syntax.Role;
+import java.util.stream.Stream;
 import java.util.List;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.net.Cell;
@@ -18,6 +22,7 @@ record Rendering(Flow flow, Frame frame) {
     if (op.name() != null) {
       Type attributes = flow.knowns.member(ofJsx("IntrinsicElements"), op.name());
       flow.acceptor.accept(props, attributes == null ? Type.Primitive.ANY : attributes, op);
+fillRef(op, props);
       return;
     }
     Cell component = flow.frames.cell(frame, op.operand(0));
@@ -41,4 +46,23 @@ record Rendering(Flow flow, Frame frame) {
     Type type = flow.knowns.global("React.JSX." + name);
     return type == Type.Primitive.ANY ? flow.knowns.global("JSX." + name) : type;
   }
+
+/** React puts the element into the object that a tag is given as its {@code ref}. */
+private void fillRef(Op op, Cell props) {
+  if (op.node().children(Role.ATTRIBUTE).stream().noneMatch(it -> it.text().equals("ref"))) { return; }
+  Type element = Stream.of("HTMLElementTagNameMap", "SVGElementTagNameMap")
+     .map(flow.knowns::global).filter(Type.Named.class::isInstance)
+     .map(tags -> flow.knowns.member(tags, String.valueOf(op.name()))).filter(Objects::nonNull).findFirst().orElse(null);
+  if (element != null) {
+    flow.net.watch(props, Obj.Form.PLAIN, given -> flow.net.watch(flow.heap.slot(given, "ref", op.node()).stored, ref -> fill(ref, element)));
+  }
+}
+
+private void fill(Atom ref, Type element) {
+  if (ref instanceof Known known && known.is(Sort.RECORD)) {
+    for (Type.Variable content : flow.knowns.variablesIn(known.type())) {
+      flow.emitter.emit(element, Objects.requireNonNull(flow.knowns.cellOf(content)));
+    }
+  }
+}
 }
