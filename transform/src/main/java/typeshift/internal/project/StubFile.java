@@ -1,17 +1,20 @@
 package typeshift.internal.project;
 
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The file in which typeshift declares the modules and globals that have no types. */
 public final class StubFile {
   public static final String NAME = "untyped.d.ts";
 
-  /** The globals that {@code @types/node} declares, and the DOM's types do not. */
+  /** The globals that {@code @types/node} declares. */
   public static final Set<String> NODE_GLOBALS =
       Set.of(
-          "require module exports process Buffer global __dirname __filename setImmediate clearImmediate"
+          "require module exports process Buffer global __dirname __filename setImmediate clearImmediate console setTimeout clearTimeout setInterval clearInterval queueMicrotask URL URLSearchParams TextEncoder TextDecoder fetch"
               .split(" "));
 
   public static final Set<String> TEST_CASES =
@@ -35,5 +38,24 @@ public final class StubFile {
         .anyMatch(
             name ->
                 project.resolver().resolve(name, from, false) instanceof Resolution.Declarations);
+  }
+
+  /**
+   * Where a new one goes: a folder that the configuration includes, as it has the migrated files.
+   */
+  public static Path pathIn(Project project) {
+    Map<Path, Integer> counts = new TreeMap<>(Map.of(project.root(), 0));
+    for (ProjectFile file : project.files()) {
+      if (file.use() == ProjectFile.Use.MIGRATE && project.newConfig() == null) {
+        Path relative = project.root().relativize(file.path());
+        counts.merge(
+            relative.getNameCount() > 1
+                ? project.root().resolve(relative.getName(0))
+                : project.root(),
+            1,
+            Integer::sum);
+      }
+    }
+    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey().resolve(NAME);
   }
 }

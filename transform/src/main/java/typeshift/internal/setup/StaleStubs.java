@@ -1,12 +1,15 @@
 package typeshift.internal.setup;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.parse.Parser;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Resolution;
@@ -22,6 +25,12 @@ import typeshift.internal.syntax.SyntaxException;
 public final class StaleStubs {
   private static final List<String> TEST_TYPES = List.of("jest", "mocha", "jasmine");
 
+  private static final Pattern USES_NODE =
+      Pattern.compile(
+          "require\\(|module\\.exports|process\\.|__dirname|['\"]node:|from"
+              + " ['\"](fs|path|http)\\b");
+  private static final Pattern USES_TESTS = Pattern.compile("(?m)^describe\\(");
+
   private final Project project;
   private final ProjectFile file;
 
@@ -35,6 +44,9 @@ public final class StaleStubs {
 
   /** The project as inference should see it. */
   public static Project without(Project project) {
+    if (project.files().stream().noneMatch(file -> StubFile.is(file.path()))) {
+      return withUnlistedTypes(project);
+    }
     return project.withFiles(
         project.files().stream()
             .map(file -> StubFile.is(file.path()) ? new StaleStubs(project, file).pruned() : file)
@@ -63,11 +75,7 @@ public final class StaleStubs {
       return file;
     }
     String ending = text.contains("\r\n") ? "\r\n" : "\n";
-    String references =
-        unlisted.stream()
-            .map(name -> "/// <reference types=\"" + name + "\" />" + ending)
-            .collect(Collectors.joining());
-    String result = references + (kept + text.substring(done)).stripTrailing() + ending;
+    String result = references(ending) + (kept + text.substring(done)).stripTrailing() + ending;
     return new ProjectFile(
         file.path(),
         file.target(),
@@ -85,9 +93,7 @@ public final class StaleStubs {
           StubFile.TEST_CASES.contains(name)
               || StubFile.TEST_HOOKS.contains(name)
               || StubFile.TEST_TOOLS.contains(name);
-      return StubFile.NODE_GLOBALS.contains(name)
-          ? brings("node")
-          : isTest && TEST_TYPES.stream().anyMatch(this::brings);
+      return StubFile.NODE_GLOBALS.contains(name) ? brings("node") : isTest && bringsTestTypes();
     }
     Node name = statement.is(Kind.NAMESPACE) ? statement.find(Role.NAME) : null;
     if (name == null || !name.is(Kind.STRING)) {
@@ -108,5 +114,45 @@ public final class StaleStubs {
       unlisted.add(types);
     }
     return entry != null;
+  }
+
+  private String references(String ending) {
+    return unlisted.stream()
+        .map(name -> "/// <reference types=\"" + name + "\" />" + ending)
+        .collect(Collectors.joining());
+  }
+
+  /** Types that are installed need no stubs, though the configuration may not list them. */
+  private static Project withUnlistedTypes(Project project) {
+    Path path = StubFile.pathIn(project);
+    ProjectFile empty =
+        new ProjectFile(path, path, "", ProjectFile.Use.READ, ProjectFile.Loader.NODE_COMMONJS, "");
+    StaleStubs stubs = new StaleStubs(project, empty);
+    if (mentions(project, USES_NODE)) {
+      stubs.brings("node");
+    }
+    if (mentions(project, USES_TESTS)) {
+      stubs.bringsTestTypes();
+    }
+    if (stubs.unlisted.isEmpty() || Files.exists(path)) {
+      return project;
+    }
+    return project.withFiles(
+        Stream.concat(project.files().stream(), Stream.of(empty.withText(stubs.references("\n"))))
+            .toList());
+  }
+
+  private static boolean mentions(Project project, Pattern pattern) {
+    return project.newConfig() == null
+        && project.files().stream()
+            .filter(
+                file ->
+                    file.use() == ProjectFile.Use.MIGRATE && FileNames.isJavaScript(file.path()))
+            .filter(file -> file.loader() != ProjectFile.Loader.SCRIPT_TAG)
+            .anyMatch(file -> pattern.matcher(file.text()).find());
+  }
+
+  private boolean bringsTestTypes() {
+    return TEST_TYPES.stream().anyMatch(this::brings);
   }
 }

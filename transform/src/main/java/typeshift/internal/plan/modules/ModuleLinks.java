@@ -320,8 +320,10 @@ public final class ModuleLinks implements TypeLinks {
         head.isEmpty() || head.equals("default")
             ? FileLinks.capitalized(bare(home.specifier()))
             : head;
-    return imported(user, specifier, head, local.isEmpty() ? "Module" : local, true)
-        + wanted.substring(head.length());
+    if (local.isEmpty() || Objects.requireNonNull(ledger).isPlanned(local)) {
+      local = FileLinks.capitalized(bare(home.specifier())) + (head.isEmpty() ? "Module" : head);
+    }
+    return imported(user, specifier, head, local, true) + wanted.substring(head.length());
   }
 
   private static String bare(String specifier) {

@@ -31,7 +31,13 @@ final class ModuleStubs {
     Map<String, List<Node>> uses = usesByExport(specifiers);
     TypeText.Quoted quoted = Texts.quoted(name);
     Map<String, String> types = new TreeMap<>();
-    uses.forEach((exported, nodes) -> types.put(exported, writer.text(writer.demandedAt(nodes))));
+    uses.forEach(
+        (exported, nodes) ->
+            types.put(
+                exported,
+                nodes.stream().anyMatch(ModuleStubs::isBuiltOn)
+                    ? ANY
+                    : writer.text(writer.demandedAt(nodes))));
     String whole = types.get(Bound.WHOLE);
     if (Specifiers.isBuiltIn(name)
         || types.values().stream().allMatch(ANY::equals)
@@ -87,5 +93,15 @@ final class ModuleStubs {
     String name =
         words.isEmpty() ? "" : Character.toLowerCase(words.charAt(0)) + words.substring(1);
     return isPlain(name) && !taken.contains(name) ? name : "_" + name;
+  }
+
+  /** A base class or a component does more for its user than the user's own code shows. */
+  private static boolean isBuiltOn(Node use) {
+    Node whole = use;
+    while (whole.parent().is(Kind.MEMBER)) {
+      whole = whole.parent();
+    }
+    return whole.role() == Role.EXTENDS
+        || (whole.role() == Role.NAME && whole.parent().is(Kind.JSX_ELEMENT));
   }
 }

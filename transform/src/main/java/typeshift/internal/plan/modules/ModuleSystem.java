@@ -159,7 +159,7 @@ final class ModuleSystem {
   private boolean readsJson() {
     return options.values().containsKey("resolveJsonModule")
         ? options.isOn("resolveJsonModule")
-        : options.word("module").equals("preserve")
+        : options.word("module").matches("preserve|node20|nodenext")
             || options.word("moduleResolution").equals("bundler");
   }
 

@@ -124,7 +124,18 @@ final class StubWriter {
 
   private TypeText structure(Members members) {
     List<MemberText> texts = new ArrayList<>();
-    members.constructs().forEach(it -> texts.add(new MemberText.Call("new ", signature(it))));
+    members
+        .constructs()
+        .forEach(
+            it ->
+                texts.add(
+                    new MemberText.Call(
+                        "new ",
+                        signature(
+                            it.result() == Type.Primitive.VOID
+                                ? new Signature(
+                                    List.of(), null, it.parameters(), Type.Primitive.OBJECT)
+                                : it))));
     members.calls().forEach(it -> texts.add(new MemberText.Call("", signature(it))));
     for (Property property : members.properties()) {
       KeyText key = new KeyText(property.name());

@@ -2,7 +2,6 @@ package typeshift.internal.plan.modules;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -11,7 +10,6 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Habits;
 import typeshift.internal.project.Packages;
-import typeshift.internal.project.Project;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.project.StubFile;
@@ -124,26 +122,7 @@ public final class Stubs {
     Habits habits = Habits.of(migrated.get(0).syntax());
     String ending = habits.lineEndingAt(0);
     return earlier == null
-        ? Map.entry(
-            folder(program.project(), migrated).resolve(StubFile.NAME),
-            habits.adapt(text + "\n", "", ending))
+        ? Map.entry(StubFile.pathIn(program.project()), habits.adapt(text + "\n", "", ending))
         : Map.entry(earlier.path(), text + "\n");
-  }
-
-  /** A folder that the project's configuration includes, since it has the migrated files. */
-  private static Path folder(Project project, List<Unit> migrated) {
-    if (project.newConfig() != null) {
-      return project.root();
-    }
-    Map<Path, Integer> counts = new TreeMap<>();
-    for (Unit unit : migrated) {
-      Path relative = project.root().relativize(unit.path());
-      Path top =
-          relative.getNameCount() > 1
-              ? project.root().resolve(relative.getName(0))
-              : project.root();
-      counts.merge(top, 1, Integer::sum);
-    }
-    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
   }
 }

@@ -229,4 +229,8 @@ public final class Catalogue {
     }
     return ((Declaration.Home.Code) declaration.home()).node();
   }
+
+  boolean hasGiven(String name) {
+    return namer.hasGiven(name);
+  }
 }

@@ -123,4 +123,9 @@ public final class Ledger {
     recent = new ArrayList<>();
     return taken;
   }
+
+  /** Whether a type that the plan declares, in any file, has the name. */
+  public boolean isPlanned(String name) {
+    return catalogue.hasGiven(name);
+  }
 }

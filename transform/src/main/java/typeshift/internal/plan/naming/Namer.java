@@ -187,4 +187,8 @@ final class Namer {
         ? ""
         : String.valueOf(folder.getFileName());
   }
+
+  boolean hasGiven(String name) {
+    return given.contains(name);
+  }
 }

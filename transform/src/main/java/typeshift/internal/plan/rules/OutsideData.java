@@ -9,6 +9,7 @@ import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.flow.Elements;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -39,7 +40,9 @@ public final class OutsideData implements Rule {
   }
 
   private static boolean isAssumed(Node node, Draft draft) {
-    return draft.solution().isAssumed(node) && !Kinds.saysNothing(draft.solution().typeAt(node));
+    return draft.solution().isAssumed(node)
+        && !Kinds.saysNothing(draft.solution().typeAt(node))
+        && !Elements.isElement(Kinds.present(draft.solution().typeAt(node)));
   }
 
   private static boolean isDerived(Node node, Draft draft) {

@@ -155,6 +155,7 @@ final class TypeArguments {
         && !Kinds.saysNothing(argument)
         && argument != Type.Primitive.NEVER
         && !argument.equals(variable.fallback())
+        && !argument.equals(variable.constraint())
         && !(argument instanceof Type.ValueOf && variable.fallback() != null);
   }
 }

@@ -54,6 +54,10 @@ public final class Emitter {
       primitive(primitive, out, soft);
     } else if (type instanceof Type.Guard guard) {
       primitive(guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN, out, soft);
+    } else if (type instanceof Type.Intersection all && !plainer(all).equals(all)) {
+      emit(plainer(all), out, soft);
+    } else if (type instanceof Type.Named named && !instancesOf(named).equals(named)) {
+      emit(instancesOf(named), out, soft);
     } else if (type instanceof Type.Named named) {
       named(named, out, soft);
     } else if (type instanceof Type.ValueOf value) {
@@ -204,5 +208,29 @@ public final class Emitter {
             emit(value == null ? Type.Primitive.ANY : value, out);
           }
         });
+  }
+
+  /** {@code InstanceType<typeof C>} is {@code C}. */
+  private Type instancesOf(Type type) {
+    return Knowns.isGlobal(type, "InstanceType")
+            && ((Type.Named) type).arguments().get(0) instanceof Type.ValueOf
+        ? flow.algebra.unfold(type)
+        : type;
+  }
+
+  /** The class alone, where the rest of the intersection only restates some of its members. */
+  private Type plainer(Type.Intersection type) {
+    Type first = instancesOf(type.members().get(0));
+    boolean restates =
+        !first.equals(type.members().get(0))
+            && type.members().stream()
+                .skip(1)
+                .allMatch(
+                    it ->
+                        it instanceof Type.Structure rest
+                            && rest.members().properties().stream()
+                                .allMatch(
+                                    member -> flow.algebra.property(first, member.name()) != null));
+    return restates ? first : type;
   }
 }

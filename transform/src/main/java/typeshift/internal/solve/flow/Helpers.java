@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.syntax.Kind;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -18,6 +17,7 @@ import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parts;
@@ -70,8 +70,10 @@ public final class Helpers {
     }
     List<Copy> made = copies.getOrDefault(own, List.of());
     // What a wrapper returns is one handler, however many libraries' calls reach it.
-boolean isHandler = site.isImplied && !function.at.enclosingFunction().is(Kind.PROGRAM);
-if (site.constructs || isHandler || base.depth > 0
+    boolean isHandler = site.isImplied && !function.at.enclosingFunction().is(Kind.PROGRAM);
+    if (site.constructs
+        || isHandler
+        || base.depth > 0
         || !eligible.computeIfAbsent(base.body, this::isHelper)
         || site.depth >= MAX_DEPTH
         || made.size() >= MAX_COPIES

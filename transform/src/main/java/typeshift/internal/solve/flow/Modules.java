@@ -3,6 +3,7 @@ package typeshift.internal.solve.flow;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -15,6 +16,7 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** What files export and import, and the global variables. */
@@ -23,6 +25,7 @@ public final class Modules {
   private final Map<Unit, Cell> exports = new HashMap<>();
   private final Map<String, Cell> untyped = new HashMap<>();
   private @Nullable Map<String, Symbol> pageVariables;
+  private final Map<String, Obj> namespaces = new HashMap<>();
   private @Nullable Obj globals;
 
   Modules(Flow flow) {
@@ -127,6 +130,39 @@ public final class Modules {
     }
   }
 
+  /** The one object that a page's scripts make with {@code App = App || {}}, or else a new one. */
+  Obj namespaceOr(Node literal, Supplier<Obj> fresh) {
+    Node choice = literal.parent();
+    Node target =
+        choice.is(Kind.BINARY)
+                && choice.text().equals("||")
+                && literal.children().isEmpty()
+                && choice.role() == Role.VALUE
+            ? choice.parent().find(Role.TARGET)
+            : null;
+    if (target == null
+        || !literal.is(Kind.OBJECT)
+        || flow.program.unitOf(literal).file().loader() != ProjectFile.Loader.SCRIPT_TAG) {
+      return fresh.get();
+    }
+    String name = globalPath(target);
+    return name != null && name.equals(globalPath(choice.child(Role.LEFT)))
+        ? namespaces.computeIfAbsent(name, unused -> fresh.get())
+        : fresh.get();
+  }
+
+  /** The dotted name, without {@code window}, if it starts at a global. */
+  private @Nullable String globalPath(Node path) {
+    Node root = path;
+    while (root.is(Kind.MEMBER)) {
+      root = root.child(Role.OBJECT);
+    }
+    Symbol symbol = root.is(Kind.IDENTIFIER) ? flow.program.symbolOf(root) : null;
+    return root.is(Kind.IDENTIFIER) && (symbol == null || symbol.scope().is(Kind.PROGRAM))
+        ? path.source().replaceFirst("^window\\.", "")
+        : null;
+  }
+
   /** The top-level variables of scripts, which all scripts of a page share. */
   private Map<String, Symbol> pageVariables() {
     if (pageVariables == null) {
@@ -134,7 +170,13 @@ public final class Modules {
       for (Unit unit : flow.program.units()) {
         if (unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG) {
           for (Symbol symbol : unit.bindings().declaredIn(unit.root())) {
-            pageVariables.putIfAbsent(symbol.name(), symbol);
+            Symbol first = pageVariables.putIfAbsent(symbol.name(), symbol);
+            if (first != null
+                && first.form() == Symbol.Form.VAR
+                && symbol.form() == Symbol.Form.VAR) {
+              flow.net.edge(flow.frames.variable(first), flow.frames.variable(symbol));
+              flow.net.edge(flow.frames.variable(symbol), flow.frames.variable(first));
+            }
           }
         }
       }

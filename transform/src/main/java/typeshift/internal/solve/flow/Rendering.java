@@ -1,17 +1,17 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.solve.net.Atom;
-import java.util.Objects;
-import typeshift.internal.syntax.Role;
-import java.util.stream.Stream;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** Hands the props of a JSX element to its component, or to the type of its tag. */
@@ -22,7 +22,7 @@ record Rendering(Flow flow, Frame frame) {
     if (op.name() != null) {
       Type attributes = flow.knowns.member(ofJsx("IntrinsicElements"), op.name());
       flow.acceptor.accept(props, attributes == null ? Type.Primitive.ANY : attributes, op);
-fillRef(op, props);
+      fillRef(op, props);
       return;
     }
     Cell component = flow.frames.cell(frame, op.operand(0));
@@ -47,22 +47,34 @@ fillRef(op, props);
     return type == Type.Primitive.ANY ? flow.knowns.global("JSX." + name) : type;
   }
 
-/** React puts the element into the object that a tag is given as its {@code ref}. */
-private void fillRef(Op op, Cell props) {
-  if (op.node().children(Role.ATTRIBUTE).stream().noneMatch(it -> it.text().equals("ref"))) { return; }
-  Type element = Stream.of("HTMLElementTagNameMap", "SVGElementTagNameMap")
-     .map(flow.knowns::global).filter(Type.Named.class::isInstance)
-     .map(tags -> flow.knowns.member(tags, String.valueOf(op.name()))).filter(Objects::nonNull).findFirst().orElse(null);
-  if (element != null) {
-    flow.net.watch(props, Obj.Form.PLAIN, given -> flow.net.watch(flow.heap.slot(given, "ref", op.node()).stored, ref -> fill(ref, element)));
-  }
-}
-
-private void fill(Atom ref, Type element) {
-  if (ref instanceof Known known && known.is(Sort.RECORD)) {
-    for (Type.Variable content : flow.knowns.variablesIn(known.type())) {
-      flow.emitter.emit(element, Objects.requireNonNull(flow.knowns.cellOf(content)));
+  /** React puts the element into the object that a tag is given as its {@code ref}. */
+  private void fillRef(Op op, Cell props) {
+    if (op.node().children(Role.ATTRIBUTE).stream().noneMatch(it -> it.text().equals("ref"))) {
+      return;
+    }
+    Type element =
+        Stream.of("HTMLElementTagNameMap", "SVGElementTagNameMap")
+            .map(flow.knowns::global)
+            .filter(Type.Named.class::isInstance)
+            .map(tags -> flow.knowns.member(tags, String.valueOf(op.name())))
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse(null);
+    if (element != null) {
+      flow.net.watch(
+          props,
+          Obj.Form.PLAIN,
+          given ->
+              flow.net.watch(
+                  flow.heap.slot(given, "ref", op.node()).stored, ref -> fill(ref, element)));
     }
   }
-}
+
+  private void fill(Atom ref, Type element) {
+    if (ref instanceof Known known && known.is(Sort.RECORD)) {
+      for (Type.Variable content : flow.knowns.variablesIn(known.type())) {
+        flow.emitter.emit(element, Objects.requireNonNull(flow.knowns.cellOf(content)));
+      }
+    }
+  }
 }

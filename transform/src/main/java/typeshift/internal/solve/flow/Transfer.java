@@ -55,7 +55,8 @@ record Transfer(Flow flow, Frame frame) {
           flow.modules.global(op, op.operands().isEmpty() ? null : operand(op, 0), cell(op));
       case IMPORT -> flow.modules.importInto(op, cell(op));
       case EXPORTS -> exports(op);
-      case NEW_OBJECT -> net.add(cell(op), made(Obj.Form.PLAIN, op));
+      case NEW_OBJECT ->
+          net.add(cell(op), flow.modules.namespaceOr(op.node(), () -> made(Obj.Form.PLAIN, op)));
       case NEW_ARRAY -> flow.entries.fill(made(Obj.Form.ARRAY, op), op, this::cell);
       case FUNCTION -> net.add(cell(op), function(op.function()));
       case READ -> read(op);

@@ -138,6 +138,9 @@ public final class Reading implements Solution {
         atoms.addAll(absences);
       }
     }
+    if (defaultsToItself(symbol)) {
+      atoms.removeIf(atom -> atom.is(Sort.NULLISH));
+    }
     Cell called =
         reads.stream().filter(it -> Sort.meet(it.sorts(), Sort.FUNCTION)).findFirst().orElse(cell);
     boolean isUnknown = atoms.stream().allMatch(Typer::isSoftAbsence);
@@ -332,5 +335,15 @@ public final class Reading implements Solution {
   @Override
   public List<Message> messages() {
     return messages;
+  }
+
+  /** Whether it starts as {@code var a = a || b}, the one read that may find nothing there. */
+  private static boolean defaultsToItself(Symbol symbol) {
+    Node value = symbol.declaration().parent().find(Role.VALUE);
+    return value != null
+        && symbol.writes().isEmpty()
+        && value.is(Kind.BINARY)
+        && value.text().equals("||")
+        && value.child(Role.LEFT).text().equals(symbol.name());
   }
 }
