@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,6 +50,7 @@ final class Ambient {
   }
 
   private final World world;
+  private final Map<String, Boolean> mentioned = new HashMap<>();
 
   private final Set<Path> files = new HashSet<>();
   private final Map<String, List<Piece>> globals = new LinkedHashMap<>();
@@ -242,6 +244,10 @@ final class Ambient {
 
   /** Whether the text of a declared module may have such a class, found without parsing it. */
   boolean mentionsClass(String module, String name) {
+    return mentioned.computeIfAbsent(module + " " + name, unused -> searchForClass(module, name));
+  }
+
+  private boolean searchForClass(String module, String name) {
     return Stream.of(module, "node:" + module)
         .flatMap(it -> modules.getOrDefault(it, List.of()).stream())
         .map(piece -> world.sources.text(piece.path))

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
@@ -18,6 +19,7 @@ import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
+import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -32,16 +34,16 @@ final class UntypedPackages {
   /** The program with those declarations among its files, as if someone had written them. */
   static Program describedIn(Program program) {
     Unit earlier = Stubs.stubOf(program);
+    List<Map.Entry<String, Path>> packages = List.copyOf(entries(program).entrySet());
     List<String> blocks = new ArrayList<>();
-    entries(program)
-        .forEach(
-            (name, entry) -> {
-              String block =
-                  blocks.size() < MAX_PACKAGES ? describe(program.project(), name, entry) : null;
-              if (block != null) {
-                blocks.add(block);
-              }
-            });
+    for (int done = 0; done < packages.size() && blocks.size() < MAX_PACKAGES; ) {
+      int end = Math.min(packages.size(), done + MAX_PACKAGES - blocks.size());
+      Workers.map(
+              packages.subList(done, end),
+              it -> Optional.ofNullable(describe(program.project(), it.getKey(), it.getValue())))
+          .forEach(block -> block.ifPresent(blocks::add));
+      done = end;
+    }
     if (blocks.isEmpty()) {
       return program;
     }

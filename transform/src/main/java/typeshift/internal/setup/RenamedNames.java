@@ -105,8 +105,11 @@ final class RenamedNames {
   }
 
   private void inMigrated(Unit unit) {
-    boolean listsFolders = LISTS_FOLDERS.matcher(unit.syntax().text()).find();
-    for (Node node : unit.syntax().nodes()) {
+    List<Node> nodes = unit.syntax().nodes();
+    boolean listsFolders =
+        nodes.stream().anyMatch(this::isExtensionTest)
+            && LISTS_FOLDERS.matcher(unit.syntax().text()).find();
+    for (Node node : nodes) {
       if (isExtensionTest(node) && (listsFolders || isInComputedImport(node))) {
         String text = "this looks for JavaScript files by their extension, and they are renamed";
         messages.add(
@@ -137,7 +140,7 @@ final class RenamedNames {
   private boolean isExtensionTest(Node node) {
     return switch (node.kind()) {
       case STRING, TEMPLATE_CHUNK ->
-          EXTENSION.matcher(node.text()).matches() && extensions.contains(node.text());
+          extensions.contains(node.text()) && EXTENSION.matcher(node.text()).matches();
       case REGEX -> EXTENSION_TEST.matcher(node.text()).find() && !node.text().contains("ts");
       default -> false;
     };

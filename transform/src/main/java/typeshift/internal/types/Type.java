@@ -42,7 +42,20 @@ public sealed interface Type {
   record Structure(Members members) implements Type {}
 
   /** An interface, an alias, an enum or the instances of a class. */
-  record Named(Declaration declaration, List<Type> arguments) implements Type {}
+  record Named(Declaration declaration, List<Type> arguments) implements Type {
+    // Written out, since these are the hottest comparisons, and generated ones use method handles.
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Named named
+          && declaration.equals(named.declaration)
+          && arguments.equals(named.arguments);
+    }
+
+    @Override
+    public int hashCode() {
+      return declaration.hashCode() * 31 + (arguments.isEmpty() ? 0 : arguments.hashCode());
+    }
+  }
 
   /** {@code typeof X}: a class itself, or a namespace, module, enum, function or variable. */
   record ValueOf(Declaration declaration) implements Type {}

@@ -8,6 +8,11 @@ import java.util.function.Predicate;
 
 /** Builds and takes apart types without looking into any declaration. */
 public final class Types {
+  private static final List<Type> BOOLEANS =
+      List.of(
+          new Type.Literal(Type.Primitive.BOOLEAN, "true"),
+          new Type.Literal(Type.Primitive.BOOLEAN, "false"));
+
   private Types() {}
 
   public static Type union(Type... members) {
@@ -24,8 +29,7 @@ public final class Types {
     if (all.contains(Type.Primitive.UNKNOWN)) {
       return Type.Primitive.UNKNOWN;
     }
-    if (all.contains(new Type.Literal(Type.Primitive.BOOLEAN, "true"))
-        && all.contains(new Type.Literal(Type.Primitive.BOOLEAN, "false"))) {
+    if (all.size() > 1 && all.containsAll(BOOLEANS)) {
       all.add(Type.Primitive.BOOLEAN);
     }
     all.removeIf(type -> type instanceof Type.Literal literal && all.contains(literal.base()));

@@ -219,8 +219,10 @@ public final class TypeWriter {
   }
 
   private static String singular(String hint) {
-    return hint.matches(".{2,}[^su]s")
-        ? hint.replaceFirst("ies$", "ys").replaceFirst("s$", "")
+    return hint.length() > 3 && hint.endsWith("s") && !hint.endsWith("ss") && !hint.endsWith("us")
+        ? hint.endsWith("ies")
+            ? hint.substring(0, hint.length() - 3) + "y"
+            : hint.substring(0, hint.length() - 1)
         : hint.isEmpty() ? "" : hint + "Item";
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -14,6 +15,8 @@ import typeshift.internal.types.Types;
 
 /** Finds the type arguments that a call's own arguments do not give, as for {@code new Map()}. */
 final class TypeArguments {
+  private static final Set<String> SELECTS = Set.of("querySelector", "querySelectorAll", "closest");
+
   private final Facts facts;
   private final TscView view;
   private final Memo<Node, List<Type>> found = new Memo<>(this::decide, unused -> List.of());
@@ -63,7 +66,7 @@ final class TypeArguments {
   private static boolean mayStarve(Node call) {
     List<Node> arguments = call.children(Role.ARGUMENT);
     return call.is(Kind.NEW)
-        || call.child(Role.CALLEE).text().matches("querySelector(All)?|closest")
+        || SELECTS.contains(call.child(Role.CALLEE).text())
         || arguments.isEmpty()
         || arguments.stream().anyMatch(it -> Code.isNothing(it) || Code.isFresh(it));
   }

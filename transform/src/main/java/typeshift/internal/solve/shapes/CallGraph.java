@@ -129,7 +129,8 @@ final class CallGraph {
     return switch (user.code()) {
       case STORE -> index.stores(user.symbol()).size() == 1;
       case NARROW, LOAD, EXPORTS, OPERATE -> true;
-      case READ -> user.name() != null && !user.name().matches("apply|bind");
+      case READ ->
+          user.name() != null && !user.name().equals("apply") && !user.name().equals("bind");
       case WRITE -> user.name() != null;
       case CALL, CONSTRUCT ->
           call != null
