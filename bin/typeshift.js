@@ -41,13 +41,13 @@ function archiveFor(java) {
   return path.join(home, "dist", `${stamps.join("-")}.jsa`);
 }
 
-/** One run on the example records the classes that it loads, which later runs map in at once. */
+/** One run on the examples records the classes that it loads, which later runs map in at once. */
 function train(java, options, archive) {
   const draft = `${archive}.${process.pid}`;
-  const example = path.join(home, "examples", "quickstart");
+  const examples = path.join(home, "examples");
   try {
     fs.writeFileSync(draft, "");
-    spawnSync(java, [...options, `-XX:ArchiveClassesAtExit=${draft}`, "-jar", jar, "migrate", example], { env, stdio: "ignore" });
+    spawnSync(java, [...options, `-XX:ArchiveClassesAtExit=${draft}`, "-jar", jar, "migrate", examples], { env, stdio: "ignore" });
     fs.renameSync(draft, archive);
   } catch {
     // An installation that cannot be written to works without the archive, a little slower.
