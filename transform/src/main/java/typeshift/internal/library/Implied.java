@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -39,7 +38,7 @@ public final class Implied {
   final Map<Node, Type> bases = new HashMap<>();
   final Map<Node, Type> receivers = new HashMap<>();
   final Map<Node, List<Type>> typeArguments = new HashMap<>();
-  final Map<Node, Attachment> attachments = new HashMap<>();
+  final Map<Node, List<Attachment>> attachments = new HashMap<>();
   final Set<Node> lackingNew = new HashSet<>();
 
   Type renderable = Type.Primitive.ANY;
@@ -56,8 +55,8 @@ public final class Implied {
     return typeArguments.getOrDefault(call, List.of());
   }
 
-  public @Nullable Attachment attachment(Node function) {
-    return attachments.get(function);
+  public List<Attachment> attachments(Node function) {
+    return attachments.getOrDefault(function, List.of());
   }
 
   /**

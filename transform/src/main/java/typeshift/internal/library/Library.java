@@ -87,6 +87,12 @@ public interface Library {
 
   Holes holes();
 
+  /**
+   * Gives a class of the project the members that are written down, until inference defines it.
+   * False if that cannot be done.
+   */
+  boolean sketch(Declaration generic);
+
   /** Whether it is a declaration file that its migrated source will hide. */
   boolean isHidden(Unit unit);
 

@@ -2,6 +2,7 @@ package typeshift.internal.library;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -18,7 +19,8 @@ import typeshift.internal.types.Types;
 
 /** Supplies Mongoose's type arguments from a schema's fields, methods, statics and virtuals. */
 final class MongooseSchemas {
-  private record Schema(Type fields, Type model) {}
+  /** The first argument is what Mongoose takes as the type of the documents. */
+  private record Schema(Type fields, Type first, Type model) {}
 
   /**
    * A function that the code hangs on a schema: under methods, statics or virtual, or as a hook.
@@ -30,6 +32,7 @@ final class MongooseSchemas {
   private final World world;
   private final Entity mongoose;
   private final Implied implied;
+  private final Set<Node> plugged = new HashSet<>();
   private final Map<Node, Optional<Schema>> schemas = new HashMap<>();
 
   private MongooseSchemas(World world, Entity mongoose, Implied implied) {
@@ -91,8 +94,7 @@ final class MongooseSchemas {
     if (arguments.isEmpty()
         || !arguments.get(0).is(Kind.OBJECT)
         || callee == null
-        || callee != world.names.below(mongoose, "Schema", Entity.Meaning.TYPE)
-        || exported("HydratedDocument") == Type.Primitive.ANY) {
+        || callee != world.names.below(mongoose, "Schema", Entity.Meaning.TYPE)) {
       return null;
     }
     String name = nameOf(creation);
@@ -115,29 +117,47 @@ final class MongooseSchemas {
     if (creation.is(Kind.CALL)) {
       implied.lackingNew.add(creation);
     }
-    return new Schema(fields.type(), attach(creation, name, fields.type()));
+    return attach(creation, name, fields.type());
   }
 
-  /** Gives the schema and its functions their types, and returns that of its model. */
-  private Type attach(Node creation, String name, Type fields) {
+  /** Gives the schema and its functions their types. */
+  private Schema attach(Node creation, String name, Type fields) {
     List<Hung> functions = hungOn(creation);
     ImpliedShape methods = ImpliedShape.extending(name + "Methods", creation);
     boolean hasMethods = functions.stream().anyMatch(it -> it.group().matches("methods|virtual"));
     boolean hasStatics = functions.stream().anyMatch(it -> it.group().equals("statics"));
     Type none = Types.object(List.of());
-    Type plain =
-        hasMethods ? exported("Model", fields, none, methods.type()) : exported("Model", fields);
-    ImpliedShape statics = ImpliedShape.extending(name + "Model", creation, plain);
-    Type model = hasMethods || hasStatics ? statics.type() : plain;
+    // Before version 6 there is no HydratedDocument, and a document's type extends Document.
     Type hydrated =
         hasMethods
             ? exported("HydratedDocument", fields, methods.type())
             : exported("HydratedDocument", fields);
-    Type document = ImpliedShape.alias(name + "Document", creation, hydrated).type();
+    boolean isOld = hydrated == Type.Primitive.ANY;
+    Type[] parents =
+        hasMethods
+            ? new Type[] {fields, methods.type(), exported("Document")}
+            : new Type[] {fields, exported("Document")};
+    Type document =
+        (isOld
+                ? ImpliedShape.extending(name + "Document", creation, parents)
+                : ImpliedShape.alias(name + "Document", creation, hydrated))
+            .type();
+    Type first = isOld ? document : fields;
+    boolean listsMethods = hasMethods && !isOld;
+    Type plain =
+        listsMethods ? exported("Model", first, none, methods.type()) : exported("Model", first);
+    ImpliedShape statics = ImpliedShape.extending(name + "Model", creation, plain);
+    Type model = listsMethods || hasStatics ? statics.type() : plain;
     for (Hung it : functions) {
       boolean isStatic = it.group().equals("statics");
       if (!it.function().is(Kind.ARROW)) {
-        implied.receivers.put(it.function(), isStatic ? model : document);
+        // A plugin's functions serve many schemas.
+        boolean isOwn = it.function().file() == creation.file();
+        implied.receivers.put(
+            it.function(),
+            isStatic
+                ? (isOwn ? model : exported("Model", exported("Document")))
+                : isOwn ? document : exported("Document"));
       }
       if (!it.name().isEmpty()) {
         Implied.Attachment attachment =
@@ -147,16 +167,19 @@ final class MongooseSchemas {
                 it.function(),
                 it.group().equals("virtual"));
         attachment.settle(world.annotations.signature(it.function()));
-        implied.attachments.put(it.function(), attachment);
+        implied
+            .attachments
+            .computeIfAbsent(it.function(), unused -> new ArrayList<>())
+            .add(attachment);
       }
     }
     List<Type> arguments =
-        hasMethods
-            ? List.of(fields, model, methods.type())
-            : hasStatics ? List.of(fields, model) : List.of(fields);
+        listsMethods
+            ? List.of(first, model, methods.type())
+            : hasStatics ? List.of(first, model) : List.of(first);
     implied.typeArguments.put(creation, arguments);
     implied.types.put(creation, exported("Schema", arguments.toArray(Type[]::new)));
-    return model;
+    return new Schema(fields, first, model);
   }
 
   private static String nameOf(Node creation) {
@@ -170,8 +193,14 @@ final class MongooseSchemas {
   private List<Hung> hungOn(Node creation) {
     Node holder = creation.parent();
     Node variable = holder.is(Kind.DECLARATOR) ? holder.child(Role.TARGET) : holder;
-    Symbol symbol = variable.is(Kind.IDENTIFIER) ? world.program.symbolOf(variable) : null;
     List<Hung> found = new ArrayList<>();
+    plugged.clear();
+    collect(variable, found);
+    return found;
+  }
+
+  private void collect(Node variable, List<Hung> found) {
+    Symbol symbol = variable.is(Kind.IDENTIFIER) ? world.program.symbolOf(variable) : null;
     for (Node use : symbol == null ? List.<Node>of() : symbol.references()) {
       // The calls chain, as in `schema.virtual("a").get(f).set(g)`.
       String virtual = "";
@@ -185,12 +214,22 @@ final class MongooseSchemas {
         String name =
             !arguments.isEmpty() && arguments.get(0).is(Kind.STRING) ? arguments.get(0).text() : "";
         virtual = access.text().equals("virtual") ? name : virtual;
-        if (!arguments.isEmpty()) {
+        if (!arguments.isEmpty() && access.text().equals("plugin")) {
+          plug(world.aliases.firstValue(arguments.get(0)), found);
+        } else if (!arguments.isEmpty()) {
           called(access.text(), name, virtual, arguments.get(arguments.size() - 1), found);
         }
       }
     }
-    return found;
+  }
+
+  /** A plugin of the project gets the schema as its first parameter. */
+  private void plug(Node plugin, List<Hung> found) {
+    if (plugin.kind().isFunction() && !plugin.parameters().isEmpty() && plugged.add(plugin)) {
+      Node parameter = plugin.parameters().get(0);
+      implied.types.put(parameter, exported("Schema"));
+      collect(parameter.child(Role.TARGET), found);
+    }
   }
 
   /** {@code schema.methods.a = f} and {@code schema.statics = { a() {} }}. */
@@ -242,7 +281,7 @@ final class MongooseSchemas {
       boolean isOwn =
           schema.model() instanceof Type.Named it && it.declaration() instanceof ImpliedShape;
       implied.typeArguments.put(
-          call, isOwn ? List.of(schema.fields(), schema.model()) : List.of(schema.fields()));
+          call, isOwn ? List.of(schema.first(), schema.model()) : List.of(schema.first()));
       implied.types.put(call, schema.model());
     }
   }

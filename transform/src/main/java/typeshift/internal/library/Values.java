@@ -1,5 +1,6 @@
 package typeshift.internal.library;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -94,10 +95,28 @@ final class Values {
   }
 
   private List<Signature> calls(Entity entity) {
-    List<Node> functions = entity.nodes.stream().filter(it -> it.kind().isFunction()).toList();
+    // tsc tries the overloads of a later file or block first, so Node's timers come before the
+    // DOM's.
+    Map<Node, List<Node>> byBlock = new LinkedHashMap<>();
+    entity.nodes.stream()
+        .filter(it -> it.kind().isFunction())
+        .forEach(it -> byBlock.computeIfAbsent(blockOf(it), unused -> new ArrayList<>()).add(it));
+    List<Node> functions = new ArrayList<>();
+    byBlock
+        .values()
+        .forEach(block -> functions.addAll(isBundled(block.get(0)) ? functions.size() : 0, block));
     return functions.size() == 1 && world.isCode(functions.get(0))
         ? List.of(world.annotations.signature(functions.get(0)))
         : world.members.signatures(functions);
+  }
+
+  private static Node blockOf(Node function) {
+    return function.enclosing(Body::isContainer);
+  }
+
+  /** Each statement of TypeScript's own files is parsed alone, and they keep their order. */
+  private static boolean isBundled(Node function) {
+    return !function.file().path().isAbsolute();
   }
 
   /** Adds the statics, inherited ones too, and gives the construct signatures. */

@@ -24,6 +24,7 @@ import typeshift.internal.types.Type;
 final class WrittenTypes implements Library {
   private final World world;
   private final KnownTypes known;
+  private final ClassSketches sketches;
   private @Nullable Implied implied;
   private final Map<String, Optional<Type>> globalValues = new HashMap<>();
   private final Map<Node, Optional<Type>> modules = new HashMap<>();
@@ -33,6 +34,7 @@ final class WrittenTypes implements Library {
   WrittenTypes(World world) {
     this.world = world;
     this.known = new KnownTypes(world);
+    this.sketches = new ClassSketches(world);
   }
 
   @Override
@@ -170,6 +172,11 @@ final class WrittenTypes implements Library {
   @Override
   public boolean isHidden(Unit unit) {
     return world.sidecars.hiding(unit.root()) != null;
+  }
+
+  @Override
+  public boolean sketch(Declaration generic) {
+    return sketches.sketch(generic);
   }
 
   @Override

@@ -16,11 +16,14 @@ public final class DependencySource {
   /** Past these, inference would take long and is less likely to be right about the whole API. */
   private static final int MAX_FILES = 25;
 
-  private static final int MAX_CHARACTERS = 20_000;
+  private static final int MAX_CHARACTERS = 12_000;
 
   private DependencySource() {}
 
-  /** The entry and the files that it loads by relative paths; null if they are too large. */
+  /**
+   * The entry and the files that it loads by relative paths; null if they are too large, or
+   * middleware.
+   */
   public static @Nullable Project load(Project user, Path entry) {
     PackageJson manifest = new Packages().around(FileNames.folder(entry));
     Map<Path, ProjectFile> files = new LinkedHashMap<>();
@@ -32,6 +35,10 @@ public final class DependencySource {
         continue;
       }
       String text = FileNames.isJavaScript(path) ? user.resolver().read(path) : null;
+      // Middleware must fit its framework's types, which its source alone does not show.
+      if (text != null && text.contains("(req, res")) {
+        return null;
+      }
       size += text == null ? 0 : text.length();
       if (text == null || size > MAX_CHARACTERS || files.size() == MAX_FILES) {
         return null;

@@ -18,8 +18,7 @@ public final class Models implements Rule {
   public void apply(Draft draft) {
     Implied implied = draft.facts().library().implied();
     for (Node function : draft.functions()) {
-      Implied.Attachment attachment = implied.attachment(function);
-      if (attachment != null) {
+      for (Implied.Attachment attachment : implied.attachments(function)) {
         attachment.settle(draft.solution().signatureOf(function));
       }
     }

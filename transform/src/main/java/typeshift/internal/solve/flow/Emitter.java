@@ -13,6 +13,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -46,7 +47,9 @@ public final class Emitter {
 
   private void emit(Type type, Cell out, boolean soft) {
     Cell source = flow.knowns.cellOf(type);
-    if (source != null) {
+    if (source != null && ((Type.Variable) type).isHole()) {
+      readHole(source, out);
+    } else if (source != null) {
       flow.net.edge(source, out);
     } else if (type instanceof Type.Union union) {
       union.members().forEach(member -> emit(member, out, soft));
@@ -78,6 +81,30 @@ public final class Emitter {
     } else if (!(type instanceof Type.This)) {
       flow.net.add(out, flow.knowns.of(type));
     }
+  }
+
+  /** Whether so much meets in a vague part of a declaration that its author must have meant it. */
+  public static boolean isCrowded(Cell hole) {
+    return Integer.bitCount(hole.sorts() & Sort.PRESENT) > 2
+        || hole.atoms().stream().filter(it -> it.is(Sort.OBJECT)).count() > 12;
+  }
+
+  /** A crowded hole passes nothing on, or every reader would get all that any writer put in. */
+  private void readHole(Cell hole, Cell out) {
+    flow.net.leadsTo(hole, out, Sort.ALL);
+    flow.net.later(
+        Stage.MISSING,
+        out.at,
+        () ->
+            flow.net.watch(
+                hole,
+                atom -> {
+                  if (isCrowded(hole)) {
+                    primitive(Type.Primitive.ANY, out, true);
+                  } else {
+                    flow.net.add(out, atom, hole);
+                  }
+                }));
   }
 
   /** Emits a type that the author wrote. */
@@ -115,7 +142,7 @@ public final class Emitter {
     if (isViewOfBytes(type)) {
       flow.net.add(out, flow.knowns.of(Knowns.withDefaults(type)));
     } else if (instance != null) {
-      flow.net.add(out, instance);
+      flow.net.add(out, isInstantiated(type) ? flow.knowns.of(type) : instance);
     } else if (Knowns.isGlobal(type, "Awaited")) {
       Cell promised = flow.net.cell(out.at);
       emit(type.arguments().get(0), promised, soft);
@@ -128,6 +155,15 @@ public final class Emitter {
       List<Type> arguments = type.arguments().stream().map(new Defaults(flow)::plain).toList();
       flow.net.add(out, flow.knowns.of(new Type.Named(type.declaration(), arguments)));
     }
+  }
+
+  /** Whether a generic class of the project has arguments, which its one object cannot carry. */
+  private boolean isInstantiated(Type.Named type) {
+    return !type.arguments().isEmpty()
+        && !type.arguments().equals(type.declaration().typeParameters())
+        && type.arguments().stream()
+            .noneMatch(it -> it == Type.Primitive.ANY || flow.knowns.cellOf(it) != null)
+        && flow.library.sketch(type.declaration());
   }
 
   /** Which kind of buffer lies behind a typed array is a detail that nobody writes. */

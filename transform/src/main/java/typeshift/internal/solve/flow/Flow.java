@@ -33,6 +33,7 @@ public final class Flow {
   final Elements elements = new Elements(this);
   final Redux redux = new Redux(this);
   public final Containers containers = new Containers(this);
+  final WrittenFields fields = new WrittenFields(this);
   final Copies copies = new Copies(this);
   final Entries entries = new Entries(this);
   final Calls calls = new Calls(this);

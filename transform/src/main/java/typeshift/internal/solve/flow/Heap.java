@@ -148,7 +148,7 @@ public final class Heap {
           flow.net.watch(
               value, Obj.Form.FUNCTION, it -> flow.net.edge(callableOf(it).result, slot.stored));
       case SETTER -> flow.net.watch(value, Obj.Form.FUNCTION, it -> setter(callableOf(it), slot));
-      default -> flow.net.edge(value, slot.stored);
+      default -> flow.net.edge(flow.fields.stored(slot, op, value), slot.stored);
     }
     if (slot.isShared || (source.is(Code.FUNCTION) && obj.is(Obj.Form.INSTANCE))) {
       flow.net.watch(value, Obj.Form.FUNCTION, function -> flow.instances.home(function, obj));

@@ -183,6 +183,15 @@ public final class Predicates {
 
   /** Whether all the values of the atom are of the kind. */
   public boolean isOfKind(Atom atom, Atom kind) {
+    for (Atom either : List.of(atom, kind)) {
+      Obj own =
+          either instanceof Known it && it.type() instanceof Type.Named named
+              ? flow.instances.of(named.declaration())
+              : null;
+      if (own != null) {
+        return either == atom ? isOfKind(own, kind) : isOfKind(atom, own);
+      }
+    }
     if (atom instanceof Obj obj) {
       Obj self = obj.standIn instanceof Obj other ? other : obj;
       Type base = self.libraryBase();

@@ -15,6 +15,13 @@ record Results(Flow flow, Frame frame) {
       deliver(node, result);
       return;
     }
+    if (node.has(Flag.ASYNC)
+        && !node.has(Flag.GENERATOR)
+        && Knowns.isGlobal(written, "Promise")
+        && !node.file().dialect().isTypeScript()) {
+      promise(node, ((Type.Named) written).arguments().get(0), result);
+      return;
+    }
     Cell delivered = flow.net.cell(node);
     deliver(node, delivered);
     Type type = written;
@@ -22,6 +29,19 @@ record Results(Flow flow, Frame frame) {
       type = guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN;
     }
     flow.written.declare(type, delivered, result, frame.body.ops().get(0));
+  }
+
+  /** A comment on an async function is held against what it returns, not against the promise. */
+  private void promise(Node node, Type promised, Cell result) {
+    if (promised == Type.Primitive.ANY) {
+      deliver(node, result);
+      return;
+    }
+    Cell returned = flow.net.cell(node);
+    Cell settled = flow.net.cell(node, Cell.Holder.RESULT, result.name);
+    flow.emitter.await(frame.returned, returned);
+    flow.written.declare(promised, returned, settled, frame.body.ops().get(0));
+    flow.emitter.emit(flow.knowns.global("Promise", flow.knowns.variableFor(settled)), result);
   }
 
   private void deliver(Node node, Cell result) {

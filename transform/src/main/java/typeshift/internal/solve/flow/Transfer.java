@@ -9,6 +9,7 @@ import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Network;
 import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -118,7 +119,7 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   private void call(Op op) {
-    if (flow.redux.call(op, frame, cell(op))) {
+    if (flow.redux.call(op, frame, cell(op)) || ReducerHook.call(flow, op, frame, cell(op))) {
       return;
     }
     Type modelled =
@@ -231,7 +232,10 @@ record Transfer(Flow flow, Frame frame) {
 
   private void assume(Op op) {
     Type written = flow.written.of(op.node());
-    if (written == null || Written.isVague(written) || written == Type.Primitive.UNKNOWN) {
+    if (flow.library.written(op.node()) == Type.Primitive.ANY && op.operand(0).is(Code.CONSTANT)) {
+      // A null that is cast to `any` is a placeholder, which its author keeps out of the types.
+      flow.net.edge(operand(op, 0), cell(op), Sort.PRESENT);
+    } else if (written == null || Written.isVague(written) || written == Type.Primitive.UNKNOWN) {
       flow.net.edge(operand(op, 0), cell(op));
     } else {
       flow.emitter.emitWritten(written, cell(op));

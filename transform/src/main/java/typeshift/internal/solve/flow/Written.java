@@ -2,14 +2,18 @@ package typeshift.internal.solve.flow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
@@ -37,6 +41,7 @@ public final class Written {
   private final Map<Declaration, Obj> outlined = new HashMap<>();
 
   private final Map<Node, Boolean> misfits = new HashMap<>();
+  private final Set<Cell> imposed = new HashSet<>();
   private final Map<Obj, String> names = new HashMap<>();
 
   Written(Flow flow) {
@@ -122,11 +127,42 @@ public final class Written {
     }
     if (!isVague(type) && !isOutline(type)) {
       flow.acceptor.accept(values, type, op);
+      if (op.operands().stream().anyMatch(it -> it.is(Code.CONSTRUCT))) {
+        impose(type, values);
+      }
     }
     if (isComment) {
       flow.net.edge(values, place, vague);
       contradictions.watch(written, values, place, flow.knowns.admitted(type) | vague);
     }
+  }
+
+  /** Gives a new object the type arguments that are written for its place, as tsc does. */
+  private void impose(Type written, Cell values) {
+    if (!(written instanceof Type.Named || written instanceof Type.Union)
+        || flow.knowns.mentionsCell(written)) {
+      return;
+    }
+    flow.net.watch(
+        values,
+        atom -> {
+          for (Type option : Types.alternatives(flow.algebra.unfold(written))) {
+            if (option instanceof Type.Named wanted
+                && atom instanceof Known known
+                && known.type() instanceof Type.Named made
+                && made.declaration() == wanted.declaration()) {
+              for (int i = 0;
+                  i < Math.min(made.arguments().size(), wanted.arguments().size());
+                  i++) {
+                Cell argument = flow.knowns.cellOf(made.arguments().get(i));
+                if (argument != null && imposed.add(argument)) {
+                  flow.emitter.emitWritten(wanted.arguments().get(i), argument);
+                  impose(wanted.arguments().get(i), argument);
+                }
+              }
+            }
+          }
+        });
   }
 
   /** Whether the type only outlines a shape, as {@code propTypes} do. */

@@ -32,7 +32,7 @@ final class Typer {
   private static final int MAX_WIDTH = 9;
 
   /** Where more kinds of value meet in an {@code any}, its author probably meant it. */
-  private static final int MAX_HOLE_SORTS = 2;
+  private static final int MAX_HOLE_WIDTH = 3;
 
   private static final int MAX_DEPTH = 8;
 
@@ -250,12 +250,12 @@ final class Typer {
     Cell cell = Objects.requireNonNull(flow.knowns.cellOf(hole.variable()));
     int sorts = cell.sorts() & Sort.PRESENT;
     if (sorts == 0
-        || Integer.bitCount(sorts) > MAX_HOLE_SORTS
+        || Emitter.isCrowded(cell)
         || !Sort.within(sorts, flow.knowns.admitted(hole.vague()))) {
       return hole.vague();
     }
     Type type = generics.closed(ofPlace(cell), List.of());
-    return Types.alternatives(type).size() > MAX_HOLE_SORTS + 1 || type == Type.Primitive.UNKNOWN
+    return Types.alternatives(type).size() > MAX_HOLE_WIDTH || type == Type.Primitive.UNKNOWN
         ? hole.vague()
         : type;
   }

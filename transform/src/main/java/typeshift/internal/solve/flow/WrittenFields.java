@@ -1,0 +1,63 @@
+package typeshift.internal.solve.flow;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Type;
+
+/** The fields whose class says what they hold, which then goes for every write to them. */
+final class WrittenFields {
+  private final Flow flow;
+  private final Map<Node, Map<String, Type>> byClass = new HashMap<>();
+
+  WrittenFields(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The values that a write puts into the slot. */
+  Cell stored(Slot slot, Op write, Cell value) {
+    Type type =
+        slot.owner.is(Obj.Form.INSTANCE) && write.is(Code.WRITE) && write.mark() == Op.Mark.NONE
+            ? typeOf(slot.owner, slot.name)
+            : null;
+    if (type == null || flow.written.ofWrite(write) != null) {
+      return value;
+    }
+    Cell place = flow.net.cell(write.node());
+    flow.written.declare(type, value, place, write);
+    return place;
+  }
+
+  private @Nullable Type typeOf(Obj instance, String name) {
+    Type type = byClass.computeIfAbsent(instance.at, this::fieldsOf).get(name);
+    return type != null || instance.parents.isEmpty()
+        ? type
+        : typeOf(instance.parents.get(0), name);
+  }
+
+  private Map<String, Type> fieldsOf(Node owner) {
+    Map<String, Type> fields = new HashMap<>();
+    Body body = flow.lowered(owner).bodyOf(owner);
+    for (Op op : body == null ? List.<Op>of() : body.ops()) {
+      Type type =
+          op.is(Code.WRITE) && op.operand(0).origin().is(Code.THIS)
+              ? flow.written.ofWrite(op)
+              : null;
+      if (type != null
+          && op.name() != null
+          && !Parts.any(type, it -> it == Type.Primitive.ANY || Written.isVague(it))) {
+        fields.putIfAbsent(op.name(), type);
+      }
+    }
+    return fields;
+  }
+}
