@@ -22,11 +22,21 @@ import typeshift.internal.types.Type;
  * statement that uses it; where it might then be another object, or not be set yet, a cast serves.
  */
 final class Aliases {
+  private record Alias(Node block, List<Node> uses) {
+    /**
+     * Whether the other, under the same name, would be a redeclaration or take one of these uses.
+     */
+    boolean isHiddenBy(Alias other) {
+      return other.block == block
+          || (block.contains(other.block) && uses.stream().anyMatch(other.block::contains));
+    }
+  }
+
   private static final String WHY = EffectRules.ALIAS;
 
   private final Draft draft;
   private final Map<String, List<Node>> authored = new HashMap<>();
-  private final Map<String, List<Node>> given = new HashMap<>();
+  private final Map<String, List<Alias>> given = new HashMap<>();
 
   Aliases(Draft draft) {
     this.draft = draft;
@@ -161,7 +171,8 @@ final class Aliases {
       Node statement, List<Node> uses, String suffix, List<Type> casts, boolean isAssignable) {
     Node first = uses.get(0);
     String original = first.source();
-    String name = fresh(original.replaceFirst("Before$", "") + suffix, statement.parent());
+    String name =
+        fresh(original.replaceFirst("Before$", "") + suffix, new Alias(statement.parent(), uses));
     Type last = casts.get(casts.size() - 1);
     draft.write(
         sheet -> {
@@ -178,15 +189,16 @@ final class Aliases {
     uses.forEach(use -> draft.add(Edits.replace(use, name).atRunTime(WHY)));
   }
 
-  /** A name that the author has not used, and that no alias in sight of the block has. */
-  private String fresh(String wanted, Node block) {
+  /** A name that the author has not used, and that clashes with no other alias. */
+  private String fresh(String wanted, Alias alias) {
+    Node block = alias.block();
     for (int number = 1; ; number++) {
       String name = number == 1 ? wanted : wanted + number;
-      List<Node> blocks = given.computeIfAbsent(name, unused -> new ArrayList<>());
+      List<Alias> others = given.computeIfAbsent(name, unused -> new ArrayList<>());
       if (draft.unit().bindings().lookup(name, block) == null
           && authored.getOrDefault(name, List.of()).stream().noneMatch(block::contains)
-          && blocks.stream().noneMatch(it -> it.contains(block) || block.contains(it))) {
-        blocks.add(block);
+          && others.stream().noneMatch(it -> it.isHiddenBy(alias) || alias.isHiddenBy(it))) {
+        others.add(alias);
         return name;
       }
     }

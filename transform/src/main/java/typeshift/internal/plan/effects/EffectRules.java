@@ -23,6 +23,7 @@ public final class EffectRules implements Rule {
     rules.add(new PatchParameters(types));
     rules.add(new StateParameters(types));
     rules.add(new Splits(forms, types));
+    rules.add(new LooseCasts());
     if (marksReadonly) {
       rules.add(new ReadonlyParameters(types));
     }

@@ -204,7 +204,7 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
             : declared.after();
     Type bridge =
         isIntersection
-            ? types.bridge(subject, delta, after, function)
+            ? types.bridges().bridge(subject, delta, after, function)
             : written instanceof Type.ArrayOf from && after instanceof Type.ArrayOf to
                 ? Types.array(Types.union(from.element(), to.element()))
                 : Types.union(written, after);

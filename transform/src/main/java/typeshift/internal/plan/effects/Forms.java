@@ -29,6 +29,7 @@ import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Decides, for the whole project at once, how each effect is written. */
 final class Forms {
@@ -141,7 +142,7 @@ final class Forms {
     if (!isFixed
         || effect.isCopied()
         || ShapeTypes.narrows(after)
-        || ShapeTypes.widens(after)
+        || Bridges.widens(after)
         || Names.of(function).isEmpty()) {
       return null;
     }
@@ -163,13 +164,14 @@ final class Forms {
     Node name = parameter == null ? null : parameter.child(Role.TARGET);
     Type written =
         function.find(Role.TYPE) == null ? null : facts.library().writtenResult(function);
+    written = written == Type.Primitive.ANY ? null : written;
     if (effect.isReturned()) {
       Type after =
           alias != null && !types.isUnion(subject.solved())
               ? new Type.Named(alias, List.of(subject.written()))
               : types.after(subject, effect.after(), function);
-      boolean isKept = written != null && written != Type.Primitive.ANY;
-      return isKept
+
+      return written != null
           ? null
           : function.has(Flag.ASYNC) ? types.helpers.global("Promise", after) : after;
     }
@@ -215,7 +217,9 @@ final class Forms {
     return symbol == null
         || symbol.isReassigned()
         || name.parent().find(Role.VALUE) != null
-        || facts.parameterOf(name.parent()).optional();
+        || facts.parameterOf(name.parent()).optional()
+        || Types.alternatives(facts.parameterOf(name.parent()).type()).stream()
+            .anyMatch(Kinds::isNullish);
   }
 
   private static boolean hasDeclaredName(Node function) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
@@ -21,7 +22,9 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -53,12 +56,13 @@ record MergerSignatures(ShapeTypes types) implements Rule {
 
   private void write(Merger merger, Draft draft) {
     Node function = merger.body().node();
-    clear(function, draft);
     TypeVariables variables = new TypeVariables(draft.facts(), function, List.of());
     List<Integer> positions =
         new ArrayList<>(merger.isFresh() ? List.of() : List.of(merger.target()));
     positions.addAll(merger.sources());
-    boolean patches = positions.size() == 2 && isOnlyPatched(merger, positions, draft);
+    boolean patches =
+        !merger.fillsGaps() && positions.size() == 2 && isOnlyPatched(merger, positions, draft);
+    Map<Integer, Type> parameters = new TreeMap<>();
     Type merged = null;
     for (int position : positions) {
       Type type;
@@ -74,10 +78,35 @@ record MergerSignatures(ShapeTypes types) implements Rule {
                 ? type
                 : merger.isDeep()
                     ? types.helpers.deepAssign(merged, type, function)
-                    : types.helpers.assign(merged, type, function);
+                    : merger.fillsGaps()
+                        ? types.helpers.assign(type, merged, function)
+                        : types.helpers.assign(merged, type, function);
       }
-      draft.annotate(Slot.value(merger.body().parameters().get(position).node()), type);
+      parameters.put(position, type);
     }
+    if (merger.isElaborate() && merged != null) {
+      List<Parameter> both = new ArrayList<>();
+      parameters.forEach(
+          (position, type) ->
+              both.add(
+                  Parameter.of(
+                      draft
+                          .facts()
+                          .parameterOf(merger.body().parameters().get(position).node())
+                          .name(),
+                      type)));
+      Signature generic =
+          new Signature(
+              variables.made(), null, both, merger.returns() ? merged : Type.Primitive.VOID);
+      draft.choose(
+          new Choice.Overloads(
+              function, List.of(generic, draft.facts().declaredSignature(function))));
+      return;
+    }
+    clear(function, draft);
+    parameters.forEach(
+        (position, type) ->
+            draft.annotate(Slot.value(merger.body().parameters().get(position).node()), type));
     draft.choose(new Choice.TypeParameters(function, variables.made()));
     draft.annotate(
         Slot.result(function), merger.returns() && merged != null ? merged : Type.Primitive.VOID);

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.effects;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import typeshift.internal.plan.choice.Choice;
@@ -11,6 +12,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -24,6 +26,16 @@ final class Restated {
   static void note(Node function, Draft draft) {
     draft.restate(function);
     Signature signature = Objects.requireNonNull(draft.restatedSignature(function));
+    if (draft.chosen(new Choice.Overloads(function, List.of()))
+            instanceof Choice.Overloads overloads
+        && overloads.signatures().size() == 1) {
+      List<Parameter> all = new ArrayList<>(signature.parameters());
+      overloads.signatures().get(0).parameters().stream().skip(all.size()).forEach(all::add);
+      draft.choose(
+          new Choice.Overloads(
+              function,
+              List.of(new Signature(signature.typeParameters(), null, all, signature.result()))));
+    }
     Node assignment = function.parent();
     Node holder =
         assignment.is(Kind.ASSIGNMENT) ? assignment.child(Role.TARGET).find(Role.OBJECT) : null;

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Op;
@@ -130,7 +129,7 @@ final class ShapeTypes {
   }
 
   /** The methods of an intersection of arrays know only the first one's elements. */
-  private static boolean isReplaced(Change change) {
+  static boolean isReplaced(Change change) {
     return change.replaces() || !intersects(change.inside());
   }
 
@@ -290,39 +289,6 @@ final class ShapeTypes {
         solved);
   }
 
-  /** Whether every object of the old type is one of the new type. */
-  static boolean widens(Delta delta) {
-    return delta.changes().values().stream()
-        .allMatch(
-            change -> {
-              boolean isLooser =
-                  change.old() != null
-                      ? change.replaces()
-                      : change.is(Change.Presence.SOMETIMES) && !change.replaces();
-              return change.is(Change.Presence.NEVER)
-                  || ((isLooser || change.is(Change.Presence.SAME)) && widens(change.inside()));
-            });
-  }
-
-  /**
-   * What the types before and after share, which a cast between them goes through; null if none is
-   * needed.
-   */
-  @Nullable Type bridge(Subject subject, Delta delta, Type after, Node at) {
-    if (narrows(delta) || isAssignable(subject, delta)) {
-      return null;
-    }
-    Change each = delta.changes().get(AccessPath.EACH);
-    if (each != null && after instanceof Type.ArrayOf list) {
-      return Types.array(Types.union(element(subject).written(), list.element()));
-    }
-    Type rest = rest(subject, delta, at);
-    if (subject.isGeneric() || hasRest(subject, delta)) {
-      return rest.equals(subject.written()) ? null : rest;
-    }
-    return Types.union(subject.written(), after);
-  }
-
   /** The type of a variable, as tsc sees it where this is written. */
   static Type typeOfVariable(Symbol variable, Type solved) {
     InferredDeclaration value =
@@ -334,26 +300,7 @@ final class ShapeTypes {
     return new Type.ValueOf(value);
   }
 
-  /** Whether no cast is needed. tsc wants a property in common with a type that requires none. */
-  boolean isAssignable(Subject subject, Delta delta) {
-    boolean addsInside =
-        delta.changes().values().stream().anyMatch(change -> adds(change.inside()));
-    return widens(delta) && (!adds(delta) || (!addsInside && hasRest(subject, delta)));
-  }
-
-  private static boolean adds(Delta delta) {
-    return delta.changes().values().stream()
-        .anyMatch(
-            it -> (it.is(Change.Presence.SOMETIMES) && it.old() == null) || adds(it.inside()));
-  }
-
-  /** Whether the object has a required property that the change leaves alone. */
-  private boolean hasRest(Subject subject, Delta delta) {
-    return algebra.members(Kinds.present(subject.solved())).properties().stream()
-        .anyMatch(
-            it ->
-                !it.optional()
-                    && !isReplaced(
-                        delta.changes().getOrDefault(it.name(), Change.within(Delta.NONE))));
+  Bridges bridges() {
+    return new Bridges(this, algebra);
   }
 }

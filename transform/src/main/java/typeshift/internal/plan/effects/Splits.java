@@ -23,6 +23,7 @@ import typeshift.internal.solve.shapes.Change;
 import typeshift.internal.solve.shapes.Delta;
 import typeshift.internal.solve.shapes.Mention;
 import typeshift.internal.solve.shapes.Merger;
+import typeshift.internal.solve.shapes.Names;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -166,7 +167,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
     Subject subject = subjectOf(first.subject(), first.value(), draft);
     Node at = first.subject();
     Type after = named(subject, delta, mentions, draft);
-    Type bridge = types.bridge(subject, delta, after, at);
+    Type bridge = types.bridges().bridge(subject, delta, after, at);
     List<Type> casts = bridge == null ? List.of(after) : List.of(bridge, after);
     List<Node> causes =
         mentions.stream()
@@ -180,9 +181,9 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
             .toList();
     List<Node> uses = mentions.stream().map(Mention::subject).toList();
     if (first.form() == Mention.Form.WRITE && first.path().last().equals(AccessPath.EACH)) {
-      aliases.giveOutsideLoops(uses, "After", casts, types.isAssignable(subject, delta));
+      aliases.giveOutsideLoops(uses, "After", casts, types.bridges().isAssignable(subject, delta));
     } else {
-      aliases.give(uses, causes, "After", casts, types.isAssignable(subject, delta));
+      aliases.give(uses, causes, "After", casts, types.bridges().isAssignable(subject, delta));
     }
   }
 
@@ -281,6 +282,9 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
       object = Code.withParentheses(object).parent();
     }
     Change change = mention.delta().at(mention.path());
+    if (Names.isLooseCast(object.parent()) && object != mention.subject()) {
+      return;
+    }
     Type type =
         change != null
                 && change.old() != null

@@ -203,6 +203,9 @@ final class ExportTypes {
   }
 
   private @Nullable Type exactType(Node value) {
+    if (draft.solution().shapes().isReshaped(value)) {
+      return null;
+    }
     Symbol symbol = form.steadySymbol(value);
     if (symbol != null && !dependsOnExports(symbol)) {
       return valueOf(symbol);

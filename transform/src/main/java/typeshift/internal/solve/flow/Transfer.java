@@ -172,7 +172,7 @@ record Transfer(Flow flow, Frame frame) {
       Callable callable = frame.receiver().callable;
       Cell value =
           name == null
-              ? flow.arguments.rest(callable, 0)
+              ? flow.arguments.rest(callable, firstIndex(op.key()))
               : flow.arguments.read(callable, op.index());
       flow.net.edge(value, cell(op));
     } else if (name == null) {
@@ -241,5 +241,15 @@ record Transfer(Flow flow, Frame frame) {
       flow.emitter.emitWritten(written, cell(op));
       flow.acceptor.accept(operand(op, 0), written, op);
     }
+  }
+
+  /** Where a loop's counter starts, if that is a fixed number. */
+  private static int firstIndex(Op counter) {
+    Op phi = counter.origin();
+    Node start =
+        phi.is(Code.PHI) && phi.node().is(Kind.FOR) ? phi.operand(0).origin().node() : phi.node();
+    return phi.is(Code.PHI) && start.is(Kind.NUMBER) && start.text().matches("\\d")
+        ? Integer.parseInt(start.text())
+        : 0;
   }
 }

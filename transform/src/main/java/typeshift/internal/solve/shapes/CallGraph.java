@@ -12,6 +12,7 @@ import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** The calls whose callee is certain, and the functions that have no other calls in the project. */
@@ -161,7 +162,7 @@ final class CallGraph {
     Node node = function.node();
     return (!open.contains(function) || declaresEffects(function))
         && !function.hasFailed()
-        && !function.usesArguments()
+        && (!function.usesArguments() || readsOnlyExtras(function))
         && function.unit().isMigrated()
         && !node.has(Flag.GENERATOR)
         && !node.has(Flag.GETTER)
@@ -194,5 +195,31 @@ final class CallGraph {
             target,
             call.operandOf(relay.subject()),
             relay.isEach() ? Call.Way.EACH : Call.Way.RELAYED);
+  }
+
+  /** Whether {@code arguments} is only counted, or gives what follows the parameters. */
+  private boolean readsOnlyExtras(Body function) {
+    int declared = function.parameters().size();
+    return function.inner().stream()
+            .flatMap(inner -> inner.ops().stream())
+            .noneMatch(op -> op.is(Code.ARGUMENTS) && op.body().isArrow())
+        && function.ops().stream()
+            .filter(op -> op.is(Code.ARGUMENTS))
+            .flatMap(op -> op.users().stream())
+            .allMatch(
+                user ->
+                    "length".equals(user.name())
+                        || user.index() >= declared
+                        || (user.is(Code.READ)
+                            && user.name() == null
+                            && startsAtOrAfter(user.key(), declared)));
+  }
+
+  private static boolean startsAtOrAfter(Op counter, int position) {
+    Node start =
+        (counter.origin().is(Code.PHI) ? counter.origin().operand(0) : counter).origin().node();
+    return start.is(Kind.NUMBER)
+        && start.text().matches("\\d{1,4}")
+        && Integer.parseInt(start.text()) >= position;
   }
 }

@@ -33,9 +33,10 @@ final class Conflicts {
   final List<Message> messages = new ArrayList<>();
   private final Traces traces;
   private final Algebra algebra;
-  private final List<Runnable> edits = new ArrayList<>();
+  private final Rewrites rewrites;
 
-  Conflicts(Traces traces) {
+  Conflicts(Traces traces, Rewrites rewrites) {
+    this.rewrites = rewrites;
     this.traces = traces;
     this.algebra = traces.index.library.algebra();
     for (Body callee : traces.index.bodies) {
@@ -43,11 +44,6 @@ final class Conflicts {
         traces.graph.callersOf(callee).forEach(this::check);
       }
     }
-  }
-
-  /** Keeps the faulty arguments from the callee, so that they widen no type. */
-  void rewire() {
-    edits.forEach(Runnable::run);
   }
 
   private void check(Call call) {
@@ -68,7 +64,7 @@ final class Conflicts {
       if (misuse != null) {
         report(call, parameter, value, misuse);
         int operand = call.operandOf(parameter.index());
-        edits.add(
+        rewrites.last(
             () -> Rewiring.replace(op, operand, Rewiring.before(op, op.node()).add(Code.PHI)));
       }
     }
@@ -240,7 +236,7 @@ final class Conflicts {
             ? "another sort of value there"
             : value.is(Code.NEW_OBJECT)
                 ? "an object without it"
-                : Faults.described(traces.guess, Objects.requireNonNull(sortOf(value)));
+                : FaultTexts.described(traces.guess, Objects.requireNonNull(sortOf(value)));
     messages.add(
         Message.warning(
                 "conflict",

@@ -154,7 +154,7 @@ final class Contract {
         return "sets "
             + name
             + " to "
-            + Faults.described(traces.guess, traces.guess.of(value))
+            + FaultTexts.described(traces.guess, traces.guess.of(value))
             + ", not `"
             + Spelling.of(clause.type())
             + "`";

@@ -115,8 +115,11 @@ final class Effects {
                 it ->
                     it.getValue().isEmpty()
                         && it.getKey().is(Code.NARROW)
-                        && it.getKey().test().form() != Test.Form.HAS
-                        && it.getKey().test().form() != Test.Form.TAGGED);
+                        && !isHarmless(
+                            it.getKey().test(),
+                            traces.graph.callersOf(root.body),
+                            root.position(),
+                            traces));
     boolean iterates =
         trace.needs.keySet().stream()
             .anyMatch(
@@ -281,5 +284,25 @@ final class Effects {
         return;
       }
     }
+  }
+
+  /**
+   * Whether a test of the argument leaves it an object: it asks for a property, or no caller fails
+   * it.
+   */
+  private static boolean isHarmless(Test test, List<Call> calls, int position, Traces traces) {
+    return switch (test.form()) {
+      case HAS, TAGGED -> true;
+      case TRUTHY, NULLISH, EQUALS ->
+          !calls.isEmpty()
+              && calls.stream()
+                  .map(call -> call.argument(position))
+                  .allMatch(
+                      it ->
+                          it != null
+                              && traces.graph.origins.of(it).stream()
+                                  .allMatch(origin -> origin.is(Code.NEW_OBJECT)));
+      default -> false;
+    };
   }
 }

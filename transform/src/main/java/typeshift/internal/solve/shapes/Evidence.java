@@ -106,7 +106,8 @@ final class Evidence {
     if (isByCall(trace, path)) {
       return addsOrReplaces(trace, path);
     }
-    if (!baseline.holderOf(trace, path).isPlain()) {
+    if (!baseline.holderOf(trace, path).isPlain()
+        || (trace.shared.contains(path) && !deletes(trace, path) && !retypes(trace, path))) {
       return false;
     }
     List<Shape> later = shapesAtUses(trace, path, true);
@@ -274,8 +275,7 @@ final class Evidence {
         && !isNullAtFirst(trace, path)
         && (holder.isPlain()
             || !isHandedOn
-            || (path.size() == 1 && root.first().is(Code.CONSTRUCT)))
-        && !isExportedEarly(trace, path);
+            || (path.size() == 1 && root.first().is(Code.CONSTRUCT)));
   }
 
   private boolean isEffectCall(Trace trace, Use use) {
@@ -289,7 +289,7 @@ final class Evidence {
   }
 
   /** An exported variable keeps its name and its one type, so it must be born in its last shape. */
-  private static boolean isExportedEarly(Trace trace, AccessPath path) {
+  boolean isExportedEarly(Trace trace, AccessPath path) {
     for (Op value : trace.root.places.keySet()) {
       Node node = value.node();
       if (value.is(Code.LOAD)

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -97,13 +96,13 @@ final class Faults {
     Node node = use.op().node();
     String what = node.is(Kind.PROPERTY) ? "`" + path.last() + "`" : Names.code(node);
     Source change = lastChange(shape, path);
-    String alias = change == null ? null : aliasNote(trace, use, change);
+    String alias = change == null ? null : FaultTexts.aliasNote(trace, use, change);
     if (change != null && shape.isOnly(path, Source.Form.DELETED)) {
       report(
           use,
           path,
           alias == null
-              ? explained(
+              ? FaultTexts.explained(
                       Message.warning(
                           "read-after-delete",
                           Place.of(node),
@@ -111,7 +110,7 @@ final class Faults {
                       change,
                       "deletes it")
                   .withHelp("read it before it is deleted")
-              : explained(
+              : FaultTexts.explained(
                       Message.warning(
                           "stale-shape",
                           Place.of(node),
@@ -136,7 +135,8 @@ final class Faults {
       report(
           use,
           path,
-          explained(Message.warning("stale-shape", Place.of(node), text), change, "changes it")
+          FaultTexts.explained(
+                  Message.warning("stale-shape", Place.of(node), text), change, "changes it")
               .withHelp("use it before the change, or as what it has become"));
     } else {
       Message absent = absent(trace, shape, path, node, what + " is read");
@@ -172,7 +172,7 @@ final class Faults {
           && (isIgnored(call) || !shape.isChanged(path))) {
         String callee =
             Names.quoted(Objects.requireNonNull(traces.graph.callAt(call)).callee().node());
-        return explained(
+        return FaultTexts.explained(
                 Message.warning(
                     "unchecked-effect",
                     Place.of(at),
@@ -191,7 +191,7 @@ final class Faults {
       }
     }
     return shape.isOnly(path, Source.Form.ORIGINAL)
-        ? explained(
+        ? FaultTexts.explained(
                 Message.warning(
                     "read-before-init",
                     Place.of(at),
@@ -244,7 +244,7 @@ final class Faults {
       Message message;
       if (change != null && shape.isOnly(path, Source.Form.DELETED)) {
         message =
-            explained(
+            FaultTexts.explained(
                     Message.warning(
                         isInline ? "read-after-delete" : "stale-shape",
                         Place.of(at),
@@ -256,7 +256,7 @@ final class Faults {
           && needs.stream()
               .anyMatch(need -> !need.isGuarded() && isMisused(trace, need.read(), shape, path))) {
         message =
-            explained(
+            FaultTexts.explained(
                     Message.warning(
                         "stale-shape",
                         Place.of(at),
@@ -295,17 +295,11 @@ final class Faults {
   }
 
   private String before(Trace trace, AccessPath path) {
-    return described(traces.guess, tracking.baseline.typeOf(trace, path));
+    return FaultTexts.described(traces.guess, tracking.baseline.typeOf(trace, path));
   }
 
   private String now(Shape shape, AccessPath path) {
-    return described(traces.guess, current(shape, path));
-  }
-
-  static String described(Guess guess, Type type) {
-    return guess.sorts(type).stream()
-        .map(sort -> (sort.matches("[ao].*") ? "an " : "a ") + sort)
-        .collect(Collectors.joining(" or "));
+    return FaultTexts.described(traces.guess, current(shape, path));
   }
 
   private static @Nullable Source lastChange(Shape shape, AccessPath path) {
@@ -313,48 +307,6 @@ final class Faults {
         .filter(Source::isChange)
         .reduce((first, second) -> second)
         .orElse(null);
-  }
-
-  /**
-   * Says that the read goes through an older name for the object than the change did, if it does.
-   */
-  private @Nullable String aliasNote(Trace trace, Use read, Source change) {
-    Op name = variableOf(read.object());
-    Shape birth = name == null ? null : trace.before(name);
-    for (Use use : trace.root.uses) {
-      Op other = use.op() == change.via() ? variableOf(use.object()) : null;
-      if (name != null
-          && other != null
-          && !other.symbol().equals(name.symbol())
-          && trace.contract == null
-          && birth != null
-          && !birth.isChanged(read.path())
-          && Objects.equals(trace.root.places.get(name), trace.root.places.get(other))) {
-        return "`" + name.symbol().name() + "` is `" + other.symbol().name() + "`";
-      }
-    }
-    return null;
-  }
-
-  private static @Nullable Op variableOf(Op value) {
-    Op op = value;
-    while (!op.is(Code.STORE) && !op.operands().isEmpty() && !op.is(Code.CALL)) {
-      op = op.operand(0);
-    }
-    return op.is(Code.STORE) ? op : null;
-  }
-
-  private Message explained(Message message, Source cause, String does) {
-    Op site = Objects.requireNonNull(cause.site());
-    Op via = Objects.requireNonNull(cause.via());
-    if (site.body().equals(via.body())) {
-      return message.withNote("the code " + does, Place.of(site.node()));
-    }
-    return message
-        .withNote(
-            Names.quoted(site.body().node()).replace("this function", "a callback") + " " + does,
-            Place.of(site.node()))
-        .withNote("it is called", Place.of(via.node()));
   }
 
   private void report(Use use, AccessPath path, Message message) {

@@ -125,4 +125,9 @@ final class Index {
     Node callee = call.node().find(Role.CALLEE);
     return callee == null ? "" : Aliases.path(callee, call.body().unit().bindings());
   }
+
+  /** Whether the variable takes its type from this store. */
+  boolean declares(Op store) {
+    return store.node() == store.symbol().declaration() || stores(store.symbol()).size() == 1;
+  }
 }

@@ -27,6 +27,7 @@ final class Mentions {
   private final Faults faults;
   private final Trace trace;
   private final Root root;
+  private final Foresight foresight;
   private final List<AccessPath> split;
   private final Map<Node, Use> usesByNode = new HashMap<>();
   private final List<Mention> found = new ArrayList<>();
@@ -38,6 +39,7 @@ final class Mentions {
     this.faults = analysis.faults();
     this.trace = trace;
     this.root = trace.root;
+    this.foresight = new Foresight(traces, tracking, deltas, trace);
     this.split = tracking.splitPaths(trace);
     root.uses.stream()
         .filter(use -> use.form() != Use.Form.WRITE)
@@ -83,9 +85,7 @@ final class Mentions {
     }
     List<Op> stores = traces.index.stores(variable);
     Op store = op.is(Code.STORE) ? op : stores.isEmpty() ? null : stores.get(0);
-    boolean declares =
-        store != null && (store.node() == variable.declaration() || stores.size() == 1);
-    Shape shape = declares && store != null ? trace.before(store) : null;
+    Shape shape = store != null && traces.index.declares(store) ? trace.before(store) : null;
     return shape == null ? Shape.NONE : shape;
   }
 
@@ -141,7 +141,10 @@ final class Mentions {
 
   private static Node outer(Node node) {
     Node outer = node;
-    while (outer.parent().is(Kind.PARENTHESIZED) || outer.parent().is(Kind.NON_NULL)) {
+    while (outer.parent().is(Kind.PARENTHESIZED)
+        || outer.parent().is(Kind.NON_NULL)
+        || (Names.isLooseCast(outer.parent())
+            && outer.parent().parent().parent().is(Kind.MEMBER))) {
       outer = outer.parent();
     }
     return outer;
@@ -193,7 +196,7 @@ final class Mentions {
             subject,
             Mention.Form.WRITE,
             relative,
-            writable(delta, place, path, access),
+            foresight.writable(delta, place, path, access),
             shape,
             List.of());
       }
@@ -210,7 +213,7 @@ final class Mentions {
         && read.op().is(Code.READ)
         && Reads.isGuarded(read.op(), traces.index)) {
       Change tested =
-          tracking.baseline.has(trace, path) == Outline.Has.NO ? anticipated(path) : null;
+          tracking.baseline.has(trace, path) == Outline.Has.NO ? foresight.anticipated(path) : null;
       if (tested != null) {
         add(subject, Mention.Form.READ, relative, delta.with(relative, tested), shape, List.of());
       }
@@ -244,56 +247,6 @@ final class Mentions {
         && trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED));
   }
 
-  /** The property as a test sees it that comes before it is added. */
-  private @Nullable Change anticipated(AccessPath path) {
-    Set<Source> sources = trace.changesOf(path);
-    sources.add(Source.ORIGINAL);
-    return deltas.change(trace, path, sources);
-  }
-
-  /** The type through which the body writes: one that has all that it writes. */
-  private Delta writable(Delta current, AccessPath place, AccessPath written, Node access) {
-    Delta delta = access.child(Role.OBJECT).is(Kind.INDEX) ? Delta.NONE : current;
-    for (AccessPath path : split) {
-      Set<Source> sources = new LinkedHashSet<>();
-      for (Source source : trace.changesOf(path)) {
-        Op site = source.site();
-        boolean isOwn =
-            site != null
-                && (site == source.via() || path.last().equals(AccessPath.EACH))
-                && site.is(Code.WRITE);
-        if (isOwn && site != null && (site.node() == access || !isRewritten(path))) {
-          sources.add(source);
-        }
-      }
-      if (path.last().equals(AccessPath.EACH)) {
-        sources.add(Source.ORIGINAL);
-      }
-      boolean isWanted =
-          path.equals(written)
-              || (path.size() == written.size()
-                  && !tracking.fills(trace, path)
-                  && !path.last().startsWith("["));
-      Change change = path.isBelow(place) && isWanted ? deltas.change(trace, path, sources) : null;
-      if (change != null) {
-        delta = delta.with(path.after(place), change);
-      }
-    }
-    return delta;
-  }
-
-  /** Whether the body writes values of different sorts to the property. */
-  private boolean isRewritten(AccessPath path) {
-    List<Type> types =
-        trace.changesOf(path).stream()
-            .map(Source::value)
-            .filter(Objects::nonNull)
-            .map(traces.guess::of)
-            .toList();
-    return tracking.replaces(root, path)
-        && types.stream().anyMatch(type -> traces.guess.differ(types.get(0), type));
-  }
-
   private static boolean isSame(Shape shape, Shape birth, AccessPath path) {
     return shape.at(path).equals(birth.at(path));
   }
@@ -321,6 +274,7 @@ final class Mentions {
         || isTyped
         || Reads.isTest(used)
         || holder.is(Kind.EXPRESSION_STATEMENT)
+        || isOnlyTarget(used)
         || (use != null && !matters(use, changed))) {
       return;
     }
@@ -411,5 +365,15 @@ final class Mentions {
     Node type = declarator.is(Kind.DECLARATOR) ? declarator.find(Role.TYPE) : null;
     Node value = declarator.find(Role.VALUE);
     return type != null && value != null && value.is(Kind.IDENTIFIER) && !type.text().equals("any");
+  }
+
+  /** Whether a statement only hands the object to a built-in that changes it, whatever its type. */
+  private static boolean isOnlyTarget(Node argument) {
+    Node call = argument.parent();
+    return call.is(Kind.CALL)
+        && call.parent().is(Kind.EXPRESSION_STATEMENT)
+        && call.find(Role.ARGUMENT) == argument
+        && call.child(Role.CALLEE).text().matches("assign|definePropert(y|ies)|freeze|seal")
+        && call.child(Role.CALLEE).source().startsWith("Object.");
   }
 }

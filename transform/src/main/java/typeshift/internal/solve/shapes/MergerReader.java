@@ -5,10 +5,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
 /** Reads one small function, to see whether merging is all that it does. */
@@ -32,7 +34,7 @@ final class MergerReader {
 
   @Nullable Merger read() {
     if (!ops.stream().allMatch(this::isPartOfMerge) || targets.size() != 1 || sources.isEmpty()) {
-      return null;
+      return elaborate();
     }
     Op target = targets.iterator().next();
     int position = target.is(Code.NEW_OBJECT) ? Merger.FRESH : positionOf(target);
@@ -49,7 +51,15 @@ final class MergerReader {
         || !(returns || (isVoid && position >= 0))) {
       return null;
     }
-    return new Merger(function, position, List.copyOf(sources), isDeep, loops, returns);
+    return new Merger(
+        function,
+        position,
+        List.copyOf(sources),
+        isDeep,
+        loops,
+        returns,
+        false,
+        position >= 0 && !isDeep && asksTarget(target));
   }
 
   private Op head(Op value) {
@@ -98,6 +108,7 @@ final class MergerReader {
     boolean isTest = Reads.isTest(op.node()) && op.arguments().size() == 1 && op.name() == null;
     return isTest
         || HELPERS.matcher(name).matches()
+        || "slice".equals(op.name())
         || "forEach".equals(op.name())
         || "hasOwnProperty".equals(op.name());
   }
@@ -107,10 +118,86 @@ final class MergerReader {
     Op op = value.origin();
     return switch (op.code()) {
       case READ -> op.name() == null;
-      case ELEMENT, NEW_OBJECT -> true;
+      case ELEMENT, NEW_OBJECT, NEW_ARRAY -> true;
       case PHI -> !seen.add(op) || op.operands().stream().allMatch(it -> isCopied(it, seen));
-      case CALL -> traces.graph.origins.function(op.operand(0)) == function;
+      case CALL ->
+          traces.graph.origins.function(op.operand(0)) == function || "slice".equals(op.name());
       default -> false;
     };
+  }
+
+  /**
+   * A deep merge with cases of its own: it lists one object's keys, and recurs on both objects'
+   * values.
+   */
+  private @Nullable Merger elaborate() {
+    boolean recurs =
+        traces.graph.callersOf(function).stream()
+            .filter(
+                call ->
+                    function.node().contains(call.op().node()) && call.op().arguments().size() == 2)
+            .map(call -> call.op().operand(2).origin())
+            .flatMap(
+                first ->
+                    first.is(Code.PHI)
+                        ? first.operands().stream().map(Op::origin)
+                        : Stream.of(first))
+            .anyMatch(
+                first ->
+                    first.is(Code.READ)
+                        && first.name() == null
+                        && positionOf(first.operand(0)) == 0);
+    boolean lists =
+        ops.stream()
+            .anyMatch(
+                op ->
+                    op.is(Code.KEY)
+                        ? positionOf(op.operand(0)) == 1
+                        : op.is(Code.CALL)
+                            && traces.index.builtIn(op).matches("Object\\.(keys|entries)")
+                            && !op.arguments().isEmpty()
+                            && positionOf(op.operand(2)) == 1);
+    List<Op> written =
+        ops.stream()
+            .filter(op -> op.is(Code.WRITE) && op.name() == null)
+            .map(op -> head(op.operand(0)))
+            .distinct()
+            .toList();
+    List<Op> results =
+        traces.index.returns(function).stream().map(it -> head(it.operand(0))).distinct().toList();
+    if (!recurs
+        || !lists
+        || written.isEmpty()
+        || function.parameters().size() != 2
+        || ops.stream().anyMatch(op -> op.is(Code.DELETE))
+        || function.node().is(Kind.METHOD)) {
+      return null;
+    }
+    if (written.equals(List.of(function.parameters().get(0)))) {
+      boolean returns = results.equals(written);
+      return returns || results.stream().allMatch(it -> it.is(Code.CONSTANT))
+          ? new Merger(function, 0, List.of(1), true, true, returns, true, false)
+          : null;
+    }
+    boolean isFresh =
+        results.stream().allMatch(it -> it.is(Code.NEW_OBJECT) || it.is(Code.NEW_ARRAY))
+            && written.stream().noneMatch(it -> it.is(Code.PARAMETER));
+    return isFresh
+        ? new Merger(function, Merger.FRESH, List.of(0, 1), true, true, true, true, false)
+        : null;
+  }
+
+  /**
+   * Whether it looks at what the target has, which a shallow merge does only to leave that alone.
+   */
+  private boolean asksTarget(Op target) {
+    return ops.stream()
+        .anyMatch(
+            op ->
+                op.is(Code.READ)
+                    ? head(op.operand(0)) == target
+                    : op.is(Code.OPERATE)
+                        && "in".equals(op.name())
+                        && head(op.operand(1)) == target);
   }
 }

@@ -19,7 +19,7 @@ import typeshift.internal.types.Type;
  * Finds the functions that copy one argument's properties into another, or both into a new object.
  */
 final class Mergers {
-  private static final int MAX_OPS = 120;
+  private static final int MAX_OPS = 250;
   private static final int MAX_DEPTH = 4;
 
   private final Traces traces;
@@ -60,6 +60,7 @@ final class Mergers {
     List<Op> parameters = function.parameters();
     if (parameters.size() < 2
         || parameters.size() > 4
+        || function.usesArguments()
         || !traces.graph.isClosed(function)
         || function.node().kind().isClass()
         || Index.isAsync(function)) {
@@ -92,6 +93,10 @@ final class Mergers {
         return null;
       }
       copy(use, use.path(), outline, merger != null && merger.isDeep(), writes);
+    }
+    if (merger != null && merger.fillsGaps()) {
+      Outline target = traces.outlines.inside(use.root(), use.path());
+      writes.keySet().removeIf(path -> target.has(path.last()) == Outline.Has.YES);
     }
     return writes;
   }

@@ -30,4 +30,11 @@ public final class Names {
     String text = expression.source().replaceAll("\\s+", " ");
     return "`" + (text.length() > 48 ? text.substring(0, 47) + "…" : text) + "`";
   }
+
+  /** Whether the node is {@code x as any}, which only asks tsc to look away. */
+  public static boolean isLooseCast(Node node) {
+    return node.is(Kind.AS)
+        && node.child(Role.TYPE).is(Kind.KEYWORD_TYPE)
+        && node.child(Role.TYPE).text().equals("any");
+  }
 }

@@ -39,6 +39,8 @@ final class Patches {
 
   private @Nullable Patch find(Root root) {
     Patch patch = null;
+    boolean isFilled =
+        root.uses.stream().map(traces.mergers::into).anyMatch(it -> it != null && it.fillsGaps());
     for (Use use : root.uses) {
       if (!use.path().isEmpty() && use.form() != Use.Form.READ && !use.isChange()) {
         continue;
@@ -46,7 +48,9 @@ final class Patches {
       boolean isHarmless =
           switch (use.form()) {
             case NAME, INSPECT -> true;
-            case READ -> use.path().size() > 1 || Reads.isGuarded(use.op(), traces.index);
+            case RETURN, KEEP -> isFilled;
+            case READ ->
+                isFilled || use.path().size() > 1 || Reads.isGuarded(use.op(), traces.index);
             default -> false;
           };
       if (!isHarmless) {
@@ -79,7 +83,9 @@ final class Patches {
     Merger merger = traces.mergers.calledBy(use);
     Call call = traces.graph.callAt(op);
     if (merger != null && call != null) {
-      Op base = call.argument(merger.isFresh() ? merger.sources().get(0) : merger.target());
+      Op base =
+          call.argument(
+              merger.isFresh() || merger.fillsGaps() ? merger.sources().get(0) : merger.target());
       return base == null || isPassed(base) ? null : new Patch(parameter, base, merger.isDeep());
     }
     Patch inner = use.form() == Use.Form.PASS ? of(Objects.requireNonNull(use.inner())) : null;

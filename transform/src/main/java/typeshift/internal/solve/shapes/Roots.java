@@ -64,7 +64,9 @@ final class Roots {
       boolean makes =
           switch (op.code()) {
             case NEW_OBJECT, NEW_ARRAY, CALL, CONSTRUCT, AWAIT, PHI -> true;
-            case FUNCTION -> op.users().stream().anyMatch(user -> user.is(Code.CALL));
+            case FUNCTION ->
+                isPassed(op)
+                    || op.users().stream().anyMatch(user -> user.is(Code.STORE) && isPassed(user));
             default -> false;
           };
       if (makes && op.users().stream().anyMatch(this::holds) && identity.head(op).equals(op)) {
@@ -150,6 +152,13 @@ final class Roots {
     Op value = user.operand(operand);
     switch (user.code()) {
       case NARROW, LOAD -> follow(root, user, path);
+      case ASSUME -> {
+        if (Names.isLooseCast(user.node()) && user.node().parent().parent().is(Kind.MEMBER)) {
+          follow(root, user, path);
+        } else {
+          note(root, Use.Form.KEEP, user, operand, path);
+        }
+      }
       case STORE -> stored(root, user, path);
       case PHI -> merged(root, user, operand, path);
       case READ, WRITE, DELETE -> {
@@ -325,5 +334,17 @@ final class Roots {
               : COPIERS.matcher(name).matches() ? Use.Form.COPY : Use.Form.KEEP;
       note(root, form, op, operand, path);
     }
+  }
+
+  /**
+   * Whether a function of the project gets the value, as a mixin gets the function that it extends.
+   */
+  private boolean isPassed(Op value) {
+    return value.users().stream()
+        .anyMatch(
+            user ->
+                user.is(Code.LOAD)
+                    ? isPassed(user)
+                    : graph.callAt(user) != null && user.arguments().contains(value));
   }
 }

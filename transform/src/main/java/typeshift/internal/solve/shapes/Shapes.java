@@ -13,6 +13,7 @@ import java.util.Set;
 import typeshift.internal.bind.Program;
 import typeshift.internal.library.Library;
 import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Lowered;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -64,16 +65,16 @@ public final class Shapes {
     Faults faults = new Faults(traces, tracking);
     changing.forEach(faults::check);
     findings.addAll(faults.messages);
-    Conflicts conflicts = new Conflicts(traces);
+    Analysis analysis =
+        new Analysis(traces, tracking, new Deltas(traces, tracking, changing), faults);
+    Rewrites rewrites = new Rewrites(analysis);
+    Conflicts conflicts = new Conflicts(traces, rewrites);
     conflicts.messages.stream()
         .filter(it -> faults.messages.stream().noneMatch(other -> isOnSameLine(it, other)))
         .forEach(findings::add);
     mergers.addAll(traces.mergers.all());
     patches.addAll(new Patches(traces).all());
-    StateClasses states = new StateClasses(traces);
-    stateClasses.addAll(states.find(patches));
-    Analysis analysis =
-        new Analysis(traces, tracking, new Deltas(traces, tracking, changing), faults);
+    stateClasses.addAll(new StateClasses(traces, rewrites).find(patches));
     Map<Trace, Effect> byTrace = new LinkedHashMap<>();
     for (Trace trace : changing) {
       Effect effect = Effects.of(analysis, trace);
@@ -102,9 +103,40 @@ public final class Shapes {
     traces.roots.all.stream()
         .filter(root -> root.form == Root.Form.PARAMETER)
         .forEach(root -> parameters.put(root.first().node(), root));
-    new Splitter(analysis).run(changing, byTrace, mergers);
-    states.rewire();
-    conflicts.rewire();
+    rewrite(analysis, changing, byTrace, rewrites);
+  }
+
+  private void rewrite(
+      Analysis analysis, List<Trace> changing, Map<Trace, Effect> byTrace, Rewrites rewrites) {
+    Traces traces = analysis.traces();
+    // First, since all that follows builds on what a call's result then is.
+    effects.stream()
+        .filter(it -> it.isReturned() && !it.isCopied())
+        .forEach(it -> rewrites.bypass(it.body(), it.position()));
+    mergers.stream()
+        .filter(it -> it.returns() && !it.isFresh())
+        .forEach(it -> rewrites.bypass(it.body(), it.target()));
+    Splitter splitter = new Splitter(analysis, rewrites);
+    changing.stream()
+        .filter(trace -> !analysis.tracking().splitPaths(trace).isEmpty())
+        .forEach(splitter::split);
+    changing.stream().filter(trace -> trace.root.isOfMethod).forEach(splitter::markLate);
+    Handovers handovers = new Handovers(analysis, rewrites);
+    byTrace.forEach(
+        (trace, effect) ->
+            traces
+                .graph
+                .callersOf(effect.body())
+                .forEach(call -> handovers.handOver(trace, effect, call)));
+    MergerCalls calls = new MergerCalls(traces, rewrites);
+    mergers.forEach(
+        merger ->
+            traces.graph.callersOf(merger.body()).forEach(call -> calls.rewrite(merger, call)));
+    traces.index.bodies.stream()
+        .flatMap(body -> body.ops().stream())
+        .filter(op -> op.is(Code.NEW_OBJECT) && !op.isSynthetic())
+        .forEach(calls::letLaterWin);
+    rewrites.makeAll();
   }
 
   private static boolean isOnSameLine(Message one, Message other) {

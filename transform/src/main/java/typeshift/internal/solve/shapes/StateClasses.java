@@ -17,9 +17,10 @@ import typeshift.internal.syntax.Role;
 /** Finds the classes that are generic in their state, and keeps their subclasses' states apart. */
 final class StateClasses {
   private final Traces traces;
-  private final List<Runnable> edits = new ArrayList<>();
+  private final Rewrites rewrites;
 
-  StateClasses(Traces traces) {
+  StateClasses(Traces traces, Rewrites rewrites) {
+    this.rewrites = rewrites;
     this.traces = traces;
   }
 
@@ -46,11 +47,6 @@ final class StateClasses {
             found.computeIfAbsent(
                 (Node) key.get(0), owner -> read(owner, (String) key.get(1), parameters)));
     return List.copyOf(found.values());
-  }
-
-  /** Makes the changes to the lowered code that {@link #find} has decided on. */
-  void rewire() {
-    edits.forEach(Runnable::run);
   }
 
   private @Nullable StateClass read(Node owner, String field, List<Node> patches) {
@@ -90,10 +86,10 @@ final class StateClasses {
       return null;
     }
     if (!states.isEmpty() && made == 0) {
-      edits.addAll(pending);
+      pending.forEach(rewrites::last);
       writes.forEach(
           write ->
-              edits.add(
+              rewrites.last(
                   () ->
                       Rewiring.replace(
                           write, 0, Rewiring.before(write, write.node()).add(Code.NEW_OBJECT))));
@@ -142,7 +138,7 @@ final class StateClasses {
       Op op = call.op();
       int operand = call.operandOf(patch.index());
       if (call.argument(patch.index()) != null) {
-        edits.add(
+        rewrites.last(
             () -> {
               Rewiring code = Rewiring.before(op, op.node());
               code.add(Code.COPY, code.read(op.operand(1), field), op.operand(operand));
@@ -154,16 +150,16 @@ final class StateClasses {
 
   /** The base reads no one state, so a getter's callers read their own. */
   private void readAtCalls(Op read, String field) {
-    edits.add(
+    rewrites.last(
         () -> Rewiring.replace(read, 0, Rewiring.before(read, read.node()).add(Code.NEW_OBJECT)));
     boolean isGetter =
         traces.index.returns(read.body()).stream()
             .allMatch(exit -> exit.operand(0).origin() == read);
     for (Call call : isGetter ? traces.graph.callersOf(read.body()) : List.<Call>of()) {
       Op op = call.op();
-      edits.add(
+      rewrites.last(
           () ->
-              Splitter.forward(
+              Rewrites.forward(
                   traces.index, op, Rewiring.before(op, op.node()).read(op.operand(1), field)));
     }
   }

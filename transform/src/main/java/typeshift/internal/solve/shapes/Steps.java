@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
@@ -24,9 +23,6 @@ import typeshift.internal.types.Type;
 final class Steps {
   private static final int MAX_DEPTH = 4;
   private static final int MAX_PATHS = 200;
-
-  private static final Pattern ONLY_VISITING =
-      Pattern.compile("push|unshift|join|some|every|reduce|includes|indexOf|findIndex|sort");
 
   private final Traces traces;
   private final Trace trace;
@@ -158,7 +154,16 @@ final class Steps {
   /** The shape after the operation; null if it never ends normally. */
   @Nullable Shape apply(Op op, Shape before, Consumer<Shape> mayThrow) {
     if (tests.contains(op)) {
-      return Outcomes.isBranch(op) ? tested(op, before) : before;
+      if (!Outcomes.isBranch(op)) {
+        return before;
+      }
+      // Where a parameter holds no object, nobody has a shape to care about.
+      boolean isAbsent =
+          root.form == Root.Form.PARAMETER
+              && AccessPath.EMPTY.equals(root.places.get(op))
+              && op.test().form() != Test.Form.TYPEOF
+              && !Outcomes.mayPass(Type.Primitive.OBJECT, op.test());
+      return isAbsent ? null : tested(op, before);
     }
     Shape shape = before;
     for (Use use : awaited.getOrDefault(op, List.of())) {
@@ -189,37 +194,10 @@ final class Steps {
       case DELETE -> change(shape, use.path(), Set.of(Source.deleted(op)));
       case PASS, EACH -> inner.containsKey(use) ? passed(use, shape, mayThrow) : shape;
       default -> {
-        AccessPath kept = kept(use);
+        AccessPath kept = new Needs(traces, trace).kept(use);
         yield kept == null ? shape : shape.keeping(kept);
       }
     };
-  }
-
-  /** The object that other code may hold after the use. Indexing an array lets go of no array. */
-  private @Nullable AccessPath kept(Use use) {
-    AccessPath elements = use.path().then(AccessPath.EACH);
-    String method = String.valueOf(use.op().name());
-    return switch (use.form()) {
-      case KEEP ->
-          switch (use.op().code()) {
-            case READ, ELEMENT, SPREAD -> elements;
-            default -> use.path();
-          };
-      case RECEIVE -> {
-        if (trace.paths.stream().noneMatch(path -> path.startsWith(elements))) {
-          yield use.path();
-        }
-        yield ONLY_VISITING.matcher(method).matches() ? null : elements;
-      }
-      case RETURN -> use.path().isEmpty() && isHandedBack() ? null : use.path();
-      default -> null;
-    };
-  }
-
-  private boolean isHandedBack() {
-    return root.form == Root.Form.LOCAL
-        || (root.form == Root.Form.PARAMETER
-            && traces.identity.returnedBy(root.body) == root.position());
   }
 
   private Shape change(Shape shape, AccessPath path, Set<Source> sources) {
@@ -363,57 +341,7 @@ final class Steps {
     return trace.paths.contains(path) ? shape.with(path, present(shape.at(path))) : shape;
   }
 
-  /** Notes what the body reads of the object as it came, and whether it lets go of it. */
   void collectNeeds() {
-    List<Use> ordered = new ArrayList<>(root.uses);
-    ordered.sort(Comparator.comparingInt(use -> use.op().node().start()));
-    for (Use use : ordered) {
-      Shape shape = Objects.requireNonNullElse(trace.at(use), Shape.NONE);
-      Trace callee = inner.get(use);
-      if (use.form() == Use.Form.READ) {
-        need(shape, use.path(), new Trace.Need(use.op(), Reads.isGuarded(use.op(), traces.index)));
-      } else if (callee != null) {
-        inheritNeeds(use, shape, callee);
-      } else if (kept(use) != null) {
-        trace.kept.add(kept(use));
-        trace.usedWhole.add(use.path());
-      } else if (use.isWhole() && use.form() != Use.Form.NAME && use.form() != Use.Form.RETURN) {
-        trace.usedWhole.add(use.path());
-      }
-    }
-    trace.usedWhole.addAll(trace.kept);
-  }
-
-  private void inheritNeeds(Use use, Shape shape, Trace callee) {
-    if (callee.isLost) {
-      trace.kept.add(use.path());
-    }
-    callee.needs.forEach(
-        (path, needs) -> {
-          AccessPath outer = outer(use, path);
-          if (outer != null && trace.needs.size() < MAX_PATHS) {
-            needs.forEach(need -> need(shape, outer, need));
-          } else if (path.size() == 1) {
-            trace.usedWhole.add(use.path());
-          }
-        });
-    callee.kept.stream()
-        .map(path -> outer(use, path))
-        .filter(Objects::nonNull)
-        .forEach(trace.kept::add);
-    callee.usedWhole.stream()
-        .map(path -> outer(use, path))
-        .filter(Objects::nonNull)
-        .forEach(trace.usedWhole::add);
-  }
-
-  private void need(Shape shape, AccessPath path, Trace.Need need) {
-    for (AccessPath at = path; !at.isEmpty(); at = at.parent()) {
-      if (shape.at(at).stream().allMatch(Source::isChange)) {
-        return;
-      }
-    }
-    boolean isTested = shape.at(path).stream().noneMatch(it -> it.is(Source.Form.ORIGINAL));
-    trace.need(path, new Trace.Need(need.read(), need.isGuarded() || isTested));
+    new Needs(traces, trace).collect(inner);
   }
 }

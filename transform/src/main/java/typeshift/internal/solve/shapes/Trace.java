@@ -98,6 +98,10 @@ final class Trace {
     return at(op.block(), op.id());
   }
 
+  @Nullable Shape atEnd(Block block) {
+    return at(block, Integer.MAX_VALUE);
+  }
+
   @Nullable Shape after(Op op) {
     return at(op.block(), op.id() + 1);
   }

@@ -5,7 +5,6 @@ import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -92,7 +91,7 @@ final class Tracer {
     if (roundEnd != null) {
       trace.exits.add(new Trace.Exit(Type.Primitive.UNDEFINED, roundEnd, root.first().node()));
     } else if (root.loop == null) {
-      returning.forEach(this::exit);
+      returning.forEach((op, shape) -> new Exits(traces, trace).add(op, shape));
     }
     runDeferred();
   }
@@ -221,33 +220,6 @@ final class Tracer {
       }
     }
     return shape;
-  }
-
-  /** Notes a return. One that hands on a guard's result is as many returns as that has results. */
-  private void exit(Op op, Shape shape) {
-    Op result = op.operand(0).origin();
-    Op call = result.is(Code.AWAIT) ? result.operand(0).origin() : result;
-    Set<Type> results = new LinkedHashSet<>();
-    for (Set<Source> sources : shape.cells().values()) {
-      for (Source source : sources) {
-        Source.Condition condition = source.result();
-        if (condition != null && condition.call() == call) {
-          results.add(condition.type());
-        }
-      }
-    }
-    for (Type type : results) {
-      trace.exits.add(
-          new Trace.Exit(type, shape.knowing(call, type::equals).map(Source::settled), op.node()));
-    }
-    if (results.isEmpty()) {
-      Node node = result.node();
-      Type type =
-          result.is(Code.CONSTANT) && node.is(Kind.NUMBER)
-              ? new Type.Literal(Type.Primitive.NUMBER, node.text())
-              : traces.guess.of(result);
-      trace.exits.add(new Trace.Exit(type, shape.map(Source::settled), op.node()));
-    }
   }
 
   /** A closure that runs later sees the object as the body leaves it. */

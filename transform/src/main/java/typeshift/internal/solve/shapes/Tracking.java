@@ -31,6 +31,7 @@ final class Tracking {
   private final Evidence evidence;
   private final Map<Key, Family> families = new LinkedHashMap<>();
   private final Set<Key> absorbed = new HashSet<>();
+  private final Set<Key> declaredToo = new HashSet<>();
 
   Tracking(Traces traces, List<Trace> changing) {
     this.traces = traces;
@@ -100,7 +101,16 @@ final class Tracking {
         isKept |= trace.kept.stream().anyMatch(key.path()::isBelow);
         hasSplitCaller |=
             trace.root.isPassed() && traces.graph.callersOf(trace.root.body).isEmpty();
-      } else if (isFragile || !evidence.canSplit(trace, key.path())) {
+      } else if (!isFragile
+          && evidence.canSplit(trace, key.path())
+          && evidence.isExportedEarly(trace, key.path())
+          && family.deletes
+          && !family.retypes) {
+        declaredToo.add(key);
+        hasSplitCaller = true;
+      } else if (isFragile
+          || !evidence.canSplit(trace, key.path())
+          || evidence.isExportedEarly(trace, key.path())) {
         absorbed.add(key);
         family.isVetoed |=
             trace.meetings.stream()
@@ -175,5 +185,13 @@ final class Tracking {
   /** Whether the root's own type has the property as optional, and the code only fills it in. */
   boolean fills(Trace trace, AccessPath path) {
     return !replaces(trace.root, path) && baseline.has(trace, path) == Outline.Has.MAYBE;
+  }
+
+  /**
+   * Whether the root's own type must not know of the changes. That of an export has to allow for
+   * them.
+   */
+  boolean isHidden(Root root, AccessPath path) {
+    return isSplit(root, path) && !declaredToo.contains(new Key(root, path));
   }
 }

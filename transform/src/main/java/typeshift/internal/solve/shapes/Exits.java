@@ -1,0 +1,83 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Pairs each result that a function can give with the shape that goes with it. */
+record Exits(Traces traces, Trace trace) {
+  private static final int MAX_DEPTH = 3;
+  private static final Type BOOLEANS =
+      new Type.Union(
+          List.of(
+              new Type.Literal(Type.Primitive.BOOLEAN, "true"),
+              new Type.Literal(Type.Primitive.BOOLEAN, "false")));
+
+  void add(Op exit, Shape shape) {
+    add(exit.operand(0), shape, exit.node(), MAX_DEPTH);
+  }
+
+  private void add(Op value, Shape shape, Node at, int depth) {
+    Op result = value.origin();
+    if (depth > 0 && result.is(Code.PHI) && isChoice(result, shape)) {
+      for (int i = 0; i < result.operands().size(); i++) {
+        Shape branch = trace.atEnd(result.block().predecessors().get(i));
+        if (branch != null) {
+          add(result.operand(i), branch, at, depth - 1);
+        }
+      }
+      return;
+    }
+    // A guard's result that is handed on tells what it told here.
+    Op call = result.is(Code.AWAIT) ? result.operand(0).origin() : result;
+    List<Type> results =
+        shape.cells().values().stream()
+            .flatMap(Set::stream)
+            .map(Source::result)
+            .filter(condition -> condition != null && condition.call() == call)
+            .map(Source.Condition::type)
+            .distinct()
+            .toList();
+    for (Type type : results.isEmpty() ? List.of(typeOf(value)) : results) {
+      trace.exits.add(
+          new Trace.Exit(type, shape.knowing(call, type::equals).map(Source::settled), at));
+    }
+  }
+
+  /** Whether each operand comes by its own way, and the object has not changed since they met. */
+  private boolean isChoice(Op phi, Shape shape) {
+    Kind kind = phi.node().kind();
+    return (kind == Kind.IF || kind == Kind.CONDITIONAL || kind == Kind.BINARY || kind == Kind.TRY)
+        && phi.operands().size() == phi.block().predecessors().size()
+        && shape.equals(trace.before(phi));
+  }
+
+  private Type typeOf(Op value) {
+    if (value.is(Code.NARROW)) {
+      Type guessed = typeOf(value.operand(0));
+      // Other callers may pass what these do not.
+      Type wide =
+          guessed instanceof Type.Literal literal && !value.origin().is(Code.CONSTANT)
+              ? literal.base()
+              : guessed;
+      Type narrow =
+          Types.filter(
+              wide == Type.Primitive.BOOLEAN ? BOOLEANS : wide,
+              it -> Outcomes.mayPass(it, value.test()));
+      boolean isFalsy = value.test().form() == Test.Form.TRUTHY && !value.test().holds();
+      return isFalsy && narrow == Type.Primitive.UNKNOWN ? Type.Primitive.UNDEFINED : narrow;
+    }
+    if (value.is(Code.STORE)) {
+      return typeOf(value.operand(0));
+    }
+    return value.is(Code.CONSTANT) && value.node().is(Kind.NUMBER)
+        ? new Type.Literal(Type.Primitive.NUMBER, value.node().text())
+        : traces.guess.of(value);
+  }
+}

@@ -1,0 +1,97 @@
+package typeshift.internal.solve.shapes;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Works out what a body asks of a root, and which of its objects it lets go of. */
+record Needs(Traces traces, Trace trace) {
+  private static final int MAX_PATHS = 200;
+  private static final Pattern ONLY_VISITING =
+      Pattern.compile("push|unshift|join|some|every|reduce|includes|indexOf|findIndex|sort");
+
+  /** Notes what the body reads of the object as it came, and whether it lets go of it. */
+  void collect(Map<Use, Trace> inner) {
+    List<Use> ordered = new ArrayList<>(trace.root.uses);
+    ordered.sort(Comparator.comparingInt(use -> use.op().node().start()));
+    for (Use use : ordered) {
+      Shape shape = Objects.requireNonNullElse(trace.at(use), Shape.NONE);
+      Trace callee = inner.get(use);
+      if (use.form() == Use.Form.READ) {
+        need(shape, use.path(), new Trace.Need(use.op(), Reads.isGuarded(use.op(), traces.index)));
+      } else if (callee != null) {
+        inheritNeeds(use, shape, callee);
+      } else if (kept(use) != null) {
+        trace.kept.add(kept(use));
+        trace.usedWhole.add(use.path());
+      } else if (use.isWhole() && use.form() != Use.Form.NAME && use.form() != Use.Form.RETURN) {
+        trace.usedWhole.add(use.path());
+      }
+    }
+    trace.usedWhole.addAll(trace.kept);
+  }
+
+  private void inheritNeeds(Use use, Shape shape, Trace callee) {
+    if (callee.isLost) {
+      trace.kept.add(use.path());
+    }
+    callee.needs.forEach(
+        (path, needs) -> {
+          AccessPath outer = Steps.outer(traces, use, path);
+          if (outer != null && trace.needs.size() < MAX_PATHS) {
+            needs.forEach(need -> need(shape, outer, need));
+          } else if (path.size() == 1) {
+            trace.usedWhole.add(use.path());
+          }
+        });
+    callee.kept.stream()
+        .map(path -> Steps.outer(traces, use, path))
+        .filter(Objects::nonNull)
+        .forEach(trace.kept::add);
+    callee.usedWhole.stream()
+        .map(path -> Steps.outer(traces, use, path))
+        .filter(Objects::nonNull)
+        .forEach(trace.usedWhole::add);
+  }
+
+  private void need(Shape shape, AccessPath path, Trace.Need need) {
+    for (AccessPath at = path; !at.isEmpty(); at = at.parent()) {
+      if (shape.at(at).stream().allMatch(Source::isChange)) {
+        return;
+      }
+    }
+    boolean isTested = shape.at(path).stream().noneMatch(it -> it.is(Source.Form.ORIGINAL));
+    trace.need(path, new Trace.Need(need.read(), need.isGuarded() || isTested));
+  }
+
+  /** The object that other code may hold after the use. Indexing an array lets go of no array. */
+  @Nullable AccessPath kept(Use use) {
+    AccessPath elements = use.path().then(AccessPath.EACH);
+    String method = String.valueOf(use.op().name());
+    return switch (use.form()) {
+      case KEEP ->
+          switch (use.op().code()) {
+            case READ, ELEMENT, SPREAD -> elements;
+            default -> use.path();
+          };
+      case RECEIVE -> {
+        if (trace.paths.stream().noneMatch(path -> path.startsWith(elements))) {
+          yield use.path();
+        }
+        yield ONLY_VISITING.matcher(method).matches() ? null : elements;
+      }
+      case RETURN -> use.path().isEmpty() && isHandedBack() ? null : use.path();
+      default -> null;
+    };
+  }
+
+  private boolean isHandedBack() {
+    return trace.root.form == Root.Form.LOCAL
+        || (trace.root.form == Root.Form.PARAMETER
+            && traces.identity.returnedBy(trace.root.body) == trace.root.position());
+  }
+}
