@@ -66,7 +66,7 @@ final class LooseCasts implements Rule {
         && declared == null
         && !isDelete
         && !isHidden(own)
-        && own instanceof Type.Named
+        && (own instanceof Type.Named || own instanceof Type.Structure)
         && Kinds.looseness(used) == 0
         && !Kinds.saysNothing(used)
         && Kinds.present(used) != Type.Primitive.NEVER) {

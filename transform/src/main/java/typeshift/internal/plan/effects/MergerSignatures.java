@@ -254,6 +254,9 @@ record MergerSignatures(ShapeTypes types) implements Rule {
         && draft.chosen(Slot.cast(target)) != null) {
       draft.choose(new Choice.Cast(target, List.of()));
     }
+    if (call.parent().is(Kind.AS) || call.parent().find(Role.TYPE) != null) {
+      return;
+    }
     if (clashes && merged != null && call.parent().is(Kind.DECLARATOR)) {
       draft.annotate(Slot.value(call.parent()), merged);
     } else if (clashes && merged != null) {
