@@ -1,6 +1,5 @@
 package typeshift.internal.setup;
 
-import java.nio.file.Path;
 import java.util.List;
 
 /** react-scripts, which loads TypeScript once the package is there, with a Babel of its own. */
@@ -27,10 +26,13 @@ final class ReactScripts implements Tool {
       // It asks for TypeScript 4, and works with 5.
       advice.set(application.manifestPath(), List.of("overrides", "typescript"), "$typescript");
     }
-    for (Path file : application.filesWithDeclaredFields()) {
+    List<String> files =
+        application.filesWithDeclaredFields().stream().map(application::relative).toList();
+    if (!files.isEmpty()) {
       advice.byHand(
-          "its Babel lacks `allowDeclareFields`: in %s, move the `declare` fields into an interface of the class's name"
-              .formatted(application.relative(file)));
+          "its Babel lacks `allowDeclareFields`, so move the `declare` fields into an interface"
+              + " of the class's name in "
+              + String.join(", ", files));
     }
   }
 }

@@ -1,11 +1,8 @@
 package typeshift.internal.plan.modules;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -20,7 +17,6 @@ import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -32,15 +28,14 @@ public final class ModuleLinks implements TypeLinks {
   private final Modules modules;
   private final ModuleSystem system;
   private final Facts facts;
-  private final Map<Unit, FileLinks> files = new HashMap<>();
-  private final Map<Unit, List<Bound.Name>> bound = new HashMap<>();
-  private final Map<List<Object>, String> specifiers = new HashMap<>();
+  private final Routes routes;
   private @Nullable Ledger ledger;
 
   ModuleLinks(Modules modules) {
     this.modules = modules;
     this.system = modules.system();
     this.facts = system.facts();
+    this.routes = new Routes(modules);
   }
 
   /** Gives the links the round's ledger, to write the type parameters of their aliases with. */
@@ -48,21 +43,9 @@ public final class ModuleLinks implements TypeLinks {
     ledger = round;
   }
 
-  private FileLinks file(Unit unit) {
-    return files.computeIfAbsent(unit, unused -> new FileLinks(unit, facts));
-  }
-
-  private List<Bound.Name> boundIn(Unit unit) {
-    return bound.computeIfAbsent(unit, unused -> Bound.in(unit, modules.requires()));
-  }
-
-  private boolean isScript(Unit unit) {
-    return system.formatOf(unit) == ModuleSystem.Format.SCRIPT;
-  }
-
   @Override
   public String planned(Unit user, Unit home, String name) {
-    if (isScript(home)) {
+    if (routes.isScript(home)) {
       return name;
     }
     Declaration declaration = Objects.requireNonNull(ledger).printedNames().get(name);
@@ -73,9 +56,9 @@ public final class ModuleLinks implements TypeLinks {
       return ofCommonJs(user, form, twin, declaration, false);
     }
     if (!home.hasModuleSyntax()) {
-      file(home).exported.add(name);
+      routes.file(home).exported.add(name);
     }
-    return imported(user, home, name, name, isGeneric);
+    return routes.imported(user, home, name, name, isGeneric);
   }
 
   @Override
@@ -83,12 +66,12 @@ public final class ModuleLinks implements TypeLinks {
     Unit home = facts.program().unitOf(declaration);
     Node name = declaration.find(declaration.is(Kind.DECLARATOR) ? Role.TARGET : Role.NAME);
     if (name == null) {
-      return isScript(home) ? null : ofAnonymous(user, home, declaration);
+      return routes.isScript(home) ? null : ofAnonymous(user, home, declaration);
     }
     if (declaration.is(Kind.CLASS_EXPRESSION) || !Code.isTopLevel(declaration)) {
-      return isScript(home) ? qualified(declaration) : ofAnonymous(user, home, declaration);
+      return routes.isScript(home) ? qualified(declaration) : ofAnonymous(user, home, declaration);
     }
-    if (isScript(home)) {
+    if (routes.isScript(home)) {
       return name.text();
     }
     Declaration owner = isClass(declaration) ? facts.solution().classOf(declaration) : null;
@@ -99,7 +82,7 @@ public final class ModuleLinks implements TypeLinks {
     }
     String exported = Bound.exportedName(home, name.text());
     if (exported == null && home.isMigrated() && !endsInAssignment(home)) {
-      file(home).exported.add(name.text());
+      routes.file(home).exported.add(name.text());
       exported = name.text();
     }
     boolean isGeneric =
@@ -107,7 +90,7 @@ public final class ModuleLinks implements TypeLinks {
             || (owner != null && !owner.typeParameters().isEmpty());
     return exported == null || !system.isTyped(home)
         ? null
-        : imported(user, home, exported, name.text(), isGeneric);
+        : routes.imported(user, home, exported, name.text(), isGeneric);
   }
 
   private static boolean isClass(Node declaration) {
@@ -141,16 +124,16 @@ public final class ModuleLinks implements TypeLinks {
     String wanted =
         Texts.isIdentifier(owner.name()) ? owner.name() : stem.isEmpty() ? "Instance" : stem;
     if (declaration.parent().is(Kind.EXPORT_DEFAULT)) {
-      return imported(user, home, "default", wanted, false);
+      return routes.imported(user, home, "default", wanted, false);
     }
     String value = value(user, declaration);
     return value == null ? null : instancesOf(user, home, value, wanted);
   }
 
   private String instancesOf(Unit user, Unit home, String value, String wanted) {
-    return isScript(user)
+    return routes.isScript(user)
         ? Texts.of("instanceType", value)
-        : file(user).instancesOf(value, wanted, specifier(user, home));
+        : routes.file(user).instancesOf(value, wanted, routes.specifier(user, home));
   }
 
   /**
@@ -162,21 +145,21 @@ public final class ModuleLinks implements TypeLinks {
     String name = symbol.name();
     boolean isGeneric = type != null && !type.typeParameters().isEmpty();
     if (!system.takesAssignments(home)) {
-      file(home).exported.add(name);
-      return imported(user, home, name, name, isGeneric);
+      routes.file(home).exported.add(name);
+      return routes.imported(user, home, name, name, isGeneric);
     }
     if (form.exportsByName() && symbol.equals(form.exportedName())) {
-      return imported(user, home, Bound.WHOLE, name, isGeneric);
+      return routes.imported(user, home, Bound.WHOLE, name, isGeneric);
     }
     String key = isClass && !isGeneric ? form.keyOf(symbol) : null;
     if (key != null) {
-      return instancesOf(user, home, valueAt(user, home, key), name);
+      return instancesOf(user, home, routes.valueAt(user, home, key), name);
     }
     String alias = name + "Instance";
-    if (file(home).exported.add(alias)) {
-      file(home).exportedAliases.put(alias, aliasText(alias, symbol, type));
+    if (routes.file(home).exported.add(alias)) {
+      routes.file(home).exportedAliases.put(alias, aliasText(alias, symbol, type));
     }
-    return imported(user, home, alias, name, isGeneric);
+    return routes.imported(user, home, alias, name, isGeneric);
   }
 
   private String aliasText(String alias, Symbol symbol, @Nullable Declaration type) {
@@ -191,48 +174,15 @@ public final class ModuleLinks implements TypeLinks {
             new TypeText.Reference(symbol.name(), arguments)));
   }
 
-  /** The user's name for a type that the home exports under a name, by default or as a whole. */
-  private String imported(Unit user, Unit home, String exported, String wanted, boolean isGeneric) {
-    boolean isAssigned = exported.equals(Bound.WHOLE);
-    for (Bound.Name name : boundIn(user)) {
-      boolean matches =
-          name.exported().equals(exported) || (isAssigned && name.exported().equals("default"));
-      if (matches && name.isImport() && home.equals(facts.program().imported(name.specifier()))) {
-        return name.symbol().name();
-      }
-    }
-    return imported(user, specifier(user, home), exported, wanted, isGeneric);
-  }
-
-  private String imported(
-      Unit user, String specifier, String exported, String wanted, boolean isGeneric) {
-    if (isScript(user)) {
-      return inline(specifier, exported);
-    }
-    if (exported.equals(Bound.WHOLE) && modules.exportsOf(user) != null) {
-      return file(user).importWhole("importAssignedType", specifier, wanted);
-    }
-    return exported.equals(Bound.WHOLE) || exported.equals("default")
-        ? file(user).importWhole("importDefaultType", specifier, wanted)
-        : file(user).importNamed(specifier, exported, wanted, isGeneric);
-  }
-
-  private static String inline(String specifier, String name) {
-    return Printer.print(
-        new TypeText.Imported(
-            Texts.quoted(specifier),
-            name.isEmpty() ? null : new TypeText.Reference(name, List.of())));
-  }
-
   @Override
   public @Nullable String value(Unit user, Node declaration) {
     Unit home = facts.program().unitOf(declaration);
     Symbol symbol = symbolOf(declaration);
-    if (isScript(home)) {
+    if (routes.isScript(home)) {
       return symbol == null ? null : symbol.name();
     }
     String exported = system.isTyped(home) ? exportedValue(home, declaration, symbol) : null;
-    return exported == null ? null : valueAt(user, home, exported);
+    return exported == null ? null : routes.valueAt(user, home, exported);
   }
 
   private @Nullable String exportedValue(Unit home, Node declaration, @Nullable Symbol symbol) {
@@ -266,98 +216,18 @@ public final class ModuleLinks implements TypeLinks {
     return symbol != null && symbol.scope().is(Kind.PROGRAM) ? symbol : null;
   }
 
-  private String valueAt(Unit user, Unit home, String exported) {
-    String own = boundValue(user, it -> home.equals(facts.program().imported(it)), exported);
-    return own != null ? own : inline(specifier(user, home), exported);
-  }
-
-  /** The user's own way to an export, whose name may have dots, if it has one. */
-  private @Nullable String boundValue(Unit user, Predicate<Node> isSource, String exported) {
-    for (Bound.Name name : boundIn(user)) {
-      String path = pathFrom(name, exported);
-      if (path != null
-          && file(user).isNeverHidden(name.symbol())
-          && isSource.test(name.specifier())) {
-        return path;
-      }
-    }
-    return null;
-  }
-
-  private static @Nullable String pathFrom(Bound.Name name, String exported) {
-    String local = name.symbol().name();
-    if (name.exported().equals(exported)) {
-      return local;
-    }
-    if (name.exported().equals(Bound.WHOLE)) {
-      return Texts.of("member", local, exported);
-    }
-    return exported.startsWith(name.exported() + ".")
-        ? local + exported.substring(name.exported().length())
-        : null;
-  }
-
   @Override
-  public String dependency(Unit user, Declaration.Home.Dependency declared, boolean isValue) {
-    Declaration.Home.Dependency home = Fronts.of(declared, system);
-    String wanted = home.qualifiedName();
-    Predicate<Node> isSource = it -> bare(it.text()).equals(bare(home.specifier()));
-    String specifier = dependencySpecifier(user, home.specifier());
-    if (isValue) {
-      String own = boundValue(user, isSource, wanted);
-      return own != null ? own : inline(specifier, wanted);
-    }
-    for (Bound.Name name : boundIn(user)) {
-      boolean isWhole = wanted.isEmpty() && name.exported().equals("default");
-      String path = isWhole ? name.symbol().name() : pathFrom(name, wanted);
-      if (path != null && name.isImport() && isSource.test(name.specifier())) {
-        return path;
-      }
-    }
-    int dot = wanted.indexOf('.');
-    String head = dot < 0 ? wanted : wanted.substring(0, dot);
-    String local =
-        head.isEmpty() || head.equals("default")
-            ? FileLinks.capitalized(bare(home.specifier()))
-            : head;
-    if (local.isEmpty() || Objects.requireNonNull(ledger).isPlanned(local)) {
-      local = FileLinks.capitalized(bare(home.specifier())) + (head.isEmpty() ? "Module" : head);
-    }
-    return imported(user, specifier, head, local, true) + wanted.substring(head.length());
-  }
-
-  private static String bare(String specifier) {
-    return specifier.startsWith("node:") ? specifier.substring("node:".length()) : specifier;
-  }
-
-  /** Names one of Node's modules as the file names the others. */
-  private String dependencySpecifier(Unit user, String specifier) {
-    if (!Specifiers.isBuiltIn(bare(specifier))) {
-      return specifier;
-    }
-    return specifiers.computeIfAbsent(
-        List.of(user, specifier),
-        unused -> {
-          boolean isPlain =
-              Imports.of(user).stream()
-                  .map(Node::text)
-                  .anyMatch(it -> it.equals(bare(it)) && Specifiers.isBuiltIn(it));
-          return isPlain ? bare(specifier) : "node:" + bare(specifier);
-        });
-  }
-
-  private String specifier(Unit user, Unit home) {
-    return specifiers.computeIfAbsent(
-        List.of(user, home), unused -> modules.imports().specifier(user, home));
+  public String dependency(Unit user, Declaration.Home.Dependency home, boolean isValue) {
+    return routes.dependency(user, home, isValue, Objects.requireNonNull(ledger)::isPlanned);
   }
 
   @Override
   public List<Edit> edits(Unit unit) {
     CommonExports form = modules.exportsOf(unit);
-    if (form == null && !files.containsKey(unit)) {
+    if (form == null && !routes.touches(unit)) {
       return List.of();
     }
-    FileLinks links = file(unit);
+    FileLinks links = routes.file(unit);
     List<Edit> edits = new ArrayList<>(links.importEdits());
     if (!links.exportedAliases.isEmpty()) {
       String lines = "\n" + String.join("\n", links.exportedAliases.values());

@@ -1,0 +1,168 @@
+package typeshift.internal.plan.modules;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+
+/** How each file reaches what another exports: by a name that it has, or by a new import. */
+final class Routes {
+  private final Modules modules;
+  private final ModuleSystem system;
+  private final Facts facts;
+  private final Map<Unit, FileLinks> files = new HashMap<>();
+  private final Map<Unit, List<Bound.Name>> bound = new HashMap<>();
+  private final Map<List<Object>, String> specifiers = new HashMap<>();
+
+  Routes(Modules modules) {
+    this.modules = modules;
+    this.system = modules.system();
+    this.facts = system.facts();
+  }
+
+  boolean touches(Unit unit) {
+    return files.containsKey(unit);
+  }
+
+  FileLinks file(Unit unit) {
+    return files.computeIfAbsent(unit, unused -> new FileLinks(unit, facts));
+  }
+
+  private List<Bound.Name> boundIn(Unit unit) {
+    return bound.computeIfAbsent(unit, unused -> Bound.in(unit, modules.requires()));
+  }
+
+  boolean isScript(Unit unit) {
+    return system.formatOf(unit) == ModuleSystem.Format.SCRIPT;
+  }
+
+  /** The user's name for a type that the home exports under a name, by default or as a whole. */
+  String imported(Unit user, Unit home, String exported, String wanted, boolean isGeneric) {
+    boolean isAssigned = exported.equals(Bound.WHOLE);
+    for (Bound.Name name : boundIn(user)) {
+      boolean matches =
+          name.exported().equals(exported) || (isAssigned && name.exported().equals("default"));
+      if (matches && name.isImport() && home.equals(facts.program().imported(name.specifier()))) {
+        return name.symbol().name();
+      }
+    }
+    return imported(user, specifier(user, home), exported, wanted, isGeneric);
+  }
+
+  private String imported(
+      Unit user, String specifier, String exported, String wanted, boolean isGeneric) {
+    if (isScript(user)) {
+      return inline(specifier, exported);
+    }
+    if (exported.equals(Bound.WHOLE) && modules.exportsOf(user) != null) {
+      return file(user).importWhole("importAssignedType", specifier, wanted);
+    }
+    return exported.equals(Bound.WHOLE) || exported.equals("default")
+        ? file(user).importWhole("importDefaultType", specifier, wanted)
+        : file(user).importNamed(specifier, exported, wanted, isGeneric);
+  }
+
+  private static String inline(String specifier, String name) {
+    return Printer.print(
+        new TypeText.Imported(
+            Texts.quoted(specifier),
+            name.isEmpty() ? null : new TypeText.Reference(name, List.of())));
+  }
+
+  String valueAt(Unit user, Unit home, String exported) {
+    String own = boundValue(user, it -> home.equals(facts.program().imported(it)), exported);
+    return own != null ? own : inline(specifier(user, home), exported);
+  }
+
+  /** The user's own way to an export, whose name may have dots, if it has one. */
+  private @Nullable String boundValue(Unit user, Predicate<Node> isSource, String exported) {
+    for (Bound.Name name : boundIn(user)) {
+      String path = pathFrom(name, exported);
+      if (path != null
+          && file(user).isNeverHidden(name.symbol())
+          && isSource.test(name.specifier())) {
+        return path;
+      }
+    }
+    return null;
+  }
+
+  private static @Nullable String pathFrom(Bound.Name name, String exported) {
+    String local = name.symbol().name();
+    if (name.exported().equals(exported)) {
+      return local;
+    }
+    if (name.exported().equals(Bound.WHOLE)) {
+      return Texts.of("member", local, exported);
+    }
+    return exported.startsWith(name.exported() + ".")
+        ? local + exported.substring(name.exported().length())
+        : null;
+  }
+
+  /** The name of a dependency's type or value. An import avoids the names that pass the test. */
+  String dependency(
+      Unit user,
+      Declaration.Home.Dependency declared,
+      boolean isValue,
+      Predicate<String> isPlanned) {
+    Declaration.Home.Dependency home = Fronts.of(declared, system);
+    String wanted = home.qualifiedName();
+    Predicate<Node> isSource = it -> bare(it.text()).equals(bare(home.specifier()));
+    String specifier = dependencySpecifier(user, home.specifier());
+    if (isValue) {
+      String own = boundValue(user, isSource, wanted);
+      return own != null ? own : inline(specifier, wanted);
+    }
+    for (Bound.Name name : boundIn(user)) {
+      boolean isWhole = wanted.isEmpty() && name.exported().equals("default");
+      String path = isWhole ? name.symbol().name() : pathFrom(name, wanted);
+      if (path != null && name.isImport() && isSource.test(name.specifier())) {
+        return path;
+      }
+    }
+    int dot = wanted.indexOf('.');
+    String head = dot < 0 ? wanted : wanted.substring(0, dot);
+    String local =
+        head.isEmpty() || head.equals("default")
+            ? FileLinks.capitalized(bare(home.specifier()))
+            : head;
+    if (local.isEmpty() || isPlanned.test(local)) {
+      local = FileLinks.capitalized(bare(home.specifier())) + (head.isEmpty() ? "Module" : head);
+    }
+    return imported(user, specifier, head, local, true) + wanted.substring(head.length());
+  }
+
+  private static String bare(String specifier) {
+    return specifier.startsWith("node:") ? specifier.substring("node:".length()) : specifier;
+  }
+
+  /** Names one of Node's modules as the file names the others. */
+  private String dependencySpecifier(Unit user, String specifier) {
+    if (!Specifiers.isBuiltIn(bare(specifier))) {
+      return specifier;
+    }
+    return specifiers.computeIfAbsent(
+        List.of(user, specifier),
+        unused -> {
+          boolean isPlain =
+              Imports.of(user).stream()
+                  .map(Node::text)
+                  .anyMatch(it -> it.equals(bare(it)) && Specifiers.isBuiltIn(it));
+          return isPlain ? bare(specifier) : "node:" + bare(specifier);
+        });
+  }
+
+  String specifier(Unit user, Unit home) {
+    return specifiers.computeIfAbsent(
+        List.of(user, home), unused -> modules.imports().specifier(user, home));
+  }
+}
