@@ -12,7 +12,7 @@ import typeshift.internal.syntax.SyntaxException;
 
 class BinderTest {
   private static Bindings bind(String source) throws SyntaxException {
-    return Binder.bind(Parser.parse(Path.of("main.js"), source, Dialect.values()[0]));
+    return Binder.bind(Parser.parse(Path.of("main.js"), source, Dialect.SCRIPT));
   }
 
   private static List<Symbol> named(String name, Bindings bindings) {

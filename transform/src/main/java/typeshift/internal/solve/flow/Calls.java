@@ -40,7 +40,8 @@ final class Calls {
     List<Op> arguments = op.arguments();
     String name = op.is(Code.CALL) ? String.valueOf(op.name()) : "";
     Site direct = site(op, frame, receiver, arguments, result);
-    if (arguments.size() == 1 && listsKeys(op)) {
+    flow.events.connect(direct);
+if (arguments.size() == 1 && listsKeys(op)) {
       Obj keys = flow.net.object(Obj.Form.ARRAY, op.node());
       keys.maker = op;
       keys.isList = true;

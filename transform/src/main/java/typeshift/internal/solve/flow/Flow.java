@@ -35,6 +35,7 @@ public final class Flow {
   public final Containers containers = new Containers(this);
   final WrittenFields fields = new WrittenFields(this);
   final Copies copies = new Copies(this);
+  final Events events = new Events(this);
   final Entries entries = new Entries(this);
   final Calls calls = new Calls(this);
   final LibraryCalls libraryCalls = new LibraryCalls(this);

@@ -78,7 +78,7 @@ public final class Heap {
   }
 
   /** Says that somebody outside fills the slot. */
-  void demand(Slot slot) {
+  public void demand(Slot slot) {
     if (!slot.isDemanded) {
       boolean isNew = !slot.isDefined();
       slot.isDemanded = true;

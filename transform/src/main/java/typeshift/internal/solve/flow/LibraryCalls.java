@@ -44,7 +44,11 @@ final class LibraryCalls {
   void call(Type callee, Site site) {
     List<Signature> signatures =
         site.constructs ? flow.algebra.constructs(callee) : flow.algebra.calls(callee);
-    if (signatures.isEmpty() && flow.algebra.unfold(callee) instanceof Type.Union union) {
+    if (signatures.isEmpty() && "call".equals(site.op.name())) {
+// The old way to run a base's constructor.
+signatures = flow.algebra.constructs(callee);
+}
+if (signatures.isEmpty() && flow.algebra.unfold(callee) instanceof Type.Union union) {
       union.members().forEach(member -> call(member, site));
     } else if (signatures.isEmpty()) {
       flow.emitter.unexplained(site.result);
@@ -63,7 +67,7 @@ final class LibraryCalls {
   }
 
   private void choose(List<Signature> candidates, Site site) {
-    List<Signature> fitting = overloads.fitting(candidates, site);
+    List<Signature> fitting = overloads.fitting(candidates, site, false);
     boolean waits = false;
     for (int i = 0; i < site.arguments.size() && fitting.size() > 1; i++) {
       Cell argument = site.arguments.get(i);
@@ -84,7 +88,7 @@ final class LibraryCalls {
     flow.net.later(
         Stage.FORCED_OVERLOAD,
         site.op.node(),
-        () -> apply(overloads.fitting(fitting, site).get(0), site));
+        () -> apply(overloads.fitting(fitting, site, true).get(0), site));
   }
 
   private void apply(Signature generic, Site site) {

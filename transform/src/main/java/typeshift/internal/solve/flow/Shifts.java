@@ -28,7 +28,8 @@ public final class Shifts {
     return follows ? destinationOf(store) : null;
   }
 
-  private static boolean movesArgument(Op store) {
+  /** Whether the store gives a parameter the value of an earlier one. */
+public static boolean movesArgument(Op store) {
     Op source = store.operand(0).origin();
     Op destination = source.is(Code.PARAMETER) ? destinationOf(store) : null;
     return destination != null

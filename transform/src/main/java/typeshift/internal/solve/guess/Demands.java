@@ -129,7 +129,7 @@ final class Demands {
           && (ofAnyPlace || peer.isTelling())
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)
-          && adopt(peer.atom(), peer.tier() == 0)) {
+          && adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction())) {
         guess.because(peer.cell().at, "it meets such a value here");
         found = true;
         tier = peer.tier();

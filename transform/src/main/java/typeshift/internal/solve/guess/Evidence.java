@@ -64,6 +64,12 @@ public final class Evidence {
 
   boolean isReturned;
 
+/** The name of the first variable or parameter that gets them. */
+String firstName = "";
+
+/** Whether they get further than the expressions that first hold them. */
+boolean goesOn;
+
   /** Whether they are returned by a function that can also return nothing. */
   boolean meetsVoid;
 
@@ -99,6 +105,9 @@ public final class Evidence {
   private void visit(Step step, int tiers, Deque<Step> pending) {
     Cell cell = step.cell;
     boolean joined = step.joined;
+if (firstName.isEmpty() && (cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER) && !cell.name.equals("this")) {
+firstName = cell.name;
+}
     if (cell != source && seeksPeers) {
       meetsVoid |=
           Sort.meet(cell.sorts(), Sort.UNDEFINED)
@@ -120,6 +129,7 @@ public final class Evidence {
     }
     for (Cell.Edge edge : few(cell.edges())) {
       int mask = step.mask & edge.mask();
+goesOn |= cell != source && Sort.meet(mask, Sort.PRESENT) && !edge.to().uses().stream().anyMatch(Use.Probed.class::isInstance);
       Cell.Holder holder = edge.to().holder;
       boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
       boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;

@@ -1,5 +1,7 @@
 package typeshift.internal.solve.guess;
 
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.solve.flow.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ final class Guess {
   /** Past this, a guessed object's parts are not taken apart any further. */
   private static final int MAX_DEPTH = 6;
 
-  private static final int MAX_SHAPES = 8;
+  private static final int MAX_SHAPES = 9;
 
   final Flow flow;
   final Gap gap;
@@ -35,6 +37,9 @@ final class Guess {
   private final List<Type> types = new ArrayList<>();
   private final List<Atom> literals = new ArrayList<>();
   private @Nullable Cause reason;
+
+/** Whether a string that is none of the literals is thrown out. */
+private boolean isClosed;
 
   /** The sorts that no test has dealt with. */
   int remaining = Sort.PRESENT;
@@ -56,7 +61,7 @@ final class Guess {
     List<Evidence.Clue> rest = remainingClues();
     boolean isExplained = new Demands(this, rest).explain();
     if (!isExplained && isTested) {
-      isExplained = new Hints(this, rest).explain(found.isEmpty());
+      isExplained = !isClosed && new Hints(this, rest).explain(found.isEmpty());
     }
     if (!isExplained && isObject && (isTested || !evidence.peers.isEmpty())) {
       object(Obj.Form.PLAIN);
@@ -126,7 +131,7 @@ final class Guess {
         || gap.kind() == Gap.Kind.SELF) {
       return;
     }
-    if (cell.holder == Cell.Holder.RESULT && (evidence.meetsVoid || evidence.keptSorts == 0)) {
+    if (cell.holder == Cell.Holder.RESULT && (evidence.meetsVoid || !evidence.goesOn)) {
       flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID));
       return;
     }
@@ -208,6 +213,7 @@ final class Guess {
     Atom kind = test.kind();
     if (kind != null) {
       (kind.is(Sort.PRIMITIVE) ? literals : found).add(kind);
+isClosed |= kind.is(Sort.STRING) && !survivesFailing(test);
       return;
     }
     if (Integer.bitCount(sorts & Sort.PRIMITIVE) > 3) {
@@ -248,7 +254,11 @@ final class Guess {
         return obj;
       }
     }
-    if (gap.depth() >= MAX_DEPTH) {
+    return newObject(form);
+}
+
+@Nullable Obj newObject(Obj.Form form) {
+if (gap.depth() >= MAX_DEPTH) {
       return null;
     }
     Cell cell = gap.cell();
@@ -274,7 +284,17 @@ final class Guess {
         && it.op().index() >= 0;
   }
 
-  void atom(Atom atom) {
+  /** What the code calls the value: an element after its list, or else after what first holds it. */
+String name() {
+Cell cell = gap.cell();
+String list = cell.holder == Cell.Holder.ELEMENT && cell.at.is(Kind.PARAMETER) ? Names.ofParameter(cell.at) : "";
+if (!cell.name.isEmpty() || list.endsWith("s")) {
+return cell.name.isEmpty() ? list.substring(0, list.length() - 1) : cell.name;
+}
+return evidence.firstName;
+}
+
+void atom(Atom atom) {
     found.add(atom);
   }
 
@@ -282,7 +302,7 @@ final class Guess {
   void shape(Obj shape) {
     long taken =
         found.stream().filter(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN)).count();
-    if (!found.contains(shape) && taken < (shape.isGuessed() ? 1 : MAX_SHAPES)) {
+    if (!found.contains(shape) && taken < (shape.isGuessed() && !shape.isVariant ? 1 : MAX_SHAPES)) {
       found.add(shape);
     }
   }
@@ -302,7 +322,9 @@ final class Guess {
     for (Atom literal : literals) {
       Type.Literal type = (Type.Literal) ((Known) literal).type();
       // Beside another kind of value a compared string is a keyword; alone it is an example.
-      if (!Sort.meet(literal.sort(), sorts)) {
+      if (isClosed && literal.is(Sort.STRING) && !Sort.meet(Sort.STRING, sorts)) {
+found.add(flow.knowns.of(type));
+} else if (!Sort.meet(literal.sort(), sorts)) {
         found.add(flow.knowns.of(isExplained && literal.is(Sort.STRING) ? type : type.base()));
       }
     }

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.guess;
 
+import typeshift.internal.solve.flow.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
@@ -24,7 +25,7 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
     mayUseName &=
         cell.holder != Cell.Holder.RESULT
             && !(guess.evidence.isReturned && clues.isEmpty() && cell.name.length() <= 3);
-    Type named = cell.holder == Cell.Holder.RESULT ? null : Words.primitiveFor(cell.name);
+    Type named = cell.holder == Cell.Holder.RESULT || isLoneLetter(cell) ? null : Words.primitiveFor(guess.name());
     List<Evidence.Clue> near = clues.stream().filter(it -> it.tier() <= 3).toList();
     Evidence.Clue best = null;
     Type bestType = null;
@@ -39,7 +40,7 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
     }
     if (best != null && bestType != null) {
       guess.because(best.use().op().node(), "it is converted to, or used like, such a value here");
-      return take(bestType == Type.Primitive.STRING && named != null ? named : bestType);
+      return take(bestType == Type.Primitive.STRING && named != null && (guess.name().length() > 1 || !(best.use() instanceof Use.AsKey) || guess.name().matches("[ij]")) ? named : bestType);
     }
     if (!mayUseName) {
       return cell.holder == Cell.Holder.RESULT
@@ -47,10 +48,10 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
           && take(Type.Primitive.BOOLEAN);
     }
     guess.because(cell.at, "its name suggests it");
-    if (Words.suggestsError(cell.name)
+    if (Words.suggestsError(guess.name())
         || (cell.at.is(Kind.CATCH) && guess.evidence.keptSorts != 0)) {
       return take(guess.flow.knowns.global("Error"));
-    } else if (Words.suggestsFunction(cell.name)) {
+    } else if (Words.suggestsFunction(guess.name())) {
       return take(guess.flow.knowns.global("Function"));
     } else if (named != null && (cell.name.length() > 1 || !isOnlyCondition(near))) {
       return take(named);
@@ -63,7 +64,12 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
     return isOnlyCondition(near) && take(Type.Primitive.BOOLEAN);
   }
 
-  private boolean isOnlyCondition(List<Evidence.Clue> near) {
+  /** An x is a coordinate only beside a y. */
+private static boolean isLoneLetter(Cell cell) {
+return cell.name.equals("x") && cell.at.is(Kind.PARAMETER) && cell.at.parent().children().stream().noneMatch(it -> Names.ofParameter(it).equals("y"));
+}
+
+private boolean isOnlyCondition(List<Evidence.Clue> near) {
     return near.stream().anyMatch(it -> it.use() instanceof Use.Probed probe && probe.byTruth())
         && near.stream().allMatch(it -> it.use() instanceof Use.Probed)
         && (guess.evidence.keptSorts == 0 || near.stream().anyMatch(it -> it.tier() > 0));
@@ -97,7 +103,7 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
           : null;
     } else if (use instanceof Use.Member member && member.name().equals("toString")) {
       Type bytes = guess.flow.knowns.global("Buffer");
-      return Words.suggestsBytes(guess.gap.cell().name) && bytes != Type.Primitive.ANY
+      return Words.suggestsBytes(guess.name()) && bytes != Type.Primitive.ANY
           ? Types.union(Type.Primitive.STRING, bytes)
           : Type.Primitive.STRING;
     } else if (use instanceof Use.AsKey key) {
@@ -114,7 +120,7 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
 
   /** Whether a value that could be a string or something else is more likely a string. */
   static boolean suggestsText(Guess guess, List<Evidence.Clue> clues) {
-    String name = guess.gap.cell().name;
+    String name = guess.name();
     if (Words.suggestsList(name)) {
       return false;
     }

@@ -67,7 +67,7 @@ final class Lookalikes {
     } else if (members.names().stream().anyMatch(OF_FUNCTIONS::contains)
         && Sort.meet(allowed, Sort.FUNCTION)) {
       guess.object(Obj.Form.FUNCTION);
-    } else if (!asError(guess, members) && !inLibraries(guess, members, allowed)) {
+    } else if (!asError(guess, members) && !new Variants(guess, clues).explain() && !byConvention(guess, members) && !inLibraries(guess, members, allowed)) {
       guess.object(Obj.Form.PLAIN);
     }
   }
@@ -93,15 +93,16 @@ final class Lookalikes {
 
   /** Chooses between a string, bytes and an array. */
   void sequence(Guess guess, MemberUses members, List<Evidence.Clue> clues, int allowed) {
-    Type bytes = flow.knowns.global("Uint8Array");
+    boolean isDecoded = clues.stream().anyMatch(it -> it.use() instanceof Use.Member member && member.name().equals("toString"));
+Type bytes = flow.knowns.global(isDecoded && flow.library.globalType("Buffer") != null ? "Buffer" : "Uint8Array");
     boolean isWritten =
         clues.stream()
             .anyMatch(it -> it.use() instanceof Use.Keyed && it.use().op().is(Code.WRITE));
     if (Sort.meet(allowed, Sort.STRING)
-        && !isWritten
-        && (!Sort.meet(allowed, Sort.ARRAY) || Hints.suggestsText(guess, clues))) {
+        && !isWritten && (clues.stream().noneMatch(it -> it.use() instanceof Use.Iterated) || !members.isEmpty() || !Sort.meet(allowed, Sort.ARRAY) || Words.isText(guess.name()))
+        && (!Sort.meet(allowed, Sort.ARRAY) || Hints.suggestsText(guess, clues) || isOnlyMeasured(guess, members, clues))) {
       guess.type(Type.Primitive.STRING);
-    } else if (Words.suggestsBytes(guess.gap.cell().name)
+    } else if (Words.suggestsBytes(guess.name())
         && Sort.meet(allowed, Sort.RECORD)
         && members.allProvidedBy(flow, flow.knowns.of(bytes))) {
       guess.type(bytes);
@@ -110,10 +111,16 @@ final class Lookalikes {
     }
   }
 
-  private boolean asError(Guess guess, MemberUses members) {
+  /** Of the things that have a length, a string is the likeliest whose elements nobody looks at. */
+private static boolean isOnlyMeasured(Guess guess, MemberUses members, List<Evidence.Clue> clues) {
+return members.names().equals(Set.of("length")) && !Words.suggestsList(guess.name()) && !Words.suggestsBytes(guess.name())
+&& clues.stream().noneMatch(it -> it.use() instanceof Use.Keyed || it.use() instanceof Use.Iterated || it.use().op().index() >= 0);
+}
+
+private boolean asError(Guess guess, MemberUses members) {
     Cell cell = guess.gap.cell();
     boolean isLikely =
-        Words.suggestsError(cell.name)
+        Words.suggestsError(guess.name())
             || cell.at.is(Kind.CATCH)
             || members.names().contains("stack") && members.names().contains("message");
     Type error = flow.knowns.global("Error");
@@ -128,10 +135,28 @@ final class Lookalikes {
     return isLikely;
   }
 
-  private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
+  /** The platform's type that the name is usual for, if that has all the members. */
+private boolean byConvention(Guess guess, MemberUses members) {
+Cell cell = guess.gap.cell();
+String name = Words.platformTypeFor(guess.name());
+if (name == null || (members.names().size() < 2 && members.called().isEmpty())) {
+return false;
+}
+List<Type> types = new ArrayList<>(List.of(flow.knowns.global(name)));
+types.addAll(flow.library.typesWithMembers(members.names(), flow.program.unitOf(cell.at)));
+for (Type type : types) {
+if (type instanceof Type.Named named && named.declaration().name().equals(name) && members.names().stream().allMatch(it -> flow.knowns.member(type, it) != null)) {
+guess.type(type);
+return true;
+}
+}
+return false;
+}
+
+private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
     Cell cell = guess.gap.cell();
     long telling = members.needed().stream().filter(it -> CAMEL_CASE.matcher(it).matches()).count();
-    if (Words.suggestsOptions(cell.name)
+    if (Words.suggestsOptions(guess.name())
         || cell.at.is(Kind.STRING)
         || guess.isObject && members.called().isEmpty()
         || (members.called().isEmpty() && telling < 2)) {
@@ -153,7 +178,7 @@ final class Lookalikes {
             .filter(
                 it ->
                     it instanceof Type.Named type
-                        && Words.isNamedAfter(cell.name, type.declaration().name()))
+                        && Words.isNamedAfter(guess.name(), type.declaration().name()))
             .findFirst()
             .orElse(null);
     Type first = candidates.get(0);
@@ -177,7 +202,7 @@ final class Lookalikes {
 
   private static boolean isNamedAfter(Guess guess, Obj obj) {
     return obj.is(Obj.Form.INSTANCE)
-        && Words.isNamedAfter(guess.gap.cell().name, Names.ofFunction(obj.at));
+        && Words.isNamedAfter(guess.name(), Names.ofFunction(obj.at));
   }
 
   /** The class, or else the literal, of the project that the value most likely is. */
@@ -193,7 +218,7 @@ final class Lookalikes {
     List<Obj> classes = candidates.stream().filter(obj -> obj.is(Obj.Form.INSTANCE)).toList();
     Callable owner = guess.gap.owner();
     boolean isOptions =
-        Words.suggestsOptions(guess.gap.cell().name)
+        Words.suggestsOptions(guess.name())
             || guess.isObject && members.called().isEmpty();
     for (Obj obj : classes) {
       if (isNamedAfter(guess, obj)) {

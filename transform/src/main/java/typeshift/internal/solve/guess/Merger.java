@@ -234,7 +234,7 @@ public final class Merger {
   /** Whether a property only ever holds literals, and is compared with one. */
   public static boolean isTag(Slot slot) {
     return !slot.stored.isVacant()
-        && !slot.owner.isGuessed()
+        && (!slot.owner.isGuessed() || slot.owner.isVariant)
         && slot.stored.atoms().stream()
             .allMatch(
                 it ->

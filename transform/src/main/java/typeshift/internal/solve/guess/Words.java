@@ -24,7 +24,7 @@ public final class Words {
   private static final Set<String> FUNCTION = words("cb callback fn func done handler listener");
   private static final Set<String> FLAG_PREFIXES = words("is has should can allow use enable");
   private static final Set<String> LIST = words("list array arr");
-  private static final Set<String> BYTES = words("buf buffer bytes");
+  private static final Set<String> BYTES = words("buf buffer bytes chunk");
   private static final Set<String> ERROR = words("err error er");
   private static final Set<String> OPTIONS = words("opts options opt config settings params props");
 
@@ -57,7 +57,20 @@ public final class Words {
         : NUMBER.contains(last) ? Type.Primitive.NUMBER : null;
   }
 
-  static boolean suggestsFunction(String name) {
+  static boolean isText(String name) {
+return Set.of("text", "str", "string", "word").contains(last(name));
+}
+
+static @Nullable String platformTypeFor(String name) {
+return switch (last(name)) {
+case "el", "elem", "element" -> "HTMLElement";
+case "req" -> "IncomingMessage";
+case "res" -> "ServerResponse";
+default -> null;
+};
+}
+
+static boolean suggestsFunction(String name) {
     return FUNCTION.contains(last(name));
   }
 

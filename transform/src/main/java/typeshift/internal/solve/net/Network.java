@@ -146,9 +146,7 @@ public final class Network {
       return;
     }
     if (atom instanceof Obj obj
-        && obj.isGuessed()
-        && !obj.is(Obj.Form.FUNCTION)
-        && isTurnedAway(obj, cell)) {
+        && obj.isGuessed() && !obj.isVariant && !obj.is(Obj.Form.FUNCTION) && isTurnedAway(obj, cell)) {
       return;
     }
     cell.put(atom, origin);

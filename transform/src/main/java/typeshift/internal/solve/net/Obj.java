@@ -68,6 +68,9 @@ public final class Obj extends Atom {
   /** Whether {@code for…of} goes over it. */
   public boolean isLoopedOver;
 
+/** Whether it is one of the guessed shapes that a tag tells apart. */
+public boolean isVariant;
+
   public boolean isAwaitedOver;
 
   /** Whether it is used in a way that only an array can be. */

@@ -41,6 +41,9 @@ public sealed interface Use {
   /** It is asked whether it is of the sorts, or the one kind of object; the op is the yes side. */
   record Tested(Op op, int sorts, @Nullable Atom kind, Cell passed) implements Use {}
 
-  /** It is asked whether it is there at all; the op is the side where it is not. */
+  /** Its property of that name is compared with a literal; the op is the yes side. */
+record Tagged(Op op, String name, Type tag, Cell passed) implements Use {}
+
+/** It is asked whether it is there at all; the op is the side where it is not. */
   record Probed(Op op, int sorts, boolean byTruth) implements Use {}
 }

@@ -164,7 +164,7 @@ final class Classes {
     Type made = instanceType(instance);
     List<Signature> constructs = new ArrayList<>();
     for (Signature signature : typer.signatures.publicOf(callable)) {
-      constructs.add(new Signature(signature.typeParameters(), null, signature.parameters(), made));
+      constructs.add(new Signature(List.of(), null, signature.parameters(), made));
     }
     return new Type.Structure(
         new Members(

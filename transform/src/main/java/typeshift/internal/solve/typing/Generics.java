@@ -45,7 +45,7 @@ final class Generics {
   private final Unknowns unknowns;
   private final Map<Atom, List<Atom>> containers = new HashMap<>();
   private final Map<Atom, Type.Variable> kept = new HashMap<>();
-  private final Map<Type.Variable, Node> scopes = new HashMap<>();
+  private final Map<Type.Variable, List<Node>> scopes = new HashMap<>();
   private final Map<Node, List<Type.Variable>> byScope = new HashMap<>();
   private final Map<Atom, List<Type.Variable>> byShape = new HashMap<>();
   private final Set<Type.Variable> written = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -82,6 +82,10 @@ final class Generics {
       if (obj.callable != null) {
         obj.callable.passed.forEach(cell -> note(cell, obj, seen));
         note(obj.callable.result, obj, seen);
+Body body = obj.callable.body;
+if (body != null && !flow.helpers.isCopy(obj.callable)) {
+body.parameters().forEach(it -> note(flow.frames.cell(it), obj, seen));
+}
       }
     }
   }
@@ -115,7 +119,7 @@ final class Generics {
                         && !isInside(obj, owner)));
         if (!ends
             && found.add(container)
-            && !(container instanceof Obj obj && obj.is(Obj.Form.INSTANCE))) {
+            && !(container instanceof Obj obj && obj.is(Obj.Form.INSTANCE) && !isLink(obj, owner))) {
           pending.add(container);
         }
       }
@@ -126,12 +130,39 @@ final class Generics {
     return found;
   }
 
-  private static boolean isInside(Obj function, Callable owner) {
+  /** A small class of the same file, such as a list's node, is as generic as what it is part of. */
+private boolean isLink(Obj instance, Callable owner) {
+return !owner.homes.contains(instance) && instance.at.file() == owner.result.at.file() && canBeGeneric(instance)
+&& instance.slots.values().stream().noneMatch(it -> it.isShared);
+}
+
+private boolean canBeGeneric(Obj instance) {
+return instance.original == null && instance.children.isEmpty() && flow.library.writtenTypeParameters(instance.at).isEmpty();
+}
+
+/** The outermost function whose parameters the value gets into, or else its own. */
+private Callable outermostFor(Unknowns.Unknown unknown) {
+Callable found = unknown.owner();
+for (Body body = Objects.requireNonNull(found.body).parent(); body != null && body.parent() != null; body = body.parent()) {
+Callable outer = flow.frames.base(body).callable;
+Set<Atom> holders = holdersOf(unknown.atom(), outer);
+if (holders != null && body.parameters().stream().anyMatch(it -> mentions(flow.frames.cell(it), holders))) {
+found = outer;
+}
+}
+return found;
+}
+
+private static boolean mentions(Cell cell, Set<Atom> holders) {
+return cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains);
+}
+
+private static boolean isInside(Obj function, Callable owner) {
     return function.callable != owner && owner.result.at.contains(function.at);
   }
 
   private void consider(Unknowns.Unknown unknown) {
-    Callable owner = unknown.owner();
+    Callable owner = outermostFor(unknown);
     Set<Atom> holders = holdersOf(unknown.atom(), owner);
     if (holders == null) {
       return;
@@ -144,19 +175,12 @@ final class Generics {
             .orElse(null);
     List<Cell> places = new ArrayList<>(body.parameters().stream().map(flow.frames::cell).toList());
     places.add(owner.result);
-    long mentions =
-        places.stream()
-            .filter(
-                cell ->
-                    cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains))
-            .count();
+    long mentions = places.stream().filter(cell -> mentions(cell, holders)).count();
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
         home == null
             ? mentions > 1 && !isConstructorOrAccessor(owner, body)
-            : home.at.kind().isClass()
-                && home.children.isEmpty()
-                && flow.library.writtenTypeParameters(home.at).isEmpty();
+            : canBeGeneric(home);
     String name = isPossible ? freeName(scope) : null;
     if (name != null) {
       Type.Variable variable = new Type.Variable(name);
@@ -165,6 +189,11 @@ final class Generics {
           home != null ? Type.Primitive.UNKNOWN : null);
       kept.put(unknown.atom(), variable);
       keep(variable, scope, holders);
+for (Atom holder : holders) {
+if (holder instanceof Obj link && link.is(Obj.Form.INSTANCE) && isLink(link, owner) && name.equals(freeName(link.at))) {
+keep(variable, link.at, null);
+}
+}
     }
   }
 
@@ -193,7 +222,7 @@ final class Generics {
   }
 
   private void keep(Type.Variable variable, Node scope, @Nullable Set<Atom> holders) {
-    scopes.put(variable, scope);
+    scopes.computeIfAbsent(variable, unused -> new ArrayList<>()).add(scope);
     byScope.computeIfAbsent(scope, unused -> new ArrayList<>()).add(variable);
     for (Atom holder : holders == null ? Set.<Atom>of() : holders) {
       if (holder instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
@@ -256,7 +285,7 @@ final class Generics {
   /** The type as it can be written at a node. */
   Type at(Type type, Node node) {
     return without(
-        type, variable -> scopes.containsKey(variable) && scopes.get(variable).contains(node));
+        type, variable -> scopes.getOrDefault(variable, List.of()).stream().anyMatch(it -> it.contains(node)));
   }
 
   /** The type as it can be written in a declaration that has these parameters. */

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.typing;
 
+import typeshift.internal.solve.flow.Results;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -238,7 +239,10 @@ final class Signatures {
       return callable.homes.isEmpty() ? Type.Primitive.NEVER : Type.Primitive.VOID;
     }
     Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
-    return guard != null ? guard : typer.ofPlace(callable.result);
+    if (Results.endsInLoop(body) && callable.result.originOf(flow.net.absent()) != null) {
+return typer.ofValue(callable.result);
+}
+return guard != null ? guard : typer.ofPlace(callable.result);
   }
 
   private boolean returnsThis(Body body) {

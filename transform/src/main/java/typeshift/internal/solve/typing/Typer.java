@@ -1,5 +1,7 @@
 package typeshift.internal.solve.typing;
 
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.solve.flow.Knowns;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -233,7 +235,11 @@ final class Typer {
 
   /** A written type, with what its cells turned out to hold. */
   Type resolved(Type type) {
-    Map<Type.Variable, Type> contents = new HashMap<>();
+    Cell promised = Knowns.isGlobal(type, "Promise") ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0)) : null;
+if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
+return flow.knowns.global("Promise", Type.Primitive.VOID);
+}
+Map<Type.Variable, Type> contents = new HashMap<>();
     for (Type.Variable variable : flow.knowns.variablesIn(type)) {
       Holes.Hole hole = flow.library.holes().of(variable);
       contents.put(
