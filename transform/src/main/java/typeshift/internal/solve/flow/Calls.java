@@ -41,7 +41,7 @@ final class Calls {
     String name = op.is(Code.CALL) ? String.valueOf(op.name()) : "";
     Site direct = site(op, frame, receiver, arguments, result);
     flow.events.connect(direct);
-if (arguments.size() == 1 && listsKeys(op)) {
+    if (arguments.size() == 1 && listsKeys(op)) {
       Obj keys = flow.net.object(Obj.Form.ARRAY, op.node());
       keys.maker = op;
       keys.isList = true;

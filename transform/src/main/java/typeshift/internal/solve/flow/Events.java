@@ -1,15 +1,15 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.solve.net.Cell;
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.solve.net.Obj;
-import typeshift.internal.lower.Op;
 import java.util.Set;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Kind;
 
 /** Lets the listeners of an event hear what the project's own emitters emit under that name. */
 final class Events {
@@ -30,14 +30,19 @@ final class Events {
     String method = String.valueOf(site.op.name());
     List<Op> arguments = site.op.arguments();
     boolean listens = LISTENING.contains(method) && site.arguments.size() == 2;
-    if (site.receiver == null || !(listens || method.equals("emit")) || arguments.isEmpty() || !arguments.get(0).node().is(Kind.STRING)) {
+    if (site.receiver == null
+        || !(listens || method.equals("emit"))
+        || arguments.isEmpty()
+        || !arguments.get(0).node().is(Kind.STRING)) {
       return;
     }
     String name = arguments.get(0).node().text();
     flow.net.watch(
         site.receiver,
         Obj.Form.INSTANCE,
-        emitter -> flow.net.later(Stage.OVERLOAD, site.op.node(), () -> connect(site, emitter, name, listens)));
+        emitter ->
+            flow.net.later(
+                Stage.OVERLOAD, site.op.node(), () -> connect(site, emitter, name, listens)));
   }
 
   private void connect(Site site, Obj emitter, String name, boolean listens) {
@@ -45,14 +50,18 @@ final class Events {
       return;
     }
     List<Obj> ancestors = emitter.ancestors();
-    Event event = new Event(ancestors.isEmpty() ? emitter : ancestors.get(ancestors.size() - 1), name);
+    Event event =
+        new Event(ancestors.isEmpty() ? emitter : ancestors.get(ancestors.size() - 1), name);
     Cell heard = listeners.computeIfAbsent(event, unused -> flow.net.cell(site.op.node()));
     if (listens) {
-      flow.net.watch(site.arguments.get(1), Obj.Form.FUNCTION, listener -> flow.net.add(heard, listener));
+      flow.net.watch(
+          site.arguments.get(1), Obj.Form.FUNCTION, listener -> flow.net.add(heard, listener));
       return;
     }
     List<Cell> payload = site.arguments.subList(1, site.arguments.size());
-    Site emission = new Site(site.op, site.receiver, payload, site.spread, flow.net.cell(site.op.node()), false);
+    Site emission =
+        new Site(
+            site.op, site.receiver, payload, site.spread, flow.net.cell(site.op.node()), false);
     emission.isImplied = true;
     flow.calls.call(heard, emission);
   }

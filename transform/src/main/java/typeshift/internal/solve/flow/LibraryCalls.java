@@ -45,10 +45,10 @@ final class LibraryCalls {
     List<Signature> signatures =
         site.constructs ? flow.algebra.constructs(callee) : flow.algebra.calls(callee);
     if (signatures.isEmpty() && "call".equals(site.op.name())) {
-// The old way to run a base's constructor.
-signatures = flow.algebra.constructs(callee);
-}
-if (signatures.isEmpty() && flow.algebra.unfold(callee) instanceof Type.Union union) {
+      // The old way to run a base's constructor.
+      signatures = flow.algebra.constructs(callee);
+    }
+    if (signatures.isEmpty() && flow.algebra.unfold(callee) instanceof Type.Union union) {
       union.members().forEach(member -> call(member, site));
     } else if (signatures.isEmpty()) {
       flow.emitter.unexplained(site.result);

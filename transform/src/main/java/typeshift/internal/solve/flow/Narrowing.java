@@ -138,15 +138,17 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
   private void tagged(Test test) {
     Type tag = test.operand().origin().constant();
     flow.net.leadsTo(in, out, Sort.ALL);
-if (test.holds() && flow.knowns.sortOf(tag) == Sort.STRING) {
-in.use(new Use.Tagged(op, test.name(), tag, out));
-}
+    if (test.holds() && flow.knowns.sortOf(tag) == Sort.STRING) {
+      in.use(new Use.Tagged(op, test.name(), tag, out));
+    }
     flow.net.watch(
         in,
         atom -> {
           if (atom instanceof Known known && known.is(Sort.RECORD) && test.holds()) {
             taggedAlternatives(known, test.name(), tag);
-          } else if (atom instanceof Obj obj && (obj.maker != null || obj.isVariant) && obj.is(Obj.Form.PLAIN)) {
+          } else if (atom instanceof Obj obj
+              && (obj.maker != null || obj.isVariant)
+              && obj.is(Obj.Form.PLAIN)) {
             flow.net.later(Stage.LOOKUP, op.node(), () -> taggedObject(obj, test, tag));
           } else {
             pass(atom);

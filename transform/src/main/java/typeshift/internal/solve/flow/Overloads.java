@@ -92,8 +92,15 @@ record Overloads(Flow flow) {
         cost += type == null ? MISFIT : cost(site.arguments.get(i), erased(type, signature), 0);
         // Whether a callback is a guard is not known yet; the plain overload serves either way.
         cost += type != null && wantsGuard(type) ? 1 : 0;
-// A value that nothing is known about is more likely data than a callback.
-cost += type != null && isForced && site.arguments.get(i).isEmpty() && (flow.knowns.admitted(erased(type, signature)) & Sort.PRESENT) == Sort.FUNCTION ? 1 : 0;
+        // A value that nothing is known about is more likely data than a callback.
+        cost +=
+            type != null
+                    && isForced
+                    && site.arguments.get(i).isEmpty()
+                    && (flow.knowns.admitted(erased(type, signature)) & Sort.PRESENT)
+                        == Sort.FUNCTION
+                ? 1
+                : 0;
       }
       if (cost < least) {
         best.clear();

@@ -175,9 +175,14 @@ public final class Reads {
   /** Whether a read is there for another of its objects. A guessed one has what its like have. */
   private boolean accountsFor(Atom other, Obj lacking, String name) {
     boolean isLike = lacking.isGuessed() && other.sort() == lacking.sort();
-if (!isLike && other != lacking && other instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.entries != null && !obj.entries.writes.isEmpty()) {
-return true;
-}
+    if (!isLike
+        && other != lacking
+        && other instanceof Obj obj
+        && obj.is(Obj.Form.PLAIN)
+        && obj.entries != null
+        && !obj.entries.writes.isEmpty()) {
+      return true;
+    }
     return !isLike
         && (provides(other, name)
             || (other.is(Sort.FUNCTION)

@@ -1,27 +1,33 @@
 package typeshift.internal.solve.flow;
 
+import java.util.List;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
-import typeshift.internal.syntax.Kind;
-import java.util.List;
-import typeshift.internal.syntax.Role;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** Makes a function's result from what it returns and yields, or from what its author wrote. */
 public record Results(Flow flow, Frame frame) {
   /** Whether the last statement is a loop or a switch that returns a value from inside. */
-public static boolean endsInLoop(Body body) {
-Node code = body.node().find(Role.BODY);
-List<Node> statements = code != null && code.is(Kind.BLOCK) ? code.children() : List.of();
-Node last = statements.isEmpty() ? null : statements.get(statements.size() - 1);
-return last != null && (last.is(Kind.WHILE) || last.is(Kind.SWITCH))
-&& body.ops().stream().anyMatch(op -> op.is(Code.RETURN) && op.node().find(Role.VALUE) != null && last.contains(op.node()));
-}
+  public static boolean endsInLoop(Body body) {
+    Node code = body.node().find(Role.BODY);
+    List<Node> statements = code != null && code.is(Kind.BLOCK) ? code.children() : List.of();
+    Node last = statements.isEmpty() ? null : statements.get(statements.size() - 1);
+    return last != null
+        && (last.is(Kind.WHILE) || last.is(Kind.SWITCH))
+        && body.ops().stream()
+            .anyMatch(
+                op ->
+                    op.is(Code.RETURN)
+                        && op.node().find(Role.VALUE) != null
+                        && last.contains(op.node()));
+  }
 
-void connect() {
+  void connect() {
     Node node = frame.body.node();
     Cell result = frame.callable.result;
     Type written = node.kind().isClass() ? null : flow.library.writtenResult(node);

@@ -29,7 +29,7 @@ public final class Shifts {
   }
 
   /** Whether the store gives a parameter the value of an earlier one. */
-public static boolean movesArgument(Op store) {
+  public static boolean movesArgument(Op store) {
     Op source = store.operand(0).origin();
     Op destination = source.is(Code.PARAMETER) ? destinationOf(store) : null;
     return destination != null

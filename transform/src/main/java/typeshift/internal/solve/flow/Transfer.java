@@ -113,8 +113,9 @@ record Transfer(Flow flow, Frame frame) {
         && value.mark() == Op.Mark.IMPLICIT
         && !value.node().is(Kind.IDENTIFIER)) {
       // Running off the end, after a loop that is meant to return, is seldom a real result.
-boolean isAccident = op.node() == frame.body.node() && Results.endsInLoop(frame.body);
-flow.net.add(frame.returned, isAccident ? flow.net.absent() : flow.net.primitive(Type.Primitive.VOID));
+      boolean isAccident = op.node() == frame.body.node() && Results.endsInLoop(frame.body);
+      flow.net.add(
+          frame.returned, isAccident ? flow.net.absent() : flow.net.primitive(Type.Primitive.VOID));
     } else {
       flow.net.edge(cell(value), frame.returned);
     }

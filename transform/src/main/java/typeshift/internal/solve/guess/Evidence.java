@@ -64,11 +64,11 @@ public final class Evidence {
 
   boolean isReturned;
 
-/** The name of the first variable or parameter that gets them. */
-String firstName = "";
+  /** The name of the first variable or parameter that gets them. */
+  String firstName = "";
 
-/** Whether they get further than the expressions that first hold them. */
-boolean goesOn;
+  /** Whether they get further than the expressions that first hold them. */
+  boolean goesOn;
 
   /** Whether they are returned by a function that can also return nothing. */
   boolean meetsVoid;
@@ -105,9 +105,11 @@ boolean goesOn;
   private void visit(Step step, int tiers, Deque<Step> pending) {
     Cell cell = step.cell;
     boolean joined = step.joined;
-if (firstName.isEmpty() && (cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER) && !cell.name.equals("this")) {
-firstName = cell.name;
-}
+    if (firstName.isEmpty()
+        && (cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER)
+        && !cell.name.equals("this")) {
+      firstName = cell.name;
+    }
     if (cell != source && seeksPeers) {
       meetsVoid |=
           Sort.meet(cell.sorts(), Sort.UNDEFINED)
@@ -129,7 +131,10 @@ firstName = cell.name;
     }
     for (Cell.Edge edge : few(cell.edges())) {
       int mask = step.mask & edge.mask();
-goesOn |= cell != source && Sort.meet(mask, Sort.PRESENT) && !edge.to().uses().stream().anyMatch(Use.Probed.class::isInstance);
+      goesOn |=
+          cell != source
+              && Sort.meet(mask, Sort.PRESENT)
+              && !edge.to().uses().stream().anyMatch(Use.Probed.class::isInstance);
       Cell.Holder holder = edge.to().holder;
       boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
       boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;

@@ -1,7 +1,5 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.solve.flow.Names;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,6 +8,7 @@ import typeshift.internal.lower.Test;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Gap;
+import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
@@ -18,6 +17,7 @@ import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
@@ -38,8 +38,8 @@ final class Guess {
   private final List<Atom> literals = new ArrayList<>();
   private @Nullable Cause reason;
 
-/** Whether a string that is none of the literals is thrown out. */
-private boolean isClosed;
+  /** Whether a string that is none of the literals is thrown out. */
+  private boolean isClosed;
 
   /** The sorts that no test has dealt with. */
   int remaining = Sort.PRESENT;
@@ -213,7 +213,7 @@ private boolean isClosed;
     Atom kind = test.kind();
     if (kind != null) {
       (kind.is(Sort.PRIMITIVE) ? literals : found).add(kind);
-isClosed |= kind.is(Sort.STRING) && !survivesFailing(test);
+      isClosed |= kind.is(Sort.STRING) && !survivesFailing(test);
       return;
     }
     if (Integer.bitCount(sorts & Sort.PRIMITIVE) > 3) {
@@ -255,10 +255,10 @@ isClosed |= kind.is(Sort.STRING) && !survivesFailing(test);
       }
     }
     return newObject(form);
-}
+  }
 
-@Nullable Obj newObject(Obj.Form form) {
-if (gap.depth() >= MAX_DEPTH) {
+  @Nullable Obj newObject(Obj.Form form) {
+    if (gap.depth() >= MAX_DEPTH) {
       return null;
     }
     Cell cell = gap.cell();
@@ -284,17 +284,22 @@ if (gap.depth() >= MAX_DEPTH) {
         && it.op().index() >= 0;
   }
 
-  /** What the code calls the value: an element after its list, or else after what first holds it. */
-String name() {
-Cell cell = gap.cell();
-String list = cell.holder == Cell.Holder.ELEMENT && cell.at.is(Kind.PARAMETER) ? Names.ofParameter(cell.at) : "";
-if (!cell.name.isEmpty() || list.endsWith("s")) {
-return cell.name.isEmpty() ? list.substring(0, list.length() - 1) : cell.name;
-}
-return evidence.firstName;
-}
+  /**
+   * What the code calls the value: an element after its list, or else after what first holds it.
+   */
+  String name() {
+    Cell cell = gap.cell();
+    String list =
+        cell.holder == Cell.Holder.ELEMENT && cell.at.is(Kind.PARAMETER)
+            ? Names.ofParameter(cell.at)
+            : "";
+    if (!cell.name.isEmpty() || list.endsWith("s")) {
+      return cell.name.isEmpty() ? list.substring(0, list.length() - 1) : cell.name;
+    }
+    return evidence.firstName;
+  }
 
-void atom(Atom atom) {
+  void atom(Atom atom) {
     found.add(atom);
   }
 
@@ -302,7 +307,8 @@ void atom(Atom atom) {
   void shape(Obj shape) {
     long taken =
         found.stream().filter(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN)).count();
-    if (!found.contains(shape) && taken < (shape.isGuessed() && !shape.isVariant ? 1 : MAX_SHAPES)) {
+    if (!found.contains(shape)
+        && taken < (shape.isGuessed() && !shape.isVariant ? 1 : MAX_SHAPES)) {
       found.add(shape);
     }
   }
@@ -323,8 +329,8 @@ void atom(Atom atom) {
       Type.Literal type = (Type.Literal) ((Known) literal).type();
       // Beside another kind of value a compared string is a keyword; alone it is an example.
       if (isClosed && literal.is(Sort.STRING) && !Sort.meet(Sort.STRING, sorts)) {
-found.add(flow.knowns.of(type));
-} else if (!Sort.meet(literal.sort(), sorts)) {
+        found.add(flow.knowns.of(type));
+      } else if (!Sort.meet(literal.sort(), sorts)) {
         found.add(flow.knowns.of(isExplained && literal.is(Sort.STRING) ? type : type.base()));
       }
     }

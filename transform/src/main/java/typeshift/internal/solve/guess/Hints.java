@@ -1,10 +1,10 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.solve.flow.Names;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.flow.Knowns;
+import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.flow.Written;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
@@ -25,7 +25,10 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
     mayUseName &=
         cell.holder != Cell.Holder.RESULT
             && !(guess.evidence.isReturned && clues.isEmpty() && cell.name.length() <= 3);
-    Type named = cell.holder == Cell.Holder.RESULT || isLoneLetter(cell) ? null : Words.primitiveFor(guess.name());
+    Type named =
+        cell.holder == Cell.Holder.RESULT || isLoneLetter(cell)
+            ? null
+            : Words.primitiveFor(guess.name());
     List<Evidence.Clue> near = clues.stream().filter(it -> it.tier() <= 3).toList();
     Evidence.Clue best = null;
     Type bestType = null;
@@ -40,7 +43,14 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
     }
     if (best != null && bestType != null) {
       guess.because(best.use().op().node(), "it is converted to, or used like, such a value here");
-      return take(bestType == Type.Primitive.STRING && named != null && (guess.name().length() > 1 || !(best.use() instanceof Use.AsKey) || guess.name().matches("[ij]")) ? named : bestType);
+      return take(
+          bestType == Type.Primitive.STRING
+                  && named != null
+                  && (guess.name().length() > 1
+                      || !(best.use() instanceof Use.AsKey)
+                      || guess.name().matches("[ij]"))
+              ? named
+              : bestType);
     }
     if (!mayUseName) {
       return cell.holder == Cell.Holder.RESULT
@@ -65,11 +75,13 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
   }
 
   /** An x is a coordinate only beside a y. */
-private static boolean isLoneLetter(Cell cell) {
-return cell.name.equals("x") && cell.at.is(Kind.PARAMETER) && cell.at.parent().children().stream().noneMatch(it -> Names.ofParameter(it).equals("y"));
-}
+  private static boolean isLoneLetter(Cell cell) {
+    return cell.name.equals("x")
+        && cell.at.is(Kind.PARAMETER)
+        && cell.at.parent().children().stream().noneMatch(it -> Names.ofParameter(it).equals("y"));
+  }
 
-private boolean isOnlyCondition(List<Evidence.Clue> near) {
+  private boolean isOnlyCondition(List<Evidence.Clue> near) {
     return near.stream().anyMatch(it -> it.use() instanceof Use.Probed probe && probe.byTruth())
         && near.stream().allMatch(it -> it.use() instanceof Use.Probed)
         && (guess.evidence.keptSorts == 0 || near.stream().anyMatch(it -> it.tier() > 0));

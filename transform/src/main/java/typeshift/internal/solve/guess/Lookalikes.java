@@ -67,7 +67,10 @@ final class Lookalikes {
     } else if (members.names().stream().anyMatch(OF_FUNCTIONS::contains)
         && Sort.meet(allowed, Sort.FUNCTION)) {
       guess.object(Obj.Form.FUNCTION);
-    } else if (!asError(guess, members) && !new Variants(guess, clues).explain() && !byConvention(guess, members) && !inLibraries(guess, members, allowed)) {
+    } else if (!asError(guess, members)
+        && !new Variants(guess, clues).explain()
+        && !byConvention(guess, members)
+        && !inLibraries(guess, members, allowed)) {
       guess.object(Obj.Form.PLAIN);
     }
   }
@@ -93,14 +96,25 @@ final class Lookalikes {
 
   /** Chooses between a string, bytes and an array. */
   void sequence(Guess guess, MemberUses members, List<Evidence.Clue> clues, int allowed) {
-    boolean isDecoded = clues.stream().anyMatch(it -> it.use() instanceof Use.Member member && member.name().equals("toString"));
-Type bytes = flow.knowns.global(isDecoded && flow.library.globalType("Buffer") != null ? "Buffer" : "Uint8Array");
+    boolean isDecoded =
+        clues.stream()
+            .anyMatch(
+                it -> it.use() instanceof Use.Member member && member.name().equals("toString"));
+    Type bytes =
+        flow.knowns.global(
+            isDecoded && flow.library.globalType("Buffer") != null ? "Buffer" : "Uint8Array");
     boolean isWritten =
         clues.stream()
             .anyMatch(it -> it.use() instanceof Use.Keyed && it.use().op().is(Code.WRITE));
     if (Sort.meet(allowed, Sort.STRING)
-        && !isWritten && (clues.stream().noneMatch(it -> it.use() instanceof Use.Iterated) || !members.isEmpty() || !Sort.meet(allowed, Sort.ARRAY) || Words.isText(guess.name()))
-        && (!Sort.meet(allowed, Sort.ARRAY) || Hints.suggestsText(guess, clues) || isOnlyMeasured(guess, members, clues))) {
+        && !isWritten
+        && (clues.stream().noneMatch(it -> it.use() instanceof Use.Iterated)
+            || !members.isEmpty()
+            || !Sort.meet(allowed, Sort.ARRAY)
+            || Words.isText(guess.name()))
+        && (!Sort.meet(allowed, Sort.ARRAY)
+            || Hints.suggestsText(guess, clues)
+            || isOnlyMeasured(guess, members, clues))) {
       guess.type(Type.Primitive.STRING);
     } else if (Words.suggestsBytes(guess.name())
         && Sort.meet(allowed, Sort.RECORD)
@@ -112,12 +126,20 @@ Type bytes = flow.knowns.global(isDecoded && flow.library.globalType("Buffer") !
   }
 
   /** Of the things that have a length, a string is the likeliest whose elements nobody looks at. */
-private static boolean isOnlyMeasured(Guess guess, MemberUses members, List<Evidence.Clue> clues) {
-return members.names().equals(Set.of("length")) && !Words.suggestsList(guess.name()) && !Words.suggestsBytes(guess.name())
-&& clues.stream().noneMatch(it -> it.use() instanceof Use.Keyed || it.use() instanceof Use.Iterated || it.use().op().index() >= 0);
-}
+  private static boolean isOnlyMeasured(
+      Guess guess, MemberUses members, List<Evidence.Clue> clues) {
+    return members.names().equals(Set.of("length"))
+        && !Words.suggestsList(guess.name())
+        && !Words.suggestsBytes(guess.name())
+        && clues.stream()
+            .noneMatch(
+                it ->
+                    it.use() instanceof Use.Keyed
+                        || it.use() instanceof Use.Iterated
+                        || it.use().op().index() >= 0);
+  }
 
-private boolean asError(Guess guess, MemberUses members) {
+  private boolean asError(Guess guess, MemberUses members) {
     Cell cell = guess.gap.cell();
     boolean isLikely =
         Words.suggestsError(guess.name())
@@ -136,24 +158,26 @@ private boolean asError(Guess guess, MemberUses members) {
   }
 
   /** The platform's type that the name is usual for, if that has all the members. */
-private boolean byConvention(Guess guess, MemberUses members) {
-Cell cell = guess.gap.cell();
-String name = Words.platformTypeFor(guess.name());
-if (name == null || (members.names().size() < 2 && members.called().isEmpty())) {
-return false;
-}
-List<Type> types = new ArrayList<>(List.of(flow.knowns.global(name)));
-types.addAll(flow.library.typesWithMembers(members.names(), flow.program.unitOf(cell.at)));
-for (Type type : types) {
-if (type instanceof Type.Named named && named.declaration().name().equals(name) && members.names().stream().allMatch(it -> flow.knowns.member(type, it) != null)) {
-guess.type(type);
-return true;
-}
-}
-return false;
-}
+  private boolean byConvention(Guess guess, MemberUses members) {
+    Cell cell = guess.gap.cell();
+    String name = Words.platformTypeFor(guess.name());
+    if (name == null || (members.names().size() < 2 && members.called().isEmpty())) {
+      return false;
+    }
+    List<Type> types = new ArrayList<>(List.of(flow.knowns.global(name)));
+    types.addAll(flow.library.typesWithMembers(members.names(), flow.program.unitOf(cell.at)));
+    for (Type type : types) {
+      if (type instanceof Type.Named named
+          && named.declaration().name().equals(name)
+          && members.names().stream().allMatch(it -> flow.knowns.member(type, it) != null)) {
+        guess.type(type);
+        return true;
+      }
+    }
+    return false;
+  }
 
-private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
+  private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
     Cell cell = guess.gap.cell();
     long telling = members.needed().stream().filter(it -> CAMEL_CASE.matcher(it).matches()).count();
     if (Words.suggestsOptions(guess.name())
@@ -201,8 +225,7 @@ private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
   }
 
   private static boolean isNamedAfter(Guess guess, Obj obj) {
-    return obj.is(Obj.Form.INSTANCE)
-        && Words.isNamedAfter(guess.name(), Names.ofFunction(obj.at));
+    return obj.is(Obj.Form.INSTANCE) && Words.isNamedAfter(guess.name(), Names.ofFunction(obj.at));
   }
 
   /** The class, or else the literal, of the project that the value most likely is. */
@@ -218,8 +241,7 @@ private boolean inLibraries(Guess guess, MemberUses members, int allowed) {
     List<Obj> classes = candidates.stream().filter(obj -> obj.is(Obj.Form.INSTANCE)).toList();
     Callable owner = guess.gap.owner();
     boolean isOptions =
-        Words.suggestsOptions(guess.name())
-            || guess.isObject && members.called().isEmpty();
+        Words.suggestsOptions(guess.name()) || guess.isObject && members.called().isEmpty();
     for (Obj obj : classes) {
       if (isNamedAfter(guess, obj)) {
         return obj;

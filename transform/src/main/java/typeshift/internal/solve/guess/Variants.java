@@ -1,17 +1,20 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.lower.Code;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.solve.net.Obj;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
-import typeshift.internal.types.Type;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
 
-/** Guesses a tagged union where the code handles each value of a tag and uses the object in no other case. */
+/**
+ * Guesses a tagged union where the code handles each value of a tag and uses the object in no other
+ * case.
+ */
 record Variants(Guess guess, List<Evidence.Clue> clues) {
   private static final int MAX_VARIANTS = 9;
 
@@ -20,12 +23,18 @@ record Variants(Guess guess, List<Evidence.Clue> clues) {
     Map<Type, Use.Tagged> cases = new LinkedHashMap<>();
     Use.Tagged last = null;
     for (Evidence.Clue clue : clues) {
-      if (clue.tier() == 0 && clue.use() instanceof Use.Tagged test && (last == null || last.name().equals(test.name()))) {
+      if (clue.tier() == 0
+          && clue.use() instanceof Use.Tagged test
+          && (last == null || last.name().equals(test.name()))) {
         cases.putIfAbsent(test.tag(), test);
         last = last == null || test.op().id() > last.op().id() ? test : last;
       }
     }
-    if (last == null || cases.size() < 2 || cases.size() > MAX_VARIANTS || isUsedOtherwise(last) || !differ(cases.values())) {
+    if (last == null
+        || cases.size() < 2
+        || cases.size() > MAX_VARIANTS
+        || isUsedOtherwise(last)
+        || !differ(cases.values())) {
       return false;
     }
     guess.because(last.op().node(), "its `" + last.name() + "` is tested here");
@@ -44,14 +53,21 @@ record Variants(Guess guess, List<Evidence.Clue> clues) {
   /** Whether the object that has none of the tags is still used. */
   private boolean isUsedOtherwise(Use.Tagged last) {
     for (Op side : last.op().operand(0).users()) {
-      if (side.is(Code.NARROW) && side.test().equals(last.op().test().negated()) && !side.block().isDoomed()) {
-        return !side.users().isEmpty() && side.users().stream().anyMatch(it -> !it.is(Code.PHI) && !it.block().isDoomed());
+      if (side.is(Code.NARROW)
+          && side.test().equals(last.op().test().negated())
+          && !side.block().isDoomed()) {
+        return !side.users().isEmpty()
+            && side.users().stream().anyMatch(it -> !it.is(Code.PHI) && !it.block().isDoomed());
       }
     }
     return false;
   }
 
   private static boolean differ(Collection<Use.Tagged> cases) {
-    return cases.stream().map(it -> MemberUses.of(Evidence.of(it.passed(), 1).clues()).names()).distinct().count() > 1;
+    return cases.stream()
+            .map(it -> MemberUses.of(Evidence.of(it.passed(), 1).clues()).names())
+            .distinct()
+            .count()
+        > 1;
   }
 }

@@ -58,19 +58,19 @@ public final class Words {
   }
 
   static boolean isText(String name) {
-return Set.of("text", "str", "string", "word").contains(last(name));
-}
+    return Set.of("text", "str", "string", "word").contains(last(name));
+  }
 
-static @Nullable String platformTypeFor(String name) {
-return switch (last(name)) {
-case "el", "elem", "element" -> "HTMLElement";
-case "req" -> "IncomingMessage";
-case "res" -> "ServerResponse";
-default -> null;
-};
-}
+  static @Nullable String platformTypeFor(String name) {
+    return switch (last(name)) {
+      case "el", "elem", "element" -> "HTMLElement";
+      case "req" -> "IncomingMessage";
+      case "res" -> "ServerResponse";
+      default -> null;
+    };
+  }
 
-static boolean suggestsFunction(String name) {
+  static boolean suggestsFunction(String name) {
     return FUNCTION.contains(last(name));
   }
 

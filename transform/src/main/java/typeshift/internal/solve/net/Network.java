@@ -146,7 +146,10 @@ public final class Network {
       return;
     }
     if (atom instanceof Obj obj
-        && obj.isGuessed() && !obj.isVariant && !obj.is(Obj.Form.FUNCTION) && isTurnedAway(obj, cell)) {
+        && obj.isGuessed()
+        && !obj.isVariant
+        && !obj.is(Obj.Form.FUNCTION)
+        && isTurnedAway(obj, cell)) {
       return;
     }
     cell.put(atom, origin);

@@ -68,8 +68,8 @@ public final class Obj extends Atom {
   /** Whether {@code for…of} goes over it. */
   public boolean isLoopedOver;
 
-/** Whether it is one of the guessed shapes that a tag tells apart. */
-public boolean isVariant;
+  /** Whether it is one of the guessed shapes that a tag tells apart. */
+  public boolean isVariant;
 
   public boolean isAwaitedOver;
 

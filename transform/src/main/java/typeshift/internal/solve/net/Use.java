@@ -42,8 +42,8 @@ public sealed interface Use {
   record Tested(Op op, int sorts, @Nullable Atom kind, Cell passed) implements Use {}
 
   /** Its property of that name is compared with a literal; the op is the yes side. */
-record Tagged(Op op, String name, Type tag, Cell passed) implements Use {}
+  record Tagged(Op op, String name, Type tag, Cell passed) implements Use {}
 
-/** It is asked whether it is there at all; the op is the side where it is not. */
+  /** It is asked whether it is there at all; the op is the side where it is not. */
   record Probed(Op op, int sorts, boolean byTruth) implements Use {}
 }

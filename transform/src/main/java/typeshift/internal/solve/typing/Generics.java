@@ -82,10 +82,10 @@ final class Generics {
       if (obj.callable != null) {
         obj.callable.passed.forEach(cell -> note(cell, obj, seen));
         note(obj.callable.result, obj, seen);
-Body body = obj.callable.body;
-if (body != null && !flow.helpers.isCopy(obj.callable)) {
-body.parameters().forEach(it -> note(flow.frames.cell(it), obj, seen));
-}
+        Body body = obj.callable.body;
+        if (body != null && !flow.helpers.isCopy(obj.callable)) {
+          body.parameters().forEach(it -> note(flow.frames.cell(it), obj, seen));
+        }
       }
     }
   }
@@ -119,7 +119,9 @@ body.parameters().forEach(it -> note(flow.frames.cell(it), obj, seen));
                         && !isInside(obj, owner)));
         if (!ends
             && found.add(container)
-            && !(container instanceof Obj obj && obj.is(Obj.Form.INSTANCE) && !isLink(obj, owner))) {
+            && !(container instanceof Obj obj
+                && obj.is(Obj.Form.INSTANCE)
+                && !isLink(obj, owner))) {
           pending.add(container);
         }
       }
@@ -131,33 +133,40 @@ body.parameters().forEach(it -> note(flow.frames.cell(it), obj, seen));
   }
 
   /** A small class of the same file, such as a list's node, is as generic as what it is part of. */
-private boolean isLink(Obj instance, Callable owner) {
-return !owner.homes.contains(instance) && instance.at.file() == owner.result.at.file() && canBeGeneric(instance)
-&& instance.slots.values().stream().noneMatch(it -> it.isShared);
-}
+  private boolean isLink(Obj instance, Callable owner) {
+    return !owner.homes.contains(instance)
+        && instance.at.file() == owner.result.at.file()
+        && canBeGeneric(instance)
+        && instance.slots.values().stream().noneMatch(it -> it.isShared);
+  }
 
-private boolean canBeGeneric(Obj instance) {
-return instance.original == null && instance.children.isEmpty() && flow.library.writtenTypeParameters(instance.at).isEmpty();
-}
+  private boolean canBeGeneric(Obj instance) {
+    return instance.original == null
+        && instance.children.isEmpty()
+        && flow.library.writtenTypeParameters(instance.at).isEmpty();
+  }
 
-/** The outermost function whose parameters the value gets into, or else its own. */
-private Callable outermostFor(Unknowns.Unknown unknown) {
-Callable found = unknown.owner();
-for (Body body = Objects.requireNonNull(found.body).parent(); body != null && body.parent() != null; body = body.parent()) {
-Callable outer = flow.frames.base(body).callable;
-Set<Atom> holders = holdersOf(unknown.atom(), outer);
-if (holders != null && body.parameters().stream().anyMatch(it -> mentions(flow.frames.cell(it), holders))) {
-found = outer;
-}
-}
-return found;
-}
+  /** The outermost function whose parameters the value gets into, or else its own. */
+  private Callable outermostFor(Unknowns.Unknown unknown) {
+    Callable found = unknown.owner();
+    for (Body body = Objects.requireNonNull(found.body).parent();
+        body != null && body.parent() != null;
+        body = body.parent()) {
+      Callable outer = flow.frames.base(body).callable;
+      Set<Atom> holders = holdersOf(unknown.atom(), outer);
+      if (holders != null
+          && body.parameters().stream().anyMatch(it -> mentions(flow.frames.cell(it), holders))) {
+        found = outer;
+      }
+    }
+    return found;
+  }
 
-private static boolean mentions(Cell cell, Set<Atom> holders) {
-return cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains);
-}
+  private static boolean mentions(Cell cell, Set<Atom> holders) {
+    return cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains);
+  }
 
-private static boolean isInside(Obj function, Callable owner) {
+  private static boolean isInside(Obj function, Callable owner) {
     return function.callable != owner && owner.result.at.contains(function.at);
   }
 
@@ -178,9 +187,7 @@ private static boolean isInside(Obj function, Callable owner) {
     long mentions = places.stream().filter(cell -> mentions(cell, holders)).count();
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
-        home == null
-            ? mentions > 1 && !isConstructorOrAccessor(owner, body)
-            : canBeGeneric(home);
+        home == null ? mentions > 1 && !isConstructorOrAccessor(owner, body) : canBeGeneric(home);
     String name = isPossible ? freeName(scope) : null;
     if (name != null) {
       Type.Variable variable = new Type.Variable(name);
@@ -189,11 +196,14 @@ private static boolean isInside(Obj function, Callable owner) {
           home != null ? Type.Primitive.UNKNOWN : null);
       kept.put(unknown.atom(), variable);
       keep(variable, scope, holders);
-for (Atom holder : holders) {
-if (holder instanceof Obj link && link.is(Obj.Form.INSTANCE) && isLink(link, owner) && name.equals(freeName(link.at))) {
-keep(variable, link.at, null);
-}
-}
+      for (Atom holder : holders) {
+        if (holder instanceof Obj link
+            && link.is(Obj.Form.INSTANCE)
+            && isLink(link, owner)
+            && name.equals(freeName(link.at))) {
+          keep(variable, link.at, null);
+        }
+      }
     }
   }
 
@@ -285,7 +295,9 @@ keep(variable, link.at, null);
   /** The type as it can be written at a node. */
   Type at(Type type, Node node) {
     return without(
-        type, variable -> scopes.getOrDefault(variable, List.of()).stream().anyMatch(it -> it.contains(node)));
+        type,
+        variable ->
+            scopes.getOrDefault(variable, List.of()).stream().anyMatch(it -> it.contains(node)));
   }
 
   /** The type as it can be written in a declaration that has these parameters. */

@@ -54,7 +54,9 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
       return null;
     }
     for (Op op : parameter.body().ops()) {
-      if (op.is(Code.STORE) && op.symbol() == symbol && (Shifts.movesTested(op) || fillsAbsence(op, parameter))) {
+      if (op.is(Code.STORE)
+          && op.symbol() == symbol
+          && (Shifts.movesTested(op) || fillsAbsence(op, parameter))) {
         return op.operand(0);
       }
     }
@@ -62,13 +64,17 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
   }
 
   private static boolean fillsAbsence(Op store, Op parameter) {
-return Shifts.movesArgument(store) && store.block().predecessors().stream().flatMap(it -> it.ops().stream()).anyMatch(it -> it.is(Code.NARROW) && it.origin() == parameter);
-}
+    return Shifts.movesArgument(store)
+        && store.block().predecessors().stream()
+            .flatMap(it -> it.ops().stream())
+            .anyMatch(it -> it.is(Code.NARROW) && it.origin() == parameter);
+  }
 
-private List<Signature> shifted(Op moved, Op destination) {
+  private List<Signature> shifted(Op moved, Op destination) {
     int from = moved.origin().index();
     int to = destination.index();
-    int sorts = typer.flow.frames.cell(moved.is(Code.NARROW) ? moved : destination).sorts() & Sort.PRESENT;
+    int sorts =
+        typer.flow.frames.cell(moved.is(Code.NARROW) ? moved : destination).sorts() & Sort.PRESENT;
     List<Parameter> all = own.parameters();
     Parameter skipped = all.get(from);
     Type others =
@@ -85,7 +91,8 @@ private List<Signature> shifted(Op moved, Op destination) {
     Parameter last = all.get(to);
     boolean optional =
         typer.flow.frames.cell(destination).atoms().stream().anyMatch(it -> it.is(Sort.UNDEFINED))
-            && moved.is(Code.NARROW) && isProbed(destination);
+            && moved.is(Code.NARROW)
+            && isProbed(destination);
     List<Parameter> brief = new ArrayList<>(all.subList(0, from));
     brief.add(new Parameter(last.name(), last.type(), optional && skipped.optional(), false));
     brief.addAll(all.subList(to + 1, all.size()));

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.solve.flow.Results;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,6 +14,7 @@ import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Arguments;
 import typeshift.internal.solve.flow.Check;
 import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Results;
 import typeshift.internal.solve.flow.Shifts;
 import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.net.Atom;
@@ -240,9 +240,9 @@ final class Signatures {
     }
     Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
     if (Results.endsInLoop(body) && callable.result.originOf(flow.net.absent()) != null) {
-return typer.ofValue(callable.result);
-}
-return guard != null ? guard : typer.ofPlace(callable.result);
+      return typer.ofValue(callable.result);
+    }
+    return guard != null ? guard : typer.ofPlace(callable.result);
   }
 
   private boolean returnsThis(Body body) {

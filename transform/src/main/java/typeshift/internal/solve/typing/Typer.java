@@ -1,7 +1,5 @@
 package typeshift.internal.solve.typing;
 
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.solve.flow.Knowns;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Holes;
 import typeshift.internal.solve.flow.Emitter;
 import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Knowns;
 import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.guess.Unknowns;
 import typeshift.internal.solve.net.Atom;
@@ -22,6 +21,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
@@ -235,11 +235,14 @@ final class Typer {
 
   /** A written type, with what its cells turned out to hold. */
   Type resolved(Type type) {
-    Cell promised = Knowns.isGlobal(type, "Promise") ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0)) : null;
-if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
-return flow.knowns.global("Promise", Type.Primitive.VOID);
-}
-Map<Type.Variable, Type> contents = new HashMap<>();
+    Cell promised =
+        Knowns.isGlobal(type, "Promise")
+            ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0))
+            : null;
+    if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
+      return flow.knowns.global("Promise", Type.Primitive.VOID);
+    }
+    Map<Type.Variable, Type> contents = new HashMap<>();
     for (Type.Variable variable : flow.knowns.variablesIn(type)) {
       Holes.Hole hole = flow.library.holes().of(variable);
       contents.put(
