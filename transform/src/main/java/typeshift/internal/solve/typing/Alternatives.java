@@ -40,6 +40,9 @@ final class Alternatives {
     if (atoms.size() > 1) {
       restoreAliases();
       atoms.removeIf(this::isCoveredByWritten);
+      if (atoms.stream().anyMatch(atom -> atom.is(Sort.RECORD) && !isBlank(atom))) {
+        atoms.removeIf(Alternatives::isBlank);
+      }
     }
     List<Atom> arrays = new ArrayList<>();
     List<Obj> functions = new ArrayList<>();
@@ -80,6 +83,16 @@ final class Alternatives {
     return known.type() instanceof Type.Variable variable
         ? typer.generics.typeOf(known, variable)
         : typer.resolved(known.type());
+  }
+
+  /** An empty object that stands in for one of the others says nothing of its own. */
+  private static boolean isBlank(Atom atom) {
+    return atom instanceof Obj obj
+        && obj.is(Obj.Form.PLAIN)
+        && obj.group.names().isEmpty()
+        && obj.group.base() == null
+        && obj.group.sortsOfEntries() == 0
+        && obj.parents.isEmpty();
   }
 
   private void restoreAliases() {

@@ -39,6 +39,8 @@ final class Generics {
   /** A value that gets into more objects than this would make too much generic. */
   private static final int MAX_HOLDERS = 30;
 
+  private static final int MAX_FIELDS = 7;
+
   private static final List<String> LETTERS = List.of("T", "U", "V", "W");
 
   private final Flow flow;
@@ -188,7 +190,10 @@ final class Generics {
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
         home == null ? mentions > 1 && !isConstructorOrAccessor(owner, body) : canBeGeneric(home);
-    String name = isPossible ? freeName(scope) : null;
+    String name =
+        isPossible && holders.stream().noneMatch(it -> isTooRich(it, owner))
+            ? freeName(scope)
+            : null;
     if (name != null) {
       Type.Variable variable = new Type.Variable(name);
       variable.bound(
@@ -205,6 +210,21 @@ final class Generics {
         }
       }
     }
+  }
+
+  /** One opaque field among many is not what a type is about, and is better left unknown. */
+  private boolean isTooRich(Atom holder, Callable owner) {
+    if (!(holder instanceof Obj obj)) {
+      return false;
+    }
+    boolean isMadeWithIt =
+        obj.is(Obj.Form.INSTANCE) && obj.partner != null && obj.partner.callable == owner;
+    long fields =
+        obj.is(Obj.Form.PLAIN)
+            ? obj.group.names().size()
+            : obj.slots.values().stream().filter(it -> it.isDefined() && !it.isShared).count();
+    return (obj.is(Obj.Form.PLAIN) || isMadeWithIt)
+        && (fields > MAX_FIELDS || parametersOf(obj).size() >= 2);
   }
 
   private boolean isConstructorOrAccessor(Callable owner, Body body) {
