@@ -1,5 +1,6 @@
 package typeshift.internal.plan;
 
+import typeshift.internal.plan.rules.SharedSymbols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -92,6 +93,7 @@ public final class Planner {
         new Constructors(),
         new Prototypes(),
         new FunctionProperties(),
+        new SharedSymbols(),
         new DocTypes(),
         new Augmentations(),
         new OutsideData(),

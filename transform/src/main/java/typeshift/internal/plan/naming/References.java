@@ -153,7 +153,7 @@ final class References implements Referents {
   private String global(String name, boolean isValue) {
     int dot = name.indexOf('.');
     Symbol hiding = unit.bindings().lookup(dot < 0 ? name : name.substring(0, dot), at);
-    return hiding != null && (isValue || namesType(hiding)) ? "globalThis." + name : name;
+    return hiding != null && !name.equals("globalThis") && (isValue || namesType(hiding)) ? "globalThis." + name : name;
   }
 
   private boolean namesType(Symbol symbol) {
