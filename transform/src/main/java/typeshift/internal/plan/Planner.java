@@ -1,6 +1,5 @@
 package typeshift.internal.plan;
 
-import typeshift.internal.plan.rules.SharedSymbols;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -33,6 +32,7 @@ import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.Prototypes;
 import typeshift.internal.plan.rules.Redeclarations;
+import typeshift.internal.plan.rules.SharedSymbols;
 import typeshift.internal.plan.rules.Signatures;
 import typeshift.internal.plan.rules.Stores;
 import typeshift.internal.plan.rules.Uses;
@@ -82,7 +82,7 @@ public final class Planner {
   }
 
   /** In order: a later rule overrules an earlier one's choice for the same slot. */
-  private static List<Rule> rules(Rule effects) {
+  private List<Rule> rules(Rule effects) {
     return List.of(
         new Signatures(),
         new Declarators(),
@@ -93,7 +93,7 @@ public final class Planner {
         new Constructors(),
         new Prototypes(),
         new FunctionProperties(),
-        new SharedSymbols(),
+        new SharedSymbols(catalogue.symbolTables()),
         new DocTypes(),
         new Augmentations(),
         new OutsideData(),

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SymbolTables;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -47,6 +48,7 @@ public final class Catalogue {
 
   private final Facts facts;
   private final Namer namer;
+  private final SymbolTables symbolTables;
   private final Map<Declaration, String> names = new HashMap<>();
   private final Map<Declaration, Unit> homes = new HashMap<>();
   private final Map<Declaration, Declaration> constructors = new HashMap<>();
@@ -61,6 +63,11 @@ public final class Catalogue {
   public Catalogue(Facts facts) {
     this.facts = facts;
     this.namer = new Namer(facts);
+    this.symbolTables = new SymbolTables(facts);
+  }
+
+  public SymbolTables symbolTables() {
+    return symbolTables;
   }
 
   Facts facts() {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -56,7 +57,9 @@ public final class Declarer {
     used.sort(Comparator.comparingInt(declaration -> offsets.getOrDefault(declaration, 0)));
     used.forEach(declarer::declare);
     return ledger.catalogue().isSettled()
-        ? declarer.declared.stream().map(declarer::edit).toList()
+        ? Stream.concat(
+                ledger.borrowedSymbols().stream(), declarer.declared.stream().map(declarer::edit))
+            .toList()
         : List.of();
   }
 

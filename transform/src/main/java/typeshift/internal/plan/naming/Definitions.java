@@ -30,7 +30,9 @@ public final class Definitions {
     if (declaration.body() instanceof Type.Structure && !isFunction) {
       List<TypeText> bases = new ArrayList<>();
       for (Type base : declaration.bases()) {
-        if (base instanceof Type.Named named && Bodies.canBeNamed(named) && !(writer.algebra().unfold(named) instanceof Type.Union)) {
+        if (base instanceof Type.Named named
+            && Bodies.canBeNamed(named)
+            && !(writer.algebra().unfold(named) instanceof Type.Union)) {
           bases.add(writer.reference(named, ""));
         } else if (base instanceof Type.ArrayOf array) {
           bases.add(new TypeText.Reference("Array", List.of(writer.type(array.element(), ""))));

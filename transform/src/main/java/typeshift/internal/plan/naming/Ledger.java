@@ -8,11 +8,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -28,6 +34,7 @@ public final class Ledger {
   private final Map<Declaration, Map<Unit, Node>> uses = new LinkedHashMap<>();
 
   private final Set<Declaration> inExports = new HashSet<>();
+  private final Map<Unit, Map<String, Edit>> borrowedSymbols = new LinkedHashMap<>();
   private List<Declaration> recent = new ArrayList<>();
   private int anys;
 
@@ -127,5 +134,26 @@ public final class Ledger {
   /** Whether a type that the plan declares, in any file, has the name. */
   public boolean isPlanned(String name) {
     return catalogue.hasGiven(name);
+  }
+
+  /** Declares, for use as a key, a symbol that another file exports. False if none does. */
+  boolean borrowSymbol(String name, Unit user, Node at) {
+    Unit home = catalogue.symbolTables().exporterOf(name, user);
+    String module = home == null || home.equals(user) ? null : links().value(user, home.root());
+    if (module == null) {
+      return false;
+    }
+    TypeText type = new TypeText.Operator("typeof", TypeText.of(module + "." + name));
+    DeclarationText text =
+        new DeclarationText.DeclaredVariable(List.of("declare", "const"), name, type);
+    Edit edit = Edits.above(Code.topStatement(at), Printer.print(text));
+    borrowedSymbols
+        .computeIfAbsent(user, unused -> new TreeMap<>())
+        .merge(name, edit, (one, other) -> one.start() <= other.start() ? one : other);
+    return true;
+  }
+
+  List<Edit> borrowedSymbols() {
+    return borrowedSymbols.values().stream().flatMap(byName -> byName.values().stream()).toList();
   }
 }

@@ -153,7 +153,9 @@ final class References implements Referents {
   private String global(String name, boolean isValue) {
     int dot = name.indexOf('.');
     Symbol hiding = unit.bindings().lookup(dot < 0 ? name : name.substring(0, dot), at);
-    return hiding != null && !name.equals("globalThis") && (isValue || namesType(hiding)) ? "globalThis." + name : name;
+    return hiding != null && !name.equals("globalThis") && (isValue || namesType(hiding))
+        ? "globalThis." + name
+        : name;
   }
 
   private boolean namesType(Symbol symbol) {
@@ -216,6 +218,8 @@ final class References implements Referents {
 
   @Override
   public boolean seesValue(String name) {
-    return unit.bindings().lookup(name, at) != null || unit.bindings().globals().containsKey(name);
+    return unit.bindings().lookup(name, at) != null
+        || unit.bindings().globals().containsKey(name)
+        || ledger.borrowSymbol(name, unit, use);
   }
 }

@@ -18,6 +18,6 @@ public interface Referents {
   /** What stands for the {@code this} type here. */
   Type self();
 
-  /** Whether a variable of that name is in scope. */
+  /** Whether a variable of that name is in scope, or can be brought there to be a key. */
   boolean seesValue(String name);
 }

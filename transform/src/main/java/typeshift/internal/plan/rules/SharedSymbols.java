@@ -1,28 +1,24 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
-import typeshift.internal.plan.view.Code;
-import typeshift.internal.print.DeclarationText;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.plan.view.Facts;
-import java.util.HashMap;
-import typeshift.internal.print.KeyText;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
-import java.util.Map;
-import typeshift.internal.print.MemberText;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import typeshift.internal.print.Printer;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.print.TemplateGroup;
-import typeshift.internal.types.Type;
-import typeshift.internal.print.TypeText;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SymbolTables;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.KeyText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TemplateGroup;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /**
  * Keeps the symbols that CommonJS files share apart from each other. tsc widens one to {@code
@@ -33,59 +29,28 @@ public final class SharedSymbols implements Rule {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "plan.stg");
   private static final String REASON = "tsc forgets which symbol a pattern takes from a module";
 
-  private final Map<Unit, Optional<Node>> tables = new HashMap<>();
+  private final SymbolTables tables;
+
+  public SharedSymbols(SymbolTables tables) {
+    this.tables = tables;
+  }
 
   @Override
   public void apply(Draft draft) {
     if (Code.isTypeScript(draft.unit().root())) {
       return;
     }
-    Node table = tableOf(draft.unit(), draft.facts());
+    Node table = tables.tableOf(draft.unit());
     if (table != null) {
       declare(table, draft);
     }
     for (Node statement : draft.unit().root().children()) {
-      if (statement.is(Kind.VARIABLES) && statement.text().equals("const") && statement.children().size() == 1) {
+      if (statement.is(Kind.VARIABLES)
+          && statement.text().equals("const")
+          && statement.children().size() == 1) {
         takeApart(statement.children().get(0), draft);
       }
     }
-  }
-
-  /** The literal that the file exports, if it holds symbols and nothing else. */
-  private @Nullable Node tableOf(Unit unit, Facts facts) {
-    return tables.computeIfAbsent(unit, unused -> findTable(unit, facts)).orElse(null);
-  }
-
-  private static Optional<Node> findTable(Unit unit, Facts facts) {
-    List<Node> uses = unit.bindings().globals().getOrDefault("module", List.of());
-    Node assignment = uses.size() == 1 ? uses.get(0).parent().parent() : unit.root();
-    Node literal = assignment.is(Kind.ASSIGNMENT) ? assignment.child(Role.VALUE) : assignment;
-    boolean isTable =
-        unit.isMigrated()
-            && !Code.isTypeScript(unit.root())
-            && literal.is(Kind.OBJECT)
-            && !literal.children().isEmpty()
-            && literal.children().stream().allMatch(it -> holdsSymbol(it, facts));
-    return isTable ? Optional.of(literal) : Optional.empty();
-  }
-
-  private static boolean holdsSymbol(Node item, Facts facts) {
-    if (!item.is(Kind.PROPERTY) || !item.child(Role.KEY).is(Kind.NAME)) {
-      return false;
-    }
-    Node value = item.child(Role.VALUE);
-    Symbol variable = facts.symbolOf(value);
-    if (variable == null) {
-      return makesSymbol(value, facts);
-    }
-    Node first = variable.declaration().parent().find(Role.VALUE);
-    return variable.form() == Symbol.Form.CONST && first != null && makesSymbol(first, facts);
-  }
-
-  private static boolean makesSymbol(Node call, Facts facts) {
-    Node callee = call.is(Kind.CALL) ? call.child(Role.CALLEE) : call;
-    return call.is(Kind.CALL)
-        && facts.isGlobal(Code.isMember(callee, "for") ? callee.child(Role.OBJECT) : callee, "Symbol");
   }
 
   private static void declare(Node table, Draft draft) {
@@ -100,10 +65,13 @@ public final class SharedSymbols implements Rule {
           value.is(Kind.IDENTIFIER)
               ? new TypeText.Operator("typeof", TypeText.of(value.text()))
               : new TypeText.Operator("unique", TypeText.of("symbol"));
-      members.add(new MemberText.Field(List.of("readonly"), new KeyText(item.child(Role.KEY).text()), false, type));
+      members.add(
+          new MemberText.Field(
+              List.of("readonly"), new KeyText(item.child(Role.KEY).text()), false, type));
     }
     String name = draft.freshName("SymbolTable");
-    DeclarationText text = new DeclarationText.Interface(List.of(), name, List.of(), List.of(), members);
+    DeclarationText text =
+        new DeclarationText.Interface(List.of(), name, List.of(), List.of(), members);
     draft.add(Edits.above(table, "\n" + Printer.print(text) + "\n"));
     draft.cast(table, new Type.Opaque(name));
   }
@@ -116,7 +84,7 @@ public final class SharedSymbols implements Rule {
     }
     Unit source = draft.facts().program().imported(value.child(Role.ARGUMENT));
     if (source == null
-        || tableOf(source, draft.facts()) == null
+        || tables.tableOf(source) == null
         || pattern.source().contains("/")
         || !pattern.children().stream().allMatch(SharedSymbols::isPlain)
         || pattern.children().stream().noneMatch(it -> isKey(it, draft))) {
@@ -126,19 +94,24 @@ public final class SharedSymbols implements Rule {
     List<String> lines = new ArrayList<>();
     for (Node item : pattern.children()) {
       String name = item.child(Role.VALUE).text();
-      lines.add(TEMPLATES.render("constant", name, module, item.child(Role.KEY).text(), isKey(item, draft)));
+      lines.add(
+          TEMPLATES.render(
+              "constant", name, module, item.child(Role.KEY).text(), isKey(item, draft)));
     }
     draft.add(Edits.replace(pattern, module).atRunTime(REASON));
     draft.add(Edits.below(declarator, String.join("\n", lines)).atRunTime(REASON));
   }
 
   private static boolean isPlain(Node item) {
-    return item.is(Kind.PROPERTY) && item.child(Role.KEY).is(Kind.NAME) && item.child(Role.VALUE).is(Kind.IDENTIFIER);
+    return item.is(Kind.PROPERTY)
+        && item.child(Role.KEY).is(Kind.NAME)
+        && item.child(Role.VALUE).is(Kind.IDENTIFIER);
   }
 
   private static boolean isKey(Node item, Draft draft) {
     Symbol variable = draft.facts().symbolOf(item.child(Role.VALUE));
     return variable != null
-        && variable.references().stream().anyMatch(it -> it.role() == Role.KEY || it.parent().is(Kind.COMPUTED_KEY));
+        && variable.references().stream()
+            .anyMatch(it -> it.role() == Role.KEY || it.parent().is(Kind.COMPUTED_KEY));
   }
 }
