@@ -30,8 +30,7 @@ final class ReactScripts implements Tool {
         application.filesWithDeclaredFields().stream().map(application::relative).toList();
     if (!files.isEmpty()) {
       advice.byHand(
-          "its Babel lacks `allowDeclareFields`, so move the `declare` fields into an interface"
-              + " of the class's name in "
+          "its Babel lacks `allowDeclareFields`, and refuses the `declare` fields in "
               + String.join(", ", files));
     }
   }

@@ -24,6 +24,7 @@ import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.Printer;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -36,6 +37,7 @@ import typeshift.internal.types.Type;
 /** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
 public final class Classes implements Rule {
   private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
+  private @Nullable Boolean usesReactScripts;
 
   @Override
   public void apply(Draft draft) {
@@ -48,10 +50,20 @@ public final class Classes implements Rule {
           own.addAll(mergedNames(node, declaration, draft));
           Set<String> statics = declaredNames(node, true);
           Set<String> overridden = methodsOfHeirs(draft).getOrDefault(declaration, Set.of());
-          draft.write(sheet -> fields(node, declaration, own, statics, overridden, sheet));
+          boolean merges = refusesDeclare(draft);
+          draft.write(sheet -> fields(node, declaration, own, statics, overridden, merges, sheet));
         }
       }
     }
+  }
+
+  /** The Babel of react-scripts cannot be told to take `declare` fields. */
+  private boolean refusesDeclare(Draft draft) {
+    if (usesReactScripts == null) {
+      PackageJson manifest = PackageJson.in(draft.facts().program().project().root());
+      usesReactScripts = manifest != null && manifest.dependencies().containsKey("react-scripts");
+    }
+    return usesReactScripts;
   }
 
   private static void header(Node node, Declaration declaration, Draft draft) {
@@ -114,6 +126,7 @@ public final class Classes implements Rule {
       Set<String> own,
       Set<String> statics,
       Set<String> overridden,
+      boolean mergesAll,
       Sheet sheet) {
     Node body = node.child(Role.BODY);
     List<MemberText> members = new ArrayList<>();
@@ -135,9 +148,11 @@ public final class Classes implements Rule {
           property.method()
               || (overridden.contains(property.name())
                   && !Kinds.onlyCalls(property.type()).isEmpty());
-      if (isMethod && node.is(Kind.CLASS_DECLARATION) && node.find(Role.NAME) != null) {
+      if ((isMethod || mergesAll)
+          && node.is(Kind.CLASS_DECLARATION)
+          && node.find(Role.NAME) != null) {
         methods.add(
-            new Property(property.name(), property.type(), property.optional(), false, true));
+            new Property(property.name(), property.type(), property.optional(), false, isMethod));
       } else {
         members.add(writer.field(property, List.of("declare")));
       }
