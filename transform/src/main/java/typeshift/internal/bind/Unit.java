@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
 /** One parsed and bound file of the project. Units compare by identity. */
@@ -24,6 +26,20 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
   /** Whether the file has {@code import} or {@code export}. */
   public boolean hasModuleSyntax() {
     return root().has(Flag.MODULE);
+  }
+
+  /** Whether the node is the {@code this} of {@code this.a} where that means a file's exports. */
+  public boolean isExportsAsThis(Node node) {
+    return node.is(Kind.THIS)
+        && node.role() == Role.OBJECT
+        && file.loader() == ProjectFile.Loader.NODE_COMMONJS
+        && !hasModuleSyntax()
+        && !syntax.dialect().isTypeScript()
+        && node.enclosing(
+                it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW)))
+            .is(Kind.PROGRAM)
+        && bindings.lookup("exports", node) == null
+        && !bindings.globals().containsKey("module");
   }
 
   @Override

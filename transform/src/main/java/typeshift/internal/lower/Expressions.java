@@ -16,7 +16,10 @@ record Expressions(Lowerer lowerer) {
     Graph graph = lowerer.graph;
     return switch (node.kind()) {
       case IDENTIFIER -> identifier(node);
-      case THIS -> narrowedOr(node, lowerer.self(node));
+      case THIS ->
+          lowerer.body.unit().isExportsAsThis(node)
+              ? graph.emit(Code.EXPORTS, node)
+              : narrowedOr(node, lowerer.self(node));
       case SUPER -> new Classes(lowerer).superObject(node);
       case NULL -> graph.constant(node, Type.Primitive.NULL);
       case BOOLEAN -> graph.constant(node, new Type.Literal(Type.Primitive.BOOLEAN, node.text()));

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -202,6 +203,13 @@ final class CommonExports {
     if (!types.isEmpty()) {
       lines.add(Texts.of("exportTypesOn", value, types));
     }
+    Node spread = needsAnchor ? null : spreadModule();
+    if (spread != null) {
+      // As above; the call gives the cached module, and the value stays the author's.
+      value =
+          Texts.of(
+              "afterRequire", Texts.quoted(new EsImports(system).rewritten(unit, spread)), value);
+    }
     lines.add(Texts.of("exportAssignment", value));
     edits.add(change(Edits.bottom(unit.syntax(), "\n" + String.join("\n", lines))));
     return edits;
@@ -230,5 +238,17 @@ final class CommonExports {
 
   static Edit typeOnly(Edit edit) {
     return edit.as(Edit.Purpose.MODULE_FORM);
+  }
+
+  /** The first module that is spread into the exported literal, if any is. */
+  private @Nullable Node spreadModule() {
+    List<Node> items =
+        sole != null && sole.value().is(Kind.OBJECT) ? sole.value().children() : List.of();
+    return items.stream()
+        .filter(item -> item.is(Kind.SPREAD))
+        .map(item -> Imports.required(item.child(Role.VALUE), unit.bindings()))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElse(null);
   }
 }

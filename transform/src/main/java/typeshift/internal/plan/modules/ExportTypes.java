@@ -61,8 +61,16 @@ final class ExportTypes {
     }
   }
 
-  /** {@code var exports} only assigns Node's own variable, and tsc reserves the name. */
+  /** {@code var exports} and the top-level {@code this} are only Node's own variable. */
   private void unshadow() {
+    for (Node use : uses.exports) {
+      if (use.is(Kind.THIS)) {
+        draft.add(
+            Edits.replace(use, "exports")
+                .as(Edit.Purpose.MODULE_FORM)
+                .atRunTime("tsc takes the top-level `this` for undefined"));
+      }
+    }
     Symbol own = uses.redeclared();
     Node declarator = own == null ? null : own.declaration().parent();
     Node value = declarator == null ? null : declarator.find(Role.VALUE);

@@ -59,6 +59,9 @@ final class ExportUses {
     Symbol own = unit.bindings().lookup("exports", unit.root());
     redeclared = own != null && own.form() == Symbol.Form.VAR ? own : null;
     exports.addAll(redeclared != null ? redeclared.references() : globalUses("exports"));
+    if (unit.syntax().text().contains("this.")) {
+      unit.syntax().nodes().stream().filter(unit::isExportsAsThis).forEach(exports::add);
+    }
     for (Node use : globalUses("module")) {
       Node member = use.parent();
       if (!"exports".equals(keyOf(member)) || use.role() != Role.OBJECT) {

@@ -46,6 +46,7 @@ public record Facts(Program program, Library library, Solution solution) {
 
   private boolean isExportsObject(Node node) {
     return isGlobal(node, "exports")
+        || program.unitOf(node).isExportsAsThis(node)
         || (Code.isMember(node, "exports") && isGlobal(node.child(Role.OBJECT), "module"));
   }
 
