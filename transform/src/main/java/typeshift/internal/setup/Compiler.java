@@ -1,14 +1,17 @@
 package typeshift.internal.setup;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.ProjectFile;
 
 /** tsc itself, as the build for Node and for a page's scripts, or as the check beside a bundler. */
 final class Compiler implements Tool {
@@ -58,8 +61,13 @@ final class Compiler implements Tool {
     boolean needsInterface = NEED_INTERFACE.stream().anyMatch(application::dependsOn);
     advice.install("typescript", needsInterface ? "^5.9.0" : "^7.1.0");
     Path out = application.outDir();
-    advice.script(scriptName(application), "tsc" + copyCommand(application));
+    advice.script(
+        scriptName(application), "tsc" + copyCommand(application) + returnCommand(application));
     Path ignored = application.configuration("\\.gitignore");
+    for (Path script : returned(application)) {
+      // Beside its source, such a file would otherwise stand in the way of the next migration.
+      advice.addLine(application.root().resolve(".gitignore"), "/" + application.relative(script));
+    }
     if (out != null && ignored != null && out.startsWith(application.root())) {
       String name = application.relative(out);
       if (advice
@@ -107,11 +115,7 @@ final class Compiler implements Tool {
     }
     return (" && node -e \"for (const from of [%s]) fs.cpSync(from, '%s/' + from,"
             + " { recursive: true, filter: (file) => !file.endsWith('.ts') })\"")
-        .formatted(
-            paths.stream()
-                .map(it -> "'" + application.relative(it) + "'")
-                .collect(Collectors.joining(", ")),
-            application.relative(out));
+        .formatted(quoted(application, paths), application.relative(out));
   }
 
   /** The script that already runs tsc on the whole project, if there is one. */
@@ -134,5 +138,39 @@ final class Compiler implements Tool {
       }
     }
     return null;
+  }
+
+  /**
+   * The scripts of pages that are served from among the sources, where the build puts them back.
+   */
+  static List<Path> returned(Application application) {
+    Set<Path> copied = copied(application);
+    Path out = application.outDir();
+    return application.program().units().stream()
+        .filter(unit -> unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG && unit.isMigrated())
+        .map(unit -> FileNames.withExtension(unit.path(), ".js"))
+        .filter(
+            path ->
+                out != null
+                    && application.built(path).equals(out.resolve(application.relative(path))))
+        .filter(path -> PLAIN.matcher(application.relative(application.built(path))).matches())
+        .filter(path -> copied.stream().noneMatch(path::startsWith))
+        .toList();
+  }
+
+  private static String returnCommand(Application application) {
+    List<Path> scripts = returned(application);
+    return scripts.isEmpty()
+        ? ""
+        : " && node -e \"for (const to of [%s]) fs.copyFileSync('%s/' + to, to)\""
+            .formatted(
+                quoted(application, scripts),
+                application.relative(Objects.requireNonNull(application.outDir())));
+  }
+
+  private static String quoted(Application application, Collection<Path> paths) {
+    return paths.stream()
+        .map(it -> "'" + application.relative(it) + "'")
+        .collect(Collectors.joining(", "));
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,11 @@ final class RenamedNames {
   private final List<Message> messages = new ArrayList<>();
   private final Set<String> extensions;
 
-  private RenamedNames(Application application) {
+  /** The files that the build writes again where their old names lead. */
+  private final Predicate<Path> stillThere;
+
+  private RenamedNames(Application application, Predicate<Path> stillThere) {
+    this.stillThere = stillThere;
     this.application = application;
     this.extensions =
         application.renames().keySet().stream()
@@ -49,8 +54,9 @@ final class RenamedNames {
   }
 
   /** The messages, where the function gives the text of each file that is not migrated. */
-  static List<Message> find(Application application, Function<Path, String> texts) {
-    RenamedNames names = new RenamedNames(application);
+  static List<Message> find(
+      Application application, Function<Path, String> texts, Predicate<Path> stillThere) {
+    RenamedNames names = new RenamedNames(application, stillThere);
     for (Unit unit : application.program().units()) {
       if (unit.isMigrated()) {
         names.inMigrated(unit);
@@ -180,6 +186,9 @@ final class RenamedNames {
 
   private void report(Place place, Mentions.Mention mention) {
     Path file = mention.file();
+    if (stillThere.test(file)) {
+      return;
+    }
     String text =
         "this names `%s`, which becomes `%s`"
             .formatted(

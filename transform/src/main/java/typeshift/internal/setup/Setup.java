@@ -56,12 +56,15 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
           .ifPresent(messages::add);
     }
     if (!now.renames().isEmpty()) {
+      List<Path> returned =
+          applies && Compiler.ownScript(now) == null ? Compiler.returned(now) : List.of();
       // Once the build is set up to write each file again in its place, every name holds.
       boolean holds = applies && now.emits() && now.outDir() == null;
       messages.addAll(
           holds
               ? List.of()
-              : RenamedNames.find(now, applies ? rewrites::text : rewrites::originalText));
+              : RenamedNames.find(
+                  now, applies ? rewrites::text : rewrites::originalText, returned::contains));
       Set<Path> copied =
           applies && Compiler.ownScript(now) == null ? Compiler.copied(now) : Set.of();
       MovedPaths.find(now).stream()

@@ -146,6 +146,19 @@ class SetupTest {
   }
 
   @Test
+  void putsTheScriptsOfServedPagesBack() throws IOException {
+    box.write(
+        "package.json", "{ \"name\": \"a\", \"main\": \"server.js\" }",
+        "server.js", "exports.served = 'public';",
+        "public/index.html", "<script src=\"/page.js\"></script>",
+        "public/page.js", "var count = 0;");
+    assertEquals(List.of(), placesOf("names-renamed-file", setUp()));
+    assertHolds(
+        box.read("package.json"), "of ['public/page.js']) fs.copyFileSync('dist/' + to, to)");
+    assertEquals("/public/page.js\n", box.read(".gitignore"));
+  }
+
+  @Test
   void keepsOddFileNamesOutOfCommands() throws IOException {
     box.write(
         "package.json", "{ \"name\": \"a\", \"main\": \"a.js\" }",
