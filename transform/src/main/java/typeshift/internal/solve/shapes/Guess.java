@@ -77,8 +77,7 @@ final class Guess {
       case OPERATE -> operated(op, String.valueOf(name));
       case GLOBAL -> orUnknown(index.library.globalValue(String.valueOf(name)));
       case ASSUME -> orUnknown(index.library.written(op.node()));
-      case READ ->
-          name == null || op.index() >= 0 ? elementOf(op) : member(of(op.operand(0)), name);
+      case READ -> name == null || op.index() >= 0 ? elementOf(op) : read(op.operand(0), name);
       case ELEMENT, SPREAD -> elementOf(op);
       case CALL ->
           "map".equals(name) && !op.arguments().isEmpty()
@@ -177,5 +176,12 @@ final class Guess {
       }
     }
     return sorts;
+  }
+
+  /** What a callee adds to a literal is known only by its name. */
+  private Type read(Op object, String name) {
+    List<Op> writes = index.writes(name);
+    boolean isOwn = origins.of(object).stream().allMatch(origin -> origin.is(Code.NEW_OBJECT));
+    return isOwn && writes.size() == 1 ? of(writes.get(0).operand(1)) : member(of(object), name);
   }
 }

@@ -111,7 +111,11 @@ public final class Shapes {
     Traces traces = analysis.traces();
     // First, since all that follows builds on what a call's result then is.
     effects.stream()
-        .filter(it -> it.isReturned() && !it.isCopied())
+        .filter(
+            it ->
+                it.isReturned()
+                    && !it.isCopied()
+                    && (it.need() != null || traces.graph.declaresEffects(it.body())))
         .forEach(it -> rewrites.bypass(it.body(), it.position()));
     mergers.stream()
         .filter(it -> it.returns() && !it.isFresh())

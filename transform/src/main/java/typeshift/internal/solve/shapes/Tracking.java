@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /**
  * Decides which changes get a type before and a type after. The rest are left to the first phase of
@@ -97,7 +100,8 @@ final class Tracking {
                       && !family.retypes
                       && isReadElsewhere(key.path().last(), family)));
       if (isCalledWithCare(trace.root)) {
-        family.isVetoed |= isFragile || evidence.isTypedAlready(trace, key.path());
+        family.isVetoed |=
+            isFragile || evidence.isTypedAlready(trace, key.path()) || isWrapper(trace.root);
         isKept |= trace.kept.stream().anyMatch(key.path()::isBelow);
         hasSplitCaller |=
             trace.root.isPassed() && traces.graph.callersOf(trace.root.body).isEmpty();
@@ -193,5 +197,12 @@ final class Tracking {
    */
   boolean isHidden(Root root, AccessPath path) {
     return isSplit(root, path) && !declaredToo.contains(new Key(root, path));
+  }
+
+  /** Whether the root is a namespace that a function which is called on the spot fills. */
+  private static boolean isWrapper(Root root) {
+    Node function = root.body.node();
+    Node outer = function.parent().is(Kind.PARENTHESIZED) ? function.parent() : function;
+    return root.isPassed() && outer.role() == Role.CALLEE;
   }
 }
