@@ -13,6 +13,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** What the place of an expression asks of its value. */
 final class Usage {
@@ -36,7 +37,7 @@ final class Usage {
     }
     return switch (parent.kind()) {
       case MEMBER ->
-          parent.text().startsWith("#") ? isPresent : isPresent.and(it -> has(it, parent.text()));
+          parent.text().startsWith("#") ? isPresent : isPresent.and(it -> has(it, parent));
       case INDEX -> value.role() == Role.KEY ? this::isKey : isPresent;
       case CALL -> value.role() == Role.CALLEE ? this::isCallable : ofPlace(value);
       case NEW -> value.role() == Role.CALLEE ? isPresent : ofPlace(value);
@@ -48,9 +49,15 @@ final class Usage {
     };
   }
 
-  private boolean has(Type type, String name) {
-    return facts.algebra().property(type, name) != null
-        || facts.algebra().indexed(type, Type.Primitive.STRING) != null;
+  /** An object that takes any key has a method only if its values can be called. */
+  private boolean has(Type type, Node member) {
+    Type entry = facts.algebra().indexed(type, Type.Primitive.STRING);
+    return facts.algebra().property(type, member.text()) != null
+        || (entry != null
+            && (member.role() != Role.CALLEE
+                || Kinds.saysNothing(entry)
+                || Types.alternatives(entry).stream()
+                    .anyMatch(it -> !facts.algebra().calls(it).isEmpty())));
   }
 
   private boolean isKey(Type type) {

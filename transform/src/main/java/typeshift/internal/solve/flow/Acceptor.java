@@ -165,6 +165,10 @@ public final class Acceptor {
   }
 
   private void properties(Obj obj, Type type, Op op) {
+    if (flow.extras.takeIn(obj, type, op)) {
+      obj.usedAs = type;
+      return;
+    }
     boolean mentionsCell = flow.knowns.mentionsCell(type);
     if (type instanceof Type.Named named) {
       Obj instance = flow.instances.of(named.declaration());

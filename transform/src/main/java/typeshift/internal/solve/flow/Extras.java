@@ -1,5 +1,7 @@
 package typeshift.internal.solve.flow;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +15,7 @@ import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
@@ -20,6 +23,8 @@ import typeshift.internal.types.Type;
 public final class Extras {
   private final Flow flow;
   private final Map<Declaration, Obj> added = new LinkedHashMap<>();
+
+  private final Map<Obj, List<Obj>> donors = new HashMap<>();
 
   Extras(Flow flow) {
     this.flow = flow;
@@ -124,5 +129,42 @@ public final class Extras {
           || flow.knowns.extendsGlobal(type, "Event");
     }
     return home instanceof Declaration.Home.Dependency || home instanceof Declaration.Home.Doc;
+  }
+
+  /** An empty interface, such as {@code Express.User}, is there to be told what the program has. */
+  boolean takeIn(Obj given, Type type, Op op) {
+    boolean isExtensionPoint =
+        type instanceof Type.Named named
+            && named.declaration().form() == Declaration.Form.INTERFACE
+            && named.declaration().bases().isEmpty()
+            && named.declaration().body().equals(new Type.Structure(Members.NONE));
+    Obj extra =
+        isExtensionPoint && given.is(Obj.Form.PLAIN) && !given.isGuessed()
+            ? extraOf(type, op.node())
+            : null;
+    if (extra == null) {
+      return false;
+    }
+    donors.computeIfAbsent(extra, unused -> new ArrayList<>()).add(given);
+    flow.heap.eachDefined(
+        given,
+        slot -> {
+          if (!slot.isEntries()) {
+            flow.heap.store(
+                flow.heap.slot(extra, slot.name, op.node()),
+                slot.writes.isEmpty() ? op : slot.writes.get(0),
+                slot.stored);
+          }
+        });
+    return true;
+  }
+
+  /** Whether every object that the program hands over as the extension point has the property. */
+  public boolean isAlwaysGiven(Obj extra, String name) {
+    List<Obj> given = donors.getOrDefault(extra, List.of());
+    return !given.isEmpty()
+        && given.stream()
+            .map(it -> it.defined(name))
+            .allMatch(slot -> slot != null && !Boolean.TRUE.equals(slot.optional));
   }
 }

@@ -307,7 +307,12 @@ public final class Reading implements Solution {
         continue;
       }
       properties.add(
-          new Property(it.name(), it.type(), target != null || it.optional(), false, false));
+          new Property(
+              it.name(),
+              it.type(),
+              target != null ? !flow.extras.isAlwaysGiven(obj, it.name()) : it.optional(),
+              false,
+              false));
     }
     if (!properties.isEmpty()) {
       Slot first = Objects.requireNonNull(obj.slots.get(properties.get(0).name()));
