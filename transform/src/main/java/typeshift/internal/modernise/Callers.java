@@ -67,7 +67,7 @@ final class Callers {
       for (Node read : uses.readsOf("super_")) {
         throw new Obstacle(read, "`super_` is read, which only `inherits` sets");
       }
-    } else if (!isHarmless(use) && !isDestructured(use)) {
+    } else if (!isHarmless(use) && !Forms.isDestructured(use)) {
       throw new Obstacle(use, "it is handed to code that may call it without `new`");
     }
   }
@@ -76,11 +76,6 @@ final class Callers {
     String callee = use.role() == Role.ARGUMENT ? Forms.calleeName(use.parent()) : "";
     return HARMLESS.contains(callee)
         || (callee.equals("Object.assign") && Forms.isFirstArgument(use));
-  }
-
-  private static boolean isDestructured(Node use) {
-    Node target = use.parent().find(Role.TARGET);
-    return target != null && target.is(Kind.OBJECT_PATTERN);
   }
 
   private void checkMember(Node access) throws Obstacle {
@@ -99,7 +94,7 @@ final class Callers {
 
   private void checkPrototypes() throws Obstacle {
     for (Node use : uses.follow(prototypes).ends()) {
-      boolean isPlain = Forms.isReceiver(use) || isHarmless(use) || isDestructured(use);
+      boolean isPlain = Forms.isReceiver(use) || isHarmless(use) || Forms.isDestructured(use);
       if (!isPlain && !constructor.methods.isEmpty()) {
         throw new Obstacle(use, "its prototype may be listed or copied, and a class hides methods");
       }

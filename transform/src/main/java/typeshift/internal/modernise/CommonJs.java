@@ -31,6 +31,16 @@ final class CommonJs {
     DEFAULT
   }
 
+  /** How other files use the exports, which decides whether an object is taken apart. */
+  enum Demand {
+    /** They list its keys, whose order an ES module does not keep. */
+    LISTING,
+    OBJECT,
+    NAMES,
+    /** Every one destructures it, so no function gets it as {@code this}. */
+    ONLY_PARTS
+  }
+
   /**
    * A statement at the top that exports a value.
    *
@@ -66,15 +76,14 @@ final class CommonJs {
             .anyMatch(unit.bindings().globals()::containsKey);
   }
 
-  /** An object of exports is taken apart only if that is how others use it. */
-  static CommonJs read(Unit unit, boolean isUsedByName) throws Obstacle {
+  static CommonJs read(Unit unit, Demand demand) throws Obstacle {
     CommonJs file = new CommonJs(unit);
     file.readGlobals();
     for (Node statement : unit.root().children()) {
       file.readStatement(statement);
     }
     if (file.exports.stream().anyMatch(export -> export.names.isEmpty())) {
-      file.checkWhole(isUsedByName);
+      file.checkWhole(demand);
     } else {
       file.checkNames();
     }
@@ -155,7 +164,7 @@ final class CommonJs {
     exports.add(new Export(statement, variable, names, Forms.assignedValue(chain)));
   }
 
-  private void checkWhole(boolean isUsedByName) throws Obstacle {
+  private void checkWhole(Demand demand) throws Obstacle {
     if (exports.size() > 1 || !aliases.isEmpty()) {
       Node last = exports.get(exports.size() - 1).statement;
       throw new Obstacle(last, "the exports are replaced after they were used");
@@ -174,25 +183,27 @@ final class CommonJs {
     }
     boolean hasNames =
         mentions.isEmpty()
+            && demand != Demand.LISTING
             && whole.variable == null
             && whole.value.is(Kind.OBJECT)
-            && whole.value.children().stream().allMatch(this::canBeNamed)
+            && whole.value.children().stream().allMatch(property -> canBeNamed(property, demand))
             && whole.value.children().stream().map(Forms::keyName).distinct().count()
                 == whole.value.children().size();
     if (hasNames && whole.value.children().stream().allMatch(this::canBeListed)) {
       form = Form.LISTED_NAMES;
     } else {
-      form = hasNames && isUsedByName ? Form.DECLARED_NAMES : Form.DEFAULT;
+      form = hasNames && demand != Demand.OBJECT ? Form.DECLARED_NAMES : Form.DEFAULT;
     }
   }
 
-  private boolean canBeNamed(Node property) {
+  private boolean canBeNamed(Node property, Demand demand) {
     boolean isMethod =
         property.is(Kind.METHOD) && !property.has(Flag.GETTER) && !property.has(Flag.SETTER);
     return (isMethod || property.is(Kind.PROPERTY))
         && isExportName(Forms.keyName(property))
         && !(isMethod && !Forms.within(property, node -> node.is(Kind.SUPER)).isEmpty())
-        && !needsReceiver(isMethod ? property : property.child(Role.VALUE));
+        && (demand == Demand.ONLY_PARTS
+            || !needsReceiver(isMethod ? property : property.child(Role.VALUE)));
   }
 
   private boolean canBeListed(Node property) {

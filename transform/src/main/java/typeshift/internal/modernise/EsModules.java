@@ -1,7 +1,6 @@
 package typeshift.internal.modernise;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +20,9 @@ import typeshift.internal.syntax.Role;
 /** Turns CommonJS files into ES modules, and keeps the files that load them working. */
 public final class EsModules {
   private static final Pattern CHANGES_FIRST = Pattern.compile("Object\\.(assign|definePropert.*)");
+
+  private static final Pattern LISTS_FIRST =
+      Pattern.compile("Object\\.(keys|values|entries|getOwnPropertyNames)|JSON\\.stringify");
 
   private final Program program;
   private final Loads loads;
@@ -60,10 +62,8 @@ public final class EsModules {
 
   private CommonJs read(Unit unit) throws Obstacle {
     checkSettings(unit);
-    boolean isUsedByName =
-        program.project().entries().contains(unit.path())
-            || loads.specifiersOf(unit).stream().anyMatch(it -> isTakenApart(it.parent()));
-    CommonJs file = CommonJs.read(unit, isUsedByName);
+    Uses.Trail trail = uses.follow(requiresOf(unit));
+    CommonJs file = CommonJs.read(unit, demandOn(unit, trail));
     Sloppy.check(unit.root(), unit.bindings());
     LoadOrder.check(file);
     if (loads.isInCycle(unit)) {
@@ -76,14 +76,38 @@ public final class EsModules {
     if (file.form == CommonJs.Form.DEFAULT) {
       checkDefault(unit, file.exports.get(0).statement());
     } else {
-      checkNamespace(unit);
+      checkNamespace(unit, trail);
     }
     return file;
   }
 
-  private static boolean isTakenApart(Node require) {
-    Node target = require.parent().find(Role.TARGET);
-    return Forms.isReceiver(require) || (target != null && target.is(Kind.OBJECT_PATTERN));
+  private List<Node> requiresOf(Unit unit) {
+    return loads.specifiersOf(unit).stream()
+        .map(Node::parent)
+        .filter(it -> it.is(Kind.CALL))
+        .toList();
+  }
+
+  private CommonJs.Demand demandOn(Unit unit, Uses.Trail trail) {
+    List<Node> requires = requiresOf(unit);
+    if (trail.ends().stream().anyMatch(EsModules::isListed)) {
+      return CommonJs.Demand.LISTING;
+    }
+    if (program.project().entries().contains(unit.path())) {
+      return CommonJs.Demand.NAMES;
+    }
+    if (!requires.isEmpty() && requires.stream().allMatch(Forms::isDestructured)) {
+      return CommonJs.Demand.ONLY_PARTS;
+    }
+    return requires.stream().anyMatch(it -> Forms.isDestructured(it) || Forms.isReceiver(it))
+        ? CommonJs.Demand.NAMES
+        : CommonJs.Demand.OBJECT;
+  }
+
+  private static boolean isListed(Node use) {
+    return use.parent().is(Kind.FOR_IN)
+        || (Forms.isFirstArgument(use)
+            && LISTS_FIRST.matcher(Forms.calleeName(use.parent())).matches());
   }
 
   private void checkSettings(Unit unit) throws Obstacle {
@@ -123,16 +147,12 @@ public final class EsModules {
   }
 
   /** The exports of an ES module cannot be changed from outside, and are marked as such. */
-  private void checkNamespace(Unit unit) throws Obstacle {
-    List<Node> loaded = new ArrayList<>();
+  private void checkNamespace(Unit unit, Uses.Trail trail) throws Obstacle {
     for (Node specifier : loads.specifiersOf(unit)) {
-      if (specifier.parent().is(Kind.CALL)) {
-        loaded.add(specifier.parent());
-      } else if (specifier.parent().children().get(0).is(Kind.IMPORT_DEFAULT)) {
+      if (specifier.parent().children().get(0).is(Kind.IMPORT_DEFAULT)) {
         throw new Obstacle(specifier, "a default import of it would find nothing");
       }
     }
-    Uses.Trail trail = uses.follow(loaded);
     if (!trail.modules().isEmpty()) {
       throw new Obstacle(trail.modules().get(0), "another file exports its exports as its own");
     }
@@ -141,6 +161,9 @@ public final class EsModules {
           || (Forms.isFirstArgument(use)
               && CHANGES_FIRST.matcher(Forms.calleeName(use.parent())).matches())) {
         throw new Obstacle(use, "another file changes its exports");
+      }
+      if (isListed(use)) {
+        throw new Obstacle(use, "another file lists its exports, whose order would change");
       }
     }
   }

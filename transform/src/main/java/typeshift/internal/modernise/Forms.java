@@ -38,6 +38,11 @@ final class Forms {
     return node.role() == Role.OBJECT && isAccess(node.parent());
   }
 
+  static boolean isDestructured(Node use) {
+    Node target = use.parent().find(Role.TARGET);
+    return target != null && target.is(Kind.OBJECT_PATTERN);
+  }
+
   static boolean isCalled(Node node) {
     return node.role() == Role.CALLEE && !node.parent().is(Kind.NEW);
   }

@@ -12,6 +12,9 @@ import typeshift.internal.lower.Op;
 
 /** Questions about the ways through one body. */
 final class Paths {
+  /** The question is asked for each property, so past this many blocks the answer is no. */
+  private static final int MAX_BLOCKS = 1000;
+
   private Paths() {}
 
   /**
@@ -27,6 +30,9 @@ final class Paths {
     for (Block block = pending.poll(); block != null; block = pending.poll()) {
       if (!seen.add(block)) {
         continue;
+      }
+      if (seen.size() > operations.size() + MAX_BLOCKS) {
+        return false;
       }
       for (Op op : block.ops()) {
         if (op.is(Code.RETURN) && !(ofConstructor && !op.operand(0).is(Code.CONSTANT))) {

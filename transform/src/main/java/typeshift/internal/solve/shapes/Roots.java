@@ -27,6 +27,7 @@ final class Roots {
       Pattern.compile("structuredClone|Object\\.(values|entries)");
 
   final List<Root> all = new ArrayList<>();
+  private final Map<Op, Boolean> liveness = new HashMap<>();
   private final Index index;
   private final CallGraph graph;
   private final Identity identity;
@@ -216,7 +217,7 @@ final class Roots {
   private void merged(Root root, Op phi, int operand, AccessPath path) {
     if (identity.head(phi).equals(identity.head(phi.operand(operand)))) {
       follow(root, phi, path);
-    } else if (isLive(phi, new HashSet<>())) {
+    } else if (isLive(phi)) {
       note(root, Use.Form.KEEP, phi, operand, path);
       Kind kind = phi.node().kind();
       // A variable that is this object on some paths only has no place for a cast.
@@ -226,9 +227,27 @@ final class Roots {
     }
   }
 
-  private static boolean isLive(Op phi, Set<Op> seen) {
-    return seen.add(phi)
-        && phi.users().stream().anyMatch(it -> !it.is(Code.PHI) || isLive(it, seen));
+  private boolean isLive(Op phi) {
+    Set<Op> seen = new HashSet<>();
+    boolean isLive = reachesUse(phi, seen);
+    if (!isLive) {
+      seen.forEach(dead -> liveness.put(dead, false));
+    }
+    return isLive;
+  }
+
+  private boolean reachesUse(Op phi, Set<Op> seen) {
+    Boolean known = liveness.get(phi);
+    if (known != null || !seen.add(phi)) {
+      return Boolean.TRUE.equals(known);
+    }
+    for (Op user : phi.users()) {
+      if (!user.is(Code.PHI) || reachesUse(user, seen)) {
+        liveness.put(phi, true);
+        return true;
+      }
+    }
+    return false;
   }
 
   private void access(Root root, Op op, AccessPath object) {

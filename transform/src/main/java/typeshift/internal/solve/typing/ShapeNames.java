@@ -21,6 +21,7 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Type;
 
 /** The names that the code suggests for shapes: those of the places that hold them. */
@@ -69,6 +70,7 @@ final class ShapeNames {
   private final Flow flow;
   private @Nullable Map<Atom, Map<String, Integer>> votes;
   private final Map<Cell, Obj> containers = new HashMap<>();
+  private final Map<SourceFile, Boolean> hasTags = new HashMap<>();
 
   ShapeNames(Flow flow) {
     this.flow = flow;
@@ -174,7 +176,7 @@ final class ShapeNames {
     }
   }
 
-  private static String nameOf(Cell cell) {
+  private String nameOf(Cell cell) {
     if (cell.holder == Cell.Holder.RESULT) {
       Matcher maker = MAKER.matcher(cell.name);
       return maker.find()
@@ -190,7 +192,7 @@ final class ShapeNames {
     boolean isComponent =
         !owner.isEmpty()
             && Character.isUpperCase(owner.charAt(0))
-            && function.file().text().contains("</");
+            && hasTags.computeIfAbsent(function.file(), file -> file.text().contains("</"));
     if (cell.name.isEmpty()
         || Words.suggestsOptions(cell.name) && cell.name.matches("opts?|options|props")) {
       return owner.isEmpty()
