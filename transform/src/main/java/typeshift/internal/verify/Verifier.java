@@ -95,6 +95,9 @@ public final class Verifier {
 
   /** Repairs while that helps, and returns the errors that are left in the proved attempt. */
   private List<Diagnostic> repair(Checker checker) throws IOException, TscFailure {
+    if (!Debug.timed("prepare", () -> repairer.prepare(attempt.plan())).isEmpty()) {
+      attempt = replan();
+    }
     List<Diagnostic> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
     int lines =
@@ -132,7 +135,7 @@ public final class Verifier {
         faults.add(fault);
       }
     }
-    for (int tries = 0; tries < REPAIR_ROUNDS; tries++) {
+    for (int tries = 0; tries < REPAIR_ROUNDS && !faults.isEmpty(); tries++) {
       boolean patient = round <= PATIENT_ROUNDS && tries == 0;
       List<Choice> repairs =
           Debug.timed("repair", () -> repairer.repair(faults, attempt.plan(), patient));

@@ -25,6 +25,14 @@ public sealed interface Choice {
     }
   }
 
+  /** No {@code !} on the expression, in place of a planned one. */
+  record Unasserted(Node node) implements Choice {
+    @Override
+    public Object key() {
+      return new NonNull(node);
+    }
+  }
+
   /** {@code e as A as B}, in place of any planned cast. An empty chain leaves none. */
   record Cast(Node node, List<Type> chain) implements Choice {
     @Override

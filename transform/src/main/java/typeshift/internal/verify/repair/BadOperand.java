@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -46,6 +48,15 @@ final class BadOperand implements Rule {
     Node marked = fault.node();
     if (fault.code() == BOTH_SIDES && marked.children().size() == 2) {
       bothSides(marked, fault, scene, fixes);
+      return;
+    }
+    if (marked.is(Kind.ARRAY_PATTERN)
+        && Holder.isFree(marked.parent(), scene)
+        && marked.parent().is(Kind.PARAMETER)) {
+      fixes.add(
+          Fix.annotate(
+              Slot.value(marked.parent()),
+              Objects.requireNonNull(new Demands(scene).pattern(marked))));
       return;
     }
     Node source =

@@ -18,16 +18,19 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
-/** Replaces several like assertions on one variable with one where the variable gets its value. */
+/**
+ * Finds the variables and fields whose uses are asserted so often that their type should change.
+ */
 final class CommonCauses {
-  /** The assertions on the uses of one variable. */
-  private static final class Symptoms {
-    final Set<Fix> presence = new LinkedHashSet<>();
-    final Map<Fix, Type> casts = new LinkedHashMap<>();
-  }
+  /** A variable that is tested this much more rarely than it is asserted counts as present. */
+  private static final int ASSERTIONS_PER_TEST = 5;
+
+  /** A fix that makes the assertions needless. */
+  record Cure(Fix fix, List<Choice> assertions) {}
 
   private final Scene scene;
 
@@ -35,60 +38,52 @@ final class CommonCauses {
     this.scene = scene;
   }
 
-  /** The fixes, each with the one that it gave way to, or with itself. */
-  static Map<Fix, Fix> merge(List<Fix> fixes, Scene scene) {
-    Map<Symbol, Symptoms> byVariable = new LinkedHashMap<>();
-    Map<Fix, Fix> merged = new LinkedHashMap<>();
-    for (Fix fix : fixes) {
-      merged.put(fix, fix);
-      Choice repair = fix.repairs().get(0);
-      Node node = repair.node();
-      boolean isOnName = fix.repairs().size() == 1 && node != null && node.is(Kind.IDENTIFIER);
-      Symbol variable = isOnName && node != null ? scene.program().symbolOf(node) : null;
+  static List<Cure> find(Collection<Choice> assertions, Scene scene) {
+    Map<Symbol, List<Choice>> byVariable = new LinkedHashMap<>();
+    for (Choice assertion : assertions) {
+      Node node = Objects.requireNonNull(assertion.node());
+      Symbol variable = node.is(Kind.IDENTIFIER) ? scene.program().symbolOf(node) : null;
       if (variable != null) {
-        Symptoms symptoms = byVariable.computeIfAbsent(variable, unused -> new Symptoms());
-        if (repair instanceof Choice.Cast cast && !cast.chain().isEmpty()) {
-          symptoms.casts.put(fix, cast.chain().get(cast.chain().size() - 1));
-        } else if (repair instanceof Choice.NonNull) {
-          symptoms.presence.add(fix);
-        }
+        byVariable.computeIfAbsent(variable, unused -> new ArrayList<>()).add(assertion);
       }
     }
     CommonCauses causes = new CommonCauses(scene);
-    byVariable.forEach((variable, symptoms) -> causes.cure(variable, symptoms, merged));
-    return merged;
+    List<Cure> cures = new ArrayList<>(PresentMembers.find(assertions, scene));
+    byVariable.forEach(
+        (variable, own) -> Optional.ofNullable(causes.cure(variable, own)).ifPresent(cures::add));
+    cures.removeIf(cure -> scene.history().wasTried(cure.fix()));
+    return cures;
   }
 
-  private void cure(Symbol variable, Symptoms symptoms, Map<Fix, Fix> merged) {
-    if (symptoms.casts.size() + symptoms.presence.size() < 2) {
-      return;
-    }
-    Holder holder = Holder.ofSymbol(variable, scene);
+  private @Nullable Cure cure(Symbol variable, List<Choice> assertions) {
+    Holder holder = assertions.size() < 2 ? null : Holder.ofSymbol(variable, scene);
     if (holder == null || variable.declaration().role() != Role.TARGET) {
-      return;
+      return null;
     }
-    Set<Fix> cured = new LinkedHashSet<>(symptoms.presence);
-    Type type = null;
+    List<Type> casts = new ArrayList<>();
+    for (Choice assertion : assertions) {
+      if (assertion instanceof Choice.Cast cast) {
+        casts.add(cast.chain().get(cast.chain().size() - 1));
+      }
+    }
     // A variable that is asked its kind does hold the other kinds, and its type must say so.
-    if (!symptoms.casts.isEmpty()
-        && variable.references().stream().noneMatch(Expressions::isAskedItsKind)) {
-      type = common(symptoms.casts.values());
-    }
-    boolean isTested = variable.references().stream().anyMatch(Expressions::isTested);
-    if (isTested) {
-      cured.clear();
-    }
-    if (type != null) {
-      cured.addAll(symptoms.casts.keySet());
-      type = isTested ? Types.union(type, Types.filter(holder.type(), Scene::isAbsence)) : type;
-    }
-    Fix cure =
+    boolean hasOneKind = variable.references().stream().noneMatch(Expressions::isAskedItsKind);
+    Type common = hasOneKind && !casts.isEmpty() ? common(casts) : null;
+    long tests = variable.references().stream().filter(Expressions::isTestedForPresence).count();
+    boolean isPresent = tests * ASSERTIONS_PER_TEST <= assertions.size();
+    List<Choice> cured =
+        assertions.stream()
+            .filter(it -> it instanceof Choice.NonNull ? isPresent : common != null)
+            .toList();
+    Type type =
+        common == null || isPresent
+            ? common
+            : Types.union(common, Types.filter(holder.type(), Scene::isAbsence));
+    Fix fix =
         variable.form() == Symbol.Form.PARAMETER
             ? onParameter(variable, holder, type, cured)
-            : onVariable(variable, holder, type, cured.size());
-    if (cure != null && !scene.history().wasTried(cure)) {
-      cured.forEach(fix -> merged.put(fix, cure));
-    }
+            : onVariable(variable, holder, type, cured.size(), tests > 0);
+    return fix == null ? null : new Cure(fix, cured);
   }
 
   /**
@@ -103,16 +98,16 @@ final class CommonCauses {
       bases.add(parts.stream().filter(part -> !Casts.listsProperties(part)).toList());
     }
     Type all = present.stream().reduce(Casts::both).orElseThrow();
-    return (present.size() == 1 || bases.size() == 1) && Scene.isKnown(all) ? all : null;
+    return bases.size() == 1 && Scene.isKnown(all) && !Writable.mentionsVariable(all) ? all : null;
   }
 
   /** Only a use that every call reaches proves that no caller passes something else. */
   private @Nullable Fix onParameter(
-      Symbol variable, Holder holder, @Nullable Type cast, Set<Fix> uses) {
+      Symbol variable, Holder holder, @Nullable Type cast, List<Choice> uses) {
     Node parameter = variable.declaration().parent();
     boolean isCertain =
         uses.stream()
-            .map(fix -> Objects.requireNonNull(fix.repairs().get(0).node()))
+            .map(use -> Objects.requireNonNull(use.node()))
             .anyMatch(
                 use ->
                     use.role() == Role.OBJECT
@@ -127,20 +122,26 @@ final class CommonCauses {
     return holder.as(cast != null ? cast : scene.present(holder.type()));
   }
 
-  private @Nullable Fix onVariable(Symbol variable, Holder holder, @Nullable Type cast, int uses) {
+  private @Nullable Fix onVariable(
+      Symbol variable, Holder holder, @Nullable Type cast, int uses, boolean isTested) {
     List<Node> values = valuesOf(variable);
     if (values.isEmpty()
-        || values.size() >= uses
-        || values.stream().anyMatch(Expressions::isNothing)) {
+        || uses < 2
+        || (isTested && values.stream().anyMatch(Expressions::isNothing))) {
       return null;
     }
-    Node declarator = variable.declaration().parent();
-    boolean isInferred = scene.written(Slot.value(declarator)) == null;
+    boolean isInferred = scene.written(Slot.value(variable.declaration().parent())) == null;
     if (isInferred && !variable.isReassigned() && Edits.canCast(values.get(0))) {
       return cast == null ? Fix.nonNull(values.get(0)) : Fix.cast(values.get(0), cast);
     }
-    Type type = cast != null ? cast : scene.present(holder.type());
-    return Scene.isKnown(type) ? holder.as(type) : null;
+    Type wanted = cast != null ? cast : scene.present(holder.type());
+    Algebra algebra = scene.algebra();
+    List<Type> misfits =
+        values.stream().map(scene::solved).filter(it -> !algebra.isAssignable(it, wanted)).toList();
+    // A value of a kind that no use asks for shows that the variable has another job as well.
+    boolean hasOneJob =
+        misfits.stream().allMatch(it -> Scene.isAbsence(it) || algebra.isComparable(it, wanted));
+    return Scene.isKnown(wanted) && hasOneJob && misfits.size() < uses ? holder.as(wanted) : null;
   }
 
   /** The expressions that the variable is assigned; none if it gets a value in another way. */
@@ -150,10 +151,12 @@ final class CommonCauses {
       Optional.ofNullable(name.parent().find(Role.VALUE)).ifPresent(values::add);
     }
     for (Node write : variable.writes()) {
-      if (!write.parent().is(Kind.ASSIGNMENT)) {
+      Node change = write.parent();
+      if (!change.is(Kind.ASSIGNMENT) && !change.is(Kind.UPDATE)) {
         return List.of();
+      } else if (!Expressions.isArithmetic(change) && !change.text().equals("+=")) {
+        values.add(change.child(Role.VALUE));
       }
-      values.add(write.parent().child(Role.VALUE));
     }
     return values;
   }

@@ -100,6 +100,15 @@ final class Expressions {
     };
   }
 
+  /** As {@link #isTested}, but for a comparison with something that is there. */
+  static boolean isTestedForPresence(Node expression) {
+    Node parent = outermost(expression).parent();
+    boolean isCompared = parent.is(Kind.BINARY) && parent.text().matches("[!=]==?");
+    return isCompared
+        ? parent.children().stream().anyMatch(Expressions::isNothing)
+        : isTested(expression);
+  }
+
   /** Whether the code asks which kind of value it is, and not only whether it is there. */
   static boolean isAskedItsKind(Node expression) {
     Node node = outermost(expression);

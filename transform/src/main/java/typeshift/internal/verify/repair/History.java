@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choice;
@@ -19,6 +19,7 @@ import typeshift.internal.types.Types;
 final class History {
   private final Map<Object, Choice> inForce = new LinkedHashMap<>();
   private final Set<Choice> tried = new HashSet<>();
+  private final Set<Object> cured = new HashSet<>();
   private final Map<Node, Type> beforeCast = new HashMap<>();
 
   Choices repairs() {
@@ -29,12 +30,27 @@ final class History {
     return tried.containsAll(fix.repairs());
   }
 
+  /** Notes a declaration that was narrowed on purpose, and must not be widened again. */
+  void markCure(Fix fix) {
+    fix.repairs().forEach(repair -> cured.add(repair.key()));
+  }
+
+  boolean isCure(Fix fix) {
+    return fix.repairs().stream().anyMatch(repair -> cured.contains(repair.key()));
+  }
+
   void apply(Choice repair) {
     tried.add(repair);
     inForce.put(repair.key(), repair);
     if (repair instanceof Choice.Cast cast && !mayBeAbsent(cast.chain())) {
-      inForce.remove(new Choice.NonNull(cast.node()).key());
+      Choice bare = new Choice.Unasserted(cast.node());
+      inForce.put(bare.key(), bare);
     }
+  }
+
+  static boolean isAssertion(Choice choice) {
+    return choice instanceof Choice.NonNull
+        || (choice instanceof Choice.Cast cast && !cast.chain().isEmpty());
   }
 
   private static boolean mayBeAbsent(List<Type> chain) {
@@ -49,14 +65,31 @@ final class History {
   /** Takes back the assertions on an expression whose type has changed. They may come again. */
   void withdraw(Node expression) {
     for (Object key : List.of(Slot.cast(expression), new Choice.NonNull(expression).key())) {
-      Optional.ofNullable(inForce.remove(key)).ifPresent(tried::remove);
+      Choice standing = inForce.get(key);
+      if (standing != null && isAssertion(standing)) {
+        inForce.remove(key);
+        tried.remove(standing);
+      }
     }
     beforeCast.remove(expression);
   }
 
+  /** Takes an assertion away, the plan's too. It may come again. */
+  void cancel(Choice assertion) {
+    Node node = Objects.requireNonNull(assertion.node());
+    tried.remove(assertion);
+    beforeCast.remove(node);
+    inForce.put(
+        assertion.key(),
+        assertion instanceof Choice.NonNull
+            ? new Choice.Unasserted(node)
+            : new Choice.Cast(node, List.of()));
+  }
+
   /** The type that tsc gave the expression before it had a cast, given the one that it has now. */
   Type uncast(Node expression, Type now) {
-    if (find(Slot.cast(expression)) == null) {
+    Choice cast = find(Slot.cast(expression));
+    if (cast == null || !isAssertion(cast)) {
       beforeCast.put(expression, now);
     }
     return beforeCast.getOrDefault(expression, now);

@@ -76,6 +76,13 @@ final class ImplicitAny implements Rule {
     if (holder != null) {
       fixes.add(holder.as(scene.withoutAny(holder.type())));
       fixes.add(new Fix(Fix.Cost.HATCH, holder.retype().apply(Type.Primitive.ANY)));
+    } else if (marked.is(Kind.ASSIGNMENT)
+        || (marked.is(Kind.MEMBER) && parent.is(Kind.ASSIGNMENT))) {
+      // A property of a function takes its type from the value that it is given.
+      Node value = (marked.is(Kind.MEMBER) ? parent : marked).child(Role.VALUE);
+      if (Scene.isKnown(scene.solved(value))) {
+        fixes.add(Fix.cast(value, scene.withoutAny(scene.solved(value))));
+      }
     } else if (parent.is(Kind.FIELD)) {
       Node value = parent.find(Role.VALUE);
       annotate(Slot.value(parent), value == null ? Type.Primitive.ANY : scene.solved(value), fixes);

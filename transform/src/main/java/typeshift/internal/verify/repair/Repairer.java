@@ -6,12 +6,11 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.Library;
@@ -75,6 +74,11 @@ public final class Repairer {
     return history.repairs();
   }
 
+  /** Makes the repairs that need no word from tsc, and returns them. */
+  public List<Choice> prepare(Plan plan) {
+    return repair(List.of(), plan, true);
+  }
+
   /** The error that led to each repair, by the key of its choice. */
   public Map<Object, String> reasons() {
     return Collections.unmodifiableMap(reasons);
@@ -94,18 +98,44 @@ public final class Repairer {
           .min(Comparator.comparing(fix -> fix.cost() == Fix.Cost.HATCH))
           .ifPresent(fix -> chosen.putIfAbsent(fix, fault));
     }
-    Map<Fix, Fix> merged = CommonCauses.merge(List.copyOf(chosen.keySet()), scene);
-    merged.forEach(
-        (fix, instead) -> {
-          Fault fault = Objects.requireNonNull(chosen.get(fix));
-          String reason = "TS" + fault.code() + ": " + fault.line(0);
-          instead.repairs().forEach(repair -> reasons.put(repair.key(), reason));
-        });
-    List<Fix> fixes = new ArrayList<>(new LinkedHashSet<>(merged.values()));
+    chosen.forEach((fix, fault) -> explain(fix, "TS" + fault.code() + ": " + fault.line(0)));
+    List<Fix> fixes = new ArrayList<>(chosen.keySet());
+    if (patient) {
+      cureCommonCauses(fixes, plan, scene);
+    }
     if (patient && fixes.stream().anyMatch(fix -> fix.cost() == Fix.Cost.SLOT)) {
       fixes.removeIf(fix -> fix.cost() == Fix.Cost.HATCH);
     }
     return apply(fixes);
+  }
+
+  private void explain(Fix fix, String reason) {
+    fix.repairs().forEach(repair -> reasons.put(repair.key(), reason));
+  }
+
+  /** Puts one change of a declaration in the place of many assertions, new or standing. */
+  private void cureCommonCauses(List<Fix> fixes, Plan plan, Scene scene) {
+    Map<Object, Choice> assertions = new LinkedHashMap<>();
+    Stream.concat(
+            plan.choices().all().stream(),
+            fixes.stream()
+                .filter(fix -> fix.repairs().size() == 1)
+                .map(fix -> fix.repairs().get(0)))
+        .filter(History::isAssertion)
+        .forEach(assertion -> assertions.put(assertion.key(), assertion));
+    Set<Object> needless = new HashSet<>();
+    List<Fix> cures = new ArrayList<>();
+    for (CommonCauses.Cure cure : CommonCauses.find(assertions.values(), scene)) {
+      explain(cure.fix(), cure.assertions().size() + " uses would each need an assertion");
+      cures.add(cure.fix());
+      history.markCure(cure.fix());
+      for (Choice assertion : cure.assertions()) {
+        needless.add(assertion.key());
+        history.cancel(assertion);
+      }
+    }
+    fixes.removeIf(fix -> fix.repairs().stream().anyMatch(it -> needless.contains(it.key())));
+    fixes.addAll(0, cures);
   }
 
   private List<Fix> candidates(Fault fault, Scene scene) {
