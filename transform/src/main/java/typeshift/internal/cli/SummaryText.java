@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.output.FileChange;
 import typeshift.internal.output.MessageText;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
 
 /** The lines that end a migration. */
@@ -41,16 +44,23 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
     if (outcome.changes().isEmpty()) {
       return "Nothing to change.\n" + untouched();
     }
-    List<String> created =
-        outcome.changes().stream()
-            .filter(change -> change.source() == null)
-            .map(change -> text.path(change.target()))
-            .toList();
-    String heading = migrate + " " + count(outcome.changes().size() - created.size(), "file");
+    List<String> created = paths(change -> change.source() == null);
+    List<String> changed =
+        paths(change -> change.source() != null && !FileNames.isTypeScript(change.target()));
+    int migrated = outcome.changes().size() - created.size() - changed.size();
+    String heading = migrate + " " + count(migrated, "file");
     if (!created.isEmpty()) {
       heading += ", and " + create + " " + names(created);
     }
-    return text.palette().bold(heading + ".") + "\n" + figures() + untouched() + advice;
+    String others = changed.isEmpty() ? "" : "  setup  " + names(changed) + "\n";
+    return text.palette().bold(heading + ".") + "\n" + figures() + others + untouched() + advice;
+  }
+
+  private List<String> paths(Predicate<FileChange> wanted) {
+    return outcome.changes().stream()
+        .filter(wanted)
+        .map(change -> text.path(change.target()))
+        .toList();
   }
 
   private String figures() {
