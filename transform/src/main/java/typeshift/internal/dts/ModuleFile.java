@@ -228,7 +228,10 @@ final class ModuleFile {
       exportItems.add(Texts.item(local, property.name()));
     }
     List<String> modifiers = isDirect ? List.of("export", "declare") : List.of("declare");
-    Type type = layout.isLoosened(this, local) ? Type.Primitive.ANY : property.type();
+    Type type =
+        layout.isLoosened(this, local)
+            ? Type.Primitive.ANY
+            : layout.origins().restated(property.type(), origin);
     Members function = type instanceof Type.Named ? null : values.asFunction(type);
     if (function == null) {
       List<String> all = Stream.concat(modifiers.stream(), Stream.of("const")).toList();
@@ -252,7 +255,7 @@ final class ModuleFile {
     Node origin = layout.origins().ofExport(unit, "");
     Function<String, @Nullable Node> members = key -> layout.origins().ofExport(unit, key);
     Declaration held = ValueDeclarer.classIn(exported);
-    Members function = values.asFunction(exported);
+    Members function = values.asFunction(layout.origins().restated(exported, origin));
     if (held != null && layout.homeOf(held, this).equals(this)) {
       root = scope.own(held);
       List<Property> classes =

@@ -14,18 +14,26 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Finds the code that defines an export or a member, for its doc comment and the map. */
 final class Origins {
   private static final int STEPS = 8;
 
   private final Facts facts;
+  private final Restatements restatements;
 
   /** For each file, what is assigned to each path, as {@code Task.prototype.run}. */
   private final Map<Unit, Map<String, Node>> assignments = new HashMap<>();
 
   Origins(Facts facts) {
     this.facts = facts;
+    this.restatements = new Restatements(facts);
+  }
+
+  /** The type of what the code defines, with the effects that it has on its arguments. */
+  Type restated(Type type, @Nullable Node definition) {
+    return restatements.of(type, definition);
   }
 
   /** The item of an export statement that gives the name, unless a star does. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.DeclaredClasses;
@@ -124,7 +125,7 @@ final class TypeDeclarer {
         properties.add(
             layout.isLoosened(module, name + "." + key)
                 ? Property.of(key, Type.Primitive.ANY)
-                : property);
+                : restated(property, definition));
       }
     }
     return ForCallers.members(keeping(members, properties));
@@ -139,5 +140,15 @@ final class TypeDeclarer {
 
   private static Members keeping(Members members, List<Property> properties) {
     return new Members(properties, members.calls(), members.constructs(), members.indexes());
+  }
+
+  /** Only a method: a property may come to hold another function than its first. */
+  private Property restated(Property property, @Nullable Node definition) {
+    Type type =
+        property.method()
+            ? layout.origins().restated(property.type(), definition)
+            : property.type();
+    return new Property(
+        property.name(), type, property.optional(), property.readonly(), property.method());
   }
 }

@@ -103,7 +103,9 @@ final class ValueDeclarer {
       }
       module.note(owner + "." + key, origin);
       Type type =
-          layout.isLoosened(module, owner + "." + key) ? Type.Primitive.ANY : property.type();
+          layout.isLoosened(module, owner + "." + key)
+              ? Type.Primitive.ANY
+              : layout.origins().restated(property.type(), origin);
       Declaration held = classIn(type);
       String local = held == null ? null : module.scope().value(held);
       if (local != null) {

@@ -66,7 +66,19 @@ final class Tests {
   /** The alternatives of a declared type that an assignment of the value leaves. */
   Type byAssignment(Type declared, Type value) {
     List<Type> given = Types.alternatives(algebra.unfold(value));
-    return filter(declared, it -> given.stream().anyMatch(part -> algebra.isAssignable(part, it)));
+    List<Type> held = Types.alternatives(algebra.unfold(declared));
+    // Comparing structures is slow, and most values have one of the declared types as it is.
+    List<Type> foreign = given.stream().filter(it -> !held.contains(it)).toList();
+    boolean hasOneKind = held.stream().filter(it -> !Kinds.isNullish(it)).count() == 1;
+    return filter(
+        declared,
+        it ->
+            given.contains(it)
+                || foreign.stream()
+                    .anyMatch(
+                        part ->
+                            hasOneKind && !Kinds.isNullish(it) && !Kinds.isNullish(part)
+                                || algebra.isAssignable(part, it)));
   }
 
   /** An alias stays whole unless the test splits it. */
