@@ -11,10 +11,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Entity.Meaning;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Declaration.Home;
+import typeshift.internal.types.Type;
 
 /** Finds how a file of the project can name a declaration. */
 final class Homes {
@@ -78,7 +81,7 @@ final class Homes {
     }
     for (Map.Entry<String, Entity> module : modules.entrySet()) {
       for (String name : world.exports.names(module.getValue())) {
-        if (offers(module.getValue(), name, entity)) {
+        if (offers(module.getValue(), name, entity) || renames(module.getValue(), name, entity)) {
           return new Home.Dependency(module.getKey(), name);
         }
       }
@@ -101,6 +104,18 @@ final class Homes {
       }
     }
     return null;
+  }
+
+  /** Whether the export is an alias of the same name, as tsc writes for a {@code typedef}. */
+  private boolean renames(Entity module, String name, Entity entity) {
+    Entity export =
+        name.equals(entity.name) ? world.exports.member(module, name, Meaning.TYPE) : null;
+    Declaration alias =
+        export != null && export.has(Kind.TYPE_ALIAS) ? world.declaration(export) : null;
+    return alias != null
+        && alias.body() instanceof Type.Named target
+        && target.declaration() == entity.declaration
+        && target.arguments().equals(alias.typeParameters());
   }
 
   private boolean offers(Entity module, String name, Entity entity) {

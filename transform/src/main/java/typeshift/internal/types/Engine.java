@@ -1,5 +1,6 @@
 package typeshift.internal.types;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,7 +51,7 @@ final class Engine implements Algebra {
 
   @Override
   public Signature substitute(Signature signature, Map<Type.Variable, Type> arguments) {
-    return new Substitution(this, arguments, null).apply(signature);
+    return spread(new Substitution(this, arguments, null).apply(signature));
   }
 
   @Override
@@ -77,12 +78,32 @@ final class Engine implements Algebra {
 
   @Override
   public List<Signature> calls(Type type) {
-    return lookup.signatures(type).calls();
+    return Substitution.each(lookup.signatures(type).calls(), this::spread);
   }
 
   @Override
   public List<Signature> constructs(Type type) {
-    return lookup.signatures(type).constructs();
+    return Substitution.each(lookup.signatures(type).constructs(), this::spread);
+  }
+
+  /** The signature with a rest parameter that computes to a tuple or an array written as such. */
+  private Signature spread(Signature signature) {
+    List<Parameter> all = signature.parameters();
+    Parameter last = all.isEmpty() ? null : all.get(all.size() - 1);
+    Type list =
+        last == null || !last.rest() || last.type() instanceof Type.ArrayOf
+            ? null
+            : evaluator.reduce(last.type());
+    if (last == null || !(list instanceof Type.Tuple || list instanceof Type.ArrayOf)) {
+      return signature;
+    }
+    List<Parameter> parameters = new ArrayList<>(all);
+    parameters.set(all.size() - 1, new Parameter(last.name(), list, false, true));
+    return new Signature(
+        signature.typeParameters(),
+        signature.thisType(),
+        Tuples.spread(parameters),
+        signature.result());
   }
 
   @Override

@@ -42,6 +42,8 @@ final class Evaluator {
         case CLASS, ENUM, NAMESPACE -> false;
         default -> true;
       };
+    } else if (type instanceof Type.Tuple tuple) {
+      return tuple.elements().stream().anyMatch(it -> it.rest() && isFolded(it.type()));
     } else if (type instanceof Type.Union union) {
       for (Type member : union.members()) {
         if (isFolded(member)) {
@@ -100,6 +102,12 @@ final class Evaluator {
       return Types.union(Substitution.each(union.members(), this::reduce));
     } else if (type instanceof Type.Intersection intersection) {
       return Intersections.of(Substitution.each(intersection.members(), this::reduce));
+    } else if (type instanceof Type.Tuple tuple) {
+      List<Parameter> elements =
+          Substitution.each(
+              tuple.elements(),
+              it -> it.rest() ? new Parameter(it.name(), reduce(it.type()), false, true) : it);
+      return Tuples.of(Tuples.spread(elements), tuple.readonly());
     } else if (type instanceof Type.ValueOf value) {
       return reduce(engine.open(value.declaration()).valueType());
     } else if (type instanceof Type.Named named) {

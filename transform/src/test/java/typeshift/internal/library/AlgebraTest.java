@@ -43,29 +43,30 @@ class AlgebraTest {
       quoteCharacter = '~',
       textBlock =
           """
-              Partial<User> ==> { id?: number; name?: string; readonly tags?: string[] }
-              Required<Pick<User, "name">> ==> { name: string }
-              Omit<Admin, "tags" | "id"> ==> { level: 1 | 2; name?: string }
-              Record<"a" | "b", number> ==> { a: number; b: number }
-              keyof User ==> "id" | "name" | "tags"
-              User["name"] ==> string | undefined
-              Extract<Event, { kind: "b" }>["b"] ==> string
-              Exclude<"a" | 1 | null, string> ==> 1 | null
-              NonNullable<string | null> ==> string
-              Parameters<typeof parse> ==> [text: string, radix?: number]
-              Awaited<ReturnType<typeof parse>> ==> User
-              InstanceType<typeof Secret> ==> Secret
-              `on${Capitalize<Event["kind"]>}` ==> "onA" | "onB"
-              "a.b" extends `${infer H}.${infer R}` ? [R, H] : never ==> ["b", "a"]
-              { [K in keyof User as `get_${K}`]-?: 1 }["get_name"] ==> 1
-              Colour ==> 0 | 5 | 6
-              Counter["copy"] ==> () => Counter
-              Counter["next"] ==> Chain<number> | undefined
-              string & number ==> never
-          any extends Promise<infer V> ? [V] : never ==> [unknown]
-              Endless<{}> ==> any
-              Partial<T> ==> T
-              keyof T ==> string
+                  Partial<User> ==> { id?: number; name?: string; readonly tags?: string[] }
+                  Required<Pick<User, "name">> ==> { name: string }
+                  Omit<Admin, "tags" | "id"> ==> { level: 1 | 2; name?: string }
+                  Record<"a" | "b", number> ==> { a: number; b: number }
+                  keyof User ==> "id" | "name" | "tags"
+                  User["name"] ==> string | undefined
+                  Extract<Event, { kind: "b" }>["b"] ==> string
+                  Exclude<"a" | 1 | null, string> ==> 1 | null
+                  NonNullable<string | null> ==> string
+                  Parameters<typeof parse> ==> [text: string, radix?: number]
+                  Awaited<ReturnType<typeof parse>> ==> User
+                  InstanceType<typeof Secret> ==> Secret
+                  `on${Capitalize<Event["kind"]>}` ==> "onA" | "onB"
+                  "a.b" extends `${infer H}.${infer R}` ? [R, H] : never ==> ["b", "a"]
+                  { [K in keyof User as `get_${K}`]-?: 1 }["get_name"] ==> 1
+                  Colour ==> 0 | 5 | 6
+                  Counter["copy"] ==> () => Counter
+                  Counter["next"] ==> Chain<number> | undefined
+                  string & number ==> never
+          [...Parameters<(a: 1) => 2>, 3] ==> [a: 1, 3]
+              any extends Promise<infer V> ? [V] : never ==> [unknown]
+                  Endless<{}> ==> any
+                  Partial<T> ==> T
+                  keyof T ==> string
           """)
   void unfolds(String written, String expected) {
     Sample sample = sample(written);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
@@ -39,6 +38,10 @@ public final class TypeWriter {
   private final Referents references;
   private final Node at;
   private final List<Type.Variable> bound = new ArrayList<>(0);
+
+  /** The variables that stand for an {@code infer} in what is being written. */
+  private final List<Type.Variable> inferring = new ArrayList<>();
+
   private final List<Declaration> expanding = new ArrayList<>(0);
 
   /** What {@code this} is printed as, and what it is inside an object type, where it is barred. */
@@ -167,7 +170,7 @@ public final class TypeWriter {
     if (type instanceof Type.Mapped mapped) {
       return mapped(mapped);
     }
-    if (type instanceof Type.Conditional choice && choice.inferred().isEmpty()) {
+    if (type instanceof Type.Conditional choice) {
       return conditional(choice);
     }
     outermostMention = -1;
@@ -194,10 +197,14 @@ public final class TypeWriter {
   }
 
   private TypeText conditional(Type.Conditional choice) {
-    List<TypeText> parts =
-        Stream.of(choice.check(), choice.against(), choice.then(), choice.otherwise())
-            .map(part -> spelled(part, ""))
-            .toList();
+    TypeText check = spelled(choice.check(), "");
+    bound.addAll(choice.inferred());
+    inferring.addAll(choice.inferred());
+    TypeText against = spelled(choice.against(), "");
+    inferring.removeAll(choice.inferred());
+    TypeText then = spelled(choice.then(), "");
+    bound.subList(bound.size() - choice.inferred().size(), bound.size()).clear();
+    List<TypeText> parts = List.of(check, against, then, spelled(choice.otherwise(), ""));
     boolean isLong = parts.stream().mapToInt(Printer::width).sum() > LINE_WIDTH - 30;
     return new TypeText.Conditional(parts.get(0), parts.get(1), parts.get(2), parts.get(3), isLong);
   }
@@ -251,6 +258,9 @@ public final class TypeWriter {
   }
 
   private TypeText variable(Type.Variable variable) {
+    if (inferring.contains(variable)) {
+      return new TypeText.Operator("infer", TypeText.of(variable.name()));
+    }
     int index = bound.lastIndexOf(variable);
     outermostMention = Math.min(outermostMention, index);
     if (index >= 0 || references.isInScope(variable)) {

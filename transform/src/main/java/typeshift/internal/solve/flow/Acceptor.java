@@ -113,6 +113,7 @@ public final class Acceptor {
 
   private void match(Atom atom, Type type, Op op) {
     if (atom instanceof Known known) {
+      flow.written.impose(known.type(), type);
       unify(known.type(), type, op);
     } else if (atom instanceof Obj obj) {
       switch (obj.form) {

@@ -380,6 +380,9 @@ public final class Instances {
     }
     if (flow.library.writtenResult(base.body.node()) == null) {
       flow.net.edge(own.result, base.result);
+    } else if (!base.body.node().file().dialect().isTypeScript()) {
+      // Comments often leave out null and undefined, and an override must still fit its base.
+      flow.net.edge(own.result, base.result, Sort.NULLISH);
     }
     int shared = Math.min(Arguments.declaredCount(base.body), Arguments.declaredCount(own.body));
     for (int i = 0; i < shared; i++) {

@@ -2,18 +2,14 @@ package typeshift.internal.solve.flow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
-import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.net.Cell;
-import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
@@ -26,6 +22,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -41,7 +38,7 @@ public final class Written {
   private final Map<Declaration, Obj> outlined = new HashMap<>();
 
   private final Map<Node, Boolean> misfits = new HashMap<>();
-  private final Set<Cell> imposed = new HashSet<>();
+  private final Map<Cell, Type> imposed = new HashMap<>();
   private final Map<Obj, String> names = new HashMap<>();
 
   Written(Flow flow) {
@@ -127,9 +124,6 @@ public final class Written {
     }
     if (!isVague(type) && !isOutline(type)) {
       flow.acceptor.accept(values, type, op);
-      if (op.operands().stream().anyMatch(it -> it.is(Code.CONSTRUCT))) {
-        impose(type, values);
-      }
     }
     if (isComment) {
       flow.net.edge(values, place, vague);
@@ -137,32 +131,37 @@ public final class Written {
     }
   }
 
-  /** Gives a new object the type arguments that are written for its place, as tsc does. */
-  private void impose(Type written, Cell values) {
-    if (!(written instanceof Type.Named || written instanceof Type.Union)
-        || flow.knowns.mentionsCell(written)) {
+  /** Gives a new object the type arguments of the place where it is made, as tsc does. */
+  void impose(Type made, Type expected) {
+    if (!(made instanceof Type.Named given
+        && flow.algebra.unfold(expected) instanceof Type.Named wanted
+        && given.declaration() == wanted.declaration())) {
       return;
     }
-    flow.net.watch(
-        values,
-        atom -> {
-          for (Type option : Types.alternatives(flow.algebra.unfold(written))) {
-            if (option instanceof Type.Named wanted
-                && atom instanceof Known known
-                && known.type() instanceof Type.Named made
-                && made.declaration() == wanted.declaration()) {
-              for (int i = 0;
-                  i < Math.min(made.arguments().size(), wanted.arguments().size());
-                  i++) {
-                Cell argument = flow.knowns.cellOf(made.arguments().get(i));
-                if (argument != null && imposed.add(argument)) {
-                  flow.emitter.emitWritten(wanted.arguments().get(i), argument);
-                  impose(wanted.arguments().get(i), argument);
-                }
-              }
-            }
-          }
-        });
+    for (int i = 0; i < Math.min(given.arguments().size(), wanted.arguments().size()); i++) {
+      Cell cell = flow.knowns.cellOf(given.arguments().get(i));
+      Type argument = wanted.arguments().get(i);
+      boolean isSettled =
+          argument != Type.Primitive.ANY
+              && argument != Type.Primitive.UNKNOWN
+              && !Parts.any(argument, Type.Variable.class::isInstance);
+      if (cell != null
+          && cell.at.is(Kind.NEW)
+          && isSettled
+          && isInPlace(cell.at)
+          && imposed.putIfAbsent(cell, argument) == null) {
+        flow.emitter.emitWritten(argument, cell);
+      }
+    }
+  }
+
+  private boolean isInPlace(Node creation) {
+    return !creation.parent().is(Kind.DECLARATOR) || of(creation.parent()) != null;
+  }
+
+  /** The type argument that its place gave a new object; null if none did. */
+  public @Nullable Type imposedOn(Cell argument) {
+    return imposed.get(argument);
   }
 
   /** Whether the type only outlines a shape, as {@code propTypes} do. */

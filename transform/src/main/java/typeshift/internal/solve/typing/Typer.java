@@ -271,6 +271,10 @@ final class Typer {
 
   /** What a container holds; {@code unknown} if nothing is known to go in. */
   Type ofContents(List<Cell> cells) {
+    Type imposed = cells.size() == 1 ? flow.written.imposedOn(cells.get(0)) : null;
+    if (imposed != null) {
+      return imposed;
+    }
     boolean isEmpty = cells.stream().allMatch(cell -> cell.isEmpty() && !cell.isAssumed);
     return isEmpty ? Type.Primitive.UNKNOWN : ofPlaces(cells);
   }
