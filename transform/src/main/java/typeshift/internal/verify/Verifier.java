@@ -139,7 +139,9 @@ public final class Verifier {
       boolean patient = round <= PATIENT_ROUNDS && tries == 0;
       List<Choice> repairs =
           Debug.timed("repair", () -> repairer.repair(faults, attempt.plan(), patient));
-      if (repairs.isEmpty()) {
+      if (repairs.isEmpty() && patient) {
+        continue;
+      } else if (repairs.isEmpty()) {
         return false;
       }
       Transcript.keepRepairs(program.project().root(), round, repairs, repairer.reasons());

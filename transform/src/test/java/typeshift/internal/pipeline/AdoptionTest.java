@@ -2,6 +2,7 @@ package typeshift.internal.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 import static typeshift.internal.Sandbox.assertHolds;
 
 import java.io.IOException;
@@ -78,8 +79,7 @@ class AdoptionTest {
     assertEquals(user, box.read("user.ts"));
   }
 
-  @Test
-  void packageSeesTheResultOfTheOneThatItDependsOn() throws Exception {
+  private void writeWorkspace() throws IOException {
     box.write("package.json", "{\"workspaces\": [\"app\", \"text\"]}");
     Files.delete(box.path("tsconfig.json"));
     box.write(
@@ -93,7 +93,26 @@ class AdoptionTest {
         "import { shout } from 'text';\nexport function call(name) {\n  return shout(name);\n}\n");
     Files.createDirectory(box.path("node_modules"));
     Files.createSymbolicLink(box.path("node_modules/text"), Path.of("../text"));
+  }
+
+  @Test
+  void packageSeesTheResultOfTheOneThatItDependsOn() throws Exception {
+    writeWorkspace();
     migrate(".");
+    assertAppIsTypedByItsDependency();
+  }
+
+  @Test
+  void packagesCanBeMigratedOneByOneAsTaskRunnersDo() throws Exception {
+    writeWorkspace();
+    migrate("text");
+    assertTrue(Files.exists(box.path("app/main.js")));
+    migrate("app");
+    assertAppIsTypedByItsDependency();
+  }
+
+  private void assertAppIsTypedByItsDependency() throws Exception {
+    assertHolds(box.read("app/main.ts"), "function call(name: string)");
     assertFalse(box.read("app/main.ts").contains("@ts-"));
     assertCompiles("app");
     assertCompiles("text");

@@ -1,5 +1,6 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,6 +50,10 @@ final class Casts {
     Type target = scene.present(wanted);
     if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {
       fixes.add(Fix.cast(expression, both(source, target)));
+    }
+    Type shared = shared(source, target, scene);
+    if (shared != null && scene.size(shared) <= LONGEST) {
+      fixes.add(Fix.cast(expression, shared, wanted));
     }
     // tsc has narrowed the value to less than it can be.
     Holder holder = Holder.of(expression, scene);
@@ -100,6 +105,30 @@ final class Casts {
                 .matches("isNaN|isFinite|parseInt|parseFloat|test|exec"));
   }
 
+  /** What two object types have in common, if that is most of the target. */
+  private static @Nullable Type shared(Type source, Type target, Scene scene) {
+    Algebra algebra = scene.algebra();
+    if (!scene.isObject(source) || !scene.isObject(target)) {
+      return null;
+    } else if (target instanceof Type.Intersection all) {
+      return all.members().stream()
+          .filter(part -> algebra.isAssignable(source, part))
+          .findFirst()
+          .orElse(null);
+    }
+    List<Property> all = algebra.members(target).properties();
+    List<Type> differing = new ArrayList<>();
+    for (Property wanted : all) {
+      Property own = algebra.property(source, wanted.name());
+      if (own == null ? !wanted.optional() : !algebra.isAssignable(own.type(), wanted.type())) {
+        differing.add(new Type.Literal(Type.Primitive.STRING, wanted.name()));
+      }
+    }
+    return !differing.isEmpty() && differing.size() <= 3 && differing.size() * 2 < all.size()
+        ? scene.global("Omit", target, Types.union(differing))
+        : null;
+  }
+
   /** Whether one object can plausibly have both types. */
   private static boolean canBeBoth(Type source, Type target, Scene scene) {
     Algebra algebra = scene.algebra();
@@ -107,7 +136,7 @@ final class Casts {
         && scene.isObject(target)
         && (algebra.unfold(source) instanceof Type.ArrayOf)
             == (algebra.unfold(target) instanceof Type.ArrayOf)
-        && !clash(source, target, scene);
+        && (source instanceof Type.Variable || !clash(source, target, scene));
   }
 
   /** Adds a cast to the expression's own type with something more, which tsc always allows. */

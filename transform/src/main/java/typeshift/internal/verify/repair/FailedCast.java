@@ -2,6 +2,7 @@ package typeshift.internal.verify.repair;
 
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -21,6 +22,12 @@ final class FailedCast implements Rule {
     while (wanted == null && value.parent().is(Kind.PARENTHESIZED)) {
       value = value.parent();
       wanted = scene.written(Slot.cast(value));
+    }
+    boolean isForeseen =
+        scene.history().find(Slot.cast(value)) == null && Expressions.isPath(value);
+    if (wanted != null && isForeseen) {
+      // The plan guessed what tsc would ask for here. Without the cast, tsc says it.
+      fixes.add(Fix.slot(new Choice.Cast(value, List.of())));
     }
     if (wanted != null) {
       Casts.bridge(value, scene.seen(fault.quoted(0), value), wanted, scene, fixes);

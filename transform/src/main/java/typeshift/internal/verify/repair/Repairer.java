@@ -51,6 +51,8 @@ public final class Repairer {
           new UndeclaredName(),
           new UnknownValue());
 
+  private static final int IMPLICIT_PARAMETER = 7006;
+
   private final Program program;
   private final Library library;
   private final Solution solution;
@@ -92,7 +94,7 @@ public final class Repairer {
   public List<Choice> repair(List<Fault> faults, Plan plan, boolean patient) {
     Scene scene = new Scene(program, library, solution, plan, history);
     Map<Fix, Fault> chosen = new LinkedHashMap<>();
-    for (Fault fault : faults) {
+    for (Fault fault : patient ? withoutEchoes(faults) : faults) {
       candidates(fault, scene).stream()
           .filter(fix -> !history.wasTried(fix))
           .min(Comparator.comparing(fix -> fix.cost() == Fix.Cost.HATCH))
@@ -107,6 +109,23 @@ public final class Repairer {
       fixes.removeIf(fix -> fix.cost() == Fix.Cost.HATCH);
     }
     return apply(fixes);
+  }
+
+  /** A callback loses the types of its parameters only because of an error in the callee. */
+  private static List<Fault> withoutEchoes(List<Fault> faults) {
+    Set<Node> brokenCalls = new HashSet<>();
+    for (Fault fault : faults) {
+      Node member = fault.node().role() == Role.KEY ? fault.node().parent() : fault.node();
+      if (member.is(Kind.MEMBER) && member.role() == Role.CALLEE) {
+        brokenCalls.add(member.parent());
+      }
+    }
+    return faults.stream()
+        .filter(
+            fault ->
+                fault.code() != IMPLICIT_PARAMETER
+                    || !brokenCalls.contains(fault.node().enclosingFunction().parent()))
+        .toList();
   }
 
   private void explain(Fix fix, String reason) {
