@@ -11,6 +11,7 @@ import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Workers;
 import typeshift.internal.verify.DeclarationCheck;
+import typeshift.internal.verify.Overlay;
 import typeshift.internal.verify.Workbench;
 
 /** Runs the stages that give a project's declaration files. */
@@ -37,9 +38,7 @@ public final class Describer {
                 .filter(file -> !Declarations.isGenerated(file.text()))
                 .toList());
     try (Workbench workbench =
-        settings.verify()
-            ? new Workbench(sources, settings.tsc(), new Workspace().overlay())
-            : null) {
+        settings.verify() ? new Workbench(sources, settings.tsc(), Overlay.NONE) : null) {
       Declarations.Judge judge =
           workbench == null
               ? texts -> List.of()

@@ -26,6 +26,7 @@ import typeshift.internal.setup.Setup;
 import typeshift.internal.setup.StaleStubs;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.verify.Debug;
+import typeshift.internal.verify.Overlay;
 import typeshift.internal.verify.Verdict;
 import typeshift.internal.verify.Verifier;
 import typeshift.internal.verify.Workbench;
@@ -53,9 +54,10 @@ public final class Migrator {
    * projects that came before, so give it each after those that it depends on.
    */
   public Migration migrate(Project project) {
-    Project seen = StaleStubs.without(workspace.seenBy(project));
+    Overlay earlier = workspace.overlayFor(project);
+    Project seen = StaleStubs.without(Workspace.seenBy(project, earlier));
     try (Workbench workbench =
-        settings.verify() ? new Workbench(seen, settings.tsc(), workspace.overlay()) : null) {
+        settings.verify() ? new Workbench(seen, settings.tsc(), earlier) : null) {
       Migration migration = Workers.call(() -> observed(project, seen, workbench));
       workspace.add(project, migration);
       return migration;

@@ -76,7 +76,10 @@ final class MissingTypes {
       if (dependencies.contains(name)) {
         absent.add(name);
       }
-    } else if (resolver.resolve(specifier, file.path(), byRequire) instanceof Resolution.Untyped) {
+    } else if (resolver.resolve(specifier, file.path(), byRequire)
+            instanceof Resolution.Untyped code
+        && code.path().toString().contains(Packages.MODULES)) {
+      // A package of the workspace gets its types by being migrated.
       untyped.add(name);
     }
   }
