@@ -1,8 +1,11 @@
 package typeshift.internal.plan.modules;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
@@ -20,7 +23,10 @@ import typeshift.internal.syntax.Role;
 final class EsImports {
   private static final Set<String> WITHOUT_EFFECTS = Set.of("react", "preact", "prop-types");
 
+  private static final Pattern HAS_EXTENSION = Pattern.compile("\\.[jt]sx?$");
+
   private final ModuleSystem system;
+  private final Map<Unit, List<Node>> imports = new HashMap<>();
 
   EsImports(ModuleSystem system) {
     this.system = system;
@@ -129,12 +135,13 @@ final class EsImports {
   /** A specifier of the home for the user: the one that it has, or one in the same style. */
   String specifier(Unit user, Unit home) {
     boolean withExtensions = user.file().loader() == ProjectFile.Loader.NODE_MODULE;
-    for (Node own : Imports.of(user)) {
+    for (Node own : imports.computeIfAbsent(user, Imports::of)) {
       Unit target = system.facts().program().imported(own);
       if (home.equals(target) && !own.parent().is(Kind.IMPORT_CALL)) {
         return rewritten(user, own);
       }
-      withExtensions |= target != null && rewritten(user, own).matches(".*\\.[jt]sx?");
+      withExtensions =
+          withExtensions || (target != null && HAS_EXTENSION.matcher(rewritten(user, own)).find());
     }
     String path = Imports.between(user.path(), home.file().target());
     if (system.namesSources() && !FileNames.isDeclarations(home.path()) && withExtensions) {
