@@ -143,14 +143,15 @@ public final class Declarer {
   private Members constructorSide(Declaration instances) {
     Members statics = Bodies.staticSide(instances, ledger.choices());
     List<Property> properties = new ArrayList<>(statics.properties());
-    List<Signature> calls = statics.calls();
+    List<Signature> calls = generic(statics.calls(), instances);
+    List<Signature> constructs = generic(statics.constructs(), instances);
     Node node = Catalogue.originOf(instances);
     if (node.kind().isFunction()) {
       properties.add(0, Property.of("prototype", Kinds.instanceOf(instances)));
       if (calls.isEmpty()) {
         // A cast from the function needs its call signature, and so does `Base.call(this)`.
         calls =
-            statics.constructs().stream()
+            constructs.stream()
                 .map(
                     it ->
                         new Signature(
@@ -158,6 +159,18 @@ public final class Declarer {
                 .toList();
       }
     }
-    return new Members(properties, calls, statics.constructs(), statics.indexes());
+    return new Members(properties, calls, constructs, statics.indexes());
+  }
+
+  /** Outside the class, each signature must declare the class's type parameters itself. */
+  private static List<Signature> generic(List<Signature> signatures, Declaration instances) {
+    return signatures.stream()
+        .map(
+            it ->
+                it.typeParameters().isEmpty()
+                    ? new Signature(
+                        instances.typeParameters(), it.thisType(), it.parameters(), it.result())
+                    : it)
+        .toList();
   }
 }
