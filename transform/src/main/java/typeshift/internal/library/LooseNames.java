@@ -17,7 +17,9 @@ import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Finds what a name in JSDoc means. Few comments are checked, so many names are not in scope. */
 final class LooseNames {
@@ -46,6 +48,8 @@ final class LooseNames {
           Map.entry("domnode", "Node"));
 
   private static final Pattern CONSTANT = Pattern.compile("[A-Z][A-Z\\d_]+");
+
+  private static final int FAMILY = 12;
 
   private final World world;
   private final Map<String, Optional<Entity>> elsewhere = new HashMap<>();
@@ -77,7 +81,33 @@ final class LooseNames {
     }
     Entity found =
         World.remember(elsewhere, name, () -> Optional.ofNullable(search(name))).orElse(null);
-    return world.types.instance(found, arguments);
+    Type type = world.types.instance(found, arguments);
+    return isFamily(type) ? Type.Primitive.ANY : type;
+  }
+
+  /**
+   * Whether the type is a union of many objects, such as all the nodes of a syntax tree. Code that
+   * no compiler checks reads the members of whichever it expects, and the union would refuse each.
+   */
+  private boolean isFamily(Type type) {
+    Type body = type;
+    for (int i = 0;
+        i < FAMILY
+            && body instanceof Type.Named it
+            && it.declaration().form() == Declaration.Form.ALIAS;
+        i++) {
+      body = it.declaration().body();
+    }
+    boolean isForeign =
+        !Parts.any(
+            body,
+            it -> it instanceof Type.Named named && named.declaration() instanceof DocDeclaration);
+    return isForeign
+        && body != type
+        && Types.alternatives(world.algebra.unfold(body)).stream()
+                .filter(Type.Named.class::isInstance)
+                .count()
+            > FAMILY;
   }
 
   /** In JSDoc, the name of a constant also stands for its value. */

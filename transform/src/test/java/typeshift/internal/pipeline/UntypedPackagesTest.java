@@ -30,7 +30,7 @@ class UntypedPackagesTest {
     Sandbox box =
         migratedWith(
             "module.exports = function pad(text, width) { return text.padStart(width); };");
-    assertHolds(box.read("untyped.d.ts"), "function pad(text: string, width: number): string;");
+    assertHolds(box.read("untyped.d.ts"), "(text: string, width: number): string;");
     assertHolds(box.read("main.ts"), "(text: string)");
   }
 

@@ -1,9 +1,12 @@
 package typeshift.internal.solve.flow;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Op;
 import typeshift.internal.message.Message;
@@ -14,6 +17,7 @@ import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
+import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
@@ -30,6 +34,7 @@ public final class Contradictions {
   private record Claim(Type written, Cell values, Cell place, int fitting) {}
 
   private final Flow flow;
+  private final Map<Cell, Set<Atom>> overruling = new HashMap<>();
   private final Map<Node, Message> misfits = new LinkedHashMap<>();
   private final Map<Cell, Claim> byPlace = new LinkedHashMap<>();
 
@@ -71,6 +76,7 @@ public final class Contradictions {
         ? isAbsent(claim, atom)
         : sourceOf(claim, atom) != null && !isGuess(atom, claim.values)) {
       flow.net.add(claim.place, atom, claim.values);
+      overruling.computeIfAbsent(claim.place, unused -> new HashSet<>()).add(atom);
     }
   }
 
@@ -135,14 +141,30 @@ public final class Contradictions {
       for (Atom atom : claim.place.atoms()) {
         if (!Sort.meet(atom.sort(), claim.fitting | Sort.NULLISH)
             && flow.program.unitOf(at).isMigrated()) {
-          findings.computeIfAbsent(at, unused -> finding(claim, atom));
+          Cell source =
+              overruling.getOrDefault(claim.place, Set.of()).contains(atom)
+                  ? sourceOf(claim, atom)
+                  : null;
+          if (source == null ? isTestedFor(claim.place, atom) : !source.at.contains(at)) {
+            findings.computeIfAbsent(at, unused -> finding(claim, atom, source));
+          }
         }
       }
     }
     return List.copyOf(findings.values());
   }
 
-  private static Message finding(Claim claim, Atom atom) {
+  /** Whether the body asks, with {@code typeof} or the like, for just that kind of value. */
+  private static boolean isTestedFor(Cell place, Atom atom) {
+    return place.uses().stream()
+        .anyMatch(
+            use ->
+                use instanceof Use.Tested test
+                    && test.kind() == null
+                    && test.sorts() == atom.sort());
+  }
+
+  private static Message finding(Claim claim, Atom atom, @Nullable Cell source) {
     Cell place = claim.place;
     String subject =
         place.holder == Cell.Holder.RESULT
@@ -159,8 +181,8 @@ public final class Contradictions {
                     + "`, but it can be "
                     + kindOf(atom))
             .withHelp(HELP);
-    Cell source = claim.values.holds(atom) ? sourceOf(claim, atom) : null;
-    return source == null || source.at == place.at
+
+    return source == null
         ? message.withNote("the body handles that kind of value", null)
         : message.withNote("that comes from here", Place.of(source.at));
   }
