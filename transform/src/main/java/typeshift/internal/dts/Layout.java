@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
@@ -14,6 +15,7 @@ import typeshift.internal.plan.naming.TypeWriter;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
 
 /** Decides which file declares each type, and under what name, in one attempt at the output. */
 final class Layout {
@@ -24,6 +26,7 @@ final class Layout {
   private final Set<List<Object>> loosened;
   private final Set<String> classNames;
   private final Map<Unit, ModuleFile> modules = new LinkedHashMap<>();
+  private final Map<Type, Optional<ModuleFile>> exporters = new HashMap<>();
   private final Map<Declaration, ModuleFile> homes = new HashMap<>();
 
   /** The loosened slots are those that tsc rejected, each as its file and its path there. */
@@ -46,6 +49,12 @@ final class Layout {
    */
   List<ModuleFile> write(List<Unit> units) {
     units.forEach(unit -> modules.put(unit, new ModuleFile(unit, this)));
+    for (ModuleFile module : modules.values()) {
+      Type shape = module.exportedShape();
+      if (shape != null) {
+        exporters.merge(shape, Optional.of(module), (one, other) -> Optional.empty());
+      }
+    }
     modules.values().forEach(ModuleFile::declareExports);
     boolean grew = true;
     while (grew) {
@@ -76,6 +85,14 @@ final class Layout {
   /** The module of a file, if this attempt writes one for it. */
   @Nullable ModuleFile moduleOf(@Nullable Unit unit) {
     return modules.get(unit);
+  }
+
+  /** The type to declare for a value: with its effects, or as the module that it is. */
+  Type declared(Type type, @Nullable Node definition, ModuleFile user) {
+    ModuleFile whole = exporters.getOrDefault(type, Optional.empty()).orElse(user);
+    return whole.equals(user)
+        ? origins.restated(type, definition)
+        : new Type.Opaque(Texts.wholeModule(user.specifierOf(whole)));
   }
 
   ModuleFile homeOf(Declaration declaration, ModuleFile user) {

@@ -111,6 +111,12 @@ final class ModuleFile {
     return relative.startsWith("../") ? relative : "./" + relative;
   }
 
+  /** The shape of a plain object of exports, for which the module itself can stand. */
+  @Nullable Type exportedShape() {
+    boolean isEmpty = layout.facts().algebra().members(exported).properties().isEmpty();
+    return form == Form.NAMED && !isEmpty ? exported : null;
+  }
+
   /** The name under which the file exports a class at run time; empty if it is the export. */
   @Nullable String exportNameOf(Declaration declaration) {
     if (form != Form.NAMED) {
@@ -231,7 +237,7 @@ final class ModuleFile {
     Type type =
         layout.isLoosened(this, local)
             ? Type.Primitive.ANY
-            : layout.origins().restated(property.type(), origin);
+            : layout.declared(property.type(), origin, this);
     Members function = type instanceof Type.Named ? null : values.asFunction(type);
     if (function == null) {
       List<String> all = Stream.concat(modifiers.stream(), Stream.of("const")).toList();

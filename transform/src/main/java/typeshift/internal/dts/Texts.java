@@ -64,4 +64,8 @@ final class Texts {
   static String mapComment(String file) {
     return TEMPLATES.render("mapComment", file);
   }
+
+  static String wholeModule(String specifier) {
+    return TEMPLATES.render("wholeModule", new TypeText.Quoted(specifier));
+  }
 }

@@ -105,7 +105,7 @@ final class ValueDeclarer {
       Type type =
           layout.isLoosened(module, owner + "." + key)
               ? Type.Primitive.ANY
-              : layout.origins().restated(property.type(), origin);
+              : layout.declared(property.type(), origin, module);
       Declaration held = classIn(type);
       String local = held == null ? null : module.scope().value(held);
       if (local != null) {

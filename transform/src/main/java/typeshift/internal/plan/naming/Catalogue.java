@@ -36,7 +36,7 @@ public final class Catalogue {
   /** How often the survey met a type without a name, and what it was called there. */
   private static final class Sightings {
     final Node first;
-    final int width;
+    int width;
     final Map<AliasNames.Hint, Integer> hints = new LinkedHashMap<>();
     int count;
 
@@ -164,6 +164,7 @@ public final class Catalogue {
   void sight(Type type, int width, AliasNames.Hint hint, Node at) {
     Sightings seen = sightings.computeIfAbsent(type, unused -> new Sightings(at, width));
     seen.count++;
+    seen.width = Math.max(seen.width, width);
     seen.hints.merge(hint, 1, Integer::sum);
   }
 

@@ -76,7 +76,7 @@ public final class Definitions {
                 && !(named.declaration().home() instanceof Declaration.Home.Global));
   }
 
-  private static TypeText broken(TypeText type, String name) {
+  static TypeText broken(TypeText type, String name) {
     if (Printer.width(type) + name.length() + "type  = ;".length() <= TypeWriter.LINE_WIDTH) {
       return type;
     }

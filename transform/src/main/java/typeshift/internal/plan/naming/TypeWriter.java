@@ -28,6 +28,7 @@ import typeshift.internal.types.Types;
 /** Turns types into what is printed at one place, with the names that work there. */
 public final class TypeWriter {
   static final int LINE_WIDTH = 100;
+  private static final int MEMBER_WIDTH = 56;
   private static final int HIDDEN_DEPTH = 2;
 
   /** Each level of an object type is printed again by every level around it. */
@@ -51,6 +52,9 @@ public final class TypeWriter {
 
   /** The function or member in whose signature the type stands. */
   private String owner;
+
+  /** The function type of the member that is being written. */
+  private @Nullable Type ofMember;
 
   private Set<String> hidden = Set.of();
   private Type selfInObjects = Type.Primitive.ANY;
@@ -109,7 +113,12 @@ public final class TypeWriter {
     outermostMention = Integer.MAX_VALUE;
     TypeText text = spelled(type, hint);
     if (!catalogue.isSettled() && outermostMention >= bound.size()) {
-      catalogue.sight(type, Printer.print(text).length(), new AliasNames.Hint(hint, owner), at);
+      int width = Printer.print(text).length();
+      catalogue.sight(
+          type,
+          type.equals(ofMember) ? Math.min(width, MEMBER_WIDTH) : width,
+          new AliasNames.Hint(hint, owner),
+          at);
     }
     outermostMention = Math.min(before, outermostMention);
     return text;
@@ -441,10 +450,16 @@ public final class TypeWriter {
       all.add("readonly");
     }
     return new MemberText.Field(
-        all,
-        new KeyText(property.name()),
-        property.optional(),
-        type(property.type(), property.name()));
+        all, new KeyText(property.name()), property.optional(), memberType(property));
+  }
+
+  /** A member's name says what its function is for, so that needs an alias only if it recurs. */
+  private TypeText memberType(Property property) {
+    Type outer = ofMember;
+    ofMember = Kinds.onlyCalls(property.type()).size() == 1 ? property.type() : null;
+    TypeText text = type(property.type(), property.name());
+    ofMember = outer;
+    return text instanceof TypeText.FunctionType ? Definitions.broken(text, property.name()) : text;
   }
 
   /** A signature that opens a line, broken if it is too long. */
@@ -478,6 +493,11 @@ public final class TypeWriter {
     }
     Type result =
         signature.result() == Type.Primitive.UNDEFINED ? Type.Primitive.VOID : signature.result();
+    if (result instanceof Type.Guard guard) {
+      result =
+          Kinds.withOwnParameter(
+              guard, signature.parameters().stream().map(Parameter::name).toList());
+    }
     TypeText resultText = type(result, name.isEmpty() ? "" : name + "Result");
     bound.subList(outer, bound.size()).clear();
     owner = outerOwner;

@@ -216,4 +216,14 @@ public final class Kinds {
         ? type
         : lists == Type.Primitive.NEVER ? Types.array(Type.Primitive.ANY) : lists;
   }
+
+  /** A guard for parameters of those names. Its comment may still have a parameter's old name. */
+  public static Type withOwnParameter(Type.Guard guard, List<String> names) {
+    if (names.contains(guard.parameter()) || guard.parameter().equals("this")) {
+      return guard;
+    }
+    return names.size() == 1 && !names.get(0).isEmpty()
+        ? new Type.Guard(names.get(0), guard.type(), guard.asserts())
+        : returned(guard);
+  }
 }

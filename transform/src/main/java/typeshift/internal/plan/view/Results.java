@@ -64,7 +64,12 @@ final class Results {
           : solved(function);
     }
     if (solved instanceof Type.Guard guard) {
-      return Decision.write(withOwnParameter(guard, function));
+      return Decision.write(
+          Kinds.withOwnParameter(
+              guard,
+              Code.parametersOf(function).stream()
+                  .map(it -> it.child(Role.TARGET).text())
+                  .toList()));
     }
     List<Node> returned = Code.returnedBy(function);
     Seen seen = inferred(function, returned);
@@ -186,18 +191,6 @@ final class Results {
 
   private boolean isPublic(Node function) {
     return function.child(Role.BODY).is(Kind.BLOCK) && view.isExported(function);
-  }
-
-  /** A comment may still have a parameter's old name. */
-  private static Type withOwnParameter(Type.Guard guard, Node function) {
-    List<String> names =
-        Code.parametersOf(function).stream().map(it -> it.child(Role.TARGET).text()).toList();
-    if (names.contains(guard.parameter()) || guard.parameter().equals("this")) {
-      return guard;
-    }
-    return names.size() == 1 && !names.get(0).isEmpty()
-        ? new Type.Guard(names.get(0), guard.type(), guard.asserts())
-        : Kinds.returned(guard);
   }
 
   /** The type of {@code chart.size = function () { return chart; }} depends on itself. */
