@@ -1,5 +1,6 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.types.Signature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -269,7 +270,12 @@ final class ShapeTypes {
           ? new Type.Indexed(holder, keyType(generic.key(), at))
           : variable;
     }
-    return facts.solution().typeOf(Objects.requireNonNull(change.value()));
+    Type type = facts.solution().typeOf(Objects.requireNonNull(change.value()));
+    // A method that is added serves every object that gets it.
+    List<Signature> calls = Kinds.onlyCalls(type);
+    return calls.size() == 1 && calls.get(0).thisType() != null
+        ? Types.function(new Signature(calls.get(0).typeParameters(), null, calls.get(0).parameters(), calls.get(0).result()))
+        : type;
   }
 
   private static Property property(String key, Change change, Type type) {

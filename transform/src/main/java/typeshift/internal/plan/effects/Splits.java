@@ -1,5 +1,7 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -47,6 +49,11 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
     Set<Node> replaced = new HashSet<>();
     for (Mention mention : draft.solution().shapes().mentions(draft.unit().syntax())) {
       draft.markRetyped(mention.subject());
+      Node value = mention.form() == Mention.Form.WRITE ? mention.subject().parent().parent().find(Role.VALUE) : null;
+      if (value != null && Names.isPlainMethod(value) && forms.of(mention.subject().enclosingFunction()).stream().anyMatch(it -> it.subject().isGeneric())) {
+        // tsc takes `this` from the object that the function is assigned to.
+        draft.choose(new Choice.Annotate(Slot.thisOf(value), null));
+      }
       if (!isNarrowed(mention, replaced, draft)) {
         mentions.add(mention);
         replaced.add(mention.subject());

@@ -82,7 +82,7 @@ final class Guess {
       case CALL ->
           "map".equals(name) && !op.arguments().isEmpty()
               ? Types.array(resultOf(op.operand(2)))
-              : resultOf(op.operand(0));
+              : isParsedInPlace(op) ? Type.Primitive.OBJECT : resultOf(op.operand(0));
       case CONSTRUCT ->
           origins.function(op.operand(0)) != null
               ? Type.Primitive.OBJECT
@@ -183,5 +183,13 @@ final class Guess {
     List<Op> writes = index.writes(name);
     boolean isOwn = origins.of(object).stream().allMatch(origin -> origin.is(Code.NEW_OBJECT));
     return isOwn && writes.size() == 1 ? of(writes.get(0).operand(1)) : member(of(object), name);
+  }
+
+  /** Whether JSON replaces its own text, which is hardly done to get a string again. */
+  private boolean isParsedInPlace(Op call) {
+    String name = call.arguments().isEmpty() ? null : call.operand(2).origin().name();
+    return name != null
+        && call.users().stream().anyMatch(user -> user.is(Code.WRITE) && name.equals(user.name()))
+        && index.builtIn(call).equals("JSON.parse");
   }
 }

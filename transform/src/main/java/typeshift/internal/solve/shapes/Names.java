@@ -1,5 +1,7 @@
 package typeshift.internal.solve.shapes;
 
+import java.util.ArrayList;
+import java.util.List;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -36,5 +38,20 @@ public final class Names {
     return node.is(Kind.AS)
         && node.child(Role.TYPE).is(Kind.KEYWORD_TYPE)
         && node.child(Role.TYPE).text().equals("any");
+  }
+
+  /**
+   * Whether the node is a function that is assigned to a property, and that at most reads and counts
+   * through {@code this}. Its {@code this} is then just another name for the object.
+   */
+  public static boolean isPlainMethod(Node function) {
+    if (!function.is(Kind.FUNCTION_EXPRESSION) || !function.parent().is(Kind.ASSIGNMENT)) {
+      return false;
+    }
+    List<Node> selves = new ArrayList<>();
+    function.forEach(node -> selves.addAll(node.is(Kind.THIS) ? List.of(node) : List.of()));
+    return selves.stream()
+        .map(Node::parent)
+        .allMatch(member -> member.is(Kind.MEMBER) && !(member.role() == Role.TARGET && member.parent().text().equals("=")) && member.role() != Role.CALLEE);
   }
 }

@@ -263,6 +263,10 @@ final class Tracer {
         || !shape.isOnly(meeting.path(), Source.Form.WRITTEN)) {
       return false;
     }
+    Node assignment = write.node().parent();
+    if (assignment.is(Kind.UPDATE) || assignment.text().matches("[-+*/%]=")) {
+      return true;
+    }
     Set<String> sorts = traces.guess.sorts(traces.guess.of(write.operand(1)));
     return sorts.size() == 1
         && Set.of("number", "boolean").containsAll(sorts)
