@@ -1,6 +1,5 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.types.Signature;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -24,6 +23,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -274,7 +274,12 @@ final class ShapeTypes {
     // A method that is added serves every object that gets it.
     List<Signature> calls = Kinds.onlyCalls(type);
     return calls.size() == 1 && calls.get(0).thisType() != null
-        ? Types.function(new Signature(calls.get(0).typeParameters(), null, calls.get(0).parameters(), calls.get(0).result()))
+        ? Types.function(
+            new Signature(
+                calls.get(0).typeParameters(),
+                null,
+                calls.get(0).parameters(),
+                calls.get(0).result()))
         : type;
   }
 

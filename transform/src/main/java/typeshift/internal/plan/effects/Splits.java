@@ -1,7 +1,5 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.choice.Slot;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -12,6 +10,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Op;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
@@ -49,8 +49,14 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
     Set<Node> replaced = new HashSet<>();
     for (Mention mention : draft.solution().shapes().mentions(draft.unit().syntax())) {
       draft.markRetyped(mention.subject());
-      Node value = mention.form() == Mention.Form.WRITE ? mention.subject().parent().parent().find(Role.VALUE) : null;
-      if (value != null && Names.isPlainMethod(value) && forms.of(mention.subject().enclosingFunction()).stream().anyMatch(it -> it.subject().isGeneric())) {
+      Node value =
+          mention.form() == Mention.Form.WRITE
+              ? mention.subject().parent().parent().find(Role.VALUE)
+              : null;
+      if (value != null
+          && Names.isPlainMethod(value)
+          && forms.of(mention.subject().enclosingFunction()).stream()
+              .anyMatch(it -> it.subject().isGeneric())) {
         // tsc takes `this` from the object that the function is assigned to.
         draft.choose(new Choice.Annotate(Slot.thisOf(value), null));
       }

@@ -120,7 +120,7 @@ public final class Merger {
         continue;
       }
       if (atom instanceof Obj instance
- && (shape.maker == null || !shape.maker.isSynthetic())
+          && (shape.maker == null || !shape.maker.isSynthetic())
           && 2 * names.stream().filter(name -> flow.reads.provides(atom, name)).count()
               > names.size()) {
         shape.group.forEach(member -> flow.instances.adopt(member, instance));

@@ -47,14 +47,19 @@ record Call(Op op, Body callee, int first, Way way) {
         : null;
   }
 
-  /** The {@code await} that waits for the call, alone or in {@code Promise.all}, where its value has no other use. */
+  /**
+   * The {@code await} that waits for the call, alone or in {@code Promise.all}, where its value has
+   * no other use.
+   */
   @Nullable Op awaitedAt() {
     Op value = op;
     while (value.users().size() == 1 && value.users().get(0).is(Code.STORE)) {
       value = value.users().get(0);
     }
     Op list = value.users().size() == 1 ? value.users().get(0) : value;
-    if (list.is(Code.NEW_ARRAY) && list.users().size() == 1 && "all".equals(list.users().get(0).name())) {
+    if (list.is(Code.NEW_ARRAY)
+        && list.users().size() == 1
+        && "all".equals(list.users().get(0).name())) {
       value = list.users().get(0);
     }
     List<Op> users = value.users();

@@ -234,7 +234,9 @@ final class Effects {
   private boolean isAlwaysPassed(AccessPath path) {
     List<Call> calls = traces.graph.callersOf(trace.root.body);
     return path.size() == 1
-        && (!trace.paths.contains(path) || (tracking.replaces(trace.root, path) && trace.changesOf(path).stream().noneMatch(it -> it.is(Source.Form.DELETED))))
+        && (!trace.paths.contains(path)
+            || (tracking.replaces(trace.root, path)
+                && trace.changesOf(path).stream().noneMatch(it -> it.is(Source.Form.DELETED))))
         && !calls.isEmpty()
         && calls.stream()
             .allMatch(

@@ -77,10 +77,13 @@ final class Generics {
     boolean isOnlyStored =
         parameter.users().stream()
             .flatMap(store -> store.users().stream())
-            .allMatch(user -> user.is(Code.WRITE) || (!calls.isEmpty() && traces.graph.callAt(user) != null));
+            .allMatch(
+                user ->
+                    user.is(Code.WRITE) || (!calls.isEmpty() && traces.graph.callAt(user) != null));
     return isOnlyStored
         && traces.index.library.written(parameter.node()) == null
-        && (calls.isEmpty() || (calls.size() > 1 && traces.guess.sorts(traces.guess.of(parameter)).size() > 1));
+        && (calls.isEmpty()
+            || (calls.size() > 1 && traces.guess.sorts(traces.guess.of(parameter)).size() > 1));
   }
 
   private static boolean isParameter(Op op, Body function) {

@@ -41,8 +41,8 @@ public final class Names {
   }
 
   /**
-   * Whether the node is a function that is assigned to a property, and that at most reads and counts
-   * through {@code this}. Its {@code this} is then just another name for the object.
+   * Whether the node is a function that is assigned to a property, and that at most reads and
+   * counts through {@code this}. Its {@code this} is then just another name for the object.
    */
   public static boolean isPlainMethod(Node function) {
     if (!function.is(Kind.FUNCTION_EXPRESSION) || !function.parent().is(Kind.ASSIGNMENT)) {
@@ -52,6 +52,10 @@ public final class Names {
     function.forEach(node -> selves.addAll(node.is(Kind.THIS) ? List.of(node) : List.of()));
     return selves.stream()
         .map(Node::parent)
-        .allMatch(member -> member.is(Kind.MEMBER) && !(member.role() == Role.TARGET && member.parent().text().equals("=")) && member.role() != Role.CALLEE);
+        .allMatch(
+            member ->
+                member.is(Kind.MEMBER)
+                    && !(member.role() == Role.TARGET && member.parent().text().equals("="))
+                    && member.role() != Role.CALLEE);
   }
 }

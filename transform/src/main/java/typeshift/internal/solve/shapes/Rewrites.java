@@ -49,7 +49,10 @@ final class Rewrites {
   void bypass(Body function, int position) {
     for (Call call : traces.graph.callersOf(function)) {
       Op result = Index.isAsync(function) ? call.awaitedAt() : call.op();
-      if (result != null && (result == call.op() || result.operand(0).origin() == call.op()) && call.isDirect() && call.argument(position) != null) {
+      if (result != null
+          && (result == call.op() || result.operand(0).origin() == call.op())
+          && call.isDirect()
+          && call.argument(position) != null) {
         later(() -> forward(traces.index, result, Objects.requireNonNull(call.argument(position))));
       }
     }

@@ -280,7 +280,10 @@ final class Roots {
     note(root, Use.Form.valueOf(op.code().name()), op, 0, object.then(step));
     if (op.is(Code.READ)) {
       follow(root, op, object.then(step));
-    } else if (op.is(Code.WRITE) && root.form == Root.Form.PARAMETER && op.operand(1).is(Code.FUNCTION) && Names.isPlainMethod(op.operand(1).node())) {
+    } else if (op.is(Code.WRITE)
+        && root.form == Root.Form.PARAMETER
+        && op.operand(1).is(Code.FUNCTION)
+        && Names.isPlainMethod(op.operand(1).node())) {
       index.selves(op.operand(1).function()).forEach(self -> follow(root, self, object));
     }
   }
