@@ -26,7 +26,7 @@ import typeshift.internal.verify.repair.Repairer;
 /** Turns a plan into texts that are proved to run as before, and that tsc accepts. */
 public final class Verifier {
   private static final int REPAIR_ROUNDS = 7;
-  private static final int PATIENT_ROUNDS = 3;
+  private static final int PATIENT_ROUNDS = 4;
 
   private static final int LARGE = 20_000;
 

@@ -48,7 +48,7 @@ final class CommonCauses {
       }
     }
     CommonCauses causes = new CommonCauses(scene);
-    List<Cure> cures = new ArrayList<>(PresentMembers.find(assertions, scene));
+    List<Cure> cures = new ArrayList<>(MemberCauses.find(assertions, scene));
     byVariable.forEach(
         (variable, own) -> Optional.ofNullable(causes.cure(variable, own)).ifPresent(cures::add));
     cures.removeIf(cure -> scene.history().wasTried(cure.fix()));
@@ -60,17 +60,11 @@ final class CommonCauses {
     if (holder == null || variable.declaration().role() != Role.TARGET) {
       return null;
     }
-    List<Type> casts = new ArrayList<>();
-    for (Choice assertion : assertions) {
-      if (assertion instanceof Choice.Cast cast) {
-        casts.add(cast.chain().get(cast.chain().size() - 1));
-      }
-    }
     // A variable that is asked its kind does hold the other kinds, and its type must say so.
     boolean hasOneKind = variable.references().stream().noneMatch(Expressions::isAskedItsKind);
-    Type common = hasOneKind && !casts.isEmpty() ? common(casts) : null;
+    Type common = hasOneKind ? common(assertions, scene) : null;
     long tests = variable.references().stream().filter(Expressions::isTestedForPresence).count();
-    boolean isPresent = tests * ASSERTIONS_PER_TEST <= assertions.size();
+    boolean isPresent = outweighs(assertions.size(), tests);
     List<Choice> cured =
         assertions.stream()
             .filter(it -> it instanceof Choice.NonNull ? isPresent : common != null)
@@ -83,25 +77,63 @@ final class CommonCauses {
         variable.form() == Symbol.Form.PARAMETER
             ? onParameter(variable, holder, type, cured)
             : onVariable(variable, holder, type, cured.size(), tests > 0);
-    return fix == null ? null : new Cure(fix, cured);
+    return fix == null ? atAssignment(variable, holder, assertions) : new Cure(fix, cured);
+  }
+
+  static boolean outweighs(int assertions, long tests) {
+    return tests * ASSERTIONS_PER_TEST <= assertions;
+  }
+
+  /** An assignment narrows a variable from there on, if tsc knows the type of the value. */
+  private @Nullable Cure atAssignment(Symbol variable, Holder holder, List<Choice> assertions) {
+    Node last =
+        variable.writes().isEmpty()
+            ? null
+            : variable.writes().get(variable.writes().size() - 1).parent();
+    if (last == null
+        || !last.is(Kind.ASSIGNMENT)
+        || !last.text().equals("=")
+        || variable.isWrittenInClosure()) {
+      return null;
+    }
+    Node value = last.child(Role.VALUE);
+    List<Choice> later =
+        assertions.stream()
+            .filter(it -> Objects.requireNonNull(it.node()).start() > last.end())
+            .toList();
+    boolean hasCasts = later.stream().anyMatch(Choice.Cast.class::isInstance);
+    Type type = hasCasts ? common(later, scene) : scene.present(holder.type());
+    boolean isPossible =
+        Scene.isKnown(type)
+            && Edits.canCast(value)
+            && !Expressions.isNothing(value)
+            && scene.algebra().isComparable(scene.solved(value), type);
+    int needed = Expressions.isAlwaysReached(last, variable.owner()) ? 3 : 8;
+    return type != null && isPossible && later.size() >= needed
+        ? new Cure(Fix.cast(value, type), later)
+        : null;
   }
 
   /**
    * The one type that serves all the casts: their own, or one with all the members that they add.
    */
-  private @Nullable Type common(Collection<Type> casts) {
+  static @Nullable Type common(List<Choice> assertions, Scene scene) {
     Set<Type> present = new LinkedHashSet<>();
-    casts.forEach(type -> present.add(scene.present(type)));
+    for (Choice assertion : assertions) {
+      if (assertion instanceof Choice.Cast cast) {
+        present.add(scene.present(cast.chain().get(cast.chain().size() - 1)));
+      }
+    }
     Set<List<Type>> bases = new HashSet<>();
     for (Type type : present) {
       List<Type> parts = type instanceof Type.Intersection all ? all.members() : List.of(type);
       bases.add(parts.stream().filter(part -> !Casts.listsProperties(part)).toList());
     }
-    Type all = present.stream().reduce(Casts::both).orElseThrow();
+    Type all = present.stream().reduce(Casts::both).orElse(Type.Primitive.NEVER);
     return bases.size() == 1 && Scene.isKnown(all) && !Writable.mentionsVariable(all) ? all : null;
   }
 
-  /** Only a use that every call reaches proves that no caller passes something else. */
+  /** A use that every call reaches proves that no caller passes something else. */
   private @Nullable Fix onParameter(
       Symbol variable, Holder holder, @Nullable Type cast, List<Choice> uses) {
     Node parameter = variable.declaration().parent();
@@ -112,11 +144,15 @@ final class CommonCauses {
                 use ->
                     use.role() == Role.OBJECT
                         && Expressions.isAlwaysReached(use, variable.owner()));
+    // Without a test of its kind, a function cannot treat an object of another type differently.
+    boolean isLikely =
+        cast != null && uses.size() >= 4 && scene.isObject(scene.present(holder.type()));
     if (uses.size() < 3
-        || !isCertain
+        || !(isCertain || isLikely)
+        || Writable.mentionsVariable(holder.type())
         || variable.isReassigned()
         || scene.written(Slot.value(parameter)) == null
-        || scene.isChosen(new Choice.OptionalParameter(parameter))) {
+        || (cast == null && scene.isChosen(new Choice.OptionalParameter(parameter)))) {
       return null;
     }
     return holder.as(cast != null ? cast : scene.present(holder.type()));

@@ -117,14 +117,15 @@ final class Expressions {
       case UNARY -> parent.text().equals("typeof");
       case BINARY -> parent.text().equals("instanceof") || parent.text().equals("in");
       case CALL -> node.role() == Role.ARGUMENT && isTested(node);
-      case MEMBER -> isTested(parent) && !parent.text().equals("length");
+      case MEMBER ->
+          isTested(parent) && parent.text().matches("then|type|kind|nodeType|constructor");
       default -> false;
     };
   }
 
   /** Whether every run of the function that does not throw first evaluates the expression. */
   static boolean isAlwaysReached(Node expression, Node function) {
-    Node body = function.child(Role.BODY);
+    Node body = function.is(Kind.PROGRAM) ? function : function.child(Role.BODY);
     Node node = expression;
     for (; !node.equals(body) && !node.parent().equals(body); node = node.parent()) {
       if (node.is(Kind.PROGRAM) || mayBeSkipped(node)) {
@@ -132,7 +133,7 @@ final class Expressions {
       }
     }
     int start = node.start();
-    return !body.is(Kind.BLOCK)
+    return !body.is(Kind.BLOCK) && !body.is(Kind.PROGRAM)
         ? node.equals(body) || !mayBeSkipped(node)
         : body.children().stream()
             .takeWhile(it -> it.start() < start)
