@@ -192,6 +192,11 @@ final class LibraryCalls {
       if (argument == null && !site.constructs) {
         argument = new Defaults(flow).of(parameter, generic, arguments, site);
       }
+      if (argument == null
+          && parameter.fallback() == Type.Primitive.NEVER
+          && !isGiven(parameter, generic, site)) {
+        argument = Type.Primitive.NEVER;
+      }
       if (argument == null) {
         Cell cell = flow.net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
         argument = flow.knowns.variableFor(cell);
@@ -206,6 +211,12 @@ final class LibraryCalls {
         arguments);
   }
 
+  private static boolean isGiven(Type.Variable parameter, Signature generic, Site site) {
+    return generic.parameters().stream()
+        .limit(site.arguments.size())
+        .anyMatch(it -> Parts.any(it.type(), part -> part == parameter));
+  }
+
   private void bound(
       Type.Variable parameter, Signature generic, Map<Type.Variable, Type> arguments, Site site) {
     Cell cell =
@@ -215,10 +226,7 @@ final class LibraryCalls {
     if (constraint != null) {
       flow.acceptor.accept(cell, flow.algebra.substitute(constraint, arguments), site.op);
     }
-    boolean isGiven =
-        generic.parameters().stream()
-            .limit(site.arguments.size())
-            .anyMatch(it -> Parts.any(it.type(), part -> part == parameter));
+    boolean isGiven = isGiven(parameter, generic, site);
     Type fallback = parameter.fallback() != null ? parameter.fallback() : constraint;
     if (!isGiven && fallback != null && !site.constructs) {
       flow.elements.emit(flow.algebra.substitute(fallback, arguments), cell);

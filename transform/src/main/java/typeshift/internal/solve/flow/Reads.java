@@ -162,8 +162,11 @@ public final class Reads {
       partial.add(read);
     } else if (!obj.is(Sort.RECORD) && others.stream().anyMatch(other -> other.is(Sort.RECORD))) {
       flow.gap(Gap.of(read.out, Gap.Kind.CONTENTS));
-    } else if (obj.is(Obj.Form.NAMESPACE) || (!obj.isGuessed() && !obj.is(Obj.Form.PLAIN) && others.stream().filter(Obj.class::isInstance).count() > MAX_SUSPECTS)) {
-flow.emitter.unexplained(read.out);
+    } else if (obj.is(Obj.Form.NAMESPACE)
+        || (!obj.isGuessed()
+            && !obj.is(Obj.Form.PLAIN)
+            && others.stream().filter(Obj.class::isInstance).count() > MAX_SUSPECTS)) {
+      flow.emitter.unexplained(read.out);
     } else if (obj.ancestors().stream().noneMatch(read.receiver::holds)
         && !(obj.standIn instanceof Obj)) {
       flow.heap.demand(slot);

@@ -77,7 +77,7 @@ public final class Absences {
     return !isSet
         && !isInherited
         && isProbed(List.of(slot))
-        && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), 1));
+        && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), MANY_USES));
   }
 
   private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
@@ -95,7 +95,7 @@ public final class Absences {
       if (presence == Presence.NEVER
           || presence == Presence.SOMETIMES
           || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
-        return !isReliedOn(slots, 0);
+        return !isReliedOn(slots, 2 * MANY_USES);
       }
       mayBeLeftOut |=
           presence == Presence.LATER
@@ -154,7 +154,7 @@ public final class Absences {
    * Whether the code uses the property so often, and never asks, that a cast of the odd literal is
    * the lesser evil.
    */
-  private boolean isReliedOn(List<Slot> slots, int probesAllowed) {
+  private boolean isReliedOn(List<Slot> slots, int usesPerTest) {
     List<Use> uses =
         slots.stream()
             .flatMap(slot -> Evidence.of(slot.seen, 0).clues().stream())
@@ -162,13 +162,16 @@ public final class Absences {
             .map(Evidence.Clue::use)
             .distinct()
             .toList();
-    return uses.stream()
-                .filter(
-                    it ->
-                        it instanceof Use.Probed
-                            || it instanceof Use.Tested test && test.kind() == null)
-                .count()
-            <= probesAllowed * uses.size() / MANY_USES
+    long tests =
+        uses.stream()
+            .filter(
+                it ->
+                    it instanceof Use.Probed
+                        || it instanceof Use.Tested test
+                            && test.kind() == null
+                            && test.op().test().form() != Test.Form.EQUALS)
+            .count();
+    return tests * usesPerTest <= uses.size()
         && uses.stream()
                 .filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name()))
                 .map(Use::op)

@@ -40,7 +40,7 @@ public final class Evidence {
           || (use instanceof Use.Expects expects && !expects.weak());
     }
 
-    boolean isDoomed() {
+    public boolean isDoomed() {
       return use.op().block().isDoomed() && !use.op().is(Code.THROW);
     }
   }

@@ -130,20 +130,29 @@ public final class Reading implements Solution {
     List<Cell> reads =
         symbol.references().stream().map(this::cellAt).filter(Objects::nonNull).distinct().toList();
     if (!cell.isVacant()) {
-      atoms.removeIf(Typer::isSoftAbsence);
+      atoms.removeIf(Places::isSoftAbsence);
     }
     for (Cell read : reads) {
-      List<Atom> absences = read.atoms().stream().filter(Typer::isSoftAbsence).toList();
-      if (!absences.isEmpty() && typer.keepsAbsence(read, absences.get(0))) {
+      List<Atom> absences = read.atoms().stream().filter(Places::isSoftAbsence).toList();
+      if (!absences.isEmpty() && typer.places.keepsAbsence(read, absences.get(0))) {
         atoms.addAll(absences);
       }
+    }
+    if (!symbol.isReassigned() && !reads.isEmpty() && !cell.isVacant()) {
+      Cell value = Objects.requireNonNullElse(cellAt(declaration), cell);
+      atoms.removeIf(
+          atom ->
+              atom.is(Sort.NULLISH)
+                  && !Places.isSoftAbsence(atom)
+                  && !typer.places.keepsAbsence(value, atom));
+      typer.places.dropUnusable(atoms, value);
     }
     if (defaultsToItself(symbol)) {
       atoms.removeIf(atom -> atom.is(Sort.NULLISH));
     }
     Cell called =
         reads.stream().filter(it -> Sort.meet(it.sorts(), Sort.FUNCTION)).findFirst().orElse(cell);
-    boolean isUnknown = atoms.stream().allMatch(Typer::isSoftAbsence);
+    boolean isUnknown = atoms.stream().allMatch(Places::isSoftAbsence);
     return isUnknown
         ? Type.Primitive.ANY
         : finished(typer.of(atoms, symbol.isCaptured() ? cell : called, false), declaration);

@@ -83,7 +83,7 @@ record Sequences(Typer typer) {
     for (Type type : written) {
       Types.alternatives(type).forEach(option -> atoms.add(atomOf(option)));
     }
-    cells.forEach(cell -> atoms.addAll(typer.atomsOfPlace(cell)));
+    cells.forEach(cell -> atoms.addAll(typer.places.atomsOf(cell)));
     return typer.of(atoms, cells.get(0), false);
   }
 

@@ -240,7 +240,7 @@ final class Shapes {
     Slot first = slots.get(0);
     boolean optional = Boolean.TRUE.equals(first.optional);
     Set<Atom> atoms = new LinkedHashSet<>();
-    slots.forEach(slot -> atoms.addAll(typer.atomsOfPlace(slot.seen)));
+    slots.forEach(slot -> atoms.addAll(typer.places.atomsOf(slot.seen)));
     if (optional && atoms.stream().anyMatch(atom -> !atom.is(Sort.UNDEFINED))) {
       atoms.removeIf(atom -> atom.is(Sort.UNDEFINED));
     }
@@ -259,7 +259,7 @@ final class Shapes {
         atoms.stream()
             .allMatch(
                 it ->
-                    Typer.isSoftAbsence(it)
+                    Places.isSoftAbsence(it)
                         || (first.owner.is(Obj.Form.INSTANCE) && it.is(Sort.NULLISH)));
     Type type = isUnknown ? Type.Primitive.UNKNOWN : typer.of(atoms, cell, isTag);
     boolean readonly =

@@ -125,11 +125,11 @@ final class Signatures {
         entry.name.isEmpty()
             ? (node.child(Role.TARGET).is(Kind.OBJECT_PATTERN) ? "options" : "values")
             : entry.name;
-    Set<Atom> atoms = new LinkedHashSet<>(typer.atomsOfPlace(entry));
+    Set<Atom> atoms = new LinkedHashSet<>(typer.places.atomsOf(entry));
     if (!entry.isVacant()
         && Sort.meet(entry.sorts(), Sort.NULLISH)
         && flow.written.of(node) == null
-        && !typer.toleratesAbsence(entry)
+        && !typer.places.toleratesAbsence(entry)
         && Evidence.of(entry, 0).tierOfUnguardedUse(flow) == 0) {
       atoms.removeIf(atom -> atom.is(Sort.NULLISH));
     }
@@ -157,7 +157,7 @@ final class Signatures {
     for (Node value : values) {
       Op op = lowered.valueOf(value);
       if (op != null) {
-        atoms.addAll(typer.atomsOfPlace(flow.frames.cell(op)));
+        atoms.addAll(typer.places.atomsOf(flow.frames.cell(op)));
       }
     }
     return atoms;

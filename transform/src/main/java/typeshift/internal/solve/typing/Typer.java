@@ -14,7 +14,6 @@ import typeshift.internal.library.Holes;
 import typeshift.internal.solve.flow.Emitter;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Knowns;
-import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.guess.Unknowns;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
@@ -48,14 +47,15 @@ final class Typer {
   final Signatures signatures;
   final Callbacks callbacks;
   final ShapeNames names;
+  final Places places;
   private final Map<Key, Type> known = new HashMap<>();
   private final Map<Key, Optional<InferredDeclaration>> open = new HashMap<>();
-  private final Map<Cell, Boolean> tolerant = new HashMap<>();
 
   Typer(Flow flow, Unknowns unknowns) {
     this.flow = flow;
     this.generics = new Generics(flow, unknowns);
     this.names = new ShapeNames(flow);
+    this.places = new Places(flow, generics);
     this.signatures = new Signatures(this, flow);
     this.callbacks = new Callbacks(this, flow);
   }
@@ -67,7 +67,7 @@ final class Typer {
 
   /** The type to declare. An absence that only the types see is left out if the code ignores it. */
   Type ofPlace(Cell cell) {
-    return of(atomsOfPlace(cell), cell, false);
+    return of(places.atomsOf(cell), cell, false);
   }
 
   Type ofPlaces(List<Cell> cells) {
@@ -75,59 +75,8 @@ final class Typer {
       return Type.Primitive.ANY;
     }
     Set<Atom> atoms = new LinkedHashSet<>();
-    cells.forEach(cell -> atoms.addAll(atomsOfPlace(cell)));
+    cells.forEach(cell -> atoms.addAll(places.atomsOf(cell)));
     return of(atoms, cells.get(0), false);
-  }
-
-  List<Atom> atomsOfPlace(Cell cell) {
-    List<Atom> atoms = cell.atoms();
-    if (atoms.size() > 1 && cell.isOpen() && hidesKnownValues(cell)) {
-      atoms = atoms.stream().filter(atom -> !generics.isLost(atom)).toList();
-    }
-    if (!Sort.meet(cell.sorts(), Sort.NULLISH) || cell.isVacant()) {
-      return atoms;
-    }
-    return atoms.stream().filter(atom -> !isSoftAbsence(atom) || keepsAbsence(cell, atom)).toList();
-  }
-
-  /** Whether an unknown value among others would spoil a place that the code relies on. */
-  private boolean hidesKnownValues(Cell cell) {
-    return cell.atoms().stream().anyMatch(atom -> !atom.isOpen() && !atom.is(Sort.NULLISH))
-        && Evidence.of(cell, 0).clues().stream()
-            .anyMatch(it -> it.isDemand() && Sort.within(Sort.PRESENT, it.mask()));
-  }
-
-  /** An absence goes no further than the first place that does not declare it. */
-  boolean keepsAbsence(Cell cell, Atom absence) {
-    if (!Evidence.of(cell, 0).probes(flow).isEmpty()) {
-      return true;
-    }
-    for (Cell at = cell; at != null; at = at.originOf(absence)) {
-      boolean isPlace =
-          at == cell
-              || (at.holder != Cell.Holder.VALUE
-                  && at.holder != Cell.Holder.VARIABLE
-                  && at.originOf(absence) != null);
-      if (isPlace && !toleratesAbsence(at)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  static boolean isSoftAbsence(Atom atom) {
-    return atom instanceof Known known && known.isSoft() && atom.is(Sort.NULLISH);
-  }
-
-  boolean toleratesAbsence(Cell cell) {
-    return tolerant.computeIfAbsent(
-        cell,
-        unused -> {
-          Evidence evidence = Evidence.of(cell, 2);
-          return evidence.probes(flow).stream().anyMatch(it -> it.tier() <= 1)
-              || (evidence.tierOfUnguardedUse(flow) == Integer.MAX_VALUE
-                  && cell.holder != Cell.Holder.ELEMENT);
-        });
   }
 
   /** The type of some atoms; {@code any} for none. */
