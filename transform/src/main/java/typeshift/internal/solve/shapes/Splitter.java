@@ -36,12 +36,23 @@ final class Splitter {
     for (Use use : method.root.uses) {
       if (use.form() == Use.Form.WRITE
           && tracking.isFollowed(method.root, use.path())
-          && !tracking.replaces(method.root, use.path())) {
+          && !tracking.replaces(method.root, use.path())
+          && !isSetByConstructor(use)) {
         rewrites.later(
             () ->
                 Rewiring.after(use.op(), use.op().node()).delete(use.object(), use.path().last()));
       }
     }
+  }
+
+  private boolean isSetByConstructor(Use write) {
+    return write.path().size() == 1
+        && traces.index.writes(write.path().last()).stream()
+            .anyMatch(
+                it ->
+                    it.operand(0).origin().is(Code.THIS)
+                        && it.node().file().equals(write.op().node().file())
+                        && traces.roots.isConstructor(it.body()));
   }
 
   void split(Trace trace) {
