@@ -215,7 +215,9 @@ record Transfer(Flow flow, Frame frame) {
     flow.net.watch(
         operand(op, 0),
         atom -> {
-          if (atom instanceof Obj obj) {
+          // A call that may not set a field takes nothing from what the constructor has set.
+          if (atom instanceof Obj obj
+              && (!obj.is(Obj.Form.INSTANCE) || op.node().parent().text().equals("delete"))) {
             flow.heap.slot(obj, name, op.node()).isDeleted = true;
           }
         });
