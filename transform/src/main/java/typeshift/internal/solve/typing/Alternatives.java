@@ -77,7 +77,12 @@ final class Alternatives {
           literal.value().isEmpty()
               || literal.value().equals("0")
               || literal.value().equals("false");
-      boolean widens = known.isSoft() ? !keepsLiterals : isFalsy && atoms.size() == 1;
+      // Beside an object, false means "none", and a test of it must leave the object.
+      boolean meansNone =
+          literal.equals(new Type.Literal(Type.Primitive.BOOLEAN, "false"))
+              && atoms.stream().anyMatch(it -> !it.is(Sort.BOOLEAN));
+      boolean widens =
+          !meansNone && (known.isSoft() ? !keepsLiterals : isFalsy && atoms.size() == 1);
       return widens ? literal.base() : literal;
     }
     return known.type() instanceof Type.Variable variable

@@ -50,7 +50,7 @@ final class Places {
     if (!cell.isVacant()) {
       atoms.removeIf(atom -> atom.is(Sort.NULLISH) && !keepsAbsence(cell, atom));
     }
-    if (cell.holder != Cell.Holder.RESULT && cell.holder != Cell.Holder.ELEMENT) {
+    if (cell.holder != Cell.Holder.RESULT) {
       dropUnusable(atoms, cell);
     }
     return atoms;
@@ -68,10 +68,14 @@ final class Places {
       return;
     }
     List<Use> demands = new ArrayList<>();
+    List<Use.Tested> tests = new ArrayList<>();
     for (Evidence.Clue clue :
-        Evidence.of(cell, cell.holder == Cell.Holder.PROPERTY ? 0 : 1).clues()) {
-      if (clue.use() instanceof Use.Tested && clue.tier() == 0) {
-        return;
+        Evidence.of(
+                cell,
+                cell.holder == Cell.Holder.PROPERTY || cell.holder == Cell.Holder.ELEMENT ? 0 : 1)
+            .clues()) {
+      if (clue.use() instanceof Use.Tested test && clue.tier() == 0) {
+        tests.add(test);
       }
       if (clue.isDemand()
           && Sort.within(Sort.PRESENT, clue.mask())
@@ -88,6 +92,7 @@ final class Places {
       atoms.removeIf(
           atom ->
               !atom.is(Sort.NULLISH)
+                  && tests.stream().noneMatch(it -> it.passed().holds(atom) || atom.isOpen())
                   && (generics.isLost(atom) ? !demands.isEmpty() : fails(atom, demands, cell)));
     }
   }

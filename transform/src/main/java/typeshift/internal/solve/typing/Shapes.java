@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.guess.Evidence;
@@ -248,6 +249,7 @@ final class Shapes {
     boolean isTag =
         first.owner.is(Obj.Form.PLAIN)
             && slots.stream().anyMatch(Merger::isTag)
+            && writes.stream().noneMatch(Shapes::writesProperty)
             && atoms.stream()
                 .allMatch(it -> it.is(Sort.STRING | Sort.NULLISH) || isFixedFlag(atoms, writes));
     if (isTag && atoms.stream().filter(it -> it.is(Sort.STRING)).count() > 1) {
@@ -270,6 +272,13 @@ final class Shapes {
             && writes.get(0).mark() == Op.Mark.INITIAL
             && atoms.size() == 1;
     return new Property(first.name, type, optional, readonly, method);
+  }
+
+  /** A literal that comes out of another object's property is just a string to tsc. */
+  private static boolean writesProperty(Op write) {
+    return write.is(Code.WRITE)
+        && write.operand(1).origin().is(Code.READ)
+        && !Objects.equals(write.name(), write.operand(1).origin().name());
   }
 
   private static List<Atom> comparedWith(Slot tag) {
