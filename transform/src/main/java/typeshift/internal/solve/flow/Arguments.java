@@ -155,7 +155,7 @@ public final class Arguments {
       }
     } else if (!list.is(Sort.NULLISH)) {
       Cell elements = flow.net.cell(site.op.node());
-      flow.entries.iterate(site.op, flow.net.cellOf(site.op.node(), list), -1, elements);
+      flow.iteration.iterate(site.op, flow.net.cellOf(site.op.node(), list), -1, elements);
       spreadAnyhow(elements, callee, count);
     }
   }

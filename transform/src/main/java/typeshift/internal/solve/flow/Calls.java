@@ -46,7 +46,7 @@ final class Calls {
       keys.maker = op;
       keys.isList = true;
       flow.heap.noteWrite(flow.heap.entries(keys), op);
-      flow.entries.listKeys(direct.arguments.get(0), flow.heap.entries(keys).seen);
+      flow.keyLists.listKeys(direct.arguments.get(0), flow.heap.entries(keys).seen);
       direct.arguments.get(0).use(new Use.Enumerated(op));
       flow.net.add(result, keys);
       return;
@@ -121,7 +121,7 @@ final class Calls {
     }
     Site.Spread spread = spreadOf(list, frame, op, true);
     if (spread.forwarded() == null) {
-      flow.entries.iterate(op, flow.frames.cell(frame, list), -1, spread.elements());
+      flow.iteration.iterate(op, flow.frames.cell(frame, list), -1, spread.elements());
     }
     Site site = new Site(op, self, List.of(), spread, result, false);
     site.depth = frame.depth;

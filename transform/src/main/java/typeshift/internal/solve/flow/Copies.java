@@ -122,7 +122,7 @@ final class Copies {
   }
 
   private boolean isPrototype(Obj obj) {
-    return flow.instances.isPrototypeLiteral(obj);
+    return flow.inheritance.isPrototypeLiteral(obj);
   }
 
   private static boolean isOnPrototype(Op copy) {

@@ -1,9 +1,6 @@
 package typeshift.internal.solve.flow;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -18,7 +15,6 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
-import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -26,7 +22,7 @@ import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
-/** Elements of arrays, computed keys and iteration. */
+/** Elements of arrays, and properties with computed keys. */
 final class Entries {
   /** A longer literal is a list, whatever its elements are. */
   private static final int MAX_POSITIONS = 8;
@@ -34,8 +30,6 @@ final class Entries {
   private static final int MAX_TABLE = 40;
 
   private final Flow flow;
-  private final Map<Obj, Known> keysOf = new HashMap<>();
-  private final Map<Atom, Obj> listed = new HashMap<>();
 
   Entries(Flow flow) {
     this.flow = flow;
@@ -110,7 +104,7 @@ final class Entries {
 
   void write(Op op, Cell receiver, Cell key, Cell value) {
     if (op.operand(1).origin().is(Code.FUNCTION) || "bind".equals(op.operand(1).origin().name())) {
-      followListedKeys(op, receiver, key, value);
+      flow.keyLists.followListedKeys(op, receiver, key, value);
     }
     access(
         new Use.Keyed(op, key, value),
@@ -256,115 +250,5 @@ final class Entries {
             .toList();
     boolean isUniform = all.stream().map(flow.knowns::sortOf).distinct().count() == 1;
     return isUniform && all.size() <= MAX_TABLE ? Types.union(all) : Type.Primitive.ANY;
-  }
-
-  /** Gives the cell the keys of an object, which are strings that remember where they are from. */
-  void listKeys(Cell object, Cell out) {
-    flow.net.add(out, flow.net.primitive(Type.Primitive.STRING));
-    flow.net.watch(
-        object,
-        atom -> {
-          if (atom instanceof Obj obj
-              && !obj.isGuessed()
-              && !obj.is(Obj.Form.ARRAY)
-              && hasOnlyMethods(obj)) {
-            flow.net.add(out, keysOf.computeIfAbsent(obj, this::newKeys));
-          }
-        });
-  }
-
-  private static boolean hasOnlyMethods(Obj obj) {
-    return obj.is(Obj.Form.INSTANCE)
-        || obj.is(Obj.Form.FUNCTION)
-        || obj.is(Obj.Form.NAMESPACE)
-        || (obj.at.is(Kind.OBJECT)
-            && obj.at.children().stream()
-                .anyMatch(
-                    it ->
-                        it.is(Kind.METHOD)
-                            || it.children().stream().anyMatch(part -> part.kind().isFunction())));
-  }
-
-  private Known newKeys(Obj obj) {
-    Known keys = flow.net.distinctString();
-    listed.put(keys, obj);
-    return keys;
-  }
-
-  /** Where a loop over the methods of one object writes functions, they get the same names. */
-  private void followListedKeys(Op op, Cell receiver, Cell key, Cell value) {
-    flow.net.watch(
-        key,
-        atom -> {
-          Obj source = listed.get(atom);
-          if (source != null) {
-            flow.heap.eachDefined(
-                source,
-                slot ->
-                    flow.net.later(
-                        Stage.OVERLOAD,
-                        op.node(),
-                        () -> {
-                          if (!slot.isEntries()
-                              && slot.stored.sorts() == Sort.FUNCTION
-                              && !slot.writes.contains(op)) {
-                            flow.net.watch(
-                                receiver, target -> flow.heap.write(op, target, slot.name, value));
-                          }
-                        }));
-          }
-        });
-  }
-
-  /** Gives the cell each element, or with an index the one at that place. */
-  void iterate(Op op, Cell iterable, int index, Cell out) {
-    iterable.use(new Use.Iterated(op, out));
-    flow.net.watch(iterable, atom -> iterate(op, atom, index, out));
-  }
-
-  private void iterate(Op op, Atom atom, int index, Cell out) {
-    if (atom instanceof Known known && !atom.is(Sort.NULLISH)) {
-      Type element = flow.algebra.iterated(known.type());
-      if (index >= 0
-          && flow.algebra.unfold(known.type()) instanceof Type.Tuple tuple
-          && index < tuple.elements().size()
-          && !tuple.elements().get(index).rest()) {
-        element = tuple.elements().get(index).type();
-      }
-      element =
-          element == null ? flow.algebra.indexed(known.type(), Type.Primitive.NUMBER) : element;
-      flow.emitter.emit(element == null ? Type.Primitive.ANY : element, out);
-    } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
-      obj.isTakenApart |= index >= 0;
-      obj.isLoopedOver |= op.node().is(Kind.FOR_OF);
-      obj.needsArray |= !op.node().is(Kind.FOR_OF);
-      obj.isAwaitedOver |= op.node().is(Kind.FOR_OF) && op.node().has(Flag.DELEGATING);
-      flow.net.edge(index >= 0 ? position(obj, index) : flow.heap.entries(obj).seen, out);
-    } else if (atom instanceof Obj obj) {
-      flow.net.later(Stage.LOOKUP, op.node(), () -> iterateObject(op, obj, out));
-    }
-  }
-
-  private void iterateObject(Op op, Obj obj, Cell out) {
-    Slot method = obj.provider("[Symbol.iterator]");
-    method = method == null ? obj.provider("[Symbol.asyncIterator]") : method;
-    Type base = obj.libraryBase();
-    if (method != null) {
-      Cell iterator = flow.net.cell(op.node());
-      flow.net.watch(
-          method.stored,
-          Obj.Form.FUNCTION,
-          it -> flow.net.edge(Objects.requireNonNull(it.callable).result, iterator));
-      flow.net.watch(
-          iterator,
-          atom -> {
-            if (atom instanceof Known) {
-              iterate(op, atom, -1, out);
-            }
-          });
-    } else if (base != null) {
-      iterate(op, flow.knowns.of(base), -1, out);
-    }
-    flow.gap(Gap.of(out, Gap.Kind.CONTENTS));
   }
 }

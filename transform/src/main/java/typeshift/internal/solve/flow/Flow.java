@@ -37,6 +37,9 @@ public final class Flow {
   final Copies copies = new Copies(this);
   final Events events = new Events(this);
   final Entries entries = new Entries(this);
+  final Iteration iteration = new Iteration(this);
+  final KeyLists keyLists = new KeyLists(this);
+  public final Inheritance inheritance = new Inheritance(this);
   final Calls calls = new Calls(this);
   final LibraryCalls libraryCalls = new LibraryCalls(this);
   private final Map<Unit, Lowered> lowered;

@@ -31,7 +31,7 @@ public final class Heap {
     if (slot == null) {
       slot = flow.net.slot(obj, name, at);
       obj.slots.put(name, slot);
-      flow.instances.relateToKin(slot);
+      flow.inheritance.relateToKin(slot);
       joinWithTwin(slot);
     }
     return slot;
@@ -112,7 +112,7 @@ public final class Heap {
       flow.extras.write(op, known, name, value);
     } else if (target instanceof Obj obj) {
       if (obj.is(Obj.Form.FUNCTION) && name.equals("prototype") && !Instances.isFactory(obj)) {
-        flow.instances.setPrototype(obj, value, op);
+        flow.inheritance.setPrototype(obj, value, op);
       } else if (obj.is(Obj.Form.ARRAY) && op.index() >= 0) {
         flow.entries.store(obj, op, value);
       } else if (!isBuiltIn(obj, name, value, op)) {

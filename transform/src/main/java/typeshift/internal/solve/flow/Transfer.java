@@ -64,13 +64,13 @@ record Transfer(Flow flow, Frame frame) {
       case WRITE -> write(op);
       case DELETE -> delete(op);
       case COPY -> flow.copies.copy(op, operand(op, 0), operand(op, 1));
-      case INHERIT -> flow.instances.inherit(op, operand(op, 0), operand(op, 1));
+      case INHERIT -> flow.inheritance.inherit(op, operand(op, 0), operand(op, 1));
       case CALL, CONSTRUCT -> call(op);
       case RENDER -> new Rendering(flow, frame).render(op);
       case ELEMENT, SPREAD -> element(op);
       case KEY -> {
         operand(op, 0).use(new Use.Enumerated(op));
-        flow.entries.listKeys(operand(op, 0), cell(op));
+        flow.keyLists.listKeys(operand(op, 0), cell(op));
       }
       case OPERATE ->
           new Operators(flow, op, cell(op)).apply(op.operands().stream().map(this::cell).toList());
@@ -231,7 +231,7 @@ record Transfer(Flow flow, Frame frame) {
         flow.net.edge(flow.arguments.rest(frame.receiver().callable, skipped), cell(op));
       }
     } else {
-      flow.entries.iterate(op, operand(op, 0), op.is(Code.ELEMENT) ? op.index() : -1, cell(op));
+      flow.iteration.iterate(op, operand(op, 0), op.is(Code.ELEMENT) ? op.index() : -1, cell(op));
     }
   }
 

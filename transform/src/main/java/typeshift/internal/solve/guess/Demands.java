@@ -1,13 +1,11 @@
 package typeshift.internal.solve.guess;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Knowns;
-import typeshift.internal.solve.flow.Written;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
@@ -20,8 +18,6 @@ import typeshift.internal.types.Types;
 
 /** Finds the kind of value that fits what the code does with it, apart from testing it. */
 final class Demands {
-  /** A library that takes more kinds than this says little about any one caller. */
-  private static final int MAX_OPTIONS = 4;
 
   private final Guess guess;
   private final Flow flow;
@@ -57,7 +53,7 @@ final class Demands {
     }
     return byCalls()
         || byPeers(!members.isEmpty())
-        || byExpectations()
+        || new Expectations(flow, guess, clues, members, allowed).explain()
         || byMembers()
         || byComparisons()
         || byEntries()
@@ -93,7 +89,7 @@ final class Demands {
           && clue.tier() <= nearest + 1
           && isMine(clue)) {
         guess.because(call.op().node(), "it is called here");
-        function();
+        guess.function();
         return true;
       }
     }
@@ -103,16 +99,6 @@ final class Demands {
   /** Whether the use is not one that only the other values in its cell account for. */
   private boolean isMine(Evidence.Clue clue) {
     return clue.tier() == 0 || Sort.within(clue.cell().sorts(), Sort.NULLISH | Sort.FUNCTION);
-  }
-
-  private void function() {
-    for (Evidence.Peer peer : guess.evidence.peers) {
-      if (peer.atom().is(Sort.FUNCTION) && (!(peer.atom() instanceof Obj obj) || obj.isGuessed())) {
-        guess.atom(peer.atom());
-        return;
-      }
-    }
-    guess.object(Obj.Form.FUNCTION);
   }
 
   /** Takes the kind of the values that it meets, if need be in places that hold several kinds. */
@@ -166,7 +152,7 @@ final class Demands {
       guess.atom(
           known.type() instanceof Type.Literal literal ? flow.knowns.of(literal.base()) : known);
     } else if (peer.is(Sort.FUNCTION) && ((Obj) peer).partner == null) {
-      function();
+      guess.function();
     } else if (peer instanceof Obj obj
         && obj.is(Obj.Form.ARRAY)
         && (obj.entries == null || obj.entries.seen.isVacant() || isFallback)) {
@@ -175,136 +161,6 @@ final class Demands {
       guess.atom(peer);
     }
     return true;
-  }
-
-  private boolean byExpectations() {
-    Use.Expects best = null;
-    List<Type> options = List.of();
-    int tier = Integer.MAX_VALUE;
-    for (Evidence.Clue clue : clues) {
-      if (clue.use() instanceof Use.Expects expects && !expects.weak() && clue.tier() <= tier) {
-        List<Type> fitting = optionsOf(expects.type(), allowed & clue.mask());
-        if (!fitting.isEmpty()
-            && fitting.size() <= MAX_OPTIONS
-            && (best == null || isNarrower(fitting, options))) {
-          best = expects;
-          options = fitting;
-          tier = clue.tier();
-        }
-      }
-    }
-    if (best == null) {
-      return extendExpected();
-    }
-    guess.because(best.op().node(), "it is used as such a value here");
-    boolean isText = options.contains(Type.Primitive.STRING) && Hints.suggestsText(guess, clues);
-    if (options.size() > 1
-        && !isText
-        && best.type() instanceof Type.Named
-        && members.isEmpty()
-        && allowed == flow.knowns.admitted(best.type())) {
-      guess.type(best.type());
-    } else {
-      (isText ? List.<Type>of(Type.Primitive.STRING) : options).forEach(this::takeExpected);
-    }
-    return true;
-  }
-
-  private boolean isNarrower(List<Type> these, List<Type> those) {
-    return these.size() < those.size()
-        || (these.size() == 1
-            && !these.equals(those)
-            && !flow.knowns.mentionsCell(these.get(0))
-            && flow.algebra.isAssignable(these.get(0), those.get(0)));
-  }
-
-  private List<Type> optionsOf(Type expected, int sorts) {
-    Type unfolded = flow.algebra.unfold(expected);
-    boolean isOneSort =
-        Integer.bitCount(flow.knowns.sortOf(expected)) == 1 && expected instanceof Type.Named;
-    List<Type> options = new ArrayList<>();
-    for (Type option :
-        Types.alternatives(
-            isOneSort ? expected : expected instanceof Type.Union ? expected : unfolded)) {
-      if (option != expected && flow.algebra.unfold(option) instanceof Type.Union) {
-        options.addAll(optionsOf(option, sorts));
-      } else if (isObjectOnly(option)) {
-        guess.isObject |=
-            option != Type.Primitive.ANY && flow.knowns.sortOf(option) != Sort.PRESENT;
-      } else if (Sort.meet(flow.knowns.admitted(option), sorts) && fits(option)) {
-        options.add(option);
-      }
-    }
-    if (options.stream().anyMatch(it -> !isAnonymousObject(it))) {
-      options.removeIf(this::isAnonymousObject);
-    }
-    if (options.size() > 1 && guess.isObject) {
-      options.removeIf(Knowns::isSequence);
-    }
-    return options.size() == 1 && guess.isObject && Knowns.isSequence(options.get(0))
-        ? List.of()
-        : options;
-  }
-
-  /** Whether the type takes about any object, as that of {@code Object.keys} does. */
-  private boolean isObjectOnly(Type option) {
-    return flow.knowns.sortOf(option) == Sort.ALL
-        || option == Type.Primitive.OBJECT
-        || Knowns.isGlobal(option, "Object")
-        || (flow.algebra.unfold(option) instanceof Type.Structure it
-            && it.members().properties().isEmpty()
-            && it.members().calls().isEmpty()
-            && it.members().constructs().isEmpty());
-  }
-
-  private boolean isAnonymousObject(Type option) {
-    return option instanceof Type.Structure && flow.knowns.sortOf(option) == Sort.RECORD;
-  }
-
-  private boolean fits(Type option) {
-    Type view = Knowns.isSequence(option) ? Knowns.ANY_ARRAY : option;
-    return members.allProvidedBy(flow, flow.knowns.of(view));
-  }
-
-  private void takeExpected(Type option) {
-    int sort = flow.knowns.sortOf(option);
-    if (Knowns.isSequence(option) || option instanceof Type.ArrayOf) {
-      guess.array();
-    } else if (sort == Sort.FUNCTION
-        && (flow.knowns.mentionsCell(option)
-            || !(option instanceof Type.Named)
-            || Written.isVague(option))) {
-      function();
-    } else if (isAnonymousObject(option)) {
-      guess.object(Obj.Form.PLAIN);
-    } else {
-      guess.type(option);
-    }
-  }
-
-  /** An object that goes to a library, and has more properties than that knows. */
-  private boolean extendExpected() {
-    for (Evidence.Clue clue : clues) {
-      if (clue.use() instanceof Use.Expects expects && !expects.weak() && !members.isEmpty()) {
-        Type type = Types.filter(expects.type(), it -> flow.knowns.sortOf(it) == Sort.RECORD);
-        if (type instanceof Type.Named named
-            && !Knowns.isSequence(type)
-            && !isObjectOnly(type)
-            && !flow.knowns.mentionsCell(type)
-            && !(flow.algebra.unfold(type) instanceof Type.Union)) {
-          Obj instance = flow.instances.of(named.declaration());
-          Obj obj = instance == null ? guess.object(Obj.Form.PLAIN) : null;
-          if (obj != null) {
-            obj.base = type;
-          } else if (instance != null) {
-            guess.atom(instance);
-          }
-          guess.because(expects.op().node(), "it is used as such a value here");
-          return true;
-        }
-      }
-    }
-    return false;
   }
 
   private boolean byMembers() {

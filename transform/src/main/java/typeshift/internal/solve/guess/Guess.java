@@ -4,13 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
-import typeshift.internal.lower.Test;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.net.Atom;
-import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
@@ -33,13 +31,13 @@ final class Guess {
   final Evidence evidence;
   final Lookalikes lookalikes;
   private final Unknowns unknowns;
-  private final List<Atom> found = new ArrayList<>();
+  final List<Atom> found = new ArrayList<>();
   private final List<Type> types = new ArrayList<>();
-  private final List<Atom> literals = new ArrayList<>();
+  final List<Atom> literals = new ArrayList<>();
   private @Nullable Cause reason;
 
   /** Whether a string that is none of the literals is thrown out. */
-  private boolean isClosed;
+  boolean isClosed;
 
   /** The sorts that no test has dealt with. */
   int remaining = Sort.PRESENT;
@@ -57,7 +55,7 @@ final class Guess {
 
   /** Goes by tests, demands and peers; false if there are none. */
   boolean byDemands() {
-    boolean isTested = takeTests(false);
+    boolean isTested = new Tests(this).takeTests(false);
     List<Evidence.Clue> rest = remainingClues();
     boolean isExplained = new Demands(this, rest).explain();
     if (!isExplained && isTested) {
@@ -67,28 +65,13 @@ final class Guess {
       object(Obj.Form.PLAIN);
       remaining &= ~Sort.OBJECT;
     }
-    if (walksData(rest)) {
+    if (new Tests(this).walksData(rest)) {
       Sort.primitives(remaining & (Sort.BOOLEAN | Sort.NUMBER | Sort.STRING))
           .forEach(type -> found.add(flow.knowns.of(type)));
     } else if (!isExplained && !found.isEmpty()) {
       flow.net.later(Stage.OPEN, gap.cell().at, this::explainRemainder);
     }
     return commit(isExplained);
-  }
-
-  /**
-   * Whether what fails all tests is just handed on, or the tests are all that the function does.
-   */
-  private boolean takesAnything() {
-    Callable owner = gap.owner();
-    boolean isPredicate =
-        owner != null
-            && gap.kind() == Gap.Kind.PARAMETER
-            && owner.result.sorts() == Sort.BOOLEAN
-            && evidence.clues.stream().noneMatch(it -> it.isDemand() && it.mask() == Sort.ALL);
-    return gap.kind() != Gap.Kind.CONTENTS
-        && Sort.meet(remaining, Sort.PRIMITIVE)
-        && (isPredicate || Integer.bitCount(evidence.keptSorts & remaining & Sort.PRIMITIVE) > 2);
   }
 
   /** By now the values that pass none of the tests may have met others. */
@@ -108,7 +91,7 @@ final class Guess {
     List<Evidence.Clue> rest = again.remainingClues();
     if (!new Demands(again, rest).explain()
         && !new Hints(again, rest).explain(false)
-        && takesAnything()) {
+        && new Tests(this).takesAnything()) {
       again.found.add(unknowns.create(gap.owner(), null, found));
     }
     again.add();
@@ -147,7 +130,7 @@ final class Guess {
 
   /** Adds the kinds that the function handles but no caller passes. */
   void topUp(boolean isPublic) {
-    takeTests(true);
+    new Tests(this).takeTests(true);
     List<Evidence.Clue> unreached =
         remainingClues().stream().filter(it -> it.cell().isVacant()).toList();
     if (!new Demands(this, unreached).explain() && isObject) {
@@ -160,7 +143,7 @@ final class Guess {
       if (!Sort.meet(gap.cell().sorts(), Sort.ARRAY | Sort.STRING) && isOnlyIterated()) {
         array();
       }
-      takeProbes();
+      new Tests(this).takeProbes();
     }
     add();
   }
@@ -179,61 +162,15 @@ final class Guess {
         .toList();
   }
 
-  /** Takes the kinds that the code asks for, as long as it has not relied on one kind before. */
-  private boolean takeTests(boolean onlyUnmet) {
-    int limit = Integer.MAX_VALUE;
-    for (Evidence.Clue clue : evidence.clues) {
-      boolean isWide =
-          clue.isDemand() && Sort.within(Sort.PRESENT, clue.mask()) && !clue.isDoomed();
-      if (isWide || clue.use() instanceof Use.Tested) {
-        limit = Math.min(limit, clue.tier() + (isWide ? 0 : 1));
-      }
-    }
+  /** A function: a written or guessed one that it meets, or else a new one. */
+  void function() {
     for (Evidence.Peer peer : evidence.peers) {
-      limit = Math.min(limit, peer.isTelling() ? peer.tier() : Math.max(0, peer.tier() - 1));
-    }
-    boolean any = false;
-    for (Evidence.Clue clue : evidence.clues) {
-      if (clue.use() instanceof Use.Tested test
-          && clue.tier() <= limit
-          && Sort.meet(test.sorts(), clue.mask())) {
-        if (clue.isDoomed()) {
-          remaining &= test.kind() == null && clue.tier() == 0 ? ~test.sorts() : Sort.ALL;
-        } else if (!onlyUnmet || test.passed().isVacant()) {
-          any = true;
-          take(test, test.sorts() & clue.mask());
-        }
+      if (peer.atom().is(Sort.FUNCTION) && (!(peer.atom() instanceof Obj obj) || obj.isGuessed())) {
+        atom(peer.atom());
+        return;
       }
     }
-    return any;
-  }
-
-  private void take(Use.Tested test, int sorts) {
-    because(test.op().node(), "it is tested here");
-    Atom kind = test.kind();
-    if (kind != null) {
-      (kind.is(Sort.PRIMITIVE) ? literals : found).add(kind);
-      isClosed |= kind.is(Sort.STRING) && !survivesFailing(test);
-      return;
-    }
-    if (Integer.bitCount(sorts & Sort.PRIMITIVE) > 3) {
-      return;
-    }
-    boolean isNumberConstant = test.op().test().form() == Test.Form.EQUALS;
-    Sort.primitives(sorts & remaining).forEach(type -> found.add(flow.knowns.of(type)));
-    if (Sort.meet(sorts, Sort.RECORD)) {
-      isObject = true;
-    } else if (Sort.meet(sorts & remaining, Sort.ARRAY)) {
-      array();
-    } else if (Sort.meet(sorts & remaining, Sort.FUNCTION)) {
-      object(Obj.Form.FUNCTION);
-    } else if (Sort.meet(sorts & remaining, Sort.PROMISE)) {
-      type(flow.knowns.global("Promise"));
-    }
-    remaining &=
-        Sort.meet(sorts, Sort.RECORD) || isNumberConstant
-            ? ~(isNumberConstant ? 0 : sorts & Sort.PRIMITIVE)
-            : ~sorts;
+    object(Obj.Form.FUNCTION);
   }
 
   /** An array: one that it meets and that has elements, or else a new one. */
@@ -338,24 +275,10 @@ final class Guess {
       return false;
     }
     if (gap.kind() == Gap.Kind.PARAMETER && gap.cell().holder != Cell.Holder.ELEMENT) {
-      takeProbes();
+      new Tests(this).takeProbes();
     }
     add();
     return true;
-  }
-
-  private void takeProbes() {
-    for (Evidence.Clue clue : evidence.probes(flow)) {
-      Use.Probed probe = (Use.Probed) clue.use();
-      boolean isExplained =
-          clue.cell() != gap.cell() && Sort.meet(clue.cell().sorts(), Sort.NULLISH);
-      boolean isFlag =
-          probe.byTruth() && gap.cell().sorts() == Sort.BOOLEAN && gap.cell().reason == null;
-      if (!isExplained && !isFlag && clue.tier() <= 1) {
-        Sort.primitives(probe.byTruth() ? Sort.UNDEFINED : probe.sorts() & clue.mask())
-            .forEach(type -> found.add(flow.knowns.of(type)));
-      }
-    }
   }
 
   private void add() {
@@ -365,34 +288,5 @@ final class Guess {
     }
     found.forEach(atom -> flow.net.add(cell, atom));
     types.forEach(type -> flow.emitter.emitWritten(flow.emitter.opened(type, cell.at), cell));
-  }
-
-  /** Whether it is taken apart by computed keys if it is an object, and else is a leaf. */
-  private boolean walksData(List<Evidence.Clue> clues) {
-    return isObject
-        && clues.stream()
-            .anyMatch(it -> it.use() instanceof Use.Keyed && !Sort.meet(it.mask(), Sort.NUMBER))
-        && clues.stream()
-            .anyMatch(
-                it ->
-                    it.use() instanceof Use.Tested test
-                        && Sort.meet(test.sorts(), Sort.RECORD)
-                        && test.kind() == null
-                        && survivesFailing(test))
-        && clues.stream()
-            .noneMatch(
-                it ->
-                    it.tier() == 0
-                        && it.use() instanceof Use.Member
-                        && Sort.meet(it.mask(), Sort.NUMBER));
-  }
-
-  private static boolean survivesFailing(Use.Tested test) {
-    return test.op().operand(0).users().stream()
-        .noneMatch(
-            it ->
-                it.is(Code.NARROW)
-                    && it.test().equals(test.op().test().negated())
-                    && it.block().isDoomed());
   }
 }

@@ -123,7 +123,7 @@ public final class Merger {
           && (shape.maker == null || !shape.maker.isSynthetic())
           && 2 * names.stream().filter(name -> flow.reads.provides(atom, name)).count()
               > names.size()) {
-        shape.group.forEach(member -> flow.instances.adopt(member, instance));
+        shape.group.forEach(member -> flow.inheritance.adopt(member, instance));
         changed = true;
         return;
       } else if (shape.group.isGuessed()

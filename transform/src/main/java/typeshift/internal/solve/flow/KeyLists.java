@@ -1,0 +1,82 @@
+package typeshift.internal.solve.flow;
+
+import java.util.HashMap;
+import java.util.Map;
+import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
+import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.types.Type;
+
+/** The keys that a loop over an object gives, and the methods that such a loop copies. */
+final class KeyLists {
+  private final Flow flow;
+  private final Map<Obj, Known> keysOf = new HashMap<>();
+  private final Map<Atom, Obj> listed = new HashMap<>();
+
+  KeyLists(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** Gives the cell the keys of an object, which are strings that remember where they are from. */
+  void listKeys(Cell object, Cell out) {
+    flow.net.add(out, flow.net.primitive(Type.Primitive.STRING));
+    flow.net.watch(
+        object,
+        atom -> {
+          if (atom instanceof Obj obj
+              && !obj.isGuessed()
+              && !obj.is(Obj.Form.ARRAY)
+              && hasOnlyMethods(obj)) {
+            flow.net.add(out, keysOf.computeIfAbsent(obj, this::newKeys));
+          }
+        });
+  }
+
+  private static boolean hasOnlyMethods(Obj obj) {
+    return obj.is(Obj.Form.INSTANCE)
+        || obj.is(Obj.Form.FUNCTION)
+        || obj.is(Obj.Form.NAMESPACE)
+        || (obj.at.is(Kind.OBJECT)
+            && obj.at.children().stream()
+                .anyMatch(
+                    it ->
+                        it.is(Kind.METHOD)
+                            || it.children().stream().anyMatch(part -> part.kind().isFunction())));
+  }
+
+  private Known newKeys(Obj obj) {
+    Known keys = flow.net.distinctString();
+    listed.put(keys, obj);
+    return keys;
+  }
+
+  /** Where a loop over the methods of one object writes functions, they get the same names. */
+  void followListedKeys(Op op, Cell receiver, Cell key, Cell value) {
+    flow.net.watch(
+        key,
+        atom -> {
+          Obj source = listed.get(atom);
+          if (source != null) {
+            flow.heap.eachDefined(
+                source,
+                slot ->
+                    flow.net.later(
+                        Stage.OVERLOAD,
+                        op.node(),
+                        () -> {
+                          if (!slot.isEntries()
+                              && slot.stored.sorts() == Sort.FUNCTION
+                              && !slot.writes.contains(op)) {
+                            flow.net.watch(
+                                receiver, target -> flow.heap.write(op, target, slot.name, value));
+                          }
+                        }));
+          }
+        });
+  }
+}
