@@ -100,8 +100,9 @@ final class DtsCommand extends ProjectCommand {
       long count = texts.keySet().stream().filter(FileNames::isDeclarations).count();
       terminal.tell(
           SummaryText.count(count, "declaration file")
-              + " in "
+              + " in `"
               + out
+              + "`"
               + (verifies ? "" : ", unverified")
               + ".\n");
     }

@@ -7,14 +7,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.ParameterText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.SignatureText;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
-import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
@@ -28,8 +26,6 @@ import typeshift.internal.types.Types;
 /** Turns types into what is printed at one place, with the names that work there. */
 public final class TypeWriter {
   static final int LINE_WIDTH = 100;
-  private static final int MEMBER_WIDTH = 56;
-  private static final int HIDDEN_DEPTH = 2;
 
   /** Each level of an object type is printed again by every level around it. */
   private static final int MAX_NESTING = 24;
@@ -38,12 +34,12 @@ public final class TypeWriter {
   private final Catalogue catalogue;
   private final Referents references;
   private final Node at;
+  private final NameWriter names;
+  private final MemberWriter members;
   private final List<Type.Variable> bound = new ArrayList<>(0);
 
   /** The variables that stand for an {@code infer} in what is being written. */
   private final List<Type.Variable> inferring = new ArrayList<>();
-
-  private final List<Declaration> expanding = new ArrayList<>(0);
 
   /** What {@code this} is printed as, and what it is inside an object type, where it is barred. */
   private @Nullable Type self;
@@ -53,10 +49,6 @@ public final class TypeWriter {
   /** The function or member in whose signature the type stands. */
   private String owner;
 
-  /** The function type of the member that is being written. */
-  private @Nullable Type ofMember;
-
-  private Set<String> hidden = Set.of();
   private Type selfInObjects = Type.Primitive.ANY;
 
   /** The lowest index in {@code bound} that was printed; -1 for what only the place gives. */
@@ -71,6 +63,8 @@ public final class TypeWriter {
     this.catalogue = ledger.catalogue();
     this.references = references;
     this.at = use;
+    this.names = new NameWriter(this, ledger, references);
+    this.members = new MemberWriter(this, references);
     this.owner = Code.nameOf(use.kind().isFunction() ? use : use.enclosingFunction());
   }
 
@@ -84,7 +78,7 @@ public final class TypeWriter {
 
   /** Writes from now on as where the names mean something else, as inside a namespace. */
   public TypeWriter hiding(Set<String> names) {
-    hidden = names;
+    this.names.hide(names);
     return this;
   }
 
@@ -114,11 +108,7 @@ public final class TypeWriter {
     TypeText text = spelled(type, hint);
     if (!catalogue.isSettled() && outermostMention >= bound.size()) {
       int width = Printer.print(text).length();
-      catalogue.sight(
-          type,
-          type.equals(ofMember) ? Math.min(width, MEMBER_WIDTH) : width,
-          new AliasNames.Hint(hint, owner),
-          at);
+      catalogue.sight(type, members.weigh(type, width), new AliasNames.Hint(hint, owner), at);
     }
     outermostMention = Math.min(before, outermostMention);
     return text;
@@ -147,7 +137,7 @@ public final class TypeWriter {
       }
       return TypeText.of(primitive.name().toLowerCase(Locale.ROOT));
     } else if (type instanceof Type.Named named) {
-      return named(named, hint);
+      return names.named(named, hint);
     } else if (type instanceof Type.Literal literal) {
       return literal(literal);
     } else if (type instanceof Type.Union union) {
@@ -164,7 +154,7 @@ public final class TypeWriter {
     } else if (type instanceof Type.Variable variable) {
       return variable(variable);
     } else if (type instanceof Type.ValueOf value) {
-      return valueOf(value.declaration(), hint);
+      return names.valueOf(value.declaration(), hint);
     } else if (type instanceof Type.Guard guard) {
       Type narrowed = guard.type();
       return new TypeText.Guard(
@@ -218,7 +208,7 @@ public final class TypeWriter {
     return new TypeText.Conditional(parts.get(0), parts.get(1), parts.get(2), parts.get(3), isLong);
   }
 
-  private List<TypeText> all(List<Type> types, String hint) {
+  List<TypeText> all(List<Type> types, String hint) {
     return types.stream().map(type -> type(type, hint)).toList();
   }
 
@@ -280,101 +270,43 @@ public final class TypeWriter {
     return type(limit != null && isUsable ? limit : Type.Primitive.ANY, "");
   }
 
-  private TypeText named(Type.Named named, String hint) {
-    Declaration declaration = named.declaration();
-    if (declaration.home() instanceof Declaration.Home.Hidden) {
-      return unfolded(named, hint);
-    }
-    if (catalogue.isInline(declaration) && !expanding.contains(declaration)) {
-      expanding.add(declaration);
-      Type outerSelf = selfInObjects;
-      selfInObjects = named;
-      TypeText text = structure(Bodies.instanceSide(declaration, ledger.choices()), hint);
-      selfInObjects = outerSelf;
-      expanding.remove(declaration);
-      return text;
-    }
-    return reference(named, hint);
-  }
-
-  /** A type that its package does not export is written as what it stands for. */
-  private TypeText unfolded(Type.Named named, String hint) {
-    Declaration declaration = named.declaration();
-    if (expanding.contains(declaration) || expanding.size() > HIDDEN_DEPTH) {
-      return type(Type.Primitive.ANY, hint);
-    }
-    Type meant = algebra().unfold(named);
-    expanding.add(declaration);
-    TypeText text =
-        type(
-            meant.equals(named) ? new Type.Structure(algebra().members(named)) : meant,
-            declaration.name());
-    expanding.remove(declaration);
-    return text;
-  }
-
   /** The type by its name, as a list of bases needs it. */
   public TypeText reference(Type.Named named, String hint) {
-    List<Type> arguments = new ArrayList<>(Kinds.shownArguments(named));
-    List<Type.Variable> variables = named.declaration().typeParameters();
-    for (int i = 0; i < Math.min(arguments.size(), variables.size()); i++) {
-      arguments.set(i, withinBounds(arguments.get(i), variables.get(i)));
-    }
-    arguments =
-        new ArrayList<>(Kinds.shownArguments(new Type.Named(named.declaration(), arguments)));
-    while (arguments.size() < variables.size()
-        && variables.get(arguments.size()).fallback() == null) {
-      arguments.add(Type.Primitive.ANY);
-    }
-    return new TypeText.Reference(references.type(named.declaration()), all(arguments, hint));
-  }
-
-  /** An argument that its parameter would refuse gives way to the default or the constraint. */
-  private Type withinBounds(Type argument, Type.Variable variable) {
-    Type limit = variable.constraint();
-    Type fallback = variable.fallback();
-    if (limit == null || Kinds.mentions(limit, Type.Variable.class::isInstance)) {
-      return argument;
-    }
-    boolean fits =
-        !(Kinds.saysNothing(argument) && fallback != null)
-            && ledger.facts().algebra().isAssignable(argument, limit);
-    return fits ? argument : fallback != null ? fallback : limit;
-  }
-
-  private TypeText valueOf(Declaration declaration, String hint) {
-    String name = references.value(declaration);
-    if (name != null && !hidden.contains(name)) {
-      if (declaration.home() instanceof Declaration.Home.Code code
-          && code.node().is(Kind.IDENTIFIER)) {
-        outermostMention = -1;
-      }
-      return new TypeText.Operator("typeof", TypeText.of(name));
-    }
-    if (declaration.form() == Declaration.Form.CLASS
-        && !(declaration.home() instanceof Declaration.Home.Hidden)) {
-      return TypeText.of(references.type(catalogue.constructorOf(declaration)));
-    }
-    if (expanding.contains(declaration)) {
-      return type(Type.Primitive.ANY, hint);
-    }
-    expanding.add(declaration);
-    TypeText text = type(declaration.valueType(), declaration.name());
-    expanding.remove(declaration);
-    return text;
+    return names.reference(named, hint);
   }
 
   /** What a {@code declare class} extends, which must be a value; null if there is none. */
   public @Nullable TypeText baseClass(Type.Named base) {
-    Declaration declaration = base.declaration();
-    String name =
-        declaration.form() == Declaration.Form.ALIAS ? null : references.value(declaration);
-    boolean isValue =
-        declaration.form() == Declaration.Form.CLASS
-            || !ledger.facts().algebra().constructs(declaration.valueType()).isEmpty();
-    return name == null || name.contains("(") || !isValue
-        ? null
-        : new TypeText.Reference(name, all(Kinds.shownArguments(base), ""));
+    return names.baseClass(base);
+  }
+
+  /** The members of an interface or class, each after the modifiers. */
+  public List<MemberText> members(Members all, List<String> modifiers) {
+    return members.members(all, modifiers);
+  }
+
+  /** A member as a property, even if it is a method. */
+  public MemberText field(Property property, List<String> modifiers) {
+    return members.field(property, modifiers);
+  }
+
+  /** A member under a symbol can be declared only where the symbol's name is known. */
+  public boolean canName(String key) {
+    return members.canName(key);
+  }
+
+  /** Notes that what is being written has a meaning only here, and so can get no alias. */
+  void tieToPlace() {
+    outermostMention = -1;
+  }
+
+  /** A shape that is written in place of its name. */
+  TypeText inline(Type.Named shape, Members body, String hint) {
+    Type outerSelf = selfInObjects;
+    selfInObjects = shape;
+    TypeText text = structure(body, hint);
+    selfInObjects = outerSelf;
+    return text;
   }
 
   TypeText structure(Members members, String hint) {
@@ -403,63 +335,6 @@ public final class TypeWriter {
     self = outerSelf;
     TypeText flat = new TypeText.ObjectType(texts, false);
     return Printer.print(flat).length() > LINE_WIDTH ? new TypeText.ObjectType(texts, true) : flat;
-  }
-
-  /** The members of an interface or class, each after the modifiers. */
-  public List<MemberText> members(Members members, List<String> modifiers) {
-    List<MemberText> texts = new ArrayList<>();
-    members.constructs().forEach(it -> texts.add(new MemberText.Call("new ", header(it, ""))));
-    members.calls().forEach(it -> texts.add(new MemberText.Call("", header(it, ""))));
-    members.properties().stream()
-        .filter(property -> canName(property.name()))
-        .forEach(property -> texts.addAll(property(property, modifiers)));
-    for (Members.Index index : members.indexes()) {
-      texts.add(
-          new MemberText.Index(
-              modifiers, type(index.key(), ""), type(Bodies.indexed(index, members), "")));
-    }
-    return texts;
-  }
-
-  /** A member under a symbol can be declared only where the symbol's name is known. */
-  public boolean canName(String key) {
-    return !key.matches("\\[[\\w$]+]") || references.seesValue(key.substring(1, key.length() - 1));
-  }
-
-  private List<MemberText> property(Property property, List<String> modifiers) {
-    List<Signature> calls = Kinds.onlyCalls(property.type());
-    if (!property.method()
-        || calls.isEmpty()
-        || property.name().equals("new")
-        || property.name().equals("constructor")) {
-      return List.of(field(property, modifiers));
-    }
-    KeyText key = new KeyText(property.name());
-    return calls.stream()
-        .<MemberText>map(
-            it ->
-                new MemberText.Method(
-                    modifiers, key, property.optional(), header(it, property.name())))
-        .toList();
-  }
-
-  /** A member as a property, even if it is a method. */
-  public MemberText field(Property property, List<String> modifiers) {
-    List<String> all = new ArrayList<>(modifiers);
-    if (property.readonly()) {
-      all.add("readonly");
-    }
-    return new MemberText.Field(
-        all, new KeyText(property.name()), property.optional(), memberType(property));
-  }
-
-  /** A member's name says what its function is for, so that needs an alias only if it recurs. */
-  private TypeText memberType(Property property) {
-    Type outer = ofMember;
-    ofMember = Kinds.onlyCalls(property.type()).size() == 1 ? property.type() : null;
-    TypeText text = type(property.type(), property.name());
-    ofMember = outer;
-    return text instanceof TypeText.FunctionType ? Definitions.broken(text, property.name()) : text;
   }
 
   /** A signature that opens a line, broken if it is too long. */

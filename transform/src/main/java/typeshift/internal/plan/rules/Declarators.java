@@ -11,6 +11,7 @@ import typeshift.internal.plan.view.Decision;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Types the variables and fields that tsc would leave loose or too narrow. */
 public final class Declarators implements Rule {
@@ -20,6 +21,13 @@ public final class Declarators implements Rule {
       Symbol symbol = draft.facts().symbolOf(declarator.child(Role.TARGET));
       if (symbol != null && declarator.parent().role() != Role.TARGET) {
         variable(declarator, symbol, draft);
+      }
+    }
+    for (Node clause : draft.nodes(Kind.CATCH)) {
+      Node target = clause.find(Role.TARGET);
+      // Only `unknown` and `any` are allowed here, and a pattern cannot take `unknown` apart.
+      if (target != null && !target.is(Kind.IDENTIFIER) && !Code.isTypeScript(clause)) {
+        draft.annotate(Slot.value(clause), Type.Primitive.ANY);
       }
     }
     for (Node field : draft.nodes(Kind.FIELD)) {

@@ -103,6 +103,9 @@ final class TypeArguments {
     if (Code.isNothing(argument) || Code.isEmptyLiteral(argument)) {
       return view.castOf(argument) != null;
     }
+    if (argument.is(Kind.ARRAY) && call.is(Kind.NEW) && holdsPlaceholder(argument)) {
+      return false;
+    }
     Type wanted = bound.get(variable);
     return wanted == null
         || argument.is(Kind.SPREAD)
@@ -160,5 +163,15 @@ final class TypeArguments {
         && !argument.equals(variable.fallback())
         && !argument.equals(variable.constraint())
         && !(argument instanceof Type.ValueOf && variable.fallback() != null);
+  }
+
+  /** Whether a list of first entries has a null or an empty literal that later values outgrow. */
+  private static boolean holdsPlaceholder(Node list) {
+    return list.children().stream()
+        .anyMatch(
+            it ->
+                Code.isNothing(it)
+                    || Code.isEmptyLiteral(it)
+                    || (it.is(Kind.ARRAY) && holdsPlaceholder(it)));
   }
 }

@@ -1,0 +1,128 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+
+/** Writes the types that refer to a declaration: by name, or in full where none will do. */
+final class NameWriter {
+  private static final int HIDDEN_DEPTH = 2;
+
+  private final TypeWriter writer;
+  private final Ledger ledger;
+  private final Catalogue catalogue;
+  private final Referents references;
+  private final List<Declaration> expanding = new ArrayList<>(0);
+  private Set<String> hidden = Set.of();
+
+  NameWriter(TypeWriter writer, Ledger ledger, Referents references) {
+    this.writer = writer;
+    this.ledger = ledger;
+    this.catalogue = ledger.catalogue();
+    this.references = references;
+  }
+
+  void hide(Set<String> names) {
+    hidden = names;
+  }
+
+  TypeText named(Type.Named named, String hint) {
+    Declaration declaration = named.declaration();
+    if (declaration.home() instanceof Declaration.Home.Hidden) {
+      return unfolded(named, hint);
+    }
+    if (catalogue.isInline(declaration) && !expanding.contains(declaration)) {
+      expanding.add(declaration);
+      TypeText text =
+          writer.inline(named, Bodies.instanceSide(declaration, ledger.choices()), hint);
+      expanding.remove(declaration);
+      return text;
+    }
+    return reference(named, hint);
+  }
+
+  /** A type that its package does not export is written as what it stands for. */
+  private TypeText unfolded(Type.Named named, String hint) {
+    Declaration declaration = named.declaration();
+    if (expanding.contains(declaration) || expanding.size() > HIDDEN_DEPTH) {
+      return writer.type(Type.Primitive.ANY, hint);
+    }
+    Type meant = writer.algebra().unfold(named);
+    expanding.add(declaration);
+    TypeText text =
+        writer.type(
+            meant.equals(named) ? new Type.Structure(writer.algebra().members(named)) : meant,
+            declaration.name());
+    expanding.remove(declaration);
+    return text;
+  }
+
+  TypeText reference(Type.Named named, String hint) {
+    List<Type> arguments = new ArrayList<>(Kinds.shownArguments(named));
+    List<Type.Variable> variables = named.declaration().typeParameters();
+    for (int i = 0; i < Math.min(arguments.size(), variables.size()); i++) {
+      arguments.set(i, withinBounds(arguments.get(i), variables.get(i)));
+    }
+    arguments =
+        new ArrayList<>(Kinds.shownArguments(new Type.Named(named.declaration(), arguments)));
+    while (arguments.size() < variables.size()
+        && variables.get(arguments.size()).fallback() == null) {
+      arguments.add(Type.Primitive.ANY);
+    }
+    return new TypeText.Reference(
+        references.type(named.declaration()), writer.all(arguments, hint));
+  }
+
+  /** An argument that its parameter would refuse gives way to the default or the constraint. */
+  private Type withinBounds(Type argument, Type.Variable variable) {
+    Type limit = variable.constraint();
+    Type fallback = variable.fallback();
+    if (limit == null || Kinds.mentions(limit, Type.Variable.class::isInstance)) {
+      return argument;
+    }
+    boolean fits =
+        !(Kinds.saysNothing(argument) && fallback != null)
+            && ledger.facts().algebra().isAssignable(argument, limit);
+    return fits ? argument : fallback != null ? fallback : limit;
+  }
+
+  TypeText valueOf(Declaration declaration, String hint) {
+    String name = references.value(declaration);
+    if (name != null && !hidden.contains(name)) {
+      if (declaration.home() instanceof Declaration.Home.Code code
+          && code.node().is(Kind.IDENTIFIER)) {
+        writer.tieToPlace();
+      }
+      return new TypeText.Operator("typeof", TypeText.of(name));
+    }
+    if (declaration.form() == Declaration.Form.CLASS
+        && !(declaration.home() instanceof Declaration.Home.Hidden)) {
+      return TypeText.of(references.type(catalogue.constructorOf(declaration)));
+    }
+    if (expanding.contains(declaration)) {
+      return writer.type(Type.Primitive.ANY, hint);
+    }
+    expanding.add(declaration);
+    TypeText text = writer.type(declaration.valueType(), declaration.name());
+    expanding.remove(declaration);
+    return text;
+  }
+
+  @Nullable TypeText baseClass(Type.Named base) {
+    Declaration declaration = base.declaration();
+    String name =
+        declaration.form() == Declaration.Form.ALIAS ? null : references.value(declaration);
+    boolean isValue =
+        declaration.form() == Declaration.Form.CLASS
+            || !ledger.facts().algebra().constructs(declaration.valueType()).isEmpty();
+    return name == null || name.contains("(") || !isValue
+        ? null
+        : new TypeText.Reference(name, writer.all(Kinds.shownArguments(base), ""));
+  }
+}
