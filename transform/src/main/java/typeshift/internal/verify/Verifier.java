@@ -2,7 +2,6 @@ package typeshift.internal.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -80,7 +79,7 @@ public final class Verifier {
     String reason;
     try {
       Checker checker = new Checker(program, workbench.compiler());
-      List<Diagnostic> errors = repair(checker);
+      List<Diagnostic> errors = tidy(repair(checker), checker);
       finisher.finish(attempt, errors, findingsAmong(errors), checker);
       return verdict(true);
     } catch (TscFailure e) {
@@ -100,8 +99,7 @@ public final class Verifier {
     }
     List<Diagnostic> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
-    int lines =
-        attempt.files().keySet().stream().mapToInt(unit -> unit.syntax().lines().count()).sum();
+    int lines = lines();
     int worthwhile = lines / LINES_PER_MENDED_ERROR;
     int before = Integer.MAX_VALUE;
     while (true) {
@@ -125,16 +123,45 @@ public final class Verifier {
     }
   }
 
+  /** Takes out the repairs that did not help, if that leaves no more lines to suppress. */
+  private List<Diagnostic> tidy(List<Diagnostic> errors, Checker checker)
+      throws IOException, TscFailure {
+    if (errors.isEmpty() || lines() > LARGE || !repairer.giveUp(faultsOf(errors))) {
+      return errors;
+    }
+    Attempt before = attempt;
+    attempt = prover.prove(replan());
+    List<Diagnostic> left = checker.check(attempt.texts());
+    if (linesWith(left) <= linesWith(errors) && attempt.files().size() == before.files().size()) {
+      return left;
+    }
+    attempt = before;
+    return errors;
+  }
+
+  private static long linesWith(List<Diagnostic> errors) {
+    return errors.stream()
+        .map(error -> Objects.requireNonNull(error.span()))
+        .map(span -> new Findings.Line(span.path(), span.line()))
+        .distinct()
+        .count();
+  }
+
+  private int lines() {
+    return attempt.files().keySet().stream().mapToInt(unit -> unit.syntax().lines().count()).sum();
+  }
+
+  /** The errors that may be repaired. */
+  private List<Fault> faultsOf(List<Diagnostic> errors) {
+    return errors.stream()
+        .map(new Tracer(attempt)::trace)
+        .filter(fault -> fault != null && findings.behind(fault) == null)
+        .toList();
+  }
+
   /** Makes repairs until one changes the text. False if none does. */
   private boolean improve(List<Diagnostic> errors, int round) {
-    Tracer tracer = new Tracer(attempt);
-    List<Fault> faults = new ArrayList<>();
-    for (Diagnostic error : errors) {
-      Fault fault = tracer.trace(error);
-      if (fault != null && findings.behind(fault) == null) {
-        faults.add(fault);
-      }
-    }
+    List<Fault> faults = faultsOf(errors);
     for (int tries = 0; tries < REPAIR_ROUNDS && !faults.isEmpty(); tries++) {
       boolean patient = round <= PATIENT_ROUNDS && tries == 0;
       List<Choice> repairs =

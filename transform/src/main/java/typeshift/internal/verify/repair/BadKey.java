@@ -35,6 +35,8 @@ final class BadKey implements Rule {
     }
     Type keys = Types.union(Type.Primitive.STRING, Type.Primitive.NUMBER);
     Casts.narrow(key, seen, type -> scene.algebra().isAssignable(type, keys), scene, fixes);
-    Casts.add(key, seen, Type.Primitive.STRING, scene, fixes);
+    if (bad != Type.Primitive.SYMBOL && !fault.quoted(0).equals("unique symbol")) {
+      Casts.add(key, seen, Type.Primitive.STRING, scene, fixes);
+    }
   }
 }

@@ -37,6 +37,10 @@ final class BadOverride implements Rule {
   @Override
   public void propose(Fault fault, Scene scene, List<Fix> fixes) {
     Node marked = fault.node();
+    if (marked.is(Kind.METHOD)) {
+      // The error lies in an overload that was written above the method.
+      marked = marked.child(Role.KEY);
+    }
     Node holder = marked.kind().isClass() ? marked : marked.enclosing(it -> it.kind().isClass());
     Declaration own = holder.kind().isClass() ? scene.solution().classOf(holder) : null;
     if (own != null && !own.bases().isEmpty() && fault.line(1).contains("' is optional in type")) {
@@ -53,9 +57,15 @@ final class BadOverride implements Rule {
     String name = fault.quoted(0);
     if (marked.parent().is(Kind.METHOD)) {
       onParameters(marked.parent(), fault, scene, fixes);
-      if (derived != null && inherited != null && fixes.isEmpty()) {
+      if (derived != null
+          && inherited != null
+          && !fault.line(2).startsWith("Types of parameters")) {
         Node base = methodIn(own.bases().get(0), name, scene);
         onResult(marked.parent(), derived, base, inherited, scene, fixes);
+      }
+      if (inherited != null && scene.hasOverloads(marked.parent())) {
+        fixes.add(
+            Fix.slot(new Choice.Overloads(marked.parent(), scene.algebra().calls(inherited))));
       }
       return;
     }
@@ -83,7 +93,10 @@ final class BadOverride implements Rule {
     }
     for (Node parameter : parameters) {
       Node name = parameter.child(Role.TARGET);
-      Holder holder = name.text().equals(names.get(0)) ? Holder.of(name, scene) : null;
+      Holder holder =
+          name.text().equals(names.get(0)) && !parameter.has(Flag.REST)
+              ? Holder.of(name, scene)
+              : null;
       Type passed = scene.read(types.get(fault.line(3).startsWith("Property") ? 1 : 0), parameter);
       if (holder != null && passed != null) {
         holder.widen(passed, fixes);
@@ -119,8 +132,9 @@ final class BadOverride implements Rule {
     if (method.has(Flag.GETTER)) {
       return member;
     }
-    List<Signature> calls = scene.algebra().calls(member);
-    return calls.size() == 1 ? calls.get(0).result() : null;
+    List<Type> results =
+        scene.algebra().calls(member).stream().map(Signature::result).distinct().toList();
+    return results.size() == 1 ? results.get(0) : null;
   }
 
   /** The method of that name in the nearest class of the project that has one. */

@@ -19,6 +19,8 @@ import typeshift.internal.types.Types;
 
 /** Reads from an expression's surroundings what type they need, where inference has none. */
 final class Demands {
+  private static final int LONGEST_VALUE = 25;
+
   private final Scene scene;
 
   Demands(Scene scene) {
@@ -31,10 +33,13 @@ final class Demands {
     if (expression.role() == Role.TARGET
         && parent.is(Kind.ASSIGNMENT)
         && parent.text().equals("=")) {
-      return scene.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
+      Type assigned = scene.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
+      return scene.size(assigned) > LONGEST_VALUE ? Type.Primitive.UNKNOWN : assigned;
     }
     Type solved = scene.solved(expression);
-    return Scene.isKnown(scene.present(solved)) ? scene.withoutAny(solved) : of(expression);
+    return Scene.isKnown(scene.present(solved)) && scene.size(solved) <= LONGEST_VALUE
+        ? scene.withoutAny(solved)
+        : of(expression);
   }
 
   static Type widened(Type type) {

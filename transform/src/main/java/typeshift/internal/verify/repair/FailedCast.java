@@ -6,6 +6,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** tsc refuses a cast that typeshift wrote: it goes by way of what the two types share. */
@@ -25,7 +26,11 @@ final class FailedCast implements Rule {
     }
     boolean isForeseen =
         scene.history().find(Slot.cast(value)) == null && Expressions.isPath(value);
-    if (wanted != null && isForeseen) {
+    if (wanted != null && value.role() == Role.CALLEE && value.parent().is(Kind.NEW)) {
+      // A constructor function and its type have no signature in common, only that they are
+      // functions.
+      fixes.add(Fix.cast(value, scene.global("Function"), wanted));
+    } else if (wanted != null && isForeseen) {
       // The plan guessed what tsc would ask for here. Without the cast, tsc says it.
       fixes.add(Fix.slot(new Choice.Cast(value, List.of())));
     }

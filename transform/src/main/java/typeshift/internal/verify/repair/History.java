@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
@@ -72,6 +73,11 @@ final class History {
       }
     }
     beforeCast.remove(expression);
+  }
+
+  /** Takes back the repairs' assertions that pass the test. False if there is none. */
+  boolean withdrawAll(Predicate<Node> test) {
+    return inForce.values().removeIf(it -> isAssertion(it) && test.test(it.node()));
   }
 
   /** Takes an assertion away, the plan's too. It may come again. */

@@ -81,6 +81,26 @@ public final class Repairer {
     return repair(List.of(), plan, true);
   }
 
+  /**
+   * Takes back the casts that were tried in vain on the lines of these faults, which a suppression
+   * will cover. False if there is none.
+   */
+  public boolean giveUp(List<Fault> faults) {
+    Set<List<Object>> lines = new HashSet<>();
+    faults.stream()
+        .filter(fault -> !fault.inserted())
+        .forEach(fault -> lines.add(lineOf(fault.node())));
+    // A value that is assigned or returned gives other lines their types.
+    return history.withdrawAll(
+        node ->
+            (node.role() == Role.ARGUMENT || node.role() == Role.KEY)
+                && lines.contains(lineOf(node)));
+  }
+
+  private static List<Object> lineOf(Node node) {
+    return List.of(node.file(), node.file().lines().line(node.start()));
+  }
+
   /** The error that led to each repair, by the key of its choice. */
   public Map<Object, String> reasons() {
     return Collections.unmodifiableMap(reasons);

@@ -69,6 +69,10 @@ final class Scene {
     return plan.choices().typeOn(slot);
   }
 
+  boolean hasOverloads(Node function) {
+    return plan.choices().find(new Choice.Overloads(function, List.of()).key()) != null;
+  }
+
   boolean isChosen(Choice choice) {
     return plan.choices().has(choice);
   }
