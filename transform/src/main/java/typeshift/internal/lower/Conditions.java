@@ -77,12 +77,22 @@ record Conditions(Lowerer lowerer) {
       if (known == null || subject == null) {
         continue;
       }
+      Reference reference = Reference.of(fact.subject(), lowerer.bindings);
+      // The cases of a switch test one value, and each knows what those before it ruled out.
+      Op current = reference == null ? null : lowerer.graph.known(reference);
+      Op tested =
+          current != null
+                  && current.is(Code.NARROW)
+                  && current.origin() == subject.origin()
+                  && node.role() == Role.TEST
+                  && node.parent().is(Kind.CASE)
+              ? current
+              : subject;
       Op narrowed =
           subject.equals(value) && known.equals(test)
               ? result
-              : lowerer.narrowed(fact.subject(), latest.getOrDefault(subject, subject), known);
+              : lowerer.narrowed(fact.subject(), latest.getOrDefault(subject, tested), known);
       latest.put(subject, narrowed);
-      Reference reference = Reference.of(fact.subject(), lowerer.bindings);
       if (reference != null) {
         lowerer.graph.narrow(reference, narrowed);
       }

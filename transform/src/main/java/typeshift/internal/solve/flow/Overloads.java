@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Code;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
@@ -112,6 +113,15 @@ record Overloads(Flow flow) {
     }
     // As in tsc, a signature for one name, such as an event's, goes before the general one.
     best.sort(Comparator.comparing(it -> !(typeAt(it, 0) instanceof Type.Literal)));
+    if (best.size() > 1
+        && site.arguments.size() == 1
+        && !site.op.arguments().isEmpty()
+        && !site.op.arguments().get(0).is(Code.NEW_ARRAY)) {
+      // As with Promise.all: only a literal needs the form that keeps each place apart.
+      best.sort(
+          Comparator.comparing(
+              it -> !(typeAt(it, 0) instanceof Type.Named named && Knowns.isSequence(named))));
+    }
     if (best.size() > 1 && ("reduce".equals(site.op.name()) || "concat".equals(site.op.name()))) {
       // The last form of these covers the others.
       return List.of(best.get(best.size() - 1));

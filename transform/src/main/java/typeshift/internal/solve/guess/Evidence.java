@@ -14,6 +14,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
 /** What becomes of the values of a cell: their uses, and the other values that they meet. */
@@ -63,6 +64,9 @@ public final class Evidence {
   int keptSorts;
 
   boolean isReturned;
+
+  /** Whether a promise of them would serve as well, since they are awaited first. */
+  boolean isAwaited;
 
   /** The name of the first variable or parameter that gets them. */
   String firstName = "";
@@ -131,6 +135,11 @@ public final class Evidence {
     }
     for (Cell.Edge edge : few(cell.edges())) {
       int mask = step.mask & edge.mask();
+      boolean awaits = edge.mask() == (Sort.ALL & ~Sort.PROMISE) && step.mask == Sort.ALL;
+      isAwaited |=
+          awaits
+              && (source.holder == Cell.Holder.RESULT
+                  || (step.tier == 0 && edge.to().at.is(Kind.AWAIT)));
       goesOn |=
           cell != source
               && Sort.meet(mask, Sort.PRESENT)

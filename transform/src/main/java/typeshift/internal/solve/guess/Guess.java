@@ -116,6 +116,9 @@ final class Guess {
     }
     if (cell.holder == Cell.Holder.RESULT && (evidence.meetsVoid || !evidence.goesOn)) {
       flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID));
+      if (evidence.isAwaited) {
+        flow.emitter.emit(flow.knowns.global("Promise", Type.Primitive.VOID), cell);
+      }
       return;
     }
     if (new Demands(this, remainingClues()).byPeers(true)) {
@@ -285,6 +288,16 @@ final class Guess {
     Cell cell = gap.cell();
     if (cell.reason == null && (!found.isEmpty() || !types.isEmpty())) {
       cell.reason = reason;
+    }
+    boolean isPromised =
+        evidence.isAwaited
+            && cell.isVacant()
+            && gap.kind() != Gap.Kind.OUTSIDE
+            && found.stream().noneMatch(it -> it.is(Sort.PROMISE));
+    if (isPromised) {
+      Cell promised = flow.net.cell(cell.at);
+      flow.net.edge(cell, promised, Sort.PRESENT & ~Sort.PROMISE);
+      flow.emitter.emit(flow.knowns.global("Promise", flow.knowns.variableFor(promised)), cell);
     }
     found.forEach(atom -> flow.net.add(cell, atom));
     types.forEach(type -> flow.emitter.emitWritten(flow.emitter.opened(type, cell.at), cell));

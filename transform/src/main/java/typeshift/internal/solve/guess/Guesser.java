@@ -11,6 +11,7 @@ import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Kind;
@@ -99,6 +100,23 @@ public final class Guesser {
 
   private void byDemands(Gap gap) {
     if (gap.cell().isVacant() && (waitsForAgreement(gap) || !guess(gap, TIERS).byDemands())) {
+      later(
+          gap.kind() == Gap.Kind.PART && gap.cell().holder == Cell.Holder.RESULT
+              ? Stage.UNWRITTEN
+              : Stage.WEAK,
+          gap,
+          this::again);
+    }
+  }
+
+  /**
+   * A result can get further once overloads are chosen, and should be known before its callbacks.
+   */
+  private void again(Gap gap) {
+    boolean isResult = gap.kind() == Gap.Kind.PART && gap.cell().holder == Cell.Holder.RESULT;
+    if (!isResult) {
+      byHints(gap);
+    } else if (gap.cell().isVacant() && !guess(gap, TIERS).byDemands()) {
       later(Stage.WEAK, gap, this::byHints);
     }
   }

@@ -75,10 +75,12 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
   }
 
   /** An x is a coordinate only beside a y. */
-  private static boolean isLoneLetter(Cell cell) {
-    return cell.name.equals("x")
-        && cell.at.is(Kind.PARAMETER)
-        && cell.at.parent().children().stream().noneMatch(it -> Names.ofParameter(it).equals("y"));
+  private boolean isLoneLetter(Cell cell) {
+    return guess.name().equals("x") && !cell.name.equals("x")
+        || cell.name.equals("x")
+            && cell.at.is(Kind.PARAMETER)
+            && cell.at.parent().children().stream()
+                .noneMatch(it -> Names.ofParameter(it).equals("y"));
   }
 
   private boolean isOnlyCondition(List<Evidence.Clue> near) {

@@ -215,7 +215,11 @@ public final class Merger {
           && isTag(slot)
           && isTag(other)
           && slot.stored.atoms().stream().noneMatch(other.stored::holds)) {
-        return !first.group.names().equals(second.group.names()) || differInSorts(first, second);
+        boolean differ =
+            !first.group.names().equals(second.group.names()) || differInSorts(first, second);
+        slot.isDiscriminant |= differ;
+        other.isDiscriminant |= differ;
+        return differ;
       }
     }
     return false;
@@ -248,7 +252,10 @@ public final class Merger {
 
   private static boolean isCompared(Slot slot) {
     return Evidence.of(slot.seen, 0).clues().stream()
-        .anyMatch(it -> it.use() instanceof Use.Tested test && test.kind() != null);
+        .anyMatch(
+            it ->
+                it.use() instanceof Use.Tested test && test.kind() != null
+                    || it.use() instanceof Use.Probed && slot.stored.sorts() == Sort.BOOLEAN);
   }
 
   private void merge(Obj first, Obj second) {

@@ -123,7 +123,7 @@ record Tests(Guess guess) {
                         && Sort.meet(it.mask(), Sort.NUMBER));
   }
 
-  private static boolean survivesFailing(Use.Tested test) {
+  static boolean survivesFailing(Use.Tested test) {
     return test.op().operand(0).users().stream()
         .noneMatch(
             it ->

@@ -26,6 +26,9 @@ public final class Slot {
 
   public boolean isDeleted;
 
+  /** Whether its value tells its object from another that it meets. */
+  public boolean isDiscriminant;
+
   /** Whether it is written to the prototype, or as a member of a class. */
   public boolean isShared;
 

@@ -251,7 +251,11 @@ final class Shapes {
             && slots.stream().anyMatch(Merger::isTag)
             && writes.stream().noneMatch(Shapes::writesProperty)
             && atoms.stream()
-                .allMatch(it -> it.is(Sort.STRING | Sort.NULLISH) || isFixedFlag(atoms, writes));
+                .allMatch(
+                    it ->
+                        it.is(Sort.STRING | Sort.NULLISH)
+                            || slots.stream().anyMatch(slot -> slot.isDiscriminant)
+                                && isFixedFlag(atoms, writes));
     if (isTag && atoms.stream().filter(it -> it.is(Sort.STRING)).count() > 1) {
       slots.forEach(slot -> atoms.addAll(comparedWith(slot)));
     }

@@ -11,6 +11,7 @@ import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Lowered;
 import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
 import typeshift.internal.solve.flow.Arguments;
 import typeshift.internal.solve.flow.Check;
 import typeshift.internal.solve.flow.Flow;
@@ -240,9 +241,24 @@ final class Signatures {
     }
     Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
     if (Results.endsInLoop(body) && callable.result.originOf(flow.net.absent()) != null) {
-      return typer.ofValue(callable.result);
+      Type all = typer.ofValue(callable.result);
+      return isExhaustive(body) ? Types.filter(all, it -> it != Type.Primitive.UNDEFINED) : all;
     }
     return guard != null ? guard : typer.ofPlace(callable.result);
+  }
+
+  /** Whether the last test of a tag leaves no object over. */
+  private boolean isExhaustive(Body body) {
+    Op last = null;
+    for (Op op : body.ops()) {
+      last =
+          op.is(Code.NARROW) && op.test().form() == Test.Form.TAGGED && !op.test().holds()
+              ? op
+              : last;
+    }
+    return last != null
+        && flow.frames.cell(last).isVacant()
+        && !flow.frames.cell(last.origin()).isVacant();
   }
 
   private boolean returnsThis(Body body) {
