@@ -159,6 +159,13 @@ final class Aliases {
     return switch (it.kind()) {
       case IDENTIFIER, TYPE_NAME -> world.names.find(it.text(), it, meaning);
       case MEMBER -> member(it, meaning);
+      case AS -> {
+        // `require("./a") as typeof import("./a")`, as a migrated file has it.
+        Node type = it.child(Role.TYPE);
+        boolean isModule =
+            type.is(Kind.IMPORT_TYPE) && type.has(Flag.TYPEOF) && type.find(Role.NAME) == null;
+        yield isModule ? resolve(world.modules.of(type.child(Role.SOURCE)), meaning) : null;
+      }
       case ASSIGNMENT -> it.text().equals("=") ? follow(it.child(Role.VALUE), meaning) : null;
       case CALL -> {
         Node specifier = ProjectImports.required(it);

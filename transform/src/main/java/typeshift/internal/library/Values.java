@@ -60,7 +60,9 @@ final class Values {
     Node unknown = entity.first(it -> it.is(Kind.ASSIGNMENT) || it.is(Kind.EXPORT_DEFAULT));
     Node value = unknown == null ? assignment : unknown.child(Role.VALUE);
     if (value != null || entity.has(Kind.IDENTIFIER)) {
-      return value == null ? Type.Primitive.ANY : world.initializers.of(value, false);
+      return value == null
+          ? destructured(entity.all(Kind.IDENTIFIER).get(0))
+          : world.initializers.of(value, false);
     }
     if (entity.has(Kind.OBJECT)) {
       return world.initializers.of(entity.nodes.get(0), false);
@@ -83,6 +85,17 @@ final class Values {
             : List.of();
     return new Type.Structure(
         new Members(List.copyOf(properties.values()), calls(entity), constructs, indexes));
+  }
+
+  /** The type of the {@code a} of {@code const { a } = x}. */
+  private Type destructured(Node name) {
+    Node declarator = name.parent().parent().parent();
+    Property member =
+        name.parent().is(Kind.PROPERTY) && declarator.is(Kind.DECLARATOR)
+            ? world.algebra.property(
+                world.members.declaredType(declarator), MemberReader.nameOf(name.parent()))
+            : null;
+    return member == null ? Type.Primitive.ANY : member.type();
   }
 
   private Type ofVariable(Node declarator) {

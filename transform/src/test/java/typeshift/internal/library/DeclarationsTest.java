@@ -86,13 +86,17 @@ class DeclarationsTest {
             "[{\"a\": 1}, {\"a\": 2, \"b\": null}]",
             "node_modules/kit/package.json",
             "{\"types\": \"index.ts\"}",
+            "node_modules/kit/pad.ts",
+            "function pad(text: string): string { return text; } export = { pad };",
             "node_modules/kit/index.ts",
             """
+            const { pad } = require("./pad") as typeof import("./pad");
             class Box { constructor(readonly size = 1) {} }
             const twice = (n: number): number => n * 2;
-            export = { twice, box: new Box(), name(): string { return ""; } };
+            export = { pad, twice, box: new Box(), name(): string { return ""; } };
             """);
     Type kit = required(sample, "kit");
+    assertEquals("(text: string) => string", member(sample, kit, "pad"));
     assertEquals("(n: number) => number", member(sample, kit, "twice"));
     assertEquals("() => string", member(sample, kit, "name"));
     assertEquals("Box", member(sample, kit, "box"));
