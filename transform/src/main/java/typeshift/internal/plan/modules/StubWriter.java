@@ -29,7 +29,11 @@ final class StubWriter {
   private static final int WIDTH = 60;
   private static final int LONGEST_PARAMETER = 160;
 
+  /** Shapes that refer to each other multiply when they are written in place. */
+  private static final int MOST_MEMBERS = 400;
+
   private final Facts facts;
+  private int written;
   private final Deque<Declaration> expanding = new ArrayDeque<>();
 
   StubWriter(Facts facts) {
@@ -111,6 +115,11 @@ final class StubWriter {
     }
     boolean isShape = declaration.home() instanceof Declaration.Home.Invented;
     if (!isShape || expanding.size() >= DEPTH || expanding.contains(declaration)) {
+      return any();
+    }
+    written =
+        (expanding.isEmpty() ? 0 : written) + facts.algebra().members(named).properties().size();
+    if (written > MOST_MEMBERS) {
       return any();
     }
     expanding.push(declaration);
