@@ -12,6 +12,8 @@ import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Op;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.Printer;
+import typeshift.internal.print.TypeText;
 import typeshift.internal.solve.shapes.AccessPath;
 import typeshift.internal.solve.shapes.Change;
 import typeshift.internal.solve.shapes.Delta;
@@ -230,7 +232,15 @@ final class ShapeTypes {
         return Objects.requireNonNull(function.getValue().get(position));
       }
     }
-    return position < 0 ? new Type.Literal(Type.Primitive.STRING, key) : Type.Primitive.STRING;
+    if (position >= 0) {
+      return Type.Primitive.STRING;
+    }
+    // A key in brackets is a symbol, by the name that holds it.
+    return key.matches("\\[[\\w$.]+]")
+        ? new Type.Opaque(
+            Printer.print(
+                new TypeText.Operator("typeof", TypeText.of(key.substring(1, key.length() - 1)))))
+        : new Type.Literal(Type.Primitive.STRING, key);
   }
 
   private Type valueAfter(Subject subject, String key, Change change, Node at) {
