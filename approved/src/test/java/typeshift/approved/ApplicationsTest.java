@@ -71,7 +71,7 @@ class ApplicationsTest {
   private static String load(Path page, Path profile) {
     return run(
         profile,
-        "chromium",
+        Tools.chromium(),
         "--headless",
         "--no-sandbox",
         "--disable-background-networking",

@@ -1,14 +1,9 @@
 package typeshift.approved;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.approved.Tools.Ended;
@@ -17,12 +12,7 @@ import typeshift.approved.Tools.Ended;
 class ReportInBrowserTest {
   @Test
   void aReviewerFindsTheWayAround(@TempDir Path temporary) throws Exception {
-    Optional<Path> chromium =
-        Stream.of(System.getenv("PATH").split(File.pathSeparator))
-            .map(folder -> Path.of(folder, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(chromium.isPresent(), "chromium is not on the PATH");
+    String chromium = Tools.chromium();
     Path project = temporary.toRealPath();
     Tree.add(project.resolve("package.json"), "{\"type\": \"module\"}");
     Tree.add(
@@ -51,8 +41,7 @@ class ReportInBrowserTest {
     Tools.typeshift(project, List.of("migrate", "--no-verify", "--report", "report.html", "."));
 
     String script = Path.of("src/test/resources/report-in-browser.js").toAbsolutePath().toString();
-    Ended browser =
-        Tools.run(project, List.of("node", script, chromium.get().toString(), "report.html"));
+    Ended browser = Tools.run(project, List.of("node", script, chromium, "report.html"));
     assertEquals(0, browser.status(), browser.out() + browser.err());
   }
 }

@@ -3,6 +3,7 @@ package typeshift.approved;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -11,6 +12,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import typeshift.internal.cli.Host;
 import typeshift.internal.cli.Main;
 
@@ -36,6 +39,16 @@ final class Tools {
     List<String> command = new ArrayList<>(List.of("node", TSC.resolve("bin/tsc").toString()));
     command.addAll(arguments);
     return run(folder, command);
+  }
+
+  /** The browser's path. Without one the test is skipped; CI installs it. */
+  static String chromium() {
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator))
+        .map(folder -> Path.of(folder, "chromium"))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .map(Path::toString)
+        .orElseGet(() -> Assumptions.abort("chromium is not on the PATH"));
   }
 
   static Ended run(Path folder, List<String> command) {
