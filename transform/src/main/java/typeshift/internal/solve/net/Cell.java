@@ -2,6 +2,7 @@ package typeshift.internal.solve.net;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -121,6 +122,19 @@ public final class Cell {
   public @Nullable Cell originOf(Atom atom) {
     int position = atoms.indexOf(atom);
     return position < 0 || origins.get(position) == this ? null : origins.get(position);
+  }
+
+  /**
+   * This cell, and those that the atom came through, back to where it starts. A cell that makes it
+   * from another value may be given it later, so the origins can form a ring.
+   */
+  public Set<Cell> trailOf(Atom atom) {
+    Set<Cell> trail = new LinkedHashSet<>();
+    Cell at = this;
+    while (at != null && trail.add(at)) {
+      at = at.originOf(atom);
+    }
+    return trail;
   }
 
   public List<Edge> edges() {

@@ -55,7 +55,7 @@ record Causes(Typer typer) {
     Cell at = cell;
     int steps = 0;
     String name = cell.name;
-    for (Cell from = at.originOf(atom); from != null; from = at.originOf(atom)) {
+    for (Cell from : cell.trailOf(atom).stream().skip(1).toList()) {
       boolean isArgument = from.at.role() == Role.ARGUMENT && !from.at.kind().isFunction();
       // A property or a parameter has several cells, and is worth one step.
       boolean isNews = isArgument || !(from.name.isEmpty() || from.name.equals(name));

@@ -140,7 +140,7 @@ final class Places {
       return false;
     }
     boolean isSoft = isSoftAbsence(absence);
-    for (Cell at = cell; at != null; at = at.originOf(absence)) {
+    for (Cell at : cell.trailOf(absence)) {
       boolean isPlace =
           at == cell
               || (at.holder != Cell.Holder.VALUE
