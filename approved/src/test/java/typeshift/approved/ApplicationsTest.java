@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.approved.Tools.Ended;
 
@@ -49,6 +51,28 @@ class ApplicationsTest {
         pass two presses solve it
         pass the best score is kept
         """);
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void turborepoMigratesOnePackageAfterAnother(@TempDir Path shop) throws IOException {
+    Tree.read(EXAMPLES.resolve("monorepo")).fill(shop);
+    install(shop);
+    Tools.installLauncher(shop.resolve("node_modules/.bin/typeshift"));
+
+    assertHolds(turbo(shop, "migrate"), "3 successful, 3 total");
+
+    assertHolds(
+        Files.readString(shop.resolve("packages/app/src/main.ts")),
+        "bill(first: number, second: string): string");
+    install(shop);
+    assertHolds(turbo(shop, "build"), "3 successful, 3 total");
+    assertHolds(run(shop, "npm", "start", "--workspace", "@shop/app"), "12.00 EUR");
+  }
+
+  private static String turbo(Path folder, String task) {
+    String command = "env TURBO_TELEMETRY_DISABLED=1 node_modules/.bin/turbo --no-update-notifier";
+    return run(folder, (command + " run " + task).split(" "));
   }
 
   private static void migrate(String name, Path app) {

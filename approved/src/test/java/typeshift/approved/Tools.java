@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +34,20 @@ final class Tools {
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = Main.run(arguments, new Host(folder, Map.of(), TSC, out, false, err, false));
     return new Ended(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Writes a shell script that runs the classes under test, for other programs to call. */
+  static void installLauncher(Path file) throws IOException {
+    String script =
+        """
+        #!/bin/sh
+        exec '%s/bin/java' -XX:TieredStopAtLevel=1 '-Dtypeshift.tsc=%s' -cp '%s' %s "$@"
+        """;
+    String classes = System.getProperty("java.class.path");
+    Files.writeString(
+        file,
+        script.formatted(System.getProperty("java.home"), TSC, classes, Main.class.getName()));
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
   }
 
   static Ended tsc(Path folder, List<String> arguments) {

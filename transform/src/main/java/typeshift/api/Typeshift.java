@@ -73,8 +73,8 @@ public final class Typeshift {
     List<Message> recoveries = new ArrayList<>();
     try {
       List<Project> projects = Outcome.load(selection, recoveries::add);
-      Migrator migrator = new Migrator(new Settings(verifies, typeScript));
-      return new Result(recoveries, Outcome.of(projects, migrator::migrate));
+      Settings settings = new Settings(verifies, typeScript);
+      return new Result(recoveries, Migrator.migrate(projects, settings, stages -> {}));
     } catch (RefusalException e) {
       throw new RefusedException(Diagnostic.of(e.reason()));
     }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -16,7 +17,6 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.MessageText;
-import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
 import typeshift.internal.pipeline.Settings;
@@ -82,18 +82,18 @@ final class ExplainCommand extends BaseCommand {
     Target target = target(host);
     Project project = projectOf(target.file(), host, terminal);
     List<Remark> remarks = new ArrayList<>();
-    Migrator migrator =
-        new Migrator(
-            new Settings(verifies, host.tsc()),
-            stages -> {
-              Unit unit = stages.program().unitAt(target.file());
-              if (unit != null) {
-                remarks.addAll(explain(stages, unit, target));
-              }
-            });
-    Migration migration = terminal.during("Inferring", () -> migrator.migrate(project));
+    Consumer<Stages> observer =
+        stages -> {
+          Unit unit = stages.program().unitAt(target.file());
+          if (unit != null) {
+            remarks.addAll(explain(stages, unit, target));
+          }
+        };
+    Settings settings = new Settings(verifies, host.tsc());
+    Outcome outcome =
+        terminal.during("Inferring", () -> Migrator.migrate(List.of(project), settings, observer));
     if (remarks.isEmpty()) {
-      throw new RefusalException(whyNothing(target, project, migration));
+      throw new RefusalException(whyNothing(target, project, outcome));
     }
     RemarkText text = new RemarkText(new MessageText(host.workingFolder(), terminal.palette()));
     terminal.result(text.of(remarks));
@@ -124,10 +124,10 @@ final class ExplainCommand extends BaseCommand {
         : explainer.point(target.line(), target.column());
   }
 
-  private static Message whyNothing(Target target, Project project, Migration migration) {
+  private static Message whyNothing(Target target, Project project, Outcome outcome) {
     String where =
         "line " + target.line() + (target.column() == 0 ? "" : ", column " + target.column());
-    return Stream.concat(project.messages().stream(), migration.messages().stream())
+    return Stream.concat(project.messages().stream(), outcome.messages().stream())
         .filter(message -> message.isError() && message.place().path().equals(target.file()))
         .findFirst()
         .orElse(

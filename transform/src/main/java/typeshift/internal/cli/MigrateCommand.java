@@ -170,10 +170,10 @@ final class MigrateCommand extends ReportingCommand {
   }
 
   private Outcome migrate(List<Project> projects, @Nullable HtmlReport page, Host host) {
-    Migrator migrator = new Migrator(settings(host), page == null ? stages -> {} : page::add);
+
     return renamesOnly
         ? Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename)
-        : Outcome.of(projects, migrator::migrate);
+        : Migrator.migrate(projects, settings(host), page == null ? stages -> {} : page::add);
   }
 
   private static Map<String, Object> results(Outcome outcome, boolean isWritten, Host host) {

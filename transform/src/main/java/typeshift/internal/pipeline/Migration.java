@@ -2,6 +2,7 @@ package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.ProjectFile;
@@ -10,6 +11,10 @@ import typeshift.internal.project.ProjectFile;
 public record Migration(List<Change> changes, List<Message> messages, Summary summary) {
   Migration with(List<Change> otherChanges, List<Message> otherMessages) {
     return new Migration(List.copyOf(otherChanges), List.copyOf(otherMessages), summary);
+  }
+
+  Migration and(List<Message> more) {
+    return with(changes, Stream.concat(messages.stream(), more.stream()).toList());
   }
 
   /** A file's new text and name. A file that is created has no original. */

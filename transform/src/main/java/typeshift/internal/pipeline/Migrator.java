@@ -35,32 +35,33 @@ import typeshift.internal.verify.Workbench;
 public final class Migrator {
   private final Settings settings;
   private final Consumer<Stages> observer;
-  private final Workspace workspace = new Workspace();
+  private final Workspace workspace;
 
-  /**
-   * The observer sees each project's stages before they are dropped, and must copy what it needs.
-   */
-  public Migrator(Settings settings, Consumer<Stages> observer) {
+  private Migrator(List<Project> projects, Settings settings, Consumer<Stages> observer) {
     this.settings = settings;
     this.observer = observer;
-  }
-
-  public Migrator(Settings settings) {
-    this(settings, stages -> {});
+    this.workspace = new Workspace(projects);
   }
 
   /**
-   * Works out the whole result, and writes nothing into the project. It sees the results of the
-   * projects that came before, so give it each after those that it depends on.
+   * Works out the whole result, and writes nothing into the projects.
+   *
+   * @param projects each after those that it depends on
+   * @param observer sees each project's stages before they are dropped, and must copy what it needs
    */
-  public Migration migrate(Project project) {
+  public static Outcome migrate(
+      List<Project> projects, Settings settings, Consumer<Stages> observer) {
+    return Outcome.of(projects, new Migrator(projects, settings, observer)::migrate);
+  }
+
+  private Migration migrate(Project project) {
     Overlay earlier = workspace.overlayFor(project);
-    Project seen = StaleStubs.without(Workspace.seenBy(project, earlier));
+    Project seen = StaleStubs.without(workspace.seenBy(project, earlier));
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), earlier) : null) {
       Migration migration = Workers.call(() -> observed(project, seen, workbench));
       workspace.add(project, migration);
-      return migration;
+      return migration.and(workspace.cyclesOf(project, migration));
     }
   }
 

@@ -12,7 +12,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -61,8 +60,9 @@ final class Moderniser {
               "modernise",
               () -> rewrite.apply(Frontend.read(project, unused -> {}), messages::add));
     } catch (RuntimeException e) {
-      return with(
-          migrate.apply(project), Crashes.warning(Place.of(project.root()), "modernising", e));
+      return migrate
+          .apply(project)
+          .and(List.of(Crashes.warning(Place.of(project.root()), "modernising", e)));
     }
     Map<Path, ProjectFile> originals = new HashMap<>();
     project.files().forEach(file -> originals.put(file.path(), file));
@@ -87,9 +87,8 @@ final class Moderniser {
     if (!unwritten.isEmpty()) {
       // The rewrites of several files depend on each other: all of them happen, or none.
       String reason = "nothing is modernised, because this file could not be migrated afterwards";
-      return with(
-          migrate.apply(project),
-          Message.warning("not-modernised", Place.of(unwritten.iterator().next()), reason));
+      Place place = Place.of(unwritten.iterator().next());
+      return migrate.apply(project).and(List.of(Message.warning("not-modernised", place, reason)));
     }
     migration.messages().forEach(message -> messages.add(inOriginal(message, texts)));
     return migration.with(changes, messages);
@@ -98,12 +97,6 @@ final class Moderniser {
   private static ProjectFile patched(ProjectFile file, Map<Path, Patched> texts) {
     Patched patched = texts.get(file.path());
     return patched == null ? file : file.withText(patched.text());
-  }
-
-  private static Migration with(Migration migration, Message message) {
-    return migration.with(
-        migration.changes(),
-        Stream.concat(migration.messages().stream(), Stream.of(message)).toList());
   }
 
   private static Message inOriginal(Message message, Map<Path, Patched> texts) {

@@ -1,13 +1,10 @@
 package typeshift.internal.pipeline;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
-import typeshift.internal.syntax.Kind;
 
 /** Gives files their TypeScript names and changes no byte, so that git can follow them. */
 public final class Renamer {
@@ -19,16 +16,9 @@ public final class Renamer {
     List<Migration.Change> changes =
         Frontend.read(project, messages::add).units().stream()
             .filter(unit -> unit.isMigrated() && FileNames.isJavaScript(unit.path()))
-            .map(unit -> new Migration.Change(unit.file(), target(unit), unit.file().text()))
+            .map(
+                unit -> new Migration.Change(unit.file(), unit.file().target(), unit.file().text()))
             .toList();
     return new Migration(changes, messages, new Migration.Summary(0, 0, 0, 0, 0, false, 0, 0));
-  }
-
-  private static Path target(Unit unit) {
-    Path target = unit.file().target();
-    boolean hasJsx = unit.syntax().nodes().stream().anyMatch(node -> node.is(Kind.JSX_ELEMENT));
-    return hasJsx && FileNames.extension(target).equals(".ts")
-        ? FileNames.withExtension(target, ".tsx")
-        : target;
   }
 }

@@ -1,16 +1,19 @@
 package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.project.DependencyOrder;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.ForwardingResolver;
+import typeshift.internal.project.LocalPackage;
 import typeshift.internal.project.ModuleResolver;
-import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Resolution;
@@ -18,9 +21,14 @@ import typeshift.internal.verify.Overlay;
 
 /** Keeps the texts of the packages that are done, for those that depend on them. */
 final class Workspace {
-  private record Done(String name, String folder, Set<String> dependencies, Overlay result) {}
+  private record Done(LocalPackage layout, Overlay result) {}
 
-  private final List<Done> done = new ArrayList<>();
+  private final DependencyOrder order;
+  private final Map<Path, Done> done = new HashMap<>();
+
+  Workspace(List<Project> projects) {
+    order = new DependencyOrder(projects);
+  }
 
   void add(Project project, Migration migration) {
     Map<Path, Path> renamed = new TreeMap<>();
@@ -35,79 +43,78 @@ final class Workspace {
         renamed.put(original.path(), change.target());
       }
     }
-    PackageJson manifest = PackageJson.in(project.root());
-    String name = manifest == null ? "" : manifest.text("name");
-    done.add(
-        new Done(
-            name,
-            FileNames.name(project.root()),
-            dependenciesOf(project),
-            new Overlay(renamed, texts)));
+    LocalPackage layout = LocalPackage.of(project.root(), project.options());
+    done.put(project.root(), new Done(layout, new Overlay(renamed, texts)));
   }
 
-  private static Set<String> dependenciesOf(Project project) {
-    PackageJson manifest = PackageJson.in(project.root());
-    return manifest == null ? Set.of() : manifest.dependencies().keySet();
+  private List<Done> usedBy(Project project) {
+    return order.usedBy(project.root()).stream().map(done::get).filter(Objects::nonNull).toList();
   }
 
-  /**
-   * The results that the project can import: of what it depends on or names, however indirectly.
-   */
+  /** The results that the project can import, however indirectly. */
   Overlay overlayFor(Project project) {
-    Set<String> wanted = new HashSet<>(dependenciesOf(project));
     Map<Path, Path> renamed = new TreeMap<>();
     Map<Path, String> texts = new TreeMap<>();
-    for (int i = done.size() - 1; i >= 0; i--) {
-      Done earlier = done.get(i);
-      if (wanted.contains(earlier.name()) || mayReachByPath(project, earlier)) {
-        wanted.addAll(earlier.dependencies());
-        renamed.putAll(earlier.result().renamed());
-        texts.putAll(earlier.result().texts());
-      }
+    for (Done earlier : usedBy(project)) {
+      renamed.putAll(earlier.result().renamed());
+      texts.putAll(earlier.result().texts());
     }
     return new Overlay(renamed, texts);
   }
 
-  /** An alias, a relative import or an undeclared dependency needs no line in package.json. */
-  private static boolean mayReachByPath(Project project, Done earlier) {
-    return project.options().values().containsKey("paths")
-        || project.files().stream()
-            .anyMatch(
-                file ->
-                    file.text().contains(earlier.name())
-                        || file.text().contains("/" + earlier.folder() + "/"));
-  }
-
   /** The project, with its imports of earlier packages leading to their migrated files. */
-  static Project seenBy(Project project, Overlay earlier) {
+  Project seenBy(Project project, Overlay earlier) {
+    List<LocalPackage> layouts = usedBy(project).stream().map(Done::layout).toList();
     return earlier.texts().isEmpty()
         ? project
-        : project.withResolver(new Resolver(project.resolver(), earlier));
+        : project.withResolver(new Resolver(project.resolver(), earlier, layouts));
   }
 
-  private record Resolver(ModuleResolver onDisk, Overlay earlier) implements ModuleResolver {
+  /** A warning if the project is migrated before one that it imports. */
+  List<Message> cyclesOf(Project project, Migration migration) {
+    Path later = order.skippedBy(project.root());
+    if (later == null || migration.changes().isEmpty()) {
+      return List.of();
+    }
+    String text =
+        "this package and `%s` import each other, so it is migrated without that one's types"
+            .formatted(FileNames.relative(project.root(), later));
+    return List.of(
+        Message.warning("package-cycle", Place.of(project.root()), text)
+            .withHelp("run typeshift again after the write"));
+  }
+
+  private static final class Resolver extends ForwardingResolver {
+    private final Overlay earlier;
+    private final List<LocalPackage> layouts;
+
+    Resolver(ModuleResolver onDisk, Overlay earlier, List<LocalPackage> layouts) {
+      super(onDisk);
+      this.earlier = earlier;
+      this.layouts = layouts;
+    }
+
     @Override
-    public Resolution resolve(String specifier, Path from, boolean byRequire) {
-      Resolution found = onDisk.resolve(specifier, from, byRequire);
-      Path target =
-          found instanceof Resolution.Untyped code ? earlier.renamed().get(code.path()) : null;
+    protected Resolution revise(Resolution found) {
+      Path target = null;
+      if (found instanceof Resolution.Untyped code) {
+        target = earlier.renamed().get(code.path());
+      } else if (found instanceof Resolution.Declarations types) {
+        // What was built from the JavaScript is out of date.
+        target =
+            layouts.stream()
+                .map(layout -> earlier.renamed().get(layout.sourceOf(types.path())))
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+      }
       return target == null ? found : new Resolution.Declarations(target);
-    }
-
-    @Override
-    public @Nullable Path typesPackage(String name, Path from) {
-      return onDisk.typesPackage(name, from);
-    }
-
-    @Override
-    public List<Path> globalTypes() {
-      return onDisk.globalTypes();
     }
 
     @Override
     public @Nullable String read(Path path) {
       String text = earlier.texts().get(path);
-      return text != null ? text : onDisk.read(path);
+      return text != null ? text : super.read(path);
     }
   }
 }

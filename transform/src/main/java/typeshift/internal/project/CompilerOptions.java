@@ -27,6 +27,11 @@ public record CompilerOptions(Map<String, Object> values) {
         || (word("moduleResolution").equals("bundler") && !module.equals("commonjs"));
   }
 
+  /** Whether tsc writes declarations, through which other projects see this one. */
+  public boolean hasDeclarations() {
+    return isOn("declaration") || isOn("composite");
+  }
+
   /** A list option; null when it is not set. */
   public @Nullable List<String> list(String name) {
     return values.get(name) instanceof List<?> items

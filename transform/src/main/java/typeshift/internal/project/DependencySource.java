@@ -62,32 +62,18 @@ public final class DependencySource {
         user.config(),
         null,
         user.options(),
-        new Resolver(user.resolver(), files.keySet()),
+        owning(files.keySet(), user.resolver()),
         List.of());
   }
 
-  private record Resolver(ModuleResolver outer, Set<Path> own) implements ModuleResolver {
-    @Override
-    public Resolution resolve(String specifier, Path from, boolean byRequire) {
-      Resolution found = outer.resolve(specifier, from, byRequire);
-      return found instanceof Resolution.Untyped it && own.contains(it.path())
-          ? new Resolution.Source(it.path())
-          : found;
-    }
-
-    @Override
-    public @Nullable Path typesPackage(String name, Path from) {
-      return outer.typesPackage(name, from);
-    }
-
-    @Override
-    public List<Path> globalTypes() {
-      return outer.globalTypes();
-    }
-
-    @Override
-    public @Nullable String read(Path path) {
-      return outer.read(path);
-    }
+  private static ModuleResolver owning(Set<Path> own, ModuleResolver outer) {
+    return new ForwardingResolver(outer) {
+      @Override
+      protected Resolution revise(Resolution found) {
+        return found instanceof Resolution.Untyped it && own.contains(it.path())
+            ? new Resolution.Source(it.path())
+            : found;
+      }
+    };
   }
 }

@@ -5,10 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One pass of module resolution: from a path or a package's subpath to a file that exists. */
-record FileSearch(Goal goal, Set<String> conditions, Packages packages) {
+/**
+ * One pass of module resolution: from a path or a package's subpath to a file that exists.
+ *
+ * @param redirect gives the file to try in the place of one that is named
+ */
+record FileSearch(
+    Goal goal, Set<String> conditions, Packages packages, UnaryOperator<Path> redirect) {
 
   /** The files that a pass accepts. */
   enum Goal {
@@ -22,6 +28,10 @@ record FileSearch(Goal goal, Set<String> conditions, Packages packages) {
   private static final List<String> UNTYPED =
       List.of(".js", ".jsx", ".json", ".mjs", ".cjs", ".mts", ".cts");
 
+  FileSearch(Goal goal, Set<String> conditions, Packages packages) {
+    this(goal, conditions, packages, UnaryOperator.identity());
+  }
+
   @Nullable Path fileOrFolder(Path folder, String relative) {
     Path path = FileNames.resolve(folder, relative);
     if (path == null) {
@@ -32,7 +42,8 @@ record FileSearch(Goal goal, Set<String> conditions, Packages packages) {
     return file != null || !path.toFile().isDirectory() ? file : folder(path);
   }
 
-  private @Nullable Path file(Path path) {
+  private @Nullable Path file(Path named) {
+    Path path = redirect.apply(named);
     List<Path> candidates = new ArrayList<>();
     if (FileNames.isJavaScript(path)) {
       candidates.add(FileNames.renamed(path));
@@ -103,8 +114,18 @@ record FileSearch(Goal goal, Set<String> conditions, Packages packages) {
                 names,
                 each -> {
                   Path folder = FileNames.resolve(modules, each);
-                  return folder == null ? null : inPackage(folder, subpath);
+                  return folder == null ? null : inInstalled(folder, subpath);
                 }));
+  }
+
+  private @Nullable Path inInstalled(Path folder, String subpath) {
+    LocalPackage local = packages.local(folder);
+    Path source =
+        local == null || !local.isBuilt()
+            ? null
+            : new FileSearch(goal, conditions, packages, local::sourceOf)
+                .inPackage(local.folder(), subpath);
+    return source != null ? source : inPackage(folder, subpath);
   }
 
   @Nullable Path firstIn(Path folder, List<String> targets) {

@@ -78,7 +78,7 @@ final class MissingTypes {
       }
     } else if (resolver.resolve(specifier, file.path(), byRequire)
             instanceof Resolution.Untyped code
-        && code.path().toString().contains(Packages.MODULES)) {
+        && Packages.isInstalled(code.path())) {
       // A package of the workspace gets its types by being migrated.
       untyped.add(name);
     }
@@ -89,16 +89,22 @@ final class MissingTypes {
     List<Message> messages = new ArrayList<>();
     if (!absent.isEmpty()) {
       String text = "these dependencies are not installed: " + String.join(", ", absent);
-      messages.add(
-          Message.warning("missing-dependency", place, text)
-              .withHelp("install them and run again, so that their types are used"));
+      String help =
+          Repository.nearest(".pnp.cjs", root) == null
+              ? "run `"
+                  + PackageManager.of(root).install()
+                  + "` and then typeshift again, so that their types are used"
+              : "tsc cannot read Plug'n'Play: set `nodeLinker: node-modules` in .yarnrc.yml, and"
+                  + " run `yarn install`";
+      messages.add(Message.warning("missing-dependency", place, text).withHelp(help));
     }
     if (!untyped.isEmpty()) {
       String wanted = untyped.stream().map(this::typesPackage).collect(Collectors.joining(" "));
       Message message =
           Message.info("missing-types", place, "no types for " + String.join(", ", untyped))
               .withHelp(
-                  "install those that exist, and run again: npm install --save-dev " + wanted);
+                  "install those that exist, and run again: %s %s"
+                      .formatted(PackageManager.of(root).add(), wanted));
       List<String> globals =
           untyped.stream()
               .filter(name -> name.equals("node") || TEST_RUNNERS.contains(name))

@@ -81,7 +81,18 @@ final class NewConfig {
     }
     options.put("skipLibCheck", true);
     addOutput(isBundled, isPage);
+    if (!isPage && isWorkspaceLibrary()) {
+      options.put("declaration", true);
+    }
     return Json.print(Json.object("compilerOptions", options, "include", include(allowJs)));
+  }
+
+  private boolean isWorkspaceLibrary() {
+    PackageJson owner = packages.in(root);
+    return owner != null
+        && (!owner.targets("main", "module", "exports").isEmpty()
+            || migrated.stream().anyMatch(file -> file.target().equals(root.resolve("index.ts"))))
+        && Monorepo.around(root, packages) != null;
   }
 
   private static boolean isModule(ProjectFile file) {

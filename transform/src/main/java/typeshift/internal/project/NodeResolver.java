@@ -2,7 +2,6 @@ package typeshift.internal.project;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -209,11 +208,10 @@ final class NodeResolver implements ModuleResolver {
     if (owner == null) {
       return List.of();
     }
-    List<String> targets = new ArrayList<>();
-    collectStrings(owner.fields().get("exports"), targets);
+    List<String> targets = owner.targets("exports");
     if (targets.isEmpty()) {
       targets.add("./");
-      collectStrings(owner.fields().get("module"), targets);
+      targets.addAll(owner.targets("module"));
     }
     Set<Path> entries = new LinkedHashSet<>();
     for (String target : targets) {
@@ -242,10 +240,5 @@ final class NodeResolver implements ModuleResolver {
         .filter(path -> files.containsKey(path) && FileNames.declarationsOf(path).equals(file))
         .findFirst()
         .orElse(file);
-  }
-
-  private static void collectStrings(@Nullable Object value, List<String> found) {
-    found.addAll(Json.strings(value));
-    Json.members(value).values().forEach(inner -> collectStrings(inner, found));
   }
 }

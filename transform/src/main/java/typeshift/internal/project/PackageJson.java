@@ -2,6 +2,7 @@ package typeshift.internal.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,20 @@ public record PackageJson(Path folder, Map<String, Object> fields) {
     Map<String, Object> all = new LinkedHashMap<>();
     DEPENDENCY_FIELDS.forEach(field -> all.putAll(Json.members(fields.get(field))));
     return all;
+  }
+
+  /** The paths and patterns in these fields, under every condition. */
+  List<String> targets(String... names) {
+    List<String> found = new ArrayList<>();
+    for (String name : names) {
+      collectStrings(fields.get(name), found);
+    }
+    return found;
+  }
+
+  private static void collectStrings(@Nullable Object value, List<String> found) {
+    found.addAll(Json.strings(value));
+    Json.members(value).values().forEach(inner -> collectStrings(inner, found));
   }
 
   /** The first number of the version, or -1. */

@@ -1,5 +1,6 @@
 package typeshift.internal.project;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,8 @@ public final class Packages {
   static final String MODULES = "node_modules";
 
   private final Map<Path, Optional<PackageJson>> read = new ConcurrentHashMap<>();
+
+  private final Map<Path, Optional<LocalPackage>> linked = new ConcurrentHashMap<>();
 
   public @Nullable PackageJson in(Path folder) {
     return read.computeIfAbsent(folder, key -> Optional.ofNullable(PackageJson.in(key)))
@@ -40,6 +43,18 @@ public final class Packages {
       }
     }
     return null;
+  }
+
+  /** The package of the repository that an entry of node_modules links to, if it does. */
+  @Nullable LocalPackage local(Path installed) {
+    return linked
+        .computeIfAbsent(installed, key -> Optional.ofNullable(LocalPackage.behind(key, this)))
+        .orElse(null);
+  }
+
+  /** Whether a real path lies within a node_modules folder. */
+  static boolean isInstalled(Path path) {
+    return path.toString().contains(File.separator + MODULES + File.separator);
   }
 
   /** The node_modules folders that exist at and above a folder, the nearest first. */

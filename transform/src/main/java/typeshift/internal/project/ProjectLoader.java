@@ -5,7 +5,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,7 @@ public final class ProjectLoader {
     for (PathPattern path : selection.paths()) {
       loader.requireSources(path);
     }
-    return loader.inDependencyOrder();
+    return new DependencyOrder(loader.projects.values()).projects();
   }
 
   private List<Root> roots() throws RefusalException {
@@ -166,34 +165,5 @@ public final class ProjectLoader {
             ? "it is not a JavaScript or TypeScript file"
             : "found no JavaScript or TypeScript files";
     throw new RefusalException("no-sources", path.written(), text);
-  }
-
-  private List<Project> inDependencyOrder() {
-    Map<String, Project> byName = new HashMap<>();
-    for (Project project : projects.values()) {
-      PackageJson manifest = packages.in(project.root());
-      if (manifest != null) {
-        byName.putIfAbsent(manifest.text("name"), project);
-      }
-    }
-    List<Project> ordered = new ArrayList<>();
-    Set<Path> seen = new HashSet<>();
-    projects.values().forEach(project -> addAfterDependencies(project, byName, seen, ordered));
-    return ordered;
-  }
-
-  private void addAfterDependencies(
-      Project project, Map<String, Project> byName, Set<Path> seen, List<Project> ordered) {
-    if (!seen.add(project.root())) {
-      return;
-    }
-    PackageJson manifest = packages.in(project.root());
-    for (String name : manifest == null ? Set.<String>of() : manifest.dependencies().keySet()) {
-      Project dependency = byName.get(name);
-      if (dependency != null) {
-        addAfterDependencies(dependency, byName, seen, ordered);
-      }
-    }
-    ordered.add(project);
   }
 }

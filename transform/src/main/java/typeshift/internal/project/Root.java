@@ -37,21 +37,16 @@ record Root(Path folder, boolean isMarked, GitIgnore ignored) {
   }
 
   /**
-   * Whether a folder below this root is a package that this root's tsconfig.json does not govern.
+   * Whether a folder below this root is a project that this root's tsconfig.json does not govern.
    */
   boolean yieldsTo(Path inner, Packages packages) {
     PackageJson manifest = packages.in(inner);
-    if (manifest == null || !manifest.isPackage()) {
-      return false;
+    if (manifest != null && manifest.isPackage()) {
+      return hasConfig(inner)
+          || Monorepo.isAt(folder, packages)
+          || !Files.exists(folder.resolve(TsConfig.FILE));
     }
-    return hasConfig(inner)
-        || isWorkspace(packages)
-        || !Files.exists(folder.resolve(TsConfig.FILE));
-  }
-
-  private boolean isWorkspace(Packages packages) {
-    PackageJson manifest = packages.in(folder);
-    return (manifest != null && manifest.fields().containsKey("workspaces"))
-        || Files.exists(folder.resolve("pnpm-workspace.yaml"));
+    return Files.isRegularFile(inner.resolve(TsConfig.FILE))
+        && (!hasConfig(folder) || TsConfig.hasReferences(folder.resolve(TsConfig.FILE)));
   }
 }

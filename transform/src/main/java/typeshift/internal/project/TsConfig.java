@@ -73,6 +73,16 @@ final class TsConfig {
     return file;
   }
 
+  /** Whether it leaves code to other projects. One that cannot be read is refused later. */
+  static boolean hasReferences(Path file) {
+    try {
+      return Json.readObject(file, "config").get("references") instanceof List<?> all
+          && !all.isEmpty();
+    } catch (RefusalException e) {
+      return false;
+    }
+  }
+
   private void apply(Path file) throws RefusalException {
     if (reading.contains(file)) {
       throw new RefusalException("config", file, "it extends itself");

@@ -11,6 +11,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.JsonText;
+import typeshift.internal.project.PackageManager;
 
 /** What one tool needs, as steps. The safe ones are made to the texts of the project's files. */
 final class Advice {
@@ -120,7 +121,7 @@ final class Advice {
             : !isApplied
                 ? "--setup makes these changes"
                     + (manual.isEmpty() ? "" : ", but for those by hand")
-                : installs ? "run `npm install`" : null;
+                : installs ? "run `" + PackageManager.of(application.root()).install() + "`" : null;
     Place place =
         Place.of(application.hasManifest() ? application.manifestPath() : application.root());
     return new Message(

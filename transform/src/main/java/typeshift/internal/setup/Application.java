@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -18,7 +19,9 @@ import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Glob;
 import typeshift.internal.project.Json;
+import typeshift.internal.project.Monorepo;
 import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Packages;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 
@@ -30,6 +33,7 @@ final class Application {
   private final Project project;
   private final Map<Path, String> written;
   private final PackageJson manifest;
+  private final @Nullable Path monorepo;
 
   private static final Pattern DECLARED_FIELD =
       Pattern.compile("(?m)^[ \\t]+declare (static )?[\\w$]+\\??:");
@@ -42,6 +46,7 @@ final class Application {
     this.written = written;
     this.program = program;
     this.project = program.project();
+    this.monorepo = Monorepo.around(project.root(), new Packages());
     PackageJson found = PackageJson.in(project.root());
     this.manifest = found != null ? found : new PackageJson(project.root(), Map.of());
     for (Unit unit : program.units()) {
@@ -162,6 +167,7 @@ final class Application {
     String text = written.replaceFirst("^!?(<rootDir>|%PUBLIC_URL%|\\$\\{?\\w+}?)?/*", "");
     List<Path> bases = new ArrayList<>(List.of(folder, root()));
     SERVED_FOLDERS.forEach(name -> bases.add(root().resolve(name)));
+    Optional.ofNullable(monorepo).ifPresent(bases::add);
     for (Path base : bases) {
       Path found = namedFrom(text, base);
       if (found != null) {

@@ -5,18 +5,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 
 /** The fields of package.json through which other programs load the package. */
 final class EntryPoints implements Tool {
   @Override
   public String title(Application application) {
-    return "the package's entry points move to tsc's output";
+    return application.emits()
+        ? "the package's entry points move to tsc's output"
+        : "the package's entry points must name the renamed files";
   }
 
   @Override
   public boolean isUsedBy(Application application) {
-    return application.outDir() != null && application.hasManifest();
+    return (application.outDir() != null || !application.emits()) && application.hasManifest();
   }
 
   @Override
@@ -35,8 +39,8 @@ final class EntryPoints implements Tool {
         moves = true;
       }
     }
-    if (moves && fields.containsKey("files")) {
-      Path out = Objects.requireNonNull(application.outDir());
+    Path out = application.outDir();
+    if (moves && out != null && fields.containsKey("files")) {
       advice.append(
           application.manifestPath(), List.of("files"), List.of(), application.relative(out));
     }
@@ -51,7 +55,20 @@ final class EntryPoints implements Tool {
     if (value instanceof List<?> items) {
       return items.stream().map(item -> moved(application, item)).toList();
     }
-    String built = value instanceof String text ? NodeScripts.built(application, text) : null;
-    return built != null ? built : value;
+    if (!(value instanceof String text)) {
+      return value;
+    }
+    return Objects.requireNonNullElse(
+        application.emits() ? NodeScripts.built(application, text) : source(application, text),
+        text);
+  }
+
+  /** Unlike a glob, a pattern of {@code exports} can name only one extension. */
+  private static @Nullable String source(Application application, String text) {
+    Path named = application.namedFrom(text, application.root());
+    Path renamed = named == null ? null : application.renames().get(named);
+    return renamed == null
+        ? null
+        : text.replaceFirst("\\.[cm]?jsx?$", FileNames.extension(renamed));
   }
 }

@@ -14,6 +14,8 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.print.page.ReportPage;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Glob;
+import typeshift.internal.project.Monorepo;
 import typeshift.internal.project.Stays;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
@@ -64,7 +66,9 @@ final class RenamedNames {
         names.inOtherCode(unit, texts.apply(unit.path()));
       }
     }
-    for (Path file : application.program().project().otherFiles()) {
+    List<Path> others = new ArrayList<>(application.program().project().otherFiles());
+    others.addAll(Monorepo.sharedFiles(application.root()));
+    for (Path file : others) {
       String name = FileNames.name(file);
       if (NAMES_FILES.matcher(name).matches()
           && !ONLY_LISTS.matcher(name).matches()
@@ -85,7 +89,14 @@ final class RenamedNames {
     if (text.contains(ReportPage.MARK) || text.contains("\"suppressions\":")) {
       return;
     }
-    List<Mentions.Mention> mentions = Mentions.in(application, file, text);
+    List<Mentions.Mention> mentions = new ArrayList<>(Mentions.in(application, file, text));
+    if (!file.startsWith(application.root())) {
+      // From outside, a bare `src/main.js` could be any package's.
+      mentions.removeIf(
+          it ->
+              !it.text().contains(FileNames.name(application.root()) + "/")
+                  && Glob.firstWildcard(it.text()) < 0);
+    }
     Lines lines = new Lines(mentions.isEmpty() ? "" : text);
     mentions.forEach(
         mention -> report(Place.of(file, lines, mention.start(), mention.end()), mention));

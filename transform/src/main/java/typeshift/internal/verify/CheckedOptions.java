@@ -63,7 +63,7 @@ final class CheckedOptions {
 
   /** Errors in emitting declarations show only once there are no others. */
   boolean emitsDeclarations() {
-    return own.isOn("declaration") || own.isOn("composite");
+    return own.hasDeclarations();
   }
 
   /** The options that the project must switch on to be checked as strictly as here. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.LocalPackage;
 import typeshift.internal.project.Project;
 
 /** Runs tsc in a mirror of the project: as a server where it can, and else once for each check. */
@@ -48,6 +49,16 @@ final class Compiler implements AutoCloseable {
     }
     for (Map.Entry<Path, String> file : earlier.texts().entrySet()) {
       mirror.put(file.getKey(), file.getValue());
+    }
+    for (LocalPackage local : LocalPackage.usedBy(project)) {
+      if (mirror.holds(local.folder()) && !local.folder().equals(project.root())) {
+        mirror.makeReal(local.folder());
+        boolean isMigrated =
+            earlier.texts().keySet().stream().anyMatch(it -> it.startsWith(local.sources()));
+        if (local.isBuilt() && (isMigrated || local.isTypeScript())) {
+          mirror.showSourcesOf(local);
+        }
+      }
     }
     if (project.newConfig() != null) {
       mirror.put(project.config(), project.newConfig());

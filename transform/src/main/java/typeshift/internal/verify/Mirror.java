@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import typeshift.internal.project.LocalPackage;
 
 /**
  * A temporary picture of the workspace with the result in it. A folder is real only if a file below
@@ -121,7 +122,8 @@ final class Mirror implements AutoCloseable {
     written.remove(path);
   }
 
-  private void makeReal(Path folder) throws IOException {
+  /** Gives the folder entries of its own, so that the links in it can be changed. */
+  void makeReal(Path folder) throws IOException {
     if (realFolders.contains(folder)) {
       return;
     }
@@ -139,6 +141,14 @@ final class Mirror implements AutoCloseable {
           && Files.size(entry) <= LARGEST_COPY) {
         Files.copy(entry, inside(entry));
       }
+    }
+  }
+
+  /** Lets the package's output folder show its sources, as tsc does for a project reference. */
+  void showSourcesOf(LocalPackage local) throws IOException {
+    if (!realFolders.contains(local.output())) {
+      remove(local.output());
+      Files.createSymbolicLink(inside(local.output()), inside(local.sources()));
     }
   }
 

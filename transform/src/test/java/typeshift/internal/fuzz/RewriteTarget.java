@@ -3,6 +3,7 @@ package typeshift.internal.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import typeshift.internal.message.Message;
 import typeshift.internal.modernise.Modernisation;
@@ -33,7 +34,9 @@ public final class RewriteTarget {
     Project project = Projects.of(texts[0], texts[1]);
     for (boolean isOn : new boolean[] {false, true}) {
       Settings settings = new Settings(false, null).with(new Modernisation(isOn, isOn, isOn));
-      new Migrator(settings).migrate(project).messages().forEach(RewriteTarget::check);
+      Migrator.migrate(List.of(project), settings, stages -> {})
+          .messages()
+          .forEach(RewriteTarget::check);
     }
   }
 

@@ -2,11 +2,9 @@ package typeshift.internal.pipeline;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static typeshift.internal.Sandbox.assertHolds;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -77,45 +75,6 @@ class AdoptionTest {
     box.write("lib/one.js", "export const one = 1;\n", "user.ts", user);
     assertHolds(migrate("lib"), "user.ts:2:5: warning[importer-errors]");
     assertEquals(user, box.read("user.ts"));
-  }
-
-  private void writeWorkspace() throws IOException {
-    box.write("package.json", "{\"workspaces\": [\"app\", \"text\"]}");
-    Files.delete(box.path("tsconfig.json"));
-    box.write(
-        "text/package.json",
-        "{\"name\": \"text\", \"type\": \"module\", \"main\": \"index.js\"}",
-        "text/index.js",
-        "/** @param {string} word */\nexport function shout(word) {\n  return word + '!';\n}\n",
-        "app/package.json",
-        "{\"name\": \"app\", \"type\": \"module\", \"dependencies\": {\"text\": \"*\"}}",
-        "app/main.js",
-        "import { shout } from 'text';\nexport function call(name) {\n  return shout(name);\n}\n");
-    Files.createDirectory(box.path("node_modules"));
-    Files.createSymbolicLink(box.path("node_modules/text"), Path.of("../text"));
-  }
-
-  @Test
-  void packageSeesTheResultOfTheOneThatItDependsOn() throws Exception {
-    writeWorkspace();
-    migrate(".");
-    assertAppIsTypedByItsDependency();
-  }
-
-  @Test
-  void packagesCanBeMigratedOneByOneAsTaskRunnersDo() throws Exception {
-    writeWorkspace();
-    migrate("text");
-    assertTrue(Files.exists(box.path("app/main.js")));
-    migrate("app");
-    assertAppIsTypedByItsDependency();
-  }
-
-  private void assertAppIsTypedByItsDependency() throws Exception {
-    assertHolds(box.read("app/main.ts"), "function call(name: string)");
-    assertFalse(box.read("app/main.ts").contains("@ts-"));
-    assertCompiles("app");
-    assertCompiles("text");
   }
 
   @Test

@@ -185,12 +185,18 @@ final class Results {
     // A result that is an anonymous object or function reads well enough where it is made.
     boolean isAnonymous = Kinds.present(seen) instanceof Type.Structure;
     return isPublic(function)
-        && !isAnonymous
+        && (!isAnonymous || isForOtherPackages())
         && (returned.isEmpty() || facts.algebra().isAssignable(seen, solved));
   }
 
   private boolean isPublic(Node function) {
-    return function.child(Role.BODY).is(Kind.BLOCK) && view.isExported(function);
+    return (function.child(Role.BODY).is(Kind.BLOCK) || isForOtherPackages())
+        && view.isExported(function);
+  }
+
+  /** The packages that are migrated after this one read only what is written. */
+  private boolean isForOtherPackages() {
+    return facts.program().project().options().hasDeclarations();
   }
 
   /** The type of {@code chart.size = function () { return chart; }} depends on itself. */

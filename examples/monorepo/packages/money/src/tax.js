@@ -1,0 +1,1 @@
+export const withTax = (cents, rate) => cents * (1 + rate);
