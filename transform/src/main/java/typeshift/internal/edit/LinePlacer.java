@@ -22,6 +22,9 @@ final class LinePlacer {
               + "|^/\\*\\s*(eslint|globals?|jshint|jslint)\\b(?!-disable-next)",
           Pattern.CASE_INSENSITIVE);
 
+  /** A declaration that can share the line of the statement after it. */
+  private static final Pattern ONE_CONSTANT = Pattern.compile("const [^\\n/]*;");
+
   private final SourceFile file;
   private final String text;
   private final Habits habits;
@@ -118,6 +121,10 @@ final class LinePlacer {
     String indentation = habits.indentationAt(start);
     String ending = habits.lineEndingAt(start);
     String lines = lines(edit.text().strip(), indentation, start);
+    if (!Spacing.opensLine(text, start) && ONE_CONSTANT.matcher(edit.text()).matches()) {
+      add(start, habits.adapt(edit.text(), indentation, ending) + " ", phase, edit);
+      return;
+    }
     if (Statements.isBareBody(statement) || !Spacing.opensLine(text, start)) {
       add(start, lines + ending + indentation, phase, edit);
       return;

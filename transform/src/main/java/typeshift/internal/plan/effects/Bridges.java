@@ -37,8 +37,12 @@ record Bridges(ShapeTypes types, Algebra algebra) {
       return null;
     }
     Change each = delta.changes().get(AccessPath.EACH);
+    Subject element = types.element(subject);
+    if (each != null && each.is(Change.Presence.SAME) && hasRest(element, each.inside())) {
+      return Types.array(types.rest(element, each.inside(), at));
+    }
     if (each != null && after instanceof Type.ArrayOf list) {
-      return Types.array(Types.union(types.element(subject).written(), list.element()));
+      return Types.array(Types.union(element.written(), list.element()));
     }
     Type rest = types.rest(subject, delta, at);
     if (subject.isGeneric() || hasRest(subject, delta)) {

@@ -203,11 +203,13 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
             ? types.after(subject, delta, function)
             : declared.after();
     Type bridge =
-        isIntersection
-            ? types.bridges().bridge(subject, delta, after, function)
-            : written instanceof Type.ArrayOf from && after instanceof Type.ArrayOf to
-                ? Types.array(Types.union(from.element(), to.element()))
-                : Types.union(written, after);
+        !isIntersection && draft.facts().algebra().isAssignable(after, written)
+            ? null
+            : isIntersection
+                ? types.bridges().bridge(subject, delta, after, function)
+                : written instanceof Type.ArrayOf from && after instanceof Type.ArrayOf to
+                    ? Types.array(Types.union(from.element(), to.element()))
+                    : Types.union(written, after);
     List<Type> casts = bridge == null ? List.of(after) : List.of(bridge, after);
     Node first = function.child(Role.BODY);
     draft.write(

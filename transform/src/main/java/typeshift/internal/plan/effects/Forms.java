@@ -15,6 +15,7 @@ import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.TscView;
+import typeshift.internal.solve.shapes.AccessPath;
 import typeshift.internal.solve.shapes.Change;
 import typeshift.internal.solve.shapes.Delta;
 import typeshift.internal.solve.shapes.Effect;
@@ -165,6 +166,10 @@ final class Forms {
     Type written =
         function.find(Role.TYPE) == null ? null : facts.library().writtenResult(function);
     written = written == Type.Primitive.ANY ? null : written;
+    if (effect.returnedKey() >= 0 && subject.isGeneric() && written == null) {
+      return new Type.Indexed(
+          subject.written(), types.keyType(AccessPath.keyedBy(effect.returnedKey()), function));
+    }
     if (effect.isReturned()) {
       Type after =
           alias != null && !types.isUnion(subject.solved())

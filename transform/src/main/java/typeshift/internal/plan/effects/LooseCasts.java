@@ -33,8 +33,39 @@ final class LooseCasts implements Rule {
           && parentheses.role() == Role.OBJECT
           && !cast.has(Flag.PREFIX)) {
         replace(cast, member, draft);
+      } else if (Names.isLooseCast(cast)
+          && parentheses.is(Kind.DECLARATOR)
+          && parentheses.find(Role.TYPE) == null) {
+        declare(cast, draft);
       }
     }
+  }
+
+  /** In {@code const out = {} as any}, the cast takes the type that the variable grows into. */
+  private static void declare(Node cast, Draft draft) {
+    Node value = cast.child(Role.VALUE).unparenthesized();
+    Symbol symbol = draft.facts().symbolOf(cast.parent().child(Role.TARGET));
+    Type type = symbol == null ? Type.Primitive.ANY : draft.solution().typeOf(symbol);
+    boolean isData =
+        type instanceof Type.Named
+            || type instanceof Type.Structure
+            || type instanceof Type.ArrayOf;
+    boolean isMade =
+        value.is(Kind.OBJECT)
+            || value.is(Kind.ARRAY)
+            || value.is(Kind.CALL)
+            || value.is(Kind.AWAIT);
+    if (isData && isMade && !isHidden(type) && Kinds.looseness(type) == 0) {
+      retype(cast, type, draft);
+    }
+  }
+
+  private static void retype(Node cast, Type type, Draft draft) {
+    draft.write(
+        sheet ->
+            sheet.add(
+                Edits.replace(cast.child(Role.TYPE), sheet.text(type, cast))
+                    .as(Edit.Purpose.ANNOTATION)));
   }
 
   private static void replace(Node cast, Node member, Draft draft) {
@@ -80,11 +111,7 @@ final class LooseCasts implements Rule {
                       false,
                       false)));
       Type both = HelperTypes.all(ShapeTypes.typeOfVariable(symbol, own), more);
-      draft.write(
-          sheet ->
-              sheet.add(
-                  Edits.replace(cast.child(Role.TYPE), sheet.text(both, cast))
-                      .as(Edit.Purpose.ANNOTATION)));
+      retype(cast, both, draft);
     }
   }
 

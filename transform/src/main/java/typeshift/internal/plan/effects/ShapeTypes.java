@@ -34,6 +34,10 @@ final class ShapeTypes {
   /** Properties that are added together, and the type that has just those. */
   private record Group(List<Property> properties, Type type) {}
 
+  /** What follows such a verb in a function's name is what the function adds. */
+  private static final String GIVING_VERB =
+      "^(add|apply|assign|attach|compute|enable|fill|init\\w*?|install|load|make|mixin|mix|setup|set|with)(?=[A-Z_])";
+
   final HelperTypes helpers;
   private final Facts facts;
   private final Algebra algebra;
@@ -88,7 +92,7 @@ final class ShapeTypes {
         || added.stream().anyMatch(it -> Parts.any(it.type(), Type.Variable.class::isInstance))) {
       return;
     }
-    String verbless = Names.of(function).replaceFirst("^[a-z]+(?=[A-Z_])", "");
+    String verbless = Names.of(function).replaceFirst(GIVING_VERB, "");
     String noun =
         added.size() > 1 && !verbless.equals(Names.of(function))
             ? verbless

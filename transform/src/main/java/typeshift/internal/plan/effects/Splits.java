@@ -241,7 +241,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
     for (Mention mention : isLong && !subject.isGeneric() ? mentions : List.<Mention>of()) {
       Type whole = draft.solution().typeAt(mention.subject());
       if (mention.form() == Mention.Form.WHOLE
-          && whole instanceof Type.Named
+          && (whole instanceof Type.ArrayOf list ? list.element() : whole) instanceof Type.Named
           && isSame(
               whole,
               types.after(new Subject(subject.solved(), subject.solved()), delta, at),
@@ -333,6 +333,9 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
   }
 
   private static boolean isSame(Type one, Type other, Draft draft) {
+    if (one instanceof Type.ArrayOf first && other instanceof Type.ArrayOf second) {
+      return isSame(first.element(), second.element(), draft);
+    }
     Algebra algebra = draft.facts().algebra();
     return algebra.members(one).properties().size() == algebra.members(other).properties().size()
         && draft.facts().isEquivalent(one, other);

@@ -11,7 +11,9 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** The fields whose class says what they hold, which then goes for every write to them. */
@@ -56,6 +58,16 @@ final class WrittenFields {
           && op.name() != null
           && !Parts.any(type, it -> it == Type.Primitive.ANY || Written.isVague(it))) {
         fields.putIfAbsent(op.name(), type);
+      }
+    }
+    for (Node clause : owner.children(Role.IMPLEMENTS)) {
+      Type contract = flow.library.written(clause);
+      for (Property property :
+          contract == null ? List.<Property>of() : flow.algebra.members(contract).properties()) {
+        if (!property.method()
+            && !Parts.any(property.type(), it -> it == Type.Primitive.ANY || Written.isVague(it))) {
+          fields.putIfAbsent(property.name(), property.type());
+        }
       }
     }
     return fields;

@@ -99,7 +99,8 @@ public final class Absences {
       }
       mayBeLeftOut |=
           presence == Presence.LATER
-              || member.at.role() == Role.ARGUMENT
+              || (member.at.role() == Role.ARGUMENT
+                  && !member.at.parent().child(Role.CALLEE).is(Kind.SUPER))
               || member.at.is(Kind.JSX_ELEMENT);
     }
     return mayBeLeftOut && isProbed(slots);

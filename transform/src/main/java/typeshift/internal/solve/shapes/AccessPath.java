@@ -13,7 +13,7 @@ public record AccessPath(List<String> steps) {
   private static final String ARGUMENT = "[#";
 
   /** The step to the property that the argument at a position names. */
-  static String keyedBy(int position) {
+  public static String keyedBy(int position) {
     return ARGUMENT + position + "]";
   }
 

@@ -3,6 +3,8 @@ package typeshift.internal.solve.shapes;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
@@ -28,6 +30,10 @@ final class Baseline {
       return property == null
           ? Outline.Has.NO
           : property.optional() ? Outline.Has.MAYBE : Outline.Has.YES;
+    }
+    Property declared = declared(trace.root, path);
+    if (declared != null && holderOf(trace, path).has(path.last()) == Outline.Has.UNKNOWN) {
+      return declared.optional() ? Outline.Has.MAYBE : Outline.Has.YES;
     }
     Outline.Has has = holderOf(trace, path).has(path.last());
     if (has != Outline.Has.UNKNOWN || !trace.needs.containsKey(path)) {
@@ -75,7 +81,8 @@ final class Baseline {
       return traces.guess.of(trace.root.first());
     }
     Type holder = written(trace.root, path.parent());
-    Property property = holder == null ? null : algebra.property(holder, path.last());
+    Property property =
+        holder == null ? declared(trace.root, path) : algebra.property(holder, path.last());
     if (property != null) {
       return property.type();
     }
@@ -98,5 +105,21 @@ final class Baseline {
       }
     }
     return Type.Primitive.UNKNOWN;
+  }
+
+  /** The property as the author's type has it, for a variable or for the function that fills it. */
+  private @Nullable Property declared(Root root, AccessPath path) {
+    Op variable = root.form == Root.Form.LOCAL && path.size() == 1 ? root.variable() : null;
+    if (variable == null || root.first().is(Code.NEW_OBJECT)) {
+      return null;
+    }
+    Type type = traces.index.library.written(variable.symbol().declaration().parent());
+    Call call = traces.graph.callAt(root.first());
+    if ((type == null || type == Type.Primitive.ANY) && call != null && call.isDirect()) {
+      type = traces.index.library.writtenResult(call.callee().node());
+    }
+    return type instanceof Type.Named || type instanceof Type.Structure
+        ? algebra.property(type, path.last())
+        : null;
   }
 }

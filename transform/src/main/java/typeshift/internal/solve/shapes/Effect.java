@@ -19,6 +19,7 @@ import typeshift.internal.syntax.Node;
  * @param isNews whether every caller's object lacks something that it adds
  * @param hasStrangers whether some caller's object may have none of the properties that it needs
  * @param keys the positions of the parameters that name a property, and whether the object has it
+ * @param returnedKey the position of the key whose old value is the result; -1 for any other result
  */
 public record Effect(
     Body body,
@@ -31,6 +32,7 @@ public record Effect(
     boolean isNews,
     boolean hasStrangers,
     Map<Integer, Boolean> keys,
+    int returnedKey,
     List<Op> calls) {
 
   /** The parameter's syntax; null for {@code this}. */

@@ -61,6 +61,7 @@ final class Effects {
         false,
         calls.stream().anyMatch(effects::isStranger),
         Map.of(),
+        -1,
         calls.stream().map(Call::op).toList());
   }
 
@@ -127,7 +128,14 @@ final class Effects {
                     path.steps().get(0).equals(AccessPath.EACH)
                         && split.stream()
                             .noneMatch(it -> it.steps().get(0).equals(AccessPath.EACH)));
+    // Options that a caller only hands on have no type of their own to keep.
+    boolean completesOptions =
+        split.stream().anyMatch(path -> tracking.fills(trace, path))
+            && traces.graph.callersOf(root.body).stream()
+                .map(call -> call.argument(root.position()))
+                .anyMatch(it -> it != null && traces.identity.head(it).is(Code.PARAMETER));
     return isGivenAlways
+        && !completesOptions
         && !isTested
         && !iterates
         && trace.usedWhole.stream()
@@ -150,6 +158,7 @@ final class Effects {
         calls.stream().allMatch(this::isNewsTo),
         calls.stream().anyMatch(this::isStranger),
         keys(),
+        returnedKey(),
         calls.stream()
             .filter(call -> call.isDirect() && !call.isBorrowed())
             .map(Call::op)
@@ -211,6 +220,20 @@ final class Effects {
       }
     }
     return keys;
+  }
+
+  private int returnedKey() {
+    List<Op> returns = traces.index.returns(trace.root.body);
+    Op read = returns.size() == 1 ? returns.get(0).operand(0).origin() : null;
+    AccessPath path = read == null ? null : trace.root.places.get(read);
+    Shape shape = read == null ? null : trace.before(read);
+    return path == null
+            || path.size() != 1
+            || shape == null
+            || shape.isChanged(path)
+            || Index.isAsync(trace.root.body)
+        ? -1
+        : AccessPath.argumentOf(path.last());
   }
 
   private Need need() {

@@ -102,7 +102,27 @@ final class Evidence {
                     || write.node().is(Kind.FIELD));
   }
 
+  /** An object that is split for one property is split for all that it gains or loses. */
   private boolean wantsLocal(Trace trace, AccessPath path) {
+    if (tellsStages(trace, path)) {
+      return true;
+    }
+    Outline.Has has = baseline.has(trace, path);
+    return !isByCall(trace, path)
+        && baseline.holderOf(trace, path).isPlain()
+        && (deletes(trace, path)
+            ? has == Outline.Has.YES
+            : has == Outline.Has.NO && !trace.shared.contains(path))
+        && trace.paths.stream()
+            .anyMatch(
+                other ->
+                    !other.equals(path)
+                        && other.size() == path.size()
+                        && (deletes(trace, other) || retypes(trace, other))
+                        && tellsStages(trace, other));
+  }
+
+  private boolean tellsStages(Trace trace, AccessPath path) {
     if (isByCall(trace, path)) {
       return addsOrReplaces(trace, path);
     }
@@ -125,22 +145,15 @@ final class Evidence {
     Op first = trace.root.first();
     boolean isAssigned =
         trace.merges.values().stream().anyMatch(writes -> writes.containsKey(path));
-    if (first.is(Code.CALL) || first.is(Code.AWAIT)) {
+    if (!first.is(Code.NEW_OBJECT) && !first.is(Code.NEW_ARRAY) && !first.is(Code.PHI)) {
       return has == Outline.Has.NO
           || !trace.meetings.stream().allMatch(it -> it.use().form() == Use.Form.WRITE);
     }
     // A literal that only grows is declared whole, unless the code tells its stages apart.
-    boolean isSplitAnyway =
-        trace.paths.stream()
-            .anyMatch(
-                other ->
-                    !other.equals(path)
-                        && other.size() == path.size()
-                        && (deletes(trace, other) || retypes(trace, other))
-                        && wantsLocal(trace, other));
     return has == Outline.Has.NO
-        && (isSplitAnyway
-            || (!isAssigned && first.is(Code.NEW_OBJECT) && showsStages(trace, path)));
+        && !isAssigned
+        && first.is(Code.NEW_OBJECT)
+        && showsStages(trace, path);
   }
 
   private static boolean showsStages(Trace trace, AccessPath path) {

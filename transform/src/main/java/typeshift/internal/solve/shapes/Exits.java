@@ -7,17 +7,14 @@ import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Test;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Pairs each result that a function can give with the shape that goes with it. */
 record Exits(Traces traces, Trace trace) {
   private static final int MAX_DEPTH = 3;
-  private static final Type BOOLEANS =
-      new Type.Union(
-          List.of(
-              new Type.Literal(Type.Primitive.BOOLEAN, "true"),
-              new Type.Literal(Type.Primitive.BOOLEAN, "false")));
+  private static final Type BOOLEANS = new Type.Union(List.of(truth(true), truth(false)));
 
   void add(Op exit, Shape shape) {
     add(exit.operand(0), shape, exit.node(), MAX_DEPTH);
@@ -29,9 +26,22 @@ record Exits(Traces traces, Trace trace) {
       for (int i = 0; i < result.operands().size(); i++) {
         Shape branch = trace.atEnd(result.block().predecessors().get(i));
         if (branch != null) {
-          add(result.operand(i), branch, at, depth - 1);
+          String operator = result.node().is(Kind.BINARY) && i == 0 ? result.node().text() : "";
+          if (operator.matches("&&|\\|\\|")
+              && typeOf(result.operand(i)) == Type.Primitive.BOOLEAN) {
+            trace.exits.add(
+                new Trace.Exit(truth(operator.equals("||")), branch.map(Source::settled), at));
+          } else {
+            add(result.operand(i), branch, at, depth - 1);
+          }
         }
       }
+      return;
+    }
+    if (result.is(Code.CONSTANT)
+        && result.node().is(Kind.UNARY)
+        && result.node().text().equals("!")) {
+      addNegation(result.node().child(Role.OPERAND), shape, at);
       return;
     }
     // A guard's result that is handed on tells what it told here.
@@ -79,5 +89,20 @@ record Exits(Traces traces, Trace trace) {
     return value.is(Code.CONSTANT) && value.node().is(Kind.NUMBER)
         ? new Type.Literal(Type.Primitive.NUMBER, value.node().text())
         : traces.guess.of(value);
+  }
+
+  private void addNegation(Node operand, Shape shape, Node at) {
+    Op value = traces.index.valueOf(operand);
+    Op result = value == null ? null : value.origin();
+    Op call = result != null && result.is(Code.AWAIT) ? result.operand(0).origin() : result;
+    for (boolean isTrue : List.of(true, false)) {
+      Shape known =
+          call == null ? shape : shape.knowing(call, it -> Outcomes.mayBeTruthy(it, !isTrue));
+      trace.exits.add(new Trace.Exit(truth(isTrue), known.map(Source::settled), at));
+    }
+  }
+
+  private static Type truth(boolean value) {
+    return new Type.Literal(Type.Primitive.BOOLEAN, String.valueOf(value));
   }
 }

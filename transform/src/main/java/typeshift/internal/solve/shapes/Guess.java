@@ -76,7 +76,10 @@ final class Guess {
       case DELETE -> Type.Primitive.BOOLEAN;
       case OPERATE -> operated(op, String.valueOf(name));
       case GLOBAL -> orUnknown(index.library.globalValue(String.valueOf(name)));
-      case ASSUME -> orUnknown(index.library.written(op.node()));
+      case ASSUME ->
+          Names.isLooseCast(op.node())
+              ? of(op.operand(0))
+              : orUnknown(index.library.written(op.node()));
       case READ -> name == null || op.index() >= 0 ? elementOf(op) : read(op.operand(0), name);
       case ELEMENT, SPREAD -> elementOf(op);
       case CALL ->
@@ -96,6 +99,11 @@ final class Guess {
   }
 
   private Type memberOf(Op object, String key) {
+    Type holder = of(object);
+    Property written = holder instanceof Type.Primitive ? null : algebra.property(holder, key);
+    if (written != null) {
+      return written.type();
+    }
     List<Type> types = new ArrayList<>();
     for (Op origin : origins.of(object)) {
       origins.writes(origin, key).forEach(write -> types.add(of(write.operand(1))));

@@ -85,6 +85,16 @@ final class Handovers {
                   rewrites.views.of(
                       op.operand(operand), effect.after(), order, Rewiring.before(op, op.node()))));
     }
+    String taken =
+        need == null || effect.returnedKey() < 0 ? null : call.textOf(effect.returnedKey());
+    if (taken != null) {
+      rewrites.later(
+          () ->
+              Rewrites.forward(
+                  traces.index,
+                  op,
+                  Rewiring.before(op, op.node()).read(op.operand(operand), taken)));
+    }
     Change each = effect.after().changes().get(AccessPath.EACH);
     Value converter = each == null ? null : each.generic();
     if (converter != null && converter.form() == Value.Form.RESULT && call.isDirect()) {

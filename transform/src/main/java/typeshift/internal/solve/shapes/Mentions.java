@@ -231,10 +231,31 @@ final class Mentions {
                             || (it.via() == it.site()
                                 && it.via().node().enclosingFunction()
                                     == subject.enclosingFunction()));
-    if (!isNarrowed) {
+    Shape untested = beforeTest(access, path);
+    if (!isNarrowed && untested != null) {
+      add(
+          subject,
+          Mention.Form.READ,
+          relative,
+          deltas.of(trace, untested, place),
+          untested,
+          List.of(path));
+    } else if (!isNarrowed) {
       add(subject, Mention.Form.READ, relative, delta, shape, List.of(path));
     }
     return true;
+  }
+
+  /** The shape at the test that a read stands under, since tsc narrows the name that was tested. */
+  private @Nullable Shape beforeTest(Node access, AccessPath path) {
+    Op value = traces.index.valueOf(access);
+    boolean isTested =
+        value != null
+            && value.is(Code.NARROW)
+            && value.origin().is(Code.READ)
+            && value.origin().node().enclosingFunction() == access.enclosingFunction();
+    Shape shape = value != null && isTested ? trace.before(value.origin()) : null;
+    return shape != null && shape.isChanged(path) ? shape : null;
   }
 
   private boolean isOptionalParameter(AccessPath path, Delta delta) {
@@ -242,7 +263,7 @@ final class Mentions {
         && delta.onlyAdds()
         && delta.at(path) == null
         && !trace.requires(path)
-        && trace.usedWhole.isEmpty()
+        && trace.usedWhole.stream().noneMatch(path::isBelow)
         && tracking.baseline.written(root, path.parent()) == null
         && trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED));
   }
@@ -279,7 +300,13 @@ final class Mentions {
       return;
     }
     if (changed.stream().anyMatch(it -> delta.at(it.after(place)) != null)) {
-      add(subject, Mention.Form.WHOLE, AccessPath.EMPTY, delta, shape, changed);
+      add(
+          subject,
+          path.equals(place) ? Mention.Form.WHOLE : Mention.Form.READ,
+          path.after(place),
+          delta,
+          shape,
+          changed);
     }
   }
 

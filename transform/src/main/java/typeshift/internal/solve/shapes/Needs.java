@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 record Needs(Traces traces, Trace trace) {
   private static final int MAX_PATHS = 200;
   private static final Pattern ONLY_VISITING =
-      Pattern.compile("push|unshift|join|some|every|reduce|includes|indexOf|findIndex|sort");
+      Pattern.compile("push|unshift|join|some|every|reduce|includes|indexOf|findIndex|sort|keys");
 
   /** Notes what the body reads of the object as it came, and whether it lets go of it. */
   void collect(Map<Use, Trace> inner) {

@@ -14,6 +14,10 @@ import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
 
 /** Works out which properties an object has when a body first gets it. */
 final class Outlines {
@@ -123,18 +127,67 @@ final class Outlines {
                 joined(
                     op.operands(),
                     operand ->
-                        operand == operand.origin() && operand.users().size() == 1
+                        operand == operand.origin() && isUsedOnce(operand)
                             ? made(operand)
                             : of(operand, null));
             case CALL -> called(op, false);
             case AWAIT -> called(op.operand(0).origin(), true);
             case CONSTRUCT -> instance(op);
+            case ASSUME -> written(op, of(op.operand(0), op));
+            case READ, ELEMENT -> isPartOfResult(op) ? part(op) : Outline.UNKNOWN;
             case SPREAD -> below(of(op.operand(0), op).fields().get(AccessPath.EACH), false);
             default -> Outline.UNKNOWN;
           };
       made.put(op, outline);
     }
     return outline;
+  }
+
+  /** Whether the value is taken out of a call's result that nothing else gets, as by a pattern. */
+  static boolean isPartOfResult(Op read) {
+    Op whole = read.operand(0);
+    return (whole.is(Code.CALL) || whole.is(Code.AWAIT))
+        && (read.index() >= 0 || read.name() != null)
+        && whole.users().stream()
+            .allMatch(it -> it.code() == read.code() && it.operand(0) == whole);
+  }
+
+  private Outline part(Op read) {
+    Outline whole = of(read.operand(0), read);
+    return below(
+        whole.fields().get(read.index() >= 0 ? AccessPath.EACH : read.name()), whole.isFresh());
+  }
+
+  /** The properties that the author's type gives a parameter or a cast; or else what is known. */
+  private Outline written(Op value, Outline known) {
+    Op op = traces.graph.origins.plain(value);
+    Type type =
+        op.is(Code.PARAMETER) || op.is(Code.ASSUME)
+            ? traces.index.library.written(op.node())
+            : null;
+    Algebra algebra = traces.index.library.algebra();
+    Type body = type == null ? Type.Primitive.ANY : algebra.unfold(type);
+    if (!(body instanceof Type.Named || body instanceof Type.Structure)) {
+      return known;
+    }
+    Members members = algebra.members(body);
+    Map<String, Outline.Field> fields = new LinkedHashMap<>();
+    for (Property property : members.properties()) {
+      Value member = new Value(op, Value.Form.MEMBER, property.name());
+      fields.put(property.name(), new Outline.Field(List.of(member), property.optional(), true));
+    }
+    boolean isData = members.properties().stream().noneMatch(Property::method);
+    return isData && members.indexes().isEmpty()
+        ? new Outline(fields, true, known.isFresh(), true)
+        : known;
+  }
+
+  /** What a literal does to make itself is no use of it. */
+  private static boolean isUsedOnce(Op value) {
+    return value.users().stream()
+            .filter(it -> it.mark() != Op.Mark.INITIAL || it.operand(0) != value)
+            .count()
+        == 1;
   }
 
   private static Outline joined(List<Op> values, Function<Op, Outline> outline) {
@@ -160,6 +213,7 @@ final class Outlines {
         fields.put(String.valueOf(user.name()), Outline.Field.of(user.operand(1)));
       } else if (user.is(Code.COPY) && user.mark() == Op.Mark.INITIAL) {
         Outline source = of(user.operand(1), user);
+        source = source.fields().isEmpty() ? written(user.operand(1), source) : source;
         isComplete &= source.isComplete() && !user.node().parent().is(Kind.OBJECT_PATTERN);
         source
             .fields()
@@ -245,8 +299,14 @@ final class Outlines {
     if (call == null || self == null) {
       return Outline.UNKNOWN;
     }
-    Outline outline = of(self.first(), null);
-    return new Outline(outline.fields(), outline.isComplete(), true, false);
+    List<Op> exits = traces.index.returns(call.callee());
+    Outline outline = null;
+    for (Op exit : exits) {
+      outline = of(self.first(), exit).join(outline);
+    }
+    return outline == null
+        ? Outline.UNKNOWN
+        : new Outline(outline.fields(), outline.isComplete(), true, false);
   }
 
   /** What a constructor starts with: nothing of its own, unless a base has run. */

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,7 @@ import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 
 /** Finds the objects that are worth following, and the uses of each. */
 final class Roots {
@@ -65,6 +67,8 @@ final class Roots {
       boolean makes =
           switch (op.code()) {
             case NEW_OBJECT, NEW_ARRAY, CALL, CONSTRUCT, AWAIT, PHI -> true;
+            case READ, ELEMENT -> Outlines.isPartOfResult(op);
+            case ASSUME -> !Names.isLooseCast(op.node()) && isResult(op.operand(0));
             case FUNCTION ->
                 isPassed(op)
                     || op.users().stream().anyMatch(user -> user.is(Code.STORE) && isPassed(user));
@@ -76,8 +80,13 @@ final class Roots {
     }
   }
 
+  private static boolean isResult(Op value) {
+    return value.is(Code.CALL) || value.is(Code.AWAIT);
+  }
+
   private boolean holds(Op user) {
     return user.is(Code.STORE)
+        || isLoosened(user)
         || user.is(Code.PHI)
         || user.is(Code.NARROW)
         || graph.callAt(user) != null;
@@ -154,7 +163,7 @@ final class Roots {
     switch (user.code()) {
       case NARROW, LOAD -> follow(root, user, path);
       case ASSUME -> {
-        if (Names.isLooseCast(user.node()) && user.node().parent().parent().is(Kind.MEMBER)) {
+        if (isLoosened(user)) {
           follow(root, user, path);
         } else {
           note(root, Use.Form.KEEP, user, operand, path);
@@ -299,8 +308,9 @@ final class Roots {
   /** The element that {@code items[i]} is, where {@code i} runs over all of the array. */
   private @Nullable Root indexed(Root root, Op access, AccessPath array) {
     Op counter = access.key().origin();
-    if (counter.is(Code.PHI) && CountedLoops.covers(counter, access, index)) {
-      return element(root, access, array, counter.block());
+    Block loop = CountedLoops.covering(access, index);
+    if (loop != null) {
+      return element(root, access, array, loop);
     }
     List<Call> calls = counter.is(Code.PARAMETER) ? graph.callersOf(counter.body()) : List.of();
     boolean isIndex =
@@ -347,6 +357,11 @@ final class Roots {
           && !identity.head(result).equals(result)) {
         follow(root, result, path);
       }
+    } else if (operand == 1 && entryOf(op) != null) {
+      Op item = Objects.requireNonNull(entryOf(op));
+      Root element = element(root, item, path, item.operand(0).block().predecessors().get(0));
+      element.heads.add(item);
+      follow(element, item, AccessPath.EMPTY);
     } else if (operand == 1) {
       boolean asks = "hasOwnProperty".equals(op.name());
       note(root, asks ? Use.Form.INSPECT : Use.Form.RECEIVE, op, operand, path);
@@ -370,5 +385,28 @@ final class Roots {
                 user.is(Code.LOAD)
                     ? isPassed(user)
                     : graph.callAt(user) != null && user.arguments().contains(value));
+  }
+
+  /** Whether a cast to `any` is made only to reach a member, or to declare a variable. */
+  private static boolean isLoosened(Op cast) {
+    Node holder = cast.node().parent();
+    return cast.is(Code.ASSUME)
+        && Names.isLooseCast(cast.node())
+        && (holder.is(Kind.DECLARATOR) || holder.parent().is(Kind.MEMBER));
+  }
+
+  /** The {@code item} of {@code for (const [i, item] of items.entries())}. */
+  private static @Nullable Op entryOf(Op call) {
+    return call.users().stream()
+        .filter(
+            it ->
+                "entries".equals(call.name())
+                    && it.is(Code.ELEMENT)
+                    && it.node().is(Kind.FOR_OF)
+                    && !it.block().predecessors().isEmpty())
+        .flatMap(pair -> pair.users().stream())
+        .filter(it -> it.is(Code.ELEMENT) && it.index() == 1)
+        .findFirst()
+        .orElse(null);
   }
 }

@@ -155,7 +155,10 @@ final class Splitter {
     Delta delta = deltas.of(trace, shape, use.path());
     Root element = use.inner();
     if (element != null && element.loop != null) {
-      element.heads.forEach(head -> replace(head, 0, delta, trace.root));
+      // The item of `entries()` gets its type through the read of that method.
+      element.heads.stream()
+          .filter(head -> head.index() < 0)
+          .forEach(head -> replace(head, 0, delta, trace.root));
     } else if ((use.form() != Use.Form.RECEIVE && (element == null || !element.isOfMethod))
         || delta.changes().containsKey(AccessPath.EACH)
         || delta.changes().containsKey(String.valueOf(use.op().name()))) {

@@ -33,7 +33,7 @@ final class StateClasses {
       if (base.is(Code.READ)
           && field != null
           && base.operand(0).origin().is(Code.THIS)
-          && owner.is(Kind.CLASS_DECLARATION)
+          && owner.kind().isClass()
           && owner.contains(base.node())
           && owner.find(Role.TYPE_PARAMETERS) == null) {
         byField

@@ -244,7 +244,7 @@ final class Steps {
     return end == null ? shape : applied(use, shape, end, null);
   }
 
-  private @Nullable Shape finished(Use use, Shape shape, Consumer<Shape> mayThrow) {
+  @Nullable Shape finished(Use use, Shape shape, Consumer<Shape> mayThrow) {
     Trace callee = Objects.requireNonNull(inner.get(use));
     Shape any = callee.onReturn();
     mayThrow.accept(partWay(use, shape));

@@ -171,9 +171,24 @@ final class Tracer {
         return null;
       }
       record(block, op.id() + 1, shape);
-      mayThrow.accept(shape);
+      if (onlyReturnsAfter(op)) {
+        trace.anyTime = shape.join(trace.anyTime);
+      } else {
+        mayThrow.accept(shape);
+      }
     }
     return shape;
+  }
+
+  /** Whether nothing after the operation can throw to a {@code catch}. */
+  private static boolean onlyReturnsAfter(Op op) {
+    Block handler = op.block().handler();
+    List<Op> ops = op.block().ops();
+    return handler != null
+        && !handler.unwinds()
+        && ops.get(ops.size() - 1).is(Code.RETURN)
+        && ops.stream()
+            .allMatch(it -> it.id() <= op.id() || it.is(Code.CONSTANT) || it.is(Code.RETURN));
   }
 
   private void record(Block block, int from, Shape shape) {
@@ -242,6 +257,10 @@ final class Tracer {
                     ? atBirth.join(last)
                     : last;
       }
+      Use promised = made == null ? null : promisedTo(made);
+      if (promised != null && atBirth != null) {
+        entry = steps.finished(promised, atBirth, unused -> {});
+      }
       if (entry != null) {
         run(closure.blocks().get(0), entry);
       }
@@ -252,6 +271,26 @@ final class Tracer {
         trace.blurred.add(meeting.path());
       }
     }
+  }
+
+  /** The use by an async call whose promise gets the callback as the first argument of `then`. */
+  private @Nullable Use promisedTo(Op callback) {
+    Op then = callback.users().size() == 1 ? callback.users().get(0) : callback;
+    if (!then.is(Code.CALL)
+        || !"then".equals(then.name())
+        || then.arguments().indexOf(callback) != 0) {
+      return null;
+    }
+    Op promise = then.operand(1).origin();
+    return trace.meetings.stream()
+        .map(Trace.Meeting::use)
+        .filter(
+            use ->
+                use.op() == promise
+                    && use.form() == Use.Form.PASS
+                    && traces.mergers.into(use) == null)
+        .findFirst()
+        .orElse(null);
   }
 
   /** Whether a write gives a property that is already there another value of the same sort. */
