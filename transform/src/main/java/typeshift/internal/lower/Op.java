@@ -35,6 +35,7 @@ public final class Op {
   /** The end of the run of stores and tests behind this one, which can be thousands long. */
   private final Op source;
 
+  private final int hash;
   final List<Op> operands;
   final List<Op> users = new ArrayList<>(1);
   @Nullable String name;
@@ -48,6 +49,7 @@ public final class Op {
     this.node = node;
     this.block = block;
     this.id = id;
+    this.hash = node.hashCode() * 31 + id;
     this.operands = new ArrayList<>(operands.size());
     operands.forEach(this::use);
     this.source = passesOn() ? operand(0).source : this;
@@ -187,7 +189,7 @@ public final class Op {
 
   @Override
   public int hashCode() {
-    return node.hashCode() * 31 + id;
+    return hash;
   }
 
   @Override

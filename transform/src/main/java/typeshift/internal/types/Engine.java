@@ -32,7 +32,7 @@ final class Engine implements Algebra {
 
   /** To be called before a declaration's parameters, bases, body or value are read. */
   Declaration open(Declaration declaration) {
-    if (declaration instanceof InferredDeclaration) {
+    if (declaration instanceof InferredDeclaration inferred && !inferred.isComplete()) {
       changes.note();
     }
     return declaration;

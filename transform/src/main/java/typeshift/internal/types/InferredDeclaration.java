@@ -12,6 +12,8 @@ public final class InferredDeclaration implements Declaration {
   private Type body = new Type.Structure(Members.NONE);
   private Type valueType = new Type.Structure(Members.NONE);
 
+  private boolean isComplete;
+
   /** A declaration without members. */
   public InferredDeclaration(String name, Form form, Home home) {
     this.name = name;
@@ -30,10 +32,17 @@ public final class InferredDeclaration implements Declaration {
   public void define(List<Type> newBases, Type newBody) {
     bases = List.copyOf(newBases);
     body = newBody;
+    isComplete = form != Form.CLASS;
   }
 
   public void defineValue(Type type) {
     valueType = type;
+    isComplete = true;
+  }
+
+  /** Whether it will stay as it is. A class gets its static side last. */
+  boolean isComplete() {
+    return isComplete;
   }
 
   @Override

@@ -16,24 +16,22 @@ final class MemberLookup {
   private final Memo<Type, Map<String, Optional<Property>>> properties;
   private final Memo<Type, Members> members;
   private final Memo<Type, Members> signatures;
-  private final Memo<Declaration, Map<String, Property>> declared;
 
   MemberLookup(Engine engine) {
     this.engine = engine;
     this.properties = new Memo<>(engine.changes);
     this.members = new Memo<>(engine.changes);
     this.signatures = new Memo<>(engine.changes);
-    this.declared = new Memo<>(engine.changes);
   }
 
   @Nullable Property property(Type type, String name) {
-    // Hashing a structure would cost more than searching it.
     if (type instanceof Type.Structure || type instanceof Type.Variable) {
       return apparent(type, name);
     }
     Map<String, Optional<Property>> known = properties.get(type, unused -> new HashMap<>());
-    if (known.containsKey(name)) {
-      return known.get(name).orElse(null);
+    Optional<Property> earlier = known.get(name);
+    if (earlier != null) {
+      return earlier.orElse(null);
     }
     long before = engine.changes.count();
     Property found = apparent(type, name);
@@ -116,7 +114,7 @@ final class MemberLookup {
     if (depth > MAX_ANCESTORS) {
       return null;
     } else if (type instanceof Type.Structure structure) {
-      return named(structure.members(), name);
+      return structure.members().named(name);
     } else if (type instanceof Type.Named named) {
       return findInherited(named, name, self, depth);
     } else if (type instanceof Type.Union || type instanceof Type.Intersection) {
@@ -127,17 +125,14 @@ final class MemberLookup {
         && it.declaration() instanceof LazyDeclaration lazy) {
       return lazy.valueMember(name);
     }
-    Property own = type instanceof Type.Tuple tuple ? named(Tuples.members(tuple), name) : null;
+    Property own = type instanceof Type.Tuple tuple ? Tuples.members(tuple).named(name) : null;
     Type lender = own == null ? lender(type) : null;
     return lender == null ? own : find(lender, name, self, depth + 1);
   }
 
   private @Nullable Property findInherited(Type.Named type, String name, Type self, int depth) {
     Declaration declaration = engine.open(type.declaration());
-    Property own =
-        declaration instanceof InferredDeclaration
-            ? named(ownMembers(declaration), name)
-            : declared.get(declaration, MemberLookup::byName).get(name);
+    Property own = ownMembers(declaration).named(name);
     if (own != null) {
       return engine.instantiation(type, self).apply(own);
     }
@@ -153,21 +148,6 @@ final class MemberLookup {
 
   private static Members ownMembers(Declaration declaration) {
     return declaration.body() instanceof Type.Structure body ? body.members() : Members.NONE;
-  }
-
-  private static Map<String, Property> byName(Declaration declaration) {
-    Map<String, Property> table = new HashMap<>();
-    ownMembers(declaration).properties().forEach(it -> table.putIfAbsent(it.name(), it));
-    return table;
-  }
-
-  private static @Nullable Property named(Members members, String name) {
-    for (Property property : members.properties()) {
-      if (property.name().equals(name)) {
-        return property;
-      }
-    }
-    return null;
   }
 
   private Members collect(Type folded, @Nullable Type outer, boolean withProperties, int depth) {

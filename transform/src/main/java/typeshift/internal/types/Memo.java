@@ -1,16 +1,12 @@
 package typeshift.internal.types;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** A cache that keeps no answer for which something that can still change was read. */
 final class Memo<K, V> {
-  /** Counts the reads of what can change: inferred declarations, and work that was cut short. */
+  /** Counts the reads of what can change: incomplete declarations, and work that was cut short. */
   static final class Changes {
     private long count;
 
@@ -23,14 +19,8 @@ final class Memo<K, V> {
     }
   }
 
-  private static final int RECENT = 1 << 12;
-
   private final Map<K, V> known = new HashMap<>();
   private final Changes changes;
-
-  /** The latest answers by the identity of their keys, since a large type is costly to hash. */
-  private final List<Map.@Nullable Entry<K, V>> recent =
-      new ArrayList<>(Collections.nCopies(RECENT, null));
 
   Memo(Changes changes) {
     this.changes = changes;
@@ -38,11 +28,7 @@ final class Memo<K, V> {
 
   /** Unlike {@code computeIfAbsent}, lets the computation ask for other keys. */
   V get(K key, Function<K, V> compute) {
-    int place = System.identityHashCode(key) & (RECENT - 1);
-    Map.Entry<K, V> latest = recent.get(place);
-    if (latest != null && latest.getKey() == key) {
-      return latest.getValue();
-    }
+
     V value = known.get(key);
     if (value == null) {
       long before = changes.count();
@@ -52,7 +38,7 @@ final class Memo<K, V> {
       }
       known.put(key, value);
     }
-    recent.set(place, Map.entry(key, value));
+
     return value;
   }
 }

@@ -21,6 +21,11 @@ public final class Parts {
     return false;
   }
 
+  /** Whether any part is a variable, or a generic signature. */
+  public static boolean hasVariables(Type type) {
+    return (Openings.of(type) & Openings.VARIABLE) != 0;
+  }
+
   /** The direct parts. */
   public static List<Type> of(Type type) {
     if (type instanceof Type.Named named) {
@@ -51,7 +56,7 @@ public final class Parts {
     return type instanceof Type.Template template ? template.holes() : List.of();
   }
 
-  private static List<Type> of(Members members) {
+  static List<Type> of(Members members) {
     List<Type> parts = new ArrayList<>();
     members.properties().forEach(property -> parts.add(property.type()));
     members.indexes().forEach(index -> parts.add(index.value()));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** One question of whether a type fits another. {@link ObjectRelation} compares their members. */
 final class Relation {
@@ -16,7 +17,20 @@ final class Relation {
     POSSIBLE
   }
 
-  record Question(Mode mode, Type source, Type target) {}
+  record Question(Mode mode, Type source, Type target) {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Question that
+          && mode == that.mode
+          && source.equals(that.source)
+          && target.equals(that.target);
+    }
+
+    @Override
+    public int hashCode() {
+      return (source.hashCode() * 31 + target.hashCode()) * 31 + mode.ordinal();
+    }
+  }
 
   // Past these limits the answer is yes, as in tsc: the types are expanding without end.
   private static final int MAX_DEPTH = 40;
@@ -229,8 +243,13 @@ final class Relation {
       provisional.clear();
     }
     // A yes further down may rest on an assumption that turns out false; a no never does.
-    if (engine.changes.count() == before && (!answer || assumed.isEmpty())) {
-      engine.related.put(question, answer);
+    if (engine.changes.count() == before && !answer) {
+      engine.related.put(question, false);
+    } else if (engine.changes.count() == before && assumed.isEmpty()) {
+      provisional.forEach(held -> engine.related.put(held, true));
+    }
+    if (assumed.isEmpty()) {
+      provisional.clear();
     }
     return answer;
   }

@@ -35,10 +35,12 @@ final class Substitution {
     } else if (type instanceof Type.Primitive || (arguments.isEmpty() && self == null)) {
       return type;
     } else if (type instanceof Type.Named named) {
-      List<Type> applied = each(named.arguments(), this::apply);
+      List<Type> applied =
+          named.arguments().isEmpty() ? named.arguments() : each(named.arguments(), this::apply);
       return applied == named.arguments() ? type : new Type.Named(named.declaration(), applied);
     } else if (type instanceof Type.Union union) {
-      List<Type> applied = each(union.members(), this::apply);
+      List<Type> applied =
+          mayChange(union.openings()) ? each(union.members(), this::apply) : union.members();
       return applied == union.members() ? type : Types.union(applied);
     } else if (type instanceof Type.ArrayOf array) {
       Type element = apply(array.element());
@@ -63,7 +65,15 @@ final class Substitution {
     return Evaluator.isComputed(type) && touches(type) ? computed(type) : type;
   }
 
+  private boolean mayChange(int openings) {
+    return ((openings & Openings.VARIABLE) != 0 && !arguments.isEmpty())
+        || ((openings & Openings.THIS) != 0 && self != null);
+  }
+
   Members apply(Members members) {
+    if (!mayChange(members.openings())) {
+      return members;
+    }
     List<Property> properties = each(members.properties(), this::apply);
     List<Signature> calls = each(members.calls(), this::apply);
     List<Signature> constructs = each(members.constructs(), this::apply);

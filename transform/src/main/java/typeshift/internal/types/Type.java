@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A TypeScript type. Types are values, but for variables and declarations, which compare by
  * identity; every recursive type goes through a {@link Declaration}.
+ *
+ * <p>The hottest comparisons are written out, since generated ones use method handles.
  */
 public sealed interface Type {
   /** The types that are one keyword. */
@@ -25,10 +27,62 @@ public sealed interface Type {
   }
 
   /** One string, number, bigint or boolean; a string's value has no quotes. */
-  record Literal(Primitive base, String value) implements Type {}
+  record Literal(Primitive base, String value) implements Type {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Literal literal
+          && base == literal.base
+          && value.equals(literal.value);
+    }
+
+    @Override
+    public int hashCode() {
+      return value.hashCode();
+    }
+  }
 
   /** Made by {@link Types#union}, which keeps it flat and free of repeats. */
-  record Union(List<Type> members) implements Type {}
+  final class Union implements Type {
+    private final List<Type> members;
+    private int hash;
+    private int openings = Openings.UNKNOWN;
+
+    public Union(List<Type> members) {
+      this.members = members;
+    }
+
+    public List<Type> members() {
+      return members;
+    }
+
+    int openings() {
+      if (openings == Openings.UNKNOWN) {
+        openings = Openings.of(members);
+      }
+      return openings;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return this == other
+          || (other instanceof Union union
+              && hashCode() == union.hashCode()
+              && members.equals(union.members));
+    }
+
+    @Override
+    public int hashCode() {
+      if (hash == 0) {
+        hash = members.hashCode();
+      }
+      return hash;
+    }
+
+    @Override
+    public String toString() {
+      return "Union" + members;
+    }
+  }
 
   record Intersection(List<Type> members) implements Type {}
 
@@ -39,11 +93,21 @@ public sealed interface Type {
   record Tuple(List<Parameter> elements, boolean readonly) implements Type {}
 
   /** An object or function type that has no name. */
-  record Structure(Members members) implements Type {}
+  record Structure(Members members) implements Type {
+    @Override
+    public boolean equals(@Nullable Object other) {
+      return other instanceof Structure structure && members.equals(structure.members);
+    }
+
+    @Override
+    public int hashCode() {
+      return members.hashCode();
+    }
+  }
 
   /** An interface, an alias, an enum or the instances of a class. */
   record Named(Declaration declaration, List<Type> arguments) implements Type {
-    // Written out, since these are the hottest comparisons, and generated ones use method handles.
+
     @Override
     public boolean equals(@Nullable Object other) {
       return other instanceof Named named

@@ -1,5 +1,6 @@
 package typeshift.internal.types;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -21,18 +22,29 @@ public final class Types {
 
   /** The flat union, without repeats or absorbed literals, with null and undefined last. */
   public static Type union(Collection<? extends Type> members) {
-    Set<Type> all = new LinkedHashSet<>();
-    members.forEach(member -> all.addAll(alternatives(member)));
+    if (members.size() == 1 && !(members.iterator().next() instanceof Type.Union)) {
+      return members.iterator().next();
+    }
+    Set<Type> all = new LinkedHashSet<>(Math.max(8, 2 * members.size()));
+    boolean hasLiterals = false;
+    for (Type member : members) {
+      for (Type option : alternatives(member)) {
+        all.add(option);
+        hasLiterals |= option instanceof Type.Literal;
+      }
+    }
     if (all.contains(Type.Primitive.ANY)) {
       return Type.Primitive.ANY;
     }
     if (all.contains(Type.Primitive.UNKNOWN)) {
       return Type.Primitive.UNKNOWN;
     }
-    if (all.size() > 1 && all.containsAll(BOOLEANS)) {
+    if (hasLiterals && all.containsAll(BOOLEANS)) {
       all.add(Type.Primitive.BOOLEAN);
     }
-    all.removeIf(type -> type instanceof Type.Literal literal && all.contains(literal.base()));
+    if (hasLiterals) {
+      all.removeIf(type -> type instanceof Type.Literal literal && all.contains(literal.base()));
+    }
     for (Type last : List.of(Type.Primitive.NULL, Type.Primitive.UNDEFINED)) {
       if (all.remove(last)) {
         all.add(last);
@@ -55,7 +67,14 @@ public final class Types {
 
   /** The alternatives that pass the test. */
   public static Type filter(Type type, Predicate<Type> keep) {
-    return union(alternatives(type).stream().filter(keep).toList());
+    List<Type> all = alternatives(type);
+    List<Type> kept = new ArrayList<>(all.size());
+    for (Type option : all) {
+      if (keep.test(option)) {
+        kept.add(option);
+      }
+    }
+    return kept.size() == all.size() ? type : union(kept);
   }
 
   public static Type function(Signature signature) {

@@ -168,6 +168,12 @@ public final class Catalogue {
     seen.hints.merge(hint, 1, Integer::sum);
   }
 
+  /** Whether the survey has seen enough of the type to know that it gets an alias. */
+  boolean willAlias(Type type) {
+    Sightings seen = sightings.get(type);
+    return seen != null && seen.width > widthAllowed(seen.count);
+  }
+
   @Nullable Declaration aliasOf(Type type) {
     return aliases.get(type);
   }

@@ -52,7 +52,9 @@ final class MemberWriter {
   }
 
   boolean canName(String key) {
-    return !key.matches("\\[[\\w$]+]") || references.seesValue(key.substring(1, key.length() - 1));
+    return !key.startsWith("[")
+        || !key.matches("\\[[\\w$]+]")
+        || references.seesValue(key.substring(1, key.length() - 1));
   }
 
   private List<MemberText> property(Property property, List<String> modifiers) {

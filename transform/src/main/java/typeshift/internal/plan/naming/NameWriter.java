@@ -83,7 +83,7 @@ final class NameWriter {
   private Type withinBounds(Type argument, Type.Variable variable) {
     Type limit = variable.constraint();
     Type fallback = variable.fallback();
-    if (limit == null || Kinds.mentions(limit, Type.Variable.class::isInstance)) {
+    if (limit == null || Kinds.mentionsVariable(limit)) {
       return argument;
     }
     boolean fits =

@@ -30,6 +30,9 @@ public final class TypeWriter {
   /** Each level of an object type is printed again by every level around it. */
   private static final int MAX_NESTING = 24;
 
+  /** Stands, in the survey, for a name that is not chosen yet. Only its width matters. */
+  private static final TypeText FUTURE_ALIAS = TypeText.of("AliasOfAverageWidth");
+
   private final Ledger ledger;
   private final Catalogue catalogue;
   private final Referents references;
@@ -93,7 +96,7 @@ public final class TypeWriter {
 
   /** As {@link #text}, for a template. */
   public TypeText type(Type type, String hint) {
-    if (type instanceof Type.Union && !Kinds.present(type).equals(type)) {
+    if (type instanceof Type.Union && Kinds.present(type) != type) {
       return nullable(type, hint);
     }
     if (!(type instanceof Type.Union) && !(type instanceof Type.Structure)) {
@@ -103,15 +106,20 @@ public final class TypeWriter {
     if (alias != null) {
       return TypeText.of(references.type(alias));
     }
+    AliasNames.Hint called = new AliasNames.Hint(hint, owner);
+    if (catalogue.willAlias(type)) {
+      catalogue.sight(type, 0, called, at);
+      return FUTURE_ALIAS;
+    }
     int before = outermostMention;
     outermostMention = Integer.MAX_VALUE;
     TypeText text = spelled(type, hint);
     if (!catalogue.isSettled() && outermostMention >= bound.size()) {
       int width = Printer.print(text).length();
-      catalogue.sight(type, members.weigh(type, width), new AliasNames.Hint(hint, owner), at);
+      catalogue.sight(type, members.weigh(type, width), called, at);
     }
     outermostMention = Math.min(before, outermostMention);
-    return text;
+    return catalogue.willAlias(type) ? FUTURE_ALIAS : text;
   }
 
   private TypeText nullable(Type type, String hint) {
@@ -266,7 +274,7 @@ public final class TypeWriter {
       return TypeText.of(variable.name());
     }
     Type limit = variable.constraint();
-    boolean isUsable = limit != null && !Kinds.mentions(limit, it -> it instanceof Type.Variable);
+    boolean isUsable = limit != null && !Kinds.mentionsVariable(limit);
     return type(limit != null && isUsable ? limit : Type.Primitive.ANY, "");
   }
 

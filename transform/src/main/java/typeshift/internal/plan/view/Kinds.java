@@ -8,6 +8,7 @@ import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -79,7 +80,19 @@ public final class Kinds {
 
   /** Whether the test holds for the type or for any type written inside it. */
   public static boolean mentions(Type type, Predicate<Type> test) {
-    return test.test(type) || parts(type).stream().anyMatch(part -> mentions(part, test));
+    if (test.test(type)) {
+      return true;
+    }
+    for (Type part : parts(type)) {
+      if (mentions(part, test)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public static boolean mentionsVariable(Type type) {
+    return Parts.hasVariables(type) && mentions(type, Type.Variable.class::isInstance);
   }
 
   /** The types written directly inside a type, without looking into declarations. */

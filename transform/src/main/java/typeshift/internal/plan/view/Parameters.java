@@ -70,8 +70,7 @@ final class Parameters {
     }
     boolean isWidened =
         symbol != null && symbol.isReassigned() && !facts.algebra().isAssignable(solved, given);
-    return !view.fit().isLooser(given, solved)
-        && (!isWidened || Kinds.mentions(given, it -> it instanceof Type.Variable));
+    return !view.fit().isLooser(given, solved) && (!isWidened || Kinds.mentionsVariable(given));
   }
 
   private @Nullable Seen fromContext(Node parameter, Node function) {

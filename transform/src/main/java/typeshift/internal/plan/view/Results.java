@@ -156,8 +156,7 @@ final class Results {
     return context != null
         && (context.result() == Type.Primitive.VOID
             || (function.role() == Role.ARGUMENT
-                ? !Kinds.mentions(context.result(), it -> it instanceof Type.Variable)
-                    && !isInferredFrom(function)
+                ? !Kinds.mentionsVariable(context.result()) && !isInferredFrom(function)
                 : context.result() != Type.Primitive.ANY));
   }
 

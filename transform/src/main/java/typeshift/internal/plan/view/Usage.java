@@ -94,7 +94,7 @@ final class Usage {
 
   private @Nullable Predicate<Type> ofPlace(Node value) {
     Type wanted = goesToPlace(value) ? view.contextOf(value) : null;
-    return wanted == null || Kinds.mentions(wanted, Type.Variable.class::isInstance)
+    return wanted == null || Kinds.mentionsVariable(wanted)
         ? null
         : type -> facts.algebra().isAssignable(type, wanted);
   }

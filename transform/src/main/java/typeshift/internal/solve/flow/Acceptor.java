@@ -22,7 +22,20 @@ import typeshift.internal.types.Types;
 public final class Acceptor {
   private record Offer(Object value, Type expected) {}
 
+  /** What a written type takes. */
+  private static final class Wanted {
+    /** The cell that one of its alternatives stands for. */
+    @Nullable Cell target;
+
+    /** The sorts that the other alternatives keep from that cell. */
+    int others;
+
+    final List<Type> objects = new ArrayList<>();
+    final Set<Atom> seen = new HashSet<>();
+  }
+
   private final Flow flow;
+  private final Map<Type, Wanted> wants = new HashMap<>();
   private final Set<Offer> offered = new HashSet<>();
   private final Map<Cell, Type> expectations = new HashMap<>();
 
@@ -47,29 +60,37 @@ public final class Acceptor {
       return;
     }
     expectations.putIfAbsent(value, expected);
-    Cell target = null;
-    int others = 0;
-    List<Type> objects = new ArrayList<>();
+    Wanted wanted = wanted(expected);
+    if (wanted.target == null) {
+      value.use(new Use.Expects(op, expected, false));
+    } else {
+      flow.net.edge(value, wanted.target, mask & ~wanted.others);
+    }
+    if (!wanted.objects.isEmpty()) {
+      flow.net.watch(value, atom -> offer(atom, wanted, op));
+    }
+  }
+
+  private Wanted wanted(Type expected) {
+    Wanted wanted = wants.get(expected);
+    if (wanted != null) {
+      return wanted;
+    }
+    wanted = new Wanted();
     for (Type option : options(expected)) {
       Cell cell = flow.knowns.cellOf(option);
       if (cell != null) {
-        target = cell;
+        wanted.target = cell;
         continue;
       }
       int sort = Knowns.isSequence(option) ? Sort.ARRAY : flow.knowns.sortOf(option);
-      others |= sort & ~Sort.RECORD;
+      wanted.others |= sort & ~Sort.RECORD;
       if (Sort.meet(sort, Sort.OBJECT | Sort.FUNCTION) && !(option instanceof Type.Primitive)) {
-        objects.add(option);
+        wanted.objects.add(option);
       }
     }
-    if (target == null) {
-      value.use(new Use.Expects(op, expected, false));
-    } else {
-      flow.net.edge(value, target, mask & ~others);
-    }
-    if (!objects.isEmpty()) {
-      flow.net.watch(value, atom -> choose(atom, objects, op));
-    }
+    wants.put(expected, wanted);
+    return wanted;
   }
 
   private List<Type> options(Type expected) {
@@ -87,28 +108,47 @@ public final class Acceptor {
     return options;
   }
 
-  private void choose(Atom atom, List<Type> options, Op op) {
-    Type chosen = null;
-    for (Type option : options) {
-      boolean fits = Sort.meet(atom.sort(), flow.knowns.admitted(option));
-      if (fits && chosen != null && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
-        chosen = shared(obj, option) > shared(obj, chosen) ? option : chosen;
-      } else if (fits && chosen != null && atom instanceof Obj obj && obj.is(Obj.Form.FUNCTION)) {
-        chosen =
-            Overloads.wantsMore(obj, chosen, flow) && !Overloads.wantsMore(obj, option, flow)
-                ? option
-                : chosen;
-      } else if (fits && (chosen == null || (atom instanceof Known && Knowns.isSequence(option)))) {
-        chosen = option;
-      }
-    }
-    if (chosen != null && !atom.isOpen() && offered.add(new Offer(atom, chosen))) {
+  private void offer(Atom atom, Wanted wanted, Op op) {
+    Type chosen = atom.isOpen() || !wanted.seen.add(atom) ? null : choose(atom, wanted.objects);
+    if (chosen != null && offered.add(new Offer(atom, chosen))) {
       match(atom, chosen, op);
     }
   }
 
-  private long shared(Obj obj, Type type) {
-    return obj.slots.keySet().stream().filter(it -> flow.knowns.member(type, it) != null).count();
+  private @Nullable Type choose(Atom atom, List<Type> options) {
+    List<Type> fitting =
+        options.stream().filter(it -> Sort.meet(atom.sort(), flow.knowns.admitted(it))).toList();
+    if (fitting.size() > 1 && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
+      return mostAlike(obj, fitting);
+    }
+    Type chosen = null;
+    for (Type option : fitting) {
+      if (chosen == null
+          || (atom instanceof Known && Knowns.isSequence(option))
+          || (atom instanceof Obj obj
+              && obj.is(Obj.Form.FUNCTION)
+              && Overloads.wantsMore(obj, chosen, flow)
+              && !Overloads.wantsMore(obj, option, flow))) {
+        chosen = option;
+      }
+    }
+    return chosen;
+  }
+
+  private Type mostAlike(Obj obj, List<Type> options) {
+    Type best = options.get(0);
+    int most = 0;
+    for (Type option : options) {
+      int shared = 0;
+      for (String name : obj.slots.keySet()) {
+        shared += flow.knowns.member(option, name) == null ? 0 : 1;
+      }
+      if (shared > most) {
+        best = option;
+        most = shared;
+      }
+    }
+    return best;
   }
 
   private void match(Atom atom, Type type, Op op) {

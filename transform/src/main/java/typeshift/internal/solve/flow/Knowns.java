@@ -32,8 +32,7 @@ public final class Knowns {
   public static final Type ANY_ARRAY = Types.array(Type.Primitive.ANY);
 
   private final Flow flow;
-  private final IdentityHashMap<Type, Map<String, Optional<Type>>> members =
-      new IdentityHashMap<>();
+  private final Map<Type, Map<String, Optional<Type>>> members = new HashMap<>();
   private final Map<String, Type> globals = new HashMap<>();
   private final IdentityHashMap<Type, Cell> cells = new IdentityHashMap<>();
   private final Map<Cell, Type> variables = new HashMap<>();
@@ -78,7 +77,7 @@ public final class Knowns {
   }
 
   public boolean mentionsCell(Type type) {
-    return !(type instanceof Type.Primitive) && Parts.any(type, it -> cellOf(it) != null);
+    return Parts.hasVariables(type) && Parts.any(type, it -> cellOf(it) != null);
   }
 
   /** The variables in the type that stand for cells. */
@@ -91,7 +90,7 @@ public final class Knowns {
   private void collectVariables(Type type, Set<Type.Variable> found) {
     if (type instanceof Type.Variable variable && cellOf(variable) != null) {
       found.add(variable);
-    } else if (!(type instanceof Type.Primitive)) {
+    } else if (Parts.hasVariables(type)) {
       Parts.of(type).forEach(part -> collectVariables(part, found));
     }
   }

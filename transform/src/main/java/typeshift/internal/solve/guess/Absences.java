@@ -2,7 +2,6 @@ package typeshift.internal.solve.guess;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -43,8 +42,7 @@ public final class Absences {
   }
 
   private void settle(Obj leader, String name) {
-    List<Slot> slots =
-        leader.group.stream().map(it -> it.slots.get(name)).filter(Objects::nonNull).toList();
+    List<Slot> slots = leader.group.slotsNamed(name);
     boolean optional =
         slots.stream().anyMatch(slot -> slot.isDeleted || Boolean.TRUE.equals(slot.optional))
             || (leader.is(Obj.Form.PLAIN)

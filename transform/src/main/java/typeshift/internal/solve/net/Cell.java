@@ -1,7 +1,7 @@
 package typeshift.internal.solve.net;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -29,7 +29,7 @@ public final class Cell {
    */
   public record Edge(Cell to, int mask, boolean carries) {}
 
-  private static final int SCANNED = 8;
+  private static final int[] NO_IDS = {};
 
   public final int id;
   public final Node at;
@@ -47,7 +47,11 @@ public final class Cell {
   List<Edge> edges = List.of();
   List<Consumer<Atom>> watchers = List.of();
   private List<Use> uses = List.of();
-  private @Nullable Set<Atom> index;
+
+  /** Those of the atoms, in order. So few are searched faster than they are hashed. */
+  private int[] ids = NO_IDS;
+
+  private int size;
   private int sorts;
   private boolean isOpen;
   int literals;
@@ -73,15 +77,24 @@ public final class Cell {
     origins = appended(origins, origin == null ? this : origin);
     sorts |= atom.isOpen() ? 0 : atom.sort();
     isOpen |= atom.isOpen();
-    if (index != null) {
-      index.add(atom);
-    } else if (atoms.size() > SCANNED) {
-      index = new HashSet<>(atoms);
+    if (size == ids.length) {
+      ids = Arrays.copyOf(ids, 2 * size + 2);
     }
+    ids[size++] = atom.id();
   }
 
   public boolean holds(Atom atom) {
-    return index == null ? atoms.contains(atom) : index.contains(atom);
+    return positionOf(atom) >= 0;
+  }
+
+  private int positionOf(Atom atom) {
+    int wanted = atom.id();
+    for (int i = 0; i < size; i++) {
+      if (ids[i] == wanted) {
+        return i;
+      }
+    }
+    return -1;
   }
 
   /** A snapshot is needed to add values while going through these. */
@@ -120,7 +133,7 @@ public final class Cell {
 
   /** The cell that first passed the atom here; null if it starts here. */
   public @Nullable Cell originOf(Atom atom) {
-    int position = atoms.indexOf(atom);
+    int position = positionOf(atom);
     return position < 0 || origins.get(position) == this ? null : origins.get(position);
   }
 

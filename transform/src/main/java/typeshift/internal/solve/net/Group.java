@@ -49,6 +49,18 @@ public final class Group implements Iterable<Obj> {
     return names;
   }
 
+  /** The members' slots of that name. */
+  public List<Slot> slotsNamed(String name) {
+    List<Slot> found = new ArrayList<>(1);
+    for (int i = 0; i < members.size(); i++) {
+      Slot slot = members.get(i).slots.get(name);
+      if (slot != null) {
+        found.add(slot);
+      }
+    }
+    return found;
+  }
+
   /** Whether the code makes none of the members. */
   public boolean isGuessed() {
     return !hasMade && leader().isGuessed();

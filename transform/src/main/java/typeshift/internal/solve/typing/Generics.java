@@ -338,7 +338,9 @@ final class Generics {
       if (!bound.contains(variable)) {
         free.add(variable);
       }
-    } else if (!(type instanceof Type.Mapped) && !(type instanceof Type.Conditional)) {
+    } else if (Parts.hasVariables(type)
+        && !(type instanceof Type.Mapped)
+        && !(type instanceof Type.Conditional)) {
       List<Type.Variable> inner = bound;
       if (type instanceof Type.Structure structure) {
         inner = new ArrayList<>(bound);

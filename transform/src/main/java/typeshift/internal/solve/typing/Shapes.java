@@ -36,6 +36,7 @@ final class Shapes {
   private final Typer typer;
   private final Map<Obj, InferredDeclaration> declarations = new HashMap<>();
   private final Deque<Obj> undefined = new ArrayDeque<>();
+  private final Map<Obj, List<Property>> ownProperties = new HashMap<>();
 
   Shapes(Typer typer) {
     this.typer = typer;
@@ -167,7 +168,7 @@ final class Shapes {
   }
 
   private static List<Slot> slotsOf(Obj obj, String name) {
-    return obj.group.stream().map(it -> it.slots.get(name)).filter(Objects::nonNull).toList();
+    return obj.group.slotsNamed(name);
   }
 
   /** Whether it is only ever used through computed keys. */
@@ -223,6 +224,15 @@ final class Shapes {
 
   /** The named properties of a group, in the order in which the code has them. */
   List<Property> propertiesOf(Obj obj) {
+    List<Property> known = ownProperties.get(obj);
+    if (known == null) {
+      known = readProperties(obj);
+      ownProperties.put(obj, known);
+    }
+    return known;
+  }
+
+  private List<Property> readProperties(Obj obj) {
     List<Property> properties = new ArrayList<>();
     for (String name : List.copyOf(obj.group.names())) {
       boolean isBuiltIn =
