@@ -27,10 +27,11 @@ public final class Verifier {
   private static final int REPAIR_ROUNDS = 7;
   private static final int PATIENT_ROUNDS = 4;
 
+  /** From so many lines, a check costs enough to leave out the files that were clean. */
   private static final int LARGE = 20_000;
 
-  /** In a large project, a round must mend one error in this many lines to earn another. */
-  private static final int LINES_PER_MENDED_ERROR = 1_500;
+  /** In a large project, so many lines for each error show that the next round can be the last. */
+  private static final int LINES_PER_LAST_ERROR = 250;
 
   private static final Pattern OWN_SUPPRESSION = Pattern.compile("@ts-expect-error typeshift\\(");
 
@@ -100,24 +101,21 @@ public final class Verifier {
     List<Diagnostic> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
     int lines = lines();
-    int worthwhile = lines / LINES_PER_MENDED_ERROR;
-    int before = Integer.MAX_VALUE;
+    boolean isLast = false;
     while (true) {
       Attempt checked = attempt;
       int round = checker.round();
       boolean mayBeBroken = errors.stream().allMatch(Diagnostic::mayBeSyntax);
-      boolean hasStalled =
-          round > PATIENT_ROUNDS && lines > LARGE && before - errors.size() < worthwhile;
-      before = errors.size();
-      if (mayBeBroken || hasStalled || round > REPAIR_ROUNDS || !improve(errors, round)) {
+      if (mayBeBroken || isLast || round > REPAIR_ROUNDS || !improve(errors, round)) {
         attempt = Debug.timed("prove", () -> prover.prove(checked));
         if (attempt == checked
             && !(mayBeBroken && round <= REPAIR_ROUNDS && improve(errors, round))) {
           return errors;
         }
       }
+      isLast = lines > LARGE && round > 2 && errors.size() * LINES_PER_LAST_ERROR < lines;
       errors =
-          lines > LARGE && round > 1
+          lines > LARGE && round > 1 && !isLast
               ? checker.checkChanges(attempt.texts())
               : checker.check(attempt.texts());
     }
