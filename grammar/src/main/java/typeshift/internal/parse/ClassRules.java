@@ -76,7 +76,7 @@ final class ClassRules {
     if (privateMembers.stream().noneMatch(declared -> declared.containsKey(name.text()))) {
       throw new Refusal("no class around this declares " + Complaints.quote(name.text()), name);
     }
-    Node user = NameRules.withParentheses(name.parent()).parent();
+    Node user = name.parent().withParentheses().parent();
     if (name.parent().is(Kind.MEMBER) && user.is(Kind.UNARY) && user.text().equals("delete")) {
       throw new Refusal("a private member cannot be deleted", name);
     }

@@ -49,20 +49,12 @@ final class NameRules {
   }
 
   private static boolean isWritten(Node identifier) {
-    Node use = withParentheses(identifier);
+    Node use = identifier.withParentheses();
     return Targets.isTarget(use) || (use.role() == Role.NAME && !use.parent().is(Kind.JSX_ELEMENT));
   }
 
   private static boolean isDeleted(Node identifier) {
-    Node parent = withParentheses(identifier).parent();
+    Node parent = identifier.withParentheses().parent();
     return parent.is(Kind.UNARY) && parent.text().equals("delete");
-  }
-
-  static Node withParentheses(Node expression) {
-    Node outer = expression;
-    while (outer.parent().is(Kind.PARENTHESIZED)) {
-      outer = outer.parent();
-    }
-    return outer;
   }
 }

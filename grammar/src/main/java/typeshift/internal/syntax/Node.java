@@ -166,6 +166,15 @@ public final class Node {
     return inner;
   }
 
+  /** This expression with the parentheses that surround it. */
+  public Node withParentheses() {
+    Node outer = this;
+    while (outer.parent().is(Kind.PARENTHESIZED)) {
+      outer = outer.parent();
+    }
+    return outer;
+  }
+
   /** The nearest node above this one that passes the test, or else the program. */
   public Node enclosing(Predicate<Node> test) {
     Node outer = parent();

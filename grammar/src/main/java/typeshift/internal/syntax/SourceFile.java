@@ -75,22 +75,13 @@ public final class SourceFile {
 
   /** The comments before the offset with only space between them and it, in source order. */
   public List<Comment> commentsBefore(int offset) {
-    int low = 0;
-    int high = comments.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (comments.get(middle).end() <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    int first = low;
+    int before = Bisection.countWhile(comments.size(), i -> comments.get(i).end() <= offset);
+    int first = before;
     int edge = offset;
     while (first > 0 && isSpace(comments.get(first - 1).end(), edge)) {
       edge = comments.get(--first).start();
     }
-    return comments.subList(first, low);
+    return comments.subList(first, before);
   }
 
   private boolean isSpace(int from, int to) {
@@ -113,17 +104,8 @@ public final class SourceFile {
 
   private static @Nullable Node childAt(Node parent, int offset) {
     List<Node> children = parent.children();
-    int low = 0;
-    int high = children.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (children.get(middle).start() <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low > 0 && offset < children.get(low - 1).end() ? children.get(low - 1) : null;
+    int before = Bisection.countWhile(children.size(), i -> children.get(i).start() <= offset);
+    return before > 0 && offset < children.get(before - 1).end() ? children.get(before - 1) : null;
   }
 
   @Override

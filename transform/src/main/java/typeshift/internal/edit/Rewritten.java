@@ -2,6 +2,7 @@ package typeshift.internal.edit;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Bisection;
 import typeshift.internal.syntax.SourceFile;
 
 /** A file's text after its edits, and the way between offsets in that and in the original. */
@@ -62,21 +63,12 @@ public final class Rewritten {
    * Where the character at an offset of the original is now; if replaced, where the new text is.
    */
   public int resultOffset(int offset) {
-    int low = 0;
-    int high = starts.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (splices.get(middle).start() <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    if (low == 0) {
+    int before = Bisection.countWhile(starts.length, i -> splices.get(i).start() <= offset);
+    if (before == 0) {
       return offset;
     }
-    Splice splice = splices.get(low - 1);
-    return offset < splice.end() ? starts[low - 1] : end(low - 1) + offset - splice.end();
+    Splice splice = splices.get(before - 1);
+    return offset < splice.end() ? starts[before - 1] : end(before - 1) + offset - splice.end();
   }
 
   /** Whether one run of new text holds all of a span of the result. */
@@ -91,16 +83,6 @@ public final class Rewritten {
 
   /** The last splice that starts at or before an offset of the result, or -1. */
   private int spliceBefore(int offset) {
-    int low = 0;
-    int high = starts.length;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (starts[middle] <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low - 1;
+    return Bisection.countWhile(starts.length, i -> starts[i] <= offset) - 1;
   }
 }

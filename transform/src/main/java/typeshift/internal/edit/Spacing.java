@@ -2,6 +2,7 @@ package typeshift.internal.edit;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Bisection;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.SourceFile;
@@ -41,17 +42,10 @@ public final class Spacing {
   /** The comment that covers the offset, if any. */
   static @Nullable Comment commentAt(SourceFile file, int offset) {
     List<Comment> comments = file.comments();
-    int low = 0;
-    int high = comments.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (comments.get(middle).end() <= offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low < comments.size() && comments.get(low).start() <= offset ? comments.get(low) : null;
+    int before = Bisection.countWhile(comments.size(), i -> comments.get(i).end() <= offset);
+    return before < comments.size() && comments.get(before).start() <= offset
+        ? comments.get(before)
+        : null;
   }
 
   /** Whether only indentation stands before the offset on its line. */

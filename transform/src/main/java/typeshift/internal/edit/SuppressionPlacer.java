@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Bisection;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -67,20 +68,11 @@ final class SuppressionPlacer {
 
   private @Nullable Node firstNodeFrom(int offset) {
     List<Node> nodes = file.nodes();
-    int low = 0;
-    int high = nodes.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (nodes.get(middle).start() < offset) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    int before = Bisection.countWhile(nodes.size(), i -> nodes.get(i).start() < offset);
+    while (before < nodes.size() && nodes.get(before).is(Kind.TEMPLATE_CHUNK)) {
+      before++;
     }
-    while (low < nodes.size() && nodes.get(low).is(Kind.TEMPLATE_CHUNK)) {
-      low++;
-    }
-    return low < nodes.size() ? nodes.get(low) : null;
+    return before < nodes.size() ? nodes.get(before) : null;
   }
 
   private void add(int offset, String text, Edit edit) {

@@ -63,6 +63,7 @@ public final class DependencySource {
         null,
         user.options(),
         owning(files.keySet(), user.resolver()),
+        List.of(),
         List.of());
   }
 

@@ -27,17 +27,12 @@ public record Project(
     List<Message> messages,
     List<Path> otherFiles) {
 
-  /** A project that is all code. */
-  public Project(
-      Path root,
-      List<ProjectFile> files,
-      List<Path> entries,
-      Path config,
-      @Nullable String newConfig,
-      CompilerOptions options,
-      ModuleResolver resolver,
-      List<Message> messages) {
-    this(root, files, entries, config, newConfig, options, resolver, messages, List.of());
+  /** Whether other projects may import this one: by its declarations, or by shared aliases. */
+  public boolean isShared() {
+    return options.hasDeclarations()
+        || Json.members(options.values().get("paths")).values().stream()
+            .flatMap(targets -> Json.strings(targets).stream())
+            .anyMatch(target -> !target.startsWith(root.toString()) || !target.contains("*"));
   }
 
   public Project withoutNewConfig() {

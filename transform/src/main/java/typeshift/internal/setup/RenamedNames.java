@@ -200,10 +200,11 @@ final class RenamedNames {
     if (stillThere.test(file)) {
       return;
     }
+    Path from = FileNames.commonFolder(List.of(application.root(), FileNames.folder(place.path())));
     String text =
         "this names `%s`, which becomes `%s`"
             .formatted(
-                application.relative(file),
+                FileNames.relative(from, file),
                 FileNames.name(application.renames().getOrDefault(file, file)));
     String help =
         !application.emits()
@@ -211,7 +212,7 @@ final class RenamedNames {
             : application.outDir() == null
                 ? "run tsc first, which writes the file again beside its source"
                 : "name the new file, or what tsc makes of it: "
-                    + application.relative(application.built(file));
+                    + FileNames.relative(from, application.built(file));
     messages.add(Message.warning(CODE, place, text).withHelp(help));
   }
 }

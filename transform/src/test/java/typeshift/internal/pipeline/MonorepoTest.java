@@ -93,7 +93,7 @@ class MonorepoTest {
     box.write(
         "tsconfig.base.json",
         """
-        {"compilerOptions": {"noEmit": true, "module": "preserve", "declaration": true,
+        {"compilerOptions": {"noEmit": true, "module": "preserve",
           "paths": {"text": ["./text/src/index.js"]}}}
         """);
     migrate(".");

@@ -292,7 +292,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
   private void castForDelete(Mention mention, Draft draft) {
     Node object = mention.subject();
     for (int i = 1; i < mention.path().size(); i++) {
-      object = Code.withParentheses(object).parent();
+      object = object.withParentheses().parent();
     }
     Change change = mention.delta().at(mention.path());
     if (Names.isLooseCast(object.parent()) && object != mention.subject()) {

@@ -45,7 +45,7 @@ final class BoxedThis {
   }
 
   private static boolean isCalledOnPrimitive(Node mention) {
-    Node member = Fixes.withParentheses(mention).parent();
+    Node member = mention.withParentheses().parent();
     Node receiver = member.parent().find(Role.ARGUMENT);
     return member.is(Kind.MEMBER)
         && member.text().matches("call|apply|bind")

@@ -117,15 +117,6 @@ final class Fixes {
         outer -> (outer.kind().isFunction() && !outer.is(Kind.ARROW)) || outer.is(Kind.CLASS_BODY));
   }
 
-  /** The node with the parentheses around it. */
-  static Node withParentheses(Node node) {
-    Node outer = node;
-    while (outer.parent().is(Kind.PARENTHESIZED)) {
-      outer = outer.parent();
-    }
-    return outer;
-  }
-
   /** A name like the wanted one that the file does not use and that was not given out before. */
   String freshName(String wanted) {
     String name = wanted;

@@ -28,7 +28,7 @@ final class ImplicitGlobals {
 
   /** Whether the use assigns without reading first, which would throw in sloppy code too. */
   private static boolean creates(Node use) {
-    Node holder = Fixes.withParentheses(use).parent();
+    Node holder = use.withParentheses().parent();
     boolean reads =
         holder.is(Kind.UPDATE) || (holder.is(Kind.ASSIGNMENT) && !holder.text().equals("="));
     return Targets.isAssigned(use) && !reads;

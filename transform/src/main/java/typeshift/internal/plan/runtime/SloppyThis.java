@@ -64,7 +64,7 @@ final class SloppyThis {
   }
 
   private static boolean isCalledPlainly(Node mention) {
-    Node callee = Fixes.withParentheses(mention);
+    Node callee = mention.withParentheses();
     Node parent = callee.parent();
     if (parent.is(Kind.MEMBER) && List.of("call", "apply").contains(parent.text())) {
       Node receiver = parent.parent().find(Role.ARGUMENT);

@@ -47,7 +47,7 @@ final class Assertions {
   }
 
   private @Nullable Type decide(Node node) {
-    if (Code.withParentheses(node).parent().is(Kind.AS)) {
+    if (node.withParentheses().parent().is(Kind.AS)) {
       return null;
     }
     if (node.is(Kind.OBJECT)) {
@@ -139,7 +139,7 @@ final class Assertions {
     if (node.parent().is(Kind.AWAIT) || Targets.isAssigned(node)) {
       return null;
     }
-    Node use = Code.withParentheses(node);
+    Node use = node.withParentheses();
     boolean isTakenApart =
         use.role() == Role.OBJECT
             || use.parent().is(Kind.FOR_OF)

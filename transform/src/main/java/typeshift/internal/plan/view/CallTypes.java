@@ -30,7 +30,7 @@ final class CallTypes {
     if (function.type() == Type.Primitive.ANY) {
       return call.is(Kind.NEW) && facts.isUntypedFunction(callee) ? solved : function;
     }
-    if (Code.isInOptionalChain(call)) {
+    if (call.isInOptionalChain()) {
       return solved;
     }
     Node target = call.is(Kind.CALL) ? inferredTarget(callee) : null;

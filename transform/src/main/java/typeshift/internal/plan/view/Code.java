@@ -14,15 +14,6 @@ import typeshift.internal.syntax.Role;
 public final class Code {
   private Code() {}
 
-  /** The expression with the parentheses that surround it. */
-  public static Node withParentheses(Node expression) {
-    Node outer = expression;
-    while (outer.parent().is(Kind.PARENTHESIZED)) {
-      outer = outer.parent();
-    }
-    return outer;
-  }
-
   /** The statement of the program that is or holds the node. */
   public static Node topStatement(Node node) {
     Node at = node;
@@ -136,7 +127,7 @@ public final class Code {
   /** What the code calls a function, class or value: its own name, or that of its place. */
   public static String nameOf(Node node) {
     Node own = node.kind().isFunction() || node.kind().isClass() ? node.find(Role.NAME) : null;
-    Node holder = node.is(Kind.METHOD) ? node : withParentheses(node).parent();
+    Node holder = node.is(Kind.METHOD) ? node : node.withParentheses().parent();
     if (own != null) {
       return own.text();
     }
@@ -173,17 +164,12 @@ public final class Code {
   }
 
   public static boolean isImmediatelyCalled(Node function) {
-    return isFunctionValue(function) && withParentheses(function).role() == Role.CALLEE;
-  }
-
-  /** Whether the link, or one before it, has {@code ?.}. */
-  public static boolean isInOptionalChain(Node expression) {
-    return expression.isInOptionalChain();
+    return isFunctionValue(function) && function.withParentheses().role() == Role.CALLEE;
   }
 
   /** Whether the code asks what the value is, or whether it is there. */
   public static boolean isTested(Node expression) {
-    Node node = withParentheses(expression);
+    Node node = expression.withParentheses();
     Node parent = node.parent();
     return switch (parent.kind()) {
       case UNARY -> parent.text().equals("!") || parent.text().equals("typeof");

@@ -27,7 +27,7 @@ final class Exported {
 
   /** Whether a declaration or a value reaches an export within some steps. */
   private boolean leaves(Node node, int steps) {
-    Node value = Code.withParentheses(node);
+    Node value = node.withParentheses();
     Node parent = value.parent();
     if (steps == 0) {
       return false;

@@ -254,7 +254,7 @@ final class ExpressionTypes {
     if (type == null) {
       return null;
     }
-    boolean isChain = node.has(Flag.OPTIONAL) || Code.isInOptionalChain(objectNode);
+    boolean isChain = node.has(Flag.OPTIONAL) || objectNode.isInOptionalChain();
     // Where inference found one named type, tsc hardly sees another.
     boolean isSure =
         object.isSure()

@@ -99,23 +99,13 @@ public final class Kinds {
   public static List<Type> parts(Type type) {
     if (type instanceof Type.Named named) {
       return shownArguments(named);
-    } else if (type instanceof Type.ArrayOf array) {
-      return List.of(array.element());
-    } else if (type instanceof Type.Union union) {
-      return union.members();
-    } else if (type instanceof Type.Intersection intersection) {
-      return intersection.members();
-    } else if (type instanceof Type.Tuple tuple) {
-      return tuple.elements().stream().map(Parameter::type).toList();
-    } else if (type instanceof Type.KeyOf keys) {
-      return List.of(keys.operand());
-    } else if (type instanceof Type.Indexed indexed) {
-      return List.of(indexed.object(), indexed.key());
-    } else if (type instanceof Type.Guard guard) {
-      Type narrowed = guard.type();
-      return narrowed == null ? List.of() : List.of(narrowed);
     }
-    return type instanceof Type.Structure structure ? parts(structure.members()) : List.of();
+    if (type instanceof Type.Mapped
+        || type instanceof Type.Conditional
+        || type instanceof Type.Template) {
+      return List.of();
+    }
+    return type instanceof Type.Structure structure ? parts(structure.members()) : Parts.of(type);
   }
 
   private static List<Type> parts(Members members) {

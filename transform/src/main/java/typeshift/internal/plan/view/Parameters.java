@@ -57,7 +57,7 @@ final class Parameters {
   }
 
   private static boolean mayHaveContext(Node function) {
-    Node holder = Code.withParentheses(function).parent();
+    Node holder = function.withParentheses().parent();
     boolean isDeclared = function.is(Kind.FUNCTION_DECLARATION) || holder.is(Kind.CLASS_BODY);
     return function.has(Flag.SETTER)
         || (!isDeclared && !(holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) == null));
@@ -166,7 +166,7 @@ final class Parameters {
     if (context != null && context.thisType() != null) {
       return context.thisType();
     }
-    Node value = Code.withParentheses(function);
+    Node value = function.withParentheses();
     Node holder = value.parent();
     if (view.castOf(function) != null) {
       return null;

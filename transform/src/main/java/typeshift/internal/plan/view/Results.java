@@ -195,7 +195,7 @@ final class Results {
 
   /** The packages that are migrated after this one read only what is written. */
   private boolean isForOtherPackages() {
-    return facts.program().project().options().hasDeclarations();
+    return facts.program().project().isShared();
   }
 
   /** The type of {@code chart.size = function () { return chart; }} depends on itself. */

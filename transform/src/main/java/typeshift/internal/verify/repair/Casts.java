@@ -95,7 +95,7 @@ final class Casts {
 
   /** Whether JavaScript converts the value there, so that it need not be what tsc asks for. */
   private static boolean isCoerced(Node expression) {
-    Node node = Expressions.outermost(expression);
+    Node node = expression.withParentheses();
     return Expressions.isArithmetic(node.parent())
         || node.parent().is(Kind.IMPORT_CALL)
         || (node.role() == Role.ARGUMENT

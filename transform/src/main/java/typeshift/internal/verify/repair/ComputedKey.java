@@ -25,7 +25,7 @@ final class ComputedKey implements Rule {
   public void propose(Fault fault, Scene scene, List<Fix> fixes) {
     Node marked = fault.node();
     boolean marksKey = fault.code() == 7015 || !marked.is(Kind.INDEX);
-    Node access = marksKey ? Expressions.outermost(marked).parent() : marked;
+    Node access = marksKey ? marked.withParentheses().parent() : marked;
     if (!access.is(Kind.INDEX)) {
       return;
     }

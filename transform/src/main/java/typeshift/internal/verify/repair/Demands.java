@@ -51,7 +51,7 @@ final class Demands {
 
   /** What the surroundings need; {@code unknown} if anything will do. */
   Type of(Node expression) {
-    Node node = Expressions.outermost(expression);
+    Node node = expression.withParentheses();
     Node parent = node.parent();
     if (Expressions.isArithmetic(parent)) {
       return Type.Primitive.NUMBER;
@@ -95,7 +95,7 @@ final class Demands {
 
   /** Whether a value of the type can stand there, as far as the surroundings tell. */
   boolean suits(Node expression, Type type) {
-    Node node = Expressions.outermost(expression);
+    Node node = expression.withParentheses();
     Node parent = node.parent();
     if (Scene.isAbsence(type)) {
       return false;

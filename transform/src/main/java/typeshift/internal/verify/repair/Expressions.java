@@ -39,15 +39,6 @@ final class Expressions {
             && (parent == Kind.DECLARATOR || parent == Kind.PARAMETER || parent == Kind.CATCH);
   }
 
-  /** The expression with the parentheses around it. */
-  static Node outermost(Node expression) {
-    Node outer = expression;
-    while (outer.parent().is(Kind.PARENTHESIZED)) {
-      outer = outer.parent();
-    }
-    return outer;
-  }
-
   /** Whether it is {@code null}, {@code undefined} or {@code void 0}. */
   static boolean isNothing(Node expression) {
     Node bare = expression.unparenthesized();
@@ -77,32 +68,18 @@ final class Expressions {
     };
   }
 
-  /** Whether the code asks what the value is, or whether it is there. */
+  /** Whether the code asks about the value, itself or through a predicate such as {@code isA}. */
   static boolean isTested(Node expression) {
-    Node node = outermost(expression);
-    Node parent = node.parent();
-    return switch (parent.kind()) {
-      case UNARY -> parent.text().equals("!") || parent.text().equals("typeof");
-      case BINARY ->
-          switch (parent.text()) {
-            case "==", "!=", "===", "!==", "instanceof", "in" -> true;
-            case "&&", "||", "??" -> node.role() == Role.LEFT || isTested(parent);
-            default -> false;
-          };
-      case MEMBER, INDEX -> node.role() == Role.OBJECT && parent.has(Flag.OPTIONAL);
-      case CALL ->
-          node.role() == Role.CALLEE
-              ? parent.has(Flag.OPTIONAL)
-              : parent.child(Role.CALLEE).text().matches("is[A-Z].*");
-      case SWITCH -> true;
-      case ASSIGNMENT -> node.role() == Role.VALUE && isTested(parent);
-      default -> node.role() == Role.TEST;
-    };
+    Node node = expression.withParentheses();
+    return Code.isTested(node)
+        || (node.role() == Role.ARGUMENT
+            && node.parent().is(Kind.CALL)
+            && node.parent().child(Role.CALLEE).text().matches("is[A-Z].*"));
   }
 
   /** As {@link #isTested}, but for a comparison with something that is there. */
   static boolean isTestedForPresence(Node expression) {
-    Node parent = outermost(expression).parent();
+    Node parent = expression.withParentheses().parent();
     boolean isCompared = parent.is(Kind.BINARY) && parent.text().matches("[!=]==?");
     return isCompared
         ? parent.children().stream().anyMatch(Expressions::isNothing)
@@ -111,7 +88,7 @@ final class Expressions {
 
   /** Whether the code asks which kind of value it is, and not only whether it is there. */
   static boolean isAskedItsKind(Node expression) {
-    Node node = outermost(expression);
+    Node node = expression.withParentheses();
     Node parent = node.parent();
     return switch (parent.kind()) {
       case UNARY -> parent.text().equals("typeof");
@@ -159,7 +136,7 @@ final class Expressions {
    */
   static @Nullable Node callAt(Node marked) {
     Node node = marked.is(Kind.NAME) ? marked.parent() : marked;
-    node = outermost(node);
+    node = node.withParentheses();
     boolean isPart = node.role() == Role.CALLEE || node.role() == Role.ARGUMENT;
     Node call = isPart ? node.parent() : node;
     return call.is(Kind.CALL) || call.is(Kind.NEW) ? call : null;

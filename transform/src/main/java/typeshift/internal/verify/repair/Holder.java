@@ -52,7 +52,7 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
 
   /** Where the value of the expression goes. */
   static @Nullable Holder receiving(Node value, Scene scene) {
-    Node node = Expressions.outermost(value);
+    Node node = value.withParentheses();
     Node parent = node.parent();
     return switch (parent.kind()) {
       case DECLARATOR, PARAMETER, ASSIGNMENT -> of(parent.child(Role.TARGET), scene);

@@ -128,7 +128,7 @@ final class Mismatch implements Rule {
 
   /** Whether the value goes to a parameter that its function tests before any other use. */
   private static boolean isReadyForAbsence(Node value, Scene scene) {
-    Node parameter = Holder.parameterFor(Expressions.outermost(value), scene);
+    Node parameter = Holder.parameterFor(value.withParentheses(), scene);
     Node name = parameter == null ? null : parameter.child(Role.TARGET);
     Symbol symbol =
         name != null && name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
@@ -144,7 +144,7 @@ final class Mismatch implements Rule {
   /** tsc took the type of the place from an empty start, such as {@code []} or {@code null}. */
   private static void retypePlace(
       Node value, @Nullable Holder holder, Type seen, Scene scene, List<Fix> fixes) {
-    Node parent = Expressions.outermost(value).parent();
+    Node parent = value.withParentheses().parent();
     if (holder != null) {
       fixes.add(holder.as(Types.union(holder.type(), Demands.widened(seen))));
     }

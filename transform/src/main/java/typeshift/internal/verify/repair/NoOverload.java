@@ -25,7 +25,7 @@ final class NoOverload implements Rule {
     Node value = marked.role() == Role.NAME ? marked.parent() : marked;
     Node call = Expressions.callAt(value);
     List<String> types = fault.quotedNear("is not assignable to");
-    if (call == null || Expressions.outermost(value).role() != Role.ARGUMENT) {
+    if (call == null || value.withParentheses().role() != Role.ARGUMENT) {
       if (types.size() >= 2 && call == null) {
         List<String> lines = List.of("'" + types.get(0) + "' '" + types.get(1) + "'");
         new Mismatch()
@@ -33,7 +33,7 @@ final class NoOverload implements Rule {
       }
     } else if (types.size() >= 2) {
       Type seen = scene.seen(types.get(0), value);
-      List<Type> candidates = parameterTypes(call, Expressions.outermost(value), scene);
+      List<Type> candidates = parameterTypes(call, value.withParentheses(), scene);
       Optional.ofNullable(scene.read(types.get(1), value)).ifPresent(candidates::add);
       Algebra algebra = scene.algebra();
       Type present = scene.present(seen);

@@ -18,7 +18,7 @@ final class Places {
 
   /** Adds a cast for a place whose type is too long to write, or has no name here. */
   static void castByName(Node value, List<Fix> fixes) {
-    String name = nameOfPlace(Expressions.outermost(value));
+    String name = nameOfPlace(value.withParentheses());
     if (name != null && Edits.canCast(value) && !Expressions.isNothing(value)) {
       Type type = new Type.Opaque(name);
       fixes.add(Fix.cast(value, type));
