@@ -55,6 +55,12 @@ public interface Library {
   /** What the header or an {@code after} tag promises of a parameter. */
   @Nullable DeclaredEffect writtenEffect(Node parameter);
 
+  /**
+   * The name of a type that JSDoc gives a parameter, or a function's result, and that nothing
+   * declares; else empty.
+   */
+  String undeclaredName(Node parameterOrFunction);
+
   /** Whether JSDoc or a {@code ?} marks the parameter as optional. */
   boolean isWrittenOptional(Node parameter);
 

@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.Resolution;
@@ -22,6 +24,9 @@ import typeshift.internal.types.Type;
 
 /** The library: hands each question to the part that answers it. */
 final class WrittenTypes implements Library {
+  private static final Pattern ONE_NAME =
+      Pattern.compile("[?!]?([A-Z][A-Za-z\\d]{2,})(?:\\s*\\|\\s*(?:null|undefined))*");
+
   private final World world;
   private final KnownTypes known;
   private final ClassSketches sketches;
@@ -109,6 +114,17 @@ final class WrittenTypes implements Library {
   @Override
   public @Nullable DeclaredEffect writtenEffect(Node parameter) {
     return world.parameters.effect(parameter);
+  }
+
+  @Override
+  public String undeclaredName(Node node) {
+    boolean isParameter = node.is(Kind.PARAMETER);
+    if ((isParameter ? written(node) : writtenResult(node)) != Type.Primitive.ANY) {
+      return "";
+    }
+    DocTag tag = isParameter ? world.parameters.tagOf(node) : world.docs.of(node).find("returns");
+    Matcher name = ONE_NAME.matcher(tag == null ? "" : tag.type());
+    return name.matches() && !name.group(1).matches("Any|Mixed|Unknown") ? name.group(1) : "";
   }
 
   @Override

@@ -102,6 +102,7 @@ public final class Arguments {
     }
     if (written == null) {
       flow.net.edge(given, cell);
+      cell.concept = node.has(Flag.REST) ? "" : flow.library.undeclaredName(node);
     } else {
       flow.written.declare(written, given, cell, parameter);
     }

@@ -175,7 +175,9 @@ public final class Reads {
 
   /** Whether a read is there for another of its objects. A guessed one has what its like have. */
   private boolean accountsFor(Atom other, Obj lacking, String name) {
-    boolean isLike = lacking.isGuessed() && other.sort() == lacking.sort();
+    boolean isOtherConcept =
+        !lacking.group.concept().isEmpty() && other instanceof Obj made && !made.group.isGuessed();
+    boolean isLike = lacking.isGuessed() && other.sort() == lacking.sort() && !isOtherConcept;
     if (!isLike
         && other != lacking
         && other instanceof Obj obj

@@ -33,6 +33,8 @@ public record Results(Flow flow, Frame frame) {
     Type written = node.kind().isClass() ? null : flow.library.writtenResult(node);
     if (written == null || written == Type.Primitive.ANY || frame.body.ops().isEmpty()) {
       deliver(node, result);
+      boolean isDirect = written != null && !node.has(Flag.ASYNC) && !node.has(Flag.GENERATOR);
+      result.concept = isDirect ? flow.library.undeclaredName(node) : "";
       return;
     }
     if (node.has(Flag.ASYNC)

@@ -52,6 +52,7 @@ final class Demands {
       guess.array();
     }
     return byCalls()
+        || byConcept()
         || byPeers(!members.isEmpty())
         || new Expectations(flow, guess, clues, members, allowed).explain()
         || byMembers()
@@ -96,6 +97,17 @@ final class Demands {
     return false;
   }
 
+  /** All that comments call by one name is one shape, once any of it has turned out to be one. */
+  private boolean byConcept() {
+    Obj shape = guess.lookalikes.concepts.get(guess.evidence.concept);
+    if (shape != null && Sort.meet(allowed, Sort.RECORD)) {
+      guess.because(guess.gap.cell().at, "a comment calls it `" + guess.evidence.concept + "`");
+      guess.atom(shape.leader());
+      return true;
+    }
+    return false;
+  }
+
   /** Whether the use is not one that only the other values in its cell account for. */
   private boolean isMine(Evidence.Clue clue) {
     return clue.tier() == 0 || Sort.within(clue.cell().sorts(), Sort.NULLISH | Sort.FUNCTION);
@@ -127,7 +139,9 @@ final class Demands {
   /** Takes the kind of another value. A fallback beside it only shows that it is some object. */
   private boolean adopt(Atom peer, boolean isFallback) {
     if (peer instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.standIn == null) {
-      if (obj.base != null
+      if (obj.isGuessed() && !guess.evidence.concept.isEmpty() && !members.isEmpty()) {
+        return false;
+      } else if (obj.base != null
           && !obj.isGuessed()
           && members.allProvidedBy(flow, flow.knowns.of(obj.base))) {
         guess.type(obj.base);

@@ -71,6 +71,9 @@ public final class Evidence {
   /** The name of the first variable or parameter that gets them. */
   String firstName = "";
 
+  /** What the nearest comment calls their type, where nothing declares that name. */
+  String concept = "";
+
   /** Whether they get further than the expressions that first hold them. */
   boolean goesOn;
 
@@ -113,6 +116,9 @@ public final class Evidence {
         && (cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER)
         && !cell.name.equals("this")) {
       firstName = cell.name;
+    }
+    if (concept.isEmpty() && step.tier <= 2 && Sort.meet(step.mask, Sort.RECORD)) {
+      concept = cell.concept;
     }
     if (cell != source && seeksPeers) {
       meetsVoid |=

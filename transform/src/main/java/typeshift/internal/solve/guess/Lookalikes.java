@@ -34,6 +34,9 @@ final class Lookalikes {
   /** A single member that more types than this have does not tell them apart. */
   private static final int MAX_RIVALS = 3;
 
+  /** The one shape for each name that comments use and nothing declares. */
+  final Map<String, Obj> concepts = new HashMap<>();
+
   private final Flow flow;
   private @Nullable Map<String, List<Obj>> owners;
 
@@ -71,7 +74,11 @@ final class Lookalikes {
         && !new Variants(guess, clues).explain()
         && !byConvention(guess, members)
         && !inLibraries(guess, members, allowed)) {
-      guess.object(Obj.Form.PLAIN);
+      Obj shape = guess.object(Obj.Form.PLAIN);
+      String concept = guess.evidence.concept;
+      if (shape != null && !concept.isEmpty() && concepts.putIfAbsent(concept, shape) == null) {
+        shape.group.call(concept);
+      }
     }
   }
 

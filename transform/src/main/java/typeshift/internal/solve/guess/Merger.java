@@ -24,6 +24,9 @@ public final class Merger {
   /** In a place that holds more kinds of object than this, meeting alone shows no kinship. */
   private static final int FEW = 3;
 
+  /** A shape with more names than this shares one with almost any other. */
+  private static final int MANY_NAMES = 24;
+
   private record Pair(Obj shape, Atom other) {}
 
   private final Flow flow;
@@ -145,6 +148,8 @@ public final class Merger {
     for (Obj shape : shapes) {
       if (having != null
           && shape.leader() != having.leader()
+          && shape.group.concept().isEmpty()
+          && having.group.concept().isEmpty()
           && canMerge(shape.leader(), having.leader())
           && (shapes.size() <= FEW
               || !Collections.disjoint(shape.group.names(), having.group.names()))) {
@@ -160,7 +165,11 @@ public final class Merger {
         Objects.equals(firstBase, secondBase)
             || (firstBase == null && first.group.isGuessed())
             || (secondBase == null && second.group.isGuessed());
-    return basesFit && first.parents.equals(second.parents) && !differByTag(first, second);
+    boolean areNamedApart = !first.group.concept().isEmpty() && !second.group.concept().isEmpty();
+    return basesFit
+        && !areNamedApart
+        && first.parents.equals(second.parents)
+        && !differByTag(first, second);
   }
 
   private boolean areAlike(Obj first, Obj second, boolean areFew) {
@@ -184,8 +193,10 @@ public final class Merger {
               : firstEntries == secondEntries
                   || (areFew && (first.group.isGuessed() || second.group.isGuessed()));
     } else if (first.group.isGuessed() || second.group.isGuessed()) {
+      boolean isTelling = areFew && Math.max(firstNames.size(), secondNames.size()) <= MANY_NAMES;
       isAlike =
-          shared > 0 && (areFew || 2 * shared >= Math.min(firstNames.size(), secondNames.size()));
+          shared > 0
+              && (isTelling || 2 * shared >= Math.min(firstNames.size(), secondNames.size()));
     } else {
       isAlike =
           2 * shared >= all

@@ -39,6 +39,9 @@ public final class Cell {
   /** Why it has the values that came from no other cell. */
   public @Nullable Cause reason;
 
+  /** What a comment calls its type, where nothing declares that name; else empty. */
+  public String concept = "";
+
   /** Whether its values come from a library that does not say what they are. */
   public boolean isAssumed;
 

@@ -21,6 +21,7 @@ public final class Group implements Iterable<Obj> {
   private @Nullable Map<String, Slot> samples;
 
   private boolean hasMade;
+  private String concept = "";
   private @Nullable Type base;
 
   Group(Obj first) {
@@ -66,6 +67,15 @@ public final class Group implements Iterable<Obj> {
     return !hasMade && leader().isGuessed();
   }
 
+  /** What comments call the members, where nothing declares that name; else empty. */
+  public String concept() {
+    return concept;
+  }
+
+  public void call(String name) {
+    concept = name;
+  }
+
   /** The library's type that a member extends. */
   public @Nullable Type base() {
     return base != null ? base : leader().base;
@@ -99,6 +109,7 @@ public final class Group implements Iterable<Obj> {
       }
     }
     hasMade |= !other.isGuessed();
+    concept = concept.isEmpty() ? other.concept : concept;
     base = base() != null ? base() : other.base();
     names.addAll(other.names);
     members.addAll(other.members);

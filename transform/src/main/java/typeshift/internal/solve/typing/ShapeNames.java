@@ -78,8 +78,8 @@ final class ShapeNames {
 
   String of(Obj obj) {
     String written = flow.written.nameOf(obj);
-    if (written != null) {
-      return written;
+    if (written != null || !obj.group.concept().isEmpty()) {
+      return written != null ? written : obj.group.concept();
     }
     String name = best(obj, 0);
     for (Slot slot : obj.slots.values()) {

@@ -33,6 +33,8 @@ import typeshift.internal.types.Types;
 
 /** The types of plain objects: an interface for each group, or a dictionary. */
 final class Shapes {
+  private static final int MAX_NAMES_BESIDE_INDEX = 16;
+
   private final Typer typer;
   private final Map<Obj, InferredDeclaration> declarations = new HashMap<>();
   private final Deque<Obj> undefined = new ArrayDeque<>();
@@ -214,12 +216,21 @@ final class Shapes {
     boolean isFilled = entriesOf(obj).anyMatch(Slot::isDefined);
     if (entriesOf(obj).findAny().isEmpty()
         || !isUniform(obj) && !isFilled
+        || isWalked(obj)
         || obj.is(Obj.Form.NAMESPACE)) {
       return List.of();
     }
     Type key = keyOf(obj) == Type.Primitive.NUMBER ? Type.Primitive.NUMBER : Type.Primitive.STRING;
     List<Cell> cells = isFilled ? entriesOf(obj).map(it -> it.seen).toList() : valuesOf(obj);
     return List.of(new Members.Index(key, typer.ofContents(cells)));
+  }
+
+  /** A large record that some code goes over by key is no dictionary: that code gets a cast. */
+  private static boolean isWalked(Obj obj) {
+    return obj.group.names().stream()
+            .filter(name -> slotsOf(obj, name).stream().anyMatch(it -> !it.reads.isEmpty()))
+            .count()
+        > MAX_NAMES_BESIDE_INDEX;
   }
 
   /** The named properties of a group, in the order in which the code has them. */
