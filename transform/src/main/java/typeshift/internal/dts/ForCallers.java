@@ -4,6 +4,7 @@ import java.util.List;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -56,8 +57,14 @@ final class ForCallers {
   }
 
   private static Signature signature(Signature signature) {
+    Type whole =
+        Types.function(
+            new Signature(
+                List.of(), signature.thisType(), signature.parameters(), signature.result()));
+    boolean isGeneric =
+        signature.typeParameters().stream().anyMatch(it -> Parts.any(whole, it::equals));
     return new Signature(
-        signature.typeParameters(),
+        isGeneric ? signature.typeParameters() : List.of(),
         signature.thisType(),
         signature.parameters().stream()
             .map(it -> new Parameter(it.name(), goingIn(it.type()), it.optional(), it.rest()))

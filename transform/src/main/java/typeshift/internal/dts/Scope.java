@@ -91,6 +91,13 @@ final class Scope implements Referents {
   @Override
   public @Nullable String value(Declaration declaration) {
     Declaration.Home home = declaration.home();
+    if (home instanceof Declaration.Home.Dependency function
+        && function.qualifiedName().matches("[a-z]\\w*")
+        && declaration.form() != Declaration.Form.CLASS) {
+      // A parameter of the same name would hide an imported one.
+      usesNode |= Specifiers.isBuiltIn(function.specifier());
+      return Texts.importedValue(function.specifier(), function.qualifiedName());
+    }
     boolean isLibrary =
         home instanceof Declaration.Home.Global || home instanceof Declaration.Home.Dependency;
     boolean isClass =

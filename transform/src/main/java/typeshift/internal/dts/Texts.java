@@ -68,4 +68,8 @@ final class Texts {
   static String wholeModule(String specifier) {
     return TEMPLATES.render("wholeModule", new TypeText.Quoted(specifier));
   }
+
+  static String importedValue(String specifier, String name) {
+    return TEMPLATES.render("importedValue", new TypeText.Quoted(specifier), name);
+  }
 }

@@ -7,6 +7,7 @@ import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.Project;
+import typeshift.internal.solve.Audience;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.solve.run.Solver;
 import typeshift.internal.verify.Debug;
@@ -21,12 +22,18 @@ public record Analysis(Program program, Library library, Solution solution) {
   /** As above, with a say in which files are migrated once they are parsed. */
   static Analysis of(Project project, Consumer<Message> report, UnaryOperator<Program> choose) {
     Libraries.prepare(project.options());
-    return of(Debug.timed("parse", () -> choose.apply(Frontend.read(project, report))));
+    return of(
+        Debug.timed("parse", () -> choose.apply(Frontend.read(project, report))), Audience.BODIES);
   }
 
-  static Analysis of(Program program) {
+  /** The analysis for declarations, which other packages read. */
+  static Analysis forCallers(Program program) {
+    return of(program, Audience.CALLERS);
+  }
+
+  private static Analysis of(Program program, Audience audience) {
     Library library = Debug.timed("library", () -> Libraries.load(program));
-    Solution solution = Debug.timed("solve", () -> Solver.solve(program, library));
+    Solution solution = Debug.timed("solve", () -> Solver.solve(program, library, audience));
     return new Analysis(program, library, solution);
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import typeshift.internal.dts.Declarations;
+import typeshift.internal.library.Libraries;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
@@ -45,7 +46,8 @@ public final class Describer {
               : new DeclarationCheck(sources, workbench, report)::errorsIn;
       return Workers.call(
           () -> {
-            Analysis analysis = Analysis.of(sources, report);
+            Libraries.prepare(sources.options());
+            Analysis analysis = Analysis.forCallers(Frontend.read(sources, report));
             Facts facts = new Facts(analysis.program(), analysis.library(), analysis.solution());
             return new Declarations(facts, isBundled).write(place, judge, report);
           });

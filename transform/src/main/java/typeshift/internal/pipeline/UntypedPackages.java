@@ -95,7 +95,7 @@ final class UntypedPackages {
       return null;
     }
     List<Message> problems = new ArrayList<>();
-    Analysis analysis = Analysis.of(Frontend.read(project, problems::add));
+    Analysis analysis = Analysis.forCallers(Frontend.read(project, problems::add));
     Facts facts = new Facts(analysis.program(), analysis.library(), analysis.solution());
     return problems.isEmpty()
         ? Debug.timed("describe " + name, () -> AmbientModule.of(name, facts))

@@ -2,11 +2,14 @@ package typeshift.internal.solve.flow;
 
 import java.util.HashMap;
 import java.util.Map;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Test;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.syntax.Kind;
@@ -71,12 +74,37 @@ final class KeyLists {
                         () -> {
                           if (!slot.isEntries()
                               && slot.stored.sorts() == Sort.FUNCTION
-                              && !slot.writes.contains(op)) {
-                            flow.net.watch(
-                                receiver, target -> flow.heap.write(op, target, slot.name, value));
+                              && !slot.writes.contains(op)
+                              && !isSkipped(op.key(), slot.name)) {
+                            flow.net.watch(receiver, target -> generate(op, target, slot, value));
                           }
                         }));
           }
         });
+  }
+
+  private void generate(Op write, Atom target, Slot model, Cell value) {
+    flow.heap.write(write, target, model.name, value);
+    Slot made = target instanceof Obj obj ? obj.slots.get(model.name) : null;
+    if (made != null && made != model) {
+      made.model = model;
+    }
+  }
+
+  /** Whether a test on the way has ruled out that the key is this name. */
+  private static boolean isSkipped(Op key, String name) {
+    for (Op at = key; at != at.origin(); at = at.operand(0)) {
+      Op other =
+          at.is(Code.NARROW) && at.test().form() == Test.Form.EQUALS && !at.test().holds()
+              ? at.test().operand().origin()
+              : null;
+      if (other != null
+          && other.is(Code.CONSTANT)
+          && other.constant() instanceof Type.Literal it
+          && it.value().equals(name)) {
+        return true;
+      }
+    }
+    return false;
   }
 }

@@ -136,7 +136,7 @@ public final class Absences {
                 || (clue.use() instanceof Use.Tested test
                     && test.op().test().form() == Test.Form.TYPEOF
                     && clue.tier() == 0
-                    && Tests.survivesFailing(test)
+                    && test.survivesFailing()
                     && !isNeeded(slots));
         if (isAsked
             && !isExplained

@@ -2,6 +2,8 @@ package typeshift.internal.solve.guess;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.Cause;
@@ -56,7 +58,7 @@ final class Guess {
   /** Goes by tests, demands and peers; false if there are none. */
   boolean byDemands() {
     boolean isTested = new Tests(this).takeTests(false);
-    List<Evidence.Clue> rest = remainingClues();
+    List<Evidence.Clue> rest = isObject ? apartFromText(remainingClues()) : remainingClues();
     boolean isExplained = new Demands(this, rest).explain();
     if (!isExplained && isTested) {
       isExplained = !isClosed && new Hints(this, rest).explain(found.isEmpty());
@@ -72,6 +74,27 @@ final class Guess {
       flow.net.later(Stage.OPEN, gap.cell().at, this::explainRemainder);
     }
     return commit(isExplained);
+  }
+
+  /** Takes a string if that is what the code makes of what is no object; gives the other uses. */
+  private List<Evidence.Clue> apartFromText(List<Evidence.Clue> clues) {
+    Map<Boolean, List<Evidence.Clue>> sides =
+        clues.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    it ->
+                        it.isDemand()
+                            && !Sort.meet(it.mask(), Sort.RECORD)
+                            && Sort.meet(it.mask(), remaining & Sort.STRING)));
+    List<Evidence.Clue> primitive = sides.getOrDefault(true, List.of());
+    MemberUses members = MemberUses.of(primitive);
+    if (members.called().isEmpty()
+        || !members.allProvidedBy(flow, flow.net.primitive(Type.Primitive.STRING))) {
+      return clues;
+    }
+    found.add(flow.net.primitive(Type.Primitive.STRING));
+    remaining &= ~Sort.STRING;
+    return sides.getOrDefault(false, List.of());
   }
 
   /** By now the values that pass none of the tests may have met others. */

@@ -1,7 +1,6 @@
 package typeshift.internal.solve.guess;
 
 import java.util.List;
-import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Test;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.net.Atom;
@@ -63,7 +62,7 @@ record Tests(Guess guess) {
     Atom kind = test.kind();
     if (kind != null) {
       (kind.is(Sort.PRIMITIVE) ? guess.literals : guess.found).add(kind);
-      guess.isClosed |= kind.is(Sort.STRING) && !survivesFailing(test);
+      guess.isClosed |= kind.is(Sort.STRING) && !test.survivesFailing();
       return;
     }
     if (Integer.bitCount(sorts & Sort.PRIMITIVE) > 3) {
@@ -114,21 +113,12 @@ record Tests(Guess guess) {
                     it.use() instanceof Use.Tested test
                         && Sort.meet(test.sorts(), Sort.RECORD)
                         && test.kind() == null
-                        && survivesFailing(test))
+                        && test.survivesFailing())
         && clues.stream()
             .noneMatch(
                 it ->
                     it.tier() == 0
                         && it.use() instanceof Use.Member
                         && Sort.meet(it.mask(), Sort.NUMBER));
-  }
-
-  static boolean survivesFailing(Use.Tested test) {
-    return test.op().operand(0).users().stream()
-        .noneMatch(
-            it ->
-                it.is(Code.NARROW)
-                    && it.test().equals(test.op().test().negated())
-                    && it.block().isDoomed());
   }
 }

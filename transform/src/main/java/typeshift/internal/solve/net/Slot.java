@@ -35,6 +35,9 @@ public final class Slot {
   /** Whether the object may lack it; null until that is settled. */
   public @Nullable Boolean optional;
 
+  /** The method of the same name that a loop over keys makes this one for. */
+  public @Nullable Slot model;
+
   /** The slots that a spread or a like copy fills it from. */
   public final List<Slot> copiedFrom = new ArrayList<>(0);
 

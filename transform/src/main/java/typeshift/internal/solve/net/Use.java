@@ -39,7 +39,17 @@ public sealed interface Use {
   record AsKey(Op op, Cell object) implements Use {}
 
   /** It is asked whether it is of the sorts, or the one kind of object; the op is the yes side. */
-  record Tested(Op op, int sorts, @Nullable Atom kind, Cell passed) implements Use {}
+  record Tested(Op op, int sorts, @Nullable Atom kind, Cell passed) implements Use {
+    /** Whether the code goes on, and does not throw, with a value that fails. */
+    public boolean survivesFailing() {
+      return op.operand(0).users().stream()
+          .noneMatch(
+              it ->
+                  it.is(Code.NARROW)
+                      && it.test().equals(op.test().negated())
+                      && it.block().isDoomed());
+    }
+  }
 
   /** Its property of that name is compared with a literal; the op is the yes side. */
   record Tagged(Op op, String name, Type tag, Cell passed) implements Use {}

@@ -13,12 +13,14 @@ import typeshift.internal.lower.Lowered;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.project.Workers;
+import typeshift.internal.solve.Audience;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.guess.Absences;
 import typeshift.internal.solve.guess.Guesser;
 import typeshift.internal.solve.guess.Merger;
 import typeshift.internal.solve.guess.Unknowns;
+import typeshift.internal.solve.guess.Walks;
 import typeshift.internal.solve.net.Network;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.shapes.Shapes;
@@ -38,10 +40,14 @@ public final class Solver {
   private Solver() {}
 
   public static Solution solve(Program program, Library library) {
-    return new Solver().run(program, library);
+    return solve(program, library, Audience.BODIES);
   }
 
-  private Solution run(Program program, Library library) {
+  public static Solution solve(Program program, Library library, Audience audience) {
+    return new Solver().run(program, library, audience);
+  }
+
+  private Solution run(Program program, Library library, Audience audience) {
     Map<Unit, Lowered> lowered = new LinkedHashMap<>();
     for (Lowered file : Workers.map(program.units(), Lowered::of)) {
       lowered.put(file.top().unit(), file);
@@ -60,8 +66,10 @@ public final class Solver {
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
+    Walks walks = audience == Audience.CALLERS ? new Walks(flow) : null;
+
     messages.addAll(flow.written.contradictions.findings());
-    return new Reading(flow, unknowns, shapes, messages);
+    return new Reading(flow, unknowns, walks, shapes, messages);
   }
 
   private void mergeAt(Stage stage, Merger merger, Node start, int rounds) {

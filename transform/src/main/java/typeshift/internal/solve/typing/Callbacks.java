@@ -81,6 +81,13 @@ final class Callbacks {
   }
 
   private Type ofFunctions(List<Obj> functions, @Nullable Cell caller) {
+    Type bound =
+        typer.isForCallers() && functions.size() == 1
+            ? new Relays(typer).ofBound(functions.get(0))
+            : null;
+    if (bound != null) {
+      return bound;
+    }
     List<Site> sites = new ArrayList<>();
     functions.stream().filter(Obj::isGuessed).forEach(it -> sites.addAll(callableOf(it).sites));
     if (caller != null && sites.isEmpty()) {

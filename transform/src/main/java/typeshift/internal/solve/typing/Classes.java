@@ -137,7 +137,7 @@ final class Classes {
             && slot.stored.sorts() <= Sort.FUNCTION
             && !Sort.meet(slot.stored.sorts(), Sort.PRIMITIVE | Sort.NULLISH)
             && slot.writes.stream().noneMatch(it -> it.mark() == Op.Mark.GETTER);
-    if (!isMethod) {
+    if (!isMethod || (slot.model != null && typer.isForCallers())) {
       return typer.shapes.propertyOf(List.of(slot));
     }
     // Of a method that instances can replace, the one on the prototype says what it is.

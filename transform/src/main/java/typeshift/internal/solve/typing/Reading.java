@@ -22,6 +22,7 @@ import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.guess.Unknowns;
+import typeshift.internal.solve.guess.Walks;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
@@ -50,10 +51,11 @@ public final class Reading implements Solution {
   private @Nullable List<Augmentation> augmentations;
 
   /** Reads the classes at once, since written types already refer to them. */
-  public Reading(Flow flow, Unknowns unknowns, Shapes shapes, List<Message> messages) {
+  public Reading(
+      Flow flow, Unknowns unknowns, @Nullable Walks walks, Shapes shapes, List<Message> messages) {
     this.shapes = shapes;
     this.flow = flow;
-    this.typer = new Typer(flow, unknowns);
+    this.typer = new Typer(flow, unknowns, walks);
     this.messages = messages;
     typer.classes.defineAll();
     fillHoles();

@@ -180,7 +180,7 @@ final class Shapes {
         && obj.group.base() == null
         && names.stream()
             .allMatch(name -> slotsOf(obj, name).stream().allMatch(it -> it.reads.isEmpty()))
-        && (names.isEmpty() || isUniform(obj));
+        && (names.isEmpty() || (isUniform(obj) && !typer.isForCallers()));
   }
 
   private boolean isUniform(Obj obj) {
@@ -215,6 +215,7 @@ final class Shapes {
   private List<Members.Index> indexesOf(Obj obj) {
     boolean isFilled = entriesOf(obj).anyMatch(Slot::isDefined);
     if (entriesOf(obj).findAny().isEmpty()
+        || (typer.isForCallers() && obj.slots.values().stream().anyMatch(it -> it.model != null))
         || !isUniform(obj) && !isFilled
         || isWalked(obj)
         || obj.is(Obj.Form.NAMESPACE)) {
@@ -260,6 +261,10 @@ final class Shapes {
   /** One property from the slots of that name. */
   Property propertyOf(List<Slot> slots) {
     Slot first = slots.get(0);
+    Type generated = typer.isForCallers() ? new Relays(typer).ofGenerated(first) : null;
+    if (generated != null) {
+      return new Property(first.name, generated, false, false, true);
+    }
     boolean optional = Boolean.TRUE.equals(first.optional);
     Set<Atom> atoms = new LinkedHashSet<>();
     slots.forEach(slot -> atoms.addAll(typer.places.atomsOf(slot.seen)));

@@ -139,9 +139,15 @@ final class Signatures {
             && (isOmitted
                 || node.find(Role.VALUE) != null
                 || atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED)));
-    atoms.addAll(assignedTo(node));
+    if (typer.isForCallers() && !node.has(Flag.REST) && !entry.isVacant()) {
+      new Outsiders(flow).adjust(op, atoms);
+    } else {
+      atoms.addAll(assignedTo(node));
+    }
     atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
-    return new Parameter(name, typer.of(atoms, entry, false), optional, node.has(Flag.REST));
+    boolean isAnyObject = typer.walks != null && typer.walks.needsObject(entry);
+    Type type = isAnyObject ? Type.Primitive.OBJECT : typer.of(atoms, entry, false);
+    return new Parameter(name, type, optional, node.has(Flag.REST));
   }
 
   /** What a default or the body puts into the parameter. */

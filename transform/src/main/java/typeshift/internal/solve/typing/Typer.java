@@ -15,6 +15,7 @@ import typeshift.internal.solve.flow.Emitter;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Knowns;
 import typeshift.internal.solve.guess.Unknowns;
+import typeshift.internal.solve.guess.Walks;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
@@ -48,16 +49,25 @@ final class Typer {
   final Callbacks callbacks;
   final ShapeNames names;
   final Places places;
+
+  /** Present where the types are for callers. */
+  final @Nullable Walks walks;
+
   private final Map<Key, Type> known = new HashMap<>();
   private final Map<Key, Optional<InferredDeclaration>> open = new HashMap<>();
 
-  Typer(Flow flow, Unknowns unknowns) {
+  Typer(Flow flow, Unknowns unknowns, @Nullable Walks walks) {
+    this.walks = walks;
     this.flow = flow;
     this.generics = new Generics(flow, unknowns);
     this.names = new ShapeNames(flow);
     this.places = new Places(flow, generics);
     this.signatures = new Signatures(this, flow);
     this.callbacks = new Callbacks(this, flow);
+  }
+
+  boolean isForCallers() {
+    return walks != null;
   }
 
   /** All that an expression can be. */
@@ -81,6 +91,9 @@ final class Typer {
 
   /** The type of some atoms; {@code any} for none. */
   Type of(Collection<Atom> atoms, Cell cell, boolean keepsLiterals) {
+    if (walks != null && walks.holdsAnything(cell)) {
+      return Type.Primitive.UNKNOWN;
+    }
     Set<Atom> present = new LinkedHashSet<>();
     List<Type> absent = new ArrayList<>();
     for (Atom atom : atoms) {
