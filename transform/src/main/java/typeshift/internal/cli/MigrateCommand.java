@@ -148,7 +148,7 @@ final class MigrateCommand extends ReportingCommand {
     if (page != null) {
       page.write(
           outcome.root(),
-          counts(outcome.summary()),
+          counts(outcome),
           outcome.messages(),
           outcome.changes(),
           outcome.untouched());
@@ -184,20 +184,31 @@ final class MigrateCommand extends ReportingCommand {
         "untouched",
         outcome.untouched().stream().map(json::untouched).toList(),
         "summary",
-        counts(outcome.summary()),
+        counts(outcome),
         "written",
         isWritten);
   }
 
-  private static Object counts(Migration.Summary summary) {
+  private static Object counts(Outcome outcome) {
+    Migration.Summary summary = outcome.summary();
     return Json.object(
-        "slots", summary.slots(),
-        "typedSlots", summary.typedSlots(),
-        "anys", summary.anys(),
-        "casts", summary.casts(),
-        "suppressions", summary.suppressions(),
-        "verified", summary.verified(),
-        "errorsBeforeRepair", summary.verified() ? summary.errorsBeforeRepair() : null,
-        "errorsLeft", summary.verified() ? summary.errorsLeft() : null);
+        "slots",
+        summary.slots(),
+        "typedSlots",
+        summary.typedSlots(),
+        "anys",
+        summary.anys(),
+        "casts",
+        summary.casts(),
+        "suppressions",
+        summary.suppressions(),
+        "assumed",
+        outcome.assumedTypes(),
+        "verified",
+        summary.verified(),
+        "errorsBeforeRepair",
+        summary.verified() ? summary.errorsBeforeRepair() : null,
+        "errorsLeft",
+        summary.verified() ? summary.errorsLeft() : null);
   }
 }

@@ -82,7 +82,10 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
                 + summary.errorsLeft()
                 + " after"
             : "did not run, so the result is unverified";
-    return "  types  " + types + "\n  tsc    " + verdict + "\n";
+    long assumed = outcome.assumedTypes();
+    String outside =
+        assumed == 0 ? "" : "  data   " + count(assumed, "type") + " assumed, not checked\n";
+    return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n";
   }
 
   private String untouched() {

@@ -13,6 +13,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.Recovery;
+import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
@@ -96,6 +97,11 @@ public record Outcome(
         .flatMap(project -> project.files().stream())
         .filter(Stays::isWorthListing)
         .toList();
+  }
+
+  /** At how many places data from outside got the type that the program asks of it. */
+  public long assumedTypes() {
+    return messages.stream().filter(message -> message.code().equals(OutsideData.CODE)).count();
   }
 
   /** Whether some input was refused, or tsc still finds errors. */

@@ -1,8 +1,12 @@
 package typeshift.internal.plan.rules;
 
+import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.draft.Draft;
@@ -18,6 +22,8 @@ import typeshift.internal.types.Type;
 
 /** Lists the places where data from outside got the type that the program asks of it. */
 public final class OutsideData implements Rule {
+  public static final String CODE = "assumed-type";
+
   @Override
   public void apply(Draft draft) {
     if (Code.isTypeScript(draft.unit().root())) {
@@ -28,15 +34,55 @@ public final class OutsideData implements Rule {
       for (Node node : draft.nodes(kind)) {
         if ((isAssumed(node, draft) && !isDerived(node, draft))
             || (isRequestBody(node, draft) && handlers.add(node.enclosingFunction()))) {
-          draft.report(
-              Message.info(
-                  "assumed-type",
-                  Place.of(node),
-                  "this data comes from outside: its type is what the program reads from it,"
-                      + " and nothing checks it"));
+          report(node, draft);
         }
       }
     }
+    draft.nodes(Kind.CATCH).stream()
+        .flatMap(it -> it.children().stream())
+        .filter(it -> isReadUntested(it, draft))
+        .forEach(it -> report(it, draft));
+    requiredVariables(draft).forEach(it -> report(it, draft));
+  }
+
+  private static void report(Node node, Draft draft) {
+    draft.report(
+        Message.info(
+            CODE,
+            Place.of(node),
+            "this data comes from outside: its type is what the program reads from it,"
+                + " and nothing checks it"));
+  }
+
+  /** Whether it names a caught value whose properties are read, with no test of its class. */
+  private static boolean isReadUntested(Node name, Draft draft) {
+    Symbol symbol = name.is(Kind.IDENTIFIER) ? draft.unit().bindings().symbolOf(name) : null;
+    return symbol != null
+        && symbol.references().stream().anyMatch(it -> it.role() == Role.OBJECT)
+        && symbol.references().stream().noneMatch(it -> it.parent().text().equals("instanceof"));
+  }
+
+  /** The first read of each environment variable that is used as a string, and never tested. */
+  private static List<Node> requiredVariables(Draft draft) {
+    Map<String, List<Node>> reads = new LinkedHashMap<>();
+    for (Node node : draft.nodes(Kind.MEMBER)) {
+      Node owner = node.child(Role.OBJECT);
+      if (Code.isMember(owner, "env")
+          && draft.unit().bindings().isGlobal(owner.child(Role.OBJECT), "process")) {
+        reads.computeIfAbsent(node.text(), name -> new ArrayList<>()).add(node);
+      }
+    }
+    return reads.values().stream()
+        .filter(all -> all.stream().noneMatch(Code::isTested))
+        .flatMap(
+            all ->
+                all.stream()
+                    .filter(
+                        it ->
+                            it.role() == Role.OBJECT
+                                || draft.solution().expectedAt(it) == Type.Primitive.STRING)
+                    .limit(1))
+        .toList();
   }
 
   private static boolean isAssumed(Node node, Draft draft) {

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.solve.flow.Flow;
+import typeshift.internal.solve.flow.Knowns;
 import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.guess.Merger;
 import typeshift.internal.solve.guess.Words;
@@ -82,6 +83,14 @@ final class ShapeNames {
       return written != null ? written : obj.group.concept();
     }
     String name = best(obj, 0);
+    Type base = obj.group.base();
+    if (base != null && Knowns.isGlobal(base, "Error") && name.matches("e?|ex|er|err|error")) {
+      return "error with "
+          + obj.group.names().stream()
+              .filter(it -> !it.matches("message|stack|name"))
+              .findFirst()
+              .orElse("details");
+    }
     for (Slot slot : obj.slots.values()) {
       if (slot.stored.atoms().size() == 1
           && Merger.isTag(slot)

@@ -215,7 +215,7 @@ final class Shapes {
   private List<Members.Index> indexesOf(Obj obj) {
     boolean isFilled = entriesOf(obj).anyMatch(Slot::isDefined);
     if (entriesOf(obj).findAny().isEmpty()
-        || (typer.isForCallers() && obj.slots.values().stream().anyMatch(it -> it.model != null))
+        || (typer.isForCallers() && hasFixedMethods(obj, isFilled))
         || !isUniform(obj) && !isFilled
         || isWalked(obj)
         || obj.is(Obj.Form.NAMESPACE)) {
@@ -232,6 +232,12 @@ final class Shapes {
             .filter(name -> slotsOf(obj, name).stream().anyMatch(it -> !it.reads.isEmpty()))
             .count()
         > MAX_NAMES_BESIDE_INDEX;
+  }
+
+  /** Whether its computed keys only go over its own methods, or over those that they stand for. */
+  private static boolean hasFixedMethods(Obj obj, boolean isFilled) {
+    return obj.slots.values().stream()
+        .anyMatch(it -> it.model != null || (!isFilled && it.stored.sorts() == Sort.FUNCTION));
   }
 
   /** The named properties of a group, in the order in which the code has them. */
