@@ -9,12 +9,16 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * A prediction of what tsc sees once the plan is written. What it sees depends on what is written,
  * and the reverse, so both are decided here, each on demand.
  */
 public final class TscView {
+  /** Where more kinds of value meet in an {@code any}, it is meant. */
+  private static final int MAX_KINDS_FOR_ANY = 4;
+
   private final Facts facts;
   private final ExpressionTypes expressions;
   private final Contexts contexts;
@@ -149,6 +153,9 @@ public final class TscView {
             && Kinds.present(solved) != Type.Primitive.NEVER
             && Kinds.parts(solved).stream()
                 .noneMatch(it -> Kinds.mentions(it, Type.Primitive.UNKNOWN::equals))
+            && Types.alternatives(Kinds.present(facts.algebra().unfold(Kinds.present(solved))))
+                    .size()
+                <= MAX_KINDS_FOR_ANY
             && Kinds.looseness(solved) < Kinds.looseness(written)
         ? Decision.write(solved)
         : Decision.keep(written);

@@ -1,5 +1,7 @@
 package typeshift.internal.solve.typing;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import typeshift.internal.lower.Code;
@@ -9,15 +11,26 @@ import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Written;
 import typeshift.internal.solve.guess.Evidence;
 import typeshift.internal.solve.net.Atom;
+import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
 /** Widens a parameter from what the project passes to what its function copes with. */
-record Outsiders(Flow flow) {
-  private static final int TIERS = 5;
+final class Outsiders {
+  private static final int TIERS = 4;
+  private static final int MAX_CELLS = 20;
+
+  private final Typer typer;
+  private final Flow flow;
+
+  Outsiders(Typer typer) {
+    this.typer = typer;
+    this.flow = typer.flow;
+  }
 
   /** Adds the kinds that the functions further in ask for, and drops those that they throw on. */
   void adjust(Op parameter, Set<Atom> atoms) {
@@ -26,7 +39,10 @@ record Outsiders(Flow flow) {
       addUnwrapped(parameter, atoms);
       return;
     }
-    List<Evidence.Clue> clues = Evidence.of(flow.frames.cell(parameter), TIERS).clues();
+    Cell cell = flow.frames.cell(parameter);
+    int lacking = (Sort.PRIMITIVE | Sort.ARRAY) & ~sortsOf(atoms);
+    takenFurtherIn(cell, TIERS).stream().filter(it -> it.is(lacking)).forEach(atoms::add);
+    List<Evidence.Clue> clues = Evidence.of(cell, TIERS).clues();
     int limit =
         clues.stream()
             .filter(it -> it.isDemand() && Sort.within(Sort.PRESENT, it.mask()) && !it.isDoomed())
@@ -52,20 +68,56 @@ record Outsiders(Flow flow) {
     addUnwrapped(parameter, atoms);
   }
 
+  private static int sortsOf(Collection<Atom> atoms) {
+    return atoms.stream()
+        .filter(it -> !it.isOpen())
+        .mapToInt(Atom::sort)
+        .reduce(0, (a, b) -> a | b);
+  }
+
+  /** What all the parameters take that this one is handed to, if that is all that it is for. */
+  private List<Atom> takenFurtherIn(Cell parameter, int steps) {
+    if (steps == 0
+        || Evidence.of(parameter, 0).clues().stream()
+            .anyMatch(it -> !(it.use() instanceof Use.Probed))) {
+      return List.of();
+    }
+    List<Atom> all = new ArrayList<>();
+    int shared = Sort.PRESENT;
+    List<Cell> reached = new ArrayList<>(List.of(parameter));
+    for (int i = 0; i < reached.size() && i < MAX_CELLS; i++) {
+      for (Cell.Edge edge : reached.get(i).edges()) {
+        Cell next = edge.to();
+        if (next.holder == Cell.Holder.PARAMETER && next.at.is(Kind.PARAMETER)) {
+          List<Atom> taken = new ArrayList<>(typer.places.atomsOf(next));
+          taken.addAll(typer.signatures.assignedTo(next.at));
+          taken.addAll(takenFurtherIn(next, steps - 1));
+          shared &= sortsOf(taken);
+          all.addAll(taken);
+        } else if (next.holder != Cell.Holder.VALUE && next.holder != Cell.Holder.VARIABLE) {
+          return List.of();
+        } else if (!reached.contains(next)) {
+          reached.add(next);
+        }
+      }
+    }
+    int sorts = shared;
+    return all.stream().filter(it -> it.is(sorts)).distinct().toList();
+  }
+
   private static boolean isOnArgument(Use.Tested test) {
     return test.op().origin().is(Code.PARAMETER) && test.op().test().form() != Test.Form.EQUALS;
   }
 
   private void addPassing(Use.Tested test, int mask, Set<Atom> atoms) {
     Atom kind = test.kind();
-    int present =
-        atoms.stream().filter(it -> !it.isOpen()).mapToInt(Atom::sort).reduce(0, (a, b) -> a | b);
+
     if (kind != null) {
       if (Sort.meet(kind.sort(), mask)
           && atoms.stream().noneMatch(it -> flow.predicates.isOfKind(it, kind))) {
         atoms.add(kind);
       }
-    } else if (!Sort.meet(test.sorts(), present & Sort.PRESENT)
+    } else if (!Sort.meet(test.sorts(), sortsOf(atoms) & Sort.PRESENT)
         && Integer.bitCount(test.sorts() & Sort.PRIMITIVE) <= 1) {
       test.passed().atoms().stream().filter(it -> it.is(mask & Sort.PRESENT)).forEach(atoms::add);
     }

@@ -84,7 +84,7 @@ final class ShapeNames {
     }
     String name = best(obj, 0);
     Type base = obj.group.base();
-    if (base != null && Knowns.isGlobal(base, "Error") && name.matches("e?|ex|er|err|error")) {
+    if (base != null && Knowns.isGlobal(base, "Error") && name.matches("e?|ex|er|err")) {
       return "error with "
           + obj.group.names().stream()
               .filter(it -> !it.matches("message|stack|name"))

@@ -139,10 +139,9 @@ final class Signatures {
             && (isOmitted
                 || node.find(Role.VALUE) != null
                 || atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED)));
+    atoms.addAll(assignedTo(node));
     if (typer.isForCallers() && !node.has(Flag.REST) && !entry.isVacant()) {
-      new Outsiders(flow).adjust(op, atoms);
-    } else {
-      atoms.addAll(assignedTo(node));
+      new Outsiders(typer).adjust(op, atoms);
     }
     atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
     boolean isAnyObject = typer.walks != null && typer.walks.needsObject(entry);
@@ -151,7 +150,7 @@ final class Signatures {
   }
 
   /** What a default or the body puts into the parameter. */
-  private List<Atom> assignedTo(Node parameter) {
+  List<Atom> assignedTo(Node parameter) {
     Lowered lowered = flow.lowered(parameter);
     List<Node> values = new ArrayList<>(parameter.children(Role.VALUE));
     Node target = parameter.child(Role.TARGET);
