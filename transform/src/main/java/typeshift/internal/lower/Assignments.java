@@ -2,6 +2,7 @@ package typeshift.internal.lower;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -32,11 +33,32 @@ record Assignments(Lowerer lowerer) {
 
   private Op plain(Node target, Node source) {
     if (!isProperty(target)) {
-      return assign(target, lowerer.value(source));
+      Op value = lowerer.value(source);
+      boolean isTested =
+          value.is(Code.NARROW) && value.test().form() == Test.Form.TYPEOF && value.test().holds();
+      return assign(
+          target,
+          !isTested && movesCallback(target, source)
+              ? lowerer.narrowed(source, value, new Test(Test.Form.TYPEOF, true, "function", null))
+              : value);
     }
     Op object = objectOf(target);
     Key key = Key.of(lowerer, target);
     return write(target, object, key, lowerer.value(source));
+  }
+
+  /** Whether a callback gets the parameter before it, as in {@code if (!done) done = options}. */
+  private boolean movesCallback(Node target, Node source) {
+    Symbol to = target.is(Kind.IDENTIFIER) ? lowerer.bindings.symbolOf(target) : null;
+    Symbol from = source.is(Kind.IDENTIFIER) ? lowerer.bindings.symbolOf(source) : null;
+    return to != null
+        && from != null
+        && to.form() == Symbol.Form.PARAMETER
+        && from.form() == Symbol.Form.PARAMETER
+        && from.owner() == to.owner()
+        && from.declaration().start() < to.declaration().start()
+        && (to.name().matches("cb|callback|done")
+            || to.references().stream().anyMatch(it -> it.role() == Role.CALLEE));
   }
 
   private boolean isProperty(Node target) {

@@ -6,7 +6,6 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Type;
 
 /** Lowers calls and constructions. */
 record Calls(Lowerer lowerer) {
@@ -20,6 +19,7 @@ record Calls(Lowerer lowerer) {
           new ReactWrapper(),
           new DefineProperty(),
           new ArrayConstructor(),
+          new ArrayFromArguments(),
           new BorrowedArrayMethod());
 
   Op lower(Node node) {
@@ -59,7 +59,7 @@ record Calls(Lowerer lowerer) {
     operands.add(node.has(Flag.OPTIONAL) ? expressions.present(callee, function) : function);
     operands.add(receiver);
     if (node.is(Kind.TAGGED_TEMPLATE)) {
-      operands.add(graph.emit(Code.NEW_ARRAY, node, graph.constant(node, Type.Primitive.STRING)));
+      operands.add(graph.emit(Code.GLOBAL, node.child(Role.VALUE)).named("template.strings"));
       operands.addAll(expressions.holes(node.child(Role.VALUE)));
     }
     operands.addAll(expressions.values(call.arguments()));

@@ -1,5 +1,6 @@
 package typeshift.internal.lower;
 
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
@@ -99,10 +100,24 @@ record Expressions(Lowerer lowerer) {
     if (Modules.isModuleExports(node, lowerer.bindings)) {
       return lowerer.graph.emit(Code.EXPORTS, node);
     }
-    return endChain(node, member(node, receiver(node)));
+    Symbol own = calleeOf(node);
+if (own != null) {
+  receiver(node);
+  return lowerer.load(own, node);
+}
+return endChain(node, member(node, receiver(node)));
   }
 
-  /** Reads a member of an object that is already lowered. */
+  /** The name of the function that the node is, if it is {@code arguments.callee}. */
+private @Nullable Symbol calleeOf(Node member) {
+  Node function = member.text().equals("callee") && lowerer.bindings.isGlobal(member.child(Role.OBJECT), "arguments")
+      ? lowerer.receiverBody().function()
+      : null;
+  Node name = function != null && function.is(Kind.FUNCTION_DECLARATION) ? function.find(Role.NAME) : null;
+  return name == null ? null : lowerer.bindings.symbolOf(name);
+}
+
+/** Reads a member of an object that is already lowered. */
   Op member(Node node, Op object) {
     return narrowedOr(node, Key.of(lowerer, node).access(lowerer.graph, Code.READ, node, object));
   }

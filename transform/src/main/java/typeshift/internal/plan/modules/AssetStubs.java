@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -47,6 +48,14 @@ final class AssetStubs {
             (isScoped ? "*.module" : "*") + name.substring(end), unused -> new TreeSet<>());
     for (Node item : specifier.parent().children(Role.ITEM)) {
       names.add(item.is(Kind.IMPORT_NAMED) ? item.text() : "default");
+      Symbol whole =
+          item.is(Kind.IMPORT_NAMESPACE) ? system.facts().symbolOf(item.child(Role.NAME)) : null;
+      if (whole != null) {
+        whole.references().stream()
+            .map(Node::parent)
+            .filter(it -> it.is(Kind.MEMBER))
+            .forEach(it -> names.add(it.text()));
+      }
     }
   }
 

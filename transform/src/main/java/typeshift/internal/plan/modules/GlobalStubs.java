@@ -114,9 +114,11 @@ final class GlobalStubs {
   private List<String> environment() {
     Set<String> names = new TreeSet<>();
     boolean isUsed = false;
+    boolean isHot = false;
     for (Unit unit : units) {
       for (Node node :
           unit.syntax().text().contains("import.meta") ? unit.syntax().nodes() : List.<Node>of()) {
+        isHot |= node.is(Kind.META_PROPERTY) && "hot".equals(ExportUses.keyOf(node.parent()));
         if (node.is(Kind.META_PROPERTY) && "env".equals(ExportUses.keyOf(node.parent()))) {
           isUsed = true;
           names.addAll(keysRead(node.parent().parent()));
@@ -124,6 +126,9 @@ final class GlobalStubs {
       }
     }
     List<String> blocks = new ArrayList<>();
+    if (isHot && !hasMember("ImportMeta", "hot")) {
+      blocks.add(Texts.stub("hotModules"));
+    }
     boolean needsEnv = isUsed && !hasMember("ImportMeta", "env");
     if (needsEnv) {
       blocks.add(Texts.stub("importMeta"));

@@ -26,7 +26,7 @@ import typeshift.internal.syntax.Role;
 
 /** Plans the imports and exports of a project, and keeps what its code does under tsc. */
 public final class Modules {
-  private static final List<String> TEST_WORDS = List.of("describe", "it", "test", "suite");
+  
 
   private final ModuleSystem system;
   private final RuntimeRules runtime;
@@ -129,14 +129,9 @@ public final class Modules {
     return form.edits(types, importedByName.contains(unit), freshName);
   }
 
-  /** Whether the file is a test or a command, whose {@code __esModule} mark nobody would see. */
+  /** Whether the file is a test, whose {@code __esModule} mark nobody would see. */
   private boolean isOnlyRun(Unit unit) {
-    boolean isRun =
-        unit.syntax().text().startsWith("#!")
-            || TEST_WORDS.stream().anyMatch(unit.bindings().globals()::containsKey)
-            || FileNames.name(unit.path()).matches(".*\\.(test|spec)\\.\\w+");
-    return isRun
-        && (system.isAlwaysModule(unit)
+    return FileNames.isTest(unit.path(), system.facts().program().project().root()) && (system.isAlwaysModule(unit)
             || Imports.requiredBy(unit).stream().anyMatch(it -> requires.importedAs(it) != null));
   }
 

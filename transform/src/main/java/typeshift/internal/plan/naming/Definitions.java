@@ -50,22 +50,24 @@ public final class Definitions {
 
   private static TypeText aliased(Declaration declaration, TypeWriter writer) {
     if (!(declaration.body() instanceof Type.Union union)) {
-      return writer.spelled(declaration.body(), declaration.name());
+      return unrolled(declaration.body(), writer.spelled(declaration.body(), declaration.name()));
     }
-    // An alias may refer to itself through an index signature, but not through `Record`.
-    List<TypeText> members = new ArrayList<>();
-    for (Type member : union.members()) {
-      TypeText text = writer.type(member, "");
-      if (text instanceof TypeText.Reference record
-          && record.name().equals("Record")
-          && mayLeadBack(member)) {
-        MemberText index =
-            new MemberText.Index(List.of(), record.arguments().get(0), record.arguments().get(1));
-        text = new TypeText.ObjectType(List.of(index), false);
-      }
-      members.add(text);
+    return new TypeText.Union(
+        union.members().stream().map(it -> unrolled(it, writer.type(it, ""))).distinct().toList(),
+        false);
+  }
+
+  /** An alias may refer to itself through an index signature, but not through {@code Record}. */
+  private static TypeText unrolled(Type type, TypeText text) {
+    if (text instanceof TypeText.Reference record
+        && record.name().equals("Record")
+        && Printer.print(record.arguments().get(0)).matches("(string|number|symbol|[ |])+")
+        && mayLeadBack(type)) {
+      MemberText index =
+          new MemberText.Index(List.of(), record.arguments().get(0), record.arguments().get(1));
+      return new TypeText.ObjectType(List.of(index), false);
     }
-    return new TypeText.Union(members.stream().distinct().toList(), false);
+    return text;
   }
 
   private static boolean mayLeadBack(Type type) {

@@ -36,6 +36,8 @@ import typeshift.internal.types.Type;
 
 /** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
 public final class Classes implements Rule {
+  private static final String ACCESSOR = "get ";
+
   private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
   private @Nullable Boolean usesReactScripts;
 
@@ -148,7 +150,9 @@ public final class Classes implements Rule {
           property.method()
               || (overridden.contains(property.name())
                   && !Kinds.onlyCalls(property.type()).isEmpty());
-      if ((isMethod || mergesAll)
+      // An accessor can override the member of an interface, but not a field.
+      boolean isAccessed = overridden.contains(ACCESSOR + property.name());
+      if ((isMethod || isAccessed || mergesAll)
           && node.is(Kind.CLASS_DECLARATION)
           && node.find(Role.NAME) != null) {
         methods.add(
@@ -205,6 +209,9 @@ public final class Classes implements Rule {
   private static void noteMethods(
       Node node, @Nullable Declaration heir, Map<Declaration, Set<String>> found) {
     Set<String> names = declaredNames(node, false);
+    node.child(Role.BODY).children().stream()
+        .filter(it -> it.has(Flag.GETTER) || it.has(Flag.SETTER))
+        .forEach(it -> names.add(ACCESSOR + Code.keyOf(it)));
     Set<Declaration> seen = new HashSet<>();
     for (Declaration at = heir; at != null && seen.add(at); ) {
       at =

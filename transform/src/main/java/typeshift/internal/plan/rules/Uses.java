@@ -31,11 +31,18 @@ public final class Uses implements Rule {
     draft.nodes(Kind.DECLARATOR).forEach(declarator -> declaration(declarator, draft));
     for (Kind kind : List.of(Kind.IDENTIFIER, Kind.MEMBER, Kind.INDEX, Kind.CALL)) {
       for (Node node : draft.nodes(kind)) {
-        if (isFree(node, draft)) {
+        if (isFree(node, draft) && Code.isReturnedLookup(node) && isDefined(node, draft)) {
+          draft.choose(new Choice.NonNull(node));
+        } else if (isFree(node, draft)) {
           assertType(node, draft.view().neededAt(node), draft);
         }
       }
     }
+  }
+
+  private static boolean isDefined(Node value, Draft draft) {
+    Type type = draft.solution().typeAt(value);
+    return !Kinds.saysNothing(type) && Kinds.present(type).equals(type);
   }
 
   private static boolean isFree(Node value, Draft draft) {

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.runtime;
 
+import typeshift.internal.edit.Statements;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,7 +42,7 @@ final class ArgumentsCallee {
   private static @Nullable String nameFor(Fixes fixes, Node function, List<Node> uses) {
     Node own = function.find(Role.NAME);
     if (own != null) {
-      return isSteady(fixes, own, uses) ? own.text() : null;
+      return isSteady(fixes, own, uses) ? own.text() : secondName(fixes, function, own);
     }
     if (!function.is(Kind.FUNCTION_EXPRESSION)) {
       return null;
@@ -64,7 +65,17 @@ final class ArgumentsCallee {
     return name;
   }
 
-  /** Whether the name always means what it was declared as, at each of the places. */
+  /** A name for a declared function whose own is hidden inside it; null if none can be given. */
+private static @Nullable String secondName(Fixes fixes, Node function, Node own) {
+  if (!function.is(Kind.FUNCTION_DECLARATION) || !isSteady(fixes, own, List.of()) || !Statements.isListed(function)) {
+    return null;
+  }
+  String name = fixes.freshName(own.text() + "Itself");
+  fixes.change(Edits.below(function, Fixes.text("hoistedAlias", name, own.text())), REASON);
+  return Fixes.text("callOf", name);
+}
+
+/** Whether the name always means what it was declared as, at each of the places. */
   private static boolean isSteady(Fixes fixes, Node name, List<Node> places) {
     Symbol symbol = fixes.bindings().symbolOf(name);
     return symbol != null

@@ -61,8 +61,15 @@ final class Assertions {
       case NULL -> ofFirstValue(node);
       case FUNCTION_EXPRESSION, ARROW -> ofFunction(node);
       case PARENTHESIZED -> known(facts.library().written(node));
-      default -> facts.solution().isAssumed(node) ? ofOutsideData(node) : ofExtended(node);
+      default -> isOutside(node) ? ofOutsideData(node) : ofExtended(node);
     };
+  }
+
+  private boolean isOutside(Node node) {
+    return facts.solution().isAssumed(node)
+        || (node.is(Kind.AWAIT)
+            && (facts.solution().isAssumed(node.child(Role.OPERAND))
+                || Code.isComputedImport(node.child(Role.OPERAND))));
   }
 
   private static @Nullable Type known(@Nullable Type type) {

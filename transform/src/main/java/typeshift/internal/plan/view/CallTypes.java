@@ -30,7 +30,7 @@ final class CallTypes {
     if (function.type() == Type.Primitive.ANY) {
       return call.is(Kind.NEW) && facts.isUntypedFunction(callee) ? solved : function;
     }
-    if (call.isInOptionalChain()) {
+    if (call.isInOptionalChain() || Code.isReturnedLookup(call)) {
       return solved;
     }
     Node target = call.is(Kind.CALL) ? inferredTarget(callee) : null;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Lookups;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -148,6 +149,11 @@ public final class Code {
         || (bare.is(Kind.UNARY) && bare.text().equals("void"));
   }
 
+  /** Whether it is {@code import(name)}, of which tsc knows nothing. */
+  static boolean isComputedImport(Node expression) {
+    return expression.is(Kind.IMPORT_CALL) && !expression.child(Role.ARGUMENT).is(Kind.STRING);
+  }
+
   public static boolean isEmptyArray(Node expression) {
     return expression.is(Kind.ARRAY) && expression.children().isEmpty();
   }
@@ -165,6 +171,11 @@ public final class Code {
 
   public static boolean isImmediatelyCalled(Node function) {
     return isFunctionValue(function) && function.withParentheses().role() == Role.CALLEE;
+  }
+
+  /** Whether a function returns the call, which looks up a key that the map is sure to have. */
+  public static boolean isReturnedLookup(Node call) {
+    return call.parent().is(Kind.RETURN) && Lookups.cannotMiss(call);
   }
 
   /** Whether the code asks what the value is, or whether it is there. */

@@ -106,6 +106,9 @@ final class ExpressionTypes {
   }
 
   private Seen awaited(Node node) {
+    if (Code.isComputedImport(node.child(Role.OPERAND))) {
+      return Seen.sure(Type.Primitive.ANY);
+    }
     Seen promise = of(node.child(Role.OPERAND));
     if (promise.type() == Type.Primitive.ANY) {
       return promise;

@@ -156,11 +156,12 @@ final class TypeArguments {
         || (pattern instanceof Type.Tuple && actual instanceof Type.Tuple);
   }
 
-  private static boolean isTelling(Type.Variable variable, @Nullable Type argument) {
+  private boolean isTelling(Type.Variable variable, @Nullable Type argument) {
     return argument != null
         && !Kinds.saysNothing(argument)
         && argument != Type.Primitive.NEVER
-        && !argument.equals(variable.fallback())
+        && !(variable.fallback() != null
+            && facts.algebra().unfold(argument).equals(facts.algebra().unfold(variable.fallback())))
         && !argument.equals(variable.constraint())
         && !(argument instanceof Type.ValueOf && variable.fallback() != null);
   }

@@ -1,5 +1,7 @@
 package typeshift.internal.solve.flow;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -25,6 +27,7 @@ import typeshift.internal.types.Type;
 /** Connects calls with the functions that they reach. */
 final class Calls {
   private final Flow flow;
+private final Map<Body, Boolean> chaining = new HashMap<>();
 
   Calls(Flow flow) {
     this.flow = flow;
@@ -184,7 +187,9 @@ final class Calls {
       return;
     }
     List<Signature> written = flow.written.signaturesOf(body);
-    if (written.isEmpty() || site.isImplied) {
+    if (written.isEmpty() && site.receiver != null && !site.isImplied && chains(body)) {
+  giveReceiver(callable, site.receiver, site);
+} else if (written.isEmpty() || site.isImplied) {
       flow.net.edge(
           callable.result, site.result, callsItselfWithNew(function.at) ? Sort.PRESENT : Sort.ALL);
     } else {
@@ -192,7 +197,23 @@ final class Calls {
     }
   }
 
-  private void receive(Callable callable, Site site) {
+  private boolean chains(Body body) {
+  return body.usesThis() && chaining.computeIfAbsent(body, Results::returnsThis);
+}
+
+/** A method that returns {@code this} gives a subclass's instance back as what it is. */
+private void giveReceiver(Callable method, Cell receiver, Site site) {
+  flow.net.leadsTo(method.result, site.result, Sort.ALL);
+  flow.net.watch(receiver, atom -> {
+    if (atom instanceof Obj obj && obj.is(Obj.Form.INSTANCE) && method.homes.stream().anyMatch(obj::descendsFrom)) {
+      flow.net.add(site.result, atom, receiver);
+    } else if (!atom.is(Sort.NULLISH) ) {
+      flow.net.edge(method.result, site.result);
+    }
+  });
+}
+
+private void receive(Callable callable, Site site) {
     Cell receiver = site.receiver;
     if (receiver != null
         && callable.body != null

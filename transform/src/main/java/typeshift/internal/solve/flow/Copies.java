@@ -47,6 +47,18 @@ final class Copies {
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY)) {
             flow.net.watch(source, from -> copy(op, obj, from));
+          } else if (atom instanceof Known known && Extras.isGlobalObject(known.type())) {
+            flow.net.watch(
+                source,
+                Obj.Form.PLAIN,
+                from ->
+                    flow.heap.eachDefined(
+                        from,
+                        slot -> {
+                          if (!slot.isEntries()) {
+                            flow.extras.write(op, known, slot.name, slot.stored);
+                          }
+                        }));
           }
         });
   }

@@ -173,7 +173,12 @@ final class Entries {
         : obj.entries == null
             && !obj.slots.isEmpty()
             && Literals.namesIn(use.key()).stream().allMatch(name -> obj.defined(name) != null)
-            && !use.op().is(Code.READ);
+            && (!use.op().is(Code.READ) || isChoiceOfNames(use.op().key().origin()));
+  }
+
+  private static boolean isChoiceOfNames(Op key) {
+    return key.is(Code.PHI)
+        && key.operands().stream().allMatch(it -> it.origin().is(Code.CONSTANT));
   }
 
   private void noteKeys(Obj obj, Cell key) {

@@ -5,8 +5,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Op;
+import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
@@ -45,7 +47,16 @@ public final class Extras {
       }
     }
     Type member = memberOf(type, read.name(), read.op());
-    Obj extra = member == null ? extraOf(type, read.op().node()) : null;
+    Cell variable = isGlobalObject(type) ? flow.modules.pageVariable(read.name()) : null;
+    if (variable != null) {
+      flow.net.edge(variable, read.out());
+      return;
+    }
+    Declaration builtIn = member == null ? flow.builtIns.providing(receiver, read.name()) : null;
+    Obj extra =
+        builtIn != null
+            ? addedTo(builtIn, read.op().node())
+            : member == null ? extraOf(type, read.op().node()) : null;
     if (member != null) {
       flow.elements.emit(member, read.out());
       return;
@@ -76,6 +87,11 @@ public final class Extras {
     if (Sort.within(receiver.sort(), Sort.NULLISH | Sort.PRIMITIVE)) {
       return;
     }
+    Cell variable = isGlobalObject(receiver.type()) ? flow.modules.pageVariable(name) : null;
+    if (variable != null) {
+      flow.net.edge(value, variable);
+      return;
+    }
     Type member = memberOf(receiver.type(), name, op);
     Obj extra = member == null ? extraOf(receiver.type(), op.node()) : null;
     if (member != null) {
@@ -83,6 +99,50 @@ public final class Extras {
     } else if (extra != null) {
       flow.heap.store(flow.heap.slot(extra, name, op.node()), op, value);
     }
+  }
+
+  /** Adds a member to one of the language's own classes. */
+  void extend(Declaration builtIn, Op write, Cell value) {
+    Slot slot =
+        flow.heap.slot(
+            addedTo(builtIn, write.node()), Objects.requireNonNull(write.name()), write.node());
+    slot.isShared = true;
+    flow.heap.noteWrite(slot, write);
+    Cell self = flow.net.cell(write.node());
+    switch (builtIn.name()) {
+      case "String" -> flow.emitter.emit(Type.Primitive.STRING, self);
+      case "Number" -> flow.emitter.emit(Type.Primitive.NUMBER, self);
+      // The uses of a container tell what it must hold.
+      default ->
+          flow.emitter.emit(
+              builtIn.typeParameters().isEmpty()
+                  ? flow.knowns.global(builtIn.name())
+                  : Type.Primitive.NEVER,
+              self);
+    }
+    flow.net.watch(
+        value,
+        Obj.Form.FUNCTION,
+        function -> {
+          Callable callable = Objects.requireNonNull(function.callable);
+          flow.net.edge(self, callable.self);
+          if (write.mark() == Op.Mark.GETTER) {
+            flow.net.edge(callable.result, slot.stored);
+          }
+        });
+    flow.net.edge(value, slot.stored, write.mark() == Op.Mark.NONE ? Sort.ALL : 0);
+  }
+
+  private Obj addedTo(Declaration declaration, Node at) {
+    return added.computeIfAbsent(declaration, unused -> flow.net.object(Obj.Form.NAMESPACE, at));
+  }
+
+  static boolean isGlobalObject(Type type) {
+    return type instanceof Type.Intersection all
+        ? isGlobalObject(all.members().get(0))
+        : Knowns.isGlobal(type, "Window")
+            || (type instanceof Type.ValueOf value
+                && value.declaration().name().equals("globalThis"));
   }
 
   private @Nullable Type memberOf(Type type, String name, Op op) {
@@ -102,9 +162,7 @@ public final class Extras {
     if (type instanceof Type.Intersection all) {
       return extraOf(all.members().get(0), at);
     }
-    if (Knowns.isGlobal(type, "Window")
-        || (type instanceof Type.ValueOf value
-            && value.declaration().name().equals("globalThis"))) {
+    if (isGlobalObject(type)) {
       return flow.modules.globals(at);
     }
     if (!(type instanceof Type.Named named)) {
@@ -115,9 +173,7 @@ public final class Extras {
       Type unfolded = flow.algebra.unfold(type);
       return unfolded.equals(type) ? null : extraOf(unfolded, at);
     }
-    return isOpenToAdditions(named)
-        ? added.computeIfAbsent(declaration, unused -> flow.net.object(Obj.Form.NAMESPACE, at))
-        : null;
+    return isOpenToAdditions(named) ? addedTo(declaration, at) : null;
   }
 
   /** The language's own types are everybody's: what one module adds to them is no fact. */
@@ -159,8 +215,12 @@ public final class Extras {
     return true;
   }
 
-  /** Whether every object that the program hands over as the extension point has the property. */
+  /** Whether a prototype has the property, or every object that is given as the extension point. */
   public boolean isAlwaysGiven(Obj extra, String name) {
+    Slot own = extra.defined(name);
+    if (own != null && own.isShared) {
+      return true;
+    }
     List<Obj> given = donors.getOrDefault(extra, List.of());
     return !given.isEmpty()
         && given.stream()

@@ -30,6 +30,7 @@ public final class Flow {
   public final Arguments arguments = new Arguments(this);
   public final Acceptor acceptor = new Acceptor(this);
   public final Written written = new Written(this);
+  public final BuiltInPrototypes builtIns = new BuiltInPrototypes(this);
   final Elements elements = new Elements(this);
   final Redux redux = new Redux(this);
   public final Containers containers = new Containers(this);

@@ -12,7 +12,9 @@ import typeshift.internal.lower.Op;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Obj;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** Makes frames, and finds the cell of an operation or a variable in them. */
 public final class Frames {
@@ -98,10 +100,19 @@ public final class Frames {
             ? cell(frame, meantFor == null ? op.operand(0) : meantFor)
             : flow.net.cell(op.node());
       }
+      // A pattern has no variable in which its value and its default could meet.
+      case PHI ->
+          op.mark() == Op.Mark.FALLBACK && isPattern(op.node().find(Role.TARGET))
+              ? flow.net.cell(op.node(), Cell.Holder.VARIABLE, "")
+              : flow.net.cell(op.node());
       case PARAMETER ->
           flow.net.cell(op.node(), Cell.Holder.PARAMETER, Names.ofParameter(op.node()));
       default -> flow.net.cell(op.node());
     };
+  }
+
+  private static boolean isPattern(@Nullable Node target) {
+    return target != null && target.is(Kind.OBJECT_PATTERN);
   }
 
   /** The cell for all the values of a variable, in its base frame. */

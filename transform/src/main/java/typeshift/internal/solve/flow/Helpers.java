@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -121,6 +122,38 @@ public final class Helpers {
     return body.ops().size() + body.inner().stream().mapToInt(Helpers::sizeOf).sum();
   }
 
+  /** The value that the call copies, if it is {@code JSON.parse(JSON.stringify(value))}. */
+  static @Nullable Op clonedBy(Op call) {
+    return isJson(call, "parse") && isJson(call.arguments().get(0), "stringify")
+        ? call.arguments().get(0).arguments().get(0)
+        : null;
+  }
+
+  private static boolean isJson(Op call, String method) {
+    return call.is(Code.CALL)
+        && method.equals(call.name())
+        && "JSON".equals(call.operand(1).name())
+        && call.arguments().size() == 1;
+  }
+
+  /** Whether it returns a function that calls one of its parameters, as {@code once} does. */
+  public static boolean isWrapper(Body body) {
+    return body.ops().stream()
+        .filter(op -> op.is(Code.RETURN) && op.operand(0).origin().is(Code.FUNCTION))
+        .anyMatch(op -> callsParameter(op.operand(0).origin().function(), body));
+  }
+
+  private static boolean callsParameter(Body closure, Body owner) {
+    for (Op op : closure.ops()) {
+      boolean isBorrowed = "apply".equals(op.name()) || "call".equals(op.name());
+      Op callee = op.is(Code.CALL) ? op.operand(isBorrowed ? 1 : 0).origin() : op;
+      if (op.is(Code.CALL) && callee.is(Code.PARAMETER) && callee.body() == owner) {
+        return true;
+      }
+    }
+    return closure.inner().stream().anyMatch(inner -> callsParameter(inner, owner));
+  }
+
   private boolean isHelper(Body body) {
     if (body.node().kind().isClass()
         || body.usesThis()
@@ -138,10 +171,13 @@ public final class Helpers {
         pending.add(parameter);
       }
     }
+    if (!pending.isEmpty() && isWrapper(body)) {
+      return true;
+    }
     for (Op op = pending.poll(); op != null; op = pending.poll()) {
       if (carried.add(op)) {
         for (Op user : op.users()) {
-          carriers(op, user).forEach(pending::add);
+          carriers(op, user, body).forEach(pending::add);
         }
       }
     }
@@ -170,7 +206,7 @@ public final class Helpers {
   }
 
   /** The operations that hold the value, or a part of it, once the user has run. */
-  private static List<Op> carriers(Op value, Op user) {
+  private static List<Op> carriers(Op value, Op user, Body helper) {
     return switch (user.code()) {
       case STORE, LOAD, NARROW, PHI, ELEMENT, SPREAD, NEW_ARRAY, AWAIT -> List.of(user);
       case READ ->
@@ -178,20 +214,25 @@ public final class Helpers {
                   && (user.name() == null || user.index() >= 0 || "prototype".equals(user.name()))
               ? List.of(user)
               : List.of();
-      case WRITE, COPY, INHERIT -> user.operand(1) == value ? fresh(user.operand(0)) : List.of();
+      case WRITE, COPY, INHERIT ->
+          user.operand(1) == value ? fresh(user.operand(0), helper) : List.of();
       case CALL -> {
+        if (isJson(user, "stringify")) {
+          yield user.users().stream().filter(it -> clonedBy(it) == value).toList();
+        }
         if (user.operand(0) == value || (user.operand(1) == value && isListMethod(user))) {
           yield List.of(user);
         }
-        yield isListMethod(user) ? fresh(user.operand(1)) : List.of();
+        yield isListMethod(user) ? fresh(user.operand(1), helper) : List.of();
       }
       default -> List.of();
     };
   }
 
-  private static List<Op> fresh(Op container) {
+  private static List<Op> fresh(Op container, Body helper) {
     Op origin = container.origin();
-    return origin.is(Code.NEW_OBJECT) || origin.is(Code.NEW_ARRAY) ? List.of(origin) : List.of();
+    boolean isMade = origin.is(Code.NEW_OBJECT) || origin.is(Code.NEW_ARRAY);
+    return isMade && helper.node().contains(origin.node()) ? List.of(origin) : List.of();
   }
 
   private static boolean isListMethod(Op call) {

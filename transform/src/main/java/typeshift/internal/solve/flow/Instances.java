@@ -185,7 +185,9 @@ public final class Instances {
         Stage.MISSING,
         function.at,
         () -> {
-          if (self.isVacant() || self.holds(owner)) {
+          if (owner.standIn instanceof Obj instance && flow.inheritance.isPrototypeLiteral(owner)) {
+            home(function, instance);
+          } else if (self.isVacant() || self.holds(owner)) {
             home(function, owner);
           }
         });

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Lookups;
 import typeshift.internal.lower.Op;
 import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
@@ -23,6 +24,7 @@ import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Calls of functions that have written signatures, and their calls back into the project. */
 final class LibraryCalls {
@@ -107,6 +109,14 @@ final class LibraryCalls {
     Type rest = Overloads.typeAt(signature, site.arguments.size());
     if (rest != null && site.spread != null) {
       flow.acceptor.accept(site.spread.elements(), rest, site.op);
+      Callable forwarded = site.spread.forwarded();
+      if (forwarded != null
+          && forwarded.body != null
+          && rest instanceof Type.Primitive
+          && !Sort.meet(flow.knowns.sortOf(rest), Sort.OBJECT)
+          && signature.parameters().get(signature.parameters().size() - 1).rest()) {
+        flow.acceptor.accept(flow.arguments.rest(forwarded, 0), rest, site.op);
+      }
     } else if (rest instanceof Type.Union union && site.arguments.isEmpty()) {
       // A promise's `resolve()` gives it the value undefined.
       union.members().stream()
@@ -114,7 +124,12 @@ final class LibraryCalls {
           .filter(cell -> cell != null && isRequired(signature.parameters().get(0)))
           .forEach(cell -> flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID)));
     }
-    give(signature.result(), site);
+    Type result = signature.result();
+    give(
+        Lookups.cannotMiss(site.op.node())
+            ? Types.filter(result, it -> it != Type.Primitive.UNDEFINED)
+            : result,
+        site);
   }
 
   private static boolean isEmptyLiteral(Op op) {
@@ -230,7 +245,7 @@ final class LibraryCalls {
     Type fallback = parameter.fallback() != null ? parameter.fallback() : constraint;
     if (!isGiven && fallback != null && !site.constructs) {
       flow.elements.emit(flow.algebra.substitute(fallback, arguments), cell);
-    } else if (!isGiven) {
+    } else if (!isGiven || (site.op.arguments().size() == 1 && site.op.arguments().get(0).node().is(Kind.NULL))) {
       flow.gap(Gap.of(cell, Gap.Kind.CONTENTS));
     }
   }

@@ -97,14 +97,26 @@ public final class Modules {
     return module;
   }
 
+  /** The variable of a script that a property of {@code window} stands for; else null. */
+  @Nullable Cell pageVariable(String name) {
+    Symbol symbol = pageVariables().get(name);
+    boolean isProperty =
+        symbol != null
+            && (symbol.form() == Symbol.Form.VAR
+                || symbol.declaration().parent().is(Kind.FUNCTION_DECLARATION));
+    return symbol != null && isProperty ? flow.frames.variable(symbol) : null;
+  }
+
   /** Reads a global variable or, given a value, assigns it. */
   void global(Op op, @Nullable Cell value, Cell out) {
     String name = Objects.requireNonNull(op.name());
     Symbol shared = pageVariables().get(name);
     Type declared =
-        name.equals("import.meta")
-            ? flow.knowns.global("ImportMeta")
-            : flow.library.globalValue(name);
+        switch (name) {
+          case "import.meta" -> flow.knowns.global("ImportMeta");
+          case "template.strings" -> flow.knowns.global("TemplateStringsArray");
+          default -> flow.library.globalValue(name);
+        };
     if (shared != null) {
       Cell variable = flow.frames.variable(shared);
       flow.net.edge(value == null ? variable : value, value == null ? out : variable);

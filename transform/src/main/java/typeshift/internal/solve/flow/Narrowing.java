@@ -12,6 +12,7 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
@@ -38,8 +39,9 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
   private void check(Check check, boolean holds) {
     Atom kind = check.kind();
     int present = check.sorts() & Sort.PRESENT;
-    if (holds && present == 0) {
-      in.use(new Use.Probed(op, check.sorts(), false));
+    if (present == 0 && (holds || op.node().parent().has(Flag.OPTIONAL))) {
+      // An optional chain is mostly written for what may be left out, and not for null.
+      in.use(new Use.Probed(op, holds ? check.sorts() : Sort.UNDEFINED, false));
     } else if (holds && present != Sort.PRESENT) {
       in.use(new Use.Tested(op, present, kind, out));
     }

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.lower.Op;
 import java.util.List;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
@@ -27,7 +28,15 @@ public record Results(Flow flow, Frame frame) {
                         && last.contains(op.node()));
   }
 
-  void connect() {
+  /** Whether the function gives its {@code this} on every path. */
+public static boolean returnsThis(Body body) {
+  List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
+  return !returns.isEmpty()
+      && !body.node().has(Flag.ASYNC)
+      && returns.stream().allMatch(op -> op.operand(0).origin().is(Code.THIS));
+}
+
+void connect() {
     Node node = frame.body.node();
     Cell result = frame.callable.result;
     Type written = node.kind().isClass() ? null : flow.library.writtenResult(node);

@@ -1,5 +1,7 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.solve.net.Stage;
+import typeshift.internal.types.Declaration;
 import java.util.Objects;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
@@ -14,6 +16,7 @@ import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
 /** Adds what the operations of one frame do to the network. */
@@ -75,7 +78,7 @@ record Transfer(Flow flow, Frame frame) {
       case OPERATE ->
           new Operators(flow, op, cell(op)).apply(op.operands().stream().map(this::cell).toList());
       case NARROW -> new Narrowing(flow, frame, op, operand(op, 0), cell(op)).apply();
-      case PHI -> op.operands().forEach(value -> net.edge(cell(value), cell(op)));
+      case PHI -> meet(op);
       case ASSUME -> assume(op);
       case AWAIT -> {
         flow.emitter.await(operand(op, 0), cell(op));
@@ -89,7 +92,19 @@ record Transfer(Flow flow, Frame frame) {
     }
   }
 
-  private Atom constant(Op op) {
+  private void meet(Op phi) {
+  phi.operands().forEach(value -> flow.net.edge(cell(value), cell(phi)));
+  Op read = phi.mark() == Op.Mark.FALLBACK ? phi.operand(0).origin() : phi;
+  String name = read.name();
+  if (read.is(Code.READ) && name != null && phi.operand(1).node().is(Kind.NULL)
+      && read.node().enclosing(it -> it.is(Kind.PARAMETER) || it.kind().isFunction()).is(Kind.PARAMETER)) {
+    // tsc wants a default to be one of the values that the property can have.
+    flow.net.watch(operand(read, 0), Obj.Form.PLAIN,
+        obj -> flow.net.later(Stage.LAST_MERGE, read.node(), () -> flow.net.edge(operand(phi, 1), flow.heap.slot(obj, name, read.node()).stored)));
+  }
+}
+
+private Atom constant(Op op) {
     boolean soft = op.constant() instanceof Type.Literal || op.mark() == Op.Mark.IMPLICIT;
     return soft ? flow.knowns.soft(op.constant()) : flow.knowns.of(op.constant());
   }
@@ -123,6 +138,11 @@ record Transfer(Flow flow, Frame frame) {
 
   private void call(Op op) {
     if (flow.redux.call(op, frame, cell(op)) || ReducerHook.call(flow, op, frame, cell(op))) {
+      return;
+    }
+    Op original = Helpers.clonedBy(op);
+    if (original != null) {
+      flow.net.edge(cell(original), cell(op));
       return;
     }
     Type modelled =
@@ -193,7 +213,10 @@ record Transfer(Flow flow, Frame frame) {
       value = cell(op);
     }
     Op source = op.operand(1).origin();
-    if (op.name() != null) {
+    Declaration builtIn = flow.builtIns.extendedBy(op);
+    if (builtIn != null) {
+      flow.extras.extend(builtIn, op, value);
+    } else if (op.name() != null) {
       flow.heap.write(op, operand(op, 0), op.name(), value);
     } else if (source.is(Code.READ)
         && source.name() == null
@@ -224,7 +247,9 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   private void element(Op op) {
-    if (isArguments(op.operand(0))) {
+    if (isArguments(op.operand(0)) && op.is(Code.ELEMENT) && op.index() >= 0) {
+      flow.net.edge(flow.arguments.read(frame.receiver().callable, op.index()), cell(op));
+    } else if (isArguments(op.operand(0))) {
       // Arguments that are only handed on keep their places, so they are not taken together.
       if (op.users().stream().noneMatch(user -> user.is(Code.CALL) || user.is(Code.CONSTRUCT))) {
         int skipped = op.is(Code.SPREAD) ? Math.max(op.index(), 0) : 0;

@@ -1,5 +1,7 @@
 package typeshift.internal.solve.guess;
 
+import typeshift.internal.lower.Body;
+import typeshift.internal.syntax.Node;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -61,7 +63,7 @@ public final class Absences {
     if (slot.isShared
         || (!owner.is(Obj.Form.INSTANCE)
             && !slot.writes.isEmpty()
-            && slot.writes.get(0).body().parent() == null)) {
+            && runsOnLoad(slot.writes.get(0).body()))) {
       return false;
     }
     List<Op> early =
@@ -72,13 +74,25 @@ public final class Absences {
         !early.isEmpty() && Paths.alwaysPass(early.get(0).body().blocks().get(0), early, true);
     boolean isInherited =
         owner.parents.stream().anyMatch(parent -> parent.provider(slot.name) != null);
+    boolean isUnread =
+        !early.isEmpty() && early.size() == slot.writes.size() && slot.seen.edges().isEmpty();
     return !isSet
         && !isInherited
-        && isProbed(List.of(slot))
+        && (isUnread || isProbed(List.of(slot)))
         && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), MANY_USES));
   }
 
-  private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
+  /** Whether it is a file's own code, or a function there that is called on the spot. */
+private static boolean runsOnLoad(Body body) {
+  Body outer = body.parent();
+  Node use = body.node();
+  while (outer != null && use.parent().is(Kind.PARENTHESIZED)) {
+    use = use.parent();
+  }
+  return outer == null || (use.role() == Role.CALLEE && runsOnLoad(outer));
+}
+
+private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
     boolean mayBeLeftOut = false;
     for (Obj member : leader.group) {
       Slot slot = member.defined(name);
@@ -101,7 +115,15 @@ public final class Absences {
                   && !member.at.parent().child(Role.CALLEE).is(Kind.SUPER))
               || member.at.is(Kind.JSX_ELEMENT);
     }
-    return mayBeLeftOut && isProbed(slots);
+    // A comment that allows null explains the tests.
+    boolean isNullable =
+        slots.stream()
+            .anyMatch(
+                it ->
+                    Boolean.FALSE.equals(it.optional)
+                        && it.isDemanded
+                        && Sort.meet(it.stored.sorts(), Sort.NULL));
+    return mayBeLeftOut && !isNullable && isProbed(slots);
   }
 
   private Presence presenceOf(Slot slot, Set<Slot> visiting) {

@@ -2,6 +2,7 @@ package typeshift.internal.solve.guess;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Op;
@@ -15,6 +16,7 @@ import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
+import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.types.Type;
@@ -58,9 +60,11 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
     Op parameter = helper.body.parameters().get(position);
     Cell cell = flow.frames.cell(parameter);
+boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position);
     List<Evidence.Clue> clues =
-        Evidence.of(cell, 1).clues().stream()
-            .filter(it -> it.tier() == 0 || it.cell().isVacant())
+        Evidence.of(cell, 3).clues().stream()
+  .filter(it -> it.tier() == 0 || it.cell().isVacant())
+  .filter(it -> it.tier() <= 1 || (isPublic && it.isDemand() && helper.body.node().contains(it.use().op().node())))
             .toList();
     boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
     if (isMethod(helper)) {
@@ -69,8 +73,8 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
           && differByContainer(copies, position)
           && makeGeneric(helper, cell, null);
     }
-    if (!cell.isVacant()
-        || (agree(copies, position) && !(isUntouched && exposure.isPublic(helper.callable)))) {
+    boolean takesAny = isUntouched || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
+if (!cell.isVacant() || (agree(copies, position) && !(takesAny && isPublic))) {
       return false;
     }
     if (Evidence.of(cell, 1).peers.stream()
@@ -97,6 +101,17 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
       return false;
     }
     return makeGeneric(helper, cell, isObject ? Type.Primitive.OBJECT : null);
+  }
+
+  /** Whether a callback is called, and what it gives is handed on without a look at it. */
+  private static boolean isOnlyRelayed(List<Evidence.Clue> clues) {
+    List<Site> calls =
+        clues.stream()
+            .map(it -> it.use() instanceof Use.Called call ? call.site() : null)
+            .filter(Objects::nonNull)
+            .toList();
+    return !calls.isEmpty()
+        && calls.stream().allMatch(it -> Evidence.of(it.result, 0).clues().isEmpty());
   }
 
   private boolean makeGeneric(Frame helper, Cell parameter, @Nullable Type constraint) {

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.guess;
 
+import typeshift.internal.syntax.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -130,9 +131,7 @@ public final class Evidence {
         if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
           return;
         }
-        if (!joined) {
-          meet(cell, step);
-        }
+        if (!joined && !isTuple(cell)) { meet(cell, step); }
         joined |= Sort.meet(cell.sorts(), step.mask & Sort.PRESENT);
       }
     }
@@ -165,7 +164,20 @@ public final class Evidence {
     }
   }
 
-  private static <T> List<T> few(List<T> all) {
+  /** Values that a function returns side by side need not be alike. */
+private static boolean isTuple(Cell cell) {
+  return cell.holder == Cell.Holder.ELEMENT && isReturnedList(cell.at);
+}
+
+/** Whether the node is a literal of several values, which its function returns. */
+public static boolean isReturnedList(Node node) {
+  return node.is(Kind.ARRAY)
+      && (node.parent().is(Kind.RETURN) || node.parent().is(Kind.ARROW))
+      && node.children().size() > 1
+      && node.children().stream().noneMatch(it -> it.is(Kind.SPREAD));
+}
+
+private static <T> List<T> few(List<T> all) {
     return all.size() > MAX_BRANCHES ? all.subList(0, MAX_BRANCHES) : all;
   }
 

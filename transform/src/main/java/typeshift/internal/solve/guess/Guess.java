@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Gap;
+import typeshift.internal.solve.flow.Helpers;
 import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Cell;
@@ -120,14 +122,21 @@ final class Guess {
     again.add();
   }
 
-  /** Goes by conversions and by the name. */
-  boolean byHints() {
+  /** Goes by conversions, and on request by the name. */
+  boolean byHints(boolean mayUseName) {
     if (evidence.openPeer() != null
         && gap.kind() == Gap.Kind.PARAMETER
         && evidence.clues.stream().allMatch(it -> it.use() instanceof Use.Probed)) {
       return false;
     }
-    return commit(new Hints(this, remainingClues()).explain(true));
+    // What a wrapper only hands to the function that it wraps can be anything.
+    Body owner = gap.owner() == null ? null : gap.owner().body;
+    boolean isRelayed =
+        owner != null
+            && owner.parent() != null
+            && evidence.clues.isEmpty()
+            && Helpers.isWrapper(owner.parent());
+    return commit(new Hints(this, remainingClues()).explain(mayUseName && !isRelayed));
   }
 
   void asOpen() {
@@ -285,6 +294,18 @@ final class Guess {
     reason = reason == null ? new Cause(at, text) : reason;
   }
 
+  /** Whether it is a link to a further object, which a loop follows until it is null. */
+private boolean endsChain() {
+  return found.stream().anyMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.isGuessed())
+      && evidence.probes(flow).stream()
+          .anyMatch(it -> it.tier() == 0 && it.use() instanceof Use.Probed probe && probe.sorts() == Sort.NULL);
+}
+
+/** Whether it is taken for a boolean and nothing else. */
+boolean isFlag() {
+  return found.isEmpty() && types.equals(List.of(Type.Primitive.BOOLEAN));
+}
+
   private boolean commit(boolean isExplained) {
     int sorts = found.stream().mapToInt(Atom::sort).reduce(0, (a, b) -> a | b);
     sorts |= types.stream().mapToInt(flow.knowns::sortOf).reduce(0, (a, b) -> a | b);
@@ -302,9 +323,9 @@ final class Guess {
     }
     if (gap.kind() == Gap.Kind.PARAMETER && gap.cell().holder != Cell.Holder.ELEMENT) {
       new Tests(this).takeProbes();
-    }
-    add();
-    return true;
+} else if (gap.kind() == Gap.Kind.PART && endsChain()) {
+  found.add(flow.knowns.of(Type.Primitive.NULL));
+} add(); return true;
   }
 
   private void add() {

@@ -124,7 +124,16 @@ public final class Guesser {
   private void byHints(Gap gap) {
     if (gap.cell().isVacant()) {
       Guess guess = guess(gap, TIERS);
-      if (!guess.byDemands() && !guess.byHints()) {
+      if (!guess.byDemands() && !guess.byHints(false)) {
+        later(Stage.NAMED, gap, this::byName);
+      }
+    }
+  }
+
+  private void byName(Gap gap) {
+    if (gap.cell().isVacant()) {
+      Guess guess = guess(gap, TIERS);
+      if (!guess.byDemands() && !guess.byHints(true)) {
         later(Stage.OPEN, gap, this::asOpen);
       }
     }
@@ -133,7 +142,7 @@ public final class Guesser {
   private void asOpen(Gap gap) {
     if (gap.cell().isVacant()) {
       Guess guess = guess(gap, TIERS);
-      if (!guess.byDemands() && !guess.byHints()) {
+      if (!guess.byDemands() && !guess.byHints(true)) {
         guess.asOpen();
       }
     }

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.guess;
 
+import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -152,6 +153,11 @@ final class Lookalikes {
         Words.suggestsError(guess.name())
             || cell.at.is(Kind.CATCH)
             || members.names().contains("stack") && members.names().contains("message");
+    // A name alone does not make callers pass an error where none of its members is used.
+    isLikely &=
+        guess.gap.kind() != Gap.Kind.PARAMETER
+            || members.names().stream()
+                .anyMatch(it -> OF_ERRORS.contains(it) || it.matches("code|errno|status(Code)?"));
     Type error = flow.knowns.global("Error");
     if (isLikely && OF_ERRORS.containsAll(members.names())) {
       guess.type(error);
@@ -200,7 +206,7 @@ final class Lookalikes {
         type ->
             !Sort.meet(flow.knowns.sortOf(type), allowed)
                 || type instanceof Type.ArrayOf
-                || !members.called().stream().allMatch(name -> isMethod(type, name)));
+                || !members.called().stream().allMatch(name -> isMethod(type, Objects.requireNonNull(members.all().get(name)))));
     if (candidates.isEmpty()) {
       return false;
     }
@@ -226,10 +232,14 @@ final class Lookalikes {
     return named != null || isTelling;
   }
 
-  private boolean isMethod(Type type, String name) {
-    Type member = flow.knowns.member(type, name);
-    return member != null && Sort.meet(flow.knowns.sortOf(member), Sort.FUNCTION);
-  }
+  /** Whether the type has such a method, and that takes the kinds of value that it is given. */
+private boolean isMethod(Type type, Use.Member use) {
+  Type member = flow.knowns.member(type, use.name());
+  return member != null
+      && Sort.meet(flow.knowns.sortOf(member), Sort.FUNCTION)
+      && use.value().uses().stream()
+          .allMatch(it -> !(it instanceof Use.Called call) || flow.knowns.mayTake(member, call.site()));
+}
 
   private static boolean isNamedAfter(Guess guess, Obj obj) {
     return obj.is(Obj.Form.INSTANCE) && Words.isNamedAfter(guess.name(), Names.ofFunction(obj.at));

@@ -95,7 +95,7 @@ record Tests(Guess guess) {
           probe.byTruth()
               && guess.gap.cell().sorts() == Sort.BOOLEAN
               && guess.gap.cell().reason == null;
-      if (!isExplained && !isFlag && clue.tier() <= 1) {
+      if ((!isExplained || (probe.byTruth() && guess.isFlag())) && !isFlag && clue.tier() <= 1) {
         Sort.primitives(probe.byTruth() ? Sort.UNDEFINED : probe.sorts() & clue.mask())
             .forEach(type -> guess.found.add(guess.flow.knowns.of(type)));
       }

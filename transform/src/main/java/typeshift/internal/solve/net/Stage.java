@@ -29,8 +29,10 @@ public enum Stage {
   MERGE,
   /** Whether a helper's callers agree on its types. */
   AGREEMENT,
-  /** Conversions and names, where nothing better is known. */
+  /** Conversions, where nothing better is known. */
   WEAK,
+  /** Names. */
+  NAMED,
   /** Values that nothing is known about. */
   OPEN,
   /** What the late guesses made meet. */

@@ -21,7 +21,12 @@ final class Arity {
           && op.operand(1).node().is(Kind.NUMBER)
           && !leadsToThrow(op)) {
         String number = op.operand(1).node().text();
-        boolean isExclusive = "<".equals(op.name()) || ">=".equals(op.name());
+        // A test for all the arguments provides for a call without the last.
+        boolean isExclusive =
+            "<".equals(op.name())
+                || ">=".equals(op.name())
+                || (String.valueOf(op.name()).startsWith("==")
+                    && number.equals(String.valueOf(body.parameters().size())));
         if (number.matches("[0-9]") && String.valueOf(op.name()).matches("[<>]=?|[=!]==?")) {
           least = Math.min(least, Math.max(0, Integer.parseInt(number) - (isExclusive ? 1 : 0)));
         }

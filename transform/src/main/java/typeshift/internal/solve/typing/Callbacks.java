@@ -207,7 +207,8 @@ final class Callbacks {
               false));
     }
     if (!spread.isEmpty() || isOpenEnded) {
-      parameters.add(new Parameter("args", Types.array(typer.ofContents(spread)), false, true));
+      parameters.add(
+          new Parameter("args", typer.generics.listOf(typer.ofContents(spread)), false, true));
     }
 
     return new Signature(

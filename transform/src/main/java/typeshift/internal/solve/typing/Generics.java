@@ -15,7 +15,9 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Body;
+import typeshift.internal.lower.Op;
 import typeshift.internal.solve.flow.Flow;
 import typeshift.internal.solve.flow.Frame;
 import typeshift.internal.solve.guess.Unknowns;
@@ -33,6 +35,7 @@ import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Decides which unknown values become type parameters, and of what. */
 final class Generics {
@@ -43,7 +46,10 @@ final class Generics {
 
   private static final List<String> LETTERS = List.of("T", "U", "V", "W");
 
+  private static final List<String> PACK_NAMES = List.of("A", "B");
+
   private final Flow flow;
+  private final Set<Type.Variable> packs = new HashSet<>();
   private final Unknowns unknowns;
   private final Map<Atom, List<Atom>> containers = new HashMap<>();
   private final Map<Atom, Type.Variable> kept = new HashMap<>();
@@ -83,6 +89,7 @@ final class Generics {
       }
       if (obj.callable != null) {
         obj.callable.passed.forEach(cell -> note(cell, obj, seen));
+        obj.callable.spread.forEach(spread -> note(spread.elements(), obj, seen));
         note(obj.callable.result, obj, seen);
         Body body = obj.callable.body;
         if (body != null && !flow.helpers.isCopy(obj.callable)) {
@@ -186,18 +193,27 @@ final class Generics {
             .orElse(null);
     List<Cell> places = new ArrayList<>(body.parameters().stream().map(flow.frames::cell).toList());
     places.add(owner.result);
+    if (owner.homes.isEmpty()) {
+      places.add(owner.self);
+    }
+    boolean isPack = home == null && isPack(unknown);
     long mentions = places.stream().filter(cell -> mentions(cell, holders)).count();
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
         home == null ? mentions > 1 && !isConstructorOrAccessor(owner, body) : canBeGeneric(home);
     String name =
         isPossible && holders.stream().noneMatch(it -> isTooRich(it, owner))
-            ? freeName(scope)
+            ? freeName(scope, isPack ? PACK_NAMES : LETTERS)
             : null;
     if (name != null) {
       Type.Variable variable = new Type.Variable(name);
+      if (isPack) {
+        packs.add(variable);
+      }
       variable.bound(
-          ((Type.Variable) unknown.atom().type()).constraint(),
+          isPack
+              ? Types.array(Type.Primitive.UNKNOWN)
+              : ((Type.Variable) unknown.atom().type()).constraint(),
           home != null ? Type.Primitive.UNKNOWN : null);
       kept.put(unknown.atom(), variable);
       keep(variable, scope, holders);
@@ -205,7 +221,7 @@ final class Generics {
         if (holder instanceof Obj link
             && link.is(Obj.Form.INSTANCE)
             && isLink(link, owner)
-            && name.equals(freeName(link.at))) {
+            && name.equals(freeName(link.at, LETTERS))) {
           keep(variable, link.at, null);
         }
       }
@@ -233,7 +249,38 @@ final class Generics {
         || body.node().has(Flag.SETTER);
   }
 
-  private @Nullable String freeName(Node scope) {
+  /** Whether the values are those of a rest parameter that is only handed on as a whole. */
+  private boolean isPack(Unknowns.Unknown unknown) {
+    List<Op> parameters = Objects.requireNonNull(unknown.owner().body).parameters();
+    Node last = parameters.isEmpty() ? null : parameters.get(parameters.size() - 1).node();
+    Symbol rest =
+        last != null && last.has(Flag.REST) ? flow.program.symbolOf(last.child(Role.TARGET)) : null;
+    return rest != null
+        && unknown.owner().taken.stream().anyMatch(it -> it.elements().holds(unknown.atom()))
+        && rest.references().stream()
+            .allMatch(
+                it ->
+                    it.role() == Role.ARGUMENT
+                        || it.parent().is(Kind.ASSIGNMENT)
+                        || isSoleSpread(it.parent()))
+        && flow.net.holders().stream()
+            .noneMatch(it -> it.holder != Cell.Holder.ELEMENT && it.holds(unknown.atom()));
+  }
+
+  private static boolean isSoleSpread(Node node) {
+    return node.is(Kind.SPREAD)
+        && node.role() == Role.ARGUMENT
+        && node.parent().children(Role.ARGUMENT).size() == 1;
+  }
+
+  /** The list of such elements. The type parameter for a whole list of arguments is that list. */
+  Type listOf(Type element) {
+    return element instanceof Type.Variable variable && packs.contains(variable)
+        ? element
+        : Types.array(element);
+  }
+
+  private @Nullable String freeName(Node scope, List<String> names) {
     Set<String> taken = new HashSet<>();
     for (Node node = scope; !node.is(Kind.PROGRAM); node = node.parent()) {
       byScope.getOrDefault(node, List.of()).forEach(variable -> taken.add(variable.name()));
@@ -248,7 +295,7 @@ final class Generics {
                       .getOrDefault(it, List.of())
                       .forEach(variable -> taken.add(variable.name())));
     }
-    return LETTERS.stream().filter(letter -> !taken.contains(letter)).findFirst().orElse(null);
+    return names.stream().filter(letter -> !taken.contains(letter)).findFirst().orElse(null);
   }
 
   private void keep(Type.Variable variable, Node scope, @Nullable Set<Atom> holders) {

@@ -92,7 +92,7 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
     boolean optional =
         typer.flow.frames.cell(destination).atoms().stream().anyMatch(it -> it.is(Sort.UNDEFINED))
             && moved.is(Code.NARROW)
-            && isProbed(destination);
+            && probesOf(destination) > (isTestedFirst(moved, destination) ? 1 : 0);
     List<Parameter> brief = new ArrayList<>(all.subList(0, from));
     brief.add(new Parameter(last.name(), last.type(), optional && skipped.optional(), false));
     brief.addAll(all.subList(to + 1, all.size()));
@@ -136,8 +136,13 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
     return parameters;
   }
 
-  private boolean isProbed(Op parameter) {
-    return !Evidence.of(typer.flow.frames.cell(parameter), 1).probes(typer.flow).isEmpty();
+  private int probesOf(Op parameter) {
+    return Evidence.of(typer.flow.frames.cell(parameter), 1).probes(typer.flow).size();
+  }
+
+  /** Whether it is the absence of the parameter that makes the body move the value into it. */
+  private static boolean isTestedFirst(Op moved, Op parameter) {
+    return moved.users().stream().anyMatch(it -> it.is(Code.STORE) && fillsAbsence(it, parameter));
   }
 
   /** {@code arguments.length ? (x = value, self) : x}, or the same with an early return. */

@@ -50,7 +50,8 @@ record Sequences(Typer typer) {
       return typer.flow.knowns.global(
           only.isAwaitedOver ? "AsyncIterable" : "Iterable", elementType(cells, written));
     }
-    Type array = new Type.ArrayOf(elementType(cells, written), readonly);
+    Type element = elementType(cells, written);
+    Type array = readonly ? new Type.ArrayOf(element, true) : typer.generics.listOf(element);
     List<Property> extras =
         arrays.size() == 1 && arrays.get(0) instanceof Obj obj
             ? typer.shapes.propertiesOf(obj)
@@ -107,7 +108,7 @@ record Sequences(Typer typer) {
       }
       isTakenApart |=
           obj.isTakenApart
-              || (!obj.needsArray && !obj.isLoopedOver && obj.at.parent().is(Kind.RETURN));
+              || (!obj.needsArray && !obj.isLoopedOver && Evidence.isReturnedList(obj.at));
       isGuessed |=
           obj.isGuessed()
               || (obj.entries != null && obj.entries.reads.isEmpty() && isDestructured(obj));

@@ -64,7 +64,7 @@ final class Signatures {
 
   /** The type of the function as a member, which needs no word about {@code this}. */
   Type methodType(Callable callable) {
-    boolean chains = returnsThis(Objects.requireNonNull(callable.body));
+    boolean chains = Results.returnsThis(Objects.requireNonNull(callable.body));
     List<Signature> signatures = new ArrayList<>();
     for (Signature it : publicOf(callable)) {
       signatures.add(
@@ -238,7 +238,7 @@ final class Signatures {
     if (node.is(Kind.METHOD)
         && node.parent().is(Kind.CLASS_BODY)
         && !node.has(Flag.STATIC)
-        && returnsThis(body)) {
+        && Results.returnsThis(body)) {
       return new Type.This();
     }
     if (callable.result.isEmpty() && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
@@ -266,12 +266,7 @@ final class Signatures {
         && !flow.frames.cell(last.origin()).isVacant();
   }
 
-  private boolean returnsThis(Body body) {
-    List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
-    return !returns.isEmpty()
-        && !body.node().has(Flag.ASYNC)
-        && returns.stream().allMatch(op -> op.operand(0).origin().is(Code.THIS));
-  }
+  
 
   private @Nullable Type guardOf(Body body) {
     Check check = flow.predicates.ofBody(body);

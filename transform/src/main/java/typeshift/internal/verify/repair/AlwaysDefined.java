@@ -25,6 +25,9 @@ final class AlwaysDefined implements Rule {
       Casts.admit(tested, Type.Primitive.VOID, new Demands(scene).ofAllUses(tested), scene, fixes);
     }
     Type own = scene.solved(tested);
+    if (fault.code() != 1345 && Places.isGlobalFunction(tested, own, scene)) {
+      fixes.add(Fix.cast(tested, Types.union(Places.typeOf(tested), Type.Primitive.UNDEFINED)));
+    }
     if (fault.code() != 1345 && Scene.isKnown(own) && scene.size(own) <= 8) {
       fixes.add(Fix.cast(tested, Types.union(scene.withoutAny(own), Type.Primitive.UNDEFINED)));
     }

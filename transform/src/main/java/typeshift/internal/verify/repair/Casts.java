@@ -48,6 +48,9 @@ final class Casts {
   static void bridge(Node expression, Type from, Type wanted, Scene scene, List<Fix> fixes) {
     Type source = scene.present(from);
     Type target = scene.present(wanted);
+    if (Places.isGlobalFunction(expression, source, scene)) {
+      fixes.add(Fix.cast(expression, both(Places.typeOf(expression), target)));
+    }
     if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {
       fixes.add(Fix.cast(expression, both(source, target)));
     }

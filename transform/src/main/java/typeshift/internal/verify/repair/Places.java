@@ -39,4 +39,18 @@ final class Places {
         ? TEMPLATES.render("typeOfValue", target.source())
         : null;
   }
+
+  /** Whether the expression names a function of the platform, whose type is long to spell out. */
+  static boolean isGlobalFunction(Node expression, Type type, Scene scene) {
+    return type instanceof Type.Structure
+        && !scene.algebra().calls(type).isEmpty()
+        && Expressions.isPath(expression)
+        && expression.firstLeaf().is(Kind.IDENTIFIER)
+        && scene.program().symbolOf(expression.firstLeaf()) == null
+        && scene.library().globalValue(expression.firstLeaf().text()) != null;
+  }
+
+  static Type typeOf(Node path) {
+    return new Type.Opaque(TEMPLATES.render("typeOfValue", path.source()));
+  }
 }
