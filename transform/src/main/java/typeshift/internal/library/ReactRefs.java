@@ -38,7 +38,7 @@ final class ReactRefs {
         ReactRefs refs = new ReactRefs(world, react, implied);
         implied.renderable = refs.fromReact("ReactNode");
         unit.syntax().nodes().stream().filter(ReactRefs::isRefAttribute).forEach(refs::attach);
-unit.syntax().nodes().stream().filter(ReactRefs::isHandle).forEach(refs::forward);
+        unit.syntax().nodes().stream().filter(ReactRefs::isHandle).forEach(refs::forward);
       }
     }
   }
@@ -50,22 +50,22 @@ unit.syntax().nodes().stream().filter(ReactRefs::isHandle).forEach(refs::forward
   }
 
   private static boolean isHandle(Node node) {
-  return node.is(Kind.IDENTIFIER)
-      && node.parent().is(Kind.CALL)
-      && node.parent().child(Role.CALLEE).text().equals("useImperativeHandle")
-      && node.equals(node.parent().find(Role.ARGUMENT));
-}
-
-/** A forwarded ref that gets a handle of the component's own takes whatever that is. */
-private void forward(Node ref) {
-  Symbol symbol = world.program.symbolOf(ref);
-  Node holder = symbol == null ? ref : symbol.declaration().parent();
-  if (holder.is(Kind.PARAMETER) && holder.find(Role.TYPE) == null) {
-    implied.types.putIfAbsent(holder, fromReact("ForwardedRef", Type.Primitive.UNKNOWN));
+    return node.is(Kind.IDENTIFIER)
+        && node.parent().is(Kind.CALL)
+        && node.parent().child(Role.CALLEE).text().equals("useImperativeHandle")
+        && node.equals(node.parent().find(Role.ARGUMENT));
   }
-}
 
-private void attach(Node attribute) {
+  /** A forwarded ref that gets a handle of the component's own takes whatever that is. */
+  private void forward(Node ref) {
+    Symbol symbol = world.program.symbolOf(ref);
+    Node holder = symbol == null ? ref : symbol.declaration().parent();
+    if (holder.is(Kind.PARAMETER) && holder.find(Role.TYPE) == null) {
+      implied.types.putIfAbsent(holder, fromReact("ForwardedRef", Type.Primitive.UNKNOWN));
+    }
+  }
+
+  private void attach(Node attribute) {
     Node ref = attribute.child(Role.VALUE).child(Role.VALUE);
     Type element = elementOf(attribute.parent(), STEPS);
     Symbol symbol = ref.is(Kind.IDENTIFIER) ? world.program.symbolOf(ref) : null;

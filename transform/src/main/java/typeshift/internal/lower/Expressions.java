@@ -1,8 +1,8 @@
 package typeshift.internal.lower;
 
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Flag;
@@ -101,23 +101,28 @@ record Expressions(Lowerer lowerer) {
       return lowerer.graph.emit(Code.EXPORTS, node);
     }
     Symbol own = calleeOf(node);
-if (own != null) {
-  receiver(node);
-  return lowerer.load(own, node);
-}
-return endChain(node, member(node, receiver(node)));
+    if (own != null) {
+      receiver(node);
+      return lowerer.load(own, node);
+    }
+    return endChain(node, member(node, receiver(node)));
   }
 
   /** The name of the function that the node is, if it is {@code arguments.callee}. */
-private @Nullable Symbol calleeOf(Node member) {
-  Node function = member.text().equals("callee") && lowerer.bindings.isGlobal(member.child(Role.OBJECT), "arguments")
-      ? lowerer.receiverBody().function()
-      : null;
-  Node name = function != null && function.is(Kind.FUNCTION_DECLARATION) ? function.find(Role.NAME) : null;
-  return name == null ? null : lowerer.bindings.symbolOf(name);
-}
+  private @Nullable Symbol calleeOf(Node member) {
+    Node function =
+        member.text().equals("callee")
+                && lowerer.bindings.isGlobal(member.child(Role.OBJECT), "arguments")
+            ? lowerer.receiverBody().function()
+            : null;
+    Node name =
+        function != null && function.is(Kind.FUNCTION_DECLARATION)
+            ? function.find(Role.NAME)
+            : null;
+    return name == null ? null : lowerer.bindings.symbolOf(name);
+  }
 
-/** Reads a member of an object that is already lowered. */
+  /** Reads a member of an object that is already lowered. */
   Op member(Node node, Op object) {
     return narrowedOr(node, Key.of(lowerer, node).access(lowerer.graph, Code.READ, node, object));
   }

@@ -26,7 +26,6 @@ import typeshift.internal.syntax.Role;
 
 /** Plans the imports and exports of a project, and keeps what its code does under tsc. */
 public final class Modules {
-  
 
   private final ModuleSystem system;
   private final RuntimeRules runtime;
@@ -131,7 +130,8 @@ public final class Modules {
 
   /** Whether the file is a test, whose {@code __esModule} mark nobody would see. */
   private boolean isOnlyRun(Unit unit) {
-    return FileNames.isTest(unit.path(), system.facts().program().project().root()) && (system.isAlwaysModule(unit)
+    return FileNames.isTest(unit.path(), system.facts().program().project().root())
+        && (system.isAlwaysModule(unit)
             || Imports.requiredBy(unit).stream().anyMatch(it -> requires.importedAs(it) != null));
   }
 

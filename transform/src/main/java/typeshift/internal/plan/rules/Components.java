@@ -1,6 +1,5 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.types.Types;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -16,6 +15,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Names a React class's props and state, and lets a prop that is only shown be any React node. */
 public final class Components implements Rule {
@@ -32,24 +32,26 @@ public final class Components implements Rule {
     for (Node hole : draft.nodes(Kind.JSX_HOLE)) {
       if (hole.role() == Role.ITEM && hole.find(Role.VALUE) != null) {
         shown(hole.child(Role.VALUE), renderable, draft);
-      } else if (hole.parent().is(Kind.JSX_ATTRIBUTE) && hole.parent().text().equals("ref") && hole.find(Role.VALUE) != null) {
-  attached(hole.child(Role.VALUE), draft);
-}
+      } else if (hole.parent().is(Kind.JSX_ATTRIBUTE)
+          && hole.parent().text().equals("ref")
+          && hole.find(Role.VALUE) != null) {
+        attached(hole.child(Role.VALUE), draft);
+      }
     }
   }
 
   /** A ref that starts as undefined is not one that React's types let a tag fill. */
-private static void attached(Node ref, Draft draft) {
-  Declaration plain = draft.facts().library().exportedType("react", "RefObject");
-  if (plain != null
-      && draft.solution().typeAt(ref) instanceof Type.Named named
-      && named.declaration().name().equals("MutableRefObject")
-      && Types.alternatives(named.arguments().get(0)).contains(Type.Primitive.UNDEFINED)) {
-    draft.cast(ref, new Type.Named(plain, List.of(Kinds.present(named.arguments().get(0)))));
+  private static void attached(Node ref, Draft draft) {
+    Declaration plain = draft.facts().library().exportedType("react", "RefObject");
+    if (plain != null
+        && draft.solution().typeAt(ref) instanceof Type.Named named
+        && named.declaration().name().equals("MutableRefObject")
+        && Types.alternatives(named.arguments().get(0)).contains(Type.Primitive.UNDEFINED)) {
+      draft.cast(ref, new Type.Named(plain, List.of(Kinds.present(named.arguments().get(0)))));
+    }
   }
-}
 
-private static void nameArguments(Node node, Draft draft) {
+  private static void nameArguments(Node node, Draft draft) {
     Declaration component = draft.solution().classOf(node);
     if (component == null
         || component.bases().isEmpty()

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.runtime;
 
-import typeshift.internal.edit.Statements;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,6 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.edit.Statements;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -66,16 +66,18 @@ final class ArgumentsCallee {
   }
 
   /** A name for a declared function whose own is hidden inside it; null if none can be given. */
-private static @Nullable String secondName(Fixes fixes, Node function, Node own) {
-  if (!function.is(Kind.FUNCTION_DECLARATION) || !isSteady(fixes, own, List.of()) || !Statements.isListed(function)) {
-    return null;
+  private static @Nullable String secondName(Fixes fixes, Node function, Node own) {
+    if (!function.is(Kind.FUNCTION_DECLARATION)
+        || !isSteady(fixes, own, List.of())
+        || !Statements.isListed(function)) {
+      return null;
+    }
+    String name = fixes.freshName(own.text() + "Itself");
+    fixes.change(Edits.below(function, Fixes.text("hoistedAlias", name, own.text())), REASON);
+    return Fixes.text("callOf", name);
   }
-  String name = fixes.freshName(own.text() + "Itself");
-  fixes.change(Edits.below(function, Fixes.text("hoistedAlias", name, own.text())), REASON);
-  return Fixes.text("callOf", name);
-}
 
-/** Whether the name always means what it was declared as, at each of the places. */
+  /** Whether the name always means what it was declared as, at each of the places. */
   private static boolean isSteady(Fixes fixes, Node name, List<Node> places) {
     Symbol symbol = fixes.bindings().symbolOf(name);
     return symbol != null

@@ -1,9 +1,9 @@
 package typeshift.internal.solve.flow;
 
-import java.util.HashMap;
-import java.util.Map;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Aliases;
@@ -27,7 +27,7 @@ import typeshift.internal.types.Type;
 /** Connects calls with the functions that they reach. */
 final class Calls {
   private final Flow flow;
-private final Map<Body, Boolean> chaining = new HashMap<>();
+  private final Map<Body, Boolean> chaining = new HashMap<>();
 
   Calls(Flow flow) {
     this.flow = flow;
@@ -188,8 +188,8 @@ private final Map<Body, Boolean> chaining = new HashMap<>();
     }
     List<Signature> written = flow.written.signaturesOf(body);
     if (written.isEmpty() && site.receiver != null && !site.isImplied && chains(body)) {
-  giveReceiver(callable, site.receiver, site);
-} else if (written.isEmpty() || site.isImplied) {
+      giveReceiver(callable, site.receiver, site);
+    } else if (written.isEmpty() || site.isImplied) {
       flow.net.edge(
           callable.result, site.result, callsItselfWithNew(function.at) ? Sort.PRESENT : Sort.ALL);
     } else {
@@ -198,22 +198,26 @@ private final Map<Body, Boolean> chaining = new HashMap<>();
   }
 
   private boolean chains(Body body) {
-  return body.usesThis() && chaining.computeIfAbsent(body, Results::returnsThis);
-}
+    return body.usesThis() && chaining.computeIfAbsent(body, Results::returnsThis);
+  }
 
-/** A method that returns {@code this} gives a subclass's instance back as what it is. */
-private void giveReceiver(Callable method, Cell receiver, Site site) {
-  flow.net.leadsTo(method.result, site.result, Sort.ALL);
-  flow.net.watch(receiver, atom -> {
-    if (atom instanceof Obj obj && obj.is(Obj.Form.INSTANCE) && method.homes.stream().anyMatch(obj::descendsFrom)) {
-      flow.net.add(site.result, atom, receiver);
-    } else if (!atom.is(Sort.NULLISH) ) {
-      flow.net.edge(method.result, site.result);
-    }
-  });
-}
+  /** A method that returns {@code this} gives a subclass's instance back as what it is. */
+  private void giveReceiver(Callable method, Cell receiver, Site site) {
+    flow.net.leadsTo(method.result, site.result, Sort.ALL);
+    flow.net.watch(
+        receiver,
+        atom -> {
+          if (atom instanceof Obj obj
+              && obj.is(Obj.Form.INSTANCE)
+              && method.homes.stream().anyMatch(obj::descendsFrom)) {
+            flow.net.add(site.result, atom, receiver);
+          } else if (!atom.is(Sort.NULLISH)) {
+            flow.net.edge(method.result, site.result);
+          }
+        });
+  }
 
-private void receive(Callable callable, Site site) {
+  private void receive(Callable callable, Site site) {
     Cell receiver = site.receiver;
     if (receiver != null
         && callable.body != null

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.solve.net.Site;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Holes;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
+import typeshift.internal.solve.net.Site;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
@@ -170,23 +170,26 @@ public final class Knowns {
   }
 
   /** Whether some signature of the function takes the primitives that the call passes. */
-public boolean mayTake(Type function, Site call) {
-  List<Signature> signatures = flow.algebra.calls(function);
-  return signatures.isEmpty() || signatures.stream().anyMatch(it -> mayTake(it, call.arguments));
-}
-
-private boolean mayTake(Signature signature, List<Cell> arguments) {
-  for (int i = 0; i < arguments.size(); i++) {
-    int given = arguments.get(i).sorts() & Sort.PRESENT;
-    Type wanted = Overloads.typeAt(signature, i);
-    if (given != 0 && Sort.within(given, Sort.PRIMITIVE) && wanted != null && !Sort.meet(given, admitted(wanted))) {
-      return false;
-    }
+  public boolean mayTake(Type function, Site call) {
+    List<Signature> signatures = flow.algebra.calls(function);
+    return signatures.isEmpty() || signatures.stream().anyMatch(it -> mayTake(it, call.arguments));
   }
-  return true;
-}
 
-/** The sorts of value that a place of this type takes. */
+  private boolean mayTake(Signature signature, List<Cell> arguments) {
+    for (int i = 0; i < arguments.size(); i++) {
+      int given = arguments.get(i).sorts() & Sort.PRESENT;
+      Type wanted = Overloads.typeAt(signature, i);
+      if (given != 0
+          && Sort.within(given, Sort.PRIMITIVE)
+          && wanted != null
+          && !Sort.meet(given, admitted(wanted))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The sorts of value that a place of this type takes. */
   public int admitted(Type type) {
     int all = 0;
     for (Type option : Types.alternatives(flow.algebra.unfold(type))) {

@@ -245,7 +245,8 @@ final class LibraryCalls {
     Type fallback = parameter.fallback() != null ? parameter.fallback() : constraint;
     if (!isGiven && fallback != null && !site.constructs) {
       flow.elements.emit(flow.algebra.substitute(fallback, arguments), cell);
-    } else if (!isGiven || (site.op.arguments().size() == 1 && site.op.arguments().get(0).node().is(Kind.NULL))) {
+    } else if (!isGiven
+        || (site.op.arguments().size() == 1 && site.op.arguments().get(0).node().is(Kind.NULL))) {
       flow.gap(Gap.of(cell, Gap.Kind.CONTENTS));
     }
   }

@@ -1,9 +1,9 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.lower.Op;
 import java.util.List;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -29,14 +29,14 @@ public record Results(Flow flow, Frame frame) {
   }
 
   /** Whether the function gives its {@code this} on every path. */
-public static boolean returnsThis(Body body) {
-  List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
-  return !returns.isEmpty()
-      && !body.node().has(Flag.ASYNC)
-      && returns.stream().allMatch(op -> op.operand(0).origin().is(Code.THIS));
-}
+  public static boolean returnsThis(Body body) {
+    List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
+    return !returns.isEmpty()
+        && !body.node().has(Flag.ASYNC)
+        && returns.stream().allMatch(op -> op.operand(0).origin().is(Code.THIS));
+  }
 
-void connect() {
+  void connect() {
     Node node = frame.body.node();
     Cell result = frame.callable.result;
     Type written = node.kind().isClass() ? null : flow.library.writtenResult(node);

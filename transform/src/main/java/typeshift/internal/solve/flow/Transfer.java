@@ -1,7 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.solve.net.Stage;
-import typeshift.internal.types.Declaration;
 import java.util.Objects;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
@@ -12,6 +10,7 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Network;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.solve.net.Stage;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -93,18 +92,30 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   private void meet(Op phi) {
-  phi.operands().forEach(value -> flow.net.edge(cell(value), cell(phi)));
-  Op read = phi.mark() == Op.Mark.FALLBACK ? phi.operand(0).origin() : phi;
-  String name = read.name();
-  if (read.is(Code.READ) && name != null && phi.operand(1).node().is(Kind.NULL)
-      && read.node().enclosing(it -> it.is(Kind.PARAMETER) || it.kind().isFunction()).is(Kind.PARAMETER)) {
-    // tsc wants a default to be one of the values that the property can have.
-    flow.net.watch(operand(read, 0), Obj.Form.PLAIN,
-        obj -> flow.net.later(Stage.LAST_MERGE, read.node(), () -> flow.net.edge(operand(phi, 1), flow.heap.slot(obj, name, read.node()).stored)));
+    phi.operands().forEach(value -> flow.net.edge(cell(value), cell(phi)));
+    Op read = phi.mark() == Op.Mark.FALLBACK ? phi.operand(0).origin() : phi;
+    String name = read.name();
+    if (read.is(Code.READ)
+        && name != null
+        && phi.operand(1).node().is(Kind.NULL)
+        && read.node()
+            .enclosing(it -> it.is(Kind.PARAMETER) || it.kind().isFunction())
+            .is(Kind.PARAMETER)) {
+      // tsc wants a default to be one of the values that the property can have.
+      flow.net.watch(
+          operand(read, 0),
+          Obj.Form.PLAIN,
+          obj ->
+              flow.net.later(
+                  Stage.LAST_MERGE,
+                  read.node(),
+                  () ->
+                      flow.net.edge(
+                          operand(phi, 1), flow.heap.slot(obj, name, read.node()).stored)));
+    }
   }
-}
 
-private Atom constant(Op op) {
+  private Atom constant(Op op) {
     boolean soft = op.constant() instanceof Type.Literal || op.mark() == Op.Mark.IMPLICIT;
     return soft ? flow.knowns.soft(op.constant()) : flow.knowns.of(op.constant());
   }

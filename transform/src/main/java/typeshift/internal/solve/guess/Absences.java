@@ -1,10 +1,9 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.lower.Body;
-import typeshift.internal.syntax.Node;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Test;
@@ -14,6 +13,7 @@ import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Settles which properties are optional, and lets their reads give undefined. */
@@ -83,16 +83,16 @@ public final class Absences {
   }
 
   /** Whether it is a file's own code, or a function there that is called on the spot. */
-private static boolean runsOnLoad(Body body) {
-  Body outer = body.parent();
-  Node use = body.node();
-  while (outer != null && use.parent().is(Kind.PARENTHESIZED)) {
-    use = use.parent();
+  private static boolean runsOnLoad(Body body) {
+    Body outer = body.parent();
+    Node use = body.node();
+    while (outer != null && use.parent().is(Kind.PARENTHESIZED)) {
+      use = use.parent();
+    }
+    return outer == null || (use.role() == Role.CALLEE && runsOnLoad(outer));
   }
-  return outer == null || (use.role() == Role.CALLEE && runsOnLoad(outer));
-}
 
-private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
+  private boolean isOptionalInShape(Obj leader, String name, List<Slot> slots) {
     boolean mayBeLeftOut = false;
     for (Obj member : leader.group) {
       Slot slot = member.defined(name);

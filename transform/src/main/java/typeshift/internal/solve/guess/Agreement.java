@@ -60,11 +60,16 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
     Op parameter = helper.body.parameters().get(position);
     Cell cell = flow.frames.cell(parameter);
-boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position);
+    boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position);
     List<Evidence.Clue> clues =
         Evidence.of(cell, 3).clues().stream()
-  .filter(it -> it.tier() == 0 || it.cell().isVacant())
-  .filter(it -> it.tier() <= 1 || (isPublic && it.isDemand() && helper.body.node().contains(it.use().op().node())))
+            .filter(it -> it.tier() == 0 || it.cell().isVacant())
+            .filter(
+                it ->
+                    it.tier() <= 1
+                        || (isPublic
+                            && it.isDemand()
+                            && helper.body.node().contains(it.use().op().node())))
             .toList();
     boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
     if (isMethod(helper)) {
@@ -73,8 +78,9 @@ boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position)
           && differByContainer(copies, position)
           && makeGeneric(helper, cell, null);
     }
-    boolean takesAny = isUntouched || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
-if (!cell.isVacant() || (agree(copies, position) && !(takesAny && isPublic))) {
+    boolean takesAny =
+        isUntouched || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
+    if (!cell.isVacant() || (agree(copies, position) && !(takesAny && isPublic))) {
       return false;
     }
     if (Evidence.of(cell, 1).peers.stream()

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.syntax.Node;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -16,6 +15,7 @@ import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
 /** What becomes of the values of a cell: their uses, and the other values that they meet. */
@@ -131,7 +131,9 @@ public final class Evidence {
         if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
           return;
         }
-        if (!joined && !isTuple(cell)) { meet(cell, step); }
+        if (!joined && !isTuple(cell)) {
+          meet(cell, step);
+        }
         joined |= Sort.meet(cell.sorts(), step.mask & Sort.PRESENT);
       }
     }
@@ -165,19 +167,19 @@ public final class Evidence {
   }
 
   /** Values that a function returns side by side need not be alike. */
-private static boolean isTuple(Cell cell) {
-  return cell.holder == Cell.Holder.ELEMENT && isReturnedList(cell.at);
-}
+  private static boolean isTuple(Cell cell) {
+    return cell.holder == Cell.Holder.ELEMENT && isReturnedList(cell.at);
+  }
 
-/** Whether the node is a literal of several values, which its function returns. */
-public static boolean isReturnedList(Node node) {
-  return node.is(Kind.ARRAY)
-      && (node.parent().is(Kind.RETURN) || node.parent().is(Kind.ARROW))
-      && node.children().size() > 1
-      && node.children().stream().noneMatch(it -> it.is(Kind.SPREAD));
-}
+  /** Whether the node is a literal of several values, which its function returns. */
+  public static boolean isReturnedList(Node node) {
+    return node.is(Kind.ARRAY)
+        && (node.parent().is(Kind.RETURN) || node.parent().is(Kind.ARROW))
+        && node.children().size() > 1
+        && node.children().stream().noneMatch(it -> it.is(Kind.SPREAD));
+  }
 
-private static <T> List<T> few(List<T> all) {
+  private static <T> List<T> few(List<T> all) {
     return all.size() > MAX_BRANCHES ? all.subList(0, MAX_BRANCHES) : all;
   }
 

@@ -295,16 +295,21 @@ final class Guess {
   }
 
   /** Whether it is a link to a further object, which a loop follows until it is null. */
-private boolean endsChain() {
-  return found.stream().anyMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.isGuessed())
-      && evidence.probes(flow).stream()
-          .anyMatch(it -> it.tier() == 0 && it.use() instanceof Use.Probed probe && probe.sorts() == Sort.NULL);
-}
+  private boolean endsChain() {
+    return found.stream()
+            .anyMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.isGuessed())
+        && evidence.probes(flow).stream()
+            .anyMatch(
+                it ->
+                    it.tier() == 0
+                        && it.use() instanceof Use.Probed probe
+                        && probe.sorts() == Sort.NULL);
+  }
 
-/** Whether it is taken for a boolean and nothing else. */
-boolean isFlag() {
-  return found.isEmpty() && types.equals(List.of(Type.Primitive.BOOLEAN));
-}
+  /** Whether it is taken for a boolean and nothing else. */
+  boolean isFlag() {
+    return found.isEmpty() && types.equals(List.of(Type.Primitive.BOOLEAN));
+  }
 
   private boolean commit(boolean isExplained) {
     int sorts = found.stream().mapToInt(Atom::sort).reduce(0, (a, b) -> a | b);
@@ -323,9 +328,11 @@ boolean isFlag() {
     }
     if (gap.kind() == Gap.Kind.PARAMETER && gap.cell().holder != Cell.Holder.ELEMENT) {
       new Tests(this).takeProbes();
-} else if (gap.kind() == Gap.Kind.PART && endsChain()) {
-  found.add(flow.knowns.of(Type.Primitive.NULL));
-} add(); return true;
+    } else if (gap.kind() == Gap.Kind.PART && endsChain()) {
+      found.add(flow.knowns.of(Type.Primitive.NULL));
+    }
+    add();
+    return true;
   }
 
   private void add() {

@@ -1,9 +1,9 @@
 package typeshift.internal.solve.guess;
 
-import typeshift.internal.solve.flow.Gap;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
+import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.flow.Knowns;
 import typeshift.internal.solve.flow.Names;
 import typeshift.internal.solve.flow.Written;
@@ -62,7 +62,8 @@ record Hints(Guess guess, List<Evidence.Clue> clues) {
     if (Words.suggestsError(guess.name())
         || (cell.at.is(Kind.CATCH) && guess.evidence.keptSorts != 0)) {
       return take(guess.flow.knowns.global("Error"));
-    } else if (Words.suggestsFunction(guess.name()) && !(guess.gap.kind() == Gap.Kind.PART && isOnlyCondition(near))) {
+    } else if (Words.suggestsFunction(guess.name())
+        && !(guess.gap.kind() == Gap.Kind.PART && isOnlyCondition(near))) {
       return take(guess.flow.knowns.global("Function"));
     } else if (named != null && (cell.name.length() > 1 || !isOnlyCondition(near))) {
       return take(named);

@@ -1,11 +1,11 @@
 package typeshift.internal.solve.guess;
 
-import java.util.Objects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -206,7 +206,9 @@ final class Lookalikes {
         type ->
             !Sort.meet(flow.knowns.sortOf(type), allowed)
                 || type instanceof Type.ArrayOf
-                || !members.called().stream().allMatch(name -> isMethod(type, Objects.requireNonNull(members.all().get(name)))));
+                || !members.called().stream()
+                    .allMatch(
+                        name -> isMethod(type, Objects.requireNonNull(members.all().get(name)))));
     if (candidates.isEmpty()) {
       return false;
     }
@@ -233,13 +235,14 @@ final class Lookalikes {
   }
 
   /** Whether the type has such a method, and that takes the kinds of value that it is given. */
-private boolean isMethod(Type type, Use.Member use) {
-  Type member = flow.knowns.member(type, use.name());
-  return member != null
-      && Sort.meet(flow.knowns.sortOf(member), Sort.FUNCTION)
-      && use.value().uses().stream()
-          .allMatch(it -> !(it instanceof Use.Called call) || flow.knowns.mayTake(member, call.site()));
-}
+  private boolean isMethod(Type type, Use.Member use) {
+    Type member = flow.knowns.member(type, use.name());
+    return member != null
+        && Sort.meet(flow.knowns.sortOf(member), Sort.FUNCTION)
+        && use.value().uses().stream()
+            .allMatch(
+                it -> !(it instanceof Use.Called call) || flow.knowns.mayTake(member, call.site()));
+  }
 
   private static boolean isNamedAfter(Guess guess, Obj obj) {
     return obj.is(Obj.Form.INSTANCE) && Words.isNamedAfter(guess.name(), Names.ofFunction(obj.at));

@@ -266,8 +266,6 @@ final class Signatures {
         && !flow.frames.cell(last.origin()).isVacant();
   }
 
-  
-
   private @Nullable Type guardOf(Body body) {
     Check check = flow.predicates.ofBody(body);
     if (!check.exact()
