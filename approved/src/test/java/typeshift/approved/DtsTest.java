@@ -149,6 +149,16 @@ class DtsTest {
   }
 
   @Test
+  void writeThatWasCutOffDoesNotBlockTheNext() {
+    Tree.add(library.resolve("types/.typeshift-journal"), "");
+
+    Ended ended = dts("--no-verify");
+
+    assertDone(ended);
+    assertTrue(ended.err().contains("warning[interrupted-write]"), ended.err());
+  }
+
+  @Test
   void declarationsThatPeopleWroteAreNotReplaced() throws IOException {
     Tree.add(library.resolve("types/index.d.ts"), "export {};\n");
 

@@ -16,6 +16,7 @@ import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.DeclarationFolder;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.GitDiff;
+import typeshift.internal.output.Recovery;
 import typeshift.internal.pipeline.Describer;
 import typeshift.internal.pipeline.Outcome;
 import typeshift.internal.pipeline.Settings;
@@ -66,6 +67,7 @@ final class DtsCommand extends ProjectCommand {
       throw new UsageException("dts needs --out DIR");
     }
     Path target = host.workingFolder().resolve(out).normalize();
+    Recovery.around(List.of(target)).forEach(terminal::report);
     List<Message> messages = new ArrayList<>();
     List<Project> projects = Outcome.load(selection(host), terminal::report);
     projects.forEach(

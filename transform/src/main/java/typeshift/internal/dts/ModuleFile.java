@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -22,7 +21,6 @@ import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.print.Printer;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Specifiers;
 import typeshift.internal.solve.Augmentation;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -49,20 +47,18 @@ final class ModuleFile {
   private final Scope scope;
   private final TypeDeclarer types;
   private final ValueDeclarer values;
+  private final NamedExports named;
   private final Type exported;
   private final Form form;
   private final Map<String, Node> origins = new HashMap<>();
   private final List<String> typeBlocks = new ArrayList<>();
   private final List<String> valueBlocks = new ArrayList<>();
-  private final List<String> exportLines = new ArrayList<>();
-  private final List<String> exportItems = new ArrayList<>();
   private final List<String> namespace = new ArrayList<>();
 
   /** The names under which other files can import a value. */
   private final Set<String> valueNames = new HashSet<>();
 
   private final Set<String> typeNames = new TreeSet<>();
-  private final Set<String> ownClasses = new HashSet<>();
   private String root = "";
 
   ModuleFile(Unit unit, Layout layout) {
@@ -71,6 +67,7 @@ final class ModuleFile {
     scope = new Scope(this, layout);
     types = new TypeDeclarer(this, layout);
     values = new ValueDeclarer(this, layout);
+    named = new NamedExports(this, layout, values);
     exported = layout.facts().solution().exportsOf(unit);
     form = formOf();
   }
@@ -155,7 +152,9 @@ final class ModuleFile {
 
   void declareExports() {
     if (form == Form.NAMED) {
-      declareNamed();
+      named.declare(exported);
+      valueNames.addAll(named.names());
+      valueBlocks.addAll(named.blocks());
     } else {
       declareAssigned();
     }
@@ -167,94 +166,6 @@ final class ModuleFile {
             .forEach(text -> valueBlocks.add(Printer.print(text)));
       }
     }
-  }
-
-  private void declareNamed() {
-    boolean hasStar = false;
-    for (Node statement : unit.root().children()) {
-      if (statement.is(Kind.EXPORT_ALL)
-          && statement.find(Role.NAME) == null
-          && canForward(statement)) {
-        exportLines.add(Texts.exportAll(statement.child(Role.SOURCE).text()));
-        hasStar = true;
-      }
-    }
-    Map<Property, String> locals = new LinkedHashMap<>();
-    for (Property property : layout.facts().algebra().members(exported).properties()) {
-      String name = property.name();
-      Node item = unit.hasModuleSyntax() ? Origins.exportItem(unit, name) : null;
-      Node origin = layout.origins().ofExport(unit, name);
-      if (DocComments.isPrivate(origin) || name.equals("__esModule") || (hasStar && item == null)) {
-        continue;
-      }
-      valueNames.add(name);
-      if (item != null && item.is(Kind.EXPORT_NAMED) && canForward(item.parent())) {
-        String specifier = item.parent().child(Role.SOURCE).text();
-        exportLines.add(
-            Texts.exportFrom(Texts.item(item.child(Role.VALUE).text(), name), specifier));
-      } else if (!exportsClass(property)) {
-        locals.put(property, scope.fresh(name.equals("default") ? nameOf(origin) : name));
-      }
-    }
-    locals.forEach(this::declareExport);
-  }
-
-  /** Whether the statement's source has declarations of its own that a consumer will find. */
-  private boolean canForward(Node statement) {
-    Node specifier = statement.find(Role.SOURCE);
-    if (specifier == null) {
-      return false;
-    }
-    Unit source = layout.facts().program().imported(specifier);
-    return source != null
-        ? layout.moduleOf(source) != null
-        : !Specifiers.isRelative(specifier.text())
-            && layout.facts().library().module(specifier) != null;
-  }
-
-  private boolean exportsClass(Property property) {
-    Declaration held = ValueDeclarer.classIn(property.type());
-    String local = held == null ? null : scope.value(held);
-    if (held == null || local == null) {
-      return false;
-    }
-    if (local.equals(property.name()) && layout.homeOf(held, this).equals(this)) {
-      ownClasses.add(local);
-    } else {
-      exportItems.add(Texts.item(local, property.name()));
-    }
-    return true;
-  }
-
-  private void declareExport(Property property, String local) {
-    Node origin = layout.origins().ofExport(unit, property.name());
-    note(local, origin);
-    boolean isDirect = local.equals(property.name());
-    if (!isDirect) {
-      exportItems.add(Texts.item(local, property.name()));
-    }
-    List<String> modifiers = isDirect ? List.of("export", "declare") : List.of("declare");
-    Type type =
-        layout.isLoosened(this, local)
-            ? Type.Primitive.ANY
-            : layout.declared(property.type(), origin, this);
-    Members function = type instanceof Type.Named ? null : values.asFunction(type);
-    if (function == null) {
-      List<String> all = Stream.concat(modifiers.stream(), Stream.of("const")).toList();
-      valueBlocks.add(values.variable(all, local, type, Set.of()));
-      return;
-    }
-    List<String> lines =
-        new ArrayList<>(values.function(modifiers, local, function.calls(), Set.of()));
-    List<String> inner =
-        values.properties(
-            local,
-            function.properties(),
-            key -> origin == null ? null : layout.origins().ofMember(origin, key, true));
-    if (!inner.isEmpty()) {
-      lines.add(Texts.namespace(String.join(" ", modifiers) + " namespace " + local, inner));
-    }
-    valueBlocks.add(String.join("\n", lines));
   }
 
   private void declareAssigned() {
@@ -287,7 +198,7 @@ final class ModuleFile {
   }
 
   /** What to call a value that is exported without a name: as the code does, or after its file. */
-  private String nameOf(@Nullable Node origin) {
+  String nameOf(@Nullable Node origin) {
     Node value = origin != null && origin.is(Kind.DECLARATOR) ? origin.child(Role.TARGET) : origin;
     String own = value == null ? "" : value.is(Kind.IDENTIFIER) ? value.text() : Code.nameOf(value);
     String stem = FileNames.name(FileNames.withExtension(unit.path(), ""));
@@ -307,7 +218,7 @@ final class ModuleFile {
       grew = true;
       String name = scope.own(next);
       boolean isClass = next.form() == Declaration.Form.CLASS && canDeclareClasses();
-      boolean isDirect = form == Form.NAMED && (!isClass || ownClasses.contains(name));
+      boolean isDirect = form == Form.NAMED && (!isClass || named.isOwnClass(name));
       if (!isDirect && !valueNames.contains(name) && !name.equals(root)) {
         typeNames.add(name);
       }
@@ -322,7 +233,7 @@ final class ModuleFile {
 
   /** The whole file, without doc comments. */
   String text() {
-    List<String> last = new ArrayList<>(exportLines);
+    List<String> last = new ArrayList<>(named.forwarded());
     List<String> blocks =
         new ArrayList<>(List.of(Texts.HEADER, String.join("\n", scope.imports())));
     blocks.addAll(typeBlocks);
@@ -332,8 +243,8 @@ final class ModuleFile {
     if (form == Form.NAMED) {
       last.addAll(typeExports);
       // Without a list, a declaration file exports all that it declares.
-      if (!exportItems.isEmpty() || (last.isEmpty() && valueNames.isEmpty())) {
-        last.add(Texts.exportList(exportItems, false));
+      if (!named.items().isEmpty() || (last.isEmpty() && valueNames.isEmpty())) {
+        last.add(Texts.exportList(named.items(), false));
       }
     } else {
       List<String> inner = Stream.concat(namespace.stream(), typeExports.stream()).toList();

@@ -16,6 +16,10 @@ import typeshift.internal.print.page.ReportPage;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Glob;
 import typeshift.internal.project.Monorepo;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Packages;
+import typeshift.internal.project.Resolution;
+import typeshift.internal.project.Specifiers;
 import typeshift.internal.project.Stays;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
@@ -136,8 +140,35 @@ final class RenamedNames {
                         + " `.d.ts`"));
       } else if (!isSpecifier(node)) {
         inString(node);
+      } else if (leadsToSourceOfPackage(node)) {
+        messages.add(
+            Message.warning(
+                    CODE,
+                    Place.of(node),
+                    "this leads into the package's sources, which are TypeScript now")
+                .withHelp(
+                    "import the file from tsc's output, or map it in the package's `exports`"));
       }
     }
+  }
+
+  /** Whether it is a path within another package of the workspace, which Node will not find. */
+  private boolean leadsToSourceOfPackage(Node specifier) {
+    String text = specifier.text();
+    String name = Packages.nameIn(text);
+    if (!application.emits()
+        || Specifiers.isRelative(text)
+        || name.equals(text)
+        || !(application.program().resolve(specifier) instanceof Resolution.Declarations found)
+        || FileNames.isDeclarations(found.path())) {
+      return false;
+    }
+    PackageJson owner = new Packages().around(FileNames.folder(found.path()));
+    return owner != null
+        && owner.text("name").equals(name)
+        && !owner.fields().containsKey("exports")
+        && FileNames.relative(owner.folder(), found.path())
+            .startsWith(text.substring(name.length() + 1).replaceFirst("\\.\\w+$", ""));
   }
 
   private static boolean isSpecifier(Node node) {

@@ -124,6 +124,14 @@ class MonorepoTest {
   }
 
   @Test
+  void pathIntoTheSourcesOfAnotherPackageIsReported() throws Exception {
+    writePackages("src/index.js", "node_modules/text");
+    box.write("package.json", WORKSPACES, "app/src/deep.js", "import 'text/src/index.js';\n");
+    assertHolds(
+        box.run("migrate", "--no-verify", ".").err(), "deep.js:1:8: warning[names-renamed-file]");
+  }
+
+  @Test
   void plugAndPlayIsNamed() throws Exception {
     box.write("package.json", WORKSPACES, ".pnp.cjs", "");
     box.write("app/package.json", "{\"dependencies\": {\"text\": \"workspace:*\"}}");

@@ -19,7 +19,7 @@ import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
-/** Widens a parameter from what the project passes to what its function copes with. */
+/** What other packages may pass and will find, where that differs from what the project does. */
 final class Outsiders {
   private static final int TIERS = 4;
   private static final int MAX_CELLS = 20;
@@ -66,6 +66,24 @@ final class Outsiders {
       atoms.removeIf(atom -> atom.is(dropped));
     }
     addUnwrapped(parameter, atoms);
+  }
+
+  /** Whether a property's only absence is a placeholder that is replaced before callers see it. */
+  boolean onlyStartsEmpty(List<Op> writes) {
+    if (writes.size() < 2 || !writes.stream().allMatch(it -> it.is(Code.WRITE))) {
+      return false;
+    }
+    List<Op> absent =
+        writes.stream()
+            .filter(it -> Sort.meet(flow.frames.cell(it.operand(1)).sorts(), Sort.NULLISH))
+            .toList();
+    return absent.size() == 1
+        && writes.stream()
+            .anyMatch(
+                it ->
+                    it.block() == absent.get(0).block()
+                        && it.id() > absent.get(0).id()
+                        && it.operand(0).origin() == absent.get(0).operand(0).origin());
   }
 
   private static int sortsOf(Collection<Atom> atoms) {

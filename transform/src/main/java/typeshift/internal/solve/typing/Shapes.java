@@ -278,6 +278,9 @@ final class Shapes {
       atoms.removeIf(atom -> atom.is(Sort.UNDEFINED));
     }
     List<Op> writes = slots.stream().flatMap(slot -> slot.writes.stream()).toList();
+    if (typer.isForCallers() && new Outsiders(typer).onlyStartsEmpty(writes)) {
+      atoms.removeIf(atom -> atom.is(Sort.NULLISH));
+    }
     boolean isTag =
         first.owner.is(Obj.Form.PLAIN)
             && slots.stream().anyMatch(Merger::isTag)
