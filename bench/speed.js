@@ -30,7 +30,7 @@ function migrate(command, project) {
   return median(Number(values.runs), () => {
     const folder = copyOf(project);
     const run = measure(command, folder);
-    if (run.status > 1) throw new Error(`${command} failed on ${project}:\n${run.stderr}`);
+    if (run.status !== 0) throw new Error(`${command} failed on ${project}:\n${run.stderr}`);
     return { ...run, folder };
   });
 }
@@ -40,7 +40,7 @@ function measureProject(project) {
   const verified = migrate(`${typeshift} migrate --write`, project);
   const check = median(3, () => measure(`${tsc} --noEmit --pretty false --project`, verified.folder));
   return {
-    name: path.basename(path.resolve(project)),
+    name: project,
     errors: check.stdout.match(/error TS\d+/g)?.length ?? 0,
     megabytes: verified.megabytes,
     seconds: [verified, unverified, check, ...peers.map(([, , command]) => migrate(command, project))].map((run) => run.seconds),
