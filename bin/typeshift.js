@@ -41,13 +41,16 @@ function archiveFor(java) {
   return path.join(home, "dist", `${stamps.join("-")}.jsa`);
 }
 
-/** One run on the examples records the classes that it loads, which later runs map in at once. */
+/** One run on the examples lists the classes that it loads, which later runs map in at once. */
 function train(java, options, archive) {
   const draft = `${archive}.${process.pid}`;
-  const examples = path.join(home, "examples");
+  const classes = `${draft}.classes`;
+  const run = (...words) => spawnSync(java, [...options, ...words], { env, stdio: "ignore" });
   try {
     fs.writeFileSync(draft, "");
-    spawnSync(java, [...options, `-XX:ArchiveClassesAtExit=${draft}`, "-jar", jar, "migrate", examples], { env, stdio: "ignore" });
+    run(`-XX:DumpLoadedClassList=${classes}`, "-jar", jar, "migrate", path.join(home, "examples"));
+    run("-Xshare:dump", `-XX:SharedClassListFile=${classes}`, `-XX:SharedArchiveFile=${draft}`, "-cp", jar);
+    fs.rmSync(classes, { force: true });
     fs.renameSync(draft, archive);
   } catch {
     // An installation that cannot be written to works without the archive, a little slower.

@@ -69,7 +69,7 @@ final class Compiler implements AutoCloseable {
       configure(List.of(empty), true);
       try {
         server = new TscServer(tsc, mirror.inside(config), mirror::outside);
-        server.load();
+        server.load(null);
       } catch (IOException e) {
         giveUpServer(e);
       }
@@ -118,6 +118,7 @@ final class Compiler implements AutoCloseable {
     if (server != null) {
       try {
         List<Path> files = wanted.stream().sorted().map(mirror::inside).toList();
+        server.load(mirror.takeEdits());
         return server.check(files, options.emitsDeclarations());
       } catch (IOException e) {
         giveUpServer(e);

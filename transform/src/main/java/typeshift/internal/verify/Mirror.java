@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.LocalPackage;
 
 /**
@@ -33,6 +35,8 @@ final class Mirror implements AutoCloseable {
   private final boolean isDetached;
   private final Set<Path> realFolders = new LinkedHashSet<>();
   private final Map<Path, String> written = new HashMap<>();
+  private final Set<Path> edited = new LinkedHashSet<>();
+  private boolean isRearranged;
   private final Thread cleanup = new Thread(this::delete);
 
   /** Mirrors the workspace that holds the root and the files. */
@@ -109,7 +113,12 @@ final class Mirror implements AutoCloseable {
   /** Gives the file this text in the mirror. */
   void put(Path path, String text) throws IOException {
     if (!text.equals(written.get(path))) {
-      remove(path);
+      boolean isEdit = written.containsKey(path) && FileNames.isTypeScript(path);
+      if (isEdit) {
+        edited.add(inside(path));
+      } else {
+        remove(path);
+      }
       Files.write(inside(path), text.getBytes(StandardCharsets.UTF_8));
       written.put(path, text);
     }
@@ -119,7 +128,16 @@ final class Mirror implements AutoCloseable {
   void remove(Path path) throws IOException {
     makeReal(Objects.requireNonNull(path.getParent()));
     Files.deleteIfExists(inside(path));
+    isRearranged = true;
     written.remove(path);
+  }
+
+  /** The sources that have a new text since the last call; null if more than that has changed. */
+  @Nullable List<Path> takeEdits() {
+    List<Path> taken = isRearranged ? null : List.copyOf(edited);
+    edited.clear();
+    isRearranged = false;
+    return taken;
   }
 
   /** Gives the folder entries of its own, so that the links in it can be changed. */
@@ -133,6 +151,7 @@ final class Mirror implements AutoCloseable {
     Files.deleteIfExists(inside(folder));
     Files.createDirectory(inside(folder));
     realFolders.add(folder);
+    isRearranged = true;
     for (Path entry : entries(folder)) {
       if (!isDetached || entry.endsWith("node_modules")) {
         Files.createSymbolicLink(inside(entry), entry);

@@ -50,16 +50,19 @@ final class TscServer implements AutoCloseable {
     answers = new BufferedInputStream(process.getInputStream());
   }
 
-  /** Reads the project as it now is on the disk. */
-  void load() throws IOException, TscFailure {
+  /** Reads the project as it now is on the disk: the edited files, or with null all of it. */
+  void load(@Nullable List<Path> edited) throws IOException, TscFailure {
     Map<String, Object> loaded;
     if (snapshot == null) {
       call("initialize", Json.Null.VALUE);
       Object open = Json.object("openProjects", List.of(config.toString()));
       loaded = Json.members(call("createSnapshot", open));
     } else {
-      Object all = Json.object("invalidateAll", true);
-      Object changes = Json.object("fileNotifications", all, "ensurePrograms", true);
+      Object files =
+          edited == null
+              ? Json.object("invalidateAll", true)
+              : Json.object("changed", edited.stream().map(Path::toString).toList());
+      Object changes = Json.object("fileNotifications", files, "ensurePrograms", true);
       loaded =
           Json.members(
               call("updateSnapshot", Json.object("snapshot", snapshot, "changes", changes)));
@@ -75,7 +78,6 @@ final class TscServer implements AutoCloseable {
    */
   List<Diagnostic> check(Collection<Path> files, boolean emitsDeclarations)
       throws IOException, TscFailure {
-    load();
     List<String> names = files.stream().map(Path::toString).toList();
     Set<Diagnostic> errors = new LinkedHashSet<>(errorsOf("getConfigFileParsingDiagnostics", null));
     errors.addAll(errorsOf("getSyntacticDiagnostics", null));
