@@ -47,6 +47,7 @@ class TscServerTest {
     try (TscServer server = serve(tsc)) {
       for (int i = 0; i < versions.size(); i++) {
         box.write("a.ts", versions.get(i));
+        server.load(List.of(box.path("a.ts")));
         List<Diagnostic> served = server.check(List.of(box.path("a.ts")), false);
         assertEquals(counts.get(i), served.size());
         assertEquals(
@@ -59,7 +60,7 @@ class TscServerTest {
   @Test
   void serverThatHangsIsStopped() throws IOException {
     try (TscServer server = serve(script("setInterval(() => {}, 1000)", Duration.ZERO))) {
-      assertThrows(TscFailure.class, server::load);
+      assertThrows(TscFailure.class, () -> server.load(null));
     }
   }
 
@@ -67,7 +68,7 @@ class TscServerTest {
   void serverThatTalksNonsenseIsNoCleanResult() throws IOException {
     String nonsense = "console.log('Content-Length: 2\\r\\n\\r\\n{}')";
     try (TscServer server = serve(script(nonsense, Duration.ofMinutes(1)))) {
-      assertThrows(IOException.class, server::load);
+      assertThrows(IOException.class, () -> server.load(null));
     }
   }
 }
