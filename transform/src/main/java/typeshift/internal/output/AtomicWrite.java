@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
@@ -14,6 +16,7 @@ import typeshift.internal.output.Journal.Entry;
 import typeshift.internal.output.Journal.Stage;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Workers;
 
 /**
  * Changes all of the files or none. Each new text is first written beside its file; then each
@@ -22,6 +25,7 @@ import typeshift.internal.project.FileNames;
 public final class AtomicWrite {
   private final Disk disk;
   private Path current;
+  private volatile boolean hasFailed;
 
   private AtomicWrite(Path folder, Disk disk) {
     this.disk = disk;
@@ -93,13 +97,41 @@ public final class AtomicWrite {
     }
   }
 
+  /** Waits for every file, even after a failure, so that none appears once the write is undone. */
+  private void stage(List<FileChange> changes, List<Entry> entries) throws IOException {
+    List<Optional<IOException>> failures =
+        Workers.map(
+            IntStream.range(0, entries.size()).boxed().toList(),
+            disk.writers(),
+            i -> stage(changes.get(i), entries.get(i)));
+    for (int i = 0; i < entries.size(); i++) {
+      if (failures.get(i).isPresent()) {
+        current = entries.get(i).target();
+        throw failures.get(i).get();
+      }
+    }
+  }
+
+  private Optional<IOException> stage(FileChange change, Entry entry) {
+    boolean isDone = false;
+    try {
+      if (!hasFailed) {
+        disk.create(entry.staged(), change.after(), entry.source());
+      }
+      isDone = true;
+      return Optional.empty();
+    } catch (IOException e) {
+      return Optional.of(e);
+    } finally {
+      if (!isDone) {
+        hasFailed = true;
+      }
+    }
+  }
+
   private void stageAndSwap(List<FileChange> changes, Journal journal)
       throws IOException, RefusalException {
-    for (int i = 0; i < changes.size(); i++) {
-      Entry entry = journal.entries().get(i);
-      current = entry.target();
-      disk.create(entry.staged(), changes.get(i).after(), entry.source());
-    }
+    stage(changes, journal.entries());
     journal.reach(Stage.SWAPPING);
     for (int i = 0; i < changes.size(); i++) {
       Entry entry = journal.entries().get(i);

@@ -24,6 +24,11 @@ class Disk {
     }
   }
 
+  /** How many files to create at a time. Each waits for the disk, which serves many in one go. */
+  int writers() {
+    return 16;
+  }
+
   /** Returns once the bytes are on the disk. */
   void append(FileChannel file, byte[] bytes) throws IOException {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);

@@ -21,6 +21,12 @@ public final class Workers {
 
   /** Applies the function to each item in parallel. Results come in the order of the items. */
   public static <T, R> List<R> map(List<T> items, Function<? super T, ? extends R> function) {
+    return map(items, Runtime.getRuntime().availableProcessors(), function);
+  }
+
+  /** As above, on so many threads, for work that mostly waits. */
+  public static <T, R> List<R> map(
+      List<T> items, int threads, Function<? super T, ? extends R> function) {
     List<FutureTask<R>> tasks = new ArrayList<>(items.size());
     items.forEach(item -> tasks.add(new FutureTask<>(() -> function.apply(item))));
     AtomicInteger next = new AtomicInteger();
@@ -30,8 +36,7 @@ public final class Workers {
             tasks.get(i).run();
           }
         };
-    int threads = Math.min(tasks.size(), Runtime.getRuntime().availableProcessors());
-    for (int i = 0; i < threads; i++) {
+    for (int i = 0; i < Math.min(tasks.size(), threads); i++) {
       Thread thread = new Thread(null, drain, "typeshift-" + i, STACK_BYTES);
       thread.setDaemon(true);
       thread.start();

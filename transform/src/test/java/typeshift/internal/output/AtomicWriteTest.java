@@ -52,6 +52,11 @@ class AtomicWriteTest {
       this.fault = fault;
     }
 
+    @Override
+    int writers() {
+      return 1;
+    }
+
     boolean hasStruck() {
       return stepsLeft < 0;
     }
