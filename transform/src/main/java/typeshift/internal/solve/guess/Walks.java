@@ -102,9 +102,9 @@ public final class Walks {
         && test.survivesFailing();
   }
 
-  /** A member that the function itself reads from every value shows a known shape. */
+  /** A member that is soon read from every value shows a known shape. */
   private static boolean needsMember(Evidence.Clue clue) {
-    return clue.tier() == 0
+    return clue.tier() <= 1
         && clue.use() instanceof Use.Member member
         && Sort.within(Sort.PRESENT, clue.mask())
         && !member.name().matches("length|splice|hasOwnProperty|constructor");

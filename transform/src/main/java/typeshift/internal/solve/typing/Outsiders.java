@@ -108,6 +108,9 @@ final class Outsiders {
         Cell next = edge.to();
         if (next.holder == Cell.Holder.PARAMETER && next.at.is(Kind.PARAMETER)) {
           List<Atom> taken = new ArrayList<>(typer.places.atomsOf(next));
+          // An array of another caller may have got there only because inference mixed two things
+          // up.
+          taken.removeIf(it -> it.is(Sort.ARRAY));
           taken.addAll(typer.signatures.assignedTo(next.at));
           taken.addAll(takenFurtherIn(next, steps - 1));
           shared &= sortsOf(taken);
