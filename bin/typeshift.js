@@ -48,6 +48,7 @@ function train(java, options, archive) {
   const run = (...words) => spawnSync(java, [...options, ...words], { env, stdio: "ignore" });
   try {
     fs.writeFileSync(draft, "");
+    if (tty.isatty(2)) console.error("typeshift: preparing for its first run, which takes a few seconds");
     run(`-XX:DumpLoadedClassList=${classes}`, "-jar", jar, "migrate", path.join(home, "examples"));
     run("-Xshare:dump", `-XX:SharedClassListFile=${classes}`, `-XX:SharedArchiveFile=${draft}`, "-cp", jar);
     fs.rmSync(classes, { force: true });
