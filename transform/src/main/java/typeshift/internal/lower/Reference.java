@@ -33,6 +33,14 @@ record Reference(@Nullable Symbol root, List<String> path) {
       node = node.child(Role.OBJECT).unparenthesized();
     }
     Symbol symbol = node.is(Kind.IDENTIFIER) ? bindings.symbolOf(node) : null;
+    if (symbol == null
+        && !path.isEmpty()
+        && node.is(Kind.IDENTIFIER)
+        && node.text().matches("global|globalThis|window")) {
+      // No property of `this` can have this name.
+      path.push("[[" + node.text() + "]]");
+      return new Reference(null, List.copyOf(path));
+    }
     return symbol != null || node.is(Kind.THIS) ? new Reference(symbol, List.copyOf(path)) : null;
   }
 

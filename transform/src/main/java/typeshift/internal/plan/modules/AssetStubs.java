@@ -36,6 +36,10 @@ final class AssetStubs {
     return ASSET.matcher(specifier).matches();
   }
 
+  static boolean isStyle(String name) {
+    return STYLES.matcher(name.substring(name.lastIndexOf('.') + 1)).matches();
+  }
+
   void note(Node specifier) {
     String name = specifier.text();
     int end = Math.max(name.lastIndexOf('?'), name.indexOf('?') < 0 ? name.lastIndexOf('.') : -1);
@@ -71,7 +75,7 @@ final class AssetStubs {
     Set<String> names = patterns.getOrDefault(pattern, Set.of());
     TypeText.Quoted quoted = Texts.quoted(pattern);
     String extension = pattern.substring(pattern.lastIndexOf('.') + 1);
-    boolean isStyle = STYLES.matcher(extension).matches();
+
     if (names.isEmpty()) {
       return Texts.stub("emptyModule", quoted);
     }
@@ -86,7 +90,7 @@ final class AssetStubs {
       }
     }
     Texts.Typed whole =
-        switch (isStyle ? "style" : pattern) {
+        switch (isStyle(pattern) ? "style" : pattern) {
           case "style" -> new Texts.Typed("classes", Texts.stub("classNames"));
           case "*?worker" -> new Texts.Typed("worker", Texts.stub("workerConstructor"));
           case "*?react" -> new Texts.Typed("component", componentType());

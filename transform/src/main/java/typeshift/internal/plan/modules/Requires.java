@@ -10,10 +10,12 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.runtime.GlobalNames;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Gives each {@code require} the type of its module, which tsc otherwise takes for any. */
 final class Requires {
@@ -30,7 +32,11 @@ final class Requires {
   void apply(Draft draft) {
     for (Node specifier : Imports.requiredBy(draft.unit())) {
       Node call = specifier.parent();
-      if (!hasType(specifier) || call.parent().is(Kind.EXPRESSION_STATEMENT) || isCast(call)) {
+      if (call.parent().is(Kind.EXPRESSION_STATEMENT) || isCast(call)) {
+        continue;
+      }
+      if (!hasType(specifier)) {
+        typeAsset(call, specifier.text(), draft);
         continue;
       }
       draft.choose(new Choice.Cast(call, List.of()));
@@ -53,6 +59,23 @@ final class Requires {
                 sheet.add(cast.as(Edit.Purpose.MODULE_FORM));
               }
             });
+      }
+    }
+  }
+
+  /** A bundler gives a file's address, or the names of a style's classes. */
+  private static void typeAsset(Node call, String specifier, Draft draft) {
+    if (AssetStubs.isAsset(specifier)
+        && !call.file().dialect().isTypeScript()
+        && draft.chosen(Slot.cast(call)) == null) {
+      Type demanded = draft.solution().typeAt(call);
+      Type usual =
+          AssetStubs.isStyle(specifier)
+              ? new Type.Opaque(Texts.stub("classNames"))
+              : Type.Primitive.STRING;
+      draft.cast(call, Kinds.saysNothing(demanded) ? usual : demanded);
+      if (call.parent().is(Kind.DECLARATOR)) {
+        draft.choose(new Choice.Annotate(Slot.value(call.parent()), null));
       }
     }
   }

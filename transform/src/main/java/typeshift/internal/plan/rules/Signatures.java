@@ -86,7 +86,7 @@ public final class Signatures implements Rule {
   }
 
   private static void overloads(Node function, Draft draft) {
-    if (draft.solution().classOf(function) != null
+    if ((draft.solution().classOf(function) != null && !function.is(Kind.CONSTRUCTOR))
         || draft.view().castOf(function) != null
         || (Code.isTypeScript(function)
             && !draft.facts().library().writtenOverloads(function).isEmpty())) {

@@ -240,19 +240,19 @@ final class Calls {
   private static boolean callsItselfWithNew(Node function) {
     Node body = function.kind().isFunction() ? function.find(Role.BODY) : null;
     for (Node statement : body == null ? List.<Node>of() : body.children()) {
-      Node test = statement.is(Kind.IF) ? statement.child(Role.TEST) : null;
-      Node asked =
-          test != null && test.is(Kind.UNARY) && test.text().equals("!")
-              ? test.child(Role.OPERAND).unparenthesized()
-              : null;
-      if (asked != null
-          && (asked.text().equals("new.target")
-              || (asked.text().equals("instanceof")
-                  && asked.is(Kind.BINARY)
-                  && asked.child(Role.LEFT).is(Kind.THIS)))) {
+      if (statement.is(Kind.IF) && asksForNew(statement.child(Role.TEST))) {
         return true;
       }
     }
     return false;
+  }
+
+  private static boolean asksForNew(Node test) {
+    return test.text().equals("new.target")
+        || (test.is(Kind.BINARY)
+            && test.text().equals("instanceof")
+            && test.child(Role.LEFT).is(Kind.THIS))
+        || ((test.is(Kind.UNARY) || test.is(Kind.BINARY) || test.is(Kind.PARENTHESIZED))
+            && test.children().stream().anyMatch(Calls::asksForNew));
   }
 }

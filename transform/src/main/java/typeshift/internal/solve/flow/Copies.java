@@ -19,6 +19,7 @@ import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
@@ -47,7 +48,7 @@ final class Copies {
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY)) {
             flow.net.watch(source, from -> copy(op, obj, from));
-          } else if (atom instanceof Known known && Extras.isGlobalObject(known.type())) {
+          } else if (atom instanceof Known known && takesMore(known.type())) {
             flow.net.watch(
                 source,
                 Obj.Form.PLAIN,
@@ -61,6 +62,13 @@ final class Copies {
                         }));
           }
         });
+  }
+
+  /** Whether it is the global object, or an instance of a class, and not just some record. */
+  private static boolean takesMore(Type type) {
+    return Extras.isGlobalObject(type)
+        || (type instanceof Type.Named named
+            && named.declaration().form() == Declaration.Form.CLASS);
   }
 
   /** {@code a[key] = b[key]}: each property keeps its name. */

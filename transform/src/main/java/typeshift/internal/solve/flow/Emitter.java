@@ -139,7 +139,9 @@ public final class Emitter {
 
   private void named(Type.Named type, Cell out, boolean soft) {
     Obj instance = flow.instances.of(type.declaration());
-    if (isViewOfBytes(type)) {
+    if (Knowns.isGlobal(type, "NonSharedBuffer")) {
+      emit(flow.knowns.global("Buffer"), out, soft);
+    } else if (isViewOfBytes(type)) {
       flow.net.add(out, flow.knowns.of(Knowns.withDefaults(type)));
     } else if (instance != null) {
       flow.net.add(out, isInstantiated(type) ? flow.knowns.of(type) : instance);

@@ -168,12 +168,28 @@ final class Entries {
 
   /** Whether a few known keys pick among properties, and not among entries. */
   private static boolean isRecord(Obj obj, Use.Keyed use) {
-    return obj.isGuessed()
-        ? use.op().is(Code.READ)
-        : obj.entries == null
+    if (obj.isGuessed()) {
+      return use.op().is(Code.READ) && !isLookup(use);
+    }
+    boolean addsMethod =
+        use.op().is(Code.WRITE)
+            && use.op().operand(1).origin().is(Code.FUNCTION)
+            && use.op().key().origin().is(Code.PARAMETER)
+            && use.op().body().node().role() == Role.ARGUMENT;
+    return addsMethod
+        || obj.entries == null
             && !obj.slots.isEmpty()
             && Literals.namesIn(use.key()).stream().allMatch(name -> obj.defined(name) != null)
             && (!use.op().is(Code.READ) || isChoiceOfNames(use.op().key().origin()));
+  }
+
+  /** The keys that callers happen to pass to {@code prices[sku]} are only examples. */
+  private static boolean isLookup(Use.Keyed use) {
+    Node table = use.op().node().find(Role.OBJECT);
+    return use.op().key().origin().is(Code.PARAMETER)
+        && table != null
+        && (Literals.namesIn(use.key()).size() == 1
+            || table.text().matches("(?i)(?!opt|param|prop|setting).*[^s]s"));
   }
 
   private static boolean isChoiceOfNames(Op key) {

@@ -1,6 +1,7 @@
 package typeshift.internal.solve.flow;
 
 import java.util.Objects;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -15,6 +16,7 @@ import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
@@ -206,7 +208,7 @@ record Transfer(Flow flow, Frame frame) {
       Callable callable = frame.receiver().callable;
       Cell value =
           name == null
-              ? flow.arguments.rest(callable, firstIndex(op.key()))
+              ? flow.arguments.rest(callable, firstIndex(op))
               : flow.arguments.read(callable, op.index());
       flow.net.edge(value, cell(op));
     } else if (name == null) {
@@ -285,11 +287,16 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   /** Where a loop's counter starts, if that is a fixed number. */
-  private static int firstIndex(Op counter) {
-    Op phi = counter.origin();
+  private int firstIndex(Op read) {
+    Node key = read.node().child(Role.KEY);
+    Node name = key.is(Kind.UPDATE) && key.text().equals("++") ? key.child(Role.OPERAND) : key;
+    Symbol counter = name.is(Kind.IDENTIFIER) && name != key ? flow.program.symbolOf(name) : null;
+    Op phi = read.key().origin();
     Node start =
-        phi.is(Code.PHI) && phi.node().is(Kind.FOR) ? phi.operand(0).origin().node() : phi.node();
-    return phi.is(Code.PHI) && start.is(Kind.NUMBER) && start.text().matches("\\d")
+        phi.is(Code.PHI) && phi.node().is(Kind.FOR)
+            ? phi.operand(0).origin().node()
+            : counter == null ? null : counter.declaration().parent().find(Role.VALUE);
+    return start != null && start.is(Kind.NUMBER) && start.text().matches("\\d")
         ? Integer.parseInt(start.text())
         : 0;
   }

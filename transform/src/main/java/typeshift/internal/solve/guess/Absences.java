@@ -141,12 +141,25 @@ public final class Absences {
             || slot.copiedFrom.stream().anyMatch(it -> presenceOf(it, visiting) == Presence.ALWAYS);
     List<Op> writes =
         slot.writes.stream().filter(it -> it.name() != null || isCopiedWhole).toList();
-    List<Op> near = writes.stream().filter(it -> it.body() == maker.body()).toList();
+    List<Op> near =
+        writes.stream()
+            .filter(it -> it.body() == maker.body() || isInLoopOf(maker.body(), it))
+            .toList();
     if (near.stream().anyMatch(it -> it.mark() != Op.Mark.NONE || it.name() == null)
         || (!near.isEmpty() && Paths.alwaysPass(maker.block(), near, false))) {
       return Presence.ALWAYS;
     }
     return near.isEmpty() && !writes.isEmpty() ? Presence.LATER : Presence.SOMETIMES;
+  }
+
+  /** Whether the body makes the write for each name of a list, through {@code forEach}. */
+  private static boolean isInLoopOf(Body body, Op write) {
+    Node callback = write.body().node();
+    return write.name() == null
+        && write.body().parent() == body
+        && callback.role() == Role.ARGUMENT
+        && callback.parent().is(Kind.CALL)
+        && callback.parent().child(Role.CALLEE).text().equals("forEach");
   }
 
   private boolean isProbed(List<Slot> slots) {

@@ -63,10 +63,10 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
     boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position);
     List<Evidence.Clue> clues =
         Evidence.of(cell, 3).clues().stream()
-            .filter(it -> it.tier() == 0 || it.cell().isVacant())
             .filter(
                 it ->
-                    it.tier() <= 1
+                    it.tier() == 0
+                        || (it.tier() == 1 && it.cell().isVacant())
                         || (isPublic
                             && it.isDemand()
                             && helper.body.node().contains(it.use().op().node())))

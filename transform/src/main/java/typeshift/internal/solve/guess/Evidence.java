@@ -200,6 +200,10 @@ public final class Evidence {
     return peers.stream().map(Peer::atom).filter(Atom::isOpen).findFirst().orElse(null);
   }
 
+  public String firstName() {
+    return firstName;
+  }
+
   public List<Clue> clues() {
     return clues;
   }

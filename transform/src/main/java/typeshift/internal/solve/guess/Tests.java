@@ -1,6 +1,8 @@
 package typeshift.internal.solve.guess;
 
 import java.util.List;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Test;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.net.Atom;
@@ -62,7 +64,8 @@ record Tests(Guess guess) {
     Atom kind = test.kind();
     if (kind != null) {
       (kind.is(Sort.PRIMITIVE) ? guess.literals : guess.found).add(kind);
-      guess.isClosed |= kind.is(Sort.STRING) && !test.survivesFailing();
+      // An error of another code is thrown on, and is no wrong input.
+      guess.isClosed |= kind.is(Sort.STRING) && !test.survivesFailing() && !rethrows(test);
       return;
     }
     if (Integer.bitCount(sorts & Sort.PRIMITIVE) > 3) {
@@ -84,6 +87,11 @@ record Tests(Guess guess) {
     if (test.op().test().form() != Test.Form.EQUALS) {
       guess.remaining &= ~(Sort.meet(sorts, Sort.RECORD) ? sorts & Sort.PRIMITIVE : sorts);
     }
+  }
+
+  private static boolean rethrows(Use.Tested test) {
+    Op read = test.op().origin();
+    return read.is(Code.READ) && read.operand(0).origin().is(Code.CAUGHT);
   }
 
   void takeProbes() {

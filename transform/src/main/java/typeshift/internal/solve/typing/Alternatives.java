@@ -13,6 +13,8 @@ import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -85,9 +87,40 @@ final class Alternatives {
           !meansNone && (known.isSoft() ? !keepsLiterals : isFalsy && atoms.size() == 1);
       return widens ? literal.base() : literal;
     }
+    if (takesAnything(known.type())) {
+      Signature first = ((Type.Structure) known.type()).members().calls().get(0);
+      Parameter all =
+          first.parameters().stream().anyMatch(Parameter::rest)
+              ? new Parameter("data", Types.array(Type.Primitive.UNKNOWN), false, true)
+              : new Parameter(
+                  first.parameters().get(0).name(), Type.Primitive.UNKNOWN, true, false);
+      return Types.function(new Signature(List.of(), null, List.of(all), Type.Primitive.VOID));
+    }
     return known.type() instanceof Type.Variable variable
         ? typer.generics.typeOf(known, variable)
         : typer.resolved(known.type());
+  }
+
+  /** Whether it is like {@code reject} or {@code console.log}, whose {@code any} is not copied. */
+  private static boolean takesAnything(Type type) {
+    return type instanceof Type.Structure it
+        && it.members().properties().isEmpty()
+        && !it.members().calls().isEmpty()
+        && it.members().calls().stream().allMatch(Alternatives::takesAnything);
+  }
+
+  private static boolean takesAnything(Signature call) {
+    List<Parameter> all = call.parameters();
+    return call.result() == Type.Primitive.VOID
+        && !all.isEmpty()
+        && (all.size() == 1 || all.get(all.size() - 1).rest())
+        && all.stream()
+            .allMatch(
+                it ->
+                    it.name().matches("reason|message|data|optionalParams")
+                        && (it.rest()
+                            ? it.type().equals(Knowns.ANY_ARRAY)
+                            : it.optional() && it.type() == Type.Primitive.ANY));
   }
 
   /** An empty object that stands in for one of the others says nothing of its own. */

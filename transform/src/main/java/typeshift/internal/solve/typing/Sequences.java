@@ -13,6 +13,7 @@ import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Slot;
 import typeshift.internal.solve.net.Use;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
@@ -144,7 +145,15 @@ record Sequences(Typer typer) {
     return array.at.role() == Role.ARGUMENT
         && array.maker != null
         && Evidence.of(typer.flow.frames.cell(array.maker), 1).clues().stream()
-            .anyMatch(it -> it.use() instanceof Use.Iterated && it.use().op().index() >= 0);
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Iterated
+                        && it.use().op().index() >= 0
+                        && !hasRest(it.use().op().node().parent()));
+  }
+
+  private static boolean hasRest(Node pattern) {
+    return pattern.children().stream().anyMatch(it -> it.is(Kind.SPREAD));
   }
 
   private boolean isDefaulted(Slot slot) {

@@ -178,11 +178,20 @@ final class Signatures {
     for (int i = parameters.size(); i < Math.min(count, callable.passed.size()); i++) {
       Cell cell = callable.passed.get(i);
       List<Atom> atoms = cell.atoms().stream().filter(it -> !it.is(Sort.UNDEFINED)).toList();
+      Evidence evidence = Evidence.of(cell, 0);
+      boolean isNeeded =
+          evidence.tierOfUnguardedUse(flow) == 0
+              && evidence.probes(flow).isEmpty()
+              && i < leastPassed(callable)
+              && parameters.stream().noneMatch(Parameter::optional)
+              && isPlainlyRead(body);
+      String own = evidence.firstName();
+      boolean isFree = !own.isEmpty() && parameters.stream().noneMatch(it -> it.name().equals(own));
       parameters.add(
           new Parameter(
-              Callbacks.nameAt(callable.sites, i, parameters),
+              isFree ? own : Callbacks.nameAt(callable.sites, i, parameters),
               typer.of(atoms, cell, false),
-              true,
+              !isNeeded,
               false));
     }
     List<Cell> rest = callable.taken.stream().map(Callable.Rest::elements).toList();
@@ -195,6 +204,14 @@ final class Signatures {
     } else if (!rest.isEmpty()) {
       parameters.add(new Parameter("args", Types.array(typer.ofContents(rest)), false, true));
     }
+  }
+
+  /** Whether the body takes its arguments by place alone, all of them before it branches. */
+  private static boolean isPlainlyRead(Body body) {
+    return body.ops().stream()
+        .filter(op -> op.is(Code.ARGUMENTS))
+        .flatMap(op -> op.users().stream())
+        .allMatch(user -> user.index() >= 0 && user.block().id() == 0);
   }
 
   private static boolean isForwarded(Body body) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.Holes;
 import typeshift.internal.solve.flow.Emitter;
 import typeshift.internal.solve.flow.Flow;
@@ -22,6 +23,8 @@ import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
@@ -202,7 +205,8 @@ final class Typer {
             ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0))
             : null;
     if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
-      return flow.knowns.global("Promise", Type.Primitive.VOID);
+      return flow.knowns.global(
+          "Promise", onlyRejects(promised.at) ? Type.Primitive.NEVER : Type.Primitive.VOID);
     }
     Map<Type.Variable, Type> contents = new HashMap<>();
     for (Type.Variable variable : flow.knowns.variablesIn(type)) {
@@ -213,7 +217,32 @@ final class Typer {
               ? ofHole(hole)
               : ofContents(List.of(Objects.requireNonNull(flow.knowns.cellOf(variable)))));
     }
-    return contents.isEmpty() ? type : Algebras.replace(type, contents);
+    return contents.isEmpty() ? type : withoutAwaited(Algebras.replace(type, contents));
+  }
+
+  /**
+   * Whether the executor of a new promise has a {@code reject}, and leaves {@code resolve} unused.
+   */
+  private boolean onlyRejects(Node creation) {
+    Node executor = creation.find(Role.ARGUMENT);
+    Node resolve =
+        executor != null && executor.kind().isFunction() && executor.parameters().size() == 2
+            ? executor.parameters().get(0).child(Role.TARGET)
+            : creation;
+    Symbol symbol = resolve.is(Kind.IDENTIFIER) ? flow.program.symbolOf(resolve) : null;
+    return symbol != null && symbol.references().isEmpty();
+  }
+
+  /** {@code Promise<Awaited<string>>} is {@code Promise<string>}. */
+  private Type withoutAwaited(Type type) {
+    Type value = Knowns.isGlobal(type, "Promise") ? ((Type.Named) type).arguments().get(0) : type;
+    if (value != type && Knowns.isGlobal(value, "Awaited")) {
+      Type inner = ((Type.Named) value).arguments().get(0);
+      return Sort.meet(flow.knowns.sortOf(inner), Sort.PROMISE)
+          ? type
+          : flow.knowns.global("Promise", inner);
+    }
+    return type;
   }
 
   /** What a vague part of a declaration turned out to hold, if that is one clear thing. */
