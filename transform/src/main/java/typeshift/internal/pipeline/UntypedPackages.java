@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.dts.AmbientModule;
 import typeshift.internal.message.Message;
@@ -29,6 +31,8 @@ import typeshift.internal.verify.Debug;
 final class UntypedPackages {
   private static final int MAX_PACKAGES = 20;
 
+  private static final Set<String> OF_FUNCTIONS = Set.of("call", "apply", "bind");
+
   private UntypedPackages() {}
 
   /** The program with those declarations among its files, as if someone had written them. */
@@ -40,7 +44,9 @@ final class UntypedPackages {
       int end = Math.min(packages.size(), done + MAX_PACKAGES - blocks.size());
       Workers.map(
               packages.subList(done, end),
-              it -> Optional.ofNullable(describe(program.project(), it.getKey(), it.getValue())))
+              it ->
+                  Optional.ofNullable(describe(program.project(), it.getKey(), it.getValue()))
+                      .filter(block -> hasUsedMembers(block, it.getKey(), program)))
           .forEach(block -> block.ifPresent(blocks::add));
       done = end;
     }
@@ -87,6 +93,31 @@ final class UntypedPackages {
       }
     }
     return entries;
+  }
+
+  /** A package that makes its exports as it runs is better known by its uses than by its source. */
+  private static boolean hasUsedMembers(String block, String name, Program program) {
+    Set<String> declared = Set.copyOf(List.of(block.split("[^\\w$]+")));
+    for (Unit unit : program.units()) {
+      for (Node specifier : unit.isMigrated() ? Imports.of(unit) : List.<Node>of()) {
+        Node target =
+            specifier.text().equals(name) ? specifier.parent().parent().find(Role.TARGET) : null;
+        Symbol module =
+            target != null && target.is(Kind.IDENTIFIER) ? program.symbolOf(target) : null;
+        if (module != null
+            && module.references().stream()
+                .map(Node::parent)
+                .anyMatch(
+                    it ->
+                        it.is(Kind.MEMBER)
+                            && it.role() == Role.CALLEE
+                            && !declared.contains(it.text())
+                            && !OF_FUNCTIONS.contains(it.text()))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   private static @Nullable String describe(Project user, String name, Path entry) {

@@ -18,6 +18,9 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
   private static final Set<Integer> CYCLES =
       Set.of(2303, 2310, 2313, 2456, 2502, 2506, 2577, 2589, 2615, 4109, 4110, 7022, 7023, 7024);
 
+  private static final Set<Integer> UNEXPECTED_TOKENS =
+      Set.of(1003, 1005, 1011, 1109, 1110, 1128, 1131);
+
   static final Comparator<Diagnostic> BY_PLACE =
       Comparator.comparing(
           Diagnostic::span,
@@ -63,6 +66,11 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
 
   boolean liesIn(Set<Path> files) {
     return span != null && files.contains(span.path());
+  }
+
+  /** Whether tsc's parser met a token that it did not expect. */
+  boolean isSyntax() {
+    return UNEXPECTED_TOKENS.contains(code);
   }
 
   /** Whether it may come from tsc's parser. One such error hides all type errors. */

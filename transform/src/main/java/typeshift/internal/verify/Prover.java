@@ -68,6 +68,11 @@ final class Prover {
     }
   }
 
+  /** Leaves the edit out from now on. False if it already was. */
+  boolean ban(Edit edit) {
+    return banned.add(new Identity(edit));
+  }
+
   /** The attempt itself if it holds; otherwise what is left of it that does. */
   Attempt prove(Attempt attempt) {
     List<Boolean> held =

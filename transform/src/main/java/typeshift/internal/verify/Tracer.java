@@ -45,6 +45,13 @@ final class Tracer {
         : new Fault(error.code(), error.lines(), writer.owner(), true, slotOf(writer), related);
   }
 
+  /** The edit that wrote the text which the error marks; null if the author did. */
+  @Nullable Edit writerOf(Diagnostic error) {
+    Diagnostic.Span span = error.span();
+    Result result = span == null ? null : resultOf(span);
+    return span == null || result == null ? null : writerOf(span, result);
+  }
+
   private @Nullable Result resultOf(Diagnostic.Span span) {
     Rewritten rewritten = byTarget.get(span.path());
     return rewritten == null

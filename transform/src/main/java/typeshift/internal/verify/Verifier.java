@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Program;
+import typeshift.internal.edit.Edit;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -107,7 +108,8 @@ public final class Verifier {
       int round = checker.round();
       boolean mayBeBroken = errors.stream().allMatch(Diagnostic::mayBeSyntax);
       if (mayBeBroken || isLast || round > REPAIR_ROUNDS || !improve(errors, round)) {
-        attempt = Debug.timed("prove", () -> prover.prove(checked));
+        Attempt readable = withoutUnreadable(checked, errors);
+        attempt = Debug.timed("prove", () -> prover.prove(readable));
         if (attempt == checked
             && !(mayBeBroken && round <= REPAIR_ROUNDS && improve(errors, round))) {
           return errors;
@@ -119,6 +121,17 @@ public final class Verifier {
               ? checker.checkChanges(attempt.texts())
               : checker.check(attempt.texts());
     }
+  }
+
+  /** No suppression covers a syntax error, so an inserted type that tsc cannot read is left out. */
+  private Attempt withoutUnreadable(Attempt checked, List<Diagnostic> errors) {
+    Tracer tracer = new Tracer(checked);
+    boolean isChanged = false;
+    for (Diagnostic error : errors) {
+      Edit edit = error.isSyntax() ? tracer.writerOf(error) : null;
+      isChanged |= edit != null && edit.isTypeOnly() && prover.ban(edit);
+    }
+    return isChanged ? prover.apply(checked.plan()) : checked;
   }
 
   /** Takes out the repairs that did not help, if that leaves no more lines to suppress. */

@@ -13,14 +13,23 @@ class UntypedPackagesTest {
   @TempDir Path temporary;
 
   private Sandbox migratedWith(String dependency) throws IOException {
+    return migratedWith(dependency, "pad");
+  }
+
+  private Sandbox migratedWith(String dependency, String callee) throws IOException {
     Sandbox box =
         Sandbox.in(temporary)
             .write(
-                "package.json", "{\"name\": \"app\", \"dependencies\": {\"pad\": \"1\"}}",
+                "package.json",
+                "{\"name\": \"app\", \"dependencies\": {\"pad\": \"1\"}}",
                 "main.js",
-                    "const pad = require('pad');\nexports.label = (text) => pad(text, 2).trim();\n",
-                "node_modules/pad/package.json", "{\"name\": \"pad\"}",
-                "node_modules/pad/index.js", dependency);
+                "const pad = require('pad');\nexports.label = (text) => "
+                    + callee
+                    + "(text, 2).trim();\n",
+                "node_modules/pad/package.json",
+                "{\"name\": \"pad\"}",
+                "node_modules/pad/index.js",
+                dependency);
     assertEquals(0, box.run("migrate", "--write", "--no-verify", ".").status());
     return box;
   }
@@ -37,5 +46,15 @@ class UntypedPackagesTest {
   @Test
   void goesByItsUseWhereTheSourceCannotBeParsed() throws IOException {
     assertHolds(migratedWith("module.exports = function (").read("untyped.d.ts"), "const pad: (");
+  }
+
+  @Test
+  void goesByItsUseWhereTheSourceDoesNotShowAMember() throws IOException {
+    String source =
+        """
+        module.exports = function pad(text, width) { return text.padStart(width); };
+        process.argv.forEach((side) => Reflect.set(module.exports, side, module.exports));
+        """;
+    assertHolds(migratedWith(source, "pad.left").read("untyped.d.ts"), "left");
   }
 }

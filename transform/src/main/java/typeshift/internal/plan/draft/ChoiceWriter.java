@@ -137,11 +137,19 @@ final class ChoiceWriter {
     String hint = holder.child(holder.is(Kind.FIELD) ? Role.KEY : Role.TARGET).text();
     String text = sheet.writerAt(holder).text(isOptional ? Kinds.defined(type) : type, hint);
     boolean isDefinite =
-        holder.find(Role.VALUE) == null && choices.has(new Choice.Definite(holder));
+        holder.find(Role.VALUE) == null
+            && !isInLoopHead(holder)
+            && choices.has(new Choice.Definite(holder));
     sheet.add(
         isDefinite
             ? Edits.annotateDefinite(holder, text)
             : Edits.annotate(holder, isOptional, text));
+  }
+
+  /** tsc reads no {@code !} there. */
+  private static boolean isInLoopHead(Node declarator) {
+    Node list = declarator.parent();
+    return list.parent().is(Kind.FOR) && list.role() != Role.BODY;
   }
 
   private void annotateThis(Node function, Type type) {

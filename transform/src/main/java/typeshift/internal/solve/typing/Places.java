@@ -88,7 +88,11 @@ final class Places {
         present.stream()
             .filter(atom -> !atom.isOpen() && demands.stream().allMatch(it -> serves(atom, it)))
             .toList();
-    if (!usable.isEmpty()) {
+    if (usable.isEmpty()
+        && demands.size() >= MANY_USES
+        && present.stream().anyMatch(it -> it.is(Sort.RECORD))) {
+      atoms.removeIf(atom -> generics.isLost(atom) && tests.isEmpty());
+    } else if (!usable.isEmpty()) {
       atoms.removeIf(
           atom ->
               !atom.is(Sort.NULLISH)

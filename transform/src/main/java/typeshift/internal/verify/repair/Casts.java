@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -72,6 +73,19 @@ final class Casts {
       admit(expression, from, wanted, scene, fixes);
     } else if (holder != null && !scene.isObject(source) && !isCoerced(expression)) {
       holder.widen(target, fixes);
+    }
+    // Through `unknown`, a literal's methods would lose the type of their `this`.
+    boolean hasMethods =
+        expression.is(Kind.OBJECT)
+            && expression.children().stream()
+                .anyMatch(
+                    it ->
+                        Objects.requireNonNullElse(it.find(Role.VALUE), it)
+                                .is(Kind.FUNCTION_EXPRESSION)
+                            || it.is(Kind.METHOD));
+    if (hasMethods && scene.global("ThisType") instanceof Type.Named marker) {
+      List<Type> chain = List.of(new Type.Named(marker.declaration(), List.of(wanted)), wanted);
+      fixes.add(new Fix(Fix.Cost.HATCH, List.of(new Choice.Cast(expression, chain))));
     }
     fixes.add(Fix.cast(expression, Type.Primitive.UNKNOWN, wanted));
   }
