@@ -117,18 +117,30 @@ public final class Frames {
 
   /** The cell for all the values of a variable, in its base frame. */
   public Cell variable(Symbol symbol) {
-    Body owner = flow.lowered(symbol.owner()).bodyOf(symbol.owner());
-    return variable(base(owner == null ? flow.lowered(symbol.owner()).top() : owner), symbol);
+    Node setter = setterOf(symbol);
+    Body owner = flow.lowered(setter).bodyOf(setter);
+    return variable(base(owner == null ? flow.lowered(setter).top() : owner), symbol);
   }
 
   Cell variable(Frame from, Symbol symbol) {
+    Node setter = setterOf(symbol);
     Frame frame = from;
     while (frame.parent != null
-        && !symbol.owner().equals(frame.body.node())
-        && !symbol.owner().equals(frame.body.function())) {
+        && !setter.equals(frame.body.node())
+        && !setter.equals(frame.body.function())) {
       frame = frame.parent;
     }
     return frame.variables.computeIfAbsent(
         symbol, unused -> flow.net.cell(symbol.declaration(), Cell.Holder.VARIABLE, symbol.name()));
+  }
+
+  /** The function that holds a variable. A function expression's own name is set outside it. */
+  private static Node setterOf(Symbol symbol) {
+    Node owner = symbol.owner();
+    return symbol.declaration().role() == Role.NAME
+            && symbol.declaration().parent() == owner
+            && owner.is(Kind.FUNCTION_EXPRESSION)
+        ? owner.enclosingFunction()
+        : owner;
   }
 }

@@ -171,6 +171,15 @@ final class Signatures {
 
   /** Adds what the function reads through {@code arguments}, or is passed and ignores. */
   private void undeclared(Callable callable, Body body, List<Parameter> parameters) {
+    if (parameters.isEmpty()
+        && body.usesArguments()
+        && callable.taken.isEmpty()
+        && callable.positionsRead == 0
+        && !isForwarded(body)) {
+      // It only counts them.
+      parameters.add(new Parameter("args", Types.array(Type.Primitive.UNKNOWN), false, true));
+      return;
+    }
     int count =
         callable.taken.isEmpty()
             ? Math.max(callable.positionsRead, mostPassed(callable, body))
