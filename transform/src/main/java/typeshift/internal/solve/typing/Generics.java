@@ -1,10 +1,8 @@
 package typeshift.internal.solve.typing;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -26,7 +24,6 @@ import typeshift.internal.solve.net.Callable;
 import typeshift.internal.solve.net.Cell;
 import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
-import typeshift.internal.solve.net.Sort;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -39,9 +36,6 @@ import typeshift.internal.types.Types;
 
 /** Decides which unknown values become type parameters, and of what. */
 final class Generics {
-  /** A value that gets into more objects than this would make too much generic. */
-  private static final int MAX_HOLDERS = 30;
-
   private static final int MAX_FIELDS = 7;
 
   private static final List<String> LETTERS = List.of("T", "U", "V", "W");
@@ -51,7 +45,7 @@ final class Generics {
   private final Flow flow;
   private final Set<Type.Variable> packs = new HashSet<>();
   private final Unknowns unknowns;
-  private final Map<Atom, List<Atom>> containers = new HashMap<>();
+  private final Containment containment;
   private final Map<Atom, Type.Variable> kept = new HashMap<>();
   private final Map<Type.Variable, List<Node>> scopes = new HashMap<>();
   private final Map<Node, List<Type.Variable>> byScope = new HashMap<>();
@@ -61,7 +55,7 @@ final class Generics {
   Generics(Flow flow, Unknowns unknowns) {
     this.flow = flow;
     this.unknowns = unknowns;
-    indexContainers();
+    this.containment = new Containment(flow);
     for (Frame frame : flow.frames.bases()) {
       Node node = frame.body.node();
       for (Type.Variable variable :
@@ -69,90 +63,12 @@ final class Generics {
               ? List.<Type.Variable>of()
               : flow.library.writtenTypeParameters(node)) {
         written.add(variable);
-        keep(variable, node, holdersOf(flow.knowns.of(variable), frame.callable));
+        keep(variable, node, containment.holdersOf(flow.knowns.of(variable), frame.callable));
       }
     }
     List<Unknowns.Unknown> all = new ArrayList<>(unknowns.all());
     all.sort(Comparator.comparingInt(it -> it.owner().result.at.start()));
     all.forEach(this::consider);
-  }
-
-  private void indexContainers() {
-    Set<Atom> seen = new HashSet<>();
-    for (Obj obj : flow.net.objects()) {
-      Atom container = Typer.representative(obj);
-      obj.slots.values().stream()
-          .filter(it -> !it.isShared)
-          .forEach(it -> note(it.stored, container, seen));
-      if (obj.entries != null) {
-        note(obj.entries.stored, container, seen);
-      }
-      if (obj.callable != null) {
-        obj.callable.passed.forEach(cell -> note(cell, obj, seen));
-        obj.callable.spread.forEach(spread -> note(spread.elements(), obj, seen));
-        note(obj.callable.result, obj, seen);
-        Body body = obj.callable.body;
-        if (body != null && !flow.helpers.isCopy(obj.callable)) {
-          body.parameters().forEach(it -> note(flow.frames.cell(it), obj, seen));
-        }
-      }
-    }
-  }
-
-  private void note(Cell cell, Atom container, Set<Atom> seen) {
-    for (Atom atom : cell.atoms()) {
-      if (!atom.is(Sort.PRIMITIVE | Sort.NULLISH)) {
-        containers
-            .computeIfAbsent(Typer.representative(atom), unused -> new ArrayList<>())
-            .add(container);
-        if (atom instanceof Known known && seen.add(known)) {
-          flow.knowns
-              .variablesIn(known.type())
-              .forEach(it -> note(Objects.requireNonNull(flow.knowns.cellOf(it)), known, seen));
-        }
-      }
-    }
-  }
-
-  /** The atom and all that contains it, short of its function; null if that is too much. */
-  private @Nullable Set<Atom> holdersOf(Atom atom, Callable owner) {
-    Set<Atom> found = new LinkedHashSet<>(List.of(atom));
-    Deque<Atom> pending = new ArrayDeque<>(found);
-    for (Atom next = pending.poll(); next != null; next = pending.poll()) {
-      for (Atom container : containers.getOrDefault(next, List.of())) {
-        boolean ends =
-            container instanceof Obj obj
-                && (obj.is(Obj.Form.NAMESPACE)
-                    || (obj.callable != null
-                        && obj.callable.body != null
-                        && !isInside(obj, owner)));
-        if (!ends
-            && found.add(container)
-            && !(container instanceof Obj obj
-                && obj.is(Obj.Form.INSTANCE)
-                && !isLink(obj, owner))) {
-          pending.add(container);
-        }
-      }
-      if (found.size() > MAX_HOLDERS) {
-        return null;
-      }
-    }
-    return found;
-  }
-
-  /** A small class of the same file, such as a list's node, is as generic as what it is part of. */
-  private boolean isLink(Obj instance, Callable owner) {
-    return !owner.homes.contains(instance)
-        && instance.at.file() == owner.result.at.file()
-        && canBeGeneric(instance)
-        && instance.slots.values().stream().noneMatch(it -> it.isShared);
-  }
-
-  private boolean canBeGeneric(Obj instance) {
-    return instance.original == null
-        && instance.children.isEmpty()
-        && flow.library.writtenTypeParameters(instance.at).isEmpty();
   }
 
   /** The outermost function whose parameters the value gets into, or else its own. */
@@ -162,7 +78,7 @@ final class Generics {
         body != null && body.parent() != null;
         body = body.parent()) {
       Callable outer = flow.frames.base(body).callable;
-      Set<Atom> holders = holdersOf(unknown.atom(), outer);
+      Set<Atom> holders = containment.holdersOf(unknown.atom(), outer);
       if (holders != null
           && body.parameters().stream().anyMatch(it -> mentions(flow.frames.cell(it), holders))) {
         found = outer;
@@ -175,13 +91,9 @@ final class Generics {
     return cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains);
   }
 
-  private static boolean isInside(Obj function, Callable owner) {
-    return function.callable != owner && owner.result.at.contains(function.at);
-  }
-
   private void consider(Unknowns.Unknown unknown) {
     Callable owner = outermostFor(unknown);
-    Set<Atom> holders = holdersOf(unknown.atom(), owner);
+    Set<Atom> holders = containment.holdersOf(unknown.atom(), owner);
     if (holders == null) {
       return;
     }
@@ -200,7 +112,9 @@ final class Generics {
     long mentions = places.stream().filter(cell -> mentions(cell, holders)).count();
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
-        home == null ? mentions > 1 && !isConstructorOrAccessor(owner, body) : canBeGeneric(home);
+        home == null
+            ? mentions > 1 && !isConstructorOrAccessor(owner, body)
+            : containment.canBeGeneric(home);
     String name =
         isPossible && holders.stream().noneMatch(it -> isTooRich(it, owner))
             ? freeName(scope, isPack ? PACK_NAMES : LETTERS)
@@ -220,7 +134,7 @@ final class Generics {
       for (Atom holder : holders) {
         if (holder instanceof Obj link
             && link.is(Obj.Form.INSTANCE)
-            && isLink(link, owner)
+            && containment.isLink(link, owner)
             && name.equals(freeName(link.at, LETTERS))) {
           keep(variable, link.at, null);
         }

@@ -298,41 +298,9 @@ public final class Reading implements Solution {
   @Override
   public List<Augmentation> augmentations() {
     if (augmentations == null) {
-      List<Augmentation> all = new ArrayList<>();
-      flow.extras.added().forEach((target, obj) -> augment(target, obj, all));
-      Obj globals = flow.modules.globalsIfAny();
-      if (globals != null) {
-        augment(null, globals, all);
-      }
-      augmentations = List.copyOf(all);
+      augmentations = new Additions(flow, obj -> propertiesOf(obj, obj.at.file().root())).find();
     }
     return augmentations;
-  }
-
-  private void augment(@Nullable Declaration target, Obj obj, List<Augmentation> all) {
-    List<Property> properties = new ArrayList<>();
-    for (Property it : propertiesOf(obj, obj.at.file().root())) {
-      Slot slot = Objects.requireNonNull(obj.slots.get(it.name()));
-      if (slot.writes.isEmpty() && slot.reads.stream().anyMatch(read -> read.is(Code.GLOBAL))) {
-        // Somebody else's global, which gets a stub until its own types are installed.
-        continue;
-      }
-      properties.add(
-          new Property(
-              it.name(),
-              it.type(),
-              target != null ? !flow.extras.isAlwaysGiven(obj, it.name()) : it.optional(),
-              false,
-              false));
-    }
-    if (!properties.isEmpty()) {
-      Slot first = Objects.requireNonNull(obj.slots.get(properties.get(0).name()));
-      all.add(
-          new Augmentation(
-              target,
-              properties,
-              first.writes.isEmpty() ? first.seen.at : first.writes.get(0).node()));
-    }
   }
 
   @Override
