@@ -1,5 +1,6 @@
 package typeshift.internal.plan;
 
+import java.util.Collection;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -133,13 +134,13 @@ public final class Planner {
         List.copyOf(messages),
         choices,
         ledger.printedNames(),
-        count(choices, ledger));
+        count(choices, ledger, edits.values()));
   }
 
-  private static Plan.Counts count(Choices choices, Ledger ledger) {
+  private static Plan.Counts count(Choices choices, Ledger ledger, Collection<List<Edit>> edits) {
     int slots = 0;
     int typed = 0;
-    int casts = 0;
+    int casts = (int) edits.stream().flatMap(List::stream).filter(EffectRules::declaresByCast).count();
     for (Choice choice : choices.all()) {
       if (choice instanceof Choice.Annotate annotate && annotate.type() != null) {
         slots++;

@@ -1,5 +1,7 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.edit.Edit;
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.plan.draft.Draft;
@@ -12,6 +14,10 @@ public final class EffectRules implements Rule {
   /** The reason on the edits that declare and use an alias. */
   public static final String ALIAS = "a second name for the same object";
 
+  static final String DECLARED_ALIAS = "the declared effect names the object twice";
+
+  private static final Pattern BY_CAST = Pattern.compile("const \\S+ = \\S+ as ");
+
   private final List<Rule> rules = new ArrayList<>();
 
   /** Decides on the effects of the whole project, which each file then writes its part of. */
@@ -19,7 +25,11 @@ public final class EffectRules implements Rule {
     ShapeTypes types = new ShapeTypes(facts);
     Forms forms = new Forms(facts, view, types);
     rules.add(new EffectSignatures(forms, types));
-    rules.add(new MergerSignatures(types));
+    rules.add(new ExportedAssertions(forms));
+rules.add(new MergerSignatures(types));
+ rules.add(new MergeCalls(types));
+ rules.add(new SelectorSignatures(types));
+ rules.add(new PickedResults(types));
     rules.add(new PatchParameters(types));
     rules.add(new StateParameters(types));
     rules.add(new Splits(forms, types));
@@ -32,5 +42,12 @@ public final class EffectRules implements Rule {
   @Override
   public void apply(Draft draft) {
     rules.forEach(rule -> rule.apply(draft));
+  }
+
+  /** Whether the edit declares a second name by way of a cast. */
+  public static boolean declaresByCast(Edit edit) {
+    return edit.purpose() == Edit.Purpose.DECLARATION
+        && (ALIAS.equals(edit.reason()) || DECLARED_ALIAS.equals(edit.reason()))
+        && BY_CAST.matcher(edit.text()).lookingAt();
   }
 }

@@ -45,6 +45,7 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
           .filter(call -> !form.variables().isEmpty() && call.file().equals(draft.unit().syntax()))
           .forEach(call -> leaveToTsc(form, call, draft));
     }
+    
     for (Node effect : draft.nodes(Kind.DECLARED_EFFECT)) {
       lower(effect, draft);
     }
@@ -224,7 +225,7 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
                             casts,
                             first,
                             sheet))
-                    .atRunTime("the declared effect names the object twice")));
+                    .atRunTime(EffectRules.DECLARED_ALIAS)));
   }
 
   /** tsc types the copy in terms of the type parameter, which is what the result needs. */

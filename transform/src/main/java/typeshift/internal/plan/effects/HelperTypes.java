@@ -1,5 +1,6 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.types.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -110,6 +111,25 @@ final class HelperTypes {
               mapped(k, new Type.KeyOf(t), null, key, Type.Mapped.Mark.REMOVE), new Type.KeyOf(t));
         };
     return new Type.Named(helper("OptionalKeys", List.of(t), body, at), List.of(type));
+  }
+
+  /** What a loop over keys takes an object for. */
+  Type entries() {
+    return global("Record", Type.Primitive.STRING, Type.Primitive.UNKNOWN);
+  }
+
+  /** All the objects of a tuple, each assigned over those before it. */
+  Type assignAll(Type list, Node at) {
+    Type.Variable t = new Type.Variable("T");
+    Type.Variable rest = new Type.Variable("Earlier");
+    Type.Variable last = new Type.Variable("Last");
+    Function<Declaration, Type> body =
+        self -> {
+          Type parts = new Type.Tuple(List.of(new Parameter("", rest, false, true), Parameter.of("", last)), false);
+          Type merged = assign(new Type.Named(self, List.of(rest)), last, at);
+          return new Type.Conditional(t, parts, List.of(rest, last), merged, Type.Primitive.OBJECT);
+        };
+    return new Type.Named(helper("AssignAll", List.of(t), body, at), List.of(list));
   }
 
   /** The objects that a deep merge replaces whole. */

@@ -1,11 +1,15 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.types.Parts;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solve.shapes.Names;
@@ -33,8 +37,7 @@ final class LooseCasts implements Rule {
           && parentheses.role() == Role.OBJECT
           && !cast.has(Flag.PREFIX)) {
         replace(cast, member, draft);
-      } else if (Names.isLooseCast(cast)
-          && parentheses.is(Kind.DECLARATOR)
+      } else if (mentionsAny(cast, draft) && parentheses.is(Kind.DECLARATOR)
           && parentheses.find(Role.TYPE) == null) {
         declare(cast, draft);
       }
@@ -60,6 +63,12 @@ final class LooseCasts implements Rule {
     }
   }
 
+  private static boolean mentionsAny(Node cast, Draft draft) {
+    Type written = draft.facts().library().written(cast);
+    return Names.isLooseCast(cast)
+        || (written != null && Code.isEmptyLiteral(cast.child(Role.VALUE)) && Parts.any(written, Type.Primitive.ANY::equals));
+  }
+
   private static void retype(Node cast, Type type, Draft draft) {
     draft.write(
         sheet ->
@@ -83,7 +92,10 @@ final class LooseCasts implements Rule {
                 : !Targets.isAssigned(member)
                     || (!declared.readonly()
                         && draft.facts().algebra().isAssignable(used, declared.type())));
-    if (symbol != null
+    if (isDelete && draft.chosen(Slot.cast(value)) instanceof Choice.Cast chosen && !chosen.chain().isEmpty()) {
+      draft.choose(new Choice.Cast(value, List.of()));
+      retype(cast, chosen.chain().get(0), draft);
+    } else if (symbol != null
         && (draft.solution().shapes().isReshaped(value) || (fits && !isHidden(own)))) {
       Node parentheses = cast.parent();
       // What the parenthesis opened will start with the name, which a split may replace.

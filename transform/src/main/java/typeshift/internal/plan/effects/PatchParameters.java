@@ -1,5 +1,8 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
+import typeshift.internal.plan.choice.Choice;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
@@ -37,7 +40,7 @@ record PatchParameters(ShapeTypes types) implements Rule {
     Node parameter = patch.parameter();
     Type base = Kinds.present(facts.solution().typeOf(patch.base()));
     Type solved = facts.parameterOf(parameter).type();
-    Type present = Kinds.present(solved);
+    Type present = Types.filter(Kinds.present(solved), it -> !patch.isUpdater() || facts.algebra().calls(it).isEmpty());
     Members members = facts.algebra().members(base);
     boolean isObject =
         Kinds.saysNothing(present)
@@ -45,20 +48,57 @@ record PatchParameters(ShapeTypes types) implements Rule {
             || present == Type.Primitive.NEVER
             || Types.alternatives(facts.algebra().unfold(present)).stream()
                 .allMatch(it -> it instanceof Type.Named || it instanceof Type.Structure);
-    if (!isObject
-        || members.properties().isEmpty()
-        || types.isUnion(base)
-        || !extras(present, base, patch.isDeep(), facts).isEmpty()) {
+    boolean isPart = isObject && !members.properties().isEmpty() && !types.isUnion(base) && extras(present, base, patch.isDeep(), facts).isEmpty();
+    if (!isPart && !(base instanceof Type.Variable)) {
       return;
     }
-    Type whole = spelled(patch, base, draft);
-    Type type =
-        patch.isDeep()
-            ? types.helpers.deepPartial(whole, parameter)
-            : types.helpers.global("Partial", whole);
-    draft.annotate(
-        Slot.value(parameter), Types.union(type, Types.filter(solved, Kinds::isNullish)));
+    write(patch, spelled(patch, base, draft), Types.filter(solved, Kinds::isNullish), draft);
     Restated.note(parameter.parent().parent(), draft);
+  }
+
+  /** Makes the parameter a part of the whole, or else one of the absent values that it takes. */
+  void write(Patch patch, Type whole, Type absent, Draft draft) {
+    draft.annotate(Slot.value(patch.parameter()), Types.union(partOf(whole, patch), absent));
+    if (patch.write() != null) {
+      typeLoop(patch, patch.write(), whole, draft);
+    }
+    if (patch.isUpdater()) {
+      leaveToTsc(patch.parameter(), draft);
+    }
+  }
+
+  /** tsc narrows an updater by itself, to types that inference does not know. */
+  private static void leaveToTsc(Node parameter, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(parameter.child(Role.TARGET));
+    for (Node use : symbol == null ? List.<Node>of() : symbol.references()) {
+      draft.choose(new Choice.Cast(use, List.of()));
+      Node holder = use.enclosing(it -> it.is(Kind.DECLARATOR) || it.kind().isFunction());
+      if (holder.is(Kind.DECLARATOR)) {
+        draft.choose(new Choice.Annotate(Slot.value(holder), null));
+      }
+    }
+  }
+
+  private Type partOf(Type whole, Patch patch) {
+    Type part = patch.isDeep() ? types.helpers.deepPartial(whole, patch.parameter()) : types.helpers.global("Partial", whole);
+    return patch.isUpdater()
+        ? Types.union(part, Types.function(new Signature(List.of(), null, List.of(Parameter.of("state", whole)), part)))
+        : part;
+  }
+
+  /** A loop over keys sees both objects as dictionaries. */
+  private void typeLoop(Patch patch, Node write, Type whole, Draft draft) {
+    Type entries = types.helpers.entries();
+    Symbol symbol = draft.facts().symbolOf(patch.parameter().child(Role.TARGET));
+    for (Node use : symbol == null ? List.<Node>of() : symbol.references()) {
+      if (use.role() == Role.OBJECT && use.parent().is(Kind.INDEX)) {
+        draft.cast(use, entries);
+        draft.choose(new Choice.Cast(use.parent().child(Role.KEY), List.of()));
+      }
+    }
+    draft.choose(new Choice.Cast(write.child(Role.OBJECT), List.of(types.helpers.global("Partial", whole), entries)));
+    draft.choose(new Choice.Cast(write.child(Role.KEY), List.of()));
+    draft.choose(new Choice.Cast(write.parent().child(Role.VALUE), List.of()));
   }
 
   /** The properties of a patch that the base lacks, or has with another type. */

@@ -307,6 +307,11 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
                 List.of(
                     new Property(
                         mention.path().last(), Type.Primitive.UNKNOWN, true, false, false)));
+    Node key = Code.withParentheses(object).parent().find(Role.KEY);
+    if (key != null && draft.facts().symbolOf(key) != null && !(draft.view().seen(key).type() instanceof Type.Literal)) {
+      draft.choose(new Choice.Cast(key, List.of()));
+      type = types.helpers.entries();
+    }
     draft.cast(object, type);
   }
 

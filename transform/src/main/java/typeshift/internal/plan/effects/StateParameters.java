@@ -1,5 +1,6 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.solve.shapes.Patch;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.plan.choice.Choice;
@@ -63,10 +64,13 @@ final class StateParameters implements Rule {
     if (found.initial() != null) {
       draft.annotate(Slot.value(found.initial()), state);
     }
-    for (Node patch : found.patches()) {
-      draft.annotate(Slot.value(patch), types.helpers.global("Partial", state));
-    }
+    
     node.forEach(inner -> retype(inner, found.field(), state, draft));
+    for (Patch patch : draft.solution().shapes().patches()) {
+      if (found.patches().contains(patch.parameter())) {
+        new PatchParameters(types).write(patch, state, Type.Primitive.NEVER, draft);
+      }
+    }
   }
 
   /** What inference says about the state inside the class is true of no one subclass. */

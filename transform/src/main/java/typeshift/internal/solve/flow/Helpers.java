@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import java.util.function.Predicate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -41,6 +42,7 @@ public final class Helpers {
   private final Map<Body, Boolean> eligible = new HashMap<>();
   private final Map<Callable, List<Copy>> copies = new HashMap<>();
   private BiConsumer<Frame, List<Copy>> onCopied = (frame, made) -> {};
+  private Predicate<Body> included = body -> false;
   private int operations;
 
   Helpers(Flow flow) {
@@ -50,6 +52,11 @@ public final class Helpers {
   /** Names who decides on a helper's own types once its calls are known. */
   public void onCopied(BiConsumer<Frame, List<Copy>> decider) {
     onCopied = decider;
+  }
+
+  /** Names further functions that are helpers, though they make objects of their own. */
+  public void include(Predicate<Body> functions) {
+    included = functions;
   }
 
   /** Whether calls of the function go to copies, and its own types are still undecided. */
@@ -155,6 +162,9 @@ public final class Helpers {
   }
 
   private boolean isHelper(Body body) {
+    if (included.test(body) && sizeOf(body) <= MAX_SIZE) {
+      return true;
+    }
     if (body.node().kind().isClass()
         || body.usesThis()
         || sizeOf(body) > MAX_SIZE

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.flow;
 
+import typeshift.internal.types.Parts;
 import java.util.Objects;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Body;
@@ -278,12 +279,20 @@ record Transfer(Flow flow, Frame frame) {
     if (flow.library.written(op.node()) == Type.Primitive.ANY && op.operand(0).is(Code.CONSTANT)) {
       // A null that is cast to `any` is a placeholder, which its author keeps out of the types.
       flow.net.edge(operand(op, 0), cell(op), Sort.PRESENT);
-    } else if (written == null || Written.isVague(written) || written == Type.Primitive.UNKNOWN) {
+    } else if (written == null || Written.isVague(written) || written == Type.Primitive.UNKNOWN || isLooseContainer(op, written)) {
       flow.net.edge(operand(op, 0), cell(op));
     } else {
       flow.emitter.emitWritten(written, cell(op));
       flow.acceptor.accept(operand(op, 0), written, op);
     }
+  }
+
+  /** As {@code [] as any[]}, which says no more than the empty literal does. */
+  private static boolean isLooseContainer(Op cast, Type written) {
+    Op value = cast.operand(0);
+    return (value.is(Code.NEW_ARRAY) || value.is(Code.NEW_OBJECT))
+        && value.node().children().isEmpty()
+        && Parts.any(written, Type.Primitive.ANY::equals);
   }
 
   /** Where a loop's counter starts, if that is a fixed number. */

@@ -25,7 +25,8 @@ final class Paths {
    */
   static boolean alwaysPass(Block start, List<Op> operations, boolean ofConstructor) {
     Set<Block> seen = Collections.newSetFromMap(new IdentityHashMap<>());
-    operations.forEach(op -> seen.add(op.block()));
+    Set<Block> running = Collections.newSetFromMap(new IdentityHashMap<>());
+    operations.forEach(op -> running.add(op.block()));
     Deque<Block> pending = new ArrayDeque<>(List.of(start));
     for (Block block = pending.poll(); block != null; block = pending.poll()) {
       if (!seen.add(block)) {
@@ -33,6 +34,14 @@ final class Paths {
       }
       if (seen.size() > operations.size() + MAX_BLOCKS) {
         return false;
+      }
+      // An exception may come first, and a `catch` goes on without the operation.
+      Block handler = block.handler();
+      if (handler != null && !handler.unwinds()) {
+        pending.add(handler);
+      }
+      if (running.contains(block)) {
+        continue;
       }
       for (Op op : block.ops()) {
         if (op.is(Code.RETURN) && !(ofConstructor && !op.operand(0).is(Code.CONSTANT))) {

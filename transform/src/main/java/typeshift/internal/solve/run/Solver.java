@@ -56,6 +56,7 @@ public final class Solver {
     Shapes shapes = Shapes.of(program, library, lowered.values());
     messages.addAll(shapes.findings());
     Flow flow = new Flow(program, library, lowered, net);
+    flow.helpers.include(shapes::isStateFactory);
     Unknowns unknowns = new Unknowns(flow);
     flow.build(new Guesser(flow, unknowns)::fill);
     if (!program.units().isEmpty()) {

@@ -56,11 +56,12 @@ record Call(Op op, Body callee, int first, Way way) {
     while (value.users().size() == 1 && value.users().get(0).is(Code.STORE)) {
       value = value.users().get(0);
     }
-    Op list = value.users().size() == 1 ? value.users().get(0) : value;
-    if (list.is(Code.NEW_ARRAY)
-        && list.users().size() == 1
-        && "all".equals(list.users().get(0).name())) {
+    Op list = value.users().size() == 1 && !isEach() ? value.users().get(0) : value;
+    boolean isList = isEach() ? "map".equals(op.name()) : list.is(Code.NEW_ARRAY);
+    if (isList && list.users().size() == 1 && "all".equals(list.users().get(0).name())) {
       value = list.users().get(0);
+    } else if (isEach()) {
+      return null;
     }
     List<Op> users = value.users();
     return users.size() == 1 && users.get(0).is(Code.AWAIT) ? users.get(0) : null;

@@ -179,7 +179,9 @@ final class Mentions {
               && (path.size() == place.size() + 1 || delta.isEmpty());
       Op old = isRequired ? deltas.original(trace, path) : null;
       Change gone = new Change(Change.Presence.NEVER, null, old, null, null, true, Delta.NONE);
-      if (AccessPath.argumentOf(path.last()) < 0 && !isOptionalParameter(path, delta)) {
+      Use use = usesByNode.get(access);
+      boolean isListed = use != null && use.op().name() == null;
+      if (AccessPath.argumentOf(path.last()) < 0 && (isListed || !isOptionalParameter(path, delta))) {
         add(
             subject,
             Mention.Form.DELETE,
@@ -400,7 +402,6 @@ final class Mentions {
     return call.is(Kind.CALL)
         && call.parent().is(Kind.EXPRESSION_STATEMENT)
         && call.find(Role.ARGUMENT) == argument
-        && call.child(Role.CALLEE).text().matches("assign|definePropert(y|ies)|freeze|seal")
-        && call.child(Role.CALLEE).source().startsWith("Object.");
+        && call.child(Role.CALLEE).source().matches("Object\\.(assign|definePropert(y|ies)|freeze|seal)|Reflect\\.(set|d\\w+Property)");
   }
 }

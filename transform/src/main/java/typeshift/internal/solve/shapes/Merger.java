@@ -1,5 +1,8 @@
 package typeshift.internal.solve.shapes;
 
+import typeshift.internal.syntax.Flag;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.List;
 import typeshift.internal.lower.Body;
 
@@ -24,6 +27,23 @@ public record Merger(
     boolean isElaborate,
     boolean fillsGaps) {
   public static final int FRESH = -2;
+
+  /** Whether the last source is a rest parameter. */
+  public boolean isVariadic() {
+    return body.parameters().get(sources.get(sources.size() - 1)).node().has(Flag.REST);
+  }
+
+  /** The positions of the sources in a call with that many arguments. */
+  public List<Integer> sourcesAmong(int arguments) {
+    int last = sources.get(sources.size() - 1);
+    return Stream.concat(sources.stream(), IntStream.range(last + 1, isVariadic() ? arguments : 0).boxed())
+        .filter(position -> position < arguments)
+        .toList();
+  }
+
+  List<Integer> sourcesAt(Call call) {
+    return sourcesAmong(call.op().operands().size() - call.first());
+  }
 
   public boolean isFresh() {
     return target == FRESH;

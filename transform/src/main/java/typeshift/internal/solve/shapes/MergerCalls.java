@@ -26,11 +26,12 @@ record MergerCalls(Traces traces, Rewrites rewrites) {
       return;
     }
     List<Integer> sources =
-        merger.sources().stream()
-            .filter(it -> call.argument(it) != null)
+        merger.sourcesAt(call).stream()
             .map(call::operandOf)
             .toList();
-    if (merger.isFresh()) {
+    if (merger.isFresh() && merger.isDeep() && isPatchedWhole(op, sources)) {
+      rewrites.later(() -> Rewrites.forward(traces.index, op, op.operand(sources.get(0))));
+    } else if (merger.isFresh()) {
       List<Outline> outlines =
           sources.stream().map(it -> traces.outlines.of(op.operand(it), op)).toList();
       Merge merge = plan(outlines, merger.isDeep() ? MAX_DEPTH : 0);
@@ -63,10 +64,7 @@ record MergerCalls(Traces traces, Rewrites rewrites) {
       }
     }
     // A deep patch that was copied in would make the inner objects look partial.
-    boolean isWhole =
-        traces.graph.origins.of(op.operand(target)).stream()
-            .allMatch(it -> it.is(Code.NEW_OBJECT) && !it.node().children().isEmpty());
-    if (!isDeep || !isWhole) {
+    if (!isDeep || !isWhole(op.operand(target))) {
       rewrites.later(
           () ->
               sources.forEach(
@@ -74,6 +72,35 @@ record MergerCalls(Traces traces, Rewrites rewrites) {
                       Rewiring.before(op, op.node())
                           .add(Code.COPY, op.operand(target), op.operand(source))));
     }
+  }
+
+  private boolean isWhole(Op object) {
+    return traces.graph.origins.of(object).stream()
+        .allMatch(it -> it.is(Code.NEW_OBJECT) && !it.node().children().isEmpty());
+  }
+
+  /** Whether a parameter is merged over a whole object, whose type the result then has. */
+  private boolean isPatchedWhole(Op call, List<Integer> sources) {
+    if (sources.size() != 2 || !isWhole(call.operand(sources.get(0)))) {
+      return false;
+    }
+    Op patch = traces.identity.head(call.operand(sources.get(1)));
+    Outline base = traces.outlines.of(call.operand(sources.get(0)), call);
+    return patch.is(Code.PARAMETER)
+        && traces.graph.origins.of(patch).stream().allMatch(it -> addsNothing(traces.outlines.of(it, null), base, MAX_DEPTH));
+  }
+
+  private boolean addsNothing(Outline patch, Outline base, int depth) {
+    return depth == 0
+        || !base.isComplete()
+        || patch.fields().entrySet().stream()
+            .allMatch(
+                it ->
+                    base.has(it.getKey()) != Outline.Has.NO
+                        && addsNothing(
+                            traces.outlines.below(it.getValue(), false),
+                            traces.outlines.below(base.fields().get(it.getKey()), false),
+                            depth - 1));
   }
 
   private Merge plan(List<Outline> sources, int depth) {

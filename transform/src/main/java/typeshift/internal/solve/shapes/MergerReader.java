@@ -1,5 +1,6 @@
 package typeshift.internal.solve.shapes;
 
+import typeshift.internal.syntax.Flag;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -63,11 +64,28 @@ final class MergerReader {
   }
 
   private Op head(Op value) {
-    return traces.identity.head(value);
+    Op head = traces.identity.head(value);
+    return isAssign(head) ? traces.identity.head(head.operand(2)) : head;
+  }
+
+  /** {@code Object.assign} stays a call where it has a spread among its arguments. */
+  private boolean isAssign(Op op) {
+    return op.is(Code.CALL) && !op.arguments().isEmpty() && traces.index.builtIn(op).equals("Object.assign");
   }
 
   private int positionOf(Op value) {
-    return function.parameters().indexOf(head(value));
+    Op op = head(value);
+    Op list = listOf(op);
+    return function.parameters().indexOf(list != null && list.node().has(Flag.REST) ? list : op);
+  }
+
+  /** The array that the value is an element of, in a loop, a spread or a callback. */
+  private @Nullable Op listOf(Op value) {
+    if (value.is(Code.ELEMENT) || value.is(Code.SPREAD)) {
+      return value.index() < 0 ? head(value.operand(0)) : null;
+    }
+    List<Call> calls = value.is(Code.PARAMETER) && value.index() == 0 ? traces.graph.callersOf(value.body()) : List.of();
+    return calls.size() == 1 && calls.get(0).isEach() ? head(calls.get(0).op().operand(calls.get(0).first())) : null;
   }
 
   private boolean isPartOfMerge(Op op) {
@@ -83,7 +101,7 @@ final class MergerReader {
         yield op.name() == null && isCopied(op.operand(1), new HashSet<>());
       }
       case READ ->
-          op.name() == null || positionOf(op.operand(0)) < 0 || op.name().equals("hasOwnProperty");
+          op.name() == null || positionOf(op.operand(0)) < 0 || op.name().matches("hasOwnProperty|forEach");
       case CALL -> isHelper(op);
       case DELETE, CONSTRUCT, THIS, YIELD, AWAIT, ASSUME, INHERIT -> false;
       default -> true;
@@ -100,6 +118,10 @@ final class MergerReader {
     if (call != null && call.callee().equals(function)) {
       isDeep = true;
       return true;
+    }
+    if (isAssign(op)) {
+      targets.add(head(op));
+      return op.arguments().stream().skip(1).allMatch(this::addSource);
     }
     String name = traces.index.builtIn(op);
     if (name.matches("Object\\.(keys|entries)")) {

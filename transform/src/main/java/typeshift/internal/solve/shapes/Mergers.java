@@ -58,8 +58,8 @@ final class Mergers {
 
   private @Nullable Merger recognise(Body function) {
     List<Op> parameters = function.parameters();
-    if (parameters.size() < 2
-        || parameters.size() > 4
+    boolean isVariadic = parameters.stream().anyMatch(it -> it.node().has(Flag.REST));
+ if (parameters.size() < (isVariadic ? 1 : 2) || parameters.size() > 4
         || function.usesArguments()
         || !traces.graph.isClosed(function)
         || function.node().kind().isClass()
@@ -69,8 +69,9 @@ final class Mergers {
     List<Op> ops = new ArrayList<>(function.ops());
     function.inner().forEach(callback -> ops.addAll(callback.ops()));
     boolean isTyped =
-        parameters.stream().anyMatch(it -> it.node().has(Flag.REST) || saysSomething(it.node()));
-    return ops.size() > MAX_OPS || isTyped ? null : new MergerReader(traces, function, ops).read();
+        parameters.stream().anyMatch(it -> saysSomething(it.node()));
+    Merger merger = ops.size() > MAX_OPS || isTyped ? null : new MergerReader(traces, function, ops).read();
+    return isVariadic && merger != null && (merger.isDeep() || merger.fillsGaps() || !merger.isVariadic()) ? null : merger;
   }
 
   private boolean saysSomething(Node parameter) {
@@ -85,7 +86,7 @@ final class Mergers {
     List<Op> sources =
         merger == null || call == null
             ? List.of(use.op().operand(1))
-            : merger.sources().stream().map(call::argument).filter(Objects::nonNull).toList();
+            : merger.sourcesAt(call).stream().map(call::argument).filter(Objects::nonNull).toList();
     Map<AccessPath, Set<Source>> writes = new LinkedHashMap<>();
     for (Op source : sources) {
       Outline outline = traces.outlines.of(source, use.op());

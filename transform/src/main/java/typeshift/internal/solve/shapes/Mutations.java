@@ -1,12 +1,19 @@
 package typeshift.internal.solve.shapes;
 
+import java.util.ArrayList;
+import typeshift.internal.lower.Body;
+import java.util.List;
+import typeshift.internal.message.Message;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.message.Place;
+import typeshift.internal.syntax.Role;
 import java.util.HashSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.lower.Code;
 
-/** Tells the parameters that neither a function nor anything that it calls can change. */
+/** Tells the parameters that a function, or anything that it calls, changes from those that stay. */
 final class Mutations {
   private static final Pattern READING_METHODS =
       Pattern.compile(
@@ -51,5 +58,38 @@ final class Mutations {
       case RETURN -> !isItself;
       default -> true;
     };
+  }
+
+static List<Message> findings(List<Effect> effects, List<Merger> mergers) {
+    List<Message> found = new ArrayList<>();
+    for (Effect effect : effects) {
+      Node parameter = effect.parameter();
+      boolean isCallback = Names.of(effect.body().node()).isEmpty() && !effect.calls().isEmpty();
+      if (parameter != null && !isCallback && !effect.isCopied() && !effect.after().isEmpty()) {
+        found.add(
+            mutation(
+                effect.body(), parameter, "it " + String.join(", ", effect.after().inWords(""))));
+      }
+    }
+    for (Merger merger : mergers) {
+      if (!merger.isFresh()) {
+        Node parameter = merger.body().parameters().get(merger.target()).node();
+        found.add(mutation(merger.body(), parameter, "it merges another object into it"));
+      }
+    }
+    return found;
+  }
+
+  private static Message mutation(Body function, Node parameter, String how) {
+    Node name = parameter.child(Role.TARGET);
+    return Message.warning(
+            "mutates-parameter",
+            Place.of(name),
+            Names.quoted(function.node())
+                + " changes the shape of "
+                + Names.code(name)
+                + ": "
+                + how)
+        .withHelp("return a new object, and leave the argument as it is");
   }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.solve.shapes;
 
+import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,8 @@ final class Patches {
   }
 
   private @Nullable Patch find(Root root) {
-    Patch patch = null;
+    Patch patch = copiedByLoop(root);
+    boolean isLooped = patch != null;
     boolean isFilled =
         root.uses.stream().map(traces.mergers::into).anyMatch(it -> it != null && it.fillsGaps());
     for (Use use : root.uses) {
@@ -48,7 +50,8 @@ final class Patches {
       boolean isHarmless =
           switch (use.form()) {
             case NAME, INSPECT -> true;
-            case RETURN, KEEP -> isFilled;
+            case COPY, RECEIVE -> isLooped;
+ case RETURN, KEEP -> isFilled || (isLooped && use.op().is(Code.READ));
             case READ ->
                 isFilled || use.path().size() > 1 || Reads.isGuarded(use.op(), traces.index);
             default -> false;
@@ -73,12 +76,32 @@ final class Patches {
         : patch;
   }
 
+  /** The patch that is the parameter or, if that is a function, its result. */
+  private @Nullable Patch updated(Root root, Op phi) {
+    Root either = traces.roots.holding(phi);
+    boolean isCalled =
+        phi.operands().size() == 2
+            && phi.operands().stream()
+                .map(Op::origin)
+                .anyMatch(it -> it.is(Code.CALL) && it.arguments().size() == 1 && it.operand(0).origin() == root.first());
+    List<Op> copies =
+        either != null
+            ? either.uses.stream().filter(use -> use.form() != Use.Form.NAME).map(Use::op).toList()
+            : phi.users();
+    Op copy = copies.size() == 1 ? copies.get(0) : phi;
+    Op base = !copy.is(Code.COPY) ? null : copy.mark() == Op.Mark.INITIAL ? earlier(copy) : copy.operand(0);
+    return isCalled && base != null && !isPassed(base, root) ? new Patch(root.first().node(), base, false, null, true) : null;
+  }
+
   private @Nullable Patch merged(Root root, Use use) {
     Node parameter = root.first().node();
     Op op = use.op();
+    if (op.is(Code.PHI)) {
+      return updated(root, op);
+    }
     if (op.is(Code.COPY) && use.operand() == 1 && !op.node().parent().is(Kind.OBJECT_PATTERN)) {
       Op base = op.mark() == Op.Mark.INITIAL ? earlier(op) : op.operand(0);
-      return base == null || isPassed(base) ? null : new Patch(parameter, base, false);
+      return base == null || isPassed(base, root) ? null : new Patch(parameter, base, false);
     }
     Merger merger = traces.mergers.calledBy(use);
     Call call = traces.graph.callAt(op);
@@ -86,14 +109,44 @@ final class Patches {
       Op base =
           call.argument(
               merger.isFresh() || merger.fillsGaps() ? merger.sources().get(0) : merger.target());
-      return base == null || isPassed(base) ? null : new Patch(parameter, base, merger.isDeep());
+      return base == null || isPassed(base, root) ? null : new Patch(parameter, base, merger.isDeep());
     }
     Patch inner = use.form() == Use.Form.PASS ? of(Objects.requireNonNull(use.inner())) : null;
-    return inner == null ? null : new Patch(parameter, inner.base(), inner.isDeep());
+    return inner == null ? null : new Patch(parameter, inner.base(), inner.isDeep(), null, inner.isUpdater());
   }
 
-  private boolean isPassed(Op value) {
-    return traces.identity.head(value).is(Code.PARAMETER);
+  /** The patch whose keys a loop goes through, only to copy each value to one other object. */
+  private @Nullable Patch copiedByLoop(Root root) {
+    boolean isListed =
+        root.uses.stream()
+            .anyMatch(use -> use.path().isEmpty() && (use.op().is(Code.KEY) || (use.op().is(Code.CALL) && traces.index.builtIn(use.op()).matches("Object\\.(keys|entries)"))));
+    if (!isListed) {
+      return null;
+    }
+    List<Op> writes =
+        Stream.concat(Stream.of(root.body), root.body.inner().stream())
+            .flatMap(body -> body.ops().stream())
+            .filter(op -> op.is(Code.WRITE) && op.name() == null)
+            .toList();
+    if (writes.size() != 1 || !writes.get(0).node().is(Kind.INDEX) || !writes.get(0).node().parent().text().equals("=")) {
+      return null;
+    }
+    Op write = writes.get(0);
+    Op value = write.operand(1).origin();
+    Op key = write.key().origin();
+    boolean isCopy =
+        value.is(Code.READ)
+            ? value.name() == null && root.places.containsKey(value.operand(0)) && value.key().origin() == key
+            : value.is(Code.ELEMENT) && key.is(Code.ELEMENT) && value.operand(0) == key.operand(0);
+    Op base = write.operand(0);
+    boolean isEmpty = base.origin().is(Code.NEW_OBJECT) && base.origin().node().children().isEmpty();
+    return isCopy && !isEmpty && !isPassed(base, root) ? new Patch(root.first().node(), base, false, write.node(), false) : null;
+  }
+
+  /** Whether the value comes with the patch, from the same call. */
+  private boolean isPassed(Op value, Root patch) {
+    Op head = traces.identity.head(value);
+    return head.is(Code.PARAMETER) && head.body().equals(patch.body);
   }
 
   /**

@@ -263,6 +263,11 @@ final class Roots {
     if (op.mark() != Op.Mark.NONE && op.operand(0).is(Code.NEW_OBJECT)) {
       return;
     }
+    ListedKeys listed = ListedKeys.of(op, graph);
+    if (listed != null) {
+      listed.keys().forEach(key -> note(root, Use.Form.DELETE, op, 0, object.then(key)));
+      return;
+    }
     Root element = op.name() == null && !op.is(Code.DELETE) ? indexed(root, op, object) : null;
     if (element != null) {
       if (op.is(Code.READ)) {

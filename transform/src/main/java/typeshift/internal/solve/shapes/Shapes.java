@@ -28,6 +28,8 @@ import typeshift.internal.syntax.SourceFile;
 public final class Shapes {
   private final List<Effect> effects = new ArrayList<>();
   private final List<Merger> mergers = new ArrayList<>();
+  private final List<Selector> selectors = new ArrayList<>();
+  private final Set<Body> stateFactories = new HashSet<>();
   private final List<Patch> patches = new ArrayList<>();
   private final List<StateClass> stateClasses = new ArrayList<>();
   private final List<Reshaping> reshapings = new ArrayList<>();
@@ -73,7 +75,10 @@ public final class Shapes {
         .filter(it -> faults.messages.stream().noneMatch(other -> isOnSameLine(it, other)))
         .forEach(findings::add);
     mergers.addAll(traces.mergers.all());
+    selectors.addAll(new Selectors(traces, rewrites).all());
+    selectors.forEach(it -> traces.graph.callersOf(it.body()).forEach(call -> reshaped.add(call.op().node())));
     patches.addAll(new Patches(traces).all());
+    stateFactories.addAll(StateFactories.of(traces, patches, rewrites));
     stateClasses.addAll(new StateClasses(traces, rewrites).find(patches));
     Map<Trace, Effect> byTrace = new LinkedHashMap<>();
     for (Trace trace : changing) {
@@ -140,6 +145,7 @@ public final class Shapes {
         .flatMap(body -> body.ops().stream())
         .filter(op -> op.is(Code.NEW_OBJECT) && !op.isSynthetic())
         .forEach(calls::letLaterWin);
+    selectors.forEach(new Selectors(traces, rewrites)::rewrite);
     rewrites.makeAll();
   }
 
@@ -167,6 +173,15 @@ public final class Shapes {
   /** The calls of mergers, those that they make of themselves too. */
   public Map<Node, Merger> mergerCalls() {
     return Collections.unmodifiableMap(mergerCalls);
+  }
+
+  public List<Selector> selectors() {
+    return Collections.unmodifiableList(selectors);
+  }
+
+  /** Whether the function keeps its argument as a state, which the functions that it makes patch. */
+  public boolean isStateFactory(Body function) {
+    return stateFactories.contains(function);
   }
 
   public List<Patch> patches() {
@@ -207,35 +222,6 @@ public final class Shapes {
    * A finding for each function that changes the shape of an argument, for those who forbid that.
    */
   public List<Message> mutations() {
-    List<Message> found = new ArrayList<>();
-    for (Effect effect : effects) {
-      Node parameter = effect.parameter();
-      boolean isCallback = Names.of(effect.body().node()).isEmpty() && !effect.calls().isEmpty();
-      if (parameter != null && !isCallback && !effect.isCopied() && !effect.after().isEmpty()) {
-        found.add(
-            mutation(
-                effect.body(), parameter, "it " + String.join(", ", effect.after().inWords(""))));
-      }
-    }
-    for (Merger merger : mergers) {
-      if (!merger.isFresh()) {
-        Node parameter = merger.body().parameters().get(merger.target()).node();
-        found.add(mutation(merger.body(), parameter, "it merges another object into it"));
-      }
-    }
-    return found;
-  }
-
-  private static Message mutation(Body function, Node parameter, String how) {
-    Node name = parameter.child(Role.TARGET);
-    return Message.warning(
-            "mutates-parameter",
-            Place.of(name),
-            Names.quoted(function.node())
-                + " changes the shape of "
-                + Names.code(name)
-                + ": "
-                + how)
-        .withHelp("return a new object, and leave the argument as it is");
+    return Mutations.findings(effects, mergers);
   }
 }

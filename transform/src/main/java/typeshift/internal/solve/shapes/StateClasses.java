@@ -1,5 +1,6 @@
 package typeshift.internal.solve.shapes;
 
+import typeshift.internal.types.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -141,7 +142,10 @@ final class StateClasses {
         rewrites.last(
             () -> {
               Rewiring code = Rewiring.before(op, op.node());
-              code.add(Code.COPY, code.read(op.operand(1), field), op.operand(operand));
+              Op state = code.read(op.operand(1), field);
+              Op given = op.operand(operand);
+              boolean isUpdater = traces.graph.origins.function(given) != null;
+              code.add(Code.COPY, state, isUpdater ? code.add(Code.CALL, given, code.constant(Type.Primitive.UNDEFINED), state) : given);
               Rewiring.replace(op, operand, code.add(Code.UNKNOWN));
             });
       }

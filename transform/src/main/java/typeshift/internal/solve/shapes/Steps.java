@@ -1,5 +1,6 @@
 package typeshift.internal.solve.shapes;
 
+import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +31,7 @@ final class Steps {
   private final Map<Op, List<Use>> uses = new LinkedHashMap<>();
   private final Map<Use, Trace> inner = new HashMap<>();
   private final Map<Op, List<Use>> awaited = new LinkedHashMap<>();
+  private final Map<Op, List<Use>> deletedBy = new LinkedHashMap<>();
   private final Set<Op> tests = new LinkedHashSet<>();
 
   Steps(Traces traces, Trace trace) {
@@ -46,6 +48,10 @@ final class Steps {
       Root element = use.inner();
       if (element == null || element.loop == null) {
         uses.computeIfAbsent(use.op(), unused -> new ArrayList<>(1)).add(use);
+      }
+      ListedKeys listed = ListedKeys.of(use.op(), traces.graph);
+      if (listed != null) {
+        deletedBy.computeIfAbsent(listed.loop(), unused -> new ArrayList<>()).add(use);
       }
       if (use.form() == Use.Form.MERGE || traces.mergers.into(use) != null) {
         surveyMerge(use);
@@ -103,7 +109,7 @@ final class Steps {
     }
     Call call = traces.graph.callAt(use.op());
     if (call != null && !callee.paths.isEmpty()) {
-      Op await = Index.isAsync(call.callee()) && call.isDirect() ? call.awaitedAt() : null;
+      Op await = Index.isAsync(call.callee()) && (call.isDirect() || call.isEach()) ? call.awaitedAt() : null;
       if (await != null) {
         awaited.computeIfAbsent(await, unused -> new ArrayList<>()).add(use);
       }
@@ -148,6 +154,7 @@ final class Steps {
     List<Op> all = new ArrayList<>(uses.keySet());
     all.addAll(awaited.keySet());
     all.addAll(tests);
+ all.addAll(deletedBy.keySet());
     return all;
   }
 
@@ -165,12 +172,23 @@ final class Steps {
               && !Outcomes.mayPass(Type.Primitive.OBJECT, op.test());
       return isAbsent ? null : tested(op, before);
     }
-    Shape shape = before;
-    for (Use use : awaited.getOrDefault(op, List.of())) {
+    Shape shape = op.is(Code.CALL) ? afterListedKeys(it -> it == op, before) : before;
+ for (Use use : awaited.getOrDefault(op, List.of())) {
       shape = shape == null ? null : finished(use, shape, mayThrow);
     }
     for (Use use : uses.getOrDefault(op, List.of())) {
       shape = shape == null ? null : used(use, shape, mayThrow);
+    }
+    return shape;
+  }
+
+  /** A loop over a fixed list of keys is sure to have deleted them all once it ends. */
+  Shape afterListedKeys(Predicate<Op> loops, Shape before) {
+    Shape shape = before;
+    for (Map.Entry<Op, List<Use>> loop : deletedBy.entrySet()) {
+      for (Use use : loops.test(loop.getKey()) ? loop.getValue() : List.<Use>of()) {
+        shape = change(shape, use.path(), Set.of(Source.deleted(use.op())));
+      }
     }
     return shape;
   }
