@@ -17,7 +17,8 @@ record Calls(Lowerer lowerer) {
           new ObjectAssign(),
           new ObjectCreate(),
           new ReactWrapper(),
-          new DefineProperty(), new ReflectAccess(),
+          new DefineProperty(),
+          new ReflectAccess(),
           new ArrayConstructor(),
           new ArrayFromArguments(),
           new BorrowedArrayMethod());

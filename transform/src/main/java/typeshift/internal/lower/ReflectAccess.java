@@ -1,9 +1,9 @@
 package typeshift.internal.lower;
 
-import typeshift.internal.syntax.Kind;
 import java.util.List;
-import typeshift.internal.syntax.Node;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
 /** {@code Reflect.set} and {@code Reflect.deleteProperty}, with a fixed key. */

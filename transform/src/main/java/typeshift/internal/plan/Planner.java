@@ -1,7 +1,7 @@
 package typeshift.internal.plan;
 
-import java.util.Collection;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -140,7 +140,8 @@ public final class Planner {
   private static Plan.Counts count(Choices choices, Ledger ledger, Collection<List<Edit>> edits) {
     int slots = 0;
     int typed = 0;
-    int casts = (int) edits.stream().flatMap(List::stream).filter(EffectRules::declaresByCast).count();
+    int casts =
+        (int) edits.stream().flatMap(List::stream).filter(EffectRules::declaresByCast).count();
     for (Choice choice : choices.all()) {
       if (choice instanceof Choice.Annotate annotate && annotate.type() != null) {
         slots++;

@@ -1,9 +1,9 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.edit.Edit;
-import java.util.regex.Pattern;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import typeshift.internal.edit.Edit;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Facts;
@@ -26,10 +26,10 @@ public final class EffectRules implements Rule {
     Forms forms = new Forms(facts, view, types);
     rules.add(new EffectSignatures(forms, types));
     rules.add(new ExportedAssertions(forms));
-rules.add(new MergerSignatures(types));
- rules.add(new MergeCalls(types));
- rules.add(new SelectorSignatures(types));
- rules.add(new PickedResults(types));
+    rules.add(new MergerSignatures(types));
+    rules.add(new MergeCalls(types));
+    rules.add(new SelectorSignatures(types));
+    rules.add(new PickedResults(types));
     rules.add(new PatchParameters(types));
     rules.add(new StateParameters(types));
     rules.add(new Splits(forms, types));

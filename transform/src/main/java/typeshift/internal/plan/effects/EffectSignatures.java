@@ -45,7 +45,7 @@ record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
           .filter(call -> !form.variables().isEmpty() && call.file().equals(draft.unit().syntax()))
           .forEach(call -> leaveToTsc(form, call, draft));
     }
-    
+
     for (Node effect : draft.nodes(Kind.DECLARED_EFFECT)) {
       lower(effect, draft);
     }

@@ -1,23 +1,23 @@
 package typeshift.internal.plan.effects;
 
 import java.util.ArrayList;
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.syntax.Kind;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.types.Type;
-import typeshift.internal.plan.choice.Slot;
 
 /** Types the inside of a function that only moves properties, once it has been made generic. */
 final class GenericBodies {
   private GenericBodies() {}
 
-/** What inference found inside says nothing, since no caller's values reached it. */
+  /** What inference found inside says nothing, since no caller's values reached it. */
   static void clear(Node function, Draft draft) {
     for (Choice choice : List.copyOf(draft.choices())) {
       Node node = choice.node();
@@ -30,9 +30,9 @@ final class GenericBodies {
     function.forEach(draft::markRetyped);
   }
 
-/** A loop over keys sees both objects as dictionaries. */
+  /** A loop over keys sees both objects as dictionaries. */
   static void typeLoop(Node function, Type entries, Draft draft) {
-    
+
     Map<Symbol, List<Node>> indexed = new LinkedHashMap<>();
     function.forEach(
         node -> {
@@ -58,4 +58,5 @@ final class GenericBodies {
             aliases.giveOutsideLoops(uses, "Entries", List.of(entries), false);
           }
         });
-  }}
+  }
+}

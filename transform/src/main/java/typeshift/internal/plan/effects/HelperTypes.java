@@ -1,6 +1,5 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.types.Parameter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -11,6 +10,7 @@ import typeshift.internal.plan.view.Facts;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -125,7 +125,9 @@ final class HelperTypes {
     Type.Variable last = new Type.Variable("Last");
     Function<Declaration, Type> body =
         self -> {
-          Type parts = new Type.Tuple(List.of(new Parameter("", rest, false, true), Parameter.of("", last)), false);
+          Type parts =
+              new Type.Tuple(
+                  List.of(new Parameter("", rest, false, true), Parameter.of("", last)), false);
           Type merged = assign(new Type.Named(self, List.of(rest)), last, at);
           return new Type.Conditional(t, parts, List.of(rest, last), merged, Type.Primitive.OBJECT);
         };

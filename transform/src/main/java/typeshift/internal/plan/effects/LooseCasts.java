@@ -1,16 +1,15 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.types.Parts;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solve.shapes.Names;
 import typeshift.internal.syntax.Flag;
@@ -18,6 +17,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -37,7 +37,8 @@ final class LooseCasts implements Rule {
           && parentheses.role() == Role.OBJECT
           && !cast.has(Flag.PREFIX)) {
         replace(cast, member, draft);
-      } else if (mentionsAny(cast, draft) && parentheses.is(Kind.DECLARATOR)
+      } else if (mentionsAny(cast, draft)
+          && parentheses.is(Kind.DECLARATOR)
           && parentheses.find(Role.TYPE) == null) {
         declare(cast, draft);
       }
@@ -66,7 +67,9 @@ final class LooseCasts implements Rule {
   private static boolean mentionsAny(Node cast, Draft draft) {
     Type written = draft.facts().library().written(cast);
     return Names.isLooseCast(cast)
-        || (written != null && Code.isEmptyLiteral(cast.child(Role.VALUE)) && Parts.any(written, Type.Primitive.ANY::equals));
+        || (written != null
+            && Code.isEmptyLiteral(cast.child(Role.VALUE))
+            && Parts.any(written, Type.Primitive.ANY::equals));
   }
 
   private static void retype(Node cast, Type type, Draft draft) {
@@ -92,7 +95,9 @@ final class LooseCasts implements Rule {
                 : !Targets.isAssigned(member)
                     || (!declared.readonly()
                         && draft.facts().algebra().isAssignable(used, declared.type())));
-    if (isDelete && draft.chosen(Slot.cast(value)) instanceof Choice.Cast chosen && !chosen.chain().isEmpty()) {
+    if (isDelete
+        && draft.chosen(Slot.cast(value)) instanceof Choice.Cast chosen
+        && !chosen.chain().isEmpty()) {
       draft.choose(new Choice.Cast(value, List.of()));
       retype(cast, chosen.chain().get(0), draft);
     } else if (symbol != null

@@ -1,34 +1,34 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.types.Algebra;
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.plan.draft.Draft;
 import java.util.HashMap;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.plan.view.Kinds;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solve.shapes.Merger;
 import typeshift.internal.solve.shapes.Shapes;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Corrects what tsc makes of the calls that merge objects. */
 record MergeCalls(ShapeTypes types) implements Rule {
   @Override
   public void apply(Draft draft) {
     Shapes shapes = draft.solution().shapes();
-for (Node call : draft.nodes(Kind.CALL)) {
+    for (Node call : draft.nodes(Kind.CALL)) {
       Merger merger = shapes.mergerCalls().get(call);
       if (merger != null && !merger.body().node().contains(call)) {
         draft.choose(new Choice.Annotate(Slot.typeArguments(call), null));
@@ -39,9 +39,9 @@ for (Node call : draft.nodes(Kind.CALL)) {
         correct(call, draft);
       }
     }
-}
+  }
 
-/** A copy of an instance has none of its prototype's methods. */
+  /** A copy of an instance has none of its prototype's methods. */
   private void withoutMethods(Node argument, Draft draft) {
     Type own = ownPart(argument, draft);
     if (own != null && !argument.is(Kind.AS)) {
@@ -136,4 +136,5 @@ for (Node call : draft.nodes(Kind.CALL)) {
       }
     }
     return Types.object(List.copyOf(all.values()));
-  }}
+  }
+}

@@ -1,30 +1,20 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.syntax.Flag;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
-import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solve.shapes.Merger;
 import typeshift.internal.solve.shapes.Shapes;
-import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Algebra;
-import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
-import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -41,7 +31,6 @@ record MergerSignatures(ShapeTypes types) implements Rule {
         write(merger, draft);
       }
     }
-    
   }
 
   private void write(Merger merger, Draft draft) {
@@ -50,7 +39,11 @@ record MergerSignatures(ShapeTypes types) implements Rule {
     List<Integer> positions =
         new ArrayList<>(merger.isFresh() ? List.of() : List.of(merger.target()));
     positions.addAll(merger.sources());
-    boolean patches = !merger.fillsGaps() && !merger.isVariadic() && positions.size() == 2 && isOnlyPatched(merger, positions, draft);
+    boolean patches =
+        !merger.fillsGaps()
+            && !merger.isVariadic()
+            && positions.size() == 2
+            && isOnlyPatched(merger, positions, draft);
     Map<Integer, Type> parameters = new TreeMap<>();
     Type merged = null;
     for (int position : positions) {
@@ -117,8 +110,6 @@ record MergerSignatures(ShapeTypes types) implements Rule {
     }
   }
 
-  
-
   /** Whether every call passes only properties that the target has, with their types. */
   private static boolean isOnlyPatched(Merger merger, List<Integer> positions, Draft draft) {
     List<Node> calls =
@@ -141,8 +132,4 @@ record MergerSignatures(ShapeTypes types) implements Rule {
                             draft.facts())
                         .isEmpty());
   }
-
-  
-
-  
 }

@@ -1,11 +1,9 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.types.Parameter;
-import typeshift.internal.types.Signature;
-import typeshift.internal.plan.choice.Choice;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
@@ -18,7 +16,9 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -40,7 +40,9 @@ record PatchParameters(ShapeTypes types) implements Rule {
     Node parameter = patch.parameter();
     Type base = Kinds.present(facts.solution().typeOf(patch.base()));
     Type solved = facts.parameterOf(parameter).type();
-    Type present = Types.filter(Kinds.present(solved), it -> !patch.isUpdater() || facts.algebra().calls(it).isEmpty());
+    Type present =
+        Types.filter(
+            Kinds.present(solved), it -> !patch.isUpdater() || facts.algebra().calls(it).isEmpty());
     Members members = facts.algebra().members(base);
     boolean isObject =
         Kinds.saysNothing(present)
@@ -48,7 +50,11 @@ record PatchParameters(ShapeTypes types) implements Rule {
             || present == Type.Primitive.NEVER
             || Types.alternatives(facts.algebra().unfold(present)).stream()
                 .allMatch(it -> it instanceof Type.Named || it instanceof Type.Structure);
-    boolean isPart = isObject && !members.properties().isEmpty() && !types.isUnion(base) && extras(present, base, patch.isDeep(), facts).isEmpty();
+    boolean isPart =
+        isObject
+            && !members.properties().isEmpty()
+            && !types.isUnion(base)
+            && extras(present, base, patch.isDeep(), facts).isEmpty();
     if (!isPart && !(base instanceof Type.Variable)) {
       return;
     }
@@ -80,9 +86,15 @@ record PatchParameters(ShapeTypes types) implements Rule {
   }
 
   private Type partOf(Type whole, Patch patch) {
-    Type part = patch.isDeep() ? types.helpers.deepPartial(whole, patch.parameter()) : types.helpers.global("Partial", whole);
+    Type part =
+        patch.isDeep()
+            ? types.helpers.deepPartial(whole, patch.parameter())
+            : types.helpers.global("Partial", whole);
     return patch.isUpdater()
-        ? Types.union(part, Types.function(new Signature(List.of(), null, List.of(Parameter.of("state", whole)), part)))
+        ? Types.union(
+            part,
+            Types.function(
+                new Signature(List.of(), null, List.of(Parameter.of("state", whole)), part)))
         : part;
   }
 
@@ -96,7 +108,9 @@ record PatchParameters(ShapeTypes types) implements Rule {
         draft.choose(new Choice.Cast(use.parent().child(Role.KEY), List.of()));
       }
     }
-    draft.choose(new Choice.Cast(write.child(Role.OBJECT), List.of(types.helpers.global("Partial", whole), entries)));
+    draft.choose(
+        new Choice.Cast(
+            write.child(Role.OBJECT), List.of(types.helpers.global("Partial", whole), entries)));
     draft.choose(new Choice.Cast(write.child(Role.KEY), List.of()));
     draft.choose(new Choice.Cast(write.parent().child(Role.VALUE), List.of()));
   }

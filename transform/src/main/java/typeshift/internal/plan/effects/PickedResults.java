@@ -1,20 +1,20 @@
 package typeshift.internal.plan.effects;
 
+import java.util.List;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.syntax.Kind;
-import java.util.List;
-import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Property;
-import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
-import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.view.Code;
 
 /** Writes {@code Pick} for a result that only repeats some properties of a parameter. */
 record PickedResults(ShapeTypes types) implements Rule {
@@ -22,7 +22,12 @@ record PickedResults(ShapeTypes types) implements Rule {
   public void apply(Draft draft) {
     for (Node function : draft.functions()) {
       Type result = EffectSignatures.typeOn(Slot.result(function), draft);
-      boolean isLeftToTsc = result == null && function.is(Kind.FUNCTION_DECLARATION) && function.find(Role.TYPE) == null && !function.has(Flag.ASYNC) && !function.has(Flag.GENERATOR);
+      boolean isLeftToTsc =
+          result == null
+              && function.is(Kind.FUNCTION_DECLARATION)
+              && function.find(Role.TYPE) == null
+              && !function.has(Flag.ASYNC)
+              && !function.has(Flag.GENERATOR);
       if (result == null && !isLeftToTsc) {
         continue;
       }
@@ -31,7 +36,8 @@ record PickedResults(ShapeTypes types) implements Rule {
       if (literal.is(Kind.OBJECT) && literal.children().size() > 1) {
         Type solved = result != null ? result : draft.solution().signatureOf(function).result();
         if (isOnlyForResults(solved)) {
-          Code.parametersOf(function).forEach(parameter -> write(parameter, literal, solved, draft));
+          Code.parametersOf(function)
+              .forEach(parameter -> write(parameter, literal, solved, draft));
         }
       }
     }
@@ -56,8 +62,13 @@ record PickedResults(ShapeTypes types) implements Rule {
             && picked.stream().allMatch(it -> it.equals(algebra.property(whole, it.name())))
             && literal.children().stream().allMatch(item -> isTakenFrom(parameter, item, draft));
     if (isPart) {
-      List<Type> keys = picked.stream().<Type>map(it -> new Type.Literal(Type.Primitive.STRING, it.name())).toList();
-      draft.annotate(Slot.result(parameter.parent().parent()), types.helpers.global("Pick", whole, Types.union(keys)));
+      List<Type> keys =
+          picked.stream()
+              .<Type>map(it -> new Type.Literal(Type.Primitive.STRING, it.name()))
+              .toList();
+      draft.annotate(
+          Slot.result(parameter.parent().parent()),
+          types.helpers.global("Pick", whole, Types.union(keys)));
     }
   }
 
@@ -70,7 +81,9 @@ record PickedResults(ShapeTypes types) implements Rule {
     }
     Node source = Code.isMember(value, key) ? value.child(Role.OBJECT) : null;
     Symbol variable = draft.facts().symbolOf(value);
-    if (variable != null && !variable.isReassigned() && key.equals(Code.keyOf(variable.declaration().parent()))) {
+    if (variable != null
+        && !variable.isReassigned()
+        && key.equals(Code.keyOf(variable.declaration().parent()))) {
       Node holder = variable.declaration().parent().parent().parent();
       if (holder == parameter) {
         return true;

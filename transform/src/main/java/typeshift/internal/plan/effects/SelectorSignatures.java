@@ -1,17 +1,17 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.solve.shapes.Selector;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.solve.shapes.Selector;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
-import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.view.Code;
 
 /** Makes the functions that pick or omit properties generic in the object and in the keys. */
 record SelectorSignatures(ShapeTypes types) implements Rule {
@@ -47,12 +47,16 @@ record SelectorSignatures(ShapeTypes types) implements Rule {
             if (callee != node) {
               draft.cast(node, key);
             }
-          } else if (!selector.filters() && selector.keeps() && node.is(Kind.OBJECT) && node.children().isEmpty()) {
+          } else if (!selector.filters()
+              && selector.keeps()
+              && node.is(Kind.OBJECT)
+              && node.children().isEmpty()) {
             draft.cast(node, result);
           }
         });
     for (Node value : Code.returnedBy(function)) {
-      if (selector.filters() || (value.is(Kind.CALL) && Code.isMember(value.child(Role.CALLEE), "fromEntries"))) {
+      if (selector.filters()
+          || (value.is(Kind.CALL) && Code.isMember(value.child(Role.CALLEE), "fromEntries"))) {
         draft.cast(value, result);
       }
     }

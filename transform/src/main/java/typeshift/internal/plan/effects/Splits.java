@@ -308,7 +308,9 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
                     new Property(
                         mention.path().last(), Type.Primitive.UNKNOWN, true, false, false)));
     Node key = Code.withParentheses(object).parent().find(Role.KEY);
-    if (key != null && draft.facts().symbolOf(key) != null && !(draft.view().seen(key).type() instanceof Type.Literal)) {
+    if (key != null
+        && draft.facts().symbolOf(key) != null
+        && !(draft.view().seen(key).type() instanceof Type.Literal)) {
       draft.choose(new Choice.Cast(key, List.of()));
       type = types.helpers.entries();
     }

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.solve.shapes.Patch;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.plan.choice.Choice;
@@ -9,6 +8,7 @@ import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.shapes.Patch;
 import typeshift.internal.solve.shapes.StateClass;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -64,7 +64,7 @@ final class StateParameters implements Rule {
     if (found.initial() != null) {
       draft.annotate(Slot.value(found.initial()), state);
     }
-    
+
     node.forEach(inner -> retype(inner, found.field(), state, draft));
     for (Patch patch : draft.solution().shapes().patches()) {
       if (found.patches().contains(patch.parameter())) {

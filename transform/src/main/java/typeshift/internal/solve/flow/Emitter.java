@@ -228,9 +228,13 @@ public final class Emitter {
         arguments.set(i, opened(arguments.get(i), at));
       }
       return new Type.Named(named.declaration(), List.copyOf(arguments));
-    } else if (type instanceof Type.Structure it && it.members().properties().isEmpty() && flow.algebra.indexed(type, Type.Primitive.STRING) == Type.Primitive.ANY) {
+    } else if (type instanceof Type.Structure it
+        && it.members().properties().isEmpty()
+        && flow.algebra.indexed(type, Type.Primitive.STRING) == Type.Primitive.ANY) {
       Declaration record = flow.library.globalType("Record");
-      return record == null ? type : opened(new Type.Named(record, List.of(Type.Primitive.STRING, Type.Primitive.ANY)), at);
+      return record == null
+          ? type
+          : opened(new Type.Named(record, List.of(Type.Primitive.STRING, Type.Primitive.ANY)), at);
     }
     return type;
   }

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import java.util.function.Predicate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -12,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.flow;
 
-import typeshift.internal.types.Parts;
 import java.util.Objects;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Body;
@@ -19,6 +18,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 
 /** Adds what the operations of one frame do to the network. */
@@ -279,7 +279,10 @@ record Transfer(Flow flow, Frame frame) {
     if (flow.library.written(op.node()) == Type.Primitive.ANY && op.operand(0).is(Code.CONSTANT)) {
       // A null that is cast to `any` is a placeholder, which its author keeps out of the types.
       flow.net.edge(operand(op, 0), cell(op), Sort.PRESENT);
-    } else if (written == null || Written.isVague(written) || written == Type.Primitive.UNKNOWN || isLooseContainer(op, written)) {
+    } else if (written == null
+        || Written.isVague(written)
+        || written == Type.Primitive.UNKNOWN
+        || isLooseContainer(op, written)) {
       flow.net.edge(operand(op, 0), cell(op));
     } else {
       flow.emitter.emitWritten(written, cell(op));

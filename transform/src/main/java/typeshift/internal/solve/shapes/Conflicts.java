@@ -2,9 +2,6 @@ package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -15,16 +12,13 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /**
  * Finds the calls that pass what the callee cannot use. Both sides must be certain: the sort of the
  * argument, and a use that every call of the function comes to.
  */
 final class Conflicts {
-  
 
   final List<Message> messages = new ArrayList<>();
   private final Traces traces;

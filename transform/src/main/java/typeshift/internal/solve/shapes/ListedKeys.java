@@ -1,14 +1,14 @@
 package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
-import typeshift.internal.syntax.Node;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
-import typeshift.internal.lower.Code;
 
 /**
  * A loop that does nothing but delete each key of a fixed list.
@@ -19,7 +19,8 @@ record ListedKeys(Op loop, List<String> keys) {
   /** The loop that a delete with a computed key is the whole body of; null if there is none. */
   static @Nullable ListedKeys of(Op delete, CallGraph graph) {
     Op key = delete.is(Code.DELETE) && delete.name() == null ? delete.key().origin() : delete;
-    List<Call> calls = key.is(Code.PARAMETER) && key.index() == 0 ? graph.callersOf(key.body()) : List.of();
+    List<Call> calls =
+        key.is(Code.PARAMETER) && key.index() == 0 ? graph.callersOf(key.body()) : List.of();
     boolean isVisited = calls.size() == 1 && calls.get(0).isEach() && calls.get(0).first() == 1;
     if (!isVisited && !(key.is(Code.ELEMENT) && key.node().is(Kind.FOR_OF))) {
       return null;
@@ -27,9 +28,13 @@ record ListedKeys(Op loop, List<String> keys) {
     Op loop = isVisited ? calls.get(0).op() : key;
     Op list = graph.origins.plain(loop.operand(isVisited ? 1 : 0));
     Node body = (isVisited ? key.body().node() : key.node()).child(Role.BODY);
-    Node statement = body.is(Kind.BLOCK) && body.children().size() == 1 ? body.children().get(0) : body;
+    Node statement =
+        body.is(Kind.BLOCK) && body.children().size() == 1 ? body.children().get(0) : body;
     Node only = statement.is(Kind.EXPRESSION_STATEMENT) ? statement.children().get(0) : statement;
-    if (!list.is(Code.NEW_ARRAY) || !only.is(Kind.UNARY) || !only.contains(delete.node()) || !isFixed(list)) {
+    if (!list.is(Code.NEW_ARRAY)
+        || !only.is(Kind.UNARY)
+        || !only.contains(delete.node())
+        || !isFixed(list)) {
       return null;
     }
     List<String> keys = new ArrayList<>();

@@ -181,7 +181,8 @@ final class Mentions {
       Change gone = new Change(Change.Presence.NEVER, null, old, null, null, true, Delta.NONE);
       Use use = usesByNode.get(access);
       boolean isListed = use != null && use.op().name() == null;
-      if (AccessPath.argumentOf(path.last()) < 0 && (isListed || !isOptionalParameter(path, delta))) {
+      if (AccessPath.argumentOf(path.last()) < 0
+          && (isListed || !isOptionalParameter(path, delta))) {
         add(
             subject,
             Mention.Form.DELETE,
@@ -402,6 +403,9 @@ final class Mentions {
     return call.is(Kind.CALL)
         && call.parent().is(Kind.EXPRESSION_STATEMENT)
         && call.find(Role.ARGUMENT) == argument
-        && call.child(Role.CALLEE).source().matches("Object\\.(assign|definePropert(y|ies)|freeze|seal)|Reflect\\.(set|d\\w+Property)");
+        && call.child(Role.CALLEE)
+            .source()
+            .matches(
+                "Object\\.(assign|definePropert(y|ies)|freeze|seal)|Reflect\\.(set|d\\w+Property)");
   }
 }

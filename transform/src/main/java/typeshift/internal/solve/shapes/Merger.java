@@ -1,10 +1,10 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.syntax.Flag;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.List;
 import typeshift.internal.lower.Body;
+import typeshift.internal.syntax.Flag;
 
 /**
  * A function that only merges objects.
@@ -36,7 +36,8 @@ public record Merger(
   /** The positions of the sources in a call with that many arguments. */
   public List<Integer> sourcesAmong(int arguments) {
     int last = sources.get(sources.size() - 1);
-    return Stream.concat(sources.stream(), IntStream.range(last + 1, isVariadic() ? arguments : 0).boxed())
+    return Stream.concat(
+            sources.stream(), IntStream.range(last + 1, isVariadic() ? arguments : 0).boxed())
         .filter(position -> position < arguments)
         .toList();
   }

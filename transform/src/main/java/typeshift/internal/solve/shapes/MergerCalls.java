@@ -25,10 +25,7 @@ record MergerCalls(Traces traces, Rewrites rewrites) {
     if (merger.body().node().contains(op.node()) || !call.isDirect()) {
       return;
     }
-    List<Integer> sources =
-        merger.sourcesAt(call).stream()
-            .map(call::operandOf)
-            .toList();
+    List<Integer> sources = merger.sourcesAt(call).stream().map(call::operandOf).toList();
     if (merger.isFresh() && merger.isDeep() && isPatchedWhole(op, sources)) {
       rewrites.later(() -> Rewrites.forward(traces.index, op, op.operand(sources.get(0))));
     } else if (merger.isFresh()) {
@@ -87,7 +84,8 @@ record MergerCalls(Traces traces, Rewrites rewrites) {
     Op patch = traces.identity.head(call.operand(sources.get(1)));
     Outline base = traces.outlines.of(call.operand(sources.get(0)), call);
     return patch.is(Code.PARAMETER)
-        && traces.graph.origins.of(patch).stream().allMatch(it -> addsNothing(traces.outlines.of(it, null), base, MAX_DEPTH));
+        && traces.graph.origins.of(patch).stream()
+            .allMatch(it -> addsNothing(traces.outlines.of(it, null), base, MAX_DEPTH));
   }
 
   private boolean addsNothing(Outline patch, Outline base, int depth) {

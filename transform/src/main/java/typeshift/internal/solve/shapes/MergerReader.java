@@ -1,6 +1,5 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.syntax.Flag;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
@@ -70,7 +70,9 @@ final class MergerReader {
 
   /** {@code Object.assign} stays a call where it has a spread among its arguments. */
   private boolean isAssign(Op op) {
-    return op.is(Code.CALL) && !op.arguments().isEmpty() && traces.index.builtIn(op).equals("Object.assign");
+    return op.is(Code.CALL)
+        && !op.arguments().isEmpty()
+        && traces.index.builtIn(op).equals("Object.assign");
   }
 
   private int positionOf(Op value) {
@@ -84,8 +86,13 @@ final class MergerReader {
     if (value.is(Code.ELEMENT) || value.is(Code.SPREAD)) {
       return value.index() < 0 ? head(value.operand(0)) : null;
     }
-    List<Call> calls = value.is(Code.PARAMETER) && value.index() == 0 ? traces.graph.callersOf(value.body()) : List.of();
-    return calls.size() == 1 && calls.get(0).isEach() ? head(calls.get(0).op().operand(calls.get(0).first())) : null;
+    List<Call> calls =
+        value.is(Code.PARAMETER) && value.index() == 0
+            ? traces.graph.callersOf(value.body())
+            : List.of();
+    return calls.size() == 1 && calls.get(0).isEach()
+        ? head(calls.get(0).op().operand(calls.get(0).first()))
+        : null;
   }
 
   private boolean isPartOfMerge(Op op) {
@@ -101,7 +108,9 @@ final class MergerReader {
         yield op.name() == null && isCopied(op.operand(1), new HashSet<>());
       }
       case READ ->
-          op.name() == null || positionOf(op.operand(0)) < 0 || op.name().matches("hasOwnProperty|forEach");
+          op.name() == null
+              || positionOf(op.operand(0)) < 0
+              || op.name().matches("hasOwnProperty|forEach");
       case CALL -> isHelper(op);
       case DELETE, CONSTRUCT, THIS, YIELD, AWAIT, ASSUME, INHERIT -> false;
       default -> true;

@@ -59,7 +59,8 @@ final class Mergers {
   private @Nullable Merger recognise(Body function) {
     List<Op> parameters = function.parameters();
     boolean isVariadic = parameters.stream().anyMatch(it -> it.node().has(Flag.REST));
- if (parameters.size() < (isVariadic ? 1 : 2) || parameters.size() > 4
+    if (parameters.size() < (isVariadic ? 1 : 2)
+        || parameters.size() > 4
         || function.usesArguments()
         || !traces.graph.isClosed(function)
         || function.node().kind().isClass()
@@ -68,10 +69,14 @@ final class Mergers {
     }
     List<Op> ops = new ArrayList<>(function.ops());
     function.inner().forEach(callback -> ops.addAll(callback.ops()));
-    boolean isTyped =
-        parameters.stream().anyMatch(it -> saysSomething(it.node()));
-    Merger merger = ops.size() > MAX_OPS || isTyped ? null : new MergerReader(traces, function, ops).read();
-    return isVariadic && merger != null && (merger.isDeep() || merger.fillsGaps() || !merger.isVariadic()) ? null : merger;
+    boolean isTyped = parameters.stream().anyMatch(it -> saysSomething(it.node()));
+    Merger merger =
+        ops.size() > MAX_OPS || isTyped ? null : new MergerReader(traces, function, ops).read();
+    return isVariadic
+            && merger != null
+            && (merger.isDeep() || merger.fillsGaps() || !merger.isVariadic())
+        ? null
+        : merger;
   }
 
   private boolean saysSomething(Node parameter) {

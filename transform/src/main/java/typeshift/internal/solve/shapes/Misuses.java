@@ -1,19 +1,19 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.types.Algebra;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
-import java.util.List;
 import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import typeshift.internal.lower.Op;
-import java.util.regex.Pattern;
 import typeshift.internal.syntax.Role;
-import java.util.Set;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
-import typeshift.internal.lower.Code;
 
 /** Finds the use of a parameter that fails on a value, among those that every call comes to. */
 final class Misuses {
@@ -46,7 +46,9 @@ final class Misuses {
     Op op = traces.graph.origins.plain(value);
     List<Op> origins = op.is(Code.CALL) ? traces.graph.origins.of(op) : List.of();
     Op only = origins.size() == 1 ? origins.get(0) : op;
-    return only.is(Code.OPERATE) || (only.is(Code.CONSTANT) && !Outcomes.isNullish(only.constant())) ? only : op;
+    return only.is(Code.OPERATE) || (only.is(Code.CONSTANT) && !Outcomes.isNullish(only.constant()))
+        ? only
+        : op;
   }
 
   private Misuse failing(Op at, String does, String path, Op value) {
@@ -60,7 +62,7 @@ final class Misuses {
     return new Misuse(at, does, path, passed);
   }
 
-private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
+  private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
     if (depth == 0 || sortOf(value) == null || isExamined(used)) {
       return null;
     }
@@ -135,11 +137,7 @@ private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
       if (field != null
           && field.values().size() == 1
           && traces.index.writes(name).stream().allMatch(it -> it.mark() == Op.Mark.INITIAL)) {
-        return misuse(
-            read,
-            made(field.values().get(0).op()),
-            path + "." + name,
-            depth - 1);
+        return misuse(read, made(field.values().get(0).op()), path + "." + name, depth - 1);
       }
       if (outline.has(name) != Outline.Has.NO) {
         return null;
@@ -174,7 +172,10 @@ private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
   /** The type of a value whose sort is certain; null for any other. */
   private @Nullable Type sortOf(Op value) {
     return switch (value.code()) {
-      case CONSTANT -> value.node().is(Kind.NULL) || !Outcomes.isNullish(value.constant()) ? value.constant() : null;
+      case CONSTANT ->
+          value.node().is(Kind.NULL) || !Outcomes.isNullish(value.constant())
+              ? value.constant()
+              : null;
       case CALL -> isOfBuiltIn(value) ? primitive(value) : null;
       case NEW_OBJECT -> value.node().is(Kind.OBJECT) ? Type.Primitive.OBJECT : null;
       case NEW_ARRAY -> Types.array(Type.Primitive.UNKNOWN);
@@ -185,14 +186,19 @@ private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
 
   private @Nullable Type primitive(Op value) {
     Type type = traces.guess.of(value);
-    return type == Type.Primitive.STRING || type == Type.Primitive.NUMBER || type == Type.Primitive.BOOLEAN ? type : null;
+    return type == Type.Primitive.STRING
+            || type == Type.Primitive.NUMBER
+            || type == Type.Primitive.BOOLEAN
+        ? type
+        : null;
   }
 
   /** Whether the callee is a global function, or a method of a value whose sort is certain. */
   private boolean isOfBuiltIn(Op call) {
     Op callee = call.operand(0).origin();
     Op holder = callee.is(Code.READ) ? made(callee.operand(0)) : callee;
-    return holder.is(Code.GLOBAL) || (holder != callee && !holder.is(Code.NEW_OBJECT) && sortOf(holder) != null);
+    return holder.is(Code.GLOBAL)
+        || (holder != callee && !holder.is(Code.NEW_OBJECT) && sortOf(holder) != null);
   }
 
   /** A string of digits works in arithmetic, as do a date and an array of one number. */
@@ -210,13 +216,17 @@ private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
 
   private boolean isNoIterable(Op value) {
     Set<String> sorts = traces.guess.sorts(Objects.requireNonNull(sortOf(value)));
-    return value.is(Code.NEW_OBJECT) ? isData(value) : !sorts.contains("string") && !sorts.contains("array");
+    return value.is(Code.NEW_OBJECT)
+        ? isData(value)
+        : !sorts.contains("string") && !sorts.contains("array");
   }
 
   /** Whether a literal has no method that converts it or iterates over it. */
   private boolean isData(Op literal) {
     Outline outline = isOnlyPassed(literal) ? traces.outlines.of(literal, null) : Outline.UNKNOWN;
-    return outline.isComplete() && outline.fields().keySet().stream().noneMatch(key -> key.matches("valueOf|toString|\\[.*"));
+    return outline.isComplete()
+        && outline.fields().keySet().stream()
+            .noneMatch(key -> key.matches("valueOf|toString|\\[.*"));
   }
 
   /** Whether no branch and no earlier return stands between the function's start and the use. */
@@ -240,5 +250,4 @@ private @Nullable Misuse misuse(Op used, Op value, String path, int depth) {
     return traces.index.returns(use.body()).stream()
         .noneMatch(exit -> exit.node().is(Kind.RETURN) && exit.node().end() <= use.node().start());
   }
-
-  }
+}

@@ -1,19 +1,21 @@
 package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
-import typeshift.internal.lower.Body;
-import java.util.List;
-import typeshift.internal.message.Message;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.message.Place;
-import typeshift.internal.syntax.Role;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
-/** Tells the parameters that a function, or anything that it calls, changes from those that stay. */
+/**
+ * Tells the parameters that a function, or anything that it calls, changes from those that stay.
+ */
 final class Mutations {
   private static final Pattern READING_METHODS =
       Pattern.compile(
@@ -60,7 +62,7 @@ final class Mutations {
     };
   }
 
-static List<Message> findings(List<Effect> effects, List<Merger> mergers) {
+  static List<Message> findings(List<Effect> effects, List<Merger> mergers) {
     List<Message> found = new ArrayList<>();
     for (Effect effect : effects) {
       Node parameter = effect.parameter();

@@ -11,7 +11,8 @@ import typeshift.internal.syntax.Node;
  * @param write the place that a loop over the patch's keys assigns, if one does the merging
  * @param isUpdater whether it may be a function too, which makes the patch from that object
  */
-public record Patch(Node parameter, Op base, boolean isDeep, @Nullable Node write, boolean isUpdater) {
+public record Patch(
+    Node parameter, Op base, boolean isDeep, @Nullable Node write, boolean isUpdater) {
   Patch(Node parameter, Op base, boolean isDeep) {
     this(parameter, base, isDeep, null, false);
   }

@@ -1,11 +1,11 @@
 package typeshift.internal.solve.shapes;
 
-import java.util.stream.Stream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
@@ -51,7 +51,7 @@ final class Patches {
           switch (use.form()) {
             case NAME, INSPECT -> true;
             case COPY, RECEIVE -> isLooped;
- case RETURN, KEEP -> isFilled || (isLooped && use.op().is(Code.READ));
+            case RETURN, KEEP -> isFilled || (isLooped && use.op().is(Code.READ));
             case READ ->
                 isFilled || use.path().size() > 1 || Reads.isGuarded(use.op(), traces.index);
             default -> false;
@@ -83,14 +83,23 @@ final class Patches {
         phi.operands().size() == 2
             && phi.operands().stream()
                 .map(Op::origin)
-                .anyMatch(it -> it.is(Code.CALL) && it.arguments().size() == 1 && it.operand(0).origin() == root.first());
+                .anyMatch(
+                    it ->
+                        it.is(Code.CALL)
+                            && it.arguments().size() == 1
+                            && it.operand(0).origin() == root.first());
     List<Op> copies =
         either != null
             ? either.uses.stream().filter(use -> use.form() != Use.Form.NAME).map(Use::op).toList()
             : phi.users();
     Op copy = copies.size() == 1 ? copies.get(0) : phi;
-    Op base = !copy.is(Code.COPY) ? null : copy.mark() == Op.Mark.INITIAL ? earlier(copy) : copy.operand(0);
-    return isCalled && base != null && !isPassed(base, root) ? new Patch(root.first().node(), base, false, null, true) : null;
+    Op base =
+        !copy.is(Code.COPY)
+            ? null
+            : copy.mark() == Op.Mark.INITIAL ? earlier(copy) : copy.operand(0);
+    return isCalled && base != null && !isPassed(base, root)
+        ? new Patch(root.first().node(), base, false, null, true)
+        : null;
   }
 
   private @Nullable Patch merged(Root root, Use use) {
@@ -109,17 +118,29 @@ final class Patches {
       Op base =
           call.argument(
               merger.isFresh() || merger.fillsGaps() ? merger.sources().get(0) : merger.target());
-      return base == null || isPassed(base, root) ? null : new Patch(parameter, base, merger.isDeep());
+      return base == null || isPassed(base, root)
+          ? null
+          : new Patch(parameter, base, merger.isDeep());
     }
     Patch inner = use.form() == Use.Form.PASS ? of(Objects.requireNonNull(use.inner())) : null;
-    return inner == null ? null : new Patch(parameter, inner.base(), inner.isDeep(), null, inner.isUpdater());
+    return inner == null
+        ? null
+        : new Patch(parameter, inner.base(), inner.isDeep(), null, inner.isUpdater());
   }
 
   /** The patch whose keys a loop goes through, only to copy each value to one other object. */
   private @Nullable Patch copiedByLoop(Root root) {
     boolean isListed =
         root.uses.stream()
-            .anyMatch(use -> use.path().isEmpty() && (use.op().is(Code.KEY) || (use.op().is(Code.CALL) && traces.index.builtIn(use.op()).matches("Object\\.(keys|entries)"))));
+            .anyMatch(
+                use ->
+                    use.path().isEmpty()
+                        && (use.op().is(Code.KEY)
+                            || (use.op().is(Code.CALL)
+                                && traces
+                                    .index
+                                    .builtIn(use.op())
+                                    .matches("Object\\.(keys|entries)"))));
     if (!isListed) {
       return null;
     }
@@ -128,7 +149,9 @@ final class Patches {
             .flatMap(body -> body.ops().stream())
             .filter(op -> op.is(Code.WRITE) && op.name() == null)
             .toList();
-    if (writes.size() != 1 || !writes.get(0).node().is(Kind.INDEX) || !writes.get(0).node().parent().text().equals("=")) {
+    if (writes.size() != 1
+        || !writes.get(0).node().is(Kind.INDEX)
+        || !writes.get(0).node().parent().text().equals("=")) {
       return null;
     }
     Op write = writes.get(0);
@@ -136,11 +159,16 @@ final class Patches {
     Op key = write.key().origin();
     boolean isCopy =
         value.is(Code.READ)
-            ? value.name() == null && root.places.containsKey(value.operand(0)) && value.key().origin() == key
+            ? value.name() == null
+                && root.places.containsKey(value.operand(0))
+                && value.key().origin() == key
             : value.is(Code.ELEMENT) && key.is(Code.ELEMENT) && value.operand(0) == key.operand(0);
     Op base = write.operand(0);
-    boolean isEmpty = base.origin().is(Code.NEW_OBJECT) && base.origin().node().children().isEmpty();
-    return isCopy && !isEmpty && !isPassed(base, root) ? new Patch(root.first().node(), base, false, write.node(), false) : null;
+    boolean isEmpty =
+        base.origin().is(Code.NEW_OBJECT) && base.origin().node().children().isEmpty();
+    return isCopy && !isEmpty && !isPassed(base, root)
+        ? new Patch(root.first().node(), base, false, write.node(), false)
+        : null;
   }
 
   /** Whether the value comes with the patch, from the same call. */

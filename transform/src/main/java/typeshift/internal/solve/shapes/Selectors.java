@@ -1,21 +1,21 @@
 package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
-import typeshift.internal.lower.Body;
-import typeshift.internal.syntax.Flag;
-import typeshift.internal.syntax.Kind;
 import java.util.LinkedHashSet;
 import java.util.List;
-import typeshift.internal.syntax.Node;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import typeshift.internal.lower.Op;
-import java.util.regex.Pattern;
-import typeshift.internal.lower.Rewiring;
-import typeshift.internal.syntax.Role;
 import java.util.Set;
-import typeshift.internal.types.Type;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Rewiring;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Finds the functions that pick or omit properties, and does their work at each call. */
 record Selectors(Traces traces, Rewrites rewrites) {
@@ -43,8 +43,13 @@ record Selectors(Traces traces, Rewrites rewrites) {
     }
     List<Op> ops = new ArrayList<>(function.ops());
     function.inner().forEach(callback -> ops.addAll(callback.ops()));
-    Selector selector = ops.stream().allMatch(op -> isPartOfCopy(op, parameters.get(0))) ? classify(function, ops) : null;
-    return selector != null && traces.graph.callersOf(function).stream().allMatch(call -> keysAt(selector, call) != null)
+    Selector selector =
+        ops.stream().allMatch(op -> isPartOfCopy(op, parameters.get(0)))
+            ? classify(function, ops)
+            : null;
+    return selector != null
+            && traces.graph.callersOf(function).stream()
+                .allMatch(call -> keysAt(selector, call) != null)
         ? selector
         : null;
   }
@@ -61,16 +66,21 @@ record Selectors(Traces traces, Rewrites rewrites) {
     Op result = returns.size() == 1 ? returns.get(0).operand(0).origin() : null;
     return result != null
         && (result.is(Code.NEW_OBJECT)
-            || (result.is(Code.CALL) && String.valueOf(result.name()).matches("reduce|fromEntries")));
+            || (result.is(Code.CALL)
+                && String.valueOf(result.name()).matches("reduce|fromEntries")));
   }
 
   private boolean isPartOfCopy(Op op, Op source) {
     String name = op.name();
     return switch (op.code()) {
-      case WRITE -> name == null && op.operand(0).origin() != source && isEntry(op.operand(1).origin(), source);
+      case WRITE ->
+          name == null
+              && op.operand(0).origin() != source
+              && isEntry(op.operand(1).origin(), source);
       case DELETE -> name == null && op.operand(0).origin() != source;
       case COPY -> op.operand(1).origin() == source;
-      case READ -> name == null || (op.operand(0).origin() != source && MEMBERS.matcher(name).matches());
+      case READ ->
+          name == null || (op.operand(0).origin() != source && MEMBERS.matcher(name).matches());
       case CALL -> name != null && MEMBERS.matcher(name).matches();
       case CONSTRUCT -> traces.index.builtIn(op).equals("Set");
       case OPERATE -> OPERATORS.matcher(String.valueOf(name)).matches();
@@ -80,7 +90,9 @@ record Selectors(Traces traces, Rewrites rewrites) {
   }
 
   private static boolean isEntry(Op value, Op source) {
-    return value.is(Code.READ) ? value.operand(0).origin() == source : value.is(Code.ELEMENT) && value.index() == 1;
+    return value.is(Code.READ)
+        ? value.operand(0).origin() == source
+        : value.is(Code.ELEMENT) && value.index() == 1;
   }
 
   private @Nullable Selector classify(Body function, List<Op> ops) {
@@ -89,23 +101,43 @@ record Selectors(Traces traces, Rewrites rewrites) {
     boolean takesList =
         ops.stream()
             .anyMatch(
-                op -> op.is(Code.CONSTRUCT) || ((op.is(Code.READ) || op.is(Code.ELEMENT)) && op.operand(0).origin() == keys));
+                op ->
+                    op.is(Code.CONSTRUCT)
+                        || ((op.is(Code.READ) || op.is(Code.ELEMENT))
+                            && op.operand(0).origin() == keys));
     boolean filters =
-        ops.stream().anyMatch(op -> op.is(Code.KEY) || (op.is(Code.CALL) && traces.index.builtIn(op).matches("Object\\.(keys|entries)")));
+        ops.stream()
+            .anyMatch(
+                op ->
+                    op.is(Code.KEY)
+                        || (op.is(Code.CALL)
+                            && traces.index.builtIn(op).matches("Object\\.(keys|entries)")));
     boolean copies = ops.stream().anyMatch(op -> op.is(Code.COPY));
-    boolean reads = ops.stream().anyMatch(op -> op.is(Code.READ) && op.operand(0).origin() == source);
+    boolean reads =
+        ops.stream().anyMatch(op -> op.is(Code.READ) && op.operand(0).origin() == source);
     boolean deletes = ops.stream().anyMatch(op -> op.is(Code.DELETE));
     List<Op> tests =
         ops.stream()
-            .filter(op -> op.is(Code.CALL) ? String.valueOf(op.name()).matches("includes|has") : op.is(Code.OPERATE) && String.valueOf(op.name()).matches("[=!]==?"))
+            .filter(
+                op ->
+                    op.is(Code.CALL)
+                        ? String.valueOf(op.name()).matches("includes|has")
+                        : op.is(Code.OPERATE) && String.valueOf(op.name()).matches("[=!]==?"))
             .toList();
     if (filters) {
-      boolean asksKeys = tests.size() == 1 && (takesList ? tests.get(0).is(Code.CALL) : tests.get(0).operands().stream().anyMatch(it -> it.origin() == keys));
+      boolean asksKeys =
+          tests.size() == 1
+              && (takesList
+                  ? tests.get(0).is(Code.CALL)
+                  : tests.get(0).operands().stream().anyMatch(it -> it.origin() == keys));
       Boolean keeps = asksKeys && !copies ? passesOn(tests.get(0).node()) : null;
       return keeps == null ? null : new Selector(function, keeps, takesList, true);
     }
     boolean isPick = !copies && reads && takesList && tests.isEmpty();
-    boolean isOmit = copies && tests.isEmpty() && (deletes || (reads && ops.stream().anyMatch(Selectors::isRest)));
+    boolean isOmit =
+        copies
+            && tests.isEmpty()
+            && (deletes || (reads && ops.stream().anyMatch(Selectors::isRest)));
     return isPick || isOmit ? new Selector(function, isPick, takesList, false) : null;
   }
 
@@ -127,7 +159,9 @@ record Selectors(Traces traces, Rewrites rewrites) {
     }
     Node then = holder.child(Role.THEN);
     Node first = then.is(Kind.BLOCK) && !then.children().isEmpty() ? then.children().get(0) : then;
-    return holder.find(Role.ELSE) != null ? null : passes != (first.is(Kind.CONTINUE) || first.is(Kind.RETURN));
+    return holder.find(Role.ELSE) != null
+        ? null
+        : passes != (first.is(Kind.CONTINUE) || first.is(Kind.RETURN));
   }
 
   /** The keys that a call names, if they are fixed strings that its object may have. */
@@ -143,7 +177,8 @@ record Selectors(Traces traces, Rewrites rewrites) {
     Outline outline = traces.outlines.of(arguments.get(0), call.op());
     Set<String> keys = new LinkedHashSet<>();
     for (Op key : given) {
-      if (!(key.is(Code.CONSTANT) && key.constant() instanceof Type.Literal name) || outline.has(name.value()) == Outline.Has.NO) {
+      if (!(key.is(Code.CONSTANT) && key.constant() instanceof Type.Literal name)
+          || outline.has(name.value()) == Outline.Has.NO) {
         return null;
       }
       keys.add(name.value());

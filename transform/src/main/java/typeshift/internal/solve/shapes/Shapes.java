@@ -76,7 +76,8 @@ public final class Shapes {
         .forEach(findings::add);
     mergers.addAll(traces.mergers.all());
     selectors.addAll(new Selectors(traces, rewrites).all());
-    selectors.forEach(it -> traces.graph.callersOf(it.body()).forEach(call -> reshaped.add(call.op().node())));
+    selectors.forEach(
+        it -> traces.graph.callersOf(it.body()).forEach(call -> reshaped.add(call.op().node())));
     patches.addAll(new Patches(traces).all());
     stateFactories.addAll(StateFactories.of(traces, patches, rewrites));
     stateClasses.addAll(new StateClasses(traces, rewrites).find(patches));
@@ -179,7 +180,9 @@ public final class Shapes {
     return Collections.unmodifiableList(selectors);
   }
 
-  /** Whether the function keeps its argument as a state, which the functions that it makes patch. */
+  /**
+   * Whether the function keeps its argument as a state, which the functions that it makes patch.
+   */
   public boolean isStateFactory(Body function) {
     return stateFactories.contains(function);
   }

@@ -1,6 +1,5 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.types.Type;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,6 +13,7 @@ import typeshift.internal.lower.Rewiring;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Finds the classes that are generic in their state, and keeps their subclasses' states apart. */
 final class StateClasses {
@@ -145,7 +145,12 @@ final class StateClasses {
               Op state = code.read(op.operand(1), field);
               Op given = op.operand(operand);
               boolean isUpdater = traces.graph.origins.function(given) != null;
-              code.add(Code.COPY, state, isUpdater ? code.add(Code.CALL, given, code.constant(Type.Primitive.UNDEFINED), state) : given);
+              code.add(
+                  Code.COPY,
+                  state,
+                  isUpdater
+                      ? code.add(Code.CALL, given, code.constant(Type.Primitive.UNDEFINED), state)
+                      : given);
               Rewiring.replace(op, operand, code.add(Code.UNKNOWN));
             });
       }

@@ -1,11 +1,11 @@
 package typeshift.internal.solve.shapes;
 
-import typeshift.internal.lower.Rewiring;
 import java.util.ArrayList;
-import typeshift.internal.lower.Body;
 import java.util.List;
-import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
+import typeshift.internal.lower.Rewiring;
 
 /** Finds the functions that keep an argument as a state, which the functions inside them patch. */
 final class StateFactories {
@@ -17,7 +17,9 @@ final class StateFactories {
       Op base = patch.base().origin();
       for (Op value : base.is(Code.LOAD) ? traces.index.stores(base.symbol()) : List.of(base)) {
         Op first = copied(value.origin());
-        if (first.is(Code.PARAMETER) && first.body().node() != patch.parameter().parent().parent() && first.body().node().contains(patch.parameter())) {
+        if (first.is(Code.PARAMETER)
+            && first.body().node() != patch.parameter().parent().parent()
+            && first.body().node().contains(patch.parameter())) {
           found.add(first.body());
           if (first != value.origin()) {
             keepType(value.origin(), first, rewrites);
@@ -30,8 +32,13 @@ final class StateFactories {
 
   /** What a literal only spreads; or else the value itself. */
   private static Op copied(Op value) {
-    List<Op> parts = value.users().stream().filter(it -> it.mark() == Op.Mark.INITIAL && it.operand(0) == value).toList();
-    return parts.size() == 1 && parts.get(0).is(Code.COPY) ? parts.get(0).operand(1).origin() : value;
+    List<Op> parts =
+        value.users().stream()
+            .filter(it -> it.mark() == Op.Mark.INITIAL && it.operand(0) == value)
+            .toList();
+    return parts.size() == 1 && parts.get(0).is(Code.COPY)
+        ? parts.get(0).operand(1).origin()
+        : value;
   }
 
   /** A copy of the argument has the argument's type. */

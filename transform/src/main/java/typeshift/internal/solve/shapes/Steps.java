@@ -1,6 +1,5 @@
 package typeshift.internal.solve.shapes;
 
-import java.util.function.Predicate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Body;
@@ -109,7 +109,10 @@ final class Steps {
     }
     Call call = traces.graph.callAt(use.op());
     if (call != null && !callee.paths.isEmpty()) {
-      Op await = Index.isAsync(call.callee()) && (call.isDirect() || call.isEach()) ? call.awaitedAt() : null;
+      Op await =
+          Index.isAsync(call.callee()) && (call.isDirect() || call.isEach())
+              ? call.awaitedAt()
+              : null;
       if (await != null) {
         awaited.computeIfAbsent(await, unused -> new ArrayList<>()).add(use);
       }
@@ -154,7 +157,7 @@ final class Steps {
     List<Op> all = new ArrayList<>(uses.keySet());
     all.addAll(awaited.keySet());
     all.addAll(tests);
- all.addAll(deletedBy.keySet());
+    all.addAll(deletedBy.keySet());
     return all;
   }
 
@@ -173,7 +176,7 @@ final class Steps {
       return isAbsent ? null : tested(op, before);
     }
     Shape shape = op.is(Code.CALL) ? afterListedKeys(it -> it == op, before) : before;
- for (Use use : awaited.getOrDefault(op, List.of())) {
+    for (Use use : awaited.getOrDefault(op, List.of())) {
       shape = shape == null ? null : finished(use, shape, mayThrow);
     }
     for (Use use : uses.getOrDefault(op, List.of())) {

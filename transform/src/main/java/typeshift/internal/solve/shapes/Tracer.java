@@ -139,8 +139,10 @@ final class Tracer {
   }
 
   private Shape afterLoops(Block head, Shape shape) {
-    Shape after = steps.afterListedKeys(op -> op.is(Code.ELEMENT) && op.block().predecessors().contains(head), shape);
- for (Use loop : loops.getOrDefault(head, List.of())) {
+    Shape after =
+        steps.afterListedKeys(
+            op -> op.is(Code.ELEMENT) && op.block().predecessors().contains(head), shape);
+    for (Use loop : loops.getOrDefault(head, List.of())) {
       after = steps.everyElement(loop, after);
     }
     return after;
