@@ -16,7 +16,6 @@ import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
@@ -60,7 +59,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
         // tsc takes `this` from the object that the function is assigned to.
         draft.choose(new Choice.Annotate(Slot.thisOf(value), null));
       }
-      if (!isNarrowed(mention, replaced, draft)) {
+      if (!new Narrowings(forms).isNarrowed(mention, replaced, draft)) {
         mentions.add(mention);
         replaced.add(mention.subject());
       }
@@ -119,60 +118,6 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
       }
     }
     return new Group(variable, version, mention.delta());
-  }
-
-  /** Whether tsc has the new type already, from assertions and guards on this very name. */
-  private boolean isNarrowed(Mention mention, Set<Node> replaced, Draft draft) {
-    return mention.isCertain()
-        && !mention.causes().isEmpty()
-        && mention.causes().stream()
-            .allMatch(
-                call ->
-                    forms.calledBy(call).stream()
-                        .anyMatch(
-                            form ->
-                                narrows(form, call.node(), mention.subject(), replaced, draft)));
-  }
-
-  private static boolean narrows(
-      Form form, Node call, Node subject, Set<Node> replaced, Draft draft) {
-    List<Node> arguments = call.children(Role.ARGUMENT);
-    int position = form.effect().position();
-    if (position < 0
-        || position >= arguments.size()
-        || !(form.asserts()
-            ? call.parent().is(Kind.EXPRESSION_STATEMENT)
-            : form.guards() && isCondition(call))) {
-      return false;
-    }
-    Node argument = arguments.get(position);
-    Symbol symbol = draft.facts().symbolOf(subject);
-    boolean isSame =
-        symbol == null
-            ? subject.is(Kind.THIS) && argument.is(Kind.THIS)
-            : symbol.equals(draft.facts().symbolOf(argument));
-    if (!isSame || replaced.contains(argument) || argument.start() > subject.start()) {
-      return false;
-    }
-    boolean isConstant =
-        symbol != null
-            && !symbol.isReassigned()
-            && (symbol.form() == Symbol.Form.CONST || symbol.form() == Symbol.Form.PARAMETER);
-    Node function = subject.enclosingFunction();
-    while (isConstant && function != call.enclosingFunction() && Code.isFunctionValue(function)) {
-      function = function.enclosingFunction();
-    }
-    return function == call.enclosingFunction();
-  }
-
-  private static boolean isCondition(Node node) {
-    Node parent = node.parent();
-    boolean passesOn =
-        parent.is(Kind.PARENTHESIZED) || (parent.is(Kind.UNARY) && parent.text().equals("!"));
-    boolean isLogical = parent.is(Kind.BINARY) && parent.text().matches("&&|\\|\\|");
-    return (node.role() == Role.TEST && !parent.is(Kind.CASE))
-        || (isLogical && node.role() == Role.LEFT)
-        || ((passesOn || isLogical) && isCondition(parent));
   }
 
   private void split(Delta delta, List<Mention> mentions, Aliases aliases, Draft draft) {
@@ -261,6 +206,16 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
               ? Type.Primitive.NUMBER
               : new Type.Literal(Type.Primitive.STRING, node.text());
       Type object = subjectOf(node.child(Role.OBJECT), value, draft).written();
+      for (Mention mention :
+          node.is(Kind.INDEX)
+              ? draft.solution().shapes().mentions(node.file())
+              : List.<Mention>of()) {
+        if (mention.subject() == node.child(Role.OBJECT) && mention.form() != Mention.Form.WRITE) {
+          object =
+              types.after(
+                  subjectOf(mention.subject(), mention.value(), draft), mention.delta(), node);
+        }
+      }
       return new Subject(
           object instanceof Type.ArrayOf array ? array.element() : new Type.Indexed(object, key),
           solved);
@@ -307,7 +262,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
                 List.of(
                     new Property(
                         mention.path().last(), Type.Primitive.UNKNOWN, true, false, false)));
-    Node key = Code.withParentheses(object).parent().find(Role.KEY);
+    Node key = object.withParentheses().parent().find(Role.KEY);
     if (key != null
         && draft.facts().symbolOf(key) != null
         && !(draft.view().seen(key).type() instanceof Type.Literal)) {

@@ -36,6 +36,8 @@ public final class Flow {
   public final Containers containers = new Containers(this);
   final WrittenFields fields = new WrittenFields(this);
   final Copies copies = new Copies(this);
+  final Registrations registrations = new Registrations(this);
+
   final Events events = new Events(this);
   final Entries entries = new Entries(this);
   final Iteration iteration = new Iteration(this);

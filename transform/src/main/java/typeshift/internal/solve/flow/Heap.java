@@ -82,6 +82,7 @@ public final class Heap {
     if (!slot.isDemanded) {
       boolean isNew = !slot.isDefined();
       slot.isDemanded = true;
+      flow.registrations.fill(slot);
       flow.gap(Gap.partOf(slot.owner, slot.stored));
       if (isNew) {
         announce(slot);

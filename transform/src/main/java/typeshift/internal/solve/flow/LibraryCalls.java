@@ -44,6 +44,7 @@ final class LibraryCalls {
   }
 
   void call(Type callee, Site site) {
+    flow.registrations.note(site);
     List<Signature> signatures =
         site.constructs ? flow.algebra.constructs(callee) : flow.algebra.calls(callee);
     if (signatures.isEmpty() && "call".equals(site.op.name())) {

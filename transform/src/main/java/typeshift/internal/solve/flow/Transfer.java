@@ -94,7 +94,18 @@ record Transfer(Flow flow, Frame frame) {
     }
   }
 
+  /** In {@code if (error || user)} the two values never meet. */
+  private boolean isOnlyBranchedOn(Op phi) {
+    return phi.node().is(Kind.BINARY)
+        && !phi.isSynthetic()
+        && phi.node().role() == Role.TEST
+        && phi.users().isEmpty();
+  }
+
   private void meet(Op phi) {
+    if (isOnlyBranchedOn(phi)) {
+      return;
+    }
     phi.operands().forEach(value -> flow.net.edge(cell(value), cell(phi)));
     Op read = phi.mark() == Op.Mark.FALLBACK ? phi.operand(0).origin() : phi;
     String name = read.name();

@@ -59,6 +59,11 @@ final class Guess {
 
   /** Goes by tests, demands and peers; false if there are none. */
   boolean byDemands() {
+    if (new Tests(this).asksOnlyForNothing()) {
+      type(Type.Primitive.OBJECT);
+      found.add(flow.knowns.of(new Type.Literal(Type.Primitive.BOOLEAN, "false")));
+      return commit(true);
+    }
     boolean isTested = new Tests(this).takeTests(false);
     List<Evidence.Clue> rest = isObject ? apartFromText(remainingClues()) : remainingClues();
     boolean isExplained = new Demands(this, rest).explain();

@@ -37,7 +37,7 @@ final class Paths {
       }
       // An exception may come first, and a `catch` goes on without the operation.
       Block handler = block.handler();
-      if (handler != null && !handler.unwinds()) {
+      if (handler != null && handler != start.handler() && !handler.unwinds()) {
         pending.add(handler);
       }
       if (running.contains(block)) {

@@ -7,9 +7,11 @@ import typeshift.internal.lower.Test;
 import typeshift.internal.solve.flow.Gap;
 import typeshift.internal.solve.net.Atom;
 import typeshift.internal.solve.net.Callable;
+import typeshift.internal.solve.net.Known;
 import typeshift.internal.solve.net.Obj;
 import typeshift.internal.solve.net.Sort;
 import typeshift.internal.solve.net.Use;
+import typeshift.internal.types.Type;
 
 /** What the code's own tests of a value say about its kinds. */
 record Tests(Guess guess) {
@@ -92,6 +94,25 @@ record Tests(Guess guess) {
   private static boolean rethrows(Use.Tested test) {
     Op read = test.op().origin();
     return read.is(Code.READ) && read.operand(0).origin().is(Code.CAUGHT);
+  }
+
+  /** Whether it is compared with null and with false, two ways to say that there is no object. */
+  boolean asksOnlyForNothing() {
+    List<Evidence.Clue> clues = guess.evidence.clues;
+    Type no = new Type.Literal(Type.Primitive.BOOLEAN, "false");
+    List<Use.Tested> tests =
+        clues.stream()
+            .map(Evidence.Clue::use)
+            .filter(Use.Tested.class::isInstance)
+            .map(Use.Tested.class::cast)
+            .toList();
+    return !tests.isEmpty()
+        && tests.stream()
+            .allMatch(it -> it.kind() instanceof Known known && known.type().equals(no))
+        && clues.stream().noneMatch(Evidence.Clue::isDemand)
+        && clues.stream().anyMatch(it -> it.use() instanceof Use.Probed probe && probe.byTruth())
+        && clues.stream()
+            .anyMatch(it -> it.use() instanceof Use.Probed probe && probe.sorts() == Sort.NULL);
   }
 
   void takeProbes() {

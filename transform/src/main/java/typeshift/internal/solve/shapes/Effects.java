@@ -7,13 +7,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
-import typeshift.internal.lower.Test;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** Sums up the trace of a parameter as what callers need to know. */
@@ -45,7 +40,7 @@ final class Effects {
   static @Nullable Effect ofCopy(Analysis analysis, Root root) {
     Delta delta = Derivations.of(analysis, root);
     Traces traces = analysis.traces();
-    if (delta == null || !isPlainParameter(traces, analysis.tracking(), root)) {
+    if (delta == null || !Projections.isPlainParameter(traces, analysis.tracking(), root)) {
       return null;
     }
     Effects effects = new Effects(analysis, traces.of(root));
@@ -65,83 +60,6 @@ final class Effects {
         calls.stream().map(Call::op).toList());
   }
 
-  /**
-   * Whether a type parameter can be the parameter's type: it has none, and holds only its argument.
-   */
-  private static boolean isPlainParameter(Traces traces, Tracking tracking, Root root) {
-    Node target = root.first().node().child(Role.TARGET);
-    Symbol symbol = target.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(target) : null;
-    boolean isCallback =
-        Names.of(root.body.node()).isEmpty() && !traces.graph.isExported(root.body);
-    boolean hasDefault =
-        root.places.entrySet().stream()
-            .anyMatch(
-                it ->
-                    it.getKey().is(Code.PHI)
-                        && it.getValue().isEmpty()
-                        && it.getKey().operands().stream()
-                            .anyMatch(op -> op.origin().is(Code.NEW_OBJECT)));
-    return (symbol == null ? target.is(Kind.OBJECT_PATTERN) : !symbol.isReassigned())
-        && !hasDefault
-        && !isCallback
-        && root.first().node().find(Role.VALUE) == null
-        && tracking.baseline.written(root, AccessPath.EMPTY) == null;
-  }
-
-  /** Whether the function uses no more of its argument than its needs list. */
-  static boolean isProjected(Traces traces, Tracking tracking, Trace trace) {
-    Root root = trace.root;
-    List<AccessPath> split = tracking.splitPaths(trace);
-    if (split.isEmpty()
-        || !root.isPassed()
-        || !traces.graph.isClosed(root.body)
-        || split.contains(AccessPath.EMPTY)
-        || root.body.node().kind().isClass()) {
-      return false;
-    }
-    if (root.form == Root.Form.PARAMETER && !isPlainParameter(traces, tracking, root)) {
-      return false;
-    }
-    boolean isGivenAlways =
-        traces.graph.callersOf(root.body).stream()
-            .allMatch(
-                call ->
-                    call.argument(root.position()) != null
-                        && !Objects.requireNonNull(call.argument(root.position()))
-                            .origin()
-                            .is(Code.CONSTANT));
-    boolean isTested =
-        root.places.entrySet().stream()
-            .anyMatch(
-                it ->
-                    it.getValue().isEmpty()
-                        && it.getKey().is(Code.NARROW)
-                        && !isHarmless(
-                            it.getKey().test(),
-                            traces.graph.callersOf(root.body),
-                            root.position(),
-                            traces));
-    boolean iterates =
-        trace.needs.keySet().stream()
-            .anyMatch(
-                path ->
-                    path.steps().get(0).equals(AccessPath.EACH)
-                        && split.stream()
-                            .noneMatch(it -> it.steps().get(0).equals(AccessPath.EACH)));
-    // Options that a caller only hands on have no type of their own to keep.
-    boolean completesOptions =
-        split.stream().anyMatch(path -> tracking.fills(trace, path))
-            && traces.graph.callersOf(root.body).stream()
-                .map(call -> call.argument(root.position()))
-                .anyMatch(it -> it != null && traces.identity.head(it).is(Code.PARAMETER));
-    return isGivenAlways
-        && !completesOptions
-        && !isTested
-        && !iterates
-        && trace.usedWhole.stream()
-            .noneMatch(place -> split.stream().anyMatch(path -> path.isBelow(place)));
-  }
-
   private Effect effect() {
     Root root = trace.root;
     Shape end = trace.onReturn();
@@ -149,7 +67,7 @@ final class Effects {
     return new Effect(
         root.body,
         root.position(),
-        isProjected(traces, tracking, trace) ? need() : null,
+        Projections.isProjected(traces, tracking, trace) ? need() : null,
         end == null ? Delta.NONE : deltas.of(trace, end, AccessPath.EMPTY),
         whenTrue(),
         traces.identity.returnedBy(root.body) == root.position()
@@ -309,25 +227,5 @@ final class Effects {
         return;
       }
     }
-  }
-
-  /**
-   * Whether a test of the argument leaves it an object: it asks for a property, or no caller fails
-   * it.
-   */
-  private static boolean isHarmless(Test test, List<Call> calls, int position, Traces traces) {
-    return switch (test.form()) {
-      case HAS, TAGGED -> true;
-      case TRUTHY, NULLISH, EQUALS ->
-          !calls.isEmpty()
-              && calls.stream()
-                  .map(call -> call.argument(position))
-                  .allMatch(
-                      it ->
-                          it != null
-                              && traces.graph.origins.of(it).stream()
-                                  .allMatch(origin -> origin.is(Code.NEW_OBJECT)));
-      default -> false;
-    };
   }
 }

@@ -1,15 +1,11 @@
 package typeshift.internal.solve.shapes;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.types.Type;
 
 /**
  * Tells a change of shape from an ordinary write, and a root that can be split from one that
@@ -28,30 +24,8 @@ final class Evidence {
     return trace.changesOf(path).stream().anyMatch(source -> source.is(Source.Form.DELETED));
   }
 
-  /** Whether the property holds values of different sorts at different times. */
   boolean retypes(Trace trace, AccessPath path) {
-    List<Type> types = new ArrayList<>();
-    if (baseline.has(trace, path) != Outline.Has.NO) {
-      types.add(baseline.typeOf(trace, path));
-    }
-    for (Source source : trace.changesOf(path)) {
-      Value value = source.value();
-      Op via = source.via();
-      Shape before = via == null ? null : trace.before(via);
-      if (value == null) {
-        continue;
-      }
-      List<Type> earlier = new ArrayList<>(types);
-      for (Source prior : before == null ? Set.<Source>of() : before.at(path)) {
-        if (prior.value() != null && prior.via() != via) {
-          earlier.add(traces.guess.of(prior.value()));
-        }
-      }
-      if (earlier.stream().anyMatch(old -> traces.guess.differ(old, traces.guess.of(value)))) {
-        return true;
-      }
-    }
-    return false;
+    return new Retypes(traces, baseline).isRetyped(trace, path);
   }
 
   boolean wants(Trace trace, AccessPath path) {
@@ -65,7 +39,8 @@ final class Evidence {
           traces.roots.isConstructor(root.body)
               && isByCall(trace, path)
               && addsOrReplaces(trace, path);
-      case PARAMETER -> isEntry(trace, path) || completes(trace, path);
+      case PARAMETER ->
+          new EntryPoints(traces, baseline, this).isEntry(trace, path) || completes(trace, path);
       case ELEMENT -> false;
     };
   }
@@ -132,7 +107,11 @@ final class Evidence {
     }
     List<Shape> later = shapesAtUses(trace, path, true);
     if (deletes(trace, path)) {
-      return baseline.has(trace, path) == Outline.Has.YES
+      // Whatever the source of a spread is, the code expects it to have what it deletes.
+      boolean isCopied =
+          baseline.has(trace, path) == Outline.Has.UNKNOWN
+              && trace.root.first().is(Code.NEW_OBJECT);
+      return (isCopied || baseline.has(trace, path) == Outline.Has.YES)
           && later.stream().anyMatch(shape -> shape.isOnly(path, Source.Form.DELETED));
     }
     if (later.stream().noneMatch(shape -> shape.isSet(path) && shape.isChanged(path))) {
@@ -189,50 +168,8 @@ final class Evidence {
         .toList();
   }
 
-  /** Whether a function that only other projects call changes the shape of what they pass. */
-  private boolean isEntry(Trace trace, AccessPath path) {
-    Body function = trace.root.body;
-    if (!traces.graph.isClosed(function)
-        || !traces.graph.callersOf(function).isEmpty()
-        || !(traces.graph.isExported(function) || function.node().is(Kind.FUNCTION_DECLARATION))
-        || traces.roots.isConstructor(function)
-        || trace.usedWhole.stream().anyMatch(path::isBelow)) {
-      return false;
-    }
-    if (Generics.convertsEach(traces, trace, path)) {
-      return true;
-    }
-    Outline.Has has = baseline.has(trace, path);
-    boolean isNew =
-        has == Outline.Has.NO || (has == Outline.Has.UNKNOWN && !isMadeElsewhere(path.last()));
-    boolean isKeyed = AccessPath.argumentOf(path.last()) >= 0;
-    return !callsBack(function)
-        && !isKeyed
-        && (isNew || deletes(trace, path) || retypes(trace, path));
-  }
-
-  /** Whether the project makes objects with that property, which the parameter then likely is. */
-  private boolean isMadeElsewhere(String name) {
-    return traces.index.writes(name).stream()
-        .anyMatch(
-            write -> write.mark() == Op.Mark.INITIAL || write.operand(0).origin().is(Code.THIS));
-  }
-
-  /** Middleware passes the object on by calling back, and its caller never sees the change. */
-  private boolean callsBack(Body function) {
-    return function.parameters().stream()
-        .map(traces.roots::holding)
-        .filter(Objects::nonNull)
-        .flatMap(root -> root.places.entrySet().stream())
-        .anyMatch(
-            place ->
-                place.getValue().isEmpty()
-                    && place.getKey().users().stream()
-                        .anyMatch(it -> it.is(Code.CALL) && it.operand(0) == place.getKey()));
-  }
-
   /** Whether options come in partial, and are handed on once their defaults are filled in. */
-  private boolean completes(Trace trace, AccessPath path) {
+  boolean completes(Trace trace, AccessPath path) {
     if (path.size() != 1
         || baseline.has(trace, path) != Outline.Has.MAYBE
         || deletes(trace, path)

@@ -1,7 +1,9 @@
 package typeshift.internal.solve.shapes;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.lower.Block;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Test;
@@ -17,7 +19,37 @@ record Exits(Traces traces, Trace trace) {
   private static final Type BOOLEANS = new Type.Union(List.of(truth(true), truth(false)));
 
   void add(Op exit, Shape shape) {
-    add(exit.operand(0), shape, exit.node(), MAX_DEPTH);
+    List<Op> tests = testsBefore(exit);
+    for (int i = 0; i < tests.size(); i++) {
+      Shape branch = trace.atEnd(exit.block().predecessors().get(i));
+      if (branch != null) {
+        add(tests.get(i), branch, exit.node(), MAX_DEPTH);
+      }
+    }
+    if (tests.isEmpty()) {
+      add(exit.operand(0), shape, exit.node(), MAX_DEPTH);
+    }
+  }
+
+  /** In {@code if (ok) …; return ok;}, the result as each of the two branches knows it. */
+  private List<Op> testsBefore(Op exit) {
+    Node statement = exit.node();
+    List<Block> branches = exit.block().predecessors();
+    List<Node> siblings =
+        statement.is(Kind.RETURN) && branches.size() == 2
+            ? statement.parent().children()
+            : List.of();
+    int position = siblings.indexOf(statement);
+    Node choice = position > 0 ? siblings.get(position - 1) : statement;
+    if (!choice.is(Kind.IF) || !exit.operand(0).is(Code.STORE)) {
+      return List.of();
+    }
+    List<Op> tests =
+        exit.operand(0).users().stream()
+            .filter(it -> it.is(Code.NARROW) && it.node() == choice.child(Role.TEST))
+            .sorted(Comparator.comparing(it -> !it.test().holds()))
+            .toList();
+    return tests.size() == 2 ? tests : List.of();
   }
 
   private void add(Op value, Shape shape, Node at, int depth) {

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.lower.Rewiring;
+import typeshift.internal.types.Type;
 
 /** Rewrites the calls of a function that has an effect, so that each caller keeps its own types. */
 final class Handovers {
@@ -95,6 +96,13 @@ final class Handovers {
                   op,
                   Rewiring.before(op, op.node()).read(op.operand(operand), taken)));
     }
+    if (call.isEach()
+        && effect.need() != null
+        && "forEach".equals(op.name())
+        && !op.operand(2).is(Code.FUNCTION)
+        && call.callee().parameters().size() < 3) {
+      visit(op, effect.need());
+    }
     Change each = effect.after().changes().get(AccessPath.EACH);
     Value converter = each == null ? null : each.generic();
     if (converter != null && converter.form() == Value.Form.RESULT && call.isDirect()) {
@@ -118,6 +126,33 @@ final class Handovers {
                       AccessPath.EMPTY,
                       Rewiring.before(op, op.node()))));
     }
+  }
+
+  /**
+   * Calls a named function that {@code forEach} is given with only what it needs of the elements.
+   */
+  private void visit(Op op, Need need) {
+    Outline element =
+        traces.outlines.below(
+            traces.outlines.of(op.operand(1), op).fields().get(AccessPath.EACH), false);
+    rewrites.later(
+        () -> {
+          Rewiring code = Rewiring.before(op, op.node());
+          Op part =
+              rewrites.views.projection(
+                  code.add(Code.ELEMENT, op.operand(1)),
+                  need,
+                  path -> path.size() > 1 || element.fields().containsKey(path.last()),
+                  AccessPath.EMPTY,
+                  code);
+          code.add(
+              Code.CALL,
+              op.operand(2),
+              code.constant(Type.Primitive.UNDEFINED),
+              part,
+              code.constant(Type.Primitive.NUMBER));
+          Rewiring.replace(op, 2, code.add(Code.UNKNOWN));
+        });
   }
 
   /** Calls the callback where it is passed, with this call's elements alone. */

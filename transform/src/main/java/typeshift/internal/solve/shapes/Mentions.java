@@ -28,6 +28,7 @@ final class Mentions {
   private final Trace trace;
   private final Root root;
   private final Foresight foresight;
+  private final Accesses accesses;
   private final List<AccessPath> split;
   private final Map<Node, Use> usesByNode = new HashMap<>();
   private final List<Mention> found = new ArrayList<>();
@@ -40,6 +41,7 @@ final class Mentions {
     this.trace = trace;
     this.root = trace.root;
     this.foresight = new Foresight(traces, tracking, deltas, trace);
+    this.accesses = new Accesses(traces, root);
     this.split = tracking.splitPaths(trace);
     root.uses.stream()
         .filter(use -> use.form() != Use.Form.WRITE)
@@ -95,7 +97,7 @@ final class Mentions {
     }
     Node node = subject;
     AccessPath path = place;
-    for (String step = stepFrom(node); step != null; step = stepFrom(node)) {
+    for (String step = accesses.stepFrom(node); step != null; step = accesses.stepFrom(node)) {
       AccessPath next = path.then(step);
       if (path.equals(place) && step.equals(AccessPath.EACH) && !split.contains(next)) {
         break;
@@ -105,7 +107,7 @@ final class Mentions {
           && isBelow(path.then(AccessPath.EACH))) {
         break;
       }
-      node = outer(node).parent();
+      node = Accesses.outer(node).parent();
       path = next;
       if (split.contains(path) && property(subject, place, node, path, shape, birth)) {
         return;
@@ -137,35 +139,6 @@ final class Mentions {
       }
     }
     return shape;
-  }
-
-  private static Node outer(Node node) {
-    Node outer = node;
-    while (outer.parent().is(Kind.PARENTHESIZED)
-        || outer.parent().is(Kind.NON_NULL)
-        || (Names.isLooseCast(outer.parent())
-            && outer.parent().parent().parent().is(Kind.MEMBER))) {
-      outer = outer.parent();
-    }
-    return outer;
-  }
-
-  /** The step that the member access around an expression takes. */
-  private @Nullable String stepFrom(Node expression) {
-    Node node = outer(expression);
-    Node access = node.parent();
-    if (node.role() != Role.OBJECT || !(access.is(Kind.MEMBER) || access.is(Kind.INDEX))) {
-      return null;
-    }
-    for (Use use : root.uses) {
-      if (use.op().node() == access
-          && !use.isWhole()
-          && !use.path().isEmpty()
-          && use.operand() == 0) {
-        return use.path().last();
-      }
-    }
-    return access.is(Kind.MEMBER) ? access.text() : AccessPath.EACH;
   }
 
   /** Handles the access of a property that changes; false if its own type is good enough here. */
@@ -277,7 +250,7 @@ final class Mentions {
 
   private void whole(
       Node subject, AccessPath place, Node used, AccessPath path, Shape actual, Shape birth) {
-    Node holder = outer(used).parent();
+    Node holder = Accesses.outer(used).parent();
     Use use = usesByNode.get(holder);
     Shape shape = use == null ? actual : faults.hoped(use, actual);
     List<AccessPath> changed =
@@ -298,7 +271,7 @@ final class Mentions {
         || isTyped
         || Reads.isTest(used)
         || holder.is(Kind.EXPRESSION_STATEMENT)
-        || isOnlyTarget(used)
+        || Accesses.isOnlyTarget(used)
         || (use != null && !matters(use, changed))) {
       return;
     }
@@ -324,7 +297,7 @@ final class Mentions {
         tracking.baseline.written(parameter, AccessPath.EMPTY) instanceof Type.Variable
             && callee.contract != null
             && callee.kept.isEmpty();
-    if (!(isGeneric || Effects.isProjected(traces, tracking, callee))
+    if (!(isGeneric || Projections.isProjected(traces, tracking, callee))
         || (traces.identity.returnedBy(parameter.body) == parameter.position()
             && !use.op().users().isEmpty())) {
       return true;
@@ -361,7 +334,7 @@ final class Mentions {
     // Where TypeScript calls a function that asserts, the types are as their author wants them.
     boolean isTyped =
         subject.file().dialect().isTypeScript()
-            && (isSplitByAuthor(subject)
+            && (accesses.isSplitByAuthor(subject)
                 || (!causes.isEmpty() && causes.stream().allMatch(this::asserts)));
     if (isTyped) {
       return;
@@ -387,25 +360,5 @@ final class Mentions {
                 inner != null
                     && traces.of(inner).contract != null
                     && Contract.isLowered(inner.first()));
-  }
-
-  private boolean isSplitByAuthor(Node subject) {
-    Symbol symbol = subject.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(subject) : null;
-    Node declarator = symbol == null ? subject : symbol.declaration().parent();
-    Node type = declarator.is(Kind.DECLARATOR) ? declarator.find(Role.TYPE) : null;
-    Node value = declarator.find(Role.VALUE);
-    return type != null && value != null && value.is(Kind.IDENTIFIER) && !type.text().equals("any");
-  }
-
-  /** Whether a statement only hands the object to a built-in that changes it, whatever its type. */
-  private static boolean isOnlyTarget(Node argument) {
-    Node call = argument.parent();
-    return call.is(Kind.CALL)
-        && call.parent().is(Kind.EXPRESSION_STATEMENT)
-        && call.find(Role.ARGUMENT) == argument
-        && call.child(Role.CALLEE)
-            .source()
-            .matches(
-                "Object\\.(assign|definePropert(y|ies)|freeze|seal)|Reflect\\.(set|d\\w+Property)");
   }
 }

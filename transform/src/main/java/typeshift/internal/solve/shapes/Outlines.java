@@ -14,18 +14,16 @@ import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Algebra;
-import typeshift.internal.types.Members;
-import typeshift.internal.types.Property;
-import typeshift.internal.types.Type;
 
 /** Works out which properties an object has when a body first gets it. */
 final class Outlines {
   private final Traces traces;
+  private final GivenOutlines given;
   private final Map<Op, Outline> made = new HashMap<>();
 
   Outlines(Traces traces) {
     this.traces = traces;
+    this.given = new GivenOutlines(traces);
   }
 
   /** The outline of a value as it stands before an operation, or as it was made. */
@@ -133,7 +131,7 @@ final class Outlines {
             case CALL -> called(op, false);
             case AWAIT -> called(op.operand(0).origin(), true);
             case CONSTRUCT -> instance(op);
-            case ASSUME -> written(op, of(op.operand(0), op));
+            case ASSUME -> given.written(op, of(op.operand(0), op));
             case READ, ELEMENT -> isPartOfResult(op) ? part(op) : Outline.UNKNOWN;
             case SPREAD -> below(of(op.operand(0), op).fields().get(AccessPath.EACH), false);
             default -> Outline.UNKNOWN;
@@ -158,30 +156,6 @@ final class Outlines {
         whole.fields().get(read.index() >= 0 ? AccessPath.EACH : read.name()), whole.isFresh());
   }
 
-  /** The properties that the author's type gives a parameter or a cast; or else what is known. */
-  private Outline written(Op value, Outline known) {
-    Op op = traces.graph.origins.plain(value);
-    Type type =
-        op.is(Code.PARAMETER) || op.is(Code.ASSUME)
-            ? traces.index.library.written(op.node())
-            : null;
-    Algebra algebra = traces.index.library.algebra();
-    Type body = type == null ? Type.Primitive.ANY : algebra.unfold(type);
-    if (!(body instanceof Type.Named || body instanceof Type.Structure)) {
-      return known;
-    }
-    Members members = algebra.members(body);
-    Map<String, Outline.Field> fields = new LinkedHashMap<>();
-    for (Property property : members.properties()) {
-      Value member = new Value(op, Value.Form.MEMBER, property.name());
-      fields.put(property.name(), new Outline.Field(List.of(member), property.optional(), true));
-    }
-    boolean isData = members.properties().stream().noneMatch(Property::method);
-    return isData && members.indexes().isEmpty()
-        ? new Outline(fields, true, known.isFresh(), true)
-        : known;
-  }
-
   /** What a literal does to make itself is no use of it. */
   private static boolean isUsedOnce(Op value) {
     return value.users().stream()
@@ -190,7 +164,7 @@ final class Outlines {
         == 1;
   }
 
-  private static Outline joined(List<Op> values, Function<Op, Outline> outline) {
+  static Outline joined(List<Op> values, Function<Op, Outline> outline) {
     Outline joined = null;
     for (Op value : values) {
       Op origin = value.is(Code.RETURN) ? value.operand(0).origin() : value.origin();
@@ -213,7 +187,10 @@ final class Outlines {
         fields.put(String.valueOf(user.name()), Outline.Field.of(user.operand(1)));
       } else if (user.is(Code.COPY) && user.mark() == Op.Mark.INITIAL) {
         Outline source = of(user.operand(1), user);
-        source = source.fields().isEmpty() ? written(user.operand(1), source) : source;
+        source =
+            source.fields().isEmpty()
+                ? given.written(user.operand(1), given.passed(user.operand(1), source))
+                : source;
         isComplete &= source.isComplete() && !user.node().parent().is(Kind.OBJECT_PATTERN);
         source
             .fields()
@@ -285,7 +262,10 @@ final class Outlines {
   private Outline builtIn(Op call, boolean isAwaited) {
     String name = traces.index.builtIn(call);
     if (name.equals("structuredClone") || (isAwaited && name.equals("Promise.resolve"))) {
-      return call.arguments().isEmpty() ? Outline.UNKNOWN : of(call.operand(2), call);
+      Outline source = call.arguments().isEmpty() ? Outline.UNKNOWN : of(call.operand(2), call);
+      return name.equals("structuredClone")
+          ? new Outline(source.fields(), source.isComplete(), true, source.isPlain())
+          : source;
     }
     if (name.equals("JSON.parse") || (isAwaited && "json".equals(call.name()))) {
       return new Outline(Map.of(), false, true, true);

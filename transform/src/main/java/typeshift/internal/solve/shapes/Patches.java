@@ -1,10 +1,12 @@
 package typeshift.internal.solve.shapes;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
@@ -43,7 +45,12 @@ final class Patches {
     boolean isLooped = patch != null;
     boolean isFilled =
         root.uses.stream().map(traces.mergers::into).anyMatch(it -> it != null && it.fillsGaps());
+    Set<String> nested = new HashSet<>();
     for (Use use : root.uses) {
+      if (use.form() == Use.Form.READ && use.path().size() == 1 && isSpreadOverDefaults(use.op())) {
+        nested.add(use.path().last());
+        continue;
+      }
       if (!use.path().isEmpty() && use.form() != Use.Form.READ && !use.isChange()) {
         continue;
       }
@@ -63,6 +70,12 @@ final class Patches {
         }
         patch = found;
       }
+    }
+    if (patch != null && !nested.isEmpty()) {
+      patch =
+          nested.containsAll(innerObjects(patch.base()))
+              ? new Patch(patch.parameter(), patch.base(), true)
+              : null;
     }
     Node parameter = root.first().node();
     Type written = patch == null ? null : traces.index.library.written(parameter);
@@ -169,6 +182,23 @@ final class Patches {
     return isCopy && !isEmpty && !isPassed(base, root)
         ? new Patch(root.first().node(), base, false, write.node(), false)
         : null;
+  }
+
+  private static boolean isSpreadOverDefaults(Op read) {
+    return read.users().size() == 1
+        && read.users().get(0).is(Code.COPY)
+        && read.users().get(0).mark() == Op.Mark.INITIAL
+        && earlier(read.users().get(0)) != null;
+  }
+
+  private List<String> innerObjects(Op base) {
+    return traces.outlines.of(base, null).fields().entrySet().stream()
+        .filter(
+            it ->
+                it.getValue().values().stream()
+                    .anyMatch(value -> value.op().origin().is(Code.NEW_OBJECT)))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   /** Whether the value comes with the patch, from the same call. */

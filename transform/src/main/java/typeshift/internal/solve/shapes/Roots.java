@@ -2,41 +2,26 @@ package typeshift.internal.solve.shapes;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.lower.Block;
 import typeshift.internal.lower.Body;
 import typeshift.internal.lower.Code;
 import typeshift.internal.lower.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
 
-/** Finds the objects that are worth following, and the uses of each. */
+/** Finds the objects that are worth following. */
 final class Roots {
-  private static final int MAX_DEPTH = 4;
-  private static final Pattern INSPECTORS =
-      Pattern.compile(
-          "console\\.\\w+|JSON\\.stringify|Array\\.isArray|String|Boolean|Reflect\\.(has|ownKeys)"
-              + "|Object\\.(keys|hasOwn|is[A-Z]\\w+|getOwnPropertyNames|prototype\\.\\w+\\.call)");
-  private static final Pattern COPIERS =
-      Pattern.compile("structuredClone|Object\\.(values|entries)");
 
   final List<Root> all = new ArrayList<>();
-  private final Map<Op, Boolean> liveness = new HashMap<>();
+
   private final Index index;
   private final CallGraph graph;
   private final Identity identity;
-  private final Map<Op, Root> byValue = new HashMap<>();
+  final Map<Op, Root> byValue = new HashMap<>();
   private final Map<Op, Root> parameters = new HashMap<>();
   private final Map<Body, Root> receivers = new HashMap<>();
-  private final Map<List<Object>, Root> elements = new HashMap<>();
 
   Roots(Index index, CallGraph graph, Identity identity) {
     this.index = index;
@@ -45,8 +30,9 @@ final class Roots {
     List<Body> bodies =
         index.bodies.stream().filter(it -> it.unit().isMigrated() && !it.hasFailed()).toList();
     bodies.forEach(this::declare);
+    UseFinder finder = new UseFinder(this, index, graph, identity);
     for (Root root : List.copyOf(all)) {
-      root.heads.forEach(head -> follow(root, head, AccessPath.EMPTY));
+      root.heads.forEach(head -> finder.follow(root, head, AccessPath.EMPTY));
     }
   }
 
@@ -86,7 +72,7 @@ final class Roots {
 
   private boolean holds(Op user) {
     return user.is(Code.STORE)
-        || isLoosened(user)
+        || UseFinder.isLoosened(user)
         || user.is(Code.PHI)
         || user.is(Code.NARROW)
         || graph.callAt(user) != null;
@@ -144,242 +130,6 @@ final class Roots {
         : null;
   }
 
-  private void follow(Root root, Op value, AccessPath path) {
-    if (root.places.putIfAbsent(value, path) != null) {
-      return;
-    }
-    byValue.put(value, root);
-    for (Op user : new LinkedHashSet<>(value.users())) {
-      for (int i = 0; i < user.operands().size(); i++) {
-        if (user.operand(i).equals(value)) {
-          use(root, user, i, path);
-        }
-      }
-    }
-  }
-
-  private void use(Root root, Op user, int operand, AccessPath path) {
-    Op value = user.operand(operand);
-    switch (user.code()) {
-      case NARROW, LOAD -> follow(root, user, path);
-      case ASSUME -> {
-        if (isLoosened(user)) {
-          follow(root, user, path);
-        } else {
-          note(root, Use.Form.KEEP, user, operand, path);
-        }
-      }
-      case STORE -> stored(root, user, path);
-      case PHI -> merged(root, user, operand, path);
-      case READ, WRITE, DELETE -> {
-        if (operand == 0) {
-          access(root, user, path);
-        } else if (user.is(Code.WRITE) && operand == 1) {
-          note(root, Use.Form.KEEP, user, operand, path);
-        }
-      }
-      case COPY -> {
-        if (operand == 1 || user.mark() != Op.Mark.INITIAL) {
-          note(root, operand == 0 ? Use.Form.MERGE : Use.Form.COPY, user, operand, path);
-        }
-      }
-      case CALL, CONSTRUCT -> called(root, user, operand, path);
-      case ELEMENT -> {
-        if (user.node().is(Kind.FOR_OF) && !user.block().predecessors().isEmpty()) {
-          Root element = element(root, user, path, user.block().predecessors().get(0));
-          element.heads.add(user);
-          follow(element, user, AccessPath.EMPTY);
-        } else {
-          note(root, Use.Form.KEEP, user, 0, path);
-        }
-      }
-      case KEY -> note(root, Use.Form.COPY, user, 0, path);
-      case OPERATE -> note(root, Use.Form.INSPECT, user, operand, path);
-      case RETURN -> {
-        boolean isOwn = user.body().equals(root.body) && root.form != Root.Form.ELEMENT;
-        note(root, isOwn ? Use.Form.RETURN : Use.Form.KEEP, user, 0, path);
-      }
-      case AWAIT -> {
-        if (!identity.head(user).equals(user) || !value.origin().is(Code.CALL)) {
-          note(root, Use.Form.KEEP, user, 0, path);
-        }
-      }
-      default -> note(root, Use.Form.KEEP, user, operand, path);
-    }
-  }
-
-  private static void note(Root root, Use.Form form, Op op, int operand, AccessPath path) {
-    root.uses.add(new Use(root, form, op, operand, path, null));
-  }
-
-  private void stored(Root root, Op store, AccessPath path) {
-    note(root, Use.Form.NAME, store, 0, path);
-    follow(root, store, path);
-    List<Op> loads = index.looseLoads(store.symbol());
-    if (index.stores(store.symbol()).size() == 1) {
-      loads.forEach(load -> follow(root, load, path));
-    } else if (!loads.isEmpty()) {
-      root.blurred.add(path);
-    }
-  }
-
-  private void merged(Root root, Op phi, int operand, AccessPath path) {
-    if (identity.head(phi).equals(identity.head(phi.operand(operand)))) {
-      follow(root, phi, path);
-    } else if (isLive(phi)) {
-      note(root, Use.Form.KEEP, phi, operand, path);
-      Kind kind = phi.node().kind();
-      // A variable that is this object on some paths only has no place for a cast.
-      if (kind != Kind.CONDITIONAL && kind != Kind.BINARY) {
-        root.blurred.add(path);
-      }
-    }
-  }
-
-  private boolean isLive(Op phi) {
-    Set<Op> seen = new HashSet<>();
-    boolean isLive = reachesUse(phi, seen);
-    if (!isLive) {
-      seen.forEach(dead -> liveness.put(dead, false));
-    }
-    return isLive;
-  }
-
-  private boolean reachesUse(Op phi, Set<Op> seen) {
-    Boolean known = liveness.get(phi);
-    if (known != null || !seen.add(phi)) {
-      return Boolean.TRUE.equals(known);
-    }
-    for (Op user : phi.users()) {
-      if (!user.is(Code.PHI) || reachesUse(user, seen)) {
-        liveness.put(phi, true);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private void access(Root root, Op op, AccessPath object) {
-    if (op.mark() != Op.Mark.NONE && op.operand(0).is(Code.NEW_OBJECT)) {
-      return;
-    }
-    ListedKeys listed = ListedKeys.of(op, graph);
-    if (listed != null) {
-      listed.keys().forEach(key -> note(root, Use.Form.DELETE, op, 0, object.then(key)));
-      return;
-    }
-    Root element = op.name() == null && !op.is(Code.DELETE) ? indexed(root, op, object) : null;
-    if (element != null) {
-      if (op.is(Code.READ)) {
-        if (element.loop != null) {
-          element.heads.add(op);
-        }
-        follow(element, op, AccessPath.EMPTY);
-      } else {
-        note(element, Use.Form.WRITE, op, 0, AccessPath.EMPTY);
-      }
-      return;
-    }
-    String step = op.index() >= 0 ? null : op.name() != null ? op.name() : keyStep(root, op.key());
-    if (step == null
-        || object.size() >= MAX_DEPTH
-        || op.mark() == Op.Mark.GETTER
-        || op.mark() == Op.Mark.SETTER) {
-      note(root, Use.Form.KEEP, op, 0, object);
-      if (!op.is(Code.READ)) {
-        root.blurred.add(object);
-      }
-      return;
-    }
-    note(root, Use.Form.valueOf(op.code().name()), op, 0, object.then(step));
-    if (op.is(Code.READ)) {
-      follow(root, op, object.then(step));
-    } else if (op.is(Code.WRITE)
-        && root.form == Root.Form.PARAMETER
-        && op.operand(1).is(Code.FUNCTION)
-        && Names.isPlainMethod(op.operand(1).node())) {
-      index.selves(op.operand(1).function()).forEach(self -> follow(root, self, object));
-    }
-  }
-
-  /** The step for a key that is itself a parameter; null for any other key. */
-  static @Nullable String keyStep(Root root, Op key) {
-    Op origin = key.origin();
-    return root.isPassed() && origin.is(Code.PARAMETER) && origin.body().equals(root.body)
-        ? AccessPath.keyedBy(origin.index())
-        : null;
-  }
-
-  /** The element that {@code items[i]} is, where {@code i} runs over all of the array. */
-  private @Nullable Root indexed(Root root, Op access, AccessPath array) {
-    Op counter = access.key().origin();
-    Block loop = CountedLoops.covering(access, index);
-    if (loop != null) {
-      return element(root, access, array, loop);
-    }
-    List<Call> calls = counter.is(Code.PARAMETER) ? graph.callersOf(counter.body()) : List.of();
-    boolean isIndex =
-        counter.index() == 1
-            && calls.size() == 1
-            && calls.get(0).isEach()
-            && identity
-                .head(calls.get(0).op().operand(calls.get(0).first()))
-                .equals(identity.head(access.operand(0)));
-    return isIndex ? passedAt(counter.body(), 0) : null;
-  }
-
-  private Root element(Root root, Op access, AccessPath array, Block loop) {
-    Root known = elements.get(List.of(root, array, loop));
-    if (known != null) {
-      return known;
-    }
-    Root element = new Root(Root.Form.ELEMENT, loop.body(), access);
-    element.loop = loop;
-    element.array = new Use(root, Use.Form.EACH, access, 0, array, element);
-    root.uses.add(element.array);
-    elements.put(List.of(root, array, loop), element);
-    all.add(element);
-    return element;
-  }
-
-  private void called(Root root, Op op, int operand, AccessPath path) {
-    Call call = graph.callAt(op);
-    if (operand == 0 || (operand == 1 && call != null && call.isBorrowed())) {
-      return;
-    }
-    boolean isKnown = call != null && graph.isClosed(call.callee());
-    Root inner =
-        call == null || !isKnown || (!call.isDirect() && operand != call.first())
-            ? null
-            : passedAt(call.callee(), operand - call.first());
-    if (call != null && inner != null) {
-      Use.Form form = call.isEach() ? Use.Form.EACH : Use.Form.PASS;
-      root.uses.add(new Use(root, form, op, operand, path, inner));
-      Op awaited = call.awaitedAt();
-      Op result = Index.isAsync(call.callee()) && awaited != null ? awaited : op;
-      if (call.isDirect()
-          && identity.returnedBy(call.callee()) == inner.position()
-          && !identity.head(result).equals(result)) {
-        follow(root, result, path);
-      }
-    } else if (operand == 1 && entryOf(op) != null) {
-      Op item = Objects.requireNonNull(entryOf(op));
-      Root element = element(root, item, path, item.operand(0).block().predecessors().get(0));
-      element.heads.add(item);
-      follow(element, item, AccessPath.EMPTY);
-    } else if (operand == 1) {
-      boolean asks = "hasOwnProperty".equals(op.name());
-      note(root, asks ? Use.Form.INSPECT : Use.Form.RECEIVE, op, operand, path);
-    } else {
-      String name = index.builtIn(op);
-      Use.Form form =
-          INSPECTORS.matcher(name).matches()
-              ? Use.Form.INSPECT
-              : COPIERS.matcher(name).matches() ? Use.Form.COPY : Use.Form.KEEP;
-      note(root, form, op, operand, path);
-    }
-  }
-
   /**
    * Whether a function of the project gets the value, as a mixin gets the function that it extends.
    */
@@ -390,28 +140,5 @@ final class Roots {
                 user.is(Code.LOAD)
                     ? isPassed(user)
                     : graph.callAt(user) != null && user.arguments().contains(value));
-  }
-
-  /** Whether a cast to `any` is made only to reach a member, or to declare a variable. */
-  private static boolean isLoosened(Op cast) {
-    Node holder = cast.node().parent();
-    return cast.is(Code.ASSUME)
-        && Names.isLooseCast(cast.node())
-        && (holder.is(Kind.DECLARATOR) || holder.parent().is(Kind.MEMBER));
-  }
-
-  /** The {@code item} of {@code for (const [i, item] of items.entries())}. */
-  private static @Nullable Op entryOf(Op call) {
-    return call.users().stream()
-        .filter(
-            it ->
-                "entries".equals(call.name())
-                    && it.is(Code.ELEMENT)
-                    && it.node().is(Kind.FOR_OF)
-                    && !it.block().predecessors().isEmpty())
-        .flatMap(pair -> pair.users().stream())
-        .filter(it -> it.is(Code.ELEMENT) && it.index() == 1)
-        .findFirst()
-        .orElse(null);
   }
 }

@@ -149,7 +149,7 @@ final class Steps {
 
   private static @Nullable String keyOf(Root root, Call call, int position) {
     Op argument = call.argument(position);
-    String passedOn = argument == null ? null : Roots.keyStep(root, argument);
+    String passedOn = argument == null ? null : UseFinder.keyStep(root, argument);
     return passedOn != null ? passedOn : call.textOf(position);
   }
 

@@ -104,7 +104,9 @@ final class Tracking {
             isFragile || evidence.isTypedAlready(trace, key.path()) || isWrapper(trace.root);
         isKept |= trace.kept.stream().anyMatch(key.path()::isBelow);
         hasSplitCaller |=
-            trace.root.isPassed() && traces.graph.callersOf(trace.root.body).isEmpty();
+            trace.root.isPassed()
+                && (traces.graph.callersOf(trace.root.body).isEmpty()
+                    || evidence.completes(trace, key.path()));
       } else if (!isFragile
           && evidence.canSplit(trace, key.path())
           && evidence.isExportedEarly(trace, key.path())
