@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.library.Library;
 import typeshift.internal.lower.Op;
 import typeshift.internal.plan.view.Code;
@@ -185,7 +186,8 @@ final class Forms {
         || function.has(Flag.ASYNC)
         || parameter == null
         || isReassigned(name)
-        || isCallback(effect)) {
+        || isCallback(effect)
+        || isSettledByAuthor(effect, parameter)) {
       return null;
     }
     if (!subject.isGeneric()
@@ -209,6 +211,24 @@ final class Forms {
     return canAssert
         ? new Type.Guard(name.text(), types.after(subject, effect.after(), function), true)
         : null;
+  }
+
+  /**
+   * A function in TypeScript that has its types, and assigns no property itself, keeps its result.
+   */
+  private boolean isSettledByAuthor(Effect effect, Node parameter) {
+    Type written = parameter.find(Role.TYPE) == null ? null : facts.library().written(parameter);
+    List<Node> members = new ArrayList<>();
+    effect
+        .body()
+        .node()
+        .forEach(
+            it ->
+                members.addAll(it.is(Kind.MEMBER) || it.is(Kind.INDEX) ? List.of(it) : List.of()));
+    return written != null
+        && !Parts.any(written, Type.Primitive.ANY::equals)
+        && parameter.find(Role.EFFECT) == null
+        && members.stream().noneMatch(Targets::isAssigned);
   }
 
   private static boolean isCallback(Effect effect) {

@@ -101,7 +101,7 @@ final class Handovers {
         && "forEach".equals(op.name())
         && !op.operand(2).is(Code.FUNCTION)
         && call.callee().parameters().size() < 3) {
-      visit(op, effect.need());
+      visit(call, effect.need());
     }
     Change each = effect.after().changes().get(AccessPath.EACH);
     Value converter = each == null ? null : each.generic();
@@ -131,7 +131,8 @@ final class Handovers {
   /**
    * Calls a named function that {@code forEach} is given with only what it needs of the elements.
    */
-  private void visit(Op op, Need need) {
+  private void visit(Call call, Need need) {
+    Op op = call.op();
     Outline element =
         traces.outlines.below(
             traces.outlines.of(op.operand(1), op).fields().get(AccessPath.EACH), false);
@@ -145,12 +146,13 @@ final class Handovers {
                   path -> path.size() > 1 || element.fields().containsKey(path.last()),
                   AccessPath.EMPTY,
                   code);
-          code.add(
-              Code.CALL,
-              op.operand(2),
-              code.constant(Type.Primitive.UNDEFINED),
-              part,
-              code.constant(Type.Primitive.NUMBER));
+          List<Op> operands =
+              new ArrayList<>(
+                  List.of(op.operand(2), code.constant(Type.Primitive.UNDEFINED), part));
+          if (call.callee().parameters().size() > 1) {
+            operands.add(code.constant(Type.Primitive.NUMBER));
+          }
+          code.add(Code.CALL, operands);
           Rewiring.replace(op, 2, code.add(Code.UNKNOWN));
         });
   }

@@ -295,7 +295,6 @@ final class Mentions {
     Trace callee = traces.of(parameter);
     boolean isGeneric =
         tracking.baseline.written(parameter, AccessPath.EMPTY) instanceof Type.Variable
-            && callee.contract != null
             && callee.kept.isEmpty();
     if (!(isGeneric || Projections.isProjected(traces, tracking, callee))
         || (traces.identity.returnedBy(parameter.body) == parameter.position()
