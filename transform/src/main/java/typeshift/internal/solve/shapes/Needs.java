@@ -7,6 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.lower.Code;
+import typeshift.internal.lower.Op;
 
 /** Works out what a body asks of a root, and which of its objects it lets go of. */
 record Needs(Traces traces, Trace trace) {
@@ -75,7 +77,8 @@ record Needs(Traces traces, Trace trace) {
     return switch (use.form()) {
       case KEEP ->
           switch (use.op().code()) {
-            case READ, ELEMENT, SPREAD -> elements;
+            case READ -> isOnlyLookedInto(use.op()) ? null : elements;
+            case ELEMENT, SPREAD -> elements;
             default -> use.path();
           };
       case RECEIVE -> {
@@ -87,6 +90,12 @@ record Needs(Traces traces, Trace trace) {
       case RETURN -> use.path().isEmpty() && isHandedBack() ? null : use.path();
       default -> null;
     };
+  }
+
+  /** As in {@code rows[0].price}, which holds on to no row. */
+  private static boolean isOnlyLookedInto(Op element) {
+    return element.index() >= 0
+        && element.users().stream().allMatch(it -> it.is(Code.READ) && it.name() != null);
   }
 
   private boolean isHandedBack() {

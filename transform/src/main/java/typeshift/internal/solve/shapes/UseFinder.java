@@ -200,7 +200,10 @@ final class UseFinder {
   /** The step for a key that is itself a parameter; null for any other key. */
   static @Nullable String keyStep(Root root, Op key) {
     Op origin = key.origin();
-    return root.isPassed() && origin.is(Code.PARAMETER) && origin.body().equals(root.body)
+    return root.isPassed()
+            && origin.is(Code.PARAMETER)
+            && origin.body().equals(root.body)
+            && !isOfSeveral(origin)
         ? AccessPath.keyedBy(origin.index())
         : null;
   }
@@ -296,5 +299,17 @@ final class UseFinder {
         .filter(it -> it.is(Code.ELEMENT) && it.index() == 1)
         .findFirst()
         .orElse(null);
+  }
+
+  /** Whether the key serves two parameters, which one type parameter for it cannot express. */
+  private static boolean isOfSeveral(Op key) {
+    return key.users().stream()
+            .flatMap(store -> store.users().stream())
+            .filter(it -> it.is(Code.READ) || it.is(Code.WRITE) || it.is(Code.DELETE))
+            .map(it -> it.operand(0).origin())
+            .filter(it -> it.is(Code.PARAMETER) && it != key)
+            .distinct()
+            .count()
+        > 1;
   }
 }
