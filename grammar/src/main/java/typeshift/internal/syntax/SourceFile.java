@@ -3,7 +3,9 @@ package typeshift.internal.syntax;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A parsed file: its text, without a byte order mark, its tree and its comments. */
@@ -15,6 +17,7 @@ public final class SourceFile {
   private final Node root;
   private final List<Comment> comments;
   private final List<Node> nodes = new ArrayList<>();
+  private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
   private volatile @Nullable Lines lines;
 
   private SourceFile(Path path, Dialect dialect, String text, Node root, List<Comment> comments) {
@@ -67,6 +70,14 @@ public final class SourceFile {
   /** Every node in source order; a node's index is its id. */
   public List<Node> nodes() {
     return Collections.unmodifiableList(nodes);
+  }
+
+  /** The nodes of one kind, in source order. */
+  public synchronized List<Node> nodes(Kind kind) {
+    if (byKind.isEmpty()) {
+      nodes.forEach(it -> byKind.computeIfAbsent(it.kind(), unused -> new ArrayList<>()).add(it));
+    }
+    return Collections.unmodifiableList(byKind.getOrDefault(kind, List.of()));
   }
 
   public List<Comment> comments() {

@@ -3,7 +3,6 @@ package typeshift.internal.plan.draft;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class Draft {
   private final Unit unit;
   private final Facts facts;
   private final TscView view;
-  private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
+
   private final List<Node> functions = new ArrayList<>();
   private final Map<Object, Choice> choices = new LinkedHashMap<>();
   private final List<Consumer<Sheet>> writings = new ArrayList<>();
@@ -49,7 +48,7 @@ public final class Draft {
     this.facts = facts;
     this.view = view;
     for (Node node : unit.syntax().nodes()) {
-      byKind.computeIfAbsent(node.kind(), unused -> new ArrayList<>()).add(node);
+
       if (node.kind().isFunction() && node.find(Role.BODY) != null) {
         functions.add(node);
       }
@@ -75,7 +74,7 @@ public final class Draft {
 
   /** The file's nodes of a kind, in source order. */
   public List<Node> nodes(Kind kind) {
-    return Collections.unmodifiableList(byKind.getOrDefault(kind, List.of()));
+    return unit.syntax().nodes(kind);
   }
 
   /** The file's functions that have a body, in source order. */

@@ -27,8 +27,8 @@ public final class Imports {
   /** Every string that the file imports, exports from or requires, in source order. */
   public static List<Node> of(Unit unit) {
     List<Node> found = new ArrayList<>();
-    for (Node node : unit.syntax().nodes()) {
-      if (node.is(Kind.STRING) && isSpecifier(node, unit.bindings())) {
+    for (Node node : unit.syntax().nodes(Kind.STRING)) {
+      if (isSpecifier(node, unit.bindings())) {
         found.add(node);
       }
     }

@@ -178,7 +178,8 @@ final class Generics {
                         || it.parent().is(Kind.ASSIGNMENT)
                         || isSoleSpread(it.parent()))
         && flow.net.holders().stream()
-            .noneMatch(it -> it.holder != Cell.Holder.ELEMENT && it.holds(unknown.atom()));
+            .noneMatch(
+                it -> it.isOpen() && it.holder != Cell.Holder.ELEMENT && it.holds(unknown.atom()));
   }
 
   private static boolean isSoleSpread(Node node) {

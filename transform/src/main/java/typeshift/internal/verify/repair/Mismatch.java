@@ -91,7 +91,9 @@ final class Mismatch implements Rule {
     Holder holder = Holder.receiving(value, scene);
     Type present = scene.present(seen);
     if (Expressions.isNothing(value) || present == Type.Primitive.NEVER) {
-      if (holder != null && !scene.history().isCure(holder.as(holder.type()))) {
+      if (holder != null
+          && !scene.history().isCure(holder.as(holder.type()))
+          && !scene.reliance().isOnTargetOf(value)) {
         holder.widen(seen, fixes);
       }
       fixes.add(Fix.nonNull(value));

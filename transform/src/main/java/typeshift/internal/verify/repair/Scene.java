@@ -30,11 +30,19 @@ final class Scene {
   private final Solution solution;
   private final Plan plan;
   private final History history;
+  private final Reliance reliance;
   private final Vocabulary vocabulary;
   private final Writable writable;
   private final Map<String, Optional<Node>> parsed = new HashMap<>();
 
-  Scene(Program program, Library library, Solution solution, Plan plan, History history) {
+  Scene(
+      Program program,
+      Library library,
+      Solution solution,
+      Plan plan,
+      History history,
+      Reliance reliance) {
+    this.reliance = reliance;
     this.program = program;
     this.library = library;
     this.solution = solution;
@@ -58,6 +66,10 @@ final class Scene {
 
   Algebra algebra() {
     return library.algebra();
+  }
+
+  Reliance reliance() {
+    return reliance;
   }
 
   History history() {
