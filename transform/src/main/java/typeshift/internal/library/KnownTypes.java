@@ -102,6 +102,9 @@ final class KnownTypes {
   private final Map<Set<String>, List<Type>> answers = new HashMap<>();
   private final Map<String, List<Type>> ofDependency = new HashMap<>();
 
+  /** By a dependency and the name of a member. */
+  private final Map<List<String>, List<Type>> withMember = new HashMap<>();
+
   KnownTypes(World world) {
     this.world = world;
   }
@@ -113,12 +116,24 @@ final class KnownTypes {
     specifiers.sort(Comparator.comparing(it -> !world.imports.isImportedBy(it.text(), user)));
     for (Node specifier : specifiers) {
       if (!world.ambient.isNodeModule(specifier.text())) {
-        World.remember(ofDependency, specifier.text(), () -> exportedBy(specifier)).stream()
-            .filter(type -> hasAll(type, names) && !found.contains(type))
+        exportedWith(specifier, names).stream()
+            .filter(type -> !found.contains(type))
             .forEach(found::add);
       }
     }
     return List.copyOf(found);
+  }
+
+  private List<Type> exportedWith(Node specifier, Set<String> names) {
+    List<Type> all = World.remember(ofDependency, specifier.text(), () -> exportedBy(specifier));
+    String first = names.isEmpty() ? "toString" : names.iterator().next();
+    return World.remember(
+            withMember,
+            List.of(specifier.text(), first),
+            () -> all.stream().filter(type -> hasAll(type, Set.of(first))).toList())
+        .stream()
+        .filter(type -> hasAll(type, names))
+        .toList();
   }
 
   private List<Type> builtIn(Set<String> names) {

@@ -31,8 +31,7 @@ final class ReactRefs {
   static void imply(World world, Implied implied) {
     for (Unit unit : world.program.units()) {
       boolean hasJsx =
-          world.isCode(unit.root())
-              && unit.syntax().nodes().stream().anyMatch(it -> it.is(Kind.JSX_ELEMENT));
+          world.isCode(unit.root()) && !unit.syntax().nodes(Kind.JSX_ELEMENT).isEmpty();
       Entity react = hasJsx ? world.modules.of("react") : null;
       if (react != null) {
         ReactRefs refs = new ReactRefs(world, react, implied);

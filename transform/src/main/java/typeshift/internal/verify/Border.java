@@ -59,8 +59,8 @@ final class Border {
   }
 
   private Stream<Unit> imports(Unit unit) {
-    return unit.syntax().nodes().stream()
-        .filter(node -> node.is(Kind.STRING) && isSpecifier(unit, node))
+    return unit.syntax().nodes(Kind.STRING).stream()
+        .filter(node -> isSpecifier(unit, node))
         .map(program::imported)
         .filter(Objects::nonNull);
   }

@@ -168,6 +168,6 @@ final class EsImports {
         system.options().values().get("jsxFactory") instanceof String name ? name : "React";
     return system.options().word("jsx").equals("react")
         && (factory + ".").startsWith(symbol.name() + ".")
-        && unit.syntax().nodes().stream().anyMatch(node -> node.is(Kind.JSX_ELEMENT));
+        && !unit.syntax().nodes(Kind.JSX_ELEMENT).isEmpty();
   }
 }

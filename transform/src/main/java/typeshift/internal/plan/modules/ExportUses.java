@@ -60,7 +60,7 @@ final class ExportUses {
     redeclared = own != null && own.form() == Symbol.Form.VAR ? own : null;
     exports.addAll(redeclared != null ? redeclared.references() : globalUses("exports"));
     if (unit.syntax().text().contains("this.")) {
-      unit.syntax().nodes().stream().filter(unit::isExportsAsThis).forEach(exports::add);
+      unit.syntax().nodes(Kind.THIS).stream().filter(unit::isExportsAsThis).forEach(exports::add);
     }
     for (Node use : globalUses("module")) {
       Node member = use.parent();
@@ -191,8 +191,8 @@ final class ExportUses {
    */
   boolean mayUseThis() {
     return module.stream().anyMatch(use -> use.role() == Role.ARGUMENT)
-        || unit.syntax().nodes().stream()
-            .anyMatch(node -> node.is(Kind.THIS) && node.enclosingFunction().is(Kind.PROGRAM));
+        || unit.syntax().nodes(Kind.THIS).stream()
+            .anyMatch(node -> node.enclosingFunction().is(Kind.PROGRAM));
   }
 
   /** Whether {@code var exports = …} stands alone, so that it can become an assignment. */

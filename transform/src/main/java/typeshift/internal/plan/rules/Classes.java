@@ -198,8 +198,11 @@ public final class Classes implements Rule {
       Map<Declaration, Set<String>> found = new HashMap<>();
       draft.facts().program().units().stream()
           .filter(Unit::isMigrated)
-          .flatMap(unit -> unit.syntax().nodes().stream())
-          .filter(node -> node.kind().isClass() && node.find(Role.EXTENDS) != null)
+          .flatMap(
+              unit ->
+                  Stream.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)
+                      .flatMap(kind -> unit.syntax().nodes(kind).stream()))
+          .filter(node -> node.find(Role.EXTENDS) != null)
           .forEach(node -> noteMethods(node, draft.solution().classOf(node), found));
       methodsOfHeirs = found;
     }

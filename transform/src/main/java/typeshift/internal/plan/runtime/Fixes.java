@@ -1,7 +1,5 @@
 package typeshift.internal.plan.runtime;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,7 +31,7 @@ final class Fixes {
   private final GlobalNames globals;
   private final Consumer<Edit> edits;
   private final Consumer<Message> messages;
-  private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
+
   private final Map<Symbol, List<Node>> firstArguments = new HashMap<>();
   private final Set<String> invented = new HashSet<>();
 
@@ -48,9 +46,6 @@ final class Fixes {
     this.globals = globals;
     this.edits = edits;
     this.messages = messages;
-    for (Node node : unit.syntax().nodes()) {
-      byKind.computeIfAbsent(node.kind(), unused -> new ArrayList<>()).add(node);
-    }
   }
 
   static String text(String template, Object... arguments) {
@@ -79,7 +74,7 @@ final class Fixes {
 
   /** The file's nodes of one kind, in source order. */
   List<Node> all(Kind kind) {
-    return byKind.getOrDefault(kind, List.of());
+    return unit.syntax().nodes(kind);
   }
 
   /** The identifiers that mean the global of that name. */

@@ -3,9 +3,7 @@ package typeshift.internal.solve.guess;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.lower.Code;
 import typeshift.internal.solve.flow.Flow;
@@ -96,14 +94,15 @@ public final class Evidence {
   /** Follows the values of some sorts, and on request notes the values that they meet. */
   static Evidence of(Cell source, int tiers, int sorts, boolean seeksPeers) {
     Evidence evidence = new Evidence(source, seeksPeers);
-    Map<Cell, Integer> seen = new HashMap<>();
+    Object walk = new Object();
+    int seen = 0;
     Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, sorts, 0, false)));
     for (Step step = pending.poll();
-        step != null && seen.size() + pending.size() + evidence.clues.size() < MAX_CELLS;
+        step != null && seen + pending.size() + evidence.clues.size() < MAX_CELLS;
         step = pending.poll()) {
-      int before = seen.getOrDefault(step.cell, 0);
+      int before = step.cell.reach(walk, step.mask);
       if (!Sort.within(step.mask, before)) {
-        seen.put(step.cell, before | step.mask);
+        seen += before == 0 ? 1 : 0;
         evidence.visit(step, tiers, pending);
       }
     }

@@ -57,6 +57,8 @@ public final class Cell {
   private int size;
   private int sorts;
   private boolean isOpen;
+  private @Nullable Object lastWalk;
+  private int walkedSorts;
   int literals;
   int delivered;
   boolean queued;
@@ -151,6 +153,14 @@ public final class Cell {
       at = at.originOf(atom);
     }
     return trail;
+  }
+
+  /** Notes that a walk has come here with some sorts, and gives those that it came with before. */
+  public int reach(Object walk, int mask) {
+    int before = walk == lastWalk ? walkedSorts : 0;
+    lastWalk = walk;
+    walkedSorts = before | mask;
+    return before;
   }
 
   public List<Edge> edges() {

@@ -230,6 +230,10 @@ final class Faults {
         continue;
       }
       List<Trace.Need> needs = Objects.requireNonNull(callee.needs.get(innerPath));
+      // A closure that runs later may well find the property there.
+      if (needs.stream().allMatch(need -> callee.deferred.contains(need.read().body()))) {
+        continue;
+      }
       Op read = needs.get(0).read();
       boolean isInline = !inner.isPassed() || Names.of(inner.body.node()).isEmpty();
       Node at =

@@ -79,11 +79,8 @@ final class MemberCauses {
     Set<String> names = new HashSet<>();
     byMember.keySet().forEach(member -> names.add(member.property().name()));
     for (Unit unit : names.isEmpty() ? List.<Unit>of() : scene.program().units()) {
-      for (Node node : unit.syntax().nodes()) {
-        Uses uses =
-            node.is(Kind.MEMBER) && names.contains(node.text())
-                ? byMember.get(memberAt(node))
-                : null;
+      for (Node node : unit.syntax().nodes(Kind.MEMBER)) {
+        Uses uses = names.contains(node.text()) ? byMember.get(memberAt(node)) : null;
         if (uses != null) {
           boolean isDeleted = node.parent().is(Kind.UNARY) && node.parent().text().equals("delete");
           uses.testsOfPresence += isDeleted || Expressions.isTestedForPresence(node) ? 1 : 0;

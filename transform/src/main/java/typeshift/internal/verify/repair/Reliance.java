@@ -27,7 +27,7 @@ final class Reliance {
       return false;
     }
     if (!isCounted) {
-      program.units().forEach(unit -> unit.syntax().nodes().forEach(this::count));
+      program.units().forEach(unit -> unit.syntax().nodes(Kind.MEMBER).forEach(this::count));
       isCounted = true;
     }
     String name = assignment.child(Role.TARGET).text();
@@ -36,9 +36,9 @@ final class Reliance {
   }
 
   private void count(Node node) {
-    if (node.is(Kind.MEMBER) && Expressions.isTestedForPresence(node)) {
+    if (Expressions.isTestedForPresence(node)) {
       tests.merge(node.text(), 1, Integer::sum);
-    } else if (node.is(Kind.MEMBER) && node.role() == Role.OBJECT) {
+    } else if (node.role() == Role.OBJECT) {
       uses.merge(node.text(), 1, Integer::sum);
     }
   }
