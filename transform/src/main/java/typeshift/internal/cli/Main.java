@@ -15,6 +15,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.MessageText;
+import typeshift.internal.pipeline.WarmUp;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.Workers;
 import typeshift.internal.verify.Crashes;
@@ -50,6 +51,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    WarmUp.start();
     System.exit(run(List.of(arguments), Host.ofProcess()));
   }
 

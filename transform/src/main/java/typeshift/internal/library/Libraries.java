@@ -1,5 +1,6 @@
 package typeshift.internal.library;
 
+import java.util.List;
 import typeshift.internal.bind.Program;
 import typeshift.internal.project.CompilerOptions;
 
@@ -9,9 +10,15 @@ public final class Libraries {
 
   /** Starts to read TypeScript's own declarations in the background, for a later {@link #load}. */
   public static void prepare(CompilerOptions options) {
-    Thread reader = new Thread(() -> StandardLibs.readAll(options), "typeshift-libs");
+    Thread reader =
+        new Thread(() -> StandardLibs.readAll(StandardLibs.chosenBy(options)), "typeshift-libs");
     reader.setDaemon(true);
     reader.start();
+  }
+
+  /** Reads those of TypeScript's own declarations that most projects use. */
+  public static void readUsual() {
+    StandardLibs.readAll(List.of("esnext", "dom"));
   }
 
   /** Indexes the declarations that the program can see. Each is parsed when it is first needed. */

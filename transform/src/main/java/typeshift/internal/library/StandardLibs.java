@@ -61,9 +61,9 @@ final class StandardLibs {
     }
   }
 
-  /** Reads all that the options need. */
-  static void readAll(CompilerOptions options) {
-    Deque<String> pending = new ArrayDeque<>(chosenBy(options));
+  /** Reads these, and all that they refer to. */
+  static void readAll(List<String> names) {
+    Deque<String> pending = new ArrayDeque<>(names);
     Set<String> seen = new HashSet<>();
     while (!pending.isEmpty()) {
       String name = pending.remove();

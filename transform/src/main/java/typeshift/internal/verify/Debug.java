@@ -33,7 +33,7 @@ public final class Debug {
     }
   }
 
-  static void trace(Throwable failure) {
+  public static void trace(Throwable failure) {
     if (isOn()) {
       failure.printStackTrace(System.err);
     }
