@@ -32,7 +32,7 @@ public final class Verifier {
   private static final int LARGE = 20_000;
 
   /** In a large project, so many lines for each error show that the next round can be the last. */
-  private static final int LINES_PER_LAST_ERROR = 100;
+  private static final int LINES_PER_LAST_ERROR = 60;
 
   private static final Pattern OWN_SUPPRESSION = Pattern.compile("@ts-expect-error typeshift\\(");
 

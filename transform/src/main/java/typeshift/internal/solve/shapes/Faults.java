@@ -230,10 +230,6 @@ final class Faults {
         continue;
       }
       List<Trace.Need> needs = Objects.requireNonNull(callee.needs.get(innerPath));
-      // A closure that runs later may well find the property there.
-      if (needs.stream().allMatch(need -> callee.deferred.contains(need.read().body()))) {
-        continue;
-      }
       Op read = needs.get(0).read();
       boolean isInline = !inner.isPassed() || Names.of(inner.body.node()).isEmpty();
       Node at =
@@ -273,7 +269,10 @@ final class Faults {
                     "changes it")
                 .withHelp("move this above the code that changes it");
       } else {
-        message = absent(trace, shape, path, at, needed);
+        // A closure that runs later may well find the property there.
+        Closures closures = new Closures(traces, inner);
+        boolean isLate = needs.stream().allMatch(need -> closures.isLate(need.read().body()));
+        message = isLate ? null : absent(trace, shape, path, at, needed);
       }
       if (message != null && reported.add(at)) {
         report(
