@@ -25,6 +25,9 @@ import typeshift.internal.types.Type;
 
 /** Finds out what a test, or a function that only tests its argument, asks of a value. */
 public final class Predicates {
+  /** Each term of a predicate is looked for among all its operations, so a vast one is not read. */
+  private static final int MAX_OPERATIONS = 2_000;
+
   private final Flow flow;
   private final Map<Body, Check> known = new HashMap<>();
 
@@ -137,7 +140,10 @@ public final class Predicates {
       known.put(body, Check.NOTHING_KNOWN);
       List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
       check = ofResult(flow.library.writtenResult(body.node()));
-      if (check.sorts() == Sort.ALL && !body.parameters().isEmpty() && returns.size() == 1) {
+      if (check.sorts() == Sort.ALL
+          && !body.parameters().isEmpty()
+          && returns.size() == 1
+          && body.ops().size() <= MAX_OPERATIONS) {
         Node node = returns.get(0).node();
         Node value = node.is(Kind.RETURN) ? node.find(Role.VALUE) : node;
         check = value == null ? check : ofExpression(value, body);
