@@ -64,7 +64,7 @@ public final class Frontend {
   private static ProjectFile withFinalName(ProjectFile file, SourceFile syntax) {
     boolean needsTsx =
         FileNames.extension(file.target()).equals(".ts")
-            && syntax.nodes().stream().anyMatch(node -> node.is(Kind.JSX_ELEMENT));
+            && !syntax.nodes(Kind.JSX_ELEMENT).isEmpty();
     return needsTsx ? file.withTarget(FileNames.withExtension(file.target(), ".tsx")) : file;
   }
 }

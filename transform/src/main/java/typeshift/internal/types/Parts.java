@@ -2,6 +2,7 @@ package typeshift.internal.types;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /** Walks the types that a type is made of, without looking into any declaration. */
@@ -10,11 +11,16 @@ public final class Parts {
 
   /** Whether the type, or any part of it however deep, passes the test. */
   public static boolean any(Type type, Predicate<Type> test) {
+    return any(type, Parts::of, test);
+  }
+
+  /** As above, where the function says what the direct parts of a type are. */
+  public static boolean any(Type type, Function<Type, List<Type>> parts, Predicate<Type> test) {
     if (test.test(type)) {
       return true;
     }
-    for (Type part : of(type)) {
-      if (any(part, test)) {
+    for (Type part : parts.apply(type)) {
+      if (any(part, parts, test)) {
         return true;
       }
     }

@@ -33,7 +33,6 @@ public final class Draft {
   private final Unit unit;
   private final Facts facts;
   private final TscView view;
-
   private final List<Node> functions = new ArrayList<>();
   private final Map<Object, Choice> choices = new LinkedHashMap<>();
   private final List<Consumer<Sheet>> writings = new ArrayList<>();
@@ -48,7 +47,6 @@ public final class Draft {
     this.facts = facts;
     this.view = view;
     for (Node node : unit.syntax().nodes()) {
-
       if (node.kind().isFunction() && node.find(Role.BODY) != null) {
         functions.add(node);
       }

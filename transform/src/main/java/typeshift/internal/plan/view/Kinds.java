@@ -80,15 +80,7 @@ public final class Kinds {
 
   /** Whether the test holds for the type or for any type written inside it. */
   public static boolean mentions(Type type, Predicate<Type> test) {
-    if (test.test(type)) {
-      return true;
-    }
-    for (Type part : parts(type)) {
-      if (mentions(part, test)) {
-        return true;
-      }
-    }
-    return false;
+    return Parts.any(type, Kinds::parts, test);
   }
 
   public static boolean mentionsVariable(Type type) {
