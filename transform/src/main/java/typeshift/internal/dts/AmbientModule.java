@@ -36,7 +36,7 @@ public final class AmbientModule {
         statement.source().replaceFirst("^(export )?declare ", "$1").lines().forEach(lines::add);
       }
     }
-    return saysEnough(file) ? Texts.ambientModule(name, lines) : null;
+    return saysEnough(file) ? DeclarationTexts.ambientModule(name, lines) : null;
   }
 
   /** Where a result or a part of a type is unknown, the use of the module is the better guide. */

@@ -32,7 +32,7 @@ public final class Declarations {
 
   private final Facts facts;
   private final Catalogue catalogue;
-  private final Origins origins;
+  private final DefinitionFinder origins;
   private final List<List<Unit>> groups;
   private final Set<List<Object>> loosened = new HashSet<>();
   private final Set<String> classNames = new HashSet<>();
@@ -41,7 +41,7 @@ public final class Declarations {
   public Declarations(Facts facts, boolean isBundled) {
     this.facts = facts;
     catalogue = new Catalogue(facts);
-    origins = new Origins(facts);
+    origins = new DefinitionFinder(facts);
     List<Path> entries = facts.program().project().entries();
     List<Unit> units =
         facts.program().units().stream()
@@ -56,7 +56,7 @@ public final class Declarations {
 
   /** Whether the text is one that this class wrote. */
   public static boolean isGenerated(String text) {
-    return text.startsWith(Texts.HEADER);
+    return text.startsWith(DeclarationTexts.HEADER);
   }
 
   /** The texts without comments, and unchecked. */
@@ -67,7 +67,8 @@ public final class Declarations {
   private List<ModuleFile> attempt() {
     List<ModuleFile> modules = new ArrayList<>();
     for (List<Unit> group : groups) {
-      modules.addAll(new Layout(facts, catalogue, origins, loosened, classNames).write(group));
+      modules.addAll(
+          new DeclarationLayout(facts, catalogue, origins, loosened, classNames).write(group));
     }
     return modules;
   }

@@ -42,7 +42,7 @@ record Finished(String text, String map) {
       }
       out.add(text);
     }
-    out.add(Texts.mapComment(SourceMap.asUrl(FileNames.name(target)) + ".map"));
+    out.add(DeclarationTexts.mapComment(SourceMap.asUrl(FileNames.name(target)) + ".map"));
     return new Finished(String.join("\n", out) + "\n", map.toJson());
   }
 

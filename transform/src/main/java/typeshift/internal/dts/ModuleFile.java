@@ -43,8 +43,8 @@ final class ModuleFile {
   }
 
   private final Unit unit;
-  private final Layout layout;
-  private final Scope scope;
+  private final DeclarationLayout layout;
+  private final DeclarationNames scope;
   private final TypeDeclarer types;
   private final ValueDeclarer values;
   private final NamedExports named;
@@ -61,10 +61,10 @@ final class ModuleFile {
   private final Set<String> typeNames = new TreeSet<>();
   private String root = "";
 
-  ModuleFile(Unit unit, Layout layout) {
+  ModuleFile(Unit unit, DeclarationLayout layout) {
     this.unit = unit;
     this.layout = layout;
-    scope = new Scope(this, layout);
+    scope = new DeclarationNames(this, layout);
     types = new TypeDeclarer(this, layout);
     values = new ValueDeclarer(this, layout);
     named = new NamedExports(this, layout, values);
@@ -94,7 +94,7 @@ final class ModuleFile {
     return unit;
   }
 
-  Scope scope() {
+  DeclarationNames scope() {
     return scope;
   }
 
@@ -235,25 +235,26 @@ final class ModuleFile {
   String text() {
     List<String> last = new ArrayList<>(named.forwarded());
     List<String> blocks =
-        new ArrayList<>(List.of(Texts.HEADER, String.join("\n", scope.imports())));
+        new ArrayList<>(List.of(DeclarationTexts.HEADER, String.join("\n", scope.imports())));
     blocks.addAll(typeBlocks);
     blocks.addAll(valueBlocks);
     List<String> typeExports =
-        typeNames.isEmpty() ? List.of() : List.of(Texts.exportList(typeNames, true));
+        typeNames.isEmpty() ? List.of() : List.of(DeclarationTexts.exportList(typeNames, true));
     if (form == Form.NAMED) {
       last.addAll(typeExports);
       // Without a list, a declaration file exports all that it declares.
       if (!named.items().isEmpty() || (last.isEmpty() && valueNames.isEmpty())) {
-        last.add(Texts.exportList(named.items(), false));
+        last.add(DeclarationTexts.exportList(named.items(), false));
       }
     } else {
       List<String> inner = Stream.concat(namespace.stream(), typeExports.stream()).toList();
-      blocks.add(inner.isEmpty() ? "" : Texts.namespace("declare namespace " + root, inner));
-      last.add(Texts.exportAssignment(root));
+      blocks.add(
+          inner.isEmpty() ? "" : DeclarationTexts.namespace("declare namespace " + root, inner));
+      last.add(DeclarationTexts.exportAssignment(root));
     }
     String global = Umd.globalName(unit);
     if (global != null) {
-      last.add(Texts.exportAsNamespace(global));
+      last.add(DeclarationTexts.exportAsNamespace(global));
     }
     blocks.add(String.join("\n", last));
     return blocks.stream()

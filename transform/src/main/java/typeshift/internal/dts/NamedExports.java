@@ -21,7 +21,7 @@ import typeshift.internal.types.Type;
 final class NamedExports {
   private final ModuleFile module;
   private final Unit unit;
-  private final Layout layout;
+  private final DeclarationLayout layout;
   private final ValueDeclarer values;
   private final Set<String> names = new HashSet<>();
   private final Set<String> ownClasses = new HashSet<>();
@@ -29,7 +29,7 @@ final class NamedExports {
   private final List<String> forwarded = new ArrayList<>();
   private final List<String> items = new ArrayList<>();
 
-  NamedExports(ModuleFile module, Layout layout, ValueDeclarer values) {
+  NamedExports(ModuleFile module, DeclarationLayout layout, ValueDeclarer values) {
     this.module = module;
     this.unit = module.unit();
     this.layout = layout;
@@ -66,14 +66,14 @@ final class NamedExports {
       if (statement.is(Kind.EXPORT_ALL)
           && statement.find(Role.NAME) == null
           && canForward(statement)) {
-        forwarded.add(Texts.exportAll(statement.child(Role.SOURCE).text()));
+        forwarded.add(DeclarationTexts.exportAll(statement.child(Role.SOURCE).text()));
         hasStar = true;
       }
     }
     Map<Property, String> locals = new LinkedHashMap<>();
     for (Property property : layout.facts().algebra().members(exported).properties()) {
       String name = property.name();
-      Node item = unit.hasModuleSyntax() ? Origins.exportItem(unit, name) : null;
+      Node item = unit.hasModuleSyntax() ? DefinitionFinder.exportItem(unit, name) : null;
       Node origin = layout.origins().ofExport(unit, name);
       if (DocComments.isPrivate(origin) || name.equals("__esModule") || (hasStar && item == null)) {
         continue;
@@ -81,7 +81,9 @@ final class NamedExports {
       names.add(name);
       if (item != null && item.is(Kind.EXPORT_NAMED) && canForward(item.parent())) {
         String specifier = item.parent().child(Role.SOURCE).text();
-        forwarded.add(Texts.exportFrom(Texts.item(item.child(Role.VALUE).text(), name), specifier));
+        forwarded.add(
+            DeclarationTexts.exportFrom(
+                DeclarationTexts.item(item.child(Role.VALUE).text(), name), specifier));
       } else if (!exportsClass(property)) {
         locals.put(
             property, module.scope().fresh(name.equals("default") ? module.nameOf(origin) : name));
@@ -112,7 +114,7 @@ final class NamedExports {
     if (local.equals(property.name()) && layout.homeOf(held, module).equals(module)) {
       ownClasses.add(local);
     } else {
-      items.add(Texts.item(local, property.name()));
+      items.add(DeclarationTexts.item(local, property.name()));
     }
     return true;
   }
@@ -122,7 +124,7 @@ final class NamedExports {
     module.note(local, origin);
     boolean isDirect = local.equals(property.name());
     if (!isDirect) {
-      items.add(Texts.item(local, property.name()));
+      items.add(DeclarationTexts.item(local, property.name()));
     }
     List<String> modifiers = isDirect ? List.of("export", "declare") : List.of("declare");
     Type type =
@@ -143,7 +145,8 @@ final class NamedExports {
             function.properties(),
             key -> origin == null ? null : layout.origins().ofMember(origin, key, true));
     if (!inner.isEmpty()) {
-      lines.add(Texts.namespace(String.join(" ", modifiers) + " namespace " + local, inner));
+      lines.add(
+          DeclarationTexts.namespace(String.join(" ", modifiers) + " namespace " + local, inner));
     }
     blocks.add(String.join("\n", lines));
   }

@@ -28,9 +28,9 @@ import typeshift.internal.types.Type;
 /** Declares the classes, interfaces and aliases of one file, without their private members. */
 final class TypeDeclarer {
   private final ModuleFile module;
-  private final Layout layout;
+  private final DeclarationLayout layout;
 
-  TypeDeclarer(ModuleFile module, Layout layout) {
+  TypeDeclarer(ModuleFile module, DeclarationLayout layout) {
     this.module = module;
     this.layout = layout;
   }

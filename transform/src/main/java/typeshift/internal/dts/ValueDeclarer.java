@@ -22,9 +22,9 @@ import typeshift.internal.types.Type;
 /** Declares functions and variables, with a namespace for a function's properties. */
 final class ValueDeclarer {
   private final ModuleFile module;
-  private final Layout layout;
+  private final DeclarationLayout layout;
 
-  ValueDeclarer(ModuleFile module, Layout layout) {
+  ValueDeclarer(ModuleFile module, DeclarationLayout layout) {
     this.module = module;
     this.layout = layout;
   }
@@ -109,7 +109,7 @@ final class ValueDeclarer {
       Declaration held = classIn(type);
       String local = held == null ? null : module.scope().value(held);
       if (local != null) {
-        lines.add(Texts.exportList(List.of(Texts.item(local, key)), false));
+        lines.add(DeclarationTexts.exportList(List.of(DeclarationTexts.item(local, key)), false));
         module.noteMember(owner, key);
       } else {
         lines.addAll(property(key, property.optional() ? Kinds.orUndefined(type) : type, hidden));
@@ -132,7 +132,7 @@ final class ValueDeclarer {
       lines.addAll(function(modifiers, name, calls, hidden));
     }
     if (!isName) {
-      lines.add(Texts.exportList(List.of(Texts.item(name, key)), false));
+      lines.add(DeclarationTexts.exportList(List.of(DeclarationTexts.item(name, key)), false));
     }
     return lines;
   }

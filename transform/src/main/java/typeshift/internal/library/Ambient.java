@@ -70,7 +70,7 @@ final class Ambient {
     Deque<Path> pending = new ArrayDeque<>(world.imports.declarationFiles());
     for (int added = 0; added < MAX_DEPENDENCY_FILES && !pending.isEmpty(); ) {
       Path path = pending.remove();
-      Outline outline = addFile(path);
+      DeclarationOutline outline = addFile(path);
       if (outline == null) {
         continue;
       }
@@ -92,27 +92,30 @@ final class Ambient {
     }
     Path path = lib.path();
     String text = lib.text();
-    Outline outline = lib.outline();
+    DeclarationOutline outline = lib.outline();
     outline.references.forEach(reference -> addLib(reference.value()));
     if (outline.isModule()) {
-      index(outline, new Piece(path, () -> Sources.parse(path, text, Dialect.DECLARATIONS)));
+      index(
+          outline, new Piece(path, () -> DeclarationFiles.parse(path, text, Dialect.DECLARATIONS)));
       return;
     }
     // These files have one statement to a line start, so each can be parsed alone.
-    for (Outline.Statement it : outline.statements) {
+    for (DeclarationOutline.Statement it : outline.statements) {
       Supplier<@Nullable SourceFile> parser =
-          () -> Sources.parse(path, text.substring(it.start(), it.end()), Dialect.DECLARATIONS);
+          () ->
+              DeclarationFiles.parse(
+                  path, text.substring(it.start(), it.end()), Dialect.DECLARATIONS);
       add(globals, it.name(), new Piece(path, parser));
     }
   }
 
   /** Null if the file is known already or cannot be read. */
-  private @Nullable Outline addFile(Path path) {
+  private @Nullable DeclarationOutline addFile(Path path) {
     String text = files.add(path) ? world.sources.text(path) : null;
     if (text == null) {
       return null;
     }
-    Outline outline = Outline.of(text);
+    DeclarationOutline outline = DeclarationOutline.of(text);
     outline.references.forEach(reference -> follow(reference, path));
     index(outline, new Piece(path, () -> world.sources.file(path)));
     return outline;
@@ -125,7 +128,9 @@ final class Ambient {
       return;
     }
     int end = file.root().children().isEmpty() ? 0 : file.root().children().get(0).start();
-    Outline.of(file.text().substring(0, end)).references.forEach(it -> follow(it, unit.path()));
+    DeclarationOutline.of(file.text().substring(0, end))
+        .references
+        .forEach(it -> follow(it, unit.path()));
     if (!file.dialect().isTypeScript()) {
       return;
     }
@@ -134,13 +139,13 @@ final class Ambient {
       world.body(container).exportedNames().forEach(name -> add(globals, name, piece));
     }
     for (Node statement : file.root().children()) {
-      if (Body.isModuleBlock(statement)) {
+      if (DeclarationScope.isModuleBlock(statement)) {
         add(modules, statement.child(Role.NAME).text(), piece);
       }
     }
   }
 
-  private void follow(Outline.Reference reference, Path from) {
+  private void follow(DeclarationOutline.Reference reference, Path from) {
     if (reference.kind().equals("lib")) {
       addLib(reference.value());
       return;
@@ -162,7 +167,7 @@ final class Ambient {
     }
   }
 
-  private void index(Outline outline, Piece piece) {
+  private void index(DeclarationOutline outline, Piece piece) {
     outline.globals.forEach(name -> add(globals, name, piece));
     outline.modules.forEach(name -> add(modules, name, piece));
   }
@@ -197,8 +202,10 @@ final class Ambient {
     }
     for (Node statement : root.children()) {
       List<Node> candidates =
-          Body.isModuleBlock(statement) ? Body.statementsOf(statement) : List.of(statement);
-      candidates.stream().filter(Body::isGlobalBlock).forEach(containers::add);
+          DeclarationScope.isModuleBlock(statement)
+              ? DeclarationScope.statementsOf(statement)
+              : List.of(statement);
+      candidates.stream().filter(DeclarationScope::isGlobalBlock).forEach(containers::add);
     }
     return containers;
   }
@@ -208,7 +215,8 @@ final class Ambient {
     List<Node> found = new ArrayList<>();
     for (Piece piece : modules.getOrDefault(name, List.of())) {
       for (Node statement : piece.roots().stream().flatMap(it -> it.children().stream()).toList()) {
-        if (Body.isModuleBlock(statement) && statement.child(Role.NAME).text().equals(name)) {
+        if (DeclarationScope.isModuleBlock(statement)
+            && statement.child(Role.NAME).text().equals(name)) {
           found.add(statement);
         }
       }

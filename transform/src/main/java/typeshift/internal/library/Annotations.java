@@ -55,7 +55,7 @@ final class Annotations {
     Node annotation = node.kind().isFunction() ? null : node.find(Role.TYPE);
     if (annotation != null) {
       return isConst(annotation)
-          ? Literals.exact(node.child(Role.VALUE))
+          ? LiteralTypes.exact(node.child(Role.VALUE))
           : world.types.read(annotation);
     }
     return switch (node.kind()) {
@@ -108,7 +108,7 @@ final class Annotations {
     List<DocComment> docs = world.docs.before(parenthesized);
     DocTag tag = docs.isEmpty() ? null : docs.get(docs.size() - 1).find("type");
     return tag != null && tag.type().equals("const")
-        ? Literals.exact(parenthesized)
+        ? LiteralTypes.exact(parenthesized)
         : inline(parenthesized);
   }
 
@@ -229,7 +229,7 @@ final class Annotations {
   }
 
   private @Nullable Node prototypeOwner(Node assignment) {
-    String path = Body.pathOf(assignment.child(Role.TARGET));
+    String path = DeclarationScope.pathOf(assignment.child(Role.TARGET));
     int end = path.indexOf(".prototype");
     Entity owner =
         end < 0

@@ -91,7 +91,7 @@ final class DocFile {
   }
 
   private boolean isWrittenAsCode(Declaration declaration) {
-    Body body = world.body(file.root());
+    DeclarationScope body = world.body(file.root());
     return Stream.concat(
             body.local(declaration.name()).stream(), body.exported(declaration.name()).stream())
         .anyMatch(TypeParameters::declaresType);
@@ -135,7 +135,7 @@ final class DocFile {
   /** One without a name takes that of the variable or property after it, as in Closure. */
   private void declare(String given, DocComment.Section section, Docs.Place place) {
     Node subject = given.isEmpty() ? subjectAfter(place.doc().comment) : null;
-    String name = subject == null ? given : Body.pathOf(subject);
+    String name = subject == null ? given : DeclarationScope.pathOf(subject);
     if (name.matches("[A-Za-z_$][\\w$]*(\\.[A-Za-z_$][\\w$]*)*")) {
       declared.putIfAbsent(name, new DocDeclaration(world, name, section, place));
     }

@@ -161,7 +161,8 @@ final class Docs {
 
   /** One TypeScript statement that stands for a part of a comment. */
   @Nullable Node parse(String statement, Place place) {
-    SourceFile file = Sources.parse(place.anchor().file().path(), statement, Dialect.DECLARATIONS);
+    SourceFile file =
+        DeclarationFiles.parse(place.anchor().file().path(), statement, Dialect.DECLARATIONS);
     if (file == null || file.root().children().size() != 1) {
       return null;
     }

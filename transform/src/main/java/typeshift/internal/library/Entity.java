@@ -67,7 +67,8 @@ final class Entity {
   }
 
   boolean isModule() {
-    return !nodes.isEmpty() && (nodes.get(0).is(Kind.PROGRAM) || Body.isModuleBlock(nodes.get(0)));
+    return !nodes.isEmpty()
+        && (nodes.get(0).is(Kind.PROGRAM) || DeclarationScope.isModuleBlock(nodes.get(0)));
   }
 
   /** The programs and namespaces whose exports are its members. */

@@ -88,7 +88,8 @@ final class Exports {
         return world.aliases.follow(property.child(Role.VALUE), meaning);
       }
     }
-    Node value = world.body(node.enclosing(Body::isContainer)).expando(owner.name + "." + name);
+    Node value =
+        world.body(node.enclosing(DeclarationScope::isContainer)).expando(owner.name + "." + name);
     return value == null ? null : world.aliases.follow(value, meaning);
   }
 

@@ -39,9 +39,12 @@ final class Homes {
       return new Home.Global(entity.name);
     }
     Node node = entity.nodes.get(0);
-    Node block = Body.isModuleBlock(node) ? node : node.enclosing(Body::isModuleBlock);
+    Node block =
+        DeclarationScope.isModuleBlock(node)
+            ? node
+            : node.enclosing(DeclarationScope::isModuleBlock);
     String global = globalName(entity);
-    if (global != null && !(world.isCode(node) && !Body.isAmbient(node))) {
+    if (global != null && !(world.isCode(node) && !DeclarationScope.isAmbient(node))) {
       return new Home.Global(global);
     }
     Unit hiding = world.sidecars.hiding(node);
@@ -51,7 +54,7 @@ final class Homes {
           ? new Home.Invented(hiding.root())
           : new Home.Hidden();
     }
-    if (world.program.holds(node) && !Body.isModuleBlock(block)) {
+    if (world.program.holds(node) && !DeclarationScope.isModuleBlock(block)) {
       return new Home.Code(node);
     }
     Map<String, Entity> modules = doors(block);
@@ -132,7 +135,7 @@ final class Homes {
             doors.putIfAbsent(specifier, module);
           }
         };
-    if (Body.isModuleBlock(blockOrProgram)) {
+    if (DeclarationScope.isModuleBlock(blockOrProgram)) {
       String name = blockOrProgram.child(Role.NAME).text();
       String plain = name.replaceFirst("^node:", "");
       add.accept(plain, plain.equals(name) ? null : world.modules.declared(plain));

@@ -24,7 +24,7 @@ final class Initializers {
   }
 
   Type of(Node value, boolean exact) {
-    return new Literals(this::beyondLiterals).of(value, exact);
+    return new LiteralTypes(this::beyondLiterals).of(value, exact);
   }
 
   private @Nullable Type beyondLiterals(Node it) {
@@ -56,7 +56,7 @@ final class Initializers {
   }
 
   private @Nullable Type call(Node call) {
-    String callee = Body.pathOf(call.child(Role.CALLEE));
+    String callee = DeclarationScope.pathOf(call.child(Role.CALLEE));
     Node argument = call.find(Role.ARGUMENT);
     if (callee.equals("Object.freeze") && argument != null) {
       return of(argument, true);

@@ -32,7 +32,7 @@ final class MemberReader {
     Node value = key.child(Role.VALUE);
     return value.is(Kind.STRING) || value.is(Kind.NUMBER)
         ? value.text()
-        : "[" + Body.pathOf(value) + "]";
+        : "[" + DeclarationScope.pathOf(value) + "]";
   }
 
   static boolean isPrivate(Node member) {

@@ -38,7 +38,9 @@ final class ProjectClasses {
     return entity.first(
         node ->
             world.isCode(node)
-                && (node.kind().isClass() ? !Body.isAmbient(node) : isConstructor(node)));
+                && (node.kind().isClass()
+                    ? !DeclarationScope.isAmbient(node)
+                    : isConstructor(node)));
   }
 
   boolean isConstructor(Node node) {
@@ -48,7 +50,8 @@ final class ProjectClasses {
     }
     String name = nameOf(node);
     DocComment doc = world.docs.of(node);
-    return world.body(node.enclosing(Body::isContainer)).expando(name + ".prototype") != null
+    return world.body(node.enclosing(DeclarationScope::isContainer)).expando(name + ".prototype")
+            != null
         || doc.has("constructor")
         || (Character.isUpperCase(name.charAt(0)) && usesThis(node));
   }

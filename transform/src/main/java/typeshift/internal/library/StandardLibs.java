@@ -19,7 +19,7 @@ import typeshift.internal.project.CompilerOptions;
 
 /** TypeScript's own {@code lib.*.d.ts} files, each read and outlined once for the whole process. */
 final class StandardLibs {
-  record Lib(Path path, String text, Outline outline) {}
+  record Lib(Path path, String text, DeclarationOutline outline) {}
 
   private static final String FOLDER = "/META-INF/resources/webjars/typescript/6.0.3/lib/";
   private static final Map<String, String> RENAMED = Map.of("es6", "es2015", "es7", "es2016");
@@ -55,7 +55,7 @@ final class StandardLibs {
         return Optional.empty();
       }
       String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return Optional.of(new Lib(Path.of(fileName), text, Outline.of(text)));
+      return Optional.of(new Lib(Path.of(fileName), text, DeclarationOutline.of(text)));
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the bundled " + fileName, e);
     }

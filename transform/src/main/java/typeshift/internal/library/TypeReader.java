@@ -33,7 +33,7 @@ final class TypeReader {
     return switch (node.kind()) {
       case KEYWORD_TYPE ->
           node.text().equals("any") ? world.holes.ofKeyword(node) : keyword(node.text());
-      case LITERAL_TYPE -> Literals.exact(node.child(Role.VALUE));
+      case LITERAL_TYPE -> LiteralTypes.exact(node.child(Role.VALUE));
       case TYPE_REFERENCE -> reference(node);
       case TYPE_QUERY -> query(node);
       case IMPORT_TYPE -> imported(node);
@@ -122,7 +122,7 @@ final class TypeReader {
       return Type.Primitive.ANY;
     }
     return entity.has(Kind.ENUM_MEMBER)
-        ? Literals.ofEnumMember(entity.nodes.get(0))
+        ? LiteralTypes.ofEnumMember(entity.nodes.get(0))
         : instance(world.declaration(entity), arguments);
   }
 
@@ -187,7 +187,7 @@ final class TypeReader {
       return Type.Primitive.ANY;
     }
     return entity.has(Kind.ENUM_MEMBER)
-        ? Literals.ofEnumMember(entity.nodes.get(0))
+        ? LiteralTypes.ofEnumMember(entity.nodes.get(0))
         : new Type.ValueOf(world.declaration(entity));
   }
 

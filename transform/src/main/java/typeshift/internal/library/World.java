@@ -21,18 +21,18 @@ import typeshift.internal.types.Type;
 /** The parts of the library, which call on one another. */
 final class World {
   final Program program;
-  final Sources sources;
+  final DeclarationFiles sources;
   final ProjectImports imports;
   final Ambient ambient;
-  final Modules modules;
-  final Names names;
+  final ModuleFinder modules;
+  final NameResolver names;
   final Exports exports;
-  final Aliases aliases;
+  final ImportAliases aliases;
   final Homes homes;
   final TypeParameters typeParameters;
   final TypeReader types;
   final MemberReader members;
-  final Values values;
+  final ValueTypes values;
   final ProjectClasses classes;
   final Initializers initializers;
   final Sidecars sidecars;
@@ -44,23 +44,23 @@ final class World {
   final Annotations annotations;
   final Algebra algebra;
 
-  private final Map<Node, Body> bodies = new HashMap<>();
+  private final Map<Node, DeclarationScope> bodies = new HashMap<>();
   private final Map<String, Optional<Declaration>> globalTypes = new HashMap<>();
 
   World(Program program) {
     this.program = program;
-    this.sources = new Sources(program);
+    this.sources = new DeclarationFiles(program);
     this.imports = new ProjectImports(program);
     this.ambient = new Ambient(this);
-    this.modules = new Modules(this);
-    this.names = new Names(this);
+    this.modules = new ModuleFinder(this);
+    this.names = new NameResolver(this);
     this.exports = new Exports(this);
-    this.aliases = new Aliases(this);
+    this.aliases = new ImportAliases(this);
     this.homes = new Homes(this);
     this.typeParameters = new TypeParameters(this);
     this.types = new TypeReader(this);
     this.members = new MemberReader(this);
-    this.values = new Values(this);
+    this.values = new ValueTypes(this);
     this.classes = new ProjectClasses(this);
     this.initializers = new Initializers(this);
     this.sidecars = new Sidecars(this);
@@ -73,13 +73,13 @@ final class World {
     this.algebra = Algebras.over(this::globalType);
   }
 
-  Body body(Node container) {
-    return remember(bodies, container, () -> new Body(container, isGlobal(container)));
+  DeclarationScope body(Node container) {
+    return remember(bodies, container, () -> new DeclarationScope(container, isGlobal(container)));
   }
 
   private boolean isGlobal(Node container) {
     if (!container.is(Kind.PROGRAM)) {
-      return Body.isGlobalBlock(container);
+      return DeclarationScope.isGlobalBlock(container);
     }
     if (container.has(Flag.MODULE) || !container.file().dialect().isTypeScript()) {
       return false;

@@ -107,7 +107,7 @@ final class WrittenDeclaration implements LazyDeclaration {
             case ALIAS -> world.types.read(entity.all(Kind.TYPE_ALIAS).get(0).child(Role.TYPE));
             case ENUM ->
                 Types.union(
-                    Exports.enumMembers(entity).stream().map(Literals::ofEnumMember).toList());
+                    Exports.enumMembers(entity).stream().map(LiteralTypes::ofEnumMember).toList());
             default -> new Type.Structure(world.members.merged(memberLists(), false));
           };
     }

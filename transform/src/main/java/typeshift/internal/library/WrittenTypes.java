@@ -89,9 +89,9 @@ final class WrittenTypes implements Library {
 
   private Optional<Type> readJson(Path path) {
     return Optional.ofNullable(world.sources.text(path))
-        .map(text -> Sources.parse(path, "(" + text + "\n)", Dialect.TYPESCRIPT))
+        .map(text -> DeclarationFiles.parse(path, "(" + text + "\n)", Dialect.TYPESCRIPT))
         .map(file -> file.root().children().get(0).find(Role.VALUE))
-        .map(Literals::widened);
+        .map(LiteralTypes::widened);
   }
 
   @Override

@@ -3,13 +3,13 @@ package typeshift.internal.pipeline;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import typeshift.internal.bind.Program;
+import typeshift.internal.infer.finish.Audience;
+import typeshift.internal.infer.run.Solver;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.Project;
-import typeshift.internal.solve.Audience;
 import typeshift.internal.solve.Solution;
-import typeshift.internal.solve.run.Solver;
 import typeshift.internal.verify.Debug;
 
 /** What every command starts from: the parsed project, the written types, and the inferred ones. */

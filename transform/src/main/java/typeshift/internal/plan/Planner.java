@@ -22,22 +22,22 @@ import typeshift.internal.plan.naming.Catalogue;
 import typeshift.internal.plan.naming.Declarer;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.rules.Augmentations;
-import typeshift.internal.plan.rules.Classes;
+import typeshift.internal.plan.rules.ClassFieldRule;
 import typeshift.internal.plan.rules.Components;
 import typeshift.internal.plan.rules.Constructors;
 import typeshift.internal.plan.rules.Declarators;
-import typeshift.internal.plan.rules.DocTypes;
+import typeshift.internal.plan.rules.DocTypeRule;
+import typeshift.internal.plan.rules.ForeseenCasts;
 import typeshift.internal.plan.rules.FunctionProperties;
 import typeshift.internal.plan.rules.LooseDeclarations;
 import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
-import typeshift.internal.plan.rules.Prototypes;
+import typeshift.internal.plan.rules.PrototypeRule;
 import typeshift.internal.plan.rules.Redeclarations;
 import typeshift.internal.plan.rules.SharedSymbols;
-import typeshift.internal.plan.rules.Signatures;
+import typeshift.internal.plan.rules.SignatureRule;
 import typeshift.internal.plan.rules.Stores;
-import typeshift.internal.plan.rules.Uses;
-import typeshift.internal.plan.rules.Values;
+import typeshift.internal.plan.rules.ValueRule;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.solve.Solution;
@@ -85,17 +85,17 @@ public final class Planner {
   /** In order: a later rule overrules an earlier one's choice for the same slot. */
   private List<Rule> rules(Rule effects) {
     return List.of(
-        new Signatures(),
+        new SignatureRule(),
         new Declarators(),
-        new Values(),
+        new ValueRule(),
         new Redeclarations(),
         new Components(),
-        new Classes(),
+        new ClassFieldRule(),
         new Constructors(),
-        new Prototypes(),
+        new PrototypeRule(),
         new FunctionProperties(),
         new SharedSymbols(catalogue.symbolTables()),
-        new DocTypes(),
+        new DocTypeRule(),
         new Augmentations(),
         new OutsideData(),
         new LooseDeclarations(),
@@ -103,7 +103,7 @@ public final class Planner {
         new Stores(),
         effects,
         // Last, since it leaves alone what the others have cast or retyped.
-        new Uses());
+        new ForeseenCasts());
   }
 
   /** The edits of all files, where each repair overrules the rules' choice with its key. */

@@ -23,7 +23,7 @@ public final class EffectRules implements Rule {
   /** Decides on the effects of the whole project, which each file then writes its part of. */
   public EffectRules(Facts facts, TscView view, boolean marksReadonly) {
     ShapeTypes types = new ShapeTypes(facts);
-    Forms forms = new Forms(facts, view, types);
+    EffectForms forms = new EffectForms(facts, view, types);
     rules.add(new EffectSignatures(forms, types));
     rules.add(new ExportedAssertions(forms));
     rules.add(new MergerSignatures(types));

@@ -10,16 +10,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.infer.effects.Delta;
+import typeshift.internal.infer.effects.Names;
+import typeshift.internal.ir.Op;
 import typeshift.internal.library.Library;
-import typeshift.internal.lower.Op;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.shapes.Delta;
-import typeshift.internal.solve.shapes.Names;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -31,7 +31,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Writes the signatures of the functions that have effects, and takes out the declared ones. */
-record EffectSignatures(Forms forms, ShapeTypes types) implements Rule {
+record EffectSignatures(EffectForms forms, ShapeTypes types) implements Rule {
   @Override
   public void apply(Draft draft) {
     for (Node function : draft.functions()) {

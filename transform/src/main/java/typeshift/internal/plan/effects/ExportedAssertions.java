@@ -15,7 +15,7 @@ import typeshift.internal.types.Types;
 /**
  * Declares a CommonJS file's exports where one asserts, since importers cannot call it otherwise.
  */
-record ExportedAssertions(Forms forms) implements Rule {
+record ExportedAssertions(EffectForms forms) implements Rule {
   @Override
   public void apply(Draft draft) {
     for (Node assignment : draft.nodes(Kind.ASSIGNMENT)) {

@@ -47,7 +47,7 @@ final class GenericBodies {
             draft.cast(node, Type.Primitive.OBJECT);
           }
         });
-    Aliases aliases = new Aliases(draft);
+    SplitNames aliases = new SplitNames(draft);
     indexed.forEach(
         (symbol, uses) -> {
           Node declarator = symbol.declaration().parent();

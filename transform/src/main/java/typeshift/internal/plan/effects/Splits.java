@@ -9,7 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.lower.Op;
+import typeshift.internal.infer.effects.AccessPath;
+import typeshift.internal.infer.effects.Change;
+import typeshift.internal.infer.effects.Delta;
+import typeshift.internal.infer.effects.Mention;
+import typeshift.internal.infer.effects.Merger;
+import typeshift.internal.infer.effects.Names;
+import typeshift.internal.ir.Op;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
@@ -19,12 +25,6 @@ import typeshift.internal.plan.naming.TypeWriter;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
-import typeshift.internal.solve.shapes.AccessPath;
-import typeshift.internal.solve.shapes.Change;
-import typeshift.internal.solve.shapes.Delta;
-import typeshift.internal.solve.shapes.Mention;
-import typeshift.internal.solve.shapes.Merger;
-import typeshift.internal.solve.shapes.Names;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -36,7 +36,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Gives an object a second name, or a cast, wherever the code needs its new type. */
-record Splits(Forms forms, ShapeTypes types) implements Rule {
+record Splits(EffectForms forms, ShapeTypes types) implements Rule {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "effects.stg");
 
   /** The mentions that can share one alias. */
@@ -59,12 +59,12 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
         // tsc takes `this` from the object that the function is assigned to.
         draft.choose(new Choice.Annotate(Slot.thisOf(value), null));
       }
-      if (!new Narrowings(forms).isNarrowed(mention, replaced, draft)) {
+      if (!new AssertionNarrowings(forms).isNarrowed(mention, replaced, draft)) {
         mentions.add(mention);
         replaced.add(mention.subject());
       }
     }
-    Aliases aliases = new Aliases(draft);
+    SplitNames aliases = new SplitNames(draft);
     Map<Group, List<Mention>> groups = new LinkedHashMap<>();
     List<Mention> wholeFirst = new ArrayList<>(mentions);
     wholeFirst.sort(
@@ -101,8 +101,8 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
     // A test narrows only the name that it tests, so each branch needs an alias of its own.
     boolean mayNarrow = types.isUnion(solved) || !Kinds.present(solved).equals(solved);
     while (!mayNarrow
-        && (version.is(typeshift.internal.lower.Code.NARROW)
-            || (version.is(typeshift.internal.lower.Code.LOAD) && !version.operands().isEmpty()))) {
+        && (version.is(typeshift.internal.ir.Code.NARROW)
+            || (version.is(typeshift.internal.ir.Code.LOAD) && !version.operands().isEmpty()))) {
       version = version.operand(0);
     }
     if (symbol == null || (!symbol.isReassigned() && !mayNarrow)) {
@@ -120,7 +120,7 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
     return new Group(variable, version, mention.delta());
   }
 
-  private void split(Delta delta, List<Mention> mentions, Aliases aliases, Draft draft) {
+  private void split(Delta delta, List<Mention> mentions, SplitNames aliases, Draft draft) {
     Mention first = mentions.get(0);
     Subject subject = subjectOf(first.subject(), first.value(), draft);
     Node at = first.subject();
@@ -133,8 +133,8 @@ record Splits(Forms forms, ShapeTypes types) implements Rule {
             .flatMap(it -> it.causes().stream())
             .filter(
                 it ->
-                    !it.is(typeshift.internal.lower.Code.WRITE)
-                        && !it.is(typeshift.internal.lower.Code.DELETE))
+                    !it.is(typeshift.internal.ir.Code.WRITE)
+                        && !it.is(typeshift.internal.ir.Code.DELETE))
             .map(Op::node)
             .toList();
     List<Node> uses = mentions.stream().map(Mention::subject).toList();

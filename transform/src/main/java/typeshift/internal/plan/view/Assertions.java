@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
-import typeshift.internal.solve.flow.Elements;
+import typeshift.internal.infer.constraints.Elements;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -21,8 +21,8 @@ import typeshift.internal.types.Types;
 final class Assertions {
   private final Facts facts;
   private final TscView view;
-  private final Memo<Node, Optional<Type>> casts =
-      new Memo<>(it -> Optional.ofNullable(decide(it)), unused -> Optional.empty());
+  private final CyclicMemo<Node, Optional<Type>> casts =
+      new CyclicMemo<>(it -> Optional.ofNullable(decide(it)), unused -> Optional.empty());
 
   Assertions(Facts facts, TscView view) {
     this.facts = facts;

@@ -21,8 +21,8 @@ import typeshift.internal.types.Types;
 final class Contexts {
   private final Facts facts;
   private final TscView view;
-  private final Memo<Node, Optional<Signature>> signatures =
-      new Memo<>(it -> Optional.ofNullable(findSignature(it)), unused -> Optional.empty());
+  private final CyclicMemo<Node, Optional<Signature>> signatures =
+      new CyclicMemo<>(it -> Optional.ofNullable(findSignature(it)), unused -> Optional.empty());
 
   Contexts(Facts facts, TscView view) {
     this.facts = facts;

@@ -25,7 +25,7 @@ final class ExpressionTypes {
   private final TscView view;
   private final Narrowings narrowings;
   private final CallTypes calls;
-  private final Memo<Node, Seen> types = new Memo<>(this::compute, this::solved);
+  private final CyclicMemo<Node, Seen> types = new CyclicMemo<>(this::compute, this::solved);
 
   ExpressionTypes(Facts facts, TscView view) {
     this.facts = facts;

@@ -14,7 +14,7 @@ import typeshift.internal.types.Types;
 final class Parameters {
   private final Facts facts;
   private final TscView view;
-  private final Memo<Node, Decision> decisions = new Memo<>(this::decide, this::solved);
+  private final CyclicMemo<Node, Decision> decisions = new CyclicMemo<>(this::decide, this::solved);
 
   Parameters(Facts facts, TscView view) {
     this.facts = facts;

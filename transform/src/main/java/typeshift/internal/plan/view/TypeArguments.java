@@ -19,7 +19,8 @@ final class TypeArguments {
 
   private final Facts facts;
   private final TscView view;
-  private final Memo<Node, List<Type>> found = new Memo<>(this::decide, unused -> List.of());
+  private final CyclicMemo<Node, List<Type>> found =
+      new CyclicMemo<>(this::decide, unused -> List.of());
 
   TypeArguments(Facts facts, TscView view) {
     this.facts = facts;

@@ -21,9 +21,10 @@ import typeshift.internal.types.Types;
 final class Variables {
   private final Facts facts;
   private final TscView view;
-  private final Memo<Symbol, Decision> variables = new Memo<>(this::decide, this::solved);
-  private final Memo<Node, Decision> fields =
-      new Memo<>(this::decideField, unused -> Decision.leave(Seen.guess(Type.Primitive.ANY)));
+  private final CyclicMemo<Symbol, Decision> variables =
+      new CyclicMemo<>(this::decide, this::solved);
+  private final CyclicMemo<Node, Decision> fields =
+      new CyclicMemo<>(this::decideField, unused -> Decision.leave(Seen.guess(Type.Primitive.ANY)));
 
   Variables(Facts facts, TscView view) {
     this.facts = facts;

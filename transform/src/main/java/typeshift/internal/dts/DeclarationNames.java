@@ -1,0 +1,169 @@
+package typeshift.internal.dts;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.naming.Referents;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+
+/** The names of one declaration file: what it declares, and what it imports. */
+final class DeclarationNames implements Referents {
+  private static final Pattern NODE_GLOBAL = Pattern.compile("Buffer.*|NodeJS\\..*");
+
+  private final ModuleFile module;
+  private final DeclarationLayout layout;
+  private final Set<String> taken = new HashSet<>();
+  private final Map<Declaration, String> names = new HashMap<>();
+  private final Deque<Declaration> pending = new ArrayDeque<>();
+  private final Map<List<String>, String> imported = new HashMap<>();
+  private final Map<String, Set<String>> importLists = new TreeMap<>();
+  private final List<String> wholeImports = new ArrayList<>();
+  private boolean usesNode;
+
+  DeclarationNames(ModuleFile module, DeclarationLayout layout) {
+    this.module = module;
+    this.layout = layout;
+  }
+
+  /** Takes a name that nothing in the file has yet. */
+  String fresh(String wanted) {
+    String base = Bodies.isVariableName(wanted) ? wanted : "_" + wanted.replaceAll("\\W", "");
+    String name = base;
+    for (int number = 2; !taken.add(name); number++) {
+      name = base + number;
+    }
+    return name;
+  }
+
+  /** The name of a type that this file declares, as it now must. */
+  String own(Declaration declaration) {
+    String name = names.get(declaration);
+    if (name == null) {
+      name = fresh(layout.nameOf(declaration));
+      names.put(declaration, name);
+      pending.add(declaration);
+    }
+    return name;
+  }
+
+  /** The next type that has a name here and no declaration yet. */
+  @Nullable Declaration nextPending() {
+    return pending.poll();
+  }
+
+  @Override
+  public String type(Declaration declaration) {
+    if (declaration.home() instanceof Declaration.Home.Global global) {
+      String name = global.qualifiedName();
+      usesNode |= NODE_GLOBAL.matcher(name).matches();
+      String head = name.split("\\.", -1)[0];
+      return layout.isClassName(head) || taken.contains(head) ? "globalThis." + name : name;
+    }
+    if (declaration.home() instanceof Declaration.Home.Dependency dependency) {
+      return dependency(dependency, declaration.name());
+    }
+    layout.count(declaration);
+    ModuleFile home = layout.homeOf(declaration, module);
+    String name = home.scope().own(declaration);
+    if (home.equals(module)) {
+      return name;
+    }
+    String exported = Objects.requireNonNullElse(home.exportNameOf(declaration), name);
+    String specifier = module.specifierOf(home);
+    return exported.isEmpty()
+        ? importWhole(specifier, name)
+        : importName(specifier, exported, name);
+  }
+
+  @Override
+  public @Nullable String value(Declaration declaration) {
+    Declaration.Home home = declaration.home();
+    if (home instanceof Declaration.Home.Dependency function
+        && function.qualifiedName().matches("[a-z]\\w*")
+        && declaration.form() != Declaration.Form.CLASS) {
+      // A parameter of the same name would hide an imported one.
+      usesNode |= Specifiers.isBuiltIn(function.specifier());
+      return DeclarationTexts.importedValue(function.specifier(), function.qualifiedName());
+    }
+    boolean isLibrary =
+        home instanceof Declaration.Home.Global || home instanceof Declaration.Home.Dependency;
+    boolean isClass =
+        declaration.form() == Declaration.Form.CLASS
+            && !isLibrary
+            && layout.homeOf(declaration, module).canDeclareClasses();
+    return isLibrary || isClass ? type(declaration) : null;
+  }
+
+  private String dependency(Declaration.Home.Dependency home, String suggestion) {
+    usesNode |= Specifiers.isBuiltIn(home.specifier());
+    String dotted = home.qualifiedName();
+    if (dotted.isEmpty()) {
+      return importWhole(home.specifier(), suggestion);
+    }
+    String head = dotted.split("\\.", -1)[0];
+    return importName(home.specifier(), head, head.equals("default") ? suggestion : head)
+        + dotted.substring(head.length());
+  }
+
+  private String importWhole(String specifier, String wanted) {
+    return imported.computeIfAbsent(
+        List.of(specifier),
+        unused -> {
+          String name = fresh(wanted);
+          wholeImports.add(DeclarationTexts.importWhole(name, specifier));
+          return name;
+        });
+  }
+
+  private String importName(String specifier, String name, String wanted) {
+    return imported.computeIfAbsent(
+        List.of(specifier, name),
+        unused -> {
+          String local = fresh(wanted);
+          importLists
+              .computeIfAbsent(specifier, it -> new TreeSet<>())
+              .add(DeclarationTexts.item(name, local));
+          return local;
+        });
+  }
+
+  /** The lines that open the file. */
+  List<String> imports() {
+    List<String> lines = new ArrayList<>();
+    if (usesNode) {
+      lines.add(DeclarationTexts.referenceNode());
+    }
+    lines.addAll(wholeImports);
+    importLists.forEach(
+        (specifier, items) -> lines.add(DeclarationTexts.importTypes(items, specifier)));
+    return lines;
+  }
+
+  @Override
+  public boolean isInScope(Type.Variable variable) {
+    return false;
+  }
+
+  @Override
+  public Type self() {
+    return Type.Primitive.ANY;
+  }
+
+  @Override
+  public boolean seesValue(String name) {
+    return false;
+  }
+}

@@ -1,0 +1,239 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Op;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Hands values to a place that has a written type, which tells about both of them. */
+public final class Acceptor {
+  private record Offer(Object value, Type expected) {}
+
+  /** What a written type takes. */
+  private static final class Wanted {
+    /** The cell that one of its alternatives stands for. */
+    @Nullable Cell target;
+
+    /** The sorts that the other alternatives keep from that cell. */
+    int others;
+
+    final List<Type> objects = new ArrayList<>();
+    final Set<Atom> seen = new HashSet<>();
+  }
+
+  private final Flow flow;
+  private final Map<Type, Wanted> wants = new HashMap<>();
+  private final Set<Offer> offered = new HashSet<>();
+  private final Map<Cell, Type> expectations = new HashMap<>();
+
+  Acceptor(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The first type that the cell's values were handed to. */
+  public @Nullable Type expectedOf(Cell value) {
+    return expectations.get(value);
+  }
+
+  void accept(Cell value, Type expected, Op op) {
+    accept(value, expected, op, Sort.ALL);
+  }
+
+  /** Only the sorts of the mask reach a cell that the type stands for. */
+  void accept(Cell value, Type expected, Op op, int mask) {
+    if (expected == Type.Primitive.ANY
+        || expected == Type.Primitive.UNKNOWN
+        || !offered.add(new Offer(value, expected))) {
+      return;
+    }
+    expectations.putIfAbsent(value, expected);
+    Wanted wanted = wanted(expected);
+    if (wanted.target == null) {
+      value.use(new Use.Expects(op, expected, false));
+    } else {
+      flow.net.edge(value, wanted.target, mask & ~wanted.others);
+    }
+    if (!wanted.objects.isEmpty()) {
+      flow.net.watch(value, atom -> offer(atom, wanted, op));
+    }
+  }
+
+  private Wanted wanted(Type expected) {
+    Wanted wanted = wants.get(expected);
+    if (wanted != null) {
+      return wanted;
+    }
+    wanted = new Wanted();
+    for (Type option : options(expected)) {
+      Cell cell = flow.knowns.cellOf(option);
+      if (cell != null) {
+        wanted.target = cell;
+        continue;
+      }
+      int sort = KnownAtoms.isSequence(option) ? Sort.ARRAY : flow.knowns.sortOf(option);
+      wanted.others |= sort & ~Sort.RECORD;
+      if (Sort.meet(sort, Sort.OBJECT | Sort.FUNCTION) && !(option instanceof Type.Primitive)) {
+        wanted.objects.add(option);
+      }
+    }
+    wants.put(expected, wanted);
+    return wanted;
+  }
+
+  private List<Type> options(Type expected) {
+    List<Type> options = new ArrayList<>();
+    for (Type option : Types.alternatives(expected)) {
+      Type unfolded = flow.knowns.cellOf(option) == null ? flow.algebra.unfold(option) : option;
+      if (KnownAtoms.isGlobal(option, "Awaited")) {
+        options.addAll(((Type.Named) option).arguments());
+      } else if (unfolded instanceof Type.Union || flow.knowns.cellOf(unfolded) != null) {
+        options.addAll(Types.alternatives(unfolded));
+      } else {
+        options.add(option);
+      }
+    }
+    return options;
+  }
+
+  private void offer(Atom atom, Wanted wanted, Op op) {
+    Type chosen = atom.isOpen() || !wanted.seen.add(atom) ? null : choose(atom, wanted.objects);
+    if (chosen != null && offered.add(new Offer(atom, chosen))) {
+      match(atom, chosen, op);
+    }
+  }
+
+  private @Nullable Type choose(Atom atom, List<Type> options) {
+    List<Type> fitting =
+        options.stream().filter(it -> Sort.meet(atom.sort(), flow.knowns.admitted(it))).toList();
+    if (fitting.size() > 1 && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
+      return mostAlike(obj, fitting);
+    }
+    Type chosen = null;
+    for (Type option : fitting) {
+      if (chosen == null
+          || (atom instanceof Known && KnownAtoms.isSequence(option))
+          || (atom instanceof Obj obj
+              && obj.is(Obj.Form.FUNCTION)
+              && Overloads.wantsMore(obj, chosen, flow)
+              && !Overloads.wantsMore(obj, option, flow))) {
+        chosen = option;
+      }
+    }
+    return chosen;
+  }
+
+  private Type mostAlike(Obj obj, List<Type> options) {
+    Type best = options.get(0);
+    int most = 0;
+    for (Type option : options) {
+      int shared = 0;
+      for (String name : obj.slots.keySet()) {
+        shared += flow.knowns.member(option, name) == null ? 0 : 1;
+      }
+      if (shared > most) {
+        best = option;
+        most = shared;
+      }
+    }
+    return best;
+  }
+
+  private void match(Atom atom, Type type, Op op) {
+    if (atom instanceof Known known) {
+      flow.written.impose(known.type(), type);
+      unify(known.type(), type, op);
+    } else if (atom instanceof Obj obj) {
+      switch (obj.form) {
+        case FUNCTION -> flow.libraryCalls.callBack(obj, type, op);
+        case ARRAY -> elements(obj, type, op);
+        default -> properties(obj, type, op);
+      }
+    }
+  }
+
+  private void unify(Type given, Type expected, Op op) {
+    List<Type.Variable> wanted = flow.knowns.variablesIn(expected);
+    if (!wanted.isEmpty()) {
+      Map<Type.Variable, Type> found =
+          flow.algebra.inferArguments(wanted, List.of(given), List.of(expected));
+      for (Type.Variable variable : wanted) {
+        Type type = found.get(variable);
+        if (type != null && type != Type.Primitive.UNKNOWN) {
+          flow.emitter.emit(type, Objects.requireNonNull(flow.knowns.cellOf(variable)));
+        }
+      }
+      return;
+    }
+    List<Type.Variable> own = flow.knowns.variablesIn(given);
+    if (!own.isEmpty()) {
+      Map<Type.Variable, Type> found =
+          flow.algebra.inferArguments(own, List.of(expected), List.of(given));
+      for (Type.Variable variable : own) {
+        Type type = found.getOrDefault(variable, Type.Primitive.ANY);
+        accept(Objects.requireNonNull(flow.knowns.cellOf(variable)), type, op);
+      }
+    }
+  }
+
+  private void elements(Obj array, Type type, Op op) {
+    array.needsArray |= !KnownAtoms.isGlobal(type, "Iterable");
+    if (flow.algebra.unfold(type) instanceof Type.Tuple tuple) {
+      array.isTakenApart = true;
+      array.usedAs = flow.knowns.mentionsCell(type) ? array.usedAs : type;
+      for (int i = 0; i < tuple.elements().size() && !tuple.elements().get(i).rest(); i++) {
+        accept(flow.entries.position(array, i), tuple.elements().get(i).type(), op);
+      }
+      return;
+    }
+    Type element = flow.algebra.iterated(type);
+    element = element == null ? flow.algebra.indexed(type, Type.Primitive.NUMBER) : element;
+    if (element != null) {
+      accept(flow.heap.entries(array).seen, element, op);
+    }
+  }
+
+  private void properties(Obj obj, Type type, Op op) {
+    if (flow.extras.takeIn(obj, type, op)) {
+      obj.usedAs = type;
+      return;
+    }
+    boolean mentionsCell = flow.knowns.mentionsCell(type);
+    if (type instanceof Type.Named named) {
+      Obj instance = flow.instances.of(named.declaration());
+      if (instance != null) {
+        return;
+      }
+    }
+    if (!obj.is(Obj.Form.PLAIN) && !mentionsCell) {
+      return;
+    }
+    if (obj.usedAs == null && !mentionsCell && type instanceof Type.Named) {
+      obj.usedAs = type;
+    }
+    Type entry = flow.algebra.indexed(type, Type.Primitive.STRING);
+    if (entry != null && obj.isGuessed() && flow.knowns.cellOf(entry) != null) {
+      flow.heap.entries(obj);
+    }
+    flow.heap.eachDefined(
+        obj,
+        slot -> {
+          Type member = slot.isEntries() ? null : flow.knowns.member(type, slot.name);
+          if (member != null || (entry != null && !slot.isShared)) {
+            accept(slot.stored, member != null ? member : Objects.requireNonNull(entry), op);
+          }
+        });
+  }
+}

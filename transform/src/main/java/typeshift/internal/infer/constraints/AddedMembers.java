@@ -1,0 +1,230 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** The properties of values that have written types, and those that the program adds to them. */
+public final class AddedMembers {
+  private final Flow flow;
+  private final Map<Declaration, Obj> added = new LinkedHashMap<>();
+
+  private final Map<Obj, List<Obj>> donors = new HashMap<>();
+
+  AddedMembers(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** For each library type, an object with the properties that only the program knows. */
+  public Map<Declaration, Obj> added() {
+    return added;
+  }
+
+  void read(Reads.Read read, Known receiver) {
+    Type type = receiver.type();
+    if (read.name().equals("prototype") && receiver.is(Sort.FUNCTION)) {
+      List<Signature> constructs = flow.algebra.constructs(type);
+      if (!constructs.isEmpty()) {
+        flow.net.add(read.out(), flow.instances.madeBy(type, constructs, read.op().node()));
+        return;
+      }
+    }
+    Type member = memberOf(type, read.name(), read.op());
+    Cell variable = isGlobalObject(type) ? flow.modules.pageVariable(read.name()) : null;
+    if (variable != null) {
+      flow.net.edge(variable, read.out());
+      return;
+    }
+    Declaration builtIn = member == null ? flow.builtIns.providing(receiver, read.name()) : null;
+    Obj extra =
+        builtIn != null
+            ? addedTo(builtIn, read.op().node())
+            : member == null ? extraOf(type, read.op().node()) : null;
+    if (member != null) {
+      flow.elements.emit(member, read.out());
+      return;
+    }
+    PropertySlot slot = extra == null ? null : flow.heap.slot(extra, read.name(), read.op().node());
+    if (slot != null) {
+      slot.reads.add(read.op());
+      flow.net.edge(slot.seen, read.out());
+    }
+    flow.net.later(
+        Stage.UNWRITTEN,
+        read.op().node(),
+        () -> {
+          if ((slot == null || !slot.isDefined())
+              && read.receiver().atoms().stream()
+                  .noneMatch(it -> flow.reads.provides(it, read.name()))) {
+            // What only some elements have is no member of all.
+            if (slot == null || Elements.isElement(type)) {
+              flow.emitter.unexplained(read.out());
+            } else {
+              flow.heap.demand(slot);
+            }
+          }
+        });
+  }
+
+  void write(Op op, Known receiver, String name, Cell value) {
+    if (Sort.within(receiver.sort(), Sort.NULLISH | Sort.PRIMITIVE)) {
+      return;
+    }
+    Cell variable = isGlobalObject(receiver.type()) ? flow.modules.pageVariable(name) : null;
+    if (variable != null) {
+      flow.net.edge(value, variable);
+      return;
+    }
+    Type member = memberOf(receiver.type(), name, op);
+    Obj extra = member == null ? extraOf(receiver.type(), op.node()) : null;
+    if (member != null) {
+      flow.acceptor.accept(value, member, op);
+    } else if (extra != null) {
+      flow.heap.store(flow.heap.slot(extra, name, op.node()), op, value);
+    }
+  }
+
+  /** Adds a member to one of the language's own classes. */
+  void extend(Declaration builtIn, Op write, Cell value) {
+    PropertySlot slot =
+        flow.heap.slot(
+            addedTo(builtIn, write.node()), Objects.requireNonNull(write.name()), write.node());
+    slot.isShared = true;
+    flow.heap.noteWrite(slot, write);
+    Cell self = flow.net.cell(write.node());
+    switch (builtIn.name()) {
+      case "String" -> flow.emitter.emit(Type.Primitive.STRING, self);
+      case "Number" -> flow.emitter.emit(Type.Primitive.NUMBER, self);
+      // The uses of a container tell what it must hold.
+      default ->
+          flow.emitter.emit(
+              builtIn.typeParameters().isEmpty()
+                  ? flow.knowns.global(builtIn.name())
+                  : Type.Primitive.NEVER,
+              self);
+    }
+    flow.net.watch(
+        value,
+        Obj.Form.FUNCTION,
+        function -> {
+          Callable callable = Objects.requireNonNull(function.callable);
+          flow.net.edge(self, callable.self);
+          if (write.mark() == Op.Mark.GETTER) {
+            flow.net.edge(callable.result, slot.stored);
+          }
+        });
+    flow.net.edge(value, slot.stored, write.mark() == Op.Mark.NONE ? Sort.ALL : 0);
+  }
+
+  private Obj addedTo(Declaration declaration, Node at) {
+    return added.computeIfAbsent(declaration, unused -> flow.net.object(Obj.Form.NAMESPACE, at));
+  }
+
+  static boolean isGlobalObject(Type type) {
+    return type instanceof Type.Intersection all
+        ? isGlobalObject(all.members().get(0))
+        : KnownAtoms.isGlobal(type, "Window")
+            || (type instanceof Type.ValueOf value
+                && value.declaration().name().equals("globalThis"));
+  }
+
+  private @Nullable Type memberOf(Type type, String name, Op op) {
+    if (op.index() >= 0
+        && flow.algebra.unfold(type) instanceof Type.Tuple tuple
+        && op.index() < tuple.elements().size()) {
+      return tuple.elements().get(op.index()).type();
+    }
+    Type member = flow.knowns.member(type, name);
+    return member != null
+        ? member
+        : flow.algebra.indexed(
+            type, op.index() >= 0 ? Type.Primitive.NUMBER : Type.Primitive.STRING);
+  }
+
+  private @Nullable Obj extraOf(Type type, Node at) {
+    if (type instanceof Type.Intersection all) {
+      return extraOf(all.members().get(0), at);
+    }
+    if (isGlobalObject(type)) {
+      return flow.modules.globals(at);
+    }
+    if (!(type instanceof Type.Named named)) {
+      return null;
+    }
+    Declaration declaration = named.declaration();
+    if (KnownAtoms.isAlias(declaration) && !(declaration.home() instanceof Declaration.Home.Doc)) {
+      Type unfolded = flow.algebra.unfold(type);
+      return unfolded.equals(type) ? null : extraOf(unfolded, at);
+    }
+    return isOpenToAdditions(named) ? addedTo(declaration, at) : null;
+  }
+
+  /** The language's own types are everybody's: what one module adds to them is no fact. */
+  private boolean isOpenToAdditions(Type.Named type) {
+    Declaration.Home home = type.declaration().home();
+    if (home instanceof Declaration.Home.Global global) {
+      return global.qualifiedName().contains(".")
+          || flow.knowns.extendsGlobal(type, "EventTarget")
+          || flow.knowns.extendsGlobal(type, "Event");
+    }
+    return home instanceof Declaration.Home.Dependency || home instanceof Declaration.Home.Doc;
+  }
+
+  /** An empty interface, such as {@code Express.User}, is there to be told what the program has. */
+  boolean takeIn(Obj given, Type type, Op op) {
+    boolean isExtensionPoint =
+        type instanceof Type.Named named
+            && named.declaration().form() == Declaration.Form.INTERFACE
+            && named.declaration().bases().isEmpty()
+            && named.declaration().body().equals(new Type.Structure(Members.NONE));
+    Obj extra =
+        isExtensionPoint && given.is(Obj.Form.PLAIN) && !given.isGuessed()
+            ? extraOf(type, op.node())
+            : null;
+    if (extra == null) {
+      return false;
+    }
+    donors.computeIfAbsent(extra, unused -> new ArrayList<>()).add(given);
+    flow.heap.eachDefined(
+        given,
+        slot -> {
+          if (!slot.isEntries()) {
+            flow.heap.store(
+                flow.heap.slot(extra, slot.name, op.node()),
+                slot.writes.isEmpty() ? op : slot.writes.get(0),
+                slot.stored);
+          }
+        });
+    return true;
+  }
+
+  /** Whether a prototype has the property, or every object that is given as the extension point. */
+  public boolean isAlwaysGiven(Obj extra, String name) {
+    PropertySlot own = extra.defined(name);
+    if (own != null && own.isShared) {
+      return true;
+    }
+    List<Obj> given = donors.getOrDefault(extra, List.of());
+    return !given.isEmpty()
+        && given.stream()
+            .map(it -> it.defined(name))
+            .allMatch(slot -> slot != null && !Boolean.TRUE.equals(slot.optional));
+  }
+}

@@ -1,0 +1,183 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Site;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/**
+ * Gives each {@code new} of a small class that collects its arguments an instance of its own, with
+ * copies of the methods, so that what goes into one queue does not come out of another.
+ */
+public final class Containers {
+  private static final int MAX_SIZE = 2500;
+  private static final int MAX_INSTANCES = 12;
+  private static final Set<String> ADDING = Set.of("push", "unshift", "splice", "set", "add");
+
+  private final Flow flow;
+  private final Map<Body, Boolean> collecting = new HashMap<>();
+  private final Map<Obj, List<Obj>> instances = new HashMap<>();
+  private final Map<Obj, Map<Callable, Frame>> frames = new HashMap<>();
+
+  Containers(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The frames of an instance's own constructor and methods, by the functions they copy. */
+  public Map<Callable, Frame> framesOf(Obj instance) {
+    return frames.getOrDefault(instance, Map.of());
+  }
+
+  /** Whether the code of the class suggests it; its uses decide in {@link #construct}. */
+  boolean mayBe(Obj function) {
+    Body body = Objects.requireNonNull(function.callable).body;
+    return body != null && body.usesThis() && collecting.computeIfAbsent(body, this::collects);
+  }
+
+  private boolean collects(Body constructor) {
+    Node node = constructor.node();
+    Body outer = Objects.requireNonNull(constructor.parent());
+    String prefix = Names.ofFunction(node) + ".prototype";
+    List<Body> methods =
+        outer.inner().stream()
+            .filter(
+                it ->
+                    node.kind().isClass()
+                        ? node.contains(it.node())
+                        : isAssignedTo(it.node(), prefix))
+            .toList();
+    return node.find(Role.EXTENDS) == null
+        && flow.library.writtenTypeParameters(node).isEmpty()
+        && methods.stream().mapToInt(it -> it.ops().size()).sum() <= MAX_SIZE
+        && methods.stream().flatMap(it -> it.parameters().stream()).anyMatch(this::isCollected);
+  }
+
+  private static boolean isAssignedTo(Node function, String prefix) {
+    Node holder = function.parent();
+    return holder.is(Kind.ASSIGNMENT) && holder.child(Role.TARGET).source().startsWith(prefix);
+  }
+
+  /** Whether a parameter goes into a collection in a field, as it is or inside a literal. */
+  private boolean isCollected(Op parameter) {
+    Type written = flow.written.of(parameter.node());
+    return (written == null || Written.isVague(written)) && isCollected(parameter, 0);
+  }
+
+  private static boolean isCollected(Op value, int depth) {
+    for (Op user : depth > 3 ? List.<Op>of() : value.users()) {
+      boolean isStored = user.is(Code.WRITE) && user.operand(1) == value;
+      boolean isAdded =
+          user.is(Code.CALL)
+              && ADDING.contains(String.valueOf(user.name()))
+              && user.arguments().contains(value);
+      if (isAdded
+          ? isField(user.operand(1))
+          : isStored && user.name() == null && isField(user.operand(0))) {
+        return true;
+      }
+      boolean isWrapped = isStored && user.operand(0).is(Code.NEW_OBJECT);
+      if ((user.is(Code.STORE) || isWrapped)
+          && isCollected(isWrapped ? user.operand(0) : user, depth + 1)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean isField(Op value) {
+    Op read = value.origin();
+    return read.is(Code.READ) && read.operand(0).origin().is(Code.THIS);
+  }
+
+  /** The constructor that serves the call: that of a new instance, or else null. */
+  @Nullable Callable construct(Obj function, Site site) {
+    Obj original = flow.instances.of(function);
+    Callable constructor = Objects.requireNonNull(function.callable);
+    List<Obj> made = instances.computeIfAbsent(original, unused -> new ArrayList<>());
+    long places =
+        constructor.sites.stream()
+            .filter(it -> it.constructs && !isInside(it.op, original))
+            .map(it -> it.op)
+            .distinct()
+            .count();
+    boolean isAlone =
+        original.parents.isEmpty() && original.children.isEmpty() && original.base == null;
+    if (places < 2
+        || !isAlone
+        || site.depth > 0
+        || isInside(site.op, original)
+        || made.size() >= MAX_INSTANCES) {
+      return null;
+    }
+    Obj instance = flow.net.object(Obj.Form.INSTANCE, original.at);
+    instance.partner = function;
+    instance.original = original;
+    made.add(instance);
+    frames.put(instance, new LinkedHashMap<>());
+    flow.net.add(site.result, instance);
+    flow.heap.eachDefined(original, slot -> shareMember(slot, instance));
+
+    return copy(constructor, instance).callable;
+  }
+
+  /** Whether an operation of another class, or of no class, does something to an instance. */
+  boolean isOutside(Op op, Obj instance) {
+    return !op.node().is(Kind.METHOD)
+        && !isInside(op, instance)
+        && !"prototype".equals(op.operands().isEmpty() ? "" : op.operand(0).origin().name());
+  }
+
+  private boolean isInside(Op op, Obj instance) {
+    return flow.frames.base(op.body()).receiver().callable.homes.contains(instance);
+  }
+
+  private void shareMember(PropertySlot member, Obj instance) {
+    if (!member.isShared
+        || member.writes.isEmpty()
+        || member.writes.stream().anyMatch(it -> !it.is(Code.WRITE))) {
+      return;
+    }
+    for (Op write : List.copyOf(member.writes)) {
+      Cell value = flow.net.cell(write.node());
+      flow.net.watch(
+          flow.frames.cell(write.operand(1)),
+          atom -> {
+            Callable method = atom instanceof Obj obj && obj.partner == null ? obj.callable : null;
+            flow.net.add(
+                value,
+                method == null || method.body == null ? atom : copy(method, instance).function);
+          });
+      flow.heap.store(flow.heap.slot(instance, member.name, write.node()), write, value);
+    }
+  }
+
+  private Frame copy(Callable function, Obj instance) {
+    Frame copy = framesOf(instance).get(function);
+    if (copy == null) {
+      Frame base = flow.frames.of(function);
+      copy = flow.frames.create(base.body, base.parent, 1);
+      copy.copied = function;
+      copy.callable.homes.add(instance);
+      Objects.requireNonNull(frames.get(instance)).put(function, copy);
+      flow.net.add(copy.callable.self, instance);
+      flow.frames.run(copy);
+    }
+    return copy;
+  }
+}

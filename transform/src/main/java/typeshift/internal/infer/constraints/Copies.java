@@ -1,0 +1,219 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+
+/**
+ * Copies the properties of one object to another, as a spread, a mixin or a loop over keys does.
+ */
+final class Copies {
+  /** A written type with more members is extended, and not copied. */
+  private static final int MAX_COPIED = 12;
+
+  private record Pair(Op op, Obj target, Atom source) {}
+
+  private final Flow flow;
+  private final Set<Pair> done = new HashSet<>();
+  private final Map<Obj, List<Obj>> sources = new HashMap<>();
+
+  Copies(Flow flow) {
+    this.flow = flow;
+  }
+
+  void copy(Op op, Cell target, Cell source) {
+    source.use(new Use.Enumerated(op));
+    target.use(new Use.Enumerated(op));
+    flow.net.watch(
+        target,
+        atom -> {
+          if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY)) {
+            flow.net.watch(source, from -> copy(op, obj, from));
+          } else if (atom instanceof Known known && takesMore(known.type())) {
+            flow.net.watch(
+                source,
+                Obj.Form.PLAIN,
+                from ->
+                    flow.heap.eachDefined(
+                        from,
+                        slot -> {
+                          if (!slot.isEntries()) {
+                            flow.extras.write(op, known, slot.name, slot.stored);
+                          }
+                        }));
+          }
+        });
+  }
+
+  /** Whether it is the global object, or an instance of a class, and not just some record. */
+  private static boolean takesMore(Type type) {
+    return AddedMembers.isGlobalObject(type)
+        || (type instanceof Type.Named named
+            && named.declaration().form() == Declaration.Form.CLASS);
+  }
+
+  /** {@code a[key] = b[key]}: each property keeps its name. */
+  void copyByKey(Op op, Cell target, Cell source, Cell key, Cell value) {
+    flow.entries.access(
+        new Use.Keyed(op, key, value),
+        target,
+        (atom, name) -> flow.net.watch(source, from -> copyOne(op, atom, from, name)),
+        atom -> {
+          if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY) && key.sorts() != Sort.NUMBER) {
+            flow.net.watch(source, from -> copy(op, obj, from));
+          } else {
+            flow.entries.writeAny(op, atom, key, value);
+          }
+        });
+  }
+
+  private void copyOne(Op op, Atom target, Atom source, String name) {
+    Cell value = flow.net.cell(op.node());
+    flow.reads.read(new Reads.Read(op, flow.net.cellOf(op.node(), source), name, value), source);
+    flow.heap.write(op, target, name, value);
+  }
+
+  void copy(Op op, Obj target, Atom source) {
+    if (source == target
+        || !Sort.meet(source.sort(), Sort.RECORD | Sort.FUNCTION)
+        || !done.add(new Pair(op, target, source))) {
+      return;
+    }
+    if (source instanceof Known known) {
+      if (!KnownAtoms.isBuiltIn(known.type()) || op.is(Code.COPY)) {
+        copyWritten(op, target, known.type());
+      }
+      return;
+    }
+    Obj from = (Obj) source;
+    boolean fromPrototype =
+        target.is(Obj.Form.INSTANCE) || "prototype".equals(op.operand(1).origin().name());
+    sources.computeIfAbsent(target, unused -> new ArrayList<>()).add(from);
+    flow.heap.eachDefined(
+        from,
+        slot -> {
+          if ((!slot.isShared || fromPrototype) && !isLeftOut(op, slot.name)) {
+            copySlot(op, target, slot);
+          }
+        });
+    if (from.isGuessed()) {
+      flow.net.later(Stage.MISSING, op.node(), () -> offerOverrides(op, target, from));
+    }
+  }
+
+  private void copySlot(Op op, Obj target, PropertySlot from) {
+    PropertySlot to =
+        from.isEntries()
+            ? flow.heap.entries(target)
+            : flow.heap.slot(target, from.name, from.seen.at);
+    target.keySorts |= from.owner.keySorts;
+    to.copiedFrom.add(from);
+    from.copiedTo.add(to);
+    to.isShared |=
+        target.is(Obj.Form.INSTANCE)
+            && (from.isShared || from.owner.standIn == target
+                ? from.owner.maker == null || isPrototype(from.owner)
+                : isOnPrototype(op));
+    flow.heap.noteWrite(to, op);
+    flow.net.edge(from.stored, to.stored);
+    if (to.isShared) {
+      flow.net.watch(
+          from.stored, Obj.Form.FUNCTION, function -> flow.instances.home(function, target));
+    }
+  }
+
+  private boolean isPrototype(Obj obj) {
+    return flow.inheritance.isPrototypeLiteral(obj);
+  }
+
+  private static boolean isOnPrototype(Op copy) {
+    return !copy.operand(0).origin().is(Code.THIS);
+  }
+
+  /** Whether a pattern takes the property out first, or the literal sets it afterwards. */
+  private static boolean isLeftOut(Op op, String name) {
+    Node node = op.node();
+    if (!node.is(Kind.SPREAD) || op.omits(name)) {
+      return op.omits(name);
+    }
+    boolean inPattern = node.parent().is(Kind.OBJECT_PATTERN);
+    for (Node item : node.parent().children()) {
+      Node key = item.find(Role.KEY);
+      if (key != null && key.text().equals(name) && (inPattern || item.start() > node.start())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void copyWritten(Op op, Obj target, Type type) {
+    List<Property> properties = flow.algebra.members(type).properties();
+    if (type instanceof Type.Named
+        && target.base == null
+        && target.is(Obj.Form.PLAIN)
+        && properties.size() > MAX_COPIED) {
+      target.base = type;
+      return;
+    }
+    for (Property property : properties) {
+      if (!property.method() && !isLeftOut(op, property.name())) {
+        PropertySlot slot = flow.heap.slot(target, property.name(), op.node());
+        slot.optional = property.optional() && slot.writes.isEmpty();
+        flow.heap.noteWrite(slot, op);
+        flow.emitter.emit(property.type(), slot.stored);
+      }
+    }
+    Type entry = flow.algebra.indexed(type, Type.Primitive.STRING);
+    if (entry != null) {
+      flow.heap.noteWrite(flow.heap.entries(target), op);
+      flow.emitter.emit(entry, flow.heap.entries(target).stored);
+    }
+  }
+
+  /** An unknown object that is copied over defaults may have any of them. */
+  private void offerOverrides(Op op, Obj target, Obj guessed) {
+    for (PropertySlot slot : List.copyOf(target.slots.values())) {
+      boolean isDefault =
+          slot.copiedFrom.stream().anyMatch(it -> !it.owner.isGuessed())
+              || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
+      if (isDefault && !slot.isShared && guessed.defined(slot.name) == null) {
+        PropertySlot offered = flow.heap.slot(guessed, slot.name, slot.seen.at);
+        offered.optional = true;
+        flow.heap.demand(offered);
+      }
+    }
+  }
+
+  /** Asks the unknown objects that the target was copied from for a property that it lacks. */
+  boolean demandFromSources(Obj target, Reads.Read read) {
+    boolean found = false;
+    for (Obj source : sources.getOrDefault(target, List.of())) {
+      if (source.isGuessed() && source.is(Obj.Form.PLAIN)) {
+        PropertySlot slot = flow.heap.slot(source, read.name(), read.op().node());
+        slot.reads.add(read.op());
+        flow.heap.demand(slot);
+        found = true;
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,282 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Puts the values of a written type into a cell. */
+public final class Emitter {
+  /** A union with a name, whose alternatives travel apart and get the name back in the end. */
+  public record Alias(Type name, List<Atom> parts) {}
+
+  private record Hole(Cell cell, Type type) {}
+
+  private final Flow flow;
+  private final Set<Hole> filled = new HashSet<>();
+  private final Set<Cell> outside = new HashSet<>();
+  private final Map<Type, Alias> aliases = new LinkedHashMap<>();
+
+  Emitter(Flow flow) {
+    this.flow = flow;
+  }
+
+  public Collection<Alias> aliases() {
+    return aliases.values();
+  }
+
+  /** Emits a library's type, whose null and undefined are soft. */
+  public void emit(Type type, Cell out) {
+    emit(type, out, true);
+  }
+
+  private void emit(Type type, Cell out, boolean soft) {
+    Cell source = flow.knowns.cellOf(type);
+    if (source != null && ((Type.Variable) type).isHole()) {
+      readHole(source, out);
+    } else if (source != null) {
+      flow.net.edge(source, out);
+    } else if (type instanceof Type.Union union) {
+      union.members().forEach(member -> emit(member, out, soft));
+    } else if (type instanceof Type.Primitive primitive) {
+      primitive(primitive, out, soft);
+    } else if (type instanceof Type.Guard guard) {
+      primitive(guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN, out, soft);
+    } else if (type instanceof Type.Intersection all && !plainer(all).equals(all)) {
+      emit(plainer(all), out, soft);
+    } else if (type instanceof Type.Named named && !instancesOf(named).equals(named)) {
+      emit(instancesOf(named), out, soft);
+    } else if (type instanceof Type.Named named) {
+      named(named, out, soft);
+    } else if (type instanceof Type.ValueOf value) {
+      Atom own = flow.instances.valueOf(value.declaration());
+      flow.net.add(out, own == null ? flow.knowns.of(type) : own);
+    } else if (type instanceof Type.Indexed it
+        && it.object() instanceof Type.Named owner
+        && it.key() instanceof Type.Literal key
+        && flow.instances.of(owner.declaration()) != null) {
+      // The members of the project's classes are not known yet, but their cells are.
+      Obj instance = Objects.requireNonNull(flow.instances.of(owner.declaration()));
+      flow.net.edge(flow.heap.slot(instance, key.value(), out.at).seen, out);
+    } else if (isComputed(type)) {
+      Type unfolded = flow.algebra.unfold(type);
+      emit(isComputed(unfolded) ? Type.Primitive.ANY : unfolded, out, soft);
+    } else if (type instanceof Type.ArrayOf array && array.element() == Type.Primitive.ANY) {
+      withHoles(type, out);
+    } else if (!(type instanceof Type.This)) {
+      flow.net.add(out, flow.knowns.of(type));
+    }
+  }
+
+  /** Whether so much meets in a vague part of a declaration that its author must have meant it. */
+  public static boolean isCrowded(Cell hole) {
+    return Integer.bitCount(hole.sorts() & Sort.PRESENT) > 2
+        || hole.atoms().stream().filter(it -> it.is(Sort.OBJECT)).count() > 12;
+  }
+
+  /** A crowded hole passes nothing on, or every reader would get all that any writer put in. */
+  private void readHole(Cell hole, Cell out) {
+    flow.net.leadsTo(hole, out, Sort.ALL);
+    flow.net.later(
+        Stage.MISSING,
+        out.at,
+        () ->
+            flow.net.watch(
+                hole,
+                atom -> {
+                  if (isCrowded(hole)) {
+                    primitive(Type.Primitive.ANY, out, true);
+                  } else {
+                    flow.net.add(out, atom, hole);
+                  }
+                }));
+  }
+
+  /** Emits a type that the author wrote. */
+  public void emitWritten(Type type, Cell out) {
+    emit(type, out, false);
+  }
+
+  private static boolean isComputed(Type type) {
+    return type instanceof Type.Conditional
+        || type instanceof Type.Indexed
+        || type instanceof Type.KeyOf
+        || type instanceof Type.Opaque;
+  }
+
+  private void primitive(Type.Primitive type, Cell out, boolean soft) {
+    if (type == Type.Primitive.ANY || (soft && type == Type.Primitive.UNKNOWN)) {
+      out.isAssumed = true;
+      unexplained(out);
+    } else if (soft && (type == Type.Primitive.NULL || type == Type.Primitive.UNDEFINED)) {
+      flow.net.add(out, flow.knowns.soft(type));
+    } else if (type != Type.Primitive.NEVER) {
+      flow.net.add(out, flow.net.primitive(type));
+    }
+  }
+
+  /** Leaves it to the uses of a value to say what it is. */
+  void unexplained(Cell out) {
+    if (outside.add(out)) {
+      flow.gap(Gap.of(out, Gap.Kind.OUTSIDE));
+    }
+  }
+
+  private void named(Type.Named type, Cell out, boolean soft) {
+    Obj instance = flow.instances.of(type.declaration());
+    if (KnownAtoms.isGlobal(type, "NonSharedBuffer")) {
+      emit(flow.knowns.global("Buffer"), out, soft);
+    } else if (isViewOfBytes(type)) {
+      flow.net.add(out, flow.knowns.of(KnownAtoms.withDefaults(type)));
+    } else if (instance != null) {
+      flow.net.add(out, isInstantiated(type) ? flow.knowns.of(type) : instance);
+    } else if (KnownAtoms.isGlobal(type, "Awaited")) {
+      Cell promised = flow.net.cell(out.at);
+      emit(type.arguments().get(0), promised, soft);
+      await(promised, out);
+    } else if (KnownAtoms.isAlias(type.declaration())) {
+      alias(type, out, soft);
+    } else if (KnownAtoms.isGlobal(type, "Promise")
+        && type.arguments().contains(Type.Primitive.ANY)) {
+      withHoles(type, out);
+    } else {
+      List<Type> arguments = type.arguments().stream().map(new Defaults(flow)::plain).toList();
+      flow.net.add(out, flow.knowns.of(new Type.Named(type.declaration(), arguments)));
+    }
+  }
+
+  /** Whether a generic class of the project has arguments, which its one object cannot carry. */
+  private boolean isInstantiated(Type.Named type) {
+    return !type.arguments().isEmpty()
+        && !type.arguments().equals(type.declaration().typeParameters())
+        && type.arguments().stream()
+            .noneMatch(it -> it == Type.Primitive.ANY || flow.knowns.cellOf(it) != null)
+        && flow.library.sketch(type.declaration());
+  }
+
+  /** Which kind of buffer lies behind a typed array is a detail that nobody writes. */
+  private static boolean isViewOfBytes(Type.Named type) {
+    List<Type.Variable> parameters = type.declaration().typeParameters();
+    return parameters.size() == 1
+        && parameters.get(0).fallback() instanceof Type.Named fallback
+        && fallback.declaration().name().equals("ArrayBufferLike");
+  }
+
+  private void alias(Type.Named type, Cell out, boolean soft) {
+    Type unfolded = flow.algebra.unfold(type);
+    List<Type> options = Types.alternatives(unfolded);
+    boolean isTransparent =
+        unfolded == Type.Primitive.ANY
+            || unfolded == Type.Primitive.UNKNOWN
+            || isComputed(unfolded)
+            || options.stream().anyMatch(this::isOwn);
+    if (!isTransparent && Integer.bitCount(flow.knowns.sortOf(unfolded)) == 1) {
+      flow.net.add(out, flow.knowns.of(type));
+    } else if (unfolded.equals(type)) {
+      unexplained(out);
+    } else {
+      emit(unfolded, out, soft);
+      if (!isTransparent && options.size() > 1 && !flow.knowns.mentionsCell(type)) {
+        List<Atom> parts = options.stream().<Atom>map(flow.knowns::of).toList();
+        aliases.putIfAbsent(type, new Alias(type, parts));
+      }
+    }
+  }
+
+  private boolean isOwn(Type type) {
+    return flow.knowns.cellOf(type) != null
+        || (type instanceof Type.Named named && flow.instances.of(named.declaration()) != null);
+  }
+
+  /** Emits a container of {@code any} as one of whatever goes in, or is expected to come out. */
+  void withHoles(Type type, Cell out) {
+    if (filled.add(new Hole(out, type))) {
+      out.isAssumed |= !out.at.is(Kind.NEW);
+      flow.net.add(out, flow.knowns.of(opened(type, out.at)));
+    }
+  }
+
+  /** The type with a new cell for each {@code any} that is an argument or an element. */
+  public Type opened(Type type, Node at) {
+    if (type == Type.Primitive.ANY) {
+      Cell hole = flow.net.cell(at, Cell.Holder.ELEMENT, "");
+      flow.gap(Gap.of(hole, Gap.Kind.CONTENTS));
+      return flow.knowns.variableFor(hole);
+    } else if (type instanceof Type.ArrayOf array) {
+      return new Type.ArrayOf(opened(array.element(), at), array.readonly());
+    } else if (type instanceof Type.Union union) {
+      return Types.union(union.members().stream().map(it -> opened(it, at)).toList());
+    } else if (type instanceof Type.Named named && named.arguments().contains(Type.Primitive.ANY)) {
+      // What an iterator returns and is sent is rarely of interest, and stays at its default.
+      int count = named.declaration().name().contains("Itera") ? 1 : named.arguments().size();
+      List<Type> arguments = new ArrayList<>(named.arguments());
+      for (int i = 0; i < count; i++) {
+        arguments.set(i, opened(arguments.get(i), at));
+      }
+      return new Type.Named(named.declaration(), List.copyOf(arguments));
+    } else if (type instanceof Type.Structure it
+        && it.members().properties().isEmpty()
+        && flow.algebra.indexed(type, Type.Primitive.STRING) == Type.Primitive.ANY) {
+      Declaration record = flow.library.globalType("Record");
+      return record == null
+          ? type
+          : opened(new Type.Named(record, List.of(Type.Primitive.STRING, Type.Primitive.ANY)), at);
+    }
+    return type;
+  }
+
+  /** Gives the cell what awaiting the values gives. */
+  void await(Cell promised, Cell out) {
+    flow.net.edge(promised, out, Sort.ALL & ~Sort.PROMISE);
+    flow.net.watch(
+        promised,
+        atom -> {
+          if (atom.is(Sort.PROMISE) && atom instanceof Known known) {
+            Declaration plain = flow.library.globalType("Promise");
+            Type.Named base = plain == null ? null : flow.algebra.asInstanceOf(known.type(), plain);
+            Type value =
+                base != null ? base.arguments().get(0) : flow.knowns.thenValue(known.type());
+            emit(value == null ? Type.Primitive.ANY : value, out);
+          }
+        });
+  }
+
+  /** {@code InstanceType<typeof C>} is {@code C}. */
+  private Type instancesOf(Type type) {
+    return KnownAtoms.isGlobal(type, "InstanceType")
+            && ((Type.Named) type).arguments().get(0) instanceof Type.ValueOf
+        ? flow.algebra.unfold(type)
+        : type;
+  }
+
+  /** The class alone, where the rest of the intersection only restates some of its members. */
+  private Type plainer(Type.Intersection type) {
+    Type first = instancesOf(type.members().get(0));
+    boolean restates =
+        !first.equals(type.members().get(0))
+            && type.members().stream()
+                .skip(1)
+                .allMatch(
+                    it ->
+                        it instanceof Type.Structure rest
+                            && rest.members().properties().stream()
+                                .allMatch(
+                                    member -> flow.algebra.property(first, member.name()) != null));
+    return restates ? first : type;
+  }
+}

@@ -1,0 +1,276 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Elements of arrays, and properties with computed keys. */
+final class Entries {
+  /** A longer literal is a list, whatever its elements are. */
+  private static final int MAX_POSITIONS = 8;
+
+  private static final int MAX_TABLE = 40;
+
+  private final Flow flow;
+
+  Entries(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** Gives an array the elements of its literal. */
+  void fill(Obj array, Op literal, Function<Op, Cell> cells) {
+    List<Op> elements = literal.operands();
+    PropertySlot entries = flow.heap.entries(array);
+    array.isList =
+        elements.isEmpty()
+            || elements.size() > MAX_POSITIONS
+            || elements.stream().anyMatch(element -> element.is(Code.SPREAD));
+    for (int i = 0; i < elements.size(); i++) {
+      Cell value = cells.apply(elements.get(i));
+      if (array.isList) {
+        flow.net.edge(value, entries.seen);
+      } else {
+        PropertySlot position = flow.heap.slot(array, String.valueOf(i), literal.node());
+        flow.heap.noteWrite(position, literal);
+        flow.net.edge(value, position.seen);
+        flow.net.edge(value, entries.seen);
+      }
+    }
+    if (!elements.isEmpty()) {
+      flow.heap.noteWrite(entries, literal);
+    }
+  }
+
+  /** The element at one place. */
+  Cell position(Obj array, int index) {
+    PropertySlot position = array.slots.get(String.valueOf(index));
+    if (position == null && array.isGuessed() && !array.isList) {
+      position = flow.heap.slot(array, String.valueOf(index), array.at);
+      flow.heap.demand(position);
+      flow.net.edge(position.seen, flow.heap.entries(array).seen);
+    }
+    return position == null ? flow.heap.entries(array).seen : position.seen;
+  }
+
+  /** Gives up the places of an array whose elements can move. */
+  void makeList(Obj array) {
+    if (!array.isList) {
+      array.isList = true;
+      for (PropertySlot slot : array.slots.values()) {
+        if (Character.isDigit(slot.name.charAt(0))) {
+          flow.net.edge(flow.heap.entries(array).seen, slot.seen);
+        }
+      }
+    }
+  }
+
+  void store(Obj obj, Op op, Cell value) {
+    PropertySlot entries = flow.heap.entries(obj);
+    PropertySlot position =
+        obj.is(Obj.Form.ARRAY) && op.index() >= 0 ? obj.slots.get(op.name()) : null;
+    if (position != null) {
+      flow.net.edge(value, position.seen);
+    } else if (obj.is(Obj.Form.ARRAY)) {
+      makeList(obj);
+    }
+    flow.heap.noteWrite(entries, op);
+    flow.net.edge(value, entries.stored);
+  }
+
+  void read(Op op, Cell receiver, Cell key, Cell out) {
+    access(
+        new Use.Keyed(op, key, out),
+        receiver,
+        (atom, name) -> flow.reads.read(new Reads.Read(op, receiver, name, out), atom),
+        atom -> readAny(op, atom, key, out));
+  }
+
+  void write(Op op, Cell receiver, Cell key, Cell value) {
+    if (op.operand(1).origin().is(Code.FUNCTION) || "bind".equals(op.operand(1).origin().name())) {
+      flow.keyLists.followListedKeys(op, receiver, key, value);
+    }
+    access(
+        new Use.Keyed(op, key, value),
+        receiver,
+        (atom, name) -> flow.heap.write(op, atom, name, value),
+        atom -> writeAny(op, atom, key, value));
+  }
+
+  /** Goes by name where the key turns out to be one of a few names, and else to the entries. */
+  void access(
+      Use.Keyed use, Cell receiver, BiConsumer<Atom, String> byName, Consumer<Atom> byAnyKey) {
+    receiver.use(use);
+    use.key().use(new Use.AsKey(use.op(), receiver));
+    flow.net.watch(
+        receiver,
+        atom -> {
+          if (atom.is(Sort.ARRAY | Sort.PRIMITIVE)) {
+            byAnyKey.accept(atom);
+          } else if (!atom.is(Sort.NULLISH)) {
+            flow.net.later(
+                Stage.LOOKUP, use.op().node(), () -> dispatch(use, atom, byName, byAnyKey));
+          }
+        });
+  }
+
+  private void dispatch(
+      Use.Keyed use, Atom target, BiConsumer<Atom, String> byName, Consumer<Atom> byAnyKey) {
+    Cell key = use.key();
+    Node spelling = use.op().node().find(Role.KEY);
+    if (spelling != null && spelling.is(Kind.COMPUTED_KEY)) {
+      spelling = spelling.child(Role.VALUE);
+    }
+    if (key.sorts() == Sort.SYMBOL
+        && spelling != null
+        && (spelling.is(Kind.IDENTIFIER) || spelling.is(Kind.MEMBER))) {
+      byName.accept(target, "[" + spelling.text() + "]");
+      return;
+    }
+    boolean isDictionary =
+        target instanceof Obj obj
+            && obj.is(Obj.Form.PLAIN)
+            && obj.standIn == null
+            && !isRecord(obj, use);
+    if (isDictionary || KeyNames.namesIn(key).isEmpty()) {
+      byAnyKey.accept(target);
+      String fallback = KeyNames.fallbackOf(use.op().key());
+      if (fallback != null && target instanceof Obj obj && obj.slots.size() > 1) {
+        byName.accept(target, fallback);
+      }
+      return;
+    }
+    flow.net.watch(
+        key,
+        atom -> {
+          String name = KeyNames.nameOf(atom);
+          if (name != null) {
+            byName.accept(target, name);
+          }
+        });
+  }
+
+  /** Whether a few known keys pick among properties, and not among entries. */
+  private static boolean isRecord(Obj obj, Use.Keyed use) {
+    if (obj.isGuessed()) {
+      return use.op().is(Code.READ) && !isLookup(use);
+    }
+    boolean addsMethod =
+        use.op().is(Code.WRITE)
+            && use.op().operand(1).origin().is(Code.FUNCTION)
+            && use.op().key().origin().is(Code.PARAMETER)
+            && use.op().body().node().role() == Role.ARGUMENT;
+    return addsMethod
+        || obj.entries == null
+            && !obj.slots.isEmpty()
+            && KeyNames.namesIn(use.key()).stream().allMatch(name -> obj.defined(name) != null)
+            && (!use.op().is(Code.READ) || isChoiceOfNames(use.op().key().origin()));
+  }
+
+  /** The keys that callers happen to pass to {@code prices[sku]} are only examples. */
+  private static boolean isLookup(Use.Keyed use) {
+    Node table = use.op().node().find(Role.OBJECT);
+    return use.op().key().origin().is(Code.PARAMETER)
+        && table != null
+        && (KeyNames.namesIn(use.key()).size() == 1
+            || table.text().matches("(?i)(?!opt|param|prop|setting).*[^s]s"));
+  }
+
+  private static boolean isChoiceOfNames(Op key) {
+    return key.is(Code.PHI)
+        && key.operands().stream().allMatch(it -> it.origin().is(Code.CONSTANT));
+  }
+
+  private void noteKeys(Obj obj, Cell key) {
+    if (!obj.is(Obj.Form.ARRAY)) {
+      flow.net.watch(key, atom -> obj.keySorts |= atom.sort());
+    }
+  }
+
+  private void readAny(Op op, Atom atom, Cell key, Cell out) {
+    if (atom instanceof Known known) {
+      Type entry = entryOf(known.type(), key);
+      if (entry != null || known.is(Sort.RECORD)) {
+        flow.emitter.emit(entry == null ? anyMemberOf(known.type()) : entry, out);
+      }
+      return;
+    }
+    Obj obj = (Obj) atom;
+    PropertySlot entries = flow.heap.entries(obj);
+    entries.reads.add(op);
+    noteKeys(obj, key);
+    flow.net.edge(entries.seen, out);
+    if ((obj.is(Obj.Form.PLAIN) || obj.is(Obj.Form.NAMESPACE))
+        && (isTable(obj) || isListedKey(op))) {
+      flow.heap.eachDefined(
+          obj,
+          slot -> {
+            if (!slot.isEntries() && !obj.isGuessed()) {
+              flow.net.edge(slot.stored, out);
+            }
+          });
+    }
+  }
+
+  /** Whether its properties are alike, so that any of them may be the one that a key picks. */
+  private static boolean isTable(Obj obj) {
+    List<PropertySlot> slots = obj.slots.values().stream().filter(PropertySlot::isDefined).toList();
+    return slots.stream().allMatch(it -> it.reads.isEmpty())
+        || slots.stream()
+                .filter(it -> !it.stored.isVacant())
+                .map(it -> it.stored.sorts() & Sort.PRESENT)
+                .distinct()
+                .count()
+            <= 1;
+  }
+
+  private static boolean isListedKey(Op read) {
+    return read.key().origin().is(Code.KEY);
+  }
+
+  void writeAny(Op op, Atom atom, Cell key, Cell value) {
+    if (atom instanceof Obj obj) {
+      noteKeys(obj, key);
+      store(obj, op, value);
+    } else {
+      Type entry = entryOf(((Known) atom).type(), key);
+      flow.acceptor.accept(value, entry == null ? Type.Primitive.ANY : entry, op);
+    }
+  }
+
+  private @Nullable Type entryOf(Type type, Cell key) {
+    Type byNumber =
+        key.sorts() == Sort.STRING ? null : flow.algebra.indexed(type, Type.Primitive.NUMBER);
+    return byNumber != null ? byNumber : flow.algebra.indexed(type, Type.Primitive.STRING);
+  }
+
+  private Type anyMemberOf(Type type) {
+    if (flow.knowns.sortOf(type) != Sort.RECORD || KnownAtoms.isBuiltIn(type)) {
+      return Type.Primitive.ANY;
+    }
+    List<Type> all =
+        flow.algebra.members(type).properties().stream()
+            .map(Property::type)
+            .limit(MAX_TABLE + 1)
+            .toList();
+    boolean isUniform = all.stream().map(flow.knowns::sortOf).distinct().count() == 1;
+    return isUniform && all.size() <= MAX_TABLE ? Types.union(all) : Type.Primitive.ANY;
+  }
+}

@@ -1,0 +1,215 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Op;
+import typeshift.internal.types.Type;
+
+/** Prototypes and base classes: what an object sees of its relatives. */
+public final class Inheritance {
+  private final Flow flow;
+  private final Set<Obj> prototypeLiterals = new HashSet<>();
+
+  Inheritance(Flow flow) {
+    this.flow = flow;
+  }
+
+  boolean isPrototypeLiteral(Obj obj) {
+    return prototypeLiterals.contains(obj);
+  }
+
+  void setPrototype(Obj function, Cell prototype, Op op) {
+    Obj instance = flow.instances.of(function);
+    flow.net.watch(
+        prototype,
+        atom -> {
+          if (atom instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.base == null) {
+            prototypeLiterals.add(obj);
+            obj.standIn =
+                obj.standIn == null || obj.parents.contains(obj.standIn) ? instance : obj.standIn;
+            List.copyOf(obj.parents).forEach(parent -> link(instance, parent));
+            flow.copies.copy(op, instance, obj);
+          } else if (atom instanceof Obj obj && obj.base != null && obj.is(Obj.Form.PLAIN)) {
+            prototypeLiterals.add(obj);
+            obj.standIn = instance;
+            extend(instance, obj.base);
+            flow.copies.copy(op, instance, obj);
+          } else {
+            inherit(instance, atom);
+          }
+        });
+  }
+
+  void inherit(Op op, Cell children, Cell parents) {
+    parents.use(new Use.Enumerated(op));
+    flow.net.watch(
+        children,
+        atom -> {
+          if (atom instanceof Obj child) {
+            flow.net.watch(
+                parents,
+                parent -> {
+                  if (parent instanceof Obj obj && obj.isGuessed() && child.is(Obj.Form.PLAIN)) {
+                    flow.copies.copy(op, child, obj);
+                  } else {
+                    inherit(child, parent);
+                  }
+                });
+          }
+        });
+  }
+
+  private void inherit(Obj child, Atom parent) {
+    if (child.standIn instanceof Obj instance && isPrototypeLiteral(child)) {
+      inherit(instance, parent);
+    }
+    if (parent instanceof Obj obj) {
+      link(child, obj);
+    } else if (parent instanceof Known known
+        && known.is(Sort.OBJECT | Sort.FUNCTION)
+        && !Written.isVague(known.type())) {
+      extend(child, known.type());
+    }
+  }
+
+  void extend(Obj child, Type base) {
+    if (child.base != null || !child.parents.isEmpty()) {
+      return;
+    }
+    child.base = base;
+    flow.net.later(Stage.LOOKUP, child.at, () -> overrideLibrary(child, base));
+  }
+
+  /** A method that overrides a library's is called as that one is. */
+  private void overrideLibrary(Obj root, Type base) {
+    List<Obj> family = new ArrayList<>(root.descendants());
+    family.add(root);
+    for (Obj obj : family) {
+      flow.heap.eachDefined(
+          obj,
+          slot -> {
+            Type member = slot.isEntries() ? null : flow.knowns.member(base, slot.name);
+            if (member != null && !slot.writes.isEmpty()) {
+              flow.acceptor.accept(slot.stored, member, slot.writes.get(0));
+            }
+          });
+    }
+  }
+
+  private void link(Obj child, Obj parent) {
+    if (!child.parents.isEmpty()
+        || child.base != null
+        || parent.isGuessed()
+        || parent.descendsFrom(child)
+        || child.is(Obj.Form.FUNCTION) != parent.is(Obj.Form.FUNCTION)) {
+      return;
+    }
+    List<Obj> lower = new ArrayList<>(child.descendants());
+    lower.add(child);
+    child.parents.add(parent);
+    parent.children.add(child);
+    for (Obj ancestor : child.ancestors()) {
+      for (Obj descendant : lower) {
+        for (PropertySlot slot : List.copyOf(descendant.slots.values())) {
+          relate(ancestor.slots.get(slot.name), slot);
+        }
+      }
+    }
+    if (child.is(Obj.Form.PLAIN)
+        && parent.is(Obj.Form.INSTANCE)
+        && child.maker != null
+        && !child.maker.isSynthetic()) {
+      flow.net.later(Stage.LOOKUP, child.at, () -> adopt(child, parent));
+    }
+  }
+
+  /** Makes an object one of the instances, unless it is somebody's prototype. */
+  public void adopt(Obj child, Obj instance) {
+    if (child.standIn == null) {
+      child.standIn = instance;
+      flow.heap.eachDefined(
+          child,
+          slot -> {
+            if (slot.isEntries() || isPrototypeLiteral(child)) {
+              return;
+            }
+            PropertySlot own = flow.heap.slot(instance, slot.name, slot.seen.at);
+            if (!slot.writes.isEmpty()) {
+              flow.heap.store(own, slot.writes.get(0), slot.stored);
+            } else if (!flow.reads.provides(instance, slot.name)) {
+              flow.net.edge(slot.stored, own.stored);
+              flow.heap.demand(own);
+            }
+            flow.net.edge(own.seen, slot.seen);
+          });
+    }
+  }
+
+  void relateToKin(PropertySlot slot) {
+    slot.owner.ancestors().forEach(ancestor -> relate(ancestor.slots.get(slot.name), slot));
+    slot.owner.descendants().forEach(descendant -> relate(slot, descendant.slots.get(slot.name)));
+  }
+
+  private void relate(@Nullable PropertySlot upper, @Nullable PropertySlot lower) {
+    if (upper == null || lower == null) {
+      return;
+    }
+    if (!upper.owner.is(Obj.Form.FUNCTION)) {
+      flow.net.edge(lower.stored, upper.seen);
+    }
+    flow.net.later(Stage.LOOKUP, lower.seen.at, () -> descend(upper, lower));
+  }
+
+  private void descend(PropertySlot upper, PropertySlot lower) {
+    PropertySlot nearest = lower.owner.provider(lower.name);
+    boolean isOverridden = nearest != null && nearest != upper && nearest.isShared;
+    boolean isStatic = upper.owner.is(Obj.Form.FUNCTION);
+    if (!isOverridden && !(isStatic && lower.isDefined())) {
+      flow.net.edge(upper.stored, lower.seen);
+    }
+    if (!upper.isDefined() || !lower.isDefined() || isStatic) {
+      return;
+    }
+    flow.net.edge(lower.stored, upper.stored, Sort.ALL & ~Sort.FUNCTION);
+    if (upper.isShared && lower.isShared) {
+      for (Obj base : upper.stored.objects(Obj.Form.FUNCTION)) {
+        lower.stored.objects(Obj.Form.FUNCTION).forEach(it -> override(base, it));
+      }
+    }
+  }
+
+  /** An override takes what the base's method takes, and what it gives is a result of that too. */
+  private void override(Obj baseMethod, Obj method) {
+    Callable base = Objects.requireNonNull(baseMethod.callable);
+    Callable own = Objects.requireNonNull(method.callable);
+    if (base == own || base.body == null || own.body == null) {
+      return;
+    }
+    if (flow.library.writtenResult(base.body.node()) == null) {
+      flow.net.edge(own.result, base.result);
+    } else if (!base.body.node().file().dialect().isTypeScript()) {
+      // Comments often leave out null and undefined, and an override must still fit its base.
+      flow.net.edge(own.result, base.result, Sort.NULLISH);
+    }
+    int shared = Math.min(Arguments.declaredCount(base.body), Arguments.declaredCount(own.body));
+    for (int i = 0; i < shared; i++) {
+      Cell parameter = flow.frames.cell(flow.frames.of(base), base.body.parameters().get(i));
+      if (flow.written.of(own.body.parameters().get(i).node()) == null) {
+        flow.net.edge(parameter, flow.arguments.position(own, i));
+      }
+    }
+  }
+}

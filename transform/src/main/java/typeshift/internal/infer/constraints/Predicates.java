@@ -1,0 +1,214 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** Finds out what a test, or a function that only tests its argument, asks of a value. */
+public final class Predicates {
+  /** Each term of a predicate is looked for among all its operations, so a vast one is not read. */
+  private static final int MAX_OPERATIONS = 2_000;
+
+  private final Flow flow;
+  private final Map<Body, Check> known = new HashMap<>();
+
+  Predicates(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The question of a test, whichever way it came out. */
+  Check of(Test test, Frame frame) {
+    return switch (test.form()) {
+      case TRUTHY -> new Check(Sort.PRESENT, null, true);
+      case NULLISH -> Check.of(Sort.NULLISH);
+      case TYPEOF -> Check.of(Sort.ofTypeof(test.name()));
+      case EQUALS -> ofConstant(test.operand().origin());
+      case BUILT_IN -> ofBuiltIn(test.name());
+      case INSTANCE -> ofClass(flow.frames.cell(frame, test.operand()));
+      case PASSES -> ofCallee(flow.frames.cell(frame, test.operand().operand(0)));
+      case HAS, TAGGED -> new Check(Sort.PRESENT, null, false);
+    };
+  }
+
+  private Check ofConstant(Op constant) {
+    int sort = flow.knowns.sortOf(constant.constant());
+    return new Check(sort, null, Sort.within(sort, Sort.NULLISH));
+  }
+
+  private Check ofBuiltIn(String name) {
+    int sorts =
+        switch (name) {
+          case "Array" -> Sort.ARRAY;
+          case "Promise" -> Sort.PROMISE;
+          case "Null" -> Sort.NULL;
+          case "Object" -> 0;
+          default -> Sort.ofTypeof(name.toLowerCase(Locale.ROOT));
+        };
+    if (sorts != 0) {
+      return Check.of(sorts);
+    }
+    Type type = name.equals("Object") ? Type.Primitive.ANY : flow.knowns.global(name);
+    return type == Type.Primitive.ANY
+        ? new Check(Sort.RECORD, null, false)
+        : Check.of(flow.knowns.of(type));
+  }
+
+  private Check ofClass(Cell constructor) {
+    Check any = new Check(Sort.OBJECT | Sort.FUNCTION, null, false);
+    List<Atom> atoms = constructor.atoms().stream().filter(it -> !it.is(Sort.NULLISH)).toList();
+    if (atoms.size() != 1 || !atoms.get(0).is(Sort.FUNCTION)) {
+      return any;
+    }
+    if (atoms.get(0) instanceof Obj function) {
+      return function.isGuessed() ? any : Check.of(flow.instances.of(function));
+    }
+    Type type = ((Known) atoms.get(0)).type();
+    List<Signature> constructs = flow.algebra.constructs(type);
+    Property prototype = flow.algebra.property(type, "prototype");
+    Type made =
+        prototype != null && prototype.type() != Type.Primitive.ANY
+            ? prototype.type()
+            : constructs.isEmpty() ? null : constructs.get(0).result();
+    if (made == null || KnownAtoms.isGlobal(made, "Object")) {
+      return any;
+    }
+    return ofType(made instanceof Type.Named named ? KnownAtoms.withDefaults(named) : made);
+  }
+
+  private Check ofType(Type type) {
+    int sorts = flow.knowns.sortOf(type);
+    if (type instanceof Type.Named named && sorts == Sort.RECORD) {
+      Obj instance = flow.instances.of(named.declaration());
+      return Check.of(instance != null ? instance : flow.knowns.of(type));
+    }
+    return new Check(
+        sorts, null, !Sort.meet(sorts, Sort.RECORD) && !(type instanceof Type.Literal));
+  }
+
+  private Check ofCallee(Cell callee) {
+    Check all = null;
+    for (Atom atom : callee.atoms()) {
+      if (!atom.is(Sort.NULLISH)) {
+        Check check = ofFunction(atom);
+        all = all == null || all.equals(check) ? check : all.or(check);
+      }
+    }
+    return all == null ? Check.NOTHING_KNOWN : all;
+  }
+
+  private Check ofFunction(Atom function) {
+    if (function instanceof Known it) {
+      List<Signature> calls = flow.algebra.calls(it.type());
+      return calls.isEmpty() ? Check.NOTHING_KNOWN : ofResult(calls.get(0).result());
+    }
+    Callable callable = ((Obj) function).callable;
+    return callable == null || callable.body == null ? Check.NOTHING_KNOWN : ofBody(callable.body);
+  }
+
+  private Check ofResult(@Nullable Type result) {
+    return result instanceof Type.Guard guard
+            && guard.type() != null
+            && !guard.asserts()
+            && !Parts.any(guard.type(), Type.Variable.class::isInstance)
+        ? ofType(guard.type())
+        : Check.NOTHING_KNOWN;
+  }
+
+  /** What a function asks of its first argument, when it returns true. */
+  public Check ofBody(Body body) {
+    Check check = known.get(body);
+    if (check == null) {
+      known.put(body, Check.NOTHING_KNOWN);
+      List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
+      check = ofResult(flow.library.writtenResult(body.node()));
+      if (check.sorts() == Sort.ALL
+          && !body.parameters().isEmpty()
+          && returns.size() == 1
+          && body.ops().size() <= MAX_OPERATIONS) {
+        Node node = returns.get(0).node();
+        Node value = node.is(Kind.RETURN) ? node.find(Role.VALUE) : node;
+        check = value == null ? check : ofExpression(value, body);
+      }
+      known.put(body, check);
+    }
+    return check;
+  }
+
+  private Check ofExpression(Node expression, Body body) {
+    Node node = expression.unparenthesized();
+    if (node.is(Kind.UNARY) && node.text().equals("!")) {
+      Node operand = node.child(Role.OPERAND).unparenthesized();
+      return operand.is(Kind.UNARY) && operand.text().equals("!")
+          ? ofExpression(operand.child(Role.OPERAND), body)
+          : operand.is(Kind.IDENTIFIER)
+              ? Check.NOTHING_KNOWN
+              : ofExpression(operand, body).negated();
+    }
+    if (node.is(Kind.BINARY) && (node.text().equals("&&") || node.text().equals("||"))) {
+      Check left = ofExpression(node.child(Role.LEFT), body);
+      Check right = ofExpression(node.child(Role.RIGHT), body);
+      return node.text().equals("&&") ? left.and(right) : left.or(right);
+    }
+    Op parameter = body.parameters().get(0);
+    Frame frame = flow.frames.base(body);
+    Op value = flow.lowered(node).valueOf(node);
+    if (value != null && value.is(Code.CALL)) {
+      return value.arguments().size() == 1 && value.arguments().get(0).origin() == parameter
+          ? ofCallee(flow.frames.cell(frame, value.operand(0)))
+          : Check.NOTHING_KNOWN;
+    }
+    for (Op op : body.ops()) {
+      if (op.is(Code.NARROW) && op.origin() == parameter && node.contains(op.node())) {
+        Check check = of(op.test(), frame);
+        return op.test().holds() ? check : check.negated();
+      }
+    }
+    return value != null && value.origin() == parameter
+        ? Check.of(Sort.PRESENT)
+        : Check.NOTHING_KNOWN;
+  }
+
+  /** Whether all the values of the atom are of the kind. */
+  public boolean isOfKind(Atom atom, Atom kind) {
+    for (Atom either : List.of(atom, kind)) {
+      Obj own =
+          either instanceof Known it && it.type() instanceof Type.Named named
+              ? flow.instances.of(named.declaration())
+              : null;
+      if (own != null) {
+        return either == atom ? isOfKind(own, kind) : isOfKind(atom, own);
+      }
+    }
+    if (atom instanceof Obj obj) {
+      Obj self = obj.standIn instanceof Obj other ? other : obj;
+      Type base = self.libraryBase();
+      return kind instanceof Obj ancestor
+          ? self.descendsFrom(ancestor)
+          : base != null && isOfKind(flow.knowns.of(base), kind);
+    }
+    Type type = ((Known) atom).type();
+    return atom == kind
+        || (kind instanceof Known it
+            && it.type() instanceof Type.Named named
+            && flow.algebra.asInstanceOf(type, named.declaration()) != null);
+  }
+}

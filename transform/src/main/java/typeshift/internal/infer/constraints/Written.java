@@ -1,0 +1,250 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Op;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Applies the types that the author wrote, in annotations and in JSDoc. */
+public final class Written {
+
+  private final Flow flow;
+  public final Contradictions contradictions;
+
+  /** The one object for each list of props, which inference completes. */
+  private final Map<Declaration, Obj> outlined = new HashMap<>();
+
+  private final Map<Node, Boolean> misfits = new HashMap<>();
+  private final Map<Cell, Type> imposed = new HashMap<>();
+  private final Map<Obj, String> names = new HashMap<>();
+
+  Written(Flow flow) {
+    this.flow = flow;
+    this.contradictions = new Contradictions(flow);
+  }
+
+  /** The name that a written type gives the object, or one like it; null if none does. */
+  public @Nullable String nameOf(Obj obj) {
+    return obj.group.stream().map(names::get).filter(Objects::nonNull).findFirst().orElse(null);
+  }
+
+  void name(Obj obj, String name) {
+    names.putIfAbsent(obj, name);
+  }
+
+  /** The written type of a node, unless it says nothing. */
+  public @Nullable Type of(Node node) {
+    Type type = flow.library.written(node);
+    if (type == null || type == Type.Primitive.ANY) {
+      return null;
+    }
+    boolean isCommented = node.is(Kind.PARAMETER) && node.find(Role.TYPE) == null;
+    return isCommented && misfits.computeIfAbsent(node, it -> isMisfit(it, type)) ? null : type;
+  }
+
+  private boolean isMisfit(Node parameter, Type type) {
+    Body body = flow.lowered(parameter).bodyOf(parameter.parent().parent());
+    for (Op op : body == null || parameter.has(Flag.REST) ? List.<Op>of() : body.parameters()) {
+      Op read = op.node() == parameter ? Misfits.readAgainst(type, op, flow) : null;
+      if (read != null) {
+        contradictions.noteMisfit(parameter, type, read);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Nullable Type ofStore(Op store) {
+    Node holder = store.node().parent();
+    return holder.is(Kind.DECLARATOR) ? of(holder) : null;
+  }
+
+  @Nullable Type ofWrite(Op write) {
+    Node node = write.node();
+    if (node.is(Kind.FIELD) || node.is(Kind.PROPERTY)) {
+      return of(node);
+    }
+    return node.role() == Role.TARGET && node.parent().is(Kind.ASSIGNMENT)
+        ? of(node.parent())
+        : null;
+  }
+
+  /** Whether the type says only that the value is some object or some function. */
+  public static boolean isVague(Type type) {
+    return type == Type.Primitive.OBJECT
+        || KnownAtoms.isGlobal(type, "Function")
+        || KnownAtoms.isGlobal(type, "Object");
+  }
+
+  /**
+   * Gives the place the written type instead of the values. Where the type is vague, or a comment
+   * rules a value out, the value goes on too.
+   */
+  void declare(Type written, Cell values, Cell place, Op op) {
+    boolean isComment = !place.at.file().dialect().isTypeScript();
+    place.reason = new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
+    Type type = flow.emitter.opened(written, place.at);
+    int vague = 0;
+    for (Type option : Types.alternatives(type)) {
+      if (isComment && isVague(option)) {
+        vague |= KnownAtoms.isGlobal(option, "Function") ? Sort.FUNCTION : Sort.OBJECT;
+        place.use(new Use.Expects(op, option, true));
+      } else if (isComment && option instanceof Type.Structure it && isRecord(it.members())) {
+        vague |= Sort.RECORD;
+        flow.net.add(place, described(it.members(), place.at, op));
+      } else if (isOutline(option)) {
+        vague |= Sort.RECORD;
+        flow.net.add(place, outlined(((Type.Named) option).declaration(), op));
+      } else {
+        flow.emitter.emitWritten(option, place);
+      }
+    }
+    if (!isVague(type) && !isOutline(type)) {
+      flow.acceptor.accept(values, type, op);
+    }
+    if (isComment) {
+      flow.net.edge(values, place, vague);
+      contradictions.watch(written, values, place, flow.knowns.admitted(type) | vague);
+    }
+  }
+
+  /** Gives a new object the type arguments of the place where it is made, as tsc does. */
+  void impose(Type made, Type expected) {
+    if (!(made instanceof Type.Named given
+        && flow.algebra.unfold(expected) instanceof Type.Named wanted
+        && given.declaration() == wanted.declaration())) {
+      return;
+    }
+    for (int i = 0; i < Math.min(given.arguments().size(), wanted.arguments().size()); i++) {
+      Cell cell = flow.knowns.cellOf(given.arguments().get(i));
+      Type argument = wanted.arguments().get(i);
+      boolean isSettled =
+          argument != Type.Primitive.ANY
+              && argument != Type.Primitive.UNKNOWN
+              && !Parts.any(argument, Type.Variable.class::isInstance);
+      if (cell != null
+          && cell.at.is(Kind.NEW)
+          && isSettled
+          && isInPlace(cell.at)
+          && imposed.putIfAbsent(cell, argument) == null) {
+        flow.emitter.emitWritten(argument, cell);
+      }
+    }
+  }
+
+  private boolean isInPlace(Node creation) {
+    return !creation.parent().is(Kind.DECLARATOR) || of(creation.parent()) != null;
+  }
+
+  /** The type argument that its place gave a new object; null if none did. */
+  public @Nullable Type imposedOn(Cell argument) {
+    return imposed.get(argument);
+  }
+
+  /** Whether the type only outlines a shape, as {@code propTypes} do. */
+  private static boolean isOutline(Type type) {
+    return type instanceof Type.Named named
+        && named.declaration() instanceof InferredDeclaration it
+        && it.home() instanceof Declaration.Home.Invented;
+  }
+
+  private Obj outlined(Declaration outline, Op op) {
+    Obj obj = outlined.get(outline);
+    if (obj == null) {
+      Node at = ((Declaration.Home.Invented) outline.home()).firstUse();
+      obj = described(((Type.Structure) outline.body()).members(), at, op);
+      outlined.put(outline, obj);
+      names.put(obj, outline.name());
+    }
+    return obj;
+  }
+
+  /** The library's type that a class is written to extend, if that says more than the code. */
+  @Nullable Type baseOf(Body body) {
+    if (!(flow.library.writtenBase(body.node()) instanceof Type.Named base)
+        || base.arguments().isEmpty()
+        || flow.instances.of(base.declaration()) != null) {
+      return null;
+    }
+    if (!(base.arguments().get(0) instanceof Type.Named props && isOutline(props))
+        || body.ops().isEmpty()) {
+      return base.arguments().contains(Type.Primitive.ANY) ? null : base;
+    }
+    List<Type> arguments = new ArrayList<>(base.arguments());
+    Obj obj = outlined(props.declaration(), body.ops().get(0));
+    arguments.set(0, flow.knowns.variableFor(flow.net.cellOf(body.node(), obj)));
+    return flow.emitter.opened(new Type.Named(base.declaration(), arguments), body.node());
+  }
+
+  private static boolean isRecord(Members members) {
+    return !members.properties().isEmpty()
+        && members.calls().isEmpty()
+        && members.constructs().isEmpty()
+        && members.indexes().isEmpty();
+  }
+
+  /** An object with the members of a comment, which the code may add to. */
+  private Obj described(Members members, Node at, Op op) {
+    Obj obj = flow.net.object(Obj.Form.PLAIN, at);
+    obj.guessDepth = 1;
+    for (Property property : members.properties()) {
+      PropertySlot slot = flow.heap.slot(obj, property.name(), at);
+      slot.optional = property.optional();
+      for (Type option : Types.alternatives(property.type())) {
+        if (isVague(option)) {
+          slot.stored.use(new Use.Expects(op, option, option == Type.Primitive.OBJECT));
+        } else if (option instanceof Type.Structure it && isRecord(it.members())) {
+          flow.net.add(slot.stored, described(it.members(), at, op));
+        } else if (option != Type.Primitive.ANY) {
+          flow.emitter.emitWritten(flow.emitter.opened(option, at), slot.stored);
+        }
+      }
+      flow.heap.demand(slot);
+    }
+    return obj;
+  }
+
+  /** The signature of a generic function as its author wrote it, or its overloads; else none. */
+  List<Signature> signaturesOf(Body body) {
+    Node function = body.function();
+    if (function == null || body.node().kind().isClass()) {
+      return List.of();
+    }
+    List<Signature> overloads = flow.library.writtenOverloads(function);
+    List<Type.Variable> variables = flow.library.writtenTypeParameters(function);
+    Type result = flow.library.writtenResult(function);
+    if (!overloads.isEmpty() || variables.isEmpty() || result == null) {
+      return overloads;
+    }
+    List<Parameter> parameters = new ArrayList<>();
+    for (Op parameter : body.parameters()) {
+      Type type = of(parameter.node());
+      boolean rest = parameter.node().has(Flag.REST);
+      parameters.add(new Parameter("", type == null ? Type.Primitive.ANY : type, false, rest));
+    }
+    return List.of(new Signature(variables, null, parameters, result));
+  }
+}

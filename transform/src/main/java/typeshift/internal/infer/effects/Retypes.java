@@ -1,0 +1,64 @@
+package typeshift.internal.infer.effects;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.types.Type;
+
+/**
+ * Tells the writes that give a property another type from those that only give it another value.
+ */
+record Retypes(Traces traces, InitialProperty baseline) {
+  /** Whether the property holds values of different sorts at different times. */
+  boolean isRetyped(Trace trace, AccessPath path) {
+    List<Type> types = new ArrayList<>();
+    if (baseline.has(trace, path) != Outline.Has.NO) {
+      types.add(baseline.typeOf(trace, path));
+    }
+    for (Source source : trace.changesOf(path)) {
+      Value value = source.value();
+      Op via = source.via();
+      Shape before = via == null ? null : trace.before(via);
+      if (value == null) {
+        continue;
+      }
+      List<Type> earlier = new ArrayList<>(types);
+      for (Source prior : before == null ? Set.<Source>of() : before.at(path)) {
+        if (prior.value() != null && prior.via() != via) {
+          earlier.add(traces.guess.of(prior.value()));
+        }
+      }
+      if (earlier.stream().anyMatch(old -> traces.guess.differ(old, traces.guess.of(value)))
+          || isOtherObject(trace, path, value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether a literal gives way to an instance of a library's class, or to one with other keys. */
+  private boolean isOtherObject(Trace trace, AccessPath path, Value value) {
+    if (trace.root.form != TrackedObject.Form.LOCAL
+        || path.isEmpty()
+        || value.form() != Value.Form.ITSELF) {
+      return false;
+    }
+    Op made = traces.graph.origins.plain(value.op());
+    if (!made.is(Code.NEW_OBJECT) && !made.is(Code.CONSTRUCT)) {
+      return false;
+    }
+    Outline old =
+        traces.outlines.below(baseline.holderOf(trace, path).fields().get(path.last()), false);
+    if (!old.isComplete() || !old.isPlain() || old.fields().isEmpty()) {
+      return false;
+    }
+    Outline now = traces.outlines.of(made, null);
+    return made.is(Code.CONSTRUCT)
+        || (now.isComplete()
+            && !now.fields().isEmpty()
+            && Collections.disjoint(old.fields().keySet(), now.fields().keySet()));
+  }
+}

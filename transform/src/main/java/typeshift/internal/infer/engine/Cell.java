@@ -1,0 +1,192 @@
+package typeshift.internal.infer.engine;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.syntax.Node;
+
+/** The values that one expression, variable or property can have. It only ever grows. */
+public final class Cell {
+  /** What the cell stands for. All but a value can get a declared type. */
+  public enum Holder {
+    VALUE,
+    PARAMETER,
+    VARIABLE,
+    PROPERTY,
+    ELEMENT,
+    RESULT
+  }
+
+  /**
+   * A way on for the values of some sorts.
+   *
+   * @param carries false where something else decides which values go on
+   */
+  public record Edge(Cell to, int mask, boolean carries) {}
+
+  private static final int[] NO_IDS = {};
+
+  public final int id;
+  public final Node at;
+  public final Holder holder;
+  public final String name;
+
+  /** Why it has the values that came from no other cell. */
+  public @Nullable Cause reason;
+
+  /** What a comment calls its type, where nothing declares that name; else empty. */
+  public String concept = "";
+
+  /** Whether its values come from a library that does not say what they are. */
+  public boolean isAssumed;
+
+  List<Atom> atoms = List.of();
+  List<Cell> origins = List.of();
+  List<Edge> edges = List.of();
+  List<Consumer<Atom>> watchers = List.of();
+  private List<Use> uses = List.of();
+
+  /** Those of the atoms, in order. So few are searched faster than they are hashed. */
+  private int[] ids = NO_IDS;
+
+  private int size;
+  private int sorts;
+  private boolean isOpen;
+  private @Nullable Object lastWalk;
+  private int walkedSorts;
+  int literals;
+  int delivered;
+  boolean queued;
+
+  Cell(int id, Node at, Holder holder, String name) {
+    this.id = id;
+    this.at = at;
+    this.holder = holder;
+    this.name = name;
+  }
+
+  /** Most cells have at most one of each thing, so a list is only made for the first. */
+  static <T> List<T> appended(List<T> list, T item) {
+    List<T> grown = list.isEmpty() ? new ArrayList<>(2) : list;
+    grown.add(item);
+    return grown;
+  }
+
+  void put(Atom atom, @Nullable Cell origin) {
+    atoms = appended(atoms, atom);
+    origins = appended(origins, origin == null ? this : origin);
+    sorts |= atom.isOpen() ? 0 : atom.sort();
+    isOpen |= atom.isOpen();
+    if (size == ids.length) {
+      ids = Arrays.copyOf(ids, 2 * size + 2);
+    }
+    ids[size++] = atom.id();
+  }
+
+  public boolean holds(Atom atom) {
+    return positionOf(atom) >= 0;
+  }
+
+  private int positionOf(Atom atom) {
+    int wanted = atom.id();
+    for (int i = 0; i < size; i++) {
+      if (ids[i] == wanted) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  /** A snapshot is needed to add values while going through these. */
+  public List<Atom> atoms() {
+    return atoms;
+  }
+
+  public List<Obj> objects(Obj.Form form) {
+    List<Obj> found = new ArrayList<>();
+    for (Atom atom : atoms) {
+      if (atom instanceof Obj obj && obj.is(form)) {
+        found.add(obj);
+      }
+    }
+    return found;
+  }
+
+  /** The sorts of its values, apart from those that can be anything. */
+  public int sorts() {
+    return sorts;
+  }
+
+  /** Whether it holds a value that can be anything. */
+  public boolean isOpen() {
+    return isOpen;
+  }
+
+  public boolean isEmpty() {
+    return atoms.isEmpty();
+  }
+
+  /** Whether it holds nothing but, perhaps, null and undefined. */
+  public boolean isVacant() {
+    return !isOpen && !Sort.meet(sorts, Sort.PRESENT);
+  }
+
+  /** The cell that first passed the atom here; null if it starts here. */
+  public @Nullable Cell originOf(Atom atom) {
+    int position = positionOf(atom);
+    return position < 0 || origins.get(position) == this ? null : origins.get(position);
+  }
+
+  /**
+   * This cell, and those that the atom came through, back to where it starts. A cell that makes it
+   * from another value may be given it later, so the origins can form a ring.
+   */
+  public Set<Cell> trailOf(Atom atom) {
+    Set<Cell> trail = new LinkedHashSet<>();
+    Cell at = this;
+    while (at != null && trail.add(at)) {
+      at = at.originOf(atom);
+    }
+    return trail;
+  }
+
+  /** Notes that a walk has come here with some sorts, and gives those that it came with before. */
+  public int reach(Object walk, int mask) {
+    int before = walk == lastWalk ? walkedSorts : 0;
+    lastWalk = walk;
+    walkedSorts = before | mask;
+    return before;
+  }
+
+  public List<Edge> edges() {
+    return edges;
+  }
+
+  public List<Use> uses() {
+    return uses;
+  }
+
+  public void use(Use use) {
+    uses = appended(uses, use);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public int hashCode() {
+    return id;
+  }
+
+  @Override
+  public String toString() {
+    return holder + " " + name + "@" + at + atoms;
+  }
+}

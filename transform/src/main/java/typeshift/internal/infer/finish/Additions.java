@@ -1,0 +1,53 @@
+package typeshift.internal.infer.finish;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.ir.Code;
+import typeshift.internal.solve.Augmentation;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
+
+/** What the program adds to the types of its libraries, and to the global object. */
+record Additions(Flow flow, Function<Obj, List<Property>> propertiesOf) {
+  List<Augmentation> find() {
+    List<Augmentation> all = new ArrayList<>();
+    flow.extras.added().forEach((target, obj) -> augment(target, obj, all));
+    Obj globals = flow.modules.globalsIfAny();
+    if (globals != null) {
+      augment(null, globals, all);
+    }
+    return List.copyOf(all);
+  }
+
+  private void augment(@Nullable Declaration target, Obj obj, List<Augmentation> all) {
+    List<Property> properties = new ArrayList<>();
+    for (Property it : propertiesOf.apply(obj)) {
+      PropertySlot slot = Objects.requireNonNull(obj.slots.get(it.name()));
+      if (slot.writes.isEmpty() && slot.reads.stream().anyMatch(read -> read.is(Code.GLOBAL))) {
+        // Somebody else's global, which gets a stub until its own types are installed.
+        continue;
+      }
+      properties.add(
+          new Property(
+              it.name(),
+              it.type(),
+              target != null ? !flow.extras.isAlwaysGiven(obj, it.name()) : it.optional(),
+              false,
+              false));
+    }
+    if (!properties.isEmpty()) {
+      PropertySlot first = Objects.requireNonNull(obj.slots.get(properties.get(0).name()));
+      all.add(
+          new Augmentation(
+              target,
+              properties,
+              first.writes.isEmpty() ? first.seen.at : first.writes.get(0).node()));
+    }
+  }
+}

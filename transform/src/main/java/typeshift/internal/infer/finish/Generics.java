@@ -1,0 +1,318 @@
+package typeshift.internal.infer.finish;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.heuristics.Unknowns;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebras;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Decides which unknown values become type parameters, and of what. */
+final class Generics {
+  private static final int MAX_FIELDS = 7;
+
+  private static final List<String> LETTERS = List.of("T", "U", "V", "W");
+
+  private static final List<String> PACK_NAMES = List.of("A", "B");
+
+  private final Flow flow;
+  private final Set<Type.Variable> packs = new HashSet<>();
+  private final Unknowns unknowns;
+  private final Containment containment;
+  private final Map<Atom, Type.Variable> kept = new HashMap<>();
+  private final Map<Type.Variable, List<Node>> scopes = new HashMap<>();
+  private final Map<Node, List<Type.Variable>> byScope = new HashMap<>();
+  private final Map<Atom, List<Type.Variable>> byShape = new HashMap<>();
+  private final Set<Type.Variable> written = Collections.newSetFromMap(new IdentityHashMap<>());
+
+  Generics(Flow flow, Unknowns unknowns) {
+    this.flow = flow;
+    this.unknowns = unknowns;
+    this.containment = new Containment(flow);
+    for (Frame frame : flow.frames.bases()) {
+      Node node = frame.body.node();
+      for (Type.Variable variable :
+          node.is(Kind.PROGRAM)
+              ? List.<Type.Variable>of()
+              : flow.library.writtenTypeParameters(node)) {
+        written.add(variable);
+        keep(variable, node, containment.holdersOf(flow.knowns.of(variable), frame.callable));
+      }
+    }
+    List<Unknowns.Unknown> all = new ArrayList<>(unknowns.all());
+    all.sort(Comparator.comparingInt(it -> it.owner().result.at.start()));
+    all.forEach(this::consider);
+  }
+
+  /** The outermost function whose parameters the value gets into, or else its own. */
+  private Callable outermostFor(Unknowns.Unknown unknown) {
+    Callable found = unknown.owner();
+    for (Body body = Objects.requireNonNull(found.body).parent();
+        body != null && body.parent() != null;
+        body = body.parent()) {
+      Callable outer = flow.frames.base(body).callable;
+      Set<Atom> holders = containment.holdersOf(unknown.atom(), outer);
+      if (holders != null
+          && body.parameters().stream().anyMatch(it -> mentions(flow.frames.cell(it), holders))) {
+        found = outer;
+      }
+    }
+    return found;
+  }
+
+  private static boolean mentions(Cell cell, Set<Atom> holders) {
+    return cell.atoms().stream().map(Typer::representative).anyMatch(holders::contains);
+  }
+
+  private void consider(Unknowns.Unknown unknown) {
+    Callable owner = outermostFor(unknown);
+    Set<Atom> holders = containment.holdersOf(unknown.atom(), owner);
+    if (holders == null) {
+      return;
+    }
+    Body body = Objects.requireNonNull(owner.body);
+    Obj home =
+        owner.homes.stream()
+            .filter(it -> it.is(Obj.Form.INSTANCE) && holders.contains(it))
+            .findFirst()
+            .orElse(null);
+    List<Cell> places = new ArrayList<>(body.parameters().stream().map(flow.frames::cell).toList());
+    places.add(owner.result);
+    if (owner.homes.isEmpty()) {
+      places.add(owner.self);
+    }
+    boolean isPack = home == null && isPack(unknown);
+    long mentions = places.stream().filter(cell -> mentions(cell, holders)).count();
+    Node scope = home != null ? home.at : body.node();
+    boolean isPossible =
+        home == null
+            ? mentions > 1 && !isConstructorOrAccessor(owner, body)
+            : containment.canBeGeneric(home);
+    String name =
+        isPossible && holders.stream().noneMatch(it -> isTooRich(it, owner))
+            ? freeName(scope, isPack ? PACK_NAMES : LETTERS)
+            : null;
+    if (name != null) {
+      Type.Variable variable = new Type.Variable(name);
+      if (isPack) {
+        packs.add(variable);
+      }
+      variable.bound(
+          isPack
+              ? Types.array(Type.Primitive.UNKNOWN)
+              : ((Type.Variable) unknown.atom().type()).constraint(),
+          home != null ? Type.Primitive.UNKNOWN : null);
+      kept.put(unknown.atom(), variable);
+      keep(variable, scope, holders);
+      for (Atom holder : holders) {
+        if (holder instanceof Obj link
+            && link.is(Obj.Form.INSTANCE)
+            && containment.isLink(link, owner)
+            && name.equals(freeName(link.at, LETTERS))) {
+          keep(variable, link.at, null);
+        }
+      }
+    }
+  }
+
+  /** One opaque field among many is not what a type is about, and is better left unknown. */
+  private boolean isTooRich(Atom holder, Callable owner) {
+    if (!(holder instanceof Obj obj)) {
+      return false;
+    }
+    boolean isMadeWithIt =
+        obj.is(Obj.Form.INSTANCE) && obj.partner != null && obj.partner.callable == owner;
+    long fields =
+        obj.is(Obj.Form.PLAIN)
+            ? obj.group.names().size()
+            : obj.slots.values().stream().filter(it -> it.isDefined() && !it.isShared).count();
+    return (obj.is(Obj.Form.PLAIN) || isMadeWithIt)
+        && (fields > MAX_FIELDS || parametersOf(obj).size() >= 2);
+  }
+
+  private boolean isConstructorOrAccessor(Callable owner, Body body) {
+    return flow.frames.of(owner).function.partner != null
+        || body.node().has(Flag.GETTER)
+        || body.node().has(Flag.SETTER);
+  }
+
+  /** Whether the values are those of a rest parameter that is only handed on as a whole. */
+  private boolean isPack(Unknowns.Unknown unknown) {
+    List<Op> parameters = Objects.requireNonNull(unknown.owner().body).parameters();
+    Node last = parameters.isEmpty() ? null : parameters.get(parameters.size() - 1).node();
+    Symbol rest =
+        last != null && last.has(Flag.REST) ? flow.program.symbolOf(last.child(Role.TARGET)) : null;
+    return rest != null
+        && unknown.owner().taken.stream().anyMatch(it -> it.elements().holds(unknown.atom()))
+        && rest.references().stream()
+            .allMatch(
+                it ->
+                    it.role() == Role.ARGUMENT
+                        || it.parent().is(Kind.ASSIGNMENT)
+                        || isSoleSpread(it.parent()))
+        && flow.net.holders().stream()
+            .noneMatch(
+                it -> it.isOpen() && it.holder != Cell.Holder.ELEMENT && it.holds(unknown.atom()));
+  }
+
+  private static boolean isSoleSpread(Node node) {
+    return node.is(Kind.SPREAD)
+        && node.role() == Role.ARGUMENT
+        && node.parent().children(Role.ARGUMENT).size() == 1;
+  }
+
+  /** The list of such elements. The type parameter for a whole list of arguments is that list. */
+  Type listOf(Type element) {
+    return element instanceof Type.Variable variable && packs.contains(variable)
+        ? element
+        : Types.array(element);
+  }
+
+  private @Nullable String freeName(Node scope, List<String> names) {
+    Set<String> taken = new HashSet<>();
+    for (Node node = scope; !node.is(Kind.PROGRAM); node = node.parent()) {
+      byScope.getOrDefault(node, List.of()).forEach(variable -> taken.add(variable.name()));
+    }
+    if (scope.kind().isClass()) {
+      scope
+          .child(Role.BODY)
+          .children()
+          .forEach(
+              it ->
+                  byScope
+                      .getOrDefault(it, List.of())
+                      .forEach(variable -> taken.add(variable.name())));
+    }
+    return names.stream().filter(letter -> !taken.contains(letter)).findFirst().orElse(null);
+  }
+
+  private void keep(Type.Variable variable, Node scope, @Nullable Set<Atom> holders) {
+    scopes.computeIfAbsent(variable, unused -> new ArrayList<>()).add(scope);
+    byScope.computeIfAbsent(scope, unused -> new ArrayList<>()).add(variable);
+    for (Atom holder : holders == null ? Set.<Atom>of() : holders) {
+      if (holder instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
+        List<Type.Variable> parameters = byShape.computeIfAbsent(obj, unused -> new ArrayList<>());
+        if (parameters.stream().noneMatch(it -> it.name().equals(variable.name()))) {
+          parameters.add(variable);
+        }
+      }
+    }
+  }
+
+  /** Leaves out the kinds of an unknown value where the value itself is there. */
+  void absorb(Set<Atom> atoms) {
+    for (Atom atom : atoms.size() > 1 ? List.copyOf(atoms) : List.<Atom>of()) {
+      Unknowns.Unknown unknown = unknowns.of(atom);
+      if (unknown != null) {
+        unknown.covered().forEach(covered -> atoms.remove(Typer.representative(covered)));
+      }
+    }
+  }
+
+  /** Whether the cell holds the value that the type parameter stands for. */
+  boolean isIn(Type.Variable parameter, Cell cell) {
+    return cell.atoms().stream().anyMatch(atom -> kept.get(atom) == parameter);
+  }
+
+  /** Whether the atom can only be written as {@code unknown}. */
+  boolean isLost(Atom atom) {
+    return atom.isOpen()
+        && !kept.containsKey(atom)
+        && !(atom instanceof Known known && written.contains(known.type()));
+  }
+
+  Type typeOf(Known atom, Type.Variable variable) {
+    if (unknowns.of(atom) == null) {
+      return variable;
+    }
+    Type.Variable parameter = kept.get(atom);
+    return parameter != null ? parameter : boundOf(variable);
+  }
+
+  private Type boundOf(Type.Variable variable) {
+    Type constraint = variable.constraint();
+    return constraint != null && !Parts.any(constraint, Type.Variable.class::isInstance)
+        ? constraint
+        : written.contains(variable) ? Type.Primitive.ANY : Type.Primitive.UNKNOWN;
+  }
+
+  List<Type.Variable> parametersOf(Callable function) {
+    Node node = function.result.at;
+    return node.kind().isClass() ? List.of() : byScope.getOrDefault(node, List.of());
+  }
+
+  List<Type.Variable> parametersOf(Obj obj) {
+    return obj.is(Obj.Form.INSTANCE)
+        ? byScope.getOrDefault(obj.at, List.of())
+        : byShape.getOrDefault(obj, List.of());
+  }
+
+  /** The type as it can be written at a node. */
+  Type at(Type type, Node node) {
+    return without(
+        type,
+        variable ->
+            scopes.getOrDefault(variable, List.of()).stream().anyMatch(it -> it.contains(node)));
+  }
+
+  /** The type as it can be written in a declaration that has these parameters. */
+  Type closed(Type type, List<Type.Variable> parameters) {
+    return without(type, parameters::contains);
+  }
+
+  private Type without(Type type, Predicate<Type.Variable> isInScope) {
+    Set<Type.Variable> free = new LinkedHashSet<>();
+    collectFree(type, List.of(), free);
+    Map<Type.Variable, Type> bounds = new HashMap<>();
+    free.stream().filter(isInScope.negate()).forEach(it -> bounds.put(it, boundOf(it)));
+    return bounds.isEmpty() ? type : Algebras.replace(type, bounds);
+  }
+
+  private static void collectFree(Type type, List<Type.Variable> bound, Set<Type.Variable> free) {
+    if (type instanceof Type.Variable variable) {
+      if (!bound.contains(variable)) {
+        free.add(variable);
+      }
+    } else if (Parts.hasVariables(type)
+        && !(type instanceof Type.Mapped)
+        && !(type instanceof Type.Conditional)) {
+      List<Type.Variable> inner = bound;
+      if (type instanceof Type.Structure structure) {
+        inner = new ArrayList<>(bound);
+        for (Signature signature : structure.members().calls()) {
+          inner.addAll(signature.typeParameters());
+        }
+      }
+      for (Type part : Parts.of(type)) {
+        collectFree(part, inner, free);
+      }
+    }
+  }
+}

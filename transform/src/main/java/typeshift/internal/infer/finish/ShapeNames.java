@@ -1,0 +1,213 @@
+package typeshift.internal.infer.finish;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
+import typeshift.internal.infer.constraints.Names;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.heuristics.ShapeMerger;
+import typeshift.internal.infer.heuristics.Words;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Type;
+
+/** The names that the code suggests for shapes: those of the places that hold them. */
+final class ShapeNames {
+  /** Names that say nothing about what is named. */
+  private static final Set<String> VAGUE =
+      Set.of(
+          "this",
+          "self",
+          "that",
+          "obj",
+          "object",
+          "ret",
+          "res",
+          "result",
+          "out",
+          "tmp",
+          "temp",
+          "val",
+          "value",
+          "exports",
+          "other",
+          "next",
+          "prev",
+          "previous",
+          "current",
+          "cur",
+          "first",
+          "last",
+          "parent",
+          "child",
+          "left",
+          "right",
+          "root",
+          "head",
+          "tail",
+          "item",
+          "arg",
+          "data",
+          "acc");
+
+  private static final Pattern MAKER =
+      Pattern.compile(
+          "^_*(?:create|make|build|new|get|load|read|parse|to|init|find|normalize|default)(?=[A-Z])");
+
+  private final Flow flow;
+  private @Nullable Map<Atom, Map<String, Integer>> votes;
+  private final Map<Cell, Obj> containers = new HashMap<>();
+  private final Map<SourceFile, Boolean> hasTags = new HashMap<>();
+
+  ShapeNames(Flow flow) {
+    this.flow = flow;
+  }
+
+  String of(Obj obj) {
+    String written = flow.written.nameOf(obj);
+    if (written != null || !obj.group.concept().isEmpty()) {
+      return written != null ? written : obj.group.concept();
+    }
+    String name = best(obj, 0);
+    Type base = obj.group.base();
+    if (base != null && KnownAtoms.isGlobal(base, "Error") && name.matches("e?|ex|er|err")) {
+      return "error with "
+          + obj.group.names().stream()
+              .filter(it -> !it.matches("message|stack|name"))
+              .findFirst()
+              .orElse("details");
+    }
+    for (PropertySlot slot : obj.slots.values()) {
+      if (slot.stored.atoms().size() == 1
+          && ShapeMerger.isTag(slot)
+          && slot.stored.atoms().get(0).is(Sort.STRING)
+          && slot.stored.atoms().get(0) instanceof Known known) {
+        return ((Type.Literal) known.type()).value() + " " + name;
+      }
+    }
+    return name;
+  }
+
+  String ofUnion(Set<Atom> atoms, Cell cell) {
+    boolean isMixed = atoms.stream().anyMatch(atom -> atom.is(Sort.PRIMITIVE));
+    return isMixed || cell.name.isEmpty() ? "value" : cell.name;
+  }
+
+  private String best(Obj obj, int depth) {
+    Map<String, Integer> names = votes().getOrDefault(obj, Map.of());
+    String name =
+        names.entrySet().stream()
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey)
+            .orElse("");
+    if (name.length() > 2 && !VAGUE.contains(name)) {
+      return name;
+    }
+    for (Map.Entry<Cell, Obj> entry :
+        depth > 1 ? Set.<Map.Entry<Cell, Obj>>of() : holdersOf(obj).entrySet()) {
+      String outer = best(entry.getValue(), depth + 1);
+      if (outer.length() > 2 && !VAGUE.contains(outer)) {
+        return singular(outer);
+      }
+    }
+    return name;
+  }
+
+  private final Map<Atom, Map<Cell, Obj>> holders = new HashMap<>();
+
+  private Map<Cell, Obj> holdersOf(Obj obj) {
+    return holders.getOrDefault(obj, Map.of());
+  }
+
+  private static String singular(String name) {
+    if (name.endsWith("ies")) {
+      return name.substring(0, name.length() - 3) + "y";
+    }
+    return name.endsWith("s") && !name.endsWith("ss")
+        ? name.substring(0, name.length() - 1)
+        : name + "Entry";
+  }
+
+  private Map<Atom, Map<String, Integer>> votes() {
+    if (votes == null) {
+      votes = new HashMap<>();
+      for (Obj obj : flow.net.objects()) {
+        if (obj.entries != null) {
+          containers.put(obj.entries.seen, obj.leader());
+        }
+      }
+      for (Cell cell : flow.net.holders()) {
+        vote(cell, votes);
+      }
+    }
+    return votes;
+  }
+
+  private void vote(Cell cell, Map<Atom, Map<String, Integer>> all) {
+    if (!Sort.meet(cell.sorts(), Sort.OBJECT | Sort.FUNCTION)
+        || flow.program.unitOf(cell.at).file().use() == ProjectFile.Use.EVIDENCE) {
+      return;
+    }
+    List<Atom> held =
+        cell.atoms().stream()
+            .filter(Obj.class::isInstance)
+            .map(Typer::representative)
+            .distinct()
+            .toList();
+    String name = nameOf(cell);
+    Obj container = containers.get(cell);
+    for (Atom atom : held) {
+      if (container != null) {
+        holders.computeIfAbsent(atom, unused -> new LinkedHashMap<>()).put(cell, container);
+      }
+      if (!name.isEmpty()) {
+        int weight =
+            name.length() <= 2 || VAGUE.contains(name)
+                ? 1
+                : cell.holder == Cell.Holder.RESULT ? 60 : 100;
+        all.computeIfAbsent(atom, unused -> new LinkedHashMap<>())
+            .merge(name, Math.max(1, weight / held.size()), Integer::sum);
+      }
+    }
+  }
+
+  private String nameOf(Cell cell) {
+    if (cell.holder == Cell.Holder.RESULT) {
+      Matcher maker = MAKER.matcher(cell.name);
+      return maker.find()
+          ? cell.name.substring(maker.end())
+          : cell.name.isEmpty() ? "" : cell.name + "Result";
+    }
+    if (!cell.at.is(Kind.PARAMETER) || cell.holder != Cell.Holder.PARAMETER) {
+      return cell.name;
+    }
+    Node function = cell.at.parent().parent();
+    String owner =
+        Names.ofFunction(function.is(Kind.CONSTRUCTOR) ? function.parent().parent() : function);
+    boolean isComponent =
+        !owner.isEmpty()
+            && Character.isUpperCase(owner.charAt(0))
+            && hasTags.computeIfAbsent(function.file(), file -> file.text().contains("</"));
+    if (cell.name.isEmpty()
+        || Words.suggestsOptions(cell.name) && cell.name.matches("opts?|options|props")) {
+      return owner.isEmpty()
+          ? cell.name
+          : owner + (isComponent || cell.name.equals("props") ? "Props" : "Options");
+    }
+    return cell.name;
+  }
+}

@@ -1,0 +1,315 @@
+package typeshift.internal.infer.finish;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.constraints.Arguments;
+import typeshift.internal.infer.constraints.Check;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.ResultFlow;
+import typeshift.internal.infer.constraints.Shifts;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Site;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.heuristics.ForwardSlice;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Lowered;
+import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** The signatures of the project's own functions. */
+final class SignatureTypes {
+  private final Typer typer;
+  private final Flow flow;
+
+  SignatureTypes(Typer typer, Flow flow) {
+    this.typer = typer;
+    this.flow = flow;
+  }
+
+  /** The signature that the function's own header gets. */
+  Signature of(Callable callable) {
+    Body body = Objects.requireNonNull(callable.body);
+    return new Signature(
+        typer.generics.parametersOf(callable),
+        thisOf(callable, body),
+        parametersOf(callable, body),
+        resultOf(callable, body));
+  }
+
+  /** The signatures that callers see. */
+  List<Signature> publicOf(Callable callable) {
+    Signature own = of(callable);
+    List<Signature> overloads = new OverloadFinder(typer, callable, own).find();
+    return overloads.isEmpty() ? List.of(own) : overloads;
+  }
+
+  /** The type of the function as a member, which needs no word about {@code this}. */
+  Type methodType(Callable callable) {
+    boolean chains = ResultFlow.returnsThis(Objects.requireNonNull(callable.body));
+    List<Signature> signatures = new ArrayList<>();
+    for (Signature it : publicOf(callable)) {
+      signatures.add(
+          new Signature(
+              it.typeParameters(), null, it.parameters(), chains ? new Type.This() : it.result()));
+    }
+    return new Type.Structure(new Members(List.of(), signatures, List.of(), List.of()));
+  }
+
+  private @Nullable Type thisOf(Callable callable, Body body) {
+    Node node = body.node();
+    if (!body.usesThis() || node.kind().isClass() || node.parent().is(Kind.CLASS_BODY)) {
+      return null;
+    }
+    return callable.self.isVacant() ? Type.Primitive.UNKNOWN : typer.ofPlace(callable.self);
+  }
+
+  private List<Parameter> parametersOf(Callable callable, Body body) {
+    List<Parameter> parameters = new ArrayList<>();
+    int shiftedFrom =
+        body.ops().stream()
+            .filter(op -> op.is(Code.STORE) && Shifts.movesTested(op))
+            .mapToInt(op -> Math.max(op.operand(0).origin().index(), body.parameters().size() - 2))
+            .min()
+            .orElse(Integer.MAX_VALUE);
+    int least = Math.min(leastPassed(callable), Arity.leastHandled(body));
+    for (Op op : body.parameters()) {
+      parameters.add(declared(op, op.index() >= least || op.index() > shiftedFrom));
+    }
+    if (parameters.size() == Arguments.declaredCount(body)) {
+      undeclared(callable, body, parameters);
+    }
+    boolean mayBeOmitted = true;
+    for (int i = parameters.size() - 1; i >= 0; i--) {
+      Parameter parameter = parameters.get(i);
+      mayBeOmitted &= parameter.optional() || parameter.rest();
+      if (parameter.optional() && !mayBeOmitted) {
+        parameters.set(
+            i,
+            Parameter.of(
+                parameter.name(), Types.union(parameter.type(), Type.Primitive.UNDEFINED)));
+      }
+    }
+    return parameters;
+  }
+
+  private static int leastPassed(Callable callable) {
+    return callable.sites.stream()
+        .filter(site -> site.spread == null)
+        .mapToInt(site -> site.arguments.size())
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private Parameter declared(Op op, boolean isOmitted) {
+    Node node = op.node();
+    Cell entry = flow.frames.cell(op);
+    String name =
+        entry.name.isEmpty()
+            ? (node.child(Role.TARGET).is(Kind.OBJECT_PATTERN) ? "options" : "values")
+            : entry.name;
+    Set<Atom> atoms = new LinkedHashSet<>(typer.places.atomsOf(entry));
+    if (!entry.isVacant()
+        && Sort.meet(entry.sorts(), Sort.NULLISH)
+        && flow.written.of(node) == null
+        && !typer.places.toleratesAbsence(entry)
+        && ForwardSlice.of(entry, 0).tierOfUnguardedUse(flow) == 0) {
+      atoms.removeIf(atom -> atom.is(Sort.NULLISH));
+    }
+    boolean optional =
+        !node.has(Flag.REST)
+            && (isOmitted
+                || node.find(Role.VALUE) != null
+                || atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED)));
+    atoms.addAll(assignedTo(node));
+    if (typer.isForCallers() && !node.has(Flag.REST) && !entry.isVacant()) {
+      new CallerTypes(typer).adjust(op, atoms);
+    }
+    atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
+    boolean isAnyObject = typer.walks != null && typer.walks.needsObject(entry);
+    Type type = isAnyObject ? Type.Primitive.OBJECT : typer.of(atoms, entry, false);
+    return new Parameter(name, type, optional, node.has(Flag.REST));
+  }
+
+  /** What a default or the body puts into the parameter. */
+  List<Atom> assignedTo(Node parameter) {
+    Lowered lowered = flow.lowered(parameter);
+    List<Node> values = new ArrayList<>(parameter.children(Role.VALUE));
+    Node target = parameter.child(Role.TARGET);
+    Symbol symbol = target.is(Kind.IDENTIFIER) ? flow.program.symbolOf(target) : null;
+    if (symbol != null) {
+      values.addAll(symbol.writes());
+      values.addAll(symbol.declarations().subList(1, symbol.declarations().size()));
+    }
+    List<Atom> atoms = new ArrayList<>();
+    for (Node value : values) {
+      Op op = lowered.valueOf(value);
+      if (op != null) {
+        atoms.addAll(typer.places.atomsOf(flow.frames.cell(op)));
+      }
+    }
+    return atoms;
+  }
+
+  /** Adds what the function reads through {@code arguments}, or is passed and ignores. */
+  private void undeclared(Callable callable, Body body, List<Parameter> parameters) {
+    if (parameters.isEmpty()
+        && body.usesArguments()
+        && callable.taken.isEmpty()
+        && callable.positionsRead == 0
+        && !isForwarded(body)) {
+      // It only counts them.
+      parameters.add(new Parameter("args", Types.array(Type.Primitive.UNKNOWN), false, true));
+      return;
+    }
+    int count =
+        callable.taken.isEmpty()
+            ? Math.max(callable.positionsRead, mostPassed(callable, body))
+            : callable.positionsRead;
+    for (int i = parameters.size(); i < Math.min(count, callable.passed.size()); i++) {
+      Cell cell = callable.passed.get(i);
+      List<Atom> atoms = cell.atoms().stream().filter(it -> !it.is(Sort.UNDEFINED)).toList();
+      ForwardSlice evidence = ForwardSlice.of(cell, 0);
+      boolean isNeeded =
+          evidence.tierOfUnguardedUse(flow) == 0
+              && evidence.probes(flow).isEmpty()
+              && i < leastPassed(callable)
+              && parameters.stream().noneMatch(Parameter::optional)
+              && isPlainlyRead(body);
+      String own = evidence.firstName();
+      boolean isFree = !own.isEmpty() && parameters.stream().noneMatch(it -> it.name().equals(own));
+      parameters.add(
+          new Parameter(
+              isFree ? own : CallbackTypes.nameAt(callable.sites, i, parameters),
+              typer.of(atoms, cell, false),
+              !isNeeded,
+              false));
+    }
+    List<Cell> rest = callable.taken.stream().map(Callable.Rest::elements).toList();
+    if (rest.isEmpty()
+        && body.usesArguments()
+        && isForwarded(body)
+        && callable.positionsRead == 0
+        && parameters.isEmpty()) {
+      parameters.add(new Parameter("args", Types.array(Type.Primitive.UNKNOWN), false, true));
+    } else if (!rest.isEmpty()) {
+      parameters.add(new Parameter("args", Types.array(typer.ofContents(rest)), false, true));
+    }
+  }
+
+  /** Whether the body takes its arguments by place alone, all of them before it branches. */
+  private static boolean isPlainlyRead(Body body) {
+    return body.ops().stream()
+        .filter(op -> op.is(Code.ARGUMENTS))
+        .flatMap(op -> op.users().stream())
+        .allMatch(user -> user.index() >= 0 && user.block().id() == 0);
+  }
+
+  private static boolean isForwarded(Body body) {
+    return body.ops().stream()
+        .anyMatch(
+            op ->
+                op.is(Code.ARGUMENTS) && op.users().stream().anyMatch(user -> !user.is(Code.READ)));
+  }
+
+  /** The most arguments of a call that names the function itself, and not a place that holds it. */
+  private static int mostPassed(Callable callable, Body body) {
+    if (body.usesArguments()) {
+      return callable.passed.size();
+    }
+    int most = 0;
+    for (Site site : callable.sites) {
+      boolean isDirect =
+          !site.isImplied
+              && (site.op.is(Code.CALL) || site.op.is(Code.CONSTRUCT))
+              && (site.op.operand(0).origin().is(Code.FUNCTION)
+                  || (site.op.name() != null
+                      && callable.homes.stream().anyMatch(it -> isMethodOf(it, site.op))));
+      most = isDirect ? Math.max(most, site.arguments.size()) : most;
+    }
+    return most;
+  }
+
+  private static boolean isMethodOf(Obj home, Op call) {
+    PropertySlot slot = home.slots.get(call.name());
+    return slot != null
+        && slot.isShared
+        && home.parents.stream().allMatch(it -> it.provider(slot.name) == null);
+  }
+
+  private Type resultOf(Callable callable, Body body) {
+    Node node = body.node();
+    Type written = flow.library.writtenResult(node);
+    if (written instanceof Type.Guard || written instanceof Type.This) {
+      return written;
+    }
+    if (node.is(Kind.METHOD)
+        && node.parent().is(Kind.CLASS_BODY)
+        && !node.has(Flag.STATIC)
+        && ResultFlow.returnsThis(body)) {
+      return new Type.This();
+    }
+    if (callable.result.isEmpty() && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
+      return callable.homes.isEmpty() ? Type.Primitive.NEVER : Type.Primitive.VOID;
+    }
+    Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
+    if (ResultFlow.endsInLoop(body) && callable.result.originOf(flow.net.absent()) != null) {
+      Type all = typer.ofValue(callable.result);
+      return isExhaustive(body) ? Types.filter(all, it -> it != Type.Primitive.UNDEFINED) : all;
+    }
+    return guard != null ? guard : typer.ofPlace(callable.result);
+  }
+
+  /** Whether the last test of a tag leaves no object over. */
+  private boolean isExhaustive(Body body) {
+    Op last = null;
+    for (Op op : body.ops()) {
+      last =
+          op.is(Code.NARROW) && op.test().form() == Test.Form.TAGGED && !op.test().holds()
+              ? op
+              : last;
+    }
+    return last != null
+        && flow.frames.cell(last).isVacant()
+        && !flow.frames.cell(last.origin()).isVacant();
+  }
+
+  private @Nullable Type guardOf(Body body) {
+    Check check = flow.predicates.ofBody(body);
+    if (!check.exact()
+        || Sort.within(Sort.PRESENT, check.sorts())
+        || !Sort.meet(check.sorts(), Sort.PRESENT)) {
+      return null;
+    }
+    Cell parameter = flow.frames.cell(body.parameters().get(0));
+    Atom kind = check.kind();
+    List<Atom> passing =
+        kind != null
+            ? List.of(kind)
+            : parameter.atoms().stream().filter(it -> it.is(check.sorts())).toList();
+    if (parameter.name.isEmpty()
+        || passing.isEmpty()
+        || (kind != null && !parameter.holds(kind) && !parameter.isOpen())) {
+      return null;
+    }
+    return new Type.Guard(parameter.name, typer.of(passing, parameter, false), false);
+  }
+}

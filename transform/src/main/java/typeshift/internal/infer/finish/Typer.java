@@ -1,0 +1,273 @@
+package typeshift.internal.infer.finish;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.constraints.Emitter;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.heuristics.Unknowns;
+import typeshift.internal.infer.heuristics.Walks;
+import typeshift.internal.library.Holes;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebras;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Turns the atoms of cells into types. */
+final class Typer {
+  /** A wider union helps nobody. */
+  private static final int MAX_WIDTH = 9;
+
+  /** Where more kinds of value meet in an {@code any}, its author probably meant it. */
+  private static final int MAX_HOLE_WIDTH = 3;
+
+  private static final int MAX_DEPTH = 8;
+
+  /** The atoms that a type is made from, and the cell whose calls shape it, if any. */
+  private record Key(Set<Atom> atoms, @Nullable Cell caller, boolean keepsLiterals) {}
+
+  final Flow flow;
+  final Generics generics;
+  final ObjectTypes shapes = new ObjectTypes(this);
+  final ClassTypes classes = new ClassTypes(this);
+  final SignatureTypes signatures;
+  final CallbackTypes callbacks;
+  final ShapeNames names;
+  final DeclaredValues places;
+
+  /** Present where the types are for callers. */
+  final @Nullable Walks walks;
+
+  private final Map<Key, Type> known = new HashMap<>();
+  private final Map<Key, Optional<InferredDeclaration>> open = new HashMap<>();
+
+  Typer(Flow flow, Unknowns unknowns, @Nullable Walks walks) {
+    this.walks = walks;
+    this.flow = flow;
+    this.generics = new Generics(flow, unknowns);
+    this.names = new ShapeNames(flow);
+    this.places = new DeclaredValues(flow, generics);
+    this.signatures = new SignatureTypes(this, flow);
+    this.callbacks = new CallbackTypes(this, flow);
+  }
+
+  boolean isForCallers() {
+    return walks != null;
+  }
+
+  /** All that an expression can be. */
+  Type ofValue(Cell cell) {
+    return of(cell.atoms(), cell, false);
+  }
+
+  /** The type to declare. An absence that only the types see is left out if the code ignores it. */
+  Type ofPlace(Cell cell) {
+    return of(places.atomsOf(cell), cell, false);
+  }
+
+  Type ofPlaces(List<Cell> cells) {
+    if (cells.isEmpty()) {
+      return Type.Primitive.ANY;
+    }
+    Set<Atom> atoms = new LinkedHashSet<>();
+    cells.forEach(cell -> atoms.addAll(places.atomsOf(cell)));
+    return of(atoms, cells.get(0), false);
+  }
+
+  /** The type of some atoms; {@code any} for none. */
+  Type of(Collection<Atom> atoms, Cell cell, boolean keepsLiterals) {
+    if (walks != null && walks.holdsAnything(cell)) {
+      return Type.Primitive.UNKNOWN;
+    }
+    Set<Atom> present = new LinkedHashSet<>();
+    List<Type> absent = new ArrayList<>();
+    for (Atom atom : atoms) {
+      if (atom.is(Sort.NULLISH)) {
+        absent.add(((Known) atom).type());
+      } else {
+        present.add(representative(atom));
+      }
+    }
+    if (present.isEmpty() && (absent.isEmpty() || cell.isAssumed)) {
+      return Type.Primitive.ANY;
+    }
+    if (!present.isEmpty() || !absent.stream().allMatch(Type.Primitive.VOID::equals)) {
+      absent.replaceAll(type -> type == Type.Primitive.VOID ? Type.Primitive.UNDEFINED : type);
+    }
+    generics.absorb(present);
+    restoreNullableAliases(present, absent);
+    Cell caller = callbacks.isShapedByCalls(present, cell) ? cell : null;
+    absent.add(
+        0,
+        present.isEmpty()
+            ? Type.Primitive.NEVER
+            : memoized(new Key(present, caller, keepsLiterals), cell));
+    return Types.union(absent);
+  }
+
+  /** Gives back its name to a union that has null among its parts, as {@code ReactNode} does. */
+  private void restoreNullableAliases(Set<Atom> present, List<Type> absent) {
+    if (present.size() < 2 || !absent.contains(Type.Primitive.NULL)) {
+      return;
+    }
+    for (Emitter.Alias alias : flow.emitter.aliases()) {
+      List<Atom> parts = alias.parts().stream().filter(it -> !it.is(Sort.NULLISH)).toList();
+      if (parts.size() < alias.parts().size()
+          && parts.stream().anyMatch(it -> !it.is(Sort.PRIMITIVE))
+          && present.containsAll(parts)) {
+        present.removeIf(
+            it ->
+                parts.contains(it)
+                    || (it instanceof Known known
+                        && flow.algebra.isAssignable(known.type(), alias.name())));
+        present.add(flow.knowns.of(alias.name()));
+        absent.removeIf(it -> alias.parts().contains(flow.knowns.of(it)));
+        return;
+      }
+    }
+  }
+
+  static Atom representative(Atom atom) {
+    if (atom instanceof Obj obj) {
+      return obj.standIn != null ? obj.standIn : obj.leader();
+    }
+    return atom;
+  }
+
+  /** A type that contains itself gets an alias. */
+  private Type memoized(Key key, Cell cell) {
+    Type type = known.get(key);
+    if (type != null) {
+      return type;
+    }
+    Optional<InferredDeclaration> alias = open.get(key);
+    if (alias != null) {
+      InferredDeclaration declaration = alias.orElseGet(() -> newAlias(key, cell));
+      open.put(key, Optional.of(declaration));
+      return new Type.Named(declaration, List.of());
+    }
+    if (open.size() > MAX_DEPTH) {
+      return Type.Primitive.ANY;
+    }
+    open.put(key, Optional.empty());
+    try {
+      type = new Alternatives(this, key.atoms, key.caller, key.keepsLiterals).build();
+    } finally {
+      alias = open.remove(key);
+    }
+    if (Types.alternatives(type).size() > MAX_WIDTH
+        && !Sort.within(flow.knowns.sortOf(type), Sort.PRIMITIVE)) {
+      type = Type.Primitive.ANY;
+    }
+    if (alias != null && alias.isPresent()) {
+      Type self = new Type.Named(alias.get(), List.of());
+      alias
+          .get()
+          .define(
+              List.of(), generics.closed(Types.filter(type, it -> !it.equals(self)), List.of()));
+      type = type == Type.Primitive.ANY || type == Type.Primitive.UNKNOWN ? type : self;
+    }
+    known.put(key, type);
+    return type;
+  }
+
+  private InferredDeclaration newAlias(Key key, Cell cell) {
+    String name =
+        key.atoms.size() == 1 && key.atoms.iterator().next() instanceof Obj obj
+            ? names.of(obj)
+            : names.ofUnion(key.atoms, cell);
+    return new InferredDeclaration(
+        name, Declaration.Form.ALIAS, new Declaration.Home.Invented(cell.at));
+  }
+
+  /** A written type, with what its cells turned out to hold. */
+  Type resolved(Type type) {
+    Cell promised =
+        KnownAtoms.isGlobal(type, "Promise")
+            ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0))
+            : null;
+    if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
+      return flow.knowns.global(
+          "Promise", onlyRejects(promised.at) ? Type.Primitive.NEVER : Type.Primitive.VOID);
+    }
+    Map<Type.Variable, Type> contents = new HashMap<>();
+    for (Type.Variable variable : flow.knowns.variablesIn(type)) {
+      Holes.Hole hole = flow.library.holes().of(variable);
+      contents.put(
+          variable,
+          hole != null
+              ? ofHole(hole)
+              : ofContents(List.of(Objects.requireNonNull(flow.knowns.cellOf(variable)))));
+    }
+    return contents.isEmpty() ? type : withoutAwaited(Algebras.replace(type, contents));
+  }
+
+  /**
+   * Whether the executor of a new promise has a {@code reject}, and leaves {@code resolve} unused.
+   */
+  private boolean onlyRejects(Node creation) {
+    Node executor = creation.find(Role.ARGUMENT);
+    Node resolve =
+        executor != null && executor.kind().isFunction() && executor.parameters().size() == 2
+            ? executor.parameters().get(0).child(Role.TARGET)
+            : creation;
+    Symbol symbol = resolve.is(Kind.IDENTIFIER) ? flow.program.symbolOf(resolve) : null;
+    return symbol != null && symbol.references().isEmpty();
+  }
+
+  /** {@code Promise<Awaited<string>>} is {@code Promise<string>}. */
+  private Type withoutAwaited(Type type) {
+    Type value =
+        KnownAtoms.isGlobal(type, "Promise") ? ((Type.Named) type).arguments().get(0) : type;
+    if (value != type && KnownAtoms.isGlobal(value, "Awaited")) {
+      Type inner = ((Type.Named) value).arguments().get(0);
+      return Sort.meet(flow.knowns.sortOf(inner), Sort.PROMISE)
+          ? type
+          : flow.knowns.global("Promise", inner);
+    }
+    return type;
+  }
+
+  /** What a vague part of a declaration turned out to hold, if that is one clear thing. */
+  Type ofHole(Holes.Hole hole) {
+    Cell cell = Objects.requireNonNull(flow.knowns.cellOf(hole.variable()));
+    int sorts = cell.sorts() & Sort.PRESENT;
+    if (sorts == 0
+        || Emitter.isCrowded(cell)
+        || !Sort.within(sorts, flow.knowns.admitted(hole.vague()))) {
+      return hole.vague();
+    }
+    Type type = generics.closed(ofPlace(cell), List.of());
+    return Types.alternatives(type).size() > MAX_HOLE_WIDTH || type == Type.Primitive.UNKNOWN
+        ? hole.vague()
+        : type;
+  }
+
+  /** What a container holds; {@code unknown} if nothing is known to go in. */
+  Type ofContents(List<Cell> cells) {
+    Type imposed = cells.size() == 1 ? flow.written.imposedOn(cells.get(0)) : null;
+    if (imposed != null) {
+      return imposed;
+    }
+    boolean isEmpty = cells.stream().allMatch(cell -> cell.isEmpty() && !cell.isAssumed);
+    return isEmpty ? Type.Primitive.UNKNOWN : ofPlaces(cells);
+  }
+}

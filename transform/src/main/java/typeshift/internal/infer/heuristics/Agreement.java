@@ -1,0 +1,221 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Arguments;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.constraints.Helpers;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Site;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Op;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.types.Type;
+
+/**
+ * Gives a helper the types of its callers' arguments where they agree. A parameter on which they
+ * differ is left to be guessed, and so becomes generic if the helper only passes it through.
+ */
+record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
+  void decide(Frame helper, List<Helpers.Copy> copies) {
+    int positions = copies.stream().mapToInt(it -> it.callable().passed.size()).max().orElse(0);
+    int declared = Arguments.declaredCount(helper.body);
+    boolean[] generic = new boolean[positions];
+    boolean anyGeneric = false;
+    for (int i = 0; i < Math.min(positions, declared); i++) {
+      generic[i] = isGeneric(helper, copies, i);
+      anyGeneric |= generic[i];
+    }
+    for (int i = 0; i < positions; i++) {
+      boolean isCallback = anyGeneric && i < declared && sortsAt(copies, i) == Sort.FUNCTION;
+      for (Helpers.Copy copy : copies) {
+        if (!generic[i] && !isCallback) {
+          flow.helpers.share(copy, helper.callable, i);
+        }
+      }
+    }
+    for (Helpers.Copy copy : copies) {
+      flow.helpers.shareOthers(copy, helper.callable);
+      if (!anyGeneric && !isMethod(helper)) {
+        flow.net.edge(copy.callable().result, helper.callable.result, Sort.OBJECT);
+        flow.net.edge(helper.callable.result, copy.callable().result, Sort.OBJECT);
+      }
+      shareClosures(copy.callable().result, helper.callable.result, anyGeneric);
+    }
+  }
+
+  private static boolean isMethod(Frame helper) {
+    return helper.body.usesThis();
+  }
+
+  private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
+    Op parameter = helper.body.parameters().get(position);
+    Cell cell = flow.frames.cell(parameter);
+    boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position);
+    List<ForwardSlice.Clue> clues =
+        ForwardSlice.of(cell, 3).clues().stream()
+            .filter(
+                it ->
+                    it.tier() == 0
+                        || (it.tier() == 1 && it.cell().isVacant())
+                        || (isPublic
+                            && it.isDemand()
+                            && helper.body.node().contains(it.use().op().node())))
+            .toList();
+    boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
+    if (isMethod(helper)) {
+      return cell.isVacant()
+          && clues.stream().noneMatch(ForwardSlice.Clue::isDemand)
+          && differByContainer(copies, position)
+          && makeGeneric(helper, cell, null);
+    }
+    boolean takesAny =
+        isUntouched || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
+    if (!cell.isVacant() || (agree(copies, position) && !(takesAny && isPublic))) {
+      return false;
+    }
+    if (ForwardSlice.of(cell, 1).peers.stream()
+        .anyMatch(it -> it.cell().holder == Cell.Holder.PARAMETER && !it.atom().isOpen())) {
+      // It goes on to a function that takes these values as they are.
+      return false;
+    }
+    int sorts = sortsAt(copies, position);
+    boolean isDemanded = clues.stream().anyMatch(ForwardSlice.Clue::isDemand);
+    if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION) && isDemanded) {
+      return true;
+    }
+    boolean isOnlyKeyed =
+        clues.stream()
+            .filter(ForwardSlice.Clue::isDemand)
+            .allMatch(
+                it ->
+                    it.use() instanceof Use.Keyed
+                        || (it.use() instanceof Use.Expects expects
+                            && Sort.within(Sort.OBJECT, flow.knowns.admitted(expects.type()))));
+    boolean isObject = Sort.within(sorts, Sort.OBJECT | Sort.FUNCTION) && !isUntouched;
+    if (isDemanded && !(isOnlyKeyed && isObject)
+        || clues.stream().anyMatch(it -> it.use() instanceof Use.Tested)) {
+      return false;
+    }
+    return makeGeneric(helper, cell, isObject ? Type.Primitive.OBJECT : null);
+  }
+
+  /** Whether a callback is called, and what it gives is handed on without a look at it. */
+  private static boolean isOnlyRelayed(List<ForwardSlice.Clue> clues) {
+    List<Site> calls =
+        clues.stream()
+            .map(it -> it.use() instanceof Use.Called call ? call.site() : null)
+            .filter(Objects::nonNull)
+            .toList();
+    return !calls.isEmpty()
+        && calls.stream().allMatch(it -> ForwardSlice.of(it.result, 0).clues().isEmpty());
+  }
+
+  private boolean makeGeneric(Frame helper, Cell parameter, @Nullable Type constraint) {
+    parameter.reason =
+        new Cause(parameter.at, "its callers pass different types, and it takes any");
+    Atom shared = ForwardSlice.of(parameter, 2).openPeer();
+    flow.net.add(
+        parameter,
+        shared != null && isMethod(helper)
+            ? shared
+            : unknowns.create(helper.callable, constraint, List.of()));
+    return true;
+  }
+
+  private boolean differByContainer(List<Helpers.Copy> copies, int position) {
+    List<Cell> arguments = argumentsAt(copies, position).stream().distinct().toList();
+    boolean holdsFunctions =
+        arguments.stream().filter(it -> Sort.meet(it.sorts(), Sort.FUNCTION)).count() > 1;
+    return holdsFunctions || !agree(copies, position);
+  }
+
+  private static List<Cell> argumentsAt(List<Helpers.Copy> copies, int position) {
+    return copies.stream()
+        .map(it -> it.callable().passed)
+        .filter(it -> position < it.size())
+        .map(it -> it.get(position))
+        .toList();
+  }
+
+  private static int sortsAt(List<Helpers.Copy> copies, int position) {
+    return argumentsAt(copies, position).stream().mapToInt(Cell::sorts).reduce(0, (a, b) -> a | b)
+        & Sort.PRESENT;
+  }
+
+  /** Whether one call's argument covers those of all the others. */
+  private boolean agree(List<Helpers.Copy> copies, int position) {
+    List<Set<Object>> kinds =
+        argumentsAt(copies, position).stream().map(it -> kindsOf(it, 0)).toList();
+    Set<Object> all = new HashSet<>();
+    kinds.forEach(all::addAll);
+    return all.isEmpty() || kinds.contains(all);
+  }
+
+  private Set<Object> kindsOf(Cell cell, int depth) {
+    Set<Object> kinds = new HashSet<>();
+    for (Atom atom : cell.atoms()) {
+      if (atom instanceof Known known && !atom.is(Sort.NULLISH)) {
+        if (known.type() instanceof Type.ArrayOf array) {
+          Cell elements = flow.knowns.cellOf(array.element());
+          addElements(
+              elements == null
+                  ? flow.net.cellOf(cell.at, flow.knowns.of(array.element()))
+                  : elements,
+              depth,
+              kinds);
+        } else {
+          kinds.add(known.type() instanceof Type.Literal literal ? literal.base() : known.type());
+        }
+      } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
+        if (obj.entries != null) {
+          addElements(obj.entries.seen, depth, kinds);
+        }
+      } else if (atom instanceof Obj obj && obj.callable != null && obj.partner == null) {
+        kinds.add(Obj.Form.FUNCTION);
+        addElements(obj.callable.result, depth, kinds);
+      } else if (atom instanceof Obj obj) {
+        kinds.add(obj.is(Obj.Form.PLAIN) ? namesOf(obj) : obj);
+      }
+    }
+    return kinds;
+  }
+
+  private static Set<String> namesOf(Obj obj) {
+    return Set.copyOf(obj.group.names());
+  }
+
+  private void addElements(Cell elements, int depth, Set<Object> kinds) {
+    if (depth < 2) {
+      kindsOf(elements, depth + 1).forEach(kind -> kinds.add(List.of(kind)));
+    }
+  }
+
+  /** A function that the helper returns is called only as the copies' are, as a wrapper's is. */
+  private void shareClosures(Cell copied, Cell own, boolean onlyFromLibraries) {
+    for (Obj original : own.objects(Obj.Form.FUNCTION)) {
+      for (Obj twin : copied.objects(Obj.Form.FUNCTION)) {
+        Callable from = twin.callable;
+        Callable to = original.callable;
+        if (twin != original
+            && twin.at == original.at
+            && from != null
+            && to != null
+            && (!onlyFromLibraries || from.sites.stream().allMatch(it -> it.isImplied))) {
+          for (int i = 0; i < from.passed.size(); i++) {
+            flow.net.edge(from.passed.get(i), flow.arguments.position(to, i));
+          }
+        }
+      }
+    }
+  }
+}

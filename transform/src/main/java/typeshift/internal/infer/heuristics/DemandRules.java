@@ -1,0 +1,264 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Finds the kind of value that fits what the code does with it, apart from testing it. */
+final class DemandRules {
+
+  private final Guess guess;
+  private final Flow flow;
+  private final List<ForwardSlice.Clue> clues;
+  private final MemberUses members;
+  private int allowed;
+
+  DemandRules(Guess guess, List<ForwardSlice.Clue> clues) {
+    this.guess = guess;
+    this.flow = guess.flow;
+    this.clues = clues;
+    this.members = MemberUses.of(clues);
+    this.allowed = guess.remaining;
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.use() instanceof Use.Expects expects
+          && (!expects.weak() || KnownAtoms.isGlobal(expects.type(), "Function"))
+          && clue.tier() <= 1
+          && Sort.within(allowed, clue.mask())) {
+        int admitted = allowed & flow.knowns.admitted(expects.type());
+        allowed = admitted == 0 ? allowed : admitted;
+      } else if (clue.use() instanceof Use.Paired pair
+          && clue.tier() == 0
+          && String.valueOf(pair.op().name()).matches("[<>]=?")) {
+        allowed &= ~(Sort.FUNCTION | Sort.ARRAY);
+      }
+    }
+  }
+
+  /** False if nothing is demanded. */
+  boolean explain() {
+    if (isSpreadOrAppended()) {
+      guess.array();
+    }
+    return byCalls()
+        || byConcept()
+        || byPeers(!members.isEmpty())
+        || new Expectations(flow, guess, clues, members, allowed).explain()
+        || byMembers()
+        || byComparisons()
+        || byEntries()
+        || byRendering();
+  }
+
+  /** {@code [].concat(x)} takes one value or a list of them. */
+  private boolean isSpreadOrAppended() {
+    return Sort.meet(allowed, Sort.ARRAY)
+        && guess.gap.cell().holder != Cell.Holder.ELEMENT
+        && clues.stream().anyMatch(it -> it.use() instanceof Use.Spliced && it.tier() == 0);
+  }
+
+  private <U extends Use> @Nullable U first(Class<U> kind) {
+    return clues.stream()
+        .map(ForwardSlice.Clue::use)
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private boolean byCalls() {
+    int nearest =
+        clues.stream()
+            .filter(ForwardSlice.Clue::isDemand)
+            .mapToInt(ForwardSlice.Clue::tier)
+            .min()
+            .orElse(0);
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.use() instanceof Use.Called call
+          && Sort.meet(allowed & clue.mask(), Sort.FUNCTION)
+          && clue.tier() <= nearest + 1
+          && isMine(clue)) {
+        guess.because(call.op().node(), "it is called here");
+        guess.function();
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** All that comments call by one name is one shape, once any of it has turned out to be one. */
+  private boolean byConcept() {
+    Obj shape = guess.lookalikes.concepts.get(guess.evidence.concept);
+    if (shape != null && Sort.meet(allowed, Sort.RECORD)) {
+      guess.because(guess.gap.cell().at, "a comment calls it `" + guess.evidence.concept + "`");
+      guess.atom(shape.leader());
+      return true;
+    }
+    return false;
+  }
+
+  /** Whether the use is not one that only the other values in its cell account for. */
+  private boolean isMine(ForwardSlice.Clue clue) {
+    return clue.tier() == 0 || Sort.within(clue.cell().sorts(), Sort.NULLISH | Sort.FUNCTION);
+  }
+
+  /** Takes the kind of the values that it meets, if need be in places that hold several kinds. */
+  boolean byPeers(boolean ofAnyPlace) {
+    boolean found = false;
+    int tier = Integer.MAX_VALUE;
+    for (ForwardSlice.Peer peer : guess.evidence.peers) {
+      boolean isOwnFunction =
+          peer.atom() instanceof Obj obj
+              && obj.callable != null
+              && obj.callable.result == guess.gap.cell();
+      if (peer.tier() <= tier
+          && !isOwnFunction
+          && (ofAnyPlace || peer.isTelling())
+          && !peer.atom().isOpen()
+          && Sort.meet(peer.atom().sort(), allowed)
+          && adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction())) {
+        guess.because(peer.cell().at, "it meets such a value here");
+        found = true;
+        tier = peer.tier();
+      }
+    }
+    return found;
+  }
+
+  /** Takes the kind of another value. A fallback beside it only shows that it is some object. */
+  private boolean adopt(Atom peer, boolean isFallback) {
+    if (peer instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.standIn == null) {
+      if (obj.isGuessed() && !guess.evidence.concept.isEmpty() && !members.isEmpty()) {
+        return false;
+      } else if (obj.base != null
+          && !obj.isGuessed()
+          && members.allProvidedBy(flow, flow.knowns.of(obj.base))) {
+        guess.type(obj.base);
+      } else if (!obj.isGuessed()
+          && (isFallback || obj.slots.values().stream().noneMatch(PropertySlot::isDefined))) {
+        guess.isObject = true;
+        return false;
+      } else if (obj.isGuessed() || members.isEmpty() || members.anyProvidedBy(flow, obj)) {
+        guess.shape(obj.leader());
+      } else {
+        return false;
+      }
+      return true;
+    }
+    if (!members.allProvidedBy(flow, peer)
+        && !(peer instanceof Obj obj
+            && obj.is(Obj.Form.INSTANCE)
+            && members.anyProvidedBy(flow, peer))) {
+      return false;
+    }
+    if (peer instanceof Known known) {
+      guess.atom(
+          known.type() instanceof Type.Literal literal ? flow.knowns.of(literal.base()) : known);
+    } else if (peer.is(Sort.FUNCTION) && ((Obj) peer).partner == null) {
+      guess.function();
+    } else if (peer instanceof Obj obj
+        && obj.is(Obj.Form.ARRAY)
+        && (obj.entries == null || obj.entries.seen.isVacant() || isFallback)) {
+      guess.array();
+    } else {
+      guess.atom(peer);
+    }
+    return true;
+  }
+
+  private boolean byMembers() {
+    if (members.isEmpty()) {
+      return false;
+    }
+    Use.Member member = members.all().values().iterator().next();
+    guess.because(member.op().node(), "its `" + member.name() + "` is used here");
+    guess.lookalikes.choose(guess, members, clues, allowed);
+    return true;
+  }
+
+  private boolean byComparisons() {
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.use() instanceof Use.Paired pair
+          && clue.tier() <= 2
+          && Integer.bitCount(pair.other().sorts() & Sort.PRESENT) == 1) {
+        boolean isSum = "+".equals(pair.op().name());
+        boolean found = false;
+        for (Atom other : List.copyOf(pair.other().atoms())) {
+          if (Sort.meet(other.sort(), allowed & clue.mask())
+              && (!isSum || other.is(Sort.NUMBER))
+              && !isConstantTest(pair)) {
+            found |= adopt(other, false);
+          }
+        }
+        if (found) {
+          guess.because(
+              pair.op().node(),
+              isSum ? "it is added to a number here" : "it is compared with such a value here");
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  /** A comparison with a constant is a test, and has been taken as one. */
+  private static boolean isConstantTest(Use.Paired pair) {
+    return String.valueOf(pair.op().name()).matches("[=!]==?")
+        && pair.op().operands().stream()
+            .anyMatch(
+                it ->
+                    it.origin().is(Code.CONSTANT)
+                        || it.origin().is(Code.GLOBAL)
+                        || "prototype".equals(it.origin().name()));
+  }
+
+  /** A callback whose result is only rendered may give anything that React renders. */
+  private boolean byRendering() {
+    for (ForwardSlice.Clue clue :
+        guess.gap.cell().holder == Cell.Holder.RESULT ? clues : List.<ForwardSlice.Clue>of()) {
+      if (clue.use() instanceof Use.Expects expects) {
+        for (Type option : Types.alternatives(expects.type())) {
+          if (option instanceof Type.Named named
+              && named.declaration().name().equals("ReactNode")) {
+            guess.because(expects.op().node(), "it is rendered here");
+            guess.type(option);
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean byEntries() {
+    Use.Keyed keyed = first(Use.Keyed.class);
+    Use.Iterated iterated = first(Use.Iterated.class);
+    Use.Enumerated enumerated = first(Use.Enumerated.class);
+    boolean byNumber = keyed != null && (keyed.key().sorts() & Sort.PRESENT) == Sort.NUMBER;
+    if ((iterated != null || byNumber) && Sort.meet(allowed, Sort.ARRAY | Sort.STRING)) {
+      guess.because(
+          Objects.requireNonNull(iterated != null ? iterated : keyed).op().node(),
+          "its elements are used here");
+      guess.lookalikes.sequence(guess, members, clues, allowed);
+      return true;
+    }
+    Use use = keyed != null && !keyed.key().isVacant() ? keyed : enumerated;
+    if (use == null || !Sort.meet(allowed, Sort.RECORD)) {
+      return false;
+    }
+    guess.because(use.op().node(), "its properties are used here");
+    guess.object(Obj.Form.PLAIN);
+    return true;
+  }
+}

@@ -1,0 +1,154 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.ArrayList;
+import java.util.List;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
+import typeshift.internal.infer.constraints.Written;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Chooses among the written types that a value is handed to.
+ *
+ * @param allowed the sorts that its other uses leave
+ */
+record Expectations(
+    Flow flow, Guess guess, List<ForwardSlice.Clue> clues, MemberUses members, int allowed) {
+  /** A library that takes more kinds than this says little about any one caller. */
+  private static final int MAX_OPTIONS = 4;
+
+  /** False if it is handed to none that says anything. */
+  boolean explain() {
+    Use.Expects best = null;
+    List<Type> options = List.of();
+    int tier = Integer.MAX_VALUE;
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.use() instanceof Use.Expects expects && !expects.weak() && clue.tier() <= tier) {
+        List<Type> fitting = optionsOf(expects.type(), allowed & clue.mask());
+        if (!fitting.isEmpty()
+            && fitting.size() <= MAX_OPTIONS
+            && (best == null || isNarrower(fitting, options))) {
+          best = expects;
+          options = fitting;
+          tier = clue.tier();
+        }
+      }
+    }
+    if (best == null) {
+      return extendExpected();
+    }
+    guess.because(best.op().node(), "it is used as such a value here");
+    boolean isText = options.contains(Type.Primitive.STRING) && Hints.suggestsText(guess, clues);
+    if (options.size() > 1
+        && !isText
+        && best.type() instanceof Type.Named
+        && members.isEmpty()
+        && allowed == flow.knowns.admitted(best.type())) {
+      guess.type(best.type());
+    } else {
+      (isText ? List.<Type>of(Type.Primitive.STRING) : options).forEach(this::takeExpected);
+    }
+    return true;
+  }
+
+  private boolean isNarrower(List<Type> these, List<Type> those) {
+    return these.size() < those.size()
+        || (these.size() == 1
+            && !these.equals(those)
+            && !flow.knowns.mentionsCell(these.get(0))
+            && flow.algebra.isAssignable(these.get(0), those.get(0)));
+  }
+
+  private List<Type> optionsOf(Type expected, int sorts) {
+    Type unfolded = flow.algebra.unfold(expected);
+    boolean isOneSort =
+        Integer.bitCount(flow.knowns.sortOf(expected)) == 1 && expected instanceof Type.Named;
+    List<Type> options = new ArrayList<>();
+    for (Type option :
+        Types.alternatives(
+            isOneSort ? expected : expected instanceof Type.Union ? expected : unfolded)) {
+      if (option != expected && flow.algebra.unfold(option) instanceof Type.Union) {
+        options.addAll(optionsOf(option, sorts));
+      } else if (isObjectOnly(option)) {
+        guess.isObject |=
+            option != Type.Primitive.ANY && flow.knowns.sortOf(option) != Sort.PRESENT;
+      } else if (Sort.meet(flow.knowns.admitted(option), sorts) && fits(option)) {
+        options.add(option);
+      }
+    }
+    if (options.stream().anyMatch(it -> !isAnonymousObject(it))) {
+      options.removeIf(this::isAnonymousObject);
+    }
+    if (options.size() > 1 && guess.isObject) {
+      options.removeIf(KnownAtoms::isSequence);
+    }
+    return options.size() == 1 && guess.isObject && KnownAtoms.isSequence(options.get(0))
+        ? List.of()
+        : options;
+  }
+
+  /** Whether the type takes about any object, as that of {@code Object.keys} does. */
+  private boolean isObjectOnly(Type option) {
+    return flow.knowns.sortOf(option) == Sort.ALL
+        || option == Type.Primitive.OBJECT
+        || KnownAtoms.isGlobal(option, "Object")
+        || (flow.algebra.unfold(option) instanceof Type.Structure it
+            && it.members().properties().isEmpty()
+            && it.members().calls().isEmpty()
+            && it.members().constructs().isEmpty());
+  }
+
+  private boolean isAnonymousObject(Type option) {
+    return option instanceof Type.Structure && flow.knowns.sortOf(option) == Sort.RECORD;
+  }
+
+  private boolean fits(Type option) {
+    Type view = KnownAtoms.isSequence(option) ? KnownAtoms.ANY_ARRAY : option;
+    return members.allProvidedBy(flow, flow.knowns.of(view));
+  }
+
+  private void takeExpected(Type option) {
+    int sort = flow.knowns.sortOf(option);
+    if (KnownAtoms.isSequence(option) || option instanceof Type.ArrayOf) {
+      guess.array();
+    } else if (sort == Sort.FUNCTION
+        && (flow.knowns.mentionsCell(option)
+            || !(option instanceof Type.Named)
+            || Written.isVague(option))) {
+      guess.function();
+    } else if (isAnonymousObject(option)) {
+      guess.object(Obj.Form.PLAIN);
+    } else {
+      guess.type(option);
+    }
+  }
+
+  /** An object that goes to a library, and has more properties than that knows. */
+  private boolean extendExpected() {
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.use() instanceof Use.Expects expects && !expects.weak() && !members.isEmpty()) {
+        Type type = Types.filter(expects.type(), it -> flow.knowns.sortOf(it) == Sort.RECORD);
+        if (type instanceof Type.Named named
+            && !KnownAtoms.isSequence(type)
+            && !isObjectOnly(type)
+            && !flow.knowns.mentionsCell(type)
+            && !(flow.algebra.unfold(type) instanceof Type.Union)) {
+          Obj instance = flow.instances.of(named.declaration());
+          Obj obj = instance == null ? guess.object(Obj.Form.PLAIN) : null;
+          if (obj != null) {
+            obj.base = type;
+          } else if (instance != null) {
+            guess.atom(instance);
+          }
+          guess.because(expects.op().node(), "it is used as such a value here");
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,237 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** What becomes of the values of a cell: their uses, and the other values that they meet. */
+public final class ForwardSlice {
+  private static final int MAX_CELLS = 700;
+  private static final int MAX_BRANCHES = 150;
+
+  /** A cell with so many sorts takes anything, so that it says nothing about one more value. */
+  private static final int MIXED = 4;
+
+  /**
+   * A use that the values reach.
+   *
+   * @param mask the sorts that the tests on the way let through
+   * @param tier how many calls, returns and properties lie on the way
+   */
+  public record Clue(Use use, Cell cell, int mask, int tier) {
+    /** Whether the use fails, or means something else, for a value of the wrong kind. */
+    public boolean isDemand() {
+      return use instanceof Use.Member
+          || use instanceof Use.Keyed
+          || use instanceof Use.Called
+          || use instanceof Use.Iterated
+          || (use instanceof Use.Expects expects && !expects.weak());
+    }
+
+    public boolean isDoomed() {
+      return use.op().block().isDoomed() && !use.op().is(Code.THROW);
+    }
+  }
+
+  /** A value that is in a cell that they reach. */
+  record Peer(Atom atom, Cell cell, int tier) {
+    /** Whether the place holds one kind of value only, so that another is likely the same. */
+    boolean isTelling() {
+      return tier == 0 || (tier <= 3 && Integer.bitCount(cell.sorts() & Sort.PRESENT) == 1);
+    }
+  }
+
+  private record Step(Cell cell, int mask, int tier, boolean joined) {}
+
+  final Cell source;
+  final List<Clue> clues = new ArrayList<>();
+  final List<Peer> peers = new ArrayList<>();
+
+  /** The sorts that are returned or stored. */
+  int keptSorts;
+
+  boolean isReturned;
+
+  /** Whether a promise of them would serve as well, since they are awaited first. */
+  boolean isAwaited;
+
+  /** The name of the first variable or parameter that gets them. */
+  String firstName = "";
+
+  /** What the nearest comment calls their type, where nothing declares that name. */
+  String concept = "";
+
+  /** Whether they get further than the expressions that first hold them. */
+  boolean goesOn;
+
+  /** Whether they are returned by a function that can also return nothing. */
+  boolean meetsVoid;
+
+  private final boolean seeksPeers;
+
+  private ForwardSlice(Cell source, boolean seeksPeers) {
+    this.seeksPeers = seeksPeers;
+    this.source = source;
+  }
+
+  /** Follows the values through so many calls, returns and properties. */
+  public static ForwardSlice of(Cell source, int tiers) {
+    return of(source, tiers, Sort.ALL, source.isVacant());
+  }
+
+  /** Follows the values of some sorts, and on request notes the values that they meet. */
+  static ForwardSlice of(Cell source, int tiers, int sorts, boolean seeksPeers) {
+    ForwardSlice evidence = new ForwardSlice(source, seeksPeers);
+    Object walk = new Object();
+    int seen = 0;
+    Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, sorts, 0, false)));
+    for (Step step = pending.poll();
+        step != null && seen + pending.size() + evidence.clues.size() < MAX_CELLS;
+        step = pending.poll()) {
+      int before = step.cell.reach(walk, step.mask);
+      if (!Sort.within(step.mask, before)) {
+        seen += before == 0 ? 1 : 0;
+        evidence.visit(step, tiers, pending);
+      }
+    }
+    return evidence;
+  }
+
+  private void visit(Step step, int tiers, Deque<Step> pending) {
+    Cell cell = step.cell;
+    boolean joined = step.joined;
+    if (firstName.isEmpty()
+        && (cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER)
+        && !cell.name.equals("this")) {
+      firstName = cell.name;
+    }
+    if (concept.isEmpty() && step.tier <= 2 && Sort.meet(step.mask, Sort.RECORD)) {
+      concept = cell.concept;
+    }
+    if (cell != source && seeksPeers) {
+      meetsVoid |=
+          Sort.meet(cell.sorts(), Sort.UNDEFINED)
+              && cell.atoms().stream().anyMatch(ForwardSlice::isVoid);
+      boolean isDeadEnd =
+          cell.holder == Cell.Holder.VARIABLE && cell.edges().isEmpty() && cell.uses().isEmpty();
+      if ((cell.isOpen() || Sort.meet(cell.sorts(), step.mask & Sort.PRESENT)) && !isDeadEnd) {
+        if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
+          return;
+        }
+        if (!joined && !isTuple(cell)) {
+          meet(cell, step);
+        }
+        joined |= Sort.meet(cell.sorts(), step.mask & Sort.PRESENT);
+      }
+    }
+    for (Use use : few(cell.uses())) {
+      clues.add(new Clue(use, cell, step.mask, step.tier));
+    }
+    for (Cell.Edge edge : few(cell.edges())) {
+      int mask = step.mask & edge.mask();
+      boolean awaits = edge.mask() == (Sort.ALL & ~Sort.PROMISE) && step.mask == Sort.ALL;
+      isAwaited |=
+          awaits
+              && (source.holder == Cell.Holder.RESULT
+                  || (step.tier == 0 && edge.to().at.is(Kind.AWAIT)));
+      goesOn |=
+          cell != source
+              && Sort.meet(mask, Sort.PRESENT)
+              && !edge.to().uses().stream().anyMatch(Use.Probed.class::isInstance);
+      Cell.Holder holder = edge.to().holder;
+      boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
+      boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;
+      if (!isNear && holder != Cell.Holder.PARAMETER && step.tier == 0) {
+        keptSorts |= mask;
+        isReturned |= holder == Cell.Holder.RESULT;
+      }
+      if (mask != 0 && isNear) {
+        pending.addFirst(new Step(edge.to(), mask, step.tier, joined));
+      } else if (mask != 0 && step.tier < tiers) {
+        pending.addLast(new Step(edge.to(), mask, step.tier + 1, joined));
+      }
+    }
+  }
+
+  /** Values that a function returns side by side need not be alike. */
+  private static boolean isTuple(Cell cell) {
+    return cell.holder == Cell.Holder.ELEMENT && isReturnedList(cell.at);
+  }
+
+  /** Whether the node is a literal of several values, which its function returns. */
+  public static boolean isReturnedList(Node node) {
+    return node.is(Kind.ARRAY)
+        && (node.parent().is(Kind.RETURN) || node.parent().is(Kind.ARROW))
+        && node.children().size() > 1
+        && node.children().stream().noneMatch(it -> it.is(Kind.SPREAD));
+  }
+
+  private static <T> List<T> few(List<T> all) {
+    return all.size() > MAX_BRANCHES ? all.subList(0, MAX_BRANCHES) : all;
+  }
+
+  private void meet(Cell cell, Step step) {
+    for (Atom atom : cell.atoms()) {
+      if (Sort.meet(atom.sort(), step.mask & Sort.PRESENT)) {
+        peers.add(new Peer(atom, cell, step.tier));
+      }
+    }
+  }
+
+  private static boolean isVoid(Atom atom) {
+    return atom instanceof Known known && known.type() == Type.Primitive.VOID;
+  }
+
+  /** A value of unknown type that they meet. */
+  @Nullable Atom openPeer() {
+    return peers.stream().map(Peer::atom).filter(Atom::isOpen).findFirst().orElse(null);
+  }
+
+  public String firstName() {
+    return firstName;
+  }
+
+  public List<Clue> clues() {
+    return clues;
+  }
+
+  /** The first tier with a use that fails on null and undefined, with no test before it. */
+  public int tierOfUnguardedUse(Flow flow) {
+    int tier = Integer.MAX_VALUE;
+    for (Clue clue : clues) {
+      if (clue.isDemand()
+          && Sort.within(Sort.NULLISH, clue.mask)
+          && !clue.isDoomed()
+          && !takesAbsence(clue.use, flow)) {
+        tier = Math.min(tier, clue.tier);
+      }
+    }
+    return tier;
+  }
+
+  private static boolean takesAbsence(Use use, Flow flow) {
+    return use instanceof Use.Expects expects
+        && Sort.meet(flow.knowns.admitted(expects.type()), Sort.NULLISH);
+  }
+
+  /** The tests for absence that the code survives, and that come before any use that would not. */
+  public List<Clue> probes(Flow flow) {
+    int limit = tierOfUnguardedUse(flow);
+    return clues.stream()
+        .filter(it -> it.use instanceof Use.Probed && Sort.meet(it.mask, Sort.NULLISH))
+        .filter(it -> it.tier <= limit && !it.isDoomed())
+        .toList();
+  }
+}

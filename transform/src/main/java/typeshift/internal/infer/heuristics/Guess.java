@@ -1,0 +1,361 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Gap;
+import typeshift.internal.infer.constraints.Helpers;
+import typeshift.internal.infer.constraints.Names;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
+import typeshift.internal.solve.Cause;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/** One attempt to fill a gap from the evidence. */
+final class Guess {
+  /** Past this, a guessed object's parts are not taken apart any further. */
+  private static final int MAX_DEPTH = 6;
+
+  private static final int MAX_SHAPES = 9;
+
+  final Flow flow;
+  final Gap gap;
+  final ForwardSlice evidence;
+  final Lookalikes lookalikes;
+  private final Unknowns unknowns;
+  final List<Atom> found = new ArrayList<>();
+  private final List<Type> types = new ArrayList<>();
+  final List<Atom> literals = new ArrayList<>();
+  private @Nullable Cause reason;
+
+  /** Whether a string that is none of the literals is thrown out. */
+  boolean isClosed;
+
+  /** The sorts that no test has dealt with. */
+  int remaining = Sort.PRESENT;
+
+  /** Whether it is known to be an object, if of no particular kind. */
+  boolean isObject;
+
+  Guess(Flow flow, Gap gap, ForwardSlice evidence, Lookalikes lookalikes, Unknowns unknowns) {
+    this.flow = flow;
+    this.gap = gap;
+    this.evidence = evidence;
+    this.lookalikes = lookalikes;
+    this.unknowns = unknowns;
+  }
+
+  /** Goes by tests, demands and peers; false if there are none. */
+  boolean byDemands() {
+    if (new TestRules(this).asksOnlyForNothing()) {
+      type(Type.Primitive.OBJECT);
+      found.add(flow.knowns.of(new Type.Literal(Type.Primitive.BOOLEAN, "false")));
+      return commit(true);
+    }
+    boolean isTested = new TestRules(this).takeTests(false);
+    List<ForwardSlice.Clue> rest = isObject ? apartFromText(remainingClues()) : remainingClues();
+    boolean isExplained = new DemandRules(this, rest).explain();
+    if (!isExplained && isTested) {
+      isExplained = !isClosed && new Hints(this, rest).explain(found.isEmpty());
+    }
+    if (!isExplained && isObject && (isTested || !evidence.peers.isEmpty())) {
+      object(Obj.Form.PLAIN);
+      remaining &= ~Sort.OBJECT;
+    }
+    if (new TestRules(this).walksData(rest)) {
+      Sort.primitives(remaining & (Sort.BOOLEAN | Sort.NUMBER | Sort.STRING))
+          .forEach(type -> found.add(flow.knowns.of(type)));
+    } else if (!isExplained && !found.isEmpty()) {
+      flow.net.later(Stage.OPEN, gap.cell().at, this::explainRemainder);
+    }
+    return commit(isExplained);
+  }
+
+  /** Takes a string if that is what the code makes of what is no object; gives the other uses. */
+  private List<ForwardSlice.Clue> apartFromText(List<ForwardSlice.Clue> clues) {
+    Map<Boolean, List<ForwardSlice.Clue>> sides =
+        clues.stream()
+            .collect(
+                Collectors.partitioningBy(
+                    it ->
+                        it.isDemand()
+                            && !Sort.meet(it.mask(), Sort.RECORD)
+                            && Sort.meet(it.mask(), remaining & Sort.STRING)));
+    List<ForwardSlice.Clue> primitive = sides.getOrDefault(true, List.of());
+    MemberUses members = MemberUses.of(primitive);
+    if (members.called().isEmpty()
+        || !members.allProvidedBy(flow, flow.net.primitive(Type.Primitive.STRING))) {
+      return clues;
+    }
+    found.add(flow.net.primitive(Type.Primitive.STRING));
+    remaining &= ~Sort.STRING;
+    return sides.getOrDefault(false, List.of());
+  }
+
+  /** By now the values that pass none of the tests may have met others. */
+  private void explainRemainder() {
+    Guess again =
+        new Guess(
+            flow,
+            gap,
+            ForwardSlice.of(
+                gap.cell(),
+                evidence.clues.stream().mapToInt(ForwardSlice.Clue::tier).max().orElse(0) + 1,
+                remaining,
+                true),
+            lookalikes,
+            unknowns);
+    again.remaining = remaining;
+    List<ForwardSlice.Clue> rest = again.remainingClues();
+    if (!new DemandRules(again, rest).explain()
+        && !new Hints(again, rest).explain(false)
+        && new TestRules(this).takesAnything()) {
+      again.found.add(unknowns.create(gap.owner(), null, found));
+    }
+    again.add();
+  }
+
+  /** Goes by conversions, and on request by the name. */
+  boolean byHints(boolean mayUseName) {
+    if (evidence.openPeer() != null
+        && gap.kind() == Gap.Kind.PARAMETER
+        && evidence.clues.stream().allMatch(it -> it.use() instanceof Use.Probed)) {
+      return false;
+    }
+    // What a wrapper only hands to the function that it wraps can be anything.
+    Body owner = gap.owner() == null ? null : gap.owner().body;
+    boolean isRelayed =
+        owner != null
+            && owner.parent() != null
+            && evidence.clues.isEmpty()
+            && Helpers.isWrapper(owner.parent());
+    return commit(new Hints(this, remainingClues()).explain(mayUseName && !isRelayed));
+  }
+
+  void asOpen() {
+    Cell cell = gap.cell();
+    if (gap.kind() == Gap.Kind.OUTSIDE
+        || gap.kind() == Gap.Kind.CONTENTS
+        || gap.kind() == Gap.Kind.SELF) {
+      return;
+    }
+    if (cell.holder == Cell.Holder.RESULT && (evidence.meetsVoid || !evidence.goesOn)) {
+      flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID));
+      if (evidence.isAwaited) {
+        flow.emitter.emit(flow.knowns.global("Promise", Type.Primitive.VOID), cell);
+      }
+      return;
+    }
+    if (new DemandRules(this, remainingClues()).byPeers(true)) {
+      commit(true);
+      return;
+    }
+    Atom shared = evidence.openPeer();
+    because(cell.at, "nothing that the code does with it tells its type");
+    found.add(shared != null ? shared : unknowns.create(gap.owner(), null, List.of()));
+    commit(true);
+  }
+
+  /** Adds the kinds that the function handles but no caller passes. */
+  void topUp(boolean isPublic) {
+    new TestRules(this).takeTests(true);
+    List<ForwardSlice.Clue> unreached =
+        remainingClues().stream().filter(it -> it.cell().isVacant()).toList();
+    if (!new DemandRules(this, unreached).explain() && isObject) {
+      object(Obj.Form.PLAIN);
+    }
+    found.addAll(
+        literals.stream().filter(it -> !Sort.meet(it.sort(), gap.cell().sorts())).toList());
+    literals.clear();
+    if (isPublic) {
+      if (!Sort.meet(gap.cell().sorts(), Sort.ARRAY | Sort.STRING) && isOnlyIterated()) {
+        array();
+      }
+      new TestRules(this).takeProbes();
+    }
+    add();
+  }
+
+  private boolean isOnlyIterated() {
+    List<ForwardSlice.Clue> demands =
+        evidence.clues.stream().filter(it -> it.tier() == 0 && it.isDemand()).toList();
+    return !demands.isEmpty()
+        && gap.cell().reason == null
+        && demands.stream().allMatch(it -> it.use() instanceof Use.Iterated);
+  }
+
+  private List<ForwardSlice.Clue> remainingClues() {
+    return evidence.clues.stream()
+        .filter(it -> Sort.meet(it.mask(), remaining) && !it.isDoomed())
+        .toList();
+  }
+
+  /** A function: a written or guessed one that it meets, or else a new one. */
+  void function() {
+    for (ForwardSlice.Peer peer : evidence.peers) {
+      if (peer.atom().is(Sort.FUNCTION) && (!(peer.atom() instanceof Obj obj) || obj.isGuessed())) {
+        atom(peer.atom());
+        return;
+      }
+    }
+    object(Obj.Form.FUNCTION);
+  }
+
+  /** An array: one that it meets and that has elements, or else a new one. */
+  void array() {
+    for (ForwardSlice.Peer peer : evidence.peers) {
+      if (peer.atom() instanceof Obj obj && obj.is(Obj.Form.ARRAY) && obj.isGuessed()) {
+        found.add(obj);
+        return;
+      }
+    }
+    object(Obj.Form.ARRAY);
+  }
+
+  /** A new object, whose parts the uses will demand. */
+  @Nullable Obj object(Obj.Form form) {
+    for (Atom atom : found) {
+      if (atom instanceof Obj obj && obj.is(form) && obj.isGuessed()) {
+        return obj;
+      }
+    }
+    return newObject(form);
+  }
+
+  @Nullable Obj newObject(Obj.Form form) {
+    if (gap.depth() >= MAX_DEPTH) {
+      return null;
+    }
+    Cell cell = gap.cell();
+    Obj obj = flow.net.object(form, cell.at);
+    obj.guessDepth = gap.depth() + 1;
+    obj.guessedFor = gap.owner();
+    if (form == Obj.Form.FUNCTION) {
+      obj.callable = flow.net.callable(null, cell.at, cell.name);
+      flow.gap(new Gap(obj.callable.result, Gap.Kind.PART, obj.guessDepth, gap.owner()));
+    } else if (form == Obj.Form.ARRAY) {
+      obj.isList = evidence.clues.stream().noneMatch(Guess::isDestructuring);
+      if (obj.isList) {
+        flow.heap.entries(obj);
+      }
+    }
+    found.add(obj);
+    return obj;
+  }
+
+  private static boolean isDestructuring(ForwardSlice.Clue clue) {
+    return clue.use() instanceof Use.Iterated it
+        && it.op().is(Code.ELEMENT)
+        && it.op().index() >= 0;
+  }
+
+  /**
+   * What the code calls the value: an element after its list, or else after what first holds it.
+   */
+  String name() {
+    Cell cell = gap.cell();
+    String list =
+        cell.holder == Cell.Holder.ELEMENT && cell.at.is(Kind.PARAMETER)
+            ? Names.ofParameter(cell.at)
+            : "";
+    if (!cell.name.isEmpty() || list.endsWith("s")) {
+      return cell.name.isEmpty() ? list.substring(0, list.length() - 1) : cell.name;
+    }
+    return evidence.firstName;
+  }
+
+  void atom(Atom atom) {
+    found.add(atom);
+  }
+
+  /** Takes a shape that it meets. One guessed shape serves as well as all those beside it. */
+  void shape(Obj shape) {
+    long taken =
+        found.stream().filter(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN)).count();
+    if (!found.contains(shape)
+        && taken < (shape.isGuessed() && !shape.isVariant ? 1 : MAX_SHAPES)) {
+      found.add(shape);
+    }
+  }
+
+  void type(Type type) {
+    types.add(type);
+  }
+
+  /** Keeps the first reason. */
+  void because(Node at, String text) {
+    reason = reason == null ? new Cause(at, text) : reason;
+  }
+
+  /** Whether it is a link to a further object, which a loop follows until it is null. */
+  private boolean endsChain() {
+    return found.stream()
+            .anyMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.isGuessed())
+        && evidence.probes(flow).stream()
+            .anyMatch(
+                it ->
+                    it.tier() == 0
+                        && it.use() instanceof Use.Probed probe
+                        && probe.sorts() == Sort.NULL);
+  }
+
+  /** Whether it is taken for a boolean and nothing else. */
+  boolean isFlag() {
+    return found.isEmpty() && types.equals(List.of(Type.Primitive.BOOLEAN));
+  }
+
+  private boolean commit(boolean isExplained) {
+    int sorts = found.stream().mapToInt(Atom::sort).reduce(0, (a, b) -> a | b);
+    sorts |= types.stream().mapToInt(flow.knowns::sortOf).reduce(0, (a, b) -> a | b);
+    for (Atom literal : literals) {
+      Type.Literal type = (Type.Literal) ((Known) literal).type();
+      // Beside another kind of value a compared string is a keyword; alone it is an example.
+      if (isClosed && literal.is(Sort.STRING) && !Sort.meet(Sort.STRING, sorts)) {
+        found.add(flow.knowns.of(type));
+      } else if (!Sort.meet(literal.sort(), sorts)) {
+        found.add(flow.knowns.of(isExplained && literal.is(Sort.STRING) ? type : type.base()));
+      }
+    }
+    if (found.isEmpty() && types.isEmpty()) {
+      return false;
+    }
+    if (gap.kind() == Gap.Kind.PARAMETER && gap.cell().holder != Cell.Holder.ELEMENT) {
+      new TestRules(this).takeProbes();
+    } else if (gap.kind() == Gap.Kind.PART && endsChain()) {
+      found.add(flow.knowns.of(Type.Primitive.NULL));
+    }
+    add();
+    return true;
+  }
+
+  private void add() {
+    Cell cell = gap.cell();
+    if (cell.reason == null && (!found.isEmpty() || !types.isEmpty())) {
+      cell.reason = reason;
+    }
+    boolean isPromised =
+        evidence.isAwaited
+            && cell.isVacant()
+            && gap.kind() != Gap.Kind.OUTSIDE
+            && found.stream().noneMatch(it -> it.is(Sort.PROMISE));
+    if (isPromised) {
+      Cell promised = flow.net.cell(cell.at);
+      flow.net.edge(cell, promised, Sort.PRESENT & ~Sort.PROMISE);
+      flow.emitter.emit(flow.knowns.global("Promise", flow.knowns.variableFor(promised)), cell);
+    }
+    found.forEach(atom -> flow.net.add(cell, atom));
+    types.forEach(type -> flow.emitter.emitWritten(flow.emitter.opened(type, cell.at), cell));
+  }
+}

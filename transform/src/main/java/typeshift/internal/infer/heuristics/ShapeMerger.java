@@ -1,0 +1,296 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Reads;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.types.Type;
+
+/** Gives like objects that meet one type, so that one interface stands for one concept. */
+public final class ShapeMerger {
+  /** In a place that holds more kinds of object than this, meeting alone shows no kinship. */
+  private static final int FEW = 3;
+
+  /** A shape with more names than this shares one with almost any other. */
+  private static final int MANY_NAMES = 24;
+
+  private record Pair(Obj shape, Atom other) {}
+
+  private final Flow flow;
+
+  /** How many names a shape had when it was last held against a class. */
+  private final Map<Pair, Integer> compared = new HashMap<>();
+
+  private final Map<Cell, Integer> examined = new HashMap<>();
+  private boolean changed;
+
+  public ShapeMerger(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** Merges what has met since the last run; true if there was any. */
+  public boolean run() {
+    changed = false;
+    flow.net
+        .takeMeetings()
+        .forEach(meeting -> settle(meeting.resident().leader(), meeting.newcomer().leader()));
+    List<Cell> holders = flow.net.holders();
+    for (int i = 0; i < holders.size(); i++) {
+      Cell cell = holders.get(i);
+      int size = cell.atoms().size();
+      if (size > 1
+          && Sort.meet(cell.sorts(), Sort.OBJECT)
+          && !Objects.equals(examined.put(cell, extentOf(cell)), examined.get(cell))) {
+        mergeIn(cell);
+        fillArraysIn(cell);
+      }
+    }
+    List<Reads.Read> partial = List.copyOf(flow.reads.partial());
+    flow.reads.partial().clear();
+    partial.forEach(this::mergeFor);
+    return changed;
+  }
+
+  private void settle(Obj resident, Obj newcomer) {
+    if (resident.is(Obj.Form.ARRAY)) {
+      flow.net.edge(flow.heap.entries(newcomer).seen, flow.heap.entries(resident).seen);
+    } else if (resident != newcomer
+        && resident.standIn == null
+        && newcomer.standIn == null
+        && areAlike(resident, newcomer, true)) {
+      merge(resident, newcomer);
+    }
+  }
+
+  /** A number that grows whenever the cell, or one of its objects, does. */
+  private static int extentOf(Cell cell) {
+    int extent = 0;
+    for (Atom atom : cell.atoms()) {
+      extent += 1 + (atom instanceof Obj obj ? obj.slots.size() + obj.group.size() : 0);
+    }
+    return extent;
+  }
+
+  private static List<Obj> shapesIn(Cell cell) {
+    return cell.objects(Obj.Form.PLAIN).stream()
+        .filter(it -> it.standIn == null)
+        .map(Obj::leader)
+        .distinct()
+        .toList();
+  }
+
+  private void mergeIn(Cell cell) {
+    List<Obj> shapes = shapesIn(cell);
+    for (int i = 0; i < shapes.size(); i++) {
+      for (int j = 0; j < i; j++) {
+        Obj first = shapes.get(j).leader();
+        Obj second = shapes.get(i).leader();
+        if (first != second && areAlike(first, second, shapes.size() <= FEW)) {
+          merge(first, second);
+        }
+      }
+    }
+    shapes.forEach(shape -> resolveGuess(shape.leader(), cell));
+  }
+
+  /** A guess, or a placeholder, that has the members of a class beside it stands for that class. */
+  private void resolveGuess(Obj shape, Cell cell) {
+    Set<String> names = shape.group.names();
+    int initial = shape.at.is(Kind.OBJECT) ? shape.at.children().size() : 0;
+    if (2 * initial >= names.size() || shape.group.base() != null || shape.standIn != null) {
+      return;
+    }
+    for (Atom atom : cell.atoms()) {
+      boolean isNamed =
+          atom instanceof Obj obj
+              ? obj.is(Obj.Form.INSTANCE)
+              : atom.is(Sort.RECORD) && shape.group.isGuessed();
+      if (!isNamed
+          || Objects.equals(compared.put(new Pair(shape, atom), names.size()), names.size())) {
+        continue;
+      }
+      if (atom instanceof Obj instance
+          && (shape.maker == null || !shape.maker.isSynthetic())
+          && 2 * names.stream().filter(name -> flow.reads.provides(atom, name)).count()
+              > names.size()) {
+        shape.group.forEach(member -> flow.inheritance.adopt(member, instance));
+        changed = true;
+        return;
+      } else if (shape.group.isGuessed()
+          && names.stream().allMatch(name -> flow.reads.provides(atom, name))) {
+        shape.group.forEach(member -> member.standIn = atom);
+        return;
+      }
+    }
+  }
+
+  /** Where a read finds its property on only some objects, the others may lack it. */
+  private void mergeFor(Reads.Read read) {
+    List<Obj> shapes = shapesIn(read.receiver());
+    Obj having =
+        shapes.stream()
+            .filter(it -> it.group.names().contains(read.name()))
+            .findFirst()
+            .orElse(null);
+    for (Obj shape : shapes) {
+      if (having != null
+          && shape.leader() != having.leader()
+          && shape.group.concept().isEmpty()
+          && having.group.concept().isEmpty()
+          && canMerge(shape.leader(), having.leader())
+          && (shapes.size() <= FEW
+              || !Collections.disjoint(shape.group.names(), having.group.names()))) {
+        merge(having.leader(), shape.leader());
+      }
+    }
+  }
+
+  private boolean canMerge(Obj first, Obj second) {
+    Type firstBase = first.group.base();
+    Type secondBase = second.group.base();
+    boolean basesFit =
+        Objects.equals(firstBase, secondBase)
+            || (firstBase == null && first.group.isGuessed())
+            || (secondBase == null && second.group.isGuessed());
+    boolean areNamedApart = !first.group.concept().isEmpty() && !second.group.concept().isEmpty();
+    return basesFit
+        && !areNamedApart
+        && first.parents.equals(second.parents)
+        && !differByTag(first, second);
+  }
+
+  private boolean areAlike(Obj first, Obj second, boolean areFew) {
+    Set<String> firstNames = first.group.names();
+    Set<String> secondNames = second.group.names();
+    int shared = countShared(firstNames, secondNames);
+    int all = firstNames.size() + secondNames.size() - shared;
+    boolean isAlike;
+    if (first.at == second.at) {
+      isAlike =
+          shared == all && first.group.sortsOfEntries() == second.group.sortsOfEntries() && all > 0;
+    } else if (firstNames.isEmpty() || secondNames.isEmpty()) {
+      int firstEntries = first.group.sortsOfEntries();
+      int secondEntries = second.group.sortsOfEntries();
+      boolean isBlank =
+          (firstNames.isEmpty() && firstEntries == 0)
+              || (secondNames.isEmpty() && secondEntries == 0);
+      isAlike =
+          isBlank
+              ? areFew
+              : firstEntries == secondEntries
+                  || (areFew && (first.group.isGuessed() || second.group.isGuessed()));
+    } else if (first.group.isGuessed() || second.group.isGuessed()) {
+      boolean isTelling = areFew && Math.max(firstNames.size(), secondNames.size()) <= MANY_NAMES;
+      isAlike =
+          shared > 0
+              && (isTelling || 2 * shared >= Math.min(firstNames.size(), secondNames.size()));
+    } else {
+      isAlike =
+          2 * shared >= all
+              || (areFew
+                  && shared == Math.min(firstNames.size(), secondNames.size())
+                  && 3 * shared >= all);
+    }
+    return isAlike && canMerge(first, second);
+  }
+
+  private static int countShared(Set<String> first, Set<String> second) {
+    if (first.size() > second.size()) {
+      return countShared(second, first);
+    }
+    int shared = 0;
+    for (String name : first) {
+      shared += second.contains(name) ? 1 : 0;
+    }
+    return shared;
+  }
+
+  /** Whether a property that the code tests tells two different shapes apart. */
+  private static boolean differByTag(Obj first, Obj second) {
+    for (PropertySlot slot : first.slots.values()) {
+      PropertySlot other = second.slots.get(slot.name);
+      if (other != null
+          && isTag(slot)
+          && isTag(other)
+          && slot.stored.atoms().stream().noneMatch(other.stored::holds)) {
+        boolean differ =
+            !first.group.names().equals(second.group.names()) || differInSorts(first, second);
+        slot.isDiscriminant |= differ;
+        other.isDiscriminant |= differ;
+        return differ;
+      }
+    }
+    return false;
+  }
+
+  private static boolean differInSorts(Obj first, Obj second) {
+    return first.slots.values().stream()
+        .anyMatch(
+            slot ->
+                second.slots.get(slot.name) != null
+                    && !slot.stored.isVacant()
+                    && !Sort.meet(
+                        slot.stored.sorts(),
+                        Objects.requireNonNull(second.slots.get(slot.name)).stored.sorts()));
+  }
+
+  /** Whether a property only ever holds literals, and is compared with one. */
+  public static boolean isTag(PropertySlot slot) {
+    return !slot.stored.isVacant()
+        && (!slot.owner.isGuessed() || slot.owner.isVariant)
+        && slot.stored.atoms().stream()
+            .allMatch(
+                it ->
+                    it.is(Sort.NULLISH)
+                        || (it instanceof Known known && known.type() instanceof Type.Literal))
+        && Stream.of(List.of(slot), slot.copiedTo, slot.copiedFrom)
+            .flatMap(List::stream)
+            .anyMatch(ShapeMerger::isCompared);
+  }
+
+  private static boolean isCompared(PropertySlot slot) {
+    return ForwardSlice.of(slot.seen, 0).clues().stream()
+        .anyMatch(
+            it ->
+                it.use() instanceof Use.Tested test && test.kind() != null
+                    || it.use() instanceof Use.Probed && slot.stored.sorts() == Sort.BOOLEAN);
+  }
+
+  private void merge(Obj first, Obj second) {
+    first.group.absorb(second.group, flow.heap::join);
+    changed = true;
+  }
+
+  /** An array that nothing fills has the elements of those beside it. */
+  private void fillArraysIn(Cell cell) {
+    List<Atom> arrays = cell.atoms().stream().filter(it -> it.is(Sort.ARRAY)).toList();
+    for (Atom atom : arrays.size() <= FEW ? arrays : List.<Atom>of()) {
+      Cell elements = atom instanceof Obj obj && obj.entries != null ? obj.entries.seen : null;
+      if (elements == null || !elements.isVacant()) {
+        continue;
+      }
+      for (Atom other : arrays) {
+        if (other instanceof Obj obj && obj.entries != null && other != atom) {
+          flow.net.edge(obj.entries.seen, elements);
+          changed = true;
+        } else if (other instanceof Known known && known.type() instanceof Type.ArrayOf array) {
+          flow.emitter.emit(array.element(), elements);
+          changed = true;
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.types.Type;
+
+/**
+ * Guesses a tagged union where the code handles each value of a tag and uses the object in no other
+ * case.
+ */
+record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
+  private static final int MAX_VARIANTS = 9;
+
+  /** False if the uses do not fall apart so. */
+  boolean explain() {
+    Map<Type, Use.Tagged> cases = new LinkedHashMap<>();
+    Use.Tagged last = null;
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.tier() == 0
+          && clue.use() instanceof Use.Tagged test
+          && (last == null || last.name().equals(test.name()))) {
+        cases.putIfAbsent(test.tag(), test);
+        last = last == null || test.op().id() > last.op().id() ? test : last;
+      }
+    }
+    if (last == null
+        || cases.size() < 2
+        || cases.size() > MAX_VARIANTS
+        || isUsedOtherwise(last)
+        || !differ(cases.values())) {
+      return false;
+    }
+    guess.because(last.op().node(), "its `" + last.name() + "` is tested here");
+    for (Use.Tagged test : cases.values()) {
+      Obj variant = guess.newObject(Obj.Form.PLAIN);
+      if (variant != null) {
+        variant.isVariant = true;
+        PropertySlot tag = guess.flow.heap.slot(variant, test.name(), test.op().node());
+        guess.flow.net.add(tag.stored, guess.flow.knowns.soft(test.tag()));
+        guess.flow.heap.demand(tag);
+      }
+    }
+    return true;
+  }
+
+  /** Whether the object that has none of the tags is still used. */
+  private boolean isUsedOtherwise(Use.Tagged last) {
+    for (Op side : last.op().operand(0).users()) {
+      if (side.is(Code.NARROW)
+          && side.test().equals(last.op().test().negated())
+          && !side.block().isDoomed()) {
+        return !side.users().isEmpty()
+            && side.users().stream().anyMatch(it -> !it.is(Code.PHI) && !it.block().isDoomed());
+      }
+    }
+    return false;
+  }
+
+  private static boolean differ(Collection<Use.Tagged> cases) {
+    return cases.stream()
+            .map(it -> MemberUses.of(ForwardSlice.of(it.passed(), 1).clues()).names())
+            .distinct()
+            .count()
+        > 1;
+  }
+}

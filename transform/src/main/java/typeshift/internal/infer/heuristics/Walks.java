@@ -1,0 +1,112 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.constraints.KeyNames;
+import typeshift.internal.infer.constraints.Written;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.types.Type;
+
+/** Finds the exported parameters that take any data: their parts go the same way as they do. */
+public final class Walks {
+  private static final int TIERS = 4;
+  private static final int MAX_CELLS = 500;
+
+  private final Flow flow;
+  private final Set<Cell> data = new HashSet<>();
+  private final Set<Cell> containers = new HashSet<>();
+
+  /** Looks through a network that has come to rest. */
+  public Walks(Flow flow) {
+    this.flow = flow;
+    Exposure exposure = new Exposure(flow);
+    for (Frame frame : flow.frames.bases()) {
+      if (exposure.isPublic(frame.callable) && !frame.body.hasFailed()) {
+        frame.body.parameters().forEach(this::consider);
+      }
+    }
+  }
+
+  /** Whether such data gets into the cell, whose guessed values then only list a walk's cases. */
+  public boolean holdsAnything(Cell cell) {
+    return data.contains(cell);
+  }
+
+  /** Whether it is such a parameter, and the walk has no case for a primitive there. */
+  public boolean needsObject(Cell parameter) {
+    return containers.contains(parameter);
+  }
+
+  private void consider(Op parameter) {
+    Type written = flow.written.of(parameter.node());
+    if (written != null && !Written.isVague(written)) {
+      return;
+    }
+    Cell cell = flow.frames.cell(parameter);
+    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, TIERS).clues();
+    List<Use.Keyed> steps =
+        clues.stream()
+            .map(it -> it.use() instanceof Use.Keyed keyed && isStep(keyed) ? keyed : null)
+            .filter(Objects::nonNull)
+            .toList();
+    if (steps.isEmpty() || clues.stream().anyMatch(Walks::needsMember)) {
+      return;
+    }
+    // A leaf gets to a step only by being stored in the data.
+    boolean isWhole =
+        reach(cell, edge -> edge.to().holder != Cell.Holder.ELEMENT).stream()
+            .anyMatch(it -> !Collections.disjoint(it.uses(), steps));
+    if (isWhole && clues.stream().noneMatch(Walks::sparesLeaves)) {
+      containers.add(cell);
+    }
+    Stream.concat(Stream.of(cell), steps.stream().map(Use.Keyed::value))
+        .forEach(it -> data.addAll(reach(it, edge -> Sort.within(Sort.PRESENT, edge.mask()))));
+  }
+
+  private static List<Cell> reach(Cell source, Predicate<Cell.Edge> follows) {
+    List<Cell> reached = new ArrayList<>(List.of(source));
+    Set<Cell> seen = new HashSet<>(reached);
+    for (int i = 0; i < reached.size() && i < MAX_CELLS; i++) {
+      reached.get(i).edges().stream()
+          .filter(edge -> follows.test(edge) && seen.add(edge.to()))
+          .forEach(edge -> reached.add(edge.to()));
+    }
+    return reached;
+  }
+
+  /** Whether it reads by any name, and what it gets comes back to be read from. */
+  private static boolean isStep(Use.Keyed read) {
+    return read.op().is(Code.READ)
+        && Sort.meet(read.key().sorts(), Sort.STRING)
+        && KeyNames.namesIn(read.key()).isEmpty()
+        && ForwardSlice.of(read.value(), TIERS).clues().stream()
+            .anyMatch(it -> it.use().op() == read.op() && it.use() instanceof Use.Keyed);
+  }
+
+  private static boolean sparesLeaves(ForwardSlice.Clue clue) {
+    return clue.use() instanceof Use.Tested test
+        && test.kind() == null
+        && Sort.within(Sort.OBJECT, test.sorts())
+        && test.survivesFailing();
+  }
+
+  /** A member that is soon read from every value shows a known shape. */
+  private static boolean needsMember(ForwardSlice.Clue clue) {
+    return clue.tier() <= 1
+        && clue.use() instanceof Use.Member member
+        && Sort.within(Sort.PRESENT, clue.mask())
+        && !member.name().matches("length|splice|hasOwnProperty|constructor");
+  }
+}

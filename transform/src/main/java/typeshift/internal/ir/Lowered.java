@@ -1,0 +1,66 @@
+package typeshift.internal.ir;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.message.Message;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+
+/** The lowered form of one file, and the way from its syntax to its operations. */
+public final class Lowered {
+  /** A place between operations: before the one at that index of the block. */
+  public record Point(Block block, int index) {}
+
+  final @Nullable Point[] points;
+  private final Body top;
+  final @Nullable Op[] values;
+  final Map<Node, Body> bodies = new LinkedHashMap<>();
+  final List<Message> failures = new ArrayList<>();
+
+  private Lowered(Unit unit) {
+    top = new Body(unit, unit.root(), null);
+    values = new Op[unit.syntax().nodes().size()];
+    points = new Point[values.length];
+  }
+
+  /** Lowers a file. */
+  public static Lowered of(Unit unit) {
+    Lowered lowered = new Lowered(unit);
+    lowered.bodies.put(unit.root(), lowered.top);
+    new Lowerer(lowered, lowered.top, null).lowerBody();
+    return lowered;
+  }
+
+  public Body top() {
+    return top;
+  }
+
+  /** The value of an expression, or the value that a target gets. */
+  public @Nullable Op valueOf(Node node) {
+    return values[node.id()];
+  }
+
+  /** Where a variable or {@code this} is evaluated. */
+  public @Nullable Point pointOf(Node node) {
+    return points[node.id()];
+  }
+
+  /** The body of a program, function or class; a constructor has its class's. */
+  public @Nullable Body bodyOf(Node node) {
+    return bodies.get(node.is(Kind.CONSTRUCTOR) ? node.parent().parent() : node);
+  }
+
+  public Collection<Body> bodies() {
+    return Collections.unmodifiableCollection(bodies.values());
+  }
+
+  public List<Message> failures() {
+    return Collections.unmodifiableList(failures);
+  }
+}

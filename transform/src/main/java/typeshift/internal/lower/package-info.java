@@ -1,5 +1,0 @@
-/** Internal: turns each function into a control-flow graph of a few operations in SSA form. */
-@NullMarked
-package typeshift.internal.lower;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,229 @@
+package typeshift.internal.plan.rules;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.print.DeclarationText;
+import typeshift.internal.print.MemberText;
+import typeshift.internal.print.Printer;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+
+/** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
+public final class ClassFieldRule implements Rule {
+  private static final String ACCESSOR = "get ";
+
+  private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
+  private @Nullable Boolean usesReactScripts;
+
+  @Override
+  public void apply(Draft draft) {
+    for (Kind kind : List.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)) {
+      for (Node node : draft.nodes(kind)) {
+        Declaration declaration = draft.solution().classOf(node);
+        if (declaration != null && !node.has(Flag.DECLARE)) {
+          header(node, declaration, draft);
+          Set<String> own = declaredNames(node, false);
+          own.addAll(mergedNames(node, declaration, draft));
+          Set<String> statics = declaredNames(node, true);
+          Set<String> overridden = methodsOfHeirs(draft).getOrDefault(declaration, Set.of());
+          boolean merges = refusesDeclare(draft);
+          draft.write(sheet -> fields(node, declaration, own, statics, overridden, merges, sheet));
+        }
+      }
+    }
+  }
+
+  /** The Babel of react-scripts cannot be told to take `declare` fields. */
+  private boolean refusesDeclare(Draft draft) {
+    if (usesReactScripts == null) {
+      PackageJson manifest = PackageJson.in(draft.facts().program().project().root());
+      usesReactScripts = manifest != null && manifest.dependencies().containsKey("react-scripts");
+    }
+    return usesReactScripts;
+  }
+
+  private static void header(Node node, Declaration declaration, Draft draft) {
+    if (node.find(Role.TYPE_PARAMETERS) == null && !declaration.typeParameters().isEmpty()) {
+      draft.choose(new Choice.TypeParameters(node, declaration.typeParameters()));
+    }
+    if (node.find(Role.EXTENDS) == null
+        || node.find(Role.TYPE_ARGUMENTS) != null
+        || declaration.bases().isEmpty()) {
+      return;
+    }
+    Type base = declaration.bases().get(0);
+    List<Type> arguments =
+        base instanceof Type.Named || base instanceof Type.ArrayOf ? Kinds.parts(base) : List.of();
+    while (base instanceof Type.Named named
+        && !arguments.isEmpty()
+        && arguments.get(arguments.size() - 1) == Type.Primitive.UNKNOWN
+        && named.declaration().typeParameters().size() >= arguments.size()
+        && named.declaration().typeParameters().get(arguments.size() - 1).fallback() != null) {
+      arguments = arguments.subList(0, arguments.size() - 1);
+    }
+    if (!arguments.isEmpty()) {
+      draft.annotate(Slot.typeArguments(node), Kinds.tuple(arguments));
+    }
+  }
+
+  private static Set<String> declaredNames(Node node, boolean isStatic) {
+    Set<String> names = new HashSet<>(isStatic ? Set.of("name", "length") : Set.of("constructor"));
+    for (Node member : node.child(Role.BODY).children()) {
+      String key = member.is(Kind.INDEX_SIGNATURE) ? "[]" : Code.keyOf(member);
+      if (key != null && member.has(Flag.STATIC) == isStatic) {
+        names.add(key);
+      }
+      if (member.is(Kind.CONSTRUCTOR) && !isStatic) {
+        member.parameters().stream()
+            .filter(
+                it ->
+                    Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.READONLY)
+                        .anyMatch(it::has))
+            .forEach(it -> names.add(it.child(Role.TARGET).text()));
+      }
+    }
+    return names;
+  }
+
+  /** An interface of the class's name may declare anything, so such a class gains nothing. */
+  private static Set<String> mergedNames(Node node, Declaration declaration, Draft draft) {
+    boolean isMerged =
+        draft.nodes(Kind.INTERFACE).stream()
+            .anyMatch(it -> it.child(Role.NAME).text().equals(Code.nameOf(node)));
+    return Kinds.membersOf(declaration.body()).properties().stream()
+        .filter(unused -> isMerged)
+        .map(Property::name)
+        .collect(Collectors.toSet());
+  }
+
+  private static void fields(
+      Node node,
+      Declaration declaration,
+      Set<String> own,
+      Set<String> statics,
+      Set<String> overridden,
+      boolean mergesAll,
+      Sheet sheet) {
+    Node body = node.child(Role.BODY);
+    List<MemberText> members = new ArrayList<>();
+    for (Property property : Bodies.staticSide(declaration, sheet.choices()).properties()) {
+      if (!statics.contains(property.name()) && !property.name().startsWith("#")) {
+        members.add(sheet.writerAt(body).field(property, List.of("declare", "static")));
+      }
+    }
+    TypeWriter writer = sheet.writerAt(body).inside(declaration);
+    Members instance = Bodies.instanceSide(declaration, sheet.choices());
+    List<Property> methods = new ArrayList<>();
+    for (Property property : instance.properties()) {
+      if (own.contains(property.name())
+          || property.name().startsWith("#")
+          || !writer.canName(property.name())) {
+        continue;
+      }
+      boolean isMethod =
+          property.method()
+              || (overridden.contains(property.name())
+                  && !Kinds.onlyCalls(property.type()).isEmpty());
+      // An accessor can override the member of an interface, but not a field.
+      boolean isAccessed = overridden.contains(ACCESSOR + property.name());
+      if ((isMethod || isAccessed || mergesAll)
+          && node.is(Kind.CLASS_DECLARATION)
+          && node.find(Role.NAME) != null) {
+        methods.add(
+            new Property(property.name(), property.type(), property.optional(), false, isMethod));
+      } else {
+        members.add(writer.field(property, List.of("declare")));
+      }
+    }
+    if (!methods.isEmpty()) {
+      sheet.add(mergedInterface(node, declaration, methods, writer));
+    }
+    if (!members.isEmpty()) {
+      String lines =
+          members.stream()
+              .map(member -> Printer.print(new DeclarationText.ClassMember(member)))
+              .collect(Collectors.joining("\n"));
+      sheet.add(Edits.first(node, body.children().isEmpty() ? lines : lines + "\n"));
+    }
+  }
+
+  /** A field could not be overridden by a method, so methods without a body go in an interface. */
+  private static Edit mergedInterface(
+      Node node, Declaration declaration, List<Property> methods, TypeWriter writer) {
+    List<String> modifiers =
+        switch (node.parent().kind()) {
+          case EXPORT_DECLARATION -> List.of("export");
+          case EXPORT_DEFAULT -> List.of("export", "default");
+          default -> List.of();
+        };
+    DeclarationText merged =
+        new DeclarationText.Interface(
+            modifiers,
+            Code.nameOf(node),
+            writer.typeParameters(declaration.typeParameters()),
+            List.of(),
+            writer.members(new Members(methods, List.of(), List.of(), List.of()), List.of()));
+    return Edits.above(node, "\n" + Printer.print(merged) + "\n");
+  }
+
+  /** For each class of the project, the names of the methods that its subclasses have. */
+  private Map<Declaration, Set<String>> methodsOfHeirs(Draft draft) {
+    if (methodsOfHeirs == null) {
+      Map<Declaration, Set<String>> found = new HashMap<>();
+      draft.facts().program().units().stream()
+          .filter(Unit::isMigrated)
+          .flatMap(
+              unit ->
+                  Stream.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)
+                      .flatMap(kind -> unit.syntax().nodes(kind).stream()))
+          .filter(node -> node.find(Role.EXTENDS) != null)
+          .forEach(node -> noteMethods(node, draft.solution().classOf(node), found));
+      methodsOfHeirs = found;
+    }
+    return methodsOfHeirs;
+  }
+
+  private static void noteMethods(
+      Node node, @Nullable Declaration heir, Map<Declaration, Set<String>> found) {
+    Set<String> names = declaredNames(node, false);
+    node.child(Role.BODY).children().stream()
+        .filter(it -> it.has(Flag.GETTER) || it.has(Flag.SETTER))
+        .forEach(it -> names.add(ACCESSOR + Code.keyOf(it)));
+    Set<Declaration> seen = new HashSet<>();
+    for (Declaration at = heir; at != null && seen.add(at); ) {
+      at =
+          !at.bases().isEmpty() && at.bases().get(0) instanceof Type.Named base
+              ? base.declaration()
+              : null;
+      if (at != null) {
+        found.computeIfAbsent(at, unused -> new HashSet<>()).addAll(names);
+      }
+    }
+  }
+}

@@ -1,9 +1,0 @@
-package typeshift.internal.solve;
-
-/** Whom the types are for. */
-public enum Audience {
-  /** The code itself, which must compile with them. */
-  BODIES,
-  /** Other packages, which see only declarations and may pass all that a body copes with. */
-  CALLERS
-}

@@ -1,8 +1,0 @@
-/**
- * Turns lowered code into a network, and so finds what each value can be, whatever the order of
- * events.
- */
-@NullMarked
-package typeshift.internal.solve.flow;
-
-import org.jspecify.annotations.NullMarked;

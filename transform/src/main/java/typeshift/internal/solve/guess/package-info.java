@@ -1,7 +1,0 @@
-/**
- * Decides what the values are that no code of the project makes, from what the code does with them.
- */
-@NullMarked
-package typeshift.internal.solve.guess;
-
-import org.jspecify.annotations.NullMarked;

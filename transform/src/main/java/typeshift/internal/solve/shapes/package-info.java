@@ -1,5 +1,0 @@
-/** Internal: follows the shapes of objects through the code, and finds the effects of functions. */
-@NullMarked
-package typeshift.internal.solve.shapes;
-
-import org.jspecify.annotations.NullMarked;

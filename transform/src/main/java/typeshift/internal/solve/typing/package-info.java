@@ -1,5 +1,0 @@
-/** Reads types off the settled network: shapes, classes, signatures and type parameters. */
-@NullMarked
-package typeshift.internal.solve.typing;
-
-import org.jspecify.annotations.NullMarked;
