@@ -18,6 +18,12 @@ final class ClosureSpelling {
       Set.of("keyof", "typeof", "readonly", "extends", "infer", "is", "in", "as", "new", "asserts");
   private static final Map<String, String> CLOSERS = Map.of("(", ")", "[", "]", "{", "}", "<", ">");
 
+  /**
+   * A type with more levels of brackets is passed over, since each level is copied by all around
+   * it.
+   */
+  private static final int MAX_DEPTH = 64;
+
   private final List<String> tokens = new ArrayList<>();
   private int at;
 
@@ -31,7 +37,19 @@ final class ClosureSpelling {
 
   /** What is already TypeScript comes back with the same meaning. */
   static String toTypeScript(String text) {
-    return new ClosureSpelling(text).until(Set.of(), "");
+    ClosureSpelling spelling = new ClosureSpelling(text);
+    return spelling.isTooDeep() ? "any" : spelling.until(Set.of(), "");
+  }
+
+  private boolean isTooDeep() {
+    int depth = 0;
+    for (String token : tokens) {
+      depth += CLOSERS.containsKey(token) ? 1 : CLOSERS.containsValue(token) ? -1 : 0;
+      if (depth > MAX_DEPTH) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private String peek() {

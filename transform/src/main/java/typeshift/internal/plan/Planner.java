@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
@@ -131,7 +132,7 @@ public final class Planner {
     return new Plan(
         edits,
         modules.newFiles(),
-        List.copyOf(messages),
+        Stream.concat(messages.stream(), ledger.notices().stream()).toList(),
         choices,
         ledger.printedNames(),
         count(choices, ledger, edits.values()));

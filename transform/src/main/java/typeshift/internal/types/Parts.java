@@ -27,6 +27,12 @@ public final class Parts {
     return false;
   }
 
+  /** Whether the type, written out, has more parts than the limit. It looks at no more. */
+  public static boolean exceed(Type type, int limit) {
+    int[] count = {0};
+    return any(type, part -> ++count[0] > limit);
+  }
+
   /** Whether any part is a variable, or a generic signature. */
   public static boolean hasVariables(Type type) {
     return (Openings.of(type) & Openings.VARIABLE) != 0;

@@ -9,6 +9,7 @@ import java.util.Set;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -34,6 +35,7 @@ final class Copies {
 
   private final Flow flow;
   private final Set<Pair> done = new HashSet<>();
+  private final Map<Op, Integer> pairCounts = new HashMap<>();
   private final Map<Obj, List<Obj>> sources = new HashMap<>();
 
   Copies(Flow flow) {
@@ -73,10 +75,13 @@ final class Copies {
 
   /** {@code a[key] = b[key]}: each property keeps its name. */
   void copyByKey(Op op, Cell target, Cell source, Cell key, Cell value) {
+    Map<String, Cell> byName = new HashMap<>();
     flow.entries.access(
         new Use.Keyed(op, key, value),
         target,
-        (atom, name) -> flow.net.watch(source, from -> copyOne(op, atom, from, name)),
+        (atom, name) ->
+            flow.heap.write(
+                op, atom, name, byName.computeIfAbsent(name, it -> property(op, source, it))),
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY) && key.sorts() != Sort.NUMBER) {
             flow.net.watch(source, from -> copy(op, obj, from));
@@ -86,10 +91,14 @@ final class Copies {
         });
   }
 
-  private void copyOne(Op op, Atom target, Atom source, String name) {
+  private Cell property(Op op, Cell source, String name) {
     Cell value = flow.net.cell(op.node());
-    flow.reads.read(new Reads.Read(op, flow.net.cellOf(op.node(), source), name, value), source);
-    flow.heap.write(op, target, name, value);
+    flow.net.watch(
+        source,
+        from ->
+            flow.reads.read(
+                new Reads.Read(op, flow.net.cellOf(op.node(), from), name, value), from));
+    return value;
   }
 
   void copy(Op op, Obj target, Atom source) {
@@ -107,7 +116,13 @@ final class Copies {
     Obj from = (Obj) source;
     boolean fromPrototype =
         target.is(Obj.Form.INSTANCE) || "prototype".equals(op.operand(1).origin().name());
-    sources.computeIfAbsent(target, unused -> new ArrayList<>()).add(from);
+    List<Obj> earlier = sources.computeIfAbsent(target, unused -> new ArrayList<>());
+    if (pairCounts.merge(op, 1, Integer::sum) > Limits.PAIRS_PER_COPY
+        || earlier.size() >= Limits.SOURCES_PER_OBJECT) {
+      flow.net.cutShort(op.node());
+      return;
+    }
+    earlier.add(from);
     flow.heap.eachDefined(
         from,
         slot -> {

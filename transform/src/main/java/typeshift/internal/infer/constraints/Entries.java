@@ -231,14 +231,21 @@ final class Entries {
 
   /** Whether its properties are alike, so that any of them may be the one that a key picks. */
   private static boolean isTable(Obj obj) {
-    List<PropertySlot> slots = obj.slots.values().stream().filter(PropertySlot::isDefined).toList();
-    return slots.stream().allMatch(it -> it.reads.isEmpty())
-        || slots.stream()
-                .filter(it -> !it.stored.isVacant())
-                .map(it -> it.stored.sorts() & Sort.PRESENT)
-                .distinct()
-                .count()
-            <= 1;
+    boolean isRead = false;
+    int first = -1;
+    boolean differ = false;
+    for (PropertySlot slot : obj.slots.values()) {
+      isRead |= slot.isDefined() && !slot.reads.isEmpty();
+      if (slot.isDefined() && !slot.stored.isVacant()) {
+        int sorts = slot.stored.sorts() & Sort.PRESENT;
+        first = first < 0 ? sorts : first;
+        differ |= sorts != first;
+      }
+      if (isRead && differ) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean isListedKey(Op read) {

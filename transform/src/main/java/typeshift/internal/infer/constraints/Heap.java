@@ -73,8 +73,9 @@ public final class Heap {
       defined.add(obj.entries);
     }
     defined.removeIf(slot -> !slot.isDefined());
-    obj.writeListeners.add(listener);
-    defined.forEach(listener);
+    Consumer<PropertySlot> metered = flow.net.metered(listener);
+    obj.writeListeners.add(metered);
+    defined.forEach(metered);
   }
 
   /** Says that somebody outside fills the slot. */

@@ -1,8 +1,10 @@
 package typeshift.internal.infer.constraints;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
@@ -24,7 +26,11 @@ import typeshift.internal.types.Type;
 
 /** Classes and constructor functions: their instances and their methods. */
 public final class Instances {
+  /** The arguments of one {@code new}, as a class without a constructor hands them to its base. */
+  private record Handed(Obj function, Op call, List<Cell> arguments) {}
+
   private final Flow flow;
+  private final Set<Handed> handed = new HashSet<>();
 
   Instances(Flow flow) {
     this.flow = flow;
@@ -93,12 +99,11 @@ public final class Instances {
     flow.net.add(site.result, of(function));
     Node heritage = isClass && body.function() == null ? body.node().find(Role.EXTENDS) : null;
     Op parent = heritage == null ? null : flow.lowered(heritage).valueOf(heritage);
-    if (parent != null
-        && callable.sites.indexOf(site) == callable.sites.size() - 1
-        && site.depth < Helpers.MAX_DEPTH * 3) {
+    if (parent != null && handed.add(new Handed(function, site.op, site.arguments))) {
       Site inherited =
           new Site(site.op, null, site.arguments, site.spread, flow.net.cell(parent.node()), true);
       inherited.depth = site.depth + 1;
+      inherited.isImplied = site.isImplied;
       flow.calls.call(flow.frames.cell(parent), inherited);
       constructedAs(callable.self, inherited.result);
     }

@@ -29,9 +29,8 @@ final class Registrations {
 
   /** Notes what a library's method is given, if it is one that registers. */
   void note(Site site) {
-    List<Op> arguments = site.op.arguments();
-    if (!site.isImplied
-        && arguments.size() == 2
+    List<Op> arguments = site.isImplied || !site.op.is(Code.CALL) ? List.of() : site.op.arguments();
+    if (arguments.size() == 2
         && site.arguments.size() == 2
         && arguments.get(0).node().is(Kind.STRING)
         && REGISTERING.matcher(String.valueOf(site.op.name())).matches()) {

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.syntax.Node;
@@ -48,7 +47,7 @@ public final class Cell {
   List<Atom> atoms = List.of();
   List<Cell> origins = List.of();
   List<Edge> edges = List.of();
-  List<Consumer<Atom>> watchers = List.of();
+  List<Network.Watcher> watchers = List.of();
   private List<Use> uses = List.of();
 
   /** Those of the atoms, in order. So few are searched faster than they are hashed. */
@@ -57,6 +56,7 @@ public final class Cell {
   private int size;
   private int sorts;
   private boolean isOpen;
+  private boolean isProbed;
   private @Nullable Object lastWalk;
   private int walkedSorts;
   int literals;
@@ -173,6 +173,12 @@ public final class Cell {
 
   public void use(Use use) {
     uses = appended(uses, use);
+    isProbed |= use instanceof Use.Probed;
+  }
+
+  /** Whether the code asks right here if there is a value at all. */
+  public boolean isProbed() {
+    return isProbed;
   }
 
   @Override

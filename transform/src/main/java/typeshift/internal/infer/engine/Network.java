@@ -31,7 +31,10 @@ public final class Network {
   /** Two guessed objects of one form that reach the same cell. */
   public record Meeting(Obj resident, Obj newcomer) {}
 
-  private record Task(Node at, Runnable work) {}
+  private record Task(Node at, Runnable work, Budget.@Nullable Account account) {}
+
+  /** A listener to a cell, and who pays for what it does. */
+  record Watcher(Consumer<Atom> action, Budget.@Nullable Account account) {}
 
   private record Key(Type type, boolean soft) {}
 
@@ -42,6 +45,8 @@ public final class Network {
   private final List<Obj> objects = new ArrayList<>();
   private final Set<Meeting> meetings = new LinkedHashSet<>();
   private final BiConsumer<Node, RuntimeException> onFailure;
+  private final Budget budget = new Budget();
+  private Budget.@Nullable Account account;
   private int count;
 
   /** A network that reports a step that fails, and goes on with the others. */
@@ -210,6 +215,7 @@ public final class Network {
   /** Lets the values of some sorts flow, now and later. */
   public void edge(Cell from, Cell to, int mask) {
     if (from != to && mask != 0) {
+      budget.pay(account);
       Cell.Edge edge = new Cell.Edge(to, mask, true);
       from.edges = Cell.appended(from.edges, edge);
       for (int i = 0; i < from.delivered; i++) {
@@ -237,8 +243,8 @@ public final class Network {
 
   /** Shows the watcher each atom of the cell once, now and later. */
   public void watch(Cell cell, Consumer<Atom> watcher) {
-    cell.watchers = Cell.appended(cell.watchers, watcher);
-    for (int i = 0, seen = cell.delivered; i < seen; i++) {
+    cell.watchers = Cell.appended(cell.watchers, new Watcher(watcher, account));
+    for (int i = 0, seen = cell.delivered; i < seen && budget.pay(account); i++) {
       watcher.accept(cell.atoms.get(i));
     }
   }
@@ -254,23 +260,55 @@ public final class Network {
         });
   }
 
+  /** The listener as one that runs at the cost of the present place, whoever calls it. */
+  public <T> Consumer<T> metered(Consumer<T> listener) {
+    Budget.Account payer = account;
+    return value -> run(payer, listener, value);
+  }
+
+  private <T> void run(Budget.@Nullable Account payer, Consumer<T> listener, T value) {
+    if (budget.pay(payer)) {
+      Budget.Account outer = account;
+      account = payer;
+      try {
+        listener.accept(value);
+      } finally {
+        account = outer;
+      }
+    }
+  }
+
+  /** Notes that a limit kept some values of the place from being followed. */
+  public void cutShort(Node at) {
+    budget.noteCutShort(at);
+  }
+
+  /** The places whose values were not all followed. */
+  public Set<Node> exhausted() {
+    return budget.exhausted();
+  }
+
   public void later(Stage stage, Node at, Runnable work) {
-    Objects.requireNonNull(tasks.get(stage)).add(new Task(at, work));
+    Objects.requireNonNull(tasks.get(stage)).add(new Task(at, work, account));
   }
 
   /** Runs until no value moves and no decision waits. */
   public void settle() {
     propagate();
     for (Task task = next(); task != null; task = next()) {
-      attempt(task.at(), task.work());
+      attempt(task.at(), task.account(), task.work());
       propagate();
     }
   }
 
-  /** Does the work; if it fails, only that step is lost. */
+  /** Does the work at the cost of the place; if it fails, only that step is lost. */
   public void attempt(Node at, Runnable work) {
+    attempt(at, budget.accountOf(at), work);
+  }
+
+  private void attempt(Node at, Budget.@Nullable Account payer, Runnable work) {
     try {
-      work.run();
+      run(payer, Runnable::run, work);
     } catch (RuntimeException failure) {
       onFailure.accept(at, failure);
     }
@@ -300,7 +338,8 @@ public final class Network {
     }
     for (int i = 0, size = cell.watchers.size(); i < size; i++) {
       try {
-        cell.watchers.get(i).accept(atom);
+        Watcher watcher = cell.watchers.get(i);
+        run(watcher.account(), watcher.action(), atom);
       } catch (RuntimeException failure) {
         onFailure.accept(cell.at, failure);
       }

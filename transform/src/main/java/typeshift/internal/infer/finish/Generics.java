@@ -288,11 +288,15 @@ final class Generics {
   }
 
   private Type without(Type type, Predicate<Type.Variable> isInScope) {
+    Map<Type.Variable, Type> bounds = new HashMap<>();
+    freeIn(type).stream().filter(isInScope.negate()).forEach(it -> bounds.put(it, boundOf(it)));
+    return bounds.isEmpty() ? type : Algebras.replace(type, bounds);
+  }
+
+  static List<Type.Variable> freeIn(Type type) {
     Set<Type.Variable> free = new LinkedHashSet<>();
     collectFree(type, List.of(), free);
-    Map<Type.Variable, Type> bounds = new HashMap<>();
-    free.stream().filter(isInScope.negate()).forEach(it -> bounds.put(it, boundOf(it)));
-    return bounds.isEmpty() ? type : Algebras.replace(type, bounds);
+    return List.copyOf(free);
   }
 
   private static void collectFree(Type type, List<Type.Variable> bound, Set<Type.Variable> free) {

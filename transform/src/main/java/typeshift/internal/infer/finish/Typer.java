@@ -17,6 +17,7 @@ import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.heuristics.Unknowns;
@@ -28,6 +29,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -177,7 +179,9 @@ final class Typer {
         && !Sort.within(flow.knowns.sortOf(type), Sort.PRIMITIVE)) {
       type = Type.Primitive.ANY;
     }
-    if (alias != null && alias.isPresent()) {
+    if (alias != null && alias.isEmpty() && Parts.exceed(type, Limits.PARTS_OF_UNNAMED_TYPE)) {
+      type = named(type, newAlias(key, cell));
+    } else if (alias != null && alias.isPresent()) {
       Type self = new Type.Named(alias.get(), List.of());
       alias
           .get()
@@ -187,6 +191,13 @@ final class Typer {
     }
     known.put(key, type);
     return type;
+  }
+
+  private static Type named(Type type, InferredDeclaration alias) {
+    List<Type.Variable> variables = Generics.freeIn(type);
+    alias.parameterize(variables);
+    alias.define(List.of(), type);
+    return new Type.Named(alias, List.copyOf(variables));
   }
 
   private InferredDeclaration newAlias(Key key, Cell cell) {

@@ -1,7 +1,9 @@
 package typeshift.internal.infer.heuristics;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Obj;
@@ -30,6 +32,7 @@ public final class Absences {
   private static final int MANY_USES = 4;
 
   private final Flow flow;
+  private final Map<PropertySlot, Boolean> probed = new HashMap<>();
 
   public Absences(Flow flow) {
     this.flow = flow;
@@ -78,7 +81,7 @@ public final class Absences {
         !early.isEmpty() && early.size() == slot.writes.size() && slot.seen.edges().isEmpty();
     return !isSet
         && !isInherited
-        && (isUnread || isProbed(List.of(slot)))
+        && (isUnread || isProbed(slot))
         && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), MANY_USES));
   }
 
@@ -129,7 +132,7 @@ public final class Absences {
   private Presence presenceOf(PropertySlot slot, Set<PropertySlot> visiting) {
     Op maker = slot.owner.maker;
     if (maker == null) {
-      return isProbed(List.of(slot)) || Boolean.TRUE.equals(slot.optional)
+      return isProbed(slot) || Boolean.TRUE.equals(slot.optional)
           ? Presence.SOMETIMES
           : Presence.ALWAYS;
     }
@@ -160,6 +163,10 @@ public final class Absences {
         && callback.role() == Role.ARGUMENT
         && callback.parent().is(Kind.CALL)
         && callback.parent().child(Role.CALLEE).text().equals("forEach");
+  }
+
+  private boolean isProbed(PropertySlot slot) {
+    return probed.computeIfAbsent(slot, it -> isProbed(List.of(it)));
   }
 
   private boolean isProbed(List<PropertySlot> slots) {

@@ -12,7 +12,6 @@ import typeshift.internal.infer.constraints.Helpers;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
-import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
@@ -154,50 +153,11 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
 
   /** Whether one call's argument covers those of all the others. */
   private boolean agree(List<Helpers.Copy> copies, int position) {
-    List<Set<Object>> kinds =
-        argumentsAt(copies, position).stream().map(it -> kindsOf(it, 0)).toList();
-    Set<Object> all = new HashSet<>();
+    ValueKinds finder = new ValueKinds(flow);
+    List<Set<Integer>> kinds = argumentsAt(copies, position).stream().map(finder::of).toList();
+    Set<Integer> all = new HashSet<>();
     kinds.forEach(all::addAll);
     return all.isEmpty() || kinds.contains(all);
-  }
-
-  private Set<Object> kindsOf(Cell cell, int depth) {
-    Set<Object> kinds = new HashSet<>();
-    for (Atom atom : cell.atoms()) {
-      if (atom instanceof Known known && !atom.is(Sort.NULLISH)) {
-        if (known.type() instanceof Type.ArrayOf array) {
-          Cell elements = flow.knowns.cellOf(array.element());
-          addElements(
-              elements == null
-                  ? flow.net.cellOf(cell.at, flow.knowns.of(array.element()))
-                  : elements,
-              depth,
-              kinds);
-        } else {
-          kinds.add(known.type() instanceof Type.Literal literal ? literal.base() : known.type());
-        }
-      } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
-        if (obj.entries != null) {
-          addElements(obj.entries.seen, depth, kinds);
-        }
-      } else if (atom instanceof Obj obj && obj.callable != null && obj.partner == null) {
-        kinds.add(Obj.Form.FUNCTION);
-        addElements(obj.callable.result, depth, kinds);
-      } else if (atom instanceof Obj obj) {
-        kinds.add(obj.is(Obj.Form.PLAIN) ? namesOf(obj) : obj);
-      }
-    }
-    return kinds;
-  }
-
-  private static Set<String> namesOf(Obj obj) {
-    return Set.copyOf(obj.group.names());
-  }
-
-  private void addElements(Cell elements, int depth, Set<Object> kinds) {
-    if (depth < 2) {
-      kindsOf(elements, depth + 1).forEach(kind -> kinds.add(List.of(kind)));
-    }
   }
 
   /** A function that the helper returns is called only as the copies' are, as a wrapper's is. */

@@ -146,10 +146,7 @@ public final class ForwardSlice {
           awaits
               && (source.holder == Cell.Holder.RESULT
                   || (step.tier == 0 && edge.to().at.is(Kind.AWAIT)));
-      goesOn |=
-          cell != source
-              && Sort.meet(mask, Sort.PRESENT)
-              && !edge.to().uses().stream().anyMatch(Use.Probed.class::isInstance);
+      goesOn |= cell != source && Sort.meet(mask, Sort.PRESENT) && !edge.to().isProbed();
       Cell.Holder holder = edge.to().holder;
       boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
       boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;

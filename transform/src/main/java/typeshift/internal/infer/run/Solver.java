@@ -67,6 +67,8 @@ public final class Solver {
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
+
+    messages.addAll(LimitNotices.of(net.exhausted(), program));
     Walks walks = audience == Audience.CALLERS ? new Walks(flow) : null;
 
     messages.addAll(flow.written.contradictions.findings());

@@ -32,8 +32,12 @@ final class StubWriter {
   /** Shapes that refer to each other multiply when they are written in place. */
   private static final int MOST_MEMBERS = 400;
 
+  /** The budget for one declaration. Past it, what is no primitive is {@code any}. */
+  private static final int MOST_PARTS = 2000;
+
   private final Facts facts;
   private int written;
+  private int parts;
   private final Deque<Declaration> expanding = new ArrayDeque<>();
 
   StubWriter(Facts facts) {
@@ -60,6 +64,11 @@ final class StubWriter {
   }
 
   String text(Type type) {
+    parts = 0;
+    return printed(type);
+  }
+
+  private String printed(Type type) {
     return Printer.print(type(type));
   }
 
@@ -68,6 +77,8 @@ final class StubWriter {
       return TypeText.of(primitive.name().toLowerCase(Locale.ROOT));
     } else if (type instanceof Type.Literal literal) {
       return type(literal.base());
+    } else if (++parts > MOST_PARTS) {
+      return any();
     } else if (type instanceof Type.Union union) {
       List<TypeText> members = all(union.members());
       return members.contains(any()) ? any() : new TypeText.Union(members, false);
@@ -211,7 +222,9 @@ final class StubWriter {
     for (int i = 0; i < named.arguments().size() && i < variables.size(); i++) {
       Type fallback = variables.get(i).fallback();
       if (fallback == null
-          || !text(named.arguments().get(i)).replace("unknown", "any").equals(text(fallback))) {
+          || !printed(named.arguments().get(i))
+              .replace("unknown", "any")
+              .equals(printed(fallback))) {
         return false;
       }
     }

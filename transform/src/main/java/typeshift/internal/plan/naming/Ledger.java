@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
@@ -36,6 +39,7 @@ public final class Ledger {
   private final Set<Declaration> inExports = new HashSet<>();
   private final Map<Unit, Map<String, Edit>> borrowedSymbols = new LinkedHashMap<>();
   private List<Declaration> recent = new ArrayList<>();
+  private final Set<Node> cutOff = new LinkedHashSet<>();
   private int anys;
 
   /** Starts a round. */
@@ -84,6 +88,22 @@ public final class Ledger {
 
   TypeLinks links() {
     return Objects.requireNonNull(links);
+  }
+
+  /** A notice for each place whose type was too large to write in full. */
+  public List<Message> notices() {
+    return cutOff.stream()
+        .map(
+            at ->
+                Message.info(
+                    "inference-limit",
+                    Place.of(at),
+                    "this type is too large to write, so its inner parts are `unknown`"))
+        .toList();
+  }
+
+  void noteCutOff(Node at) {
+    cutOff.add(at);
   }
 
   void countAny() {

@@ -30,6 +30,11 @@ public final class TypeWriter {
   /** Each level of an object type is printed again by every level around it. */
   private static final int MAX_NESTING = 24;
 
+  /** The budget for one type: its levels of any form, and its parts. */
+  private static final int MAX_DEPTH = 80;
+
+  private static final int MAX_PARTS = 20_000;
+
   /** Stands, in the survey, for a name that is not chosen yet. Only its width matters. */
   private static final TypeText FUTURE_ALIAS = TypeText.of("AliasOfAverageWidth");
 
@@ -48,6 +53,8 @@ public final class TypeWriter {
   private @Nullable Type self;
 
   private int nesting;
+  private int depth;
+  private int parts;
 
   /** The function or member in whose signature the type stands. */
   private String owner;
@@ -99,7 +106,9 @@ public final class TypeWriter {
     if (type instanceof Type.Union && Kinds.present(type) != type) {
       return nullable(type, hint);
     }
-    if (!(type instanceof Type.Union) && !(type instanceof Type.Structure)) {
+    if (!(type instanceof Type.Union
+        || type instanceof Type.Structure
+        || type instanceof Type.Tuple)) {
       return spelled(type, hint);
     }
     Declaration alias = catalogue.aliasOf(type);
@@ -137,8 +146,20 @@ public final class TypeWriter {
     return union(members);
   }
 
-  /** The type itself, even if it has an alias. */
+  /** The type itself, even if it has an alias. What is too large to write is {@code unknown}. */
   TypeText spelled(Type type, String hint) {
+    parts = depth == 0 ? 0 : parts + 1;
+    if (depth == MAX_DEPTH || (parts > MAX_PARTS && !(type instanceof Type.Primitive))) {
+      ledger.noteCutOff(at);
+      return TypeText.of("unknown");
+    }
+    depth++;
+    TypeText text = byForm(type, hint);
+    depth--;
+    return text;
+  }
+
+  private TypeText byForm(Type type, String hint) {
     if (type instanceof Type.Primitive primitive) {
       if (primitive == Type.Primitive.ANY) {
         ledger.countAny();
