@@ -16,7 +16,6 @@ record CallLowering(Lowerer lowerer) {
           new Inherits(),
           new ObjectAssign(),
           new ObjectCreate(),
-          new ReactWrapper(),
           new DefineProperty(),
           new ReflectAccess(),
           new ArrayConstructor(),
@@ -32,6 +31,9 @@ record CallLowering(Lowerer lowerer) {
             ConstantAliases.path(callee, lowerer.bindings),
             node.children(Role.ARGUMENT));
     if (call.arguments().stream().noneMatch(argument -> argument.is(Kind.SPREAD))) {
+      if (call.arguments().size() == 1 && lowerer.lowered.passesThrough.test(node)) {
+        return lowerer.value(call.arguments().get(0));
+      }
       for (Idiom idiom : IDIOMS) {
         Op value = idiom.lower(call, lowerer);
         if (value != null) {

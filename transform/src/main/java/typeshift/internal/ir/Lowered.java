@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
@@ -23,15 +24,22 @@ public final class Lowered {
   final Map<Node, Body> bodies = new LinkedHashMap<>();
   final List<Message> failures = new ArrayList<>();
 
-  private Lowered(Unit unit) {
+  final Predicate<Node> passesThrough;
+
+  private Lowered(Unit unit, Predicate<Node> passesThrough) {
+    this.passesThrough = passesThrough;
     top = new Body(unit, unit.root(), null);
     values = new Op[unit.syntax().nodes().size()];
     points = new Point[values.length];
   }
 
-  /** Lowers a file. */
-  public static Lowered of(Unit unit) {
-    Lowered lowered = new Lowered(unit);
+  /**
+   * Lowers a file.
+   *
+   * @param passesThrough whether the result of a call with one argument stands for that argument
+   */
+  public static Lowered of(Unit unit, Predicate<Node> passesThrough) {
+    Lowered lowered = new Lowered(unit, passesThrough);
     lowered.bodies.put(unit.root(), lowered.top);
     new Lowerer(lowered, lowered.top, null).lowerBody();
     return lowered;

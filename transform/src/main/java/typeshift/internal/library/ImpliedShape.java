@@ -28,19 +28,19 @@ public final class ImpliedShape implements Declaration {
     this.bases = bases;
   }
 
-  static ImpliedShape extending(String name, Node firstUse, Type... bases) {
+  public static ImpliedShape extending(String name, Node firstUse, Type... bases) {
     return new ImpliedShape(name, firstUse, null, List.of(bases));
   }
 
-  static ImpliedShape alias(String name, Node firstUse, Type type) {
+  public static ImpliedShape alias(String name, Node firstUse, Type type) {
     return new ImpliedShape(name, firstUse, type, List.of());
   }
 
-  void put(Property property) {
+  public void put(Property property) {
     properties.put(property.name(), property);
   }
 
-  Type type() {
+  public Type type() {
     return new Type.Named(this, List.of());
   }
 

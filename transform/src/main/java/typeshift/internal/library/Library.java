@@ -89,7 +89,10 @@ public interface Library {
    */
   List<Type> typesWithMembers(Set<String> names, Unit user);
 
+  /** For the models of libraries to fill, before inference asks for any written type. */
   Implied implied();
+
+  ProjectNames names();
 
   Holes holes();
 

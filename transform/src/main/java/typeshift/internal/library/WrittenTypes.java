@@ -30,7 +30,7 @@ final class WrittenTypes implements Library {
   private final World world;
   private final KnownTypes known;
   private final ClassSketches sketches;
-  private @Nullable Implied implied;
+  private final Implied implied = new Implied();
   private final Map<String, Optional<Type>> globalValues = new HashMap<>();
   private final Map<Node, Optional<Type>> modules = new HashMap<>();
   private final Map<Path, Optional<Type>> json = new HashMap<>();
@@ -102,7 +102,7 @@ final class WrittenTypes implements Library {
   @Override
   public @Nullable Type written(Node node) {
     Type written = world.annotations.written(node);
-    Type implication = implied().types.get(node);
+    Type implication = implied.types().get(node);
     return implication == null ? written : world.annotations.better(written, implication);
   }
 
@@ -135,7 +135,7 @@ final class WrittenTypes implements Library {
   @Override
   public @Nullable Type writtenThis(Node function) {
     Type written = world.annotations.thisType(function);
-    return written != null ? written : implied().receivers.get(function);
+    return written != null ? written : implied.receivers().get(function);
   }
 
   @Override
@@ -145,7 +145,7 @@ final class WrittenTypes implements Library {
 
   @Override
   public @Nullable Type writtenBase(Node classOrFunction) {
-    Type base = implied().bases.get(classOrFunction);
+    Type base = implied.bases().get(classOrFunction);
     return base != null ? base : world.annotations.base(classOrFunction);
   }
 
@@ -171,13 +171,12 @@ final class WrittenTypes implements Library {
 
   @Override
   public Implied implied() {
-    if (implied == null) {
-      implied = new Implied();
-      MongooseSchemas.imply(world, implied);
-      PropTypes.imply(world, implied);
-      ReactRefs.imply(world, implied);
-    }
     return implied;
+  }
+
+  @Override
+  public ProjectNames names() {
+    return new ProjectNames(world);
   }
 
   @Override

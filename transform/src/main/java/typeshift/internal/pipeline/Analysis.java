@@ -8,6 +8,7 @@ import typeshift.internal.infer.run.Solver;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
+import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.project.Project;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.verify.Debug;
@@ -33,7 +34,16 @@ public record Analysis(Program program, Library library, Solution solution) {
 
   private static Analysis of(Program program, Audience audience) {
     Library library = Debug.timed("library", () -> Libraries.load(program));
-    Solution solution = Debug.timed("solve", () -> Solver.solve(program, library, audience));
+    Solution solution =
+        Debug.timed(
+            "solve",
+            () ->
+                Solver.solve(
+                    program,
+                    library,
+                    KnownLibraries.models(),
+                    audience,
+                    System.getProperty("nocause") == null));
     return new Analysis(program, library, solution);
   }
 }

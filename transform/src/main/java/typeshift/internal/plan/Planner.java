@@ -30,14 +30,13 @@ import typeshift.internal.plan.rules.Declarators;
 import typeshift.internal.plan.rules.DocTypeRule;
 import typeshift.internal.plan.rules.ForeseenCasts;
 import typeshift.internal.plan.rules.FunctionProperties;
+import typeshift.internal.plan.rules.LibraryRequirements;
 import typeshift.internal.plan.rules.LooseDeclarations;
-import typeshift.internal.plan.rules.Models;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.PrototypeRule;
 import typeshift.internal.plan.rules.Redeclarations;
 import typeshift.internal.plan.rules.SharedSymbols;
 import typeshift.internal.plan.rules.SignatureRule;
-import typeshift.internal.plan.rules.Stores;
 import typeshift.internal.plan.rules.ValueRule;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.TscView;
@@ -100,8 +99,7 @@ public final class Planner {
         new Augmentations(),
         new OutsideData(),
         new LooseDeclarations(),
-        new Models(),
-        new Stores(),
+        new LibraryRequirements(),
         effects,
         // Last, since it leaves alone what the others have cast or retyped.
         new ForeseenCasts());

@@ -7,22 +7,26 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.infer.finish.Audience;
+import typeshift.internal.infer.run.Solver;
 import typeshift.internal.message.RefusalException;
+import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.pipeline.Frontend;
 import typeshift.internal.project.ProjectLoader;
+import typeshift.internal.solve.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
 
 /** A project in a temporary folder, with its library. */
-final class Sample {
-  final Program program;
-  final Library library;
+public final class Sample {
+  public final Program program;
+  public final Library library;
   private final Path folder;
 
   /** The files come as names and texts in turn. Questions are about the first. */
-  Sample(Path folder, String... files) {
+  public Sample(Path folder, String... files) {
     this.folder = folder.resolve(files[0]);
     try {
       Files.writeString(folder.resolve("package.json"), "{\"name\": \"sample\"}");
@@ -42,7 +46,7 @@ final class Sample {
     library = Libraries.load(program);
   }
 
-  Unit unit() {
+  public Unit unit() {
     return program.units().stream()
         .filter(it -> it.path().endsWith(folder.getFileName()))
         .findFirst()
@@ -50,14 +54,14 @@ final class Sample {
   }
 
   /** The first node of the kind whose text starts so. */
-  Node node(Kind kind, String start) {
+  public Node node(Kind kind, String start) {
     return unit().syntax().nodes().stream()
         .filter(it -> it.is(kind) && it.source().startsWith(start))
         .findFirst()
         .orElseThrow();
   }
 
-  Type type(Kind kind, String start) {
+  public Type type(Kind kind, String start) {
     return Objects.requireNonNull(library.written(node(kind, start)), start);
   }
 
@@ -67,7 +71,12 @@ final class Sample {
     return (library.isWrittenOptional(node) ? "?" : "") + spelled(library.written(node));
   }
 
-  static String spelled(@Nullable Type type) {
+  public static String spelled(@Nullable Type type) {
     return type == null ? "nothing" : Spelling.of(type);
+  }
+
+  /** Runs inference, with the models of libraries. */
+  public Solution solve() {
+    return Solver.solve(program, library, KnownLibraries.models(), Audience.BODIES, false);
   }
 }

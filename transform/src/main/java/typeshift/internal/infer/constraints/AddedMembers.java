@@ -58,7 +58,7 @@ public final class AddedMembers {
             ? addedTo(builtIn, read.op().node())
             : member == null ? extraOf(type, read.op().node()) : null;
     if (member != null) {
-      flow.elements.emit(member, read.out());
+      flow.emitter.emitResult(member, read.out());
       return;
     }
     PropertySlot slot = extra == null ? null : flow.heap.slot(extra, read.name(), read.op().node());
@@ -73,8 +73,7 @@ public final class AddedMembers {
           if ((slot == null || !slot.isDefined())
               && read.receiver().atoms().stream()
                   .noneMatch(it -> flow.reads.provides(it, read.name()))) {
-            // What only some elements have is no member of all.
-            if (slot == null || Elements.isElement(type)) {
+            if (slot == null || flow.hooks.families.stream().anyMatch(it -> it.test(type))) {
               flow.emitter.unexplained(read.out());
             } else {
               flow.heap.demand(slot);
@@ -187,7 +186,7 @@ public final class AddedMembers {
     return home instanceof Declaration.Home.Dependency || home instanceof Declaration.Home.Doc;
   }
 
-  /** An empty interface, such as {@code Express.User}, is there to be told what the program has. */
+  /** A library's empty interface is there to be told what the program has. */
   boolean takeIn(Obj given, Type type, Op op) {
     boolean isExtensionPoint =
         type instanceof Type.Named named

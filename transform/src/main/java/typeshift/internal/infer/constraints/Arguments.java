@@ -6,6 +6,7 @@ import java.util.function.BiConsumer;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
@@ -18,8 +19,6 @@ import typeshift.internal.types.Type;
 
 /** Carries the arguments of calls to parameters, rest parameters and {@code arguments}. */
 public final class Arguments {
-  /** Bounds a function that hands its own arguments to itself with one more in front. */
-  private static final int MAX_FORWARDED = 8;
 
   private final Flow flow;
 
@@ -170,16 +169,16 @@ public final class Arguments {
   private void forward(Callable from, Callable to, int offset, int declared) {
     BiConsumer<Integer, Cell> link =
         (index, cell) -> {
-          if (index + offset < MAX_FORWARDED) {
+          if (index + offset < Limits.FORWARDED_ARGUMENTS) {
             flow.net.edge(cell, position(to, index + offset));
           }
         };
-    for (int i = 0; i < from.passed.size() && i < MAX_FORWARDED; i++) {
+    for (int i = 0; i < from.passed.size() && i < Limits.FORWARDED_ARGUMENTS; i++) {
       link.accept(i, from.passed.get(i));
     }
     from.positionListeners.add(link);
     if (declared > offset && from.body != null && from.sites.isEmpty()) {
-      read(from, Math.min(declared - offset, MAX_FORWARDED) - 1);
+      read(from, Math.min(declared - offset, Limits.FORWARDED_ARGUMENTS) - 1);
     }
   }
 }

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
@@ -25,7 +26,7 @@ import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** Connects calls with the functions that they reach. */
-final class Calls {
+public final class Calls {
   private final Flow flow;
   private final Map<Body, Boolean> chaining = new HashMap<>();
 
@@ -43,7 +44,7 @@ final class Calls {
     List<Op> arguments = op.arguments();
     String name = op.is(Code.CALL) ? String.valueOf(op.name()) : "";
     Site direct = site(op, frame, receiver, arguments, result);
-    flow.events.connect(direct);
+    flow.hooks.sites.forEach(listener -> listener.accept(direct));
     if (arguments.size() == 1 && listsKeys(op)) {
       Obj keys = flow.net.object(Obj.Form.ARRAY, op.node());
       keys.maker = op;
@@ -77,7 +78,8 @@ final class Calls {
     return path.equals("Object.keys") || path.equals("Object.getOwnPropertyNames");
   }
 
-  void call(Cell callee, Site site) {
+  /** Calls each function that the cell holds. */
+  public void call(Cell callee, Site site) {
     callee.use(new Use.Called(site.op, site));
     flow.net.watch(
         callee,
@@ -88,6 +90,15 @@ final class Calls {
             flow.libraryCalls.call(known.type(), site);
           }
         });
+  }
+
+  /** Calls the functions as a library does, and gives their results. */
+  public Cell invoke(Cell functions, Op op, Cell... arguments) {
+    Site site = new Site(op, null, List.of(arguments), null, flow.net.cell(op.node()), false);
+    site.isImplied = true;
+    site.depth = Limits.LEVELS_OF_CLONES;
+    call(functions, site);
+    return site.result;
   }
 
   private Site site(Op op, Frame frame, @Nullable Cell receiver, List<Op> arguments, Cell result) {
@@ -152,7 +163,7 @@ final class Calls {
   }
 
   /** Runs a function of the project for a call. */
-  void enter(Obj function, Site site) {
+  public void enter(Obj function, Site site) {
     Callable declared = Objects.requireNonNull(function.callable);
     declared.sites.add(site);
     if (site.constructs && flow.containers.mayBe(function)) {

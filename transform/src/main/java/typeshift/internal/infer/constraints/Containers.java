@@ -10,11 +10,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -26,8 +28,6 @@ import typeshift.internal.types.Type;
  * copies of the methods, so that what goes into one queue does not come out of another.
  */
 public final class Containers {
-  private static final int MAX_SIZE = 2500;
-  private static final int MAX_INSTANCES = 12;
   private static final Set<String> ADDING = Set.of("push", "unshift", "splice", "set", "add");
 
   private final Flow flow;
@@ -64,7 +64,7 @@ public final class Containers {
             .toList();
     return node.find(Role.EXTENDS) == null
         && flow.library.writtenTypeParameters(node).isEmpty()
-        && methods.stream().mapToInt(it -> it.ops().size()).sum() <= MAX_SIZE
+        && methods.stream().mapToInt(it -> it.ops().size()).sum() <= Limits.OPERATIONS_OF_CONTAINER
         && methods.stream().flatMap(it -> it.parameters().stream()).anyMatch(this::isCollected);
   }
 
@@ -122,7 +122,7 @@ public final class Containers {
         || !isAlone
         || site.depth > 0
         || isInside(site.op, original)
-        || made.size() >= MAX_INSTANCES) {
+        || made.size() >= Limits.CLONES_PER_CONTAINER) {
       return null;
     }
     Obj instance = flow.net.object(Obj.Form.INSTANCE, original.at);

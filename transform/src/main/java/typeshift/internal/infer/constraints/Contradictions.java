@@ -11,10 +11,12 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -26,9 +28,6 @@ import typeshift.internal.types.Type;
 public final class Contradictions {
   private static final String CODE = "stale-comment";
   private static final String HELP = "the type follows the code; correct the comment, or the code";
-
-  /** A value that came this many steps is no longer plainly what the code hands over. */
-  private static final int MAX_STEPS = 12;
 
   /** A place that a comment gives a type, and the sorts that this lets in. */
   private record Claim(Type written, Cell values, Cell place, int fitting) {}
@@ -64,7 +63,10 @@ public final class Contradictions {
   /** Whether inference made the value up, which is less than what a comment says. */
   private boolean isGuess(Atom atom, Cell from) {
     Cell first = from;
-    for (int i = 0; i < MAX_STEPS * MAX_STEPS && first.originOf(atom) != null; i++) {
+    for (int i = 0;
+        i < Limits.STEPS_TO_CONTRADICTION * Limits.STEPS_TO_CONTRADICTION
+            && first.originOf(atom) != null;
+        i++) {
       first = Objects.requireNonNull(first.originOf(atom));
     }
     Claim claim = byPlace.get(first);
@@ -96,7 +98,7 @@ public final class Contradictions {
   private static @Nullable Cell sourceOf(Claim claim, Atom atom) {
     Cell found = null;
     Cell cell = claim.values;
-    for (int i = 0; cell != null && i < MAX_STEPS; i++) {
+    for (int i = 0; cell != null && i < Limits.STEPS_TO_CONTRADICTION; i++) {
       int present = cell.sorts() & Sort.PRESENT;
       if (!Sort.meet(present, claim.fitting)
           && Integer.bitCount(present) == 1

@@ -28,8 +28,6 @@ import typeshift.internal.types.Type;
  * Copies the properties of one object to another, as a spread, a mixin or a loop over keys does.
  */
 final class Copies {
-  /** A written type with more members is extended, and not copied. */
-  private static final int MAX_COPIED = 12;
 
   private record Pair(Op op, Obj target, Atom source) {}
 
@@ -185,7 +183,7 @@ final class Copies {
     if (type instanceof Type.Named
         && target.base == null
         && target.is(Obj.Form.PLAIN)
-        && properties.size() > MAX_COPIED) {
+        && properties.size() > Limits.MEMBERS_COPIED_FROM_TYPE) {
       target.base = type;
       return;
     }

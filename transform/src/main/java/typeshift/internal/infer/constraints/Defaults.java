@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
@@ -14,7 +15,6 @@ import typeshift.internal.types.Types;
 
 /** Finds the type parameters of a call that keep their defaults, since no argument feeds them. */
 record Defaults(Flow flow) {
-  private static final int DEPTH = 3;
 
   /**
    * The default of a type parameter that the arguments only hand to their callbacks, as a route's
@@ -35,7 +35,7 @@ record Defaults(Flow flow) {
             .toList();
     if (fallback == null
         || given.isEmpty()
-        || given.stream().anyMatch(it -> feeds(it, parameter, DEPTH))) {
+        || given.stream().anyMatch(it -> feeds(it, parameter, Limits.LEVELS_TO_TYPE_PARAMETER))) {
       return null;
     }
     // What is computed from the exact text of a path would give each handler a type of its own.
@@ -52,9 +52,9 @@ record Defaults(Flow flow) {
 
   /** What an alias computes, in the place of the alias. */
   Type plain(Type type) {
-    if (type instanceof Type.Named route && route.declaration().name().equals("RouteParameters")) {
-      return flow.algebra.unfold(
-          new Type.Named(route.declaration(), List.of(Type.Primitive.STRING)));
+    Type respelled = type instanceof Type.Named it ? flow.hooks.respelled(it) : type;
+    if (respelled != type) {
+      return respelled;
     }
     return type instanceof Type.Named named
             && named.declaration().form() == Declaration.Form.ALIAS

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
@@ -43,6 +44,16 @@ public final class Emitter {
   /** Emits a library's type, whose null and undefined are soft. */
   public void emit(Type type, Cell out) {
     emit(type, out, true);
+  }
+
+  /** Emits what a library gives, unless a model knows better. */
+  void emitResult(Type type, Cell out) {
+    for (BiPredicate<Type, Cell> rule : flow.hooks.results) {
+      if (rule.test(type, out)) {
+        return;
+      }
+    }
+    emit(type, out);
   }
 
   private void emit(Type type, Cell out, boolean soft) {
@@ -131,7 +142,7 @@ public final class Emitter {
   }
 
   /** Leaves it to the uses of a value to say what it is. */
-  void unexplained(Cell out) {
+  public void unexplained(Cell out) {
     if (outside.add(out)) {
       flow.gap(Gap.of(out, Gap.Kind.OUTSIDE));
     }
@@ -139,8 +150,9 @@ public final class Emitter {
 
   private void named(Type.Named type, Cell out, boolean soft) {
     Obj instance = flow.instances.of(type.declaration());
-    if (KnownAtoms.isGlobal(type, "NonSharedBuffer")) {
-      emit(flow.knowns.global("Buffer"), out, soft);
+    Type respelled = flow.hooks.respelled(type);
+    if (respelled != type) {
+      emit(respelled, out, soft);
     } else if (isViewOfBytes(type)) {
       flow.net.add(out, flow.knowns.of(KnownAtoms.withDefaults(type)));
     } else if (instance != null) {

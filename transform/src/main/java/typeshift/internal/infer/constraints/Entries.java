@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -24,10 +25,6 @@ import typeshift.internal.types.Types;
 
 /** Elements of arrays, and properties with computed keys. */
 final class Entries {
-  /** A longer literal is a list, whatever its elements are. */
-  private static final int MAX_POSITIONS = 8;
-
-  private static final int MAX_TABLE = 40;
 
   private final Flow flow;
 
@@ -41,7 +38,7 @@ final class Entries {
     PropertySlot entries = flow.heap.entries(array);
     array.isList =
         elements.isEmpty()
-            || elements.size() > MAX_POSITIONS
+            || elements.size() > Limits.PLACES_IN_TUPLE
             || elements.stream().anyMatch(element -> element.is(Code.SPREAD));
     for (int i = 0; i < elements.size(); i++) {
       Cell value = cells.apply(elements.get(i));
@@ -275,9 +272,11 @@ final class Entries {
     List<Type> all =
         flow.algebra.members(type).properties().stream()
             .map(Property::type)
-            .limit(MAX_TABLE + 1)
+            .limit(Limits.MEMBERS_OF_TABLE + 1)
             .toList();
     boolean isUniform = all.stream().map(flow.knowns::sortOf).distinct().count() == 1;
-    return isUniform && all.size() <= MAX_TABLE ? Types.union(all) : Type.Primitive.ANY;
+    return isUniform && all.size() <= Limits.MEMBERS_OF_TABLE
+        ? Types.union(all)
+        : Type.Primitive.ANY;
   }
 }

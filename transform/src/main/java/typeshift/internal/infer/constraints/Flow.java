@@ -31,19 +31,16 @@ public final class Flow {
   public final Acceptor acceptor = new Acceptor(this);
   public final Written written = new Written(this);
   public final BuiltInPrototypes builtIns = new BuiltInPrototypes(this);
-  final Elements elements = new Elements(this);
-  final Redux redux = new Redux(this);
+  public final Hooks hooks = new Hooks();
   public final Containers containers = new Containers(this);
   final WrittenFields fields = new WrittenFields(this);
   final Copies copies = new Copies(this);
-  final Registrations registrations = new Registrations(this);
 
-  final Events events = new Events(this);
   final Entries entries = new Entries(this);
   final IterationFlow iteration = new IterationFlow(this);
   final KeyLists keyLists = new KeyLists(this);
   public final Inheritance inheritance = new Inheritance(this);
-  final Calls calls = new Calls(this);
+  public final Calls calls = new Calls(this);
   final LibraryCalls libraryCalls = new LibraryCalls(this);
   private final Map<Unit, Lowered> lowered;
   private Consumer<Gap> onGap = gap -> {};

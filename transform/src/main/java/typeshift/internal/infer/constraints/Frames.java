@@ -11,6 +11,7 @@ import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -74,7 +75,7 @@ public final class Frames {
   }
 
   /** The cell of an operation, as the frame sees it. */
-  Cell cell(Frame from, Op op) {
+  public Cell cell(Frame from, Op op) {
     Frame frame = from;
     while (frame != null && frame.body != op.body()) {
       frame = frame.parent;

@@ -25,7 +25,7 @@ public record Gap(Cell cell, Kind kind, int depth, @Nullable Callable owner) {
     CONTENTS
   }
 
-  static Gap of(Cell cell, Kind kind) {
+  public static Gap of(Cell cell, Kind kind) {
     return new Gap(cell, kind, 0, null);
   }
 

@@ -67,7 +67,7 @@ public final class Heap {
   }
 
   /** Shows the listener each slot that has values, the entries too, now and later. */
-  void eachDefined(Obj obj, Consumer<PropertySlot> listener) {
+  public void eachDefined(Obj obj, Consumer<PropertySlot> listener) {
     List<PropertySlot> defined = new ArrayList<>(obj.slots.values());
     if (obj.entries != null) {
       defined.add(obj.entries);
@@ -83,7 +83,7 @@ public final class Heap {
     if (!slot.isDemanded) {
       boolean isNew = !slot.isDefined();
       slot.isDemanded = true;
-      flow.registrations.fill(slot);
+      flow.hooks.unwritten.forEach(listener -> listener.accept(slot));
       flow.gap(Gap.partOf(slot.owner, slot.stored));
       if (isNew) {
         announce(slot);
@@ -91,7 +91,7 @@ public final class Heap {
     }
   }
 
-  void noteWrite(PropertySlot slot, Op op) {
+  public void noteWrite(PropertySlot slot, Op op) {
     boolean isNew = !slot.isDefined();
     slot.writes.add(op);
     if (isNew) {

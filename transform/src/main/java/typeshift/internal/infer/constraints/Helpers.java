@@ -13,6 +13,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Stage;
@@ -30,10 +31,6 @@ import typeshift.internal.types.Type;
  * that one caller's values do not come out at another's.
  */
 public final class Helpers {
-  static final int MAX_DEPTH = 3;
-  private static final int MAX_SIZE = 320;
-  private static final int MAX_COPIES = 60;
-  private static final int MAX_OPERATIONS = 400_000;
 
   /** A call, and the copy that serves it. */
   public record Copy(Site site, Callable callable) {}
@@ -83,9 +80,9 @@ public final class Helpers {
         || isHandler
         || base.depth > 0
         || !eligible.computeIfAbsent(base.body, this::isHelper)
-        || site.depth >= MAX_DEPTH
-        || made.size() >= MAX_COPIES
-        || operations > MAX_OPERATIONS) {
+        || site.depth >= Limits.LEVELS_OF_CLONES
+        || made.size() >= Limits.CLONES_PER_HELPER
+        || operations > Limits.CLONED_OPERATIONS) {
       return own;
     }
 
@@ -162,12 +159,12 @@ public final class Helpers {
   }
 
   private boolean isHelper(Body body) {
-    if (included.test(body) && sizeOf(body) <= MAX_SIZE) {
+    if (included.test(body) && sizeOf(body) <= Limits.OPERATIONS_OF_HELPER) {
       return true;
     }
     if (body.node().kind().isClass()
         || body.usesThis()
-        || sizeOf(body) > MAX_SIZE
+        || sizeOf(body) > Limits.OPERATIONS_OF_HELPER
         || !isSelfContained(body, body)) {
       return false;
     }

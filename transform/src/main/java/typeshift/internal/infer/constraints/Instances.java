@@ -15,6 +15,7 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;

@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
@@ -34,17 +35,16 @@ final class LibraryCalls {
 
   private final Flow flow;
   private final Overloads overloads;
-  private final RequestBodies bodies;
+
   private final Map<Site, Obj> arrays = new HashMap<>();
 
   LibraryCalls(Flow flow) {
     this.flow = flow;
     this.overloads = new Overloads(flow);
-    this.bodies = new RequestBodies(flow);
   }
 
   void call(Type callee, Site site) {
-    flow.registrations.note(site);
+    flow.hooks.librarySites.forEach(listener -> listener.accept(site));
     List<Signature> signatures =
         site.constructs ? flow.algebra.constructs(callee) : flow.algebra.calls(callee);
     if (signatures.isEmpty() && "call".equals(site.op.name())) {
@@ -162,7 +162,7 @@ final class LibraryCalls {
         && named.arguments().contains(Type.Primitive.ANY)) {
       flow.emitter.withHoles(result, site.result);
     } else {
-      flow.elements.emit(result, site.result);
+      flow.emitter.emitResult(result, site.result);
     }
   }
 
@@ -245,7 +245,7 @@ final class LibraryCalls {
     boolean isGiven = isGiven(parameter, generic, site);
     Type fallback = parameter.fallback() != null ? parameter.fallback() : constraint;
     if (!isGiven && fallback != null && !site.constructs) {
-      flow.elements.emit(flow.algebra.substitute(fallback, arguments), cell);
+      flow.emitter.emitResult(flow.algebra.substitute(fallback, arguments), cell);
     } else if (!isGiven
         || (site.op.arguments().size() == 1 && site.op.arguments().get(0).node().is(Kind.NULL))) {
       flow.gap(Gap.of(cell, Gap.Kind.CONTENTS));
@@ -274,8 +274,12 @@ final class LibraryCalls {
         break;
       }
       given = argumentOf(given, op);
+      for (Hooks.ArgumentRule rule :
+          i == 0 ? flow.hooks.firstArguments : List.<Hooks.ArgumentRule>of()) {
+        given = rule.apply(given, function, op.node());
+      }
       Cell argument = flow.net.cell(op.node());
-      flow.emitter.emit(i == 0 ? bodies.opened(given, function, op.node()) : given, argument);
+      flow.emitter.emit(given, argument);
       if (i < fixed && signature.parameters().get(i).optional()) {
         flow.net.add(argument, flow.net.primitive(Type.Primitive.UNDEFINED));
       }
@@ -288,7 +292,7 @@ final class LibraryCalls {
     }
     Site site = new Site(op, receiver, arguments, null, flow.net.cell(op.node()), constructs);
     site.isImplied = true;
-    site.depth = Helpers.MAX_DEPTH - 1;
+    site.depth = Limits.LEVELS_OF_CLONES - 1;
     flow.calls.enter(function, site);
     if (signature.result() instanceof Type.Guard || signature.result() == Type.Primitive.UNKNOWN) {
       site.result.use(new Use.Expects(op, Type.Primitive.BOOLEAN, true));

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -15,8 +16,6 @@ import typeshift.internal.types.Types;
 
 /** Finds the parameters whose comments the body could not work with. */
 final class Misfits {
-  /** A union of so many objects, used without a test, only names a family, as a syntax tree's. */
-  private static final int FAMILY = 8;
 
   private Misfits() {}
 
@@ -28,7 +27,7 @@ final class Misfits {
             .toList();
     boolean isPrimitive =
         options.stream().allMatch(it -> Sort.within(flow.knowns.sortOf(it), Sort.PRIMITIVE));
-    if (options.isEmpty() || !(isPrimitive || options.size() > FAMILY)) {
+    if (options.isEmpty() || !(isPrimitive || options.size() > Limits.MEMBERS_OF_FAMILY)) {
       return null;
     }
     Deque<Op> pending = new ArrayDeque<>(List.of(parameter));

@@ -9,6 +9,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
@@ -25,8 +26,6 @@ import typeshift.internal.types.Type;
 
 /** Finds out what a test, or a function that only tests its argument, asks of a value. */
 public final class Predicates {
-  /** Each term of a predicate is looked for among all its operations, so a vast one is not read. */
-  private static final int MAX_OPERATIONS = 2_000;
 
   private final Flow flow;
   private final Map<Body, Check> known = new HashMap<>();
@@ -143,7 +142,7 @@ public final class Predicates {
       if (check.sorts() == Sort.ALL
           && !body.parameters().isEmpty()
           && returns.size() == 1
-          && body.ops().size() <= MAX_OPERATIONS) {
+          && body.ops().size() <= Limits.OPERATIONS_OF_PREDICATE) {
         Node node = returns.get(0).node();
         Node value = node.is(Kind.RETURN) ? node.find(Role.VALUE) : node;
         check = value == null ? check : ofExpression(value, body);

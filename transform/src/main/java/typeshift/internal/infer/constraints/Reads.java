@@ -7,6 +7,7 @@ import java.util.Set;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -23,11 +24,6 @@ public final class Reads {
 
   private static final Set<String> REARRANGING =
       Set.of("push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill");
-
-  /** A property that none of so many objects has is no property of each of them. */
-  private static final int MAX_SUSPECTS = 6;
-
-  private static final int MAX_NAMED_IN_DICTIONARY = 3;
 
   private final Flow flow;
   private final List<Read> partial = new ArrayList<>();
@@ -137,7 +133,7 @@ public final class Reads {
             && obj.is(Obj.Form.PLAIN)
             && !obj.isGuessed()
             && obj.slots.values().stream().filter(PropertySlot::isDefined).count()
-                <= MAX_NAMED_IN_DICTIONARY;
+                <= Limits.NAMES_IN_DICTIONARY;
     if (isDictionary) {
       flow.net.edge(Objects.requireNonNull(obj.entries).seen, read.out);
     }
@@ -165,7 +161,8 @@ public final class Reads {
     } else if (obj.is(Obj.Form.NAMESPACE)
         || (!obj.isGuessed()
             && !obj.is(Obj.Form.PLAIN)
-            && others.stream().filter(Obj.class::isInstance).count() > MAX_SUSPECTS)) {
+            && others.stream().filter(Obj.class::isInstance).count()
+                > Limits.INSTANCES_LACKING_PROPERTY)) {
       flow.emitter.unexplained(read.out);
     } else if (obj.ancestors().stream().noneMatch(read.receiver::holds)
         && !(obj.standIn instanceof Obj)) {

@@ -32,7 +32,7 @@ record Transfer(Flow flow, Frame frame) {
     if (frame.copied == null) {
       flow.instances.recognize(frame);
     }
-    flow.redux.recognizeThunk(frame);
+    flow.hooks.functions.forEach(listener -> listener.accept(frame));
     if (frame.body.usesThis()) {
       flow.gap(new Gap(frame.callable.self, Gap.Kind.SELF, 0, frame.callable));
     }
@@ -162,7 +162,7 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   private void call(Op op) {
-    if (flow.redux.call(op, frame, cell(op)) || ReducerHook.call(flow, op, frame, cell(op))) {
+    if (flow.hooks.takesCall(op, frame, cell(op))) {
       return;
     }
     Op original = Helpers.clonedBy(op);

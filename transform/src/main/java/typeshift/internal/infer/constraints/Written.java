@@ -51,7 +51,7 @@ public final class Written {
     return obj.group.stream().map(names::get).filter(Objects::nonNull).findFirst().orElse(null);
   }
 
-  void name(Obj obj, String name) {
+  public void name(Obj obj, String name) {
     names.putIfAbsent(obj, name);
   }
 

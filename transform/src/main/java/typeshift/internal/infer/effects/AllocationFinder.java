@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -23,7 +24,6 @@ import typeshift.internal.syntax.Role;
  * value forward, and what it cannot see through is too uncertain to have its shape followed.
  */
 final class AllocationFinder {
-  private static final int MAX_ORIGINS = 8;
 
   /** The objects that a class or a constructor function makes. */
   private record Instances(Body maker) {}
@@ -43,7 +43,7 @@ final class AllocationFinder {
   /** The value seen through variables, also those that a hoisted function reads. */
   Op plain(Op value) {
     Op op = value.origin();
-    for (int step = 0; step < MAX_ORIGINS && op.is(Code.LOAD); step++) {
+    for (int step = 0; step < Limits.ALLOCATION_SITES_PER_VALUE && op.is(Code.LOAD); step++) {
       List<Op> stores = index.stores(op.symbol());
       if (stores.size() != 1) {
         break;
@@ -62,7 +62,10 @@ final class AllocationFinder {
       List<Op> behind = behind(op);
       Set<Op> all = new LinkedHashSet<>();
       behind.forEach(it -> all.addAll(it.equals(op) ? List.of(op) : of(it)));
-      found = all.isEmpty() || all.size() > MAX_ORIGINS ? List.of(op) : List.copyOf(all);
+      found =
+          all.isEmpty() || all.size() > Limits.ALLOCATION_SITES_PER_VALUE
+              ? List.of(op)
+              : List.copyOf(all);
       known.put(op, found);
     }
     return found;
@@ -174,7 +177,9 @@ final class AllocationFinder {
         return List.of();
       }
       Body base = baseOf(instances.maker());
-      for (int depth = 0; found == null && base != null && depth < MAX_ORIGINS; depth++) {
+      for (int depth = 0;
+          found == null && base != null && depth < Limits.ALLOCATION_SITES_PER_VALUE;
+          depth++) {
         found = byHolder.get(new Instances(base));
         base = baseOf(base);
       }

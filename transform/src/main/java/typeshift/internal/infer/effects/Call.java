@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.Merger;
 import typeshift.internal.types.Type;
 
 /**
@@ -78,5 +79,10 @@ record Call(Op op, Body callee, int first, Way way) {
   /** Whether it goes through {@code Function.prototype.call}. */
   boolean isBorrowed() {
     return isDirect() && first == 3;
+  }
+
+  /** The positions of the arguments that the merger copies. */
+  List<Integer> sourcesOf(Merger merger) {
+    return merger.sourcesAmong(op().operands().size() - first());
   }
 }

@@ -3,6 +3,7 @@ package typeshift.internal.infer.effects;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -19,14 +20,12 @@ final class CallbackRelays {
   /** The positions of the object and of the callback. */
   record Relay(int subject, int callback, boolean isEach) {}
 
-  private static final int MAX_OPS = 40;
-
   private CallbackRelays() {}
 
   static @Nullable Relay of(Body function) {
     List<Op> calls = function.ops().stream().filter(op -> op.is(Code.CALL)).toList();
     if (function.parameters().size() < 2
-        || function.ops().size() > MAX_OPS
+        || function.ops().size() > Limits.OPERATIONS_OF_RELAY
         || !function.inner().isEmpty()
         || function.node().has(Flag.ASYNC)
         || function.node().has(Flag.GENERATOR)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
 import typeshift.internal.message.Message;

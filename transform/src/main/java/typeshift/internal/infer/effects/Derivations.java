@@ -6,7 +6,12 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Change;
+import typeshift.internal.solve.Delta;
+import typeshift.internal.solve.Value;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -28,7 +33,7 @@ final class Derivations {
         || !copy.is(Code.NEW_OBJECT)
         || root.form != TrackedObject.Form.PARAMETER
         || Index.isAsync(function)
-        || Names.of(function.node()).isEmpty()) {
+        || Names.ofFunction(function.node()).isEmpty()) {
       return null;
     }
     List<Op> parts =

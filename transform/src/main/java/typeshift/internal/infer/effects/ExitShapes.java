@@ -3,6 +3,7 @@ package typeshift.internal.infer.effects;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -15,7 +16,6 @@ import typeshift.internal.types.Types;
 
 /** Pairs each result that a function can give with the shape that goes with it. */
 record ExitShapes(Traces traces, Trace trace) {
-  private static final int MAX_DEPTH = 3;
   private static final Type BOOLEANS = new Type.Union(List.of(truth(true), truth(false)));
 
   void add(Op exit, Shape shape) {
@@ -23,11 +23,11 @@ record ExitShapes(Traces traces, Trace trace) {
     for (int i = 0; i < tests.size(); i++) {
       Shape branch = trace.atEnd(exit.block().predecessors().get(i));
       if (branch != null) {
-        add(tests.get(i), branch, exit.node(), MAX_DEPTH);
+        add(tests.get(i), branch, exit.node(), Limits.BRANCHES_TO_RESULT);
       }
     }
     if (tests.isEmpty()) {
-      add(exit.operand(0), shape, exit.node(), MAX_DEPTH);
+      add(exit.operand(0), shape, exit.node(), Limits.BRANCHES_TO_RESULT);
     }
   }
 

@@ -10,9 +10,11 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.solve.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -232,7 +234,7 @@ final class Faults {
       }
       List<Trace.Need> needs = Objects.requireNonNull(callee.needs.get(innerPath));
       Op read = needs.get(0).read();
-      boolean isInline = !inner.isPassed() || Names.of(inner.body.node()).isEmpty();
+      boolean isInline = !inner.isPassed() || Names.ofFunction(inner.body.node()).isEmpty();
       Node at =
           isInline && read.node().file().equals(use.op().node().file())
               ? read.node()

@@ -5,6 +5,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Value;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;

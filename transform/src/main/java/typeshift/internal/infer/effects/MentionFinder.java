@@ -14,6 +14,10 @@ import typeshift.internal.bind.Targets;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Change;
+import typeshift.internal.solve.Delta;
+import typeshift.internal.solve.Mention;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -27,7 +31,7 @@ final class MentionFinder {
   private final Faults faults;
   private final Trace trace;
   private final TrackedObject root;
-  private final Foresight foresight;
+  private final AnticipatedTypes foresight;
   private final Accesses accesses;
   private final List<AccessPath> split;
   private final Map<Node, ObjectUse> usesByNode = new HashMap<>();
@@ -40,7 +44,7 @@ final class MentionFinder {
     this.faults = analysis.faults();
     this.trace = trace;
     this.root = trace.root;
-    this.foresight = new Foresight(traces, tracking, deltas, trace);
+    this.foresight = new AnticipatedTypes(traces, tracking, deltas, trace);
     this.accesses = new Accesses(traces, root);
     this.split = tracking.splitPaths(trace);
     root.uses.stream()

@@ -7,13 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
+import typeshift.internal.solve.Merger;
 
 /** Does at each call what a merger would do, so that its callers' objects do not meet in it. */
 record MergerCalls(Traces traces, IrEdits rewrites) {
-  private static final int MAX_DEPTH = 4;
 
   /**
    * A new object that is merged: what each source loses, and the inner objects that are merged too.
@@ -25,13 +26,13 @@ record MergerCalls(Traces traces, IrEdits rewrites) {
     if (merger.body().node().contains(op.node()) || !call.isDirect()) {
       return;
     }
-    List<Integer> sources = merger.sourcesAt(call).stream().map(call::operandOf).toList();
+    List<Integer> sources = call.sourcesOf(merger).stream().map(call::operandOf).toList();
     if (merger.isFresh() && merger.isDeep() && isPatchedWhole(op, sources)) {
       rewrites.later(() -> IrEdits.forward(traces.index, op, op.operand(sources.get(0))));
     } else if (merger.isFresh()) {
       List<Outline> outlines =
           sources.stream().map(it -> traces.outlines.of(op.operand(it), op)).toList();
-      Merge merge = plan(outlines, merger.isDeep() ? MAX_DEPTH : 0);
+      Merge merge = plan(outlines, merger.isDeep() ? Limits.LEVELS_OF_DEEP_MERGE : 0);
       rewrites.later(
           () ->
               IrEdits.forward(
@@ -85,7 +86,8 @@ record MergerCalls(Traces traces, IrEdits rewrites) {
     Outline base = traces.outlines.of(call.operand(sources.get(0)), call);
     return patch.is(Code.PARAMETER)
         && traces.graph.origins.of(patch).stream()
-            .allMatch(it -> addsNothing(traces.outlines.of(it, null), base, MAX_DEPTH));
+            .allMatch(
+                it -> addsNothing(traces.outlines.of(it, null), base, Limits.LEVELS_OF_DEEP_MERGE));
   }
 
   private boolean addsNothing(Outline patch, Outline base, int depth) {

@@ -9,8 +9,11 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Merger;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -19,8 +22,6 @@ import typeshift.internal.types.Type;
  * Finds the functions that copy one argument's properties into another, or both into a new object.
  */
 final class Mergers {
-  private static final int MAX_OPS = 250;
-  private static final int MAX_DEPTH = 4;
 
   private final Traces traces;
   private final Map<Body, Optional<Merger>> known = new LinkedHashMap<>();
@@ -71,7 +72,9 @@ final class Mergers {
     function.inner().forEach(callback -> ops.addAll(callback.ops()));
     boolean isTyped = parameters.stream().anyMatch(it -> saysSomething(it.node()));
     Merger merger =
-        ops.size() > MAX_OPS || isTyped ? null : new MergerReader(traces, function, ops).read();
+        ops.size() > Limits.OPERATIONS_OF_MERGER || isTyped
+            ? null
+            : new MergerReader(traces, function, ops).read();
     return isVariadic
             && merger != null
             && (merger.isDeep() || merger.fillsGaps() || !merger.isVariadic())
@@ -91,7 +94,7 @@ final class Mergers {
     List<Op> sources =
         merger == null || call == null
             ? List.of(use.op().operand(1))
-            : merger.sourcesAt(call).stream().map(call::argument).filter(Objects::nonNull).toList();
+            : call.sourcesOf(merger).stream().map(call::argument).filter(Objects::nonNull).toList();
     Map<AccessPath, Set<Source>> writes = new LinkedHashMap<>();
     for (Op source : sources) {
       Outline outline = traces.outlines.of(source, use.op());
@@ -119,7 +122,7 @@ final class Mergers {
             (key, field) -> {
               AccessPath path = target.then(key);
               Outline inner =
-                  isDeep && path.size() < MAX_DEPTH
+                  isDeep && path.size() < Limits.LEVELS_OF_DEEP_MERGE
                       ? traces.outlines.below(field, false)
                       : Outline.UNKNOWN;
               if (inner.isComplete()

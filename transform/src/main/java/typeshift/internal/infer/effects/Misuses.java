@@ -5,8 +5,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -18,7 +20,6 @@ import typeshift.internal.types.Types;
 /** Finds the use of a parameter that fails on a value, among those that every call comes to. */
 final class Misuses {
   private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
-  private static final int MAX_DEPTH = 3;
 
   /**
    * The use that fails.
@@ -38,7 +39,7 @@ final class Misuses {
   }
 
   @Nullable Misuse of(Op parameter, Op argument) {
-    return misuse(parameter, made(argument), "", MAX_DEPTH);
+    return misuse(parameter, made(argument), "", Limits.CALLS_TO_MISUSE);
   }
 
   /** The value seen through variables, and through calls that return one primitive. */

@@ -1,15 +1,20 @@
 package typeshift.internal.infer.effects;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.solve.Effect;
+import typeshift.internal.solve.Merger;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
@@ -25,23 +30,38 @@ final class Mutations {
       Pattern.compile(
           "push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin|set\\w*|add|delete|clear");
 
-  private Mutations() {}
+  private record Question(TrackedObject root, boolean isWhole) {}
 
-  static boolean isNeverChanged(TrackedObject root) {
-    return isSafe(root, true, new HashSet<>());
+  private final Map<Question, Boolean> answers = new HashMap<>();
+
+  boolean isNeverChanged(TrackedObject root) {
+    Set<Question> seen = new HashSet<>();
+    boolean isSafe = isSafe(root, true, seen);
+    if (isSafe) {
+      seen.forEach(question -> answers.put(question, true));
+    }
+    return isSafe;
   }
 
   /**
    * An object that is let go of may be changed by whoever has it; one inside it need not concern
    * us.
    */
-  private static boolean isSafe(TrackedObject root, boolean isWhole, Set<TrackedObject> seen) {
-    return !seen.add(root)
-        || (root.blurred.isEmpty()
-            && root.uses.stream().allMatch(use -> isSafe(use, isWhole, seen)));
+  private boolean isSafe(TrackedObject root, boolean isWhole, Set<Question> seen) {
+    Question question = new Question(root, isWhole);
+    if (answers.containsKey(question) || !seen.add(question)) {
+      return answers.getOrDefault(question, true);
+    }
+    boolean isSafe =
+        root.blurred.isEmpty() && root.uses.stream().allMatch(use -> isSafe(use, isWhole, seen));
+    // A yes may rest on a caller that is not settled yet; a no is final.
+    if (!isSafe) {
+      answers.put(question, false);
+    }
+    return isSafe;
   }
 
-  private static boolean isSafe(ObjectUse use, boolean isWhole, Set<TrackedObject> seen) {
+  private boolean isSafe(ObjectUse use, boolean isWhole, Set<Question> seen) {
     boolean isItself = isWhole && use.path().isEmpty();
     String method = String.valueOf(use.op().name());
     return switch (use.form()) {
@@ -66,7 +86,8 @@ final class Mutations {
     List<Message> found = new ArrayList<>();
     for (Effect effect : effects) {
       Node parameter = effect.parameter();
-      boolean isCallback = Names.of(effect.body().node()).isEmpty() && !effect.calls().isEmpty();
+      boolean isCallback =
+          Names.ofFunction(effect.body().node()).isEmpty() && !effect.calls().isEmpty();
       if (parameter != null && !isCallback && !effect.isCopied() && !effect.after().isEmpty()) {
         found.add(
             mutation(

@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
 
 /** Works out what a body asks of a root, and which of its objects it lets go of. */
 record Needs(Traces traces, Trace trace) {
-  private static final int MAX_PATHS = 200;
   private static final Pattern ONLY_VISITING =
       Pattern.compile("push|unshift|join|some|every|reduce|includes|indexOf|findIndex|sort|keys");
 
@@ -49,7 +50,7 @@ record Needs(Traces traces, Trace trace) {
     callee.needs.forEach(
         (path, needs) -> {
           AccessPath outer = Steps.outer(traces, use, path);
-          if (outer != null && trace.needs.size() < MAX_PATHS) {
+          if (outer != null && trace.needs.size() < Limits.NEEDED_PATHS) {
             needs.forEach(need -> need(shape, outer, need));
           } else if (path.size() == 1) {
             trace.usedWhole.add(use.path());

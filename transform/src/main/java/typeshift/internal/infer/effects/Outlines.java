@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Value;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Role;

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.Merger;
+import typeshift.internal.solve.Patch;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Test;
+import typeshift.internal.solve.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -20,7 +22,7 @@ final class Projections {
     Node target = root.first().node().child(Role.TARGET);
     Symbol symbol = target.is(Kind.IDENTIFIER) ? traces.index.program.symbolOf(target) : null;
     boolean isCallback =
-        Names.of(root.body.node()).isEmpty() && !traces.graph.isExported(root.body);
+        Names.ofFunction(root.body.node()).isEmpty() && !traces.graph.isExported(root.body);
     boolean hasDefault =
         root.places.entrySet().stream()
             .anyMatch(

@@ -7,7 +7,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 
@@ -84,7 +86,7 @@ final class Roots {
     return !calls.isEmpty()
         && graph.isClosed(body)
         && !body.node().is(Kind.METHOD)
-        && !Names.of(body.node()).matches("\\p{Lu}.*|")
+        && !Names.ofFunction(body.node()).matches("\\p{Lu}.*|")
         && calls.stream().allMatch(Call::isBorrowed);
   }
 

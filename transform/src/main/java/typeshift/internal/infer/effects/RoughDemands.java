@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.types.Algebra;
@@ -15,7 +16,6 @@ import typeshift.internal.types.Types;
 /** What the uses of a value say about its type. */
 final class RoughDemands {
   private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
-  private static final int MAX_STEPS = 6;
 
   private RoughDemands() {}
 
@@ -36,7 +36,7 @@ final class RoughDemands {
 
   /** A use that suits the old type of the value and not the new one. */
   static @Nullable Op rejecting(Op value, Type old, Type now, Traces traces) {
-    return rejecting(value, old, now, traces, MAX_STEPS);
+    return rejecting(value, old, now, traces, Limits.STEPS_TO_ROUGH_DEMAND);
   }
 
   private static @Nullable Op rejecting(Op value, Type old, Type now, Traces traces, int steps) {

@@ -7,10 +7,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
+import typeshift.internal.solve.Selector;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -19,7 +22,6 @@ import typeshift.internal.types.Type;
 
 /** Finds the functions that pick or omit properties, and does their work at each call. */
 record Selectors(Traces traces, IrEdits rewrites) {
-  private static final int MAX_OPS = 120;
   private static final Pattern MEMBERS =
       Pattern.compile(
           "includes|has|forEach|reduce|map|filter|length|keys|entries|fromEntries|assign|hasOwn(Property)?|call|prototype");
@@ -32,10 +34,10 @@ record Selectors(Traces traces, IrEdits rewrites) {
   private @Nullable Selector read(Body function) {
     List<Op> parameters = function.parameters();
     if (parameters.size() != 2
-        || function.ops().size() > MAX_OPS
+        || function.ops().size() > Limits.OPERATIONS_OF_SELECTOR
         || function.usesArguments()
         || Index.isAsync(function)
-        || Names.of(function.node()).isEmpty()
+        || Names.ofFunction(function.node()).isEmpty()
         || !traces.graph.isClosed(function)
         || !returnsNewObject(function)
         || !parameters.stream().allMatch(this::isOpenToTypes)) {

@@ -10,6 +10,8 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
+import typeshift.internal.solve.Patch;
+import typeshift.internal.solve.StateClass;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

@@ -13,17 +13,18 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Value;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
 /** What each operation does to the shape of one root. */
 final class Steps {
-  private static final int MAX_DEPTH = 4;
-  private static final int MAX_PATHS = 200;
 
   private final Traces traces;
   private final Trace trace;
@@ -66,7 +67,7 @@ final class Steps {
         surveyInner(use);
       }
     }
-    if (trace.paths.size() > MAX_PATHS) {
+    if (trace.paths.size() > Limits.CHANGED_PATHS) {
       trace.isLost = true;
       trace.paths.clear();
     }
@@ -145,7 +146,7 @@ final class Steps {
       }
       outer = outer.then(name);
     }
-    return outer.size() > MAX_DEPTH ? null : outer;
+    return outer.size() > Limits.LEVELS_OF_CHANGE ? null : outer;
   }
 
   private static @Nullable String keyOf(TrackedObject root, Call call, int position) {

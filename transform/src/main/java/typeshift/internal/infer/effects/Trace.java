@@ -10,12 +10,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
+import typeshift.internal.solve.AccessPath;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
@@ -29,8 +31,6 @@ final class Trace {
 
   /** A read, here or in a callee, of a property as it came. */
   record Need(Op read, boolean isGuarded) {}
-
-  private static final int MAX_READS = 4;
 
   final TrackedObject root;
 
@@ -146,7 +146,7 @@ final class Trace {
   void need(AccessPath path, Need need) {
     List<Need> known = needs.computeIfAbsent(path, unused -> new ArrayList<>(2));
     boolean isNews = !need.isGuarded() && known.stream().allMatch(Need::isGuarded);
-    if ((known.size() < MAX_READS || isNews) && !known.contains(need)) {
+    if ((known.size() < Limits.READS_PER_PROPERTY || isNews) && !known.contains(need)) {
       known.add(need);
     }
   }

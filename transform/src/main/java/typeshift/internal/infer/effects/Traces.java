@@ -9,11 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import typeshift.internal.infer.engine.Limits;
 
 /** Traces roots on demand, callees first, with a fixed point over recursion. */
 final class Traces {
-  private static final int MAX_ROUNDS = 5;
-  private static final int MAX_CYCLE = 6;
 
   final Index index;
   final CallGraph graph;
@@ -118,7 +117,9 @@ final class Traces {
         break;
       }
       // A walk over a tree changes objects at every depth, which no type of its argument can say.
-      if (round == MAX_ROUNDS || descending.contains(root) || dependents.size() > MAX_CYCLE) {
+      if (round == Limits.ROUNDS_OVER_RECURSION
+          || descending.contains(root)
+          || dependents.size() > Limits.OBJECTS_IN_RECURSION) {
         trace.isLost = true;
         break;
       }

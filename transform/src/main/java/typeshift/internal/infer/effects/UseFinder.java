@@ -9,15 +9,17 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solve.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** Follows a root through variables, properties and loops, and notes all that is done with it. */
 final class UseFinder {
-  private static final int MAX_DEPTH = 4;
   private static final Pattern INSPECTORS =
       Pattern.compile(
           "console\\.\\w+|JSON\\.stringify|Array\\.isArray|String|Boolean|Reflect\\.(has|ownKeys)"
@@ -180,7 +182,7 @@ final class UseFinder {
     }
     String step = op.index() >= 0 ? null : op.name() != null ? op.name() : keyStep(root, op.key());
     if (step == null
-        || object.size() >= MAX_DEPTH
+        || object.size() >= Limits.LEVELS_OF_FOLLOWED_OBJECT
         || op.mark() == Op.Mark.GETTER
         || op.mark() == Op.Mark.SETTER) {
       note(root, ObjectUse.Form.KEEP, op, 0, object);

@@ -20,13 +20,6 @@ import typeshift.internal.types.Type;
 
 /** Moves atoms along edges until nothing changes, and makes the waiting decisions in between. */
 public final class Network {
-  /** Past so many literals in a cell, further ones widen. */
-  private static final int MAX_LITERALS = 24;
-
-  /** Past so many atoms, a cell takes only new sorts, which bounds time and memory. */
-  private static final int MAX_ATOMS = 48;
-
-  private static final int MAX_GUESSES = 3;
 
   /** Two guessed objects of one form that reach the same cell. */
   public record Meeting(Obj resident, Obj newcomer) {}
@@ -141,12 +134,12 @@ public final class Network {
       return;
     }
     if (atom instanceof Known it && it.isSoft() && it.type() instanceof Type.Literal literal) {
-      if (cell.literals >= MAX_LITERALS) {
+      if (cell.literals >= Limits.LITERALS_PER_CELL) {
         add(cell, primitive(literal.base()), origin);
         return;
       }
       cell.literals++;
-    } else if (cell.atoms.size() >= MAX_ATOMS
+    } else if (cell.atoms.size() >= Limits.VALUES_PER_CELL
         && (atom.isOpen() ? cell.isOpen() : Sort.within(atom.sort(), cell.sorts()))) {
       return;
     }
@@ -173,7 +166,7 @@ public final class Network {
       if (atom instanceof Obj other && other.isGuessed() && other.is(guess.form)) {
         if (other.group == guess.group) {
           return true;
-        } else if (++alike == MAX_GUESSES) {
+        } else if (++alike == Limits.GUESSED_OBJECTS_PER_CELL) {
           meetings.add(new Meeting(other, guess));
           return true;
         }
@@ -312,6 +305,11 @@ public final class Network {
     } catch (RuntimeException failure) {
       onFailure.accept(at, failure);
     }
+  }
+
+  /** Reports a failure of a step that has a result to fall back on. */
+  public void fail(Node at, RuntimeException failure) {
+    onFailure.accept(at, failure);
   }
 
   private @Nullable Task next() {

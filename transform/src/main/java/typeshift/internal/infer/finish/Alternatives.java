@@ -11,6 +11,7 @@ import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.types.Parameter;
@@ -20,8 +21,6 @@ import typeshift.internal.types.Types;
 
 /** Builds one union from atoms, with as few alternatives as say the same. */
 final class Alternatives {
-  /** So many subclasses are written as their common base. */
-  private static final int MANY_SUBCLASSES = 5;
 
   private final Typer typer;
   private final Flow flow;
@@ -200,7 +199,7 @@ final class Alternatives {
     for (Obj instance : instances) {
       for (Obj ancestor : instance.ancestors()) {
         long below = all.stream().filter(it -> it.descendsFrom(ancestor)).count();
-        if (all.contains(ancestor) || below >= MANY_SUBCLASSES) {
+        if (all.contains(ancestor) || below >= Limits.SUBCLASSES_AS_BASE) {
           all.removeIf(it -> it.descendsFrom(ancestor));
           all.add(ancestor);
         }

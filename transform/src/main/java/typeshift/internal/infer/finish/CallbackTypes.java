@@ -7,16 +7,17 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
-import typeshift.internal.infer.constraints.Names;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Names;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -29,7 +30,6 @@ import typeshift.internal.types.Types;
 
 /** The types of places that hold functions. Such a type says how the place is called. */
 final class CallbackTypes {
-  private static final int TIERS = 5;
 
   private final Typer typer;
   private final Flow flow;
@@ -91,7 +91,7 @@ final class CallbackTypes {
     List<Site> sites = new ArrayList<>();
     functions.stream().filter(Obj::isGuessed).forEach(it -> sites.addAll(callableOf(it).sites));
     if (caller != null && sites.isEmpty()) {
-      for (ForwardSlice.Clue clue : ForwardSlice.of(caller, TIERS).clues()) {
+      for (ForwardSlice.Clue clue : ForwardSlice.of(caller, Limits.TIERS_TO_CALL).clues()) {
         if (clue.use() instanceof Use.Called call
             && Sort.meet(clue.mask(), Sort.FUNCTION)
             && !sites.contains(call.site())) {

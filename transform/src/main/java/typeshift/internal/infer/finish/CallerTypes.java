@@ -9,6 +9,7 @@ import typeshift.internal.infer.constraints.Written;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
@@ -21,8 +22,6 @@ import typeshift.internal.types.Type;
 
 /** What other packages may pass and will find, where that differs from what the project does. */
 final class CallerTypes {
-  private static final int TIERS = 4;
-  private static final int MAX_CELLS = 20;
 
   private final Typer typer;
   private final Flow flow;
@@ -41,14 +40,16 @@ final class CallerTypes {
     }
     Cell cell = flow.frames.cell(parameter);
     int lacking = (Sort.PRIMITIVE | Sort.ARRAY) & ~sortsOf(atoms);
-    takenFurtherIn(cell, TIERS).stream().filter(it -> it.is(lacking)).forEach(atoms::add);
-    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, TIERS).clues();
+    takenFurtherIn(cell, Limits.TIERS_FOR_CALLERS).stream()
+        .filter(it -> it.is(lacking))
+        .forEach(atoms::add);
+    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, Limits.TIERS_FOR_CALLERS).clues();
     int limit =
         clues.stream()
             .filter(it -> it.isDemand() && Sort.within(Sort.PRESENT, it.mask()) && !it.isDoomed())
             .mapToInt(ForwardSlice.Clue::tier)
             .min()
-            .orElse(TIERS);
+            .orElse(Limits.TIERS_FOR_CALLERS);
     int refused = 0;
     int asked = 0;
     for (ForwardSlice.Clue clue : clues) {
@@ -103,7 +104,7 @@ final class CallerTypes {
     List<Atom> all = new ArrayList<>();
     int shared = Sort.PRESENT;
     List<Cell> reached = new ArrayList<>(List.of(parameter));
-    for (int i = 0; i < reached.size() && i < MAX_CELLS; i++) {
+    for (int i = 0; i < reached.size() && i < Limits.CELLS_TO_INNER_PARAMETER; i++) {
       for (Cell.Edge edge : reached.get(i).edges()) {
         Cell next = edge.to();
         if (next.holder == Cell.Holder.PARAMETER && next.at.is(Kind.PARAMETER)) {

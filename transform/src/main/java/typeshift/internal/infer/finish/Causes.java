@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
@@ -22,10 +23,6 @@ import typeshift.internal.types.Type;
 
 /** Follows values back to where they start, and on to what is demanded of them. */
 record Causes(Typer typer) {
-  private static final int MAX_ATOMS = 3;
-  private static final int MAX_STEPS = 3;
-  private static final int MAX_DEMANDS = 3;
-  private static final int MAX_QUOTE = 30;
   private static final Set<Kind> MAKERS =
       EnumSet.of(Kind.OBJECT, Kind.ARRAY, Kind.NEW, Kind.ARROW, Kind.FUNCTION_EXPRESSION);
 
@@ -33,7 +30,7 @@ record Causes(Typer typer) {
     Set<Cause> causes = new LinkedHashSet<>();
     Set<Integer> sorts = new HashSet<>();
     for (Atom atom : cell.atoms()) {
-      if (sorts.size() < MAX_ATOMS && sorts.add(atom.sort())) {
+      if (sorts.size() < Limits.EXPLAINED_VALUES && sorts.add(atom.sort())) {
         trace(cell, atom, causes);
       }
     }
@@ -59,7 +56,7 @@ record Causes(Typer typer) {
       boolean isArgument = from.at.role() == Role.ARGUMENT && !from.at.kind().isFunction();
       // A property or a parameter has several cells, and is worth one step.
       boolean isNews = isArgument || !(from.name.isEmpty() || from.name.equals(name));
-      if (steps < MAX_STEPS && isNews && from.originOf(atom) != null) {
+      if (steps < Limits.EXPLAINED_STEPS && isNews && from.originOf(atom) != null) {
         causes.add(
             new Cause(
                 from.at, isArgument ? quoted(from.at, "it") + passing(from.at) : describe(from)));
@@ -101,7 +98,8 @@ record Causes(Typer typer) {
 
   /** The code in backticks if it is short, and otherwise the words. */
   private static String quoted(Node node, String words) {
-    boolean isShort = node.end() - node.start() <= MAX_QUOTE && node.source().matches("[^`\n\r]+");
+    boolean isShort =
+        node.end() - node.start() <= Limits.QUOTED_CHARACTERS && node.source().matches("[^`\n\r]+");
     return isShort ? "`" + node.source() + "`" : words;
   }
 
@@ -111,7 +109,10 @@ record Causes(Typer typer) {
     for (ForwardSlice.Clue clue : ForwardSlice.of(cell, 0).clues()) {
       Node at = clue.use().op().node();
       String text = clue.isDemand() ? demand(clue.use()) : "";
-      if (!text.isEmpty() && said.size() < MAX_DEMANDS && !cited.contains(at) && said.add(text)) {
+      if (!text.isEmpty()
+          && said.size() < Limits.EXPLAINED_USES
+          && !cited.contains(at)
+          && said.add(text)) {
         causes.add(new Cause(at, text));
       }
     }

@@ -76,7 +76,13 @@ final class ClassTypes {
         declarationOf(instance).parameterize(typer.generics.parametersOf(instance));
       }
     }
-    instances.forEach(instance -> typer.flow.net.attempt(instance.at, () -> define(instance)));
+    for (Obj instance : instances) {
+      try {
+        define(instance);
+      } catch (RuntimeException failure) {
+        typer.flow.net.fail(instance.at, failure);
+      }
+    }
   }
 
   private void define(Obj instance) {

@@ -16,14 +16,13 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
 
 /** Which objects and functions hold a value, and so would have to share its type parameter. */
 final class Containment {
-  /** A value that gets into more objects than this would make too much generic. */
-  private static final int MAX_HOLDERS = 30;
 
   private final Flow flow;
   private final Map<Atom, List<Atom>> containers = new HashMap<>();
@@ -86,7 +85,7 @@ final class Containment {
           pending.add(container);
         }
       }
-      if (found.size() > MAX_HOLDERS) {
+      if (found.size() > Limits.HOLDERS_OF_GENERIC_VALUE) {
         return null;
       }
     }

@@ -9,6 +9,7 @@ import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
@@ -19,11 +20,6 @@ import typeshift.internal.ir.Op;
  * get there: a value that it cannot use is cast once where it enters, and not at every use.
  */
 final class DeclaredValues {
-  /** So many uses that need a value, for each test of whether it is there, show that it is. */
-  private static final int USES_PER_TEST = 8;
-
-  /** So many uses show what a value is, even if none of them is on every path. */
-  private static final int MANY_USES = 3;
 
   private final Flow flow;
   private final Generics generics;
@@ -89,7 +85,7 @@ final class DeclaredValues {
             .filter(atom -> !atom.isOpen() && demands.stream().allMatch(it -> serves(atom, it)))
             .toList();
     if (usable.isEmpty()
-        && demands.size() >= MANY_USES
+        && demands.size() >= Limits.USES_THAT_RULE_OUT
         && present.stream().anyMatch(it -> it.is(Sort.RECORD))) {
       atoms.removeIf(atom -> generics.isLost(atom) && tests.isEmpty());
     } else if (!usable.isEmpty()) {
@@ -115,7 +111,7 @@ final class DeclaredValues {
             .map(Use::op)
             .toList();
     return !atom.isOpen()
-        && (unmet.size() >= MANY_USES
+        && (unmet.size() >= Limits.USES_THAT_RULE_OUT
             || (cell.holder == Cell.Holder.PARAMETER
                 && unmet.stream()
                     .anyMatch(op -> op.block().id() == 0 && op.body().node().contains(cell.at))));
@@ -184,7 +180,7 @@ final class DeclaredValues {
               tests += clue.use() instanceof Use.Probed ? 1 : 0;
             }
           }
-          return uses >= USES_PER_TEST * Math.max(1, tests);
+          return uses >= Limits.USES_PER_NULL_TEST * Math.max(1, tests);
         });
   }
 }

@@ -20,6 +20,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.heuristics.Unknowns;
 import typeshift.internal.ir.Body;
@@ -36,7 +37,6 @@ import typeshift.internal.types.Types;
 
 /** Decides which unknown values become type parameters, and of what. */
 final class Generics {
-  private static final int MAX_FIELDS = 7;
 
   private static final List<String> LETTERS = List.of("T", "U", "V", "W");
 
@@ -154,7 +154,7 @@ final class Generics {
             ? obj.group.names().size()
             : obj.slots.values().stream().filter(it -> it.isDefined() && !it.isShared).count();
     return (obj.is(Obj.Form.PLAIN) || isMadeWithIt)
-        && (fields > MAX_FIELDS || parametersOf(obj).size() >= 2);
+        && (fields > Limits.FIELDS_OF_GENERIC_SHAPE || parametersOf(obj).size() >= 2);
   }
 
   private boolean isConstructorOrAccessor(Callable owner, Body body) {

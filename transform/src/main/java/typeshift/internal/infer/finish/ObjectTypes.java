@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -33,7 +34,6 @@ import typeshift.internal.types.Types;
 
 /** The types of plain objects: an interface for each group, or a dictionary. */
 final class ObjectTypes {
-  private static final int MAX_NAMES_BESIDE_INDEX = 16;
 
   private final Typer typer;
   private final Map<Obj, InferredDeclaration> declarations = new HashMap<>();
@@ -233,7 +233,7 @@ final class ObjectTypes {
     return obj.group.names().stream()
             .filter(name -> slotsOf(obj, name).stream().anyMatch(it -> !it.reads.isEmpty()))
             .count()
-        > MAX_NAMES_BESIDE_INDEX;
+        > Limits.NAMES_BESIDE_INDEX;
   }
 
   /** Whether its computed keys only go over its own methods, or over those that they stand for. */

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Emitter;
@@ -35,13 +36,6 @@ import typeshift.internal.types.Types;
 
 /** Turns the atoms of cells into types. */
 final class Typer {
-  /** A wider union helps nobody. */
-  private static final int MAX_WIDTH = 9;
-
-  /** Where more kinds of value meet in an {@code any}, its author probably meant it. */
-  private static final int MAX_HOLE_WIDTH = 3;
-
-  private static final int MAX_DEPTH = 8;
 
   /** The atoms that a type is made from, and the cell whose calls shape it, if any. */
   private record Key(Set<Atom> atoms, @Nullable Cell caller, boolean keepsLiterals) {}
@@ -73,6 +67,22 @@ final class Typer {
 
   boolean isForCallers() {
     return walks != null;
+  }
+
+  /** The type as it can be written at the node, with the members of the shapes that it names. */
+  Type finished(Type type, Node at) {
+    shapes.complete();
+    return generics.at(type, at);
+  }
+
+  /** The answer, or the fallback if finding it fails, which is then reported at the node. */
+  <T extends @Nullable Object> T orElse(Node at, Supplier<T> work, T fallback) {
+    try {
+      return work.get();
+    } catch (RuntimeException failure) {
+      flow.net.fail(at, failure);
+      return fallback;
+    }
   }
 
   /** All that an expression can be. */
@@ -125,7 +135,7 @@ final class Typer {
     return Types.union(absent);
   }
 
-  /** Gives back its name to a union that has null among its parts, as {@code ReactNode} does. */
+  /** Gives back its name to a union that has null among its parts. */
   private void restoreNullableAliases(Set<Atom> present, List<Type> absent) {
     if (present.size() < 2 || !absent.contains(Type.Primitive.NULL)) {
       return;
@@ -166,7 +176,7 @@ final class Typer {
       open.put(key, Optional.of(declaration));
       return new Type.Named(declaration, List.of());
     }
-    if (open.size() > MAX_DEPTH) {
+    if (open.size() > Limits.LEVELS_OF_UNNAMED_TYPE) {
       return Type.Primitive.ANY;
     }
     open.put(key, Optional.empty());
@@ -175,7 +185,7 @@ final class Typer {
     } finally {
       alias = open.remove(key);
     }
-    if (Types.alternatives(type).size() > MAX_WIDTH
+    if (Types.alternatives(type).size() > Limits.ALTERNATIVES_OF_UNION
         && !Sort.within(flow.knowns.sortOf(type), Sort.PRIMITIVE)) {
       type = Type.Primitive.ANY;
     }
@@ -267,7 +277,8 @@ final class Typer {
       return hole.vague();
     }
     Type type = generics.closed(ofPlace(cell), List.of());
-    return Types.alternatives(type).size() > MAX_HOLE_WIDTH || type == Type.Primitive.UNKNOWN
+    return Types.alternatives(type).size() > Limits.ALTERNATIVES_IN_HOLE
+            || type == Type.Primitive.UNKNOWN
         ? hole.vague()
         : type;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -28,8 +29,6 @@ public final class Absences {
     SOMETIMES,
     NEVER
   }
-
-  private static final int MANY_USES = 4;
 
   private final Flow flow;
   private final Map<PropertySlot, Boolean> probed = new HashMap<>();
@@ -82,7 +81,7 @@ public final class Absences {
     return !isSet
         && !isInherited
         && (isUnread || isProbed(slot))
-        && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), MANY_USES));
+        && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), Limits.USES_OF_RELIED_PROPERTY));
   }
 
   /** Whether it is a file's own code, or a function there that is called on the spot. */
@@ -110,7 +109,7 @@ public final class Absences {
       if (presence == Presence.NEVER
           || presence == Presence.SOMETIMES
           || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
-        return !isReliedOn(slots, 2 * MANY_USES);
+        return !isReliedOn(slots, 2 * Limits.USES_OF_RELIED_PROPERTY);
       }
       mayBeLeftOut |=
           presence == Presence.LATER
@@ -219,7 +218,7 @@ public final class Absences {
                 .map(Use::op)
                 .distinct()
                 .count()
-            >= MANY_USES;
+            >= Limits.USES_OF_RELIED_PROPERTY;
   }
 
   private boolean isNeeded(List<PropertySlot> slots) {

@@ -6,14 +6,13 @@ import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 
 /** Questions about the ways through one body. */
 final class BlockPaths {
-  /** The question is asked for each property, so past this many blocks the answer is no. */
-  private static final int MAX_BLOCKS = 1000;
 
   private BlockPaths() {}
 
@@ -32,7 +31,7 @@ final class BlockPaths {
       if (!seen.add(block)) {
         continue;
       }
-      if (seen.size() > operations.size() + MAX_BLOCKS) {
+      if (seen.size() > operations.size() + Limits.BLOCKS_PER_PATH_SEARCH) {
         return false;
       }
       // An exception may come first, and a `catch` goes on without the operation.

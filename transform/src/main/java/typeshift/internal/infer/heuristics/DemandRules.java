@@ -223,14 +223,14 @@ final class DemandRules {
                         || "prototype".equals(it.origin().name()));
   }
 
-  /** A callback whose result is only rendered may give anything that React renders. */
+  /** A callback whose result is only rendered may give anything that can be rendered. */
   private boolean byRendering() {
     for (ForwardSlice.Clue clue :
         guess.gap.cell().holder == Cell.Holder.RESULT ? clues : List.<ForwardSlice.Clue>of()) {
       if (clue.use() instanceof Use.Expects expects) {
         for (Type option : Types.alternatives(expects.type())) {
           if (option instanceof Type.Named named
-              && named.declaration().name().equals("ReactNode")) {
+              && flow.hooks.renderables.contains(named.declaration().name())) {
             guess.because(expects.op().node(), "it is rendered here");
             guess.type(option);
             return true;

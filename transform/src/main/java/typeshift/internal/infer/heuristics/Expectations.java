@@ -5,6 +5,7 @@ import java.util.List;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.constraints.Written;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
@@ -18,8 +19,6 @@ import typeshift.internal.types.Types;
  */
 record Expectations(
     Flow flow, Guess guess, List<ForwardSlice.Clue> clues, MemberUses members, int allowed) {
-  /** A library that takes more kinds than this says little about any one caller. */
-  private static final int MAX_OPTIONS = 4;
 
   /** False if it is handed to none that says anything. */
   boolean explain() {
@@ -30,7 +29,7 @@ record Expectations(
       if (clue.use() instanceof Use.Expects expects && !expects.weak() && clue.tier() <= tier) {
         List<Type> fitting = optionsOf(expects.type(), allowed & clue.mask());
         if (!fitting.isEmpty()
-            && fitting.size() <= MAX_OPTIONS
+            && fitting.size() <= Limits.ALTERNATIVES_OF_DEMAND
             && (best == null || isNarrower(fitting, options))) {
           best = expects;
           options = fitting;

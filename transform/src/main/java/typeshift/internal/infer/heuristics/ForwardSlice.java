@@ -9,6 +9,7 @@ import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
@@ -18,11 +19,6 @@ import typeshift.internal.types.Type;
 
 /** What becomes of the values of a cell: their uses, and the other values that they meet. */
 public final class ForwardSlice {
-  private static final int MAX_CELLS = 700;
-  private static final int MAX_BRANCHES = 150;
-
-  /** A cell with so many sorts takes anything, so that it says nothing about one more value. */
-  private static final int MIXED = 4;
 
   /**
    * A use that the values reach.
@@ -98,7 +94,7 @@ public final class ForwardSlice {
     int seen = 0;
     Deque<Step> pending = new ArrayDeque<>(List.of(new Step(source, sorts, 0, false)));
     for (Step step = pending.poll();
-        step != null && seen + pending.size() + evidence.clues.size() < MAX_CELLS;
+        step != null && seen + pending.size() + evidence.clues.size() < Limits.CELLS_PER_SLICE;
         step = pending.poll()) {
       int before = step.cell.reach(walk, step.mask);
       if (!Sort.within(step.mask, before)) {
@@ -127,7 +123,8 @@ public final class ForwardSlice {
       boolean isDeadEnd =
           cell.holder == Cell.Holder.VARIABLE && cell.edges().isEmpty() && cell.uses().isEmpty();
       if ((cell.isOpen() || Sort.meet(cell.sorts(), step.mask & Sort.PRESENT)) && !isDeadEnd) {
-        if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= MIXED && step.tier > 0) {
+        if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= Limits.SORTS_OF_MIXED_CELL
+            && step.tier > 0) {
           return;
         }
         if (!joined && !isTuple(cell)) {
@@ -176,7 +173,9 @@ public final class ForwardSlice {
   }
 
   private static <T> List<T> few(List<T> all) {
-    return all.size() > MAX_BRANCHES ? all.subList(0, MAX_BRANCHES) : all;
+    return all.size() > Limits.BRANCHES_PER_SLICED_CELL
+        ? all.subList(0, Limits.BRANCHES_PER_SLICED_CELL)
+        : all;
   }
 
   private void meet(Cell cell, Step step) {

@@ -8,16 +8,17 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.constraints.Helpers;
-import typeshift.internal.infer.constraints.Names;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -25,10 +26,6 @@ import typeshift.internal.types.Type;
 
 /** One attempt to fill a gap from the evidence. */
 final class Guess {
-  /** Past this, a guessed object's parts are not taken apart any further. */
-  private static final int MAX_DEPTH = 6;
-
-  private static final int MAX_SHAPES = 9;
 
   final Flow flow;
   final Gap gap;
@@ -235,7 +232,7 @@ final class Guess {
   }
 
   @Nullable Obj newObject(Obj.Form form) {
-    if (gap.depth() >= MAX_DEPTH) {
+    if (gap.depth() >= Limits.LEVELS_OF_GUESSED_OBJECT) {
       return null;
     }
     Cell cell = gap.cell();
@@ -285,7 +282,7 @@ final class Guess {
     long taken =
         found.stream().filter(it -> it instanceof Obj obj && obj.is(Obj.Form.PLAIN)).count();
     if (!found.contains(shape)
-        && taken < (shape.isGuessed() && !shape.isVariant ? 1 : MAX_SHAPES)) {
+        && taken < (shape.isGuessed() && !shape.isVariant ? 1 : Limits.SHAPES_PER_GUESS)) {
       found.add(shape);
     }
   }

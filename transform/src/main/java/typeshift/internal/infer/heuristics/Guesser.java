@@ -10,6 +10,7 @@ import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Code;
@@ -20,7 +21,6 @@ import typeshift.internal.syntax.Role;
 
 /** Fills each gap, at the first stage at which the evidence for it is good enough. */
 public final class Guesser {
-  private static final int TIERS = 6;
 
   private final Flow flow;
   private final Unknowns unknowns;
@@ -99,7 +99,8 @@ public final class Guesser {
   }
 
   private void byDemands(Gap gap) {
-    if (gap.cell().isVacant() && (waitsForAgreement(gap) || !guess(gap, TIERS).byDemands())) {
+    if (gap.cell().isVacant()
+        && (waitsForAgreement(gap) || !guess(gap, Limits.TIERS_FOR_GUESS).byDemands())) {
       later(
           gap.kind() == Gap.Kind.PART && gap.cell().holder == Cell.Holder.RESULT
               ? Stage.UNWRITTEN
@@ -116,14 +117,14 @@ public final class Guesser {
     boolean isResult = gap.kind() == Gap.Kind.PART && gap.cell().holder == Cell.Holder.RESULT;
     if (!isResult) {
       byHints(gap);
-    } else if (gap.cell().isVacant() && !guess(gap, TIERS).byDemands()) {
+    } else if (gap.cell().isVacant() && !guess(gap, Limits.TIERS_FOR_GUESS).byDemands()) {
       later(Stage.WEAK, gap, this::byHints);
     }
   }
 
   private void byHints(Gap gap) {
     if (gap.cell().isVacant()) {
-      Guess guess = guess(gap, TIERS);
+      Guess guess = guess(gap, Limits.TIERS_FOR_GUESS);
       if (!guess.byDemands() && !guess.byHints(false)) {
         later(Stage.NAMED, gap, this::byName);
       }
@@ -132,7 +133,7 @@ public final class Guesser {
 
   private void byName(Gap gap) {
     if (gap.cell().isVacant()) {
-      Guess guess = guess(gap, TIERS);
+      Guess guess = guess(gap, Limits.TIERS_FOR_GUESS);
       if (!guess.byDemands() && !guess.byHints(true)) {
         later(Stage.OPEN, gap, this::asOpen);
       }
@@ -141,7 +142,7 @@ public final class Guesser {
 
   private void asOpen(Gap gap) {
     if (gap.cell().isVacant()) {
-      Guess guess = guess(gap, TIERS);
+      Guess guess = guess(gap, Limits.TIERS_FOR_GUESS);
       if (!guess.byDemands() && !guess.byHints(true)) {
         guess.asOpen();
       }

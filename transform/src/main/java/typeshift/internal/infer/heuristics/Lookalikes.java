@@ -12,14 +12,15 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.constraints.KnownAtoms;
-import typeshift.internal.infer.constraints.Names;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -31,9 +32,6 @@ final class Lookalikes {
   private static final Pattern CAMEL_CASE = Pattern.compile(".*[a-z][A-Z].*");
   private static final Set<String> OF_FUNCTIONS = Set.of("call", "apply", "bind", "prototype");
   private static final Set<String> OF_ERRORS = Set.of("message", "stack", "name", "cause");
-
-  /** A single member that more types than this have does not tell them apart. */
-  private static final int MAX_RIVALS = 3;
 
   /** The one shape for each name that comments use and nothing declares. */
   final Map<String, Obj> concepts = new HashMap<>();
@@ -173,7 +171,7 @@ final class Lookalikes {
   /** The platform's type that the name is usual for, if that has all the members. */
   private boolean byConvention(Guess guess, MemberUses members) {
     Cell cell = guess.gap.cell();
-    String name = Words.platformTypeFor(guess.name());
+    String name = flow.hooks.conventions.get(Words.last(guess.name()));
     if (name == null || (members.names().size() < 2 && members.called().isEmpty())) {
       return false;
     }
@@ -225,7 +223,7 @@ final class Lookalikes {
     boolean isTelling =
         members.names().size() >= enough
             || telling > 0
-            || (enough == 2 && candidates.size() <= MAX_RIVALS)
+            || (enough == 2 && candidates.size() <= Limits.TYPES_PER_TELLING_MEMBER)
             || first instanceof Type.Primitive
             || KnownAtoms.isGlobal(first, "Promise");
     if (named != null || isTelling) {

@@ -12,6 +12,7 @@ import typeshift.internal.infer.constraints.Reads;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -21,11 +22,6 @@ import typeshift.internal.types.Type;
 
 /** Gives like objects that meet one type, so that one interface stands for one concept. */
 public final class ShapeMerger {
-  /** In a place that holds more kinds of object than this, meeting alone shows no kinship. */
-  private static final int FEW = 3;
-
-  /** A shape with more names than this shares one with almost any other. */
-  private static final int MANY_NAMES = 24;
 
   private record Pair(Obj shape, Atom other) {}
 
@@ -98,7 +94,8 @@ public final class ShapeMerger {
       for (int j = 0; j < i; j++) {
         Obj first = shapes.get(j).leader();
         Obj second = shapes.get(i).leader();
-        if (first != second && areAlike(first, second, shapes.size() <= FEW)) {
+        if (first != second
+            && areAlike(first, second, shapes.size() <= Limits.SHAPES_THAT_MEET_AS_KIN)) {
           merge(first, second);
         }
       }
@@ -151,7 +148,7 @@ public final class ShapeMerger {
           && shape.group.concept().isEmpty()
           && having.group.concept().isEmpty()
           && canMerge(shape.leader(), having.leader())
-          && (shapes.size() <= FEW
+          && (shapes.size() <= Limits.SHAPES_THAT_MEET_AS_KIN
               || !Collections.disjoint(shape.group.names(), having.group.names()))) {
         merge(having.leader(), shape.leader());
       }
@@ -193,7 +190,8 @@ public final class ShapeMerger {
               : firstEntries == secondEntries
                   || (areFew && (first.group.isGuessed() || second.group.isGuessed()));
     } else if (first.group.isGuessed() || second.group.isGuessed()) {
-      boolean isTelling = areFew && Math.max(firstNames.size(), secondNames.size()) <= MANY_NAMES;
+      boolean isTelling =
+          areFew && Math.max(firstNames.size(), secondNames.size()) <= Limits.NAMES_OF_BROAD_SHAPE;
       isAlike =
           shared > 0
               && (isTelling || 2 * shared >= Math.min(firstNames.size(), secondNames.size()));
@@ -277,7 +275,7 @@ public final class ShapeMerger {
   /** An array that nothing fills has the elements of those beside it. */
   private void fillArraysIn(Cell cell) {
     List<Atom> arrays = cell.atoms().stream().filter(it -> it.is(Sort.ARRAY)).toList();
-    for (Atom atom : arrays.size() <= FEW ? arrays : List.<Atom>of()) {
+    for (Atom atom : arrays.size() <= Limits.SHAPES_THAT_MEET_AS_KIN ? arrays : List.<Atom>of()) {
       Cell elements = atom instanceof Obj obj && obj.entries != null ? obj.entries.seen : null;
       if (elements == null || !elements.isVacant()) {
         continue;

@@ -9,6 +9,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Group;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.syntax.Node;
@@ -16,7 +17,6 @@ import typeshift.internal.types.Type;
 
 /** Numbers the kinds of value in cells, so that two cells with like values get equal sets. */
 final class ValueKinds {
-  private static final int LEVELS = 2;
 
   private record Level(Cell cell, int depth) {}
 
@@ -73,7 +73,7 @@ final class ValueKinds {
   }
 
   private void addInner(Cell inner, int depth, Set<Integer> kinds) {
-    if (depth < LEVELS) {
+    if (depth < Limits.LEVELS_OF_COMPARED_ARGUMENT) {
       of(inner, depth + 1).forEach(kind -> kinds.add(numberOf(new Inner(kind))));
     }
   }

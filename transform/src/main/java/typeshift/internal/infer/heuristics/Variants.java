@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Use;
@@ -16,7 +17,6 @@ import typeshift.internal.types.Type;
  * case.
  */
 record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
-  private static final int MAX_VARIANTS = 9;
 
   /** False if the uses do not fall apart so. */
   boolean explain() {
@@ -32,7 +32,7 @@ record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
     }
     if (last == null
         || cases.size() < 2
-        || cases.size() > MAX_VARIANTS
+        || cases.size() > Limits.GUESSED_VARIANTS
         || isUsedOtherwise(last)
         || !differ(cases.values())) {
       return false;

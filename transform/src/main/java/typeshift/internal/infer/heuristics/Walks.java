@@ -13,6 +13,7 @@ import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.KeyNames;
 import typeshift.internal.infer.constraints.Written;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
@@ -21,8 +22,6 @@ import typeshift.internal.types.Type;
 
 /** Finds the exported parameters that take any data: their parts go the same way as they do. */
 public final class Walks {
-  private static final int TIERS = 4;
-  private static final int MAX_CELLS = 500;
 
   private final Flow flow;
   private final Set<Cell> data = new HashSet<>();
@@ -55,7 +54,7 @@ public final class Walks {
       return;
     }
     Cell cell = flow.frames.cell(parameter);
-    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, TIERS).clues();
+    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, Limits.TIERS_FOR_WALK).clues();
     List<Use.Keyed> steps =
         clues.stream()
             .map(it -> it.use() instanceof Use.Keyed keyed && isStep(keyed) ? keyed : null)
@@ -78,7 +77,7 @@ public final class Walks {
   private static List<Cell> reach(Cell source, Predicate<Cell.Edge> follows) {
     List<Cell> reached = new ArrayList<>(List.of(source));
     Set<Cell> seen = new HashSet<>(reached);
-    for (int i = 0; i < reached.size() && i < MAX_CELLS; i++) {
+    for (int i = 0; i < reached.size() && i < Limits.CELLS_PER_WALK; i++) {
       reached.get(i).edges().stream()
           .filter(edge -> follows.test(edge) && seen.add(edge.to()))
           .forEach(edge -> reached.add(edge.to()));
@@ -91,7 +90,7 @@ public final class Walks {
     return read.op().is(Code.READ)
         && Sort.meet(read.key().sorts(), Sort.STRING)
         && KeyNames.namesIn(read.key()).isEmpty()
-        && ForwardSlice.of(read.value(), TIERS).clues().stream()
+        && ForwardSlice.of(read.value(), Limits.TIERS_FOR_WALK).clues().stream()
             .anyMatch(it -> it.use().op() == read.op() && it.use() instanceof Use.Keyed);
   }
 

@@ -41,7 +41,7 @@ public final class Words {
         .toList();
   }
 
-  private static String last(String name) {
+  static String last(String name) {
     List<String> parts = parts(name);
     return parts.isEmpty() ? "" : parts.get(parts.size() - 1);
   }
@@ -59,15 +59,6 @@ public final class Words {
 
   static boolean isText(String name) {
     return Set.of("text", "str", "string", "word").contains(last(name));
-  }
-
-  static @Nullable String platformTypeFor(String name) {
-    return switch (last(name)) {
-      case "el", "elem", "element" -> "HTMLElement";
-      case "req" -> "IncomingMessage";
-      case "res" -> "ServerResponse";
-      default -> null;
-    };
   }
 
   static boolean suggestsFunction(String name) {

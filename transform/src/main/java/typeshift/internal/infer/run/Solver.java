@@ -6,19 +6,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.constraints.Flow;
-import typeshift.internal.infer.effects.Shapes;
+import typeshift.internal.infer.constraints.LibraryModel;
+import typeshift.internal.infer.effects.ShapeFinder;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.finish.Audience;
-import typeshift.internal.infer.finish.Reading;
+import typeshift.internal.infer.finish.SolutionBuilder;
 import typeshift.internal.infer.heuristics.Absences;
 import typeshift.internal.infer.heuristics.Guesser;
 import typeshift.internal.infer.heuristics.ShapeMerger;
 import typeshift.internal.infer.heuristics.Unknowns;
-import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
@@ -30,49 +32,74 @@ import typeshift.internal.syntax.Node;
 
 /** Infers the types of a whole program. */
 public final class Solver {
-  /** Merging can make further objects meet; it has always come to rest long before this. */
-  private static final int MAX_MERGE_ROUNDS = 12;
 
+  private final Program program;
+  private final Library library;
+  private final List<LibraryModel> models;
   private final List<Message> messages = new ArrayList<>();
   private final Set<Node> failed = new HashSet<>();
   private final Network net = new Network(this::report);
 
-  private Solver() {}
-
-  public static Solution solve(Program program, Library library) {
-    return solve(program, library, Audience.BODIES);
+  private Solver(Program program, Library library, List<LibraryModel> models) {
+    this.program = program;
+    this.library = library;
+    this.models = models;
   }
 
-  public static Solution solve(Program program, Library library, Audience audience) {
-    return new Solver().run(program, library, audience);
+  /**
+   * The types of the program.
+   *
+   * @param explains whether the solution is to say why each thing has its type
+   */
+  public static Solution solve(
+      Program program,
+      Library library,
+      List<LibraryModel> models,
+      Audience audience,
+      boolean explains) {
+    return new Solver(program, library, models).run(audience, explains);
   }
 
-  private Solution run(Program program, Library library, Audience audience) {
-    Map<Unit, Lowered> lowered = new LinkedHashMap<>();
-    for (Lowered file : Workers.map(program.units(), Lowered::of)) {
-      lowered.put(file.top().unit(), file);
-      messages.addAll(file.failures());
-    }
-    Shapes shapes = Shapes.of(program, library, lowered.values());
+  private Solution run(Audience audience, boolean explains) {
+    Map<Unit, Lowered> lowered = lower();
+    models.forEach(model -> model.imply(library.names(), library.implied()));
+    ShapeFinder shapes = ShapeFinder.of(program, library, lowered.values());
     messages.addAll(shapes.findings());
+
     Flow flow = new Flow(program, library, lowered, net);
+    models.forEach(model -> model.attach(flow, flow.hooks));
     flow.helpers.include(shapes::isStateFactory);
     Unknowns unknowns = new Unknowns(flow);
     flow.build(new Guesser(flow, unknowns)::fill);
+    settle(flow);
+
+    Solution solution =
+        new SolutionBuilder(flow, unknowns, audience).build(shapes.changes(), explains, messages);
+    return solution.with(
+        models.stream().flatMap(it -> it.require(library, solution).stream()).toList());
+  }
+
+  private Map<Unit, Lowered> lower() {
+    Predicate<Node> passesThrough = call -> models.stream().anyMatch(it -> it.passesThrough(call));
+    Map<Unit, Lowered> lowered = new LinkedHashMap<>();
+    for (Lowered file : Workers.map(program.units(), unit -> Lowered.of(unit, passesThrough))) {
+      lowered.put(file.top().unit(), file);
+      messages.addAll(file.failures());
+    }
+    return lowered;
+  }
+
+  private void settle(Flow flow) {
     if (!program.units().isEmpty()) {
       ShapeMerger merger = new ShapeMerger(flow);
       Node start = program.units().get(0).root();
-      mergeAt(Stage.MERGE, merger, start, MAX_MERGE_ROUNDS);
-      mergeAt(Stage.LAST_MERGE, merger, start, MAX_MERGE_ROUNDS);
+      mergeAt(Stage.MERGE, merger, start, Limits.MERGE_ROUNDS);
+      mergeAt(Stage.LAST_MERGE, merger, start, Limits.MERGE_ROUNDS);
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
-
     messages.addAll(LimitNotices.of(net.exhausted(), program));
-    Walks walks = audience == Audience.CALLERS ? new Walks(flow) : null;
-
     messages.addAll(flow.written.contradictions.findings());
-    return new Reading(flow, unknowns, walks, shapes, messages);
   }
 
   private void mergeAt(Stage stage, ShapeMerger merger, Node start, int rounds) {

@@ -1,10 +1,10 @@
 package typeshift.internal.plan.effects;
 
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.infer.effects.AccessPath;
-import typeshift.internal.infer.effects.Change;
-import typeshift.internal.infer.effects.Delta;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Change;
+import typeshift.internal.solve.Delta;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;

@@ -10,18 +10,18 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
-import typeshift.internal.infer.effects.AccessPath;
-import typeshift.internal.infer.effects.Change;
-import typeshift.internal.infer.effects.Delta;
-import typeshift.internal.infer.effects.Effect;
-import typeshift.internal.infer.effects.Names;
-import typeshift.internal.infer.effects.Need;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.TscView;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Change;
+import typeshift.internal.solve.Delta;
+import typeshift.internal.solve.Effect;
+import typeshift.internal.solve.Need;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -145,13 +145,13 @@ final class EffectForms {
         || effect.isCopied()
         || ShapeTypes.narrows(after)
         || Bridges.widens(after)
-        || Names.of(function).isEmpty()) {
+        || Names.ofFunction(function).isEmpty()) {
       return null;
     }
     Type.Variable before = new Type.Variable("T");
     InferredDeclaration alias =
         new InferredDeclaration(
-            "after " + Names.of(function),
+            "after " + Names.ofFunction(function),
             Declaration.Form.ALIAS,
             new Declaration.Home.Invented(function));
     alias.parameterize(List.of(before));
@@ -232,7 +232,7 @@ final class EffectForms {
   }
 
   private static boolean isCallback(Effect effect) {
-    return Names.of(effect.body().node()).isEmpty()
+    return Names.ofFunction(effect.body().node()).isEmpty()
         && Code.isFunctionValue(effect.body().node())
         && !effect.body().node().parent().is(Kind.EXPORT_DEFAULT);
   }

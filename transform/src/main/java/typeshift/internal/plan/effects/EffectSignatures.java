@@ -10,8 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
-import typeshift.internal.infer.effects.Delta;
-import typeshift.internal.infer.effects.Names;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.choice.Choice;
@@ -20,6 +19,7 @@ import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.Delta;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -158,7 +158,9 @@ record EffectSignatures(EffectForms forms, ShapeTypes types) implements Rule {
     }
     InferredDeclaration alias =
         new InferredDeclaration(
-            Names.of(function), Declaration.Form.ALIAS, new Declaration.Home.Invented(function));
+            Names.ofFunction(function),
+            Declaration.Form.ALIAS,
+            new Declaration.Home.Invented(function));
     alias.define(
         List.of(),
         Types.function(

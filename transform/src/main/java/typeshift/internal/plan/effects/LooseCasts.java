@@ -5,7 +5,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
-import typeshift.internal.infer.effects.Names;
+import typeshift.internal.ir.Names;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;

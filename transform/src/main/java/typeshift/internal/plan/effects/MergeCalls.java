@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.infer.effects.Merger;
-import typeshift.internal.infer.effects.Shapes;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.Merger;
+import typeshift.internal.solve.ShapeChanges;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -27,7 +27,7 @@ import typeshift.internal.types.Types;
 record MergeCalls(ShapeTypes types) implements Rule {
   @Override
   public void apply(Draft draft) {
-    Shapes shapes = draft.solution().shapes();
+    ShapeChanges shapes = draft.solution().shapes();
     for (Node call : draft.nodes(Kind.CALL)) {
       Merger merger = shapes.mergerCalls().get(call);
       if (merger != null && !merger.body().node().contains(call)) {

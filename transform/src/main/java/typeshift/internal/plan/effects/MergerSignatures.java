@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import typeshift.internal.infer.effects.Merger;
-import typeshift.internal.infer.effects.Shapes;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
+import typeshift.internal.solve.Merger;
+import typeshift.internal.solve.ShapeChanges;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -25,7 +25,7 @@ import typeshift.internal.types.Types;
 record MergerSignatures(ShapeTypes types) implements Rule {
   @Override
   public void apply(Draft draft) {
-    Shapes shapes = draft.solution().shapes();
+    ShapeChanges shapes = draft.solution().shapes();
     for (Merger merger : shapes.mergers()) {
       if (merger.body().unit().equals(draft.unit())) {
         write(merger, draft);

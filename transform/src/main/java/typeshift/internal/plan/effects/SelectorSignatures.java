@@ -1,12 +1,12 @@
 package typeshift.internal.plan.effects;
 
 import java.util.List;
-import typeshift.internal.infer.effects.Selector;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
+import typeshift.internal.solve.Selector;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

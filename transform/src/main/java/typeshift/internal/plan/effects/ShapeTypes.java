@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.infer.effects.AccessPath;
-import typeshift.internal.infer.effects.Change;
-import typeshift.internal.infer.effects.Delta;
-import typeshift.internal.infer.effects.Names;
-import typeshift.internal.infer.effects.Value;
 import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solve.Change;
+import typeshift.internal.solve.Delta;
+import typeshift.internal.solve.Value;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
@@ -92,16 +92,16 @@ final class ShapeTypes {
         || added.stream().anyMatch(it -> Parts.any(it.type(), Type.Variable.class::isInstance))) {
       return;
     }
-    String verbless = Names.of(function).replaceFirst(GIVING_VERB, "");
+    String verbless = Names.ofFunction(function).replaceFirst(GIVING_VERB, "");
     String noun =
-        added.size() > 1 && !verbless.equals(Names.of(function))
+        added.size() > 1 && !verbless.equals(Names.ofFunction(function))
             ? verbless
             : added.size() == 2
                 ? added.get(0).name() + " and " + added.get(1).name()
                 : added.get(0).name();
     String name =
-        added.size() > 2 && verbless.equals(Names.of(function))
-            ? Names.of(function) + " fields"
+        added.size() > 2 && verbless.equals(Names.ofFunction(function))
+            ? Names.ofFunction(function) + " fields"
             : "with " + noun;
     InferredDeclaration declaration =
         new InferredDeclaration(

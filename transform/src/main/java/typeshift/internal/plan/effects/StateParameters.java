@@ -2,14 +2,14 @@ package typeshift.internal.plan.effects;
 
 import java.util.ArrayList;
 import java.util.List;
-import typeshift.internal.infer.effects.Patch;
-import typeshift.internal.infer.effects.StateClass;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.solve.Patch;
+import typeshift.internal.solve.StateClass;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

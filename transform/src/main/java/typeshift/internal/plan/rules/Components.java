@@ -3,6 +3,7 @@ package typeshift.internal.plan.rules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.library.ProjectNames;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
@@ -21,7 +22,11 @@ import typeshift.internal.types.Types;
 public final class Components implements Rule {
   @Override
   public void apply(Draft draft) {
-    Type renderable = draft.facts().library().implied().renderable();
+    ProjectNames.Dependency react =
+        draft.nodes(Kind.JSX_ELEMENT).isEmpty()
+            ? null
+            : draft.facts().library().names().dependency("react");
+    Type renderable = react == null ? Type.Primitive.ANY : react.type("ReactNode");
     if (Kinds.saysNothing(renderable) || Code.isTypeScript(draft.unit().root())) {
       return;
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.infer.constraints.Elements;
+import typeshift.internal.library.DomTypes;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.draft.Draft;
@@ -88,7 +88,7 @@ public final class OutsideData implements Rule {
   private static boolean isAssumed(Node node, Draft draft) {
     return draft.solution().isAssumed(node)
         && !Kinds.saysNothing(draft.solution().typeAt(node))
-        && !Elements.isElement(Kinds.present(draft.solution().typeAt(node)));
+        && !DomTypes.isElement(Kinds.present(draft.solution().typeAt(node)));
   }
 
   private static boolean isDerived(Node node, Draft draft) {

@@ -8,7 +8,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
-import typeshift.internal.infer.constraints.Elements;
+import typeshift.internal.library.DomTypes;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -152,7 +152,7 @@ final class Assertions {
             || use.parent().is(Kind.FOR_OF)
             || (use.parent().is(Kind.DECLARATOR)
                 && !use.parent().child(Role.TARGET).is(Kind.IDENTIFIER));
-    boolean isElement = Elements.isElement(Kinds.present(facts.solution().typeAt(node)));
+    boolean isElement = DomTypes.isElement(Kinds.present(facts.solution().typeAt(node)));
     return isTakenApart || isElement || view.uncast(node).type() == Type.Primitive.UNKNOWN
         ? known(facts.solution().typeAt(node))
         : null;

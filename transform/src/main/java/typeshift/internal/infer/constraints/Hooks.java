@@ -1,0 +1,100 @@
+package typeshift.internal.infer.constraints;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Site;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
+
+/**
+ * The points at which a {@link LibraryModel} takes part in inference. Listeners run in the order of
+ * the list.
+ */
+public final class Hooks {
+  /** Gives a call its result in the place of the library's declarations; false for other calls. */
+  @FunctionalInterface
+  public interface CallRule {
+    boolean apply(Op call, Frame frame, Cell result);
+  }
+
+  /**
+   * The type of the first argument that a library passes to a function, which it got in the call.
+   */
+  @FunctionalInterface
+  public interface ArgumentRule {
+    Type apply(Type declared, Obj function, Node call);
+  }
+
+  /** Each function, before its operations. */
+  public final List<Consumer<Frame>> functions = new ArrayList<>();
+
+  public final List<CallRule> calls = new ArrayList<>();
+
+  /** Each call that no rule has taken. */
+  public final List<Consumer<Site>> sites = new ArrayList<>();
+
+  /** Each call that reaches a function with a declared type. */
+  public final List<Consumer<Site>> librarySites = new ArrayList<>();
+
+  public final List<ArgumentRule> firstArguments = new ArrayList<>();
+
+  /** Each JSX element with a built-in tag, and its attributes. */
+  public final List<BiConsumer<Op, Cell>> tags = new ArrayList<>();
+
+  /** Each property that is read, and that no code of the project writes. */
+  public final List<Consumer<PropertySlot>> unwritten = new ArrayList<>();
+
+  /** Fills the cell with something more exact than the declared type; false if it does not. */
+  public final List<BiPredicate<Type, Cell>> results = new ArrayList<>();
+
+  /**
+   * The type that people write for one that a declaration spells in its own way, or else that one.
+   */
+  public final List<Function<Type.Named, Type>> spellings = new ArrayList<>();
+
+  /**
+   * Types that stand for many kinds of object, so that what one of them has is no member of all.
+   */
+  public final List<Predicate<Type>> families = new ArrayList<>();
+
+  /** The namespaces in which the types of JSX are looked for, before the global one. */
+  public final List<String> jsxNamespaces = new ArrayList<>();
+
+  /** The names of the aliases for anything that can stand among JSX children. */
+  public final Set<String> renderables = new HashSet<>();
+
+  /** The type that a value usually has if its name ends in the word. */
+  public final Map<String, String> conventions = new HashMap<>();
+
+  Type respelled(Type.Named type) {
+    for (Function<Type.Named, Type> spelling : spellings) {
+      Type other = spelling.apply(type);
+      if (other != type) {
+        return other;
+      }
+    }
+    return type;
+  }
+
+  boolean takesCall(Op call, Frame frame, Cell result) {
+    for (CallRule rule : calls) {
+      if (rule.apply(call, frame, result)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

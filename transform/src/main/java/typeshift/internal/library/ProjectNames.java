@@ -1,0 +1,128 @@
+package typeshift.internal.library;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+
+/** What the names in the project's code stand for, as far as that is known without inference. */
+public final class ProjectNames {
+  /** An installed package that has types. */
+  public final class Dependency {
+    private final Entity module;
+
+    private Dependency(Entity module) {
+      this.module = module;
+    }
+
+    /**
+     * An instance of an exported type, by a name that may have dots; {@code any} if there is none.
+     */
+    public Type type(String name, Type... arguments) {
+      return world.types.instance(find(name), List.of(arguments));
+    }
+
+    /** Whether the expression names the exported class. */
+    public boolean isNamedBy(Node expression, String name) {
+      Entity named = world.aliases.follow(expression, Entity.Meaning.TYPE);
+      return named != null && named == find(name);
+    }
+
+    private @Nullable Entity find(String name) {
+      return world.names.below(module, name, Entity.Meaning.TYPE);
+    }
+  }
+
+  private final World world;
+
+  ProjectNames(World world) {
+    this.world = world;
+  }
+
+  /** The key of a property, method or field. */
+  public static String ofMember(Node member) {
+    return MemberReader.nameOf(member);
+  }
+
+  /** The name of a class or function, or of what holds it. */
+  public static String ofClass(Node classOrFunction) {
+    return ProjectClasses.nameOf(classOrFunction);
+  }
+
+  /** A type's name from that of a file. */
+  public static String ofFile(Path path) {
+    return ProjectClasses.afterFile(path);
+  }
+
+  public Program program() {
+    return world.program;
+  }
+
+  public Algebra algebra() {
+    return world.algebra;
+  }
+
+  /** The package as the project's root would import it; null if it has no types. */
+  public @Nullable Dependency dependency(String specifier) {
+    return dependency(world.modules.of(specifier));
+  }
+
+  /** The package as the first file that imports it finds it; null if none does. */
+  public @Nullable Dependency imported(String specifier) {
+    for (Node it : world.imports.specifiers()) {
+      Entity module = it.text().equals(specifier) ? world.modules.of(it) : null;
+      if (module != null) {
+        return dependency(module);
+      }
+    }
+    return null;
+  }
+
+  private @Nullable Dependency dependency(@Nullable Entity module) {
+    return module == null ? null : new Dependency(module);
+  }
+
+  /** Whether the node is in a file of the project that runs. */
+  public boolean isCode(Node node) {
+    return world.isCode(node);
+  }
+
+  /** An instance of a global type; {@code any} if the libraries in use lack it. */
+  public Type global(String name, Type... arguments) {
+    return world.global(name, arguments);
+  }
+
+  /** The expression that a name was first given, through variables and imports. */
+  public Node firstValue(Node expression) {
+    return world.aliases.firstValue(expression);
+  }
+
+  /** The instances of the class that an expression names. */
+  public Type instancesOf(Node expression) {
+    return world.types.instance(world.aliases.follow(expression, Entity.Meaning.TYPE), List.of());
+  }
+
+  public Type instance(Declaration declaration, Type... arguments) {
+    return world.types.instance(declaration, List.of(arguments));
+  }
+
+  /** The type of a constant expression, with its literals kept. */
+  public Type exactTypeOf(Node expression) {
+    return world.algebra.unfold(world.initializers.of(expression, true));
+  }
+
+  /** What a class is written to extend. */
+  public @Nullable Type baseOf(Node classOrFunction) {
+    return world.annotations.base(classOrFunction);
+  }
+
+  /** A function's signature as far as it is written down. */
+  public Signature signatureOf(Node function) {
+    return world.annotations.signature(function);
+  }
+}

@@ -1,0 +1,28 @@
+package typeshift.internal.models;
+
+import java.util.List;
+import typeshift.internal.infer.constraints.LibraryModel;
+import typeshift.internal.models.dom.DomModel;
+import typeshift.internal.models.express.ExpressModel;
+import typeshift.internal.models.mongoose.MongooseModel;
+import typeshift.internal.models.node.NodeModel;
+import typeshift.internal.models.plugins.PluginModel;
+import typeshift.internal.models.react.ReactModel;
+import typeshift.internal.models.redux.ReduxModel;
+
+/** The list of library models. */
+public final class KnownLibraries {
+  private KnownLibraries() {}
+
+  /** New models, for one program. */
+  public static List<LibraryModel> models() {
+    return List.of(
+        new MongooseModel(),
+        new ReduxModel(),
+        new ReactModel(),
+        new ExpressModel(),
+        new DomModel(),
+        new NodeModel(),
+        new PluginModel());
+  }
+}

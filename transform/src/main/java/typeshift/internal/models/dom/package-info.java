@@ -1,0 +1,5 @@
+/** The browser's document. */
+@NullMarked
+package typeshift.internal.models.dom;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package typeshift.internal.models.express;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.ir.Names;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+
+/** Gives a handler's request the body that the handler reads, as the library's type argument. */
+final class RequestBodies {
+  private static final Pattern READS_BODY = Pattern.compile("\\.body\\b|\\bbody\\b[^=()]*}\\s*=");
+
+  private final Flow flow;
+
+  /** By handler, and by the call that registers it, since the handlers of a route share a body. */
+  private final Map<Node, Type> bodies = new HashMap<>();
+
+  RequestBodies(Flow flow) {
+    this.flow = flow;
+  }
+
+  /** The type of a callback's first argument, with its {@code body} left to the callback's uses. */
+  Type opened(Type given, Obj function, Node route) {
+    int position = given instanceof Type.Named named ? positionOfBody(named) : -1;
+    if (position < 0
+        || !function.at.kind().isFunction()
+        || !READS_BODY.matcher(function.at.source()).find()) {
+      return given;
+    }
+    Type.Named request = (Type.Named) given;
+    List<Type> arguments = new ArrayList<>(request.arguments());
+    arguments
+        .subList(0, position)
+        .replaceAll(it -> it == Type.Primitive.ANY ? Type.Primitive.UNKNOWN : it);
+    Type own = bodies.get(function.at);
+    Type body = bodies.computeIfAbsent(route, unused -> own != null ? own : newBody(function.at));
+    arguments.set(position, bodies.computeIfAbsent(function.at, unused -> body));
+    return new Type.Named(request.declaration(), arguments);
+  }
+
+  private Type newBody(Node handler) {
+    Node holder =
+        handler.parent().is(Kind.ARRAY) || handler.role() == Role.ARGUMENT
+            ? handler.parent()
+            : handler;
+    String name =
+        holder.parent().is(Kind.ASSIGNMENT) || holder.parent().is(Kind.DECLARATOR)
+            ? holder.parent().child(Role.TARGET).text()
+            : Names.ofFunction(handler);
+    Cell body =
+        flow.net.cell(handler, Cell.Holder.PROPERTY, (name.isEmpty() ? "request" : name) + "Body");
+    body.isAssumed = true;
+    flow.emitter.unexplained(body);
+    return flow.knowns.variableFor(body);
+  }
+
+  /** Which type argument is the type of {@code body}, if one is and it says nothing. */
+  private int positionOfBody(Type.Named type) {
+    Declaration declaration = type.declaration();
+    if (!type.arguments().contains(Type.Primitive.ANY) || !declaration.name().endsWith("Request")) {
+      return -1;
+    }
+    List<Type> variables = List.copyOf(declaration.typeParameters());
+    Property body = flow.algebra.property(new Type.Named(declaration, variables), "body");
+    int position = body == null ? -1 : variables.indexOf(body.type());
+    return position >= 0
+            && position < type.arguments().size()
+            && type.arguments().get(position) == Type.Primitive.ANY
+        ? position
+        : -1;
+  }
+}

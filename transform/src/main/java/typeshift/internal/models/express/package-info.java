@@ -1,0 +1,5 @@
+/** Express's routes and requests. */
+@NullMarked
+package typeshift.internal.models.express;
+
+import org.jspecify.annotations.NullMarked;
