@@ -1,8 +1,10 @@
 package typeshift.internal.pipeline;
 
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import typeshift.internal.bind.Program;
+import typeshift.internal.infer.constraints.TestCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.run.Solver;
 import typeshift.internal.library.Libraries;
@@ -42,6 +44,7 @@ public record Analysis(Program program, Library library, Solution solution) {
                     program,
                     library,
                     KnownLibraries.models(),
+                    List.of(new TestCalls()),
                     audience,
                     System.getProperty("nocause") == null));
     return new Analysis(program, library, solution);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.infer.constraints.TestCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.run.Solver;
 import typeshift.internal.ir.Names;
@@ -51,7 +52,12 @@ final class Inferred {
               .orElseThrow();
       solution =
           Solver.solve(
-              program, Libraries.load(program), KnownLibraries.models(), Audience.BODIES, true);
+              program,
+              Libraries.load(program),
+              KnownLibraries.models(),
+              List.of(new TestCalls()),
+              Audience.BODIES,
+              true);
     } catch (IOException | RefusalException e) {
       throw new AssertionError(e);
     }

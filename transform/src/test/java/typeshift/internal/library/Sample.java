@@ -3,6 +3,7 @@ package typeshift.internal.library;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
@@ -77,6 +78,7 @@ public final class Sample {
 
   /** Runs inference, with the models of libraries. */
   public Solution solve() {
-    return Solver.solve(program, library, KnownLibraries.models(), Audience.BODIES, false);
+    return Solver.solve(
+        program, library, KnownLibraries.models(), List.of(), Audience.BODIES, false);
   }
 }

@@ -114,7 +114,9 @@ public final class Arguments {
   void pass(Site site, Callable callee) {
     int count = site.arguments.size();
     for (int i = 0; i < count; i++) {
-      flow.net.edge(site.arguments.get(i), position(callee, i));
+      if (!flow.hooks.takesArgument(site, site.arguments.get(i), position(callee, i))) {
+        flow.net.edge(site.arguments.get(i), position(callee, i));
+      }
     }
     passOthers(site, callee);
   }

@@ -35,9 +35,7 @@ public final class Calls {
   }
 
   void call(Op op, Frame frame, Cell result) {
-    if (ExpectedFailures.covers(op)) {
-      return;
-    }
+
     Cell callee = flow.frames.cell(frame, op.operand(0));
     Cell receiver = flow.frames.cell(frame, op.operand(1));
 

@@ -5,7 +5,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Atom;
@@ -20,6 +19,7 @@ import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.solve.Certainty;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
@@ -62,13 +62,11 @@ public final class Contradictions {
 
   /** Whether inference made the value up, which is less than what a comment says. */
   private boolean isGuess(Atom atom, Cell from) {
-    Cell first = from;
-    for (int i = 0;
-        i < Limits.STEPS_TO_CONTRADICTION * Limits.STEPS_TO_CONTRADICTION
-            && first.originOf(atom) != null;
-        i++) {
-      first = Objects.requireNonNull(first.originOf(atom));
+    if (!from.holds(atom) || from.basisOf(atom).certainty.isWeakerThan(Certainty.FLOWED)) {
+      return true;
     }
+    // One comment against another shows no fault of this one.
+    Cell first = from.trailOf(atom).stream().reduce(from, (later, earlier) -> earlier);
     Claim claim = byPlace.get(first);
     return claim == null ? first.reason != null : !Sort.meet(atom.sort(), claim.fitting);
   }

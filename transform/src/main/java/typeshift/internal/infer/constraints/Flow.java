@@ -32,6 +32,7 @@ public final class Flow {
   public final Written written = new Written(this);
   public final BuiltInPrototypes builtIns = new BuiltInPrototypes(this);
   public final Hooks hooks = new Hooks();
+  public final EvidenceIntake evidence = new EvidenceIntake(this);
   public final Containers containers = new Containers(this);
   final WrittenFields fields = new WrittenFields(this);
   final Copies copies = new Copies(this);

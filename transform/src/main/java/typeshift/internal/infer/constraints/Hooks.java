@@ -20,8 +20,8 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
 /**
- * The points at which a {@link LibraryModel} takes part in inference. Listeners run in the order of
- * the list.
+ * The points at which a {@link LibraryModel} or an {@link EvidenceSource} takes part in inference.
+ * Listeners run in the order of the list.
  */
 public final class Hooks {
   /** Gives a call its result in the place of the library's declarations; false for other calls. */
@@ -37,6 +37,14 @@ public final class Hooks {
   public interface ArgumentRule {
     Type apply(Type declared, Obj function, Node call);
   }
+
+  /** Carries an argument to a function of the project in its own way; false if it does not. */
+  @FunctionalInterface
+  public interface PassingRule {
+    boolean apply(Site site, Cell argument, Cell position);
+  }
+
+  public final List<PassingRule> arguments = new ArrayList<>();
 
   /** Each function, before its operations. */
   public final List<Consumer<Frame>> functions = new ArrayList<>();
@@ -87,6 +95,15 @@ public final class Hooks {
       }
     }
     return type;
+  }
+
+  boolean takesArgument(Site site, Cell argument, Cell position) {
+    for (PassingRule rule : arguments) {
+      if (rule.apply(site, argument, position)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   boolean takesCall(Op call, Frame frame, Cell result) {

@@ -159,6 +159,9 @@ public final class Reads {
     } else if (!obj.is(Sort.RECORD) && others.stream().anyMatch(other -> other.is(Sort.RECORD))) {
       flow.gap(Gap.of(read.out, Gap.Kind.CONTENTS));
     } else if (obj.is(Obj.Form.NAMESPACE)
+        || (obj.isGuessed()
+            && flow.evidence.isExample(read.op.node())
+            && !flow.evidence.isExample(obj.at))
         || (!obj.isGuessed()
             && !obj.is(Obj.Form.PLAIN)
             && others.stream().filter(Obj.class::isInstance).count()

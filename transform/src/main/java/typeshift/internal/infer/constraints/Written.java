@@ -14,6 +14,7 @@ import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solve.Cause;
+import typeshift.internal.solve.Certainty;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -105,7 +106,8 @@ public final class Written {
    */
   void declare(Type written, Cell values, Cell place, Op op) {
     boolean isComment = !place.at.file().dialect().isTypeScript();
-    place.reason = new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
+    Cause cause = new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
+    place.reason = cause;
     Type type = flow.emitter.opened(written, place.at);
     int vague = 0;
     for (Type option : Types.alternatives(type)) {
@@ -119,11 +121,12 @@ public final class Written {
         vague |= Sort.RECORD;
         flow.net.add(place, outlined(((Type.Named) option).declaration(), op));
       } else {
-        flow.emitter.emitWritten(option, place);
+        flow.evidence.state(
+            place, EvidenceSource.Bound.LOWER, option, Certainty.WRITTEN, cause, op);
       }
     }
     if (!isVague(type) && !isOutline(type)) {
-      flow.acceptor.accept(values, type, op);
+      flow.evidence.state(values, EvidenceSource.Bound.UPPER, type, Certainty.WRITTEN, cause, op);
     }
     if (isComment) {
       flow.net.edge(values, place, vague);

@@ -2,14 +2,19 @@ package typeshift.internal.infer.engine;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.solve.Cause;
 import typeshift.internal.syntax.Node;
 
-/** The values that one expression, variable or property can have. It only ever grows. */
+/**
+ * The values that one expression, variable or property can have: its lower bound. It only grows,
+ * unless a guess is withdrawn.
+ */
 public final class Cell {
   /** What the cell stands for. All but a value can get a declared type. */
   public enum Holder {
@@ -26,7 +31,7 @@ public final class Cell {
    *
    * @param carries false where something else decides which values go on
    */
-  public record Edge(Cell to, int mask, boolean carries) {}
+  public record Edge(Cell to, int mask, boolean carries, Basis basis) {}
 
   private static final int[] NO_IDS = {};
 
@@ -47,7 +52,17 @@ public final class Cell {
   List<Atom> atoms = List.of();
   List<Cell> origins = List.of();
   List<Edge> edges = List.of();
-  List<Network.Watcher> watchers = List.of();
+
+  /** What each atom rests on; null while all have flowed. */
+  private @Nullable List<Basis> bases;
+
+  /** The guess that filled it, which a better value refutes. */
+  @Nullable Basis guess;
+
+  /** Whether a limit kept a value out that no other value here stands for. */
+  boolean isWidened;
+
+  List<Worklist.Listener<Atom>> watchers = List.of();
   private List<Use> uses = List.of();
 
   /** Those of the atoms, in order. So few are searched faster than they are hashed. */
@@ -77,7 +92,10 @@ public final class Cell {
     return grown;
   }
 
-  void put(Atom atom, @Nullable Cell origin) {
+  void put(Atom atom, @Nullable Cell origin, Basis basis) {
+    if (bases != null || basis != Basis.FLOWED) {
+      bases().add(basis);
+    }
     atoms = appended(atoms, atom);
     origins = appended(origins, origin == null ? this : origin);
     sorts |= atom.isOpen() ? 0 : atom.sort();
@@ -88,11 +106,64 @@ public final class Cell {
     ids[size++] = atom.id();
   }
 
+  private List<Basis> bases() {
+    if (bases == null) {
+      bases = new ArrayList<>(Collections.nCopies(size, Basis.FLOWED));
+    }
+    return bases;
+  }
+
+  Basis basisAt(int position) {
+    return bases == null ? Basis.FLOWED : bases.get(position);
+  }
+
+  void strengthen(int position, Basis basis) {
+    bases().set(position, basis);
+  }
+
+  /** What one of its atoms rests on. */
+  public Basis basisOf(Atom atom) {
+    return basisAt(positionOf(atom));
+  }
+
+  /** The weakest basis among its values. */
+  public Basis weakestBasis() {
+    Basis weakest = size == 0 ? Basis.FLOWED : Basis.WRITTEN;
+    for (int i = 0; i < size; i++) {
+      weakest = weakest.and(basisAt(i));
+    }
+    return weakest;
+  }
+
+  /** Takes out the atoms that pass the test. The network must be at rest. */
+  void removeIf(BiPredicate<Atom, Basis> test) {
+    List<Atom> oldAtoms = atoms;
+    List<Cell> oldOrigins = origins;
+    List<Basis> oldBases = bases();
+    atoms = List.of();
+    origins = List.of();
+    bases = null;
+    size = 0;
+    sorts = 0;
+    isOpen = false;
+    for (int i = 0; i < oldAtoms.size(); i++) {
+      if (!test.test(oldAtoms.get(i), oldBases.get(i))) {
+        put(oldAtoms.get(i), oldOrigins.get(i), oldBases.get(i));
+      }
+    }
+    delivered = size;
+  }
+
+  /** Whether it can have values that its atoms do not show, because a limit was reached. */
+  public boolean isWidened() {
+    return isWidened;
+  }
+
   public boolean holds(Atom atom) {
     return positionOf(atom) >= 0;
   }
 
-  private int positionOf(Atom atom) {
+  int positionOf(Atom atom) {
     int wanted = atom.id();
     for (int i = 0; i < size; i++) {
       if (ids[i] == wanted) {

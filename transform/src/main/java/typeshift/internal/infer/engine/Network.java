@@ -3,18 +3,20 @@ package typeshift.internal.infer.engine;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
+import typeshift.internal.solve.Certainty;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
@@ -24,39 +26,39 @@ public final class Network {
   /** Two guessed objects of one form that reach the same cell. */
   public record Meeting(Obj resident, Obj newcomer) {}
 
-  private record Task(Node at, Runnable work, Budget.@Nullable Account account) {}
-
-  /** A listener to a cell, and who pays for what it does. */
-  record Watcher(Consumer<Atom> action, Budget.@Nullable Account account) {}
-
   private record Key(Type type, boolean soft) {}
 
   private final Deque<Cell> changed = new ArrayDeque<>();
-  private final Map<Stage, Deque<Task>> tasks = new EnumMap<>(Stage.class);
   private final Map<Key, Known> known = new HashMap<>();
   private final List<Cell> holders = new ArrayList<>();
   private final List<Obj> objects = new ArrayList<>();
   private final Set<Meeting> meetings = new LinkedHashSet<>();
   private final BiConsumer<Node, RuntimeException> onFailure;
-  private final Budget budget = new Budget();
-  private Budget.@Nullable Account account;
+  private final Worklist work = new Worklist();
+  private final Set<Basis> refuted = new LinkedHashSet<>();
+  private final Map<Cell, Set<Atom>> overflow = new LinkedHashMap<>();
+  private final List<Cell> cells = new ArrayList<>();
+  private boolean isWritten;
   private int count;
 
   /** A network that reports a step that fails, and goes on with the others. */
   public Network(BiConsumer<Node, RuntimeException> onFailure) {
     this.onFailure = onFailure;
-    for (Stage stage : Stage.values()) {
-      tasks.put(stage, new ArrayDeque<>());
-    }
   }
 
   public Cell cell(Node at) {
-    return new Cell(count++, at, Cell.Holder.VALUE, "");
+    return newCell(at, Cell.Holder.VALUE, "");
+  }
+
+  private Cell newCell(Node at, Cell.Holder holder, String name) {
+    Cell cell = new Cell(count++, at, holder, name);
+    cells.add(cell);
+    return cell;
   }
 
   /** A cell for something that can get a declared type. */
   public Cell cell(Node at, Cell.Holder holder, String name) {
-    Cell cell = new Cell(count++, at, holder, name);
+    Cell cell = newCell(at, holder, name);
     holders.add(cell);
     return cell;
   }
@@ -81,7 +83,7 @@ public final class Network {
   /** A slot that no object has yet. Only objects with relatives see more than they store. */
   public PropertySlot slot(Obj owner, String name, Node at) {
     Cell seen = cell(at, name.isEmpty() ? Cell.Holder.ELEMENT : Cell.Holder.PROPERTY, name);
-    Cell stored = owner.is(Obj.Form.ARRAY) ? seen : new Cell(count++, at, Cell.Holder.VALUE, name);
+    Cell stored = owner.is(Obj.Form.ARRAY) ? seen : newCell(at, Cell.Holder.VALUE, name);
     edge(stored, seen);
     return new PropertySlot(owner, name, stored, seen);
   }
@@ -110,6 +112,10 @@ public final class Network {
     return known(Type.Primitive.UNDEFINED, true, unused -> Sort.UNDEFINED);
   }
 
+  public List<Cell> cells() {
+    return cells;
+  }
+
   public List<Cell> holders() {
     return holders;
   }
@@ -124,23 +130,37 @@ public final class Network {
 
   /** Adds an atom that comes from another cell. */
   public void add(Cell cell, Atom atom, @Nullable Cell origin) {
+    add(
+        cell,
+        atom,
+        origin,
+        work.basis().and(isWritten && origin == null ? Basis.WRITTEN : Basis.FLOWED));
+  }
+
+  private void add(Cell cell, Atom atom, @Nullable Cell origin, Basis basis) {
     if (atom instanceof Obj obj
         && obj.group.size() > 1
         && obj.leader() != obj
         && cell.holds(obj.leader())) {
       return;
     }
-    if (cell.holds(atom) || (origin != null && refuses(cell, atom))) {
+    int position = cell.positionOf(atom);
+    if (position >= 0) {
+      support(cell, position, origin, basis);
+      return;
+    }
+    if (origin != null && refuses(cell, atom)) {
       return;
     }
     if (atom instanceof Known it && it.isSoft() && it.type() instanceof Type.Literal literal) {
       if (cell.literals >= Limits.LITERALS_PER_CELL) {
-        add(cell, primitive(literal.base()), origin);
+        add(cell, primitive(literal.base()), origin, basis);
         return;
       }
       cell.literals++;
     } else if (cell.atoms.size() >= Limits.VALUES_PER_CELL
         && (atom.isOpen() ? cell.isOpen() : Sort.within(atom.sort(), cell.sorts()))) {
+      overflow(cell, atom, origin, basis);
       return;
     }
     if (atom instanceof Obj obj
@@ -150,16 +170,99 @@ public final class Network {
         && isTurnedAway(obj, cell)) {
       return;
     }
-    cell.put(atom, origin);
+    cell.put(atom, origin, basis);
+    if (basis.reached != null) {
+      basis.reached.add(cell);
+    }
+    challenge(cell, atom, basis);
     if (!cell.queued) {
       cell.queued = true;
       changed.add(cell);
     }
   }
 
-  /**
-   * A guess that went on through a busy place would repeat all that those before it learn there.
-   */
+  /** A full cell takes a primitive's whole type. Any other value is noted, for {@link #widen}. */
+  private void overflow(Cell cell, Atom atom, @Nullable Cell origin, Basis basis) {
+    if (!atom.is(Sort.PRIMITIVE | Sort.NULLISH)) {
+      Set<Atom> left = overflow.computeIfAbsent(cell, unused -> new LinkedHashSet<>());
+      if (left.size() <= Limits.NOTED_OVERFLOW) {
+        left.add(atom);
+      }
+      return;
+    }
+    for (Type type : Sort.primitives(atom.sort() & Sort.PRIMITIVE)) {
+      Known whole = primitive((Type.Primitive) type);
+      if (!cell.holds(whole)) {
+        cell.put(whole, origin, basis);
+        changed.add(cell);
+      }
+    }
+  }
+
+  /** Notes a second way for a value into a cell, which may be a more certain one. */
+  private void support(Cell cell, int position, @Nullable Cell origin, Basis basis) {
+    Basis first = cell.basisAt(position);
+    if (first == basis) {
+      return;
+    }
+    Atom atom = cell.atoms.get(position);
+    if (first.reached != null) {
+      first.otherSupports.add(new Basis.Support(cell, atom, origin, basis));
+    }
+    if (first.certainty.isWeakerThan(basis.certainty)) {
+      cell.strengthen(position, basis);
+      challenge(cell, atom, basis);
+      for (int i = 0; position < cell.delivered && i < cell.edges.size(); i++) {
+        pass(cell, position, cell.edges.get(i));
+      }
+    }
+  }
+
+  private void challenge(Cell cell, Atom atom, Basis basis) {
+    if (cell.guess != null
+        && basis.certainty != Certainty.GUESSED
+        && !atom.isOpen()
+        && !atom.is(Sort.NULLISH)) {
+      refuted.add(cell.guess);
+      cell.guess = null;
+    }
+  }
+
+  /** Takes back every value that rests on the guess alone. The edges that it caused stay. */
+  private void withdraw(Basis guess) {
+    List<Cell> reached = guess.reached;
+    if (reached == null) {
+      return;
+    }
+    guess.reached = null;
+    // A value that a second way has strengthened comes again, so that its watchers repeat their
+    // work.
+    for (Basis.Support other : guess.otherSupports) {
+      other.cell().removeIf((atom, basis) -> atom == other.atom());
+    }
+    new LinkedHashSet<>(reached).forEach(cell -> cell.removeIf((atom, basis) -> basis == guess));
+    Objects.requireNonNull(guess.gap).reason = null;
+    for (Basis.Support other : guess.otherSupports) {
+      if (other.origin() == null
+          || other.basis().certainty != Certainty.GUESSED
+          || other.origin().holds(other.atom())) {
+        add(other.cell(), other.atom(), other.origin(), other.basis());
+      }
+    }
+  }
+
+  /** Runs a step whose values rest on the basis, or on the present one if that is weaker. */
+  public void assuming(Basis basis, Runnable step) {
+    boolean outer = isWritten;
+    isWritten = basis == Basis.WRITTEN;
+    try {
+      work.run(work.listener(Runnable::run), step, basis);
+    } finally {
+      isWritten = outer;
+    }
+  }
+
+  /** A cell takes only a few guessed objects. Further ones are noted, to be merged with those. */
   private boolean isTurnedAway(Obj guess, Cell cell) {
     int alike = 0;
     for (Atom atom : cell.atoms) {
@@ -208,37 +311,40 @@ public final class Network {
   /** Lets the values of some sorts flow, now and later. */
   public void edge(Cell from, Cell to, int mask) {
     if (from != to && mask != 0) {
-      budget.pay(account);
-      Cell.Edge edge = new Cell.Edge(to, mask, true);
+      work.pay();
+      Cell.Edge edge = new Cell.Edge(to, mask, true, work.basis());
       from.edges = Cell.appended(from.edges, edge);
       for (int i = 0; i < from.delivered; i++) {
-        pass(from, from.atoms.get(i), edge);
+        pass(from, i, edge);
       }
     }
   }
 
   /** Notes that values go on to another cell, where a watcher moves them. */
   public void leadsTo(Cell from, Cell to, int mask) {
-    from.edges = Cell.appended(from.edges, new Cell.Edge(to, mask, false));
+    from.edges = Cell.appended(from.edges, new Cell.Edge(to, mask, false, work.basis()));
   }
 
-  private void pass(Cell from, Atom atom, Cell.Edge edge) {
+  private void pass(Cell from, int position, Cell.Edge edge) {
+    Atom atom = from.atoms.get(position);
     if (!edge.carries() || !Sort.meet(atom.sort(), edge.mask())) {
       return;
     }
+    Basis basis = from.basisAt(position).movedOn().and(edge.basis());
     if (atom.isOpen() && Sort.within(edge.mask(), Sort.PRIMITIVE | Sort.NULLISH)) {
       Sort.primitives(edge.mask() & Sort.PRIMITIVE)
-          .forEach(type -> add(edge.to(), primitive((Type.Primitive) type), from));
+          .forEach(type -> add(edge.to(), primitive((Type.Primitive) type), from, basis));
     } else {
-      add(edge.to(), atom, from);
+      add(edge.to(), atom, from, basis);
     }
   }
 
   /** Shows the watcher each atom of the cell once, now and later. */
   public void watch(Cell cell, Consumer<Atom> watcher) {
-    cell.watchers = Cell.appended(cell.watchers, new Watcher(watcher, account));
-    for (int i = 0, seen = cell.delivered; i < seen && budget.pay(account); i++) {
-      watcher.accept(cell.atoms.get(i));
+    Worklist.Listener<Atom> listener = work.listener(watcher);
+    cell.watchers = Cell.appended(cell.watchers, listener);
+    for (int i = 0, seen = cell.delivered; i < seen; i++) {
+      work.run(listener, cell.atoms.get(i), cell.basisAt(i).movedOn());
     }
   }
 
@@ -254,93 +360,110 @@ public final class Network {
   }
 
   /** The listener as one that runs at the cost of the present place, whoever calls it. */
-  public <T> Consumer<T> metered(Consumer<T> listener) {
-    Budget.Account payer = account;
-    return value -> run(payer, listener, value);
+  public <T> Consumer<T> metered(Consumer<T> action) {
+    Worklist.Listener<T> listener = work.listener(action);
+    return value -> work.run(listener, value, work.basis());
   }
 
-  private <T> void run(Budget.@Nullable Account payer, Consumer<T> listener, T value) {
-    if (budget.pay(payer)) {
-      Budget.Account outer = account;
-      account = payer;
-      try {
-        listener.accept(value);
-      } finally {
-        account = outer;
-      }
-    }
-  }
-
-  /** Notes that a limit kept some values of the place from being followed. */
-  public void cutShort(Node at) {
-    budget.noteCutShort(at);
-  }
-
-  /** The places whose values were not all followed. */
-  public Set<Node> exhausted() {
-    return budget.exhausted();
-  }
-
-  public void later(Stage stage, Node at, Runnable work) {
-    Objects.requireNonNull(tasks.get(stage)).add(new Task(at, work, account));
+  public void later(Stage stage, Node at, Runnable step) {
+    work.add(stage, at, step);
   }
 
   /** Runs until no value moves and no decision waits. */
   public void settle() {
     propagate();
-    for (Task task = next(); task != null; task = next()) {
-      attempt(task.at(), task.account(), task.work());
+    for (Worklist.Task task = work.next(); task != null; task = work.next()) {
+      attempt(task.at(), task.context(), task.work(), Basis.WRITTEN);
       propagate();
+      while (!refuted.isEmpty()) {
+        Basis guess = refuted.iterator().next();
+        refuted.remove(guess);
+        withdraw(guess);
+        propagate();
+      }
     }
   }
 
-  /** Does the work at the cost of the place; if it fails, only that step is lost. */
-  public void attempt(Node at, Runnable work) {
-    attempt(at, budget.accountOf(at), work);
+  /** Does the step at the cost of the place; if it fails, only that step is lost. */
+  public void attempt(Node at, Runnable step) {
+    attempt(at, work.listenerAt(at, Runnable::run), step, Basis.WRITTEN);
   }
 
-  private void attempt(Node at, Budget.@Nullable Account payer, Runnable work) {
+  private <T> void attempt(Node at, Worklist.Listener<T> listener, T value, Basis basis) {
     try {
-      run(payer, Runnable::run, work);
+      work.run(listener, value, basis);
     } catch (RuntimeException failure) {
       onFailure.accept(at, failure);
     }
   }
 
-  /** Reports a failure of a step that has a result to fall back on. */
-  public void fail(Node at, RuntimeException failure) {
-    onFailure.accept(at, failure);
-  }
-
-  private @Nullable Task next() {
-    for (Deque<Task> waiting : tasks.values()) {
-      if (!waiting.isEmpty()) {
-        return waiting.poll();
-      }
-    }
-    return null;
-  }
-
   private void propagate() {
     for (Cell cell = changed.poll(); cell != null; cell = changed.poll()) {
       while (cell.delivered < cell.atoms.size()) {
-        deliver(cell, cell.atoms.get(cell.delivered++));
+        deliver(cell, cell.delivered++);
       }
       cell.queued = false;
     }
   }
 
-  private void deliver(Cell cell, Atom atom) {
+  private void deliver(Cell cell, int position) {
     for (int i = 0, size = cell.edges.size(); i < size; i++) {
-      pass(cell, atom, cell.edges.get(i));
+      pass(cell, position, cell.edges.get(i));
     }
     for (int i = 0, size = cell.watchers.size(); i < size; i++) {
-      try {
-        Watcher watcher = cell.watchers.get(i);
-        run(watcher.account(), watcher.action(), atom);
-      } catch (RuntimeException failure) {
-        onFailure.accept(cell.at, failure);
-      }
+      attempt(
+          cell.at,
+          cell.watchers.get(i),
+          cell.atoms.get(position),
+          cell.basisAt(position).movedOn());
     }
+  }
+
+  /**
+   * Widens each full cell that turned away a value unlike all of its own, and the cells that such a
+   * value would have reached.
+   *
+   * @param standsFor whether the type of the first value admits the second
+   */
+  public void widen(BiPredicate<Atom, Atom> standsFor) {
+    Deque<Cell> pending = new ArrayDeque<>();
+    overflow.forEach(
+        (full, left) -> {
+          int sorts = 0;
+          for (Atom atom : left) {
+            sorts |=
+                left.size() > Limits.NOTED_OVERFLOW
+                        || full.atoms.stream().noneMatch(it -> standsFor.test(it, atom))
+                    ? atom.sort()
+                    : 0;
+          }
+          if (sorts != 0 && !full.isWidened) {
+            cutShort(full.at);
+            pending.add(full);
+          }
+          for (Cell cell = pending.poll(); cell != null; cell = pending.poll()) {
+            for (Cell.Edge edge : cell.isWidened ? List.<Cell.Edge>of() : cell.edges) {
+              if (edge.carries() && Sort.meet(edge.mask(), sorts)) {
+                pending.add(edge.to());
+              }
+            }
+            cell.isWidened = true;
+          }
+        });
+  }
+
+  /** Notes that a limit kept some values of the place from being followed. */
+  public void cutShort(Node at) {
+    work.budget.noteCutShort(at);
+  }
+
+  /** The places whose values were not all followed. */
+  public Set<Node> exhausted() {
+    return work.budget.exhausted();
+  }
+
+  /** Reports a failure of a step that has a result to fall back on. */
+  public void fail(Node at, RuntimeException failure) {
+    onFailure.accept(at, failure);
   }
 }

@@ -35,6 +35,8 @@ public enum Stage {
   NAMED,
   /** Values that nothing is known about. */
   OPEN,
+  /** What other packages may pass. */
+  BOUNDARY,
   /** What the late guesses made meet. */
   LAST_MERGE,
   /** Which properties may be absent. */

@@ -31,6 +31,14 @@ import typeshift.internal.types.Types;
 /** The types of places that hold functions. Such a type says how the place is called. */
 final class CallbackTypes {
 
+  /** The upper bound of a function that no call constrains. */
+  static final Signature ANY_FUNCTION =
+      new Signature(
+          List.of(),
+          null,
+          List.of(new Parameter("args", Types.array(Type.Primitive.NEVER), false, true)),
+          Type.Primitive.UNKNOWN);
+
   private final Typer typer;
   private final Flow flow;
 
@@ -117,7 +125,9 @@ final class CallbackTypes {
       if (!news.isEmpty()) {
         constructs.add(fromSites(news, functions, first));
       }
-      if (news.isEmpty() || !sites.isEmpty()) {
+      if (news.isEmpty() && sites.isEmpty() && functions.stream().allMatch(Obj::isGuessed)) {
+        calls.add(ANY_FUNCTION);
+      } else if (news.isEmpty() || !sites.isEmpty()) {
         boolean isCallback =
             caller == null
                 || caller.holder == Cell.Holder.PARAMETER

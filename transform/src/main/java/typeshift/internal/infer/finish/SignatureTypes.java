@@ -301,6 +301,12 @@ final class SignatureTypes {
     }
     Cell parameter = flow.frames.cell(body.parameters().get(0));
     Atom kind = check.kind();
+    if (kind == null
+        && !parameter.name.isEmpty()
+        && parameter.holds(flow.net.primitive(Type.Primitive.UNKNOWN))) {
+      Type all = allOf(check.sorts());
+      return all == null ? null : new Type.Guard(parameter.name, all, false);
+    }
     List<Atom> passing =
         kind != null
             ? List.of(kind)
@@ -311,5 +317,21 @@ final class SignatureTypes {
       return null;
     }
     return new Type.Guard(parameter.name, typer.of(passing, parameter, false), false);
+  }
+
+  /** The type of just the values of these sorts; null if there is none. */
+  private @Nullable Type allOf(int sorts) {
+    List<Type> types = new ArrayList<>(Sort.primitives(sorts));
+    int objects = sorts & (Sort.OBJECT | Sort.FUNCTION);
+    if (objects == Sort.ARRAY) {
+      types.add(Types.array(Type.Primitive.UNKNOWN));
+    } else if (objects == Sort.FUNCTION) {
+      types.add(Types.function(CallbackTypes.ANY_FUNCTION));
+    } else if (Sort.within(Sort.OBJECT, objects)) {
+      types.add(Type.Primitive.OBJECT);
+    } else if (objects != 0) {
+      return null;
+    }
+    return Types.union(types);
   }
 }

@@ -109,6 +109,9 @@ final class Typer {
     if (walks != null && walks.holdsAnything(cell)) {
       return Type.Primitive.UNKNOWN;
     }
+    if (cell.isWidened() && System.getProperty("nowiden") == null) {
+      return Type.Primitive.ANY;
+    }
     Set<Atom> present = new LinkedHashSet<>();
     List<Type> absent = new ArrayList<>();
     for (Atom atom : atoms) {

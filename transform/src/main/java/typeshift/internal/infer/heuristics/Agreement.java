@@ -24,7 +24,7 @@ import typeshift.internal.types.Type;
  * Gives a helper the types of its callers' arguments where they agree. A parameter on which they
  * differ is left to be guessed, and so becomes generic if the helper only passes it through.
  */
-record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
+record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
   void decide(Frame helper, List<Helpers.Copy> copies) {
     int positions = copies.stream().mapToInt(it -> it.callable().passed.size()).max().orElse(0);
     int declared = Arguments.declaredCount(helper.body);
@@ -59,7 +59,7 @@ record Agreement(Flow flow, Unknowns unknowns, Exposure exposure) {
   private boolean isGeneric(Frame helper, List<Helpers.Copy> copies, int position) {
     Op parameter = helper.body.parameters().get(position);
     Cell cell = flow.frames.cell(parameter);
-    boolean isPublic = exposure.isPublic(helper.callable) && agree(copies, position);
+    boolean isPublic = boundary.isExported(helper.callable) && agree(copies, position);
     List<ForwardSlice.Clue> clues =
         ForwardSlice.of(cell, 3).clues().stream()
             .filter(

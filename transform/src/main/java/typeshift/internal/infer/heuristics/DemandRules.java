@@ -89,7 +89,7 @@ final class DemandRules {
           && Sort.meet(allowed & clue.mask(), Sort.FUNCTION)
           && clue.tier() <= nearest + 1
           && isMine(clue)) {
-        guess.because(call.op().node(), "it is called here");
+        guess.because(Heuristic.CALLED, call.op().node());
         guess.function();
         return true;
       }
@@ -101,7 +101,7 @@ final class DemandRules {
   private boolean byConcept() {
     Obj shape = guess.lookalikes.concepts.get(guess.evidence.concept);
     if (shape != null && Sort.meet(allowed, Sort.RECORD)) {
-      guess.because(guess.gap.cell().at, "a comment calls it `" + guess.evidence.concept + "`");
+      guess.because(Heuristic.NAMED_IN_COMMENT, guess.gap.cell().at, guess.evidence.concept);
       guess.atom(shape.leader());
       return true;
     }
@@ -128,7 +128,7 @@ final class DemandRules {
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)
           && adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction())) {
-        guess.because(peer.cell().at, "it meets such a value here");
+        guess.because(Heuristic.MEETS, peer.cell().at);
         found = true;
         tier = peer.tier();
       }
@@ -182,7 +182,7 @@ final class DemandRules {
       return false;
     }
     Use.Member member = members.all().values().iterator().next();
-    guess.because(member.op().node(), "its `" + member.name() + "` is used here");
+    guess.because(Heuristic.MEMBER_USED, member.op().node(), member.name());
     guess.lookalikes.choose(guess, members, clues, allowed);
     return true;
   }
@@ -202,9 +202,7 @@ final class DemandRules {
           }
         }
         if (found) {
-          guess.because(
-              pair.op().node(),
-              isSum ? "it is added to a number here" : "it is compared with such a value here");
+          guess.because(isSum ? Heuristic.ADDED : Heuristic.COMPARED, pair.op().node());
           return true;
         }
       }
@@ -231,7 +229,7 @@ final class DemandRules {
         for (Type option : Types.alternatives(expects.type())) {
           if (option instanceof Type.Named named
               && flow.hooks.renderables.contains(named.declaration().name())) {
-            guess.because(expects.op().node(), "it is rendered here");
+            guess.because(Heuristic.RENDERED, expects.op().node());
             guess.type(option);
             return true;
           }
@@ -248,8 +246,8 @@ final class DemandRules {
     boolean byNumber = keyed != null && (keyed.key().sorts() & Sort.PRESENT) == Sort.NUMBER;
     if ((iterated != null || byNumber) && Sort.meet(allowed, Sort.ARRAY | Sort.STRING)) {
       guess.because(
-          Objects.requireNonNull(iterated != null ? iterated : keyed).op().node(),
-          "its elements are used here");
+          Heuristic.ITERATED,
+          Objects.requireNonNull(iterated != null ? iterated : keyed).op().node());
       guess.lookalikes.sequence(guess, members, clues, allowed);
       return true;
     }
@@ -257,7 +255,7 @@ final class DemandRules {
     if (use == null || !Sort.meet(allowed, Sort.RECORD)) {
       return false;
     }
-    guess.because(use.op().node(), "its properties are used here");
+    guess.because(Heuristic.KEYED, use.op().node());
     guess.object(Obj.Form.PLAIN);
     return true;
   }

@@ -40,7 +40,7 @@ record Expectations(
     if (best == null) {
       return extendExpected();
     }
-    guess.because(best.op().node(), "it is used as such a value here");
+    guess.because(Heuristic.HANDED_ON, best.op().node());
     boolean isText = options.contains(Type.Primitive.STRING) && Hints.suggestsText(guess, clues);
     if (options.size() > 1
         && !isText
@@ -143,7 +143,7 @@ record Expectations(
           } else if (instance != null) {
             guess.atom(instance);
           }
-          guess.because(expects.op().node(), "it is used as such a value here");
+          guess.because(Heuristic.HANDED_ON, expects.op().node());
           return true;
         }
       }

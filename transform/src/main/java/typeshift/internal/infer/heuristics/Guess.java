@@ -9,6 +9,7 @@ import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.constraints.Helpers;
 import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Basis;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
@@ -20,6 +21,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.solve.Cause;
+import typeshift.internal.solve.Certainty;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -27,6 +29,10 @@ import typeshift.internal.types.Type;
 /** One attempt to fill a gap from the evidence. */
 final class Guess {
 
+  /** What all guesses about one program share. */
+  record Context(Flow flow, Lookalikes lookalikes, Unknowns unknowns, Boundary boundary) {}
+
+  private final Context context;
   final Flow flow;
   final Gap gap;
   final ForwardSlice evidence;
@@ -36,6 +42,7 @@ final class Guess {
   private final List<Type> types = new ArrayList<>();
   final List<Atom> literals = new ArrayList<>();
   private @Nullable Cause reason;
+  private Certainty certainty = Certainty.GUESSED;
 
   /** Whether a string that is none of the literals is thrown out. */
   boolean isClosed;
@@ -46,12 +53,13 @@ final class Guess {
   /** Whether it is known to be an object, if of no particular kind. */
   boolean isObject;
 
-  Guess(Flow flow, Gap gap, ForwardSlice evidence, Lookalikes lookalikes, Unknowns unknowns) {
-    this.flow = flow;
+  Guess(Context context, Gap gap, ForwardSlice evidence) {
+    this.context = context;
+    this.flow = context.flow();
     this.gap = gap;
     this.evidence = evidence;
-    this.lookalikes = lookalikes;
-    this.unknowns = unknowns;
+    this.lookalikes = context.lookalikes();
+    this.unknowns = context.unknowns();
   }
 
   /** Goes by tests, demands and peers; false if there are none. */
@@ -105,15 +113,13 @@ final class Guess {
   private void explainRemainder() {
     Guess again =
         new Guess(
-            flow,
+            context,
             gap,
             ForwardSlice.of(
                 gap.cell(),
                 evidence.clues.stream().mapToInt(ForwardSlice.Clue::tier).max().orElse(0) + 1,
                 remaining,
-                true),
-            lookalikes,
-            unknowns);
+                true));
     again.remaining = remaining;
     List<ForwardSlice.Clue> rest = again.remainingClues();
     if (!new DemandRules(again, rest).explain()
@@ -160,7 +166,8 @@ final class Guess {
       return;
     }
     Atom shared = evidence.openPeer();
-    because(cell.at, "nothing that the code does with it tells its type");
+    reason = null;
+    because(Heuristic.UNCONSTRAINED, cell.at);
     found.add(shared != null ? shared : unknowns.create(gap.owner(), null, List.of()));
     commit(true);
   }
@@ -292,8 +299,15 @@ final class Guess {
   }
 
   /** Keeps the first reason. */
-  void because(Node at, String text) {
-    reason = reason == null ? new Cause(at, text) : reason;
+  void because(Heuristic rule, Node at, String subject) {
+    if (reason == null) {
+      reason = new Cause(at, rule.reason(subject));
+      certainty = rule.certainty;
+    }
+  }
+
+  void because(Heuristic rule, Node at) {
+    because(rule, at, "");
   }
 
   /** Whether it is a link to a further object, which a loop follows until it is null. */
@@ -338,6 +352,17 @@ final class Guess {
   }
 
   private void add() {
+    // The project's own calls say nothing against a guess about what other callers pass.
+    boolean isProvisional =
+        certainty == Certainty.GUESSED
+            && gap.cell().isVacant()
+            && (gap.owner() == null || !context.boundary().isExported(gap.owner()));
+    flow.net.assuming(
+        isProvisional ? Basis.provisional(gap.cell()) : Basis.of(gap.cell(), certainty),
+        this::addValues);
+  }
+
+  private void addValues() {
     Cell cell = gap.cell();
     if (cell.reason == null && (!found.isEmpty() || !types.isEmpty())) {
       cell.reason = reason;

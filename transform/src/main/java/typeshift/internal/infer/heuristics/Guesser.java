@@ -23,18 +23,16 @@ import typeshift.internal.syntax.Role;
 public final class Guesser {
 
   private final Flow flow;
-  private final Unknowns unknowns;
-  private final Lookalikes lookalikes;
-  private final Exposure exposure;
+  private final Guess.Context context;
+  private final Boundary boundary;
   private @Nullable Set<String> calledNames;
 
   /** A guesser that also decides the types of the flow's helpers. */
   public Guesser(Flow flow, Unknowns unknowns) {
     this.flow = flow;
-    this.unknowns = unknowns;
-    this.lookalikes = new Lookalikes(flow);
-    this.exposure = new Exposure(flow);
-    flow.helpers.onCopied(new Agreement(flow, unknowns, exposure)::decide);
+    this.boundary = new Boundary(flow);
+    this.context = new Guess.Context(flow, new Lookalikes(flow), unknowns, new Boundary(flow));
+    flow.helpers.onCopied(new Agreement(flow, unknowns, boundary)::decide);
   }
 
   /** Takes on a gap. */
@@ -89,7 +87,7 @@ public final class Guesser {
   }
 
   private Guess guess(Gap gap, int tiers) {
-    return new Guess(flow, gap, ForwardSlice.of(gap.cell(), tiers), lookalikes, unknowns);
+    return new Guess(context, gap, ForwardSlice.of(gap.cell(), tiers));
   }
 
   private boolean waitsForAgreement(Gap gap) {
@@ -151,7 +149,7 @@ public final class Guesser {
 
   /** What callers outside may pass goes first, since it may explain the tests further in. */
   private void topUpIfPublic(Gap gap, Callable owner) {
-    if (exposure.isPublic(owner)) {
+    if (boundary.isExported(owner)) {
       topUp(gap, owner);
     } else {
       later(Stage.TOP_UP, gap, it -> topUp(it, owner));
@@ -171,7 +169,7 @@ public final class Guesser {
     boolean isLibrarys =
         !owner.sites.isEmpty() && owner.sites.stream().allMatch(it -> it.isImplied);
     if (!gap.cell().isVacant() && !isDeclared && !isLibrarys && gap.kind() == Gap.Kind.PARAMETER) {
-      boolean isPublic = exposure.isPublic(owner);
+      boolean isPublic = boundary.isExported(owner);
       guess(gap, isPublic ? 2 : 0).topUp(isPublic);
     }
   }

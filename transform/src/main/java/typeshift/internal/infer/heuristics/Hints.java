@@ -43,7 +43,7 @@ record Hints(Guess guess, List<ForwardSlice.Clue> clues) {
       }
     }
     if (best != null && bestType != null) {
-      guess.because(best.use().op().node(), "it is converted to, or used like, such a value here");
+      guess.because(Heuristic.CONVERTED, best.use().op().node());
       return take(
           bestType == Type.Primitive.STRING
                   && named != null
@@ -58,7 +58,7 @@ record Hints(Guess guess, List<ForwardSlice.Clue> clues) {
           && isOnlyCondition(near)
           && take(Type.Primitive.BOOLEAN);
     }
-    guess.because(cell.at, "its name suggests it");
+    guess.because(Heuristic.NAME, cell.at);
     if (Words.suggestsError(guess.name())
         || (cell.at.is(Kind.CATCH) && guess.evidence.keptSorts != 0)) {
       return take(guess.flow.knowns.global("Error"));

@@ -62,7 +62,7 @@ record TestRules(Guess guess) {
   }
 
   private void take(Use.Tested test, int sorts) {
-    guess.because(test.op().node(), "it is tested here");
+    guess.because(Heuristic.TESTED, test.op().node());
     Atom kind = test.kind();
     if (kind != null) {
       (kind.is(Sort.PRIMITIVE) ? guess.literals : guess.found).add(kind);

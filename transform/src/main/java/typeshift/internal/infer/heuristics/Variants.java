@@ -37,7 +37,7 @@ record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
         || !differ(cases.values())) {
       return false;
     }
-    guess.because(last.op().node(), "its `" + last.name() + "` is tested here");
+
     for (Use.Tagged test : cases.values()) {
       Obj variant = guess.newObject(Obj.Form.PLAIN);
       if (variant != null) {

@@ -30,9 +30,9 @@ public final class Walks {
   /** Looks through a network that has come to rest. */
   public Walks(Flow flow) {
     this.flow = flow;
-    Exposure exposure = new Exposure(flow);
+    Boundary boundary = new Boundary(flow);
     for (Frame frame : flow.frames.bases()) {
-      if (exposure.isPublic(frame.callable) && !frame.body.hasFailed()) {
+      if (boundary.isExported(frame.callable) && !frame.body.hasFailed()) {
         frame.body.parameters().forEach(this::consider);
       }
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.infer.constraints.EvidenceSource;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.LibraryModel;
 import typeshift.internal.infer.effects.ShapeFinder;
@@ -16,8 +17,10 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.finish.Audience;
+import typeshift.internal.infer.finish.Likeness;
 import typeshift.internal.infer.finish.SolutionBuilder;
 import typeshift.internal.infer.heuristics.Absences;
+import typeshift.internal.infer.heuristics.BoundaryParameters;
 import typeshift.internal.infer.heuristics.Guesser;
 import typeshift.internal.infer.heuristics.ShapeMerger;
 import typeshift.internal.infer.heuristics.Unknowns;
@@ -55,12 +58,13 @@ public final class Solver {
       Program program,
       Library library,
       List<LibraryModel> models,
+      List<EvidenceSource> sources,
       Audience audience,
       boolean explains) {
-    return new Solver(program, library, models).run(audience, explains);
+    return new Solver(program, library, models).run(sources, audience, explains);
   }
 
-  private Solution run(Audience audience, boolean explains) {
+  private Solution run(List<EvidenceSource> sources, Audience audience, boolean explains) {
     Map<Unit, Lowered> lowered = lower();
     models.forEach(model -> model.imply(library.names(), library.implied()));
     ShapeFinder shapes = ShapeFinder.of(program, library, lowered.values());
@@ -68,6 +72,7 @@ public final class Solver {
 
     Flow flow = new Flow(program, library, lowered, net);
     models.forEach(model -> model.attach(flow, flow.hooks));
+    sources.forEach(source -> source.supply(flow, flow.evidence));
     flow.helpers.include(shapes::isStateFactory);
     Unknowns unknowns = new Unknowns(flow);
     flow.build(new Guesser(flow, unknowns)::fill);
@@ -93,11 +98,14 @@ public final class Solver {
     if (!program.units().isEmpty()) {
       ShapeMerger merger = new ShapeMerger(flow);
       Node start = program.units().get(0).root();
-      mergeAt(Stage.MERGE, merger, start, Limits.MERGE_ROUNDS);
+      if (System.getProperty("nomerge") == null)
+        mergeAt(Stage.MERGE, merger, start, Limits.MERGE_ROUNDS);
+      net.later(Stage.BOUNDARY, start, new BoundaryParameters(flow)::widen);
       mergeAt(Stage.LAST_MERGE, merger, start, Limits.MERGE_ROUNDS);
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
+    net.widen(new Likeness(flow)::standsFor);
     messages.addAll(LimitNotices.of(net.exhausted(), program));
     messages.addAll(flow.written.contradictions.findings());
   }
