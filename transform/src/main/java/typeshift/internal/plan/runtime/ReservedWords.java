@@ -1,9 +1,13 @@
 package typeshift.internal.plan.runtime;
 
+import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.edit.Spacing;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 
 /** Renames the variables whose names strict code or a module reserves. */
 public final class ReservedWords {
@@ -26,7 +30,21 @@ public final class ReservedWords {
     return STRICT.contains(name) || ALWAYS.contains(name);
   }
 
+  private static void renameLabels(Fixes fixes) {
+    for (Kind kind : List.of(Kind.LABELLED, Kind.BREAK, Kind.CONTINUE)) {
+      for (Node node : fixes.all(kind)) {
+        if (STRICT.contains(node.text())) {
+          int keyword = kind == Kind.LABELLED ? 0 : kind.name().length();
+          int start = Spacing.skip(fixes.file(), node.start() + keyword);
+          int end = start + node.text().length();
+          fixes.change(Edits.replace(node, start, end, node.text() + "_"), REASON);
+        }
+      }
+    }
+  }
+
   static void fix(Fixes fixes) {
+    renameLabels(fixes);
     for (Symbol symbol : fixes.bindings().symbols()) {
       if (!STRICT.contains(symbol.name())) {
         continue;

@@ -53,4 +53,12 @@ public final class RuntimeRules {
       SLOPPY_RULES.forEach(rule -> rule.accept(fixes));
     }
   }
+
+  /** The same for the rules about sloppy code alone. */
+  void planSloppy(Unit unit, Consumer<Edit> edits, Consumer<Message> messages) {
+    Fixes fixes = new Fixes(unit, program.project().options(), globals, edits, messages);
+    if (fixes.isSloppy(unit.root())) {
+      SLOPPY_RULES.forEach(rule -> rule.accept(fixes));
+    }
+  }
 }

@@ -1,7 +1,9 @@
 package typeshift.internal.plan.runtime;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -14,15 +16,17 @@ import typeshift.internal.syntax.Role;
 
 /** Keeps a file as JavaScript if it has sloppy code that strict code has no way to say. */
 public final class StrictErrors {
+  private static final String FORBIDDEN = " is a syntax error in the strict code that tsc emits";
+
   private StrictErrors() {}
 
   /** The program, with each such file only read. */
   public static Program setAside(Program program, Consumer<Message> report) {
     List<Unit> units = new ArrayList<>();
     for (Unit unit : program.units()) {
-      List<Message> errors =
-          unit.isMigrated() && !unit.root().has(Flag.STRICT) ? in(unit) : List.of();
-      errors.forEach(report);
+      Map<Node, String> errors =
+          unit.isMigrated() && !unit.root().has(Flag.STRICT) ? in(unit) : Map.of();
+      errors.forEach((at, text) -> report.accept(error(at, text)));
       units.add(
           errors.isEmpty()
               ? unit
@@ -31,27 +35,27 @@ public final class StrictErrors {
     return new Program(program.project(), units);
   }
 
-  private static List<Message> in(Unit unit) {
-    List<Message> errors = new ArrayList<>();
+  /** What is wrong at each such place. */
+  static Map<Node, String> in(Unit unit) {
+    Map<Node, String> errors = new LinkedHashMap<>();
     for (Node node : unit.syntax().nodes()) {
       if (node.is(Kind.WITH)) {
-        errors.add(error(node, "`with`", "name the object at each use of its properties"));
+        errors.put(node, "`with`" + FORBIDDEN);
       } else if (node.is(Kind.DECLARATOR)
           && node.parent().parent().is(Kind.FOR_IN)
           && node.parent().role() == Role.TARGET
           && node.find(Role.VALUE) != null) {
-        errors.add(error(node, "a first value in a `for…in` loop", "assign it before the loop"));
-      } else if (node.is(Kind.LABELLED)
-          && ReservedWords.isKeyword(node.text())
-          && !List.of("eval", "arguments").contains(node.text())) {
-        errors.add(error(node, "the label `" + node.text() + "`", "rename it"));
+        errors.put(node, "a first value in a `for…in` loop" + FORBIDDEN);
       }
     }
     return errors;
   }
 
-  private static Message error(Node at, String what, String help) {
-    String text = what + " is a syntax error in the strict code that tsc emits, so the file stays";
-    return Message.error("sloppy-only", Place.of(at), text).withHelp(help);
+  private static Message error(Node at, String text) {
+    return Message.error("sloppy-only", Place.of(at), text + ", so the file stays")
+        .withHelp(
+            at.is(Kind.WITH)
+                ? "name the object at each use of its properties"
+                : "assign it before the loop");
   }
 }
