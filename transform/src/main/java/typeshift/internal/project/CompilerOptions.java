@@ -8,8 +8,23 @@ import org.jspecify.annotations.Nullable;
 /**
  * The {@code compilerOptions} in force, with {@code extends} applied, as JSON values. Paths are
  * absolute.
+ *
+ * @param compiler the major version of the project's TypeScript, on which the defaults depend
  */
-public record CompilerOptions(Map<String, Object> values) {
+public record CompilerOptions(Map<String, Object> values, int compiler) {
+  /** The major version of the compiler that typeshift pins. */
+  static final int PINNED = 7;
+
+  /** The options of a project that has no compiler of its own. */
+  public CompilerOptions(Map<String, Object> values) {
+    this(values, PINNED);
+  }
+
+  /** With the compiler's defaults for what is not written. */
+  public EffectiveOptions effective() {
+    return new EffectiveOptions(this);
+  }
+
   public boolean isOn(String name) {
     return values.get(name) instanceof Boolean on && on;
   }

@@ -11,6 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.syntax.SyntaxException;
 
@@ -20,7 +22,8 @@ final class TsConfig {
   static final String JAVASCRIPT_FILE = "jsconfig.json";
 
   private static final Set<String> PATH_OPTIONS =
-      Set.of("baseUrl", "rootDir", "outDir", "declarationDir", "typeRoots", "rootDirs");
+      Set.of("baseUrl", "rootDir", "outDir", "declarationDir", "outFile", "typeRoots", "rootDirs");
+  private static final Pattern MAJOR_VERSION = Pattern.compile("(?:npm:.+@)?[~^=]?([1-9])\\b");
   private static final String OWN_FOLDER = "${configDir}";
 
   private final Path folder;
@@ -116,7 +119,19 @@ final class TsConfig {
     Map<String, Object> paths = new LinkedHashMap<>(Json.members(options.get("paths")));
     paths.replaceAll((pattern, targets) -> anchored(targets, base));
     options.replace("paths", paths);
-    return new CompilerOptions(Collections.unmodifiableMap(options));
+    return new CompilerOptions(Collections.unmodifiableMap(options), compiler());
+  }
+
+  /** The version that is installed, or else the one that package.json asks for. */
+  private int compiler() {
+    PackageJson installed = packages.installed("typescript", folder);
+    PackageJson owner = packages.around(folder);
+    String version =
+        installed != null
+            ? installed.text("version")
+            : owner == null ? "" : String.valueOf(owner.dependencies().get("typescript"));
+    Matcher major = MAJOR_VERSION.matcher(version);
+    return major.lookingAt() ? Integer.parseInt(major.group(1)) : CompilerOptions.PINNED;
   }
 
   private Object anchored(Object value, Path from) {

@@ -10,7 +10,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.syntax.Dialect;
@@ -67,24 +66,19 @@ final class Formatter {
 
   private void run(List<String> names, Mirror copy) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(words(names)).directory(copy.inside(root).toFile());
-    Process process = builder.redirectErrorStream(true).redirectOutput(copy.log().toFile()).start();
-    process.getOutputStream().close();
-    try {
-      if (!process.waitFor(LIMIT.toSeconds(), TimeUnit.SECONDS)) {
+    builder.redirectErrorStream(true).redirectOutput(copy.log().toFile());
+    int status;
+    try (ProcessTree tree = ProcessTree.startCommand(builder)) {
+      tree.process().getOutputStream().close();
+      if (!tree.endsWithin(LIMIT)) {
         throw new IOException("it did not end in " + LIMIT.toMinutes() + " minutes");
       }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("the wait for it was interrupted", e);
-    } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
+      status = tree.process().exitValue();
     }
-    if (process.exitValue() != 0) {
+    if (status != 0) {
       String output = new String(Files.readAllBytes(copy.log()), StandardCharsets.UTF_8);
       String said = output.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-      throw new IOException(
-          "it ended with status " + process.exitValue() + (said.isEmpty() ? "" : ": " + said));
+      throw new IOException("it ended with status " + status + (said.isEmpty() ? "" : ": " + said));
     }
   }
 

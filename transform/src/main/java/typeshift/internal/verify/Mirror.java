@@ -1,13 +1,11 @@
 package typeshift.internal.verify;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,14 +28,13 @@ final class Mirror implements AutoCloseable {
   private static final long LARGEST_COPY = 1 << 18;
 
   private final Path workspace;
-  private final Path temporary;
+  private final TemporaryFolder temporary;
   private final Path top;
   private final boolean isDetached;
   private final Set<Path> realFolders = new LinkedHashSet<>();
   private final Map<Path, String> written = new HashMap<>();
   private final Set<Path> edited = new LinkedHashSet<>();
   private boolean isRearranged;
-  private final Thread cleanup = new Thread(this::delete);
 
   /** Mirrors the workspace that holds the root and the files. */
   Mirror(Path root, Collection<Path> files) throws IOException {
@@ -47,9 +44,8 @@ final class Mirror implements AutoCloseable {
   private Mirror(Path root, Collection<Path> files, boolean isDetached) throws IOException {
     this.isDetached = isDetached;
     workspace = workspaceOf(root, files);
-    temporary = Files.createTempDirectory("typeshift").toRealPath();
-    top = temporary.resolve("workspace");
-    Runtime.getRuntime().addShutdownHook(cleanup);
+    temporary = TemporaryFolder.create();
+    top = temporary.path().resolve("workspace");
   }
 
   /**
@@ -86,7 +82,7 @@ final class Mirror implements AutoCloseable {
 
   /** A place for tsc's output, outside the picture. */
   Path log() {
-    return temporary.resolve("tsc.log");
+    return temporary.path().resolve("tsc.log");
   }
 
   /** Whether the path lies in the workspace. */
@@ -207,18 +203,6 @@ final class Mirror implements AutoCloseable {
 
   @Override
   public void close() {
-    delete();
-    Runtime.getRuntime().removeShutdownHook(cleanup);
-  }
-
-  private void delete() {
-    // The walk does not follow links, so it stays inside the temporary folder.
-    try (Stream<Path> all = Files.walk(temporary)) {
-      for (Path path : all.sorted(Comparator.reverseOrder()).toList()) {
-        Files.deleteIfExists(path);
-      }
-    } catch (IOException | UncheckedIOException e) {
-      Debug.trace(e);
-    }
+    temporary.close();
   }
 }

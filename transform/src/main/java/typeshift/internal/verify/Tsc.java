@@ -1,6 +1,7 @@
 package typeshift.internal.verify;
 
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,7 +10,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -122,7 +122,7 @@ record Tsc(List<String> command, String version, Duration limit) {
     words.addAll(List.of("-p", config.toString(), "--pretty", "true"));
     ProcessBuilder builder = builder(words).directory(folder.toFile());
     try {
-      int status = await(builder.redirectErrorStream(true).redirectOutput(log.toFile()).start());
+      int status = await(builder.redirectErrorStream(true).redirectOutput(log.toFile()));
       String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
       List<Diagnostic> errors =
           DiagnosticReader.read(output, path -> locate.apply(folder.resolve(path).normalize()));
@@ -141,20 +141,14 @@ record Tsc(List<String> command, String version, Duration limit) {
     }
   }
 
-  private int await(Process process) throws TscFailure {
-    try {
-      if (process.waitFor(limit.toMillis(), TimeUnit.MILLISECONDS)) {
-        return process.exitValue();
+  private int await(ProcessBuilder builder) throws IOException, TscFailure {
+    try (ProcessTree tree = ProcessTree.start(builder)) {
+      if (!tree.endsWithin(limit)) {
+        throw tookTooLong();
       }
-      throw tookTooLong();
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
+      return tree.process().exitValue();
+    } catch (InterruptedIOException e) {
       throw new TscFailure("the wait for tsc was interrupted");
-    } finally {
-      if (process.isAlive()) {
-        process.descendants().forEach(ProcessHandle::destroyForcibly);
-        process.destroyForcibly();
-      }
     }
   }
 }

@@ -33,7 +33,7 @@ final class TscServer implements AutoCloseable {
   private final Tsc tsc;
   private final Path config;
   private final UnaryOperator<Path> locate;
-  private final Process process;
+  private final ProcessTree tree;
   private final InputStream answers;
   private int requests;
   private @Nullable Object snapshot;
@@ -46,8 +46,8 @@ final class TscServer implements AutoCloseable {
     this.locate = locate;
     List<String> words = new ArrayList<>(tsc.command());
     words.addAll(List.of("--api", "--async", "--cwd", String.valueOf(config.getParent())));
-    process = Tsc.builder(words).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-    answers = new BufferedInputStream(process.getInputStream());
+    tree = ProcessTree.start(Tsc.builder(words).redirectError(ProcessBuilder.Redirect.DISCARD));
+    answers = new BufferedInputStream(tree.process().getInputStream());
   }
 
   /** Reads the project as it now is on the disk: the edited files, or with null all of it. */
@@ -173,7 +173,7 @@ final class TscServer implements AutoCloseable {
 
   private void send(Object request) throws IOException {
     byte[] body = Json.print(request).getBytes(StandardCharsets.UTF_8);
-    OutputStream out = process.getOutputStream();
+    OutputStream out = tree.process().getOutputStream();
     out.write((LENGTH + body.length + "\r\n\r\n").getBytes(StandardCharsets.US_ASCII));
     out.write(body);
     out.flush();
@@ -211,6 +211,6 @@ final class TscServer implements AutoCloseable {
 
   @Override
   public void close() {
-    process.destroyForcibly();
+    tree.close();
   }
 }
