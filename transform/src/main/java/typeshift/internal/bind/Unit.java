@@ -28,6 +28,19 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
     return root().has(Flag.MODULE);
   }
 
+  /** The file's {@code export =}, if it has one. */
+  public @Nullable Node exportAssignment() {
+    return syntax.nodes(Kind.EXPORT_ASSIGNMENT).stream()
+        .filter(statement -> statement.parent().is(Kind.PROGRAM))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether a declaration may get {@code export}: beside {@code export =}, esbuild breaks on it. */
+  public boolean takesExportKeyword() {
+    return hasModuleSyntax() && exportAssignment() == null;
+  }
+
   /** Whether the node is the {@code this} of {@code this.a} where that means a file's exports. */
   public boolean isExportsAsThis(Node node) {
     return node.is(Kind.THIS)
