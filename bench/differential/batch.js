@@ -89,7 +89,7 @@ async function runBatch({ programs, setup, flags, typeshift, scratch, folder }) 
     const converted = flags.includes("esm") ? convertedFiles(program, changes) : new Set();
     const unusable = baselines[0][i].threw;
     const differences = baselines.filter((baseline) => !baseline[i].threw).map((baseline) => difference(baseline[i], results[i], converted));
-    return { program, unusable, warnings: warningsOf(program, messages), difference: differences.every(Boolean) && differences[0] };
+    return { program, unusable, warnings: warningsOf(program, messages, setup), difference: differences.every(Boolean) && differences[0] };
   });
 }
 

@@ -2,11 +2,13 @@
 "use strict";
 
 /** The codes that say that the result behaves differently under Node. */
-const ABOUT_BEHAVIOUR = new Set(["sloppy-only", "field-not-emitted", "emit-differs", "exports-differ", "missing-from-build", "names-renamed-file"]);
+const ABOUT_BEHAVIOUR = new Set(["sloppy-only", "field-not-emitted", "emit-differs", "exports-differ", "missing-from-build"]);
 
-function warningsOf(program, messages) {
+function warningsOf(program, messages, { keepsNames }) {
+  // A build gives each file its old name back, so a string that names one is harmless there.
+  const counts = (code) => ABOUT_BEHAVIOUR.has(code) || (keepsNames && code === "names-renamed-file");
   const inside = ({ place }) => place?.path.startsWith(`src/${program.folder}/`);
-  return messages.filter((message) => message.severity !== "info" && ABOUT_BEHAVIOUR.has(message.code) && (inside(message) || message.notes?.some(inside)));
+  return messages.filter((message) => message.severity !== "info" && counts(message.code) && (inside(message) || message.notes?.some(inside)));
 }
 
 function outputDifference(before, after) {
