@@ -35,6 +35,14 @@ function findTypeScript() {
   return folders.find((folder) => fs.existsSync(folder)) ?? "";
 }
 
+/** See java.options. A file of options may hold any choice. */
+function collector() {
+  const variables = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "TYPESHIFT_JAVA_OPTIONS"];
+  const chosen = variables.map((name) => process.env[name]).join(" ");
+  if (/Use.*GC|Tenure|AggressiveHeap|@|Flags=|OptionsFile=/s.test(chosen)) return [];
+  return ["-XX:+UseParallelGC", "-XX:+AlwaysTenure", ...(/-Xm[xsn]|HeapSize|RAM/.test(chosen) ? [] : ["-Xmn384m"])];
+}
+
 /** An archive of classes fits one jar and one JVM, so its name tells them apart. */
 function archiveFor(java) {
   const stamps = [java, jar].map((file) => fs.statSync(file)).map(({ ino, mtimeMs }) => `${ino}-${Math.floor(mtimeMs)}`);
@@ -65,11 +73,12 @@ function main() {
   const isKnown = java && fs.existsSync(archive);
   if (!isKnown && !(java && isRecent(java))) fail("needs Java 17 or later, on the PATH or in JAVA_HOME");
 
-  const options = [`@${path.join(__dirname, "java.options")}`, `-Dtypeshift.tsc=${findTypeScript()}`];
+  const options = [`@${path.join(__dirname, "java.options")}`, ...collector(), `-Dtypeshift.tsc=${findTypeScript()}`];
   if (!isKnown) train(java, options, archive);
   options.push(
     `-XX:SharedArchiveFile=${archive}`,
     `-Dtypeshift.terminal=${tty.isatty(1) ? "out" : ""},${tty.isatty(2) ? "err" : ""}`,
+    `-Dtypeshift.locale=${process.env.LC_ALL ?? ""}`,
     ...(process.env.TYPESHIFT_JAVA_OPTIONS?.match(/\S+/g) ?? []),
   );
   const child = spawn(java, [...options, "-jar", jar, ...process.argv.slice(2)], { env, stdio: "inherit" });

@@ -9,6 +9,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.pipeline.Placement;
 import typeshift.internal.pipeline.Settings;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
@@ -74,7 +75,8 @@ public final class Typeshift {
     try {
       List<Project> projects = Outcome.load(selection, recoveries::add);
       Settings settings = new Settings(verifies, typeScript);
-      return new Result(recoveries, Migrator.migrate(projects, settings, stages -> {}));
+      Outcome outcome = Migrator.migrate(projects, settings, stages -> {});
+      return new Result(recoveries, Placement.reviewed(outcome, selection));
     } catch (RefusalException e) {
       throw new RefusedException(Diagnostic.of(e.reason()));
     }

@@ -51,6 +51,12 @@ abstract class BaseCommand {
   /** Tells the user why the command did nothing. */
   void refuse(Message reason, Host host, Terminal terminal) {
     terminal.report(reason);
+    document().printFailure(reason, host, terminal);
+  }
+
+  /** What the command prints for programs to read. */
+  Document document() {
+    return new Document("", Document.Format.TEXT);
   }
 
   Terminal terminal(Host host) {

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.PathPattern;
@@ -33,11 +34,21 @@ public record Host(
     String tsc = System.getProperty("typeshift.tsc", "");
     return new Host(
         PathPattern.of(Path.of("")).base(),
-        System.getenv(),
+        usersEnvironment(),
         tsc.isEmpty() ? null : Path.of(tsc).toAbsolutePath(),
         new FileOutputStream(FileDescriptor.out),
         terminals.contains("out"),
         new FileOutputStream(FileDescriptor.err),
         terminals.contains("err"));
+  }
+
+  /** The launchers change the locale for Java's sake, which a user's command must not inherit. */
+  private static Map<String, String> usersEnvironment() {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    String locale = System.getProperty("typeshift.locale");
+    if (locale != null) {
+      environment.compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+    }
+    return environment;
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.OptionSpec;
@@ -14,7 +15,6 @@ import picocli.CommandLine.ParseResult;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
-import typeshift.internal.output.MessageText;
 import typeshift.internal.pipeline.WarmUp;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.Workers;
@@ -62,30 +62,46 @@ public final class Main {
 
   private static int runGuarded(List<String> arguments, Host host) {
     Terminal terminal = new Terminal(host, Terminal.Colour.AUTO, false);
+    AtomicReference<BaseCommand> running = new AtomicReference<>();
+    Place here = Place.of(host.workingFolder());
+    Message failure;
+    int status = ExitStatus.BUG;
     try {
-      return parseAndRun(arguments, host, terminal);
+      return parseAndRun(arguments, host, terminal, running);
     } catch (ParameterException | UsageException | InvalidPathException e) {
-      terminal.insist(usageError(e, arguments));
-      return ExitStatus.WRONG_USAGE;
+      failure = usageError(e, arguments, here);
+      status = ExitStatus.WRONG_USAGE;
     } catch (UncheckedIOException e) {
       String cause = e.getCause() == null ? "" : Failures.cause(e.getCause());
       // A reader that has seen enough, such as `head`, needs no message.
-      if (!cause.equals("broken pipe")) {
-        terminal.insist("typeshift: error[write-failed]: " + cause + "\n");
+      if (cause.equals("broken pipe")) {
+        return ExitStatus.PROBLEMS;
       }
-      return ExitStatus.PROBLEMS;
+      failure = Message.error("write-failed", here, cause);
+      status = ExitStatus.PROBLEMS;
     } catch (OutOfMemoryError e) {
-      terminal.report(
-          Message.error("out-of-memory", Place.of(host.workingFolder()), "Java ran out of memory")
-              .withHelp("allow more, as with TYPESHIFT_JAVA_OPTIONS=-Xmx8g"));
-      return ExitStatus.BUG;
-    } catch (RuntimeException | StackOverflowError | AssertionError | LinkageError e) {
-      terminal.report(Crashes.message(host.workingFolder(), "running this command", e));
-      return ExitStatus.BUG;
+      failure =
+          Message.error("out-of-memory", here, "Java ran out of memory")
+              .withHelp("allow more, as with TYPESHIFT_JAVA_OPTIONS=-Xmx8g");
+    } catch (RuntimeException | Error e) {
+      failure = Crashes.message(host.workingFolder(), "running this command", e);
     }
+    terminal.insist(
+        status == ExitStatus.BUG
+            ? terminal.text().of(failure)
+            : terminal.text().of("typeshift", failure));
+    BaseCommand command = running.get();
+    try {
+      Document document = command == null ? Document.askedFor(arguments) : command.document();
+      document.printFailure(failure, host, terminal);
+    } catch (UncheckedIOException e) {
+      // Standard output is closed, and standard error has told the failure.
+    }
+    return status;
   }
 
-  private static int parseAndRun(List<String> arguments, Host host, Terminal terminal) {
+  private static int parseAndRun(
+      List<String> arguments, Host host, Terminal terminal, AtomicReference<BaseCommand> running) {
     ParseResult parsed = parse(arguments);
     if (parsed.isVersionHelpRequested()) {
       terminal.result("typeshift " + Version.number() + "\n");
@@ -110,6 +126,7 @@ public final class Main {
         all.addAll(1, settings);
         command = (BaseCommand) parse(all).commandSpec().userObject();
       }
+      running.set(command);
       return command.run(host, command.terminal(host));
     } catch (RefusalException e) {
       command.refuse(e.reason(), host, command.terminal(host));
@@ -146,7 +163,7 @@ public final class Main {
         .toList();
   }
 
-  private static String usageError(RuntimeException failure, List<String> arguments) {
+  private static Message usageError(RuntimeException failure, List<String> arguments, Place here) {
     String cause = String.valueOf(failure.getMessage());
     String command =
         COMMANDS.stream()
@@ -169,6 +186,6 @@ public final class Main {
       cause = option.longestName() + " must be one of " + String.join(", ", wordsOf(option.type()));
     }
     cause = Character.toLowerCase(cause.charAt(0)) + cause.substring(1);
-    return "typeshift: error[usage]: " + MessageText.harmless(cause) + "\n  help: " + help + "\n";
+    return Message.error("usage", here, cause).withHelp(help);
   }
 }

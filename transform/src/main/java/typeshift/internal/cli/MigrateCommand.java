@@ -15,6 +15,7 @@ import typeshift.internal.output.ProjectCopy;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.pipeline.Placement;
 import typeshift.internal.pipeline.Renamer;
 import typeshift.internal.pipeline.Settings;
 import typeshift.internal.project.Json;
@@ -133,7 +134,9 @@ final class MigrateCommand extends ReportingCommand {
             : new HtmlReport(host.workingFolder().resolve(reportFile).normalize());
     List<Project> projects = load(host, terminal);
     Outcome outcome =
-        terminal.during("Migrating " + fileCount(projects), () -> migrate(projects, page, host));
+        terminal.during(
+            "Migrating " + fileCount(projects),
+            () -> Placement.reviewed(migrate(projects, page, host), selection(host)));
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
     if (!writes && copy == null && isText()) {
       outcome
@@ -204,6 +207,8 @@ final class MigrateCommand extends ReportingCommand {
         summary.suppressions(),
         "assumed",
         outcome.assumedTypes(),
+        "mayDiffer",
+        outcome.differences(),
         "verified",
         summary.verified(),
         "errorsBeforeRepair",

@@ -85,7 +85,12 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
     long assumed = outcome.assumedTypes();
     String outside =
         assumed == 0 ? "" : "  data   " + count(assumed, "type") + " assumed, not checked\n";
-    return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n";
+    long differences = outcome.differences();
+    String risks =
+        differences == 0
+            ? ""
+            : "  check  " + count(differences, "place") + " where behaviour may differ\n";
+    return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n" + risks;
   }
 
   private String untouched() {

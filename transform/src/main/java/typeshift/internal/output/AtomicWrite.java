@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
@@ -24,10 +25,12 @@ import typeshift.internal.project.Workers;
  */
 public final class AtomicWrite {
   private final Disk disk;
+  private final StopGuard stop;
   private Path current;
   private volatile boolean hasFailed;
 
-  private AtomicWrite(Path folder, Disk disk) {
+  private AtomicWrite(Path folder, Disk disk, StopGuard stop) {
+    this.stop = stop;
     this.disk = disk;
     this.current = folder;
   }
@@ -41,11 +44,19 @@ public final class AtomicWrite {
     if (changes.isEmpty()) {
       return;
     }
-    AtomicWrite write = new AtomicWrite(folder, disk);
-    try (Journal journal = Journal.create(folder, disk)) {
-      write.underLock(folder, changes, journal);
+    try (StopGuard stop = new StopGuard()) {
+      new AtomicWrite(folder, disk, stop).lockAndWrite(folder, changes);
+    }
+  }
+
+  private void lockAndWrite(Path folder, List<FileChange> changes) throws RefusalException {
+    try {
+      stop.check();
+      try (Journal journal = Journal.create(folder, disk)) {
+        underLock(folder, changes, journal);
+      }
     } catch (IOException e) {
-      throw new RefusalException(write.failure(e).withNote("no file was changed", null));
+      throw new RefusalException(failure(e).withNote("no file was changed", null));
     }
   }
 
@@ -63,7 +74,14 @@ public final class AtomicWrite {
       failure = failure(e);
     } catch (RefusalException e) {
       failure = e.reason();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      settle(journal, null);
+      throw e;
     }
+    settle(journal, failure);
+  }
+
+  private void settle(Journal journal, @Nullable Message failure) throws RefusalException {
     try {
       Recovery.settle(journal, disk);
     } catch (IOException e) {
@@ -90,6 +108,13 @@ public final class AtomicWrite {
       requireUnchanged(change.source(), change.source(), change);
     }
     Entry entry = new Entry(change.source(), current, "");
+    // Left by a write whose journal was cleaned away. Neither holds anything of the user's.
+    if (Files.isRegularFile(entry.staged(), LinkOption.NOFOLLOW_LINKS)) {
+      disk.delete(entry.staged());
+    }
+    if (change.source() != null && Recovery.areAlike(entry.saved(), change.source())) {
+      disk.delete(entry.saved());
+    }
     for (Path path : List.of(current, entry.staged(), entry.saved())) {
       if (!path.equals(change.source()) && Files.exists(path, LinkOption.NOFOLLOW_LINKS)) {
         throw new RefusalException("target-exists", path, "a file of this name is in the way");
@@ -115,6 +140,7 @@ public final class AtomicWrite {
   private Optional<IOException> stage(FileChange change, Entry entry) {
     boolean isDone = false;
     try {
+      stop.check();
       if (!hasFailed) {
         disk.create(entry.staged(), change.after(), entry.source());
       }
@@ -136,6 +162,7 @@ public final class AtomicWrite {
     for (int i = 0; i < changes.size(); i++) {
       Entry entry = journal.entries().get(i);
       current = entry.target();
+      stop.check();
       if (entry.source() != null) {
         disk.move(entry.source(), entry.saved());
         // Only once it has been moved can no editor save over it unseen.

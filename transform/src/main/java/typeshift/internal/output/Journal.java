@@ -47,6 +47,10 @@ final class Journal implements AutoCloseable {
 
   /** One file of the write, with the digest of its new bytes. */
   record Entry(@Nullable Path source, Path target, String digest) {
+    boolean isRename() {
+      return source != null && !source.equals(target);
+    }
+
     Path staged() {
       return aside(target, "new");
     }
@@ -142,6 +146,11 @@ final class Journal implements AutoCloseable {
       throw e;
     }
     stage = next;
+  }
+
+  /** Has a finished write settled as one that was cut off, and so undone. */
+  void reopenSwap() {
+    stage = Stage.SWAPPING;
   }
 
   private void append(String line) throws IOException {

@@ -15,8 +15,13 @@ public record MessageText(Path workingFolder, Palette palette) {
 
   /** The lines of the message, each with its line break. */
   public String of(Message message) {
+    return of(place(message.place()), message);
+  }
+
+  /** The same, for a message that is about the subject and not about its place. */
+  public String of(String subject, Message message) {
     String label = message.severity().name().toLowerCase(Locale.ROOT) + "[" + message.code() + "]";
-    StringBuilder text = new StringBuilder(palette.bold(place(message.place()) + ":"));
+    StringBuilder text = new StringBuilder(palette.bold(subject + ":"));
     text.append(' ').append(coloured(message, label)).append(": ");
     text.append(harmless(message.text())).append('\n');
     text.append(excerpt(message.place(), marks -> coloured(message, marks)));

@@ -14,6 +14,7 @@ import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.Journal.Entry;
 import typeshift.internal.output.Journal.Stage;
 import typeshift.internal.project.Failures;
+import typeshift.internal.project.FileNames;
 
 /** Finishes or undoes a write. It may itself be stopped at any point, and run again. */
 public final class Recovery {
@@ -40,6 +41,9 @@ public final class Recovery {
   private static Message recover(Path folder, Disk disk) throws RefusalException {
     try (Journal journal = Journal.reopen(folder, disk)) {
       journal.read();
+      if (journal.stage() == Stage.FINISHED && isRestored(journal)) {
+        journal.reopenSwap();
+      }
       String outcome = journal.stage() == Stage.FINISHED ? "finished" : "undone";
       String text = "an earlier write was interrupted, and is now " + outcome;
       Message message = Message.warning("interrupted-write", Place.of(folder), text);
@@ -52,6 +56,24 @@ public final class Recovery {
       String text = "cannot settle an interrupted write: " + Failures.cause(e);
       throw new RefusalException("interrupted-write", folder, text);
     }
+  }
+
+  /**
+   * Whether every old name is back, as after `git checkout`, so that the user wants the write
+   * undone. tsc's output may have the same names, but not the same bytes.
+   */
+  private static boolean isRestored(Journal journal) throws IOException {
+    boolean isOriginal = false;
+    for (Entry entry : journal.entries()) {
+      Path source = entry.source();
+      if (source != null && entry.isRename()) {
+        if (!exists(source)) {
+          return false;
+        }
+        isOriginal = isOriginal || areAlike(entry.saved(), source);
+      }
+    }
+    return isOriginal;
   }
 
   /**
@@ -76,7 +98,9 @@ public final class Recovery {
   private static void swapBack(Entry entry, Disk disk, List<Path> kept) throws IOException {
     Path source = entry.source();
     boolean isSaved = exists(entry.saved());
-    boolean wasPlaced = !exists(entry.staged()) && (source == null || isSaved);
+    boolean wasPlaced =
+        !exists(entry.staged())
+            && (source == null || isSaved || (entry.isRename() && exists(source)));
     if (wasPlaced && exists(entry.target())) {
       if (Journal.digestOf(Files.readAllBytes(entry.target())).equals(entry.digest())) {
         disk.delete(entry.target());
@@ -84,13 +108,29 @@ public final class Recovery {
         kept.add(entry.target());
       }
     }
-    if (source != null && isSaved) {
-      if (exists(source)) {
-        kept.add(entry.saved());
-      } else {
-        disk.move(entry.saved(), source);
-      }
+    if (source == null || !isSaved) {
+      return;
     }
+    if (!exists(source)) {
+      disk.move(entry.saved(), source);
+    } else if (areAlike(entry.saved(), source)) {
+      disk.delete(entry.saved());
+    } else {
+      // Under its hidden name it would be overlooked, and in the way of the next write.
+      Path spare = source.resolveSibling(FileNames.name(source) + ".orig");
+      for (int i = 2; exists(spare); i++) {
+        spare = source.resolveSibling(FileNames.name(source) + ".orig" + i);
+      }
+      disk.move(entry.saved(), spare);
+      kept.add(spare);
+    }
+  }
+
+  /** Whether both are plain files with the same bytes. */
+  static boolean areAlike(Path one, Path other) throws IOException {
+    return Files.isRegularFile(one, LinkOption.NOFOLLOW_LINKS)
+        && Files.isRegularFile(other, LinkOption.NOFOLLOW_LINKS)
+        && Files.mismatch(one, other) < 0;
   }
 
   private static boolean exists(Path path) {

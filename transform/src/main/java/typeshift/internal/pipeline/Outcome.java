@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
@@ -33,6 +34,14 @@ public record Outcome(
     List<FileChange> changes,
     List<Message> messages,
     Migration.Summary summary) {
+  private static final Set<String> DIFFERENCES =
+      Set.of(
+          "sloppy-only",
+          "field-not-emitted",
+          "umd-commonjs-only",
+          "emit-differs",
+          "exports-differ",
+          "missing-from-build");
 
   /** Settles any interrupted write, which it reports, and then loads the projects. */
   public static List<Project> load(Selection selection, Consumer<Message> report)
@@ -41,6 +50,7 @@ public record Outcome(
     List<Project> projects = ProjectLoader.load(selection);
     List<Message> below = Recovery.around(projects.stream().map(Project::root).toList());
     below.forEach(report);
+    selection.idlePatterns().forEach(report);
     return below.isEmpty() ? projects : ProjectLoader.load(selection);
   }
 
@@ -59,7 +69,9 @@ public record Outcome(
       }
       for (Migration.Change change : migration.changes()) {
         try {
-          changes.put(change.target(), inBytes(change));
+          FileChange file = inBytes(change);
+          changes.put(file.target(), file);
+          Snapshots.following(file).ifPresent(it -> changes.put(it.target(), it));
         } catch (RefusalException e) {
           messages.add(e.reason());
         }
@@ -91,6 +103,13 @@ public record Outcome(
         a.errorsLeft() + b.errorsLeft());
   }
 
+  /** This outcome with more messages. */
+  public Outcome and(List<Message> more) {
+    List<Message> all =
+        Stream.concat(messages.stream(), more.stream()).sorted(Message.IN_READING_ORDER).toList();
+    return new Outcome(root, projects, changes, all, summary);
+  }
+
   /** The files among those named that a rule keeps as they are. */
   public List<ProjectFile> untouched() {
     return projects.stream()
@@ -102,6 +121,19 @@ public record Outcome(
   /** At how many places data from outside got the type that the program asks of it. */
   public long assumedTypes() {
     return messages.stream().filter(message -> message.code().equals(OutsideData.CODE)).count();
+  }
+
+  /** At how many places a warning says that the result may behave differently. */
+  public long differences() {
+    return messages.stream().filter(Outcome::isDifference).map(Message::place).distinct().count();
+  }
+
+  private static boolean isDifference(Message message) {
+    Path file = message.place().path();
+    return message.severity() != Message.Severity.INFO
+        && (DIFFERENCES.contains(message.code())
+            || (message.code().equals("names-renamed-file")
+                && (FileNames.isJavaScript(file) || FileNames.isTypeScript(file))));
   }
 
   /** Whether some input was refused, or tsc still finds errors. */

@@ -52,6 +52,14 @@ public final class FileNames {
     return name.endsWith(".d.ts") || name.endsWith(".d.mts") || name.endsWith(".d.cts");
   }
 
+  /** Whether tsc would emit nothing for the file once renamed, as for `a.d.ts` and `a.d.css.ts`. */
+  static boolean becomesDeclarations(Path path) {
+    Path renamed = renamed(path);
+    return isJavaScript(path)
+        && (isDeclarations(renamed)
+            || (extension(renamed).equals(".ts") && name(renamed).contains(".d.")));
+  }
+
   /** Whether it is a single-file component, whose script typeshift cannot reach. */
   static boolean isComponent(Path path) {
     String extension = extension(path);

@@ -18,6 +18,10 @@ final class FolderWalk {
 
   final List<Path> files = new ArrayList<>();
   final List<Path> links = new ArrayList<>();
+
+  /** The submodules and other repositories within, which the user did not name. */
+  final List<Path> repositories = new ArrayList<>();
+
   final List<Root> innerRoots = new ArrayList<>();
   final List<Message> messages = new ArrayList<>();
 
@@ -29,14 +33,15 @@ final class FolderWalk {
     this.root = root;
     this.selection = selection;
     this.packages = packages;
-    enter(root.folder(), root.ignored());
+    GitIgnore ignored = root.ignored();
+    enter(root.folder(), ignored != null ? ignored : GitIgnore.within(root.folder()), false);
   }
 
-  private void enter(Path folder, GitIgnore outer) {
-    GitIgnore ignored = outer.enter(folder);
+  /** A package among other people's code is no project. */
+  private void enter(Path folder, GitIgnore ignored, boolean isForeign) {
     try (Stream<Path> children = Files.list(folder)) {
       for (Path child : children.sorted().toList()) {
-        visit(child, ignored);
+        visit(child, ignored, isForeign);
       }
     } catch (IOException e) {
       if (selection.reaches(folder)) {
@@ -46,10 +51,10 @@ final class FolderWalk {
     }
   }
 
-  private void visit(Path path, GitIgnore ignored) {
+  private void visit(Path path, GitIgnore ignored, boolean isForeign) {
     boolean isFolder = Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
     boolean isOutside =
-        NEVER_ENTERED.contains(FileNames.name(path))
+        isNeverEntered(path)
             || ignored.ignores(path, isFolder)
             || (!root.isMarked() && !selection.reaches(path));
     if (isOutside && !selection.leadsThrough(path)) {
@@ -61,10 +66,30 @@ final class FolderWalk {
       } else if (Files.isRegularFile(path)) {
         files.add(path);
       }
-    } else if (Stays.folderReason(path, root.folder()) == null && root.yieldsTo(path, packages)) {
-      innerRoots.add(new Root(path, true, ignored));
     } else {
-      enter(path, ignored);
+      descend(path, ignored.enter(path), isForeign);
+    }
+  }
+
+  static boolean isNeverEntered(Path path) {
+    String name = FileNames.name(path);
+    return NEVER_ENTERED.contains(name) || name.endsWith(".typeshift-new");
+  }
+
+  private void descend(Path folder, GitIgnore ignored, boolean isInForeign) {
+    String reason = Stays.folderReason(folder, root.folder());
+    boolean isNamed = selection.namesAtOrBelow(folder);
+    // A plain folder that holds several checkouts stands for them all.
+    boolean isRepository =
+        !isNamed && Git.isTop(folder) && (root.isMarked() || Git.around(root.folder()) != null);
+    if (isRepository) {
+      repositories.add(folder);
+    }
+    boolean isForeign = !isNamed && (isInForeign || isRepository || Stays.VENDORED.equals(reason));
+    if (reason == null && !isForeign && root.yieldsTo(folder, packages)) {
+      innerRoots.add(new Root(folder, true, ignored));
+    } else {
+      enter(folder, ignored, isForeign);
     }
   }
 }

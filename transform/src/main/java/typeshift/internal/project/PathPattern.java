@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,13 @@ public final class PathPattern {
   }
 
   /** Reads text as a path from the folder if that exists, and otherwise as a glob. */
-  public static PathPattern parse(Path folder, String text) {
+  public static PathPattern parse(Path folder, String given) {
+    Path exact = FileNames.resolve(folder, given);
+    // Settings that were written on Windows are read everywhere. `\[id\]` is an escape.
+    String text =
+        exact != null && Files.exists(exact, LinkOption.NOFOLLOW_LINKS)
+            ? given
+            : given.replaceAll("\\\\(?![\\[\\]{}()])", "/");
     Path literal = FileNames.resolve(folder, text);
     String slashed = text.replace(File.separatorChar, '/');
     int wildcard = Glob.firstWildcard(slashed);
@@ -64,6 +71,29 @@ public final class PathPattern {
   /** The base if it is a folder, and otherwise the folder that holds it. */
   public Path folder() {
     return Files.isDirectory(base) ? base : FileNames.folder(base);
+  }
+
+  /** Whether something on the disk matches, or it is about what is never looked at anyway. */
+  boolean matchesAnything() {
+    for (Path part : written) {
+      if (FolderWalk.isNeverEntered(part)) {
+        return true;
+      }
+    }
+    return glob == null ? Files.exists(base, LinkOption.NOFOLLOW_LINKS) : matchesBelow(base, glob);
+  }
+
+  private boolean matchesBelow(Path folder, Glob pattern) {
+    try (Stream<Path> children = Files.list(folder)) {
+      return children.anyMatch(
+          child ->
+              pattern.matches(FileNames.relative(base, child))
+                  || (Files.isDirectory(child, LinkOption.NOFOLLOW_LINKS)
+                      && !FolderWalk.isNeverEntered(child)
+                      && matchesBelow(child, pattern)));
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   /** Whether the file, or a folder that holds it, matches. */

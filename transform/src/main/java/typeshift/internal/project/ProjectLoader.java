@@ -60,7 +60,7 @@ public final class ProjectLoader {
       }
     }
     if (!unmarked.isEmpty()) {
-      roots.add(new Root(FileNames.commonFolder(unmarked), false, GitIgnore.NONE));
+      roots.add(new Root(FileNames.commonFolder(unmarked), false, null));
     }
     roots.sort(Comparator.comparing(Root::folder));
     return roots;
@@ -105,7 +105,10 @@ public final class ProjectLoader {
       options = TsConfig.read(jsconfig, packages);
     }
     List<Message> messages = new ArrayList<>(walk.messages);
-    List<Path> others = walk.files.stream().filter(path -> !isCode(path)).toList();
+    List<Path> others =
+        Stream.concat(walk.files.stream(), walk.links.stream())
+            .filter(path -> !isCode(path))
+            .toList();
     List<ProjectFile> files =
         new Loaders(root, others, packages)
             .assign(

@@ -9,15 +9,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param isMarked whether a package.json or a configuration says so; if not, only what the user
  *     named belongs to the project
- * @param ignored the rules that a workspace around it hands down
+ * @param ignored what is ignored within it, if the walk of a workspace around it has found out
  */
-record Root(Path folder, boolean isMarked, GitIgnore ignored) {
+record Root(Path folder, boolean isMarked, @Nullable GitIgnore ignored) {
 
   /** The nearest marked folder at or above this one, within its repository and below the home. */
   static @Nullable Root above(Path start, Packages packages) {
     Root formatOnly = null;
     for (Path folder : Repository.foldersAbove(start)) {
-      Root root = new Root(folder, true, GitIgnore.NONE);
+      Root root = new Root(folder, true, null);
       PackageJson manifest = packages.in(folder);
       if (hasConfig(folder)) {
         return root;

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 
 /**
  * The files that the user asked for.
@@ -51,6 +53,35 @@ public record Selection(
   /** Whether the user named this path, or one below it. */
   boolean leadsThrough(Path path) {
     return patterns().anyMatch(pattern -> pattern.base().startsWith(path));
+  }
+
+  /** Whether the user asked to migrate this path, or one below it. */
+  boolean namesAtOrBelow(Path path) {
+    return paths.stream().anyMatch(pattern -> pattern.base().startsWith(path));
+  }
+
+  /** A warning for each exclusion, and each pattern of evidence, that matches nothing. */
+  public List<Message> idlePatterns() {
+    return Stream.concat(
+            idle(excluded, "this exclusion matches no file, so it keeps nothing as it is"),
+            idle(evidence, "this evidence matches no file"))
+        .toList();
+  }
+
+  private static Stream<Message> idle(List<PathPattern> patterns, String text) {
+    return patterns.stream()
+        .filter(pattern -> !pattern.matchesAnything())
+        .map(
+            pattern ->
+                Message.warning("matches-nothing", Place.of(pattern.written()), text)
+                    .withHelp(
+                        "it starts from the working folder, or from that of typeshift.json;"
+                            + " `**/` before a name matches it at any depth"));
+  }
+
+  /** Whether the folder lies within one that the user named, or holds a file that they named. */
+  public boolean reachesFolder(Path folder) {
+    return paths.stream().anyMatch(pattern -> folder.startsWith(pattern.folder()));
   }
 
   /** Whether this path lies at or below one that the user named. */

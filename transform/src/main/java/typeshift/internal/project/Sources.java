@@ -26,6 +26,8 @@ final class Sources {
   private final List<Message> messages;
   private final Map<Path, ProjectFile> files = new TreeMap<>();
 
+  private final Set<Path> repositories = new HashSet<>();
+
   /** Adds to the messages what it refuses. */
   Sources(
       Path root,
@@ -46,6 +48,7 @@ final class Sources {
 
   /** The files in path order, each loaded by Node until {@link Loaders} knows better. */
   List<ProjectFile> read(FolderWalk walk) {
+    repositories.addAll(walk.repositories);
     for (Path path : walk.files) {
       if (isSource(path)) {
         files.put(path, classify(path));
@@ -88,10 +91,19 @@ final class Sources {
     if (named != null && selection.isExcluded(path)) {
       reason = Stays.EXCLUDED;
     }
+    if (FileNames.becomesDeclarations(path)
+        && (reason == null || reason.equals(Stays.CONFIGURATION))) {
+      reason = Stays.NAME;
+    }
     return reason == null ? read(path, Use.MIGRATE, "") : read(path, Use.READ, reason);
   }
 
   private @Nullable String ruleFor(Path path, Path below) {
+    for (Path at = path; !repositories.isEmpty() && at != null; at = at.getParent()) {
+      if (repositories.contains(at)) {
+        return Stays.REPOSITORY;
+      }
+    }
     if (options.values().get("outDir") instanceof String output
         && path.startsWith(output)
         && !below.startsWith(output)) {

@@ -14,6 +14,8 @@ public final class Stays {
   static final String CONFIGURATION = "a tool's configuration";
   static final String MIGRATION = "database migration or seed";
   static final String VENDORED = "third-party code";
+  static final String REPOSITORY = "in a submodule or another repository";
+  static final String NAME = "TypeScript would take it for declarations";
   static final String BUILT = "build output";
   static final String HIDDEN = "in a hidden folder";
   static final String MINIFIED = "minified";
@@ -82,7 +84,7 @@ public final class Stays {
 
   /** Whether such a file can be large and say little, so that it is read only if it is imported. */
   static boolean isForeign(String reason) {
-    return Set.of(VENDORED, BUILT, HIDDEN, MINIFIED).contains(reason);
+    return Set.of(VENDORED, REPOSITORY, BUILT, HIDDEN, MINIFIED).contains(reason);
   }
 
   /** Most of the text is in long lines of tightly packed statements, and not of data. */

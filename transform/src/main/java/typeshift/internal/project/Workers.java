@@ -36,12 +36,29 @@ public final class Workers {
             tasks.get(i).run();
           }
         };
+    List<Thread> started = new ArrayList<>();
     for (int i = 0; i < Math.min(tasks.size(), threads); i++) {
       Thread thread = new Thread(null, drain, "typeshift-" + i, STACK_BYTES);
       thread.setDaemon(true);
       thread.start();
+      started.add(thread);
     }
-    return tasks.stream().map(Workers::await).toList();
+    try {
+      return tasks.stream().map(Workers::await).toList();
+    } catch (OutOfMemoryError e) {
+      // Work that went on would take the memory that the message needs.
+      next.set(tasks.size());
+      started.forEach(Workers::join);
+      throw e;
+    }
+  }
+
+  private static void join(Thread thread) {
+    try {
+      thread.join();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   private static <R> R await(FutureTask<R> task) {
