@@ -16,17 +16,21 @@ import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
+import typeshift.internal.plan.emit.EmitDifferences;
 import typeshift.internal.plan.runtime.StrictErrors;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.StubFile;
 import typeshift.internal.project.Workers;
 import typeshift.internal.review.Stages;
+import typeshift.internal.setup.ConfigLists;
 import typeshift.internal.setup.Setup;
 import typeshift.internal.setup.StaleStubs;
 import typeshift.internal.solve.Solution;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Overlay;
+import typeshift.internal.verify.OwnBuild;
 import typeshift.internal.verify.Verdict;
 import typeshift.internal.verify.Verifier;
 import typeshift.internal.verify.Workbench;
@@ -36,11 +40,13 @@ public final class Migrator {
   private final Settings settings;
   private final Consumer<Stages> observer;
   private final Workspace workspace;
+  private final boolean hasWork;
 
   private Migrator(List<Project> projects, Settings settings, Consumer<Stages> observer) {
     this.settings = settings;
     this.observer = observer;
     this.workspace = new Workspace(projects);
+    this.hasWork = projects.stream().anyMatch(Migrator::migrates);
   }
 
   /**
@@ -59,22 +65,50 @@ public final class Migrator {
     Project seen = StaleStubs.without(workspace.seenBy(project, earlier));
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), earlier) : null) {
-      Migration migration = Workers.call(() -> observed(project, seen, workbench));
+      Migration migration = Workers.call(() -> observed(project, seen, earlier, workbench));
       workspace.add(project, migration);
       return migration.and(workspace.cyclesOf(project, migration));
     }
   }
 
   /** Modernising may run the stages twice, and change their texts, so the observer comes last. */
-  private Migration observed(Project onDisk, Project seen, @Nullable Workbench workbench) {
+  private Migration observed(
+      Project onDisk, Project seen, Overlay earlier, @Nullable Workbench workbench) {
     AtomicReference<Stages> last = new AtomicReference<>();
     Migration migration =
         Moderniser.around(
             seen, settings.modernisation(), it -> run(onDisk, it, workbench, last::set));
     Map<Path, String> texts = new LinkedHashMap<>();
     migration.changes().forEach(change -> texts.put(change.target(), change.text()));
-    observer.accept(Objects.requireNonNull(last.get()).finishedAs(texts));
-    return migration;
+    Stages stages = Objects.requireNonNull(last.get());
+    observer.accept(stages.finishedAs(texts));
+    return workbench == null ? migration : judged(migration, stages, earlier);
+  }
+
+  /** The project's own build has the last word, on all that will be written. */
+  private Migration judged(Migration migration, Stages stages, Overlay earlier) {
+    Verdict verdict = stages.verdict();
+    if (!verdict.verified()) {
+      // The top of a workspace often has nothing to check, which takes nothing from the others.
+      boolean isIdle = hasWork && !migrates(stages.project());
+      return migration.judgedBy(new OwnBuild.Review(List.of(), 0, isIdle));
+    }
+    Overlay result = migration.overlay(path -> true);
+    return migration.judgedBy(
+        Debug.timed(
+            "own build",
+            () ->
+                OwnBuild.review(
+                    stages.program(),
+                    verdict,
+                    settings.tsc(),
+                    earlier,
+                    result,
+                    migration.messages())));
+  }
+
+  private static boolean migrates(Project project) {
+    return project.files().stream().anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE);
   }
 
   private Migration run(
@@ -96,12 +130,12 @@ public final class Migrator {
     messages.addAll(solution.messages());
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
     messages.addAll(verdict.plan().messages());
+    messages.addAll(EmitDifferences.in(new Facts(program, library, solution)));
     done.accept(new Stages(onDisk, program, library, solution, verdict, verdict.texts()));
     Setup setup = Debug.timed("setup", () -> Setup.of(program, verdict.texts(), settings.setup()));
     messages.addAll(setup.messages());
     List<Migration.Change> changes = changes(onDisk, program, verdict);
-    setup
-        .rewrites()
+    ConfigLists.mended(program, verdict.texts(), setup.rewrites())
         .forEach(it -> changes.add(new Migration.Change(it.original(), it.path(), it.text())));
     return new Migration(List.copyOf(changes), List.copyOf(messages), summary(verdict));
   }

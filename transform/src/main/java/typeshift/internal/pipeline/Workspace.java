@@ -15,8 +15,8 @@ import typeshift.internal.project.ForwardingResolver;
 import typeshift.internal.project.LocalPackage;
 import typeshift.internal.project.ModuleResolver;
 import typeshift.internal.project.Project;
-import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Resolution;
+import typeshift.internal.project.TsConfig;
 import typeshift.internal.verify.Overlay;
 
 /** Keeps the texts of the packages that are done, for those that depend on them. */
@@ -31,20 +31,11 @@ final class Workspace {
   }
 
   void add(Project project, Migration migration) {
-    Map<Path, Path> renamed = new TreeMap<>();
-    Map<Path, String> texts = new TreeMap<>();
-    for (Migration.Change change : migration.changes()) {
-      // A new package.json may name what is not built yet, so the old one leads to the sources.
-      if (FileNames.isTypeScript(change.target())) {
-        texts.put(change.target(), change.text());
-      }
-      ProjectFile original = change.original();
-      if (original != null && !original.path().equals(change.target())) {
-        renamed.put(original.path(), change.target());
-      }
-    }
+    // A new package.json may name what is not built yet, so the old one leads to the sources.
+    Overlay result =
+        migration.overlay(it -> FileNames.isTypeScript(it) || TsConfig.isNamedLikeOne(it));
     LocalPackage layout = LocalPackage.of(project.root(), project.options());
-    done.put(project.root(), new Done(layout, new Overlay(renamed, texts)));
+    done.put(project.root(), new Done(layout, result));
   }
 
   private List<Done> usedBy(Project project) {

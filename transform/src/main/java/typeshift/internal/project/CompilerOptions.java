@@ -10,14 +10,15 @@ import org.jspecify.annotations.Nullable;
  * absolute.
  *
  * @param compiler the major version of the project's TypeScript, on which the defaults depend
+ * @param scope the files that the options are for
  */
-public record CompilerOptions(Map<String, Object> values, int compiler) {
+public record CompilerOptions(Map<String, Object> values, int compiler, BuildScope scope) {
   /** The major version of the compiler that typeshift pins. */
   static final int PINNED = 7;
 
   /** The options of a project that has no compiler of its own. */
   public CompilerOptions(Map<String, Object> values) {
-    this(values, PINNED);
+    this(values, PINNED, BuildScope.NONE);
   }
 
   /** With the compiler's defaults for what is not written. */

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileSearch.Goal;
 
@@ -95,9 +96,22 @@ final class NodeResolver implements ModuleResolver {
   /** Follows {@code imports}, and a package's use of its own name. */
   private @Nullable Path inOwnPackage(String specifier, Path folder, FileSearch search) {
     PackageJson owner = packages.around(folder);
-    if (owner == null) {
+    if (owner == null
+        || !(specifier.startsWith("#") || Packages.nameIn(specifier).equals(owner.text("name")))) {
       return null;
     }
+    // As for tsc, an entry that names its output leads back to the source.
+    UnaryOperator<Path> toSource = LocalPackage.of(root, options)::sourceOf;
+    Path source =
+        throughManifest(
+            specifier,
+            owner,
+            new FileSearch(search.goal(), search.conditions(), packages, toSource));
+    return source != null ? source : throughManifest(specifier, owner, search);
+  }
+
+  private static @Nullable Path throughManifest(
+      String specifier, PackageJson owner, FileSearch search) {
     if (specifier.startsWith("#")) {
       Map<String, Object> imports = Json.members(owner.fields().get("imports"));
       return FileSearch.first(
@@ -108,7 +122,7 @@ final class NodeResolver implements ModuleResolver {
                   : search.installed(target, owner.folder()));
     }
     String name = Packages.nameIn(specifier);
-    return name.equals(owner.text("name")) && owner.fields().containsKey("exports")
+    return owner.fields().containsKey("exports")
         ? search.inPackage(owner.folder(), specifier.substring(name.length()))
         : null;
   }

@@ -2,6 +2,7 @@ package typeshift.internal.project;
 
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,18 +45,31 @@ public final class StubFile {
    * Where a new one goes: a folder that the configuration includes, as it has the migrated files.
    */
   public static Path pathIn(Project project) {
+    BuildScope scope = project.options().scope();
     Map<Path, Integer> counts = new TreeMap<>(Map.of(project.root(), 0));
     for (ProjectFile file : project.files()) {
       if (file.use() == ProjectFile.Use.MIGRATE && project.newConfig() == null) {
-        Path relative = project.root().relativize(file.path());
-        counts.merge(
-            relative.getNameCount() > 1
-                ? project.root().resolve(relative.getName(0))
-                : project.root(),
-            1,
-            Integer::sum);
+        counts.merge(homeNear(file.path(), project), 1, Integer::sum);
       }
     }
-    return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey().resolve(NAME);
+    Comparator<Map.Entry<Path, Integer>> byInclusion =
+        Comparator.comparing(home -> scope.names(home.getKey().resolve(NAME)));
+    return Collections.max(counts.entrySet(), byInclusion.thenComparing(Map.Entry::getValue))
+        .getKey()
+        .resolve(NAME);
+  }
+
+  /** The highest folder of the file, below the root, in which {@code include} would find it. */
+  private static Path homeNear(Path file, Project project) {
+    Path relative = project.root().relativize(file);
+    for (int depth = 1; depth < relative.getNameCount(); depth++) {
+      Path folder = project.root().resolve(relative.subpath(0, depth));
+      if (project.options().scope().names(folder.resolve(NAME))) {
+        return folder;
+      }
+    }
+    return relative.getNameCount() > 1
+        ? project.root().resolve(relative.getName(0))
+        : project.root();
   }
 }

@@ -7,18 +7,21 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.syntax.SyntaxException;
 
 /** Reads tsconfig.json and jsconfig.json. Every path in the options that it gives is absolute. */
-final class TsConfig {
-  static final String FILE = "tsconfig.json";
+public final class TsConfig {
+  public static final String FILE = "tsconfig.json";
   static final String JAVASCRIPT_FILE = "jsconfig.json";
 
   private static final Set<String> PATH_OPTIONS =
@@ -30,6 +33,9 @@ final class TsConfig {
   private final Packages packages;
   private final Map<String, Object> options = new LinkedHashMap<>();
   private final Deque<Path> reading = new ArrayDeque<>();
+  private final Map<String, List<String>> lists = new HashMap<>();
+  private final List<Path> chain = new ArrayList<>();
+  private final List<Path> references = new ArrayList<>();
   private Path folderOfPaths;
 
   private TsConfig(Path folder, Packages packages) {
@@ -44,12 +50,25 @@ final class TsConfig {
     return config.finish();
   }
 
+  /** Null if it cannot be read, which tsc then reports. */
+  public static @Nullable CompilerOptions readOrNull(Path file) {
+    try {
+      return read(file, new Packages());
+    } catch (RefusalException e) {
+      return null;
+    }
+  }
+
+  public static boolean isNamedLikeOne(Path file) {
+    return FileNames.name(file).matches("tsconfig.*\\.json");
+  }
+
   /** The options in a text that {@link NewConfig} made. */
   static CompilerOptions ofNew(Path folder, String text, Packages packages) {
     TsConfig config = new TsConfig(folder, packages);
     try {
-      Json.members(Json.members(Json.parse(text)).get("compilerOptions"))
-          .forEach((name, value) -> config.set(name, value, folder));
+      config.chain.add(folder.resolve(FILE));
+      config.take(Json.members(Json.parse(text)), folder);
     } catch (SyntaxException e) {
       throw new IllegalArgumentException(text, e);
     }
@@ -92,6 +111,7 @@ final class TsConfig {
     }
     Map<String, Object> fields = Json.readObject(file, "config");
     reading.push(file);
+    chain.add(file);
     for (String parent : Json.strings(fields.get("extends"))) {
       apply(locate(parent, file));
     }
@@ -100,7 +120,27 @@ final class TsConfig {
     if (!(own instanceof Map<?, ?>)) {
       throw new RefusalException("config", file, "`compilerOptions` must be an object");
     }
-    Json.members(own).forEach((name, value) -> set(name, value, FileNames.folder(file)));
+    take(fields, FileNames.folder(file));
+  }
+
+  private void take(Map<String, Object> fields, Path from) {
+    Json.members(fields.get("compilerOptions")).forEach((name, value) -> set(name, value, from));
+    for (String name : List.of("files", "include", "exclude")) {
+      if (fields.get(name) instanceof List<?> entries) {
+        lists.put(
+            name, Json.strings(entries).stream().map(it -> anchored(it, from, folder)).toList());
+      }
+    }
+    // These are not inherited.
+    if (reading.isEmpty() && fields.get("references") instanceof List<?> all) {
+      for (Object reference : all) {
+        String name = String.valueOf(Json.members(reference).get("path"));
+        Path path = FileNames.resolve(from, name);
+        if (path != null) {
+          references.add(name.endsWith(".json") ? path : path.resolve(FILE));
+        }
+      }
+    }
   }
 
   private void set(String name, Object value, Path from) {
@@ -119,7 +159,12 @@ final class TsConfig {
     Map<String, Object> paths = new LinkedHashMap<>(Json.members(options.get("paths")));
     paths.replaceAll((pattern, targets) -> anchored(targets, base));
     options.replace("paths", paths);
-    return new CompilerOptions(Collections.unmodifiableMap(options), compiler());
+    List<String> outputs =
+        Stream.of("outDir", "declarationDir")
+            .flatMap(it -> Json.strings(options.get(it)).stream())
+            .toList();
+    BuildScope scope = new BuildScope(lists, chain, references, outputs);
+    return new CompilerOptions(Collections.unmodifiableMap(options), compiler(), scope);
   }
 
   /** The version that is installed, or else the one that package.json asks for. */
@@ -135,15 +180,19 @@ final class TsConfig {
   }
 
   private Object anchored(Object value, Path from) {
-    if (value instanceof String text) {
-      Path base = text.startsWith(OWN_FOLDER) ? folder : from;
-      // Windows allows no star in a path.
-      int star = text.indexOf('*');
-      int end = star < 0 ? text.length() : text.lastIndexOf('/', star) + 1;
-      Path fixed = FileNames.resolve(base, text.substring(0, end).replace(OWN_FOLDER, "."));
-      return (fixed == null ? base : fixed) + (star < 0 ? "" : "/" + text.substring(end));
-    }
-    return Json.strings(value).stream().map(text -> anchored(text, from)).toList();
+    return value instanceof String text
+        ? anchored(text, from, folder)
+        : Json.strings(value).stream().map(text -> anchored(text, from, folder)).toList();
+  }
+
+  /** A path or pattern that is written in one folder, for the configuration in the other. */
+  public static String anchored(String text, Path from, Path folder) {
+    Path base = text.startsWith(OWN_FOLDER) ? folder : from;
+    // Windows allows no star in a path.
+    int star = text.replace('?', '*').indexOf('*');
+    int end = star < 0 ? text.length() : text.lastIndexOf('/', star) + 1;
+    Path fixed = FileNames.resolve(base, text.substring(0, end).replace(OWN_FOLDER, "."));
+    return (fixed == null ? base : fixed) + (star < 0 ? "" : "/" + text.substring(end));
   }
 
   private Path locate(String parent, Path child) throws RefusalException {

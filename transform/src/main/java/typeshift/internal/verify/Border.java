@@ -2,22 +2,28 @@ package typeshift.internal.verify;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.modules.Imports;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Packages;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 
 /** Where the migrated files meet the files of the project that stay as they are. */
 final class Border {
   private final Program program;
-  private final List<Path> importers = new ArrayList<>();
+  private final Set<Path> importers = new HashSet<>();
   private final List<Path> globals = new ArrayList<>();
   private final boolean importsJavaScript;
 
@@ -49,7 +55,7 @@ final class Border {
   }
 
   /** The TypeScript files that stay, and that import a migrated file. */
-  List<Path> importers() {
+  Set<Path> importers() {
     return importers;
   }
 
@@ -58,24 +64,31 @@ final class Border {
     return globals;
   }
 
-  private Stream<Unit> imports(Unit unit) {
-    return unit.syntax().nodes(Kind.STRING).stream()
-        .filter(node -> isSpecifier(unit, node))
-        .map(program::imported)
-        .filter(Objects::nonNull);
+  /** The files that package.json leads to, by {@code #name} or by the package's own name. */
+  Map<String, Path> importedThroughManifest() {
+    PackageJson manifest = PackageJson.in(program.project().root());
+    Map<String, Path> targets = new TreeMap<>();
+    String own = manifest == null ? "" : manifest.text("name");
+    for (Unit unit : program.units()) {
+      for (Node specifier : Imports.of(unit)) {
+        String name = specifier.text();
+        Unit target = program.imported(specifier);
+        if (target != null && (name.startsWith("#") || Packages.nameIn(name).equals(own))) {
+          targets.putIfAbsent(name, target.file().target());
+        }
+      }
+    }
+    return targets;
   }
 
-  private static boolean isSpecifier(Unit unit, Node string) {
-    Node parent = string.parent();
-    return string.role() == Role.SOURCE
-        || parent.is(Kind.IMPORT_CALL)
-        || (parent.is(Kind.CALL) && unit.bindings().isGlobal(parent.child(Role.CALLEE), "require"));
+  private Stream<Unit> imports(Unit unit) {
+    return Imports.of(unit).stream().map(program::imported).filter(Objects::nonNull);
   }
 
   private boolean declaresGlobals(Unit unit) {
     if (isJavaScript(unit)) {
       return unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG
-          && program.project().options().isOn("allowJs");
+          && program.project().options().effective().allowJs();
     }
     return unit.syntax().dialect() == Dialect.DECLARATIONS
         || !unit.hasModuleSyntax()

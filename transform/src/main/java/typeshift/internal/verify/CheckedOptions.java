@@ -12,7 +12,9 @@ import java.util.regex.Pattern;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.Json;
 
-/** The configuration that tsc runs under: the project's own, made strict and kept from writing. */
+/**
+ * The configuration that tsc runs under: the project's own, made strict, with its output set aside.
+ */
 final class CheckedOptions {
   /** The options that {@code strict} stands for, each of which a project can switch off alone. */
   private static final List<String> STRICT_FAMILY =
@@ -53,7 +55,10 @@ final class CheckedOptions {
     overrides.put("rootDir", mirror.top().toString());
     UNSET.forEach(name -> overrides.put(name, Json.Null.VALUE));
     overrides.put("declaration", emitsDeclarations());
-    overrides.put("noEmit", true);
+    // `noEmit` hides errors such as TS2441, which a suppression for another would then cover.
+    overrides.put("noEmit", !own.effective().emitsJavaScript());
+    overrides.put("noEmitOnError", true);
+    overrides.put("outDir", mirror.log().resolveSibling("checked").toString());
     overrides.put("noErrorTruncation", true);
   }
 
@@ -67,9 +72,9 @@ final class CheckedOptions {
   }
 
   /** The options that the project must switch on to be checked as strictly as here. */
-  List<String> missingStrictness(boolean strictByDefault) {
+  List<String> missingStrictness() {
     List<String> missing = new ArrayList<>();
-    if (own.values().containsKey("strict") ? !own.isOn("strict") : !strictByDefault) {
+    if (!own.effective().strict()) {
       missing.add("strict");
     }
     STRICT_FAMILY.stream()
@@ -107,30 +112,37 @@ final class CheckedOptions {
       }
       case "baseUrl" -> {
         overrides.put("baseUrl", Json.Null.VALUE);
-        overrides.put("paths", pathsFromBase());
+        putPaths(Map.of("*", own.values().get("baseUrl") + "/*"));
       }
       default -> overrides.put(option, Json.Null.VALUE);
     }
   }
 
-  /** The project's paths are absolute by now, and must point into the mirror. */
-  private Map<String, List<String>> pathsFromBase() {
-    Map<String, List<String>> paths = new TreeMap<>();
-    paths.put("*", List.of(mirror.inside(own.values().get("baseUrl") + "/*")));
+  /** Leads each of the specifiers to its file. */
+  void addPaths(Map<String, Path> targets) {
+    Map<String, String> texts = new TreeMap<>();
+    targets.forEach((specifier, file) -> texts.put(specifier, file.toString()));
+    if (!texts.isEmpty()) {
+      putPaths(texts);
+    }
+  }
+
+  /** The project's own come last. All are absolute by now, and must point into the mirror. */
+  private void putPaths(Map<String, String> more) {
+    Map<String, Object> paths = new TreeMap<>(Json.members(overrides.get("paths")));
+    more.forEach((pattern, target) -> paths.put(pattern, List.of(mirror.inside(target))));
     Json.members(own.values().get("paths"))
         .forEach(
             (pattern, targets) ->
                 paths.put(pattern, Json.strings(targets).stream().map(mirror::inside).toList()));
-    return paths;
+    overrides.put("paths", paths);
   }
 
   /** The text of a configuration that extends the project's. */
-  String toJson(Path base, Collection<Path> files, boolean strict) {
+  String toJson(Path base, Collection<Path> files) {
     Map<String, Object> options = new TreeMap<>(overrides);
-    if (strict) {
-      options.put("strict", true);
-      STRICT_FAMILY.forEach(name -> options.put(name, true));
-    }
+    options.put("strict", true);
+    STRICT_FAMILY.forEach(name -> options.put(name, true));
     List<String> roots =
         files.stream()
             .sorted(CheckedOptions::asIncluded)

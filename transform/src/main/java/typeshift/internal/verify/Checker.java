@@ -45,6 +45,10 @@ final class Checker {
     if (needsAllowJs()) {
       options.set("allowJs", true);
     }
+    if (project.options().values().containsKey("outDir")) {
+      // tsc finds the source behind its output by `outDir` and `rootDir`, which differ here.
+      options.addPaths(border.importedThroughManifest());
+    }
   }
 
   /** How many checks there have been. */
@@ -54,12 +58,12 @@ final class Checker {
 
   /** Whether migrated code imports JavaScript that stays, which the project's options hide. */
   private boolean needsAllowJs() {
-    return !project.options().isOn("allowJs") && border.importsJavaScript();
+    return !project.options().effective().allowJs() && border.importsJavaScript();
   }
 
   /** The options that the project's own build lacks, and that the result was checked under. */
   List<String> optionsToSwitchOn() {
-    List<String> missing = options.missingStrictness(!compiler.isBefore6());
+    List<String> missing = options.missingStrictness();
     if (needsAllowJs()) {
       missing.add("allowJs");
     }
@@ -118,27 +122,12 @@ final class Checker {
       throws IOException, TscFailure {
     lay(texts);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      List<Diagnostic> errors = run(texts.keySet(), wanted, true);
+      List<Diagnostic> errors = run(texts.keySet(), wanted);
       if (!clearObstacles(errors, texts.keySet())) {
         return errors.stream().filter(error -> error.liesIn(texts.keySet())).toList();
       }
     }
     throw new TscFailure("tsc does not accept the options in " + project.config().getFileName());
-  }
-
-  /** Whether the project's own build can have errors that the strict check has not shown. */
-  boolean ownBuildMayDiffer() {
-    return !optionsToSwitchOn().isEmpty() || !border.importers().isEmpty();
-  }
-
-  /** The errors under the project's own options, in the texts and in TypeScript that uses them. */
-  List<Diagnostic> checkOwnBuild(Map<Path, String> texts) throws IOException, TscFailure {
-    lay(texts);
-    options.set("allowJs", project.options().isOn("allowJs"));
-    options.set("skipLibCheck", project.options().isOn("skipLibCheck"));
-    Set<Path> files = new HashSet<>(texts.keySet());
-    files.addAll(border.importers());
-    return run(files, files, false).stream().filter(error -> error.liesIn(files)).toList();
   }
 
   private void lay(Map<Path, String> texts) throws IOException {
@@ -181,11 +170,14 @@ final class Checker {
     return true;
   }
 
-  private List<Diagnostic> run(Set<Path> ours, Set<Path> wanted, boolean strict)
-      throws IOException, TscFailure {
+  private List<Diagnostic> run(Set<Path> ours, Set<Path> wanted) throws IOException, TscFailure {
     Set<Path> roots = new TreeSet<>(ours);
     border.globals().stream().filter(path -> !stubs.contains(path)).forEach(roots::add);
-    return compiler.check(roots, wanted, strict);
+    List<Diagnostic> errors = compiler.check(roots, wanted);
+    // Type errors in a text that tsc has misread mean nothing.
+    return errors.stream().anyMatch(Diagnostic::isSyntax)
+        ? errors.stream().filter(it -> it.mayBeSyntax() || it.isInOptions()).toList()
+        : errors;
   }
 
   /**

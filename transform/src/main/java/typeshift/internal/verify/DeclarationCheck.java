@@ -44,7 +44,7 @@ public final class DeclarationCheck {
     compiler.options().set("skipLibCheck", false);
     compiler.options().set("skipDefaultLibCheck", true);
     List<Message> messages = new ArrayList<>();
-    for (Diagnostic error : compiler.check(new TreeSet<>(texts.keySet()), texts.keySet(), true)) {
+    for (Diagnostic error : compiler.check(new TreeSet<>(texts.keySet()), texts.keySet())) {
       Diagnostic.Span span = error.span();
       if (error.isInOptions()) {
         if (!compiler.options().avoid(error)) {
@@ -54,7 +54,7 @@ public final class DeclarationCheck {
       } else if (span != null && error.liesIn(texts.keySet())) {
         Lines lines = new Lines(texts.getOrDefault(span.path(), ""));
         Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
-        messages.add(Message.error("tsc", place, "TS" + error.code() + ": " + error.text()));
+        messages.add(Message.error("tsc", place, error.title()));
       }
     }
     return messages;

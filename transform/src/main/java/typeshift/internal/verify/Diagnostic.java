@@ -18,6 +18,7 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
   private static final Set<Integer> CYCLES =
       Set.of(2303, 2310, 2313, 2456, 2502, 2506, 2577, 2589, 2615, 4109, 4110, 7022, 7023, 7024);
 
+  private static final Set<Integer> REMOVED_OPTIONS = Set.of(5011, 5023, 5090, 5102, 5108, 6046);
   private static final Set<Integer> UNEXPECTED_TOKENS =
       Set.of(1003, 1005, 1011, 1109, 1110, 1128, 1131);
 
@@ -49,15 +50,34 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
     return lines.get(0);
   }
 
-  /** This error without the text, which names a folder, in its messages. */
-  Diagnostic without(String folder) {
+  /** This error with another name for a folder in its messages. */
+  Diagnostic replace(String folder, String name) {
     return new Diagnostic(
-        span, code, lines.stream().map(line -> line.replace(folder, "")).toList(), related);
+        span, code, lines.stream().map(line -> line.replace(folder, name)).toList(), related);
   }
 
   /** Whether it names a cycle, which tsc reports where it happens to enter it. */
   boolean dependsOnOrder() {
     return CYCLES.contains(code);
+  }
+
+  /** The code and the first line. */
+  String title() {
+    return "TS" + code + ": " + text();
+  }
+
+  /** Whether it is about the code that tsc writes, so that nothing may hide it. */
+  boolean isAboutEmit() {
+    return EmitErrors.has(code);
+  }
+
+  /** Whether it rejects an option that an older compiler had. */
+  boolean isRemovedOption() {
+    return REMOVED_OPTIONS.contains(code);
+  }
+
+  boolean liesBelow(Path folder) {
+    return span != null && span.path().startsWith(folder);
   }
 
   boolean isInOptions() {

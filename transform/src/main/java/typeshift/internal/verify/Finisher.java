@@ -62,9 +62,6 @@ final class Finisher {
       silence(Map.of(), checker);
     }
     errors.forEach(error -> report.accept(unresolved(error)));
-    if (checker.ownBuildMayDiffer()) {
-      OwnBuild.review(program, checker.checkOwnBuild(texts), checker.optionsToSwitchOn(), report);
-    }
   }
 
   private boolean change(Map<Path, String> changed, Checker checker)
@@ -127,7 +124,10 @@ final class Finisher {
     Diagnostic.Span span = Objects.requireNonNull(error.span());
     Lines lines = new Lines(texts.getOrDefault(span.path(), ""));
     Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
-    return Message.error("tsc", place, "TS" + error.code() + ": " + error.text())
-        .withHelp("typeshift could neither repair nor suppress this error in its result");
+    return Message.error("tsc", place, error.title())
+        .withHelp(
+            error.isAboutEmit()
+                ? EmitErrors.HELP
+                : "typeshift could neither repair nor suppress this error in its result");
   }
 }

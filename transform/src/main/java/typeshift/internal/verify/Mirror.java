@@ -12,10 +12,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.LocalPackage;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Project;
 
 /**
  * A temporary picture of the workspace with the result in it. A folder is real only if a file below
@@ -25,6 +28,7 @@ final class Mirror implements AutoCloseable {
   private static final List<String> WORKSPACE_MARKS =
       List.of("package.json", "tsconfig.json", "tsconfig.base.json", "node_modules");
 
+  private static final Pattern OUTPUT = Pattern.compile("\\.([cm]?jsx?|d\\.[cm]?ts|map|json)$");
   private static final long LARGEST_COPY = 1 << 18;
 
   private final Path workspace;
@@ -46,6 +50,38 @@ final class Mirror implements AutoCloseable {
     workspace = workspaceOf(root, files);
     temporary = TemporaryFolder.create();
     top = temporary.path().resolve("workspace");
+  }
+
+  /** The project as its compiler sees it, with the packages that were migrated before it. */
+  static Mirror of(Project project, Overlay earlier) throws IOException {
+    List<Path> paths = new ArrayList<>(project.options().scope().places());
+    project.files().forEach(file -> paths.add(file.path()));
+    paths.addAll(earlier.texts().keySet());
+    Mirror mirror = new Mirror(project.root(), paths);
+    try {
+      mirror.prepare(project, earlier);
+      return mirror;
+    } catch (IOException | RuntimeException e) {
+      mirror.close();
+      throw e;
+    }
+  }
+
+  private void prepare(Project project, Overlay earlier) throws IOException {
+    lay(earlier);
+    for (LocalPackage local : LocalPackage.usedBy(project)) {
+      if (holds(local.folder()) && !local.folder().equals(project.root())) {
+        makeReal(local.folder());
+        boolean isMigrated =
+            earlier.texts().keySet().stream().anyMatch(it -> it.startsWith(local.sources()));
+        if (local.isBuilt() && (isMigrated || local.isTypeScript())) {
+          showSourcesOf(local);
+        }
+      }
+    }
+    if (project.newConfig() != null) {
+      put(project.config(), project.newConfig());
+    }
   }
 
   /**
@@ -98,12 +134,41 @@ final class Mirror implements AutoCloseable {
   /** As {@link #inside(Path)}, for an absolute pattern that may hold a star. */
   String inside(String pattern) {
     String prefix = workspace.toString();
-    return pattern.startsWith(prefix) ? top + "/" + pattern.substring(prefix.length()) : pattern;
+    return pattern.startsWith(prefix)
+        ? top + "/" + pattern.substring(prefix.length()).replaceFirst("^[/\\\\]", "")
+        : pattern;
   }
 
   /** The path that a place in the mirror stands for. */
   Path outside(Path path) {
     return path.startsWith(top) ? workspace.resolve(top.relativize(path)) : path;
+  }
+
+  /** The text of a configuration, with the absolute paths in it leading into the mirror. */
+  String withPathsInside(String config) {
+    return config.replace('"' + slashed(workspace), '"' + slashed(top));
+  }
+
+  /** Messages end up in comments and reports, which must be the same on every run. */
+  Diagnostic withoutFolders(Diagnostic error, Path root) {
+    String folder = slashed(inside(root));
+    return error
+        .replace(folder, "")
+        .replace(folder.substring(0, folder.length() - 1) + "'", ".'")
+        .replace(slashed(top), "");
+  }
+
+  private static String slashed(Path folder) {
+    return folder.toString().replace('\\', '/').replaceFirst("/?$", "/");
+  }
+
+  void lay(Overlay overlay) throws IOException {
+    for (Path gone : overlay.renamed().keySet()) {
+      remove(gone);
+    }
+    for (Map.Entry<Path, String> file : overlay.texts().entrySet()) {
+      put(file.getKey(), file.getValue());
+    }
   }
 
   /** Gives the file this text in the mirror. */
@@ -159,8 +224,37 @@ final class Mirror implements AutoCloseable {
     }
   }
 
+  /** Makes the folder safe for tsc to write into: what it may overwrite there becomes a copy. */
+  void isolate(Path folder) throws IOException {
+    makeReal(folder);
+    for (Path entry : entries(inside(folder))) {
+      if (Files.isSymbolicLink(entry) && OUTPUT.matcher(FileNames.name(entry)).find()) {
+        Path original = Files.readSymbolicLink(entry);
+        Files.delete(entry);
+        if (Files.isRegularFile(original) && Files.isReadable(original)) {
+          Files.write(entry, Files.readAllBytes(original));
+        }
+      }
+    }
+  }
+
+  /** The same for an output folder and all below it. A link to a folder is no output, and goes. */
+  void isolateAll(Path folder) throws IOException {
+    isolate(folder);
+    for (Path entry : entries(folder)) {
+      boolean isForeign = entry.endsWith("node_modules") || entry.endsWith(".git");
+      if (!Files.isDirectory(entry) || (isForeign && PackageJson.in(folder) != null)) {
+        continue;
+      } else if ((isForeign || Files.isSymbolicLink(entry)) && !realFolders.contains(entry)) {
+        remove(entry);
+      } else {
+        isolateAll(entry);
+      }
+    }
+  }
+
   /** Lets the package's output folder show its sources, as tsc does for a project reference. */
-  void showSourcesOf(LocalPackage local) throws IOException {
+  private void showSourcesOf(LocalPackage local) throws IOException {
     if (!realFolders.contains(local.output())) {
       remove(local.output());
       Files.createSymbolicLink(inside(local.output()), inside(local.sources()));

@@ -2,13 +2,20 @@ package typeshift.internal.verify;
 
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.TreeMap;
 
 /**
- * Results that are not on the disk yet, and that a later package of the workspace must see.
+ * Results that are not on the disk yet, and that tsc must see.
  *
  * @param renamed the new path of each file that has another name
  * @param texts each changed or new file, by its new path
  */
 public record Overlay(Map<Path, Path> renamed, Map<Path, String> texts) {
   public static final Overlay NONE = new Overlay(Map.of(), Map.of());
+
+  Overlay without(Path path) {
+    Map<Path, String> others = new TreeMap<>(texts);
+    others.remove(path);
+    return new Overlay(renamed, others);
+  }
 }

@@ -1,63 +1,112 @@
 package typeshift.internal.verify;
 
-import java.util.ArrayList;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
-import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.syntax.Lines;
+import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.LocalPackage;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.TsConfig;
 
-/** Says what the project's own build, with its own options and other files, makes of the result. */
-final class OwnBuild {
-  private OwnBuild() {}
+/** The last word on a result: the project's own compiler, on its own tsconfig.json, with emit. */
+public final class OwnBuild {
+  private final Project project;
+  private final Overlay result;
 
-  static void review(
-      Program program, List<Diagnostic> errors, List<String> missing, Consumer<Message> report) {
-    Map<Unit, List<Diagnostic>> inOthers = new LinkedHashMap<>();
-    int inResult = 0;
-    for (Diagnostic error : errors) {
-      Unit unit = program.unitAt(Objects.requireNonNull(error.span()).path());
-      if (unit == null || unit.isMigrated()) {
-        inResult++;
-      } else {
-        inOthers.computeIfAbsent(unit, unused -> new ArrayList<>()).add(error);
+  private OwnBuild(Project project, Overlay result) {
+    this.project = project;
+    this.result = result;
+  }
+
+  /**
+   * What the build says, beyond what is known.
+   *
+   * @param errors how many more errors it has
+   * @param hasRun false if tsc failed, so that nothing is known of the build
+   */
+  public record Review(List<Message> messages, int errors, boolean hasRun) {}
+
+  /**
+   * Builds the result in a mirror.
+   *
+   * @param earlier the result of the packages of the workspace that were migrated before
+   * @param result all that the run will write into this project
+   * @param known the messages so far, whose errors are not repeated
+   */
+  public static Review review(
+      Program program,
+      Verdict verdict,
+      @Nullable Path pinned,
+      Overlay earlier,
+      Overlay result,
+      List<Message> known) {
+    Project project = program.project();
+    try {
+      List<Diagnostic> errors = new OwnBuild(project, result).errors(pinned, earlier);
+      return new BuildReport(program, result, verdict.optionsToSwitchOn()).of(errors, known);
+    } catch (TscFailure | IOException e) {
+      String text = "the project's own build could not be tried: " + e.getMessage();
+      return new Review(
+          List.of(Message.warning("unverified", Place.of(project.config()), text)), 0, false);
+    }
+  }
+
+  private List<Diagnostic> errors(@Nullable Path pinned, Overlay earlier)
+      throws IOException, TscFailure {
+    Tsc tsc = Tsc.ofBuild(project.root(), pinned);
+    Set<Diagnostic> errors = new LinkedHashSet<>();
+    try (Mirror mirror = Mirror.of(project, earlier)) {
+      mirror.put(project.config(), mirror.withPathsInside(configText()));
+      mirror.lay(result.without(project.config()));
+      BuildRun run = new BuildRun(tsc, mirror);
+      for (Map.Entry<Path, CompilerOptions> config : configs().entrySet()) {
+        run.errorsOf(config.getKey(), config.getValue())
+            .forEach(error -> errors.add(mirror.withoutFolders(error, project.root())));
       }
     }
-    inOthers.forEach((unit, own) -> report.accept(inImporter(unit, own)));
-    if (!missing.isEmpty()) {
-      report.accept(notStrict(Place.of(program.project().config()), missing, inResult));
+    if (!tsc.version().startsWith(project.options().compiler() + ".")
+        && errors.stream().anyMatch(Diagnostic::isRemovedOption)) {
+      throw new TscFailure(
+          "it needs TypeScript " + project.options().compiler() + ", which is not installed");
     }
+    // The real build reads another package's declarations, where this one read its sources.
+    List<LocalPackage> others =
+        LocalPackage.usedBy(project).stream()
+            .filter(it -> it.isBuilt() && !project.root().startsWith(it.folder()))
+            .toList();
+    errors.removeIf(error -> others.stream().anyMatch(it -> error.liesBelow(it.folder())));
+    return List.copyOf(errors);
   }
 
-  private static Message inImporter(Unit unit, List<Diagnostic> errors) {
-    Diagnostic first = errors.get(0);
-    Diagnostic.Span span = Objects.requireNonNull(first.span());
-    Lines lines = unit.syntax().lines();
-    Place place = Place.of(unit.path(), lines, span.start(lines), span.end(lines));
-    String text = "this file imports migrated code, and has " + count(errors.size());
-    return Message.warning("importer-errors", place, text)
-        .withNote("TS" + first.code() + ": " + first.text(), null)
-        .withHelp("name this file too, so that typeshift may repair it");
+  private String configText() {
+    String text = result.texts().getOrDefault(project.config(), project.newConfig());
+    return text != null
+        ? text
+        : Objects.requireNonNullElse(project.resolver().read(project.config()), "");
   }
 
-  /** A suppression that strict options need is itself an error under looser ones. */
-  private static Message notStrict(Place config, List<String> missing, int errors) {
-    String names = missing.stream().collect(Collectors.joining("` and `", "`", "`"));
-    String checked = "the result was checked with " + names + " on";
-    Message message =
-        errors == 0
-            ? Message.info("not-strict", config, checked + ", and compiles without too")
-            : Message.warning("not-strict", config, checked + "; without, it has " + count(errors));
-    return message.withHelp("switch on " + names + " in `compilerOptions`");
-  }
-
-  private static String count(int errors) {
-    return errors + (errors == 1 ? " error" : " errors");
+  /** The project's configuration, and those beside it that a tsconfig.json without files lists. */
+  private Map<Path, CompilerOptions> configs() {
+    Map<Path, CompilerOptions> configs = new LinkedHashMap<>();
+    configs.put(project.config(), project.options());
+    Path top = project.config().resolveSibling(TsConfig.FILE);
+    CompilerOptions solution = top.equals(project.config()) ? null : TsConfig.readOrNull(top);
+    for (Path other : solution == null ? List.<Path>of() : solution.scope().references()) {
+      CompilerOptions options = TsConfig.readOrNull(other);
+      if (options != null && FileNames.folder(other).equals(FileNames.folder(top))) {
+        configs.putIfAbsent(other, options);
+      }
+    }
+    return configs;
   }
 }

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Proof;
 import typeshift.internal.edit.Rewriter;
@@ -40,7 +42,10 @@ final class Silencer {
 
   private Silencer() {}
 
-  /** Silences the errors. One that repeats a finding gets that finding's code and words. */
+  /**
+   * Silences the errors. One that repeats a finding gets that finding's code and words. One about
+   * what is emitted stays.
+   */
   static Silenced silence(
       Map<Path, String> texts, List<Diagnostic> errors, Map<Findings.Line, Message> findings) {
     Map<Path, List<Diagnostic>> byFile = new LinkedHashMap<>();
@@ -73,8 +78,17 @@ final class Silencer {
     }
     Lines lines = file.lines();
     List<Edit> edits = new ArrayList<>();
+    // A comment silences all errors of its line.
+    Set<Integer> spared =
+        errors.stream()
+            .filter(Diagnostic::isAboutEmit)
+            .map(error -> Objects.requireNonNull(error.span()).line())
+            .collect(Collectors.toSet());
     for (Diagnostic error : errors) {
       Diagnostic.Span span = Objects.requireNonNull(error.span());
+      if (spared.contains(span.line())) {
+        continue;
+      }
       Message finding = findings.get(new Findings.Line(path, span.line()));
       if (error.code() == UNUSED_DIRECTIVE) {
         Optional.ofNullable(Suppressions.remove(file, span.start(lines))).ifPresent(edits::add);

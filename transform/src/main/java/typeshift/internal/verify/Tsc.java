@@ -1,5 +1,6 @@
 package typeshift.internal.verify;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
@@ -14,8 +15,9 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
-import typeshift.internal.syntax.SyntaxException;
+import typeshift.internal.project.PackageJson;
 
 /**
  * An installed TypeScript compiler.
@@ -30,18 +32,26 @@ record Tsc(List<String> command, String version, Duration limit) {
   /** The project's own compiler if its version is supported, or else the pinned one. */
   static Tsc find(Path root, @Nullable Path pinned) throws TscFailure {
     Path own = installedFor(root);
-    Tsc found = own == null ? null : in(own);
-    if (found == null && pinned != null) {
-      found = in(pinned);
-    }
-    if (found == null) {
-      throw new TscFailure("TypeScript 5.9, 6 or 7 is not installed");
-    }
-    return found;
+    return Stream.of(own, pinned)
+        .filter(Objects::nonNull)
+        .map(Tsc::in)
+        .filter(Tsc::isSupported)
+        .findFirst()
+        .orElseThrow(() -> new TscFailure("TypeScript 5.9, 6 or 7 is not installed"));
+  }
+
+  /** The compiler that the project's build runs: its own of any version, or else the pinned one. */
+  static Tsc ofBuild(Path root, @Nullable Path pinned) throws TscFailure {
+    Path own = installedFor(root);
+    return own == null || versionIn(own).isEmpty() ? find(root, pinned) : in(own);
+  }
+
+  boolean isSupported() {
+    return SUPPORTED.matcher(version).matches();
   }
 
   /** The folder of the {@code typescript} package that the project would load. */
-  static @Nullable Path installedFor(Path root) {
+  private static @Nullable Path installedFor(Path root) {
     for (Path folder = root; folder != null; folder = folder.getParent()) {
       Path candidate = folder.resolve("node_modules/typescript");
       if (Files.isDirectory(candidate)) {
@@ -53,23 +63,23 @@ record Tsc(List<String> command, String version, Duration limit) {
 
   /** The version of the package in the folder; empty if it cannot be read. */
   static String versionIn(Path folder) {
-    try {
-      Object manifest = Json.parse(Files.readString(folder.resolve("package.json")));
-      return Json.members(manifest).get("version") instanceof String version ? version : "";
-    } catch (IOException | SyntaxException e) {
-      return "";
-    }
+    PackageJson manifest = PackageJson.in(folder);
+    return manifest == null ? "" : manifest.text("version");
   }
 
-  private static @Nullable Tsc in(Path folder) {
+  /** The package {@code @typescript/typescript6} calls its command {@code tsc6}. */
+  private static Path scriptIn(Path folder) {
+    PackageJson manifest = PackageJson.in(folder);
+    Object commands = manifest == null ? null : manifest.fields().get("bin");
+    return folder.resolve(Json.members(commands).containsKey("tsc6") ? "bin/tsc6" : "bin/tsc");
+  }
+
+  private static Tsc in(Path folder) {
     String version = versionIn(folder);
-    if (!SUPPORTED.matcher(version).matches()) {
-      return null;
-    }
     Path binary = version.startsWith("7.") ? nativeBinary(folder) : null;
     List<String> command =
         binary == null
-            ? List.of("node", folder.resolve("bin/tsc").toAbsolutePath().toString())
+            ? List.of("node", scriptIn(folder).toAbsolutePath().toString())
             : List.of(binary.toString());
     return new Tsc(command, version, LIMIT);
   }
@@ -116,26 +126,45 @@ record Tsc(List<String> command, String version, Duration limit) {
   }
 
   /** Checks the project of a configuration file, whose folder the printed paths start from. */
-  List<Diagnostic> check(Path config, Path log, UnaryOperator<Path> locate) throws TscFailure {
-    Path folder = Objects.requireNonNull(config.getParent());
+  List<Diagnostic> check(Path config, List<String> flags, Path log, UnaryOperator<Path> locate)
+      throws TscFailure {
+    Path folder = FileNames.folder(config);
+    Ended ended = run(config, flags, log);
+    List<Diagnostic> errors =
+        DiagnosticReader.read(
+            ended.output(), path -> locate.apply(folder.resolve(path).normalize()));
+    if (ended.status() > 2 || (ended.status() != 0 && errors.isEmpty())) {
+      String said = ended.output().lines().filter(line -> !line.isBlank()).findFirst().orElse("");
+      throw new TscFailure(
+          "tsc "
+              + version
+              + " ended with status "
+              + ended.status()
+              + (said.isEmpty() ? "" : ": " + said));
+    }
+    return errors;
+  }
+
+  /** Every file that tsc reads for the configuration. */
+  List<Path> inputs(Path config, Path log) throws TscFailure {
+    return run(config, List.of("--listFilesOnly", "--explainFiles", "false"), log)
+        .output()
+        .lines()
+        .filter(line -> new File(line).isAbsolute() && new File(line).isFile())
+        .map(Path::of)
+        .toList();
+  }
+
+  private record Ended(int status, String output) {}
+
+  private Ended run(Path config, List<String> flags, Path log) throws TscFailure {
     List<String> words = new ArrayList<>(command);
     words.addAll(List.of("-p", config.toString(), "--pretty", "true"));
-    ProcessBuilder builder = builder(words).directory(folder.toFile());
+    words.addAll(flags);
+    ProcessBuilder builder = builder(words).directory(FileNames.folder(config).toFile());
     try {
       int status = await(builder.redirectErrorStream(true).redirectOutput(log.toFile()));
-      String output = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
-      List<Diagnostic> errors =
-          DiagnosticReader.read(output, path -> locate.apply(folder.resolve(path).normalize()));
-      if (status > 2 || (status != 0 && errors.isEmpty())) {
-        String said = output.lines().filter(line -> !line.isBlank()).findFirst().orElse("");
-        throw new TscFailure(
-            "tsc "
-                + version
-                + " ended with status "
-                + status
-                + (said.isEmpty() ? "" : ": " + said));
-      }
-      return errors;
+      return new Ended(status, new String(Files.readAllBytes(log), StandardCharsets.UTF_8));
     } catch (IOException e) {
       throw new TscFailure("`" + command.get(0) + "` cannot be started");
     }

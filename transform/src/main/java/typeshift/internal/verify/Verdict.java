@@ -1,6 +1,7 @@
 package typeshift.internal.verify;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Rewritten;
@@ -14,6 +15,7 @@ import typeshift.internal.plan.Plan;
  * @param texts each migrated or new file by its new path; a refused file is not there
  * @param repairReasons the error that led to each repair, by the key of its choice
  * @param suppressions how many of typeshift's suppressions the texts hold
+ * @param optionsToSwitchOn those that the result was checked under, and that the project lacks
  */
 public record Verdict(
     Plan plan,
@@ -23,4 +25,5 @@ public record Verdict(
     int suppressions,
     boolean verified,
     int errorsBeforeRepair,
-    int errorsLeft) {}
+    int errorsLeft,
+    List<String> optionsToSwitchOn) {}

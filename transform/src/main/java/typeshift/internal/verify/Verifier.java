@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.library.Library;
@@ -70,7 +71,7 @@ public final class Verifier {
   public Verdict unverified() {
     attempt = Debug.timed("prove", () -> prover.prove(attempt));
     finisher.finishUnchecked(attempt);
-    return verdict(false);
+    return verdict(null);
   }
 
   /** The result, repaired until tsc accepts it. If tsc cannot be run, it says so and goes on. */
@@ -83,7 +84,7 @@ public final class Verifier {
       Checker checker = new Checker(program, workbench.compiler());
       List<Diagnostic> errors = tidy(repair(checker), checker);
       finisher.finish(attempt, errors, findingsAmong(errors), checker);
-      return verdict(true);
+      return verdict(checker);
     } catch (TscFailure e) {
       reason = String.valueOf(e.getMessage());
     } catch (IOException e) {
@@ -165,6 +166,7 @@ public final class Verifier {
   /** The errors that may be repaired. */
   private List<Fault> faultsOf(List<Diagnostic> errors) {
     return errors.stream()
+        .filter(error -> !error.isAboutEmit())
         .map(new Tracer(attempt)::trace)
         .filter(fault -> fault != null && findings.behind(fault) == null)
         .toList();
@@ -224,7 +226,7 @@ public final class Verifier {
     }
   }
 
-  private Verdict verdict(boolean verified) {
+  private Verdict verdict(@Nullable Checker checker) {
     Map<Path, String> texts = finisher.texts();
     prover.finish(attempt.plan());
     long suppressions =
@@ -237,8 +239,9 @@ public final class Verifier {
         texts,
         repairer.reasons(),
         (int) suppressions,
-        verified,
+        checker != null,
         errorsBeforeRepair,
-        finisher.errorsLeft());
+        finisher.errorsLeft(),
+        checker == null ? List.of() : checker.optionsToSwitchOn());
   }
 }

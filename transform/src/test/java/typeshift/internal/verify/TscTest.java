@@ -26,7 +26,7 @@ class TscTest {
     Files.writeString(
         config, "{\"compilerOptions\": {\"strict\": true, \"noEmit\": true, \"lib\": [\"es5\"]}}");
     Files.writeString(folder.resolve("a b.ts"), code);
-    return tsc.check(config, folder.resolve("log"), UnaryOperator.identity());
+    return tsc.check(config, List.of(), folder.resolve("log"), UnaryOperator.identity());
   }
 
   private static String marked(Diagnostic.Span span, String code) {

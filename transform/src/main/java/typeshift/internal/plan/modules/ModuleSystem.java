@@ -8,6 +8,7 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.runtime.GlobalNames;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.ProjectFile;
@@ -99,25 +100,38 @@ final class ModuleSystem {
 
   /** What rules those two forms out in the file; empty if nothing does. */
   String whyNoAssignments(Unit unit) {
+    String own = ModuleVariable.obstacleIn(unit);
+    if (!own.isEmpty()) {
+      return own;
+    }
     if (options.isOn("erasableSyntaxOnly")) {
       return "`erasableSyntaxOnly`";
     }
     if (FileNames.extension(unit.file().target()).equals(".cts")) {
       return "";
     }
-    if (options.word("module").startsWith("es")) {
-      return "`\"module\": \"" + options.word("module") + "\"`";
+    String module = options.effective().module();
+    if (module.startsWith("es") || module.equals("system")) {
+      String written = "`\"module\": \"" + module + "\"`";
+      return options.word("module").isEmpty() ? written + ", which is tsc's default," : written;
     }
     return unit.file().loader() == ProjectFile.Loader.BUNDLER
         ? MODULES_ONLY.stream().filter(this::dependsOn).sorted().findFirst().orElse("")
         : "";
   }
 
+  /**
+   * Whether tsc would turn the file's imports into {@code require}, whatever {@code noEmit} says.
+   */
+  boolean emitsCommonJs(Unit unit) {
+    boolean isInModulePackage = unit.file().loader() == ProjectFile.Loader.NODE_MODULE;
+    return options.effective().outputOf(unit.file().target(), isInModulePackage)
+        == EffectiveOptions.Output.COMMONJS;
+  }
+
   /** Whether tsc takes a file without imports and exports for a module all the same. */
   boolean isAlwaysModule(Unit unit) {
-    String detection = options.word("moduleDetection");
-    return detection.equals("force")
-        || (detection.isEmpty() && options.word("module").startsWith("node"))
+    return options.effective().moduleDetection().equals("force")
         || FileNames.extension(unit.file().target()).matches("\\.[cm]ts");
   }
 
@@ -142,7 +156,7 @@ final class ModuleSystem {
       return target != null && isTyped(target);
     }
     if (resolution instanceof Resolution.Json json) {
-      return readsJson() && json.path().startsWith(sourceRoot());
+      return options.effective().resolveJsonModule() && json.path().startsWith(sourceRoot());
     }
     return resolution instanceof Resolution.Declarations
         || facts.library().module(specifier) != null;
@@ -151,16 +165,9 @@ final class ModuleSystem {
   /** Whether tsc can see what the file exports, once the result is written. */
   boolean isTyped(Unit target) {
     if (!target.isMigrated() && !target.syntax().dialect().isTypeScript()) {
-      return options.isOn("allowJs") || options.isOn("checkJs");
+      return options.effective().allowJs();
     }
     return formatOf(target) == Format.MODULE || (target.isMigrated() && takesAssignments(target));
-  }
-
-  private boolean readsJson() {
-    return options.values().containsKey("resolveJsonModule")
-        ? options.isOn("resolveJsonModule")
-        : options.word("module").matches("preserve|node20|nodenext")
-            || options.word("moduleResolution").equals("bundler");
   }
 
   /** Importing a file from above this folder would be an error, or would move all output down. */

@@ -1,0 +1,77 @@
+package typeshift.internal.plan.emit;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.message.Message;
+import typeshift.internal.plan.modules.Imports;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.EffectiveOptions;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Packages;
+
+/** Looks at each JavaScript file that goes through the project's build, migrated or not. */
+public final class EmitDifferences {
+  private EmitDifferences() {}
+
+  public static List<Message> in(Facts facts) {
+    Program program = facts.program();
+    EffectiveOptions options = program.project().options().effective();
+    List<Message> found = new ArrayList<>();
+    if (program.units().stream().noneMatch(it -> it.isMigrated() && isJavaScript(it))) {
+      return found;
+    }
+    Packages packages = new Packages();
+    AssignedFields fields = options.useDefineForClassFields() ? null : new AssignedFields(facts);
+    Set<Unit> built = options.emitsJavaScript() ? builtIn(program) : Set.of();
+    for (Unit unit : program.units()) {
+      Emitted file = new Emitted(facts, unit, packages, found::add);
+      // Bundlers follow this option too.
+      if (fields != null && isJavaScript(unit) && (unit.isMigrated() || built.contains(unit))) {
+        fields.check(file);
+      }
+      if (isJavaScript(unit) && built.contains(unit)) {
+        ModuleOutput.check(file);
+        Downlevelling.check(file);
+      }
+    }
+    found.addAll(RemainingScripts.in(facts, built));
+    return found;
+  }
+
+  /** The files that the configuration names, and those that they import. */
+  private static Set<Unit> builtIn(Program program) {
+    CompilerOptions options = program.project().options();
+    Predicate<Unit> isCompiled =
+        unit -> unit.isMigrated() || !isJavaScript(unit) || options.effective().allowJs();
+    Deque<Unit> pending =
+        program.units().stream()
+            .filter(
+                it -> options.scope().names(it.file().target()) || options.scope().names(it.path()))
+            .collect(Collectors.toCollection(ArrayDeque::new));
+    Set<Unit> built = new LinkedHashSet<>();
+    while (!pending.isEmpty()) {
+      Unit unit = pending.remove();
+      if (isCompiled.test(unit) && built.add(unit)) {
+        Imports.of(unit).stream()
+            .map(program::imported)
+            .filter(Objects::nonNull)
+            .forEach(pending::add);
+      }
+    }
+    return built;
+  }
+
+  private static boolean isJavaScript(Unit unit) {
+    return FileNames.isJavaScript(unit.path());
+  }
+}

@@ -1,0 +1,46 @@
+package typeshift.internal.verify;
+
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** The errors by which tsc says that the code it writes will not run as the source reads. */
+final class EmitErrors {
+  static final String HELP =
+      "a suppression would hide that tsc's output fails here: change the code, or tsconfig.json";
+
+  /** Imports and exports that are dropped, or that the kind of module cannot hold. */
+  private static final Set<Integer> MODULES =
+      Set.of(
+          1148, 1202, 1203, 1218, 1259, 1286, 1287, 1293, 1295, 1323, 1324, 1343, 1470, 1479, 2497,
+          2594, 2596, 2598, 2617, 2821, 2823, 2836, 2856, 2876, 2877, 2878, 6131, 18057, 18060);
+
+  private static final Set<Integer> TOP_LEVEL_AWAIT =
+      Set.of(1309, 1375, 1378, 1431, 1432, 2853, 2854);
+
+  /** A type that stays in the output, or a value that is erased from it. */
+  private static final Set<Integer> ERASURE =
+      Set.of(
+          1205, 1269, 1282, 1283, 1284, 1285, 1288, 1289, 1290, 1291, 1292, 1294, 1361, 1362, 1448,
+          1484, 1485, 2748, 2865, 2866);
+
+  /** Names and helpers that the output needs. */
+  private static final Set<Integer> NAMES =
+      Set.of(
+          1216, 2343, 2354, 2396, 2399, 2400, 2402, 2441, 2520, 2529, 2543, 2544, 2725, 2807, 2818,
+          18027);
+
+  /** What cannot be written for an older target, or with fields that the constructor assigns. */
+  private static final Set<Integer> DOWNLEVELLING =
+      Set.of(
+          1250, 1251, 1252, 2301, 2340, 2376, 2401, 2496, 2522, 2548, 2549, 2569, 2659, 2699, 2791,
+          2802, 2844, 18028, 18045);
+
+  private static final Set<Integer> JSX = Set.of(6142, 17004);
+
+  private EmitErrors() {}
+
+  static boolean has(int code) {
+    return Stream.of(MODULES, TOP_LEVEL_AWAIT, ERASURE, NAMES, DOWNLEVELLING, JSX)
+        .anyMatch(codes -> codes.contains(code));
+  }
+}
