@@ -51,7 +51,7 @@ class TscServerTest {
         List<Diagnostic> served = server.check(List.of(box.path("a.ts")), false);
         assertEquals(counts.get(i), served.size());
         assertEquals(
-            tsc.check(config, box.path("log"), UnaryOperator.identity()).toString(),
+            tsc.check(config, List.of(), box.path("log"), UnaryOperator.identity()).toString(),
             served.toString());
       }
     }
