@@ -34,6 +34,7 @@ class ArchitectureTest {
           "setup",
           "verify",
           "output",
+          "testrun",
           "coverage",
           "review",
           "report",

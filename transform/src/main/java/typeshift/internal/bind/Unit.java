@@ -36,7 +36,9 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
         .orElse(null);
   }
 
-  /** Whether a declaration may get {@code export}: beside {@code export =}, esbuild breaks on it. */
+  /**
+   * Whether a declaration may get {@code export}: beside {@code export =}, esbuild breaks on it.
+   */
   public boolean takesExportKeyword() {
     return hasModuleSyntax() && exportAssignment() == null;
   }

@@ -12,6 +12,7 @@ import typeshift.internal.output.AtomicWrite;
 import typeshift.internal.output.GitDiff;
 import typeshift.internal.output.JsonReport;
 import typeshift.internal.output.ProjectCopy;
+import typeshift.internal.output.StopGuard;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
@@ -21,6 +22,9 @@ import typeshift.internal.pipeline.Settings;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Project;
 import typeshift.internal.report.HtmlReport;
+import typeshift.internal.testrun.TestCommand;
+import typeshift.internal.testrun.TestGuard;
+import typeshift.internal.testrun.TestVerdict;
 import typeshift.internal.verify.Finish;
 
 /** Turns JavaScript into TypeScript, and prints, writes or copies the result. */
@@ -31,6 +35,8 @@ import typeshift.internal.verify.Finish;
       "  typeshift migrate .                        see what would change",
       "  typeshift migrate --report review.html .   review it in a browser",
       "  typeshift migrate --write .                do it",
+      "  typeshift migrate --write --setup --test 'npm test' .",
+      "                                             do it if the tests still pass",
       "  typeshift migrate --write src/cart         one folder at a time",
       "  typeshift migrate --evidence test lib      learn from the tests"
     })
@@ -73,6 +79,8 @@ final class MigrateCommand extends ReportingCommand {
       order = 6,
       description = "Format the result before the last check, as with 'npx prettier --write'.")
   private @Nullable String formatter;
+
+  @Mixin private TestOptions tests = new TestOptions();
 
   @Mixin private ModerniseOptions modernise = new ModerniseOptions();
 
@@ -132,22 +140,90 @@ final class MigrateCommand extends ReportingCommand {
         reportFile == null
             ? null
             : new HtmlReport(host.workingFolder().resolve(reportFile).normalize());
+    TestCommand test = tests.command(host);
     List<Project> projects = load(host, terminal);
+    TestGuard guard = test == null ? null : new TestGuard(test, projects, host.workingFolder());
+    TestVerdict original =
+        guard == null ? null : terminal.during("Testing the original", guard::onOriginal);
+    if (original != null && !original.hasPassed()) {
+      original.messages().forEach(message -> report(message, terminal));
+      terminal.tell("Nothing was migrated.\n");
+      document()
+          .print(
+              () -> Json.object("test", results(original), "written", false),
+              false,
+              host,
+              terminal);
+      return ExitStatus.PROBLEMS;
+    }
     Outcome outcome =
         terminal.during(
             "Migrating " + fileCount(projects),
             () -> Placement.reviewed(migrate(projects, page, host), selection(host)));
+    boolean showsDiff = !writes && copy == null && isText();
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
-    if (!writes && copy == null && isText()) {
+    if (showsDiff) {
       outcome
           .changes()
           .forEach(each -> terminal.result(GitDiff.of(each, diffBase, terminal.palette())));
     }
     outcome.messages().forEach(message -> report(message, terminal));
-    if (copy != null) {
-      ProjectCopy.write(outcome.root(), projects, outcome.changes(), copy);
+    TestVerdict tested =
+        guard == null
+            ? null
+            : terminal.during("Testing the result", () -> guard.onResult(outcome.changes()));
+    if (tested != null) {
+      tested.messages().forEach(message -> report(message, terminal));
     }
-    // Before the files change, since a report of a migration that is done cannot be made again.
+    boolean isRejected = tested != null && !tested.hasPassed();
+    boolean isWritten = !isRejected && (writes || copy != null);
+    SummaryText summary = new SummaryText(outcome, !renamesOnly, tested, terminal.text());
+    if (isWritten) {
+      if (!write(outcome, copy, page, summary, host, terminal)) {
+        return ExitStatus.PROBLEMS;
+      }
+    } else {
+      writeReport(page, outcome);
+      terminal.tell(
+          isRejected ? summary.rejected() : summary.previewed(showsDiff ? diffBase : null));
+    }
+    if (page != null) {
+      terminal.tell("The report is in " + terminal.text().path(page.path()) + ".\n");
+    }
+    finish(() -> results(outcome, tested, isWritten, host), host, terminal);
+    return outcome.hasErrors() || isRejected ? ExitStatus.PROBLEMS : ExitStatus.DONE;
+  }
+
+  /** Even a run that is told to stop says what became of the files. False if it wrote nothing. */
+  private boolean write(
+      Outcome outcome,
+      @Nullable Path copy,
+      @Nullable HtmlReport page,
+      SummaryText summary,
+      Host host,
+      Terminal terminal) {
+    StopGuard stop = new StopGuard();
+    try {
+      if (copy != null) {
+        ProjectCopy.write(outcome.root(), outcome.projects(), outcome.changes(), copy);
+      }
+      // Before the files change, since a report of a migration that is done cannot be made again.
+      writeReport(page, outcome);
+      if (writes) {
+        AtomicWrite.apply(outcome.root(), outcome.changes());
+      }
+      terminal.tell(copy == null ? summary.written() : summary.copied(copy));
+      return true;
+    } catch (RefusalException e) {
+      refuse(e.reason(), host, terminal);
+      return false;
+    } finally {
+      stop.close();
+    }
+  }
+
+  private static void writeReport(@Nullable HtmlReport page, Outcome outcome)
+      throws RefusalException {
     if (page != null) {
       page.write(
           outcome.root(),
@@ -156,20 +232,6 @@ final class MigrateCommand extends ReportingCommand {
           outcome.changes(),
           outcome.untouched());
     }
-    SummaryText summary = new SummaryText(outcome, !renamesOnly, terminal.text());
-    if (writes) {
-      AtomicWrite.apply(outcome.root(), outcome.changes());
-      terminal.tell(summary.written());
-    } else if (copy != null) {
-      terminal.tell(summary.copied(copy));
-    } else {
-      terminal.tell(summary.previewed(isText() ? diffBase : null));
-    }
-    if (page != null) {
-      terminal.tell("The report is in " + terminal.text().path(page.path()) + ".\n");
-    }
-    finish(() -> results(outcome, writes || copy != null, host), host, terminal);
-    return outcome.hasErrors() ? ExitStatus.PROBLEMS : ExitStatus.DONE;
   }
 
   private Outcome migrate(List<Project> projects, @Nullable HtmlReport page, Host host) {
@@ -179,7 +241,8 @@ final class MigrateCommand extends ReportingCommand {
         : Migrator.migrate(projects, settings(host), page == null ? stages -> {} : page::add);
   }
 
-  private static Map<String, Object> results(Outcome outcome, boolean isWritten, Host host) {
+  private static Map<String, Object> results(
+      Outcome outcome, @Nullable TestVerdict tested, boolean isWritten, Host host) {
     JsonReport json = new JsonReport(host.workingFolder());
     return Json.object(
         "changes",
@@ -188,8 +251,19 @@ final class MigrateCommand extends ReportingCommand {
         outcome.untouched().stream().map(json::untouched).toList(),
         "summary",
         counts(outcome),
+        "test",
+        tested == null ? null : results(tested),
         "written",
         isWritten);
+  }
+
+  private static Object results(TestVerdict tested) {
+    Path copy = tested.copy();
+    return Json.object(
+        "passed", tested.hasPassed(),
+        "before", tested.before(),
+        "after", tested.after(),
+        "copy", copy == null ? null : copy.toString());
   }
 
   private static Object counts(Outcome outcome) {

@@ -37,7 +37,8 @@ final class SettingsFile {
 
   /** A file that someone else wrote must not turn a look into a write, or run a command. */
   private static final Set<String> FLAGS_ONLY =
-      Set.of("write", "out", "updateBaseline", "formatter", "config", "help");
+      Set.of(
+          "write", "out", "updateBaseline", "formatter", "test", "testTimeout", "config", "help");
 
   private final Path file;
   private final Path workingFolder;

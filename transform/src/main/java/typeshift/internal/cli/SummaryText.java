@@ -13,9 +13,11 @@ import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Outcome;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.testrun.TestVerdict;
 
 /** The lines that end a migration. */
-record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
+record SummaryText(
+    Outcome outcome, boolean hasTypes, @Nullable TestVerdict tested, MessageText text) {
   private static final int NAMES_PER_REASON = 6;
 
   static String count(long count, String noun) {
@@ -30,6 +32,10 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
     return body("Migrated", "created", "") + "The copy is in " + text.path(folder) + ".\n";
   }
 
+  String rejected() {
+    return body("Would migrate", "create", "Nothing was written, since the tests did not pass.\n");
+  }
+
   /** The summary of a run that wrote nothing, and printed a diff if it has a base. */
   String previewed(@Nullable Path diffBase) {
     String advice = "Nothing was written. Run again with --write";
@@ -42,7 +48,7 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
 
   private String body(String migrate, String create, String advice) {
     if (outcome.changes().isEmpty()) {
-      return "Nothing to change.\n" + untouched();
+      return "Nothing to change.\n" + tests() + untouched();
     }
     List<String> created = paths(change -> change.source() == null);
     List<String> changed =
@@ -53,7 +59,13 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
       heading += ", and " + create + " " + names(created);
     }
     String others = changed.isEmpty() ? "" : "  setup  " + names(changed) + "\n";
-    return text.palette().bold(heading + ".") + "\n" + figures() + others + untouched() + advice;
+    return text.palette().bold(heading + ".")
+        + "\n"
+        + figures()
+        + tests()
+        + others
+        + untouched()
+        + advice;
   }
 
   private List<String> paths(Predicate<FileChange> wanted) {
@@ -91,6 +103,17 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
             ? ""
             : "  check  " + count(differences, "place") + " where behaviour may differ\n";
     return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n" + risks;
+  }
+
+  private String tests() {
+    if (tested == null) {
+      return "";
+    } else if (!tested.hasPassed()) {
+      return "  tests  pass on the original, and not on the result\n";
+    }
+    return tested.before() == null || tested.after() == null
+        ? "  tests  pass before and after; the command printed no count to compare\n"
+        : "  tests  " + tested.before() + " pass before, " + tested.after() + " after\n";
   }
 
   private String untouched() {

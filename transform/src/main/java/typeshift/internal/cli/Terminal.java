@@ -3,8 +3,8 @@ package typeshift.internal.cli;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.function.Supplier;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.MessageText;
 import typeshift.internal.output.Palette;
 
@@ -15,6 +15,11 @@ final class Terminal {
     AUTO,
     ALWAYS,
     NEVER
+  }
+
+  /** A long step. */
+  interface Work<T> {
+    T get() throws RefusalException;
   }
 
   private final Host host;
@@ -87,7 +92,7 @@ final class Terminal {
   }
 
   /** Does the work, showing what it is and how long it has taken if someone is watching. */
-  <T> T during(String activity, Supplier<T> work) {
+  <T> T during(String activity, Work<T> work) throws RefusalException {
     if (isQuiet || !host.errIsTerminal() || isDumb()) {
       return work.get();
     }

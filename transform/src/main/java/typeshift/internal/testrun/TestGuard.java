@@ -1,0 +1,161 @@
+package typeshift.internal.testrun;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.output.FileChange;
+import typeshift.internal.output.Relocation;
+import typeshift.internal.project.Failures;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.Repository;
+import typeshift.internal.verify.TemporaryFolder;
+
+/** Runs the project's tests on a copy of the original, and then on a copy of the result. */
+public final class TestGuard {
+  private static final Pattern WORD = Pattern.compile("[^\\s'\"=;&|<>()]+");
+
+  private final TestCommand command;
+  private final WorkingCopy copy;
+  private final Path folder;
+  private @Nullable Long before;
+
+  public TestGuard(TestCommand command, List<Project> projects, Path workingFolder) {
+    List<Path> roots = projects.stream().map(Project::root).toList();
+    this.command = command;
+    this.copy = new WorkingCopy(roots);
+    boolean isInPackage =
+        roots.stream().anyMatch(workingFolder::startsWith)
+            || Repository.nearest("package.json", workingFolder) != null;
+    this.folder =
+        isInPackage && copy.holds(workingFolder) ? workingFolder : FileNames.commonFolder(roots);
+  }
+
+  /** The first run, which comes before the migration, so that a wrong command costs no time. */
+  public TestVerdict onOriginal() throws RefusalException {
+    return run(List.of(), true);
+  }
+
+  public TestVerdict onResult(List<FileChange> changes) throws RefusalException {
+    return changes.isEmpty()
+        ? new TestVerdict(before, before, null, List.of())
+        : run(changes, false);
+  }
+
+  private TestVerdict run(List<FileChange> changes, boolean isOriginal) throws RefusalException {
+    try (TemporaryFolder temporary = TemporaryFolder.create()) {
+      Relocation relocation = copy.make(temporary.path(), changes);
+      TestCommand.Ending ending = command.run(folder, copy, relocation, temporary.path());
+      Long passed = ending.output().passed();
+      before = isOriginal ? passed : before;
+      Long after = isOriginal ? null : passed;
+      Message failure = isOriginal ? failureOfOriginal(ending) : failureOfResult(ending, changes);
+      if (failure == null) {
+        return new TestVerdict(before, after, null, isOriginal ? List.of() : doubts(changes));
+      }
+      temporary.keep();
+      Path kept = relocation.of(folder);
+      return new TestVerdict(
+          before, after, kept, List.of(explained(failure, ending, kept, temporary.path())));
+    } catch (IOException e) {
+      throw new RefusalException(
+          Message.error(
+                  "test-not-run",
+                  Place.of(folder),
+                  "cannot run the tests in a copy: " + Failures.cause(e))
+              .withHelp("the copy is made in TMPDIR"));
+    }
+  }
+
+  private @Nullable Message failureOfOriginal(TestCommand.Ending ending) {
+    if (ending.isSuccess()) {
+      return null;
+    }
+    String text = "the tests fail already on the original, before any migration: " + cause(ending);
+    return Message.error("test-fails-already", Place.of(folder), text)
+        .withHelp(
+            ending.status() == null
+                ? "allow more with --test-timeout"
+                : "mend the tests or the command first");
+  }
+
+  private @Nullable Message failureOfResult(TestCommand.Ending ending, List<FileChange> changes) {
+    long after = Objects.requireNonNullElse(ending.output().passed(), 0L);
+    if (!ending.isSuccess()) {
+      String text = "the tests pass on the original, and fail on the result: " + cause(ending);
+      return Message.error("test-failed", Place.of(folder), text)
+          .withHelp(ending.status() == null ? "allow more with --test-timeout" : advice(changes));
+    } else if (before != null && after < before) {
+      String text =
+          "fewer tests pass on the result: %d, against %d on the original".formatted(after, before);
+      return Message.error("fewer-tests", Place.of(folder), text)
+          .withNote("a pattern that ends in `.js` matches no renamed file", null)
+          .withHelp(advice(changes));
+    }
+    return null;
+  }
+
+  private String cause(TestCommand.Ending ending) {
+    return "`"
+        + command.text()
+        + "` "
+        + (ending.status() == null
+            ? "timed out after " + command.limit().toSeconds() + " s"
+            : "ended with status " + ending.status());
+  }
+
+  private static String advice(List<FileChange> changes) {
+    return changes.stream().anyMatch(change -> change.target().endsWith("package.json"))
+        ? "if it needs a package that --setup adds, begin the command with `npm install &&`"
+        : "the command must build or load TypeScript; --setup changes the scripts of package.json"
+              + " to do so";
+  }
+
+  private Message explained(Message failure, TestCommand.Ending ending, Path kept, Path temporary) {
+    String output = ending.output().excerpt();
+    Message message =
+        failure.withNote(output.isEmpty() ? "it printed nothing" : "it printed:\n" + output, null);
+    for (Path large : copy.leftOut()) {
+      String size = WorkingCopy.LARGEST_IGNORED_MEGABYTES + " MB";
+      message =
+          message.withNote("the copy lacks what is ignored and over " + size, Place.of(large));
+    }
+    return message
+        .withNote("the copy is kept", Place.of(kept))
+        .withNote("the output is", Place.of(TestCommand.log(temporary)));
+  }
+
+  /** The reasons for which a pass may prove nothing. */
+  private List<Message> doubts(List<FileChange> changes) {
+    List<String> reasons = new ArrayList<>();
+    if (before != null && before == 0) {
+      reasons.add("the command ran no tests, even on the original");
+    }
+    WORD.matcher(command.text())
+        .results()
+        .filter(word -> new File(word.group()).isAbsolute())
+        .map(word -> FileNames.resolve(folder, word.group()))
+        .filter(path -> path != null && copy.holds(path))
+        .filter(
+            path ->
+                changes.stream()
+                    .map(FileChange::source)
+                    .anyMatch(it -> it != null && it.startsWith(path)))
+        .findFirst()
+        .ifPresent(
+            path ->
+                reasons.add(
+                    "the command names `" + path + "`, which is the original and not the copy"));
+    return reasons.stream()
+        .map(reason -> Message.warning("test-proves-nothing", Place.of(folder), reason))
+        .toList();
+  }
+}
