@@ -1,16 +1,20 @@
 package typeshift.internal.pipeline;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.Recovery;
@@ -70,6 +74,10 @@ public record Outcome(
       for (Migration.Change change : migration.changes()) {
         try {
           FileChange file = inBytes(change);
+          if (Files.isSymbolicLink(file.target())) {
+            throughLink(file, project, messages::add).ifPresent(it -> changes.put(it.target(), it));
+            continue;
+          }
           changes.put(file.target(), file);
           Snapshots.following(file).ifPresent(it -> changes.put(it.target(), it));
         } catch (RefusalException e) {
@@ -83,6 +91,26 @@ public record Outcome(
         changes.values().stream().filter(FileChange::changesAnything).toList(),
         messages.stream().sorted(Message.IN_READING_ORDER).toList(),
         summaries.stream().reduce(Outcome::sum).orElseThrow());
+  }
+
+  /** A link stays a link. Its file changes, if that is the project's own. */
+  private static Optional<FileChange> throughLink(
+      FileChange change, Project project, Consumer<Message> report) {
+    try {
+      Path real = change.target().toRealPath();
+      if (project.otherFiles().contains(real)) {
+        return Optional.of(new FileChange(real, real, change.before(), change.after()));
+      }
+    } catch (IOException e) {
+      // It leads nowhere, and so to no file of the project.
+    }
+    report.accept(
+        Message.warning(
+                "setup",
+                Place.of(change.target()),
+                "this link leads out of the project, so its file is not changed")
+            .withHelp("make the changes to it by hand"));
+    return Optional.empty();
   }
 
   private static FileChange inBytes(Migration.Change change) throws RefusalException {

@@ -2,15 +2,18 @@ package typeshift.internal.setup;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
@@ -24,10 +27,15 @@ import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Packages;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.SourceText;
+import typeshift.internal.syntax.SyntaxException;
 
 /** A project as its tools see it: what it depends on, and where its files go. */
 final class Application {
   private static final List<String> SERVED_FOLDERS = List.of("public", "static", "www");
+
+  private static final Pattern COPIES =
+      Pattern.compile("\\b(cp[xy]?|cpSync|ncp|copyfiles|rsync)\\b");
 
   private final Program program;
   private final Project project;
@@ -40,6 +48,10 @@ final class Application {
 
   /** The TypeScript file for each JavaScript name. */
   private final Map<Path, Path> renames = new TreeMap<>();
+
+  private final Map<Path, Boolean> validJson = new HashMap<>();
+  private @Nullable BuildContents contents;
+  private @Nullable List<LoadedFile> missingLoads;
 
   /** With earlier renames, a TypeScript file counts as renamed from its JavaScript name. */
   Application(Program program, Map<Path, String> written, boolean withEarlierRenames) {
@@ -148,12 +160,61 @@ final class Application {
         : null;
   }
 
+  BuildContents contents() {
+    if (contents == null) {
+      contents = new BuildContents(program, written);
+    }
+    return contents;
+  }
+
+  /** What the code loads, and would not find from the output folder. */
+  List<LoadedFile> missingLoads() {
+    if (missingLoads == null) {
+      Path out = outDir();
+      missingLoads = out == null ? List.of() : contents().missingFrom(out);
+    }
+    return missingLoads;
+  }
+
+  /** Whether a script of the project copies the file, or a folder that holds it. */
+  boolean isCopiedByScript(Path path) {
+    Set<String> words =
+        scripts().values().stream()
+            .filter(script -> COPIES.matcher(script).find())
+            .flatMap(script -> Stream.of(script.split("[\\s'\",\\[\\]]+")))
+            .map(word -> word.replaceAll("^\\./|/$", ""))
+            .collect(Collectors.toSet());
+    return Stream.iterate(
+            path, it -> it != null && it.startsWith(root()) && !it.equals(root()), Path::getParent)
+        .map(this::relative)
+        .anyMatch(
+            name ->
+                words.stream()
+                    .anyMatch(
+                        word ->
+                            word.equals(name)
+                                || (word.contains("*") && new Glob(word, true).matches(name))));
+  }
+
+  boolean isValidJson(Path path) {
+    return validJson.computeIfAbsent(
+        path,
+        key -> {
+          try {
+            Json.parse(Objects.requireNonNullElse(SourceText.readOrNull(key), "{"));
+            return true;
+          } catch (SyntaxException e) {
+            return false;
+          }
+        });
+  }
+
   /** Where a file or folder lies once tsc has run. */
   Path built(Path source) {
     Path out = outDir();
-    Path top =
-        options().values().get("rootDir") instanceof String folder ? Path.of(folder) : root();
-    return out == null || !source.startsWith(top) ? source : out.resolve(top.relativize(source));
+    return out == null || !source.startsWith(contents().top())
+        ? source
+        : out.resolve(contents().top().relativize(source));
   }
 
   String relative(Path path) {

@@ -1,16 +1,20 @@
 package typeshift.internal.setup;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 
 /** tsc itself, as the build for Node and for a page's scripts, or as the check beside a bundler. */
@@ -84,7 +88,18 @@ final class Compiler implements Tool {
   static Set<Path> copied(Application application) {
     Set<Path> paths = new TreeSet<>(NodeScripts.plainEntries(application));
     MovedPaths.find(application).forEach(moved -> paths.add(moved.path()));
-    List<Path> others = application.program().project().otherFiles();
+    new MissingFiles(application).toCopy().forEach(paths::add);
+    Project project = application.program().project();
+    List<Path> others = project.otherFiles();
+    // What is ignored may be absent from a checkout, and would fail the build. An addon is built.
+    NavigableSet<String> known = new TreeSet<>();
+    Stream.concat(
+            others.stream(),
+            project.files().stream().map(ProjectFile::target).filter(FileNames::isJavaScript))
+        .forEach(path -> known.add(application.relative(path) + "/"));
+    paths.stream()
+        .filter(path -> FileNames.extension(path).equals(".node") && Files.exists(path))
+        .forEach(path -> known.add(application.relative(path) + "/"));
     // Such a file sets the module format of its folder.
     others.stream()
         .filter(
@@ -99,11 +114,15 @@ final class Compiler implements Tool {
         path ->
             !PLAIN.matcher(application.relative(path)).matches()
                 || !application.built(path).endsWith(application.root().relativize(path))
+                || path.equals(application.manifestPath())
                 || application.built(path).equals(path)
-                || others.stream().noneMatch(it -> it.startsWith(path)));
-    List<Path> all = List.copyOf(paths);
+                || !Objects.requireNonNullElse(known.ceiling(application.relative(path) + "/"), "")
+                    .startsWith(application.relative(path) + "/"));
+    Set<Path> all = Set.copyOf(paths);
     paths.removeIf(
-        path -> all.stream().anyMatch(outer -> !outer.equals(path) && path.startsWith(outer)));
+        path ->
+            Stream.iterate(path.getParent(), Objects::nonNull, Path::getParent)
+                .anyMatch(all::contains));
     return paths;
   }
 

@@ -40,6 +40,16 @@ final class EntryPoints implements Tool {
       }
     }
     Path out = application.outDir();
+    Path manifest = application.manifestPath();
+    if (moves
+        && out != null
+        && fields.containsKey("imports")
+        && (application.contents().emits(manifest)
+            || application.missingLoads().stream().anyMatch(it -> it.path().equals(manifest)))) {
+      advice.byHand(
+          "the code loads package.json, so tsc copies it into its output, where Node then reads"
+              + " `imports` from the wrong folder: remove `imports` from that copy in the build");
+    }
     if (moves && out != null && fields.containsKey("files")) {
       advice.append(
           application.manifestPath(), List.of("files"), List.of(), application.relative(out));

@@ -3,13 +3,17 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -19,6 +23,10 @@ final class MovedPaths {
   /** A place in the code, and the file or folder that it reaches in the sources. */
   record Moved(Node at, Path path) {}
 
+  private static final Pattern OWN_FILE =
+      Pattern.compile(
+          "__filename|import\\.meta\\.filename|[\\w.]*fileURLToPath\\(import\\.meta\\.url\\)");
+
   private MovedPaths() {}
 
   /** Those that reach something other than the code that tsc takes along. */
@@ -26,9 +34,9 @@ final class MovedPaths {
     List<Moved> found = new ArrayList<>();
     for (Unit unit : application.program().units()) {
       String text = unit.syntax().text();
-      if (!unit.isMigrated()
-          || application.outDir() == null
-          || (!text.contains("__dirname") && !text.contains("import.meta"))) {
+      if (application.outDir() == null
+          || !(unit.isMigrated() || application.contents().emits(unit.path()))
+          || Stream.of("__dirname", "__filename", "import.meta").noneMatch(text::contains)) {
         continue;
       }
       for (Node node : unit.syntax().nodes()) {
@@ -53,6 +61,14 @@ final class MovedPaths {
       }
       return node.text().equals("dirname") ? appended(node) : null;
     }
+    if (node.is(Kind.CALL) && node.child(Role.CALLEE).text().equals("dirname")) {
+      boolean isNamed =
+          parent.is(Kind.DECLARATOR) && parent.child(Role.TARGET).text().equals("__dirname");
+      Node file = node.find(Role.ARGUMENT);
+      return !isNamed && file != null && OWN_FILE.matcher(file.source()).matches()
+          ? appended(node)
+          : null;
+    }
     boolean isFolder = node.is(Kind.IDENTIFIER) && node.text().equals("__dirname");
     return isFolder && node.role() != Role.TARGET ? appended(node) : null;
   }
@@ -76,9 +92,20 @@ final class MovedPaths {
 
   private static boolean isLeftBehind(Application application, Path path) {
     Project project = application.program().project();
+    BuildContents contents = application.contents();
+    if (!path.startsWith(contents.top())
+        && contents.staysInReach(path, Objects.requireNonNull(application.outDir()))) {
+      return false;
+    }
+    Path script = FileNames.withExtension(path, ".js");
     boolean isCode =
-        application.renames().containsKey(FileNames.withExtension(path, ".js"))
-            || project.files().stream().anyMatch(it -> it.path().startsWith(path));
+        application.renames().containsKey(script)
+            || contents.emits(script)
+            || project.files().stream()
+                .anyMatch(
+                    it ->
+                        it.path().startsWith(path)
+                            && (it.use() == ProjectFile.Use.MIGRATE || contents.emits(it.path())));
     return !isCode || project.otherFiles().stream().anyMatch(it -> it.startsWith(path));
   }
 

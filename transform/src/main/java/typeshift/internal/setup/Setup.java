@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.message.Message;
+import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 
 /**
@@ -55,6 +56,10 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
       Optional.ofNullable(advice.message(tool.title(application), applies))
           .ifPresent(messages::add);
     }
+    MissingFiles missing = new MissingFiles(application);
+    Project project = program.project();
+    // A configuration that typeshift makes is right from the start. The user's is theirs.
+    String config = applies || project.newConfig() != null ? missing.mendedConfig() : null;
     if (!now.renames().isEmpty()) {
       List<Path> returned =
           applies && Compiler.ownScript(now) == null ? Compiler.returned(now) : List.of();
@@ -69,9 +74,15 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
           applies && Compiler.ownScript(now) == null ? Compiler.copied(now) : Set.of();
       MovedPaths.find(now).stream()
           .filter(moved -> copied.stream().noneMatch(moved.path()::startsWith))
+          .filter(moved -> !now.isCopiedByScript(moved.path()))
           .forEach(moved -> messages.add(MovedPaths.report(now, moved)));
+      messages.addAll(missing.report(config, copied));
     }
-    return new Setup(applies ? rewrites.all() : List.of(), messages);
+    Rewrites made = applies ? rewrites : new Rewrites();
+    if (config != null) {
+      made.put(project.config(), config);
+    }
+    return new Setup(made.all(), messages);
   }
 
   /** A few loose files have no tools to speak of. */

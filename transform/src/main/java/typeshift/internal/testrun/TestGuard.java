@@ -116,7 +116,7 @@ public final class TestGuard {
     return changes.stream().anyMatch(change -> change.target().endsWith("package.json"))
         ? "if it needs a package that --setup adds, begin the command with `npm install &&`"
         : "the command must build or load TypeScript; --setup changes the scripts of package.json"
-              + " to do so";
+            + " to do so";
   }
 
   private Message explained(Message failure, TestCommand.Ending ending, Path kept, Path temporary) {
