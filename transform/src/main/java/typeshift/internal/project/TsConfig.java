@@ -83,7 +83,7 @@ public final class TsConfig {
     Map<String, Object> fields = Json.readObject(file, "config");
     if (List.of().equals(fields.get("files")) && fields.get("references") instanceof List<?> all) {
       for (Object reference : all) {
-        String name = String.valueOf(Json.members(reference).get("path"));
+        String name = slashed(String.valueOf(Json.members(reference).get("path")));
         Path path = FileNames.resolve(FileNames.folder(file), name);
         if (path != null
             && Files.isRegularFile(path)
@@ -113,7 +113,7 @@ public final class TsConfig {
     reading.push(file);
     chain.add(file);
     for (String parent : Json.strings(fields.get("extends"))) {
-      apply(locate(parent, file));
+      apply(locate(slashed(parent), file));
     }
     reading.pop();
     Object own = fields.getOrDefault("compilerOptions", Map.of());
@@ -134,7 +134,7 @@ public final class TsConfig {
     // These are not inherited.
     if (reading.isEmpty() && fields.get("references") instanceof List<?> all) {
       for (Object reference : all) {
-        String name = String.valueOf(Json.members(reference).get("path"));
+        String name = slashed(String.valueOf(Json.members(reference).get("path")));
         Path path = FileNames.resolve(from, name);
         if (path != null) {
           references.add(name.endsWith(".json") ? path : path.resolve(FILE));
@@ -186,13 +186,19 @@ public final class TsConfig {
   }
 
   /** A path or pattern that is written in one folder, for the configuration in the other. */
-  public static String anchored(String text, Path from, Path folder) {
+  public static String anchored(String written, Path from, Path folder) {
+    String text = slashed(written);
     Path base = text.startsWith(OWN_FOLDER) ? folder : from;
     // Windows allows no star in a path.
     int star = text.replace('?', '*').indexOf('*');
     int end = star < 0 ? text.length() : text.lastIndexOf('/', star) + 1;
     Path fixed = FileNames.resolve(base, text.substring(0, end).replace(OWN_FOLDER, "."));
     return (fixed == null ? base : fixed) + (star < 0 ? "" : "/" + text.substring(end));
+  }
+
+  /** tsc reads a backslash as a slash on every system. */
+  private static String slashed(String path) {
+    return path.replace('\\', '/');
   }
 
   private Path locate(String parent, Path child) throws RefusalException {

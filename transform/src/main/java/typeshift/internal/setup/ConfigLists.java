@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -129,13 +130,17 @@ public final class ConfigLists {
   private String withDeclarations(String text) throws SyntaxException {
     BuildScope scope = project.options().scope();
     Path folder = FileNames.folder(project.config());
+    List<Pattern> include =
+        entriesOf(text, "include").stream().map(it -> pattern(folder, it.text())).toList();
+    Predicate<Path> isNamed =
+        path -> scope.names(path) || include.stream().anyMatch(it -> matches(it, path));
     List<String> missing =
         Stream.concat(
                 written.keySet().stream()
-                    .filter(it -> FileNames.isDeclarations(it) && !scope.names(it)),
+                    .filter(it -> FileNames.isDeclarations(it) && !isNamed.test(it)),
                 renamed.stream()
                     .map(file -> FileNames.declarationsOf(file.path()))
-                    .filter(it -> scope.names(it) && !scope.lists(it) && declaresGlobals(it)))
+                    .filter(it -> isNamed.test(it) && !scope.lists(it) && declaresGlobals(it)))
             .map(path -> FileNames.relative(folder, path))
             .sorted()
             .toList();

@@ -4,6 +4,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -35,8 +37,13 @@ final class Downlevelling {
       rules.checkObjectSpread();
       rules.checkFunctionKinds();
     }
+    if (rules.target < 2016) {
+      rules.checkPowers();
+    }
     if (rules.target == EffectiveOptions.ES5) {
       rules.checkClasses();
+      rules.checkBindings();
+      rules.checkArity();
     }
     if (file.options().iteratesByIndex()) {
       rules.checkIteration();
@@ -76,6 +83,56 @@ final class Downlevelling {
       int edition = kind.matches() ? FUNCTION_KINDS.getOrDefault(kind.group(1), 0) : 0;
       if (target < edition) {
         warn(node, "tsc writes each " + kind.group(1) + " as a plain function", edition);
+      }
+    }
+  }
+
+  private void checkPowers() {
+    for (Node power :
+        Stream.concat(file.all(Kind.BINARY).stream(), file.all(Kind.ASSIGNMENT).stream())
+            .toList()) {
+      if (power.text().startsWith("**") && power.children().stream().anyMatch(this::isBigInt)) {
+        warn(power, "tsc writes `Math.pow`, which throws for a bigint", 2016);
+      }
+    }
+  }
+
+  private boolean isBigInt(Node value) {
+    Type type = file.facts().solution().typeAt(value);
+    return (type instanceof Type.Literal literal ? literal.base() : type) == Type.Primitive.BIGINT;
+  }
+
+  /** A parameter with a default does not count for {@code length}, until tsc moves the default. */
+  private void checkArity() {
+    for (Node member : file.all(Kind.MEMBER)) {
+      if (member.text().equals("length")
+          && file.facts().solution().functionsAt(member.child(Role.OBJECT)).stream()
+              .anyMatch(Downlevelling::changesArity)) {
+        warn(member, "tsc rewrites this function's parameters, and so its `length`", 2015);
+      }
+    }
+  }
+
+  private static boolean changesArity(Node function) {
+    return function.kind().isFunction()
+        && function.parameters().stream().anyMatch(it -> it.find(Role.VALUE) != null);
+  }
+
+  /** {@code let} and {@code const} become {@code var}, which throws for nothing. */
+  private void checkBindings() {
+    for (Symbol symbol : file.unit().bindings().symbols()) {
+      if (symbol.form() != Symbol.Form.LET && symbol.form() != Symbol.Form.CONST) {
+        continue;
+      }
+      for (Node use : symbol.references()) {
+        boolean isEarly =
+            use.start() < symbol.declaration().start()
+                && use.enclosing(it -> it.kind().isFunction() || it.is(Kind.FIELD))
+                    .equals(symbol.owner())
+                && !use.parent().is(Kind.EXPORT_NAMED);
+        if (isEarly || (symbol.form() == Symbol.Form.CONST && Targets.isAssigned(use))) {
+          warn(use, "`" + symbol.name() + "` becomes a `var`, so this no longer throws", 2015);
+        }
       }
     }
   }
