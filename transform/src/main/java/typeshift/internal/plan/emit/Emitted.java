@@ -33,6 +33,16 @@ record Emitted(Facts facts, Unit unit, Packages packages, Consumer<Message> repo
     return "`\"" + name + "\": \"" + value + "\"`" + (isWritten ? "" : " (tsc's default)");
   }
 
+  /** Warns of what holds for every target before the edition of that year. */
+  void warnOfTarget(Node at, String what, int edition) {
+    int target = options().target();
+    String name = target == EffectiveOptions.ES5 ? "es5" : "es" + target;
+    warn(
+        at,
+        "under " + setting("target", name) + " " + what,
+        "set `target` to `es" + edition + "` or later in tsconfig.json");
+  }
+
   void warn(Node at, String text, String help) {
     report.accept(Message.warning("emit-differs", Place.of(at), text).withHelp(help));
   }
