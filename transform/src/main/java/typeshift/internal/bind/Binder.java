@@ -2,9 +2,11 @@ package typeshift.internal.bind;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -18,6 +20,8 @@ public final class Binder {
   private final Map<Node, Map<String, Symbol>> scopes = new HashMap<>();
   private final List<Symbol> symbols = new ArrayList<>();
   private final Map<String, List<Node>> globals = new LinkedHashMap<>();
+
+  private final Set<Node> leaving = new HashSet<>();
 
   /** For each node, the nearest node above it that can hold names. */
   private final Node[] scopeAbove;
@@ -41,7 +45,8 @@ public final class Binder {
         binder.resolve(node);
       }
     }
-    return new Bindings(binder.byNode, binder.scopes, binder.symbols, binder.globals);
+    return new Bindings(
+        binder.byNode, binder.scopes, binder.symbols, binder.globals, binder.leaving);
   }
 
   private static boolean namesType(Node identifier) {
@@ -144,15 +149,43 @@ public final class Binder {
   /** In sloppy code a function declared in a block is visible in the whole function. */
   private void hoistBlockFunction(Node node) {
     Node name = node.is(Kind.FUNCTION_DECLARATION) ? node.find(Role.NAME) : null;
-    if (name == null || holdsVars(above(node)) || node.enclosingFunction().has(Flag.STRICT)) {
+    if (name == null || node.enclosingFunction().has(Flag.STRICT)) {
       return;
     }
+    if (holdsVars(above(node))) {
+      // The branch of an `if` is a block, though it has no braces.
+      Symbol own = byNode[name.id()];
+      if (node.parent().is(Kind.IF) && own != null && own.form() == Symbol.Form.FUNCTION) {
+        leaving.add(node);
+      }
+      return;
+    }
+    if (node.has(Flag.ASYNC) || node.has(Flag.GENERATOR) || isBlocked(node, name.text())) {
+      return;
+    }
+    leaving.add(node);
     Symbol symbol = byNode[name.id()];
     if (symbol != null) {
       scopes
           .computeIfAbsent(varScope(node), unused -> new LinkedHashMap<>())
           .putIfAbsent(name.text(), symbol);
     }
+  }
+
+  /** Whether a parameter, or a name that no {@code var} may cross, keeps it in its block. */
+  private boolean isBlocked(Node function, String name) {
+    Node scope = above(function);
+    do {
+      scope = above(scope);
+      Symbol other = scopes.getOrDefault(scope, Map.of()).get(name);
+      if (other != null
+          && other.form() != Symbol.Form.VAR
+          && other.form() != Symbol.Form.FUNCTION
+          && other.form() != Symbol.Form.CATCH) {
+        return true;
+      }
+    } while (!holdsVars(scope));
+    return false;
   }
 
   private void resolve(Node identifier) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -14,12 +15,15 @@ public final class Bindings {
   private final Map<Node, Map<String, Symbol>> scopes;
   private final List<Symbol> symbols;
   private final Map<String, List<Node>> globals;
+  private final Set<Node> leaving;
 
   Bindings(
       @Nullable Symbol[] byNode,
       Map<Node, Map<String, Symbol>> scopes,
       List<Symbol> symbols,
-      Map<String, List<Node>> globals) {
+      Map<String, List<Node>> globals,
+      Set<Node> leaving) {
+    this.leaving = leaving;
     this.byNode = byNode;
     this.scopes = scopes;
     this.symbols = List.copyOf(symbols);
@@ -58,5 +62,10 @@ public final class Bindings {
   /** Whether the node is an identifier for the global of that name, such as {@code require}. */
   public boolean isGlobal(Node node, String name) {
     return node.is(Kind.IDENTIFIER) && node.text().equals(name) && symbolOf(node) == null;
+  }
+
+  /** Whether sloppy code sees a function that is declared in a block outside the block too. */
+  public boolean leavesBlock(Node function) {
+    return leaving.contains(function);
   }
 }

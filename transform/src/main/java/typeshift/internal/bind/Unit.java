@@ -1,6 +1,7 @@
 package typeshift.internal.bind;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
@@ -36,11 +37,26 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
         .orElse(null);
   }
 
-  /**
-   * Whether a declaration may get {@code export}: beside {@code export =}, esbuild breaks on it.
-   */
+  /** Whether the file exports by {@code export =} or through Node's variables, and no other way. */
+  public boolean exportsAsCommonJs() {
+    return exportAssignment() != null
+        || (Stream.of("module", "exports").anyMatch(bindings.globals()::containsKey)
+            && Stream.of(
+                    Kind.EXPORT_DECLARATION, Kind.EXPORT_DEFAULT, Kind.EXPORT_LIST, Kind.EXPORT_ALL)
+                .flatMap(kind -> syntax.nodes(kind).stream())
+                .noneMatch(statement -> statement.parent().is(Kind.PROGRAM)));
+  }
+
+  /** Whether a declaration may get {@code export}. In CommonJS, esbuild would drop the rest. */
   public boolean takesExportKeyword() {
-    return hasModuleSyntax() && exportAssignment() == null;
+    return hasModuleSyntax() && !exportsAsCommonJs();
+  }
+
+  /** Whether a {@code this} is the file's own. */
+  public static boolean isTopLevelThis(Node use) {
+    return use.enclosing(
+            it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW)))
+        .is(Kind.PROGRAM);
   }
 
   /** Whether the node is the {@code this} of {@code this.a} where that means a file's exports. */
@@ -50,9 +66,7 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
         && file.loader() == ProjectFile.Loader.NODE_COMMONJS
         && !hasModuleSyntax()
         && !syntax.dialect().isTypeScript()
-        && node.enclosing(
-                it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW)))
-            .is(Kind.PROGRAM)
+        && isTopLevelThis(node)
         && bindings.lookup("exports", node) == null
         && !bindings.globals().containsKey("module");
   }

@@ -5,12 +5,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.runtime.ReservedWords;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -26,6 +26,7 @@ final class CommonExports {
   private final Unit unit;
   private final ExportUses uses;
   private final ExportUses.@Nullable Whole sole;
+  private final ImportableNames importable;
   private final boolean isMovable;
 
   CommonExports(ModuleSystem system, LoadOrder order, Unit unit) {
@@ -33,7 +34,9 @@ final class CommonExports {
     this.unit = unit;
     this.uses = new ExportUses(unit);
     this.sole = uses.sole();
-    this.isMovable = sole != null && !uses.isUsedAgain() && canMove(sole, order);
+    this.importable = new ImportableNames(unit, system.options().effective());
+    this.isMovable =
+        sole != null && !importable.areHidden() && !uses.isUsedAgain() && canMove(sole, order);
   }
 
   Unit unit() {
@@ -46,6 +49,18 @@ final class CommonExports {
 
   ExportUses uses() {
     return uses;
+  }
+
+  ImportableNames importable() {
+    return importable;
+  }
+
+  /**
+   * Whether other files can reach this one's types through its exports. That takes an {@code export
+   * =} of a name, or else a statement that makes Babel and esbuild take it for an ES module.
+   */
+  boolean carriesTypes() {
+    return system.takesAssignments(unit) ? !importable.areAtRisk() : uses.isEmpty();
   }
 
   private boolean canMove(ExportUses.Whole whole, LoadOrder order) {
@@ -93,14 +108,16 @@ final class CommonExports {
     return symbol != null
             && symbol.scope().is(Kind.PROGRAM)
             && !symbol.isReassigned()
-            && !symbol.equals(uses.redeclared())
+            // These lose their declaration or their name.
+            && !WrapperNames.isOne(symbol.name())
+            && !ReservedWords.isKeyword(symbol.name())
         ? symbol
         : null;
   }
 
   /** The top-level name whose value the file exports as a whole, if there is one. */
   @Nullable Symbol exportedName() {
-    if (sole == null) {
+    if (sole == null || importable.areAtRisk()) {
       return null;
     }
     Symbol value = steadySymbol(sole.value());
@@ -166,7 +183,7 @@ final class CommonExports {
    * @param needsName whether {@code export =} must name a variable even if there are none
    */
   List<Edit> edits(Collection<String> types, boolean needsName, String freshName) {
-    boolean needsAnchor = needsName || !types.isEmpty();
+    boolean needsAnchor = carriesTypes() && (needsName || !types.isEmpty());
     Symbol name = exportsByName() ? exportedName() : null;
     if (name != null && needsAnchor && isRequired(name)) {
       name = null;
@@ -183,7 +200,8 @@ final class CommonExports {
     }
     String value = name != null ? name.name() : unnamedValue();
     Node source = sole == null ? null : Imports.required(sole.value(), unit.bindings());
-    if (source != null && !needsAnchor && system.isTyped(source)) {
+    boolean passesOn = source != null && importable.isJust(source) && system.isTyped(source);
+    if (source != null && passesOn) {
       // Node finds the names for `import { a }` in the last assignment, so that must be this one.
       String type =
           declaresType()
@@ -203,14 +221,10 @@ final class CommonExports {
     if (!types.isEmpty()) {
       lines.add(Texts.of("exportTypesOn", value, types));
     }
-    Node spread = needsAnchor ? null : spreadModule();
-    if (spread != null) {
-      // As above; the call gives the cached module, and the value stays the author's.
-      value =
-          Texts.of(
-              "afterRequire", Texts.quoted(new EsImports(system).rewritten(unit, spread)), value);
-    }
-    lines.add(Texts.of("exportAssignment", value));
+    lines.add(
+        importable.areAtRisk() && !passesOn
+            ? importable.exportOf(value, new EsImports(system))
+            : Texts.of("exportAssignment", value));
     edits.add(change(Edits.bottom(unit.syntax(), "\n" + String.join("\n", lines))));
     return edits;
   }
@@ -238,17 +252,5 @@ final class CommonExports {
 
   static Edit typeOnly(Edit edit) {
     return edit.as(Edit.Purpose.MODULE_FORM);
-  }
-
-  /** The first module that is spread into the exported literal, if any is. */
-  private @Nullable Node spreadModule() {
-    List<Node> items =
-        sole != null && sole.value().is(Kind.OBJECT) ? sole.value().children() : List.of();
-    return items.stream()
-        .filter(item -> item.is(Kind.SPREAD))
-        .map(item -> Imports.required(item.child(Role.VALUE), unit.bindings()))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElse(null);
   }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.modules;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,7 +35,9 @@ final class EsImports {
 
   void apply(Draft draft) {
     Unit unit = draft.unit();
-    for (Node specifier : Imports.of(unit)) {
+    List<Node> specifiers = new ArrayList<>(Imports.of(unit));
+    specifiers.addAll(Imports.passedToLoader(unit));
+    for (Node specifier : specifiers) {
       String text = rewritten(unit, specifier);
       if (!text.equals(specifier.text())) {
         String quote = specifier.source().substring(0, 1);
@@ -66,6 +69,11 @@ final class EsImports {
     Unit target = system.facts().program().imported(specifier);
     if (target == null || !target.isMigrated() || !FileNames.isJavaScript(target.path())) {
       return text;
+    }
+    if (specifier.parent().is(Kind.CALL)
+        && Specifiers.isRelative(text)
+        && Emit.runsSources(user, system)) {
+      return Imports.between(user.path(), target.file().target());
     }
     if (goesThroughManifest(user, text)) {
       return Imports.between(user.path(), target.path()).replaceFirst("\\.jsx?$", "");

@@ -53,7 +53,7 @@ final class ExportTypes {
 
   static void declare(CommonExports form, Draft draft) {
     ExportTypes types = new ExportTypes(form, draft);
-    types.unshadow();
+
     types.declareWrapper();
     if (form.declaresType()) {
       types.declareVariables();
@@ -61,26 +61,33 @@ final class ExportTypes {
     }
   }
 
-  /** {@code var exports} and the top-level {@code this} are only Node's own variable. */
-  private void unshadow() {
-    for (Node use : uses.exports) {
-      if (use.is(Kind.THIS)) {
+  /** The top-level {@code this} is only Node's own variable, which Babel does not know. */
+  static void nameThis(CommonExports form, Draft draft) {
+    Unit unit = form.unit();
+    boolean withBabel = Emit.mayUseBabel(form.system()) && !Code.isTypeScript(unit.root());
+    for (Node use : draft.nodes(Kind.THIS)) {
+      if (!unit.isExportsAsThis(use) && !(withBabel && Unit.isTopLevelThis(use))) {
+        continue;
+      }
+      if (unit.isExportsAsThis(use) || holdsFirstObject(form.uses(), use, unit)) {
         draft.add(
             Edits.replace(use, "exports")
                 .as(Edit.Purpose.MODULE_FORM)
-                .atRunTime("tsc takes the top-level `this` for undefined"));
+                .atRunTime("tsc and Babel take the top-level `this` for undefined"));
+      } else {
+        draft.report(
+            Message.warning(
+                    "emit-differs", Place.of(use), "Babel makes a module's `this` undefined")
+                .withHelp("keep the first value of `exports` in a variable, and use that"));
       }
     }
-    Symbol own = uses.redeclared();
-    Node declarator = own == null ? null : own.declaration().parent();
-    Node value = declarator == null ? null : declarator.find(Role.VALUE);
-    if (declarator != null && value != null && uses.dropsRedeclaration()) {
-      Node statement = declarator.parent();
-      draft.add(
-          Edits.replace(statement, statement.start(), value.start(), Texts.of("assignExports"))
-              .as(Edit.Purpose.MODULE_FORM)
-              .atRunTime("tsc reserves the name `exports`"));
-    }
+  }
+
+  private static boolean holdsFirstObject(ExportUses uses, Node at, Unit unit) {
+    return unit.bindings().lookup("exports", at) == null
+        && uses.exports.stream()
+            .filter(Targets::isAssigned)
+            .allMatch(write -> Code.topStatement(write).end() > at.start());
   }
 
   private void declareWrapper() {
@@ -107,7 +114,6 @@ final class ExportTypes {
     Node first = uses.first();
     boolean withExports =
         !uses.exports.isEmpty()
-            && (uses.redeclared() == null || uses.dropsRedeclaration())
             && (uses.wholes.isEmpty() || uses.assignsExports() || uses.probe != null);
     boolean withModule =
         !uses.wholes.isEmpty() || !uses.moduleExports.isEmpty() || !uses.endsInStep();
@@ -152,6 +158,9 @@ final class ExportTypes {
       return form.exportsByName()
           ? own
           : new Type.Intersection(List.of(valueOf(name), shape(addedProperties(), Members.NONE)));
+    }
+    if (!uses.aliasedValues().isEmpty()) {
+      return Types.union(uses.aliasedValues().stream().map(draft.solution()::typeAt).toList());
     }
     Type found = draft.solution().exportsOf(unit);
     if (!uses.wholes.isEmpty()) {

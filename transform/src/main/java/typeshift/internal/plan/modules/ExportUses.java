@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -54,15 +55,17 @@ final class ExportUses {
   /** The first test of whether there is a {@code module} at all, as a UMD wrapper makes. */
   @Nullable Node probe;
 
+  private final List<Node> aliased = new ArrayList<>();
+  private boolean isPassedOn;
+
   ExportUses(Unit unit) {
     this.unit = unit;
-    Symbol own = unit.bindings().lookup("exports", unit.root());
-    redeclared = own != null && own.form() == Symbol.Form.VAR ? own : null;
-    exports.addAll(redeclared != null ? redeclared.references() : globalUses("exports"));
+    redeclared = WrapperNames.redeclared(unit, "exports");
+    exports.addAll(usesOf("exports"));
     if (unit.syntax().text().contains("this.")) {
       unit.syntax().nodes(Kind.THIS).stream().filter(unit::isExportsAsThis).forEach(exports::add);
     }
-    for (Node use : globalUses("module")) {
+    for (Node use : usesOf("module")) {
       Node member = use.parent();
       if (!"exports".equals(keyOf(member)) || use.role() != Role.OBJECT) {
         note(use, module);
@@ -73,13 +76,58 @@ final class ExportUses {
       }
     }
     exports.forEach(use -> note(use, new ArrayList<>()));
+    findAliases();
     Stream.concat(moduleExports.stream(), exports.stream())
         .sorted(Comparator.comparingInt(Node::start))
         .forEach(this::collectAdditions);
   }
 
-  private List<Node> globalUses(String name) {
-    return unit.bindings().globals().getOrDefault(name, List.of());
+  private List<Node> usesOf(String name) {
+    Symbol own = WrapperNames.redeclared(unit, name);
+    return own != null ? own.references() : unit.bindings().globals().getOrDefault(name, List.of());
+  }
+
+  /** Whether the use does more than test {@code module} or take a named member of it. */
+  private static boolean passesOn(Node module) {
+    return module.role() == Role.OBJECT
+        ? keyOf(module.parent()) == null
+        : !Code.isTested(module) || module.parent().text().equals("||");
+  }
+
+  /** Finds {@code host.exports}, where {@code host} may be another name for {@code module}. */
+  private void findAliases() {
+    isPassedOn = module.stream().anyMatch(ExportUses::passesOn);
+    List<Node> known = usesOf("module");
+    for (Kind kind : List.of(Kind.MEMBER, Kind.INDEX)) {
+      for (Node member : unit.syntax().nodes(kind)) {
+        if ("exports".equals(keyOf(member))
+            && (isPassedOn || member.firstLeaf().text().matches("require|arguments"))
+            && !known.contains(member.child(Role.OBJECT))) {
+          aliased.add(member);
+        }
+      }
+    }
+  }
+
+  /** The values that may be assigned to the exports through another name for {@code module}. */
+  List<Node> aliasedValues() {
+    return aliased.stream()
+        .filter(ExportUses::isPlainTarget)
+        .map(it -> assignedValue(it.parent()))
+        .toList();
+  }
+
+  /** Whether the exports may be replaced by something other than the wholes. */
+  private boolean mayBeReplaced() {
+    return isPassedOn
+        || !aliased.isEmpty()
+        || moduleExports.stream().anyMatch(Targets::isAssigned)
+        || unit.bindings().globals().containsKey("eval");
+  }
+
+  /** Whether the file exports the object that Node gave it, as far as can be told. */
+  boolean keepsFirstObject() {
+    return !isEmpty() && sole() == null;
   }
 
   private void note(Node use, List<Node> others) {
@@ -144,7 +192,12 @@ final class ExportUses {
    * The one assignment of the whole, if it is a statement at the top level and there is no other.
    */
   @Nullable Whole sole() {
-    return wholes.size() == 1 && wholes.get(0).statement() != null ? wholes.get(0) : null;
+    return wholes.size() == 1
+            && wholes.get(0).statement() != null
+            && aliased.isEmpty()
+            && moduleExports.stream().noneMatch(Targets::isAssigned)
+        ? wholes.get(0)
+        : null;
   }
 
   boolean isEmpty() {
@@ -164,7 +217,7 @@ final class ExportUses {
   boolean endsInStep() {
     long writes = exports.stream().filter(Targets::isAssigned).count();
     if (wholes.isEmpty()) {
-      return writes == 0 && redeclared == null;
+      return writes == 0 && redeclared == null && !mayBeReplaced();
     }
     Whole whole = sole();
     return whole != null
@@ -190,18 +243,9 @@ final class ExportUses {
    * Whether the file may reach its exports as the top-level {@code this}, or pass on its module.
    */
   boolean mayUseThis() {
-    return module.stream().anyMatch(use -> use.role() == Role.ARGUMENT)
-        || unit.syntax().nodes(Kind.THIS).stream()
-            .anyMatch(node -> node.enclosingFunction().is(Kind.PROGRAM));
-  }
-
-  /** Whether {@code var exports = …} stands alone, so that it can become an assignment. */
-  boolean dropsRedeclaration() {
-    if (redeclared == null || redeclared.declarations().size() > 1) {
-      return false;
-    }
-    Node declarator = redeclared.declaration().parent();
-    return declarator.find(Role.VALUE) != null && declarator.parent().children().size() == 1;
+    return mayBeReplaced()
+        || unit.syntax().nodes(Kind.THIS).stream().anyMatch(Unit::isTopLevelThis)
+        || usesOf("arguments").stream().anyMatch(Unit::isTopLevelThis);
   }
 
   /** Whether the file exports only if it finds itself under CommonJS, as a UMD wrapper does. */

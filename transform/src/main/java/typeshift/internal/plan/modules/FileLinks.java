@@ -41,6 +41,9 @@ final class FileLinks {
 
   final Set<String> exported = new TreeSet<>();
 
+  /** The types that other files reach through a global namespace. */
+  final Set<String> published = new TreeSet<>();
+
   /** The aliases through which classes are exported, by their names. */
   final Map<String, String> exportedAliases = new TreeMap<>();
 
@@ -65,21 +68,28 @@ final class FileLinks {
 
   /** Imports a type by its name, and gives the name that it has here. */
   String importNamed(String specifier, String name, String wanted, boolean isGeneric) {
+    if (!isGeneric && isVariable(wanted)) {
+      return aliasOf(specifier, name, wanted);
+    }
     return local(
         List.of(specifier, name),
         () -> {
-          if (!isGeneric && isVariable(wanted) && taken.add(wanted)) {
-            TypeText type =
-                new TypeText.Imported(
-                    Texts.quoted(specifier), new TypeText.Reference(name, List.of()));
-            return alias(wanted, type);
-          }
           String local = freeName(wanted, specifier);
           importedNames
               .computeIfAbsent(specifier, unused -> new TreeSet<>())
               .add(local.equals(name) ? name : Texts.of("renamed", name, local));
           return local;
         });
+  }
+
+  /** The same without an import statement. */
+  String aliasOf(String specifier, String name, String wanted) {
+    return local(
+        List.of(specifier, name),
+        () ->
+            alias(
+                isVariable(wanted) && taken.add(wanted) ? wanted : freeName(wanted, specifier),
+                new TypeText.Verbatim(Routes.inline(specifier, name))));
   }
 
   /** Imports what a module exports as a whole, or by default, with the template. */
@@ -129,8 +139,7 @@ final class FileLinks {
 
   /** The wanted name if it is free; otherwise that name after its module's, or before "Type". */
   String freeName(String wanted, String specifier) {
-    String module =
-        capitalized(specifier.replaceAll("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)", ""));
+    String module = moduleName(specifier);
     List<String> candidates = new ArrayList<>(List.of(wanted));
     if (!module.isEmpty()
         && !wanted.toLowerCase(Locale.ROOT).contains(module.toLowerCase(Locale.ROOT))) {
@@ -144,6 +153,10 @@ final class FileLinks {
         return name;
       }
     }
+  }
+
+  static String moduleName(String specifier) {
+    return capitalized(specifier.replaceAll("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)", ""));
   }
 
   private boolean isTaken(String name) {

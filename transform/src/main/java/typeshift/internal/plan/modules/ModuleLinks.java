@@ -55,10 +55,34 @@ public final class ModuleLinks implements TypeLinks {
     if (form != null && twin != null) {
       return ofCommonJs(user, form, twin, declaration, false);
     }
-    if (!home.hasModuleSyntax()) {
+    return home.takesExportKeyword()
+        ? routes.imported(user, home, name, name, isGeneric)
+        : exported(user, home, name, name, isGeneric);
+  }
+
+  /** Exports a type from a file in which its declaration cannot have {@code export}. */
+  private String exported(Unit user, Unit home, String name, String wanted, boolean isGeneric) {
+    CommonExports form = modules.exportsOf(home);
+    if (form != null ? form.carriesTypes() : !home.exportsAsCommonJs() || anchorOf(home) != null) {
       routes.file(home).exported.add(name);
+      return routes.imported(user, home, name, wanted, isGeneric);
     }
-    return routes.imported(user, home, name, name, isGeneric);
+    routes.file(home).published.add(name);
+    return Texts.of("member", globalNamespace(home), name);
+  }
+
+  /** The name in a written {@code export = name}, if a namespace can merge with it. */
+  private @Nullable String anchorOf(Unit home) {
+    Node statement = home.exportAssignment();
+    Symbol symbol = statement == null ? null : facts.symbolOf(statement.child(Role.VALUE));
+    return symbol == null || symbol.form() == Symbol.Form.IMPORT ? null : symbol.name();
+  }
+
+  private String globalNamespace(Unit home) {
+    String path = FileNames.relative(facts.program().project().root(), home.path());
+    return "TypesOf"
+        + FileLinks.capitalized(
+            path.replaceFirst("\\.[cm]?[jt]sx?$", "").replaceAll("(?<![A-Za-z0-9])(?=\\d)", "N"));
   }
 
   @Override
@@ -81,7 +105,7 @@ public final class ModuleLinks implements TypeLinks {
       return home.isMigrated() ? ofCommonJs(user, form, symbol, owner, isClass(declaration)) : null;
     }
     String exported = Bound.exportedName(home, name.text());
-    if (exported == null && home.isMigrated() && !endsInAssignment(home)) {
+    if (exported == null && home.isMigrated() && !home.exportsAsCommonJs()) {
       routes.file(home).exported.add(name.text());
       exported = name.text();
     }
@@ -95,10 +119,6 @@ public final class ModuleLinks implements TypeLinks {
 
   private static boolean isClass(Node declaration) {
     return declaration.kind().isClass() || declaration.kind().isFunction();
-  }
-
-  private static boolean endsInAssignment(Unit home) {
-    return home.root().children().stream().anyMatch(it -> it.is(Kind.EXPORT_ASSIGNMENT));
   }
 
   /** The dotted name of a type within the namespaces of a script. */
@@ -144,22 +164,24 @@ public final class ModuleLinks implements TypeLinks {
     Unit home = form.unit();
     String name = symbol.name();
     boolean isGeneric = type != null && !type.typeParameters().isEmpty();
-    if (!system.takesAssignments(home)) {
-      routes.file(home).exported.add(name);
-      return routes.imported(user, home, name, name, isGeneric);
+    if (!system.takesAssignments(home) && form.carriesTypes()) {
+      return exported(user, home, name, name, isGeneric);
     }
-    if (form.exportsByName() && symbol.equals(form.exportedName())) {
+    boolean isTyped = system.takesAssignments(home);
+    if (isTyped && form.exportsByName() && symbol.equals(form.exportedName())) {
       return routes.imported(user, home, Bound.WHOLE, name, isGeneric);
     }
-    String key = isClass && !isGeneric ? form.keyOf(symbol) : null;
+    String key = isTyped && isClass && !isGeneric ? form.keyOf(symbol) : null;
     if (key != null) {
       return instancesOf(user, home, routes.valueAt(user, home, key), name);
     }
     String alias = name + "Instance";
-    if (routes.file(home).exported.add(alias)) {
+    if (!routes.file(home).exportedAliases.containsKey(alias)) {
+      // Its type parameters may name it in turn.
+      routes.file(home).exportedAliases.put(alias, "");
       routes.file(home).exportedAliases.put(alias, aliasText(alias, symbol, type));
     }
-    return routes.imported(user, home, alias, name, isGeneric);
+    return exported(user, home, alias, name, isGeneric);
   }
 
   private String aliasText(String alias, Symbol symbol, @Nullable Declaration type) {
@@ -233,10 +255,19 @@ public final class ModuleLinks implements TypeLinks {
       String lines = "\n" + String.join("\n", links.exportedAliases.values());
       edits.add(CommonExports.typeOnly(Edits.bottom(unit.syntax(), lines)));
     }
+    if (!links.published.isEmpty()) {
+      String lines = "\n" + Texts.of("exportTypesGlobally", globalNamespace(unit), links.published);
+      edits.add(CommonExports.typeOnly(Edits.bottom(unit.syntax(), lines)));
+    }
     if (form != null) {
       edits.addAll(modules.exportEdits(form, links.exported, links.freshVariable()));
     } else if (!links.exported.isEmpty()) {
-      String line = "\n" + Texts.of("exportTypes", links.exported);
+      String anchor = anchorOf(unit);
+      String line =
+          "\n"
+              + (anchor == null
+                  ? Texts.of("exportTypes", links.exported)
+                  : Texts.of("exportTypesOn", anchor, links.exported));
       edits.add(CommonExports.typeOnly(Edits.bottom(unit.syntax(), line)));
     }
     return edits;

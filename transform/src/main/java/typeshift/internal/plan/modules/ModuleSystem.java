@@ -84,7 +84,8 @@ final class ModuleSystem {
       return Format.SCRIPT;
     }
     boolean usesCommonJs =
-        Stream.of("require", "module", "exports").anyMatch(unit.bindings().globals()::containsKey);
+        Stream.of("require", "module", "exports").anyMatch(unit.bindings().globals()::containsKey)
+            || globals.isQuietCommonJs(unit);
     return switch (unit.file().loader()) {
       case NODE_MODULE -> Format.MODULE;
       case NODE_COMMONJS ->

@@ -42,7 +42,7 @@ public final class Modules {
     Program program = facts.program();
     GlobalNames globals = new GlobalNames(program, facts.library());
     system = new ModuleSystem(facts, globals);
-    runtime = new RuntimeRules(program, globals);
+    runtime = new RuntimeRules(facts, globals);
     stubs = new Stubs(system);
     requires = new Requires(system, stubs);
     imports = new EsImports(system);
@@ -71,7 +71,13 @@ public final class Modules {
     annotateRecursion(draft);
     requires.apply(draft);
     imports.apply(draft);
+    ReferenceComments.apply(system, draft);
     CommonExports form = exports.get(unit);
+    WrapperNames.apply(draft, system);
+    Emit.warn(draft, system, form);
+    if (form != null) {
+      ExportTypes.nameThis(form, draft);
+    }
     if (form != null && system.takesAssignments(unit)) {
       ExportTypes.declare(form, draft);
     } else if (form != null && !form.uses().isEmpty()) {
@@ -110,11 +116,36 @@ public final class Modules {
     return exports.get(unit);
   }
 
+  /** Whether tsc sees the file's top-level names as global. */
+  boolean isScript(Unit unit) {
+    CommonExports form = exports.get(unit);
+    // Any statement that made it a module for tsc would make it an ES module for a bundler.
+    return form == null
+        ? system.formatOf(unit) == ModuleSystem.Format.SCRIPT
+        : !system.takesAssignments(unit) && !form.carriesTypes() && !system.isAlwaysModule(unit);
+  }
+
+  /**
+   * Whether {@code import type} would do harm. Babel leaves {@code export {}} in its place, which
+   * adds {@code __esModule} to the exports, or makes a bundler refuse {@code module.exports}.
+   */
+  boolean avoidsImports(Unit unit) {
+    CommonExports form = exports.get(unit);
+    if (form == null) {
+      return unit.exportAssignment() != null
+          && (Emit.mayUseBabel(system) || unit.bindings().lookup("exports", unit.root()) != null);
+    }
+    return !form.uses().isEmpty()
+        && (Emit.mayUseBabel(system)
+            || form.uses().keepsFirstObject()
+            || !system.takesAssignments(unit));
+  }
+
   /** The edits that export a CommonJS file's value, with the types that other files need. */
   List<Edit> exportEdits(CommonExports form, Collection<String> types, String freshName) {
     Unit unit = form.unit();
     if (!system.takesAssignments(unit)) {
-      boolean wouldBeGlobal = !system.isAlwaysModule(unit) && types.isEmpty();
+      boolean wouldBeGlobal = !system.isAlwaysModule(unit) && form.carriesTypes();
       return types.isEmpty() && !wouldBeGlobal
           ? List.of()
           : List.of(

@@ -87,7 +87,10 @@ final class Requires {
   /** Whether the author has already said what the call gives. */
   private static boolean isCast(Node call) {
     Node holder = call.parent();
-    return holder.is(Kind.AS) || (holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) != null);
+    Node cast = call.enclosing(it -> it.is(Kind.AS) || it.kind().isFunction());
+    return holder.is(Kind.AS)
+        || (cast.is(Kind.AS) && cast.child(Role.TYPE).text().equals("never"))
+        || (holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) != null);
   }
 
   /** The name in {@code import name = require()}, if the call's statement takes that form. */

@@ -2,10 +2,12 @@ package typeshift.internal.plan.modules;
 
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.runtime.ReservedWords;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
@@ -41,7 +43,7 @@ final class Routes {
   }
 
   boolean isScript(Unit unit) {
-    return system.formatOf(unit) == ModuleSystem.Format.SCRIPT;
+    return modules.isScript(unit);
   }
 
   /** The user's name for a type that the home exports under a name, by default or as a whole. */
@@ -62,15 +64,33 @@ final class Routes {
     if (isScript(user)) {
       return inline(specifier, exported);
     }
-    if (exported.equals(Bound.WHOLE) && modules.exportsOf(user) != null) {
+    boolean takesAssignments = system.takesAssignments(user) || user.exportAssignment() != null;
+    if (exported.equals(Bound.WHOLE) && takesAssignments) {
       return file(user).importWhole("importAssignedType", specifier, wanted);
+    }
+    if (modules.avoidsImports(user)) {
+      if (!isGeneric) {
+        return file(user).aliasOf(specifier, exported, wanted);
+      }
+      if (!takesAssignments) {
+        return inline(specifier, exported);
+      }
+      String stem = FileLinks.moduleName(specifier);
+      boolean isUsable =
+          !stem.isEmpty()
+              && !Specifiers.isRelative(specifier)
+              && !ReservedWords.isKeyword(stem.toLowerCase(Locale.ROOT));
+      String module = isUsable ? stem : stem + "Types";
+      String name = module.substring(0, 1).toLowerCase(Locale.ROOT) + module.substring(1);
+      String whole = file(user).importWhole("importAssignedType", specifier, name);
+      return Texts.of("member", whole, exported);
     }
     return exported.equals(Bound.WHOLE) || exported.equals("default")
         ? file(user).importWhole("importDefaultType", specifier, wanted)
         : file(user).importNamed(specifier, exported, wanted, isGeneric);
   }
 
-  private static String inline(String specifier, String name) {
+  static String inline(String specifier, String name) {
     return Printer.print(
         new TypeText.Imported(
             Texts.quoted(specifier),

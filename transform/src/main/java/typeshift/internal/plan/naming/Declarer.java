@@ -93,7 +93,7 @@ public final class Declarer {
     Unit home = program.unitOf(pending.anchor());
     boolean isShared =
         ledger.usesOf(declaration).keySet().stream().anyMatch(user -> !user.equals(home));
-    boolean exports = home.hasModuleSyntax() && (isShared || ledger.isInExports(declaration));
+    boolean exports = home.takesExportKeyword() && (isShared || ledger.isInExports(declaration));
     DeclarationText text = pending.text().apply(exports ? List.of("export") : List.of());
     Node origin = Catalogue.originOf(declaration);
     Edit edit = Edits.above(pending.anchor(), "\n" + Printer.print(text) + "\n");

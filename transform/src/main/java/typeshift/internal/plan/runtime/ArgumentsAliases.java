@@ -22,27 +22,72 @@ final class ArgumentsAliases {
   private static final String REASON = "strict code does not link parameters to `arguments`";
   private static final String HELP = "read and write only the parameter, or only `arguments`";
   private static final Set<String> MUTATORS =
-      Set.of("shift", "unshift", "splice", "reverse", "sort");
+      Set.of("shift", "unshift", "splice", "reverse", "sort", "fill", "copyWithin");
 
   private ArgumentsAliases() {}
 
   static void fix(Fixes fixes) {
     Map<Node, List<Node>> byFunction = new LinkedHashMap<>();
     for (Node use : fixes.usesOf("arguments")) {
-      if (!use.parent().is(Kind.MEMBER) && fixes.isSloppy(use)) {
-        byFunction.computeIfAbsent(Fixes.ownerOfThis(use), unused -> new ArrayList<>()).add(use);
+      if (fixes.isSloppy(use)) {
+        for (Node mention : mentionsOf(fixes, use)) {
+          if (!mention.parent().is(Kind.MEMBER) && !Targets.isAssigned(mention)) {
+            byFunction
+                .computeIfAbsent(Fixes.ownerOfThis(use), unused -> new ArrayList<>())
+                .add(mention);
+          }
+        }
       }
     }
     byFunction.forEach(
         (function, uses) -> {
-          if (function.kind().isFunction()
-              && function.parameters().stream().allMatch(ArgumentsAliases::isPlain)) {
+          if (isLinked(function)) {
             for (int i = 0; i < function.parameters().size(); i++) {
               Node name = function.parameters().get(i).child(Role.TARGET);
-              link(fixes, Objects.requireNonNull(fixes.bindings().symbolOf(name)), i, uses);
+              // Of two parameters with one name, only the later is linked.
+              if (function.parameters().stream()
+                  .skip(i + 1L)
+                  .noneMatch(it -> it.child(Role.TARGET).text().equals(name.text()))) {
+                link(fixes, Objects.requireNonNull(fixes.bindings().symbolOf(name)), i, uses);
+              }
             }
           }
         });
+  }
+
+  /** Whether the function has the sloppy kind of {@code arguments}, given that it is sloppy. */
+  static boolean isLinked(Node function) {
+    return function.kind().isFunction()
+        && function.parameters().stream().allMatch(ArgumentsAliases::isPlain);
+  }
+
+  /** The use itself, or those of the variable that it is given to. */
+  static List<Node> mentionsOf(Fixes fixes, Node use) {
+    Node holder = use.parent();
+    Symbol alias =
+        holder.is(Kind.DECLARATOR) ? fixes.facts().symbolOf(holder.child(Role.TARGET)) : null;
+    return alias == null ? List.of(use) : alias.references();
+  }
+
+  /** Whether it is passed to a function that assigns to an element of that parameter. */
+  private static boolean isChangedByCallee(Fixes fixes, Node use) {
+    Node call = use.parent();
+    if (use.role() != Role.ARGUMENT || !call.is(Kind.CALL)) {
+      return false;
+    }
+    int position = call.children(Role.ARGUMENT).indexOf(use);
+    return fixes.facts().solution().functionsAt(call.child(Role.CALLEE)).stream()
+        .filter(function -> function.kind().isFunction())
+        .flatMap(function -> function.parameters().stream().skip(position).limit(1))
+        .map(parameter -> fixes.facts().symbolOf(parameter.child(Role.TARGET)))
+        .filter(Objects::nonNull)
+        .flatMap(parameter -> parameter.references().stream())
+        .anyMatch(ArgumentsAliases::changesElements);
+  }
+
+  private static boolean changesElements(Node use) {
+    return (use.role() == Role.OBJECT && Targets.isAssigned(use.parent()))
+        || MUTATORS.contains(borrowedMethod(use));
   }
 
   private static boolean isPlain(Node parameter) {
@@ -53,12 +98,23 @@ final class ArgumentsAliases {
 
   private static void link(Fixes fixes, Symbol parameter, int index, List<Node> all) {
     List<Node> uses = all.stream().filter(use -> mayReach(use, index)).toList();
-    for (Node write : parameter.writes()) {
-      copy(fixes, parameter, write, uses, Fixes.text("copyToArguments", index, parameter.name()));
+    List<Node> writes = new ArrayList<>(parameter.writes());
+    parameter.declarations().stream()
+        .filter(name -> name.parent().is(Kind.DECLARATOR) && name.parent().find(Role.VALUE) != null)
+        .forEach(writes::add);
+    // Deleting an element ends its link.
+    boolean mayBeDeleted =
+        uses.stream().anyMatch(use -> use.parent().parent().text().equals("delete"));
+    for (Node write : writes) {
+      copy(
+          fixes,
+          parameter,
+          write,
+          uses,
+          Fixes.text(mayBeDeleted ? "copyIfPresent" : "copyToArguments", index, parameter.name()));
     }
     for (Node use : uses) {
-      if ((use.role() == Role.OBJECT && Targets.isAssigned(use.parent()))
-          || MUTATORS.contains(borrowedMethod(use))) {
+      if (changesElements(use) || isChangedByCallee(fixes, use)) {
         String copy = Fixes.text("copyFromArguments", index, parameter.name());
         copy(fixes, parameter, use, parameter.references(), copy);
       }
@@ -74,8 +130,9 @@ final class ArgumentsAliases {
     Node statement = Statements.holding(write);
     boolean simple = statement.is(Kind.EXPRESSION_STATEMENT) || statement.is(Kind.VARIABLES);
     if (simple
-        && write.enclosingFunction().equals(parameter.owner())
-        && statement.enclosingFunction().equals(parameter.owner())
+        && Fixes.ownerOfThis(write).equals(parameter.owner())
+        && statement.enclosingFunction().equals(write.enclosingFunction())
+        && parameter.equals(fixes.bindings().lookup(parameter.name(), statement))
         && later.stream().noneMatch(statement::contains)) {
       fixes.change(Edits.below(statement, copy), REASON);
     } else {
@@ -123,7 +180,7 @@ final class ArgumentsAliases {
       return "";
     }
     Node callee = call.child(Role.CALLEE);
-    boolean borrows = callee.is(Kind.MEMBER) && callee.text().equals("call");
+    boolean borrows = callee.is(Kind.MEMBER) && callee.text().matches("call|apply");
     return borrows ? callee.child(Role.OBJECT).text() : "";
   }
 }

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -21,9 +22,16 @@ final class ArgumentsCallee {
   static void fix(Fixes fixes) {
     Map<Node, List<Node>> byFunction = new LinkedHashMap<>();
     for (Node use : fixes.usesOf("arguments")) {
-      Node member = use.parent();
-      if (member.is(Kind.MEMBER) && member.text().equals("callee") && fixes.isSloppy(use)) {
-        byFunction.computeIfAbsent(Fixes.ownerOfThis(use), unused -> new ArrayList<>()).add(member);
+      for (Node mention : ArgumentsAliases.mentionsOf(fixes, use)) {
+        Node member = mention.parent();
+        if (mention.role() == Role.OBJECT
+            && "callee".equals(Code.keyOf(member))
+            && fixes.isSloppy(use)
+            && ArgumentsAliases.isLinked(Fixes.ownerOfThis(use))) {
+          byFunction
+              .computeIfAbsent(Fixes.ownerOfThis(use), unused -> new ArrayList<>())
+              .add(member);
+        }
       }
     }
     byFunction.forEach(
@@ -58,10 +66,7 @@ final class ArgumentsCallee {
           given != null && given.is(Kind.NAME) && !ReservedWords.isKeyword(given.text());
       name = fixes.freshName(given != null && byKey ? given.text() : "callee");
     }
-    int offset = function.child(Role.PARAMETERS).start();
-    boolean isSpaced = Character.isWhitespace(fixes.file().text().charAt(offset - 1));
-    fixes.change(
-        Edits.insert(function, offset, isSpaced ? name : Fixes.text("functionName", name)), REASON);
+    fixes.giveName(function, name, REASON);
     return name;
   }
 

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
 import typeshift.internal.syntax.Kind;
@@ -26,7 +28,13 @@ final class BlockFunctions {
   static void fix(Fixes fixes) {
     Map<Key, List<Node>> groups = new LinkedHashMap<>();
     for (Node function : fixes.all(Kind.FUNCTION_DECLARATION)) {
-      Node holder = function.parent();
+      Node holder = holderOf(function);
+      if (function.parent().is(Kind.LABELLED)) {
+        Node label = Statements.holding(function);
+        fixes.change(
+            Edits.replace(label, label.start(), function.start(), ""),
+            "strict code forbids a label on a function");
+      }
       if (!holder.is(Kind.PROGRAM)
           && !holder.parent().kind().isFunction()
           && fixes.isSloppy(function)) {
@@ -34,42 +42,68 @@ final class BlockFunctions {
         groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(function);
       }
     }
-    groups.forEach(
-        (key, functions) -> {
-          if (isUsedOutside(fixes, key, functions) || !Statements.isListed(functions.get(0))) {
-            functions.forEach(function -> bind(fixes, function, key.name()));
-          }
-        });
+    groups.forEach((key, functions) -> fix(fixes, key, functions));
   }
 
-  private static boolean isUsedOutside(Fixes fixes, Key key, List<Node> functions) {
+  private static void fix(Fixes fixes, Key key, List<Node> all) {
+    List<Node> functions = all.stream().filter(fixes.bindings()::leavesBlock).toList();
     Symbol outer = fixes.bindings().lookup(key.name(), key.owner());
-    if (outer == null
-        || (outer.form() != Symbol.Form.VAR && outer.form() != Symbol.Form.FUNCTION)) {
-      return false;
+    boolean isGlobal = key.owner().is(Kind.PROGRAM) && fixes.globals().isScript(fixes.unit());
+    List<Node> outside =
+        outer == null || functions.isEmpty()
+            ? List.of()
+            : outer.references().stream()
+                .filter(use -> functions.stream().noneMatch(it -> blockOf(it).contains(use)))
+                .toList();
+    if (outside.isEmpty() && !isGlobal) {
+      all.stream()
+          .filter(it -> holderOf(it).is(Kind.IF))
+          .forEach(it -> fixes.change(Edits.wrap(it, "{ ", " }"), REASON));
+    } else if (functions.stream().allMatch(it -> canBeVariable(fixes, it))) {
+      functions.forEach(
+          it -> fixes.change(Edits.wrap(it, Fixes.text("bindFunction", key.name()), ";"), REASON));
+    } else if (outer != null && !isGlobal) {
+      // The block keeps its own name, which is hoisted there, and the code outside gets another.
+      String name = fixes.freshName(key.name() + "Outer");
+      Stream.concat(outside.stream(), outer.declarations().stream())
+          .filter(use -> !functions.contains(use.parent()))
+          .forEach(use -> fixes.change(Edits.replace(use, name), REASON));
+      for (Node function : functions) {
+        fixes.change(Edits.below(function, Fixes.text("exposeFunction", name, key.name())), REASON);
+      }
+    } else {
+      for (Node function : functions) {
+        fixes.change(Edits.below(function, Fixes.text("exposeGlobally", key.name())), REASON);
+      }
     }
-    return (key.owner().is(Kind.PROGRAM) && fixes.globals().isScript(fixes.unit()))
-        || outer.references().stream()
-            .anyMatch(use -> functions.stream().noneMatch(it -> blockOf(it).contains(use)));
+  }
+
+  private static Node holderOf(Node function) {
+    return function.enclosing(it -> !it.is(Kind.LABELLED));
   }
 
   private static Node blockOf(Node function) {
-    return function.parent().is(Kind.CASE) ? function.parent().parent() : function.parent();
+    Node holder = holderOf(function);
+    return holder.is(Kind.IF) ? function : holder.is(Kind.CASE) ? holder.parent() : holder;
   }
 
-  private static void bind(Fixes fixes, Node function, String name) {
+  /** Whether its block neither assigns the function's name nor can read it before it is reached. */
+  private static boolean canBeVariable(Fixes fixes, Node function) {
     Symbol symbol = Objects.requireNonNull(fixes.bindings().symbolOf(function.child(Role.NAME)));
-    boolean usedEarlier =
-        symbol.references().stream()
-            .anyMatch(
-                use ->
-                    blockOf(function).contains(use)
-                        && use.start() < function.start()
-                        && use.enclosingFunction().equals(symbol.owner()));
-    if (usedEarlier) {
-      fixes.reportSloppy(function.child(Role.NAME), REASON, "move the function out of the block");
-    } else {
-      fixes.change(Edits.wrap(function, Fixes.text("bindFunction", name), ";"), REASON);
-    }
+    Node holder = holderOf(function);
+    boolean runsFirst =
+        holder.children(Role.ITEM).stream()
+            .takeWhile(item -> item.start() < function.start())
+            .allMatch(item -> item.is(Kind.FUNCTION_DECLARATION));
+    return symbol.references().stream()
+        .filter(blockOf(function)::contains)
+        .noneMatch(
+            use ->
+                Targets.isAssigned(use)
+                    || !holder.contains(use)
+                    || (!runsFirst
+                        && !function.contains(use)
+                        && (use.start() < function.start()
+                            || !use.enclosingFunction().equals(symbol.owner()))));
   }
 }

@@ -21,7 +21,7 @@ final class DeletedNames {
       }
       boolean isVariable =
           fixes.bindings().symbolOf(operand) != null
-              || operand.text().equals("arguments")
+              || operand.text().matches("arguments|undefined|NaN|Infinity")
               || GlobalNames.isCommonJs(operand.text())
               || fixes.globals().isDeclaredByScript(operand.text());
       fixes.change(

@@ -20,7 +20,10 @@ final class DuplicateNames {
   }
 
   private static void renameAllButLast(Fixes fixes, Symbol symbol, Kind holder) {
-    List<Node> names = symbol.declarations().stream().filter(it -> it.parent().is(holder)).toList();
+    List<Node> names =
+        symbol.declarations().stream()
+            .filter(it -> it.parent().is(holder) && !it.parent().parent().is(Kind.IF))
+            .toList();
     for (int i = 0; i < names.size() - 1; i++) {
       fixes.change(
           Edits.replace(names.get(i), fixes.freshName("_" + symbol.name())),

@@ -1,17 +1,16 @@
 package typeshift.internal.plan.runtime;
 
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import typeshift.internal.bind.Bindings;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.project.CompilerOptions;
@@ -27,23 +26,15 @@ final class Fixes {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "runtime.stg");
 
   private final Unit unit;
-  private final CompilerOptions options;
-  private final GlobalNames globals;
+  private final RuntimeRules rules;
   private final Consumer<Edit> edits;
   private final Consumer<Message> messages;
 
-  private final Map<Symbol, List<Node>> firstArguments = new HashMap<>();
-  private final Set<String> invented = new HashSet<>();
+  private final Set<String> taken = new HashSet<>();
 
-  Fixes(
-      Unit unit,
-      CompilerOptions options,
-      GlobalNames globals,
-      Consumer<Edit> edits,
-      Consumer<Message> messages) {
+  Fixes(Unit unit, RuntimeRules rules, Consumer<Edit> edits, Consumer<Message> messages) {
     this.unit = unit;
-    this.options = options;
-    this.globals = globals;
+    this.rules = rules;
     this.edits = edits;
     this.messages = messages;
   }
@@ -65,11 +56,23 @@ final class Fixes {
   }
 
   CompilerOptions options() {
-    return options;
+    return facts().program().project().options();
   }
 
   GlobalNames globals() {
-    return globals;
+    return rules.globals();
+  }
+
+  Facts facts() {
+    return rules.facts();
+  }
+
+  Locks locks() {
+    return rules.locks();
+  }
+
+  Receivers receivers() {
+    return rules.receivers();
   }
 
   /** The file's nodes of one kind, in source order. */
@@ -80,19 +83,6 @@ final class Fixes {
   /** The identifiers that mean the global of that name. */
   List<Node> usesOf(String global) {
     return bindings().globals().getOrDefault(global, List.of());
-  }
-
-  /** The calls that are given the name first, as {@code Object.freeze} would be. */
-  List<Node> lockedBy(Symbol symbol) {
-    return firstArguments.computeIfAbsent(
-        symbol,
-        unused ->
-            symbol.references().stream()
-                .filter(
-                    use ->
-                        use.role() == Role.ARGUMENT && use.equals(use.parent().find(Role.ARGUMENT)))
-                .map(Node::parent)
-                .toList());
   }
 
   /** Whether the node ran as sloppy code. */
@@ -115,14 +105,13 @@ final class Fixes {
   /** A name like the wanted one that the file does not use and that was not given out before. */
   String freshName(String wanted) {
     String name = wanted;
-    for (int i = 2; isUsed(name) || !invented.add(name); i++) {
+    if (taken.isEmpty()) {
+      all(Kind.IDENTIFIER).forEach(identifier -> taken.add(identifier.text()));
+    }
+    for (int i = 2; !taken.add(name); i++) {
       name = wanted + i;
     }
     return name;
-  }
-
-  private boolean isUsed(String name) {
-    return all(Kind.IDENTIFIER).stream().anyMatch(identifier -> identifier.text().equals(name));
   }
 
   /** An edit after which the tree is the same, so that the proof can check it. */
@@ -132,6 +121,13 @@ final class Fixes {
 
   void change(Edit edit, String reason) {
     respell(edit.atRunTime(reason));
+  }
+
+  /** Names an anonymous function expression. */
+  void giveName(Node function, String name, String reason) {
+    int offset = function.child(Role.PARAMETERS).start();
+    boolean isSpaced = Character.isWhitespace(file().text().charAt(offset - 1));
+    change(Edits.insert(function, offset, isSpaced ? name : text("functionName", name)), reason);
   }
 
   void add(Edit edit) {

@@ -1,61 +1,142 @@
 package typeshift.internal.plan.runtime;
 
-import java.util.List;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Spacing;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.print.TypeText;
-import typeshift.internal.syntax.Flag;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
- * Sloppy code ignores a write to a read-only property, and strict code throws. Where the file shows
- * that a property may be one, this writes it through {@code Reflect}, which fails as quietly.
+ * Sloppy code ignores a write to a read-only property, and strict code throws. Where a property may
+ * be one, this writes it through {@code Reflect}, which fails as quietly.
  */
 final class IgnoredWrites {
   private static final String REASON = "strict code throws on a write to a read-only property";
 
-  private IgnoredWrites() {}
+  private final Fixes fixes;
+  private @Nullable String helper;
+
+  private IgnoredWrites(Fixes fixes) {
+    this.fixes = fixes;
+  }
 
   static void fix(Fixes fixes) {
-    for (Node assignment : fixes.all(Kind.ASSIGNMENT)) {
-      Node target = assignment.child(Role.TARGET);
-      if (!mayRefuse(fixes, target, false)) {
-        continue;
-      }
-      if (!assignment.text().equals("=") || !assignment.parent().is(Kind.EXPRESSION_STATEMENT)) {
-        report(fixes, target);
-        continue;
-      }
-      int operatorEnd = Spacing.skip(fixes.file(), target.end()) + 1;
-      fixes.change(Edits.wrap(assignment, Fixes.text("trySet"), ")"), REASON);
-      asArguments(fixes, target, operatorEnd, ",");
+    IgnoredWrites writes = new IgnoredWrites(fixes);
+    fixes.all(Kind.MEMBER).forEach(writes::member);
+    fixes.all(Kind.INDEX).forEach(writes::member);
+    fixes.bindings().globals().values().forEach(uses -> uses.forEach(writes::global));
+    fixes.bindings().symbols().forEach(writes::variable);
+  }
+
+  private void member(Node target) {
+    Node holder = target.withParentheses().parent();
+    Node object = target.child(Role.OBJECT);
+    boolean deletes = holder.is(Kind.UNARY) && holder.text().equals("delete");
+    if (!(deletes || Targets.isAssigned(target))
+        || object.is(Kind.SUPER)
+        || !fixes.isSloppy(target)
+        || !fixes.locks().mayRefuse(target, deletes)) {
+      return;
     }
-    for (Node update : fixes.all(Kind.UPDATE)) {
-      if (mayRefuse(fixes, update.child(Role.OPERAND), false)) {
-        report(fixes, update);
-      }
-    }
-    for (Node unary : fixes.all(Kind.UNARY)) {
-      Node target = unary.child(Role.OPERAND);
-      if (unary.text().equals("delete") && mayRefuse(fixes, target, true)) {
-        fixes.change(
-            Edits.replace(unary, unary.start(), target.start(), Fixes.text("tryDelete")), REASON);
-        asArguments(fixes, target, target.end(), ")");
-      }
+    boolean isPlain =
+        holder.equals(target.parent())
+            && !target.isInOptionalChain()
+            && !target.child(Role.KEY).is(Kind.SEQUENCE);
+    if (deletes && isPlain) {
+      fixes.change(
+          Edits.replace(holder, holder.start(), target.start(), Fixes.text("tryDelete")), REASON);
+      asArguments(target, target.end(), ")");
+    } else if (isPlain && isStatement(holder)) {
+      fixes.change(Edits.wrap(holder, Fixes.text("trySet"), ")"), REASON);
+      asArguments(target, operatorEnd(target), ",");
+    } else if (deletes) {
+      fixes.reportSloppy(target, REASON, "remove the deletion if it never has an effect");
+    } else {
+      fixes.change(Edits.wrap(object, Fixes.text("callOpening", helper(target)), ")"), REASON);
     }
   }
 
-  private static void report(Fixes fixes, Node write) {
-    fixes.reportSloppy(write, REASON, "remove the write if it never has an effect");
+  private void global(Node use) {
+    if (!Targets.isAssigned(use)
+        || !Locks.isFixedGlobal(use.text(), fixes.unit())
+        || !fixes.isSloppy(use)) {
+      return;
+    }
+    if (isStatement(use.parent())) {
+      setGlobal(use.parent(), use);
+    } else {
+      fixes.change(Edits.before(use, Fixes.text("quietlyOnGlobalObject", helper(use))), REASON);
+    }
+  }
+
+  private void variable(Symbol symbol) {
+    Node declaration = symbol.declaration().parent();
+    if (declaration.is(Kind.FUNCTION_EXPRESSION)) {
+      symbol.writes().stream().filter(fixes::isSloppy).forEach(this::ownName);
+    } else if (symbol.form() == Symbol.Form.VAR
+        && symbol.scope().is(Kind.PROGRAM)
+        && fixes.globals().isScript(fixes.unit())
+        && Locks.isFixedGlobal(symbol.name(), fixes.unit())) {
+      symbol.writes().forEach(this::global);
+      symbol.declarations().forEach(this::scriptVariable);
+    }
+  }
+
+  /** A function expression's own name is a constant inside it. */
+  private void ownName(Node write) {
+    String reason = "strict code throws on a write to a function expression's own name";
+    Node assignment = write.parent();
+    if (assignment.is(Kind.ASSIGNMENT) && assignment.text().equals("=")) {
+      int end = Spacing.skip(fixes.file(), operatorEnd(write));
+      fixes.change(Edits.wrap(assignment, "(", ")"), reason);
+      fixes.change(Edits.replace(assignment, write.start(), end, ""), reason);
+    } else {
+      fixes.reportSloppy(write, reason, "remove the write, which has no effect");
+    }
+  }
+
+  /** In a script, {@code var history = []} declares nothing, and writes to the window's own. */
+  private void scriptVariable(Node name) {
+    Node declarator = name.parent();
+    Node list = declarator.parent();
+    if (declarator.is(Kind.DECLARATOR) && declarator.find(Role.VALUE) != null) {
+      String opening = Fixes.text("trySetGlobal", new TypeText.Quoted(name.text()));
+      boolean isAlone = list.children().size() == 1;
+      int start = isAlone ? list.start() : name.start();
+      String head = isAlone ? "" : Fixes.text("assignTo", fixes.freshName("_" + name.text()));
+      fixes.change(Edits.replace(list, start, operatorEnd(name), head + opening), REASON);
+      fixes.change(Edits.after(declarator.child(Role.VALUE), ")"), REASON);
+    } else if (!declarator.is(Kind.DECLARATOR) || list.role() == Role.TARGET) {
+      fixes.reportSloppy(name, REASON, "rename the variable");
+    }
+  }
+
+  private void setGlobal(Node assignment, Node name) {
+    String opening = Fixes.text("trySetGlobal", new TypeText.Quoted(name.text()));
+    fixes.change(Edits.replace(assignment, name.start(), operatorEnd(name), opening), REASON);
+    fixes.change(Edits.after(assignment, ")"), REASON);
+  }
+
+  private static boolean isStatement(Node assignment) {
+    return assignment.is(Kind.ASSIGNMENT)
+        && assignment.text().equals("=")
+        && assignment.parent().is(Kind.EXPRESSION_STATEMENT);
+  }
+
+  private int operatorEnd(Node target) {
+    return Spacing.skip(fixes.file(), target.end()) + 1;
   }
 
   /** Turns {@code a.b} or {@code a[b]}, and what follows up to the offset, into {@code a, b}. */
-  private static void asArguments(Fixes fixes, Node target, int end, String after) {
+  private void asArguments(Node target, int end, String after) {
     Node object = target.child(Role.OBJECT);
     Node whole = target.parent();
     if (target.is(Kind.MEMBER)) {
@@ -67,94 +148,23 @@ final class IgnoredWrites {
           Edits.replace(whole, /* start= */ object.end(), /* end= */ key.start(), ", "), REASON);
       fixes.change(Edits.replace(whole, key.end(), end, after), REASON);
     }
-    if (valueOf(fixes.bindings().symbolOf(object)).is(Kind.STRING)) {
+    Type type = fixes.facts().solution().typeAt(object);
+    if (Types.alternatives(type).stream().anyMatch(Locks::isPrimitive)) {
       fixes.change(Edits.wrap(object, Fixes.text("boxOpening"), ")"), REASON);
     }
   }
 
-  private static boolean mayRefuse(Fixes fixes, Node target, boolean deletes) {
-    if (!target.is(Kind.MEMBER) && !target.is(Kind.INDEX)) {
-      return false;
+  /** The function through which any form of write fails quietly. The file gets it once. */
+  private String helper(Node user) {
+    if (helper == null) {
+      // Scripts share their names, so each needs its own.
+      String stem = FileNames.name(fixes.unit().path()).replaceAll("\\..*|\\W", "");
+      helper =
+          fixes.freshName(fixes.globals().isScript(fixes.unit()) ? "quietly_" + stem : "quietly");
+      fixes.change(
+          Edits.above(Code.topStatement(user), "\n" + Fixes.text("quietly", helper) + "\n"),
+          REASON);
     }
-    Node object = target.child(Role.OBJECT);
-    Symbol symbol = object.is(Kind.IDENTIFIER) ? fixes.bindings().symbolOf(object) : null;
-    if (symbol == null
-        || symbol.isReassigned()
-        || target.has(Flag.OPTIONAL)
-        || target.child(Role.KEY).is(Kind.SEQUENCE)
-        || !fixes.isSloppy(target)) {
-      return false;
-    }
-    Node value = valueOf(symbol);
-    String key = target.text();
-    boolean isFunction = value.kind().isFunction() || value.kind().isClass();
-    return value.is(Kind.STRING)
-        || (isFunction && !deletes && (key.equals("name") || key.equals("length")))
-        || (!deletes && value.is(Kind.OBJECT) && onlyGets(value, key))
-        || locks(fixes, value, key, deletes)
-        || fixes.lockedBy(symbol).stream()
-            .anyMatch(call -> call.end() <= target.start() && locks(fixes, call, key, deletes));
-  }
-
-  /** What the name is declared with; its own identifier if nothing. */
-  private static Node valueOf(@Nullable Symbol symbol) {
-    Node name = Objects.requireNonNull(symbol).declaration();
-    Node holder = name.parent();
-    Node value =
-        holder.is(Kind.DECLARATOR)
-            ? holder.find(Role.VALUE)
-            : name.role() == Role.NAME ? holder : null;
-    return value == null ? name : value;
-  }
-
-  private static boolean onlyGets(Node literal, String key) {
-    List<Node> members =
-        literal.children().stream()
-            .filter(member -> member.is(Kind.METHOD) && member.child(Role.KEY).text().equals(key))
-            .toList();
-    return !key.isEmpty() && members.size() == 1 && members.get(0).has(Flag.GETTER);
-  }
-
-  /**
-   * Whether the call of one of {@code Object}'s methods may make the write or the deletion fail.
-   */
-  private static boolean locks(Fixes fixes, Node call, String key, boolean deletes) {
-    Node callee = call.is(Kind.CALL) ? call.child(Role.CALLEE) : call;
-    if (!callee.is(Kind.MEMBER)
-        || !fixes.bindings().isGlobal(callee.child(Role.OBJECT), "Object")) {
-      return false;
-    }
-    List<Node> arguments = call.children(Role.ARGUMENT);
-    return switch (callee.text()) {
-      case "freeze" -> true;
-      case "seal" -> deletes || !hasKey(fixes, arguments, key);
-      case "preventExtensions" -> !deletes && !hasKey(fixes, arguments, key);
-      case "defineProperty" ->
-          arguments.size() == 3
-              && arguments.get(1).is(Kind.STRING)
-              && arguments.get(1).text().equals(key)
-              && arguments.get(2).is(Kind.OBJECT)
-              && arguments.get(2).children().stream().noneMatch(it -> allows(it, deletes));
-      default -> false;
-    };
-  }
-
-  private static boolean hasKey(Fixes fixes, List<Node> arguments, String key) {
-    Node object = arguments.isEmpty() ? null : arguments.get(0);
-    Symbol symbol =
-        object == null || !object.is(Kind.IDENTIFIER) ? null : fixes.bindings().symbolOf(object);
-    Node literal = symbol != null ? valueOf(symbol) : object;
-    return literal != null
-        && literal.is(Kind.OBJECT)
-        && literal.children().stream()
-            .anyMatch(it -> !it.is(Kind.SPREAD) && it.child(Role.KEY).text().equals(key));
-  }
-
-  private static boolean allows(Node attribute, boolean deletes) {
-    Node key = attribute.find(Role.KEY);
-    Node value = attribute.find(Role.VALUE);
-    return key == null
-        || (key.text().matches(deletes ? "configurable" : "writable|set")
-            && (value == null || !value.text().equals("false")));
+    return helper;
   }
 }

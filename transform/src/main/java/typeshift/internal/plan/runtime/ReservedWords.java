@@ -1,9 +1,11 @@
 package typeshift.internal.plan.runtime;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Spacing;
 import typeshift.internal.syntax.Kind;
@@ -45,28 +47,62 @@ public final class ReservedWords {
 
   static void fix(Fixes fixes) {
     renameLabels(fixes);
+    Set<Node> withOwnArguments = new LinkedHashSet<>();
     for (Symbol symbol : fixes.bindings().symbols()) {
-      if (!STRICT.contains(symbol.name())) {
-        continue;
+      if (STRICT.contains(symbol.name())) {
+        rename(fixes, symbol);
       }
-      if (symbol.name().equals("arguments") && symbol.form() == Symbol.Form.VAR) {
-        // Until it is assigned, such a variable still holds the arguments.
-        fixes.reportSloppy(symbol.declaration(), REASON, "rename the variable");
-        continue;
-      }
-      String name = fixes.freshName(symbol.name() + "_");
-      Stream.concat(symbol.declarations().stream(), symbol.references().stream())
-          .forEach(use -> fixes.change(Edits.replace(use, name), REASON));
     }
     fixes
         .bindings()
         .globals()
         .forEach(
             (name, uses) -> {
-              if (STRICT.contains(name) && !name.equals("eval") && !name.equals("arguments")) {
-                uses.forEach(
-                    use -> fixes.change(Edits.before(use, Fixes.text("onGlobalObject")), REASON));
+              for (Node use : STRICT.contains(name) ? uses : List.<Node>of()) {
+                if (!name.equals("arguments")) {
+                  qualify(fixes, use);
+                } else if (Targets.isAssigned(use)) {
+                  withOwnArguments.add(Fixes.ownerOfThis(use));
+                }
               }
             });
+    for (Node function : withOwnArguments) {
+      String name = copyArguments(fixes, function);
+      fixes.usesOf("arguments").stream()
+          .filter(use -> Fixes.ownerOfThis(use).equals(function))
+          .forEach(use -> fixes.change(Edits.replace(use, name), REASON));
+    }
+  }
+
+  private static void rename(Fixes fixes, Symbol symbol) {
+    // Until it is assigned, such a variable still holds the arguments.
+    boolean holdsArguments =
+        symbol.name().equals("arguments")
+            && symbol.form() == Symbol.Form.VAR
+            && !symbol.owner().is(Kind.ARROW);
+    String name =
+        holdsArguments
+            ? copyArguments(fixes, symbol.owner())
+            : fixes.freshName(symbol.name() + "_");
+    Stream.concat(symbol.declarations().stream(), symbol.references().stream())
+        .forEach(use -> fixes.change(Edits.replace(use, name), REASON));
+    if (symbol.scope().is(Kind.PROGRAM) && fixes.globals().isScript(fixes.unit())) {
+      String text = REASON + ", so the global becomes `" + name + "`";
+      fixes.reportSloppy(symbol.declaration(), text, "use the new name in pages, and on `window`");
+    }
+  }
+
+  private static String copyArguments(Fixes fixes, Node function) {
+    String name = fixes.freshName("args");
+    fixes.change(Edits.first(function, Fixes.text("copyArguments", name)), REASON);
+    return name;
+  }
+
+  private static void qualify(Fixes fixes, Node use) {
+    if (fixes.globals().isDeclaredByScript(use.text())) {
+      fixes.change(Edits.replace(use, use.text() + "_"), REASON);
+    } else if (!use.text().equals("eval") || Targets.isAssigned(use)) {
+      fixes.change(Edits.before(use, Fixes.text("onGlobalObject")), REASON);
+    }
   }
 }

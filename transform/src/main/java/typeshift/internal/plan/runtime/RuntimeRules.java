@@ -2,10 +2,11 @@ package typeshift.internal.plan.runtime;
 
 import java.util.List;
 import java.util.function.Consumer;
-import typeshift.internal.bind.Program;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.message.Message;
+import typeshift.internal.plan.view.Facts;
 
 /** Keeps a JavaScript file's behaviour when it is read as TypeScript and emitted as strict code. */
 public final class RuntimeRules {
@@ -18,6 +19,7 @@ public final class RuntimeRules {
           JsxBrackets::fix,
           DuplicateKeys::fix,
           DuplicateNames::fix,
+          ReservedWords::fix,
           ReassignedFunctions::fix,
           ClassFields::fix);
 
@@ -27,19 +29,44 @@ public final class RuntimeRules {
           ArgumentsCallee::fix,
           ArgumentsAliases::fix,
           SloppyThis::fix,
-          BoxedThis::fix,
           BlockFunctions::fix,
-          ReservedWords::fix,
           DeletedNames::fix,
+          LoopInitializers::fix,
           IgnoredWrites::fix,
           SloppyOnly::fix);
 
-  private final Program program;
+  private final Facts facts;
   private final GlobalNames globals;
 
-  public RuntimeRules(Program program, GlobalNames globals) {
-    this.program = program;
+  // These go through the whole program, which only sloppy code has a need for.
+  private @Nullable Locks locks;
+  private @Nullable Receivers receivers;
+
+  public RuntimeRules(Facts facts, GlobalNames globals) {
+    this.facts = facts;
     this.globals = globals;
+  }
+
+  Facts facts() {
+    return facts;
+  }
+
+  GlobalNames globals() {
+    return globals;
+  }
+
+  Locks locks() {
+    if (locks == null) {
+      locks = new Locks(facts, globals);
+    }
+    return locks;
+  }
+
+  Receivers receivers() {
+    if (receivers == null) {
+      receivers = new Receivers(facts);
+    }
+    return receivers;
   }
 
   /** Gives the edits of one file, and a message for each difference that no edit can undo. */
@@ -47,7 +74,7 @@ public final class RuntimeRules {
     if (unit.syntax().dialect().isTypeScript()) {
       return;
     }
-    Fixes fixes = new Fixes(unit, program.project().options(), globals, edits, messages);
+    Fixes fixes = new Fixes(unit, this, edits, messages);
     RULES.forEach(rule -> rule.accept(fixes));
     if (fixes.isSloppy(unit.root())) {
       SLOPPY_RULES.forEach(rule -> rule.accept(fixes));
@@ -56,8 +83,9 @@ public final class RuntimeRules {
 
   /** The same for the rules about sloppy code alone. */
   void planSloppy(Unit unit, Consumer<Edit> edits, Consumer<Message> messages) {
-    Fixes fixes = new Fixes(unit, program.project().options(), globals, edits, messages);
+    Fixes fixes = new Fixes(unit, this, edits, messages);
     if (fixes.isSloppy(unit.root())) {
+      ReservedWords.fix(fixes);
       SLOPPY_RULES.forEach(rule -> rule.accept(fixes));
     }
   }

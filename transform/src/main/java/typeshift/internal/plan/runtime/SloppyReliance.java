@@ -13,7 +13,7 @@ public final class SloppyReliance {
   private final RuntimeRules rules;
 
   public SloppyReliance(Facts facts) {
-    rules = new RuntimeRules(facts.program(), new GlobalNames(facts.program(), facts.library()));
+    rules = new RuntimeRules(facts, new GlobalNames(facts.program(), facts.library()));
   }
 
   /** A {@code sloppy-only} warning for each such place, in source order. */

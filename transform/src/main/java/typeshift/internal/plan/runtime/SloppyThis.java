@@ -5,19 +5,24 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
-import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /**
- * Names the global object where a sloppy function, called without a receiver, got it as {@code
- * this}.
+ * A sloppy function's {@code this} is always an object: the global one where the call gives no
+ * receiver, and a wrapper where it gives a primitive. This spells that out where it can matter.
  */
 final class SloppyThis {
   private static final String REASON = "in strict code, a plain call leaves `this` undefined";
+  private static final String UNBOXED =
+      "strict code does not turn a primitive `this` into an object";
+  private static final Pattern WRAPPER_PROTOTYPE =
+      Pattern.compile("(String|Number|Boolean|Symbol|BigInt|Object)\\.prototype");
 
   private SloppyThis() {}
 
@@ -25,25 +30,84 @@ final class SloppyThis {
     Map<Node, List<Node>> byFunction = new LinkedHashMap<>();
     for (Node use : fixes.all(Kind.THIS)) {
       Node function = Fixes.ownerOfThis(use);
-      if ((function.is(Kind.FUNCTION_DECLARATION) || function.is(Kind.FUNCTION_EXPRESSION))
-          && !function.has(Flag.STRICT)) {
+      if (function.kind().isFunction() && fixes.isSloppy(function.child(Role.BODY))) {
         byFunction.computeIfAbsent(function, unused -> new ArrayList<>()).add(use);
       }
     }
     byFunction.forEach(
         (function, uses) -> {
-          List<Node> mentions = mentionsOf(fixes, function);
-          long plain = mentions.stream().filter(SloppyThis::isCalledPlainly).count();
-          // A constructor that guards against a missing `new` takes the same path either way.
-          if (plain > 0 && uses.stream().noneMatch(SloppyThis::isTestedForClass)) {
-            String text = Fixes.text(plain == mentions.size() ? "globalObject" : "thisOrGlobal");
-            uses.forEach(use -> fixes.change(Edits.replace(use, text), REASON));
+          nameGlobalObject(fixes, function, uses);
+          if (isOnWrapperPrototype(function) || fixes.receivers().mayGetPrimitive(function)) {
+            uses.stream()
+                .filter(SloppyThis::showsWrapper)
+                .forEach(
+                    use -> fixes.change(Edits.wrap(use, Fixes.text("boxOpening"), ")"), UNBOXED));
           }
         });
   }
 
+  private static void nameGlobalObject(Fixes fixes, Node function, List<Node> uses) {
+    // A constructor that guards against a missing `new` takes the same path either way.
+    if (guardsAgainstPlainCall(uses.get(0))) {
+      return;
+    }
+    List<Node> mentions = mentionsOf(fixes, function);
+    long plain = mentions.stream().filter(SloppyThis::isCalledPlainly).count();
+    if (plain > 0
+        || fixes.receivers().mayGetNothing(function)
+        || uses.stream().anyMatch(SloppyThis::isComparedWithGlobalObject)
+        || isLeftToPage(fixes, function, mentions)) {
+      boolean always = plain > 0 && plain == mentions.size();
+      String text = Fixes.text(always ? "globalObject" : "thisOrGlobal");
+      uses.forEach(use -> fixes.change(Edits.replace(use, text), REASON));
+    }
+  }
+
+  /** Whether only a page can call the function, as in {@code onclick="start()"}. */
+  private static boolean isLeftToPage(Fixes fixes, Node function, List<Node> mentions) {
+    Node name = function.find(Role.NAME);
+    return name != null
+        && mentions.equals(List.of(name))
+        && Character.isLowerCase(name.text().charAt(0))
+        && !fixes.globals().isUsedAsGlobal(name.text());
+  }
+
+  private static boolean isComparedWithGlobalObject(Node use) {
+    Node test = use.parent();
+    return test.is(Kind.BINARY)
+        && test.text().matches("[!=]==?")
+        && test.children().stream()
+            .anyMatch(it -> it.is(Kind.IDENTIFIER) && it.text().matches("window|global(This)?"));
+  }
+
+  /** Whether the function is assigned to, or defined on, the prototype of a primitive. */
+  private static boolean isOnWrapperPrototype(Node function) {
+    Node holder = function.enclosing(it -> !it.is(Kind.PROPERTY) && !it.is(Kind.OBJECT));
+    Node object =
+        holder.is(Kind.ASSIGNMENT)
+            ? holder.child(Role.TARGET).find(Role.OBJECT)
+            : holder.find(Role.ARGUMENT);
+    return object != null
+        && object.is(Kind.MEMBER)
+        && WRAPPER_PROTOTYPE.matcher(object.source()).matches();
+  }
+
+  /** False where a wrapper and its primitive give the same result. */
+  private static boolean showsWrapper(Node use) {
+    Node holder = use.withParentheses().parent();
+    return switch (holder.kind()) {
+      case UNARY -> holder.text().equals("typeof") || holder.text().equals("!");
+      case BINARY -> holder.text().matches("[!=]==?|instanceof|in|&&|\\|\\||\\?\\?");
+      case MEMBER, INDEX -> use.role() == Role.OBJECT && Targets.isAssigned(holder);
+      case TEMPLATE, SPREAD, FOR_OF, FOR_IN -> false;
+      case CALL ->
+          !holder.child(Role.CALLEE).source().matches("String|Number|parse(Int|Float)|Math\\.\\w+");
+      default -> true;
+    };
+  }
+
   /** The expressions whose value is the function, as far as names show. */
-  static List<Node> mentionsOf(Fixes fixes, Node function) {
+  private static List<Node> mentionsOf(Fixes fixes, Node function) {
     List<Node> mentions = new ArrayList<>();
     Node holder = function.parent();
     Node variable = holder.is(Kind.DECLARATOR) ? holder.child(Role.TARGET) : null;
@@ -80,7 +144,10 @@ final class SloppyThis {
     return node.role() == Role.CALLEE && node.parent().is(Kind.CALL);
   }
 
-  private static boolean isTestedForClass(Node use) {
-    return use.parent().is(Kind.BINARY) && use.parent().text().equals("instanceof");
+  private static boolean guardsAgainstPlainCall(Node use) {
+    Node test = use.parent();
+    return test.is(Kind.BINARY)
+        && test.text().equals("instanceof")
+        && !test.child(Role.RIGHT).text().matches("Object|Window");
   }
 }

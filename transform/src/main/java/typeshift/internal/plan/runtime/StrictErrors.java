@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.function.Consumer;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Statements;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 
 /** Keeps a file as JavaScript if it has sloppy code that strict code has no way to say. */
 public final class StrictErrors {
@@ -41,10 +41,9 @@ public final class StrictErrors {
     for (Node node : unit.syntax().nodes()) {
       if (node.is(Kind.WITH)) {
         errors.put(node, "`with`" + FORBIDDEN);
-      } else if (node.is(Kind.DECLARATOR)
-          && node.parent().parent().is(Kind.FOR_IN)
-          && node.parent().role() == Role.TARGET
-          && node.find(Role.VALUE) != null) {
+      } else if (node.is(Kind.FOR_IN)
+          && !Statements.isListed(node)
+          && LoopInitializers.declaratorWithValue(node) != null) {
         errors.put(node, "a first value in a `for…in` loop" + FORBIDDEN);
       }
     }
