@@ -255,6 +255,34 @@ class AtomicWriteTest {
   }
 
   @Test
+  void afterAKillAndACheckoutTheNextWriteGoesThrough() throws Exception {
+    for (int step = 0; ; step++) {
+      Sandbox box = project();
+      if (!writeUntilKilled(box, step)) {
+        break;
+      }
+      if (box.names().contains("tsconfig.json")
+          && !box.names().contains("lib/.b.ts.typeshift-old")) {
+        // The write is complete and no original waits, so nothing tells a checkout from a build.
+        continue;
+      }
+      for (Map.Entry<String, String> file : BEFORE.entrySet()) {
+        box.write(file.getKey(), file.getValue());
+      }
+      assertEquals("undone", recover(box));
+      AtomicWrite.apply(box.root(), changes(box));
+      assertEquals(AFTER, box.files());
+    }
+  }
+
+  @Test
+  void workingFilesWithoutAJournalAreClearedIfTheyHoldNothingNew() throws Exception {
+    Sandbox box = project().write(".a.ts.typeshift-new", "half", ".a.ts.typeshift-old", "old a");
+    AtomicWrite.apply(box.root(), changes(box));
+    assertEquals(AFTER, box.files());
+  }
+
+  @Test
   void aSecondRunCannotStartInTheMiddleOfTheFirst() throws Exception {
     Sandbox box = project();
     List<String> codes = new ArrayList<>();
