@@ -1,7 +1,13 @@
 package typeshift.internal.verify;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.syntax.Lines;
 
 /** The errors by which tsc says that the code it writes will not run as the source reads. */
 final class EmitErrors {
@@ -35,12 +41,35 @@ final class EmitErrors {
           1250, 1251, 1252, 2301, 2340, 2376, 2401, 2496, 2522, 2548, 2549, 2569, 2659, 2699, 2791,
           2802, 2844, 18028, 18045);
 
-  private static final Set<Integer> JSX = Set.of(6142, 17004);
+  /** A decorator that is dropped, and JSX that is not compiled. */
+  private static final Set<Integer> SYNTAX = Set.of(1206, 6142, 17004);
+
+  private static final Pattern SUPPRESSION =
+      Pattern.compile("@ts-expect-error typeshift\\(TS(\\d{1,5})\\)");
 
   private EmitErrors() {}
 
+  /**
+   * A warning for each suppression in the text that hides one, as an older typeshift wrote them.
+   */
+  static List<Message> hiddenIn(Path path, String text) {
+    return SUPPRESSION
+        .matcher(text)
+        .results()
+        .filter(found -> has(Integer.parseInt(found.group(1))))
+        .map(found -> Place.of(path, new Lines(text), found.start(), found.end()))
+        .map(
+            place ->
+                Message.warning(
+                        "emit-differs",
+                        place,
+                        "this hides that tsc's output fails on the next line")
+                    .withHelp("take the comment out, and mend what tsc then reports"))
+        .toList();
+  }
+
   static boolean has(int code) {
-    return Stream.of(MODULES, TOP_LEVEL_AWAIT, ERASURE, NAMES, DOWNLEVELLING, JSX)
+    return Stream.of(MODULES, TOP_LEVEL_AWAIT, ERASURE, NAMES, DOWNLEVELLING, SYNTAX)
         .anyMatch(codes -> codes.contains(code));
   }
 }

@@ -62,6 +62,7 @@ final class Finisher {
       silence(Map.of(), checker);
     }
     errors.forEach(error -> report.accept(unresolved(error)));
+    texts.forEach((path, text) -> EmitErrors.hiddenIn(path, text).forEach(report));
   }
 
   private boolean change(Map<Path, String> changed, Checker checker)

@@ -42,6 +42,7 @@ public final class EmitDifferences {
       if (isJavaScript(unit) && built.contains(unit)) {
         ModuleOutput.check(file);
         Downlevelling.check(file);
+        BabelSyntax.check(file);
       }
     }
     found.addAll(RemainingScripts.in(facts, built));

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.emit;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
@@ -54,6 +55,7 @@ final class ModuleOutput {
         } else {
           checkDynamicImports();
           checkInterop();
+          checkModuleSyntax();
         }
       }
       case ES_MODULE -> {
@@ -78,7 +80,8 @@ final class ModuleOutput {
   /** The file gains {@code export {}}, from typeshift or from tsc, beside its {@code require}. */
   private void checkCommonJsAsModule() {
     Node use = firstCommonJsName();
-    if (use != null && !unit.hasModuleSyntax() && unit.isMigrated()) {
+    boolean becomesModule = unit.isMigrated() || file.options().moduleDetection().equals("force");
+    if (use != null && !unit.hasModuleSyntax() && becomesModule) {
       file.warn(
           use,
           "under " + setting + " tsc writes an ES module, which has no `" + use.text() + "`",
@@ -99,6 +102,43 @@ final class ModuleOutput {
         .flatMap(name -> unit.bindings().globals().getOrDefault(name, List.of()).stream())
         .min(Comparator.comparingInt(Node::start))
         .orElse(null);
+  }
+
+  /** Node and Babel load every import first, but tsc leaves each {@code require} in its place. */
+  private void checkModuleSyntax() {
+    boolean hasRun = false;
+    for (Node statement : unit.root().children()) {
+      Node source = statement.find(Role.SOURCE);
+      if (source != null && hasRun) {
+        file.warn(
+            source,
+            "under " + setting + " this is loaded here, and no longer before the code above it",
+            "move it to the top of the file");
+        break;
+      }
+      hasRun |= source == null && runsCode(statement);
+    }
+    // tsc objects to it too, unless the author has silenced that.
+    for (Node meta : file.all(Kind.META_PROPERTY)) {
+      if (meta.text().equals("import.meta") && unit.syntax().text().contains("@ts-")) {
+        file.warn(
+            meta,
+            "under " + setting + " tsc writes CommonJS, which has no `import.meta`",
+            "rename the file to `.mjs`");
+      }
+    }
+  }
+
+  private static boolean runsCode(Node statement) {
+    List<Node> effects = new ArrayList<>();
+    statement.walk(
+        node -> {
+          if (node.is(Kind.CALL) || node.is(Kind.NEW) || node.is(Kind.ASSIGNMENT)) {
+            effects.add(node);
+          }
+          return !node.kind().isFunction();
+        });
+    return !effects.isEmpty();
   }
 
   private void checkDynamicImports() {

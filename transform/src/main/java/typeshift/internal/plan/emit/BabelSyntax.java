@@ -1,0 +1,58 @@
+package typeshift.internal.plan.emit;
+
+import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/** JSX and decorators, which another tool compiled so far, and which tsc may compile otherwise. */
+final class BabelSyntax {
+  private static final int LEGACY_PARAMETERS = 3;
+
+  private BabelSyntax() {}
+
+  static void check(Emitted file) {
+    CompilerOptions options = file.facts().program().project().options();
+    if (options.word("jsx").equals("react")) {
+      checkFactory(
+          file, options.values().get("jsxFactory") instanceof String name ? name : "React");
+    }
+    if (!options.isOn("experimentalDecorators")) {
+      checkDecorators(file);
+    }
+  }
+
+  /** Babel's automatic runtime needs no import. A script has the factory as a global. */
+  private static void checkFactory(Emitted file, String factory) {
+    String name = factory.replaceFirst("\\..*", "");
+    if (!file.unit().hasModuleSyntax() || file.unit().syntax().text().contains("@jsx")) {
+      return;
+    }
+    file.all(Kind.JSX_ELEMENT).stream()
+        .filter(element -> file.unit().bindings().lookup(name, element) == null)
+        .findFirst()
+        .ifPresent(
+            element ->
+                file.warn(
+                    element,
+                    "under "
+                        + file.setting("jsx", "react")
+                        + " this needs `"
+                        + name
+                        + "`, which the file does not import",
+                    "import it, or set `jsx` to `react-jsx` in tsconfig.json"));
+  }
+
+  /** {@code (target, key, descriptor)} is the older kind; a standard one gets two arguments. */
+  private static void checkDecorators(Emitted file) {
+    for (Node decorator : file.all(Kind.DECORATOR)) {
+      if (file.facts().solution().functionsAt(decorator.child(Role.VALUE)).stream()
+          .anyMatch(it -> it.kind().isFunction() && it.parameters().size() == LEGACY_PARAMETERS)) {
+        file.warn(
+            decorator,
+            "tsc calls this as a standard decorator, which gets no descriptor",
+            "switch on `experimentalDecorators` in tsconfig.json");
+      }
+    }
+  }
+}
