@@ -130,7 +130,7 @@ public final class Migrator {
     messages.addAll(solution.messages());
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
     messages.addAll(verdict.plan().messages());
-    messages.addAll(EmitDifferences.in(new Facts(program, library, solution)));
+    messages.addAll(EmitDifferences.in(new Facts(program, library, solution), verdict.texts()));
     done.accept(new Stages(onDisk, program, library, solution, verdict, verdict.texts()));
     Setup setup = Debug.timed("setup", () -> Setup.of(program, verdict.texts(), settings.setup()));
     messages.addAll(setup.messages());

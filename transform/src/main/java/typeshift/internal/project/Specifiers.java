@@ -60,7 +60,7 @@ public final class Specifiers {
     return -1;
   }
 
-  static boolean hasModuleSyntax(String text) {
+  public static boolean hasModuleSyntax(String text) {
     return (text.contains("import") || text.contains("export"))
         && MODULE_SYNTAX.matcher(text).find();
   }

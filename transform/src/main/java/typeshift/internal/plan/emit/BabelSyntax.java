@@ -1,5 +1,6 @@
 package typeshift.internal.plan.emit;
 
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -46,8 +47,11 @@ final class BabelSyntax {
   /** {@code (target, key, descriptor)} is the older kind; a standard one gets two arguments. */
   private static void checkDecorators(Emitted file) {
     for (Node decorator : file.all(Kind.DECORATOR)) {
-      if (file.facts().solution().functionsAt(decorator.child(Role.VALUE)).stream()
-          .anyMatch(it -> it.kind().isFunction() && it.parameters().size() == LEGACY_PARAMETERS)) {
+      Node name = decorator.child(Role.VALUE);
+      Symbol symbol = name.is(Kind.IDENTIFIER) ? file.facts().symbolOf(name) : null;
+      if (symbol != null
+          && file.facts().algebra().calls(file.facts().solution().typeOf(symbol)).stream()
+              .anyMatch(it -> it.parameters().size() == LEGACY_PARAMETERS)) {
         file.warn(
             decorator,
             "tsc calls this as a standard decorator, which gets no descriptor",

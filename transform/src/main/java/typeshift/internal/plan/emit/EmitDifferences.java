@@ -1,10 +1,12 @@
 package typeshift.internal.plan.emit;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -23,7 +25,8 @@ import typeshift.internal.project.Packages;
 public final class EmitDifferences {
   private EmitDifferences() {}
 
-  public static List<Message> in(Facts facts) {
+  /** The warnings, given the text of each file of the result. */
+  public static List<Message> in(Facts facts, Map<Path, String> written) {
     Program program = facts.program();
     EffectiveOptions options = program.project().options().effective();
     List<Message> found = new ArrayList<>();
@@ -34,7 +37,8 @@ public final class EmitDifferences {
     AssignedFields fields = options.useDefineForClassFields() ? null : new AssignedFields(facts);
     Set<Unit> built = options.emitsJavaScript() ? builtIn(program) : Set.of();
     for (Unit unit : program.units()) {
-      Emitted file = new Emitted(facts, unit, packages, found::add);
+      String result = written.getOrDefault(unit.file().target(), unit.syntax().text());
+      Emitted file = new Emitted(facts, unit, result, packages, found::add);
       // Bundlers follow this option too.
       if (fields != null && isJavaScript(unit) && (unit.isMigrated() || built.contains(unit))) {
         fields.check(file);

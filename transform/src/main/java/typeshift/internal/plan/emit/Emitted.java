@@ -13,8 +13,12 @@ import typeshift.internal.project.Packages;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
-/** One JavaScript file that tsc will write anew, and where the warnings about it go. */
-record Emitted(Facts facts, Unit unit, Packages packages, Consumer<Message> report) {
+/**
+ * One JavaScript file that tsc will write anew, and where the warnings about it go.
+ *
+ * @param result the text that tsc will read
+ */
+record Emitted(Facts facts, Unit unit, String result, Packages packages, Consumer<Message> report) {
   EffectiveOptions options() {
     return facts.program().project().options().effective();
   }

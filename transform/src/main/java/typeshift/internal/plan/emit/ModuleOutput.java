@@ -80,7 +80,9 @@ final class ModuleOutput {
   /** The file gains {@code export {}}, from typeshift or from tsc, beside its {@code require}. */
   private void checkCommonJsAsModule() {
     Node use = firstCommonJsName();
-    boolean becomesModule = unit.isMigrated() || file.options().moduleDetection().equals("force");
+    boolean becomesModule =
+        Specifiers.hasModuleSyntax(file.result())
+            || file.options().moduleDetection().equals("force");
     if (use != null && !unit.hasModuleSyntax() && becomesModule) {
       file.warn(
           use,
