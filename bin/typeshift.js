@@ -78,6 +78,7 @@ function main() {
   options.push(
     `-XX:SharedArchiveFile=${archive}`,
     `-Dtypeshift.terminal=${tty.isatty(1) ? "out" : ""},${tty.isatty(2) ? "err" : ""}`,
+    `-Dtypeshift.launcher=${process.pid}`,
     `-Dtypeshift.locale=${process.env.LC_ALL ?? ""}`,
     ...(process.env.TYPESHIFT_JAVA_OPTIONS?.match(/\S+/g) ?? []),
   );

@@ -52,7 +52,19 @@ public final class Main {
 
   public static void main(String[] arguments) {
     WarmUp.start();
+    Long launcher = Long.getLong("typeshift.launcher");
+    if (launcher != null) {
+      endWith(launcher);
+    }
     System.exit(run(List.of(arguments), Host.ofProcess()));
+  }
+
+  /** Node's launcher passes signals on, but cannot when it is killed outright. */
+  private static void endWith(long launcher) {
+    ProcessHandle.current()
+        .parent()
+        .filter(parent -> parent.pid() == launcher)
+        .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(ExitStatus.PROBLEMS)));
   }
 
   /** Runs one command line, and gives its exit status. */

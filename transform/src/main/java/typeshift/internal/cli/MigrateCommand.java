@@ -3,6 +3,7 @@ package typeshift.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -13,6 +14,7 @@ import typeshift.internal.output.GitDiff;
 import typeshift.internal.output.JsonReport;
 import typeshift.internal.output.ProjectCopy;
 import typeshift.internal.output.StopGuard;
+import typeshift.internal.pipeline.EarlierResults;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
@@ -182,6 +184,7 @@ final class MigrateCommand extends ReportingCommand {
       if (!write(outcome, copy, page, summary, host, terminal)) {
         return ExitStatus.PROBLEMS;
       }
+      earlierResults(host).ifPresent(results -> results.remember(outcome));
     } else {
       writeReport(page, outcome);
       terminal.tell(
@@ -236,9 +239,19 @@ final class MigrateCommand extends ReportingCommand {
 
   private Outcome migrate(List<Project> projects, @Nullable HtmlReport page, Host host) {
 
-    return renamesOnly
-        ? Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename)
-        : Migrator.migrate(projects, settings(host), page == null ? stages -> {} : page::add);
+    if (renamesOnly) {
+      return Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename);
+    }
+    Outcome outcome =
+        Migrator.migrate(projects, settings(host), page == null ? stages -> {} : page::add);
+    return earlierResults(host).map(results -> results.respectedIn(outcome)).orElse(outcome);
+  }
+
+  private Optional<EarlierResults> earlierResults(Host host) {
+    return Optional.ofNullable(renamesOnly ? null : host.cache())
+        .map(
+            cache ->
+                new EarlierResults(cache.resolve("results"), Version.number(), settings(host)));
   }
 
   private static Map<String, Object> results(

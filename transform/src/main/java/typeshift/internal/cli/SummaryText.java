@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +59,11 @@ record SummaryText(
     if (!created.isEmpty()) {
       heading += ", and " + create + " " + names(created);
     }
-    String others = changed.isEmpty() ? "" : "  setup  " + names(changed) + "\n";
+    List<String> moved =
+        paths(change -> change.isRename() && !FileNames.isTypeScript(change.target()));
+    String others =
+        row("setup", changed.stream().filter(Predicate.not(Set.copyOf(moved)::contains)).toList())
+            + row("moved", moved);
     return text.palette().bold(heading + ".")
         + "\n"
         + figures()
@@ -66,6 +71,10 @@ record SummaryText(
         + others
         + untouched()
         + advice;
+  }
+
+  private static String row(String label, List<String> paths) {
+    return paths.isEmpty() ? "" : "  " + label + "  " + names(paths) + "\n";
   }
 
   private List<String> paths(Predicate<FileChange> wanted) {

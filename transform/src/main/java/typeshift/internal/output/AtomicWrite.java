@@ -17,6 +17,7 @@ import typeshift.internal.output.Journal.Entry;
 import typeshift.internal.output.Journal.Stage;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Fingerprint;
 import typeshift.internal.project.Workers;
 
 /**
@@ -96,7 +97,7 @@ public final class AtomicWrite {
   }
 
   private static Entry entry(FileChange change) {
-    return new Entry(change.source(), change.target(), Journal.digestOf(change.after()));
+    return new Entry(change.source(), change.target(), Fingerprint.of(change.after()));
   }
 
   private void check(FileChange change, Path folder) throws IOException, RefusalException {

@@ -11,16 +11,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Fingerprint;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.syntax.SyntaxException;
@@ -63,7 +61,8 @@ final class Journal implements AutoCloseable {
     private static Path aside(Path path, String suffix) {
       // A hash keeps the name within the length that the file's own name was allowed.
       String name = FileNames.name(path);
-      String stem = name.length() < 60 ? name : digestOf(name.getBytes(StandardCharsets.UTF_8));
+      String stem =
+          name.length() < 60 ? name : Fingerprint.of(name.getBytes(StandardCharsets.UTF_8));
       return path.resolveSibling("." + stem + ".typeshift-" + suffix);
     }
   }
@@ -218,13 +217,5 @@ final class Journal implements AutoCloseable {
   @Override
   public void close() throws IOException {
     channel.close();
-  }
-
-  static String digestOf(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
   }
 }

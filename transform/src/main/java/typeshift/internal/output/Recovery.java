@@ -15,6 +15,7 @@ import typeshift.internal.output.Journal.Entry;
 import typeshift.internal.output.Journal.Stage;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Fingerprint;
 
 /** Finishes or undoes a write. It may itself be stopped at any point, and run again. */
 public final class Recovery {
@@ -102,7 +103,7 @@ public final class Recovery {
         !exists(entry.staged())
             && (source == null || isSaved || (entry.isRename() && exists(source)));
     if (wasPlaced && exists(entry.target())) {
-      if (Journal.digestOf(Files.readAllBytes(entry.target())).equals(entry.digest())) {
+      if (Fingerprint.of(Files.readAllBytes(entry.target())).equals(entry.digest())) {
         disk.delete(entry.target());
       } else if (!entry.target().equals(source)) {
         kept.add(entry.target());

@@ -6,6 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
@@ -13,10 +15,14 @@ import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.Relocation;
+import typeshift.internal.project.Encoding;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Json;
+import typeshift.internal.project.PackageManager;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Repository;
+import typeshift.internal.syntax.SyntaxException;
 import typeshift.internal.verify.TemporaryFolder;
 
 /** Runs the project's tests on a copy of the original, and then on a copy of the result. */
@@ -113,10 +119,34 @@ public final class TestGuard {
   }
 
   private static String advice(List<FileChange> changes) {
-    return changes.stream().anyMatch(change -> change.target().endsWith("package.json"))
-        ? "if it needs a package that --setup adds, begin the command with `npm install &&`"
-        : "the command must build or load TypeScript; --setup changes the scripts of package.json"
-            + " to do so";
+    List<FileChange> manifests =
+        changes.stream().filter(change -> change.target().endsWith("package.json")).toList();
+    if (manifests.isEmpty()) {
+      return "the command must build or load TypeScript; --setup changes the scripts of"
+                 + " package.json to do so";
+    }
+    Set<String> added = new TreeSet<>();
+    for (FileChange manifest : manifests) {
+      Set<String> earlier = toolsIn(manifest.before());
+      toolsIn(manifest.after()).stream()
+          .filter(name -> !earlier.contains(name))
+          .forEach(added::add);
+    }
+    String install = PackageManager.of(FileNames.folder(manifests.get(0).target())).install();
+    return added.isEmpty()
+        ? "run the command in the copy to find the cause"
+        : "--setup adds %s; if the tests need that installed, begin the command with `%s &&`"
+            .formatted(String.join(", ", added), install);
+  }
+
+  private static Set<String> toolsIn(byte[] manifest) {
+    try {
+      return Json.members(
+              Json.members(Json.parse(Encoding.textOf(manifest))).get("devDependencies"))
+          .keySet();
+    } catch (SyntaxException e) {
+      return Set.of();
+    }
   }
 
   private Message explained(Message failure, TestCommand.Ending ending, Path kept, Path temporary) {
