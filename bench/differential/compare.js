@@ -19,13 +19,14 @@ function outputDifference(before, after) {
   return after.threw && { in: "loading", before: "loads", after: after.threw };
 }
 
-/** An ES module has the mark, lists its names in its own order, and holds a single value under `default`: that is what `--modules esm` asks for. */
+/** An ES module has the mark, and lists its names in its own order: that is what `--modules esm` asks for. */
 function sameAsEsModule(before, after) {
-  const same = (value) => value.kind === before.kind && String(value.members.toSorted()) === String(before.members.toSorted());
-  return same(after) || same(after.default);
+  return after.kind === before.kind && String(after.members.toSorted()) === String(before.members.toSorted());
 }
 
 function exportsDifference(name, before, after, converted) {
+  // So is a single value under `default`.
+  if (converted && sameAsEsModule(before, after.default)) return undefined;
   const shown = ({ kind, marked, members }) => `${kind} { ${members.join(", ")} }${marked ? " with __esModule" : ""}`;
   if (converted ? !sameAsEsModule(before, after) : shown(before) !== shown(after)) return { in: `exports of ${name}`, before: shown(before), after: shown(after) };
   // A name that becomes importable breaks no importer.

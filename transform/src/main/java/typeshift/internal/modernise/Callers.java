@@ -1,131 +1,124 @@
 package typeshift.internal.modernise;
 
-import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import typeshift.internal.bind.Program;
-import typeshift.internal.bind.Targets;
+import java.util.stream.Stream;
+import typeshift.internal.modernise.Referent.Act;
+import typeshift.internal.modernise.Referent.Usage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
-/** Checks that all of the project uses a constructor as it could use a class. */
+/** Checks that nothing which is done with a constructor or its objects can tell it from a class. */
 final class Callers {
-  /** These neither call what they are given nor list its prototype's methods. */
-  private static final Set<String> HARMLESS =
-      Set.of(
-          "Error.captureStackTrace",
-          "Object.create",
-          "Object.defineProperties",
-          "Object.defineProperty",
-          "Object.freeze",
-          "Object.setPrototypeOf");
+  private static final Set<String> OF_EVERY_FUNCTION =
+      Set.of("prototype", "name", "length", "call", "apply", "bind");
 
-  private final Program program;
-  private final Uses uses;
+  private final ValueFlow flow;
   private final Constructor constructor;
-  private final List<Node> instances = new ArrayList<>();
-  private final List<Node> prototypes = new ArrayList<>();
-  private final List<Node> callsOnThis = new ArrayList<>();
-  private boolean isExtended;
+  private final Referent function;
 
-  private Callers(Program program, Uses uses, Constructor constructor) {
-    this.program = program;
-    this.uses = uses;
+  /** Its prototypes, its instances, and those of its subclasses. */
+  private final List<Referent> family;
+
+  Callers(ValueFlow flow, Constructor constructor) {
+    this.flow = flow;
     this.constructor = constructor;
+    this.function = flow.function(constructor.function);
+    this.family = flow.familyOf(constructor.function);
   }
 
   /** Gives the calls such as {@code Parent.call(this)}, which must all become {@code super()}. */
-  static List<Node> check(Program program, Uses uses, Constructor constructor, Uses.Trail trail)
-      throws Obstacle {
-    Callers callers = new Callers(program, uses, constructor);
-    for (Node use : trail.ends()) {
-      callers.checkUse(use);
+  List<Node> check() throws Obstacle {
+    checkFunction();
+    if (constructor.hidesKeys()) {
+      checkListing();
     }
-    callers.checkPrototypes();
-    if (callers.instances.isEmpty() && !callers.isExtended) {
+    if (constructor.parent != null) {
+      checkParent(constructor.parent);
+    }
+    if (constructor.losesItsConstructor()) {
+      Obstacle.ifAny(
+          ValueFlow.all(family, Act.READ, Act.PRINTED)
+              .filter(it -> it.act() == Act.PRINTED || it.name().equals("constructor")),
+          "its prototype does not name it as `constructor`, and a class's would");
+    }
+    Obstacle.ifAny(
+        function.usages(Act.CALLED).filter(usage -> !isOnThis(usage.at())),
+        "it is called without `new`");
+    List<Node> calls = function.usages(Act.CALLED).map(Usage::at).toList();
+    if (calls.isEmpty() && family.size() == flow.prototypesOf(constructor.function).size()) {
       throw new Obstacle(
           constructor.symbol.declaration(),
           "the project never calls it with `new`, so how it is used cannot be seen");
     }
-    callers.checkInstances();
-    return callers.callsOnThis;
+    return calls;
   }
 
-  private void checkUse(Node use) throws Obstacle {
-    Node parent = use.parent();
-    if (use.role() == Role.CALLEE && parent.is(Kind.NEW)) {
-      instances.add(parent);
-    } else if (Forms.isCalled(use)) {
-      throw new Obstacle(use, "it is called without `new`");
-    } else if (Forms.isReceiver(use)) {
-      checkMember(parent);
-    } else if (use.role() == Role.EXTENDS) {
-      isExtended = true;
-    } else if (Prototypes.isInherits(parent, program.unitOf(use).bindings())) {
-      isExtended |= !Forms.isFirstArgument(use);
-      for (Node read : uses.readsOf("super_")) {
-        throw new Obstacle(read, "`super_` is read, which only `inherits` sets");
-      }
-    } else if (!isHarmless(use) && !Forms.isDestructured(use)) {
-      throw new Obstacle(use, "it is handed to code that may call it without `new`");
+  private static boolean isOnThis(Node call) {
+    Node first = call.find(Role.ARGUMENT);
+    return first != null && first.is(Kind.THIS);
+  }
+
+  private void checkFunction() throws Obstacle {
+    Obstacle.ifAny(
+        function.usages(Act.ESCAPED), "it is handed to code that may call it without `new`");
+    Obstacle.ifAny(
+        function.usages(Act.PUBLISHED),
+        "the package exports it, and others may call it without `new`");
+    Obstacle.ifAny(
+        function
+            .usages(Act.CHANGED)
+            .filter(it -> it.name().equals("prototype"))
+            .filter(it -> !constructor.links.contains(it.at().parent().parent())),
+        "its prototype is replaced, which a class does not allow");
+    Obstacle.ifAny(
+        function
+            .usages(Act.PRINTED, Act.STRINGIFIED, Act.READ)
+            .filter(it -> it.act() != Act.READ || it.name().equals("toString")),
+        "it is turned into text, which would show a class");
+  }
+
+  private void checkListing() throws Obstacle {
+    Obstacle.ifAny(
+        ValueFlow.all(flow.prototypesOf(constructor.function), Act.LISTED),
+        "its prototype may be listed or copied, and a class hides methods");
+    Stream<Usage> ofUsers = isPublished() ? flow.fromUsers().usages(Act.ENUMERATED) : Stream.of();
+    Obstacle.ifAny(
+        Stream.concat(ValueFlow.all(family, Act.ENUMERATED), ofUsers),
+        "`for…in` lists its methods, which a class would hide");
+    Obstacle.ifAny(
+        ValueFlow.all(family, Act.ESCAPED),
+        "its objects go to code that may list their methods, which a class would hide");
+  }
+
+  /** Whether the package's users get objects whose keys a class would hide. */
+  boolean isPublished() {
+    return constructor.hidesKeys() && ValueFlow.all(family, Act.PUBLISHED).findAny().isPresent();
+  }
+
+  private void checkParent(Node parent) throws Obstacle {
+    if (!constructor.inheritsStatics) {
+      Set<String> own = new HashSet<>(OF_EVERY_FUNCTION);
+      function.usages(Act.CHANGED).forEach(usage -> own.add(usage.name()));
+      Obstacle.ifAny(
+          ValueFlow.all(function.heirs.members, Act.READ, Act.ENUMERATED)
+              .filter(usage -> usage.name().isEmpty() || !own.contains(usage.name())),
+          "a static member is read that it lacks, and a class would inherit");
     }
-  }
-
-  private static boolean isHarmless(Node use) {
-    String callee = use.role() == Role.ARGUMENT ? Forms.calleeName(use.parent()) : "";
-    return HARMLESS.contains(callee)
-        || (callee.equals("Object.assign") && Forms.isFirstArgument(use));
-  }
-
-  private void checkMember(Node access) throws Obstacle {
-    switch (Forms.memberName(access)) {
-      case "call", "apply", "bind" -> callsOnThis.add(access.parent());
-      case "prototype" -> {
-        if (!Targets.isAssigned(access)) {
-          prototypes.add(access);
-        } else if (!constructor.links.contains(access.parent().parent())) {
-          throw new Obstacle(access, "its prototype is replaced, which a class does not allow");
-        }
-      }
-      default -> {}
+    Obstacle.ifAny(
+        function.usages(Act.READ).filter(usage -> usage.name().equals("super_")),
+        "`super_` is read, which only `inherits` sets");
+    if (constructor.parentCall == null) {
+      Obstacle.ifAny(
+          ValueFlow.all(family, Act.LISTED, Act.PRINTED),
+          "its objects are listed or printed, and `super()` would give them more fields");
     }
-  }
-
-  private void checkPrototypes() throws Obstacle {
-    for (Node use : uses.follow(prototypes).ends()) {
-      boolean isPlain = Forms.isReceiver(use) || isHarmless(use) || Forms.isDestructured(use);
-      if (!isPlain && !constructor.methods.isEmpty()) {
-        throw new Obstacle(use, "its prototype may be listed or copied, and a class hides methods");
-      }
-      String callee = Forms.calleeName(use.parent());
-      isExtended |=
-          callee.equals("Object.create")
-              || (callee.equals("Object.setPrototypeOf") && !Forms.isFirstArgument(use));
-    }
-  }
-
-  private void checkInstances() throws Obstacle {
-    List<Node> starts = new ArrayList<>(instances);
-    for (Node function : constructor.functions()) {
-      starts.addAll(Forms.within(function, node -> node.is(Kind.THIS)));
-    }
-    for (Node use : uses.follow(starts).ends()) {
-      Node parent = use.parent();
-      if (parent.is(Kind.FOR_IN) && !constructor.methods.isEmpty() && !skipsInherited(parent)) {
-        throw new Obstacle(use, "`for…in` lists its methods, which a class would hide");
-      }
-      Node caller = Forms.isReceiver(parent) ? parent.parent() : parent;
-      boolean isDirect = caller.equals(parent) || caller.text().matches("call|apply");
-      if (Forms.memberName(parent).equals("constructor") && isDirect && Forms.isCalled(caller)) {
-        throw new Obstacle(parent, "it is called without `new`");
+    for (Referent base : flow.of(parent)) {
+      if (base.site == null ? !base.path.contains(":") : flow.returnsOtherObject(base)) {
+        throw new Obstacle(parent, "`super()` would let its parent make the object");
       }
     }
-  }
-
-  private static boolean skipsInherited(Node loop) {
-    Node body = loop.child(Role.BODY);
-    Node first = body.is(Kind.BLOCK) && !body.children().isEmpty() ? body.children().get(0) : body;
-    return first.is(Kind.IF) && first.child(Role.TEST).source().contains("hasOwn");
   }
 }

@@ -15,14 +15,13 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** Turns constructor functions and their prototypes into classes. */
 public final class Classes {
   private final Program program;
   private final Loads loads;
-  private final Uses uses;
+  private final ValueFlow flow;
   private final Consumer<Message> report;
   private final Map<Node, Schedule> schedules = new HashMap<>();
 
@@ -32,7 +31,7 @@ public final class Classes {
   private Classes(Program program, Consumer<Message> report) {
     this.program = program;
     this.loads = new Loads(program);
-    this.uses = new Uses(program, loads);
+    this.flow = new ValueFlow(program, loads);
     this.report = report;
   }
 
@@ -52,6 +51,7 @@ public final class Classes {
     }
     all.forEach(this::consider);
     dropParentsOfFunctions();
+    convertible.keySet().forEach(this::warnOfUsers);
     if (!all.isEmpty()) {
       String count = convertible.size() + " of " + all.size() + " constructors became classes";
       report.accept(Message.info("modernised", Place.of(program.project().root()), count));
@@ -68,23 +68,31 @@ public final class Classes {
   private void consider(Constructor constructor) {
     try {
       Placement.checkDeclaration(constructor);
-      Uses.Trail trail =
-          uses.follow(List.of(constructor.symbol.declaration(), valueOf(constructor)));
-      // A static method is not enumerable, so it would no longer be among a module's exports.
-      Prototypes.read(constructor, uses, trail.modules().isEmpty());
       Schedule schedule =
-          schedules.computeIfAbsent(
-              constructor.list(), list -> new Schedule(list, constructor.unit.bindings()));
+          schedules.computeIfAbsent(constructor.list(), list -> new Schedule(list, flow));
+      Prototypes.read(constructor, flow, schedule);
       Placement.check(constructor, schedule, loads.isInCycle(constructor.unit));
-      convertible.put(constructor, Callers.check(program, uses, constructor, trail));
+      List<Node> calls = new Callers(flow, constructor).check();
+      for (Node function : constructor.functions()) {
+        new Sloppy(constructor.unit.bindings(), flow).check(function);
+      }
+      convertible.put(constructor, calls);
     } catch (Obstacle obstacle) {
       refuse(constructor, obstacle);
     }
   }
 
-  private static Node valueOf(Constructor constructor) {
-    Node function = constructor.function;
-    return function.is(Kind.FUNCTION_EXPRESSION) ? function : constructor.symbol.declaration();
+  private void warnOfUsers(Constructor constructor) {
+    if (new Callers(flow, constructor).isPublished()) {
+      String text =
+          "the package's users get objects of `%s`, whose methods `for…in` no longer lists";
+      report.accept(
+          Message.warning(
+                  "exports-differ",
+                  Place.of(constructor.symbol.declaration()),
+                  text.formatted(constructor.name()))
+              .withHelp("mention it in the release notes, or migrate without `--classes`"));
+    }
   }
 
   /** A class can be the parent of classes alone, since a function calls it without {@code new}. */

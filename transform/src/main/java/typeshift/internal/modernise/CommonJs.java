@@ -33,8 +33,8 @@ final class CommonJs {
 
   /** How other files use the exports, which decides whether an object is taken apart. */
   enum Demand {
-    /** They list its keys, whose order an ES module does not keep. */
-    LISTING,
+    /** They could tell it from a namespace, as by listing or changing it. */
+    SAME_OBJECT,
     OBJECT,
     NAMES,
     /** Every one destructures it, so no function gets it as {@code this}. */
@@ -62,9 +62,11 @@ final class CommonJs {
   Form form = Form.NOTHING;
 
   private final Bindings bindings;
+  private final Schedule schedule;
   private boolean rebindsExports;
 
-  private CommonJs(Unit unit) {
+  private CommonJs(Unit unit, ValueFlow flow) {
+    this.schedule = new Schedule(unit.root(), flow);
     this.unit = unit;
     this.bindings = unit.bindings();
   }
@@ -76,8 +78,8 @@ final class CommonJs {
             .anyMatch(unit.bindings().globals()::containsKey);
   }
 
-  static CommonJs read(Unit unit, Demand demand) throws Obstacle {
-    CommonJs file = new CommonJs(unit);
+  static CommonJs read(Unit unit, ValueFlow flow, Demand demand) throws Obstacle {
+    CommonJs file = new CommonJs(unit, flow);
     file.readGlobals();
     for (Node statement : unit.root().children()) {
       file.readStatement(statement);
@@ -170,7 +172,6 @@ final class CommonJs {
       throw new Obstacle(last, "the exports are replaced after they were used");
     }
     Export whole = exports.get(0);
-    Schedule schedule = new Schedule(unit.root(), bindings);
     for (Node mention : mentions) {
       if (Forms.isChanged(mention)) {
         throw new Obstacle(mention, "the exports are replaced while the code runs");
@@ -183,7 +184,7 @@ final class CommonJs {
     }
     boolean hasNames =
         mentions.isEmpty()
-            && demand != Demand.LISTING
+            && demand != Demand.SAME_OBJECT
             && whole.variable == null
             && whole.value.is(Kind.OBJECT)
             && whole.value.children().stream().allMatch(property -> canBeNamed(property, demand))
@@ -242,7 +243,6 @@ final class CommonJs {
         }
       }
     }
-    Schedule schedule = new Schedule(unit.root(), bindings);
     for (Node mention : mentions) {
       Node access = mention.parent();
       Export export = Forms.isReceiver(mention) ? byName.get(Forms.memberName(access)) : null;

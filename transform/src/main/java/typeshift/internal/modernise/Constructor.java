@@ -44,6 +44,15 @@ final class Constructor {
   /** The {@code Parent.call(this)} that becomes {@code super()}. */
   @Nullable Node parentCall;
 
+  /** Whether the code sets the prototype's {@code constructor}, as an ordinary property. */
+  boolean namesItself;
+
+  /** Whether the prototype is a new object, and not the one that the function came with. */
+  boolean replacesPrototype;
+
+  /** Whether the parent is the prototype of the function itself, as it is of a subclass. */
+  boolean inheritsStatics;
+
   private Constructor(Unit unit, Symbol symbol, Node function, Node declaration) {
     this.unit = unit;
     this.symbol = symbol;
@@ -87,6 +96,15 @@ final class Constructor {
 
   boolean isNamedBy(Node node) {
     return node.is(Kind.IDENTIFIER) && symbol.equals(unit.bindings().symbolOf(node));
+  }
+
+  /** Whether a class would hide keys of the prototype that can be listed now. */
+  boolean hidesKeys() {
+    return (replacesPrototype && namesItself) || methods.stream().anyMatch(it -> !it.isStatic);
+  }
+
+  boolean losesItsConstructor() {
+    return replacesPrototype && !namesItself;
   }
 
   /** The constructor's function and those of its methods. */

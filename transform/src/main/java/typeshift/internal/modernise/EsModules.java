@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
@@ -19,22 +18,19 @@ import typeshift.internal.syntax.Role;
 
 /** Turns CommonJS files into ES modules, and keeps the files that load them working. */
 public final class EsModules {
-  private static final Pattern CHANGES_FIRST = Pattern.compile("Object\\.(assign|definePropert.*)");
-
-  private static final Pattern LISTS_FIRST =
-      Pattern.compile("Object\\.(keys|values|entries|getOwnPropertyNames)|JSON\\.stringify");
-
   private final Program program;
   private final Loads loads;
-  private final Uses uses;
+  private final ValueFlow flow;
+  private final Namespaces namespaces;
   private final Map<Unit, CommonJs> converted = new LinkedHashMap<>();
   private final Offers offers;
 
   private EsModules(Program program) {
     this.program = program;
     this.loads = new Loads(program);
-    this.uses = new Uses(program, loads);
-    this.offers = new Offers(program, converted);
+    this.flow = new ValueFlow(program, loads);
+    this.namespaces = new Namespaces(program, loads, flow);
+    this.offers = new Offers(program, flow, converted);
   }
 
   /** The new text of each file that changes. What is left as it was is reported. */
@@ -53,6 +49,10 @@ public final class EsModules {
       }
     }
     modules.converted.putAll(accepted);
+    accepted.values().stream()
+        .filter(file -> !file.exports.isEmpty())
+        .filter(file -> program.project().entries().contains(file.unit.path()))
+        .forEach(file -> report.accept(markedEntry(file)));
     if (!all.isEmpty()) {
       String count = accepted.size() + " of " + all.size() + " CommonJS files became ES modules";
       report.accept(Message.info("modernised", Place.of(program.project().root()), count));
@@ -60,12 +60,23 @@ public final class EsModules {
     return modules.write();
   }
 
+  private static Message markedEntry(CommonJs file) {
+    return Message.warning(
+            "exports-differ",
+            Place.of(file.exports.get(0).statement()),
+            "the package's exports gain `__esModule`, so a bundler's default import finds nothing")
+        .withHelp("have its users import the names, or migrate this file without `--modules esm`");
+  }
+
   private CommonJs read(Unit unit) throws Obstacle {
     checkSettings(unit);
-    Uses.Trail trail = uses.follow(requiresOf(unit));
-    CommonJs file = CommonJs.read(unit, demandOn(unit, trail));
-    Sloppy.check(unit.root(), unit.bindings());
-    LoadOrder.check(file);
+    CommonJs file = CommonJs.read(unit, flow, demandOn(unit));
+    Node unseen = loads.unseenLoadOf(unit);
+    if (unseen != null && !file.exports.isEmpty()) {
+      throw new Obstacle(unseen, "it may be loaded by code that cannot be followed");
+    }
+    new Sloppy(unit.bindings(), flow).check(unit.root());
+    LoadOrder.check(file, flow);
     if (loads.isInCycle(unit)) {
       throw new Obstacle(
           unit.root(), "it is in a cycle of modules, which see each other unfinished");
@@ -74,40 +85,31 @@ public final class EsModules {
       offers.check(require, unit.bindings());
     }
     if (file.form == CommonJs.Form.DEFAULT) {
-      checkDefault(unit, file.exports.get(0).statement());
+      namespaces.checkDefault(unit, file.exports.get(0).statement());
     } else {
-      checkNamespace(unit, trail);
+      namespaces.checkNames(unit);
     }
+    namespaces.checkFunctionNames(file);
     return file;
   }
 
-  private List<Node> requiresOf(Unit unit) {
-    return loads.specifiersOf(unit).stream()
-        .map(Node::parent)
-        .filter(it -> it.is(Kind.CALL))
-        .toList();
-  }
-
-  private CommonJs.Demand demandOn(Unit unit, Uses.Trail trail) {
-    List<Node> requires = requiresOf(unit);
-    if (trail.ends().stream().anyMatch(EsModules::isListed)) {
-      return CommonJs.Demand.LISTING;
+  private CommonJs.Demand demandOn(Unit unit) {
+    try {
+      namespaces.checkNames(unit);
+    } catch (Obstacle toNames) {
+      return CommonJs.Demand.SAME_OBJECT;
     }
     if (program.project().entries().contains(unit.path())) {
       return CommonJs.Demand.NAMES;
     }
+    List<Node> requires =
+        loads.specifiersOf(unit).stream().map(Node::parent).filter(it -> it.is(Kind.CALL)).toList();
     if (!requires.isEmpty() && requires.stream().allMatch(Forms::isDestructured)) {
       return CommonJs.Demand.ONLY_PARTS;
     }
     return requires.stream().anyMatch(it -> Forms.isDestructured(it) || Forms.isReceiver(it))
         ? CommonJs.Demand.NAMES
         : CommonJs.Demand.OBJECT;
-  }
-
-  private static boolean isListed(Node use) {
-    return use.parent().is(Kind.FOR_IN)
-        || (Forms.isFirstArgument(use)
-            && LISTS_FIRST.matcher(Forms.calleeName(use.parent())).matches());
   }
 
   private void checkSettings(Unit unit) throws Obstacle {
@@ -124,47 +126,8 @@ public final class EsModules {
     if (options.isOn("verbatimModuleSyntax") && !options.isForBundler()) {
       throw new Obstacle(unit.root(), "`verbatimModuleSyntax` allows no `import` in it");
     }
-    if (options.values().containsKey("esModuleInterop") && !options.isOn("esModuleInterop")) {
+    if (!options.effective().esModuleInterop()) {
       throw new Obstacle(unit.root(), "a default import needs `esModuleInterop`, which is off");
-    }
-  }
-
-  /** After {@code export default}, {@code require} gives an object that holds the value. */
-  private void checkDefault(Unit unit, Node export) throws Obstacle {
-    List<Node> specifiers = loads.specifiersOf(unit);
-    if (specifiers.isEmpty() || program.project().entries().contains(unit.path())) {
-      throw new Obstacle(export, "code outside the project would find this value under `default`");
-    }
-    for (Node specifier : specifiers) {
-      Unit importer = program.unitOf(specifier);
-      if (!specifier.parent().is(Kind.CALL)
-          || !importer.isMigrated()
-          || importer.syntax().dialect().isTypeScript()) {
-        throw new Obstacle(
-            specifier, "a file that is not rewritten would find its value under `default`");
-      }
-    }
-  }
-
-  /** The exports of an ES module cannot be changed from outside, and are marked as such. */
-  private void checkNamespace(Unit unit, Uses.Trail trail) throws Obstacle {
-    for (Node specifier : loads.specifiersOf(unit)) {
-      if (specifier.parent().children().get(0).is(Kind.IMPORT_DEFAULT)) {
-        throw new Obstacle(specifier, "a default import of it would find nothing");
-      }
-    }
-    if (!trail.modules().isEmpty()) {
-      throw new Obstacle(trail.modules().get(0), "another file exports its exports as its own");
-    }
-    for (Node use : trail.ends()) {
-      if ((Forms.isReceiver(use) && Forms.isChanged(use.parent()))
-          || (Forms.isFirstArgument(use)
-              && CHANGES_FIRST.matcher(Forms.calleeName(use.parent())).matches())) {
-        throw new Obstacle(use, "another file changes its exports");
-      }
-      if (isListed(use)) {
-        throw new Obstacle(use, "another file lists its exports, whose order would change");
-      }
     }
   }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -139,6 +140,35 @@ final class Forms {
 
   static boolean usesThis(Node function) {
     return !function.is(Kind.ARROW) && !within(function, node -> node.is(Kind.THIS)).isEmpty();
+  }
+
+  /** Whether a {@code for…in} loop does nothing with a key that is inherited. */
+  static boolean skipsInherited(Node loop) {
+    Node body = loop.child(Role.BODY);
+    List<Node> statements = body.is(Kind.BLOCK) ? body.children() : List.of(body);
+    if (statements.isEmpty() || !statements.get(0).is(Kind.IF)) {
+      return false;
+    }
+    Node guard = statements.get(0);
+    Node test = guard.child(Role.TEST);
+    boolean leaves = guard.child(Role.THEN).source().matches("\\{?\\s*continue;?\\s*}?");
+    while (test.is(Kind.BINARY) && test.text().equals(leaves ? "||" : "&&")) {
+      test = test.child(Role.LEFT);
+    }
+    boolean isNegated = test.is(Kind.UNARY) && test.text().equals("!");
+    Node call = isNegated ? test.child(Role.OPERAND) : test;
+    return call.is(Kind.CALL)
+        && call.child(Role.CALLEE).source().contains("hasOwn")
+        && (leaves
+            ? isNegated
+            : !isNegated && statements.size() == 1 && guard.find(Role.ELSE) == null);
+  }
+
+  /** Whether the member of a class or a literal is a getter that no setter goes with. */
+  static boolean lacksSetter(Node member) {
+    return member.has(Flag.GETTER)
+        && member.parent().children().stream()
+            .noneMatch(it -> it.has(Flag.SETTER) && keyName(it).equals(keyName(member)));
   }
 
   /** The item of a list of statements that holds the node. */

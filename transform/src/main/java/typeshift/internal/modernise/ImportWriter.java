@@ -186,6 +186,7 @@ final class ImportWriter {
     Offer offer = offerTo(call);
     return offer != Offer.WHOLE
         && FreshNames.isWord(name)
+        && offers.keeps(call, name)
         && (!name.equals("default") || offer == Offer.NAMES);
   }
 

@@ -38,7 +38,7 @@ final class LoadOrder {
 
   private LoadOrder() {}
 
-  static void check(CommonJs file) throws Obstacle {
+  static void check(CommonJs file, ValueFlow flow) throws Obstacle {
     Node last = null;
     for (Node require : file.requires) {
       if (!isAlwaysEvaluated(require)) {
@@ -52,7 +52,8 @@ final class LoadOrder {
         .root()
         .walk(
             node -> {
-              if (node.end() <= limit && isEffect(node, file.unit.bindings())) {
+              if (node.end() <= limit
+                  && (isEffect(node, file.unit.bindings()) || readsState(node, flow))) {
                 effects.add(node);
               }
               return node.start() < limit && !node.kind().isFunction();
@@ -78,11 +79,22 @@ final class LoadOrder {
           Forms.requiredName(node, bindings) == null
               && !(PURE_CALLS.matcher(Forms.calleeName(node)).matches()
                   && bindings.symbolOf(Forms.rootOf(node.child(Role.CALLEE))) == null);
-      case TAGGED_TEMPLATE, IMPORT_CALL, THROW -> true;
+      case TAGGED_TEMPLATE, IMPORT_CALL, THROW, DECORATOR, WHILE, DO_WHILE -> true;
       case IDENTIFIER -> SHARED_STATE.contains(node.text()) && bindings.symbolOf(node) == null;
       case MEMBER, INDEX -> Forms.isChanged(node) && !isOwn(Forms.rootOf(node), bindings);
       default -> false;
     };
+  }
+
+  /** Whether the node runs a getter, or reads what a module that is loaded later may change. */
+  private static boolean readsState(Node node, ValueFlow flow) {
+if (node.is(Kind.DECLARATOR) && node.child(Role.TARGET).is(Kind.OBJECT_PATTERN)) {
+Node value = node.find(Role.VALUE);
+return value != null && node.child(Role.TARGET).children().stream().anyMatch(part -> !flow.isSteady(value, Forms.keyName(part)));
+}
+    return Forms.isAccess(node)
+        && !Forms.isChanged(node)
+        && !flow.isSteady(node.child(Role.OBJECT), Forms.memberName(node));
   }
 
   /** Whether no other module can have seen the object yet. */

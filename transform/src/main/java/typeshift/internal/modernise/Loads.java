@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -20,7 +21,10 @@ final class Loads {
   private final Map<Unit, Set<Unit>> loaded = new HashMap<>();
   private final Set<Unit> inCycles = new HashSet<>();
 
+  private final Map<Unit, Node> unseen;
+
   Loads(Program program) {
+    unseen = UnseenLoads.in(program);
     for (Unit unit : program.units()) {
       Set<Unit> targets = new LinkedHashSet<>();
       for (Node node : unit.syntax().nodes()) {
@@ -36,7 +40,7 @@ final class Loads {
     program.units().forEach(components::visit);
   }
 
-  private static boolean isSpecifier(Node node, Bindings bindings) {
+  static boolean isSpecifier(Node node, Bindings bindings) {
     Node parent = node.parent();
     return node.is(Kind.STRING)
         && ((node.role() == Role.SOURCE && !parent.is(Kind.IMPORT_TYPE))
@@ -47,6 +51,11 @@ final class Loads {
   /** The strings, in every file, that name this one. */
   List<Node> specifiersOf(Unit unit) {
     return specifiersOf.getOrDefault(unit, List.of());
+  }
+
+  /** Code that may load the file in another way, such as by a computed name. */
+  @Nullable Node unseenLoadOf(Unit unit) {
+    return unseen.get(unit);
   }
 
   boolean isInCycle(Unit unit) {

@@ -1,7 +1,10 @@
 package typeshift.internal.modernise;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.modernise.Referent.Usage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
@@ -14,6 +17,14 @@ final class Obstacle extends Exception {
   Obstacle(Node node, String reason) {
     super(reason, null, false, false);
     this.node = node;
+  }
+
+  /** Throws at the first of the usages, if there is one. */
+  static void ifAny(Stream<Usage> usages, String reason) throws Obstacle {
+    Optional<Usage> first = usages.findFirst();
+    if (first.isPresent()) {
+      throw new Obstacle(first.get().at(), reason);
+    }
   }
 
   /** The notice for the user, which is placed at the subject and points at the cause. */

@@ -38,12 +38,14 @@ final class Offers {
       Pattern.compile("module\\.exports\\s*=\\s*require\\([\"']([^\"']+)[\"']\\)\\s*(?![.(\\s])");
 
   private final Program program;
+  private final ValueFlow flow;
   private final Map<Unit, CommonJs> converted;
   private final RequiredCode code = new RequiredCode();
   private final Map<Path, Boolean> marked = new HashMap<>();
 
-  Offers(Program program, Map<Unit, CommonJs> converted) {
+  Offers(Program program, ValueFlow flow, Map<Unit, CommonJs> converted) {
     this.program = program;
+    this.flow = flow;
     this.converted = converted;
   }
 
@@ -63,6 +65,15 @@ final class Offers {
     return program.resolve(specifier) instanceof Resolution.Json
         ? Offer.WHOLE
         : Offer.WHOLE_AND_NAMES;
+  }
+
+  /** An imported name follows the module's member, where a variable kept its first value. */
+  boolean keeps(Node require, String name) {
+    Unit unit = program.imported(require.children().get(1));
+    if (unit == null || !unit.hasModuleSyntax()) {
+      return of(require.children().get(1)) == Offer.NAMESPACE || flow.isSteady(require, name);
+    }
+    return unit.bindings().declaredIn(unit.root()).stream().noneMatch(Symbol::isWrittenInClosure);
   }
 
   /** Checks that an import can give the code what this call of {@code require} gives it. */

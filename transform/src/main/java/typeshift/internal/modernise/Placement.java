@@ -48,9 +48,7 @@ final class Placement {
   /** Checks the rest, and notes the parent's call and the exports that must move. */
   static void check(Constructor constructor, Schedule schedule, boolean isInCycle) throws Obstacle {
     Placement placement = new Placement(constructor);
-    for (Node function : constructor.functions()) {
-      Sloppy.check(function, placement.bindings);
-    }
+
     placement.checkBody();
     placement.checkHoisting(schedule);
     if (isInCycle) {

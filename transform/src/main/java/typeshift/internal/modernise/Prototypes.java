@@ -9,6 +9,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.modernise.Referent.Act;
+import typeshift.internal.modernise.Referent.Usage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -17,23 +19,25 @@ import typeshift.internal.syntax.Role;
 final class Prototypes {
   private final Constructor constructor;
   private final Bindings bindings;
-  private final Uses uses;
+  private final ValueFlow flow;
+  private final Schedule schedule;
 
   /** The expressions for the prototype, in source order. */
   private final List<Node> prototypes = new ArrayList<>();
 
-  private Prototypes(Constructor constructor, Uses uses) {
+  private Prototypes(Constructor constructor, ValueFlow flow, Schedule schedule) {
     this.constructor = constructor;
     this.bindings = constructor.unit.bindings();
-    this.uses = uses;
+    this.flow = flow;
+    this.schedule = schedule;
   }
 
   /** Fills in the constructor's parent, links and methods. */
-  static void read(Constructor constructor, Uses uses, boolean takesStatics) throws Obstacle {
-    new Prototypes(constructor, uses).read(takesStatics);
+  static void read(Constructor constructor, ValueFlow flow, Schedule schedule) throws Obstacle {
+    new Prototypes(constructor, flow, schedule).read();
   }
 
-  private void read(boolean takesStatics) throws Obstacle {
+  private void read() throws Obstacle {
     List<Node> references = constructor.symbol.references();
     for (Node use : references) {
       if (Forms.memberName(use.parent()).equals("prototype")) {
@@ -48,7 +52,18 @@ final class Prototypes {
     }
     references.forEach(this::readStaticLink);
     readMethods(prototypes, false);
-    if (takesStatics) {
+    for (Node link : constructor.links) {
+      Obstacle.ifAny(
+          flow.function(constructor.function)
+              .usages(Act.CONSTRUCTED)
+              .filter(usage -> link.start() > constructor.statement.start())
+              .filter(usage -> schedule.runsBefore(usage.at(), link)),
+          "an object is made before its prototype is complete");
+    }
+    // A static method is not enumerable, so it would be neither listed nor a module's export.
+    Referent function = flow.function(constructor.function);
+    if (ValueFlow.all(function.heirs.members, Act.LISTED).findAny().isEmpty()
+        && !flow.exportsOf(constructor.unit).contains(function)) {
       readMethods(references, true);
     }
     constructor.methods.sort(Comparator.comparingInt(method -> method.holder().start()));
@@ -106,6 +121,7 @@ final class Prototypes {
             .source()
             .equals(constructor.parent.source())) {
       constructor.links.add(call.parent());
+      constructor.inheritsStatics = true;
     }
   }
 
@@ -120,6 +136,7 @@ final class Prototypes {
     } else if (value != null && Forms.memberName(use).equals("constructor")) {
       if (constructor.isNamedBy(value)) {
         constructor.links.add(use.parent().parent());
+        constructor.namesItself = true;
       }
     } else if (Forms.isFirstArgument(prototype)
         && isListed(use)
@@ -133,6 +150,8 @@ final class Prototypes {
       throw new Obstacle(prototype, "its prototype is replaced after it was used");
     }
     List<Node> arguments = value.children(Role.ARGUMENT);
+    constructor.replacesPrototype = true;
+    constructor.namesItself = arguments.size() == 2;
     if (value.is(Kind.OBJECT) && constructor.parent == null) {
       readLiteral(value);
       constructor.links.add(prototype.parent().parent());
@@ -156,6 +175,7 @@ final class Prototypes {
     for (Node item : literal.children()) {
       Node value = item.is(Kind.PROPERTY) ? item.child(Role.VALUE) : item;
       if (Forms.keyName(item).equals("constructor") && constructor.isNamedBy(value)) {
+        constructor.namesItself = true;
         continue;
       }
       if (!canBeMethod(value, Forms.keyName(item))) {
@@ -206,7 +226,8 @@ final class Prototypes {
               && first.start() > constructor.statement.start()
               && isKnownKey(first.child(Role.KEY))
               && !(isStatic && Set.of("prototype", "name", "length").contains(name))
-              && canBeMethod(value, name)) {
+              && canBeMethod(value, name)
+              && !isReadBefore(name, first.parent().parent(), isStatic)) {
             Node statement = first.parent().parent();
             constructor.methods.add(
                 new Constructor.Method(statement, first.child(Role.KEY), value, isStatic));
@@ -244,11 +265,28 @@ final class Prototypes {
         && !name.equals("constructor")
         && !name.equals("__proto__")
         && !(Character.isUpperCase(name.charAt(0)) && Forms.usesThis(function))
-        && uses.readsOf(name).stream().noneMatch(Prototypes::needsFunction);
+        && flow.function(function).usages.stream()
+            .noneMatch(it -> needsFunction(it, function, name));
   }
 
-  private static boolean needsFunction(Node read) {
-    return (read.role() == Role.CALLEE && read.parent().is(Kind.NEW))
-        || Forms.memberName(read.parent()).equals("prototype");
+  private static boolean needsFunction(Usage usage, Node function, String key) {
+    boolean keepsName =
+        function.is(Kind.METHOD)
+            || function.parent().is(Kind.PROPERTY)
+            || function.children(Role.NAME).stream().anyMatch(own -> own.text().equals(key));
+    return switch (usage.act()) {
+      case CONSTRUCTED -> true;
+      case PRINTED -> !keepsName;
+      case READ -> usage.name().equals("prototype") || (usage.name().equals("name") && !keepsName);
+      default -> false;
+    };
+  }
+
+  /** A class has all its methods from the start. */
+  private boolean isReadBefore(String name, Node statement, boolean isStatic) {
+    Node function = constructor.function;
+    return ValueFlow.all(
+            isStatic ? List.of(flow.function(function)) : flow.familyOf(function), Act.READ)
+        .anyMatch(usage -> usage.mayName(name) && schedule.runsBefore(usage.at(), statement));
   }
 }

@@ -2,10 +2,12 @@ package typeshift.internal.modernise;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.modernise.Referent.Act;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Flag;
@@ -16,10 +18,22 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Finds code that would do something else as strict code, which classes and ES modules are. */
 final class Sloppy {
-  private Sloppy() {}
+  private static final Pattern READ_ONLY =
+      Pattern.compile("size|global|source|flags|byteLength|buffer");
+
+  /** Foreign objects that take any property. */
+  private static final Pattern OPEN = Pattern.compile("|.*:.*|global(This)?|process.*|.*prototype");
+
+  private final Bindings bindings;
+  private final ValueFlow flow;
+
+  Sloppy(Bindings bindings, ValueFlow flow) {
+    this.bindings = bindings;
+    this.flow = flow;
+  }
 
   /** Checks a program or a function. */
-  static void check(Node code, Bindings bindings) throws Obstacle {
+  void check(Node code) throws Obstacle {
     if (code.is(Kind.PROGRAM) || !code.has(Flag.STRICT)) {
       checkSyntax(code);
     }
@@ -30,9 +44,11 @@ final class Sloppy {
     code.walk(node -> !node.has(Flag.STRICT) && nodes.add(node));
     for (Node node : nodes) {
       if (node.is(Kind.IDENTIFIER)) {
-        checkName(node, bindings);
+        checkName(node);
       } else if (node.kind().isFunction()) {
-        checkFunction(node, bindings);
+        checkFunction(node);
+      } else if (Forms.isAccess(node) && Forms.isChanged(node) && mayFail(node)) {
+        throw new Obstacle(node, "this write may fail, which strict code does not do quietly");
       }
     }
   }
@@ -55,7 +71,7 @@ final class Sloppy {
     }
   }
 
-  private static void checkName(Node name, Bindings bindings) throws Obstacle {
+  private void checkName(Node name) throws Obstacle {
     if (bindings.symbolOf(name) != null) {
       return;
     }
@@ -70,45 +86,101 @@ final class Sloppy {
     }
   }
 
-  private static void checkFunction(Node function, Bindings bindings) throws Obstacle {
-    Node name = function.find(Role.NAME);
-    Symbol symbol = name == null ? null : bindings.symbolOf(name);
-    for (Node use : symbol == null ? List.<Node>of() : symbol.references()) {
-      if (function.is(Kind.FUNCTION_DECLARATION) && !function.parent().contains(use)) {
-        throw new Obstacle(use, "strict code cannot use a function outside its block");
+  private void checkFunction(Node function) throws Obstacle {
+    for (Node name : function.children(Role.NAME)) {
+      Symbol symbol = bindings.symbolOf(name);
+      if (function.is(Kind.FUNCTION_EXPRESSION) && symbol != null && symbol.isReassigned()) {
+        throw new Obstacle(name, "strict code cannot assign to a function's own name");
+      }
+      if (function.is(Kind.FUNCTION_DECLARATION)) {
+        checkBlock(function, name.text());
       }
     }
-    if (isOnlyCalled(function, symbol) && Forms.usesThis(function)) {
-      throw new Obstacle(function, "`this` is the global object there, but not in strict code");
+    Obstacle.ifAny(
+        flow.function(function)
+            .usages(Act.READ)
+            .filter(it -> it.name().matches("caller|arguments")),
+        "a strict function has no `caller` or `arguments`");
+    if (Forms.usesThis(function) && flow.mayLackReceiver(function)) {
+      throw new Obstacle(function, "`this` may be the global object there, but not in strict code");
     }
     if (!function.is(Kind.ARROW) && !function.parameters().isEmpty()) {
-      checkArguments(function, bindings);
+      checkArguments(function);
     }
   }
 
-  private static boolean isOnlyCalled(Node function, @Nullable Symbol symbol) {
-    if (function.is(Kind.FUNCTION_DECLARATION)) {
-      return symbol != null
-          && !symbol.references().isEmpty()
-          && symbol.references().stream().allMatch(Forms::isCalled);
+  private static void checkBlock(Node function, String name) throws Obstacle {
+    Node block = function.parent();
+    if (block.is(Kind.PROGRAM) || block.parent().kind().isFunction()) {
+      return;
     }
-    return Forms.isCalled(function.parent().is(Kind.PARENTHESIZED) ? function.parent() : function);
+    List<Node> others = new ArrayList<>();
+    function
+        .enclosingFunction()
+        .walk(
+            node -> {
+              if (node.is(Kind.IDENTIFIER) && node.text().equals(name)) {
+                others.add(node);
+              }
+              return !node.equals(block);
+            });
+    if (!others.isEmpty()) {
+      throw new Obstacle(others.get(0), "strict code cannot use a function outside its block");
+    }
   }
 
   /** In sloppy code a parameter and its element of {@code arguments} are one variable. */
-  private static void checkArguments(Node function, Bindings bindings) throws Obstacle {
+  private void checkArguments(Node function) throws Obstacle {
+    String reason = "`arguments` follows the parameters only in sloppy code";
     int firstWrite =
         bindings.declaredIn(function).stream()
             .filter(symbol -> symbol.form() == Symbol.Form.PARAMETER)
-            .flatMap(symbol -> symbol.writes().stream())
-            .mapToInt(write -> write.parent().end())
+            .mapToInt(Sloppy::firstWrite)
             .min()
             .orElse(Integer.MAX_VALUE);
     for (Node use : Forms.within(function, node -> bindings.isGlobal(node, "arguments"))) {
-      boolean isWrite = Forms.isReceiver(use) && Forms.isChanged(use.parent());
-      if (isWrite || (use.start() > firstWrite && !use.parent().text().equals("length"))) {
-        throw new Obstacle(use, "`arguments` follows the parameters only in sloppy code");
+      Obstacle.ifAny(ValueFlow.all(flow.of(use), Act.CHANGED), reason);
+      boolean isReadAtOnce =
+          use.start() < firstWrite
+              && use.enclosingFunction().equals(function)
+              && (Forms.isReceiver(use) || use.role() == Role.ARGUMENT);
+      if (firstWrite < Integer.MAX_VALUE
+          && !isReadAtOnce
+          && !use.parent().text().equals("length")) {
+        throw new Obstacle(use, reason);
       }
     }
+  }
+
+  /** Where the first assignment ends. One in a closure or a loop may run before anything. */
+  private static int firstWrite(Symbol parameter) {
+    return Stream.concat(parameter.writes().stream(), parameter.declarations().stream().skip(1))
+        .mapToInt(
+            write ->
+                write
+                        .enclosing(it -> it.kind().isFunction() || it.find(Role.BODY) != null)
+                        .equals(parameter.owner())
+                    ? write.parent().end()
+                    : 0)
+        .min()
+        .orElse(Integer.MAX_VALUE);
+  }
+
+  private boolean mayFail(Node access) {
+    String name = Forms.memberName(access);
+    return flow.of(access.child(Role.OBJECT)).stream()
+        .flatMap(object -> object.lineage.members.stream())
+        .anyMatch(owner -> flow.isLocked(owner, name) || isReadOnly(owner, access));
+  }
+
+  private boolean isReadOnly(Referent owner, Node access) {
+    String name = Forms.memberName(access);
+    return switch (owner.sort) {
+      case FUNCTION -> name.equals("name") || name.equals("length");
+      case COLLECTION -> READ_ONLY.matcher(name).matches();
+      case PRIMITIVE -> flow.isPrimitive(owner) || READ_ONLY.matcher(name).matches();
+      case FOREIGN -> !OPEN.matcher(owner.path).matches();
+      case OBJECT, PROMISE -> false;
+    };
   }
 }
