@@ -77,7 +77,8 @@ class OwnBuildTest {
         "'rootDir': '~/src', 'outDir': '~/dist', 'declarationDir': '~/types', 'composite': true",
         "'rootDir': 'src', 'outDir': '../above', 'incremental': true, 'tsBuildInfoFile': '~/info'",
         "'rootDir': 'src', 'outDir': 'linked'",
-        "'declaration': true, 'sourceMap': true"
+        "'declaration': true, 'sourceMap': true",
+        "'sourceMap': true"
       })
   void noOutputReachesTheProject(String options) throws IOException {
     configure("tsconfig.json", options, "'include': ['src']");

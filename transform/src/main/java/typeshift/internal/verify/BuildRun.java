@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.TsConfig;
@@ -67,12 +68,22 @@ final class BuildRun {
         flags.addAll(List.of("--" + name, aside(name + ".js")));
       }
     }
-    boolean writesInPlace =
-        !options.isOn("noEmit") && !values.containsKey("outDir") && !values.containsKey("outFile");
-    if (writesInPlace && !isolateSources(config)) {
-      flags.add("--noEmit");
+    if (!options.isOn("noEmit")
+        && Stream.of("outDir", "outFile", "out").noneMatch(values::containsKey)) {
+      flags.addAll(confiningInPlace(config, options));
     }
     return flags;
+  }
+
+  /** Only JavaScript and declarations can be in the way of the output, which is TS5055. */
+  private List<String> confiningInPlace(Path config, CompilerOptions options)
+      throws IOException, TscFailure {
+    if (options.effective().allowJs() || options.hasDeclarations()) {
+      return isolateSources(config) ? List.of() : List.of("--noEmit");
+    }
+    return options.values().containsKey("rootDir")
+        ? List.of("--outDir", aside("out"))
+        : List.of("--outDir", aside("out"), "--rootDir", String.valueOf(mirror.top().getRoot()));
   }
 
   private Path outputFolder(Path folder, CompilerOptions options) throws IOException {
