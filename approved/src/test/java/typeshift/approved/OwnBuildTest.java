@@ -135,6 +135,35 @@ class OwnBuildTest {
   }
 
   @Test
+  void inheritedListIsMendedWhereItIsWritten() {
+    configure("base.json", BUILT, "'files': ['src/a.js']");
+    add("tsconfig.json", "{\"extends\": \"./base.json\"}");
+    add("src/a.js", USES_GLOBAL);
+    migrate(".", 0);
+  }
+
+  @Test
+  void fileThatNothingBuildsIsReported() {
+    configure("tsconfig.json", BUILT, "'include': ['src']");
+    add("src/a.js", "export const a = 1;\n");
+    add("scripts/b.js", "console.log(1);\n");
+    assertTrue(migrate(".", 0).contains("scripts/b.js: warning[missing-from-build]"));
+  }
+
+  @Test
+  void packageThatIsSetUpKeepsItsStubsToItself() throws IOException {
+    add("package.json", "{\"name\": \"top\", \"workspaces\": [\"a\", \"b\"]}");
+    add("a/package.json", "{\"name\": \"a\", \"type\": \"module\", \"main\": \"index.js\"}");
+    add("a/index.js", USES_GLOBAL);
+    add("b/package.json", "{\"name\": \"b\", \"type\": \"module\"}");
+    add("b/index.js", "export { id } from 'a';\n");
+    Files.createSymbolicLink(
+        Files.createDirectory(project().resolve("node_modules")).resolve("a"), Path.of("../a"));
+    Ended ended = Tools.typeshift(project(), List.of("migrate", "--setup", "."));
+    assertEquals(0, ended.status(), ended.err());
+  }
+
+  @Test
   void idleTopOfWorkspaceLeavesItVerified() {
     add("package.json", "{\"name\": \"top\", \"workspaces\": [\"web\"]}");
     add("vitest.config.mjs", "export default {};\n");

@@ -3,6 +3,7 @@ package typeshift.internal.pipeline;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -35,7 +36,7 @@ public record Migration(List<Change> changes, List<Message> messages, Summary su
         renamed.put(original.path(), change.target());
       }
     }
-    return new Overlay(renamed, texts);
+    return new Overlay(renamed, texts, Set.of());
   }
 
   /** This result with what the project's own build says of it. */

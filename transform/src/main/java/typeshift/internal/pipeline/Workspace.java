@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -21,7 +23,7 @@ import typeshift.internal.verify.Overlay;
 
 /** Keeps the texts of the packages that are done, for those that depend on them. */
 final class Workspace {
-  private record Done(LocalPackage layout, Overlay result) {}
+  private record Done(LocalPackage layout, Overlay result, boolean movesEntries) {}
 
   private final DependencyOrder order;
   private final Map<Path, Done> done = new HashMap<>();
@@ -35,7 +37,9 @@ final class Workspace {
     Overlay result =
         migration.overlay(it -> FileNames.isTypeScript(it) || TsConfig.isNamedLikeOne(it));
     LocalPackage layout = LocalPackage.of(project.root(), project.options());
-    done.put(project.root(), new Done(layout, result));
+    Path manifest = project.root().resolve("package.json");
+    boolean isSetUp = migration.changes().stream().anyMatch(it -> it.target().equals(manifest));
+    done.put(project.root(), new Done(layout, result, isSetUp && layout.isBuilt()));
   }
 
   private List<Done> usedBy(Project project) {
@@ -46,11 +50,15 @@ final class Workspace {
   Overlay overlayFor(Project project) {
     Map<Path, Path> renamed = new TreeMap<>();
     Map<Path, String> texts = new TreeMap<>();
+    Set<Path> built = new TreeSet<>();
     for (Done earlier : usedBy(project)) {
+      if (earlier.movesEntries()) {
+        built.add(earlier.layout().folder());
+      }
       renamed.putAll(earlier.result().renamed());
       texts.putAll(earlier.result().texts());
     }
-    return new Overlay(renamed, texts);
+    return new Overlay(renamed, texts, built);
   }
 
   /** The project, with its imports of earlier packages leading to their migrated files. */

@@ -18,6 +18,7 @@ public final class BuildScope {
   private final Set<String> files;
   private final List<Pattern> include;
   private final List<Pattern> exclude;
+  private final List<Path> configs;
   private final List<Path> references;
   private final List<Path> places;
   private final boolean isImplied;
@@ -43,6 +44,7 @@ public final class BuildScope {
     this.files = files.stream().map(BuildScope::slashed).collect(Collectors.toSet());
     this.include = include.stream().map(it -> pattern(it, true)).toList();
     this.exclude = exclude.stream().map(it -> pattern(it, false)).toList();
+    this.configs = configs;
     this.references = references;
     Stream<Path> named =
         Stream.concat(files.stream(), include.stream())
@@ -67,13 +69,14 @@ public final class BuildScope {
     return files.contains(slashed(file.toString()));
   }
 
-  public boolean hasFiles() {
-    return !files.isEmpty();
-  }
-
   /** Whether it has neither {@code files} nor {@code include}, and so takes in its whole folder. */
   public boolean isImplied() {
     return isImplied;
+  }
+
+  /** The configuration file, and then those that it extends. */
+  public List<Path> configs() {
+    return configs;
   }
 
   /** The configuration files of the projects in {@code references}. */

@@ -44,7 +44,7 @@ public final class EffectiveOptions {
 
   private int defaultTarget() {
     if (!isBefore6) {
-      return 2025;
+      return written.compiler() == 6 ? 2025 : 2026;
     }
     return switch (written.word("module")) {
       case "node16", "node18" -> 2022;

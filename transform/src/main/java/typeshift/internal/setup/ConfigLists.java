@@ -34,12 +34,15 @@ public final class ConfigLists {
 
   private final Program program;
   private final Project project;
+  private final BuildScope scope;
+  private final Rewrites onDisk = new Rewrites();
   private final Map<Path, String> written;
   private final List<ProjectFile> renamed;
 
   private ConfigLists(Program program, Map<Path, String> written) {
     this.program = program;
     this.project = program.project();
+    this.scope = project.options().scope();
     this.written = written;
     this.renamed =
         program.units().stream()
@@ -58,9 +61,10 @@ public final class ConfigLists {
     ConfigLists lists = new ConfigLists(program, written);
     Map<Path, Setup.Rewrite> all = new LinkedHashMap<>();
     earlier.forEach(rewrite -> all.put(rewrite.path(), rewrite));
-    Rewrites onDisk = new Rewrites();
+    Rewrites onDisk = lists.onDisk;
     for (Path config : program.project().otherFiles()) {
-      if (TsConfig.isNamedLikeOne(config) && !written.isEmpty() && onDisk.isJson(config)) {
+      boolean isConfig = TsConfig.isNamedLikeOne(config) || lists.scope.configs().contains(config);
+      if (isConfig && !written.isEmpty() && onDisk.isJson(config)) {
         Setup.Rewrite before = all.get(config);
         String text = before == null ? onDisk.text(config) : before.text();
         String mended = lists.mend(config, text);
@@ -78,11 +82,25 @@ public final class ConfigLists {
       for (String key : List.of("files", "include", "exclude")) {
         text = withNewNames(config, text, key);
       }
-      return config.equals(project.config()) ? withDeclarations(text) : text;
+      return config.equals(holderOfFiles()) && isBuilt() ? withDeclarations(config, text) : text;
     } catch (SyntaxException e) {
       // The project's own tsc says what is wrong with it.
       return original;
     }
+  }
+
+  /** A second {@code files} would replace the one that is inherited. */
+  private Path holderOfFiles() {
+    return scope.configs().stream()
+        .filter(config -> onDisk.valueAt(config, List.of("files")) != null)
+        .findFirst()
+        .orElse(project.config());
+  }
+
+  /** A build that takes in no source needs no stubs. */
+  private boolean isBuilt() {
+    return program.units().stream()
+        .anyMatch(it -> scope.names(it.path()) || scope.names(it.file().target()));
   }
 
   private String withNewNames(Path config, String text, String key) throws SyntaxException {
@@ -127,9 +145,8 @@ public final class ConfigLists {
   }
 
   /** Adds to {@code files} the global declarations that the build would not see. */
-  private String withDeclarations(String text) throws SyntaxException {
-    BuildScope scope = project.options().scope();
-    Path folder = FileNames.folder(project.config());
+  private String withDeclarations(Path config, String text) throws SyntaxException {
+    Path folder = FileNames.folder(config);
     List<Pattern> include =
         entriesOf(text, "include").stream().map(it -> pattern(folder, it.text())).toList();
     Predicate<Path> isNamed =
@@ -155,9 +172,6 @@ public final class ConfigLists {
               .map(name -> gap(text, last) + Json.print(name).strip())
               .collect(Collectors.joining());
       return text.substring(0, last.end() - 1) + added + text.substring(last.end() - 1);
-    } else if (scope.hasFiles()) {
-      // A list of its own would replace the one that it inherits.
-      return text;
     }
     String listing = JsonText.with(text, List.of("files"), missing);
     return scope.isImplied()

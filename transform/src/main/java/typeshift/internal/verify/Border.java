@@ -36,7 +36,7 @@ final class Border {
         if (declaresGlobals(unit)) {
           globals.add(unit.path());
         }
-        if (!isJavaScript(unit) && imports(unit).anyMatch(Unit::isMigrated)) {
+        if (imports(unit).anyMatch(Unit::isMigrated)) {
           importers.add(unit.path());
         }
       }
@@ -54,7 +54,7 @@ final class Border {
     return importsJavaScript;
   }
 
-  /** The TypeScript files that stay, and that import a migrated file. */
+  /** The files that stay, and that import a migrated file. */
   Set<Path> importers() {
     return importers;
   }

@@ -2,6 +2,7 @@ package typeshift.internal.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -80,11 +81,12 @@ public final class OwnBuild {
           "it needs TypeScript " + project.options().compiler() + ", which is not installed");
     }
     // The real build reads another package's declarations, where this one read its sources.
-    List<LocalPackage> others =
-        LocalPackage.usedBy(project).stream()
-            .filter(it -> it.isBuilt() && !project.root().startsWith(it.folder()))
-            .toList();
-    errors.removeIf(error -> others.stream().anyMatch(it -> error.liesBelow(it.folder())));
+    Set<Path> others = new HashSet<>(earlier.built());
+    LocalPackage.usedBy(project).stream()
+        .filter(LocalPackage::isBuilt)
+        .forEach(it -> others.add(it.folder()));
+    others.removeIf(project.root()::startsWith);
+    errors.removeIf(error -> others.stream().anyMatch(error::liesBelow));
     return List.copyOf(errors);
   }
 

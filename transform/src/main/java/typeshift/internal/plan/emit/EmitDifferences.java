@@ -14,12 +14,15 @@ import java.util.stream.Collectors;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.plan.modules.Imports;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Packages;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.TsConfig;
 
 /** Looks at each JavaScript file that goes through the project's build, migrated or not. */
 public final class EmitDifferences {
@@ -34,6 +37,13 @@ public final class EmitDifferences {
       return found;
     }
     Packages packages = new Packages();
+    Project project = program.project();
+    // Another configuration may build what this one leaves out.
+    boolean isOnlyBuild =
+        options.emitsJavaScript()
+            && project.otherFiles().stream()
+                .filter(TsConfig::isNamedLikeOne)
+                .allMatch(project.options().scope().configs()::contains);
     AssignedFields fields = options.useDefineForClassFields() ? null : new AssignedFields(facts);
     Set<Unit> built = options.emitsJavaScript() ? builtIn(program) : Set.of();
     for (Unit unit : program.units()) {
@@ -43,6 +53,14 @@ public final class EmitDifferences {
       if (fields != null && isJavaScript(unit) && (unit.isMigrated() || built.contains(unit))) {
         fields.check(file);
       }
+      if (isOnlyBuild && !built.contains(unit) && needsBuild(unit, project)) {
+        found.add(
+            Message.warning(
+                    "missing-from-build",
+                    Place.of(unit.path()),
+                    "tsconfig.json does not take in this file, so tsc writes no JavaScript for it")
+                .withHelp("add it to `include`, or run it with a tool that reads TypeScript"));
+      }
       if (isJavaScript(unit) && built.contains(unit)) {
         ModuleOutput.check(file);
         Downlevelling.check(file);
@@ -51,6 +69,13 @@ public final class EmitDifferences {
     }
     found.addAll(RemainingScripts.in(facts, built));
     return found;
+  }
+
+  /** A test runner reads TypeScript by itself. */
+  private static boolean needsBuild(Unit unit, Project project) {
+    return unit.isMigrated()
+        && isJavaScript(unit)
+        && !FileNames.isTest(unit.path(), project.root());
   }
 
   /** The files that the configuration names, and those that they import. */
