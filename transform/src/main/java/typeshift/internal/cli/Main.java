@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicReference;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -61,10 +62,11 @@ public final class Main {
 
   /** Node's launcher passes signals on, but cannot when it is killed outright. */
   private static void endWith(long launcher) {
-    ProcessHandle.current()
-        .parent()
-        .filter(parent -> parent.pid() == launcher)
-        .ifPresent(parent -> parent.onExit().thenRun(() -> System.exit(ExitStatus.PROBLEMS)));
+    ProcessHandle parent = ProcessHandle.current().parent().orElse(null);
+    if (parent != null && parent.pid() == launcher) {
+      CompletableFuture<Void> unused =
+          parent.onExit().thenRun(() -> System.exit(ExitStatus.PROBLEMS));
+    }
   }
 
   /** Runs one command line, and gives its exit status. */

@@ -88,10 +88,12 @@ final class LoadOrder {
 
   /** Whether the node runs a getter, or reads what a module that is loaded later may change. */
   private static boolean readsState(Node node, ValueFlow flow) {
-if (node.is(Kind.DECLARATOR) && node.child(Role.TARGET).is(Kind.OBJECT_PATTERN)) {
-Node value = node.find(Role.VALUE);
-return value != null && node.child(Role.TARGET).children().stream().anyMatch(part -> !flow.isSteady(value, Forms.keyName(part)));
-}
+    if (node.is(Kind.DECLARATOR) && node.child(Role.TARGET).is(Kind.OBJECT_PATTERN)) {
+      Node value = node.find(Role.VALUE);
+      return value != null
+          && node.child(Role.TARGET).children().stream()
+              .anyMatch(part -> !flow.isSteady(value, Forms.keyName(part)));
+    }
     return Forms.isAccess(node)
         && !Forms.isChanged(node)
         && !flow.isSteady(node.child(Role.OBJECT), Forms.memberName(node));

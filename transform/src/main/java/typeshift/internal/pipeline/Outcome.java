@@ -166,7 +166,6 @@ public record Outcome(
 
   /** Whether some input was refused, or tsc still finds errors. */
   public boolean hasErrors() {
-    return messages.stream().anyMatch(Message::isError)
-        || (summary.verified() && summary.errorsLeft() > 0);
+    return messages.stream().anyMatch(Message::isError);
   }
 }

@@ -28,6 +28,7 @@ import typeshift.internal.project.Packages;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.SourceText;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SyntaxException;
 
 /** A project as its tools see it: what it depends on, and where its files go. */
@@ -194,6 +195,14 @@ final class Application {
                         word ->
                             word.equals(name)
                                 || (word.contains("*") && new Glob(word, true).matches(name))));
+  }
+
+  /**
+   * Whether the result spells a string otherwise, as it does a specifier that must name TypeScript.
+   */
+  boolean rewrites(Node string) {
+    String text = written.get(program.unitOf(string).file().target());
+    return text != null && !text.contains(string.source());
   }
 
   boolean isValidJson(Path path) {

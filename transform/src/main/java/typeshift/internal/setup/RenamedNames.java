@@ -206,6 +206,9 @@ final class RenamedNames {
     Lines lines = node.file().lines();
     List<Mentions.Mention> found =
         Mentions.within(application, file, node.file().text(), node.start(), node.end());
+    if (!found.isEmpty() && application.rewrites(node)) {
+      return;
+    }
     found.forEach(it -> report(Place.of(file, lines, it.start(), it.end()), it));
     Path joined = found.isEmpty() ? joinedPath(node) : null;
     if (joined != null) {

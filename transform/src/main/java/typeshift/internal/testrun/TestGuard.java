@@ -123,7 +123,7 @@ public final class TestGuard {
         changes.stream().filter(change -> change.target().endsWith("package.json")).toList();
     if (manifests.isEmpty()) {
       return "the command must build or load TypeScript; --setup changes the scripts of"
-                 + " package.json to do so";
+          + " package.json to do so";
     }
     Set<String> added = new TreeSet<>();
     for (FileChange manifest : manifests) {
