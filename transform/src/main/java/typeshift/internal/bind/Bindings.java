@@ -8,6 +8,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** Which symbol each identifier of one file means. Types have no symbols: the library has them. */
 public final class Bindings {
@@ -67,5 +68,22 @@ public final class Bindings {
   /** Whether sloppy code sees a function that is declared in a block outside the block too. */
   public boolean leavesBlock(Node function) {
     return leaving.contains(function);
+  }
+
+  /**
+   * The string that a call hands to Node's loader: by {@code require} or a variable that holds it,
+   * by {@code module.require}, or by {@code require.resolve}.
+   */
+  public @Nullable Node loaderArgument(Node call) {
+    Node callee = call.child(Role.CALLEE);
+    Node argument = call.find(Role.ARGUMENT);
+    Symbol alias = callee.is(Kind.IDENTIFIER) ? symbolOf(callee) : null;
+    Node held = alias == null ? callee : alias.declaration().parent().find(Role.VALUE);
+    boolean isLoader =
+        callee.is(Kind.MEMBER)
+            ? isGlobal(
+                callee.child(Role.OBJECT), callee.text().equals("require") ? "module" : "require")
+            : held != null && isGlobal(held, "require");
+    return isLoader && argument != null && argument.is(Kind.STRING) ? argument : null;
   }
 }

@@ -52,7 +52,15 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
     return hasModuleSyntax() && !exportsAsCommonJs();
   }
 
-  /** Whether a {@code this} is the file's own. */
+  /** The first {@code return} outside all functions, which only CommonJS allows. */
+  public @Nullable Node topLevelReturn() {
+    return syntax.nodes(Kind.RETURN).stream()
+        .filter(statement -> statement.enclosingFunction().is(Kind.PROGRAM))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether a {@code this} or {@code arguments} is the file's own. */
   public static boolean isTopLevelThis(Node use) {
     return use.enclosing(
             it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW)))

@@ -60,7 +60,9 @@ final class CommonExports {
    * =} of a name, or else a statement that makes Babel and esbuild take it for an ES module.
    */
   boolean carriesTypes() {
-    return system.takesAssignments(unit) ? !importable.areAtRisk() : uses.isEmpty();
+    return system.takesAssignments(unit)
+        ? !importable.areAtRisk()
+        : uses.isEmpty() && !uses.mayUseThis();
   }
 
   private boolean canMove(ExportUses.Whole whole, LoadOrder order) {
@@ -68,7 +70,7 @@ final class CommonExports {
     if (!statement.is(Kind.EXPRESSION_STATEMENT)
         || !whole.assignment().equals(whole.chain())
         || !whole.assignment().child(Role.VALUE).equals(whole.value())
-        || unit.syntax().nodes().stream().anyMatch(CommonExports::leavesEarly)) {
+        || unit.topLevelReturn() != null) {
       return false;
     }
     boolean isLast =
@@ -77,10 +79,6 @@ final class CommonExports {
             .allMatch(later -> later.is(Kind.FUNCTION_DECLARATION) || later.is(Kind.EMPTY));
     return isLast
         || (uses.module.isEmpty() && isSteady(whole.value(), statement) && !order.isInCycle(unit));
-  }
-
-  private static boolean leavesEarly(Node node) {
-    return node.is(Kind.RETURN) && node.enclosingFunction().is(Kind.PROGRAM);
   }
 
   /** Whether the expression has no effect, and the same value at the statement as at the end. */

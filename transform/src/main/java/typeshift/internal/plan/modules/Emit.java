@@ -39,6 +39,13 @@ final class Emit {
 
   static void warn(Draft draft, ModuleSystem system, @Nullable CommonExports form) {
     Unit unit = draft.unit();
+    Node exit = unit.topLevelReturn();
+    if (exit != null && runsSources(unit, system)) {
+      String text = "Node refuses a `return` outside a function when it strips types";
+      draft.report(
+          Message.warning("emit-differs", Place.of(exit), text)
+              .withHelp("put the rest of the file into an `else`"));
+    }
     if (Code.isTypeScript(unit.root()) || !system.options().effective().emitsJavaScript()) {
       return;
     }
@@ -48,7 +55,7 @@ final class Emit {
         && output != EffectiveOptions.Output.PRESERVED
         && !unit.root().children().isEmpty()) {
       String text =
-          "this is a page's script, and tsc makes it a module, which a page cannot load so";
+          "this looks like a page's script, and tsc makes it a module, whose names are not global";
       draft.report(
           Message.warning("emit-differs", Place.of(unit.root().children().get(0).firstLeaf()), text)
               .withHelp("compile the page's scripts with `\"moduleDetection\": \"legacy\"`"));

@@ -1,10 +1,11 @@
 package typeshift.internal.plan.modules;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Symbol;
@@ -14,6 +15,7 @@ import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -35,8 +37,11 @@ final class EsImports {
 
   void apply(Draft draft) {
     Unit unit = draft.unit();
-    List<Node> specifiers = new ArrayList<>(Imports.of(unit));
-    specifiers.addAll(Imports.passedToLoader(unit));
+    Set<Node> specifiers = new LinkedHashSet<>(Imports.of(unit));
+    draft.nodes(Kind.CALL).stream()
+        .map(unit.bindings()::loaderArgument)
+        .filter(Objects::nonNull)
+        .forEach(specifiers::add);
     for (Node specifier : specifiers) {
       String text = rewritten(unit, specifier);
       if (!text.equals(specifier.text())) {
@@ -44,7 +49,7 @@ final class EsImports {
         draft.add(
             Edits.respell(specifier, specifier.start(), specifier.end(), quote + text + quote)
                 .as(Edit.Purpose.MODULE_FORM)
-                .atRunTime("the file that it names is renamed"));
+                .atRunTime("the file would not be found under the old name"));
       }
     }
     if (unit.syntax().dialect().isTypeScript()) {
@@ -66,6 +71,14 @@ final class EsImports {
   /** The specifier under which the project's tools find the file once it is renamed. */
   String rewritten(Unit user, Node specifier) {
     String text = specifier.text();
+    if (specifier.parent().is(Kind.CALL)
+        && Specifiers.isRelative(text)
+        && system.facts().program().resolve(specifier) instanceof Resolution.Json json
+        && system.isTyped(specifier)
+        && !text.endsWith(".json")) {
+      // Node tries this extension, and tsc does not.
+      return Imports.between(user.path(), json.path());
+    }
     Unit target = system.facts().program().imported(specifier);
     if (target == null || !target.isMigrated() || !FileNames.isJavaScript(target.path())) {
       return text;

@@ -2,9 +2,11 @@ package typeshift.internal.plan.modules;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -97,7 +99,7 @@ final class ExportUses {
   /** Finds {@code host.exports}, where {@code host} may be another name for {@code module}. */
   private void findAliases() {
     isPassedOn = module.stream().anyMatch(ExportUses::passesOn);
-    List<Node> known = usesOf("module");
+    Set<Node> known = new HashSet<>(usesOf("module"));
     for (Kind kind : List.of(Kind.MEMBER, Kind.INDEX)) {
       for (Node member : unit.syntax().nodes(kind)) {
         if ("exports".equals(keyOf(member))

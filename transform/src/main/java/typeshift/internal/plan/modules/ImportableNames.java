@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.print.TypeText;
@@ -123,6 +124,17 @@ final class ImportableNames {
   private boolean passOn(Node call) {
     Node specifier = Imports.required(call, unit.bindings());
     return specifier != null && passedOn.add(specifier);
+  }
+
+  /** Takes note of an edit, in case it turns {@code exports.name = …} into something else. */
+  void noteRewritten(Node node) {
+    Node member = node.is(Kind.ASSIGNMENT) ? node.child(Role.TARGET) : node.parent();
+    Node object = member.is(Kind.MEMBER) ? member.child(Role.OBJECT) : null;
+    if (object != null
+        && Targets.isAssigned(member)
+        && (unit.bindings().isGlobal(object, "exports") || isModuleExports(object))) {
+      hidden.add(member.text());
+    }
   }
 
   /** Whether all that is at risk is the one file. */

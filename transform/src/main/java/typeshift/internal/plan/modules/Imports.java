@@ -42,25 +42,6 @@ public final class Imports {
         || required(parent, bindings) != null;
   }
 
-  /** The strings that the file passes to {@code require.resolve} or {@code module.require}. */
-  static List<Node> passedToLoader(Unit unit) {
-    List<Node> found = new ArrayList<>();
-    for (String name : List.of("require", "module")) {
-      for (Node use : unit.bindings().globals().getOrDefault(name, List.of())) {
-        Node callee = use.parent();
-        List<Node> arguments = callee.parent().children(Role.ARGUMENT);
-        if (callee.is(Kind.MEMBER)
-            && callee.role() == Role.CALLEE
-            && callee.text().matches("resolve|require")
-            && arguments.size() == 1
-            && arguments.get(0).is(Kind.STRING)) {
-          found.add(arguments.get(0));
-        }
-      }
-    }
-    return found;
-  }
-
   /** The way from one file to another, as a relative specifier with the other's extension. */
   public static String between(Path from, Path to) {
     String slashed = FileNames.relative(FileNames.folder(from), to);

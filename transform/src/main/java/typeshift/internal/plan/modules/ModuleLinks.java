@@ -48,7 +48,11 @@ public final class ModuleLinks implements TypeLinks {
     if (routes.isScript(home)) {
       return name;
     }
-    Declaration declaration = Objects.requireNonNull(ledger).printedNames().get(name);
+    Declaration declaration =
+        facts.library().docTypes(home).stream()
+            .filter(it -> it.name().equals(name))
+            .findFirst()
+            .orElse(Objects.requireNonNull(ledger).printedNames().get(name));
     boolean isGeneric = declaration == null || !declaration.typeParameters().isEmpty();
     Symbol twin = home.bindings().lookup(name, home.root());
     CommonExports form = modules.exportsOf(home);

@@ -67,12 +67,20 @@ public final class Modules {
   /** The rule for one file. It comes after the others, since it takes back their needless casts. */
   public void apply(Draft draft) {
     Unit unit = draft.unit();
-    runtime.plan(unit, draft::add, draft::report);
+    CommonExports form = exports.get(unit);
+    runtime.plan(
+        unit,
+        edit -> {
+          draft.add(edit);
+          if (form != null) {
+            form.importable().noteRewritten(edit.node());
+          }
+        },
+        draft::report);
     annotateRecursion(draft);
     requires.apply(draft);
     imports.apply(draft);
     ReferenceComments.apply(system, draft);
-    CommonExports form = exports.get(unit);
     WrapperNames.apply(draft, system);
     Emit.warn(draft, system, form);
     if (form != null) {
@@ -135,10 +143,9 @@ public final class Modules {
       return unit.exportAssignment() != null
           && (Emit.mayUseBabel(system) || unit.bindings().lookup("exports", unit.root()) != null);
     }
-    return !form.uses().isEmpty()
-        && (Emit.mayUseBabel(system)
-            || form.uses().keepsFirstObject()
-            || !system.takesAssignments(unit));
+    return system.takesAssignments(unit)
+        ? Emit.mayUseBabel(system) || form.uses().keepsFirstObject()
+        : !form.carriesTypes();
   }
 
   /** The edits that export a CommonJS file's value, with the types that other files need. */

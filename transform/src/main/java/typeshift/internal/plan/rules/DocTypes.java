@@ -38,7 +38,7 @@ public final class DocTypes implements Rule {
     if (Code.isTypeScript(draft.unit().root())) {
       return;
     }
-    List<String> modifiers = draft.unit().hasModuleSyntax() ? List.of("export") : List.of();
+    List<String> modifiers = draft.unit().takesExportKeyword() ? List.of("export") : List.of();
     Set<String> enums = new HashSet<>();
     draft.nodes(Kind.DECLARATOR).forEach(declarator -> declareEnum(declarator, enums, draft));
     Map<Comment, List<Declaration>> byComment = new LinkedHashMap<>();

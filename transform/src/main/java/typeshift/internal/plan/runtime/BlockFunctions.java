@@ -55,13 +55,21 @@ final class BlockFunctions {
             : outer.references().stream()
                 .filter(use -> functions.stream().noneMatch(it -> blockOf(it).contains(use)))
                 .toList();
+    // A module may not have a `var` beside a function of that name.
+    boolean isFunction =
+        outer != null
+            && outer.declarations().stream()
+                .anyMatch(
+                    it -> it.parent().is(Kind.FUNCTION_DECLARATION) && !all.contains(it.parent()));
     if (outside.isEmpty() && !isGlobal) {
       all.stream()
           .filter(it -> holderOf(it).is(Kind.IF))
           .forEach(it -> fixes.change(Edits.wrap(it, "{ ", " }"), REASON));
     } else if (functions.stream().allMatch(it -> canBeVariable(fixes, it))) {
-      functions.forEach(
-          it -> fixes.change(Edits.wrap(it, Fixes.text("bindFunction", key.name()), ";"), REASON));
+      for (Node function : functions) {
+        String opening = Fixes.text(isFunction ? "assignFunction" : "bindFunction", key.name());
+        fixes.change(Edits.wrap(function, opening, isFunction ? ");" : ";"), REASON);
+      }
     } else if (outer != null && !isGlobal) {
       // The block keeps its own name, which is hoisted there, and the code outside gets another.
       String name = fixes.freshName(key.name() + "Outer");
@@ -69,7 +77,9 @@ final class BlockFunctions {
           .filter(use -> !functions.contains(use.parent()))
           .forEach(use -> fixes.change(Edits.replace(use, name), REASON));
       for (Node function : functions) {
-        fixes.change(Edits.below(function, Fixes.text("exposeFunction", name, key.name())), REASON);
+        fixes.change(
+            Edits.below(function, Fixes.text("exposeFunction", name, key.name(), isFunction)),
+            REASON);
       }
     } else {
       for (Node function : functions) {

@@ -3,12 +3,14 @@ package typeshift.internal.plan.runtime;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Library;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -21,6 +23,10 @@ public final class GlobalNames {
   private static final Set<String> LANGUAGE = Set.of("arguments", "undefined", "globalThis");
 
   private final Library library;
+
+  /** Vite does, so that a top-level {@code this} was undefined all along. */
+  private final boolean loadsAllAsModules;
+
   private final Set<Unit> scripts = new HashSet<>();
   private final Set<Unit> forPages = new HashSet<>();
   private final Set<Unit> required = new HashSet<>();
@@ -30,6 +36,8 @@ public final class GlobalNames {
   /** Finds the files that share the global scope, and what they declare there. */
   public GlobalNames(Program program, Library library) {
     this.library = library;
+    PackageJson manifest = PackageJson.in(program.project().root());
+    this.loadsAllAsModules = manifest != null && manifest.dependencies().containsKey("vite");
 
     program.units().forEach(unit -> wanted.addAll(unit.bindings().globals().keySet()));
     boolean mayStayScripts =
@@ -99,7 +107,11 @@ public final class GlobalNames {
     return !unit.syntax().dialect().isTypeScript()
         && (required.contains(unit)
             || unit.bindings().lookup("exports", unit.root()) != null
-            || unit.syntax().nodes(Kind.THIS).stream().anyMatch(Unit::isTopLevelThis));
+            || unit.topLevelReturn() != null
+            || Stream.concat(
+                    unit.syntax().nodes(Kind.THIS).stream(),
+                    unit.bindings().globals().getOrDefault("arguments", List.of()).stream())
+                .anyMatch(use -> Unit.isTopLevelThis(use) && !loadsAllAsModules));
   }
 
   /** Whether the file's top-level names are global, so that it must gain no import or export. */

@@ -1,12 +1,16 @@
 package typeshift.internal.plan.runtime;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -19,6 +23,7 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
@@ -60,8 +65,10 @@ final class Locks {
   private final GlobalNames globals;
   private final Map<Object, Set<Lock>> marks = new LinkedHashMap<>();
   private final Map<Object, Set<Lock>> byCell;
+  private final Map<SourceFile, Set<String>> namesIn = new HashMap<>();
+  private final Map<Node, List<Node>> calls = new HashMap<>();
 
-  Locks(Facts facts, GlobalNames globals) {
+  Locks(Facts facts, GlobalNames globals, Supplier<ObjectFlow> flow) {
     this.facts = facts;
     this.globals = globals;
     for (Unit unit : facts.program().units()) {
@@ -69,7 +76,7 @@ final class Locks {
       unit.syntax().nodes(Kind.METHOD).forEach(this::noteAccessor);
       unit.bindings().globals().getOrDefault("Proxy", List.of()).forEach(this::noteProxy);
     }
-    byCell = marks.isEmpty() ? Map.of() : new ObjectFlow(facts).spread(marks);
+    byCell = marks.isEmpty() ? Map.of() : flow.get().spread(marks);
   }
 
   private void noteCall(Node call) {
@@ -78,6 +85,9 @@ final class Locks {
     Node first = call.find(Role.ARGUMENT);
     if (first == null) {
       return;
+    }
+    for (Node function : facts.solution().functionsAt(callee)) {
+      calls.computeIfAbsent(function, unused -> new ArrayList<>()).add(call);
     }
     switch (builtInName(callee)) {
       case "freeze" -> mark(first, new Lock(call, null, Refuses.ALL));
@@ -235,11 +245,28 @@ final class Locks {
         return true;
       }
     }
-    List<Type> types = Types.alternatives(Kinds.present(facts.solution().typeAt(object)));
+    List<Type> types = typesOf(object);
     return types.stream().anyMatch(type -> isFixedIn(type, key, deletes))
         || (key == null && !deletes && isAnyFixed(member, types))
         || (key != null && isFixedInFunction(object, key, deletes))
         || locksOn(object, types).anyMatch(lock -> applies(lock, member, deletes));
+  }
+
+  /** What the object may be; for a generic parameter, what callers pass. */
+  private List<Type> typesOf(Node object) {
+    Type type = Kinds.present(facts.solution().typeAt(object));
+    Symbol symbol = facts.symbolOf(object);
+    if (type instanceof Type.Variable && symbol != null && symbol.form() == Symbol.Form.PARAMETER) {
+      Node parameter = symbol.declaration().parent();
+      int position = parameter.parent().children().indexOf(parameter);
+      return calls.getOrDefault(symbol.owner(), List.of()).stream()
+          .flatMap(
+              call -> call.children(Role.ARGUMENT).stream().skip(Math.max(position, 0)).limit(1))
+          .flatMap(argument -> Types.alternatives(facts.solution().typeAt(argument)).stream())
+          .distinct()
+          .toList();
+    }
+    return Types.alternatives(type);
   }
 
   private boolean isGlobalObject(Node object) {
@@ -281,6 +308,8 @@ final class Locks {
     return !Kinds.saysNothing(type)
         && !(type instanceof Type.ArrayOf)
         && !isPrimitive(type)
+        && !(type instanceof Type.Named named
+            && named.declaration().home() instanceof Declaration.Home.Dependency)
         && (!facts.algebra().calls(type).isEmpty()
             || facts.algebra().members(type).properties().stream()
                 .anyMatch(it -> it.readonly() && !it.name().startsWith("[")));
@@ -330,6 +359,12 @@ final class Locks {
     if ((lock.key() != null && key != null && !key.equals(lock.key())) || precedes(member, lock)) {
       return false;
     }
+    if (lock.at().is(Kind.CALL)
+        && key != null
+        && lock.key() == null
+        && !mayConcern(lock, member, key)) {
+      return false;
+    }
     return switch (lock.refuses()) {
       case ALL -> true;
       case WRITES -> !deletes;
@@ -337,6 +372,24 @@ final class Locks {
       case NEW_KEYS -> !deletes && !hadKey(lock, key);
       case NEW_KEYS_AND_DELETIONS -> deletes || !hadKey(lock, key);
     };
+  }
+
+  /** Narrows a lock that names no key, for a write that names one. */
+  private boolean mayConcern(Lock lock, Node member, String key) {
+    if (lock.refuses() == Refuses.WRITES || lock.refuses() == Refuses.DELETIONS) {
+      // A computed name comes from a string or a key, most likely of the same file.
+      return namesIn.computeIfAbsent(lock.at().file(), Locks::spelledNames).contains(key);
+    }
+    // A prototype has the type of its instances, and is not frozen with them.
+    return !Code.isMember(member.child(Role.OBJECT), "prototype")
+        || Code.isMember(lock.at().child(Role.ARGUMENT), "prototype");
+  }
+
+  private static Set<String> spelledNames(SourceFile file) {
+    return Stream.concat(
+            file.nodes(Kind.STRING).stream().flatMap(it -> Stream.of(it.text().split("[ ,]", -1))),
+            file.nodes(Kind.PROPERTY).stream().map(it -> it.child(Role.KEY).text()))
+        .collect(Collectors.toSet());
   }
 
   /** Whether the write is done by the time that the same code locks the object. */

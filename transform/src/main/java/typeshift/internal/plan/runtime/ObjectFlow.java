@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -64,6 +65,44 @@ final class ObjectFlow {
     for (Unit unit : facts.program().units()) {
       unit.syntax().nodes().forEach(node -> connect(unit, node));
     }
+    Map<Object, Set<Node>> callbacks = callbacks(function -> !parametersOf(function).isEmpty());
+    for (Unit unit : facts.program().units()) {
+      for (Node call : unit.syntax().nodes(Kind.CALL)) {
+        callbacks.getOrDefault(calledBy(call), Set.of()).forEach(function -> enter(call, function));
+      }
+    }
+  }
+
+  /**
+   * Where the functions that pass the test go once they are given as arguments. Inference looks at
+   * a generic helper anew for each caller, and does not say what its parameters hold in all.
+   */
+  Map<Object, Set<Node>> callbacks(Predicate<Node> test) {
+    Map<Object, Set<Node>> given = new LinkedHashMap<>();
+    for (Unit unit : facts.program().units()) {
+      for (Node node : unit.syntax().nodes()) {
+        if (mayHoldCallback(node)) {
+          (node.kind().isFunction() ? List.of(node) : facts.solution().functionsAt(node))
+              .stream()
+                  .filter(test)
+                  .forEach(
+                      it -> given.computeIfAbsent(node, unused -> new LinkedHashSet<>()).add(it));
+        }
+      }
+    }
+    return follow(given, forwards);
+  }
+
+  /** An argument, or a part of one that is a literal. A bound function is another function. */
+  private static boolean mayHoldCallback(Node node) {
+    Node whole = node;
+    while (whole.parent().is(Kind.PROPERTY)
+        || whole.parent().is(Kind.OBJECT)
+        || whole.parent().is(Kind.ARRAY)) {
+      whole = whole.parent();
+    }
+    return whole.role() == Role.ARGUMENT
+        && (node.kind().isFunction() || node.is(Kind.IDENTIFIER) || node.is(Kind.MEMBER));
   }
 
   /** Given marks on cells, the marks of each cell that may hold the same object. */
@@ -204,6 +243,8 @@ final class ObjectFlow {
       link(item.child(Role.VALUE), ANY_KEY, literal, ANY_KEY);
     } else if (item.is(Kind.PROPERTY)) {
       link(item.child(Role.VALUE), "", literal, keyOf(item));
+    } else if (item.is(Kind.METHOD)) {
+      link(item, "", literal, keyOf(item));
     } else if (literal.is(Kind.ARRAY)) {
       link(item, "", literal, ANY_KEY);
     }
@@ -241,29 +282,16 @@ final class ObjectFlow {
   private void call(Node call) {
     Node callee = call.child(Role.CALLEE);
     List<Node> arguments = call.children(Role.ARGUMENT);
-    if (facts.isRequire(call)) {
-      Unit target = facts.program().imported(arguments.get(0));
+    Node specifier = facts.program().unitOf(call).bindings().loaderArgument(call);
+    if (specifier != null) {
+      Unit target = facts.program().imported(specifier);
       if (target != null) {
         link(target, call);
       }
       return;
     }
-    boolean lendsThis = Code.isMember(callee, "call") && !arguments.isEmpty();
-    List<Node> functions =
-        facts
-            .solution()
-            .functionsAt(
-                lendsThis || Code.isMember(callee, "apply") ? callee.child(Role.OBJECT) : callee);
-    for (Node function : functions) {
-      Declaration made = call.is(Kind.NEW) ? instancesOf(function) : null;
-      link(made != null ? made : new Result(function), call);
-      if (lendsThis || Code.isMember(callee, "apply")) {
-        arguments.stream().limit(1).forEach(it -> link(it, new Receiver(function)));
-      } else if (call.is(Kind.CALL) && callee.is(Kind.MEMBER)) {
-        link(callee.child(Role.OBJECT), new Receiver(function));
-      }
-      pass(lendsThis ? arguments.subList(1, arguments.size()) : arguments, parametersOf(function));
-    }
+    List<Node> functions = facts.solution().functionsAt(calledBy(call));
+    functions.forEach(function -> enter(call, function));
     if (call.is(Kind.NEW) && functions.isEmpty() && !arguments.isEmpty()) {
       Node first = arguments.get(0);
       switch (callee.text()) {
@@ -274,6 +302,29 @@ final class ObjectFlow {
     }
     if (functions.isEmpty() && callee.is(Kind.MEMBER)) {
       callBuiltIn(call, callee, arguments);
+    }
+  }
+
+  /** The {@code f} of {@code f()}, {@code f.call()} and {@code f.apply()}. */
+  private static Node calledBy(Node call) {
+    Node callee = call.child(Role.CALLEE);
+    return Code.isMember(callee, "call") || Code.isMember(callee, "apply")
+        ? callee.child(Role.OBJECT)
+        : callee;
+  }
+
+  private void enter(Node call, Node function) {
+    Node callee = call.child(Role.CALLEE);
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    Declaration made = call.is(Kind.NEW) ? instancesOf(function) : null;
+    link(made != null ? made : new Result(function), call);
+    if (!callee.equals(calledBy(call)) && !arguments.isEmpty()) {
+      link(arguments.remove(0), new Receiver(function));
+    } else if (call.is(Kind.CALL) && callee.is(Kind.MEMBER)) {
+      link(callee.child(Role.OBJECT), new Receiver(function));
+    }
+    if (!Code.isMember(callee, "apply")) {
+      pass(arguments, parametersOf(function));
     }
   }
 

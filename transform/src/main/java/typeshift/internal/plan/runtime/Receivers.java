@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
@@ -44,19 +45,39 @@ final class Receivers {
               + "|stringify|deprecate|promisify|callbackify|bind|call|apply|construct|__define\\w+");
 
   private final Facts facts;
+  private final Map<Object, Set<Node>> callbacks;
   private final Set<Node> withNothing = new HashSet<>();
+
+  /** Those of them for which a call names {@code null} or the like as the receiver. */
+  private final Set<Node> givenNothing = new HashSet<>();
+
+  private final Set<Node> bound = new HashSet<>();
+
+  /** The functions that an expression takes from a property, without calling or binding them. */
+  private final Set<Node> detached = new HashSet<>();
+
   private final Set<Node> withPrimitive = new HashSet<>();
 
   /** For a strict function, those to which it passes on its own {@code this}. */
   private final Map<Node, List<Node>> relays = new HashMap<>();
 
-  Receivers(Facts facts) {
+  Receivers(Facts facts, ObjectFlow flow) {
     this.facts = facts;
+    Set<Node> users = new HashSet<>();
+    for (Unit unit : facts.program().units()) {
+      unit.syntax().nodes(Kind.THIS).forEach(use -> users.add(Fixes.ownerOfThis(use)));
+    }
+    this.callbacks = flow.callbacks(users::contains);
     for (Unit unit : facts.program().units()) {
       for (Kind kind : List.of(Kind.CALL, Kind.NEW, Kind.TAGGED_TEMPLATE)) {
         unit.syntax().nodes(kind).forEach(this::note);
       }
     }
+    if (!bound.isEmpty()) {
+      facts.program().units().forEach(this::noteDetached);
+    }
+    withNothing.removeIf(this::isAlwaysBound);
+    withNothing.addAll(givenNothing);
     relay(withNothing);
     relay(withPrimitive);
   }
@@ -69,6 +90,44 @@ final class Receivers {
     return withPrimitive.contains(function);
   }
 
+  private List<Node> functionsAt(Node expression) {
+    List<Node> found = new ArrayList<>(facts.solution().functionsAt(expression));
+    found.addAll(callbacks.getOrDefault(expression, Set.of()));
+    return found;
+  }
+
+  private void noteDetached(Unit unit) {
+    Set<String> rebound = new HashSet<>();
+    for (Node member : unit.syntax().nodes(Kind.MEMBER)) {
+      Node holder = member.parent();
+      if (holder.is(Kind.ASSIGNMENT) && member.role() == Role.TARGET) {
+        // `this.run = this.run.bind(this)`
+        if (holder.child(Role.VALUE).firstLeaf().parent().parent().text().equals("bind")) {
+          rebound.add(member.text());
+        }
+      } else if (isValue(member) && !rebound.contains(member.text())) {
+        detached.addAll(facts.solution().functionsAt(member));
+      }
+    }
+  }
+
+  private static boolean isValue(Node use) {
+    return use.role() != Role.OBJECT && (use.role() != Role.CALLEE || use.is(Kind.IDENTIFIER));
+  }
+
+  /**
+   * Inference takes {@code f.bind(owner)} for {@code f}, so a call of it looks like a plain one.
+   */
+  private boolean isAlwaysBound(Node function) {
+    if (!bound.contains(function) || detached.contains(function)) {
+      return false;
+    }
+    Node holder = function.parent();
+    Node name = holder.is(Kind.DECLARATOR) ? holder.child(Role.TARGET) : function.find(Role.NAME);
+    Symbol symbol = name == null ? null : facts.symbolOf(name);
+    return symbol == null || symbol.references().stream().noneMatch(Receivers::isValue);
+  }
+
   private void note(Node call) {
     Node callee = call.child(Role.CALLEE).unparenthesized();
     List<Node> arguments = call.children(Role.ARGUMENT);
@@ -77,8 +136,11 @@ final class Receivers {
       Node object = callee.child(Role.OBJECT);
       int shift = facts.isGlobal(object, "Reflect") && !arguments.isEmpty() ? 1 : 0;
       pass(shift == 1 ? arguments.get(0) : object, arguments, shift);
+      if (callee.text().equals("bind")) {
+        bound.addAll(functionsAt(object));
+      }
     } else if (!isMethod && !call.is(Kind.NEW) && !callee.is(Kind.SUPER)) {
-      withNothing.addAll(facts.solution().functionsAt(callee));
+      withNothing.addAll(functionsAt(callee));
     }
     if (facts.solution().functionsAt(callee).isEmpty()) {
       for (int i = 0; i < arguments.size(); i++) {
@@ -89,7 +151,7 @@ final class Receivers {
 
   private void noteCallback(Node call, Node callee, List<Node> arguments, int index) {
     Node callback = arguments.get(index);
-    List<Node> functions = facts.solution().functionsAt(callback);
+    List<Node> functions = functionsAt(callback);
     if (functions.stream().noneMatch(it -> it.kind().isFunction() && !it.is(Kind.ARROW))) {
       return;
     }
@@ -119,13 +181,13 @@ final class Receivers {
 
   /** Notes that the argument at the index, if there is one, becomes the callee's {@code this}. */
   private void pass(Node callee, List<Node> arguments, int index) {
-    List<Node> functions = facts.solution().functionsAt(callee);
+    List<Node> functions = functionsAt(callee);
     if (functions.isEmpty()) {
       return;
     }
     Node receiver = index < arguments.size() ? arguments.get(index).unparenthesized() : null;
-    if (receiver == null || Code.isNothing(receiver)) {
-      withNothing.addAll(functions);
+    if (receiver == null || Code.isNothing(receiver) || mayBeLeftOut(receiver)) {
+      givenNothing.addAll(functions);
     } else if (receiver.is(Kind.THIS)) {
       Node owner = Fixes.ownerOfThis(receiver);
       if (owner.has(Flag.STRICT)) {
@@ -134,12 +196,22 @@ final class Receivers {
     } else {
       for (Type type : Types.alternatives(facts.solution().typeAt(receiver))) {
         if (Kinds.isNullish(type)) {
-          withNothing.addAll(functions);
+          givenNothing.addAll(functions);
         } else if (Locks.isPrimitive(type)) {
           withPrimitive.addAll(functions);
         }
       }
     }
+  }
+
+  /** As {@code context} in {@code each(list, visit, context)}. */
+  private boolean mayBeLeftOut(Node receiver) {
+    Symbol symbol = facts.symbolOf(receiver);
+    Node parameter = symbol == null || symbol.isReassigned() ? null : symbol.declaration().parent();
+    return parameter != null
+        && parameter.is(Kind.PARAMETER)
+        && parameter.find(Role.VALUE) == null
+        && facts.parameterOf(parameter).optional();
   }
 
   private void relay(Set<Node> functions) {

@@ -39,6 +39,7 @@ public final class RuntimeRules {
   private final GlobalNames globals;
 
   // These go through the whole program, which only sloppy code has a need for.
+  private @Nullable ObjectFlow flow;
   private @Nullable Locks locks;
   private @Nullable Receivers receivers;
 
@@ -55,16 +56,23 @@ public final class RuntimeRules {
     return globals;
   }
 
+  private ObjectFlow flow() {
+    if (flow == null) {
+      flow = new ObjectFlow(facts);
+    }
+    return flow;
+  }
+
   Locks locks() {
     if (locks == null) {
-      locks = new Locks(facts, globals);
+      locks = new Locks(facts, globals, this::flow);
     }
     return locks;
   }
 
   Receivers receivers() {
     if (receivers == null) {
-      receivers = new Receivers(facts);
+      receivers = new Receivers(facts, flow());
     }
     return receivers;
   }
