@@ -13,11 +13,14 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Packages;
 import typeshift.internal.project.Project;
 
 /** Which files tsc puts into its output folder, and what the code there loads and does not find. */
@@ -120,6 +123,8 @@ final class BuildContents {
   /** The loads that lead nowhere from the output folder, also of what would be copied there. */
   List<LoadedFile> missingFrom(Path out) {
     List<LoadedFile> missing = new ArrayList<>();
+    Packages packages = new Packages();
+    Set<Path> formats = new HashSet<>();
     Set<Unit> seen = new HashSet<>();
     Deque<Unit> pending = new ArrayDeque<>();
     program.units().stream().filter(unit -> emits(unit.path())).forEach(pending::add);
@@ -128,25 +133,49 @@ final class BuildContents {
       if (!seen.add(unit) || !unit.path().startsWith(top)) {
         continue;
       }
+      Path format = formatOf(unit, packages);
+      if (format != null && !emits(format) && formats.add(format)) {
+        missing.add(new LoadedFile(unit.root(), format, null));
+      }
       for (LoadedFile load : loadsOf(unit)) {
-        if (!isFound(load, unit, out)) {
-          missing.add(load);
+        if (!isFound(load.path(), out)) {
+          missing.add(new LoadedFile(load.at(), load.path(), null));
           Optional.ofNullable(program.unitAt(load.path())).ifPresent(pending::add);
+        }
+        Path manifest = load.manifest();
+        // A specifier that the result spells otherwise names the file itself.
+        if (manifest != null && textOf(unit).contains(load.at().source())) {
+          if (FileNames.folder(manifest).equals(project.root())) {
+            // Its `main` is about to name the output, so a copy would lead astray.
+            missing.addAll(manifest.startsWith(top) ? List.of(load) : List.of());
+          } else if (!isFound(manifest, out)) {
+            missing.add(new LoadedFile(load.at(), manifest, null));
+          }
         }
       }
     }
     return missing;
   }
 
-  private boolean isFound(LoadedFile load, Unit unit, Path out) {
-    Unit target = program.unitAt(load.path());
-    if (load.path().startsWith(top)) {
-      // A specifier that the result spells otherwise names the file itself.
-      boolean needsManifest = load.isByManifest() && textOf(unit).contains(load.at().source());
-      return emits(load.path()) && !needsManifest;
-    }
-    return (target == null || !FileNames.isTypeScript(target.file().target()))
-        && staysInReach(load.path(), out);
+  /** The package.json below the root that gives the file another module format than the root's. */
+  private @Nullable Path formatOf(Unit unit, Packages packages) {
+    PackageJson own = packages.around(FileNames.folder(unit.path()));
+    PackageJson outer = packages.around(project.root());
+    boolean differs =
+        own != null
+            && own.folder().startsWith(top)
+            && !FileNames.extension(unit.path()).matches("\\.[cm].s")
+            && own.text("type").equals("module")
+                != (outer != null && outer.text("type").equals("module"));
+    return own != null && differs ? own.folder().resolve("package.json") : null;
+  }
+
+  private boolean isFound(Path path, Path out) {
+    Unit target = program.unitAt(path);
+    return path.startsWith(top)
+        ? emits(path)
+        : (target == null || !FileNames.isTypeScript(target.file().target()))
+            && staysInReach(path, out);
   }
 
   /** From `dist` as from `src`, the same way leads to `../package.json`. */

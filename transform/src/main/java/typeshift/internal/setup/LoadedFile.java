@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -26,9 +25,9 @@ import typeshift.internal.syntax.SourceFile;
  * A file that code loads by a relative specifier, found as Node finds it.
  *
  * @param at the specifier, or the expression that computes it
- * @param isByManifest whether the specifier names a folder, whose package.json names the file
+ * @param manifest the package.json that names the file, where the specifier names its folder
  */
-record LoadedFile(Node at, Path path, boolean isByManifest) {
+record LoadedFile(Node at, Path path, @Nullable Path manifest) {
   private static final Pattern LOADER =
       Pattern.compile("(module\\.)?require(\\.resolve)?|import\\.meta\\.resolve");
 
@@ -37,7 +36,7 @@ record LoadedFile(Node at, Path path, boolean isByManifest) {
       List.of("", ".js", ".jsx", ".ts", ".tsx", ".json", ".node");
 
   boolean isComputed() {
-    return !at.is(Kind.STRING);
+    return at.is(Kind.TEMPLATE) || at.is(Kind.BINARY);
   }
 
   static List<LoadedFile> in(Unit unit, Project project) {
@@ -52,7 +51,7 @@ record LoadedFile(Node at, Path path, boolean isByManifest) {
         Optional.ofNullable(named(specifier, folder)).ifPresent(found::add);
       } else {
         candidates(folder, start, end(specifier, false), project)
-            .forEach(path -> found.add(new LoadedFile(specifier, path, false)));
+            .forEach(path -> found.add(new LoadedFile(specifier, path, null)));
       }
     }
     return found;
@@ -105,19 +104,17 @@ record LoadedFile(Node at, Path path, boolean isByManifest) {
     }
     Path file = specifier.text().matches(".*[./]") ? null : fileAt(path);
     if (file != null) {
-      return new LoadedFile(specifier, file, false);
+      return new LoadedFile(specifier, file, null);
     }
     Path index = fileAt(path.resolve("index"));
     PackageJson manifest = PackageJson.in(path);
     Path main = manifest == null ? null : FileNames.resolve(path, manifest.text("main"));
     Path entry = main == null || main.equals(path) ? null : fileAt(main);
     entry = entry == null && main != null ? fileAt(main.resolve("index")) : entry;
-    return entry == null && index == null
-        ? null
-        : new LoadedFile(
-            specifier,
-            Objects.requireNonNullElse(entry, index),
-            entry != null && !entry.equals(index));
+    if (entry != null && !entry.equals(index)) {
+      return new LoadedFile(specifier, entry, path.resolve("package.json"));
+    }
+    return index == null ? null : new LoadedFile(specifier, index, null);
   }
 
   /** An addon is often not compiled yet, and a specifier may name TypeScript by its output. */

@@ -47,7 +47,7 @@ final class MissingFiles {
   Stream<Path> toCopy() {
     Predicate<Path> isListed = listedIn(configText);
     return missing.stream()
-        .filter(load -> !load.isByManifest() && !isListed.test(load.path()) && !canInclude(load))
+        .filter(load -> load.manifest() == null && !isListed.test(load.path()) && !canInclude(load))
         .map(LoadedFile::path);
   }
 
@@ -56,7 +56,7 @@ final class MissingFiles {
     Path path = load.path();
     return include != null
         && BuildContents.isJson(path)
-        && !load.isByManifest()
+        && load.manifest() == null
         && application.options().effective().resolveJsonModule()
         && !application.built(path).equals(path)
         && (application.program().project().newConfig() != null
@@ -128,17 +128,9 @@ final class MissingFiles {
   }
 
   private boolean isCopied(LoadedFile load, Set<Path> copied) {
-    Path needed = load.isByManifest() ? manifestOf(load) : load.path();
-    return copied.stream().anyMatch(needed::startsWith) || application.isCopiedByScript(needed);
-  }
-
-  private static Path manifestOf(LoadedFile load) {
-    return load.at()
-        .file()
-        .path()
-        .resolveSibling(load.at().text())
-        .resolve("package.json")
-        .normalize();
+    return load.manifest() == null
+        && (copied.stream().anyMatch(load.path()::startsWith)
+            || application.isCopiedByScript(load.path()));
   }
 
   private static Collection<List<LoadedFile>> byPlace(Stream<LoadedFile> loads) {
@@ -153,7 +145,7 @@ final class MissingFiles {
         "`" + application.relative(path) + "`" + (more > 0 ? " and " + more + " more" : "");
     String cause = "tsc does not take it into its output";
     String help = "copy it to " + application.relative(application.built(path)) + " in the build";
-    if (load.isByManifest()) {
+    if (load.manifest() != null) {
       cause = "a package.json leads there, and tsc's output has none that does";
       help = "name the file in the specifier";
     } else if (application.built(path).equals(path)) {

@@ -29,6 +29,9 @@ final class Watchdog implements AutoCloseable {
       [ -n "$alive" ] || rm -rf -- "$1"
       """;
 
+  /** In a session of its own, it survives a kill of typeshift's whole process group. */
+  private static final String DETACH = "exec $(command -v setsid) sh -c \"$1\" sh \"$2\"";
+
   private final @Nullable Process process;
 
   /** Watches the command that gets the environment, and runs in the temporary folder. */
@@ -37,7 +40,7 @@ final class Watchdog implements AutoCloseable {
     process =
         TestCommand.IS_WINDOWS
             ? null
-            : new ProcessBuilder("sh", "-c", SCRIPT, "sh", temporary.toString())
+            : new ProcessBuilder("sh", "-c", DETACH, "sh", SCRIPT, temporary.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();

@@ -70,6 +70,18 @@ class MissingFilesTest {
   }
 
   @Test
+  void aManifestThatGivesAFolderItsEntryOrFormatGoesAlong() throws IOException {
+    box.write(
+        "src/part/package.json", "{\"main\": \"entry.js\"}",
+        "src/part/entry.js", "exports.a = 1;",
+        "src/user.js", "exports.b = require('./part').a;",
+        "src/esm/package.json", "{\"type\": \"module\"}",
+        "src/esm/c.js", "export const c = 1;");
+    box.run("migrate", "--no-verify", "--write", ".");
+    assertHolds(box.read("tsconfig.json"), "\"src/esm/package.json\", \"src/part/package.json\"");
+  }
+
+  @Test
   void afterSetupTheBuildRuns() throws Exception {
     assertEquals(List.of(), warnedLines("--setup"));
     String command = "(npm run build; npm start) | grep '^1 2 3 4$'";
