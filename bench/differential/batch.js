@@ -57,8 +57,8 @@ function observe(root, programs, { layout, mainOnly, keepsNames }) {
   return seen;
 }
 
-function migrate(project, typeshift, flags) {
-  const ran = spawnSync(typeshift, ["migrate", "--write", "--format", "json", ...flags, "src"], { ...LIMITS, cwd: project });
+function migrate(project, typeshift, args) {
+  const ran = spawnSync(typeshift, ["migrate", "--write", "--format", "json", ...args], { ...LIMITS, cwd: project });
   const result = ran.stdout?.startsWith("{") && JSON.parse(ran.stdout);
   if (!result?.written) throw new Error(`typeshift wrote nothing in ${project}\n${ran.error ?? ran.stderr}${ran.stdout?.slice(0, 2000)}`);
   write(path.join(project, "messages.json"), JSON.stringify(result.messages, null, 2));
@@ -68,6 +68,10 @@ function migrate(project, typeshift, flags) {
 function convertedFiles(program, changes) {
   const isEsModule = ({ name }) => /^(export (?!=|type |interface |declare )|import (?!type |\w+ =))/m.test(changes.find(({ from }) => from === `src/${program.folder}/${name}`)?.text ?? "");
   return new Set(program.modules.filter((module) => module.format === "cjs" && isEsModule(module)).map(({ name }) => name));
+}
+
+function hasNewClass({ folder }, changes) {
+  return changes.some(({ from, text }) => from?.startsWith(`src/${folder}/`) && /\bclass (Shape|Parent|Owner|Box)\d/.test(text));
 }
 
 /** Returns for each program whether the original runs, the warnings about it, and its first difference. */
@@ -81,15 +85,21 @@ async function runBatch({ programs, setup, flags, typeshift, scratch, folder }) 
     await setup.build(original);
     baselines.unshift(observe(path.join(original, "built"), programs, setup));
   }
-  const { messages, changes } = migrate(migrated, typeshift, flags);
+  const { messages, changes } = migrate(migrated, typeshift, [...flags, ...(setup.selection ?? ["src"])]);
   await setup.build(migrated);
   const results = observe(path.join(migrated, "built"), programs, setup);
 
   return programs.map((program, i) => {
     const converted = flags.includes("esm") ? convertedFiles(program, changes) : new Set();
     const unusable = baselines[0][i].threw;
-    const differences = baselines.filter((baseline) => !baseline[i].threw).map((baseline) => difference(baseline[i], results[i], converted));
-    return { program, unusable, warnings: warningsOf(program, messages, setup), difference: differences.every(Boolean) && differences[0] };
+    const usable = baselines.map((baseline) => baseline[i]).filter(({ threw }) => !threw);
+    return {
+      program,
+      unusable,
+      warnings: warningsOf(program, messages, setup),
+      difference: !unusable && difference(usable, results[i], converted),
+      modernised: converted.size > 0 || hasNewClass(program, changes),
+    };
   });
 }
 

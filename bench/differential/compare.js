@@ -1,8 +1,8 @@
 // What counts as a difference between two runs of a program, and what excuses one.
 "use strict";
 
-/** The codes that say that the result behaves differently under Node. */
-const ABOUT_BEHAVIOUR = new Set(["sloppy-only", "field-not-emitted", "emit-differs", "exports-differ", "missing-from-build"]);
+/** The codes that say that the result behaves differently under Node, or that a file was refused. */
+const ABOUT_BEHAVIOUR = new Set(["sloppy-only", "field-not-emitted", "emit-differs", "exports-differ", "missing-from-build", "syntax"]);
 
 function warningsOf(program, messages, { keepsNames }) {
   // A build gives each file its old name back, so a string that names one is harmless there.
@@ -11,10 +11,12 @@ function warningsOf(program, messages, { keepsNames }) {
   return messages.filter((message) => message.severity !== "info" && counts(message.code) && (inside(message) || message.notes?.some(inside)));
 }
 
-function outputDifference(before, after) {
-  const lines = Math.max(before.printed.length, after.printed.length);
+function outputDifference(baselines, after) {
+  const [before] = baselines;
+  const lines = Math.max(...baselines.map(({ printed }) => printed.length), after.printed.length);
   for (let i = 0; i < lines; i++) {
-    if (before.printed[i] !== after.printed[i]) return { in: "output", before: before.printed[i] ?? "nothing more", after: after.printed[i] ?? after.threw ?? "nothing more" };
+    if (baselines.some(({ printed }) => printed[i] === after.printed[i])) continue;
+    return { in: "output", before: before.printed[i] ?? "nothing more", after: after.printed[i] ?? after.threw ?? "nothing more" };
   }
   return after.threw && { in: "loading", before: "loads", after: after.threw };
 }
@@ -25,7 +27,9 @@ function sameAsEsModule(before, after) {
 }
 
 function exportsDifference(name, before, after, converted) {
-  // So is a single value under `default`.
+  // Nothing loads a main file, so the mark shows nowhere if it has no exports.
+  if (name.startsWith("main.") && before.members.length + after.members.length === 0) return undefined;
+  // `--modules esm` asks for a single value under `default`.
   if (converted && sameAsEsModule(before, after.default)) return undefined;
   const shown = ({ kind, marked, members }) => `${kind} { ${members.join(", ")} }${marked ? " with __esModule" : ""}`;
   if (converted ? !sameAsEsModule(before, after) : shown(before) !== shown(after)) return { in: `exports of ${name}`, before: shown(before), after: shown(after) };
@@ -34,10 +38,13 @@ function exportsDifference(name, before, after, converted) {
   return lost.length > 0 && { in: `importable names of ${name}`, before: before.importable.join(), after: after.importable.join() };
 }
 
-/** The first difference, if there is one. `converted` holds the files that `--modules esm` rewrote. */
-function difference(before, after, converted) {
-  const inExports = () => Object.keys(after.exports).map((name) => exportsDifference(name, before.exports[name], after.exports[name], converted.has(name)));
-  return outputDifference(before, after) || inExports().find(Boolean);
+/** The first thing that the result does and no baseline did. `converted` holds the files that `--modules esm` rewrote. */
+function difference(baselines, after, converted) {
+  const inExports = (name) => {
+    const each = baselines.map((before) => exportsDifference(name, before.exports[name], after.exports[name], converted.has(name)));
+    return each.every(Boolean) && each[0];
+  };
+  return outputDifference(baselines, after) || Object.keys(after.exports).map(inExports).find(Boolean);
 }
 
 module.exports = { difference, warningsOf };

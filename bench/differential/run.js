@@ -15,8 +15,8 @@ const MODES = { plain: [], modern: ["--classes", "--modules", "esm"] };
 const { values: options } = parseArgs({
   options: {
     from: { type: "string", default: "1" },
-    count: { type: "string", default: "2000" },
-    batch: { type: "string", default: "72" },
+    count: { type: "string", default: "2100" },
+    batch: { type: "string", default: "70" },
     only: { type: "string", default: "" },
     rule: { type: "string", default: "" },
     keep: { type: "string" },
@@ -66,7 +66,7 @@ function printRow(name, outcomes) {
   const warned = ran.filter(({ warnings }) => warnings.length > 0);
   const share = ({ length }) => `${length} (${((100 * length) / (ran.length || 1)).toFixed(1)}%)`;
   const silent = ran.filter(({ difference, warnings }) => difference && warnings.length === 0);
-  console.log(`| ${name} | ${ran.length} | ${silent.length} | ${share(warned)} | ${share(warned.filter(({ difference }) => !difference))} |`);
+  console.log(`| ${name} | ${ran.length} | ${silent.length} | ${share(warned)} | ${share(warned.filter(({ difference }) => !difference))} | ${share(ran.filter(({ modernised }) => modernised))} |`);
   return ran.length > 0 && silent.length === 0;
 }
 
@@ -81,7 +81,7 @@ async function main() {
     outcomes.set(name, [...(outcomes.get(name) ?? []), ...found]);
   }
   if (!options.keep) fs.rmSync(scratch, { recursive: true });
-  console.log("\n| Setup | Programs | Differ in silence | Warned | Warned, with no difference |\n| --- | --- | --- | --- | --- |");
+  console.log("\n| Setup | Programs | Differ in silence | Warned | Warned, with no difference | Modernised |\n| --- | --- | --- | --- | --- | --- |");
   for (const [name, found] of outcomes) printRow(name, found);
   if (!printRow("All", [...outcomes.values()].flat())) process.exitCode = 1;
 }

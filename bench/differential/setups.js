@@ -42,6 +42,7 @@ function strip(layout) {
 module.exports = {
   "tsc-new": tsc("commonjs"),
   "tsc-new-module": tsc("module"),
+  "tsc-new-partial": { ...tsc("commonjs"), selection: ["--setup", "src/*/lib*"] },
   "tsc-commonjs-es2015": tsc("commonjs", { module: "commonjs", target: "es2015", lib: ["es2022"] }),
   "tsc-node16-es2020": tsc("commonjs", { module: "node16", target: "es2020", lib: ["es2022"] }),
   "tsc-nodenext-esnext": tsc("module", { module: "nodenext", target: "esnext", verbatimModuleSyntax: true }),

@@ -1,7 +1,7 @@
 package typeshift.internal.modernise;
 
 import java.util.ArrayDeque;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,7 +20,7 @@ import typeshift.internal.syntax.Node;
  */
 final class FlowGraph {
   /** What arrives at a set that is this full escapes, which keeps the work linear. */
-  private static final int MOST_REFERENTS = 48;
+  private static final int MOST_REFERENTS = 24;
 
   private static final int DEEPEST_CALL = 3;
 
@@ -37,9 +37,6 @@ final class FlowGraph {
 
   /** Null, undefined, patterns and parsed data: what holds no object and is no sign of a string. */
   final Referent blank = new Referent(Sort.PRIMITIVE, null, "");
-
-  /** The locked objects that have escaped, once the graph is solved. */
-  final List<Referent> lockedOutside = new ArrayList<>();
 
   /** Nothing is ever added to this. */
   final PointsTo none = new PointsTo();
@@ -61,10 +58,8 @@ final class FlowGraph {
     }
   }
 
-  void findLockedOutside() {
-    made.values().stream()
-        .filter(it -> it.acts.contains(Act.LOCKED) && it.acts.contains(Act.ESCAPED))
-        .forEach(lockedOutside::add);
+  Collection<Referent> madeByProject() {
+    return made.values();
   }
 
   void add(PointsTo set, Referent value) {

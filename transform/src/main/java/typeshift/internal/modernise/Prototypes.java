@@ -265,7 +265,8 @@ final class Prototypes {
         && !name.equals("constructor")
         && !name.equals("__proto__")
         && !(Character.isUpperCase(name.charAt(0)) && Forms.usesThis(function))
-        && flow.function(function).usages.stream()
+        && flow.function(function)
+            .usages(Act.CONSTRUCTED, Act.PRINTED, Act.READ)
             .noneMatch(it -> needsFunction(it, function, name));
   }
 

@@ -1,10 +1,9 @@
 package typeshift.internal.modernise;
 
-import java.util.EnumSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -83,8 +82,7 @@ final class Referent {
   final PointsTo heirs = new PointsTo();
 
   final Map<String, PointsTo> lookups = new HashMap<>(4);
-  final Set<Usage> usages = new LinkedHashSet<>(4);
-  final Set<Act> acts = EnumSet.noneOf(Act.class);
+  private final Map<Act, Set<Usage>> usages = new EnumMap<>(Act.class);
 
   /** What a call of it does, if it is a function of the project. */
   @Nullable Consumer<Invocation> code;
@@ -100,12 +98,16 @@ final class Referent {
 
   /** Notes the act, and says whether it is the first of its kind. */
   boolean note(Act act, Node at, String name) {
-    usages.add(new Usage(act, at, name));
-    return acts.add(act);
+    boolean isFirst = !was(act);
+    usages.computeIfAbsent(act, unused -> new LinkedHashSet<>(2)).add(new Usage(act, at, name));
+    return isFirst;
   }
 
-  Stream<Usage> usages(Act... wanted) {
-    List<Act> any = List.of(wanted);
-    return usages.stream().filter(usage -> any.contains(usage.act));
+  boolean was(Act act) {
+    return usages.containsKey(act);
+  }
+
+  Stream<Usage> usages(Act... acts) {
+    return Stream.of(acts).flatMap(act -> usages.getOrDefault(act, Set.of()).stream());
   }
 }

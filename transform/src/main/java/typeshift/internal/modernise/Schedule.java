@@ -15,6 +15,9 @@ import typeshift.internal.syntax.Role;
 final class Schedule {
   private final ValueFlow flow;
 
+  /** Those that no question has reached yet. */
+  private final Deque<Node> statements;
+
   /** For each node that may run, the start of the first statement that may run it. */
   private final Map<Node, Integer> times = new HashMap<>();
 
@@ -22,16 +25,18 @@ final class Schedule {
 
   Schedule(Node list, ValueFlow flow) {
     this.flow = flow;
-    for (Node statement : list.children()) {
-      Deque<Node> running = new ArrayDeque<>(List.of(statement));
-      for (Node code = running.poll(); code != null; code = running.poll()) {
-        code.walk(node -> run(node, statement.start(), running));
-      }
-    }
+    this.statements = new ArrayDeque<>(list.children());
   }
 
   /** Whether the node may run before the statement of the list does. */
   boolean runsBefore(Node node, Node statement) {
+    while (!statements.isEmpty() && statements.peek().start() < statement.start()) {
+      Node next = statements.remove();
+      Deque<Node> running = new ArrayDeque<>(List.of(next));
+      for (Node code = running.poll(); code != null; code = running.poll()) {
+        code.walk(part -> run(part, next.start(), running));
+      }
+    }
     return times.getOrDefault(node, Integer.MAX_VALUE) < statement.start();
   }
 

@@ -1,7 +1,9 @@
 package typeshift.internal.modernise;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -94,11 +96,7 @@ final class UnseenLoads {
 
   /** A specifier that is computed reaches all that its fixed start allows. */
   private void computed(Node specifier) {
-    Node first = specifier;
-    while (first.is(Kind.TEMPLATE) || (first.is(Kind.BINARY) && first.text().equals("+"))) {
-      first = first.children().get(0);
-    }
-    String start = first.is(Kind.STRING) || first.is(Kind.TEMPLATE_CHUNK) ? first.text() : "";
+    String start = fixedStart(specifier);
     Path folder =
         FileNames.resolve(
             FileNames.folder(specifier.file().path()),
@@ -108,6 +106,30 @@ final class UnseenLoads {
     } else if (!start.matches("[\\w@].*")) {
       under("", specifier);
     }
+  }
+
+  /** The text that a path starts with, where {@code __dirname} is a dot. */
+  private static String fixedStart(Node path) {
+    boolean isJoined = Forms.calleeName(path).matches("(\\w+\\.)?(join|resolve)");
+    List<Node> parts = new ArrayList<>(path.children(Role.ARGUMENT));
+    if (!isJoined) {
+      parts.clear();
+      path.walk(
+          node ->
+              node.is(Kind.TEMPLATE)
+                  || (node.is(Kind.BINARY) && node.text().equals("+"))
+                  || !parts.add(node));
+    }
+    StringBuilder start = new StringBuilder();
+    for (Node part : parts) {
+      boolean isFolder = part.is(Kind.IDENTIFIER) && part.text().equals("__dirname");
+      if (!isFolder && !part.is(Kind.STRING) && !part.is(Kind.TEMPLATE_CHUNK)) {
+        break;
+      }
+      start.append(isFolder ? "." : part.text()).append(isJoined ? "/" : "");
+    }
+    // Joined parts that do not start from the file's folder start from the working folder.
+    return isJoined && !path.source().contains("__dirname") ? "" : start.toString();
   }
 
   private void readText(Path file) {

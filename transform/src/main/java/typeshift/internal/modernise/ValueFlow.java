@@ -1,7 +1,10 @@
 package typeshift.internal.modernise;
 
+import java.util.Objects;
+
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +24,7 @@ final class ValueFlow {
   private final FlowGraph graph = new FlowGraph();
   private final Map<Node, PointsTo> values = new HashMap<>();
   private final ModuleFlow modules;
+  private final Set<String> lockedOutside = new HashSet<>();
 
   ValueFlow(Program program, Loads loads) {
     modules = new ModuleFlow(program, loads, graph);
@@ -30,7 +34,12 @@ final class ValueFlow {
         graph.solve();
       }
     }
-    graph.findLockedOutside();
+    // A locked object that has escaped may come back as anything foreign.
+    for (Referent object : graph.madeByProject()) {
+      if (object.was(Act.ESCAPED)) {
+        object.usages(Act.LOCKED).forEach(usage -> lockedOutside.add(usage.name()));
+      }
+    }
   }
 
   Set<Referent> of(Node expression) {
@@ -62,9 +71,12 @@ final class ValueFlow {
 
   /** Whether the object may refuse a write of the property, which is any if the name is empty. */
   boolean isLocked(Referent object, String name) {
-    return (graph.isWorld(object) ? graph.lockedOutside.stream() : Stream.of(object))
-        .flatMap(it -> it.usages(Act.LOCKED))
-        .anyMatch(usage -> name.isEmpty() || usage.mayName(name));
+    if (graph.isWorld(object)) {
+      return name.isEmpty()
+          ? !lockedOutside.isEmpty()
+          : lockedOutside.contains(name) || lockedOutside.contains("");
+    }
+    return object.usages(Act.LOCKED).anyMatch(usage -> name.isEmpty() || usage.mayName(name));
   }
 
   /** Whether a function gives an object that does not descend from its prototype. */
@@ -108,7 +120,7 @@ final class ValueFlow {
   /** The functions of the project that may run when this node does, before the next one. */
   List<Node> runBy(Node node) {
     Stream<Referent> functions = graph.callees.getOrDefault(node, Set.of()).stream();
-    return Stream.concat(functions, accessorsOf(node).stream()).map(it -> it.site).toList();
+    return Stream.concat(functions, accessorsOf(node).stream()).map(it -> it.site).filter(Objects::nonNull).toList();
   }
 
   private Set<Referent> accessorsOf(Node node) {
@@ -126,7 +138,7 @@ final class ValueFlow {
 
   private static boolean isSteady(Referent owner, String name) {
     return owner.sort == Sort.PRIMITIVE
-        || (!owner.acts.contains(Act.ESCAPED)
+        || (!owner.was(Act.ESCAPED)
             && (owner.site != null || !owner.path.isEmpty())
             && owner
                 .usages(Act.CHANGED, Act.LOCKED)
