@@ -12,11 +12,12 @@ function tsc(layout, options, version) {
 }
 
 function babel(sourceType) {
-  const config = { sourceType, presets: ["@babel/preset-typescript"], plugins: ["@babel/plugin-transform-modules-commonjs"] };
+  const config = { sourceType, plugins: ["@babel/plugin-transform-modules-commonjs"] };
   return {
     layout: "compiled",
     manifest: { scripts: { build: "babel src -d built --extensions .js,.ts" }, babel: config },
-    tools: ["@babel/core", ...config.presets, ...config.plugins],
+    tools: ["@babel/core", "@babel/preset-typescript", ...config.plugins],
+    selection: ["--setup", "src"],
     build: builds.babel,
     buildsOriginal: true,
   };

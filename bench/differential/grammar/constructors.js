@@ -29,13 +29,19 @@ function build(piece) {
   if (piece.random.oneIn(3)) {
     const parent = piece.name("Parent");
     declare(piece, parent, "this.size = size;");
-    piece.add(`${parent}.prototype.grow = ${grow};`, `${parent}.describe = function () { return "parent"; };`);
+    const members = piece.choose({
+      "parent-methods": `${parent}.prototype.grow = ${grow};`,
+      "parent-literal": `${parent}.prototype = { unit: "cm", grow: ${grow} };`,
+    });
+    const isLate = piece.random.oneIn(3);
+    piece.add(isLate ? "" : members, `${parent}.describe = function () { return "parent"; };`);
     declare(piece, name, piece.choose({
       "calls-parent": `${parent}.call(this, size); this.own = 1;`,
       "applies-parent": `${parent}.apply(this, arguments);`,
       "calls-parent-late": `this.own = 1; ${parent}.call(this, size);`,
       "skips-parent": "this.own = size;",
     }));
+    piece.add(isLate ? members : "");
     inherit(piece, name, parent);
     piece.add(`${name}.prototype.twice = function () { return ${parent}.prototype.grow.call(this, 2); };`);
     return name;

@@ -115,6 +115,19 @@ final class Callers {
           ValueFlow.all(family, Act.LISTED, Act.PRINTED),
           "its objects are listed or printed, and `super()` would give them more fields");
     }
+    // The class takes its parent where it stands, which may be above the statement that linked it.
+    Stream<Usage> ofHolder =
+        parent.children(Role.OBJECT).stream()
+            .flatMap(holder -> ValueFlow.all(flow.of(holder), Act.CHANGED))
+            .filter(usage -> usage.mayName(Forms.memberName(parent)));
+    Obstacle.ifAny(
+        Stream.concat(
+                ofHolder,
+                ValueFlow.all(flow.of(parent), Act.CHANGED)
+                    .filter(it -> it.name().equals("prototype")))
+            .filter(usage -> usage.at().file().equals(parent.file()))
+            .filter(usage -> usage.at().start() > constructor.statement.start()),
+        "its parent may not be ready where the class would stand");
     for (Referent base : flow.of(parent)) {
       if (base.site == null ? !base.path.contains(":") : flow.returnsOtherObject(base)) {
         throw new Obstacle(parent, "`super()` would let its parent make the object");

@@ -49,23 +49,12 @@ public final class EsModules {
       }
     }
     modules.converted.putAll(accepted);
-    accepted.values().stream()
-        .filter(file -> !file.exports.isEmpty())
-        .filter(file -> program.project().entries().contains(file.unit.path()))
-        .forEach(file -> report.accept(markedEntry(file)));
+    PublishedFiles.warnings(program.project(), accepted.values()).forEach(report);
     if (!all.isEmpty()) {
       String count = accepted.size() + " of " + all.size() + " CommonJS files became ES modules";
       report.accept(Message.info("modernised", Place.of(program.project().root()), count));
     }
     return modules.write();
-  }
-
-  private static Message markedEntry(CommonJs file) {
-    return Message.warning(
-            "exports-differ",
-            Place.of(file.exports.get(0).statement()),
-            "the package's exports gain `__esModule`, so a bundler's default import finds nothing")
-        .withHelp("have its users import the names, or migrate this file without `--modules esm`");
   }
 
   private CommonJs read(Unit unit) throws Obstacle {
@@ -125,6 +114,12 @@ public final class EsModules {
     }
     if (options.isOn("verbatimModuleSyntax") && !options.isForBundler()) {
       throw new Obstacle(unit.root(), "`verbatimModuleSyntax` allows no `import` in it");
+    }
+    boolean isEmitted = options.effective().emitsJavaScript();
+    if (isEmitted
+        ? options.effective().module().equals("preserve")
+        : options.isOn("erasableSyntaxOnly") && !options.isForBundler()) {
+      throw new Obstacle(unit.root(), "no compiler would turn its imports back into `require`");
     }
     if (!options.effective().esModuleInterop()) {
       throw new Obstacle(unit.root(), "a default import needs `esModuleInterop`, which is off");

@@ -55,7 +55,9 @@ final class ModuleFlow {
       return data.alone;
     }
     String name = specifier.text().replaceFirst("^node:", "").replace('.', '_');
-    return graph.foreign((Specifiers.isBuiltIn(specifier.text()) ? "node:" : "npm:") + name).alone;
+    boolean isGlobalToo = name.equals("process") || name.equals("console");
+    String source = isGlobalToo ? "" : Specifiers.isBuiltIn(specifier.text()) ? "node:" : "npm:";
+    return graph.foreign(source + name).alone;
   }
 
   /** What {@code import * as} gives. Around a CommonJS file's exports, that is another object. */

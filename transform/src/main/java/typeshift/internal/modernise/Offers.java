@@ -71,9 +71,28 @@ final class Offers {
   boolean keeps(Node require, String name) {
     Unit unit = program.imported(require.children().get(1));
     if (unit == null || !unit.hasModuleSyntax()) {
-      return of(require.children().get(1)) == Offer.NAMESPACE || flow.isSteady(require, name);
+      return of(require.children().get(1)) == Offer.NAMESPACE
+          || (flow.isSteady(require, name) && (unit != null || !changesItself(require, name)));
     }
     return unit.bindings().declaredIn(unit.root()).stream().noneMatch(Symbol::isWrittenInClosure);
+  }
+
+  /** Whether the text of a dependency shows that it sets the member again, or computes it. */
+  private boolean changesItself(Node require, String name) {
+    Path path = loadedBy(require.children().get(1));
+    String text = path == null ? null : program.project().resolver().read(path);
+    String member = Pattern.quote(name);
+    return text != null
+        && (Pattern.compile(
+                    "\\bget %1$s\\(|\\.%1$s\\s*(\\+\\+|--|[-+*|&?]+=)|(\\+\\+|--)[\\w.]+\\.%1$s\\b|this\\.%1$s\\s*=[^=]"
+                        .formatted(member))
+                .matcher(text)
+                .find()
+            || Pattern.compile("exports\\.%s\\s*=(?!=|[\\w. =]*void 0)".formatted(member))
+                    .matcher(text)
+                    .results()
+                    .count()
+                > 1);
   }
 
   /** Checks that an import can give the code what this call of {@code require} gives it. */

@@ -14,7 +14,7 @@ import typeshift.internal.syntax.Node;
  */
 final class Platform {
   private static final Pattern PRINTS =
-      Pattern.compile("(node:)?console\\.\\w+|String|node:util\\.(inspect|format)");
+      Pattern.compile("console\\.\\w+|String|node:util\\.(inspect|format)");
   private static final Pattern LISTS_DEEPLY =
       Pattern.compile("JSON\\.stringify|node:util\\.isDeepStrictEqual|node:assert.*[dD]eep\\w+");
   private static final Pattern GIVES_PRIMITIVE =

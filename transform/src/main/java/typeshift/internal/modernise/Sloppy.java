@@ -24,6 +24,10 @@ final class Sloppy {
   /** Foreign objects that take any property. */
   private static final Pattern OPEN = Pattern.compile("|.*:.*|global(This)?|process.*|.*prototype");
 
+  private static final Pattern GUARD =
+      Pattern.compile(
+          "if\\s*\\(!\\s*\\(this instanceof (?!Object\\))[\\w$]+\\)\\)[\\s{]*return new ");
+
   private final Bindings bindings;
   private final ValueFlow flow;
 
@@ -101,12 +105,23 @@ final class Sloppy {
             .usages(Act.READ)
             .filter(it -> it.name().matches("caller|arguments")),
         "a strict function has no `caller` or `arguments`");
-    if (Forms.usesThis(function) && flow.mayLackReceiver(function)) {
+    if (Forms.usesThis(function)
+        && !guardsItsReceiver(function)
+        && flow.mayLackReceiver(function)) {
       throw new Obstacle(function, "`this` may be the global object there, but not in strict code");
     }
     if (!function.is(Kind.ARROW) && !function.parameters().isEmpty()) {
       checkArguments(function);
     }
+  }
+
+  /**
+   * Whether it starts with {@code if (!(this instanceof A)) return new A()}, in either mode alike.
+   */
+  private static boolean guardsItsReceiver(Node function) {
+    return function.child(Role.BODY).children().stream()
+        .limit(1)
+        .anyMatch(first -> GUARD.matcher(first.source()).lookingAt());
   }
 
   private static void checkBlock(Node function, String name) throws Obstacle {

@@ -1,12 +1,11 @@
 package typeshift.internal.modernise;
 
-import java.util.Objects;
-
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
@@ -120,7 +119,10 @@ final class ValueFlow {
   /** The functions of the project that may run when this node does, before the next one. */
   List<Node> runBy(Node node) {
     Stream<Referent> functions = graph.callees.getOrDefault(node, Set.of()).stream();
-    return Stream.concat(functions, accessorsOf(node).stream()).map(it -> it.site).filter(Objects::nonNull).toList();
+    return Stream.concat(functions, accessorsOf(node).stream())
+        .map(it -> it.site)
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   private Set<Referent> accessorsOf(Node node) {
