@@ -20,7 +20,11 @@ final class Leftovers {
   private static volatile boolean isEnding;
 
   static {
-    Runtime.getRuntime().addShutdownHook(new Thread(Leftovers::removeAll, "typeshift-leftovers"));
+    try {
+      Runtime.getRuntime().addShutdownHook(new Thread(Leftovers::removeAll, "typeshift-leftovers"));
+    } catch (IllegalStateException alreadyEnding) {
+      isEnding = true;
+    }
   }
 
   private Leftovers() {}
