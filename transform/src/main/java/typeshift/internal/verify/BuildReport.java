@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import typeshift.internal.bind.Program;
@@ -68,7 +69,7 @@ final class BuildReport {
   }
 
   private Message single(Diagnostic error) {
-    Message message = Message.error("tsc", placeOf(error), error.title());
+    Message message = Message.error(error.messageCode(), placeOf(error), error.title());
     for (String line : error.lines().stream().skip(1).limit(MOST_NOTES).toList()) {
       message = message.withNote(line, null);
     }
@@ -79,6 +80,17 @@ final class BuildReport {
   }
 
   private Message inOther(List<Diagnostic> errors, boolean isImporter) {
+    // tsc writes what it has misread all the same.
+    Optional<Diagnostic> inOutput =
+        errors.stream().filter(error -> error.isSyntax() || error.isAboutEmit()).findFirst();
+    if (inOutput.isPresent()) {
+      return Message.error(
+              "emit-differs",
+              placeOf(inOutput.get()),
+              "this file is in the project's build, and tsc cannot write it as it is meant")
+          .withNote(inOutput.get().title(), null)
+          .withHelp("migrate it too, mend it, or take it out of the build");
+    }
     Diagnostic first = errors.get(0);
     String has = ", and has " + count(errors.size());
     Message message =

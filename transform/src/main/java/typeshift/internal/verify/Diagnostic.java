@@ -71,6 +71,11 @@ record Diagnostic(@Nullable Span span, int code, List<String> lines, List<Span> 
     return EmitErrors.has(code);
   }
 
+  /** The code of the message that reports it. */
+  String messageCode() {
+    return isAboutEmit() ? "emit-differs" : "tsc";
+  }
+
   /** Whether it rejects an option that an older compiler had. */
   boolean isRemovedOption() {
     return REMOVED_OPTIONS.contains(code);

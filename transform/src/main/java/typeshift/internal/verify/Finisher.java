@@ -125,7 +125,7 @@ final class Finisher {
     Diagnostic.Span span = Objects.requireNonNull(error.span());
     Lines lines = new Lines(texts.getOrDefault(span.path(), ""));
     Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
-    return Message.error("tsc", place, error.title())
+    return Message.error(error.messageCode(), place, error.title())
         .withHelp(
             error.isAboutEmit()
                 ? EmitErrors.HELP

@@ -245,7 +245,8 @@ final class Mirror implements AutoCloseable {
       boolean isForeign = entry.endsWith("node_modules") || entry.endsWith(".git");
       if (!Files.isDirectory(entry) || (isForeign && PackageJson.in(folder) != null)) {
         continue;
-      } else if ((isForeign || Files.isSymbolicLink(entry)) && !realFolders.contains(entry)) {
+      }
+      if ((isForeign || Files.isSymbolicLink(entry)) && !realFolders.contains(entry)) {
         remove(entry);
       } else {
         isolateAll(entry);

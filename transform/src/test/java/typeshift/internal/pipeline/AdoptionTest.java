@@ -73,7 +73,9 @@ class AdoptionTest {
   void reportsErrorsInTypeScriptThatUsesThePart() throws IOException {
     String user = "import { one } from './lib/one.js';\none.trim();\n";
     box.write("lib/one.js", "export const one = 1;\n", "user.ts", user);
-    assertHolds(migrate("lib"), "user.ts:2:5: warning[importer-errors]", "1 after");
+    String said = migrate("lib");
+    assertHolds(said, "user.ts:2:5: warning[importer-errors]");
+    assertHolds(said, "1 after");
     assertEquals(user, box.read("user.ts"));
   }
 

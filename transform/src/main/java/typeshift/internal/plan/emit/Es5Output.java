@@ -97,9 +97,21 @@ final class Es5Output {
         call.children(Role.ARGUMENT).stream().filter(this::isClass).forEach(listed::add);
       }
     }
+    // The keys of what a file exports are listed by every interop helper.
+    for (Node assignment : file.all(Kind.ASSIGNMENT)) {
+      Node target = assignment.child(Role.TARGET);
+      if (target.is(Kind.MEMBER)
+          && target.source().equals("module.exports")
+          && isClass(assignment.child(Role.VALUE))) {
+        listed.add(target);
+      }
+    }
     listed.forEach(
         value ->
-            file.warnOfTarget(value, "a class's methods are enumerable, so this lists them", 2015));
+            file.warnOfTarget(
+                value,
+                "a class's methods become enumerable, and so are among the keys of this",
+                2015));
   }
 
   /** Whether it is a class with static methods, or the prototype of a class. */
