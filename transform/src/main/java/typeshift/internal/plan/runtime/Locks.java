@@ -301,13 +301,13 @@ final class Locks {
   private boolean isAnyFixed(Node member, List<Type> types) {
     Type key = Kinds.widened(facts.solution().typeAt(member.child(Role.KEY)));
     return (!types.isEmpty() && types.stream().allMatch(Locks::isPrimitive))
-        || (key == Type.Primitive.STRING && types.stream().anyMatch(this::hasFixedMember));
+        || (key == Type.Primitive.STRING
+            && types.stream().anyMatch(it -> isPrimitive(it) || hasFixedMember(it)));
   }
 
   private boolean hasFixedMember(Type type) {
     return !Kinds.saysNothing(type)
         && !(type instanceof Type.ArrayOf)
-        && !isPrimitive(type)
         && !(type instanceof Type.Named named
             && named.declaration().home() instanceof Declaration.Home.Dependency)
         && (!facts.algebra().calls(type).isEmpty()
