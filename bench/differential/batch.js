@@ -71,7 +71,7 @@ function convertedFiles(program, changes) {
 }
 
 function hasNewClass({ folder }, changes) {
-  return changes.some(({ from, text }) => from?.startsWith(`src/${folder}/`) && /\bclass (Shape|Parent|Owner|Box)\d/.test(text));
+  return changes.some(({ from, text }) => from?.startsWith(`src/${folder}/`) && /(?<!declare )class (Shape|Parent|Owner|Box)\d/.test(text));
 }
 
 /** Returns for each program whether the original runs, the warnings about it, and its first difference. */

@@ -18,8 +18,8 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Finds code that would do something else as strict code, which classes and ES modules are. */
 final class Sloppy {
-  private static final Pattern READ_ONLY =
-      Pattern.compile("size|global|source|flags|byteLength|buffer");
+  private static final Pattern READ_ONLY = Pattern.compile("size|byteLength|buffer");
+  private static final Pattern READ_ONLY_OF_PATTERNS = Pattern.compile("global|source|flags");
 
   /** Foreign objects that take any property. */
   private static final Pattern OPEN = Pattern.compile("|.*:.*|global(This)?|process.*|.*prototype");
@@ -193,7 +193,7 @@ final class Sloppy {
     return switch (owner.sort) {
       case FUNCTION -> name.equals("name") || name.equals("length");
       case COLLECTION -> READ_ONLY.matcher(name).matches();
-      case PRIMITIVE -> flow.isPrimitive(owner) || READ_ONLY.matcher(name).matches();
+      case PRIMITIVE -> flow.isPrimitive(owner) || READ_ONLY_OF_PATTERNS.matcher(name).matches();
       case FOREIGN -> !OPEN.matcher(owner.path).matches();
       case OBJECT, PROMISE -> false;
     };
