@@ -140,6 +140,15 @@ final class Es5Output {
   }
 
   private void checkIteration() {
+    if (file.all(Kind.SPREAD).stream().anyMatch(it -> it.parent().is(Kind.ARRAY_PATTERN))) {
+      file.all(Kind.HOLE).stream()
+          .filter(hole -> hole.parent().is(Kind.ARRAY))
+          .findFirst()
+          .ifPresent(
+              hole ->
+                  file.warnOfTarget(
+                      hole.parent(), "a rest element keeps this array's holes", 2015));
+    }
     for (Node loop : file.all(Kind.FOR_OF)) {
       if (!loop.has(Flag.DELEGATING)) {
         checkIterated(loop.child(Role.VALUE));
