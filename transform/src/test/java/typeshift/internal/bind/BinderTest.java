@@ -47,4 +47,11 @@ class BinderTest {
             .map(it -> it.isCaptured() + " " + it.isWrittenInClosure())
             .toList());
   }
+
+  @Test
+  void onlyAPlainFunctionLeavesItsBlockAndNeverPastALet() throws SyntaxException {
+    Bindings bindings =
+        bind("{ function a() {} async function b() {} } { let c; { function c() {} } } a; b; c;");
+    assertEquals(Set.of("b", "c"), bindings.globals().keySet());
+  }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.modules;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
@@ -9,7 +10,9 @@ import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.view.Code;
 import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** What the project's tools make of a file, and the warnings where no edit can keep its meaning. */
 final class Emit {
@@ -39,6 +42,10 @@ final class Emit {
 
   static void warn(Draft draft, ModuleSystem system, @Nullable CommonExports form) {
     Unit unit = draft.unit();
+    if (!Code.isTypeScript(unit.root())) {
+      warnOfComputedNames(draft, system);
+      warnOfNewNames(draft, system);
+    }
     Node exit = unit.topLevelReturn();
     if (exit != null && runsSources(unit, system)) {
       String text = "Node refuses a `return` outside a function when it strips types";
@@ -86,6 +93,39 @@ final class Emit {
       draft.report(
           Message.warning("exports-differ", Place.of(uses.first()), text)
               .withHelp("assign the exports to `module.exports` as a whole"));
+    }
+  }
+
+  private static void warnOfComputedNames(Draft draft, ModuleSystem system) {
+    Unit unit = draft.unit();
+    for (Node use : unit.bindings().globals().getOrDefault("require", List.of())) {
+      Node name = use.role() == Role.CALLEE ? use.parent().find(Role.ARGUMENT) : null;
+      if (name != null
+          && !name.is(Kind.STRING)
+          && name.firstLeaf().text().startsWith(".")
+          && runsSources(unit, system)) {
+        String text =
+            "Node finds a TypeScript file only by its full name, and this one is computed";
+        draft.report(
+            Message.warning("emit-differs", Place.of(name), text)
+                .withHelp("end the name in `.ts`"));
+      }
+    }
+  }
+
+  /** Node's lexer does not read {@code this.a = …}, and does read what that becomes. */
+  private static void warnOfNewNames(Draft draft, ModuleSystem system) {
+    List<Node> wholes = new ArrayList<>();
+    draft.nodes(Kind.IMPORT_NAMESPACE).forEach(it -> wholes.add(it.parent().child(Role.SOURCE)));
+    draft.nodes(Kind.IMPORT_CALL).forEach(it -> wholes.add(it.child(Role.ARGUMENT)));
+    for (Node specifier : wholes) {
+      Unit target = specifier.is(Kind.STRING) ? system.facts().program().imported(specifier) : null;
+      if (target != null
+          && target.isMigrated()
+          && target.syntax().nodes(Kind.THIS).stream().anyMatch(target::isExportsAsThis)) {
+        String text = "this namespace gains the names that the file assigns to its `this`";
+        draft.report(Message.warning("exports-differ", Place.of(specifier), text));
+      }
     }
   }
 }

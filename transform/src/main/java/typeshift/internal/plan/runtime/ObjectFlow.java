@@ -233,6 +233,24 @@ final class ObjectFlow {
       case ARROW -> link(node.child(Role.BODY), new Result(node));
       case CALL, NEW -> call(node);
       case EXPORT_ASSIGNMENT -> link(node.child(Role.VALUE), unit);
+      case EXPORT_DEFAULT -> link(node.child(Role.VALUE), "", unit, "default");
+      case EXPORT_NAMED -> link(node.child(Role.VALUE), "", unit, node.text());
+      case EXPORT_DECLARATION -> {
+        for (Node item : node.child(Role.VALUE).children(Role.ITEM)) {
+          link(item, "", unit, item.firstLeaf().text());
+        }
+      }
+      case IMPORT_DEFAULT, IMPORT_NAMED, IMPORT_NAMESPACE -> {
+        Unit source = facts.program().imported(node.parent().child(Role.SOURCE));
+        if (source != null) {
+          Object name = variable(unit, node.child(Role.NAME));
+          String key = node.is(Kind.IMPORT_DEFAULT) ? "default" : node.text();
+          link(source, node.is(Kind.IMPORT_NAMESPACE) ? "" : key, name, "");
+          if (node.is(Kind.IMPORT_DEFAULT) && !source.hasModuleSyntax()) {
+            link(source, name);
+          }
+        }
+      }
       default -> {}
     }
   }
