@@ -35,6 +35,7 @@ class ArchitectureTest {
           "setup",
           "verify",
           "output",
+          "testrun",
           "coverage",
           "review",
           "report",

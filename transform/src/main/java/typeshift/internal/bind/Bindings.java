@@ -4,9 +4,11 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** Which symbol each identifier of one file means. Types have no symbols: the library has them. */
 public final class Bindings {
@@ -14,12 +16,15 @@ public final class Bindings {
   private final Map<Node, Map<String, Symbol>> scopes;
   private final List<Symbol> symbols;
   private final Map<String, List<Node>> globals;
+  private final Set<Node> leaving;
 
   Bindings(
       @Nullable Symbol[] byNode,
       Map<Node, Map<String, Symbol>> scopes,
       List<Symbol> symbols,
-      Map<String, List<Node>> globals) {
+      Map<String, List<Node>> globals,
+      Set<Node> leaving) {
+    this.leaving = leaving;
     this.byNode = byNode;
     this.scopes = scopes;
     this.symbols = List.copyOf(symbols);
@@ -58,5 +63,27 @@ public final class Bindings {
   /** Whether the node is an identifier for the global of that name, such as {@code require}. */
   public boolean isGlobal(Node node, String name) {
     return node.is(Kind.IDENTIFIER) && node.text().equals(name) && symbolOf(node) == null;
+  }
+
+  /** Whether sloppy code sees a function that is declared in a block outside the block too. */
+  public boolean leavesBlock(Node function) {
+    return leaving.contains(function);
+  }
+
+  /**
+   * The string that a call hands to Node's loader: by {@code require} or a variable that holds it,
+   * by {@code module.require}, or by {@code require.resolve}.
+   */
+  public @Nullable Node loaderArgument(Node call) {
+    Node callee = call.child(Role.CALLEE);
+    Node argument = call.find(Role.ARGUMENT);
+    Symbol alias = callee.is(Kind.IDENTIFIER) ? symbolOf(callee) : null;
+    Node held = alias == null ? callee : alias.declaration().parent().find(Role.VALUE);
+    boolean isLoader =
+        callee.is(Kind.MEMBER)
+            ? isGlobal(
+                callee.child(Role.OBJECT), callee.text().equals("require") ? "module" : "require")
+            : held != null && isGlobal(held, "require");
+    return isLoader && argument != null && argument.is(Kind.STRING) ? argument : null;
   }
 }

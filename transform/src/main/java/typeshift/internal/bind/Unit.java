@@ -1,6 +1,7 @@
 package typeshift.internal.bind;
 
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
@@ -28,6 +29,44 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
     return root().has(Flag.MODULE);
   }
 
+  /** The file's {@code export =}, if it has one. */
+  public @Nullable Node exportAssignment() {
+    return syntax.nodes(Kind.EXPORT_ASSIGNMENT).stream()
+        .filter(statement -> statement.parent().is(Kind.PROGRAM))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether the file exports by {@code export =} or through Node's variables, and no other way. */
+  public boolean exportsAsCommonJs() {
+    return exportAssignment() != null
+        || (Stream.of("module", "exports").anyMatch(bindings.globals()::containsKey)
+            && Stream.of(
+                    Kind.EXPORT_DECLARATION, Kind.EXPORT_DEFAULT, Kind.EXPORT_LIST, Kind.EXPORT_ALL)
+                .flatMap(kind -> syntax.nodes(kind).stream())
+                .noneMatch(statement -> statement.parent().is(Kind.PROGRAM)));
+  }
+
+  /** Whether a declaration may get {@code export}. In CommonJS, esbuild would drop the rest. */
+  public boolean takesExportKeyword() {
+    return hasModuleSyntax() && !exportsAsCommonJs();
+  }
+
+  /** The first {@code return} outside all functions, which only CommonJS allows. */
+  public @Nullable Node topLevelReturn() {
+    return syntax.nodes(Kind.RETURN).stream()
+        .filter(statement -> statement.enclosingFunction().is(Kind.PROGRAM))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** Whether a {@code this} or {@code arguments} is the file's own. */
+  public static boolean isTopLevelThis(Node use) {
+    return use.enclosing(
+            it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW)))
+        .is(Kind.PROGRAM);
+  }
+
   /** Whether the node is the {@code this} of {@code this.a} where that means a file's exports. */
   public boolean isExportsAsThis(Node node) {
     return node.is(Kind.THIS)
@@ -35,9 +74,7 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
         && file.loader() == ProjectFile.Loader.NODE_COMMONJS
         && !hasModuleSyntax()
         && !syntax.dialect().isTypeScript()
-        && node.enclosing(
-                it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW)))
-            .is(Kind.PROGRAM)
+        && isTopLevelThis(node)
         && bindings.lookup("exports", node) == null
         && !bindings.globals().containsKey("module");
   }

@@ -1,10 +1,13 @@
 package typeshift.internal.cli;
 
+import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.PathPattern;
 
@@ -33,11 +36,34 @@ public record Host(
     String tsc = System.getProperty("typeshift.tsc", "");
     return new Host(
         PathPattern.of(Path.of("")).base(),
-        System.getenv(),
+        usersEnvironment(),
         tsc.isEmpty() ? null : Path.of(tsc).toAbsolutePath(),
         new FileOutputStream(FileDescriptor.out),
         terminals.contains("out"),
         new FileOutputStream(FileDescriptor.err),
         terminals.contains("err"));
+  }
+
+  /** The folder for what typeshift remembers between runs; null if the user has none. */
+  @Nullable Path cache() {
+    String home = environment.get("HOME");
+    return Stream.of(
+            environment.get("XDG_CACHE_HOME"),
+            environment.get("LOCALAPPDATA"),
+            home == null ? null : home + "/.cache")
+        .filter(name -> name != null && new File(name).isAbsolute())
+        .map(name -> Path.of(name, "typeshift"))
+        .findFirst()
+        .orElse(null);
+  }
+
+  /** The launchers change the locale for Java's sake, which a user's command must not inherit. */
+  private static Map<String, String> usersEnvironment() {
+    Map<String, String> environment = new HashMap<>(System.getenv());
+    String locale = System.getProperty("typeshift.locale");
+    if (locale != null) {
+      environment.compute("LC_ALL", (name, ours) -> locale.isEmpty() ? null : locale);
+    }
+    return environment;
   }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -13,9 +14,11 @@ import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Outcome;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.testrun.TestVerdict;
 
 /** The lines that end a migration. */
-record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
+record SummaryText(
+    Outcome outcome, boolean hasTypes, @Nullable TestVerdict tested, MessageText text) {
   private static final int NAMES_PER_REASON = 6;
 
   static String count(long count, String noun) {
@@ -30,6 +33,10 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
     return body("Migrated", "created", "") + "The copy is in " + text.path(folder) + ".\n";
   }
 
+  String rejected() {
+    return body("Would migrate", "create", "Nothing was written, since the tests did not pass.\n");
+  }
+
   /** The summary of a run that wrote nothing, and printed a diff if it has a base. */
   String previewed(@Nullable Path diffBase) {
     String advice = "Nothing was written. Run again with --write";
@@ -42,7 +49,7 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
 
   private String body(String migrate, String create, String advice) {
     if (outcome.changes().isEmpty()) {
-      return "Nothing to change.\n" + untouched();
+      return "Nothing to change.\n" + tests() + untouched();
     }
     List<String> created = paths(change -> change.source() == null);
     List<String> changed =
@@ -52,8 +59,22 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
     if (!created.isEmpty()) {
       heading += ", and " + create + " " + names(created);
     }
-    String others = changed.isEmpty() ? "" : "  setup  " + names(changed) + "\n";
-    return text.palette().bold(heading + ".") + "\n" + figures() + others + untouched() + advice;
+    List<String> moved =
+        paths(change -> change.isRename() && !FileNames.isTypeScript(change.target()));
+    String others =
+        row("setup", changed.stream().filter(Predicate.not(Set.copyOf(moved)::contains)).toList())
+            + row("moved", moved);
+    return text.palette().bold(heading + ".")
+        + "\n"
+        + figures()
+        + tests()
+        + others
+        + untouched()
+        + advice;
+  }
+
+  private static String row(String label, List<String> paths) {
+    return paths.isEmpty() ? "" : "  " + label + "  " + names(paths) + "\n";
   }
 
   private List<String> paths(Predicate<FileChange> wanted) {
@@ -85,7 +106,23 @@ record SummaryText(Outcome outcome, boolean hasTypes, MessageText text) {
     long assumed = outcome.assumedTypes();
     String outside =
         assumed == 0 ? "" : "  data   " + count(assumed, "type") + " assumed, not checked\n";
-    return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n";
+    long differences = outcome.differences();
+    String risks =
+        differences == 0
+            ? ""
+            : "  check  " + count(differences, "place") + " where behaviour may differ\n";
+    return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n" + risks;
+  }
+
+  private String tests() {
+    if (tested == null) {
+      return "";
+    } else if (!tested.hasPassed()) {
+      return "  tests  pass on the original, and not on the result\n";
+    }
+    return tested.before() == null || tested.after() == null
+        ? "  tests  pass before and after; the command printed no count to compare\n"
+        : "  tests  " + tested.before() + " pass before, " + tested.after() + " after\n";
   }
 
   private String untouched() {

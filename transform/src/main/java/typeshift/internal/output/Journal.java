@@ -11,16 +11,14 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Fingerprint;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.syntax.SyntaxException;
@@ -47,6 +45,10 @@ final class Journal implements AutoCloseable {
 
   /** One file of the write, with the digest of its new bytes. */
   record Entry(@Nullable Path source, Path target, String digest) {
+    boolean isRename() {
+      return source != null && !source.equals(target);
+    }
+
     Path staged() {
       return aside(target, "new");
     }
@@ -59,7 +61,8 @@ final class Journal implements AutoCloseable {
     private static Path aside(Path path, String suffix) {
       // A hash keeps the name within the length that the file's own name was allowed.
       String name = FileNames.name(path);
-      String stem = name.length() < 60 ? name : digestOf(name.getBytes(StandardCharsets.UTF_8));
+      String stem =
+          name.length() < 60 ? name : Fingerprint.of(name.getBytes(StandardCharsets.UTF_8));
       return path.resolveSibling("." + stem + ".typeshift-" + suffix);
     }
   }
@@ -144,6 +147,11 @@ final class Journal implements AutoCloseable {
     stage = next;
   }
 
+  /** Has a finished write settled as one that was cut off, and so undone. */
+  void reopenSwap() {
+    stage = Stage.SWAPPING;
+  }
+
   private void append(String line) throws IOException {
     disk.append(channel, line.getBytes(StandardCharsets.UTF_8));
   }
@@ -209,13 +217,5 @@ final class Journal implements AutoCloseable {
   @Override
   public void close() throws IOException {
     channel.close();
-  }
-
-  static String digestOf(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JDK has SHA-256", e);
-    }
   }
 }

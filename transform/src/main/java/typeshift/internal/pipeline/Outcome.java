@@ -1,15 +1,20 @@
 package typeshift.internal.pipeline;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.Recovery;
@@ -33,6 +38,14 @@ public record Outcome(
     List<FileChange> changes,
     List<Message> messages,
     Migration.Summary summary) {
+  private static final Set<String> DIFFERENCES =
+      Set.of(
+          "sloppy-only",
+          "field-not-emitted",
+          "umd-commonjs-only",
+          "emit-differs",
+          "exports-differ",
+          "missing-from-build");
 
   /** Settles any interrupted write, which it reports, and then loads the projects. */
   public static List<Project> load(Selection selection, Consumer<Message> report)
@@ -41,6 +54,7 @@ public record Outcome(
     List<Project> projects = ProjectLoader.load(selection);
     List<Message> below = Recovery.around(projects.stream().map(Project::root).toList());
     below.forEach(report);
+    selection.idlePatterns().forEach(report);
     return below.isEmpty() ? projects : ProjectLoader.load(selection);
   }
 
@@ -59,7 +73,13 @@ public record Outcome(
       }
       for (Migration.Change change : migration.changes()) {
         try {
-          changes.put(change.target(), inBytes(change));
+          FileChange file = inBytes(change);
+          if (Files.isSymbolicLink(file.target())) {
+            throughLink(file, project, messages::add).ifPresent(it -> changes.put(it.target(), it));
+            continue;
+          }
+          changes.put(file.target(), file);
+          Snapshots.following(file).ifPresent(it -> changes.put(it.target(), it));
         } catch (RefusalException e) {
           messages.add(e.reason());
         }
@@ -71,6 +91,26 @@ public record Outcome(
         changes.values().stream().filter(FileChange::changesAnything).toList(),
         messages.stream().sorted(Message.IN_READING_ORDER).toList(),
         summaries.stream().reduce(Outcome::sum).orElseThrow());
+  }
+
+  /** A link stays a link. Its file changes, if that is the project's own. */
+  private static Optional<FileChange> throughLink(
+      FileChange change, Project project, Consumer<Message> report) {
+    try {
+      Path real = change.target().toRealPath();
+      if (project.otherFiles().contains(real)) {
+        return Optional.of(new FileChange(real, real, change.before(), change.after()));
+      }
+    } catch (IOException e) {
+      // It leads nowhere, and so to no file of the project.
+    }
+    report.accept(
+        Message.warning(
+                "setup",
+                Place.of(change.target()),
+                "this link leads out of the project, so its file is not changed")
+            .withHelp("make the changes to it by hand"));
+    return Optional.empty();
   }
 
   private static FileChange inBytes(Migration.Change change) throws RefusalException {
@@ -91,6 +131,13 @@ public record Outcome(
         a.errorsLeft() + b.errorsLeft());
   }
 
+  /** This outcome with more messages. */
+  public Outcome and(List<Message> more) {
+    List<Message> all =
+        Stream.concat(messages.stream(), more.stream()).sorted(Message.IN_READING_ORDER).toList();
+    return new Outcome(root, projects, changes, all, summary);
+  }
+
   /** The files among those named that a rule keeps as they are. */
   public List<ProjectFile> untouched() {
     return projects.stream()
@@ -104,9 +151,21 @@ public record Outcome(
     return messages.stream().filter(message -> message.code().equals(OutsideData.CODE)).count();
   }
 
+  /** At how many places a warning says that the result may behave differently. */
+  public long differences() {
+    return messages.stream().filter(Outcome::isDifference).map(Message::place).distinct().count();
+  }
+
+  private static boolean isDifference(Message message) {
+    Path file = message.place().path();
+    return message.severity() != Message.Severity.INFO
+        && (DIFFERENCES.contains(message.code())
+            || (message.code().equals("names-renamed-file")
+                && (FileNames.isJavaScript(file) || FileNames.isTypeScript(file))));
+  }
+
   /** Whether some input was refused, or tsc still finds errors. */
   public boolean hasErrors() {
-    return messages.stream().anyMatch(Message::isError)
-        || (summary.verified() && summary.errorsLeft() > 0);
+    return messages.stream().anyMatch(Message::isError);
   }
 }

@@ -42,7 +42,7 @@ public final class Modules {
     Program program = facts.program();
     GlobalNames globals = new GlobalNames(program, facts.library());
     system = new ModuleSystem(facts, globals);
-    runtime = new RuntimeRules(program, globals);
+    runtime = new RuntimeRules(facts, globals);
     stubs = new Stubs(system);
     requires = new Requires(system, stubs);
     imports = new EsImports(system);
@@ -67,11 +67,25 @@ public final class Modules {
   /** The rule for one file. It comes after the others, since it takes back their needless casts. */
   public void apply(Draft draft) {
     Unit unit = draft.unit();
-    runtime.plan(unit, draft::add, draft::report);
+    CommonExports form = exports.get(unit);
+    runtime.plan(
+        unit,
+        edit -> {
+          draft.add(edit);
+          if (form != null) {
+            form.importable().noteRewritten(edit.node());
+          }
+        },
+        draft::report);
     annotateRecursion(draft);
     requires.apply(draft);
     imports.apply(draft);
-    CommonExports form = exports.get(unit);
+    ReferenceComments.apply(system, draft);
+    WrapperNames.apply(draft, system);
+    Emit.warn(draft, system, form);
+    if (form != null) {
+      ExportTypes.nameThis(form, draft);
+    }
     if (form != null && system.takesAssignments(unit)) {
       ExportTypes.declare(form, draft);
     } else if (form != null && !form.uses().isEmpty()) {
@@ -110,11 +124,35 @@ public final class Modules {
     return exports.get(unit);
   }
 
+  /** Whether tsc sees the file's top-level names as global. */
+  boolean isScript(Unit unit) {
+    CommonExports form = exports.get(unit);
+    // Any statement that made it a module for tsc would make it an ES module for a bundler.
+    return form == null
+        ? system.formatOf(unit) == ModuleSystem.Format.SCRIPT
+        : !system.takesAssignments(unit) && !form.carriesTypes() && !system.isAlwaysModule(unit);
+  }
+
+  /**
+   * Whether {@code import type} would do harm. Babel leaves {@code export {}} in its place, which
+   * adds {@code __esModule} to the exports, or makes a bundler refuse {@code module.exports}.
+   */
+  boolean avoidsImports(Unit unit) {
+    CommonExports form = exports.get(unit);
+    if (form == null) {
+      return unit.exportAssignment() != null
+          && (Emit.mayUseBabel(system) || unit.bindings().lookup("exports", unit.root()) != null);
+    }
+    return system.takesAssignments(unit)
+        ? Emit.mayUseBabel(system) || form.uses().keepsFirstObject()
+        : !form.carriesTypes();
+  }
+
   /** The edits that export a CommonJS file's value, with the types that other files need. */
   List<Edit> exportEdits(CommonExports form, Collection<String> types, String freshName) {
     Unit unit = form.unit();
     if (!system.takesAssignments(unit)) {
-      boolean wouldBeGlobal = !system.isAlwaysModule(unit) && types.isEmpty();
+      boolean wouldBeGlobal = !system.isAlwaysModule(unit) && form.carriesTypes();
       return types.isEmpty() && !wouldBeGlobal
           ? List.of()
           : List.of(

@@ -3,6 +3,7 @@ package typeshift.internal.plan.modules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
@@ -10,6 +11,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.runtime.GlobalNames;
+import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -30,9 +32,14 @@ final class Requires {
   }
 
   void apply(Draft draft) {
+    // What was `var require = …` hid these calls from the run that migrated the file.
+    boolean isLeftByEarlierRun =
+        Code.isTypeScript(draft.unit().root())
+            && draft.unit().bindings().globals().getOrDefault("require", List.of()).stream()
+                .anyMatch(Targets::isAssigned);
     for (Node specifier : Imports.requiredBy(draft.unit())) {
       Node call = specifier.parent();
-      if (call.parent().is(Kind.EXPRESSION_STATEMENT) || isCast(call)) {
+      if (call.parent().is(Kind.EXPRESSION_STATEMENT) || isCast(call) || isLeftByEarlierRun) {
         continue;
       }
       if (!hasType(specifier)) {
@@ -87,7 +94,10 @@ final class Requires {
   /** Whether the author has already said what the call gives. */
   private static boolean isCast(Node call) {
     Node holder = call.parent();
-    return holder.is(Kind.AS) || (holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) != null);
+    Node cast = call.enclosing(it -> it.is(Kind.AS) || it.kind().isFunction());
+    return holder.is(Kind.AS)
+        || (cast.is(Kind.AS) && cast.child(Role.TYPE).text().equals("never"))
+        || (holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) != null);
   }
 
   /** The name in {@code import name = require()}, if the call's statement takes that form. */
