@@ -9,8 +9,8 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
-import typeshift.internal.pipeline.Placement;
 import typeshift.internal.pipeline.Settings;
+import typeshift.internal.pipeline.UnexpectedPlaces;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Selection;
@@ -75,8 +75,8 @@ public final class Typeshift {
     try {
       List<Project> projects = Outcome.load(selection, recoveries::add);
       Settings settings = new Settings(verifies, typeScript);
-      Outcome outcome = Migrator.migrate(projects, settings, stages -> {});
-      return new Result(recoveries, Placement.reviewed(outcome, selection));
+      Outcome outcome = Migrator.migrate(projects, settings, null);
+      return new Result(recoveries, UnexpectedPlaces.reviewed(outcome, selection));
     } catch (RefusalException e) {
       throw new RefusedException(Diagnostic.of(e.reason()));
     }

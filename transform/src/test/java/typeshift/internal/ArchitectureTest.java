@@ -26,8 +26,9 @@ class ArchitectureTest {
           "types",
           "library",
           "ir",
-          "solve",
+          "solution",
           "infer",
+"models",
           "edit",
           "modernise",
           "plan",
@@ -104,7 +105,8 @@ class ArchitectureTest {
     noClasses()
         .that()
         .resideInAnyPackage(
-            packages(List.of("syntax", "parse", "bind", "types", "lower", "solve", "edit", "plan")))
+            packages(
+                List.of("syntax", "parse", "bind", "types", "ir", "solution", "infer", "models", "edit", "plan")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, ProcessBuilder.class)

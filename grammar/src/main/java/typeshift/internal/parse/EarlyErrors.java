@@ -16,7 +16,7 @@ final class EarlyErrors {
   private final boolean javaScript;
   private final ModuleRules moduleRules;
   private final ClassRules classRules = new ClassRules();
-  private Place place;
+  private Allowances place;
   private Scope scope;
   private int height;
 
@@ -24,7 +24,7 @@ final class EarlyErrors {
     boolean module = file.dialect() == Dialect.MODULE || file.root().has(Flag.MODULE);
     javaScript = !file.dialect().isTypeScript();
     moduleRules = new ModuleRules(file.dialect());
-    place = Place.top(file.root().has(Flag.STRICT), module);
+    place = Allowances.top(file.root().has(Flag.STRICT), module);
     scope = Scope.top(module);
   }
 
@@ -39,12 +39,12 @@ final class EarlyErrors {
       throw new Nesting.TooDeep(node.start(), node.start());
     }
     FormRules.check(node);
-    Place outerPlace = place;
+    Allowances outerPlace = place;
     Scope outerScope = scope;
     if (javaScript) {
       check(node);
     }
-    Place inner = place;
+    Allowances inner = place;
     List<Node> children = node.children();
     for (int i = 0; i < children.size(); i++) {
       Node child = children.get(i);

@@ -19,7 +19,7 @@ final class FormRules {
       }
       case NAME -> checkPrivateName(node);
       case DECLARATOR, CATCH, PARAMETER -> checkDeclaration(node);
-      case ASSIGNMENT, UPDATE -> Targets.checkAssigned(node.children().get(0));
+      case ASSIGNMENT, UPDATE -> AssignmentTargets.checkAssigned(node.children().get(0));
       case FOR_IN, FOR_OF -> checkLoopTarget(node.child(Role.TARGET));
       case OBJECT -> checkObject(node);
       case FUNCTION_DECLARATION, CLASS_DECLARATION -> {
@@ -64,7 +64,7 @@ final class FormRules {
   private static void checkDeclaration(Node node) {
     Node target = node.find(Role.TARGET);
     if (target != null && !(target.is(Kind.THIS) && node.file().dialect().isTypeScript())) {
-      Targets.checkDeclared(target);
+      AssignmentTargets.checkDeclared(target);
     }
     if (node.has(Flag.REST) && node.find(Role.VALUE) != null) {
       throw new Refusal("a rest parameter cannot have a default", node);
@@ -73,7 +73,7 @@ final class FormRules {
 
   private static void checkLoopTarget(Node target) {
     if (!target.is(Kind.VARIABLES)) {
-      Targets.checkAssigned(target);
+      AssignmentTargets.checkAssigned(target);
     } else if (target.children().size() > 1) {
       throw new Refusal("this loop can declare only one variable", target);
     }

@@ -55,7 +55,7 @@ final class FunctionRules {
   private static void checkDistinct(List<Node> parameters) {
     Set<String> names = new HashSet<>();
     for (Node parameter : parameters) {
-      Targets.forEachLeaf(
+      AssignmentTargets.forEachLeaf(
           parameter.child(Role.TARGET),
           name -> {
             if (name.is(Kind.IDENTIFIER) && !names.add(name.text())) {

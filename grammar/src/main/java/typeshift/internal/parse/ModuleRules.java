@@ -51,7 +51,7 @@ final class ModuleRules {
   private void exportDeclared(Node declaration) {
     if (declaration.is(Kind.VARIABLES)) {
       for (Node declarator : declaration.children()) {
-        Targets.forEachLeaf(declarator.child(Role.TARGET), this::export);
+        AssignmentTargets.forEachLeaf(declarator.child(Role.TARGET), this::export);
       }
     } else if (declaration.is(Kind.IMPORT)) {
       throw new Refusal("an import cannot be exported; use `export ... from`", declaration);

@@ -8,7 +8,7 @@ import typeshift.internal.syntax.Role;
 final class NameRules {
   private NameRules() {}
 
-  static void checkIdentifier(Node identifier, Place place) {
+  static void checkIdentifier(Node identifier, Allowances place) {
     checkWord(identifier, place);
     String name = identifier.text();
     if (name.equals("arguments") && place.reservesArguments()) {
@@ -26,7 +26,7 @@ final class NameRules {
   }
 
   /** Checks the text of an identifier or a label. */
-  static void checkWord(Node node, Place place) {
+  static void checkWord(Node node, Allowances place) {
     String where =
         switch (node.text()) {
           case "await" -> place.reservesAwait() ? "in modules and async functions" : null;
@@ -50,7 +50,8 @@ final class NameRules {
 
   private static boolean isWritten(Node identifier) {
     Node use = identifier.withParentheses();
-    return Targets.isTarget(use) || (use.role() == Role.NAME && !use.parent().is(Kind.JSX_ELEMENT));
+    return AssignmentTargets.isTarget(use)
+        || (use.role() == Role.NAME && !use.parent().is(Kind.JSX_ELEMENT));
   }
 
   private static boolean isDeleted(Node identifier) {

@@ -7,7 +7,10 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
-/** Converts literals to patterns. {@link Targets} later checks what the patterns bind or assign. */
+/**
+ * Converts literals to patterns. {@link AssignmentTargets} later checks what the patterns bind or
+ * assign.
+ */
 final class Patterns {
   private final BitSet spreadsBeforeComma = new BitSet();
 

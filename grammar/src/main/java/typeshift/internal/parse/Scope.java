@@ -91,8 +91,8 @@ final class Scope {
 
   private void declareAll(@Nullable Node target, Binding binding) {
     if (target != null) {
-      Targets.checkDeclared(target);
-      Targets.forEachLeaf(target, name -> declare(name, binding));
+      AssignmentTargets.checkDeclared(target);
+      AssignmentTargets.forEachLeaf(target, name -> declare(name, binding));
     }
   }
 

@@ -8,7 +8,7 @@ import typeshift.internal.syntax.Role;
 final class StatementRules {
   private StatementRules() {}
 
-  static void check(Node node, Place place) {
+  static void check(Node node, Allowances place) {
     switch (node.kind()) {
       case WITH -> {
         if (place.strict()) {
@@ -42,13 +42,13 @@ final class StatementRules {
     return function.parent().is(Kind.IF) || statement.role() == Role.ITEM;
   }
 
-  private static void checkVariables(Node variables, Place place) {
+  private static void checkVariables(Node variables, Allowances place) {
     String keyword = variables.text();
     if (!keyword.equals("var")) {
       requireBlock(variables);
     }
     for (Node declarator : variables.children()) {
-      boolean pattern = Targets.isPattern(declarator.child(Role.TARGET));
+      boolean pattern = AssignmentTargets.isPattern(declarator.child(Role.TARGET));
       boolean hasValue = declarator.find(Role.VALUE) != null;
       if (keyword.endsWith("using") && (pattern || variables.parent().is(Kind.FOR_IN))) {
         throw new Refusal("`using` cannot declare a pattern, or a key of `for...in`", declarator);

@@ -18,9 +18,9 @@ import typeshift.internal.pipeline.EarlierResults;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
-import typeshift.internal.pipeline.Placement;
 import typeshift.internal.pipeline.Renamer;
 import typeshift.internal.pipeline.Settings;
+import typeshift.internal.pipeline.UnexpectedPlaces;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Project;
 import typeshift.internal.report.HtmlReport;
@@ -161,7 +161,7 @@ final class MigrateCommand extends ReportingCommand {
     Outcome outcome =
         terminal.during(
             "Migrating " + fileCount(projects),
-            () -> Placement.reviewed(migrate(projects, page, host), selection(host)));
+            () -> UnexpectedPlaces.reviewed(migrate(projects, page, host), selection(host)));
     boolean showsDiff = !writes && copy == null && isText();
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
     if (showsDiff) {
@@ -242,8 +242,7 @@ final class MigrateCommand extends ReportingCommand {
     if (renamesOnly) {
       return Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename);
     }
-    Outcome outcome =
-        Migrator.migrate(projects, settings(host), page == null ? stages -> {} : page::add);
+    Outcome outcome = Migrator.migrate(projects, settings(host), page == null ? null : page::add);
     return earlierResults(host).map(results -> results.respectedIn(outcome)).orElse(outcome);
   }
 

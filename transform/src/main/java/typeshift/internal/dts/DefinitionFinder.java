@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -111,7 +111,7 @@ final class DefinitionFinder {
     Node container = value != null && value.kind().isClass() ? value.child(Role.BODY) : value;
     Node found = container == null ? null : itemOf(container, key, isStatic);
     Map<String, Node> assigned = assignmentsOf(facts.program().unitOf(owner));
-    String name = value == null || value.is(Kind.PROGRAM) ? "" : Code.nameOf(value);
+    String name = value == null || value.is(Kind.PROGRAM) ? "" : SyntaxQuestions.nameOf(value);
     if (found == null) {
       found = assigned.get(name + (isStatic ? "." : ".prototype.") + key);
     }
@@ -130,7 +130,7 @@ final class DefinitionFinder {
     return container.children().stream()
         .filter(
             it -> isLiteral || (container.is(Kind.CLASS_BODY) && it.has(Flag.STATIC) == isStatic))
-        .filter(it -> key.equals(Code.keyOf(it)))
+        .filter(it -> key.equals(SyntaxQuestions.keyOf(it)))
         .findFirst()
         .orElse(null);
   }
@@ -168,7 +168,7 @@ final class DefinitionFinder {
       if (target.child(Role.OBJECT).is(Kind.THIS)) {
         Node function = node.enclosingFunction();
         Node owner = function.parent().is(Kind.CLASS_BODY) ? function.parent().parent() : function;
-        found.putIfAbsent(Code.nameOf(owner) + "#" + target.text(), node);
+        found.putIfAbsent(SyntaxQuestions.nameOf(owner) + "#" + target.text(), node);
       } else {
         found.putIfAbsent(target.source().replaceFirst("^module\\.(?=exports)", ""), node);
       }

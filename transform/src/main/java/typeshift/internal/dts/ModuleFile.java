@@ -18,10 +18,10 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Augmented;
 import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.solve.Augmentation;
+import typeshift.internal.solution.Augmentation;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -200,7 +200,10 @@ final class ModuleFile {
   /** What to call a value that is exported without a name: as the code does, or after its file. */
   String nameOf(@Nullable Node origin) {
     Node value = origin != null && origin.is(Kind.DECLARATOR) ? origin.child(Role.TARGET) : origin;
-    String own = value == null ? "" : value.is(Kind.IDENTIFIER) ? value.text() : Code.nameOf(value);
+    String own =
+        value == null
+            ? ""
+            : value.is(Kind.IDENTIFIER) ? value.text() : SyntaxQuestions.nameOf(value);
     String stem = FileNames.name(FileNames.withExtension(unit.path(), ""));
     return !own.isEmpty()
         ? own

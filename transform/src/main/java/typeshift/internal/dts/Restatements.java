@@ -13,9 +13,9 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.effects.EffectRules;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Node;
@@ -75,7 +75,7 @@ final class Restatements {
       variables.addAll(chosen.variables());
     }
     variables.addAll(inferred.typeParameters());
-    List<Node> declared = Code.parametersOf(function);
+    List<Node> declared = SyntaxQuestions.parametersOf(function);
     List<Parameter> parameters = new ArrayList<>(inferred.parameters());
     for (int i = 0; i < Math.min(declared.size(), parameters.size()); i++) {
       Parameter own = parameters.get(i);

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.parse.Parser;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -45,7 +45,7 @@ final class Slots {
     if (name == null || (node.is(Kind.NAMESPACE) && name.is(Kind.STRING))) {
       return;
     }
-    String slot = prefix + (name.role() == Role.KEY ? Code.keyOf(node) : name.text());
+    String slot = prefix + (name.role() == Role.KEY ? SyntaxQuestions.keyOf(node) : name.text());
     if (!node.is(Kind.NAMESPACE)) {
       found.add(new Found(slot, statement, name));
     }

@@ -123,7 +123,7 @@ public final class Classes {
       ClassWriter.write(constructor, patchwork);
       absorbed.addAll(ClassWriter.absorbed(constructor));
     }
-    Leftovers.remove(unit, absorbed, patchwork);
+    SpareVariables.remove(unit, absorbed, patchwork);
     return patchwork.apply();
   }
 }

@@ -65,7 +65,7 @@ public final class EsModules {
       throw new Obstacle(unseen, "it may be loaded by code that cannot be followed");
     }
     new Sloppy(unit.bindings(), flow).check(unit.root());
-    LoadOrder.check(file, flow);
+    EarlyLoading.check(file, flow);
     if (loads.isInCycle(unit)) {
       throw new Obstacle(
           unit.root(), "it is in a cycle of modules, which see each other unfinished");

@@ -26,7 +26,7 @@ final class FileFlow {
   private final Unit unit;
   private final Bindings bindings;
   private final FlowGraph graph;
-  private final ModuleFlow modules;
+  private final ExportedObjects modules;
   private final Map<Node, PointsTo> values;
   private final Map<Symbol, PointsTo> variables = new HashMap<>();
 
@@ -37,7 +37,7 @@ final class FileFlow {
   private PointsTo returned = new PointsTo();
   private PointsTo superclass;
 
-  FileFlow(Unit unit, FlowGraph graph, ModuleFlow modules, Map<Node, PointsTo> values) {
+  FileFlow(Unit unit, FlowGraph graph, ExportedObjects modules, Map<Node, PointsTo> values) {
     this.unit = unit;
     this.bindings = unit.bindings();
     this.graph = graph;

@@ -22,11 +22,11 @@ import typeshift.internal.syntax.Role;
 final class ValueFlow {
   private final FlowGraph graph = new FlowGraph();
   private final Map<Node, PointsTo> values = new HashMap<>();
-  private final ModuleFlow modules;
+  private final ExportedObjects modules;
   private final Set<String> lockedOutside = new HashSet<>();
 
   ValueFlow(Program program, Loads loads) {
-    modules = new ModuleFlow(program, loads, graph);
+    modules = new ExportedObjects(program, loads, graph);
     for (Unit unit : program.units()) {
       if (!FileNames.isDeclarations(unit.path())) {
         new FileFlow(unit, graph, modules, values).read();

@@ -12,29 +12,32 @@ import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.project.Project;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.Debug;
 
 /** What every command starts from: the parsed project, the written types, and the inferred ones. */
 public record Analysis(Program program, Library library, Solution solution) {
   /** Reports the files that cannot be read. It needs the deep stack that {@code Workers} gives. */
   public static Analysis of(Project project, Consumer<Message> report) {
-    return of(project, report, UnaryOperator.identity());
+    return of(project, report, UnaryOperator.identity(), false);
   }
 
-  /** As above, with a say in which files are migrated once they are parsed. */
-  static Analysis of(Project project, Consumer<Message> report, UnaryOperator<Program> choose) {
+  /** As above, with a say in which files are migrated, and with the causes of types if asked. */
+  static Analysis of(
+      Project project, Consumer<Message> report, UnaryOperator<Program> choose, boolean explains) {
     Libraries.prepare(project.options());
     return of(
-        Debug.timed("parse", () -> choose.apply(Frontend.read(project, report))), Audience.BODIES);
+        Debug.timed("parse", () -> choose.apply(Frontend.read(project, report))),
+        Audience.BODIES,
+        explains);
   }
 
   /** The analysis for declarations, which other packages read. */
   static Analysis forCallers(Program program) {
-    return of(program, Audience.CALLERS);
+    return of(program, Audience.CALLERS, false);
   }
 
-  private static Analysis of(Program program, Audience audience) {
+  private static Analysis of(Program program, Audience audience, boolean explains) {
     Library library = Debug.timed("library", () -> Libraries.load(program));
     Solution solution =
         Debug.timed(
@@ -46,7 +49,7 @@ public record Analysis(Program program, Library library, Solution solution) {
                     KnownLibraries.models(),
                     List.of(new TestCalls()),
                     audience,
-                    System.getProperty("nocause") == null));
+                    explains));
     return new Analysis(program, library, solution);
   }
 }

@@ -14,7 +14,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Workers;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 
 /** The runs that only look at a project. Each reports on the files that the user named. */
 public final class Inspector {

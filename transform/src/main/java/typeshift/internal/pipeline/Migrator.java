@@ -27,7 +27,7 @@ import typeshift.internal.review.Stages;
 import typeshift.internal.setup.ConfigLists;
 import typeshift.internal.setup.Setup;
 import typeshift.internal.setup.StaleStubs;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Overlay;
 import typeshift.internal.verify.OwnBuild;
@@ -38,11 +38,11 @@ import typeshift.internal.verify.Workbench;
 /** Runs the stages of a migration in order, for one project after another. */
 public final class Migrator {
   private final Settings settings;
-  private final Consumer<Stages> observer;
+  private final @Nullable Consumer<Stages> observer;
   private final Workspace workspace;
   private final boolean hasWork;
 
-  private Migrator(List<Project> projects, Settings settings, Consumer<Stages> observer) {
+  private Migrator(List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
     this.settings = settings;
     this.observer = observer;
     this.workspace = new Workspace(projects);
@@ -53,10 +53,11 @@ public final class Migrator {
    * Works out the whole result, and writes nothing into the projects.
    *
    * @param projects each after those that it depends on
-   * @param observer sees each project's stages before they are dropped, and must copy what it needs
+   * @param observer sees each project's stages before they are dropped, and must copy what it
+   *     needs. Without one, the causes of types are not worked out
    */
   public static Outcome migrate(
-      List<Project> projects, Settings settings, Consumer<Stages> observer) {
+      List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
     return Outcome.of(projects, new Migrator(projects, settings, observer)::migrate);
   }
 
@@ -81,7 +82,9 @@ public final class Migrator {
     Map<Path, String> texts = new LinkedHashMap<>();
     migration.changes().forEach(change -> texts.put(change.target(), change.text()));
     Stages stages = Objects.requireNonNull(last.get());
-    observer.accept(stages.finishedAs(texts));
+    if (observer != null) {
+      observer.accept(stages.finishedAs(texts));
+    }
     return workbench == null ? migration : judged(migration, stages, earlier);
   }
 
@@ -118,7 +121,8 @@ public final class Migrator {
         Analysis.of(
             project,
             messages::add,
-            parsed -> UntypedPackages.describedIn(StrictErrors.setAside(parsed, messages::add)));
+            parsed -> UntypedPackages.describedIn(StrictErrors.setAside(parsed, messages::add)),
+            observer != null);
     Program program = analysis.program();
     Library library = analysis.library();
     Solution solution = analysis.solution();

@@ -40,7 +40,7 @@ import typeshift.internal.plan.rules.SignatureRule;
 import typeshift.internal.plan.rules.ValueRule;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.TscView;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.types.Type;
 

@@ -123,7 +123,7 @@ final class Sources {
         return unread(path, use == Use.MIGRATE ? Stays.MINIFIED : reason);
       }
       if (use == Use.MIGRATE) {
-        Flow.refuseAnnotations(path, source.text(), root);
+        FlowAnnotations.refuseAnnotations(path, source.text(), root);
       }
       if (use == Use.MIGRATE && source.encoding() == Encoding.LATIN_1) {
         messages.add(

@@ -11,7 +11,7 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.review.Remark.Topic;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;

@@ -6,7 +6,7 @@ import java.util.Map;
 import typeshift.internal.bind.Program;
 import typeshift.internal.library.Library;
 import typeshift.internal.project.Project;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.Verdict;
 
 /**

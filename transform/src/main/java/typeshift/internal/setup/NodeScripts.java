@@ -50,7 +50,7 @@ final class NodeScripts implements Tool {
 
   @Override
   public void advise(Application application, Advice advice) {
-    String build = "npm run " + Compiler.scriptName(application);
+    String build = "npm run " + TscSetup.scriptName(application);
     Map<String, String> scripts = new LinkedHashMap<>(application.scripts());
     if (application.renames().containsKey(application.root().resolve("server.js"))) {
       scripts.putIfAbsent("start", "node server.js");

@@ -24,7 +24,7 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
 
   private static final List<Tool> TOOLS =
       List.of(
-          new Compiler(),
+          new TscSetup(),
           new EntryPoints(),
           new NodeScripts(),
           new Babel(),
@@ -62,7 +62,7 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
     String config = applies || project.newConfig() != null ? missing.mendedConfig() : null;
     if (!now.renames().isEmpty()) {
       List<Path> returned =
-          applies && Compiler.ownScript(now) == null ? Compiler.returned(now) : List.of();
+          applies && TscSetup.ownScript(now) == null ? TscSetup.returned(now) : List.of();
       // Once the build is set up to write each file again in its place, every name holds.
       boolean holds = applies && now.emits() && now.outDir() == null;
       messages.addAll(
@@ -71,7 +71,7 @@ public record Setup(List<Rewrite> rewrites, List<Message> messages) {
               : RenamedNames.find(
                   now, applies ? rewrites::text : rewrites::originalText, returned::contains));
       Set<Path> copied =
-          applies && Compiler.ownScript(now) == null ? Compiler.copied(now) : Set.of();
+          applies && TscSetup.ownScript(now) == null ? TscSetup.copied(now) : Set.of();
       MovedPaths.find(now).stream()
           .filter(moved -> copied.stream().noneMatch(moved.path()::startsWith))
           .filter(moved -> !now.isCopiedByScript(moved.path()))

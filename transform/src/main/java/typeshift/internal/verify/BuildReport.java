@@ -33,14 +33,14 @@ final class BuildReport {
     this.missing = missing;
   }
 
-  OwnBuild.Review of(List<Diagnostic> errors, List<Message> known) {
+  OwnBuild.Review of(List<TscError> errors, List<Message> known) {
     Set<List<Object>> said = known.stream().map(BuildReport::gist).collect(Collectors.toSet());
-    List<Diagnostic> news =
+    List<TscError> news =
         errors.stream().filter(error -> !said.contains(gist(single(error)))).toList();
     List<Message> messages = new ArrayList<>();
-    List<Diagnostic> forLooseness = new ArrayList<>();
-    Map<Path, List<Diagnostic>> inOthers = new LinkedHashMap<>();
-    for (Diagnostic error : news) {
+    List<TscError> forLooseness = new ArrayList<>();
+    Map<Path, List<TscError>> inOthers = new LinkedHashMap<>();
+    for (TscError error : news) {
       Path path = error.isInOptions() ? null : Objects.requireNonNull(error.span()).path();
       if (path != null && !isInResult(path)) {
         inOthers.computeIfAbsent(path, unused -> new ArrayList<>()).add(error);
@@ -68,7 +68,7 @@ final class BuildReport {
     return result.texts().containsKey(path) || (unit != null && unit.isMigrated());
   }
 
-  private Message single(Diagnostic error) {
+  private Message single(TscError error) {
     Message message = Message.error(error.messageCode(), placeOf(error), error.title());
     for (String line : error.lines().stream().skip(1).limit(MOST_NOTES).toList()) {
       message = message.withNote(line, null);
@@ -79,9 +79,9 @@ final class BuildReport {
             : "the project's own build fails with this error, once the result is written");
   }
 
-  private Message inOther(List<Diagnostic> errors, boolean isImporter) {
+  private Message inOther(List<TscError> errors, boolean isImporter) {
     // tsc writes what it has misread all the same.
-    Optional<Diagnostic> inOutput =
+    Optional<TscError> inOutput =
         errors.stream().filter(error -> error.isSyntax() || error.isAboutEmit()).findFirst();
     if (inOutput.isPresent()) {
       return Message.error(
@@ -91,7 +91,7 @@ final class BuildReport {
           .withNote(inOutput.get().title(), null)
           .withHelp("migrate it too, mend it, or take it out of the build");
     }
-    Diagnostic first = errors.get(0);
+    TscError first = errors.get(0);
     String has = ", and has " + count(errors.size());
     Message message =
         isImporter
@@ -104,7 +104,7 @@ final class BuildReport {
   }
 
   /** A suppression that strict options need is itself an error under looser ones. */
-  private Message notStrict(List<Diagnostic> errors, boolean compiles) {
+  private Message notStrict(List<TscError> errors, boolean compiles) {
     Place config = Place.of(program.project().config());
     String names = missing.stream().collect(Collectors.joining("` and `", "`", "`"));
     String checked = "the result was checked with " + names + " on";
@@ -118,8 +118,8 @@ final class BuildReport {
     return message.withHelp("switch on " + names + " in `compilerOptions`");
   }
 
-  private Place placeOf(Diagnostic error) {
-    Diagnostic.Span span = error.span();
+  private Place placeOf(TscError error) {
+    TscError.Span span = error.span();
     if (span == null) {
       return Place.of(program.project().config());
     }

@@ -25,12 +25,12 @@ final class BuildRun {
   }
 
   /** The errors of the project, once those that it refers to are built, as by {@code tsc -b}. */
-  List<Diagnostic> errorsOf(Path config, CompilerOptions options) throws IOException, TscFailure {
+  List<TscError> errorsOf(Path config, CompilerOptions options) throws IOException, TscFailure {
     built.add(config);
     return run(config, options, List.of());
   }
 
-  private List<Diagnostic> run(Path config, CompilerOptions options, List<String> more)
+  private List<TscError> run(Path config, CompilerOptions options, List<String> more)
       throws IOException, TscFailure {
     for (Path reference : options.scope().references()) {
       CompilerOptions theirs = TsConfig.readOrNull(reference);

@@ -87,7 +87,7 @@ final class CheckedOptions {
    * Gets around an error in the options, which would keep tsc from checking any code: one that this
    * version has removed, or a package of types that is not installed. False if nothing helps.
    */
-  boolean avoid(Diagnostic error) {
+  boolean avoid(TscError error) {
     Map<String, Object> before = new TreeMap<>(overrides);
     Matcher types = MISSING_TYPES.matcher(error.text());
     Matcher option = OPTION.matcher(error.text());

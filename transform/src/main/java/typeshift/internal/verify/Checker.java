@@ -32,7 +32,7 @@ final class Checker {
 
   private int round;
   private Map<Path, String> lastTexts = Map.of();
-  private List<Diagnostic> lastErrors = List.of();
+  private List<TscError> lastErrors = List.of();
   private boolean wasPartial;
 
   Checker(Program program, Compiler compiler) {
@@ -82,12 +82,12 @@ final class Checker {
   }
 
   /** The errors in the texts, which are given by their new paths. */
-  List<Diagnostic> check(Map<Path, String> texts) throws IOException, TscFailure {
+  List<TscError> check(Map<Path, String> texts) throws IOException, TscFailure {
     return check(texts, texts.keySet());
   }
 
   /** The errors in the files that had errors in the last check, or have changed since. */
-  List<Diagnostic> checkChanges(Map<Path, String> texts) throws IOException, TscFailure {
+  List<TscError> checkChanges(Map<Path, String> texts) throws IOException, TscFailure {
     Set<Path> wanted = new HashSet<>();
     lastErrors.forEach(error -> wanted.add(Objects.requireNonNull(error.span()).path()));
     texts.forEach(
@@ -105,11 +105,11 @@ final class Checker {
     return wasPartial;
   }
 
-  private List<Diagnostic> check(Map<Path, String> texts, Set<Path> wanted)
+  private List<TscError> check(Map<Path, String> texts, Set<Path> wanted)
       throws IOException, TscFailure {
     round++;
     long start = System.nanoTime();
-    List<Diagnostic> errors = errorsIn(texts, wanted);
+    List<TscError> errors = errorsIn(texts, wanted);
     lastTexts = texts;
     lastErrors = errors;
     wasPartial = wanted.size() < texts.size();
@@ -118,11 +118,11 @@ final class Checker {
     return errors;
   }
 
-  private List<Diagnostic> errorsIn(Map<Path, String> texts, Set<Path> wanted)
+  private List<TscError> errorsIn(Map<Path, String> texts, Set<Path> wanted)
       throws IOException, TscFailure {
     lay(texts);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      List<Diagnostic> errors = run(texts.keySet(), wanted);
+      List<TscError> errors = run(texts.keySet(), wanted);
       if (!clearObstacles(errors, texts.keySet())) {
         return errors.stream().filter(error -> error.liesIn(texts.keySet())).toList();
       }
@@ -170,12 +170,12 @@ final class Checker {
     return true;
   }
 
-  private List<Diagnostic> run(Set<Path> ours, Set<Path> wanted) throws IOException, TscFailure {
+  private List<TscError> run(Set<Path> ours, Set<Path> wanted) throws IOException, TscFailure {
     Set<Path> roots = new TreeSet<>(ours);
     border.globals().stream().filter(path -> !stubs.contains(path)).forEach(roots::add);
-    List<Diagnostic> errors = compiler.check(roots, wanted);
+    List<TscError> errors = compiler.check(roots, wanted);
     // Type errors in a text that tsc has misread mean nothing.
-    return errors.stream().anyMatch(Diagnostic::isSyntax)
+    return errors.stream().anyMatch(TscError::isSyntax)
         ? errors.stream().filter(it -> it.mayBeSyntax() || it.isInOptions()).toList()
         : errors;
   }
@@ -184,12 +184,12 @@ final class Checker {
    * An error in the options, or a syntax error anywhere, keeps tsc from checking types. Returns
    * whether it found such errors and got them out of the way.
    */
-  private boolean clearObstacles(List<Diagnostic> errors, Set<Path> ours)
+  private boolean clearObstacles(List<TscError> errors, Set<Path> ours)
       throws IOException, TscFailure {
-    List<Diagnostic> inOptions = errors.stream().filter(Diagnostic::isInOptions).toList();
+    List<TscError> inOptions = errors.stream().filter(TscError::isInOptions).toList();
     if (!inOptions.isEmpty() && errors.stream().noneMatch(error -> error.liesIn(ours))) {
       boolean avoided = false;
-      for (Diagnostic error : inOptions) {
+      for (TscError error : inOptions) {
         avoided |= options.avoid(error);
       }
       if (!avoided) {
@@ -197,11 +197,11 @@ final class Checker {
       }
       return true;
     }
-    if (!errors.stream().allMatch(Diagnostic::mayBeSyntax)) {
+    if (!errors.stream().allMatch(TscError::mayBeSyntax)) {
       return false;
     }
     boolean cleared = false;
-    for (Diagnostic error : errors) {
+    for (TscError error : errors) {
       if (error.span() != null && !error.liesIn(ours) && mirror.holds(error.span().path())) {
         cleared |= stub(error.span().path());
       }

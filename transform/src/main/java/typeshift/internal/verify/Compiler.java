@@ -64,7 +64,7 @@ final class Compiler implements AutoCloseable {
    *
    * @param wanted those of the roots whose type errors must be among them
    */
-  List<Diagnostic> check(Collection<Path> roots, Collection<Path> wanted)
+  List<TscError> check(Collection<Path> roots, Collection<Path> wanted)
       throws IOException, TscFailure {
     configure(roots);
     return errors(wanted).stream()
@@ -82,7 +82,7 @@ final class Compiler implements AutoCloseable {
     server = null;
   }
 
-  private List<Diagnostic> errors(Collection<Path> wanted) throws TscFailure {
+  private List<TscError> errors(Collection<Path> wanted) throws TscFailure {
     if (server != null) {
       try {
         List<Path> files = wanted.stream().sorted().map(mirror::inside).toList();

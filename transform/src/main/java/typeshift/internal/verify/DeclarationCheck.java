@@ -44,8 +44,8 @@ public final class DeclarationCheck {
     compiler.options().set("skipLibCheck", false);
     compiler.options().set("skipDefaultLibCheck", true);
     List<Message> messages = new ArrayList<>();
-    for (Diagnostic error : compiler.check(new TreeSet<>(texts.keySet()), texts.keySet())) {
-      Diagnostic.Span span = error.span();
+    for (TscError error : compiler.check(new TreeSet<>(texts.keySet()), texts.keySet())) {
+      TscError.Span span = error.span();
       if (error.isInOptions()) {
         if (!compiler.options().avoid(error)) {
           throw new TscFailure("tsc rejects the project's options: " + error.text());

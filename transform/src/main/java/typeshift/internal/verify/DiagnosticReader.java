@@ -27,9 +27,9 @@ final class DiagnosticReader {
   }
 
   /** The errors in the output. The function turns each printed path into the one to keep. */
-  static List<Diagnostic> read(String output, UnaryOperator<Path> locate) {
+  static List<TscError> read(String output, UnaryOperator<Path> locate) {
     DiagnosticReader reader = new DiagnosticReader(output, locate);
-    List<Diagnostic> found = new ArrayList<>();
+    List<TscError> found = new ArrayList<>();
     while (reader.hasRow()) {
       Matcher header = reader.header();
       reader.next++;
@@ -60,14 +60,14 @@ final class DiagnosticReader {
     return header.matches() ? header : null;
   }
 
-  private Diagnostic diagnostic(Matcher header) {
+  private TscError diagnostic(Matcher header) {
     List<String> lines = new ArrayList<>(List.of(header.group(5)));
     while (hasRow() && rows.get(next).startsWith("  ") && !isSource()) {
       lines.add(plain().strip());
       next++;
     }
-    Diagnostic.Span span = header.group(1) == null ? null : span(header);
-    List<Diagnostic.Span> related = new ArrayList<>();
+    TscError.Span span = header.group(1) == null ? null : span(header);
+    List<TscError.Span> related = new ArrayList<>();
     while (hasRow() && header() == null) {
       Matcher place = rows.get(next).startsWith("  \u001b[96m") ? RELATED.matcher(plain()) : null;
       next++;
@@ -75,13 +75,13 @@ final class DiagnosticReader {
         related.add(span(place));
       }
     }
-    return new Diagnostic(span, Integer.parseInt(header.group(4)), lines, related);
+    return new TscError(span, Integer.parseInt(header.group(4)), lines, related);
   }
 
   /**
    * Reads the quoted source. Under each of its lines is a row of tildes; the last ends the span.
    */
-  private Diagnostic.Span span(Matcher place) {
+  private TscError.Span span(Matcher place) {
     int line = Integer.parseInt(place.group(2));
     int column = Integer.parseInt(place.group(3));
     int endLine = line;
@@ -102,6 +102,6 @@ final class DiagnosticReader {
     }
     endColumn = Math.max(endColumn, endLine == line ? column : 1);
     Path path = locate.apply(Path.of(place.group(1)));
-    return new Diagnostic.Span(path, line, column, endLine, endColumn);
+    return new TscError.Span(path, line, column, endLine, endColumn);
   }
 }

@@ -22,7 +22,7 @@ final class Finisher {
   private final Finish finish;
   private final Consumer<Message> report;
   private Map<Path, String> texts = Map.of();
-  private List<Diagnostic> errors = List.of();
+  private List<TscError> errors = List.of();
 
   Finisher(Program program, Library library, Finish finish, Consumer<Message> report) {
     this.program = program;
@@ -47,7 +47,7 @@ final class Finisher {
 
   /** Finishes an attempt that has these errors, some of which lie on the lines of findings. */
   void finish(
-      Attempt attempt, List<Diagnostic> left, Map<Findings.Line, Message> findings, Checker checker)
+      Attempt attempt, List<TscError> left, Map<Findings.Line, Message> findings, Checker checker)
       throws IOException, TscFailure {
     texts = attempt.texts();
     errors = left;
@@ -106,7 +106,7 @@ final class Finisher {
   private void silence(Map<Findings.Line, Message> findings, Checker checker)
       throws IOException, TscFailure {
     for (int pass = 0; pass < SILENCING_ROUNDS && !errors.isEmpty(); pass++) {
-      boolean hasCycles = errors.stream().anyMatch(Diagnostic::dependsOnOrder);
+      boolean hasCycles = errors.stream().anyMatch(TscError::dependsOnOrder);
       if (hasCycles) {
         checker.useCommandLine();
       }
@@ -121,8 +121,8 @@ final class Finisher {
     }
   }
 
-  private Message unresolved(Diagnostic error) {
-    Diagnostic.Span span = Objects.requireNonNull(error.span());
+  private Message unresolved(TscError error) {
+    TscError.Span span = Objects.requireNonNull(error.span());
     Lines lines = new Lines(texts.getOrDefault(span.path(), ""));
     Place place = Place.of(span.path(), lines, span.start(lines), span.end(lines));
     return Message.error(error.messageCode(), place, error.title())

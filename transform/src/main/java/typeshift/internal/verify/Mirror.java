@@ -150,7 +150,7 @@ final class Mirror implements AutoCloseable {
   }
 
   /** Messages end up in comments and reports, which must be the same on every run. */
-  Diagnostic withoutFolders(Diagnostic error, Path root) {
+  TscError withoutFolders(TscError error, Path root) {
     String folder = slashed(inside(root));
     return error
         .replace(folder, "")

@@ -53,7 +53,7 @@ public final class OwnBuild {
       List<Message> known) {
     Project project = program.project();
     try {
-      List<Diagnostic> errors = new OwnBuild(project, result).errors(pinned, earlier);
+      List<TscError> errors = new OwnBuild(project, result).errors(pinned, earlier);
       return new BuildReport(program, result, verdict.optionsToSwitchOn()).of(errors, known);
     } catch (TscFailure | IOException e) {
       String text = "the project's own build could not be tried: " + e.getMessage();
@@ -62,10 +62,10 @@ public final class OwnBuild {
     }
   }
 
-  private List<Diagnostic> errors(@Nullable Path pinned, Overlay earlier)
+  private List<TscError> errors(@Nullable Path pinned, Overlay earlier)
       throws IOException, TscFailure {
     Tsc tsc = Tsc.ofBuild(project.root(), pinned);
-    Set<Diagnostic> errors = new LinkedHashSet<>();
+    Set<TscError> errors = new LinkedHashSet<>();
     try (Mirror mirror = Mirror.of(project, earlier)) {
       mirror.put(project.config(), mirror.withPathsInside(configText()));
       mirror.lay(result.without(project.config()));
@@ -76,7 +76,7 @@ public final class OwnBuild {
       }
     }
     if (!tsc.version().startsWith(project.options().compiler() + ".")
-        && errors.stream().anyMatch(Diagnostic::isRemovedOption)) {
+        && errors.stream().anyMatch(TscError::isRemovedOption)) {
       throw new TscFailure(
           "it needs TypeScript " + project.options().compiler() + ", which is not installed");
     }

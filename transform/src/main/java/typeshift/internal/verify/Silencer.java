@@ -47,13 +47,13 @@ final class Silencer {
    * what is emitted stays.
    */
   static Silenced silence(
-      Map<Path, String> texts, List<Diagnostic> errors, Map<Findings.Line, Message> findings) {
-    Map<Path, List<Diagnostic>> byFile = new LinkedHashMap<>();
-    for (Diagnostic error : errors) {
+      Map<Path, String> texts, List<TscError> errors, Map<Findings.Line, Message> findings) {
+    Map<Path, List<TscError>> byFile = new LinkedHashMap<>();
+    for (TscError error : errors) {
       Path path = Objects.requireNonNull(error.span()).path();
       byFile.computeIfAbsent(path, unused -> new ArrayList<>()).add(error);
     }
-    List<Map.Entry<Path, List<Diagnostic>>> work = List.copyOf(byFile.entrySet());
+    List<Map.Entry<Path, List<TscError>>> work = List.copyOf(byFile.entrySet());
     List<File> files =
         Workers.map(
             work,
@@ -69,7 +69,7 @@ final class Silencer {
   }
 
   private static File silence(
-      Path path, String text, List<Diagnostic> errors, Map<Findings.Line, Message> findings) {
+      Path path, String text, List<TscError> errors, Map<Findings.Line, Message> findings) {
     SourceFile file;
     try {
       file = Parser.parse(path, text, Dialect.of(String.valueOf(path.getFileName())));
@@ -81,11 +81,11 @@ final class Silencer {
     // A comment silences all errors of its line.
     Set<Integer> spared =
         errors.stream()
-            .filter(Diagnostic::isAboutEmit)
+            .filter(TscError::isAboutEmit)
             .map(error -> Objects.requireNonNull(error.span()).line())
             .collect(Collectors.toSet());
-    for (Diagnostic error : errors) {
-      Diagnostic.Span span = Objects.requireNonNull(error.span());
+    for (TscError error : errors) {
+      TscError.Span span = Objects.requireNonNull(error.span());
       if (spared.contains(span.line())) {
         continue;
       }
@@ -106,13 +106,13 @@ final class Silencer {
   }
 
   /** The message, without the folders of this machine. */
-  private static String reason(Diagnostic error) {
+  private static String reason(TscError error) {
     String text = ABSOLUTE_IMPORT.matcher(error.text()).replaceAll("import(\"");
     return ABSOLUTE_PATH.matcher(text).replaceAll("");
   }
 
   /** Whether the checker reported it, on a line above which a comment line can simply stand. */
-  private static boolean isPlain(Diagnostic error, SourceFile file) {
+  private static boolean isPlain(TscError error, SourceFile file) {
     if (error.mayBeSyntax()
         || (error.code() >= 4000 && error.code() < 7000)
         || error.code() == 2688) {

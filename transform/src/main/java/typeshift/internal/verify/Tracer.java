@@ -26,14 +26,14 @@ final class Tracer {
   }
 
   /** The error as a fault; null if it lies in a file that has no original. */
-  @Nullable Fault trace(Diagnostic error) {
-    Diagnostic.Span span = error.span();
+  @Nullable Fault trace(TscError error) {
+    TscError.Span span = error.span();
     Result result = span == null ? null : resultOf(span);
     if (span == null || result == null) {
       return null;
     }
     List<Node> related = new ArrayList<>();
-    for (Diagnostic.Span other : error.related()) {
+    for (TscError.Span other : error.related()) {
       Result there = resultOf(other);
       if (there != null && writerOf(other, there) == null) {
         related.add(nodeOf(other, there));
@@ -46,13 +46,13 @@ final class Tracer {
   }
 
   /** The edit that wrote the text which the error marks; null if the author did. */
-  @Nullable Edit writerOf(Diagnostic error) {
-    Diagnostic.Span span = error.span();
+  @Nullable Edit writerOf(TscError error) {
+    TscError.Span span = error.span();
     Result result = span == null ? null : resultOf(span);
     return span == null || result == null ? null : writerOf(span, result);
   }
 
-  private @Nullable Result resultOf(Diagnostic.Span span) {
+  private @Nullable Result resultOf(TscError.Span span) {
     Rewritten rewritten = byTarget.get(span.path());
     return rewritten == null
         ? null
@@ -61,7 +61,7 @@ final class Tracer {
   }
 
   /** The edit that wrote the span, if no text of the author's, or in its place, is part of it. */
-  private static @Nullable Edit writerOf(Diagnostic.Span span, Result result) {
+  private static @Nullable Edit writerOf(TscError.Span span, Result result) {
     Rewritten rewritten = result.rewritten();
     int start = span.start(result.lines());
     boolean isEmptyInOriginal =
@@ -75,7 +75,7 @@ final class Tracer {
   }
 
   /** The smallest node that covers the span. */
-  private static Node nodeOf(Diagnostic.Span span, Result result) {
+  private static Node nodeOf(TscError.Span span, Result result) {
     Rewritten rewritten = result.rewritten();
     int end = rewritten.originalOffset(span.end(result.lines()));
     Node node = rewritten.original().nodeAt(rewritten.originalOffset(span.start(result.lines())));

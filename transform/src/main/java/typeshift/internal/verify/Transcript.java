@@ -18,7 +18,7 @@ final class Transcript {
   private Transcript() {}
 
   /** Keeps the files, and the errors each with its line of code. */
-  static void keep(Path root, int round, Map<Path, String> texts, List<Diagnostic> errors) {
+  static void keep(Path root, int round, Map<Path, String> texts, List<TscError> errors) {
     if (!Debug.isOn()) {
       return;
     }
@@ -30,8 +30,8 @@ final class Transcript {
           Debug.keep(folder + root.relativize(path).toString().replace("..", "up"), () -> text);
         });
     StringBuilder out = new StringBuilder();
-    for (Diagnostic error : errors) {
-      Diagnostic.Span span = Objects.requireNonNull(error.span());
+    for (TscError error : errors) {
+      TscError.Span span = Objects.requireNonNull(error.span());
       Lines file = Objects.requireNonNull(lines.get(span.path()));
       out.append(root.relativize(span.path())).append(':').append(span.line());
       out.append(':').append(span.column()).append(": TS").append(error.code()).append(": ");

@@ -126,11 +126,11 @@ record Tsc(List<String> command, String version, Duration limit) {
   }
 
   /** Checks the project of a configuration file, whose folder the printed paths start from. */
-  List<Diagnostic> check(Path config, List<String> flags, Path log, UnaryOperator<Path> locate)
+  List<TscError> check(Path config, List<String> flags, Path log, UnaryOperator<Path> locate)
       throws TscFailure {
     Path folder = FileNames.folder(config);
     Ended ended = run(config, flags, log);
-    List<Diagnostic> errors =
+    List<TscError> errors =
         DiagnosticReader.read(
             ended.output(), path -> locate.apply(folder.resolve(path).normalize()));
     if (ended.status() > 2 || (ended.status() != 0 && errors.isEmpty())) {

@@ -76,10 +76,10 @@ final class TscServer implements AutoCloseable {
    * The errors in the project's options and syntax; if there are none, the type errors in the
    * files. That is the order of the command line too.
    */
-  List<Diagnostic> check(Collection<Path> files, boolean emitsDeclarations)
+  List<TscError> check(Collection<Path> files, boolean emitsDeclarations)
       throws IOException, TscFailure {
     List<String> names = files.stream().map(Path::toString).toList();
-    Set<Diagnostic> errors = new LinkedHashSet<>(errorsOf("getConfigFileParsingDiagnostics", null));
+    Set<TscError> errors = new LinkedHashSet<>(errorsOf("getConfigFileParsingDiagnostics", null));
     errors.addAll(errorsOf("getSyntacticDiagnostics", null));
     if (errors.isEmpty()) {
       // One that lies in code, as for a missing reference, hides nothing.
@@ -92,10 +92,10 @@ final class TscServer implements AutoCloseable {
     if (errors.isEmpty() && emitsDeclarations) {
       errors.addAll(errorsOf("getDeclarationDiagnostics", names));
     }
-    return errors.stream().sorted(Diagnostic.BY_PLACE).toList();
+    return errors.stream().sorted(TscError.BY_PLACE).toList();
   }
 
-  private List<Diagnostic> errorsOf(String method, @Nullable List<String> files)
+  private List<TscError> errorsOf(String method, @Nullable List<String> files)
       throws IOException, TscFailure {
     Object parameters = Json.object("snapshot", snapshot, "project", project, "files", files);
     return items(call(method, parameters)).stream()
@@ -104,15 +104,15 @@ final class TscServer implements AutoCloseable {
         .toList();
   }
 
-  private Diagnostic diagnostic(Map<String, Object> item) {
+  private TscError diagnostic(Map<String, Object> item) {
     List<String> lines = new ArrayList<>();
     addLines(item, lines);
-    List<Diagnostic.Span> related =
+    List<TscError.Span> related =
         items(item.get("relatedInformation")).stream()
             .map(this::span)
             .filter(Objects::nonNull)
             .toList();
-    return new Diagnostic(span(item), number(item, "code"), lines, related);
+    return new TscError(span(item), number(item, "code"), lines, related);
   }
 
   private static void addLines(Map<String, Object> item, List<String> lines) {
@@ -120,13 +120,13 @@ final class TscServer implements AutoCloseable {
     items(item.get("messageChain")).forEach(inner -> addLines(inner, lines));
   }
 
-  private Diagnostic.@Nullable Span span(Map<String, Object> item) {
+  private TscError.@Nullable Span span(Map<String, Object> item) {
     if (!(item.get("fileName") instanceof String name)) {
       return null;
     }
     Map<String, Object> start = Json.members(item.get("startPosition"));
     Map<String, Object> end = Json.members(item.get("endPosition"));
-    return new Diagnostic.Span(
+    return new TscError.Span(
         locate.apply(Path.of(name)),
         number(start, "line") + 1,
         number(start, "character") + 1,

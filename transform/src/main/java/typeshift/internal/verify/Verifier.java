@@ -20,7 +20,7 @@ import typeshift.internal.message.Place;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.repair.Fault;
 import typeshift.internal.verify.repair.Repairer;
 
@@ -82,7 +82,7 @@ public final class Verifier {
     String reason;
     try {
       Checker checker = new Checker(program, workbench.compiler());
-      List<Diagnostic> errors = tidy(repair(checker), checker);
+      List<TscError> errors = tidy(repair(checker), checker);
       finisher.finish(attempt, errors, findingsAmong(errors), checker);
       return verdict(checker);
     } catch (TscFailure e) {
@@ -96,18 +96,18 @@ public final class Verifier {
   }
 
   /** Repairs while that helps, and returns the errors that are left in the proved attempt. */
-  private List<Diagnostic> repair(Checker checker) throws IOException, TscFailure {
+  private List<TscError> repair(Checker checker) throws IOException, TscFailure {
     if (!Debug.timed("prepare", () -> repairer.prepare(attempt.plan())).isEmpty()) {
       attempt = replan();
     }
-    List<Diagnostic> errors = checker.check(attempt.texts());
+    List<TscError> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
     int lines = lines();
     boolean isLast = false;
     while (true) {
       Attempt checked = attempt;
       int round = checker.round();
-      boolean mayBeBroken = errors.stream().allMatch(Diagnostic::mayBeSyntax);
+      boolean mayBeBroken = errors.stream().allMatch(TscError::mayBeSyntax);
       if (mayBeBroken || isLast || round > REPAIR_ROUNDS || !improve(errors, round)) {
         Attempt readable = withoutUnreadable(checked, errors);
         attempt = Debug.timed("prove", () -> prover.prove(readable));
@@ -125,10 +125,10 @@ public final class Verifier {
   }
 
   /** No suppression covers a syntax error, so an inserted type that tsc cannot read is left out. */
-  private Attempt withoutUnreadable(Attempt checked, List<Diagnostic> errors) {
+  private Attempt withoutUnreadable(Attempt checked, List<TscError> errors) {
     Tracer tracer = new Tracer(checked);
     boolean isChanged = false;
-    for (Diagnostic error : errors) {
+    for (TscError error : errors) {
       Edit edit = error.isSyntax() ? tracer.writerOf(error) : null;
       isChanged |= edit != null && edit.isTypeOnly() && prover.ban(edit);
     }
@@ -136,14 +136,14 @@ public final class Verifier {
   }
 
   /** Takes out the repairs that did not help, if that leaves no more lines to suppress. */
-  private List<Diagnostic> tidy(List<Diagnostic> errors, Checker checker)
+  private List<TscError> tidy(List<TscError> errors, Checker checker)
       throws IOException, TscFailure {
     if (errors.isEmpty() || lines() > LARGE || !repairer.giveUp(faultsOf(errors))) {
       return errors;
     }
     Attempt before = attempt;
     attempt = prover.prove(replan());
-    List<Diagnostic> left = checker.check(attempt.texts());
+    List<TscError> left = checker.check(attempt.texts());
     if (linesWith(left) <= linesWith(errors) && attempt.files().size() == before.files().size()) {
       return left;
     }
@@ -151,7 +151,7 @@ public final class Verifier {
     return errors;
   }
 
-  private static long linesWith(List<Diagnostic> errors) {
+  private static long linesWith(List<TscError> errors) {
     return errors.stream()
         .map(error -> Objects.requireNonNull(error.span()))
         .map(span -> new Findings.Line(span.path(), span.line()))
@@ -164,7 +164,7 @@ public final class Verifier {
   }
 
   /** The errors that may be repaired. */
-  private List<Fault> faultsOf(List<Diagnostic> errors) {
+  private List<Fault> faultsOf(List<TscError> errors) {
     return errors.stream()
         .filter(error -> !error.isAboutEmit())
         .map(new Tracer(attempt)::trace)
@@ -173,7 +173,7 @@ public final class Verifier {
   }
 
   /** Makes repairs until one changes the text. False if none does. */
-  private boolean improve(List<Diagnostic> errors, int round) {
+  private boolean improve(List<TscError> errors, int round) {
     List<Fault> faults = faultsOf(errors);
     for (int tries = 0; tries < REPAIR_ROUNDS && !faults.isEmpty(); tries++) {
       boolean patient = round <= PATIENT_ROUNDS && tries == 0;
@@ -207,11 +207,11 @@ public final class Verifier {
   }
 
   /** The lines of the result on which tsc repeats a finding. */
-  private Map<Findings.Line, Message> findingsAmong(List<Diagnostic> errors) {
+  private Map<Findings.Line, Message> findingsAmong(List<TscError> errors) {
     Tracer tracer = new Tracer(attempt);
     Map<Findings.Line, Message> found = new HashMap<>();
-    for (Diagnostic error : errors) {
-      Diagnostic.Span span = Objects.requireNonNull(error.span());
+    for (TscError error : errors) {
+      TscError.Span span = Objects.requireNonNull(error.span());
       Optional.ofNullable(tracer.trace(error))
           .map(findings::behind)
           .ifPresent(

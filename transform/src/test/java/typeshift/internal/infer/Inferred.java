@@ -17,7 +17,7 @@ import typeshift.internal.message.RefusalException;
 import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.pipeline.Frontend;
 import typeshift.internal.project.ProjectLoader;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Signature;

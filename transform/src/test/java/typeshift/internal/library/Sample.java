@@ -14,7 +14,7 @@ import typeshift.internal.message.RefusalException;
 import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.pipeline.Frontend;
 import typeshift.internal.project.ProjectLoader;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Spelling;

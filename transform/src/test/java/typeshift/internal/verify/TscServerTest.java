@@ -48,7 +48,7 @@ class TscServerTest {
       for (int i = 0; i < versions.size(); i++) {
         box.write("a.ts", versions.get(i));
         server.load(List.of(box.path("a.ts")));
-        List<Diagnostic> served = server.check(List.of(box.path("a.ts")), false);
+        List<TscError> served = server.check(List.of(box.path("a.ts")), false);
         assertEquals(counts.get(i), served.size());
         assertEquals(
             tsc.check(config, List.of(), box.path("log"), UnaryOperator.identity()).toString(),

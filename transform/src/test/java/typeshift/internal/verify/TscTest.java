@@ -21,7 +21,7 @@ class TscTest {
 
   @TempDir Path folder;
 
-  private List<Diagnostic> check(Tsc tsc, String code) throws IOException, TscFailure {
+  private List<TscError> check(Tsc tsc, String code) throws IOException, TscFailure {
     Path config = folder.resolve("tsconfig.json");
     Files.writeString(
         config, "{\"compilerOptions\": {\"strict\": true, \"noEmit\": true, \"lib\": [\"es5\"]}}");
@@ -29,7 +29,7 @@ class TscTest {
     return tsc.check(config, List.of(), folder.resolve("log"), UnaryOperator.identity());
   }
 
-  private static String marked(Diagnostic.Span span, String code) {
+  private static String marked(TscError.Span span, String code) {
     Lines lines = new Lines(code);
     return code.substring(span.start(lines), span.end(lines));
   }
@@ -52,7 +52,7 @@ class TscTest {
             + "f("
             + longSum
             + ", 1); // error TS1: not one\r\n";
-    List<Diagnostic> errors = check(Tsc.find(folder, PINNED), code);
+    List<TscError> errors = check(Tsc.find(folder, PINNED), code);
     assertEquals(
         List.of("wide.length", longSum),
         errors.stream().map(error -> marked(Objects.requireNonNull(error.span()), code)).toList());
@@ -62,8 +62,8 @@ class TscTest {
   @Test
   void readsElaborationsAndRelatedPlaces() throws Exception {
     String code = "function f(x: string | 1, last: 1) { x.trim(); }\nf(1);\n";
-    List<Diagnostic> errors = check(Tsc.find(folder, PINNED), code);
-    assertEquals(List.of(2339, 2554), errors.stream().map(Diagnostic::code).toList());
+    List<TscError> errors = check(Tsc.find(folder, PINNED), code);
+    assertEquals(List.of(2339, 2554), errors.stream().map(TscError::code).toList());
     assertEquals("Property 'trim' does not exist on type '1'.", errors.get(0).lines().get(1));
     assertEquals("last: 1", marked(errors.get(1).related().get(0), code));
   }

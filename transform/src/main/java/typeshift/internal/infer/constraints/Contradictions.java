@@ -19,7 +19,7 @@ import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.solve.Certainty;
+import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;

@@ -4,8 +4,8 @@ import java.util.List;
 import typeshift.internal.library.Implied;
 import typeshift.internal.library.Library;
 import typeshift.internal.library.ProjectNames;
-import typeshift.internal.solve.Requirement;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Requirement;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 
 /**

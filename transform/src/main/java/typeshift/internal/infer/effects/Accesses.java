@@ -3,7 +3,7 @@ package typeshift.internal.infer.effects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.ir.Names;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Merger;
+import typeshift.internal.solution.Merger;
 import typeshift.internal.types.Type;
 
 /**

@@ -9,11 +9,11 @@ import java.util.stream.Collectors;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Change;
-import typeshift.internal.solve.Effect;
-import typeshift.internal.solve.Need;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Change;
+import typeshift.internal.solution.Effect;
+import typeshift.internal.solution.Need;
+import typeshift.internal.solution.Value;
 import typeshift.internal.types.Type;
 
 /** Rewrites the calls of a function that has an effect, so that each caller keeps its own types. */

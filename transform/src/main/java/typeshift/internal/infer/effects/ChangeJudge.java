@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 

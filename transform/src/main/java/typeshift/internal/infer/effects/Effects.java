@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Delta;
-import typeshift.internal.solve.Effect;
-import typeshift.internal.solve.Need;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Delta;
+import typeshift.internal.solution.Effect;
+import typeshift.internal.solution.Need;
 import typeshift.internal.types.Type;
 
 /** Sums up the trace of a parameter as what callers need to know. */

@@ -14,7 +14,7 @@ import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;

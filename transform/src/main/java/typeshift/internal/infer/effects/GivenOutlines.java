@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.Value;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;

@@ -9,8 +9,8 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Value;
 import typeshift.internal.types.Type;
 
 /**

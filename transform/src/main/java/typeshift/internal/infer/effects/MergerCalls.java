@@ -11,7 +11,7 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
-import typeshift.internal.solve.Merger;
+import typeshift.internal.solution.Merger;
 
 /** Does at each call what a merger would do, so that its callers' objects do not meet in it. */
 record MergerCalls(Traces traces, IrEdits rewrites) {

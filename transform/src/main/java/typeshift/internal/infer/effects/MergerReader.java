@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Merger;
+import typeshift.internal.solution.Merger;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;

@@ -13,8 +13,8 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.solve.Effect;
-import typeshift.internal.solve.Merger;
+import typeshift.internal.solution.Effect;
+import typeshift.internal.solution.Merger;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 
 /** Works out what a body asks of a root, and which of its objects it lets go of. */
 record Needs(Traces traces, Trace trace) {

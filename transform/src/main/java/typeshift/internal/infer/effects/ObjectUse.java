@@ -2,7 +2,7 @@ package typeshift.internal.infer.effects;
 
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 
 /**
  * One thing that an operation does with a followed object.

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.Value;
 
 /**
  * What is known of an object's properties where it is made.

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Value;
 
 /** Finds the written values that each call of a function chooses anew. */
 final class PerCallValues {

@@ -6,7 +6,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Test;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Set;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Value;
 import typeshift.internal.types.Type;
 
 /**

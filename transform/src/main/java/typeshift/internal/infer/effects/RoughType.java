@@ -13,7 +13,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.Value;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Property;

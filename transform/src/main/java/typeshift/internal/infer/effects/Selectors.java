@@ -13,7 +13,7 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
-import typeshift.internal.solve.Selector;
+import typeshift.internal.solution.Selector;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;

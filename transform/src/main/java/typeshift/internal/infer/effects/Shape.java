@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 import typeshift.internal.types.Type;
 
 /**

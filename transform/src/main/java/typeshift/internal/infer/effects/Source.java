@@ -2,7 +2,7 @@ package typeshift.internal.infer.effects;
 
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Value;
+import typeshift.internal.solution.Value;
 import typeshift.internal.types.Type;
 
 /**

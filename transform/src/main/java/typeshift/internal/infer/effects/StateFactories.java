@@ -6,7 +6,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
-import typeshift.internal.solve.Patch;
+import typeshift.internal.solution.Patch;
 
 /** Finds the functions that keep an argument as a state, which the functions inside them patch. */
 final class StateFactories {

@@ -17,7 +17,7 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 

@@ -11,7 +11,7 @@ import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.AccessPath;
+import typeshift.internal.solution.AccessPath;
 
 /**
  * An object whose shape is followed, with the objects inside it, and all that is done with them.

@@ -3,7 +3,7 @@ package typeshift.internal.infer.engine;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.solve.Certainty;
+import typeshift.internal.solution.Certainty;
 
 /**
  * What a value in a cell rests on. Whatever follows from a value rests on the same, so all that

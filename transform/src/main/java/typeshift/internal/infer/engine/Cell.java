@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.solve.Cause;
+import typeshift.internal.solution.Cause;
 import typeshift.internal.syntax.Node;
 
 /**

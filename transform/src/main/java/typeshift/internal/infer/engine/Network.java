@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Body;
-import typeshift.internal.solve.Certainty;
+import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 

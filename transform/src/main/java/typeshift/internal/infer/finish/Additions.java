@@ -9,7 +9,7 @@ import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.ir.Code;
-import typeshift.internal.solve.Augmentation;
+import typeshift.internal.solution.Augmentation;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 

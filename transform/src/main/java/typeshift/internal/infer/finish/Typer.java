@@ -109,7 +109,7 @@ final class Typer {
     if (walks != null && walks.holdsAnything(cell)) {
       return Type.Primitive.UNKNOWN;
     }
-    if (cell.isWidened() && System.getProperty("nowiden") == null) {
+    if (cell.isWidened()) {
       return Type.Primitive.ANY;
     }
     Set<Atom> present = new LinkedHashSet<>();

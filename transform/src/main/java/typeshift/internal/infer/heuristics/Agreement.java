@@ -17,7 +17,7 @@ import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Cause;
+import typeshift.internal.solution.Cause;
 import typeshift.internal.types.Type;
 
 /**

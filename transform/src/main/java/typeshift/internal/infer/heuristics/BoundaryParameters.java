@@ -7,8 +7,8 @@ import typeshift.internal.infer.engine.Basis;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.UpperBounds;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solve.Cause;
-import typeshift.internal.solve.Certainty;
+import typeshift.internal.solution.Cause;
+import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.types.Type;
 

@@ -1,6 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
-import typeshift.internal.solve.Certainty;
+import typeshift.internal.solution.Certainty;
 
 /**
  * The rules that fill a gap, in the order in which they are tried. Each has an example, in which it

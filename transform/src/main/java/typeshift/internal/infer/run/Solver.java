@@ -29,7 +29,7 @@ import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.project.Workers;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
@@ -98,8 +98,8 @@ public final class Solver {
     if (!program.units().isEmpty()) {
       ShapeMerger merger = new ShapeMerger(flow);
       Node start = program.units().get(0).root();
-      if (System.getProperty("nomerge") == null)
-        mergeAt(Stage.MERGE, merger, start, Limits.MERGE_ROUNDS);
+
+      mergeAt(Stage.MERGE, merger, start, Limits.MERGE_ROUNDS);
       net.later(Stage.BOUNDARY, start, new BoundaryParameters(flow)::widen);
       mergeAt(Stage.LAST_MERGE, merger, start, Limits.MERGE_ROUNDS);
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);

@@ -13,7 +13,7 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.library.DomTypes;
-import typeshift.internal.solve.Cause;
+import typeshift.internal.solution.Cause;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 

@@ -6,8 +6,8 @@ import typeshift.internal.infer.constraints.LibraryModel;
 import typeshift.internal.library.Implied;
 import typeshift.internal.library.Library;
 import typeshift.internal.library.ProjectNames;
-import typeshift.internal.solve.Requirement;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Requirement;
+import typeshift.internal.solution.Solution;
 
 /** Reads Mongoose's schemas as the types of their documents. */
 public final class MongooseModel implements LibraryModel {

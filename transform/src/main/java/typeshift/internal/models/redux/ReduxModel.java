@@ -5,8 +5,8 @@ import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Hooks;
 import typeshift.internal.infer.constraints.LibraryModel;
 import typeshift.internal.library.Library;
-import typeshift.internal.solve.Requirement;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Requirement;
+import typeshift.internal.solution.Solution;
 
 /** The state and the actions of a store, which Redux's own types leave to the user to say. */
 public final class ReduxModel implements LibraryModel {

@@ -13,9 +13,9 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
@@ -70,7 +70,7 @@ final class ChoiceWriter {
   }
 
   private Type inferredType(Node holder) {
-    Type written = Code.isTypeScript(holder) ? facts.library().written(holder) : null;
+    Type written = SyntaxQuestions.isTypeScript(holder) ? facts.library().written(holder) : null;
     Node target = holder.find(Role.TARGET);
     Symbol symbol = target == null ? null : facts.symbolOf(target);
     return written != null
@@ -111,7 +111,7 @@ final class ChoiceWriter {
     switch (slot.part()) {
       case VALUE -> annotateValue(node, type);
       case RESULT -> {
-        String name = Code.nameOf(node);
+        String name = SyntaxQuestions.nameOf(node);
         sheet.add(
             Edits.result(
                 node,
@@ -154,7 +154,7 @@ final class ChoiceWriter {
 
   private void annotateThis(Node function, Type type) {
     TypeText text = sheet.writerAt(function).type(type, "");
-    if (Code.declaresThis(function)) {
+    if (SyntaxQuestions.declaresThis(function)) {
       sheet.add(
           Edits.annotate(function.parameters().get(0), false, Printer.print(text))
               .ownedBy(function));
@@ -171,7 +171,8 @@ final class ChoiceWriter {
     if (types.isEmpty()) {
       return;
     }
-    List<TypeText> texts = types.stream().map(it -> writer.type(it, Code.nameOf(node))).toList();
+    List<TypeText> texts =
+        types.stream().map(it -> writer.type(it, SyntaxQuestions.nameOf(node))).toList();
     Node written = node.find(Role.TYPE_ARGUMENTS);
     String bracketed = Printer.print(new TypeText.Reference("", texts));
     if (written != null) {
@@ -185,7 +186,7 @@ final class ChoiceWriter {
 
   /** Puts the signatures below the function's comments, so that those document them. */
   private void overloads(Node function, List<Signature> signatures) {
-    if (Code.isFunctionValue(function)) {
+    if (SyntaxQuestions.isFunctionValue(function)) {
       if (choices.find(Slot.cast(function)) == null) {
         write(new Choice.Cast(function, List.of(Kinds.overloaded(signatures))));
       }
@@ -194,10 +195,11 @@ final class ChoiceWriter {
     if (function.parent().is(Kind.OBJECT)) {
       return;
     }
-    Node statement = Code.withExport(function);
+    Node statement = SyntaxQuestions.withExport(function);
     StringBuilder lines = new StringBuilder();
     for (Signature signature : signatures) {
-      SignatureText header = sheet.writerAt(function).header(signature, Code.nameOf(function));
+      SignatureText header =
+          sheet.writerAt(function).header(signature, SyntaxQuestions.nameOf(function));
       lines.append(Printer.print(overload(function, header))).append('\n');
     }
     sheet.add(
@@ -217,7 +219,8 @@ final class ChoiceWriter {
               .toList();
       KeyText key =
           new KeyText(
-              Objects.requireNonNullElse(Code.keyOf(function), function.child(Role.KEY).source()));
+              Objects.requireNonNullElse(
+                  SyntaxQuestions.keyOf(function), function.child(Role.KEY).source()));
       return new DeclarationText.ClassMember(new MemberText.Method(modifiers, key, false, header));
     }
     boolean losesExport = facts.solution().classOf(function) != null;
@@ -227,6 +230,7 @@ final class ChoiceWriter {
           case EXPORT_DEFAULT -> List.of("export", "default");
           default -> List.of();
         };
-    return new DeclarationText.DeclaredFunction(modifiers, Code.nameOf(function), header);
+    return new DeclarationText.DeclaredFunction(
+        modifiers, SyntaxQuestions.nameOf(function), header);
   }
 }

@@ -17,10 +17,10 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.Ledger;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -166,7 +166,7 @@ public final class Draft {
     }
     Signature solved = facts.declaredSignature(function);
     List<Parameter> parameters = new ArrayList<>();
-    for (Node node : Code.parametersOf(function)) {
+    for (Node node : SyntaxQuestions.parametersOf(function)) {
       Parameter own = facts.parameterOf(node);
       parameters.add(
           new Parameter(

@@ -6,7 +6,7 @@ import typeshift.internal.edit.Edit;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
@@ -33,7 +33,7 @@ public final class Sheet {
 
   /** The text of a type at the place of the node. */
   public String text(Type type, Node at) {
-    return writerAt(at).text(type, Code.nameOf(at));
+    return writerAt(at).text(type, SyntaxQuestions.nameOf(at));
   }
 
   public void add(Edit edit) {

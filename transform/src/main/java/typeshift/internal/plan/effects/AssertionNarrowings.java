@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.plan.view.Code;
-import typeshift.internal.solve.Mention;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Mention;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -50,7 +50,9 @@ record AssertionNarrowings(EffectForms forms) {
             && !symbol.isReassigned()
             && (symbol.form() == Symbol.Form.CONST || symbol.form() == Symbol.Form.PARAMETER);
     Node function = subject.enclosingFunction();
-    while (isConstant && function != call.enclosingFunction() && Code.isFunctionValue(function)) {
+    while (isConstant
+        && function != call.enclosingFunction()
+        && SyntaxQuestions.isFunctionValue(function)) {
       function = function.enclosingFunction();
     }
     return function == call.enclosingFunction();

@@ -2,9 +2,9 @@ package typeshift.internal.plan.effects;
 
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Change;
-import typeshift.internal.solve.Delta;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Change;
+import typeshift.internal.solution.Delta;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;

@@ -13,15 +13,15 @@ import typeshift.internal.bind.Targets;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.library.Library;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
-import typeshift.internal.solve.AccessPath;
-import typeshift.internal.solve.Change;
-import typeshift.internal.solve.Delta;
-import typeshift.internal.solve.Effect;
-import typeshift.internal.solve.Need;
+import typeshift.internal.solution.AccessPath;
+import typeshift.internal.solution.Change;
+import typeshift.internal.solution.Delta;
+import typeshift.internal.solution.Effect;
+import typeshift.internal.solution.Need;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -205,7 +205,7 @@ final class EffectForms {
         !effect.after().isEmpty()
             && ShapeTypes.narrows(effect.after())
             && (written == null || written == Type.Primitive.VOID)
-            && Code.returnedBy(function).isEmpty()
+            && SyntaxQuestions.returnedBy(function).isEmpty()
             && hasDeclaredName(function)
             && effect.calls().stream().allMatch(call -> isByDeclaredName(call.node(), function));
     return canAssert
@@ -233,7 +233,7 @@ final class EffectForms {
 
   private static boolean isCallback(Effect effect) {
     return Names.ofFunction(effect.body().node()).isEmpty()
-        && Code.isFunctionValue(effect.body().node())
+        && SyntaxQuestions.isFunctionValue(effect.body().node())
         && !effect.body().node().parent().is(Kind.EXPORT_DEFAULT);
   }
 
@@ -267,7 +267,8 @@ final class EffectForms {
       return false;
     }
     boolean isExportedAsItIs =
-        Code.isTopLevel(function.is(Kind.FUNCTION_DECLARATION) ? function : function.parent())
+        SyntaxQuestions.isTopLevel(
+                function.is(Kind.FUNCTION_DECLARATION) ? function : function.parent())
             && facts.program().unitOf(function).hasModuleSyntax();
     if (callee.is(Kind.MEMBER)) {
       return declared.is(Kind.IMPORT_NAMESPACE) && isExportedAsItIs;

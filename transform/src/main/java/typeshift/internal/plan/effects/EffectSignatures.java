@@ -17,9 +17,9 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.Delta;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Delta;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -92,15 +92,15 @@ record EffectSignatures(EffectForms forms, ShapeTypes types) implements Rule {
     draft.choose(new Choice.Annotate(Slot.typeArguments(call), null));
     if (form.effect().isReturned()
         && position < arguments.size()
-        && Code.isFunctionValue(arguments.get(position))) {
+        && SyntaxQuestions.isFunctionValue(arguments.get(position))) {
       draft.choose(new Choice.Cast(arguments.get(position), List.of()));
     }
   }
 
   /** Whether the function returns one of the parameters, whose type only tsc can then put in. */
   private static boolean returnsAny(Node function, Set<Node> parameters, Draft draft) {
-    return Code.returnedBy(function).stream()
-        .flatMap(value -> Code.outcomes(value).stream())
+    return SyntaxQuestions.returnedBy(function).stream()
+        .flatMap(value -> SyntaxQuestions.outcomes(value).stream())
         .map(
             value ->
                 draft.facts().symbolOf(value.is(Kind.INDEX) ? value.child(Role.OBJECT) : value))
@@ -139,7 +139,7 @@ record EffectSignatures(EffectForms forms, ShapeTypes types) implements Rule {
    */
   private static void declareVariable(Node function, Type.Guard guard, Draft draft) {
     List<Parameter> parameters = new ArrayList<>();
-    for (Node parameter : Code.parametersOf(function)) {
+    for (Node parameter : SyntaxQuestions.parametersOf(function)) {
       Parameter solved = draft.facts().parameterOf(parameter);
       Type chosen = typeOn(Slot.value(parameter), draft);
       Type written = draft.facts().library().written(parameter);

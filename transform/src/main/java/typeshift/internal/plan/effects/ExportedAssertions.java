@@ -5,7 +5,7 @@ import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -32,7 +32,7 @@ record ExportedAssertions(EffectForms forms) implements Rule {
     for (Node item : literal.children()) {
       Node value = item.is(Kind.PROPERTY) ? item.find(Role.VALUE) : null;
       Symbol symbol = value == null ? null : draft.facts().symbolOf(value);
-      String key = Code.keyOf(item);
+      String key = SyntaxQuestions.keyOf(item);
       if (value == null || symbol == null || key == null) {
         return;
       }

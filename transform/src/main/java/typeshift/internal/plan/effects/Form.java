@@ -3,7 +3,7 @@ package typeshift.internal.plan.effects;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.solve.Effect;
+import typeshift.internal.solution.Effect;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;

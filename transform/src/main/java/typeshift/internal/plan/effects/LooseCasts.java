@@ -10,8 +10,8 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -68,7 +68,7 @@ final class LooseCasts implements Rule {
     Type written = draft.facts().library().written(cast);
     return Names.isLooseCast(cast)
         || (written != null
-            && Code.isEmptyLiteral(cast.child(Role.VALUE))
+            && SyntaxQuestions.isEmptyLiteral(cast.child(Role.VALUE))
             && Parts.any(written, Type.Primitive.ANY::equals));
   }
 

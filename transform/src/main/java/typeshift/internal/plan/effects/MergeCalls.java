@@ -10,10 +10,10 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.Merger;
-import typeshift.internal.solve.ShapeChanges;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Merger;
+import typeshift.internal.solution.ShapeChanges;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -66,7 +66,7 @@ record MergeCalls(ShapeTypes types) implements Rule {
   private static boolean isAssignToLiteral(Node call, Draft draft) {
     Node callee = call.child(Role.CALLEE);
     Node first = call.find(Role.ARGUMENT);
-    return Code.isMember(callee, "assign")
+    return SyntaxQuestions.isMember(callee, "assign")
         && draft.facts().isGlobal(callee.child(Role.OBJECT), "Object")
         && first != null
         && first.is(Kind.OBJECT)

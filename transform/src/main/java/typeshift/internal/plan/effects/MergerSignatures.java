@@ -8,9 +8,9 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
-import typeshift.internal.solve.Merger;
-import typeshift.internal.solve.ShapeChanges;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Merger;
+import typeshift.internal.solution.ShapeChanges;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -103,7 +103,9 @@ record MergerSignatures(ShapeTypes types) implements Rule {
       GenericBodies.typeLoop(function, types.helpers.entries(), draft);
     }
     for (Node value :
-        merger.returns() && merged != null ? Code.returnedBy(function) : List.<Node>of()) {
+        merger.returns() && merged != null
+            ? SyntaxQuestions.returnedBy(function)
+            : List.<Node>of()) {
       if (merged != null && (!patches || (merger.isFresh() && merger.loops()))) {
         draft.cast(value, merged);
       }

@@ -7,10 +7,10 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.Patch;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Patch;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -158,7 +158,7 @@ record PatchParameters(ShapeTypes types) implements Rule {
         constant != null
             && !constant.isReassigned()
             && holder.file().equals(patch.parameter().file())
-            && Code.isTopLevel(holder)
+            && SyntaxQuestions.isTopLevel(holder)
             && !draft.view().variable(constant).isDeclared()
             && draft.view().castOf(holder.child(Role.VALUE)) == null
             && !draft.view().lacks(draft.view().variable(constant).type(), base);

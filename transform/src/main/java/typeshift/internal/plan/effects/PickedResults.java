@@ -5,7 +5,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -31,12 +31,12 @@ record PickedResults(ShapeTypes types) implements Rule {
       if (result == null && !isLeftToTsc) {
         continue;
       }
-      List<Node> returned = Code.returnedBy(function);
+      List<Node> returned = SyntaxQuestions.returnedBy(function);
       Node literal = returned.size() == 1 ? returned.get(0).unparenthesized() : function;
       if (literal.is(Kind.OBJECT) && literal.children().size() > 1) {
         Type solved = result != null ? result : draft.solution().signatureOf(function).result();
         if (isOnlyForResults(solved)) {
-          Code.parametersOf(function)
+          SyntaxQuestions.parametersOf(function)
               .forEach(parameter -> write(parameter, literal, solved, draft));
         }
       }
@@ -74,16 +74,16 @@ record PickedResults(ShapeTypes types) implements Rule {
 
   /** Whether the value is the parameter's property of the same name, read or destructured. */
   private static boolean isTakenFrom(Node parameter, Node item, Draft draft) {
-    String key = Code.keyOf(item);
+    String key = SyntaxQuestions.keyOf(item);
     Node value = item.is(Kind.PROPERTY) ? item.find(Role.VALUE) : null;
     if (key == null || value == null) {
       return false;
     }
-    Node source = Code.isMember(value, key) ? value.child(Role.OBJECT) : null;
+    Node source = SyntaxQuestions.isMember(value, key) ? value.child(Role.OBJECT) : null;
     Symbol variable = draft.facts().symbolOf(value);
     if (variable != null
         && !variable.isReassigned()
-        && key.equals(Code.keyOf(variable.declaration().parent()))) {
+        && key.equals(SyntaxQuestions.keyOf(variable.declaration().parent()))) {
       Node holder = variable.declaration().parent().parent().parent();
       if (holder == parameter) {
         return true;

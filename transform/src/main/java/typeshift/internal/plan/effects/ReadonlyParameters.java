@@ -3,9 +3,9 @@ package typeshift.internal.plan.effects;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
@@ -17,7 +17,7 @@ record ReadonlyParameters(ShapeTypes types) implements Rule {
   @Override
   public void apply(Draft draft) {
     for (Node function : draft.functions()) {
-      for (Node parameter : Code.parametersOf(function)) {
+      for (Node parameter : SyntaxQuestions.parametersOf(function)) {
         Type type = EffectSignatures.typeOn(Slot.value(parameter), draft);
         if (type == null && parameter.find(Role.TYPE) != null) {
           type = draft.facts().library().written(parameter);

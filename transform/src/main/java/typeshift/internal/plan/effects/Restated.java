@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -39,12 +39,13 @@ final class Restated {
     Node assignment = function.parent();
     Node holder =
         assignment.is(Kind.ASSIGNMENT) ? assignment.child(Role.TARGET).find(Role.OBJECT) : null;
-    if (holder != null && Code.isMember(holder, "prototype")) {
+    if (holder != null && SyntaxQuestions.isMember(holder, "prototype")) {
       for (Node constructor : draft.solution().functionsAt(holder.child(Role.OBJECT))) {
         Declaration owner = draft.solution().classOf(constructor);
         if (owner != null) {
           Property method =
-              new Property(Code.nameOf(function), Types.function(signature), false, false, true);
+              new Property(
+                  SyntaxQuestions.nameOf(function), Types.function(signature), false, false, true);
           draft.choose(new Choice.Member(owner, method, false));
         }
       }

@@ -5,8 +5,8 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
-import typeshift.internal.solve.Selector;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Selector;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -31,7 +31,7 @@ record SelectorSignatures(ShapeTypes types) implements Rule {
     Type key = variables.make("KLM", new Type.KeyOf(object));
     Type result = types.helpers.global(selector.keeps() ? "Pick" : "Omit", object, key);
     GenericBodies.clear(function, draft);
-    List<Node> parameters = Code.parametersOf(function);
+    List<Node> parameters = SyntaxQuestions.parametersOf(function);
     draft.annotate(Slot.value(parameters.get(0)), object);
     draft.annotate(Slot.value(parameters.get(1)), selector.takesList() ? Types.array(key) : key);
     draft.annotate(Slot.result(function), result);
@@ -43,7 +43,8 @@ record SelectorSignatures(ShapeTypes types) implements Rule {
     function.forEach(
         node -> {
           Node callee = node.role() == Role.ARGUMENT ? node.parent().child(Role.CALLEE) : node;
-          if (Code.isMember(callee, "includes") || Code.isMember(callee, "has")) {
+          if (SyntaxQuestions.isMember(callee, "includes")
+              || SyntaxQuestions.isMember(callee, "has")) {
             if (callee != node) {
               draft.cast(node, key);
             }
@@ -54,9 +55,10 @@ record SelectorSignatures(ShapeTypes types) implements Rule {
             draft.cast(node, result);
           }
         });
-    for (Node value : Code.returnedBy(function)) {
+    for (Node value : SyntaxQuestions.returnedBy(function)) {
       if (selector.filters()
-          || (value.is(Kind.CALL) && Code.isMember(value.child(Role.CALLEE), "fromEntries"))) {
+          || (value.is(Kind.CALL)
+              && SyntaxQuestions.isMember(value.child(Role.CALLEE), "fromEntries"))) {
         draft.cast(value, result);
       }
     }

@@ -11,7 +11,7 @@ import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -138,7 +138,7 @@ final class SplitNames {
     Node name = outermost.find(Role.NAME);
     Symbol function = name == null ? null : draft.facts().symbolOf(name);
     return function != null
-        && Code.withExport(outermost) == outermost
+        && SyntaxQuestions.withExport(outermost) == outermost
         && !statement.parent().is(Kind.PROGRAM)
         && function.references().stream()
             .allMatch(

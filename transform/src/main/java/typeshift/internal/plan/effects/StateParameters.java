@@ -6,10 +6,10 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.Patch;
-import typeshift.internal.solve.StateClass;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.Patch;
+import typeshift.internal.solution.StateClass;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -79,12 +79,12 @@ final class StateParameters implements Rule {
     Node value = null;
     if (node.is(Kind.OBJECT)
         && node.role() == Role.ARGUMENT
-        && Code.isMember(parent.child(Role.CALLEE), "assign")) {
+        && SyntaxQuestions.isMember(parent.child(Role.CALLEE), "assign")) {
       draft.choose(new Choice.Cast(node, List.of()));
-    } else if (node.is(Kind.FIELD) && field.equals(Code.keyOf(node))) {
+    } else if (node.is(Kind.FIELD) && field.equals(SyntaxQuestions.keyOf(node))) {
       draft.annotate(Slot.value(node), state);
       value = node.find(Role.VALUE);
-    } else if (Code.isMember(node, field) && node.child(Role.OBJECT).is(Kind.THIS)) {
+    } else if (SyntaxQuestions.isMember(node, field) && node.child(Role.OBJECT).is(Kind.THIS)) {
       draft.markRetyped(node);
       value =
           parent.is(Kind.ASSIGNMENT) && node.role() == Role.TARGET

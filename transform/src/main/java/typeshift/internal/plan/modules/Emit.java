@@ -7,7 +7,7 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
@@ -42,7 +42,7 @@ final class Emit {
 
   static void warn(Draft draft, ModuleSystem system, @Nullable CommonExports form) {
     Unit unit = draft.unit();
-    if (!Code.isTypeScript(unit.root())) {
+    if (!SyntaxQuestions.isTypeScript(unit.root())) {
       warnOfComputedNames(draft, system);
       warnOfNewNames(draft, system);
     }
@@ -53,7 +53,8 @@ final class Emit {
           Message.warning("emit-differs", Place.of(exit), text)
               .withHelp("put the rest of the file into an `else`"));
     }
-    if (Code.isTypeScript(unit.root()) || !system.options().effective().emitsJavaScript()) {
+    if (SyntaxQuestions.isTypeScript(unit.root())
+        || !system.options().effective().emitsJavaScript()) {
       return;
     }
     EffectiveOptions.Output output = of(unit, system);

@@ -19,8 +19,8 @@ import typeshift.internal.message.Place;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.runtime.ReservedWords;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -64,7 +64,8 @@ final class ExportTypes {
   /** The top-level {@code this} is only Node's own variable, which Babel does not know. */
   static void nameThis(CommonExports form, Draft draft) {
     Unit unit = form.unit();
-    boolean withBabel = Emit.mayUseBabel(form.system()) && !Code.isTypeScript(unit.root());
+    boolean withBabel =
+        Emit.mayUseBabel(form.system()) && !SyntaxQuestions.isTypeScript(unit.root());
     for (Node use : draft.nodes(Kind.THIS)) {
       if (!unit.isExportsAsThis(use) && !(withBabel && Unit.isTopLevelThis(use))) {
         continue;
@@ -87,7 +88,7 @@ final class ExportTypes {
     return unit.bindings().lookup("exports", at) == null
         && uses.exports.stream()
             .filter(Targets::isAssigned)
-            .allMatch(write -> Code.topStatement(write).end() > at.start());
+            .allMatch(write -> SyntaxQuestions.topStatement(write).end() > at.start());
   }
 
   private void declareWrapper() {
@@ -101,12 +102,12 @@ final class ExportTypes {
     }
     String text = "tsc ends this file with `module.exports = …`, so it then loads only as CommonJS";
     draft.report(
-        Message.warning("umd-commonjs-only", Place.of(Code.topStatement(probe)), text)
+        Message.warning("umd-commonjs-only", Place.of(SyntaxQuestions.topStatement(probe)), text)
             .withHelp("build the browser's file with a bundler, or keep this one with --exclude"));
   }
 
   private static Edit above(Node use, String lines) {
-    return Edits.above(Code.topStatement(use), lines);
+    return Edits.above(SyntaxQuestions.topStatement(use), lines);
   }
 
   private void declareVariables() {
@@ -121,7 +122,7 @@ final class ExportTypes {
         !uses.module.isEmpty() && draft.facts().library().globalType("NodeJS.Module") != null;
     draft.write(
         sheet -> {
-          String text = sheet.writerAt(Code.topStatement(first)).text(type, "exports");
+          String text = sheet.writerAt(SyntaxQuestions.topStatement(first)).text(type, "exports");
           List<String> lines = new ArrayList<>();
           if (withExports) {
             lines.add(Texts.of("declareExports", uses.assignsExports() ? "let" : "const", text));
@@ -215,7 +216,7 @@ final class ExportTypes {
             ? found.type()
             : Types.union(
                 values.stream().map(it -> Kinds.widened(draft.solution().typeAt(it))).toList());
-    boolean isMethod = values.stream().allMatch(Code::isFunctionValue);
+    boolean isMethod = values.stream().allMatch(SyntaxQuestions::isFunctionValue);
     return new Property(key, type, false, false, isMethod);
   }
 
@@ -294,7 +295,7 @@ final class ExportTypes {
 
   private Edit namespace(
       String name, List<Property> statics, Map<String, String> locals, Sheet sheet) {
-    Node at = Code.topStatement(uses.first());
+    Node at = SyntaxQuestions.topStatement(uses.first());
     List<Static> plain = new ArrayList<>();
     List<Static> renamed = new ArrayList<>();
     for (Property property : statics) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -93,7 +93,7 @@ final class ExportUses {
   private static boolean passesOn(Node module) {
     return module.role() == Role.OBJECT
         ? keyOf(module.parent()) == null
-        : !Code.isTested(module) || module.parent().text().equals("||");
+        : !SyntaxQuestions.isTested(module) || module.parent().text().equals("||");
   }
 
   /** Finds {@code host.exports}, where {@code host} may be another name for {@code module}. */

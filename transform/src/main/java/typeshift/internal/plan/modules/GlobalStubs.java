@@ -12,7 +12,7 @@ import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.StubFile;
-import typeshift.internal.solve.Augmentation;
+import typeshift.internal.solution.Augmentation;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

@@ -8,7 +8,7 @@ import java.util.Set;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.project.EffectiveOptions;
 import typeshift.internal.syntax.Kind;
@@ -52,7 +52,8 @@ final class ImportableNames {
   }
 
   private static boolean isModuleExports(Node node) {
-    return Code.isMember(node, "exports") && node.child(Role.OBJECT).text().equals("module");
+    return SyntaxQuestions.isMember(node, "exports")
+        && node.child(Role.OBJECT).text().equals("module");
   }
 
   private void readWhole(Node value) {
@@ -67,7 +68,7 @@ final class ImportableNames {
     isRewritten |= rewritten;
     for (Node item : value.children()) {
       Node held = item.find(Role.VALUE);
-      String key = Code.keyOf(item);
+      String key = SyntaxQuestions.keyOf(item);
       if (held != null && item.is(Kind.SPREAD)) {
         if (!passOn(held) && !held.is(Kind.IDENTIFIER)) {
           return;
@@ -108,7 +109,7 @@ final class ImportableNames {
     if (argument != null && callee.text().matches("__export(Star)?")) {
       passOn(argument);
     } else if (argument != null
-        && Code.isMember(callee, "forEach")
+        && SyntaxQuestions.isMember(callee, "forEach")
         && callee.source().startsWith("Object.keys(")
         && argument.source().contains("exports")
         && argument.source().contains("default")) {

@@ -11,8 +11,8 @@ import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.naming.TypeLinks;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
@@ -96,7 +96,7 @@ public final class ModuleLinks implements TypeLinks {
     if (name == null) {
       return routes.isScript(home) ? null : ofAnonymous(user, home, declaration);
     }
-    if (declaration.is(Kind.CLASS_EXPRESSION) || !Code.isTopLevel(declaration)) {
+    if (declaration.is(Kind.CLASS_EXPRESSION) || !SyntaxQuestions.isTopLevel(declaration)) {
       return routes.isScript(home) ? qualified(declaration) : ofAnonymous(user, home, declaration);
     }
     if (routes.isScript(home)) {

@@ -3,7 +3,7 @@ package typeshift.internal.plan.modules;
 import java.util.List;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -30,7 +30,8 @@ final class ModuleVariable {
     Node value = assignment.find(Role.VALUE);
     return value != null
         && (!assignment.text().equals("=")
-            || Code.outcomes(value).stream().anyMatch(it -> it.source().equals("module")));
+            || SyntaxQuestions.outcomes(value).stream()
+                .anyMatch(it -> it.source().equals("module")));
   }
 
   private static boolean locksExports(Node call) {

@@ -11,8 +11,8 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.runtime.GlobalNames;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -34,7 +34,7 @@ final class Requires {
   void apply(Draft draft) {
     // What was `var require = …` hid these calls from the run that migrated the file.
     boolean isLeftByEarlierRun =
-        Code.isTypeScript(draft.unit().root())
+        SyntaxQuestions.isTypeScript(draft.unit().root())
             && draft.unit().bindings().globals().getOrDefault("require", List.of()).stream()
                 .anyMatch(Targets::isAssigned);
     for (Node specifier : Imports.requiredBy(draft.unit())) {

@@ -9,7 +9,7 @@ import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
 import typeshift.internal.plan.draft.Draft;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -56,7 +56,9 @@ final class WrapperNames {
         system.formatOf(unit) == ModuleSystem.Format.MODULE && system.emitsCommonJs(unit);
     for (String name : NAMES) {
       Symbol symbol = unit.bindings().lookup(name, unit.root());
-      if (symbol == null || symbol.form() == Symbol.Form.IMPORT || Code.isTypeScript(unit.root())) {
+      if (symbol == null
+          || symbol.form() == Symbol.Form.IMPORT
+          || SyntaxQuestions.isTypeScript(unit.root())) {
         continue;
       }
       if (isCommonJs && redeclared(unit, name) != null) {
@@ -98,7 +100,7 @@ final class WrapperNames {
 
   private static void rename(Symbol symbol, Draft draft) {
     String name = draft.freshName(symbol.name() + "_");
-    Node statement = Code.topStatement(symbol.declaration());
+    Node statement = SyntaxQuestions.topStatement(symbol.declaration());
     if (statement.is(Kind.EXPORT_DECLARATION)) {
       // The name is the export's too. tsc writes a variable as a member of `exports`.
       return;

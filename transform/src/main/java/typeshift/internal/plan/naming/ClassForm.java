@@ -1,6 +1,6 @@
 package typeshift.internal.plan.naming;
 
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -22,6 +22,8 @@ public enum ClassForm {
     if (node.kind().isClass()) {
       return NATIVE;
     }
-    return node.is(Kind.FUNCTION_DECLARATION) && Code.isTopLevel(node) ? DECLARED : INTERFACES;
+    return node.is(Kind.FUNCTION_DECLARATION) && SyntaxQuestions.isTopLevel(node)
+        ? DECLARED
+        : INTERFACES;
   }
 }

@@ -15,8 +15,8 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.Printer;
@@ -78,12 +78,12 @@ public final class Declarer {
     Unit home = catalogue.homeOf(declaration, uses.keySet());
     Node use = uses.get(home);
     if (use != null) {
-      return Code.topStatement(use);
+      return SyntaxQuestions.topStatement(use);
     }
     Node origin = Catalogue.originOf(declaration);
     List<Node> statements = home.root().children();
     if (origin.file().equals(home.syntax()) || statements.isEmpty()) {
-      return statements.isEmpty() ? home.root() : Code.topStatement(origin);
+      return statements.isEmpty() ? home.root() : SyntaxQuestions.topStatement(origin);
     }
     return statements.get(statements.size() - 1);
   }
@@ -132,7 +132,7 @@ public final class Declarer {
         && code.node().file().equals(anchor.file())
         && declaration.typeParameters().isEmpty()
         && code.node().parent().is(Kind.DECLARATOR)
-        && Code.isTopLevel(code.node().parent())) {
+        && SyntaxQuestions.isTopLevel(code.node().parent())) {
       TypeText variable = TypeText.of(code.node().parent().child(Role.TARGET).text());
       return new TypeText.Reference(
           "InstanceType", List.of(new TypeText.Operator("typeof", variable)));

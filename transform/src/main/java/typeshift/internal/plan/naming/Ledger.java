@@ -17,8 +17,8 @@ import typeshift.internal.edit.Edits;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.choice.Choices;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
@@ -124,7 +124,7 @@ public final class Ledger {
       catalogue.count(declaration);
       return name;
     }
-    Node statement = Code.topStatement(at);
+    Node statement = SyntaxQuestions.topStatement(at);
     if (statement.is(Kind.EXPORT_DECLARATION) || statement.is(Kind.EXPORT_DEFAULT)) {
       inExports.add(declaration);
     }
@@ -166,7 +166,7 @@ public final class Ledger {
     TypeText type = new TypeText.Operator("typeof", TypeText.of(module + "." + name));
     DeclarationText text =
         new DeclarationText.DeclaredVariable(List.of("declare", "const"), name, type);
-    Edit edit = Edits.above(Code.topStatement(at), Printer.print(text));
+    Edit edit = Edits.above(SyntaxQuestions.topStatement(at), Printer.print(text));
     borrowedSymbols
         .computeIfAbsent(user, unused -> new TreeMap<>())
         .merge(name, edit, (one, other) -> one.start() <= other.start() ? one : other);

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -87,7 +87,7 @@ final class Namer {
   String forInstances(Declaration declaration, Node node) {
     String name = declaration.name();
     boolean isPlain =
-        name.matches("[\\p{L}_$][\\p{L}\\p{Nd}_$]*") && name.equals(Code.nameOf(node));
+        name.matches("[\\p{L}_$][\\p{L}\\p{Nd}_$]*") && name.equals(SyntaxQuestions.nameOf(node));
     return isPlain
             && Character.isUpperCase(name.charAt(0))
             && !isGlobal(name)
@@ -166,7 +166,7 @@ final class Namer {
   private static String ownerOf(Node at) {
     for (Node node = at; !node.is(Kind.PROGRAM); node = node.parent()) {
       if (node.kind().isFunction() || node.kind().isClass()) {
-        String name = node.is(Kind.CONSTRUCTOR) ? "" : pascal(Code.nameOf(node));
+        String name = node.is(Kind.CONSTRUCTOR) ? "" : pascal(SyntaxQuestions.nameOf(node));
         if (name.length() > 1) {
           return name;
         }

@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -93,7 +93,7 @@ final class References implements Referents {
     if (node.is(Kind.DECLARATOR)) {
       return declaration.name();
     }
-    Node scope = Code.withExport(node).parent();
+    Node scope = SyntaxQuestions.withExport(node).parent();
     if (scope.contains(at)) {
       return declaration.name();
     }
@@ -166,7 +166,7 @@ final class References implements Referents {
           ClassForm.of(declared) == ClassForm.DECLARED
               && facts.solution().classOf(declared) != null;
       case IMPORT -> {
-        Node source = Code.topStatement(declared).find(Role.SOURCE);
+        Node source = SyntaxQuestions.topStatement(declared).find(Role.SOURCE);
         yield source != null && facts.program().imported(source) != null;
       }
       default -> false;

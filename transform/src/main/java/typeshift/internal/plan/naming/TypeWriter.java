@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.ParameterText;
 import typeshift.internal.print.Printer;
@@ -75,7 +75,7 @@ public final class TypeWriter {
     this.at = use;
     this.names = new NameWriter(this, ledger, references);
     this.members = new MemberWriter(this, references);
-    this.owner = Code.nameOf(use.kind().isFunction() ? use : use.enclosingFunction());
+    this.owner = SyntaxQuestions.nameOf(use.kind().isFunction() ? use : use.enclosingFunction());
   }
 
   /** Writes from now on as inside the declaration, where its parameters and {@code this} exist. */

@@ -16,11 +16,11 @@ import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.Augmented;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.project.ProjectFile;
-import typeshift.internal.solve.Augmentation;
+import typeshift.internal.solution.Augmentation;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
@@ -29,7 +29,7 @@ import typeshift.internal.types.Property;
 public final class Augmentations implements Rule {
   @Override
   public void apply(Draft draft) {
-    boolean isJavaScript = !Code.isTypeScript(draft.unit().root());
+    boolean isJavaScript = !SyntaxQuestions.isTypeScript(draft.unit().root());
     for (Augmentation augmentation : draft.solution().augmentations()) {
       if (isJavaScript && belongsTo(augmentation.firstUse(), draft)) {
         for (Property property : augmentation.properties()) {
@@ -62,7 +62,7 @@ public final class Augmentations implements Rule {
                   .map(Choice.Augment::firstUse)
                   .min(Comparator.comparingInt(Node::start))
                   .orElseThrow();
-          Node anchor = Code.topStatement(first);
+          Node anchor = SyntaxQuestions.topStatement(first);
           TypeWriter writer = sheet.writerAt(anchor);
           List<Property> properties = all.stream().map(Choice.Augment::property).toList();
           List<DeclarationText> texts =

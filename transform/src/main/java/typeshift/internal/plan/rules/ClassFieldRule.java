@@ -19,8 +19,8 @@ import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.Printer;
@@ -95,7 +95,7 @@ public final class ClassFieldRule implements Rule {
   private static Set<String> declaredNames(Node node, boolean isStatic) {
     Set<String> names = new HashSet<>(isStatic ? Set.of("name", "length") : Set.of("constructor"));
     for (Node member : node.child(Role.BODY).children()) {
-      String key = member.is(Kind.INDEX_SIGNATURE) ? "[]" : Code.keyOf(member);
+      String key = member.is(Kind.INDEX_SIGNATURE) ? "[]" : SyntaxQuestions.keyOf(member);
       if (key != null && member.has(Flag.STATIC) == isStatic) {
         names.add(key);
       }
@@ -115,7 +115,7 @@ public final class ClassFieldRule implements Rule {
   private static Set<String> mergedNames(Node node, Declaration declaration, Draft draft) {
     boolean isMerged =
         draft.nodes(Kind.INTERFACE).stream()
-            .anyMatch(it -> it.child(Role.NAME).text().equals(Code.nameOf(node)));
+            .anyMatch(it -> it.child(Role.NAME).text().equals(SyntaxQuestions.nameOf(node)));
     return Kinds.membersOf(declaration.body()).properties().stream()
         .filter(unused -> isMerged)
         .map(Property::name)
@@ -185,7 +185,7 @@ public final class ClassFieldRule implements Rule {
     DeclarationText merged =
         new DeclarationText.Interface(
             modifiers,
-            Code.nameOf(node),
+            SyntaxQuestions.nameOf(node),
             writer.typeParameters(declaration.typeParameters()),
             List.of(),
             writer.members(new Members(methods, List.of(), List.of(), List.of()), List.of()));
@@ -214,7 +214,7 @@ public final class ClassFieldRule implements Rule {
     Set<String> names = declaredNames(node, false);
     node.child(Role.BODY).children().stream()
         .filter(it -> it.has(Flag.GETTER) || it.has(Flag.SETTER))
-        .forEach(it -> names.add(ACCESSOR + Code.keyOf(it)));
+        .forEach(it -> names.add(ACCESSOR + SyntaxQuestions.keyOf(it)));
     Set<Declaration> seen = new HashSet<>();
     for (Declaration at = heir; at != null && seen.add(at); ) {
       at =

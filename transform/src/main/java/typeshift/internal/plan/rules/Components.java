@@ -7,8 +7,8 @@ import typeshift.internal.library.ProjectNames;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -27,7 +27,7 @@ public final class Components implements Rule {
             ? null
             : draft.facts().library().names().dependency("react");
     Type renderable = react == null ? Type.Primitive.ANY : react.type("ReactNode");
-    if (Kinds.saysNothing(renderable) || Code.isTypeScript(draft.unit().root())) {
+    if (Kinds.saysNothing(renderable) || SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     for (Kind kind : List.of(Kind.CLASS_DECLARATION, Kind.CLASS_EXPRESSION)) {
@@ -68,7 +68,7 @@ public final class Components implements Rule {
     for (int i = 0; i < Math.min(roles.size(), base.arguments().size()); i++) {
       InferredDeclaration shape = shapeOf(base.arguments().get(i));
       if (shape != null) {
-        shape.rename(Code.nameOf(node) + roles.get(i));
+        shape.rename(SyntaxQuestions.nameOf(node) + roles.get(i));
       }
     }
   }
@@ -80,11 +80,11 @@ public final class Components implements Rule {
         && call.is(Kind.CALL)
         && call.child(Role.CALLEE).text().matches("memo|forwardRef")
         && !function.parameters().isEmpty()
-        && !Code.nameOf(call).isEmpty()) {
+        && !SyntaxQuestions.nameOf(call).isEmpty()) {
       InferredDeclaration shape =
           shapeOf(draft.facts().parameterOf(function.parameters().get(0)).type());
       if (shape != null) {
-        shape.rename(Code.nameOf(call) + "Props");
+        shape.rename(SyntaxQuestions.nameOf(call) + "Props");
       }
     }
   }
@@ -107,7 +107,7 @@ public final class Components implements Rule {
       owner = draft.facts().parameterOf(binding.parent().parent()).type();
     }
     InferredDeclaration shape = owner == null ? null : shapeOf(owner);
-    String key = Code.keyOf(binding);
+    String key = SyntaxQuestions.keyOf(binding);
     Property prop =
         owner == null || key == null ? null : draft.facts().algebra().property(owner, key);
     boolean isOnlyShown =

@@ -10,8 +10,8 @@ import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.ClassForm;
 import typeshift.internal.plan.naming.DeclaredClasses;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.syntax.Flag;
@@ -36,7 +36,7 @@ public final class Constructors implements Rule {
       Declaration declaration = draft.solution().classOf(function);
       Node name = function.find(Role.NAME);
       Symbol symbol = name == null ? null : draft.facts().symbolOf(name);
-      if (declaration == null || symbol == null || Code.isTypeScript(function)) {
+      if (declaration == null || symbol == null || SyntaxQuestions.isTypeScript(function)) {
         continue;
       }
       if (ClassForm.of(function) == ClassForm.DECLARED) {
@@ -53,7 +53,7 @@ public final class Constructors implements Rule {
     List<String> lines =
         DeclaredClasses.of(
                 declaration,
-                Code.nameOf(function),
+                SyntaxQuestions.nameOf(function),
                 List.of(),
                 sheet.choices(),
                 () -> sheet.writerAt(function))
@@ -65,7 +65,7 @@ public final class Constructors implements Rule {
 
   /** The two halves of an exported name cannot both say {@code export}. */
   private static void exportSeparately(Node function, Symbol symbol, Draft draft) {
-    Node statement = Code.withExport(function);
+    Node statement = SyntaxQuestions.withExport(function);
     if (statement.equals(function)) {
       return;
     }

@@ -6,8 +6,8 @@ import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Decision;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -26,7 +26,7 @@ public final class Declarators implements Rule {
     for (Node clause : draft.nodes(Kind.CATCH)) {
       Node target = clause.find(Role.TARGET);
       // Only `unknown` and `any` are allowed here, and a pattern cannot take `unknown` apart.
-      if (target != null && !target.is(Kind.IDENTIFIER) && !Code.isTypeScript(clause)) {
+      if (target != null && !target.is(Kind.IDENTIFIER) && !SyntaxQuestions.isTypeScript(clause)) {
         draft.annotate(Slot.value(clause), Type.Primitive.ANY);
       }
     }
@@ -40,7 +40,7 @@ public final class Declarators implements Rule {
   private static void variable(Node declarator, Symbol symbol, Draft draft) {
     Decision decision = draft.view().variable(symbol);
     boolean repeatsParameter = symbol.declaration().parent().is(Kind.PARAMETER);
-    if (!decision.isPlanned() && !(repeatsParameter && !Code.isTypeScript(declarator))) {
+    if (!decision.isPlanned() && !(repeatsParameter && !SyntaxQuestions.isTypeScript(declarator))) {
       return;
     }
     Node value = declarator.find(Role.VALUE);

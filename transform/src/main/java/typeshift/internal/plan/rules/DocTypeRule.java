@@ -16,7 +16,7 @@ import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.Definitions;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
@@ -35,7 +35,7 @@ public final class DocTypeRule implements Rule {
 
   @Override
   public void apply(Draft draft) {
-    if (Code.isTypeScript(draft.unit().root())) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     List<String> modifiers = draft.unit().takesExportKeyword() ? List.of("export") : List.of();
@@ -68,7 +68,7 @@ public final class DocTypeRule implements Rule {
     sheet.add(
         holder.equals(root)
             ? Edits.insert(root, comment.end(), "\n" + text).as(Edit.Purpose.DECLARATION)
-            : Edits.above(Code.topStatement(holder), "\n" + text + "\n"));
+            : Edits.above(SyntaxQuestions.topStatement(holder), "\n" + text + "\n"));
   }
 
   /** An {@code @enum} stays an object, and its values become a type of the same name. */
@@ -77,7 +77,7 @@ public final class DocTypeRule implements Rule {
     Node name = declarator.child(Role.TARGET);
     if (value == null
         || !value.is(Kind.OBJECT)
-        || !Code.isTopLevel(declarator)
+        || !SyntaxQuestions.isTopLevel(declarator)
         || !name.is(Kind.IDENTIFIER)
         || !draft.facts().library().hasTag(declarator, "enum")) {
       return;

@@ -9,9 +9,9 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Decision;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -25,13 +25,15 @@ import typeshift.internal.types.Types;
 public final class ForeseenCasts implements Rule {
   @Override
   public void apply(Draft draft) {
-    if (Code.isTypeScript(draft.unit().root())) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     draft.nodes(Kind.DECLARATOR).forEach(declarator -> declaration(declarator, draft));
     for (Kind kind : List.of(Kind.IDENTIFIER, Kind.MEMBER, Kind.INDEX, Kind.CALL)) {
       for (Node node : draft.nodes(kind)) {
-        if (isFree(node, draft) && Code.isReturnedLookup(node) && isDefined(node, draft)) {
+        if (isFree(node, draft)
+            && SyntaxQuestions.isReturnedLookup(node)
+            && isDefined(node, draft)) {
           draft.choose(new Choice.NonNull(node));
         } else if (isFree(node, draft)) {
           assertType(node, draft.view().neededAt(node), draft);

@@ -11,9 +11,9 @@ import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.TypeWriter;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Expandos;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
@@ -31,8 +31,8 @@ public final class FunctionProperties implements Rule {
       Node name = function.find(Role.NAME);
       Symbol symbol = name == null ? null : draft.facts().symbolOf(name);
       if (symbol == null
-          || Code.isTypeScript(function)
-          || !Code.isTopLevel(function)
+          || SyntaxQuestions.isTypeScript(function)
+          || !SyntaxQuestions.isTopLevel(function)
           || function.parent().is(Kind.EXPORT_DEFAULT)
           || draft.solution().classOf(function) != null) {
         continue;
@@ -63,7 +63,8 @@ public final class FunctionProperties implements Rule {
             ? List.of("export", "declare", "namespace")
             : List.of("declare", "namespace");
     DeclarationText namespace =
-        new DeclarationText.Namespace(modifiers, TypeText.of(Code.nameOf(function)), body);
+        new DeclarationText.Namespace(
+            modifiers, TypeText.of(SyntaxQuestions.nameOf(function)), body);
     sheet.add(Edits.below(function, "\n" + Printer.print(namespace) + "\n"));
   }
 }

@@ -5,7 +5,7 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.solve.Requirement;
+import typeshift.internal.solution.Requirement;
 import typeshift.internal.syntax.Node;
 
 /** Writes what a library's types need and tsc cannot infer, such as a schema's type arguments. */

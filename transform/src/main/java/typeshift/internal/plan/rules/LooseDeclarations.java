@@ -3,7 +3,7 @@ package typeshift.internal.plan.rules;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -13,7 +13,7 @@ import typeshift.internal.types.Types;
 public final class LooseDeclarations implements Rule {
   @Override
   public void apply(Draft draft) {
-    if (!Code.isTypeScript(draft.unit().root())) {
+    if (!SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     for (Node keyword : draft.nodes(Kind.KEYWORD_TYPE)) {

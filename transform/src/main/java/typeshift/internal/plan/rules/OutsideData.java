@@ -12,8 +12,8 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -26,7 +26,7 @@ public final class OutsideData implements Rule {
 
   @Override
   public void apply(Draft draft) {
-    if (Code.isTypeScript(draft.unit().root())) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     Set<Node> handlers = new HashSet<>();
@@ -67,13 +67,13 @@ public final class OutsideData implements Rule {
     Map<String, List<Node>> reads = new LinkedHashMap<>();
     for (Node node : draft.nodes(Kind.MEMBER)) {
       Node owner = node.child(Role.OBJECT);
-      if (Code.isMember(owner, "env")
+      if (SyntaxQuestions.isMember(owner, "env")
           && draft.unit().bindings().isGlobal(owner.child(Role.OBJECT), "process")) {
         reads.computeIfAbsent(node.text(), name -> new ArrayList<>()).add(node);
       }
     }
     return reads.values().stream()
-        .filter(all -> all.stream().noneMatch(Code::isTested))
+        .filter(all -> all.stream().noneMatch(SyntaxQuestions::isTested))
         .flatMap(
             all ->
                 all.stream()
@@ -97,7 +97,7 @@ public final class OutsideData implements Rule {
 
   /** Whether the node reads a body whose shape is a type argument of the handler's request. */
   private static boolean isRequestBody(Node node, Draft draft) {
-    return Code.isMember(node, "body")
+    return SyntaxQuestions.isMember(node, "body")
         && draft.solution().typeAt(node.child(Role.OBJECT)) instanceof Type.Named request
         && request.declaration().home() instanceof Declaration.Home.Dependency
         && !Kinds.saysNothing(draft.solution().typeAt(node))

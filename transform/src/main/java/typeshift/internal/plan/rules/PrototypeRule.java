@@ -3,7 +3,7 @@ package typeshift.internal.plan.rules;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -17,7 +17,8 @@ public final class PrototypeRule implements Rule {
     for (Node literal : draft.nodes(Kind.OBJECT)) {
       Declaration owner = draft.facts().prototypeOwner(literal);
       if (owner != null
-          && literal.children().stream().anyMatch(it -> "constructor".equals(Code.keyOf(it)))) {
+          && literal.children().stream()
+              .anyMatch(it -> "constructor".equals(SyntaxQuestions.keyOf(it)))) {
         draft.choose(
             new Choice.Member(owner, Property.of("constructor", new Type.ValueOf(owner)), false));
       }

@@ -7,8 +7,8 @@ import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -21,7 +21,7 @@ import typeshift.internal.types.Types;
 public final class Redeclarations implements Rule {
   @Override
   public void apply(Draft draft) {
-    if (Code.isTypeScript(draft.unit().root())) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     for (Node declarator : draft.nodes(Kind.DECLARATOR)) {
@@ -49,7 +49,8 @@ public final class Redeclarations implements Rule {
     for (Node item : pattern.children()) {
       Symbol symbol =
           draft.facts().symbolOf(item.is(Kind.PROPERTY) ? item.child(Role.VALUE) : item);
-      String key = item.is(Kind.PROPERTY) ? Code.keyOf(item) : String.valueOf(held.size());
+      String key =
+          item.is(Kind.PROPERTY) ? SyntaxQuestions.keyOf(item) : String.valueOf(held.size());
       Property given = key == null ? null : algebra.property(source, key);
       Type first =
           given != null

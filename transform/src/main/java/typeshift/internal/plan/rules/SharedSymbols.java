@@ -7,8 +7,8 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.SymbolTables;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
@@ -37,7 +37,7 @@ public final class SharedSymbols implements Rule {
 
   @Override
   public void apply(Draft draft) {
-    if (Code.isTypeScript(draft.unit().root())) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
       return;
     }
     Node table = tables.tableOf(draft.unit());

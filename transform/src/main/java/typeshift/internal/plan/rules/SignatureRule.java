@@ -7,9 +7,9 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Decision;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -33,7 +33,7 @@ public final class SignatureRule implements Rule {
       if (result.isPlanned()) {
         draft.annotate(Slot.result(function), result.type());
       }
-      if (isChanged || self != null || !Code.isTypeScript(function)) {
+      if (isChanged || self != null || !SyntaxQuestions.isTypeScript(function)) {
         typeParameters(function, draft);
         overloads(function, draft);
       }
@@ -41,7 +41,7 @@ public final class SignatureRule implements Rule {
   }
 
   private static boolean parameters(Node function, Draft draft) {
-    List<Node> all = Code.parametersOf(function);
+    List<Node> all = SyntaxQuestions.parametersOf(function);
     boolean isChanged = false;
     boolean mayBeOptional = !function.has(Flag.SETTER);
     for (int i = all.size() - 1; i >= 0; i--) {
@@ -88,14 +88,15 @@ public final class SignatureRule implements Rule {
   private static void overloads(Node function, Draft draft) {
     if ((draft.solution().classOf(function) != null && !function.is(Kind.CONSTRUCTOR))
         || draft.view().castOf(function) != null
-        || (Code.isTypeScript(function)
+        || (SyntaxQuestions.isTypeScript(function)
             && !draft.facts().library().writtenOverloads(function).isEmpty())) {
       return;
     }
     List<Signature> overloads = draft.solution().overloadsOf(function);
     Signature own = draft.solution().signatureOf(function);
-    boolean readsArguments = own.parameters().size() > Code.parametersOf(function).size();
-    if (!overloads.isEmpty() && Code.isFunctionValue(function)) {
+    boolean readsArguments =
+        own.parameters().size() > SyntaxQuestions.parametersOf(function).size();
+    if (!overloads.isEmpty() && SyntaxQuestions.isFunctionValue(function)) {
       overloadedValue(function, overloads, draft);
     } else if (!overloads.isEmpty()) {
       draft.choose(new Choice.Overloads(function, overloads));
@@ -105,7 +106,7 @@ public final class SignatureRule implements Rule {
   }
 
   private static boolean hasDeclaredPlace(Node function, Draft draft) {
-    return Code.isFunctionValue(function) && draft.view().contextOf(function) != null;
+    return SyntaxQuestions.isFunctionValue(function) && draft.view().contextOf(function) != null;
   }
 
   /** A function whose place already has the overloads refers to them, if it needs a cast at all. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -25,7 +25,7 @@ final class ArgumentsCallee {
       for (Node mention : ArgumentsAliases.mentionsOf(fixes, use)) {
         Node member = mention.parent();
         if (mention.role() == Role.OBJECT
-            && "callee".equals(Code.keyOf(member))
+            && "callee".equals(SyntaxQuestions.keyOf(member))
             && fixes.isSloppy(use)
             && ArgumentsAliases.isLinked(Fixes.ownerOfThis(use))) {
           byFunction

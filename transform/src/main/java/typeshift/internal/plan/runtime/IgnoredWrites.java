@@ -5,7 +5,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Spacing;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
@@ -162,7 +162,8 @@ final class IgnoredWrites {
       helper =
           fixes.freshName(fixes.globals().isScript(fixes.unit()) ? "quietly_" + stem : "quietly");
       fixes.change(
-          Edits.above(Code.topStatement(user), "\n" + Fixes.text("quietly", helper) + "\n"),
+          Edits.above(
+              SyntaxQuestions.topStatement(user), "\n" + Fixes.text("quietly", helper) + "\n"),
           REASON);
     }
     return helper;

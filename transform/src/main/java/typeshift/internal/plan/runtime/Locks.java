@@ -15,9 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -103,7 +103,7 @@ final class Locks {
       case "create" -> defineAll(call, call);
       default -> {}
     }
-    if (Code.isMember(callee, "__defineGetter__") && first.is(Kind.STRING)) {
+    if (SyntaxQuestions.isMember(callee, "__defineGetter__") && first.is(Kind.STRING)) {
       mark(callee.child(Role.OBJECT), new Lock(call, first.text(), Refuses.WRITES));
     }
   }
@@ -135,7 +135,7 @@ final class Locks {
     Node all = arguments.size() == 2 ? valueOf(arguments.get(1)) : call;
     for (Node property : all.is(Kind.OBJECT) ? all.children() : List.<Node>of()) {
       if (property.is(Kind.PROPERTY)) {
-        define(call, object, Code.keyOf(property), property.child(Role.VALUE));
+        define(call, object, SyntaxQuestions.keyOf(property), property.child(Role.VALUE));
       }
     }
   }
@@ -157,12 +157,14 @@ final class Locks {
 
   private static boolean has(Node literal, String names) {
     return literal.children().stream()
-        .anyMatch(it -> String.valueOf(Code.keyOf(it)).matches(names));
+        .anyMatch(it -> String.valueOf(SyntaxQuestions.keyOf(it)).matches(names));
   }
 
   private static boolean allows(Node descriptor, String attributes) {
     return descriptor.children().stream()
-        .filter(it -> it.is(Kind.SPREAD) || String.valueOf(Code.keyOf(it)).matches(attributes))
+        .filter(
+            it ->
+                it.is(Kind.SPREAD) || String.valueOf(SyntaxQuestions.keyOf(it)).matches(attributes))
         .anyMatch(it -> !it.is(Kind.PROPERTY) || !it.child(Role.VALUE).text().equals("false"));
   }
 
@@ -174,7 +176,7 @@ final class Locks {
       return;
     }
     for (Node trap : valueOf(arguments.get(1)).children()) {
-      String key = String.valueOf(Code.keyOf(trap));
+      String key = String.valueOf(SyntaxQuestions.keyOf(trap));
       Node function = trap.is(Kind.PROPERTY) ? trap.child(Role.VALUE) : trap;
       if (key.matches("set|deleteProperty") && !alwaysAccepts(function)) {
         mark(made, new Lock(made, null, key.equals("set") ? Refuses.WRITES : Refuses.DELETIONS));
@@ -184,17 +186,17 @@ final class Locks {
 
   private static boolean alwaysAccepts(Node trap) {
     return trap.kind().isFunction()
-        && !Code.canEndWithoutValue(trap)
-        && Code.returnedBy(trap).stream()
+        && !SyntaxQuestions.canEndWithoutValue(trap)
+        && SyntaxQuestions.returnedBy(trap).stream()
             .allMatch(it -> it.text().equals("true") || it.firstLeaf().text().equals("Reflect"));
   }
 
   private void noteAccessor(Node getter) {
     Node holder = getter.parent();
-    String key = getter.has(Flag.GETTER) ? Code.keyOf(getter) : null;
+    String key = getter.has(Flag.GETTER) ? SyntaxQuestions.keyOf(getter) : null;
     if (key == null
         || holder.children().stream()
-            .anyMatch(it -> it.has(Flag.SETTER) && key.equals(Code.keyOf(it)))) {
+            .anyMatch(it -> it.has(Flag.SETTER) && key.equals(SyntaxQuestions.keyOf(it)))) {
       return;
     }
     Lock lock = new Lock(getter, key, Refuses.WRITES);
@@ -210,7 +212,7 @@ final class Locks {
   private void mark(Node object, Lock lock) {
     markCell(object, lock);
     markCell(facts.prototypeOwner(object), lock);
-    if (Code.isMember(object, "prototype")) {
+    if (SyntaxQuestions.isMember(object, "prototype")) {
       for (Node function : facts.solution().functionsAt(object.child(Role.OBJECT))) {
         markCell(facts.solution().classOf(function), lock);
       }
@@ -238,7 +240,7 @@ final class Locks {
   /** Whether a write to the member, or its deletion, may fail. */
   boolean mayRefuse(Node member, boolean deletes) {
     Node object = member.child(Role.OBJECT).unparenthesized();
-    String key = Code.keyOf(member);
+    String key = SyntaxQuestions.keyOf(member);
     if (key != null && isGlobalObject(object)) {
       Unit unit = facts.program().unitOf(member);
       if (isFixedGlobal(key, unit) || (deletes && globals.isDeclaredByScript(key))) {
@@ -355,7 +357,7 @@ final class Locks {
   }
 
   private boolean applies(Lock lock, Node member, boolean deletes) {
-    String key = Code.keyOf(member);
+    String key = SyntaxQuestions.keyOf(member);
     if ((lock.key() != null && key != null && !key.equals(lock.key())) || precedes(member, lock)) {
       return false;
     }
@@ -381,8 +383,8 @@ final class Locks {
       return namesIn.computeIfAbsent(lock.at().file(), Locks::spelledNames).contains(key);
     }
     // A prototype has the type of its instances, and is not frozen with them.
-    return !Code.isMember(member.child(Role.OBJECT), "prototype")
-        || Code.isMember(lock.at().child(Role.ARGUMENT), "prototype");
+    return !SyntaxQuestions.isMember(member.child(Role.OBJECT), "prototype")
+        || SyntaxQuestions.isMember(lock.at().child(Role.ARGUMENT), "prototype");
   }
 
   private static Set<String> spelledNames(SourceFile file) {
@@ -405,6 +407,6 @@ final class Locks {
     Node literal = valueOf(lock.at().child(Role.ARGUMENT));
     return key != null
         && literal.is(Kind.OBJECT)
-        && literal.children().stream().anyMatch(it -> key.equals(Code.keyOf(it)));
+        && literal.children().stream().anyMatch(it -> key.equals(SyntaxQuestions.keyOf(it)));
   }
 }

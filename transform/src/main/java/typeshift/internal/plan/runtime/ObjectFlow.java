@@ -15,8 +15,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -197,7 +197,7 @@ final class ObjectFlow {
       case AWAIT -> link(node.child(Role.OPERAND), node);
       case SEQUENCE -> link(node.children().get(node.children().size() - 1), node);
       case CONDITIONAL, BINARY -> {
-        if (node.is(Kind.CONDITIONAL) || Code.isLogical(node)) {
+        if (node.is(Kind.CONDITIONAL) || SyntaxQuestions.isLogical(node)) {
           node.children().stream()
               .filter(part -> part.role() != Role.TEST)
               .forEach(part -> link(part, node));
@@ -326,7 +326,7 @@ final class ObjectFlow {
   /** The {@code f} of {@code f()}, {@code f.call()} and {@code f.apply()}. */
   private static Node calledBy(Node call) {
     Node callee = call.child(Role.CALLEE);
-    return Code.isMember(callee, "call") || Code.isMember(callee, "apply")
+    return SyntaxQuestions.isMember(callee, "call") || SyntaxQuestions.isMember(callee, "apply")
         ? callee.child(Role.OBJECT)
         : callee;
   }
@@ -341,7 +341,7 @@ final class ObjectFlow {
     } else if (call.is(Kind.CALL) && callee.is(Kind.MEMBER)) {
       link(callee.child(Role.OBJECT), new Receiver(function));
     }
-    if (!Code.isMember(callee, "apply")) {
+    if (!SyntaxQuestions.isMember(callee, "apply")) {
       pass(arguments, parametersOf(function));
     }
   }
@@ -387,7 +387,7 @@ final class ObjectFlow {
           .flatMap(constructor -> constructor.parameters().stream())
           .toList();
     }
-    return function.kind().isFunction() ? Code.parametersOf(function) : List.of();
+    return function.kind().isFunction() ? SyntaxQuestions.parametersOf(function) : List.of();
   }
 
   /** The cell behind a name or {@code this}. */
@@ -421,11 +421,12 @@ final class ObjectFlow {
   }
 
   private boolean isModuleExports(Node member) {
-    return Code.isMember(member, "exports") && facts.isGlobal(member.child(Role.OBJECT), "module");
+    return SyntaxQuestions.isMember(member, "exports")
+        && facts.isGlobal(member.child(Role.OBJECT), "module");
   }
 
   private static String keyOf(Node member) {
-    String key = Code.keyOf(member);
+    String key = SyntaxQuestions.keyOf(member);
     return key == null || key.isEmpty() || member.child(Role.KEY).is(Kind.NUMBER) ? ANY_KEY : key;
   }
 }

@@ -12,9 +12,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -186,7 +186,7 @@ final class Receivers {
       return;
     }
     Node receiver = index < arguments.size() ? arguments.get(index).unparenthesized() : null;
-    if (receiver == null || Code.isNothing(receiver) || mayBeLeftOut(receiver)) {
+    if (receiver == null || SyntaxQuestions.isNothing(receiver) || mayBeLeftOut(receiver)) {
       givenNothing.addAll(functions);
     } else if (receiver.is(Kind.THIS)) {
       Node owner = Fixes.ownerOfThis(receiver);

@@ -3,7 +3,7 @@ package typeshift.internal.plan.runtime;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -42,7 +42,7 @@ final class SloppyOnly {
   }
 
   private static boolean isFunction(Fixes fixes, Node object) {
-    return Code.isMember(object, "callee")
+    return SyntaxQuestions.isMember(object, "callee")
         || !fixes.facts().solution().functionsAt(object).isEmpty();
   }
 }

@@ -53,7 +53,7 @@ final class Assertions {
     if (node.is(Kind.OBJECT)) {
       return ofGrowingObject(node);
     }
-    if (Code.isTypeScript(node)) {
+    if (SyntaxQuestions.isTypeScript(node)) {
       return null;
     }
     return switch (node.kind()) {
@@ -69,7 +69,7 @@ final class Assertions {
     return facts.solution().isAssumed(node)
         || (node.is(Kind.AWAIT)
             && (facts.solution().isAssumed(node.child(Role.OPERAND))
-                || Code.isComputedImport(node.child(Role.OPERAND))));
+                || SyntaxQuestions.isComputedImport(node.child(Role.OPERAND))));
   }
 
   private static @Nullable Type known(@Nullable Type type) {
@@ -83,7 +83,7 @@ final class Assertions {
     if (grown == null || grown instanceof Type.Union) {
       return null;
     }
-    if (Code.isTypeScript(literal) && !replacesAny(literal)) {
+    if (SyntaxQuestions.isTypeScript(literal) && !replacesAny(literal)) {
       return null;
     }
     Set<String> given = new HashSet<>();
@@ -95,7 +95,7 @@ final class Assertions {
         }
         facts.algebra().members(source).properties().forEach(it -> given.add(it.name()));
       } else {
-        given.add(Objects.requireNonNullElse(Code.keyOf(item), ""));
+        given.add(Objects.requireNonNullElse(SyntaxQuestions.keyOf(item), ""));
       }
     }
     boolean isIncomplete =
@@ -116,8 +116,8 @@ final class Assertions {
   /** In {@code [].concat(x)} the literal has no context, and would hold {@code never}. */
   private @Nullable Type ofEmptyReceiver(Node literal) {
     Node call = literal.parent().parent();
-    return Code.isEmptyArray(literal)
-            && Code.isMember(literal.parent(), "concat")
+    return SyntaxQuestions.isEmptyArray(literal)
+            && SyntaxQuestions.isMember(literal.parent(), "concat")
             && literal.parent().role() == Role.CALLEE
             && facts.solution().typeAt(call) instanceof Type.ArrayOf result
         ? result

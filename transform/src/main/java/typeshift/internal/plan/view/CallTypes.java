@@ -30,7 +30,7 @@ final class CallTypes {
     if (function.type() == Type.Primitive.ANY) {
       return call.is(Kind.NEW) && facts.isUntypedFunction(callee) ? solved : function;
     }
-    if (call.isInOptionalChain() || Code.isReturnedLookup(call)) {
+    if (call.isInOptionalChain() || SyntaxQuestions.isReturnedLookup(call)) {
       return solved;
     }
     Node target = call.is(Kind.CALL) ? inferredTarget(callee) : null;
@@ -86,7 +86,7 @@ final class CallTypes {
 
   /** {@code f.call} and {@code f.apply} give what the last overload of {@code f} gives. */
   private List<Signature> borrowed(Node callee) {
-    if (!Code.isMember(callee, "call") && !Code.isMember(callee, "apply")) {
+    if (!SyntaxQuestions.isMember(callee, "call") && !SyntaxQuestions.isMember(callee, "apply")) {
       return List.of();
     }
     List<Signature> all = facts.algebra().calls(view.seen(callee.child(Role.OBJECT)).type());

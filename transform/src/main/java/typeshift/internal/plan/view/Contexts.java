@@ -34,7 +34,8 @@ final class Contexts {
   }
 
   private @Nullable Signature findSignature(Node function) {
-    boolean isValue = Code.isFunctionValue(function) || function.parent().is(Kind.OBJECT);
+    boolean isValue =
+        SyntaxQuestions.isFunctionValue(function) || function.parent().is(Kind.OBJECT);
     boolean isAccessor = function.has(Flag.GETTER) || function.has(Flag.SETTER);
     Type context = isValue && !isAccessor && view.castOf(function) == null ? of(function) : null;
     if (context == null || !facts.solution().overloadsOf(function).isEmpty()) {
@@ -45,7 +46,7 @@ final class Contexts {
       return null;
     }
     // A function that asks for more than its context passes gets no context at all.
-    List<Node> own = Code.parametersOf(function);
+    List<Node> own = SyntaxQuestions.parametersOf(function);
     Node last = own.isEmpty() ? null : own.get(own.size() - 1);
     return last == null
             || last.has(Flag.REST)
@@ -80,7 +81,7 @@ final class Contexts {
       case RETURN -> ofResult(parent.enclosingFunction());
       case ARROW -> ofResult(parent);
       case PROPERTY -> role == Role.VALUE && parent.parent().is(Kind.OBJECT) ? of(parent) : null;
-      case OBJECT -> ofProperty(within(parent), Code.keyOf(expression));
+      case OBJECT -> ofProperty(within(parent), SyntaxQuestions.keyOf(expression));
       case ARRAY -> ofElement(within(parent), expression);
       case CALL, NEW -> role == Role.ARGUMENT ? ofArgument(expression) : null;
       case JSX_HOLE -> facts.solution().expectedAt(expression);
@@ -101,7 +102,7 @@ final class Contexts {
   private @Nullable Type ofOperand(Node operand) {
     Node operation = operand.parent();
     boolean isRight = operand.role() == Role.RIGHT;
-    if (!Code.isLogical(operation) || (!isRight && operation.text().equals("&&"))) {
+    if (!SyntaxQuestions.isLogical(operation) || (!isRight && operation.text().equals("&&"))) {
       return null;
     }
     Type outer = within(operation);
@@ -168,7 +169,7 @@ final class Contexts {
   private @Nullable Type ofArgument(Node argument) {
     Node call = argument.parent();
     Node callee = call.child(Role.CALLEE);
-    if (Code.isMember(callee, "call") || Code.isMember(callee, "bind")) {
+    if (SyntaxQuestions.isMember(callee, "call") || SyntaxQuestions.isMember(callee, "bind")) {
       return null;
     }
     List<Node> arguments = call.children(Role.ARGUMENT);
@@ -177,7 +178,7 @@ final class Contexts {
       return null;
     }
     List<Signature> candidates = facts.candidates(Kinds.present(view.seen(callee).type()), call);
-    boolean isFunction = Code.isFunctionValue(argument.unparenthesized());
+    boolean isFunction = SyntaxQuestions.isFunctionValue(argument.unparenthesized());
     for (Signature signature : candidates) {
       Type wanted = Kinds.parameterAt(signature, position);
       if (wanted != null && (isFunction ? !callsOf(wanted).isEmpty() : candidates.size() == 1)) {

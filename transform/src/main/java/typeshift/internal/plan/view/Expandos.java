@@ -22,13 +22,15 @@ public final class Expandos {
     Node declared = symbol.declaration().parent();
     Node value = declared.is(Kind.DECLARATOR) ? declared.find(Role.VALUE) : null;
     Node function =
-        symbol.form() == Symbol.Form.CONST && value != null && Code.isFunctionValue(value)
+        symbol.form() == Symbol.Form.CONST
+                && value != null
+                && SyntaxQuestions.isFunctionValue(value)
             ? value
             : declared.is(Kind.FUNCTION_DECLARATION) ? declared : null;
     boolean isDeclaredClass =
         function != null
             && facts.solution().classOf(function) != null
-            && (function.equals(value) || Code.isTopLevel(function));
+            && (function.equals(value) || SyntaxQuestions.isTopLevel(function));
     return isDeclaredClass ? null : function;
   }
 

@@ -40,7 +40,7 @@ final class ExpressionTypes {
 
   Seen widened(Node expression) {
     Seen seen = of(expression);
-    boolean hasLiteral = Code.outcomes(expression).stream().anyMatch(this::isLiteral);
+    boolean hasLiteral = SyntaxQuestions.outcomes(expression).stream().anyMatch(this::isLiteral);
     return hasLiteral ? seen.giving(Kinds.widened(seen.type())) : seen;
   }
 
@@ -106,7 +106,7 @@ final class ExpressionTypes {
   }
 
   private Seen awaited(Node node) {
-    if (Code.isComputedImport(node.child(Role.OPERAND))) {
+    if (SyntaxQuestions.isComputedImport(node.child(Role.OPERAND))) {
       return Seen.sure(Type.Primitive.ANY);
     }
     Seen promise = of(node.child(Role.OPERAND));
@@ -118,7 +118,7 @@ final class ExpressionTypes {
   }
 
   private Seen binary(Node node) {
-    if (!Code.isLogical(node)) {
+    if (!SyntaxQuestions.isLogical(node)) {
       Type type = solved(node).type();
       return new Seen(type, type instanceof Type.Primitive && !Kinds.saysNothing(type));
     }
@@ -129,7 +129,8 @@ final class ExpressionTypes {
       return isAny ? Seen.guess(Type.Primitive.ANY) : solved(node);
     }
     // Beside a typed operand, an empty literal adds nothing.
-    boolean isAbsorbed = Code.isEmptyLiteral(node.child(Role.RIGHT)) && isAbsorbed(left, right);
+    boolean isAbsorbed =
+        SyntaxQuestions.isEmptyLiteral(node.child(Role.RIGHT)) && isAbsorbed(left, right);
     return isAbsorbed ? present(left) : Seen.either(List.of(present(left), right));
   }
 
@@ -163,8 +164,8 @@ final class ExpressionTypes {
         Members members = facts.algebra().members(source);
         members.properties().forEach(it -> properties.merge(it.name(), it, ExpressionTypes::over));
         indexes.addAll(members.indexes());
-      } else if (Code.keyOf(item) != null) {
-        String key = Objects.requireNonNull(Code.keyOf(item));
+      } else if (SyntaxQuestions.keyOf(item) != null) {
+        String key = Objects.requireNonNull(SyntaxQuestions.keyOf(item));
         properties.put(key, Property.of(key, valueOf(item)));
       }
     }
@@ -246,7 +247,7 @@ final class ExpressionTypes {
     if (objectNode.is(Kind.SUPER) || facts.isExports(node)) {
       return null;
     }
-    if (Code.isMember(node, "prototype") && facts.isUntypedFunction(objectNode)) {
+    if (SyntaxQuestions.isMember(node, "prototype") && facts.isUntypedFunction(objectNode)) {
       return Seen.sure(Type.Primitive.ANY);
     }
     Seen object = present(of(objectNode));
@@ -269,7 +270,7 @@ final class ExpressionTypes {
   private @Nullable Type memberType(Type object, Node access) {
     Algebra algebra = facts.algebra();
     Node key = access.child(Role.KEY);
-    if (Code.isMember(access, "prototype")
+    if (SyntaxQuestions.isMember(access, "prototype")
         && object instanceof Type.ValueOf value
         && value.declaration().form() == Declaration.Form.CLASS) {
       return Kinds.instanceOf(value.declaration());

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.Library;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -47,7 +47,8 @@ public record Facts(Program program, Library library, Solution solution) {
   private boolean isExportsObject(Node node) {
     return isGlobal(node, "exports")
         || program.unitOf(node).isExportsAsThis(node)
-        || (Code.isMember(node, "exports") && isGlobal(node.child(Role.OBJECT), "module"));
+        || (SyntaxQuestions.isMember(node, "exports")
+            && isGlobal(node.child(Role.OBJECT), "module"));
   }
 
   /** Whether the node is a call of {@code require} with a fixed specifier. */
@@ -70,7 +71,7 @@ public record Facts(Program program, Library library, Solution solution) {
     return symbol != null
         && function.kind().isFunction()
         && (!function.is(Kind.FUNCTION_DECLARATION)
-            || !Code.isTopLevel(function)
+            || !SyntaxQuestions.isTopLevel(function)
             || solution.classOf(function) == null);
   }
 
@@ -80,7 +81,7 @@ public record Facts(Program program, Library library, Solution solution) {
     while (at.parent().is(Kind.ASSIGNMENT) && at.role() == Role.VALUE) {
       at = at.parent();
       Node target = at.child(Role.TARGET);
-      if (Code.isMember(target, "prototype")) {
+      if (SyntaxQuestions.isMember(target, "prototype")) {
         for (Node function : solution.functionsAt(target.child(Role.OBJECT))) {
           Declaration owner = solution.classOf(function);
           if (owner != null) {
@@ -95,7 +96,7 @@ public record Facts(Program program, Library library, Solution solution) {
   /** What inference found for a declared parameter. */
   public Parameter parameterOf(Node parameter) {
     Node function = parameter.parent().parent();
-    int position = Code.parametersOf(function).indexOf(parameter);
+    int position = SyntaxQuestions.parametersOf(function).indexOf(parameter);
     List<Parameter> all =
         function.kind().isFunction() && function.find(Role.BODY) != null
             ? solution.signatureOf(function).parameters()
@@ -108,7 +109,7 @@ public record Facts(Program program, Library library, Solution solution) {
   /** A function's signature without the parameters that it reads through {@code arguments}. */
   public Signature declaredSignature(Node function) {
     Signature full = solution.signatureOf(function);
-    int count = Math.min(Code.parametersOf(function).size(), full.parameters().size());
+    int count = Math.min(SyntaxQuestions.parametersOf(function).size(), full.parameters().size());
     return new Signature(
         full.typeParameters(), full.thisType(), full.parameters().subList(0, count), full.result());
   }

@@ -84,7 +84,7 @@ final class Narrowings {
     return !at.equals(reference)
         && at.parent().is(Kind.DECLARATOR)
         && at.parent().parent().text().equals("const")
-        && Code.isTested(reference);
+        && SyntaxQuestions.isTested(reference);
   }
 
   /** Only a name that keeps its value stays narrowed inside a closure. */
@@ -92,7 +92,7 @@ final class Narrowings {
     Symbol symbol = facts.symbolOf(reference);
     for (Node function = innermost; !function.is(Kind.PROGRAM); ) {
       boolean reaches =
-          Code.isImmediatelyCalled(function)
+          SyntaxQuestions.isImmediatelyCalled(function)
               || (symbol != null
                   && symbol.form() != Symbol.Form.VAR
                   && !symbol.isWrittenInClosure()
@@ -113,7 +113,8 @@ final class Narrowings {
     return Targets.isAssigned(reference)
         || (reference.role() == Role.TARGET && reference.parent().find(Role.VALUE) != null)
         || reference.role() == Role.ARGUMENT
-        || Code.isTested(reference.role() == Role.OBJECT ? reference.parent() : reference)
-        || Code.isTested(reference);
+        || SyntaxQuestions.isTested(
+            reference.role() == Role.OBJECT ? reference.parent() : reference)
+        || SyntaxQuestions.isTested(reference);
   }
 }

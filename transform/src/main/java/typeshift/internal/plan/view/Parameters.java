@@ -41,9 +41,12 @@ final class Parameters {
     if (given == null && fallback != null && parameter.child(Role.TARGET).is(Kind.IDENTIFIER)) {
       Seen seen = view.widened(fallback);
       boolean isPlain =
-          !Code.isNothing(fallback) && !Code.isFresh(fallback) && !Code.isFunctionValue(fallback);
+          !SyntaxQuestions.isNothing(fallback)
+              && !SyntaxQuestions.isFresh(fallback)
+              && !SyntaxQuestions.isFunctionValue(fallback);
       isPlain &= solved instanceof Type.Primitive || facts.library().written(parameter) == null;
-      if (isPlain && (Code.isTypeScript(parameter) || !view.lacks(seen.type(), solved))) {
+      if (isPlain
+          && (SyntaxQuestions.isTypeScript(parameter) || !view.lacks(seen.type(), solved))) {
         return Decision.leave(seen);
       }
     }
@@ -51,7 +54,7 @@ final class Parameters {
       return Decision.leave(given);
     }
     // In TypeScript the prediction must not be the only reason, or a second run would add types.
-    return Code.isTypeScript(parameter) && (fallback != null || mayHaveContext(function))
+    return SyntaxQuestions.isTypeScript(parameter) && (fallback != null || mayHaveContext(function))
         ? solved(parameter)
         : Decision.write(solved);
   }
@@ -78,7 +81,7 @@ final class Parameters {
     if (context == null || !facts.solution().signatureOf(function).typeParameters().isEmpty()) {
       return null;
     }
-    int position = Code.parametersOf(function).indexOf(parameter);
+    int position = SyntaxQuestions.parametersOf(function).indexOf(parameter);
     Type type = Kinds.parameterAt(context, position);
     if (parameter.has(Flag.REST)) {
       boolean isAny = type == Type.Primitive.ANY;
@@ -140,15 +143,15 @@ final class Parameters {
 
   @Nullable Type thisOf(Node function) {
     Type solved = facts.solution().signatureOf(function).thisType();
-    if (solved == null || function.is(Kind.ARROW) || !Code.canDeclareThis(function)) {
+    if (solved == null || function.is(Kind.ARROW) || !SyntaxQuestions.canDeclareThis(function)) {
       return null;
     }
-    if (Code.declaresThis(function)) {
+    if (SyntaxQuestions.declaresThis(function)) {
       Node own = function.parameters().get(0);
       Type written = view.annotationOf(own);
       return written == null || view.improve(own, written, solved).isPlanned() ? solved : null;
     }
-    if (Code.isTypeScript(function) && mayHaveContext(function)) {
+    if (SyntaxQuestions.isTypeScript(function) && mayHaveContext(function)) {
       return null;
     }
     Type given = contextualThis(function);

@@ -117,7 +117,7 @@ final class PathFlow {
         yield null;
       }
       default -> {
-        Branches both = Code.isLogical(node) ? branches(node, state) : null;
+        Branches both = SyntaxQuestions.isLogical(node) ? branches(node, state) : null;
         yield both == null ? inOrder(node, state) : join(both.whenTrue(), both.whenFalse());
       }
     };
@@ -222,7 +222,7 @@ final class PathFlow {
     if (node.is(Kind.UNARY) && node.text().equals("!")) {
       return branches(node.child(Role.OPERAND), before).swapped();
     }
-    if (Code.isLogical(node)) {
+    if (SyntaxQuestions.isLogical(node)) {
       boolean isAnd = node.text().equals("&&");
       Branches left = branches(node.child(Role.LEFT), before);
       Branches right = branches(node.child(Role.RIGHT), isAnd ? left.whenTrue() : left.whenFalse());
@@ -275,7 +275,7 @@ final class PathFlow {
   private @Nullable Branches equality(Node subject, Node other, Node test, Seen state) {
     Node asked = subject.unparenthesized();
     Type type = state.type();
-    if (isSubject(asked) && Code.isNothing(other)) {
+    if (isSubject(asked) && SyntaxQuestions.isNothing(other)) {
       boolean isStrict = test.text().length() > 2;
       return split(state, isEqual -> tests.byNothing(type, other.is(Kind.NULL), isStrict, isEqual));
     }

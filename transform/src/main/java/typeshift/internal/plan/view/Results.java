@@ -51,15 +51,16 @@ final class Results {
         function.is(Kind.CONSTRUCTOR)
             || function.has(Flag.SETTER)
             || facts.solution().classOf(function) != null;
-    if (takesNone || (Code.isTypeScript(function) && !gainsParameters(function))) {
+    if (takesNone || (SyntaxQuestions.isTypeScript(function) && !gainsParameters(function))) {
       return solved(function);
     }
-    if (Code.isFunctionValue(function) && !facts.solution().overloadsOf(function).isEmpty()) {
+    if (SyntaxQuestions.isFunctionValue(function)
+        && !facts.solution().overloadsOf(function).isEmpty()) {
       // Its callers see the overloads that it is cast to.
       Type either =
           Types.union(
               facts.solution().overloadsOf(function).stream().map(Signature::result).toList());
-      return returnsItsOwner(function, Code.returnedBy(function))
+      return returnsItsOwner(function, SyntaxQuestions.returnedBy(function))
           ? Decision.write(either)
           : solved(function);
     }
@@ -67,11 +68,11 @@ final class Results {
       return Decision.write(
           Kinds.withOwnParameter(
               guard,
-              Code.parametersOf(function).stream()
+              SyntaxQuestions.parametersOf(function).stream()
                   .map(it -> it.child(Role.TARGET).text())
                   .toList()));
     }
-    List<Node> returned = Code.returnedBy(function);
+    List<Node> returned = SyntaxQuestions.returnedBy(function);
     Seen seen = inferred(function, returned);
     if (decisions.isCircular(function)
         || callsItself(function, returned)
@@ -106,7 +107,8 @@ final class Results {
   }
 
   private boolean gainsParameters(Node function) {
-    return Code.parametersOf(function).stream().anyMatch(it -> view.parameter(it).isPlanned());
+    return SyntaxQuestions.parametersOf(function).stream()
+        .anyMatch(it -> view.parameter(it).isPlanned());
   }
 
   private Decision left(Node function, Seen seen) {
@@ -125,7 +127,7 @@ final class Results {
     if (all.isEmpty()) {
       return Seen.sure(Type.Primitive.VOID);
     }
-    if (Code.canEndWithoutValue(function)) {
+    if (SyntaxQuestions.canEndWithoutValue(function)) {
       all.add(Seen.guess(Type.Primitive.UNDEFINED));
     }
     return Seen.either(all);
@@ -174,7 +176,7 @@ final class Results {
     if (view.fit().isLooser(seen, solved)) {
       return true;
     }
-    boolean isFresh = returned.stream().anyMatch(Code::isFresh);
+    boolean isFresh = returned.stream().anyMatch(SyntaxQuestions::isFresh);
     if (isFresh && view.lacks(seen, solved)) {
       return true;
     }
@@ -207,7 +209,7 @@ final class Results {
     }
     String owner = target.child(Role.OBJECT).text();
     return returned.stream()
-        .flatMap(it -> Code.outcomes(it).stream())
+        .flatMap(it -> SyntaxQuestions.outcomes(it).stream())
         .anyMatch(it -> it.is(Kind.IDENTIFIER) && it.text().equals(owner));
   }
 
@@ -215,7 +217,8 @@ final class Results {
   private boolean isTooExact(Node function, List<Node> returned) {
     Node name = function.find(Role.NAME);
     Symbol symbol = name == null ? null : facts.symbolOf(name);
-    List<Node> values = returned.stream().flatMap(it -> Code.outcomes(it).stream()).toList();
+    List<Node> values =
+        returned.stream().flatMap(it -> SyntaxQuestions.outcomes(it).stream()).toList();
     return symbol != null
         && values.size() > 1
         && values.stream()

@@ -49,14 +49,14 @@ public final class SymbolTables {
     Node assignment = uses.size() == 1 ? uses.get(0).parent().parent() : unit.root();
     Node literal = assignment.is(Kind.ASSIGNMENT) ? assignment.child(Role.VALUE) : assignment;
     if (literal.is(Kind.OBJECT)
-        && !Code.isTypeScript(literal)
+        && !SyntaxQuestions.isTypeScript(literal)
         && !literal.children().isEmpty()
         && literal.children().stream().allMatch(this::holdsSymbol)) {
       tables.put(unit, literal);
       literal.children().forEach(item -> note(item.child(Role.KEY).text(), unit));
     }
     for (Symbol variable : unit.bindings().declaredIn(unit.root())) {
-      if (Code.topStatement(variable.declaration()).is(Kind.EXPORT_DECLARATION)
+      if (SyntaxQuestions.topStatement(variable.declaration()).is(Kind.EXPORT_DECLARATION)
           && isSymbol(variable)) {
         note(variable.name(), unit);
       }
@@ -84,6 +84,6 @@ public final class SymbolTables {
     Node callee = call.is(Kind.CALL) ? call.child(Role.CALLEE) : call;
     return call.is(Kind.CALL)
         && facts.isGlobal(
-            Code.isMember(callee, "for") ? callee.child(Role.OBJECT) : callee, "Symbol");
+            SyntaxQuestions.isMember(callee, "for") ? callee.child(Role.OBJECT) : callee, "Symbol");
   }
 }

@@ -33,7 +33,7 @@ final class TypeArguments {
 
   private List<Type> decide(Node call) {
     Node callee = call.child(Role.CALLEE);
-    if (Code.isTypeScript(call) || callee.is(Kind.SUPER) || !mayStarve(call)) {
+    if (SyntaxQuestions.isTypeScript(call) || callee.is(Kind.SUPER) || !mayStarve(call)) {
       return List.of();
     }
     Type solved = facts.solution().typeAt(call);
@@ -69,7 +69,8 @@ final class TypeArguments {
     return call.is(Kind.NEW)
         || SELECTS.contains(call.child(Role.CALLEE).text())
         || arguments.isEmpty()
-        || arguments.stream().anyMatch(it -> Code.isNothing(it) || Code.isFresh(it));
+        || arguments.stream()
+            .anyMatch(it -> SyntaxQuestions.isNothing(it) || SyntaxQuestions.isFresh(it));
   }
 
   /** Whether some type parameter gets less from the arguments than the program needs. */
@@ -97,11 +98,11 @@ final class TypeArguments {
       Type.Variable variable,
       Map<Type.Variable, Type> bound,
       Node call) {
-    if (Code.isFunctionValue(argument)) {
+    if (SyntaxQuestions.isFunctionValue(argument)) {
       // Neither an executor nor a reducer says what it works on.
       return call.is(Kind.CALL) && !call.child(Role.CALLEE).text().startsWith("reduce");
     }
-    if (Code.isNothing(argument) || Code.isEmptyLiteral(argument)) {
+    if (SyntaxQuestions.isNothing(argument) || SyntaxQuestions.isEmptyLiteral(argument)) {
       return view.castOf(argument) != null;
     }
     if (argument.is(Kind.ARRAY) && call.is(Kind.NEW) && holdsPlaceholder(argument)) {
@@ -110,7 +111,7 @@ final class TypeArguments {
     Type wanted = bound.get(variable);
     return wanted == null
         || argument.is(Kind.SPREAD)
-        || !Code.isFresh(argument)
+        || !SyntaxQuestions.isFresh(argument)
         || !Types.alternatives(parameter).contains(variable)
         || !view.lacks(view.widened(argument).type(), wanted);
   }
@@ -172,8 +173,8 @@ final class TypeArguments {
     return list.children().stream()
         .anyMatch(
             it ->
-                Code.isNothing(it)
-                    || Code.isEmptyLiteral(it)
+                SyntaxQuestions.isNothing(it)
+                    || SyntaxQuestions.isEmptyLiteral(it)
                     || (it.is(Kind.ARRAY) && holdsPlaceholder(it)));
   }
 }

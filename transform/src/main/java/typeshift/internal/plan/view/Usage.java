@@ -170,6 +170,6 @@ final class Usage {
     boolean isGuarded =
         value.role() == Role.ARGUMENT
             && parent.child(Role.CALLEE).text().matches("is[A-Z].*|assert.*");
-    return isTag || isGuarded || (Code.isTested(value) && !isComparedWithLiteral);
+    return isTag || isGuarded || (SyntaxQuestions.isTested(value) && !isComparedWithLiteral);
   }
 }

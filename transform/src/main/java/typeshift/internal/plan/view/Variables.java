@@ -70,7 +70,7 @@ final class Variables {
     if (value != null && value.is(Kind.NULL) && view.castOf(value) != null) {
       return Decision.leave(view.seen(value));
     }
-    if (value == null || Code.isNothing(value) || Code.isEmptyArray(value)) {
+    if (value == null || SyntaxQuestions.isNothing(value) || SyntaxQuestions.isEmptyArray(value)) {
       return late(symbol, value, solved);
     }
     return initialized(symbol, value, solved);
@@ -89,7 +89,7 @@ final class Variables {
             && names.stream().allMatch(it -> !isFree(it) || it.parent().find(Role.VALUE) != null);
     return names.stream().allMatch(it -> it.parent().is(Kind.DECLARATOR))
         && names.stream().anyMatch(Variables::isFree)
-        && !Code.isTypeScript(symbol.declaration())
+        && !SyntaxQuestions.isTypeScript(symbol.declaration())
         && !isJustKey;
   }
 
@@ -108,7 +108,7 @@ final class Variables {
   /** A variable that starts empty, which tsc follows only inside its own function. */
   private Decision late(Symbol symbol, @Nullable Node value, Type solved) {
     Node holder = symbol.declaration().parent();
-    boolean isArray = value != null && Code.isEmptyArray(value);
+    boolean isArray = value != null && SyntaxQuestions.isEmptyArray(value);
     if (!isArray && symbol.form() == Symbol.Form.CONST) {
       return solved(symbol);
     }
@@ -125,13 +125,15 @@ final class Variables {
     boolean isRedeclared = symbol.declarations().size() > 1;
     if (flows
         && !isRedeclared
-        && (isOnlyEmpty || Code.isTypeScript(holder) || (!needsContext && !isOneThing))) {
+        && (isOnlyEmpty
+            || SyntaxQuestions.isTypeScript(holder)
+            || (!needsContext && !isOneThing))) {
       return new Decision(solved, Decision.Source.FLOW, false);
     }
     if (isArray && !(Kinds.present(solved) instanceof Type.Tuple)) {
       return Decision.write(Kinds.saysNothing(solved) ? Types.array(Type.Primitive.ANY) : solved);
     }
-    if (isOnlyEmpty && !values.isEmpty() && values.stream().allMatch(Code::isNothing)) {
+    if (isOnlyEmpty && !values.isEmpty() && values.stream().allMatch(SyntaxQuestions::isNothing)) {
       return Decision.write(Types.union(Type.Primitive.NULL, Type.Primitive.UNDEFINED));
     }
     if (value == null) {
@@ -144,7 +146,8 @@ final class Variables {
   private static boolean isReadWhileEmpty(Symbol symbol) {
     return symbol.references().stream()
         .findFirst()
-        .filter(it -> Code.isMember(it.parent(), "push") || Targets.isAssigned(it.parent()))
+        .filter(
+            it -> SyntaxQuestions.isMember(it.parent(), "push") || Targets.isAssigned(it.parent()))
         .isEmpty();
   }
 
@@ -152,7 +155,10 @@ final class Variables {
   private Type withoutIdleUndefined(Symbol symbol, Type solved) {
     boolean isNeeded =
         symbol.references().stream()
-                .anyMatch(it -> Code.isTested(it) && (Targets.isAssigned(it) || mayBeUndefined(it)))
+                .anyMatch(
+                    it ->
+                        SyntaxQuestions.isTested(it)
+                            && (Targets.isAssigned(it) || mayBeUndefined(it)))
             || assignedValues(symbol).stream().anyMatch(this::mayBeUndefined);
     return isNeeded ? Kinds.orUndefined(solved) : Kinds.defined(solved);
   }
@@ -173,7 +179,9 @@ final class Variables {
 
   private boolean needsContext(Node value, Type solved) {
     Type seen = view.widened(value).type();
-    return Code.isFresh(value) ? view.lacks(seen, solved) : view.fit().isLooser(seen, solved);
+    return SyntaxQuestions.isFresh(value)
+        ? view.lacks(seen, solved)
+        : view.fit().isLooser(seen, solved);
   }
 
   private Decision initialized(Symbol symbol, Node value, Type solved) {
@@ -186,21 +194,21 @@ final class Variables {
     }
     Type type = seen.type();
     boolean needsType;
-    if (Code.isTypeScript(holder)) {
+    if (SyntaxQuestions.isTypeScript(holder)) {
       needsType = startsEmpty(symbol, value) && needsContext(value, solved);
     } else if (symbol.isReassigned()) {
       if (solved == Type.Primitive.ANY) {
         return reassignedAnything(symbol, seen);
       }
       needsType =
-          view.fit().lacks(type, solved, Code.isFresh(value) || value.is(Kind.STRING))
+          view.fit().lacks(type, solved, SyntaxQuestions.isFresh(value) || value.is(Kind.STRING))
               || isRedeclaredOtherwise(symbol, type);
     } else {
       needsType =
           needsContext(value, solved)
               || (facts.library().written(holder) != null && !Kinds.widened(type).equals(solved));
     }
-    needsType |= variables.isCircular(symbol) && !Code.isTypeScript(holder);
+    needsType |= variables.isCircular(symbol) && !SyntaxQuestions.isTypeScript(holder);
     return needsType && solved != Type.Primitive.NEVER && solved != Type.Primitive.ANY
         ? Decision.write(solved)
         : bare(symbol, value, seen);
@@ -209,7 +217,9 @@ final class Variables {
   /** One assertion where a variable starts may serve all its uses. */
   private Decision bare(Symbol symbol, Node value, Seen seen) {
     boolean isFixed =
-        !symbol.isReassigned() && !Code.isTypeScript(value) && !value.isInOptionalChain();
+        !symbol.isReassigned()
+            && !SyntaxQuestions.isTypeScript(value)
+            && !value.isInOptionalChain();
     Type shared =
         isFixed && view.castOf(value) == null ? view.usage().sharedBy(symbol, value, seen) : null;
     return shared == null
@@ -246,12 +256,15 @@ final class Variables {
       return Decision.write(solved);
     }
     Seen seen = view.widened(value);
-    boolean isEmpty = Code.isNothing(value) || Code.isEmptyArray(value);
+    boolean isEmpty = SyntaxQuestions.isNothing(value) || SyntaxQuestions.isEmptyArray(value);
     boolean needsType =
         isEmpty
-            || (!Code.isTypeScript(field)
+            || (!SyntaxQuestions.isTypeScript(field)
                 && view.fit()
-                    .lacks(seen.type(), solved, Code.isFresh(value) || value.is(Kind.STRING)));
+                    .lacks(
+                        seen.type(),
+                        solved,
+                        SyntaxQuestions.isFresh(value) || value.is(Kind.STRING)));
     return needsType ? Decision.write(solved) : Decision.leave(seen);
   }
 
@@ -260,11 +273,11 @@ final class Variables {
     if (owner != null) {
       Type side = field.has(Flag.STATIC) ? owner.valueType() : owner.body();
       for (Property property : Kinds.membersOf(side).properties()) {
-        if (property.name().equals(Code.keyOf(field))) {
+        if (property.name().equals(SyntaxQuestions.keyOf(field))) {
           return property.optional() ? Kinds.orUndefined(property.type()) : property.type();
         }
       }
-      String key = Code.keyOf(field);
+      String key = SyntaxQuestions.keyOf(field);
       Property inherited =
           key == null ? null : facts.algebra().property(Kinds.instanceOf(owner), key);
       if (inherited != null) {
@@ -278,14 +291,15 @@ final class Variables {
   /** Whether the code uses a member that the literal lacks, or gives no more than null or []. */
   static boolean startsEmpty(Symbol symbol, Node value) {
     if (!value.is(Kind.OBJECT)
-        || value.children().stream().anyMatch(it -> Code.keyOf(it) == null)) {
+        || value.children().stream().anyMatch(it -> SyntaxQuestions.keyOf(it) == null)) {
       return false;
     }
     Set<String> complete = new HashSet<>();
     for (Node item : value.children()) {
       Node start = item.find(Role.VALUE);
-      if (start == null || !(Code.isNothing(start) || Code.isEmptyLiteral(start))) {
-        complete.add(Objects.requireNonNull(Code.keyOf(item)));
+      if (start == null
+          || !(SyntaxQuestions.isNothing(start) || SyntaxQuestions.isEmptyLiteral(start))) {
+        complete.add(Objects.requireNonNull(SyntaxQuestions.keyOf(item)));
       }
     }
     return symbol.references().stream()
@@ -293,7 +307,7 @@ final class Variables {
         .map(Node::parent)
         .anyMatch(
             it ->
-                (Targets.isAssigned(it) || Code.isMember(it.parent(), "push"))
+                (Targets.isAssigned(it) || SyntaxQuestions.isMember(it.parent(), "push"))
                     && (it.is(Kind.MEMBER)
                         ? !complete.contains(it.text())
                         : value.children().isEmpty()));

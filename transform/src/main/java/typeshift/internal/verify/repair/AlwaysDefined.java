@@ -9,7 +9,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A function or promise is tested although its type says that it is there: it may be missing. */
-final class AlwaysDefined implements Rule {
+final class AlwaysDefined implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(1345, 2774, 2801);

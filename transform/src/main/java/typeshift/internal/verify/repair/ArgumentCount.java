@@ -18,7 +18,7 @@ import typeshift.internal.types.Types;
 /**
  * A call passes too few or too many arguments: a parameter becomes optional, or the callee is cast.
  */
-final class ArgumentCount implements Rule {
+final class ArgumentCount implements RepairRule {
   private static final int PROMISE_WITHOUT_VALUE = 2794;
 
   @Override

@@ -9,7 +9,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A key has a type that no property can be named by: it is cast to the part that can. */
-final class BadKey implements Rule {
+final class BadKey implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2464, 2538);

@@ -16,7 +16,7 @@ import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
 
 /** An operator, a loop or a spread gets a type that it does not take: the operand is cast. */
-final class BadOperand implements Rule {
+final class BadOperand implements RepairRule {
   private static final int BOTH_SIDES = 2365;
   private static final Set<Integer> NAME_THE_TYPE = Set.of(2461, 2488, 2495, 2504, 2638);
 

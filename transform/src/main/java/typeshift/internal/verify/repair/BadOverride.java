@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -21,7 +21,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A member does not suit the one that it overrides: one of the two gives way. */
-final class BadOverride implements Rule {
+final class BadOverride implements RepairRule {
   private static final Pattern GIVEN = Pattern.compile("too few arguments.* but got (\\d+)");
 
   @Override
@@ -80,7 +80,7 @@ final class BadOverride implements Rule {
   }
 
   private static void onParameters(Node method, Fault fault, Scene scene, List<Fix> fixes) {
-    List<Node> parameters = Code.parametersOf(method);
+    List<Node> parameters = SyntaxQuestions.parametersOf(method);
     Matcher given = GIVEN.matcher(fault.line(2));
     if (given.find() && Integer.parseInt(given.group(1)) < parameters.size()) {
       Node extra = parameters.get(Integer.parseInt(given.group(1)));
@@ -148,7 +148,7 @@ final class BadOverride implements Rule {
         for (Node member : code.node().child(Role.BODY).children()) {
           if (member.is(Kind.METHOD)
               && !member.has(Flag.SETTER)
-              && name.equals(Code.keyOf(member))) {
+              && name.equals(SyntaxQuestions.keyOf(member))) {
             return member;
           }
         }

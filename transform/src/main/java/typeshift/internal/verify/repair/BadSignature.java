@@ -10,7 +10,7 @@ import typeshift.internal.syntax.Role;
 /**
  * tsc refuses a guard, an assertion or overloads that the plan wrote: the function goes without.
  */
-final class BadSignature implements Rule {
+final class BadSignature implements RepairRule {
   private static final int OVERLOAD = 2394;
 
   @Override

@@ -3,8 +3,8 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.view.Code;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -35,7 +35,7 @@ final class Callbacks {
     }
     Signature expected = calls.get(0);
     List<String> names = fault.quotedNear("Types of parameters");
-    List<Node> parameters = Code.parametersOf(parent);
+    List<Node> parameters = SyntaxQuestions.parametersOf(parent);
     for (int i = 0; i < parameters.size(); i++) {
       Node parameter = parameters.get(i);
       Type passed = Kinds.parameterAt(expected, i);

@@ -13,7 +13,7 @@ import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** An object is indexed by a key that its type does not allow: the key or the object is cast. */
-final class ComputedKey implements Rule {
+final class ComputedKey implements RepairRule {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "verify.stg");
 
   @Override

@@ -11,7 +11,7 @@ import typeshift.internal.types.Type;
 /**
  * A literal has a property that its type lacks: a shape of ours gains it, or the literal is cast.
  */
-final class ExcessProperty implements Rule {
+final class ExcessProperty implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2353, 2561);

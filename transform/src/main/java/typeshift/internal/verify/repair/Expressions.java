@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -71,7 +71,7 @@ final class Expressions {
   /** Whether the code asks about the value, itself or through a predicate such as {@code isA}. */
   static boolean isTested(Node expression) {
     Node node = expression.withParentheses();
-    return Code.isTested(node)
+    return SyntaxQuestions.isTested(node)
         || (node.role() == Role.ARGUMENT
             && node.parent().is(Kind.CALL)
             && node.parent().child(Role.CALLEE).text().matches("is[A-Z].*"));
@@ -120,7 +120,7 @@ final class Expressions {
   private static boolean mayBeSkipped(Node node) {
     return switch (node.role()) {
       case THEN, ELSE, HANDLER, UPDATE, BODY -> true;
-      case RIGHT -> Code.isLogical(node.parent());
+      case RIGHT -> SyntaxQuestions.isLogical(node.parent());
       default -> node.is(Kind.CASE) || node.has(Flag.OPTIONAL);
     };
   }

@@ -10,7 +10,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** tsc refuses a cast that typeshift wrote: it goes by way of what the two types share. */
-final class FailedCast implements Rule {
+final class FailedCast implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2352);

@@ -11,7 +11,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A property is deleted that must be there, or assigned although it is read-only. */
-final class FixedMember implements Rule {
+final class FixedMember implements RepairRule {
   private static final int READ_ONLY = 2540;
 
   @Override

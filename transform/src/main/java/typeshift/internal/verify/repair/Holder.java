@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.view.Code;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -139,7 +139,7 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
       return null;
     }
     int index = argument.parent().children(Role.ARGUMENT).indexOf(argument);
-    List<Node> parameters = Code.parametersOf(functions.get(0));
+    List<Node> parameters = SyntaxQuestions.parametersOf(functions.get(0));
     return index < parameters.size() && !parameters.get(index).has(Flag.REST)
         ? parameters.get(index)
         : null;

@@ -5,7 +5,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -13,7 +13,7 @@ import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Type;
 
 /** tsc cannot infer a type that the plan left to it: inference's is written. */
-final class ImplicitAny implements Rule {
+final class ImplicitAny implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(

@@ -15,7 +15,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A value does not suit the place that it goes to: it is asserted to, or the place is widened. */
-final class Mismatch implements Rule {
+final class Mismatch implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820, 4104);

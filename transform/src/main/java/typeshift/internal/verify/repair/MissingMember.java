@@ -18,7 +18,7 @@ import typeshift.internal.types.Types;
  * A type lacks the member that is used. The object is cast to the alternative that has it; or a
  * shape of ours gains it; or it is added at the use, by an intersection.
  */
-final class MissingMember implements Rule {
+final class MissingMember implements RepairRule {
   private static final Set<Kind> PATTERN_PARTS =
       Set.of(Kind.ARRAY_PATTERN, Kind.OBJECT_PATTERN, Kind.PROPERTY, Kind.DEFAULTED);
 

@@ -9,7 +9,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A function can end without the result that the plan gave it: the result allows that. */
-final class MissingReturn implements Rule {
+final class MissingReturn implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2355, 2366, 2534, 2847);

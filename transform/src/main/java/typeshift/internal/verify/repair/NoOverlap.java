@@ -12,7 +12,7 @@ import typeshift.internal.types.Types;
 /**
  * A comparison that tsc holds to be pointless: the tested value is said to be possibly that too.
  */
-final class NoOverlap implements Rule {
+final class NoOverlap implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2367, 2678);

@@ -13,7 +13,7 @@ import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** No overload takes the arguments: the one that tsc marks is asserted to suit the likeliest. */
-final class NoOverload implements Rule {
+final class NoOverload implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2769);

@@ -10,7 +10,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Something is called, or used with {@code new}, whose type does not allow it: it is cast. */
-final class NotCallable implements Rule {
+final class NotCallable implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2348, 2349, 2350, 2351, 2679, 2684, 7009);

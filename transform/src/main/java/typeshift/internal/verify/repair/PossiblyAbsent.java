@@ -7,7 +7,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
 /** A value that may be null or undefined is used: it gets {@code !}. */
-final class PossiblyAbsent implements Rule {
+final class PossiblyAbsent implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2531, 2532, 2533, 2721, 2722, 2723, 18047, 18048, 18049);

@@ -8,7 +8,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Two declarations of one {@code var} must have one type: all get the one that it needs. */
-final class Redeclared implements Rule {
+final class Redeclared implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2403);

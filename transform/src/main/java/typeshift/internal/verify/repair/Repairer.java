@@ -18,14 +18,14 @@ import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Answers all the errors of a round at once, each with the narrowest fix not yet tried. */
 public final class Repairer {
-  private static final List<Rule> RULES =
+  private static final List<RepairRule> RULES =
       List.of(
           new AlwaysDefined(),
           new ArgumentCount(),
@@ -57,7 +57,7 @@ public final class Repairer {
   private final Library library;
   private final Solution solution;
   private final BiConsumer<Fault, Throwable> crashes;
-  private final Map<Integer, Rule> rules = new HashMap<>();
+  private final Map<Integer, RepairRule> rules = new HashMap<>();
   private final History history = new History();
   private final Reliance reliance;
   private final Map<Object, String> reasons = new HashMap<>();
@@ -181,7 +181,7 @@ public final class Repairer {
 
   private List<Fix> candidates(Fault fault, Scene scene) {
     List<Fix> fixes = new ArrayList<>();
-    Rule rule = rules.get(fault.code());
+    RepairRule rule = rules.get(fault.code());
     try {
       if (rule != null && (!fault.inserted() || rule.mendsInsertedText())) {
         rule.propose(fault, scene, fixes);

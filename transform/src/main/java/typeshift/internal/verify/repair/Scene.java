@@ -13,7 +13,7 @@ import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
@@ -95,8 +95,8 @@ final class Scene {
       return null;
     }
     return parsed
-        .computeIfAbsent(text, unused -> Optional.ofNullable(TypeReader.parse(text)))
-        .map(syntax -> TypeReader.read(syntax, vocabulary, place))
+        .computeIfAbsent(text, unused -> Optional.ofNullable(MessageTypes.parse(text)))
+        .map(syntax -> MessageTypes.read(syntax, vocabulary, place))
         .orElse(null);
   }
 

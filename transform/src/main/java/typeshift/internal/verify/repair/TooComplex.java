@@ -6,7 +6,7 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Node;
 
 /** tsc gives up on a type in a cast, after a long time in each round: the cast goes. */
-final class TooComplex implements Rule {
+final class TooComplex implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2589, 2590, 2859);

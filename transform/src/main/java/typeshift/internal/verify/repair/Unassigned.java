@@ -9,7 +9,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** tsc cannot see that a variable or field gets its value before it is read. */
-final class Unassigned implements Rule {
+final class Unassigned implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2454, 2564, 2565);

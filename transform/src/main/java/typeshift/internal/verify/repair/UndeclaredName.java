@@ -9,7 +9,7 @@ import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** The code uses a global that nothing declares: it is declared once, for all its uses. */
-final class UndeclaredName implements Rule {
+final class UndeclaredName implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2304, 2552, 2580, 2581, 2582, 2583, 2584, 2591, 2592, 2593, 2868);

@@ -8,7 +8,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
 /** A value of the type {@code unknown}, such as a caught error, is used: it gets a cast. */
-final class UnknownValue implements Rule {
+final class UnknownValue implements RepairRule {
   @Override
   public Set<Integer> codes() {
     return Set.of(2571, 18046);

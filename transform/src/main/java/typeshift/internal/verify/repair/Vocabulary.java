@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.solve.Solution;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;

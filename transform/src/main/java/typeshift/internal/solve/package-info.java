@@ -1,5 +1,0 @@
-/** Internal: whole-program inference. */
-@NullMarked
-package typeshift.internal.solve;
-
-import org.jspecify.annotations.NullMarked;
