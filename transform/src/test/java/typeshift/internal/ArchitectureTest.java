@@ -28,7 +28,7 @@ class ArchitectureTest {
           "ir",
           "solution",
           "infer",
-"models",
+          "models",
           "edit",
           "modernise",
           "plan",
@@ -106,7 +106,17 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage(
             packages(
-                List.of("syntax", "parse", "bind", "types", "ir", "solution", "infer", "models", "edit", "plan")))
+                List.of(
+                    "syntax",
+                    "parse",
+                    "bind",
+                    "types",
+                    "ir",
+                    "solution",
+                    "infer",
+                    "models",
+                    "edit",
+                    "plan")))
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Files.class, java.io.File.class, ProcessBuilder.class)
