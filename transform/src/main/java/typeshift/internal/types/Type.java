@@ -1,6 +1,7 @@
 package typeshift.internal.types;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +42,10 @@ public sealed interface Type {
     }
   }
 
-  /** Made by {@link Types#union}, which keeps it flat and free of repeats. */
+  /**
+   * Made by {@link Types#union}, which keeps it flat and free of repeats. The order of its members
+   * is for print, and not for equality.
+   */
   final class Union implements Type {
     private final List<Type> members;
     private int hash;
@@ -67,13 +71,18 @@ public sealed interface Type {
       return this == other
           || (other instanceof Union union
               && hashCode() == union.hashCode()
-              && members.equals(union.members));
+              && (members.equals(union.members)
+                  || Set.copyOf(members).equals(Set.copyOf(union.members))));
     }
 
     @Override
     public int hashCode() {
       if (hash == 0) {
-        hash = members.hashCode();
+        int sum = 0;
+        for (Type member : members) {
+          sum += member.hashCode();
+        }
+        hash = sum;
       }
       return hash;
     }

@@ -7,14 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -34,13 +37,41 @@ public final class Acceptor {
     final Set<Atom> seen = new HashSet<>();
   }
 
-  private final Flow flow;
+  private final Algebra algebra;
+  private final Network net;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Instances instances;
+  private final Overloads overloads;
+  private final Emitter emitter;
+  private final Supplier<Written> written;
+  private final Supplier<LibraryCalls> libraryCalls;
+  private final Supplier<AddedMembers> extras;
   private final Map<Type, Wanted> wants = new HashMap<>();
   private final Set<Offer> offered = new HashSet<>();
   private final Map<Cell, Type> expectations = new HashMap<>();
 
-  Acceptor(Flow flow) {
-    this.flow = flow;
+  Acceptor(
+      Algebra algebra,
+      Network net,
+      KnownAtoms knowns,
+      Heap heap,
+      Instances instances,
+      Overloads overloads,
+      Emitter emitter,
+      Supplier<Written> written,
+      Supplier<LibraryCalls> libraryCalls,
+      Supplier<AddedMembers> extras) {
+    this.algebra = algebra;
+    this.net = net;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.instances = instances;
+    this.overloads = overloads;
+    this.emitter = emitter;
+    this.written = written;
+    this.libraryCalls = libraryCalls;
+    this.extras = extras;
   }
 
   /** The first type that the cell's values were handed to. */
@@ -64,10 +95,10 @@ public final class Acceptor {
     if (wanted.target == null) {
       value.use(new Use.Expects(op, expected, false));
     } else {
-      flow.net.edge(value, wanted.target, mask & ~wanted.others);
+      net.edge(value, wanted.target, mask & ~wanted.others);
     }
     if (!wanted.objects.isEmpty()) {
-      flow.net.watch(value, atom -> offer(atom, wanted, op));
+      net.watch(value, atom -> offer(atom, wanted, op));
     }
   }
 
@@ -78,12 +109,12 @@ public final class Acceptor {
     }
     wanted = new Wanted();
     for (Type option : options(expected)) {
-      Cell cell = flow.knowns.cellOf(option);
+      Cell cell = knowns.cellOf(option);
       if (cell != null) {
         wanted.target = cell;
         continue;
       }
-      int sort = KnownAtoms.isSequence(option) ? Sort.ARRAY : flow.knowns.sortOf(option);
+      int sort = KnownAtoms.isSequence(option) ? Sort.ARRAY : knowns.sortOf(option);
       wanted.others |= sort & ~Sort.RECORD;
       if (Sort.meet(sort, Sort.OBJECT | Sort.FUNCTION) && !(option instanceof Type.Primitive)) {
         wanted.objects.add(option);
@@ -96,10 +127,10 @@ public final class Acceptor {
   private List<Type> options(Type expected) {
     List<Type> options = new ArrayList<>();
     for (Type option : Types.alternatives(expected)) {
-      Type unfolded = flow.knowns.cellOf(option) == null ? flow.algebra.unfold(option) : option;
+      Type unfolded = knowns.cellOf(option) == null ? algebra.unfold(option) : option;
       if (KnownAtoms.isGlobal(option, "Awaited")) {
         options.addAll(((Type.Named) option).arguments());
-      } else if (unfolded instanceof Type.Union || flow.knowns.cellOf(unfolded) != null) {
+      } else if (unfolded instanceof Type.Union || knowns.cellOf(unfolded) != null) {
         options.addAll(Types.alternatives(unfolded));
       } else {
         options.add(option);
@@ -117,7 +148,7 @@ public final class Acceptor {
 
   private @Nullable Type choose(Atom atom, List<Type> options) {
     List<Type> fitting =
-        options.stream().filter(it -> Sort.meet(atom.sort(), flow.knowns.admitted(it))).toList();
+        options.stream().filter(it -> Sort.meet(atom.sort(), knowns.admitted(it))).toList();
     if (fitting.size() > 1 && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
       return mostAlike(obj, fitting);
     }
@@ -127,8 +158,8 @@ public final class Acceptor {
           || (atom instanceof Known && KnownAtoms.isSequence(option))
           || (atom instanceof Obj obj
               && obj.is(Obj.Form.FUNCTION)
-              && Overloads.wantsMore(obj, chosen, flow)
-              && !Overloads.wantsMore(obj, option, flow))) {
+              && overloads.wantsMore(obj, chosen)
+              && !overloads.wantsMore(obj, option))) {
         chosen = option;
       }
     }
@@ -141,7 +172,7 @@ public final class Acceptor {
     for (Type option : options) {
       int shared = 0;
       for (String name : obj.slots.keySet()) {
-        shared += flow.knowns.member(option, name) == null ? 0 : 1;
+        shared += knowns.member(option, name) == null ? 0 : 1;
       }
       if (shared > most) {
         best = option;
@@ -153,11 +184,11 @@ public final class Acceptor {
 
   private void match(Atom atom, Type type, Op op) {
     if (atom instanceof Known known) {
-      flow.written.impose(known.type(), type);
+      written.get().impose(known.type(), type);
       unify(known.type(), type, op);
     } else if (atom instanceof Obj obj) {
       switch (obj.form) {
-        case FUNCTION -> flow.libraryCalls.callBack(obj, type, op);
+        case FUNCTION -> libraryCalls.get().callBack(obj, type, op);
         case ARRAY -> elements(obj, type, op);
         default -> properties(obj, type, op);
       }
@@ -165,54 +196,54 @@ public final class Acceptor {
   }
 
   private void unify(Type given, Type expected, Op op) {
-    List<Type.Variable> wanted = flow.knowns.variablesIn(expected);
+    List<Type.Variable> wanted = knowns.variablesIn(expected);
     if (!wanted.isEmpty()) {
       Map<Type.Variable, Type> found =
-          flow.algebra.inferArguments(wanted, List.of(given), List.of(expected));
+          algebra.inferArguments(wanted, List.of(given), List.of(expected));
       for (Type.Variable variable : wanted) {
         Type type = found.get(variable);
         if (type != null && type != Type.Primitive.UNKNOWN) {
-          flow.emitter.emit(type, Objects.requireNonNull(flow.knowns.cellOf(variable)));
+          emitter.emit(type, Objects.requireNonNull(knowns.cellOf(variable)));
         }
       }
       return;
     }
-    List<Type.Variable> own = flow.knowns.variablesIn(given);
+    List<Type.Variable> own = knowns.variablesIn(given);
     if (!own.isEmpty()) {
       Map<Type.Variable, Type> found =
-          flow.algebra.inferArguments(own, List.of(expected), List.of(given));
+          algebra.inferArguments(own, List.of(expected), List.of(given));
       for (Type.Variable variable : own) {
         Type type = found.getOrDefault(variable, Type.Primitive.ANY);
-        accept(Objects.requireNonNull(flow.knowns.cellOf(variable)), type, op);
+        accept(Objects.requireNonNull(knowns.cellOf(variable)), type, op);
       }
     }
   }
 
   private void elements(Obj array, Type type, Op op) {
     array.needsArray |= !KnownAtoms.isGlobal(type, "Iterable");
-    if (flow.algebra.unfold(type) instanceof Type.Tuple tuple) {
+    if (algebra.unfold(type) instanceof Type.Tuple tuple) {
       array.isTakenApart = true;
-      array.usedAs = flow.knowns.mentionsCell(type) ? array.usedAs : type;
+      array.usedAs = knowns.mentionsCell(type) ? array.usedAs : type;
       for (int i = 0; i < tuple.elements().size() && !tuple.elements().get(i).rest(); i++) {
-        accept(flow.entries.position(array, i), tuple.elements().get(i).type(), op);
+        accept(heap.position(array, i), tuple.elements().get(i).type(), op);
       }
       return;
     }
-    Type element = flow.algebra.iterated(type);
-    element = element == null ? flow.algebra.indexed(type, Type.Primitive.NUMBER) : element;
+    Type element = algebra.iterated(type);
+    element = element == null ? algebra.indexed(type, Type.Primitive.NUMBER) : element;
     if (element != null) {
-      accept(flow.heap.entries(array).seen, element, op);
+      accept(heap.entries(array).seen, element, op);
     }
   }
 
   private void properties(Obj obj, Type type, Op op) {
-    if (flow.extras.takeIn(obj, type, op)) {
+    if (extras.get().takeIn(obj, type, op)) {
       obj.usedAs = type;
       return;
     }
-    boolean mentionsCell = flow.knowns.mentionsCell(type);
+    boolean mentionsCell = knowns.mentionsCell(type);
     if (type instanceof Type.Named named) {
-      Obj instance = flow.instances.of(named.declaration());
+      Obj instance = instances.of(named.declaration());
       if (instance != null) {
         return;
       }
@@ -223,14 +254,14 @@ public final class Acceptor {
     if (obj.usedAs == null && !mentionsCell && type instanceof Type.Named) {
       obj.usedAs = type;
     }
-    Type entry = flow.algebra.indexed(type, Type.Primitive.STRING);
-    if (entry != null && obj.isGuessed() && flow.knowns.cellOf(entry) != null) {
-      flow.heap.entries(obj);
+    Type entry = algebra.indexed(type, Type.Primitive.STRING);
+    if (entry != null && obj.isGuessed() && knowns.cellOf(entry) != null) {
+      heap.entries(obj);
     }
-    flow.heap.eachDefined(
+    heap.eachDefined(
         obj,
         slot -> {
-          Type member = slot.isEntries() ? null : flow.knowns.member(type, slot.name);
+          Type member = slot.isEntries() ? null : knowns.member(type, slot.name);
           if (member != null || (entry != null && !slot.isShared)) {
             accept(slot.stored, member != null ? member : Objects.requireNonNull(entry), op);
           }

@@ -6,30 +6,62 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** The properties of values that have written types, and those that the program adds to them. */
 public final class AddedMembers {
-  private final Flow flow;
+  private final Algebra algebra;
+  private final Network net;
+  private final Hooks hooks;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Emitter emitter;
+  private final BuiltInPrototypes builtIns;
+  private final Acceptor acceptor;
+  private final Writes writes;
+  private final Supplier<ModuleFlow> modules;
   private final Map<Declaration, Obj> added = new LinkedHashMap<>();
 
   private final Map<Obj, List<Obj>> donors = new HashMap<>();
 
-  AddedMembers(Flow flow) {
-    this.flow = flow;
+  AddedMembers(
+      Algebra algebra,
+      Network net,
+      Hooks hooks,
+      KnownAtoms knowns,
+      Heap heap,
+      Emitter emitter,
+      BuiltInPrototypes builtIns,
+      Acceptor acceptor,
+      Writes writes,
+      Supplier<ModuleFlow> modules) {
+    this.algebra = algebra;
+    this.net = net;
+    this.hooks = hooks;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.emitter = emitter;
+    this.builtIns = builtIns;
+    this.acceptor = acceptor;
+    this.writes = writes;
+    this.modules = modules;
   }
 
   /** For each library type, an object with the properties that only the program knows. */
@@ -40,43 +72,42 @@ public final class AddedMembers {
   void read(Reads.Read read, Known receiver) {
     Type type = receiver.type();
     if (read.name().equals("prototype") && receiver.is(Sort.FUNCTION)) {
-      List<Signature> constructs = flow.algebra.constructs(type);
+      List<Signature> constructs = algebra.constructs(type);
       if (!constructs.isEmpty()) {
-        flow.net.add(read.out(), flow.instances.madeBy(type, constructs, read.op().node()));
+        net.add(read.out(), madeBy(type, constructs, read.op().node()));
         return;
       }
     }
     Type member = memberOf(type, read.name(), read.op());
-    Cell variable = isGlobalObject(type) ? flow.modules.pageVariable(read.name()) : null;
+    Cell variable = isGlobalObject(type) ? modules.get().pageVariable(read.name()) : null;
     if (variable != null) {
-      flow.net.edge(variable, read.out());
+      net.edge(variable, read.out());
       return;
     }
-    Declaration builtIn = member == null ? flow.builtIns.providing(receiver, read.name()) : null;
+    Declaration builtIn = member == null ? builtIns.providing(receiver, read.name()) : null;
     Obj extra =
         builtIn != null
             ? addedTo(builtIn, read.op().node())
             : member == null ? extraOf(type, read.op().node()) : null;
     if (member != null) {
-      flow.emitter.emitResult(member, read.out());
+      emitter.emitResult(member, read.out());
       return;
     }
-    PropertySlot slot = extra == null ? null : flow.heap.slot(extra, read.name(), read.op().node());
+    PropertySlot slot = extra == null ? null : heap.slot(extra, read.name(), read.op().node());
     if (slot != null) {
       slot.reads.add(read.op());
-      flow.net.edge(slot.seen, read.out());
+      net.edge(slot.seen, read.out());
     }
-    flow.net.later(
+    net.later(
         Stage.UNWRITTEN,
         read.op().node(),
         () -> {
           if ((slot == null || !slot.isDefined())
-              && read.receiver().atoms().stream()
-                  .noneMatch(it -> flow.reads.provides(it, read.name()))) {
-            if (slot == null || flow.hooks.families.stream().anyMatch(it -> it.test(type))) {
-              flow.emitter.unexplained(read.out());
+              && read.receiver().atoms().stream().noneMatch(it -> heap.provides(it, read.name()))) {
+            if (slot == null || hooks.families.stream().anyMatch(it -> it.test(type))) {
+              emitter.unexplained(read.out());
             } else {
-              flow.heap.demand(slot);
+              heap.demand(slot);
             }
           }
         });
@@ -86,54 +117,54 @@ public final class AddedMembers {
     if (Sort.within(receiver.sort(), Sort.NULLISH | Sort.PRIMITIVE)) {
       return;
     }
-    Cell variable = isGlobalObject(receiver.type()) ? flow.modules.pageVariable(name) : null;
+    Cell variable = isGlobalObject(receiver.type()) ? modules.get().pageVariable(name) : null;
     if (variable != null) {
-      flow.net.edge(value, variable);
+      net.edge(value, variable);
       return;
     }
     Type member = memberOf(receiver.type(), name, op);
     Obj extra = member == null ? extraOf(receiver.type(), op.node()) : null;
     if (member != null) {
-      flow.acceptor.accept(value, member, op);
+      acceptor.accept(value, member, op);
     } else if (extra != null) {
-      flow.heap.store(flow.heap.slot(extra, name, op.node()), op, value);
+      writes.store(heap.slot(extra, name, op.node()), op, value);
     }
   }
 
   /** Adds a member to one of the language's own classes. */
   void extend(Declaration builtIn, Op write, Cell value) {
     PropertySlot slot =
-        flow.heap.slot(
+        heap.slot(
             addedTo(builtIn, write.node()), Objects.requireNonNull(write.name()), write.node());
     slot.isShared = true;
-    flow.heap.noteWrite(slot, write);
-    Cell self = flow.net.cell(write.node());
+    heap.noteWrite(slot, write);
+    Cell self = net.cell(write.node());
     switch (builtIn.name()) {
-      case "String" -> flow.emitter.emit(Type.Primitive.STRING, self);
-      case "Number" -> flow.emitter.emit(Type.Primitive.NUMBER, self);
+      case "String" -> emitter.emit(Type.Primitive.STRING, self);
+      case "Number" -> emitter.emit(Type.Primitive.NUMBER, self);
       // The uses of a container tell what it must hold.
       default ->
-          flow.emitter.emit(
+          emitter.emit(
               builtIn.typeParameters().isEmpty()
-                  ? flow.knowns.global(builtIn.name())
+                  ? knowns.global(builtIn.name())
                   : Type.Primitive.NEVER,
               self);
     }
-    flow.net.watch(
+    net.watch(
         value,
         Obj.Form.FUNCTION,
         function -> {
           Callable callable = Objects.requireNonNull(function.callable);
-          flow.net.edge(self, callable.self);
+          net.edge(self, callable.self);
           if (write.mark() == Op.Mark.GETTER) {
-            flow.net.edge(callable.result, slot.stored);
+            net.edge(callable.result, slot.stored);
           }
         });
-    flow.net.edge(value, slot.stored, write.mark() == Op.Mark.NONE ? Sort.ALL : 0);
+    net.edge(value, slot.stored, write.mark() == Op.Mark.NONE ? Sort.ALL : 0);
   }
 
   private Obj addedTo(Declaration declaration, Node at) {
-    return added.computeIfAbsent(declaration, unused -> flow.net.object(Obj.Form.NAMESPACE, at));
+    return added.computeIfAbsent(declaration, unused -> net.object(Obj.Form.NAMESPACE, at));
   }
 
   static boolean isGlobalObject(Type type) {
@@ -146,15 +177,14 @@ public final class AddedMembers {
 
   private @Nullable Type memberOf(Type type, String name, Op op) {
     if (op.index() >= 0
-        && flow.algebra.unfold(type) instanceof Type.Tuple tuple
+        && algebra.unfold(type) instanceof Type.Tuple tuple
         && op.index() < tuple.elements().size()) {
       return tuple.elements().get(op.index()).type();
     }
-    Type member = flow.knowns.member(type, name);
+    Type member = knowns.member(type, name);
     return member != null
         ? member
-        : flow.algebra.indexed(
-            type, op.index() >= 0 ? Type.Primitive.NUMBER : Type.Primitive.STRING);
+        : algebra.indexed(type, op.index() >= 0 ? Type.Primitive.NUMBER : Type.Primitive.STRING);
   }
 
   private @Nullable Obj extraOf(Type type, Node at) {
@@ -162,14 +192,14 @@ public final class AddedMembers {
       return extraOf(all.members().get(0), at);
     }
     if (isGlobalObject(type)) {
-      return flow.modules.globals(at);
+      return modules.get().globals(at);
     }
     if (!(type instanceof Type.Named named)) {
       return null;
     }
     Declaration declaration = named.declaration();
     if (KnownAtoms.isAlias(declaration) && !(declaration.home() instanceof Declaration.Home.Doc)) {
-      Type unfolded = flow.algebra.unfold(type);
+      Type unfolded = algebra.unfold(type);
       return unfolded.equals(type) ? null : extraOf(unfolded, at);
     }
     return isOpenToAdditions(named) ? addedTo(declaration, at) : null;
@@ -180,8 +210,8 @@ public final class AddedMembers {
     Declaration.Home home = type.declaration().home();
     if (home instanceof Declaration.Home.Global global) {
       return global.qualifiedName().contains(".")
-          || flow.knowns.extendsGlobal(type, "EventTarget")
-          || flow.knowns.extendsGlobal(type, "Event");
+          || knowns.extendsGlobal(type, "EventTarget")
+          || knowns.extendsGlobal(type, "Event");
     }
     return home instanceof Declaration.Home.Dependency || home instanceof Declaration.Home.Doc;
   }
@@ -201,12 +231,12 @@ public final class AddedMembers {
       return false;
     }
     donors.computeIfAbsent(extra, unused -> new ArrayList<>()).add(given);
-    flow.heap.eachDefined(
+    heap.eachDefined(
         given,
         slot -> {
           if (!slot.isEntries()) {
-            flow.heap.store(
-                flow.heap.slot(extra, slot.name, op.node()),
+            writes.store(
+                heap.slot(extra, slot.name, op.node()),
                 slot.writes.isEmpty() ? op : slot.writes.get(0),
                 slot.stored);
           }
@@ -225,5 +255,28 @@ public final class AddedMembers {
         && given.stream()
             .map(it -> it.defined(name))
             .allMatch(slot -> slot != null && !Boolean.TRUE.equals(slot.optional));
+  }
+
+  /** The instances of a library's class, with a new cell for each type argument that is open. */
+  private Known madeBy(Type constructor, List<Signature> constructs, Node at) {
+    Property prototype = algebra.property(constructor, "prototype");
+    Type made =
+        prototype != null && prototype.type() instanceof Type.Named
+            ? prototype.type()
+            : constructs.get(0).result();
+    if (made instanceof Type.Named named && !named.arguments().isEmpty()) {
+      List<Type> arguments = new ArrayList<>();
+      for (Type.Variable parameter : named.declaration().typeParameters()) {
+        Type fallback = parameter.fallback();
+        boolean isOpen =
+            fallback == null
+                || fallback == Type.Primitive.ANY
+                || fallback instanceof Type.Structure;
+        arguments.add(
+            isOpen ? emitter.opened(Type.Primitive.ANY, at) : Objects.requireNonNull(fallback));
+      }
+      made = new Type.Named(named.declaration(), arguments);
+    }
+    return knowns.of(made);
   }
 }

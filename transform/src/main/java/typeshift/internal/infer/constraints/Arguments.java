@@ -3,16 +3,19 @@ package typeshift.internal.infer.constraints;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -20,10 +23,32 @@ import typeshift.internal.types.Type;
 /** Carries the arguments of calls to parameters, rest parameters and {@code arguments}. */
 public final class Arguments {
 
-  private final Flow flow;
+  private final Library library;
+  private final Network net;
+  private final Hooks hooks;
+  private final Consumer<Gap> gaps;
+  private final Frames frames;
+  private final Heap heap;
+  private final IterationFlow iteration;
+  private final Written writtenTypes;
 
-  Arguments(Flow flow) {
-    this.flow = flow;
+  Arguments(
+      Library library,
+      Network net,
+      Hooks hooks,
+      Consumer<Gap> gaps,
+      Frames frames,
+      Heap heap,
+      IterationFlow iteration,
+      Written writtenTypes) {
+    this.library = library;
+    this.net = net;
+    this.hooks = hooks;
+    this.gaps = gaps;
+    this.frames = frames;
+    this.heap = heap;
+    this.iteration = iteration;
+    this.writtenTypes = writtenTypes;
   }
 
   /** How many parameters a function declares before any rest parameter. */
@@ -34,36 +59,19 @@ public final class Arguments {
     return parameters.size() - (hasRest ? 1 : 0);
   }
 
-  /** What callers pass at a position. */
-  public Cell position(Callable callable, int index) {
-    while (callable.passed.size() <= index) {
-      int next = callable.passed.size();
-      Cell cell = flow.net.cell(callable.result.at);
-      callable.passed.add(cell);
-      callable.taken.stream()
-          .filter(it -> it.from() <= next)
-          .forEach(it -> flow.net.edge(cell, it.elements()));
-      callable.spread.stream()
-          .filter(it -> it.from() <= next)
-          .forEach(it -> flow.net.edge(it.elements(), cell));
-      List.copyOf(callable.positionListeners).forEach(listener -> listener.accept(next, cell));
-    }
-    return callable.passed.get(index);
-  }
-
   /** A position that the body reads through {@code arguments}. */
   Cell read(Callable callable, int index) {
     Body body = Objects.requireNonNull(callable.body);
     if (index < declaredCount(body)) {
-      return flow.frames.cell(flow.frames.of(callable), body.parameters().get(index));
+      return frames.cell(frames.of(callable), body.parameters().get(index));
     }
     if (index >= callable.positionsRead) {
       for (int i = Math.max(callable.positionsRead, declaredCount(body)); i <= index; i++) {
-        flow.gap(new Gap(position(callable, i), Gap.Kind.PARAMETER, 0, callable));
+        gaps.accept(new Gap(frames.position(callable, i), Gap.Kind.PARAMETER, 0, callable));
       }
       callable.positionsRead = index + 1;
     }
-    return position(callable, index);
+    return frames.position(callable, index);
   }
 
   /** All the arguments from a position on. */
@@ -73,40 +81,40 @@ public final class Arguments {
         return rest.elements();
       }
     }
-    Cell elements = flow.net.cell(callable.result.at, Cell.Holder.ELEMENT, "");
+    Cell elements = net.cell(callable.result.at, Cell.Holder.ELEMENT, "");
     take(callable, from, elements);
     return elements;
   }
 
   private void take(Callable callable, int from, Cell elements) {
     callable.taken.add(new Callable.Rest(from, elements));
-    callable.passed.stream().skip(from).forEach(cell -> flow.net.edge(cell, elements));
-    callable.spread.forEach(spread -> flow.net.edge(spread.elements(), elements));
-    flow.gap(new Gap(elements, Gap.Kind.PARAMETER, 0, callable));
+    callable.passed.stream().skip(from).forEach(cell -> net.edge(cell, elements));
+    callable.spread.forEach(spread -> net.edge(spread.elements(), elements));
+    gaps.accept(new Gap(elements, Gap.Kind.PARAMETER, 0, callable));
   }
 
   void receive(Frame frame, Op parameter, Cell cell) {
     Node node = parameter.node();
-    Type written = flow.written.of(node);
+    Type written = writtenTypes.of(node);
     Cell given;
     if (node.has(Flag.REST)) {
-      Obj array = flow.net.object(Obj.Form.ARRAY, node);
+      Obj array = net.object(Obj.Form.ARRAY, node);
       array.maker = parameter;
       array.isList = true;
-      given = flow.net.cellOf(node, array);
-      take(frame.callable, parameter.index(), flow.heap.entries(array).seen);
+      given = net.cellOf(node, array);
+      take(frame.callable, parameter.index(), heap.entries(array).seen);
     } else {
-      given = position(frame.callable, parameter.index());
-      flow.gap(new Gap(cell, Gap.Kind.PARAMETER, 0, frame.callable));
+      given = frames.position(frame.callable, parameter.index());
+      gaps.accept(new Gap(cell, Gap.Kind.PARAMETER, 0, frame.callable));
     }
     if (written == null) {
-      flow.net.edge(given, cell);
-      cell.concept = node.has(Flag.REST) ? "" : flow.library.undeclaredName(node);
+      net.edge(given, cell);
+      cell.concept = node.has(Flag.REST) ? "" : library.undeclaredName(node);
     } else {
-      flow.written.declare(written, given, cell, parameter);
+      writtenTypes.declare(written, given, cell, parameter);
     }
-    if (flow.library.isWrittenOptional(node)) {
-      flow.net.add(cell, flow.net.primitive(Type.Primitive.UNDEFINED));
+    if (library.isWrittenOptional(node)) {
+      net.add(cell, net.primitive(Type.Primitive.UNDEFINED));
     }
   }
 
@@ -114,8 +122,8 @@ public final class Arguments {
   void pass(Site site, Callable callee) {
     int count = site.arguments.size();
     for (int i = 0; i < count; i++) {
-      if (!flow.hooks.takesArgument(site, site.arguments.get(i), position(callee, i))) {
-        flow.net.edge(site.arguments.get(i), position(callee, i));
+      if (!hooks.takesArgument(site, site.arguments.get(i), frames.position(callee, i))) {
+        net.edge(site.arguments.get(i), frames.position(callee, i));
       }
     }
     passOthers(site, callee);
@@ -129,18 +137,17 @@ public final class Arguments {
     if (spread == null) {
       for (int i = count; i < declared; i++) {
         Op parameter = Objects.requireNonNull(callee.body).parameters().get(i);
-        Cell cell = flow.frames.cell(flow.frames.of(callee), parameter);
-        flow.net.add(cell, flow.net.primitive(Type.Primitive.UNDEFINED), site.result);
+        Cell cell = frames.cell(frames.of(callee), parameter);
+        net.add(cell, net.primitive(Type.Primitive.UNDEFINED), site.result);
       }
     } else if (spread.forwarded() != null) {
       forward(spread.forwarded(), callee, count, declared);
     } else if (spread.list() == null || declared <= count) {
       spreadAnyhow(spread.elements(), callee, count);
     } else {
-      flow.net.watch(
+      net.watch(
           spread.list(),
-          atom ->
-              flow.net.later(Stage.LOOKUP, site.op.node(), () -> spreadArray(atom, site, callee)));
+          atom -> net.later(Stage.LOOKUP, site.op.node(), () -> spreadArray(atom, site, callee)));
     }
   }
 
@@ -153,26 +160,26 @@ public final class Arguments {
         && !array.isGuessed()) {
       array.isTakenApart = true;
       for (int i = 0; array.slots.containsKey(String.valueOf(i)); i++) {
-        flow.net.edge(flow.entries.position(array, i), position(callee, count + i));
+        net.edge(heap.position(array, i), frames.position(callee, count + i));
       }
     } else if (!list.is(Sort.NULLISH)) {
-      Cell elements = flow.net.cell(site.op.node());
-      flow.iteration.iterate(site.op, flow.net.cellOf(site.op.node(), list), -1, elements);
+      Cell elements = net.cell(site.op.node());
+      iteration.iterate(site.op, net.cellOf(site.op.node(), list), -1, elements);
       spreadAnyhow(elements, callee, count);
     }
   }
 
   private void spreadAnyhow(Cell elements, Callable callee, int from) {
     callee.spread.add(new Callable.Rest(from, elements));
-    callee.passed.stream().skip(from).forEach(cell -> flow.net.edge(elements, cell));
-    callee.taken.forEach(rest -> flow.net.edge(elements, rest.elements()));
+    callee.passed.stream().skip(from).forEach(cell -> net.edge(elements, cell));
+    callee.taken.forEach(rest -> net.edge(elements, rest.elements()));
   }
 
   private void forward(Callable from, Callable to, int offset, int declared) {
     BiConsumer<Integer, Cell> link =
         (index, cell) -> {
           if (index + offset < Limits.FORWARDED_ARGUMENTS) {
-            flow.net.edge(cell, position(to, index + offset));
+            net.edge(cell, frames.position(to, index + offset));
           }
         };
     for (int i = 0; i < from.passed.size() && i < Limits.FORWARDED_ARGUMENTS; i++) {

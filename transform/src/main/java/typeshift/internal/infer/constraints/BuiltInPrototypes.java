@@ -3,22 +3,30 @@ package typeshift.internal.infer.constraints;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
 /** The members that the program puts on the prototypes of the language's own classes. */
 public final class BuiltInPrototypes {
-  private final Flow flow;
+  private final Program program;
+  private final Library library;
+  private final LoweredProgram code;
+  private final KnownAtoms knowns;
   private @Nullable Set<String> written;
 
-  BuiltInPrototypes(Flow flow) {
-    this.flow = flow;
+  BuiltInPrototypes(Program program, Library library, LoweredProgram code, KnownAtoms knowns) {
+    this.program = program;
+    this.library = library;
+    this.code = code;
+    this.knowns = knowns;
   }
 
   /** The interface that the write extends, as in {@code String.prototype.shout = …}; else null. */
@@ -31,8 +39,8 @@ public final class BuiltInPrototypes {
     String name = String.valueOf(owner.name());
     return owner.is(Code.GLOBAL)
             && !name.matches("Object|Function")
-            && flow.knowns.member(flow.knowns.global(name), String.valueOf(write.name())) == null
-        ? flow.library.globalType(name)
+            && knowns.member(knowns.global(name), String.valueOf(write.name())) == null
+        ? library.globalType(name)
         : null;
   }
 
@@ -44,14 +52,14 @@ public final class BuiltInPrototypes {
     } else if (receiver.type() instanceof Type.Named named && KnownAtoms.isBuiltIn(named)) {
       name = named.declaration().name();
     }
-    return written().contains(name + "." + member) ? flow.library.globalType(name) : null;
+    return written().contains(name + "." + member) ? library.globalType(name) : null;
   }
 
   private Set<String> written() {
     if (written == null) {
       written = new HashSet<>();
-      for (Unit unit : flow.program.units()) {
-        for (Body body : flow.lowered(unit.root()).bodies()) {
+      for (Unit unit : program.units()) {
+        for (Body body : code.of(unit.root()).bodies()) {
           for (Op op : body.ops()) {
             Declaration extended = extendedBy(op);
             if (extended != null) {

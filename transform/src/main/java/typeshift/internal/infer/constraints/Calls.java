@@ -10,6 +10,7 @@ import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
@@ -19,6 +20,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.ConstantAliases;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -27,30 +29,70 @@ import typeshift.internal.types.Type;
 
 /** Connects calls with the functions that they reach. */
 public final class Calls {
-  private final Flow flow;
+  private final Library library;
+  private final Network net;
+  private final Hooks hooks;
+  private final KnownAtoms knowns;
+  private final Frames frames;
+  private final Heap heap;
+  private final IterationFlow iteration;
+  private final Written writtenTypes;
+  private final Arguments argumentFlow;
+  private final Helpers helpers;
+  private final Construction construction;
+  private final LibraryCalls libraryCalls;
+  private final Containers containers;
+  private final KeyLists keyLists;
   private final Map<Body, Boolean> chaining = new HashMap<>();
 
-  Calls(Flow flow) {
-    this.flow = flow;
+  Calls(
+      Library library,
+      Network net,
+      Hooks hooks,
+      KnownAtoms knowns,
+      Frames frames,
+      Heap heap,
+      IterationFlow iteration,
+      Written writtenTypes,
+      Arguments argumentFlow,
+      Helpers helpers,
+      Construction construction,
+      LibraryCalls libraryCalls,
+      Containers containers,
+      KeyLists keyLists) {
+    this.library = library;
+    this.net = net;
+    this.hooks = hooks;
+    this.knowns = knowns;
+    this.frames = frames;
+    this.heap = heap;
+    this.iteration = iteration;
+    this.writtenTypes = writtenTypes;
+    this.argumentFlow = argumentFlow;
+    this.helpers = helpers;
+    this.construction = construction;
+    this.libraryCalls = libraryCalls;
+    this.containers = containers;
+    this.keyLists = keyLists;
   }
 
   void call(Op op, Frame frame, Cell result) {
 
-    Cell callee = flow.frames.cell(frame, op.operand(0));
-    Cell receiver = flow.frames.cell(frame, op.operand(1));
+    Cell callee = frames.cell(frame, op.operand(0));
+    Cell receiver = frames.cell(frame, op.operand(1));
 
     List<Op> arguments = op.arguments();
     String name = op.is(Code.CALL) ? String.valueOf(op.name()) : "";
     Site direct = site(op, frame, receiver, arguments, result);
-    flow.hooks.sites.forEach(listener -> listener.accept(direct));
+    hooks.sites.forEach(listener -> listener.accept(direct));
     if (arguments.size() == 1 && listsKeys(op)) {
-      Obj keys = flow.net.object(Obj.Form.ARRAY, op.node());
+      Obj keys = net.object(Obj.Form.ARRAY, op.node());
       keys.maker = op;
       keys.isList = true;
-      flow.heap.noteWrite(flow.heap.entries(keys), op);
-      flow.keyLists.listKeys(direct.arguments.get(0), flow.heap.entries(keys).seen);
+      heap.noteWrite(heap.entries(keys), op);
+      keyLists.listKeys(direct.arguments.get(0), heap.entries(keys).seen);
       direct.arguments.get(0).use(new Use.Enumerated(op));
-      flow.net.add(result, keys);
+      net.add(result, keys);
       return;
     }
     if (!name.equals("call") && !name.equals("apply") && !name.equals("bind")) {
@@ -58,15 +100,15 @@ public final class Calls {
       return;
     }
     // An object may have a method of such a name too.
-    flow.net.watch(callee, Obj.Form.FUNCTION, function -> enter(function, direct));
-    Cell self = arguments.isEmpty() ? null : flow.frames.cell(frame, arguments.get(0));
+    net.watch(callee, Obj.Form.FUNCTION, function -> enter(function, direct));
+    Cell self = arguments.isEmpty() ? null : frames.cell(frame, arguments.get(0));
     List<Op> others = arguments.isEmpty() ? arguments : arguments.subList(1, arguments.size());
-    Cell function = flow.net.cell(op.node());
-    flow.net.edge(receiver, function, Sort.FUNCTION);
+    Cell function = net.cell(op.node());
+    net.edge(receiver, function, Sort.FUNCTION);
     switch (name) {
       case "call" -> call(function, site(op, frame, self, others, result));
       case "apply" -> call(function, applied(op, frame, self, others, result));
-      default -> bind(function, site(op, frame, self, others, flow.net.cell(op.node())), result);
+      default -> bind(function, site(op, frame, self, others, net.cell(op.node())), result);
     }
   }
 
@@ -79,20 +121,20 @@ public final class Calls {
   /** Calls each function that the cell holds. */
   public void call(Cell callee, Site site) {
     callee.use(new Use.Called(site.op, site));
-    flow.net.watch(
+    net.watch(
         callee,
         atom -> {
           if (atom instanceof Obj obj && obj.is(Obj.Form.FUNCTION)) {
             enter(obj, site);
           } else if (atom instanceof Known known && Sort.meet(atom.sort(), Sort.FUNCTION)) {
-            flow.libraryCalls.call(known.type(), site);
+            libraryCalls.call(known.type(), site);
           }
         });
   }
 
   /** Calls the functions as a library does, and gives their results. */
   public Cell invoke(Cell functions, Op op, Cell... arguments) {
-    Site site = new Site(op, null, List.of(arguments), null, flow.net.cell(op.node()), false);
+    Site site = new Site(op, null, List.of(arguments), null, net.cell(op.node()), false);
     site.isImplied = true;
     site.depth = Limits.LEVELS_OF_CLONES;
     call(functions, site);
@@ -103,14 +145,14 @@ public final class Calls {
     List<Cell> listed = new ArrayList<>(arguments.size());
     Site.Spread spread = null;
     for (Op argument : arguments) {
-      Cell cell = flow.frames.cell(frame, argument);
+      Cell cell = frames.cell(frame, argument);
       if (spread != null) {
-        flow.net.edge(cell, spread.elements());
+        net.edge(cell, spread.elements());
       } else if (argument.is(Code.SPREAD)) {
         spread =
             spreadOf(
                 argument.operand(0), frame, op, argument == arguments.get(arguments.size() - 1));
-        flow.net.edge(cell, spread.elements());
+        net.edge(cell, spread.elements());
       } else {
         listed.add(cell);
       }
@@ -123,7 +165,7 @@ public final class Calls {
   private Site.Spread spreadOf(Op list, Frame frame, Op call, boolean isLast) {
     Callable forwarded = list.origin().is(Code.ARGUMENTS) ? frame.receiver().callable : null;
     return new Site.Spread(
-        flow.net.cell(call.node()), forwarded, isLast ? flow.frames.cell(frame, list) : null);
+        net.cell(call.node()), forwarded, isLast ? frames.cell(frame, list) : null);
   }
 
   private Site applied(Op op, Frame frame, @Nullable Cell self, List<Op> others, Cell result) {
@@ -133,7 +175,7 @@ public final class Calls {
     }
     Site.Spread spread = spreadOf(list, frame, op, true);
     if (spread.forwarded() == null) {
-      flow.iteration.iterate(op, flow.frames.cell(frame, list), -1, spread.elements());
+      iteration.iterate(op, frames.cell(frame, list), -1, spread.elements());
     }
     Site site = new Site(op, self, List.of(), spread, result, false);
     site.depth = frame.depth;
@@ -142,67 +184,67 @@ public final class Calls {
 
   private void bind(Cell function, Site bound, Cell result) {
     if (bound.arguments.isEmpty()) {
-      flow.net.edge(function, result);
-      function.use(new Use.Expects(bound.op, flow.knowns.global("Function"), false));
-      flow.net.watch(
+      net.edge(function, result);
+      function.use(new Use.Expects(bound.op, knowns.global("Function"), false));
+      net.watch(
           function, Obj.Form.FUNCTION, it -> receive(Objects.requireNonNull(it.callable), bound));
       return;
     }
     Node at = bound.op.node();
-    Obj partial = flow.net.object(Obj.Form.FUNCTION, at);
-    Callable callable = flow.net.callable(null, at, "");
+    Obj partial = net.object(Obj.Form.FUNCTION, at);
+    Callable callable = net.callable(null, at, "");
     partial.callable = callable;
     partial.maker = bound.op;
-    Site.Spread later = new Site.Spread(flow.net.cell(at), callable, null);
+    Site.Spread later = new Site.Spread(net.cell(at), callable, null);
     call(
         function,
         new Site(bound.op, bound.receiver, bound.arguments, later, callable.result, false));
-    flow.net.add(result, partial);
+    net.add(result, partial);
   }
 
   /** Runs a function of the project for a call. */
   public void enter(Obj function, Site site) {
     Callable declared = Objects.requireNonNull(function.callable);
     declared.sites.add(site);
-    if (site.constructs && flow.containers.mayBe(function)) {
-      flow.net.later(Stage.OVERLOAD, site.op.node(), () -> constructContainer(function, site));
+    if (site.constructs && containers.mayBe(function)) {
+      net.later(Stage.OVERLOAD, site.op.node(), () -> constructContainer(function, site));
     } else {
       run(function, site);
     }
   }
 
   private void constructContainer(Obj function, Site site) {
-    Callable own = flow.containers.construct(function, site);
+    Callable own = containers.construct(function, site);
     if (own == null) {
       run(function, site);
     } else {
-      flow.helpers.noteCall(site, own);
-      flow.arguments.pass(site, own);
+      helpers.noteCall(site, own);
+      argumentFlow.pass(site, own);
     }
   }
 
   private void run(Obj function, Site site) {
     Callable declared = Objects.requireNonNull(function.callable);
     Body body = declared.body;
-    Callable callable = body == null ? declared : flow.helpers.callableFor(function, site);
-    flow.arguments.pass(site, callable);
+    Callable callable = body == null ? declared : helpers.callableFor(function, site);
+    argumentFlow.pass(site, callable);
     if (body == null) {
-      flow.net.edge(callable.result, site.result);
+      net.edge(callable.result, site.result);
       return;
     }
     receive(callable, site);
     if (site.constructs) {
-      flow.instances.construct(function, site);
+      construction.construct(function, site);
       return;
     }
-    List<Signature> written = flow.written.signaturesOf(body);
+    List<Signature> written = writtenTypes.signaturesOf(body);
     if (written.isEmpty() && site.receiver != null && !site.isImplied && chains(body)) {
       giveReceiver(callable, site.receiver, site);
     } else if (written.isEmpty() || site.isImplied) {
-      flow.net.edge(
+      net.edge(
           callable.result, site.result, callsItselfWithNew(function.at) ? Sort.PRESENT : Sort.ALL);
     } else {
-      flow.libraryCalls.call(written, site);
+      libraryCalls.call(written, site);
     }
   }
 
@@ -212,16 +254,16 @@ public final class Calls {
 
   /** A method that returns {@code this} gives a subclass's instance back as what it is. */
   private void giveReceiver(Callable method, Cell receiver, Site site) {
-    flow.net.leadsTo(method.result, site.result, Sort.ALL);
-    flow.net.watch(
+    net.leadsTo(method.result, site.result, Sort.ALL);
+    net.watch(
         receiver,
         atom -> {
           if (atom instanceof Obj obj
               && obj.is(Obj.Form.INSTANCE)
               && method.homes.stream().anyMatch(obj::descendsFrom)) {
-            flow.net.add(site.result, atom, receiver);
+            net.add(site.result, atom, receiver);
           } else if (!atom.is(Sort.NULLISH)) {
-            flow.net.edge(method.result, site.result);
+            net.edge(method.result, site.result);
           }
         });
   }
@@ -232,14 +274,13 @@ public final class Calls {
         && callable.body != null
         && callable.body.usesThis()
         && !site.constructs
-        && !(site.isImplied
-            && flow.library.writtenThis(callable.body.node()) instanceof Type.Named)) {
-      flow.net.later(
+        && !(site.isImplied && library.writtenThis(callable.body.node()) instanceof Type.Named)) {
+      net.later(
           Stage.LOOKUP,
           site.op.node(),
           () -> {
             if (callable.homes.stream().noneMatch(home -> home.is(Obj.Form.INSTANCE))) {
-              flow.net.edge(receiver, callable.self, Sort.PRESENT);
+              net.edge(receiver, callable.self, Sort.PRESENT);
             }
           });
     }

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Site;
@@ -18,6 +20,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -30,13 +33,35 @@ import typeshift.internal.types.Type;
 public final class Containers {
   private static final Set<String> ADDING = Set.of("push", "unshift", "splice", "set", "add");
 
-  private final Flow flow;
+  private final Library library;
+  private final Network net;
+  private final Consumer<Frame> runner;
+  private final Frames allFrames;
+  private final Heap heap;
+  private final Instances instanceObjects;
+  private final Written writtenTypes;
+  private final Writes writes;
   private final Map<Body, Boolean> collecting = new HashMap<>();
   private final Map<Obj, List<Obj>> instances = new HashMap<>();
   private final Map<Obj, Map<Callable, Frame>> frames = new HashMap<>();
 
-  Containers(Flow flow) {
-    this.flow = flow;
+  Containers(
+      Library library,
+      Network net,
+      Consumer<Frame> runner,
+      Frames allFrames,
+      Heap heap,
+      Instances instanceObjects,
+      Written writtenTypes,
+      Writes writes) {
+    this.library = library;
+    this.net = net;
+    this.runner = runner;
+    this.allFrames = allFrames;
+    this.heap = heap;
+    this.instanceObjects = instanceObjects;
+    this.writtenTypes = writtenTypes;
+    this.writes = writes;
   }
 
   /** The frames of an instance's own constructor and methods, by the functions they copy. */
@@ -63,7 +88,7 @@ public final class Containers {
                         : isAssignedTo(it.node(), prefix))
             .toList();
     return node.find(Role.EXTENDS) == null
-        && flow.library.writtenTypeParameters(node).isEmpty()
+        && library.writtenTypeParameters(node).isEmpty()
         && methods.stream().mapToInt(it -> it.ops().size()).sum() <= Limits.OPERATIONS_OF_CONTAINER
         && methods.stream().flatMap(it -> it.parameters().stream()).anyMatch(this::isCollected);
   }
@@ -75,7 +100,7 @@ public final class Containers {
 
   /** Whether a parameter goes into a collection in a field, as it is or inside a literal. */
   private boolean isCollected(Op parameter) {
-    Type written = flow.written.of(parameter.node());
+    Type written = writtenTypes.of(parameter.node());
     return (written == null || Written.isVague(written)) && isCollected(parameter, 0);
   }
 
@@ -107,7 +132,7 @@ public final class Containers {
 
   /** The constructor that serves the call: that of a new instance, or else null. */
   @Nullable Callable construct(Obj function, Site site) {
-    Obj original = flow.instances.of(function);
+    Obj original = instanceObjects.of(function);
     Callable constructor = Objects.requireNonNull(function.callable);
     List<Obj> made = instances.computeIfAbsent(original, unused -> new ArrayList<>());
     long places =
@@ -125,13 +150,13 @@ public final class Containers {
         || made.size() >= Limits.CLONES_PER_CONTAINER) {
       return null;
     }
-    Obj instance = flow.net.object(Obj.Form.INSTANCE, original.at);
+    Obj instance = net.object(Obj.Form.INSTANCE, original.at);
     instance.partner = function;
     instance.original = original;
     made.add(instance);
     frames.put(instance, new LinkedHashMap<>());
-    flow.net.add(site.result, instance);
-    flow.heap.eachDefined(original, slot -> shareMember(slot, instance));
+    net.add(site.result, instance);
+    heap.eachDefined(original, slot -> shareMember(slot, instance));
 
     return copy(constructor, instance).callable;
   }
@@ -144,7 +169,7 @@ public final class Containers {
   }
 
   private boolean isInside(Op op, Obj instance) {
-    return flow.frames.base(op.body()).receiver().callable.homes.contains(instance);
+    return allFrames.base(op.body()).receiver().callable.homes.contains(instance);
   }
 
   private void shareMember(PropertySlot member, Obj instance) {
@@ -154,29 +179,29 @@ public final class Containers {
       return;
     }
     for (Op write : List.copyOf(member.writes)) {
-      Cell value = flow.net.cell(write.node());
-      flow.net.watch(
-          flow.frames.cell(write.operand(1)),
+      Cell value = net.cell(write.node());
+      net.watch(
+          allFrames.cell(write.operand(1)),
           atom -> {
             Callable method = atom instanceof Obj obj && obj.partner == null ? obj.callable : null;
-            flow.net.add(
+            net.add(
                 value,
                 method == null || method.body == null ? atom : copy(method, instance).function);
           });
-      flow.heap.store(flow.heap.slot(instance, member.name, write.node()), write, value);
+      writes.store(heap.slot(instance, member.name, write.node()), write, value);
     }
   }
 
   private Frame copy(Callable function, Obj instance) {
     Frame copy = framesOf(instance).get(function);
     if (copy == null) {
-      Frame base = flow.frames.of(function);
-      copy = flow.frames.create(base.body, base.parent, 1);
+      Frame base = allFrames.of(function);
+      copy = allFrames.create(base.body, base.parent, 1);
       copy.copied = function;
       copy.callable.homes.add(instance);
       Objects.requireNonNull(frames.get(instance)).put(function, copy);
-      flow.net.add(copy.callable.self, instance);
-      flow.frames.run(copy);
+      net.add(copy.callable.self, instance);
+      runner.accept(copy);
     }
     return copy;
   }

@@ -7,10 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
@@ -32,13 +34,17 @@ public final class Contradictions {
   /** A place that a comment gives a type, and the sorts that this lets in. */
   private record Claim(Type written, Cell values, Cell place, int fitting) {}
 
-  private final Flow flow;
+  private final Program program;
+  private final Network net;
+  private final KnownAtoms knowns;
   private final Map<Cell, Set<Atom>> overruling = new HashMap<>();
   private final Map<Node, Message> misfits = new LinkedHashMap<>();
   private final Map<Cell, Claim> byPlace = new LinkedHashMap<>();
 
-  Contradictions(Flow flow) {
-    this.flow = flow;
+  Contradictions(Program program, Network net, KnownAtoms knowns) {
+    this.program = program;
+    this.net = net;
+    this.knowns = knowns;
   }
 
   void watch(Type written, Cell values, Cell place, int admitted) {
@@ -46,12 +52,12 @@ public final class Contradictions {
     int objects = Sort.meet(admitted, Sort.RECORD) ? Sort.OBJECT | Sort.FUNCTION : 0;
     Claim claim = new Claim(written, values, place, admitted | objects);
     byPlace.put(place, claim);
-    flow.net.watch(
+    net.watch(
         values,
         atom -> {
           if (!Sort.meet(atom.sort(), claim.fitting) && !extendsLibrary(atom)) {
             // Only once the values have all arrived is it known whether some of them fit.
-            flow.net.later(Stage.TOP_UP, place.at, () -> decide(claim, atom));
+            net.later(Stage.TOP_UP, place.at, () -> decide(claim, atom));
           }
         });
   }
@@ -75,7 +81,7 @@ public final class Contradictions {
     if (atom.is(Sort.NULLISH)
         ? isAbsent(claim, atom)
         : sourceOf(claim, atom) != null && !isGuess(atom, claim.values)) {
-      flow.net.add(claim.place, atom, claim.values);
+      net.add(claim.place, atom, claim.values);
       overruling.computeIfAbsent(claim.place, unused -> new HashSet<>()).add(atom);
     }
   }
@@ -111,8 +117,7 @@ public final class Contradictions {
 
   /** Notes a comment that is dropped. One that names a family of objects is vague, not wrong. */
   void noteMisfit(Node parameter, Type written, Op read) {
-    if (!Sort.meet(flow.knowns.sortOf(written), Sort.RECORD)
-        && flow.program.unitOf(parameter).isMigrated()) {
+    if (!Sort.meet(knowns.sortOf(written), Sort.RECORD) && program.unitOf(parameter).isMigrated()) {
       String text =
           "the comment says that `"
               + Names.ofParameter(parameter)
@@ -140,7 +145,7 @@ public final class Contradictions {
       }
       for (Atom atom : claim.place.atoms()) {
         if (!Sort.meet(atom.sort(), claim.fitting | Sort.NULLISH)
-            && flow.program.unitOf(at).isMigrated()) {
+            && program.unitOf(at).isMigrated()) {
           Cell source =
               overruling.getOrDefault(claim.place, Set.of()).contains(atom)
                   ? sourceOf(claim, atom)

@@ -10,6 +10,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -20,6 +21,7 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
@@ -31,33 +33,61 @@ final class Copies {
 
   private record Pair(Op op, Obj target, Atom source) {}
 
-  private final Flow flow;
+  private final Algebra algebra;
+  private final Network net;
+  private final Heap heap;
+  private final Instances instances;
+  private final Emitter emitter;
+  private final Inheritance inheritance;
+  private final Writes writes;
+  private final AddedMembers extras;
+  private final Reads reads;
+  private final Entries entries;
   private final Set<Pair> done = new HashSet<>();
   private final Map<Op, Integer> pairCounts = new HashMap<>();
   private final Map<Obj, List<Obj>> sources = new HashMap<>();
 
-  Copies(Flow flow) {
-    this.flow = flow;
+  Copies(
+      Algebra algebra,
+      Network net,
+      Heap heap,
+      Instances instances,
+      Emitter emitter,
+      Inheritance inheritance,
+      Writes writes,
+      AddedMembers extras,
+      Reads reads,
+      Entries entries) {
+    this.algebra = algebra;
+    this.net = net;
+    this.heap = heap;
+    this.instances = instances;
+    this.emitter = emitter;
+    this.inheritance = inheritance;
+    this.writes = writes;
+    this.extras = extras;
+    this.reads = reads;
+    this.entries = entries;
   }
 
   void copy(Op op, Cell target, Cell source) {
     source.use(new Use.Enumerated(op));
     target.use(new Use.Enumerated(op));
-    flow.net.watch(
+    net.watch(
         target,
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY)) {
-            flow.net.watch(source, from -> copy(op, obj, from));
+            net.watch(source, from -> copy(op, obj, from));
           } else if (atom instanceof Known known && takesMore(known.type())) {
-            flow.net.watch(
+            net.watch(
                 source,
                 Obj.Form.PLAIN,
                 from ->
-                    flow.heap.eachDefined(
+                    heap.eachDefined(
                         from,
                         slot -> {
                           if (!slot.isEntries()) {
-                            flow.extras.write(op, known, slot.name, slot.stored);
+                            extras.write(op, known, slot.name, slot.stored);
                           }
                         }));
           }
@@ -74,28 +104,26 @@ final class Copies {
   /** {@code a[key] = b[key]}: each property keeps its name. */
   void copyByKey(Op op, Cell target, Cell source, Cell key, Cell value) {
     Map<String, Cell> byName = new HashMap<>();
-    flow.entries.access(
+    entries.access(
         new Use.Keyed(op, key, value),
         target,
         (atom, name) ->
-            flow.heap.write(
+            writes.write(
                 op, atom, name, byName.computeIfAbsent(name, it -> property(op, source, it))),
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY) && key.sorts() != Sort.NUMBER) {
-            flow.net.watch(source, from -> copy(op, obj, from));
+            net.watch(source, from -> copy(op, obj, from));
           } else {
-            flow.entries.writeAny(op, atom, key, value);
+            entries.writeAny(op, atom, key, value);
           }
         });
   }
 
   private Cell property(Op op, Cell source, String name) {
-    Cell value = flow.net.cell(op.node());
-    flow.net.watch(
+    Cell value = net.cell(op.node());
+    net.watch(
         source,
-        from ->
-            flow.reads.read(
-                new Reads.Read(op, flow.net.cellOf(op.node(), from), name, value), from));
+        from -> reads.read(new Reads.Read(op, net.cellOf(op.node(), from), name, value), from));
     return value;
   }
 
@@ -117,11 +145,11 @@ final class Copies {
     List<Obj> earlier = sources.computeIfAbsent(target, unused -> new ArrayList<>());
     if (pairCounts.merge(op, 1, Integer::sum) > Limits.PAIRS_PER_COPY
         || earlier.size() >= Limits.SOURCES_PER_OBJECT) {
-      flow.net.cutShort(op.node());
+      net.cutShort(op.node());
       return;
     }
     earlier.add(from);
-    flow.heap.eachDefined(
+    heap.eachDefined(
         from,
         slot -> {
           if ((!slot.isShared || fromPrototype) && !isLeftOut(op, slot.name)) {
@@ -129,15 +157,13 @@ final class Copies {
           }
         });
     if (from.isGuessed()) {
-      flow.net.later(Stage.MISSING, op.node(), () -> offerOverrides(op, target, from));
+      net.later(Stage.MISSING, op.node(), () -> offerOverrides(op, target, from));
     }
   }
 
   private void copySlot(Op op, Obj target, PropertySlot from) {
     PropertySlot to =
-        from.isEntries()
-            ? flow.heap.entries(target)
-            : flow.heap.slot(target, from.name, from.seen.at);
+        from.isEntries() ? heap.entries(target) : heap.slot(target, from.name, from.seen.at);
     target.keySorts |= from.owner.keySorts;
     to.copiedFrom.add(from);
     from.copiedTo.add(to);
@@ -146,16 +172,15 @@ final class Copies {
             && (from.isShared || from.owner.standIn == target
                 ? from.owner.maker == null || isPrototype(from.owner)
                 : isOnPrototype(op));
-    flow.heap.noteWrite(to, op);
-    flow.net.edge(from.stored, to.stored);
+    heap.noteWrite(to, op);
+    net.edge(from.stored, to.stored);
     if (to.isShared) {
-      flow.net.watch(
-          from.stored, Obj.Form.FUNCTION, function -> flow.instances.home(function, target));
+      net.watch(from.stored, Obj.Form.FUNCTION, function -> instances.home(function, target));
     }
   }
 
   private boolean isPrototype(Obj obj) {
-    return flow.inheritance.isPrototypeLiteral(obj);
+    return inheritance.isPrototypeLiteral(obj);
   }
 
   private static boolean isOnPrototype(Op copy) {
@@ -179,7 +204,7 @@ final class Copies {
   }
 
   private void copyWritten(Op op, Obj target, Type type) {
-    List<Property> properties = flow.algebra.members(type).properties();
+    List<Property> properties = algebra.members(type).properties();
     if (type instanceof Type.Named
         && target.base == null
         && target.is(Obj.Form.PLAIN)
@@ -189,16 +214,16 @@ final class Copies {
     }
     for (Property property : properties) {
       if (!property.method() && !isLeftOut(op, property.name())) {
-        PropertySlot slot = flow.heap.slot(target, property.name(), op.node());
+        PropertySlot slot = heap.slot(target, property.name(), op.node());
         slot.optional = property.optional() && slot.writes.isEmpty();
-        flow.heap.noteWrite(slot, op);
-        flow.emitter.emit(property.type(), slot.stored);
+        heap.noteWrite(slot, op);
+        emitter.emit(property.type(), slot.stored);
       }
     }
-    Type entry = flow.algebra.indexed(type, Type.Primitive.STRING);
+    Type entry = algebra.indexed(type, Type.Primitive.STRING);
     if (entry != null) {
-      flow.heap.noteWrite(flow.heap.entries(target), op);
-      flow.emitter.emit(entry, flow.heap.entries(target).stored);
+      heap.noteWrite(heap.entries(target), op);
+      emitter.emit(entry, heap.entries(target).stored);
     }
   }
 
@@ -209,9 +234,9 @@ final class Copies {
           slot.copiedFrom.stream().anyMatch(it -> !it.owner.isGuessed())
               || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
       if (isDefault && !slot.isShared && guessed.defined(slot.name) == null) {
-        PropertySlot offered = flow.heap.slot(guessed, slot.name, slot.seen.at);
+        PropertySlot offered = heap.slot(guessed, slot.name, slot.seen.at);
         offered.optional = true;
-        flow.heap.demand(offered);
+        heap.demand(offered);
       }
     }
   }
@@ -221,9 +246,9 @@ final class Copies {
     boolean found = false;
     for (Obj source : sources.getOrDefault(target, List.of())) {
       if (source.isGuessed() && source.is(Obj.Form.PLAIN)) {
-        PropertySlot slot = flow.heap.slot(source, read.name(), read.op().node());
+        PropertySlot slot = heap.slot(source, read.name(), read.op().node());
         slot.reads.add(read.op());
-        flow.heap.demand(slot);
+        heap.demand(slot);
         found = true;
       }
     }

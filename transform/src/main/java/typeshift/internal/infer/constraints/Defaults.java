@@ -6,6 +6,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Site;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
@@ -14,7 +15,14 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Finds the type parameters of a call that keep their defaults, since no argument feeds them. */
-record Defaults(Flow flow) {
+final class Defaults {
+  private final Algebra algebra;
+  private final Hooks hooks;
+
+  Defaults(Algebra algebra, Hooks hooks) {
+    this.algebra = algebra;
+    this.hooks = hooks;
+  }
 
   /**
    * The default of a type parameter that the arguments only hand to their callbacks, as a route's
@@ -47,12 +55,12 @@ record Defaults(Flow flow) {
                 it.constraint() != null
                     && Types.alternatives(it.constraint()).contains(Type.Primitive.STRING))
         .forEach(it -> general.put(it, Type.Primitive.STRING));
-    return plain(flow.algebra.substitute(fallback, general));
+    return plain(algebra.substitute(fallback, general));
   }
 
   /** What an alias computes, in the place of the alias. */
   Type plain(Type type) {
-    Type respelled = type instanceof Type.Named it ? flow.hooks.respelled(it) : type;
+    Type respelled = type instanceof Type.Named it ? hooks.respelled(it) : type;
     if (respelled != type) {
       return respelled;
     }
@@ -60,7 +68,7 @@ record Defaults(Flow flow) {
             && named.declaration().form() == Declaration.Form.ALIAS
             && named.declaration().body() instanceof Type.Conditional
             && named.arguments().stream().allMatch(Type.Primitive.class::isInstance)
-        ? flow.algebra.unfold(type)
+        ? algebra.unfold(type)
         : type;
   }
 
@@ -68,9 +76,8 @@ record Defaults(Flow flow) {
     if (!mentions(type, parameter) || depth == 0) {
       return false;
     }
-    for (Type option : Types.alternatives(flow.algebra.unfold(type))) {
-      List<Signature> calls =
-          option instanceof Type.Variable ? List.of() : flow.algebra.calls(option);
+    for (Type option : Types.alternatives(algebra.unfold(type))) {
+      List<Signature> calls = option instanceof Type.Variable ? List.of() : algebra.calls(option);
       boolean feeds =
           option instanceof Type.ArrayOf array
               ? feeds(array.element(), parameter, depth - 1)

@@ -9,14 +9,18 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Consumer;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -28,13 +32,38 @@ public final class Emitter {
 
   private record Hole(Cell cell, Type type) {}
 
-  private final Flow flow;
+  private final Library library;
+  private final Algebra algebra;
+  private final Network net;
+  private final Hooks hooks;
+  private final Consumer<Gap> gaps;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Instances instances;
+  private final Defaults defaults;
   private final Set<Hole> filled = new HashSet<>();
   private final Set<Cell> outside = new HashSet<>();
   private final Map<Type, Alias> aliases = new LinkedHashMap<>();
 
-  Emitter(Flow flow) {
-    this.flow = flow;
+  Emitter(
+      Library library,
+      Algebra algebra,
+      Network net,
+      Hooks hooks,
+      Consumer<Gap> gaps,
+      KnownAtoms knowns,
+      Heap heap,
+      Instances instances,
+      Defaults defaults) {
+    this.library = library;
+    this.algebra = algebra;
+    this.net = net;
+    this.hooks = hooks;
+    this.gaps = gaps;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.instances = instances;
+    this.defaults = defaults;
   }
 
   public Collection<Alias> aliases() {
@@ -48,7 +77,7 @@ public final class Emitter {
 
   /** Emits what a library gives, unless a model knows better. */
   void emitResult(Type type, Cell out) {
-    for (BiPredicate<Type, Cell> rule : flow.hooks.results) {
+    for (BiPredicate<Type, Cell> rule : hooks.results) {
       if (rule.test(type, out)) {
         return;
       }
@@ -57,11 +86,11 @@ public final class Emitter {
   }
 
   private void emit(Type type, Cell out, boolean soft) {
-    Cell source = flow.knowns.cellOf(type);
+    Cell source = knowns.cellOf(type);
     if (source != null && ((Type.Variable) type).isHole()) {
       readHole(source, out);
     } else if (source != null) {
-      flow.net.edge(source, out);
+      net.edge(source, out);
     } else if (type instanceof Type.Union union) {
       union.members().forEach(member -> emit(member, out, soft));
     } else if (type instanceof Type.Primitive primitive) {
@@ -75,22 +104,22 @@ public final class Emitter {
     } else if (type instanceof Type.Named named) {
       named(named, out, soft);
     } else if (type instanceof Type.ValueOf value) {
-      Atom own = flow.instances.valueOf(value.declaration());
-      flow.net.add(out, own == null ? flow.knowns.of(type) : own);
+      Atom own = instances.valueOf(value.declaration());
+      net.add(out, own == null ? knowns.of(type) : own);
     } else if (type instanceof Type.Indexed it
         && it.object() instanceof Type.Named owner
         && it.key() instanceof Type.Literal key
-        && flow.instances.of(owner.declaration()) != null) {
+        && instances.of(owner.declaration()) != null) {
       // The members of the project's classes are not known yet, but their cells are.
-      Obj instance = Objects.requireNonNull(flow.instances.of(owner.declaration()));
-      flow.net.edge(flow.heap.slot(instance, key.value(), out.at).seen, out);
+      Obj instance = Objects.requireNonNull(instances.of(owner.declaration()));
+      net.edge(heap.slot(instance, key.value(), out.at).seen, out);
     } else if (isComputed(type)) {
-      Type unfolded = flow.algebra.unfold(type);
+      Type unfolded = algebra.unfold(type);
       emit(isComputed(unfolded) ? Type.Primitive.ANY : unfolded, out, soft);
     } else if (type instanceof Type.ArrayOf array && array.element() == Type.Primitive.ANY) {
       withHoles(type, out);
     } else if (!(type instanceof Type.This)) {
-      flow.net.add(out, flow.knowns.of(type));
+      net.add(out, knowns.of(type));
     }
   }
 
@@ -102,18 +131,18 @@ public final class Emitter {
 
   /** A crowded hole passes nothing on, or every reader would get all that any writer put in. */
   private void readHole(Cell hole, Cell out) {
-    flow.net.leadsTo(hole, out, Sort.ALL);
-    flow.net.later(
+    net.leadsTo(hole, out, Sort.ALL);
+    net.later(
         Stage.MISSING,
         out.at,
         () ->
-            flow.net.watch(
+            net.watch(
                 hole,
                 atom -> {
                   if (isCrowded(hole)) {
                     primitive(Type.Primitive.ANY, out, true);
                   } else {
-                    flow.net.add(out, atom, hole);
+                    net.add(out, atom, hole);
                   }
                 }));
   }
@@ -135,30 +164,30 @@ public final class Emitter {
       out.isAssumed = true;
       unexplained(out);
     } else if (soft && (type == Type.Primitive.NULL || type == Type.Primitive.UNDEFINED)) {
-      flow.net.add(out, flow.knowns.soft(type));
+      net.add(out, knowns.soft(type));
     } else if (type != Type.Primitive.NEVER) {
-      flow.net.add(out, flow.net.primitive(type));
+      net.add(out, net.primitive(type));
     }
   }
 
   /** Leaves it to the uses of a value to say what it is. */
   public void unexplained(Cell out) {
     if (outside.add(out)) {
-      flow.gap(Gap.of(out, Gap.Kind.OUTSIDE));
+      gaps.accept(Gap.of(out, Gap.Kind.OUTSIDE));
     }
   }
 
   private void named(Type.Named type, Cell out, boolean soft) {
-    Obj instance = flow.instances.of(type.declaration());
-    Type respelled = flow.hooks.respelled(type);
+    Obj instance = instances.of(type.declaration());
+    Type respelled = hooks.respelled(type);
     if (respelled != type) {
       emit(respelled, out, soft);
     } else if (isViewOfBytes(type)) {
-      flow.net.add(out, flow.knowns.of(KnownAtoms.withDefaults(type)));
+      net.add(out, knowns.of(KnownAtoms.withDefaults(type)));
     } else if (instance != null) {
-      flow.net.add(out, isInstantiated(type) ? flow.knowns.of(type) : instance);
+      net.add(out, isInstantiated(type) ? knowns.of(type) : instance);
     } else if (KnownAtoms.isGlobal(type, "Awaited")) {
-      Cell promised = flow.net.cell(out.at);
+      Cell promised = net.cell(out.at);
       emit(type.arguments().get(0), promised, soft);
       await(promised, out);
     } else if (KnownAtoms.isAlias(type.declaration())) {
@@ -167,8 +196,8 @@ public final class Emitter {
         && type.arguments().contains(Type.Primitive.ANY)) {
       withHoles(type, out);
     } else {
-      List<Type> arguments = type.arguments().stream().map(new Defaults(flow)::plain).toList();
-      flow.net.add(out, flow.knowns.of(new Type.Named(type.declaration(), arguments)));
+      List<Type> arguments = type.arguments().stream().map(defaults::plain).toList();
+      net.add(out, knowns.of(new Type.Named(type.declaration(), arguments)));
     }
   }
 
@@ -177,8 +206,8 @@ public final class Emitter {
     return !type.arguments().isEmpty()
         && !type.arguments().equals(type.declaration().typeParameters())
         && type.arguments().stream()
-            .noneMatch(it -> it == Type.Primitive.ANY || flow.knowns.cellOf(it) != null)
-        && flow.library.sketch(type.declaration());
+            .noneMatch(it -> it == Type.Primitive.ANY || knowns.cellOf(it) != null)
+        && library.sketch(type.declaration());
   }
 
   /** Which kind of buffer lies behind a typed array is a detail that nobody writes. */
@@ -190,45 +219,45 @@ public final class Emitter {
   }
 
   private void alias(Type.Named type, Cell out, boolean soft) {
-    Type unfolded = flow.algebra.unfold(type);
+    Type unfolded = algebra.unfold(type);
     List<Type> options = Types.alternatives(unfolded);
     boolean isTransparent =
         unfolded == Type.Primitive.ANY
             || unfolded == Type.Primitive.UNKNOWN
             || isComputed(unfolded)
             || options.stream().anyMatch(this::isOwn);
-    if (!isTransparent && Integer.bitCount(flow.knowns.sortOf(unfolded)) == 1) {
-      flow.net.add(out, flow.knowns.of(type));
+    if (!isTransparent && Integer.bitCount(knowns.sortOf(unfolded)) == 1) {
+      net.add(out, knowns.of(type));
     } else if (unfolded.equals(type)) {
       unexplained(out);
     } else {
       emit(unfolded, out, soft);
-      if (!isTransparent && options.size() > 1 && !flow.knowns.mentionsCell(type)) {
-        List<Atom> parts = options.stream().<Atom>map(flow.knowns::of).toList();
+      if (!isTransparent && options.size() > 1 && !knowns.mentionsCell(type)) {
+        List<Atom> parts = options.stream().<Atom>map(knowns::of).toList();
         aliases.putIfAbsent(type, new Alias(type, parts));
       }
     }
   }
 
   private boolean isOwn(Type type) {
-    return flow.knowns.cellOf(type) != null
-        || (type instanceof Type.Named named && flow.instances.of(named.declaration()) != null);
+    return knowns.cellOf(type) != null
+        || (type instanceof Type.Named named && instances.of(named.declaration()) != null);
   }
 
   /** Emits a container of {@code any} as one of whatever goes in, or is expected to come out. */
   void withHoles(Type type, Cell out) {
     if (filled.add(new Hole(out, type))) {
       out.isAssumed |= !out.at.is(Kind.NEW);
-      flow.net.add(out, flow.knowns.of(opened(type, out.at)));
+      net.add(out, knowns.of(opened(type, out.at)));
     }
   }
 
   /** The type with a new cell for each {@code any} that is an argument or an element. */
   public Type opened(Type type, Node at) {
     if (type == Type.Primitive.ANY) {
-      Cell hole = flow.net.cell(at, Cell.Holder.ELEMENT, "");
-      flow.gap(Gap.of(hole, Gap.Kind.CONTENTS));
-      return flow.knowns.variableFor(hole);
+      Cell hole = net.cell(at, Cell.Holder.ELEMENT, "");
+      gaps.accept(Gap.of(hole, Gap.Kind.CONTENTS));
+      return knowns.variableFor(hole);
     } else if (type instanceof Type.ArrayOf array) {
       return new Type.ArrayOf(opened(array.element(), at), array.readonly());
     } else if (type instanceof Type.Union union) {
@@ -243,8 +272,8 @@ public final class Emitter {
       return new Type.Named(named.declaration(), List.copyOf(arguments));
     } else if (type instanceof Type.Structure it
         && it.members().properties().isEmpty()
-        && flow.algebra.indexed(type, Type.Primitive.STRING) == Type.Primitive.ANY) {
-      Declaration record = flow.library.globalType("Record");
+        && algebra.indexed(type, Type.Primitive.STRING) == Type.Primitive.ANY) {
+      Declaration record = library.globalType("Record");
       return record == null
           ? type
           : opened(new Type.Named(record, List.of(Type.Primitive.STRING, Type.Primitive.ANY)), at);
@@ -254,15 +283,14 @@ public final class Emitter {
 
   /** Gives the cell what awaiting the values gives. */
   void await(Cell promised, Cell out) {
-    flow.net.edge(promised, out, Sort.ALL & ~Sort.PROMISE);
-    flow.net.watch(
+    net.edge(promised, out, Sort.ALL & ~Sort.PROMISE);
+    net.watch(
         promised,
         atom -> {
           if (atom.is(Sort.PROMISE) && atom instanceof Known known) {
-            Declaration plain = flow.library.globalType("Promise");
-            Type.Named base = plain == null ? null : flow.algebra.asInstanceOf(known.type(), plain);
-            Type value =
-                base != null ? base.arguments().get(0) : flow.knowns.thenValue(known.type());
+            Declaration plain = library.globalType("Promise");
+            Type.Named base = plain == null ? null : algebra.asInstanceOf(known.type(), plain);
+            Type value = base != null ? base.arguments().get(0) : knowns.thenValue(known.type());
             emit(value == null ? Type.Primitive.ANY : value, out);
           }
         });
@@ -272,7 +300,7 @@ public final class Emitter {
   private Type instancesOf(Type type) {
     return KnownAtoms.isGlobal(type, "InstanceType")
             && ((Type.Named) type).arguments().get(0) instanceof Type.ValueOf
-        ? flow.algebra.unfold(type)
+        ? algebra.unfold(type)
         : type;
   }
 
@@ -288,7 +316,7 @@ public final class Emitter {
                         it instanceof Type.Structure rest
                             && rest.members().properties().stream()
                                 .allMatch(
-                                    member -> flow.algebra.property(first, member.name()) != null));
+                                    member -> algebra.property(first, member.name()) != null));
     return restates ? first : type;
   }
 }

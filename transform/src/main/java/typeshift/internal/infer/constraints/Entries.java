@@ -9,6 +9,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -19,6 +20,7 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -26,16 +28,41 @@ import typeshift.internal.types.Types;
 /** Elements of arrays, and properties with computed keys. */
 final class Entries {
 
-  private final Flow flow;
+  private final Algebra algebra;
+  private final Network net;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Emitter emitter;
+  private final Acceptor acceptor;
+  private final Writes writes;
+  private final KeyLists keyLists;
+  private final Reads reads;
 
-  Entries(Flow flow) {
-    this.flow = flow;
+  Entries(
+      Algebra algebra,
+      Network net,
+      KnownAtoms knowns,
+      Heap heap,
+      Emitter emitter,
+      Acceptor acceptor,
+      Writes writes,
+      KeyLists keyLists,
+      Reads reads) {
+    this.algebra = algebra;
+    this.net = net;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.emitter = emitter;
+    this.acceptor = acceptor;
+    this.writes = writes;
+    this.keyLists = keyLists;
+    this.reads = reads;
   }
 
   /** Gives an array the elements of its literal. */
   void fill(Obj array, Op literal, Function<Op, Cell> cells) {
     List<Op> elements = literal.operands();
-    PropertySlot entries = flow.heap.entries(array);
+    PropertySlot entries = heap.entries(array);
     array.isList =
         elements.isEmpty()
             || elements.size() > Limits.PLACES_IN_TUPLE
@@ -43,71 +70,48 @@ final class Entries {
     for (int i = 0; i < elements.size(); i++) {
       Cell value = cells.apply(elements.get(i));
       if (array.isList) {
-        flow.net.edge(value, entries.seen);
+        net.edge(value, entries.seen);
       } else {
-        PropertySlot position = flow.heap.slot(array, String.valueOf(i), literal.node());
-        flow.heap.noteWrite(position, literal);
-        flow.net.edge(value, position.seen);
-        flow.net.edge(value, entries.seen);
+        PropertySlot position = heap.slot(array, String.valueOf(i), literal.node());
+        heap.noteWrite(position, literal);
+        net.edge(value, position.seen);
+        net.edge(value, entries.seen);
       }
     }
     if (!elements.isEmpty()) {
-      flow.heap.noteWrite(entries, literal);
-    }
-  }
-
-  /** The element at one place. */
-  Cell position(Obj array, int index) {
-    PropertySlot position = array.slots.get(String.valueOf(index));
-    if (position == null && array.isGuessed() && !array.isList) {
-      position = flow.heap.slot(array, String.valueOf(index), array.at);
-      flow.heap.demand(position);
-      flow.net.edge(position.seen, flow.heap.entries(array).seen);
-    }
-    return position == null ? flow.heap.entries(array).seen : position.seen;
-  }
-
-  /** Gives up the places of an array whose elements can move. */
-  void makeList(Obj array) {
-    if (!array.isList) {
-      array.isList = true;
-      for (PropertySlot slot : array.slots.values()) {
-        if (Character.isDigit(slot.name.charAt(0))) {
-          flow.net.edge(flow.heap.entries(array).seen, slot.seen);
-        }
-      }
+      heap.noteWrite(entries, literal);
     }
   }
 
   void store(Obj obj, Op op, Cell value) {
-    PropertySlot entries = flow.heap.entries(obj);
+    PropertySlot entries = heap.entries(obj);
     PropertySlot position =
         obj.is(Obj.Form.ARRAY) && op.index() >= 0 ? obj.slots.get(op.name()) : null;
     if (position != null) {
-      flow.net.edge(value, position.seen);
+      net.edge(value, position.seen);
     } else if (obj.is(Obj.Form.ARRAY)) {
-      makeList(obj);
+      heap.makeList(obj);
     }
-    flow.heap.noteWrite(entries, op);
-    flow.net.edge(value, entries.stored);
+    heap.noteWrite(entries, op);
+    net.edge(value, entries.stored);
   }
 
   void read(Op op, Cell receiver, Cell key, Cell out) {
     access(
         new Use.Keyed(op, key, out),
         receiver,
-        (atom, name) -> flow.reads.read(new Reads.Read(op, receiver, name, out), atom),
+        (atom, name) -> reads.read(new Reads.Read(op, receiver, name, out), atom),
         atom -> readAny(op, atom, key, out));
   }
 
   void write(Op op, Cell receiver, Cell key, Cell value) {
     if (op.operand(1).origin().is(Code.FUNCTION) || "bind".equals(op.operand(1).origin().name())) {
-      flow.keyLists.followListedKeys(op, receiver, key, value);
+      keyLists.followListedKeys(op, receiver, key, value);
     }
     access(
         new Use.Keyed(op, key, value),
         receiver,
-        (atom, name) -> flow.heap.write(op, atom, name, value),
+        (atom, name) -> writes.write(op, atom, name, value),
         atom -> writeAny(op, atom, key, value));
   }
 
@@ -116,14 +120,13 @@ final class Entries {
       Use.Keyed use, Cell receiver, BiConsumer<Atom, String> byName, Consumer<Atom> byAnyKey) {
     receiver.use(use);
     use.key().use(new Use.AsKey(use.op(), receiver));
-    flow.net.watch(
+    net.watch(
         receiver,
         atom -> {
           if (atom.is(Sort.ARRAY | Sort.PRIMITIVE)) {
             byAnyKey.accept(atom);
           } else if (!atom.is(Sort.NULLISH)) {
-            flow.net.later(
-                Stage.LOOKUP, use.op().node(), () -> dispatch(use, atom, byName, byAnyKey));
+            net.later(Stage.LOOKUP, use.op().node(), () -> dispatch(use, atom, byName, byAnyKey));
           }
         });
   }
@@ -154,7 +157,7 @@ final class Entries {
       }
       return;
     }
-    flow.net.watch(
+    net.watch(
         key,
         atom -> {
           String name = KeyNames.nameOf(atom);
@@ -197,7 +200,7 @@ final class Entries {
 
   private void noteKeys(Obj obj, Cell key) {
     if (!obj.is(Obj.Form.ARRAY)) {
-      flow.net.watch(key, atom -> obj.keySorts |= atom.sort());
+      net.watch(key, atom -> obj.keySorts |= atom.sort());
     }
   }
 
@@ -205,22 +208,22 @@ final class Entries {
     if (atom instanceof Known known) {
       Type entry = entryOf(known.type(), key);
       if (entry != null || known.is(Sort.RECORD)) {
-        flow.emitter.emit(entry == null ? anyMemberOf(known.type()) : entry, out);
+        emitter.emit(entry == null ? anyMemberOf(known.type()) : entry, out);
       }
       return;
     }
     Obj obj = (Obj) atom;
-    PropertySlot entries = flow.heap.entries(obj);
+    PropertySlot entries = heap.entries(obj);
     entries.reads.add(op);
     noteKeys(obj, key);
-    flow.net.edge(entries.seen, out);
+    net.edge(entries.seen, out);
     if ((obj.is(Obj.Form.PLAIN) || obj.is(Obj.Form.NAMESPACE))
         && (isTable(obj) || isListedKey(op))) {
-      flow.heap.eachDefined(
+      heap.eachDefined(
           obj,
           slot -> {
             if (!slot.isEntries() && !obj.isGuessed()) {
-              flow.net.edge(slot.stored, out);
+              net.edge(slot.stored, out);
             }
           });
     }
@@ -255,26 +258,26 @@ final class Entries {
       store(obj, op, value);
     } else {
       Type entry = entryOf(((Known) atom).type(), key);
-      flow.acceptor.accept(value, entry == null ? Type.Primitive.ANY : entry, op);
+      acceptor.accept(value, entry == null ? Type.Primitive.ANY : entry, op);
     }
   }
 
   private @Nullable Type entryOf(Type type, Cell key) {
     Type byNumber =
-        key.sorts() == Sort.STRING ? null : flow.algebra.indexed(type, Type.Primitive.NUMBER);
-    return byNumber != null ? byNumber : flow.algebra.indexed(type, Type.Primitive.STRING);
+        key.sorts() == Sort.STRING ? null : algebra.indexed(type, Type.Primitive.NUMBER);
+    return byNumber != null ? byNumber : algebra.indexed(type, Type.Primitive.STRING);
   }
 
   private Type anyMemberOf(Type type) {
-    if (flow.knowns.sortOf(type) != Sort.RECORD || KnownAtoms.isBuiltIn(type)) {
+    if (knowns.sortOf(type) != Sort.RECORD || KnownAtoms.isBuiltIn(type)) {
       return Type.Primitive.ANY;
     }
     List<Type> all =
-        flow.algebra.members(type).properties().stream()
+        algebra.members(type).properties().stream()
             .map(Property::type)
             .limit(Limits.MEMBERS_OF_TABLE + 1)
             .toList();
-    boolean isUniform = all.stream().map(flow.knowns::sortOf).distinct().count() == 1;
+    boolean isUniform = all.stream().map(knowns::sortOf).distinct().count() == 1;
     return isUniform && all.size() <= Limits.MEMBERS_OF_TABLE
         ? Types.union(all)
         : Type.Primitive.ANY;

@@ -2,13 +2,14 @@ package typeshift.internal.infer.constraints;
 
 import java.util.HashMap;
 import java.util.Map;
+import typeshift.internal.bind.Program;
 import typeshift.internal.infer.engine.Basis;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.ir.Op;
-import typeshift.internal.project.ProjectFile;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Kind;
@@ -20,22 +21,30 @@ public final class EvidenceIntake {
   /** What the code demands of the example objects that get to one slot. */
   private record StandIn(Obj demanded, Cell examples) {}
 
-  private final Flow flow;
+  private final Program program;
+  private final Network net;
+  private final Heap heap;
+  private final Emitter emitter;
+  private final Acceptor acceptor;
   private final Map<Cell, StandIn> standIns = new HashMap<>();
 
-  EvidenceIntake(Flow flow) {
-    this.flow = flow;
+  EvidenceIntake(Program program, Network net, Heap heap, Emitter emitter, Acceptor acceptor) {
+    this.program = program;
+    this.net = net;
+    this.heap = heap;
+    this.emitter = emitter;
+    this.acceptor = acceptor;
   }
 
   /** Bounds a slot by a type. */
   public void state(
       Cell slot, EvidenceSource.Bound bound, Type type, Certainty rank, Cause cause, Op at) {
     if (bound == EvidenceSource.Bound.UPPER) {
-      flow.acceptor.accept(slot, type, at);
+      acceptor.accept(slot, type, at);
       return;
     }
     slot.reason = cause;
-    flow.net.assuming(Basis.of(slot, rank), () -> flow.emitter.emitWritten(type, slot));
+    net.assuming(Basis.of(slot, rank), () -> emitter.emitWritten(type, slot));
   }
 
   /**
@@ -47,7 +56,7 @@ public final class EvidenceIntake {
   }
 
   private void admit(Cell slot, Cell examples, int depth) {
-    flow.net.watch(
+    net.watch(
         examples,
         atom -> {
           if (atom instanceof Obj obj
@@ -55,16 +64,16 @@ public final class EvidenceIntake {
               && obj.at.is(Kind.OBJECT)
               && isExample(obj.at)
               && depth <= Limits.LEVELS_OF_GUESSED_OBJECT) {
-            flow.net.add(standInAt(slot, depth).examples(), obj);
+            net.add(standInAt(slot, depth).examples(), obj);
           } else {
-            flow.net.add(slot, atom, examples);
+            net.add(slot, atom, examples);
           }
         });
   }
 
   /** Whether the node is in a file that only shows how the project is used. */
   boolean isExample(Node node) {
-    return flow.program.unitOf(node).file().use() == ProjectFile.Use.EVIDENCE;
+    return program.unitOf(node).isEvidence();
   }
 
   private StandIn standInAt(Cell slot, int depth) {
@@ -72,20 +81,18 @@ public final class EvidenceIntake {
     if (known != null) {
       return known;
     }
-    StandIn made = new StandIn(flow.net.object(Obj.Form.PLAIN, slot.at), flow.net.cell(slot.at));
+    StandIn made = new StandIn(net.object(Obj.Form.PLAIN, slot.at), net.cell(slot.at));
     made.demanded().guessDepth = depth;
     standIns.put(slot, made);
-    flow.net.assuming(
-        Basis.of(slot, Certainty.DEMANDED), () -> flow.net.add(slot, made.demanded()));
-    flow.heap.eachDefined(
+    net.assuming(Basis.of(slot, Certainty.DEMANDED), () -> net.add(slot, made.demanded()));
+    heap.eachDefined(
         made.demanded(),
-        asked ->
-            flow.net.watch(made.examples(), Obj.Form.PLAIN, example -> admitPart(asked, example)));
+        asked -> net.watch(made.examples(), Obj.Form.PLAIN, example -> admitPart(asked, example)));
     return made;
   }
 
   private void admitPart(PropertySlot asked, Obj example) {
-    flow.heap.eachDefined(
+    heap.eachDefined(
         example,
         given -> {
           if (asked.isEntries()

@@ -3,28 +3,36 @@ package typeshift.internal.infer.constraints;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Makes frames, and finds the cell of an operation or a variable in them. */
 public final class Frames {
-  private final Flow flow;
+  private final Library library;
+  private final Network net;
+  private final LoweredProgram code;
   private final Map<Body, Frame> bases = new LinkedHashMap<>();
   private final Map<Callable, Frame> byCallable = new HashMap<>();
 
-  Frames(Flow flow) {
-    this.flow = flow;
+  Frames(Library library, Network net, LoweredProgram code) {
+    this.library = library;
+    this.net = net;
+    this.code = code;
   }
 
   /** The frame that a body's types are read from. */
@@ -49,24 +57,12 @@ public final class Frames {
 
   Frame create(Body body, @Nullable Frame parent, int depth) {
     Node node = body.node();
-    Obj function = flow.net.object(Obj.Form.FUNCTION, node);
-    Callable callable = flow.net.callable(body, node, Names.ofFunction(node));
+    Obj function = net.object(Obj.Form.FUNCTION, node);
+    Callable callable = net.callable(body, node, Names.ofFunction(node));
     function.callable = callable;
-    Frame frame = new Frame(body, function, callable, parent, depth, flow.net.cell(node));
+    Frame frame = new Frame(body, function, callable, parent, depth, net.cell(node));
     byCallable.put(callable, frame);
     return frame;
-  }
-
-  void run(Frame frame) {
-    if (frame.hasRun || frame.body.hasFailed()) {
-      return;
-    }
-    frame.hasRun = true;
-    Transfer transfer = new Transfer(flow, frame);
-    flow.net.attempt(frame.body.node(), transfer::begin);
-    for (Op op : frame.body.ops()) {
-      flow.net.attempt(op.node(), () -> transfer.apply(op));
-    }
   }
 
   /** The cell of an operation in its base frame. */
@@ -97,18 +93,17 @@ public final class Frames {
       case STORE -> {
         // What is moved along is of the kind of the parameter that it was meant for.
         Op meantFor = Shifts.filledByFollower(op);
-        yield flow.written.ofStore(op) == null
+        yield !isDeclared(op)
             ? cell(frame, meantFor == null ? op.operand(0) : meantFor)
-            : flow.net.cell(op.node());
+            : net.cell(op.node());
       }
       // A pattern has no variable in which its value and its default could meet.
       case PHI ->
           op.mark() == Op.Mark.FALLBACK && isPattern(op.node().find(Role.TARGET))
-              ? flow.net.cell(op.node(), Cell.Holder.VARIABLE, "")
-              : flow.net.cell(op.node());
-      case PARAMETER ->
-          flow.net.cell(op.node(), Cell.Holder.PARAMETER, Names.ofParameter(op.node()));
-      default -> flow.net.cell(op.node());
+              ? net.cell(op.node(), Cell.Holder.VARIABLE, "")
+              : net.cell(op.node());
+      case PARAMETER -> net.cell(op.node(), Cell.Holder.PARAMETER, Names.ofParameter(op.node()));
+      default -> net.cell(op.node());
     };
   }
 
@@ -119,8 +114,8 @@ public final class Frames {
   /** The cell for all the values of a variable, in its base frame. */
   public Cell variable(Symbol symbol) {
     Node setter = setterOf(symbol);
-    Body owner = flow.lowered(setter).bodyOf(setter);
-    return variable(base(owner == null ? flow.lowered(setter).top() : owner), symbol);
+    Body owner = code.of(setter).bodyOf(setter);
+    return variable(base(owner == null ? code.of(setter).top() : owner), symbol);
   }
 
   Cell variable(Frame from, Symbol symbol) {
@@ -132,7 +127,7 @@ public final class Frames {
       frame = frame.parent;
     }
     return frame.variables.computeIfAbsent(
-        symbol, unused -> flow.net.cell(symbol.declaration(), Cell.Holder.VARIABLE, symbol.name()));
+        symbol, unused -> net.cell(symbol.declaration(), Cell.Holder.VARIABLE, symbol.name()));
   }
 
   /** The function that holds a variable. A function expression's own name is set outside it. */
@@ -143,5 +138,28 @@ public final class Frames {
             && owner.is(Kind.FUNCTION_EXPRESSION)
         ? owner.enclosingFunction()
         : owner;
+  }
+
+  /** What callers pass at a position. */
+  public Cell position(Callable callable, int index) {
+    while (callable.passed.size() <= index) {
+      int next = callable.passed.size();
+      Cell cell = net.cell(callable.result.at);
+      callable.passed.add(cell);
+      callable.taken.stream()
+          .filter(it -> it.from() <= next)
+          .forEach(it -> net.edge(cell, it.elements()));
+      callable.spread.stream()
+          .filter(it -> it.from() <= next)
+          .forEach(it -> net.edge(it.elements(), cell));
+      List.copyOf(callable.positionListeners).forEach(listener -> listener.accept(next, cell));
+    }
+    return callable.passed.get(index);
+  }
+
+  private boolean isDeclared(Op store) {
+    Node holder = store.node().parent();
+    Type type = holder.is(Kind.DECLARATOR) ? library.written(holder) : null;
+    return type != null && type != Type.Primitive.ANY;
   }
 }

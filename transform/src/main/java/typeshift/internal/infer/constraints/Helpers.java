@@ -10,10 +10,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Stage;
@@ -35,15 +37,28 @@ public final class Helpers {
   /** A call, and the copy that serves it. */
   public record Copy(Site site, Callable callable) {}
 
-  private final Flow flow;
+  private final Network net;
+  private final Consumer<Frame> runner;
+  private final Frames frames;
+  private final Written writtenTypes;
+  private final Arguments arguments;
   private final Map<Body, Boolean> eligible = new HashMap<>();
   private final Map<Callable, List<Copy>> copies = new HashMap<>();
   private BiConsumer<Frame, List<Copy>> onCopied = (frame, made) -> {};
   private Predicate<Body> included = body -> false;
   private int operations;
 
-  Helpers(Flow flow) {
-    this.flow = flow;
+  Helpers(
+      Network net,
+      Consumer<Frame> runner,
+      Frames frames,
+      Written writtenTypes,
+      Arguments arguments) {
+    this.net = net;
+    this.runner = runner;
+    this.frames = frames;
+    this.writtenTypes = writtenTypes;
+    this.arguments = arguments;
   }
 
   /** Names who decides on a helper's own types once its calls are known. */
@@ -63,12 +78,12 @@ public final class Helpers {
 
   /** Whether the function is a copy, or inside one. */
   public boolean isCopy(Callable callable) {
-    return callable.body != null && flow.frames.of(callable).depth > 0;
+    return callable.body != null && frames.of(callable).depth > 0;
   }
 
   Callable callableFor(Obj function, Site site) {
     Callable own = Objects.requireNonNull(function.callable);
-    Frame base = flow.frames.of(own);
+    Frame base = frames.of(own);
     if (base.copied != null) {
       base.copied.sites.add(site);
       noteCall(site, own);
@@ -86,26 +101,26 @@ public final class Helpers {
       return own;
     }
 
-    Frame copy = flow.frames.create(base.body, base.parent, site.depth + 1);
+    Frame copy = frames.create(base.body, base.parent, site.depth + 1);
     operations += sizeOf(base.body);
     copiesOf(own).add(new Copy(site, copy.callable));
     copy.callable.sites.add(site);
-    flow.frames.run(copy);
+    runner.accept(copy);
     return copy.callable;
   }
 
   /** Notes a call of one container's method, which the method of its class must serve too. */
   void noteCall(Site site, Callable method) {
-    copiesOf(Objects.requireNonNull(flow.frames.of(method).copied)).add(new Copy(site, method));
+    copiesOf(Objects.requireNonNull(frames.of(method).copied)).add(new Copy(site, method));
   }
 
   private List<Copy> copiesOf(Callable own) {
     if (!copies.containsKey(own)) {
       copies.put(own, new ArrayList<>());
-      flow.net.later(
+      net.later(
           Stage.AGREEMENT,
           own.result.at,
-          () -> onCopied.accept(flow.frames.of(own), Objects.requireNonNull(copies.remove(own))));
+          () -> onCopied.accept(frames.of(own), Objects.requireNonNull(copies.remove(own))));
     }
     return Objects.requireNonNull(copies.get(own));
   }
@@ -113,13 +128,13 @@ public final class Helpers {
   /** Lets the function itself have one argument of a call that went to a copy. */
   public void share(Copy copy, Callable own, int position) {
     if (position < copy.callable.passed.size()) {
-      flow.net.edge(copy.callable.passed.get(position), flow.arguments.position(own, position));
+      net.edge(copy.callable.passed.get(position), frames.position(own, position));
     }
   }
 
   /** Lets the function itself see what a call leaves out or spreads. */
   public void shareOthers(Copy copy, Callable own) {
-    flow.arguments.passOthers(copy.site, own);
+    arguments.passOthers(copy.site, own);
   }
 
   private static int sizeOf(Body body) {
@@ -171,7 +186,7 @@ public final class Helpers {
     Set<Op> carried = new HashSet<>();
     Deque<Op> pending = new ArrayDeque<>();
     for (Op parameter : body.parameters()) {
-      Type written = flow.written.of(parameter.node());
+      Type written = writtenTypes.of(parameter.node());
       if (written == null
           || Written.isVague(written)
           || Parts.any(written, Type.Primitive.ANY::equals)) {

@@ -5,26 +5,57 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.types.Type;
 
 /** Prototypes and base classes: what an object sees of its relatives. */
 public final class Inheritance {
-  private final Flow flow;
+  private final Library library;
+  private final Network net;
+  private final KnownAtoms knowns;
+  private final Frames frames;
+  private final Heap heap;
+  private final Instances instances;
+  private final Acceptor acceptor;
+  private final Written written;
+  private final Supplier<Writes> writes;
+  private final Supplier<Copies> copies;
   private final Set<Obj> prototypeLiterals = new HashSet<>();
 
-  Inheritance(Flow flow) {
-    this.flow = flow;
+  Inheritance(
+      Library library,
+      Network net,
+      KnownAtoms knowns,
+      Frames frames,
+      Heap heap,
+      Instances instances,
+      Acceptor acceptor,
+      Written written,
+      Supplier<Writes> writes,
+      Supplier<Copies> copies) {
+    this.library = library;
+    this.net = net;
+    this.knowns = knowns;
+    this.frames = frames;
+    this.heap = heap;
+    this.instances = instances;
+    this.acceptor = acceptor;
+    this.written = written;
+    this.writes = writes;
+    this.copies = copies;
   }
 
   boolean isPrototypeLiteral(Obj obj) {
@@ -32,8 +63,8 @@ public final class Inheritance {
   }
 
   void setPrototype(Obj function, Cell prototype, Op op) {
-    Obj instance = flow.instances.of(function);
-    flow.net.watch(
+    Obj instance = instances.of(function);
+    net.watch(
         prototype,
         atom -> {
           if (atom instanceof Obj obj && obj.is(Obj.Form.PLAIN) && obj.base == null) {
@@ -41,12 +72,12 @@ public final class Inheritance {
             obj.standIn =
                 obj.standIn == null || obj.parents.contains(obj.standIn) ? instance : obj.standIn;
             List.copyOf(obj.parents).forEach(parent -> link(instance, parent));
-            flow.copies.copy(op, instance, obj);
+            copies.get().copy(op, instance, obj);
           } else if (atom instanceof Obj obj && obj.base != null && obj.is(Obj.Form.PLAIN)) {
             prototypeLiterals.add(obj);
             obj.standIn = instance;
             extend(instance, obj.base);
-            flow.copies.copy(op, instance, obj);
+            copies.get().copy(op, instance, obj);
           } else {
             inherit(instance, atom);
           }
@@ -55,15 +86,15 @@ public final class Inheritance {
 
   void inherit(Op op, Cell children, Cell parents) {
     parents.use(new Use.Enumerated(op));
-    flow.net.watch(
+    net.watch(
         children,
         atom -> {
           if (atom instanceof Obj child) {
-            flow.net.watch(
+            net.watch(
                 parents,
                 parent -> {
                   if (parent instanceof Obj obj && obj.isGuessed() && child.is(Obj.Form.PLAIN)) {
-                    flow.copies.copy(op, child, obj);
+                    copies.get().copy(op, child, obj);
                   } else {
                     inherit(child, parent);
                   }
@@ -90,7 +121,7 @@ public final class Inheritance {
       return;
     }
     child.base = base;
-    flow.net.later(Stage.LOOKUP, child.at, () -> overrideLibrary(child, base));
+    net.later(Stage.LOOKUP, child.at, () -> overrideLibrary(child, base));
   }
 
   /** A method that overrides a library's is called as that one is. */
@@ -98,12 +129,12 @@ public final class Inheritance {
     List<Obj> family = new ArrayList<>(root.descendants());
     family.add(root);
     for (Obj obj : family) {
-      flow.heap.eachDefined(
+      heap.eachDefined(
           obj,
           slot -> {
-            Type member = slot.isEntries() ? null : flow.knowns.member(base, slot.name);
+            Type member = slot.isEntries() ? null : knowns.member(base, slot.name);
             if (member != null && !slot.writes.isEmpty()) {
-              flow.acceptor.accept(slot.stored, member, slot.writes.get(0));
+              acceptor.accept(slot.stored, member, slot.writes.get(0));
             }
           });
     }
@@ -132,7 +163,7 @@ public final class Inheritance {
         && parent.is(Obj.Form.INSTANCE)
         && child.maker != null
         && !child.maker.isSynthetic()) {
-      flow.net.later(Stage.LOOKUP, child.at, () -> adopt(child, parent));
+      net.later(Stage.LOOKUP, child.at, () -> adopt(child, parent));
     }
   }
 
@@ -140,20 +171,20 @@ public final class Inheritance {
   public void adopt(Obj child, Obj instance) {
     if (child.standIn == null) {
       child.standIn = instance;
-      flow.heap.eachDefined(
+      heap.eachDefined(
           child,
           slot -> {
             if (slot.isEntries() || isPrototypeLiteral(child)) {
               return;
             }
-            PropertySlot own = flow.heap.slot(instance, slot.name, slot.seen.at);
+            PropertySlot own = heap.slot(instance, slot.name, slot.seen.at);
             if (!slot.writes.isEmpty()) {
-              flow.heap.store(own, slot.writes.get(0), slot.stored);
-            } else if (!flow.reads.provides(instance, slot.name)) {
-              flow.net.edge(slot.stored, own.stored);
-              flow.heap.demand(own);
+              writes.get().store(own, slot.writes.get(0), slot.stored);
+            } else if (!heap.provides(instance, slot.name)) {
+              net.edge(slot.stored, own.stored);
+              heap.demand(own);
             }
-            flow.net.edge(own.seen, slot.seen);
+            net.edge(own.seen, slot.seen);
           });
     }
   }
@@ -168,9 +199,9 @@ public final class Inheritance {
       return;
     }
     if (!upper.owner.is(Obj.Form.FUNCTION)) {
-      flow.net.edge(lower.stored, upper.seen);
+      net.edge(lower.stored, upper.seen);
     }
-    flow.net.later(Stage.LOOKUP, lower.seen.at, () -> descend(upper, lower));
+    net.later(Stage.LOOKUP, lower.seen.at, () -> descend(upper, lower));
   }
 
   private void descend(PropertySlot upper, PropertySlot lower) {
@@ -178,12 +209,12 @@ public final class Inheritance {
     boolean isOverridden = nearest != null && nearest != upper && nearest.isShared;
     boolean isStatic = upper.owner.is(Obj.Form.FUNCTION);
     if (!isOverridden && !(isStatic && lower.isDefined())) {
-      flow.net.edge(upper.stored, lower.seen);
+      net.edge(upper.stored, lower.seen);
     }
     if (!upper.isDefined() || !lower.isDefined() || isStatic) {
       return;
     }
-    flow.net.edge(lower.stored, upper.stored, Sort.ALL & ~Sort.FUNCTION);
+    net.edge(lower.stored, upper.stored, Sort.ALL & ~Sort.FUNCTION);
     if (upper.isShared && lower.isShared) {
       for (Obj base : upper.stored.objects(Obj.Form.FUNCTION)) {
         lower.stored.objects(Obj.Form.FUNCTION).forEach(it -> override(base, it));
@@ -198,17 +229,17 @@ public final class Inheritance {
     if (base == own || base.body == null || own.body == null) {
       return;
     }
-    if (flow.library.writtenResult(base.body.node()) == null) {
-      flow.net.edge(own.result, base.result);
+    if (library.writtenResult(base.body.node()) == null) {
+      net.edge(own.result, base.result);
     } else if (!base.body.node().file().dialect().isTypeScript()) {
       // Comments often leave out null and undefined, and an override must still fit its base.
-      flow.net.edge(own.result, base.result, Sort.NULLISH);
+      net.edge(own.result, base.result, Sort.NULLISH);
     }
     int shared = Math.min(Arguments.declaredCount(base.body), Arguments.declaredCount(own.body));
     for (int i = 0; i < shared; i++) {
-      Cell parameter = flow.frames.cell(flow.frames.of(base), base.body.parameters().get(i));
-      if (flow.written.of(own.body.parameters().get(i).node()) == null) {
-        flow.net.edge(parameter, flow.arguments.position(own, i));
+      Cell parameter = frames.cell(frames.of(base), base.body.parameters().get(i));
+      if (written.of(own.body.parameters().get(i).node()) == null) {
+        net.edge(parameter, frames.position(own, i));
       }
     }
   }

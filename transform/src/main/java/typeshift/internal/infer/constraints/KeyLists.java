@@ -5,6 +5,7 @@ import java.util.Map;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -17,25 +18,29 @@ import typeshift.internal.types.Type;
 
 /** The keys that a loop over an object gives, and the methods that such a loop copies. */
 final class KeyLists {
-  private final Flow flow;
+  private final Network net;
+  private final Heap heap;
+  private final Writes writes;
   private final Map<Obj, Known> keysOf = new HashMap<>();
   private final Map<Atom, Obj> listed = new HashMap<>();
 
-  KeyLists(Flow flow) {
-    this.flow = flow;
+  KeyLists(Network net, Heap heap, Writes writes) {
+    this.net = net;
+    this.heap = heap;
+    this.writes = writes;
   }
 
   /** Gives the cell the keys of an object, which are strings that remember where they are from. */
   void listKeys(Cell object, Cell out) {
-    flow.net.add(out, flow.net.primitive(Type.Primitive.STRING));
-    flow.net.watch(
+    net.add(out, net.primitive(Type.Primitive.STRING));
+    net.watch(
         object,
         atom -> {
           if (atom instanceof Obj obj
               && !obj.isGuessed()
               && !obj.is(Obj.Form.ARRAY)
               && hasOnlyMethods(obj)) {
-            flow.net.add(out, keysOf.computeIfAbsent(obj, this::newKeys));
+            net.add(out, keysOf.computeIfAbsent(obj, this::newKeys));
           }
         });
   }
@@ -53,22 +58,22 @@ final class KeyLists {
   }
 
   private Known newKeys(Obj obj) {
-    Known keys = flow.net.distinctString();
+    Known keys = net.distinctString();
     listed.put(keys, obj);
     return keys;
   }
 
   /** Where a loop over the methods of one object writes functions, they get the same names. */
   void followListedKeys(Op op, Cell receiver, Cell key, Cell value) {
-    flow.net.watch(
+    net.watch(
         key,
         atom -> {
           Obj source = listed.get(atom);
           if (source != null) {
-            flow.heap.eachDefined(
+            heap.eachDefined(
                 source,
                 slot ->
-                    flow.net.later(
+                    net.later(
                         Stage.OVERLOAD,
                         op.node(),
                         () -> {
@@ -76,7 +81,7 @@ final class KeyLists {
                               && slot.stored.sorts() == Sort.FUNCTION
                               && !slot.writes.contains(op)
                               && !isSkipped(op.key(), slot.name)) {
-                            flow.net.watch(receiver, target -> generate(op, target, slot, value));
+                            net.watch(receiver, target -> generate(op, target, slot, value));
                           }
                         }));
           }
@@ -84,7 +89,7 @@ final class KeyLists {
   }
 
   private void generate(Op write, Atom target, PropertySlot model, Cell value) {
-    flow.heap.write(write, target, model.name, value);
+    writes.write(write, target, model.name, value);
     PropertySlot made = target instanceof Obj obj ? obj.slots.get(model.name) : null;
     if (made != null && made != model) {
       made.model = model;

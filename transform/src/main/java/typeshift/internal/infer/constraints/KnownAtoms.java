@@ -8,13 +8,17 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.library.Holes;
+import typeshift.internal.library.Library;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
@@ -32,23 +36,29 @@ public final class KnownAtoms {
   /** Stands for all arrays where only their members matter. */
   public static final Type ANY_ARRAY = Types.array(Type.Primitive.ANY);
 
-  private final Flow flow;
+  private final Library library;
+  private final Algebra algebra;
+  private final Network net;
+  private final Consumer<Gap> gaps;
   private final Map<Type, Map<String, Optional<Type>>> members = new HashMap<>();
   private final Map<String, Type> globals = new HashMap<>();
   private final IdentityHashMap<Type, Cell> cells = new IdentityHashMap<>();
   private final Map<Cell, Type> variables = new HashMap<>();
   private final Map<Declaration, Integer> sorts = new HashMap<>();
 
-  KnownAtoms(Flow flow) {
-    this.flow = flow;
+  KnownAtoms(Library library, Algebra algebra, Network net, Consumer<Gap> gaps) {
+    this.library = library;
+    this.algebra = algebra;
+    this.net = net;
+    this.gaps = gaps;
   }
 
   public Known of(Type type) {
-    return flow.net.known(type, false, this::sortOf);
+    return net.known(type, false, this::sortOf);
   }
 
   public Known soft(Type type) {
-    return flow.net.known(type, true, this::sortOf);
+    return net.known(type, true, this::sortOf);
   }
 
   /** The variable whose meaning is whatever the cell holds. */
@@ -67,12 +77,12 @@ public final class KnownAtoms {
       return null;
     }
     Cell cell = cells.get(type);
-    Holes.Hole hole = cell == null ? flow.library.holes().of(variable) : null;
+    Holes.Hole hole = cell == null ? library.holes().of(variable) : null;
     if (hole != null) {
-      cell = flow.net.cell(hole.at(), Cell.Holder.PROPERTY, hole.name());
+      cell = net.cell(hole.at(), Cell.Holder.PROPERTY, hole.name());
       cells.put(variable, cell);
       variables.put(cell, variable);
-      flow.gap(Gap.of(cell, Gap.Kind.PART));
+      gaps.accept(Gap.of(cell, Gap.Kind.PART));
     }
     return cell;
   }
@@ -104,7 +114,7 @@ public final class KnownAtoms {
   }
 
   private Type instantiate(String name, Type... arguments) {
-    Declaration declaration = flow.library.globalType(name);
+    Declaration declaration = library.globalType(name);
     if (declaration == null) {
       return Type.Primitive.ANY;
     }
@@ -140,8 +150,8 @@ public final class KnownAtoms {
   }
 
   public boolean extendsGlobal(Type type, String name) {
-    Declaration ancestor = flow.library.globalType(name);
-    return ancestor != null && flow.algebra.asInstanceOf(type, ancestor) != null;
+    Declaration ancestor = library.globalType(name);
+    return ancestor != null && algebra.asInstanceOf(type, ancestor) != null;
   }
 
   /** The member of the type or, in a union, of the alternatives that have it. */
@@ -156,12 +166,12 @@ public final class KnownAtoms {
   }
 
   private @Nullable Type lookUp(Type type, String name) {
-    Property property = flow.algebra.property(type, name);
+    Property property = algebra.property(type, name);
     if (property != null) {
       Type own = property.type();
       return property.optional() ? Types.union(own, Type.Primitive.UNDEFINED) : own;
     }
-    if (!(flow.algebra.unfold(type) instanceof Type.Union union)) {
+    if (!(algebra.unfold(type) instanceof Type.Union union)) {
       return null;
     }
     List<Type> found =
@@ -171,14 +181,14 @@ public final class KnownAtoms {
 
   /** Whether some signature of the function takes the primitives that the call passes. */
   public boolean mayTake(Type function, Site call) {
-    List<Signature> signatures = flow.algebra.calls(function);
+    List<Signature> signatures = algebra.calls(function);
     return signatures.isEmpty() || signatures.stream().anyMatch(it -> mayTake(it, call.arguments));
   }
 
   private boolean mayTake(Signature signature, List<Cell> arguments) {
     for (int i = 0; i < arguments.size(); i++) {
       int given = arguments.get(i).sorts() & Sort.PRESENT;
-      Type wanted = Overloads.typeAt(signature, i);
+      Type wanted = signature.typeAt(i);
       if (given != 0
           && Sort.within(given, Sort.PRIMITIVE)
           && wanted != null
@@ -192,7 +202,7 @@ public final class KnownAtoms {
   /** The sorts of value that a place of this type takes. */
   public int admitted(Type type) {
     int all = 0;
-    for (Type option : Types.alternatives(flow.algebra.unfold(type))) {
+    for (Type option : Types.alternatives(algebra.unfold(type))) {
       if (option instanceof Type.Variable variable) {
         Type constraint = boundOf(variable);
         all |= constraint == null ? Sort.ALL : admitted(constraint);
@@ -227,7 +237,7 @@ public final class KnownAtoms {
     } else if (type instanceof Type.Named named && !isAlias(named.declaration())) {
       return sortOfInterface(named);
     }
-    Type unfolded = flow.algebra.unfold(type);
+    Type unfolded = algebra.unfold(type);
     if (!unfolded.equals(type)) {
       return sortOf(unfolded);
     }
@@ -243,7 +253,7 @@ public final class KnownAtoms {
     Type constraint = variable.constraint();
     boolean isOpen =
         constraint == null
-            || Types.alternatives(flow.algebra.unfold(constraint)).stream()
+            || Types.alternatives(algebra.unfold(constraint)).stream()
                 .flatMap(
                     it ->
                         it instanceof Type.Intersection all
@@ -277,20 +287,19 @@ public final class KnownAtoms {
   }
 
   private int sortOfObject(Type type) {
-    return flow.algebra.calls(type).isEmpty() && flow.algebra.constructs(type).isEmpty()
+    return algebra.calls(type).isEmpty() && algebra.constructs(type).isEmpty()
         ? Sort.RECORD
         : Sort.FUNCTION;
   }
 
   /** What the type's {@code then} hands to its callback; null if it is no thenable. */
   @Nullable Type thenValue(Type type) {
-    Property then = flow.algebra.property(type, "then");
-    for (Signature signature :
-        then == null ? List.<Signature>of() : flow.algebra.calls(then.type())) {
-      Type callback = Overloads.typeAt(signature, 0);
+    Property then = algebra.property(type, "then");
+    for (Signature signature : then == null ? List.<Signature>of() : algebra.calls(then.type())) {
+      Type callback = signature.typeAt(0);
       for (Type option : callback == null ? List.<Type>of() : Types.alternatives(callback)) {
-        for (Signature called : flow.algebra.calls(option)) {
-          return Overloads.typeAt(called, 0);
+        for (Signature called : algebra.calls(option)) {
+          return called.typeAt(0);
         }
       }
     }

@@ -6,9 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
@@ -17,9 +20,11 @@ import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Lookups;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
@@ -33,28 +38,66 @@ final class LibraryCalls {
   private static final Set<String> QUERIES =
       Set.of("indexOf", "lastIndexOf", "includes", "has", "get", "delete");
 
-  private final Flow flow;
+  private final Library library;
+  private final Algebra algebra;
+  private final Network net;
+  private final Hooks hooks;
+  private final Consumer<Gap> gaps;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Defaults defaults;
   private final Overloads overloads;
+  private final Emitter emitter;
+  private final Acceptor acceptor;
+  private final Arguments argumentFlow;
+  private final Construction construction;
+  private final Supplier<Calls> calls;
 
   private final Map<Site, Obj> arrays = new HashMap<>();
 
-  LibraryCalls(Flow flow) {
-    this.flow = flow;
-    this.overloads = new Overloads(flow);
+  LibraryCalls(
+      Library library,
+      Algebra algebra,
+      Network net,
+      Hooks hooks,
+      Consumer<Gap> gaps,
+      KnownAtoms knowns,
+      Heap heap,
+      Defaults defaults,
+      Overloads overloads,
+      Emitter emitter,
+      Acceptor acceptor,
+      Arguments argumentFlow,
+      Construction construction,
+      Supplier<Calls> calls) {
+    this.library = library;
+    this.algebra = algebra;
+    this.net = net;
+    this.hooks = hooks;
+    this.gaps = gaps;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.defaults = defaults;
+    this.overloads = overloads;
+    this.emitter = emitter;
+    this.acceptor = acceptor;
+    this.argumentFlow = argumentFlow;
+    this.construction = construction;
+    this.calls = calls;
   }
 
   void call(Type callee, Site site) {
-    flow.hooks.librarySites.forEach(listener -> listener.accept(site));
+    hooks.librarySites.forEach(listener -> listener.accept(site));
     List<Signature> signatures =
-        site.constructs ? flow.algebra.constructs(callee) : flow.algebra.calls(callee);
+        site.constructs ? algebra.constructs(callee) : algebra.calls(callee);
     if (signatures.isEmpty() && "call".equals(site.op.name())) {
       // The old way to run a base's constructor.
-      signatures = flow.algebra.constructs(callee);
+      signatures = algebra.constructs(callee);
     }
-    if (signatures.isEmpty() && flow.algebra.unfold(callee) instanceof Type.Union union) {
+    if (signatures.isEmpty() && algebra.unfold(callee) instanceof Type.Union union) {
       union.members().forEach(member -> call(member, site));
     } else if (signatures.isEmpty()) {
-      flow.emitter.unexplained(site.result);
+      emitter.unexplained(site.result);
     } else {
       call(signatures, site);
     }
@@ -65,7 +108,7 @@ final class LibraryCalls {
     if (candidates.size() == 1) {
       apply(candidates.get(0), site);
     } else {
-      flow.net.later(Stage.OVERLOAD, site.op.node(), () -> choose(candidates, site));
+      net.later(Stage.OVERLOAD, site.op.node(), () -> choose(candidates, site));
     }
   }
 
@@ -86,9 +129,9 @@ final class LibraryCalls {
     Type result = fitting.get(0).result();
     if (fitting.stream()
         .allMatch(it -> it.typeParameters().isEmpty() && it.result().equals(result))) {
-      flow.emitter.emit(result, site.result);
+      emitter.emit(result, site.result);
     }
-    flow.net.later(
+    net.later(
         Stage.FORCED_OVERLOAD,
         site.op.node(),
         () -> apply(overloads.fitting(fitting, site, true).get(0), site));
@@ -99,31 +142,31 @@ final class LibraryCalls {
         generic.typeParameters().isEmpty() ? generic : instantiated(generic, site);
     int mask = QUERIES.contains(String.valueOf(site.op.name())) ? Sort.PRESENT : Sort.ALL;
     for (int i = 0; i < site.arguments.size(); i++) {
-      Type expected = Overloads.typeAt(signature, i);
+      Type expected = signature.typeAt(i);
       if (expected != null) {
-        flow.acceptor.accept(site.arguments.get(i), expected, site.op, mask);
+        acceptor.accept(site.arguments.get(i), expected, site.op, mask);
       }
       if ("concat".equals(site.op.name()) && isEmptyLiteral(site.op.operand(1))) {
         site.arguments.get(i).use(new Use.Spliced(site.op));
       }
     }
-    Type rest = Overloads.typeAt(signature, site.arguments.size());
+    Type rest = signature.typeAt(site.arguments.size());
     if (rest != null && site.spread != null) {
-      flow.acceptor.accept(site.spread.elements(), rest, site.op);
+      acceptor.accept(site.spread.elements(), rest, site.op);
       Callable forwarded = site.spread.forwarded();
       if (forwarded != null
           && forwarded.body != null
           && rest instanceof Type.Primitive
-          && !Sort.meet(flow.knowns.sortOf(rest), Sort.OBJECT)
+          && !Sort.meet(knowns.sortOf(rest), Sort.OBJECT)
           && signature.parameters().get(signature.parameters().size() - 1).rest()) {
-        flow.acceptor.accept(flow.arguments.rest(forwarded, 0), rest, site.op);
+        acceptor.accept(argumentFlow.rest(forwarded, 0), rest, site.op);
       }
     } else if (rest instanceof Type.Union union && site.arguments.isEmpty()) {
       // A promise's `resolve()` gives it the value undefined.
       union.members().stream()
-          .map(flow.knowns::cellOf)
+          .map(knowns::cellOf)
           .filter(cell -> cell != null && isRequired(signature.parameters().get(0)))
-          .forEach(cell -> flow.net.add(cell, flow.net.primitive(Type.Primitive.VOID)));
+          .forEach(cell -> net.add(cell, net.primitive(Type.Primitive.VOID)));
     }
     Type result = signature.result();
     give(
@@ -145,24 +188,23 @@ final class LibraryCalls {
     if (site.op.node().find(Role.CALLEE) != null
         && site.op.node().child(Role.CALLEE).is(Kind.SUPER)
         && site.receiver != null) {
-      flow.instances.constructedAs(site.receiver, result, site.op);
+      construction.constructedAs(site.receiver, result, site.op);
     } else if (site.receiver != null && returnsReceiver(result, site.receiver)) {
-      flow.net.edge(site.receiver, site.result, Sort.RECORD);
+      net.edge(site.receiver, site.result, Sort.RECORD);
     } else if (result instanceof Type.Named && isNewError(result, site)) {
       // Errors often get further properties, which belong to this error and not to all.
-      Obj error = flow.net.object(Obj.Form.PLAIN, site.op.node());
+      Obj error = net.object(Obj.Form.PLAIN, site.op.node());
       error.maker = site.op;
       error.base = result;
-      flow.net.add(site.result, error);
-    } else if (result instanceof Type.ArrayOf array
-        && flow.knowns.cellOf(array.element()) != null) {
-      flow.emitter.emit(array.element(), flow.heap.entries(newArray(site)).seen);
+      net.add(site.result, error);
+    } else if (result instanceof Type.ArrayOf array && knowns.cellOf(array.element()) != null) {
+      emitter.emit(array.element(), heap.entries(newArray(site)).seen);
     } else if (site.constructs
         && result instanceof Type.Named named
         && named.arguments().contains(Type.Primitive.ANY)) {
-      flow.emitter.withHoles(result, site.result);
+      emitter.withHoles(result, site.result);
     } else {
-      flow.emitter.emitResult(result, site.result);
+      emitter.emitResult(result, site.result);
     }
   }
 
@@ -171,18 +213,18 @@ final class LibraryCalls {
     return arrays.computeIfAbsent(
         site,
         unused -> {
-          Obj array = flow.net.object(Obj.Form.ARRAY, site.op.node());
+          Obj array = net.object(Obj.Form.ARRAY, site.op.node());
           array.maker = site.op;
           array.isList = true;
-          flow.heap.noteWrite(flow.heap.entries(array), site.op);
-          flow.net.add(site.result, array);
+          heap.noteWrite(heap.entries(array), site.op);
+          net.add(site.result, array);
           return array;
         });
   }
 
   private boolean isNewError(Type result, Site site) {
     return site.constructs
-        && flow.knowns.extendsGlobal(result, "Error")
+        && knowns.extendsGlobal(result, "Error")
         && !site.op.node().parent().is(Kind.THROW);
   }
 
@@ -200,13 +242,13 @@ final class LibraryCalls {
       int position = arguments.size();
       Type argument =
           written != null && position < written.children().size()
-              ? flow.library.written(written.children().get(position))
+              ? library.written(written.children().get(position))
               : overloads.literalFor(parameter, generic, site);
       if (argument == null || argument == Type.Primitive.ANY) {
         argument = site.typeArguments.get(parameter.name());
       }
       if (argument == null && !site.constructs) {
-        argument = new Defaults(flow).of(parameter, generic, arguments, site);
+        argument = defaults.of(parameter, generic, arguments, site);
       }
       if (argument == null
           && parameter.fallback() == Type.Primitive.NEVER
@@ -214,15 +256,15 @@ final class LibraryCalls {
         argument = Type.Primitive.NEVER;
       }
       if (argument == null) {
-        Cell cell = flow.net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
-        argument = flow.knowns.variableFor(cell);
+        Cell cell = net.cell(site.op.node(), Cell.Holder.ELEMENT, "");
+        argument = knowns.variableFor(cell);
         site.typeArguments.put(parameter.name(), argument);
         fresh.add(parameter);
       }
       arguments.put(parameter, argument);
     }
     fresh.forEach(parameter -> bound(parameter, generic, arguments, site));
-    return flow.algebra.substitute(
+    return algebra.substitute(
         new Signature(List.of(), generic.thisType(), generic.parameters(), generic.result()),
         arguments);
   }
@@ -236,27 +278,25 @@ final class LibraryCalls {
   private void bound(
       Type.Variable parameter, Signature generic, Map<Type.Variable, Type> arguments, Site site) {
     Cell cell =
-        Objects.requireNonNull(
-            flow.knowns.cellOf(Objects.requireNonNull(arguments.get(parameter))));
+        Objects.requireNonNull(knowns.cellOf(Objects.requireNonNull(arguments.get(parameter))));
     Type constraint = parameter.constraint();
     if (constraint != null) {
-      flow.acceptor.accept(cell, flow.algebra.substitute(constraint, arguments), site.op);
+      acceptor.accept(cell, algebra.substitute(constraint, arguments), site.op);
     }
     boolean isGiven = isGiven(parameter, generic, site);
     Type fallback = parameter.fallback() != null ? parameter.fallback() : constraint;
     if (!isGiven && fallback != null && !site.constructs) {
-      flow.emitter.emitResult(flow.algebra.substitute(fallback, arguments), cell);
+      emitter.emitResult(algebra.substitute(fallback, arguments), cell);
     } else if (!isGiven
         || (site.op.arguments().size() == 1 && site.op.arguments().get(0).node().is(Kind.NULL))) {
-      flow.gap(Gap.of(cell, Gap.Kind.CONTENTS));
+      gaps.accept(Gap.of(cell, Gap.Kind.CONTENTS));
     }
   }
 
   /** Calls a function of the project as a library does that takes it as the type. */
   void callBack(Obj function, Type type, Op op) {
-    boolean constructs = flow.algebra.calls(type).isEmpty();
-    List<Signature> signatures =
-        constructs ? flow.algebra.constructs(type) : flow.algebra.calls(type);
+    boolean constructs = algebra.calls(type).isEmpty();
+    List<Signature> signatures = constructs ? algebra.constructs(type) : algebra.calls(type);
     Callable callable = Objects.requireNonNull(function.callable);
     if (signatures.isEmpty()) {
       return;
@@ -269,35 +309,35 @@ final class LibraryCalls {
         callable.body == null ? Math.min(fixed, 1) : callable.taken.isEmpty() ? declared : fixed;
     List<Cell> arguments = new ArrayList<>();
     for (int i = 0; i < Math.max(count, declared); i++) {
-      Type given = Overloads.typeAt(signature, i);
+      Type given = signature.typeAt(i);
       if (given == null) {
         break;
       }
       given = argumentOf(given, op);
       for (Hooks.ArgumentRule rule :
-          i == 0 ? flow.hooks.firstArguments : List.<Hooks.ArgumentRule>of()) {
+          i == 0 ? hooks.firstArguments : List.<Hooks.ArgumentRule>of()) {
         given = rule.apply(given, function, op.node());
       }
-      Cell argument = flow.net.cell(op.node());
-      flow.emitter.emit(given, argument);
+      Cell argument = net.cell(op.node());
+      emitter.emit(given, argument);
       if (i < fixed && signature.parameters().get(i).optional()) {
-        flow.net.add(argument, flow.net.primitive(Type.Primitive.UNDEFINED));
+        net.add(argument, net.primitive(Type.Primitive.UNDEFINED));
       }
       arguments.add(argument);
     }
     Cell receiver = null;
     if (signature.thisType() != null && callable.body != null && callable.body.usesThis()) {
-      receiver = flow.net.cell(op.node());
-      flow.emitter.emit(signature.thisType(), receiver);
+      receiver = net.cell(op.node());
+      emitter.emit(signature.thisType(), receiver);
     }
-    Site site = new Site(op, receiver, arguments, null, flow.net.cell(op.node()), constructs);
+    Site site = new Site(op, receiver, arguments, null, net.cell(op.node()), constructs);
     site.isImplied = true;
     site.depth = Limits.LEVELS_OF_CLONES - 1;
-    flow.calls.enter(function, site);
+    calls.get().enter(function, site);
     if (signature.result() instanceof Type.Guard || signature.result() == Type.Primitive.UNKNOWN) {
       site.result.use(new Use.Expects(op, Type.Primitive.BOOLEAN, true));
     } else if (signature.result() != Type.Primitive.VOID) {
-      flow.acceptor.accept(site.result, signature.result(), op);
+      acceptor.accept(site.result, signature.result(), op);
     }
   }
 
@@ -307,8 +347,8 @@ final class LibraryCalls {
       return Type.Primitive.STRING;
     }
     boolean isBlank =
-        !flow.knowns.mentionsCell(declared)
-            && flow.algebra.unfold(declared) instanceof Type.Structure it
+        !knowns.mentionsCell(declared)
+            && algebra.unfold(declared) instanceof Type.Structure it
             && it.members().equals(Members.NONE);
     return isBlank || declared == Type.Primitive.OBJECT ? Type.Primitive.ANY : declared;
   }

@@ -11,6 +11,7 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -20,13 +21,13 @@ final class Misfits {
   private Misfits() {}
 
   /** A read that comes before any test of the parameter, of a member that the type lacks. */
-  static @Nullable Op readAgainst(Type written, Op parameter, Flow flow) {
+  static @Nullable Op readAgainst(Type written, Op parameter, Algebra algebra, KnownAtoms knowns) {
     List<Type> options =
-        Types.alternatives(flow.algebra.unfold(written)).stream()
-            .filter(it -> !Sort.within(flow.knowns.sortOf(it), Sort.NULLISH))
+        Types.alternatives(algebra.unfold(written)).stream()
+            .filter(it -> !Sort.within(knowns.sortOf(it), Sort.NULLISH))
             .toList();
     boolean isPrimitive =
-        options.stream().allMatch(it -> Sort.within(flow.knowns.sortOf(it), Sort.PRIMITIVE));
+        options.stream().allMatch(it -> Sort.within(knowns.sortOf(it), Sort.PRIMITIVE));
     if (options.isEmpty() || !(isPrimitive || options.size() > Limits.MEMBERS_OF_FAMILY)) {
       return null;
     }
@@ -41,7 +42,7 @@ final class Misfits {
             && name != null
             && user.index() < 0
             && (!isPrimitive || isUsed(user))
-            && options.stream().allMatch(it -> flow.algebra.property(it, name) == null)) {
+            && options.stream().allMatch(it -> algebra.property(it, name) == null)) {
           return user;
         }
       }

@@ -5,48 +5,83 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Type;
 
 /** What files export and import, and the global variables. */
 public final class ModuleFlow {
-  private final Flow flow;
+  private final Program program;
+  private final Library library;
+  private final Algebra algebra;
+  private final Network net;
+  private final LoweredProgram code;
+  private final KnownAtoms knowns;
+  private final Frames frames;
+  private final Heap heap;
+  private final Emitter emitter;
+  private final Writes writes;
+  private final Reads reads;
   private final Map<Unit, Cell> exports = new HashMap<>();
   private final Map<String, Cell> untyped = new HashMap<>();
   private @Nullable Map<String, Symbol> pageVariables;
   private final Map<String, Obj> namespaces = new HashMap<>();
   private @Nullable Obj globals;
 
-  ModuleFlow(Flow flow) {
-    this.flow = flow;
+  ModuleFlow(
+      Program program,
+      Library library,
+      Algebra algebra,
+      Network net,
+      LoweredProgram code,
+      KnownAtoms knowns,
+      Frames frames,
+      Heap heap,
+      Emitter emitter,
+      Writes writes,
+      Reads reads) {
+    this.program = program;
+    this.library = library;
+    this.algebra = algebra;
+    this.net = net;
+    this.code = code;
+    this.knowns = knowns;
+    this.frames = frames;
+    this.heap = heap;
+    this.emitter = emitter;
+    this.writes = writes;
+    this.reads = reads;
   }
 
   /** What a CommonJS file exports, or an ES module's namespace. */
   public Cell exportsOf(Unit unit) {
     Cell cell = exports.get(unit);
     if (cell == null) {
-      cell = flow.net.cell(unit.root(), Cell.Holder.VARIABLE, "exports");
+      cell = net.cell(unit.root(), Cell.Holder.VARIABLE, "exports");
       exports.put(unit, cell);
       if (!replacesExports(unit)) {
-        flow.net.add(cell, flow.net.object(Obj.Form.NAMESPACE, unit.root()));
+        net.add(cell, net.object(Obj.Form.NAMESPACE, unit.root()));
       }
     }
     return cell;
   }
 
   private boolean replacesExports(Unit unit) {
-    return flow.lowered(unit.root()).bodies().stream()
+    return code.of(unit.root()).bodies().stream()
         .flatMap(body -> body.ops().stream())
         .anyMatch(op -> op.is(Code.EXPORTS) && !op.operands().isEmpty());
   }
@@ -54,7 +89,7 @@ public final class ModuleFlow {
   /** The object with the global variables that no library and no script declares. */
   public Obj globals(Node at) {
     if (globals == null) {
-      globals = flow.net.object(Obj.Form.NAMESPACE, at);
+      globals = net.object(Obj.Form.NAMESPACE, at);
     }
     return globals;
   }
@@ -66,8 +101,8 @@ public final class ModuleFlow {
   void importInto(Op op, Cell out) {
     Node specifier = op.node();
     String name = op.name();
-    Unit unit = flow.program.imported(specifier);
-    Type declared = unit == null ? flow.library.module(specifier) : null;
+    Unit unit = program.imported(specifier);
+    Type declared = unit == null ? library.module(specifier) : null;
     Cell module;
     boolean isWhole = name == null;
     if (unit != null) {
@@ -77,23 +112,23 @@ public final class ModuleFlow {
               && (!unit.hasModuleSyntax()
                   || unit.root().children().stream().anyMatch(it -> it.is(Kind.EXPORT_ASSIGNMENT)));
     } else if (declared != null) {
-      module = flow.net.cell(specifier);
-      flow.emitter.emit(declared, module);
-      isWhole |= "default".equals(name) && flow.algebra.property(declared, "default") == null;
+      module = net.cell(specifier);
+      emitter.emit(declared, module);
+      isWhole |= "default".equals(name) && algebra.property(declared, "default") == null;
     } else {
       module = untyped.computeIfAbsent(specifier.text(), text -> untypedModule(specifier));
       isWhole |= "default".equals(name);
     }
     if (isWhole) {
-      flow.net.edge(module, out);
+      net.edge(module, out);
     } else {
-      flow.reads.read(op, module, Objects.requireNonNull(name), out);
+      reads.read(op, module, Objects.requireNonNull(name), out);
     }
   }
 
   private Cell untypedModule(Node specifier) {
-    Cell module = flow.net.cell(specifier, Cell.Holder.VARIABLE, specifier.text());
-    flow.emitter.unexplained(module);
+    Cell module = net.cell(specifier, Cell.Holder.VARIABLE, specifier.text());
+    emitter.unexplained(module);
     return module;
   }
 
@@ -104,7 +139,7 @@ public final class ModuleFlow {
         symbol != null
             && (symbol.form() == Symbol.Form.VAR
                 || symbol.declaration().parent().is(Kind.FUNCTION_DECLARATION));
-    return symbol != null && isProperty ? flow.frames.variable(symbol) : null;
+    return symbol != null && isProperty ? frames.variable(symbol) : null;
   }
 
   /** Reads a global variable or, given a value, assigns it. */
@@ -113,32 +148,32 @@ public final class ModuleFlow {
     Symbol shared = pageVariables().get(name);
     Type declared =
         switch (name) {
-          case "import.meta" -> flow.knowns.global("ImportMeta");
-          case "template.strings" -> flow.knowns.global("TemplateStringsArray");
-          default -> flow.library.globalValue(name);
+          case "import.meta" -> knowns.global("ImportMeta");
+          case "template.strings" -> knowns.global("TemplateStringsArray");
+          default -> library.globalValue(name);
         };
     if (shared != null) {
-      Cell variable = flow.frames.variable(shared);
-      flow.net.edge(value == null ? variable : value, value == null ? out : variable);
+      Cell variable = frames.variable(shared);
+      net.edge(value == null ? variable : value, value == null ? out : variable);
     } else if (declared != null) {
-      flow.emitter.emit(declared, out);
+      emitter.emit(declared, out);
     } else if (name.contains(".")) {
-      flow.emitter.unexplained(out);
+      emitter.unexplained(out);
     } else {
-      PropertySlot slot = flow.heap.slot(globals(op.node()), name, op.node());
-      flow.net.edge(slot.seen, out);
+      PropertySlot slot = heap.slot(globals(op.node()), name, op.node());
+      net.edge(slot.seen, out);
       if (value != null) {
-        flow.heap.store(slot, op, value);
+        writes.store(slot, op, value);
       } else {
         slot.reads.add(op);
-        flow.net.later(Stage.MISSING, op.node(), () -> demandUnwritten(slot));
+        net.later(Stage.MISSING, op.node(), () -> demandUnwritten(slot));
       }
     }
   }
 
   private void demandUnwritten(PropertySlot slot) {
     if (!slot.isDefined()) {
-      flow.heap.demand(slot);
+      heap.demand(slot);
     }
   }
 
@@ -154,7 +189,7 @@ public final class ModuleFlow {
             : null;
     if (target == null
         || !literal.is(Kind.OBJECT)
-        || flow.program.unitOf(literal).file().loader() != ProjectFile.Loader.SCRIPT_TAG) {
+        || program.unitOf(literal).file().loader() != ProjectFile.Loader.SCRIPT_TAG) {
       return fresh.get();
     }
     String name = globalPath(target);
@@ -169,7 +204,7 @@ public final class ModuleFlow {
     while (root.is(Kind.MEMBER)) {
       root = root.child(Role.OBJECT);
     }
-    Symbol symbol = root.is(Kind.IDENTIFIER) ? flow.program.symbolOf(root) : null;
+    Symbol symbol = root.is(Kind.IDENTIFIER) ? program.symbolOf(root) : null;
     return root.is(Kind.IDENTIFIER) && (symbol == null || symbol.scope().is(Kind.PROGRAM))
         ? path.source().replaceFirst("^window\\.", "")
         : null;
@@ -179,15 +214,15 @@ public final class ModuleFlow {
   private Map<String, Symbol> pageVariables() {
     if (pageVariables == null) {
       pageVariables = new HashMap<>();
-      for (Unit unit : flow.program.units()) {
+      for (Unit unit : program.units()) {
         if (unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG) {
           for (Symbol symbol : unit.bindings().declaredIn(unit.root())) {
             Symbol first = pageVariables.putIfAbsent(symbol.name(), symbol);
             if (first != null
                 && first.form() == Symbol.Form.VAR
                 && symbol.form() == Symbol.Form.VAR) {
-              flow.net.edge(flow.frames.variable(first), flow.frames.variable(symbol));
-              flow.net.edge(flow.frames.variable(symbol), flow.frames.variable(first));
+              net.edge(frames.variable(first), frames.variable(symbol));
+              net.edge(frames.variable(symbol), frames.variable(first));
             }
           }
         }

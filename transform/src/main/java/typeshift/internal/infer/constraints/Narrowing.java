@@ -129,7 +129,7 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
         atom ->
             !atom.is(Sort.NULLISH)
                 && (!atom.is(Sort.PRIMITIVE | Sort.ARRAY)
-                    || flow.reads.provides(atom, test.name())));
+                    || flow.heap.provides(atom, test.name())));
     if (!op.node().parent().is(Kind.MEMBER) || op.node().parent().text().equals("hasOwnProperty")) {
       Cell value = flow.net.cell(op.node());
       value.use(new Use.Probed(op, Sort.UNDEFINED, false));

@@ -16,15 +16,23 @@ import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Algebras;
-import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Tells which of a function's signatures the arguments of a call fit. */
-record Overloads(Flow flow) {
+final class Overloads {
+  private final Algebra algebra;
+  private final KnownAtoms knowns;
+
+  Overloads(Algebra algebra, KnownAtoms knowns) {
+    this.algebra = algebra;
+    this.knowns = knowns;
+  }
+
   private static final int MISFIT = 4;
 
   /** The signatures that take so many arguments, or else all. */
@@ -38,35 +46,18 @@ record Overloads(Flow flow) {
       long least =
           signature.parameters().stream().filter(it -> !it.optional() && !it.rest()).count();
       if ((least <= count || site.spread != null)
-          && (count == 0 || typeAt(signature, count - 1) != null)) {
+          && (count == 0 || signature.typeAt(count - 1) != null)) {
         fitting.add(signature);
       }
     }
     return fitting.isEmpty() ? signatures : fitting;
   }
 
-  /** The type of the argument at a position; null past the last. */
-  static @Nullable Type typeAt(Signature signature, int position) {
-    List<Parameter> parameters = signature.parameters();
-    if (parameters.isEmpty()) {
-      return null;
-    }
-    int last = parameters.size() - 1;
-    Parameter parameter = parameters.get(Math.min(position, last));
-    if (!parameter.rest()) {
-      return position <= last ? parameter.type() : null;
-    }
-    if (parameter.type() instanceof Type.Tuple tuple) {
-      return typeAt(new Signature(List.of(), null, tuple.elements(), tuple), position - last);
-    }
-    return parameter.type() instanceof Type.ArrayOf array ? array.element() : Type.Primitive.ANY;
-  }
-
   /** What any of the signatures takes at a position, with their own type parameters left open. */
   static Type anyAt(List<Signature> signatures, int position) {
     List<Type> types = new ArrayList<>();
     for (Signature signature : signatures) {
-      Type type = typeAt(signature, position);
+      Type type = signature.typeAt(position);
       if (type != null) {
         types.add(erased(type, signature));
       }
@@ -89,7 +80,7 @@ record Overloads(Flow flow) {
     for (Signature signature : signatures) {
       int cost = 0;
       for (int i = 0; i < site.arguments.size(); i++) {
-        Type type = typeAt(signature, i);
+        Type type = signature.typeAt(i);
         cost += type == null ? MISFIT : cost(site.arguments.get(i), erased(type, signature), 0);
         // Whether a callback is a guard is not known yet; the plain overload serves either way.
         cost += type != null && wantsGuard(type) ? 1 : 0;
@@ -98,8 +89,7 @@ record Overloads(Flow flow) {
             type != null
                     && isForced
                     && site.arguments.get(i).isEmpty()
-                    && (flow.knowns.admitted(erased(type, signature)) & Sort.PRESENT)
-                        == Sort.FUNCTION
+                    && (knowns.admitted(erased(type, signature)) & Sort.PRESENT) == Sort.FUNCTION
                 ? 1
                 : 0;
       }
@@ -112,7 +102,7 @@ record Overloads(Flow flow) {
       }
     }
     // As in tsc, a signature for one name, such as an event's, goes before the general one.
-    best.sort(Comparator.comparing(it -> !(typeAt(it, 0) instanceof Type.Literal)));
+    best.sort(Comparator.comparing(it -> !(it.typeAt(0) instanceof Type.Literal)));
     if (best.size() > 1
         && site.arguments.size() == 1
         && !site.op.arguments().isEmpty()
@@ -120,7 +110,7 @@ record Overloads(Flow flow) {
       // As with Promise.all: only a literal needs the form that keeps each place apart.
       best.sort(
           Comparator.comparing(
-              it -> !(typeAt(it, 0) instanceof Type.Named named && KnownAtoms.isSequence(named))));
+              it -> !(it.typeAt(0) instanceof Type.Named named && KnownAtoms.isSequence(named))));
     }
     if (best.size() > 1 && ("reduce".equals(site.op.name()) || "concat".equals(site.op.name()))) {
       // The last form of these covers the others.
@@ -148,8 +138,8 @@ record Overloads(Flow flow) {
   }
 
   private boolean fits(Atom atom, Type type, int depth) {
-    for (Type option : Types.alternatives(flow.algebra.unfold(type))) {
-      if (Sort.meet(atom.sort(), flow.knowns.admitted(option)) && fitsOne(atom, option, depth)) {
+    for (Type option : Types.alternatives(algebra.unfold(type))) {
+      if (Sort.meet(atom.sort(), knowns.admitted(option)) && fitsOne(atom, option, depth)) {
         return true;
       }
     }
@@ -162,22 +152,22 @@ record Overloads(Flow flow) {
     }
     if (atom instanceof Known known) {
       Map<Type.Variable, Type> open = new HashMap<>();
-      flow.knowns.variablesIn(known.type()).forEach(it -> open.put(it, Type.Primitive.ANY));
-      flow.knowns.variablesIn(option).forEach(it -> open.put(it, Type.Primitive.ANY));
-      return flow.algebra.isAssignable(
+      knowns.variablesIn(known.type()).forEach(it -> open.put(it, Type.Primitive.ANY));
+      knowns.variablesIn(option).forEach(it -> open.put(it, Type.Primitive.ANY));
+      return algebra.isAssignable(
           Algebras.replace(known.type(), open), Algebras.replace(option, open));
     }
     Obj obj = (Obj) atom;
     if (obj.is(Obj.Form.ARRAY)) {
       return !(option instanceof Type.Tuple tuple && tuple.elements().isEmpty());
     }
-    if (obj.is(Obj.Form.FUNCTION) && wantsMore(obj, option, flow)) {
+    if (obj.is(Obj.Form.FUNCTION) && wantsMore(obj, option)) {
       return false;
     }
     if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
       return true;
     }
-    for (Property property : flow.algebra.members(option).properties()) {
+    for (Property property : algebra.members(option).properties()) {
       PropertySlot slot = obj.provider(property.name());
       if (slot == null ? !property.optional() : cost(slot.stored, property.type(), 1) == MISFIT) {
         return false;
@@ -189,12 +179,12 @@ record Overloads(Flow flow) {
   /** The strings that an argument gives a type parameter which picks a key, as an event's name. */
   @Nullable Type literalFor(Type.Variable parameter, Signature signature, Site site) {
     Type constraint = parameter.constraint();
-    if (constraint == null || !Sort.within(flow.knowns.admitted(constraint), Sort.PRIMITIVE)) {
+    if (constraint == null || !Sort.within(knowns.admitted(constraint), Sort.PRIMITIVE)) {
       return null;
     }
     for (int i = 0; i < site.arguments.size(); i++) {
       List<Atom> atoms = site.arguments.get(i).atoms();
-      if (typeAt(signature, i) == parameter
+      if (signature.typeAt(i) == parameter
           && !atoms.isEmpty()
           && atoms.stream()
               .allMatch(it -> it instanceof Known k && k.type() instanceof Type.Literal)) {
@@ -205,10 +195,10 @@ record Overloads(Flow flow) {
   }
 
   /** Whether the function declares more parameters than a callback of the type is given. */
-  static boolean wantsMore(Obj function, Type type, Flow flow) {
+  boolean wantsMore(Obj function, Type type) {
     Body body = Objects.requireNonNull(function.callable).body;
     int count = body == null ? 0 : Arguments.declaredCount(body);
-    List<Signature> calls = count == 0 ? List.of() : flow.algebra.calls(type);
-    return !calls.isEmpty() && calls.stream().allMatch(it -> typeAt(it, count - 1) == null);
+    List<Signature> calls = count == 0 ? List.of() : algebra.calls(type);
+    return !calls.isEmpty() && calls.stream().allMatch(it -> it.typeAt(count - 1) == null);
   }
 }

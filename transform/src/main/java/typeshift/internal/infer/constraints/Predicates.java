@@ -16,9 +16,11 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -27,11 +29,27 @@ import typeshift.internal.types.Type;
 /** Finds out what a test, or a function that only tests its argument, asks of a value. */
 public final class Predicates {
 
-  private final Flow flow;
+  private final Library library;
+  private final Algebra algebra;
+  private final LoweredProgram code;
+  private final KnownAtoms knowns;
+  private final Frames frames;
+  private final Instances instances;
   private final Map<Body, Check> known = new HashMap<>();
 
-  Predicates(Flow flow) {
-    this.flow = flow;
+  Predicates(
+      Library library,
+      Algebra algebra,
+      LoweredProgram code,
+      KnownAtoms knowns,
+      Frames frames,
+      Instances instances) {
+    this.library = library;
+    this.algebra = algebra;
+    this.code = code;
+    this.knowns = knowns;
+    this.frames = frames;
+    this.instances = instances;
   }
 
   /** The question of a test, whichever way it came out. */
@@ -42,14 +60,14 @@ public final class Predicates {
       case TYPEOF -> Check.of(Sort.ofTypeof(test.name()));
       case EQUALS -> ofConstant(test.operand().origin());
       case BUILT_IN -> ofBuiltIn(test.name());
-      case INSTANCE -> ofClass(flow.frames.cell(frame, test.operand()));
-      case PASSES -> ofCallee(flow.frames.cell(frame, test.operand().operand(0)));
+      case INSTANCE -> ofClass(frames.cell(frame, test.operand()));
+      case PASSES -> ofCallee(frames.cell(frame, test.operand().operand(0)));
       case HAS, TAGGED -> new Check(Sort.PRESENT, null, false);
     };
   }
 
   private Check ofConstant(Op constant) {
-    int sort = flow.knowns.sortOf(constant.constant());
+    int sort = knowns.sortOf(constant.constant());
     return new Check(sort, null, Sort.within(sort, Sort.NULLISH));
   }
 
@@ -65,10 +83,10 @@ public final class Predicates {
     if (sorts != 0) {
       return Check.of(sorts);
     }
-    Type type = name.equals("Object") ? Type.Primitive.ANY : flow.knowns.global(name);
+    Type type = name.equals("Object") ? Type.Primitive.ANY : knowns.global(name);
     return type == Type.Primitive.ANY
         ? new Check(Sort.RECORD, null, false)
-        : Check.of(flow.knowns.of(type));
+        : Check.of(knowns.of(type));
   }
 
   private Check ofClass(Cell constructor) {
@@ -78,11 +96,11 @@ public final class Predicates {
       return any;
     }
     if (atoms.get(0) instanceof Obj function) {
-      return function.isGuessed() ? any : Check.of(flow.instances.of(function));
+      return function.isGuessed() ? any : Check.of(instances.of(function));
     }
     Type type = ((Known) atoms.get(0)).type();
-    List<Signature> constructs = flow.algebra.constructs(type);
-    Property prototype = flow.algebra.property(type, "prototype");
+    List<Signature> constructs = algebra.constructs(type);
+    Property prototype = algebra.property(type, "prototype");
     Type made =
         prototype != null && prototype.type() != Type.Primitive.ANY
             ? prototype.type()
@@ -94,10 +112,10 @@ public final class Predicates {
   }
 
   private Check ofType(Type type) {
-    int sorts = flow.knowns.sortOf(type);
+    int sorts = knowns.sortOf(type);
     if (type instanceof Type.Named named && sorts == Sort.RECORD) {
-      Obj instance = flow.instances.of(named.declaration());
-      return Check.of(instance != null ? instance : flow.knowns.of(type));
+      Obj instance = instances.of(named.declaration());
+      return Check.of(instance != null ? instance : knowns.of(type));
     }
     return new Check(
         sorts, null, !Sort.meet(sorts, Sort.RECORD) && !(type instanceof Type.Literal));
@@ -116,7 +134,7 @@ public final class Predicates {
 
   private Check ofFunction(Atom function) {
     if (function instanceof Known it) {
-      List<Signature> calls = flow.algebra.calls(it.type());
+      List<Signature> calls = algebra.calls(it.type());
       return calls.isEmpty() ? Check.NOTHING_KNOWN : ofResult(calls.get(0).result());
     }
     Callable callable = ((Obj) function).callable;
@@ -138,7 +156,7 @@ public final class Predicates {
     if (check == null) {
       known.put(body, Check.NOTHING_KNOWN);
       List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
-      check = ofResult(flow.library.writtenResult(body.node()));
+      check = ofResult(library.writtenResult(body.node()));
       if (check.sorts() == Sort.ALL
           && !body.parameters().isEmpty()
           && returns.size() == 1
@@ -168,11 +186,11 @@ public final class Predicates {
       return node.text().equals("&&") ? left.and(right) : left.or(right);
     }
     Op parameter = body.parameters().get(0);
-    Frame frame = flow.frames.base(body);
-    Op value = flow.lowered(node).valueOf(node);
+    Frame frame = frames.base(body);
+    Op value = code.of(node).valueOf(node);
     if (value != null && value.is(Code.CALL)) {
       return value.arguments().size() == 1 && value.arguments().get(0).origin() == parameter
-          ? ofCallee(flow.frames.cell(frame, value.operand(0)))
+          ? ofCallee(frames.cell(frame, value.operand(0)))
           : Check.NOTHING_KNOWN;
     }
     for (Op op : body.ops()) {
@@ -191,7 +209,7 @@ public final class Predicates {
     for (Atom either : List.of(atom, kind)) {
       Obj own =
           either instanceof Known it && it.type() instanceof Type.Named named
-              ? flow.instances.of(named.declaration())
+              ? instances.of(named.declaration())
               : null;
       if (own != null) {
         return either == atom ? isOfKind(own, kind) : isOfKind(atom, own);
@@ -202,12 +220,12 @@ public final class Predicates {
       Type base = self.libraryBase();
       return kind instanceof Obj ancestor
           ? self.descendsFrom(ancestor)
-          : base != null && isOfKind(flow.knowns.of(base), kind);
+          : base != null && isOfKind(knowns.of(base), kind);
     }
     Type type = ((Known) atom).type();
     return atom == kind
         || (kind instanceof Known it
             && it.type() instanceof Type.Named named
-            && flow.algebra.asInstanceOf(type, named.declaration()) != null);
+            && algebra.asInstanceOf(type, named.declaration()) != null);
   }
 }

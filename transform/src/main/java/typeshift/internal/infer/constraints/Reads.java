@@ -4,16 +4,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import typeshift.internal.bind.Program;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -25,11 +30,36 @@ public final class Reads {
   private static final Set<String> REARRANGING =
       Set.of("push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill");
 
-  private final Flow flow;
+  private final Program program;
+  private final Network net;
+  private final Consumer<Gap> gaps;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Instances instances;
+  private final Emitter emitter;
+  private final AddedMembers extras;
+  private final Supplier<Copies> copies;
   private final List<Read> partial = new ArrayList<>();
 
-  Reads(Flow flow) {
-    this.flow = flow;
+  Reads(
+      Program program,
+      Network net,
+      Consumer<Gap> gaps,
+      KnownAtoms knowns,
+      Heap heap,
+      Instances instances,
+      Emitter emitter,
+      AddedMembers extras,
+      Supplier<Copies> copies) {
+    this.program = program;
+    this.net = net;
+    this.gaps = gaps;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.instances = instances;
+    this.emitter = emitter;
+    this.extras = extras;
+    this.copies = copies;
   }
 
   /** The reads that find their property on some of their objects only. */
@@ -40,32 +70,32 @@ public final class Reads {
   void read(Op op, Cell receiver, String name, Cell out) {
     receiver.use(new Use.Member(op, name, out));
     Read read = new Read(op, receiver, name, out);
-    flow.net.watch(receiver, atom -> read(read, atom));
+    net.watch(receiver, atom -> read(read, atom));
   }
 
   void read(Read read, Atom atom) {
     if (atom instanceof Known known && !known.is(Sort.NULLISH)) {
-      flow.extras.read(read, known);
+      extras.read(read, known);
     } else if (atom instanceof Obj obj && !readsBuiltIn(read, obj)) {
-      PropertySlot slot = flow.heap.slot(obj, read.name, read.op.node());
+      PropertySlot slot = heap.slot(obj, read.name, read.op.node());
       slot.reads.add(read.op);
-      flow.net.edge(slot.seen, read.out);
+      net.edge(slot.seen, read.out);
       if (!slot.isDefined()) {
-        flow.net.later(Stage.LOOKUP, read.op.node(), () -> fallBack(read, slot));
+        net.later(Stage.LOOKUP, read.op.node(), () -> fallBack(read, slot));
       }
     }
   }
 
   private boolean readsBuiltIn(Read read, Obj obj) {
     if (obj.is(Obj.Form.FUNCTION) && read.name.equals("prototype")) {
-      flow.net.later(
+      net.later(
           Instances.isFactory(obj) ? Stage.OVERLOAD : Stage.LOOKUP,
           read.op.node(),
           () -> prototypeOf(obj, read.out));
       return true;
     }
     if (obj.is(Obj.Form.INSTANCE) && read.name.equals("constructor") && obj.partner != null) {
-      flow.net.add(read.out, obj.partner);
+      net.add(read.out, obj.partner);
       return true;
     }
     if (!obj.is(Obj.Form.ARRAY)) {
@@ -74,23 +104,19 @@ public final class Reads {
     obj.needsArray = true;
     if (read.op.index() >= 0) {
       obj.isTakenApart |= !obj.isGuessed();
-      flow.net.edge(
-          obj.isGuessed()
-              ? flow.heap.entries(obj).seen
-              : flow.entries.position(obj, read.op.index()),
-          read.out);
+      net.edge(
+          obj.isGuessed() ? heap.entries(obj).seen : heap.position(obj, read.op.index()), read.out);
       return true;
     }
     if (REARRANGING.contains(read.name)) {
-      flow.entries.makeList(obj);
+      heap.makeList(obj);
     }
     Type member =
         read.name.equals("length")
             ? Type.Primitive.NUMBER
-            : flow.knowns.member(
-                Types.array(flow.knowns.variableFor(flow.heap.entries(obj).seen)), read.name);
+            : knowns.member(Types.array(knowns.variableFor(heap.entries(obj).seen)), read.name);
     if (member != null) {
-      flow.emitter.emit(member, read.out);
+      emitter.emit(member, read.out);
     }
     return member != null;
   }
@@ -99,26 +125,26 @@ public final class Reads {
   private void prototypeOf(Obj function, Cell out) {
     PropertySlot shared = function.defined("prototype");
     if (shared == null) {
-      flow.net.add(out, flow.instances.of(function));
+      net.add(out, instances.of(function));
     } else {
-      flow.net.edge(shared.stored, out);
+      net.edge(shared.stored, out);
     }
   }
 
   private void fallBack(Read read, PropertySlot slot) {
     Obj obj = slot.owner;
-    if (isProvided(obj, read.name)) {
+    if (Heap.isProvided(obj, read.name)) {
       return;
     }
     Type base = obj.libraryBase();
     if (base == null) {
-      base = flow.knowns.global(obj.is(Obj.Form.FUNCTION) ? "Function" : "Object");
+      base = knowns.global(obj.is(Obj.Form.FUNCTION) ? "Function" : "Object");
     }
-    Type member = flow.knowns.member(base, read.name);
+    Type member = knowns.member(base, read.name);
     if (member != null) {
-      flow.emitter.emit(member, read.out);
+      emitter.emit(member, read.out);
     } else if (!readsEntry(read, obj)) {
-      flow.net.later(
+      net.later(
           obj.isGuessed() ? Stage.MISSING : Stage.UNWRITTEN,
           read.op.node(),
           () -> miss(read, slot));
@@ -135,21 +161,15 @@ public final class Reads {
             && obj.slots.values().stream().filter(PropertySlot::isDefined).count()
                 <= Limits.NAMES_IN_DICTIONARY;
     if (isDictionary) {
-      flow.net.edge(Objects.requireNonNull(obj.entries).seen, read.out);
+      net.edge(Objects.requireNonNull(obj.entries).seen, read.out);
     }
     return isDictionary;
   }
 
-  private static boolean isProvided(Obj obj, String name) {
-    return obj.provider(name) != null
-        || (obj.standIn instanceof Obj other && other.provider(name) != null)
-        || obj.group.names().contains(name);
-  }
-
   private void miss(Read read, PropertySlot slot) {
     Obj obj = slot.owner;
-    if (isProvided(obj, read.name)
-        || flow.copies.demandFromSources(obj, read)
+    if (Heap.isProvided(obj, read.name)
+        || copies.get().demandFromSources(obj, read)
         || readsEntry(read, obj)) {
       return;
     }
@@ -157,19 +177,17 @@ public final class Reads {
     if (others.stream().anyMatch(other -> accountsFor(other, obj, read.name))) {
       partial.add(read);
     } else if (!obj.is(Sort.RECORD) && others.stream().anyMatch(other -> other.is(Sort.RECORD))) {
-      flow.gap(Gap.of(read.out, Gap.Kind.CONTENTS));
+      gaps.accept(Gap.of(read.out, Gap.Kind.CONTENTS));
     } else if (obj.is(Obj.Form.NAMESPACE)
-        || (obj.isGuessed()
-            && flow.evidence.isExample(read.op.node())
-            && !flow.evidence.isExample(obj.at))
+        || (obj.isGuessed() && isExample(read.op.node()) && !isExample(obj.at))
         || (!obj.isGuessed()
             && !obj.is(Obj.Form.PLAIN)
             && others.stream().filter(Obj.class::isInstance).count()
                 > Limits.INSTANCES_LACKING_PROPERTY)) {
-      flow.emitter.unexplained(read.out);
+      emitter.unexplained(read.out);
     } else if (obj.ancestors().stream().noneMatch(read.receiver::holds)
         && !(obj.standIn instanceof Obj)) {
-      flow.heap.demand(slot);
+      heap.demand(slot);
     }
   }
 
@@ -187,17 +205,11 @@ public final class Reads {
       return true;
     }
     return !isLike
-        && (provides(other, name)
-            || (other.is(Sort.FUNCTION)
-                && flow.knowns.member(flow.knowns.global("Function"), name) != null));
+        && (heap.provides(other, name)
+            || (other.is(Sort.FUNCTION) && knowns.member(knowns.global("Function"), name) != null));
   }
 
-  /** Whether the values have the property. */
-  public boolean provides(Atom atom, String name) {
-    if (atom instanceof Obj obj) {
-      Type base = obj.is(Obj.Form.ARRAY) ? KnownAtoms.ANY_ARRAY : obj.libraryBase();
-      return isProvided(obj, name) || (base != null && flow.knowns.member(base, name) != null);
-    }
-    return !atom.is(Sort.NULLISH) && flow.knowns.member(((Known) atom).type(), name) != null;
+  private boolean isExample(Node node) {
+    return program.unitOf(node).isEvidence();
   }
 }

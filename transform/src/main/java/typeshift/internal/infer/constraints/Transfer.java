@@ -30,7 +30,7 @@ record Transfer(Flow flow, Frame frame) {
     }
     new ResultFlow(flow, frame).connect();
     if (frame.copied == null) {
-      flow.instances.recognize(frame);
+      flow.construction.recognize(frame);
     }
     flow.hooks.functions.forEach(listener -> listener.accept(frame));
     if (frame.body.usesThis()) {
@@ -206,7 +206,7 @@ record Transfer(Flow flow, Frame frame) {
       return flow.frames.base(body).function;
     }
     Frame copy = flow.frames.create(body, frame, frame.depth);
-    flow.frames.run(copy);
+    run(flow, copy);
     return copy.function;
   }
 
@@ -242,7 +242,7 @@ record Transfer(Flow flow, Frame frame) {
     if (builtIn != null) {
       flow.extras.extend(builtIn, op, value);
     } else if (op.name() != null) {
-      flow.heap.write(op, operand(op, 0), op.name(), value);
+      flow.writes.write(op, operand(op, 0), op.name(), value);
     } else if (source.is(Code.READ)
         && source.name() == null
         && source.key().origin() == op.key().origin()) {
@@ -322,5 +322,17 @@ record Transfer(Flow flow, Frame frame) {
     return start != null && start.is(Kind.NUMBER) && start.text().matches("\\d")
         ? Integer.parseInt(start.text())
         : 0;
+  }
+
+  static void run(Flow flow, Frame frame) {
+    if (frame.hasRun || frame.body.hasFailed()) {
+      return;
+    }
+    frame.hasRun = true;
+    Transfer transfer = new Transfer(flow, frame);
+    flow.net.attempt(frame.body.node(), transfer::begin);
+    for (Op op : frame.body.ops()) {
+      flow.net.attempt(op.node(), () -> transfer.apply(op));
+    }
   }
 }

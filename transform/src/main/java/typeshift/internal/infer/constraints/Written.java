@@ -7,18 +7,21 @@ import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
@@ -32,8 +35,16 @@ import typeshift.internal.types.Types;
 /** Applies the types that the author wrote, in annotations and in JSDoc. */
 public final class Written {
 
-  private final Flow flow;
-  public final Contradictions contradictions;
+  private final Library library;
+  private final Algebra algebra;
+  private final Network net;
+  private final LoweredProgram code;
+  private final KnownAtoms knowns;
+  private final Heap heap;
+  private final Instances instances;
+  private final Emitter emitter;
+  private final Contradictions contradictions;
+  private final EvidenceIntake evidence;
 
   /** The one object for each list of props, which inference completes. */
   private final Map<Declaration, Obj> outlined = new HashMap<>();
@@ -42,9 +53,27 @@ public final class Written {
   private final Map<Cell, Type> imposed = new HashMap<>();
   private final Map<Obj, String> names = new HashMap<>();
 
-  Written(Flow flow) {
-    this.flow = flow;
-    this.contradictions = new Contradictions(flow);
+  Written(
+      Library library,
+      Algebra algebra,
+      Network net,
+      LoweredProgram code,
+      KnownAtoms knowns,
+      Heap heap,
+      Instances instances,
+      Emitter emitter,
+      Contradictions contradictions,
+      EvidenceIntake evidence) {
+    this.library = library;
+    this.algebra = algebra;
+    this.net = net;
+    this.code = code;
+    this.knowns = knowns;
+    this.heap = heap;
+    this.instances = instances;
+    this.emitter = emitter;
+    this.contradictions = contradictions;
+    this.evidence = evidence;
   }
 
   /** The name that a written type gives the object, or one like it; null if none does. */
@@ -58,7 +87,7 @@ public final class Written {
 
   /** The written type of a node, unless it says nothing. */
   public @Nullable Type of(Node node) {
-    Type type = flow.library.written(node);
+    Type type = library.written(node);
     if (type == null || type == Type.Primitive.ANY) {
       return null;
     }
@@ -67,9 +96,9 @@ public final class Written {
   }
 
   private boolean isMisfit(Node parameter, Type type) {
-    Body body = flow.lowered(parameter).bodyOf(parameter.parent().parent());
+    Body body = code.of(parameter).bodyOf(parameter.parent().parent());
     for (Op op : body == null || parameter.has(Flag.REST) ? List.<Op>of() : body.parameters()) {
-      Op read = op.node() == parameter ? Misfits.readAgainst(type, op, flow) : null;
+      Op read = op.node() == parameter ? Misfits.readAgainst(type, op, algebra, knowns) : null;
       if (read != null) {
         contradictions.noteMisfit(parameter, type, read);
         return true;
@@ -108,7 +137,7 @@ public final class Written {
     boolean isComment = !place.at.file().dialect().isTypeScript();
     Cause cause = new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
     place.reason = cause;
-    Type type = flow.emitter.opened(written, place.at);
+    Type type = emitter.opened(written, place.at);
     int vague = 0;
     for (Type option : Types.alternatives(type)) {
       if (isComment && isVague(option)) {
@@ -116,33 +145,32 @@ public final class Written {
         place.use(new Use.Expects(op, option, true));
       } else if (isComment && option instanceof Type.Structure it && isRecord(it.members())) {
         vague |= Sort.RECORD;
-        flow.net.add(place, described(it.members(), place.at, op));
+        net.add(place, described(it.members(), place.at, op));
       } else if (isOutline(option)) {
         vague |= Sort.RECORD;
-        flow.net.add(place, outlined(((Type.Named) option).declaration(), op));
+        net.add(place, outlined(((Type.Named) option).declaration(), op));
       } else {
-        flow.evidence.state(
-            place, EvidenceSource.Bound.LOWER, option, Certainty.WRITTEN, cause, op);
+        evidence.state(place, EvidenceSource.Bound.LOWER, option, Certainty.WRITTEN, cause, op);
       }
     }
     if (!isVague(type) && !isOutline(type)) {
-      flow.evidence.state(values, EvidenceSource.Bound.UPPER, type, Certainty.WRITTEN, cause, op);
+      evidence.state(values, EvidenceSource.Bound.UPPER, type, Certainty.WRITTEN, cause, op);
     }
     if (isComment) {
-      flow.net.edge(values, place, vague);
-      contradictions.watch(written, values, place, flow.knowns.admitted(type) | vague);
+      net.edge(values, place, vague);
+      contradictions.watch(written, values, place, knowns.admitted(type) | vague);
     }
   }
 
   /** Gives a new object the type arguments of the place where it is made, as tsc does. */
   void impose(Type made, Type expected) {
     if (!(made instanceof Type.Named given
-        && flow.algebra.unfold(expected) instanceof Type.Named wanted
+        && algebra.unfold(expected) instanceof Type.Named wanted
         && given.declaration() == wanted.declaration())) {
       return;
     }
     for (int i = 0; i < Math.min(given.arguments().size(), wanted.arguments().size()); i++) {
-      Cell cell = flow.knowns.cellOf(given.arguments().get(i));
+      Cell cell = knowns.cellOf(given.arguments().get(i));
       Type argument = wanted.arguments().get(i);
       boolean isSettled =
           argument != Type.Primitive.ANY
@@ -153,7 +181,7 @@ public final class Written {
           && isSettled
           && isInPlace(cell.at)
           && imposed.putIfAbsent(cell, argument) == null) {
-        flow.emitter.emitWritten(argument, cell);
+        emitter.emitWritten(argument, cell);
       }
     }
   }
@@ -187,9 +215,9 @@ public final class Written {
 
   /** The library's type that a class is written to extend, if that says more than the code. */
   @Nullable Type baseOf(Body body) {
-    if (!(flow.library.writtenBase(body.node()) instanceof Type.Named base)
+    if (!(library.writtenBase(body.node()) instanceof Type.Named base)
         || base.arguments().isEmpty()
-        || flow.instances.of(base.declaration()) != null) {
+        || instances.of(base.declaration()) != null) {
       return null;
     }
     if (!(base.arguments().get(0) instanceof Type.Named props && isOutline(props))
@@ -198,8 +226,8 @@ public final class Written {
     }
     List<Type> arguments = new ArrayList<>(base.arguments());
     Obj obj = outlined(props.declaration(), body.ops().get(0));
-    arguments.set(0, flow.knowns.variableFor(flow.net.cellOf(body.node(), obj)));
-    return flow.emitter.opened(new Type.Named(base.declaration(), arguments), body.node());
+    arguments.set(0, knowns.variableFor(net.cellOf(body.node(), obj)));
+    return emitter.opened(new Type.Named(base.declaration(), arguments), body.node());
   }
 
   private static boolean isRecord(Members members) {
@@ -211,21 +239,21 @@ public final class Written {
 
   /** An object with the members of a comment, which the code may add to. */
   private Obj described(Members members, Node at, Op op) {
-    Obj obj = flow.net.object(Obj.Form.PLAIN, at);
+    Obj obj = net.object(Obj.Form.PLAIN, at);
     obj.guessDepth = 1;
     for (Property property : members.properties()) {
-      PropertySlot slot = flow.heap.slot(obj, property.name(), at);
+      PropertySlot slot = heap.slot(obj, property.name(), at);
       slot.optional = property.optional();
       for (Type option : Types.alternatives(property.type())) {
         if (isVague(option)) {
           slot.stored.use(new Use.Expects(op, option, option == Type.Primitive.OBJECT));
         } else if (option instanceof Type.Structure it && isRecord(it.members())) {
-          flow.net.add(slot.stored, described(it.members(), at, op));
+          net.add(slot.stored, described(it.members(), at, op));
         } else if (option != Type.Primitive.ANY) {
-          flow.emitter.emitWritten(flow.emitter.opened(option, at), slot.stored);
+          emitter.emitWritten(emitter.opened(option, at), slot.stored);
         }
       }
-      flow.heap.demand(slot);
+      heap.demand(slot);
     }
     return obj;
   }
@@ -236,9 +264,9 @@ public final class Written {
     if (function == null || body.node().kind().isClass()) {
       return List.of();
     }
-    List<Signature> overloads = flow.library.writtenOverloads(function);
-    List<Type.Variable> variables = flow.library.writtenTypeParameters(function);
-    Type result = flow.library.writtenResult(function);
+    List<Signature> overloads = library.writtenOverloads(function);
+    List<Type.Variable> variables = library.writtenTypeParameters(function);
+    Type result = library.writtenResult(function);
     if (!overloads.isEmpty() || variables.isEmpty() || result == null) {
       return overloads;
     }

@@ -5,24 +5,36 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** The fields whose class says what they hold, which then goes for every write to them. */
 final class WrittenFields {
-  private final Flow flow;
+  private final Library library;
+  private final Algebra algebra;
+  private final Network net;
+  private final LoweredProgram code;
+  private final Written written;
   private final Map<Node, Map<String, Type>> byClass = new HashMap<>();
 
-  WrittenFields(Flow flow) {
-    this.flow = flow;
+  WrittenFields(
+      Library library, Algebra algebra, Network net, LoweredProgram code, Written written) {
+    this.library = library;
+    this.algebra = algebra;
+    this.net = net;
+    this.code = code;
+    this.written = written;
   }
 
   /** The values that a write puts into the slot. */
@@ -31,11 +43,11 @@ final class WrittenFields {
         slot.owner.is(Obj.Form.INSTANCE) && write.is(Code.WRITE) && write.mark() == Op.Mark.NONE
             ? typeOf(slot.owner, slot.name)
             : null;
-    if (type == null || flow.written.ofWrite(write) != null) {
+    if (type == null || written.ofWrite(write) != null) {
       return value;
     }
-    Cell place = flow.net.cell(write.node());
-    flow.written.declare(type, value, place, write);
+    Cell place = net.cell(write.node());
+    written.declare(type, value, place, write);
     return place;
   }
 
@@ -48,12 +60,10 @@ final class WrittenFields {
 
   private Map<String, Type> fieldsOf(Node owner) {
     Map<String, Type> fields = new HashMap<>();
-    Body body = flow.lowered(owner).bodyOf(owner);
+    Body body = code.of(owner).bodyOf(owner);
     for (Op op : body == null ? List.<Op>of() : body.ops()) {
       Type type =
-          op.is(Code.WRITE) && op.operand(0).origin().is(Code.THIS)
-              ? flow.written.ofWrite(op)
-              : null;
+          op.is(Code.WRITE) && op.operand(0).origin().is(Code.THIS) ? written.ofWrite(op) : null;
       if (type != null
           && op.name() != null
           && !Parts.any(type, it -> it == Type.Primitive.ANY || Written.isVague(it))) {
@@ -61,9 +71,9 @@ final class WrittenFields {
       }
     }
     for (Node clause : owner.children(Role.IMPLEMENTS)) {
-      Type contract = flow.library.written(clause);
+      Type contract = library.written(clause);
       for (Property property :
-          contract == null ? List.<Property>of() : flow.algebra.members(contract).properties()) {
+          contract == null ? List.<Property>of() : algebra.members(contract).properties()) {
         if (!property.method()
             && !Parts.any(property.type(), it -> it == Type.Primitive.ANY || Written.isVague(it))) {
           fields.putIfAbsent(property.name(), property.type());

@@ -120,7 +120,7 @@ final class DeclaredValues {
   private boolean serves(Atom atom, Use use) {
     if (use instanceof Use.Member member) {
       return member.op().index() >= 0
-          || flow.reads.provides(atom, member.name())
+          || flow.heap.provides(atom, member.name())
           || flow.knowns.member(
                   flow.knowns.global(atom.is(Sort.FUNCTION) ? "Function" : "Object"), member.name())
               != null;

@@ -172,7 +172,7 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
             && to != null
             && (!onlyFromLibraries || from.sites.stream().allMatch(it -> it.isImplied))) {
           for (int i = 0; i < from.passed.size(); i++) {
-            flow.net.edge(from.passed.get(i), flow.arguments.position(to, i));
+            flow.net.edge(from.passed.get(i), flow.frames.position(to, i));
           }
         }
       }

@@ -311,7 +311,7 @@ final class Lookalikes {
                     CAMEL_CASE.matcher(name).matches()
                         && obj.provider(name) != null
                         && !isOfTextOrList(name))
-        && members.called().stream().allMatch(name -> flow.reads.provides(obj, name));
+        && members.called().stream().allMatch(name -> flow.heap.provides(obj, name));
   }
 
   private boolean isOfTextOrList(String name) {
@@ -320,7 +320,7 @@ final class Lookalikes {
   }
 
   private long provided(Obj obj, MemberUses members) {
-    return members.names().stream().filter(name -> flow.reads.provides(obj, name)).count();
+    return members.names().stream().filter(name -> flow.heap.provides(obj, name)).count();
   }
 
   private Map<String, List<Obj>> owners() {

@@ -71,7 +71,7 @@ record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> c
 
   boolean allProvidedBy(Flow flow, Atom atom) {
     return (needed.isEmpty() ? names() : needed)
-        .stream().allMatch(name -> flow.reads.provides(atom, name) || isOfFunctions(atom, name));
+        .stream().allMatch(name -> flow.heap.provides(atom, name) || isOfFunctions(atom, name));
   }
 
   private static boolean isOfFunctions(Atom atom, String name) {
@@ -80,6 +80,6 @@ record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> c
   }
 
   boolean anyProvidedBy(Flow flow, Atom atom) {
-    return names().stream().anyMatch(name -> flow.reads.provides(atom, name));
+    return names().stream().anyMatch(name -> flow.heap.provides(atom, name));
   }
 }

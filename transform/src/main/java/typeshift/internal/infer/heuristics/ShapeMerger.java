@@ -121,13 +121,13 @@ public final class ShapeMerger {
       }
       if (atom instanceof Obj instance
           && (shape.maker == null || !shape.maker.isSynthetic())
-          && 2 * names.stream().filter(name -> flow.reads.provides(atom, name)).count()
+          && 2 * names.stream().filter(name -> flow.heap.provides(atom, name)).count()
               > names.size()) {
         shape.group.forEach(member -> flow.inheritance.adopt(member, instance));
         changed = true;
         return;
       } else if (shape.group.isGuessed()
-          && names.stream().allMatch(name -> flow.reads.provides(atom, name))) {
+          && names.stream().allMatch(name -> flow.heap.provides(atom, name))) {
         shape.group.forEach(member -> member.standIn = atom);
         return;
       }

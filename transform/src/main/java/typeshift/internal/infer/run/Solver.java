@@ -107,7 +107,7 @@ public final class Solver {
     net.settle();
     net.widen(new Likeness(flow)::standsFor);
     messages.addAll(LimitNotices.of(net.exhausted(), program));
-    messages.addAll(flow.written.contradictions.findings());
+    messages.addAll(flow.contradictions.findings());
   }
 
   private void mergeAt(Stage stage, ShapeMerger merger, Node start, int rounds) {
