@@ -61,9 +61,9 @@ record AnticipatedTypes(Traces traces, Tracking tracking, Deltas deltas, Trace t
         trace.changesOf(path).stream()
             .map(Source::value)
             .filter(Objects::nonNull)
-            .map(traces.guess::of)
+            .map(traces.rough::of)
             .toList();
     return tracking.replaces(trace.root, path)
-        && types.stream().anyMatch(type -> traces.guess.differ(types.get(0), type));
+        && types.stream().anyMatch(type -> traces.rough.differ(types.get(0), type));
   }
 }

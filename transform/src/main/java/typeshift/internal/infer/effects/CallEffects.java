@@ -125,9 +125,7 @@ final class CallEffects {
                       path ->
                           path.size() > 1
                               || outline.fields().containsKey(path.last())
-                              || (!outline.isComplete()
-                                  && callee.changesOf(path).stream()
-                                      .anyMatch(it -> it.is(Source.Form.DELETED))),
+                              || (!outline.isComplete() && callee.deletes(path)),
                       AccessPath.EMPTY,
                       Rewiring.before(op, op.node()))));
     }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.AccessPath;
-import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /**
@@ -14,19 +13,15 @@ import typeshift.internal.syntax.Node;
  */
 final class ChangeJudge {
   private final Traces traces;
-  private final InitialProperty baseline;
+  private final InitialProperty initial;
 
-  ChangeJudge(Traces traces, InitialProperty baseline) {
+  ChangeJudge(Traces traces, InitialProperty initial) {
     this.traces = traces;
-    this.baseline = baseline;
-  }
-
-  boolean deletes(Trace trace, AccessPath path) {
-    return trace.changesOf(path).stream().anyMatch(source -> source.is(Source.Form.DELETED));
+    this.initial = initial;
   }
 
   boolean retypes(Trace trace, AccessPath path) {
-    return new Retypes(traces, baseline).isRetyped(trace, path);
+    return new Retypes(traces, initial).isRetyped(trace, path);
   }
 
   boolean wants(Trace trace, AccessPath path) {
@@ -35,13 +30,13 @@ final class ChangeJudge {
     }
     TrackedObject root = trace.root;
     return switch (root.form) {
-      case LOCAL -> baseline.holderOf(trace, path).isFresh() && wantsLocal(trace, path);
+      case LOCAL -> initial.holderOf(trace, path).isFresh() && wantsLocal(trace, path);
       case THIS ->
           traces.roots.isConstructor(root.body)
               && isByCall(trace, path)
               && addsOrReplaces(trace, path);
       case PARAMETER ->
-          new UncalledFunctions(traces, baseline, this).isEntry(trace, path)
+          new UncalledFunctions(traces, initial, this).isEntry(trace, path)
               || completes(trace, path);
       case ELEMENT -> false;
     };
@@ -53,17 +48,20 @@ final class ChangeJudge {
   }
 
   private boolean addsOrReplaces(Trace trace, AccessPath path) {
-    Outline.Has has = baseline.has(trace, path);
+    Outline.Has has = initial.has(trace, path);
     if (trace.root.form == TrackedObject.Form.THIS) {
-      return has == Outline.Has.NO && !isWrittenInline(trace, path) && !isOnPrototype(path.last());
+      return has == Outline.Has.NO
+          && !isWrittenInline(trace, path)
+          && !traces.index.isOnPrototype(path.last());
     }
-    if (trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED))) {
+    if (trace.onlyDeletes(path)) {
       return has == Outline.Has.YES || has == Outline.Has.UNKNOWN;
     }
     boolean isNew =
         has != Outline.Has.YES
-            && (baseline.holderOf(trace, path).isPlain() || !isOnPrototype(path.last()));
-    return isNew || deletes(trace, path) || retypes(trace, path);
+            && (initial.holderOf(trace, path).isPlain()
+                || !traces.index.isOnPrototype(path.last()));
+    return isNew || trace.deletes(path) || retypes(trace, path);
   }
 
   private static boolean isWrittenInline(Trace trace, AccessPath path) {
@@ -71,23 +69,15 @@ final class ChangeJudge {
         .anyMatch(it -> it.path().equals(path) && it.use().inner() == null);
   }
 
-  private boolean isOnPrototype(String name) {
-    return traces.index.writes(name).stream()
-        .anyMatch(
-            write ->
-                "prototype".equals(write.operand(0).origin().name())
-                    || write.node().is(Kind.FIELD));
-  }
-
   /** An object that is split for one property is split for all that it gains or loses. */
   private boolean wantsLocal(Trace trace, AccessPath path) {
     if (tellsStages(trace, path)) {
       return true;
     }
-    Outline.Has has = baseline.has(trace, path);
+    Outline.Has has = initial.has(trace, path);
     return !isByCall(trace, path)
-        && baseline.holderOf(trace, path).isPlain()
-        && (deletes(trace, path)
+        && initial.holderOf(trace, path).isPlain()
+        && (trace.deletes(path)
             ? has == Outline.Has.YES
             : has == Outline.Has.NO && !trace.shared.contains(path))
         && trace.paths.stream()
@@ -95,7 +85,7 @@ final class ChangeJudge {
                 other ->
                     !other.equals(path)
                         && other.size() == path.size()
-                        && (deletes(trace, other) || retypes(trace, other))
+                        && (trace.deletes(other) || retypes(trace, other))
                         && tellsStages(trace, other));
   }
 
@@ -103,23 +93,22 @@ final class ChangeJudge {
     if (isByCall(trace, path)) {
       return addsOrReplaces(trace, path);
     }
-    if (!baseline.holderOf(trace, path).isPlain()
-        || (trace.shared.contains(path) && !deletes(trace, path) && !retypes(trace, path))) {
+    if (!initial.holderOf(trace, path).isPlain()
+        || (trace.shared.contains(path) && !trace.deletes(path) && !retypes(trace, path))) {
       return false;
     }
     List<Shape> later = shapesAtUses(trace, path, true);
-    if (deletes(trace, path)) {
+    if (trace.deletes(path)) {
       // Whatever the source of a spread is, the code expects it to have what it deletes.
       boolean isCopied =
-          baseline.has(trace, path) == Outline.Has.UNKNOWN
-              && trace.root.first().is(Code.NEW_OBJECT);
-      return (isCopied || baseline.has(trace, path) == Outline.Has.YES)
+          initial.has(trace, path) == Outline.Has.UNKNOWN && trace.root.first().is(Code.NEW_OBJECT);
+      return (isCopied || initial.has(trace, path) == Outline.Has.YES)
           && later.stream().anyMatch(shape -> shape.isOnly(path, Source.Form.DELETED));
     }
     if (later.stream().noneMatch(shape -> shape.isSet(path) && shape.isChanged(path))) {
       return false;
     }
-    Outline.Has has = baseline.has(trace, path);
+    Outline.Has has = initial.has(trace, path);
     if (retypes(trace, path) || has == Outline.Has.YES) {
       return retypes(trace, path);
     }
@@ -173,8 +162,8 @@ final class ChangeJudge {
   /** Whether options come in partial, and are handed on once their defaults are filled in. */
   boolean completes(Trace trace, AccessPath path) {
     if (path.size() != 1
-        || baseline.has(trace, path) != Outline.Has.MAYBE
-        || deletes(trace, path)
+        || initial.has(trace, path) != Outline.Has.MAYBE
+        || trace.deletes(path)
         || trace.root.uses.stream()
             .anyMatch(use -> use.form() == ObjectUse.Form.RECEIVE && use.path().isEmpty())
         || shapesAtUses(trace, path, false).stream()
@@ -198,8 +187,8 @@ final class ChangeJudge {
   /** Whether the author's type for a parameter allows the change as it stands. */
   boolean isTypedAlready(Trace trace, AccessPath path) {
     return !path.isEmpty()
-        && baseline.written(trace.root, path.parent()) != null
-        && (baseline.has(trace, path) == Outline.Has.MAYBE
+        && initial.written(trace.root, path.parent()) != null
+        && (initial.has(trace, path) == Outline.Has.MAYBE
             || (AccessPath.argumentOf(path.last()) >= 0
                 && DeclaredChanges.isLowered(trace.root.first())))
         && !retypes(trace, path)
@@ -212,7 +201,7 @@ final class ChangeJudge {
     if (root.form != TrackedObject.Form.LOCAL) {
       return root.form == TrackedObject.Form.PARAMETER && completes(trace, path);
     }
-    Outline holder = baseline.holderOf(trace, path);
+    Outline holder = initial.holderOf(trace, path);
     boolean isHandedOn =
         root.uses.stream()
             .filter(
@@ -237,9 +226,9 @@ final class ChangeJudge {
   }
 
   private boolean isNullAtFirst(Trace trace, AccessPath path) {
-    return baseline.has(trace, path) == Outline.Has.YES
-        && !deletes(trace, path)
-        && Outcomes.isNullish(baseline.typeOf(trace, path));
+    return initial.has(trace, path) == Outline.Has.YES
+        && !trace.deletes(path)
+        && Outcomes.isNullish(initial.typeOf(trace, path));
   }
 
   /** An exported variable keeps its name and its one type, so it must be born in its last shape. */

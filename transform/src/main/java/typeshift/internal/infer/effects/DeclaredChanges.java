@@ -157,7 +157,7 @@ final class DeclaredChanges {
         return "sets "
             + name
             + " to "
-            + FaultTexts.described(traces.guess, traces.guess.of(value))
+            + FaultTexts.described(traces.rough, traces.rough.of(value))
             + ", not `"
             + Spelling.of(clause.type())
             + "`";
@@ -173,7 +173,7 @@ final class DeclaredChanges {
   /** Whether a written value may have the declared type. */
   boolean delivers(Value value, Clause clause) {
     return value.op() == root.first()
-        || !traces.guess.differ(traces.guess.of(value), clause.type());
+        || !traces.rough.differ(traces.rough.of(value), clause.type());
   }
 
   private Message report(String fault, Trace.Exit exit) {

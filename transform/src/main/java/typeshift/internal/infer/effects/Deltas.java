@@ -69,7 +69,7 @@ final class Deltas {
     if (sources.stream().noneMatch(Source::isChange)) {
       return null;
     }
-    Outline.Has had = tracking.baseline.has(trace, path);
+    Outline.Has had = tracking.initial.has(trace, path);
     boolean replaces = tracking.replaces(trace.root, path) || path.last().equals(AccessPath.EACH);
     List<Value> written =
         sources.stream().map(Source::value).filter(Objects::nonNull).distinct().toList();

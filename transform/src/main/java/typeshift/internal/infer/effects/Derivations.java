@@ -36,10 +36,7 @@ final class Derivations {
         || Names.ofFunction(function.node()).isEmpty()) {
       return null;
     }
-    List<Op> parts =
-        copy.users().stream()
-            .filter(it -> it.mark() == Op.Mark.INITIAL && it.operand(0) == copy)
-            .toList();
+    List<Op> parts = Index.partsOf(copy);
     TrackedObject held = traces.roots.holding(copy);
     boolean isOnlyCopied =
         !parts.isEmpty()

@@ -119,7 +119,7 @@ final class Effects {
         .anyMatch(
             meeting ->
                 (shape == null || !shape.isSet(meeting.path()))
-                    && tracking.baseline.has(caller, meeting.path()) != Outline.Has.YES);
+                    && tracking.initial.has(caller, meeting.path()) != Outline.Has.YES);
   }
 
   private boolean isStranger(Call call) {
@@ -135,10 +135,7 @@ final class Effects {
     for (AccessPath path : Stream.concat(split.stream(), trace.needs.keySet().stream()).toList()) {
       int position = path.isEmpty() ? -1 : AccessPath.argumentOf(path.steps().get(0));
       if (position >= 0 && path.size() == 1) {
-        keys.put(
-            position,
-            trace.needs.containsKey(path)
-                || trace.changesOf(path).stream().allMatch(it -> it.is(Source.Form.DELETED)));
+        keys.put(position, trace.needs.containsKey(path) || trace.onlyDeletes(path));
       }
     }
     return keys;
@@ -164,8 +161,7 @@ final class Effects {
       add(top, path);
     }
     for (AccessPath path : trace.paths) {
-      boolean isOnlyDeleted =
-          trace.changesOf(path).stream().allMatch(it -> it.is(Source.Form.DELETED));
+      boolean isOnlyDeleted = trace.onlyDeletes(path);
       add(
           top,
           !split.contains(path) || isOnlyDeleted || path.last().equals(AccessPath.EACH)
@@ -180,8 +176,7 @@ final class Effects {
     List<Call> calls = traces.graph.callersOf(trace.root.body);
     return path.size() == 1
         && (!trace.paths.contains(path)
-            || (tracking.replaces(trace.root, path)
-                && trace.changesOf(path).stream().noneMatch(it -> it.is(Source.Form.DELETED))))
+            || (tracking.replaces(trace.root, path) && !trace.deletes(path)))
         && !calls.isEmpty()
         && calls.stream()
             .allMatch(

@@ -120,7 +120,7 @@ record ExitShapes(Traces traces, Trace trace) {
     }
     return value.is(Code.CONSTANT) && value.node().is(Kind.NUMBER)
         ? new Type.Literal(Type.Primitive.NUMBER, value.node().text())
-        : traces.guess.of(value);
+        : traces.rough.of(value);
   }
 
   private void addNegation(Node operand, Shape shape, Node at) {

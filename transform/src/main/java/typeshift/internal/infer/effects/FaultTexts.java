@@ -14,8 +14,8 @@ import typeshift.internal.types.Type;
 final class FaultTexts {
   private FaultTexts() {}
 
-  static String described(RoughType guess, Type type) {
-    return guess.sorts(type).stream()
+  static String described(RoughType rough, Type type) {
+    return rough.sorts(type).stream()
         .map(sort -> (sort.matches("[ao].*") ? "an " : "a ") + sort)
         .collect(Collectors.joining(" or "));
   }

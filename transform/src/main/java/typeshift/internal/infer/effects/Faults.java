@@ -82,15 +82,11 @@ final class Faults {
                             || trace.changesOf(path).stream().anyMatch(it -> it.site() == write));
     boolean isInherited =
         traces.index.library.algebra().property(Type.Primitive.OBJECT, path.last()) != null
-            || traces.index.writes(path.last()).stream()
-                .anyMatch(
-                    write ->
-                        "prototype".equals(write.operand(0).origin().name())
-                            || write.node().is(Kind.FIELD));
+            || traces.index.isOnPrototype(path.last());
     return isAlone
         && !isInherited
         && (isOwn
-            ? tracking.baseline.holderOf(trace, path).isFresh()
+            ? tracking.initial.holderOf(trace, path).isFresh()
             : tracking.isSplit(trace.root, path));
   }
 
@@ -161,7 +157,7 @@ final class Faults {
             .findFirst()
             .orElse(null);
     if (add == null
-        || tracking.baseline.has(trace, path) != Outline.Has.NO
+        || tracking.initial.has(trace, path) != Outline.Has.NO
         || (trace.root.isPassed()
             && !traces.roots.isConstructor(trace.root.body)
             && trace.contract == null)) {
@@ -285,9 +281,9 @@ final class Faults {
   }
 
   private boolean isMisused(Trace trace, Op read, Shape shape, AccessPath path) {
-    Type old = tracking.baseline.typeOf(trace, path);
+    Type old = tracking.initial.typeOf(trace, path);
     return shape.isOnly(path, Source.Form.WRITTEN)
-        && traces.guess.differ(old, current(shape, path))
+        && traces.rough.differ(old, current(shape, path))
         && RoughDemands.rejecting(read, old, current(shape, path), traces) != null;
   }
 
@@ -296,16 +292,16 @@ final class Faults {
         shape.at(path).stream()
             .map(Source::value)
             .filter(Objects::nonNull)
-            .map(traces.guess::of)
+            .map(traces.rough::of)
             .toList());
   }
 
   private String before(Trace trace, AccessPath path) {
-    return FaultTexts.described(traces.guess, tracking.baseline.typeOf(trace, path));
+    return FaultTexts.described(traces.rough, tracking.initial.typeOf(trace, path));
   }
 
   private String now(Shape shape, AccessPath path) {
-    return FaultTexts.described(traces.guess, current(shape, path));
+    return FaultTexts.described(traces.rough, current(shape, path));
   }
 
   private static @Nullable Source lastChange(Shape shape, AccessPath path) {
@@ -336,7 +332,7 @@ final class Faults {
           && shape.isChanged(path)
           && !faulty.containsKey(use)) {
         Set<Source> sources = new LinkedHashSet<>(shape.at(path));
-        boolean lacks = tracking.baseline.has(traces.of(use.root()), path) == Outline.Has.NO;
+        boolean lacks = tracking.initial.has(traces.of(use.root()), path) == Outline.Has.NO;
         sources.removeIf(
             it ->
                 it.is(Source.Form.DELETED)

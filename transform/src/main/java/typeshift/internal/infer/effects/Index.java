@@ -11,11 +11,13 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.ConstantAliases;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.ir.Op;
 import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
@@ -129,5 +131,30 @@ final class Index {
   /** Whether the variable takes its type from this store. */
   boolean declares(Op store) {
     return store.node() == store.symbol().declaration() || stores(store.symbol()).size() == 1;
+  }
+
+  /** Whether a prototype or a class's field gives some object a property of that name. */
+  boolean isOnPrototype(String name) {
+    return writes(name).stream()
+        .anyMatch(
+            write ->
+                "prototype".equals(write.operand(0).origin().name())
+                    || write.node().is(Kind.FIELD));
+  }
+
+  /** The object whose keys the operation lists, by {@code for…in} or {@code Object.keys}. */
+  @Nullable Op listedBy(Op op) {
+    boolean lists =
+        op.is(Code.CALL)
+            && !op.arguments().isEmpty()
+            && builtIn(op).matches("Object\\.(keys|entries)");
+    return lists ? op.operand(2) : op.is(Code.KEY) ? op.operand(0) : null;
+  }
+
+  /** The writes and spreads that make up a literal, in order. */
+  static List<Op> partsOf(Op literal) {
+    return literal.users().stream()
+        .filter(it -> it.mark() == Op.Mark.INITIAL && it.operand(0) == literal)
+        .toList();
   }
 }

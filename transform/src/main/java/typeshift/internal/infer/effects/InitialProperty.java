@@ -82,7 +82,7 @@ final class InitialProperty {
   /** The rough type of the property. */
   Type typeOf(Trace trace, AccessPath path) {
     if (path.isEmpty()) {
-      return traces.guess.of(trace.root.first());
+      return traces.rough.of(trace.root.first());
     }
     Type holder = written(trace.root, path.parent());
     Property property =
@@ -91,13 +91,13 @@ final class InitialProperty {
       return property.type();
     }
     if (path.last().equals(AccessPath.EACH) && path.size() == 1) {
-      return traces.guess.of(trace.root.first()) instanceof Type.ArrayOf array
+      return traces.rough.of(trace.root.first()) instanceof Type.ArrayOf array
           ? array.element()
           : Type.Primitive.UNKNOWN;
     }
     Outline.Field field = holderOf(trace, path).fields().get(path.last());
     if (field != null) {
-      Type made = Types.union(field.values().stream().map(traces.guess::of).toList());
+      Type made = Types.union(field.values().stream().map(traces.rough::of).toList());
       if (made != Type.Primitive.UNKNOWN) {
         return made;
       }

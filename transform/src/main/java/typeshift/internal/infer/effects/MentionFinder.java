@@ -31,7 +31,7 @@ final class MentionFinder {
   private final Faults faults;
   private final Trace trace;
   private final TrackedObject root;
-  private final AnticipatedTypes foresight;
+  private final AnticipatedTypes anticipated;
   private final Accesses accesses;
   private final List<AccessPath> split;
   private final Map<Node, ObjectUse> usesByNode = new HashMap<>();
@@ -44,7 +44,7 @@ final class MentionFinder {
     this.faults = analysis.faults();
     this.trace = trace;
     this.root = trace.root;
-    this.foresight = new AnticipatedTypes(traces, tracking, deltas, trace);
+    this.anticipated = new AnticipatedTypes(traces, tracking, deltas, trace);
     this.accesses = new Accesses(traces, root);
     this.split = tracking.splitPaths(trace);
     root.uses.stream()
@@ -153,7 +153,7 @@ final class MentionFinder {
     Delta delta = deltas.of(trace, shape, place);
     if (access.parent().is(Kind.UNARY) && access.parent().text().equals("delete")) {
       boolean isRequired =
-          tracking.baseline.has(trace, path) == Outline.Has.YES
+          tracking.initial.has(trace, path) == Outline.Has.YES
               && (path.size() == place.size() + 1 || delta.isEmpty());
       Op old = isRequired ? deltas.original(trace, path) : null;
       Change gone = new Change(Change.Presence.NEVER, null, old, null, null, true, Delta.NONE);
@@ -177,7 +177,7 @@ final class MentionFinder {
             subject,
             Mention.Form.WRITE,
             relative,
-            foresight.writable(delta, place, path, access),
+            anticipated.writable(delta, place, path, access),
             shape,
             List.of());
       }
@@ -194,7 +194,9 @@ final class MentionFinder {
         && read.op().is(Code.READ)
         && ReadKinds.isGuarded(read.op(), traces.index)) {
       Change tested =
-          tracking.baseline.has(trace, path) == Outline.Has.NO ? foresight.anticipated(path) : null;
+          tracking.initial.has(trace, path) == Outline.Has.NO
+              ? anticipated.anticipated(path)
+              : null;
       if (tested != null) {
         add(subject, Mention.Form.READ, relative, delta.with(relative, tested), shape, List.of());
       }
@@ -245,8 +247,8 @@ final class MentionFinder {
         && delta.at(path) == null
         && !trace.requires(path)
         && trace.usedWhole.stream().noneMatch(path::isBelow)
-        && tracking.baseline.written(root, path.parent()) == null
-        && trace.changesOf(path).stream().allMatch(source -> source.is(Source.Form.DELETED));
+        && tracking.initial.written(root, path.parent()) == null
+        && trace.onlyDeletes(path);
   }
 
   private static boolean isSame(Shape shape, Shape birth, AccessPath path) {
@@ -299,7 +301,7 @@ final class MentionFinder {
     TrackedObject parameter = Objects.requireNonNull(use.inner());
     Trace callee = traces.of(parameter);
     boolean isGeneric =
-        tracking.baseline.written(parameter, AccessPath.EMPTY) instanceof Type.Variable
+        tracking.initial.written(parameter, AccessPath.EMPTY) instanceof Type.Variable
             && callee.kept.isEmpty();
     if (!(isGeneric || Projections.isProjected(traces, tracking, callee))
         || (traces.identity.returnedBy(parameter.body) == parameter.position()

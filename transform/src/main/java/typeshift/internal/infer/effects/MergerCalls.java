@@ -134,7 +134,7 @@ record MergerCalls(Traces traces, IrEdits rewrites) {
   private boolean replaces(Outline.@Nullable Field later, Outline.Field earlier) {
     return later != null
         && !later.isOptional()
-        && traces.guess.differ(traces.guess.of(earlier), traces.guess.of(later));
+        && traces.rough.differ(traces.rough.of(earlier), traces.rough.of(later));
   }
 
   private static Op make(Merge merge, List<Op> sources, Rewiring code) {
@@ -155,11 +155,7 @@ record MergerCalls(Traces traces, IrEdits rewrites) {
 
   /** In a literal with several spreads, a property that a later one replaces is not copied. */
   void letLaterWin(Op literal) {
-    List<Op> copies =
-        literal.users().stream()
-            .filter(
-                it -> it.is(Code.COPY) && it.operand(0) == literal && it.mark() == Op.Mark.INITIAL)
-            .toList();
+    List<Op> copies = Index.partsOf(literal).stream().filter(it -> it.is(Code.COPY)).toList();
     if (copies.size() > 1) {
       Merge merge =
           plan(copies.stream().map(it -> traces.outlines.of(it.operand(1), it)).toList(), 0);

@@ -180,15 +180,7 @@ final class MergerReader {
                         && first.name() == null
                         && positionOf(first.operand(0)) == 0);
     boolean lists =
-        ops.stream()
-            .anyMatch(
-                op ->
-                    op.is(Code.KEY)
-                        ? positionOf(op.operand(0)) == 1
-                        : op.is(Code.CALL)
-                            && traces.index.builtIn(op).matches("Object\\.(keys|entries)")
-                            && !op.arguments().isEmpty()
-                            && positionOf(op.operand(2)) == 1);
+        ops.stream().map(traces.index::listedBy).anyMatch(it -> it != null && positionOf(it) == 1);
     List<Op> written =
         ops.stream()
             .filter(op -> op.is(Code.WRITE) && op.name() == null)

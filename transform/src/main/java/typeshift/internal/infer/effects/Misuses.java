@@ -3,7 +3,6 @@ package typeshift.internal.infer.effects;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
@@ -19,7 +18,6 @@ import typeshift.internal.types.Types;
 
 /** Finds the use of a parameter that fails on a value, among those that every call comes to. */
 final class Misuses {
-  private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
 
   /**
    * The use that fails.
@@ -59,7 +57,7 @@ final class Misuses {
             ? "null"
             : value.is(Code.NEW_OBJECT) && at.is(Code.READ)
                 ? "an object without it"
-                : FaultTexts.described(traces.guess, sort);
+                : FaultTexts.described(traces.rough, sort);
     return new Misuse(at, does, path, passed);
   }
 
@@ -93,7 +91,7 @@ final class Misuses {
     String name = user.name();
     if (user.is(Code.OPERATE)
         && name != null
-        && ARITHMETIC.matcher(name).matches()
+        && RoughDemands.ARITHMETIC.matcher(name).matches()
         && !user.node().is(Kind.UPDATE)) {
       return isNoNumber(value) ? failing(user, "does arithmetic with", path, value) : null;
     }
@@ -186,7 +184,7 @@ final class Misuses {
   }
 
   private @Nullable Type primitive(Op value) {
-    Type type = traces.guess.of(value);
+    Type type = traces.rough.of(value);
     return type == Type.Primitive.STRING
             || type == Type.Primitive.NUMBER
             || type == Type.Primitive.BOOLEAN
@@ -216,7 +214,7 @@ final class Misuses {
   }
 
   private boolean isNoIterable(Op value) {
-    Set<String> sorts = traces.guess.sorts(Objects.requireNonNull(sortOf(value)));
+    Set<String> sorts = traces.rough.sorts(Objects.requireNonNull(sortOf(value)));
     return value.is(Code.NEW_OBJECT)
         ? isData(value)
         : !sorts.contains("string") && !sorts.contains("array");

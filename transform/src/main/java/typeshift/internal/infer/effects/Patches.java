@@ -153,15 +153,7 @@ final class Patches {
   private @Nullable Patch copiedByLoop(TrackedObject root) {
     boolean isListed =
         root.uses.stream()
-            .anyMatch(
-                use ->
-                    use.path().isEmpty()
-                        && (use.op().is(Code.KEY)
-                            || (use.op().is(Code.CALL)
-                                && traces
-                                    .index
-                                    .builtIn(use.op())
-                                    .matches("Object\\.(keys|entries)"))));
+            .anyMatch(use -> use.path().isEmpty() && traces.index.listedBy(use.op()) != null);
     if (!isListed) {
       return null;
     }
@@ -220,12 +212,7 @@ final class Patches {
    */
   private static @Nullable Op earlier(Op copy) {
     Op target = copy.operand(0);
-    List<Op> before =
-        target.users().stream()
-            .filter(
-                it ->
-                    it.id() < copy.id() && it.mark() == Op.Mark.INITIAL && it.operand(0) == target)
-            .toList();
+    List<Op> before = Index.partsOf(target).stream().filter(it -> it.id() < copy.id()).toList();
     if (before.isEmpty()
         || before.stream()
             .anyMatch(it -> it.is(Code.COPY) && it.operand(1).origin().is(Code.PARAMETER))) {

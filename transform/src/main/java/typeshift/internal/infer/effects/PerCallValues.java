@@ -85,7 +85,7 @@ final class PerCallValues {
     return isOnlyStored
         && traces.index.library.written(parameter.node()) == null
         && (calls.isEmpty()
-            || (calls.size() > 1 && traces.guess.sorts(traces.guess.of(parameter)).size() > 1));
+            || (calls.size() > 1 && traces.rough.sorts(traces.rough.of(parameter)).size() > 1));
   }
 
   private static boolean isParameter(Op op, Body function) {

@@ -35,7 +35,7 @@ final class Projections {
         && !hasDefault
         && !isCallback
         && root.first().node().find(Role.VALUE) == null
-        && tracking.baseline.written(root, AccessPath.EMPTY) == null;
+        && tracking.initial.written(root, AccessPath.EMPTY) == null;
   }
 
   /** Whether the function uses no more of its argument than its needs list. */

@@ -13,12 +13,12 @@ import typeshift.internal.types.Type;
 /**
  * Tells the writes that give a property another type from those that only give it another value.
  */
-record Retypes(Traces traces, InitialProperty baseline) {
+record Retypes(Traces traces, InitialProperty initial) {
   /** Whether the property holds values of different sorts at different times. */
   boolean isRetyped(Trace trace, AccessPath path) {
     List<Type> types = new ArrayList<>();
-    if (baseline.has(trace, path) != Outline.Has.NO) {
-      types.add(baseline.typeOf(trace, path));
+    if (initial.has(trace, path) != Outline.Has.NO) {
+      types.add(initial.typeOf(trace, path));
     }
     for (Source source : trace.changesOf(path)) {
       Value value = source.value();
@@ -30,10 +30,10 @@ record Retypes(Traces traces, InitialProperty baseline) {
       List<Type> earlier = new ArrayList<>(types);
       for (Source prior : before == null ? Set.<Source>of() : before.at(path)) {
         if (prior.value() != null && prior.via() != via) {
-          earlier.add(traces.guess.of(prior.value()));
+          earlier.add(traces.rough.of(prior.value()));
         }
       }
-      if (earlier.stream().anyMatch(old -> traces.guess.differ(old, traces.guess.of(value)))
+      if (earlier.stream().anyMatch(old -> traces.rough.differ(old, traces.rough.of(value)))
           || isOtherObject(trace, path, value)) {
         return true;
       }
@@ -53,7 +53,7 @@ record Retypes(Traces traces, InitialProperty baseline) {
       return false;
     }
     Outline old =
-        traces.outlines.below(baseline.holderOf(trace, path).fields().get(path.last()), false);
+        traces.outlines.below(initial.holderOf(trace, path).fields().get(path.last()), false);
     if (!old.isComplete() || !old.isPlain() || old.fields().isEmpty()) {
       return false;
     }

@@ -15,7 +15,7 @@ import typeshift.internal.types.Types;
 
 /** What the uses of a value say about its type. */
 final class RoughDemands {
-  private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
+  static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
 
   private RoughDemands() {}
 
@@ -70,11 +70,11 @@ final class RoughDemands {
       return has(old, name, traces) && !has(now, name, traces);
     }
     if (user.is(Code.OPERATE) && name != null && ARITHMETIC.matcher(name).matches()) {
-      return traces.guess.sorts(old).contains("number")
-          && traces.guess.sorts(now).equals(Set.of("string"));
+      return traces.rough.sorts(old).contains("number")
+          && traces.rough.sorts(now).equals(Set.of("string"));
     }
     int position = user.is(Code.CALL) ? user.arguments().indexOf(value) : -1;
-    Type callee = position < 0 ? Type.Primitive.UNKNOWN : traces.guess.of(user.operand(0));
+    Type callee = position < 0 ? Type.Primitive.UNKNOWN : traces.rough.of(user.operand(0));
     List<Type> wanted = new ArrayList<>();
     for (Signature signature :
         callee instanceof Type.Primitive ? List.<Signature>of() : algebra.calls(callee)) {
@@ -84,8 +84,8 @@ final class RoughDemands {
       }
     }
     return !wanted.isEmpty()
-        && !traces.guess.differ(Types.union(wanted), old)
-        && traces.guess.differ(Types.union(wanted), now);
+        && !traces.rough.differ(Types.union(wanted), old)
+        && traces.rough.differ(Types.union(wanted), now);
   }
 
   private static boolean has(Type type, String name, Traces traces) {

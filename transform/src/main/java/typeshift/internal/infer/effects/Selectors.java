@@ -107,13 +107,7 @@ record Selectors(Traces traces, IrEdits rewrites) {
                     op.is(Code.CONSTRUCT)
                         || ((op.is(Code.READ) || op.is(Code.ELEMENT))
                             && op.operand(0).origin() == keys));
-    boolean filters =
-        ops.stream()
-            .anyMatch(
-                op ->
-                    op.is(Code.KEY)
-                        || (op.is(Code.CALL)
-                            && traces.index.builtIn(op).matches("Object\\.(keys|entries)")));
+    boolean filters = ops.stream().anyMatch(op -> traces.index.listedBy(op) != null);
     boolean copies = ops.stream().anyMatch(op -> op.is(Code.COPY));
     boolean reads =
         ops.stream().anyMatch(op -> op.is(Code.READ) && op.operand(0).origin() == source);

@@ -146,13 +146,13 @@ public final class ShapeFinder {
         .filter(trace -> !analysis.tracking().splitPaths(trace).isEmpty())
         .forEach(splitter::split);
     changing.stream().filter(trace -> trace.root.isOfMethod).forEach(splitter::markLate);
-    CallEffects handovers = new CallEffects(analysis, rewrites);
+    CallEffects callEffects = new CallEffects(analysis, rewrites);
     byTrace.forEach(
         (trace, effect) ->
             traces
                 .graph
                 .callersOf(effect.body())
-                .forEach(call -> handovers.handOver(trace, effect, call)));
+                .forEach(call -> callEffects.handOver(trace, effect, call)));
     MergerCalls calls = new MergerCalls(traces, rewrites);
     mergers.forEach(
         merger ->

@@ -309,15 +309,15 @@ final class ShapeTracer {
     if (assignment.is(Kind.UPDATE) || assignment.text().matches("[-+*/%]=")) {
       return true;
     }
-    Set<String> sorts = traces.guess.sorts(traces.guess.of(write.operand(1)));
+    Set<String> sorts = traces.rough.sorts(traces.rough.of(write.operand(1)));
     return sorts.size() == 1
         && Set.of("number", "boolean").containsAll(sorts)
         && shape.at(meeting.path()).stream()
             .allMatch(
                 it ->
                     traces
-                        .guess
-                        .sorts(traces.guess.of(Objects.requireNonNull(it.value())))
+                        .rough
+                        .sorts(traces.rough.of(Objects.requireNonNull(it.value())))
                         .equals(sorts));
   }
 }

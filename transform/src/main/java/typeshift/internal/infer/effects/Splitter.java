@@ -110,7 +110,7 @@ final class Splitter {
     }
     Change change = around.changes().get(path.last());
     boolean isLacking =
-        tracking.baseline.has(trace, path) == Outline.Has.NO
+        tracking.initial.has(trace, path) == Outline.Has.NO
             && (change == null || change.is(Change.Presence.NEVER));
     if (isLacking || faults.isMissing(op.node())) {
       change = expected(trace, path, faults.isMissing(op.node()));
@@ -151,7 +151,7 @@ final class Splitter {
       shape =
           shape.with(
               fault,
-              tracking.baseline.has(trace, fault) == Outline.Has.NO
+              tracking.initial.has(trace, fault) == Outline.Has.NO
                   ? expected
                   : Set.of(Source.ORIGINAL));
     }

@@ -33,10 +33,7 @@ final class StateFactories {
 
   /** What a literal only spreads; or else the value itself. */
   private static Op copied(Op value) {
-    List<Op> parts =
-        value.users().stream()
-            .filter(it -> it.mark() == Op.Mark.INITIAL && it.operand(0) == value)
-            .toList();
+    List<Op> parts = Index.partsOf(value);
     return parts.size() == 1 && parts.get(0).is(Code.COPY)
         ? parts.get(0).operand(1).origin()
         : value;

@@ -160,4 +160,12 @@ final class Trace {
   boolean isBlurred(AccessPath path) {
     return isLost || blurred.stream().anyMatch(it -> path.isBelow(it) || path.equals(it));
   }
+
+  boolean deletes(AccessPath path) {
+    return changesOf(path).stream().anyMatch(it -> it.is(Source.Form.DELETED));
+  }
+
+  boolean onlyDeletes(AccessPath path) {
+    return changesOf(path).stream().allMatch(it -> it.is(Source.Form.DELETED));
+  }
 }

@@ -18,7 +18,7 @@ final class Traces {
   final CallGraph graph;
   final Identity identity;
   final Roots roots;
-  final RoughType guess;
+  final RoughType rough;
   final Outlines outlines;
   final Mergers mergers;
 
@@ -38,7 +38,7 @@ final class Traces {
     graph = new CallGraph(index);
     identity = new Identity(index, graph);
     roots = new Roots(index, graph, identity);
-    guess = new RoughType(index, graph.origins);
+    rough = new RoughType(index, graph.origins);
     outlines = new Outlines(this);
     mergers = new Mergers(this);
   }

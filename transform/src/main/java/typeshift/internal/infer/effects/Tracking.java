@@ -30,17 +30,17 @@ final class Tracking {
     boolean deletes;
   }
 
-  final InitialProperty baseline;
+  final InitialProperty initial;
   private final Traces traces;
-  private final ChangeJudge evidence;
+  private final ChangeJudge judge;
   private final Map<Key, Family> families = new LinkedHashMap<>();
   private final Set<Key> absorbed = new HashSet<>();
   private final Set<Key> declaredToo = new HashSet<>();
 
   Tracking(Traces traces, List<Trace> changing) {
     this.traces = traces;
-    this.baseline = new InitialProperty(traces);
-    this.evidence = new ChangeJudge(traces, baseline);
+    this.initial = new InitialProperty(traces);
+    this.judge = new ChangeJudge(traces, initial);
     for (Trace trace : changing) {
       trace.paths.forEach(path -> familyOf(new Key(trace.root, path)));
       for (Trace.Meeting meeting : trace.meetings) {
@@ -81,9 +81,9 @@ final class Tracking {
           trace.contract != null
               && (!DeclaredChanges.isLowered(trace.root.first())
                   || trace.contract.clauses.containsKey(key.path()));
-      family.isWanted |= evidence.wants(trace, key.path());
-      family.retypes |= evidence.retypes(trace, key.path());
-      family.deletes |= evidence.deletes(trace, key.path());
+      family.isWanted |= judge.wants(trace, key.path());
+      family.retypes |= judge.retypes(trace, key.path());
+      family.deletes |= trace.deletes(key.path());
     }
     if (!family.isWanted && !family.isDeclared) {
       return;
@@ -102,22 +102,22 @@ final class Tracking {
                       && isReadElsewhere(key.path().last(), family)));
       if (isCalledWithCare(trace.root)) {
         family.isVetoed |=
-            isFragile || evidence.isTypedAlready(trace, key.path()) || isWrapper(trace.root);
+            isFragile || judge.isTypedAlready(trace, key.path()) || isWrapper(trace.root);
         isKept |= trace.kept.stream().anyMatch(key.path()::isBelow);
         hasSplitCaller |=
             trace.root.isPassed()
                 && (traces.graph.callersOf(trace.root.body).isEmpty()
-                    || evidence.completes(trace, key.path()));
+                    || judge.completes(trace, key.path()));
       } else if (!isFragile
-          && evidence.canSplit(trace, key.path())
-          && evidence.isExportedEarly(trace, key.path())
+          && judge.canSplit(trace, key.path())
+          && judge.isExportedEarly(trace, key.path())
           && family.deletes
           && !family.retypes) {
         declaredToo.add(key);
         hasSplitCaller = true;
       } else if (isFragile
-          || !evidence.canSplit(trace, key.path())
-          || evidence.isExportedEarly(trace, key.path())) {
+          || !judge.canSplit(trace, key.path())
+          || judge.isExportedEarly(trace, key.path())) {
         absorbed.add(key);
         family.isVetoed |=
             trace.meetings.stream()
@@ -192,7 +192,7 @@ final class Tracking {
 
   /** Whether the root's own type has the property as optional, and the code only fills it in. */
   boolean fills(Trace trace, AccessPath path) {
-    return !replaces(trace.root, path) && baseline.has(trace, path) == Outline.Has.MAYBE;
+    return !replaces(trace.root, path) && initial.has(trace, path) == Outline.Has.MAYBE;
   }
 
   /**

@@ -8,7 +8,7 @@ import typeshift.internal.solution.AccessPath;
 import typeshift.internal.syntax.Kind;
 
 /** Judges the changes of the functions that the project itself never calls. */
-record UncalledFunctions(Traces traces, InitialProperty baseline, ChangeJudge evidence) {
+record UncalledFunctions(Traces traces, InitialProperty initial, ChangeJudge judge) {
   /** Whether a function that only other projects call changes the shape of what they pass. */
   boolean isEntry(Trace trace, AccessPath path) {
     Body function = trace.root.body;
@@ -22,13 +22,13 @@ record UncalledFunctions(Traces traces, InitialProperty baseline, ChangeJudge ev
     if (PerCallValues.convertsEach(traces, trace, path)) {
       return true;
     }
-    Outline.Has has = baseline.has(trace, path);
+    Outline.Has has = initial.has(trace, path);
     boolean isNew =
         has == Outline.Has.NO || (has == Outline.Has.UNKNOWN && !isMadeElsewhere(path.last()));
     boolean isKeyed = AccessPath.argumentOf(path.last()) >= 0;
     return !callsBack(function)
         && !isKeyed
-        && (isNew || evidence.deletes(trace, path) || evidence.retypes(trace, path));
+        && (isNew || trace.deletes(path) || judge.retypes(trace, path));
   }
 
   /** Whether the project makes objects with that property, which the parameter then likely is. */
