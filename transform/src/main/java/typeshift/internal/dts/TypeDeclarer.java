@@ -53,7 +53,12 @@ final class TypeDeclarer {
               .toList();
       return List.of(new DeclarationText.Alias(modifiers, name, variables, TypeText.of("any")));
     }
-    Members own = visible(Bodies.instanceSide(declaration, Choices.NONE), declaration, name, false);
+    Members own =
+        visible(
+            Bodies.instanceSide(declaration, Choices.NONE, layout.facts().algebra()),
+            declaration,
+            name,
+            false);
     if (declaration.form() != Declaration.Form.CLASS || !module.canDeclareClasses()) {
       DeclarationText text = Definitions.of(declaration, name, own, writer()).apply(modifiers);
       if (text instanceof DeclarationText.Interface shape && !layout.catalogue().isSettled()) {

@@ -49,25 +49,29 @@ final class Ambient {
     }
   }
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final DeclarationFiles sources;
+  private final ProjectImports imports;
   private final Map<String, Boolean> mentioned = new HashMap<>();
 
   private final Set<Path> files = new HashSet<>();
   private final Map<String, List<Piece>> globals = new LinkedHashMap<>();
   private final Map<String, List<Piece>> modules = new LinkedHashMap<>();
 
-  Ambient(World world) {
-    this.world = world;
+  Ambient(DeclarationScopes scopes, DeclarationFiles sources, ProjectImports imports) {
+    this.scopes = scopes;
+    this.sources = sources;
+    this.imports = imports;
   }
 
   /** Adds what tsc would load, in its order, which decides the order of merged overloads. */
   void load() {
-    Project project = world.program.project();
+    Project project = scopes.program.project();
     addLib("es5");
     StandardLibs.chosenBy(project.options()).forEach(this::addLib);
     project.resolver().globalTypes().forEach(this::addFile);
-    world.program.units().forEach(this::addUnit);
-    Deque<Path> pending = new ArrayDeque<>(world.imports.declarationFiles());
+    scopes.program.units().forEach(this::addUnit);
+    Deque<Path> pending = new ArrayDeque<>(imports.declarationFiles());
     for (int added = 0; added < MAX_DEPENDENCY_FILES && !pending.isEmpty(); ) {
       Path path = pending.remove();
       DeclarationOutline outline = addFile(path);
@@ -111,13 +115,13 @@ final class Ambient {
 
   /** Null if the file is known already or cannot be read. */
   private @Nullable DeclarationOutline addFile(Path path) {
-    String text = files.add(path) ? world.sources.text(path) : null;
+    String text = files.add(path) ? sources.text(path) : null;
     if (text == null) {
       return null;
     }
     DeclarationOutline outline = DeclarationOutline.of(text);
     outline.references.forEach(reference -> follow(reference, path));
-    index(outline, new Piece(path, () -> world.sources.file(path)));
+    index(outline, new Piece(path, () -> sources.file(path)));
     return outline;
   }
 
@@ -136,7 +140,7 @@ final class Ambient {
     }
     Piece piece = new Piece(unit.path(), () -> file);
     for (Node container : globalContainers(file.root())) {
-      world.body(container).exportedNames().forEach(name -> add(globals, name, piece));
+      scopes.body(container).exportedNames().forEach(name -> add(globals, name, piece));
     }
     for (Node statement : file.root().children()) {
       if (DeclarationScope.isModuleBlock(statement)) {
@@ -152,7 +156,7 @@ final class Ambient {
     }
     Path path =
         reference.kind().equals("types")
-            ? world.program.project().resolver().typesPackage(reference.value(), from)
+            ? scopes.program.project().resolver().typesPackage(reference.value(), from)
             : sibling(from, reference.value());
     if (path != null && Dialect.of(path.toString()) == Dialect.DECLARATIONS) {
       addFile(path);
@@ -184,7 +188,7 @@ final class Ambient {
     List<Node> found = new ArrayList<>();
     for (Piece piece : globals.getOrDefault(name, List.of())) {
       for (Node root : piece.roots()) {
-        globalContainers(root).forEach(it -> found.addAll(world.body(it).exported(name)));
+        globalContainers(root).forEach(it -> found.addAll(scopes.body(it).exported(name)));
         for (Node statement : root.children()) {
           if (statement.is(Kind.EXPORT_AS_NAMESPACE) && statement.text().equals(name)) {
             found.add(statement);
@@ -197,7 +201,7 @@ final class Ambient {
 
   private List<Node> globalContainers(Node root) {
     List<Node> containers = new ArrayList<>();
-    if (world.body(root).isGlobal()) {
+    if (scopes.body(root).isGlobal()) {
       containers.add(root);
     }
     for (Node statement : root.children()) {
@@ -258,7 +262,7 @@ final class Ambient {
   private boolean searchForClass(String module, String name) {
     return Stream.of(module, "node:" + module)
         .flatMap(it -> modules.getOrDefault(it, List.of()).stream())
-        .map(piece -> world.sources.text(piece.path))
+        .map(piece -> sources.text(piece.path))
         .anyMatch(text -> text != null && text.contains("class " + name));
   }
 }

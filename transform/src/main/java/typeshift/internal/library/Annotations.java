@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -19,28 +18,40 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** What the project's own annotations and JSDoc say about its nodes. An annotation comes first. */
-final class Annotations {
-  private final World world;
+final class Annotations implements CodeTypes {
+  final DocParameters parameters;
+  private final DocFinder comments;
+  private final ProjectClasses classes;
+  private final TypeReader types;
+  private final SidecarTypes sidecarTypes;
+  private final Docs docs;
   private final Map<Node, Optional<Type>> written = new HashMap<>();
   private final Map<Node, Optional<Type>> results = new HashMap<>();
   private final Map<Node, List<Signature>> overloads = new HashMap<>();
 
-  Annotations(World world) {
-    this.world = world;
+  Annotations(
+      DocFinder comments,
+      ProjectClasses classes,
+      TypeReader types,
+      SidecarTypes sidecarTypes,
+      Docs docs) {
+    this.comments = comments;
+    this.classes = classes;
+    this.types = types;
+    this.sidecarTypes = sidecarTypes;
+    this.docs = docs;
+    parameters = new DocParameters(comments, types, docs, this);
   }
 
-  Docs.Place place(Node node) {
-    return new Docs.Place(node, world.docs.of(node));
-  }
-
-  @Nullable Type written(Node node) {
-    return World.remember(written, node, () -> Optional.ofNullable(read(node))).orElse(null);
+  @Override
+  public @Nullable Type written(Node node) {
+    return Caches.remember(written, node, () -> Optional.ofNullable(read(node))).orElse(null);
   }
 
   private @Nullable Type read(Node node) {
     // `typeof x` in the comment on x leads back here.
     written.put(node, Optional.empty());
-    Type type = isTypeSyntax(node) ? world.types.read(node) : stated(node);
+    Type type = isTypeSyntax(node) ? types.read(node) : stated(node);
     written.remove(node);
     return type;
   }
@@ -56,44 +67,40 @@ final class Annotations {
     if (annotation != null) {
       return isConst(annotation)
           ? LiteralTypes.exact(node.child(Role.VALUE))
-          : world.types.read(annotation);
+          : types.read(annotation);
     }
     return switch (node.kind()) {
-      case PARAMETER -> world.parameters.type(node);
+      case PARAMETER -> this.parameters.type(node);
       case PARENTHESIZED -> cast(node);
       case CATCH -> node.find(Role.TARGET) == null ? null : inline(node.child(Role.TARGET));
       default ->
-          better(tagged(place(node), "type", "const", "var", "member"), describedElsewhere(node));
+          better(
+              tagged(docs.place(node), "type", "const", "var", "member"), describedElsewhere(node));
     };
   }
 
   /** What a comment says, unless that is vague and a declaration says more. */
-  @Nullable Type better(@Nullable Type commented, @Nullable Type declared) {
-    Predicate<Type> vague =
-        it ->
-            it == Type.Primitive.ANY
-                || it == Type.Primitive.OBJECT
-                || (it instanceof Type.Named named
-                    && named.declaration() == world.globalType("Function"));
+  static @Nullable Type better(@Nullable Type commented, @Nullable Type declared) {
     boolean saysMore =
         declared != null
             && declared != Type.Primitive.ANY
-            && (commented == null || Parts.any(commented, vague));
+            && (commented == null || Parts.any(commented, Holes::isVague));
     return saysMore ? declared : commented;
   }
 
   /** By a declaration file, or by a property tag on the class that the member is of. */
   private @Nullable Type describedElsewhere(Node node) {
-    Type declared = world.sidecars.typeOf(node);
+    Type declared = sidecarTypes.typeOf(node);
     Node target = node.is(Kind.ASSIGNMENT) ? node.child(Role.TARGET) : node;
     if (declared != null || !target.is(Kind.MEMBER) || !target.child(Role.OBJECT).is(Kind.THIS)) {
       return declared;
     }
     Node function = node.enclosingFunction();
-    Docs.Place place = place(function.is(Kind.CONSTRUCTOR) ? function.parent().parent() : function);
+    Docs.Place place =
+        docs.place(function.is(Kind.CONSTRUCTOR) ? function.parent().parent() : function);
     for (DocTag tag : place.doc().tags) {
       if (tag.is("property") && tag.subject().equals(target.text()) && !tag.type().isEmpty()) {
-        Type type = world.docTypes.of(tag, place.doc().tags, place);
+        Type type = docs.docTypes.of(tag, place.doc().tags, place);
         return tag.optional() ? Types.union(type, Type.Primitive.UNDEFINED) : type;
       }
     }
@@ -105,7 +112,7 @@ final class Annotations {
   }
 
   private @Nullable Type cast(Node parenthesized) {
-    List<DocComment> docs = world.docs.before(parenthesized);
+    List<DocComment> docs = comments.before(parenthesized);
     DocTag tag = docs.isEmpty() ? null : docs.get(docs.size() - 1).find("type");
     return tag != null && tag.type().equals("const")
         ? LiteralTypes.exact(parenthesized)
@@ -114,7 +121,7 @@ final class Annotations {
 
   /** The type tag right before the node. */
   @Nullable Type inline(Node node) {
-    List<DocComment> docs = world.docs.before(node);
+    List<DocComment> docs = comments.before(node);
     return docs.isEmpty() ? null : tagged(new Docs.Place(node, docs.get(docs.size() - 1)), "type");
   }
 
@@ -125,7 +132,7 @@ final class Annotations {
       boolean bare = name.equals("this") || name.equals("extends");
       if (tag != null && (bare || !tag.type().isEmpty())) {
         String text = tag.type().isEmpty() ? tag.text().replaceFirst("(?s)\\s.*", "") : tag.type();
-        Type type = world.docs.type(text, place);
+        Type type = docs.type(text, place);
         return tag.optional() ? Types.union(type, Type.Primitive.UNDEFINED) : type;
       }
     }
@@ -142,38 +149,38 @@ final class Annotations {
     Type type = function.has(Flag.GETTER) || function.has(Flag.SETTER) ? null : written(function);
     return type == null
         ? List.of()
-        : world.algebra.calls(Types.filter(type, Annotations::isPresent));
+        : types.algebra.calls(Types.filter(type, Annotations::isPresent));
   }
 
   private static boolean isPresent(Type type) {
     return type != Type.Primitive.NULL && type != Type.Primitive.UNDEFINED;
   }
 
-  Type parameterType(Node parameter) {
+  private Type parameterType(Node parameter) {
     return Objects.requireNonNullElse(written(parameter), Type.Primitive.ANY);
   }
 
   @Nullable Type result(Node function) {
-    return World.remember(results, function, () -> Optional.ofNullable(readResult(function)))
+    return Caches.remember(results, function, () -> Optional.ofNullable(readResult(function)))
         .orElse(null);
   }
 
   private @Nullable Type readResult(Node function) {
     if (function.find(Role.TYPE) != null) {
-      return world.types.read(function, Role.TYPE);
+      return types.read(function, Role.TYPE);
     }
     if (function.is(Kind.CONSTRUCTOR) || function.has(Flag.SETTER)) {
       return null;
     }
-    Signature declared = world.classes.isConstructor(function) ? null : declaredSignature(function);
+    Signature declared = classes.isConstructor(function) ? null : declaredSignature(function);
     Type elsewhere =
         function.has(Flag.GETTER) ? written(function) : declared == null ? null : declared.result();
-    Type type = better(tagged(place(function), "returns"), elsewhere);
+    Type type = better(tagged(docs.place(function), "returns"), elsewhere);
     if (type == null) {
-      Type item = function.has(Flag.GENERATOR) ? tagged(place(function), "yields") : null;
+      Type item = function.has(Flag.GENERATOR) ? tagged(docs.place(function), "yields") : null;
       return item == null
           ? null
-          : world.global(
+          : types.declarations.global(
               function.has(Flag.ASYNC) ? "AsyncGenerator" : "Generator",
               item,
               Type.Primitive.ANY,
@@ -181,8 +188,8 @@ final class Annotations {
     }
     // Comments often name what an async function resolves to.
     boolean promises = function.has(Flag.ASYNC) && !function.has(Flag.GENERATOR);
-    return promises && world.algebra.property(type, "then") == null
-        ? world.global("Promise", type)
+    return promises && types.algebra.property(type, "then") == null
+        ? types.declarations.global("Promise", type)
         : type;
   }
 
@@ -192,81 +199,42 @@ final class Annotations {
     }
     for (Node parameter : function.parameters()) {
       if (parameter.child(Role.TARGET).is(Kind.THIS)) {
-        return world.types.read(parameter, Role.TYPE);
+        return types.read(parameter, Role.TYPE);
       }
     }
-    Type type = tagged(place(function), "this");
+    Type type = tagged(docs.place(function), "this");
     Signature declared = type == null ? declaredSignature(function) : null;
     return declared == null ? type : declared.thisType();
   }
 
   List<Type.Variable> typeParameters(Node owner) {
-    List<Type.Variable> own = ownVariables(owner);
+    List<Type.Variable> own = docs.docTypes.ownVariables(owner);
     Signature declared =
         own.isEmpty() && owner.kind().isFunction() ? declaredSignature(owner) : null;
     return declared == null ? own : declared.typeParameters();
   }
 
-  List<Type.Variable> ownVariables(Node owner) {
-    if (owner.find(Role.TYPE_PARAMETERS) != null) {
-      return world.typeParameters.of(owner);
-    }
-    List<Type.Variable> documented = world.docTypes.variables(place(owner));
-    return documented.isEmpty() ? world.sidecars.variables(owner) : documented;
-  }
-
-  /** The type parameter that a name in a comment means; null if it means none. */
-  Type.@Nullable Variable variable(String name, Docs.Place place) {
-    Type.Variable found = named(world.docTypes.variables(place), name);
-    for (Node it = place.anchor(); found == null && !it.is(Kind.PROGRAM); it = it.parent()) {
-      if (it.kind().isFunction() || it.kind().isClass()) {
-        found = named(ownVariables(it), name);
-      }
-      Node constructor = found == null && it.is(Kind.ASSIGNMENT) ? prototypeOwner(it) : null;
-      found = constructor == null ? found : named(ownVariables(constructor), name);
-    }
-    return found;
-  }
-
-  private @Nullable Node prototypeOwner(Node assignment) {
-    String path = DeclarationScope.pathOf(assignment.child(Role.TARGET));
-    int end = path.indexOf(".prototype");
-    Entity owner =
-        end < 0
-            ? null
-            : world.names.findLocal(path.substring(0, end), assignment, Entity.Meaning.TYPE);
-    return owner == null ? null : world.classes.nodeOf(owner);
-  }
-
-  private static Type.@Nullable Variable named(List<Type.Variable> variables, String name) {
-    for (Type.Variable variable : variables) {
-      if (variable.name().equals(name)) {
-        return variable;
-      }
-    }
-    return null;
-  }
-
   @Nullable Type base(Node owner) {
-    Type type = owner.find(Role.TYPE_ARGUMENTS) != null ? null : tagged(place(owner), "extends");
+    Type type =
+        owner.find(Role.TYPE_ARGUMENTS) != null ? null : tagged(docs.place(owner), "extends");
     if ((type == null || type == Type.Primitive.ANY) && owner.find(Role.EXTENDS) != null) {
-      type = world.values.baseOf(owner);
+      type = types.values.baseOf(owner);
     }
     return type == Type.Primitive.ANY ? null : type;
   }
 
   List<Signature> overloads(Node function) {
-    return World.remember(overloads, function, () -> readOverloads(function));
+    return Caches.remember(overloads, function, () -> readOverloads(function));
   }
 
   private List<Signature> readOverloads(Node function) {
     List<Signature> found = new ArrayList<>();
-    signaturesAbove(function).forEach(it -> found.add(world.members.signature(it)));
+    signaturesAbove(function).forEach(it -> found.add(types.members.signature(it)));
     for (DocComment doc :
-        found.isEmpty() ? world.docs.overloadsOf(function) : List.<DocComment>of()) {
+        found.isEmpty() ? comments.overloadsOf(function) : List.<DocComment>of()) {
       Docs.Place place = new Docs.Place(function, doc);
       for (DocComment.Section section : doc.overloads) {
-        found.add(world.docTypes.signature(section.tags(), world.docTypes.variables(place), place));
+        found.add(docs.docTypes.signature(section.tags(), docs.docTypes.variables(place), place));
       }
     }
     List<Signature> declared = found.isEmpty() ? declaredSignatures(function) : List.of();
@@ -297,8 +265,8 @@ final class Annotations {
         : function.has(Flag.STATIC) + MemberReader.nameOf(function);
   }
 
-  /** A function of the project as far as it is written down. */
-  Signature signature(Node function) {
+  @Override
+  public Signature signature(Node function) {
     List<Parameter> parameters = new ArrayList<>();
     for (Node it : function.parameters()) {
       Node target = it.child(Role.TARGET);
@@ -309,7 +277,7 @@ final class Annotations {
             new Parameter(
                 target.is(Kind.IDENTIFIER) ? target.text() : "arg" + parameters.size(),
                 rest && type == Type.Primitive.ANY ? Types.array(type) : type,
-                world.parameters.isOptional(it) || it.find(Role.VALUE) != null,
+                this.parameters.isOptional(it) || it.find(Role.VALUE) != null,
                 rest));
       }
     }
@@ -318,5 +286,22 @@ final class Annotations {
         thisType(function),
         List.copyOf(parameters),
         Objects.requireNonNullElse(result(function), Type.Primitive.ANY));
+  }
+
+  @Override
+  public List<Type.Variable> ownVariables(Node owner) {
+    return docs.docTypes.ownVariables(owner);
+  }
+
+  @Override
+  public @Nullable Node anchorOf(Node type) {
+    Docs.Place place = docs.placeOf(type);
+    return place == null ? null : place.anchor();
+  }
+
+  @Override
+  public @Nullable Type named(Node reference, String name, List<Type> arguments) {
+    Docs.Place place = docs.placeOf(reference);
+    return place == null ? null : docs.looseNames.type(name, arguments, place);
   }
 }

@@ -22,11 +22,11 @@ import typeshift.internal.types.Types;
  * Stack<string>} has a meaning before inference has defined the class.
  */
 final class ClassSketches {
-  private final World world;
+  private final Annotations annotations;
   private final Set<Declaration> done = new HashSet<>();
 
-  ClassSketches(World world) {
-    this.world = world;
+  ClassSketches(Annotations annotations) {
+    this.annotations = annotations;
   }
 
   /** False, and nothing is done, for a class that is not written with {@code class}. */
@@ -37,7 +37,7 @@ final class ClassSketches {
       return false;
     }
     if (done.add(own) && own.body().equals(new Type.Structure(Members.NONE))) {
-      Type base = world.annotations.base(code.node());
+      Type base = annotations.base(code.node());
       Map<String, Property> members = new LinkedHashMap<>();
       code.node().child(Role.BODY).children().forEach(member -> add(member, members));
       own.define(
@@ -66,14 +66,11 @@ final class ClassSketches {
 
   private Type typeOf(Node member, boolean isMethod) {
     if (isMethod) {
-      List<Signature> overloads = world.annotations.overloads(member);
+      List<Signature> overloads = annotations.overloads(member);
       return MemberReader.overloaded(
-          overloads.isEmpty() ? List.of(world.annotations.signature(member)) : overloads);
+          overloads.isEmpty() ? List.of(annotations.signature(member)) : overloads);
     }
-    Type type =
-        member.is(Kind.METHOD)
-            ? world.annotations.result(member)
-            : world.annotations.written(member);
+    Type type = member.is(Kind.METHOD) ? annotations.result(member) : annotations.written(member);
     return type == null ? Type.Primitive.ANY : type;
   }
 
@@ -87,7 +84,7 @@ final class ClassSketches {
                 || node.has(Flag.PROTECTED)
                 || node.has(Flag.READONLY)
             : target != node && target.is(Kind.MEMBER) && target.child(Role.OBJECT).is(Kind.THIS);
-    Type type = isField ? world.annotations.written(node) : null;
+    Type type = isField ? annotations.written(node) : null;
     if (type != null) {
       members.putIfAbsent(target.text(), Property.of(target.text(), type));
     }

@@ -14,7 +14,8 @@ import typeshift.internal.types.Types;
 final class DocDeclaration implements LazyDeclaration {
   private static final Pattern IMPORT = Pattern.compile("import\\([^()]*\\)[\\w$.]*(<[\\w$, ]*>)?");
 
-  private final World world;
+  private final Holes holes;
+  private final Docs docs;
   private final String name;
   private final DocComment.Section section;
   private final Docs.Place place;
@@ -22,8 +23,10 @@ final class DocDeclaration implements LazyDeclaration {
   private @Nullable Type body;
   private boolean reading;
 
-  DocDeclaration(World world, String dotted, DocComment.Section section, Docs.Place place) {
-    this.world = world;
+  DocDeclaration(
+      Holes holes, Docs docs, String dotted, DocComment.Section section, Docs.Place place) {
+    this.holes = holes;
+    this.docs = docs;
     this.name = joined(dotted);
     this.section = section;
     this.place = place;
@@ -75,7 +78,7 @@ final class DocDeclaration implements LazyDeclaration {
 
   @Override
   public List<Type.Variable> typeParameters() {
-    return world.docTypes.variables(place);
+    return docs.docTypes.variables(place);
   }
 
   @Override
@@ -91,28 +94,33 @@ final class DocDeclaration implements LazyDeclaration {
       Type read = read();
       reading = false;
       if (!(read instanceof Type.Named it && it.declaration() == this)) {
-        body = typeParameters().isEmpty() ? world.holes.punched(read, place.anchor()) : read;
+        body = typeParameters().isEmpty() ? holes.punched(read, place.anchor()) : read;
       }
     }
-    return reading ? body : world.holes.filled(this, body);
+    return body;
   }
 
-  /** Whether it is {@code any}, as one is that names nothing that can be found. */
-  boolean saysNothing() {
+  @Override
+  public boolean mayHaveHoles() {
+    return true;
+  }
+
+  @Override
+  public boolean saysNothing() {
     return form() == Form.ALIAS && !reading && body() == Type.Primitive.ANY;
   }
 
   private Type read() {
     DocTag head = section.head();
     if (head.is("enum")) {
-      return head.type().isEmpty() ? Type.Primitive.NUMBER : world.docs.type(head.type(), place);
+      return head.type().isEmpty() ? Type.Primitive.NUMBER : docs.type(head.type(), place);
     }
     if (head.is("callback")
         || (head.type().equalsIgnoreCase("function") && !section.tags().isEmpty())) {
-      return Types.function(world.docTypes.signature(section.tags(), List.of(), place));
+      return Types.function(docs.docTypes.signature(section.tags(), List.of(), place));
     }
     List<DocTag> members = section.tags().stream().filter(tag -> tag.is("property")).toList();
-    return world.docTypes.withMembers(spelling(), "", members, place);
+    return docs.docTypes.withMembers(spelling(), "", members, place);
   }
 
   @Override

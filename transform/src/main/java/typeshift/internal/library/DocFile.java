@@ -21,32 +21,30 @@ import typeshift.internal.types.Declaration;
 final class DocFile {
   private static final Pattern IMPORT = Pattern.compile("(?s)(.*?\\bfrom\\s*([\"']).*?\\2).*");
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final DocFinder comments;
+  private final Holes holes;
+  private final NameResolver names;
+  private final Docs docs;
   private final SourceFile file;
-  private final Map<Comment, DocComment> comments = new HashMap<>();
   private final Map<String, DocDeclaration> declared = new LinkedHashMap<>();
   private final Map<String, Entity> imported = new HashMap<>();
   private boolean indexed;
   private boolean checked;
 
-  DocFile(World world, SourceFile file) {
-    this.world = world;
+  DocFile(
+      DeclarationScopes scopes,
+      DocFinder comments,
+      Holes holes,
+      NameResolver names,
+      Docs docs,
+      SourceFile file) {
+    this.scopes = scopes;
+    this.comments = comments;
+    this.holes = holes;
+    this.names = names;
+    this.docs = docs;
     this.file = file;
-  }
-
-  /** A plain block comment counts too if it has the tags of a function. */
-  DocComment read(Comment comment) {
-    if (comment.style() != Comment.Style.DOC && comment.style() != Comment.Style.BLOCK) {
-      return DocComment.NONE;
-    }
-    return comments.computeIfAbsent(
-        comment,
-        it -> {
-          DocComment doc = new DocComment(it, DocScanner.tags(file, it));
-          boolean counts =
-              it.style() == Comment.Style.DOC || doc.has("param") || doc.has("returns");
-          return counts ? doc : DocComment.NONE;
-        });
   }
 
   /** Whether the file asks tsc to check it, so that its comments are meant strictly. */
@@ -66,7 +64,7 @@ final class DocFile {
   @Nullable Entity named(String name, Entity.Meaning meaning) {
     Entity own = meaning == Entity.Meaning.TYPE ? declared(name) : null;
     index();
-    return own != null ? own : world.aliases.resolve(imported.get(name), meaning);
+    return own != null ? own : names.aliases.resolve(imported.get(name), meaning);
   }
 
   Set<String> names() {
@@ -80,7 +78,7 @@ final class DocFile {
     List<Declaration> found = new ArrayList<>();
     declared.forEach(
         (name, declaration) -> {
-          Entity meant = world.names.findLocal(name, file.root(), Entity.Meaning.TYPE);
+          Entity meant = names.findLocal(name, file.root(), Entity.Meaning.TYPE);
           if ((meant == null || meant.declaration == declaration)
               && !isWrittenAsCode(declaration)
               && !declaration.saysNothing()) {
@@ -91,7 +89,7 @@ final class DocFile {
   }
 
   private boolean isWrittenAsCode(Declaration declaration) {
-    DeclarationScope body = world.body(file.root());
+    DeclarationScope body = scopes.body(file.root());
     return Stream.concat(
             body.local(declaration.name()).stream(), body.exported(declaration.name()).stream())
         .anyMatch(TypeParameters::declaresType);
@@ -102,10 +100,10 @@ final class DocFile {
       return;
     }
     indexed = true;
-    String text = world.isCode(file.root()) ? file.text() : "";
+    String text = scopes.isCode(file.root()) ? file.text() : "";
     checked = text.contains("@ts-check");
     if (Stream.of("@typedef", "@callback", "@import", "@enum").anyMatch(text::contains)) {
-      file.comments().stream().map(this::read).forEach(this::index);
+      file.comments().stream().map(it -> comments.read(file, it)).forEach(this::index);
     }
   }
 
@@ -123,8 +121,7 @@ final class DocFile {
     }
     for (DocTag tag : doc.tags) {
       Matcher clause = IMPORT.matcher(tag.is("import") ? tag.text() : "");
-      Node statement =
-          clause.matches() ? world.docs.parse("import " + clause.group(1), place) : null;
+      Node statement = clause.matches() ? docs.parse("import " + clause.group(1), place) : null;
       for (Node item : statement == null ? List.<Node>of() : statement.children(Role.ITEM)) {
         String name = item.child(Role.NAME).text();
         imported.put(name, new Entity(name, List.of(item), null));
@@ -137,7 +134,7 @@ final class DocFile {
     Node subject = given.isEmpty() ? subjectAfter(place.doc().comment) : null;
     String name = subject == null ? given : DeclarationScope.pathOf(subject);
     if (name.matches("[A-Za-z_$][\\w$]*(\\.[A-Za-z_$][\\w$]*)*")) {
-      declared.putIfAbsent(name, new DocDeclaration(world, name, section, place));
+      declared.putIfAbsent(name, new DocDeclaration(holes, docs, name, section, place));
     }
   }
 

@@ -16,10 +16,16 @@ import typeshift.internal.types.Types;
 
 /** Pairs a function's parameters with the tags that describe them. */
 final class DocParameters {
-  private final World world;
+  private final DocFinder comments;
+  private final TypeReader types;
+  private final Docs docs;
+  private final Annotations annotations;
 
-  DocParameters(World world) {
-    this.world = world;
+  DocParameters(DocFinder comments, TypeReader types, Docs docs, Annotations annotations) {
+    this.comments = comments;
+    this.types = types;
+    this.docs = docs;
+    this.annotations = annotations;
   }
 
   private static Node functionOf(Node parameter) {
@@ -37,7 +43,7 @@ final class DocParameters {
 
   /** The tag of its name; or else of its position, unless the comment is out of step. */
   @Nullable DocTag tagOf(Node parameter) {
-    List<DocTag> tags = new ArrayList<>(world.docs.of(functionOf(parameter)).tags);
+    List<DocTag> tags = new ArrayList<>(comments.of(functionOf(parameter)).tags);
     tags.removeIf(tag -> !tag.is("param") || tag.isNested());
     String name = nameOf(parameter);
     for (DocTag tag : tags) {
@@ -61,23 +67,22 @@ final class DocParameters {
 
   @Nullable Type type(Node parameter) {
     Node function = functionOf(parameter);
-    Type inline =
-        parameter.start() == function.start() ? null : world.annotations.inline(parameter);
+    Type inline = parameter.start() == function.start() ? null : annotations.inline(parameter);
     DocTag tag = inline == null ? tagOf(parameter) : null;
     if (tag == null) {
       return inline != null ? inline : fromFunctionType(parameter);
     }
-    Docs.Place place = world.annotations.place(function);
-    Type type = world.docTypes.of(tag, place.doc().tags, place);
+    Docs.Place place = docs.place(function);
+    Type type = docs.docTypes.of(tag, place.doc().tags, place);
     if (tag.type().isEmpty() && type == Type.Primitive.ANY) {
       return fromFunctionType(parameter);
     }
     boolean each = parameter.has(Flag.REST) && (tag.rest() || !isList(type));
-    return world.annotations.better(each ? Types.array(type) : type, fromFunctionType(parameter));
+    return Annotations.better(each ? Types.array(type) : type, fromFunctionType(parameter));
   }
 
   private boolean isList(Type type) {
-    Type it = world.algebra.unfold(type);
+    Type it = types.algebra.unfold(type);
     return it instanceof Type.ArrayOf
         || it instanceof Type.Tuple
         || (it instanceof Type.Variable variable
@@ -88,17 +93,17 @@ final class DocParameters {
   private @Nullable Type fromFunctionType(Node parameter) {
     Node function = functionOf(parameter);
     if (function.has(Flag.SETTER)) {
-      return world.annotations.written(function);
+      return annotations.written(function);
     }
     Parameter declared = declared(parameter);
     if (declared == null || declared.rest() == parameter.has(Flag.REST)) {
       return declared == null ? null : declared.type();
     }
-    return declared.rest() ? world.algebra.iterated(declared.type()) : null;
+    return declared.rest() ? types.algebra.iterated(declared.type()) : null;
   }
 
   private @Nullable Parameter declared(Node parameter) {
-    Signature signature = world.annotations.declaredSignature(functionOf(parameter));
+    Signature signature = annotations.declaredSignature(functionOf(parameter));
     int position = positionOf(parameter);
     return signature == null || position < 0 || position >= signature.parameters().size()
         ? null
@@ -122,18 +127,18 @@ final class DocParameters {
     if (effect != null) {
       Node when = effect.find(Role.TEST);
       return new Library.DeclaredEffect(
-          world.types.read(effect, Role.TYPE), when == null ? null : world.types.read(when));
+          types.read(effect, Role.TYPE), when == null ? null : types.read(when));
     }
-    Docs.Place place = world.annotations.place(functionOf(parameter));
+    Docs.Place place = docs.place(functionOf(parameter));
     for (DocTag tag : place.doc().tags) {
       if (tag.is("after") && !tag.type().isEmpty() && tag.subject().equals(nameOf(parameter))) {
         Matcher when = Pattern.compile("\\S+\\s+when\\s+(?:\\{(.*)}|(\\S+))").matcher(tag.text());
         Type result =
             when.lookingAt()
-                ? world.docs.type(when.group(when.group(1) == null ? 2 : 1), place)
+                ? docs.type(when.group(when.group(1) == null ? 2 : 1), place)
                 : Type.Primitive.ANY;
         return new Library.DeclaredEffect(
-            world.docs.type(tag.type(), place), result == Type.Primitive.ANY ? null : result);
+            docs.type(tag.type(), place), result == Type.Primitive.ANY ? null : result);
       }
     }
     return null;

@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
@@ -23,11 +27,24 @@ final class DocTypes {
 
   private static final Pattern BARE_OBJECT = Pattern.compile("[!?]?([Oo]bject|\\{\\s*})?");
 
-  private final World world;
+  private final ProjectClasses classes;
+  private final NameResolver names;
+  private final TypeReader types;
+  private final SidecarTypes sidecarTypes;
+  private final Docs docs;
   private final Map<DocComment, List<Type.Variable>> variables = new HashMap<>();
 
-  DocTypes(World world) {
-    this.world = world;
+  DocTypes(
+      ProjectClasses classes,
+      NameResolver names,
+      TypeReader types,
+      SidecarTypes sidecarTypes,
+      Docs docs) {
+    this.classes = classes;
+    this.names = names;
+    this.types = types;
+    this.sidecarTypes = sidecarTypes;
+    this.docs = docs;
   }
 
   static boolean isBareObject(String spelling) {
@@ -60,10 +77,10 @@ final class DocTypes {
   }
 
   private void bound(Type.Variable variable, String constraint, String fallback, Docs.Place place) {
-    Type upper = world.docs.type(constraint, place);
+    Type upper = docs.type(constraint, place);
     variable.bound(
         upper == Type.Primitive.ANY || upper == variable ? null : upper,
-        fallback.isEmpty() ? null : world.docs.type(fallback, place));
+        fallback.isEmpty() ? null : docs.type(fallback, place));
   }
 
   /** The type of a tag, with the members that later tags give it, as {@code options.depth}. */
@@ -77,7 +94,7 @@ final class DocTypes {
    * The spelled type, in which the tags under the prefix describe what is only called an object.
    */
   Type withMembers(String spelling, String prefix, List<DocTag> tags, Docs.Place place) {
-    Type written = world.docs.type(spelling, place);
+    Type written = docs.type(spelling, place);
     String ofElements =
         prefix.isEmpty() ? prefix : prefix.substring(0, prefix.length() - 1) + "[].";
     Map<String, Property> properties = new LinkedHashMap<>();
@@ -133,8 +150,46 @@ final class DocTypes {
     DocTag result = DocComment.first(tags, "returns");
     return new Signature(
         typeParameters,
-        self == null ? null : world.docs.type(self.type(), place),
+        self == null ? null : docs.type(self.type(), place),
         List.copyOf(parameters),
-        result == null ? Type.Primitive.VOID : world.docs.type(result.type(), place));
+        result == null ? Type.Primitive.VOID : docs.type(result.type(), place));
+  }
+
+  List<Type.Variable> ownVariables(Node owner) {
+    if (owner.find(Role.TYPE_PARAMETERS) != null) {
+      return types.typeParameters.of(owner);
+    }
+    List<Type.Variable> documented = variables(docs.place(owner));
+    return documented.isEmpty() ? sidecarTypes.variables(owner) : documented;
+  }
+
+  /** The type parameter that a name in a comment means; null if it means none. */
+  Type.@Nullable Variable variable(String name, Docs.Place place) {
+    Type.Variable found = named(variables(place), name);
+    for (Node it = place.anchor(); found == null && !it.is(Kind.PROGRAM); it = it.parent()) {
+      if (it.kind().isFunction() || it.kind().isClass()) {
+        found = named(ownVariables(it), name);
+      }
+      Node constructor = found == null && it.is(Kind.ASSIGNMENT) ? prototypeOwner(it) : null;
+      found = constructor == null ? found : named(ownVariables(constructor), name);
+    }
+    return found;
+  }
+
+  private @Nullable Node prototypeOwner(Node assignment) {
+    String path = DeclarationScope.pathOf(assignment.child(Role.TARGET));
+    int end = path.indexOf(".prototype");
+    Entity owner =
+        end < 0 ? null : names.findLocal(path.substring(0, end), assignment, Entity.Meaning.TYPE);
+    return owner == null ? null : classes.nodeOf(owner);
+  }
+
+  private static Type.@Nullable Variable named(List<Type.Variable> variables, String name) {
+    for (Type.Variable variable : variables) {
+      if (variable.name().equals(name)) {
+        return variable;
+      }
+    }
+    return null;
   }
 }

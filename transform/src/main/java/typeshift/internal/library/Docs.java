@@ -1,13 +1,11 @@
 package typeshift.internal.library;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -16,8 +14,8 @@ import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
-/** Finds the JSDoc of a node, and the types that a file's comments declare or import. */
-final class Docs {
+/** Reads the types in JSDoc, and knows those that each file's comments declare or import. */
+final class Docs implements CommentNames {
   /** Where a type in a comment stands: its names mean what they mean at the anchor. */
   record Place(Node anchor, DocComment doc) {}
 
@@ -26,78 +24,38 @@ final class Docs {
   private static final Set<String> KEYWORDS =
       Set.of("this", "never", "unknown", "true", "false", "const");
 
-  private final World world;
+  final DocTypes docTypes;
+  final LooseNames looseNames;
+  private final DeclarationScopes scopes;
+  private final DocFinder comments;
+  private final Holes holes;
+  private final NameResolver names;
+  private final TypeReader types;
   private final Map<SourceFile, DocFile> files = new HashMap<>();
-  private final Map<Node, DocComment> byNode = new HashMap<>();
   private final Map<SourceFile, Place> places = new HashMap<>();
 
-  Docs(World world) {
-    this.world = world;
+  Docs(
+      DeclarationScopes scopes,
+      ProjectImports imports,
+      Ambient ambient,
+      DocFinder comments,
+      ProjectClasses classes,
+      Holes holes,
+      NameResolver names,
+      TypeReader types,
+      SidecarTypes sidecarTypes) {
+    this.scopes = scopes;
+    this.comments = comments;
+    this.holes = holes;
+    this.names = names;
+    this.types = types;
+    docTypes = new DocTypes(classes, names, types, sidecarTypes, this);
+    looseNames = new LooseNames(scopes, imports, ambient, names, types, this);
   }
 
   DocFile in(SourceFile file) {
-    return World.remember(files, file, () -> new DocFile(world, file));
-  }
-
-  /** The comment on the node, or on the declaration or statement that the node is the point of. */
-  DocComment of(Node node) {
-    return World.remember(byNode, node, () -> search(node));
-  }
-
-  private DocComment search(Node node) {
-    for (Node host = node; host != null; host = holder(host)) {
-      List<DocComment> docs = before(host);
-      for (int i = docs.size() - 1; i >= 0; i--) {
-        if (docs.get(i).describesCode() && !isCast(docs.get(i), host, node)) {
-          return docs.get(i);
-        }
-      }
-    }
-    return DocComment.NONE;
-  }
-
-  /** The comments that give the overloads of a function. */
-  List<DocComment> overloadsOf(Node function) {
-    List<DocComment> found = new ArrayList<>(0);
-    for (Node host = function; host != null && found.isEmpty(); host = holder(host)) {
-      before(host).stream().filter(doc -> !doc.overloads.isEmpty()).forEach(found::add);
-    }
-    return found;
-  }
-
-  List<DocComment> before(Node node) {
-    List<Comment> comments = node.file().commentsBefore(node.start());
-    if (comments.isEmpty() || !world.isCode(node)) {
-      return List.of();
-    }
-    return comments.stream().map(in(node.file())::read).toList();
-  }
-
-  /** A type tag before a parenthesis is about that parenthesis alone. */
-  private static boolean isCast(DocComment doc, Node host, Node described) {
-    if (!doc.has("type") || host.file().text().charAt(host.start()) != '(') {
-      return false;
-    }
-    Node first = host.file().nodeAt(host.start());
-    return first.is(Kind.PARENTHESIZED) && first != host && !first.contains(described);
-  }
-
-  private static @Nullable Node holder(Node node) {
-    Node parent = node.parent();
-    boolean holds =
-        switch (parent.kind()) {
-          case VARIABLES -> parent.children().get(0) == node;
-          case EXPRESSION_STATEMENT, EXPORT_DECLARATION, EXPORT_DEFAULT, EXPORT_ASSIGNMENT -> true;
-          case DECLARATOR, ASSIGNMENT, PROPERTY, FIELD, RETURN, PARENTHESIZED ->
-              node.role() == Role.VALUE && passesOn(node);
-          default -> false;
-        };
-    return holds ? parent : null;
-  }
-
-  private static boolean passesOn(Node value) {
-    Node it = value.unparenthesized();
-    return it.kind().isFunction() || it.kind().isClass() || it.is(Kind.ASSIGNMENT);
+    return Caches.remember(
+        files, file, () -> new DocFile(scopes, comments, holes, names, this, file));
   }
 
   /** Where the node stands, if it is part of a type that was read from a comment. */
@@ -124,7 +82,7 @@ final class Docs {
     if (syntax == null || !syntax.is(Kind.TYPE_ALIAS)) {
       return Type.Primitive.ANY;
     }
-    Type type = world.types.read(syntax, Role.TYPE);
+    Type type = types.read(syntax, Role.TYPE);
     // Where nothing checks the comments, `[String]` is a way to say "strings".
     if (type instanceof Type.Tuple tuple && tuple.elements().size() < 2 && !isChecked(place)) {
       return Types.array(
@@ -150,12 +108,12 @@ final class Docs {
       case "boolean" -> Type.Primitive.BOOLEAN;
       case "void" -> Type.Primitive.VOID;
       case "object" -> Type.Primitive.OBJECT;
-      default -> world.looseNames.type(name, List.of(), place);
+      default -> looseNames.type(name, List.of(), place);
     };
   }
 
   private boolean isChecked(Place place) {
-    return world.program.project().options().isOn("checkJs")
+    return scopes.program.project().options().isOn("checkJs")
         || in(place.anchor().file()).isChecked();
   }
 
@@ -168,5 +126,19 @@ final class Docs {
     }
     places.put(file, place);
     return file.root().children().get(0);
+  }
+
+  Place place(Node node) {
+    return new Place(node, comments.of(node));
+  }
+
+  @Override
+  public @Nullable Entity declared(SourceFile file, String name) {
+    return in(file).declared(name);
+  }
+
+  @Override
+  public @Nullable Entity named(SourceFile file, String name, Entity.Meaning meaning) {
+    return in(file).named(name, meaning);
   }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.syntax.Kind;
@@ -16,24 +17,34 @@ import typeshift.internal.syntax.Role;
 final class Exports {
   private record Search(Entity owner, String name) {}
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final Ambient ambient;
+  private final Supplier<CommentNames> commentNames;
+  private final NameResolver names;
   private final Set<Search> active = new HashSet<>();
 
-  Exports(World world) {
-    this.world = world;
+  Exports(
+      DeclarationScopes scopes,
+      Ambient ambient,
+      Supplier<CommentNames> commentNames,
+      NameResolver names) {
+    this.scopes = scopes;
+    this.ambient = ambient;
+    this.commentNames = commentNames;
+    this.names = names;
   }
 
   /** What the owner itself declares under the name, which may be an alias. */
   @Nullable Entity own(Entity owner, String name) {
-    return World.remember(owner.exports, name, () -> gather(owner, name)).orElse(null);
+    return Caches.remember(owner.exports, name, () -> gather(owner, name)).orElse(null);
   }
 
   private Optional<Entity> gather(Entity owner, String name) {
     List<Node> nodes = new ArrayList<>();
-    if (owner == world.names.global) {
-      nodes.addAll(world.ambient.declarations(name));
+    if (owner == names.global) {
+      nodes.addAll(ambient.declarations(name));
     }
-    owner.containers().forEach(container -> nodes.addAll(world.body(container).exported(name)));
+    owner.containers().forEach(container -> nodes.addAll(scopes.body(container).exported(name)));
     for (Node member : enumMembers(owner)) {
       if (member.child(Role.KEY).text().equals(name)) {
         nodes.add(member);
@@ -48,12 +59,12 @@ final class Exports {
 
   /** The member, through {@code export =} and {@code export *}, with aliases followed. */
   @Nullable Entity member(Entity owner, String name, Meaning meaning) {
-    if (owner == world.names.global && name.equals(owner.name)) {
+    if (owner == names.global && name.equals(owner.name)) {
       return meaning == Meaning.TYPE ? null : owner;
     }
-    Entity found = world.aliases.resolve(own(owner, name), meaning);
+    Entity found = names.aliases.resolve(own(owner, name), meaning);
     Search search = new Search(owner, name);
-    if (found != null || owner == world.names.global || !active.add(search)) {
+    if (found != null || owner == names.global || !active.add(search)) {
       return found;
     }
     try {
@@ -81,16 +92,16 @@ final class Exports {
       return null;
     }
     if (node.is(Kind.PROGRAM)) {
-      return meaning == Meaning.TYPE ? world.docs.in(node.file()).declared(name) : null;
+      return meaning == Meaning.TYPE ? commentNames.get().declared(node.file(), name) : null;
     }
     for (Node property : node.is(Kind.OBJECT) ? node.children() : List.<Node>of()) {
       if (property.is(Kind.PROPERTY) && MemberReader.nameOf(property).equals(name)) {
-        return world.aliases.follow(property.child(Role.VALUE), meaning);
+        return names.aliases.follow(property.child(Role.VALUE), meaning);
       }
     }
     Node value =
-        world.body(node.enclosing(DeclarationScope::isContainer)).expando(owner.name + "." + name);
-    return value == null ? null : world.aliases.follow(value, meaning);
+        scopes.body(node.enclosing(DeclarationScope::isContainer)).expando(owner.name + "." + name);
+    return value == null ? null : names.aliases.follow(value, meaning);
   }
 
   /** The modules and namespaces whose members the owner passes on. */
@@ -101,8 +112,8 @@ final class Exports {
       sources.add(assigned);
     }
     for (Node container : withoutStars ? List.<Node>of() : owner.containers()) {
-      for (Node specifier : world.body(container).stars()) {
-        Entity module = world.modules.of(specifier);
+      for (Node specifier : scopes.body(container).stars()) {
+        Entity module = names.modules.of(specifier);
         if (module != null) {
           sources.add(module);
         }
@@ -114,7 +125,7 @@ final class Exports {
   /** The expression that a module exports as a whole. */
   @Nullable Node assignment(Entity module) {
     for (Node container : module.isModule() ? module.nodes : List.<Node>of()) {
-      Node value = world.body(container).assigned();
+      Node value = scopes.body(container).assigned();
       if (value != null) {
         return value;
       }
@@ -124,7 +135,7 @@ final class Exports {
 
   @Nullable Entity assigned(Entity module, Meaning meaning) {
     Node value = assignment(module);
-    return value == null ? null : world.aliases.follow(value, meaning);
+    return value == null ? null : names.aliases.follow(value, meaning);
   }
 
   /** What holds a module's declarations: itself, or what it assigns or merely passes on. */
@@ -132,7 +143,7 @@ final class Exports {
     Set<Entity> seen = new HashSet<>();
     Entity holder = module;
     while (holder.isModule() && seen.add(holder)) {
-      boolean declares = !world.body(holder.nodes.get(0)).exportedNames().isEmpty();
+      boolean declares = !scopes.body(holder.nodes.get(0)).exportedNames().isEmpty();
       List<Entity> sources = sources(holder, declares);
       holder = sources.size() == 1 ? sources.get(0) : holder;
     }
@@ -148,7 +159,7 @@ final class Exports {
 
   private void collect(Entity owner, Set<String> names, Set<Entity> seen) {
     if (seen.add(owner)) {
-      owner.containers().forEach(container -> names.addAll(world.body(container).exportedNames()));
+      owner.containers().forEach(container -> names.addAll(scopes.body(container).exportedNames()));
       enumMembers(owner).forEach(member -> names.add(member.child(Role.KEY).text()));
       sources(owner, false).forEach(source -> collect(source, names, seen));
     }

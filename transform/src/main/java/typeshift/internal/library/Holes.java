@@ -5,13 +5,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
@@ -22,8 +20,8 @@ import typeshift.internal.types.Types;
 
 /**
  * The parts of the project's own interfaces, aliases and {@code typedef}s that say too little:
- * {@code any}, and in a comment {@code Object} and {@code Function} too. Each is a variable until
- * inference fills it.
+ * {@code any}, and in a comment {@code Object} and {@code Function} too. Each is a variable; what
+ * inference finds for it is in {@link typeshift.internal.types.Fillings}.
  */
 public final class Holes {
   /**
@@ -35,15 +33,12 @@ public final class Holes {
    */
   public record Hole(Type.Variable variable, Type vague, Node at, String name) {}
 
-  private final World world;
+  private final DeclarationScopes scopes;
   private final Map<Type.Variable, Hole> holes = new LinkedHashMap<>();
   private final Map<Node, Hole> byKeyword = new HashMap<>();
-  private final Map<Declaration, List<Property>> additions = new HashMap<>();
-  private final Map<Declaration, Type> bodies = new HashMap<>();
-  private @Nullable Map<Type.Variable, Type> contents;
 
-  Holes(World world) {
-    this.world = world;
+  Holes(DeclarationScopes scopes) {
+    this.scopes = scopes;
   }
 
   public @Nullable Hole of(Type.Variable variable) {
@@ -55,54 +50,8 @@ public final class Holes {
     return List.copyOf(holes.values());
   }
 
-  /**
-   * Ends inference: from now on the declarations have these types in their holes, and a {@code
-   * typedef} has the further properties that the code uses.
-   */
-  public void fill(Map<Type.Variable, Type> found, Map<Declaration, List<Property>> added) {
-    Map<Type.Variable, Type> all = new HashMap<>();
-    holes.forEach(
-        (variable, hole) -> all.put(variable, found.getOrDefault(variable, hole.vague())));
-    contents = all;
-    additions.putAll(added);
-    world.algebra.forget();
-  }
-
-  /** What inference found for an {@code any} in a declaration; null if nothing better. */
-  public @Nullable Type replacing(Node keyword) {
-    Hole hole = byKeyword.get(keyword);
-    Type type = hole == null || contents == null ? null : contents.get(hole.variable());
-    return type == Type.Primitive.ANY ? null : type;
-  }
-
-  Type filled(Declaration declaration, Type body) {
-    Map<Type.Variable, Type> known = contents;
-    if (known == null || (known.isEmpty() && additions.isEmpty())) {
-      return body;
-    }
-    return World.remember(
-        bodies,
-        declaration,
-        () ->
-            extended(
-                Algebras.replace(body, known), additions.getOrDefault(declaration, List.of())));
-  }
-
-  private static Type extended(Type body, List<Property> more) {
-    if (more.isEmpty() || !(body instanceof Type.Structure structure)) {
-      return body;
-    }
-    Members old = structure.members();
-    return new Type.Structure(
-        new Members(
-            Stream.concat(old.properties().stream(), more.stream()).toList(),
-            old.calls(),
-            old.constructs(),
-            old.indexes()));
-  }
-
   private boolean isOpen(Node at) {
-    return contents == null && world.isCode(at) && world.program.unitOf(at).isMigrated();
+    return scopes.isCode(at) && scopes.program.unitOf(at).isMigrated();
   }
 
   private Hole make(Type vague, Node at, String name) {
@@ -166,11 +115,7 @@ public final class Holes {
   }
 
   private Type punch(Type type, Node at, String name) {
-    boolean isVague =
-        type == Type.Primitive.ANY
-            || type == Type.Primitive.OBJECT
-            || (type instanceof Type.Named it && it.declaration() == world.globalType("Function"));
-    return isVague ? make(type, at, name).variable() : inParts(type, at, name);
+    return isVague(type) ? make(type, at, name).variable() : inParts(type, at, name);
   }
 
   private Type inParts(Type type, Node at, String name) {
@@ -221,5 +166,20 @@ public final class Holes {
             .toList();
     return new Signature(
         List.of(), signature.thisType(), parameters, punch(signature.result(), at, ""));
+  }
+
+  /** Whether the type says next to nothing: {@code any}, {@code Object} or {@code Function}. */
+  static boolean isVague(Type type) {
+    return type == Type.Primitive.ANY
+        || type == Type.Primitive.OBJECT
+        || (type instanceof Type.Named it
+            && it.declaration().name().equals("Function")
+            && it.declaration().home() instanceof Declaration.Home.Global);
+  }
+
+  /** The variable of an {@code any} in a declaration, if it has been read and is a hole. */
+  public Type.@Nullable Variable at(Node keyword) {
+    Hole hole = byKeyword.get(keyword);
+    return hole == null ? null : hole.variable();
   }
 }

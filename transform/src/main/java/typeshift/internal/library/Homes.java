@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -23,19 +24,32 @@ import typeshift.internal.types.Type;
 final class Homes {
   private static final Pattern PACKAGE = Pattern.compile(".*/node_modules/((?:@[^/]+/)?[^/]+)/.*");
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final ProjectImports imports;
+  private final NameResolver names;
+  private final Sidecars sidecars;
+  private final Function<Entity, Declaration> declare;
   private final Map<Entity, Home> known = new HashMap<>();
 
-  Homes(World world) {
-    this.world = world;
+  Homes(
+      DeclarationScopes scopes,
+      ProjectImports imports,
+      NameResolver names,
+      Sidecars sidecars,
+      Function<Entity, Declaration> declare) {
+    this.scopes = scopes;
+    this.imports = imports;
+    this.names = names;
+    this.sidecars = sidecars;
+    this.declare = declare;
   }
 
   Home of(Entity entity) {
-    return World.remember(known, entity, () -> find(entity));
+    return Caches.remember(known, entity, () -> find(entity));
   }
 
   private Home find(Entity entity) {
-    if (entity == world.names.global) {
+    if (entity == names.global) {
       return new Home.Global(entity.name);
     }
     Node node = entity.nodes.get(0);
@@ -44,17 +58,17 @@ final class Homes {
             ? node
             : node.enclosing(DeclarationScope::isModuleBlock);
     String global = globalName(entity);
-    if (global != null && !(world.isCode(node) && !DeclarationScope.isAmbient(node))) {
+    if (global != null && !(scopes.isCode(node) && !DeclarationScope.isAmbient(node))) {
       return new Home.Global(global);
     }
-    Unit hiding = world.sidecars.hiding(node);
+    Unit hiding = sidecars.hiding(node);
     if (hiding != null) {
       // Nothing can import that declaration file any more, so its types are declared anew.
       return TypeParameters.declaresType(node)
           ? new Home.Invented(hiding.root())
           : new Home.Hidden();
     }
-    if (world.program.holds(node) && !DeclarationScope.isModuleBlock(block)) {
+    if (scopes.program.holds(node) && !DeclarationScope.isModuleBlock(block)) {
       return new Home.Code(node);
     }
     Map<String, Entity> modules = doors(block);
@@ -68,7 +82,7 @@ final class Homes {
   }
 
   private @Nullable String globalName(Entity entity) {
-    if (entity.parent == world.names.global) {
+    if (entity.parent == names.global) {
       return entity.name;
     }
     String outer = entity.parent == null ? null : globalName(entity.parent);
@@ -83,14 +97,14 @@ final class Homes {
       return new Home.Dependency(outer.specifier(), prefix + entity.name);
     }
     for (Map.Entry<String, Entity> module : modules.entrySet()) {
-      for (String name : world.exports.names(module.getValue())) {
+      for (String name : names.exports.names(module.getValue())) {
         if (offers(module.getValue(), name, entity) || renames(module.getValue(), name, entity)) {
           return new Home.Dependency(module.getKey(), name);
         }
       }
     }
     // Node's declarations keep a private twin of each web global, for projects without the DOM.
-    Entity twin = world.exports.own(world.names.global, entity.name);
+    Entity twin = names.exports.own(names.global, entity.name);
     SourceFile file = entity.nodes.get(0).file();
     return twin != null && twin.first(it -> it.file() == file) != null
         ? new Home.Global(entity.name)
@@ -102,7 +116,7 @@ final class Homes {
       return entity.name;
     }
     for (Meaning meaning : Meaning.values()) {
-      if (module == entity || world.exports.assigned(module, meaning) == entity) {
+      if (module == entity || names.exports.assigned(module, meaning) == entity) {
         return "";
       }
     }
@@ -112,9 +126,9 @@ final class Homes {
   /** Whether the export is an alias of the same name, as tsc writes for a {@code typedef}. */
   private boolean renames(Entity module, String name, Entity entity) {
     Entity export =
-        name.equals(entity.name) ? world.exports.member(module, name, Meaning.TYPE) : null;
+        name.equals(entity.name) ? names.exports.member(module, name, Meaning.TYPE) : null;
     Declaration alias =
-        export != null && export.has(Kind.TYPE_ALIAS) ? world.declaration(export) : null;
+        export != null && export.has(Kind.TYPE_ALIAS) ? declare.apply(export) : null;
     return alias != null
         && alias.body() instanceof Type.Named target
         && target.declaration() == entity.declaration
@@ -123,7 +137,7 @@ final class Homes {
 
   private boolean offers(Entity module, String name, Entity entity) {
     return Arrays.stream(Meaning.values())
-        .anyMatch(meaning -> world.exports.member(module, name, meaning) == entity);
+        .anyMatch(meaning -> names.exports.member(module, name, meaning) == entity);
   }
 
   /** The modules that a user can import and that may export what the block or file declares. */
@@ -138,19 +152,19 @@ final class Homes {
     if (DeclarationScope.isModuleBlock(blockOrProgram)) {
       String name = blockOrProgram.child(Role.NAME).text();
       String plain = name.replaceFirst("^node:", "");
-      add.accept(plain, plain.equals(name) ? null : world.modules.declared(plain));
-      add.accept(name, world.modules.of(name));
+      add.accept(plain, plain.equals(name) ? null : names.modules.declared(plain));
+      add.accept(name, names.modules.of(name));
       return doors;
     }
     String owner = packageOf(blockOrProgram.file().path());
-    for (Node specifier : world.imports.specifiers()) {
+    for (Node specifier : imports.specifiers()) {
       String text = specifier.text();
       if (owner == null || text.equals(owner) || text.startsWith(owner + "/")) {
-        add.accept(text, world.modules.of(specifier));
+        add.accept(text, names.modules.of(specifier));
       }
     }
     if (owner != null) {
-      add.accept(owner, world.modules.of(owner));
+      add.accept(owner, names.modules.of(owner));
     }
     return doors;
   }

@@ -12,10 +12,14 @@ import typeshift.internal.syntax.Role;
 
 /** Follows imports, exports, and JavaScript's {@code require} and assignments, to declarations. */
 final class ImportAliases {
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final ProjectClasses classes;
+  private final NameResolver names;
 
-  ImportAliases(World world) {
-    this.world = world;
+  ImportAliases(DeclarationScopes scopes, ProjectClasses classes, NameResolver names) {
+    this.scopes = scopes;
+    this.classes = classes;
+    this.names = names;
   }
 
   /** The entity itself if it declares something of that meaning, or else what it is an alias of. */
@@ -55,7 +59,7 @@ final class ImportAliases {
   }
 
   private @Nullable Entity ofModule(Entity module, Meaning meaning) {
-    Entity assigned = meaning == Meaning.NAMESPACE ? null : world.exports.assigned(module, meaning);
+    Entity assigned = meaning == Meaning.NAMESPACE ? null : names.exports.assigned(module, meaning);
     if (meaning == Meaning.TYPE) {
       return assigned;
     }
@@ -65,7 +69,7 @@ final class ImportAliases {
   /** A literal has no name of its own: the variable or module that holds it stands for it. */
   private boolean isLiteral(Entity entity) {
     return entity.has(Kind.OBJECT)
-        || (entity.has(Kind.FUNCTION_EXPRESSION) && world.classes.nodeOf(entity) == null);
+        || (entity.has(Kind.FUNCTION_EXPRESSION) && classes.nodeOf(entity) == null);
   }
 
   private static boolean holdsValue(Node node) {
@@ -86,7 +90,7 @@ final class ImportAliases {
       case CLASS_DECLARATION, CLASS_EXPRESSION -> script || meaning != Meaning.NAMESPACE;
       case FUNCTION_DECLARATION, FUNCTION_EXPRESSION ->
           meaning == Meaning.TYPE
-              ? world.classes.nodeOf(entity) != null
+              ? classes.nodeOf(entity) != null
               : script || meaning == Meaning.VALUE;
       case NAMESPACE ->
           meaning == Meaning.NAMESPACE || (meaning == Meaning.VALUE && hasValues(node));
@@ -110,7 +114,7 @@ final class ImportAliases {
   private @Nullable Entity through(Node node, Meaning meaning) {
     Node source = node.find(Role.SOURCE);
     if (source != null) {
-      return resolve(world.modules.of(source), meaning);
+      return resolve(names.modules.of(source), meaning);
     }
     return switch (node.kind()) {
       case IMPORT_NAMESPACE -> resolve(moduleOf(node), meaning);
@@ -119,8 +123,8 @@ final class ImportAliases {
       case EXPORT_NAMED ->
           node.parent().find(Role.SOURCE) != null
               ? imported(moduleOf(node), node.child(Role.VALUE).text(), meaning)
-              : world.names.find(node.child(Role.VALUE).text(), node, meaning);
-      case EXPORT_AS_NAMESPACE -> resolve(world.modules.ofFile(node.file()), meaning);
+              : names.find(node.child(Role.VALUE).text(), node, meaning);
+      case EXPORT_AS_NAMESPACE -> resolve(names.modules.ofFile(node.file()), meaning);
       case IMPORT_EQUALS, EXPORT_DEFAULT, ASSIGNMENT, DECLARATOR -> {
         Node value = node.find(Role.VALUE);
         yield value == null ? null : follow(value, meaning);
@@ -131,7 +135,7 @@ final class ImportAliases {
   }
 
   private @Nullable Entity moduleOf(Node item) {
-    return world.modules.of(item.parent().child(Role.SOURCE));
+    return names.modules.of(item.parent().child(Role.SOURCE));
   }
 
   /** A module without a default export is its own default, as CommonJS is to {@code import}. */
@@ -139,8 +143,8 @@ final class ImportAliases {
     if (module == null) {
       return null;
     }
-    Entity member = world.exports.member(module, name, meaning);
-    return member == null && name.equals("default") && world.exports.own(module, name) == null
+    Entity member = names.exports.member(module, name, meaning);
+    return member == null && name.equals("default") && names.exports.own(module, name) == null
         ? resolve(module, meaning)
         : member;
   }
@@ -153,26 +157,26 @@ final class ImportAliases {
     Entity owner = value == null ? null : follow(value, Meaning.NAMESPACE);
     return owner == null || !property.is(Kind.PROPERTY)
         ? null
-        : world.exports.member(owner, MemberReader.nameOf(property), meaning);
+        : names.exports.member(owner, MemberReader.nameOf(property), meaning);
   }
 
   /** What an expression plainly refers to, without running anything. */
   @Nullable Entity follow(Node expression, Meaning meaning) {
     Node it = expression.unparenthesized();
     return switch (it.kind()) {
-      case IDENTIFIER, TYPE_NAME -> world.names.find(it.text(), it, meaning);
+      case IDENTIFIER, TYPE_NAME -> names.find(it.text(), it, meaning);
       case MEMBER -> member(it, meaning);
       case AS -> {
         // `require("./a") as typeof import("./a")`, as a migrated file has it.
         Node type = it.child(Role.TYPE);
         boolean isModule =
             type.is(Kind.IMPORT_TYPE) && type.has(Flag.TYPEOF) && type.find(Role.NAME) == null;
-        yield isModule ? resolve(world.modules.of(type.child(Role.SOURCE)), meaning) : null;
+        yield isModule ? resolve(names.modules.of(type.child(Role.SOURCE)), meaning) : null;
       }
       case ASSIGNMENT -> it.text().equals("=") ? follow(it.child(Role.VALUE), meaning) : null;
       case CALL -> {
         Node specifier = ProjectImports.required(it);
-        yield specifier == null ? null : resolve(world.modules.of(specifier), meaning);
+        yield specifier == null ? null : resolve(names.modules.of(specifier), meaning);
       }
       case CLASS_EXPRESSION,
           CLASS_DECLARATION,
@@ -180,7 +184,7 @@ final class ImportAliases {
           FUNCTION_DECLARATION,
           INTERFACE,
           OBJECT ->
-          resolve(world.names.entityOf(it), meaning);
+          resolve(names.entityOf(it), meaning);
       default -> null;
     };
   }
@@ -189,7 +193,7 @@ final class ImportAliases {
   Node firstValue(Node expression) {
     Node it = expression.unparenthesized();
     Entity named = it.is(Kind.IDENTIFIER) ? follow(it, Meaning.VALUE) : null;
-    Node holder = named == null ? null : named.first(world::isCode);
+    Node holder = named == null ? null : named.first(scopes::isCode);
     if (holder == null
         || holder.kind().isFunction()
         || holder.kind().isClass()
@@ -207,6 +211,6 @@ final class ImportAliases {
       path.push(root.text());
     }
     Entity owner = follow(root, Meaning.NAMESPACE);
-    return owner == null ? null : world.names.below(owner, String.join(".", path), meaning);
+    return owner == null ? null : names.below(owner, String.join(".", path), meaning);
   }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.library;
 
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -11,10 +12,17 @@ import typeshift.internal.types.Types;
 
 /** The type that an expression plainly has, for {@code typeof} and for declarations without one. */
 final class Initializers {
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final NameResolver names;
+  private final TypeReader types;
+  private final Supplier<CodeTypes> code;
 
-  Initializers(World world) {
-    this.world = world;
+  Initializers(
+      DeclarationScopes scopes, NameResolver names, TypeReader types, Supplier<CodeTypes> code) {
+    this.scopes = scopes;
+    this.names = names;
+    this.types = types;
+    this.code = code;
   }
 
   /** The type of a {@code const}: exact for a primitive, widened inside objects and arrays. */
@@ -29,14 +37,13 @@ final class Initializers {
 
   private @Nullable Type beyondLiterals(Node it) {
     return switch (it.kind()) {
-      case PARENTHESIZED -> world.isCode(it) ? world.annotations.written(it) : null;
-      case AS ->
-          it.child(Role.TYPE).text().equals("const") ? null : world.types.read(it, Role.TYPE);
+      case PARENTHESIZED -> scopes.isCode(it) ? code.get().written(it) : null;
+      case AS -> it.child(Role.TYPE).text().equals("const") ? null : types.read(it, Role.TYPE);
       case ARROW, FUNCTION_EXPRESSION, METHOD ->
           it.has(Flag.GETTER) || it.has(Flag.SETTER) ? null : Types.function(signature(it));
-      case IDENTIFIER, MEMBER, CLASS_EXPRESSION -> world.values.ofExpression(it);
+      case IDENTIFIER, MEMBER, CLASS_EXPRESSION -> types.values.ofExpression(it);
       case ASSIGNMENT -> of(it.child(Role.VALUE), false);
-      case REGEX -> world.global("RegExp");
+      case REGEX -> types.declarations.global("RegExp");
       case BINARY -> it.text().matches("[-*/%&|^]|\\*\\*|<<|>>>?") ? Type.Primitive.NUMBER : null;
       case NEW -> instance(it);
       case CALL -> call(it);
@@ -45,14 +52,14 @@ final class Initializers {
   }
 
   Signature signature(Node function) {
-    return world.isCode(function)
-        ? world.annotations.signature(function)
-        : world.members.signature(function);
+    return scopes.isCode(function)
+        ? code.get().signature(function)
+        : types.members.signature(function);
   }
 
   private @Nullable Type instance(Node creation) {
-    Entity made = world.aliases.follow(creation.child(Role.CALLEE), Entity.Meaning.TYPE);
-    return world.types.instance(made, world.types.arguments(creation));
+    Entity made = names.aliases.follow(creation.child(Role.CALLEE), Entity.Meaning.TYPE);
+    return types.declarations.instance(made, types.arguments(creation));
   }
 
   private @Nullable Type call(Node call) {

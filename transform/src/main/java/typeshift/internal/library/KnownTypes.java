@@ -98,24 +98,37 @@ final class KnownTypes {
   /** A dependency with more exports than this is too costly to search. */
   private static final int MAX_EXPORTS = 400;
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final ProjectImports imports;
+  private final Ambient ambient;
+  private final NameResolver names;
+  private final TypeReader types;
   private final Map<Set<String>, List<Type>> answers = new HashMap<>();
   private final Map<String, List<Type>> ofDependency = new HashMap<>();
 
   /** By a dependency and the name of a member. */
   private final Map<List<String>, List<Type>> withMember = new HashMap<>();
 
-  KnownTypes(World world) {
-    this.world = world;
+  KnownTypes(
+      DeclarationScopes scopes,
+      ProjectImports imports,
+      Ambient ambient,
+      NameResolver names,
+      TypeReader types) {
+    this.scopes = scopes;
+    this.imports = imports;
+    this.ambient = ambient;
+    this.names = names;
+    this.types = types;
   }
 
   List<Type> withMembers(Set<String> names, Unit user) {
     List<Type> found =
-        new ArrayList<>(World.remember(answers, Set.copyOf(names), () -> builtIn(names)));
-    List<Node> specifiers = new ArrayList<>(world.imports.specifiers());
-    specifiers.sort(Comparator.comparing(it -> !world.imports.isImportedBy(it.text(), user)));
+        new ArrayList<>(Caches.remember(answers, Set.copyOf(names), () -> builtIn(names)));
+    List<Node> specifiers = new ArrayList<>(imports.specifiers());
+    specifiers.sort(Comparator.comparing(it -> !imports.isImportedBy(it.text(), user)));
     for (Node specifier : specifiers) {
-      if (!world.ambient.isNodeModule(specifier.text())) {
+      if (!ambient.isNodeModule(specifier.text())) {
         exportedWith(specifier, names).stream()
             .filter(type -> !found.contains(type))
             .forEach(found::add);
@@ -125,9 +138,9 @@ final class KnownTypes {
   }
 
   private List<Type> exportedWith(Node specifier, Set<String> names) {
-    List<Type> all = World.remember(ofDependency, specifier.text(), () -> exportedBy(specifier));
+    List<Type> all = Caches.remember(ofDependency, specifier.text(), () -> exportedBy(specifier));
     String first = names.isEmpty() ? "toString" : names.iterator().next();
-    return World.remember(
+    return Caches.remember(
             withMember,
             List.of(specifier.text(), first),
             () -> all.stream().filter(type -> hasAll(type, Set.of(first))).toList())
@@ -141,8 +154,8 @@ final class KnownTypes {
     candidates.add(Type.Primitive.STRING);
     candidates.add(Types.array(Type.Primitive.ANY));
     candidates.add(Type.Primitive.NUMBER);
-    STANDARD.forEach(name -> candidates.add(world.global(name)));
-    boolean browser = world.imports.isForBrowsers();
+    STANDARD.forEach(name -> candidates.add(types.declarations.global(name)));
+    boolean browser = imports.isForBrowsers();
     for (List<String> group :
         browser ? List.of(BROWSER, EVERYWHERE, NODE) : List.of(NODE, EVERYWHERE)) {
       group.forEach(name -> candidates.add(named(name)));
@@ -153,35 +166,37 @@ final class KnownTypes {
   private Type named(String name) {
     int space = name.indexOf(' ');
     if (space < 0) {
-      return world.global(name);
+      return types.declarations.global(name);
     }
-    Entity module = world.modules.declared(name.substring(0, space));
+    Entity module = names.modules.declared(name.substring(0, space));
     return module == null ? Type.Primitive.ANY : member(module, name.substring(space + 1));
   }
 
   private Type member(Entity module, String name) {
-    return world.types.instance(world.exports.member(module, name, Entity.Meaning.TYPE), List.of());
+    return types.declarations.instance(
+        names.exports.member(module, name, Entity.Meaning.TYPE), List.of());
   }
 
   private List<Type> exportedBy(Node specifier) {
-    Entity module = world.modules.of(specifier);
-    if (module == null || world.isCode(module.nodes.get(0))) {
+    Entity module = names.modules.of(specifier);
+    if (module == null || scopes.isCode(module.nodes.get(0))) {
       return List.of();
     }
-    List<Type> types = new ArrayList<>();
-    types.add(world.types.instance(world.aliases.resolve(module, Entity.Meaning.TYPE), List.of()));
-    Set<String> names = world.exports.names(module);
-    if (names.size() <= MAX_EXPORTS) {
-      names.forEach(name -> types.add(member(module, name)));
+    List<Type> found = new ArrayList<>();
+    found.add(
+        types.declarations.instance(names.aliases.resolve(module, Entity.Meaning.TYPE), List.of()));
+    Set<String> exported = names.exports.names(module);
+    if (exported.size() <= MAX_EXPORTS) {
+      exported.forEach(name -> found.add(member(module, name)));
     }
-    types.removeIf(
+    found.removeIf(
         type ->
             !(type instanceof Type.Named it && it.declaration().form() != Declaration.Form.ENUM));
-    return types;
+    return found;
   }
 
   private boolean hasAll(Type type, Set<String> names) {
     return type != Type.Primitive.ANY
-        && names.stream().allMatch(name -> world.algebra.property(type, name) != null);
+        && names.stream().allMatch(name -> types.algebra.property(type, name) != null);
   }
 }

@@ -23,8 +23,6 @@ public final class Libraries {
 
   /** Indexes the declarations that the program can see. Each is parsed when it is first needed. */
   public static Library load(Program program) {
-    World world = new World(program);
-    world.ambient.load();
-    return new WrittenTypes(world);
+    return new WrittenTypes(program);
   }
 }

@@ -51,25 +51,41 @@ final class LooseNames {
 
   private static final int FAMILY = 12;
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final ProjectImports imports;
+  private final Ambient ambient;
+  private final NameResolver names;
+  private final TypeReader types;
+  private final Docs docs;
   private final Map<String, Optional<Entity>> elsewhere = new HashMap<>();
   private @Nullable Map<String, List<Supplier<@Nullable Entity>>> projectTypes;
 
-  LooseNames(World world) {
-    this.world = world;
+  LooseNames(
+      DeclarationScopes scopes,
+      ProjectImports imports,
+      Ambient ambient,
+      NameResolver names,
+      TypeReader types,
+      Docs docs) {
+    this.scopes = scopes;
+    this.imports = imports;
+    this.ambient = ambient;
+    this.names = names;
+    this.types = types;
+    this.docs = docs;
   }
 
   Type type(String name, List<Type> arguments, Docs.Place place) {
-    Type.Variable variable = world.annotations.variable(name, place);
+    Type.Variable variable = docs.docTypes.variable(name, place);
     if (variable != null) {
       return variable;
     }
-    Entity local = world.names.findLocal(name, place.anchor(), Entity.Meaning.TYPE);
+    Entity local = names.findLocal(name, place.anchor(), Entity.Meaning.TYPE);
     if (local == null) {
-      local = world.docs.in(place.anchor().file()).declared(name);
+      local = docs.in(place.anchor().file()).declared(name);
     }
     if (local != null) {
-      return world.types.instance(local, arguments);
+      return types.declarations.instance(local, arguments);
     }
     Type primitive = primitive(name, arguments);
     if (primitive != null) {
@@ -80,8 +96,8 @@ final class LooseNames {
       return constant;
     }
     Entity found =
-        World.remember(elsewhere, name, () -> Optional.ofNullable(search(name))).orElse(null);
-    Type type = world.types.instance(found, arguments);
+        Caches.remember(elsewhere, name, () -> Optional.ofNullable(search(name))).orElse(null);
+    Type type = types.declarations.instance(found, arguments);
     return isFamily(type) ? Type.Primitive.ANY : type;
   }
 
@@ -104,7 +120,7 @@ final class LooseNames {
             it -> it instanceof Type.Named named && named.declaration() instanceof DocDeclaration);
     return isForeign
         && body != type
-        && Types.alternatives(world.algebra.unfold(body)).stream()
+        && Types.alternatives(types.algebra.unfold(body)).stream()
                 .filter(Type.Named.class::isInstance)
                 .count()
             > FAMILY;
@@ -114,11 +130,11 @@ final class LooseNames {
   private @Nullable Type constant(String name, Docs.Place place) {
     Entity value =
         CONSTANT.matcher(name).matches()
-            ? world.names.findLocal(name, place.anchor(), Entity.Meaning.VALUE)
+            ? names.findLocal(name, place.anchor(), Entity.Meaning.VALUE)
             : null;
-    Type type = value == null || !value.has(Kind.DECLARATOR) ? null : world.values.of(value);
+    Type type = value == null || !value.has(Kind.DECLARATOR) ? null : types.values.of(value);
     if (value != null && type == Type.Primitive.SYMBOL) {
-      return new Type.ValueOf(world.declaration(value));
+      return new Type.ValueOf(types.declarations.of(value));
     }
     return type instanceof Type.Literal ? type : null;
   }
@@ -141,7 +157,7 @@ final class LooseNames {
 
   private Type dictionary(List<Type> arguments) {
     Type key = arguments.size() > 1 ? arguments.get(0) : Type.Primitive.ANY;
-    return world.global(
+    return types.declarations.global(
         "Record",
         key == Type.Primitive.ANY ? Type.Primitive.STRING : key,
         arguments.get(arguments.size() - 1));
@@ -150,8 +166,8 @@ final class LooseNames {
   /** A browser's names come last: a {@code Node} or a {@code Request} is often something else. */
   private @Nullable Entity search(String name) {
     String head = name.replaceFirst("\\..*", "");
-    Entity found = world.ambient.isStandard(head) ? global(name) : inProject(name);
-    boolean web = world.ambient.isOfBrowsers(head);
+    Entity found = ambient.isStandard(head) ? global(name) : inProject(name);
+    boolean web = ambient.isOfBrowsers(head);
     if (found == null && !web) {
       found = global(name);
     }
@@ -169,14 +185,14 @@ final class LooseNames {
   }
 
   private boolean isMeantAsGlobal(String name) {
-    return world.imports.isForBrowsers()
-        || world.imports.usesGlobal(Set.of(name))
-        || world.program.project().options().isOn("checkJs")
+    return imports.isForBrowsers()
+        || imports.usesGlobal(Set.of(name))
+        || scopes.program.project().options().isOn("checkJs")
         || name.matches(".*[a-z][A-Z].*|[A-Z]{3}.*|Blob");
   }
 
   private @Nullable Entity global(String name) {
-    return world.names.below(world.names.global, name, Entity.Meaning.TYPE);
+    return names.below(names.global, name, Entity.Meaning.TYPE);
   }
 
   /** The one class or JSDoc type of that name in another file. */
@@ -192,7 +208,7 @@ final class LooseNames {
     for (Supplier<@Nullable Entity> candidate : candidates) {
       Entity entity = candidate.get();
       if (entity != null) {
-        distinct.putIfAbsent(world.declaration(entity), entity);
+        distinct.putIfAbsent(types.declarations.of(entity), entity);
       }
     }
     return distinct.size() == 1 ? distinct.values().iterator().next() : null;
@@ -202,12 +218,12 @@ final class LooseNames {
     Map<String, List<Supplier<@Nullable Entity>>> index = new HashMap<>();
     BiConsumer<String, Supplier<@Nullable Entity>> add =
         (name, entity) -> index.computeIfAbsent(name, unused -> new ArrayList<>()).add(entity);
-    for (Unit unit : world.program.units()) {
-      if (unit.file().use() == ProjectFile.Use.EVIDENCE || !world.isCode(unit.root())) {
+    for (Unit unit : scopes.program.units()) {
+      if (unit.file().use() == ProjectFile.Use.EVIDENCE || !scopes.isCode(unit.root())) {
         continue;
       }
-      DocFile docs = world.docs.in(unit.syntax());
-      docs.names().forEach(name -> add.accept(name, () -> docs.declared(name)));
+      DocFile file = docs.in(unit.syntax());
+      file.names().forEach(name -> add.accept(name, () -> file.declared(name)));
       unit.root()
           .walk(
               node -> {
@@ -218,7 +234,7 @@ final class LooseNames {
                 if (declares) {
                   add.accept(
                       ProjectClasses.nameOf(node),
-                      () -> world.aliases.follow(node, Entity.Meaning.TYPE));
+                      () -> names.aliases.follow(node, Entity.Meaning.TYPE));
                 }
                 return !node.kind().isFunction();
               });
@@ -228,18 +244,18 @@ final class LooseNames {
 
   private @Nullable Entity inDependencies(String name, String head) {
     if (!head.equals(name)) {
-      Entity module = world.modules.declared(head.toLowerCase(Locale.ROOT));
+      Entity module = names.modules.declared(head.toLowerCase(Locale.ROOT));
       Entity found = exportedBy(module, name.substring(head.length() + 1));
       if (found != null) {
         return found;
       }
     }
-    for (Node specifier : world.imports.specifiers()) {
+    for (Node specifier : imports.specifiers()) {
       String text = specifier.text();
-      if (world.ambient.isNodeModule(text)) {
+      if (ambient.isNodeModule(text)) {
         continue;
       }
-      Entity module = world.modules.of(specifier);
+      Entity module = names.modules.of(specifier);
       Entity found =
           exportedBy(
               module,
@@ -253,7 +269,7 @@ final class LooseNames {
               .filter(it -> name.equals("ObjectId"))
               .orElse(found);
       Entity whole =
-          found != null ? null : world.aliases.imported(module, "default", Entity.Meaning.TYPE);
+          found != null ? null : names.aliases.imported(module, "default", Entity.Meaning.TYPE);
       if (found != null || (whole != null && whole.name.equals(name))) {
         return found != null ? found : whole;
       }
@@ -263,8 +279,8 @@ final class LooseNames {
 
   private @Nullable Entity inNode(String name) {
     for (String module : NODE_MODULES) {
-      if (world.ambient.mentionsClass(module, name)) {
-        Entity found = exportedBy(world.modules.declared(module), name);
+      if (ambient.mentionsClass(module, name)) {
+        Entity found = exportedBy(names.modules.declared(module), name);
         if (found != null) {
           return found;
         }
@@ -274,6 +290,6 @@ final class LooseNames {
   }
 
   private @Nullable Entity exportedBy(@Nullable Entity module, String name) {
-    return module == null ? null : world.names.below(module, name, Entity.Meaning.TYPE);
+    return module == null ? null : names.below(module, name, Entity.Meaning.TYPE);
   }
 }

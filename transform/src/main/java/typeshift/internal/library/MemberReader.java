@@ -17,10 +17,10 @@ import typeshift.internal.types.Types;
 
 /** Reads the members of object types, interfaces and declared classes, and signatures. */
 final class MemberReader {
-  private final World world;
+  private final TypeReader types;
 
-  MemberReader(World world) {
-    this.world = world;
+  MemberReader(TypeReader types) {
+    this.types = types;
   }
 
   /** The name of a member or a property of a literal; a computed one is its text in brackets. */
@@ -72,8 +72,8 @@ final class MemberReader {
           case CALL_SIGNATURE -> ownCalls.add(signature(member));
           case CONSTRUCT_SIGNATURE -> ownConstructs.add(signature(member));
           case INDEX_SIGNATURE -> {
-            Type key = world.types.read(member.child(Role.KEY), Role.TYPE);
-            Type value = world.types.read(member, Role.TYPE);
+            Type key = types.read(member.child(Role.KEY), Role.TYPE);
+            Type value = types.read(member, Role.TYPE);
             Types.alternatives(key).forEach(it -> indexes.add(new Members.Index(it, value)));
           }
           default -> {}
@@ -118,8 +118,7 @@ final class MemberReader {
     }
     for (Node getter : nodes) {
       if (getter.has(Flag.GETTER)) {
-        return new Property(
-            name, world.types.read(getter, Role.TYPE), false, nodes.size() == 1, false);
+        return new Property(name, types.read(getter, Role.TYPE), false, nodes.size() == 1, false);
       }
     }
     if (first.has(Flag.SETTER)) {
@@ -135,11 +134,11 @@ final class MemberReader {
   Type declaredType(Node declaration) {
     Node value = declaration.find(Role.VALUE);
     if (declaration.find(Role.TYPE) != null || value == null) {
-      return world.types.read(declaration, Role.TYPE);
+      return types.read(declaration, Role.TYPE);
     }
     boolean constant =
         declaration.has(Flag.READONLY) || declaration.parent().text().equals("const");
-    return constant ? world.initializers.ofConstant(value) : world.initializers.of(value, false);
+    return constant ? types.initializers.ofConstant(value) : types.initializers.of(value, false);
   }
 
   /** The type without the {@code undefined} that only repeats the question mark. */
@@ -174,9 +173,9 @@ final class MemberReader {
       parameters.add(new Parameter(name, optional ? present(type) : type, optional, rest));
     }
     return new Signature(
-        world.typeParameters.of(function),
+        types.typeParameters.of(function),
         thisType,
         List.copyOf(parameters),
-        world.types.read(function, Role.TYPE));
+        types.read(function, Role.TYPE));
   }
 }

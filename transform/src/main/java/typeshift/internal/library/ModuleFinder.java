@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
 import typeshift.internal.project.ModuleResolver;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.syntax.Flag;
@@ -21,14 +22,20 @@ import typeshift.internal.syntax.SourceFile;
 final class ModuleFinder {
   private record Request(String specifier, Path from) {}
 
-  private final World world;
+  private final Program program;
+  private final DeclarationFiles sources;
+  private final Ambient ambient;
+  private final NameResolver names;
   private final Map<SourceFile, Entity> byFile = new HashMap<>();
   private final Map<String, Optional<Entity>> declared = new HashMap<>();
   private final Map<Request, Optional<Entity>> requested = new HashMap<>();
   private final Set<String> augmented = new HashSet<>();
 
-  ModuleFinder(World world) {
-    this.world = world;
+  ModuleFinder(Program program, DeclarationFiles sources, Ambient ambient, NameResolver names) {
+    this.program = program;
+    this.sources = sources;
+    this.ambient = ambient;
+    this.names = names;
   }
 
   Entity ofFile(SourceFile file) {
@@ -42,20 +49,20 @@ final class ModuleFinder {
     boolean byRequire = specifier.parent().is(Kind.IMPORT_EQUALS);
     Supplier<Resolution> resolve =
         () ->
-            world.program.holds(specifier)
-                ? world.program.resolve(specifier)
+            program.holds(specifier)
+                ? program.resolve(specifier)
                 : resolve(specifier.text(), from, byRequire);
     return find(new Request(specifier.text(), from), resolve);
   }
 
   /** The module as a file in the project's root would see it. */
   @Nullable Entity of(String specifier) {
-    Path from = world.program.project().root().resolve("index.ts");
+    Path from = program.project().root().resolve("index.ts");
     return find(new Request(specifier, from), () -> resolve(specifier, from, false));
   }
 
   private Resolution resolve(String specifier, Path from, boolean byRequire) {
-    ModuleResolver resolver = world.program.project().resolver();
+    ModuleResolver resolver = program.project().resolver();
     Resolution first = resolver.resolve(specifier, from, byRequire);
     return pathOf(first) != null ? first : resolver.resolve(specifier, from, !byRequire);
   }
@@ -68,7 +75,7 @@ final class ModuleFinder {
   }
 
   private @Nullable Entity find(Request request, Supplier<Resolution> resolve) {
-    return World.remember(
+    return Caches.remember(
             requested, request, () -> Optional.ofNullable(search(request.specifier(), resolve)))
         .orElse(null);
   }
@@ -79,13 +86,13 @@ final class ModuleFinder {
       return module;
     }
     Path path = pathOf(resolve.get());
-    SourceFile file = path == null ? null : world.sources.file(path);
+    SourceFile file = path == null ? null : sources.file(path);
     if (file == null) {
       return byPattern(specifier);
     }
     module = ofFile(file);
     if (ProjectImports.isBare(specifier) && augmented.add(specifier)) {
-      augment(module, world.ambient.moduleBlocks(specifier));
+      augment(module, ambient.moduleBlocks(specifier));
     }
     return module;
   }
@@ -96,7 +103,7 @@ final class ModuleFinder {
     if (known != null) {
       return known.orElse(null);
     }
-    List<Node> blocks = world.ambient.moduleBlocks(name);
+    List<Node> blocks = ambient.moduleBlocks(name);
     List<Node> own = blocks.stream().filter(block -> !isAugmentation(block)).toList();
     Entity module = own.isEmpty() ? null : new Entity(name, own, null);
     declared.put(name, Optional.ofNullable(module));
@@ -112,7 +119,7 @@ final class ModuleFinder {
 
   private void augment(Entity module, List<Node> blocks) {
     if (!blocks.isEmpty()) {
-      Entity target = world.exports.holder(module);
+      Entity target = names.exports.holder(module);
       target.augmentations.addAll(blocks);
       // What was looked up before may have more declarations now; what was found stays as it is.
       target.exports.values().removeIf(Optional::isEmpty);
@@ -120,7 +127,7 @@ final class ModuleFinder {
   }
 
   private @Nullable Entity byPattern(String specifier) {
-    for (String pattern : world.ambient.moduleNames()) {
+    for (String pattern : ambient.moduleNames()) {
       int star = pattern.indexOf('*');
       if (star >= 0
           && specifier.startsWith(pattern.substring(0, star))
@@ -138,6 +145,6 @@ final class ModuleFinder {
       return declared(name.text());
     }
     Entity module = of(name);
-    return module == null ? null : world.exports.holder(module);
+    return module == null ? null : names.exports.holder(module);
   }
 }

@@ -3,6 +3,7 @@ package typeshift.internal.library;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.syntax.Kind;
@@ -13,11 +14,24 @@ import typeshift.internal.syntax.Role;
 final class NameResolver {
   final Entity global = new Entity("globalThis", List.of(), null);
 
-  private final World world;
+  final Exports exports;
+  final ImportAliases aliases;
+  final ModuleFinder modules;
+  private final DeclarationScopes scopes;
+  private final Supplier<CommentNames> commentNames;
   private final Map<Node, Entity> anonymous = new HashMap<>();
 
-  NameResolver(World world) {
-    this.world = world;
+  NameResolver(
+      DeclarationScopes scopes,
+      DeclarationFiles sources,
+      Ambient ambient,
+      ProjectClasses classes,
+      Supplier<CommentNames> commentNames) {
+    this.scopes = scopes;
+    this.commentNames = commentNames;
+    exports = new Exports(scopes, ambient, commentNames, this);
+    aliases = new ImportAliases(scopes, classes, this);
+    modules = new ModuleFinder(scopes.program, sources, ambient, this);
   }
 
   /** A name that may have dots, in the scopes around the node and then among the globals. */
@@ -41,9 +55,9 @@ final class NameResolver {
     Entity owner = start;
     int from = 0;
     for (int dot; owner != null && (dot = dotted.indexOf('.', from)) >= 0; from = dot + 1) {
-      owner = world.exports.member(owner, dotted.substring(from, dot), Meaning.NAMESPACE);
+      owner = exports.member(owner, dotted.substring(from, dot), Meaning.NAMESPACE);
     }
-    return owner == null ? null : world.exports.member(owner, dotted.substring(from), meaning);
+    return owner == null ? null : exports.member(owner, dotted.substring(from), meaning);
   }
 
   private @Nullable Entity lookup(String name, Node at, Meaning meaning) {
@@ -59,22 +73,22 @@ final class NameResolver {
   }
 
   private @Nullable Entity inContainer(Node container, String name, Meaning meaning) {
-    DeclarationScope body = world.body(container);
-    Entity found = world.aliases.resolve(local(body, name), meaning);
+    DeclarationScope body = scopes.body(container);
+    Entity found = aliases.resolve(local(body, name), meaning);
     // The globals come last, but inside `declare global` they hide the module's own names.
     Entity owner = found != null || isGlobalScript(container) ? null : ownerOf(container);
-    Entity exported = owner == null ? null : world.exports.own(owner, name);
+    Entity exported = owner == null ? null : exports.own(owner, name);
     if (exported != null && exported.first(NameResolver::isInScope) != null) {
-      found = world.aliases.resolve(exported, meaning);
+      found = aliases.resolve(exported, meaning);
     }
-    boolean documented = container.is(Kind.PROGRAM) && world.isCode(container);
+    boolean documented = container.is(Kind.PROGRAM) && scopes.isCode(container);
     return found == null && documented
-        ? world.docs.in(container.file()).named(name, meaning)
+        ? commentNames.get().named(container.file(), name, meaning)
         : found;
   }
 
   private boolean isGlobalScript(Node container) {
-    return container.is(Kind.PROGRAM) && world.body(container).isGlobal();
+    return container.is(Kind.PROGRAM) && scopes.body(container).isGlobal();
   }
 
   /** {@code export { a as b }} and {@code exports.b = a} put no {@code b} in scope. */
@@ -94,14 +108,14 @@ final class NameResolver {
 
   /** What the exports of a container are members of. */
   @Nullable Entity ownerOf(Node container) {
-    if (world.body(container).isGlobal()) {
+    if (scopes.body(container).isGlobal()) {
       return global;
     }
     return switch (container.kind()) {
-      case PROGRAM -> world.modules.ofFile(container.file());
+      case PROGRAM -> modules.ofFile(container.file());
       case NAMESPACE ->
           DeclarationScope.isModuleBlock(container)
-              ? world.modules.ownerOf(container)
+              ? modules.ownerOf(container)
               : entityOf(container);
       default -> null;
     };
@@ -112,10 +126,9 @@ final class NameResolver {
     Node name = node.is(Kind.CLASS_EXPRESSION) ? null : node.find(Role.NAME);
     if (name != null) {
       Node container = node.enclosing(DeclarationScope::isContainer);
-      DeclarationScope body = world.body(container);
+      DeclarationScope body = scopes.body(container);
       Entity owner = body.exported(name.text()).contains(node) ? ownerOf(container) : null;
-      Entity found =
-          owner != null ? world.exports.own(owner, name.text()) : local(body, name.text());
+      Entity found = owner != null ? exports.own(owner, name.text()) : local(body, name.text());
       if (found != null && found.nodes.contains(node)) {
         return found;
       }

@@ -1,43 +1,28 @@
 package typeshift.internal.library;
 
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.types.InferredDeclaration;
 
-/** The declarations of the project's own classes and constructor functions. */
+/** Recognises and names the project's own classes and constructor functions. */
 final class ProjectClasses {
-  private final World world;
-  private final Map<Node, InferredDeclaration> declarations = new HashMap<>();
+  private final DeclarationScopes scopes;
+  private final DocFinder comments;
 
-  ProjectClasses(World world) {
-    this.world = world;
-  }
-
-  InferredDeclaration of(Node node) {
-    InferredDeclaration declaration = declarations.get(node);
-    if (declaration == null) {
-      declaration =
-          new InferredDeclaration(
-              nameOf(node), Declaration.Form.CLASS, new Declaration.Home.Code(node));
-      declarations.put(node, declaration);
-      declaration.parameterize(world.annotations.ownVariables(node));
-    }
-    return declaration;
+  ProjectClasses(DeclarationScopes scopes, DocFinder comments) {
+    this.scopes = scopes;
+    this.comments = comments;
   }
 
   /** The class or constructor function in the project's code that the entity is, if it is one. */
   @Nullable Node nodeOf(Entity entity) {
     return entity.first(
         node ->
-            world.isCode(node)
+            scopes.isCode(node)
                 && (node.kind().isClass()
                     ? !DeclarationScope.isAmbient(node)
                     : isConstructor(node)));
@@ -49,8 +34,8 @@ final class ProjectClasses {
       return false;
     }
     String name = nameOf(node);
-    DocComment doc = world.docs.of(node);
-    return world.body(node.enclosing(DeclarationScope::isContainer)).expando(name + ".prototype")
+    DocComment doc = comments.of(node);
+    return scopes.body(node.enclosing(DeclarationScope::isContainer)).expando(name + ".prototype")
             != null
         || doc.has("constructor")
         || (Character.isUpperCase(name.charAt(0)) && usesThis(node));

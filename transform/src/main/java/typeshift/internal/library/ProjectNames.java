@@ -24,24 +24,37 @@ public final class ProjectNames {
      * An instance of an exported type, by a name that may have dots; {@code any} if there is none.
      */
     public Type type(String name, Type... arguments) {
-      return world.types.instance(find(name), List.of(arguments));
+      return types.declarations.instance(find(name), List.of(arguments));
     }
 
     /** Whether the expression names the exported class. */
     public boolean isNamedBy(Node expression, String name) {
-      Entity named = world.aliases.follow(expression, Entity.Meaning.TYPE);
+      Entity named = names.aliases.follow(expression, Entity.Meaning.TYPE);
       return named != null && named == find(name);
     }
 
     private @Nullable Entity find(String name) {
-      return world.names.below(module, name, Entity.Meaning.TYPE);
+      return names.below(module, name, Entity.Meaning.TYPE);
     }
   }
 
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final ProjectImports imports;
+  private final NameResolver names;
+  private final TypeReader types;
+  private final Annotations annotations;
 
-  ProjectNames(World world) {
-    this.world = world;
+  ProjectNames(
+      DeclarationScopes scopes,
+      ProjectImports imports,
+      NameResolver names,
+      TypeReader types,
+      Annotations annotations) {
+    this.scopes = scopes;
+    this.imports = imports;
+    this.names = names;
+    this.types = types;
+    this.annotations = annotations;
   }
 
   /** The key of a property, method or field. */
@@ -60,22 +73,22 @@ public final class ProjectNames {
   }
 
   public Program program() {
-    return world.program;
+    return scopes.program;
   }
 
   public Algebra algebra() {
-    return world.algebra;
+    return types.algebra;
   }
 
   /** The package as the project's root would import it; null if it has no types. */
   public @Nullable Dependency dependency(String specifier) {
-    return dependency(world.modules.of(specifier));
+    return dependency(names.modules.of(specifier));
   }
 
   /** The package as the first file that imports it finds it; null if none does. */
   public @Nullable Dependency imported(String specifier) {
-    for (Node it : world.imports.specifiers()) {
-      Entity module = it.text().equals(specifier) ? world.modules.of(it) : null;
+    for (Node it : imports.specifiers()) {
+      Entity module = it.text().equals(specifier) ? names.modules.of(it) : null;
       if (module != null) {
         return dependency(module);
       }
@@ -89,40 +102,41 @@ public final class ProjectNames {
 
   /** Whether the node is in a file of the project that runs. */
   public boolean isCode(Node node) {
-    return world.isCode(node);
+    return scopes.isCode(node);
   }
 
   /** An instance of a global type; {@code any} if the libraries in use lack it. */
   public Type global(String name, Type... arguments) {
-    return world.global(name, arguments);
+    return types.declarations.global(name, arguments);
   }
 
   /** The expression that a name was first given, through variables and imports. */
   public Node firstValue(Node expression) {
-    return world.aliases.firstValue(expression);
+    return names.aliases.firstValue(expression);
   }
 
   /** The instances of the class that an expression names. */
   public Type instancesOf(Node expression) {
-    return world.types.instance(world.aliases.follow(expression, Entity.Meaning.TYPE), List.of());
+    return types.declarations.instance(
+        names.aliases.follow(expression, Entity.Meaning.TYPE), List.of());
   }
 
   public Type instance(Declaration declaration, Type... arguments) {
-    return world.types.instance(declaration, List.of(arguments));
+    return types.declarations.instance(declaration, List.of(arguments));
   }
 
   /** The type of a constant expression, with its literals kept. */
   public Type exactTypeOf(Node expression) {
-    return world.algebra.unfold(world.initializers.of(expression, true));
+    return types.algebra.unfold(types.initializers.of(expression, true));
   }
 
   /** What a class is written to extend. */
   public @Nullable Type baseOf(Node classOrFunction) {
-    return world.annotations.base(classOrFunction);
+    return annotations.base(classOrFunction);
   }
 
   /** A function's signature as far as it is written down. */
   public Signature signatureOf(Node function) {
-    return world.annotations.signature(function);
+    return annotations.signature(function);
   }
 }

@@ -13,37 +13,36 @@ import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Resolution;
-import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
-import typeshift.internal.types.Property;
-import typeshift.internal.types.Signature;
-import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /**
  * Pairs the project's JavaScript with the hand-written declarations of it: the {@code .d.ts} beside
  * a file, or the one that package.json names for the main file. They meet at their exports.
  */
 final class Sidecars {
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final ProjectClasses classes;
+  private final NameResolver names;
 
   /** The declaration of each exported function, class and object, by its node in the code. */
   private final Map<Node, Entity> declarations = new HashMap<>();
 
-  private final Map<Entity, Node> classes = new HashMap<>();
+  private final Map<Entity, Node> behind = new HashMap<>();
   private final Map<SourceFile, Unit> hidden = new HashMap<>();
   private boolean paired;
 
-  Sidecars(World world) {
-    this.world = world;
+  Sidecars(DeclarationScopes scopes, ProjectClasses classes, NameResolver names) {
+    this.scopes = scopes;
+    this.classes = classes;
+    this.names = names;
   }
 
   /** The class or constructor function that a declared class or interface describes. */
   @Nullable Node classBehind(Entity declared) {
-    return isOwnDeclaration(declared) ? paired().classes.get(declared) : null;
+    return isOwnDeclaration(declared) ? paired().behind.get(declared) : null;
   }
 
   /** The file that will hide the node's declaration file, once it is TypeScript. */
@@ -52,14 +51,14 @@ final class Sidecars {
   }
 
   private boolean isOwnDeclaration(Entity entity) {
-    return entity.first(it -> world.program.holds(it) && !world.isCode(it)) != null;
+    return entity.first(it -> scopes.program.holds(it) && !scopes.isCode(it)) != null;
   }
 
   private Sidecars paired() {
     if (!paired) {
       paired = true;
-      if (world.program.units().stream().anyMatch(it -> !world.isCode(it.root()))) {
-        world.program.units().stream().filter(Unit::isMigrated).forEach(this::pairFile);
+      if (scopes.program.units().stream().anyMatch(it -> !scopes.isCode(it.root()))) {
+        scopes.program.units().stream().filter(Unit::isMigrated).forEach(this::pairFile);
       }
     }
     return this;
@@ -69,7 +68,7 @@ final class Sidecars {
     if (code.syntax().dialect().isTypeScript()) {
       return;
     }
-    Unit declared = world.program.unitAt(FileNames.declarationsOf(code.path()));
+    Unit declared = scopes.program.unitAt(FileNames.declarationsOf(code.path()));
     if (declared != null) {
       hidden.put(declared.syntax(), code);
     } else {
@@ -78,28 +77,28 @@ final class Sidecars {
     if (declared == null) {
       return;
     }
-    Entity from = world.modules.ofFile(declared.syntax());
-    Entity to = world.modules.ofFile(code.syntax());
-    Node whole = world.exports.assignment(to);
-    Entity declaredWhole = world.exports.assigned(from, Meaning.VALUE);
+    Entity from = names.modules.ofFile(declared.syntax());
+    Entity to = names.modules.ofFile(code.syntax());
+    Node whole = names.exports.assignment(to);
+    Entity declaredWhole = names.exports.assigned(from, Meaning.VALUE);
     if (whole != null) {
       pair(
           declaredWhole != null
               ? declaredWhole
-              : world.exports.member(from, "default", Meaning.VALUE),
+              : names.exports.member(from, "default", Meaning.VALUE),
           whole);
     }
-    for (String name : world.exports.names(from)) {
+    for (String name : names.exports.names(from)) {
       Node value = exportedValue(to, name);
       if (value != null) {
-        pair(world.exports.member(from, name, Meaning.VALUE), value);
-        pairInstances(world.exports.member(from, name, Meaning.TYPE), definitionOf(value));
+        pair(names.exports.member(from, name, Meaning.VALUE), value);
+        pairInstances(names.exports.member(from, name, Meaning.TYPE), definitionOf(value));
       }
     }
   }
 
   private @Nullable Unit publishedFor(Unit code) {
-    Project project = world.program.project();
+    Project project = scopes.program.project();
     PackageJson manifest =
         project.entries().contains(code.path()) ? PackageJson.in(project.root()) : null;
     if (manifest == null) {
@@ -114,8 +113,8 @@ final class Sidecars {
       return null;
     }
     String relative = types.replaceFirst("^\\./", "");
-    return world.program.units().stream()
-        .filter(it -> !world.isCode(it.root()))
+    return scopes.program.units().stream()
+        .filter(it -> !scopes.isCode(it.root()))
         .filter(
             it ->
                 project.root().relativize(it.path()).toString().replace('\\', '/').equals(relative))
@@ -124,11 +123,11 @@ final class Sidecars {
   }
 
   private @Nullable Node exportedValue(Entity module, String name) {
-    Entity entity = world.exports.member(module, name, Meaning.VALUE);
+    Entity entity = names.exports.member(module, name, Meaning.VALUE);
     if (entity != null) {
       return entity.nodes.isEmpty() ? null : entity.nodes.get(0);
     }
-    Node whole = world.exports.assignment(module);
+    Node whole = names.exports.assignment(module);
     Node object = whole == null ? null : definitionOf(whole);
     for (Node member :
         object != null && object.is(Kind.OBJECT) ? object.children() : List.<Node>of()) {
@@ -140,11 +139,11 @@ final class Sidecars {
   }
 
   /** The function, class or other expression that a name, declarator or assignment stands for. */
-  private Node definitionOf(Node start) {
+  Node definitionOf(Node start) {
     Set<Node> seen = new HashSet<>();
     Node it = start;
     while (seen.add(it)) {
-      Entity named = it.is(Kind.IDENTIFIER) ? world.aliases.follow(it, Meaning.VALUE) : null;
+      Entity named = it.is(Kind.IDENTIFIER) ? names.aliases.follow(it, Meaning.VALUE) : null;
       Node value = it.is(Kind.AS) || it.is(Kind.SPREAD) ? null : it.find(Role.VALUE);
       it =
           named != null && !named.nodes.isEmpty() ? named.nodes.get(0) : value != null ? value : it;
@@ -154,7 +153,7 @@ final class Sidecars {
 
   private void pair(@Nullable Entity declared, Node value) {
     Node code = definitionOf(value);
-    if (declared != null && isOwnDeclaration(declared) && world.isCode(code)) {
+    if (declared != null && isOwnDeclaration(declared) && scopes.isCode(code)) {
       declarations.putIfAbsent(code, declared);
       if (declared.first(it -> it.kind().isClass()) != null) {
         pairInstances(declared, code);
@@ -167,24 +166,14 @@ final class Sidecars {
         && isOwnDeclaration(declared)
         && !declared.has(Kind.TYPE_ALIAS)
         && (code.kind().isClass() || code.kind().isFunction())
-        && world.classes.nodeOf(world.names.entityOf(code)) != null) {
+        && classes.nodeOf(names.entityOf(code)) != null) {
       declarations.putIfAbsent(code, declared);
-      classes.putIfAbsent(declared, code);
+      behind.putIfAbsent(declared, code);
     }
   }
 
-  /** The type parameters that the declaration of a class gives it. */
-  List<Type.Variable> variables(Node owner) {
-    Node declared = paired().classes.containsValue(owner) ? firstList(owner) : null;
-    return declared == null ? List.of() : world.typeParameters.of(declared.parent());
-  }
-
-  private @Nullable Node firstList(Node owner) {
-    List<Node> lists = memberLists(owner);
-    return lists.isEmpty() ? null : lists.get(0);
-  }
-
-  private List<Node> memberLists(Node owner) {
+  /** The bodies of the classes and interfaces that declare a class of the code. */
+  List<Node> memberLists(Node owner) {
     Entity declared = declarations.get(owner);
     return declared == null
         ? List.of()
@@ -195,64 +184,16 @@ final class Sidecars {
             .toList();
   }
 
-  /** The declared type of a function, a member of a class, or an assignment to one. */
-  @Nullable Type typeOf(Node node) {
-    if (paired().declarations.isEmpty()) {
-      return null;
-    }
-    Node owner = node.is(Kind.CONSTRUCTOR) ? node.parent().parent() : node;
-    Entity declared = declarations.get(owner);
-    if (declared == null) {
-      return memberType(node);
-    }
-    if (!node.kind().isFunction()) {
-      return null;
-    }
-    List<Node> constructors =
-        memberLists(owner).stream()
-            .flatMap(it -> it.children().stream())
-            .filter(it -> it.is(Kind.CONSTRUCTOR))
-            .toList();
-    if (classes.containsValue(owner)) {
-      List<Signature> all =
-          world.members.signatures(
-              constructors.isEmpty() ? declared.all(Kind.FUNCTION_DECLARATION) : constructors);
-      return all.isEmpty() ? null : MemberReader.overloaded(all);
-    }
-    return world.values.structureOf(declared);
+  boolean isEmpty() {
+    return paired().declarations.isEmpty();
   }
 
-  private @Nullable Type memberType(Node node) {
-    if (node.parent().is(Kind.CLASS_BODY) && node.find(Role.KEY) != null) {
-      return member(node.parent().parent(), MemberReader.nameOf(node), node.has(Flag.STATIC));
-    }
-    Node assignment = node.kind().isFunction() ? node.parent() : node;
-    Node target = assignment.is(Kind.ASSIGNMENT) ? assignment.child(Role.TARGET) : null;
-    if (target == null || !target.is(Kind.MEMBER)) {
-      return null;
-    }
-    Node object = target.child(Role.OBJECT);
-    if (object.is(Kind.THIS)) {
-      Node function = object.enclosingFunction();
-      return member(
-          function.is(Kind.CONSTRUCTOR) ? function.parent().parent() : function,
-          target.text(),
-          false);
-    }
-    boolean onPrototype = object.is(Kind.MEMBER) && object.text().equals("prototype");
-    return member(
-        definitionOf(onPrototype ? object.child(Role.OBJECT) : object),
-        target.text(),
-        !onPrototype);
+  @Nullable Entity declarationOf(Node code) {
+    return paired().declarations.get(code);
   }
 
-  private @Nullable Type member(Node owner, String name, boolean isStatic) {
-    List<Node> lists = classes.containsValue(owner) ? memberLists(owner) : List.of();
-    for (Property it : world.members.merged(lists, isStatic).properties()) {
-      if (it.name().equals(name)) {
-        return it.optional() ? Types.union(it.type(), Type.Primitive.UNDEFINED) : it.type();
-      }
-    }
-    return null;
+  /** Whether the code is a class or constructor function that has a declaration. */
+  boolean isClass(Node code) {
+    return paired().behind.containsValue(code);
   }
 }

@@ -13,11 +13,13 @@ import typeshift.internal.types.Type;
 
 /** The one {@link Type.Variable} of each type parameter, mapped key and {@code infer}. */
 final class TypeParameters {
-  private final World world;
+  private final NameResolver names;
+  private final TypeReader types;
   private final Map<Node, List<Type.Variable>> byOwner = new HashMap<>();
 
-  TypeParameters(World world) {
-    this.world = world;
+  TypeParameters(NameResolver names, TypeReader types) {
+    this.names = names;
+    this.types = types;
   }
 
   static boolean declaresType(Node node) {
@@ -83,8 +85,7 @@ final class TypeParameters {
     }
     List<Node> owners = List.of(owner);
     if (owner.is(Kind.INTERFACE) || owner.is(Kind.CLASS_DECLARATION)) {
-      owners =
-          world.names.entityOf(owner).nodes.stream().filter(TypeParameters::declaresType).toList();
+      owners = names.entityOf(owner).nodes.stream().filter(TypeParameters::declaresType).toList();
     }
     List<List<Node>> lists = owners.stream().map(TypeParameters::declarations).toList();
     List<Type.Variable> variables = new ArrayList<>();
@@ -116,9 +117,9 @@ final class TypeParameters {
       Type.Variable variable = variables.get(i);
       Node written = declarations.get(i).find(role);
       if (written != null && role == Role.TYPE && variable.fallback() == null) {
-        variable.bound(variable.constraint(), world.types.read(written));
+        variable.bound(variable.constraint(), types.read(written));
       } else if (written != null && role == Role.CONSTRAINT && variable.constraint() == null) {
-        Type constraint = world.types.read(written);
+        Type constraint = types.read(written);
         variable.bound(constraint == variable ? null : constraint, variable.fallback());
       }
     }

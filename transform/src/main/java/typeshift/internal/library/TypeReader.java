@@ -3,14 +3,16 @@ package typeshift.internal.library;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Algebras;
-import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
@@ -19,10 +21,33 @@ import typeshift.internal.types.Types;
 
 /** Turns the syntax of a type into a {@link Type}. It resolves names and evaluates nothing. */
 final class TypeReader {
-  private final World world;
+  final MemberReader members;
+  final ValueTypes values;
+  final Initializers initializers;
+  final TypeParameters typeParameters;
+  final DeclarationTable declarations;
+  final Algebra algebra;
+  private final Holes holes;
+  private final NameResolver names;
+  private final Supplier<CodeTypes> code;
 
-  TypeReader(World world) {
-    this.world = world;
+  TypeReader(
+      DeclarationScopes scopes,
+      ProjectClasses classes,
+      Holes holes,
+      NameResolver names,
+      Sidecars sidecars,
+      Homes homes,
+      Supplier<CodeTypes> code) {
+    this.holes = holes;
+    this.names = names;
+    this.code = code;
+    members = new MemberReader(this);
+    values = new ValueTypes(scopes, names, this, code);
+    initializers = new Initializers(scopes, names, this, code);
+    typeParameters = new TypeParameters(names, this);
+    declarations = new DeclarationTable(scopes, classes, names, sidecars, homes, this, code);
+    algebra = Algebras.over(declarations::globalType);
   }
 
   /** A type that is left out is {@code any}. */
@@ -31,8 +56,7 @@ final class TypeReader {
       return Type.Primitive.ANY;
     }
     return switch (node.kind()) {
-      case KEYWORD_TYPE ->
-          node.text().equals("any") ? world.holes.ofKeyword(node) : keyword(node.text());
+      case KEYWORD_TYPE -> node.text().equals("any") ? holes.ofKeyword(node) : keyword(node.text());
       case LITERAL_TYPE -> LiteralTypes.exact(node.child(Role.VALUE));
       case TYPE_REFERENCE -> reference(node);
       case TYPE_QUERY -> query(node);
@@ -41,20 +65,20 @@ final class TypeReader {
       case TUPLE_TYPE -> tuple(node);
       case UNION_TYPE -> Types.union(readAll(node.children()));
       case INTERSECTION_TYPE -> unlessAny(new Type.Intersection(readAll(node.children())));
-      case FUNCTION_TYPE -> Types.function(world.members.signature(node));
+      case FUNCTION_TYPE -> Types.function(members.signature(node));
       case CONSTRUCTOR_TYPE ->
           new Type.Structure(
-              new Members(List.of(), List.of(), List.of(world.members.signature(node)), List.of()));
-      case OBJECT_TYPE -> new Type.Structure(world.members.merged(List.of(node), false));
+              new Members(List.of(), List.of(), List.of(members.signature(node)), List.of()));
+      case OBJECT_TYPE -> new Type.Structure(members.merged(List.of(node), false));
       case MAPPED_TYPE -> mapped(node);
       case CONDITIONAL_TYPE ->
           new Type.Conditional(
               read(node, Role.LEFT),
               read(node, Role.RIGHT),
-              world.typeParameters.of(node),
+              typeParameters.of(node),
               read(node, Role.THEN),
               read(node, Role.ELSE));
-      case INFER_TYPE -> orAny(world.typeParameters.find(node.text(), node));
+      case INFER_TYPE -> orAny(typeParameters.find(node.text(), node));
       case INDEXED_TYPE ->
           unlessAny(new Type.Indexed(read(node, Role.OBJECT), read(node, Role.KEY)));
       case TYPE_OPERATOR -> operator(node);
@@ -107,56 +131,29 @@ final class TypeReader {
 
   private Type reference(Node node) {
     String name = node.child(Role.NAME).text();
-    Type.Variable variable = world.typeParameters.find(name, node);
+    Type.Variable variable = typeParameters.find(name, node);
     if (variable != null) {
       return variable;
     }
-    Docs.Place place = world.docs.placeOf(node);
-    return place != null
-        ? world.looseNames.type(name, arguments(node), place)
-        : instance(world.names.find(name, node, Meaning.TYPE), arguments(node));
-  }
-
-  Type instance(@Nullable Entity entity, List<Type> arguments) {
-    if (entity == null) {
-      return Type.Primitive.ANY;
-    }
-    return entity.has(Kind.ENUM_MEMBER)
-        ? LiteralTypes.ofEnumMember(entity.nodes.get(0))
-        : instance(world.declaration(entity), arguments);
-  }
-
-  /** The type with exactly one argument for each parameter. */
-  Type instance(Declaration declaration, List<Type> given) {
-    if ((declaration instanceof WrittenDeclaration written && written.saysNothing())
-        || (declaration instanceof DocDeclaration documented && documented.saysNothing())) {
-      return Type.Primitive.ANY;
-    }
-    List<Type> arguments = List.copyOf(Algebras.bind(declaration.typeParameters(), given).values());
-    String name = declaration.name();
-    if ((name.equals("Array") || name.equals("ReadonlyArray"))
-        && declaration == world.globalType(name)) {
-      return new Type.ArrayOf(arguments.get(0), !name.equals("Array"));
-    }
-    Type instance = new Type.Named(declaration, arguments);
-    return name.equals("NonNullable") ? unlessAny(instance) : instance;
+    List<Type> arguments = arguments(node);
+    Type loose = code.get().named(node, name, arguments);
+    return loose != null
+        ? loose
+        : declarations.instance(names.find(name, node, Meaning.TYPE), arguments);
   }
 
   private Type query(Node node) {
     String name = node.child(Role.NAME).text();
-    Docs.Place place = world.docs.placeOf(node);
-    return valueAt(name, place == null ? node : place.anchor());
+    return valueAt(name, Objects.requireNonNullElse(code.get().anchorOf(node), node));
   }
 
   /** {@code typeof a.b}, where {@code b} may be an export of {@code a} or a member of its type. */
   private Type valueAt(String dotted, Node at) {
     Node parameter = parameterNamed(dotted, at);
     if (parameter != null) {
-      return parameter.contains(at)
-          ? Type.Primitive.ANY
-          : world.annotations.parameterType(parameter);
+      return parameter.contains(at) ? Type.Primitive.ANY : orAny(code.get().written(parameter));
     }
-    Entity entity = world.names.find(dotted, at, Meaning.VALUE);
+    Entity entity = names.find(dotted, at, Meaning.VALUE);
     int dot = dotted.lastIndexOf('.');
     if (entity != null || dot < 0) {
       return valueOf(entity);
@@ -188,11 +185,11 @@ final class TypeReader {
     }
     return entity.has(Kind.ENUM_MEMBER)
         ? LiteralTypes.ofEnumMember(entity.nodes.get(0))
-        : new Type.ValueOf(world.declaration(entity));
+        : new Type.ValueOf(declarations.of(entity));
   }
 
   private Type imported(Node node) {
-    Entity module = world.modules.of(node.child(Role.SOURCE));
+    Entity module = names.modules.of(node.child(Role.SOURCE));
     Node name = node.find(Role.NAME);
     if (module == null) {
       return Type.Primitive.ANY;
@@ -200,19 +197,19 @@ final class TypeReader {
     Meaning meaning = node.has(Flag.TYPEOF) ? Meaning.VALUE : Meaning.TYPE;
     Entity found;
     if (name == null) {
-      found = world.aliases.resolve(module, meaning);
+      found = names.aliases.resolve(module, meaning);
     } else if (name.text().contains(".")) {
-      found = world.names.below(module, name.text(), meaning);
+      found = names.below(module, name.text(), meaning);
     } else {
-      found = world.aliases.imported(module, name.text(), meaning);
+      found = names.aliases.imported(module, name.text(), meaning);
     }
     if (meaning == Meaning.VALUE) {
       return valueOf(found);
     }
-    if (found == null && name == null && world.docs.placeOf(node) != null) {
-      found = world.exports.member(module, "default", meaning);
+    if (found == null && name == null && code.get().anchorOf(node) != null) {
+      found = names.exports.member(module, "default", meaning);
     }
-    return instance(found, arguments(node));
+    return declarations.instance(found, arguments(node));
   }
 
   private Type tuple(Node node) {
@@ -228,7 +225,7 @@ final class TypeReader {
 
   private Type mapped(Node node) {
     return new Type.Mapped(
-        world.typeParameters.of(node).get(0),
+        typeParameters.of(node).get(0),
         read(node, Role.CONSTRAINT),
         node.find(Role.KEY) == null ? null : read(node, Role.KEY),
         read(node, Role.TYPE),

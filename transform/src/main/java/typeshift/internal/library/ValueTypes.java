@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.syntax.Kind;
@@ -19,10 +20,17 @@ import typeshift.internal.types.Type;
 
 /** The types of declared values: variables, functions, classes, enums, namespaces and modules. */
 final class ValueTypes {
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final NameResolver names;
+  private final TypeReader types;
+  private final Supplier<CodeTypes> code;
 
-  ValueTypes(World world) {
-    this.world = world;
+  ValueTypes(
+      DeclarationScopes scopes, NameResolver names, TypeReader types, Supplier<CodeTypes> code) {
+    this.scopes = scopes;
+    this.names = names;
+    this.types = types;
+    this.code = code;
   }
 
   /** The type of an expression that names the entity; {@code typeof X} where X has members. */
@@ -30,7 +38,7 @@ final class ValueTypes {
     if (entity.has(Kind.ENUM_MEMBER)) {
       return LiteralTypes.ofEnumMember(entity.nodes.get(0));
     }
-    Declaration declaration = world.declaration(entity);
+    Declaration declaration = types.declarations.of(entity);
     return switch (declaration.form()) {
       case CLASS, ENUM, NAMESPACE -> new Type.ValueOf(declaration);
       default -> declaration.valueType();
@@ -39,7 +47,7 @@ final class ValueTypes {
 
   /** A value that a namespace, a module or the global scope offers. */
   @Nullable Property exported(Entity owner, String name) {
-    Entity member = world.exports.member(owner, name, Meaning.VALUE);
+    Entity member = names.exports.member(owner, name, Meaning.VALUE);
     if (member == null) {
       return null;
     }
@@ -56,16 +64,16 @@ final class ValueTypes {
     if (variable != null) {
       return ofVariable(variable);
     }
-    Node assignment = world.exports.assignment(entity);
+    Node assignment = names.exports.assignment(entity);
     Node unknown = entity.first(it -> it.is(Kind.ASSIGNMENT) || it.is(Kind.EXPORT_DEFAULT));
     Node value = unknown == null ? assignment : unknown.child(Role.VALUE);
     if (value != null || entity.has(Kind.IDENTIFIER)) {
       return value == null
           ? destructured(entity.all(Kind.IDENTIFIER).get(0))
-          : world.initializers.of(value, false);
+          : types.initializers.of(value, false);
     }
     if (entity.has(Kind.OBJECT)) {
-      return world.initializers.of(entity.nodes.get(0), false);
+      return types.initializers.of(entity.nodes.get(0), false);
     }
     Map<String, Property> properties = new LinkedHashMap<>();
     List<Signature> constructs = List.of();
@@ -73,7 +81,7 @@ final class ValueTypes {
     if (declaredClass != null) {
       constructs = staticSide(entity, declaredClass, properties);
     }
-    for (String name : world.exports.names(entity)) {
+    for (String name : names.exports.names(entity)) {
       Property property = exported(entity, name);
       if (property != null) {
         properties.put(name, property);
@@ -92,19 +100,19 @@ final class ValueTypes {
     Node declarator = name.parent().parent().parent();
     Property member =
         name.parent().is(Kind.PROPERTY) && declarator.is(Kind.DECLARATOR)
-            ? world.algebra.property(
-                world.members.declaredType(declarator), MemberReader.nameOf(name.parent()))
+            ? types.algebra.property(
+                types.members.declaredType(declarator), MemberReader.nameOf(name.parent()))
             : null;
     return member == null ? Type.Primitive.ANY : member.type();
   }
 
   private Type ofVariable(Node declarator) {
-    if (!world.isCode(declarator)) {
-      return world.members.declaredType(declarator);
+    if (!scopes.isCode(declarator)) {
+      return types.members.declaredType(declarator);
     }
-    Type written = world.annotations.written(declarator);
+    Type written = code.get().written(declarator);
 
-    return written != null ? written : world.members.declaredType(declarator);
+    return written != null ? written : types.members.declaredType(declarator);
   }
 
   private List<Signature> calls(Entity entity) {
@@ -118,9 +126,9 @@ final class ValueTypes {
     byBlock
         .values()
         .forEach(block -> functions.addAll(isBundled(block.get(0)) ? functions.size() : 0, block));
-    return functions.size() == 1 && world.isCode(functions.get(0))
-        ? List.of(world.annotations.signature(functions.get(0)))
-        : world.members.signatures(functions);
+    return functions.size() == 1 && scopes.isCode(functions.get(0))
+        ? List.of(code.get().signature(functions.get(0)))
+        : types.members.signatures(functions);
   }
 
   private static Node blockOf(Node function) {
@@ -134,13 +142,13 @@ final class ValueTypes {
 
   /** Adds the statics, inherited ones too, and gives the construct signatures. */
   private List<Signature> staticSide(Entity entity, Node node, Map<String, Property> properties) {
-    Declaration declaration = world.declaration(entity);
+    Declaration declaration = types.declarations.of(entity);
     List<Type.Variable> variables = declaration.typeParameters();
     Type instance = new Type.Named(declaration, List.copyOf(variables));
     Type parent = parentOf(node);
-    world.algebra.members(parent).properties().forEach(it -> properties.put(it.name(), it));
+    types.algebra.members(parent).properties().forEach(it -> properties.put(it.name(), it));
     Node body = node.child(Role.BODY);
-    world
+    types
         .members
         .merged(List.of(body), true)
         .properties()
@@ -149,7 +157,7 @@ final class ValueTypes {
     properties.put("prototype", Property.of("prototype", new Type.Named(declaration, unknowns)));
 
     List<Signature> own =
-        world.members.signatures(
+        types.members.signatures(
             body.children().stream().filter(it -> it.is(Kind.CONSTRUCTOR)).toList());
     List<Signature> signatures = own.isEmpty() ? parentConstructors(node) : own;
     if (signatures.isEmpty()) {
@@ -168,17 +176,17 @@ final class ValueTypes {
   Type ofExpression(Node expression) {
     boolean isUnresolved =
         expression.is(Kind.IDENTIFIER)
-            && world.names.findLocal(expression.text(), expression, Meaning.VALUE) == null;
+            && names.findLocal(expression.text(), expression, Meaning.VALUE) == null;
     Type imported = isUnresolved ? ofImportedProperty(expression) : Type.Primitive.ANY;
     if (imported != Type.Primitive.ANY) {
       return imported;
     }
-    Entity entity = world.aliases.follow(expression, Meaning.VALUE);
+    Entity entity = names.aliases.follow(expression, Meaning.VALUE);
     if (entity != null || !expression.is(Kind.MEMBER)) {
       return entity == null ? Type.Primitive.ANY : of(entity);
     }
     Property member =
-        world.algebra.property(ofExpression(expression.child(Role.OBJECT)), expression.text());
+        types.algebra.property(ofExpression(expression.child(Role.OBJECT)), expression.text());
     return member == null ? Type.Primitive.ANY : member.type();
   }
 
@@ -189,8 +197,8 @@ final class ValueTypes {
           statement.is(Kind.IMPORT) ? statement.children(Role.ITEM) : List.<Node>of()) {
         if (item.is(Kind.IMPORT_NAMED) && item.child(Role.NAME).text().equals(name.text())) {
           Entity module =
-              world.aliases.resolve(world.modules.of(statement.child(Role.SOURCE)), Meaning.VALUE);
-          Property member = module == null ? null : world.algebra.property(of(module), item.text());
+              names.aliases.resolve(names.modules.of(statement.child(Role.SOURCE)), Meaning.VALUE);
+          Property member = module == null ? null : types.algebra.property(of(module), item.text());
           return member == null ? Type.Primitive.ANY : member.type();
         }
       }
@@ -199,11 +207,11 @@ final class ValueTypes {
   }
 
   private List<Signature> parentConstructors(Node classNode) {
-    List<Type> arguments = world.types.arguments(classNode);
-    List<Signature> all = world.algebra.constructs(parentOf(classNode));
+    List<Type> arguments = types.arguments(classNode);
+    List<Signature> all = types.algebra.constructs(parentOf(classNode));
     return all.stream()
         .filter(it -> it.typeParameters().size() >= arguments.size())
-        .map(it -> world.algebra.substitute(it, Algebras.bind(it.typeParameters(), arguments)))
+        .map(it -> types.algebra.substitute(it, Algebras.bind(it.typeParameters(), arguments)))
         .toList();
   }
 
@@ -211,7 +219,7 @@ final class ValueTypes {
   Type baseOf(Node classNode) {
     if (parentOf(classNode) instanceof Type.ValueOf parent
         && parent.declaration().form() == Declaration.Form.CLASS) {
-      return world.types.instance(parent.declaration(), world.types.arguments(classNode));
+      return types.declarations.instance(parent.declaration(), types.arguments(classNode));
     }
     List<Signature> constructors = parentConstructors(classNode);
     return constructors.isEmpty() ? Type.Primitive.ANY : constructors.get(0).result();

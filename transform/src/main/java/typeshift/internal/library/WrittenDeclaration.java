@@ -18,7 +18,10 @@ import typeshift.internal.types.Types;
 
 /** A declaration that someone wrote in TypeScript. Each part is read when it is first needed. */
 final class WrittenDeclaration implements LazyDeclaration {
-  private final World world;
+  private final DeclarationScopes scopes;
+  private final NameResolver names;
+  private final Homes homes;
+  private final TypeReader types;
   private final Entity entity;
   private final Form form;
   private final Map<String, Optional<Property>> valueMembers = new HashMap<>();
@@ -28,8 +31,12 @@ final class WrittenDeclaration implements LazyDeclaration {
   private @Nullable Type valueType;
   private @Nullable Boolean nominal;
 
-  WrittenDeclaration(World world, Entity entity) {
-    this.world = world;
+  WrittenDeclaration(
+      DeclarationScopes scopes, NameResolver names, Homes homes, TypeReader types, Entity entity) {
+    this.scopes = scopes;
+    this.names = names;
+    this.homes = homes;
+    this.types = types;
     this.entity = entity;
     this.form = formOf(entity);
   }
@@ -44,12 +51,12 @@ final class WrittenDeclaration implements LazyDeclaration {
     } else if (it.has(Kind.ENUM)) {
       return Form.ENUM;
     }
-    boolean holdsMembers = it == world.names.global || !it.containers().isEmpty();
+    boolean holdsMembers = it == names.global || !it.containers().isEmpty();
     return holdsMembers && !it.has(Kind.DECLARATOR) ? Form.NAMESPACE : Form.VALUE;
   }
 
-  /** Whether it is only another name for {@code any}. */
-  boolean saysNothing() {
+  @Override
+  public boolean saysNothing() {
     Node type = form == Form.ALIAS ? entity.all(Kind.TYPE_ALIAS).get(0).child(Role.TYPE) : null;
     return type != null && type.is(Kind.KEYWORD_TYPE) && type.text().equals("any");
   }
@@ -66,7 +73,7 @@ final class WrittenDeclaration implements LazyDeclaration {
 
   @Override
   public Home home() {
-    return world.homes.of(entity);
+    return homes.of(entity);
   }
 
   private List<Node> typeNodes() {
@@ -77,7 +84,7 @@ final class WrittenDeclaration implements LazyDeclaration {
   public List<Type.Variable> typeParameters() {
     if (typeParameters == null) {
       List<Node> nodes = typeNodes();
-      typeParameters = nodes.isEmpty() ? List.of() : world.typeParameters.of(nodes.get(0));
+      typeParameters = nodes.isEmpty() ? List.of() : types.typeParameters.of(nodes.get(0));
     }
     return typeParameters;
   }
@@ -89,7 +96,7 @@ final class WrittenDeclaration implements LazyDeclaration {
       List<Type> found = new ArrayList<>();
       for (Node node : typeNodes()) {
         for (Node base : node.children(Role.EXTENDS)) {
-          found.add(node.is(Kind.INTERFACE) ? world.types.read(base) : world.values.baseOf(node));
+          found.add(node.is(Kind.INTERFACE) ? types.read(base) : types.values.baseOf(node));
         }
       }
       found.removeIf(base -> base == Type.Primitive.ANY);
@@ -104,14 +111,19 @@ final class WrittenDeclaration implements LazyDeclaration {
       body = Type.Primitive.ANY;
       body =
           switch (form) {
-            case ALIAS -> world.types.read(entity.all(Kind.TYPE_ALIAS).get(0).child(Role.TYPE));
+            case ALIAS -> types.read(entity.all(Kind.TYPE_ALIAS).get(0).child(Role.TYPE));
             case ENUM ->
                 Types.union(
                     Exports.enumMembers(entity).stream().map(LiteralTypes::ofEnumMember).toList());
-            default -> new Type.Structure(world.members.merged(memberLists(), false));
+            default -> new Type.Structure(types.members.merged(memberLists(), false));
           };
     }
-    return entity.first(world::isCode) != null ? world.holes.filled(this, body) : body;
+    return body;
+  }
+
+  @Override
+  public boolean mayHaveHoles() {
+    return entity.first(scopes::isCode) != null;
   }
 
   private List<Node> memberLists() {
@@ -122,23 +134,23 @@ final class WrittenDeclaration implements LazyDeclaration {
   public Type valueType() {
     if (valueType == null) {
       valueType = Type.Primitive.ANY;
-      valueType = world.values.structureOf(entity);
+      valueType = types.values.structureOf(entity);
     }
     return valueType;
   }
 
   @Override
   public @Nullable Property valueMember(String name) {
-    return World.remember(valueMembers, name, () -> Optional.ofNullable(findValueMember(name)))
+    return Caches.remember(valueMembers, name, () -> Optional.ofNullable(findValueMember(name)))
         .orElse(null);
   }
 
   private @Nullable Property findValueMember(String name) {
-    Property exported = form == Form.NAMESPACE ? world.values.exported(entity, name) : null;
-    if (exported != null || (form == Form.NAMESPACE && world.exports.assignment(entity) == null)) {
+    Property exported = form == Form.NAMESPACE ? types.values.exported(entity, name) : null;
+    if (exported != null || (form == Form.NAMESPACE && names.exports.assignment(entity) == null)) {
       return exported;
     }
-    return world.algebra.members(valueType()).properties().stream()
+    return types.algebra.members(valueType()).properties().stream()
         .filter(property -> property.name().equals(name))
         .findFirst()
         .orElse(null);

@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.syntax.Dialect;
@@ -27,7 +28,17 @@ final class WrittenTypes implements Library {
   private static final Pattern ONE_NAME =
       Pattern.compile("[?!]?([A-Z][A-Za-z\\d]{2,})(?:\\s*\\|\\s*(?:null|undefined))*");
 
-  private final World world;
+  private final Program program;
+  private final DeclarationScopes scopes;
+  private final DeclarationFiles sources;
+  private final DocFinder comments;
+  private final Holes holes;
+  private final NameResolver names;
+  private final Sidecars sidecars;
+  private final TypeReader types;
+  private final Docs docs;
+  private final Annotations annotations;
+  private final ProjectNames projectNames;
   private final KnownTypes known;
   private final ClassSketches sketches;
   private final Implied implied = new Implied();
@@ -36,10 +47,39 @@ final class WrittenTypes implements Library {
   private final Map<Path, Optional<Type>> json = new HashMap<>();
   private final Map<Unit, List<Declaration>> docTypes = new HashMap<>();
 
-  WrittenTypes(World world) {
-    this.world = world;
-    this.known = new KnownTypes(world);
-    this.sketches = new ClassSketches(world);
+  /** Each part is given those above it. Three questions go the other way, through this class. */
+  WrittenTypes(Program program) {
+    this.program = program;
+    scopes = new DeclarationScopes(program);
+    sources = new DeclarationFiles(program);
+    ProjectImports imports = new ProjectImports(program);
+    Ambient ambient = new Ambient(scopes, sources, imports);
+    ambient.load();
+    comments = new DocFinder(scopes);
+    ProjectClasses classes = new ProjectClasses(scopes, comments);
+    holes = new Holes(scopes);
+    names = new NameResolver(scopes, sources, ambient, classes, this::commentNames);
+    sidecars = new Sidecars(scopes, classes, names);
+    Homes homes = new Homes(scopes, imports, names, sidecars, this::declarationOf);
+    types = new TypeReader(scopes, classes, holes, names, sidecars, homes, this::codeTypes);
+    SidecarTypes sidecarTypes = new SidecarTypes(sidecars, types);
+    docs = new Docs(scopes, imports, ambient, comments, classes, holes, names, types, sidecarTypes);
+    annotations = new Annotations(comments, classes, types, sidecarTypes, docs);
+    known = new KnownTypes(scopes, imports, ambient, names, types);
+    sketches = new ClassSketches(annotations);
+    projectNames = new ProjectNames(scopes, imports, names, types, annotations);
+  }
+
+  private CommentNames commentNames() {
+    return docs;
+  }
+
+  private Declaration declarationOf(Entity entity) {
+    return types.declarations.of(entity);
+  }
+
+  private CodeTypes codeTypes() {
+    return annotations;
   }
 
   @Override
@@ -48,47 +88,46 @@ final class WrittenTypes implements Library {
         () ->
             name.equals("undefined")
                 ? Optional.of(Type.Primitive.UNDEFINED)
-                : Optional.ofNullable(
-                        world.names.below(world.names.global, name, Entity.Meaning.VALUE))
-                    .map(world.values::of);
-    return World.remember(globalValues, name, find).orElse(null);
+                : Optional.ofNullable(names.below(names.global, name, Entity.Meaning.VALUE))
+                    .map(types.values::of);
+    return Caches.remember(globalValues, name, find).orElse(null);
   }
 
   @Override
   public @Nullable Declaration globalType(String name) {
-    return world.globalType(name);
+    return types.declarations.globalType(name);
   }
 
   @Override
   public @Nullable Declaration exportedType(String specifier, String name) {
-    Entity module = world.modules.of(specifier);
-    Entity found = module == null ? null : world.names.below(module, name, Entity.Meaning.TYPE);
-    return found == null ? null : world.declaration(found);
+    Entity module = names.modules.of(specifier);
+    Entity found = module == null ? null : names.below(module, name, Entity.Meaning.TYPE);
+    return found == null ? null : types.declarations.of(found);
   }
 
   @Override
   public @Nullable Type module(Node specifier) {
-    return World.remember(modules, specifier, () -> findModule(specifier)).orElse(null);
+    return Caches.remember(modules, specifier, () -> findModule(specifier)).orElse(null);
   }
 
   private Optional<Type> findModule(Node specifier) {
-    if (world.program.resolve(specifier) instanceof Resolution.Json file) {
-      return World.remember(json, file.path(), () -> readJson(file.path()));
+    if (program.resolve(specifier) instanceof Resolution.Json file) {
+      return Caches.remember(json, file.path(), () -> readJson(file.path()));
     }
-    Entity module = world.modules.of(specifier);
-    if (module == null || (module.has(Kind.PROGRAM) && world.isCode(module.nodes.get(0)))) {
+    Entity module = names.modules.of(specifier);
+    if (module == null || (module.has(Kind.PROGRAM) && scopes.isCode(module.nodes.get(0)))) {
       return Optional.empty();
     }
     Node first = module.nodes.get(0);
     if (first.is(Kind.NAMESPACE) && first.find(Role.BODY) == null) {
       return Optional.of(Type.Primitive.ANY);
     }
-    return Optional.ofNullable(world.aliases.resolve(module, Entity.Meaning.VALUE))
-        .map(world.values::of);
+    return Optional.ofNullable(names.aliases.resolve(module, Entity.Meaning.VALUE))
+        .map(types.values::of);
   }
 
   private Optional<Type> readJson(Path path) {
-    return Optional.ofNullable(world.sources.text(path))
+    return Optional.ofNullable(sources.text(path))
         .map(text -> DeclarationFiles.parse(path, "(" + text + "\n)", Dialect.TYPESCRIPT))
         .map(file -> file.root().children().get(0).find(Role.VALUE))
         .map(LiteralTypes::widened);
@@ -96,24 +135,24 @@ final class WrittenTypes implements Library {
 
   @Override
   public InferredDeclaration classOf(Node classOrFunction) {
-    return world.classes.of(classOrFunction);
+    return types.declarations.ofClass(classOrFunction);
   }
 
   @Override
   public @Nullable Type written(Node node) {
-    Type written = world.annotations.written(node);
+    Type written = annotations.written(node);
     Type implication = implied.types().get(node);
-    return implication == null ? written : world.annotations.better(written, implication);
+    return implication == null ? written : Annotations.better(written, implication);
   }
 
   @Override
   public boolean isWrittenOptional(Node parameter) {
-    return world.parameters.isOptional(parameter);
+    return annotations.parameters.isOptional(parameter);
   }
 
   @Override
   public @Nullable DeclaredEffect writtenEffect(Node parameter) {
-    return world.parameters.effect(parameter);
+    return annotations.parameters.effect(parameter);
   }
 
   @Override
@@ -122,46 +161,47 @@ final class WrittenTypes implements Library {
     if ((isParameter ? written(node) : writtenResult(node)) != Type.Primitive.ANY) {
       return "";
     }
-    DocTag tag = isParameter ? world.parameters.tagOf(node) : world.docs.of(node).find("returns");
+    DocTag tag =
+        isParameter ? annotations.parameters.tagOf(node) : comments.of(node).find("returns");
     Matcher name = ONE_NAME.matcher(tag == null ? "" : tag.type());
     return name.matches() && !name.group(1).matches("Any|Mixed|Unknown") ? name.group(1) : "";
   }
 
   @Override
   public @Nullable Type writtenResult(Node function) {
-    return world.annotations.result(function);
+    return annotations.result(function);
   }
 
   @Override
   public @Nullable Type writtenThis(Node function) {
-    Type written = world.annotations.thisType(function);
+    Type written = annotations.thisType(function);
     return written != null ? written : implied.receivers().get(function);
   }
 
   @Override
   public List<Type.Variable> writtenTypeParameters(Node functionOrClass) {
-    return world.annotations.typeParameters(functionOrClass);
+    return annotations.typeParameters(functionOrClass);
   }
 
   @Override
   public @Nullable Type writtenBase(Node classOrFunction) {
     Type base = implied.bases().get(classOrFunction);
-    return base != null ? base : world.annotations.base(classOrFunction);
+    return base != null ? base : annotations.base(classOrFunction);
   }
 
   @Override
   public List<Signature> writtenOverloads(Node function) {
-    return world.annotations.overloads(function);
+    return annotations.overloads(function);
   }
 
   @Override
   public List<Declaration> docTypes(Unit unit) {
-    return World.remember(docTypes, unit, () -> world.docs.in(unit.syntax()).declarations());
+    return Caches.remember(docTypes, unit, () -> docs.in(unit.syntax()).declarations());
   }
 
   @Override
   public boolean hasTag(Node node, String tag) {
-    return world.docs.of(node).has(tag.equals("class") ? "constructor" : tag);
+    return comments.of(node).has(tag.equals("class") ? "constructor" : tag);
   }
 
   @Override
@@ -176,17 +216,17 @@ final class WrittenTypes implements Library {
 
   @Override
   public ProjectNames names() {
-    return new ProjectNames(world);
+    return projectNames;
   }
 
   @Override
   public Holes holes() {
-    return world.holes;
+    return holes;
   }
 
   @Override
   public boolean isHidden(Unit unit) {
-    return world.sidecars.hiding(unit.root()) != null;
+    return sidecars.hiding(unit.root()) != null;
   }
 
   @Override
@@ -196,6 +236,6 @@ final class WrittenTypes implements Library {
 
   @Override
   public Algebra algebra() {
-    return world.algebra;
+    return types.algebra;
   }
 }

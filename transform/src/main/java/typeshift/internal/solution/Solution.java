@@ -15,6 +15,7 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Fillings;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -34,6 +35,7 @@ public record Solution(
     ShapeChanges shapes,
     Map<Op, Type> operations,
     List<Augmentation> augmentations,
+    Fillings fillings,
     Map<SourceFile, List<Requirement>> requirements,
     List<Message> messages) {
   private static final FileSolution.OfExpression NO_VALUE =
@@ -47,7 +49,8 @@ public record Solution(
     Map<SourceFile, List<Requirement>> byFile =
         all.stream()
             .collect(Collectors.groupingBy(it -> it.at().file(), Collectors.toUnmodifiableList()));
-    return new Solution(files, shapes, operations, augmentations, Map.copyOf(byFile), messages);
+    return new Solution(
+        files, shapes, operations, augmentations, fillings, Map.copyOf(byFile), messages);
   }
 
   private FileSolution fileOf(Node node) {

@@ -43,8 +43,11 @@ public interface Algebra {
   /** Assignability under {@code strict}. Opaque types are given the benefit of the doubt. */
   boolean isAssignable(Type source, Type target);
 
-  /** Drops every remembered answer, since written declarations have changed. */
-  void forget();
+  /** An algebra that sees the project's written declarations with what inference found for them. */
+  Algebra with(Fillings fillings);
+
+  /** {@link Declaration#body}, with the fillings of this algebra. */
+  Type bodyOf(Declaration declaration);
 
   /** Whether tsc allows a cast from one to the other. */
   boolean isComparable(Type source, Type target);

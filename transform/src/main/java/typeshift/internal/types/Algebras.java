@@ -12,7 +12,7 @@ public final class Algebras {
 
   /** The algebra for one thread, which finds {@code Array}, {@code String} and so on by name. */
   public static Algebra over(Function<String, @Nullable Declaration> globals) {
-    return new Engine(globals);
+    return new Engine(globals, null);
   }
 
   /** Replaces variables and evaluates nothing, so that it looks into no declaration. */

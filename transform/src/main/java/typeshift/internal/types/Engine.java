@@ -11,10 +11,13 @@ import org.jspecify.annotations.Nullable;
 final class Engine implements Algebra {
   final Memo.Changes changes = new Memo.Changes();
   private final Function<String, @Nullable Declaration> globals;
-  Evaluator evaluator;
-  MemberLookup lookup;
+  private final @Nullable Fillings fillings;
+  private final Map<Declaration, Type> filled = new HashMap<>();
+  final Evaluator evaluator;
+  final MemberLookup lookup;
 
-  Engine(Function<String, @Nullable Declaration> globals) {
+  Engine(Function<String, @Nullable Declaration> globals, @Nullable Fillings fillings) {
+    this.fillings = fillings;
     this.globals = globals;
     this.evaluator = new Evaluator(this);
     this.lookup = new MemberLookup(this);
@@ -55,10 +58,17 @@ final class Engine implements Algebra {
   }
 
   @Override
-  public void forget() {
-    evaluator = new Evaluator(this);
-    lookup = new MemberLookup(this);
-    related.clear();
+  public Algebra with(Fillings found) {
+    return new Engine(globals, found);
+  }
+
+  @Override
+  public Type bodyOf(Declaration declaration) {
+    return fillings != null
+            && declaration instanceof LazyDeclaration written
+            && written.mayHaveHoles()
+        ? filled.computeIfAbsent(declaration, fillings::bodyOf)
+        : declaration.body();
   }
 
   @Override

@@ -114,7 +114,7 @@ final class Evaluator {
       Type builtIn = Intrinsics.reduce(engine, named);
       return builtIn != null
           ? builtIn
-          : reduce(engine.instantiation(named, null).apply(named.declaration().body()));
+          : reduce(engine.instantiation(named, null).apply(engine.bodyOf(named.declaration())));
     }
     Type next = step(type);
     return next == type ? type : reduce(next);

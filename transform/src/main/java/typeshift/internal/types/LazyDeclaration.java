@@ -9,4 +9,10 @@ public interface LazyDeclaration extends Declaration {
 
   /** Whether private members keep anything but its own instances from being assigned to it. */
   boolean isNominal();
+
+  /** Whether it is only another name for {@code any}. */
+  boolean saysNothing();
+
+  /** Whether it is the project's own, so that {@link Fillings} may have a better body for it. */
+  boolean mayHaveHoles();
 }

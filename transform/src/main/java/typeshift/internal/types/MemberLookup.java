@@ -146,8 +146,10 @@ final class MemberLookup {
     return null;
   }
 
-  private static Members ownMembers(Declaration declaration) {
-    return declaration.body() instanceof Type.Structure body ? body.members() : Members.NONE;
+  private Members ownMembers(Declaration declaration) {
+    return engine.bodyOf(declaration) instanceof Type.Structure body
+        ? body.members()
+        : Members.NONE;
   }
 
   private Members collect(Type folded, @Nullable Type outer, boolean withProperties, int depth) {

@@ -14,7 +14,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
 
@@ -201,5 +203,26 @@ class JsDocTest {
         Objects.requireNonNull(sample.library.writtenEffect(sample.node(Kind.PARAMETER, "a")));
     assertEquals("{ seen: boolean }", Spelling.of(effect.after()));
     assertEquals("true", Sample.spelled(effect.when()));
+  }
+
+  @Test
+  void inferenceLeavesWrittenDeclarationsAsTheyAre() {
+    Sample sample =
+        new Sample(
+            folder,
+            "a.js",
+            """
+            /**
+             * @typedef {Object} Box
+             * @property {*} size
+             */
+            /** @param {Box} box */
+            function fill(box) { box.size = 1; }
+            """);
+    Type box = sample.type(Kind.PARAMETER, "box");
+    Members before = sample.library.algebra().members(box);
+    Algebra filled = sample.library.algebra().with(sample.solve().fillings());
+    assertEquals(Type.Primitive.NUMBER, filled.members(box).properties().get(0).type());
+    assertEquals(before, sample.library.algebra().members(box));
   }
 }

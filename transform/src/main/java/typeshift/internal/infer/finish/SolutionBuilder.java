@@ -24,6 +24,7 @@ import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Fillings;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -36,13 +37,14 @@ import typeshift.internal.types.Types;
 public final class SolutionBuilder {
   private final Flow flow;
   private final Typer typer;
+  private final Fillings fillings;
 
   /** Reads the classes at once, since written types already refer to them. */
   public SolutionBuilder(Flow flow, Unknowns unknowns, Audience audience) {
     this.flow = flow;
     this.typer = new Typer(flow, unknowns, audience == Audience.CALLERS ? new Walks(flow) : null);
     typer.classes.defineAll();
-    fillHoles();
+    fillings = fillHoles(flow, typer);
     typer.shapes.complete();
   }
 
@@ -72,11 +74,12 @@ public final class SolutionBuilder {
         shapes,
         Collections.unmodifiableMap(operations),
         additions,
+        fillings,
         Map.of(),
         List.copyOf(messages));
   }
 
-  private void fillHoles() {
+  private static Fillings fillHoles(Flow flow, Typer typer) {
     Holes holes = flow.library.holes();
     Map<Type.Variable, Type> found = new HashMap<>();
     holes.all().forEach(hole -> found.put(hole.variable(), typer.ofHole(hole)));
@@ -101,7 +104,7 @@ public final class SolutionBuilder {
                         .toList());
               }
             });
-    holes.fill(found, added);
+    return new Fillings(Map.copyOf(found), Map.copyOf(added));
   }
 
   private Map<Node, FileSolution.OfFunction> functionsIn(Unit unit) {

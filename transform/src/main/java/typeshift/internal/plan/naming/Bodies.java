@@ -21,8 +21,8 @@ public final class Bodies {
   private Bodies() {}
 
   /** The members of a shape, or of the instances of a class. */
-  public static Members instanceSide(Declaration declaration, Choices choices) {
-    Members own = Kinds.membersOf(declaration.body());
+  public static Members instanceSide(Declaration declaration, Choices choices, Algebra algebra) {
+    Members own = Kinds.membersOf(algebra.bodyOf(declaration));
     List<Property> properties =
         new ArrayList<>(choices.members(declaration, false, own.properties()));
     if (declaration.form() == Declaration.Form.CLASS) {

@@ -32,7 +32,7 @@ public final class DeclaredClasses {
         declaration,
         name,
         modifiers,
-        Bodies.instanceSide(declaration, choices),
+        Bodies.instanceSide(declaration, choices, writers.get().algebra()),
         Bodies.staticSide(declaration, choices),
         writers);
   }

@@ -114,7 +114,7 @@ public final class Declarer {
     if (ofVariable != null) {
       return modifiers -> new DeclarationText.Alias(modifiers, name, List.of(), ofVariable);
     }
-    Members members = Bodies.instanceSide(declaration, ledger.choices());
+    Members members = Bodies.instanceSide(declaration, ledger.choices(), writer.algebra());
     Function<List<String>, DeclarationText> text =
         Definitions.of(declaration, name, members, writer);
     if (!catalogue.isSettled()

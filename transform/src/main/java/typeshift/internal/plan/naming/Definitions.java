@@ -49,8 +49,9 @@ public final class Definitions {
   }
 
   private static TypeText aliased(Declaration declaration, TypeWriter writer) {
-    if (!(declaration.body() instanceof Type.Union union)) {
-      return unrolled(declaration.body(), writer.spelled(declaration.body(), declaration.name()));
+    Type body = writer.algebra().bodyOf(declaration);
+    if (!(body instanceof Type.Union union)) {
+      return unrolled(body, writer.spelled(body, declaration.name()));
     }
     return new TypeText.Union(
         union.members().stream().map(it -> unrolled(it, writer.type(it, ""))).distinct().toList(),

@@ -40,7 +40,8 @@ final class NameWriter {
     if (catalogue.isInline(declaration) && !expanding.contains(declaration)) {
       expanding.add(declaration);
       TypeText text =
-          writer.inline(named, Bodies.instanceSide(declaration, ledger.choices()), hint);
+          writer.inline(
+              named, Bodies.instanceSide(declaration, ledger.choices(), writer.algebra()), hint);
       expanding.remove(declaration);
       return text;
     }

@@ -92,7 +92,7 @@ public final class TypeWriter {
     return this;
   }
 
-  Algebra algebra() {
+  public Algebra algebra() {
     return ledger.facts().algebra();
   }
 

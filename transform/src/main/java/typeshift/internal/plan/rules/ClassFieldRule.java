@@ -138,7 +138,7 @@ public final class ClassFieldRule implements Rule {
       }
     }
     TypeWriter writer = sheet.writerAt(body).inside(declaration);
-    Members instance = Bodies.instanceSide(declaration, sheet.choices());
+    Members instance = Bodies.instanceSide(declaration, sheet.choices(), writer.algebra());
     List<Property> methods = new ArrayList<>();
     for (Property property : instance.properties()) {
       if (own.contains(property.name())

@@ -57,8 +57,8 @@ public final class DocTypeRule implements Rule {
       Node root, Comment comment, List<Declaration> all, List<String> modifiers, Sheet sheet) {
     List<String> texts = new ArrayList<>();
     for (Declaration declaration : all) {
-      Members members = Bodies.instanceSide(declaration, sheet.choices());
       TypeWriter writer = sheet.writerAt(root);
+      Members members = Bodies.instanceSide(declaration, sheet.choices(), writer.algebra());
       texts.add(
           Printer.print(
               Definitions.of(declaration, declaration.name(), members, writer).apply(modifiers)));

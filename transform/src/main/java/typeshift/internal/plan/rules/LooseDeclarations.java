@@ -17,9 +17,10 @@ public final class LooseDeclarations implements Rule {
       return;
     }
     for (Node keyword : draft.nodes(Kind.KEYWORD_TYPE)) {
-      Type type = draft.facts().library().holes().replacing(keyword);
+      Type.Variable hole = draft.facts().library().holes().at(keyword);
+      Type type = hole == null ? null : draft.facts().solution().fillings().holes().get(hole);
       boolean isElement = keyword.parent().is(Kind.ARRAY_TYPE);
-      if (type != null) {
+      if (type != null && type != Type.Primitive.ANY) {
         draft.write(
             sheet ->
                 sheet.add(

@@ -17,9 +17,9 @@ import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** What the earlier stages found. */
-public record Facts(Program program, Library library, Solution solution) {
-  public Algebra algebra() {
-    return library.algebra();
+public record Facts(Program program, Library library, Solution solution, Algebra algebra) {
+  public Facts(Program program, Library library, Solution solution) {
+    this(program, library, solution, library.algebra().with(solution.fillings()));
   }
 
   /** The symbol of a node if it is an identifier that some scope declares. */

@@ -28,6 +28,7 @@ final class Scene {
   private final Program program;
   private final Library library;
   private final Solution solution;
+  private final Algebra algebra;
   private final Plan plan;
   private final History history;
   private final Reliance reliance;
@@ -46,9 +47,10 @@ final class Scene {
     this.program = program;
     this.library = library;
     this.solution = solution;
+    this.algebra = library.algebra().with(solution.fillings());
     this.plan = plan;
     this.history = history;
-    this.vocabulary = new Vocabulary(library, solution, plan);
+    this.vocabulary = new Vocabulary(library, algebra, solution, plan);
     this.writable = new Writable(plan);
   }
 
@@ -65,7 +67,7 @@ final class Scene {
   }
 
   Algebra algebra() {
-    return library.algebra();
+    return algebra;
   }
 
   Reliance reliance() {

@@ -18,6 +18,7 @@ import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
@@ -31,12 +32,14 @@ final class Vocabulary {
   private static final int LIMIT = 2_000;
 
   private final Library library;
+  private final Algebra algebra;
   private final Solution solution;
   private final Plan plan;
   private final Map<Node, Set<Declaration>> nearby = new HashMap<>();
 
-  Vocabulary(Library library, Solution solution, Plan plan) {
+  Vocabulary(Library library, Algebra algebra, Solution solution, Plan plan) {
     this.library = library;
+    this.algebra = algebra;
     this.solution = solution;
     this.plan = plan;
   }
@@ -159,7 +162,7 @@ final class Vocabulary {
     return Stream.concat(Stream.of(node), node.children().stream()).toList();
   }
 
-  private static void expand(Type type, Set<Declaration> found, List<Type> next) {
+  private void expand(Type type, Set<Declaration> found, List<Type> next) {
     Declaration declaration =
         type instanceof Type.Named named
             ? named.declaration()
@@ -168,7 +171,7 @@ final class Vocabulary {
       found.add(declaration);
     }
     if (declaration != null && declaration.form() == Declaration.Form.ALIAS) {
-      next.add(declaration.body());
+      next.add(algebra.bodyOf(declaration));
     }
     next.addAll(Parts.of(type));
   }
