@@ -121,7 +121,7 @@ record Transfer(Flow flow, Frame frame) {
           Obj.Form.PLAIN,
           obj ->
               flow.net.later(
-                  Stage.LAST_MERGE,
+                  Stage.NAMING,
                   read.node(),
                   () ->
                       flow.net.edge(

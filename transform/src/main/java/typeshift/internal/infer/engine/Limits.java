@@ -36,9 +36,6 @@ public final class Limits {
   /** Past it, a cell takes only values of new sorts. */
   public static final int VALUES_PER_CELL = 48;
 
-  /** How many of the values that a full cell turns away are compared with its own. */
-  public static final int NOTED_OVERFLOW = 2_000;
-
   /** Further ones are merged with these, since each would repeat all propagation downstream. */
   public static final int GUESSED_OBJECTS_PER_CELL = 3;
 

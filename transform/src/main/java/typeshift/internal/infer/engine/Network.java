@@ -4,14 +4,12 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +26,7 @@ public final class Network {
 
   private record Key(Type type, boolean soft) {}
 
+  public final Overflow overflow = new Overflow();
   private final Deque<Cell> changed = new ArrayDeque<>();
   private final Map<Key, Known> known = new HashMap<>();
   private final List<Cell> holders = new ArrayList<>();
@@ -36,7 +35,7 @@ public final class Network {
   private final BiConsumer<Node, RuntimeException> onFailure;
   private final Worklist work = new Worklist();
   private final Set<Basis> refuted = new LinkedHashSet<>();
-  private final Map<Cell, Set<Atom>> overflow = new LinkedHashMap<>();
+
   private final List<Cell> cells = new ArrayList<>();
   private boolean isWritten;
   private int count;
@@ -181,13 +180,10 @@ public final class Network {
     }
   }
 
-  /** A full cell takes a primitive's whole type. Any other value is noted, for {@link #widen}. */
+  /** A full cell takes a primitive's whole type. Any other value is noted. */
   private void overflow(Cell cell, Atom atom, @Nullable Cell origin, Basis basis) {
     if (!atom.is(Sort.PRIMITIVE | Sort.NULLISH)) {
-      Set<Atom> left = overflow.computeIfAbsent(cell, unused -> new LinkedHashSet<>());
-      if (left.size() <= Limits.NOTED_OVERFLOW) {
-        left.add(atom);
-      }
+      overflow.note(cell, atom);
       return;
     }
     for (Type type : Sort.primitives(atom.sort() & Sort.PRIMITIVE)) {
@@ -417,39 +413,6 @@ public final class Network {
           cell.atoms.get(position),
           cell.basisAt(position).movedOn());
     }
-  }
-
-  /**
-   * Widens each full cell that turned away a value unlike all of its own, and the cells that such a
-   * value would have reached.
-   *
-   * @param standsFor whether the type of the first value admits the second
-   */
-  public void widen(BiPredicate<Atom, Atom> standsFor) {
-    Deque<Cell> pending = new ArrayDeque<>();
-    overflow.forEach(
-        (full, left) -> {
-          int sorts = 0;
-          for (Atom atom : left) {
-            sorts |=
-                left.size() > Limits.NOTED_OVERFLOW
-                        || full.atoms.stream().noneMatch(it -> standsFor.test(it, atom))
-                    ? atom.sort()
-                    : 0;
-          }
-          if (sorts != 0 && !full.isWidened) {
-            cutShort(full.at);
-            pending.add(full);
-          }
-          for (Cell cell = pending.poll(); cell != null; cell = pending.poll()) {
-            for (Cell.Edge edge : cell.isWidened ? List.<Cell.Edge>of() : cell.edges) {
-              if (edge.carries() && Sort.meet(edge.mask(), sorts)) {
-                pending.add(edge.to());
-              }
-            }
-            cell.isWidened = true;
-          }
-        });
   }
 
   /** Notes that a limit kept some values of the place from being followed. */

@@ -25,8 +25,7 @@ public enum Stage {
   PUBLIC_TOP_UP,
   /** The same for the other functions. */
   TOP_UP,
-  /** Like objects that meet become one type. */
-  MERGE,
+
   /** Whether a helper's callers agree on its types. */
   AGREEMENT,
   /** Conversions, where nothing better is known. */
@@ -37,8 +36,10 @@ public enum Stage {
   OPEN,
   /** What other packages may pass. */
   BOUNDARY,
-  /** What the late guesses made meet. */
-  LAST_MERGE,
+  /** Like objects that meet get one name. No guess comes after this, so none rests on a merge. */
+  NAMING,
+  /** What full cells have turned away. */
+  OVERFLOW,
   /** Which properties may be absent. */
   ABSENCE
 }

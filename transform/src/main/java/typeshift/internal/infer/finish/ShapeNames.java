@@ -16,7 +16,6 @@ import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
-import typeshift.internal.infer.heuristics.ShapeMerger;
 import typeshift.internal.infer.heuristics.Words;
 import typeshift.internal.ir.Names;
 import typeshift.internal.project.ProjectFile;

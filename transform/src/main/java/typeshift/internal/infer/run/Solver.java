@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -17,12 +18,12 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.finish.Audience;
-import typeshift.internal.infer.finish.Likeness;
+import typeshift.internal.infer.finish.FullCells;
+import typeshift.internal.infer.finish.ShapeMerger;
 import typeshift.internal.infer.finish.SolutionBuilder;
 import typeshift.internal.infer.heuristics.Absences;
 import typeshift.internal.infer.heuristics.BoundaryParameters;
 import typeshift.internal.infer.heuristics.Guesser;
-import typeshift.internal.infer.heuristics.ShapeMerger;
 import typeshift.internal.infer.heuristics.Unknowns;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.library.Library;
@@ -95,30 +96,19 @@ public final class Solver {
   }
 
   private void settle(Flow flow) {
-    if (!program.units().isEmpty()) {
-      ShapeMerger merger = new ShapeMerger(flow);
-      Node start = program.units().get(0).root();
+    FullCells fullCells = new FullCells(flow);
+    for (Unit first : program.units().stream().limit(1).toList()) {
+      Node start = first.root();
 
-      mergeAt(Stage.MERGE, merger, start, Limits.MERGE_ROUNDS);
       net.later(Stage.BOUNDARY, start, new BoundaryParameters(flow)::widen);
-      mergeAt(Stage.LAST_MERGE, merger, start, Limits.MERGE_ROUNDS);
+      repeat(Stage.NAMING, start, new ShapeMerger(flow)::run, Limits.MERGE_ROUNDS);
+      repeat(Stage.OVERFLOW, start, fullCells::summarize, Limits.MERGE_ROUNDS);
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
     }
     net.settle();
-    net.widen(new Likeness(flow)::standsFor);
+    fullCells.widen();
     messages.addAll(LimitNotices.of(net.exhausted(), program));
     messages.addAll(flow.contradictions.findings());
-  }
-
-  private void mergeAt(Stage stage, ShapeMerger merger, Node start, int rounds) {
-    net.later(
-        stage,
-        start,
-        () -> {
-          if (merger.run() && rounds > 1) {
-            mergeAt(stage, merger, start, rounds - 1);
-          }
-        });
   }
 
   /** Reports a failure once for its function, whose types may then be incomplete. */
@@ -131,5 +121,17 @@ public final class Solver {
           Message.warning("inference-failed", Place.of(at), "this code may lack inferred types")
               .withNote("typeshift failed on it: " + failure, null));
     }
+  }
+
+  /** Runs a step again, once its values have moved, for as long as it finds work. */
+  private void repeat(Stage stage, Node at, BooleanSupplier step, int rounds) {
+    net.later(
+        stage,
+        at,
+        () -> {
+          if (step.getAsBoolean() && rounds > 1) {
+            repeat(stage, at, step, rounds - 1);
+          }
+        });
   }
 }

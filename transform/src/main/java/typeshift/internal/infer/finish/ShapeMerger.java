@@ -1,4 +1,4 @@
-package typeshift.internal.infer.heuristics;
+package typeshift.internal.infer.finish;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -17,6 +17,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
