@@ -16,6 +16,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.solution.Cause;
+import typeshift.internal.solution.Certainty;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -91,7 +92,8 @@ final class Reasons {
   List<Message.Note> of(Node node, Object owner) {
     List<Message.Note> notes = new ArrayList<>(effectOn(node));
     for (Cause cause : solution.causesOf(node)) {
-      notes.add(new Message.Note(cause.text(), originals.placeOf(cause.at())));
+      String hedge = cause.certainty() == Certainty.GUESSED ? "a guess: " : "";
+      notes.add(new Message.Note(hedge + cause.text(), originals.placeOf(cause.at())));
     }
     notes.addAll(repairsOf(owner));
     return notes.stream().distinct().toList();

@@ -7,7 +7,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.infer.constraints.EvidenceSource;
 import typeshift.internal.infer.constraints.TestCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.run.Solver;
@@ -17,6 +19,7 @@ import typeshift.internal.message.RefusalException;
 import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.pipeline.Frontend;
 import typeshift.internal.project.ProjectLoader;
+import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -33,6 +36,10 @@ final class Inferred {
 
   /** The other files come as names and texts in turn. */
   Inferred(Path folder, String source, String... others) {
+    this(folder, List.of(new TestCalls()), source, others);
+  }
+
+  Inferred(Path folder, List<EvidenceSource> evidence, String source, String... others) {
     try {
       Files.writeString(folder.resolve("package.json"), "{\"type\": \"module\"}");
       Files.writeString(folder.resolve("main.js"), source);
@@ -55,7 +62,7 @@ final class Inferred {
               program,
               Libraries.load(program),
               KnownLibraries.models(),
-              List.of(new TestCalls()),
+              evidence,
               Audience.BODIES,
               true);
     } catch (IOException | RefusalException e) {
@@ -74,12 +81,22 @@ final class Inferred {
                 .stream().map(it -> spelled(Types.function(it))).toList());
       }
     }
-    return spelled(
-        solution.typeOf(
-            unit.bindings().symbols().stream()
-                .filter(it -> it.name().equals(name))
-                .findFirst()
-                .orElseThrow()));
+    return spelled(typeOf(name));
+  }
+
+  Type typeOf(String name) {
+    return solution.typeOf(symbol(name));
+  }
+
+  List<Cause> causesOf(String name) {
+    return solution.causesOf(symbol(name).declaration());
+  }
+
+  private Symbol symbol(String name) {
+    return unit.bindings().symbols().stream()
+        .filter(it -> it.name().equals(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private String spelled(Type type) {

@@ -21,6 +21,8 @@ final class Budget {
 
     private Account(Node at) {
       this.at = at;
+      // A long literal does as much work as the expressions in it would.
+      this.spent = -Limits.STEPS_ON_AVERAGE * at.children().size();
     }
   }
 

@@ -15,6 +15,7 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.solution.Cause;
+import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -65,7 +66,12 @@ record Causes(Typer typer) {
       }
       at = from;
     }
-    causes.add(at.reason != null ? at.reason : new Cause(at.at, origin(at.at, atom)));
+    Cause first = at.reason != null ? at.reason : new Cause(at.at, origin(at.at, atom));
+    causes.add(
+        new Cause(
+            first.at(),
+            first.text(),
+            at.holds(atom) ? at.basisOf(atom).certainty : first.certainty()));
   }
 
   private String origin(Node at, Atom atom) {
@@ -113,7 +119,7 @@ record Causes(Typer typer) {
           && said.size() < Limits.EXPLAINED_USES
           && !cited.contains(at)
           && said.add(text)) {
-        causes.add(new Cause(at, text));
+        causes.add(new Cause(at, text, Certainty.DEMANDED));
       }
     }
   }

@@ -7,7 +7,7 @@ import typeshift.internal.solution.Certainty;
  * gives {@code x} its type.
  */
 public enum Heuristic {
-  TESTED(Certainty.DEMANDED, "it is tested here", "if (typeof x === 'string') return 1;"),
+  TESTED(Certainty.DEMANDED, "it is tested here", "if (typeof x === 'string') return x.trim();"),
   CALLED(Certainty.DEMANDED, "it is called here", "x(null, 1);"),
   NAMED_IN_COMMENT(
       Certainty.DEMANDED,
@@ -32,7 +32,7 @@ public enum Heuristic {
   UNCONSTRAINED(
       Certainty.GUESSED, "nothing that the code does with it tells its type", "return x;");
 
-  final Certainty certainty;
+  public final Certainty certainty;
   private final String reason;
   private final String example;
 
