@@ -4,6 +4,7 @@ import java.util.List;
 import typeshift.internal.infer.constraints.LibraryModel;
 import typeshift.internal.models.dom.DomModel;
 import typeshift.internal.models.express.ExpressModel;
+import typeshift.internal.models.koa.KoaModel;
 import typeshift.internal.models.mongoose.MongooseModel;
 import typeshift.internal.models.node.NodeModel;
 import typeshift.internal.models.plugins.PluginModel;
@@ -21,6 +22,7 @@ public final class KnownLibraries {
         new ReduxModel(),
         new ReactModel(),
         new ExpressModel(),
+        new KoaModel(),
         new DomModel(),
         new NodeModel(),
         new PluginModel());
