@@ -22,6 +22,7 @@ final class DeclarationLayout {
   private final Facts facts;
   private final Catalogue catalogue;
   private final DefinitionFinder origins;
+  private final EmittedEvents events;
   private final Ledger ledger;
   private final Set<List<Object>> loosened;
   private final Set<String> classNames;
@@ -34,11 +35,13 @@ final class DeclarationLayout {
       Facts facts,
       Catalogue catalogue,
       DefinitionFinder origins,
+      EmittedEvents events,
       Set<List<Object>> loosened,
       Set<String> classNames) {
     this.facts = facts;
     this.catalogue = catalogue;
     this.origins = origins;
+    this.events = events;
     this.loosened = loosened;
     this.classNames = classNames;
     this.ledger = Ledger.withoutLinks(catalogue);
@@ -51,7 +54,7 @@ final class DeclarationLayout {
     units.forEach(unit -> modules.put(unit, new ModuleFile(unit, this)));
     for (ModuleFile module : modules.values()) {
       Type shape = module.exportedShape();
-      if (shape != null) {
+      if (shape != null && !module.onlyPassesOn()) {
         exporters.merge(shape, Optional.of(module), (one, other) -> Optional.empty());
       }
     }
@@ -89,8 +92,8 @@ final class DeclarationLayout {
 
   /** The type to declare for a value: with its effects, or as the module that it is. */
   Type declared(Type type, @Nullable Node definition, ModuleFile user) {
-    ModuleFile whole = exporters.getOrDefault(type, Optional.empty()).orElse(user);
-    return whole.equals(user)
+    ModuleFile whole = moduleThatIs(type);
+    return whole == null || whole.equals(user)
         ? origins.restated(type, definition)
         : new Type.Opaque(DeclarationTexts.wholeModule(user.specifierOf(whole)));
   }
@@ -138,5 +141,14 @@ final class DeclarationLayout {
 
   boolean isLoosened(ModuleFile module, String slot) {
     return loosened.contains(List.of(module.path(), slot));
+  }
+
+  /** The one module whose object of exports has the type. */
+  @Nullable ModuleFile moduleThatIs(Type type) {
+    return exporters.getOrDefault(type, Optional.empty()).orElse(null);
+  }
+
+  EmittedEvents events() {
+    return events;
   }
 }

@@ -75,6 +75,20 @@ final class DeclarationNames implements Referents {
     if (declaration.home() instanceof Declaration.Home.Dependency dependency) {
       return dependency(dependency, declaration.name());
     }
+    Type plain = new Type.Named(declaration, List.of());
+    ModuleFile whole =
+        layout.moduleThatIs(
+            declaration.home() instanceof Declaration.Home.Invented
+                    && layout.moduleThatIs(plain) == null
+                ? declaration.body()
+                : plain);
+    if (whole != null && !whole.equals(module)) {
+      return DeclarationTexts.wholeModule(module.specifierOf(whole));
+    }
+    String itself = module.rootOfType(plain);
+    if (itself != null) {
+      return DeclarationTexts.valueOf(itself);
+    }
     layout.count(declaration);
     ModuleFile home = layout.homeOf(declaration, module);
     String name = home.scope().own(declaration);
@@ -165,5 +179,17 @@ final class DeclarationNames implements Referents {
   @Override
   public boolean seesValue(String name) {
     return false;
+  }
+
+  /** The name of a namespace import of another file's declarations. */
+  String importAll(ModuleFile other, String wanted) {
+    String specifier = module.specifierOf(other);
+    return imported.computeIfAbsent(
+        List.of(specifier, "*"),
+        unused -> {
+          String name = fresh(wanted);
+          wholeImports.add(DeclarationTexts.importAll(name, specifier));
+          return name;
+        });
   }
 }

@@ -72,4 +72,17 @@ final class DeclarationTexts {
   static String importedValue(String specifier, String name) {
     return TEMPLATES.render("importedValue", new TypeText.Quoted(specifier), name);
   }
+
+  static String importAll(String name, String specifier) {
+    return TEMPLATES.render("importAll", name, new TypeText.Quoted(specifier));
+  }
+
+  static String valueOf(String name) {
+    return TEMPLATES.render("valueOf", name);
+  }
+
+  static String docComment(String text) {
+    List<String> lines = text.lines().map(String::strip).toList();
+    return TEMPLATES.render("docComment", lines, lines.size() > 1);
+  }
 }

@@ -33,6 +33,7 @@ public final class Declarations {
   private final Facts facts;
   private final Catalogue catalogue;
   private final DefinitionFinder origins;
+  private final EmittedEvents events;
   private final List<List<Unit>> groups;
   private final Set<List<Object>> loosened = new HashSet<>();
   private final Set<String> classNames = new HashSet<>();
@@ -42,6 +43,7 @@ public final class Declarations {
     this.facts = facts;
     catalogue = new Catalogue(facts);
     origins = new DefinitionFinder(facts);
+    events = new EmittedEvents(facts);
     List<Path> entries = facts.program().project().entries();
     List<Unit> units =
         facts.program().units().stream()
@@ -68,7 +70,8 @@ public final class Declarations {
     List<ModuleFile> modules = new ArrayList<>();
     for (List<Unit> group : groups) {
       modules.addAll(
-          new DeclarationLayout(facts, catalogue, origins, loosened, classNames).write(group));
+          new DeclarationLayout(facts, catalogue, origins, events, loosened, classNames)
+              .write(group));
     }
     return modules;
   }

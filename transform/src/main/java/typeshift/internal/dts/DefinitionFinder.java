@@ -1,6 +1,7 @@
 package typeshift.internal.dts;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
 /** Finds the code that defines an export or a member, for its doc comment and the map. */
@@ -95,13 +97,34 @@ final class DefinitionFinder {
     Map<String, Node> assigned = assignmentsOf(unit);
     Node whole = assigned.get("exports");
     if (name.isEmpty()) {
-      return whole == null ? null : defining(whole);
+      return whole == null ? null : behind(whole);
     }
     Node own = assigned.get("exports." + name);
     if (own != null || whole == null) {
       return own == null ? null : defining(own);
     }
-    return ofMember(defining(whole), name, true);
+    return ofMember(behind(whole), name, true);
+  }
+
+  /**
+   * What is assigned, also where it is the result of a call, as that of a UMD wrapper's factory is.
+   */
+  private Node behind(Node assignment) {
+    Node value = assignment.find(Role.VALUE);
+    if (value == null || !value.is(Kind.CALL) || facts.isRequire(value)) {
+      return defining(assignment);
+    }
+    List<Node> functions = facts.solution().functionsAt(value);
+    Node made =
+        functions.size() == 1
+            ? functions.get(0)
+            : facts.solution().typeAt(value) instanceof Type.Named named
+                    && named.declaration().home() instanceof Declaration.Home.Invented home
+                ? home.firstUse()
+                : assignment;
+    return made.kind().isFunction() || made.kind().isClass() || made.is(Kind.OBJECT)
+        ? made
+        : assignment;
   }
 
   /** The member of a class, a constructor function, a function or a literal. */
@@ -112,8 +135,10 @@ final class DefinitionFinder {
     Node found = container == null ? null : itemOf(container, key, isStatic);
     Map<String, Node> assigned = assignmentsOf(facts.program().unitOf(owner));
     String name = value == null || value.is(Kind.PROGRAM) ? "" : SyntaxQuestions.nameOf(value);
-    if (found == null) {
-      found = assigned.get(name + (isStatic ? "." : ".prototype.") + key);
+    Node later = assigned.get(name + (isStatic ? "." : ".prototype.") + key);
+    if (found == null
+        || (later != null && DocComments.of(found) == null && DocComments.of(later) != null)) {
+      found = later;
     }
     Node prototype = assigned.get(name + ".prototype");
     if (found == null && prototype != null && !isStatic) {
@@ -131,27 +156,33 @@ final class DefinitionFinder {
         .filter(
             it -> isLiteral || (container.is(Kind.CLASS_BODY) && it.has(Flag.STATIC) == isStatic))
         .filter(it -> key.equals(SyntaxQuestions.keyOf(it)))
+        .sorted(Comparator.comparing(it -> DocComments.of(it) == null))
         .findFirst()
         .orElse(null);
   }
 
-  /** Goes from a mere mention of a name to its definition, unless the mention has the comment. */
+  /**
+   * Goes from a mere mention of a name to its definition, unless only the mention has a comment, or
+   * that makes it private.
+   */
   private Node defining(Node node) {
     if (node.role() == Role.NAME || node.role() == Role.TARGET) {
       return node.parent();
     }
     Node value = node.is(Kind.IDENTIFIER) ? node : node.find(Role.VALUE);
-    if (value == null || !value.is(Kind.IDENTIFIER) || DocComments.of(node) != null) {
+    if (value == null || !value.is(Kind.IDENTIFIER) || DocComments.isPrivate(node)) {
       return node;
     }
     List<Node> functions = facts.solution().functionsAt(value);
     Symbol symbol = facts.symbolOf(value);
-    if (functions.size() == 1) {
-      return functions.get(0);
-    }
-    return symbol == null || symbol.form() == Symbol.Form.PARAMETER
-        ? node
-        : symbol.declaration().parent();
+    Node definition =
+        functions.size() == 1
+            ? functions.get(0)
+            : symbol == null || symbol.form() == Symbol.Form.PARAMETER
+                ? node
+                : symbol.declaration().parent();
+    boolean saysMore = DocComments.of(definition) != null && !DocComments.isPrivate(definition);
+    return saysMore || DocComments.of(node) == null ? definition : node;
   }
 
   private Map<String, Node> assignmentsOf(Unit unit) {
@@ -161,6 +192,9 @@ final class DefinitionFinder {
   private static Map<String, Node> survey(Unit unit) {
     Map<String, Node> found = new HashMap<>();
     for (Node node : unit.syntax().nodes()) {
+      if (node.is(Kind.CALL)) {
+        surveyDescriptors(node, found);
+      }
       Node target = node.is(Kind.ASSIGNMENT) ? node.child(Role.TARGET) : null;
       if (target == null || !target.is(Kind.MEMBER)) {
         continue;
@@ -170,9 +204,29 @@ final class DefinitionFinder {
         Node owner = function.parent().is(Kind.CLASS_BODY) ? function.parent().parent() : function;
         found.putIfAbsent(SyntaxQuestions.nameOf(owner) + "#" + target.text(), node);
       } else {
-        found.putIfAbsent(target.source().replaceFirst("^module\\.(?=exports)", ""), node);
+        found.putIfAbsent(pathOf(target), node);
       }
     }
     return found;
+  }
+
+  private static void surveyDescriptors(Node call, Map<String, Node> found) {
+    Node callee = call.child(Role.CALLEE);
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    if (SyntaxQuestions.isMember(callee, "defineProperty")
+        && arguments.size() == 3
+        && arguments.get(1).is(Kind.STRING)) {
+      found.putIfAbsent(pathOf(arguments.get(0)) + "." + arguments.get(1).text(), call);
+    } else if (SyntaxQuestions.isMember(callee, "defineProperties")
+        && arguments.size() == 2
+        && arguments.get(1).is(Kind.OBJECT)) {
+      for (Node item : arguments.get(1).children()) {
+        found.putIfAbsent(pathOf(arguments.get(0)) + "." + SyntaxQuestions.keyOf(item), item);
+      }
+    }
+  }
+
+  private static String pathOf(Node target) {
+    return target.source().replaceFirst("^module\\.(?=exports)", "");
   }
 }

@@ -58,4 +58,9 @@ final class DocComments {
     }
     return lines;
   }
+
+  /** Whether the name is private by the convention of a leading underscore. */
+  static boolean isPrivateName(String key) {
+    return key.length() > 1 && key.startsWith("_");
+  }
 }

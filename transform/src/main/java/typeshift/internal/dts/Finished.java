@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
@@ -19,9 +20,7 @@ record Finished(String text, String map) {
     Lines lines = new Lines(bare);
     Map<Integer, Slots.Found> byLine = new HashMap<>();
     for (Slots.Found found : Slots.in(target, bare)) {
-      if (module.origins().containsKey(found.slot())) {
-        byLine.putIfAbsent(lines.line(found.name().start()), found);
-      }
+      byLine.putIfAbsent(lines.line(found.name().start()), found);
     }
     List<String> out = new ArrayList<>();
     SourceMap map = new SourceMap(target);
@@ -29,12 +28,17 @@ record Finished(String text, String map) {
       String text = bare.substring(lines.start(line), lines.end(line));
       Slots.Found found = byLine.get(line);
       Node origin = found == null ? null : module.origins().get(found.slot());
-      if (found != null && origin != null) {
-        String comment = DocComments.of(origin);
+      Accessors pair = found != null && found.node().has(Flag.SETTER) ? Accessors.at(origin) : null;
+      origin = pair == null ? origin : pair.setter();
+      String comment =
+          pair != null
+              ? DocComments.of(pair.setter())
+              : found == null ? null : module.commentOn(found.slot());
+      if (comment != null) {
         String indent = " ".repeat(text.length() - text.stripLeading().length());
-        if (comment != null) {
-          DocComments.lines(comment).forEach(it -> out.add(it.isEmpty() ? it : indent + it));
-        }
+        DocComments.lines(comment).forEach(it -> out.add(it.isEmpty() ? it : indent + it));
+      }
+      if (found != null && origin != null) {
         Node name = nameIn(origin);
         int column = found.name().start() - lines.start(line);
         map.add(out.size(), column, name, name.start());

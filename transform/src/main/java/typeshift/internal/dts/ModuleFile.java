@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Augmented;
@@ -51,6 +52,7 @@ final class ModuleFile {
   private final Type exported;
   private final Form form;
   private final Map<String, Node> origins = new HashMap<>();
+  private final Map<String, String> descriptions = new HashMap<>();
   private final List<String> typeBlocks = new ArrayList<>();
   private final List<String> valueBlocks = new ArrayList<>();
   private final List<String> namespace = new ArrayList<>();
@@ -159,10 +161,13 @@ final class ModuleFile {
       declareAssigned();
     }
     for (Augmentation augmentation : layout.facts().solution().augmentations()) {
+      List<Property> added = augmentation.properties().stream().filter(this::isPublished).toList();
       Unit user = layout.facts().program().unitOf(augmentation.firstUse());
-      if (user.equals(unit) && augmentation.target() != null && !layout.isLoosened(this, "")) {
-        Augmented.of(
-                augmentation.target(), augmentation.properties(), layout.writerFor(this), false)
+      if (user.equals(unit)
+          && !added.isEmpty()
+          && augmentation.target() != null
+          && !layout.isLoosened(this, "")) {
+        Augmented.of(augmentation.target(), added, layout.writerFor(this), false)
             .forEach(text -> valueBlocks.add(Printer.print(text)));
       }
     }
@@ -199,13 +204,18 @@ final class ModuleFile {
 
   /** What to call a value that is exported without a name: as the code does, or after its file. */
   String nameOf(@Nullable Node origin) {
-    Node value = origin != null && origin.is(Kind.DECLARATOR) ? origin.child(Role.TARGET) : origin;
+    Node value =
+        origin == null
+            ? null
+            : origin.is(Kind.DECLARATOR)
+                ? origin.child(Role.TARGET)
+                : origin.is(Kind.ASSIGNMENT) ? origin.child(Role.VALUE) : origin;
     String own =
         value == null
             ? ""
             : value.is(Kind.IDENTIFIER) ? value.text() : SyntaxQuestions.nameOf(value);
     String stem = FileNames.name(FileNames.withExtension(unit.path(), ""));
-    return !own.isEmpty()
+    return !own.isEmpty() && !own.equals("default")
         ? own
         : stem.equals("index")
             ? "api"
@@ -263,5 +273,51 @@ final class ModuleFile {
     return blocks.stream()
         .filter(it -> !it.isEmpty())
         .collect(Collectors.joining("\n\n", "", "\n"));
+  }
+
+  /** What the project only reads of another's object is for its owner to declare. */
+  private boolean isPublished(Property added) {
+    return !DocComments.isPrivateName(added.name())
+        && layout.facts().program().units().stream()
+            .filter(Unit::isMigrated)
+            .flatMap(it -> it.syntax().nodes().stream())
+            .anyMatch(
+                it ->
+                    it.text().equals(added.name())
+                        && (it.is(Kind.MEMBER)
+                            ? Targets.isAssigned(it)
+                            : it.is(Kind.STRING) && it.role() == Role.ARGUMENT));
+  }
+
+  /** Whether it exports what it requires: {@code module.exports = require("./a")}. */
+  boolean onlyPassesOn() {
+    Node origin = unit.hasModuleSyntax() ? null : layout.origins().ofExport(unit, "");
+    Node value = origin == null ? null : origin.find(Role.VALUE);
+    return value != null && layout.facts().isRequire(value);
+  }
+
+  /** The name of the function that the file exports, if the type is that of this function. */
+  @Nullable String rootOfType(Type type) {
+    return form == Form.CALLABLE
+            && !root.isEmpty()
+            && exported instanceof Type.Named
+            && type.equals(exported)
+        ? root
+        : null;
+  }
+
+  /** Remembers what a tag says of a slot, for one that has no comment of its own. */
+  void describe(String slot, String text) {
+    if (!text.isEmpty()) {
+      descriptions.putIfAbsent(slot, text);
+    }
+  }
+
+  @Nullable String commentOn(String slot) {
+    Node origin = origins.get(slot);
+    String own = origin == null ? null : DocComments.of(origin);
+    return own == null && descriptions.containsKey(slot)
+        ? DeclarationTexts.docComment(descriptions.get(slot))
+        : own;
   }
 }

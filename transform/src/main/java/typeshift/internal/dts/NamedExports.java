@@ -6,8 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -70,12 +74,21 @@ final class NamedExports {
         hasStar = true;
       }
     }
+    Set<String> passedOn = unit.hasModuleSyntax() ? Set.of() : passOn(exported);
+    boolean isInstance =
+        TypeDeclarer.hasMethods(
+            exported instanceof Type.Named it ? layout.originOf(it.declaration()) : null);
     Map<Property, String> locals = new LinkedHashMap<>();
     for (Property property : layout.facts().algebra().members(exported).properties()) {
       String name = property.name();
       Node item = unit.hasModuleSyntax() ? DefinitionFinder.exportItem(unit, name) : null;
       Node origin = layout.origins().ofExport(unit, name);
-      if (DocComments.isPrivate(origin) || name.equals("__esModule") || (hasStar && item == null)) {
+      if (DocComments.isPrivate(origin)
+          || name.equals("__esModule")
+          || (hasStar && item == null)
+          || passedOn.contains(name)
+          || (isInstance && DocComments.isPrivateName(name))
+          || Umd.isFallback(unit, name)) {
         continue;
       }
       names.add(name);
@@ -84,7 +97,7 @@ final class NamedExports {
         forwarded.add(
             DeclarationTexts.exportFrom(
                 DeclarationTexts.item(item.child(Role.VALUE).text(), name), specifier));
-      } else if (!exportsClass(property)) {
+      } else if (!exportsAlias(property)) {
         locals.put(
             property, module.scope().fresh(name.equals("default") ? module.nameOf(origin) : name));
       }
@@ -105,13 +118,15 @@ final class NamedExports {
             && layout.facts().library().module(specifier) != null;
   }
 
-  private boolean exportsClass(Property property) {
+  private boolean exportsAlias(Property property) {
     Declaration held = ValueDeclarer.classIn(property.type());
-    String local = held == null ? null : module.scope().value(held);
-    if (held == null || local == null) {
+    String local = values.aliased(property.type(), property.name());
+    if (local == null) {
       return false;
     }
-    if (local.equals(property.name()) && layout.homeOf(held, module).equals(module)) {
+    if (held != null
+        && local.equals(property.name())
+        && layout.homeOf(held, module).equals(module)) {
       ownClasses.add(local);
     } else {
       items.add(DeclarationTexts.item(local, property.name()));
@@ -132,22 +147,89 @@ final class NamedExports {
             ? Type.Primitive.ANY
             : layout.declared(property.type(), origin, module);
     Members function = type instanceof Type.Named ? null : values.asFunction(type);
-    if (function == null) {
-      List<String> all = Stream.concat(modifiers.stream(), Stream.of("const")).toList();
-      blocks.add(values.variable(all, local, type, Set.of()));
+    Members members = function != null ? function : values.asNamespace(type);
+    if (members == null) {
+      String keyword = Accessors.at(origin) == null ? "const" : "let";
+      blocks.add(
+          values.variable(
+              Stream.concat(modifiers.stream(), Stream.of(keyword)).toList(),
+              local,
+              isPlaceholder(origin) ? Kinds.defined(type) : type,
+              Set.of()));
       return;
     }
     List<String> lines =
-        new ArrayList<>(values.function(modifiers, local, function.calls(), Set.of()));
+        new ArrayList<>(values.function(modifiers, local, members.calls(), Set.of()));
     List<String> inner =
-        values.properties(
-            local,
-            function.properties(),
-            key -> origin == null ? null : layout.origins().ofMember(origin, key, true));
+        values.properties(local, members.properties(), key -> definitionOf(key, type, origin));
     if (!inner.isEmpty()) {
       lines.add(
           DeclarationTexts.namespace(String.join(" ", modifiers) + " namespace " + local, inner));
     }
     blocks.add(String.join("\n", lines));
+  }
+
+  private @Nullable Node definitionOf(String key, Type owner, @Nullable Node origin) {
+    if (owner instanceof Type.ValueOf value
+        && value.declaration().home() instanceof Declaration.Home.Code code
+        && code.node().is(Kind.PROGRAM)) {
+      return layout.origins().ofExport(layout.facts().program().unitOf(code.node()), key);
+    }
+    return origin == null ? null : layout.origins().ofMember(origin, key, true);
+  }
+
+  /**
+   * {@code exports.a = exports.b = void 0}, with which compilers announce what a module goes on to
+   * assign.
+   */
+  private static boolean isPlaceholder(@Nullable Node origin) {
+    Node value = origin;
+    while (value != null && value.is(Kind.ASSIGNMENT)) {
+      value = value.child(Role.VALUE);
+    }
+    return value != null && value.is(Kind.UNARY) && value.text().equals("void");
+  }
+
+  /**
+   * Writes {@code export *} for each required module whose exports are all copied here, and gives
+   * their names.
+   */
+  private Set<String> passOn(Type exported) {
+    Facts facts = layout.facts();
+    Members own = facts.algebra().members(exported);
+    Set<String> passed = new HashSet<>();
+    for (Node call : unit.syntax().nodes(Kind.CALL)) {
+      ModuleFile source =
+          facts.isRequire(call)
+              ? layout.moduleOf(facts.program().imported(call.child(Role.ARGUMENT)))
+              : null;
+      Type shape = source == null || source.equals(module) ? null : source.exportedShape();
+      if (source == null || shape == null) {
+        continue;
+      }
+      // A compiler's helper, as in `__exportStar(require("./a"), exports)`, mixes the types that it
+      // copies.
+      boolean isHandedOver =
+          call.role() == Role.ARGUMENT
+              && call.parent().children(Role.ARGUMENT).stream()
+                  .anyMatch(it -> facts.isGlobal(it, "exports"));
+      List<Property> offered =
+          facts.algebra().members(shape).properties().stream()
+              .filter(it -> !it.name().matches("default|__esModule"))
+              .toList();
+      Predicate<Property> isCopied =
+          it -> {
+            Property copy = own.named(it.name());
+            return copy != null
+                && !passed.contains(it.name())
+                && layout.origins().ofExport(unit, it.name()) == null
+                && (isHandedOver || copy.type().equals(it.type()));
+          };
+      if (!offered.isEmpty() && offered.stream().allMatch(isCopied)) {
+        forwarded.add(DeclarationTexts.exportAll(module.specifierOf(source)));
+        offered.forEach(it -> passed.add(it.name()));
+      }
+    }
+    return passed;
   }
 }

@@ -37,7 +37,7 @@ final class Slots {
     Node name =
         switch (node.kind()) {
           case VARIABLES -> node.children().get(0).child(Role.TARGET);
-          case METHOD, FIELD -> node.child(Role.KEY);
+          case METHOD, FIELD, CONSTRUCTOR -> node.find(Role.KEY);
           case FUNCTION_DECLARATION, CLASS_DECLARATION, INTERFACE, TYPE_ALIAS, NAMESPACE ->
               node.find(Role.NAME);
           default -> null;

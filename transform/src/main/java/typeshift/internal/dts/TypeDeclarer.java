@@ -18,12 +18,15 @@ import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Declares the classes, interfaces and aliases of one file, without their private members. */
 final class TypeDeclarer {
@@ -41,6 +44,7 @@ final class TypeDeclarer {
     Declaration instances = layout.catalogue().constructedBy(declaration);
     Node origin = layout.originOf(declaration);
     module.note(name, origin != null && hasOwnComment(declaration, origin) ? origin : null);
+    module.describe(name, layout.facts().library().description(declaration, ""));
     if (instances != null) {
       Members statics = visible(Bodies.staticSide(instances, Choices.NONE), instances, name, true);
       List<MemberText> members = writer().members(statics, List.of());
@@ -59,6 +63,15 @@ final class TypeDeclarer {
             declaration,
             name,
             false);
+    if (!layout.isLoosened(module, name + ".on") && !layout.isLoosened(module, name + ".once")) {
+      own =
+          keeping(
+              own,
+              Stream.concat(
+                      own.properties().stream(),
+                      layout.events().listeningMethods(declaration).stream())
+                  .toList());
+    }
     if (declaration.form() != Declaration.Form.CLASS || !module.canDeclareClasses()) {
       DeclarationText text = Definitions.of(declaration, name, own, writer()).apply(modifiers);
       if (text instanceof DeclarationText.Interface shape && !layout.catalogue().isSettled()) {
@@ -66,7 +79,10 @@ final class TypeDeclarer {
             .catalogue()
             .measure(declaration, Printer.width(new TypeText.ObjectType(shape.members(), false)));
       }
-      return List.of(text);
+      return List.of(withAccessors(text, declaration));
+    }
+    if (origin != null && origin.kind().isClass()) {
+      module.note(name + ".constructor", layout.origins().ofMember(origin, "constructor", false));
     }
     Members statics =
         visible(Bodies.staticSide(declaration, Choices.NONE), declaration, name, true);
@@ -74,10 +90,14 @@ final class TypeDeclarer {
         keeping(
             statics,
             statics.properties().stream().filter(it -> !elsewhere.contains(it.name())).toList());
+    kept =
+        new Members(
+            kept.properties(), List.of(), constructors(declaration, name, statics), kept.indexes());
     List<DeclarationText> texts =
         new ArrayList<>(plainCalls(declaration, name, modifiers, statics));
     Declaration shown = layout.isLoosened(module, name) ? withoutBases(declaration) : declaration;
-    texts.addAll(DeclaredClasses.of(shown, name, modifiers, own, kept, this::writer));
+    DeclaredClasses.of(shown, name, modifiers, own, kept, this::writer)
+        .forEach(it -> texts.add(withAccessors(it, declaration)));
     return texts;
   }
 
@@ -125,8 +145,9 @@ final class TypeDeclarer {
       String key = property.name();
       Node definition =
           origin == null ? null : layout.origins().ofMember(origin, key, isStatic || !isClass);
-      if (isPublic(key, isClass) && !DocComments.isPrivate(definition)) {
+      if (isPublic(key, isClass, origin) && !DocComments.isPrivate(definition)) {
         module.note(name + "." + key, definition);
+        module.describe(name + "." + key, layout.facts().library().description(owner, key));
         properties.add(
             layout.isLoosened(module, name + "." + key)
                 ? Property.of(key, Type.Primitive.ANY)
@@ -137,10 +158,11 @@ final class TypeDeclarer {
   }
 
   /** A symbol of the project's own is as private as its name, which no caller can write. */
-  private static boolean isPublic(String key, boolean isInClass) {
+  private static boolean isPublic(String key, boolean isInClass, @Nullable Node origin) {
     return !key.startsWith("#")
         && !(key.startsWith("[") && !key.startsWith("[Symbol."))
-        && !(isInClass && (key.matches("_.+") || key.equals("constructor")));
+        && !(isInClass && key.equals("constructor"))
+        && !(DocComments.isPrivateName(key) && (isInClass || hasMethods(origin)));
   }
 
   private static Members keeping(Members members, List<Property> properties) {
@@ -155,5 +177,79 @@ final class TypeDeclarer {
             : property.type();
     return new Property(
         property.name(), type, property.optional(), property.readonly(), property.method());
+  }
+
+  /**
+   * Whether it is a literal that serves as an instance does. In mere data, {@code _id} is a name
+   * like any.
+   */
+  static boolean hasMethods(@Nullable Node literal) {
+    return literal != null
+        && literal.is(Kind.OBJECT)
+        && literal.children().stream()
+            .anyMatch(
+                it ->
+                    it.is(Kind.METHOD)
+                        || (it.is(Kind.PROPERTY)
+                            && it.child(Role.VALUE).is(Kind.FUNCTION_EXPRESSION)));
+  }
+
+  private DeclarationText withAccessors(DeclarationText text, Declaration owner) {
+    if (text instanceof DeclarationText.DeclaredClass it) {
+      return new DeclarationText.DeclaredClass(
+          it.modifiers(),
+          it.name(),
+          it.typeParameters(),
+          it.base(),
+          withAccessors(it.members(), owner, it.name()));
+    }
+    return text instanceof DeclarationText.Interface it
+        ? new DeclarationText.Interface(
+            it.modifiers(),
+            it.name(),
+            it.typeParameters(),
+            it.bases(),
+            withAccessors(it.members(), owner, it.name()))
+        : text;
+  }
+
+  private List<MemberText> withAccessors(List<MemberText> members, Declaration owner, String name) {
+    List<MemberText> texts = new ArrayList<>();
+    for (MemberText member : members) {
+      String slot =
+          member instanceof MemberText.Field it
+                  && !it.optional()
+                  && !it.modifiers().contains("readonly")
+              ? name + "." + it.key().name()
+              : "";
+      Accessors pair =
+          layout.isLoosened(module, slot) ? null : Accessors.at(module.origins().get(slot));
+      texts.addAll(
+          pair == null
+              ? List.of(member)
+              : pair.insteadOf((MemberText.Field) member, layout.facts(), writer().inside(owner)));
+    }
+    return texts;
+  }
+
+  /** A class without a constructor of its own has that of its base. */
+  private List<Signature> constructors(Declaration declaration, String name, Members statics) {
+    Node origin = layout.originOf(declaration);
+    boolean inherits =
+        origin != null
+            && origin.kind().isClass()
+            && layout.origins().ofMember(origin, "constructor", false) == null;
+    boolean lostBase =
+        origin != null
+            && origin.find(Role.EXTENDS) != null
+            && (layout.isLoosened(module, name)
+                || !(declaration.bases().stream().findFirst().orElse(null)
+                        instanceof Type.Named base
+                    && writer().baseClass(base) != null));
+    if (layout.isLoosened(module, name + ".constructor") || (inherits && lostBase)) {
+      Parameter anything = new Parameter("args", Types.array(Type.Primitive.ANY), false, true);
+      return List.of(new Signature(List.of(), null, List.of(anything), Type.Primitive.ANY));
+    }
+    return inherits ? List.of() : statics.constructs();
   }
 }

@@ -92,13 +92,19 @@ final class ValueDeclarer {
     List<String> lines = new ArrayList<>();
     Set<String> hidden =
         properties.stream()
-            .filter(it -> classIn(it.type()) == null)
+            .filter(
+                it ->
+                    classIn(it.type()) == null
+                        && module.rootOfType(it.type()) == null
+                        && layout.moduleThatIs(it.type()) == null)
             .map(Property::name)
             .collect(Collectors.toSet());
     for (Property property : properties) {
       String key = property.name();
       Node origin = origins.apply(key);
-      if (DocComments.isPrivate(origin) || key.matches("prototype|__esModule")) {
+      if (DocComments.isPrivate(origin)
+          || key.equals("prototype")
+          || DocComments.isPrivateName(key)) {
         continue;
       }
       module.note(owner + "." + key, origin);
@@ -106,8 +112,7 @@ final class ValueDeclarer {
           layout.isLoosened(module, owner + "." + key)
               ? Type.Primitive.ANY
               : layout.declared(property.type(), origin, module);
-      Declaration held = classIn(type);
-      String local = held == null ? null : module.scope().value(held);
+      String local = type == Type.Primitive.ANY ? null : aliased(property.type(), key);
       if (local != null) {
         lines.add(DeclarationTexts.exportList(List.of(DeclarationTexts.item(local, key)), false));
         module.noteMember(owner, key);
@@ -135,5 +140,32 @@ final class ValueDeclarer {
       lines.add(DeclarationTexts.exportList(List.of(DeclarationTexts.item(name, key)), false));
     }
     return lines;
+  }
+
+  /**
+   * The name of the class or module that a value is, which keeps its meanings as a type and a
+   * namespace when it is exported again.
+   */
+  @Nullable String aliased(Type type, String wanted) {
+    Declaration held = classIn(type);
+    ModuleFile whole = layout.moduleThatIs(type);
+    if (whole != null && !whole.equals(module)) {
+      return module.scope().importAll(whole, wanted);
+    }
+    return held != null ? module.scope().value(held) : module.rootOfType(type);
+  }
+
+  /**
+   * The members of a plain object that holds classes, which callers can name as types only through
+   * a namespace.
+   */
+  @Nullable Members asNamespace(Type type) {
+    Members members = isSpelledOut(type) ? layout.facts().algebra().members(type) : Members.NONE;
+    return members.calls().isEmpty()
+            && members.constructs().isEmpty()
+            && fitsNamespace(members)
+            && members.properties().stream().anyMatch(it -> classIn(it.type()) != null)
+        ? members
+        : null;
   }
 }

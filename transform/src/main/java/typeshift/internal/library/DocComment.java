@@ -74,4 +74,12 @@ final class DocComment {
     }
     return has("param") || has("returns") || has("type");
   }
+
+  static String description(List<DocTag> tags, String subject) {
+    return tags.stream()
+        .filter(tag -> tag.subject().equals(subject))
+        .map(DocTag::description)
+        .findFirst()
+        .orElse("");
+  }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.types.Declaration.Home;
 import typeshift.internal.types.LazyDeclaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
@@ -141,5 +142,16 @@ final class DocDeclaration implements LazyDeclaration {
   @Override
   public String toString() {
     return name;
+  }
+
+  /** What the comment says in prose of a member, or for the empty name of the type. */
+  String description(String member) {
+    if (!member.isEmpty()) {
+      return DocComment.description(section.tags(), member);
+    }
+    String own = section.head().description();
+    return own.isEmpty() && place.doc().definitions.size() == 1 && !place.doc().describesCode()
+        ? DocScanner.summary(place.anchor().file(), place.doc().comment)
+        : own;
   }
 }

@@ -122,6 +122,7 @@ final class DocScanner {
         optional,
         rest,
         text.substring(afterType, at).strip(),
+        text.substring(end, at).strip().replaceFirst("^[-:]\\s*", ""),
         offset + start,
         offset + end);
   }
@@ -181,5 +182,11 @@ final class DocScanner {
       }
     }
     return -1;
+  }
+
+  /** The prose before the first tag. */
+  static String summary(SourceFile file, Comment comment) {
+    String text = blank(file.text().substring(comment.start(), comment.end() - 2));
+    return text.substring(0, new DocScanner(text, 0).nextTag(0, false)).strip();
   }
 }

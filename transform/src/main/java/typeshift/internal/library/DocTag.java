@@ -7,6 +7,7 @@ package typeshift.internal.library;
  * @param type what stood in braces, without the marks for optional and rest; empty if nothing did
  * @param subject the name that the tag describes, which may have dots
  * @param text all that follows the type, or the tag's name if there is no type
+ * @param description the prose after the type and the subject
  * @param start the offset of the at sign in the file
  * @param end the offset after the type and the subject
  */
@@ -17,6 +18,7 @@ record DocTag(
     boolean optional,
     boolean rest,
     String text,
+    String description,
     int start,
     int end) {
   boolean is(String other) {

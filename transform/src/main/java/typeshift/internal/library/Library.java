@@ -80,6 +80,12 @@ public interface Library {
   /** The JSDoc {@code typedef}s and {@code callback}s of a file, in source order. */
   List<Declaration> docTypes(Unit unit);
 
+  /**
+   * What JSDoc says in prose of a member of a {@code typedef} or of a parameter's shape; for the
+   * empty name, of the type itself. Empty if it says nothing.
+   */
+  String description(Declaration type, String member);
+
   /** Whether the JSDoc of a function or member has the tag, such as {@code constructor}. */
   boolean hasTag(Node node, String tag);
 

@@ -238,4 +238,21 @@ final class WrittenTypes implements Library {
   public Algebra algebra() {
     return types.algebra;
   }
+
+  @Override
+  public String description(Declaration type, String member) {
+    if (type instanceof DocDeclaration documented) {
+      return documented.description(member);
+    }
+    Node at = type.home() instanceof Declaration.Home.Invented home ? home.firstUse() : null;
+    Node parameter = at != null && at.role() == Role.TARGET ? at.parent() : at;
+    DocTag tag =
+        parameter != null && parameter.is(Kind.PARAMETER)
+            ? annotations.parameters.tagOf(parameter)
+            : null;
+    return parameter == null || tag == null
+        ? ""
+        : DocComment.description(
+            comments.of(parameter.parent().parent()).tags, tag.subject() + "." + member);
+  }
 }
