@@ -3,6 +3,7 @@ package typeshift.approved;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -100,11 +101,15 @@ class OwnBuildTest {
 
   @Test
   void referencedProjectsAreBuiltFirst() {
-    add("tsconfig.json", "{\"files\": [], \"references\": [{\"path\": \"b\"}]}");
+    add("tsconfig.json", "{\"files\": [], \"references\": [{\"path\": \"c\"}]}");
+    configure("c/tsconfig.json", BUILT + ", 'composite': true", "'references': [{'path': '../b'}]");
+    add(
+        "c/src/three.js",
+        "import { two } from '../../b/src/two.js';\nexport const n = two.a + 1;\n");
     configure("a/tsconfig.json", BUILT + ", 'composite': true", "");
     configure("b/tsconfig.json", BUILT + ", 'composite': true", "'references': [{'path': '../a'}]");
-    add("a/src/one.js", "export const one = 1;\n");
-    add("b/src/two.js", "import { one } from '../../a/src/one.js';\nexport const two = one + 1;\n");
+    add("a/src/one.js", "export const one = { a: 1 };\n");
+    add("b/src/two.js", "export { one as two } from '../../a/src/one.js';\n");
     migrate(".", 0, "-b");
   }
 
@@ -122,8 +127,44 @@ class OwnBuildTest {
   void errorInNoFileCounts() {
     configure("tsconfig.json", BUILT, "");
     add("src/a.js", "export const a = 1;\n");
+    add("src/A.js", "export const b = 1;\n");
+    assumeTrue(Tree.read(project()).files().size() == 4, "the file system ignores case");
+    assertTrue(migrate(".", 1).contains("tsconfig.json: error[tsc]: TS1149"));
+  }
+
+  @Test
+  void fileOutsideTheRootStaysOutOfTheBuild() {
+    configure("tsconfig.json", BUILT + ", 'declaration': true", "");
+    add("src/a.js", "export const a = 1;\n");
     add("scripts/b.js", "export const b = 1;\n");
-    assertTrue(migrate(".", 1).contains("tsconfig.json: error[tsc]: TS6059"));
+    assertTrue(migrate(".", 0).contains("scripts/b.js: warning[missing-from-build]"));
+    assertEquals(0, Tools.tsc(project(), List.of()).status(), "its output is no input");
+  }
+
+  @Test
+  void eachSiblingFindsTheStubs() {
+    add(
+        "tsconfig.json",
+        "{\"files\": [], \"references\": [{\"path\": \"a.json\"}, {\"path\":"
+            + " \"tsconfig.b.json\"}]}");
+    configure("a.json", "'noEmit': true", "'include': ['src']");
+    configure("tsconfig.b.json", "'noEmit': true", "'include': ['server']");
+    add("src/a.js", USES_GLOBAL);
+    add("server/b.js", USES_GLOBAL);
+    migrate(".", 0, "-b");
+  }
+
+  @Test
+  void configurationThatAScriptNamesIsBuiltToo() {
+    add(
+        "package.json",
+        "{\"type\": \"module\", \"scripts\": {\"build\": \"tsc -p tsconfig.cjs.json\"}}");
+    configure("tsconfig.json", "'noEmit': true", "");
+    add(
+        "tsconfig.cjs.json",
+        "{\"extends\": \"./tsconfig.json\", \"compilerOptions\": {\"module\": \"commonjs\"}}");
+    add("a.js", "export const here = import.meta;\n");
+    assertTrue(migrate(".", 1, "-p", "tsconfig.cjs.json").contains("TS1343"));
   }
 
   @Test

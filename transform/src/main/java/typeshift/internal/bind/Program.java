@@ -17,6 +17,7 @@ import typeshift.internal.syntax.SourceFile;
 public final class Program {
   private final Project project;
   private final List<Unit> units;
+  private final boolean isSettled;
   private final Map<Path, Unit> byPath = new HashMap<>();
   private final Map<SourceFile, Unit> bySyntax = new HashMap<>();
 
@@ -24,6 +25,7 @@ public final class Program {
   public Program(Project project, List<Unit> units) {
     this.project = project;
     this.units = List.copyOf(units);
+    this.isSettled = !project.replacesEveryAny() && TypedShare.isMostlyTyped(units);
     for (Unit unit : units) {
       byPath.put(unit.path(), unit);
       bySyntax.put(unit.syntax(), unit);
@@ -70,5 +72,10 @@ public final class Program {
   /** The unit that a specifier names, if it is one. */
   public @Nullable Unit imported(Node specifier) {
     return resolve(specifier) instanceof Resolution.Source source ? unitAt(source.path()) : null;
+  }
+
+  /** Whether the project's TypeScript is mostly typed, so that even its {@code any} is meant. */
+  public boolean isSettled() {
+    return isSettled;
   }
 }

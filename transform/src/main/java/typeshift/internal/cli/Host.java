@@ -1,13 +1,11 @@
 package typeshift.internal.cli;
 
-import java.io.File;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.PathPattern;
 
@@ -42,19 +40,6 @@ public record Host(
         terminals.contains("out"),
         new FileOutputStream(FileDescriptor.err),
         terminals.contains("err"));
-  }
-
-  /** The folder for what typeshift remembers between runs; null if the user has none. */
-  @Nullable Path cache() {
-    String home = environment.get("HOME");
-    return Stream.of(
-            environment.get("XDG_CACHE_HOME"),
-            environment.get("LOCALAPPDATA"),
-            home == null ? null : home + "/.cache")
-        .filter(name -> name != null && new File(name).isAbsolute())
-        .map(name -> Path.of(name, "typeshift"))
-        .findFirst()
-        .orElse(null);
   }
 
   /** The launchers change the locale for Java's sake, which a user's command must not inherit. */

@@ -3,7 +3,6 @@ package typeshift.internal.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,7 +13,6 @@ import typeshift.internal.output.GitDiff;
 import typeshift.internal.output.JsonReport;
 import typeshift.internal.output.ProjectCopy;
 import typeshift.internal.output.StopGuard;
-import typeshift.internal.pipeline.EarlierResults;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
@@ -111,6 +109,12 @@ final class MigrateCommand extends ReportingCommand {
       description = "Also report each function that changes the shape of an argument.")
   private boolean reportsMutations;
 
+  @Option(
+      names = "--replace-any",
+      order = 7,
+      description = "Infer a type for each written `any`, even in mostly typed code.")
+  private boolean replacesAny;
+
   MigrateCommand() {
     super("migrate");
   }
@@ -123,7 +127,8 @@ final class MigrateCommand extends ReportingCommand {
         modernise.wanted(),
         setsUp,
         marksReadonly,
-        reportsMutations);
+        reportsMutations,
+        replacesAny);
   }
 
   @Override
@@ -184,7 +189,7 @@ final class MigrateCommand extends ReportingCommand {
       if (!write(outcome, copy, page, summary, host, terminal)) {
         return ExitStatus.PROBLEMS;
       }
-      earlierResults(host).ifPresent(results -> results.remember(outcome));
+
     } else {
       writeReport(page, outcome);
       terminal.tell(
@@ -242,15 +247,7 @@ final class MigrateCommand extends ReportingCommand {
     if (renamesOnly) {
       return Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename);
     }
-    Outcome outcome = Migrator.migrate(projects, settings(host), page == null ? null : page::add);
-    return earlierResults(host).map(results -> results.respectedIn(outcome)).orElse(outcome);
-  }
-
-  private Optional<EarlierResults> earlierResults(Host host) {
-    return Optional.ofNullable(renamesOnly ? null : host.cache())
-        .map(
-            cache ->
-                new EarlierResults(cache.resolve("results"), Version.number(), settings(host)));
+    return Migrator.migrate(projects, settings(host), page == null ? null : page::add);
   }
 
   private static Map<String, Object> results(

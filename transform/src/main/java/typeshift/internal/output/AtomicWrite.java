@@ -17,7 +17,6 @@ import typeshift.internal.output.Journal.Entry;
 import typeshift.internal.output.Journal.Stage;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Fingerprint;
 import typeshift.internal.project.Workers;
 
 /**

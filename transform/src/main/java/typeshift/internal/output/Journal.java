@@ -18,7 +18,6 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Fingerprint;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.syntax.SyntaxException;

@@ -15,7 +15,6 @@ import typeshift.internal.output.Journal.Entry;
 import typeshift.internal.output.Journal.Stage;
 import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Fingerprint;
 
 /** Finishes or undoes a write. It may itself be stopped at any point, and run again. */
 public final class Recovery {

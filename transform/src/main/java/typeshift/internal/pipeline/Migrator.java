@@ -14,6 +14,7 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.plan.emit.EmitDifferences;
@@ -28,6 +29,7 @@ import typeshift.internal.setup.ConfigLists;
 import typeshift.internal.setup.Setup;
 import typeshift.internal.setup.StaleStubs;
 import typeshift.internal.solution.Solution;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Overlay;
 import typeshift.internal.verify.OwnBuild;
@@ -40,12 +42,14 @@ public final class Migrator {
   private final Settings settings;
   private final @Nullable Consumer<Stages> observer;
   private final Workspace workspace;
+  private final OwnBuild ownBuild;
   private final boolean hasWork;
 
   private Migrator(List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
     this.settings = settings;
     this.observer = observer;
     this.workspace = new Workspace(projects);
+    this.ownBuild = new OwnBuild(settings.tsc());
     this.hasWork = projects.stream().anyMatch(Migrator::migrates);
   }
 
@@ -63,7 +67,10 @@ public final class Migrator {
 
   private Migration migrate(Project project) {
     Overlay earlier = workspace.overlayFor(project);
-    Project seen = StaleStubs.without(workspace.seenBy(project, earlier));
+    Project seen =
+        StaleStubs.without(
+            workspace.seenBy(
+                settings.replacesAny() ? project.replacingEveryAny() : project, earlier));
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), earlier) : null) {
       Migration migration = Workers.call(() -> observed(project, seen, earlier, workbench));
@@ -91,23 +98,21 @@ public final class Migrator {
   /** The project's own build has the last word, on all that will be written. */
   private Migration judged(Migration migration, Stages stages, Overlay earlier) {
     Verdict verdict = stages.verdict();
-    if (!verdict.verified()) {
+    if (verdict.plan().edits().isEmpty()) {
       // The top of a workspace often has nothing to check, which takes nothing from the others.
       boolean isIdle = hasWork && !migrates(stages.project());
       return migration.judgedBy(new OwnBuild.Review(List.of(), 0, isIdle));
     }
     Overlay result = migration.overlay(path -> true);
-    return migration.judgedBy(
+    OwnBuild.Review review =
         Debug.timed(
             "own build",
             () ->
-                OwnBuild.review(
-                    stages.program(),
-                    verdict,
-                    settings.tsc(),
-                    earlier,
-                    result,
-                    migration.messages())));
+                ownBuild.review(stages.program(), verdict, earlier, result, migration.messages()));
+    // What kept tsc from checking the types may well fail the build too.
+    return verdict.verified()
+        ? migration.judgedBy(review)
+        : migration.and(review.messages().stream().filter(Message::isError).toList());
   }
 
   private static boolean migrates(Project project) {
@@ -131,6 +136,7 @@ public final class Migrator {
     Verifier verifier =
         new Verifier(program, library, solution, planner, settings.finish(), messages::add);
     Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);
+    messages.addAll(keptAny(program));
     messages.addAll(solution.messages());
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
     messages.addAll(verdict.plan().messages());
@@ -142,6 +148,23 @@ public final class Migrator {
     ConfigLists.mended(program, verdict.texts(), setup.rewrites())
         .forEach(it -> changes.add(new Migration.Change(it.original(), it.path(), it.text())));
     return new Migration(List.copyOf(changes), List.copyOf(messages), summary(verdict));
+  }
+
+  private static List<Message> keptAny(Program program) {
+    return program.units().stream()
+        .filter(unit -> program.isSettled() && unit.isMigrated())
+        .flatMap(unit -> unit.syntax().nodes(Kind.KEYWORD_TYPE).stream())
+        .filter(keyword -> keyword.text().equals("any"))
+        .limit(1)
+        .map(
+            first ->
+                Message.info(
+                        "any-kept",
+                        Place.of(program.project().root()),
+                        "the TypeScript here is mostly typed, so each `any` in it is taken as"
+                            + " meant")
+                    .withHelp("delete one to have its type inferred, or pass --replace-any"))
+        .toList();
   }
 
   private static List<Migration.Change> changes(Project onDisk, Program program, Verdict verdict) {

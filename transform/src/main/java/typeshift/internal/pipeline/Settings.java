@@ -12,6 +12,7 @@ import typeshift.internal.verify.Finish;
  * @param setup whether the safe changes to the project's tools are made, and not only printed
  * @param readonly whether parameters that are never changed are marked as read-only
  * @param reportsMutations whether each function that changes an argument's shape is a finding
+ * @param replacesAny whether a written {@code any} is inferred even in mostly typed code
  */
 public record Settings(
     boolean verify,
@@ -20,12 +21,13 @@ public record Settings(
     Modernisation modernisation,
     boolean setup,
     boolean readonly,
-    boolean reportsMutations) {
+    boolean reportsMutations,
+    boolean replacesAny) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false);
+    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false, false);
   }
 
   public Settings with(Modernisation other) {
-    return new Settings(verify, tsc, finish, other, setup, readonly, reportsMutations);
+    return new Settings(verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny);
   }
 }

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.output.FileChange;
@@ -46,8 +48,11 @@ public final class UnexpectedPlaces {
       }
     }
     byRepository.forEach(
-        (top, changes) ->
-            messages.addAll(ignored(Objects.requireNonNull(Git.around(top)), changes, outcome)));
+        (top, changes) -> {
+          Git git = Objects.requireNonNull(Git.around(top));
+          messages.addAll(ignored(git, changes, outcome));
+          messages.addAll(lostAttributes(git, changes));
+        });
     return outcome.and(messages);
   }
 
@@ -91,18 +96,40 @@ public final class UnexpectedPlaces {
     return messages;
   }
 
+  /** Under {@code *.js filter=git-crypt}, the new name would be committed in the clear. */
+  private static List<Message> lostAttributes(Git git, List<FileChange> changes) {
+    List<FileChange> renames = changes.stream().filter(FileChange::isRename).toList();
+    Map<Path, Set<String>> attributes =
+        git.attributesOf(
+            renames.stream().flatMap(it -> Stream.of(it.source(), it.target())).toList());
+    Map<String, List<FileChange>> byAttribute = new TreeMap<>();
+    for (FileChange rename : renames) {
+      attributes.getOrDefault(rename.source(), Set.of()).stream()
+          .filter(it -> !attributes.getOrDefault(rename.target(), Set.of()).contains(it))
+          .forEach(it -> byAttribute.computeIfAbsent(it, key -> new ArrayList<>()).add(rename));
+    }
+    List<Message> messages = new ArrayList<>();
+    byAttribute.forEach(
+        (attribute, files) -> {
+          String text =
+              "git's attribute `" + attribute + "` no longer applies to " + names(files, git.top());
+          messages.add(
+              Message.warning("attribute-lost", Place.of(files.get(0).target()), text)
+                  .withHelp("give the new names a line in .gitattributes before you commit"));
+        });
+    return messages;
+  }
+
+  private static String names(List<FileChange> changes, Path top) {
+    int more = changes.size() - NAMES_SHOWN;
+    return changes.stream()
+        .limit(NAMES_SHOWN)
+        .map(change -> "`" + FileNames.relative(top, change.target()) + "`")
+        .collect(Collectors.joining(", ", "", more > 0 ? " and " + more + " more" : ""));
+  }
+
   private static Message ignoredBy(Git.Rule rule, List<FileChange> hidden, Path top) {
-    String names =
-        hidden.stream()
-            .limit(NAMES_SHOWN)
-            .map(change -> "`" + FileNames.relative(top, change.target()) + "`")
-            .collect(Collectors.joining(", "));
-    int more = hidden.size() - NAMES_SHOWN;
-    String text =
-        "git ignores "
-            + names
-            + (more > 0 ? " and " + more + " more" : "")
-            + ", which a commit would lack";
+    String text = "git ignores " + names(hidden, top) + ", which a commit would lack";
     Message message =
         Message.warning("ignored-by-git", Place.of(hidden.get(0).target()), text)
             .withNote(

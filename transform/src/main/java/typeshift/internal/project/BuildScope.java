@@ -74,6 +74,11 @@ public final class BuildScope {
     return isImplied;
   }
 
+  /** Whether it has {@code files} alone, as one for a test of declarations has. */
+  boolean namesSingleFiles() {
+    return include.isEmpty() && !files.isEmpty();
+  }
+
   /** The configuration file, and then those that it extends. */
   public List<Path> configs() {
     return configs;

@@ -1,5 +1,6 @@
 package typeshift.internal.project;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -53,5 +54,10 @@ public record CompilerOptions(Map<String, Object> values, int compiler, BuildSco
     return values.get(name) instanceof List<?> items
         ? items.stream().map(String::valueOf).toList()
         : null;
+  }
+
+  /** Whether tsc refuses to compile the file, for lying outside {@code rootDir}. */
+  public boolean isOutsideRoot(Path file) {
+    return values.get("rootDir") instanceof String folder && !file.startsWith(folder);
   }
 }

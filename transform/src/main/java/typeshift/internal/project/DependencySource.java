@@ -64,7 +64,8 @@ public final class DependencySource {
         user.options(),
         owning(files.keySet(), user.resolver()),
         List.of(),
-        List.of());
+        List.of(),
+        false);
   }
 
   private static ModuleResolver owning(Set<Path> own, ModuleResolver outer) {

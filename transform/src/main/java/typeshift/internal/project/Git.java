@@ -7,11 +7,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
@@ -86,12 +88,8 @@ public final class Git {
 
   /** The rule for each of the paths, which need not exist, that `git add` would pass over. */
   public Map<Path, Rule> rulesAgainst(List<Path> paths) {
-    // The dot keeps a name with a leading colon from being taken for a pattern.
-    String names =
-        paths.stream()
-            .map(path -> "./" + FileNames.relative(top, path) + "\0")
-            .collect(Collectors.joining());
-    List<String> fields = ask(top, names, "check-ignore", "-z", "--verbose", "--stdin").fields();
+    List<String> fields =
+        ask(top, listed(paths), "check-ignore", "-z", "--verbose", "--stdin").fields();
     Map<Path, Rule> rules = new TreeMap<>();
     for (int i = 0; i + 3 < fields.size(); i += 4) {
       if (!fields.get(i + 2).startsWith("!")) {
@@ -101,6 +99,30 @@ public final class Git {
       }
     }
     return rules;
+  }
+
+  /** The attributes of each path that decide what a commit or an archive holds, as "eol=lf". */
+  public Map<Path, Set<String>> attributesOf(List<Path> paths) {
+    String question =
+        "check-attr -z --stdin filter eol working-tree-encoding ident export-ignore export-subst";
+    List<String> fields = ask(top, listed(paths), question.split(" ")).fields();
+    Map<Path, Set<String>> attributes = new HashMap<>();
+    for (int i = 0; i + 2 < fields.size(); i += 3) {
+      String value = fields.get(i + 2);
+      if (!value.equals("unspecified") && !value.equals("unset")) {
+        attributes
+            .computeIfAbsent(top.resolve(fields.get(i)).normalize(), unused -> new TreeSet<>())
+            .add(fields.get(i + 1) + (value.equals("set") ? "" : "=" + value));
+      }
+    }
+    return attributes;
+  }
+
+  /** The dot keeps a name with a leading colon from being taken for a pattern. */
+  private String listed(List<Path> paths) {
+    return paths.stream()
+        .map(path -> "./" + FileNames.relative(top, path) + "\0")
+        .collect(Collectors.joining());
   }
 
   /**

@@ -38,11 +38,15 @@ final class NewConfig {
 
   /** The text of the file. What a jsconfig.json says about aliases and JSX carries over. */
   static String text(
-      Path root, List<ProjectFile> files, CompilerOptions jsconfig, Packages packages) {
-    return new NewConfig(root, files, packages).print(jsconfig);
+      Path root,
+      List<ProjectFile> files,
+      List<Root> inner,
+      CompilerOptions jsconfig,
+      Packages packages) {
+    return new NewConfig(root, files, packages).print(jsconfig, inner);
   }
 
-  private String print(CompilerOptions jsconfig) {
+  private String print(CompilerOptions jsconfig, List<Root> inner) {
     boolean hasScripts = migrated.stream().anyMatch(file -> file.loader() == Loader.SCRIPT_TAG);
     boolean isBundled = migrated.stream().anyMatch(file -> file.loader() == Loader.BUNDLER);
     boolean isPage = hasScripts && !isBundled && migrated.stream().noneMatch(NewConfig::isModule);
@@ -84,7 +88,21 @@ final class NewConfig {
     if (!isPage && isWorkspaceLibrary()) {
       options.put("declaration", true);
     }
-    return Json.print(Json.object("compilerOptions", options, "include", include(allowJs)));
+    List<String> include = include(allowJs);
+    // A project within has options of its own.
+    List<String> exclude =
+        inner.stream()
+            .map(it -> FileNames.relative(root, it.folder()))
+            .filter(name -> include.contains(name.replaceFirst("/.*", "")))
+            .toList();
+    return Json.print(
+        Json.object(
+            "compilerOptions",
+            options,
+            "include",
+            include,
+            "exclude",
+            exclude.isEmpty() ? null : exclude));
   }
 
   private boolean isWorkspaceLibrary() {

@@ -15,6 +15,7 @@ import typeshift.internal.message.Message;
  * @param newConfig the text of a new tsconfig.json, where the project has none
  * @param messages what went wrong or is worth knowing while it was loaded
  * @param otherFiles the files that are not code and not ignored, such as pages and manifests
+ * @param replacesEveryAny whether a written {@code any} is inferred even in mostly typed code
  */
 public record Project(
     Path root,
@@ -25,7 +26,8 @@ public record Project(
     CompilerOptions options,
     ModuleResolver resolver,
     List<Message> messages,
-    List<Path> otherFiles) {
+    List<Path> otherFiles,
+    boolean replacesEveryAny) {
 
   /** Whether other projects may import this one: by its declarations, or by shared aliases. */
   public boolean isShared() {
@@ -36,17 +38,50 @@ public record Project(
   }
 
   public Project withoutNewConfig() {
-    return new Project(root, files, entries, config, null, options, resolver, messages, otherFiles);
+    return new Project(
+        root,
+        files,
+        entries,
+        config,
+        null,
+        options,
+        resolver,
+        messages,
+        otherFiles,
+        replacesEveryAny);
   }
 
   /** This project with other files at the same paths. */
   public Project withFiles(List<ProjectFile> changed) {
     return new Project(
-        root, changed, entries, config, newConfig, options, resolver, messages, otherFiles);
+        root,
+        changed,
+        entries,
+        config,
+        newConfig,
+        options,
+        resolver,
+        messages,
+        otherFiles,
+        replacesEveryAny);
   }
 
   public Project withResolver(ModuleResolver other) {
     return new Project(
-        root, files, entries, config, newConfig, options, other, messages, otherFiles);
+        root,
+        files,
+        entries,
+        config,
+        newConfig,
+        options,
+        other,
+        messages,
+        otherFiles,
+        replacesEveryAny);
+  }
+
+  public Project replacingEveryAny() {
+    return new Project(
+        root, files, entries, config, newConfig, options, resolver, messages, otherFiles, true);
   }
 }

@@ -115,7 +115,8 @@ public final class ProjectLoader {
                 new Sources(root, selection, options, packages, messages).read(walk),
                 hasConfig ? options : null);
     messages.addAll(brokenManifests(files));
-    String newConfig = hasConfig ? null : NewConfig.text(root, files, options, packages);
+    String newConfig =
+        hasConfig ? null : NewConfig.text(root, files, walk.innerRoots, options, packages);
     if (newConfig != null) {
       options = TsConfig.ofNew(root, newConfig, packages);
     }
@@ -130,7 +131,8 @@ public final class ProjectLoader {
         options,
         resolver,
         List.copyOf(messages),
-        others);
+        others,
+        false);
   }
 
   /** One below the root decides only the module format of its folder, so the run can go on. */

@@ -2,6 +2,7 @@ package typeshift.internal.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +47,31 @@ record Root(Path folder, boolean isMarked, @Nullable GitIgnore ignored) {
           || Monorepo.isAt(folder, packages)
           || !Files.exists(folder.resolve(TsConfig.FILE));
     }
-    return Files.isRegularFile(inner.resolve(TsConfig.FILE))
-        && (!hasConfig(folder) || TsConfig.hasReferences(folder.resolve(TsConfig.FILE)));
+    if (!Files.isRegularFile(inner.resolve(TsConfig.FILE))) {
+      return false;
+    }
+    Path own = folder.resolve(TsConfig.FILE);
+    CompilerOptions theirs = TsConfig.readOrNull(inner.resolve(TsConfig.FILE));
+    if (theirs == null || TsConfig.hasReferences(own)) {
+      return !hasConfig(folder) || TsConfig.hasReferences(own);
+    }
+    CompilerOptions ours = TsConfig.readOrNull(own);
+    boolean isApart =
+        ours == null
+            ? !hasConfig(folder)
+            : !ours.scope().names(inner.resolve("index.ts"))
+                && !theirs.scope().configs().contains(own);
+    return isApart && !leavesOutScripts(inner, theirs.scope());
+  }
+
+  /** A configuration for a few files does not make a project of the JavaScript beside them. */
+  private static boolean leavesOutScripts(Path inner, BuildScope scope) {
+    String[] names = scope.namesSingleFiles() ? inner.toFile().list() : null;
+    return names != null
+        && Stream.of(names)
+            .map(inner::resolve)
+            .filter(
+                path -> FileNames.isJavaScript(path) && Stays.byName(path, inner, inner) == null)
+            .anyMatch(path -> !scope.names(path) && !scope.names(FileNames.renamed(path)));
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -109,7 +110,19 @@ final class Sources {
         && !below.startsWith(output)) {
       return Stays.BUILT;
     }
-    return Stays.byName(path, below, root);
+    return !path.equals(below) && isEmittedInPlace(path)
+        ? Stays.BUILT
+        : Stays.byName(path, below, root);
+  }
+
+  /** Without an {@code outDir}, the project's tsc writes a.js beside a.ts. */
+  private boolean isEmittedInPlace(Path path) {
+    return FileNames.isJavaScript(path)
+        && !options.values().containsKey("outDir")
+        && options.effective().emitsJavaScript()
+        && Stream.of(FileNames.renamed(path), FileNames.withExtension(path, ".tsx"))
+            .anyMatch(source -> Files.isRegularFile(source) && options.scope().names(source))
+        && Files.exists(root.resolve(TsConfig.FILE));
   }
 
   private static ProjectFile unread(Path path, String reason) {

@@ -2,9 +2,13 @@ package typeshift.internal.setup;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -13,6 +17,8 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.project.BuildScope;
+import typeshift.internal.project.Builds;
+import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.JsonText;
@@ -34,7 +40,7 @@ public final class ConfigLists {
 
   private final Program program;
   private final Project project;
-  private final BuildScope scope;
+  private final Map<Path, CompilerOptions> builds;
   private final Rewrites onDisk = new Rewrites();
   private final Map<Path, String> written;
   private final List<ProjectFile> renamed;
@@ -42,7 +48,7 @@ public final class ConfigLists {
   private ConfigLists(Program program, Map<Path, String> written) {
     this.program = program;
     this.project = program.project();
-    this.scope = project.options().scope();
+    this.builds = Builds.of(project);
     this.written = written;
     this.renamed =
         program.units().stream()
@@ -63,7 +69,9 @@ public final class ConfigLists {
     earlier.forEach(rewrite -> all.put(rewrite.path(), rewrite));
     Rewrites onDisk = lists.onDisk;
     for (Path config : program.project().otherFiles()) {
-      boolean isConfig = TsConfig.isNamedLikeOne(config) || lists.scope.configs().contains(config);
+      boolean isConfig =
+          TsConfig.isNamedLikeOne(config)
+              || program.project().options().scope().configs().contains(config);
       if (isConfig && !written.isEmpty() && onDisk.isJson(config)) {
         Setup.Rewrite before = all.get(config);
         String text = before == null ? onDisk.text(config) : before.text();
@@ -82,23 +90,67 @@ public final class ConfigLists {
       for (String key : List.of("files", "include", "exclude")) {
         text = withNewNames(config, text, key);
       }
-      return config.equals(holderOfFiles()) && isBuilt() ? withDeclarations(config, text) : text;
+      for (CompilerOptions build : builds.values()) {
+        if (config.equals(holderOf("files", build.scope())) && isBuilt(build.scope())) {
+          text = withDeclarations(config, text, build.scope());
+        }
+        if (config.equals(holderOf("exclude", build.scope()))) {
+          text = withoutOutsiders(config, text, build);
+        }
+      }
+      return text;
     } catch (SyntaxException e) {
       // The project's own tsc says what is wrong with it.
       return original;
     }
   }
 
-  /** A second {@code files} would replace the one that is inherited. */
-  private Path holderOfFiles() {
+  /** A second list would replace the one that is inherited. */
+  private Path holderOf(String key, BuildScope scope) {
     return scope.configs().stream()
-        .filter(config -> onDisk.valueAt(config, List.of("files")) != null)
+        .filter(config -> onDisk.valueAt(config, List.of(key)) != null)
         .findFirst()
-        .orElse(project.config());
+        .orElse(scope.configs().get(0));
+  }
+
+  /** A file outside {@code rootDir} was no part of the build, and as TypeScript would fail it. */
+  private String withoutOutsiders(Path config, String text, CompilerOptions build)
+      throws SyntaxException {
+    Path folder = FileNames.folder(config);
+    BuildScope scope = build.scope();
+    Map<Boolean, List<Path>> byNewness =
+        renamed.stream()
+            .map(ProjectFile::target)
+            .filter(scope::names)
+            .collect(
+                Collectors.partitioningBy(
+                    it -> build.isOutsideRoot(it) && !build.effective().allowJs()));
+    Set<Path> needed = new HashSet<>();
+    Stream.of(
+            byNewness.getOrDefault(false, List.of()).stream(),
+            written.keySet().stream().filter(FileNames::isDeclarations),
+            project.files().stream().map(ProjectFile::path).filter(FileNames::isTypeScript))
+        .flatMap(paths -> paths)
+        .forEach(
+            path -> Stream.iterate(path, Objects::nonNull, Path::getParent).forEach(needed::add));
+    Set<Path> excluded = new TreeSet<>();
+    for (Path file : byNewness.getOrDefault(true, List.of())) {
+      Path top = project.root().resolve(project.root().relativize(file).getName(0));
+      boolean holdsRoot = Path.of(String.valueOf(build.values().get("rootDir"))).startsWith(top);
+      excluded.add(needed.contains(top) || holdsRoot ? file : top);
+    }
+    if (!excluded.isEmpty() && onDisk.valueAt(config, List.of("exclude")) == null) {
+      // Only without the list does tsc pass over its own output.
+      Stream.of("outDir", "declarationDir")
+          .flatMap(name -> Json.strings(build.values().get(name)).stream())
+          .forEach(output -> excluded.add(Path.of(output)));
+    }
+    return withEntries(
+        text, "exclude", excluded.stream().map(it -> FileNames.relative(folder, it)).toList());
   }
 
   /** A build that takes in no source needs no stubs. */
-  private boolean isBuilt() {
+  private boolean isBuilt(BuildScope scope) {
     return program.units().stream()
         .anyMatch(it -> scope.names(it.path()) || scope.names(it.file().target()));
   }
@@ -145,7 +197,8 @@ public final class ConfigLists {
   }
 
   /** Adds to {@code files} the global declarations that the build would not see. */
-  private String withDeclarations(Path config, String text) throws SyntaxException {
+  private String withDeclarations(Path config, String text, BuildScope scope)
+      throws SyntaxException {
     Path folder = FileNames.folder(config);
     List<Pattern> include =
         entriesOf(text, "include").stream().map(it -> pattern(folder, it.text())).toList();
@@ -161,22 +214,25 @@ public final class ConfigLists {
             .map(path -> FileNames.relative(folder, path))
             .sorted()
             .toList();
-    if (missing.isEmpty()) {
-      return text;
-    }
-    List<Node> listed = entriesOf(text, "files");
-    if (!listed.isEmpty()) {
-      Node last = listed.get(listed.size() - 1);
-      String added =
-          missing.stream()
-              .map(name -> gap(text, last) + Json.print(name).strip())
-              .collect(Collectors.joining());
-      return text.substring(0, last.end() - 1) + added + text.substring(last.end() - 1);
-    }
-    String listing = JsonText.with(text, List.of("files"), missing);
-    return scope.isImplied()
+    String listing = withEntries(text, "files", missing);
+    return scope.isImplied() && !missing.isEmpty()
         ? JsonText.with(listing, List.of("include"), List.of("**/*"))
         : listing;
+  }
+
+  /** Adds to the end of a list the names that it lacks. */
+  private String withEntries(String text, String key, List<String> names) throws SyntaxException {
+    List<Node> listed = entriesOf(text, key);
+    if (listed.isEmpty()) {
+      return names.isEmpty() ? text : JsonText.with(text, List.of(key), names);
+    }
+    Node last = listed.get(listed.size() - 1);
+    String added =
+        names.stream()
+            .filter(name -> listed.stream().noneMatch(it -> it.text().equals(name)))
+            .map(name -> gap(text, last) + Json.print(name).strip())
+            .collect(Collectors.joining());
+    return text.substring(0, last.end() - 1) + added + text.substring(last.end() - 1);
   }
 
   /** {@code include} passes over {@code a.d.ts} once {@code a.ts} lies beside it. */

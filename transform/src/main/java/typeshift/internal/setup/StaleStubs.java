@@ -47,10 +47,12 @@ public final class StaleStubs {
     if (project.files().stream().noneMatch(file -> StubFile.is(file.path()))) {
       return withUnlistedTypes(project);
     }
-    return project.withFiles(
+    List<ProjectFile> files =
         project.files().stream()
             .map(file -> StubFile.is(file.path()) ? new StaleStubs(project, file).pruned() : file)
-            .toList());
+            .toList();
+    // The new types are evidence that whoever wrote `any` did not have.
+    return files.equals(project.files()) ? project : project.withFiles(files).replacingEveryAny();
   }
 
   private ProjectFile pruned() {

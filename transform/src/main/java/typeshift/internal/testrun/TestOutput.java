@@ -48,21 +48,34 @@ record TestOutput(@Nullable Long passed, String excerpt) {
               " *(N) tests? (?:passed|complete)\\b.*",
               // Jasmine
               "(N) specs?, N failures?(?:, (N) pending specs?)?",
+              // Playwright, Bun, Deno
+              " +(N) passed \\([\\d.]+m?[smh]\\)",
+              " +(N) pass",
+              "ok \\| (N) passed\\b.*",
               // uvu
               " +Passed: +(N)")
           .map(line -> Pattern.compile(PREFIX + line.replace("N", "\\d{1,12}")))
           .toList();
+
+  /** TAP has no summary in its specification, so its points count where there is none. */
+  private static final Pattern TAP_PLAN = Pattern.compile("1\\.\\.\\d+(?: *#.*)?");
+
+  private static final Pattern TAP_PASS = Pattern.compile("ok(?: (?!.*# *(?i:skip|todo)).*)?");
 
   static TestOutput read(Reader output) throws IOException {
     List<String> first = new ArrayList<>();
     Deque<String> last = new ArrayDeque<>();
     long dropped = 0;
     Long passed = null;
+    long points = 0;
+    boolean isTap = false;
     for (String line = nextLine(output); line != null; line = nextLine(output)) {
       OptionalLong count = countIn(line);
       if (count.isPresent()) {
         passed = count.getAsLong() + (passed == null ? 0 : passed);
       }
+      isTap |= TAP_PLAN.matcher(line).matches();
+      points += TAP_PASS.matcher(line).matches() ? 1 : 0;
       (first.size() < FIRST_LINES ? first : last).add(line);
       if (last.size() > LAST_LINES) {
         last.removeFirst();
@@ -73,7 +86,8 @@ record TestOutput(@Nullable Long passed, String excerpt) {
       first.add("… " + dropped + " more …");
     }
     first.addAll(last);
-    return new TestOutput(passed, String.join("\n", first).strip());
+    return new TestOutput(
+        passed == null && isTap ? Long.valueOf(points) : passed, String.join("\n", first).strip());
   }
 
   /** Cut short, so that output without line breaks cannot fill the memory. */

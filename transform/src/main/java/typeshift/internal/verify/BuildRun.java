@@ -17,9 +17,11 @@ import typeshift.internal.project.TsConfig;
 final class BuildRun {
   private final Tsc tsc;
   private final Mirror mirror;
+  private final BuiltReferences references;
   private final Set<Path> built = new HashSet<>();
 
-  BuildRun(Tsc tsc, Mirror mirror) {
+  BuildRun(Tsc tsc, Mirror mirror, BuiltReferences references) {
+    this.references = references;
     this.tsc = tsc;
     this.mirror = mirror;
   }
@@ -27,21 +29,39 @@ final class BuildRun {
   /** The errors of the project, once those that it refers to are built, as by {@code tsc -b}. */
   List<TscError> errorsOf(Path config, CompilerOptions options) throws IOException, TscFailure {
     built.add(config);
-    return run(config, options, List.of());
+    return run(config, prepare(config, options));
   }
 
-  private List<TscError> run(Path config, CompilerOptions options, List<String> more)
+  /** Builds what the configuration refers to, and gives the flags for its own run. */
+  private List<String> prepare(Path config, CompilerOptions options)
       throws IOException, TscFailure {
     for (Path reference : options.scope().references()) {
       CompilerOptions theirs = TsConfig.readOrNull(reference);
       if (theirs != null && mirror.holds(reference) && built.add(reference)) {
-        // Only its declarations are wanted: its errors are not this project's.
-        run(reference, theirs, tsc.isSupported() ? List.of("--noCheck") : List.of());
+        declare(reference, theirs);
       }
     }
     mirror.makeReal(FileNames.folder(config));
-    List<String> flags = new ArrayList<>(more);
-    flags.addAll(confining(config, options));
+    return confining(config, options);
+  }
+
+  /** Only its declarations are wanted: its errors are not this project's. */
+  private void declare(Path config, CompilerOptions options) throws IOException, TscFailure {
+    List<String> flags = new ArrayList<>(prepare(config, options));
+    if (references.restore(config, mirror)) {
+      return;
+    }
+    flags.addAll(tsc.isSupported() ? List.of("--noCheck") : List.of());
+    run(config, flags);
+    Object output = options.values().getOrDefault("declarationDir", options.values().get("outDir"));
+    if (output instanceof String folder
+        && mirror.holds(Path.of(folder))
+        && !options.isOn("noEmit")) {
+      references.keep(config, Path.of(folder), mirror);
+    }
+  }
+
+  private List<TscError> run(Path config, List<String> flags) throws IOException, TscFailure {
     mirror.relinkPackages();
     return tsc.check(mirror.inside(config), flags, mirror.log(), mirror::outside);
   }

@@ -33,7 +33,7 @@ final class EmitErrors {
   private static final Set<Integer> NAMES =
       Set.of(
           1216, 2343, 2354, 2396, 2399, 2400, 2402, 2441, 2520, 2529, 2543, 2544, 2725, 2807, 2818,
-          18027);
+          2874, 2879, 18027);
 
   /** What cannot be written for an older target, or with fields that the constructor assigns. */
   private static final Set<Integer> DOWNLEVELLING =
@@ -43,6 +43,14 @@ final class EmitErrors {
 
   /** A decorator that is dropped, and JSX that is not compiled. */
   private static final Set<Integer> SYNTAX = Set.of(1206, 6142, 17004);
+
+  /**
+   * TS1238 to TS1241 are mostly about types, but with this they say that an argument is missing.
+   */
+  private static final Pattern DECORATOR_ARITY =
+      Pattern.compile(
+          "invoke the decorator with (\\d) arguments, but the decorator expects (?:at least"
+              + " )?(\\d)");
 
   private static final Pattern SUPPRESSION =
       Pattern.compile("@ts-expect-error typeshift\\(TS(\\d{1,5})\\)");
@@ -68,7 +76,14 @@ final class EmitErrors {
         .toList();
   }
 
-  static boolean has(int code) {
+  static boolean has(TscError error) {
+    return has(error.code())
+        || error.lines().stream()
+            .map(DECORATOR_ARITY::matcher)
+            .anyMatch(it -> it.find() && it.group(1).compareTo(it.group(2)) < 0);
+  }
+
+  private static boolean has(int code) {
     return Stream.of(MODULES, TOP_LEVEL_AWAIT, ERASURE, NAMES, DOWNLEVELLING, SYNTAX)
         .anyMatch(codes -> codes.contains(code));
   }

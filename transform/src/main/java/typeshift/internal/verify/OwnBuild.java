@@ -3,7 +3,6 @@ package typeshift.internal.verify;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,20 +12,19 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.project.Builds;
 import typeshift.internal.project.CompilerOptions;
-import typeshift.internal.project.FileNames;
 import typeshift.internal.project.LocalPackage;
 import typeshift.internal.project.Project;
-import typeshift.internal.project.TsConfig;
 
 /** The last word on a result: the project's own compiler, on its own tsconfig.json, with emit. */
 public final class OwnBuild {
-  private final Project project;
-  private final Overlay result;
+  private final @Nullable Path pinned;
+  private final BuiltReferences references = new BuiltReferences();
 
-  private OwnBuild(Project project, Overlay result) {
-    this.project = project;
-    this.result = result;
+  /** One serves all projects of a run. The folder is that of the pinned {@code typescript}. */
+  public OwnBuild(@Nullable Path pinned) {
+    this.pinned = pinned;
   }
 
   /**
@@ -44,16 +42,12 @@ public final class OwnBuild {
    * @param result all that the run will write into this project
    * @param known the messages so far, whose errors are not repeated
    */
-  public static Review review(
-      Program program,
-      Verdict verdict,
-      @Nullable Path pinned,
-      Overlay earlier,
-      Overlay result,
-      List<Message> known) {
+  public Review review(
+      Program program, Verdict verdict, Overlay earlier, Overlay result, List<Message> known) {
     Project project = program.project();
     try {
-      List<TscError> errors = new OwnBuild(project, result).errors(pinned, earlier);
+      references.forget(project.root());
+      List<TscError> errors = errors(project, earlier, result);
       return new BuildReport(program, result, verdict.optionsToSwitchOn()).of(errors, known);
     } catch (TscFailure | IOException e) {
       String text = "the project's own build could not be tried: " + e.getMessage();
@@ -62,15 +56,15 @@ public final class OwnBuild {
     }
   }
 
-  private List<TscError> errors(@Nullable Path pinned, Overlay earlier)
+  private List<TscError> errors(Project project, Overlay earlier, Overlay result)
       throws IOException, TscFailure {
     Tsc tsc = Tsc.ofBuild(project.root(), pinned);
     Set<TscError> errors = new LinkedHashSet<>();
     try (Mirror mirror = Mirror.of(project, earlier)) {
-      mirror.put(project.config(), mirror.withPathsInside(configText()));
+      mirror.put(project.config(), mirror.withPathsInside(configText(project, result)));
       mirror.lay(result.without(project.config()));
-      BuildRun run = new BuildRun(tsc, mirror);
-      for (Map.Entry<Path, CompilerOptions> config : configs().entrySet()) {
+      BuildRun run = new BuildRun(tsc, mirror, references);
+      for (Map.Entry<Path, CompilerOptions> config : Builds.of(project).entrySet()) {
         run.errorsOf(config.getKey(), config.getValue())
             .forEach(error -> errors.add(mirror.withoutFolders(error, project.root())));
       }
@@ -90,25 +84,10 @@ public final class OwnBuild {
     return List.copyOf(errors);
   }
 
-  private String configText() {
+  private static String configText(Project project, Overlay result) {
     String text = result.texts().getOrDefault(project.config(), project.newConfig());
     return text != null
         ? text
         : Objects.requireNonNullElse(project.resolver().read(project.config()), "");
-  }
-
-  /** The project's configuration, and those beside it that a tsconfig.json without files lists. */
-  private Map<Path, CompilerOptions> configs() {
-    Map<Path, CompilerOptions> configs = new LinkedHashMap<>();
-    configs.put(project.config(), project.options());
-    Path top = project.config().resolveSibling(TsConfig.FILE);
-    CompilerOptions solution = top.equals(project.config()) ? null : TsConfig.readOrNull(top);
-    for (Path other : solution == null ? List.<Path>of() : solution.scope().references()) {
-      CompilerOptions options = TsConfig.readOrNull(other);
-      if (options != null && FileNames.folder(other).equals(FileNames.folder(top))) {
-        configs.putIfAbsent(other, options);
-      }
-    }
-    return configs;
   }
 }

@@ -68,7 +68,7 @@ record TscError(@Nullable Span span, int code, List<String> lines, List<Span> re
 
   /** Whether it is about the code that tsc writes, so that nothing may hide it. */
   boolean isAboutEmit() {
-    return EmitErrors.has(code);
+    return EmitErrors.has(this);
   }
 
   /** The code of the message that reports it. */

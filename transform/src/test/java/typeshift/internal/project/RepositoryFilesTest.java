@@ -139,4 +139,12 @@ class RepositoryFilesTest {
     assertTrue(Files.isSymbolicLink(box.path("package.json")));
     assertHolds(box.read("manifest.json"), "\"build\": \"tsc\"");
   }
+
+  @Test
+  void anAttributeThatTheNewNameLacksIsReported() throws Exception {
+    box.write(".gitattributes", "* eol=lf\nmain.js filter=git-crypt\n");
+    String messages = migrate(".");
+    assertHolds(messages, "main.ts: warning[attribute-lost]: git's attribute `filter=git-crypt`");
+    assertFalse(messages.contains("eol"));
+  }
 }

@@ -33,6 +33,10 @@ class TestOutputTest {
         "3 specs, 0 failures, 1 pending spec\n",
         "  Total:     2\033[32m\n  Passed:    2\033[39m\n",
         "2 tests complete (1 skipped)\n",
+        "1..3\nok 1 a\nok 2 b # SKIP later\nok 3\n",
+        "  1 skipped\n  2 passed (1.2s)\n",
+        " 2 pass\n 0 fail\n",
+        "ok | 2 passed | 0 failed | 1 ignored (2ms)\n",
         "packages/a test: # pass 1\n@scope/b:test:   1 passing (1ms)\n"
       })
   void findsHowManyPassed(String output) throws IOException {

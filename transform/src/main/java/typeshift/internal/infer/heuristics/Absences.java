@@ -114,7 +114,7 @@ public final class Absences {
       mayBeLeftOut |=
           presence == Presence.LATER
               || (member.at.role() == Role.ARGUMENT
-                  && !member.at.parent().child(Role.CALLEE).is(Kind.SUPER))
+                  && !member.at.parent().children().get(0).is(Kind.SUPER))
               || member.at.is(Kind.JSX_ELEMENT);
     }
     // A comment that allows null explains the tests.

@@ -28,6 +28,9 @@ import typeshift.internal.types.Types;
 final class LooseCasts implements Rule {
   @Override
   public void apply(Draft draft) {
+    if (draft.facts().program().isSettled()) {
+      return;
+    }
     for (Node cast : draft.nodes(Kind.AS)) {
       Node parentheses = cast.parent();
       Node member = parentheses.parent();

@@ -87,6 +87,7 @@ public final class EmitDifferences {
         program.units().stream()
             .filter(
                 it -> options.scope().names(it.file().target()) || options.scope().names(it.path()))
+            .filter(it -> !options.isOutsideRoot(it.path()))
             .collect(Collectors.toCollection(ArrayDeque::new));
     Set<Unit> built = new LinkedHashSet<>();
     while (!pending.isEmpty()) {

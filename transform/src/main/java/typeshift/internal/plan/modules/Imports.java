@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
@@ -18,6 +19,12 @@ public final class Imports {
   /** The string of a call of Node's {@code require}, if the node is one and names its module. */
   public static @Nullable Node required(Node call, Bindings bindings) {
     if (!call.is(Kind.CALL) || !bindings.isGlobal(call.child(Role.CALLEE), "require")) {
+      return null;
+    }
+    // What was `var require = …` in JavaScript is an assignment now, and still hides Node's own.
+    if (call.file().dialect().isTypeScript()
+        && bindings.globals().getOrDefault("require", List.of()).stream()
+            .anyMatch(Targets::isAssigned)) {
       return null;
     }
     List<Node> arguments = call.children(Role.ARGUMENT);

@@ -3,7 +3,6 @@ package typeshift.internal.plan.modules;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
@@ -12,7 +11,6 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.runtime.GlobalNames;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -32,14 +30,10 @@ final class Requires {
   }
 
   void apply(Draft draft) {
-    // What was `var require = …` hid these calls from the run that migrated the file.
-    boolean isLeftByEarlierRun =
-        SyntaxQuestions.isTypeScript(draft.unit().root())
-            && draft.unit().bindings().globals().getOrDefault("require", List.of()).stream()
-                .anyMatch(Targets::isAssigned);
+
     for (Node specifier : Imports.requiredBy(draft.unit())) {
       Node call = specifier.parent();
-      if (call.parent().is(Kind.EXPRESSION_STATEMENT) || isCast(call) || isLeftByEarlierRun) {
+      if (call.parent().is(Kind.EXPRESSION_STATEMENT) || isCast(call)) {
         continue;
       }
       if (!hasType(specifier)) {

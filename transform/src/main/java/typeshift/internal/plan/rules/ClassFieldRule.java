@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
@@ -50,6 +51,7 @@ public final class ClassFieldRule implements Rule {
           header(node, declaration, draft);
           Set<String> own = declaredNames(node, false);
           own.addAll(mergedNames(node, declaration, draft));
+          own.addAll(leftOut(node, declaration, draft));
           Set<String> statics = declaredNames(node, true);
           Set<String> overridden = methodsOfHeirs(draft).getOrDefault(declaration, Set.of());
           boolean merges = refusesDeclare(draft);
@@ -107,6 +109,25 @@ public final class ClassFieldRule implements Rule {
                         .anyMatch(it::has))
             .forEach(it -> names.add(it.child(Role.TARGET).text()));
       }
+    }
+    return names;
+  }
+
+  /** In settled code, a class with fields has left out on purpose what only others put on it. */
+  private static Set<String> leftOut(Node node, Declaration declaration, Draft draft) {
+    Set<String> names = new HashSet<>();
+    if (SyntaxQuestions.isTypeScript(node)
+        && draft.facts().program().isSettled()
+        && node.child(Role.BODY).children().stream().anyMatch(it -> it.is(Kind.FIELD))) {
+      Kinds.membersOf(declaration.body()).properties().forEach(it -> names.add(it.name()));
+      node.forEach(
+          it ->
+              names.remove(
+                  it.is(Kind.MEMBER)
+                          && Targets.isAssigned(it)
+                          && it.child(Role.OBJECT).is(Kind.THIS)
+                      ? it.text()
+                      : ""));
     }
     return names;
   }

@@ -109,7 +109,7 @@ final class Assertions {
     Node holder = literal.parent();
     Type written = holder.is(Kind.DECLARATOR) ? view.annotationOf(holder) : null;
     Symbol symbol = holder.is(Kind.DECLARATOR) ? facts.symbolOf(holder.child(Role.TARGET)) : null;
-    return written == Type.Primitive.ANY
+    return (written == Type.Primitive.ANY && !facts.program().isSettled())
         || (written == null && symbol != null && Variables.startsEmpty(symbol, literal));
   }
 

@@ -150,7 +150,9 @@ public final class TscView {
         .child(Role.TYPE)
         .forEach(it -> saysAny[0] |= it.is(Kind.KEYWORD_TYPE) && it.text().equals("any"));
     return saysAny[0]
+            && !facts.program().isSettled()
             && Kinds.present(solved) != Type.Primitive.NEVER
+            && solved != Type.Primitive.UNKNOWN
             && Kinds.parts(solved).stream()
                 .noneMatch(it -> Kinds.mentions(it, Type.Primitive.UNKNOWN::equals))
             && Types.alternatives(Kinds.present(facts.algebra().unfold(Kinds.present(solved))))
