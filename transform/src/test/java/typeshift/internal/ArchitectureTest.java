@@ -45,6 +45,7 @@ class ArchitectureTest {
           "models.*",
           "models",
           "edit",
+          "flow",
           "modernise",
           "plan.choice",
           "plan.view",

@@ -4,8 +4,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import typeshift.internal.modernise.Referent.Act;
-import typeshift.internal.modernise.Referent.Usage;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.Referent;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Usage;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -103,7 +106,7 @@ final class Callers {
       Set<String> own = new HashSet<>(OF_EVERY_FUNCTION);
       function.usages(Act.CHANGED).forEach(usage -> own.add(usage.name()));
       Obstacle.ifAny(
-          ValueFlow.all(function.heirs.members, Act.READ, Act.ENUMERATED)
+          ValueFlow.all(function.heirs(), Act.READ, Act.ENUMERATED)
               .filter(usage -> usage.name().isEmpty() || !own.contains(usage.name())),
           "a static member is read that it lacks, and a class would inherit");
     }
@@ -129,6 +132,11 @@ final class Callers {
             .filter(usage -> usage.at().start() > constructor.statement.start()),
         "its parent may not be ready where the class would stand");
     for (Referent base : flow.of(parent)) {
+      if (base.site != null
+          && !Forms.within(base.site, it -> it.text().equals("new.target")).isEmpty()
+          && base.site.kind().isFunction()) {
+        throw new Obstacle(parent, "its parent reads `new.target`, which `super()` would set");
+      }
       if (base.site == null ? !base.path.contains(":") : flow.returnsOtherObject(base)) {
         throw new Obstacle(parent, "`super()` would let its parent make the object");
       }

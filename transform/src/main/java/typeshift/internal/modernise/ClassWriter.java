@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Statements;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.modernise.Patchwork.Pen;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Flag;

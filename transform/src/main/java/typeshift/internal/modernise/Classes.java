@@ -13,6 +13,8 @@ import java.util.function.Consumer;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Loads;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.syntax.Node;

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Bindings;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;

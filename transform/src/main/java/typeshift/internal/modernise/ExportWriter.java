@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.edit.Statements;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.modernise.CommonJs.Export;
 import typeshift.internal.modernise.Patchwork.Pen;
 import typeshift.internal.syntax.Flag;

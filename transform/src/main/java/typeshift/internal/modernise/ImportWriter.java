@@ -11,6 +11,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.modernise.Offers.Offer;
 import typeshift.internal.modernise.Patchwork.Pen;
 import typeshift.internal.project.FileNames;

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Spacing;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.modernise.DocTags.Tag;
 import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Kind;

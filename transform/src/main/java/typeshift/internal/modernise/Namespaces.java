@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.modernise.Referent.Act;
+import typeshift.internal.flow.Loads;
+import typeshift.internal.flow.Referent;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -55,7 +58,7 @@ final class Namespaces {
         around.usages(Act.READ).filter(usage -> usage.mayName("default")),
         "a default import of it would find nothing");
     List<Referent> seen =
-        flow.exportsOf(unit).stream().flatMap(object -> object.heirs.members.stream()).toList();
+        flow.exportsOf(unit).stream().flatMap(object -> object.heirs().stream()).toList();
     for (Referent object : flow.exportsOf(unit)) {
       for (Unit other : exporters.getOrDefault(object, List.of())) {
         if (!other.equals(unit)) {
@@ -64,7 +67,8 @@ final class Namespaces {
       }
     }
     Obstacle.ifAny(
-        ValueFlow.all(seen, Act.CHANGED, Act.LOCKED).filter(usage -> !isExport(usage.at(), unit)),
+        ValueFlow.all(seen, Act.CHANGED, Act.FROZEN, Act.SEALED, Act.CLOSED, Act.READ_ONLY)
+            .filter(usage -> !isExport(usage.at(), unit)),
         "another file changes its exports");
     Obstacle.ifAny(
         ValueFlow.all(seen, Act.LISTED, Act.PRINTED),

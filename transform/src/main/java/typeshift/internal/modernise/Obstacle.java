@@ -2,9 +2,9 @@ package typeshift.internal.modernise;
 
 import java.util.Optional;
 import java.util.stream.Stream;
+import typeshift.internal.flow.Referent.Usage;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.modernise.Referent.Usage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 

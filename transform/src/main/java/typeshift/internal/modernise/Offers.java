@@ -10,6 +10,8 @@ import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.RequiredCode;
 import typeshift.internal.project.Resolution;

@@ -2,6 +2,7 @@ package typeshift.internal.modernise;
 
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

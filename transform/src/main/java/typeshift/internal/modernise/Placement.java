@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;

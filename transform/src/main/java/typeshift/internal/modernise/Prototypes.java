@@ -9,8 +9,11 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.modernise.Referent.Act;
-import typeshift.internal.modernise.Referent.Usage;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.Referent;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Usage;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -62,7 +65,7 @@ final class Prototypes {
     }
     // A static method is not enumerable, so it would be neither listed nor a module's export.
     Referent function = flow.function(constructor.function);
-    if (ValueFlow.all(function.heirs.members, Act.LISTED).findAny().isEmpty()
+    if (ValueFlow.all(function.heirs(), Act.LISTED).findAny().isEmpty()
         && !flow.exportsOf(constructor.unit).contains(function)) {
       readMethods(references, true);
     }

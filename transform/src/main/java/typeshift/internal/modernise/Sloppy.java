@@ -7,7 +7,10 @@ import java.util.stream.Stream;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
-import typeshift.internal.modernise.Referent.Act;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.Referent;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Flag;
@@ -182,10 +185,12 @@ final class Sloppy {
   }
 
   private boolean mayFail(Node access) {
-    String name = Forms.memberName(access);
     return flow.of(access.child(Role.OBJECT)).stream()
-        .flatMap(object -> object.lineage.members.stream())
-        .anyMatch(owner -> flow.isLocked(owner, name) || isReadOnly(owner, access));
+        .anyMatch(
+            object ->
+                flow.mayRefuse(object, access)
+                    || flow.mayRefuseUnseen(object, access)
+                    || object.lineage().stream().anyMatch(owner -> isReadOnly(owner, access)));
   }
 
   private boolean isReadOnly(Referent owner, Node access) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;

@@ -6,9 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -78,7 +80,14 @@ final class AssignedFields {
 
   private boolean meetsAccessor(Node field) {
     String key = keyOf(field);
-    Set<Node> having = owners.getOrDefault(key, Set.of());
+    Node computed = field.child(Role.KEY).find(Role.VALUE);
+    boolean mayBeAny =
+        computed != null
+            && Kinds.widened(facts.solution().typeAt(computed)) == Type.Primitive.STRING;
+    Set<Node> having =
+        mayBeAny
+            ? owners.values().stream().flatMap(Set::stream).collect(Collectors.toSet())
+            : owners.getOrDefault(key, Set.of());
     Node own = field.parent().parent();
     return having.stream().anyMatch(other -> ancestry(other).contains(own))
         || ancestry(own).stream()

@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.PackageJson;
@@ -111,7 +113,7 @@ final class ModuleOutput {
     boolean hasRun = false;
     for (Node statement : unit.root().children()) {
       Node source = statement.find(Role.SOURCE);
-      if (source != null && hasRun) {
+      if (source != null && hasRun && !loadsQuietly(statement, source)) {
         file.warn(
             source,
             "under " + setting + " this is loaded here, and no longer before the code above it",
@@ -120,6 +122,7 @@ final class ModuleOutput {
       }
       hasRun |= source == null && runsCode(statement);
     }
+    unit.bindings().declaredIn(unit.root()).forEach(this::checkCallsOfImport);
     // tsc objects to it too, unless the author has silenced that.
     for (Node meta : file.all(Kind.META_PROPERTY)) {
       if (meta.text().equals("import.meta") && unit.syntax().text().contains("@ts-")) {
@@ -129,6 +132,41 @@ final class ModuleOutput {
             "rename the file to `.mjs`");
       }
     }
+  }
+
+  /**
+   * tsc writes {@code (0, a.f)()} for a call of an imported name, but {@code a.f()} past a cast.
+   */
+  private void checkCallsOfImport(Symbol symbol) {
+    if (!symbol.declaration().parent().is(Kind.IMPORT_NAMED)
+        && !symbol.declaration().parent().is(Kind.IMPORT_DEFAULT)) {
+      return;
+    }
+    symbol.references().stream()
+        .filter(Forms::isCalled)
+        .filter(
+            use ->
+                file.facts().solution().functionsAt(use).stream()
+                    .anyMatch(it -> it.kind().isFunction() && Forms.usesThis(it)))
+        .filter(use -> file.result().contains("(" + use.text() + " as "))
+        .findFirst()
+        .ifPresent(
+            use ->
+                file.warn(
+                    use,
+                    "under "
+                        + setting
+                        + " a cast makes the module's exports the `this` of this call",
+                    "call it as `" + use.text() + ".call(undefined)`"));
+  }
+
+  /** One of Node's own modules has no effect, so it matters only to code above that uses it. */
+  private boolean loadsQuietly(Node statement, Node source) {
+    return Specifiers.isBuiltIn(source.text())
+        && unit.bindings().declaredIn(unit.root()).stream()
+            .filter(symbol -> statement.contains(symbol.declaration()))
+            .flatMap(symbol -> symbol.references().stream())
+            .allMatch(use -> use.start() > statement.start());
   }
 
   private static boolean runsCode(Node statement) {

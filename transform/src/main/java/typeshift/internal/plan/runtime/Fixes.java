@@ -8,14 +8,14 @@ import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.project.CompilerOptions;
-import typeshift.internal.project.ProjectFile;
-import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -71,8 +71,8 @@ final class Fixes {
     return rules.locks();
   }
 
-  Receivers receivers() {
-    return rules.receivers();
+  ValueFlow flow() {
+    return rules.flow();
   }
 
   /** The file's nodes of one kind, in source order. */
@@ -87,11 +87,7 @@ final class Fixes {
 
   /** Whether the node ran as sloppy code. */
   boolean isSloppy(Node node) {
-    Node owner = node.enclosing(outer -> outer.kind().isFunction() || outer.kind().isClass());
-    return !owner.kind().isClass()
-        && !owner.has(Flag.STRICT)
-        && !unit.hasModuleSyntax()
-        && unit.file().loader() != ProjectFile.Loader.NODE_MODULE;
+    return Forms.isSloppy(node, unit);
   }
 
   /**

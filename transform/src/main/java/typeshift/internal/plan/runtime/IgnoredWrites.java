@@ -149,7 +149,8 @@ final class IgnoredWrites {
       fixes.change(Edits.replace(whole, key.end(), end, after), REASON);
     }
     Type type = fixes.facts().solution().typeAt(object);
-    if (Types.alternatives(type).stream().anyMatch(Locks::isPrimitive)) {
+    if (Types.alternatives(type).stream().anyMatch(Locks::isPrimitive)
+        || fixes.locks().mayBeThrownText(object)) {
       fixes.change(Edits.wrap(object, Fixes.text("boxOpening"), ")"), REASON);
     }
   }

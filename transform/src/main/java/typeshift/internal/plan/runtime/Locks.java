@@ -1,29 +1,25 @@
 package typeshift.internal.plan.runtime;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.flow.Referent;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Sort;
+import typeshift.internal.flow.Referent.Usage;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.ProjectFile;
-import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
@@ -45,81 +41,14 @@ final class Locks {
   private static final Set<String> OF_NODE = Set.of("navigator", "crypto");
   private static final Set<String> OF_LANGUAGE = Set.of("undefined", "NaN", "Infinity");
 
-  /**
-   * A reason for an object to refuse.
-   *
-   * @param at the call or the accessor that locks it
-   * @param key the one property that is locked; null for all
-   */
-  private record Lock(Node at, @Nullable String key, Refuses refuses) {}
-
-  private enum Refuses {
-    ALL,
-    WRITES,
-    DELETIONS,
-    NEW_KEYS,
-    NEW_KEYS_AND_DELETIONS
-  }
-
   private final Facts facts;
   private final GlobalNames globals;
-  private final Map<Object, Set<Lock>> marks = new LinkedHashMap<>();
-  private final Map<Object, Set<Lock>> byCell;
-  private final Map<SourceFile, Set<String>> namesIn = new HashMap<>();
-  private final Map<Node, List<Node>> calls = new HashMap<>();
+  private final Supplier<ValueFlow> flow;
 
-  Locks(Facts facts, GlobalNames globals, Supplier<ObjectFlow> flow) {
+  Locks(Facts facts, GlobalNames globals, Supplier<ValueFlow> flow) {
     this.facts = facts;
     this.globals = globals;
-    for (Unit unit : facts.program().units()) {
-      unit.syntax().nodes(Kind.CALL).forEach(this::noteCall);
-      unit.syntax().nodes(Kind.METHOD).forEach(this::noteAccessor);
-      unit.bindings().globals().getOrDefault("Proxy", List.of()).forEach(this::noteProxy);
-    }
-    byCell = marks.isEmpty() ? Map.of() : flow.get().spread(marks);
-  }
-
-  private void noteCall(Node call) {
-    Node callee = call.child(Role.CALLEE);
-    List<Node> arguments = call.children(Role.ARGUMENT);
-    Node first = call.find(Role.ARGUMENT);
-    if (first == null) {
-      return;
-    }
-    for (Node function : facts.solution().functionsAt(callee)) {
-      calls.computeIfAbsent(function, unused -> new ArrayList<>()).add(call);
-    }
-    switch (builtInName(callee)) {
-      case "freeze" -> mark(first, new Lock(call, null, Refuses.ALL));
-      case "seal" -> mark(first, new Lock(call, null, Refuses.NEW_KEYS_AND_DELETIONS));
-      case "preventExtensions" -> mark(first, new Lock(call, null, Refuses.NEW_KEYS));
-      case "defineProperty" -> {
-        if (arguments.size() == 3) {
-          Node key = arguments.get(1);
-          define(call, first, key.is(Kind.STRING) ? key.text() : null, arguments.get(2));
-        }
-      }
-      case "defineProperties" -> defineAll(call, first);
-      case "create" -> defineAll(call, call);
-      default -> {}
-    }
-    if (SyntaxQuestions.isMember(callee, "__defineGetter__") && first.is(Kind.STRING)) {
-      mark(callee.child(Role.OBJECT), new Lock(call, first.text(), Refuses.WRITES));
-    }
-  }
-
-  /** The name in {@code Object.freeze}, also where a variable holds the function. */
-  private String builtInName(Node callee) {
-    Node member = valueOf(callee);
-    Node object = null;
-    if (member.is(Kind.MEMBER)) {
-      object = member.child(Role.OBJECT);
-    } else if (member.parent().parent().is(Kind.OBJECT_PATTERN)) {
-      object = member.parent().parent().parent().find(Role.VALUE);
-    }
-    return object != null && (facts.isGlobal(object, "Object") || facts.isGlobal(object, "Reflect"))
-        ? member.text()
-        : "";
+    this.flow = flow;
   }
 
   /** What a variable is declared with, or else its declaration; any other expression itself. */
@@ -128,103 +57,6 @@ final class Locks {
     Node name = symbol == null ? expression : symbol.declaration();
     Node value = name.role() == Role.TARGET ? name.parent().find(Role.VALUE) : null;
     return value == null ? name : value;
-  }
-
-  private void defineAll(Node call, Node object) {
-    List<Node> arguments = call.children(Role.ARGUMENT);
-    Node all = arguments.size() == 2 ? valueOf(arguments.get(1)) : call;
-    for (Node property : all.is(Kind.OBJECT) ? all.children() : List.<Node>of()) {
-      if (property.is(Kind.PROPERTY)) {
-        define(call, object, SyntaxQuestions.keyOf(property), property.child(Role.VALUE));
-      }
-    }
-  }
-
-  private void define(Node call, Node object, @Nullable String key, Node descriptor) {
-    Node literal = valueOf(descriptor);
-    if (!literal.is(Kind.OBJECT)) {
-      return;
-    }
-    // A property that exists keeps the attributes that are not named.
-    boolean changesValue = has(literal, "value|get|writable");
-    if (changesValue && !allows(literal, "writable|set")) {
-      mark(object, new Lock(call, key, Refuses.WRITES));
-    }
-    if (!allows(literal, "configurable")) {
-      mark(object, new Lock(call, key, Refuses.DELETIONS));
-    }
-  }
-
-  private static boolean has(Node literal, String names) {
-    return literal.children().stream()
-        .anyMatch(it -> String.valueOf(SyntaxQuestions.keyOf(it)).matches(names));
-  }
-
-  private static boolean allows(Node descriptor, String attributes) {
-    return descriptor.children().stream()
-        .filter(
-            it ->
-                it.is(Kind.SPREAD) || String.valueOf(SyntaxQuestions.keyOf(it)).matches(attributes))
-        .anyMatch(it -> !it.is(Kind.PROPERTY) || !it.child(Role.VALUE).text().equals("false"));
-  }
-
-  /** A trap that forgets to return true refuses, though it may have done the write. */
-  private void noteProxy(Node name) {
-    Node made = name.parent();
-    List<Node> arguments = made.children(Role.ARGUMENT);
-    if (!made.is(Kind.NEW) || arguments.size() != 2) {
-      return;
-    }
-    for (Node trap : valueOf(arguments.get(1)).children()) {
-      String key = String.valueOf(SyntaxQuestions.keyOf(trap));
-      Node function = trap.is(Kind.PROPERTY) ? trap.child(Role.VALUE) : trap;
-      if (key.matches("set|deleteProperty") && !alwaysAccepts(function)) {
-        mark(made, new Lock(made, null, key.equals("set") ? Refuses.WRITES : Refuses.DELETIONS));
-      }
-    }
-  }
-
-  private static boolean alwaysAccepts(Node trap) {
-    return trap.kind().isFunction()
-        && !SyntaxQuestions.canEndWithoutValue(trap)
-        && SyntaxQuestions.returnedBy(trap).stream()
-            .allMatch(it -> it.text().equals("true") || it.firstLeaf().text().equals("Reflect"));
-  }
-
-  private void noteAccessor(Node getter) {
-    Node holder = getter.parent();
-    String key = getter.has(Flag.GETTER) ? SyntaxQuestions.keyOf(getter) : null;
-    if (key == null
-        || holder.children().stream()
-            .anyMatch(it -> it.has(Flag.SETTER) && key.equals(SyntaxQuestions.keyOf(it)))) {
-      return;
-    }
-    Lock lock = new Lock(getter, key, Refuses.WRITES);
-    if (holder.is(Kind.OBJECT)) {
-      mark(holder, lock);
-    } else if (holder.is(Kind.CLASS_BODY)) {
-      Node owner = holder.parent();
-      markCell(getter.has(Flag.STATIC) ? owner : facts.solution().classOf(owner), lock);
-    }
-  }
-
-  /** A lock on a prototype holds for the instances too. */
-  private void mark(Node object, Lock lock) {
-    markCell(object, lock);
-    markCell(facts.prototypeOwner(object), lock);
-    if (SyntaxQuestions.isMember(object, "prototype")) {
-      for (Node function : facts.solution().functionsAt(object.child(Role.OBJECT))) {
-        markCell(facts.solution().classOf(function), lock);
-      }
-    } else if (object.is(Kind.THIS) && facts.solution().typeAt(object) instanceof Type.Named own) {
-      markCell(own.declaration(), lock);
-    }
-  }
-
-  private void markCell(@Nullable Object cell, Lock lock) {
-    if (cell != null) {
-      marks.computeIfAbsent(cell, unused -> new LinkedHashSet<>()).add(lock);
-    }
   }
 
   /** Whether the global object may refuse a write to that name, for the code of the file. */
@@ -247,11 +79,32 @@ final class Locks {
         return true;
       }
     }
-    List<Type> types = typesOf(object);
+    List<Type> types = new ArrayList<>(typesOf(object));
+    // A wide union is often the work of inference, so the flow of values must agree.
+    if (!types.stream().allMatch(Locks::isPrimitive)
+        && (object.is(Kind.THIS) || !flow.get().mayBePrimitive(object))) {
+      types.removeIf(Locks::isPrimitive);
+    }
     return types.stream().anyMatch(type -> isFixedIn(type, key, deletes))
+        || (!deletes && mayBeThrownText(object))
         || (key == null && !deletes && isAnyFixed(member, types))
         || (key != null && isFixedInFunction(object, key, deletes))
-        || locksOn(object, types).anyMatch(lock -> applies(lock, member, deletes));
+        || objectsAt(object, types)
+            .filter(it -> it.sort != Sort.OBJECT || !isNumbered(member))
+            .anyMatch(it -> flow.get().mayRefuse(it, member));
+  }
+
+  /** Types add the instances that only the package's users make. */
+  private Stream<Referent> objectsAt(Node object, List<Type> types) {
+    Stream<Referent> instances =
+        types.stream()
+            .flatMap(
+                type ->
+                    type instanceof Type.Named named
+                            && named.declaration().home() instanceof Declaration.Home.Code code
+                        ? flow.get().instancesOf(code.node())
+                        : Stream.empty());
+    return Stream.concat(List.copyOf(flow.get().of(object)).stream(), instances);
   }
 
   /** What the object may be; for a generic parameter, what callers pass. */
@@ -261,7 +114,17 @@ final class Locks {
     if (type instanceof Type.Variable && symbol != null && symbol.form() == Symbol.Form.PARAMETER) {
       Node parameter = symbol.declaration().parent();
       int position = parameter.parent().children().indexOf(parameter);
-      return calls.getOrDefault(symbol.owner(), List.of()).stream()
+      return flow.get()
+          .function(symbol.owner())
+          .usages(Act.CALLED)
+          .map(Usage::at)
+          .filter(
+              call ->
+                  call.is(Kind.CALL)
+                      && facts
+                          .solution()
+                          .functionsAt(call.child(Role.CALLEE))
+                          .contains(symbol.owner()))
           .flatMap(
               call -> call.children(Role.ARGUMENT).stream().skip(Math.max(position, 0)).limit(1))
           .flatMap(argument -> Types.alternatives(facts.solution().typeAt(argument)).stream())
@@ -269,6 +132,15 @@ final class Locks {
           .toList();
     }
     return Types.alternatives(type);
+  }
+
+  /** As {@code error} in a {@code catch}, where the file has {@code throw "text"}. */
+  boolean mayBeThrownText(Node object) {
+    Symbol symbol = facts.symbolOf(object);
+    return symbol != null
+        && symbol.declaration().parent().is(Kind.CATCH)
+        && object.file().nodes(Kind.THROW).stream()
+            .anyMatch(it -> isPrimitive(facts.solution().typeAt(it.children().get(0))));
   }
 
   private boolean isGlobalObject(Node object) {
@@ -301,20 +173,31 @@ final class Locks {
 
   /** Whether a computed key may name something read-only, as in a loop that copies properties. */
   private boolean isAnyFixed(Node member, List<Type> types) {
-    Type key = Kinds.widened(facts.solution().typeAt(member.child(Role.KEY)));
-    return (!types.isEmpty() && types.stream().allMatch(Locks::isPrimitive))
-        || (key == Type.Primitive.STRING
-            && types.stream().anyMatch(it -> isPrimitive(it) || hasFixedMember(it)));
+    if (!types.isEmpty() && types.stream().allMatch(Locks::isPrimitive)) {
+      return true;
+    }
+    return !isNumbered(member)
+        && types.stream()
+            .anyMatch(
+                type ->
+                    isPrimitive(type)
+                        || fixedNames(type).anyMatch(name -> flow.get().mayHaveKey(member, name)));
   }
 
-  private boolean hasFixedMember(Type type) {
-    return !Kinds.saysNothing(type)
-        && !(type instanceof Type.ArrayOf)
-        && !(type instanceof Type.Named named
-            && named.declaration().home() instanceof Declaration.Home.Dependency)
-        && (!facts.algebra().calls(type).isEmpty()
-            || facts.algebra().members(type).properties().stream()
-                .anyMatch(it -> it.readonly() && !it.name().startsWith("[")));
+  private boolean isNumbered(Node member) {
+    return member.is(Kind.INDEX)
+        && Kinds.widened(facts.solution().typeAt(member.child(Role.KEY))) == Type.Primitive.NUMBER;
+  }
+
+  private Stream<String> fixedNames(Type type) {
+    if (Kinds.saysNothing(type) || type instanceof Type.ArrayOf) {
+      return Stream.of();
+    }
+    return Stream.concat(
+        facts.algebra().calls(type).isEmpty() ? Stream.of() : Stream.of("name", "length"),
+        facts.algebra().members(type).properties().stream()
+            .filter(Property::readonly)
+            .map(Property::name));
   }
 
   private boolean isFixedIn(Type type, @Nullable String key, boolean deletes) {
@@ -335,78 +218,12 @@ final class Locks {
       return false;
     }
     return facts.solution().functionsAt(object).stream()
+        .filter(it -> !object.is(Kind.THIS) || it.kind().isClass())
         .anyMatch(
             it ->
                 deletes
                     || !key.equals("prototype")
                     || it.kind().isClass()
                     || it.is(Kind.CONSTRUCTOR));
-  }
-
-  private Stream<Lock> locksOn(Node object, List<Type> types) {
-    Set<Object> cells = new LinkedHashSet<>(List.of(object));
-    Deque<Type> pending = new ArrayDeque<>(byCell.isEmpty() ? List.of() : types);
-    while (!pending.isEmpty()) {
-      if (pending.pop() instanceof Type.Named named
-          && named.declaration().form() == Declaration.Form.CLASS
-          && cells.add(named.declaration())) {
-        pending.addAll(named.declaration().bases());
-      }
-    }
-    return cells.stream().flatMap(cell -> byCell.getOrDefault(cell, Set.of()).stream());
-  }
-
-  private boolean applies(Lock lock, Node member, boolean deletes) {
-    String key = SyntaxQuestions.keyOf(member);
-    if ((lock.key() != null && key != null && !key.equals(lock.key())) || precedes(member, lock)) {
-      return false;
-    }
-    if (lock.at().is(Kind.CALL)
-        && key != null
-        && lock.key() == null
-        && !mayConcern(lock, member, key)) {
-      return false;
-    }
-    return switch (lock.refuses()) {
-      case ALL -> true;
-      case WRITES -> !deletes;
-      case DELETIONS -> deletes;
-      case NEW_KEYS -> !deletes && !hadKey(lock, key);
-      case NEW_KEYS_AND_DELETIONS -> deletes || !hadKey(lock, key);
-    };
-  }
-
-  /** Narrows a lock that names no key, for a write that names one. */
-  private boolean mayConcern(Lock lock, Node member, String key) {
-    if (lock.refuses() == Refuses.WRITES || lock.refuses() == Refuses.DELETIONS) {
-      // A computed name comes from a string or a key, most likely of the same file.
-      return namesIn.computeIfAbsent(lock.at().file(), Locks::spelledNames).contains(key);
-    }
-    // A prototype has the type of its instances, and is not frozen with them.
-    return !SyntaxQuestions.isMember(member.child(Role.OBJECT), "prototype")
-        || SyntaxQuestions.isMember(lock.at().child(Role.ARGUMENT), "prototype");
-  }
-
-  private static Set<String> spelledNames(SourceFile file) {
-    return Stream.concat(
-            file.nodes(Kind.STRING).stream().flatMap(it -> Stream.of(it.text().split("[ ,]", -1))),
-            file.nodes(Kind.PROPERTY).stream().map(it -> it.child(Role.KEY).text()))
-        .collect(Collectors.toSet());
-  }
-
-  /** Whether the write is done by the time that the same code locks the object. */
-  private static boolean precedes(Node member, Lock lock) {
-    Node function = lock.at().enclosingFunction();
-    return lock.at().is(Kind.CALL)
-        && member.enclosingFunction().equals(function)
-        && member.end() <= lock.at().start();
-  }
-
-  /** Whether the key is sure to have been there when the object was closed to new ones. */
-  private boolean hadKey(Lock lock, @Nullable String key) {
-    Node literal = valueOf(lock.at().child(Role.ARGUMENT));
-    return key != null
-        && literal.is(Kind.OBJECT)
-        && literal.children().stream().anyMatch(it -> key.equals(SyntaxQuestions.keyOf(it)));
   }
 }

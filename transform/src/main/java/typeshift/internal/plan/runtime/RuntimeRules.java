@@ -5,6 +5,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.flow.Loads;
+import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.view.Facts;
 
@@ -38,14 +40,15 @@ public final class RuntimeRules {
   private final Facts facts;
   private final GlobalNames globals;
 
-  // These go through the whole program, which only sloppy code has a need for.
-  private @Nullable ObjectFlow flow;
-  private @Nullable Locks locks;
-  private @Nullable Receivers receivers;
+  private final Locks locks;
+
+  /** It goes through the whole program, which only sloppy code has a need for. */
+  private @Nullable ValueFlow flow;
 
   public RuntimeRules(Facts facts, GlobalNames globals) {
     this.facts = facts;
     this.globals = globals;
+    this.locks = new Locks(facts, globals, this::flow);
   }
 
   Facts facts() {
@@ -56,25 +59,16 @@ public final class RuntimeRules {
     return globals;
   }
 
-  private ObjectFlow flow() {
+  ValueFlow flow() {
     if (flow == null) {
-      flow = new ObjectFlow(facts);
+      flow = new ValueFlow(facts.program(), new Loads(facts.program()));
+      Receivers.addTo(flow, facts);
     }
     return flow;
   }
 
   Locks locks() {
-    if (locks == null) {
-      locks = new Locks(facts, globals, this::flow);
-    }
     return locks;
-  }
-
-  Receivers receivers() {
-    if (receivers == null) {
-      receivers = new Receivers(facts, flow());
-    }
-    return receivers;
   }
 
   /** Gives the edits of one file, and a message for each difference that no edit can undo. */

@@ -9,9 +9,15 @@ import java.util.regex.Pattern;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.flow.Forms;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Usage;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * A sloppy function's {@code this} is always an object: the global one where the call gives no
@@ -23,6 +29,9 @@ final class SloppyThis {
       "strict code does not turn a primitive `this` into an object";
   private static final Pattern WRAPPER_PROTOTYPE =
       Pattern.compile("(String|Number|Boolean|Symbol|BigInt|Object)\\.prototype");
+
+  /** A function that is found under more names than this has been mixed up with others. */
+  private static final int MOST_NAMES = 3;
 
   private SloppyThis() {}
 
@@ -37,7 +46,19 @@ final class SloppyThis {
     byFunction.forEach(
         (function, uses) -> {
           nameGlobalObject(fixes, function, uses);
-          if (isOnWrapperPrototype(function) || fixes.receivers().mayGetPrimitive(function)) {
+          if (isOnWrapperPrototype(function)
+              || (fixes.flow().mayGetPrimitive(function) && mayLeaveItsObject(fixes, function))) {
+            if (uses.size() > 1) {
+              uses.stream()
+                  .filter(use -> use.role() == Role.OBJECT && Targets.isAssigned(use.parent()))
+                  .limit(1)
+                  .forEach(
+                      use ->
+                          fixes.reportSloppy(
+                              use,
+                              UNBOXED + ", so this write is lost",
+                              "keep `Object(this)` in a variable"));
+            }
             uses.stream()
                 .filter(SloppyThis::showsWrapper)
                 .forEach(
@@ -54,13 +75,52 @@ final class SloppyThis {
     List<Node> mentions = mentionsOf(fixes, function);
     long plain = mentions.stream().filter(SloppyThis::isCalledPlainly).count();
     if (plain > 0
-        || fixes.receivers().mayGetNothing(function)
+        || (fixes.flow().mayGetNothing(function) && mayLeaveItsObject(fixes, function))
         || uses.stream().anyMatch(SloppyThis::isComparedWithGlobalObject)
         || isLeftToPage(fixes, function, mentions)) {
       boolean always = plain > 0 && plain == mentions.size();
-      String text = Fixes.text(always ? "globalObject" : "thisOrGlobal");
-      uses.forEach(use -> fixes.change(Edits.replace(use, text), REASON));
+      for (Node use : uses) {
+        // tsc gives `a ?? b` the type of `a`, unless that may be missing.
+        boolean needsCast =
+            Types.alternatives(fixes.facts().solution().typeAt(use)).stream()
+                .anyMatch(it -> Kinds.isNullish(it) || it == Type.Primitive.VOID);
+        String text = always ? Fixes.text("globalObject") : Fixes.text("thisOrGlobal", needsCast);
+        fixes.change(Edits.replace(use, text), REASON);
+      }
     }
+  }
+
+  /**
+   * The flow of values mixes up the members of all that a shared helper is given. So for a method,
+   * types must agree that it is read from its object.
+   */
+  private static boolean mayLeaveItsObject(Fixes fixes, Node function) {
+    List<Usage> reads = fixes.flow().function(function).usages(Act.DETACHED).toList();
+    List<String> names = namesAsMethod(function);
+    if (names.isEmpty() && reads.stream().map(Usage::name).distinct().count() <= MOST_NAMES) {
+      return true;
+    }
+    return reads.stream()
+        .anyMatch(
+            read ->
+                Forms.isAccess(read.at())
+                    ? fixes.facts().solution().functionsAt(read.at()).contains(function)
+                    : names.isEmpty() || names.stream().anyMatch(read::mayName));
+  }
+
+  /** The keys that a function is stored under, if it goes nowhere else from where it stands. */
+  private static List<String> namesAsMethod(Node function) {
+    Node holder = function.is(Kind.METHOD) ? function : function.parent();
+    List<String> names = new ArrayList<>();
+    if (holder.is(Kind.METHOD) || holder.is(Kind.PROPERTY)) {
+      names.add(Forms.keyName(holder));
+    }
+    for (; Forms.isPlainAssignment(holder); holder = holder.parent()) {
+      Node next = holder.parent();
+      boolean isKept = next.is(Kind.EXPRESSION_STATEMENT) || Forms.isPlainAssignment(next);
+      names.add(isKept ? Forms.memberName(holder.child(Role.TARGET)) : "");
+    }
+    return names.contains("") || names.contains("exports") ? List.of() : names;
   }
 
   /** Whether only a page can call the function, as in {@code onclick="start()"}. */

@@ -1,10 +1,11 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.nio.file.Path;
 import java.util.Set;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.modernise.Referent.Sort;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Sort;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
@@ -63,6 +64,9 @@ final class ExportedObjects {
   /** What {@code import * as} gives. Around a CommonJS file's exports, that is another object. */
   PointsTo namespace(Node specifier) {
     Unit unit = program.imported(specifier);
+    if (unit != null && isEsModule(unit) && specifier.parent().is(Kind.IMPORT_CALL)) {
+      graph.locking.lock(firstExports(unit), Act.FROZEN, specifier, "");
+    }
     if (unit == null || isEsModule(unit)) {
       return required(specifier);
     }
@@ -78,7 +82,10 @@ final class ExportedObjects {
 
   PointsTo imported(Node specifier, String name, Node at) {
     boolean isForeignWhole = name.equals("default") && program.imported(specifier) == null;
-    return isForeignWhole ? required(specifier) : graph.read(namespace(specifier), name, at);
+    PointsTo value =
+        isForeignWhole ? required(specifier) : graph.read(namespace(specifier), name, at);
+    graph.detach(value, at, name);
+    return value;
   }
 
   private static boolean isEsModule(Unit unit) {

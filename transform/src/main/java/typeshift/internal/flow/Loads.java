@@ -1,4 +1,4 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -16,14 +16,14 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Which files of the project load which, and where. */
-final class Loads {
+public final class Loads {
   private final Map<Unit, List<Node>> specifiersOf = new HashMap<>();
   private final Map<Unit, Set<Unit>> loaded = new HashMap<>();
   private final Set<Unit> inCycles = new HashSet<>();
 
   private final Map<Unit, Node> unseen;
 
-  Loads(Program program) {
+  public Loads(Program program) {
     unseen = UnseenLoads.in(program);
     for (Unit unit : program.units()) {
       Set<Unit> targets = new LinkedHashSet<>();
@@ -49,16 +49,16 @@ final class Loads {
   }
 
   /** The strings, in every file, that name this one. */
-  List<Node> specifiersOf(Unit unit) {
+  public List<Node> specifiersOf(Unit unit) {
     return specifiersOf.getOrDefault(unit, List.of());
   }
 
   /** Code that may load the file in another way, such as by a computed name. */
-  @Nullable Node unseenLoadOf(Unit unit) {
+  public @Nullable Node unseenLoadOf(Unit unit) {
     return unseen.get(unit);
   }
 
-  boolean isInCycle(Unit unit) {
+  public boolean isInCycle(Unit unit) {
     return inCycles.contains(unit);
   }
 

@@ -1,4 +1,4 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import typeshift.internal.modernise.Referent.Act;
-import typeshift.internal.modernise.Referent.Sort;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Sort;
 import typeshift.internal.syntax.Node;
 
 /**
@@ -22,7 +22,13 @@ final class FlowGraph {
   /** What arrives at a set that is this full escapes, which keeps the work linear. */
   private static final int MOST_REFERENTS = 24;
 
+  /** The same for a value that is {@link Referent#isWatched watched}. */
+  private static final int MOST_WITH_WATCHED = 72;
+
   private static final int DEEPEST_CALL = 3;
+
+  private static final Set<String> GLOBAL_OBJECTS =
+      Set.of("globalThis", "global", "window", "self");
 
   /** The language calls these without a call in the code. */
   private static final Set<String> IMPLICIT = Set.of("toString", "valueOf", "toJSON", "then", "");
@@ -35,7 +41,10 @@ final class FlowGraph {
 
   final Referent primitive = new Referent(Sort.PRIMITIVE, null, "");
 
-  /** Null, undefined, patterns and parsed data: what holds no object and is no sign of a string. */
+  /** Null and undefined. */
+  final Referent nothing = new Referent(Sort.PRIMITIVE, null, "");
+
+  /** Patterns and parsed data: what holds no object and is no sign of a string. */
   final Referent blank = new Referent(Sort.PRIMITIVE, null, "");
 
   /** Nothing is ever added to this. */
@@ -46,6 +55,8 @@ final class FlowGraph {
 
   /** The getters and setters by name. */
   final Map<String, Set<Referent>> accessors = new HashMap<>();
+
+  final Locking locking = new Locking(this);
 
   private final Platform platform = new Platform(this);
   private final Deque<Runnable> pending = new ArrayDeque<>();
@@ -63,13 +74,22 @@ final class FlowGraph {
   }
 
   void add(PointsTo set, Referent value) {
-    if (set.members.size() >= MOST_REFERENTS && !isWorld(value) && !set.members.contains(value)) {
+    boolean isFull = set.members.size() >= (value.isWatched ? MOST_WITH_WATCHED : MOST_REFERENTS);
+    if (isFull && !isWorld(value) && value.sort != Sort.PRIMITIVE && !set.members.contains(value)) {
       if (value.site != null) {
+        value.missed.add(set);
         escape(value, outside, value.site);
       }
       add(set, outside);
     } else if (set.members.add(value)) {
       set.watchers.forEach(watcher -> pending.add(() -> watcher.accept(value)));
+    }
+  }
+
+  void keepSightOf(Referent value) {
+    if (!value.isWatched) {
+      value.isWatched = true;
+      List.copyOf(value.missed).forEach(set -> add(set, value));
     }
   }
 
@@ -89,6 +109,13 @@ final class FlowGraph {
     PointsTo all = new PointsTo();
     sets.forEach(set -> flow(set, all));
     return all;
+  }
+
+  /** The values but for null and undefined. */
+  PointsTo present(PointsTo values) {
+    PointsTo present = new PointsTo();
+    watch(values, value -> flow(value == nothing ? none : value.alone, present));
+    return present;
   }
 
   /** The one object of this sort and purpose that the node makes. */
@@ -112,6 +139,14 @@ final class FlowGraph {
     return foreign.computeIfAbsent(path, unused -> new Referent(Sort.FOREIGN, null, path));
   }
 
+  /** A global: what the platform has under that name, and what the project puts there. */
+  PointsTo global(String name) {
+    Referent builtIn = foreign(name);
+    PointsTo global = property(foreign("globalThis"), name);
+    add(global, builtIn);
+    return global;
+  }
+
   boolean isWorld(Referent value) {
     return value == outside || value == users;
   }
@@ -124,13 +159,23 @@ final class FlowGraph {
     watch(values, value -> value.note(act, at, name));
   }
 
+  void detach(PointsTo values, Node at, String name) {
+    watch(
+        values,
+        value -> {
+          if (value.sort == Sort.FUNCTION) {
+            value.note(Act.DETACHED, at, name);
+          }
+        });
+  }
+
   PointsTo property(Referent object, String name) {
     PointsTo property = object.properties.get(name);
     if (property == null) {
       property = new PointsTo();
       object.properties.put(name, property);
       // No listing finds the constructor, and other code is taken not to call it.
-      if (!name.equals("constructor")) {
+      if (!name.equals("constructor") && !name.equals("super_") && object.site != null) {
         flow(property, object.contents);
       }
     }
@@ -146,8 +191,16 @@ final class FlowGraph {
 
   /** What the object or any ancestor holds under the name. */
   PointsTo lookup(Referent object, String name) {
-    if (object.sort == Sort.PRIMITIVE || object.sort == Sort.FOREIGN) {
+    if (object.sort == Sort.PRIMITIVE || (object.sort == Sort.FOREIGN && name.isEmpty())) {
       return platform.memberOf(object, name).alone;
+    }
+    if (GLOBAL_OBJECTS.contains(object.path)) {
+      return global(name);
+    }
+    if (object.sort == Sort.FOREIGN) {
+      PointsTo member = property(object, name);
+      add(member, platform.memberOf(object, name));
+      return member;
     }
     if (name.equals("__proto__")) {
       return object.parents;
@@ -181,6 +234,11 @@ final class FlowGraph {
   void define(Referent object, String name, PointsTo values, Node at) {
     if (object.sort == Sort.FOREIGN) {
       escape(values, worldOf(object), at);
+      if (!name.isEmpty()) {
+        // The project may read its own objects back, by the same name.
+        PointsTo member = lookup(object, name);
+        watch(values, value -> flow(value.site == null ? none : value.alone, member));
+      }
     } else if (name.equals("__proto__")) {
       inherit(object, values, at);
     } else if (object.sort != Sort.PRIMITIVE) {
@@ -205,7 +263,14 @@ final class FlowGraph {
     invoke(functions, new Invocation(at, false, object.heirs, List.of(written), none, got, 1));
   }
 
-  void inherit(Referent child, PointsTo parents, Node at) {
+  void inherit(Referent child, PointsTo prototypes, Node at) {
+    if (child.site != null) {
+      watch(prototypes, child.prototypes::add);
+    }
+    derive(child, prototypes, at);
+  }
+
+  private void derive(Referent child, PointsTo parents, Node at) {
     watch(
         parents,
         parent -> {
@@ -236,7 +301,7 @@ final class FlowGraph {
           if (source.site == null || source.sort == Sort.COLLECTION) {
             define(target, "", lookup(source, ""), at);
           } else {
-            inherit(target, source.alone, at);
+            derive(target, source.alone, at);
           }
         });
   }

@@ -1,4 +1,4 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,17 +7,19 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /** Recognises small forms of code. */
-final class Forms {
+public final class Forms {
   private Forms() {}
 
   /** The name that a member expression reads, if it is fixed; otherwise empty. */
-  static String memberName(Node node) {
+  public static String memberName(Node node) {
     if (node.is(Kind.INDEX) && node.child(Role.KEY).is(Kind.STRING)) {
       return node.child(Role.KEY).text();
     }
@@ -25,36 +27,36 @@ final class Forms {
   }
 
   /** The name of a property in a literal or a pattern, if it is fixed; otherwise empty. */
-  static String keyName(Node property) {
+  public static String keyName(Node property) {
     Node key = property.find(Role.KEY);
     return key == null || key.is(Kind.COMPUTED_KEY) ? "" : key.text();
   }
 
-  static boolean isAccess(Node node) {
+  public static boolean isAccess(Node node) {
     return node.is(Kind.MEMBER) || node.is(Kind.INDEX);
   }
 
   /** Whether the node is the {@code a} of {@code a.b} or {@code a[b]}. */
-  static boolean isReceiver(Node node) {
+  public static boolean isReceiver(Node node) {
     return node.role() == Role.OBJECT && isAccess(node.parent());
   }
 
-  static boolean isDestructured(Node use) {
+  public static boolean isDestructured(Node use) {
     Node target = use.parent().find(Role.TARGET);
     return target != null && target.is(Kind.OBJECT_PATTERN);
   }
 
-  static boolean isCalled(Node node) {
+  public static boolean isCalled(Node node) {
     return node.role() == Role.CALLEE && !node.parent().is(Kind.NEW);
   }
 
-  static boolean isChanged(Node access) {
+  public static boolean isChanged(Node access) {
     Node parent = access.parent();
     return Targets.isAssigned(access) || (parent.is(Kind.UNARY) && parent.text().equals("delete"));
   }
 
   /** The {@code a} of {@code a.b[c]}. */
-  static Node rootOf(Node access) {
+  public static Node rootOf(Node access) {
     Node root = access;
     while (isAccess(root)) {
       root = root.child(Role.OBJECT);
@@ -62,12 +64,12 @@ final class Forms {
     return root;
   }
 
-  static boolean isPlainAssignment(Node node) {
+  public static boolean isPlainAssignment(Node node) {
     return node.is(Kind.ASSIGNMENT) && node.text().equals("=");
   }
 
   /** The {@code c} of {@code a = b = c}. */
-  static Node assignedValue(Node chain) {
+  public static Node assignedValue(Node chain) {
     Node value = chain;
     while (isPlainAssignment(value)) {
       value = value.child(Role.VALUE);
@@ -76,7 +78,7 @@ final class Forms {
   }
 
   /** The name of the function that a call calls, such as {@code Object.keys}; otherwise empty. */
-  static String calleeName(Node call) {
+  public static String calleeName(Node call) {
     Node callee = call.find(Role.CALLEE);
     if (callee == null) {
       return "";
@@ -87,12 +89,12 @@ final class Forms {
     return callee.is(Kind.IDENTIFIER) ? callee.text() : "";
   }
 
-  static boolean isFirstArgument(Node node) {
+  public static boolean isFirstArgument(Node node) {
     return node.role() == Role.ARGUMENT && node.equals(node.parent().find(Role.ARGUMENT));
   }
 
   /** The string of a call of {@code require}, if the node is one. */
-  static @Nullable Node requiredName(Node node, Bindings bindings) {
+  public static @Nullable Node requiredName(Node node, Bindings bindings) {
     boolean isRequire =
         node.is(Kind.CALL)
             && node.children().size() == 2
@@ -100,18 +102,18 @@ final class Forms {
     return isRequire && node.children().get(1).is(Kind.STRING) ? node.children().get(1) : null;
   }
 
-  static boolean isModuleExports(Node node, Bindings bindings) {
+  public static boolean isModuleExports(Node node, Bindings bindings) {
     return memberName(node).equals("exports")
         && bindings.isGlobal(node.child(Role.OBJECT), "module");
   }
 
   /** Whether the node is {@code exports} or {@code module.exports}. */
-  static boolean isExports(Node node, Bindings bindings) {
+  public static boolean isExports(Node node, Bindings bindings) {
     return bindings.isGlobal(node, "exports") || isModuleExports(node, bindings);
   }
 
   /** The value that a variable is declared with and keeps, or the function that a name declares. */
-  static @Nullable Node fixedValue(@Nullable Symbol symbol) {
+  public static @Nullable Node fixedValue(@Nullable Symbol symbol) {
     if (symbol == null || symbol.isReassigned()) {
       return null;
     }
@@ -124,7 +126,7 @@ final class Forms {
   }
 
   /** The nodes that pass the test and share the {@code this} and {@code arguments} of the owner. */
-  static List<Node> within(Node owner, Predicate<Node> test) {
+  public static List<Node> within(Node owner, Predicate<Node> test) {
     List<Node> found = new ArrayList<>();
     owner.walk(
         node -> {
@@ -138,7 +140,7 @@ final class Forms {
     return found;
   }
 
-  static boolean usesThis(Node function) {
+  public static boolean usesThis(Node function) {
     return !function.is(Kind.ARROW) && !within(function, node -> node.is(Kind.THIS)).isEmpty();
   }
 
@@ -164,19 +166,21 @@ final class Forms {
             : !isNegated && statements.size() == 1 && guard.find(Role.ELSE) == null);
   }
 
-  /** Whether the member of a class or a literal is a getter that no setter goes with. */
-  static boolean lacksSetter(Node member) {
-    return member.has(Flag.GETTER)
-        && member.parent().children().stream()
-            .noneMatch(it -> it.has(Flag.SETTER) && keyName(it).equals(keyName(member)));
-  }
-
   /** The item of a list of statements that holds the node. */
-  static Node statementIn(Node list, Node node) {
+  public static Node statementIn(Node list, Node node) {
     Node statement = node;
     while (!statement.parent().equals(list)) {
       statement = statement.parent();
     }
     return statement;
+  }
+
+  /** Whether the node, which lies in the unit, runs as sloppy code. */
+  public static boolean isSloppy(Node node, Unit unit) {
+    Node owner = node.enclosing(outer -> outer.kind().isFunction() || outer.kind().isClass());
+    return !owner.kind().isClass()
+        && !owner.has(Flag.STRICT)
+        && !unit.hasModuleSyntax()
+        && unit.file().loader() != ProjectFile.Loader.NODE_MODULE;
   }
 }

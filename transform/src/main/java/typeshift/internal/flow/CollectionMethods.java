@@ -1,10 +1,10 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import typeshift.internal.modernise.Referent.Act;
-import typeshift.internal.modernise.Referent.Sort;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Sort;
 import typeshift.internal.syntax.Node;
 
 /**
@@ -118,7 +118,7 @@ final class CollectionMethods {
     graph.watch(collections, collection -> graph.define(collection, "", values, at));
   }
 
-  private PointsTo objectsIn(PointsTo values) {
+  PointsTo objectsIn(PointsTo values) {
     PointsTo objects = new PointsTo();
     graph.watch(
         values, it -> graph.flow(it.sort == Sort.PRIMITIVE ? graph.none : it.alone, objects));

@@ -1,11 +1,11 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.modernise.Referent.Act;
-import typeshift.internal.modernise.Referent.Sort;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Sort;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
@@ -21,7 +21,7 @@ final class Platform {
       Pattern.compile(
           "(Math|Number|String|Symbol|Date|BigInt|Boolean|Buffer|node:path)(\\.\\w+)?|parse\\w+"
               + "|is(NaN|Finite)|(en|de)codeURI\\w*|clear(Timeout|Interval|Immediate)|Array\\.isArray"
-              + "|Object\\.(is\\w*|hasOwn|prototype\\.(?!__)\\w+)|Reflect\\.has"
+              + "|Object\\.(is\\w*|hasOwn|prototype\\.(?!__|prop)\\w+)|Reflect\\.has"
               + "|Error\\.captureStackTrace|node:assert(/strict|\\.strict)?(\\.(ok|\\w*[eE]qual))?");
   private static final Pattern MAKES_DATA =
       Pattern.compile("JSON\\.parse|RegExp|(Big)?(Uint|Int|Float)\\w+Array|ArrayBuffer|DataView");
@@ -87,7 +87,10 @@ final class Platform {
             ? null
             : memberOf(owner, name);
       }
-      case OBJECT -> name.startsWith("__define") ? graph.foreign("Object.prototype." + name) : null;
+      case OBJECT ->
+          name.startsWith("__define") || name.equals("propertyIsEnumerable")
+              ? graph.foreign("Object.prototype." + name)
+              : null;
       case PRIMITIVE -> null;
     };
   }
@@ -121,7 +124,8 @@ final class Platform {
       graph.note(shown, act, call.at(), "");
       graph.watch(shown, it -> graph.flow(it.code == null ? it.contents : graph.none, shown));
       if (path.equals("JSON.stringify")) {
-        graph.invoke(call.argument(1), call.onward(shown, List.of(), shown, shown));
+        graph.invoke(
+            call.argument(1), call.onward(collections.objectsIn(shown), List.of(), shown, shown));
       }
       graph.add(call.result(), graph.primitive);
     } else if (GIVES_PRIMITIVE.matcher(path).matches()) {
@@ -130,7 +134,7 @@ final class Platform {
       graph.escape(call.argument(1), graph.outside, call.at());
       graph.flow(collections.data(call.at()), call.result());
       if (path.endsWith("Array")) {
-        graph.collection(call.at(), graph.none).note(Act.LOCKED, call.at(), "length");
+        graph.collection(call.at(), graph.none).note(Act.READ_ONLY, call.at(), "length");
       }
     } else if (path.matches("\\w*Error")) {
       Referent error = graph.made(call.at(), Sort.OBJECT, "");
@@ -186,17 +190,24 @@ final class Platform {
     PointsTo first = call.argument(0);
     PointsTo second = call.argument(1);
     PointsTo result = first;
-    switch (path.replaceFirst("^Reflect\\.(?=\\w+(PrototypeOf|Property))", "Object.")) {
+    switch (path.replaceFirst("^Reflect\\.(?=\\w+(PrototypeOf|Property|Extensions))", "Object.")) {
       case "Object" -> {}
-      case "Object.freeze", "Object.seal", "Object.preventExtensions" ->
-          graph.note(first, Act.LOCKED, at, "");
+      case "Object.freeze" -> result = graph.locking.lockWhole(first, Act.FROZEN, at);
+      case "Object.seal" -> result = graph.locking.lockWhole(first, Act.SEALED, at);
+      case "Object.preventExtensions" -> result = graph.locking.lockWhole(first, Act.CLOSED, at);
+      case "Object.prototype.propertyIsEnumerable" -> {
+        graph.note(call.receiver(), Act.LISTED, at, "");
+        result = graph.primitive.alone;
+      }
       case "Object.keys", "Object.getOwnPropertyNames", "Reflect.ownKeys" -> {
         graph.note(first, Act.LISTED, at, "");
         result = graph.collection(at, graph.primitive.alone).alone;
       }
       case "Object.values", "Object.entries" -> {
         graph.note(first, Act.LISTED, at, "");
-        Referent list = graph.collection(at, graph.read(first, "", at));
+        PointsTo values = graph.read(first, "", at);
+        graph.detach(values, at, "");
+        Referent list = graph.collection(at, values);
         result = path.endsWith("values") ? list.alone : collections.withPairs(list);
       }
       case "Object.fromEntries" -> {
@@ -216,12 +227,14 @@ final class Platform {
       }
       case "Object.getPrototypeOf" -> result = graph.read(first, "__proto__", at);
       case "Object.setPrototypeOf" -> graph.write(first, "__proto__", second, at);
-      case "node:util.inherits", "npm:inherits" ->
-          graph.write(
-              graph.read(first, "prototype", at),
-              "__proto__",
-              graph.read(second, "prototype", at),
-              at);
+      case "node:util.inherits", "npm:inherits" -> {
+        graph.write(
+            graph.read(first, "prototype", at),
+            "__proto__",
+            graph.read(second, "prototype", at),
+            at);
+        graph.watch(first, child -> graph.flow(second, graph.property(child, "super_")));
+      }
       case "Object.defineProperties" -> describeAll(first, call);
       case "Object.defineProperty" -> {
         Node key = call.written(1);
@@ -250,19 +263,12 @@ final class Platform {
   private void describe(PointsTo objects, String name, PointsTo descriptors, Node at) {
     graph.watch(
         descriptors,
-        it -> graph.note(allowsWrites(it) ? graph.none : objects, Act.LOCKED, at, name));
+        it -> graph.watch(objects, object -> graph.locking.describe(object, name, it, at)));
     graph.write(objects, name, graph.read(descriptors, "value", at), at);
     PointsTo accessors =
         graph.union(
             List.of(graph.read(descriptors, "get", at), graph.read(descriptors, "set", at)));
     graph.watch(objects, object -> graph.defineAccessor(object, name, accessors, at));
-  }
-
-  private static boolean allowsWrites(Referent descriptor) {
-    return descriptor.site != null
-        && descriptor.site.children().stream()
-            .anyMatch(
-                it -> Forms.keyName(it).equals("set") || it.source().matches("writable:\\s*true"));
   }
 
   /** The functions that call others, or make collections. */
@@ -285,18 +291,27 @@ final class Platform {
                   call.argument(1), List.of(), graph.read(call.argument(2), "", at), result));
       case "Function.prototype.bind" -> bind(call);
       case "Proxy" -> {
-        Referent proxy = graph.made(at, Sort.OBJECT, "");
-        proxy.note(Act.LOCKED, at, "");
-        graph.add(result, proxy);
+        graph.add(result, graph.locking.proxy(call.argument(1), at));
+        graph.flow(first, result);
+        return false;
+      }
+      case "node:util.promisify", "node:util.callbackify", "node:util.deprecate" -> {
+        // The wrapper passes on its own receiver.
+        graph.flow(first, result);
         return false;
       }
       case "Object.prototype.__defineGetter__", "Object.prototype.__defineSetter__" -> {
-        graph.note(call.receiver(), Act.LOCKED, at, "");
-        graph.watch(call.receiver(), it -> graph.defineAccessor(it, "", call.argument(1), at));
+        Node key = call.written(0);
+        String name = key != null && key.is(Kind.STRING) ? key.text() : "";
+        graph.note(call.receiver(), Act.CHANGED, at, name);
+        graph.note(
+            path.endsWith("Getter__") ? call.receiver() : graph.none, Act.READ_ONLY, at, name);
+        graph.watch(call.receiver(), it -> graph.defineAccessor(it, name, call.argument(1), at));
       }
       case "setTimeout", "setInterval", "setImmediate", "queueMicrotask", "process.nextTick" -> {
         PointsTo given = graph.union(call.allFrom(1));
-        graph.invoke(first, call.onward(graph.none, List.of(), given, new PointsTo()));
+        PointsTo timer = path.startsWith("set") ? graph.outside.alone : graph.none;
+        graph.invoke(first, call.onward(timer, List.of(), given, new PointsTo()));
         graph.add(result, graph.outside);
       }
       default -> {

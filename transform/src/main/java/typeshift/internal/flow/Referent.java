@@ -1,4 +1,4 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -14,8 +14,8 @@ import typeshift.internal.syntax.Node;
 /**
  * All the objects that one place in the code makes, or one thing that the project does not make.
  */
-final class Referent {
-  enum Sort {
+public final class Referent {
+  public enum Sort {
     OBJECT,
     FUNCTION,
     /**
@@ -28,13 +28,21 @@ final class Referent {
   }
 
   /** What code does with a value, as far as a rewrite could show. */
-  enum Act {
+  public enum Act {
     CALLED,
     CONSTRUCTED,
     READ,
+    /** It is read from a property, and may then be called without the object that held it. */
+    DETACHED,
     CHANGED,
-    /** It is frozen or sealed, or a property is defined that may be read-only. */
-    LOCKED,
+    FROZEN,
+    SEALED,
+    /** It takes no new keys. */
+    CLOSED,
+    /** A property is defined that may refuse a write. */
+    READ_ONLY,
+    /** A property is defined that may refuse a deletion. */
+    PERMANENT,
     /** Its own keys are listed or copied. */
     LISTED,
     /** So are the keys that it inherits, by {@code for…in}. */
@@ -50,19 +58,19 @@ final class Referent {
   }
 
   /** One act. Its name is that of the property, and is empty for a computed key. */
-  record Usage(Act act, Node at, String name) {
-    boolean mayName(String property) {
+  public record Usage(Act act, Node at, String name) {
+    public boolean mayName(String property) {
       return name.isEmpty() || name.equals(property);
     }
   }
 
-  final Sort sort;
+  public final Sort sort;
 
   /** Where it is made, if the project makes it. */
-  final @Nullable Node site;
+  public final @Nullable Node site;
 
   /** What a foreign value is called, such as {@code Object.keys} or {@code node:os}. */
-  final String path;
+  public final String path;
 
   /** The properties by name. The empty name holds what is stored under computed keys. */
   final Map<String, PointsTo> properties = new LinkedHashMap<>(4);
@@ -74,6 +82,9 @@ final class Referent {
 
   /** Its prototypes, and the objects whose properties are copied into it. */
   final PointsTo parents = new PointsTo();
+
+  /** Those of its parents that are prototypes. A copy has none of its source's locks. */
+  final Set<Referent> prototypes = new LinkedHashSet<>(2);
 
   /** Itself and all its ancestors. */
   final PointsTo lineage = new PointsTo();
@@ -87,6 +98,12 @@ final class Referent {
   /** What a call of it does, if it is a function of the project. */
   @Nullable Consumer<Invocation> code;
 
+  /** Whether strict code could treat it differently, so that it is followed into full sets too. */
+  boolean isWatched;
+
+  /** The full sets that did not take it. */
+  final Set<PointsTo> missed = new LinkedHashSet<>(0);
+
   Referent(Sort sort, @Nullable Node site, String path) {
     this.sort = sort;
     this.site = site;
@@ -96,6 +113,14 @@ final class Referent {
     heirs.members.add(this);
   }
 
+  public Set<Referent> lineage() {
+    return lineage.members;
+  }
+
+  public Set<Referent> heirs() {
+    return heirs.members;
+  }
+
   /** Notes the act, and says whether it is the first of its kind. */
   boolean note(Act act, Node at, String name) {
     boolean isFirst = !was(act);
@@ -103,11 +128,11 @@ final class Referent {
     return isFirst;
   }
 
-  boolean was(Act act) {
+  public boolean was(Act act) {
     return usages.containsKey(act);
   }
 
-  Stream<Usage> usages(Act... acts) {
+  public Stream<Usage> usages(Act... acts) {
     return Stream.of(acts).flatMap(act -> usages.getOrDefault(act, Set.of()).stream());
   }
 }

@@ -1,4 +1,4 @@
-package typeshift.internal.modernise;
+package typeshift.internal.flow;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,8 +13,8 @@ import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.modernise.Referent.Act;
-import typeshift.internal.modernise.Referent.Sort;
+import typeshift.internal.flow.Referent.Act;
+import typeshift.internal.flow.Referent.Sort;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -23,6 +23,8 @@ import typeshift.internal.syntax.Role;
 
 /** Turns the code of one file into the operations of the {@link FlowGraph}. */
 final class FileFlow {
+  private static final int MOST_LOCKING_SITES = 4;
+
   private final Unit unit;
   private final Bindings bindings;
   private final FlowGraph graph;
@@ -55,6 +57,9 @@ final class FileFlow {
     openings.removeIf(it -> it.is(Kind.IDENTIFIER) && !Forms.isCalled(it));
     boolean isScript = unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG;
     for (Symbol symbol : bindings.symbols()) {
+      if (isScript && symbol.scope().is(Kind.PROGRAM)) {
+        graph.flow(variable(symbol), graph.global(symbol.name()));
+      }
       // `eval` and `with` reach the variables around them, and a page those of its scripts.
       Stream.concat(
               openings.stream().filter(symbol.scope()::contains),
@@ -113,7 +118,8 @@ final class FileFlow {
     return switch (node.kind()) {
       case IDENTIFIER -> named(node);
       case THIS, SUPER -> self;
-      case NULL, REGEX -> graph.blank.alone;
+      case NULL -> graph.nothing.alone;
+      case REGEX -> graph.blank.alone;
       case BOOLEAN, NUMBER, BIGINT, STRING, TEMPLATE_CHUNK -> graph.primitive.alone;
       case PARENTHESIZED, AS, SATISFIES, NON_NULL, INSTANTIATION, COMPUTED_KEY ->
           evaluate(node, Role.VALUE);
@@ -126,7 +132,7 @@ final class FileFlow {
       }
       case ARRAY -> graph.collection(node, graph.union(evaluateAll(node.children()))).alone;
       case SPREAD -> graph.iterate(evaluate(node, Role.VALUE), node);
-      case MEMBER, INDEX -> graph.read(evaluate(node, Role.OBJECT), key(node), node);
+      case MEMBER, INDEX -> take(evaluate(node, Role.OBJECT), node);
       case CALL, NEW, TAGGED_TEMPLATE -> call(node);
       case IMPORT_CALL -> {
         Node specifier = node.children().get(0);
@@ -166,12 +172,12 @@ final class FileFlow {
       return variable(symbol);
     }
     return switch (name.text()) {
-      case "undefined" -> graph.blank.alone;
+      case "undefined" -> graph.nothing.alone;
       case "NaN", "Infinity", "__dirname", "__filename" -> graph.primitive.alone;
       case "arguments" -> arguments;
       case "module" -> modules.moduleOf(unit).alone;
       case "exports" -> modules.exportsOf(unit);
-      default -> graph.foreign(name.text()).alone;
+      default -> graph.global(name.text());
     };
   }
 
@@ -189,6 +195,39 @@ final class FileFlow {
     return computed.is(Kind.STRING) && !computed.text().matches("\\d+") ? computed.text() : "";
   }
 
+  /** Reads a member, or a property of a pattern. */
+  private PointsTo take(PointsTo objects, Node at) {
+    String name = key(at);
+    PointsTo found = graph.read(objects, name, at);
+    if (name.isEmpty() ? isCalledLater(at) : leavesItsObject(at)) {
+      graph.detach(found, at, name);
+    }
+    return found;
+  }
+
+  /** Not in a test, in {@code a.b = a.c}, or in {@code Parent.prototype.run.call(this)}. */
+  private boolean leavesItsObject(Node read) {
+    Node holder = read.parent();
+    if (read.role() == Role.OBJECT) {
+      Node receiver = holder.parent().find(Role.ARGUMENT);
+      return Forms.memberName(holder).matches("call|apply|bind")
+          && (receiver == null || !receiver.is(Kind.THIS));
+    }
+    return read.role() != Role.TEST
+        && !holder.is(Kind.UNARY)
+        && !(holder.is(Kind.ASSIGNMENT)
+            && Forms.isAccess(holder.child(Role.TARGET))
+            && !Forms.isExports(holder.child(Role.TARGET), bindings));
+  }
+
+  /** Most computed reads only copy a member to another object. */
+  private boolean isCalledLater(Node read) {
+    Node holder = read.parent();
+    Symbol variable =
+        holder.is(Kind.DECLARATOR) ? bindings.symbolOf(holder.child(Role.TARGET)) : null;
+    return variable != null && variable.references().stream().anyMatch(Forms::isCalled);
+  }
+
   private PointsTo operation(Node node) {
     String operator = node.is(Kind.TEMPLATE) ? "+" : node.text();
     if (node.is(Kind.ASSIGNMENT) && operator.equals("=")) {
@@ -199,10 +238,13 @@ final class FileFlow {
     List<PointsTo> operands = evaluateAll(node.children());
     boolean chooses = operator.matches("(\\|\\||&&|\\?\\?)=?");
     // `a && b` gives its left side only where that is no object.
-    PointsTo result =
-        operator.equals("&&")
-            ? operands.get(1)
-            : chooses ? graph.union(operands) : graph.primitive.alone;
+    PointsTo result = operator.equals("void") ? graph.nothing.alone : graph.primitive.alone;
+    if (chooses) {
+      result =
+          operator.equals("&&")
+              ? operands.get(1)
+              : graph.union(List.of(graph.present(operands.get(0)), operands.get(1)));
+    }
     Node first = node.children().get(0).unparenthesized();
     if (node.is(Kind.ASSIGNMENT) || node.is(Kind.UPDATE) || operator.equals("delete")) {
       assign(first, result);
@@ -223,7 +265,7 @@ final class FileFlow {
           graph.flow(value, named(target));
           values.put(target, named(target));
         } else {
-          graph.escape(value, graph.outside, target);
+          graph.define(graph.foreign("globalThis"), target.text(), value, target);
         }
       }
       case MEMBER, INDEX -> {
@@ -234,9 +276,14 @@ final class FileFlow {
       }
       case PARENTHESIZED, AS, NON_NULL, SATISFIES -> assign(target.child(Role.VALUE), value);
       case VARIABLES -> target.children().forEach(it -> assign(it.child(Role.TARGET), value));
-      case DEFAULTED, PARAMETER ->
-          assign(
-              target.child(Role.TARGET), graph.union(List.of(value, evaluate(target, Role.VALUE))));
+      case DEFAULTED, PARAMETER -> {
+        Node fallback = target.find(Role.VALUE);
+        assign(
+            target.child(Role.TARGET),
+            fallback == null
+                ? value
+                : graph.union(List.of(graph.present(value), evaluate(fallback))));
+      }
       case ARRAY_PATTERN -> {
         PointsTo elements = graph.iterate(value, target);
         target.children().forEach(item -> assign(item, elements));
@@ -249,7 +296,7 @@ final class FileFlow {
             graph.copy(rest, value, item);
             assign(item.child(Role.VALUE), rest.alone);
           } else {
-            assign(item.child(Role.VALUE), graph.read(value, key(item), item));
+            assign(item.child(Role.VALUE), take(value, item));
           }
         }
       }
@@ -282,7 +329,9 @@ final class FileFlow {
     List<PointsTo> given = new ArrayList<>();
     List<PointsTo> more = new ArrayList<>();
     if (node.is(Kind.TAGGED_TEMPLATE)) {
-      more.add(graph.collection(node, graph.primitive.alone).alone);
+      given.add(
+          graph.locking.lockWhole(
+              graph.collection(node, graph.primitive.alone).alone, Act.FROZEN, node));
       more.addAll(evaluateAll(node.child(Role.VALUE).children()));
     }
     for (Node argument : node.children(Role.ARGUMENT)) {
@@ -333,12 +382,20 @@ final class FileFlow {
   /** With {@code new}, the code runs on an instance, unless {@code super} passes one on. */
   private Consumer<Invocation> constructing(
       Referent function, Node node, Consumer<Invocation> code) {
+    List<Node> lockingSites = new ArrayList<>();
     return call -> {
       if (!call.isNew() || call.receiver() != graph.none) {
         code.accept(call);
         return;
       }
-      Referent instance = graph.made(node, Sort.OBJECT, "instance");
+      // One frozen constant does not make every object of its class frozen.
+      if (lockingSites.size() < MOST_LOCKING_SITES
+          && !lockingSites.contains(call.at())
+          && graph.locking.isUsedIn(call.at().file())) {
+        lockingSites.add(call.at());
+      }
+      Referent instance =
+          graph.made(node, Sort.OBJECT, "instance " + lockingSites.indexOf(call.at()));
       if (instance.note(Act.CONSTRUCTED, call.at(), "")) {
         graph.inherit(instance, graph.property(function, "prototype"), node);
       }
@@ -360,8 +417,11 @@ final class FileFlow {
     List<PointsTo> outer = List.of(self, arguments, returned);
     PointsTo receiver = graph.receiverOf(function);
     Referent all = graph.made(node, Sort.COLLECTION, "arguments");
+    boolean isSloppy = Forms.isSloppy(node.child(Role.BODY), unit);
+    boolean usesThis = Forms.usesThis(node);
+    function.isWatched |= isSloppy && usesThis;
     if (!node.is(Kind.ARROW)) {
-      self = receiver;
+      self = isSloppy ? graph.present(receiver) : receiver;
       arguments = all.alone;
     }
     returned = new PointsTo();
@@ -372,7 +432,10 @@ final class FileFlow {
         assign(parameter, graph.collection(parameter, rest).alone);
       } else if (!parameter.child(Role.TARGET).is(Kind.THIS)) {
         parameters.add(new PointsTo());
-        assign(parameter, parameters.get(parameters.size() - 1));
+        PointsTo given = parameters.get(parameters.size() - 1);
+        // As in `context = context || this`.
+        Symbol symbol = bindings.symbolOf(parameter.child(Role.TARGET));
+        assign(parameter, symbol != null && symbol.isReassigned() ? graph.present(given) : given);
       }
       if (Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.READONLY)
           .anyMatch(parameter::has)) {
@@ -393,16 +456,16 @@ final class FileFlow {
         !node.is(Kind.ARROW)
             && !Forms.within(node, it -> bindings.isGlobal(it, "arguments")).isEmpty();
     boolean readsThis =
-        node.is(Kind.CONSTRUCTOR) || !receiver.watchers.isEmpty() || Forms.usesThis(node);
+        node.is(Kind.CONSTRUCTOR) || usesThis || (!node.is(Kind.ARROW) && !self.watchers.isEmpty());
     self = outer.get(0);
     arguments = outer.get(1);
     returned = outer.get(2);
     return call -> {
       if (readsThis) {
-        graph.flow(call.receiver() == graph.none ? graph.blank.alone : call.receiver(), receiver);
+        graph.flow(orNothing(call.receiver()), receiver);
       }
       for (int i = 0; i < parameters.size(); i++) {
-        graph.flow(call.argument(i), parameters.get(i));
+        graph.flow(orNothing(call.argument(i)), parameters.get(i));
       }
       if (hasRest) {
         call.allFrom(parameters.size()).forEach(argument -> graph.flow(argument, rest));
@@ -412,6 +475,10 @@ final class FileFlow {
       }
       graph.flow(result, call.result());
     };
+  }
+
+  private PointsTo orNothing(PointsTo given) {
+    return given == graph.none ? graph.nothing.alone : given;
   }
 
   private Referent classOf(Node node) {
@@ -455,9 +522,7 @@ final class FileFlow {
         return;
       }
       graph.defineAccessor(object, key(member), method, member);
-      if (Forms.lacksSetter(member)) {
-        object.note(Act.LOCKED, member, Forms.keyName(member));
-      }
+      graph.locking.accessor(object, member);
     }
   }
 
