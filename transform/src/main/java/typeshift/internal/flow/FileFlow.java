@@ -339,6 +339,11 @@ final class FileFlow {
     }
     PointsTo rest = more.isEmpty() ? graph.none : graph.union(more);
     PointsTo result = new PointsTo();
+    // As in `module.require("./a")`.
+    Node loaded = callee.text().equals("resolve") ? null : bindings.loaderArgument(node);
+    if (loaded != null) {
+      graph.flow(modules.required(loaded), result);
+    }
     if (isMethod) {
       String name = key(callee);
       graph.note(objects, Act.READ, callee, name);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
 import typeshift.internal.plan.view.SyntaxQuestions;
@@ -36,7 +37,10 @@ final class ArgumentsCallee {
     }
     byFunction.forEach(
         (function, uses) -> {
-          String name = nameFor(fixes, function, uses);
+          boolean isReplaced =
+              fixes.usesOf("arguments").stream()
+                  .anyMatch(it -> Targets.isAssigned(it) && Fixes.ownerOfThis(it).equals(function));
+          String name = isReplaced ? null : nameFor(fixes, function, uses);
           for (Node use : uses) {
             if (name == null) {
               fixes.reportSloppy(use, REASON, "give the function a name, and use that");

@@ -79,7 +79,7 @@ final class Locks {
         return true;
       }
     }
-    List<Type> types = new ArrayList<>(typesOf(object));
+    List<Type> types = new ArrayList<>(typesOf(object, key == null));
     // A wide union is often the work of inference, so the flow of values must agree.
     if (!types.stream().allMatch(Locks::isPrimitive)
         && (object.is(Kind.THIS) || !flow.get().mayBePrimitive(object))) {
@@ -107,11 +107,14 @@ final class Locks {
     return Stream.concat(List.copyOf(flow.get().of(object)).stream(), instances);
   }
 
-  /** What the object may be; for a generic parameter, what callers pass. */
-  private List<Type> typesOf(Node object) {
+  /** What the object may be; for a parameter that is generic or indexed, what callers pass. */
+  private List<Type> typesOf(Node object, boolean isIndexed) {
     Type type = Kinds.present(facts.solution().typeAt(object));
     Symbol symbol = facts.symbolOf(object);
-    if (type instanceof Type.Variable && symbol != null && symbol.form() == Symbol.Form.PARAMETER) {
+    if ((isIndexed || type instanceof Type.Variable)
+        && symbol != null
+        && !symbol.isReassigned()
+        && symbol.form() == Symbol.Form.PARAMETER) {
       Node parameter = symbol.declaration().parent();
       int position = parameter.parent().children().indexOf(parameter);
       return flow.get()
