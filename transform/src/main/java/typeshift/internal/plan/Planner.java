@@ -48,6 +48,7 @@ import typeshift.internal.types.Type;
 public final class Planner {
   private final Facts facts;
   private final Catalogue catalogue;
+  private Ledger ledger;
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
   private final Choices chosen;
@@ -77,9 +78,20 @@ public final class Planner {
       }
     }
     chosen = Choices.NONE.with(all);
-    // A first round, thrown away, tells the catalogue how often each type is written.
-    plan(Choices.NONE);
+    // Names depend on how often each type is written. The first plan keeps all of this text but
+    // the pieces whose names change.
+    ledger = Ledger.withoutLinks(catalogue);
+    startRound(chosen);
+    drafts.forEach(draft -> draft.edits(ledger));
+    Declarer.declareAll(ledger);
     catalogue.settle();
+  }
+
+  private ModuleLinks startRound(Choices choices) {
+    ModuleLinks links = modules.links();
+    ledger = ledger.next(choices, links);
+    links.writeWith(ledger);
+    return links;
   }
 
   /** In order: a later rule overrules an earlier one's choice for the same slot. */
@@ -105,14 +117,15 @@ public final class Planner {
         new ForeseenCasts());
   }
 
-  /** The edits of all files, where each repair overrules the rules' choice with its key. */
+  /**
+   * The edits of all files, where each repair overrules the rules' choice with its key. Only what
+   * the repairs have changed since the last plan is written again.
+   */
   public Plan plan(Choices repairs) {
     Choices choices = repairs.all().isEmpty() ? chosen : chosen.with(repairs.all());
-    ModuleLinks links = modules.links();
-    Ledger ledger = new Ledger(catalogue, choices, links);
-    links.writeWith(ledger);
+    ModuleLinks links = startRound(choices);
     Map<Unit, List<Edit>> written = new LinkedHashMap<>();
-    drafts.forEach(draft -> written.put(draft.unit(), draft.edits(choices, ledger)));
+    drafts.forEach(draft -> written.put(draft.unit(), draft.edits(ledger)));
     Map<Unit, List<Edit>> declarations = new HashMap<>();
     for (Edit edit : Declarer.declareAll(ledger)) {
       declarations

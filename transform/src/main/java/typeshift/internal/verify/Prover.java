@@ -34,7 +34,11 @@ final class Prover {
     }
   }
 
+  /** A file's last text, and the edits that gave it. */
+  private record Applied(List<Edit> edits, Rewritten result) {}
+
   private final Consumer<Message> report;
+  private final Map<Unit, Applied> applied = new ConcurrentHashMap<>();
   private final Set<Identity> banned = ConcurrentHashMap.newKeySet();
   private final Map<Unit, String> proven = new ConcurrentHashMap<>();
   private final Map<Unit, Message> refused = new ConcurrentHashMap<>();
@@ -59,13 +63,20 @@ final class Prover {
     List<Edit> edits = new ArrayList<>(plan.edits().getOrDefault(unit, List.of()));
     edits.removeIf(edit -> !banned.isEmpty() && banned.contains(new Identity(edit)));
     try {
-      return refused.containsKey(unit)
-          ? Optional.empty()
-          : Optional.of(Rewriter.apply(unit.syntax(), edits));
+      return refused.containsKey(unit) ? Optional.empty() : Optional.of(rewrite(unit, edits));
     } catch (RuntimeException | StackOverflowError e) {
       refused.put(unit, Crashes.message(unit.path(), "rewriting this file", e));
       return Optional.empty();
     }
+  }
+
+  private Rewritten rewrite(Unit unit, List<Edit> edits) {
+    Applied last = applied.get(unit);
+    if (last == null || !last.edits().equals(edits)) {
+      last = new Applied(edits, Rewriter.apply(unit.syntax(), edits));
+      applied.put(unit, last);
+    }
+    return last.result();
   }
 
   /** Leaves the edit out from now on. False if it already was. */

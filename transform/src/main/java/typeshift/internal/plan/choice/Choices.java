@@ -7,6 +7,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
@@ -19,12 +23,25 @@ public final class Choices {
   public static final Choices NONE = new Choices(new LinkedHashMap<>());
 
   private final Map<Object, Choice> byKey;
-  private final Map<SourceFile, List<Choice>> byFile = new HashMap<>();
-  private final List<Choice> shared = new ArrayList<>();
-  private final Map<Declaration, List<Choice.Member>> byOwner = new HashMap<>();
+  private final Map<SourceFile, List<Choice>> byFile;
+  private final List<Choice> shared;
+  private final Map<Declaration, List<Choice.Member>> byOwner;
+  private final @Nullable Consumer<Predicate<Choices>> watcher;
+
+  private Choices(Choices original, Consumer<Predicate<Choices>> watcher) {
+    byKey = original.byKey;
+    byFile = original.byFile;
+    shared = original.shared;
+    byOwner = original.byOwner;
+    this.watcher = watcher;
+  }
 
   private Choices(Map<Object, Choice> byKey) {
     this.byKey = byKey;
+    byFile = new HashMap<>();
+    shared = new ArrayList<>();
+    byOwner = new HashMap<>();
+    watcher = null;
     for (Choice choice : byKey.values()) {
       Node node = choice.node();
       if (node == null) {
@@ -45,13 +62,26 @@ public final class Choices {
     return new Choices(all);
   }
 
+  /** The same choices. Each read gives the watcher a test of whether others would answer alike. */
+  public Choices watchedBy(Consumer<Predicate<Choices>> newWatcher) {
+    return new Choices(this, newWatcher);
+  }
+
+  private <T extends @Nullable Object> T read(Function<Choices, T> question) {
+    T answer = question.apply(this);
+    if (watcher != null) {
+      watcher.accept(others -> Objects.equals(answer, question.apply(others)));
+    }
+    return answer;
+  }
+
   public Collection<Choice> all() {
-    return Collections.unmodifiableCollection(byKey.values());
+    return Collections.unmodifiableCollection(read(it -> it.byKey).values());
   }
 
   /** The type on a slot; for a cast, the last of its chain. Null where nothing is written. */
   public @Nullable Type typeOn(Slot slot) {
-    Choice choice = byKey.get(slot);
+    Choice choice = find(slot);
     if (choice instanceof Choice.Cast cast && !cast.chain().isEmpty()) {
       return cast.chain().get(cast.chain().size() - 1);
     }
@@ -60,28 +90,28 @@ public final class Choices {
 
   /** Whether exactly this choice is in force. */
   public boolean has(Choice choice) {
-    return choice.equals(byKey.get(choice.key()));
+    return choice.equals(find(choice.key()));
   }
 
   /** The choice that has the key, such as a {@link Slot}. */
   public @Nullable Choice find(Object key) {
-    return byKey.get(key);
+    return read(it -> it.byKey.get(key));
   }
 
   /** The choices of one file's nodes, in the order in which they came. */
   public List<Choice> in(SourceFile file) {
-    return Collections.unmodifiableList(byFile.getOrDefault(file, List.of()));
+    return Collections.unmodifiableList(read(it -> it.byFile.getOrDefault(file, List.of())));
   }
 
   /** The choices that belong to no one file. */
   public List<Choice> shared() {
-    return Collections.unmodifiableList(shared);
+    return Collections.unmodifiableList(read(it -> it.shared));
   }
 
   /** The members, own or static, with the choices of that declaration applied. */
   public List<Property> members(Declaration owner, boolean isStatic, List<Property> members) {
-    List<Choice.Member> changes = byOwner.get(owner);
-    if (changes == null) {
+    List<Choice.Member> changes = read(it -> it.byOwner.getOrDefault(owner, List.of()));
+    if (changes.isEmpty()) {
       return members;
     }
     Map<String, Property> byName = new LinkedHashMap<>();

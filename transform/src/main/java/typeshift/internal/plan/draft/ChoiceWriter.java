@@ -50,10 +50,12 @@ final class ChoiceWriter {
         markOptional(parameter.node());
       }
     }
-    all.forEach(this::write);
+    for (Choice choice : all) {
+      sheet.piece(List.of(choice, optional.contains(choice.node())), () -> write(choice));
+    }
     for (Node parameter : optional) {
       if (choices.typeOn(Slot.value(parameter)) == null && !parameter.has(Flag.OPTIONAL)) {
-        annotateValue(parameter, inferredType(parameter));
+        sheet.piece(parameter, () -> annotateValue(parameter, inferredType(parameter)));
       }
     }
   }

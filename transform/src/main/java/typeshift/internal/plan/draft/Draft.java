@@ -14,7 +14,6 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.view.Facts;
@@ -99,7 +98,8 @@ public final class Draft {
   }
 
   /**
-   * Writes something that no choice describes. The step runs in every round, and keeps no state.
+   * Writes something that no choice describes. The step runs again whenever something that it read
+   * from the sheet has changed, and keeps no state.
    */
   public void write(Consumer<Sheet> step) {
     writings.add(step);
@@ -145,10 +145,10 @@ public final class Draft {
   }
 
   /** The file's edits in one round, under the choices of all files as repaired. */
-  public List<Edit> edits(Choices inForce, Ledger ledger) {
-    Sheet sheet = new Sheet(inForce, ledger);
-    writings.forEach(step -> step.accept(sheet));
-    new ChoiceWriter(sheet, facts).writeAll(inForce.in(unit.syntax()));
+  public List<Edit> edits(Ledger ledger) {
+    Sheet sheet = new Sheet(ledger);
+    writings.forEach(step -> sheet.piece(step, () -> step.accept(sheet)));
+    new ChoiceWriter(sheet, facts).writeAll(ledger.choices().in(unit.syntax()));
     return sheet.edits();
   }
 

@@ -12,18 +12,17 @@ import typeshift.internal.types.Type;
 
 /** The edits of one file in one round. Text is in the house style, which the rewriter adapts. */
 public final class Sheet {
-  private final Choices choices;
+
   private final Ledger ledger;
   private final List<Edit> edits = new ArrayList<>();
 
-  Sheet(Choices choices, Ledger ledger) {
-    this.choices = choices;
+  Sheet(Ledger ledger) {
     this.ledger = ledger;
   }
 
   /** The choices of all files, as repaired. */
   public Choices choices() {
-    return choices;
+    return ledger.choices();
   }
 
   /** A writer for the place of the node. What it names is declared and imported. */
@@ -38,6 +37,22 @@ public final class Sheet {
 
   public void add(Edit edit) {
     edits.add(edit);
+  }
+
+  /** Runs a step, unless the last round did, and all that it read is still the same. */
+  void piece(Object key, Runnable step) {
+    List<Edit> written =
+        ledger.piece(
+            key,
+            () -> {
+              int start = edits.size();
+              step.run();
+              List<Edit> added = edits.subList(start, edits.size());
+              List<Edit> kept = List.copyOf(added);
+              added.clear();
+              return kept;
+            });
+    edits.addAll(written);
   }
 
   List<Edit> edits() {

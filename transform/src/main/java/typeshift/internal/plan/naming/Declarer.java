@@ -68,7 +68,10 @@ public final class Declarer {
       return;
     }
     Node anchor = anchorOf(declaration);
-    Pending pending = new Pending(declaration, anchor, text(declaration, anchor));
+    Pending pending =
+        ledger.piece(
+            List.of(declaration, anchor),
+            () -> new Pending(declaration, anchor, text(declaration, anchor)));
     ledger.takeRecent().forEach(this::declare);
     declared.add(pending);
   }
@@ -94,14 +97,18 @@ public final class Declarer {
     boolean isShared =
         ledger.usesOf(declaration).keySet().stream().anyMatch(user -> !user.equals(home));
     boolean exports = home.takesExportKeyword() && (isShared || ledger.isInExports(declaration));
+    return ledger.piece(List.of(pending, exports), () -> edit(pending, home, exports));
+  }
+
+  private static Edit edit(Pending pending, Unit home, boolean exports) {
     DeclarationText text = pending.text().apply(exports ? List.of("export") : List.of());
-    Node origin = Catalogue.originOf(declaration);
+    Node origin = Catalogue.originOf(pending.declaration());
     Edit edit = Edits.above(pending.anchor(), "\n" + Printer.print(text) + "\n");
     return origin.file().equals(home.syntax()) ? edit.ownedBy(origin) : edit;
   }
 
   private Function<List<String>, DeclarationText> text(Declaration declaration, Node anchor) {
-    String name = catalogue.nameOf(declaration);
+    String name = ledger.ask(it -> it.catalogue().nameOf(declaration));
     // The anchor's own names are out of scope above it.
     TypeWriter writer = new TypeWriter(ledger, anchor, anchor.file().root());
     Declaration instances = catalogue.constructedBy(declaration);

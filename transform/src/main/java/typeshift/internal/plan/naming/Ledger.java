@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
@@ -29,7 +32,9 @@ import typeshift.internal.types.Declaration;
 /** What one round has printed, and so which types it has to declare. */
 public final class Ledger {
   private final Catalogue catalogue;
+  private final Pieces<Ledger> pieces;
   private final Choices choices;
+  private final Choices watchedChoices;
   private final @Nullable TypeLinks links;
   private final Map<String, Declaration> printed = new LinkedHashMap<>();
 
@@ -40,18 +45,49 @@ public final class Ledger {
   private final Map<Unit, Map<String, Edit>> borrowedSymbols = new LinkedHashMap<>();
   private List<Declaration> recent = new ArrayList<>();
   private final Set<Node> cutOff = new LinkedHashSet<>();
-  private int anys;
 
-  /** Starts a round. */
-  public Ledger(Catalogue catalogue, Choices choices, @Nullable TypeLinks links) {
+  private Ledger(
+      Catalogue catalogue, Pieces<Ledger> pieces, Choices choices, @Nullable TypeLinks links) {
     this.catalogue = catalogue;
+    this.pieces = pieces;
     this.choices = choices;
+    this.watchedChoices =
+        choices.watchedBy(check -> pieces.require(later -> check.test(later.choices)));
     this.links = links;
+  }
+
+  /** Starts a round that keeps each piece of this one for which nothing has changed. */
+  public Ledger next(Choices inForce, TypeLinks newLinks) {
+    pieces.startRound();
+    return new Ledger(catalogue, pieces, inForce, newLinks);
+  }
+
+  /**
+   * A piece of the output, which is written again only if something that it read has changed. The
+   * step must take all that differs between rounds from the key or from this ledger.
+   */
+  public <T> T piece(Object key, Supplier<T> step) {
+    return pieces.piece(this, key, step);
+  }
+
+  /** Asks for something that may differ in a later round. */
+  <T extends @Nullable Object> T ask(Function<Ledger, T> question) {
+    return pieces.ask(this, question);
+  }
+
+  /** Makes a note, now and in each round that keeps the piece. */
+  private void note(Consumer<Ledger> note) {
+    note.accept(this);
+    pieces.require(
+        later -> {
+          note.accept(later);
+          return true;
+        });
   }
 
   /** A ledger for writers that bring their own names. */
   public static Ledger withoutLinks(Catalogue catalogue) {
-    return new Ledger(catalogue, Choices.NONE, null);
+    return new Ledger(catalogue, new Pieces<>(), Choices.NONE, null);
   }
 
   /** A writer that takes its names from the referents. Aliases count as found at the node. */
@@ -71,7 +107,7 @@ public final class Ledger {
 
   /** How often {@code any} was printed. */
   public int anys() {
-    return anys;
+    return pieces.anys();
   }
 
   Catalogue catalogue() {
@@ -82,8 +118,9 @@ public final class Ledger {
     return catalogue.facts();
   }
 
-  Choices choices() {
-    return choices;
+  /** The choices of all files, as repaired. */
+  public Choices choices() {
+    return watchedChoices;
   }
 
   TypeLinks links() {
@@ -103,19 +140,23 @@ public final class Ledger {
   }
 
   void noteCutOff(Node at) {
-    cutOff.add(at);
+    note(it -> it.cutOff.add(at));
   }
 
   void countAny() {
-    anys++;
+    pieces.countAny();
   }
 
   void printedAs(String name, Declaration declaration) {
-    printed.putIfAbsent(name, declaration);
+    note(it -> it.printed.putIfAbsent(name, declaration));
   }
 
   /** The name by which the unit refers to a type that the plan declares, as it now must. */
   String use(Declaration declaration, Unit user, Node at) {
+    return ask(it -> it.noteUse(declaration, user, at));
+  }
+
+  private String noteUse(Declaration declaration, Unit user, Node at) {
     uses.computeIfAbsent(declaration, unused -> new LinkedHashMap<>())
         .merge(user, at, (one, other) -> one.start() <= other.start() ? one : other);
     recent.add(declaration);

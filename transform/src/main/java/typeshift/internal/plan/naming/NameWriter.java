@@ -37,7 +37,9 @@ final class NameWriter {
     if (declaration.home() instanceof Declaration.Home.Hidden) {
       return unfolded(named, hint);
     }
-    if (catalogue.isInline(declaration) && !expanding.contains(declaration)) {
+    if (declaration.home() instanceof Declaration.Home.Invented
+        && ledger.ask(it -> it.catalogue().isInline(declaration))
+        && !expanding.contains(declaration)) {
       expanding.add(declaration);
       TypeText text =
           writer.inline(

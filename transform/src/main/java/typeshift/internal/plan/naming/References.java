@@ -51,7 +51,7 @@ final class References implements Referents {
     if (home instanceof Declaration.Home.Dependency dependency) {
       return hasGlobalTwin(declaration, dependency)
           ? global(declaration.name(), false)
-          : ledger.links().dependency(unit, dependency, false);
+          : ledger.ask(it -> it.links().dependency(unit, dependency, false));
     }
     if (home instanceof Declaration.Home.Doc doc) {
       Unit owner = facts.program().unitOf(doc.file().root());
@@ -60,7 +60,7 @@ final class References implements Referents {
       }
       return owner.equals(unit)
           ? declaration.name()
-          : ledger.links().planned(unit, owner, declaration.name());
+          : ledger.ask(it -> it.links().planned(unit, owner, declaration.name()));
     }
     return home instanceof Declaration.Home.Code code
         ? authoredType(declaration, code.node())
@@ -81,10 +81,10 @@ final class References implements Referents {
       if (ClassForm.of(node) != ClassForm.DECLARED || !facts.program().unitOf(node).isMigrated()) {
         return null;
       }
-      return isHere ? declaration.name() : ledger.links().authored(unit, node);
+      return isHere ? declaration.name() : ledger.ask(it -> it.links().authored(unit, node));
     }
     if (!isHere) {
-      return ledger.links().authored(unit, node);
+      return ledger.ask(it -> it.links().authored(unit, node));
     }
     if (node.kind().isClass()) {
       Node name = node.find(Role.NAME);
@@ -118,7 +118,7 @@ final class References implements Referents {
       return global(global.qualifiedName(), true);
     }
     if (home instanceof Declaration.Home.Dependency dependency) {
-      return ledger.links().dependency(unit, dependency, true);
+      return ledger.ask(it -> it.links().dependency(unit, dependency, true));
     }
     if (!(home instanceof Declaration.Home.Code code)) {
       return null;
@@ -132,7 +132,7 @@ final class References implements Referents {
       return null;
     }
     if (node.is(Kind.PROGRAM) || !node.file().equals(unit.syntax())) {
-      return node.equals(unit.root()) ? null : ledger.links().value(unit, node);
+      return node.equals(unit.root()) ? null : ledger.ask(it -> it.links().value(unit, node));
     }
     Node name =
         node.is(Kind.IDENTIFIER)
@@ -220,6 +220,6 @@ final class References implements Referents {
   public boolean seesValue(String name) {
     return unit.bindings().lookup(name, at) != null
         || unit.bindings().globals().containsKey(name)
-        || ledger.borrowSymbol(name, unit, use);
+        || ledger.ask(it -> it.borrowSymbol(name, unit, use));
   }
 }

@@ -111,7 +111,7 @@ public final class TypeWriter {
         || type instanceof Type.Tuple)) {
       return spelled(type, hint);
     }
-    Declaration alias = catalogue.aliasOf(type);
+    Declaration alias = ledger.ask(it -> it.catalogue().aliasOf(type));
     if (alias != null) {
       return TypeText.of(references.type(alias));
     }
