@@ -61,13 +61,17 @@ public final class Planner {
 
   /** As above; it can also mark the parameters that are never changed as read-only. */
   public Planner(Program program, Library library, Solution solution, boolean marksReadonly) {
-    facts = new Facts(program, library, solution);
+    this(new TscView(new Facts(program, library, solution)), marksReadonly);
+  }
+
+  Planner(TscView view, boolean marksReadonly) {
+    facts = view.facts();
     catalogue = new Catalogue(facts);
     modules = new Modules(facts);
-    TscView view = new TscView(facts);
+
     List<Rule> rules = rules(new EffectRules(facts, view, marksReadonly));
     List<Choice> all = new ArrayList<>();
-    for (Unit unit : program.units()) {
+    for (Unit unit : facts.program().units()) {
       if (unit.isMigrated() && unit.syntax().dialect() != Dialect.DECLARATIONS) {
         Draft draft = new Draft(unit, facts, view);
         rules.forEach(rule -> rule.apply(draft));

@@ -21,12 +21,17 @@ import typeshift.internal.types.Types;
 final class Assertions {
   private final Facts facts;
   private final TscView view;
-  private final CyclicMemo<Node, Optional<Type>> casts =
-      new CyclicMemo<>(it -> Optional.ofNullable(decide(it)), unused -> Optional.empty());
+  private final Questions.Table<Node, Optional<Type>> casts;
 
   Assertions(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    casts =
+        view.questions()
+            .about(
+                Questions.Topic.CAST,
+                it -> Optional.ofNullable(decide(it)),
+                unused -> Optional.empty());
   }
 
   @Nullable Type of(Node expression) {

@@ -21,12 +21,17 @@ import typeshift.internal.types.Types;
 final class Contexts {
   private final Facts facts;
   private final TscView view;
-  private final CyclicMemo<Node, Optional<Signature>> signatures =
-      new CyclicMemo<>(it -> Optional.ofNullable(findSignature(it)), unused -> Optional.empty());
+  private final Questions.Table<Node, Optional<Signature>> signatures;
 
   Contexts(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    signatures =
+        view.questions()
+            .about(
+                Questions.Topic.CONTEXT,
+                it -> Optional.ofNullable(findSignature(it)),
+                unused -> Optional.empty());
   }
 
   @Nullable Signature signatureOf(Node function) {

@@ -25,11 +25,12 @@ final class ExpressionTypes {
   private final TscView view;
   private final Narrowings narrowings;
   private final CallTypes calls;
-  private final CyclicMemo<Node, Seen> types = new CyclicMemo<>(this::compute, this::solved);
+  private final Questions.Table<Node, Seen> types;
 
   ExpressionTypes(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    types = view.questions().about(Questions.Topic.EXPRESSION, this::compute, this::solved);
     this.narrowings = new Narrowings(facts, view);
     this.calls = new CallTypes(facts, view);
   }

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.view;
 
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,15 +20,28 @@ final class Narrowings {
   /** A path that is tested or assigned in more places than this is not followed. */
   private static final int MOST_REFERENCES = 400;
 
+  /** A path of one function, with the type that it is declared with. */
+  private record Subject(Node function, String path, @Nullable Seen declared) {}
+
   private final Facts facts;
   private final TscView view;
   private final Tests tests;
   private final Map<Node, Paths> paths = new HashMap<>();
-  private final Map<List<Object>, PathFlow> flows = new HashMap<>();
+  private final Questions.Table<Subject, PathFlow> flows;
+
+  /** A flow that is under way already knows the references that it has passed. */
+  private final Map<Subject, PathFlow> underWay = new HashMap<>();
 
   Narrowings(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    flows =
+        view.questions()
+        .new Table<>(
+            Questions.Topic.FLOW,
+            it -> referencesTo(it).get(0),
+            this::follow,
+            it -> Objects.requireNonNull(underWay.get(it)));
     this.tests = new Tests(facts.algebra());
   }
 
@@ -58,15 +70,24 @@ final class Narrowings {
         || references.stream().anyMatch(Narrowings::isInNamedCondition)) {
       return null;
     }
-    List<Object> key = Arrays.asList(function, path, declared);
-    PathFlow flow = flows.get(key);
-    if (flow == null && !references.isEmpty()) {
-      flow = new PathFlow(view, tests, declared, references, pathsOf(function).resetsOf(path));
-      flows.put(key, flow);
-      flow.run(function);
-    }
-    Seen seen = flow == null ? null : flow.at(reference);
+    Seen seen =
+        references.isEmpty()
+            ? null
+            : flows.get(new Subject(function, path, declared)).at(reference);
     return seen != null && seen.isSure() && seen.type() != Type.Primitive.NEVER ? seen : null;
+  }
+
+  private PathFlow follow(Subject subject) {
+    List<Node> resets = pathsOf(subject.function()).resetsOf(subject.path());
+    PathFlow flow = new PathFlow(view, tests, subject.declared(), referencesTo(subject), resets);
+    underWay.put(subject, flow);
+    flow.run(subject.function());
+    underWay.remove(subject);
+    return flow;
+  }
+
+  private List<Node> referencesTo(Subject subject) {
+    return pathsOf(subject.function()).referencesTo(subject.path());
   }
 
   private Paths pathsOf(Node function) {

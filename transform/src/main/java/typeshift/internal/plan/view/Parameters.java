@@ -14,11 +14,12 @@ import typeshift.internal.types.Types;
 final class Parameters {
   private final Facts facts;
   private final TscView view;
-  private final CyclicMemo<Node, Decision> decisions = new CyclicMemo<>(this::decide, this::solved);
+  private final Questions.Table<Node, Decision> decisions;
 
   Parameters(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    decisions = view.questions().about(Questions.Topic.PARAMETER, this::decide, this::solved);
   }
 
   Decision of(Node parameter) {

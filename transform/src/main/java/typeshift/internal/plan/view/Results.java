@@ -15,11 +15,12 @@ import typeshift.internal.types.Types;
 final class Results {
   private final Facts facts;
   private final TscView view;
-  private final CyclicMemo<Node, Decision> decisions = new CyclicMemo<>(this::decide, this::solved);
+  private final Questions.Table<Node, Decision> decisions;
 
   Results(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    decisions = view.questions().about(Questions.Topic.RESULT, this::decide, this::solved);
   }
 
   Decision of(Node function) {

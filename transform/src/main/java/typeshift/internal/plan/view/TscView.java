@@ -20,6 +20,7 @@ public final class TscView {
   private static final int MAX_KINDS_FOR_ANY = 4;
 
   private final Facts facts;
+  private final Questions questions = new Questions();
   private final ExpressionTypes expressions;
   private final Contexts contexts;
   private final Variables variables;
@@ -43,6 +44,10 @@ public final class TscView {
     results = new Results(facts, this);
     assertions = new Assertions(facts, this);
     typeArguments = new TypeArguments(facts, this);
+  }
+
+  public Facts facts() {
+    return facts;
   }
 
   /** The type of an expression where it stands, with the cast of {@link #castOf}. */
@@ -121,6 +126,10 @@ public final class TscView {
   public @Nullable Type neededAt(Node expression) {
     Predicate<Type> demand = usage.demandOf(expression);
     return demand == null ? null : usage.narrowed(expression, seen(expression), demand);
+  }
+
+  Questions questions() {
+    return questions;
   }
 
   Usage usage() {

@@ -19,12 +19,13 @@ final class TypeArguments {
 
   private final Facts facts;
   private final TscView view;
-  private final CyclicMemo<Node, List<Type>> found =
-      new CyclicMemo<>(this::decide, unused -> List.of());
+  private final Questions.Table<Node, List<Type>> found;
 
   TypeArguments(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    found =
+        view.questions().about(Questions.Topic.TYPE_ARGUMENTS, this::decide, unused -> List.of());
   }
 
   List<Type> of(Node call) {

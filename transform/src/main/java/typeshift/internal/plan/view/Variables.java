@@ -21,14 +21,21 @@ import typeshift.internal.types.Types;
 final class Variables {
   private final Facts facts;
   private final TscView view;
-  private final CyclicMemo<Symbol, Decision> variables =
-      new CyclicMemo<>(this::decide, this::solved);
-  private final CyclicMemo<Node, Decision> fields =
-      new CyclicMemo<>(this::decideField, unused -> Decision.leave(Seen.guess(Type.Primitive.ANY)));
+  private final Questions.Table<Symbol, Decision> variables;
+  private final Questions.Table<Node, Decision> fields;
 
   Variables(Facts facts, TscView view) {
     this.facts = facts;
     this.view = view;
+    Questions questions = view.questions();
+    variables =
+        questions
+        .new Table<>(Questions.Topic.VARIABLE, Symbol::declaration, this::decide, this::solved);
+    fields =
+        questions.about(
+            Questions.Topic.FIELD,
+            this::decideField,
+            unused -> Decision.leave(Seen.guess(Type.Primitive.ANY)));
   }
 
   Decision of(Symbol symbol) {
