@@ -105,7 +105,7 @@ public final class Planner {
         new Declarators(),
         new ValueRule(),
         new Redeclarations(),
-        new Components(),
+        new Components(catalogue),
         new ClassFieldRule(),
         new Constructors(),
         new PrototypeRule(),

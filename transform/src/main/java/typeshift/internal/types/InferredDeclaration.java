@@ -6,7 +6,7 @@ import java.util.List;
 public final class InferredDeclaration implements Declaration {
   private final Form form;
   private final Home home;
-  private String name;
+  private final String name;
   private List<Type.Variable> typeParameters = List.of();
   private List<Type> bases = List.of();
   private Type body = new Type.Structure(Members.NONE);
@@ -19,10 +19,6 @@ public final class InferredDeclaration implements Declaration {
     this.name = name;
     this.form = form;
     this.home = home;
-  }
-
-  public void rename(String newName) {
-    name = newName;
   }
 
   public void parameterize(List<Type.Variable> variables) {

@@ -49,6 +49,7 @@ public final class Catalogue {
   private final Facts facts;
   private final Namer namer;
   private final SymbolTables symbolTables;
+  private final Map<Declaration, String> suggested = new HashMap<>();
   private final Map<Declaration, String> names = new HashMap<>();
   private final Map<Declaration, Unit> homes = new HashMap<>();
   private final Map<Declaration, Declaration> constructors = new HashMap<>();
@@ -72,6 +73,15 @@ public final class Catalogue {
 
   Facts facts() {
     return facts;
+  }
+
+  /** Asks for another name than the one that inference gave the shape. */
+  public void suggest(Declaration shape, String name) {
+    suggested.put(shape, name);
+  }
+
+  private String wantedFor(Declaration declaration) {
+    return suggested.getOrDefault(declaration, declaration.name());
   }
 
   public boolean isSettled() {
@@ -137,8 +147,8 @@ public final class Catalogue {
   }
 
   /** What callers must build is named, so that they can refer to it. */
-  private static boolean isWorthNaming(Declaration shape, int size) {
-    return shape.name().matches(".*(Options|Props)")
+  private boolean isWorthNaming(Declaration shape, int size) {
+    return wantedFor(shape).matches(".*(Options|Props)")
         || (size > 1
             && !originOf(shape).is(Kind.OBJECT)
             && originOf(shape).enclosingFunction().parent().is(Kind.EXPORT_DECLARATION));
@@ -204,14 +214,14 @@ public final class Catalogue {
 
   public String nameOf(Declaration declaration) {
     if (!settled) {
-      return declaration.name();
+      return wantedFor(declaration);
     }
     return names.computeIfAbsent(
         declaration,
         unused ->
             declaration.home() instanceof Declaration.Home.Code code
                 ? namer.forInstances(declaration, code.node())
-                : namer.fresh(declaration.name(), declaration, originOf(declaration)));
+                : namer.fresh(wantedFor(declaration), declaration, originOf(declaration)));
   }
 
   /** The file that declares the type: where it was found if it is used there, or its first user. */

@@ -7,6 +7,7 @@ import typeshift.internal.library.ProjectNames;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.naming.Catalogue;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
@@ -20,6 +21,12 @@ import typeshift.internal.types.Types;
 
 /** Names a React class's props and state, and lets a prop that is only shown be any React node. */
 public final class Components implements Rule {
+  private final Catalogue catalogue;
+
+  public Components(Catalogue catalogue) {
+    this.catalogue = catalogue;
+  }
+
   @Override
   public void apply(Draft draft) {
     ProjectNames.Dependency react =
@@ -56,7 +63,7 @@ public final class Components implements Rule {
     }
   }
 
-  private static void nameArguments(Node node, Draft draft) {
+  private void nameArguments(Node node, Draft draft) {
     Declaration component = draft.solution().classOf(node);
     if (component == null
         || component.bases().isEmpty()
@@ -68,13 +75,13 @@ public final class Components implements Rule {
     for (int i = 0; i < Math.min(roles.size(), base.arguments().size()); i++) {
       InferredDeclaration shape = shapeOf(base.arguments().get(i));
       if (shape != null) {
-        shape.rename(SyntaxQuestions.nameOf(node) + roles.get(i));
+        catalogue.suggest(shape, SyntaxQuestions.nameOf(node) + roles.get(i));
       }
     }
   }
 
   /** A component inside {@code memo(…)} has its name from the variable outside. */
-  private static void nameWrappedProps(Node function, Draft draft) {
+  private void nameWrappedProps(Node function, Draft draft) {
     Node call = function.parent();
     if (function.role() == Role.ARGUMENT
         && call.is(Kind.CALL)
@@ -84,7 +91,7 @@ public final class Components implements Rule {
       InferredDeclaration shape =
           shapeOf(draft.facts().parameterOf(function.parameters().get(0)).type());
       if (shape != null) {
-        shape.rename(SyntaxQuestions.nameOf(call) + "Props");
+        catalogue.suggest(shape, SyntaxQuestions.nameOf(call) + "Props");
       }
     }
   }

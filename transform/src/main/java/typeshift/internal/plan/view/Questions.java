@@ -21,9 +21,9 @@ final class Questions {
   enum Topic {
     RESULT,
     PARAMETER,
+    FLOW,
     FIELD,
     VARIABLE,
-    FLOW,
     CAST,
     TYPE_ARGUMENTS,
     CONTEXT,

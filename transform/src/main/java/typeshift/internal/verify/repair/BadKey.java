@@ -2,6 +2,7 @@ package typeshift.internal.verify.repair;
 
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -23,7 +24,7 @@ final class BadKey implements RepairRule {
       return;
     }
     Type bad = fault.code() == 2538 ? scene.read(fault.quoted(0), key) : null;
-    if (bad == null ? fault.code() == 2464 : Scene.isAbsence(bad)) {
+    if (bad == null ? fault.code() == 2464 : Kinds.isNullish(bad)) {
       fixes.add(Fix.nonNull(key));
     }
     Type seen = Types.union(scene.solved(key), bad == null ? Type.Primitive.NEVER : bad);

@@ -120,7 +120,7 @@ final class BadOverride implements RepairRule {
     if (base != null && base.find(Role.TYPE) == null) {
       // A base that only throws, or returns nothing, leaves the result to its heirs.
       Type before = expected == Type.Primitive.VOID ? Type.Primitive.UNDEFINED : expected;
-      Type after = own == Type.Primitive.VOID ? own : Demands.widened(own);
+      Type after = own == Type.Primitive.VOID ? own : Kinds.widened(own);
       fixes.add(Fix.annotate(Slot.result(base), Types.union(before, after)));
     }
     if (method.find(Role.TYPE) == null) {

@@ -1,7 +1,6 @@
 package typeshift.internal.verify.repair;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -25,18 +24,6 @@ final class Callees {
     long required = parameters.stream().filter(it -> !it.optional() && !it.rest()).count();
     return count >= required
         && (count <= parameters.size() || parameters.stream().anyMatch(Parameter::rest));
-  }
-
-  static @Nullable Type parameterAt(Signature signature, int index) {
-    List<Parameter> parameters = signature.parameters();
-    if (parameters.isEmpty()) {
-      return null;
-    }
-    Parameter parameter = parameters.get(Math.min(index, parameters.size() - 1));
-    if (parameter.rest()) {
-      return parameter.type() instanceof Type.ArrayOf array ? array.element() : null;
-    }
-    return index < parameters.size() ? parameter.type() : null;
   }
 
   /** Adds the casts that say that the callee takes just these arguments. */

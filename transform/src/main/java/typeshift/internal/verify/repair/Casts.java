@@ -13,6 +13,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -163,7 +164,7 @@ final class Casts {
       // Nothing can be written to a member of `this & T`.
       own = scene.present(scene.solved(expression));
     }
-    if (own == Type.Primitive.NEVER && Scene.isAbsence(seen)) {
+    if (own == Type.Primitive.NEVER && Kinds.isNullish(seen)) {
       admit(expression, seen, more, scene, fixes);
     }
     boolean saysNothing =

@@ -15,6 +15,8 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -72,7 +74,7 @@ final class CommonCauses {
     Type type =
         common == null || isPresent
             ? common
-            : Types.union(common, Types.filter(holder.type(), Scene::isAbsence));
+            : Types.union(common, Types.filter(holder.type(), Kinds::isNullish));
     Fix fix =
         variable.form() == Symbol.Form.PARAMETER
             ? onParameter(variable, holder, type, cured)
@@ -106,7 +108,7 @@ final class CommonCauses {
     boolean isPossible =
         Scene.isKnown(type)
             && Edits.canCast(value)
-            && !Expressions.isNothing(value)
+            && !SyntaxQuestions.isNothing(value)
             && scene.algebra().isComparable(scene.solved(value), type);
     int needed = Expressions.isAlwaysReached(last, variable.owner()) ? 3 : 8;
     return type != null && isPossible && later.size() >= needed
@@ -163,7 +165,7 @@ final class CommonCauses {
     List<Node> values = valuesOf(variable);
     if (values.isEmpty()
         || uses < 2
-        || (isTested && values.stream().anyMatch(Expressions::isNothing))) {
+        || (isTested && values.stream().anyMatch(SyntaxQuestions::isNothing))) {
       return null;
     }
     boolean isInferred = scene.written(Slot.value(variable.declaration().parent())) == null;
@@ -176,7 +178,7 @@ final class CommonCauses {
         values.stream().map(scene::solved).filter(it -> !algebra.isAssignable(it, wanted)).toList();
     // A value of a kind that no use asks for shows that the variable has another job as well.
     boolean hasOneJob =
-        misfits.stream().allMatch(it -> Scene.isAbsence(it) || algebra.isComparable(it, wanted));
+        misfits.stream().allMatch(it -> Kinds.isNullish(it) || algebra.isComparable(it, wanted));
     return Scene.isKnown(wanted) && hasOneJob && misfits.size() < uses ? holder.as(wanted) : null;
   }
 

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.syntax.Kind;
@@ -46,7 +47,7 @@ final class ComputedKey implements RepairRule {
       fixes.add(Fix.cast(key, keysOf(object, seen, scene)));
     }
     Type keys = fault.code() == 7053 ? scene.read(fault.quoted(1), key) : null;
-    boolean isPlain = keys == null || Demands.widened(keys) == needed || !Scene.isKnown(keys);
+    boolean isPlain = keys == null || Kinds.widened(keys) == needed || !Scene.isKnown(keys);
     Type index = isPlain ? needed : scene.global("PropertyKey");
     Type record = scene.global("Record", index, demands.valueOf(access));
     if (Targets.isAssigned(access)
@@ -74,7 +75,7 @@ final class ComputedKey implements RepairRule {
       return false;
     }
     List<Property> properties = scene.algebra().members(scene.present(object)).properties();
-    long kinds = properties.stream().map(it -> Demands.widened(it.type())).distinct().count();
+    long kinds = properties.stream().map(it -> Kinds.widened(it.type())).distinct().count();
     boolean isUsedFurther =
         Targets.isAssigned(access) || access.role() == Role.CALLEE || access.role() == Role.OBJECT;
     boolean isDeleted = access.parent().is(Kind.UNARY) && access.parent().text().equals("delete");

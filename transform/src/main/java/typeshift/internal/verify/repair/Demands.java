@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -33,20 +35,13 @@ final class Demands {
     if (expression.role() == Role.TARGET
         && parent.is(Kind.ASSIGNMENT)
         && parent.text().equals("=")) {
-      Type assigned = scene.withoutAny(widened(scene.solved(parent.child(Role.VALUE))));
+      Type assigned = scene.withoutAny(Kinds.widened(scene.solved(parent.child(Role.VALUE))));
       return scene.size(assigned) > LONGEST_VALUE ? Type.Primitive.UNKNOWN : assigned;
     }
     Type solved = scene.solved(expression);
     return Scene.isKnown(scene.present(solved)) && scene.size(solved) <= LONGEST_VALUE
         ? scene.withoutAny(solved)
         : of(expression);
-  }
-
-  static Type widened(Type type) {
-    return Types.union(
-        Types.alternatives(type).stream()
-            .map(part -> part instanceof Type.Literal literal ? literal.base() : part)
-            .toList());
   }
 
   /** What the surroundings need; {@code unknown} if anything will do. */
@@ -97,7 +92,7 @@ final class Demands {
   boolean suits(Node expression, Type type) {
     Node node = expression.withParentheses();
     Node parent = node.parent();
-    if (Scene.isAbsence(type)) {
+    if (Kinds.isNullish(type)) {
       return false;
     } else if (parent.is(Kind.MEMBER)) {
       return scene.has(type, parent.text());
@@ -138,7 +133,7 @@ final class Demands {
 
   /** Whether the key of an element access is a string, a number or a symbol. */
   Type.Primitive keyOf(Node access) {
-    Type key = widened(scene.present(scene.solved(access.child(Role.KEY))));
+    Type key = Kinds.widened(scene.present(scene.solved(access.child(Role.KEY))));
     return key == Type.Primitive.NUMBER || key == Type.Primitive.SYMBOL
         ? (Type.Primitive) key
         : Type.Primitive.STRING;
@@ -160,7 +155,7 @@ final class Demands {
         parameters.add(new Parameter("rest", Types.array(Type.Primitive.UNKNOWN), false, true));
         break;
       }
-      boolean named = argument.is(Kind.IDENTIFIER) && !Expressions.isNothing(argument);
+      boolean named = argument.is(Kind.IDENTIFIER) && !SyntaxQuestions.isNothing(argument);
       String name =
           named && !argument.text().matches("arguments|rest|arg\\d+") && names.add(argument.text())
               ? argument.text()
@@ -177,7 +172,7 @@ final class Demands {
   }
 
   private Type parameterFor(Node argument) {
-    return brief(scene.withoutAny(widened(scene.solved(argument))));
+    return brief(scene.withoutAny(Kinds.widened(scene.solved(argument))));
   }
 
   private Type brief(Type type) {
@@ -186,7 +181,7 @@ final class Demands {
 
   private Type addend(Node node, Node assignment) {
     Node other = assignment.child(node.role() == Role.TARGET ? Role.VALUE : Role.TARGET);
-    Type type = widened(scene.present(scene.solved(other)));
+    Type type = Kinds.widened(scene.present(scene.solved(other)));
     return type == Type.Primitive.STRING ? type : Type.Primitive.NUMBER;
   }
 
@@ -194,7 +189,7 @@ final class Demands {
     Node other = operation.child(node.role() == Role.LEFT ? Role.RIGHT : Role.LEFT);
     return switch (operation.text()) {
       case "<", ">", "<=", ">=", "+" ->
-          widened(scene.present(scene.solved(other))) == Type.Primitive.STRING
+          Kinds.widened(scene.present(scene.solved(other))) == Type.Primitive.STRING
               ? Type.Primitive.STRING
               : Type.Primitive.NUMBER;
       case "in" -> node.role() == Role.LEFT ? Type.Primitive.STRING : Type.Primitive.OBJECT;

@@ -2,6 +2,7 @@ package typeshift.internal.verify.repair;
 
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -29,7 +30,7 @@ final class ExcessProperty implements RepairRule {
     Node value = item.is(Kind.PROPERTY) ? item.child(Role.VALUE) : null;
     String name = item.child(Role.KEY).text();
     if (target != null && value != null && !name.isEmpty() && !name.equals("constructor")) {
-      Type type = scene.withoutAny(Demands.widened(scene.solved(value)));
+      Type type = scene.withoutAny(Kinds.widened(scene.solved(value)));
       MissingMember.declare(target, new Property(name, type, true, false, false), scene, fixes);
     }
     if (Scene.isKnown(target)) {

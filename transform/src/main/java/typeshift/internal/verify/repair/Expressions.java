@@ -39,14 +39,6 @@ final class Expressions {
             && (parent == Kind.DECLARATOR || parent == Kind.PARAMETER || parent == Kind.CATCH);
   }
 
-  /** Whether it is {@code null}, {@code undefined} or {@code void 0}. */
-  static boolean isNothing(Node expression) {
-    Node bare = expression.unparenthesized();
-    return bare.is(Kind.NULL)
-        || (bare.is(Kind.IDENTIFIER) && bare.text().equals("undefined"))
-        || (bare.is(Kind.UNARY) && bare.text().equals("void"));
-  }
-
   /** Whether it is a name, or names joined by dots, as {@code typeof} takes. */
   static boolean isPath(Node expression) {
     Node node = expression;
@@ -82,7 +74,7 @@ final class Expressions {
     Node parent = expression.withParentheses().parent();
     boolean isCompared = parent.is(Kind.BINARY) && parent.text().matches("[!=]==?");
     return isCompared
-        ? parent.children().stream().anyMatch(Expressions::isNothing)
+        ? parent.children().stream().anyMatch(SyntaxQuestions::isNothing)
         : isTested(expression);
   }
 

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -56,7 +57,7 @@ final class History {
 
   private static boolean mayBeAbsent(List<Type> chain) {
     return chain.isEmpty()
-        || Types.alternatives(chain.get(chain.size() - 1)).stream().anyMatch(Scene::isAbsence);
+        || Types.alternatives(chain.get(chain.size() - 1)).stream().anyMatch(Kinds::isNullish);
   }
 
   @Nullable Choice find(Object key) {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -29,7 +30,7 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
 
   /** Adds the fix that lets it hold a value of the type too, if the union stays readable. */
   void widen(Type value, List<Fix> fixes) {
-    Type wider = Types.union(type, Demands.widened(value));
+    Type wider = Types.union(type, Kinds.widened(value));
     if (Scene.isKnown(wider)
         && !wider.equals(type)
         && Types.alternatives(wider).size() <= WIDEST_UNION

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -101,7 +102,7 @@ final class MemberCauses {
     Type present = common != null ? common : scene.present(old.type());
     if (cured.size() >= usesNeeded(member) && Scene.isKnown(present) && !old.method()) {
       Type type =
-          isPresent ? present : Types.union(present, Types.filter(old.type(), Scene::isAbsence));
+          isPresent ? present : Types.union(present, Types.filter(old.type(), Kinds::isNullish));
       Property narrower =
           new Property(old.name(), type, old.optional() && !isPresent, old.readonly(), false);
       cures.add(new CommonCauses.Cure(Fix.slot(member.as(narrower)), cured));

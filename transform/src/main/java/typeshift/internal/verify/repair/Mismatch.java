@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -90,7 +92,7 @@ final class Mismatch implements RepairRule {
     Algebra algebra = scene.algebra();
     Holder holder = Holder.receiving(value, scene);
     Type present = scene.present(seen);
-    if (Expressions.isNothing(value) || present == Type.Primitive.NEVER) {
+    if (SyntaxQuestions.isNothing(value) || present == Type.Primitive.NEVER) {
       if (holder != null
           && !scene.history().isCure(holder.as(holder.type()))
           && !scene.reliance().isOnTargetOf(value)) {
@@ -102,14 +104,14 @@ final class Mismatch implements RepairRule {
     boolean mayBeAbsent = !present.equals(seen) || blamesAbsence(fault);
     if (mayBeAbsent && (wanted == null || algebra.isAssignable(present, wanted))) {
       if (holder != null && isReadyForAbsence(value, scene)) {
-        holder.widen(Types.filter(seen, Scene::isAbsence), fixes);
+        holder.widen(Types.filter(seen, Kinds::isNullish), fixes);
       }
       fixes.add(Fix.nonNull(value));
     }
     if (wanted == null) {
       return;
     }
-    if (wanted == Type.Primitive.NEVER || Scene.isAbsence(wanted)) {
+    if (wanted == Type.Primitive.NEVER || Kinds.isNullish(wanted)) {
       retypePlace(value, holder, seen, scene, fixes);
       return;
     }
@@ -148,7 +150,7 @@ final class Mismatch implements RepairRule {
       Node value, @Nullable Holder holder, Type seen, Scene scene, List<Fix> fixes) {
     Node parent = value.withParentheses().parent();
     if (holder != null) {
-      fixes.add(holder.as(Types.union(holder.type(), Demands.widened(seen))));
+      fixes.add(holder.as(Types.union(holder.type(), Kinds.widened(seen))));
     }
     if (parent.is(Kind.ASSIGNMENT)) {
       Node target = parent.child(Role.TARGET);
@@ -160,7 +162,7 @@ final class Mismatch implements RepairRule {
       }
     } else if (parent.is(Kind.CALL) && parent.child(Role.CALLEE).is(Kind.MEMBER)) {
       Node object = parent.child(Role.CALLEE).child(Role.OBJECT);
-      Type list = Types.array(scene.withoutAny(Demands.widened(seen)));
+      Type list = Types.array(scene.withoutAny(Kinds.widened(seen)));
       if (parent.child(Role.CALLEE).text().matches("push|unshift|splice|concat|includes|indexOf")) {
         Holder array = Holder.of(object, scene);
         if (array != null) {

@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import java.util.Set;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -43,7 +44,7 @@ final class NoOverlap implements RepairRule {
   private static void widen(
       Node tested, String ownText, Node other, String otherText, Scene scene, List<Fix> fixes) {
     Type own = scene.seen(ownText, tested);
-    Type wider = Demands.widened(Types.union(own, scene.seen(otherText, other)));
+    Type wider = Kinds.widened(Types.union(own, scene.seen(otherText, other)));
     if (Edits.canCast(tested)) {
       if (Scene.isKnown(wider) && scene.size(wider) <= 8) {
         fixes.add(Fix.cast(tested, wider));

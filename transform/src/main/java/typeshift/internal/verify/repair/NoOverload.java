@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
@@ -61,7 +62,7 @@ final class NoOverload implements RepairRule {
       found.add(expected);
     }
     for (Signature signature : Callees.signatures(call, scene)) {
-      Type type = Callees.parameterAt(signature, index);
+      Type type = Kinds.parameterAt(signature, index);
       if (Scene.isKnown(type)
           && !Writable.mentionsVariable(type)
           && Callees.takes(signature, arguments.size())) {

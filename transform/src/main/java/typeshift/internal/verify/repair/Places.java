@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.syntax.Kind;
@@ -19,7 +20,7 @@ final class Places {
   /** Adds a cast for a place whose type is too long to write, or has no name here. */
   static void castByName(Node value, List<Fix> fixes) {
     String name = nameOfPlace(value.withParentheses());
-    if (name != null && Edits.canCast(value) && !Expressions.isNothing(value)) {
+    if (name != null && Edits.canCast(value) && !SyntaxQuestions.isNothing(value)) {
       Type type = new Type.Opaque(name);
       fixes.add(Fix.cast(value, type));
       fixes.add(Fix.cast(value, Type.Primitive.UNKNOWN, type));

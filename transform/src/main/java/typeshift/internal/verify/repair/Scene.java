@@ -13,6 +13,7 @@ import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
@@ -136,11 +137,11 @@ final class Scene {
 
   /** The type without {@code null} and {@code undefined}. */
   Type present(Type type) {
-    return isKnown(type) ? narrow(type, part -> !isAbsence(part)) : type;
+    return isKnown(type) ? narrow(type, part -> !Kinds.isNullish(part)) : type;
   }
 
   boolean has(Type type, String member) {
-    return !isAbsence(type) && algebra().property(type, member) != null;
+    return !Kinds.isNullish(type) && algebra().property(type, member) != null;
   }
 
   /** Whether every alternative is an object, an array or a function. */
@@ -173,11 +174,5 @@ final class Scene {
         && type != Type.Primitive.ANY
         && type != Type.Primitive.UNKNOWN
         && type != Type.Primitive.NEVER;
-  }
-
-  static boolean isAbsence(Type type) {
-    return type == Type.Primitive.NULL
-        || type == Type.Primitive.UNDEFINED
-        || type == Type.Primitive.VOID;
   }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -7,7 +8,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import typeshift.internal.Sandbox;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Rewritten;
@@ -67,16 +67,16 @@ public final class Predictions {
    */
   static List<Answer> of(Planned planned) throws Exception {
     Plan plan = Workers.call(() -> planned.planner.plan(Choices.NONE));
-    Sandbox folder = new Sandbox(planned.facts.program().project().root());
+    Path folder = planned.facts.program().project().root();
     for (Map.Entry<Path, String> file : plan.newFiles().entrySet()) {
-      folder.write(file.getKey().toString(), file.getValue());
+      Files.createDirectories(file.getKey().getParent());
+      Files.writeString(file.getKey(), file.getValue());
     }
     TscView view = new TscView(planned.facts);
     List<Node> asked = new ArrayList<>();
     List<String> questions = new ArrayList<>();
     for (Map.Entry<Unit, Rewritten> file : Planned.rewritten(plan).entrySet()) {
-      String target = file.getKey().file().target().toString();
-      folder.write(target, file.getValue().text());
+      Path target = Files.writeString(file.getKey().file().target(), file.getValue().text());
       for (Node node : file.getKey().syntax().nodes()) {
         if (isRead(node) && view.castOf(node) == null) {
           asked.add(node);
@@ -85,13 +85,8 @@ public final class Predictions {
         }
       }
     }
-    folder.write("questions.txt", String.join("\n", questions));
-    Path script = Path.of(Predictions.class.getResource("kinds.mjs").toURI());
-    List<String> actual =
-        folder
-            .exec("node", script.toString(), System.getProperty("typeshift.tsc"))
-            .lines()
-            .toList();
+    Files.write(folder.resolve("questions.txt"), questions);
+    List<String> actual = askTsc(folder);
     List<Seen> seen = Workers.call(() -> asked.stream().map(view::seen).toList());
     List<Answer> answers = new ArrayList<>();
     for (int i = 0; i < asked.size(); i++) {
@@ -101,6 +96,20 @@ public final class Predictions {
       }
     }
     return answers;
+  }
+
+  private static List<String> askTsc(Path folder) throws Exception {
+    Path script = Path.of(Predictions.class.getResource("kinds.mjs").toURI());
+    Process node =
+        new ProcessBuilder("node", script.toString(), System.getProperty("typeshift.tsc"))
+            .directory(folder.toFile())
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+            .start();
+    List<String> lines = node.inputReader().lines().toList();
+    if (node.waitFor() != 0) {
+      throw new IllegalStateException("tsc gave no answers for " + folder);
+    }
+    return lines;
   }
 
   private static boolean isRead(Node node) {

@@ -71,7 +71,7 @@ const typesIn = remembered((file) => {
   return new Map(nodes.map((node, i) => [`${ASKED[node.kind]} ${node.end}`, types[i]]));
 });
 
-for (const line of fs.readFileSync("questions.txt", "utf8").split("\n")) {
+for (const line of fs.readFileSync("questions.txt", "utf8").trimEnd().split(/\r?\n/)) {
   const [file, place] = line.split("\t");
   const type = typesIn(file).get(place);
   console.log(type && !type.isErrorType() ? describe(type) : "");
