@@ -23,7 +23,9 @@ final class CallTypes {
   Seen of(Node call) {
     Node callee = call.child(Role.CALLEE).unparenthesized();
     Seen solved = Seen.guess(facts.solution().typeAt(call));
-    if (callee.is(Kind.SUPER) || facts.isRequire(call) || !view.typeArgumentsOf(call).isEmpty()) {
+    if (callee.is(Kind.SUPER)) {
+      return Seen.sure(Type.Primitive.VOID);
+    } else if (facts.isRequire(call) || !view.typeArgumentsOf(call).isEmpty()) {
       return solved;
     }
     Seen function = view.seen(callee);

@@ -184,6 +184,9 @@ final class Contexts {
     }
     List<Signature> candidates = facts.candidates(Kinds.present(view.seen(callee).type()), call);
     boolean isFunction = SyntaxQuestions.isFunctionValue(argument.unparenthesized());
+    if (isFunction && candidates.size() > 1) {
+      candidates = candidates.stream().filter(it -> takesValues(it, call)).toList();
+    }
     for (Signature signature : candidates) {
       Type wanted = Kinds.parameterAt(signature, position);
       if (wanted != null && (isFunction ? !callsOf(wanted).isEmpty() : candidates.size() == 1)) {
@@ -194,6 +197,23 @@ final class Contexts {
       }
     }
     return null;
+  }
+
+  /** tsc picks the overload by the other arguments, as by the first value of a {@code reduce}. */
+  private boolean takesValues(Signature signature, Node call) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    for (int i = 0; i < arguments.size(); i++) {
+      Node value = arguments.get(i).unparenthesized();
+      Type wanted = Kinds.parameterAt(signature, i);
+      if (wanted != null
+          && !value.is(Kind.SPREAD)
+          && !SyntaxQuestions.isFunctionValue(value)
+          && !Kinds.mentionsVariable(wanted)
+          && !facts.algebra().isComparable(view.seen(value).type(), wanted)) {
+        return false;
+      }
+    }
+    return !signature.typeParameters().isEmpty() || view.typeArgumentsOf(call).isEmpty();
   }
 
   /** A type parameter that only the callback's own parameters could fix gives them no type. */

@@ -220,10 +220,10 @@ final class ExpressionTypes {
   private Seen identifier(Node node) {
     Symbol symbol = facts.symbolOf(node);
     if (symbol == null) {
+      Declaration list =
+          node.text().equals("arguments") ? facts.library().globalType("IArguments") : null;
       Type global =
-          node.text().equals("arguments")
-              ? Types.array(Type.Primitive.ANY)
-              : facts.library().globalValue(node.text());
+          list != null ? Kinds.instanceOf(list) : facts.library().globalValue(node.text());
       return node.text().equals("undefined")
           ? Seen.sure(Type.Primitive.UNDEFINED)
           : global == null || facts.isExports(node) ? solved(node) : Seen.sure(global);

@@ -74,7 +74,7 @@ final class Narrowings {
         references.isEmpty()
             ? null
             : flows.get(new Subject(function, path, declared)).at(reference);
-    return seen != null && seen.isSure() && seen.type() != Type.Primitive.NEVER ? seen : null;
+    return seen != null && seen.type() != Type.Primitive.NEVER ? seen : null;
   }
 
   private PathFlow follow(Subject subject) {

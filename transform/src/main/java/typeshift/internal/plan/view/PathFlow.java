@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -17,15 +18,19 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /**
- * Follows one path of a union type through a function, as tsc narrows it. It makes one pass, so a
- * type may come out narrower than tsc's, but a sure one is never wider. Null stands for a place
- * that cannot be reached.
+ * Follows one path of a union type through a function, as tsc narrows it. It does not follow every
+ * way round a loop, so a type may come out narrower than tsc's, but a sure one is never wider. Null
+ * stands for a place that cannot be reached.
  */
 final class PathFlow {
+  private static final int REPEATED_LOOPS = 3;
+
   private record Branches(@Nullable Seen whenTrue, @Nullable Seen whenFalse) {
     Branches swapped() {
       return new Branches(whenFalse, whenTrue);
@@ -124,7 +129,9 @@ final class PathFlow {
   }
 
   private @Nullable Seen skip(Node node, Seen state) {
-    boolean matters = node.start() > offsets[0] && node.start() < offsets[offsets.length - 1];
+    boolean matters =
+        node.start() > offsets[0]
+            && (node.start() < offsets[offsets.length - 1] || !breaks.isEmpty());
     if (matters && node.is(Kind.BREAK) && node.text().isEmpty() && !breaks.isEmpty()) {
       breaks.peek().add(state);
     }
@@ -169,7 +176,7 @@ final class PathFlow {
     Type left = tests.byAssignment(declared.type(), given.type());
     return left == Type.Primitive.NEVER
         ? unsure(declared)
-        : new Seen(left, declared.isSure() && given.isSure());
+        : new Seen(left, declared.isSure() && (given.isSure() || value.is(Kind.NEW)));
   }
 
   private @Nullable Seen breakable(Node node, Seen before) {
@@ -186,18 +193,28 @@ final class PathFlow {
         after(
             node.find(Role.TARGET),
             after(node.find(Role.VALUE), after(node.find(Role.INIT), before)));
-    Node test = node.find(Role.TEST);
-    if (node.is(Kind.DO_WHILE)) {
-      return branches(node.child(Role.TEST), after(node.child(Role.BODY), state)).whenFalse();
+    Branches first = pass(node, state);
+    Seen head = join(state, first.whenTrue());
+    // What the body assigns reaches its start too. Only the outer loops are gone through twice,
+    // since the work doubles with each.
+    return Objects.equals(head, state) || breaks.size() > REPEATED_LOOPS
+        ? first.whenFalse()
+        : pass(node, head).whenFalse();
+  }
+
+  /** One pass through a loop: true is what goes round again, and false what leaves. */
+  private Branches pass(Node loop, @Nullable Seen state) {
+    Node test = loop.find(Role.TEST);
+    if (loop.is(Kind.DO_WHILE)) {
+      return branches(loop.child(Role.TEST), after(loop.child(Role.BODY), state));
     }
-    Branches first =
+    Branches head =
         test == null
-            ? new Branches(state, node.is(Kind.FOR) ? null : state)
+            ? new Branches(state, loop.is(Kind.FOR) ? null : state)
             : branches(test, state);
-    Seen again = after(node.find(Role.UPDATE), after(node.child(Role.BODY), first.whenTrue()));
-    return test == null
-        ? join(first.whenFalse(), node.is(Kind.FOR) ? null : again)
-        : first.whenFalse();
+    Seen again = after(loop.find(Role.UPDATE), after(loop.child(Role.BODY), head.whenTrue()));
+    return new Branches(
+        again, test == null && !loop.is(Kind.FOR) ? join(state, again) : head.whenFalse());
   }
 
   private @Nullable Seen cases(Node node, Seen before) {
@@ -261,15 +278,37 @@ final class PathFlow {
         return test.text().startsWith("!") ? equal.swapped() : equal;
       }
     }
-    Node argument = test.is(Kind.CALL) ? test.find(Role.ARGUMENT) : null;
-    if (argument != null
-        && isSubject(argument)
-        && test.child(Role.CALLEE).source().equals("Array.isArray")) {
-      return split(state, isTrue -> tests.byArray(type, isTrue));
+    Branches called = test.is(Kind.CALL) && !test.isInOptionalChain() ? call(test, state) : null;
+    return called != null
+        ? called
+        : mayNarrow(test, type)
+            ? new Branches(unsure(state), unsure(state))
+            : new Branches(state, state);
+  }
+
+  /** A call narrows only if its function is a guard. Null where the outcome is not predicted. */
+  private @Nullable Branches call(Node test, Seen state) {
+    Algebra algebra = view.facts().algebra();
+    List<Signature> signatures =
+        algebra.calls(Kinds.present(view.seen(test.child(Role.CALLEE)).type()));
+    if (!signatures.isEmpty()
+        && signatures.stream().noneMatch(it -> it.result() instanceof Type.Guard)) {
+      return new Branches(state, state);
     }
-    return mayNarrow(test, type)
-        ? new Branches(unsure(state), unsure(state))
-        : new Branches(state, state);
+    Node argument = test.find(Role.ARGUMENT);
+    if (signatures.size() != 1
+        || argument == null
+        || !isSubject(argument)
+        || signatures.get(0).parameters().size() != 1
+        || !(signatures.get(0).result() instanceof Type.Guard guard)) {
+      return null;
+    }
+    Type tested = guard.type();
+    return tested == null
+            || Kinds.mentionsVariable(tested)
+            || tests.byGuard(state.type(), tested, true) == Type.Primitive.NEVER
+        ? null
+        : split(state, isTrue -> tests.byGuard(state.type(), tested, isTrue));
   }
 
   private @Nullable Branches equality(Node subject, Node other, Node test, Seen state) {

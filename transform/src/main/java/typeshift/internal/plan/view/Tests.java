@@ -47,8 +47,9 @@ final class Tests {
     return filter(type, it -> isEqual == typeofName(it).equals(name));
   }
 
-  Type byArray(Type type, boolean isArray) {
-    return filter(type, it -> isArray == (it instanceof Type.ArrayOf || it instanceof Type.Tuple));
+  /** The alternatives that a guard for the tested type accepts, or the others. */
+  Type byGuard(Type type, Type tested, boolean isAccepted) {
+    return filter(type, it -> isAccepted == algebra.isAssignable(it, tested));
   }
 
   private String typeofName(Type type) {

@@ -78,7 +78,8 @@ public final class Predictions {
     for (Map.Entry<Unit, Rewritten> file : Planned.rewritten(plan).entrySet()) {
       Path target = Files.writeString(file.getKey().file().target(), file.getValue().text());
       for (Node node : file.getKey().syntax().nodes()) {
-        if (isRead(node) && view.castOf(node) == null) {
+        // The plan gives these their types from outside, by a cast or an import.
+        if (isRead(node) && view.castOf(node) == null && !planned.facts.isRequire(node)) {
           asked.add(node);
           int end = file.getValue().resultOffset(node.end() - 1) + 1;
           questions.add(target + "\t" + node.kind() + " " + end);
@@ -116,7 +117,7 @@ public final class Predictions {
     boolean declares =
         node.role() == Role.TARGET
             || node.role() == Role.NAME
-            || SyntaxQuestions.topStatement(node).is(Kind.IMPORT);
+            || node.parent().kind().name().matches("(IMPORT|EXPORT).*");
     return ASKED.contains(node.kind()) && !declares && !Targets.isAssigned(node);
   }
 
@@ -124,7 +125,9 @@ public final class Predictions {
   private static String kinds(Type type, Algebra algebra, boolean withElements) {
     Set<String> kinds = new TreeSet<>();
     for (Type part : Types.alternatives(algebra.unfold(Kinds.returned(type)))) {
-      if (part instanceof Type.ArrayOf array && withElements) {
+      List<Type> all = part instanceof Type.Intersection both ? both.members() : List.of(part);
+      Type list = all.stream().filter(Type.ArrayOf.class::isInstance).findFirst().orElse(part);
+      if (list instanceof Type.ArrayOf array && withElements) {
         kinds.add("(" + kinds(array.element(), algebra, false) + ")[]");
       } else {
         kinds.add(kind(Kinds.widened(part), algebra));
