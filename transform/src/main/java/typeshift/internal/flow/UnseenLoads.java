@@ -62,11 +62,21 @@ final class UnseenLoads {
               && Forms.rootOf(node).text().matches("module|require"))
           || Forms.calleeName(node).matches("(\\w+\\.)?createRequire")) {
         readLoader(node, bindings);
+      } else if (reachesOtherModules(node, bindings)) {
+        under("", node);
       } else if (node.is(Kind.STRING) && !Loads.isSpecifier(node, bindings) && isPath(node)) {
         // As in `jest.mock("./a")` and `autoload(path.join(__dirname, "routes"))`.
         named(unit.path(), "./" + node.text(), node);
       }
     }
+  }
+
+  /** As {@code module.children} and {@code module.parent.exports} do. */
+  private static boolean reachesOtherModules(Node node, Bindings bindings) {
+    return Forms.memberName(node).equals("children")
+        ? bindings.isGlobal(node.child(Role.OBJECT), "module")
+        : Forms.memberName(node).equals("exports")
+            && node.child(Role.OBJECT).source().matches("module\\.parent|require\\.main");
   }
 
   private static boolean isPath(Node string) {
