@@ -347,12 +347,24 @@ final class FileFlow {
     if (isMethod) {
       String name = key(callee);
       graph.note(objects, Act.READ, callee, name);
+      // Each method is called once, on all the objects that have it.
+      Map<Referent, PointsTo> receivers = new HashMap<>();
       graph.watch(
           objects,
-          it ->
-              graph.invoke(
-                  graph.lookup(it, name),
-                  new Invocation(node, false, it.alone, given, rest, result, 0)));
+          object ->
+              graph.watch(
+                  graph.lookup(object, name),
+                  method -> {
+                    PointsTo owners = receivers.get(method);
+                    if (owners == null) {
+                      owners = new PointsTo();
+                      receivers.put(method, owners);
+                      graph.invoke(
+                          method.alone,
+                          new Invocation(node, false, owners, given, rest, result, 0));
+                    }
+                    graph.add(owners, object);
+                  }));
     } else if (callee.is(Kind.SUPER)) {
       graph.invoke(superclass, new Invocation(node, true, self, given, rest, result, 0));
     } else {
@@ -424,7 +436,11 @@ final class FileFlow {
     Referent all = graph.made(node, Sort.COLLECTION, "arguments");
     boolean isSloppy = Forms.isSloppy(node.child(Role.BODY), unit);
     boolean usesThis = Forms.usesThis(node);
-    function.isWatched |= isSloppy && usesThis;
+    boolean isMethod =
+        node.is(Kind.METHOD)
+            || node.parent().is(Kind.PROPERTY)
+            || node.parent().is(Kind.ASSIGNMENT);
+    function.isWatched |= isSloppy && usesThis && !isMethod;
     if (!node.is(Kind.ARROW)) {
       self = isSloppy ? graph.present(receiver) : receiver;
       arguments = all.alone;

@@ -19,11 +19,8 @@ import typeshift.internal.syntax.Node;
  * Whatever it cannot follow escapes, so a value that has not escaped has no uses but those noted.
  */
 final class FlowGraph {
-  /** What arrives at a set that is this full escapes, which keeps the work linear. */
-  private static final int MOST_REFERENTS = 24;
-
-  /** The same for a value that is {@link Referent#isWatched watched}. */
-  private static final int MOST_WITH_WATCHED = 72;
+  /** A full set still takes this many values that are {@link Referent#isWatched watched}. */
+  private static final int ROOM_FOR_WATCHED = 16;
 
   private static final int DEEPEST_CALL = 3;
 
@@ -63,6 +60,13 @@ final class FlowGraph {
   private final Map<List<Object>, Referent> made = new HashMap<>();
   private final Map<String, Referent> foreign = new HashMap<>();
 
+  /** What arrives at a set that is this full escapes, which keeps the work linear. */
+  private final int capacity;
+
+  FlowGraph(int capacity) {
+    this.capacity = capacity;
+  }
+
   void solve() {
     for (Runnable step = pending.poll(); step != null; step = pending.poll()) {
       step.run();
@@ -74,10 +78,9 @@ final class FlowGraph {
   }
 
   void add(PointsTo set, Referent value) {
-    boolean isFull = set.members.size() >= (value.isWatched ? MOST_WITH_WATCHED : MOST_REFERENTS);
+    boolean isFull = set.members.size() >= capacity + (value.isWatched ? ROOM_FOR_WATCHED : 0);
     if (isFull && !isWorld(value) && value.sort != Sort.PRIMITIVE && !set.members.contains(value)) {
-      if (value.site != null) {
-        value.missed.add(set);
+      if (value.site != null && value.missed.add(set)) {
         escape(value, outside, value.site);
       }
       add(set, outside);

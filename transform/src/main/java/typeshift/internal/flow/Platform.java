@@ -8,6 +8,7 @@ import typeshift.internal.flow.Referent.Act;
 import typeshift.internal.flow.Referent.Sort;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /**
  * What the built-in functions of JavaScript and Node do with values. Any other lets them escape.
@@ -304,8 +305,15 @@ final class Platform {
         Node key = call.written(0);
         String name = key != null && key.is(Kind.STRING) ? key.text() : "";
         graph.note(call.receiver(), Act.CHANGED, at, name);
-        graph.note(
-            path.endsWith("Getter__") ? call.receiver() : graph.none, Act.READ_ONLY, at, name);
+        boolean hasSetter =
+            at.file().nodes(Kind.CALL).stream()
+                .anyMatch(
+                    it ->
+                        Forms.memberName(it.child(Role.CALLEE)).equals("__defineSetter__")
+                            && it.children(Role.ARGUMENT).stream()
+                                .limit(1)
+                                .anyMatch(other -> other.text().equals(name)));
+        graph.note(hasSetter ? graph.none : call.receiver(), Act.READ_ONLY, at, name);
         graph.watch(call.receiver(), it -> graph.defineAccessor(it, name, call.argument(1), at));
       }
       case "setTimeout", "setInterval", "setImmediate", "queueMicrotask", "process.nextTick" -> {

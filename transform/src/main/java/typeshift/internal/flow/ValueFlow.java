@@ -19,18 +19,29 @@ import typeshift.internal.syntax.Role;
 
 /** Where each value of a project goes, and what is done with it there. */
 public final class ValueFlow {
-  /** A set with more members than this has most likely been through a shared helper. */
-  private static final int MIXED = 12;
+  /** A set with this many members has most likely been through a shared helper. */
+  private static final int MIXED = 8;
 
   private static final int FEW = 4;
 
-  private final FlowGraph graph = new FlowGraph();
+  private final FlowGraph graph;
   private final Map<Node, PointsTo> values = new HashMap<>();
   private final Map<Node, PointsTo> theirInstances = new HashMap<>();
   private final ExportedObjects modules;
   private final List<Referent> lockedOutside;
 
-  public ValueFlow(Program program, Loads loads) {
+  /** For a rewrite that must be shown to be safe, and that a value which escapes rules out. */
+  public static ValueFlow thorough(Program program, Loads loads) {
+    return new ValueFlow(program, loads, 24);
+  }
+
+  /** For finding what sloppy code relies on, where a large set says little. */
+  public static ValueFlow quick(Program program) {
+    return new ValueFlow(program, new Loads(program), MIXED);
+  }
+
+  private ValueFlow(Program program, Loads loads, int capacity) {
+    graph = new FlowGraph(capacity);
     modules = new ExportedObjects(program, loads, graph);
     for (Unit unit : program.units()) {
       if (!FileNames.isDeclarations(unit.path())) {
@@ -93,7 +104,7 @@ public final class ValueFlow {
   /** Whether the expression is seen to give a primitive or parsed data. */
   public boolean mayBePrimitive(Node expression) {
     Set<Referent> values = of(expression);
-    return values.size() <= MIXED
+    return values.size() < MIXED
         && (values.contains(graph.primitive) || values.contains(graph.blank));
   }
 
@@ -101,7 +112,7 @@ public final class ValueFlow {
   public boolean mayRefuse(Referent object, Node member) {
     String name = Forms.memberName(member);
     // Where a helper has mixed many objects, only a key that this one has speaks for it.
-    boolean isMixed = of(member.child(Role.OBJECT)).size() > MIXED;
+    boolean isMixed = of(member.child(Role.OBJECT)).size() >= MIXED;
     return graph
         .locking
         .locksAgainst(object, member)

@@ -33,7 +33,7 @@ public final class Classes {
   private Classes(Program program, Consumer<Message> report) {
     this.program = program;
     this.loads = new Loads(program);
-    this.flow = new ValueFlow(program, loads);
+    this.flow = ValueFlow.thorough(program, loads);
     this.report = report;
   }
 

@@ -31,7 +31,7 @@ public final class EsModules {
   private EsModules(Program program) {
     this.program = program;
     this.loads = new Loads(program);
-    this.flow = new ValueFlow(program, loads);
+    this.flow = ValueFlow.thorough(program, loads);
     this.namespaces = new Namespaces(program, loads, flow);
     this.offers = new Offers(program, flow, converted);
   }

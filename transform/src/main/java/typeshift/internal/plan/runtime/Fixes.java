@@ -43,6 +43,13 @@ final class Fixes {
     return TEMPLATES.render(template, arguments);
   }
 
+  /** A text that starts with the name of a built-in, which a variable at that place may hide. */
+  String builtIn(String template, Node at) {
+    String text = text(template);
+    boolean isHidden = bindings().lookup(text.replaceFirst("\\W.*", ""), at) != null;
+    return isHidden ? text("onGlobalObject") + text : text;
+  }
+
   Unit unit() {
     return unit;
   }

@@ -52,10 +52,11 @@ final class IgnoredWrites {
             && !target.child(Role.KEY).is(Kind.SEQUENCE);
     if (deletes && isPlain) {
       fixes.change(
-          Edits.replace(holder, holder.start(), target.start(), Fixes.text("tryDelete")), REASON);
+          Edits.replace(holder, holder.start(), target.start(), fixes.builtIn("tryDelete", target)),
+          REASON);
       asArguments(target, target.end(), ")");
     } else if (isPlain && isStatement(holder)) {
-      fixes.change(Edits.wrap(holder, Fixes.text("trySet"), ")"), REASON);
+      fixes.change(Edits.wrap(holder, fixes.builtIn("trySet", target), ")"), REASON);
       asArguments(target, operatorEnd(target), ",");
     } else if (deletes) {
       fixes.reportSloppy(target, REASON, "remove the deletion if it never has an effect");
@@ -151,7 +152,7 @@ final class IgnoredWrites {
     Type type = fixes.facts().solution().typeAt(object);
     if (Types.alternatives(type).stream().anyMatch(Locks::isPrimitive)
         || fixes.locks().mayBeThrownText(object)) {
-      fixes.change(Edits.wrap(object, Fixes.text("boxOpening"), ")"), REASON);
+      fixes.change(Edits.wrap(object, fixes.builtIn("boxOpening", object), ")"), REASON);
     }
   }
 

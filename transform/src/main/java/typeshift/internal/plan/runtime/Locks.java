@@ -73,6 +73,9 @@ final class Locks {
   boolean mayRefuse(Node member, boolean deletes) {
     Node object = member.child(Role.OBJECT).unparenthesized();
     String key = SyntaxQuestions.keyOf(member);
+    if (facts.isGlobal(object, "module")) {
+      return false;
+    }
     if (key != null && isGlobalObject(object)) {
       Unit unit = facts.program().unitOf(member);
       if (isFixedGlobal(key, unit) || (deletes && globals.isDeclaredByScript(key))) {

@@ -5,7 +5,6 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
-import typeshift.internal.flow.Loads;
 import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.view.Facts;
@@ -61,7 +60,7 @@ public final class RuntimeRules {
 
   ValueFlow flow() {
     if (flow == null) {
-      flow = new ValueFlow(facts.program(), new Loads(facts.program()));
+      flow = ValueFlow.quick(facts.program());
       Receivers.addTo(flow, facts);
     }
     return flow;

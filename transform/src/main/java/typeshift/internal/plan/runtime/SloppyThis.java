@@ -46,7 +46,7 @@ final class SloppyThis {
     byFunction.forEach(
         (function, uses) -> {
           nameGlobalObject(fixes, function, uses);
-          if (isOnWrapperPrototype(function)
+          if (isOnWrapperPrototype(fixes, function)
               || (fixes.flow().mayGetPrimitive(function) && mayLeaveItsObject(fixes, function))) {
             if (uses.size() > 1) {
               uses.stream()
@@ -62,7 +62,9 @@ final class SloppyThis {
             uses.stream()
                 .filter(SloppyThis::showsWrapper)
                 .forEach(
-                    use -> fixes.change(Edits.wrap(use, Fixes.text("boxOpening"), ")"), UNBOXED));
+                    use ->
+                        fixes.change(
+                            Edits.wrap(use, fixes.builtIn("boxOpening", use), ")"), UNBOXED));
           }
         });
   }
@@ -141,7 +143,7 @@ final class SloppyThis {
   }
 
   /** Whether the function is assigned to, or defined on, the prototype of a primitive. */
-  private static boolean isOnWrapperPrototype(Node function) {
+  private static boolean isOnWrapperPrototype(Fixes fixes, Node function) {
     Node holder = function.enclosing(it -> !it.is(Kind.PROPERTY) && !it.is(Kind.OBJECT));
     Node object =
         holder.is(Kind.ASSIGNMENT)
@@ -149,7 +151,8 @@ final class SloppyThis {
             : holder.find(Role.ARGUMENT);
     return object != null
         && object.is(Kind.MEMBER)
-        && WRAPPER_PROTOTYPE.matcher(object.source()).matches();
+        && WRAPPER_PROTOTYPE.matcher(object.source()).matches()
+        && fixes.bindings().symbolOf(object.child(Role.OBJECT)) == null;
   }
 
   /** False where a wrapper and its primitive give the same result. */
