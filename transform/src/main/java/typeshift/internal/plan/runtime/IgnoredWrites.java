@@ -163,9 +163,14 @@ final class IgnoredWrites {
       String stem = FileNames.name(fixes.unit().path()).replaceAll("\\..*|\\W", "");
       helper =
           fixes.freshName(fixes.globals().isScript(fixes.unit()) ? "quietly_" + stem : "quietly");
+      boolean isHidden =
+          fixes.bindings().declaredIn(fixes.unit().root()).stream()
+              .anyMatch(it -> it.name().matches("Object|Proxy|Reflect"));
+      String global = isHidden ? Fixes.text("onGlobalObject") : "";
       fixes.change(
           Edits.above(
-              SyntaxQuestions.topStatement(user), "\n" + Fixes.text("quietly", helper) + "\n"),
+              SyntaxQuestions.topStatement(user),
+              "\n" + Fixes.text("quietly", helper, global) + "\n"),
           REASON);
     }
     return helper;

@@ -187,7 +187,11 @@ final class Locks {
             .anyMatch(
                 type ->
                     isPrimitive(type)
-                        || fixedNames(type).anyMatch(name -> flow.get().mayHaveKey(member, name)));
+                        || fixedNames(type)
+                            .anyMatch(
+                                name ->
+                                    name.equals("[" + member.child(Role.KEY).source() + "]")
+                                        || flow.get().mayHaveKey(member, name)));
   }
 
   private boolean isNumbered(Node member) {
