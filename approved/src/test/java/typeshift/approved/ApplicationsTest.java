@@ -12,9 +12,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import typeshift.approved.Tools.Ended;
 
 /** Each example application is migrated, set up by the advice alone, built, and tested. */
+@Execution(ExecutionMode.CONCURRENT)
 class ApplicationsTest {
   private static final Path EXAMPLES = Path.of("../examples").toAbsolutePath();
 

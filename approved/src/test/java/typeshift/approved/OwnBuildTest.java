@@ -11,11 +11,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import typeshift.approved.Tools.Ended;
 
 /** "0 errors" holds exactly when the project's own tsc passes, and the trial writes nothing. */
+@Execution(ExecutionMode.CONCURRENT)
 class OwnBuildTest {
   private static final String USES_GLOBAL = "export const id = BUILD_ID;\n";
   private static final String BUILT = "'rootDir': 'src', 'outDir': 'dist'";
@@ -211,5 +214,16 @@ class OwnBuildTest {
     add("web/package.json", "{\"name\": \"web\", \"type\": \"module\"}");
     add("web/a.js", "export const a = 1;\n");
     migrate(".", 0, "-p", "web");
+  }
+
+  @Test
+  void whatNodeRunsOutsideTheBuildIsToldOfRenames() {
+    configure("tsconfig.json", BUILT, "'include': ['src']");
+    add("src/a.js", "export const a = 1;\n");
+    add("scripts/b.js", "import '../src/a.js';\n");
+    add("bin/www", "#!/usr/bin/env node\nrequire('../src/a');\n");
+    String messages = migrate("src", 0);
+    assertTrue(messages.contains("scripts/b.js:1:8: warning[names-renamed-file]"), messages);
+    assertTrue(messages.contains("bin/www:2:10: warning[names-renamed-file]"), messages);
   }
 }

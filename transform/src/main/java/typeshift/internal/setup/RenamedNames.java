@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.print.page.ReportPage;
+import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Glob;
 import typeshift.internal.project.Monorepo;
@@ -39,6 +42,8 @@ final class RenamedNames {
       Pattern.compile("(package|pnpm)-lock\\..*|npm-shrinkwrap\\.json|[tj]sconfig.*\\.json");
   private static final Pattern LISTS_FOLDERS =
       Pattern.compile("readdir|opendir|[gG]lob|walk|require\\.context");
+  private static final Pattern BARE_REQUIRE =
+      Pattern.compile("\\brequire\\([\"'](\\.[^\"']*)[\"']\\)");
   private static final Pattern EXTENSION = Pattern.compile("\\.[cm]?jsx?");
   private static final Pattern EXTENSION_TEST =
       Pattern.compile("\\\\\\.\\(?(\\?:)?(\\[cm]\\?|m\\?)?js(?!on)");
@@ -78,6 +83,8 @@ final class RenamedNames {
           && !ONLY_LISTS.matcher(name).matches()
           && !Stays.isGenerated(file, application.root())) {
         names.inText(file, texts.apply(file));
+      } else if (!name.contains(".") && !Stays.isGenerated(file, application.root())) {
+        names.inScript(file, texts.apply(file));
       }
     }
     return names.messages;
@@ -85,7 +92,36 @@ final class RenamedNames {
 
   /** Whether tsc takes the file along, and so finds what it imports under the old names. */
   private boolean isCompiled(Unit unit) {
-    return !Stays.isLoadedByTool(unit.file());
+    CompilerOptions options = application.program().project().options();
+    // Node itself runs what the build leaves out. A test runner may well read TypeScript.
+    boolean isLeftOut =
+        application.emits()
+            && FileNames.isJavaScript(unit.path())
+            && !FileNames.isTest(unit.path(), application.root())
+            && !(options.effective().allowJs() && options.scope().names(unit.path()));
+    return !Stays.isLoadedByTool(unit.file()) && !isLeftOut;
+  }
+
+  /** An executable such as bin/www, which may also leave the extension off what it requires. */
+  private void inScript(Path file, String text) {
+    if (!text.startsWith("#!")) {
+      return;
+    }
+    inText(file, text);
+    Lines lines = new Lines(text);
+    for (Matcher required = BARE_REQUIRE.matcher(text); required.find(); ) {
+      String name = required.group(1);
+      Mentions.Mention mention =
+          Stream.of(".js", "/index.js")
+              .map(ending -> FileNames.resolve(FileNames.folder(file), name + ending))
+              .filter(path -> path != null && application.renames().containsKey(path))
+              .map(path -> new Mentions.Mention(name, required.start(1), required.end(1), path))
+              .findFirst()
+              .orElse(null);
+      if (mention != null) {
+        report(Place.of(file, lines, mention.start(), mention.end()), mention);
+      }
+    }
   }
 
   private void inText(Path file, String text) {
