@@ -25,7 +25,7 @@ public final class Program {
   public Program(Project project, List<Unit> units) {
     this.project = project;
     this.units = List.copyOf(units);
-    this.isSettled = !project.replacesEveryAny() && TypedShare.isMostlyTyped(units);
+    this.isSettled = !project.replacesEveryAny() && TypedShare.isMostlyTyped(project, units);
     for (Unit unit : units) {
       byPath.put(unit.path(), unit);
       bySyntax.put(unit.syntax(), unit);

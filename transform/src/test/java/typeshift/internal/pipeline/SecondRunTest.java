@@ -114,4 +114,12 @@ class SecondRunTest {
     box.run("migrate", "--no-verify", "--write", "app");
     assertEquals(count, ProjectLoader.load(app).size());
   }
+
+  @Test
+  void manyAreMeantOnlyWhereTypeshiftHasBeen() throws IOException {
+    box.write("more.ts", "export function f(a: any, b: any, c: any, d: any, e: any) {}\n");
+    assertHolds(box.run("migrate", "--no-verify", ".").out(), "n: number");
+    box.write("untyped.d.ts", "// typeshift only adds what is missing\n");
+    assertEquals("", box.run("migrate", "--no-verify", ".").out());
+  }
 }
