@@ -104,6 +104,8 @@ final class Requires {
         || statement.children().size() > 1
         || statement.text().endsWith("using")
         || !system.takesAssignments(unit)
+        // There tsc takes `export =` in a `.cts` file, and still refuses this form.
+        || system.options().effective().module().startsWith("es")
         || !hasType(specifier)
         || isCast(specifier.parent())
         || specifier.parent().has(Flag.OPTIONAL)
