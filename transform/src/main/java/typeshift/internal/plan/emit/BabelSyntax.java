@@ -1,6 +1,8 @@
 package typeshift.internal.plan.emit;
 
+import java.util.List;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -9,6 +11,8 @@ import typeshift.internal.syntax.Role;
 /** JSX and decorators, which another tool compiled so far, and which tsc may compile otherwise. */
 final class BabelSyntax {
   private static final int LEGACY_PARAMETERS = 3;
+  private static final List<String> OF_CONTEXT =
+      List.of("kind", "name", "access", "addInitializer", "metadata");
 
   private BabelSyntax() {}
 
@@ -18,7 +22,9 @@ final class BabelSyntax {
       checkFactory(
           file, options.values().get("jsxFactory") instanceof String name ? name : "React");
     }
-    if (!options.isOn("experimentalDecorators")) {
+    if (options.isOn("experimentalDecorators")) {
+      checkStandardDecorators(file);
+    } else {
       checkDecorators(file);
     }
   }
@@ -56,6 +62,27 @@ final class BabelSyntax {
             decorator,
             "tsc calls this as a standard decorator, which gets no descriptor",
             "switch on `experimentalDecorators` in tsconfig.json");
+      }
+    }
+  }
+
+  /** {@code (value, context)} is the standard kind, which shows in what it reads of the context. */
+  private static void checkStandardDecorators(Emitted file) {
+    for (Node decorator : file.all(Kind.DECORATOR)) {
+      Node name = decorator.child(Role.VALUE);
+      Symbol symbol = name.is(Kind.IDENTIFIER) ? file.facts().symbolOf(name) : null;
+      if (symbol != null
+          && file.facts().algebra().calls(file.facts().solution().typeOf(symbol)).stream()
+              .map(it -> Kinds.parameterAt(it, 1))
+              .filter(type -> type != null && !Kinds.saysNothing(type))
+              .anyMatch(
+                  type ->
+                      OF_CONTEXT.stream()
+                          .anyMatch(key -> file.facts().algebra().property(type, key) != null))) {
+        file.warn(
+            decorator,
+            "tsc calls this as a legacy decorator, which gets no context",
+            "switch off `experimentalDecorators` in tsconfig.json");
       }
     }
   }
