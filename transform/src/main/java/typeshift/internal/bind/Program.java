@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Resolution;
@@ -77,5 +78,20 @@ public final class Program {
   /** Whether the project's TypeScript is mostly typed, so that even its {@code any} is meant. */
   public boolean isSettled() {
     return isSettled;
+  }
+
+  /** The file that others get by the package's name; null if that is none of the project's. */
+  public @Nullable Unit main() {
+    PackageJson manifest = PackageJson.in(project.root());
+    String name = manifest == null ? "" : manifest.text("name");
+    // A package can name itself only if it has `exports`.
+    for (String specifier : name.isEmpty() ? List.of("./") : List.of(name, "./")) {
+      if (project.resolver().resolve(specifier, project.root().resolve("package.json"), true)
+              instanceof Resolution.Source found
+          && unitAt(found.path()) != null) {
+        return unitAt(found.path());
+      }
+    }
+    return project.entries().size() == 1 ? unitAt(project.entries().get(0)) : null;
   }
 }

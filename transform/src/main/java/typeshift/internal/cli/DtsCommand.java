@@ -1,5 +1,6 @@
 package typeshift.internal.cli;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,6 +62,14 @@ final class DtsCommand extends ProjectCommand {
       description = "Check the result with tsc. On by default.")
   private boolean verifies;
 
+  @Option(
+      names = "--contract",
+      paramLabel = "FILE",
+      order = 5,
+      description =
+          "Take these declarations as the public types, and report where the code disagrees.")
+  private @Nullable String contractName;
+
   @Override
   int run(Host host, Terminal terminal) throws RefusalException {
     if (out == null) {
@@ -72,12 +81,21 @@ final class DtsCommand extends ProjectCommand {
     List<Project> projects = Outcome.load(selection(host), terminal::report);
     projects.forEach(
         project -> project.messages().stream().filter(Message::isError).forEach(messages::add));
+    Path contract =
+        contractName == null
+            ? null
+            : contract(host.workingFolder().resolve(contractName).normalize(), projects);
     Path root = FileNames.commonFolder(projects.stream().map(Project::root).toList());
     Map<Path, String> texts =
         terminal.during(
             "Describing " + fileCount(projects),
             () ->
-                describe(projects, path -> target.resolve(root.relativize(path)), host, messages));
+                describe(
+                    projects,
+                    contract,
+                    path -> target.resolve(root.relativize(path)),
+                    host,
+                    messages));
     if (texts.isEmpty()) {
       messages.forEach(terminal::report);
       throw new RefusalException(
@@ -114,8 +132,12 @@ final class DtsCommand extends ProjectCommand {
   }
 
   private Map<Path, String> describe(
-      List<Project> projects, UnaryOperator<Path> place, Host host, List<Message> messages) {
-    Describer describer = new Describer(new Settings(verifies, host.tsc()), bundles);
+      List<Project> projects,
+      @Nullable Path contract,
+      UnaryOperator<Path> place,
+      Host host,
+      List<Message> messages) {
+    Describer describer = new Describer(new Settings(verifies, host.tsc()), bundles, contract);
     Map<Path, String> texts = new TreeMap<>();
     projects.forEach(project -> texts.putAll(describer.describe(project, place, messages::add)));
     return texts;
@@ -134,5 +156,17 @@ final class DtsCommand extends ProjectCommand {
             ? "The declarations are up to date.\n"
             : "Out of date: " + SummaryText.count(count, "declaration file") + ".\n");
     return count == 0;
+  }
+
+  private static Path contract(Path file, List<Project> projects) throws RefusalException {
+    if (!Files.exists(file)) {
+      throw new RefusalException("missing-path", file, "no such file");
+    } else if (!Files.isRegularFile(file) || !FileNames.isDeclarations(file)) {
+      throw new UsageException("--contract needs a .d.ts file");
+    } else if (projects.size() > 1) {
+      throw new UsageException(
+          "--contract describes one package, and these paths hold " + projects.size());
+    }
+    return file;
   }
 }

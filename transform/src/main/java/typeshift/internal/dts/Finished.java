@@ -50,7 +50,7 @@ record Finished(String text, String map) {
     return new Finished(String.join("\n", out) + "\n", map.toJson());
   }
 
-  private static Node nameIn(Node definition) {
+  static Node nameIn(Node definition) {
     for (Role role : List.of(Role.NAME, Role.KEY, Role.TARGET)) {
       Node name = definition.find(role);
       if (name != null) {

@@ -80,11 +80,13 @@ final class Annotations implements CodeTypes {
   }
 
   /** What a comment says, unless that is vague and a declaration says more. */
-  static @Nullable Type better(@Nullable Type commented, @Nullable Type declared) {
+  @Nullable Type better(@Nullable Type commented, @Nullable Type declared) {
     boolean saysMore =
         declared != null
             && declared != Type.Primitive.ANY
-            && (commented == null || Parts.any(commented, Holes::isVague));
+            && (commented == null
+                || sidecarTypes.comeFirst()
+                || Parts.any(commented, Holes::isVague));
     return saysMore ? declared : commented;
   }
 

@@ -78,7 +78,7 @@ final class DocParameters {
       return fromFunctionType(parameter);
     }
     boolean each = parameter.has(Flag.REST) && (tag.rest() || !isList(type));
-    return Annotations.better(each ? Types.array(type) : type, fromFunctionType(parameter));
+    return annotations.better(each ? Types.array(type) : type, fromFunctionType(parameter));
   }
 
   private boolean isList(Type type) {

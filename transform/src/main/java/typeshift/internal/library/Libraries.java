@@ -1,6 +1,8 @@
 package typeshift.internal.library;
 
+import java.nio.file.Path;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.project.CompilerOptions;
 
@@ -23,6 +25,11 @@ public final class Libraries {
 
   /** Indexes the declarations that the program can see. Each is parsed when it is first needed. */
   public static Library load(Program program) {
-    return new WrittenTypes(program);
+    return load(program, null);
+  }
+
+  /** As above, with a declaration file that describes the main file and comes before its JSDoc. */
+  public static Library load(Program program, @Nullable Path contract) {
+    return new WrittenTypes(program, contract);
   }
 }

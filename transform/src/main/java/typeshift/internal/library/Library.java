@@ -1,5 +1,6 @@
 package typeshift.internal.library;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,9 @@ public interface Library {
    * of {@code export =}, or else the namespace. Null for the project's own code.
    */
   @Nullable Type module(Node specifier);
+
+  /** The type of all that a declaration file exports; null if it cannot be parsed. */
+  @Nullable Type exportsOf(Path declarationFile);
 
   /**
    * The one declaration of a class or constructor function of the project, for the solver to fill.

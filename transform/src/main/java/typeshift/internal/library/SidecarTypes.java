@@ -92,4 +92,9 @@ final class SidecarTypes {
     }
     return null;
   }
+
+  /** Whether they count for more than JSDoc, as a contract does. */
+  boolean comeFirst() {
+    return sidecars.hasContract();
+  }
 }

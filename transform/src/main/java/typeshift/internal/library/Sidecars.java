@@ -1,5 +1,6 @@
 package typeshift.internal.library;
 
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,7 +13,6 @@ import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Project;
-import typeshift.internal.project.Resolution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -26,6 +26,7 @@ final class Sidecars {
   private final DeclarationScopes scopes;
   private final ProjectClasses classes;
   private final NameResolver names;
+  private final @Nullable SourceFile contract;
 
   /** The declaration of each exported function, class and object, by its node in the code. */
   private final Map<Node, Entity> declarations = new HashMap<>();
@@ -34,7 +35,12 @@ final class Sidecars {
   private final Map<SourceFile, Unit> hidden = new HashMap<>();
   private boolean paired;
 
-  Sidecars(DeclarationScopes scopes, ProjectClasses classes, NameResolver names) {
+  Sidecars(
+      DeclarationScopes scopes,
+      ProjectClasses classes,
+      NameResolver names,
+      @Nullable SourceFile contract) {
+    this.contract = contract;
     this.scopes = scopes;
     this.classes = classes;
     this.names = names;
@@ -47,17 +53,19 @@ final class Sidecars {
 
   /** The file that will hide the node's declaration file, once it is TypeScript. */
   @Nullable Unit hiding(Node node) {
-    return paired().hidden.get(node.file());
+    return paired().hidden.get(isOfContract(node) ? contract : node.file());
   }
 
   private boolean isOwnDeclaration(Entity entity) {
-    return entity.first(it -> scopes.program.holds(it) && !scopes.isCode(it)) != null;
+    return entity.first(it -> isOfContract(it) || (scopes.program.holds(it) && !scopes.isCode(it)))
+        != null;
   }
 
   private Sidecars paired() {
     if (!paired) {
       paired = true;
-      if (scopes.program.units().stream().anyMatch(it -> !scopes.isCode(it.root()))) {
+      if (contract != null
+          || scopes.program.units().stream().anyMatch(it -> !scopes.isCode(it.root()))) {
         scopes.program.units().stream().filter(Unit::isMigrated).forEach(this::pairFile);
       }
     }
@@ -68,16 +76,20 @@ final class Sidecars {
     if (code.syntax().dialect().isTypeScript()) {
       return;
     }
-    Unit declared = scopes.program.unitAt(FileNames.declarationsOf(code.path()));
+    Unit beside = scopes.program.unitAt(FileNames.declarationsOf(code.path()));
+    SourceFile declared =
+        contract != null && code.equals(scopes.program.main())
+            ? contract
+            : beside == null ? null : beside.syntax();
     if (declared != null) {
-      hidden.put(declared.syntax(), code);
+      hidden.put(declared, code);
     } else {
       declared = publishedFor(code);
     }
     if (declared == null) {
       return;
     }
-    Entity from = names.modules.ofFile(declared.syntax());
+    Entity from = names.modules.ofFile(declared);
     Entity to = names.modules.ofFile(code.syntax());
     Node whole = names.exports.assignment(to);
     Entity declaredWhole = names.exports.assigned(from, Meaning.VALUE);
@@ -97,27 +109,23 @@ final class Sidecars {
     }
   }
 
-  private @Nullable Unit publishedFor(Unit code) {
+  private @Nullable SourceFile publishedFor(Unit code) {
     Project project = scopes.program.project();
     PackageJson manifest =
         project.entries().contains(code.path()) ? PackageJson.in(project.root()) : null;
-    if (manifest == null) {
+    if (manifest == null || !code.equals(scopes.program.main())) {
       return null;
     }
-    String types =
-        manifest.text("types").isEmpty() ? manifest.text("typings") : manifest.text("types");
-    String main = manifest.text("main").isEmpty() ? "index" : manifest.text("main");
-    Resolution entry =
-        project.resolver().resolve("./" + main, project.root().resolve("package.json"), true);
-    if (types.isEmpty() || !entry.equals(new Resolution.Source(code.path()))) {
-      return null;
-    }
-    String relative = types.replaceFirst("^\\./", "");
+    String relative =
+        manifest
+            .text(manifest.text("types").isEmpty() ? "typings" : "types")
+            .replaceFirst("^\\./", "");
     return scopes.program.units().stream()
         .filter(it -> !scopes.isCode(it.root()))
         .filter(
             it ->
                 project.root().relativize(it.path()).toString().replace('\\', '/').equals(relative))
+        .map(Unit::syntax)
         .findFirst()
         .orElse(null);
   }
@@ -195,5 +203,25 @@ final class Sidecars {
   /** Whether the code is a class or constructor function that has a declaration. */
   boolean isClass(Node code) {
     return paired().behind.containsValue(code);
+  }
+
+  boolean hasContract() {
+    return contract != null;
+  }
+
+  /**
+   * Whether the node is in the contract, or in a declaration file that lies with it outside the
+   * project's.
+   */
+  private boolean isOfContract(Node node) {
+    if (contract == null || node.file() == contract) {
+      return contract != null;
+    }
+    Path folder = FileNames.folder(contract.path());
+    Path file = node.file().path();
+    return !scopes.program.holds(node)
+        && file.startsWith(folder)
+        && !folder.relativize(file).startsWith("node_modules")
+        && FileNames.isDeclarations(file);
   }
 }

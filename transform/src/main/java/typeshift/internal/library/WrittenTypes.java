@@ -17,6 +17,7 @@ import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
@@ -48,7 +49,7 @@ final class WrittenTypes implements Library {
   private final Map<Unit, List<Declaration>> docTypes = new HashMap<>();
 
   /** Each part is given those above it. Three questions go the other way, through this class. */
-  WrittenTypes(Program program) {
+  WrittenTypes(Program program, @Nullable Path contract) {
     this.program = program;
     scopes = new DeclarationScopes(program);
     sources = new DeclarationFiles(program);
@@ -59,7 +60,8 @@ final class WrittenTypes implements Library {
     ProjectClasses classes = new ProjectClasses(scopes, comments);
     holes = new Holes(scopes);
     names = new NameResolver(scopes, sources, ambient, classes, this::commentNames);
-    sidecars = new Sidecars(scopes, classes, names);
+    sidecars =
+        new Sidecars(scopes, classes, names, contract == null ? null : sources.file(contract));
     Homes homes = new Homes(scopes, imports, names, sidecars, this::declarationOf);
     types = new TypeReader(scopes, classes, holes, names, sidecars, homes, this::codeTypes);
     SidecarTypes sidecarTypes = new SidecarTypes(sidecars, types);
@@ -142,7 +144,7 @@ final class WrittenTypes implements Library {
   public @Nullable Type written(Node node) {
     Type written = annotations.written(node);
     Type implication = implied.types().get(node);
-    return implication == null ? written : Annotations.better(written, implication);
+    return implication == null ? written : annotations.better(written, implication);
   }
 
   @Override
@@ -254,5 +256,15 @@ final class WrittenTypes implements Library {
         ? ""
         : DocComment.description(
             comments.of(parameter.parent().parent()).tags, tag.subject() + "." + member);
+  }
+
+  @Override
+  public @Nullable Type exportsOf(Path declarationFile) {
+    SourceFile file = sources.file(declarationFile);
+    Entity value =
+        file == null
+            ? null
+            : names.aliases.resolve(names.modules.ofFile(file), Entity.Meaning.VALUE);
+    return value == null ? null : types.values.of(value);
   }
 }

@@ -1,9 +1,14 @@
 package typeshift.internal.pipeline;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.dts.Readme;
+import typeshift.internal.infer.constraints.ExampleCalls;
 import typeshift.internal.infer.constraints.TestCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.run.Solver;
@@ -26,19 +31,22 @@ public record Analysis(Program program, Library library, Solution solution) {
   static Analysis of(
       Project project, Consumer<Message> report, UnaryOperator<Program> choose, boolean explains) {
     Libraries.prepare(project.options());
-    return of(
-        Debug.timed("parse", () -> choose.apply(Frontend.read(project, report))),
-        Audience.BODIES,
-        explains);
+    Program program = Debug.timed("parse", () -> choose.apply(Frontend.read(project, report)));
+    return of(program, new Readme(program).units(), null, Audience.BODIES, explains);
   }
 
   /** The analysis for declarations, which other packages read. */
-  static Analysis forCallers(Program program) {
-    return of(program, Audience.CALLERS, false);
+  static Analysis forCallers(Program program, List<Unit> examples, @Nullable Path contract) {
+    return of(program, examples, contract, Audience.CALLERS, false);
   }
 
-  private static Analysis of(Program program, Audience audience, boolean explains) {
-    Library library = Debug.timed("library", () -> Libraries.load(program));
+  private static Analysis of(
+      Program program,
+      List<Unit> examples,
+      @Nullable Path contract,
+      Audience audience,
+      boolean explains) {
+    Library library = Debug.timed("library", () -> Libraries.load(program, contract));
     Solution solution =
         Debug.timed(
             "solve",
@@ -47,7 +55,7 @@ public record Analysis(Program program, Library library, Solution solution) {
                     program,
                     library,
                     KnownLibraries.models(),
-                    List.of(new TestCalls()),
+                    List.of(new TestCalls(), new ExampleCalls(examples)),
                     audience,
                     explains));
     return new Analysis(program, library, solution);

@@ -5,12 +5,24 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.dts.ContractCheck;
 import typeshift.internal.dts.Declarations;
+import typeshift.internal.dts.ExampleTrial;
+import typeshift.internal.dts.Readme;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
+import typeshift.internal.parse.Parser;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Workers;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.syntax.SyntaxException;
 import typeshift.internal.verify.DeclarationCheck;
 import typeshift.internal.verify.Overlay;
 import typeshift.internal.verify.Workbench;
@@ -19,8 +31,11 @@ import typeshift.internal.verify.Workbench;
 public final class Describer {
   private final Settings settings;
   private final boolean isBundled;
+  private final @Nullable Path contract;
 
-  public Describer(Settings settings, boolean isBundled) {
+  /** The contract is a declaration file whose types the main file is to get. */
+  public Describer(Settings settings, boolean isBundled, @Nullable Path contract) {
+    this.contract = contract;
     this.settings = settings;
     this.isBundled = isBundled;
   }
@@ -47,10 +62,53 @@ public final class Describer {
       return Workers.call(
           () -> {
             Libraries.prepare(sources.options());
-            Analysis analysis = Analysis.forCallers(Frontend.read(sources, report));
-            Facts facts = new Facts(analysis.program(), analysis.library(), analysis.solution());
-            return new Declarations(facts, isBundled).write(place, judge, report);
+            Program program = Frontend.read(sources, report);
+            Readme readme = new Readme(program);
+            if (contract != null) {
+              compare(program, contract).forEach(report);
+            }
+            Facts facts = factsOf(Analysis.forCallers(program, readme.units(), contract));
+            Map<Path, String> files =
+                new Declarations(facts, isBundled).write(place, judge, report);
+            if (!files.isEmpty()) {
+              ExampleTrial.run(readme, judge).forEach(report);
+            }
+            return files;
           });
+    }
+  }
+
+  private static Facts factsOf(Analysis analysis) {
+    return new Facts(analysis.program(), analysis.library(), analysis.solution());
+  }
+
+  /** Where the code, inferred without any declarations of it, differs from the contract. */
+  private static List<Message> compare(Program program, Path contract) {
+    Program code =
+        new Program(
+            program.project(),
+            program.units().stream().filter(it -> !it.path().equals(contract)).toList());
+    Unit main = code.main();
+    String text = program.project().resolver().read(contract);
+    if (main == null || text == null) {
+      return List.of(
+          Message.error(
+              "contract",
+              Place.of(contract),
+              text == null
+                  ? "it cannot be read"
+                  : "the package has no main file among these that it could describe"));
+    }
+    String plain = text.replaceFirst("^\uFEFF", "");
+    try {
+      SourceFile syntax = Parser.parse(contract, plain, Dialect.DECLARATIONS);
+      return ContractCheck.run(factsOf(Analysis.forCallers(code, List.of(), null)), syntax, main);
+    } catch (SyntaxException e) {
+      return List.of(
+          Message.error(
+              "syntax",
+              Place.of(contract, new Lines(plain), e.start(), e.end()),
+              String.valueOf(e.getMessage())));
     }
   }
 }

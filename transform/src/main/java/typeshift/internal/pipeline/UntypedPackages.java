@@ -126,7 +126,7 @@ final class UntypedPackages {
       return null;
     }
     List<Message> problems = new ArrayList<>();
-    Analysis analysis = Analysis.forCallers(Frontend.read(project, problems::add));
+    Analysis analysis = Analysis.forCallers(Frontend.read(project, problems::add), List.of(), null);
     Facts facts = new Facts(analysis.program(), analysis.library(), analysis.solution());
     return problems.isEmpty()
         ? Debug.timed("describe " + name, () -> AmbientModule.of(name, facts))

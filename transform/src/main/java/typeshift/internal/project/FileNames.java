@@ -107,4 +107,8 @@ public final class FileNames {
     return relative(root, path)
         .matches("(.*/)?(tests?|specs?|__tests__|__mocks__)/.*|.*[._-](test|spec)\\.\\w+");
   }
+
+  public static boolean isReadme(Path path) {
+    return name(path).matches("(?i)readme(\\.md|\\.markdown)?");
+  }
 }

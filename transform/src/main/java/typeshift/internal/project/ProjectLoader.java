@@ -107,7 +107,8 @@ public final class ProjectLoader {
     List<Message> messages = new ArrayList<>(walk.messages);
     List<Path> others =
         Stream.concat(walk.files.stream(), walk.links.stream())
-            .filter(path -> !isCode(path))
+            .filter(
+                path -> !isCode(path) && !(FileNames.isReadme(path) && selection.isExcluded(path)))
             .toList();
     List<ProjectFile> files =
         new Loaders(root, others, packages)

@@ -9,10 +9,14 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.syntax.Lines;
 
-/** Gives tsc's verdict on declaration files, which stand in the mirror beside their sources. */
+/**
+ * Gives tsc's verdict on declaration files, which stand in the mirror beside their sources, and
+ * then on code that uses them.
+ */
 public final class DeclarationCheck {
   private final Project project;
   private final Workbench workbench;
@@ -38,6 +42,11 @@ public final class DeclarationCheck {
 
   private List<Message> check(Map<Path, String> texts) throws IOException, TscFailure {
     Compiler compiler = workbench.compiler();
+    if (!texts.keySet().stream().allMatch(FileNames::isDeclarations)) {
+      List.of("allowJs", "checkJs", "noEmit")
+          .forEach(option -> compiler.options().set(option, true));
+      compiler.options().set("moduleDetection", "force");
+    }
     for (Map.Entry<Path, String> file : texts.entrySet()) {
       compiler.mirror().put(file.getKey(), file.getValue());
     }

@@ -15,10 +15,11 @@ final class ExpectedFailures {
 
   /** Whether the call is wrapped in such a check, or is followed by a failure in a {@code try}. */
   static boolean covers(Op call) {
-    if (call.body().unit().isMigrated()) {
-      return false;
-    }
-    for (Node node = call.node(); !node.is(Kind.PROGRAM); node = node.parent()) {
+    return !call.body().unit().isMigrated() && covers(call.node());
+  }
+
+  static boolean covers(Node call) {
+    for (Node node = call; !node.is(Kind.PROGRAM); node = node.parent()) {
       if (node.role() == Role.ARGUMENT ? isCheck(node.parent()) : isFollowedByFailure(node)) {
         return true;
       }

@@ -36,6 +36,8 @@ public enum Stage {
   OPEN,
   /** What other packages may pass. */
   BOUNDARY,
+  /** What the README's examples pass, and the types so far would refuse. */
+  EXAMPLES,
   /** Like objects that meet get one name. No guess comes after this, so none rests on a merge. */
   NAMING,
   /** What full cells have turned away. */
