@@ -102,8 +102,13 @@ final class DocTypes {
       String start = tag.subject().startsWith(ofElements) ? ofElements : prefix;
       String name = tag.subject().startsWith(start) ? tag.subject().substring(start.length()) : "";
       if (!name.isEmpty() && !name.contains(".")) {
-        properties.put(
-            name, new Property(name, of(tag, tags, place), tag.optional(), false, false));
+        // Where nothing checks the comments, `?T` is as often meant as "may be left out".
+        boolean optional =
+            tag.optional()
+                || (tag.type().startsWith("?")
+                    && tag.type().length() > 1
+                    && !docs.isChecked(place));
+        properties.put(name, new Property(name, of(tag, tags, place), optional, false, false));
       }
     }
     if (properties.isEmpty()) {

@@ -11,6 +11,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Members;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -83,6 +84,9 @@ final class Docs implements CommentNames {
       return Type.Primitive.ANY;
     }
     Type type = types.read(syntax, Role.TYPE);
+    if (!isChecked(place)) {
+      type = withoutEmptyObjects(type);
+    }
     // Where nothing checks the comments, `[String]` is a way to say "strings".
     if (type instanceof Type.Tuple tuple && tuple.elements().size() < 2 && !isChecked(place)) {
       return Types.array(
@@ -112,7 +116,7 @@ final class Docs implements CommentNames {
     };
   }
 
-  private boolean isChecked(Place place) {
+  boolean isChecked(Place place) {
     return scopes.program.project().options().isOn("checkJs")
         || in(place.anchor().file()).isChecked();
   }
@@ -140,5 +144,18 @@ final class Docs implements CommentNames {
   @Override
   public @Nullable Entity named(SourceFile file, String name, Entity.Meaning meaning) {
     return in(file).named(name, meaning);
+  }
+
+  /**
+   * To tsc, {@code {}} is any value but null. To the author of an unchecked comment it is {@code
+   * Object}.
+   */
+  private static Type withoutEmptyObjects(Type type) {
+    if (type instanceof Type.Union union) {
+      return Types.union(union.members().stream().map(Docs::withoutEmptyObjects).toList());
+    } else if (type instanceof Type.ArrayOf array) {
+      return new Type.ArrayOf(withoutEmptyObjects(array.element()), array.readonly());
+    }
+    return type.equals(new Type.Structure(Members.NONE)) ? Type.Primitive.OBJECT : type;
   }
 }

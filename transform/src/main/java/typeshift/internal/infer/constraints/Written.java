@@ -5,12 +5,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
@@ -49,7 +52,7 @@ public final class Written {
   /** The one object for each list of props, which inference completes. */
   private final Map<Declaration, Obj> outlined = new HashMap<>();
 
-  private final Map<Node, Boolean> misfits = new HashMap<>();
+  private final Map<Node, Optional<Type>> parameters = new HashMap<>();
   private final Map<Cell, Type> imposed = new HashMap<>();
   private final Map<Obj, String> names = new HashMap<>();
 
@@ -92,7 +95,31 @@ public final class Written {
       return null;
     }
     boolean isCommented = node.is(Kind.PARAMETER) && node.find(Role.TYPE) == null;
-    return isCommented && misfits.computeIfAbsent(node, it -> isMisfit(it, type)) ? null : type;
+    return isCommented
+        ? parameters
+            .computeIfAbsent(
+                node, it -> isMisfit(it, type) ? Optional.empty() : Optional.of(asPassed(it, type)))
+            .orElse(null)
+        : type;
+  }
+
+  /** The type of the comment as callers may pass it. */
+  private Type asPassed(Node parameter, Type type) {
+    Predicate<Type> isComplete =
+        it ->
+            it instanceof Type.Named named
+                && named.declaration().home() instanceof Declaration.Home.Doc
+                && knowns.sortOf(it) == Sort.RECORD
+                && !(algebra.unfold(it) instanceof Type.Union)
+                && algebra.members(it).properties().stream().anyMatch(member -> !member.optional());
+    if (Types.alternatives(type).stream().noneMatch(isComplete)
+        || !OptionBags.mayBePartial(parameter, library.names().program())) {
+      return type;
+    }
+    return Types.union(
+        Types.alternatives(type).stream()
+            .map(it -> isComplete.test(it) ? knowns.global("Partial", it) : it)
+            .toList());
   }
 
   private boolean isMisfit(Node parameter, Type type) {
@@ -137,12 +164,37 @@ public final class Written {
     boolean isComment = !place.at.file().dialect().isTypeScript();
     Cause cause = new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
     place.reason = cause;
-    Type type = emitter.opened(written, place.at);
+    VagueParts parts = new VagueParts(knowns, emitter, place.at, op);
+    Type type =
+        isComment
+            ? Types.union(
+                Types.alternatives(written).stream()
+                    .map(it -> VagueParts.saysOnlyKind(it) ? it : parts.opened(it))
+                    .toList())
+            : emitter.opened(written, place.at);
     int vague = 0;
     for (Type option : Types.alternatives(type)) {
       if (isComment && isVague(option)) {
         vague |= KnownAtoms.isGlobal(option, "Function") ? Sort.FUNCTION : Sort.OBJECT;
         place.use(new Use.Expects(op, option, true));
+      } else if (isComment && VagueParts.saysOnlyKind(option)) {
+        int sort = option instanceof Type.ArrayOf ? Sort.ARRAY : Sort.FUNCTION;
+        vague |= sort;
+        place.use(new Use.Expects(op, option, false));
+        net.later(
+            Stage.UNWRITTEN,
+            place.at,
+            () -> {
+              if (!Sort.meet(place.sorts(), sort)) {
+                evidence.state(
+                    place,
+                    EvidenceSource.Bound.LOWER,
+                    parts.opened(option),
+                    Certainty.WRITTEN,
+                    cause,
+                    op);
+              }
+            });
       } else if (isComment && option instanceof Type.Structure it && isRecord(it.members())) {
         vague |= Sort.RECORD;
         net.add(place, described(it.members(), place.at, op));
@@ -153,7 +205,7 @@ public final class Written {
         evidence.state(place, EvidenceSource.Bound.LOWER, option, Certainty.WRITTEN, cause, op);
       }
     }
-    if (!isVague(type) && !isOutline(type)) {
+    if (!isVague(type) && !isOutline(type) && !(isComment && VagueParts.saysOnlyKind(type))) {
       evidence.state(values, EvidenceSource.Bound.UPPER, type, Certainty.WRITTEN, cause, op);
     }
     if (isComment) {
@@ -230,7 +282,7 @@ public final class Written {
     return emitter.opened(new Type.Named(base.declaration(), arguments), body.node());
   }
 
-  private static boolean isRecord(Members members) {
+  static boolean isRecord(Members members) {
     return !members.properties().isEmpty()
         && members.calls().isEmpty()
         && members.constructs().isEmpty()
@@ -250,7 +302,7 @@ public final class Written {
         } else if (option instanceof Type.Structure it && isRecord(it.members())) {
           net.add(slot.stored, described(it.members(), at, op));
         } else if (option != Type.Primitive.ANY) {
-          emitter.emitWritten(emitter.opened(option, at), slot.stored);
+          emitter.emitWritten(new VagueParts(knowns, emitter, at, op).opened(option), slot.stored);
         }
       }
       heap.demand(slot);
@@ -270,12 +322,12 @@ public final class Written {
     if (!overloads.isEmpty() || variables.isEmpty() || result == null) {
       return overloads;
     }
-    List<Parameter> parameters = new ArrayList<>();
+    List<Parameter> taken = new ArrayList<>();
     for (Op parameter : body.parameters()) {
       Type type = of(parameter.node());
       boolean rest = parameter.node().has(Flag.REST);
-      parameters.add(new Parameter("", type == null ? Type.Primitive.ANY : type, false, rest));
+      taken.add(new Parameter("", type == null ? Type.Primitive.ANY : type, false, rest));
     }
-    return List.of(new Signature(variables, null, parameters, result));
+    return List.of(new Signature(variables, null, taken, result));
   }
 }
