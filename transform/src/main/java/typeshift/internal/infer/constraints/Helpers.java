@@ -188,8 +188,7 @@ public final class Helpers {
     for (Op parameter : body.parameters()) {
       Type written = writtenTypes.of(parameter.node());
       if (written == null
-          || Written.isVague(written)
-          || Parts.any(written, Type.Primitive.ANY::equals)) {
+          || Parts.any(written, it -> it == Type.Primitive.ANY || Written.isVague(it))) {
         pending.add(parameter);
       }
     }

@@ -2,10 +2,12 @@ package typeshift.internal.infer.constraints;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
@@ -19,14 +21,15 @@ import typeshift.internal.types.Types;
  */
 record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
   /**
-   * Whether the type says no more than "an array" or "a function", so that the values themselves
-   * say it better.
+   * Whether the type says no more than "an array", "a promise" or "a function", so that the values
+   * themselves say it better.
    */
   static boolean saysOnlyKind(Type type) {
-    List<Type> parts =
-        type instanceof Type.ArrayOf array && !array.readonly()
-            ? List.of(array.element())
-            : isFunction(type) ? Parts.of(type) : List.of();
+    boolean isKind =
+        (type instanceof Type.ArrayOf array && !array.readonly())
+            || KnownAtoms.isGlobal(type, "Promise")
+            || isFunction(type);
+    List<Type> parts = isKind ? Parts.of(type) : List.of();
     return !parts.isEmpty()
         && parts.stream()
             .allMatch(it -> it == Type.Primitive.ANY || Written.isVague(it) || saysOnlyKind(it));
@@ -48,7 +51,7 @@ record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
     } else if (type instanceof Type.Named named
         && !named.arguments().isEmpty()
         && !named.declaration().name().contains("Itera")
-        && KnownAtoms.isBuiltIn(named)) {
+        && named.declaration().home() instanceof Declaration.Home.Global) {
       // The keys of a weak collection are meant to be any object.
       boolean hasKeys = named.declaration().name().startsWith("Weak");
       return new Type.Named(
@@ -60,6 +63,9 @@ record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
                           ? emitter.opened(named.arguments().get(i), at)
                           : part(named.arguments().get(i)))
               .toList());
+    } else if (type instanceof Type.Structure record && Written.isRecord(record.members())) {
+      // Its own vague members are left to the object that it describes.
+      return withMembers(record, it -> it == Type.Primitive.ANY ? it : opened(it));
     } else if (isFunction(type)) {
       Signature old = ((Type.Structure) type).members().calls().get(0);
       List<Parameter> parameters =
@@ -87,14 +93,22 @@ record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
           .use(new Use.Expects(op, type, type == Type.Primitive.OBJECT));
       return hole;
     } else if (type instanceof Type.Structure record && Written.isRecord(record.members())) {
-      return Types.object(
-          record.members().properties().stream()
-              .map(
-                  it ->
-                      new Property(
-                          it.name(), part(it.type()), it.optional(), it.readonly(), it.method()))
-              .toList());
+      return withMembers(record, this::part);
     }
     return opened(type);
+  }
+
+  private static Type withMembers(Type.Structure record, UnaryOperator<Type> change) {
+    return Types.object(
+        record.members().properties().stream()
+            .map(
+                it ->
+                    new Property(
+                        it.name(),
+                        change.apply(it.type()),
+                        it.optional(),
+                        it.readonly(),
+                        it.method()))
+            .toList());
   }
 }

@@ -178,14 +178,18 @@ public final class Written {
         vague |= KnownAtoms.isGlobal(option, "Function") ? Sort.FUNCTION : Sort.OBJECT;
         place.use(new Use.Expects(op, option, true));
       } else if (isComment && VagueParts.saysOnlyKind(option)) {
-        int sort = option instanceof Type.ArrayOf ? Sort.ARRAY : Sort.FUNCTION;
+        int sort = knowns.sortOf(option);
+        boolean isGuessed =
+            place.holder == Cell.Holder.PARAMETER
+                && sort != Sort.PROMISE
+                && Sort.within(knowns.sortOf(type), sort | Sort.NULLISH);
         vague |= sort;
         place.use(new Use.Expects(op, option, false));
         net.later(
             Stage.UNWRITTEN,
             place.at,
             () -> {
-              if (!Sort.meet(place.sorts(), sort)) {
+              if (!isGuessed && !Sort.meet(place.sorts(), sort)) {
                 evidence.state(
                     place,
                     EvidenceSource.Bound.LOWER,
@@ -302,7 +306,7 @@ public final class Written {
         } else if (option instanceof Type.Structure it && isRecord(it.members())) {
           net.add(slot.stored, described(it.members(), at, op));
         } else if (option != Type.Primitive.ANY) {
-          emitter.emitWritten(new VagueParts(knowns, emitter, at, op).opened(option), slot.stored);
+          emitter.emitWritten(emitter.opened(option, at), slot.stored);
         }
       }
       heap.demand(slot);
