@@ -17,6 +17,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -116,7 +117,7 @@ public final class ContractCheck {
     for (Property member : algebra.members(promised).properties()) {
       Property own = algebra.property(made, member.name());
       Node name = nameIn(promised, member.name(), spot.name());
-      if (name == null) {
+      if (name == null || (spot.depth() == 0 && isExportedAsType(member.name()))) {
         continue;
       }
       Spot next = spot.then("." + member.name(), name);
@@ -244,5 +245,13 @@ public final class ContractCheck {
     findings.putIfAbsent(
         List.of(place, text.replaceFirst("`.*`", "")),
         Message.warning("contract", place, text).withHelp("correct the contract, or the code"));
+  }
+
+  private boolean isExportedAsType(String name) {
+    return contract.nodes(Kind.EXPORT_NAMED).stream()
+        .anyMatch(
+            it ->
+                it.text().equals(name)
+                    && (it.has(Flag.TYPE_ONLY) || it.parent().has(Flag.TYPE_ONLY)));
   }
 }

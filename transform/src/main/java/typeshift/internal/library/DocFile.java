@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Comment;
@@ -29,6 +31,7 @@ final class DocFile {
   private final SourceFile file;
   private final Map<String, DocDeclaration> declared = new LinkedHashMap<>();
   private final Map<String, Entity> imported = new HashMap<>();
+  private @Nullable Set<String> returned;
   private boolean indexed;
   private boolean checked;
 
@@ -153,5 +156,18 @@ final class DocFile {
             : it;
     it = it.is(Kind.VARIABLES) ? it.children().get(0) : it;
     return it.is(Kind.MEMBER) ? it : it.find(Role.TARGET);
+  }
+
+  /** Whether the name is in the type of one of the file's {@code returns} tags. */
+  boolean isReturned(String name) {
+    if (returned == null) {
+      returned =
+          file.comments().stream()
+              .map(it -> comments.read(file, it).find("returns"))
+              .filter(Objects::nonNull)
+              .flatMap(tag -> Stream.of(tag.type().split("[^\\w$.]+")))
+              .collect(Collectors.toSet());
+    }
+    return returned.contains(name);
   }
 }

@@ -102,12 +102,7 @@ final class DocTypes {
       String start = tag.subject().startsWith(ofElements) ? ofElements : prefix;
       String name = tag.subject().startsWith(start) ? tag.subject().substring(start.length()) : "";
       if (!name.isEmpty() && !name.contains(".")) {
-        // Where nothing checks the comments, `?T` is as often meant as "may be left out".
-        boolean optional =
-            tag.optional()
-                || (tag.type().startsWith("?")
-                    && tag.type().length() > 1
-                    && !docs.isChecked(place));
+        boolean optional = tag.optional() || isMeantAsOptional(tag, place);
         properties.put(name, new Property(name, of(tag, tags, place), optional, false, false));
       }
     }
@@ -196,5 +191,18 @@ final class DocTypes {
       }
     }
     return null;
+  }
+
+  /**
+   * Where nothing checks the comments, {@code ?T} in what only callers make is as often meant as
+   * "may be left out".
+   */
+  private boolean isMeantAsOptional(DocTag member, Docs.Place place) {
+    return member.type().startsWith("?")
+        && member.type().length() > 1
+        && !docs.isChecked(place)
+        && (member.is("param")
+            || place.doc().definitions.stream()
+                .noneMatch(it -> docs.in(place.anchor().file()).isReturned(it.head().subject())));
   }
 }

@@ -30,8 +30,11 @@ public final class Holes {
    * @param vague what was written
    * @param at the {@code any} in TypeScript, or else the code around the comment
    * @param name that of the property or parameter, if it is the type of one
+   * @param takesAnything whether {@code unknown} would admit all that a comment's {@code *} does,
+   *     as it would not for a callback's parameter
    */
-  public record Hole(Type.Variable variable, Type vague, Node at, String name) {}
+  public record Hole(
+      Type.Variable variable, Type vague, Node at, String name, boolean takesAnything) {}
 
   private final DeclarationScopes scopes;
   private final Map<Type.Variable, Hole> holes = new LinkedHashMap<>();
@@ -54,9 +57,9 @@ public final class Holes {
     return scopes.isCode(at) && scopes.program.unitOf(at).isMigrated();
   }
 
-  private Hole make(Type vague, Node at, String name) {
+  private Hole make(Type vague, Node at, String name, boolean takesAnything) {
     Type.Variable variable = Type.Variable.hole(vague);
-    Hole hole = new Hole(variable, vague, at, name);
+    Hole hole = new Hole(variable, vague, at, name, takesAnything);
     holes.put(variable, hole);
     return hole;
   }
@@ -69,7 +72,9 @@ public final class Holes {
             ? MemberReader.nameOf(holder)
             : holder.is(Kind.PARAMETER) ? holder.child(Role.TARGET).text() : "";
     return isOpen(keyword) && !scopes.program.isSettled() && isPlainPart(keyword)
-        ? byKeyword.computeIfAbsent(keyword, it -> make(Type.Primitive.ANY, it, name)).variable()
+        ? byKeyword
+            .computeIfAbsent(keyword, it -> make(Type.Primitive.ANY, it, name, false))
+            .variable()
         : Type.Primitive.ANY;
   }
 
@@ -115,7 +120,7 @@ public final class Holes {
   }
 
   private Type punch(Type type, Node at, String name) {
-    return isVague(type) ? make(type, at, name).variable() : inParts(type, at, name);
+    return isVague(type) ? make(type, at, name, true).variable() : inParts(type, at, name);
   }
 
   private Type inParts(Type type, Node at, String name) {
@@ -162,7 +167,12 @@ public final class Holes {
                     it.rest()
                         ? it
                         : new Parameter(
-                            it.name(), punch(it.type(), at, it.name()), it.optional(), false))
+                            it.name(),
+                            isVague(it.type())
+                                ? make(it.type(), at, it.name(), false).variable()
+                                : inParts(it.type(), at, it.name()),
+                            it.optional(),
+                            false))
             .toList();
     return new Signature(
         List.of(), signature.thisType(), parameters, punch(signature.result(), at, ""));

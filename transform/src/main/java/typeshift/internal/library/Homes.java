@@ -165,6 +165,10 @@ final class Homes {
     }
     if (owner != null) {
       add.accept(owner, names.modules.of(owner));
+      // A contract may import packages that only it can find, and those are named all the same.
+      add.accept(
+          owner,
+          sidecars.hasContract() ? names.modules.of(owner, blockOrProgram.file().path()) : null);
     }
     return doors;
   }

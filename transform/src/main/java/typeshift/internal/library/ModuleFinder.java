@@ -57,7 +57,10 @@ final class ModuleFinder {
 
   /** The module as a file in the project's root would see it. */
   @Nullable Entity of(String specifier) {
-    Path from = program.project().root().resolve("index.ts");
+    return of(specifier, program.project().root().resolve("index.ts"));
+  }
+
+  @Nullable Entity of(String specifier, Path from) {
     return find(new Request(specifier, from), () -> resolve(specifier, from, false));
   }
 

@@ -5,12 +5,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Consumer;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Lines;
 
 /**
@@ -53,7 +55,14 @@ public final class DeclarationCheck {
     compiler.options().set("skipLibCheck", false);
     compiler.options().set("skipDefaultLibCheck", true);
     List<Message> messages = new ArrayList<>();
-    for (TscError error : compiler.check(new TreeSet<>(texts.keySet()), texts.keySet())) {
+    // The project's own declaration files may declare the modules and globals that the texts name.
+    Set<Path> roots = new TreeSet<>(texts.keySet());
+    project.files().stream()
+        .filter(it -> it.use() == ProjectFile.Use.READ)
+        .map(ProjectFile::path)
+        .filter(FileNames::isDeclarations)
+        .forEach(roots::add);
+    for (TscError error : compiler.check(roots, texts.keySet())) {
       TscError.Span span = error.span();
       if (error.isInOptions()) {
         if (!compiler.options().avoid(error)) {

@@ -15,7 +15,6 @@ import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.library.Holes;
 import typeshift.internal.message.Message;
 import typeshift.internal.solution.Augmentation;
 import typeshift.internal.solution.FileSolution;
@@ -23,7 +22,6 @@ import typeshift.internal.solution.ShapeChanges;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
-import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Fillings;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -44,7 +42,7 @@ public final class SolutionBuilder {
     this.flow = flow;
     this.typer = new Typer(flow, unknowns, audience == Audience.CALLERS ? new Walks(flow) : null);
     typer.classes.defineAll();
-    fillings = fillHoles(flow, typer);
+    fillings = new FillingFinder(typer).find();
     typer.shapes.complete();
   }
 
@@ -77,34 +75,6 @@ public final class SolutionBuilder {
         fillings,
         Map.of(),
         List.copyOf(messages));
-  }
-
-  private static Fillings fillHoles(Flow flow, Typer typer) {
-    Holes holes = flow.library.holes();
-    Map<Type.Variable, Type> found = new HashMap<>();
-    holes.all().forEach(hole -> found.put(hole.variable(), typer.ofHole(hole)));
-    Map<Declaration, List<Property>> added = new HashMap<>();
-    flow.extras
-        .added()
-        .forEach(
-            (declaration, obj) -> {
-              if (declaration.home() instanceof Declaration.Home.Doc) {
-                added.put(
-                    declaration,
-                    obj.slots.values().stream()
-                        .filter(PropertySlot::isDefined)
-                        .map(
-                            it ->
-                                new Property(
-                                    it.name,
-                                    typer.generics.closed(typer.ofPlace(it.stored), List.of()),
-                                    true,
-                                    false,
-                                    false))
-                        .toList());
-              }
-            });
-    return new Fillings(Map.copyOf(found), Map.copyOf(added));
   }
 
   private Map<Node, FileSolution.OfFunction> functionsIn(Unit unit) {
