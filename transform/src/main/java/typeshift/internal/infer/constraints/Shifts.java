@@ -37,7 +37,8 @@ public final class Shifts {
         && source.index() < destination.index();
   }
 
-  private static @Nullable Op destinationOf(Op store) {
+  /** The parameter that the store assigns; null if it assigns none. */
+  public static @Nullable Op destinationOf(Op store) {
     Node declaration = store.symbol().declaration().parent();
     return store.body().parameters().stream()
         .filter(it -> it.node() == declaration)

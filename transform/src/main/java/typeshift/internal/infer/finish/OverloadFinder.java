@@ -1,18 +1,18 @@
 package typeshift.internal.infer.finish;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Symbol;
-import typeshift.internal.infer.constraints.Shifts;
+import java.util.stream.Stream;
 import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Sort;
-import typeshift.internal.infer.heuristics.ForwardSlice;
+import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -32,117 +32,104 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
     if (!written.isEmpty() || function == null) {
       return written;
     }
-    for (Op parameter : body.parameters()) {
-      Op moved = shiftedTo(parameter);
-      if (moved != null) {
-        return shifted(moved, parameter);
+    List<Signature> shifted =
+        new ShiftedForms(typer, body, own.parameters())
+            .find().stream().map(it -> with(it, own.result())).toList();
+    if (!shifted.isEmpty()) {
+      return typer.isForCallers() || shifted.stream().allMatch(this::isImplemented)
+          ? shifted
+          : List.of();
+    }
+    List<Signature> both =
+        body.usesArguments() && body.parameters().size() == 1 ? accessor(body) : List.of();
+    return both.isEmpty() && typer.isForCallers() ? byPresence(body) : both;
+  }
+
+  /** Whether tsc takes the function's own header as the implementation of the overload. */
+  private boolean isImplemented(Signature overload) {
+    for (int i = 0; i < own.parameters().size(); i++) {
+      Parameter taken = own.parameters().get(i);
+      boolean fits =
+          i < overload.parameters().size()
+              ? Sort.meet(
+                  typer.flow.knowns.admitted(taken.type()),
+                  typer.flow.knowns.sortOf(overload.parameters().get(i).type()) & Sort.PRESENT)
+              : taken.optional() || taken.rest();
+      if (!fits) {
+        return false;
       }
     }
-    return body.usesArguments() && body.parameters().size() == 1 ? accessor(body) : List.of();
+    return true;
   }
 
-  static boolean isShiftedTo(Op parameter) {
-    return shiftedTo(parameter) != null;
-  }
-
-  /** The tested value of an earlier parameter that the body moves into this one. */
-  private static @Nullable Op shiftedTo(Op parameter) {
-    Node target = parameter.node().child(Role.TARGET);
-    Symbol symbol =
-        target.is(Kind.IDENTIFIER) ? parameter.body().unit().bindings().symbolOf(target) : null;
-    if (symbol == null || symbol.writes().isEmpty()) {
-      return null;
-    }
-    for (Op op : parameter.body().ops()) {
-      if (op.is(Code.STORE)
-          && op.symbol() == symbol
-          && (Shifts.movesTested(op) || fillsAbsence(op, parameter))) {
-        return op.operand(0);
-      }
-    }
-    return null;
-  }
-
-  private static boolean fillsAbsence(Op store, Op parameter) {
-    return Shifts.movesArgument(store)
-        && store.block().predecessors().stream()
-            .flatMap(it -> it.ops().stream())
-            .anyMatch(it -> it.is(Code.NARROW) && it.origin() == parameter);
-  }
-
-  private List<Signature> shifted(Op moved, Op destination) {
-    int from = moved.origin().index();
-    int to = destination.index();
-    int sorts =
-        typer.flow.frames.cell(moved.is(Code.NARROW) ? moved : destination).sorts() & Sort.PRESENT;
-    List<Parameter> all = own.parameters();
-    Parameter skipped = all.get(from);
-    Type others =
-        Types.filter(skipped.type(), it -> !Sort.within(typer.flow.knowns.sortOf(it), sorts));
-    boolean isShiftedTwice =
-        IntStream.range(to + 1, destination.body().parameters().size())
-            .anyMatch(i -> isShiftedTo(destination.body().parameters().get(i)));
-    if (others == Type.Primitive.NEVER
-        || others.equals(skipped.type())
-        || isShiftedTwice
-        || countShifts(destination) > 1) {
+  /**
+   * A function that gives one thing without its last argument and another with it, as a promise
+   * where there is no callback.
+   */
+  private List<Signature> byPresence(Body body) {
+    int last = own.parameters().size() - 1;
+    if (last < 0
+        || last != body.parameters().size() - 1
+        || !own.parameters().get(last).optional()
+        || body.node().has(Flag.ASYNC)
+        || body.node().has(Flag.GENERATOR)
+        || typer.flow.library.writtenResult(body.node()) instanceof Type.Guard) {
       return List.of();
     }
-    Parameter last = all.get(to);
-    boolean optional =
-        typer.flow.frames.cell(destination).atoms().stream().anyMatch(it -> it.is(Sort.UNDEFINED))
-            && moved.is(Code.NARROW)
-            && probesOf(destination) > (isTestedFirst(moved, destination) ? 1 : 0);
-    List<Parameter> brief = new ArrayList<>(all.subList(0, from));
-    brief.add(new Parameter(last.name(), last.type(), optional && skipped.optional(), false));
-    brief.addAll(all.subList(to + 1, all.size()));
-    List<Parameter> full = new ArrayList<>(all);
-    boolean mayBeAbsent = Sort.meet(typer.flow.frames.cell(moved.origin()).sorts(), Sort.UNDEFINED);
-    full.set(
-        from,
-        new Parameter(
-            skipped.name(),
-            mayBeAbsent ? Types.union(others, Type.Primitive.UNDEFINED) : others,
-            false,
-            false));
-    full.set(to, new Parameter(last.name(), last.type(), optional, false));
-    return List.of(
-        with(required(brief, from), own.result()), with(required(full, to), own.result()));
-  }
-
-  private static long countShifts(Op destination) {
-    Symbol symbol =
-        destination.body().unit().bindings().symbolOf(destination.node().child(Role.TARGET));
-    return destination.body().ops().stream()
-        .filter(
-            op ->
-                op.is(Code.STORE)
-                    && op.symbol() == symbol
-                    && op.operand(0).origin().is(Code.PARAMETER)
-                    && op.operand(0).origin() != destination)
-        .count();
-  }
-
-  /** No optional parameter may come before a required one. */
-  private static List<Parameter> required(List<Parameter> parameters, int position) {
-    for (int i = 0; i < position && !parameters.get(position).optional(); i++) {
-      Parameter it = parameters.get(i);
-      parameters.set(
-          i,
-          it.optional()
-              ? Parameter.of(it.name(), Types.union(it.type(), Type.Primitive.UNDEFINED))
-              : it);
+    List<Cell> without = new ArrayList<>();
+    List<Cell> with = new ArrayList<>();
+    for (Op op : body.ops()) {
+      if (op.is(Code.RETURN)) {
+        int sorts = sortsAt(op.block(), body.parameters().get(last));
+        Cell value = typer.flow.frames.cell(op.operand(0));
+        if (Sort.meet(sorts, Sort.UNDEFINED)) {
+          without.add(value);
+        }
+        if (sorts != Sort.UNDEFINED) {
+          with.add(value);
+        }
+      }
     }
-    return parameters;
+    if (without.isEmpty() || with.isEmpty() || !Collections.disjoint(without, with)) {
+      return List.of();
+    }
+    Type first = typer.ofPlaces(without);
+    Type second = typer.ofPlaces(with);
+    Parameter given = own.parameters().get(last);
+    List<Parameter> brief = own.parameters().subList(0, last);
+    if (Sort.meet(typer.flow.knowns.sortOf(first), typer.flow.knowns.sortOf(second))
+        || brief.stream().anyMatch(Parameter::optional)) {
+      return List.of();
+    }
+    Type present = Types.filter(given.type(), it -> it != Type.Primitive.NULL);
+    // The last is for a caller that passes on what it may not have.
+    return List.of(
+        with(brief, first),
+        with(
+            Stream.concat(brief.stream(), Stream.of(Parameter.of(given.name(), present))).toList(),
+            second),
+        own);
   }
 
-  private int probesOf(Op parameter) {
-    return ForwardSlice.of(typer.flow.frames.cell(parameter), 1).probes(typer.flow).size();
-  }
-
-  /** Whether it is the absence of the parameter that makes the body move the value into it. */
-  private static boolean isTestedFirst(Op moved, Op parameter) {
-    return moved.users().stream().anyMatch(it -> it.is(Code.STORE) && fillsAbsence(it, parameter));
+  /**
+   * Undefined where the tests on the way to the block leave the parameter absent, the present sorts
+   * where they leave it present, and else all.
+   */
+  private int sortsAt(Block block, Op parameter) {
+    for (Block at = block; ; at = at.predecessors().get(0)) {
+      for (Op op : at.ops()) {
+        if (op.is(Code.NARROW) && op.origin() == parameter) {
+          int sorts = typer.flow.frames.cell(op).sorts();
+          if (sorts != 0
+              && (Sort.within(sorts, Sort.NULLISH) || !Sort.meet(sorts, Sort.UNDEFINED))) {
+            return Sort.meet(sorts, Sort.UNDEFINED) ? Sort.UNDEFINED : Sort.PRESENT;
+          }
+        }
+      }
+      if (at.predecessors().size() != 1 || at.predecessors().get(0).id() >= at.id()) {
+        return Sort.ALL;
+      }
+    }
   }
 
   /** {@code arguments.length ? (x = value, self) : x}, or the same with an early return. */
