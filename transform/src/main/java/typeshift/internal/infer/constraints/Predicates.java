@@ -1,5 +1,7 @@
 package typeshift.internal.infer.constraints;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -155,15 +157,10 @@ public final class Predicates {
     Check check = known.get(body);
     if (check == null) {
       known.put(body, Check.NOTHING_KNOWN);
-      List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
       check = ofResult(library.writtenResult(body.node()));
-      if (check.sorts() == Sort.ALL
-          && !body.parameters().isEmpty()
-          && returns.size() == 1
-          && body.ops().size() <= Limits.OPERATIONS_OF_PREDICATE) {
-        Node node = returns.get(0).node();
-        Node value = node.is(Kind.RETURN) ? node.find(Role.VALUE) : node;
-        check = value == null ? check : ofExpression(value, body);
+      if (check.sorts() == Sort.ALL && isSmall(body)) {
+        Node only = onlyResultOf(body);
+        check = only != null ? ofExpression(only, body) : ofEarlyReturns(body);
       }
       known.put(body, check);
     }
@@ -227,5 +224,79 @@ public final class Predicates {
         || (kind instanceof Known it
             && it.type() instanceof Type.Named named
             && algebra.asInstanceOf(type, named.declaration()) != null);
+  }
+
+  private static boolean isSmall(Body body) {
+    return !body.parameters().isEmpty() && body.ops().size() <= Limits.OPERATIONS_OF_PREDICATE;
+  }
+
+  private static @Nullable Node onlyResultOf(Body body) {
+    List<Node> returns =
+        body.ops().stream().filter(op -> op.is(Code.RETURN)).map(Op::node).toList();
+    return returns.size() != 1
+        ? null
+        : returns.get(0).is(Kind.RETURN) ? returns.get(0).find(Role.VALUE) : returns.get(0);
+  }
+
+  /**
+   * As {@link #ofBody}, with one check for each side of an {@code ||}, since a check has only one
+   * kind.
+   */
+  public List<Check> alternativesOf(Body body) {
+    Check whole = ofBody(body);
+    Node rest = whole.exact() || !isSmall(body) ? null : onlyResultOf(body);
+    Deque<Check> checks = new ArrayDeque<>();
+    for (;
+        rest != null
+            && rest.unparenthesized().is(Kind.BINARY)
+            && rest.unparenthesized().text().equals("||");
+        rest = rest.unparenthesized().child(Role.LEFT)) {
+      checks.push(ofExpression(rest.unparenthesized().child(Role.RIGHT), body));
+    }
+    checks.push(rest == null ? whole : ofExpression(rest, body));
+    return List.copyOf(checks);
+  }
+
+  /** {@code if (!value) return false; return value instanceof Error;} */
+  private Check ofEarlyReturns(Body body) {
+    Node block = body.node().find(Role.BODY);
+    List<Node> statements = block != null && block.is(Kind.BLOCK) ? block.children() : List.of();
+    Node last = statements.isEmpty() ? null : returnedBy(statements.get(statements.size() - 1));
+    if (last == null) {
+      return Check.NOTHING_KNOWN;
+    }
+    Check check =
+        last.is(Kind.BOOLEAN)
+            ? Check.of(last.text().equals("true") ? Sort.ALL : 0)
+            : ofExpression(last, body);
+    for (int i = statements.size() - 2; i >= 0; i--) {
+      Node branch = statements.get(i);
+      Node answer =
+          branch.is(Kind.IF) && branch.find(Role.ELSE) == null
+              ? returnedBy(branch.child(Role.THEN))
+              : null;
+      if (answer == null || !answer.is(Kind.BOOLEAN)) {
+        return Check.NOTHING_KNOWN;
+      }
+      Node test = branch.child(Role.TEST).unparenthesized();
+      if (answer.text().equals("true")) {
+        check = check.sorts() == 0 ? ofExpression(test, body) : ofExpression(test, body).or(check);
+      } else {
+        check =
+            check.and(
+                test.is(Kind.UNARY) && test.text().equals("!")
+                    ? ofExpression(test.child(Role.OPERAND), body)
+                    : ofExpression(test, body).negated());
+      }
+    }
+    return check;
+  }
+
+  private static @Nullable Node returnedBy(Node statement) {
+    Node only =
+        statement.is(Kind.BLOCK) && statement.children().size() == 1
+            ? statement.children().get(0)
+            : statement;
+    return only.is(Kind.RETURN) ? only.find(Role.VALUE) : null;
   }
 }

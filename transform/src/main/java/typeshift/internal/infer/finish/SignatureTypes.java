@@ -8,7 +8,6 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Arguments;
-import typeshift.internal.infer.constraints.Check;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.ResultFlow;
 import typeshift.internal.infer.constraints.Shifts;
@@ -270,7 +269,8 @@ final class SignatureTypes {
     if (callable.result.isEmpty() && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
       return callable.homes.isEmpty() ? Type.Primitive.NEVER : Type.Primitive.VOID;
     }
-    Type guard = callable.result.sorts() == Sort.BOOLEAN ? guardOf(body) : null;
+    Type guard =
+        callable.result.sorts() == Sort.BOOLEAN ? new GuardFinder(typer, body).find() : null;
     if (ResultFlow.endsInLoop(body) && callable.result.originOf(flow.net.absent()) != null) {
       Type all = typer.ofValue(callable.result);
       return isExhaustive(body) ? Types.filter(all, it -> it != Type.Primitive.UNDEFINED) : all;
@@ -290,48 +290,5 @@ final class SignatureTypes {
     return last != null
         && flow.frames.cell(last).isVacant()
         && !flow.frames.cell(last.origin()).isVacant();
-  }
-
-  private @Nullable Type guardOf(Body body) {
-    Check check = flow.predicates.ofBody(body);
-    if (!check.exact()
-        || Sort.within(Sort.PRESENT, check.sorts())
-        || !Sort.meet(check.sorts(), Sort.PRESENT)) {
-      return null;
-    }
-    Cell parameter = flow.frames.cell(body.parameters().get(0));
-    Atom kind = check.kind();
-    if (kind == null
-        && !parameter.name.isEmpty()
-        && parameter.holds(flow.net.primitive(Type.Primitive.UNKNOWN))) {
-      Type all = allOf(check.sorts());
-      return all == null ? null : new Type.Guard(parameter.name, all, false);
-    }
-    List<Atom> passing =
-        kind != null
-            ? List.of(kind)
-            : parameter.atoms().stream().filter(it -> it.is(check.sorts())).toList();
-    if (parameter.name.isEmpty()
-        || passing.isEmpty()
-        || (kind != null && !parameter.holds(kind) && !parameter.isOpen())) {
-      return null;
-    }
-    return new Type.Guard(parameter.name, typer.of(passing, parameter, false), false);
-  }
-
-  /** The type of just the values of these sorts; null if there is none. */
-  private @Nullable Type allOf(int sorts) {
-    List<Type> types = new ArrayList<>(Sort.primitives(sorts));
-    int objects = sorts & (Sort.OBJECT | Sort.FUNCTION);
-    if (objects == Sort.ARRAY) {
-      types.add(Types.array(Type.Primitive.UNKNOWN));
-    } else if (objects == Sort.FUNCTION) {
-      types.add(Types.function(CallbackTypes.ANY_FUNCTION));
-    } else if (Sort.within(Sort.OBJECT, objects)) {
-      types.add(Type.Primitive.OBJECT);
-    } else if (objects != 0) {
-      return null;
-    }
-    return Types.union(types);
   }
 }
