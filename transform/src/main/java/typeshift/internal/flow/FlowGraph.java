@@ -240,7 +240,7 @@ final class FlowGraph {
       if (!name.isEmpty()) {
         // The project may read its own objects back, by the same name.
         PointsTo member = lookup(object, name);
-        watch(values, value -> flow(value.site == null ? none : value.alone, member));
+        watch(values, value -> flow(isKeptBy(object, value) ? value.alone : none, member));
       }
     } else if (name.equals("__proto__")) {
       inherit(object, values, at);
@@ -250,6 +250,13 @@ final class FlowGraph {
         watch(values, value -> flow(object.heirs, receiverOf(value)));
       }
     }
+  }
+
+  /** One referent stands for all unknown objects, so it keeps only what may be locked. */
+  private boolean isKeptBy(Referent stranger, Referent value) {
+    return value.site != null
+        && (!isWorld(stranger)
+            || (value.sort != Sort.FUNCTION && locking.isUsedIn(value.site.file())));
   }
 
   /** The {@code this} of a function. */

@@ -21,8 +21,6 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Finds code that would do something else as strict code, which classes and ES modules are. */
 final class Sloppy {
-  private static final Pattern READ_ONLY = Pattern.compile("size|byteLength|buffer");
-  private static final Pattern READ_ONLY_OF_PATTERNS = Pattern.compile("global|source|flags");
 
   /** Foreign objects that take any property. */
   private static final Pattern OPEN = Pattern.compile("|.*:.*|global(This)?|process.*|.*prototype");
@@ -194,13 +192,16 @@ final class Sloppy {
   }
 
   private boolean isReadOnly(Referent owner, Node access) {
-    String name = Forms.memberName(access);
     return switch (owner.sort) {
-      case FUNCTION -> name.equals("name") || name.equals("length");
-      case COLLECTION -> READ_ONLY.matcher(name).matches();
-      case PRIMITIVE -> flow.isPrimitive(owner) || READ_ONLY_OF_PATTERNS.matcher(name).matches();
+      case FUNCTION -> mayName(access, "name", "length");
+      case COLLECTION -> mayName(access, "size", "byteLength", "buffer");
+      case PRIMITIVE -> flow.isPrimitive(owner) || mayName(access, "global", "source", "flags");
       case FOREIGN -> !OPEN.matcher(owner.path).matches();
       case OBJECT, PROMISE -> false;
     };
+  }
+
+  private boolean mayName(Node access, String... names) {
+    return Stream.of(names).anyMatch(name -> flow.mayHaveKey(access, name));
   }
 }
