@@ -6,11 +6,13 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
@@ -51,7 +53,10 @@ public final class DeclaredClasses {
     List<TypeText> others = new ArrayList<>();
     for (Type base : declaration.bases()) {
       if (base instanceof Type.Named named && Bodies.canBeNamed(named)) {
-        TypeText value = parent == null ? inside.baseClass(named) : null;
+        TypeText value =
+            parent == null && !hidesStatic(statics, named, inside.algebra())
+                ? inside.baseClass(named)
+                : null;
         if (value != null) {
           parent = value;
         } else {
@@ -83,6 +88,20 @@ public final class DeclaredClasses {
         ? List.of(own)
         : List.of(
             new DeclarationText.Interface(modifiers, name, variables, others, List.of()), own);
+  }
+
+  /** {@code extends} would demand that each static fits the parent's of the same name. */
+  private static boolean hidesStatic(Members statics, Type.Named base, Algebra algebra) {
+    Members inherited = Kinds.membersOf(base.declaration().valueType());
+    return inherited.properties().stream()
+        .filter(theirs -> !theirs.name().equals("prototype"))
+        .anyMatch(
+            theirs ->
+                statics.properties().stream()
+                    .anyMatch(
+                        own ->
+                            own.name().equals(theirs.name())
+                                && !algebra.isAssignable(own.type(), theirs.type())));
   }
 
   private static Members only(Members members, Set<String> barred) {
