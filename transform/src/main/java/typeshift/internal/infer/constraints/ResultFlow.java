@@ -46,7 +46,7 @@ public record ResultFlow(Flow flow, Frame frame) {
       result.concept = isDirect ? flow.library.undeclaredName(node) : "";
       return;
     }
-    if (node.has(Flag.ASYNC)
+    if ((node.has(Flag.ASYNC) || returnsChain())
         && !node.has(Flag.GENERATOR)
         && KnownAtoms.isGlobal(written, "Promise")
         && !node.file().dialect().isTypeScript()) {
@@ -60,6 +60,20 @@ public record ResultFlow(Flow flow, Frame frame) {
       type = guard.asserts() ? Type.Primitive.VOID : Type.Primitive.BOOLEAN;
     }
     flow.written.declare(type, delivered, result, frame.body.ops().get(0));
+  }
+
+  /** Whether every path returns a chain of callbacks, which is as sure to be a promise. */
+  private boolean returnsChain() {
+    List<Node> values =
+        frame.body.ops().stream()
+            .filter(op -> op.is(Code.RETURN))
+            .map(op -> op.operand(0).node())
+            .toList();
+    return !values.isEmpty()
+        && values.stream()
+            .allMatch(
+                it ->
+                    it.is(Kind.CALL) && it.child(Role.CALLEE).text().matches("then|catch|finally"));
   }
 
   /** A comment on an async function is held against what it returns, not against the promise. */
