@@ -57,6 +57,26 @@ public sealed interface Choice {
     }
   }
 
+  /**
+   * A constant above the statement, which asserts once what each of the uses would.
+   *
+   * @param chain the casts; none stands for {@code !}
+   */
+  record Alias(String name, Node statement, List<Node> uses, List<Type> chain) implements Choice {
+    /** The reason on the edits that declare and use an alias. */
+    public static final String REASON = "a second name for the same object";
+
+    @Override
+    public Node node() {
+      return uses.get(0);
+    }
+
+    @Override
+    public Object key() {
+      return uses;
+    }
+  }
+
   /** Makes a parameter optional, and all after it. */
   record OptionalParameter(Node node) implements Choice {
     @Override

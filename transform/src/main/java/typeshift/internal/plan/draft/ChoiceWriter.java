@@ -23,6 +23,7 @@ import typeshift.internal.print.ParameterText;
 import typeshift.internal.print.Printable;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.SignatureText;
+import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -33,6 +34,8 @@ import typeshift.internal.types.Type;
 
 /** Turns the choices of one file into edits. */
 final class ChoiceWriter {
+  private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "plan.stg");
+
   private final Sheet sheet;
   private final Facts facts;
   private final Choices choices;
@@ -89,6 +92,8 @@ final class ChoiceWriter {
     } else if (choice instanceof Choice.Cast cast) {
       cast.chain()
           .forEach(type -> sheet.add(Edits.cast(cast.node(), sheet.text(type, cast.node()))));
+    } else if (choice instanceof Choice.Alias alias) {
+      alias(alias);
     } else if (choice instanceof Choice.NonNull nonNull) {
       sheet.add(Edits.nonNull(nonNull.node()));
     } else if (choice instanceof Choice.TypeParameters generic && !generic.variables().isEmpty()) {
@@ -101,6 +106,17 @@ final class ChoiceWriter {
     } else if (choice instanceof Choice.Definite definite
         && choices.typeOn(Slot.value(definite.node())) == null) {
       annotateValue(definite.node(), inferredType(definite.node()));
+    }
+  }
+
+  private void alias(Choice.Alias alias) {
+    Node first = alias.node();
+    List<TypeText> casts =
+        alias.chain().stream().map(it -> sheet.writerAt(first).type(it, first.text())).toList();
+    String text = TEMPLATES.render("asserted", alias.name(), first.source(), casts);
+    sheet.add(Edits.above(alias.statement(), text).ownedBy(first).atRunTime(Choice.Alias.REASON));
+    for (Node use : alias.uses()) {
+      sheet.add(Edits.replace(use, alias.name()).atRunTime(Choice.Alias.REASON));
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Facts;
@@ -12,7 +13,7 @@ import typeshift.internal.plan.view.TscView;
 /** The rules for shapes that change. They overrule what was chosen as if no shape did. */
 public final class EffectRules implements Rule {
   /** The reason on the edits that declare and use an alias. */
-  public static final String ALIAS = "a second name for the same object";
+  public static final String ALIAS = Choice.Alias.REASON;
 
   static final String DECLARED_ALIAS = "the declared effect names the object twice";
 

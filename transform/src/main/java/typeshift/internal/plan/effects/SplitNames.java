@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Statements;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.view.Steadiness;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -118,7 +118,7 @@ final class SplitNames {
     return isDeclared
         && !statement.parent().is(Kind.CASE)
         && uses.stream().allMatch(use -> runsAfter(use, statement))
-        && (!symbol.isReassigned() || staysTheSame(symbol, statement, uses));
+        && uses.stream().allMatch(use -> Steadiness.holds(symbol, statement, use));
   }
 
   private static Node receiverOf(Node node) {
@@ -145,26 +145,6 @@ final class SplitNames {
                 it ->
                     it.start() >= statement.start()
                         && it.enclosingFunction() == statement.enclosingFunction());
-  }
-
-  private static boolean staysTheSame(Symbol symbol, Node statement, List<Node> uses) {
-    Node last = uses.get(uses.size() - 1);
-    if (symbol.isWrittenInClosure()
-        || uses.stream()
-            .anyMatch(use -> use.enclosingFunction() != statement.enclosingFunction())) {
-      return false;
-    }
-    // A later write reaches an earlier use by way of a loop that has them both.
-    int end = last.end();
-    for (Node node = last; node != statement.parent(); node = node.parent()) {
-      end =
-          node.role() == Role.BODY || node.role() == Role.TEST || node.role() == Role.UPDATE
-              ? node.parent().end()
-              : end;
-    }
-    int limit = end;
-    return Stream.concat(symbol.writes().stream(), symbol.declarations().stream())
-        .noneMatch(write -> write.start() >= statement.start() && write.start() < limit);
   }
 
   private void declare(

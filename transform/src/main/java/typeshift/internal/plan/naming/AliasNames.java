@@ -10,7 +10,7 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Suggests a name for a union or a function type, from the places that have it. */
-final class AliasNames {
+public final class AliasNames {
   private static final Pattern VAGUE =
       Pattern.compile(
           ".{0,2}|Callback|Function|Done|Next|Value|Object|Arguments?|Arg\\d+|Item|Data|Result|Text|List");
@@ -69,7 +69,8 @@ final class AliasNames {
         : "";
   }
 
-  private static String wordFor(Type type) {
+  /** One word for a type of one kind; empty for others. */
+  public static String wordFor(Type type) {
     if (type instanceof Type.Named named) {
       return Namer.pascal(named.declaration().name());
     } else if (Kinds.widened(type) instanceof Type.Primitive primitive) {

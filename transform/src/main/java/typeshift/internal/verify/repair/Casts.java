@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -95,9 +96,11 @@ final class Casts {
   static void admit(Node expression, Type from, Type wanted, Scene scene, List<Fix> fixes) {
     Node origin = expression.unparenthesized();
     Symbol symbol = origin.is(Kind.IDENTIFIER) ? scene.program().symbolOf(origin) : null;
-    if (symbol == null
-        || symbol.isReassigned()
-        || !Holder.isFree(symbol.declaration().parent(), scene)) {
+    if (symbol == null || !Holder.isFree(symbol.declaration().parent(), scene)) {
+      return;
+    } else if (symbol.isReassigned()) {
+      Holder holder = from == Type.Primitive.VOID ? Holder.ofSymbol(symbol, scene) : null;
+      Optional.ofNullable(holder).ifPresent(it -> fixes.add(it.as(Type.Primitive.UNKNOWN)));
       return;
     }
     Node declarator = symbol.declaration().parent();

@@ -25,12 +25,10 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /**
- * Finds the variables and fields whose uses are asserted so often that their type should change.
+ * Finds the variables whose uses can share one assertion, where the value comes from. Nothing is
+ * asserted away that the code asks about or assigns, since the variable then does hold it.
  */
 final class CommonCauses {
-  /** A variable that is tested this much more rarely than it is asserted counts as present. */
-  private static final int ASSERTIONS_PER_TEST = 5;
-
   /** A fix that makes the assertions needless. */
   record Cure(Fix fix, List<Choice> assertions) {}
 
@@ -50,7 +48,7 @@ final class CommonCauses {
       }
     }
     CommonCauses causes = new CommonCauses(scene);
-    List<Cure> cures = new ArrayList<>(MemberCauses.find(assertions, scene));
+    List<Cure> cures = new ArrayList<>();
     byVariable.forEach(
         (variable, own) -> Optional.ofNullable(causes.cure(variable, own)).ifPresent(cures::add));
     cures.removeIf(cure -> scene.history().wasTried(cure.fix()));
@@ -65,8 +63,11 @@ final class CommonCauses {
     // A variable that is asked its kind does hold the other kinds, and its type must say so.
     boolean hasOneKind = variable.references().stream().noneMatch(Expressions::isAskedItsKind);
     Type common = hasOneKind ? common(assertions, scene) : null;
-    long tests = variable.references().stream().filter(Expressions::isTestedForPresence).count();
-    boolean isPresent = outweighs(assertions.size(), tests);
+    boolean isPresent =
+        variable.references().stream().noneMatch(Expressions::isTestedForPresence)
+            && valuesOf(variable).stream()
+                .flatMap(it -> SyntaxQuestions.outcomes(it).stream())
+                .noneMatch(SyntaxQuestions::isNothing);
     List<Choice> cured =
         assertions.stream()
             .filter(it -> it instanceof Choice.NonNull ? isPresent : common != null)
@@ -78,12 +79,8 @@ final class CommonCauses {
     Fix fix =
         variable.form() == Symbol.Form.PARAMETER
             ? onParameter(variable, holder, type, cured)
-            : onVariable(variable, holder, type, cured.size(), tests > 0);
+            : onVariable(variable, holder, type, cured.size());
     return fix == null ? atAssignment(variable, holder, assertions) : new Cure(fix, cured);
-  }
-
-  static boolean outweighs(int assertions, long tests) {
-    return tests * ASSERTIONS_PER_TEST <= assertions;
   }
 
   /** An assignment narrows a variable from there on, if tsc knows the type of the value. */
@@ -103,6 +100,10 @@ final class CommonCauses {
         assertions.stream()
             .filter(it -> Objects.requireNonNull(it.node()).start() > last.end())
             .toList();
+    if (variable.references().stream()
+        .anyMatch(it -> it.start() > last.end() && Expressions.isTested(it))) {
+      return null;
+    }
     boolean hasCasts = later.stream().anyMatch(Choice.Cast.class::isInstance);
     Type type = hasCasts ? common(later, scene) : scene.present(holder.type());
     boolean isPossible =
@@ -119,7 +120,7 @@ final class CommonCauses {
   /**
    * The one type that serves all the casts: their own, or one with all the members that they add.
    */
-  static @Nullable Type common(List<Choice> assertions, Scene scene) {
+  private static @Nullable Type common(List<Choice> assertions, Scene scene) {
     Set<Type> present = new LinkedHashSet<>();
     for (Choice assertion : assertions) {
       if (assertion instanceof Choice.Cast cast) {
@@ -135,7 +136,7 @@ final class CommonCauses {
     return bases.size() == 1 && Scene.isKnown(all) && !Writable.mentionsVariable(all) ? all : null;
   }
 
-  /** A use that every call reaches proves that no caller passes something else. */
+  /** A use that every call reaches, and that throws on anything else, bounds what callers pass. */
   private @Nullable Fix onParameter(
       Symbol variable, Holder holder, @Nullable Type cast, List<Choice> uses) {
     Node parameter = variable.declaration().parent();
@@ -145,12 +146,11 @@ final class CommonCauses {
             .anyMatch(
                 use ->
                     use.role() == Role.OBJECT
+                        && (cast == null || use.parent().role() == Role.CALLEE)
                         && Expressions.isAlwaysReached(use, variable.owner()));
-    // Without a test of its kind, a function cannot treat an object of another type differently.
-    boolean isLikely =
-        cast != null && uses.size() >= 4 && scene.isObject(scene.present(holder.type()));
+
     if (uses.size() < 3
-        || !(isCertain || isLikely)
+        || !isCertain
         || Writable.mentionsVariable(holder.type())
         || variable.isReassigned()
         || scene.written(Slot.value(parameter)) == null
@@ -160,12 +160,9 @@ final class CommonCauses {
     return holder.as(cast != null ? cast : scene.present(holder.type()));
   }
 
-  private @Nullable Fix onVariable(
-      Symbol variable, Holder holder, @Nullable Type cast, int uses, boolean isTested) {
+  private @Nullable Fix onVariable(Symbol variable, Holder holder, @Nullable Type cast, int uses) {
     List<Node> values = valuesOf(variable);
-    if (values.isEmpty()
-        || uses < 2
-        || (isTested && values.stream().anyMatch(SyntaxQuestions::isNothing))) {
+    if (values.isEmpty() || uses < 2) {
       return null;
     }
     boolean isInferred = scene.written(Slot.value(variable.declaration().parent())) == null;

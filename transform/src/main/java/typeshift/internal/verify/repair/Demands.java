@@ -119,6 +119,9 @@ final class Demands {
       Parameter all = new Parameter("args", Types.array(Type.Primitive.UNKNOWN), false, true);
       return Types.function(new Signature(List.of(), null, List.of(all), Type.Primitive.UNKNOWN));
     }
+    if (access.role() == Role.CALLEE && access.text().equals("then")) {
+      return scene.global("PromiseLike", Type.Primitive.UNKNOWN);
+    }
     if (access.role() == Role.CALLEE || access.text().equals("length")) {
       List<Type> known =
           scene.library().typesWithMembers(Set.of(access.text()), scene.program().unitOf(access));

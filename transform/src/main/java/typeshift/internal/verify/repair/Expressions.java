@@ -109,7 +109,7 @@ final class Expressions {
             .noneMatch(Expressions::returns);
   }
 
-  private static boolean mayBeSkipped(Node node) {
+  static boolean mayBeSkipped(Node node) {
     return switch (node.role()) {
       case THEN, ELSE, HANDLER, UPDATE, BODY -> true;
       case RIGHT -> SyntaxQuestions.isLogical(node.parent());

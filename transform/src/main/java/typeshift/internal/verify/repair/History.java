@@ -86,11 +86,7 @@ final class History {
     Node node = Objects.requireNonNull(assertion.node());
     tried.remove(assertion);
     beforeCast.remove(node);
-    inForce.put(
-        assertion.key(),
-        assertion instanceof Choice.NonNull
-            ? new Choice.Unasserted(node)
-            : new Choice.Cast(node, List.of()));
+    inForce.put(assertion.key(), Trial.without(assertion));
   }
 
   /** The type that tsc gave the expression before it had a cast, given the one that it has now. */

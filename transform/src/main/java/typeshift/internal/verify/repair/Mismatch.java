@@ -93,9 +93,7 @@ final class Mismatch implements RepairRule {
     Holder holder = Holder.receiving(value, scene);
     Type present = scene.present(seen);
     if (SyntaxQuestions.isNothing(value) || present == Type.Primitive.NEVER) {
-      if (holder != null
-          && !scene.history().isCure(holder.as(holder.type()))
-          && !scene.reliance().isOnTargetOf(value)) {
+      if (holder != null && !scene.history().isCure(holder.as(holder.type()))) {
         holder.widen(seen, fixes);
       }
       fixes.add(Fix.nonNull(value));

@@ -10,6 +10,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -64,7 +65,9 @@ final class MissingMember implements RepairRule {
       Casts.add(object, seen, demands.of(object), scene, fixes);
     }
     declare(seen instanceof Type.This ? scene.solved(object) : seen, property, scene, fixes);
-    Casts.extend(object, seen, member, scene, fixes);
+    // A test has narrowed `unknown` to `{}`, which says as little.
+    boolean isBlank = seen.equals(Types.object(List.of()));
+    Casts.extend(object, seen, isBlank ? demands.of(object) : member, scene, fixes);
   }
 
   /** Many alternatives of a named union are picked by the member, and not listed. */
@@ -129,7 +132,7 @@ final class MissingMember implements RepairRule {
   /** A shape's new member is optional, since the literals that make it do not have it. */
   static void declare(Type type, Property property, Scene scene, List<Fix> fixes) {
     Declaration owner = OwnMember.ownerOf(type, scene);
-    if (owner != null
+    if (owner instanceof InferredDeclaration
         && !Writable.mentionsVariable(property.type())
         && OwnMember.find(type, property.name(), scene) == null) {
       boolean optional = property.optional() || owner.form() != Declaration.Form.CLASS;

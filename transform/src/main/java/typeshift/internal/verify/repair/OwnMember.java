@@ -10,7 +10,7 @@ import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
-/** A member of a shape or class whose declaration typeshift writes. */
+/** A member of a shape, a class or a comment's type, whose declaration typeshift writes. */
 record OwnMember(Declaration owner, Property property, boolean isStatic) {
   Choice as(Property other) {
     return new Choice.Member(owner, other, isStatic);
@@ -27,7 +27,11 @@ record OwnMember(Declaration owner, Property property, boolean isStatic) {
         present instanceof Type.Named named
             ? named.declaration()
             : present instanceof Type.ValueOf value ? value.declaration() : null;
-    if (!(declaration instanceof InferredDeclaration)
+    if (declaration != null && declaration.home() instanceof Declaration.Home.Doc doc) {
+      return scene.isEditable(doc.file().root()) && declaration.typeParameters().isEmpty()
+          ? declaration
+          : null;
+    } else if (!(declaration instanceof InferredDeclaration)
         || !(declaration.body() instanceof Type.Structure)) {
       return null;
     }
@@ -55,7 +59,8 @@ record OwnMember(Declaration owner, Property property, boolean isStatic) {
     if (scene.history().find(probe.key()) instanceof Choice.Member repaired) {
       return new OwnMember(owner, repaired.property(), isStatic);
     }
-    if ((isStatic ? owner.valueType() : owner.body()) instanceof Type.Structure body) {
+    if ((isStatic ? owner.valueType() : scene.algebra().bodyOf(owner))
+        instanceof Type.Structure body) {
       for (Property property : body.members().properties()) {
         if (property.name().equals(name)) {
           return new OwnMember(owner, property, isStatic);

@@ -59,7 +59,7 @@ public final class Repairer {
   private final BiConsumer<Fault, Throwable> crashes;
   private final Map<Integer, RepairRule> rules = new HashMap<>();
   private final History history = new History();
-  private final Reliance reliance;
+
   private final Map<Object, String> reasons = new HashMap<>();
 
   /** A rule that fails leaves its error to be suppressed, and is handed to the consumer. */
@@ -69,7 +69,7 @@ public final class Repairer {
     this.library = library;
     this.solution = solution;
     this.crashes = crashes;
-    this.reliance = new Reliance(program);
+
     RULES.forEach(rule -> rule.codes().forEach(code -> rules.put(code, rule)));
   }
 
@@ -114,7 +114,7 @@ public final class Repairer {
    * @param patient whether more rounds may follow, so that a hatch can wait for a cheaper fix
    */
   public List<Choice> repair(List<Fault> faults, Plan plan, boolean patient) {
-    Scene scene = new Scene(program, library, solution, plan, history, reliance);
+    Scene scene = new Scene(program, library, solution, plan, history);
     Map<Fix, Fault> chosen = new LinkedHashMap<>();
     for (Fault fault : patient ? withoutEchoes(faults) : faults) {
       candidates(fault, scene).stream()

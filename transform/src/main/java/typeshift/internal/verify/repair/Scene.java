@@ -32,19 +32,11 @@ final class Scene {
   private final Algebra algebra;
   private final Plan plan;
   private final History history;
-  private final Reliance reliance;
   private final Vocabulary vocabulary;
   private final Writable writable;
   private final Map<String, Optional<Node>> parsed = new HashMap<>();
 
-  Scene(
-      Program program,
-      Library library,
-      Solution solution,
-      Plan plan,
-      History history,
-      Reliance reliance) {
-    this.reliance = reliance;
+  Scene(Program program, Library library, Solution solution, Plan plan, History history) {
     this.program = program;
     this.library = library;
     this.solution = solution;
@@ -69,10 +61,6 @@ final class Scene {
 
   Algebra algebra() {
     return algebra;
-  }
-
-  Reliance reliance() {
-    return reliance;
   }
 
   History history() {

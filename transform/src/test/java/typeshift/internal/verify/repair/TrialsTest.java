@@ -1,0 +1,89 @@
+package typeshift.internal.verify.repair;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typeshift.internal.Sandbox;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.Planned;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** Which assertions are tried under one name, and which trials an error takes back. */
+class TrialsTest {
+  @TempDir Path folder;
+  private Planned planned;
+
+  /** A plan that casts the object of each {@code .trim}. */
+  private Plan plan(String body) throws IOException {
+    planned = Planned.of(folder, "function show(id, later) {\n" + body + "\n}\nshow(\"a\", []);");
+    List<Choice> casts = new ArrayList<>();
+    for (Node member : planned.nodes(Kind.MEMBER, "")) {
+      if (member.text().equals("trim")) {
+        casts.add(new Choice.Cast(member.child(Role.OBJECT), List.of(Type.Primitive.STRING)));
+      }
+    }
+    return planned.planner.plan(Choices.NONE.with(casts));
+  }
+
+  private String aliased(String body) throws IOException {
+    Plan plan = plan(body);
+    return planned.text("main.js", Trials.withAliases(planned.facts, plan).choices());
+  }
+
+  @Test
+  void castsAlikeShareOneName() throws IOException {
+    Sandbox.assertHolds(
+        aliased("id.trim();\nlater.push(() => id.trim());"),
+        "const idString = id as string;\nidString.trim();\nlater.push(() => idString.trim());");
+  }
+
+  @Test
+  void theNameHidesNoOther() throws IOException {
+    Sandbox.assertHolds(aliased("id.trim(idString);\nid.trim();"), "const typedId = id as string;");
+  }
+
+  @Test
+  void nothingIsAssertedEarlierThanTheCodeDoes() throws IOException {
+    assertFalse(
+        aliased("if (later.length) id.trim();\nlater.length > 1 && id.trim();").contains("const"));
+  }
+
+  @Test
+  void noNameStandsForAValueThatMayHaveChanged() throws IOException {
+    for (String body :
+        List.of(
+            "id.trim();\nid = 1;\nid.trim();",
+            "id.trim();\nfor (;;) { id.trim(); id = 1; }",
+            "id.trim();\nlater.push(() => id.trim());\nid = 1;",
+            "later.push(() => { id = 1; });\nid.trim();\nid.trim();",
+            "id.trim();\narguments[0] = 1;\nid.trim();",
+            "first();\nid.trim();\nfunction first() { id.trim(); }",
+            "later.push(async () => { id.trim(); await 0; id.trim(); });\nid = 1;",
+            "for (var each of [id]) { each.trim(); later.push(() => each.trim()); }")) {
+      assertFalse(aliased(body).contains("const"), body);
+    }
+  }
+
+  @Test
+  void anErrorTakesBackOnlyTheNearestTrial() throws IOException {
+    Plan plan = plan("id.trim(1);\nid.trim(2);");
+    Trials trials =
+        Trials.withoutAssertions(
+            plan, plan.choices().all().stream().map(Choice::key).collect(Collectors.toSet()));
+    Node marked = planned.nodes(Kind.NAME, "trim").get(1);
+    trials.giveUpNear(List.of(new Fault(2339, List.of(""), marked, false, null, List.of())));
+    Sandbox.assertHolds(
+        planned.text("main.js", trials.choices()), "\nid.trim(1);\n(id as string).trim(2);");
+  }
+}
