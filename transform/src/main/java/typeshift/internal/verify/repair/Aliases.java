@@ -3,11 +3,12 @@ package typeshift.internal.verify.repair;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -24,7 +25,9 @@ import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.Steadiness;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * Finds the variables of one file that are asserted alike at several uses, and asserts each once:
@@ -37,18 +40,25 @@ final class Aliases {
   /** Two of {@code !} read better than a new name. */
   private static final int NON_NULLS = 3;
 
-  /** One variable under one assertion. */
-  private record Claim(Symbol variable, List<Type> chain) {}
+  /** One use of a variable with its casts; none stands for {@code !}. */
+  private record Claim(Symbol variable, Node use, List<Type> chain) {
+    Type type() {
+      return chain.get(chain.size() - 1);
+    }
+  }
 
   private final Facts facts;
   private final Plan plan;
   private final Unit unit;
-  private final List<Choice.Alias> made = new ArrayList<>();
+  private final Map<String, List<Node>> identifiers;
+  private final List<Choice.Alias> given = new ArrayList<>();
 
   Aliases(Facts facts, Plan plan, Unit unit) {
     this.facts = facts;
     this.plan = plan;
     this.unit = unit;
+    identifiers =
+        unit.syntax().nodes(Kind.IDENTIFIER).stream().collect(Collectors.groupingBy(Node::text));
   }
 
   List<Trial> find() {
@@ -56,15 +66,15 @@ final class Aliases {
     plan.edits().getOrDefault(unit, List.of()).stream()
         .filter(it -> it.form() == Edit.Form.REPLACE || it.form() == Edit.Form.RESPELL)
         .forEach(it -> replaced.set(it.start(), it.end()));
-    Map<Claim, List<Node>> uses = new LinkedHashMap<>();
+    Map<Symbol, List<Claim>> claims = new LinkedHashMap<>();
     for (Node use : unit.syntax().nodes(Kind.IDENTIFIER)) {
       Claim claim = replaced.get(use.start()) ? null : claimAt(use);
       if (claim != null) {
-        uses.computeIfAbsent(claim, unused -> new ArrayList<>()).add(use);
+        claims.computeIfAbsent(claim.variable(), unused -> new ArrayList<>()).add(claim);
       }
     }
     List<Trial> trials = new ArrayList<>();
-    uses.forEach((claim, all) -> group(claim, all, trials));
+    claims.values().forEach(all -> group(all, trials));
     return trials;
   }
 
@@ -81,24 +91,47 @@ final class Aliases {
             && (variable.form() == Symbol.Form.CONST || !variable.owner().is(Kind.PROGRAM))
             && unit.bindings().globals().getOrDefault("arguments", List.of()).stream()
                 .noneMatch(it -> Targets.isAssigned(it.parent()) && variable.owner().contains(it));
-    return variable != null && isOwn ? new Claim(variable, chain) : null;
+    return variable != null && isOwn ? new Claim(variable, use, chain) : null;
   }
 
-  private void group(Claim claim, List<Node> uses, List<Trial> trials) {
-    Set<Node> left = new LinkedHashSet<>(uses);
-    for (Node first : uses) {
-      Node statement = left.contains(first) ? statementReaching(first) : null;
-      if (statement == null || !canServe(claim, statement, first)) {
+  private void group(List<Claim> claims, List<Trial> trials) {
+    NavigableMap<Integer, Claim> left = new TreeMap<>();
+    claims.forEach(it -> left.put(it.use().start(), it));
+    for (Claim first : claims) {
+      Node statement =
+          left.containsKey(first.use().start()) ? statementReaching(first.use()) : null;
+      if (statement == null || !canServe(first, statement)) {
         continue;
       }
-      List<Node> served = left.stream().filter(use -> canServe(claim, statement, use)).toList();
-      boolean isWorthIt = served.size() >= (claim.chain().isEmpty() ? NON_NULLS : CASTS);
-      String name = isWorthIt ? nameFor(claim, statement.parent()) : null;
+      List<Claim> served =
+          left.subMap(statement.start(), statement.parent().end()).values().stream()
+              .filter(it -> canServe(it, statement) && implies(first, it))
+              .toList();
+      boolean isWorthIt =
+          served.size() >= NON_NULLS
+              || served.stream().filter(it -> !it.chain().isEmpty()).count() >= CASTS;
+      String name = isWorthIt ? nameFor(first, statement.parent()) : null;
       if (name != null) {
-        served.forEach(left::remove);
-        add(new Choice.Alias(name, statement, served, claim.chain()), trials);
+        served.forEach(it -> left.remove(it.use().start()));
+        add(
+            new Choice.Alias(
+                name, statement, served.stream().map(Claim::use).toList(), first.chain()),
+            served,
+            trials);
       }
     }
+  }
+
+  private boolean implies(Claim made, Claim wanted) {
+    if (wanted.chain().isEmpty()) {
+      return made.chain().isEmpty() || Kinds.present(made.type()).equals(made.type());
+    }
+    return !made.chain().isEmpty()
+        && (made.type().equals(wanted.type())
+            || (Scene.isKnown(wanted.type())
+                && !Parts.any(
+                    Types.union(made.type(), wanted.type()), Type.Opaque.class::isInstance)
+                && facts.algebra().isAssignable(made.type(), wanted.type())));
   }
 
   /** The statement of a block that cannot run without evaluating the use. */
@@ -112,21 +145,22 @@ final class Aliases {
     return node.parent().is(Kind.BLOCK) && !node.is(Kind.FUNCTION_DECLARATION) ? node : null;
   }
 
-  private static boolean canServe(Claim claim, Node statement, Node use) {
+  private static boolean canServe(Claim claim, Node statement) {
+    Node use = claim.use();
     Node block = statement.parent();
     // A function declaration can be called before the constant is set.
-    return use.start() >= statement.start()
-        && block.contains(use)
-        && !use.enclosing(it -> it.parent().equals(block)).is(Kind.FUNCTION_DECLARATION)
+    return !use.enclosing(it -> it.parent().equals(block)).is(Kind.FUNCTION_DECLARATION)
         && Steadiness.holds(claim.variable(), statement, use);
   }
 
-  private void add(Choice.Alias alias, List<Trial> trials) {
-    made.add(alias);
+  private void add(Choice.Alias alias, List<Claim> served, List<Trial> trials) {
+    given.add(alias);
     List<Choice> choices = new ArrayList<>(List.of(alias));
-    for (Node use : alias.uses()) {
+    for (Claim claim : served) {
       choices.add(
-          alias.chain().isEmpty() ? new Choice.Unasserted(use) : new Choice.Cast(use, List.of()));
+          claim.chain().isEmpty()
+              ? new Choice.Unasserted(claim.use())
+              : new Choice.Cast(claim.use(), List.of()));
     }
     trials.add(new Trial(choices, alias.uses()));
   }
@@ -136,8 +170,7 @@ final class Aliases {
    */
   private @Nullable String nameFor(Claim claim, Node block) {
     String own = claim.variable().name().replaceFirst("^_+(?=[A-Za-z])", "");
-    String word =
-        claim.chain().isEmpty() ? "" : wordFor(claim.chain().get(claim.chain().size() - 1));
+    String word = claim.chain().isEmpty() ? "" : wordFor(claim.type());
     String general =
         (claim.chain().isEmpty() ? "defined" : "typed")
             + Character.toUpperCase(own.charAt(0))
@@ -168,12 +201,11 @@ final class Aliases {
   }
 
   private boolean isFree(String name, Node block) {
-    boolean[] isUsed = {false};
-    block.forEach(node -> isUsed[0] |= node.is(Kind.IDENTIFIER) && node.text().equals(name));
-    return !isUsed[0]
+    List<Node> uses = identifiers.getOrDefault(name, List.of());
+    return uses.stream().noneMatch(block::contains)
         && Bodies.isVariableName(name)
         && unit.bindings().lookup(name, block) == null
-        && made.stream()
+        && given.stream()
             .filter(it -> it.name().equals(name))
             .map(it -> it.statement().parent())
             .noneMatch(other -> other.contains(block) || block.contains(other));
