@@ -12,6 +12,7 @@ import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /**
  * Simplifications of a plan that compiles. All are tried at once, and those that tsc's new errors
@@ -26,13 +27,19 @@ public final class Trials {
     standing = new LinkedHashSet<>(trials);
   }
 
-  /** Drops each assertion that only served tsc, since a later repair may have made it needless. */
+  /**
+   * Drops each assertion that only served tsc, since a later repair may have made it needless. One
+   * that the plan put on a result or on a variable's value is there to give that its type.
+   */
   public static Trials withoutAssertions(Plan plan, Set<Object> repaired) {
     return new Trials(
         plan,
         plan.choices().all().stream()
             .filter(History::isAssertion)
-            .filter(it -> it instanceof Choice.NonNull || repaired.contains(it.key()))
+            .filter(
+                it ->
+                    (it instanceof Choice.NonNull mark && mark.node().role() != Role.VALUE)
+                        || repaired.contains(it.key()))
             .map(Trial::dropping)
             .toList());
   }
