@@ -47,7 +47,9 @@ public final class Trials {
   /** Gives a name to each variable that is asserted alike again and again. */
   public static Trials withAliases(Facts facts, Plan plan) {
     List<Trial> trials = new ArrayList<>();
-    plan.edits().keySet().forEach(unit -> trials.addAll(new Aliases(facts, plan, unit).find()));
+    plan.edits()
+        .keySet()
+        .forEach(unit -> trials.addAll(new RepeatedAssertions(facts, plan, unit).find()));
     return new Trials(plan, trials);
   }
 

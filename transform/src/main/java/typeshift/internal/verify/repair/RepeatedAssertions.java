@@ -34,7 +34,7 @@ import typeshift.internal.types.Types;
  * {@code const literal = term as Literal}. The constant stands above a statement that is sure to
  * make that assertion, so it claims no more than the code did.
  */
-final class Aliases {
+final class RepeatedAssertions {
   private static final int CASTS = 2;
 
   /** Two of {@code !} read better than a new name. */
@@ -53,7 +53,7 @@ final class Aliases {
   private final Map<String, List<Node>> identifiers;
   private final List<Choice.Alias> given = new ArrayList<>();
 
-  Aliases(Facts facts, Plan plan, Unit unit) {
+  RepeatedAssertions(Facts facts, Plan plan, Unit unit) {
     this.facts = facts;
     this.plan = plan;
     this.unit = unit;
