@@ -47,8 +47,24 @@ final class DefineProperty implements Idiom {
             default -> null;
           };
       if (value != null && mark != null) {
-        key.access(lowerer.graph, Code.WRITE, item, object, value).marked(mark);
+        key.access(lowerer.graph, Code.WRITE, item, object, value)
+            .marked(mark)
+            .with(
+                new Op.Descriptor(
+                    mark != Op.Mark.NONE || mayHave(descriptor, "writable"),
+                    mayHave(descriptor, "enumerable")));
       }
     }
+  }
+
+  /** A flag is off unless the descriptor sets it, or spreads another that may. */
+  private static boolean mayHave(Node descriptor, String flag) {
+    return descriptor.children().stream()
+        .anyMatch(
+            item ->
+                item.is(Kind.SPREAD)
+                    || (item.is(Kind.PROPERTY)
+                        && item.child(Role.KEY).text().equals(flag)
+                        && !item.child(Role.VALUE).source().equals("false")));
   }
 }

@@ -15,8 +15,8 @@ import typeshift.internal.syntax.Node;
 
 /** The lowered form of one file, and the way from its syntax to its operations. */
 public final class Lowered {
-  /** A place between operations: before the one at that index of the block. */
-  public record Point(Block block, int index) {}
+  /** A place in a block: before the operations from that position on. */
+  public record Point(Block block, int position) {}
 
   final @Nullable Point[] points;
   private final Body top;

@@ -83,8 +83,7 @@ final class Lowerer {
 
   Op value(Node expression) {
     if (expression.is(Kind.IDENTIFIER) || expression.is(Kind.THIS)) {
-      Block block = graph.state().block;
-      lowered.points[expression.id()] = new Lowered.Point(block, block.ops.size());
+      lowered.points[expression.id()] = new Lowered.Point(graph.state().block, body.ops.size());
     }
     return note(expression, new ExpressionLowering(this).lower(expression));
   }

@@ -22,6 +22,11 @@ final class ObjectAssign implements Idiom {
           .emit(Code.COPY, call.arguments().get(i), target, values.get(i))
           .marked(isFresh ? Op.Mark.INITIAL : Op.Mark.NONE);
     }
+    if (isFresh && call.is("Object.freeze", 1)) {
+      target.users.stream()
+          .filter(it -> it.is(Code.WRITE) && it.mark == Op.Mark.INITIAL)
+          .forEach(it -> it.with(new Op.Descriptor(false, true)));
+    }
     return target;
   }
 }

@@ -24,8 +24,13 @@ public final class Op {
     /** The undefined of a variable without a value yet, or of a function's end. */
     IMPLICIT,
     /** A value that stands in when another is missing, as a default does. */
-    FALLBACK
+    FALLBACK,
+    /** A store from which on the variable can go by another name, and so have another type. */
+    RENAMED
   }
+
+  /** The flags that a descriptor gives the property of a write. */
+  record Descriptor(boolean isWritable, boolean isEnumerable) {}
 
   private final Code code;
   private final Node node;
@@ -43,12 +48,14 @@ public final class Op {
   int index = -1;
   Mark mark = Mark.NONE;
   boolean synthetic;
+  int position;
 
   Op(Code code, Node node, Block block, int id, List<Op> operands) {
     this.code = code;
     this.node = node;
     this.block = block;
     this.id = id;
+    this.position = id;
     this.hash = node.hashCode() * 31 + id;
     this.operands = new ArrayList<>(operands.size());
     operands.forEach(this::use);
@@ -110,6 +117,11 @@ public final class Op {
     return id;
   }
 
+  /** When it runs in its block: its id, or that of the operation that it was added beside. */
+  public int position() {
+    return position;
+  }
+
   public List<Op> operands() {
     return Collections.unmodifiableList(operands);
   }
@@ -155,6 +167,16 @@ public final class Op {
   /** Whether a copy leaves the property out. */
   public boolean omits(String property) {
     return detail instanceof Set<?> omitted && omitted.contains(property);
+  }
+
+  /** Whether the property that a write makes can be assigned afterwards. */
+  public boolean isWritable() {
+    return mark != Mark.GETTER && !(detail instanceof Descriptor flags && !flags.isWritable());
+  }
+
+  /** Whether a spread or a loop over keys sees the property that a write makes. */
+  public boolean isEnumerable() {
+    return !(detail instanceof Descriptor flags) || flags.isEnumerable();
   }
 
   public Type constant() {

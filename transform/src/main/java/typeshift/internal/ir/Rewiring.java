@@ -13,9 +13,11 @@ import typeshift.internal.types.Type;
 public final class Rewiring {
   private final Block block;
   private final Node node;
-  private @Nullable Op next;
+  private final @Nullable Op next;
+  private final @Nullable Op beside;
 
-  private Rewiring(Block block, @Nullable Op next, Node node) {
+  private Rewiring(Block block, @Nullable Op next, @Nullable Op beside, Node node) {
+    this.beside = beside;
     this.block = block;
     this.next = next;
     this.node = node;
@@ -23,18 +25,17 @@ public final class Rewiring {
 
   /** Adds operations just before one, as if they came from the node. */
   public static Rewiring before(Op op, Node node) {
-    return new Rewiring(op.block(), op, node);
+    return new Rewiring(op.block(), op, op, node);
   }
 
   public static Rewiring after(Op op, Node node) {
     List<Op> ops = op.block().ops;
     int index = ops.indexOf(op) + 1;
-    return new Rewiring(op.block(), index < ops.size() ? ops.get(index) : null, node);
+    return new Rewiring(op.block(), index < ops.size() ? ops.get(index) : null, op, node);
   }
 
-  /** Adds operations at the end of a block, which leaves its points where they are. */
   public static Rewiring atEnd(Block block, Node node) {
-    return new Rewiring(block, null, node);
+    return new Rewiring(block, null, null, node);
   }
 
   public Op add(Code code, Op... operands) {
@@ -44,6 +45,7 @@ public final class Rewiring {
   public Op add(Code code, List<Op> operands) {
     Op op = new Op(code, node, block, block.body().ops.size(), operands);
     op.synthetic = true;
+    op.position = beside == null ? op.id() : beside.position;
     block.body().ops.add(op);
     block.ops.add(next == null ? block.ops.size() : block.ops.indexOf(next), op);
     return op;
@@ -60,7 +62,22 @@ public final class Rewiring {
 
   /** The value where it is not undefined. */
   public Op defined(Op value) {
-    return add(Code.NARROW, value).with(new Test(Test.Form.TYPEOF, false, "undefined", null));
+    return narrowed(value, new Test(Test.Form.TYPEOF, false, "undefined", null));
+  }
+
+  public Op narrowed(Op value, Test test) {
+    return add(Code.NARROW, value).with(test);
+  }
+
+  /** No value at all, for an operand that is cut off. */
+  public Op nothing() {
+    return add(Code.PHI);
+  }
+
+  /** {@code Promise.resolve(value)}. */
+  public Op promiseOf(Op value) {
+    Op promise = add(Code.GLOBAL).named("Promise");
+    return add(Code.CALL, read(promise, "resolve"), promise, value);
   }
 
   public Op read(Op object, String name) {
@@ -88,6 +105,24 @@ public final class Rewiring {
   /** Makes a copy leave properties out. */
   public static void omit(Op copy, Set<String> names) {
     copy.with(names);
+  }
+
+  public static void markRenamed(Op store) {
+    store.marked(Op.Mark.RENAMED);
+  }
+
+  /** Makes the test that ends the block always pass. */
+  public static void alwaysPass(Block block) {
+    block.successors.remove(1).predecessors.remove(block);
+  }
+
+  /** Makes the loop that starts at the block run exactly one round. */
+  public static void runOnce(Block head) {
+    Block exit = head.successors.get(1);
+    alwaysPass(head);
+    Block last = head.predecessors.remove(1);
+    last.successors.remove(head);
+    last.flowsTo(exit);
   }
 
   /** Gives an operation another operand. */

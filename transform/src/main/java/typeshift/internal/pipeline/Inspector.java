@@ -32,7 +32,10 @@ public final class Inspector {
     Solution solution = Workers.call(() -> Analysis.of(project, messages::add).solution());
     List<Message> mutations = withMutations ? solution.shapes().mutations() : List.of();
     Stream.concat(solution.messages().stream(), mutations.stream())
-        .filter(message -> named.contains(message.place().path()))
+        // That types say less is no fault of the program.
+        .filter(
+            message ->
+                named.contains(message.place().path()) && !message.code().equals("inference-limit"))
         .forEach(messages::add);
     return messages.stream().sorted(Message.IN_READING_ORDER).toList();
   }

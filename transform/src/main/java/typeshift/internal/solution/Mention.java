@@ -29,6 +29,8 @@ public record Mention(
     WHOLE,
     READ,
     WRITE,
-    DELETE
+    DELETE,
+    /** A loop over fixed keys, which are those of the delta, reads or writes it. */
+    EACH_KEY
   }
 }

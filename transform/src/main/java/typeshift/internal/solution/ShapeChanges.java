@@ -30,6 +30,7 @@ public record ShapeChanges(
     List<Patch> patches,
     List<StateClass> stateClasses,
     List<Reshaping> reshapings,
+    List<LaterName> laterNames,
     Map<SourceFile, List<Mention>> mentions,
     Set<Node> reshaped,
     Set<Node> neverChanged,

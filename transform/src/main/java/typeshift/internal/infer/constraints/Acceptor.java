@@ -190,7 +190,13 @@ public final class Acceptor {
       switch (obj.form) {
         case FUNCTION -> libraryCalls.get().callBack(obj, type, op);
         case ARRAY -> elements(obj, type, op);
-        default -> properties(obj, type, op);
+        default -> {
+          if (obj.is(Sort.PROMISE) && obj.base != null) {
+            unify(obj.base, type, op);
+          } else {
+            properties(obj, type, op);
+          }
+        }
       }
     }
   }

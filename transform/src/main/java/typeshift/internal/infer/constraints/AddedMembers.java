@@ -182,14 +182,18 @@ public final class AddedMembers {
       return tuple.elements().get(op.index()).type();
     }
     Type member = knowns.member(type, name);
-    return member != null
-        ? member
-        : algebra.indexed(type, op.index() >= 0 ? Type.Primitive.NUMBER : Type.Primitive.STRING);
+    Type entry =
+        member != null
+            ? member
+            : algebra.indexed(
+                type, op.index() >= 0 ? Type.Primitive.NUMBER : Type.Primitive.STRING);
+    return member == null && entry == Type.Primitive.ANY && bagIn(type) != null ? null : entry;
   }
 
   private @Nullable Obj extraOf(Type type, Node at) {
     if (type instanceof Type.Intersection all) {
-      return extraOf(all.members().get(0), at);
+      Type bag = bagIn(type);
+      return extraOf(bag != null ? bag : all.members().get(0), at);
     }
     if (isGlobalObject(type)) {
       return modules.get().globals(at);
@@ -278,5 +282,27 @@ public final class AddedMembers {
       made = new Type.Named(named.declaration(), arguments);
     }
     return knowns.of(made);
+  }
+
+  /**
+   * In a type such as that of {@code res.locals}, which takes any key, the empty interface that the
+   * library offers for declaring what the program keeps there.
+   */
+  private @Nullable Type bagIn(Type type) {
+    boolean takesAny =
+        type instanceof Type.Intersection
+            && algebra.indexed(type, Type.Primitive.STRING) == Type.Primitive.ANY;
+    return !takesAny
+        ? null
+        : ((Type.Intersection) type)
+            .members().stream()
+                .filter(
+                    it ->
+                        it instanceof Type.Named named
+                            && named.declaration().form() == Declaration.Form.INTERFACE
+                            && isOpenToAdditions(named)
+                            && algebra.members(it).properties().isEmpty())
+                .findFirst()
+                .orElse(null);
   }
 }

@@ -16,13 +16,16 @@ import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
-import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.solution.Certainty;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
 
@@ -34,6 +37,7 @@ public final class Contradictions {
   /** A place that a comment gives a type, and the sorts that this lets in. */
   private record Claim(Type written, Cell values, Cell place, int fitting) {}
 
+  private final Algebra algebra;
   private final Program program;
   private final Network net;
   private final KnownAtoms knowns;
@@ -41,7 +45,8 @@ public final class Contradictions {
   private final Map<Node, Message> misfits = new LinkedHashMap<>();
   private final Map<Cell, Claim> byPlace = new LinkedHashMap<>();
 
-  Contradictions(Program program, Network net, KnownAtoms knowns) {
+  Contradictions(Algebra algebra, Program program, Network net, KnownAtoms knowns) {
+    this.algebra = algebra;
     this.program = program;
     this.net = net;
     this.knowns = knowns;
@@ -117,7 +122,11 @@ public final class Contradictions {
 
   /** Notes a comment that is dropped. One that names a family of objects is vague, not wrong. */
   void noteMisfit(Node parameter, Type written, Op read) {
-    if (!Sort.meet(knowns.sortOf(written), Sort.RECORD) && program.unitOf(parameter).isMigrated()) {
+    // A parameter that is handed to another one stands in for an argument that was left out.
+    boolean isOwnRead = read.node().firstLeaf().text().equals(Names.ofParameter(parameter));
+    if (isOwnRead
+        && !Sort.meet(knowns.sortOf(written), Sort.RECORD)
+        && program.unitOf(parameter).isMigrated()) {
       String text =
           "the comment says that `"
               + Names.ofParameter(parameter)
@@ -150,7 +159,7 @@ public final class Contradictions {
               overruling.getOrDefault(claim.place, Set.of()).contains(atom)
                   ? sourceOf(claim, atom)
                   : null;
-          if (source == null ? isTestedFor(claim.place, atom) : !source.at.contains(at)) {
+          if (source != null && !source.at.contains(at) && isProof(claim, atom, source)) {
             findings.computeIfAbsent(at, unused -> finding(claim, atom, source));
           }
         }
@@ -159,17 +168,7 @@ public final class Contradictions {
     return List.copyOf(findings.values());
   }
 
-  /** Whether the body asks, with {@code typeof} or the like, for just that kind of value. */
-  private static boolean isTestedFor(Cell place, Atom atom) {
-    return place.uses().stream()
-        .anyMatch(
-            use ->
-                use instanceof Use.Tested test
-                    && test.kind() == null
-                    && test.sorts() == atom.sort());
-  }
-
-  private static Message finding(Claim claim, Atom atom, @Nullable Cell source) {
+  private static Message finding(Claim claim, Atom atom, Cell source) {
     Cell place = claim.place;
     String subject =
         place.holder == Cell.Holder.RESULT
@@ -187,9 +186,7 @@ public final class Contradictions {
                     + kindOf(atom))
             .withHelp(HELP);
 
-    return source == null
-        ? message.withNote("the body handles that kind of value", null)
-        : message.withNote("that comes from here", Place.of(source.at));
+    return message.withNote("that comes from here", Place.of(source.at));
   }
 
   private static String kindOf(Atom atom) {
@@ -199,5 +196,36 @@ public final class Contradictions {
     return atom.is(Sort.FUNCTION)
         ? "a function"
         : atom.is(Sort.ARRAY) ? "an array" : atom.is(Sort.PROMISE) ? "a promise" : "an object";
+  }
+
+  /**
+   * Whether the value is sure to get to the place: the project's own code makes it right there. One
+   * that comes from further away may have met others on the way, which inference cannot tell apart.
+   */
+  private boolean isProof(Claim claim, Atom atom, Cell source) {
+    Node value = source.at.withParentheses();
+    boolean isFalsy = value.role() == Role.LEFT && value.parent().text().equals("&&");
+    // Arithmetic is taken to give a number, unless a literal shows otherwise.
+    boolean mayBeBig = atom.is(Sort.NUMBER) && Sort.meet(claim.fitting, Sort.BIGINT);
+    boolean mayBeArray =
+        atom.is(Sort.RECORD)
+            && Sort.meet(claim.fitting, Sort.ARRAY)
+            && value.is(Kind.NEW)
+            && program.symbolOf(value.child(Role.CALLEE).firstLeaf()) != null;
+    boolean fits =
+        atom instanceof Known known
+            && atom.is(Sort.PRIMITIVE)
+            && algebra.isAssignable(known.type(), claim.written);
+    return source.holder == Cell.Holder.VALUE
+        && source.originOf(atom) == null
+        && program.unitOf(source.at).isMigrated()
+        && !FileNames.isTest(program.unitOf(source.at).path(), program.project().root())
+        && claim.values.trailOf(atom).stream()
+            .skip(1)
+            .noneMatch(it -> Sort.meet(it.sorts() & Sort.PRESENT, claim.fitting))
+        && !isFalsy
+        && !mayBeBig
+        && !mayBeArray
+        && !fits;
   }
 }

@@ -77,6 +77,7 @@ final class Copies {
         target,
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY)) {
+            obj.copies.put(op, source);
             net.watch(source, from -> copy(op, obj, from));
           } else if (atom instanceof Known known && takesMore(known.type())) {
             net.watch(
@@ -112,6 +113,7 @@ final class Copies {
                 op, atom, name, byName.computeIfAbsent(name, it -> property(op, source, it))),
         atom -> {
           if (atom instanceof Obj obj && !obj.is(Obj.Form.ARRAY) && key.sorts() != Sort.NUMBER) {
+            obj.copies.put(op, source);
             net.watch(source, from -> copy(op, obj, from));
           } else {
             entries.writeAny(op, atom, key, value);
@@ -152,13 +154,17 @@ final class Copies {
     heap.eachDefined(
         from,
         slot -> {
-          if ((!slot.isShared || fromPrototype) && !isLeftOut(op, slot.name)) {
+          if ((isOwnAndEnumerable(slot) || fromPrototype) && !isLeftOut(op, slot.name)) {
             copySlot(op, target, slot);
           }
         });
     if (from.isGuessed()) {
       net.later(Stage.MISSING, op.node(), () -> offerOverrides(op, target, from));
     }
+  }
+
+  private static boolean isOwnAndEnumerable(PropertySlot slot) {
+    return !slot.isShared && slot.writes.stream().allMatch(Op::isEnumerable);
   }
 
   private void copySlot(Op op, Obj target, PropertySlot from) {
@@ -184,7 +190,8 @@ final class Copies {
   }
 
   private static boolean isOnPrototype(Op copy) {
-    return !copy.operand(0).origin().is(Code.THIS);
+    Op target = copy.operand(0).origin();
+    return !target.is(Code.THIS) && !target.is(Code.CONSTRUCT);
   }
 
   /** Whether a pattern takes the property out first, or the literal sets it afterwards. */
@@ -212,10 +219,11 @@ final class Copies {
       target.base = type;
       return;
     }
+    // The members of a built-in class, such as a map's size, are on its prototype.
+    boolean hasOwn = !KnownAtoms.isBuiltIn(type) || properties.stream().noneMatch(Property::method);
     for (Property property : properties) {
-      if (!property.method() && !isLeftOut(op, property.name())) {
+      if (hasOwn && !property.method() && !isLeftOut(op, property.name())) {
         PropertySlot slot = heap.slot(target, property.name(), op.node());
-        slot.optional = property.optional() && slot.writes.isEmpty();
         heap.noteWrite(slot, op);
         emitter.emit(property.type(), slot.stored);
       }

@@ -287,7 +287,11 @@ public final class Emitter {
     net.watch(
         promised,
         atom -> {
-          if (atom.is(Sort.PROMISE) && atom instanceof Known known) {
+          if (atom.is(Sort.PROMISE)) {
+            Known known =
+                atom instanceof Obj obj
+                    ? knowns.of(Objects.requireNonNull(obj.base))
+                    : (Known) atom;
             Declaration plain = library.globalType("Promise");
             Type.Named base = plain == null ? null : algebra.asInstanceOf(known.type(), plain);
             Type value = base != null ? base.arguments().get(0) : knowns.thenValue(known.type());

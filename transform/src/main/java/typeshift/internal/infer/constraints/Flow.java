@@ -67,7 +67,7 @@ public final class Flow {
     emitter = new Emitter(library, algebra, net, hooks, gaps, knowns, heap, instances, defaults);
     predicates = new Predicates(library, algebra, code, knowns, frames, instances);
     builtIns = new BuiltInPrototypes(program, library, code, knowns);
-    contradictions = new Contradictions(program, net, knowns);
+    contradictions = new Contradictions(algebra, program, net, knowns);
     iteration = new IterationFlow(algebra, net, gaps, knowns, heap, emitter);
     acceptor =
         new Acceptor(

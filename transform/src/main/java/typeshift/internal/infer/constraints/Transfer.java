@@ -172,7 +172,12 @@ record Transfer(Flow flow, Frame frame) {
     }
     Type modelled =
         op.node().is(Kind.CALL) || op.node().is(Kind.NEW) ? flow.written.of(op.node()) : null;
-    flow.calls.call(op, frame, modelled == null ? cell(op) : flow.net.cell(op.node()));
+    flow.calls.call(
+        op,
+        frame,
+        modelled == null
+            ? new OwnProperties(flow.net, flow.knowns).resultOf(op, cell(op))
+            : flow.net.cell(op.node()));
     if (modelled != null) {
       flow.emitter.emitWritten(modelled, cell(op));
     }
@@ -183,7 +188,11 @@ record Transfer(Flow flow, Frame frame) {
     if (written != null) {
       flow.written.declare(written, operand(op, 0), cell(op), op);
     }
-    flow.net.edge(cell(op), flow.frames.variable(frame, op.symbol()));
+    // What a parameter is converted to still hints at what callers pass; a new object does not.
+    if (op.mark() != Op.Mark.RENAMED
+        || (op.symbol().form() == Symbol.Form.PARAMETER && !op.operand(0).is(Code.NEW_OBJECT))) {
+      flow.net.edge(cell(op), flow.frames.variable(frame, op.symbol()));
+    }
   }
 
   private void exports(Op op) {

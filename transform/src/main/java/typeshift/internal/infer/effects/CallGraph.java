@@ -3,6 +3,7 @@ package typeshift.internal.infer.effects;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,6 +31,7 @@ final class CallGraph {
   private final Map<Op, Call> calls = new HashMap<>();
   private final Map<Body, List<Call>> callers = new HashMap<>();
   private final Map<Body, Boolean> declaring = new HashMap<>();
+  private final Map<Body, Set<Op>> mentions = new HashMap<>();
   private final Set<Body> open = new HashSet<>();
   private final Set<Body> exported = new HashSet<>();
 
@@ -107,6 +109,12 @@ final class CallGraph {
       unresolved.add(name);
     }
     for (int i = 0; i < op.operands().size(); i++) {
+      if (op.is(Code.CALL)
+          || !isAccountedFor(op, i)
+          || (op.is(Code.WRITE) && i == 1 && !isExports(op, direct))) {
+        functions(op.operand(i), direct)
+            .forEach(it -> mentions.computeIfAbsent(it, unused -> new LinkedHashSet<>()).add(op));
+      }
       if (!isAccountedFor(op, i)) {
         functions(op.operand(i), direct).forEach(open::add);
       } else if (op.is(Code.EXPORTS) || (op.is(Code.WRITE) && i == 1 && isExports(op, direct))) {
@@ -223,5 +231,10 @@ final class CallGraph {
     return start.is(Kind.NUMBER)
         && start.text().matches("\\d{1,4}")
         && Integer.parseInt(start.text()) >= position;
+  }
+
+  /** The operations that call the function, pass it on, or store it anywhere but in an export. */
+  List<Op> mentionsOf(Body function) {
+    return List.copyOf(mentions.getOrDefault(function, Set.of()));
   }
 }

@@ -162,11 +162,13 @@ final class ChangeJudge {
   /** Whether options come in partial, and are handed on once their defaults are filled in. */
   boolean completes(Trace trace, AccessPath path) {
     if (path.size() != 1
-        || initial.has(trace, path) != Outline.Has.MAYBE
+        || (initial.has(trace, path) != Outline.Has.MAYBE
+            && !new Retypes(traces, initial).isNormalised(trace, path))
         || trace.deletes(path)
         || trace.root.uses.stream()
             .anyMatch(use -> use.form() == ObjectUse.Form.RECEIVE && use.path().isEmpty())
-        || shapesAtUses(trace, path, false).stream()
+        || shapesAtUses(trace, path, trace.changesOf(path).stream().noneMatch(Source::isPlainWrite))
+            .stream()
             .noneMatch(shape -> shape.isSet(path) && shape.isChanged(path))) {
       return false;
     }

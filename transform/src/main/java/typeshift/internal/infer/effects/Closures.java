@@ -11,6 +11,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** The functions that use a root from outside its body, and when they run. */
@@ -54,6 +55,7 @@ final class Closures {
     }
     Op user = made.users().get(0);
     if (user.is(Code.CALL)
+        && !user.isSynthetic()
         && (user.operand(0) == made
             || CallGraph.runsCallbackAtOnce(user)
             || callsAtOnce(user, made) != null)) {
@@ -64,7 +66,8 @@ final class Closures {
         user.is(Code.STORE)
             && !traces.graph.isExported(closure)
             && user.symbol().references().size() == calls.size()
-            && calls.stream().allMatch(call -> call.body().equals(closure.parent()));
+            && calls.stream()
+                .allMatch(call -> call.body().equals(closure.parent()) && !call.isSynthetic());
     return isLocal ? calls : List.of();
   }
 
@@ -121,8 +124,18 @@ final class Closures {
     Call call = traces.graph.callAt(op);
     Body closure = runs.get(op);
     Op made = closure == null ? null : traces.index.closureOf(closure);
-    if (call == null || call.isEach() || made == null) {
+    if (call == null || closure == null || made == null) {
       return false;
+    }
+    if (call.isEach()) {
+      // A loop over fixed keys has been made one round.
+      return closure.ops().stream()
+          .anyMatch(
+              it ->
+                  it.isSynthetic()
+                      && it.node().is(Kind.INDEX)
+                      && it.is(Code.PHI)
+                      && it.operands().isEmpty());
     }
     List<Op> calls = call.callee().equals(closure) ? null : callsAtOnce(op, made);
     return calls == null || calls.stream().anyMatch(Closures::isUnconditional);

@@ -73,10 +73,19 @@ final class Deltas {
     boolean replaces = tracking.replaces(trace.root, path) || path.last().equals(AccessPath.EACH);
     List<Value> written =
         sources.stream().map(Source::value).filter(Objects::nonNull).distinct().toList();
+    if (replaces
+        && had == Outline.Has.MAYBE
+        && !trace.deletes(path)
+        && tracking.initial.isAlwaysPassed(trace.root, path)) {
+      had = Outline.Has.YES;
+    }
     boolean isUntouched = sources.stream().anyMatch(it -> it.is(Source.Form.ORIGINAL));
     boolean mayLack =
         (isUntouched && had != Outline.Has.YES)
             || sources.stream().anyMatch(it -> it.is(Source.Form.DELETED));
+    mayLack |=
+        had != Outline.Has.YES
+            && sources.stream().anyMatch(it -> Conversions.keepsAbsence(it.site()));
     boolean mayHave =
         had == Outline.Has.YES
             || had == Outline.Has.MAYBE

@@ -3,7 +3,6 @@ package typeshift.internal.infer.effects;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -173,21 +172,9 @@ final class Effects {
 
   /** Whether every caller has a property that the function only tests, and does not change. */
   private boolean isAlwaysPassed(AccessPath path) {
-    List<Call> calls = traces.graph.callersOf(trace.root.body);
-    return path.size() == 1
-        && (!trace.paths.contains(path)
+    return (!trace.paths.contains(path)
             || (tracking.replaces(trace.root, path) && !trace.deletes(path)))
-        && !calls.isEmpty()
-        && calls.stream()
-            .allMatch(
-                call ->
-                    traces
-                            .outlines
-                            .of(
-                                Objects.requireNonNull(call.argument(trace.root.position())),
-                                call.op())
-                            .has(path.last())
-                        == Outline.Has.YES);
+        && tracking.initial.isAlwaysPassed(trace.root, path);
   }
 
   /** Adds the path as far as it leads to changes, and one step more. */

@@ -50,7 +50,9 @@ final class Faults {
     }
     for (ObjectUse use : trace.root.uses) {
       Shape shape = trace.at(use);
-      if (shape == null || trace.deferred.contains(use.op().body())) {
+      if (shape == null
+          || trace.deferred.contains(use.op().body())
+          || use.op().node().is(Kind.INDEX) && use.op().isSynthetic()) {
         continue;
       }
       if (use.form() == ObjectUse.Form.READ && isSure(trace, shape, use.path())) {
@@ -82,7 +84,8 @@ final class Faults {
                             || trace.changesOf(path).stream().anyMatch(it -> it.site() == write));
     boolean isInherited =
         traces.index.library.algebra().property(Type.Primitive.OBJECT, path.last()) != null
-            || traces.index.isOnPrototype(path.last());
+            || traces.index.isOnPrototype(path.last())
+            || trace.root.places.keySet().stream().anyMatch(Faults::isGivenPrototype);
     return isAlone
         && !isInherited
         && (isOwn
@@ -138,7 +141,7 @@ final class Faults {
                   Message.warning("stale-shape", Place.of(node), text), change, "changes it")
               .withHelp("use it before the change, or as what it has become"));
     } else {
-      Message absent = absent(trace, shape, path, node, what + " is read");
+      Message absent = absent(trace, shape, path, use.op(), node, what + " is read");
       if (absent != null) {
         missing.add(node);
         report(use, path, absent);
@@ -150,7 +153,7 @@ final class Faults {
    * The finding for a property that is needed where it has not been added, or may not have been.
    */
   private @Nullable Message absent(
-      Trace trace, Shape shape, AccessPath path, Node at, String needed) {
+      Trace trace, Shape shape, AccessPath path, @Nullable Op read, Node at, String needed) {
     Source add =
         trace.changesOf(path).stream()
             .filter(it -> it.is(Source.Form.WRITTEN))
@@ -188,6 +191,22 @@ final class Faults {
                     ? "test the result of the call first"
                     : "use it in the branch where the call succeeded");
       }
+    }
+    Op unawaited = read == null ? null : Awaits.stillRunning(traces, shape.at(path), read);
+    if (unawaited != null) {
+      return FaultTexts.explained(
+              Message.warning(
+                  "read-before-init",
+                  Place.of(at),
+                  needed
+                      + " before `"
+                      + path.last()
+                      + "` is set: "
+                      + Names.code(unawaited.node())
+                      + " is not awaited"),
+              add,
+              "sets it")
+          .withHelp("await the call first");
     }
     return shape.isOnly(path, Source.Form.ORIGINAL)
         ? FaultTexts.explained(
@@ -271,7 +290,11 @@ final class Faults {
         // A closure that runs later may well find the property there.
         Closures closures = new Closures(traces, inner);
         boolean isLate = needs.stream().allMatch(need -> closures.isLate(need.read().body()));
-        message = isLate ? null : absent(trace, shape, path, at, needed);
+        message =
+            isLate
+                ? null
+                : absent(
+                    trace, shape, path, Index.isAsync(inner.body) ? null : use.op(), at, needed);
       }
       if (message != null && reported.add(at)) {
         report(
@@ -342,5 +365,12 @@ final class Faults {
       }
     }
     return hoped;
+  }
+
+  private static boolean isGivenPrototype(Op object) {
+    return object.users().stream()
+        .anyMatch(
+            it ->
+                it.is(Code.INHERIT) && it.operand(0) == object && !it.operand(1).is(Code.CONSTANT));
   }
 }

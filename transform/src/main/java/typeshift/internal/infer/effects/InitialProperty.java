@@ -7,6 +7,7 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.AccessPath;
 import typeshift.internal.solution.Value;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
@@ -33,13 +34,19 @@ final class InitialProperty {
           ? Outline.Has.NO
           : property.optional() ? Outline.Has.MAYBE : Outline.Has.YES;
     }
-    Property declared = declared(trace.root, path);
+    Property declared = trace.root.first().is(Code.NEW_OBJECT) ? null : declared(trace.root, path);
     if (declared != null && holderOf(trace, path).has(path.last()) == Outline.Has.UNKNOWN) {
       return declared.optional() ? Outline.Has.MAYBE : Outline.Has.YES;
     }
     Outline.Has has = holderOf(trace, path).has(path.last());
-    if (has != Outline.Has.UNKNOWN || !trace.needs.containsKey(path)) {
+    if (has != Outline.Has.UNKNOWN) {
       return has;
+    }
+    if (!trace.needs.containsKey(path)) {
+      boolean isTested =
+          trace.anyTime != null
+              && trace.anyTime.at(path).stream().anyMatch(it -> it.is(Source.Form.PRESENT));
+      return isTested ? Outline.Has.MAYBE : has;
     }
     return trace.requires(path) ? Outline.Has.YES : Outline.Has.MAYBE;
   }
@@ -115,7 +122,7 @@ final class InitialProperty {
   private @Nullable Property declared(TrackedObject root, AccessPath path) {
     Op variable =
         root.form == TrackedObject.Form.LOCAL && path.size() == 1 ? root.variable() : null;
-    if (variable == null || root.first().is(Code.NEW_OBJECT)) {
+    if (variable == null) {
       return null;
     }
     Type type = traces.index.library.written(variable.symbol().declaration().parent());
@@ -126,5 +133,22 @@ final class InitialProperty {
     return type instanceof Type.Named || type instanceof Type.Structure
         ? algebra.property(type, path.last())
         : null;
+  }
+
+  /** Whether the root is a parameter that the project calls, always with the property. */
+  boolean isAlwaysPassed(TrackedObject root, AccessPath path) {
+    List<Call> calls =
+        root.isPassed() && path.size() == 1 && root.first().node().find(Role.VALUE) == null
+            ? traces.graph.callersOf(root.body)
+            : List.of();
+    return !calls.isEmpty()
+        && calls.stream()
+            .allMatch(
+                call -> {
+                  Op argument = call.argument(root.position());
+                  return argument != null
+                      && traces.outlines.of(argument, call.op()).has(path.last())
+                          == Outline.Has.YES;
+                });
   }
 }

@@ -64,7 +64,9 @@ final class IrEdits {
     for (Op user : List.copyOf(result.users())) {
       Rewiring.replace(user, user.operands().indexOf(result), value);
     }
-    Rewiring.note(index.fileOf(result.node()), result.node(), value);
+    if (!result.isSynthetic()) {
+      Rewiring.note(index.fileOf(result.node()), result.node(), value);
+    }
   }
 
   void writeBack(Op op, int operand, AccessPath path, Set<Source> changes, boolean isConditional) {

@@ -2,6 +2,7 @@ package typeshift.internal.infer.effects;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -74,6 +75,19 @@ final class MentionFinder {
         }
       }
     }
+    for (ObjectUse use : root.uses) {
+      // A call that stands for its argument has, for tsc, the type that this had before.
+      Shape after =
+          use.form() == ObjectUse.Form.PASS
+                  && traces.index.valueOf(use.op().node()) == use.object()
+                  && !use.op().isSynthetic()
+              ? trace.after(use.op())
+              : null;
+      Delta delta = after == null ? Delta.NONE : deltas.of(trace, after, use.path());
+      if (after != null && !delta.isEmpty()) {
+        add(use.op().node(), Mention.Form.WHOLE, AccessPath.EMPTY, delta, after, List.of());
+      }
+    }
     for (Op head : root.heads) {
       if (head.node().is(Kind.THIS)
           || (head.is(Code.READ) && root.form == TrackedObject.Form.ELEMENT)) {
@@ -114,6 +128,13 @@ final class MentionFinder {
       }
       node = Accesses.outer(node).parent();
       path = next;
+      Delta keys = keysOfLoop(node);
+      if (!keys.isEmpty() && !node.parent().text().equals("delete")) {
+        if (node.child(Role.OBJECT) == subject) {
+          add(subject, Mention.Form.EACH_KEY, AccessPath.EMPTY, keys, shape, List.of());
+        }
+        return;
+      }
       if (split.contains(path) && property(subject, place, node, path, shape, birth)) {
         return;
       }
@@ -158,7 +179,7 @@ final class MentionFinder {
       Op old = isRequired ? deltas.original(trace, path) : null;
       Change gone = new Change(Change.Presence.NEVER, null, old, null, null, true, Delta.NONE);
       ObjectUse use = usesByNode.get(access);
-      boolean isListed = use != null && use.op().name() == null;
+      boolean isListed = use != null && use.op().isSynthetic();
       if (AccessPath.argumentOf(path.last()) < 0
           && (isListed || !isOptionalParameter(path, delta))) {
         add(
@@ -211,7 +232,7 @@ final class MentionFinder {
                 .allMatch(
                     it ->
                         it.via() == null
-                            || (it.via() == it.site()
+                            || (it.isPlainWrite()
                                 && it.via().node().enclosingFunction()
                                     == subject.enclosingFunction()));
     Shape untested = beforeTest(access, path);
@@ -366,5 +387,19 @@ final class MentionFinder {
                 inner != null
                     && traces.of(inner).contract != null
                     && DeclaredChanges.isLowered(inner.first()));
+  }
+
+  /** The keys that one access in a loop over fixed keys stands for; none for any other access. */
+  private Delta keysOfLoop(Node access) {
+    Map<String, Change> keys = new LinkedHashMap<>();
+    for (ObjectUse use : access.is(Kind.INDEX) ? root.uses : List.<ObjectUse>of()) {
+      if (use.op().node() == access
+          && use.op().isSynthetic()
+          && use.op().name() != null
+          && !Conversions.keepsValue(use.op())) {
+        keys.put(use.op().name(), Change.within(Delta.NONE));
+      }
+    }
+    return new Delta(keys);
   }
 }

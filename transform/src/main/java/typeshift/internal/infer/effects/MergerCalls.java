@@ -153,9 +153,25 @@ record MergerCalls(Traces traces, IrEdits rewrites) {
     return merged;
   }
 
-  /** In a literal with several spreads, a property that a later one replaces is not copied. */
+  /**
+   * A property that a later spread replaces with another sort of value does not get into the
+   * literal.
+   */
   void letLaterWin(Op literal) {
     List<Op> copies = Index.partsOf(literal).stream().filter(it -> it.is(Code.COPY)).toList();
+    for (Op write : copies.isEmpty() ? List.<Op>of() : Index.partsOf(literal)) {
+      if (write.is(Code.WRITE)
+          && copies.stream()
+              .anyMatch(
+                  it ->
+                      it.id() > write.id()
+                          && replaces(
+                              traces.outlines.of(it.operand(1), it).fields().get(write.name()),
+                              Outline.Field.of(write.operand(1))))) {
+        rewrites.last(
+            () -> Rewiring.replace(write, 0, Rewiring.before(write, write.node()).nothing()));
+      }
+    }
     if (copies.size() > 1) {
       Merge merge =
           plan(copies.stream().map(it -> traces.outlines.of(it.operand(1), it)).toList(), 0);

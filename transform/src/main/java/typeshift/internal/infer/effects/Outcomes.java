@@ -61,6 +61,7 @@ final class Outcomes {
         boolean isSingle = type instanceof Type.Literal || isNullish(type);
         yield test.holds() ? overlaps(type, other) : !(isSingle && type.equals(other));
       }
+      case BUILT_IN, INSTANCE -> !(isNullish(type) && test.holds());
       default -> true;
     };
   }

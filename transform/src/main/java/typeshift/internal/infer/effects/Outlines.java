@@ -279,7 +279,9 @@ final class Outlines {
     Call call = traces.graph.callAt(construct);
     TrackedObject self = call == null ? null : traces.roots.selfOf(call.callee());
     if (call == null || self == null) {
-      return Outline.UNKNOWN;
+      return call != null && call.callee().node().kind().isClass()
+          ? newborn(call.callee())
+          : Outline.UNKNOWN;
     }
     List<Op> exits = traces.index.returns(call.callee());
     Outline outline = null;

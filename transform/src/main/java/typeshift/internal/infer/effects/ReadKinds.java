@@ -59,7 +59,8 @@ final class ReadKinds {
       case CALL ->
           node.role() == Role.CALLEE
               ? parent.has(Flag.OPTIONAL)
-              : parent.child(Role.CALLEE).text().matches("Boolean|is[A-Z]\\w*");
+              : parent.child(Role.CALLEE).text().matches("Boolean|is[A-Z]\\w*")
+                  || isAssertion(parent);
       default -> false;
     };
   }
@@ -74,5 +75,13 @@ final class ReadKinds {
                     .filter(it -> it.start() > store.node().start())
                     .limit(1))
         .anyMatch(ReadKinds::isTest);
+  }
+
+  /** As {@code assert.equal(x, undefined)} or {@code expect(x)}, which may well expect nothing. */
+  private static boolean isAssertion(Node call) {
+    return call.child(Role.CALLEE).firstLeaf().text().matches("assert|expect|should|t")
+        || (call.child(Role.CALLEE).text().matches("(?i).*(equal|same|is|be)s?")
+            && call.children(Role.ARGUMENT).stream()
+                .anyMatch(it -> it.source().equals("undefined")));
   }
 }

@@ -16,6 +16,9 @@ import typeshift.internal.types.Type;
 record Retypes(Traces traces, InitialProperty initial) {
   /** Whether the property holds values of different sorts at different times. */
   boolean isRetyped(Trace trace, AccessPath path) {
+    if (isNormalised(trace, path) || isClearedByKey(trace, path)) {
+      return true;
+    }
     List<Type> types = new ArrayList<>();
     if (initial.has(trace, path) != Outline.Has.NO) {
       types.add(initial.typeOf(trace, path));
@@ -24,7 +27,7 @@ record Retypes(Traces traces, InitialProperty initial) {
       Value value = source.value();
       Op via = source.via();
       Shape before = via == null ? null : trace.before(via);
-      if (value == null) {
+      if (value == null || Conversions.keepsValue(source.site())) {
         continue;
       }
       List<Type> earlier = new ArrayList<>(types);
@@ -62,5 +65,39 @@ record Retypes(Traces traces, InitialProperty initial) {
         || (now.isComplete()
             && !now.fields().isEmpty()
             && Collections.disjoint(old.fields().keySet(), now.fields().keySet()));
+  }
+
+  /**
+   * Whether the property is converted wherever a test finds another form, and the object goes on to
+   * code in which tsc does not know of that test.
+   */
+  boolean isNormalised(Trace trace, AccessPath path) {
+    return trace.changesOf(path).stream().anyMatch(it -> Conversions.keepsValue(it.site()))
+        && trace.root.uses.stream()
+            .anyMatch(
+                use -> {
+                  Shape shape = trace.at(use);
+                  return shape != null
+                      && shape.isOnly(path, Source.Form.WRITTEN)
+                      && (use.isWhole()
+                          ? path.isBelow(use.path())
+                          : use.path().equals(path)
+                              && shape.at(path).stream().anyMatch(it -> it.via() != it.site()));
+                });
+  }
+
+  /**
+   * Whether a callee empties the property that it is told, which no one type of its own can say.
+   */
+  private boolean isClearedByKey(Trace trace, AccessPath path) {
+    return initial.has(trace, path) == Outline.Has.YES
+        && trace.changesOf(path).stream()
+            .anyMatch(
+                it ->
+                    it.site() != null
+                        && it.site().name() == null
+                        && it.site() != it.via()
+                        && it.value() != null
+                        && Outcomes.isNullish(traces.rough.of(it.value())));
   }
 }

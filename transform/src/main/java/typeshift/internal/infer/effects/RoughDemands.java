@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Code;
@@ -19,14 +20,16 @@ final class RoughDemands {
 
   private RoughDemands() {}
 
-  /** A string or a number, if the uses of the value allow only one of them. */
+  /** A string, a number, a date or an array, if the uses of the value allow only one of them. */
   static @Nullable Type of(Op value, Traces traces) {
     if (rejecting(value, Type.Primitive.STRING, Type.Primitive.NUMBER, traces) != null) {
       return isOnlyForStrings(value, traces) ? Type.Primitive.STRING : null;
     }
-    return rejecting(value, Type.Primitive.NUMBER, Type.Primitive.STRING, traces) == null
-        ? null
-        : Type.Primitive.NUMBER;
+    return Stream.of(
+            Type.Primitive.NUMBER, traces.rough.date(), Types.array(Type.Primitive.UNKNOWN))
+        .filter(it -> rejecting(value, it, Type.Primitive.STRING, traces) != null)
+        .findFirst()
+        .orElse(null);
   }
 
   private static boolean isOnlyForStrings(Op value, Traces traces) {

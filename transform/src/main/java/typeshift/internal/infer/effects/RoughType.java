@@ -16,6 +16,7 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Value;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -116,10 +117,14 @@ final class RoughType {
   private Type member(Type object, String name) {
     Property property = object == UNKNOWN ? null : algebra.property(object, name);
     if (property == null && object == UNKNOWN) {
-      // Whatever has such a member most likely gives what a string or a number does.
+      // Whatever has such a member most likely gives what a string, a number or a date does.
       property = algebra.property(Type.Primitive.STRING, name);
       property = property != null ? property : algebra.property(Type.Primitive.NUMBER, name);
-      property = name.matches("slice|concat|at|valueOf") ? null : property;
+      property =
+          property != null
+              ? property
+              : algebra.property(name.equals("join") ? Types.array(UNKNOWN) : date(), name);
+      property = name.matches("slice|concat|at|valueOf|toJSON") ? null : property;
     }
     return property == null ? UNKNOWN : property.type();
   }
@@ -201,5 +206,10 @@ final class RoughType {
     return name != null
         && call.users().stream().anyMatch(user -> user.is(Code.WRITE) && name.equals(user.name()))
         && index.builtIn(call).equals("JSON.parse");
+  }
+
+  Type date() {
+    Declaration date = index.library.globalType("Date");
+    return date == null ? UNKNOWN : new Type.Named(date, List.of());
   }
 }

@@ -20,6 +20,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.solution.AccessPath;
 import typeshift.internal.solution.Effect;
+import typeshift.internal.solution.LaterName;
 import typeshift.internal.solution.Mention;
 import typeshift.internal.solution.Merger;
 import typeshift.internal.solution.Patch;
@@ -42,6 +43,7 @@ public final class ShapeFinder {
   private final Set<Body> stateFactories = new HashSet<>();
   private final List<Patch> patches = new ArrayList<>();
   private final List<StateClass> stateClasses = new ArrayList<>();
+  private final List<LaterName> laterNames = new ArrayList<>();
   private final List<Reshaping> reshapings = new ArrayList<>();
   private final Map<SourceFile, List<Mention>> mentions = new LinkedHashMap<>();
   private final Map<Node, Merger> mergerCalls = new LinkedHashMap<>();
@@ -55,6 +57,7 @@ public final class ShapeFinder {
   public static ShapeFinder of(Program program, Library library, Collection<Lowered> files) {
     ShapeFinder shapes = new ShapeFinder();
     try {
+      Expansions.applyTo(new Index(program, library, files));
       shapes.analyse(new Traces(new Index(program, library, files)));
       return shapes;
     } catch (RuntimeException failure) {
@@ -77,6 +80,7 @@ public final class ShapeFinder {
     Faults faults = new Faults(traces, tracking);
     changing.forEach(faults::check);
     findings.addAll(faults.messages);
+    new MissingReads(traces, faults).check().forEach(findings::add);
     ShapeAnalysis analysis =
         new ShapeAnalysis(traces, tracking, new Deltas(traces, tracking, changing), faults);
     IrEdits rewrites = new IrEdits(analysis);
@@ -124,6 +128,8 @@ public final class ShapeFinder {
     mentions.replaceAll(
         (file, all) ->
             all.stream().sorted(Comparator.comparingInt(it -> it.subject().id())).toList());
+    laterNames.addAll(new LaterNames(traces, rewrites, Set.copyOf(reshaped)).find());
+    laterNames.forEach(name -> reshaped.addAll(name.uses()));
     rewrite(analysis, changing, byTrace, rewrites);
   }
 
@@ -221,6 +227,7 @@ public final class ShapeFinder {
         List.copyOf(patches),
         List.copyOf(stateClasses),
         List.copyOf(reshapings),
+        List.copyOf(laterNames),
         Collections.unmodifiableMap(mentions),
         Collections.unmodifiableSet(reshaped),
         Collections.unmodifiableSet(neverChanged),

@@ -2,11 +2,13 @@ package typeshift.internal.infer.effects;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
@@ -26,12 +28,14 @@ import typeshift.internal.types.Type;
 
 /** Follows one root through the blocks of its body, and of the closures that use it. */
 final class ShapeTracer {
+  private static final NavigableSet<Op> NO_EVENTS = Collections.emptyNavigableSet();
+
   private final Traces traces;
   private final TrackedObject root;
   private final Trace trace;
   private final Steps steps;
   private final Closures closures;
-  private final Map<Block, TreeSet<Op>> events = new HashMap<>();
+  private final Map<Block, NavigableSet<Op>> events = new HashMap<>();
   private final Map<Block, List<ObjectUse>> loops = new HashMap<>();
   private final Map<Op, Shape> returning = new LinkedHashMap<>();
   private Shape initial = Shape.NONE;
@@ -99,7 +103,9 @@ final class ShapeTracer {
 
   private void noteEvent(Op op) {
     events
-        .computeIfAbsent(op.block(), unused -> new TreeSet<>(Comparator.comparingInt(Op::id)))
+        .computeIfAbsent(
+            op.block(),
+            unused -> new TreeSet<>(Comparator.comparingInt(Op::position).thenComparingInt(Op::id)))
         .add(op);
   }
 
@@ -140,9 +146,7 @@ final class ShapeTracer {
   }
 
   private Shape afterLoops(Block head, Shape shape) {
-    Shape after =
-        steps.afterListedKeys(
-            op -> op.is(Code.ELEMENT) && op.block().predecessors().contains(head), shape);
+    Shape after = shape;
     for (ObjectUse loop : loops.getOrDefault(head, List.of())) {
       after = steps.everyElement(loop, after);
     }
@@ -168,12 +172,16 @@ final class ShapeTracer {
         };
     record(block, -1, shape);
     mayThrow.accept(shape);
-    for (Op op : events.containsKey(block) ? events.get(block) : Set.<Op>of()) {
+    NavigableSet<Op> ops = events.getOrDefault(block, NO_EVENTS);
+    for (Op op : ops) {
       shape = step(op, shape, mayThrow);
       if (shape == null) {
         return null;
       }
-      record(block, op.id() + 1, shape);
+      Op next = ops.higher(op);
+      if (next == null || next.position() != op.position()) {
+        record(block, op.position() + 1, shape);
+      }
       if (onlyReturnsAfter(op)) {
         trace.anyTime = shape.join(trace.anyTime);
       } else {
@@ -191,7 +199,8 @@ final class ShapeTracer {
         && !handler.unwinds()
         && ops.get(ops.size() - 1).is(Code.RETURN)
         && ops.stream()
-            .allMatch(it -> it.id() <= op.id() || it.is(Code.CONSTANT) || it.is(Code.RETURN));
+            .allMatch(
+                it -> it.position() <= op.position() || it.is(Code.CONSTANT) || it.is(Code.RETURN));
   }
 
   private void record(Block block, int from, Shape shape) {
@@ -207,6 +216,8 @@ final class ShapeTracer {
     Shape shape = before;
     Body closure = closures.runAt(op);
     if (closure != null) {
+      // A callee that is given the object too may call back while it is changing it.
+      shape = steps.whileRunning(op, shape);
       Shape left = run(closure.blocks().get(0), shape);
       shape = closures.runsOnce(op) && left != null ? left : repeat(closure, shape.join(left));
       mayThrow.accept(shape.join(before));

@@ -1,8 +1,10 @@
 package typeshift.internal.infer.effects;
 
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Value;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
 /**
@@ -72,5 +74,15 @@ record Source(
   /** This change of a callee's as its caller sees it. */
   Source through(Op call, @Nullable Value passed) {
     return new Source(form, site, passed, call, null, false);
+  }
+
+  /**
+   * Whether it is an assignment by name in the followed body, after which tsc narrows by itself.
+   */
+  boolean isPlainWrite() {
+    return site != null
+        && site == via
+        && site.is(Code.WRITE)
+        && !(site.isSynthetic() && site.node().is(Kind.INDEX));
   }
 }

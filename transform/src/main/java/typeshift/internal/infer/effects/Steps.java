@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
@@ -32,7 +31,7 @@ final class Steps {
   private final Map<Op, List<ObjectUse>> uses = new LinkedHashMap<>();
   private final Map<ObjectUse, Trace> inner = new HashMap<>();
   private final Map<Op, List<ObjectUse>> awaited = new LinkedHashMap<>();
-  private final Map<Op, List<ObjectUse>> deletedBy = new LinkedHashMap<>();
+
   private final Set<Op> tests = new LinkedHashSet<>();
 
   Steps(Traces traces, Trace trace) {
@@ -50,10 +49,7 @@ final class Steps {
       if (element == null || element.loop == null) {
         uses.computeIfAbsent(use.op(), unused -> new ArrayList<>(1)).add(use);
       }
-      ListedKeys listed = ListedKeys.of(use.op(), traces.graph);
-      if (listed != null) {
-        deletedBy.computeIfAbsent(listed.loop(), unused -> new ArrayList<>()).add(use);
-      }
+
       if (use.form() == ObjectUse.Form.MERGE || traces.mergers.into(use) != null) {
         surveyMerge(use);
       } else if (use.isChange()) {
@@ -159,7 +155,7 @@ final class Steps {
     List<Op> all = new ArrayList<>(uses.keySet());
     all.addAll(awaited.keySet());
     all.addAll(tests);
-    all.addAll(deletedBy.keySet());
+
     return all;
   }
 
@@ -177,23 +173,12 @@ final class Steps {
               && !Outcomes.mayPass(Type.Primitive.OBJECT, op.test());
       return isAbsent ? null : tested(op, before);
     }
-    Shape shape = op.is(Code.CALL) ? afterListedKeys(it -> it == op, before) : before;
+    Shape shape = before;
     for (ObjectUse use : awaited.getOrDefault(op, List.of())) {
       shape = shape == null ? null : finished(use, shape, mayThrow);
     }
     for (ObjectUse use : uses.getOrDefault(op, List.of())) {
       shape = shape == null ? null : used(use, shape, mayThrow);
-    }
-    return shape;
-  }
-
-  /** A loop over a fixed list of keys is sure to have deleted them all once it ends. */
-  Shape afterListedKeys(Predicate<Op> loops, Shape before) {
-    Shape shape = before;
-    for (Map.Entry<Op, List<ObjectUse>> loop : deletedBy.entrySet()) {
-      for (ObjectUse use : loops.test(loop.getKey()) ? loop.getValue() : List.<ObjectUse>of()) {
-        shape = change(shape, use.path(), Set.of(Source.deleted(use.op())));
-      }
     }
     return shape;
   }
@@ -368,5 +353,18 @@ final class Steps {
 
   void collectNeeds() {
     new Needs(traces, trace).collect(inner);
+  }
+
+  /** The shapes that the object passes through during a call that it is an argument of. */
+  Shape whileRunning(Op call, Shape before) {
+    Shape shape = before;
+    for (ObjectUse use : uses.getOrDefault(call, List.of())) {
+      boolean isCallee =
+          use.form() == ObjectUse.Form.PASS
+              && inner.containsKey(use)
+              && Objects.requireNonNull(traces.graph.callAt(call)).isDirect();
+      shape = isCallee ? partWay(use, shape) : shape;
+    }
+    return shape;
   }
 }

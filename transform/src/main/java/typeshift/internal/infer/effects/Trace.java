@@ -95,7 +95,7 @@ final class Trace {
 
   /** The shape before an operation; null in code that never runs. */
   @Nullable Shape before(Op op) {
-    return at(op.block(), op.id());
+    return at(op.block(), op.position());
   }
 
   @Nullable Shape atEnd(Block block) {
@@ -103,7 +103,7 @@ final class Trace {
   }
 
   @Nullable Shape after(Op op) {
-    return at(op.block(), op.id() + 1);
+    return at(op.block(), op.position() + 1);
   }
 
   @Nullable Shape at(ObjectUse use) {
@@ -119,10 +119,7 @@ final class Trace {
   }
 
   @Nullable Shape at(Lowered.Point point) {
-    List<Op> ops = point.block().ops();
-    return at(
-        point.block(),
-        point.index() < ops.size() ? ops.get(point.index()).id() : Integer.MAX_VALUE);
+    return at(point.block(), point.position());
   }
 
   private @Nullable Shape at(Block block, int id) {

@@ -129,7 +129,7 @@ final class UseFinder {
       note(root, ObjectUse.Form.KEEP, phi, operand, path);
       Kind kind = phi.node().kind();
       // A variable that is this object on some paths only has no place for a cast.
-      if (kind != Kind.CONDITIONAL && kind != Kind.BINARY) {
+      if (kind != Kind.CONDITIONAL && kind != Kind.BINARY && !phi.isSynthetic()) {
         root.blurred.add(path);
       }
     }
@@ -162,11 +162,7 @@ final class UseFinder {
     if (op.mark() != Op.Mark.NONE && op.operand(0).is(Code.NEW_OBJECT)) {
       return;
     }
-    ListedKeys listed = ListedKeys.of(op, graph);
-    if (listed != null) {
-      listed.keys().forEach(key -> note(root, ObjectUse.Form.DELETE, op, 0, object.then(key)));
-      return;
-    }
+
     TrackedObject element =
         op.name() == null && !op.is(Code.DELETE) ? indexed(root, op, object) : null;
     if (element != null) {
@@ -205,10 +201,7 @@ final class UseFinder {
   /** The step for a key that is itself a parameter; null for any other key. */
   static @Nullable String keyStep(TrackedObject root, Op key) {
     Op origin = key.origin();
-    return root.isPassed()
-            && origin.is(Code.PARAMETER)
-            && origin.body().equals(root.body)
-            && !isOfSeveral(origin)
+    return root.isPassed() && origin.is(Code.PARAMETER) && origin.body().equals(root.body)
         ? AccessPath.keyedBy(origin.index())
         : null;
   }
@@ -305,17 +298,5 @@ final class UseFinder {
         .filter(it -> it.is(Code.ELEMENT) && it.index() == 1)
         .findFirst()
         .orElse(null);
-  }
-
-  /** Whether the key serves two parameters, which one type parameter for it cannot express. */
-  private static boolean isOfSeveral(Op key) {
-    return key.users().stream()
-            .flatMap(store -> store.users().stream())
-            .filter(it -> it.is(Code.READ) || it.is(Code.WRITE) || it.is(Code.DELETE))
-            .map(it -> it.operand(0).origin())
-            .filter(it -> it.is(Code.PARAMETER) && it != key)
-            .distinct()
-            .count()
-        > 1;
   }
 }

@@ -80,6 +80,12 @@ public final class Limits {
   /** How many reads of one property are kept to show in a message. */
   public static final int READS_PER_PROPERTY = 4;
 
+  /** A loop over more fixed keys than this is taken to go over a dictionary. */
+  public static final int KEYS_OF_EXPANDED_LOOP = 40;
+
+  /** How many branches back a write looks for the test of its property's type. */
+  public static final int BLOCKS_TO_TYPE_TEST = 6;
+
   /** How many levels inside an object a change is followed. */
   public static final int LEVELS_OF_CHANGE = 4;
 
@@ -185,8 +191,8 @@ public final class Limits {
   /** Merging can make further objects meet, and so is repeated. */
   public static final int MERGE_ROUNDS = 12;
 
-  /** So many uses for each test show that the code relies on a property. */
-  public static final int USES_OF_RELIED_PROPERTY = 4;
+  /** How many of the functions that a constructor calls are searched for the write of a field. */
+  public static final int FUNCTIONS_OF_CONSTRUCTOR = 40;
 
   /** Past it, a property does not count as set on every path. */
   public static final int BLOCKS_PER_PATH_SEARCH = 1000;

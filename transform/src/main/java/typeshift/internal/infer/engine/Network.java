@@ -69,7 +69,19 @@ public final class Network {
   }
 
   public Obj object(Obj.Form form, Node at) {
-    Obj obj = new Obj(count++, form, at);
+    int sort =
+        form == Obj.Form.ARRAY
+            ? Sort.ARRAY
+            : form == Obj.Form.FUNCTION ? Sort.FUNCTION : Sort.RECORD;
+    Obj obj = new Obj(count++, form, sort, at);
+    objects.add(obj);
+    return obj;
+  }
+
+  /** An object that has all of a library's type, and properties of its own. */
+  public Obj instanceOf(Known base, Node at) {
+    Obj obj = new Obj(count++, Obj.Form.PLAIN, base.sort(), at);
+    obj.base = base.type();
     objects.add(obj);
     return obj;
   }

@@ -1,6 +1,7 @@
 package typeshift.internal.infer.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,6 +33,9 @@ public final class Obj extends Atom {
   public final List<Obj> parents = new ArrayList<>(0);
   public final List<Obj> children = new ArrayList<>(0);
   public final List<Consumer<PropertySlot>> writeListeners = new ArrayList<>(0);
+
+  /** For each operation that copies properties into it, the values that it copies from. */
+  public final Map<Op, Cell> copies = new HashMap<>(0);
 
   /** The operation that makes it; null if no code of the project does. */
   public @Nullable Op maker;
@@ -85,9 +89,8 @@ public final class Obj extends Atom {
   /** The like objects that share its type, itself among them. */
   public Group group = new Group(this);
 
-  Obj(int id, Form form, Node at) {
-    super(
-        id, form == Form.ARRAY ? Sort.ARRAY : form == Form.FUNCTION ? Sort.FUNCTION : Sort.RECORD);
+  Obj(int id, Form form, int sort, Node at) {
+    super(id, sort);
     this.form = form;
     this.at = at;
   }

@@ -304,8 +304,7 @@ final class ObjectTypes {
                     DeclaredValues.isSoftAbsence(it)
                         || (first.owner.is(Obj.Form.INSTANCE) && it.is(Sort.NULLISH)));
     Type type = isUnknown ? Type.Primitive.UNKNOWN : typer.of(atoms, cell, isTag);
-    boolean readonly =
-        !writes.isEmpty() && writes.stream().allMatch(it -> it.mark() == Op.Mark.GETTER);
+    boolean readonly = !writes.isEmpty() && writes.stream().noneMatch(Op::isWritable);
     boolean method =
         writes.size() == 1
             && writes.get(0).node().is(Kind.METHOD)

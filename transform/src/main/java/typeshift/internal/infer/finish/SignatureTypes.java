@@ -161,7 +161,7 @@ final class SignatureTypes {
     List<Atom> atoms = new ArrayList<>();
     for (Node value : values) {
       Op op = lowered.valueOf(value);
-      if (op != null) {
+      if (op != null && op.mark() != Op.Mark.RENAMED) {
         atoms.addAll(typer.places.atomsOf(flow.frames.cell(op)));
       }
     }

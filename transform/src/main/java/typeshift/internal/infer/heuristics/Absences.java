@@ -1,57 +1,62 @@
 package typeshift.internal.infer.heuristics;
 
+import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
-import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
-import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
 import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
 
-/** Settles which properties are optional, and lets their reads give undefined. */
+/**
+ * Settles which properties are optional, and lets their reads give undefined. Objects of every form
+ * follow one rule: a property is required only if it is there before other code sees its object.
+ */
 public final class Absences {
-  /** How surely an object has a property once it has been made. */
-  private enum Presence {
-    ALWAYS,
-    /** Another function sets it. */
-    LATER,
-    SOMETIMES,
-    NEVER
-  }
-
   private final Flow flow;
-  private final Map<PropertySlot, Boolean> probed = new HashMap<>();
+  private final DefiniteWrites definite;
+  private final Map<PropertySlot, Boolean> lacking = new HashMap<>();
 
   public Absences(Flow flow) {
     this.flow = flow;
+    this.definite = new DefiniteWrites(flow);
   }
 
+  /** First come the facts, so that a test which one of them explains is no ground for a guess. */
   public void settle() {
-    for (Obj obj : List.copyOf(flow.net.objects())) {
-      if (obj.leader() == obj && !obj.is(Obj.Form.ARRAY)) {
-        obj.group.names().forEach(name -> settle(obj, name));
+    List<List<PropertySlot>> properties = new ArrayList<>();
+    for (Obj obj : flow.net.objects()) {
+      for (String name : obj.leader() == obj ? obj.group.names() : Set.<String>of()) {
+        if (!obj.is(Obj.Form.ARRAY) || !Character.isDigit(name.charAt(0))) {
+          properties.add(obj.group.slotsNamed(name));
+        }
+      }
+    }
+    List<List<PropertySlot>> absent =
+        properties.stream().filter(slots -> mayLack(slots.get(0))).toList();
+    absent.forEach(slots -> mark(slots, true));
+    for (List<PropertySlot> slots : properties) {
+      if (!mayLack(slots.get(0))) {
+        flow.net.later(Stage.ABSENCE, slots.get(0).seen.at, () -> mark(slots, mayBeLeftOut(slots)));
       }
     }
   }
 
-  private void settle(Obj leader, String name) {
-    List<PropertySlot> slots = leader.group.slotsNamed(name);
-    boolean optional =
-        slots.stream().anyMatch(slot -> slot.isDeleted || Boolean.TRUE.equals(slot.optional))
-            || (leader.is(Obj.Form.PLAIN)
-                ? isOptionalInShape(leader, name, slots)
-                : isOptionalMember(slots.get(0)));
+  private void mark(List<PropertySlot> slots, boolean optional) {
     for (PropertySlot slot : slots) {
       slot.optional = optional;
       if (optional) {
@@ -60,62 +65,99 @@ public final class Absences {
     }
   }
 
-  private boolean isOptionalMember(PropertySlot slot) {
-    Obj owner = slot.owner;
-    if (slot.isShared
-        || (!owner.is(Obj.Form.INSTANCE)
-            && !slot.writes.isEmpty()
-            && runsOnLoad(slot.writes.get(0).body()))) {
+  /** Whether some object of the slot's group can be seen without the property. */
+  private boolean mayLack(PropertySlot any) {
+    List<PropertySlot> slots = any.owner.group.slotsNamed(any.name);
+    // A copy of itself, as a reducer makes, has what its first source had.
+    Boolean lacks = lacking.putIfAbsent(slots.get(0), false);
+    if (lacks == null) {
+      lacks =
+          slots.stream().anyMatch(slot -> slot.isDeleted || Boolean.TRUE.equals(slot.optional))
+              || any.owner.group.stream().anyMatch(member -> mayLack(member, any.name, slots));
+      lacking.put(slots.get(0), lacks);
+    }
+    return lacks;
+  }
+
+  private boolean mayLack(Obj obj, String name, List<PropertySlot> slots) {
+    PropertySlot slot = obj.defined(name);
+    Op maker = makerOf(obj);
+    if (slot == null) {
+      return maker != null || !isNeeded(slots);
+    }
+    if (slot.isShared || obj.parents.stream().anyMatch(parent -> parent.provider(name) != null)) {
       return false;
     }
-    List<Op> early =
-        slot.writes.stream()
-            .filter(it -> it.body().node() == owner.at && it.is(Code.WRITE))
-            .toList();
-    boolean isSet =
-        !early.isEmpty() && BlockPaths.alwaysPass(early.get(0).body().blocks().get(0), early, true);
-    boolean isInherited =
-        owner.parents.stream().anyMatch(parent -> parent.provider(slot.name) != null);
-    boolean isUnread =
-        !early.isEmpty() && early.size() == slot.writes.size() && slot.seen.edges().isEmpty();
-    return !isSet
-        && !isInherited
-        && (isUnread || isProbed(slot))
-        && (slot.writes.isEmpty() || !isReliedOn(List.of(slot), Limits.USES_OF_RELIED_PROPERTY));
-  }
-
-  /** Whether it is a file's own code, or a function there that is called on the spot. */
-  private static boolean runsOnLoad(Body body) {
-    Body outer = body.parent();
-    Node use = body.node();
-    while (outer != null && use.parent().is(Kind.PARENTHESIZED)) {
-      use = use.parent();
+    if (slot.writes.isEmpty()) {
+      // What a class only reads from `this` may come from a mixin or a base that is not known.
+      return obj.is(Obj.Form.INSTANCE)
+          ? slot.reads.stream()
+              .noneMatch(
+                  read -> !read.operands().isEmpty() && read.operand(0).origin().is(Code.THIS))
+          : obj.is(Obj.Form.PLAIN) && maker != null;
     }
-    return outer == null || (use.role() == Role.CALLEE && runsOnLoad(outer));
+    List<Op> writes = slot.writes.stream().filter(write -> isSure(write, slot)).toList();
+    if (obj.is(Obj.Form.INSTANCE)) {
+      return !definite.construct(obj, writes);
+    }
+    if (obj.is(Obj.Form.NAMESPACE)) {
+      return slot.writes.stream().noneMatch(it -> DefiniteWrites.runsOnLoad(it.body()))
+          && isProbed(slots);
+    }
+    return maker != null
+        ? !definite.complete(maker, name, writes)
+        : !slot.isDemanded && !isReadFirst(slot);
   }
 
-  private boolean isOptionalInShape(Obj leader, String name, List<PropertySlot> slots) {
-    boolean mayBeLeftOut = false;
-    for (Obj member : leader.group) {
-      PropertySlot slot = member.defined(name);
-      if (member.maker == null) {
-        if (slot == null ? !isNeeded(slots) : !slot.isDemanded && slot.reads.isEmpty()) {
-          return true;
-        }
-        mayBeLeftOut |= slot == null || slot.optional == null;
-        continue;
-      }
-      Presence presence = slot == null ? Presence.NEVER : presenceOf(slot, new HashSet<>());
-      if (presence == Presence.NEVER
-          || presence == Presence.SOMETIMES
-          || (presence == Presence.LATER && slots.stream().allMatch(it -> it.reads.isEmpty()))) {
-        return !isReliedOn(slots, 2 * Limits.USES_OF_RELIED_PROPERTY);
-      }
-      mayBeLeftOut |=
-          presence == Presence.LATER
-              || (member.at.role() == Role.ARGUMENT
-                  && !member.at.parent().children().get(0).is(Kind.SUPER))
-              || member.at.is(Kind.JSX_ELEMENT);
+  private @Nullable Op makerOf(Obj obj) {
+    return obj.maker == null
+            && obj.is(Obj.Form.FUNCTION)
+            && obj.callable != null
+            && obj.callable.body != null
+            && !obj.at.is(Kind.PROGRAM)
+        ? flow.lowered(obj.at).valueOf(obj.at)
+        : obj.maker;
+  }
+
+  /** Whether the operation gives the property each time it runs. A copy needs a source with it. */
+  private boolean isSure(Op write, PropertySlot slot) {
+    Cell source = slot.owner.copies.get(write);
+    return source == null || source.atoms().stream().allMatch(atom -> alwaysHas(atom, slot.name));
+  }
+
+  private boolean alwaysHas(Atom source, String name) {
+    if (source instanceof Obj obj) {
+      PropertySlot slot = obj.defined(name);
+      return slot == null
+          ? obj.isGuessed() && obj.group.names().contains(name)
+          : !mayLack(slot) && !(obj.isGuessed() && isProbed(List.of(slot)));
+    }
+    Property property =
+        source.is(Sort.NULLISH | Sort.PRIMITIVE)
+            ? null
+            : flow.algebra.property(((Known) source).type(), name);
+    return source.isOpen() || (property != null && !property.optional());
+  }
+
+  /**
+   * Whether the code uses what an object from outside has there, before it writes its own value.
+   */
+  private static boolean isReadFirst(PropertySlot slot) {
+    return slot.reads.stream()
+        .anyMatch(
+            read ->
+                slot.writes.stream()
+                        .noneMatch(it -> it.body() == read.body() && it.id() < read.id())
+                    && slot.writes.stream().anyMatch(it -> it.body() == read.body()));
+  }
+
+  /** Whether the code tests a property that every known object has, but others need not pass. */
+  private boolean mayBeLeftOut(List<PropertySlot> slots) {
+    Obj owner = slots.get(0).owner;
+    if (!owner.is(Obj.Form.PLAIN)) {
+      return slots.get(0).writes.isEmpty()
+          && owner.parents.stream().allMatch(it -> it.provider(slots.get(0).name) == null)
+          && isProbed(slots);
     }
     // A comment that allows null explains the tests.
     boolean isNullable =
@@ -125,47 +167,19 @@ public final class Absences {
                     Boolean.FALSE.equals(it.optional)
                         && it.isDemanded
                         && Sort.meet(it.stored.sorts(), Sort.NULL));
-    return mayBeLeftOut && !isNullable && isProbed(slots);
+    return !isNullable
+        && owner.group.stream().anyMatch(it -> isExample(it, slots.get(0).name))
+        && isProbed(slots);
   }
 
-  private Presence presenceOf(PropertySlot slot, Set<PropertySlot> visiting) {
-    Op maker = slot.owner.maker;
-    if (maker == null) {
-      return isProbed(slot) || Boolean.TRUE.equals(slot.optional)
-          ? Presence.SOMETIMES
-          : Presence.ALWAYS;
-    }
-    if (slot.writes.isEmpty() || !visiting.add(slot)) {
-      return Presence.NEVER;
-    }
-    boolean isCopiedWhole =
-        slot.copiedFrom.isEmpty()
-            || slot.copiedFrom.stream().anyMatch(it -> presenceOf(it, visiting) == Presence.ALWAYS);
-    List<Op> writes =
-        slot.writes.stream().filter(it -> it.name() != null || isCopiedWhole).toList();
-    List<Op> near =
-        writes.stream()
-            .filter(it -> it.body() == maker.body() || isInLoopOf(maker.body(), it))
-            .toList();
-    if (near.stream().anyMatch(it -> it.mark() != Op.Mark.NONE || it.name() == null)
-        || (!near.isEmpty() && BlockPaths.alwaysPass(maker.block(), near, false))) {
-      return Presence.ALWAYS;
-    }
-    return near.isEmpty() && !writes.isEmpty() ? Presence.LATER : Presence.SOMETIMES;
-  }
-
-  /** Whether the body makes the write for each name of a list, through {@code forEach}. */
-  private static boolean isInLoopOf(Body body, Op write) {
-    Node callback = write.body().node();
-    return write.name() == null
-        && write.body().parent() == body
-        && callback.role() == Role.ARGUMENT
-        && callback.parent().is(Kind.CALL)
-        && callback.parent().child(Role.CALLEE).text().equals("forEach");
-  }
-
-  private boolean isProbed(PropertySlot slot) {
-    return probed.computeIfAbsent(slot, it -> isProbed(List.of(it)));
+  /** Whether the object only stands for what callers pass. */
+  private static boolean isExample(Obj obj, String name) {
+    PropertySlot slot = obj.defined(name);
+    return obj.maker == null
+        ? slot == null || slot.optional == null
+        : obj.at.is(Kind.JSX_ELEMENT)
+            || (obj.at.role() == Role.ARGUMENT
+                && !obj.at.parent().children().get(0).is(Kind.SUPER));
   }
 
   private boolean isProbed(List<PropertySlot> slots) {
@@ -189,36 +203,6 @@ public final class Absences {
       }
     }
     return false;
-  }
-
-  /**
-   * Whether the code uses the property so often, and never asks, that a cast of the odd literal is
-   * the lesser evil.
-   */
-  private boolean isReliedOn(List<PropertySlot> slots, int usesPerTest) {
-    List<Use> uses =
-        slots.stream()
-            .flatMap(slot -> ForwardSlice.of(slot.seen, 0).clues().stream())
-            .filter(it -> Sort.meet(it.mask(), Sort.UNDEFINED))
-            .map(ForwardSlice.Clue::use)
-            .distinct()
-            .toList();
-    long tests =
-        uses.stream()
-            .filter(
-                it ->
-                    it instanceof Use.Probed
-                        || it instanceof Use.Tested test
-                            && test.kind() == null
-                            && test.op().test().form() != Test.Form.EQUALS)
-            .count();
-    return tests * usesPerTest <= uses.size()
-        && uses.stream()
-                .filter(it -> !(it instanceof Use.Paired pair) || "+".equals(pair.op().name()))
-                .map(Use::op)
-                .distinct()
-                .count()
-            >= Limits.USES_OF_RELIED_PROPERTY;
   }
 
   private boolean isNeeded(List<PropertySlot> slots) {

@@ -39,6 +39,7 @@ public final class Draft {
   private final List<Message> messages = new ArrayList<>();
   private final Set<Node> retyped = new HashSet<>();
   private final Set<String> freshNames = new HashSet<>();
+  private final Set<List<Object>> scopedNames = new HashSet<>();
 
   /** An empty draft. */
   public Draft(Unit unit, Facts facts, TscView view) {
@@ -134,6 +135,14 @@ public final class Draft {
       name = wanted + number;
     }
     return name;
+  }
+
+  /** A name that nothing within the scope mentions. */
+  public String freshName(String wanted, Node scope) {
+    boolean isFree =
+        nodes(Kind.IDENTIFIER).stream()
+            .noneMatch(it -> it.text().equals(wanted) && scope.contains(it));
+    return isFree && scopedNames.add(List.of(wanted, scope)) ? wanted : freshName(wanted + "2");
   }
 
   public Collection<Choice> choices() {

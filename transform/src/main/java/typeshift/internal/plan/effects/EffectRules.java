@@ -29,11 +29,13 @@ public final class EffectRules implements Rule {
     rules.add(new ExportedAssertions(forms));
     rules.add(new MergerSignatures(types));
     rules.add(new MergeCalls(types));
+    rules.add(new SpreadTypes(types.helpers));
     rules.add(new SelectorSignatures(types));
     rules.add(new PickedResults(types));
     rules.add(new PatchParameters(types));
     rules.add(new StateParameters(types));
     rules.add(new Splits(forms, types));
+    rules.add(new LaterNameRule());
     rules.add(new LooseCasts());
     if (marksReadonly) {
       rules.add(new ReadonlyParameters(types));

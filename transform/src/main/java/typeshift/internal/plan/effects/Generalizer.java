@@ -38,6 +38,9 @@ record Generalizer(
     Subject subject;
     if (each == null) {
       subject = new Subject(variables.make("TUV", constraint), constraint);
+      if (effect.parameter() != null) {
+        types.bind(effect.body().parameters().get(effect.position()), subject.written());
+      }
       keys(subject.written());
     } else {
       subject = new Subject(Types.array(element(each, constraint)), Types.array(constraint));
@@ -81,7 +84,10 @@ record Generalizer(
                   usesAsString(key)
                       ? HelperTypes.all(new Type.KeyOf(object), Type.Primitive.STRING)
                       : new Type.KeyOf(object);
-              bind(key, variables.make("KLM", isOwn ? own : Type.Primitive.STRING));
+              // A key that is moved from one object to another is a key of the first.
+              if (!types.isBound(key)) {
+                bind(key, variables.make("KLM", isOwn ? own : Type.Primitive.STRING));
+              }
             });
     effect
         .after()
@@ -91,8 +97,6 @@ record Generalizer(
               Value generic = change.generic();
               if (generic != null && generic.form() == Value.Form.ITSELF) {
                 bind(generic.op(), variables.make("VWX", null));
-              } else if (generic != null && generic.form() == Value.Form.MEMBER) {
-                types.bind(generic.op(), object);
               }
             });
   }

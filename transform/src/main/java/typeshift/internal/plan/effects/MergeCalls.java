@@ -63,7 +63,10 @@ record MergeCalls(ShapeTypes types) implements Rule {
     return methods.isEmpty() ? null : types.helpers.global("Omit", type, Types.union(methods));
   }
 
-  private static boolean isAssignToLiteral(Node call, Draft draft) {
+  static boolean isAssignToLiteral(Node call, Draft draft) {
+    if (!call.is(Kind.CALL)) {
+      return false;
+    }
     Node callee = call.child(Role.CALLEE);
     Node first = call.find(Role.ARGUMENT);
     return SyntaxQuestions.isMember(callee, "assign")

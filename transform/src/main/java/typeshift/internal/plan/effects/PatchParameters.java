@@ -54,6 +54,7 @@ record PatchParameters(ShapeTypes types) implements Rule {
         isObject
             && !members.properties().isEmpty()
             && !types.isUnion(base)
+            && !bringsOwn(patch, present, facts)
             && extras(present, base, patch.isDeep(), facts).isEmpty();
     if (!isPart && !(base instanceof Type.Variable)) {
       return;
@@ -163,5 +164,19 @@ record PatchParameters(ShapeTypes types) implements Rule {
             && draft.view().castOf(holder.child(Role.VALUE)) == null
             && !draft.view().lacks(draft.view().variable(constant).type(), base);
     return isInferred && constant != null ? ShapeTypes.typeOfVariable(constant, base) : base;
+  }
+
+  /** Whether the patch must have a property that the literal around it does not give a default. */
+  private static boolean bringsOwn(Patch patch, Type type, Facts facts) {
+    Node literal = patch.base().node();
+    return literal.is(Kind.OBJECT)
+        && literal.children().stream().filter(it -> it.is(Kind.SPREAD)).count() == 1
+        && patch.parameter().parent().parent().contains(literal)
+        && facts.algebra().members(type).properties().stream()
+            .anyMatch(
+                it ->
+                    !it.optional()
+                        && literal.children().stream()
+                            .noneMatch(item -> it.name().equals(SyntaxQuestions.keyOf(item))));
   }
 }

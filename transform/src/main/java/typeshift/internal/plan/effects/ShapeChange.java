@@ -43,7 +43,7 @@ public record ShapeChange(Node at, String subject, Type before, Type after) {
       Type element =
           each.is(Change.Presence.SAME)
               ? types.element(new Subject(type, type)).solved()
-              : types.typeOf(each, type, at);
+              : types.typeOf(each, at);
       return Types.array(spelled(element, each.inside(), at, types, facts));
     }
     facts.algebra().members(type).properties().forEach(it -> properties.put(it.name(), it));
@@ -58,7 +58,7 @@ public record ShapeChange(Node at, String subject, Type before, Type after) {
                 Type value =
                     old != null && change.is(Change.Presence.SAME)
                         ? old.type()
-                        : types.typeOf(change, type, at);
+                        : types.typeOf(change, at);
                 properties.put(
                     key,
                     new Property(

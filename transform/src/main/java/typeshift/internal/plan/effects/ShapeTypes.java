@@ -84,7 +84,7 @@ final class ShapeTypes {
                       && change.inside().isEmpty()
                       && AccessPath.argumentOf(key) < 0;
               if (isPlain && change.generic() == null) {
-                added.add(property(key, change, typeOf(change, Type.Primitive.NEVER, function)));
+                added.add(property(key, change, typeOf(change, function)));
               }
             });
     cover(added);
@@ -149,9 +149,7 @@ final class ShapeTypes {
               ? after(element, each.inside(), at)
               : Type.Primitive.NEVER;
       return Types.array(
-          Types.union(
-              kept,
-              each.value() == null ? Type.Primitive.NEVER : written(each, subject.written(), at)));
+          Types.union(kept, each.value() == null ? Type.Primitive.NEVER : written(each, at)));
     }
     List<Type> parts = new ArrayList<>(List.of(rest(subject, delta, at)));
     List<Property> added = new ArrayList<>();
@@ -262,18 +260,18 @@ final class ShapeTypes {
               old == null ? Type.Primitive.OBJECT : old.type());
       return after(inner, change.inside(), at);
     }
-    Type type = typeOf(change, subject.written(), at);
+    Type type = typeOf(change, at);
     return change.inside().isEmpty() ? type : after(new Subject(type, type), change.inside(), at);
   }
 
-  Type typeOf(Change change, Type holder, Node at) {
+  Type typeOf(Change change, Node at) {
     Op old = change.old();
     return Types.union(
         old == null ? Type.Primitive.NEVER : Kinds.defined(facts.solution().typeOf(old)),
-        change.value() == null ? Type.Primitive.NEVER : written(change, holder, at));
+        change.value() == null ? Type.Primitive.NEVER : written(change, at));
   }
 
-  private Type written(Change change, Type holder, Node at) {
+  private Type written(Change change, Node at) {
     Value generic = change.generic();
     Type variable = generic == null ? null : variables.get(generic.op());
     if (change.declared() != null) {
@@ -281,7 +279,7 @@ final class ShapeTypes {
     }
     if (generic != null && variable != null) {
       return generic.form() == Value.Form.MEMBER
-          ? new Type.Indexed(holder, keyType(generic.key(), at))
+          ? new Type.Indexed(variable, keyType(generic.key(), at))
           : variable;
     }
     Type type = facts.solution().typeOf(Objects.requireNonNull(change.value()));
@@ -327,5 +325,9 @@ final class ShapeTypes {
 
   Bridges bridges() {
     return new Bridges(this, algebra);
+  }
+
+  boolean isBound(Op parameter) {
+    return variables.containsKey(parameter);
   }
 }

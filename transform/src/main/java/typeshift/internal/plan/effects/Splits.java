@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.ir.ConstantAliases;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.plan.choice.Choice;
@@ -74,6 +76,8 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     for (Mention mention : wholeFirst) {
       if (mention.form() == Mention.Form.DELETE) {
         castForDelete(mention, draft);
+      } else if (mention.form() == Mention.Form.EACH_KEY) {
+        castForKeys(mention, draft);
       } else if (mention.form() == Mention.Form.WRITE
           && AccessPath.argumentOf(mention.path().last()) >= 0) {
         castForKey(mention, draft);
@@ -124,6 +128,7 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     Mention first = mentions.get(0);
     Subject subject = subjectOf(first.subject(), first.value(), draft);
     Node at = first.subject();
+    declareCopyOfThis(at, draft);
     Type after = named(subject, delta, mentions, draft);
     Type bridge = types.bridges().bridge(subject, delta, after, at);
     List<Type> casts = bridge == null ? List.of(after) : List.of(bridge, after);
@@ -276,7 +281,7 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     Change change = mention.delta().at(mention.path());
     Node at = mention.subject();
     if (change != null && mention.path().size() == 1) {
-      Type value = types.typeOf(change, subjectOf(at, mention.value(), draft).written(), at);
+      Type value = types.typeOf(change, at);
       draft.cast(
           at, types.helpers.global("Record", types.keyType(mention.path().last(), at), value));
     }
@@ -301,5 +306,50 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     Algebra algebra = draft.facts().algebra();
     return algebra.members(one).properties().size() == algebra.members(other).properties().size()
         && draft.facts().isEquivalent(one, other);
+  }
+
+  /**
+   * tsc gives {@code { ...this }} the type {@code this}, from which no cast leads to another shape.
+   */
+  private static void declareCopyOfThis(Node name, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(name);
+    Node value = symbol == null ? null : ConstantAliases.initializer(symbol);
+    if (symbol != null
+        && value != null
+        && value.is(Kind.OBJECT)
+        && symbol.declaration().parent().find(Role.TYPE) == null
+        && value.children().stream()
+            .anyMatch(it -> it.is(Kind.SPREAD) && it.child(Role.VALUE).is(Kind.THIS))) {
+      draft.annotate(Slot.value(symbol.declaration().parent()), draft.solution().typeOf(symbol));
+    }
+  }
+
+  /** No one type serves the properties of all keys, so the write sees a dictionary. */
+  private void castForKeys(Mention mention, Draft draft) {
+    Node object = mention.subject();
+    Subject subject = subjectOf(object, mention.value(), draft);
+    if (!Targets.isAssigned(object.parent())) {
+      // To tsc, `keyof T` may be any key at all.
+      if (subject.isGeneric()) {
+        draft.cast(
+            object.parent().child(Role.KEY),
+            Types.union(
+                mention.delta().changes().keySet().stream()
+                    .map(key -> types.keyType(key, object))
+                    .toList()));
+      }
+      return;
+    }
+    Type entries = types.helpers.entries();
+    boolean isInterface =
+        !subject.isGeneric()
+            && Kinds.present(draft.view().seen(object).type()) instanceof Type.Named;
+    draft.cast(object, isInterface ? HelperTypes.all(subject.written(), entries) : entries);
+    draft.choose(new Choice.Cast(object.parent().child(Role.KEY), List.of()));
+    object
+        .parent()
+        .parent()
+        .children(Role.VALUE)
+        .forEach(value -> draft.choose(new Choice.Cast(value, List.of())));
   }
 }

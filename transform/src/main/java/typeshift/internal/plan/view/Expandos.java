@@ -65,7 +65,8 @@ public final class Expandos {
         .filter(it -> !it.name().matches("prototype|name|length"))
         .filter(
             it ->
-                !assigned.containsKey(it.name())
+                it.optional()
+                    || !assigned.containsKey(it.name())
                     || view.lacks(Types.union(assigned.get(it.name())), it.type()))
         .toList();
   }

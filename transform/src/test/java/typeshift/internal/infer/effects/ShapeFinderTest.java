@@ -78,6 +78,16 @@ class ShapeFinderTest {
                         + it.subject().source()
                         + " "
                         + describe(it.delta())));
+    changes
+        .laterNames()
+        .forEach(
+            it ->
+                lines.add(
+                    "line "
+                        + Place.of(it.start()).line()
+                        + ": "
+                        + it.start().text()
+                        + " can be renamed"));
     return lines.isEmpty() ? List.of("one type for life") : lines;
   }
 

@@ -1,0 +1,223 @@
+package typeshift.internal.infer.effects;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Rewiring;
+import typeshift.internal.solution.LaterName;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Finds the statements at which the life of a variable can be cut in two: an assignment that every
+ * later use follows, or the first element of another kind in a local array.
+ */
+final class LaterNames {
+  private final Traces traces;
+  private final IrEdits rewrites;
+  private final Set<Node> reshaped;
+  private final List<LaterName> found = new ArrayList<>();
+
+  /** A variable whose uses are reshaped has second names already. */
+  LaterNames(Traces traces, IrEdits rewrites, Set<Node> reshaped) {
+    this.traces = traces;
+    this.rewrites = rewrites;
+    this.reshaped = reshaped;
+  }
+
+  List<LaterName> find() {
+    for (Body body : traces.index.bodies) {
+      if (!body.unit().isMigrated()
+          || body.hasFailed()
+          || body.node().file().dialect().isTypeScript()) {
+        continue;
+      }
+      for (Op op : body.ops()) {
+        if (op.is(Code.STORE)
+            && op.node() == op.symbol().declaration()
+            && op.symbol().references().stream().noneMatch(reshaped::contains)) {
+          if (op.symbol().isReassigned() && body.parent() != null) {
+            assignments(op);
+          } else if (!op.symbol().isReassigned() && op.operand(0).is(Code.NEW_ARRAY)) {
+            elements(op);
+          }
+        }
+      }
+    }
+    return found;
+  }
+
+  private void assignments(Op first) {
+    Symbol symbol = first.symbol();
+    boolean isParameter = symbol.form() == Symbol.Form.PARAMETER;
+    List<Node> names =
+        Stream.concat(symbol.references().stream(), symbol.declarations().stream().skip(1))
+            .sorted(Comparator.comparingInt(Node::start))
+            .toList();
+    // In sloppy code, `arguments` sees what is assigned to a parameter.
+    if (symbol.isWrittenInClosure() || (isParameter && first.body().usesArguments())) {
+      return;
+    }
+    List<Node> cuts = names.stream().filter(name -> canCut(name, first, names)).toList();
+    for (int i = 0; i < cuts.size(); i++) {
+      Node start = cuts.get(i);
+      Node next = i + 1 < cuts.size() ? cuts.get(i + 1) : null;
+      List<Node> uses =
+          names.stream()
+              .filter(
+                  it ->
+                      it.start() >= start.parent().end()
+                          && it != next
+                          && (next == null || it.start() < next.parent().end()))
+              .toList();
+      if (!uses.isEmpty() && uses.stream().noneMatch(symbol.declarations()::contains)) {
+        found.add(new LaterName(start, uses));
+        Stream.concat(Stream.of(start), uses.stream().filter(Targets::isAssigned))
+            .map(traces.index::valueOf)
+            .filter(it -> it != null && it.is(Code.STORE))
+            .forEach(Rewiring::markRenamed);
+      }
+    }
+  }
+
+  private boolean canCut(Node name, Op first, List<Node> names) {
+    Node assignment = name.parent();
+    Symbol symbol = first.symbol();
+    Op store = name.role() == Role.TARGET ? traces.index.valueOf(name) : null;
+    boolean isStatement =
+        assignment.is(Kind.DECLARATOR)
+            || (assignment.is(Kind.ASSIGNMENT)
+                && assignment.text().equals("=")
+                && assignment.parent().is(Kind.EXPRESSION_STATEMENT));
+    Node block = assignment.parent().parent();
+    if (store == null
+        || !store.is(Code.STORE)
+        || !isStatement
+        || !block.is(Kind.BLOCK)
+        || (block != symbol.scope() && block.parent() != symbol.owner())) {
+      return false;
+    }
+    // A closure must see one value only: it is made after the last assignment, and is not hoisted.
+    List<Node> captured =
+        names.stream().filter(it -> it.enclosingFunction() != symbol.owner()).toList();
+    boolean isSettled =
+        captured.isEmpty()
+            || (captured.get(0).start() >= assignment.end()
+                && names.stream()
+                    .noneMatch(
+                        it ->
+                            it.start() > name.start()
+                                && (Targets.isAssigned(it) || it.role() == Role.TARGET))
+                && captured.stream()
+                    .allMatch(
+                        it ->
+                            it.enclosing(
+                                    node ->
+                                        node.is(Kind.FUNCTION_DECLARATION)
+                                            || node == symbol.owner())
+                                == symbol.owner()));
+    return isSettled && mayDiffer(first, store.operand(0).origin());
+  }
+
+  /** A default, as in {@code x = x || 1}, is one more value that the variable may start with. */
+  private boolean mayDiffer(Op first, Op value) {
+    boolean isEmpty =
+        (value.is(Code.NEW_OBJECT) || value.is(Code.NEW_ARRAY))
+            && value.node().children().isEmpty()
+            && Index.partsOf(value).isEmpty();
+    if (value.is(Code.PHI)
+        || value.is(Code.PARAMETER)
+        || isEmpty
+        || Outcomes.isNullish(traces.rough.of(value))) {
+      return false;
+    }
+    Outline before = traces.outlines.of(first.origin(), null);
+    return first.symbol().form() == Symbol.Form.PARAMETER
+        || traces.rough.differ(traces.rough.of(first), traces.rough.of(value))
+        || (value.is(Code.NEW_OBJECT)
+            && before.isComplete()
+            && !before.fields().isEmpty()
+            && Collections.disjoint(
+                before.fields().keySet(), traces.outlines.of(value, null).fields().keySet()));
+  }
+
+  private void elements(Op variable) {
+    Op array = variable.operand(0);
+    TrackedObject root = traces.roots.holding(array);
+    if (root == null
+        || variable.symbol().isCaptured()
+        || variable.node().parent().parent().parent().is(Kind.EXPORT_DECLARATION)) {
+      return;
+    }
+    List<ObjectUse> uses =
+        root.uses.stream()
+            .filter(it -> it.path().isEmpty() && it.op() != variable)
+            .sorted(Comparator.comparingInt(it -> it.op().position()))
+            .toList();
+    List<Type> held = new ArrayList<>(array.operands().stream().map(traces.rough::of).toList());
+    boolean isRead = false;
+    for (ObjectUse use : uses) {
+      boolean adds =
+          use.form() == ObjectUse.Form.RECEIVE
+              && String.valueOf(use.op().name()).matches("push|unshift");
+      List<Type> added =
+          adds ? use.op().arguments().stream().map(traces.rough::of).toList() : List.of();
+      Node statement =
+          use.op()
+              .node()
+              .enclosing(
+                  it ->
+                      it.parent() == variable.symbol().scope()
+                          || it.parent().parent() == variable.symbol().scope()
+                              && it.parent().is(Kind.BLOCK)
+                          || it.is(Kind.PROGRAM));
+      if (adds && isRead && traces.rough.differ(Types.union(held), Types.union(added))) {
+        cutArray(variable, use.op(), statement);
+        return;
+      }
+      // Other code that holds the array would see the later elements too.
+      if (use.form() == ObjectUse.Form.NAME
+          || use.form() == ObjectUse.Form.PASS
+          || (use.form() == ObjectUse.Form.KEEP
+              && !use.op().is(Code.READ)
+              && !use.op().is(Code.SPREAD))) {
+        return;
+      }
+      held.addAll(added);
+      isRead |= !adds;
+    }
+  }
+
+  private void cutArray(Op variable, Op adding, Node statement) {
+    List<Node> later =
+        variable.symbol().references().stream()
+            .filter(it -> it.start() >= statement.start())
+            .toList();
+    if (later.isEmpty() || statement.is(Kind.PROGRAM) || !adding.node().contains(later.get(0))) {
+      return;
+    }
+    found.add(new LaterName(later.get(0), later));
+    rewrites.later(
+        () -> {
+          Rewiring code = Rewiring.before(adding, variable.node());
+          Op grown = code.add(Code.NEW_ARRAY, code.add(Code.SPREAD, variable));
+          for (Op user : List.copyOf(variable.users())) {
+            if (!user.isSynthetic() && user.node().end() > statement.start()) {
+              Rewiring.replace(user, user.operands().indexOf(variable), grown);
+            }
+          }
+          later.forEach(name -> Rewiring.note(traces.index.fileOf(name), name, grown));
+        });
+  }
+}

@@ -1,0 +1,105 @@
+package typeshift.internal.plan.effects;
+
+import java.util.List;
+import java.util.stream.Stream;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.solution.LaterName;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Gives a variable a new name from where its values need another type than it was declared with.
+ */
+record LaterNameRule() implements Rule {
+  private static final String WHY = "the variable has another type from here on";
+
+  @Override
+  public void apply(Draft draft) {
+    for (LaterName later : draft.solution().shapes().laterNames()) {
+      Symbol symbol =
+          later.start().file().equals(draft.unit().syntax())
+              ? draft.facts().symbolOf(later.start())
+              : null;
+      if (symbol != null && later.isAssignment()) {
+        assignment(later, symbol, draft);
+      } else if (symbol != null) {
+        array(later, symbol, draft);
+      }
+    }
+  }
+
+  private static void assignment(LaterName later, Symbol symbol, Draft draft) {
+    Node start = later.start();
+    Node value = start.parent().child(Role.VALUE);
+    List<Node> writes = later.uses().stream().filter(Targets::isAssigned).toList();
+    Type type =
+        Kinds.widened(
+            Types.union(
+                Stream.concat(Stream.of(start), writes.stream())
+                    .map(draft.solution()::typeAt)
+                    .toList()));
+    Type chosen = EffectSignatures.typeOn(Slot.value(symbol.declaration().parent()), draft);
+    Type declared = chosen != null ? chosen : draft.view().variable(symbol).type();
+    Algebra algebra = draft.facts().algebra();
+    if (Kinds.saysNothing(type)
+        || (algebra.isAssignable(Kinds.present(type), declared)
+            && !completes(type, declared, algebra))) {
+      return;
+    }
+    String name = draft.freshName(symbol.name() + "After", symbol.scope());
+    boolean needsType =
+        !writes.isEmpty()
+            || (SyntaxQuestions.isFresh(value)
+                && draft.view().lacks(Kinds.widened(draft.view().seen(value).type()), type));
+    String keyword = start.parent().is(Kind.DECLARATOR) ? "" : writes.isEmpty() ? "const " : "let ";
+    draft.choose(new Choice.Cast(value, List.of()));
+    if (keyword.isEmpty()) {
+      draft.choose(new Choice.Annotate(Slot.value(start.parent()), needsType ? type : null));
+    }
+    draft.write(
+        sheet ->
+            sheet.add(
+                Edits.replace(
+                        start,
+                        keyword
+                            + name
+                            + (needsType && !keyword.isEmpty()
+                                ? ": " + sheet.text(type, start)
+                                : ""))
+                    .atRunTime(WHY)));
+    later.uses().forEach(use -> draft.add(Edits.replace(use, name).atRunTime(WHY)));
+  }
+
+  /** Whether the later object is sure to have a property that the declared one may lack. */
+  private static boolean completes(Type later, Type declared, Algebra algebra) {
+    return algebra.members(Kinds.present(declared)).properties().stream()
+        .filter(Property::optional)
+        .map(it -> algebra.property(later, it.name()))
+        .anyMatch(it -> it != null && !it.optional());
+  }
+
+  /** tsc follows an array that starts as {@code []} by itself, so long as it has no annotation. */
+  private static void array(LaterName later, Symbol symbol, Draft draft) {
+    Node declarator = symbol.declaration().parent();
+    if (SyntaxQuestions.isEmptyArray(declarator.child(Role.VALUE))) {
+      draft.choose(new Choice.Annotate(Slot.value(declarator), null));
+    } else {
+      new SplitNames(draft)
+          .giveOutsideLoops(
+              later.uses(), "After", List.of(draft.solution().typeAt(later.start())), true);
+    }
+  }
+}
