@@ -11,8 +11,6 @@ import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
-import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /**
  * Sloppy code ignores a write to a read-only property, and strict code throws. Where a property may
@@ -149,9 +147,7 @@ final class IgnoredWrites {
           Edits.replace(whole, /* start= */ object.end(), /* end= */ key.start(), ", "), REASON);
       fixes.change(Edits.replace(whole, key.end(), end, after), REASON);
     }
-    Type type = fixes.facts().solution().typeAt(object);
-    if (Types.alternatives(type).stream().anyMatch(Locks::isPrimitive)
-        || fixes.locks().mayBeThrownText(object)) {
+    if (fixes.locks().needsBox(object)) {
       fixes.change(Edits.wrap(object, fixes.builtIn("boxOpening", object), ")"), REASON);
     }
   }

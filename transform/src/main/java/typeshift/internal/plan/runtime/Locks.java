@@ -140,8 +140,15 @@ final class Locks {
     return Types.alternatives(type);
   }
 
+  /** Whether it may be a primitive, which {@code Reflect} does not take. */
+  boolean needsBox(Node object) {
+    return Stream.concat(typesOf(object, false).stream(), typesOf(object, true).stream())
+            .anyMatch(Locks::isPrimitive)
+        || mayBeThrownText(object);
+  }
+
   /** As {@code error} in a {@code catch}, where the file has {@code throw "text"}. */
-  boolean mayBeThrownText(Node object) {
+  private boolean mayBeThrownText(Node object) {
     Symbol symbol = facts.symbolOf(object);
     return symbol != null
         && symbol.declaration().parent().is(Kind.CATCH)
