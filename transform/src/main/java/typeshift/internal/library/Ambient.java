@@ -232,10 +232,6 @@ final class Ambient {
     return modules.keySet();
   }
 
-  Set<String> globalNames() {
-    return globals.keySet();
-  }
-
   /** Whether the libraries of the language itself declare the name. */
   boolean isStandard(String name) {
     return globals.getOrDefault(name, List.of()).stream()

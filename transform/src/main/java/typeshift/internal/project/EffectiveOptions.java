@@ -147,10 +147,6 @@ public final class EffectiveOptions {
     return flag("allowJs", written.isOn("checkJs"));
   }
 
-  public boolean isolatedModules() {
-    return written.isOn("isolatedModules") || written.isOn("verbatimModuleSyntax");
-  }
-
   /** Whether {@code for of}, spread and destructuring become loops over indices. */
   public boolean iteratesByIndex() {
     return target() == ES5 && !written.isOn("downlevelIteration");

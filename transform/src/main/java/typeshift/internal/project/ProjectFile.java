@@ -18,6 +18,10 @@ public record ProjectFile(
     this(path, target, text, use, loader, reason, Encoding.UTF_8);
   }
 
+  public boolean isExcluded() {
+    return reason.equals(Stays.EXCLUDED);
+  }
+
   public ProjectFile withTarget(Path other) {
     return new ProjectFile(path, other, text, use, loader, reason, encoding);
   }

@@ -78,6 +78,7 @@ final class Sources {
     Path named = selection.namedAbove(path);
     String rule = ruleFor(path, named == null || !named.startsWith(root) ? root : named);
     if (selection.isEvidence(path)
+        && !selection.isExcluded(path)
         && !path.equals(named)
         && (rule == null || !Stays.isForeign(rule))) {
       return read(path, Use.EVIDENCE, Stays.EVIDENCE);
@@ -89,7 +90,7 @@ final class Sources {
     if (FileNames.isDeclarations(path)) {
       return read(path, Use.READ, Stays.DECLARATIONS);
     }
-    if (named != null && selection.isExcluded(path)) {
+    if ((named != null || selection.isEvidence(path)) && selection.isExcluded(path)) {
       reason = Stays.EXCLUDED;
     }
     if (FileNames.becomesDeclarations(path)

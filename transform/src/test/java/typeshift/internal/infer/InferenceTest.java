@@ -40,6 +40,11 @@ class InferenceTest {
     return examples("classes.txt");
   }
 
+  @TestFactory
+  Stream<DynamicTest> boundary() throws IOException {
+    return examples("boundary.txt");
+  }
+
   private Stream<DynamicTest> examples(String resource) throws IOException {
     try (InputStream in = InferenceTest.class.getResourceAsStream(resource)) {
       return Stream.of(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("(?m)^# "))

@@ -43,6 +43,12 @@ final class Copies {
   private final AddedMembers extras;
   private final Reads reads;
   private final Entries entries;
+
+  /**
+   * The copies that are made of each object, through which an unknown one is offered properties.
+   */
+  private final Map<Obj, List<Pair>> onward = new HashMap<>();
+
   private final Set<Pair> done = new HashSet<>();
   private final Map<Op, Integer> pairCounts = new HashMap<>();
   private final Map<Obj, List<Obj>> sources = new HashMap<>();
@@ -158,8 +164,15 @@ final class Copies {
             copySlot(op, target, slot);
           }
         });
+    onward.computeIfAbsent(from, unused -> new ArrayList<>()).add(new Pair(op, target, from));
     if (from.isGuessed()) {
-      net.later(Stage.MISSING, op.node(), () -> offerOverrides(op, target, from));
+      offerOverrides(op, target, from);
+      List.copyOf(onward.getOrDefault(target, List.of()))
+          .forEach(next -> offerOverrides(next.op, next.target, from));
+    } else {
+      List.copyOf(sources.getOrDefault(from, List.of())).stream()
+          .filter(Obj::isGuessed)
+          .forEach(it -> offerOverrides(op, target, it));
     }
   }
 
@@ -235,17 +248,33 @@ final class Copies {
     }
   }
 
-  /** An unknown object that is copied over defaults may have any of them. */
-  private void offerOverrides(Op op, Obj target, Obj guessed) {
-    for (PropertySlot slot : List.copyOf(target.slots.values())) {
-      boolean isDefault =
-          slot.copiedFrom.stream().anyMatch(it -> !it.owner.isGuessed())
-              || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
-      if (isDefault && !slot.isShared && guessed.defined(slot.name) == null) {
-        PropertySlot offered = heap.slot(guessed, slot.name, slot.seen.at);
-        offered.optional = true;
-        heap.demand(offered);
-      }
+  /**
+   * An unknown object that is copied may have any of the defaults, and what the code fills in
+   * later.
+   */
+  private void offerOverride(Op op, PropertySlot slot, Obj guessed) {
+    boolean isDefault =
+        slot.copiedFrom.stream().anyMatch(it -> !it.owner.isGuessed())
+            || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
+    boolean isFilledIn =
+        slot.owner.is(Obj.Form.PLAIN)
+            && slot.reads.stream()
+                .anyMatch(
+                    read ->
+                        slot.writes.stream()
+                            .anyMatch(
+                                write ->
+                                    write.is(Code.WRITE)
+                                        && write.body() == read.body()
+                                        && read.id() < write.id()));
+    if ((isDefault || isFilledIn)
+        && !slot.isEntries()
+        && !slot.isShared
+        && !isLeftOut(op, slot.name)
+        && guessed.defined(slot.name) == null) {
+      PropertySlot offered = heap.slot(guessed, slot.name, slot.seen.at);
+      offered.optional = true;
+      heap.demand(offered);
     }
   }
 
@@ -261,5 +290,11 @@ final class Copies {
       }
     }
     return found;
+  }
+
+  private void offerOverrides(Op op, Obj target, Obj guessed) {
+    heap.eachDefined(
+        target,
+        slot -> net.later(Stage.MISSING, op.node(), () -> offerOverride(op, slot, guessed)));
   }
 }

@@ -256,7 +256,7 @@ final class Entries {
     if (atom instanceof Obj obj) {
       noteKeys(obj, key);
       store(obj, op, value);
-    } else {
+    } else if (!atom.is(Sort.PRIMITIVE)) {
       Type entry = entryOf(((Known) atom).type(), key);
       acceptor.accept(value, entry == null ? Type.Primitive.ANY : entry, op);
     }

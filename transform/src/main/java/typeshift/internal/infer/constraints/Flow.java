@@ -186,7 +186,7 @@ public final class Flow {
   /** Adds all the code to the network, and hands each gap to the one who fills it. */
   public void build(Consumer<Gap> gapFiller) {
     onGap = gapFiller;
-    for (Lowered file : code.files().values()) {
+    for (Lowered file : code.evidence()) {
       file.bodies().forEach(body -> Transfer.run(this, frames.base(body)));
     }
   }

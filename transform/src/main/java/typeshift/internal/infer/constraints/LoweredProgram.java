@@ -1,9 +1,15 @@
 package typeshift.internal.infer.constraints;
 
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.syntax.Node;
 
@@ -11,5 +17,22 @@ import typeshift.internal.syntax.Node;
 record LoweredProgram(Program program, Map<Unit, Lowered> files) {
   Lowered of(Node node) {
     return Objects.requireNonNull(files.get(program.unitOf(node)));
+  }
+
+  /** All files but those that the user excluded and that none of the others loads. */
+  List<Lowered> evidence() {
+    List<Unit> loaded =
+        new ArrayList<>(files.keySet().stream().filter(it -> !it.file().isExcluded()).toList());
+    Set<Unit> kept = new HashSet<>(loaded);
+    for (int i = 0; i < loaded.size() && kept.size() < files.size(); i++) {
+      for (Body body : of(loaded.get(i).root()).bodies()) {
+        body.ops().stream()
+            .filter(op -> op.is(Code.IMPORT))
+            .map(op -> program.imported(op.node()))
+            .filter(it -> it != null && kept.add(it))
+            .forEach(loaded::add);
+      }
+    }
+    return files.values().stream().filter(it -> kept.contains(it.top().unit())).toList();
   }
 }

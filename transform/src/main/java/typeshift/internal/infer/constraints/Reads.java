@@ -17,6 +17,7 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
@@ -143,7 +144,7 @@ public final class Reads {
     Type member = knowns.member(base, read.name);
     if (member != null) {
       emitter.emit(member, read.out);
-    } else if (!readsEntry(read, obj)) {
+    } else if (isMethodOfAnother(read, obj) || !readsEntry(read, obj)) {
       net.later(
           obj.isGuessed() ? Stage.MISSING : Stage.UNWRITTEN,
           read.op.node(),
@@ -170,7 +171,7 @@ public final class Reads {
     Obj obj = slot.owner;
     if (Heap.isProvided(obj, read.name)
         || copies.get().demandFromSources(obj, read)
-        || readsEntry(read, obj)) {
+        || (!isMethodOfAnother(read, obj) && readsEntry(read, obj))) {
       return;
     }
     List<Atom> others = read.receiver.atoms();
@@ -185,7 +186,9 @@ public final class Reads {
             && others.stream().filter(Obj.class::isInstance).count()
                 > Limits.INSTANCES_LACKING_PROPERTY)) {
       emitter.unexplained(read.out);
-    } else if (obj.ancestors().stream().noneMatch(read.receiver::holds)
+    } else if (obj.descendants().stream()
+            .noneMatch(it -> it.defined(read.name) != null && !isOnThis(read))
+        && obj.ancestors().stream().noneMatch(read.receiver::holds)
         && !(obj.standIn instanceof Obj)) {
       heap.demand(slot);
     }
@@ -211,5 +214,16 @@ public final class Reads {
 
   private boolean isExample(Node node) {
     return program.unitOf(node).isEvidence();
+  }
+
+  private static boolean isOnThis(Read read) {
+    return !read.op.operands().isEmpty() && read.op.operand(0).origin().is(Code.THIS);
+  }
+
+  /** Where {@code rows} is a dictionary or an array, {@code rows.push} is the array's. */
+  private boolean isMethodOfAnother(Read read, Obj obj) {
+    return read.receiver.atoms().stream()
+        .anyMatch(
+            it -> it != obj && it.is(Sort.ARRAY | Sort.STRING) && heap.provides(it, read.name));
   }
 }

@@ -28,12 +28,15 @@ public record ResultFlow(Flow flow, Frame frame) {
                         && last.contains(op.node()));
   }
 
-  /** Whether the function gives its {@code this} on every path. */
+  /**
+   * Whether the function gives its {@code this}, or a {@code new this.constructor()}, on every
+   * path.
+   */
   public static boolean returnsThis(Body body) {
     List<Op> returns = body.ops().stream().filter(op -> op.is(Code.RETURN)).toList();
     return !returns.isEmpty()
         && !body.node().has(Flag.ASYNC)
-        && returns.stream().allMatch(op -> op.operand(0).origin().is(Code.THIS));
+        && returns.stream().allMatch(op -> isOfOwnClass(op.operand(0).origin()));
   }
 
   void connect() {
@@ -109,5 +112,14 @@ public record ResultFlow(Flow flow, Frame frame) {
       type = flow.knowns.global(async ? "AsyncGenerator" : "Generator", item, value);
     }
     flow.emitter.emit(type, result);
+  }
+
+  private static boolean isOfOwnClass(Op value) {
+    Op maker = value.is(Code.CONSTRUCT) ? value.operand(0).origin() : value;
+    return value.is(Code.THIS)
+        || (maker != value
+            && maker.is(Code.READ)
+            && "constructor".equals(maker.name())
+            && maker.operand(0).origin().is(Code.THIS));
   }
 }

@@ -32,6 +32,9 @@ public final class Callable {
   /** The objects that it is a method of, which are its {@code this} whoever calls it. */
   public final List<Obj> homes = new ArrayList<>(0);
 
+  /** Whether other packages can call it. That is known once all gaps are filled. */
+  public boolean isPublic;
+
   /** How many positions the body reads one by one. */
   public int positionsRead;
 

@@ -154,6 +154,11 @@ public final class Cell {
     delivered = size;
   }
 
+  /** Whether it holds what is written to a named property, as against what a read of it gets. */
+  public boolean isStored() {
+    return holder == Holder.VALUE && !name.isEmpty();
+  }
+
   /** Whether it can have values that its atoms do not show, because a limit was reached. */
   public boolean isWidened() {
     return isWidened;

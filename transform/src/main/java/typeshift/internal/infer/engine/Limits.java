@@ -158,6 +158,9 @@ public final class Limits {
   /** How far a value is followed to the uses that tell its type. */
   public static final int TIERS_FOR_GUESS = 6;
 
+  /** A test that lies further from a value is not taken to show that it may be left out. */
+  public static final int TIERS_TO_PROBE = 2;
+
   /** The parts of a guessed object that lies deeper are {@code unknown}. */
   public static final int LEVELS_OF_GUESSED_OBJECT = 6;
 
@@ -228,9 +231,6 @@ public final class Limits {
 
   /** Through how many variables it is followed to another function's parameter. */
   public static final int CELLS_TO_INNER_PARAMETER = 20;
-
-  /** So many uses for each test show that a property is null only before it is ready. */
-  public static final int USES_PER_NULL_TEST = 8;
 
   /** So many uses that fail on a value rule it out, even if none is on every path. */
   public static final int USES_THAT_RULE_OUT = 3;

@@ -36,7 +36,6 @@ public final class Network {
   private final Worklist work = new Worklist();
   private final Set<Basis> refuted = new LinkedHashSet<>();
 
-  private final List<Cell> cells = new ArrayList<>();
   private boolean isWritten;
   private int count;
 
@@ -46,18 +45,12 @@ public final class Network {
   }
 
   public Cell cell(Node at) {
-    return newCell(at, Cell.Holder.VALUE, "");
-  }
-
-  private Cell newCell(Node at, Cell.Holder holder, String name) {
-    Cell cell = new Cell(count++, at, holder, name);
-    cells.add(cell);
-    return cell;
+    return new Cell(count++, at, Cell.Holder.VALUE, "");
   }
 
   /** A cell for something that can get a declared type. */
   public Cell cell(Node at, Cell.Holder holder, String name) {
-    Cell cell = newCell(at, holder, name);
+    Cell cell = new Cell(count++, at, holder, name);
     holders.add(cell);
     return cell;
   }
@@ -94,7 +87,7 @@ public final class Network {
   /** A slot that no object has yet. Only objects with relatives see more than they store. */
   public PropertySlot slot(Obj owner, String name, Node at) {
     Cell seen = cell(at, name.isEmpty() ? Cell.Holder.ELEMENT : Cell.Holder.PROPERTY, name);
-    Cell stored = owner.is(Obj.Form.ARRAY) ? seen : newCell(at, Cell.Holder.VALUE, name);
+    Cell stored = owner.is(Obj.Form.ARRAY) ? seen : new Cell(count++, at, Cell.Holder.VALUE, name);
     edge(stored, seen);
     return new PropertySlot(owner, name, stored, seen);
   }
@@ -121,10 +114,6 @@ public final class Network {
   /** The undefined of something that may be missing. */
   public Known absent() {
     return known(Type.Primitive.UNDEFINED, true, unused -> Sort.UNDEFINED);
-  }
-
-  public List<Cell> cells() {
-    return cells;
   }
 
   public List<Cell> holders() {
@@ -339,6 +328,11 @@ public final class Network {
       return;
     }
     Basis basis = from.basisAt(position).movedOn().and(edge.basis());
+    if (atom.isOpen() && edge.mask() == Sort.FUNCTION && basis.certainty == Certainty.DEMANDED) {
+      // A caller's value that has turned out to be a function is the one that was guessed beside
+      // it.
+      return;
+    }
     if (atom.isOpen() && Sort.within(edge.mask(), Sort.PRIMITIVE | Sort.NULLISH)) {
       Sort.primitives(edge.mask() & Sort.PRIMITIVE)
           .forEach(type -> add(edge.to(), primitive((Type.Primitive) type), from, basis));

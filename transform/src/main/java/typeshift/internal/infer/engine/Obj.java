@@ -75,6 +75,11 @@ public final class Obj extends Atom {
   /** Whether it is one of the guessed shapes that a tag tells apart. */
   public boolean isVariant;
 
+  /**
+   * Whether it is what the code needs of a caller's object, which a default beside it only meets.
+   */
+  public boolean isContract;
+
   public boolean isAwaitedOver;
 
   /** Whether it is used in a way that only an array can be. */

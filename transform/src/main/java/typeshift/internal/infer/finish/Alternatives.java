@@ -40,6 +40,7 @@ final class Alternatives {
   Type build() {
     if (atoms.size() > 1) {
       restoreAliases();
+      atoms.removeIf(this::meetsContract);
       atoms.removeIf(this::isCoveredByWritten);
       if (atoms.stream().anyMatch(atom -> atom.is(Sort.RECORD) && !isBlank(atom))) {
         atoms.removeIf(Alternatives::isBlank);
@@ -234,5 +235,17 @@ final class Alternatives {
     return second == Type.Primitive.UNKNOWN || second == Type.Primitive.ANY
         ? first
         : Types.union(first, second);
+  }
+
+  private boolean meetsContract(Atom atom) {
+    return atom.is(Sort.RECORD)
+        && !(atom instanceof Obj own && own.is(Obj.Form.PLAIN))
+        && atoms.stream()
+            .anyMatch(
+                it ->
+                    it instanceof Obj contract
+                        && contract.group.stream().anyMatch(member -> member.isContract)
+                        && contract.group.names().stream()
+                            .allMatch(name -> flow.heap.provides(atom, name)));
   }
 }

@@ -102,6 +102,7 @@ final class CallbackTypes {
       for (ForwardSlice.Clue clue : ForwardSlice.of(caller, Limits.TIERS_TO_CALL).clues()) {
         if (clue.use() instanceof Use.Called call
             && Sort.meet(clue.mask(), Sort.FUNCTION)
+            && !call.op().body().unit().isEvidence()
             && !sites.contains(call.site())) {
           sites.add(call.site());
         }
@@ -174,6 +175,9 @@ final class CallbackTypes {
 
   private Type resultOf(List<Obj> functions) {
     List<Cell> results = functions.stream().map(it -> callableOf(it).result).toList();
+    if (results.stream().anyMatch(typer.walks::holdsAnything)) {
+      return Type.Primitive.UNKNOWN;
+    }
     return results.stream().allMatch(it -> it.isEmpty())
         ? Type.Primitive.VOID
         : typer.ofPlaces(results);
@@ -209,11 +213,12 @@ final class CallbackTypes {
               : "";
       boolean isFree = !own.isEmpty() && parameters.stream().noneMatch(it -> it.name().equals(own));
       Type type = typer.ofContents(positions.get(i));
+      boolean isOptional = i >= least && !(typer.isForCallers() && onlyErrorsLack(sites, i));
       parameters.add(
           new Parameter(
               isFree ? own : nameAt(sites, i, parameters),
               i >= least ? withoutUndefined(type) : type,
-              i >= least,
+              isOptional,
               false));
     }
     if (!spread.isEmpty() || isOpenEnded) {
@@ -286,5 +291,25 @@ final class CallbackTypes {
         .filter(name -> earlier.stream().noneMatch(it -> it.name().equals(name)))
         .findFirst()
         .orElse("arg" + (position + 1));
+  }
+
+  /**
+   * Whether every call that reports no error passes the argument. Node's own declarations then
+   * require it, so that it can be used after {@code if (error) throw error}.
+   */
+  private static boolean onlyErrorsLack(List<Site> sites, int position) {
+    return position > 0
+        && sites.stream().anyMatch(CallbackTypes::reportsSuccess)
+        && sites.stream()
+            .allMatch(
+                it ->
+                    reportsSuccess(it)
+                        ? it.arguments.size() > position
+                        : it.arguments.size() == 1 || it.arguments.size() > position);
+  }
+
+  private static boolean reportsSuccess(Site site) {
+    return site.arguments.isEmpty()
+        || (!site.arguments.get(0).isEmpty() && site.arguments.get(0).isVacant());
   }
 }

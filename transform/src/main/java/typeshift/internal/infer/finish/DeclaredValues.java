@@ -14,6 +14,8 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solution.Certainty;
+import typeshift.internal.types.Type;
 
 /**
  * Chooses which of a place's values its type declares. What the code relies on goes before what can
@@ -25,7 +27,6 @@ final class DeclaredValues {
   private final Generics generics;
   private final Map<Cell, List<Atom>> declared = new HashMap<>();
   private final Map<Cell, Boolean> tolerant = new HashMap<>();
-  private final Map<Cell, Boolean> alwaysSet = new HashMap<>();
 
   DeclaredValues(Flow flow, Generics generics) {
     this.flow = flow;
@@ -60,7 +61,9 @@ final class DeclaredValues {
             .map(Typer::representative)
             .distinct()
             .toList();
-    if (present.size() < 2 || present.stream().allMatch(atom -> atom.is(Sort.STRING))) {
+    if (present.size() < 2
+        || keepsCallersValues(cell)
+        || present.stream().allMatch(atom -> atom.is(Sort.STRING))) {
       return;
     }
     List<Use> demands = new ArrayList<>();
@@ -136,20 +139,16 @@ final class DeclaredValues {
 
   /** An absence goes no further than the first place that does not declare it. */
   boolean keepsAbsence(Cell cell, Atom absence) {
-    if (cell.holder == Cell.Holder.PROPERTY && isAlwaysSet(cell)) {
-      return false;
+    if (!isSoftAbsence(absence)) {
+      return true;
     }
-    boolean isSoft = isSoftAbsence(absence);
     for (Cell at : cell.trailOf(absence)) {
       boolean isPlace =
           at == cell
               || (at.holder != Cell.Holder.VALUE
                   && at.holder != Cell.Holder.VARIABLE
                   && at.originOf(absence) != null);
-      if (isPlace
-          && (isSoft
-              ? !toleratesAbsence(at)
-              : at.holder == Cell.Holder.PROPERTY && isAlwaysSet(at))) {
+      if (isPlace && !toleratesAbsence(at)) {
         return !ForwardSlice.of(cell, 0).probes(flow).isEmpty();
       }
     }
@@ -167,20 +166,13 @@ final class DeclaredValues {
         });
   }
 
-  /** Whether a property is null only before its object is ready, or after it is done with. */
-  private boolean isAlwaysSet(Cell property) {
-    return alwaysSet.computeIfAbsent(
-        property,
-        unused -> {
-          int uses = 0;
-          int tests = 0;
-          for (ForwardSlice.Clue clue : ForwardSlice.of(property, 0).clues()) {
-            if (Sort.within(Sort.NULLISH, clue.mask())) {
-              uses += clue.isDemand() ? 1 : 0;
-              tests += clue.use() instanceof Use.Probed ? 1 : 0;
-            }
-          }
-          return uses >= Limits.USES_PER_NULL_TEST * Math.max(1, tests);
-        });
+  /**
+   * A property that stores whatever callers pass holds just that, whatever is done with it later.
+   */
+  private boolean keepsCallersValues(Cell cell) {
+    Atom anything = flow.net.primitive(Type.Primitive.UNKNOWN);
+    return cell.holder == Cell.Holder.PROPERTY
+        && cell.holds(anything)
+        && cell.basisOf(anything).certainty == Certainty.DEMANDED;
   }
 }

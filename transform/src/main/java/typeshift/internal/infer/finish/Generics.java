@@ -147,6 +147,10 @@ final class Generics {
     if (!(holder instanceof Obj obj)) {
       return false;
     }
+    if (obj.isContract) {
+      // Its default would have to fit every type argument.
+      return true;
+    }
     boolean isMadeWithIt =
         obj.is(Obj.Form.INSTANCE) && obj.partner != null && obj.partner.callable == owner;
     long fields =

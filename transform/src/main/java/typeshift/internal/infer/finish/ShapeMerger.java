@@ -108,7 +108,10 @@ public final class ShapeMerger {
   private void resolveGuess(Obj shape, Cell cell) {
     Set<String> names = shape.group.names();
     int initial = shape.at.is(Kind.OBJECT) ? shape.at.children().size() : 0;
-    if (2 * initial >= names.size() || shape.group.base() != null || shape.standIn != null) {
+    if (2 * initial >= names.size()
+        || shape.group.base() != null
+        || shape.standIn != null
+        || shape.group.stream().anyMatch(it -> it.isContract)) {
       return;
     }
     for (Atom atom : cell.atoms()) {

@@ -47,11 +47,13 @@ final class SignatureTypes {
   /** The signature that the function's own header gets. */
   Signature of(Callable callable) {
     Body body = Objects.requireNonNull(callable.body);
-    return new Signature(
-        typer.generics.parametersOf(callable),
-        thisOf(callable, body),
-        parametersOf(callable, body),
-        resultOf(callable, body));
+    Signature own =
+        new Signature(
+            typer.generics.parametersOf(callable),
+            thisOf(callable, body),
+            parametersOf(callable, body),
+            resultOf(callable, body));
+    return typer.isForCallers() ? KeyedLookups.generalized(own, body) : own;
   }
 
   /** The signatures that callers see. */
@@ -131,7 +133,7 @@ final class SignatureTypes {
         && flow.written.of(node) == null
         && !typer.places.toleratesAbsence(entry)
         && ForwardSlice.of(entry, 0).tierOfUnguardedUse(flow) == 0) {
-      atoms.removeIf(atom -> atom.is(Sort.NULLISH));
+      atoms.removeIf(atom -> atom.is(Sort.NULLISH) && entry.basisOf(atom).gap != entry);
     }
     boolean optional =
         !node.has(Flag.REST)
@@ -139,11 +141,13 @@ final class SignatureTypes {
                 || node.find(Role.VALUE) != null
                 || atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED)));
     atoms.addAll(assignedTo(node));
-    if (typer.isForCallers() && !node.has(Flag.REST) && !entry.isVacant()) {
+    if ((typer.isForCallers() || flow.frames.base(op.body()).callable.isPublic)
+        && !node.has(Flag.REST)
+        && !entry.isVacant()) {
       new CallerTypes(typer).adjust(op, atoms);
     }
     atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
-    boolean isAnyObject = typer.walks != null && typer.walks.needsObject(entry);
+    boolean isAnyObject = typer.walks.needsObject(entry);
     Type type = isAnyObject ? Type.Primitive.OBJECT : typer.of(atoms, entry, false);
     return new Parameter(name, type, optional, node.has(Flag.REST));
   }
@@ -238,6 +242,7 @@ final class SignatureTypes {
     for (Site site : callable.sites) {
       boolean isDirect =
           !site.isImplied
+              && !site.op.body().unit().isEvidence()
               && (site.op.is(Code.CALL) || site.op.is(Code.CONSTRUCT))
               && (site.op.operand(0).origin().is(Code.FUNCTION)
                   || (site.op.name() != null

@@ -11,7 +11,6 @@ import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.heuristics.Unknowns;
-import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -40,7 +39,7 @@ public final class SolutionBuilder {
   /** Reads the classes at once, since written types already refer to them. */
   public SolutionBuilder(Flow flow, Unknowns unknowns, Audience audience) {
     this.flow = flow;
-    this.typer = new Typer(flow, unknowns, audience == Audience.CALLERS ? new Walks(flow) : null);
+    this.typer = new Typer(flow, unknowns, audience);
     typer.classes.defineAll();
     fillings = new FillingFinder(typer).find();
     typer.shapes.complete();

@@ -49,14 +49,15 @@ final class Typer {
   final ShapeNames names;
   final DeclaredValues places;
 
-  /** Present where the types are for callers. */
-  final @Nullable Walks walks;
+  final Walks walks;
+  private final Audience audience;
 
   private final Map<Key, Type> known = new HashMap<>();
   private final Map<Key, Optional<InferredDeclaration>> open = new HashMap<>();
 
-  Typer(Flow flow, Unknowns unknowns, @Nullable Walks walks) {
-    this.walks = walks;
+  Typer(Flow flow, Unknowns unknowns, Audience audience) {
+    this.audience = audience;
+    this.walks = new Walks(flow, audience == Audience.CALLERS);
     this.flow = flow;
     this.generics = new Generics(flow, unknowns);
     this.names = new ShapeNames(flow);
@@ -66,7 +67,7 @@ final class Typer {
   }
 
   boolean isForCallers() {
-    return walks != null;
+    return audience == Audience.CALLERS;
   }
 
   /** The type as it can be written at the node, with the members of the shapes that it names. */
@@ -106,7 +107,7 @@ final class Typer {
 
   /** The type of some atoms; {@code any} for none. */
   Type of(Collection<Atom> atoms, Cell cell, boolean keepsLiterals) {
-    if (walks != null && walks.holdsAnything(cell)) {
+    if (walks.holdsAnything(cell)) {
       return Type.Primitive.UNKNOWN;
     }
     if (cell.isWidened()) {

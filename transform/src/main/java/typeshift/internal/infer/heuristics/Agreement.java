@@ -1,5 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
@@ -16,6 +17,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.types.Type;
@@ -70,7 +72,9 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
                             && it.isDemand()
                             && helper.body.node().contains(it.use().op().node())))
             .toList();
-    boolean isUntouched = clues.stream().allMatch(it -> it.use() instanceof Use.Probed);
+    boolean isUntouched =
+        clues.stream().allMatch(it -> it.use() instanceof Use.Probed)
+            && !(isPublic && goesToPendingMethod(parameter));
     if (isMethod(helper)) {
       return cell.isVacant()
           && clues.stream().noneMatch(ForwardSlice.Clue::isDemand)
@@ -78,7 +82,9 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
           && makeGeneric(helper, cell, null);
     }
     boolean takesAny =
-        isUntouched || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
+        isUntouched
+            || (sortsAt(copies, position) == Sort.ARRAY && isOnlyWalked(clues))
+            || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
     if (!cell.isVacant() || (agree(copies, position) && !(takesAny && isPublic))) {
       return false;
     }
@@ -177,5 +183,40 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
         }
       }
     }
+  }
+
+  /** Whether a list's elements are taken out and handed on, without a look at them. */
+  private static boolean isOnlyWalked(List<ForwardSlice.Clue> clues) {
+    List<Cell> elements = new ArrayList<>();
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.use() instanceof Use.Keyed keyed) {
+        elements.add(keyed.value());
+      } else if (clue.use() instanceof Use.Iterated loop) {
+        elements.add(loop.element());
+      } else if (clue.isDemand() && !"length".equals(clue.use().op().name())) {
+        return false;
+      }
+    }
+    return !elements.isEmpty()
+        && elements.stream().allMatch(it -> ForwardSlice.of(it, 1).clues().isEmpty());
+  }
+
+  /**
+   * What {@code text.slice(0, width)} asks of {@code width} shows only once {@code text} has a
+   * type.
+   */
+  private boolean goesToPendingMethod(Op parameter) {
+    return parameter.body().ops().stream()
+        .anyMatch(
+            op ->
+                op.is(Code.CALL)
+                    && op.name() != null
+                    && !op.name().matches("call|apply|push")
+                    && flow.frames.cell(op.operand(0)).isVacant()
+                    && op.arguments().stream()
+                        .anyMatch(
+                            it ->
+                                it.origin() == parameter
+                                    && Sort.within(flow.frames.cell(it).sorts(), Sort.NULLISH)));
   }
 }

@@ -4,8 +4,10 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
@@ -13,6 +15,8 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -48,8 +52,9 @@ final class DemandRules {
 
   /** False if nothing is demanded. */
   boolean explain() {
-    if (isSpreadOrAppended()) {
-      guess.array();
+    Obj list = isSpreadOrAppended() ? guess.object(Obj.Form.ARRAY) : null;
+    if (list != null) {
+      flow.net.edge(flow.heap.entries(list).stored, guess.gap.cell(), Sort.PRESENT & ~Sort.ARRAY);
     }
     return byCalls()
         || byConcept()
@@ -118,16 +123,15 @@ final class DemandRules {
     boolean found = false;
     int tier = Integer.MAX_VALUE;
     for (ForwardSlice.Peer peer : guess.evidence.peers) {
-      boolean isOwnFunction =
-          peer.atom() instanceof Obj obj
-              && obj.callable != null
-              && obj.callable.result == guess.gap.cell();
       if (peer.tier() <= tier
-          && !isOwnFunction
+          && !isOnlyChained(peer)
+          && !isOwnKindOfFlag(peer)
           && (ofAnyPlace || peer.isTelling())
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)
-          && adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction())) {
+          && (isReplaceable(peer)
+              ? takeContract()
+              : adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction()))) {
         guess.because(Heuristic.MEETS, peer.cell().at);
         found = true;
         tier = peer.tier();
@@ -156,6 +160,7 @@ final class DemandRules {
       }
       return true;
     }
+
     if (!members.allProvidedBy(flow, peer)
         && !(peer instanceof Obj obj
             && obj.is(Obj.Form.INSTANCE)
@@ -258,5 +263,54 @@ final class DemandRules {
     guess.because(Heuristic.KEYED, use.op().node());
     guess.object(Obj.Form.PLAIN);
     return true;
+  }
+
+  /**
+   * An accessor returns its value or else itself, as in {@code return value ? this : this.size}.
+   */
+  private boolean isOnlyChained(ForwardSlice.Peer peer) {
+    Callable owner = guess.gap.owner();
+    return peer.atom() instanceof Obj obj
+        && ((obj.callable != null && obj.callable.result == guess.gap.cell())
+            || (owner != null
+                && peer.tier() > 0
+                && peer.cell().at == owner.result.at
+                && (obj.callable == owner || owner.homes.contains(obj))));
+  }
+
+  /**
+   * {@code options.store || new MemoryStore()} asks for the methods that are called, and no class.
+   */
+  private boolean isReplaceable(ForwardSlice.Peer peer) {
+    Atom fallback = peer.atom();
+    Node choice = peer.cell().at;
+    if (peer.tier() > 1
+        || choice.kind().isFunction()
+        || (peer.tier() == 1
+            && !choice.is(Kind.BINARY)
+            && !choice.is(Kind.CONDITIONAL)
+            && peer.cell().holder != Cell.Holder.PROPERTY)
+        || (peer.tier() == 1 && guess.gap.kind() != Gap.Kind.PART)) {
+      return false;
+    }
+    return guess.comesFromOutside()
+        && Contracts.suffice(members, clues)
+        && (fallback instanceof Obj obj
+            ? obj.is(Obj.Form.INSTANCE)
+            : Contracts.isSingleton(fallback, peer.cell(), flow));
+  }
+
+  /** A boolean that a test has let through is no example of what is used as a key or a text. */
+  private boolean isOwnKindOfFlag(ForwardSlice.Peer peer) {
+    return peer.atom().is(Sort.BOOLEAN)
+        && clues.stream().anyMatch(it -> it.use() instanceof Use.AsKey);
+  }
+
+  private boolean takeContract() {
+    Obj contract = guess.object(Obj.Form.PLAIN);
+    if (contract != null) {
+      contract.isContract = true;
+    }
+    return contract != null;
   }
 }

@@ -82,6 +82,10 @@ record Expectations(
     if (options.stream().anyMatch(it -> !isAnonymousObject(it))) {
       options.removeIf(this::isAnonymousObject);
     }
+    if (Types.alternatives(unfolded).contains(Type.Primitive.OBJECT)) {
+      // `Command | object` takes any object, so it says nothing for `Command`.
+      options.removeIf(it -> flow.knowns.sortOf(it) == Sort.RECORD);
+    }
     if (options.size() > 1 && guess.isObject) {
       options.removeIf(KnownAtoms::isSequence);
     }

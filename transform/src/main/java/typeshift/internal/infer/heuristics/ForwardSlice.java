@@ -77,6 +77,9 @@ public final class ForwardSlice {
 
   private final boolean seeksPeers;
 
+  /** The same property of the objects that its own is copied to, which lie no further off. */
+  private final List<Cell> copies = new ArrayList<>(0);
+
   private ForwardSlice(Cell source, boolean seeksPeers) {
     this.seeksPeers = seeksPeers;
     this.source = source;
@@ -120,8 +123,12 @@ public final class ForwardSlice {
       meetsVoid |=
           Sort.meet(cell.sorts(), Sort.UNDEFINED)
               && cell.atoms().stream().anyMatch(ForwardSlice::isVoid);
+      // Unrelated values meet in a variable that nothing reads, and in the arguments of a `noop`.
       boolean isDeadEnd =
-          cell.holder == Cell.Holder.VARIABLE && cell.edges().isEmpty() && cell.uses().isEmpty();
+          (cell.holder == Cell.Holder.VARIABLE
+                  || (cell.holder == Cell.Holder.VALUE && cell.at.kind().isFunction()))
+              && cell.edges().isEmpty()
+              && cell.uses().isEmpty();
       if ((cell.isOpen() || Sort.meet(cell.sorts(), step.mask & Sort.PRESENT)) && !isDeadEnd) {
         if (Integer.bitCount(cell.sorts() & Sort.PRESENT) >= Limits.SORTS_OF_MIXED_CELL
             && step.tier > 0) {
@@ -145,7 +152,13 @@ public final class ForwardSlice {
                   || (step.tier == 0 && edge.to().at.is(Kind.AWAIT)));
       goesOn |= cell != source && Sort.meet(mask, Sort.PRESENT) && !edge.to().isProbed();
       Cell.Holder holder = edge.to().holder;
-      boolean isOwnSlot = cell == source && cell.at == edge.to().at && holder != Cell.Holder.RESULT;
+      boolean isOwnSlot =
+          (cell == source || copies.contains(cell))
+              && cell.at == edge.to().at
+              && holder != Cell.Holder.RESULT;
+      if (cell.isStored() && edge.to().isStored() && (cell == source || copies.contains(cell))) {
+        copies.add(edge.to());
+      }
       boolean isNear = holder == Cell.Holder.VALUE || holder == Cell.Holder.VARIABLE || isOwnSlot;
       if (!isNear && holder != Cell.Holder.PARAMETER && step.tier == 0) {
         keptSorts |= mask;

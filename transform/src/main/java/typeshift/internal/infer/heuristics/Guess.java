@@ -24,6 +24,7 @@ import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** One attempt to fill a gap from the evidence. */
@@ -209,7 +210,13 @@ final class Guess {
   /** A function: a written or guessed one that it meets, or else a new one. */
   void function() {
     for (ForwardSlice.Peer peer : evidence.peers) {
-      if (peer.atom().is(Sort.FUNCTION) && (!(peer.atom() instanceof Obj obj) || obj.isGuessed())) {
+      // The method of a default says nothing of what its replacement must take.
+      boolean isOfDefault =
+          comesFromOutside()
+              && peer.cell().at.is(Kind.MEMBER)
+              && peer.cell().at.role() == Role.CALLEE;
+      if (peer.atom().is(Sort.FUNCTION)
+          && (peer.atom() instanceof Obj obj ? obj.isGuessed() : !isOfDefault)) {
         atom(peer.atom());
         return;
       }
@@ -354,9 +361,7 @@ final class Guess {
   private void add() {
     // The project's own calls say nothing against a guess about what other callers pass.
     boolean isProvisional =
-        certainty == Certainty.GUESSED
-            && gap.cell().isVacant()
-            && (gap.owner() == null || !context.boundary().isExported(gap.owner()));
+        certainty == Certainty.GUESSED && gap.cell().isVacant() && !comesFromOutside();
     flow.net.assuming(
         isProvisional ? Basis.provisional(gap.cell()) : Basis.of(gap.cell(), certainty),
         this::addValues);
@@ -379,5 +384,10 @@ final class Guess {
     }
     found.forEach(atom -> flow.net.add(cell, atom));
     types.forEach(type -> flow.emitter.emitWritten(flow.emitter.opened(type, cell.at), cell));
+  }
+
+  /** Whether callers in other files supply the value. */
+  boolean comesFromOutside() {
+    return gap.owner() != null && context.boundary().isExported(gap.owner());
   }
 }

@@ -1,6 +1,7 @@
 package typeshift.internal.infer.heuristics;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -8,8 +9,10 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Gap;
+import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
@@ -18,6 +21,7 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Fills each gap, at the first stage at which the evidence for it is good enough. */
 public final class Guesser {
@@ -41,6 +45,9 @@ public final class Guesser {
     boolean isParameter = gap.kind() == Gap.Kind.PARAMETER || gap.kind() == Gap.Kind.SELF;
     if (!isParameter || owner == null) {
       later(gap.kind() == Gap.Kind.CONTENTS ? Stage.UNWRITTEN : Stage.DATA, gap, this::byDemands);
+      if (owner != null && gap.depth() > 0 && gap.cell().holder == Cell.Holder.VALUE) {
+        later(Stage.TOP_UP, gap, it -> topUpPart(it, owner));
+      }
     } else if (!flow.helpers.isCopy(owner)) {
       later(Stage.ENTRY, gap, it -> asEntry(it, owner));
       later(Stage.PUBLIC_TOP_UP, gap, it -> topUpIfPublic(it, owner));
@@ -171,6 +178,20 @@ public final class Guesser {
     if (!gap.cell().isVacant() && !isDeclared && !isLibrarys && gap.kind() == Gap.Kind.PARAMETER) {
       boolean isPublic = boundary.isExported(owner);
       guess(gap, isPublic ? 2 : 0).topUp(isPublic);
+    }
+  }
+
+  /**
+   * What the code itself puts into a caller's object is not all that the caller may have put there.
+   */
+  private void topUpPart(Gap gap, Callable owner) {
+    if (!gap.cell().isVacant() && gap.cell().reason == null && boundary.isExported(owner)) {
+      guess(gap, 2).topUp(false);
+      for (Atom atom : List.copyOf(gap.cell().atoms())) {
+        if (atom instanceof Known it && it.isSoft() && it.type() instanceof Type.Literal literal) {
+          flow.net.add(gap.cell(), flow.knowns.of(literal.base()));
+        }
+      }
     }
   }
 }

@@ -176,13 +176,23 @@ final class Lookalikes {
       return false;
     }
     List<Type> types = new ArrayList<>(List.of(flow.knowns.global(name)));
-    types.addAll(flow.library.typesWithMembers(members.names(), flow.program.unitOf(cell.at)));
+    Set<String> given = new LinkedHashSet<>(members.names());
+    given.removeAll(members.written());
+    types.addAll(flow.library.typesWithMembers(given, flow.program.unitOf(cell.at)));
     for (Type type : types) {
       if (type instanceof Type.Named named
           && named.declaration().name().equals(name)
-          && members.names().stream().allMatch(it -> flow.knowns.member(type, it) != null)) {
-        guess.type(type);
-        return true;
+          && given.stream().allMatch(it -> flow.knowns.member(type, it) != null)) {
+        if (members.written().stream().allMatch(it -> flow.knowns.member(type, it) != null)) {
+          guess.type(type);
+          return true;
+        }
+        // What the code adds to the object is no reason against its kind.
+        Obj extended = given.size() > 1 ? guess.object(Obj.Form.PLAIN) : null;
+        if (extended != null) {
+          extended.base = type;
+          return true;
+        }
       }
     }
     return false;

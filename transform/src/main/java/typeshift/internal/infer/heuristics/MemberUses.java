@@ -17,14 +17,19 @@ import typeshift.internal.ir.Code;
  *
  * @param needed those that are read with no test of whether they are there
  */
-record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> called) {
+record MemberUses(
+    Map<String, Use.Member> all, Set<String> needed, Set<String> called, Set<String> written) {
   private static final Set<String> UNIVERSAL =
       Set.of("toString", "valueOf", "hasOwnProperty", "constructor", "__proto__");
 
   /** Uses further off than the nearest count only while no other value can account for them. */
   static MemberUses of(List<ForwardSlice.Clue> clues) {
     MemberUses uses =
-        new MemberUses(new LinkedHashMap<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
+        new MemberUses(
+            new LinkedHashMap<>(),
+            new LinkedHashSet<>(),
+            new LinkedHashSet<>(),
+            new LinkedHashSet<>());
     for (ForwardSlice.Clue clue : clues) {
       if (clue.use() instanceof Use.Member member
           && !UNIVERSAL.contains(member.name())
@@ -46,6 +51,7 @@ record MemberUses(Map<String, Use.Member> all, Set<String> needed, Set<String> c
     all.putIfAbsent(name, member);
     List<Use> uses = member.value().uses();
     if (member.isWrite()) {
+      written.add(name);
       return;
     }
     if (uses.stream()

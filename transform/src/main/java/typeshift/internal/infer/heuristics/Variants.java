@@ -10,6 +10,7 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.solution.Cause;
 import typeshift.internal.types.Type;
 
 /**
@@ -44,6 +45,7 @@ record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
         variant.isVariant = true;
         PropertySlot tag = guess.flow.heap.slot(variant, test.name(), test.op().node());
         guess.flow.net.add(tag.stored, guess.flow.knowns.soft(test.tag()));
+        tag.stored.reason = new Cause(test.op().node(), "it is compared with this tag");
         guess.flow.heap.demand(tag);
       }
     }

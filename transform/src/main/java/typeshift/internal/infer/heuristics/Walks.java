@@ -14,6 +14,7 @@ import typeshift.internal.infer.constraints.KeyNames;
 import typeshift.internal.infer.constraints.Written;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
@@ -28,12 +29,30 @@ public final class Walks {
   private final Set<Cell> containers = new HashSet<>();
 
   /** Looks through a network that has come to rest. */
-  public Walks(Flow flow) {
+  public Walks(Flow flow, boolean ofEveryExport) {
     this.flow = flow;
     Boundary boundary = new Boundary(flow);
     for (Frame frame : flow.frames.bases()) {
-      if (boundary.isExported(frame.callable) && !frame.body.hasFailed()) {
+      if ((frame.callable.isPublic || (ofEveryExport && boundary.isExported(frame.callable)))
+          && !frame.body.hasFailed()) {
         frame.body.parameters().forEach(this::consider);
+      }
+    }
+    if (!data.isEmpty()) {
+      for (Obj obj : flow.net.objects()) {
+        if (obj.isGuessed()
+            && obj.callable != null
+            && obj.guessedFor != null
+            && obj.guessedFor.isPublic) {
+          addIfItBecomesData(obj.callable.result);
+        }
+      }
+      for (Frame frame : flow.frames.bases()) {
+        if (frame.callable.isPublic) {
+          frame.body.parameters().stream()
+              .filter(it -> flow.written.of(it.node()) == null)
+              .forEach(it -> addIfItBecomesData(flow.frames.cell(it)));
+        }
       }
     }
   }
@@ -107,5 +126,23 @@ public final class Walks {
         && clue.use() instanceof Use.Member member
         && Sort.within(Sort.PRESENT, clue.mask())
         && !member.name().matches("length|splice|hasOwnProperty|constructor");
+  }
+
+  /** What a caller supplies to take the place of such data can be anything too. */
+  private void addIfItBecomesData(Cell supplied) {
+    List<Cell> way =
+        reach(
+            supplied,
+            edge ->
+                Sort.within(Sort.PRESENT, edge.mask()) && edge.to().holder != Cell.Holder.RESULT);
+    boolean isLookedAt =
+        ForwardSlice.of(supplied, 0).clues().stream()
+            .anyMatch(it -> !(it.use() instanceof Use.Probed || it.use() instanceof Use.Paired));
+    if (!supplied.isVacant()
+        && !isLookedAt
+        && Sort.meet(supplied.sorts(), Sort.OBJECT)
+        && way.stream().limit(Limits.CELLS_TO_INNER_PARAMETER).anyMatch(data::contains)) {
+      data.add(supplied);
+    }
   }
 }

@@ -22,8 +22,8 @@ import typeshift.internal.infer.finish.FullCells;
 import typeshift.internal.infer.finish.ShapeMerger;
 import typeshift.internal.infer.finish.SolutionBuilder;
 import typeshift.internal.infer.heuristics.Absences;
-import typeshift.internal.infer.heuristics.BoundaryParameters;
 import typeshift.internal.infer.heuristics.Guesser;
+import typeshift.internal.infer.heuristics.IncomingValues;
 import typeshift.internal.infer.heuristics.Unknowns;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.library.Library;
@@ -100,7 +100,7 @@ public final class Solver {
     for (Unit first : program.units().stream().limit(1).toList()) {
       Node start = first.root();
 
-      net.later(Stage.BOUNDARY, start, new BoundaryParameters(flow)::widen);
+      net.later(Stage.BOUNDARY, start, () -> IncomingValues.widen(flow));
       repeat(Stage.NAMING, start, new ShapeMerger(flow)::run, Limits.MERGE_ROUNDS);
       repeat(Stage.OVERFLOW, start, fullCells::summarize, Limits.MERGE_ROUNDS);
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);

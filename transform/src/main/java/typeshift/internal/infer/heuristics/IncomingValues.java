@@ -1,0 +1,394 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Basis;
+import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.UpperBounds;
+import typeshift.internal.infer.engine.UpperBounds.Demand;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
+import typeshift.internal.ir.Op;
+import typeshift.internal.solution.Cause;
+import typeshift.internal.solution.Certainty;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/**
+ * Gives what comes into the package its upper bound: the parameters of its functions, the
+ * properties of the objects that callers pass, and the results of their callbacks.
+ *
+ * <pre>
+ * export function open(path, options) {   // options?: { strict?: boolean }
+ *   const strict = { ...options }.strict === true;
+ * </pre>
+ */
+public final class IncomingValues {
+  /** Stands for the values that no test names, since hardly any code asks for a symbol. */
+  private static final int UNFORESEEN = Sort.SYMBOL;
+
+  private final Flow flow;
+  private final UpperBounds bounds;
+  private final List<Frame> functions;
+  private final Set<Obj> objects;
+  private final OwnArguments ownArguments;
+
+  private IncomingValues(Flow flow) {
+    this.flow = flow;
+    Boundary.Reach reach = new Boundary(flow).ofPackage();
+    functions =
+        flow.frames.bases().stream()
+            .filter(it -> reach.functions().contains(it.callable) && !it.body.hasFailed())
+            .toList();
+    objects = reach.incoming();
+    ownArguments = new OwnArguments(flow, reach.outgoing());
+    List<Cell> cells = new ArrayList<>();
+    for (Frame function : functions) {
+      function.body.parameters().forEach(op -> cells.add(flow.frames.cell(op)));
+      function.callable.taken.forEach(rest -> cells.add(rest.elements()));
+    }
+    for (Obj obj : objects) {
+      obj.slots.values().forEach(slot -> cells.add(slot.stored));
+      if (obj.entries != null) {
+        cells.add(obj.entries.seen);
+      }
+      if (obj.callable != null) {
+        cells.add(obj.callable.result);
+      }
+    }
+    bounds = new UpperBounds(flow.net, cells, flow.knowns::admitted);
+  }
+
+  /** The network must be at rest, with every gap filled. */
+  public static void widen(Flow flow) {
+    IncomingValues incoming = new IncomingValues(flow);
+    incoming.functions.forEach(incoming::widen);
+    for (Obj obj : incoming.objects) {
+      if (obj.callable != null) {
+        incoming.widenResult(obj.callable);
+        obj.slots.values().stream()
+            .filter(incoming::isMeantForOthers)
+            .forEach(slot -> slot.optional = true);
+      }
+      if (obj.is(Obj.Form.PLAIN) && obj.entries != null) {
+        incoming.widenEntries(obj.entries);
+      }
+      if (obj.is(Obj.Form.PLAIN)) {
+        obj.slots.values().stream().filter(PropertySlot::isDefined).forEach(incoming::widen);
+      }
+    }
+  }
+
+  private void widen(Frame function) {
+    for (Callable.Rest rest : function.callable.taken) {
+      Cell elements = rest.elements();
+      // What is asked of one of them is not asked of all.
+      boolean isMixed = Integer.bitCount(elements.sorts() & Sort.PRESENT) > 1;
+      boolean isGuessed = elements.objects(Obj.Form.PLAIN).stream().anyMatch(Obj::isGuessed);
+      if ((isMixed
+              && isUnconstrained(elements, 0)
+              && bounds.tier(elements, UNFORESEEN, Demand.KEPT) == 0)
+          || ((isMixed || isGuessed) && isRelayed(elements))) {
+        admit(
+            elements,
+            Type.Primitive.UNKNOWN,
+            "other packages can call it, and it hands these values on to their functions");
+      }
+    }
+    function.callable.isPublic = true;
+    boolean mayEnd = true;
+    List<Op> parameters = function.body.parameters();
+    for (int i = parameters.size() - 1; i >= 0; i--) {
+      Op parameter = parameters.get(i);
+      Node node = parameter.node();
+      Cell cell = flow.frames.cell(parameter);
+      Node annotation = node.find(Role.TYPE);
+      if (node.has(Flag.REST) || (annotation != null && flow.written.of(node) != null)) {
+        mayEnd &= node.has(Flag.REST) || node.has(Flag.OPTIONAL);
+        continue;
+      }
+      boolean wasOptional =
+          node.find(Role.VALUE) != null || Sort.meet(cell.sorts(), Sort.UNDEFINED);
+      if (mayEnd && !wasOptional && mayBeLeftOut(parameter, cell)) {
+        admit(
+            cell,
+            Type.Primitive.UNDEFINED,
+            "other packages can call it, and it copes without this");
+      } else {
+        mayEnd &= wasOptional;
+      }
+
+      if (flow.written.of(node) != null) {
+        continue;
+      }
+      if (takesAnything(parameter, cell)) {
+        admit(
+            cell,
+            Type.Primitive.UNKNOWN,
+            "other packages can call it, and it relies on nothing about this value");
+      } else {
+        ownArguments.generalize(cell, function.callable);
+      }
+    }
+  }
+
+  private void admit(Cell cell, Type.Primitive type, String why) {
+    if (type == Type.Primitive.UNKNOWN) {
+      cell.reason = new Cause(cell.at, why);
+    }
+    flow.net.assuming(
+        Basis.of(cell, Certainty.DEMANDED), () -> flow.net.add(cell, flow.net.primitive(type)));
+  }
+
+  /** The first tier at which undefined would make the code fail, or give nonsense. */
+  private int tierOfNeed(Cell cell) {
+    return bounds.tier(cell, Sort.UNDEFINED, Demand.RELIED_ON, Demand.KEYED);
+  }
+
+  /** Whether the code asks if the value is there before anything needs or stores it. */
+  private boolean copesWithout(Cell cell) {
+    boolean isStoredAsItIs = cell.isStored();
+    int asked = bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED);
+    if (!bounds.meets(cell, Sort.UNDEFINED, Demand.CONVERTED, Demand.KEPT)) {
+      asked = Math.min(asked, bounds.tier(cell, Sort.UNDEFINED, Demand.TESTED));
+    }
+    return asked <= Limits.TIERS_TO_PROBE
+        && asked + 1 < tierOfNeed(cell)
+        && asked < bounds.tier(cell, Sort.UNDEFINED, Demand.CONVERTED)
+        && asked <= bounds.tier(cell, Sort.UNDEFINED, Demand.KEPT) + (isStoredAsItIs ? 1 : 0);
+  }
+
+  private boolean mayBeLeftOut(Op parameter, Cell cell) {
+    if (parameter.index() == 0 && !Words.suggestsOptions(cell.name)) {
+      // A function has no use without the thing that it works on.
+      return false;
+    }
+    boolean isNeeded = tierOfNeed(cell) <= UpperBounds.LAST_TIER;
+    // The same goes for the objects that a general merge is given.
+    boolean hasOptions =
+        Words.suggestsOptions(cell.name)
+            || cell.objects(Obj.Form.PLAIN).stream()
+                .anyMatch(it -> it.isGuessed() && !it.slots.isEmpty());
+    boolean isOnlyCopied =
+        !isNeeded && hasOptions && bounds.meets(cell, Sort.UNDEFINED, Demand.COPIED);
+    boolean isOnlyFallback =
+        !isNeeded
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.RETURNED) <= 1
+            && !bounds.meets(cell, Sort.UNDEFINED, Demand.CONVERTED)
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.KEPT) > 1
+            && parameter.body().ops().stream().filter(it -> it.is(Code.RETURN)).count() > 1;
+    boolean isUnused =
+        !bounds.meets(cell, Sort.ALL, Demand.values())
+            && !parameter.body().usesArguments()
+            && cell.name.startsWith("_");
+    return copesWithout(cell)
+        || isOnlyCoerced(parameter)
+        || isOnlyCopied
+        || isOnlyFallback
+        || isUnused;
+  }
+
+  /** Whether a value that no test names gets through the code unharmed. */
+  private boolean isUnconstrained(Cell cell, int tiers) {
+    return bounds.tier(
+                cell, UNFORESEEN, Demand.RELIED_ON, Demand.KEYED, Demand.CONVERTED, Demand.COMPARED)
+            > tiers
+        && bounds.tier(cell, Sort.RECORD | Sort.FUNCTION, Demand.RELIED_ON, Demand.COPIED)
+            > Math.min(tiers, 1);
+  }
+
+  private boolean takesAnything(Op parameter, Cell cell) {
+    if (cell.isOpen() && Sort.within(cell.sorts(), Sort.NULLISH)) {
+      return false;
+    }
+    if (flow.library.written(parameter.node()) == Type.Primitive.ANY
+        && parameter.node().find(Role.TYPE) == null
+        && cell.concept.isEmpty()) {
+      // The comment says so, and only uses nearby can say otherwise.
+      return isUnconstrained(cell, 1);
+    }
+    if (!isUnconstrained(cell, UpperBounds.LAST_TIER) || parameter.body().usesArguments()) {
+      return false;
+    }
+    if (Words.suggestsAnything(cell.name)
+        && cell.reason == null
+        && !bounds.meets(
+            cell, Sort.PRESENT, Demand.RELIED_ON, Demand.KEYED, Demand.KEPT, Demand.RETURNED)
+        && Sort.within(cell.sorts(), Sort.PRIMITIVE | Sort.NULLISH)) {
+      return true;
+    }
+    return bounds.meets(cell, UNFORESEEN, Demand.KEPT, Demand.RETURNED)
+        ? isMixed(cell) || cell.isVacant() || holdsOnlyOthersFunctions(cell)
+        : bounds.meets(cell, UNFORESEEN, Demand.TESTED)
+            && !bounds.meets(
+                cell,
+                Sort.PRESENT,
+                Demand.RELIED_ON,
+                Demand.KEYED,
+                Demand.CONVERTED,
+                Demand.KEPT,
+                Demand.RETURNED);
+  }
+
+  /** One or two kinds of value are what people would write, though others would pass too. */
+  private static boolean isMixed(Cell cell) {
+    return cell.atoms().stream()
+            .filter(it -> !it.is(Sort.NULLISH))
+            .mapToInt(Atom::sort)
+            .distinct()
+            .count()
+        > 2;
+  }
+
+  private void widen(PropertySlot slot) {
+    if (Boolean.FALSE.equals(slot.optional) && slot.stored.reason == null) {
+      return;
+    }
+    Node holder = slot.owner.at;
+    boolean isOption =
+        holder.is(Kind.PARAMETER)
+            && (Words.suggestsOptions(Names.ofParameter(holder))
+                || holder.find(Role.VALUE) != null);
+    boolean isAsked =
+        isOption
+            ? copesWithout(slot.stored)
+                || (tierOfNeed(slot.stored) > 1
+                    && bounds.tier(slot.stored, Sort.UNDEFINED, Demand.COMPARED, Demand.COPIED)
+                        <= 1)
+                || isOnlyKey(slot)
+            : copesWithout(slot.stored)
+                && bounds.tier(slot.stored, Sort.UNDEFINED, Demand.PROBED, Demand.TESTED) == 0;
+    if (isAsked || isFilledIn(slot)) {
+      slot.optional = true;
+    }
+  }
+
+  /** Whether the package writes the property, without having needed it first. */
+  private boolean isFilledIn(PropertySlot slot) {
+    return !slot.writes.isEmpty()
+        && slot.reads.stream()
+            .noneMatch(
+                read ->
+                    slot.writes.stream()
+                            .anyMatch(
+                                write -> write.body() == read.body() && read.id() < write.id())
+                        && ForwardSlice.of(flow.frames.cell(read), 1).tierOfUnguardedUse(flow)
+                            <= 1);
+  }
+
+  private void widenResult(Callable callback) {
+    Cell result = callback.result;
+    if (result.isVacant()
+        || result.isOpen()
+        || callback.sites.stream().anyMatch(it -> it.constructs || it.isImplied)) {
+      return;
+    }
+    boolean isOnlyReturned =
+        bounds.meets(result, UNFORESEEN, Demand.RETURNED)
+            && !bounds.meets(result, UNFORESEEN, Demand.KEPT, Demand.PROBED);
+    boolean isKeptWhole = isMixed(result) && bounds.meets(result, UNFORESEEN, Demand.KEPT);
+    if ((isOnlyReturned || isKeptWhole) && isUnconstrained(result, UpperBounds.LAST_TIER)) {
+      admit(
+          result,
+          Type.Primitive.UNKNOWN,
+          "other packages supply the function, and nothing relies on what it gives");
+    }
+  }
+
+  /** {@code options.format in formats} is false without a format, which the code has a way for. */
+  private static boolean isOnlyKey(PropertySlot slot) {
+    return slot.reads.stream()
+        .anyMatch(
+            read ->
+                read.users().stream()
+                    .anyMatch(
+                        it ->
+                            it.is(Code.OPERATE)
+                                && "in".equals(it.name())
+                                && it.operand(0) == read));
+  }
+
+  private boolean isRelayed(Cell arguments) {
+    return objects.stream()
+        .anyMatch(
+            it ->
+                it.callable != null
+                    && it.callable.spread.stream()
+                        .anyMatch(
+                            spread ->
+                                arguments.atoms().stream()
+                                    .allMatch(
+                                        atom ->
+                                            atom.is(Sort.NULLISH)
+                                                || spread.elements().holds(atom))));
+  }
+
+  /** Whether the property is read only where the function is one of several kinds of value. */
+  private boolean isMeantForOthers(PropertySlot slot) {
+    return slot.reads.stream()
+        .allMatch(
+            read ->
+                read.is(Code.READ)
+                    && Integer.bitCount(flow.frames.cell(read.operand(0)).sorts() & Sort.PRESENT)
+                        > 1);
+  }
+
+  /** A function that was guessed for another parameter, and got here, says nothing of this one. */
+  private static boolean holdsOnlyOthersFunctions(Cell cell) {
+    return cell.atoms().stream()
+        .allMatch(
+            it ->
+                it.is(Sort.NULLISH)
+                    || (it.is(Sort.FUNCTION)
+                        && cell.basisOf(it).gap != null
+                        && cell.basisOf(it).gap != cell));
+  }
+
+  /** {@code at = ~~at} and {@code at = at | 0} are there to make zero of nothing. */
+  private static boolean isOnlyCoerced(Op parameter) {
+    Symbol symbol =
+        parameter.body().unit().bindings().symbolOf(parameter.node().child(Role.TARGET));
+    List<Node> writes = symbol == null ? List.of() : symbol.writes();
+    Node value =
+        writes.isEmpty() || !writes.get(0).parent().is(Kind.ASSIGNMENT)
+            ? null
+            : writes.get(0).parent().child(Role.VALUE);
+    return value != null
+        && symbol != null
+        && value.source().replace(" ", "").replace(symbol.name(), "x").matches("~~x|x(\\||>>>?)0")
+        && symbol.references().stream().noneMatch(it -> it.start() < writes.get(0).start());
+  }
+
+  /**
+   * What is asked far away, of a value that a dictionary only hands on, is meant for other values.
+   */
+  private void widenEntries(PropertySlot entries) {
+    Cell values = entries.seen;
+
+    if (entries.writes.isEmpty()
+        && !values.isVacant()
+        && !values.isOpen()
+        && Sort.within(values.sorts(), Sort.PRIMITIVE | Sort.NULLISH)
+        && entries.owner.slots.isEmpty()
+        && isUnconstrained(values, 1)
+        && bounds.meets(values, UNFORESEEN, Demand.KEPT)) {
+      admit(
+          entries.stored,
+          Type.Primitive.UNKNOWN,
+          "other packages fill it, and its values are only stored");
+    }
+  }
+}
