@@ -49,6 +49,7 @@ public final class ExampleTrial {
       for (Message error : errors.getOrDefault(example.unit().path(), List.of())) {
         Place place = readme.placeOf(example, error.place());
         if (place != null
+            && warnings.stream().noneMatch(it -> it.place().line() == place.line())
             && own.stream()
                 .noneMatch(
                     it ->

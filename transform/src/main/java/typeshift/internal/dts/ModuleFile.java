@@ -2,6 +2,8 @@ package typeshift.internal.dts;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -19,9 +21,11 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Augmented;
 import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.solution.Augmentation;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -30,6 +34,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** The declaration file of one module, with the shape that its exports have at run time. */
 final class ModuleFile {
@@ -70,7 +75,7 @@ final class ModuleFile {
     types = new TypeDeclarer(this, layout);
     values = new ValueDeclarer(this, layout);
     named = new NamedExports(this, layout, values);
-    exported = layout.facts().solution().exportsOf(unit);
+    exported = asOneModule(layout.facts().solution().exportsOf(unit));
     form = formOf();
   }
 
@@ -180,6 +185,7 @@ final class ModuleFile {
     Members function = values.asFunction(layout.origins().restated(exported, origin));
     if (held != null && layout.homeOf(held, this).equals(this)) {
       root = scope.own(held);
+      reserve(Bodies.staticSide(held, Choices.NONE));
       List<Property> classes =
           Bodies.staticSide(held, Choices.NONE).properties().stream()
               .filter(it -> ValueDeclarer.classIn(it.type()) != null)
@@ -193,6 +199,7 @@ final class ModuleFile {
     }
     note(root, origin);
     if (function != null) {
+      reserve(function);
       valueBlocks.add(
           String.join("\n", values.function(List.of("declare"), root, function.calls(), Set.of())));
       namespace.addAll(values.properties(root, function.properties(), members));
@@ -215,13 +222,21 @@ final class ModuleFile {
             ? ""
             : value.is(Kind.IDENTIFIER) ? value.text() : SyntaxQuestions.nameOf(value);
     String stem = FileNames.name(FileNames.withExtension(unit.path(), ""));
+    if (stem.equals("index")) {
+      PackageJson manifest =
+          unit.equals(layout.facts().program().main())
+              ? PackageJson.in(layout.facts().program().project().root())
+              : null;
+      stem =
+          manifest == null || manifest.text("name").isEmpty()
+              ? "api"
+              : manifest.text("name").replaceFirst("^@.*/", "");
+    }
     return !own.isEmpty() && !own.equals("default")
         ? own
-        : stem.equals("index")
-            ? "api"
-            : Pattern.compile("[-.](\\w)")
-                .matcher(stem)
-                .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
+        : Pattern.compile("[-.](\\w)")
+            .matcher(stem)
+            .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
   }
 
   /** Declares the types that have been named so far. False if there were none. */
@@ -319,5 +334,50 @@ final class ModuleFile {
     return own == null && descriptions.containsKey(slot)
         ? DeclarationTexts.docComment(descriptions.get(slot))
         : own;
+  }
+
+  /**
+   * Where a file picks one of several builds of itself, the fullest stands for all. What another
+   * lacks may be undefined.
+   */
+  private Type asOneModule(Type type) {
+    if (!(type instanceof Type.Union union)
+        || !union.members().stream().allMatch(ValueDeclarer::isSpelledOut)) {
+      return type;
+    }
+    List<Members> builds = union.members().stream().map(layout.facts().algebra()::members).toList();
+    Members fullest =
+        Collections.max(builds, Comparator.comparingInt(it -> it.properties().size()));
+    List<Property> properties =
+        fullest.properties().stream()
+            .map(
+                it ->
+                    builds.stream().allMatch(build -> build.named(it.name()) != null)
+                        ? it
+                        : Property.of(it.name(), Kinds.orUndefined(it.type())))
+            .toList();
+    boolean areAlike =
+        builds.stream()
+            .allMatch(
+                it ->
+                    it.calls().isEmpty()
+                        && it.constructs().isEmpty()
+                        && it.properties().stream()
+                            .allMatch(member -> fullest.named(member.name()) != null));
+    return areAlike ? Types.object(properties) : type;
+  }
+
+  /**
+   * The namespace exports the file's types, and cannot export one under the name of a value's
+   * member.
+   */
+  private void reserve(Members members) {
+    members.properties().stream()
+        .filter(
+            it ->
+                ValueDeclarer.classIn(it.type()) == null
+                    && Character.isUpperCase(it.name().isEmpty() ? ' ' : it.name().charAt(0))
+                    && layout.moduleThatIs(it.type()) == null)
+        .forEach(it -> scope.fresh(it.name()));
   }
 }

@@ -19,6 +19,7 @@ import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
@@ -90,13 +91,18 @@ final class TypeDeclarer {
         keeping(
             statics,
             statics.properties().stream().filter(it -> !elsewhere.contains(it.name())).toList());
+    boolean clashes = hidesStaticOfBase(declaration, statics);
     kept =
         new Members(
-            kept.properties(), List.of(), constructors(declaration, name, statics), kept.indexes());
+            kept.properties(),
+            List.of(),
+            clashes ? statics.constructs() : constructors(declaration, name, statics),
+            kept.indexes());
     List<DeclarationText> texts =
         new ArrayList<>(plainCalls(declaration, name, modifiers, statics));
     Declaration shown = layout.isLoosened(module, name) ? withoutBases(declaration) : declaration;
-    DeclaredClasses.of(shown, name, modifiers, own, kept, this::writer)
+    DeclaredClasses.of(shown, name, modifiers, own, kept, this::writer).stream()
+        .flatMap(it -> clashes ? withBaseAsInterface(it) : Stream.of(it))
         .forEach(it -> texts.add(withAccessors(it, declaration)));
     return texts;
   }
@@ -251,5 +257,39 @@ final class TypeDeclarer {
       return List.of(new Signature(List.of(), null, List.of(anything), Type.Primitive.ANY));
     }
     return inherits ? List.of() : statics.constructs();
+  }
+
+  /**
+   * Whether a static has another type than the base's of that name, which {@code extends} forbids.
+   */
+  private boolean hidesStaticOfBase(Declaration declaration, Members statics) {
+    Algebra algebra = layout.facts().algebra();
+    if (!(declaration.bases().stream().findFirst().orElse(null) instanceof Type.Named base)) {
+      return false;
+    }
+    Members inherited = algebra.members(base.declaration().valueType());
+    return statics.properties().stream()
+        .anyMatch(
+            own -> {
+              Property other = inherited.named(own.name());
+              return other != null && !algebra.isAssignable(own.type(), other.type());
+            });
+  }
+
+  /**
+   * An interface of the same name gives the instances what they inherit, and leaves the statics
+   * alone.
+   */
+  private static Stream<DeclarationText> withBaseAsInterface(DeclarationText text) {
+    if (!(text instanceof DeclarationText.DeclaredClass it) || it.base() == null) {
+      return Stream.of(text);
+    }
+    List<String> modifiers =
+        it.modifiers().stream().filter(word -> !word.equals("declare")).toList();
+    return Stream.of(
+        new DeclarationText.Interface(
+            modifiers, it.name(), it.typeParameters(), List.of(it.base()), List.of()),
+        new DeclarationText.DeclaredClass(
+            it.modifiers(), it.name(), it.typeParameters(), null, it.members()));
   }
 }

@@ -75,7 +75,17 @@ final class Annotations implements CodeTypes {
       case CATCH -> node.find(Role.TARGET) == null ? null : inline(node.child(Role.TARGET));
       default ->
           better(
-              tagged(docs.place(node), "type", "const", "var", "member"), describedElsewhere(node));
+              tagged(
+                  docs.place(node),
+                  "type",
+                  "const",
+                  "var",
+                  "member",
+                  "private",
+                  "protected",
+                  "public",
+                  "package"),
+              describedElsewhere(node));
     };
   }
 
@@ -121,10 +131,22 @@ final class Annotations implements CodeTypes {
         : inline(parenthesized);
   }
 
-  /** The type tag right before the node. */
+  /** The type in a comment right before the node. */
   @Nullable Type inline(Node node) {
-    List<DocComment> docs = comments.before(node);
-    return docs.isEmpty() ? null : tagged(new Docs.Place(node, docs.get(docs.size() - 1)), "type");
+    List<DocComment> all = comments.before(node);
+    if (all.isEmpty()) {
+      return null;
+    }
+    Docs.Place place = new Docs.Place(node, all.get(all.size() - 1));
+    boolean isBare =
+        node.is(Kind.PARAMETER) && place.doc() != DocComment.NONE && place.doc().tags.isEmpty();
+    String text = isBare ? DocScanner.summary(node.file(), place.doc().comment) : "";
+    // Closure's short form has only the type. Prose has spaces between its words.
+    Type brief =
+        text.isEmpty() || text.matches("(?s).*\\w\\s+\\w.*")
+            ? Type.Primitive.ANY
+            : docs.type(text, place);
+    return brief != Type.Primitive.ANY ? brief : tagged(place, "type");
   }
 
   private @Nullable Type tagged(Docs.Place place, String... names) {

@@ -225,4 +225,19 @@ class JsDocTest {
     assertEquals(Type.Primitive.NUMBER, filled.members(box).properties().get(0).type());
     assertEquals(before, sample.library.algebra().members(box));
   }
+
+  @Test
+  void readsClosuresShortForms() {
+    Sample sample =
+        sample(
+            """
+            function keep(/** !Array<number> */ sizes, /** the unit */ unit) {
+              /** @private {string} */
+              this.label = JSON.parse(unit);
+            }
+            """);
+    assertEquals("number[]", sample.parameter("sizes"));
+    assertEquals("nothing", sample.parameter("unit"));
+    assertEquals(Type.Primitive.STRING, sample.type(Kind.ASSIGNMENT, "this.label"));
+  }
 }

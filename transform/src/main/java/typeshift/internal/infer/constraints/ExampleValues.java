@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.project.Resolution;
@@ -58,10 +59,7 @@ record ExampleValues(Flow flow, Unit example) {
         yield specifier != null
             ? objectsIn(exportsOf(specifier))
             : objectsIn(
-                of(it.child(Role.CALLEE), steps - 1).stream()
-                    .map(function -> function.callable)
-                    .filter(Objects::nonNull)
-                    .map(callable -> callable.result));
+                callablesOf(of(it.child(Role.CALLEE), steps - 1)).map(callable -> callable.result));
       }
       default -> List.of();
     };
@@ -78,6 +76,9 @@ record ExampleValues(Flow flow, Unit example) {
     }
     if (holder.is(Kind.PROPERTY) && holder.parent().is(Kind.OBJECT_PATTERN)) {
       return members(declaredAs(holder.parent(), steps), holder.child(Role.KEY).text());
+    }
+    if (holder.is(Kind.PARAMETER)) {
+      return passedTo(holder, steps);
     }
     Node value = holder.is(Kind.DECLARATOR) ? holder.find(Role.VALUE) : null;
     return value == null ? List.of() : of(value, steps);
@@ -108,5 +109,31 @@ record ExampleValues(Flow flow, Unit example) {
         .map(Obj.class::cast)
         .distinct()
         .toList();
+  }
+
+  /** What the project passes to a parameter of a callback that the example hands to it. */
+  private List<Obj> passedTo(Node parameter, int steps) {
+    Node callback = parameter.parent().parent();
+    if (callback.role() != Role.ARGUMENT || callback.parent().find(Role.CALLEE) == null) {
+      return List.of();
+    }
+    int position = callback.parent().children(Role.ARGUMENT).indexOf(callback);
+    int index = callback.parameters().indexOf(parameter);
+    Stream<Cell> slots =
+        callablesOf(of(callback.parent().child(Role.CALLEE), steps))
+            .flatMap(
+                it ->
+                    it.body == null
+                        ? Stream.empty()
+                        : it.body.parameters().stream()
+                            .skip(position)
+                            .limit(1)
+                            .map(op -> flow.frames.cell(flow.frames.of(it), op)));
+    return objectsIn(
+        callablesOf(objectsIn(slots)).flatMap(it -> it.passed.stream().skip(index).limit(1)));
+  }
+
+  private static Stream<Callable> callablesOf(List<Obj> functions) {
+    return functions.stream().map(it -> it.callable).filter(Objects::nonNull);
   }
 }

@@ -14,6 +14,8 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** The keys that a loop over an object gives, and the methods that such a loop copies. */
@@ -39,7 +41,7 @@ final class KeyLists {
           if (atom instanceof Obj obj
               && !obj.isGuessed()
               && !obj.is(Obj.Form.ARRAY)
-              && hasOnlyMethods(obj)) {
+              && (hasOnlyMethods(obj) || isTable(obj))) {
             net.add(out, keysOf.computeIfAbsent(obj, this::newKeys));
           }
         });
@@ -78,7 +80,8 @@ final class KeyLists {
                         op.node(),
                         () -> {
                           if (!slot.isEntries()
-                              && slot.stored.sorts() == Sort.FUNCTION
+                              && (slot.stored.sorts() == Sort.FUNCTION
+                                  || (isTable(source) && definesMembers(op)))
                               && !slot.writes.contains(op)
                               && !isSkipped(op.key(), slot.name)) {
                             net.watch(receiver, target -> generate(op, target, slot, value));
@@ -91,7 +94,7 @@ final class KeyLists {
   private void generate(Op write, Atom target, PropertySlot model, Cell value) {
     writes.write(write, target, model.name, value);
     PropertySlot made = target instanceof Obj obj ? obj.slots.get(model.name) : null;
-    if (made != null && made != model) {
+    if (made != null && made != model && model.stored.sorts() == Sort.FUNCTION) {
       made.model = model;
     }
   }
@@ -111,5 +114,21 @@ final class KeyLists {
       }
     }
     return false;
+  }
+
+  /** A literal that a file keeps in a variable, as {@code const levels = { info: 1, warn: 2 }}. */
+  private static boolean isTable(Obj obj) {
+    return obj.at.is(Kind.OBJECT)
+        && obj.at.parent().is(Kind.DECLARATOR)
+        && obj.at.enclosingFunction().is(Kind.PROGRAM);
+  }
+
+  /**
+   * Whether the write is to a module's exports or to a prototype, where callers use names and not
+   * keys.
+   */
+  private static boolean definesMembers(Op write) {
+    Node owner = write.node().find(Role.OBJECT);
+    return owner != null && (owner.text().equals("exports") || owner.text().equals("prototype"));
   }
 }
