@@ -136,7 +136,12 @@ final class LaterNames {
         (value.is(Code.NEW_OBJECT) || value.is(Code.NEW_ARRAY))
             && value.node().children().isEmpty()
             && Index.partsOf(value).isEmpty();
-    if (value.is(Code.PHI)
+    boolean mayKeep =
+        value.is(Code.PHI)
+            && value.operands().stream()
+                .map(Op::origin)
+                .anyMatch(it -> it == first.origin() || it.is(Code.PHI) || it.is(Code.PARAMETER));
+    if (mayKeep
         || value.is(Code.PARAMETER)
         || isEmpty
         || Outcomes.isNullish(traces.rough.of(value))) {

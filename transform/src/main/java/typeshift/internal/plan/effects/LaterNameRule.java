@@ -65,7 +65,9 @@ record LaterNameRule() implements Rule {
             || (SyntaxQuestions.isFresh(value)
                 && draft.view().lacks(Kinds.widened(draft.view().seen(value).type()), type));
     String keyword = start.parent().is(Kind.DECLARATOR) ? "" : writes.isEmpty() ? "const " : "let ";
-    draft.choose(new Choice.Cast(value, List.of()));
+    Stream.concat(Stream.of(start), writes.stream())
+        .flatMap(target -> target.parent().children(Role.VALUE).stream())
+        .forEach(it -> draft.choose(new Choice.Cast(it, List.of())));
     if (keyword.isEmpty()) {
       draft.choose(new Choice.Annotate(Slot.value(start.parent()), needsType ? type : null));
     }
