@@ -106,7 +106,9 @@ final class Writes {
       case SETTER -> net.watch(value, Obj.Form.FUNCTION, it -> setter(callableOf(it), slot));
       default -> net.edge(fields.stored(slot, op, value), slot.stored);
     }
-    if (slot.isShared || (source.is(Code.FUNCTION) && obj.is(Obj.Form.INSTANCE))) {
+    if (slot.isShared
+        || ((source.is(Code.FUNCTION) || (op.isSynthetic() && op.is(Code.WRITE)))
+            && obj.is(Obj.Form.INSTANCE))) {
       net.watch(value, Obj.Form.FUNCTION, function -> instances.home(function, obj));
     } else if (source.is(Code.FUNCTION) && !op.node().is(Kind.EXPORT_DEFAULT)) {
       net.watch(value, Obj.Form.FUNCTION, function -> homeUnlessCalled(function, obj));

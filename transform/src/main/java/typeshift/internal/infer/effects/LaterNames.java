@@ -69,19 +69,24 @@ final class LaterNames {
     if (symbol.isWrittenInClosure() || (isParameter && first.body().usesArguments())) {
       return;
     }
-    List<Node> cuts = names.stream().filter(name -> canCut(name, first, names)).toList();
+    List<Node> cuts =
+        settledFor(symbol, names).stream().filter(name -> canCut(name, first)).toList();
+    int position = 0;
     for (int i = 0; i < cuts.size(); i++) {
       Node start = cuts.get(i);
       Node next = i + 1 < cuts.size() ? cuts.get(i + 1) : null;
-      List<Node> uses =
-          names.stream()
-              .filter(
-                  it ->
-                      it.start() >= start.parent().end()
-                          && it != next
-                          && (next == null || it.start() < next.parent().end()))
-              .toList();
-      if (!uses.isEmpty() && uses.stream().noneMatch(symbol.declarations()::contains)) {
+      List<Node> uses = new ArrayList<>();
+      for (;
+          position < names.size()
+              && (next == null || names.get(position).start() < next.parent().end());
+          position++) {
+        Node name = names.get(position);
+        if (name.start() >= start.parent().end() && name != next) {
+          uses.add(name);
+        }
+      }
+      if (!uses.isEmpty()
+          && uses.stream().noneMatch(it -> it.role() == Role.TARGET && !Targets.isAssigned(it))) {
         found.add(new LaterName(start, uses));
         Stream.concat(Stream.of(start), uses.stream().filter(Targets::isAssigned))
             .map(traces.index::valueOf)
@@ -91,7 +96,32 @@ final class LaterNames {
     }
   }
 
-  private boolean canCut(Node name, Op first, List<Node> names) {
+  /**
+   * The assignments that no closure stands in the way of. A closure must see one value only: it is
+   * made after the last assignment, and is not hoisted.
+   */
+  private static List<Node> settledFor(Symbol symbol, List<Node> names) {
+    List<Node> writes =
+        names.stream().filter(it -> Targets.isAssigned(it) || it.role() == Role.TARGET).toList();
+    List<Node> captured =
+        names.stream().filter(it -> it.enclosingFunction() != symbol.owner()).toList();
+    if (captured.isEmpty() || writes.isEmpty()) {
+      return writes;
+    }
+    Node last = writes.get(writes.size() - 1);
+    boolean isSettled =
+        captured.get(0).start() >= last.parent().end()
+            && captured.stream()
+                .allMatch(
+                    it ->
+                        it.enclosing(
+                                node ->
+                                    node.is(Kind.FUNCTION_DECLARATION) || node == symbol.owner())
+                            == symbol.owner());
+    return isSettled ? List.of(last) : List.of();
+  }
+
+  private boolean canCut(Node name, Op first) {
     Node assignment = name.parent();
     Symbol symbol = first.symbol();
     Op store = name.role() == Role.TARGET ? traces.index.valueOf(name) : null;
@@ -108,26 +138,7 @@ final class LaterNames {
         || (block != symbol.scope() && block.parent() != symbol.owner())) {
       return false;
     }
-    // A closure must see one value only: it is made after the last assignment, and is not hoisted.
-    List<Node> captured =
-        names.stream().filter(it -> it.enclosingFunction() != symbol.owner()).toList();
-    boolean isSettled =
-        captured.isEmpty()
-            || (captured.get(0).start() >= assignment.end()
-                && names.stream()
-                    .noneMatch(
-                        it ->
-                            it.start() > name.start()
-                                && (Targets.isAssigned(it) || it.role() == Role.TARGET))
-                && captured.stream()
-                    .allMatch(
-                        it ->
-                            it.enclosing(
-                                    node ->
-                                        node.is(Kind.FUNCTION_DECLARATION)
-                                            || node == symbol.owner())
-                                == symbol.owner()));
-    return isSettled && mayDiffer(first, store.operand(0).origin());
+    return mayDiffer(first, store.operand(0).origin());
   }
 
   /** A default, as in {@code x = x || 1}, is one more value that the variable may start with. */
@@ -161,14 +172,14 @@ final class LaterNames {
     Op array = variable.operand(0);
     TrackedObject root = traces.roots.holding(array);
     if (root == null
-        || variable.symbol().isCaptured()
+        || !new Closures(traces, root).deferred().isEmpty()
         || variable.node().parent().parent().parent().is(Kind.EXPORT_DECLARATION)) {
       return;
     }
     List<ObjectUse> uses =
         root.uses.stream()
             .filter(it -> it.path().isEmpty() && it.op() != variable)
-            .sorted(Comparator.comparingInt(it -> it.op().position()))
+            .sorted(Comparator.comparingInt(it -> it.op().node().end()))
             .toList();
     List<Type> held = new ArrayList<>(array.operands().stream().map(traces.rough::of).toList());
     boolean isRead = false;
@@ -209,7 +220,10 @@ final class LaterNames {
         variable.symbol().references().stream()
             .filter(it -> it.start() >= statement.start())
             .toList();
-    if (later.isEmpty() || statement.is(Kind.PROGRAM) || !adding.node().contains(later.get(0))) {
+    if (later.isEmpty()
+        || statement.is(Kind.PROGRAM)
+        || !adding.node().contains(later.get(0))
+        || later.stream().anyMatch(it -> it.enclosingFunction() != variable.symbol().owner())) {
       return;
     }
     found.add(new LaterName(later.get(0), later));

@@ -38,7 +38,8 @@ record MissingReads(Traces traces, Faults faults) {
 
   private @Nullable Message check(Op read, String name) {
     Op object = read.operand(0).origin();
-    Call call = object.is(Code.CALL) ? traces.graph.callAt(object) : null;
+    Op result = object.is(Code.AWAIT) ? object.operand(0) : object;
+    Call call = result.is(Code.CALL) ? traces.graph.callAt(result) : null;
     boolean isNew = call != null || object.is(Code.NEW_OBJECT) || object.is(Code.CONSTRUCT);
     if (!isNew
         || object.body() != read.body()
@@ -48,11 +49,15 @@ record MissingReads(Traces traces, Faults faults) {
     }
     if (call != null
         && call.isDirect()
+        && result == object
         && Index.isAsync(call.callee())
         && !call.callee().node().has(Flag.GENERATOR)) {
       return ofPromise(read, name, call);
     }
-    Message deleted = call != null && call.isDirect() ? ofCopy(read, name, call) : null;
+    Message deleted =
+        call != null && call.isDirect() && !call.callee().node().has(Flag.GENERATOR)
+            ? ofCopy(read, name, call)
+            : null;
     return deleted != null ? deleted : beforePlugin(read, name, object);
   }
 
@@ -74,8 +79,15 @@ record MissingReads(Traces traces, Faults faults) {
       TrackedObject copy = traces.roots.holding(exit.operand(0));
       if (copy == null
           || !copy.first().is(Code.NEW_OBJECT)
-          || exit.operand(0).origin() != copy.first()
-          || copy.uses.stream().noneMatch(it -> it.form() == ObjectUse.Form.DELETE)) {
+          || exit.operand(0).origin() != copy.first()) {
+        return null;
+      }
+      Op taken = takenOut(copy.first(), name);
+      if (taken != null && isAsMade(copy.first(), name)) {
+        deletion = Source.deleted(taken);
+        continue;
+      }
+      if (copy.uses.stream().noneMatch(it -> it.form() == ObjectUse.Form.DELETE)) {
         return null;
       }
       Trace trace = traces.of(copy);
@@ -89,7 +101,7 @@ record MissingReads(Traces traces, Faults faults) {
       }
       deletion = shape.at(path).iterator().next();
     }
-    return deletion == null || !isAsMade(call.op(), name)
+    return deletion == null || !isAsMade(read.operand(0).origin(), name)
         ? null
         : FaultTexts.explained(
                 warning("read-after-delete", read, "is read after it was deleted"),
@@ -214,5 +226,17 @@ record MissingReads(Traces traces, Faults faults) {
                     || (op.is(Code.CALL)
                         && op.name() == null
                         && !op.operand(0).origin().is(Code.PARAMETER)));
+  }
+
+  /** The part of a pattern that takes the property before the copy gets the rest. */
+  private static @Nullable Op takenOut(Op copy, String name) {
+    Node pattern = copy.node().parent();
+    return !pattern.is(Kind.OBJECT_PATTERN)
+        ? null
+        : copy.body().ops().stream()
+            .filter(
+                it -> it.is(Code.READ) && it.node().parent() == pattern && name.equals(it.name()))
+            .findFirst()
+            .orElse(null);
   }
 }

@@ -168,6 +168,7 @@ public final class ShapeFinder {
         .filter(op -> op.is(Code.NEW_OBJECT) && !op.isSynthetic())
         .forEach(calls::letLaterWin);
     selectors.forEach(new Selectors(traces, rewrites)::rewrite);
+    traces.index.bodies.forEach(new SharedMethods(traces, rewrites)::separate);
     rewrites.makeAll();
   }
 

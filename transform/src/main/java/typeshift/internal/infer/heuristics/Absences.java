@@ -105,7 +105,7 @@ public final class Absences {
           && isProbed(slots);
     }
     return maker != null
-        ? !definite.complete(maker, name, writes)
+        ? !definite.complete(maker, writes, slot.reads)
         : !slot.isDemanded && !isReadFirst(slot);
   }
 

@@ -1,14 +1,17 @@
 package typeshift.internal.infer.heuristics;
 
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
@@ -30,21 +33,23 @@ final class DefiniteWrites {
   /** A block, and whether the object has been stored somewhere on the way to it. */
   private record Step(Block block, boolean isStored) {}
 
-  /** What an operation does with a new object. */
-  private enum Exposure {
-    STORES,
-    SHOWS
+  /**
+   * In each block, the position at which an object is first stored, and first shown to other code.
+   */
+  private record Exposure(Map<Block, Integer> stored, Map<Block, Integer> shown) {
+    static final Exposure NONE = new Exposure(Map.of(), Map.of());
   }
 
   private final Flow flow;
-  private final Map<Op, Map<Op, Exposure>> exposures = new HashMap<>();
+  private final Map<Op, Exposure> exposures = new HashMap<>();
+  private final Map<List<Object>, Map<Op, List<Body>>> handovers = new HashMap<>();
 
   DefiniteWrites(Flow flow) {
     this.flow = flow;
   }
 
   /** Whether one of the writes completes the object that an operation makes. */
-  boolean complete(Op maker, String name, List<Op> writes) {
+  boolean complete(Op maker, List<Op> writes, List<Op> reads) {
     boolean isStatic = runsOnLoad(maker.body());
     if (writes.stream()
         .anyMatch(
@@ -59,11 +64,13 @@ final class DefiniteWrites {
       return false;
     }
     // A module's own objects are handed around while it loads, and used once it has loaded.
-    Map<Op, Exposure> uses =
-        isStatic ? Map.of() : exposures.computeIfAbsent(maker, this::exposuresOf);
-    boolean isCaptured =
-        isStatic || uses.keySet().stream().anyMatch(it -> it.body() != maker.body());
-    return always(new Step(maker.block(), isCaptured), near, uses, name, exit -> true);
+    Exposure exposure =
+        isStatic ? Exposure.NONE : exposures.computeIfAbsent(maker, this::exposureOf);
+    List<Op> ownReads =
+        reads.stream()
+            .filter(it -> !isStatic && it.is(Code.READ) && it.operand(0).origin() == maker)
+            .toList();
+    return always(new Step(maker.block(), isStatic), near, exposure, ownReads, exit -> true);
   }
 
   private static boolean isPartOf(Op write, Op maker) {
@@ -89,19 +96,30 @@ final class DefiniteWrites {
                 || exit.operand(0).is(Code.CONSTANT)
                 || exit.operand(0).origin().is(Code.THIS);
     Step entry = new Step(body.blocks().get(0), true);
-    boolean isSet = !sure.isEmpty() && always(entry, sure, Map.of(), "", exits);
+    boolean isSet = !sure.isEmpty() && always(entry, sure, Exposure.NONE, List.of(), exits);
     if (!isSet) {
-      for (Op op : body.ops()) {
-        List<Body> callees = calleesGiven(op, instance);
-        if (!callees.isEmpty()
-            && callees.stream().allMatch(it -> sets(it, instance, writes, known))) {
-          sure.add(op);
-        }
-      }
-      isSet = !sure.isEmpty() && always(entry, sure, Map.of(), "", exits);
+      handoversIn(body, instance)
+          .forEach(
+              (call, callees) -> {
+                if (callees.stream().allMatch(it -> sets(it, instance, writes, known))) {
+                  sure.add(call);
+                }
+              });
+      isSet = !sure.isEmpty() && always(entry, sure, Exposure.NONE, List.of(), exits);
     }
     known.put(body, isSet);
     return isSet;
+  }
+
+  private Map<Op, List<Body>> handoversIn(Body body, Obj instance) {
+    return handovers.computeIfAbsent(
+        List.of(body, instance),
+        unused -> {
+          Map<Op, List<Body>> calls = new LinkedHashMap<>();
+          body.ops().forEach(op -> calls.put(op, calleesGiven(op, instance)));
+          calls.values().removeIf(List::isEmpty);
+          return calls;
+        });
   }
 
   /** The functions that a call runs with the instance as their receiver or an argument. */
@@ -134,8 +152,8 @@ final class DefiniteWrites {
           && always(
               new Step(write.body().blocks().get(0), true),
               Set.of(write),
-              Map.of(),
-              "",
+              Exposure.NONE,
+              List.of(),
               exit -> write.isSynthetic())) {
         body.ops().stream()
             .filter(
@@ -159,78 +177,82 @@ final class DefiniteWrites {
     return use.role() == Role.CALLEE && runsOnLoad(outer);
   }
 
-  private Map<Op, Exposure> exposuresOf(Op maker) {
-    Map<Op, Exposure> found = new HashMap<>();
+  private Exposure exposureOf(Op maker) {
+    Exposure exposure = new Exposure(new HashMap<>(), new HashMap<>());
     Deque<Op> pending = new ArrayDeque<>(List.of(maker));
     Set<Op> names = new HashSet<>(pending);
     for (Op value = pending.poll(); value != null; value = pending.poll()) {
       for (Op user : value.users()) {
         boolean isTarget = user.operand(0) == value;
-        switch (user.code()) {
-          case STORE, NARROW, LOAD, PHI -> {
-            if (names.add(user)) {
-              pending.add(user);
-            }
-            if (user.is(Code.STORE) && user.symbol().isCaptured()) {
-              found.put(user, Exposure.STORES);
-            }
-          }
-          case WRITE, COPY, INHERIT -> {
-            if (!isTarget) {
-              found.put(user, user.is(Code.COPY) ? Exposure.SHOWS : Exposure.STORES);
-            }
-          }
-          case READ -> found.put(user, Exposure.SHOWS);
-          case CALL, CONSTRUCT ->
-              found.put(
-                  user,
-                  flow.frames.cell(user.operand(0)).objects(Obj.Form.FUNCTION).isEmpty()
-                      ? Exposure.STORES
-                      : Exposure.SHOWS);
-          case RETURN, THROW, YIELD -> found.put(user, Exposure.SHOWS);
-          case OPERATE, DELETE, KEY -> {}
-          default -> found.put(user, Exposure.STORES);
+        boolean isName =
+            user.is(Code.STORE) || user.is(Code.NARROW) || user.is(Code.LOAD) || user.is(Code.PHI);
+        if (isName && names.add(user)) {
+          pending.add(user);
+        }
+        boolean stores =
+            switch (user.code()) {
+              case STORE -> user.symbol().isCaptured();
+              case WRITE, COPY, INHERIT -> !isTarget;
+              case NARROW, LOAD, PHI, READ, OPERATE, DELETE, KEY -> false;
+              default -> true;
+            };
+        boolean shows =
+            switch (user.code()) {
+              case COPY -> !isTarget;
+              case CALL, CONSTRUCT ->
+                  !flow.frames.cell(user.operand(0)).objects(Obj.Form.FUNCTION).isEmpty();
+              case RETURN, THROW, YIELD -> true;
+              default -> false;
+            };
+        if (stores) {
+          (shows ? exposure.shown() : exposure.stored())
+              .merge(user.block(), user.position(), Math::min);
         }
       }
     }
-    return found;
+    return exposure;
   }
 
-  /** Whether no path shows the object, or returns with it stored, before it comes to a write. */
+  /**
+   * Whether no path shows the object, reads the property or returns with it stored before a write.
+   */
   private static boolean always(
-      Step start, Set<Op> writes, Map<Op, Exposure> uses, String name, Predicate<Op> exits) {
+      Step start, Set<Op> writes, Exposure exposure, List<Op> reads, Predicate<Op> exits) {
+    Map<Block, Integer> written = firstPositions(writes);
+    Map<Block, Integer> read = firstPositions(reads);
     Set<Step> seen = new HashSet<>();
     Deque<Step> pending = new ArrayDeque<>(List.of(start));
     for (Step step = pending.poll(); step != null; step = pending.poll()) {
+      Block block = step.block();
       if (!seen.add(step)) {
         continue;
       }
-      if (seen.size() > writes.size() + Limits.BLOCKS_PER_PATH_SEARCH) {
+      int end = written.getOrDefault(block, Integer.MAX_VALUE);
+      boolean isStored = step.isStored() || exposure.stored().getOrDefault(block, end) < end;
+      boolean isSeen =
+          exposure.shown().getOrDefault(block, end) < end || read.getOrDefault(block, end) < end;
+      boolean goesOn = !written.containsKey(block);
+      if (isSeen
+          || seen.size() > writes.size() + Limits.BLOCKS_PER_PATH_SEARCH
+          || (goesOn
+              && isStored
+              && block.successors().isEmpty()
+              && block.ops().stream().anyMatch(op -> op.is(Code.RETURN) && exits.test(op)))) {
         return false;
       }
-      boolean isStored = step.isStored();
-      boolean isWritten = false;
-      for (Op op : step.block().ops()) {
-        Exposure use = uses.get(op);
-        isWritten = writes.contains(op);
-        if (isWritten) {
-          break;
-        }
-        if ((use == Exposure.SHOWS && (!op.is(Code.READ) || name.equals(op.name())))
-            || (op.is(Code.RETURN) && isStored && exits.test(op))) {
-          return false;
-        }
-        isStored |= use == Exposure.STORES;
-      }
       // An exception may come first, and a `catch` goes on without the write.
-      Block handler = step.block().handler();
+      Block handler = block.handler();
       if (handler != null && handler != start.block().handler() && !handler.unwinds()) {
         pending.add(new Step(handler, isStored));
       }
-      for (Block next : isWritten ? List.<Block>of() : step.block().successors()) {
+      for (Block next : goesOn ? block.successors() : List.<Block>of()) {
         pending.add(new Step(next, isStored));
       }
     }
     return true;
+  }
+
+  private static Map<Block, Integer> firstPositions(Collection<Op> ops) {
+    return ops.stream().collect(Collectors.toMap(Op::block, Op::position, Math::min));
   }
 }

@@ -3,6 +3,7 @@ package typeshift.internal.plan.draft;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +40,7 @@ public final class Draft {
   private final List<Message> messages = new ArrayList<>();
   private final Set<Node> retyped = new HashSet<>();
   private final Set<String> freshNames = new HashSet<>();
-  private final Set<List<Object>> scopedNames = new HashSet<>();
+  private final Map<Node, Set<String>> scopedNames = new HashMap<>();
 
   /** An empty draft. */
   public Draft(Unit unit, Facts facts, TscView view) {
@@ -137,12 +138,21 @@ public final class Draft {
     return name;
   }
 
-  /** A name that nothing within the scope mentions. */
+  /** A name that nothing in the function of that scope has. */
   public String freshName(String wanted, Node scope) {
-    boolean isFree =
-        nodes(Kind.IDENTIFIER).stream()
-            .noneMatch(it -> it.text().equals(wanted) && scope.contains(it));
-    return isFree && scopedNames.add(List.of(wanted, scope)) ? wanted : freshName(wanted + "2");
+    Set<String> taken =
+        scopedNames.computeIfAbsent(
+            scope.kind().isFunction() ? scope : scope.enclosingFunction(),
+            function -> {
+              Set<String> names = new HashSet<>();
+              function.forEach(node -> names.add(node.is(Kind.IDENTIFIER) ? node.text() : ""));
+              return names;
+            });
+    String name = wanted;
+    for (int number = 2; !taken.add(name); number++) {
+      name = wanted + number;
+    }
+    return name;
   }
 
   public Collection<Choice> choices() {

@@ -96,7 +96,7 @@ record LaterNameRule() implements Rule {
   /** tsc follows an array that starts as {@code []} by itself, so long as it has no annotation. */
   private static void array(LaterName later, Symbol symbol, Draft draft) {
     Node declarator = symbol.declaration().parent();
-    if (SyntaxQuestions.isEmptyArray(declarator.child(Role.VALUE))) {
+    if (SyntaxQuestions.isEmptyArray(declarator.child(Role.VALUE)) && !symbol.isCaptured()) {
       draft.choose(new Choice.Annotate(Slot.value(declarator), null));
     } else {
       new SplitNames(draft)
