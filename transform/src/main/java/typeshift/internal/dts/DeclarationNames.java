@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -15,7 +16,13 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.Referents;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Specifiers;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
@@ -50,9 +57,15 @@ final class DeclarationNames implements Referents {
 
   /** The name of a type that this file declares, as it now must. */
   String own(Declaration declaration) {
+    return names.containsKey(declaration)
+        ? names.get(declaration)
+        : own(declaration, layout.nameOf(declaration));
+  }
+
+  private String own(Declaration declaration, String wanted) {
     String name = names.get(declaration);
     if (name == null) {
-      name = fresh(layout.nameOf(declaration));
+      name = fresh(wanted);
       names.put(declaration, name);
       pending.add(declaration);
     }
@@ -87,7 +100,9 @@ final class DeclarationNames implements Referents {
     }
     String itself = module.rootOfType(plain);
     if (itself != null) {
-      return DeclarationTexts.valueOf(itself);
+      // An alias, since a parameter of the function's name would hide it from `typeof`.
+      return own(
+          declaration, Character.toUpperCase(itself.charAt(0)) + itself.substring(1) + "Function");
     }
     layout.count(declaration);
     ModuleFile home = layout.homeOf(declaration, module);
@@ -125,7 +140,8 @@ final class DeclarationNames implements Referents {
     usesNode |= Specifiers.isBuiltIn(home.specifier());
     String dotted = home.qualifiedName();
     if (dotted.isEmpty()) {
-      return importWhole(home.specifier(), suggestion);
+      return importWhole(
+          home.specifier(), suggestion.equals("index") ? asVariable(home.specifier()) : suggestion);
     }
     String head = dotted.split("\\.", -1)[0];
     return importName(home.specifier(), head, head.equals("default") ? suggestion : head)
@@ -191,5 +207,35 @@ final class DeclarationNames implements Referents {
           wholeImports.add(DeclarationTexts.importAll(name, specifier));
           return name;
         });
+  }
+
+  /** What to call a value that is exported without a name: as the code does, or after its file. */
+  String suggestionFor(@Nullable Node origin) {
+    Node value =
+        origin == null
+            ? null
+            : origin.is(Kind.DECLARATOR)
+                ? origin.child(Role.TARGET)
+                : origin.is(Kind.ASSIGNMENT) ? origin.child(Role.VALUE) : origin;
+    String own =
+        value == null
+            ? ""
+            : value.is(Kind.IDENTIFIER) ? value.text() : SyntaxQuestions.nameOf(value);
+    String stem = FileNames.name(FileNames.withExtension(module.unit().path(), ""));
+    if (stem.equals("index")) {
+      PackageJson manifest =
+          module.unit().equals(layout.facts().program().main())
+              ? PackageJson.in(layout.facts().program().project().root())
+              : null;
+      stem = manifest == null || manifest.text("name").isEmpty() ? "api" : manifest.text("name");
+    }
+    return !own.isEmpty() && !own.equals("default") ? own : asVariable(stem);
+  }
+
+  /** The name of a file or a package in camel case. */
+  private static String asVariable(String path) {
+    return Pattern.compile("[-.](\\w)")
+        .matcher(path.replaceFirst(".*/", ""))
+        .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
   }
 }

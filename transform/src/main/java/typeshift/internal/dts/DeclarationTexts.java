@@ -77,10 +77,6 @@ final class DeclarationTexts {
     return TEMPLATES.render("importAll", name, new TypeText.Quoted(specifier));
   }
 
-  static String valueOf(String name) {
-    return TEMPLATES.render("valueOf", name);
-  }
-
   static String docComment(String text) {
     List<String> lines = text.lines().map(String::strip).toList();
     return TEMPLATES.render("docComment", lines, lines.size() > 1);

@@ -22,7 +22,7 @@ import typeshift.internal.syntax.Lines;
 
 /** Writes the declaration files of one project, and loosens what tsc rejects in them. */
 public final class Declarations {
-  private static final int ROUNDS = 4;
+  private static final int ROUNDS = 8;
 
   /** Says where tsc finds errors in declaration files that lie beside their sources. */
   @FunctionalInterface

@@ -27,13 +27,13 @@ record Finished(String text, String map) {
     for (int line = 1; line < lines.count(); line++) {
       String text = bare.substring(lines.start(line), lines.end(line));
       Slots.Found found = byLine.get(line);
-      Node origin = found == null ? null : module.origins().get(found.slot());
+      Node origin = found == null ? null : module.sources().originOf(found.slot());
       Accessors pair = found != null && found.node().has(Flag.SETTER) ? Accessors.at(origin) : null;
       origin = pair == null ? origin : pair.setter();
       String comment =
           pair != null
               ? DocComments.of(pair.setter())
-              : found == null ? null : module.commentOn(found.slot());
+              : found == null ? null : module.sources().commentOn(found.slot());
       if (comment != null) {
         String indent = " ".repeat(text.length() - text.stripLeading().length());
         DocComments.lines(comment).forEach(it -> out.add(it.isEmpty() ? it : indent + it));

@@ -4,15 +4,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +18,8 @@ import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Augmented;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.PackageJson;
 import typeshift.internal.solution.Augmentation;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -56,8 +50,7 @@ final class ModuleFile {
   private final NamedExports named;
   private final Type exported;
   private final Form form;
-  private final Map<String, Node> origins = new HashMap<>();
-  private final Map<String, String> descriptions = new HashMap<>();
+  private final SlotSources sources = new SlotSources();
   private final List<String> typeBlocks = new ArrayList<>();
   private final List<String> valueBlocks = new ArrayList<>();
   private final List<String> namespace = new ArrayList<>();
@@ -101,6 +94,10 @@ final class ModuleFile {
     return unit;
   }
 
+  SlotSources sources() {
+    return sources;
+  }
+
   DeclarationNames scope() {
     return scope;
   }
@@ -139,22 +136,11 @@ final class ModuleFile {
     return form != Form.CONSTANT;
   }
 
-  /** Remembers the code behind a slot: a name, or a name and a key joined by a dot. */
-  void note(String slot, @Nullable Node origin) {
-    if (origin != null) {
-      origins.putIfAbsent(slot, origin);
-    }
-  }
-
   /** Remembers that a namespace exports a class under the key. */
   void noteMember(String owner, String key) {
     if (owner.equals(root)) {
       valueNames.add(key);
     }
-  }
-
-  Map<String, Node> origins() {
-    return origins;
   }
 
   void declareExports() {
@@ -193,11 +179,11 @@ final class ModuleFile {
       namespace.addAll(values.properties(root, classes, members));
       return;
     }
-    root = held != null ? scope.type(held) : scope.fresh(nameOf(origin));
+    root = held != null ? scope.type(held) : scope.fresh(scope.suggestionFor(origin));
     if (held != null) {
       return;
     }
-    note(root, origin);
+    sources.note(root, origin);
     if (function != null) {
       reserve(function);
       valueBlocks.add(
@@ -207,36 +193,6 @@ final class ModuleFile {
       Type type = layout.isLoosened(this, root) ? Type.Primitive.ANY : exported;
       valueBlocks.add(values.variable(List.of("declare", "const"), root, type, Set.of()));
     }
-  }
-
-  /** What to call a value that is exported without a name: as the code does, or after its file. */
-  String nameOf(@Nullable Node origin) {
-    Node value =
-        origin == null
-            ? null
-            : origin.is(Kind.DECLARATOR)
-                ? origin.child(Role.TARGET)
-                : origin.is(Kind.ASSIGNMENT) ? origin.child(Role.VALUE) : origin;
-    String own =
-        value == null
-            ? ""
-            : value.is(Kind.IDENTIFIER) ? value.text() : SyntaxQuestions.nameOf(value);
-    String stem = FileNames.name(FileNames.withExtension(unit.path(), ""));
-    if (stem.equals("index")) {
-      PackageJson manifest =
-          unit.equals(layout.facts().program().main())
-              ? PackageJson.in(layout.facts().program().project().root())
-              : null;
-      stem =
-          manifest == null || manifest.text("name").isEmpty()
-              ? "api"
-              : manifest.text("name").replaceFirst("^@.*/", "");
-    }
-    return !own.isEmpty() && !own.equals("default")
-        ? own
-        : Pattern.compile("[-.](\\w)")
-            .matcher(stem)
-            .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
   }
 
   /** Declares the types that have been named so far. False if there were none. */
@@ -319,21 +275,6 @@ final class ModuleFile {
             && type.equals(exported)
         ? root
         : null;
-  }
-
-  /** Remembers what a tag says of a slot, for one that has no comment of its own. */
-  void describe(String slot, String text) {
-    if (!text.isEmpty()) {
-      descriptions.putIfAbsent(slot, text);
-    }
-  }
-
-  @Nullable String commentOn(String slot) {
-    Node origin = origins.get(slot);
-    String own = origin == null ? null : DocComments.of(origin);
-    return own == null && descriptions.containsKey(slot)
-        ? DeclarationTexts.docComment(descriptions.get(slot))
-        : own;
   }
 
   /**

@@ -99,7 +99,10 @@ final class NamedExports {
                 DeclarationTexts.item(item.child(Role.VALUE).text(), name), specifier));
       } else if (!exportsAlias(property)) {
         locals.put(
-            property, module.scope().fresh(name.equals("default") ? module.nameOf(origin) : name));
+            property,
+            module
+                .scope()
+                .fresh(name.equals("default") ? module.scope().suggestionFor(origin) : name));
       }
     }
     locals.forEach(this::declareExport);
@@ -136,7 +139,7 @@ final class NamedExports {
 
   private void declareExport(Property property, String local) {
     Node origin = layout.origins().ofExport(unit, property.name());
-    module.note(local, origin);
+    module.sources().note(local, origin);
     boolean isDirect = local.equals(property.name());
     if (!isDirect) {
       items.add(DeclarationTexts.item(local, property.name()));

@@ -42,10 +42,18 @@ final class TypeDeclarer {
   /** The declarations of one type. The statics named are left to a namespace. */
   List<DeclarationText> declare(
       Declaration declaration, String name, List<String> modifiers, Set<String> elsewhere) {
+    String itself = module.rootOfType(new Type.Named(declaration, List.of()));
+    if (itself != null) {
+      return List.of(
+          new DeclarationText.Alias(
+              modifiers, name, List.of(), new TypeText.Operator("typeof", TypeText.of(itself))));
+    }
     Declaration instances = layout.catalogue().constructedBy(declaration);
     Node origin = layout.originOf(declaration);
-    module.note(name, origin != null && hasOwnComment(declaration, origin) ? origin : null);
-    module.describe(name, layout.facts().library().description(declaration, ""));
+    module
+        .sources()
+        .note(name, origin != null && hasOwnComment(declaration, origin) ? origin : null);
+    module.sources().describe(name, layout.facts().library().description(declaration, ""));
     if (instances != null) {
       Members statics = visible(Bodies.staticSide(instances, Choices.NONE), instances, name, true);
       List<MemberText> members = writer().members(statics, List.of());
@@ -83,7 +91,9 @@ final class TypeDeclarer {
       return List.of(withAccessors(text, declaration));
     }
     if (origin != null && origin.kind().isClass()) {
-      module.note(name + ".constructor", layout.origins().ofMember(origin, "constructor", false));
+      module
+          .sources()
+          .note(name + ".constructor", layout.origins().ofMember(origin, "constructor", false));
     }
     Members statics =
         visible(Bodies.staticSide(declaration, Choices.NONE), declaration, name, true);
@@ -152,8 +162,10 @@ final class TypeDeclarer {
       Node definition =
           origin == null ? null : layout.origins().ofMember(origin, key, isStatic || !isClass);
       if (isPublic(key, isClass, origin) && !DocComments.isPrivate(definition)) {
-        module.note(name + "." + key, definition);
-        module.describe(name + "." + key, layout.facts().library().description(owner, key));
+        module.sources().note(name + "." + key, definition);
+        module
+            .sources()
+            .describe(name + "." + key, layout.facts().library().description(owner, key));
         properties.add(
             layout.isLoosened(module, name + "." + key)
                 ? Property.of(key, Type.Primitive.ANY)
@@ -229,7 +241,7 @@ final class TypeDeclarer {
               ? name + "." + it.key().name()
               : "";
       Accessors pair =
-          layout.isLoosened(module, slot) ? null : Accessors.at(module.origins().get(slot));
+          layout.isLoosened(module, slot) ? null : Accessors.at(module.sources().originOf(slot));
       texts.addAll(
           pair == null
               ? List.of(member)

@@ -107,7 +107,7 @@ final class ValueDeclarer {
           || DocComments.isPrivateName(key)) {
         continue;
       }
-      module.note(owner + "." + key, origin);
+      module.sources().note(owner + "." + key, origin);
       Type type =
           layout.isLoosened(module, owner + "." + key)
               ? Type.Primitive.ANY

@@ -214,6 +214,8 @@ public final class Written {
     }
     if (isComment) {
       net.edge(values, place, vague);
+      // Whether a value may be absent is for the code behind the comment to say.
+      net.leadsTo(values, place, Sort.NULLISH);
       contradictions.watch(written, values, place, knowns.admitted(type) | vague);
     }
   }

@@ -12,6 +12,7 @@ import java.util.function.ToIntFunction;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /**
@@ -115,10 +116,12 @@ public final class UpperBounds {
     } else if (use instanceof Use.Paired pair) {
       notePair(cell, pair);
     } else if (use instanceof Use.Expects expects) {
+      // A parameter's comment seldom says that it may be left out.
+      boolean isComment = use.op().is(Code.PARAMETER) && use.op().node().find(Role.TYPE) == null;
       demand(
           cell,
           expects.weak() ? Demand.CONVERTED : Demand.RELIED_ON,
-          Sort.ALL & ~admitted.applyAsInt(expects.type()));
+          (isComment ? Sort.PRESENT : Sort.ALL) & ~admitted.applyAsInt(expects.type()));
     } else if (use instanceof Use.Enumerated) {
       boolean isLenient =
           use.op().is(Code.KEY) || (use.op().is(Code.COPY) && use.op().mark() == Op.Mark.INITIAL);

@@ -6,6 +6,7 @@ import java.util.Set;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.constraints.Written;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Basis;
 import typeshift.internal.infer.engine.Callable;
@@ -131,10 +132,11 @@ public final class IncomingValues {
         mayEnd &= wasOptional;
       }
 
-      if (flow.written.of(node) != null) {
+      Type written = flow.written.of(node);
+      if (written != null && !Written.isVague(written)) {
         continue;
       }
-      if (takesAnything(parameter, cell)) {
+      if (written == null && takesAnything(parameter, cell)) {
         admit(
             cell,
             Type.Primitive.UNKNOWN,
