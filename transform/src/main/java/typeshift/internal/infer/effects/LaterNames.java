@@ -47,7 +47,9 @@ final class LaterNames {
         if (op.is(Code.STORE)
             && op.node() == op.symbol().declaration()
             && op.symbol().references().stream().noneMatch(reshaped::contains)) {
-          if (op.symbol().isReassigned() && body.parent() != null) {
+          // A write to a function expression's own name has no effect.
+          boolean isOwnName = op.node().parent().is(Kind.FUNCTION_EXPRESSION);
+          if (op.symbol().isReassigned() && body.parent() != null && !isOwnName) {
             assignments(op);
           } else if (!op.symbol().isReassigned() && op.operand(0).is(Code.NEW_ARRAY)) {
             elements(op);
