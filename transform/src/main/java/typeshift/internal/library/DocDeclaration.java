@@ -95,7 +95,7 @@ final class DocDeclaration implements LazyDeclaration {
       Type read = read();
       reading = false;
       if (!(read instanceof Type.Named it && it.declaration() == this)) {
-        body = typeParameters().isEmpty() ? holes.punched(read, place.anchor()) : read;
+        body = holes.punched(read, place.anchor());
       }
     }
     return body;

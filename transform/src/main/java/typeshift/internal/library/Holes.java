@@ -126,8 +126,22 @@ public final class Holes {
   private Type inParts(Type type, Node at, String name) {
     if (type instanceof Type.ArrayOf array) {
       return new Type.ArrayOf(punch(array.element(), at, ""), array.readonly());
-    } else if (type instanceof Type.Union union && !name.isEmpty()) {
-      return Types.union(union.members().stream().map(it -> punch(it, at, name)).toList());
+    } else if (type instanceof Type.Tuple tuple) {
+      return new Type.Tuple(
+          tuple.elements().stream()
+              .map(
+                  it ->
+                      it.rest()
+                          ? it
+                          : new Parameter(
+                              it.name(), punch(it.type(), at, ""), it.optional(), false))
+              .toList(),
+          tuple.readonly());
+    } else if (type instanceof Type.Union union) {
+      return Types.union(
+          union.members().stream()
+              .map(it -> name.isEmpty() ? inParts(it, at, name) : punch(it, at, name))
+              .toList());
     } else if (type instanceof Type.Named named
         && named.declaration().name().matches("Map|Set|Record|Promise")) {
       List<Type> arguments = new ArrayList<>(named.arguments());
@@ -151,7 +165,13 @@ public final class Holes {
                   .toList(),
               old.calls().stream().map(it -> inParts(it, at)).toList(),
               old.constructs(),
-              old.indexes()));
+              old.indexes().stream()
+                  .map(
+                      it ->
+                          old.properties().isEmpty()
+                              ? new Members.Index(it.key(), punch(it.value(), at, ""))
+                              : it)
+                  .toList()));
     }
     return type;
   }

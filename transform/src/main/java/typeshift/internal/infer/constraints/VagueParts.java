@@ -46,6 +46,16 @@ record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
   Type opened(Type type) {
     if (type instanceof Type.ArrayOf array) {
       return new Type.ArrayOf(part(array.element()), array.readonly());
+    } else if (type instanceof Type.Tuple tuple) {
+      return new Type.Tuple(
+          tuple.elements().stream()
+              .map(
+                  it ->
+                      it.rest()
+                          ? it
+                          : new Parameter(it.name(), part(it.type()), it.optional(), false))
+              .toList(),
+          tuple.readonly());
     } else if (type instanceof Type.Union union) {
       return Types.union(union.members().stream().map(this::opened).toList());
     } else if (type instanceof Type.Named named
