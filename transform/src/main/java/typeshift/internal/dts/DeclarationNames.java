@@ -141,7 +141,10 @@ final class DeclarationNames implements Referents {
     String dotted = home.qualifiedName();
     if (dotted.isEmpty()) {
       return importWhole(
-          home.specifier(), suggestion.equals("index") ? asVariable(home.specifier()) : suggestion);
+          home.specifier(),
+          suggestion.equals("index") || !Bodies.isVariableName(suggestion)
+              ? asVariable(home.specifier())
+              : suggestion);
     }
     String head = dotted.split("\\.", -1)[0];
     return importName(home.specifier(), head, head.equals("default") ? suggestion : head)
@@ -235,7 +238,7 @@ final class DeclarationNames implements Referents {
   /** The name of a file or a package in camel case. */
   private static String asVariable(String path) {
     return Pattern.compile("[-.](\\w)")
-        .matcher(path.replaceFirst(".*/", ""))
+        .matcher(path.replaceFirst(".*[/:]", ""))
         .replaceAll(it -> it.group(1).toUpperCase(Locale.ROOT));
   }
 }
