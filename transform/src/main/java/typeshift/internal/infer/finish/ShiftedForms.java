@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Shifts;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Body;
@@ -160,7 +161,18 @@ final class ShiftedForms {
   private boolean mayBeOmitted(int position, List<Move> all) {
     List<Move> arriving = all.stream().filter(it -> it.to() == position).toList();
     Cell cell = typer.flow.frames.cell(body.parameters().get(position));
-    long asked = ForwardSlice.of(cell, 1).probes(typer.flow).size();
+    ForwardSlice uses = ForwardSlice.of(cell, 1);
+    if (uses.tierOfUnguardedUse(typer.flow) > 1
+        && uses.clues().stream()
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Tested test
+                        && it.tier() == 0
+                        && test.survivesFailing())) {
+      // `if (typeof done === "function") done()`
+      return true;
+    }
+    long asked = uses.probes(typer.flow).size();
     return Sort.meet(cell.sorts(), Sort.UNDEFINED)
         && arriving.stream().anyMatch(it -> isTested(it) || all.size() > 1)
         && asked > arriving.stream().filter(this::fillsAbsence).count();
@@ -172,8 +184,7 @@ final class ShiftedForms {
     for (Move move : moves) {
       Parameter it = proper.get(move.to());
       form.add(
-          new Parameter(
-              it.name(), it.type(), it.optional() && own.get(move.from()).optional(), false));
+          new Parameter(it.name(), it.type(), it.optional() && mayBeAbsent(move.from()), false));
     }
     form.addAll(proper.subList(moves.get(moves.size() - 1).to() + 1, proper.size()));
     return inOrder(form);
@@ -184,14 +195,13 @@ final class ShiftedForms {
     List<Parameter> form = new ArrayList<>(proper);
     for (Move move : all) {
       Parameter it = proper.get(move.from());
-      boolean mayBeAbsent =
-          Sort.meet(
-              typer.flow.frames.cell(body.parameters().get(move.from())).sorts(), Sort.UNDEFINED);
       form.set(
           move.from(),
           Parameter.of(
               it.name(),
-              mayBeAbsent ? Types.union(it.type(), Type.Primitive.UNDEFINED) : it.type()));
+              mayBeAbsent(move.from())
+                  ? Types.union(it.type(), Type.Primitive.UNDEFINED)
+                  : it.type()));
     }
     return inOrder(form);
   }
@@ -207,5 +217,11 @@ final class ShiftedForms {
       isFollowed |= !it.optional() && !it.rest();
     }
     return List.copyOf(form);
+  }
+
+  private boolean mayBeAbsent(int position) {
+    Cell cell = typer.flow.frames.cell(body.parameters().get(position));
+    return Sort.meet(cell.sorts(), Sort.UNDEFINED)
+        || (typer.isForCallers() && !ForwardSlice.of(cell, 0).probes(typer.flow).isEmpty());
   }
 }
