@@ -96,6 +96,11 @@ final class DtsCommand extends ProjectCommand {
                     path -> target.resolve(root.relativize(path)),
                     host,
                     messages));
+    if (messages.stream().anyMatch(it -> it.isError() && it.place().path().equals(contract))) {
+      // Declarations without the contract must not replace those that were made with it.
+      messages.stream().filter(Message::isError).forEach(terminal::report);
+      return ExitStatus.PROBLEMS;
+    }
     if (texts.isEmpty()) {
       messages.forEach(terminal::report);
       throw new RefusalException(
