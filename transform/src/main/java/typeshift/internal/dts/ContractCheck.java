@@ -25,6 +25,7 @@ import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Spelling;
@@ -66,10 +67,10 @@ public final class ContractCheck {
             && !main.hasModuleSyntax()
             && facts.algebra().property(actual, "default") == null;
     Node root = contract.root();
-    check.given(
+    check.compare(
         byDefault != null && isDefault ? byDefault.type() : declared,
         actual,
-        new Spot("", root, 0));
+        new Spot("", root, 0, true));
     List<Message> messages = new ArrayList<>(check.findings.values());
     DefinitionFinder origins = new DefinitionFinder(facts);
     for (Property export :
@@ -90,11 +91,22 @@ public final class ContractCheck {
     return messages;
   }
 
-  /** How the walk got to a slot, and the nearest name of the contract that it passed. */
-  private record Spot(String path, Node name, int depth) {
+  /**
+   * How the walk got to a slot, the nearest name of the contract that it passed, and whether the
+   * package gives the value or takes it.
+   */
+  private record Spot(String path, Node name, int depth, boolean isGiven) {
+    /** An argument goes the other way than its function. */
+    Spot argument(String parameter) {
+      return new Spot(path + "(" + parameter + ")", name, depth + 1, !isGiven);
+    }
+
     Spot then(String step, Node at) {
       return new Spot(
-          path.isEmpty() && step.startsWith(".") ? step.substring(1) : path + step, at, depth + 1);
+          path.isEmpty() && step.startsWith(".") ? step.substring(1) : path + step,
+          at,
+          depth + 1,
+          isGiven);
     }
 
     String subject() {
@@ -102,15 +114,23 @@ public final class ContractCheck {
     }
   }
 
-  /** Compares a value that the package gives to its callers. */
-  private void given(Type declared, Type actual, Spot spot) {
+  private void compare(Type declared, Type actual, Spot spot) {
     if (spot.depth() > MAX_DEPTH
-        || !agree(declared, actual, spot, "it is")
+        || !agree(declared, actual, spot)
         || !seen.add(new Pair(declared, actual))) {
       return;
     }
     Type promised = algebra.unfold(Kinds.present(declared));
     Type made = algebra.unfold(Kinds.present(actual));
+    Type settled = Kinds.promised(promised);
+    Type ownSettled = Kinds.promised(made);
+    if (promised instanceof Type.ArrayOf list && made instanceof Type.ArrayOf ownList) {
+      compare(list.element(), ownList.element(), spot.then("[]", spot.name()));
+      return;
+    } else if (settled != null && ownSettled != null) {
+      compare(settled, ownSettled, spot.then(".then()", spot.name()));
+      return;
+    }
     if (promised instanceof Type.Union || !isOwn(made) || isLibrarys(promised)) {
       return;
     }
@@ -122,8 +142,10 @@ public final class ContractCheck {
       }
       Spot next = spot.then("." + member.name(), name);
       if (own != null) {
-        given(member.type(), own.type(), next);
-      } else if (!member.optional() && algebra.members(made).indexes().isEmpty()) {
+        compare(member.type(), own.type(), next);
+      } else if (spot.isGiven()
+          && !member.optional()
+          && algebra.members(made).indexes().isEmpty()) {
         report(
             next, "the contract declares " + next.subject() + ", which the code does not define");
       }
@@ -146,18 +168,49 @@ public final class ContractCheck {
                       .map(it -> Kinds.parameterAt(it, position))
                       .filter(Objects::nonNull)
                       .toList());
-      agree(
+      compare(
           taken.apply(declared),
           taken.apply(actual),
-          spot.then("(" + declared.get(0).parameters().get(i).name() + ")", spot.name()),
-          "it takes");
+          spot.argument(declared.get(0).parameters().get(i).name()));
+    }
+    long needed =
+        actual.stream()
+            .mapToLong(
+                it ->
+                    it.parameters().stream()
+                        .filter(
+                            own -> !own.optional() && !own.rest() && !Kinds.saysNothing(own.type()))
+                        .count())
+            .min()
+            .orElse(0);
+    if (spot.isGiven()
+        && declared.stream()
+            .allMatch(
+                it ->
+                    it.parameters().size() < needed
+                        && it.parameters().stream().noneMatch(Parameter::rest))) {
+      report(
+          spot,
+          "the code of "
+              + spot.subject()
+              + " uses "
+              + needed
+              + " parameters, and the contract has fewer");
     }
     Function<List<Signature>, Type> result =
         all -> Types.union(all.stream().map(it -> Kinds.returned(it.result())).toList());
-    given(result.apply(declared), result.apply(actual), spot.then("()", spot.name()));
+    compare(result.apply(declared), result.apply(actual), spot.then("()", spot.name()));
   }
 
-  private boolean agree(Type declared, Type actual, Spot spot, String verb) {
+  private boolean agree(Type declared, Type actual, Spot spot) {
+    if (spot.isGiven()
+        && Types.alternatives(actual).contains(Type.Primitive.NULL)
+        && !kindsOf(declared).isEmpty()
+        && Types.alternatives(algebra.unfold(declared)).stream().noneMatch(Kinds::isNullish)) {
+      report(
+          spot,
+          "the contract says that " + spot.subject() + " is never null, but in the code it can be");
+    }
     Set<String> promised = kindsOf(declared);
     Set<String> found = kindsOf(actual);
     if (promised.isEmpty() || found.isEmpty() || !Collections.disjoint(promised, found)) {
@@ -170,7 +223,7 @@ public final class ContractCheck {
             + " is "
             + String.join(" or ", promised)
             + ", but in the code "
-            + verb
+            + (spot.isGiven() ? "it is" : "it is used as")
             + " "
             + String.join(" or ", found));
     return false;

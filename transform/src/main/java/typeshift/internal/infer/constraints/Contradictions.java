@@ -88,6 +88,11 @@ public final class Contradictions {
         : sourceOf(claim, atom) != null && !isGuess(atom, claim.values)) {
       net.add(claim.place, atom, claim.values);
       overruling.computeIfAbsent(claim.place, unused -> new HashSet<>()).add(atom);
+      if (!atom.is(Sort.NULLISH)
+          && !Sort.meet(claim.values.sorts() & Sort.PRESENT, claim.fitting)) {
+        // No value bears the comment out, so it has no say about the less certain ones either.
+        net.edge(claim.values, claim.place, Sort.PRESENT);
+      }
     }
   }
 

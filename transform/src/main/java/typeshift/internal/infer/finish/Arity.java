@@ -1,6 +1,7 @@
 package typeshift.internal.infer.finish;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.ir.Block;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
@@ -44,5 +45,23 @@ final class Arity {
 
   private static boolean leadsToThrow(Op test) {
     return test.block().successors().stream().anyMatch(Block::isDoomed);
+  }
+
+  /**
+   * Whether the operation is true in a call with so many arguments; null if it is no test of their
+   * number.
+   */
+  static @Nullable Boolean holds(Op test, int count) {
+    if (!test.is(Code.OPERATE)
+        || test.operands().size() != 2
+        || !isCount(test.operand(0))
+        || !test.operand(1).node().source().matches("[0-9]")) {
+      return null;
+    }
+    int order = Integer.compare(count, Integer.parseInt(test.operand(1).node().source()));
+    String operator = String.valueOf(test.name());
+    return operator.startsWith("!")
+        ? order != 0
+        : operator.contains(order < 0 ? "<" : order > 0 ? ">" : "=");
   }
 }

@@ -2,9 +2,11 @@ package typeshift.internal.infer.finish;
 
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
@@ -80,9 +82,29 @@ final class FillingFinder {
     for (PropertySlot slot :
         isTypedef(declaration) ? List.copyOf(extras.slots.values()) : List.<PropertySlot>of()) {
       if (slot.isDefined()) {
-        put(declaration, new Property(slot.name, typeIn(slot), true, false, false));
+        put(declaration, new Property(slot.name, typeIn(slot), !isReliedOn(slot), false, false));
       }
     }
+  }
+
+  /**
+   * Whether only callers can supply the property, and a function uses it before it has tested
+   * anything.
+   */
+  private boolean isReliedOn(PropertySlot slot) {
+    return slot.writes.isEmpty()
+        && slot.reads.stream()
+            .anyMatch(
+                read ->
+                    read.is(Code.READ)
+                        && read.block().id() == 0
+                        && read.operand(0).origin().is(Code.PARAMETER)
+                        && read.users().stream()
+                            .anyMatch(
+                                it ->
+                                    it.block().id() == 0
+                                        && (it.is(Code.READ) || it.is(Code.CALL))
+                                        && it.operand(0) == read));
   }
 
   private Type typeIn(PropertySlot slot) {
@@ -105,7 +127,9 @@ final class FillingFinder {
     boolean isListed =
         literal.entries == null
             && literal.at.children().stream().noneMatch(it -> it.is(Kind.SPREAD));
-    for (Property written : body.members().properties()) {
+    Set<Property> members = new LinkedHashSet<>(body.members().properties());
+    members.addAll(properties.getOrDefault(named.declaration(), Map.of()).values());
+    for (Property written : members) {
       Property member =
           properties
               .getOrDefault(named.declaration(), Map.of())

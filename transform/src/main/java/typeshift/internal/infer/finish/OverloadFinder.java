@@ -80,7 +80,7 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
     List<Cell> with = new ArrayList<>();
     for (Op op : body.ops()) {
       if (op.is(Code.RETURN)) {
-        int sorts = sortsAt(op.block(), body.parameters().get(last));
+        int sorts = sortsAt(op, body.parameters().get(last));
         Cell value = typer.flow.frames.cell(op.operand(0));
         if (Sort.meet(sorts, Sort.UNDEFINED)) {
           without.add(value);
@@ -112,12 +112,22 @@ record OverloadFinder(Typer typer, Callable callable, Signature own) {
   }
 
   /**
-   * Undefined where the tests on the way to the block leave the parameter absent, the present sorts
-   * where they leave it present, and else all.
+   * Undefined where the tests on the way to the operation leave the parameter absent, the present
+   * sorts where they leave it present, and else all.
    */
-  private int sortsAt(Block block, Op parameter) {
-    for (Block at = block; ; at = at.predecessors().get(0)) {
+  private int sortsAt(Op exit, Op parameter) {
+    for (Block at = exit.block(); ; at = at.predecessors().get(0)) {
       for (Op op : at.ops()) {
+        Boolean ifAbsent = Arity.holds(op, parameter.index());
+        Node branch = op.node().parent();
+        if (ifAbsent != null
+            && at != exit.block()
+            && branch.is(Kind.IF)
+            && !ifAbsent.equals(Arity.holds(op, parameter.index() + 1))) {
+          return ifAbsent == branch.child(Role.THEN).contains(exit.node())
+              ? Sort.UNDEFINED
+              : Sort.PRESENT;
+        }
         if (op.is(Code.NARROW) && op.origin() == parameter) {
           int sorts = typer.flow.frames.cell(op).sorts();
           if (sorts != 0
