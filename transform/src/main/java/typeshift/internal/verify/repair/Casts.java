@@ -155,6 +155,7 @@ final class Casts {
     Algebra algebra = scene.algebra();
     return scene.isObject(source)
         && scene.isObject(target)
+        && !(target instanceof Type.Opaque)
         && (algebra.unfold(source) instanceof Type.ArrayOf)
             == (algebra.unfold(target) instanceof Type.ArrayOf)
         && (source instanceof Type.Variable || !clash(source, target, scene));

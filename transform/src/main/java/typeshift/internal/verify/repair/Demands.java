@@ -146,7 +146,17 @@ final class Demands {
     Type.Primitive key = keyOf(access);
     return key == Type.Primitive.NUMBER
         ? Types.array(valueOf(access))
-        : scene.global("Record", key, valueOf(access));
+        : scene.global(
+            "Record", key, isOnlyWritten(access) ? Type.Primitive.UNKNOWN : valueOf(access));
+  }
+
+  /** Writing one entry says nothing of the others. A function would need its context, though. */
+  private static boolean isOnlyWritten(Node access) {
+    Node parent = access.parent();
+    return access.role() == Role.TARGET
+        && parent.is(Kind.ASSIGNMENT)
+        && parent.text().equals("=")
+        && !SyntaxQuestions.isFunctionValue(parent.child(Role.VALUE));
   }
 
   /** A function or constructor that takes the arguments of the call. */

@@ -31,10 +31,12 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
   /** Adds the fix that lets it hold a value of the type too, if the union stays readable. */
   void widen(Type value, List<Fix> fixes) {
     Type wider = Types.union(type, Kinds.widened(value));
-    if (Scene.isKnown(wider)
-        && !wider.equals(type)
-        && Types.alternatives(wider).size() <= WIDEST_UNION
-        && !Writable.mentionsVariable(value)) {
+    // A variable that has no annotation yet may have a narrower type for tsc than for inference.
+    boolean helps =
+        wider.equals(type)
+            ? retype.apply(type).get(0) instanceof Choice.Annotate
+            : Types.alternatives(wider).size() <= WIDEST_UNION;
+    if (Scene.isKnown(wider) && helps && !Writable.mentionsVariable(value)) {
       fixes.add(as(wider));
     }
   }
@@ -46,8 +48,18 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
       Symbol symbol = scene.program().symbolOf(bare);
       return symbol == null ? null : ofSymbol(symbol, scene);
     }
+    if (bare.is(Kind.INDEX)) {
+      return ofElements(bare.child(Role.OBJECT), scene);
+    }
     return bare.is(Kind.MEMBER)
         ? ofMember(scene.solved(bare.child(Role.OBJECT)), bare.text(), scene)
+        : null;
+  }
+
+  private static @Nullable Holder ofElements(Node list, Scene scene) {
+    Holder whole = of(list, scene);
+    return whole != null && whole.type() instanceof Type.ArrayOf array
+        ? new Holder(array.element(), type -> whole.retype().apply(Types.array(type)))
         : null;
   }
 
@@ -126,6 +138,13 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
   }
 
   private static @Nullable Holder ofArgument(Node argument, Scene scene) {
+    Node callee = argument.parent().child(Role.CALLEE);
+    if (SyntaxQuestions.isMember(callee, "push") || SyntaxQuestions.isMember(callee, "unshift")) {
+      Holder elements = ofElements(callee.child(Role.OBJECT), scene);
+      if (elements != null) {
+        return elements;
+      }
+    }
     Node parameter = parameterFor(argument, scene);
     return parameter == null || scene.written(Slot.value(parameter)) == null
         ? null

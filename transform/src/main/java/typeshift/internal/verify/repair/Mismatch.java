@@ -13,6 +13,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -42,9 +43,19 @@ final class Mismatch implements RepairRule {
       withoutValue(marked, scene.read(source, marked), scene, fixes);
     } else {
       Type wanted = target != null ? target : scene.solution().expectedAt(value);
-      repair(value, scene.seen(source, value), wanted, fault, scene, fixes);
-      Places.castByName(value, fixes);
+      repair(
+          value, withoutThis(scene.seen(source, value), value, scene), wanted, fault, scene, fixes);
+      if (fixes.stream()
+          .allMatch(fix -> fix.cost() == Fix.Cost.SLOT || scene.history().wasTried(fix))) {
+        Places.castByName(value, fixes);
+      }
     }
+  }
+
+  /** A declaration elsewhere cannot say {@code this}, but it can name the class. */
+  private static Type withoutThis(Type seen, Node value, Scene scene) {
+    Declaration owner = scene.solution().classOf(value.enclosing(it -> it.kind().isClass()));
+    return seen instanceof Type.This && owner != null ? Kinds.instanceOf(owner) : seen;
   }
 
   /** tsc marks the place that takes the value, where that has a name. */

@@ -118,7 +118,8 @@ public final class Repairer {
     Map<Fix, Fault> chosen = new LinkedHashMap<>();
     for (Fault fault : patient ? withoutEchoes(faults) : faults) {
       candidates(fault, scene).stream()
-          .filter(fix -> !history.wasTried(fix))
+          .filter(
+              fix -> !history.wasTried(fix) && !fix.repairs().stream().allMatch(scene::isChosen))
           .min(Comparator.comparing(fix -> fix.cost() == Fix.Cost.HATCH))
           .ifPresent(fix -> chosen.putIfAbsent(fix, fault));
     }

@@ -47,7 +47,7 @@ class RepairerTest {
 
   @Test
   void anAbsentValueIsAsserted() throws IOException {
-    plan("const list = [\"a\"];\nlist.pop().trim();");
+    plan("const list = JSON.parse(\"[]\");\nlist.pop().trim();");
     assertEquals(
         List.of("NonNull list.pop()"),
         repair(fault(Kind.CALL, "list.pop()", 2532, "Object is possibly 'undefined'.")));
@@ -55,10 +55,11 @@ class RepairerTest {
 
   @Test
   void aMissingArgumentMakesItsParameterOptional() throws IOException {
-    plan("function pad(text, width) { return text.padEnd(width); }\npad(\"a\", 1);\npad(\"b\");");
-    assertEquals(
-        List.of("OptionalParameter width"),
-        repair(fault(Kind.CALL, "pad(", 2554, "Expected 2 arguments, but got 1.")));
+    plan("function pad(text, width) { return text.padEnd(width); }\npad(\"a\", 1);");
+    Node call = planned.nodes(Kind.CALL, "pad(").get(0);
+    List<String> text = List.of("Expected 2 arguments, but got 1.");
+    Fault fault = new Fault(2554, text, call, false, null, planned.nodes(Kind.PARAMETER, "width"));
+    assertEquals(List.of("OptionalParameter width"), repair(fault));
   }
 
   @Test
@@ -114,5 +115,33 @@ class RepairerTest {
   void anErrorThatNoRuleKnowsChangesNothing() throws IOException {
     plan("const size = 1;");
     assertEquals(List.of(), repair(fault(Kind.NUMBER, "1", 9999, "Something new.")));
+  }
+
+  @Test
+  void anElementOfAnotherKindWidensItsList() throws IOException {
+    plan("const sizes = [1];\nsizes.push(Date.now());");
+    String text = "Argument of type 'string' is not assignable to parameter of type 'number'.";
+    assertEquals(
+        List.of("VALUE sizes: (number | string)[]"),
+        repair(fault(Kind.CALL, "Date.now()", 2345, text)));
+  }
+
+  @Test
+  void aVariableThatIsNeverTestedIsAssertedWhereItStarts() throws IOException {
+    assertEquals(List.of("NonNull list.pop()"), repairBothUses(""));
+  }
+
+  @Test
+  void aVariableThatIsTestedKeepsItsAbsence() throws IOException {
+    assertEquals(List.of("NonNull last", "NonNull last"), repairBothUses("console.log(!last);"));
+  }
+
+  private List<String> repairBothUses(String more) throws IOException {
+    plan("const list = JSON.parse(\"[]\");\nconst last = list.pop();\nlast();\nlast();\n" + more);
+    List<String> text = List.of("Cannot invoke an object which is possibly 'undefined'.");
+    return repair(
+        planned.nodes(Kind.CALL, "last").stream()
+            .map(call -> new Fault(2722, text, call.child(Role.CALLEE), false, null, List.of()))
+            .toArray(Fault[]::new));
   }
 }
