@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planned;
+import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.syntax.Kind;
@@ -41,13 +42,18 @@ class RepairerTest {
   }
 
   private List<String> repair(Fault... faults) {
-    Plan plan = planned.planner.plan(repairer.repairs());
+    // The plan would foresee most of these errors.
+    Choices chosen = planned.planner.plan(repairer.repairs()).choices();
+    Plan plan =
+        planned.planner.plan(
+            chosen.with(
+                chosen.all().stream().filter(History::isAssertion).map(Trial::without).toList()));
     return repairer.repair(List.of(faults), plan, true).stream().map(Planned::describe).toList();
   }
 
   @Test
   void anAbsentValueIsAsserted() throws IOException {
-    plan("const list = JSON.parse(\"[]\");\nlist.pop().trim();");
+    plan("const list = [\"a\"];\nlist.pop().trim();");
     assertEquals(
         List.of("NonNull list.pop()"),
         repair(fault(Kind.CALL, "list.pop()", 2532, "Object is possibly 'undefined'.")));
@@ -137,7 +143,7 @@ class RepairerTest {
   }
 
   private List<String> repairBothUses(String more) throws IOException {
-    plan("const list = JSON.parse(\"[]\");\nconst last = list.pop();\nlast();\nlast();\n" + more);
+    plan("const list = [() => 1];\nconst last = list.pop();\nlast();\nlast();\n" + more);
     List<String> text = List.of("Cannot invoke an object which is possibly 'undefined'.");
     return repair(
         planned.nodes(Kind.CALL, "last").stream()
