@@ -42,14 +42,12 @@ public final class ContractCheck {
 
   private record Pair(Type declared, Type actual) {}
 
-  private final Facts facts;
   private final Algebra algebra;
   private final SourceFile contract;
   private final Set<Pair> seen = new HashSet<>();
   private final Map<List<Object>, Message> findings = new LinkedHashMap<>();
 
   private ContractCheck(Facts facts, SourceFile contract) {
-    this.facts = facts;
     this.algebra = facts.algebra();
     this.contract = contract;
   }
@@ -295,8 +293,10 @@ public final class ContractCheck {
 
   private void report(Spot spot, String text) {
     Place place = spot.name().is(Kind.PROGRAM) ? Place.of(contract.path()) : Place.of(spot.name());
+    // A member that several paths lead to is reported once.
+    String slot = spot.path().substring(Math.max(0, spot.path().lastIndexOf(spot.name().text())));
     findings.putIfAbsent(
-        List.of(place, text.replaceFirst("`.*`", "")),
+        List.of(place, slot),
         Message.warning("contract", place, text).withHelp("correct the contract, or the code"));
   }
 
