@@ -228,9 +228,18 @@ public final class Contradictions {
         && claim.values.trailOf(atom).stream()
             .skip(1)
             .noneMatch(it -> Sort.meet(it.sorts() & Sort.PRESENT, claim.fitting))
+        && !isKeptInVariable(value)
         && !isFalsy
         && !mayBeBig
         && !mayBeArray
         && !fits;
+  }
+
+  /** A variable that is assigned again has other values too, which tests may tell apart. */
+  private static boolean isKeptInVariable(Node value) {
+    Node holder =
+        value.enclosing(
+            it -> !it.is(Kind.PARENTHESIZED) && !it.is(Kind.CONDITIONAL) && !it.is(Kind.BINARY));
+    return holder.is(Kind.ASSIGNMENT) && holder.child(Role.TARGET).is(Kind.IDENTIFIER);
   }
 }

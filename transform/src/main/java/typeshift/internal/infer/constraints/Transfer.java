@@ -266,6 +266,13 @@ record Transfer(Flow flow, Frame frame) {
     String name = op.name();
     if (name == null) {
       flow.entries.read(op, operand(op, 0), cell(op.key()), flow.net.cell(op.node()));
+      if (op.operand(0).origin().is(Code.NEW_OBJECT)) {
+        // The key may be that of any property.
+        flow.net.watch(
+            operand(op, 0),
+            Obj.Form.PLAIN,
+            obj -> flow.heap.eachDefined(obj, slot -> slot.isDeleted = true));
+      }
       return;
     }
     flow.reads.read(op, operand(op, 0), name, flow.net.cell(op.node()));

@@ -198,7 +198,10 @@ final class Effects {
       boolean isOptional =
           trace.needs.containsKey(here)
               ? !trace.requires(here) && !isAlwaysPassed(here)
-              : split.contains(here) && !step.equals(AccessPath.EACH);
+              : (split.contains(here)
+                      || (trace.paths.contains(here)
+                          && tracking.initial.has(trace, here) == Outline.Has.MAYBE))
+                  && !step.equals(AccessPath.EACH);
       need =
           need.inside()
               .computeIfAbsent(

@@ -5,9 +5,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -37,10 +39,21 @@ final class LaterNames {
   }
 
   List<LaterName> find() {
+    // `eval` and `with` look a variable up by its name.
+    Set<Unit> dynamic =
+        traces.index.program.units().stream()
+            .filter(
+                unit ->
+                    !unit.syntax().nodes(Kind.WITH).isEmpty()
+                        || unit.syntax().nodes(Kind.CALL).stream()
+                            .anyMatch(
+                                call -> unit.bindings().isGlobal(call.child(Role.CALLEE), "eval")))
+            .collect(Collectors.toSet());
     for (Body body : traces.index.bodies) {
       if (!body.unit().isMigrated()
           || body.hasFailed()
-          || body.node().file().dialect().isTypeScript()) {
+          || body.node().file().dialect().isTypeScript()
+          || dynamic.contains(body.unit())) {
         continue;
       }
       for (Op op : body.ops()) {
@@ -68,7 +81,9 @@ final class LaterNames {
             .sorted(Comparator.comparingInt(Node::start))
             .toList();
     // In sloppy code, `arguments` sees what is assigned to a parameter.
-    if (symbol.isWrittenInClosure() || (isParameter && first.body().usesArguments())) {
+    if (symbol.isWrittenInClosure()
+        || names.stream().anyMatch(LaterNames::namesFunction)
+        || (isParameter && first.body().usesArguments())) {
       return;
     }
     List<Node> cuts =
@@ -240,5 +255,15 @@ final class LaterNames {
           }
           later.forEach(name -> Rewiring.note(traces.index.fileOf(name), name, grown));
         });
+  }
+
+  /**
+   * An anonymous function or class takes its {@code name} from the variable that it is assigned to.
+   */
+  private static boolean namesFunction(Node name) {
+    Node value = name.role() == Role.TARGET ? name.parent().find(Role.VALUE) : null;
+    return value != null
+        && (value.unparenthesized().kind().isFunction()
+            || value.unparenthesized().kind().isClass());
   }
 }

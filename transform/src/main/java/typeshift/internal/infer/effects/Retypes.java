@@ -16,7 +16,9 @@ import typeshift.internal.types.Type;
 record Retypes(Traces traces, InitialProperty initial) {
   /** Whether the property holds values of different sorts at different times. */
   boolean isRetyped(Trace trace, AccessPath path) {
-    if (isNormalised(trace, path) || isClearedByKey(trace, path)) {
+    if (isNormalised(trace, path)
+        || isConvertedFromUnknown(trace, path)
+        || isClearedByKey(trace, path)) {
       return true;
     }
     List<Type> types = new ArrayList<>();
@@ -99,5 +101,25 @@ record Retypes(Traces traces, InitialProperty initial) {
                         && it.site() != it.via()
                         && it.value() != null
                         && Outcomes.isNullish(traces.rough.of(it.value())));
+  }
+
+  /** As in {@code row.at = new Date(row.at)}, where no caller shows what the property was. */
+  private boolean isConvertedFromUnknown(Trace trace, AccessPath path) {
+    List<Trace.Need> reads =
+        trace.root.form == TrackedObject.Form.PARAMETER
+                && traces.graph.callersOf(trace.root.body).isEmpty()
+            ? trace.needs.getOrDefault(path, List.of())
+            : List.of();
+    for (Source source : reads.isEmpty() ? Set.<Source>of() : trace.changesOf(path)) {
+      Op value = source.value() == null ? null : source.value().op().origin();
+      if (value != null
+          && (value.is(Code.CALL) || value.is(Code.CONSTRUCT))
+          && !value.arguments().isEmpty()
+          && traces.index.builtIn(value).matches("[A-Z]\\w+|parse(Int|Float)")
+          && reads.stream().anyMatch(it -> it.read().node() == value.operand(2).origin().node())) {
+        return initial.typeOf(trace, path) == Type.Primitive.UNKNOWN;
+      }
+    }
+    return false;
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
@@ -50,8 +51,9 @@ record SpreadTypes(HelperTypes helpers) implements Rule {
       }
       if (isSpread && overwrites(literal, draft)) {
         draft.cast(literal, solved);
-      } else if (promisesMore(
-          isSpread ? literal.children() : copy.children(Role.ARGUMENT), solved, draft)) {
+      } else if (isThawed(literal, draft)
+          || promisesMore(
+              isSpread ? literal.children() : copy.children(Role.ARGUMENT), solved, draft)) {
         declare(copy, solved, draft);
       }
     }
@@ -124,5 +126,29 @@ record SpreadTypes(HelperTypes helpers) implements Rule {
         && draft.chosen(Slot.result(function)) == null) {
       draft.annotate(Slot.result(function), draft.solution().signatureOf(function).result());
     }
+  }
+
+  /**
+   * tsc gives a frozen object's properties literal types, which a copy that is written to lacks.
+   */
+  private static boolean isThawed(Node literal, Draft draft) {
+    Symbol copy =
+        literal.parent().is(Kind.DECLARATOR)
+            ? draft.facts().symbolOf(literal.parent().child(Role.TARGET))
+            : null;
+    return copy != null
+        && copy.references().stream()
+            .anyMatch(it -> it.role() == Role.OBJECT && Targets.isAssigned(it.parent()))
+        && literal.children().stream()
+            .filter(it -> it.is(Kind.SPREAD))
+            .flatMap(
+                it ->
+                    draft
+                        .facts()
+                        .algebra()
+                        .members(draft.solution().typeAt(it.child(Role.VALUE)))
+                        .properties()
+                        .stream())
+            .anyMatch(Property::readonly);
   }
 }
