@@ -1,6 +1,7 @@
 package typeshift.internal.verify.repair;
 
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -71,7 +72,8 @@ class TrialsTest {
             "first();\nid.trim();\nfunction first() { id.trim(); }",
             "later.push(async () => { id.trim(); await 0; id.trim(); });\nid = 1;",
             "for (var each of [id]) { each.trim(); later.push(() => each.trim()); }")) {
-      assertFalse(aliased(body).contains("const"), body);
+      Plan plan = plan(body);
+      assertTrue(Trials.withAliases(planned.facts, plan).isEmpty(), body);
     }
   }
 
