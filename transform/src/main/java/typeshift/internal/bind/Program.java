@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
@@ -93,5 +94,16 @@ public final class Program {
       }
     }
     return project.entries().size() == 1 ? unitAt(project.entries().get(0)) : null;
+  }
+
+  /**
+   * Whether the file only shows how the project is used: named as evidence, or a test that stays.
+   */
+  public boolean isExample(Unit unit) {
+    return unit.file().use() == ProjectFile.Use.EVIDENCE
+        || (unit.file().use() == ProjectFile.Use.READ
+            && !unit.file().isExcluded()
+            && FileNames.isTest(unit.path(), project().root())
+            && FileNames.isJavaScript(unit.path()));
   }
 }

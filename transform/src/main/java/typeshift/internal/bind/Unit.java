@@ -24,11 +24,6 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
     return file.use() == ProjectFile.Use.MIGRATE;
   }
 
-  /** Whether the file only shows how the project is used. */
-  public boolean isEvidence() {
-    return file.use() == ProjectFile.Use.EVIDENCE;
-  }
-
   /** Whether the file has {@code import} or {@code export}. */
   public boolean hasModuleSyntax() {
     return root().has(Flag.MODULE);

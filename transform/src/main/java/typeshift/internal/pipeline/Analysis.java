@@ -9,7 +9,6 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.dts.Readme;
 import typeshift.internal.infer.constraints.ExampleCalls;
-import typeshift.internal.infer.constraints.TestCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.run.Solver;
 import typeshift.internal.library.Libraries;
@@ -55,7 +54,7 @@ public record Analysis(Program program, Library library, Solution solution) {
                     program,
                     library,
                     KnownLibraries.models(),
-                    List.of(new TestCalls(), new ExampleCalls(examples)),
+                    List.of(new ExampleCalls(examples)),
                     audience,
                     explains));
     return new Analysis(program, library, solution);

@@ -10,7 +10,7 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.constraints.EvidenceSource;
-import typeshift.internal.infer.constraints.TestCalls;
+import typeshift.internal.infer.constraints.ExampleCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.run.Solver;
 import typeshift.internal.ir.Names;
@@ -36,7 +36,7 @@ final class Inferred {
 
   /** The other files come as names and texts in turn. */
   Inferred(Path folder, String source, String... others) {
-    this(folder, List.of(new TestCalls()), source, others);
+    this(folder, List.of(new ExampleCalls(List.of())), source, others);
   }
 
   Inferred(Path folder, List<EvidenceSource> evidence, String source, String... others) {

@@ -121,18 +121,9 @@ public final class Arguments {
   /** Passes the arguments of a call. */
   void pass(Site site, Callable callee) {
     int count = site.arguments.size();
-    Body body = callee.body;
-    if (site.op.body().unit().isEvidence()
-        && body != null
-        && !body.usesArguments()
-        && callee.taken.isEmpty()) {
-      // A test's stray argument is no parameter.
-      count = Math.min(count, declaredCount(body));
-    }
+
     for (int i = 0; i < count; i++) {
-      if (!hooks.takesArgument(site, site.arguments.get(i), frames.position(callee, i))) {
-        net.edge(site.arguments.get(i), frames.position(callee, i));
-      }
+      net.edge(site.arguments.get(i), frames.position(callee, i));
     }
     passOthers(site, callee);
   }

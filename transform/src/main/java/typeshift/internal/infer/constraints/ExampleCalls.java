@@ -3,9 +3,9 @@ package typeshift.internal.infer.constraints;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.infer.engine.Basis;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
@@ -16,26 +16,27 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
-import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /**
- * The calls in a README's examples. They are held against the types that the code alone gave, and
- * only ever widen them: by a kind of value, or by making a parameter or a property optional. So
- * {@code wrap(5)} leaves a generic parameter generic, and a misspelled method adds no member. For
- * that, the examples stay out of the network, and are followed through it by their syntax.
+ * The calls in a README's examples, and in tests that stay as they are. They are held against the
+ * types that the code alone gave, and only ever widen them: by a kind of value, or by making a
+ * parameter or a property optional. So {@code wrap(5)} leaves a generic parameter generic, and a
+ * misspelled method adds no member. For that, the examples stay out of the network, and are
+ * followed through it by their syntax.
  */
 public final class ExampleCalls implements EvidenceSource {
   private final List<Unit> examples;
 
-  /** The examples load the project's files by relative paths. */
+  /** The examples come on top of the project's own, and load its files by relative paths. */
   public ExampleCalls(List<Unit> examples) {
     this.examples = examples;
   }
@@ -43,7 +44,10 @@ public final class ExampleCalls implements EvidenceSource {
   @Override
   public void supply(Flow flow, EvidenceIntake intake) {
     for (Unit first : flow.program.units().stream().limit(1).toList()) {
-      for (Unit example : examples) {
+      for (Unit example :
+          Stream.concat(
+                  examples.stream(), flow.program.units().stream().filter(flow.program::isExample))
+              .toList()) {
         flow.net.later(
             Stage.EXAMPLES, first.root(), new Reader(flow, new ExampleValues(flow, example))::read);
       }
@@ -81,7 +85,7 @@ public final class ExampleCalls implements EvidenceSource {
         } else if (parameter.index() < arguments.size()) {
           admit(slot, arguments.get(parameter.index()), 0);
         } else {
-          add(slot, Type.Primitive.UNDEFINED);
+          flow.evidence.admit(slot, Type.Primitive.UNDEFINED);
         }
       }
     }
@@ -102,7 +106,7 @@ public final class ExampleCalls implements EvidenceSource {
                   it -> it instanceof Known known ? flow.knowns.admitted(known.type()) : it.sort())
               .reduce(0, (a, b) -> a | b);
       if (!Sort.meet(flow.knowns.sortOf(kind), admitted)) {
-        add(slot, kind);
+        flow.evidence.admit(slot, kind);
       } else if (value.is(Kind.OBJECT)) {
         slot.objects(Obj.Form.PLAIN).stream()
             .max(
@@ -143,6 +147,28 @@ public final class ExampleCalls implements EvidenceSource {
       return key == null || key.is(Kind.COMPUTED_KEY) ? "" : key.text();
     }
 
+    /**
+     * The class of {@code new Date()} or {@code Buffer.from(…)}; null unless it is a plain global
+     * one.
+     */
+    private @Nullable Type instanceMadeBy(Node call) {
+      Node callee = call.child(Role.CALLEE);
+      Node name =
+          call.is(Kind.NEW)
+              ? callee
+              : callee.is(Kind.MEMBER) && callee.text().equals("from")
+                  ? callee.child(Role.OBJECT)
+                  : call;
+      Declaration global =
+          name.is(Kind.IDENTIFIER) && values.example().bindings().symbolOf(name) == null
+              ? flow.library.globalType(name.text())
+              : null;
+      return global != null
+              && global.typeParameters().stream().allMatch(it -> it.fallback() != null)
+          ? flow.knowns.global(name.text())
+          : null;
+    }
+
     /** The widest type of the literal's kind; null for any other expression. */
     private @Nullable Type kindOf(Node value) {
       return switch (value.kind()) {
@@ -153,6 +179,7 @@ public final class ExampleCalls implements EvidenceSource {
         case NULL -> Type.Primitive.NULL;
         case REGEX -> flow.knowns.global("RegExp");
         case OBJECT -> Type.Primitive.OBJECT;
+        case NEW, CALL -> instanceMadeBy(value);
         case ARRAY -> {
           List<Type> items =
               value.children().stream()
@@ -169,12 +196,6 @@ public final class ExampleCalls implements EvidenceSource {
                     Type.Primitive.UNKNOWN));
         default -> null;
       };
-    }
-
-    /** At the rank of a guess, so that it takes the place of no other guess. */
-    private void add(Cell slot, Type type) {
-      flow.net.assuming(
-          Basis.of(slot, Certainty.GUESSED), () -> flow.emitter.emitWritten(type, slot));
     }
   }
 }

@@ -86,9 +86,8 @@ record ExampleValues(Flow flow, Unit example) {
 
   private Stream<Cell> exportsOf(Node specifier) {
     Unit unit =
-        specifier.text().startsWith("./")
-                && flow.program.project().resolver().resolve(specifier.text(), example.path(), true)
-                    instanceof Resolution.Source source
+        flow.program.project().resolver().resolve(specifier.text(), example.path(), true)
+                instanceof Resolution.Source source
             ? flow.program.unitAt(source.path())
             : null;
     return Stream.ofNullable(unit).map(flow.modules::exportsOf);

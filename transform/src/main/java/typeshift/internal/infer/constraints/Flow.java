@@ -81,7 +81,7 @@ public final class Flow {
             this::written,
             this::libraryCalls,
             this::extras);
-    evidence = new EvidenceIntake(program, net, heap, emitter, acceptor);
+    evidence = new EvidenceIntake(net, emitter, acceptor);
     written =
         new Written(
             library,
@@ -172,7 +172,7 @@ public final class Flow {
     extras =
         new AddedMembers(
             algebra, net, hooks, knowns, heap, emitter, builtIns, acceptor, writes, this::modules);
-    reads = new Reads(program, net, gaps, knowns, heap, instances, emitter, extras, this::copies);
+    reads = new Reads(net, gaps, knowns, heap, instances, emitter, extras, this::copies);
     modules =
         new ModuleFlow(
             program, library, algebra, net, code, knowns, frames, heap, emitter, writes, reads);
@@ -186,7 +186,7 @@ public final class Flow {
   /** Adds all the code to the network, and hands each gap to the one who fills it. */
   public void build(Consumer<Gap> gapFiller) {
     onGap = gapFiller;
-    for (Lowered file : code.evidence()) {
+    for (Lowered file : code.running()) {
       file.bodies().forEach(body -> Transfer.run(this, frames.base(body)));
     }
   }

@@ -38,14 +38,6 @@ public final class Hooks {
     Type apply(Type declared, Obj function, Node call);
   }
 
-  /** Carries an argument to a function of the project in its own way; false if it does not. */
-  @FunctionalInterface
-  public interface PassingRule {
-    boolean apply(Site site, Cell argument, Cell position);
-  }
-
-  public final List<PassingRule> arguments = new ArrayList<>();
-
   /** Each function, before its operations. */
   public final List<Consumer<Frame>> functions = new ArrayList<>();
 
@@ -95,15 +87,6 @@ public final class Hooks {
       }
     }
     return type;
-  }
-
-  boolean takesArgument(Site site, Cell argument, Cell position) {
-    for (PassingRule rule : arguments) {
-      if (rule.apply(site, argument, position)) {
-        return true;
-      }
-    }
-    return false;
   }
 
   boolean takesCall(Op call, Frame frame, Cell result) {

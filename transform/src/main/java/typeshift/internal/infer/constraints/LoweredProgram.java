@@ -19,10 +19,13 @@ record LoweredProgram(Program program, Map<Unit, Lowered> files) {
     return Objects.requireNonNull(files.get(program.unitOf(node)));
   }
 
-  /** All files but those that the user excluded and that none of the others loads. */
-  List<Lowered> evidence() {
+  /** The files whose values flow: all but excluded ones and examples, unless another loads them. */
+  List<Lowered> running() {
     List<Unit> loaded =
-        new ArrayList<>(files.keySet().stream().filter(it -> !it.file().isExcluded()).toList());
+        new ArrayList<>(
+            files.keySet().stream()
+                .filter(it -> !it.file().isExcluded() && !program.isExample(it))
+                .toList());
     Set<Unit> kept = new HashSet<>(loaded);
     for (int i = 0; i < loaded.size() && kept.size() < files.size(); i++) {
       for (Body body : of(loaded.get(i).root()).bodies()) {

@@ -6,7 +6,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import typeshift.internal.bind.Program;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
@@ -19,7 +18,6 @@ import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
-import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -31,7 +29,6 @@ public final class Reads {
   private static final Set<String> REARRANGING =
       Set.of("push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill");
 
-  private final Program program;
   private final Network net;
   private final Consumer<Gap> gaps;
   private final KnownAtoms knowns;
@@ -43,7 +40,6 @@ public final class Reads {
   private final List<Read> partial = new ArrayList<>();
 
   Reads(
-      Program program,
       Network net,
       Consumer<Gap> gaps,
       KnownAtoms knowns,
@@ -52,7 +48,7 @@ public final class Reads {
       Emitter emitter,
       AddedMembers extras,
       Supplier<Copies> copies) {
-    this.program = program;
+
     this.net = net;
     this.gaps = gaps;
     this.knowns = knowns;
@@ -180,7 +176,6 @@ public final class Reads {
     } else if (!obj.is(Sort.RECORD) && others.stream().anyMatch(other -> other.is(Sort.RECORD))) {
       gaps.accept(Gap.of(read.out, Gap.Kind.CONTENTS));
     } else if (obj.is(Obj.Form.NAMESPACE)
-        || (obj.isGuessed() && isExample(read.op.node()) && !isExample(obj.at))
         || (!obj.isGuessed()
             && !obj.is(Obj.Form.PLAIN)
             && others.stream().filter(Obj.class::isInstance).count()
@@ -210,10 +205,6 @@ public final class Reads {
     return !isLike
         && (heap.provides(other, name)
             || (other.is(Sort.FUNCTION) && knowns.member(knowns.global("Function"), name) != null));
-  }
-
-  private boolean isExample(Node node) {
-    return program.unitOf(node).isEvidence();
   }
 
   private static boolean isOnThis(Read read) {

@@ -102,7 +102,6 @@ final class CallbackTypes {
       for (ForwardSlice.Clue clue : ForwardSlice.of(caller, Limits.TIERS_TO_CALL).clues()) {
         if (clue.use() instanceof Use.Called call
             && Sort.meet(clue.mask(), Sort.FUNCTION)
-            && !call.op().body().unit().isEvidence()
             && !sites.contains(call.site())) {
           sites.add(call.site());
         }

@@ -18,7 +18,6 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.heuristics.Words;
 import typeshift.internal.ir.Names;
-import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
@@ -157,8 +156,7 @@ final class ShapeNames {
   }
 
   private void vote(Cell cell, Map<Atom, Map<String, Integer>> all) {
-    if (!Sort.meet(cell.sorts(), Sort.OBJECT | Sort.FUNCTION)
-        || flow.program.unitOf(cell.at).file().use() == ProjectFile.Use.EVIDENCE) {
+    if (!Sort.meet(cell.sorts(), Sort.OBJECT | Sort.FUNCTION)) {
       return;
     }
     List<Atom> held =

@@ -242,7 +242,6 @@ final class SignatureTypes {
     for (Site site : callable.sites) {
       boolean isDirect =
           !site.isImplied
-              && !site.op.body().unit().isEvidence()
               && (site.op.is(Code.CALL) || site.op.is(Code.CONSTRUCT))
               && (site.op.operand(0).origin().is(Code.FUNCTION)
                   || (site.op.name() != null

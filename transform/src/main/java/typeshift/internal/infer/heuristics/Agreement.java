@@ -83,7 +83,9 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     }
     boolean takesAny =
         isUntouched
-            || (sortsAt(copies, position) == Sort.ARRAY && isOnlyWalked(clues))
+            || (Sort.within(sortsAt(copies, position), Sort.ARRAY | Sort.RECORD)
+                && boundary.isPublic(helper.callable)
+                && isOnlyWalked(clues))
             || (sortsAt(copies, position) == Sort.FUNCTION && isOnlyRelayed(clues));
     if (!cell.isVacant() || (agree(copies, position) && !(takesAny && isPublic))) {
       return false;
@@ -95,7 +97,7 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     }
     int sorts = sortsAt(copies, position);
     boolean isDemanded = clues.stream().anyMatch(ForwardSlice.Clue::isDemand);
-    if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION) && isDemanded) {
+    if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION || (isPublic && takesAny)) && isDemanded) {
       return true;
     }
     boolean isOnlyKeyed =
@@ -193,6 +195,8 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
         elements.add(keyed.value());
       } else if (clue.use() instanceof Use.Iterated loop) {
         elements.add(loop.element());
+      } else if (clue.use() instanceof Use.Member member && member.op().index() >= 0) {
+        elements.add(member.value());
       } else if (clue.isDemand() && !"length".equals(clue.use().op().name())) {
         return false;
       }

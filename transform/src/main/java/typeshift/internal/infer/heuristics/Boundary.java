@@ -32,6 +32,7 @@ final class Boundary {
 
   private final Flow flow;
   private @Nullable Reach exported;
+  private @Nullable Reach offered;
 
   Boundary(Flow flow) {
     this.flow = flow;
@@ -64,7 +65,7 @@ final class Boundary {
   private List<Unit> unimported() {
     Set<Unit> units = new LinkedHashSet<>(flow.program.units());
     for (Frame frame : flow.frames.bases()) {
-      for (Op op : frame.body.unit().isEvidence() ? List.<Op>of() : frame.body.ops()) {
+      for (Op op : flow.program.isExample(frame.body.unit()) ? List.<Op>of() : frame.body.ops()) {
         if (op.is(Code.IMPORT)) {
           units.remove(flow.program.imported(op.node()));
         }
@@ -127,5 +128,13 @@ final class Boundary {
         }
       }
     }
+  }
+
+  /** Whether other packages can call it, as far as was known when this was first asked. */
+  boolean isPublic(Callable function) {
+    if (offered == null) {
+      offered = ofPackage();
+    }
+    return offered.functions().contains(function);
   }
 }

@@ -17,9 +17,11 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.UpperBounds;
 import typeshift.internal.infer.engine.UpperBounds.Demand;
+import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Flag;
@@ -27,6 +29,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * Gives what comes into the package its upper bound: the parameters of its functions, the
@@ -99,14 +102,16 @@ public final class IncomingValues {
       // What is asked of one of them is not asked of all.
       boolean isMixed = Integer.bitCount(elements.sorts() & Sort.PRESENT) > 1;
       boolean isGuessed = elements.objects(Obj.Form.PLAIN).stream().anyMatch(Obj::isGuessed);
-      if ((isMixed
-              && isUnconstrained(elements, 0)
-              && bounds.tier(elements, UNFORESEEN, Demand.KEPT) == 0)
-          || ((isMixed || isGuessed) && isRelayed(elements))) {
+      boolean isFree = isUnconstrained(elements, 0);
+      if ((isMixed && isFree && bounds.tier(elements, UNFORESEEN, Demand.KEPT) == 0)
+          || (!elements.isVacant()
+              && (isMixed || isGuessed || isUnconstrained(elements, 1))
+              && isRelayed(elements))
+          || endsInCallback(function, elements)) {
         admit(
             elements,
             Type.Primitive.UNKNOWN,
-            "other packages can call it, and it hands these values on to their functions");
+            "other packages can call it, and it asks the same of none of these");
       }
     }
     function.callable.isPublic = true;
@@ -143,6 +148,7 @@ public final class IncomingValues {
             "other packages can call it, and it relies on nothing about this value");
       } else {
         ownArguments.generalize(cell, function.callable);
+        admitAllThatIsExpected(cell);
       }
     }
   }
@@ -216,6 +222,9 @@ public final class IncomingValues {
     if (cell.isOpen() && Sort.within(cell.sorts(), Sort.NULLISH)) {
       return false;
     }
+    if (isOnlyExamined(parameter, cell)) {
+      return true;
+    }
     if (flow.library.written(parameter.node()) == Type.Primitive.ANY
         && parameter.node().find(Role.TYPE) == null
         && cell.concept.isEmpty()) {
@@ -225,11 +234,7 @@ public final class IncomingValues {
     if (!isUnconstrained(cell, UpperBounds.LAST_TIER) || parameter.body().usesArguments()) {
       return false;
     }
-    if (Words.suggestsAnything(cell.name)
-        && cell.reason == null
-        && !bounds.meets(
-            cell, Sort.PRESENT, Demand.RELIED_ON, Demand.KEYED, Demand.KEPT, Demand.RETURNED)
-        && Sort.within(cell.sorts(), Sort.PRIMITIVE | Sort.NULLISH)) {
+    if (isOnlyPrinted(parameter, cell)) {
       return true;
     }
     return bounds.meets(cell, UNFORESEEN, Demand.KEPT, Demand.RETURNED)
@@ -391,6 +396,103 @@ public final class IncomingValues {
           entries.stored,
           Type.Primitive.UNKNOWN,
           "other packages fill it, and its values are only stored");
+    }
+  }
+
+  /** {@code const done = args.pop()} says nothing of the arguments before it. */
+  private boolean endsInCallback(Frame function, Cell elements) {
+    return elements.sorts() == Sort.FUNCTION
+        && function.body.ops().stream()
+            .anyMatch(
+                op ->
+                    op.is(Code.CALL)
+                        && "pop".equals(op.name())
+                        && flow.frames.cell(op.operand(1)).objects(Obj.Form.ARRAY).stream()
+                            .anyMatch(
+                                it ->
+                                    it.entries != null
+                                        && it.entries.seen.sorts() == Sort.FUNCTION));
+  }
+
+  /** {@code String(value)} takes more than the number that the package happens to pass. */
+  private boolean isOnlyPrinted(Op parameter, Cell cell) {
+    Type.Primitive named = Words.primitiveFor(cell.name);
+    return cell.reason == null
+        && !cell.isVacant()
+        && Sort.within(cell.sorts(), Sort.PRIMITIVE | Sort.NULLISH)
+        && (named == null || !Sort.meet(Sort.of(named), cell.sorts()))
+        && !bounds.meets(cell, Sort.PRESENT, Demand.values())
+        && parameter.body().ops().stream()
+            .anyMatch(
+                op ->
+                    op.is(Code.CALL)
+                        && op.arguments().stream().anyMatch(it -> it.origin() == parameter));
+  }
+
+  /**
+   * Whether the function only finds out what it was given, to say so or to throw.
+   *
+   * <pre>const isThenable = (value) => !!value &amp;&amp; typeof value.then === "function";</pre>
+   */
+  private boolean isOnlyExamined(Op parameter, Cell cell) {
+    Cell result = flow.frames.base(parameter.body()).callable.result;
+    boolean isPredicate = (result.sorts() & Sort.PRESENT) == Sort.BOOLEAN;
+    if ((!isPredicate && !result.isVacant())
+        || parameter.index() > 0
+        || bounds.meets(cell, Sort.PRESENT, Demand.KEPT)
+        || cell.objects(Obj.Form.INSTANCE).size() == 1) {
+      return false;
+    }
+    List<Use> questions = new ArrayList<>();
+    for (ForwardSlice.Clue clue : ForwardSlice.of(cell, 1).clues()) {
+      if (clue.use() instanceof Use.Member member
+          && isPredicate
+          && !member.isWrite()
+          && !Sort.meet(clue.mask(), Sort.NULLISH)) {
+        ForwardSlice.of(member.value(), 0).clues().forEach(it -> questions.add(it.use()));
+      } else if (!clue.isDoomed() || clue.use() instanceof Use.Tested) {
+        questions.add(clue.use());
+      }
+    }
+    return questions.stream()
+            .allMatch(
+                it ->
+                    it instanceof Use.Tested
+                        || it instanceof Use.Probed
+                        || it instanceof Use.Tagged
+                        || (it instanceof Use.Paired
+                            && String.valueOf(it.op().name()).matches("[=!]==?")))
+        && questions.stream()
+            .anyMatch(
+                it ->
+                    it instanceof Use.Tested test
+                        && test.op().test().form() == Test.Form.TYPEOF
+                        && (isPredicate || !test.survivesFailing()));
+  }
+
+  /** {@code new Date(when)} takes a string as well as the number that the package passes. */
+  private void admitAllThatIsExpected(Cell cell) {
+    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, 1).clues();
+    if (cell.reason == null
+        && clues.size() == 1
+        && clues.get(0).tier() == 0
+        && clues.get(0).use() instanceof Use.Expects expects
+        && !expects.weak()
+        && Words.primitiveFor(cell.name) == null
+        && !cell.isVacant()
+        && Sort.within(cell.sorts(), Sort.PRIMITIVE)
+        && !bounds.meets(cell, Sort.PRESENT, Demand.KEPT, Demand.RETURNED)) {
+      List<Type> options = Types.alternatives(expects.type());
+      if (options.size() <= Limits.ALTERNATIVES_OF_DEMAND
+          && options.stream().noneMatch(flow.knowns::mentionsCell)) {
+        options.stream()
+            .filter(it -> !Sort.meet(flow.knowns.sortOf(it), Sort.NULLISH | cell.sorts()))
+            .forEach(
+                it ->
+                    flow.net.assuming(
+                        Basis.of(cell, Certainty.DEMANDED),
+                        () -> flow.emitter.emitWritten(it, cell)));
+      }
     }
   }
 }

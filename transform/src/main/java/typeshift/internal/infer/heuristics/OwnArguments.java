@@ -66,7 +66,6 @@ final class OwnArguments {
       if (atom instanceof Obj obj
           && obj.maker != null
           && isWrittenAsArgument(obj.at)
-          && !outgoing.contains(obj)
           && seen.add(obj)) {
         if (obj.entries != null) {
           loosenLiterals(obj.entries.stored);

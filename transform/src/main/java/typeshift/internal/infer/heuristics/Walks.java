@@ -90,7 +90,12 @@ public final class Walks {
       containers.add(cell);
     }
     Stream.concat(Stream.of(cell), steps.stream().map(Use.Keyed::value))
-        .forEach(it -> data.addAll(reach(it, edge -> Sort.within(Sort.PRESENT, edge.mask()))));
+        .forEach(
+            it ->
+                data.addAll(
+                    reach(
+                        it,
+                        edge -> Sort.within(Sort.PRESENT, edge.mask()) && !hasShape(edge.to()))));
   }
 
   private static List<Cell> reach(Cell source, Predicate<Cell.Edge> follows) {
@@ -144,5 +149,11 @@ public final class Walks {
         && way.stream().limit(Limits.CELLS_TO_INNER_PARAMETER).anyMatch(data::contains)) {
       data.add(supplied);
     }
+  }
+
+  /** A function that reads a member of whatever it gets takes only what has that member. */
+  private static boolean hasShape(Cell cell) {
+    return cell.holder == Cell.Holder.PARAMETER
+        && ForwardSlice.of(cell, 0).clues().stream().anyMatch(Walks::needsMember);
   }
 }

@@ -25,7 +25,6 @@ public final class Words {
   private static final Set<String> FLAG_PREFIXES = words("is has should can allow use enable");
   private static final Set<String> LIST = words("list array arr");
   private static final Set<String> BYTES = words("buf buffer bytes chunk");
-  private static final Set<String> ANYTHING = words("value val thing item");
   private static final Set<String> ERROR = words("err error er");
   private static final Set<String> OPTIONS = words("opts options opt config settings params props");
 
@@ -89,9 +88,5 @@ public final class Words {
     String wanted = String.join("", parts(type));
     return wanted.length() > 2
         && (whole.endsWith(wanted) || (whole.length() > 2 && last(type).equals(whole)));
-  }
-
-  static boolean suggestsAnything(String name) {
-    return ANYTHING.contains(name);
   }
 }
