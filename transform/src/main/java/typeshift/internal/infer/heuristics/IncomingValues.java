@@ -231,6 +231,15 @@ public final class IncomingValues {
       // The comment says so, and only uses nearby can say otherwise.
       return isUnconstrained(cell, 1);
     }
+    if (cell.reason != null
+        && bounds.tier(cell, UNFORESEEN, Demand.TESTED) == 0
+        && bounds.tier(cell, UNFORESEEN, Demand.KEPT) <= 1
+        && isUnconstrained(cell, 2)
+        && !cell.objects(Obj.Form.INSTANCE).isEmpty()
+        && !parameter.body().usesArguments()) {
+      // One kind gets special treatment, and all else is stored as it is.
+      return true;
+    }
     if (!isUnconstrained(cell, UpperBounds.LAST_TIER) || parameter.body().usesArguments()) {
       return false;
     }
