@@ -254,7 +254,8 @@ final class Copies {
    */
   private void offerOverride(Op op, PropertySlot slot, Obj guessed) {
     boolean isDefault =
-        slot.copiedFrom.stream().anyMatch(it -> !it.owner.isGuessed())
+        slot.copiedFrom.stream()
+                .anyMatch(it -> !it.owner.isGuessed() && !it.owner.is(Obj.Form.INSTANCE))
             || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
     boolean isFilledIn =
         slot.owner.is(Obj.Form.PLAIN)

@@ -101,7 +101,10 @@ public final class ShapeMerger {
         }
       }
     }
-    shapes.forEach(shape -> resolveGuess(shape.leader(), cell));
+    // An accessor returns `this` or a value, and that makes the value no instance.
+    if (cell.holder != Cell.Holder.RESULT || !cell.at.parent().is(Kind.CLASS_BODY)) {
+      shapes.forEach(shape -> resolveGuess(shape.leader(), cell));
+    }
   }
 
   /** A guess, or a placeholder, that has the members of a class beside it stands for that class. */

@@ -180,6 +180,11 @@ public final class IncomingValues {
   }
 
   private boolean mayBeLeftOut(Op parameter, Cell cell) {
+    if (parameter.index() == 0 && Words.suggestsError(cell.name)) {
+      // Callers report success with `done()`.
+      return bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED) <= 1
+          && tierOfNeed(cell) > UpperBounds.LAST_TIER;
+    }
     if (parameter.index() == 0 && !Words.suggestsOptions(cell.name)) {
       // A function has no use without the thing that it works on.
       return false;
@@ -234,7 +239,7 @@ public final class IncomingValues {
     if (cell.reason != null
         && bounds.tier(cell, UNFORESEEN, Demand.TESTED) == 0
         && bounds.tier(cell, UNFORESEEN, Demand.KEPT) <= 1
-        && isUnconstrained(cell, 2)
+        && isUnconstrained(cell, 1)
         && !cell.objects(Obj.Form.INSTANCE).isEmpty()
         && !parameter.body().usesArguments()) {
       // One kind gets special treatment, and all else is stored as it is.
