@@ -105,6 +105,7 @@ public final class IncomingValues {
       boolean isFree = isUnconstrained(elements, 0);
       if ((isMixed && isFree && bounds.tier(elements, UNFORESEEN, Demand.KEPT) == 0)
           || (!elements.isVacant()
+              && !elements.isOpen()
               && (isMixed || isGuessed || isUnconstrained(elements, 1))
               && isRelayed(elements))
           || endsInCallback(function, elements)) {
@@ -435,7 +436,7 @@ public final class IncomingValues {
         && !cell.isVacant()
         && Sort.within(cell.sorts(), Sort.PRIMITIVE | Sort.NULLISH)
         && (named == null || !Sort.meet(Sort.of(named), cell.sorts()))
-        && !bounds.meets(cell, Sort.PRESENT, Demand.values())
+        && !bounds.meets(cell, Sort.ALL, Demand.values())
         && parameter.body().ops().stream()
             .anyMatch(
                 op ->
