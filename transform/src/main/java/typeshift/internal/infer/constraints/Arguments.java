@@ -25,7 +25,6 @@ public final class Arguments {
 
   private final Library library;
   private final Network net;
-  private final Hooks hooks;
   private final Consumer<Gap> gaps;
   private final Frames frames;
   private final Heap heap;
@@ -35,7 +34,6 @@ public final class Arguments {
   Arguments(
       Library library,
       Network net,
-      Hooks hooks,
       Consumer<Gap> gaps,
       Frames frames,
       Heap heap,
@@ -43,7 +41,7 @@ public final class Arguments {
       Written writtenTypes) {
     this.library = library;
     this.net = net;
-    this.hooks = hooks;
+
     this.gaps = gaps;
     this.frames = frames;
     this.heap = heap;

@@ -95,7 +95,7 @@ public final class Flow {
             contradictions,
             evidence);
     WrittenFields fields = new WrittenFields(library, algebra, net, code, written);
-    arguments = new Arguments(library, net, hooks, gaps, frames, heap, iteration, written);
+    arguments = new Arguments(library, net, gaps, frames, heap, iteration, written);
     helpers = new Helpers(net, runner, frames, written, arguments);
     inheritance =
         new Inheritance(

@@ -208,7 +208,15 @@ public final class IncomingValues {
         !bounds.meets(cell, Sort.ALL, Demand.values())
             && !parameter.body().usesArguments()
             && cell.name.startsWith("_");
+    // In `(word, count, inclusive)`, a flag that is left out keeps the count from being printed.
+    boolean isFollowed = parameter.index() + 1 < parameter.body().parameters().size();
+    boolean isOnlyCompared =
+        !isNeeded
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.COMPARED) == 0
+            && !bounds.meets(cell, Sort.UNDEFINED, Demand.KEPT, Demand.RETURNED)
+            && isFollowed;
     return copesWithout(cell)
+        || isOnlyCompared
         || isOnlyCoerced(parameter)
         || isOnlyCopied
         || isOnlyFallback
