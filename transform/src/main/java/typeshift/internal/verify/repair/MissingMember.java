@@ -64,7 +64,10 @@ final class MissingMember implements RepairRule {
       }
       Casts.add(object, seen, demands.of(object), scene, fixes);
     }
-    declare(seen instanceof Type.This ? scene.solved(object) : seen, property, scene, fixes);
+    // What is only read from outside a class is not known to be on every instance.
+    boolean mayLack = !object.is(Kind.THIS) && scene.present(seen) instanceof Type.Named;
+    Property added = mayLack ? new Property(name, property.type(), true, false, false) : property;
+    declare(seen instanceof Type.This ? scene.solved(object) : seen, added, scene, fixes);
     // A test has narrowed `unknown` to `{}`, which says as little.
     boolean isBlank = seen.equals(Types.object(List.of()));
     Casts.extend(object, seen, isBlank ? demands.of(object) : member, scene, fixes);

@@ -1,0 +1,160 @@
+package typeshift.internal.infer.heuristics;
+
+import java.util.List;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.UpperBounds;
+import typeshift.internal.infer.engine.UpperBounds.Demand;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
+import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+
+/**
+ * Tells which parameters and properties callers may leave out.
+ *
+ * <pre>export const open = (path, options) => ({ ...options }).strict === true;</pre>
+ */
+record Omissions(Flow flow, UpperBounds bounds) {
+  /** For a property of an object that comes from a caller. */
+  boolean mayBeLeftOut(PropertySlot slot) {
+    Cell cell = slot.stored;
+    if (isFilledIn(slot)) {
+      return true;
+    }
+    if (!isOption(slot)) {
+      return copesWithout(cell)
+          && bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED, Demand.TESTED) == 0;
+    }
+    return copesWithout(cell)
+        || isOnlyKey(slot)
+        || (tierOfNeed(cell) > 1
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.COMPARED, Demand.COPIED) <= 1);
+  }
+
+  /** Whether its object is a bag of options, where every property has a way to be done without. */
+  static boolean isOption(PropertySlot slot) {
+    Node holder = slot.owner.at;
+    return holder.is(Kind.PARAMETER)
+        && (Words.suggestsOptions(Names.ofParameter(holder)) || holder.find(Role.VALUE) != null);
+  }
+
+  boolean mayBeLeftOut(Op parameter, Cell cell) {
+    if (parameter.index() == 0 && Words.suggestsError(cell.name)) {
+      // Callers report success with `done()`.
+      return bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED) <= 1
+          && tierOfNeed(cell) > UpperBounds.LAST_TIER;
+    }
+    if (parameter.index() == 0 && !Words.suggestsOptions(cell.name)) {
+      // A function has no use without the thing that it works on.
+      return false;
+    }
+    boolean isNeeded = tierOfNeed(cell) <= UpperBounds.LAST_TIER;
+    // The same goes for the objects that a general merge is given.
+    boolean hasOptions =
+        Words.suggestsOptions(cell.name)
+            || cell.objects(Obj.Form.PLAIN).stream()
+                .anyMatch(it -> it.isGuessed() && !it.slots.isEmpty());
+    boolean isOnlyCopied =
+        !isNeeded && hasOptions && bounds.meets(cell, Sort.UNDEFINED, Demand.COPIED);
+    boolean isOnlyFallback =
+        !isNeeded
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.RETURNED) <= 1
+            && !bounds.meets(cell, Sort.UNDEFINED, Demand.CONVERTED)
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.KEPT) > 1
+            && parameter.body().ops().stream().filter(it -> it.is(Code.RETURN)).count() > 1;
+    boolean isUnused =
+        !bounds.meets(cell, Sort.ALL, Demand.values())
+            && !parameter.body().usesArguments()
+            && cell.name.startsWith("_");
+    // In `(word, count, inclusive)`, a flag that is left out keeps the count from being printed.
+    boolean isFollowed = parameter.index() + 1 < parameter.body().parameters().size();
+    boolean isOnlyCompared =
+        !isNeeded
+            && bounds.tier(cell, Sort.UNDEFINED, Demand.COMPARED) == 0
+            && !bounds.meets(cell, Sort.UNDEFINED, Demand.KEPT, Demand.RETURNED)
+            && isFollowed;
+    return copesWithout(cell)
+        || isOnlyCompared
+        || isOnlyCoerced(parameter)
+        || isOnlyCopied
+        || isOnlyFallback
+        || isUnused;
+  }
+
+  /** Whether the code asks if the value is there before anything needs or stores it. */
+  private boolean copesWithout(Cell cell) {
+    boolean isStoredAsItIs = cell.isStored();
+    int asked = bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED);
+    if (!bounds.meets(cell, Sort.UNDEFINED, Demand.CONVERTED, Demand.KEPT)) {
+      asked = Math.min(asked, bounds.tier(cell, Sort.UNDEFINED, Demand.TESTED));
+    }
+    return asked <= Limits.TIERS_TO_PROBE
+        && asked + 1 < tierOfNeed(cell)
+        && asked < bounds.tier(cell, Sort.UNDEFINED, Demand.CONVERTED)
+        && asked <= bounds.tier(cell, Sort.UNDEFINED, Demand.KEPT) + (isStoredAsItIs ? 1 : 0);
+  }
+
+  /** The first tier at which undefined would make the code fail, or give nonsense. */
+  private int tierOfNeed(Cell cell) {
+    return bounds.tier(cell, Sort.UNDEFINED, Demand.RELIED_ON, Demand.KEYED);
+  }
+
+  /** {@code at = ~~at} and {@code at = at | 0} are there to make zero of nothing. */
+  private static boolean isOnlyCoerced(Op parameter) {
+    Symbol symbol =
+        parameter.body().unit().bindings().symbolOf(parameter.node().child(Role.TARGET));
+    List<Node> writes = symbol == null ? List.of() : symbol.writes();
+    Node value =
+        writes.isEmpty() || !writes.get(0).parent().is(Kind.ASSIGNMENT)
+            ? null
+            : writes.get(0).parent().child(Role.VALUE);
+    return value != null
+        && symbol != null
+        && value.source().replace(" ", "").replace(symbol.name(), "x").matches("~~x|x(\\||>>>?)0")
+        && symbol.references().stream().noneMatch(it -> it.start() < writes.get(0).start());
+  }
+
+  /** Whether the package writes the property, without having needed it first. */
+  private boolean isFilledIn(PropertySlot slot) {
+    return !slot.writes.isEmpty()
+        && slot.reads.stream()
+            .noneMatch(
+                read ->
+                    slot.writes.stream()
+                            .anyMatch(
+                                write -> write.body() == read.body() && read.id() < write.id())
+                        && ForwardSlice.of(flow.frames.cell(read), 1).tierOfUnguardedUse(flow)
+                            <= 1);
+  }
+
+  /** {@code options.format in formats} is false without a format, which the code has a way for. */
+  private static boolean isOnlyKey(PropertySlot slot) {
+    return slot.reads.stream()
+        .anyMatch(
+            read ->
+                read.users().stream()
+                    .anyMatch(
+                        it ->
+                            it.is(Code.OPERATE)
+                                && "in".equals(it.name())
+                                && it.operand(0) == read));
+  }
+
+  /** Whether the property is read only where the function is one of several kinds of value. */
+  boolean isMeantForOthers(PropertySlot slot) {
+    return slot.reads.stream()
+        .allMatch(
+            read ->
+                read.is(Code.READ)
+                    && Integer.bitCount(flow.frames.cell(read.operand(0)).sorts() & Sort.PRESENT)
+                        > 1);
+  }
+}
