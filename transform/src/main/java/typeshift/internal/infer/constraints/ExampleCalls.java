@@ -82,7 +82,8 @@ public final class ExampleCalls implements EvidenceSource {
         Cell slot = flow.frames.cell(flow.frames.of(callable), parameter);
         if (parameter.node().has(Flag.REST) || parameter.node().find(Role.TYPE) != null) {
           continue;
-        } else if (parameter.index() < arguments.size()) {
+        }
+        if (parameter.index() < arguments.size()) {
           admit(slot, arguments.get(parameter.index()), 0);
         } else {
           flow.evidence.admit(slot, Type.Primitive.UNDEFINED);
