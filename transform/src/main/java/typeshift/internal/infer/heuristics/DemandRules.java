@@ -17,6 +17,7 @@ import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -56,7 +57,8 @@ final class DemandRules {
     if (list != null) {
       flow.net.edge(flow.heap.entries(list).stored, guess.gap.cell(), Sort.PRESENT & ~Sort.ARRAY);
     }
-    return byCalls()
+    return isIgnoredResult()
+        || byCalls()
         || byConcept()
         || byPeers(!members.isEmpty())
         || new Expectations(flow, guess, clues, members, allowed).explain()
@@ -312,5 +314,39 @@ final class DemandRules {
       contract.isContract = true;
     }
     return contract != null;
+  }
+
+  /**
+   * {@code return done(error)} only ends the function, and asks nothing of what {@code done} gives.
+   */
+  private boolean isIgnoredResult() {
+    Cell result = guess.gap.cell();
+    boolean isIgnored =
+        result.holder == Cell.Holder.RESULT
+            && guess.gap.kind() == Gap.Kind.PART
+            && result.isVacant()
+            && guess.evidence.isReturned
+            && !guess.evidence.isAwaited
+            && !guess.evidence.peers.isEmpty()
+            && clues.isEmpty()
+            && result.edges().stream().anyMatch(it -> passesOnControl(it.to().at));
+    if (isIgnored) {
+      guess.because(Heuristic.UNCONSTRAINED, result.at);
+      guess.atom(flow.net.primitive(Type.Primitive.VOID));
+    }
+    return isIgnored;
+  }
+
+  /** Whether the call reports an error or its absence, or hands over a continuation. */
+  private boolean passesOnControl(Node call) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    if (arguments.isEmpty()) {
+      return false;
+    }
+    Node first = arguments.get(0);
+    String name = first.is(Kind.NEW) ? first.child(Role.CALLEE).text() : first.text();
+    return first.is(Kind.NULL)
+        || Words.suggestsError(name)
+        || arguments.get(arguments.size() - 1).kind().isFunction();
   }
 }

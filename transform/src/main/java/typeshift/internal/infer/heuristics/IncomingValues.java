@@ -16,6 +16,8 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.UpperBounds;
 import typeshift.internal.infer.engine.UpperBounds.Demand;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
@@ -137,6 +139,7 @@ public final class IncomingValues {
             cell, "other packages can call it, and it relies on nothing about this value");
       } else {
         ownArguments.generalize(cell, function.callable);
+        leaveOutWhatIsFilledIn(cell, function.body);
         admitAllThatIsExpected(cell);
       }
     }
@@ -198,5 +201,21 @@ public final class IncomingValues {
         && test.text().matches("[=!]=")
         && test.children().stream().anyMatch(it -> it.is(Kind.NULL))
         && !read.block().isDoomed();
+  }
+
+  /** Where the package's own literal stands for the caller's object, the body fills both in. */
+  private void leaveOutWhatIsFilledIn(Cell parameter, Body body) {
+    for (Obj literal : parameter.objects(Obj.Form.PLAIN)) {
+      for (PropertySlot slot :
+          literal.at.role() == Role.ARGUMENT || parameter.at.contains(literal.at)
+              ? literal.slots.values()
+              : List.<PropertySlot>of()) {
+        if (slot.writes.stream()
+                .anyMatch(it -> it.is(Code.WRITE) && it.mark() == Op.Mark.NONE && it.body() == body)
+            && omissions.isFilledIn(slot)) {
+          slot.optional = true;
+        }
+      }
+    }
   }
 }

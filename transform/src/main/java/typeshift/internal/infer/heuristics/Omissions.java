@@ -123,7 +123,7 @@ record Omissions(Flow flow, UpperBounds bounds) {
   }
 
   /** Whether the package writes the property, without having needed it first. */
-  private boolean isFilledIn(PropertySlot slot) {
+  boolean isFilledIn(PropertySlot slot) {
     return !slot.writes.isEmpty()
         && slot.reads.stream()
             .noneMatch(
