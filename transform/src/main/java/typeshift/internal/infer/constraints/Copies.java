@@ -149,7 +149,8 @@ final class Copies {
     }
     Obj from = (Obj) source;
     boolean fromPrototype =
-        target.is(Obj.Form.INSTANCE) || "prototype".equals(op.operand(1).origin().name());
+        (target.is(Obj.Form.INSTANCE) && !op.operand(0).origin().is(Code.CONSTRUCT))
+            || "prototype".equals(op.operand(1).origin().name());
     List<Obj> earlier = sources.computeIfAbsent(target, unused -> new ArrayList<>());
     if (pairCounts.merge(op, 1, Integer::sum) > Limits.PAIRS_PER_COPY
         || earlier.size() >= Limits.SOURCES_PER_OBJECT) {
