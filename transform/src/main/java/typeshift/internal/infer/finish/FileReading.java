@@ -61,7 +61,7 @@ final class FileReading {
     for (Node node : nodes) {
       Cell cell = cellAt(node);
       if (cell != null) {
-        typer.orElse(node, () -> expressions.set(node.id(), typesAt(node, cell)), null);
+        typer.attempt(node, () -> expressions.set(node.id(), typesAt(node, cell)));
       }
     }
     Type exports =

@@ -84,7 +84,7 @@ public final class SolutionBuilder {
               ? flow.lowered(node).bodyOf(node)
               : null;
       if (body != null && !body.hasFailed()) {
-        typer.orElse(node, () -> found.put(node, read(node, flow.frames.base(body))), null);
+        typer.attempt(node, () -> found.put(node, read(node, flow.frames.base(body))));
       }
     }
     return Collections.unmodifiableMap(found);

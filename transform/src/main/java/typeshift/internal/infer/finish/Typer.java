@@ -77,12 +77,21 @@ final class Typer {
   }
 
   /** The answer, or the fallback if finding it fails, which is then reported at the node. */
-  <T extends @Nullable Object> T orElse(Node at, Supplier<T> work, T fallback) {
+  <T> T orElse(Node at, Supplier<T> work, T fallback) {
     try {
       return work.get();
     } catch (RuntimeException failure) {
       flow.net.fail(at, failure);
       return fallback;
+    }
+  }
+
+  /** Does the work. A failure is reported at the node, and costs nothing else. */
+  void attempt(Node at, Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException failure) {
+      flow.net.fail(at, failure);
     }
   }
 
