@@ -116,13 +116,17 @@ final class Sources {
         : Stays.byName(path, below, root);
   }
 
-  /** Without an {@code outDir}, the project's tsc writes a.js beside a.ts. */
+  /** Without an {@code outDir}, the project's tsc writes a.js beside a.ts, and after it. */
   private boolean isEmittedInPlace(Path path) {
     return FileNames.isJavaScript(path)
         && !options.values().containsKey("outDir")
         && options.effective().emitsJavaScript()
         && Stream.of(FileNames.renamed(path), FileNames.withExtension(path, ".tsx"))
-            .anyMatch(source -> Files.isRegularFile(source) && options.scope().names(source))
+            .anyMatch(
+                source ->
+                    Files.isRegularFile(source)
+                        && source.toFile().lastModified() < path.toFile().lastModified()
+                        && options.scope().names(source))
         && Files.exists(root.resolve(TsConfig.FILE));
   }
 

@@ -106,7 +106,7 @@ public final class Absences {
     }
     return maker != null
         ? !definite.complete(maker, writes, slot.reads)
-        : !slot.isDemanded && !isReadFirst(slot);
+        : obj.isGuessed() && !slot.isDemanded && !isReadFirst(slot);
   }
 
   private @Nullable Op makerOf(Obj obj) {

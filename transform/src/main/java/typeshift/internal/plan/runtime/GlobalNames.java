@@ -45,7 +45,7 @@ public final class GlobalNames {
     Set<String> wantedByPlainFiles = new HashSet<>();
     for (Unit unit : program.units()) {
       for (Node string : unit.syntax().nodes(Kind.STRING)) {
-        Node callee = string.parent().find(Role.CALLEE);
+        Node callee = string.role() == Role.ARGUMENT ? string.parent().find(Role.CALLEE) : null;
         if (callee != null && unit.bindings().isGlobal(callee, "require")) {
           required.add(program.imported(string));
         }
