@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static typeshift.internal.Sandbox.assertHolds;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
@@ -90,6 +92,7 @@ class SecondRunTest {
   @Test
   void whatTscWroteInPlaceIsNoSource() throws IOException {
     box.write("loose/half.js", "exports.half = 1;\n");
+    Files.setLastModifiedTime(box.path("loose/half.ts"), FileTime.fromMillis(1000));
     Sandbox.Ended ended = box.run("migrate", "--no-verify", ".");
     assertEquals(0, ended.status(), ended.err());
     assertEquals("", ended.out());
