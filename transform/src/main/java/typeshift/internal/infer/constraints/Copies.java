@@ -295,6 +295,9 @@ final class Copies {
   }
 
   private void offerOverrides(Op op, Obj target, Obj guessed) {
+    if (guessed.guessDepth > Limits.LEVELS_OF_OPTIONS) {
+      return;
+    }
     heap.eachDefined(
         target,
         slot -> net.later(Stage.MISSING, op.node(), () -> offerOverride(op, slot, guessed)));

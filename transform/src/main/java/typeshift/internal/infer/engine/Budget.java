@@ -39,9 +39,8 @@ final class Budget {
     if (account == null || account.isClosed) {
       return account == null;
     }
-    boolean isScarce =
-        ++total > Limits.STEPS_BESIDES + (long) Limits.STEPS_ON_AVERAGE * accounts.size();
-    if (++account.spent > (isScarce ? Limits.STEPS_WHEN_SCARCE : Limits.STEPS_PER_PLACE)) {
+    total++;
+    if (++account.spent > (isScarce() ? Limits.STEPS_WHEN_SCARCE : Limits.STEPS_PER_PLACE)) {
       account.isClosed = true;
       exhausted.add(account.at);
     }
@@ -56,5 +55,10 @@ final class Budget {
   Set<Node> exhausted() {
 
     return exhausted;
+  }
+
+  /** Whether the program as a whole has spent its share. */
+  boolean isScarce() {
+    return total > Limits.STEPS_BESIDES + (long) Limits.STEPS_ON_AVERAGE * accounts.size();
   }
 }

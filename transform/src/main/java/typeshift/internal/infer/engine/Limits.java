@@ -8,10 +8,10 @@ public final class Limits {
   public static final int STEPS_PER_PLACE = 40_000;
 
   /** The same, once the program as a whole has spent its share. */
-  public static final int STEPS_WHEN_SCARCE = 500;
+  public static final int STEPS_WHEN_SCARCE = 100;
 
-  /** A program's share, for each of its expressions. Most programs need a quarter of it. */
-  public static final int STEPS_ON_AVERAGE = 20;
+  /** A program's share, for each of its expressions. Most programs need under half of it. */
+  public static final int STEPS_ON_AVERAGE = 12;
 
   /** So that the average does not bind in a small program. */
   public static final int STEPS_BESIDES = 500_000;
@@ -160,6 +160,9 @@ public final class Limits {
 
   /** A test that lies further from a value is not taken to show that it may be left out. */
   public static final int TIERS_TO_PROBE = 2;
+
+  /** A guessed object that lies deeper is not offered the defaults that it is copied over. */
+  public static final int LEVELS_OF_OPTIONS = 2;
 
   /** The parts of a guessed object that lies deeper are {@code unknown}. */
   public static final int LEVELS_OF_GUESSED_OBJECT = 6;

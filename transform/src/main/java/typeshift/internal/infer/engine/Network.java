@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -216,7 +217,9 @@ public final class Network {
   }
 
   private void challenge(Cell cell, Atom atom, Basis basis) {
+    // Taking a guess back costs as much as making it, so past the budget it stays beside the facts.
     if (cell.guess != null
+        && !work.budget.isScarce()
         && basis.certainty != Certainty.GUESSED
         && !atom.isOpen()
         && !atom.is(Sort.NULLISH)) {
@@ -234,10 +237,13 @@ public final class Network {
     guess.reached = null;
     // A value that a second way has strengthened comes again, so that its watchers repeat their
     // work.
+    Map<Cell, Set<Atom>> again = new HashMap<>();
+    reached.forEach(cell -> again.putIfAbsent(cell, new HashSet<>(0)));
     for (Basis.Support other : guess.otherSupports) {
-      other.cell().removeIf((atom, basis) -> atom == other.atom());
+      again.computeIfAbsent(other.cell(), unused -> new HashSet<>()).add(other.atom());
     }
-    new LinkedHashSet<>(reached).forEach(cell -> cell.removeIf((atom, basis) -> basis == guess));
+    again.forEach(
+        (cell, atoms) -> cell.removeIf((atom, basis) -> basis == guess || atoms.contains(atom)));
     Objects.requireNonNull(guess.gap).reason = null;
     for (Basis.Support other : guess.otherSupports) {
       if (other.origin() == null

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.ToIntFunction;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -167,7 +169,9 @@ public final class UpperBounds {
 
   private void flowBackwards() {
     Deque<Cell> pending = new ArrayDeque<>(sources.keySet());
+    Set<Cell> queued = new HashSet<>(pending);
     for (Cell cell = pending.poll(); cell != null; cell = pending.poll()) {
+      queued.remove(cell);
       long[] own = Objects.requireNonNull(demands.get(cell));
       for (Source source : sources.getOrDefault(cell, List.of())) {
         long[] theirs = Objects.requireNonNull(demands.get(source.cell()));
@@ -178,7 +182,7 @@ public final class UpperBounds {
           theirs[i] |= more;
           grew |= more != 0;
         }
-        if (grew) {
+        if (grew && queued.add(source.cell())) {
           pending.add(source.cell());
         }
       }

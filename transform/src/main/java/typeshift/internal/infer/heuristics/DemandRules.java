@@ -1,7 +1,9 @@
 package typeshift.internal.infer.heuristics;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
@@ -124,6 +126,8 @@ final class DemandRules {
   boolean byPeers(boolean ofAnyPlace) {
     boolean found = false;
     int tier = Integer.MAX_VALUE;
+    // Beyond the first tier, a value is judged alike wherever it is met.
+    Set<Atom> judged = new HashSet<>();
     for (ForwardSlice.Peer peer : guess.evidence.peers) {
       if (peer.tier() <= tier
           && !isOnlyChained(peer)
@@ -131,6 +135,7 @@ final class DemandRules {
           && (ofAnyPlace || peer.isTelling())
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)
+          && (judged.add(peer.atom()) || peer.tier() <= 1)
           && (isReplaceable(peer)
               ? takeContract()
               : adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction()))) {

@@ -43,6 +43,7 @@ final class Guess {
   private final List<Type> types = new ArrayList<>();
   final List<Atom> literals = new ArrayList<>();
   private @Nullable Cause reason;
+  private boolean hasArray;
   private Certainty certainty = Certainty.GUESSED;
 
   /** Whether a string that is none of the literals is thrown out. */
@@ -226,6 +227,10 @@ final class Guess {
 
   /** An array: one that it meets and that has elements, or else a new one. */
   void array() {
+    if (hasArray) {
+      return;
+    }
+    hasArray = true;
     for (ForwardSlice.Peer peer : evidence.peers) {
       if (peer.atom() instanceof Obj obj && obj.is(Obj.Form.ARRAY) && obj.isGuessed()) {
         found.add(obj);
