@@ -1,6 +1,7 @@
 // Builds elements. Text only ever becomes text nodes, so nothing in the data can be markup.
 
-const byId = (id) => document.getElementById(id);
+/** @type {(id: string) => HTMLInputElement & HTMLDialogElement} */
+const byId = (id) => document.querySelector(`#${id}`);
 
 /** An element from `tag.class.class`, attributes (`on…` ones are listeners) and children. */
 function h(selector, attributes = {}, ...children) {

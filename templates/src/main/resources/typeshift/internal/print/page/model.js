@@ -34,7 +34,7 @@ const resultFiles = files.filter((file) => !file.isEvidence);
 
 /** The folders of some files, each with its children and the sums of their counts. */
 function folderTree(members) {
-  const folder = (name, path) => ({ name, path, children: new Map(), ...Object.fromEntries(COUNTS.map((key) => [key, 0])) });
+  const folder = (name, path) => ({ name, path, children: new Map(), names: 0, typed: 0, anys: 0, suppressions: 0, looks: 0 });
   const root = folder("", "");
   for (const file of members) {
     let at = root;
