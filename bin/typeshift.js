@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The command of the npm package: finds Java, and starts the jar with the pinned TypeScript.
+// The command of the npm package: starts this platform's runtime, or else the machine's Java, with the pinned TypeScript.
 "use strict";
 
 const { spawn, spawnSync } = require("node:child_process");
@@ -7,6 +7,7 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const tty = require("node:tty");
+const { JAVA, MAIN_MODULE, collector, platformPackage } = require("./jvm");
 
 const home = path.join(__dirname, "..");
 const jar = path.join(home, "dist", "typeshift.jar");
@@ -21,8 +22,18 @@ function fail(cause) {
 function findJava() {
   const { JAVA_HOME, PATH = "" } = process.env;
   const folders = JAVA_HOME ? [path.join(JAVA_HOME, "bin")] : PATH.split(path.delimiter).filter(Boolean);
-  const name = process.platform === "win32" ? "java.exe" : "java";
-  return folders.map((folder) => path.join(folder, name)).find((file) => fs.existsSync(file));
+  return folders.map((folder) => path.join(folder, JAVA)).find((file) => fs.existsSync(file));
+}
+
+/** The runtime has typeshift's classes linked in, so only one of this version will do. */
+function findRuntime() {
+  try {
+    const manifest = require.resolve(`${platformPackage()}/package.json`);
+    const fits = require(manifest).version === require("../package.json").version;
+    return fits ? path.join(path.dirname(manifest), "runtime", "bin", JAVA) : undefined;
+  } catch {
+    return undefined;
+  }
 }
 
 function isRecent(java) {
@@ -33,14 +44,6 @@ function isRecent(java) {
 function findTypeScript() {
   const folders = require.resolve.paths("typescript").map((modules) => path.join(modules, "typescript"));
   return folders.find((folder) => fs.existsSync(folder)) ?? "";
-}
-
-/** See java.options. A file of options may hold any choice. */
-function collector() {
-  const variables = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "TYPESHIFT_JAVA_OPTIONS"];
-  const chosen = variables.map((name) => process.env[name]).join(" ");
-  if (/Use.*GC|Tenure|AggressiveHeap|@|Flags=|OptionsFile=/s.test(chosen)) return [];
-  return ["-XX:+UseParallelGC", "-XX:+AlwaysTenure", ...(/-Xm[xsn]|HeapSize|RAM/.test(chosen) ? [] : ["-Xmn384m"])];
 }
 
 /** An archive of classes fits one jar and one JVM, so its name tells them apart. */
@@ -66,26 +69,50 @@ function train(java, options, archive) {
   }
 }
 
-function main() {
+function commonOptions() {
+  const variables = ["JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "TYPESHIFT_JAVA_OPTIONS"];
+  const chosen = variables.map((name) => process.env[name]).join(" ");
+  return [`@${path.join(__dirname, "java.options")}`, ...collector(chosen), `-Dtypeshift.tsc=${findTypeScript()}`];
+}
+
+/** Runs the user's command. If `isBroken` explains a failure, `otherwise` takes over. */
+function start(java, options, program, { isBroken = () => false, otherwise = () => {} } = {}) {
+  const words = [
+    ...options,
+    `-Dtypeshift.terminal=${tty.isatty(1) ? "out" : ""},${tty.isatty(2) ? "err" : ""}`,
+    `-Dtypeshift.launcher=${process.pid}`,
+    `-Dtypeshift.locale=${process.env.LC_ALL ?? ""}`,
+    ...(process.env.TYPESHIFT_JAVA_OPTIONS?.match(/\S+/g) ?? []),
+    ...program,
+    ...process.argv.slice(2),
+  ];
+  const child = spawn(java, words, { env, stdio: "inherit" });
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
+  child.on("error", (error) => (isBroken() ? otherwise() : fail(`cannot start Java: ${error.message}`)));
+  child.on("exit", (status, signal) => {
+    if (status && isBroken()) otherwise();
+    else process.exit(status ?? 128 + os.constants.signals[signal]);
+  });
+}
+
+function startWithSystemJava() {
   if (!fs.existsSync(jar)) fail("the jar is not built; run `npm run prepare` in the package");
   const java = findJava();
   const archive = java && archiveFor(java);
   const isKnown = java && fs.existsSync(archive);
   if (!isKnown && !(java && isRecent(java))) fail("needs Java 17 or later, on the PATH or in JAVA_HOME");
 
-  const options = [`@${path.join(__dirname, "java.options")}`, ...collector(), `-Dtypeshift.tsc=${findTypeScript()}`];
+  const options = commonOptions();
   if (!isKnown) train(java, options, archive);
-  options.push(
-    `-XX:SharedArchiveFile=${archive}`,
-    `-Dtypeshift.terminal=${tty.isatty(1) ? "out" : ""},${tty.isatty(2) ? "err" : ""}`,
-    `-Dtypeshift.launcher=${process.pid}`,
-    `-Dtypeshift.locale=${process.env.LC_ALL ?? ""}`,
-    ...(process.env.TYPESHIFT_JAVA_OPTIONS?.match(/\S+/g) ?? []),
-  );
-  const child = spawn(java, [...options, "-jar", jar, ...process.argv.slice(2)], { env, stdio: "inherit" });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => child.kill(signal));
-  child.on("error", (error) => fail(`cannot start Java: ${error.message}`));
-  child.on("exit", (status, signal) => process.exit(status ?? 128 + os.constants.signals[signal]));
+  start(java, [...options, `-XX:SharedArchiveFile=${archive}`], ["-jar", jar]);
+}
+
+function main() {
+  const runtime = findRuntime();
+  if (!runtime) return startWithSystemJava();
+  // A runtime does not start where the C library is older than the one that it was built for.
+  const isBroken = () => spawnSync(runtime, ["-Xinternalversion"], { env: {}, stdio: "ignore" }).status !== 0;
+  start(runtime, commonOptions(), MAIN_MODULE, { isBroken, otherwise: startWithSystemJava });
 }
 
 main();
