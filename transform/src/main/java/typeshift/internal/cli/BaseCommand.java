@@ -36,9 +36,15 @@ abstract class BaseCommand {
   private boolean isQuiet;
 
   @Option(
+      names = "--progress",
+      order = 93,
+      description = "Print progress into a log too, and not only on a terminal.")
+  private boolean logsProgress;
+
+  @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      order = 93,
+      order = 94,
       description = "Show this help.")
   boolean wantsHelp;
 
@@ -60,6 +66,6 @@ abstract class BaseCommand {
   }
 
   Terminal terminal(Host host) {
-    return new Terminal(host, colour, isQuiet);
+    return new Terminal(host, colour, isQuiet, logsProgress);
   }
 }

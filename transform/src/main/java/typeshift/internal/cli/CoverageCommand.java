@@ -55,8 +55,13 @@ final class CoverageCommand extends ReportingCommand {
     Baseline earlier = file == null ? null : Baseline.read(file);
     List<Project> projects = load(host, terminal);
     List<Message> messages = new ArrayList<>();
-    List<FileCoverage> files = new ArrayList<>();
-    projects.forEach(project -> files.addAll(Inspector.coverage(project, messages::add)));
+    List<FileCoverage> files =
+        terminal.during(
+            "Measuring",
+            () ->
+                projects.stream()
+                    .flatMap(project -> Inspector.coverage(project, messages::add).stream())
+                    .toList());
     FileCoverage total = FileCoverage.total(host.workingFolder(), files);
     if (isText()) {
       terminal.result(table(files, total, terminal));

@@ -75,7 +75,7 @@ public final class Main {
   }
 
   private static int runGuarded(List<String> arguments, Host host) {
-    Terminal terminal = new Terminal(host, Terminal.Colour.AUTO, false);
+    Terminal terminal = new Terminal(host, Terminal.Colour.AUTO, false, false);
     AtomicReference<BaseCommand> running = new AtomicReference<>();
     Place here = Place.of(host.workingFolder());
     Message failure;

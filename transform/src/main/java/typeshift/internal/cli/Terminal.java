@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Progress;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.MessageText;
 import typeshift.internal.output.Palette;
@@ -25,16 +26,18 @@ final class Terminal {
   private final Host host;
   private final Colour colour;
   private final boolean isQuiet;
+  private final boolean logsProgress;
 
-  Terminal(Host host, Colour colour, boolean isQuiet) {
+  Terminal(Host host, Colour colour, boolean isQuiet, boolean logsProgress) {
     this.host = host;
     this.colour = colour;
     this.isQuiet = isQuiet;
+    this.logsProgress = logsProgress;
   }
 
   /** This terminal, not quiet. */
   Terminal aloud() {
-    return new Terminal(host, colour, false);
+    return new Terminal(host, colour, false, logsProgress);
   }
 
   /** The colours for results. */
@@ -93,14 +96,18 @@ final class Terminal {
 
   /** Does the work, showing what it is and how long it has taken if someone is watching. */
   <T> T during(String activity, Work<T> work) throws RefusalException {
-    if (isQuiet || !host.errIsTerminal() || isDumb()) {
+    boolean overwrites = host.errIsTerminal() && !isDumb();
+    if (isQuiet || !(overwrites || logsProgress)) {
       return work.get();
     }
-    ProgressLine line = new ProgressLine(activity, this::insist);
-    try {
-      return work.get();
-    } finally {
-      line.clear();
+    try (Progress progress = Progress.watch()) {
+      ProgressLine line = new ProgressLine(activity, progress, overwrites, this::insist);
+      line.start();
+      try {
+        return work.get();
+      } finally {
+        line.clear();
+      }
     }
   }
 }

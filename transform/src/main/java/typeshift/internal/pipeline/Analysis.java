@@ -14,6 +14,7 @@ import typeshift.internal.infer.run.Solver;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Progress;
 import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.project.Project;
 import typeshift.internal.solution.Solution;
@@ -45,6 +46,7 @@ public record Analysis(Program program, Library library, Solution solution) {
       @Nullable Path contract,
       Audience audience,
       boolean explains) {
+    Progress.enter(Progress.Step.DECLARATIONS, "");
     Library library = Debug.timed("library", () -> Libraries.load(program, contract));
     Solution solution =
         Debug.timed(

@@ -9,6 +9,7 @@ import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.message.Progress;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
@@ -31,7 +32,8 @@ public final class Frontend {
   public static Program read(Project project, Consumer<Message> report) {
     List<ProjectFile> files =
         project.files().stream().filter(file -> file.use() != ProjectFile.Use.SKIP).toList();
-    List<Outcome> outcomes = Workers.map(files, file -> read(file, project));
+    Progress.Count count = Progress.counting(Progress.Step.PARSING, files.size(), "files");
+    List<Outcome> outcomes = Workers.map(files, file -> count.done(read(file, project)));
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Outcome outcome = outcomes.get(i);

@@ -12,6 +12,7 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Progress;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.draft.Draft;
@@ -71,7 +72,10 @@ public final class Planner {
 
     List<Rule> rules = rules(new EffectRules(facts, view, marksReadonly));
     List<Choice> all = new ArrayList<>();
-    for (Unit unit : facts.program().units()) {
+    List<Unit> units = facts.program().units();
+    Progress.Count count = Progress.counting(Progress.Step.PLANNING, units.size(), "files");
+    for (Unit unit : units) {
+      count.done();
       if (unit.isMigrated() && unit.syntax().dialect() != Dialect.DECLARATIONS) {
         Draft draft = new Draft(unit, facts, view);
         rules.forEach(rule -> rule.apply(draft));

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Program;
+import typeshift.internal.message.Progress;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.project.FileNames;
@@ -108,6 +109,8 @@ final class Checker {
   private List<TscError> check(Map<Path, String> texts, Set<Path> wanted)
       throws IOException, TscFailure {
     round++;
+    String left = lastErrors.isEmpty() ? "" : ", " + lastErrors.size() + " left to repair";
+    Progress.enter(Progress.Step.CHECKING, "round " + round + left);
     long start = System.nanoTime();
     List<TscError> errors = errorsIn(texts, wanted);
     lastTexts = texts;

@@ -7,6 +7,7 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.engine.Network;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.library.Library;
+import typeshift.internal.message.Progress;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 
@@ -186,8 +187,11 @@ public final class Flow {
   /** Adds all the code to the network, and hands each gap to the one who fills it. */
   public void build(Consumer<Gap> gapFiller) {
     onGap = gapFiller;
+    Progress.Count count =
+        Progress.counting(Progress.Step.INFERENCE, code.running().size(), "files");
     for (Lowered file : code.running()) {
       file.bodies().forEach(body -> Transfer.run(this, frames.base(body)));
+      count.done();
     }
   }
 

@@ -379,6 +379,7 @@ public final class Network {
 
   /** Runs until no value moves and no decision waits. */
   public void settle() {
+    work.showProgress();
     propagate();
     for (Worklist.Task task = work.next(); task != null; task = work.next()) {
       attempt(task.at(), task.context(), task.work(), Basis.WRITTEN);

@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.Progress;
 import typeshift.internal.syntax.Node;
 
 /**
@@ -21,6 +22,7 @@ final class Worklist {
   final Budget budget = new Budget();
   private final Map<Stage, Deque<Task>> tasks = new EnumMap<>(Stage.class);
   private Budget.@Nullable Account account;
+  private Progress.@Nullable Count progress;
   private Basis basis = Basis.WRITTEN;
 
   /** What the present step rests on. {@code WRITTEN} is the basis that weakens nothing. */
@@ -59,16 +61,25 @@ final class Worklist {
   }
 
   void add(Stage stage, Node at, Runnable work) {
+    if (progress != null) {
+      progress.expectMore();
+    }
     tasks
         .computeIfAbsent(stage, unused -> new ArrayDeque<>())
         .add(new Task(at, listener(Runnable::run), work));
+  }
+
+  /** From now on, reports how many decisions are made. */
+  void showProgress() {
+    int waiting = tasks.values().stream().mapToInt(Deque::size).sum();
+    progress = Progress.counting(Progress.Step.INFERENCE, waiting, "decisions");
   }
 
   /** The oldest task of the earliest stage. */
   @Nullable Task next() {
     for (Deque<Task> waiting : tasks.values()) {
       if (!waiting.isEmpty()) {
-        return waiting.poll();
+        return progress == null ? waiting.poll() : progress.done(waiting.poll());
       }
     }
     return null;

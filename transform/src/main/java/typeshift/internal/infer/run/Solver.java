@@ -29,6 +29,7 @@ import typeshift.internal.ir.Lowered;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.message.Progress;
 import typeshift.internal.project.Workers;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
@@ -68,6 +69,7 @@ public final class Solver {
   private Solution run(List<EvidenceSource> sources, Audience audience, boolean explains) {
     Map<Unit, Lowered> lowered = lower();
     models.forEach(model -> model.imply(library.names(), library.implied()));
+    Progress.enter(Progress.Step.SHAPES, "between functions");
     ShapeFinder shapes = ShapeFinder.of(program, library, lowered.values());
     messages.addAll(shapes.findings());
 
@@ -78,6 +80,7 @@ public final class Solver {
     Unknowns unknowns = new Unknowns(flow);
     flow.build(new Guesser(flow, unknowns)::fill);
     settle(flow);
+    Progress.enter(Progress.Step.INFERENCE, "naming them");
 
     Solution solution =
         new SolutionBuilder(flow, unknowns, audience).build(shapes.changes(), explains, messages);
@@ -88,7 +91,9 @@ public final class Solver {
   private Map<Unit, Lowered> lower() {
     Predicate<Node> passesThrough = call -> models.stream().anyMatch(it -> it.passesThrough(call));
     Map<Unit, Lowered> lowered = new LinkedHashMap<>();
-    for (Lowered file : Workers.map(program.units(), unit -> Lowered.of(unit, passesThrough))) {
+    Progress.Count count = Progress.counting(Progress.Step.SHAPES, program.units().size(), "files");
+    for (Lowered file :
+        Workers.map(program.units(), unit -> count.done(Lowered.of(unit, passesThrough)))) {
       lowered.put(file.top().unit(), file);
       messages.addAll(file.failures());
     }
