@@ -105,6 +105,10 @@ public final class Edits {
     return Operands.canCast(expression);
   }
 
+  public static Edit satisfies(Node expression, String type) {
+    return around(Edit.Form.CAST, expression, "", " satisfies " + type, Edit.Purpose.ANNOTATION);
+  }
+
   public static Edit nonNull(Node expression) {
     return around(Edit.Form.NON_NULL, expression, "", "!", Edit.Purpose.CAST);
   }

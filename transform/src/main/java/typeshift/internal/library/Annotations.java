@@ -163,6 +163,16 @@ final class Annotations implements CodeTypes {
     return null;
   }
 
+  @Nullable Type satisfied(Node node) {
+    if (!node.is(Kind.PARENTHESIZED)) {
+      return tagged(docs.place(node), "satisfies");
+    }
+    List<DocComment> all = comments.before(node);
+    return all.isEmpty()
+        ? null
+        : tagged(new Docs.Place(node, all.get(all.size() - 1)), "satisfies");
+  }
+
   /** The one signature that a type tag on the function gives it. */
   @Nullable Signature declaredSignature(Node function) {
     List<Signature> all = declaredSignatures(function);
@@ -171,6 +181,9 @@ final class Annotations implements CodeTypes {
 
   private List<Signature> declaredSignatures(Node function) {
     Type type = function.has(Flag.GETTER) || function.has(Flag.SETTER) ? null : written(function);
+    if (type == null && function.role() == Role.VALUE) {
+      type = satisfied(function.parent());
+    }
     return type == null
         ? List.of()
         : types.algebra.calls(Types.filter(type, Annotations::isPresent));

@@ -72,6 +72,12 @@ public interface Library {
 
   @Nullable Type writtenThis(Node function);
 
+  /** The type in the {@code satisfies} tag of a declarator or a parenthesized expression. */
+  @Nullable Type satisfied(Node node);
+
+  /** Whether tsc checks the JSDoc around the node, by {@code checkJs} or {@code ts-check}. */
+  boolean isChecked(Node node);
+
   /** The type parameters of a function or class, from its header or {@code template} tags. */
   List<Type.Variable> writtenTypeParameters(Node functionOrClass);
 

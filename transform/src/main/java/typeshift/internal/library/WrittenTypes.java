@@ -202,6 +202,16 @@ final class WrittenTypes implements Library {
   }
 
   @Override
+  public @Nullable Type satisfied(Node node) {
+    return annotations.satisfied(node);
+  }
+
+  @Override
+  public boolean isChecked(Node node) {
+    return docs.isChecked(docs.place(node));
+  }
+
+  @Override
   public boolean hasTag(Node node, String tag) {
     return comments.of(node).has(tag.equals("class") ? "constructor" : tag);
   }

@@ -28,6 +28,7 @@ import typeshift.internal.plan.rules.ClassFieldRule;
 import typeshift.internal.plan.rules.Components;
 import typeshift.internal.plan.rules.Constructors;
 import typeshift.internal.plan.rules.Declarators;
+import typeshift.internal.plan.rules.DocChecks;
 import typeshift.internal.plan.rules.DocTypeRule;
 import typeshift.internal.plan.rules.ForeseenCasts;
 import typeshift.internal.plan.rules.FunctionProperties;
@@ -116,6 +117,7 @@ public final class Planner {
         new FunctionProperties(),
         new SharedSymbols(catalogue.symbolTables()),
         new DocTypeRule(),
+        new DocChecks(),
         new Augmentations(),
         new OutsideData(),
         new LooseDeclarations(),

@@ -13,6 +13,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.TypeWriter;
+import typeshift.internal.plan.view.DocModifiers;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
@@ -231,9 +232,11 @@ final class ChoiceWriter {
     }
     if (function.is(Kind.METHOD)) {
       List<String> modifiers =
-          Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.STATIC)
-              .filter(function::has)
-              .map(flag -> flag.name().toLowerCase(Locale.ROOT))
+          Stream.concat(
+                  new DocModifiers(facts).access(function).stream(),
+                  Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.STATIC)
+                      .filter(function::has)
+                      .map(flag -> flag.name().toLowerCase(Locale.ROOT)))
               .toList();
       KeyText key =
           new KeyText(

@@ -55,7 +55,9 @@ public final class ClassFieldRule implements Rule {
           Set<String> statics = declaredNames(node, true);
           Set<String> overridden = methodsOfHeirs(draft).getOrDefault(declaration, Set.of());
           boolean merges = refusesDeclare(draft);
-          draft.write(sheet -> fields(node, declaration, own, statics, overridden, merges, sheet));
+          Map<String, List<String>> tagged = DocChecks.ofAssignedFields(node, draft);
+          draft.write(
+              sheet -> fields(node, declaration, own, statics, overridden, tagged, merges, sheet));
         }
       }
     }
@@ -149,6 +151,7 @@ public final class ClassFieldRule implements Rule {
       Set<String> own,
       Set<String> statics,
       Set<String> overridden,
+      Map<String, List<String>> tagged,
       boolean mergesAll,
       Sheet sheet) {
     Node body = node.child(Role.BODY);
@@ -179,7 +182,8 @@ public final class ClassFieldRule implements Rule {
         methods.add(
             new Property(property.name(), property.type(), property.optional(), false, isMethod));
       } else {
-        members.add(writer.field(property, List.of("declare")));
+        members.add(
+            writer.field(property, tagged.getOrDefault(property.name(), List.of("declare"))));
       }
     }
     if (!methods.isEmpty()) {

@@ -31,10 +31,12 @@ public final class TscView {
   private final Exported exported;
   private final Fit fit;
   private final Usage usage;
+  private final DocModifiers docModifiers;
 
   public TscView(Facts facts) {
     this.facts = facts;
     fit = new Fit(facts);
+    docModifiers = new DocModifiers(facts);
     usage = new Usage(facts, this);
     exported = new Exported(facts);
     expressions = new ExpressionTypes(facts, this);
@@ -44,6 +46,10 @@ public final class TscView {
     results = new Results(facts, this);
     assertions = new Assertions(facts, this);
     typeArguments = new TypeArguments(facts, this);
+  }
+
+  public DocModifiers docModifiers() {
+    return docModifiers;
   }
 
   public Facts facts() {

@@ -1,0 +1,89 @@
+package typeshift.internal.plan.rules;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.DocModifiers;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** Writes {@code satisfies} and a member's modifiers, where a JSDoc tag stood for them. */
+public final class DocChecks implements Rule {
+  @Override
+  public void apply(Draft draft) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
+      return;
+    }
+    draft.nodes(Kind.CLASS_BODY).forEach(body -> body.children().forEach(it -> modify(it, draft)));
+    if (draft.unit().syntax().text().contains("@satisfies")) {
+      draft.nodes(Kind.DECLARATOR).forEach(it -> satisfy(it, draft));
+      draft.nodes(Kind.PARENTHESIZED).forEach(it -> satisfy(it, draft));
+    }
+  }
+
+  private static void satisfy(Node holder, Draft draft) {
+    Type type = draft.facts().library().satisfied(holder);
+    Node value = holder.find(Role.VALUE);
+    if (type == null || value == null || Kinds.saysNothing(type)) {
+      return;
+    }
+    // The point of the operator is that the value keeps its own type.
+    if (holder.is(Kind.DECLARATOR) && draft.facts().library().written(holder) == null) {
+      draft.choose(new Choice.Annotate(Slot.value(holder), null));
+    }
+    draft.write(sheet -> sheet.add(Edits.satisfies(value, sheet.text(type, holder))));
+  }
+
+  /** TypeScript's order is access, {@code static}, {@code override}, {@code readonly}. */
+  private static void modify(Node member, Draft draft) {
+    DocModifiers tags = draft.view().docModifiers();
+    if (member.find(Role.KEY) == null || member.find(Role.DECORATOR) != null) {
+      return;
+    }
+    tags.access(member).forEach(it -> draft.add(Edits.insert(member, member.start(), it + " ")));
+    int afterStatic = member.start() + (member.has(Flag.STATIC) ? "static".length() : 0);
+    String form = member.has(Flag.STATIC) ? " %s" : "%s ";
+    if (tags.overrides(member)) {
+      draft.add(Edits.insert(member, afterStatic, form.formatted("override")));
+    }
+    if (tags.isReadonly(member)) {
+      draft.add(Edits.insert(member, afterStatic, form.formatted("readonly")));
+    }
+  }
+
+  /** The modifiers of the fields that a class's constructor only assigns, by their names. */
+  static Map<String, List<String>> ofAssignedFields(Node type, Draft draft) {
+    DocModifiers tags = draft.view().docModifiers();
+    Map<String, List<String>> found = new HashMap<>();
+    type.child(Role.BODY).children().stream()
+        .filter(member -> member.is(Kind.CONSTRUCTOR) && member.find(Role.BODY) != null)
+        .flatMap(constructor -> constructor.child(Role.BODY).children().stream())
+        .map(statement -> statement.find(Role.VALUE))
+        .filter(it -> it != null && it.is(Kind.ASSIGNMENT) && isOwnField(it.child(Role.TARGET)))
+        .forEach(
+            assignment -> {
+              List<String> modifiers = new ArrayList<>(List.of("declare"));
+              modifiers.addAll(tags.access(assignment));
+              if (tags.isReadonly(assignment)) {
+                modifiers.add("readonly");
+              }
+              found.putIfAbsent(assignment.child(Role.TARGET).text(), modifiers);
+            });
+    return found;
+  }
+
+  private static boolean isOwnField(Node target) {
+    return target.is(Kind.MEMBER) && target.child(Role.OBJECT).is(Kind.THIS);
+  }
+}
