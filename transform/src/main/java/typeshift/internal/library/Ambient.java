@@ -90,7 +90,8 @@ final class Ambient {
   }
 
   private void addLib(String name) {
-    StandardLibs.Lib lib = StandardLibs.named(name);
+    StandardLibs.Lib lib =
+        StandardLibs.of(scopes.program.project().options().installed()).named(name);
     if (lib == null || !files.add(lib.path())) {
       return;
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.CompilerPackage;
 
 /** Makes the {@link Library} of a program. */
 public final class Libraries {
@@ -13,14 +14,16 @@ public final class Libraries {
   /** Starts to read TypeScript's own declarations in the background, for a later {@link #load}. */
   public static void prepare(CompilerOptions options) {
     Thread reader =
-        new Thread(() -> StandardLibs.readAll(StandardLibs.chosenBy(options)), "typeshift-libs");
+        new Thread(
+            () -> StandardLibs.of(options.installed()).readAll(StandardLibs.chosenBy(options)),
+            "typeshift-libs");
     reader.setDaemon(true);
     reader.start();
   }
 
   /** Reads those of TypeScript's own declarations that most projects use. */
   public static void readUsual() {
-    StandardLibs.readAll(List.of("esnext", "dom"));
+    StandardLibs.of(CompilerPackage.pinned()).readAll(List.of("esnext", "dom"));
   }
 
   /** Indexes the declarations that the program can see. Each is parsed when it is first needed. */

@@ -16,16 +16,30 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.CompilerOptions;
+import typeshift.internal.project.CompilerPackage;
+import typeshift.internal.project.EffectiveOptions;
+import typeshift.internal.project.SourceText;
 
-/** TypeScript's own {@code lib.*.d.ts} files, each read and outlined once for the whole process. */
+/** One compiler's {@code lib.*.d.ts} files, each read and outlined once for the whole process. */
 final class StandardLibs {
   record Lib(Path path, String text, DeclarationOutline outline) {}
 
-  private static final String FOLDER = "/META-INF/resources/webjars/typescript/6.0.3/lib/";
-  private static final Map<String, String> RENAMED = Map.of("es6", "es2015", "es7", "es2016");
-  private static final Map<String, Optional<Lib>> READ = new ConcurrentHashMap<>();
+  /** These serve where no compiler is installed. */
+  private static final String BUNDLED = "/META-INF/resources/webjars/typescript/6.0.3/lib/";
 
-  private StandardLibs() {}
+  private static final Map<String, String> RENAMED = Map.of("es6", "es2015", "es7", "es2016");
+  private static final Map<CompilerPackage, StandardLibs> ALL = new ConcurrentHashMap<>();
+
+  private final @Nullable Path folder;
+  private final Map<String, Optional<Lib>> read = new ConcurrentHashMap<>();
+
+  private StandardLibs(CompilerPackage compiler) {
+    this.folder = compiler.libs();
+  }
+
+  static StandardLibs of(CompilerPackage compiler) {
+    return ALL.computeIfAbsent(compiler, StandardLibs::new);
+  }
 
   /** The names that the options ask for; each may refer to more. */
   static List<String> chosenBy(CompilerOptions options) {
@@ -33,36 +47,44 @@ final class StandardLibs {
     if (listed != null) {
       return listed;
     }
-    return switch (options.word("target")) {
-      case "" -> List.of("es2025.full");
-      case "es3", "es5", "es6", "es2015" -> List.of("es2015", "dom");
-      default -> List.of(options.word("target") + ".full");
-    };
+    int target = options.effective().target();
+    if (target <= 2015) {
+      // The default of an old compiler says nothing of what the code may use.
+      return options.word("target").isEmpty() ? List.of("esnext.full") : List.of("es2015", "dom");
+    }
+    return List.of((target == EffectiveOptions.ESNEXT ? "esnext" : "es" + target) + ".full");
   }
 
-  /** Null if TypeScript has none of that name. */
-  static @Nullable Lib named(String given) {
+  /** Null if TypeScript has none of that name. An edition that it lacks is read as the newest. */
+  @Nullable Lib named(String given) {
     String lower = given.toLowerCase(Locale.ROOT);
     String name = RENAMED.getOrDefault(lower, lower);
-    return name.matches("[a-z0-9.]+")
-        ? READ.computeIfAbsent("lib." + name + ".d.ts", StandardLibs::read).orElse(null)
-        : null;
+    Lib lib =
+        name.matches("[a-z0-9.]+")
+            ? read.computeIfAbsent("lib." + name + ".d.ts", this::load).orElse(null)
+            : null;
+    return lib == null && name.matches("es\\d{4}(\\.full)?")
+        ? named(name.replaceFirst("\\d+", "next"))
+        : lib;
   }
 
-  private static Optional<Lib> read(String fileName) {
-    try (InputStream in = StandardLibs.class.getResourceAsStream(FOLDER + fileName)) {
-      if (in == null) {
-        return Optional.empty();
-      }
-      String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
-      return Optional.of(new Lib(Path.of(fileName), text, DeclarationOutline.of(text)));
+  private Optional<Lib> load(String fileName) {
+    String text =
+        folder == null ? bundled(fileName) : SourceText.readOrNull(folder.resolve(fileName));
+    return Optional.ofNullable(text)
+        .map(it -> new Lib(Path.of(fileName), it, DeclarationOutline.of(it)));
+  }
+
+  private static @Nullable String bundled(String fileName) {
+    try (InputStream in = StandardLibs.class.getResourceAsStream(BUNDLED + fileName)) {
+      return in == null ? null : new String(in.readAllBytes(), StandardCharsets.UTF_8);
     } catch (IOException e) {
       throw new UncheckedIOException("cannot read the bundled " + fileName, e);
     }
   }
 
   /** Reads these, and all that they refer to. */
-  static void readAll(List<String> names) {
+  void readAll(List<String> names) {
     Deque<String> pending = new ArrayDeque<>(names);
     Set<String> seen = new HashSet<>();
     while (!pending.isEmpty()) {

@@ -12,14 +12,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param compiler the major version of the project's TypeScript, on which the defaults depend
  * @param scope the files that the options are for
+ * @param installed the compiler whose libraries and rules of resolution hold
  */
-public record CompilerOptions(Map<String, Object> values, int compiler, BuildScope scope) {
+public record CompilerOptions(
+    Map<String, Object> values, int compiler, BuildScope scope, CompilerPackage installed) {
   /** The major version of the compiler that typeshift pins. */
   static final int PINNED = 7;
 
   /** The options of a project that has no compiler of its own. */
   public CompilerOptions(Map<String, Object> values) {
-    this(values, PINNED, BuildScope.NONE);
+    this(values, PINNED, BuildScope.NONE, CompilerPackage.pinned());
   }
 
   /** With the compiler's defaults for what is not written. */

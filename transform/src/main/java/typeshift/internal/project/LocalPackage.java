@@ -30,7 +30,9 @@ public record LocalPackage(Path folder, Path sources, Path output) {
 
   private static LocalPackage at(Path folder, Packages packages) {
     try {
-      return of(folder, TsConfig.read(TsConfig.effective(folder.resolve(TsConfig.FILE)), packages));
+      List<Path> usual = List.of(folder.resolve("src/index.ts"), folder.resolve("index.ts"));
+      Path config = TsConfig.effective(folder.resolve(TsConfig.FILE), usual, packages);
+      return of(folder, TsConfig.read(config, packages));
     } catch (RefusalException e) {
       return new LocalPackage(folder, folder, folder);
     }

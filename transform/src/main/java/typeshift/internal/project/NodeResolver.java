@@ -2,8 +2,8 @@ package typeshift.internal.project;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -76,18 +76,38 @@ final class NodeResolver implements ModuleResolver {
     String specifier = request.specifier();
     Path folder = request.folder();
     if (Specifiers.isRelative(specifier) || specifier.startsWith("/")) {
-      return real(search.fileOrFolder(folder, specifier));
+      return real(beside(specifier, folder, search.withAnyExtension()));
     }
-    Path found = folder.startsWith(root) ? aliased(specifier, search) : null;
-    if (found == null) {
+    Path found = folder.startsWith(root) ? aliased(specifier, search.withAnyExtension()) : null;
+    if (found == null && search.rules().followsExports()) {
       found = inOwnPackage(specifier, folder, search);
     }
     return real(found != null ? found : search.installed(specifier, folder));
   }
 
+  /** The folders in {@code rootDirs} count as one. */
+  private @Nullable Path beside(String specifier, Path folder, FileSearch search) {
+    Path found = search.fileOrFolder(folder, specifier);
+    Path named = FileNames.resolve(folder, specifier);
+    if (found != null || named == null) {
+      return found;
+    }
+    List<Path> merged =
+        Json.strings(options.values().get("rootDirs")).stream().map(Path::of).toList();
+    Path own =
+        merged.stream()
+            .filter(named::startsWith)
+            .max(Comparator.comparingInt(Path::getNameCount))
+            .orElse(null);
+    return own == null
+        ? null
+        : FileSearch.first(
+            merged, other -> search.fileOrFolder(other, "./" + FileNames.relative(own, named)));
+  }
+
   private @Nullable Path aliased(String specifier, FileSearch search) {
     Map<String, Object> paths = Json.members(options.values().get("paths"));
-    Path found = search.firstIn(root, Subpaths.lookUp(paths, specifier, Set.of()));
+    Path found = search.firstIn(root, Subpaths.lookUp(paths, specifier));
     return found == null && options.values().get("baseUrl") instanceof String base
         ? search.fileOrFolder(Path.of(base), specifier)
         : found;
@@ -102,11 +122,7 @@ final class NodeResolver implements ModuleResolver {
     }
     // As for tsc, an entry that names its output leads back to the source.
     UnaryOperator<Path> toSource = LocalPackage.of(root, options)::sourceOf;
-    Path source =
-        throughManifest(
-            specifier,
-            owner,
-            new FileSearch(search.goal(), search.conditions(), packages, toSource));
+    Path source = throughManifest(specifier, owner, search.redirected(toSource));
     return source != null ? source : throughManifest(specifier, owner, search);
   }
 
@@ -115,10 +131,10 @@ final class NodeResolver implements ModuleResolver {
     if (specifier.startsWith("#")) {
       Map<String, Object> imports = Json.members(owner.fields().get("imports"));
       return FileSearch.first(
-          Subpaths.lookUp(imports, specifier, search.conditions()),
+          Subpaths.lookUp(imports, specifier, search.rules()),
           target ->
-              Specifiers.isRelative(target)
-                  ? search.fileOrFolder(owner.folder(), target)
+              Specifiers.isRelative(target) || target.equals(Subpaths.CLOSED)
+                  ? search.target(owner.folder(), target)
                   : search.installed(target, owner.folder()));
     }
     String name = Packages.nameIn(specifier);
@@ -128,15 +144,11 @@ final class NodeResolver implements ModuleResolver {
   }
 
   private FileSearch search(Goal goal, boolean byRequire) {
-    Set<String> conditions = new HashSet<>(Json.strings(options.values().get("customConditions")));
-    conditions.add(byRequire ? "require" : "import");
-    if (goal == Goal.TYPES) {
-      conditions.add("types");
-    }
-    if (!options.isForBundler()) {
-      conditions.add("node");
-    }
-    return new FileSearch(goal, conditions, packages);
+    SearchRules rules =
+        goal == Goal.TYPES
+            ? SearchRules.ofTypes(options, byRequire)
+            : SearchRules.ofCode(options, byRequire);
+    return new FileSearch(goal, rules, packages, UnaryOperator.identity());
   }
 
   private @Nullable Path real(@Nullable Path file) {
@@ -197,8 +209,7 @@ final class NodeResolver implements ModuleResolver {
     List<String> listed = options.list("types");
     Set<String> names = new LinkedHashSet<>(listed == null ? List.of() : listed);
     // Before TypeScript 6, no list meant every installed package.
-    PackageJson compiler = packages.installed("typescript", root);
-    if (names.remove("*") || (listed == null && compiler != null && compiler.majorVersion() == 5)) {
+    if (names.remove("*") || (listed == null && options.compiler() < 6)) {
       for (Path folder : typeRoots()) {
         String[] children = folder.toFile().list();
         names.addAll(new TreeSet<>(children == null ? List.of() : List.of(children)));

@@ -99,7 +99,11 @@ public final class ProjectLoader {
     boolean hasConfig = Files.exists(config, LinkOption.NOFOLLOW_LINKS);
     CompilerOptions options = NO_OPTIONS;
     if (hasConfig) {
-      config = TsConfig.effective(config);
+      List<Path> named =
+          walk.files.stream()
+              .filter(path -> isCode(path) && selection.namedAbove(path) != null)
+              .toList();
+      config = TsConfig.effective(config, named, packages);
       options = TsConfig.read(config, packages);
     } else if (Files.exists(jsconfig)) {
       options = TsConfig.read(jsconfig, packages);

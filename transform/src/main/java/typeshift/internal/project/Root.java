@@ -21,7 +21,7 @@ record Root(Path folder, boolean isMarked, @Nullable GitIgnore ignored) {
       Root root = new Root(folder, true, null);
       PackageJson manifest = packages.in(folder);
       if (hasConfig(folder)) {
-        return root;
+        return manifest == null ? root.orExtended(packages) : root;
       }
       if (manifest != null && manifest.isPackage()) {
         return formatOnly == null ? root : formatOnly;
@@ -30,6 +30,24 @@ record Root(Path folder, boolean isMarked, @Nullable GitIgnore ignored) {
       formatOnly = formatOnly == null && manifest != null ? root : formatOnly;
     }
     return formatOnly;
+  }
+
+  /**
+   * A configuration that only extends the one above, for files that this has too, is part of it.
+   */
+  private Root orExtended(Packages packages) {
+    CompilerOptions own = TsConfig.readOrNull(folder.resolve(TsConfig.FILE));
+    Root outer =
+        own == null || Repository.foldersAbove(folder).size() < 2
+            ? null
+            : above(FileNames.folder(folder), packages);
+    if (own == null || outer == null || outer.yieldsTo(folder, packages)) {
+      return this;
+    }
+    Path config = outer.folder().resolve(TsConfig.FILE);
+    CompilerOptions theirs =
+        own.scope().configs().contains(config) ? TsConfig.readOrNull(config) : null;
+    return theirs != null && theirs.scope().names(folder.resolve("index.ts")) ? outer : this;
   }
 
   private static boolean hasConfig(Path folder) {

@@ -77,22 +77,26 @@ public final class TsConfig {
 
   /**
    * The file that holds the options. One that only lists others beside it, as Vite's templates do,
-   * has none itself, and the first of those is for the application.
+   * has none itself: then it is the first of those that takes in the most of the sources.
    */
-  static Path effective(Path file) throws RefusalException {
-    Map<String, Object> fields = Json.readObject(file, "config");
-    if (List.of().equals(fields.get("files")) && fields.get("references") instanceof List<?> all) {
-      for (Object reference : all) {
-        String name = slashed(String.valueOf(Json.members(reference).get("path")));
-        Path path = FileNames.resolve(FileNames.folder(file), name);
-        if (path != null
-            && Files.isRegularFile(path)
-            && FileNames.folder(path).equals(FileNames.folder(file))) {
-          return path;
-        }
+  static Path effective(Path file, List<Path> sources, Packages packages) throws RefusalException {
+    if (!List.of().equals(Json.readObject(file, "config").get("files"))) {
+      return file;
+    }
+    Path best = file;
+    long most = -1;
+    for (Path other : read(file, packages).scope().references()) {
+      if (Files.isRegularFile(other) && FileNames.folder(other).equals(FileNames.folder(file))) {
+        CompilerOptions options = readOrNull(other);
+        long count =
+            sources.stream()
+                .filter(it -> options != null && options.scope().names(FileNames.renamed(it)))
+                .count();
+        best = count > most ? other : best;
+        most = Math.max(most, count);
       }
     }
-    return file;
+    return best;
   }
 
   /** Whether it leaves code to other projects. One that cannot be read is refused later. */
@@ -164,7 +168,11 @@ public final class TsConfig {
             .flatMap(it -> Json.strings(options.get(it)).stream())
             .toList();
     BuildScope scope = new BuildScope(lists, chain, references, outputs);
-    return new CompilerOptions(Collections.unmodifiableMap(options), compiler(), scope);
+    return new CompilerOptions(
+        Collections.unmodifiableMap(options),
+        compiler(),
+        scope,
+        CompilerPackage.seenFrom(folder, packages));
   }
 
   /** The version that is installed, or else the one that package.json asks for. */
@@ -228,7 +236,8 @@ public final class TsConfig {
     }
     String subpath = "." + specifier.substring(name.length());
     Object exports = owner.fields().getOrDefault("exports", Map.of());
-    List<String> targets = Subpaths.exported(exports, subpath, Set.of("require", "types", "node"));
+    List<String> targets =
+        Subpaths.exported(exports, subpath, SearchRules.plain(Set.of("require", "types", "node")));
     if (subpath.equals(".")) {
       targets.add(owner.text("tsconfig"));
     }
