@@ -89,6 +89,33 @@ module.exports = {
     size: 5000,
     files: (n) => single(`function mark(a) { a.seen = true; return a; }\n${times(n, (i) => `console.log(mark({ p${i}: ${i} }).p${i});`)}`),
   },
+  "functions that add a property": {
+    size: 30000,
+    files: (n) =>
+      single(times(n, (i) => `export function f${i}(o) { o.p${i} = g${i}([]); return o; } function g${i}(a) { a.push({ n: ${i} }); return a; } f${i}({});`)),
+  },
+  "classes of one base": {
+    size: 10000,
+    files: (n) =>
+      single(`class Base { run(a) { return this.step(a); } }\n${times(n, (i) => `class C${i} extends Base { step(a) { this.p${i} = a; return ${i}; } }\nnew C${i}().run(${i});`)}`),
+  },
+  "exports of a module": {
+    size: 20000,
+    files: (n) => ({
+      "lib.js": times(n, (i) => `exports.f${i} = function (options) { return options.size${i % 7} * 2; };`),
+      "main.js": `const lib = require("./lib");\n${times(n, (i) => `lib.f${i}({ size${i % 7}: ${i} });`)}`,
+    }),
+  },
+  "handlers of a table": {
+    size: 5000,
+    files: (n) =>
+      single(`const handlers = {\n${times(n, (i) => `k${i}(node) { return node.v${i}; },`)}\n};\nconst visit = (node) => handlers[node.type](node);\n${times(n, (i) => `visit({ type: "k${i}", v${i}: ${i} });`)}`),
+  },
+  "documented types": {
+    size: 10000,
+    files: (n) =>
+      single(times(n, (i) => `/** @typedef {{ id: number, p${i}: string }} T${i} */\n/** @param {T${i}} a @param {Object} b */\nfunction f${i}(a, b) { return a.p${i} + b.name; }\nf${i}({ id: 1, p${i}: "" }, { name: "" });`)),
+  },
   "a cycle of modules": {
     size: 500,
     files: (n) => many(n, (i) => `const next = require("./m${(i + 1) % n}");\nexports.f = function (a) { return a.left ? next.f(a) : a.name.trim(); };\n`),

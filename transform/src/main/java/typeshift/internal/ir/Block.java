@@ -2,6 +2,7 @@ package typeshift.internal.ir;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +27,15 @@ public final class Block {
   void flowsTo(Block next) {
     successors.add(next);
     next.predecessors.add(this);
+  }
+
+  /** Operations stand in the order of their positions, which neighbours may share. */
+  int indexOf(Op op) {
+    int from = Collections.binarySearch(ops, op, Comparator.comparingInt(it -> it.position));
+    while (from > 0 && ops.get(from - 1).position == op.position) {
+      from--;
+    }
+    return from + ops.subList(from, ops.size()).indexOf(op);
   }
 
   public Body body() {

@@ -16,6 +16,7 @@ public final class Body {
   private final @Nullable Body parent;
   final List<Block> blocks = new ArrayList<>();
   final List<Op> ops = new ArrayList<>();
+  private final List<Op> returns = new ArrayList<>(1);
   final List<Op> parameters = new ArrayList<>();
   final List<Body> inner = new ArrayList<>();
   boolean usesThis;
@@ -26,6 +27,13 @@ public final class Body {
     this.unit = unit;
     this.node = node;
     this.parent = parent;
+  }
+
+  void add(Op op) {
+    ops.add(op);
+    if (op.is(Code.RETURN)) {
+      returns.add(op);
+    }
   }
 
   public Unit unit() {
@@ -62,6 +70,10 @@ public final class Body {
   /** All operations; an operand comes before its user, but for a loop's phis. */
   public List<Op> ops() {
     return Collections.unmodifiableList(ops);
+  }
+
+  public List<Op> returns() {
+    return Collections.unmodifiableList(returns);
   }
 
   public List<Op> parameters() {

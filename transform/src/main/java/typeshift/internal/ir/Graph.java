@@ -51,7 +51,7 @@ final class Graph {
 
   Op emit(Code code, Node node, List<Op> operands) {
     Op op = new Op(code, node, state.block, body.ops.size(), operands);
-    body.ops.add(op);
+    body.add(op);
     state.block.ops.add(op);
     if (code == Code.CALL || code == Code.CONSTRUCT || code == Code.AWAIT || code == Code.YIELD) {
       state.forgetFragile();

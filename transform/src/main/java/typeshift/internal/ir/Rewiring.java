@@ -30,7 +30,7 @@ public final class Rewiring {
 
   public static Rewiring after(Op op, Node node) {
     List<Op> ops = op.block().ops;
-    int index = ops.indexOf(op) + 1;
+    int index = op.block().indexOf(op) + 1;
     return new Rewiring(op.block(), index < ops.size() ? ops.get(index) : null, op, node);
   }
 
@@ -46,8 +46,8 @@ public final class Rewiring {
     Op op = new Op(code, node, block, block.body().ops.size(), operands);
     op.synthetic = true;
     op.position = beside == null ? op.id() : beside.position;
-    block.body().ops.add(op);
-    block.ops.add(next == null ? block.ops.size() : block.ops.indexOf(next), op);
+    block.body().add(op);
+    block.ops.add(next == null ? block.ops.size() : block.indexOf(next), op);
     return op;
   }
 

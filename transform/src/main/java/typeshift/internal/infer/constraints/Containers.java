@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
@@ -42,6 +43,7 @@ public final class Containers {
   private final Written writtenTypes;
   private final Writes writes;
   private final Map<Body, Boolean> collecting = new HashMap<>();
+  private final Map<Body, Map<Object, List<Body>>> methodsByOwner = new HashMap<>();
   private final Map<Obj, List<Obj>> instances = new HashMap<>();
   private final Map<Obj, Map<Callable, Frame>> frames = new HashMap<>();
 
@@ -78,24 +80,28 @@ public final class Containers {
   private boolean collects(Body constructor) {
     Node node = constructor.node();
     Body outer = Objects.requireNonNull(constructor.parent());
-    String prefix = Names.ofFunction(node) + ".prototype";
     List<Body> methods =
-        outer.inner().stream()
-            .filter(
-                it ->
-                    node.kind().isClass()
-                        ? node.contains(it.node())
-                        : isAssignedTo(it.node(), prefix))
-            .toList();
+        methodsByOwner
+            .computeIfAbsent(
+                outer,
+                body ->
+                    body.inner().stream().collect(Collectors.groupingBy(it -> ownerOf(it.node()))))
+            .getOrDefault(node.kind().isClass() ? node : Names.ofFunction(node), List.of());
     return node.find(Role.EXTENDS) == null
         && library.writtenTypeParameters(node).isEmpty()
         && methods.stream().mapToInt(it -> it.ops().size()).sum() <= Limits.OPERATIONS_OF_CONTAINER
         && methods.stream().flatMap(it -> it.parameters().stream()).anyMatch(this::isCollected);
   }
 
-  private static boolean isAssignedTo(Node function, String prefix) {
+  /** The class of a method, or the name before its {@code .prototype}; otherwise itself. */
+  private static Object ownerOf(Node function) {
     Node holder = function.parent();
-    return holder.is(Kind.ASSIGNMENT) && holder.child(Role.TARGET).source().startsWith(prefix);
+    if (holder.is(Kind.CLASS_BODY)) {
+      return holder.parent();
+    }
+    String target = holder.is(Kind.ASSIGNMENT) ? holder.child(Role.TARGET).source() : "";
+    int end = target.indexOf(".prototype");
+    return end < 0 ? function : target.substring(0, end);
   }
 
   /** Whether a parameter goes into a collection in a field, as it is or inside a literal. */

@@ -157,8 +157,8 @@ public final class Helpers {
 
   /** Whether it returns a function that calls one of its parameters, as {@code once} does. */
   public static boolean isWrapper(Body body) {
-    return body.ops().stream()
-        .filter(op -> op.is(Code.RETURN) && op.operand(0).origin().is(Code.FUNCTION))
+    return body.returns().stream()
+        .filter(op -> op.operand(0).origin().is(Code.FUNCTION))
         .anyMatch(op -> callsParameter(op.operand(0).origin().function(), body));
   }
 

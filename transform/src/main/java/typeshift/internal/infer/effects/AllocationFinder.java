@@ -32,6 +32,7 @@ final class AllocationFinder {
   private final Function<Op, List<Op>> arguments;
   private final Map<Op, List<Op>> known = new HashMap<>();
   private final Map<String, Map<Object, List<Op>>> members = new HashMap<>();
+  private final Map<Unit, List<Op>> exports = new HashMap<>();
   private final Map<String, Set<Node>> overriders = new HashMap<>();
 
   /** The function gives the arguments for a parameter, or none to stop at parameters. */
@@ -135,6 +136,10 @@ final class AllocationFinder {
 
   /** What is assigned to {@code module.exports}, or else one operation for the file's exports. */
   private List<Op> exported(Unit unit) {
+    return exports.computeIfAbsent(unit, this::findExported);
+  }
+
+  private List<Op> findExported(Unit unit) {
     List<Op> all = index.exports(unit);
     List<Op> assigned = all.stream().flatMap(it -> it.operands().stream()).toList();
     return assigned.isEmpty() ? all.subList(0, Math.min(1, all.size())) : assigned;

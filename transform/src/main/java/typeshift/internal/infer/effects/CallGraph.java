@@ -30,6 +30,7 @@ final class CallGraph {
   private final Index index;
   private final Map<Op, Call> calls = new HashMap<>();
   private final Map<Body, List<Call>> callers = new HashMap<>();
+  private final Map<Op, Boolean> exporting = new HashMap<>();
   private final Map<Body, Boolean> declaring = new HashMap<>();
   private final Map<Body, Set<Op>> mentions = new HashMap<>();
   private final Set<Body> open = new HashSet<>();
@@ -128,9 +129,11 @@ final class CallGraph {
     return !object.is(Code.GLOBAL) && origins.of(read).contains(read);
   }
 
-  private static boolean isExports(Op write, AllocationFinder direct) {
+  private boolean isExports(Op write, AllocationFinder direct) {
     Op object = direct.plain(write.operand(0));
-    return object.is(Code.EXPORTS) || object.users().stream().anyMatch(it -> it.is(Code.EXPORTS));
+    return object.is(Code.EXPORTS)
+        || exporting.computeIfAbsent(
+            object, unused -> object.users().stream().anyMatch(it -> it.is(Code.EXPORTS)));
   }
 
   private boolean isAccountedFor(Op user, int operand) {

@@ -3,8 +3,10 @@ package typeshift.internal.infer.effects;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Block;
@@ -26,6 +28,13 @@ final class Conversions {
   private Conversions() {}
 
   static void complete(Body body, RoughType rough) {
+    Map<Block, List<Op>> tests =
+        body.ops().stream()
+            .filter(Conversions::isTypeTest)
+            .collect(Collectors.groupingBy(Op::block));
+    if (tests.isEmpty()) {
+      return;
+    }
     Set<Op> done = new HashSet<>();
     for (Op write : List.copyOf(body.ops())) {
       boolean isPlain =
@@ -33,7 +42,7 @@ final class Conversions {
               && write.name() != null
               && write.mark() == Op.Mark.NONE
               && !write.operand(0).origin().is(Code.THIS);
-      Op test = isPlain ? testBefore(write) : null;
+      Op test = isPlain ? testBefore(write, tests) : null;
       if (test == null
           || !done.add(test)
           || (test.test().holds()
@@ -69,13 +78,12 @@ final class Conversions {
   }
 
   /** The nearest test of the property's type that the write stands under. */
-  private static @Nullable Op testBefore(Op write) {
+  private static @Nullable Op testBefore(Op write, Map<Block, List<Op>> tests) {
     Block block = write.block();
     for (int i = 0; i < Limits.BLOCKS_TO_TYPE_TEST; i++) {
-      for (Op op : block.ops()) {
+      for (Op op : tests.getOrDefault(block, List.of())) {
         Op read = op.origin();
-        if (isTypeTest(op)
-            && read.is(Code.READ)
+        if (read.is(Code.READ)
             && Objects.equals(read.name(), write.name())
             && read.operand(0).origin() == write.operand(0).origin()) {
           return op;

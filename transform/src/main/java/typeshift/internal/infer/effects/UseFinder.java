@@ -1,5 +1,6 @@
 package typeshift.internal.infer.effects;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -8,6 +9,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.ir.Block;
@@ -27,10 +30,13 @@ final class UseFinder {
   private static final Pattern COPIERS =
       Pattern.compile("structuredClone|Object\\.(values|entries)");
 
+  private static final int FEW_OPERANDS = 16;
+
   private final Roots roots;
   private final Index index;
   private final CallGraph graph;
   private final Identity identity;
+  private final Map<Op, Map<Op, List<Integer>>> positions = new HashMap<>();
   private final Map<Op, Boolean> liveness = new HashMap<>();
   private final Map<List<Object>, TrackedObject> elements = new HashMap<>();
 
@@ -47,12 +53,29 @@ final class UseFinder {
     }
     roots.byValue.put(value, root);
     for (Op user : new LinkedHashSet<>(value.users())) {
-      for (int i = 0; i < user.operands().size(); i++) {
-        if (user.operand(i).equals(value)) {
-          use(root, user, i, path);
-        }
+      for (int position : positionsOf(value, user)) {
+        use(root, user, position, path);
       }
     }
+  }
+
+  private List<Integer> positionsOf(Op value, Op user) {
+    int count = user.operands().size();
+    if (count > FEW_OPERANDS) {
+      return positions
+          .computeIfAbsent(
+              user,
+              unused ->
+                  IntStream.range(0, count).boxed().collect(Collectors.groupingBy(user::operand)))
+          .getOrDefault(value, List.of());
+    }
+    List<Integer> found = new ArrayList<>(1);
+    for (int i = 0; i < count; i++) {
+      if (user.operand(i).equals(value)) {
+        found.add(i);
+      }
+    }
+    return found;
   }
 
   private void use(TrackedObject root, Op user, int operand, AccessPath path) {

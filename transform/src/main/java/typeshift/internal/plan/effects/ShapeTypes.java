@@ -3,6 +3,7 @@ package typeshift.internal.plan.effects;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +33,7 @@ import typeshift.internal.types.Types;
 /** Spells the type of an object after a change, in terms of its type before. */
 final class ShapeTypes {
   /** Properties that are added together, and the type that has just those. */
-  private record Group(List<Property> properties, Type type) {}
+  private record Group(List<Property> properties, Type type, int order) {}
 
   /** What follows such a verb in a function's name is what the function adds. */
   private static final String GIVING_VERB =
@@ -41,7 +42,11 @@ final class ShapeTypes {
   final HelperTypes helpers;
   private final Facts facts;
   private final Algebra algebra;
-  private final List<Group> groups = new ArrayList<>();
+
+  /** By their first property. */
+  private final Map<Property, List<Group>> groups = new HashMap<>();
+
+  private int groupCount;
   private final Map<Op, Type> variables = new HashMap<>();
   private final Map<Body, Map<Integer, Type>> keys = new HashMap<>();
 
@@ -62,7 +67,7 @@ final class ShapeTypes {
   void reuse(Type written) {
     List<Property> properties = algebra.members(written).properties();
     if (!properties.isEmpty() && !Parts.any(written, Type.Variable.class::isInstance)) {
-      groups.add(new Group(properties, written));
+      addGroup(properties, written);
     }
   }
 
@@ -107,20 +112,31 @@ final class ShapeTypes {
         new InferredDeclaration(
             name, Declaration.Form.INTERFACE, new Declaration.Home.Invented(function));
     declaration.define(List.of(), Types.object(List.copyOf(added)));
-    groups.add(new Group(List.copyOf(added), new Type.Named(declaration, List.of())));
+    addGroup(List.copyOf(added), new Type.Named(declaration, List.of()));
+  }
+
+  private void addGroup(List<Property> properties, Type type) {
+    groups
+        .computeIfAbsent(properties.get(0), unused -> new ArrayList<>(1))
+        .add(new Group(properties, type, groupCount++));
   }
 
   /** Takes out the properties that named types cover, and gives those types. */
   private List<Type> cover(List<Property> properties) {
     List<Type> found = new ArrayList<>();
-    List<Group> widestFirst = new ArrayList<>(groups);
-    widestFirst.sort(Comparator.comparingInt(group -> -group.properties().size()));
+    Set<Property> left = new HashSet<>(properties);
+    List<Group> widestFirst = new ArrayList<>();
+    left.forEach(property -> widestFirst.addAll(groups.getOrDefault(property, List.of())));
+    widestFirst.sort(
+        Comparator.<Group>comparingInt(group -> -group.properties().size())
+            .thenComparingInt(Group::order));
     for (Group group : widestFirst) {
-      if (properties.containsAll(group.properties())) {
-        properties.removeAll(group.properties());
+      if (left.containsAll(group.properties())) {
+        group.properties().forEach(left::remove);
         found.add(group.type());
       }
     }
+    properties.retainAll(left);
     return found;
   }
 
