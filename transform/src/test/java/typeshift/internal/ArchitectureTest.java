@@ -62,6 +62,7 @@ class ArchitectureTest {
           "verify.repair",
           "verify",
           "output",
+          "install",
           "testrun",
           "coverage",
           "review",

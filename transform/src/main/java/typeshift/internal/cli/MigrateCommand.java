@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import typeshift.internal.install.Installation;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.AtomicWrite;
 import typeshift.internal.output.GitDiff;
@@ -16,9 +17,11 @@ import typeshift.internal.output.StopGuard;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.pipeline.Preparation;
 import typeshift.internal.pipeline.Renamer;
 import typeshift.internal.pipeline.Settings;
 import typeshift.internal.pipeline.UnexpectedPlaces;
+import typeshift.internal.project.Intent;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Project;
 import typeshift.internal.report.HtmlReport;
@@ -35,8 +38,8 @@ import typeshift.internal.verify.Finish;
       "  typeshift migrate .                        see what would change",
       "  typeshift migrate --report review.html .   review it in a browser",
       "  typeshift migrate --write .                do it",
-      "  typeshift migrate --write --setup --test 'npm test' .",
-      "                                             do it if the tests still pass",
+      "  typeshift migrate --write --setup --install --test 'npm test' .",
+      "                                             do it all, if the tests still pass",
       "  typeshift migrate --write src/cart         one folder at a time",
       "  typeshift migrate --evidence test lib      learn from the tests"
     })
@@ -91,11 +94,7 @@ final class MigrateCommand extends ReportingCommand {
       description = "Write an HTML page for reviewing the result, with the reason for each type.")
   private @Nullable String reportFile;
 
-  @Option(
-      names = "--setup",
-      order = 4,
-      description = "Also make the safe changes that the project's tools need to load the result.")
-  private boolean setsUp;
+  @Mixin private SetupOptions setup = new SetupOptions();
 
   @Option(
       names = "--readonly",
@@ -125,7 +124,7 @@ final class MigrateCommand extends ReportingCommand {
         host.tsc(),
         new Finish(anyAlias, formatter),
         modernise.wanted(),
-        setsUp,
+        setup.intent().setsUp(),
         marksReadonly,
         reportsMutations,
         replacesAny);
@@ -148,12 +147,50 @@ final class MigrateCommand extends ReportingCommand {
             ? null
             : new HtmlReport(host.workingFolder().resolve(reportFile).normalize());
     TestCommand test = tests.command(host);
-    List<Project> projects = load(host, terminal);
-    TestGuard guard = test == null ? null : new TestGuard(test, projects, host.workingFolder());
+    Intent intent = setup.intent();
+    if (intent.installs() && (!writes || renamesOnly)) {
+      throw new UsageException(
+          "--install changes the project, so it needs --write, without --renames-only");
+    }
+    List<Project> loaded =
+        Outcome.load(
+            selection(host),
+            renamesOnly ? Intent.NONE : intent,
+            message -> report(message, terminal));
+    try (Installation installation =
+        new Installation(host.environment(), message -> report(message, terminal))) {
+      List<Project> projects =
+          intent.installs()
+              ? terminal.during(
+                  "Installing",
+                  () -> Preparation.install(loaded, selection(host), intent, installation))
+              : loaded;
+      TestGuard guard =
+          test == null
+              ? null
+              : new TestGuard(
+                  test.with(installation.variables()),
+                  projects,
+                  host.workingFolder(),
+                  intent.setsUp());
+      return run(projects, guard, installation, copy, page, host, terminal);
+    }
+  }
+
+  private int run(
+      List<Project> projects,
+      @Nullable TestGuard guard,
+      Installation installation,
+      @Nullable Path copy,
+      @Nullable HtmlReport page,
+      Host host,
+      Terminal terminal)
+      throws RefusalException {
     TestVerdict original =
         guard == null ? null : terminal.during("Testing the original", guard::onOriginal);
     if (original != null && !original.hasPassed()) {
       original.messages().forEach(message -> report(message, terminal));
+      installation.close();
       terminal.tell("Nothing was migrated.\n");
       document()
           .print(
@@ -186,7 +223,7 @@ final class MigrateCommand extends ReportingCommand {
     boolean isWritten = !isRejected && (writes || copy != null);
     SummaryText summary = new SummaryText(outcome, !renamesOnly, tested, terminal.text());
     if (isWritten) {
-      if (!write(outcome, copy, page, summary, host, terminal)) {
+      if (!write(outcome, copy, page, summary, installation, host, terminal)) {
         return ExitStatus.PROBLEMS;
       }
 
@@ -195,6 +232,7 @@ final class MigrateCommand extends ReportingCommand {
       terminal.tell(
           isRejected ? summary.rejected() : summary.previewed(showsDiff ? diffBase : null));
     }
+    installation.close();
     if (page != null) {
       terminal.tell("The report is in " + terminal.text().path(page.path()) + ".\n");
     }
@@ -208,6 +246,7 @@ final class MigrateCommand extends ReportingCommand {
       @Nullable Path copy,
       @Nullable HtmlReport page,
       SummaryText summary,
+      Installation installation,
       Host host,
       Terminal terminal) {
     StopGuard stop = new StopGuard();
@@ -219,6 +258,7 @@ final class MigrateCommand extends ReportingCommand {
       writeReport(page, outcome);
       if (writes) {
         AtomicWrite.apply(outcome.root(), outcome.changes());
+        installation.keep();
       }
       terminal.tell(copy == null ? summary.written() : summary.copied(copy));
       return true;

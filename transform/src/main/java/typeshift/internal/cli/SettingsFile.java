@@ -38,7 +38,15 @@ final class SettingsFile {
   /** A file that someone else wrote must not turn a look into a write, or run a command. */
   private static final Set<String> FLAGS_ONLY =
       Set.of(
-          "write", "out", "updateBaseline", "formatter", "test", "testTimeout", "config", "help");
+          "write",
+          "install",
+          "out",
+          "updateBaseline",
+          "formatter",
+          "test",
+          "testTimeout",
+          "config",
+          "help");
 
   private final Path file;
   private final Path workingFolder;

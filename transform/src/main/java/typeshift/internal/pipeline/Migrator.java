@@ -142,9 +142,15 @@ public final class Migrator {
     messages.addAll(verdict.plan().messages());
     messages.addAll(EmitDifferences.in(new Facts(program, library, solution), verdict.texts()));
     done.accept(new Stages(onDisk, program, library, solution, verdict, verdict.texts()));
-    Setup setup = Debug.timed("setup", () -> Setup.of(program, verdict.texts(), settings.setup()));
+    Setup setup =
+        Debug.timed(
+            "setup",
+            () ->
+                Setup.of(
+                    program, verdict.texts(), workspace.neighboursOf(onDisk), settings.setup()));
+    workspace.place(setup.output());
     messages.addAll(setup.messages());
-    List<Migration.Change> changes = changes(onDisk, program, verdict);
+    List<Migration.Change> changes = changes(onDisk, program, setup.texts());
     ConfigLists.mended(program, verdict.texts(), setup.rewrites())
         .forEach(it -> changes.add(new Migration.Change(it.original(), it.path(), it.text())));
     return new Migration(List.copyOf(changes), List.copyOf(messages), summary(verdict));
@@ -167,7 +173,8 @@ public final class Migrator {
         .toList();
   }
 
-  private static List<Migration.Change> changes(Project onDisk, Program program, Verdict verdict) {
+  private static List<Migration.Change> changes(
+      Project onDisk, Program program, Map<Path, String> texts) {
     Map<Path, ProjectFile> originals = new HashMap<>();
     onDisk.files().stream()
         .filter(file -> StubFile.is(file.path()))
@@ -176,17 +183,15 @@ public final class Migrator {
         .filter(Unit::isMigrated)
         .forEach(unit -> originals.put(unit.file().target(), unit.file()));
     List<Migration.Change> changes = new ArrayList<>();
-    verdict
-        .texts()
-        .forEach(
-            (target, text) -> {
-              ProjectFile original = originals.get(target);
-              if (original == null
-                  || !original.path().equals(target)
-                  || !original.text().equals(text)) {
-                changes.add(new Migration.Change(original, target, text));
-              }
-            });
+    texts.forEach(
+        (target, text) -> {
+          ProjectFile original = originals.get(target);
+          if (original == null
+              || !original.path().equals(target)
+              || !original.text().equals(text)) {
+            changes.add(new Migration.Change(original, target, text));
+          }
+        });
     return changes;
   }
 

@@ -20,6 +20,7 @@ import typeshift.internal.output.FileChange;
 import typeshift.internal.output.Recovery;
 import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Intent;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
@@ -50,12 +51,18 @@ public record Outcome(
   /** Settles any interrupted write, which it reports, and then loads the projects. */
   public static List<Project> load(Selection selection, Consumer<Message> report)
       throws RefusalException {
+    return load(selection, Intent.NONE, report);
+  }
+
+  /** The same, for a run that may change the projects' tools. */
+  public static List<Project> load(Selection selection, Intent intent, Consumer<Message> report)
+      throws RefusalException {
     Recovery.around(selection.paths().stream().map(PathPattern::folder).toList()).forEach(report);
-    List<Project> projects = ProjectLoader.load(selection);
+    List<Project> projects = ProjectLoader.load(selection, intent);
     List<Message> below = Recovery.around(projects.stream().map(Project::root).toList());
     below.forEach(report);
     selection.idlePatterns().forEach(report);
-    return below.isEmpty() ? projects : ProjectLoader.load(selection);
+    return below.isEmpty() ? projects : ProjectLoader.load(selection, intent);
   }
 
   /** Gathers what a stage makes of each project, and a tsconfig.json where one is due. */
@@ -68,7 +75,9 @@ public record Outcome(
       messages.addAll(project.messages());
       messages.addAll(migration.messages());
       summaries.add(migration.summary());
-      if (project.newConfig() != null && !migration.changes().isEmpty()) {
+      if (project.newConfig() != null
+          && project.createsConfig()
+          && migration.changes().stream().anyMatch(it -> FileNames.isTypeScript(it.target()))) {
         changes.put(project.config(), FileChange.creating(project.config(), project.newConfig()));
       }
       for (Migration.Change change : migration.changes()) {

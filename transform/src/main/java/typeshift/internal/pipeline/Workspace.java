@@ -2,6 +2,7 @@ package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,6 +20,8 @@ import typeshift.internal.project.ModuleResolver;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.project.TsConfig;
+import typeshift.internal.setup.Neighbours;
+import typeshift.internal.setup.PackageOutput;
 import typeshift.internal.verify.Overlay;
 
 /** Keeps the texts of the packages that are done, for those that depend on them. */
@@ -27,6 +30,7 @@ final class Workspace {
 
   private final DependencyOrder order;
   private final Map<Path, Done> done = new HashMap<>();
+  private final Map<Path, PackageOutput> placed = new LinkedHashMap<>();
 
   Workspace(List<Project> projects) {
     order = new DependencyOrder(projects);
@@ -40,6 +44,19 @@ final class Workspace {
     Path manifest = project.root().resolve("package.json");
     boolean isSetUp = migration.changes().stream().anyMatch(it -> it.target().equals(manifest));
     done.put(project.root(), new Done(layout, result, isSetUp && layout.isBuilt()));
+  }
+
+  void place(PackageOutput output) {
+    placed.put(output.root(), output);
+  }
+
+  Neighbours neighboursOf(Project project) {
+    Path root = project.root();
+    return new Neighbours(
+        placed.values().stream()
+            .filter(it -> it.root().startsWith(root) && !it.root().equals(root))
+            .toList(),
+        order.usedBy(root).stream().map(placed::get).filter(Objects::nonNull).toList());
   }
 
   private List<Done> usedBy(Project project) {

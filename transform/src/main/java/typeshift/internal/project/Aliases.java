@@ -13,13 +13,7 @@ final class Aliases {
   /** The aliases that jsconfig.json declares, and those that the imports show. */
   static Map<String, Object> of(
       Path root, List<ProjectFile> files, CompilerOptions jsconfig, Packages packages) {
-    Map<String, Object> paths = new LinkedHashMap<>();
-    Json.members(jsconfig.values().get("paths"))
-        .forEach(
-            (pattern, targets) ->
-                paths.put(
-                    pattern,
-                    Json.strings(targets).stream().map(target -> from(root, target)).toList()));
+    Map<String, Object> paths = declared(root, jsconfig);
     if (jsconfig.values().get("baseUrl") instanceof String base) {
       // TypeScript 7 has no baseUrl.
       paths.putIfAbsent("*", List.of(from(root, base + "/*")));
@@ -33,6 +27,18 @@ final class Aliases {
           .filter(specifier -> search.installed(specifier, root) == null)
           .forEach(specifier -> guess(specifier, root, search, paths));
     }
+    return paths;
+  }
+
+  /** Those that jsconfig.json declares, as seen from a folder. */
+  static Map<String, Object> declared(Path base, CompilerOptions jsconfig) {
+    Map<String, Object> paths = new LinkedHashMap<>();
+    Json.members(jsconfig.values().get("paths"))
+        .forEach(
+            (pattern, targets) ->
+                paths.put(
+                    pattern,
+                    Json.strings(targets).stream().map(target -> from(base, target)).toList()));
     return paths;
   }
 

@@ -3,6 +3,7 @@ package typeshift.internal.project;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Which projects of a run use which others: by name, by an alias or by a relative path. */
@@ -94,7 +96,15 @@ public final class DependencyOrder {
   /** The projects, each after those that it uses. */
   List<Project> projects() {
     Set<Path> ordered = new LinkedHashSet<>();
-    projects.keySet().forEach(root -> visit(root, ordered));
+    // The scripts of a package may name the files of those within it, so those come first.
+    Set<Path> outer = new HashSet<>();
+    for (Path root : projects.keySet()) {
+      Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent).forEach(outer::add);
+    }
+    projects.keySet().stream()
+        .filter(root -> !outer.contains(root))
+        .forEach(root -> visit(root, ordered));
+    new TreeSet<>(projects.keySet()).descendingSet().forEach(root -> visit(root, ordered));
     return ordered.stream().map(projects::get).toList();
   }
 

@@ -65,6 +65,7 @@ public final class DependencySource {
         owning(files.keySet(), user.resolver()),
         List.of(),
         List.of(),
+        user.toolchain(),
         false);
   }
 

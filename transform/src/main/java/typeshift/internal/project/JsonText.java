@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import typeshift.internal.syntax.SyntaxException;
 
 /** Changes one value in the text of a JSON object, and keeps every other byte. */
 public final class JsonText {
@@ -34,6 +36,22 @@ public final class JsonText {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** The text with a new member in an object at the top, at its place if the keys are sorted. */
+  public static String withSorted(String text, String field, String key, String value) {
+    Map<String, Object> members;
+    try {
+      members = Json.members(Json.members(Json.parse(text)).get(field));
+    } catch (SyntaxException e) {
+      throw new IllegalArgumentException(e);
+    }
+    Map<String, Object> sorted = new TreeMap<>(members);
+    if (!List.copyOf(sorted.keySet()).equals(List.copyOf(members.keySet()))) {
+      return with(text, List.of(field, key), value);
+    }
+    sorted.put(key, value);
+    return with(text, List.of(field), sorted);
   }
 
   private String within(JsonParser parser, List<String> path, int depth, Object value)

@@ -1,7 +1,7 @@
 package typeshift.internal.project;
 
 import java.nio.file.Path;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -10,24 +10,49 @@ import typeshift.internal.project.ProjectFile.Loader;
 
 /** Decides what loads each file: Node, a bundler or a script tag. */
 final class Loaders {
-  /** These build applications. A library may use Rollup or webpack and still run on Node. */
-  private static final Set<String> APPLICATION_BUNDLERS =
-      Set.of("vite", "react-scripts", "next", "parcel", "gatsby", "expo", "react-native");
+  /** What keeps Node from loading the sources as their package.json says. */
+  enum Beyond {
+    NOTHING,
+    /** ES modules in a package without {@code type}, which a recent Node detects. */
+    SYNTAX,
+    /** Imports that only a bundler resolves. */
+    SPECIFIERS
+  }
 
   private final Path root;
   private final Packages packages;
   private final Set<Path> scripts;
+  private final Set<Path> pageModules;
+  private @Nullable Beyond beyond;
 
-  Loaders(Path root, List<Path> otherFiles, Packages packages) {
+  Loaders(Path root, List<Path> otherFiles, List<ProjectFile> files, Packages packages) {
     this.root = root;
     this.packages = packages;
     this.scripts = Pages.scripts(root, otherFiles);
+    this.pageModules = Pages.modules(root, otherFiles, files);
   }
 
-  /** The files with their loaders. The options are those of the tsconfig.json, if there is one. */
-  List<ProjectFile> assign(List<ProjectFile> files, @Nullable CompilerOptions options) {
-    boolean isBundled = options == null ? needsBundler(files) : options.isForBundler();
+  List<ProjectFile> assign(List<ProjectFile> files, boolean isBundled) {
     return files.stream().map(file -> file.withLoader(loaderOf(file, isBundled))).toList();
+  }
+
+  boolean isForPage(ProjectFile file) {
+    return pageModules.contains(file.path()) || loaderOf(file, false) == Loader.SCRIPT_TAG;
+  }
+
+  /** Whether a page loads some of the files, and none of the others is a module of Node's. */
+  boolean isAllForPages(List<ProjectFile> files) {
+    List<ProjectFile> migrated =
+        files.stream().filter(file -> file.use() == ProjectFile.Use.MIGRATE).toList();
+    return migrated.stream().anyMatch(this::isForPage)
+        && migrated.stream().allMatch(file -> isForPage(file) || !isForNode(file));
+  }
+
+  private boolean isForNode(ProjectFile file) {
+    return Specifiers.hasModuleSyntax(file.text())
+        ? pageModules.isEmpty()
+            || !Specifiers.in(file.text()).stream().allMatch(Specifiers::isRelative)
+        : file.text().contains("require(") || file.text().contains("exports");
   }
 
   private Loader loaderOf(ProjectFile file, boolean isBundled) {
@@ -57,23 +82,29 @@ final class Loaders {
         || Specifiers.in(file.text()).stream().anyMatch(Specifiers::isRelative);
   }
 
-  private boolean needsBundler(List<ProjectFile> files) {
-    PackageJson owner = packages.in(root);
-    return (owner != null
-            && !Collections.disjoint(owner.dependencies().keySet(), APPLICATION_BUNDLERS))
-        || files.stream()
-            .anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE && isBeyondNode(file));
+  Beyond beyondNode(List<ProjectFile> files) {
+    if (beyond == null) {
+      beyond =
+          files.stream()
+              .filter(file -> file.use() == ProjectFile.Use.MIGRATE)
+              .filter(file -> Specifiers.hasModuleSyntax(file.text()))
+              .map(this::beyondNode)
+              .max(Comparator.naturalOrder())
+              .orElse(Beyond.NOTHING);
+    }
+    return beyond;
   }
 
-  /** Whether Node could not load the file as it stands. */
-  private boolean isBeyondNode(ProjectFile file) {
-    if (!Specifiers.hasModuleSyntax(file.text())) {
-      return false;
-    }
-    if (loaderOf(file, false) != Loader.NODE_MODULE) {
+  private Beyond beyondNode(ProjectFile file) {
+    boolean isModule = loaderOf(file, false) == Loader.NODE_MODULE;
+    if (!isModule && FileNames.isTypeScript(file.path())) {
       // In TypeScript, `import` may well be meant to compile to `require`.
-      return FileNames.isJavaScript(file.path());
+      return Beyond.NOTHING;
     }
+    return needsResolving(file) ? Beyond.SPECIFIERS : isModule ? Beyond.NOTHING : Beyond.SYNTAX;
+  }
+
+  private boolean needsResolving(ProjectFile file) {
     Path folder = FileNames.folder(file.path());
     FileSearch search = new FileSearch(FileSearch.Goal.CODE, Set.of(), packages);
     return Specifiers.in(file.text()).stream()

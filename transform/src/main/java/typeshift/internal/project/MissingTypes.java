@@ -13,14 +13,16 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 
 /** Says which packages to install so that the dependencies have types. */
-final class MissingTypes {
+public final class MissingTypes {
   /** What npm allows, which also keeps the advice safe to paste into a shell. */
   private static final Pattern NAME = Pattern.compile("(@[\\w.-]+/)?\\w[\\w.-]*");
 
+  private static final Pattern TEST_CASE = Pattern.compile("(?m)^\\s*(describe|it|test)[(.]");
   private static final List<String> TEST_RUNNERS = List.of("jest", "mocha", "jasmine");
 
   private final Path root;
   private final Packages packages;
+  private final boolean isInWorkspace;
   private final Set<String> dependencies;
   private final Set<String> untyped = new TreeSet<>();
   private final Set<String> absent = new TreeSet<>();
@@ -28,11 +30,22 @@ final class MissingTypes {
   private MissingTypes(Path root, Packages packages) {
     this.root = root;
     this.packages = packages;
+    this.isInWorkspace = Monorepo.around(root, packages) != null;
     PackageJson owner = packages.in(root);
     this.dependencies = owner == null ? Set.of() : owner.dependencies().keySet();
   }
 
   static List<Message> find(
+      Path root, List<ProjectFile> files, ModuleResolver resolver, Packages packages) {
+    return of(root, files, resolver, packages).messages();
+  }
+
+  /** The packages that the project uses and that have no types, with {@code node} for Node's. */
+  public static Set<String> untypedIn(Project project) {
+    return of(project.root(), project.files(), project.resolver(), new Packages()).untyped;
+  }
+
+  private static MissingTypes of(
       Path root, List<ProjectFile> files, ModuleResolver resolver, Packages packages) {
     MissingTypes missing = new MissingTypes(root, packages);
     Set<String> seen = new HashSet<>();
@@ -44,7 +57,10 @@ final class MissingTypes {
             .forEach(specifier -> missing.checkImport(specifier, file, resolver));
       }
     }
-    return missing.messages();
+    if (files.stream().anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE)) {
+      missing.checkFramework();
+    }
+    return missing;
   }
 
   private void checkGlobals(ProjectFile file) {
@@ -54,10 +70,24 @@ final class MissingTypes {
       untyped.add("node");
     }
     for (String runner : TEST_RUNNERS) {
-      if (dependencies.contains(runner) && lacksTypes(runner) && text.contains("describe(")) {
+      boolean isUsed =
+          dependencies.contains(runner)
+              || (isInWorkspace && packages.installed(runner, root) != null)
+              || (runner.equals("jest") && dependencies.contains("react-scripts"));
+      if (isUsed && lacksTypes(runner) && TEST_CASE.matcher(text).find()) {
         untyped.add(runner);
       }
     }
+  }
+
+  /** JSX needs React's types, though no file may import React. */
+  private void checkFramework() {
+    boolean isFramework = dependencies.contains("next") || dependencies.contains("react-scripts");
+    Stream.of("react", "react-dom", "node")
+        .filter(name -> name.equals("node") ? isFramework : dependencies.contains(name))
+        .filter(name -> name.equals("node") || packages.installed(name, root) != null)
+        .filter(this::lacksTypes)
+        .forEach(untyped::add);
   }
 
   private boolean lacksTypes(String name) {
@@ -94,8 +124,8 @@ final class MissingTypes {
               ? "run `"
                   + PackageManager.of(root).install()
                   + "` and then typeshift again, so that their types are used"
-              : "tsc cannot read Plug'n'Play: set `nodeLinker: node-modules` in .yarnrc.yml, and"
-                  + " run `yarn install`";
+              : "tsc cannot read Plug'n'Play: pass --install, or set `nodeLinker: node-modules` in"
+                  + " .yarnrc.yml and run `yarn install`";
       messages.add(Message.warning("missing-dependency", place, text).withHelp(help));
     }
     if (!untyped.isEmpty()) {
@@ -104,7 +134,7 @@ final class MissingTypes {
           Message.info("missing-types", place, "no types for " + String.join(", ", untyped))
               .withHelp(
                   "install those that exist, and run again: %s %s"
-                      .formatted(PackageManager.of(root).add(), wanted));
+                      .formatted(PackageManager.of(root).add(root, packages), wanted));
       List<String> globals =
           untyped.stream()
               .filter(name -> name.equals("node") || TEST_RUNNERS.contains(name))
@@ -118,6 +148,9 @@ final class MissingTypes {
   private String typesPackage(String name) {
     PackageJson installed = packages.installed(name, root);
     int major = installed == null ? -1 : installed.majorVersion();
-    return Packages.typesName(name) + (major < 0 ? "" : "@" + major);
+    // The types may lag a major version behind.
+    return major < 0
+        ? Packages.typesName(name)
+        : '"' + Packages.typesName(name) + "@<=" + major + '"';
   }
 }

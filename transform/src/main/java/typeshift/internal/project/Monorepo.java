@@ -28,6 +28,13 @@ public final class Monorepo {
         .orElse(null);
   }
 
+  /** Where the package's dependencies are installed from: its workspace, or else its own folder. */
+  public static Path installedFrom(Path folder) {
+    Packages packages = new Packages();
+    Path top = around(folder, packages);
+    return top != null && isMember(folder, top, packages) ? top : folder;
+  }
+
   static boolean isAt(Path folder, Packages packages) {
     PackageJson manifest = packages.in(folder);
     return (manifest != null && manifest.fields().containsKey("workspaces"))

@@ -10,10 +10,11 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.ProjectFile.Loader;
 import typeshift.internal.project.ProjectFile.Use;
 
-/** A strict tsconfig.json that fits how a project without one is loaded. */
+/** A strict tsconfig.json that follows from how the project runs. */
 final class NewConfig {
   private static final Pattern JSX = Pattern.compile("(?:return|=>|[=(,?:&])\\s*<[A-Za-z>]");
   private static final Pattern BROWSER_GLOBAL =
@@ -26,39 +27,70 @@ final class NewConfig {
   private final Path root;
   private final List<ProjectFile> files;
   private final List<ProjectFile> migrated;
+  private final Toolchain toolchain;
+  private final Intent intent;
   private final Packages packages;
   private final Map<String, Object> options = new LinkedHashMap<>();
 
-  private NewConfig(Path root, List<ProjectFile> files, Packages packages) {
+  NewConfig(
+      Path root, List<ProjectFile> files, Toolchain toolchain, Intent intent, Packages packages) {
     this.root = root;
     this.files = files;
     this.migrated = files.stream().filter(file -> file.use() == Use.MIGRATE).toList();
+    this.toolchain = toolchain;
+    this.intent = intent;
     this.packages = packages;
   }
 
-  /** The text of the file. What a jsconfig.json says about aliases and JSX carries over. */
-  static String text(
-      Path root,
-      List<ProjectFile> files,
-      List<Root> inner,
-      CompilerOptions jsconfig,
-      Packages packages) {
-    return new NewConfig(root, files, packages).print(jsconfig, inner);
+  /** The project's own configuration with what the toolchain needs; null if it has all that. */
+  @Nullable String amended(Path config, CompilerOptions own) {
+    RunMode mode = toolchain.mode();
+    boolean strips = mode == RunMode.NODE && !own.isOn("erasableSyntaxOnly");
+    String text = SourceText.readOrNull(config);
+    if (text == null || (mode.emits() == own.effective().emitsJavaScript() && !strips)) {
+      return null;
+    }
+    addOutput();
+    Stream.of("noEmit", "emitDeclarationOnly")
+        .filter(name -> mode.emits() && own.isOn(name))
+        .forEach(name -> options.put(name, false));
+    if (own.isOn("emitDeclarationOnly") && own.values().get("outDir") instanceof String folder) {
+      // The declarations stay where package.json says that they are.
+      options.put("declarationDir", FileNames.relative(root, Path.of(folder)));
+      options.remove("rootDir");
+    }
+    own.values().keySet().stream()
+        .filter(Set.of("rootDir", "declarationDir", "declaration")::contains)
+        .forEach(options::remove);
+    for (Map.Entry<String, Object> option : options.entrySet()) {
+      text = JsonText.with(text, List.of("compilerOptions", option.getKey()), option.getValue());
+    }
+    return text;
   }
 
-  private String print(CompilerOptions jsconfig, List<Root> inner) {
+  /** The options, for the compiler that a framework binds the project to. */
+  CompilerOptions withCompiler(CompilerOptions read) {
+    return (dependsOn("react-scripts") || dependsOn("next")) && !dependsOn("typescript")
+        ? new CompilerOptions(read.values(), 5, read.scope(), read.installed())
+        : read;
+  }
+
+  /** The text of a new file. What a jsconfig.json says about aliases and JSX carries over. */
+  String text(CompilerOptions jsconfig, List<Root> inner) {
     boolean hasScripts = migrated.stream().anyMatch(file -> file.loader() == Loader.SCRIPT_TAG);
     boolean isBundled = migrated.stream().anyMatch(file -> file.loader() == Loader.BUNDLER);
-    boolean isPage = hasScripts && !isBundled && migrated.stream().noneMatch(NewConfig::isModule);
+    boolean isPage = toolchain.mode() == RunMode.PAGE;
     List<String> types = globalTypes();
     options.put("strict", true);
     // The code already runs where it is meant to, so nothing should be rewritten for older engines.
     options.put("target", "esnext");
-    // react-scripts overwrites any other value.
-    String bundled = dependsOn("react-scripts") ? "esnext" : "preserve";
+    // These overwrite or refuse any other value.
+    boolean isStrictTool = dependsOn("react-scripts") || dependsOn("next") || dependsOn("rollup");
+    String bundled = isStrictTool && !toolchain.mode().emits() ? "esnext" : "preserve";
     options.put("module", isBundled || isPage ? bundled : "nodenext");
     if (isBundled) {
-      options.put("moduleResolution", "bundler");
+      boolean isOld = isBefore("react-scripts", 5) || isBefore("next", 13);
+      options.put("moduleResolution", isOld && intent.installs() ? "node" : "bundler");
     }
     if (isBundled || (hasScripts && !isPage)) {
       // A script must share the global scope, and a module must not.
@@ -66,15 +98,13 @@ final class NewConfig {
     }
     // Without Node's types, only the DOM's declare `console` and `setTimeout`.
     boolean needsDom =
-        hasScripts || isBundled || !types.contains("node") || mentions(BROWSER_GLOBAL);
+        hasScripts || isBundled || isPage || !types.contains("node") || mentions(BROWSER_GLOBAL);
     options.put("lib", needsDom ? List.of("esnext", "dom", "dom.iterable") : List.of("esnext"));
     options.put("types", types);
     addJsx(isBundled, jsconfig);
-    Map<String, Object> paths = Aliases.of(root, migrated, jsconfig, packages);
-    if (!paths.isEmpty()) {
-      options.put("paths", paths);
-    }
-    boolean allowJs = !isPage && files.stream().anyMatch(NewConfig::isRemainingJavaScript);
+    addAliases(jsconfig);
+    boolean allowJs =
+        !isPage && (dependsOn("next") || files.stream().anyMatch(NewConfig::isRemainingJavaScript));
     if (allowJs) {
       options.put("allowJs", true);
     }
@@ -84,11 +114,14 @@ final class NewConfig {
       options.put("isolatedModules", true);
     }
     options.put("skipLibCheck", true);
-    addOutput(isBundled, isPage);
-    if (!isPage && isWorkspaceLibrary()) {
-      options.put("declaration", true);
-    }
+    addOutput();
     List<String> include = include(allowJs);
+    if (dependsOn("next")) {
+      // Next.js would add these at its first start, and print the whole file anew.
+      options.put("incremental", true);
+      options.put("plugins", List.of(Map.of("name", "next")));
+      include.add(".next/types/**/*.ts");
+    }
     // A project within has options of its own.
     List<String> exclude =
         inner.stream()
@@ -102,7 +135,27 @@ final class NewConfig {
             "include",
             include,
             "exclude",
-            exclude.isEmpty() ? null : exclude));
+            exclude.isEmpty() ? (dependsOn("next") ? List.of("node_modules") : null) : exclude));
+  }
+
+  private boolean isBefore(String name, int major) {
+    PackageJson owner = packages.in(root);
+    int used = owner == null ? -1 : packages.majorOf(name, owner);
+    return used >= 0 && used < major;
+  }
+
+  private void addAliases(CompilerOptions jsconfig) {
+    Map<String, Object> paths = Aliases.of(root, migrated, jsconfig, packages);
+    boolean readsBase = dependsOn("react-scripts") || dependsOn("next");
+    if (readsBase && jsconfig.values().get("baseUrl") instanceof String base) {
+      // These two resolve imports by it, and `paths` then start there.
+      Path folder = Path.of(base);
+      options.put("baseUrl", folder.equals(root) ? "." : FileNames.relative(root, folder));
+      paths = Aliases.declared(folder, jsconfig);
+    }
+    if (!paths.isEmpty()) {
+      options.put("paths", paths);
+    }
   }
 
   private boolean isWorkspaceLibrary() {
@@ -111,13 +164,6 @@ final class NewConfig {
         && (!owner.targets("main", "module", "exports").isEmpty()
             || migrated.stream().anyMatch(file -> file.target().equals(root.resolve("index.ts"))))
         && Monorepo.around(root, packages) != null;
-  }
-
-  private static boolean isModule(ProjectFile file) {
-    return file.loader() != Loader.SCRIPT_TAG
-        && (Specifiers.hasModuleSyntax(file.text())
-            || file.text().contains("require(")
-            || file.text().contains("exports"));
   }
 
   private static boolean isRemainingJavaScript(ProjectFile file) {
@@ -136,6 +182,9 @@ final class NewConfig {
     GLOBAL_TYPES.stream().filter(name -> isInstalled(Packages.typesName(name))).forEach(types::add);
     if (dependsOn("vite") && isInstalled("vite")) {
       types.add("vite/client");
+    }
+    if (dependsOn("react-scripts") && isInstalled("react-scripts") && types.contains("node")) {
+      types.add("react-scripts");
     }
     if (dependsOn("vitest") && isInstalled("vitest") && !types.contains("jest")) {
       types.add("vitest/globals");
@@ -164,6 +213,9 @@ final class NewConfig {
     boolean hasRuntime =
         react != null && react.majorVersion() >= 17 && isInstalled(Packages.typesName("react"));
     options.put("jsx", hasRuntime ? "react-jsx" : isBundled ? "preserve" : "react");
+    if (isBefore("next", 16)) {
+      options.put("jsx", "preserve");
+    }
     for (String library : List.of("preact", "solid-js")) {
       if (react == null && dependsOn(library) && isInstalled(library)) {
         options.put("jsx", library.equals("preact") ? "react-jsx" : "preserve");
@@ -178,10 +230,16 @@ final class NewConfig {
   }
 
   /** A page's scripts compile in place, where its tags look for them. */
-  private void addOutput(boolean isBundled, boolean isPage) {
-    if (isBundled) {
+  private void addOutput() {
+    RunMode mode = toolchain.mode();
+    if (!mode.emits()) {
       options.put("noEmit", true);
-    } else if (!isPage) {
+    }
+    if (mode == RunMode.NODE) {
+      Stream.of("erasableSyntaxOnly", "verbatimModuleSyntax", "rewriteRelativeImportExtensions")
+          .forEach(name -> options.put(name, true));
+    }
+    if (mode == RunMode.TSC) {
       options.put("rootDir", ".");
       options.put(
           "outDir",
@@ -189,6 +247,15 @@ final class NewConfig {
               .filter(name -> !Files.exists(root.resolve(name)))
               .findFirst()
               .orElse("dist/tsc"));
+    }
+    if (mode == RunMode.TSC
+        && Stream.of("ava", "c8", "nyc").anyMatch(this::dependsOn)
+        && intent.setsUp()) {
+      // By these they find the sources, and AVA a test's snapshots.
+      options.put("sourceMap", true);
+    }
+    if (mode != RunMode.PAGE && (isWorkspaceLibrary() || (toolchain.ships() && intent.setsUp()))) {
+      options.put("declaration", true);
     }
   }
 
@@ -209,6 +276,6 @@ final class NewConfig {
         include.add(top.contains(".") ? top + "/**/*" : top);
       }
     }
-    return List.copyOf(include);
+    return new ArrayList<>(include);
   }
 }

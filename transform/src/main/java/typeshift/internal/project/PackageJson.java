@@ -52,8 +52,29 @@ public record PackageJson(Path folder, Map<String, Object> fields) {
     return all;
   }
 
+  public boolean dependsOn(String name) {
+    return DEPENDENCY_FIELDS.stream()
+        .anyMatch(it -> Json.members(fields.get(it)).containsKey(name));
+  }
+
+  public Map<String, String> scripts() {
+    Map<String, String> scripts = new LinkedHashMap<>();
+    Json.members(fields.get("scripts"))
+        .forEach((name, command) -> scripts.put(name, String.valueOf(command)));
+    return scripts;
+  }
+
+  /** The commands of all scripts. */
+  public List<ScriptCommand> commands() {
+    return scripts().values().stream().flatMap(it -> ScriptCommand.split(it).stream()).toList();
+  }
+
+  public boolean runs(String program) {
+    return commands().stream().anyMatch(command -> command.runs(program));
+  }
+
   /** The paths and patterns in these fields, under every condition. */
-  List<String> targets(String... names) {
+  public List<String> targets(String... names) {
     List<String> found = new ArrayList<>();
     for (String name : names) {
       collectStrings(fields.get(name), found);

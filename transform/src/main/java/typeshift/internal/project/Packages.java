@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds package.json files and installed packages, reading each once. Safe for several threads. */
 public final class Packages {
   static final String MODULES = "node_modules";
+  private static final Pattern MAJOR = Pattern.compile("[~^=>v ]*(\\d{1,9})");
 
   private final Map<Path, Optional<PackageJson>> read = new ConcurrentHashMap<>();
 
@@ -43,6 +46,16 @@ public final class Packages {
       }
     }
     return null;
+  }
+
+  /** The major version of a dependency as installed, or else as asked for; -1 if it is none. */
+  public int majorOf(String name, PackageJson user) {
+    PackageJson found = user.dependsOn(name) ? installed(name, user.folder()) : null;
+    if (found != null) {
+      return found.majorVersion();
+    }
+    Matcher major = MAJOR.matcher(String.valueOf(user.dependencies().get(name)));
+    return major.lookingAt() ? Integer.parseInt(major.group(1)) : -1;
   }
 
   /** The package of the repository that an entry of node_modules links to, if it does. */

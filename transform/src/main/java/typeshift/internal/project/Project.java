@@ -12,7 +12,8 @@ import typeshift.internal.message.Message;
  * @param files in a fixed order, the project's own declaration files too
  * @param entries the files that package.json offers to other packages; empty if it names none
  * @param config the project's tsconfig.json, or where a new one goes
- * @param newConfig the text of a new tsconfig.json, where the project has none
+ * @param newConfig the text of a new tsconfig.json, or of the project's own if the toolchain needs
+ *     other options in it
  * @param messages what went wrong or is worth knowing while it was loaded
  * @param otherFiles the files that are not code and not ignored, such as pages and manifests
  * @param replacesEveryAny whether a written {@code any} is inferred even in mostly typed code
@@ -27,6 +28,7 @@ public record Project(
     ModuleResolver resolver,
     List<Message> messages,
     List<Path> otherFiles,
+    Toolchain toolchain,
     boolean replacesEveryAny) {
 
   /** Whether other projects may import this one: by its declarations, or by shared aliases. */
@@ -35,6 +37,11 @@ public record Project(
         || Json.members(options.values().get("paths")).values().stream()
             .flatMap(targets -> Json.strings(targets).stream())
             .anyMatch(target -> !target.startsWith(root.toString()) || !target.contains("*"));
+  }
+
+  /** Whether the tsconfig.json is all of typeshift's making. */
+  public boolean createsConfig() {
+    return newConfig != null && !otherFiles.contains(config);
   }
 
   public Project withoutNewConfig() {
@@ -48,6 +55,7 @@ public record Project(
         resolver,
         messages,
         otherFiles,
+        toolchain,
         replacesEveryAny);
   }
 
@@ -63,6 +71,7 @@ public record Project(
         resolver,
         messages,
         otherFiles,
+        toolchain,
         replacesEveryAny);
   }
 
@@ -77,11 +86,22 @@ public record Project(
         other,
         messages,
         otherFiles,
+        toolchain,
         replacesEveryAny);
   }
 
   public Project replacingEveryAny() {
     return new Project(
-        root, files, entries, config, newConfig, options, resolver, messages, otherFiles, true);
+        root,
+        files,
+        entries,
+        config,
+        newConfig,
+        options,
+        resolver,
+        messages,
+        otherFiles,
+        toolchain,
+        true);
   }
 }

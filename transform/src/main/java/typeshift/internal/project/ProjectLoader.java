@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
@@ -20,11 +21,13 @@ public final class ProjectLoader {
   private static final CompilerOptions NO_OPTIONS = new CompilerOptions(Map.of());
 
   private final Selection selection;
+  private final Intent intent;
   private final Packages packages = new Packages();
   private final Map<Path, Project> projects = new TreeMap<>();
   private final Set<Path> walked = new HashSet<>();
 
-  private ProjectLoader(Selection selection) {
+  private ProjectLoader(Selection selection, Intent intent) {
+    this.intent = intent;
     this.selection = selection;
   }
 
@@ -35,7 +38,12 @@ public final class ProjectLoader {
 
   /** At least one project, each after those that it depends on. */
   public static List<Project> load(Selection selection) throws RefusalException {
-    ProjectLoader loader = new ProjectLoader(selection);
+    return load(selection, Intent.NONE);
+  }
+
+  /** The same, for a run that may change the projects' tools. */
+  public static List<Project> load(Selection selection, Intent intent) throws RefusalException {
+    ProjectLoader loader = new ProjectLoader(selection, intent);
     for (Root root : loader.roots()) {
       loader.add(root);
     }
@@ -73,7 +81,8 @@ public final class ProjectLoader {
     FolderWalk walk = new FolderWalk(root, selection, packages);
     Stream<Path> found = Stream.concat(walk.files.stream(), walk.links.stream());
     if (found.anyMatch(path -> isCode(path) && selection.namedAbove(path) != null)
-        || !walk.messages.isEmpty()) {
+        || !walk.messages.isEmpty()
+        || isTopToSetUp(root, walk)) {
       projects.put(root.folder(), read(root.folder(), walk));
     }
     for (Root inner : walk.innerRoots) {
@@ -83,6 +92,14 @@ public final class ProjectLoader {
     }
     // A root that lies within this one, and that it did not yield to, has been walked with it.
     walk.files.forEach(file -> walked.add(FileNames.folder(file)));
+  }
+
+  /** The scripts at the top of a workspace may run its packages' files. */
+  private boolean isTopToSetUp(Root root, FolderWalk walk) {
+    return intent.setsUp()
+        && !walk.innerRoots.isEmpty()
+        && packages.in(root.folder()) != null
+        && selection.reachesFolder(root.folder());
   }
 
   private static boolean isCode(Path path) {
@@ -109,21 +126,26 @@ public final class ProjectLoader {
       options = TsConfig.read(jsconfig, packages);
     }
     List<Message> messages = new ArrayList<>(walk.messages);
+    List<ProjectFile> sources =
+        new Sources(root, selection, options, packages, messages).read(walk, intent.setsUp());
+    Set<Path> code = sources.stream().map(ProjectFile::path).collect(Collectors.toSet());
     List<Path> others =
         Stream.concat(walk.files.stream(), walk.links.stream())
-            .filter(
-                path -> !isCode(path) && !(FileNames.isReadme(path) && selection.isExcluded(path)))
+            .filter(path -> !isCode(path) && !code.contains(path))
+            .filter(path -> !(FileNames.isReadme(path) && selection.isExcluded(path)))
             .toList();
+    Loaders loaders = new Loaders(root, others, sources, packages);
+    Toolchains toolchains = new Toolchains(root, sources, loaders, packages, intent);
+    Toolchain toolchain = toolchains.decide(hasConfig ? options : null);
     List<ProjectFile> files =
-        new Loaders(root, others, packages)
-            .assign(
-                new Sources(root, selection, options, packages, messages).read(walk),
-                hasConfig ? options : null);
+        loaders.assign(
+            sources, hasConfig ? options.isForBundler() : toolchains.isBundled(toolchain));
     messages.addAll(brokenManifests(files));
+    NewConfig maker = new NewConfig(root, files, toolchain, intent, packages);
     String newConfig =
-        hasConfig ? null : NewConfig.text(root, files, walk.innerRoots, options, packages);
+        hasConfig ? maker.amended(config, options) : maker.text(options, walk.innerRoots);
     if (newConfig != null) {
-      options = TsConfig.ofNew(root, newConfig, packages);
+      options = maker.withCompiler(TsConfig.ofNew(config, newConfig, packages));
     }
     NodeResolver resolver = new NodeResolver(root, options, files, packages);
     messages.addAll(MissingTypes.find(root, files, resolver, packages));
@@ -137,6 +159,7 @@ public final class ProjectLoader {
         resolver,
         List.copyOf(messages),
         others,
+        toolchain,
         false);
   }
 

@@ -27,6 +27,7 @@ final class Sources {
   private final List<Message> messages;
   private final Map<Path, ProjectFile> files = new TreeMap<>();
 
+  private final ToolFiles tools;
   private final Set<Path> repositories = new HashSet<>();
 
   /** Adds to the messages what it refuses. */
@@ -41,18 +42,27 @@ final class Sources {
     this.options = options;
     this.packages = packages;
     this.messages = messages;
+    this.tools = new ToolFiles(root, packages);
   }
 
   static boolean isSource(Path path) {
     return FileNames.isJavaScript(path) || FileNames.isTypeScript(path);
   }
 
-  /** The files in path order, each loaded by Node until {@link Loaders} knows better. */
-  List<ProjectFile> read(FolderWalk walk) {
+  /**
+   * The files in path order, each loaded by Node until {@link Loaders} knows better.
+   *
+   * @param takesCommands whether programs without an extension count, which package.json must
+   *     follow
+   */
+  List<ProjectFile> read(FolderWalk walk, boolean takesCommands) {
+    Set<Path> commands = takesCommands ? tools.commands() : Set.of();
     repositories.addAll(walk.repositories);
     for (Path path : walk.files) {
       if (isSource(path)) {
         files.put(path, classify(path));
+      } else if (commands.contains(path)) {
+        takeCommand(path);
       } else if (FileNames.isComponent(path)) {
         leave(path, Stays.COMPONENT);
       }
@@ -62,6 +72,13 @@ final class Sources {
     refuseClashes();
     walk.links.forEach(this::warnIfItWillDangle);
     return List.copyOf(files.values());
+  }
+
+  private void takeCommand(Path path) {
+    ProjectFile file = classify(path).withTarget(FileNames.withExtension(path, ".ts"));
+    if (file.use() == Use.MIGRATE && rival(file) == null) {
+      files.put(path, file);
+    }
   }
 
   private void leave(Path path, String reason) {
@@ -111,9 +128,12 @@ final class Sources {
         && !below.startsWith(output)) {
       return Stays.BUILT;
     }
-    return !path.equals(below) && isEmittedInPlace(path)
-        ? Stays.BUILT
-        : Stays.byName(path, below, root);
+    if (!path.equals(below) && isEmittedInPlace(path)) {
+      return Stays.BUILT;
+    }
+    String byName = Stays.byName(path, below, root);
+    String byTool = tools.reasonFor(path, below);
+    return byTool == null || (byName != null && Stays.isForeign(byName)) ? byName : byTool;
   }
 
   /** Without an {@code outDir}, the project's tsc writes a.js beside a.ts, and after it. */

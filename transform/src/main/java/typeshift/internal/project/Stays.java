@@ -12,6 +12,8 @@ public final class Stays {
   static final String EVIDENCE = "evidence";
   static final String EXCLUDED = "excluded";
   static final String CONFIGURATION = "a tool's configuration";
+  static final String FOR_TOOL = "a tool loads it as JavaScript";
+  static final String SERVED = "the bundler serves it as it is";
   static final String MIGRATION = "database migration or seed";
   static final String VENDORED = "third-party code";
   static final String REPOSITORY = "in a submodule or another repository";
@@ -117,8 +119,12 @@ public final class Stays {
     return BUILT.equals(reason) || VENDORED.equals(reason);
   }
 
+  public static boolean isConfiguration(ProjectFile file) {
+    return file.reason().equals(CONFIGURATION);
+  }
+
   /** Whether a tool loads the file from the sources, and never from tsc's output. */
   public static boolean isLoadedByTool(ProjectFile file) {
-    return file.reason().equals(CONFIGURATION) || file.reason().equals(MIGRATION);
+    return Set.of(CONFIGURATION, FOR_TOOL, MIGRATION).contains(file.reason());
   }
 }

@@ -48,7 +48,7 @@ public final class StubFile {
     BuildScope scope = project.options().scope();
     Map<Path, Integer> counts = new TreeMap<>(Map.of(project.root(), 0));
     for (ProjectFile file : project.files()) {
-      if (file.use() == ProjectFile.Use.MIGRATE && project.newConfig() == null) {
+      if (file.use() == ProjectFile.Use.MIGRATE && !project.createsConfig()) {
         counts.merge(homeNear(file.path(), project), 1, Integer::sum);
       }
     }

@@ -64,11 +64,10 @@ public final class TsConfig {
   }
 
   /** The options in a text that {@link NewConfig} made. */
-  static CompilerOptions ofNew(Path folder, String text, Packages packages) {
-    TsConfig config = new TsConfig(folder, packages);
+  static CompilerOptions ofNew(Path file, String text, Packages packages) throws RefusalException {
+    TsConfig config = new TsConfig(FileNames.folder(file), packages);
     try {
-      config.chain.add(folder.resolve(FILE));
-      config.take(Json.members(Json.parse(text)), folder);
+      config.apply(file, Json.members(Json.parse(text)));
     } catch (SyntaxException e) {
       throw new IllegalArgumentException(text, e);
     }
@@ -113,7 +112,10 @@ public final class TsConfig {
     if (reading.contains(file)) {
       throw new RefusalException("config", file, "it extends itself");
     }
-    Map<String, Object> fields = Json.readObject(file, "config");
+    apply(file, Json.readObject(file, "config"));
+  }
+
+  private void apply(Path file, Map<String, Object> fields) throws RefusalException {
     reading.push(file);
     chain.add(file);
     for (String parent : Json.strings(fields.get("extends"))) {

@@ -2,15 +2,16 @@ package typeshift.internal.setup;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -24,10 +25,17 @@ import typeshift.internal.project.Glob;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Monorepo;
 import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.PackageManager;
 import typeshift.internal.project.Packages;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.RunMode;
+import typeshift.internal.project.ScriptCommand;
 import typeshift.internal.project.SourceText;
+import typeshift.internal.project.Specifiers;
+import typeshift.internal.project.Stays;
+import typeshift.internal.project.StubFile;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SyntaxException;
 
@@ -48,14 +56,24 @@ final class Application {
       Pattern.compile("(?m)^[ \\t]+declare (static )?[\\w$]+\\??:");
 
   /** The TypeScript file for each JavaScript name. */
-  private final Map<Path, Path> renames = new TreeMap<>();
+  private final NavigableMap<Path, Path> renames = new TreeMap<>();
+
+  private final Neighbours neighbours;
+  private final Packages packages = new Packages();
+  private final boolean hasCode;
+  private @Nullable List<Map.Entry<String, String>> extensionChanges;
 
   private final Map<Path, Boolean> validJson = new HashMap<>();
   private @Nullable BuildContents contents;
   private @Nullable List<LoadedFile> missingLoads;
 
   /** With earlier renames, a TypeScript file counts as renamed from its JavaScript name. */
-  Application(Program program, Map<Path, String> written, boolean withEarlierRenames) {
+  Application(
+      Program program,
+      Map<Path, String> written,
+      Neighbours neighbours,
+      boolean withEarlierRenames) {
+    this.neighbours = neighbours;
     this.written = written;
     this.program = program;
     this.project = program.project();
@@ -74,6 +92,8 @@ final class Application {
         renames.put(FileNames.withExtension(target, extension.replace("x", "")), target);
       }
     }
+    this.hasCode = !renames.isEmpty();
+    neighbours.inner().forEach(inner -> renames.putAll(inner.renames()));
   }
 
   private static boolean isOnlyRenamed(Unit unit) {
@@ -96,6 +116,110 @@ final class Application {
     return renames;
   }
 
+  boolean isRenamed(Path file) {
+    return renames.containsKey(file);
+  }
+
+  /** The renamed files at or below a path, by their old names. */
+  List<Path> renamedBelow(Path path) {
+    String start = path.toString();
+    return renames.tailMap(path, true).keySet().stream()
+        .takeWhile(it -> it.toString().startsWith(start))
+        .filter(it -> it.startsWith(path))
+        .toList();
+  }
+
+  String newExtension(Path renamed) {
+    return FileNames.extension(renames.getOrDefault(renamed, renamed));
+  }
+
+  /** Each old extension with a new one that it has become, without their dots. */
+  List<Map.Entry<String, String>> extensionChanges() {
+    if (extensionChanges == null) {
+      extensionChanges =
+          renames.keySet().stream()
+              .filter(FileNames::isJavaScript)
+              .map(
+                  it ->
+                      Map.entry(
+                          FileNames.extension(it).substring(1), newExtension(it).substring(1)))
+              .distinct()
+              .sorted(Map.Entry.comparingByValue())
+              .toList();
+    }
+    return extensionChanges;
+  }
+
+  List<String> newExtensions() {
+    return extensionChanges().stream().map(it -> "." + it.getValue()).distinct().toList();
+  }
+
+  /** False at the top of a workspace that has only its packages' code. */
+  boolean hasCode() {
+    return hasCode;
+  }
+
+  RunMode mode() {
+    return project.toolchain().mode();
+  }
+
+  boolean ships() {
+    return project.toolchain().ships();
+  }
+
+  PackageOutput output() {
+    Path top = outDir() == null ? root() : contents().top();
+    return new PackageOutput(
+        root(), Map.copyOf(renames), top, outDir(), TscSetup.scriptName(this), hasCommonJs());
+  }
+
+  /** The packages that tsc must have built before this one's scripts can run. */
+  List<PackageOutput> builtNeighbours() {
+    return (hasCode ? neighbours.used() : neighbours.inner())
+        .stream().filter(it -> it.out() != null).toList();
+  }
+
+  /** Where tsc writes, here and in the packages within. */
+  List<Path> outputFolders() {
+    return Stream.concat(
+            Stream.ofNullable(outDir()), neighbours.inner().stream().map(PackageOutput::out))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  boolean isInWorkspace() {
+    return monorepo != null;
+  }
+
+  /** Whether a tool of the workspace orders the packages' builds. */
+  boolean hasTaskRunner() {
+    Path top = Objects.requireNonNullElse(monorepo, root());
+    return Stream.of("turbo.json", "nx.json").anyMatch(name -> top.resolve(name).toFile().exists());
+  }
+
+  PackageManager manager() {
+    return PackageManager.of(root());
+  }
+
+  /** The command that runs a script. npm comes with Node, and only Plug'n'Play rules it out. */
+  String run(String script) {
+    return (manager() == PackageManager.YARN_BERRY ? "yarn run " : "npm run ") + script;
+  }
+
+  /** The command that runs another package's script, without the one that comes before it. */
+  String runIn(Path folder, String script) {
+    String way = relative(folder);
+    String word =
+        way.matches("[\\w@./-]+") ? way : Json.printCompactly(way.replaceAll("[$`]", "?"));
+    return manager() == PackageManager.YARN_BERRY
+        ? "yarn --cwd " + word + " run " + script
+        : "npm run " + script + " --prefix " + word + " --ignore-scripts";
+  }
+
+  PackageJson manifest() {
+    return manifest;
+  }
+
   Path manifestPath() {
     return root().resolve("package.json");
   }
@@ -109,14 +233,64 @@ final class Application {
   }
 
   Map<String, String> scripts() {
-    Map<String, String> scripts = new LinkedHashMap<>();
-    Json.members(fields().get("scripts"))
-        .forEach((name, command) -> scripts.put(name, String.valueOf(command)));
-    return scripts;
+    return manifest.scripts();
+  }
+
+  List<String> scriptsThatRun(String tool) {
+    return scripts().entrySet().stream()
+        .filter(
+            script -> ScriptCommand.split(script.getValue()).stream().anyMatch(it -> it.runs(tool)))
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  @Nullable PackageJson installed(String name) {
+    return packages.installed(name, root());
+  }
+
+  /** The major version of a package as installed, or else as asked for; -1 if it is unknown. */
+  int majorOf(String name) {
+    PackageJson found = installed(name);
+    return found != null ? found.majorVersion() : packages.majorOf(name, manifest);
+  }
+
+  boolean isAtLeast(String name, int major, int minor) {
+    PackageJson found = installed(name);
+    Matcher version =
+        Pattern.compile("(\\d{1,9})\\.(\\d{1,9})")
+            .matcher(
+                found != null
+                    ? found.text("version")
+                    : String.valueOf(manifest.dependencies().get(name)));
+    return majorOf(name) > major
+        || (majorOf(name) == major
+            && version.find()
+            && Integer.parseInt(version.group(2)) >= minor);
+  }
+
+  /** The script behind a package's command, which a loader can be given on every system. */
+  String programOf(String name) {
+    PackageJson found = installed(name);
+    Object commands = found == null ? null : found.fields().get("bin");
+    Object own = commands instanceof String ? commands : Json.members(commands).get(name);
+    return found != null && own instanceof String script && script.matches("[\\w./-]+")
+        ? relative(found.folder().resolve(script).normalize())
+        : "node_modules/.bin/" + name;
+  }
+
+  boolean canCountOnLoader() {
+    return dependsOn("tsx") || project.toolchain().installs();
+  }
+
+  /** Whether the package has the dependency, or shares that of its workspace. */
+  boolean has(String name) {
+    PackageJson top = monorepo == null ? null : packages.in(monorepo);
+    return dependsOn(name)
+        || (top != null && top.dependsOn(name) && manager() != PackageManager.YARN_BERRY);
   }
 
   boolean dependsOn(String name) {
-    return manifest.dependencies().containsKey(name);
+    return manifest.dependsOn(name);
   }
 
   /** Whether the project depends on the tool, or one of its scripts runs it. */
@@ -125,9 +299,12 @@ final class Application {
   }
 
   boolean runs(String tool) {
-    return scripts().values().stream()
-        .flatMap(script -> Command.split(script).stream())
-        .anyMatch(command -> command.indexOf(Set.of(tool)) >= 0);
+    return manifest.runs(tool);
+  }
+
+  boolean hasCommonJs() {
+    return loadsWith(ProjectFile.Loader.NODE_COMMONJS)
+        || neighbours.inner().stream().anyMatch(PackageOutput::hasCommonJs);
   }
 
   boolean loadsWith(ProjectFile.Loader loader) {
@@ -150,8 +327,44 @@ final class Application {
         .toList();
   }
 
+  /** A tool's configurations that are code, in whatever folder. */
+  List<Path> configurationsOf(String tool) {
+    return project.files().stream()
+        .filter(it -> Stays.isConfiguration(it) && FileNames.name(it.path()).startsWith(tool))
+        .map(ProjectFile::path)
+        .toList();
+  }
+
+  /** The files that are not ignored, and that keep their names. */
+  List<Path> unchangedFiles() {
+    return Stream.concat(
+            project.otherFiles().stream(), project.files().stream().map(ProjectFile::path))
+        .filter(
+            path ->
+                !isRenamed(path)
+                    && !(FileNames.isTypeScript(path) && !FileNames.isDeclarations(path)))
+        .toList();
+  }
+
+  /** The files and folders at the root that are not ignored. */
+  Set<String> topLevelNames() {
+    return Stream.concat(unchangedFiles().stream(), renames.keySet().stream())
+        .map(path -> root().relativize(path).getName(0).toString())
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** The JSON that tsc takes into its output. */
+  List<Path> loadedData() {
+    return Stream.concat(
+            project.otherFiles().stream().filter(contents()::emits),
+            missingLoads().stream().map(LoadedFile::path))
+        .filter(BuildContents::isJson)
+        .distinct()
+        .toList();
+  }
+
   boolean emits() {
-    return !options().isOn("noEmit") && !options().isOn("emitDeclarationOnly");
+    return hasCode && !options().isOn("noEmit") && !options().isOn("emitDeclarationOnly");
   }
 
   /** The folder that tsc writes to; null if it writes beside the sources, or nothing. */
@@ -218,8 +431,29 @@ final class Application {
         });
   }
 
+  private @Nullable PackageOutput innerOf(Path path) {
+    return neighbours.inner().stream()
+        .filter(it -> path.startsWith(it.root()))
+        .max(Comparator.comparing(PackageOutput::root))
+        .orElse(null);
+  }
+
+  /** Whether Node is to run what tsc makes of a renamed file, and not the file. */
+  boolean isBuilt(Path renamed) {
+    PackageOutput inner = innerOf(renamed);
+    return inner != null
+        ? inner.out() != null
+        : emits()
+            && (contents().emits(renamed)
+                || contents().emits(renames.getOrDefault(renamed, renamed)));
+  }
+
   /** Where a file or folder lies once tsc has run. */
   Path built(Path source) {
+    PackageOutput inner = innerOf(source);
+    if (inner != null) {
+      return inner.built(source);
+    }
     Path out = outDir();
     return out == null || !source.startsWith(contents().top())
         ? source
@@ -256,11 +490,10 @@ final class Application {
       return start != null && renames.containsKey(start) ? start : null;
     }
     Glob glob = new Glob(text.substring(fixed), true);
-    for (Map.Entry<Path, Path> rename : renames.entrySet()) {
-      if (rename.getKey().startsWith(start)
-          && glob.matches(FileNames.relative(start, rename.getKey()))
-          && !glob.matches(FileNames.relative(start, rename.getValue()))) {
-        return rename.getKey();
+    for (Path old : renamedBelow(start)) {
+      if (glob.matches(FileNames.relative(start, old))
+          && !glob.matches(FileNames.relative(start, renames.getOrDefault(old, old)))) {
+        return old;
       }
     }
     return null;
@@ -268,24 +501,38 @@ final class Application {
 
   /** A path or glob that names the file, with the extension that the file now has. */
   String asSource(String text, Path renamed) {
-    String extension = FileNames.extension(renames.getOrDefault(renamed, renamed));
-    if (Glob.firstWildcard(text) < 0) {
-      return text.replaceFirst("\\.[cm]?jsx?$", extension);
-    }
     // A glob may go on to match files that stay.
-    Matcher old = Pattern.compile("\\.\\{?([\\w,]+)}?$").matcher(text);
-    if (!old.find()) {
-      return text;
-    }
-    Set<String> all = new LinkedHashSet<>(List.of(old.group(1).split(",", -1)));
-    List.copyOf(all)
-        .forEach(each -> all.add(each.matches("[cm]?jsx?") ? each.replace('j', 't') : each));
-    all.add(extension.substring(1));
-    return text.substring(0, old.start()) + ".{" + String.join(",", all) + "}";
+    return Glob.firstWildcard(text) < 0
+        ? text.replaceFirst("\\.[cm]?jsx?$", newExtension(renamed))
+        : new ToolPaths(this).widened(text);
   }
 
-  String rangeOf(String dependency) {
-    return String.valueOf(manifest.dependencies().get(dependency));
+  /** The same for any string of a configuration, which stays if it names no renamed file. */
+  String asSource(String text) {
+    Path named = named(text, root());
+    return named == null ? text : asSource(text, named);
+  }
+
+  @Nullable String resultOf(Unit unit) {
+    return written.get(unit.file().target());
+  }
+
+  boolean writesStubs() {
+    return written.keySet().stream().anyMatch(StubFile::is) || !neighbours.inner().isEmpty();
+  }
+
+  /** Whether a string in the code names a renamed file with its extension, as an import may. */
+  boolean namesOldExtensions() {
+    for (Unit unit : program.units()) {
+      for (Node node : unit.syntax().nodes(Kind.STRING)) {
+        if (Specifiers.isRelative(node.text())
+            && node.text().matches(".*\\.jsx?")
+            && namedFrom(node.text(), FileNames.folder(unit.path())) != null) {
+          return true;
+        }
+      }
+    }
+    return !hasCode;
   }
 
   List<Path> filesWithDeclaredFields() {

@@ -3,13 +3,17 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import typeshift.internal.project.Json;
-import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.ScriptCommand;
 
 /** Babel, where the project configures it, and as what Jest compiles with. */
 final class Babel implements Tool {
-  private static final String PRESET = "@babel/preset-typescript";
+  static final String PRESET = "@babel/preset-typescript";
+  static final String REGISTER_FILE = "./babel-register.cjs";
+  private static final String REGISTER = "@babel/register";
   private static final String COMMONJS = "@babel/plugin-transform-modules-commonjs";
   private static final String CONFIGURATION = "\\.babelrc(\\.\\w+)?|babel\\.config\\.\\w+";
 
@@ -27,70 +31,112 @@ final class Babel implements Tool {
     return !bringsPreset && (isConfigured(application) || Jest.usesBabel(application));
   }
 
-  private static boolean isConfigured(Application application) {
+  static boolean isConfigured(Application application) {
     return application.fields().containsKey("babel")
         || application.configuration(CONFIGURATION) != null;
   }
 
+  private static boolean isEight(Application application) {
+    return application.majorOf("@babel/core") >= 8;
+  }
+
+  /** Version 8 always allows `declare` fields, and refuses the option. */
+  static Object preset(Application application, Advice advice) {
+    install(PRESET, application, advice);
+    return isEight(application) ? PRESET : List.of(PRESET, Map.of("allowDeclareFields", true));
+  }
+
+  private static void install(String name, Application application, Advice advice) {
+    advice.install(name, isEight(application) ? "^8.0.0" : "^7.24.0");
+  }
+
   @Override
   public void advise(Application application, Advice advice) {
-    Path own = application.configuration(CONFIGURATION);
-    boolean isInManifest = own == null && application.fields().containsKey("babel");
-    Path file =
-        own != null
-            ? own
-            : isInManifest
-                ? application.manifestPath()
-                : application.root().resolve("babel.config.json");
-    String text =
-        isInManifest
-            ? Json.print(application.fields().getOrDefault("babel", ""))
-            : advice.rewrites().text(file);
-    if (text.contains("preset-typescript")) {
-      if (!text.contains("allowDeclareFields")) {
-        advice.byHand("give " + PRESET + " the option `allowDeclareFields: true`");
-      }
+    if (application.dependsOn("babel-core") && !application.dependsOn("@babel/core")) {
+      advice.byHand("Babel 6 cannot read TypeScript: upgrade it to 7");
       return;
     }
-    advice.install(PRESET, "^7.24.0");
-    // Only this plugin knows `import x = require()` and `export =`; preset-env includes it.
-    boolean needsPlugin =
-        application.loadsWith(ProjectFile.Loader.NODE_COMMONJS)
-            && !text.contains("env")
-            && !text.contains("modules-commonjs");
-    if (needsPlugin) {
-      advice.install(COMMONJS, "^7.24.0");
-    }
-    if (advice.rewrites().isJson(file)) {
-      List<String> at = isInManifest ? List.of("babel") : List.of();
-      advice.append(
-          file,
-          path(at, "presets"),
-          List.of(),
-          List.of(PRESET, Map.of("allowDeclareFields", true)));
-      if (needsPlugin) {
-        advice.append(file, path(at, "plugins"), List.of(), COMMONJS);
+    Configuration settings =
+        isConfigured(application)
+            ? Configuration.of(application, advice, CONFIGURATION, "babel")
+            : Configuration.in(application.root().resolve("babel.config.json"), advice);
+    String text = settings.text();
+    if (!text.contains("preset-typescript")) {
+      settings.append("presets", List.of(), preset(application, advice));
+      // Only this plugin knows `import x = require()` and `export =`; preset-env includes it.
+      if (application.hasCommonJs()
+          && !text.contains("env")
+          && !text.contains("modules-commonjs")) {
+        install(COMMONJS, application, advice);
+        settings.append("plugins", List.of(), COMMONJS);
       }
+    } else if (!text.contains("allowDeclareFields")
+        && !isEight(application)
+        && !application.filesWithDeclaredFields().isEmpty()) {
+      allowDeclaredFields(settings.file(), advice);
+    }
+    String extensions = new ToolPaths(application).withTypeScript(".js,.jsx,.mjs,.cjs");
+    advice.editCommands(
+        (command, edits) -> {
+          int index = command.indexOf(Set.of("babel", "babel-node"));
+          ScriptCommand.Word listed = index < 0 ? null : command.option("--extensions");
+          if (listed != null) {
+            edits.replace(listed, new ToolPaths(application).withTypeScript(listed.text()));
+          } else if (index >= 0) {
+            addExtensions(command, index, extensions, edits);
+          }
+        });
+  }
+
+  /** After nodemon's `--exec` stands one word, which must then hold the option too. */
+  private static void addExtensions(
+      ScriptCommand command, int index, String extensions, TextEdits edits) {
+    ScriptCommand.Word word = command.words().get(index);
+    String more = word.text() + " --extensions " + extensions;
+    boolean isValue = word.equals(command.option("--exec", "-x")) && !word.isQuoted();
+    edits.replace(word, isValue && !command.isQuoted() ? '"' + more + '"' : more);
+  }
+
+  private static void allowDeclaredFields(Path file, Advice advice) {
+    String text = advice.rewrites().text(file);
+    Matcher bare =
+        Pattern.compile(
+                "((['\"])" + PRESET + "\\2)(?!\\s*(:|,\\s*\\{))(?<!resolve\\(." + PRESET + ".)")
+            .matcher(text);
+    String step = "give " + PRESET + " the option `allowDeclareFields: true`";
+    if (bare.find()) {
+      advice.put(file, bare.replaceFirst("[$1, { $2allowDeclareFields$2: true }]"), step);
     } else {
-      String name = application.relative(file);
-      advice.byHand(
-          "in %s, add [\"%s\", { allowDeclareFields: true }] to `presets`".formatted(name, PRESET));
-      if (needsPlugin) {
-        advice.byHand("in %s, add \"%s\" to `plugins`".formatted(name, COMMONJS));
-      }
-    }
-    for (String command : List.of("babel", "babel-node")) {
-      if (application.runs(command)) {
-        advice.byHand("give `" + command + "` the option `--extensions .js,.jsx,.ts,.tsx`");
-      }
-    }
-    if (application.dependsOn("@babel/register")) {
-      advice.byHand(
-          "call @babel/register with `{ extensions: [\".js\", \".jsx\", \".ts\", \".tsx\"] }`");
+      advice.byHand(step);
     }
   }
 
-  static List<String> path(List<String> start, String... rest) {
-    return Stream.concat(start.stream(), Stream.of(rest)).toList();
+  /** If the command preloads Babel's hook, has it take TypeScript too. */
+  static boolean registersIn(
+      ScriptCommand command, Application application, Advice advice, TextEdits edits) {
+    List<ScriptCommand.Word> words =
+        command.words().stream().filter(word -> word.text().endsWith(REGISTER)).toList();
+    words.forEach(
+        word -> edits.replace(word, word.text().replace(REGISTER, hook(application, advice))));
+    return !words.isEmpty();
+  }
+
+  static boolean registersIn(Configuration settings, Application application, Advice advice) {
+    settings.mapStrings((key, text) -> text.equals(REGISTER) ? hook(application, advice) : text);
+    return settings.text().contains(REGISTER_FILE);
+  }
+
+  /** The hook takes its extensions only as an argument, so a file must call it. */
+  private static String hook(Application application, Advice advice) {
+    String extensions = new ToolPaths(application).withTypeScript(".js,.jsx,.mjs,.cjs");
+    advice.put(
+        application.root().resolve(REGISTER_FILE).normalize(),
+        "require(\"%s\")%s({\n  extensions: %s,\n});\n"
+            .formatted(
+                REGISTER,
+                isEight(application) ? ".default" : "",
+                Advice.inLine(List.of(extensions.split(",", -1)))),
+        "have " + REGISTER + " take TypeScript");
+    return REGISTER_FILE;
   }
 }

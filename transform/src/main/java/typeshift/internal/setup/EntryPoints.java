@@ -1,16 +1,16 @@
 package typeshift.internal.setup;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
-import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Json;
 
 /** The fields of package.json through which other programs load the package. */
 final class EntryPoints implements Tool {
+  private static final List<String> FIELDS =
+      List.of("main", "module", "browser", "bin", "exports", "imports");
+
   @Override
   public String title(Application application) {
     return application.emits()
@@ -20,65 +20,65 @@ final class EntryPoints implements Tool {
 
   @Override
   public boolean isUsedBy(Application application) {
-    return (application.outDir() != null || !application.emits()) && application.hasManifest();
+    return application.hasManifest() && application.hasCode();
   }
 
   @Override
   public void advise(Application application, Advice advice) {
     Map<String, Object> fields = new LinkedHashMap<>(application.fields());
+    boolean movesFiles = application.outDir() != null || !application.emits();
     if (!fields.containsKey("exports")
-        && application.renames().containsKey(application.root().resolve("index.js"))) {
+        && application.isRenamed(application.root().resolve("index.js"))) {
       fields.putIfAbsent("main", "index.js");
     }
-    boolean moves = false;
-    for (String field : List.of("main", "module", "browser", "bin", "exports", "imports")) {
+    if (isManifestCopied(application)) {
+      // Node reads `imports` from the copy in the output, where the old paths are right.
+      fields.remove("imports");
+    }
+    List<String> moved = new ArrayList<>();
+    for (String field : movesFiles ? FIELDS : List.<String>of()) {
       Object value = fields.get(field);
-      Object moved = value == null ? null : moved(application, value);
-      if (moved != null && !moved.equals(value)) {
-        advice.set(application.manifestPath(), List.of(field), moved);
-        moves = true;
+      Object now =
+          value == null
+              ? null
+              : Configuration.mapped(field, value, (key, text) -> moved(application, text));
+      if (now != null && !now.equals(value)) {
+        advice.set(application.manifestPath(), List.of(field), now);
+        moved.add(field);
       }
     }
-    Path out = application.outDir();
-    Path manifest = application.manifestPath();
-    if (moves
-        && out != null
-        && fields.containsKey("imports")
-        && (application.contents().emits(manifest)
-            || application.missingLoads().stream().anyMatch(it -> it.path().equals(manifest)))) {
+    moved.remove("imports");
+    if (application.ships() && !application.emits() && !moved.isEmpty()) {
       advice.byHand(
-          "the code loads package.json, so tsc copies it into its output, where Node then reads"
-              + " `imports` from the wrong folder: remove `imports` from that copy in the build");
-    }
-    if (moves && out != null && fields.containsKey("files")) {
-      advice.append(
-          application.manifestPath(), List.of("files"), List.of(), application.relative(out));
+          "`%s` names TypeScript, which Node does not load from node_modules: build the package, as `--setup --runtime tsc` does"
+              .formatted(moved.get(0)));
+    } else {
+      new Shipping(application, advice).advise(!moved.isEmpty());
     }
   }
 
-  private static Object moved(Application application, Object value) {
-    if (value instanceof Map<?, ?>) {
-      Map<String, Object> members = new LinkedHashMap<>(Json.members(value));
-      members.replaceAll((key, member) -> moved(application, member));
-      return members;
-    }
-    if (value instanceof List<?> items) {
-      return items.stream().map(item -> moved(application, item)).toList();
-    }
-    if (!(value instanceof String text)) {
-      return value;
-    }
-    return Objects.requireNonNullElse(
-        application.emits() ? NodeScripts.built(application, text) : source(application, text),
-        text);
+  private static boolean isManifestCopied(Application application) {
+    Path manifest = application.manifestPath();
+    return application.outDir() != null
+        && !application.built(manifest).equals(manifest)
+        && (application.contents().emits(manifest)
+            || application.missingLoads().stream().anyMatch(it -> it.path().equals(manifest)));
   }
 
-  /** Unlike a glob, a pattern of {@code exports} can name only one extension. */
-  private static @Nullable String source(Application application, String text) {
-    Path named = application.namedFrom(text, application.root());
-    Path renamed = named == null ? null : application.renames().get(named);
-    return renamed == null
-        ? null
-        : text.replaceFirst("\\.[cm]?jsx?$", FileNames.extension(renamed));
+  /** Unlike a glob's, the star of {@code exports} spans folders, and there is one extension. */
+  private static String moved(Application application, String text) {
+    ToolPaths paths = new ToolPaths(application);
+    int star = text.indexOf('*');
+    boolean spans = star == 0 || (star > 0 && text.charAt(star - 1) == '/');
+    String glob = spans ? text.substring(0, star) + "**/" + text.substring(star) : text;
+    List<Path> files = paths.filesOf(glob);
+    if (files.isEmpty() || text.matches("(\\./)?\\*")) {
+      return text;
+    } else if (application.emits()) {
+      return paths.built(glob).replace("**/", "");
+    }
+    return star < 0
+        ? paths.source(paths.entry(text))
+        : text.replaceFirst("\\.[cm]?jsx?$", application.newExtension(files.get(0)));
   }
 }

@@ -1,31 +1,66 @@
 package typeshift.internal.setup;
 
 import java.nio.file.Path;
-import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import typeshift.internal.project.RunMode;
 
-/** The files beside package.json that tell a process manager or Mocha what to hand to Node. */
+/** The files beside package.json that tell a process manager or a container what Node runs. */
 final class Launchers implements Tool {
-  private static final String NAMES =
-      "ecosystem\\..*|pm2\\..*|process\\.(json|ya?ml)|Procfile|\\.mocharc\\..*|mocha\\.opts|\\.taprc";
+  static final String NAMES = "ecosystem\\..*|pm2\\..*|process\\.(json|ya?ml)|Procfile|\\.taprc";
+  private static final String DEPLOYMENTS =
+      "(?i)Procfile|.*dockerfile.*|(docker-)?compose.*\\.ya?ml|(render|app)\\.ya?ml";
+
+  /** In a shell's words, or in the JSON form of a Dockerfile. */
+  private static final Pattern STARTS_NODE =
+      Pattern.compile("\\bnode( +|\", *\")((?:--[\\w=.-]+\\1)*)([\\w./-]+)");
 
   @Override
   public String title(Application application) {
-    return "what starts Node must name tsc's output";
+    return application.emits()
+        ? "what starts Node must name tsc's output"
+        : "what starts Node must name the renamed files";
   }
 
   @Override
   public boolean isUsedBy(Application application) {
-    return application.outDir() != null;
+    return application.outDir() != null || !application.emits();
   }
 
   @Override
   public void advise(Application application, Advice advice) {
-    for (Path file : application.configurations(NAMES)) {
-      advice.replace(
-          file,
-          mention ->
-              Objects.requireNonNullElse(
-                  NodeScripts.built(application, mention.text()), mention.text()));
+    ToolPaths paths = new ToolPaths(application);
+    if (application.emits()) {
+      application
+          .configurations(NAMES)
+          .forEach(file -> advice.replace(file, it -> paths.built(it.text())));
+      application.configurations("Procfile").forEach(file -> rewrite(application, advice, file));
+      return;
     }
+    for (Path file : application.configurations(DEPLOYMENTS)) {
+      rewrite(application, advice, file);
+      advice.rename(file, mention -> true);
+    }
+  }
+
+  private static void rewrite(Application application, Advice advice, Path file) {
+    ToolPaths paths = new ToolPaths(application);
+    String text = advice.rewrites().text(file);
+    TextEdits edits = new TextEdits(text);
+    for (Matcher node = STARTS_NODE.matcher(text); node.find(); ) {
+      String entry = paths.entry(node.group(3));
+      if (paths.filesOf(entry).isEmpty()) {
+        continue;
+      }
+      edits.replace(
+          node.start(3),
+          node.end(3),
+          application.emits() ? paths.built(entry) : paths.source(entry));
+      if (!application.emits() && application.mode() != RunMode.NODE) {
+        advice.installLoader(true);
+        edits.insert(node.end(1), "--import" + node.group(1) + "tsx" + node.group(1));
+      }
+    }
+    advice.put(file, edits.result(), "have Node run the renamed file");
   }
 }

@@ -59,11 +59,15 @@ final class MissingFiles {
         && load.manifest() == null
         && application.options().effective().resolveJsonModule()
         && !application.built(path).equals(path)
-        && (application.program().project().newConfig() != null
+        && (application.program().project().createsConfig()
             || application.options().scope().names(path))
         && !FileNames.name(path).startsWith(".")
         && Glob.firstWildcard(application.relative(path)) < 0
         && application.isValidJson(path);
+  }
+
+  static List<String> listOrNone(String config, String key) {
+    return Objects.requireNonNullElse(listOf(config, key), List.of());
   }
 
   private static @Nullable List<String> listOf(String config, String key) {
@@ -103,8 +107,7 @@ final class MissingFiles {
     Path folder = FileNames.folder(config);
     List<Pattern> patterns =
         Stream.of("files", "include")
-            .flatMap(
-                key -> Objects.requireNonNullElse(listOf(text, key), List.<String>of()).stream())
+            .flatMap(key -> listOrNone(text, key).stream())
             .filter(entry -> entry.endsWith(".json"))
             .map(entry -> BuildScope.pattern(TsConfig.anchored(entry, folder, folder), true))
             .toList();

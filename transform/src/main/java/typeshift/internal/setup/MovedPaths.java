@@ -52,7 +52,7 @@ final class MovedPaths {
   }
 
   /** The part of the path that is written out, if the node starts one at the file's folder. */
-  private static @Nullable String pathFrom(Node node) {
+  static @Nullable String pathFrom(Node node) {
     Node parent = node.parent();
     if (node.is(Kind.MEMBER) && node.child(Role.OBJECT).text().equals("import.meta")) {
       if (node.text().equals("url") && parent.is(Kind.NEW)) {

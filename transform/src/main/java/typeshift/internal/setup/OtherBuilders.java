@@ -1,19 +1,14 @@
 package typeshift.internal.setup;
 
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** The tools whose configuration is code, or that cannot load TypeScript at all. */
+/** The tools that cannot load TypeScript at all. */
 final class OtherBuilders implements Tool {
   private static final Map<String, String> STEPS =
       new TreeMap<>(
           Map.of(
-              "webpack",
-              "in webpack's configuration, add \".ts\" and \".tsx\" to `resolve.extensions`, set"
-                  + " `resolve.extensionAlias` to { \".js\": [\".ts\", \".tsx\", \".js\"] }, and"
-                  + " send /\\.tsx?$/ through babel-loader or esbuild-loader",
-              "rollup",
-              "add @rollup/plugin-typescript to Rollup's plugins, or give Rollup tsc's output",
               "browserify",
               "Browserify cannot load TypeScript: give it tsc's output",
               "karma",
@@ -45,12 +40,10 @@ final class OtherBuilders implements Tool {
             advice.byHand(step);
           }
         });
-    if (application.runs("eslint")
-        && !application.dependsOn("typescript-eslint")
-        && !application.dependsOn("@typescript-eslint/parser")
-        && !application.dependsOn("next")
-        && !application.dependsOn("react-scripts")) {
-      advice.byHand("ESLint reads TypeScript only with typescript-eslint");
+    for (String tool : List.of("webpack", "rollup")) {
+      if (application.runs(tool) && application.configurationsOf(tool).isEmpty()) {
+        advice.byHand("`" + tool + "` needs a configuration file to load TypeScript");
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package typeshift.internal.setup;
 
 import java.util.List;
+import typeshift.internal.project.PackageManager;
 
 /** react-scripts, which loads TypeScript once the package is there, with a Babel of its own. */
 final class ReactScripts implements Tool {
@@ -13,18 +14,19 @@ final class ReactScripts implements Tool {
 
   @Override
   public boolean isUsedBy(Application application) {
-    return application.dependsOn(NAME);
+    return application.dependsOn(NAME) && application.hasCode();
   }
 
   @Override
   public void advise(Application application, Advice advice) {
-    if (application.rangeOf(NAME).matches("\\D*[0-3]\\..*")) {
+    int major = application.majorOf(NAME);
+    if (major >= 0 && major < 4) {
       advice.byHand(
           "this version of " + NAME + " cannot load the result: upgrade to 5, or move to Vite");
     }
-    if (!application.dependsOn("typescript")) {
-      // It asks for TypeScript 4, and works with 5.
-      advice.set(application.manifestPath(), List.of("overrides", "typescript"), "$typescript");
+    if (!application.dependsOn("typescript") && application.manager() == PackageManager.NPM) {
+      // It asks for TypeScript 4, and works with 5. Only npm takes that for an error.
+      advice.override("typescript");
     }
     List<String> files =
         application.filesWithDeclaredFields().stream().map(application::relative).toList();

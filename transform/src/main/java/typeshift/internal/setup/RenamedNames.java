@@ -167,7 +167,9 @@ final class RenamedNames {
         nodes.stream().anyMatch(this::isExtensionTest)
             && LISTS_FOLDERS.matcher(unit.syntax().text()).find();
     for (Node node : nodes) {
-      if (isExtensionTest(node) && (listsFolders || isInComputedImport(node))) {
+      if (isExtensionTest(node)
+          && (listsFolders || isInComputedImport(node))
+          && !application.rewrites(node)) {
         String text = "this looks for JavaScript files by their extension, and they are renamed";
         messages.add(
             Message.warning(CODE, Place.of(node), text)
@@ -207,7 +209,7 @@ final class RenamedNames {
             .startsWith(text.substring(name.length() + 1).replaceFirst("\\.\\w+$", ""));
   }
 
-  private static boolean isSpecifier(Node node) {
+  static boolean isSpecifier(Node node) {
     Node holder = node.parent();
     return node.is(Kind.STRING) && (node.role() == Role.SOURCE || loads(holder));
   }
@@ -246,14 +248,15 @@ final class RenamedNames {
       return;
     }
     found.forEach(it -> report(Place.of(file, lines, it.start(), it.end()), it));
-    Path joined = found.isEmpty() ? joinedPath(node) : null;
+    Path joined =
+        found.isEmpty() && !application.rewrites(node) ? joinedPath(application, node) : null;
     if (joined != null) {
       report(Place.of(node), new Mentions.Mention(node.text(), node.start(), node.end(), joined));
     }
   }
 
   /** The file that the last of several strings names, as in {@code join(here, "jobs", "a.js")}. */
-  private @Nullable Path joinedPath(Node last) {
+  static @Nullable Path joinedPath(Application application, Node last) {
     if (last.role() != Role.ARGUMENT || !last.text().matches(".*\\.[cm]?jsx?")) {
       return null;
     }

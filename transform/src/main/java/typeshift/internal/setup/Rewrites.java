@@ -3,10 +3,14 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.Json;
@@ -18,6 +22,49 @@ import typeshift.internal.syntax.SyntaxException;
 final class Rewrites {
   private final Map<Path, Optional<ProjectFile>> originals = new HashMap<>();
   private final Map<Path, String> texts = new TreeMap<>();
+
+  private final Map<Path, Path> oldNames = new HashMap<>();
+  private final Map<List<String>, String> packages = new LinkedHashMap<>();
+  private final Map<Path, String> revised = new TreeMap<>();
+  private final Set<Path> settled = new HashSet<>();
+  private final Set<Path> unbuilt = new TreeSet<>();
+  private final Set<String> toolsOnOutput = new TreeSet<>();
+  private final Map<String, List<String>> remembered = new HashMap<>();
+
+  /** What package.json gains, by the keys that lead there. */
+  Map<List<String>, String> packages() {
+    return packages;
+  }
+
+  /** The migrated files that change once more, by their new names. */
+  Map<Path, String> revised() {
+    return revised;
+  }
+
+  /** The files whose imports of renamed files have been seen to. */
+  Set<Path> settled() {
+    return settled;
+  }
+
+  /** The JavaScript that tsc must not take into its build. */
+  Set<Path> unbuilt() {
+    return unbuilt;
+  }
+
+  /** The programs that now load tsc's output, whatever their arguments. */
+  Set<String> toolsOnOutput() {
+    return toolsOnOutput;
+  }
+
+  /** Settings as they were first read, since a step may change them before the next one asks. */
+  Map<String, List<String>> remembered() {
+    return remembered;
+  }
+
+  void rename(Path from, Path to, String text) {
+    oldNames.put(to, from);
+    put(to, text);
+  }
 
   /** The file as it is on disk; null if it is not there, or is no text. */
   @Nullable ProjectFile original(Path path) {
@@ -78,7 +125,9 @@ final class Rewrites {
 
   List<Setup.Rewrite> all() {
     List<Setup.Rewrite> all = new ArrayList<>();
-    texts.forEach((path, text) -> all.add(new Setup.Rewrite(original(path), path, text)));
+    texts.forEach(
+        (path, text) ->
+            all.add(new Setup.Rewrite(original(oldNames.getOrDefault(path, path)), path, text)));
     return all;
   }
 }

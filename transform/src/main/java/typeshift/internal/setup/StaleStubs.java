@@ -145,7 +145,7 @@ public final class StaleStubs {
   }
 
   private static boolean mentions(Project project, Pattern pattern) {
-    return project.newConfig() == null
+    return !project.createsConfig()
         && project.files().stream()
             .filter(
                 file ->

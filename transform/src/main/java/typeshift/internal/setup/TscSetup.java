@@ -13,9 +13,14 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Json;
+import typeshift.internal.project.PackageManager;
+import typeshift.internal.project.Pages;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.ScriptCommand;
 
 /** tsc itself, as the build for Node and for a page's scripts, or as the check beside a bundler. */
 final class TscSetup implements Tool {
@@ -28,23 +33,26 @@ final class TscSetup implements Tool {
           "ts-jest",
           "ts-node",
           "ts-loader",
-          "typescript-eslint");
+          "vue",
+          "typescript-eslint",
+          "@typescript-eslint/parser");
 
   /** What is safe within a command, on every system. */
-  private static final Pattern PLAIN = Pattern.compile("[\\w@][\\w./@-]*");
+  private static final Pattern PLAIN = Pattern.compile("[\\w@.][\\w./@-]*");
 
   @Override
   public String title(Application application) {
-    return !application.emits()
-        ? "tsc checks the types, and emits nothing"
-        : application.outDir() == null
-            ? "tsc must run first, and writes each JavaScript file beside its source"
-            : "tsc must build the code before it runs";
+    return application.program().project().toolchain().summary();
   }
 
   @Override
   public boolean isUsedBy(Application application) {
-    return ownScript(application) == null;
+    return application.hasCode() || Eslint.needsParser(application);
+  }
+
+  /** The command that builds the project. */
+  static String command(Application application) {
+    return application.run(scriptName(application));
   }
 
   /** The script that runs tsc, as it is or as this tool adds it. */
@@ -62,31 +70,64 @@ final class TscSetup implements Tool {
     if (!application.hasManifest()) {
       advice.set(application.manifestPath(), List.of("private"), true);
     }
-    boolean needsInterface = NEED_INTERFACE.stream().anyMatch(application::dependsOn);
-    advice.install("typescript", needsInterface ? "^5.9.0" : "^7.1.0");
-    Path out = application.outDir();
+    addCompiler(application, advice);
+    if (!application.hasCode() || ownScript(application) != null) {
+      return;
+    }
+    if (application.emits() && isAmended(application)) {
+      advice.note("in tsconfig.json, let tsc write JavaScript");
+      advice.editCommands(
+          (command, edits) -> {
+            if (command.runs("tsc")
+                && !command.has("--noEmit")
+                && !application.options().values().containsKey("declarationDir")) {
+              edits.insertAfter(command.words().get(command.indexOf(Set.of("tsc"))), "--noEmit");
+            }
+          });
+    }
     advice.script(
         scriptName(application), "tsc" + copyCommand(application) + returnCommand(application));
-    Path ignored = application.configuration("\\.gitignore");
     for (Path script : returned(application)) {
       // Beside its source, such a file would otherwise stand in the way of the next migration.
       advice.addLine(application.root().resolve(".gitignore"), "/" + application.relative(script));
     }
-    if (out != null && ignored != null && out.startsWith(application.root())) {
-      String name = application.relative(out);
-      if (advice
-          .rewrites()
-          .text(ignored)
-          .lines()
-          .noneMatch(it -> it.matches("/?" + Pattern.quote(name) + "/?"))) {
-        advice.addLine(ignored, "/" + name + "/");
-      }
+    Path out = application.outDir();
+    if (out != null && out.startsWith(application.root())) {
+      advice.ignore(application.relative(out));
+    }
+  }
+
+  private static boolean isAmended(Application application) {
+    Project project = application.program().project();
+    return project.newConfig() != null && !project.createsConfig();
+  }
+
+  private static void addCompiler(Application application, Advice advice) {
+    boolean needsInterface =
+        NEED_INTERFACE.stream().anyMatch(application::dependsOn)
+            || Eslint.needsParser(application)
+            || Rollup.needsPlugin(application)
+            // Yarn teaches only the older compilers to read Plug'n'Play.
+            || application.manager() == PackageManager.YARN_BERRY
+            || application.manifest().dependencies().keySet().stream()
+                .map(application::installed)
+                .anyMatch(
+                    it ->
+                        it != null
+                            && Json.members(it.fields().get("peerDependencies"))
+                                .containsKey("typescript"))
+            || (application.majorOf("typescript") > 0 && application.majorOf("typescript") < 7);
+    advice.install("typescript", needsInterface ? "^5.9.0" : "^7.1.0");
+    if (needsInterface
+        && !application.has("typescript")
+        && !application.isAtLeast("typescript", 5, 9)) {
+      advice.note("the result is not checked with this TypeScript, unless --install adds it first");
     }
   }
 
   /** The files and folders that the build copies beside tsc's output, where the code seeks them. */
   static Set<Path> copied(Application application) {
-    Set<Path> paths = new TreeSet<>(NodeScripts.plainEntries(application));
+    Set<Path> paths = new TreeSet<>();
     MovedPaths.find(application).forEach(moved -> paths.add(moved.path()));
     new MissingFiles(application).toCopy().forEach(paths::add);
     Project project = application.program().project();
@@ -99,6 +140,9 @@ final class TscSetup implements Tool {
         .forEach(path -> known.add(application.relative(path) + "/"));
     paths.stream()
         .filter(path -> FileNames.extension(path).equals(".node") && Files.exists(path))
+        .forEach(path -> known.add(application.relative(path) + "/"));
+    paths.stream()
+        .filter(path -> isEnvironment(path) && !application.ships())
         .forEach(path -> known.add(application.relative(path) + "/"));
     // Such a file sets the module format of its folder.
     others.stream()
@@ -126,24 +170,35 @@ final class TscSetup implements Tool {
     return paths;
   }
 
+  private static boolean isEnvironment(Path path) {
+    return FileNames.name(path).startsWith(".env");
+  }
+
   private static String copyCommand(Application application) {
     Path out = application.outDir();
     Set<Path> paths = copied(application);
     if (out == null || paths.isEmpty() || !PLAIN.matcher(application.relative(out)).matches()) {
       return "";
     }
-    return (" && node -e \"for (const from of [%s]) fs.cpSync(from, '%s/' + from,"
+    String check =
+        paths.stream().anyMatch(TscSetup::isEnvironment) ? "if (fs.existsSync(from)) " : "";
+    return (" && node -e \"for (const from of [%s]) "
+            + check
+            + "fs.cpSync(from, '%s/' + from,"
             + " { recursive: true, filter: (file) => !file.endsWith('.ts') })\"")
         .formatted(quoted(application, paths), application.relative(out));
   }
 
   /** The script that already runs tsc on the whole project, if there is one. */
   static @Nullable String ownScript(Application application) {
+    if (application.emits() && isAmended(application)) {
+      return null;
+    }
     for (Map.Entry<String, String> script : application.scripts().entrySet()) {
-      for (Command command : Command.split(script.getValue())) {
+      for (ScriptCommand command : ScriptCommand.split(script.getValue())) {
         boolean isOther =
             command.words().stream()
-                .map(Command.Word::text)
+                .map(ScriptCommand.Word::text)
                 .anyMatch(
                     word ->
                         word.matches(
@@ -165,8 +220,13 @@ final class TscSetup implements Tool {
   static List<Path> returned(Application application) {
     Set<Path> copied = copied(application);
     Path out = application.outDir();
+    Project project = application.program().project();
+    Set<Path> modules = Pages.modules(project.root(), project.otherFiles(), project.files());
     return application.program().units().stream()
-        .filter(unit -> unit.file().loader() == ProjectFile.Loader.SCRIPT_TAG && unit.isMigrated())
+        .filter(Unit::isMigrated)
+        .filter(
+            it ->
+                it.file().loader() == ProjectFile.Loader.SCRIPT_TAG || modules.contains(it.path()))
         .map(unit -> FileNames.withExtension(unit.path(), ".js"))
         .filter(
             path ->

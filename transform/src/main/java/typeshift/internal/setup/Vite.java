@@ -2,15 +2,17 @@ package typeshift.internal.setup;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.FileNames;
-import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.RunMode;
 import typeshift.internal.project.Stays;
 
 /** Vite, Vitest and Parcel, which load TypeScript once they are given its names. */
 final class Vite implements Tool {
   private static final List<String> TOOLS = List.of("vite", "vitest", "parcel");
+  private static final Pattern REQUIRES = Pattern.compile("\\brequire\\([\"']\\.");
 
   @Override
   public String title(Application application) {
@@ -26,18 +28,11 @@ final class Vite implements Tool {
 
   @Override
   public void advise(Application application, Advice advice) {
-    Project project = application.program().project();
-    for (Path page : project.otherFiles()) {
+    for (Path page : application.program().project().otherFiles()) {
       if (FileNames.extension(page).equals(".html")
           && !application.emits()
           && !Stays.isGenerated(page, application.root())) {
         advice.rename(page, mention -> isBundled(application, mention.file()));
-      }
-    }
-    for (ProjectFile file : project.files()) {
-      if (FileNames.name(file.path()).matches("vite(st)?\\.(config|workspace)\\..*")
-          && file.use() != ProjectFile.Use.MIGRATE) {
-        advice.rename(file.path(), mention -> true);
       }
     }
     if (!application.emits()
@@ -47,17 +42,59 @@ final class Vite implements Tool {
           "Vite serves a plain <script src> as it is, and cannot load TypeScript there: --exclude"
               + " those files");
     }
-    Path out = application.outDir();
-    if (out != null && application.uses("vitest")) {
-      advice.byHand(
-          "give Vitest `--exclude '"
-              + application.relative(out)
-              + "/**'`, or it runs the built tests too");
+    if (application.uses("vitest")) {
+      adaptVitest(application, advice);
     }
   }
 
   private static boolean isBundled(Application application, Path file) {
     Unit unit = application.program().unitAt(file);
     return unit == null || unit.file().loader() != ProjectFile.Loader.SCRIPT_TAG;
+  }
+
+  /** Vitest leaves `require` to Node, which needs JavaScript or a loader. */
+  private static void adaptVitest(Application application, Advice advice) {
+    boolean requires =
+        application.hasCode()
+            ? application.program().units().stream()
+                .anyMatch(it -> it.isMigrated() && REQUIRES.matcher(it.syntax().text()).find())
+            : application.hasCommonJs();
+    Path own = application.configuration("vitest\\.config\\.\\w+");
+    own = own != null ? own : application.configuration("vite\\.config\\.\\w+");
+    Path out = application.outDir();
+    if (requires && out != null && own == null && !application.canCountOnLoader()) {
+      addOption(advice, "--dir " + application.relative(out));
+      advice.toolsOnOutput().add("vitest");
+      return;
+    }
+    if (requires && application.mode() != RunMode.NODE) {
+      advice.installLoader(false);
+      if (own == null) {
+        advice.put(
+            application.root().resolve("vitest.config.mjs"),
+            "export default {\n  test: { setupFiles: [\"tsx/cjs\"] },\n};\n",
+            "have `require` load TypeScript");
+      } else {
+        Configuration.in(own, advice).append(List.of("test", "setupFiles"), List.of(), "tsx/cjs");
+      }
+    }
+    int major = application.majorOf("vitest");
+    for (Path folder : application.outputFolders()) {
+      // Until version 4 it passed over every `dist` by itself.
+      if (major < 0 || major > 3 || !folder.endsWith("dist")) {
+        addOption(advice, "--exclude \"" + application.relative(folder) + "/**\"");
+      }
+    }
+  }
+
+  private static void addOption(Advice advice, String option) {
+    advice.editCommands(
+        (command, edits) -> {
+          if (command.runs("vitest")
+              && !command.isQuoted()
+              && !command.has(option.replaceFirst(" .*", ""))) {
+            edits.insertAfter(command.words().get(command.words().size() - 1), option);
+          }
+        });
   }
 }

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,6 +34,12 @@ public record TestCommand(
     boolean isSuccess() {
       return status != null && status == 0;
     }
+  }
+
+  public TestCommand with(Map<String, String> variables) {
+    Map<String, String> all = new HashMap<>(environment);
+    all.putAll(variables);
+    return new TestCommand(text, limit, all, tsc);
   }
 
   static Path log(Path temporary) {
@@ -88,7 +95,7 @@ public record TestCommand(
   /** The installed programs come first, as in a script of npm's. The last resort is our tsc. */
   private String searchPath(@Nullable String own, Path folder, Path temporary) throws IOException {
     List<String> folders = new ArrayList<>();
-    for (Path at = folder; !at.equals(temporary); at = FileNames.folder(at)) {
+    for (Path at = folder; !temporary.startsWith(at); at = FileNames.folder(at)) {
       folders.add(at.resolve("node_modules").resolve(".bin").toString());
     }
     Optional.ofNullable(own).ifPresent(folders::add);

@@ -4,7 +4,9 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -27,14 +29,25 @@ import typeshift.internal.verify.TemporaryFolder;
 
 /** Runs the project's tests on a copy of the original, and then on a copy of the result. */
 public final class TestGuard {
+  private static final int SHOWN_LOSSES = 10;
   private static final Pattern WORD = Pattern.compile("[^\\s'\"=;&|<>()]+");
 
   private final TestCommand command;
   private final WorkingCopy copy;
   private final Path folder;
+  private final List<Project> shipped;
+  private final Map<Path, Shipment> shipments = new HashMap<>();
   private @Nullable Long before;
 
-  public TestGuard(TestCommand command, List<Project> projects, Path workingFolder) {
+  /**
+   * Makes no copy yet.
+   *
+   * @param comparesBuilds whether each project must also build and pack as it did
+   */
+  public TestGuard(
+      TestCommand command, List<Project> projects, Path workingFolder, boolean comparesBuilds) {
+    this.shipped =
+        comparesBuilds ? projects.stream().filter(Shipment::concerns).toList() : List.of();
     List<Path> roots = projects.stream().map(Project::root).toList();
     this.command = command;
     this.copy = new WorkingCopy(roots);
@@ -64,13 +77,18 @@ public final class TestGuard {
       before = isOriginal ? passed : before;
       Long after = isOriginal ? null : passed;
       Message failure = isOriginal ? failureOfOriginal(ending) : failureOfResult(ending, changes);
-      if (failure == null) {
+      Message lost =
+          failure == null ? compareBuilds(relocation, temporary.path(), isOriginal) : null;
+      if (failure == null && lost == null) {
         return new TestVerdict(before, after, null, isOriginal ? List.of() : doubts(changes));
       }
       temporary.keep();
       Path kept = relocation.of(folder);
-      return new TestVerdict(
-          before, after, kept, List.of(explained(failure, ending, kept, temporary.path())));
+      Message reason =
+          failure != null
+              ? explained(failure, ending, kept, temporary.path())
+              : Objects.requireNonNull(lost).withNote("the copy is kept", Place.of(kept));
+      return new TestVerdict(before, after, kept, List.of(reason));
     } catch (IOException e) {
       throw new RefusalException(
           Message.error(
@@ -79,6 +97,36 @@ public final class TestGuard {
                   "cannot run the tests in a copy: " + Failures.cause(e))
               .withHelp("the copy is made in TMPDIR"));
     }
+  }
+
+  /** Tests pass quietly over an empty build. Null if nothing is lost. */
+  private @Nullable Message compareBuilds(Relocation relocation, Path temporary, boolean isOriginal)
+      throws IOException {
+    for (Project project : shipped) {
+      Shipment earlier = shipments.get(project.root());
+      if (earlier != null && earlier.failure() != null) {
+        continue;
+      }
+      Shipment now = Shipment.of(project, earlier, command, copy, relocation, temporary);
+      if (isOriginal) {
+        shipments.put(project.root(), now);
+      }
+      List<String> lost = earlier == null ? List.of() : earlier.lostIn(now);
+      if (!lost.isEmpty()) {
+        Message message =
+            Message.error(
+                "ships-less",
+                Place.of(project.root()),
+                "the result does not build or ship what the original did");
+        for (String each : lost.stream().limit(SHOWN_LOSSES).toList()) {
+          message = message.withNote(each, null);
+        }
+        return lost.size() > SHOWN_LOSSES
+            ? message.withNote("and " + (lost.size() - SHOWN_LOSSES) + " more", null)
+            : message;
+      }
+    }
+    return null;
   }
 
   private @Nullable Message failureOfOriginal(TestCommand.Ending ending) {
@@ -135,7 +183,7 @@ public final class TestGuard {
     String install = PackageManager.of(FileNames.folder(manifests.get(0).target())).install();
     return added.isEmpty()
         ? "run the command in the copy to find the cause"
-        : "--setup adds %s; if the tests need that installed, begin the command with `%s &&`"
+        : "--setup adds %s; if the tests need that, pass --install, or begin the command with `%s &&`"
             .formatted(String.join(", ", added), install);
   }
 

@@ -188,7 +188,7 @@ class ProjectLoaderTest {
         "node_modules/web/package.json", "{\"name\": \"web\", \"version\": \"4.2.0\"}");
     Message message = load(".").get(0).messages().get(0);
     assertEquals("missing-types", message.code());
-    Sandbox.assertHolds(message.help(), "npm install --save-dev @types/web@4");
+    Sandbox.assertHolds(message.help(), "npm install --save-dev \"@types/web@<=4\"");
   }
 
   @Test

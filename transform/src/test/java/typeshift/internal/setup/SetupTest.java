@@ -114,23 +114,25 @@ class SetupTest {
     String manifest = box.read("package.json");
     assertHolds(manifest, "\".\": \"./dist/lib/a.js\"");
     assertHolds(manifest, "\"./package.json\": \"./package.json\"");
-    assertHolds(manifest, "[\"lib\", \"dist\"]");
+    assertHolds(manifest, "[\"dist/lib\"]");
     assertHolds(manifest, "npm run build && nyc tape 'dist/test/**/*.js' | tap-dot");
     assertHolds(manifest, "npm run build && mocha dist/test --reporter dot");
     assertHolds(manifest, "npm run build && node --test dist/test/*.test.js && echo done");
   }
 
   @Test
-  void leavesConfigurationThatIsCodeToPeople() throws IOException {
+  void editsConfigurationThatIsCode() throws IOException {
     String babel = "module.exports = { presets: ['@babel/preset-env'] };";
     box.write(
         "package.json", "{ \"name\": \"a\", \"scripts\": { \"pack\": \"browserify a.js\" } }",
         "babel.config.js", babel,
         "a.js", "exports.a = 1;");
     String messages = setUp();
-    assertHolds(messages, "by hand: in babel.config.js, add [\"@babel/preset-typescript\", {");
-    assertHolds(messages, "Browserify cannot load TypeScript");
-    assertEquals(babel, box.read("babel.config.js"));
+    assertHolds(messages, "by hand: Browserify cannot load TypeScript");
+    assertEquals(
+        "module.exports = { presets: ['@babel/preset-env', ['@babel/preset-typescript',"
+            + " { allowDeclareFields: true }]] };",
+        box.read("babel.config.js"));
   }
 
   @Test

@@ -1,0 +1,126 @@
+#!/usr/bin/env node
+// Migrates applications with one command, and checks that their own commands still work.
+// docs/applications.md describes the manifest.
+const { spawn, spawnSync } = require("node:child_process");
+const fs = require("node:fs");
+const os = require("node:os");
+const path = require("node:path");
+const { setTimeout: sleep } = require("node:timers/promises");
+const { parseArgs } = require("node:util");
+
+const USAGE = "usage: bench/applications.js MANIFEST [--checkouts DIR] [--only REGEX] [--work DIR]";
+const TYPESHIFT = path.join(__dirname, "..", "typeshift");
+const COMMAND_MILLISECONDS = 600_000;
+const SERVER_SECONDS = 90;
+
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { checkouts: { type: "string" }, only: { type: "string", default: "" }, work: { type: "string" } },
+});
+
+/** Runs a shell command, and appends what it prints to the log. */
+function shell(command, folder, log, environment = {}) {
+  fs.writeSync(log, `\n$ ${command}\n`);
+  const env = { ...process.env, CI: "true", ...environment };
+  const settings = { shell: true, cwd: folder, env, stdio: ["ignore", log, log], timeout: COMMAND_MILLISECONDS };
+  return spawnSync(command, settings).status === 0;
+}
+
+async function answers(port, page) {
+  try {
+    const response = await fetch(`http://127.0.0.1:${port}${page}`, { signal: AbortSignal.timeout(30_000) });
+    return response.status;
+  } catch {
+    return null;
+  }
+}
+
+/** Starts a server, and gives the status of its answer; null if it gives none. */
+async function serve({ run, port, page = "/" }, folder, log, environment) {
+  if ((await answers(port, page)) !== null) throw new Error(`port ${port} is in use`);
+  fs.writeSync(log, `\n$ ${run}\n`);
+  const env = { ...process.env, CI: "true", BROWSER: "none", PORT: String(port), ...environment };
+  const server = spawn(run, { shell: true, cwd: folder, env, stdio: ["pipe", log, log], detached: true });
+  let status = null;
+  for (let second = 0; second < SERVER_SECONDS && status === null && server.exitCode === null; second++) {
+    await sleep(1000);
+    status = await answers(port, page);
+  }
+  if (server.exitCode === null) process.kill(-server.pid, "SIGKILL");
+  await sleep(500);
+  return status;
+}
+
+/** For each command, how it ends: true, a server's status, or else false or null. */
+async function tryCommands(application, folder, log) {
+  const results = [];
+  for (const command of application.commands) {
+    const { environment } = application;
+    results.push(
+      command.port ? await serve(command, folder, log, environment) : shell(command.run, folder, log, environment),
+    );
+  }
+  return results;
+}
+
+function git(folder, ...words) {
+  const ended = spawnSync("git", words, { cwd: folder, encoding: "utf8" });
+  if (ended.status !== 0) throw new Error(`git ${words.join(" ")}: ${ended.stderr}`);
+  return ended.stdout;
+}
+
+function countLines(changes, folder) {
+  const renamed = changes.filter((change) => change.action === "rename" && /\.[cm]?tsx?$/.test(change.path));
+  const texts = renamed.map((change) => fs.readFileSync(path.join(folder, change.path), "utf8"));
+  return texts.reduce((sum, text) => sum + text.split("\n").length - 1, 0);
+}
+
+async function measure(application, work) {
+  const checkout = path.join(work, application.name);
+  const folder = path.join(checkout, application.folder ?? "");
+  const local = options.checkouts && path.resolve(options.checkouts, application.name);
+  fs.rmSync(checkout, { recursive: true, force: true });
+  git(work, "clone", "--quiet", local ?? application.repository, checkout);
+  git(checkout, "checkout", "--quiet", application.commit);
+  const log = fs.openSync(`${checkout}.log`, "w");
+  if (!shell(application.install, folder, log, application.environment)) {
+    throw new Error(`${application.name} cannot be installed: see ${checkout}.log`);
+  }
+  const before = await tryCommands(application, folder, log);
+  // What the original built must not stand in for what the result does not.
+  git(checkout, "clean", "--quiet", "-dfx", ...["node_modules", ".env", "*lock*"].flatMap((name) => ["-e", name]));
+
+  const words = ["migrate", "--write", "--setup", "--install", "--format", "json", "."];
+  const run = spawnSync(TYPESHIFT, words, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
+  fs.writeFileSync(`${checkout}.json`, run.stdout);
+  const { changes = [], summary = {} } = JSON.parse(run.stdout);
+  const lines = countLines(changes, folder);
+  const after = await tryCommands(application, folder, log);
+  fs.closeSync(log);
+
+  const worked = application.commands.map((command, i) => ({ ...command, i })).filter(({ i }) => before[i]);
+  const broken = worked.filter(({ i }) => after[i] !== before[i]).map((command) => `\`${command.run}\``);
+  const casts = lines ? Math.round((1000 * summary.casts) / lines) : "";
+  const name = application.name + (application.heldOut ? " (held out)" : "");
+  const cells = [name, lines, run.status, casts, `${worked.length - broken.length} of ${worked.length}`, broken.join(", ")];
+  console.log(`| ${cells.join(" | ")} |`);
+  return run.status === 0 && broken.length === 0;
+}
+
+async function main() {
+  if (positionals.length !== 1) throw new Error(USAGE);
+  const manifest = JSON.parse(fs.readFileSync(positionals[0], "utf8"));
+  const work = path.resolve(options.work ?? fs.mkdtempSync(path.join(os.tmpdir(), "typeshift-applications-")));
+  fs.mkdirSync(work, { recursive: true });
+  console.log("| Application | Lines | Exit status | Casts per 1,000 lines | Commands that still work | Broken |");
+  console.log("| --- | --- | --- | --- | --- | --- |");
+  for (const application of manifest.filter(({ name }) => new RegExp(options.only).test(name))) {
+    if (!(await measure(application, work))) process.exitCode = 1;
+  }
+  console.error(`The checkouts and logs are in ${work}`);
+}
+
+main().catch((error) => {
+  console.error(error.message);
+  process.exitCode = 2;
+});

@@ -1,0 +1,136 @@
+package typeshift.internal.install;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.RefusalException;
+import typeshift.internal.project.Json;
+import typeshift.internal.project.MissingTypes;
+import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.Packages;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.Workers;
+import typeshift.internal.syntax.SyntaxException;
+
+/** Asks the registry which {@code @types} packages there are, and picks the fitting versions. */
+final class TypesPackages {
+  private static final Pattern VERSION = Pattern.compile("v?(\\d{1,9})\\.(\\d{1,9})\\.\\d+\\s*");
+  private static final int AT_ONCE = 4;
+
+  private record Version(int major, int minor, boolean isStub) {
+    static final Comparator<Version> ORDER =
+        Comparator.comparingInt(Version::major).thenComparingInt(Version::minor);
+
+    static @Nullable Version of(String text, boolean isStub) {
+      Matcher parts = VERSION.matcher(text);
+      return parts.matches()
+          ? new Version(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), isStub)
+          : null;
+    }
+  }
+
+  /** The range to ask for, which is empty if there are no types; or why nobody knows. */
+  private record Answer(String range, @Nullable RefusalException failure) {}
+
+  private final Client client;
+  private final Map<String, Answer> answers = new ConcurrentHashMap<>();
+
+  TypesPackages(Client client) {
+    this.client = client;
+  }
+
+  /** The range for each package of types that the project lacks, and that exists. */
+  Map<String, String> wantedBy(Project project) throws RefusalException {
+    List<String> names = List.copyOf(MissingTypes.untypedIn(project));
+    List<Answer> found = Workers.map(names, AT_ONCE, name -> answerFor(name, project.root()));
+    Map<String, String> ranges = new TreeMap<>();
+    for (int i = 0; i < names.size(); i++) {
+      RefusalException failure = found.get(i).failure();
+      if (failure != null) {
+        throw failure;
+      } else if (!found.get(i).range().isEmpty()) {
+        ranges.put(Packages.typesName(names.get(i)), found.get(i).range());
+      }
+    }
+    return ranges;
+  }
+
+  private Answer answerFor(String name, Path root) {
+    try {
+      PackageJson installed = new Packages().installed(name, root);
+      String used =
+          name.equals("node")
+              ? client.run(root, List.of("node", "--version"), Map.of()).out()
+              : installed == null ? "" : installed.text("version");
+      String key = name + "@" + used;
+      if (!answers.containsKey(key)) {
+        Version chosen =
+            choose(Packages.typesName(name), Version.of(used.replaceFirst("-.*", ""), false), root);
+        answers.put(
+            key,
+            new Answer(
+                chosen == null ? "" : "^" + chosen.major() + "." + chosen.minor() + ".0", null));
+      }
+      return Objects.requireNonNull(answers.get(key));
+    } catch (RefusalException e) {
+      return new Answer("", e);
+    }
+  }
+
+  /** The newest that is not ahead of the package, or else the oldest. */
+  private @Nullable Version choose(String types, @Nullable Version used, Path root)
+      throws RefusalException {
+    // A stub only says that later versions of the package bring their own types.
+    List<Version> all = published(types, root).stream().filter(it -> !it.isStub()).toList();
+    return all.stream()
+        .filter(it -> used == null || it.major() <= used.major())
+        .max(Version.ORDER)
+        .or(() -> all.stream().min(Version.ORDER))
+        .orElse(null);
+  }
+
+  private List<Version> published(String types, Path root) throws RefusalException {
+    Client.Ending ending =
+        client.run(
+            root,
+            List.of(
+                "npm",
+                "view",
+                types + "@0 - 9999",
+                "name",
+                "version",
+                "deprecated",
+                "--json",
+                "--workspaces=false",
+                "--prefer-offline"),
+            Map.of());
+    if (!ending.isSuccess()) {
+      if ((ending.out() + ending.err()).contains("E404")) {
+        return List.of();
+      }
+      throw ending.refusal(root);
+    }
+    try {
+      Object value = Json.parse(ending.out());
+      return (value instanceof List<?> items ? items : List.of(value))
+          .stream()
+              .map(Json::members)
+              .map(
+                  it ->
+                      Version.of(
+                          String.valueOf(it.get("version")),
+                          String.valueOf(it.get("deprecated")).contains("stub")))
+              .filter(Objects::nonNull)
+              .toList();
+    } catch (SyntaxException e) {
+      throw ending.refusal(root);
+    }
+  }
+}

@@ -1,0 +1,162 @@
+package typeshift.internal.setup;
+
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.RunMode;
+import typeshift.internal.syntax.Comment;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+
+/** The places where the migrated code names its own files, or a rule of ESLint's. */
+final class OwnNames implements Tool {
+  private static final Pattern LISTS_FOLDERS =
+      Pattern.compile("readdir|opendir|[gG]lob|require\\.context");
+  private static final Pattern STARTS_PROGRAMS =
+      Pattern.compile("\\b(spawn|exec(File|a)?)(Sync)?\\(");
+  private static final Pattern RULE = Pattern.compile("(?<![\\w/-])" + Eslint.UNUSED + "\\b");
+  private static final Pattern ENDING = Pattern.compile("(\\.[\\w.]*)?\\.js");
+
+  @Override
+  public String title(Application application) {
+    return "the code must follow its own renamed files";
+  }
+
+  @Override
+  public boolean isUsedBy(Application application) {
+    return true;
+  }
+
+  @Override
+  public void advise(Application application, Advice advice) {
+    boolean swapsRule = Eslint.needsParser(application);
+    for (Unit unit : application.program().units()) {
+      String text =
+          unit.isMigrated() && application.isRenamed(unit.path())
+              ? application.resultOf(unit)
+              : null;
+      boolean mayChange =
+          text != null && (text.contains("js") || text.contains("eslint") || text.startsWith("#!"));
+      CodeText code = text != null && mayChange ? CodeText.of(unit.file().target(), text) : null;
+      if (text == null || code == null) {
+        continue;
+      }
+      if (swapsRule) {
+        swapRule(code);
+      }
+      if (LISTS_FOLDERS.matcher(text).find() && listsRenamed(application, unit)) {
+        followExtension(application, unit, code);
+      }
+      if (!application.emits()) {
+        followPaths(application, code);
+      }
+      Matcher first = Pattern.compile("#!/usr/bin/env node\\b").matcher(text);
+      if (application.mode() == RunMode.TSX && first.lookingAt()) {
+        code.edits().replace(0, first.end(), "#!/usr/bin/env -S npx tsx");
+      }
+      advice.revise(unit, code.edits().result());
+    }
+  }
+
+  private static void swapRule(CodeText code) {
+    String text = code.file().text();
+    for (Comment comment : code.file().comments()) {
+      if (text.substring(comment.start(), comment.end()).matches("(?s)/[/*]\\s*eslint.*")) {
+        RULE.matcher(text)
+            .region(comment.start(), comment.end())
+            .results()
+            .forEach(rule -> code.edits().insert(rule.start(), Eslint.PREFIX + "/"));
+      }
+    }
+  }
+
+  /** Whether the file names a folder of renamed files, and none of JavaScript that stays. */
+  private static boolean listsRenamed(Application application, Unit unit) {
+    Path folder = FileNames.folder(unit.path());
+    Set<Path> folders = new HashSet<>();
+    for (Node node : unit.syntax().nodes()) {
+      String own = MovedPaths.pathFrom(node);
+      if (own != null) {
+        folders.add(Objects.requireNonNullElse(FileNames.resolve(folder, "./" + own), folder));
+      } else if (node.is(Kind.STRING)
+          && node.text().matches("[\\w./-]*\\w/?")
+          && !RenamedNames.isSpecifier(node)) {
+        Stream.of(folder, application.root())
+            .map(it -> FileNames.resolve(it, "./" + node.text()))
+            .filter(Objects::nonNull)
+            .forEach(folders::add);
+      }
+    }
+    folders.removeIf(it -> application.root().startsWith(it) || !it.toFile().isDirectory());
+    return folders.stream().anyMatch(it -> !application.renamedBelow(it).isEmpty())
+        && application.program().project().files().stream()
+            .filter(file -> FileNames.isJavaScript(file.target()))
+            .noneMatch(file -> folders.contains(FileNames.folder(file.path())));
+  }
+
+  /** A file that lists its modules finds `.ts` in the sources, and `.js` in tsc's output. */
+  private static void followExtension(Application application, Unit unit, CodeText code) {
+    boolean runsBoth =
+        application.mode() == RunMode.BABEL
+            || (application.emits() && (application.uses("jest") || application.uses("vitest")));
+    if (application.emits() && !runsBoth) {
+      return;
+    }
+    String own = unit.hasModuleSyntax() ? "import.meta.url.slice(-3)" : "__filename.slice(-3)";
+    for (Node node : code.file().nodes()) {
+      boolean isEnding = node.is(Kind.STRING) && ENDING.matcher(node.text()).matches();
+      boolean isSibling =
+          node.is(Kind.STRING)
+              && !node.text().contains("/")
+              && application.isRenamed(
+                  unit.path().resolveSibling(node.text().replaceAll("[^\\w.-]", "_")));
+      if (runsBoth && (isEnding || isSibling) && node.text().endsWith(".js")) {
+        String stem = node.text().substring(0, node.text().length() - ".js".length());
+        code.edits()
+            .replace(
+                node.start(), node.end(), stem.isEmpty() ? own : "`" + stem + "${" + own + "}`");
+      } else if (isEnding || isSibling) {
+        code.edits()
+            .replace(node.start(), node.end(), node.source().replaceFirst("js(.)$", "ts$1"));
+      } else if (node.is(Kind.REGEX) && !node.source().contains("ts")) {
+        code.edits()
+            .replace(
+                node.start(),
+                node.end(),
+                node.source().replaceFirst("(?<=\\\\\\.)js(?=\\$?/|x\\?)", "[jt]s"));
+      }
+    }
+  }
+
+  /**
+   * Paths and globs to the sources, as for a worker or for documentation that is read from them.
+   */
+  private static void followPaths(Application application, CodeText code) {
+    if (application.mode() == RunMode.BABEL || STARTS_PROGRAMS.matcher(code.file().text()).find()) {
+      return;
+    }
+    Path folder = FileNames.folder(code.file().path());
+    for (Node string : code.file().nodes(Kind.STRING)) {
+      String text = string.text();
+      if (RenamedNames.isSpecifier(string) || text.contains(" ") || !text.contains("js")) {
+        continue;
+      }
+      boolean isFromHere =
+          string.parent().source().matches("(?s).*(__dirname|import\\.meta\\.).*")
+              && string.parent().source().length() < 200;
+      boolean isPath = isFromHere || (text.contains("/") && !text.startsWith("/"));
+      Path named = isPath ? application.named(text, folder) : null;
+      named = named == null && isFromHere ? RenamedNames.joinedPath(application, string) : named;
+      if (named != null && !string.parent().source().matches("(?s)(jest|vi)\\..*")) {
+        code.edits()
+            .replace(string.start(), string.end(), code.string(application.asSource(text, named)));
+      }
+    }
+  }
+}
