@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import typeshift.internal.dts.Declarations;
 import typeshift.internal.message.Message;
@@ -70,6 +71,8 @@ final class DtsCommand extends ProjectCommand {
           "Take these declarations as the public types, and report where the code disagrees.")
   private @Nullable String contractName;
 
+  @Mixin private final ObservedOption observed = new ObservedOption();
+
   @Override
   int run(Host host, Terminal terminal) throws RefusalException {
     if (out == null) {
@@ -86,6 +89,7 @@ final class DtsCommand extends ProjectCommand {
             ? null
             : contract(host.workingFolder().resolve(contractName).normalize(), projects);
     Path root = FileNames.commonFolder(projects.stream().map(Project::root).toList());
+    Settings settings = new Settings(verifies, host.tsc()).with(observed.read(projects, host, terminal::report));
     Map<Path, String> texts =
         terminal.during(
             "Describing " + fileCount(projects),
@@ -94,7 +98,7 @@ final class DtsCommand extends ProjectCommand {
                     projects,
                     contract,
                     path -> target.resolve(root.relativize(path)),
-                    host,
+                    settings,
                     messages));
     if (messages.stream().anyMatch(it -> it.isError() && it.place().path().equals(contract))) {
       // Declarations without the contract must not replace those that were made with it.
@@ -140,9 +144,9 @@ final class DtsCommand extends ProjectCommand {
       List<Project> projects,
       @Nullable Path contract,
       UnaryOperator<Path> place,
-      Host host,
+      Settings settings,
       List<Message> messages) {
-    Describer describer = new Describer(new Settings(verifies, host.tsc()), bundles, contract);
+    Describer describer = new Describer(settings, bundles, contract);
     Map<Path, String> texts = new TreeMap<>();
     projects.forEach(project -> texts.putAll(describer.describe(project, place, messages::add)));
     return texts;

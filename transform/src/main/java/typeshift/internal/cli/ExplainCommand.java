@@ -61,6 +61,8 @@ final class ExplainCommand extends BaseCommand {
 
   @Mixin private final SelectionOptions selection = new SelectionOptions();
 
+  @Mixin private final ObservedOption observed = new ObservedOption();
+
   private Target target(Host host) {
     Matcher parts = PLACE.matcher(place);
     if (!parts.matches()) {
@@ -89,7 +91,7 @@ final class ExplainCommand extends BaseCommand {
             remarks.addAll(explain(stages, unit, target));
           }
         };
-    Settings settings = new Settings(verifies, host.tsc());
+    Settings settings = new Settings(verifies, host.tsc()).with(observed.read(List.of(project), host, terminal::report));
     Outcome outcome =
         terminal.during("Inferring", () -> Migrator.migrate(List.of(project), settings, observer));
     if (remarks.isEmpty()) {

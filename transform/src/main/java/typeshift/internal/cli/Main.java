@@ -46,6 +46,7 @@ public final class Main {
           DtsCommand.class,
           LintCommand.class,
           ExplainCommand.class,
+          RecordCommand.class,
           CoverageCommand.class,
           CompletionCommand.class);
 

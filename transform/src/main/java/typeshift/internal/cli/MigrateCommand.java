@@ -9,6 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import typeshift.internal.install.Installation;
 import typeshift.internal.message.RefusalException;
+import typeshift.internal.observed.Recording;
 import typeshift.internal.output.AtomicWrite;
 import typeshift.internal.output.GitDiff;
 import typeshift.internal.output.JsonReport;
@@ -114,11 +115,13 @@ final class MigrateCommand extends ReportingCommand {
       description = "Infer a type for each written `any`, even in mostly typed code.")
   private boolean replacesAny;
 
+  @Mixin private final ObservedOption observed = new ObservedOption();
+
   MigrateCommand() {
     super("migrate");
   }
 
-  private Settings settings(Host host) {
+  private Settings settings(Host host, Recording recording) {
     return new Settings(
         verifies,
         host.tsc(),
@@ -127,7 +130,8 @@ final class MigrateCommand extends ReportingCommand {
         setup.intent().setsUp(),
         marksReadonly,
         reportsMutations,
-        replacesAny);
+        replacesAny,
+        recording);
   }
 
   @Override
@@ -186,6 +190,7 @@ final class MigrateCommand extends ReportingCommand {
       Host host,
       Terminal terminal)
       throws RefusalException {
+    Settings settings = settings(host, observed.read(projects, host, it -> report(it, terminal)));
     TestVerdict original =
         guard == null ? null : terminal.during("Testing the original", guard::onOriginal);
     if (original != null && !original.hasPassed()) {
@@ -203,7 +208,7 @@ final class MigrateCommand extends ReportingCommand {
     Outcome outcome =
         terminal.during(
             "Migrating " + fileCount(projects),
-            () -> UnexpectedPlaces.reviewed(migrate(projects, page, host), selection(host)));
+            () -> UnexpectedPlaces.reviewed(migrate(projects, page, settings), selection(host)));
     boolean showsDiff = !writes && copy == null && isText();
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
     if (showsDiff) {
@@ -282,12 +287,11 @@ final class MigrateCommand extends ReportingCommand {
     }
   }
 
-  private Outcome migrate(List<Project> projects, @Nullable HtmlReport page, Host host) {
-
+  private Outcome migrate(List<Project> projects, @Nullable HtmlReport page, Settings settings) {
     if (renamesOnly) {
       return Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename);
     }
-    return Migrator.migrate(projects, settings(host), page == null ? null : page::add);
+    return Migrator.migrate(projects, settings, page == null ? null : page::add);
   }
 
   private static Map<String, Object> results(

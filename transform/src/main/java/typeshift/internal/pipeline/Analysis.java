@@ -1,6 +1,7 @@
 package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -10,12 +11,16 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.dts.Readme;
 import typeshift.internal.infer.constraints.ExampleCalls;
 import typeshift.internal.infer.finish.Audience;
+import typeshift.internal.infer.observed.RecordedValues;
 import typeshift.internal.infer.run.Solver;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Progress;
 import typeshift.internal.models.KnownLibraries;
+import typeshift.internal.observed.Observations;
+import typeshift.internal.observed.Recording;
+import typeshift.internal.observed.RunCheck;
 import typeshift.internal.project.Project;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.Debug;
@@ -24,26 +29,31 @@ import typeshift.internal.verify.Debug;
 public record Analysis(Program program, Library library, Solution solution) {
   /** Reports the files that cannot be read. It needs the deep stack that {@code Workers} gives. */
   public static Analysis of(Project project, Consumer<Message> report) {
-    return of(project, report, UnaryOperator.identity(), false);
+    return of(project, report, UnaryOperator.identity(), Recording.NONE, false);
   }
 
   /** As above, with a say in which files are migrated, and with the causes of types if asked. */
   static Analysis of(
-      Project project, Consumer<Message> report, UnaryOperator<Program> choose, boolean explains) {
+      Project project, Consumer<Message> report, UnaryOperator<Program> choose, Recording recording, boolean explains) {
     Libraries.prepare(project.options());
     Program program = Debug.timed("parse", () -> choose.apply(Frontend.read(project, report)));
-    return of(program, new Readme(program).units(), null, Audience.BODIES, explains);
+    return of(program, new Readme(program).units(), null, Observations.of(recording, program), Audience.BODIES, explains);
   }
 
   /** The analysis for declarations, which other packages read. */
   static Analysis forCallers(Program program, List<Unit> examples, @Nullable Path contract) {
-    return of(program, examples, contract, Audience.CALLERS, false);
+    return forCallers(program, examples, contract, Observations.of(Recording.NONE, program));
+  }
+
+  static Analysis forCallers(Program program, List<Unit> examples, @Nullable Path contract, Observations seen) {
+    return of(program, examples, contract, seen, Audience.CALLERS, false);
   }
 
   private static Analysis of(
       Program program,
       List<Unit> examples,
       @Nullable Path contract,
+      Observations seen,
       Audience audience,
       boolean explains) {
     Progress.enter(Progress.Step.DECLARATIONS, "");
@@ -56,9 +66,11 @@ public record Analysis(Program program, Library library, Solution solution) {
                     program,
                     library,
                     KnownLibraries.models(),
-                    List.of(new ExampleCalls(examples)),
+                    List.of(new ExampleCalls(examples), new RecordedValues(seen)),
                     audience,
                     explains));
-    return new Analysis(program, library, solution);
+    List<Message> messages = new ArrayList<>(seen.notices());
+    messages.addAll(RunCheck.findings(seen, program, library));
+    return new Analysis(program, library, solution.and(messages));
   }
 }

@@ -15,6 +15,7 @@ import typeshift.internal.dts.Readme;
 import typeshift.internal.library.Libraries;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.observed.Observations;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
@@ -67,7 +68,9 @@ public final class Describer {
             if (contract != null) {
               compare(program, contract).forEach(report);
             }
-            Facts facts = factsOf(Analysis.forCallers(program, readme.units(), contract));
+            Observations seen = Observations.of(settings.recording(), program);
+            seen.notices().forEach(report);
+            Facts facts = factsOf(Analysis.forCallers(program, readme.units(), contract, seen));
             Map<Path, String> files =
                 new Declarations(facts, isBundled).write(place, judge, report);
             if (!files.isEmpty()) {

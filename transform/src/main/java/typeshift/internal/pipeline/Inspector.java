@@ -5,12 +5,14 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.coverage.Coverage;
 import typeshift.internal.coverage.FileCoverage;
 import typeshift.internal.message.Message;
+import typeshift.internal.observed.Recording;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Workers;
@@ -21,7 +23,7 @@ public final class Inspector {
   private Inspector() {}
 
   /** The faults in the program, and the errors that kept a file from being read. */
-  public static List<Message> findings(Project project, boolean withMutations) {
+  public static List<Message> findings(Project project, Recording recording, boolean withMutations) {
     Set<Message> messages = new LinkedHashSet<>();
     reportRefusals(project, messages::add);
     Set<Path> named =
@@ -29,7 +31,7 @@ public final class Inspector {
             .filter(file -> file.use() == ProjectFile.Use.MIGRATE)
             .map(ProjectFile::path)
             .collect(Collectors.toSet());
-    Solution solution = Workers.call(() -> Analysis.of(project, messages::add).solution());
+    Solution solution = Workers.call(() -> Analysis.of(project, messages::add, UnaryOperator.identity(), recording, false).solution());
     List<Message> mutations = withMutations ? solution.shapes().mutations() : List.of();
     Stream.concat(solution.messages().stream(), mutations.stream())
         // That types say less is no fault of the program.

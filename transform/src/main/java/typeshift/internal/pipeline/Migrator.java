@@ -127,6 +127,7 @@ public final class Migrator {
             project,
             messages::add,
             parsed -> UntypedPackages.describedIn(StrictErrors.setAside(parsed, messages::add)),
+            settings.recording(),
             observer != null);
     Program program = analysis.program();
     Library library = analysis.library();

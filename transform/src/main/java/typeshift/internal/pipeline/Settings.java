@@ -3,6 +3,7 @@ package typeshift.internal.pipeline;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.modernise.Modernisation;
+import typeshift.internal.observed.Recording;
 import typeshift.internal.verify.Finish;
 
 /**
@@ -22,12 +23,17 @@ public record Settings(
     boolean setup,
     boolean readonly,
     boolean reportsMutations,
-    boolean replacesAny) {
+    boolean replacesAny,
+    Recording recording) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false, false);
+    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false, false, Recording.NONE);
   }
 
   public Settings with(Modernisation other) {
-    return new Settings(verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny);
+    return new Settings(verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny, recording);
+  }
+
+  public Settings with(Recording other) {
+    return new Settings(verify, tsc, finish, modernisation, setup, readonly, reportsMutations, replacesAny, other);
   }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -51,6 +52,12 @@ public record Solution(
             .collect(Collectors.groupingBy(it -> it.at().file(), Collectors.toUnmodifiableList()));
     return new Solution(
         files, shapes, operations, augmentations, fillings, Map.copyOf(byFile), messages);
+  }
+
+  /** The same, with more messages. */
+  public Solution and(List<Message> more) {
+    List<Message> all = Stream.concat(messages.stream(), more.stream()).toList();
+    return new Solution(files, shapes, operations, augmentations, fillings, requirements, all);
   }
 
   private FileSolution fileOf(Node node) {

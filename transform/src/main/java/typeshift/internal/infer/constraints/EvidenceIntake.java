@@ -1,5 +1,9 @@
 package typeshift.internal.infer.constraints;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Basis;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Network;
@@ -11,9 +15,13 @@ import typeshift.internal.types.Type;
 /** The one way by which evidence that is not the code's own flow gets into the network. */
 public final class EvidenceIntake {
 
+  private record Shown(Cell slot, Atom atom) {}
+
   private final Network net;
   private final Emitter emitter;
   private final Acceptor acceptor;
+  private final Map<Shown, Cause> shown = new HashMap<>();
+  private final Map<Cell, Cause> notes = new HashMap<>();
 
   EvidenceIntake(Network net, Emitter emitter, Acceptor acceptor) {
     this.net = net;
@@ -38,5 +46,25 @@ public final class EvidenceIntake {
    */
   public void admit(Cell slot, Type type) {
     net.assuming(Basis.of(slot, Certainty.GUESSED), () -> emitter.emitWritten(type, slot));
+  }
+
+  /** Adds a value that was seen, with a cause of its own beside that of the slot's other values. */
+  public void show(Cell slot, Atom atom, Certainty rank, Cause cause) {
+    shown.put(new Shown(slot, atom), cause);
+    net.assuming(Basis.of(slot, rank), () -> net.add(slot, atom));
+  }
+
+  /** Adds to the explanation of a slot, and not to its type. */
+  public void note(Cell slot, Cause cause) {
+    notes.put(slot, cause);
+  }
+
+  /** The cause of a value that was {@link #show shown}; null for any other. */
+  public @Nullable Cause causeOf(Cell slot, Atom atom) {
+    return shown.isEmpty() ? null : shown.get(new Shown(slot, atom));
+  }
+
+  public @Nullable Cause noteOn(Cell slot) {
+    return notes.get(slot);
   }
 }

@@ -38,6 +38,17 @@ public final class Hooks {
     Type apply(Type declared, Obj function, Node call);
   }
 
+  /** Fills a gap in the place of a guess at values of those sorts; false if the guess may stand. */
+  @FunctionalInterface
+  public interface Objection {
+    boolean overrules(Gap gap, int guessed, boolean comesFromCallers);
+  }
+
+  public final List<Objection> objections = new ArrayList<>();
+
+  /** Each value that a library gives as {@code any}, or as holding that. */
+  public final List<Consumer<Cell>> outside = new ArrayList<>();
+
   /** Each function, before its operations. */
   public final List<Consumer<Frame>> functions = new ArrayList<>();
 

@@ -4,6 +4,7 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import typeshift.internal.infer.engine.Atom;
@@ -35,6 +36,7 @@ record Causes(Typer typer) {
         trace(cell, atom, causes);
       }
     }
+    Optional.ofNullable(typer.flow.evidence.noteOn(cell)).ifPresent(causes::add);
     if (cell.atoms().isEmpty()) {
       causes.add(
           new Cause(
@@ -65,6 +67,11 @@ record Causes(Typer typer) {
         steps++;
       }
       at = from;
+    }
+    Cause seen = typer.flow.evidence.causeOf(at, atom);
+    if (seen != null) {
+      causes.add(seen);
+      return;
     }
     Cause first = at.reason != null ? at.reason : new Cause(at.at, origin(at.at, atom));
     causes.add(

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
@@ -363,7 +364,17 @@ final class Guess {
     return true;
   }
 
+  private boolean isOverruled() {
+    int sorts =
+        IntStream.concat(found.stream().mapToInt(Atom::sort), types.stream().mapToInt(flow.knowns::admitted))
+            .reduce(0, (a, b) -> a | b);
+    return flow.hooks.objections.stream().anyMatch(it -> it.overrules(gap, sorts, comesFromOutside()));
+  }
+
   private void add() {
+    if (certainty == Certainty.GUESSED && gap.cell().isVacant() && isOverruled()) {
+      return;
+    }
     // The project's own calls say nothing against a guess about what other callers pass.
     boolean isProvisional =
         certainty == Certainty.GUESSED && gap.cell().isVacant() && !comesFromOutside();

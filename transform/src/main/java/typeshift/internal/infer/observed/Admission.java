@@ -1,0 +1,201 @@
+package typeshift.internal.infer.observed;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.observed.Observations;
+import typeshift.internal.observed.SeenKind;
+import typeshift.internal.observed.SeenObject;
+import typeshift.internal.observed.SeenValues;
+import typeshift.internal.solution.Cause;
+import typeshift.internal.solution.Certainty;
+import typeshift.internal.types.Type;
+
+/**
+ * Holds recorded values against the types that inference found, and widens those that would refuse
+ * them: by a kind of value, or by making a property optional. It adds no property and no class of a
+ * test's, so fixtures and mocks stay out of the types.
+ */
+record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boolean marksAbsences) {
+  void admit(Cell cell, SeenValues values) {
+    if (cell.isOpen() || cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
+      return;
+    }
+    // A cell without a value is `any` or `unknown`, which admit everything.
+    if (cell.isVacant() && (cell.isEmpty() || cell.isAssumed)) {
+      return;
+    }
+    for (SeenKind kind : values.kinds()) {
+      Type type = SeenTypes.typeOf(kind);
+      if (type != null && !admits(cell, kind)) {
+        add(cell, flow.knowns.of(type));
+      }
+    }
+    SeenValues elements = values.elements();
+    if (elements != null) {
+      admitArrays(cell, elements);
+    }
+    values.objects().forEach(object -> admit(cell, object));
+  }
+
+  /** What TypeScript's annotations say stays, and a run that disagrees is a finding. */
+  private static boolean isAnnotated(Cell cell) {
+    return cell.at.file().dialect().isTypeScript()
+        && cell.atoms().stream().anyMatch(it -> cell.basisOf(it).certainty == Certainty.WRITTEN);
+  }
+
+  private boolean admits(Cell cell, SeenKind kind) {
+    int sort = SeenTypes.sortOf(kind);
+    if (Sort.within(sort, Sort.NULLISH)) {
+      // A soft absence is one that the declared type leaves out.
+      return cell.atoms().stream().anyMatch(it -> it.is(sort) && !((Known) it).isSoft());
+    }
+    return Sort.meet(sort, sortsAdmittedBy(cell));
+  }
+
+  private int sortsAdmittedBy(Cell cell) {
+    int sorts = 0;
+    for (Atom atom : cell.atoms()) {
+      Atom meant = atom instanceof Obj obj && obj.standIn != null ? obj.standIn : atom;
+      sorts |= meant instanceof Known known ? flow.knowns.admitted(known.type()) : meant.sort();
+    }
+    return sorts;
+  }
+
+  private void admitArrays(Cell cell, SeenValues elements) {
+    if (!Sort.meet(Sort.ARRAY, sortsAdmittedBy(cell))) {
+      // An interface of a length or of computed keys takes an array as it is.
+      if (cell.objects(Obj.Form.PLAIN).stream().noneMatch(this::takesArrays)) {
+        add(cell, flow.knowns.of(types.arrayOf(elements)));
+      }
+      return;
+    }
+    List<Cell> lists = new ArrayList<>();
+    for (Atom atom : cell.atoms()) {
+      if (atom instanceof Obj array && array.is(Obj.Form.ARRAY) && array.entries != null) {
+        lists.add(array.entries.seen);
+      } else if (atom instanceof Known known && Sort.meet(known.sort(), Sort.ARRAY)) {
+        Cell held = known.type() instanceof Type.ArrayOf it ? flow.knowns.cellOf(it.element()) : null;
+        if (held == null) {
+          return;
+        }
+        lists.add(held);
+      }
+    }
+    int sorts = SeenTypes.sortsOf(elements);
+    lists.stream()
+        .max(Comparator.comparingInt(it -> Integer.bitCount(sorts & (it.isOpen() ? Sort.ALL : it.sorts()))))
+        .ifPresent(list -> admit(list, elements));
+  }
+
+  private boolean takesArrays(Obj obj) {
+    return obj.isGuessed()
+        && obj.group.names().stream().allMatch(it -> flow.knowns.member(KnownAtoms.ANY_ARRAY, it) != null);
+  }
+
+  private void admit(Cell cell, SeenObject object) {
+    Obj instance = types.instanceFor(object);
+    if (!Sort.meet(SeenTypes.sortOf(object), sortsAdmittedBy(cell))) {
+      Type type = Objects.requireNonNullElse(types.globalFor(object), Type.Primitive.OBJECT);
+      add(cell, instance != null ? instance : flow.knowns.of(type));
+      return;
+    }
+    Obj match =
+        instance != null && cell.objects(Obj.Form.INSTANCE).stream().anyMatch(instance::descendsFrom)
+            ? instance
+            : likeliest(cell, object);
+    if (match != null) {
+      admitParts(match, object);
+    }
+  }
+
+  /** The object of the cell that the seen one is most like; null if a library's type is as like. */
+  private @Nullable Obj likeliest(Cell cell, SeenObject object) {
+    Atom best = null;
+    int most = Integer.MIN_VALUE;
+    for (Atom atom : cell.atoms()) {
+      boolean isCandidate =
+          atom instanceof Obj obj ? obj.is(Obj.Form.PLAIN) && obj.standIn == null : Sort.meet(atom.sort(), Sort.RECORD);
+      int likeness = isCandidate ? likeness(atom, object) : Integer.MIN_VALUE;
+      if (likeness > most) {
+        best = atom;
+        most = likeness;
+      }
+    }
+    return best instanceof Obj obj ? obj : null;
+  }
+
+  /** The names that both have count for it, and those that the seen one lacks against it. */
+  private int likeness(Atom atom, SeenObject object) {
+    int shared = 0;
+    for (Map.Entry<String, SeenValues> property : object.properties().entrySet()) {
+      PropertySlot slot = atom instanceof Obj obj ? obj.defined(property.getKey()) : null;
+      boolean differs =
+          slot != null && !slot.seen.isOpen() && !Sort.meet(slot.seen.sorts(), SeenTypes.sortsOf(property.getValue()));
+      shared += !flow.heap.provides(atom, property.getKey()) ? 0 : differs ? 1 : 2;
+    }
+    int lacking =
+        atom instanceof Obj obj
+            ? (int) obj.group.names().stream().filter(it -> seen.lacks(object, it)).count()
+            : object.isPlain() == (((Known) atom).type() instanceof Type.Structure) ? 0 : 1;
+    return 2 * shared - lacking;
+  }
+
+  /** The parts of an object that is known to be the seen one. */
+  void admitParts(Obj obj, SeenObject object) {
+    object
+        .properties()
+        .forEach(
+            (name, values) -> {
+              PropertySlot slot = slotOf(obj, name);
+              if (slot == null || slot.isShared) {
+                return;
+              }
+              // That a property is undefined is best said by a question mark.
+              if (obj.is(Obj.Form.PLAIN) && values.kinds().contains(SeenKind.UNDEFINED) && !admits(slot.seen, SeenKind.UNDEFINED)) {
+                slot.optional = true;
+              }
+              admit(slot.seen, obj.is(Obj.Form.PLAIN) ? values.without(SeenKind.UNDEFINED) : values);
+            });
+    if (obj.entries != null && obj.group.names().isEmpty() && object.isPlain()) {
+      admit(obj.entries.seen, object.entries());
+    }
+    if (marksAbsences && obj.is(Obj.Form.PLAIN)) {
+      markAbsences(obj, object);
+    }
+  }
+
+  private static @Nullable PropertySlot slotOf(Obj obj, String name) {
+    PropertySlot own = obj.provider(name);
+    return own != null || !obj.group.names().contains(name) ? own : obj.group.slotsNamed(name).get(0);
+  }
+
+  /** A stand-in has only the methods that its test gets to, so their absence says nothing. */
+  private void markAbsences(Obj obj, SeenObject object) {
+    for (String name : List.copyOf(obj.group.names())) {
+      List<PropertySlot> slots = obj.group.slotsNamed(name);
+      boolean isMethod = slots.stream().anyMatch(it -> (it.seen.sorts() & Sort.PRESENT) == Sort.FUNCTION);
+      if (seen.lacks(object, name) && !isMethod && flow.knowns.member(flow.knowns.global("Object"), name) == null) {
+        slots.forEach(slot -> slot.optional = true);
+      }
+    }
+  }
+
+  /** It has the rank of a guess, so that it withdraws none that the run agrees with. */
+  private void add(Cell cell, Atom atom) {
+    if (!marksAbsences || atom.is(Sort.NULLISH | Sort.PRIMITIVE)) {
+      flow.evidence.show(cell, atom, Certainty.GUESSED, cause);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package typeshift.internal.infer.observed;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.ir.Names;
+import typeshift.internal.observed.SeenKind;
+import typeshift.internal.observed.SeenObject;
+import typeshift.internal.observed.SeenValues;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** What recorded values are in the terms of inference. */
+final class SeenTypes {
+  /** These say nothing of their contents in a recording, or are the caller's own business. */
+  private static final Set<String> CONTAINERS = Set.of("Map", "Set", "WeakMap", "WeakSet", "Promise");
+
+  private final Flow flow;
+  private final Map<String, List<Obj>> classes = new HashMap<>();
+
+  SeenTypes(Flow flow) {
+    this.flow = flow;
+    for (Frame frame : flow.frames.bases()) {
+      String name = Names.ofFunction(frame.body.node());
+      if (Names.isCapitalized(name)) {
+        classes.computeIfAbsent(name, unused -> new ArrayList<>()).add(frame.function);
+      }
+    }
+  }
+
+  /** The instances of the one class of the project that has the objects' name, if there is one. */
+  @Nullable Obj instanceFor(SeenObject seen) {
+    List<Obj> named = classes.getOrDefault(seen.className(), List.of());
+    return named.size() == 1 ? named.get(0).partner : null;
+  }
+
+  /** The global class that the objects are of, such as {@code Date}, if there is one. */
+  @Nullable Type globalFor(SeenObject seen) {
+    String name = seen.className();
+    Declaration global =
+        seen.isPlain() || name.isEmpty() || classes.containsKey(name) || flow.library.globalValue(name) == null
+            ? null
+            : flow.library.globalType(name);
+    if (global == null) {
+      return null;
+    }
+    if (CONTAINERS.contains(name)) {
+      Type held = name.startsWith("Weak") ? Type.Primitive.OBJECT : Type.Primitive.UNKNOWN;
+      return flow.knowns.global(name, global.typeParameters().stream().map(it -> held).toArray(Type[]::new));
+    }
+    Type type = flow.knowns.global(name);
+    if (flow.knowns.extendsGlobal(type, "Error")) {
+      return flow.knowns.global("Error");
+    }
+    // A dependency's Request or Node is not the one that the DOM declares.
+    return seen.properties().isEmpty() ? type : null;
+  }
+
+  static int sortOf(SeenKind kind) {
+    Type.Primitive primitive = kind.primitive();
+    return primitive != null ? Sort.of(primitive) : kind == SeenKind.FUNCTION ? Sort.FUNCTION : 0;
+  }
+
+  static int sortOf(SeenObject seen) {
+    return seen.className().equals("Promise") ? Sort.PROMISE : Sort.RECORD;
+  }
+
+  static int sortsOf(SeenValues seen) {
+    int sorts = seen.elements() == null ? 0 : Sort.ARRAY;
+    for (SeenKind kind : seen.kinds()) {
+      sorts |= sortOf(kind);
+    }
+    for (SeenObject object : seen.objects()) {
+      sorts |= sortOf(object);
+    }
+    return sorts;
+  }
+
+  /** The widest type of the kind; null for what is no value. */
+  static @Nullable Type typeOf(SeenKind kind) {
+    if (kind != SeenKind.FUNCTION) {
+      return kind.primitive();
+    }
+    Parameter any = new Parameter("args", Types.array(Type.Primitive.NEVER), false, true);
+    return Types.function(new Signature(List.of(), null, List.of(any), Type.Primitive.UNKNOWN));
+  }
+
+  /** A type that admits the values, and says nothing of an object's keys. */
+  Type widest(SeenValues seen) {
+    List<Type> types = new ArrayList<>();
+    seen.kinds().stream().map(SeenTypes::typeOf).filter(Objects::nonNull).forEach(types::add);
+    seen.objects().forEach(it -> types.add(Objects.requireNonNullElse(globalFor(it), Type.Primitive.OBJECT)));
+    SeenValues elements = seen.elements();
+    if (elements != null) {
+      types.add(arrayOf(elements));
+    }
+    return types.isEmpty() ? Type.Primitive.UNKNOWN : Types.union(types);
+  }
+
+  Type arrayOf(SeenValues elements) {
+    Type element = widest(elements);
+    return Types.array(Types.alternatives(element).size() > 2 ? Type.Primitive.UNKNOWN : element);
+  }
+}

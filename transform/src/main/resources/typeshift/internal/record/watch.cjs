@@ -1,0 +1,189 @@
+// What instrumented code calls. It adds a line to the recording as soon as it sees a new shape, so
+// a process that is killed loses nothing but counts.
+"use strict";
+
+const { Look } = require("./shapes.cjs");
+const { append, mark, plan } = require("./plan.cjs");
+
+const { min, floor } = Math;
+const { call } = Function.prototype;
+const has = call.bind(Set.prototype.has);
+const add = call.bind(Set.prototype.add);
+const Facts = Set;
+
+/** Every call is looked at until the looks since the last new shape have cost this many parts. */
+const PATIENCE = 6000;
+/** The most calls that are passed over between two looks. */
+const LONGEST_GAP = 1_000_000;
+/** A probe that has shown this many facts is taken to have shown all, which bounds the memory. */
+const FACTS = 20_000;
+const [THIS, RESULT] = [-1, -2];
+
+/** @type {Probe[]} */
+const probes = [];
+let isExiting = false;
+
+class Probe {
+  /** @type {Set<number>} */
+  #facts = new Facts();
+  #size = 0;
+  #quietWork = 0;
+  #looks = 0;
+  #calls = 0;
+  #threw = 0;
+  #address;
+
+  /** @param {string} address the start of its lines */
+  constructor(address) {
+    this.#address = address;
+    probes[probes.length] = this;
+  }
+
+  /** How many calls to pass over. It varies, so that it keeps step with no loop. */
+  gap() {
+    const idle = floor(this.#quietWork / PATIENCE);
+    const gap = min(LONGEST_GAP, idle ** 4);
+    return gap + (this.#looks % (min(gap, 16) + 1));
+  }
+
+  /** @param {Look} look @param {boolean} threw @param {string} members */
+  report(look, threw, members) {
+    const before = this.#size;
+    for (let i = 0; i < look.facts.length && this.#size < FACTS; i++) {
+      const fact = threw ? ~look.facts[i] : look.facts[i];
+      if (!has(this.#facts, fact)) {
+        add(this.#facts, fact);
+        this.#size++;
+      }
+    }
+    const isNew = this.#size > before;
+    this.#quietWork = isNew ? this.#quietWork >> 1 : this.#quietWork + look.work + 4;
+    this.#looks++;
+    if (threw) this.#threw++;
+    else this.#calls++;
+    // Counts are written now and then too, since not every process gets to exit.
+    if (isNew || isExiting || 4 * (this.#calls + this.#threw) > this.#looks) this.flush(isNew ? members : "");
+  }
+
+  flush(members = "") {
+    if (this.#calls + this.#threw === 0) return;
+    append(`${this.#address},"calls":${this.#calls},"threw":${this.#threw}${members}}\n`);
+    this.#calls = this.#threw = 0;
+  }
+}
+
+/** A call that is being looked at. Until it returns, its result is this object. */
+class Call {
+  look = new Look();
+  /** @type {number[]} */
+  sums = [];
+  given = "";
+  self = "";
+
+  /** @param {Probe} probe @param {unknown[]} values */
+  constructor(probe, values) {
+    this.probe = probe;
+    this.values = values;
+    for (let i = 0; i < values.length; i++) {
+      this.given += (i === 0 ? "" : ",") + this.look.of(values[i], 2 * i, false);
+      this.sums[i] = this.look.sum;
+    }
+  }
+
+  /** @param {unknown} result */
+  leave(result) {
+    try {
+      const { look, probe, given } = this;
+      if (result === this) {
+        probe.report(look, true, `,"rejected":[${given}]`);
+      } else {
+        const members = `,"arguments":[${given}],"after":[${this.#changed()}]${this.self}`;
+        probe.report(look, false, `${members},"result":${look.of(result, RESULT, false)}`);
+      }
+    } catch {
+      // As when the stack is full. The program must not notice.
+    }
+  }
+
+  /** The arguments that have another shape by now. */
+  #changed() {
+    const { look, values } = this;
+    let text = "";
+    for (let i = 0; i < values.length; i++) {
+      const shape = typeof values[i] === "object" && values[i] !== null ? look.of(values[i], 2 * i, false) : "";
+      const isChanged = shape !== "" && look.sum !== this.sums[i];
+      if (isChanged) look.facts[look.facts.length] = (look.sum ^ this.sums[i]) & 0x3fffffff;
+      text += (i === 0 ? "" : ",") + (isChanged ? shape : "[]");
+    }
+    return text;
+  }
+}
+
+/** The probes of one file, by their numbers. */
+class Watch {
+  /** @type {Probe[]} */
+  #probes = [];
+  #gaps;
+  #addresses;
+
+  /** @param {string[]} addresses */
+  constructor(addresses) {
+    this.#addresses = addresses;
+    this.#gaps = new Int32Array(addresses.length);
+  }
+
+  /** @param {number} number */
+  due(number) {
+    return --this.#gaps[number] < 0;
+  }
+
+  /** @param {number} number */
+  #take(number) {
+    const probe = (this.#probes[number] ??= new Probe(this.#addresses[number]));
+    this.#gaps[number] = probe.gap();
+    return probe;
+  }
+
+  /** @param {number} number @param {unknown[]} values @param {unknown[]} [self] */
+  enter(number, values, self) {
+    try {
+      const entered = new Call(this.#take(number), values);
+      if (self !== undefined) entered.self = `,"this":${entered.look.of(self[0], THIS, false)}`;
+      return entered;
+    } catch {
+      return false;
+    }
+  }
+
+  /** @param {unknown} value @param {number} number */
+  see(value, number) {
+    if (this.due(number)) this.#look(value, number);
+    return value;
+  }
+
+  /** @param {unknown} value @param {number} number */
+  #look(value, number) {
+    try {
+      const look = new Look();
+      this.#take(number).report(look, false, `,"result":${look.of(value, RESULT, true)}`);
+    } catch {
+      // The program must not notice.
+    }
+  }
+}
+
+/** @type {Watch[]} */
+const watches = [];
+
+/** Jest loads a file again for each test file, and all its copies share one watch. @param {number} file */
+function watchOf(file) {
+  if (watches.length === 0) mark("loaded");
+  return (watches[file] ??= new Watch(plan(file).addresses));
+}
+
+function flushAll() {
+  isExiting = true;
+  for (let i = 0; i < probes.length; i++) probes[i].flush();
+}
+
+module.exports = { watchOf, flushAll };
