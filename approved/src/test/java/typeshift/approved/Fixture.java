@@ -49,6 +49,11 @@ record Fixture(Path folder, Map<String, Object> settings) {
         : DEFAULT_COMMAND;
   }
 
+  /** The command whose run is recorded first; empty if there is none. */
+  List<String> recorded() {
+    return Json.strings(settings.get("record"));
+  }
+
   /** Whether the command migrates in place, so that there is a result to compile and run. */
   boolean migrates() {
     return command().get(0).equals("migrate") && command().contains("--write");

@@ -30,10 +30,21 @@ final class Tools {
   private Tools() {}
 
   static Ended typeshift(Path folder, List<String> arguments) {
+    return typeshift(folder, Map.of(), arguments);
+  }
+
+  private static Ended typeshift(Path folder, Map<String, String> environment, List<String> arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
-    int status = Main.run(arguments, new Host(folder, Map.of(), TSC, out, false, err, false));
+    int status = Main.run(arguments, new Host(folder, environment, TSC, out, false, err, false));
     return new Ended(status, out.toString(UTF_8), err.toString(UTF_8));
+  }
+
+  /** Records a command that prints nothing, as run.observed. */
+  static Ended record(Path folder, List<String> command) {
+    List<String> arguments = new ArrayList<>(List.of("record", "--out", "run.observed", "--"));
+    arguments.addAll(command);
+    return typeshift(folder, System.getenv(), arguments);
   }
 
   /** Writes a shell script that runs the classes under test, for other programs to call. */

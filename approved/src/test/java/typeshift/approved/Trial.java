@@ -1,6 +1,7 @@
 package typeshift.approved;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -34,6 +35,10 @@ final class Trial {
     input.fill(project);
     if (!fixture.isOff("config")) {
       Tree.add(project.resolve("tsconfig.json"), fixture.config());
+    }
+    if (!fixture.recorded().isEmpty()) {
+      Ended recording = Tools.record(project, fixture.recorded());
+      assertEquals(0, recording.status(), recording.err());
     }
     before = Tree.read(project);
     ended = Tools.typeshift(project, fixture.command());

@@ -89,7 +89,8 @@ final class DtsCommand extends ProjectCommand {
             ? null
             : contract(host.workingFolder().resolve(contractName).normalize(), projects);
     Path root = FileNames.commonFolder(projects.stream().map(Project::root).toList());
-    Settings settings = new Settings(verifies, host.tsc()).with(observed.read(projects, host, terminal::report));
+    Settings settings =
+        new Settings(verifies, host.tsc()).with(observed.read(projects, host, terminal::report));
     Map<Path, String> texts =
         terminal.during(
             "Describing " + fileCount(projects),

@@ -91,7 +91,9 @@ final class ExplainCommand extends BaseCommand {
             remarks.addAll(explain(stages, unit, target));
           }
         };
-    Settings settings = new Settings(verifies, host.tsc()).with(observed.read(List.of(project), host, terminal::report));
+    Settings settings =
+        new Settings(verifies, host.tsc())
+            .with(observed.read(List.of(project), host, terminal::report));
     Outcome outcome =
         terminal.during("Inferring", () -> Migrator.migrate(List.of(project), settings, observer));
     if (remarks.isEmpty()) {

@@ -40,7 +40,9 @@ final class LintCommand extends ReportingCommand {
             "Checking " + fileCount(projects),
             () ->
                 projects.stream()
-                    .flatMap(project -> Inspector.findings(project, recording, reportsMutations).stream())
+                    .flatMap(
+                        project ->
+                            Inspector.findings(project, recording, reportsMutations).stream())
                     .toList());
     Predicate<Message> isNotice = message -> message.code().equals(Observations.STALE);
     messages.stream().filter(isNotice).forEach(notice -> report(notice, terminal));

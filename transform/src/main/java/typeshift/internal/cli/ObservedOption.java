@@ -25,11 +25,16 @@ final class ObservedOption {
   Recording read(List<Project> projects, Host host, Consumer<Message> report)
       throws RefusalException {
     List<Recording> recordings = new ArrayList<>();
-    for (Path path : files.stream().map(it -> host.workingFolder().resolve(it).normalize()).distinct().toList()) {
+    for (Path path :
+        files.stream()
+            .map(it -> host.workingFolder().resolve(it).normalize())
+            .distinct()
+            .toList()) {
       Recording recording = RecordingReader.read(path, report);
       if (projects.stream().noneMatch(recording::describes)) {
         report.accept(
-            Message.warning("matches-nothing", Place.of(path), "this recording saw none of these files")
+            Message.warning(
+                    "matches-nothing", Place.of(path), "this recording saw none of these files")
                 .withHelp("it knows a file by the `name` in package.json and its path from there"));
       }
       recordings.add(recording);

@@ -17,7 +17,9 @@ import typeshift.internal.project.ProjectLoader;
 import typeshift.internal.record.RecordedRun;
 import typeshift.internal.record.RunReach;
 
-/** Runs a command of the user's, and notes the shapes of the values that the project's code sees. */
+/**
+ * Runs a command of the user's, and notes the shapes of the values that the project's code sees.
+ */
 @Command(
     name = "record",
     description = "Run a command, and record the shapes of the values that the code handles.",
@@ -32,7 +34,11 @@ final class RecordCommand extends BaseCommand {
       description = "After `--`, a program and its arguments. It runs in the working folder.")
   private List<String> command = new ArrayList<>();
 
-  @Option(names = "--out", paramLabel = "FILE", order = 1, description = "Write the recording here.")
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      order = 1,
+      description = "Write the recording here.")
   private @Nullable String out;
 
   @Mixin private final SelectionOptions selection = new SelectionOptions();

@@ -9,8 +9,8 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
 /**
- * Hashes of code that change only when what it does may change: not with layout, comments, types
- * or the functions inside it. Recordings store them, so the way that they are made must stay.
+ * Hashes of code that change only when what it does may change: not with layout, comments, types or
+ * the functions inside it. Recordings store them, so the way that they are made must stay.
  */
 final class Fingerprints {
   private static final Set<Role> TYPES =

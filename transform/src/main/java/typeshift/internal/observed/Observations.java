@@ -94,8 +94,7 @@ public record Observations(Map<Node, Sighting> sightings, Set<String> keys, List
     String text =
         (lost.size() == 1 ? "1 function has" : lost.size() + " functions have")
             + " changed since the recording, so what was seen there is not used";
-    return Message.info(
-            STALE, Place.of(unit.path()), names.isEmpty() ? text : text + ": " + names)
+    return Message.info(STALE, Place.of(unit.path()), names.isEmpty() ? text : text + ": " + names)
         .withHelp("run `typeshift record` again");
   }
 }

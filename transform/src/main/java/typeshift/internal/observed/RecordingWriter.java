@@ -11,7 +11,8 @@ public final class RecordingWriter {
   static final int VERSION = 1;
 
   /** The first line. The recorded processes add theirs below it. */
-  public static final String HEADER = line(Json.object("typeshift", "recording", "version", VERSION));
+  public static final String HEADER =
+      line(Json.object("typeshift", "recording", "version", VERSION));
 
   private RecordingWriter() {}
 

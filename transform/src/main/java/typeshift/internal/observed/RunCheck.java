@@ -67,7 +67,8 @@ public final class RunCheck {
     }
     Type result = promisedBy(function);
     if (result != null && result != Type.Primitive.VOID) {
-      Node at = Objects.requireNonNullElse(function.find(Role.NAME), function.child(Role.PARAMETERS));
+      Node at =
+          Objects.requireNonNullElse(function.find(Role.NAME), function.child(Role.PARAMETERS));
       Type admitted =
           function.has(Flag.ASYNC) ? Types.union(result, fit.promiseOf(result)) : result;
       report(at, result, fit.fault(seen.result(), admitted, "result"), seen);

@@ -70,7 +70,8 @@ record SeenFit(Library library, Observations observations) {
                 && (named.declaration().home() instanceof Declaration.Home.Code
                     || named.declaration().home() instanceof Declaration.Home.Doc));
     // Tests hand in stand-ins for the instances of a class and for a library's objects.
-    for (Property member : isOwn ? library.algebra().members(type).properties() : List.<Property>of()) {
+    for (Property member :
+        isOwn ? library.algebra().members(type).properties() : List.<Property>of()) {
       String place = path + "." + member.name();
       if (!member.optional()
           && observations.lacks(seen, member.name())
@@ -117,7 +118,9 @@ record SeenFit(Library library, Observations observations) {
 
   private static boolean isDefinite(Type type) {
     return type instanceof Type.Primitive
-        ? type != Type.Primitive.ANY && type != Type.Primitive.UNKNOWN && type != Type.Primitive.NEVER
+        ? type != Type.Primitive.ANY
+            && type != Type.Primitive.UNKNOWN
+            && type != Type.Primitive.NEVER
         : isArray(type)
             || type instanceof Type.Literal
             || type instanceof Type.Template

@@ -3,7 +3,6 @@ package typeshift.internal.observed;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * Objects of one class that had the same keys, in the same order.

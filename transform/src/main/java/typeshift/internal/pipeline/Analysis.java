@@ -34,10 +34,20 @@ public record Analysis(Program program, Library library, Solution solution) {
 
   /** As above, with a say in which files are migrated, and with the causes of types if asked. */
   static Analysis of(
-      Project project, Consumer<Message> report, UnaryOperator<Program> choose, Recording recording, boolean explains) {
+      Project project,
+      Consumer<Message> report,
+      UnaryOperator<Program> choose,
+      Recording recording,
+      boolean explains) {
     Libraries.prepare(project.options());
     Program program = Debug.timed("parse", () -> choose.apply(Frontend.read(project, report)));
-    return of(program, new Readme(program).units(), null, Observations.of(recording, program), Audience.BODIES, explains);
+    return of(
+        program,
+        new Readme(program).units(),
+        null,
+        Observations.of(recording, program),
+        Audience.BODIES,
+        explains);
   }
 
   /** The analysis for declarations, which other packages read. */
@@ -45,7 +55,8 @@ public record Analysis(Program program, Library library, Solution solution) {
     return forCallers(program, examples, contract, Observations.of(Recording.NONE, program));
   }
 
-  static Analysis forCallers(Program program, List<Unit> examples, @Nullable Path contract, Observations seen) {
+  static Analysis forCallers(
+      Program program, List<Unit> examples, @Nullable Path contract, Observations seen) {
     return of(program, examples, contract, seen, Audience.CALLERS, false);
   }
 

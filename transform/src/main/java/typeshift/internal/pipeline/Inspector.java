@@ -23,7 +23,8 @@ public final class Inspector {
   private Inspector() {}
 
   /** The faults in the program, and the errors that kept a file from being read. */
-  public static List<Message> findings(Project project, Recording recording, boolean withMutations) {
+  public static List<Message> findings(
+      Project project, Recording recording, boolean withMutations) {
     Set<Message> messages = new LinkedHashSet<>();
     reportRefusals(project, messages::add);
     Set<Path> named =
@@ -31,7 +32,11 @@ public final class Inspector {
             .filter(file -> file.use() == ProjectFile.Use.MIGRATE)
             .map(ProjectFile::path)
             .collect(Collectors.toSet());
-    Solution solution = Workers.call(() -> Analysis.of(project, messages::add, UnaryOperator.identity(), recording, false).solution());
+    Solution solution =
+        Workers.call(
+            () ->
+                Analysis.of(project, messages::add, UnaryOperator.identity(), recording, false)
+                    .solution());
     List<Message> mutations = withMutations ? solution.shapes().mutations() : List.of();
     Stream.concat(solution.messages().stream(), mutations.stream())
         // That types say less is no fault of the program.

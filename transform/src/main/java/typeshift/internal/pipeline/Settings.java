@@ -30,10 +30,12 @@ public record Settings(
   }
 
   public Settings with(Modernisation other) {
-    return new Settings(verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny, recording);
+    return new Settings(
+        verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny, recording);
   }
 
   public Settings with(Recording other) {
-    return new Settings(verify, tsc, finish, modernisation, setup, readonly, reportsMutations, replacesAny, other);
+    return new Settings(
+        verify, tsc, finish, modernisation, setup, readonly, reportsMutations, replacesAny, other);
   }
 }

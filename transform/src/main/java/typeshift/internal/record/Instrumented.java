@@ -43,7 +43,8 @@ final class Instrumented {
     for (Node self : unit.syntax().nodes(Kind.THIS)) {
       if (self.role() != Role.TARGET) {
         usingThis.add(
-            self.enclosing(it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW))));
+            self.enclosing(
+                it -> it.kind().isClass() || (it.kind().isFunction() && !it.is(Kind.ARROW))));
       }
     }
     for (Probe probe : Probes.in(unit)) {
@@ -90,8 +91,16 @@ final class Instrumented {
     String entry =
         "var %s=%s&&%s.due(%d)&&%s.enter(%d,%s%s),%s=%s;try{"
             .formatted(
-                CALL, HAS_WATCH, WATCH, probes.size(), WATCH, probes.size(), values,
-                hasThis ? ",[this]" : "", RESULT, CALL);
+                CALL,
+                HAS_WATCH,
+                WATCH,
+                probes.size(),
+                WATCH,
+                probes.size(),
+                values,
+                hasThis ? ",[this]" : "",
+                RESULT,
+                CALL);
     // No `catch`: Node would show the place of the second throw in that of the first.
     String exit = "}finally{" + CALL + "&&" + CALL + ".leave(" + RESULT + ")}";
     if (body.is(Kind.BLOCK)) {
@@ -116,7 +125,9 @@ final class Instrumented {
     for (Node item : target.is(Kind.OBJECT_PATTERN) ? target.children() : List.<Node>of()) {
       Node value = item.child(Role.VALUE);
       Node name = value.is(Kind.DEFAULTED) ? value.child(Role.TARGET) : value;
-      if (item.is(Kind.PROPERTY) && item.child(Role.KEY).is(Kind.NAME) && !name.is(Kind.ARRAY_PATTERN)) {
+      if (item.is(Kind.PROPERTY)
+          && item.child(Role.KEY).is(Kind.NAME)
+          && !name.is(Kind.ARRAY_PATTERN)) {
         taken.add("[\"" + item.child(Role.KEY).text() + "\"]:" + valueOf(name));
       }
     }
@@ -132,7 +143,8 @@ final class Instrumented {
               : null;
       if (symbol != null
           && symbol.declarations().stream()
-                  .filter(it -> !it.parent().kind().isFunction() || it.parent().find(Role.BODY) != null)
+                  .filter(
+                      it -> !it.parent().kind().isFunction() || it.parent().find(Role.BODY) != null)
                   .count()
               > 1) {
         return true;
@@ -146,7 +158,10 @@ final class Instrumented {
     Node value = statement.find(Role.VALUE);
     String end = statement.source().endsWith(";") ? "" : ";";
     if (value == null) {
-      insert(statement.start() + "return".length(), " " + RESULT + "=void 0" + end, closing(statement));
+      insert(
+          statement.start() + "return".length(),
+          " " + RESULT + "=void 0" + end,
+          closing(statement));
     } else {
       insert(value.start(), " " + RESULT + "=(0,", opening(value) - 1);
       insert(value.end(), ")" + end, closing(value) + 1);
@@ -158,7 +173,9 @@ final class Instrumented {
       return false;
     }
     Node whole = node;
-    while (whole.parent().start() == node.start() && !whole.is(Kind.EXPRESSION_STATEMENT) && !whole.is(Kind.PROGRAM)) {
+    while (whole.parent().start() == node.start()
+        && !whole.is(Kind.EXPRESSION_STATEMENT)
+        && !whole.is(Kind.PROGRAM)) {
       whole = whole.parent();
     }
     if (whole.role() == Role.CALLEE || whole.parent().is(Kind.DECORATOR)) {
@@ -167,7 +184,8 @@ final class Instrumented {
     }
     // A statement that starts with a bracket would continue a line before it that has no semicolon.
     String guard = whole.is(Kind.EXPRESSION_STATEMENT) ? "0," : "";
-    insert(node.start(), guard + "(" + HAS_WATCH + "?" + WATCH + ":{see:v=>v}).see((", opening(node));
+    insert(
+        node.start(), guard + "(" + HAS_WATCH + "?" + WATCH + ":{see:v=>v}).see((", opening(node));
     insert(node.end(), ")," + probes.size() + ")", closing(node));
     return true;
   }
@@ -210,12 +228,19 @@ final class Instrumented {
     Node around = file.nodeAt(end);
     Node last = file.nodeAt(end - 1);
     boolean endsInComment =
-        file.comments().stream().anyMatch(it -> it.end() == end && it.style() != Comment.Style.BLOCK && it.style() != Comment.Style.DOC);
-    if (end == file.text().length() || endsInComment || around.is(Kind.TEMPLATE_CHUNK) || around.is(Kind.STRING)) {
+        file.comments().stream()
+            .anyMatch(
+                it ->
+                    it.end() == end
+                        && it.style() != Comment.Style.BLOCK
+                        && it.style() != Comment.Style.DOC);
+    if (end == file.text().length()
+        || endsInComment
+        || around.is(Kind.TEMPLATE_CHUNK)
+        || around.is(Kind.STRING)) {
       return;
     }
-    boolean endsStatement =
-        (around.is(Kind.PROGRAM) || around.is(Kind.BLOCK)) && last != around;
+    boolean endsStatement = (around.is(Kind.PROGRAM) || around.is(Kind.BLOCK)) && last != around;
     insert(0, "// @ts-nocheck\n", Integer.MIN_VALUE);
     int next = file.text().startsWith("\r\n", end) ? end + 2 : end + 1;
     replacements.add(new Replacement(end, next, endsStatement ? ";" : " ", Integer.MAX_VALUE));

@@ -26,7 +26,8 @@ public record RunReach(int functions, int allFunctions, int files, int allFiles)
     String help = "record a command that uses the code, such as its tests";
     if (plan.files() == 0) {
       cause = "the project has no function to watch outside its tests";
-      help = "run typeshift in the project's folder; `typeshift migrate .` lists the files that stay";
+      help =
+          "run typeshift in the project's folder; `typeshift migrate .` lists the files that stay";
     } else if (!plan.hasSign("started")) {
       cause = "the command started no Node process that took the recorder";
       help = "it comes through NODE_OPTIONS, so a script that sets that must add to it";
@@ -35,8 +36,10 @@ public record RunReach(int functions, int allFunctions, int files, int allFiles)
       help = "use Node 18.19, 20.6 or later";
     } else if (!plan.hasSign("loaded")) {
       cause = "Node ran, but loaded none of the project's source files";
-      help = "a build, a bundle and code in a browser are not watched; run the tests on the sources";
+      help =
+          "a build, a bundle and code in a browser are not watched; run the tests on the sources";
     }
-    return Message.error("nothing-recorded", place, "nothing was recorded: " + cause).withHelp(help);
+    return Message.error("nothing-recorded", place, "nothing was recorded: " + cause)
+        .withHelp(help);
   }
 }

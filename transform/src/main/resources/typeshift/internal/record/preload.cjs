@@ -110,6 +110,7 @@ function hookSources() {
       return source.includes(GLOBAL) ? original(source) : source;
     },
   };
+  // oxlint-disable-next-line no-extend-native -- It is replaced, and nothing is added.
   Object.defineProperty(Function.prototype, "toString", { value: toString });
 }
 

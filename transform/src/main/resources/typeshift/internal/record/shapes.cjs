@@ -135,8 +135,9 @@ class Look {
       }
     }
     let text = "";
+    const named = isDictionary ? 0 : keys.length;
     let keySet = isDictionary ? -3 : 0;
-    for (let i = 0; i < keys.length && !isDictionary; i++) {
+    for (let i = 0; i < named; i++) {
       const key = keys[i];
       if (words[key] === true) {
         keySet = (keySet + mix(numberOf(key), 1)) | 0;

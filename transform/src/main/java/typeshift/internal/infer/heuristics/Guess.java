@@ -366,9 +366,11 @@ final class Guess {
 
   private boolean isOverruled() {
     int sorts =
-        IntStream.concat(found.stream().mapToInt(Atom::sort), types.stream().mapToInt(flow.knowns::admitted))
+        IntStream.concat(
+                found.stream().mapToInt(Atom::sort), types.stream().mapToInt(flow.knowns::admitted))
             .reduce(0, (a, b) -> a | b);
-    return flow.hooks.objections.stream().anyMatch(it -> it.overrules(gap, sorts, comesFromOutside()));
+    return flow.hooks.objections.stream()
+        .anyMatch(it -> it.overrules(gap, sorts, comesFromOutside()));
   }
 
   private void add() {

@@ -27,7 +27,8 @@ import typeshift.internal.types.Type;
  * them: by a kind of value, or by making a property optional. It adds no property and no class of a
  * test's, so fixtures and mocks stay out of the types.
  */
-record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boolean marksAbsences) {
+record Admission(
+    Flow flow, SeenTypes types, Observations seen, Cause cause, boolean marksAbsences) {
   void admit(Cell cell, SeenValues values) {
     if (cell.isOpen() || cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
       return;
@@ -86,7 +87,8 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
       if (atom instanceof Obj array && array.is(Obj.Form.ARRAY) && array.entries != null) {
         lists.add(array.entries.seen);
       } else if (atom instanceof Known known && Sort.meet(known.sort(), Sort.ARRAY)) {
-        Cell held = known.type() instanceof Type.ArrayOf it ? flow.knowns.cellOf(it.element()) : null;
+        Cell held =
+            known.type() instanceof Type.ArrayOf it ? flow.knowns.cellOf(it.element()) : null;
         if (held == null) {
           return;
         }
@@ -95,13 +97,16 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
     }
     int sorts = SeenTypes.sortsOf(elements);
     lists.stream()
-        .max(Comparator.comparingInt(it -> Integer.bitCount(sorts & (it.isOpen() ? Sort.ALL : it.sorts()))))
+        .max(
+            Comparator.comparingInt(
+                it -> Integer.bitCount(sorts & (it.isOpen() ? Sort.ALL : it.sorts()))))
         .ifPresent(list -> admit(list, elements));
   }
 
   private boolean takesArrays(Obj obj) {
     return obj.isGuessed()
-        && obj.group.names().stream().allMatch(it -> flow.knowns.member(KnownAtoms.ANY_ARRAY, it) != null);
+        && obj.group.names().stream()
+            .allMatch(it -> flow.knowns.member(KnownAtoms.ANY_ARRAY, it) != null);
   }
 
   private void admit(Cell cell, SeenObject object) {
@@ -112,7 +117,8 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
       return;
     }
     Obj match =
-        instance != null && cell.objects(Obj.Form.INSTANCE).stream().anyMatch(instance::descendsFrom)
+        instance != null
+                && cell.objects(Obj.Form.INSTANCE).stream().anyMatch(instance::descendsFrom)
             ? instance
             : likeliest(cell, object);
     if (match != null) {
@@ -126,7 +132,9 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
     int most = Integer.MIN_VALUE;
     for (Atom atom : cell.atoms()) {
       boolean isCandidate =
-          atom instanceof Obj obj ? obj.is(Obj.Form.PLAIN) && obj.standIn == null : Sort.meet(atom.sort(), Sort.RECORD);
+          atom instanceof Obj obj
+              ? obj.is(Obj.Form.PLAIN) && obj.standIn == null
+              : Sort.meet(atom.sort(), Sort.RECORD);
       int likeness = isCandidate ? likeness(atom, object) : Integer.MIN_VALUE;
       if (likeness > most) {
         best = atom;
@@ -142,7 +150,9 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
     for (Map.Entry<String, SeenValues> property : object.properties().entrySet()) {
       PropertySlot slot = atom instanceof Obj obj ? obj.defined(property.getKey()) : null;
       boolean differs =
-          slot != null && !slot.seen.isOpen() && !Sort.meet(slot.seen.sorts(), SeenTypes.sortsOf(property.getValue()));
+          slot != null
+              && !slot.seen.isOpen()
+              && !Sort.meet(slot.seen.sorts(), SeenTypes.sortsOf(property.getValue()));
       shared += !flow.heap.provides(atom, property.getKey()) ? 0 : differs ? 1 : 2;
     }
     int lacking =
@@ -163,10 +173,13 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
                 return;
               }
               // That a property is undefined is best said by a question mark.
-              if (obj.is(Obj.Form.PLAIN) && values.kinds().contains(SeenKind.UNDEFINED) && !admits(slot.seen, SeenKind.UNDEFINED)) {
+              if (obj.is(Obj.Form.PLAIN)
+                  && values.kinds().contains(SeenKind.UNDEFINED)
+                  && !admits(slot.seen, SeenKind.UNDEFINED)) {
                 slot.optional = true;
               }
-              admit(slot.seen, obj.is(Obj.Form.PLAIN) ? values.without(SeenKind.UNDEFINED) : values);
+              admit(
+                  slot.seen, obj.is(Obj.Form.PLAIN) ? values.without(SeenKind.UNDEFINED) : values);
             });
     if (obj.entries != null && obj.group.names().isEmpty() && object.isPlain()) {
       admit(obj.entries.seen, object.entries());
@@ -178,15 +191,20 @@ record Admission(Flow flow, SeenTypes types, Observations seen, Cause cause, boo
 
   private static @Nullable PropertySlot slotOf(Obj obj, String name) {
     PropertySlot own = obj.provider(name);
-    return own != null || !obj.group.names().contains(name) ? own : obj.group.slotsNamed(name).get(0);
+    return own != null || !obj.group.names().contains(name)
+        ? own
+        : obj.group.slotsNamed(name).get(0);
   }
 
   /** A stand-in has only the methods that its test gets to, so their absence says nothing. */
   private void markAbsences(Obj obj, SeenObject object) {
     for (String name : List.copyOf(obj.group.names())) {
       List<PropertySlot> slots = obj.group.slotsNamed(name);
-      boolean isMethod = slots.stream().anyMatch(it -> (it.seen.sorts() & Sort.PRESENT) == Sort.FUNCTION);
-      if (seen.lacks(object, name) && !isMethod && flow.knowns.member(flow.knowns.global("Object"), name) == null) {
+      boolean isMethod =
+          slots.stream().anyMatch(it -> (it.seen.sorts() & Sort.PRESENT) == Sort.FUNCTION);
+      if (seen.lacks(object, name)
+          && !isMethod
+          && flow.knowns.member(flow.knowns.global("Object"), name) == null) {
         slots.forEach(slot -> slot.optional = true);
       }
     }

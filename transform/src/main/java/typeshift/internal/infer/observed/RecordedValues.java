@@ -80,8 +80,14 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
           }
         }
       }
-      functions.forEach((node, frame) -> eachParameter(node, frame, (cell, values) -> data.follow(cell, values, causeAt(node, cell.at))));
-      expressions.forEach((node, op) -> flow.net.later(Stage.MISSING, node, () -> takeIfOutside(op)));
+      functions.forEach(
+          (node, frame) ->
+              eachParameter(
+                  node,
+                  frame,
+                  (cell, values) -> data.follow(cell, values, causeAt(node, cell.at))));
+      expressions.forEach(
+          (node, op) -> flow.net.later(Stage.MISSING, node, () -> takeIfOutside(op)));
       flow.hooks.outside.add(
           cell -> {
             Op op = expressions.get(cell.at);
@@ -127,8 +133,12 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
         return;
       }
       for (Atom atom : List.copyOf(source.atoms())) {
-        List<Type.Variable> holes = atom instanceof Known known ? flow.knowns.variablesIn(known.type()) : List.of();
-        SeenValues held = atom.is(Sort.ARRAY) ? values.elements() : atom.is(Sort.PROMISE) && op.is(Code.AWAIT) ? values : null;
+        List<Type.Variable> holes =
+            atom instanceof Known known ? flow.knowns.variablesIn(known.type()) : List.of();
+        SeenValues held =
+            atom.is(Sort.ARRAY)
+                ? values.elements()
+                : atom.is(Sort.PROMISE) && op.is(Code.AWAIT) ? values : null;
         if (holes.size() == 1 && held != null) {
           data.fill(Objects.requireNonNull(flow.knowns.cellOf(holes.get(0))), held, cause);
         }
@@ -145,7 +155,8 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
       Callable owner = gap.owner();
       boolean isHandedIn =
           !comesFromCallers && (owner == null || owner.sites.stream().allMatch(it -> it.isImplied));
-      boolean isContradicted = !Sort.meet(guessed, sorts) && !(comesFromCallers && isConverted(gap.cell()));
+      boolean isContradicted =
+          !Sort.meet(guessed, sorts) && !(comesFromCallers && isConverted(gap.cell()));
       if (isHandedIn && (isContradicted || guessed == Sort.ALL) && data.isData(trace.values())) {
         data.fill(gap.cell(), trace.values(), trace.cause());
         return true;
@@ -161,7 +172,10 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
     /** Code that converts a value works with the guessed kind as well as with the seen ones. */
     private static boolean isConverted(Cell cell) {
       return ForwardSlice.of(cell, 0).clues().stream()
-          .anyMatch(it -> it.use() instanceof Use.Paired || (it.use() instanceof Use.Expects expects && expects.weak()));
+          .anyMatch(
+              it ->
+                  it.use() instanceof Use.Paired
+                      || (it.use() instanceof Use.Expects expects && expects.weak()));
     }
 
     /** The public functions go first, since what they admit flows on to the others. */
@@ -169,8 +183,12 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
       expressions.forEach((node, op) -> flow.net.later(stage, node, () -> admitValue(op, stage)));
       functions.entrySet().stream()
           .sorted(Comparator.comparing(it -> !it.getValue().callable.isPublic))
-          .forEach(it -> flow.net.later(stage, it.getKey(), () -> admitArguments(it.getKey(), it.getValue(), stage)));
-      functions.forEach((node, frame) -> flow.net.later(stage, node, () -> admitResult(node, frame, stage)));
+          .forEach(
+              it ->
+                  flow.net.later(
+                      stage, it.getKey(), () -> admitArguments(it.getKey(), it.getValue(), stage)));
+      functions.forEach(
+          (node, frame) -> flow.net.later(stage, node, () -> admitResult(node, frame, stage)));
     }
 
     private Admission admission(Node probe, Node at, boolean marksAbsences) {
@@ -180,7 +198,8 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
     private void admitValue(Op op, Stage stage) {
       Cell source = flow.frames.cell(op.is(Code.AWAIT) ? op.operand(0) : op);
       if (source.isAssumed) {
-        admission(op.node(), op.node(), stage == Stage.OVERFLOW).admit(flow.frames.cell(op), sightingOf(op.node()).result());
+        admission(op.node(), op.node(), stage == Stage.OVERFLOW)
+            .admit(flow.frames.cell(op), sightingOf(op.node()).result());
       }
     }
 
@@ -194,7 +213,8 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
             boolean isWhole = cell.at.child(Role.TARGET).is(Kind.IDENTIFIER);
             admission(function, cell.at, stage == Stage.OVERFLOW && isWhole).admit(cell, values);
             SeenValues after = sighting.after(Probes.parametersOf(function).indexOf(cell.at));
-            flow.evidence.note(cell, new Cause(cell.at, told(sighting, values) + gains(values, after)));
+            flow.evidence.note(
+                cell, new Cause(cell.at, told(sighting, values) + gains(values, after)));
           });
       for (SeenObject self : sighting.self().objects()) {
         Obj instance = types.instanceFor(self);
@@ -206,7 +226,10 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
 
     private void admitResult(Node function, Frame frame, Stage stage) {
       Cell result = frame.callable.result;
-      boolean isPlain = !function.has(Flag.ASYNC) && !function.has(Flag.GENERATOR) && frame.function.partner == null;
+      boolean isPlain =
+          !function.has(Flag.ASYNC)
+              && !function.has(Flag.GENERATOR)
+              && frame.function.partner == null;
       if (isPlain && !result.isVacant()) {
         Sighting sighting = sightingOf(function);
         admission(function, function, stage == Stage.OVERFLOW).admit(result, sighting.result());
@@ -224,7 +247,9 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
           after.objects().stream()
               .flatMap(it -> it.properties().keySet().stream())
               .distinct()
-              .filter(name -> before.objects().stream().noneMatch(it -> it.properties().containsKey(name)))
+              .filter(
+                  name ->
+                      before.objects().stream().noneMatch(it -> it.properties().containsKey(name)))
               .limit(Limits.EXPLAINED_USES)
               .map(name -> "`" + name + "`")
               .collect(Collectors.joining(", "));

@@ -41,7 +41,9 @@ final class SeenData {
     return traces.get(cell);
   }
 
-  /** Remembers what was seen in the cell, and in the parts of the objects that are guessed for it. */
+  /**
+   * Remembers what was seen in the cell, and in the parts of the objects that are guessed for it.
+   */
   void follow(Cell cell, SeenValues seen, Cause cause) {
     if (seen.isEmpty() || traces.putIfAbsent(cell, new Trace(seen, cause)) != null) {
       return;
@@ -62,12 +64,17 @@ final class SeenData {
       return slot.isEntries() && elements != null ? elements : part;
     }
     for (SeenObject object : seen.objects()) {
-      part.add(slot.isEntries() ? object.entries() : object.properties().getOrDefault(slot.name, new SeenValues()));
+      part.add(
+          slot.isEntries()
+              ? object.entries()
+              : object.properties().getOrDefault(slot.name, new SeenValues()));
     }
     return part;
   }
 
-  /** Whether the shape says all about the values. Of a function or an instance, the uses say more. */
+  /**
+   * Whether the shape says all about the values. Of a function or an instance, the uses say more.
+   */
   boolean isData(SeenValues seen) {
     return Sort.meet(SeenTypes.sortsOf(seen), Sort.PRESENT)
         && !seen.kinds().contains(SeenKind.FUNCTION)
@@ -77,7 +84,8 @@ final class SeenData {
 
   private boolean isData(SeenObject seen) {
     if (!seen.isPlain()) {
-      return types.globalFor(seen) instanceof Type.Named named && !named.arguments().contains(Type.Primitive.UNKNOWN);
+      return types.globalFor(seen) instanceof Type.Named named
+          && !named.arguments().contains(Type.Primitive.UNKNOWN);
     }
     return (seen.isListed() || !seen.others().isEmpty())
         && !seen.entries().kinds().contains(SeenKind.FUNCTION);

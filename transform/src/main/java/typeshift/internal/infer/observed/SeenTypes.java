@@ -24,7 +24,8 @@ import typeshift.internal.types.Types;
 /** What recorded values are in the terms of inference. */
 final class SeenTypes {
   /** These say nothing of their contents in a recording, or are the caller's own business. */
-  private static final Set<String> CONTAINERS = Set.of("Map", "Set", "WeakMap", "WeakSet", "Promise");
+  private static final Set<String> CONTAINERS =
+      Set.of("Map", "Set", "WeakMap", "WeakSet", "Promise");
 
   private final Flow flow;
   private final Map<String, List<Obj>> classes = new HashMap<>();
@@ -49,7 +50,10 @@ final class SeenTypes {
   @Nullable Type globalFor(SeenObject seen) {
     String name = seen.className();
     Declaration global =
-        seen.isPlain() || name.isEmpty() || classes.containsKey(name) || flow.library.globalValue(name) == null
+        seen.isPlain()
+                || name.isEmpty()
+                || classes.containsKey(name)
+                || flow.library.globalValue(name) == null
             ? null
             : flow.library.globalType(name);
     if (global == null) {
@@ -57,7 +61,8 @@ final class SeenTypes {
     }
     if (CONTAINERS.contains(name)) {
       Type held = name.startsWith("Weak") ? Type.Primitive.OBJECT : Type.Primitive.UNKNOWN;
-      return flow.knowns.global(name, global.typeParameters().stream().map(it -> held).toArray(Type[]::new));
+      return flow.knowns.global(
+          name, global.typeParameters().stream().map(it -> held).toArray(Type[]::new));
     }
     Type type = flow.knowns.global(name);
     if (flow.knowns.extendsGlobal(type, "Error")) {
@@ -100,7 +105,8 @@ final class SeenTypes {
   Type widest(SeenValues seen) {
     List<Type> types = new ArrayList<>();
     seen.kinds().stream().map(SeenTypes::typeOf).filter(Objects::nonNull).forEach(types::add);
-    seen.objects().forEach(it -> types.add(Objects.requireNonNullElse(globalFor(it), Type.Primitive.OBJECT)));
+    seen.objects()
+        .forEach(it -> types.add(Objects.requireNonNullElse(globalFor(it), Type.Primitive.OBJECT)));
     SeenValues elements = seen.elements();
     if (elements != null) {
       types.add(arrayOf(elements));
