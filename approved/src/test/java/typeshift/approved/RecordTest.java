@@ -104,14 +104,18 @@ class RecordTest {
     String text = recording(project);
     assertEquals(
         List.of(),
-        Stream.of("secret", "hunter2", "8675309", "example", "Ann", "bobby").filter(text::contains).toList());
+        Stream.of("secret", "hunter2", "8675309", "example", "Ann", "bobby")
+            .filter(text::contains)
+            .toList());
     assertHolds(text, "\"friends\":[{\"class\":\"Object\",\"others\":[{\"class\":\"Object\"");
   }
 
   @Test
   void samplesOnceShapesStopChanging() throws IOException {
     Path project = project("lib.js", TWICE);
-    record(project, "node -e 'l = require(\"./lib\"); for (i = 0; i < 3e6; i++) l.twice(i < 2e6 ? i : \"\")'");
+    record(
+        project,
+        "node -e 'l = require(\"./lib\"); for (i = 0; i < 3e6; i++) l.twice(i < 2e6 ? i : \"\")'");
     String calls = recording(project).replaceFirst("(?s).*\"calls\":(\\d+).*", "$1");
     assertTrue(Integer.parseInt(calls) < 30_000, calls);
     assertHolds(recording(project), "[[\"string\",\"number\"]]");
@@ -120,7 +124,10 @@ class RecordTest {
   @Test
   void aKilledProcessKeepsWhatItHad() throws IOException {
     Path project = project("lib.js", TWICE);
-    Ended ended = record(project, "node -e 'require(\"./lib\").twice(1); process.kill(process.pid, \"SIGKILL\")'");
+    Ended ended =
+        record(
+            project,
+            "node -e 'require(\"./lib\").twice(1); process.kill(process.pid, \"SIGKILL\")'");
     assertEquals(137, ended.status());
     assertHolds(recording(project), "[[\"number\"]]");
   }
@@ -159,9 +166,13 @@ class RecordTest {
     record(project, "node -e 'l = require(\"./lib\"); l.first(1); l.second(1)'");
     Files.writeString(
         project.resolve("lib.js"),
-        "// Moved.\r\n" + text.replace("return a;", "return [a];").replace("{ return b; }", "{\r\n  return (b)\r\n}"));
+        "// Moved.\r\n"
+            + text.replace("return a;", "return [a];")
+                .replace("{ return b; }", "{\r\n  return (b)\r\n}"));
     String said = lint(project).err();
-    assertHolds(said, "1 function has changed since the recording, so what was seen there is not used: `first`");
+    assertHolds(
+        said,
+        "1 function has changed since the recording, so what was seen there is not used: `first`");
     assertHolds(said, "`b` was a number");
     assertHolds(said, "1 finding in");
   }
@@ -193,10 +204,14 @@ class RecordTest {
         """;
     Path project =
         project(
-            "lib.js", "exports.twice = x => x + x;\n",
-            "a.observed", stored.formatted("number"),
-            "b.observed", stored.formatted("string"),
-            "typeshift.json", "{ \"observed\": [\"a.observed\", \"b.observed\"] }");
+            "lib.js",
+            "exports.twice = x => x + x;\n",
+            "a.observed",
+            stored.formatted("number"),
+            "b.observed",
+            stored.formatted("string"),
+            "typeshift.json",
+            "{ \"observed\": [\"a.observed\", \"b.observed\"] }");
     assertHolds(
         Tools.typeshift(project, List.of("explain", "--no-verify", "lib.js:1:17")).out(),
         "seen in 14 calls as a string or a number");

@@ -33,7 +33,8 @@ final class Tools {
     return typeshift(folder, Map.of(), arguments);
   }
 
-  private static Ended typeshift(Path folder, Map<String, String> environment, List<String> arguments) {
+  private static Ended typeshift(
+      Path folder, Map<String, String> environment, List<String> arguments) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = Main.run(arguments, new Host(folder, environment, TSC, out, false, err, false));

@@ -46,7 +46,7 @@ class Probe {
     return gap + (this.#looks % (min(gap, 16) + 1));
   }
 
-  /** @param {Look} look @param {boolean} threw @param {string} members */
+  /** @param {InstanceType<typeof Look>} look @param {boolean} threw @param {string} members */
   report(look, threw, members) {
     const before = this.#size;
     for (let i = 0; i < look.facts.length && this.#size < FACTS; i++) {
