@@ -65,6 +65,9 @@ public interface Library {
    */
   String undeclaredName(Node parameterOrFunction);
 
+  /** Whether JSDoc calls the parameter {@code any} in so many words, and is not just vague. */
+  boolean isWrittenAny(Node parameter);
+
   /** Whether JSDoc or a {@code ?} marks the parameter as optional. */
   boolean isWrittenOptional(Node parameter);
 

@@ -148,6 +148,12 @@ final class WrittenTypes implements Library {
   }
 
   @Override
+  public boolean isWrittenAny(Node parameter) {
+    DocTag tag = annotations.parameters.tagOf(parameter);
+    return tag != null && tag.type().equals("any");
+  }
+
+  @Override
   public boolean isWrittenOptional(Node parameter) {
     return annotations.parameters.isOptional(parameter);
   }

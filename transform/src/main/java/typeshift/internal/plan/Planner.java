@@ -48,6 +48,7 @@ import typeshift.internal.types.Type;
 
 /** Runs the rules once, and then writes their choices under each round's repairs. */
 public final class Planner {
+  private final TscView view;
   private final Facts facts;
   private final Catalogue catalogue;
   private Ledger ledger;
@@ -67,6 +68,7 @@ public final class Planner {
   }
 
   Planner(TscView view, boolean marksReadonly) {
+    this.view = view;
     facts = view.facts();
     catalogue = new Catalogue(facts);
     modules = new Modules(facts);
@@ -94,6 +96,11 @@ public final class Planner {
     drafts.forEach(draft -> draft.edits(ledger));
     Declarer.declareAll(ledger);
     catalogue.settle();
+  }
+
+  /** What tsc was expected to infer before any repair. */
+  public TscView view() {
+    return view;
   }
 
   private ModuleLinks startRound(Choices choices) {

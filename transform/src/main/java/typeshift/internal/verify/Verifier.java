@@ -20,17 +20,14 @@ import typeshift.internal.message.Place;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.view.Facts;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.repair.Fault;
 import typeshift.internal.verify.repair.Repairer;
-import typeshift.internal.verify.repair.Trials;
 
 /** Turns a plan into texts that are proved to run as before, and that tsc accepts. */
 public final class Verifier {
   private static final int REPAIR_ROUNDS = 7;
   private static final int PATIENT_ROUNDS = 4;
-  private static final int TRIAL_ROUNDS = 5;
 
   /** From so many lines, a check costs enough to leave out the files that were clean. */
   private static final int LARGE = 20_000;
@@ -41,7 +38,6 @@ public final class Verifier {
   private static final Pattern OWN_SUPPRESSION = Pattern.compile("@ts-expect-error typeshift\\(");
 
   private final Program program;
-  private final Facts facts;
   private final Planner planner;
   private final Consumer<Message> report;
   private final Prover prover;
@@ -62,7 +58,6 @@ public final class Verifier {
       Finish finish,
       Consumer<Message> report) {
     this.program = program;
-    this.facts = new Facts(program, library, solution);
     this.planner = planner;
     this.report = report;
     this.prover = new Prover(report);
@@ -88,15 +83,10 @@ public final class Verifier {
     try {
       Checker checker = new Checker(program, workbench.compiler());
       List<TscError> errors = tidy(repair(checker), checker);
-      errors = simplify(Trials.withAliases(facts, attempt.plan()), errors, checker);
-      if (lines() <= LARGE) {
-        errors =
-            simplify(
-                Trials.withoutAssertions(attempt.plan(), repairer.reasons().keySet()),
-                errors,
-                checker);
-      }
-      errors = simplify(Trials.withNamedTypes(attempt.plan()), errors, checker);
+      Simplifier simplifier = new Simplifier(planner, prover, checker, repairer, attempt, errors);
+      simplifier.run(lines() > LARGE);
+      attempt = simplifier.attempt();
+      errors = simplifier.errors();
       finisher.finish(attempt, errors, findingsAmong(errors), checker);
       return verdict(checker);
     } catch (TscFailure e) {
@@ -163,34 +153,6 @@ public final class Verifier {
     }
     attempt = before;
     return errors;
-  }
-
-  /** Keeps the trials that bring no new error, and returns the errors that are then left. */
-  private List<TscError> simplify(Trials trials, List<TscError> errors, Checker checker)
-      throws IOException, TscFailure {
-    Attempt before = attempt;
-    Set<List<Object>> known = new HashSet<>();
-    traced(errors).forEach(fault -> known.add(List.of(fault.code(), fault.node())));
-    for (int round = 0; round < TRIAL_ROUNDS && !trials.isEmpty(); round++) {
-      attempt = prover.prove(prover.apply(planner.plan(trials.choices())));
-      List<TscError> left = checker.check(attempt.texts());
-      List<Fault> added =
-          traced(left).stream()
-              .filter(it -> !known.contains(List.of(it.code(), it.node())))
-              .toList();
-      if (added.isEmpty() && left.size() <= errors.size()) {
-        return left;
-      } else if (added.isEmpty()) {
-        break;
-      }
-      trials.giveUpNear(added);
-    }
-    attempt = before;
-    return errors;
-  }
-
-  private List<Fault> traced(List<TscError> errors) {
-    return errors.stream().map(new Tracer(attempt)::trace).filter(Objects::nonNull).toList();
   }
 
   private static long linesWith(List<TscError> errors) {

@@ -1,5 +1,6 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -8,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -46,9 +49,31 @@ final class ArgumentCount implements RepairRule {
       List<Node> parameters = functions.get(0).parameters();
       if (count < parameters.size() && Holder.isFree(parameters.get(count), scene)) {
         fixes.add(Fix.slot(new Choice.OptionalParameter(parameters.get(count))));
+      } else if (count > parameters.size()) {
+        ignoreExtras(functions.get(0), count, scene, fixes);
       }
     }
     Callees.accept(call, scene, fixes);
+  }
+
+  /** A signature above the function takes the arguments that it does not look at. */
+  private static void ignoreExtras(Node function, int count, Scene scene, List<Fix> fixes) {
+    Signature own = scene.solution().signatureOf(function);
+    if (!function.is(Kind.FUNCTION_DECLARATION)
+        || !scene.isEditable(function)
+        || SyntaxQuestions.isTypeScript(function)
+        || scene.hasOverloads(function)
+        || scene.solution().classOf(function) != null
+        || own.parameters().stream().anyMatch(Parameter::rest)) {
+      return;
+    }
+    List<Parameter> parameters = new ArrayList<>(own.parameters());
+    parameters.add(
+        count == parameters.size() + 1
+            ? new Parameter("_ignored", Type.Primitive.UNKNOWN, true, false)
+            : new Parameter("_ignored", Types.array(Type.Primitive.UNKNOWN), false, true));
+    Signature wider = new Signature(own.typeParameters(), own.thisType(), parameters, own.result());
+    fixes.add(Fix.slot(new Choice.Overloads(function, List.of(wider))));
   }
 
   /** Too many arguments are marked themselves, and one of them may be a call too. */

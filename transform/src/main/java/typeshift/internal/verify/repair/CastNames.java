@@ -39,7 +39,7 @@ final class CastNames {
   }
 
   /** A type with members, and nothing that has a meaning only at its place. */
-  private static boolean canBeDeclared(Type type) {
+  static boolean canBeDeclared(Type type) {
     return !Kinds.membersOf(type).properties().isEmpty()
         && !Writable.mentionsVariable(type)
         && !Parts.any(type, Type.Opaque.class::isInstance);

@@ -5,6 +5,7 @@ import java.util.Set;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
 import typeshift.internal.syntax.Kind;
@@ -12,6 +13,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** An object is indexed by a key that its type does not allow: the key or the object is cast. */
 final class ComputedKey implements RepairRule {
@@ -75,11 +77,22 @@ final class ComputedKey implements RepairRule {
       return false;
     }
     List<Property> properties = scene.algebra().members(scene.present(object)).properties();
+    if (!mayBeOwnKey(access, scene.present(object), scene)) {
+      return false;
+    }
     long kinds = properties.stream().map(it -> Kinds.widened(it.type())).distinct().count();
     boolean isUsedFurther =
         Targets.isAssigned(access) || access.role() == Role.CALLEE || access.role() == Role.OBJECT;
     boolean isDeleted = access.parent().is(Kind.UNARY) && access.parent().text().equals("delete");
     return !isDeleted && (kinds == 1 || (kinds > 1 && !isUsedFurther));
+  }
+
+  /** Not if inference knows of another key, or the code asks whether the entry is there. */
+  private static boolean mayBeOwnKey(Node access, Type object, Scene scene) {
+    List<Type> keys = Types.alternatives(scene.present(scene.solved(access.child(Role.KEY))));
+    return keys.stream().allMatch(Type.Literal.class::isInstance)
+        ? keys.stream().allMatch(it -> scene.has(object, ((Type.Literal) it).value()))
+        : !SyntaxQuestions.isTested(access) || access.parent().text().matches("typeof|[!=]==?");
   }
 
   private static Type keysOf(Node object, Type type, Scene scene) {

@@ -1,9 +1,13 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** One answer to a fault: repairs that are made together, and what they cost the reader. */
@@ -32,6 +36,15 @@ record Fix(Cost cost, List<Choice> repairs) {
 
   static Fix cast(Node expression, Type... chain) {
     Cost cost = chain.length > 1 && chain[0] == Type.Primitive.UNKNOWN ? Cost.HATCH : Cost.CAST;
-    return new Fix(cost, List.of(new Choice.Cast(expression, List.of(chain))));
+    List<Type> types = new ArrayList<>(List.of(chain));
+    Node user = expression.withParentheses();
+    boolean isProbed =
+        (user.role() == Role.OBJECT || user.role() == Role.CALLEE)
+            && user.parent().has(Flag.OPTIONAL);
+    if (isProbed && Kinds.present(chain[chain.length - 1]).equals(chain[chain.length - 1])) {
+      // The code's own `?.` says that the value may be absent.
+      types.set(chain.length - 1, Kinds.orUndefined(chain[chain.length - 1]));
+    }
+    return new Fix(cost, List.of(new Choice.Cast(expression, List.copyOf(types))));
   }
 }

@@ -24,6 +24,9 @@ final class History {
   private final Set<Object> cured = new HashSet<>();
   private final Map<Node, Type> beforeCast = new HashMap<>();
 
+  private final Map<Node, Type> seen = new HashMap<>();
+  private final Set<Choice> added = new HashSet<>();
+
   Choices repairs() {
     return Choices.NONE.with(inForce.values());
   }
@@ -43,6 +46,7 @@ final class History {
 
   void apply(Choice repair) {
     tried.add(repair);
+    added.add(repair);
     inForce.put(repair.key(), repair);
     if (repair instanceof Choice.Cast cast && !mayBeAbsent(cast.chain())) {
       Choice bare = new Choice.Unasserted(cast.node());
@@ -96,5 +100,24 @@ final class History {
       beforeCast.put(expression, now);
     }
     return beforeCast.getOrDefault(expression, now);
+  }
+
+  /** Notes a choice that is no repair, and not the plan's either. */
+  void noteAdded(Choice choice) {
+    added.add(choice);
+  }
+
+  /** Whether the choice was made after the plan. */
+  boolean isAdded(Choice choice) {
+    return added.contains(choice);
+  }
+
+  /** Notes the type that tsc gave an expression that had no assertion. */
+  void noteSeen(Node expression, Type type) {
+    seen.put(expression, type);
+  }
+
+  @Nullable Type seenAt(Node expression) {
+    return seen.get(expression);
   }
 }

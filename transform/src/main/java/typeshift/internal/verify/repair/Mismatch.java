@@ -101,6 +101,9 @@ final class Mismatch implements RepairRule {
   static void repair(
       Node value, Type seen, @Nullable Type wanted, Fault fault, Scene scene, List<Fix> fixes) {
     Algebra algebra = scene.algebra();
+    if (Claim.at(value, scene.choices()) == null) {
+      scene.history().noteSeen(value, seen);
+    }
     Holder holder = Holder.receiving(value, scene);
     Type present = scene.present(seen);
     if (SyntaxQuestions.isNothing(value) || present == Type.Primitive.NEVER) {

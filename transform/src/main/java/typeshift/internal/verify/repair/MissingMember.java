@@ -6,6 +6,7 @@ import java.util.Set;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -54,6 +55,7 @@ final class MissingMember implements RepairRule {
     if (printed.equals("typeof globalThis") || printed.equals("Window & typeof globalThis")) {
       fixes.add(Fix.slot(new Choice.Augment(null, property, access)));
     }
+    declareConstructor(object, name, scene, fixes);
     extract(object, seen, name, scene, fixes);
     Casts.narrow(object, seen, type -> scene.has(type, name), scene, fixes);
     if (seen == Type.Primitive.NEVER) {
@@ -71,6 +73,20 @@ final class MissingMember implements RepairRule {
     // A test has narrowed `unknown` to `{}`, which says as little.
     boolean isBlank = seen.equals(Types.object(List.of()));
     Casts.extend(object, seen, isBlank ? demands.of(object) : member, scene, fixes);
+  }
+
+  /** tsc takes {@code this.constructor} for a bare function, unless the class says otherwise. */
+  private static void declareConstructor(Node object, String name, Scene scene, List<Fix> fixes) {
+    Declaration owner =
+        SyntaxQuestions.isMember(object, "constructor")
+            ? OwnMember.ownerOf(scene.solved(object.child(Role.OBJECT)), scene)
+            : null;
+    if (owner != null
+        && owner.form() == Declaration.Form.CLASS
+        && scene.has(new Type.ValueOf(owner), name)) {
+      Property property = Property.of("constructor", new Type.ValueOf(owner));
+      fixes.add(Fix.slot(new Choice.Member(owner, property, false)));
+    }
   }
 
   /** Many alternatives of a named union are picked by the member, and not listed. */

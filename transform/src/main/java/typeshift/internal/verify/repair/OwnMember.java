@@ -56,7 +56,7 @@ record OwnMember(Declaration owner, Property property, boolean isStatic) {
     }
     boolean isStatic = scene.present(type) instanceof Type.ValueOf;
     Choice probe = new Choice.Member(owner, Property.of(name, Type.Primitive.ANY), isStatic);
-    if (scene.history().find(probe.key()) instanceof Choice.Member repaired) {
+    if (scene.choices().find(probe.key()) instanceof Choice.Member repaired) {
       return new OwnMember(owner, repaired.property(), isStatic);
     }
     if ((isStatic ? owner.valueType() : scene.algebra().bodyOf(owner))

@@ -73,6 +73,10 @@ public final class Repairer {
     RULES.forEach(rule -> rule.codes().forEach(code -> rules.put(code, rule)));
   }
 
+  History history() {
+    return history;
+  }
+
   /** The repairs of all rounds so far. */
   public Choices repairs() {
     return history.repairs();

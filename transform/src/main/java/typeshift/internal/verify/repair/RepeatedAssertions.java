@@ -1,38 +1,35 @@
 package typeshift.internal.verify.repair;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Statements;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.AliasNames;
 import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.Steadiness;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.types.Parts;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /**
  * Finds the variables of one file that are asserted alike at several uses, and asserts each once:
- * {@code const literal = term as Literal}. The constant stands above a statement that is sure to
- * make that assertion, so it claims no more than the code did.
+ * {@code const literal = term as Literal}. The constant stands above the first of them, and claims
+ * no more than the code goes on to assert without a test.
  */
 final class RepeatedAssertions {
   private static final int CASTS = 2;
@@ -40,21 +37,25 @@ final class RepeatedAssertions {
   /** Two of {@code !} read better than a new name. */
   private static final int NON_NULLS = 3;
 
-  /** One use of a variable with its casts; none stands for {@code !}. */
-  private record Claim(Symbol variable, Node use, List<Type> chain) {
-    Type type() {
-      return chain.get(chain.size() - 1);
-    }
-  }
+  /** A name whose type lists members takes longer to read. */
+  private static final int MEMBERS = 4;
 
-  private final Facts facts;
+  private static final int LONGEST_WORD = 16;
+
+  /** How many places in a row are weighed in vain for one variable, before it is left as it is. */
+  private static final int MISSES = 64;
+
+  private record Offer(
+      Node statement, Refinement refinement, List<Type> chain, List<Claim> served) {}
+
+  private final Scene scene;
   private final Plan plan;
   private final Unit unit;
   private final Map<String, List<Node>> identifiers;
   private final List<Choice.Alias> given = new ArrayList<>();
 
-  RepeatedAssertions(Facts facts, Plan plan, Unit unit) {
-    this.facts = facts;
+  RepeatedAssertions(Scene scene, Plan plan, Unit unit) {
+    this.scene = scene;
     this.plan = plan;
     this.unit = unit;
     identifiers =
@@ -62,120 +63,121 @@ final class RepeatedAssertions {
   }
 
   List<Trial> find() {
-    BitSet replaced = new BitSet();
-    plan.edits().getOrDefault(unit, List.of()).stream()
-        .filter(it -> it.form() == Edit.Form.REPLACE || it.form() == Edit.Form.RESPELL)
-        .forEach(it -> replaced.set(it.start(), it.end()));
-    Map<Symbol, List<Claim>> claims = new LinkedHashMap<>();
-    for (Node use : unit.syntax().nodes(Kind.IDENTIFIER)) {
-      Claim claim = replaced.get(use.start()) ? null : claimAt(use);
-      if (claim != null) {
-        claims.computeIfAbsent(claim.variable(), unused -> new ArrayList<>()).add(claim);
+    List<Trial> trials = new ArrayList<>();
+    for (VariableClaims claims : VariableClaims.in(unit, plan, scene)) {
+      if (claims.all().size() > 1 && isOwn(claims.variable())) {
+        group(claims, trials);
       }
     }
-    List<Trial> trials = new ArrayList<>();
-    claims.values().forEach(all -> group(all, trials));
     return trials;
   }
 
-  private @Nullable Claim claimAt(Node use) {
-    List<Type> chain =
-        plan.choices().find(Slot.cast(use)) instanceof Choice.Cast cast ? cast.chain() : List.of();
-    if (chain.isEmpty() != plan.choices().has(new Choice.NonNull(use)) || Targets.isAssigned(use)) {
-      return null;
-    }
-    // Other files can assign what is at the top, and `arguments` a parameter.
-    Symbol variable = facts.symbolOf(use);
-    boolean isOwn =
-        variable != null
-            && (variable.form() == Symbol.Form.CONST || !variable.owner().is(Kind.PROGRAM))
-            && unit.bindings().globals().getOrDefault("arguments", List.of()).stream()
-                .noneMatch(it -> Targets.isAssigned(it.parent()) && variable.owner().contains(it));
-    return variable != null && isOwn ? new Claim(variable, use, chain) : null;
+  /** Other files can assign what is at the top, and {@code arguments} a parameter. */
+  private boolean isOwn(Symbol variable) {
+    return (variable.form() == Symbol.Form.CONST || !variable.owner().is(Kind.PROGRAM))
+        && unit.bindings().globals().getOrDefault("arguments", List.of()).stream()
+            .noneMatch(it -> Targets.isAssigned(it.parent()) && variable.owner().contains(it));
   }
 
-  private void group(List<Claim> claims, List<Trial> trials) {
+  private void group(VariableClaims claims, List<Trial> trials) {
     NavigableMap<Integer, Claim> left = new TreeMap<>();
-    claims.forEach(it -> left.put(it.use().start(), it));
-    for (Claim first : claims) {
-      Node statement =
-          left.containsKey(first.use().start()) ? statementReaching(first.use()) : null;
-      if (statement == null || !canServe(first, statement)) {
+    claims.all().forEach(it -> left.put(it.node().end(), it));
+    int misses = 0;
+    for (Claim first : claims.all()) {
+      if (!left.containsKey(first.node().end())) {
         continue;
       }
-      List<Claim> served =
-          left.subMap(statement.start(), statement.parent().end()).values().stream()
-              .filter(it -> canServe(it, statement) && implies(first, it))
-              .toList();
-      boolean isWorthIt =
-          served.size() >= NON_NULLS
-              || served.stream().filter(it -> !it.chain().isEmpty()).count() >= CASTS;
-      String name = isWorthIt ? nameFor(first, statement.parent()) : null;
-      if (name != null) {
-        served.forEach(it -> left.remove(it.use().start()));
-        add(
-            new Choice.Alias(
-                name, statement, served.stream().map(Claim::use).toList(), first.chain()),
-            served,
-            trials);
+      Offer best = null;
+      for (Node node = first.node();
+          claims.variable().scope().contains(node) && !node.is(Kind.PROGRAM);
+          node = node.parent()) {
+        Offer offer = Statements.isListed(node) ? offerAbove(node, claims, first, left) : null;
+        if (offer != null && (best == null || offer.served().size() > best.served().size())) {
+          best = offer;
+        }
+      }
+      String name = best == null ? null : nameFor(claims.variable(), best);
+      if (best != null && name != null) {
+        // One name takes the place of the variable's, whatever else is asserted there.
+        for (Claim claim : best.served()) {
+          Node use = Refinement.useOf(claim);
+          left.remove(use.end());
+          left.remove(use.role() == Role.OBJECT ? use.parent().end() : use.end());
+        }
+        List<Node> uses = best.served().stream().map(Refinement::useOf).distinct().toList();
+        Choice.Alias alias = new Choice.Alias(name, best.statement(), uses, best.chain());
+        given.add(alias);
+        trials.add(Trial.replacing(best.served(), List.of(alias), uses));
+        misses = 0;
+      } else if (++misses > MISSES) {
+        return;
       }
     }
   }
 
-  private boolean implies(Claim made, Claim wanted) {
-    if (wanted.chain().isEmpty()) {
-      return made.chain().isEmpty() || Kinds.present(made.type()).equals(made.type());
-    }
-    return !made.chain().isEmpty()
-        && (made.type().equals(wanted.type())
-            || (Scene.isKnown(wanted.type())
-                && !Parts.any(
-                    Types.union(made.type(), wanted.type()), Type.Opaque.class::isInstance)
-                && facts.algebra().isAssignable(made.type(), wanted.type())));
-  }
-
-  /** The statement of a block that cannot run without evaluating the use. */
-  private static @Nullable Node statementReaching(Node use) {
-    Node node = use;
-    for (; !Statements.isListed(node); node = node.parent()) {
-      if (Expressions.mayBeSkipped(node) || node.kind().isFunction()) {
-        return null;
-      }
-    }
-    return node.parent().is(Kind.BLOCK) && !node.is(Kind.FUNCTION_DECLARATION) ? node : null;
-  }
-
-  private static boolean canServe(Claim claim, Node statement) {
-    Node use = claim.use();
+  private @Nullable Offer offerAbove(
+      Node statement, VariableClaims claims, Claim first, NavigableMap<Integer, Claim> left) {
     Node block = statement.parent();
-    // A function declaration can be called before the constant is set.
-    return !use.enclosing(it -> it.parent().equals(block)).is(Kind.FUNCTION_DECLARATION)
-        && Steadiness.holds(claim.variable(), statement, use);
+    Symbol variable = claims.variable();
+    if (!block.is(Kind.BLOCK) || !canServe(variable, first, statement)) {
+      return null;
+    }
+    List<Claim> later =
+        left.subMap(statement.start(), false, block.end(), true).values().stream()
+            .filter(it -> canServe(variable, it, statement))
+            .toList();
+    Refinement refinement = claims.from(statement.start(), block, later);
+    List<Claim> served = later.stream().filter(refinement::implies).toList();
+    long casts = served.stream().filter(Claim::isCast).count();
+    int needed = refinement.hasMembers() ? MEMBERS : NON_NULLS;
+    if (!served.contains(first)
+        || (served.size() < needed && casts < (refinement.hasMembers() ? NON_NULLS : CASTS))) {
+      return null;
+    }
+    Node use = Refinement.useOf(first);
+    Type declared = scene.declared(use);
+    boolean isExact = declared != null && !(scene.present(declared) instanceof Type.Union);
+    List<Type> chain =
+        refinement.isOnlyPresence()
+            ? List.of()
+            : refinement.casts(isExact ? Objects.requireNonNull(declared) : scene.solved(use));
+    return chain == null ? null : new Offer(statement, refinement, chain, served);
   }
 
-  private void add(Choice.Alias alias, List<Claim> served, List<Trial> trials) {
-    given.add(alias);
-    List<Choice> choices = new ArrayList<>(List.of(alias));
-    for (Claim claim : served) {
-      choices.add(
-          claim.chain().isEmpty()
-              ? new Choice.Unasserted(claim.use())
-              : new Choice.Cast(claim.use(), List.of()));
+  private boolean canServe(Symbol variable, Claim claim, Node statement) {
+    Node use = Refinement.useOf(claim);
+    return runsAfter(use, statement, new HashSet<>()) && Steadiness.holds(variable, statement, use);
+  }
+
+  /**
+   * A function declaration runs where its name is used, which may be before the constant is set.
+   */
+  private boolean runsAfter(Node use, Node statement, Set<Node> visited) {
+    Node item = use.enclosing(it -> it.parent().equals(statement.parent()));
+    if (!item.is(Kind.FUNCTION_DECLARATION)) {
+      return item.start() >= statement.start() && statement.parent().contains(item);
     }
-    trials.add(new Trial(choices, alias.uses()));
+    Symbol function = scene.program().symbolOf(item.child(Role.NAME));
+    return !visited.add(item)
+        || (function != null
+            && visited.size() < MISSES
+            && function.references().stream().allMatch(it -> runsAfter(it, statement, visited)));
   }
 
   /**
    * The type's own name where that says what the value is; else the variable's, with a word more.
    */
-  private @Nullable String nameFor(Claim claim, Node block) {
-    String own = claim.variable().name().replaceFirst("^_+(?=[A-Za-z])", "");
-    String word = claim.chain().isEmpty() ? "" : wordFor(claim.type());
+  private @Nullable String nameFor(Symbol variable, Offer offer) {
+    Node block = offer.statement().parent();
+    List<Type> chain = offer.chain();
+    String own = variable.name().replaceFirst("^_+(?=[A-Za-z])", "");
+    String word = chain.isEmpty() ? "" : wordFor(chain.get(chain.size() - 1));
     String general =
-        (claim.chain().isEmpty() ? "defined" : "typed")
+        (chain.isEmpty() ? "defined" : offer.refinement().hasMembers() ? "full" : "typed")
             + Character.toUpperCase(own.charAt(0))
             + own.substring(1);
     List<String> names = new ArrayList<>();
+    word = word.length() > LONGEST_WORD ? "" : word;
     if (word.matches("[A-Z][a-z].*")
         && !word.matches("String|Number|Boolean|Bigint|Symbol|Object|List|Function|Record|Value")) {
       names.add(Character.toLowerCase(word.charAt(0)) + word.substring(1));

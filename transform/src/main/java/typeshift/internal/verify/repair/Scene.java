@@ -9,13 +9,17 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solution.Solution;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
@@ -34,6 +38,7 @@ final class Scene {
   private final History history;
   private final Vocabulary vocabulary;
   private final Writable writable;
+  private final Map<String, List<Node>> members = new HashMap<>();
   private final Map<String, Optional<Node>> parsed = new HashMap<>();
 
   Scene(Program program, Library library, Solution solution, Plan plan, History history) {
@@ -65,6 +70,32 @@ final class Scene {
 
   History history() {
     return history;
+  }
+
+  Choices choices() {
+    return plan.choices();
+  }
+
+  /** The type that the plan gave a variable, on its name or on its first value; else null. */
+  @Nullable Type declared(Node expression) {
+    Symbol symbol = expression.is(Kind.IDENTIFIER) ? program.symbolOf(expression) : null;
+    if (symbol == null) {
+      return null;
+    }
+    Node holder = symbol.declaration().parent();
+    Node value = holder.is(Kind.DECLARATOR) ? holder.find(Role.VALUE) : null;
+    Type annotated = written(Slot.value(holder));
+    return annotated != null || value == null ? annotated : written(Slot.cast(value));
+  }
+
+  /** Each access of a member of that name, in the files that the plan rewrites. */
+  List<Node> membersNamed(String name) {
+    if (members.isEmpty()) {
+      plan.edits().keySet().stream()
+          .flatMap(unit -> unit.syntax().nodes(Kind.MEMBER).stream())
+          .forEach(it -> members.computeIfAbsent(it.text(), unused -> new ArrayList<>()).add(it));
+    }
+    return members.getOrDefault(name, List.of());
   }
 
   /** The type that the plan wrote on the slot, if any. */

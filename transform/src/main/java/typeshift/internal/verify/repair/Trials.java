@@ -1,18 +1,13 @@
 package typeshift.internal.verify.repair;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Facts;
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 
 /**
  * Simplifications of a plan that compiles. All are tried at once, and those that tsc's new errors
@@ -20,42 +15,24 @@ import typeshift.internal.syntax.Role;
  */
 public final class Trials {
   private final Choices base;
-  private final Set<Trial> standing;
+  private final Facts facts;
+  private final Set<Trial> standing = new LinkedHashSet<>();
 
-  private Trials(Plan plan, List<Trial> trials) {
-    base = plan.choices();
-    standing = new LinkedHashSet<>(trials);
+  /** Of two trials that change one thing in different ways, the first stands. */
+  Trials(Choices base, List<Trial> trials, Facts facts) {
+    this.base = base;
+    this.facts = facts;
+    Map<Object, Choice> taken = new HashMap<>();
+    for (Trial trial : trials) {
+      if (trial.choices().stream().allMatch(it -> taken.getOrDefault(it.key(), it).equals(it))) {
+        trial.choices().forEach(it -> taken.put(it.key(), it));
+        standing.add(trial);
+      }
+    }
   }
 
-  /**
-   * Drops each assertion that only served tsc, since a later repair may have made it needless. One
-   * that the plan put on a result or on a variable's value is there to give that its type.
-   */
-  public static Trials withoutAssertions(Plan plan, Set<Object> repaired) {
-    return new Trials(
-        plan,
-        plan.choices().all().stream()
-            .filter(History::isAssertion)
-            .filter(
-                it ->
-                    (it instanceof Choice.NonNull mark && mark.node().role() != Role.VALUE)
-                        || repaired.contains(it.key()))
-            .map(Trial::dropping)
-            .toList());
-  }
-
-  /** Gives a name to each variable that is asserted alike again and again. */
-  public static Trials withAliases(Facts facts, Plan plan) {
-    List<Trial> trials = new ArrayList<>();
-    plan.edits()
-        .keySet()
-        .forEach(unit -> trials.addAll(new RepeatedAssertions(facts, plan, unit).find()));
-    return new Trials(plan, trials);
-  }
-
-  /** Declares once each object type that several casts spell out. */
-  public static Trials withNamedTypes(Plan plan) {
-    return new Trials(plan, CastNames.find(plan.choices()));
+  Set<Trial> standing() {
+    return standing;
   }
 
   public boolean isEmpty() {
@@ -67,26 +44,18 @@ public final class Trials {
     return base.with(standing.stream().flatMap(it -> it.choices().stream()).toList());
   }
 
-  /** Gives up the trials nearest to each error, or all if its file has none. */
+  /** Gives up the trials that most likely caused each error. */
   public void giveUpNear(List<Fault> faults) {
-    Map<Node, List<Trial>> below = new HashMap<>();
-    for (Trial trial : standing) {
-      for (Node place : trial.places()) {
-        for (Node node = place; ; node = node.parent()) {
-          below.computeIfAbsent(node, unused -> new ArrayList<>()).add(trial);
-          if (node.is(Kind.PROGRAM)) {
-            break;
-          }
-        }
-      }
-    }
+    Blame blame = new Blame(standing, facts);
+    faults.forEach(fault -> blame.suspects(fault.node()).forEach(standing::remove));
+  }
+
+  /** Gives up all the trials in the function of each error, for when there is little time left. */
+  public void giveUpAround(List<Fault> faults) {
+    Blame blame = new Blame(standing, facts);
     for (Fault fault : faults) {
-      Node near =
-          below.containsKey(fault.node())
-              ? fault.node()
-              : fault.node().enclosing(below::containsKey);
-      List<Trial> suspects = below.getOrDefault(near, List.copyOf(standing));
-      suspects.forEach(standing::remove);
+      blame.suspects(fault.node()).forEach(standing::remove);
+      blame.below(fault.node().enclosingFunction()).forEach(standing::remove);
     }
   }
 }

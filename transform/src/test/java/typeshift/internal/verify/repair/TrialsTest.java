@@ -7,14 +7,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Sandbox;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planned;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -24,6 +23,7 @@ import typeshift.internal.types.Type;
 class TrialsTest {
   @TempDir Path folder;
   private Planned planned;
+  private Simplifications simplifications;
 
   /** A plan that casts the object of each {@code .trim}. */
   private Plan plan(String body) throws IOException {
@@ -34,12 +34,23 @@ class TrialsTest {
         casts.add(new Choice.Cast(member.child(Role.OBJECT), List.of(Type.Primitive.STRING)));
       }
     }
-    return planned.planner.plan(Choices.NONE.with(casts));
+    Facts facts = planned.facts;
+    Repairer repairer =
+        new Repairer(
+            facts.program(),
+            facts.library(),
+            facts.solution(),
+            (fault, failure) -> {
+              throw new AssertionError(failure);
+            });
+    casts.forEach(repairer.history()::apply);
+    simplifications = new Simplifications(planned.planner.view(), repairer);
+    return planned.planner.plan(repairer.repairs());
   }
 
   private String aliased(String body) throws IOException {
     Plan plan = plan(body);
-    return planned.text("main.js", Trials.withAliases(planned.facts, plan).choices());
+    return planned.text("main.js", simplifications.withAliases(plan).choices());
   }
 
   @Test
@@ -73,19 +84,42 @@ class TrialsTest {
             "later.push(async () => { id.trim(); await 0; id.trim(); });\nid = 1;",
             "for (var each of [id]) { each.trim(); later.push(() => each.trim()); }")) {
       Plan plan = plan(body);
-      assertTrue(Trials.withAliases(planned.facts, plan).isEmpty(), body);
+      assertTrue(simplifications.withAliases(plan).isEmpty(), body);
     }
   }
 
   @Test
   void anErrorTakesBackOnlyTheNearestTrial() throws IOException {
     Plan plan = plan("id.trim(1);\nid.trim(2);");
-    Trials trials =
-        Trials.withoutAssertions(
-            plan, plan.choices().all().stream().map(Choice::key).collect(Collectors.toSet()));
+    Trials trials = simplifications.withoutAssertions(plan);
     Node marked = planned.nodes(Kind.NAME, "trim").get(1);
     trials.giveUpNear(List.of(new Fault(2339, List.of(""), marked, false, null, List.of())));
     Sandbox.assertHolds(
         planned.text("main.js", trials.choices()), "\nid.trim(1);\n(id as string).trim(2);");
+  }
+
+  @Test
+  void anErrorIsFollowedBackThroughAVariable() throws IOException {
+    Plan plan = plan("const text = id.trim(1);\nlater.push(id.trim(2), text.length);");
+    Trials trials = simplifications.withoutAssertions(plan);
+    Node marked = planned.nodes(Kind.NAME, "length").get(0);
+    trials.giveUpNear(List.of(new Fault(2339, List.of(""), marked, false, null, List.of())));
+    Sandbox.assertHolds(
+        planned.text("main.js", trials.choices()),
+        "(id as string).trim(1);\nlater.push(id.trim(2)");
+  }
+
+  @Test
+  void aFunctionThatIsCalledOnlyLaterSharesTheName() throws IOException {
+    Sandbox.assertHolds(
+        aliased("id.trim();\nlater.push(again);\nfunction again() { id.trim(); id.trim(); }"),
+        "function again() { idString.trim(); idString.trim(); }");
+  }
+
+  @Test
+  void nothingIsAssertedAboveATestOfTheValue() throws IOException {
+    assertFalse(
+        aliased("if (id) id.trim();\nif (id === 1) id.trim();\nif (!id) id.trim();")
+            .contains("const"));
   }
 }

@@ -1,0 +1,121 @@
+package typeshift.internal.verify.repair;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.plan.view.TscView;
+import typeshift.internal.syntax.Node;
+
+/** Finds the ways in which a plan that compiles might do with fewer or shorter assertions. */
+public final class Simplifications {
+  private final TscView view;
+  private final Facts facts;
+  private final History history;
+  private final Set<Trial> offered = new HashSet<>();
+  private @Nullable FunctionUses uses;
+
+  public Simplifications(TscView view, Repairer repairer) {
+    this.view = view;
+    this.facts = view.facts();
+    this.history = repairer.history();
+  }
+
+  /** Lets parameters, variables and members hold what is asserted on the way into them. */
+  public Trials widerPlaces(Plan plan) {
+    Claims claims = new Claims(plan.choices(), view, history);
+    Scene scene = scene(plan);
+    List<Trial> trials = new ArrayList<>(new MeantAnys(scene, claims).find());
+    trials.addAll(new OptionalMembers(scene, claims).find());
+    trials.addAll(new WiderPlaces(scene, claims, uses()).find());
+    return once(plan, trials);
+  }
+
+  /** Gives parameters and variables the types that their uses assert. */
+  public Trials narrowerPlaces(Plan plan) {
+    Scene scene = scene(plan);
+    NarrowerPlaces places = new NarrowerPlaces(scene, uses(), view);
+    return once(
+        plan,
+        plan.edits().keySet().stream()
+            .flatMap(unit -> VariableClaims.in(unit, plan, scene).stream())
+            .map(places::of)
+            .filter(Objects::nonNull)
+            .toList());
+  }
+
+  /** Drops each assertion, since a later change may have made it needless. */
+  public Trials withoutAssertions(Plan plan) {
+    return without(plan, unused -> true);
+  }
+
+  /**
+   * Drops the assertions on an alias's members: tsc narrows those, as it could not under a cast.
+   */
+  public Trials withoutAssertionsOnAliases(Plan plan) {
+    Set<Node> renamed = new HashSet<>();
+    for (Choice choice : plan.choices().all()) {
+      if (choice instanceof Choice.Alias alias) {
+        renamed.addAll(alias.uses());
+      }
+    }
+    return without(plan, it -> renamed.contains(it.node().firstLeaf()));
+  }
+
+  private Trials without(Plan plan, Predicate<Claim> test) {
+    List<Trial> trials =
+        new Claims(plan.choices(), view, history)
+            .all().stream()
+                .filter(test)
+                // This one is there to give the result its type.
+                .filter(it -> it.isCast() || !SyntaxQuestions.isReturnedLookup(it.node()))
+                .map(it -> Trial.replacing(List.of(it), List.of(), List.of()))
+                .toList();
+    return new Trials(plan.choices(), trials, facts);
+  }
+
+  /** Gives a name to each variable that is asserted alike again and again. */
+  public Trials withAliases(Plan plan) {
+    Scene scene = scene(plan);
+    List<Trial> trials = new ArrayList<>();
+    plan.edits()
+        .keySet()
+        .forEach(unit -> trials.addAll(new RepeatedAssertions(scene, plan, unit).find()));
+    return new Trials(plan.choices(), trials, facts);
+  }
+
+  /** Declares once each object type that several casts spell out. */
+  public Trials withNamedTypes(Plan plan) {
+    List<Trial> trials = new ArrayList<>(RefinedNames.find(plan.choices()));
+    trials.addAll(CastNames.find(plan.choices()));
+    return new Trials(plan.choices(), trials, facts);
+  }
+
+  /** Leaves out what an earlier pass has tried. */
+  private Trials once(Plan plan, List<Trial> found) {
+    Trials trials =
+        new Trials(
+            plan.choices(), found.stream().filter(it -> !offered.contains(it)).toList(), facts);
+    offered.addAll(trials.standing());
+    trials.standing().forEach(trial -> trial.choices().forEach(history::noteAdded));
+    return trials;
+  }
+
+  private Scene scene(Plan plan) {
+    return new Scene(facts.program(), facts.library(), facts.solution(), plan, history);
+  }
+
+  private FunctionUses uses() {
+    if (uses == null) {
+      uses = new FunctionUses(facts.program(), facts.solution());
+    }
+    return uses;
+  }
+}
