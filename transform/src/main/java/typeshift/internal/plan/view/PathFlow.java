@@ -140,10 +140,29 @@ final class PathFlow {
 
   private @Nullable Seen inOrder(Node node, @Nullable Seen before) {
     Seen state = before;
-    for (Node child : node.children()) {
-      state = after(child, state);
+    List<Node> children = node.children();
+    for (int i = firstThatMatters(children); i < children.size(); i++) {
+      if (breaks.isEmpty() && children.get(i).start() > offsets[offsets.length - 1]) {
+        break;
+      }
+      state = after(children.get(i), state);
     }
     return state;
+  }
+
+  /** What ends before the first mention changes nothing, and a long function has many such. */
+  private int firstThatMatters(List<Node> children) {
+    int low = 0;
+    int high = children.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (children.get(middle).end() < offsets[0]) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
   }
 
   private Seen atReference(Node node, Seen state) {
