@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -165,6 +166,9 @@ final class Homes {
     }
     if (owner != null) {
       add.accept(owner, names.modules.of(owner));
+      List.copyOf(names.modules.asked).stream()
+          .filter(it -> it.startsWith(owner + "/"))
+          .forEach(it -> add.accept(it, names.modules.of(it)));
       // A contract may import packages that only it can find, and those are named all the same.
       add.accept(
           owner,

@@ -3,6 +3,7 @@ package typeshift.internal.library;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +30,10 @@ final class ModuleFinder {
   private final Map<SourceFile, Entity> byFile = new HashMap<>();
   private final Map<String, Optional<Entity>> declared = new HashMap<>();
   private final Map<Request, Optional<Entity>> requested = new HashMap<>();
+
+  /** The modules that were asked for by name, which the project need not import yet. */
+  final Set<String> asked = new LinkedHashSet<>();
+
   private final Set<String> augmented = new HashSet<>();
 
   ModuleFinder(Program program, DeclarationFiles sources, Ambient ambient, NameResolver names) {
@@ -57,6 +62,7 @@ final class ModuleFinder {
 
   /** The module as a file in the project's root would see it. */
   @Nullable Entity of(String specifier) {
+    asked.add(specifier);
     return of(specifier, program.project().root().resolve("index.ts"));
   }
 

@@ -4,7 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.project.StubFile;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Signature;
@@ -27,6 +31,12 @@ public final class ProjectNames {
       return types.declarations.instance(find(name), List.of(arguments));
     }
 
+    /** The type of an exported value; {@code any} if there is none. */
+    public Type value(String name) {
+      Entity found = names.below(module, name, Entity.Meaning.VALUE);
+      return found == null ? Type.Primitive.ANY : types.values.of(found);
+    }
+
     /** Whether the expression names the exported class. */
     public boolean isNamedBy(Node expression, String name) {
       Entity named = names.aliases.follow(expression, Entity.Meaning.TYPE);
@@ -43,6 +53,7 @@ public final class ProjectNames {
   private final NameResolver names;
   private final TypeReader types;
   private final Annotations annotations;
+  private @Nullable MissingImports missingImports;
 
   ProjectNames(
       DeclarationScopes scopes,
@@ -98,6 +109,44 @@ public final class ProjectNames {
 
   private @Nullable Dependency dependency(@Nullable Entity module) {
     return module == null ? null : new Dependency(module);
+  }
+
+  public MissingImports missingImports() {
+    if (missingImports == null) {
+      missingImports =
+          new MissingImports(
+              this,
+              name ->
+                  names.below(names.global, name, Entity.Meaning.VALUE) != null
+                      || StubFile.isWellKnown(name));
+    }
+    return missingImports;
+  }
+
+  /** The nodes of a kind in all of the project's JavaScript. */
+  public List<Node> inJavaScript(Kind kind) {
+    return scopes.program.units().stream()
+        .filter(unit -> !unit.syntax().dialect().isTypeScript() && isCode(unit.root()))
+        .flatMap(unit -> unit.syntax().nodes(kind).stream())
+        .toList();
+  }
+
+  /** The specifier from which a variable is imported or required; empty for any other node. */
+  public String sourceOf(Node name) {
+    Symbol symbol = name.is(Kind.IDENTIFIER) ? scopes.program.symbolOf(name) : null;
+    if (symbol == null) {
+      return "";
+    }
+    Node holder =
+        symbol
+            .declaration()
+            .enclosing(
+                it -> it.is(Kind.IMPORT) || it.is(Kind.DECLARATOR) || it.kind().isFunction());
+    Node value = holder.is(Kind.DECLARATOR) ? holder.find(Role.VALUE) : null;
+    if (value != null && value.is(Kind.CALL) && value.child(Role.CALLEE).text().equals("require")) {
+      return CallSyntax.string(value.find(Role.ARGUMENT));
+    }
+    return holder.is(Kind.IMPORT) ? holder.child(Role.SOURCE).text() : "";
   }
 
   /** Whether the node is in a file of the project that runs. */

@@ -28,6 +28,12 @@ public final class StubFile {
 
   private StubFile() {}
 
+  /** Whether Node or a test runner has such a global, though its types may not be installed. */
+  public static boolean isWellKnown(String name) {
+    return Stream.of(NODE_GLOBALS, TEST_CASES, TEST_HOOKS, TEST_TOOLS)
+        .anyMatch(it -> it.contains(name));
+  }
+
   public static boolean is(Path path) {
     return FileNames.name(path).equals(NAME);
   }

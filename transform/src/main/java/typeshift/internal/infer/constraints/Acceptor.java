@@ -18,6 +18,7 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
 import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -183,7 +184,9 @@ public final class Acceptor {
   }
 
   private void match(Atom atom, Type type, Op op) {
-    if (atom instanceof Known known) {
+    if (atom instanceof Known known && isSink(known.type()) && algebra.calls(type).size() == 1) {
+      feed(algebra.calls(known.type()).get(0), algebra.calls(type).get(0), op);
+    } else if (atom instanceof Known known) {
       written.get().impose(known.type(), type);
       unify(known.type(), type, op);
     } else if (atom instanceof Obj obj) {
@@ -199,6 +202,27 @@ public final class Acceptor {
         }
       }
     }
+  }
+
+  /** Whether it is a library's function that only keeps its argument, as a state's setter does. */
+  private boolean isSink(Type type) {
+    List<Signature> calls = knowns.mentionsCell(type) ? algebra.calls(type) : List.of();
+    return calls.size() == 1
+        && calls.get(0).parameters().size() == 1
+        && calls.get(0).typeParameters().isEmpty()
+        && calls.get(0).result() == Type.Primitive.VOID;
+  }
+
+  /** In {@code load().then(setItems)}, what is loaded goes into the state, and not the reverse. */
+  private void feed(Signature sink, Signature caller, Op op) {
+    Type passed = caller.typeAt(0);
+    Type taken = sink.typeAt(0);
+    if (passed != null && taken != null) {
+      Cell argument = net.cell(op.node());
+      emitter.emit(passed, argument);
+      accept(argument, taken, op);
+    }
+    accept(net.cellOf(op.node(), net.primitive(Type.Primitive.VOID)), caller.result(), op);
   }
 
   private void unify(Type given, Type expected, Op op) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
@@ -205,6 +206,9 @@ public final class AddedMembers {
     if (KnownAtoms.isAlias(declaration) && !(declaration.home() instanceof Declaration.Home.Doc)) {
       Type unfolded = algebra.unfold(type);
       return unfolded.equals(type) ? null : extraOf(unfolded, at);
+    }
+    for (UnaryOperator<Type.Named> rule : hooks.extensionPoints) {
+      declaration = rule.apply(named) == named ? declaration : rule.apply(named).declaration();
     }
     return isOpenToAdditions(named) ? addedTo(declaration, at) : null;
   }

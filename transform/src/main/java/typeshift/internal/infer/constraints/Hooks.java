@@ -11,12 +11,15 @@ import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Site;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
 
 /**
@@ -24,10 +27,10 @@ import typeshift.internal.types.Type;
  * Listeners run in the order of the list.
  */
 public final class Hooks {
-  /** Gives a call its result in the place of the library's declarations; false for other calls. */
+  /** Gives an operation its values in the place of the usual way; false for other operations. */
   @FunctionalInterface
-  public interface CallRule {
-    boolean apply(Op call, Frame frame, Cell result);
+  public interface OpRule {
+    boolean apply(Op op, Frame frame, Cell values);
   }
 
   /**
@@ -52,7 +55,15 @@ public final class Hooks {
   /** Each function, before its operations. */
   public final List<Consumer<Frame>> functions = new ArrayList<>();
 
-  public final List<CallRule> calls = new ArrayList<>();
+  public final List<OpRule> calls = new ArrayList<>();
+
+  public final List<OpRule> parameters = new ArrayList<>();
+
+  /** The interface that a library offers for additions to one of its types, or else that type. */
+  public final List<UnaryOperator<Type.Named>> extensionPoints = new ArrayList<>();
+
+  /** Whether readers can count on a property that the project adds to a library's type. */
+  public final List<BiPredicate<Declaration, PropertySlot>> guarantees = new ArrayList<>();
 
   /** Each call that no rule has taken. */
   public final List<Consumer<Site>> sites = new ArrayList<>();
@@ -100,9 +111,9 @@ public final class Hooks {
     return type;
   }
 
-  boolean takesCall(Op call, Frame frame, Cell result) {
-    for (CallRule rule : calls) {
-      if (rule.apply(call, frame, result)) {
+  boolean takesOver(Op op, Frame frame, Cell values) {
+    for (OpRule rule : op.is(Code.PARAMETER) ? parameters : calls) {
+      if (rule.apply(op, frame, values)) {
         return true;
       }
     }

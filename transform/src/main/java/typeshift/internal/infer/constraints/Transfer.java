@@ -50,7 +50,11 @@ record Transfer(Flow flow, Frame frame) {
     Network net = flow.net;
     switch (op.code()) {
       case CONSTANT -> net.add(cell(op), constant(op));
-      case PARAMETER -> flow.arguments.receive(frame, op, cell(op));
+      case PARAMETER -> {
+        if (!flow.hooks.takesOver(op, frame, cell(op))) {
+          flow.arguments.receive(frame, op, cell(op));
+        }
+      }
       case THIS -> self(op);
       case ARGUMENTS -> flow.emitter.emit(flow.knowns.global("IArguments"), cell(op));
       case CAUGHT -> flow.emitter.emit(Type.Primitive.UNKNOWN, cell(op));
@@ -162,7 +166,7 @@ record Transfer(Flow flow, Frame frame) {
   }
 
   private void call(Op op) {
-    if (flow.hooks.takesCall(op, frame, cell(op))) {
+    if (flow.hooks.takesOver(op, frame, cell(op))) {
       return;
     }
     Op original = Helpers.clonedBy(op);

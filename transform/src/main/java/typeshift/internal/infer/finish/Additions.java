@@ -25,6 +25,11 @@ record Additions(Flow flow, Function<Obj, List<Property>> propertiesOf) {
     return List.copyOf(all);
   }
 
+  private boolean isAlwaysThere(Declaration target, PropertySlot slot) {
+    return flow.extras.isAlwaysGiven(slot.owner, slot.name)
+        || flow.hooks.guarantees.stream().anyMatch(it -> it.test(target, slot));
+  }
+
   private void augment(@Nullable Declaration target, Obj obj, List<Augmentation> all) {
     List<Property> properties = new ArrayList<>();
     for (Property it : propertiesOf.apply(obj)) {
@@ -37,7 +42,7 @@ record Additions(Flow flow, Function<Obj, List<Property>> propertiesOf) {
           new Property(
               it.name(),
               it.type(),
-              target != null ? !flow.extras.isAlwaysGiven(obj, it.name()) : it.optional(),
+              target != null ? !isAlwaysThere(target, slot) : it.optional(),
               false,
               false));
     }

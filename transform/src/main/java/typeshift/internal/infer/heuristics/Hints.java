@@ -107,11 +107,23 @@ record Hints(Guess guess, List<ForwardSlice.Clue> clues) {
     return type == Type.Primitive.STRING ? 0 : type == Type.Primitive.BOOLEAN ? -1 : 1;
   }
 
+  private boolean isRenderable(Type expected) {
+    return Types.alternatives(expected).stream()
+        .anyMatch(
+            it ->
+                it instanceof Type.Named named
+                    && guess.flow.hooks.renderables.contains(named.declaration().name()));
+  }
+
   private @Nullable Type typeFrom(ForwardSlice.Clue clue) {
     Use use = clue.use();
     if (use instanceof Use.Expects expects) {
       boolean takesText = Sort.meet(guess.flow.knowns.sortOf(expects.type()), Sort.STRING);
-      if (expects.weak()) {
+      if (isRenderable(expects.type())) {
+        // A part of fetched data that is only shown on a page is text, and no element.
+        boolean isData = guess.gap.kind() != Gap.Kind.PARAMETER && guess.gap.owner() == null;
+        return isData ? Type.Primitive.STRING : null;
+      } else if (expects.weak()) {
         return expects.type();
       }
       return takesText && guess.flow.knowns.sortOf(expects.type()) < Sort.PRESENT

@@ -72,6 +72,7 @@ public final class Solver {
     Progress.enter(Progress.Step.SHAPES, "between functions");
     ShapeFinder shapes = ShapeFinder.of(program, library, lowered.values());
     messages.addAll(shapes.findings());
+    messages.addAll(library.names().missingImports().findings());
 
     Flow flow = new Flow(program, library, lowered, net);
     models.forEach(model -> model.attach(flow, flow.hooks));

@@ -31,8 +31,9 @@ final class RequestBodies {
 
   /** The type of a callback's first argument, with its {@code body} left to the callback's uses. */
   Type opened(Type given, Obj function, Node route) {
-    int position = given instanceof Type.Named named ? positionOfBody(named) : -1;
+    int position = given instanceof Type.Named named ? positionOf("body", named, flow) : -1;
     if (position < 0
+        || ((Type.Named) given).arguments().get(position) != Type.Primitive.ANY
         || !function.at.kind().isFunction()
         || !READS_BODY.matcher(function.at.source()).find()) {
       return given;
@@ -43,12 +44,15 @@ final class RequestBodies {
         .subList(0, position)
         .replaceAll(it -> it == Type.Primitive.ANY ? Type.Primitive.UNKNOWN : it);
     Type own = bodies.get(function.at);
-    Type body = bodies.computeIfAbsent(route, unused -> own != null ? own : newBody(function.at));
+    // The handlers that go through one wrapper have nothing else in common.
+    Node group = route.is(Kind.CALL) ? route : function.at;
+    Type body = bodies.computeIfAbsent(group, unused -> own != null ? own : newBody(function.at));
     arguments.set(position, bodies.computeIfAbsent(function.at, unused -> body));
     return new Type.Named(request.declaration(), arguments);
   }
 
-  private Type newBody(Node handler) {
+  /** What the code calls the handler, or the list or the call that holds it. */
+  static String nameOf(Node handler) {
     Node holder =
         handler.parent().is(Kind.ARRAY) || handler.role() == Role.ARGUMENT
             ? handler.parent()
@@ -57,26 +61,25 @@ final class RequestBodies {
         holder.parent().is(Kind.ASSIGNMENT) || holder.parent().is(Kind.DECLARATOR)
             ? holder.parent().child(Role.TARGET).text()
             : Names.ofFunction(handler);
-    Cell body =
-        flow.net.cell(handler, Cell.Holder.PROPERTY, (name.isEmpty() ? "request" : name) + "Body");
+    return name.isEmpty() ? "request" : name;
+  }
+
+  private Type newBody(Node handler) {
+    Cell body = flow.net.cell(handler, Cell.Holder.PROPERTY, nameOf(handler) + "Body");
     body.isAssumed = true;
     flow.emitter.unexplained(body);
     return flow.knowns.variableFor(body);
   }
 
-  /** Which type argument is the type of {@code body}, if one is and it says nothing. */
-  private int positionOfBody(Type.Named type) {
+  /** Which type argument of a request is the type of that part of it; -1 if none is. */
+  static int positionOf(String part, Type.Named type, Flow flow) {
     Declaration declaration = type.declaration();
-    if (!type.arguments().contains(Type.Primitive.ANY) || !declaration.name().endsWith("Request")) {
+    if (!declaration.name().endsWith("Request")) {
       return -1;
     }
     List<Type> variables = List.copyOf(declaration.typeParameters());
-    Property body = flow.algebra.property(new Type.Named(declaration, variables), "body");
-    int position = body == null ? -1 : variables.indexOf(body.type());
-    return position >= 0
-            && position < type.arguments().size()
-            && type.arguments().get(position) == Type.Primitive.ANY
-        ? position
-        : -1;
+    Property member = flow.algebra.property(new Type.Named(declaration, variables), part);
+    int position = member == null ? -1 : variables.indexOf(member.type());
+    return position < type.arguments().size() ? position : -1;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.library.ProjectNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -20,16 +21,6 @@ final class MongooseFields {
   MongooseFields(ProjectNames names, MongooseSchemas schemas) {
     this.names = names;
     this.schemas = schemas;
-  }
-
-  /** The value of a literal's property; null if the node is no literal or lacks it. */
-  static @Nullable Node option(@Nullable Node object, String name) {
-    for (Node it : object != null && object.is(Kind.OBJECT) ? object.children() : List.<Node>of()) {
-      if (!it.is(Kind.SPREAD) && ProjectNames.ofMember(it).equals(name)) {
-        return it.is(Kind.PROPERTY) ? it.child(Role.VALUE) : it;
-      }
-    }
-    return null;
   }
 
   List<Property> of(Node definition) {
@@ -50,8 +41,8 @@ final class MongooseFields {
 
   /** What follows {@code type:}, unless that is a nested field that happens to have the name. */
   private static @Nullable Node declaredType(Node spec) {
-    Node type = option(spec, "type");
-    return option(type, "type") == null ? type : null;
+    Node type = CallSyntax.option(spec, "type");
+    return CallSyntax.option(type, "type") == null ? type : null;
   }
 
   private boolean isAlwaysThere(Node spec) {
@@ -59,9 +50,9 @@ final class MongooseFields {
     if (type == null) {
       return spec.is(Kind.ARRAY) || spec.is(Kind.OBJECT);
     }
-    Node required = option(spec, "required");
+    Node required = CallSyntax.option(spec, "required");
     Node flag = required != null && required.is(Kind.ARRAY) ? required.find(Role.ITEM) : required;
-    Node fallback = option(spec, "default");
+    Node fallback = CallSyntax.option(spec, "default");
     return (flag != null && (flag.text().equals("true") || flag.is(Kind.STRING)))
         || (fallback == null ? type.is(Kind.ARRAY) : !fallback.text().equals("undefined"));
   }
@@ -70,11 +61,11 @@ final class MongooseFields {
     Node declared = declaredType(spec);
     if (declared != null) {
       Type type = type(names.firstValue(declared));
-      Node values = option(spec, "of");
+      Node values = CallSyntax.option(spec, "of");
       if (values != null && declared.text().equals("Map")) {
         type = names.global("Map", Type.Primitive.STRING, type(values));
       }
-      Node fallback = option(spec, "default");
+      Node fallback = CallSyntax.option(spec, "default");
       return fallback != null && fallback.is(Kind.NULL)
           ? Types.union(type, Type.Primitive.NULL)
           : type;

@@ -10,6 +10,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.library.Implied;
 import typeshift.internal.library.ImpliedShape;
 import typeshift.internal.library.ProjectNames;
@@ -119,13 +120,12 @@ final class MongooseSchemas {
     String name = nameOf(creation);
     ImpliedShape fields = ImpliedShape.extending(name + "Fields", creation);
     new MongooseFields(names, this).of(arguments.get(0)).forEach(fields::put);
-    Node stamps =
-        MongooseFields.option(arguments.size() > 1 ? arguments.get(1) : null, "timestamps");
+    Node stamps = CallSyntax.option(arguments.size() > 1 ? arguments.get(1) : null, "timestamps");
     for (String stamp :
         stamps == null || stamps.text().equals("false")
             ? List.<String>of()
             : List.of("createdAt", "updatedAt")) {
-      Node renamed = MongooseFields.option(stamps, stamp);
+      Node renamed = CallSyntax.option(stamps, stamp);
       if (renamed == null || !renamed.text().equals("false")) {
         fields.put(
             Property.of(

@@ -40,13 +40,15 @@ public final class ReactModel implements LibraryModel {
   public void attach(Flow flow, Hooks hooks) {
     hooks.calls.add((call, frame, result) -> ReducerHook.call(flow, call, frame, result));
     hooks.tags.add(new RefAttributes(flow)::fill);
+    hooks.functions.add(new ShownValues(flow)::note);
     hooks.jsxNamespaces.add("React.JSX");
     hooks.renderables.add("ReactNode");
   }
 
   @Override
   public List<Requirement> require(Library library, Solution solution) {
-    List<Requirement> all = new ArrayList<>();
+    List<Requirement> all =
+        new ArrayList<>(new ReactRequirements(library.names(), solution).find());
     refContents.forEach(
         (call, element) -> all.add(new Requirement.TypeArguments(call, List.of(element))));
     return all;

@@ -66,9 +66,18 @@ record Connections(Flow flow, ReduxStore redux, Op op) {
     wrapper.callable = callable;
     wrapper.maker = op;
     Site.Spread forwarded = new Site.Spread(flow.net.cell(op.node()), callable, null);
-    flow.calls.call(
-        creator, new Site(op, null, List.of(), forwarded, flow.net.cell(op.node()), false));
-    flow.net.add(callable.result, flow.net.primitive(Type.Primitive.VOID));
+    Cell actions = flow.net.cell(op.node());
+    flow.calls.call(creator, new Site(op, null, List.of(), forwarded, actions, false));
+    // Dispatching a thunk gives what the thunk returns.
+    flow.net.watch(
+        actions,
+        action -> {
+          if (action instanceof Obj obj && obj.callable != null) {
+            flow.net.edge(obj.callable.result, callable.result);
+          } else {
+            flow.net.add(callable.result, flow.net.primitive(Type.Primitive.VOID));
+          }
+        });
     return flow.net.cellOf(op.node(), wrapper);
   }
 }

@@ -3,6 +3,7 @@ package typeshift.internal.models.redux;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.library.Library;
 import typeshift.internal.solution.Requirement;
 import typeshift.internal.solution.Solution;
@@ -37,7 +38,16 @@ final class ReduxTypeArguments {
     switch (call.find(Role.TYPE_ARGUMENTS) == null ? call.child(Role.CALLEE).text() : "") {
       case "useDispatch" -> dispatch(call);
       case "connect" -> call.children(Role.ARGUMENT).forEach(this::mapper);
-      case "configureStore" -> call.forEach(this::reducer);
+      case "configureStore" -> {
+        call.forEach(this::reducer);
+        CallSyntax.members(call.find(Role.ARGUMENT))
+            .forEach(
+                (name, value) -> {
+                  if (name.matches("middleware|enhancers") && value.kind().isFunction()) {
+                    found.addAll(Requirement.LeftToTsc.signatureOf(value));
+                  }
+                });
+      }
       default -> {}
     }
   }

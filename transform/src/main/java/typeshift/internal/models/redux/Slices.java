@@ -2,6 +2,7 @@ package typeshift.internal.models.redux;
 
 import java.util.ArrayList;
 import java.util.List;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.engine.Cell;
@@ -66,6 +67,13 @@ record Slices(Flow flow, ReduxStore redux, Op op) {
     return true;
   }
 
+  private boolean readsAction(Node reducer) {
+    Node name =
+        reducer.parameters().size() < 2 ? null : reducer.parameters().get(1).child(Role.TARGET);
+    Symbol symbol = name != null && name.is(Kind.IDENTIFIER) ? flow.program.symbolOf(name) : null;
+    return name != null && (symbol == null || !symbol.references().isEmpty());
+  }
+
   private Cell functions(Cell values) {
     Cell functions = flow.net.cell(op.node());
     flow.net.edge(values, functions, Sort.FUNCTION);
@@ -76,7 +84,11 @@ record Slices(Flow flow, ReduxStore redux, Op op) {
   private Type creator(Node member, Cell reducer, Cell state) {
     Node function = member.is(Kind.PROPERTY) ? member.child(Role.VALUE) : member;
     Cell payload = flow.net.cell(member, Cell.Holder.ELEMENT, "payload");
-    Type action = redux.type("PayloadAction", redux.variable(payload));
+    boolean takesNone = function.kind().isFunction() && !readsAction(function);
+    Type action =
+        takesNone
+            ? redux.type("PayloadAction")
+            : redux.type("PayloadAction", redux.variable(payload));
     Cell all = functions(reducer);
     flow.net.edge(redux.member(reducer, "reducer", op), all);
     Cell returned = flow.calls.invoke(all, op, state, redux.cellOf(action, op));
@@ -97,9 +109,8 @@ record Slices(Flow flow, ReduxStore redux, Op op) {
       flow.calls.call(redux.member(reducer, "prepare", op), site);
       flow.net.edge(redux.member(site.result, "payload", op), payload);
       parameters = List.of(new Parameter("args", Types.array(redux.variable(given)), false, true));
-    } else if (function.kind().isFunction() && function.parameters().size() < 2) {
+    } else if (takesNone) {
       parameters = List.of();
-      action = redux.type("PayloadAction");
     }
     Signature make = new Signature(List.of(), null, parameters, action);
     return new Type.Structure(

@@ -86,6 +86,11 @@ public final class Draft {
     choices.put(choice.key(), choice);
   }
 
+  /** Takes back what an earlier rule chose for the key. */
+  public void forget(Object key) {
+    choices.remove(key);
+  }
+
   public void annotate(Slot slot, Type type) {
     choose(new Choice.Annotate(slot, type));
   }

@@ -51,7 +51,9 @@ final class GlobalStubs {
           .globals()
           .forEach(
               (name, uses) -> {
-                if (lacksDeclaration(unit, name)) {
+                if (lacksDeclaration(unit, name)
+                    && uses.stream()
+                        .noneMatch(facts.library().names().missingImports()::isMissing)) {
                   found.computeIfAbsent(name, unused -> new ArrayList<>()).addAll(uses);
                 }
               });

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.library.ImpliedShape;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SymbolTables;
@@ -238,7 +239,8 @@ public final class Catalogue {
           List<Unit> proper =
               users.stream().filter(it -> !FileNames.isTest(it.path(), root)).toList();
           Collection<Unit> hosts = proper.isEmpty() ? users : proper;
-          return origin.isMigrated() && (isClass || hosts.contains(origin))
+          return origin.isMigrated()
+                  && (isClass || declaration instanceof ImpliedShape || hosts.contains(origin))
               ? origin
               : hosts.iterator().next();
         });

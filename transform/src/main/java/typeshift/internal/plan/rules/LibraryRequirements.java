@@ -1,11 +1,14 @@
 package typeshift.internal.plan.rules;
 
+import java.util.List;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.solution.Requirement;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** Writes what a library's types need and tsc cannot infer, such as a schema's type arguments. */
@@ -20,11 +23,28 @@ public final class LibraryRequirements implements Rule {
         draft.annotate(Slot.value(at), it.type());
       } else if (requirement instanceof Requirement.Cast it) {
         draft.cast(at, it.type());
+      } else if (requirement instanceof Requirement.LeftToTsc) {
+        leave(at, draft);
+      } else if (requirement instanceof Requirement.Respelled it) {
+        draft.add(Edits.replace(at, it.start(), it.end(), it.code()).atRunTime(it.reason()));
       } else {
         draft.add(
             Edits.before(at, "new ")
                 .atRunTime("the constructor adds `new` itself, but its types demand it"));
       }
+    }
+  }
+
+  private static void leave(Node at, Draft draft) {
+    if (at.kind().isFunction()) {
+      draft.choose(new Choice.Annotate(Slot.result(at), null));
+      draft.choose(new Choice.Annotate(Slot.thisOf(at), null));
+      draft.forget(new Choice.TypeParameters(at, List.of()).key());
+    } else if (at.is(Kind.CALL) || at.kind().isClass()) {
+      draft.choose(new Choice.Annotate(Slot.typeArguments(at), null));
+    } else {
+      draft.choose(new Choice.Annotate(Slot.value(at), null));
+      draft.forget(new Choice.OptionalParameter(at).key());
     }
   }
 }

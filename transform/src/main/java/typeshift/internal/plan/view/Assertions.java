@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.library.DomTypes;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -157,10 +158,24 @@ final class Assertions {
             || use.parent().is(Kind.FOR_OF)
             || (use.parent().is(Kind.DECLARATOR)
                 && !use.parent().child(Role.TARGET).is(Kind.IDENTIFIER));
+    if (view.uncast(node).type() == Type.Primitive.ANY && checksNothing(use)) {
+      return null;
+    }
     boolean isElement = DomTypes.isElement(Kinds.present(facts.solution().typeAt(node)));
     return isTakenApart || isElement || view.uncast(node).type() == Type.Primitive.UNKNOWN
         ? known(facts.solution().typeAt(node))
         : null;
+  }
+
+  /**
+   * A cast of {@code any} is idle where a part is only written, or where a test checks the data.
+   */
+  private boolean checksNothing(Node value) {
+    Node access = value.parent();
+    return value.role() == Role.OBJECT
+        && (Targets.isAssigned(access)
+            || (access.parent().is(Kind.UNARY) && access.parent().text().equals("delete"))
+            || FileNames.isTest(value.file().path(), facts.program().project().root()));
   }
 
   /** A library's object on which the program puts more, as a code on a new error. */

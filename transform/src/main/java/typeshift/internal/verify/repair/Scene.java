@@ -52,6 +52,10 @@ final class Scene {
     this.writable = new Writable(plan);
   }
 
+  boolean isMissingImport(Node name) {
+    return library.names().missingImports().isMissing(name);
+  }
+
   Program program() {
     return program;
   }

@@ -18,7 +18,9 @@ final class UndeclaredName implements RepairRule {
   @Override
   public void propose(Fault fault, Scene scene, List<Fix> fixes) {
     Node name = fault.node();
-    if (name.is(Kind.IDENTIFIER) && scene.program().symbolOf(name) == null) {
+    if (name.is(Kind.IDENTIFIER)
+        && scene.program().symbolOf(name) == null
+        && !scene.isMissingImport(name)) {
       Type solved = scene.solved(name);
       Type type = Scene.isKnown(solved) ? solved : Type.Primitive.ANY;
       fixes.add(Fix.slot(new Choice.Augment(null, Property.of(name.text(), type), name)));
