@@ -32,6 +32,7 @@ class ArchitectureTest {
           "message",
           "project",
           "bind",
+          "embedded",
           "types",
           "library",
           "ir",

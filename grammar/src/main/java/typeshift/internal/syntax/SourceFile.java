@@ -19,6 +19,7 @@ public final class SourceFile {
   private final List<Node> nodes = new ArrayList<>();
   private final Map<Kind, List<Node>> byKind = new EnumMap<>(Kind.class);
   private volatile @Nullable Lines lines;
+  private @Nullable Origin origin;
 
   private SourceFile(Path path, Dialect dialect, String text, Node root, List<Comment> comments) {
     this.path = path;
@@ -39,6 +40,27 @@ public final class SourceFile {
           file.nodes.add(node);
         });
     return file;
+  }
+
+  /** For the one who parsed it: says that the text was derived from that of the file. */
+  public SourceFile derivedFrom(Origin file) {
+    origin = file;
+    return this;
+  }
+
+  /** The file as it is on disk, if that is not this text. */
+  public @Nullable Origin origin() {
+    return origin;
+  }
+
+  /** Whether the text is only a part of its file, as a component's script is. */
+  public boolean isEmbedded() {
+    return origin != null && origin.isEmbedded();
+  }
+
+  /** Whether the node only stands for what is around an embedded script, and takes no edit. */
+  public boolean isScaffolding(Node node) {
+    return origin != null && !node.is(Kind.PROGRAM) && !origin.isEditable(node.start(), node.end());
   }
 
   public Path path() {

@@ -53,7 +53,11 @@ record SummaryText(
     }
     List<String> created = paths(change -> change.source() == null);
     List<String> changed =
-        paths(change -> change.source() != null && !FileNames.isTypeScript(change.target()));
+        paths(
+            change ->
+                change.source() != null
+                    && !FileNames.isTypeScript(change.target())
+                    && !FileNames.isVue(change.target()));
     int migrated = outcome.changes().size() - created.size() - changed.size();
     String heading = migrate + " " + count(migrated, "file");
     if (!created.isEmpty()) {

@@ -7,6 +7,7 @@ import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Origin;
 import typeshift.internal.syntax.SourceFile;
 
 /** How a file's author lays out code, which inserted code follows. */
@@ -29,7 +30,12 @@ public final class Habits {
     int singleQuotes = 0;
     int bareEnds = 0;
     Map<String, Integer> steps = new LinkedHashMap<>(Map.of("  ", 0));
+    Origin origin = file.origin();
+    int end = origin != null && origin.isEmbedded() ? origin.scriptsEnd() : text.length();
     for (Node node : file.nodes()) {
+      if (node.start() > end) {
+        break;
+      }
       switch (node.kind()) {
         case STRING -> {
           if (!node.parent().is(Kind.JSX_ATTRIBUTE)) {

@@ -133,6 +133,11 @@ final class LinePlacer {
     boolean blankBefore =
         edit.text().startsWith("\n") && !isSpacedAbove(offset) && !spaced.containsKey(offset);
     boolean blankAfter = edit.text().endsWith("\n");
+    if (edit.text().startsWith("import ") && spaced.get(offset) == Splice.Phase.TOP) {
+      // It joins the new imports there, above their blank line.
+      splices.add(new Splice(offset, offset, indentation + lines + ending, phase, -1, 0, edit));
+      return;
+    }
     if (blankAfter) {
       spaced.put(offset, phase);
     } else {

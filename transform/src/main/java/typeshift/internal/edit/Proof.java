@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.syntax.SyntaxException;
@@ -45,7 +46,13 @@ public final class Proof {
   public static @Nullable Failure check(Rewritten result, Path target) {
     Proof proof = new Proof(result);
     try {
-      Dialect dialect = Dialect.of(String.valueOf(target.getFileName()));
+      SourceFile original = result.original();
+      Dialect dialect =
+          !original.isEmbedded()
+              ? Dialect.of(String.valueOf(target.getFileName()))
+              : original.dialect() == Dialect.TSX || !original.nodes(Kind.JSX_ELEMENT).isEmpty()
+                  ? Dialect.TSX
+                  : Dialect.TYPESCRIPT;
       return proof.compare(Parser.parse(target, result.text(), dialect));
     } catch (SyntaxException e) {
       return proof.failure(e.start(), "the result is not TypeScript: " + e.getMessage());

@@ -77,6 +77,14 @@ public final class Rewritten {
     return index >= 0 && end <= end(index);
   }
 
+  List<Splice> splices() {
+    return splices;
+  }
+
+  int startOf(int index) {
+    return starts[index];
+  }
+
   private int end(int index) {
     return starts[index] + splices.get(index).text().length();
   }

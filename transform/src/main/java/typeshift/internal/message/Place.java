@@ -3,11 +3,21 @@ package typeshift.internal.message;
 import java.nio.file.Path;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Origin;
+import typeshift.internal.syntax.SourceFile;
 
 /** A span within one line of a file. Lines and columns count from 1; 0 means the whole file. */
 public record Place(Path path, int line, int column, int length, String lineText) {
   public static Place of(Node node) {
-    return of(node.file().path(), node.file().lines(), node.start(), node.end());
+    return of(node.file(), node.start(), node.end());
+  }
+
+  /** A span of a parsed text, in the file as its author wrote it. */
+  public static Place of(SourceFile file, int start, int end) {
+    Origin origin = file.origin();
+    return origin == null
+        ? of(file.path(), file.lines(), start, end)
+        : of(file.path(), origin.lines(), origin.back(start), origin.back(end));
   }
 
   /** The part of the span that lies in its first line. */

@@ -13,6 +13,7 @@ import typeshift.internal.models.plugins.PluginModel;
 import typeshift.internal.models.react.ReactModel;
 import typeshift.internal.models.redux.ReduxModel;
 import typeshift.internal.models.sequelize.SequelizeModel;
+import typeshift.internal.models.vue.VueModel;
 
 /** The list of library models. */
 public final class KnownLibraries {
@@ -27,6 +28,7 @@ public final class KnownLibraries {
         new NextModel(),
         new ReduxModel(),
         new ReactModel(),
+        new VueModel(),
         new ExpressModel(),
         new KoaModel(),
         new DomModel(),

@@ -3,10 +3,13 @@ package typeshift.internal.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Binder;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.embedded.Embedding;
+import typeshift.internal.embedded.VueComponent;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.Progress;
@@ -14,6 +17,7 @@ import typeshift.internal.parse.Parser;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.ScriptHolders;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
@@ -31,7 +35,10 @@ public final class Frontend {
   /** The files that can be parsed. A file that was to be migrated and cannot be is reported. */
   public static Program read(Project project, Consumer<Message> report) {
     List<ProjectFile> files =
-        project.files().stream().filter(file -> file.use() != ProjectFile.Use.SKIP).toList();
+        Stream.concat(
+                project.files().stream().filter(file -> file.use() != ProjectFile.Use.SKIP),
+                ScriptHolders.in(project).stream())
+            .toList();
     Progress.Count count = Progress.counting(Progress.Step.PARSING, files.size(), "files");
     List<Outcome> outcomes = Workers.map(files, file -> count.done(read(file, project)));
     List<Unit> units = new ArrayList<>();
@@ -48,6 +55,13 @@ public final class Frontend {
 
   private static Outcome read(ProjectFile file, Project project) {
     try {
+      Embedding embedding = Embedding.of(file.path());
+      if (embedding != null) {
+        SourceFile module = embedding.read(file.path(), file.text());
+        // Without a script, nothing tells Vue that the template is TypeScript.
+        ProjectFile used = VueComponent.hasScript(module) ? file : file.onlyRead();
+        return new Outcome(new Unit(used, module, Binder.bind(module)), null);
+      }
       Dialect dialect = Dialect.of(String.valueOf(file.path().getFileName()));
       SourceFile syntax =
           file.use() == ProjectFile.Use.MIGRATE && dialect.isTypeScript()

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.modernise.Classes;
@@ -55,10 +56,7 @@ final class Moderniser {
     Map<Path, Patched> texts;
     try {
       // The migration parses again, and reports the files that it cannot.
-      texts =
-          Debug.timed(
-              "modernise",
-              () -> rewrite.apply(Frontend.read(project, unused -> {}), messages::add));
+      texts = Debug.timed("modernise", () -> rewrite.apply(plainFilesOf(project), messages::add));
     } catch (RuntimeException e) {
       return migrate
           .apply(project)
@@ -92,6 +90,12 @@ final class Moderniser {
     }
     migration.messages().forEach(message -> messages.add(inOriginal(message, texts)));
     return migration.with(changes, messages);
+  }
+
+  /** The rewrites patch a file's own text, so they take a derived one as not parsed. */
+  private static Program plainFilesOf(Project project) {
+    List<Unit> units = Frontend.read(project, unused -> {}).units();
+    return new Program(project, units.stream().filter(it -> it.syntax().origin() == null).toList());
   }
 
   private static ProjectFile patched(ProjectFile file, Map<Path, Patched> texts) {

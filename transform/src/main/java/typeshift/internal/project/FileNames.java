@@ -60,8 +60,16 @@ public final class FileNames {
             || (extension(renamed).equals(".ts") && name(renamed).contains(".d.")));
   }
 
-  /** Whether it is a single-file component, whose script typeshift cannot reach. */
-  static boolean isComponent(Path path) {
+  public static boolean isVue(Path path) {
+    return extension(path).equals(".vue");
+  }
+
+  public static boolean isPage(Path path) {
+    return extension(path).equals(".html") || extension(path).equals(".htm");
+  }
+
+  /** Whether it is a single-file component. */
+  public static boolean isComponent(Path path) {
     String extension = extension(path);
     return extension.equals(".vue") || extension.equals(".svelte") || extension.equals(".astro");
   }

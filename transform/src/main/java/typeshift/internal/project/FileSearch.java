@@ -26,7 +26,7 @@ record FileSearch(Goal goal, SearchRules rules, Packages packages, UnaryOperator
 
   private static final List<String> TYPED = List.of(".ts", ".tsx", ".d.ts");
   private static final List<String> UNTYPED =
-      List.of(".js", ".jsx", ".json", ".mjs", ".cjs", ".mts", ".cts");
+      List.of(".js", ".jsx", ".json", ".mjs", ".cjs", ".mts", ".cts", ".vue");
   private static final Pattern EXTENSION = Pattern.compile("(\\.d(?=\\.[cm]?ts$))?\\.[^.]*$");
 
   FileSearch(Goal goal, Set<String> conditions, Packages packages) {

@@ -269,6 +269,7 @@ final class NewConfig {
       boolean isCompiled =
           file.use() != Use.SKIP
               && (FileNames.isTypeScript(file.target())
+                  || FileNames.isVue(file.path())
                   || (allowJs && isRemainingJavaScript(file)));
       if (isCompiled && relative.getNameCount() > 1 && !Stays.isForeign(file.reason())) {
         String top = relative.getName(0).toString();

@@ -31,6 +31,11 @@ public record ProjectFile(
     return new ProjectFile(path, path, text, Use.READ, loader, Stays.REFUSED, encoding);
   }
 
+  /** This file as one in which there is nothing to migrate. */
+  public ProjectFile onlyRead() {
+    return new ProjectFile(path, path, text, Use.READ, loader, reason, encoding);
+  }
+
   public ProjectFile withText(String other) {
     return new ProjectFile(path, target, other, use, loader, reason, encoding);
   }

@@ -46,7 +46,7 @@ final class Sources {
   }
 
   static boolean isSource(Path path) {
-    return FileNames.isJavaScript(path) || FileNames.isTypeScript(path);
+    return FileNames.isJavaScript(path) || FileNames.isTypeScript(path) || FileNames.isVue(path);
   }
 
   /**

@@ -22,7 +22,7 @@ public final class Stays {
   static final String HIDDEN = "in a hidden folder";
   static final String MINIFIED = "minified";
   static final String LINK = "symbolic link";
-  static final String COMPONENT = "Vue, Svelte or Astro component, which typeshift does not read";
+  static final String COMPONENT = "Svelte or Astro component, whose script is only evidence";
   static final String REFUSED = "refused";
 
   private static final Pattern CONFIGURATION_NAME =

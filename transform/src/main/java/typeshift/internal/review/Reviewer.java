@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.coverage.Coverage;
 import typeshift.internal.edit.Rewritten;
+import typeshift.internal.embedded.Embedding;
 import typeshift.internal.message.Message;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.plan.view.Facts;
@@ -58,6 +59,10 @@ public final class Reviewer {
 
   private static Optional<SourceFile> parse(Path path, String text) {
     try {
+      Embedding embedding = Embedding.of(path);
+      if (embedding != null) {
+        return Optional.of(embedding.read(path, text));
+      }
       boolean isCode = FileNames.isTypeScript(path) || FileNames.isJavaScript(path);
       return isCode
           ? Optional.of(Parser.parse(path, text, Dialect.of(FileNames.name(path))))

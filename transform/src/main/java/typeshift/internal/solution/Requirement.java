@@ -2,7 +2,10 @@ package typeshift.internal.solution;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** What a library's types need written in the project's code, since tsc cannot infer it. */
@@ -16,6 +19,40 @@ public sealed interface Requirement {
   record Annotation(Node at, Type type) implements Requirement {}
 
   record Cast(Node at, Type type) implements Requirement {}
+
+  /**
+   * The first value of a place whose type the library takes from it. Where that would say too
+   * little, the type is written: on the call if there is one, and else as a cast.
+   */
+  record FirstValue(Node at, Type type, @Nullable Node call) implements Requirement {}
+
+  /** A function's result, which tsc cannot infer since the type of {@code this} depends on it. */
+  record Result(Node at, Type type) implements Requirement {}
+
+  /** A parameter or declarator whose type, or a function whose {@code this}, the library gives. */
+  record Given(Node at) implements Requirement {}
+
+  /** A function whose result the library must see as it is written. */
+  record InferredResult(Node at) implements Requirement {}
+
+  /** A value that needs a call around it, of an export that gives it types and returns it. */
+  record Wrapped(Node at, String function, String specifier) implements Requirement {}
+
+  /** A member that the project adds to one of the library's interfaces, which is there for that. */
+  record AddedMember(Node at, Declaration target, Property property) implements Requirement {}
+
+  /** A call of a compiler's macro, which takes as a type what its argument lists. */
+  record AsTypeArgument(Node at, Type type) implements Requirement {}
+
+  /**
+   * A list of names, which becomes an object that gives each a constructor and a type.
+   *
+   * @param props each with the type that its constructor is cast to
+   */
+  record PropsObject(Node at, List<Prop> props) implements Requirement {
+    /** One name. The constructor is {@code null} for any value, and the cast may be missing. */
+    public record Prop(String name, String constructor, @Nullable Type cast, boolean required) {}
+  }
 
   /** A call of a constructor that supplies a missing {@code new}, as its types do not say. */
   record MissingNew(Node at) implements Requirement {}

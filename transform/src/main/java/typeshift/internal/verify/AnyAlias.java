@@ -43,7 +43,7 @@ final class AnyAlias {
   }
 
   private static String replace(Path path, String text, @Nullable Rewritten from, String alias) {
-    if (!text.contains("any")) {
+    if (!text.contains("any") || FileNames.isVue(path)) {
       return text;
     }
     try {

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.embedded.VueComponent;
 import typeshift.internal.plan.modules.Imports;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
@@ -31,7 +32,9 @@ final class Border {
     this.program = program;
     boolean someStays = false;
     for (Unit unit : program.units()) {
-      if (!unit.isMigrated()) {
+      if (!unit.isMigrated() && unit.syntax().isEmbedded()) {
+        someStays |= isJavaScript(unit);
+      } else if (!unit.isMigrated()) {
         someStays |= isJavaScript(unit);
         if (declaresGlobals(unit)) {
           globals.add(unit.path());
@@ -96,6 +99,7 @@ final class Border {
   }
 
   private static boolean isJavaScript(Unit unit) {
-    return FileNames.isJavaScript(unit.path());
+    return FileNames.isJavaScript(unit.path())
+        || (VueComponent.hasScript(unit.syntax()) && !unit.syntax().dialect().isTypeScript());
   }
 }

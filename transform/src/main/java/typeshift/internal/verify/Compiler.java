@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 
 /** Runs tsc in a mirror of the project: as a server where it can, and else once for each check. */
@@ -28,6 +29,11 @@ final class Compiler implements AutoCloseable {
       // Before version 6, tsc loads all installed types unless it is told otherwise.
       options.set(
           "types", Objects.requireNonNullElse(project.options().list("types"), List.of("*")));
+    }
+    if (tsc.readsComponents()) {
+      // It starts anew for each round, and so checks only what has changed.
+      options.set("incremental", true);
+      options.set("tsBuildInfoFile", mirror.log().resolveSibling("checked.tsbuildinfo").toString());
     }
     try {
       prepare();
@@ -51,6 +57,10 @@ final class Compiler implements AutoCloseable {
     }
   }
 
+  boolean readsComponents() {
+    return tsc.readsComponents();
+  }
+
   Mirror mirror() {
     return mirror;
   }
@@ -66,7 +76,7 @@ final class Compiler implements AutoCloseable {
    */
   List<TscError> check(Collection<Path> roots, Collection<Path> wanted)
       throws IOException, TscFailure {
-    configure(roots);
+    configure(roots.stream().filter(it -> tsc.readsComponents() || !FileNames.isVue(it)).toList());
     return errors(wanted).stream()
         .map(error -> mirror.withoutFolders(error, project.root()))
         .toList();
@@ -85,7 +95,12 @@ final class Compiler implements AutoCloseable {
   private List<TscError> errors(Collection<Path> wanted) throws TscFailure {
     if (server != null) {
       try {
-        List<Path> files = wanted.stream().sorted().map(mirror::inside).toList();
+        List<Path> files =
+            wanted.stream()
+                .filter(it -> !FileNames.isVue(it))
+                .sorted()
+                .map(mirror::inside)
+                .toList();
         server.load(mirror.takeEdits());
         return server.check(files, options.emitsDeclarations());
       } catch (IOException e) {

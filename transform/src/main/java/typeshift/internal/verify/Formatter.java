@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import typeshift.internal.embedded.Embedding;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.SyntaxException;
@@ -100,7 +101,12 @@ final class Formatter {
 
   private String parsable(Path file, String text) throws IOException {
     try {
-      Parser.parse(file, text, Dialect.of(String.valueOf(file.getFileName())));
+      Embedding embedding = Embedding.of(file);
+      if (embedding != null) {
+        embedding.read(file, text);
+      } else {
+        Parser.parse(file, text, Dialect.of(String.valueOf(file.getFileName())));
+      }
       return text;
     } catch (SyntaxException e) {
       throw new IOException("it left a syntax error in " + root.relativize(file), e);

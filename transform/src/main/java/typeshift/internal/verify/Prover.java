@@ -102,8 +102,7 @@ final class Prover {
       }
       String failed = result.text();
       Debug.keep("unproven/" + unit.file().target().getFileName(), () -> failed);
-      Place place =
-          Place.of(unit.path(), unit.syntax().lines(), failure.offset(), failure.offset());
+      Place place = Place.of(unit.syntax(), failure.offset(), failure.offset());
       if (failure.suspect() == null || !failure.suspect().isTypeOnly() || tries == TRIES) {
         String text = "the file stays as it is, since after its edits " + failure.text();
         refused.put(unit, Message.error("internal", place, text).withHelp(Crashes.HELP));

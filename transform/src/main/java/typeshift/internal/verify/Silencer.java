@@ -16,6 +16,7 @@ import typeshift.internal.edit.Rewriter;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.message.Message;
 import typeshift.internal.parse.Parser;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
@@ -26,7 +27,7 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** The last resort: comments silence the errors that are left, and needless comments go. */
 final class Silencer {
-  private static final int UNUSED_DIRECTIVE = 2578;
+  static final int UNUSED_DIRECTIVE = 2578;
   private static final Pattern ABSOLUTE_IMPORT = Pattern.compile("import\\(\"[^\"]*[/\\\\]");
   private static final Pattern ABSOLUTE_PATH =
       Pattern.compile("(?<=['\"])(?:/|[A-Z]:)[^'\"]*[/\\\\]");
@@ -70,6 +71,9 @@ final class Silencer {
 
   private static File silence(
       Path path, String text, List<TscError> errors, Map<Findings.Line, Message> findings) {
+    if (FileNames.isVue(path)) {
+      return new File(ComponentSilencer.silence(path, text, errors), false);
+    }
     SourceFile file;
     try {
       file = Parser.parse(path, text, Dialect.of(String.valueOf(path.getFileName())));
@@ -106,7 +110,7 @@ final class Silencer {
   }
 
   /** The message, without the folders of this machine. */
-  private static String reason(TscError error) {
+  static String reason(TscError error) {
     String text = ABSOLUTE_IMPORT.matcher(error.text()).replaceAll("import(\"");
     return ABSOLUTE_PATH.matcher(text).replaceAll("");
   }

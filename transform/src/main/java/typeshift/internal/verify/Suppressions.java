@@ -27,12 +27,16 @@ final class Suppressions {
 
   /** Silences the line of the offset. */
   static Edit add(SourceFile file, int offset, String code, String reason) {
+    return Edits.suppress(file, offset, text(code, reason));
+  }
+
+  /** What follows the directive. */
+  static String text(String code, String reason) {
     String words = reason.replaceAll("[\\s\\u2028\\u2029]+", " ");
     if (words.codePointCount(0, words.length()) > REASON_LIMIT) {
       words = words.substring(0, words.offsetByCodePoints(0, REASON_LIMIT - 3)) + "...";
     }
-    String text = TEMPLATES.render("suppression", code, words);
-    return Edits.suppress(file, offset, text);
+    return TEMPLATES.render("suppression", code, words);
   }
 
   /** Takes out the directive at the offset. Words that its author wrote beside it stay. */

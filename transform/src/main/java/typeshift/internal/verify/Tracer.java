@@ -5,8 +5,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Reassembly;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.syntax.Kind;
@@ -16,7 +18,28 @@ import typeshift.internal.verify.repair.Fault;
 
 /** Traces tsc's errors from a result back to the original nodes and the slots that caused them. */
 final class Tracer {
-  private record Result(Rewritten rewritten, Lines lines) {}
+  /** The lines are those of the file, which for a component is not the rewritten text. */
+  private record Result(Rewritten rewritten, Lines lines, @Nullable Reassembly component) {
+    static Result of(Rewritten rewritten) {
+      Reassembly component =
+          rewritten.original().isEmbedded() ? new Reassembly(rewritten, List.of()) : null;
+      return new Result(rewritten, new Lines(Reassembly.textOf(rewritten)), component);
+    }
+
+    Reassembly.@Nullable Span find(TscError.Span span) {
+      return component == null
+          ? new Reassembly.Span(span.start(lines), span.end(lines))
+          : component.inModule(span.start(lines), span.end(lines));
+    }
+
+    int start(TscError.Span span) {
+      return Objects.requireNonNull(find(span)).start();
+    }
+
+    int end(TscError.Span span) {
+      return Objects.requireNonNull(find(span)).end();
+    }
+  }
 
   private final Map<Path, Rewritten> byTarget = new HashMap<>();
   private final Map<Path, Result> indexed = new HashMap<>();
@@ -54,18 +77,19 @@ final class Tracer {
 
   private @Nullable Result resultOf(TscError.Span span) {
     Rewritten rewritten = byTarget.get(span.path());
-    return rewritten == null
-        ? null
-        : indexed.computeIfAbsent(
-            span.path(), unused -> new Result(rewritten, new Lines(rewritten.text())));
+    Result result =
+        rewritten == null
+            ? null
+            : indexed.computeIfAbsent(span.path(), unused -> Result.of(rewritten));
+    return result == null || result.find(span) == null ? null : result;
   }
 
   /** The edit that wrote the span, if no text of the author's, or in its place, is part of it. */
   private static @Nullable Edit writerOf(TscError.Span span, Result result) {
     Rewritten rewritten = result.rewritten();
-    int start = span.start(result.lines());
+    int start = result.start(span);
     boolean isEmptyInOriginal =
-        rewritten.originalOffset(start) >= rewritten.originalOffset(span.end(result.lines()));
+        rewritten.originalOffset(start) >= rewritten.originalOffset(result.end(span));
     Edit writer = rewritten.editAt(start);
     boolean replacesType =
         writer != null
@@ -77,8 +101,8 @@ final class Tracer {
   /** The smallest node that covers the span. */
   private static Node nodeOf(TscError.Span span, Result result) {
     Rewritten rewritten = result.rewritten();
-    int end = rewritten.originalOffset(span.end(result.lines()));
-    Node node = rewritten.original().nodeAt(rewritten.originalOffset(span.start(result.lines())));
+    int end = rewritten.originalOffset(result.end(span));
+    Node node = rewritten.original().nodeAt(rewritten.originalOffset(result.start(span)));
     while (node.end() < end && !node.is(Kind.PROGRAM)) {
       node = node.parent();
     }

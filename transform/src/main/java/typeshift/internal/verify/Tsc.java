@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.PackageJson;
+import typeshift.internal.project.VueTsc;
 
 /**
  * An installed TypeScript compiler.
@@ -32,6 +33,10 @@ record Tsc(List<String> command, String version, Duration limit) {
   /** The project's own compiler if its version is supported, or else the pinned one. */
   static Tsc find(Path root, @Nullable Path pinned) throws TscFailure {
     Path own = installedFor(root);
+    Path wrapper = VueTsc.scriptFor(root);
+    if (own != null && wrapper != null) {
+      return new Tsc(List.of("node", wrapper.toString()), versionIn(own), LIMIT);
+    }
     return Stream.of(own, pinned)
         .filter(Objects::nonNull)
         .map(Tsc::in)
@@ -43,7 +48,13 @@ record Tsc(List<String> command, String version, Duration limit) {
   /** The compiler that the project's build runs: its own of any version, or else the pinned one. */
   static Tsc ofBuild(Path root, @Nullable Path pinned) throws TscFailure {
     Path own = installedFor(root);
-    return own == null || versionIn(own).isEmpty() ? find(root, pinned) : in(own);
+    return own == null || versionIn(own).isEmpty() || VueTsc.scriptFor(root) != null
+        ? find(root, pinned)
+        : in(own);
+  }
+
+  boolean readsComponents() {
+    return command.get(command.size() - 1).endsWith("vue-tsc.js");
   }
 
   boolean isSupported() {

@@ -20,6 +20,7 @@ import typeshift.internal.message.Place;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.verify.repair.Fault;
 import typeshift.internal.verify.repair.Repairer;
@@ -35,7 +36,8 @@ public final class Verifier {
   /** In a large project, so many lines for each error show that the next round can be the last. */
   private static final int LINES_PER_LAST_ERROR = 60;
 
-  private static final Pattern OWN_SUPPRESSION = Pattern.compile("@ts-expect-error typeshift\\(");
+  private static final Pattern OWN_SUPPRESSION =
+      Pattern.compile("@(?:ts|vue)-expect-error typeshift\\(");
 
   private final Program program;
   private final Planner planner;
@@ -82,6 +84,7 @@ public final class Verifier {
     String reason;
     try {
       Checker checker = new Checker(program, workbench.compiler());
+      warnOfUncheckedComponents(workbench.compiler());
       List<TscError> errors = tidy(repair(checker), checker);
       Simplifier simplifier = new Simplifier(planner, prover, checker, repairer, attempt, errors);
       simplifier.run(lines() > LARGE);
@@ -97,6 +100,16 @@ public final class Verifier {
     Place project = Place.of(program.project().root());
     report.accept(Message.warning("unverified", project, "the result is unverified: " + reason));
     return unverified();
+  }
+
+  private void warnOfUncheckedComponents(Compiler compiler) {
+    if (!compiler.readsComponents()
+        && attempt.files().keySet().stream().anyMatch(unit -> FileNames.isVue(unit.path()))) {
+      String text = "the Vue components are unverified, since only vue-tsc can check them";
+      report.accept(
+          Message.warning("unverified", Place.of(program.project().root()), text)
+              .withHelp("install `vue-tsc` and `typescript@6`, and run again"));
+    }
   }
 
   /** Repairs while that helps, and returns the errors that are left in the proved attempt. */

@@ -126,7 +126,7 @@ class BadInputTest {
 
   @Test
   void flowAndComponentsAreNamedAsSuch() throws IOException {
-    box.write("a.js", "// @flow\nfunction f(x: number) {}\n", "b.vue", "<template/>");
+    box.write("a.js", "// @flow\nfunction f(x: number) {}\n", "b.svelte", "<p/>");
     assertRefused(
         1,
         "a.js:2:13: error[syntax]: typeshift does not read Flow annotations",
@@ -135,10 +135,10 @@ class BadInputTest {
         "a.js");
     assertRefused(
         1,
-        "b.vue: error[unsupported]: cannot migrate a Vue, Svelte",
+        "b.svelte: error[unsupported]: cannot migrate a Svelte",
         "migrate",
         "--write",
-        "b.vue");
+        "b.svelte");
   }
 
   @Test

@@ -88,7 +88,10 @@ final class FileReading {
     if (op == null && node.is(Kind.PARENTHESIZED)) {
       return cellAt(node.child(Role.VALUE));
     }
-    return op == null || op.body().hasFailed() ? null : flow.frames.cell(op);
+    if (op == null) {
+      return flow.hooks.probes.get(node);
+    }
+    return op.body().hasFailed() ? null : flow.frames.cell(op);
   }
 
   private FileSolution.OfExpression typesAt(Node node, Cell cell) {

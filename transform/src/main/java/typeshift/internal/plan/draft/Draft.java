@@ -83,7 +83,10 @@ public final class Draft {
 
   /** Makes a choice, in place of what an earlier rule chose for the same key. */
   public void choose(Choice choice) {
-    choices.put(choice.key(), choice);
+    Node node = choice.node();
+    if (node == null || !node.file().isScaffolding(node)) {
+      choices.put(choice.key(), choice);
+    }
   }
 
   /** Takes back what an earlier rule chose for the key. */

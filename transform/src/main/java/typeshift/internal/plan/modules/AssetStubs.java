@@ -40,6 +40,11 @@ final class AssetStubs {
     return STYLES.matcher(name.substring(name.lastIndexOf('.') + 1)).matches();
   }
 
+  /** Plain tsc cannot look into a component. */
+  void noteComponent() {
+    patterns.put("*.vue", new TreeSet<>(Set.of("default")));
+  }
+
   void note(Node specifier) {
     String name = specifier.text();
     int end = Math.max(name.lastIndexOf('?'), name.indexOf('?') < 0 ? name.lastIndexOf('.') : -1);

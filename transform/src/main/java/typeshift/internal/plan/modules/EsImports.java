@@ -80,6 +80,11 @@ final class EsImports {
       return Imports.between(user.path(), json.path());
     }
     Unit target = system.facts().program().imported(specifier);
+    if (target != null && FileNames.isVue(target.path()) && !text.endsWith(".vue")) {
+      // A bundler may try this extension, and vue-tsc does not.
+      boolean isIndex = target.path().endsWith("index.vue") && !text.endsWith("index");
+      return isIndex ? text.replaceFirst("/?$", "/index.vue") : text + ".vue";
+    }
     if (target == null || !target.isMigrated() || !FileNames.isJavaScript(target.path())) {
       return text;
     }

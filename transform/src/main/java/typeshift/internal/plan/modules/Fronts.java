@@ -21,6 +21,10 @@ final class Fronts {
   private Fronts() {}
 
   static Declaration.Home.Dependency of(Declaration.Home.Dependency home, ModuleSystem system) {
+    if (home.specifier().matches("@vue/(reactivity|runtime-core|runtime-dom)")) {
+      // Vue exports the public types of its parts, which a strict installer hides.
+      return new Declaration.Home.Dependency("vue", home.qualifiedName());
+    }
     Front front = BY_INNER_PACKAGE.get(home.specifier());
     return front != null
             && front.names().contains(home.qualifiedName())

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Habits;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Packages;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.project.StubFile;
+import typeshift.internal.project.VueTsc;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
@@ -41,6 +43,12 @@ public final class Stubs {
   private void note(Node specifier) {
     String name = specifier.text();
     Resolution resolution = program.resolve(specifier);
+    if (resolution instanceof Resolution.Source source
+        && FileNames.isVue(source.path())
+        && VueTsc.scriptFor(program.project().root()) == null
+        && !isDeclared("a.vue")) {
+      assets.noteComponent();
+    }
     boolean lacksTypes =
         resolution instanceof Resolution.Untyped
             || resolution instanceof Resolution.Unresolved

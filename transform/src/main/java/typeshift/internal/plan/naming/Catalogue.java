@@ -238,7 +238,9 @@ public final class Catalogue {
           Path root = facts.program().project().root();
           List<Unit> proper =
               users.stream().filter(it -> !FileNames.isTest(it.path(), root)).toList();
-          Collection<Unit> hosts = proper.isEmpty() ? users : proper;
+          // Only vue-tsc finds a type in a component.
+          List<Unit> plain = proper.stream().filter(it -> !it.syntax().isEmbedded()).toList();
+          Collection<Unit> hosts = !plain.isEmpty() ? plain : proper.isEmpty() ? users : proper;
           return origin.isMigrated()
                   && (isClass || declaration instanceof ImpliedShape || hosts.contains(origin))
               ? origin

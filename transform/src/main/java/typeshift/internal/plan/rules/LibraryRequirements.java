@@ -7,9 +7,11 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.solution.Requirement;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
 
 /** Writes what a library's types need and tsc cannot infer, such as a schema's type arguments. */
 public final class LibraryRequirements implements Rule {
@@ -27,6 +29,23 @@ public final class LibraryRequirements implements Rule {
         leave(at, draft);
       } else if (requirement instanceof Requirement.Respelled it) {
         draft.add(Edits.replace(at, it.start(), it.end(), it.code()).atRunTime(it.reason()));
+      } else if (requirement instanceof Requirement.FirstValue it) {
+        firstValue(it, draft);
+      } else if (requirement instanceof Requirement.Result it) {
+        draft.annotate(Slot.result(at), it.type());
+      } else if (requirement instanceof Requirement.Given) {
+        draft.choose(
+            new Choice.Annotate(at.kind().isFunction() ? Slot.thisOf(at) : Slot.value(at), null));
+      } else if (requirement instanceof Requirement.InferredResult) {
+        draft.choose(new Choice.Annotate(Slot.result(at), null));
+      } else if (requirement instanceof Requirement.AddedMember it) {
+        draft.choose(new Choice.Augment(it.target(), it.property(), at));
+      } else if (requirement instanceof Requirement.Wrapped it) {
+        MacroForms.wrap(it, draft);
+      } else if (requirement instanceof Requirement.AsTypeArgument it) {
+        MacroForms.asTypeArgument(it, draft);
+      } else if (requirement instanceof Requirement.PropsObject it) {
+        MacroForms.propsObject(it, draft);
       } else {
         draft.add(
             Edits.before(at, "new ")
@@ -45,6 +64,21 @@ public final class LibraryRequirements implements Rule {
     } else {
       draft.choose(new Choice.Annotate(Slot.value(at), null));
       draft.forget(new Choice.OptionalParameter(at).key());
+    }
+  }
+
+  private static void firstValue(Requirement.FirstValue first, Draft draft) {
+    Node value = first.at();
+    Type seen = Kinds.widened(draft.view().seen(value).type());
+    Node call = first.call();
+    boolean isEmpty = SyntaxQuestions.isNothing(value) || SyntaxQuestions.isEmptyArray(value);
+    if (!isEmpty && (Kinds.saysNothing(first.type()) || !draft.view().lacks(seen, first.type()))) {
+      return;
+    }
+    if (call != null) {
+      draft.annotate(Slot.typeArguments(call), Kinds.tuple(List.of(first.type())));
+    } else {
+      draft.cast(value, first.type());
     }
   }
 }

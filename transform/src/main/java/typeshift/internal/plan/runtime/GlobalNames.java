@@ -61,7 +61,8 @@ public final class GlobalNames {
                 });
       }
     }
-    for (Unit unit : program.units()) {
+    // tsc does not see what a page declares inline.
+    for (Unit unit : program.units().stream().filter(it -> !it.syntax().isEmbedded()).toList()) {
       List<String> names =
           unit.bindings().declaredIn(unit.root()).stream().map(Symbol::name).toList();
       // A page that we were not shown may load the file, and others rely on it.
