@@ -9,6 +9,7 @@ import typeshift.internal.project.Json;
 
 /** Messages as a SARIF 2.1.0 log, for code scanning and editors. */
 public record SarifReport(Path workingFolder, String toolVersion) {
+  private static final String SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json";
   private static final String BASE = "SRCROOT";
 
   /** The log of one run, which is not successful if it was refused as a whole. */
@@ -21,7 +22,7 @@ public record SarifReport(Path workingFolder, String toolVersion) {
             "version",
             toolVersion,
             "rules",
-            codes.stream().map(code -> Json.object("id", code)).toList());
+            codes.stream().map(code -> rule(code, messages)).toList());
     Object run =
         Json.object(
             "tool", Json.object("driver", driver),
@@ -29,7 +30,18 @@ public record SarifReport(Path workingFolder, String toolVersion) {
             "originalUriBaseIds", Json.object(BASE, Json.object("uri", uri(workingFolder))),
             "columnKind", "utf16CodeUnits",
             "results", messages.stream().map(message -> result(message, codes)).toList());
-    return Json.print(Json.object("version", "2.1.0", "runs", List.of(run)));
+    return Json.print(Json.object("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run)));
+  }
+
+  /** GitHub's code scanning requires all three texts. */
+  private static Object rule(String code, List<Message> messages) {
+    String manual = "docs/messages.md of typeshift explains `" + code + "`";
+    Message first = messages.stream().filter(it -> it.code().equals(code)).findFirst().orElseThrow();
+    return Json.object(
+        "id", code,
+        "shortDescription", Json.object("text", "typeshift: " + code.replace('-', ' ')),
+        "fullDescription", Json.object("text", "For example: " + first.text()),
+        "help", Json.object("text", manual));
   }
 
   private Object result(Message message, List<String> codes) {
@@ -61,9 +73,10 @@ public record SarifReport(Path workingFolder, String toolVersion) {
         "relatedLocations", related.isEmpty() ? null : related);
   }
 
-  /** In SARIF, {@code [text](target)} is a link, which the user's code must not become. */
+  /** In SARIF, {@code [text](target)} is a link and <code>{0}</code> a placeholder. */
   private static Object text(String text) {
-    return Json.object("text", text.replaceAll("\\[([^\\[\\]]*)]\\(", "\\\\[$1\\\\]("));
+    String plain = text.replace("{", "{{").replace("}", "}}");
+    return Json.object("text", plain.replaceAll("\\[([^\\[\\]]*)]\\(", "\\\\[$1\\\\]("));
   }
 
   private Object location(Place place) {
@@ -79,7 +92,7 @@ public record SarifReport(Path workingFolder, String toolVersion) {
             "startLine", place.line(),
             "startColumn", place.column(),
             "endColumn", place.column() + place.length());
-    return Json.object("artifactLocation", artifact, "region", place.line() > 0 ? region : null);
+    return Json.object("artifactLocation", artifact, "region", place.line() > 0 ? region : Json.object("startLine", 1));
   }
 
   private static String uri(Path path) {

@@ -88,7 +88,7 @@ public record Outcome(
             continue;
           }
           changes.put(file.target(), file);
-          Snapshots.following(file).ifPresent(it -> changes.put(it.target(), it));
+          Snapshots.following(file).forEach(it -> changes.put(it.target(), it));
         } catch (RefusalException e) {
           messages.add(e.reason());
         }

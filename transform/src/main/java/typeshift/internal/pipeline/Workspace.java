@@ -1,5 +1,7 @@
 package typeshift.internal.pipeline;
 
+import java.util.HashSet;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -31,9 +33,11 @@ final class Workspace {
   private final DependencyOrder order;
   private final Map<Path, Done> done = new HashMap<>();
   private final Map<Path, PackageOutput> placed = new LinkedHashMap<>();
+  private final Set<Path> waiting = new HashSet<>();
 
   Workspace(List<Project> projects) {
     order = new DependencyOrder(projects);
+    projects.forEach(project -> waiting.add(project.root()));
   }
 
   void add(Project project, Migration migration) {
@@ -47,6 +51,7 @@ final class Workspace {
   }
 
   void place(PackageOutput output) {
+    waiting.remove(output.root());
     placed.put(output.root(), output);
   }
 
@@ -56,7 +61,8 @@ final class Workspace {
         placed.values().stream()
             .filter(it -> it.root().startsWith(root) && !it.root().equals(root))
             .toList(),
-        order.usedBy(root).stream().map(placed::get).filter(Objects::nonNull).toList());
+        order.usedBy(root).stream().map(placed::get).filter(Objects::nonNull).toList(),
+ Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent).anyMatch(waiting::contains));
   }
 
   private List<Done> usedBy(Project project) {

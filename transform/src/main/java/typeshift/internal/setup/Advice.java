@@ -223,10 +223,10 @@ final class Advice {
     manual.add(new Message.Note("by hand: " + text, null));
   }
 
-  /** The steps as a message; null if there are none. */
-  @Nullable Message message(String title, boolean isApplied) {
+  /** The steps as a message; null if there are none, and the title alone says too little. */
+  @Nullable Message message(String title, boolean isApplied, boolean isAlwaysSaid) {
     List<Message.Note> notes = Stream.concat(made.stream(), manual.stream()).distinct().toList();
-    if (notes.isEmpty()) {
+    if (notes.isEmpty() && !isAlwaysSaid) {
       return null;
     }
     boolean installs =

@@ -187,6 +187,11 @@ final class Application {
         .toList();
   }
 
+  /** The files at the top of the workspace, unless this run comes to them there. */
+  List<Path> sharedFiles() {
+    return neighbours.hasOuter() ? List.of() : Monorepo.sharedFiles(root());
+  }
+
   boolean isInWorkspace() {
     return monorepo != null;
   }

@@ -44,8 +44,12 @@ final class Launchers implements Tool {
   }
 
   private static void rewrite(Application application, Advice advice, Path file) {
+    advice.put(file, withLoader(application, advice, advice.rewrites().text(file)), "have Node run the renamed file");
+  }
+
+  /** The text with each start of Node on a renamed file changed to one that works. */
+  static String withLoader(Application application, Advice advice, String text) {
     ToolPaths paths = new ToolPaths(application);
-    String text = advice.rewrites().text(file);
     TextEdits edits = new TextEdits(text);
     for (Matcher node = STARTS_NODE.matcher(text); node.find(); ) {
       String entry = paths.entry(node.group(3));
@@ -61,6 +65,6 @@ final class Launchers implements Tool {
         edits.insert(node.end(1), "--import" + node.group(1) + "tsx" + node.group(1));
       }
     }
-    advice.put(file, edits.result(), "have Node run the renamed file");
+    return edits.result();
   }
 }

@@ -7,5 +7,6 @@ import java.util.List;
  *
  * @param inner those within its folder
  * @param used those that it imports, however indirectly, each after its own
+ * @param hasOuter whether one around it comes later, and sees to the files up there
  */
-public record Neighbours(List<PackageOutput> inner, List<PackageOutput> used) {}
+public record Neighbours(List<PackageOutput> inner, List<PackageOutput> used, boolean hasOuter) {}

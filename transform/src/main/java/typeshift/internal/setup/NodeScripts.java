@@ -64,7 +64,7 @@ final class NodeScripts implements Tool {
   }
 
   private static boolean servesPages(Application application, String name, Launch launch) {
-    return name.matches("start|dev|serve")
+    return name.matches("start|dev|serve|test")
         && !launch.rebuilds()
         && (application.mode() == RunMode.PAGE || !TscSetup.returned(application).isEmpty());
   }

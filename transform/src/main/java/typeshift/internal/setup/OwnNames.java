@@ -1,5 +1,7 @@
 package typeshift.internal.setup;
 
+import java.util.List;
+import typeshift.internal.syntax.Role;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Objects;
@@ -18,8 +20,7 @@ import typeshift.internal.syntax.Node;
 final class OwnNames implements Tool {
   private static final Pattern LISTS_FOLDERS =
       Pattern.compile("readdir|opendir|[gG]lob|require\\.context");
-  private static final Pattern STARTS_PROGRAMS =
-      Pattern.compile("\\b(spawn|exec(File|a)?)(Sync)?\\(");
+  private static final Pattern IS_NODE = Pattern.compile("[\"']node[\"']|process\\.(execPath|argv\\[0])");
   private static final Pattern RULE = Pattern.compile("(?<![\\w/-])" + Eslint.UNUSED + "\\b");
   private static final Pattern ENDING = Pattern.compile("(\\.[\\w.]*)?\\.js");
 
@@ -54,7 +55,7 @@ final class OwnNames implements Tool {
         followExtension(application, unit, code);
       }
       if (!application.emits()) {
-        followPaths(application, code);
+        followPaths(application, advice, code);
       }
       Matcher first = Pattern.compile("#!/usr/bin/env node\\b").matcher(text);
       if (application.mode() == RunMode.TSX && first.lookingAt()) {
@@ -137,26 +138,44 @@ final class OwnNames implements Tool {
   /**
    * Paths and globs to the sources, as for a worker or for documentation that is read from them.
    */
-  private static void followPaths(Application application, CodeText code) {
-    if (application.mode() == RunMode.BABEL || STARTS_PROGRAMS.matcher(code.file().text()).find()) {
+  private static void followPaths(Application application, Advice advice, CodeText code) {
+    if (application.mode() == RunMode.BABEL) {
       return;
     }
     Path folder = FileNames.folder(code.file().path());
+    List<Node> starts =
+        code.file().nodes(Kind.CALL).stream()
+            .map(call -> call.children(Role.ARGUMENT))
+            .filter(it -> it.size() > 1 && IS_NODE.matcher(it.get(0).source()).matches())
+            .map(it -> it.get(1))
+            .filter(it -> it.is(Kind.ARRAY) && !it.children().isEmpty())
+            .toList();
+    boolean namesSource = false;
     for (Node string : code.file().nodes(Kind.STRING)) {
       String text = string.text();
+      if (text.startsWith("node ") && string.role() == Role.ARGUMENT) {
+        String command = Launchers.withLoader(application, advice, text);
+        code.edits().replace(string.start(), string.end(), command.equals(text) ? string.source() : code.string(command));
+      }
       if (RenamedNames.isSpecifier(string) || text.contains(" ") || !text.contains("js")) {
         continue;
       }
       boolean isFromHere =
           string.parent().source().matches("(?s).*(__dirname|import\\.meta\\.).*")
               && string.parent().source().length() < 200;
-      boolean isPath = isFromHere || (text.contains("/") && !text.startsWith("/"));
+      boolean isPath = isFromHere || starts.contains(string.parent()) || (text.contains("/") && !text.startsWith("/"));
       Path named = isPath ? application.named(text, folder) : null;
-      named = named == null && isFromHere ? RenamedNames.joinedPath(application, string) : named;
+      named = named == null && (isFromHere || !starts.isEmpty()) ? RenamedNames.joinedPath(application, string) : named;
       if (named != null && !string.parent().source().matches("(?s)(jest|vi)\\..*")) {
-        code.edits()
-            .replace(string.start(), string.end(), code.string(application.asSource(text, named)));
+        code.edits().replace(string.start(), string.end(), code.string(application.asSource(text, named)));
+        namesSource = true;
       }
+    }
+    // Unlike `fork`, `spawn` does not pass the loader on.
+    for (Node arguments : namesSource && application.mode() != RunMode.NODE ? starts : List.<Node>of()) {
+      advice.installLoader(false);
+      code.prepend(arguments, "--import");
+      code.prepend(arguments, "tsx");
     }
   }
 }

@@ -76,7 +76,7 @@ final class RenamedNames {
       }
     }
     List<Path> others = new ArrayList<>(application.program().project().otherFiles());
-    others.addAll(Monorepo.sharedFiles(application.root()));
+    others.addAll(application.sharedFiles());
     for (Path file : others) {
       String name = FileNames.name(file);
       if (NAMES_FILES.matcher(name).matches()
@@ -130,6 +130,8 @@ final class RenamedNames {
       return;
     }
     List<Mentions.Mention> mentions = new ArrayList<>(Mentions.in(application, file, text));
+    // A key of `exports` is a name that users write, and no path.
+    mentions.removeIf(it -> file.endsWith("package.json") && text.startsWith("\":", it.end()));
     if (!file.startsWith(application.root())) {
       // From outside, a bare `src/main.js` could be any package's.
       mentions.removeIf(

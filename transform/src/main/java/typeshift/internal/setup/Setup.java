@@ -69,10 +69,12 @@ public record Setup(
     }
     for (Tool tool : TOOLS) {
       Advice advice = new Advice(application, rewrites);
+      // The decision is worth its line even where it asks for no change.
+      boolean isDecision = applies && tool instanceof TscSetup && now.hasCode();
       if (tool.isUsedBy(application) && (applies || isWorthAdvising(application))) {
         tool.advise(application, advice);
       }
-      Optional.ofNullable(advice.message(tool.title(application), applies))
+      Optional.ofNullable(advice.message(tool.title(application), applies, isDecision))
           .ifPresent(messages::add);
     }
     if (applies) {

@@ -62,7 +62,9 @@ final class Vite implements Tool {
     Path own = application.configuration("vitest\\.config\\.\\w+");
     own = own != null ? own : application.configuration("vite\\.config\\.\\w+");
     Path out = application.outDir();
-    if (requires && out != null && own == null && !application.canCountOnLoader()) {
+    // From the output, a test would find no snapshot, record one and pass.
+    boolean hasSnapshots = application.unchangedFiles().stream().anyMatch(it -> FileNames.extension(it).equals(".snap"));
+    if (requires && !hasSnapshots && out != null && own == null && !application.canCountOnLoader()) {
       addOption(advice, "--dir " + application.relative(out));
       advice.toolsOnOutput().add("vitest");
       return;
@@ -75,7 +77,7 @@ final class Vite implements Tool {
             "export default {\n  test: { setupFiles: [\"tsx/cjs\"] },\n};\n",
             "have `require` load TypeScript");
       } else {
-        Configuration.in(own, advice).append(List.of("test", "setupFiles"), List.of(), "tsx/cjs");
+        addLoader(application, Configuration.in(own, advice));
       }
     }
     int major = application.majorOf("vitest");
@@ -84,6 +86,18 @@ final class Vite implements Tool {
       if (major < 0 || major > 3 || !folder.endsWith("dist")) {
         addOption(advice, "--exclude \"" + application.relative(folder) + "/**\"");
       }
+    }
+  }
+
+  /** tsx's compiler refuses to start once a DOM has replaced the globals, so it comes before. */
+  private static void addLoader(Application application, Configuration settings) {
+    int major = application.majorOf("vitest");
+    if (major == 0 || !settings.text().contains("jsdom")) {
+      settings.append(List.of("test", "setupFiles"), List.of(), "tsx/cjs");
+    } else {
+      String pool = major == 1 || settings.stringsOf("pool").contains("threads") ? "threads" : "forks";
+      List<String> path = major > 0 && major < 4 ? List.of("test", "poolOptions", pool, "execArgv") : List.of("test", "execArgv");
+      settings.append(path, List.of(), "--import=tsx");
     }
   }
 

@@ -66,6 +66,7 @@ class ReviewCommandsTest {
         box.write("my src/a.js", "\nlet = = 1;").run("lint", "--format=sarif", ".");
     assertEquals(1, ended.status());
     String log = Json.printCompactly(Json.parse(ended.out())).replace('"', '\'');
+    assertHolds(log, "{'id':'syntax','shortDescription':{'text':'typeshift: syntax'},'fullDesc");
     assertHolds(log, "'ruleId':'syntax','ruleIndex':0,'level':'error'");
     assertHolds(
         log,

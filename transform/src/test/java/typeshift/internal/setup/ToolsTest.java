@@ -1,0 +1,164 @@
+package typeshift.internal.setup;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import typeshift.internal.project.Json;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static typeshift.internal.Sandbox.assertHolds;
+
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import typeshift.internal.Sandbox;
+
+/** What each way of running makes of the scripts and of the tools' settings. */
+class ToolsTest {
+  private static final String TIMES = "exports.times = (a, b) => a * b;\n";
+
+  private Sandbox box;
+
+  @BeforeEach
+  void open(@TempDir Path temporary) throws IOException {
+    box = Sandbox.in(temporary);
+  }
+
+  private void manifest(Object... fields) throws IOException {
+    box.write("package.json", Json.print(Json.object(fields)));
+  }
+
+  private String setUp(String... more) {
+    Stream<String> words = Stream.of("migrate", "--no-verify", "--write", "--setup", ".");
+    Sandbox.Ended ended = box.run(Stream.concat(words, Stream.of(more)).toArray(String[]::new));
+    assertEquals(0, ended.status(), ended.err());
+    assertFalse(ended.err().contains("warning[setup]"), ended.err());
+    assertEquals("", box.run("migrate", "--no-verify", "--setup", ".").out());
+    return ended.err();
+  }
+
+  private Object field(String... path) throws Exception {
+    Object value = Json.parse(box.read("package.json"));
+    for (String key : path) {
+      value = Json.members(value).get(key);
+    }
+    return value;
+  }
+
+  @Test
+  void tsxRunsWhatNodeRan() throws Exception {
+    manifest(
+        "scripts",
+        Json.object(
+            "start", "node --env-file=.env bin/www",
+            "dev", "concurrently \"nodemon -e js,ejs app\" \"echo node app.js\"",
+            "test", "mocha --reporter tap"));
+    box.write(
+        "bin/www", "#!/usr/bin/env node\nrequire('../app');\n",
+        "app.js", TIMES,
+        "test/a.js", "require('../app');\n",
+        "Dockerfile", "CMD [\"node\", \"app.js\"]\n");
+    assertHolds(setUp("--runtime", "tsx"), "tsx runs the sources, and tsc only checks them");
+    assertEquals("tsx --env-file=.env bin/www.ts", field("scripts", "start"));
+    assertEquals("concurrently \"nodemon --exec tsx -e js,ejs,ts app.ts\" \"echo node app.js\"", field("scripts", "dev"));
+    assertEquals("mocha --require tsx --extension js,cjs,mjs,ts --reporter tap", field("scripts", "test"));
+    assertEquals("CMD [\"node\", \"--import\", \"tsx\", \"app.ts\"]\n", box.read("Dockerfile"));
+    assertHolds(box.read("tsconfig.json"), "\"noEmit\": true");
+  }
+
+  @Test
+  void codeThatListsItsModulesFindsThemAgain() throws IOException {
+    manifest("scripts", Map.of("start", "node models"));
+    box.write(
+        "models/user.js", TIMES,
+        "models/index.js", "require('fs').readdirSync(__dirname).filter((file) => file.slice(-3) === '.js');\n");
+    assertFalse(setUp("--runtime", "tsx").contains("names-renamed-file"));
+    assertHolds(box.read("models/index.ts"), "=== '.ts'");
+  }
+
+  @Test
+  void aConfigurationThatOnlyChecksJavaScriptDecidesNothing() throws Exception {
+    manifest("name", "p", "type", "module", "exports", Map.of("./*", "./src/*.js"), "scripts", Map.of("check", "tsc"));
+    box.write(
+        "tsconfig.json", "{\n  // Ours.\n  \"compilerOptions\": { \"checkJs\": true, \"noEmit\": true }\n}\n",
+        "src/math/twice.js", "export const twice = (n) => n * 2;\n");
+    setUp();
+    assertHolds(box.read("tsconfig.json"), "// Ours.\n  \"compilerOptions\": { \"checkJs\": true, \"noEmit\": false");
+    assertEquals("./dist/src/*.js", field("exports", "./*"));
+    assertEquals("tsc --noEmit", field("scripts", "check"));
+  }
+
+  @Test
+  void aLibraryKeepsItsFilesAndThePathsIntoThem() throws Exception {
+    manifest("name", "p", "main", "index.js");
+    box.write("index.js", TIMES, "lib/a.js", TIMES, "words.txt", "", ".gitignore", "");
+    setUp();
+    assertEquals("dist/index.d.ts", field("types"));
+    assertEquals(List.of("dist/index.*", "dist/lib", "words.txt"), field("files"));
+    assertEquals("./dist/lib/*.js", field("exports", "./lib/*"));
+    assertEquals("npm run build", field("scripts", "prepack"));
+  }
+
+  @Test
+  void theTopOfAWorkspaceBuildsWhatItRuns() throws Exception {
+    manifest("private", true, "workspaces", List.of("a"), "scripts", Map.of("test", "node --test a/test"));
+    box.write(
+        "a/package.json", "{ \"name\": \"a\", \"main\": \"index.js\" }",
+        "a/index.js", TIMES,
+        "a/test/a.js", "require('../index');\n");
+    setUp();
+    assertEquals("npm run build:deps && node --test a/dist/test", field("scripts", "test"));
+    assertEquals("npm run build --prefix a --ignore-scripts", field("scripts", "build:deps"));
+    assertFalse(box.names().contains("tsconfig.json"));
+  }
+
+  @Test
+  void webpackGainsExtensionsAndKeepsItsStyle() throws IOException {
+    manifest("scripts", Map.of("build", "webpack"), "babel", Map.of());
+    box.write(
+        "src/index.js", "export const a = 1;\n",
+        "webpack.config.js",
+            """
+            const rules = [{ test: /\\.js$/, use: 'babel-loader' }]
+            module.exports = () => ({
+                entry: './src/index.js',
+                module: { rules } // Ours.
+            })
+            """);
+    setUp();
+    assertEquals(
+        """
+        const rules = [{ test: /\\.[cm]?[jt]sx?$/, use: 'babel-loader' }]
+        module.exports = () => ({
+            entry: './src/index.ts',
+            module: { rules }, // Ours.
+            resolve: { extensions: ['...', '.ts'] }
+        })
+        """,
+        box.read("webpack.config.js"));
+  }
+
+  @Test
+  void eslintGetsAParserAndACompilerThatItTakes() throws Exception {
+    manifest("private", true, "scripts", Map.of("lint", "eslint --ext js ."), "devDependencies", Map.of("eslint", "^8.57.0"));
+    box.write(
+        ".eslintrc.json", "{ \"rules\": { \"no-unused-vars\": \"warn\" } }",
+        "a.js", "// eslint-disable-next-line no-unused-vars\nconst a = 1;\n");
+    setUp();
+    assertEquals("eslint --ext js,ts .", field("scripts", "lint"));
+    assertEquals("^5.9.0", field("devDependencies", "typescript"));
+    assertHolds(box.read(".eslintrc.json"), "\"@typescript-eslint/no-unused-vars\": \"warn\"");
+    assertHolds(box.read("a.ts"), "next-line @typescript-eslint/no-unused-vars");
+  }
+
+  @Test
+  void sequelizeKeepsItsSettingsAndGetsALoader() throws IOException {
+    manifest("private", true, "devDependencies", Map.of("sequelize-cli", "^6.0.0"));
+    box.write("config/config.js", "module.exports = require('../lib/a.js');\n", "lib/a.js", TIMES);
+    setUp("--runtime", "tsx");
+    assertEquals("module.exports = require('../lib/a');\n", box.read("config/config.js"));
+    assertEquals("require(\"tsx/cjs\");\n", box.read(".sequelizerc"));
+  }
+}
