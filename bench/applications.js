@@ -6,7 +6,7 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
-const { parseArgs } = require("node:util");
+const { isDeepStrictEqual, parseArgs, stripVTControlCharacters } = require("node:util");
 
 const USAGE = "usage: bench/applications.js MANIFEST [--checkouts DIR] [--only REGEX] [--work DIR]";
 const TYPESHIFT = path.join(__dirname, "..", "typeshift");
@@ -51,14 +51,19 @@ async function serve({ run, port, page = "/" }, folder, log, environment) {
   return status;
 }
 
-/** For each command, how it ends: true, a server's status, or else false or null. */
-async function tryCommands(application, folder, log) {
+/** How a command ends: null if it fails, or else the part of its output that must stay the same. */
+function complete({ run, same }, folder, log, environment) {
+  const start = fs.fstatSync(log).size;
+  if (!shell(run, folder, log, environment)) return null;
+  const output = Buffer.alloc(fs.fstatSync(log).size - start);
+  fs.readSync(log, output, 0, output.length, start);
+  return same ? (new RegExp(same).exec(stripVTControlCharacters(output.toString()))?.[0] ?? null) : "ok";
+}
+
+async function tryCommands({ commands, environment }, folder, log) {
   const results = [];
-  for (const command of application.commands) {
-    const { environment } = application;
-    results.push(
-      command.port ? await serve(command, folder, log, environment) : shell(command.run, folder, log, environment),
-    );
+  for (const command of commands) {
+    results.push(await (command.port ? serve : complete)(command, folder, log, environment));
   }
   return results;
 }
@@ -75,20 +80,37 @@ function countLines(changes, folder) {
   return texts.reduce((sum, text) => sum + text.split("\n").length - 1, 0);
 }
 
+/** Gives the checkout its commit and dependencies. One that is there already keeps its downloads. */
+function prepare(application, checkout, folder, log) {
+  if (!fs.existsSync(checkout)) {
+    const local = options.checkouts && path.resolve(options.checkouts, application.name);
+    git(path.dirname(checkout), "clone", "--quiet", local ?? application.repository, checkout);
+  }
+  git(checkout, "reset", "--quiet", "--hard", application.commit);
+  git(checkout, "clean", "--quiet", "-dfx", "-e", "node_modules");
+  if (!shell(application.install, folder, log)) {
+    throw new Error(`${application.name} cannot be installed: see ${checkout}.log`);
+  }
+}
+
+/** How the commands end before the migration, which is found once for each list of them. */
+async function baseline(application, checkout, folder, log) {
+  const file = `${checkout}.before.json`;
+  const known = fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8"));
+  if (known && isDeepStrictEqual(known.application, application)) return known.results;
+  const results = await tryCommands(application, folder, log);
+  fs.writeFileSync(file, JSON.stringify({ application, results }));
+  // What the original built must not stand in for what the result does not.
+  git(checkout, "clean", "--quiet", "-dfx", ...["node_modules", ".env", "*lock*"].flatMap((name) => ["-e", name]));
+  return results;
+}
+
 async function measure(application, work) {
   const checkout = path.join(work, application.name);
   const folder = path.join(checkout, application.folder ?? "");
-  const local = options.checkouts && path.resolve(options.checkouts, application.name);
-  fs.rmSync(checkout, { recursive: true, force: true });
-  git(work, "clone", "--quiet", local ?? application.repository, checkout);
-  git(checkout, "checkout", "--quiet", application.commit);
-  const log = fs.openSync(`${checkout}.log`, "w");
-  if (!shell(application.install, folder, log, application.environment)) {
-    throw new Error(`${application.name} cannot be installed: see ${checkout}.log`);
-  }
-  const before = await tryCommands(application, folder, log);
-  // What the original built must not stand in for what the result does not.
-  git(checkout, "clean", "--quiet", "-dfx", ...["node_modules", ".env", "*lock*"].flatMap((name) => ["-e", name]));
+  const log = fs.openSync(`${checkout}.log`, "w+");
+  prepare(application, checkout, folder, log);
+  const before = await baseline(application, checkout, folder, log);
 
   const words = ["migrate", "--write", "--setup", "--install", "--format", "json", "."];
   const run = spawnSync(TYPESHIFT, words, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
