@@ -169,6 +169,9 @@ final class MigrateCommand extends ReportingCommand {
                   "Installing",
                   () -> Preparation.install(loaded, selection(host), intent, installation))
               : loaded;
+      if (formatter == null && intent.installs() && intent.setsUp() && verifies) {
+        formatter = installation.formatterOf(projects);
+      }
       TestGuard guard =
           test == null
               ? null

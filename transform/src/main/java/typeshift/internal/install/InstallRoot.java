@@ -1,6 +1,7 @@
 package typeshift.internal.install;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -14,6 +15,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.Failures;
@@ -37,6 +40,8 @@ final class InstallRoot {
   static final Map<String, String> WITHOUT_PLUG_AND_PLAY =
       Map.of("YARN_NODE_LINKER", "node-modules");
 
+  private static final Pattern WRONG_ENGINE = Pattern.compile("error (\\S+)@\\S*: The engine ");
+
   private final Path folder;
   private final Client client;
   private final PackageManager manager;
@@ -50,6 +55,7 @@ final class InstallRoot {
   private final Set<Path> newFolders = new TreeSet<>();
   private boolean hasRun;
   private boolean ignoresPeers;
+  private boolean ignoresEngines;
 
   InstallRoot(Path folder, Client client) throws RefusalException {
     this.folder = folder;
@@ -109,10 +115,28 @@ final class InstallRoot {
       ignoresPeers = true;
       ending = run(usesPlugAndPlay);
     }
+    if (!ending.isSuccess() && !ignoresEngines && refusesOwnEngine(ending)) {
+      ignoresEngines = true;
+      ending = run(usesPlugAndPlay);
+    }
     if (!ending.isSuccess()) {
       throw ending.refusal(folder);
     }
     hasRun = true;
+  }
+
+  /** Whether Yarn 1 takes this Node for the wrong one, for a package that was there before. */
+  private boolean refusesOwnEngine(Client.Ending ending) {
+    Matcher refused = WRONG_ENGINE.matcher(ending.err());
+    return manager == PackageManager.YARN
+        && refused.find()
+        && originals.values().stream()
+            .flatMap(Optional::stream)
+            .map(bytes -> new String(bytes, StandardCharsets.UTF_8))
+            .anyMatch(
+                text ->
+                    text.contains('"' + refused.group(1) + '"')
+                        || text.contains(refused.group(1) + "@"));
   }
 
   private boolean conflictsAlready() throws RefusalException {
@@ -151,7 +175,8 @@ final class InstallRoot {
                   + (hasLockFile ? "" : " --no-package-lock")
                   + (ignoresPeers ? " --legacy-peer-deps" : "");
           case PNPM -> "--ignore-scripts --no-frozen-lockfile";
-          case YARN -> "--ignore-scripts --non-interactive";
+          case YARN ->
+              "--ignore-scripts --non-interactive" + (ignoresEngines ? " --ignore-engines" : "");
           case YARN_BERRY -> "--mode=skip-build";
         };
     return List.of((manager.install() + " " + flags).split(" "));

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
@@ -144,6 +145,11 @@ public final class Installation implements AutoCloseable {
       throw new RefusalException(
           "install-failed", manifest, "cannot write it: " + Failures.cause(e));
     }
+  }
+
+  /** The command of the projects' own formatter, if their code keeps to it. */
+  public @Nullable String formatterOf(List<Project> projects) throws RefusalException {
+    return new Prettier(client).commandFor(projects);
   }
 
   /** The variables under which the projects' scripts find their packages until this is closed. */

@@ -36,7 +36,8 @@ public record SarifReport(Path workingFolder, String toolVersion) {
   /** GitHub's code scanning requires all three texts. */
   private static Object rule(String code, List<Message> messages) {
     String manual = "docs/messages.md of typeshift explains `" + code + "`";
-    Message first = messages.stream().filter(it -> it.code().equals(code)).findFirst().orElseThrow();
+    Message first =
+        messages.stream().filter(it -> it.code().equals(code)).findFirst().orElseThrow();
     return Json.object(
         "id", code,
         "shortDescription", Json.object("text", "typeshift: " + code.replace('-', ' ')),
@@ -92,7 +93,11 @@ public record SarifReport(Path workingFolder, String toolVersion) {
             "startLine", place.line(),
             "startColumn", place.column(),
             "endColumn", place.column() + place.length());
-    return Json.object("artifactLocation", artifact, "region", place.line() > 0 ? region : Json.object("startLine", 1));
+    return Json.object(
+        "artifactLocation",
+        artifact,
+        "region",
+        place.line() > 0 ? region : Json.object("startLine", 1));
   }
 
   private static String uri(Path path) {

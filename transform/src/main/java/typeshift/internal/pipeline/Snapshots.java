@@ -1,12 +1,12 @@
 package typeshift.internal.pipeline;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
@@ -14,13 +14,15 @@ import typeshift.internal.project.Failures;
 import typeshift.internal.project.FileNames;
 
 /**
- * Jest, Vitest and AVA find a test's snapshots by the name of its file. Under a new name they would find
- * none, record whatever the code does, and pass.
+ * Jest, Vitest and AVA find a test's snapshots by the name of its file. Under a new name they would
+ * find none, record whatever the code does, and pass.
  */
 final class Snapshots {
   /** AVA has three folders for them, and a report beside each. */
   private static final List<String> PLACES =
-      List.of("__snapshots__/%s.snap", "__snapshots__/%s.md", "snapshots/%s.snap", "snapshots/%s.md", "%s.snap");
+      List.of(
+          "__snapshots__/%s.snap",
+          "__snapshots__/%s.md", "snapshots/%s.snap", "snapshots/%s.md", "%s.snap");
 
   private Snapshots() {}
 
@@ -29,7 +31,8 @@ final class Snapshots {
     Path source = test.source();
     List<FileChange> moves = new ArrayList<>();
     for (String place : source == null || !test.isRename() ? List.<String>of() : PLACES) {
-      moved(of(Objects.requireNonNull(source), place), of(test.target(), place)).ifPresent(moves::add);
+      moved(of(Objects.requireNonNull(source), place), of(test.target(), place))
+          .ifPresent(moves::add);
     }
     return moves;
   }

@@ -1,9 +1,8 @@
 package typeshift.internal.pipeline;
 
-import java.util.HashSet;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -62,7 +62,8 @@ final class Workspace {
             .filter(it -> it.root().startsWith(root) && !it.root().equals(root))
             .toList(),
         order.usedBy(root).stream().map(placed::get).filter(Objects::nonNull).toList(),
- Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent).anyMatch(waiting::contains));
+        Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)
+            .anyMatch(waiting::contains));
   }
 
   private List<Done> usedBy(Project project) {

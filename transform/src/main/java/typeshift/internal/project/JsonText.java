@@ -4,9 +4,11 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -69,17 +71,18 @@ public final class JsonText {
       end = offsetAfter(parser);
       isEmpty = false;
       if (matches) {
+        boolean hasLines = text.substring(start, end).matches("(?s)\\[\\s*\\n.*");
         return text.substring(0, start)
-            + print(nested(rest, value), depth + 1)
+            + print(nested(rest, value), depth + 1, hasLines)
             + text.substring(end);
       }
     }
     String member =
         ending
             + unit.repeat(depth + 1)
-            + print(path.get(depth), 0)
+            + Json.printCompactly(path.get(depth))
             + ": "
-            + print(nested(rest, value), depth + 1);
+            + print(nested(rest, value), depth + 1, false);
     String after = text.substring(end);
     return isEmpty
         ? text.substring(0, end) + member + ending + unit.repeat(depth) + after.stripLeading()
@@ -101,14 +104,40 @@ public final class JsonText {
         : Map.of(path.get(0), nested(path.subList(1, path.size()), value));
   }
 
-  private String print(Object value, int depth) {
-    return Json.print(value)
-        .strip()
-        .lines()
-        .map(
-            line ->
-                unit.repeat((line.length() - line.stripLeading().length()) / 2)
-                    + line.stripLeading())
-        .collect(Collectors.joining(ending + unit.repeat(depth)));
+  /** A list stays on one line, unless it holds an object or had a line for each item. */
+  private String print(Object value, int depth, boolean hasLines) {
+    List<String> parts = new ArrayList<>();
+    Json.members(value)
+        .forEach(
+            (key, it) -> parts.add(Json.printCompactly(key) + ": " + print(it, depth + 1, false)));
+    if (value instanceof List<?> items
+        && (hasLines || items.stream().anyMatch(it -> it instanceof Map<?, ?>))) {
+      items.forEach(
+          it ->
+              parts.add(
+                  it instanceof List<?>
+                      ? inLine(it, Json::printCompactly)
+                      : print(it, depth + 1, false)));
+    }
+    if (parts.isEmpty()) {
+      return inLine(value, Json::printCompactly);
+    }
+    String gap = ending + unit.repeat(depth + 1);
+    String body = gap + String.join("," + gap, parts) + ending + unit.repeat(depth);
+    return value instanceof List<?> ? "[" + body + "]" : "{" + body + "}";
+  }
+
+  /** A value on one line, with the spaces that a person writes between its simple parts. */
+  public static String inLine(Object value, Function<Object, String> simple) {
+    if (value instanceof List<?> items) {
+      return items.stream()
+          .map(it -> inLine(it, simple))
+          .collect(Collectors.joining(", ", "[", "]"));
+    }
+    return Json.members(value).isEmpty()
+        ? simple.apply(value)
+        : Json.members(value).entrySet().stream()
+            .map(it -> simple.apply(it.getKey()) + ": " + inLine(it.getValue(), simple))
+            .collect(Collectors.joining(", ", "{ ", " }"));
   }
 }

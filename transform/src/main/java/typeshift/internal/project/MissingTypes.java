@@ -18,7 +18,9 @@ public final class MissingTypes {
   private static final Pattern NAME = Pattern.compile("(@[\\w.-]+/)?\\w[\\w.-]*");
 
   private static final Pattern TEST_CASE = Pattern.compile("(?m)^\\s*(describe|it|test)[(.]");
-  private static final Pattern JQUERY = Pattern.compile("(?<![\\w.$])(jQuery\\(|\\$\\((document|function)\\b|\\$\\.(ajax|getJSON|each)\\()");
+  private static final Pattern JQUERY =
+      Pattern.compile(
+          "(?<![\\w.$])(jQuery\\(|\\$\\((document|function)\\b|\\$\\.(ajax|getJSON|each)\\()");
   private static final List<String> TEST_RUNNERS = List.of("jest", "mocha", "jasmine");
 
   private final Path root;
@@ -61,7 +63,11 @@ public final class MissingTypes {
     if (files.stream().anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE)) {
       missing.checkFramework();
     }
-    if (files.stream().anyMatch(it -> it.use() != ProjectFile.Use.SKIP && FileNames.name(it.path()).matches("jquery[-\\d.]*js"))) {
+    if (files.stream()
+        .anyMatch(
+            it ->
+                it.use() != ProjectFile.Use.SKIP
+                    && FileNames.name(it.path()).matches("jquery[-\\d.]*js"))) {
       // The project's own copy declares it.
       missing.untyped.remove("jquery");
     }

@@ -63,6 +63,9 @@ public record ScriptCommand(List<Word> words, boolean isQuoted) {
 
   /** The last word that runs one of the programs, by any path; -1 if none does. */
   public int indexOf(Set<String> programs) {
+    if (!words.isEmpty() && words.get(0).text().equals("echo")) {
+      return -1;
+    }
     for (int i = words.size() - 1; i >= 0; i--) {
       if (programs.contains(program(i)) && !isValue(i)) {
         return i;

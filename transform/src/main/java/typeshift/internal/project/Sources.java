@@ -68,6 +68,7 @@ final class Sources {
       }
     }
     walk.links.stream().filter(Sources::isSource).forEach(link -> leave(link, Stays.LINK));
+    keepHelpersOfTools();
     followImports();
     refuseClashes();
     walk.links.forEach(this::warnIfItWillDangle);
@@ -177,6 +178,32 @@ final class Sources {
       }
       messages.add(e.reason());
       return unread(path, Stays.REFUSED);
+    }
+  }
+
+  /**
+   * What a bundler's configuration imports from its own folder, such as config/paths.js, is part of
+   * it. If the program imports that too, {@link #takeIn} has it migrated after all.
+   */
+  private void keepHelpersOfTools() {
+    FileSearch search = new FileSearch(FileSearch.Goal.CODE, Set.of(), packages);
+    for (ProjectFile settings : List.copyOf(files.values())) {
+      Path folder = FileNames.folder(settings.path());
+      if (!Stays.isConfiguration(settings)
+          || folder.equals(root)
+          || !FileNames.name(settings.path()).matches("(webpack|rollup)\\..*")) {
+        continue;
+      }
+      for (String specifier : Specifiers.in(settings.text())) {
+        Path path = specifier.startsWith("./") ? search.fileOrFolder(folder, specifier) : null;
+        ProjectFile helper = path == null ? null : files.get(path);
+        if (helper != null
+            && helper.use() == Use.MIGRATE
+            && FileNames.isJavaScript(helper.path())
+            && !helper.path().equals(selection.namedAbove(helper.path()))) {
+          files.put(helper.path(), read(helper.path(), Use.READ, Stays.CONFIGURATION));
+        }
+      }
     }
   }
 

@@ -3,7 +3,6 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -171,16 +170,8 @@ final class Advice {
 
   /** A value on one line, for a message. */
   static String inLine(Object value) {
-    if (value instanceof CodeText.Code code) {
-      return code.text();
-    } else if (value instanceof List<?> items) {
-      return items.stream().map(Advice::inLine).collect(Collectors.joining(", ", "[", "]"));
-    }
-    return value instanceof Map<?, ?>
-        ? Json.members(value).entrySet().stream()
-            .map(it -> inLine(it.getKey()) + ": " + inLine(it.getValue()))
-            .collect(Collectors.joining(", ", "{ ", " }"))
-        : Json.printCompactly(value);
+    return JsonText.inLine(
+        value, it -> it instanceof CodeText.Code code ? code.text() : Json.printCompactly(it));
   }
 
   /** Gives each path or glob in the file that names a renamed file its new extension. */

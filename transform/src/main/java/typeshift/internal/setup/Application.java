@@ -283,8 +283,9 @@ final class Application {
         : "node_modules/.bin/" + name;
   }
 
-  boolean canCountOnLoader() {
-    return dependsOn("tsx") || project.toolchain().installs();
+  /** Whether a package is there, or can be added in this run. */
+  boolean canCountOn(String name) {
+    return dependsOn(name) || project.toolchain().installs();
   }
 
   /** Whether the package has the dependency, or shares that of its workspace. */
@@ -530,7 +531,8 @@ final class Application {
   boolean namesOldExtensions() {
     for (Unit unit : program.units()) {
       for (Node node : unit.syntax().nodes(Kind.STRING)) {
-        if (Specifiers.isRelative(node.text())
+        if ((unit.isMigrated() || RenamedNames.isSpecifier(node))
+            && Specifiers.isRelative(node.text())
             && node.text().matches(".*\\.jsx?")
             && namedFrom(node.text(), FileNames.folder(unit.path())) != null) {
           return true;

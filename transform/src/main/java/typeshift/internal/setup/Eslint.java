@@ -24,6 +24,7 @@ final class Eslint implements Tool {
   static final String PREFIX = "@typescript-eslint";
   private static final String PARSER = PREFIX + "/parser";
   private static final String PLUGIN = PREFIX + "/eslint-plugin";
+  private static final String RULES_OFF = "eslint.off";
   private static final String FLAT = "eslint\\.config\\.\\w+";
   private static final String OLDER = "\\.eslintrc(\\.\\w+)?";
 
@@ -176,6 +177,11 @@ final class Eslint implements Tool {
     advice.put(file, code.edits().result(), "add " + Advice.inLine(blocks));
   }
 
+  /** The rules that this run has switched off for the new files. */
+  static List<String> rulesOff(Advice advice) {
+    return advice.remembered(RULES_OFF, List::of);
+  }
+
   private static Map<String, Object> rules(Application application, Advice advice, Path file) {
     Map<String, Object> rules = new LinkedHashMap<>();
     String text = advice.rewrites().text(file);
@@ -194,6 +200,7 @@ final class Eslint implements Tool {
                     .forEach(it -> rules.put(it, "off"));
               }
             });
+    advice.remembered(RULES_OFF, () -> List.copyOf(rules.keySet()));
     Object unused = unusedSetting(application, advice, file);
     if (unused != null) {
       rules.put(UNUSED, "off");

@@ -248,7 +248,16 @@ final class Launch {
     ScriptCommand.Word anchor = command.words().get(runner);
     String program = command.program(runner);
     boolean isWatched = program.equals("nodemon");
+    ScriptCommand.Word exec = isWatched ? command.option("--exec", "-x") : null;
+    if (exec != null) {
+      rebuilds |= Nodemon.adaptExec(application, advice, command, exec, isBuilt, edits);
+      return;
+    }
     if (isBuilt) {
+      if (program.equals("node")
+          && Nodemon.replacesWatch(application, advice, command, runner, edits)) {
+        rebuilds = true;
+      }
       if (isWatched && application.emits() && !command.isQuoted()) {
         Nodemon.rebuild(application, command, anchor, edits);
         rebuilds = true;
@@ -257,7 +266,7 @@ final class Launch {
     }
     Nodemon.watchSources(command, paths, edits);
     if (Babel.registersIn(command, application, advice, edits) || loader().equals("node")) {
-      if (isWatched && command.option("--exec", "-x") == null) {
+      if (isWatched) {
         edits.insertAfter(anchor, "--exec node");
       }
     } else if (program.equals("node")) {

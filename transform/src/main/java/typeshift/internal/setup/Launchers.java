@@ -44,7 +44,10 @@ final class Launchers implements Tool {
   }
 
   private static void rewrite(Application application, Advice advice, Path file) {
-    advice.put(file, withLoader(application, advice, advice.rewrites().text(file)), "have Node run the renamed file");
+    advice.put(
+        file,
+        withLoader(application, advice, advice.rewrites().text(file)),
+        "have Node run the renamed file");
   }
 
   /** The text with each start of Node on a renamed file changed to one that works. */

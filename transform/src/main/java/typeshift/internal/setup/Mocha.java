@@ -55,19 +55,24 @@ final class Mocha {
     boolean isInSettings = Babel.registersIn(settings, application, advice);
     boolean usesBabel = Babel.registersIn(command, application, advice, edits) || isInSettings;
     String loader = usesBabel ? Babel.REGISTER_FILE : major >= 0 && major < 9 ? "tsx/cjs" : "tsx";
-    boolean needsLoader = !usesBabel && application.mode() != RunMode.NODE;
+    boolean needsLoader = !usesBabel && application.mode() != RunMode.NODE && !command.has(loader);
     if (needsLoader) {
       advice.installLoader(false);
     }
     if (major >= 0 && major < 6) {
       // Before `--extension`, only this made it look for other files.
-      edits.insertAfter(anchor, "--compilers ts:" + loader);
+      if (!command.has("ts:" + loader)) {
+        edits.insertAfter(anchor, "--compilers ts:" + loader);
+      }
       return;
     }
     if (needsLoader) {
       edits.insertAfter(anchor, "--require " + loader);
     }
-    if ((!hasTarget && specs.isEmpty())
+    ScriptCommand.Word listed = command.option("--extension");
+    if (listed != null) {
+      edits.replace(listed, paths.withTypeScript(listed.text()));
+    } else if ((!hasTarget && specs.isEmpty())
         || Stream.concat(specs.stream(), command.words().stream().map(ScriptCommand.Word::text))
             .anyMatch(text -> paths.isFolder(text) || text.endsWith("*"))) {
       edits.insertAfter(anchor, "--extension " + paths.withTypeScript("js,cjs,mjs"));

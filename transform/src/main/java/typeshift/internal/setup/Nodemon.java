@@ -66,18 +66,76 @@ final class Nodemon implements Tool {
     }
   }
 
+  /**
+   * Has the command's own {@code --exec} run TypeScript. True if it now builds before each start.
+   */
+  static boolean adaptExec(
+      Application application,
+      Advice advice,
+      ScriptCommand command,
+      ScriptCommand.Word exec,
+      boolean isBuilt,
+      TextEdits edits) {
+    if (isBuilt && application.emits() && exec.isQuoted()) {
+      String build = TscSetup.command(application);
+      if (!exec.text().contains(build)) {
+        edits.insert(exec.start(), build + " && ");
+        watchOnlySources(
+            application, command, command.words().get(command.indexOf(Set.of("nodemon"))), edits);
+      }
+      return true;
+    }
+    watchSources(command, new ToolPaths(application), edits);
+    if (!isBuilt
+        && application.mode() != RunMode.NODE
+        && exec.text().matches("node -.*")
+        && !exec.text().contains("register")) {
+      advice.installLoader(false);
+      edits.replace(exec.start(), exec.start() + "node".length(), "tsx");
+    }
+    return false;
+  }
+
+  /** {@code node --watch} would see only the output, which no edit changes. */
+  static boolean replacesWatch(
+      Application application, Advice advice, ScriptCommand command, int node, TextEdits edits) {
+    ScriptCommand.Word watch =
+        command.words().stream().filter(it -> it.text().equals("--watch")).findFirst().orElse(null);
+    if (watch == null
+        || command.words().indexOf(watch) < node
+        || command.has("--test")
+        || command.isQuoted()
+        || command.runs("nodemon")
+        || !application.emits()
+        || !application.canCountOn("nodemon")) {
+      return false;
+    }
+    ScriptCommand.Word anchor = command.words().get(node);
+    advice.install("nodemon", "^3.1.0");
+    edits.replace(anchor, "nodemon");
+    rebuild(application, command, anchor, edits);
+    edits.replace(watch.start() - 1, watch.end(), "");
+    return true;
+  }
+
   /** nodemon appends to `--exec` the file and the options that it does not know, as before. */
   static void rebuild(
       Application application, ScriptCommand command, ScriptCommand.Word anchor, TextEdits edits) {
+    watchOnlySources(application, command, anchor, edits);
+    edits.insertAfter(anchor, "--exec \"%s && node\"".formatted(TscSetup.command(application)));
+  }
+
+  private static void watchOnlySources(
+      Application application, ScriptCommand command, ScriptCommand.Word anchor, TextEdits edits) {
     Path out = application.outDir();
-    ScriptCommand.Word listed = command.option("--ext", "-e");
+    ScriptCommand.Word listed = command.runs("nodemon") ? command.option("--ext", "-e") : null;
     if (listed != null) {
       edits.replace(listed, extensions(listed.text(), true, new ToolPaths(application)));
+    } else {
+      edits.insertAfter(anchor, "--ext ts,json");
     }
-    edits.insertAfter(
-        anchor,
-        (listed == null ? "--ext ts,json " : "")
-            + (out == null ? "" : "--ignore " + application.relative(out) + " ")
-            + "--exec \"%s && node\"".formatted(TscSetup.command(application)));
+    if (out != null) {
+      edits.insertAfter(anchor, "--ignore " + application.relative(out));
+    }
   }
 }

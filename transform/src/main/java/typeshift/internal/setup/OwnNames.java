@@ -1,9 +1,8 @@
 package typeshift.internal.setup;
 
-import java.util.List;
-import typeshift.internal.syntax.Role;
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -12,16 +11,16 @@ import java.util.stream.Stream;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.RunMode;
-import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
-/** The places where the migrated code names its own files, or a rule of ESLint's. */
+/** The places where the migrated code names its own files, or the rules of ESLint. */
 final class OwnNames implements Tool {
   private static final Pattern LISTS_FOLDERS =
       Pattern.compile("readdir|opendir|[gG]lob|require\\.context");
-  private static final Pattern IS_NODE = Pattern.compile("[\"']node[\"']|process\\.(execPath|argv\\[0])");
-  private static final Pattern RULE = Pattern.compile("(?<![\\w/-])" + Eslint.UNUSED + "\\b");
+  private static final Pattern IS_NODE =
+      Pattern.compile("[\"']node[\"']|process\\.(execPath|argv\\[0])");
   private static final Pattern ENDING = Pattern.compile("(\\.[\\w.]*)?\\.js");
 
   @Override
@@ -49,7 +48,7 @@ final class OwnNames implements Tool {
         continue;
       }
       if (swapsRule) {
-        swapRule(code);
+        EslintComments.adapt(code, Eslint.rulesOff(advice));
       }
       if (LISTS_FOLDERS.matcher(text).find() && listsRenamed(application, unit)) {
         followExtension(application, unit, code);
@@ -62,18 +61,6 @@ final class OwnNames implements Tool {
         code.edits().replace(0, first.end(), "#!/usr/bin/env -S npx tsx");
       }
       advice.revise(unit, code.edits().result());
-    }
-  }
-
-  private static void swapRule(CodeText code) {
-    String text = code.file().text();
-    for (Comment comment : code.file().comments()) {
-      if (text.substring(comment.start(), comment.end()).matches("(?s)/[/*]\\s*eslint.*")) {
-        RULE.matcher(text)
-            .region(comment.start(), comment.end())
-            .results()
-            .forEach(rule -> code.edits().insert(rule.start(), Eslint.PREFIX + "/"));
-      }
     }
   }
 
@@ -155,7 +142,11 @@ final class OwnNames implements Tool {
       String text = string.text();
       if (text.startsWith("node ") && string.role() == Role.ARGUMENT) {
         String command = Launchers.withLoader(application, advice, text);
-        code.edits().replace(string.start(), string.end(), command.equals(text) ? string.source() : code.string(command));
+        code.edits()
+            .replace(
+                string.start(),
+                string.end(),
+                command.equals(text) ? string.source() : code.string(command));
       }
       if (RenamedNames.isSpecifier(string) || text.contains(" ") || !text.contains("js")) {
         continue;
@@ -163,16 +154,24 @@ final class OwnNames implements Tool {
       boolean isFromHere =
           string.parent().source().matches("(?s).*(__dirname|import\\.meta\\.).*")
               && string.parent().source().length() < 200;
-      boolean isPath = isFromHere || starts.contains(string.parent()) || (text.contains("/") && !text.startsWith("/"));
+      boolean isPath =
+          isFromHere
+              || starts.contains(string.parent())
+              || (text.contains("/") && !text.startsWith("/"));
       Path named = isPath ? application.named(text, folder) : null;
-      named = named == null && (isFromHere || !starts.isEmpty()) ? RenamedNames.joinedPath(application, string) : named;
+      named =
+          named == null && (isFromHere || !starts.isEmpty())
+              ? RenamedNames.joinedPath(application, string)
+              : named;
       if (named != null && !string.parent().source().matches("(?s)(jest|vi)\\..*")) {
-        code.edits().replace(string.start(), string.end(), code.string(application.asSource(text, named)));
+        code.edits()
+            .replace(string.start(), string.end(), code.string(application.asSource(text, named)));
         namesSource = true;
       }
     }
     // Unlike `fork`, `spawn` does not pass the loader on.
-    for (Node arguments : namesSource && application.mode() != RunMode.NODE ? starts : List.<Node>of()) {
+    for (Node arguments :
+        namesSource && application.mode() != RunMode.NODE ? starts : List.<Node>of()) {
       advice.installLoader(false);
       code.prepend(arguments, "--import");
       code.prepend(arguments, "tsx");

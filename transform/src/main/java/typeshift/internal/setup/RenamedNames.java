@@ -18,7 +18,6 @@ import typeshift.internal.print.page.ReportPage;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Glob;
-import typeshift.internal.project.Monorepo;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Packages;
 import typeshift.internal.project.Resolution;

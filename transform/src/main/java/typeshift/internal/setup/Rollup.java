@@ -22,7 +22,7 @@ final class Rollup implements Tool {
 
   @Override
   public boolean isUsedBy(Application application) {
-    return needsPlugin(application);
+    return needsPlugin(application) || application.dependsOn(PLUGIN);
   }
 
   static boolean needsPlugin(Application application) {

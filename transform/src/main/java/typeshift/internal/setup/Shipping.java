@@ -160,7 +160,8 @@ final class Shipping {
             .toList();
     if (inner.isEmpty()
         || field("main").isEmpty()
-        || !(application.ships() || (application.isInWorkspace() && !application.scripts().containsKey("start")))
+        || !(application.ships()
+            || (application.isInWorkspace() && !application.scripts().containsKey("start")))
         || Stream.of("exports", "module", "browser").anyMatch(fields::containsKey)) {
       return;
     }

@@ -105,7 +105,8 @@ final class TscSetup implements Tool {
   private static void addCompiler(Application application, Advice advice) {
     boolean needsInterface =
         NEED_INTERFACE.stream().anyMatch(application::dependsOn)
-            || Eslint.needsParser(application)
+            // Shared configurations bring typescript-eslint with them.
+            || application.uses("eslint")
             || Rollup.needsPlugin(application)
             // Yarn teaches only the older compilers to read Plug'n'Play.
             || application.manager() == PackageManager.YARN_BERRY

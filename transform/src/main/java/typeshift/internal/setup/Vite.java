@@ -63,8 +63,10 @@ final class Vite implements Tool {
     own = own != null ? own : application.configuration("vite\\.config\\.\\w+");
     Path out = application.outDir();
     // From the output, a test would find no snapshot, record one and pass.
-    boolean hasSnapshots = application.unchangedFiles().stream().anyMatch(it -> FileNames.extension(it).equals(".snap"));
-    if (requires && !hasSnapshots && out != null && own == null && !application.canCountOnLoader()) {
+    boolean hasSnapshots =
+        application.unchangedFiles().stream()
+            .anyMatch(it -> FileNames.extension(it).equals(".snap"));
+    if (requires && !hasSnapshots && out != null && own == null && !application.canCountOn("tsx")) {
       addOption(advice, "--dir " + application.relative(out));
       advice.toolsOnOutput().add("vitest");
       return;
@@ -95,8 +97,12 @@ final class Vite implements Tool {
     if (major == 0 || !settings.text().contains("jsdom")) {
       settings.append(List.of("test", "setupFiles"), List.of(), "tsx/cjs");
     } else {
-      String pool = major == 1 || settings.stringsOf("pool").contains("threads") ? "threads" : "forks";
-      List<String> path = major > 0 && major < 4 ? List.of("test", "poolOptions", pool, "execArgv") : List.of("test", "execArgv");
+      String pool =
+          major == 1 || settings.stringsOf("pool").contains("threads") ? "threads" : "forks";
+      List<String> path =
+          major > 0 && major < 4
+              ? List.of("test", "poolOptions", pool, "execArgv")
+              : List.of("test", "execArgv");
       settings.append(path, List.of(), "--import=tsx");
     }
   }

@@ -1,5 +1,10 @@
 package typeshift.internal.install;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static typeshift.internal.Sandbox.assertHolds;
+
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,11 +12,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static typeshift.internal.Sandbox.assertHolds;
-
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -45,7 +45,8 @@ class InstallationTest {
   @BeforeEach
   void open(@TempDir Path project, @TempDir Path bin) throws IOException {
     programs = Sandbox.in(bin).write("npm", MANAGER, "pnpm", MANAGER);
-    assertTrue(Stream.of("npm", "pnpm").allMatch(it -> programs.path(it).toFile().setExecutable(true)));
+    assertTrue(
+        Stream.of("npm", "pnpm").allMatch(it -> programs.path(it).toFile().setExecutable(true)));
     box = Sandbox.in(project);
     box.write(
         "package.json",
@@ -55,14 +56,20 @@ class InstallationTest {
             """,
         "node_modules/clock/package.json", "{ \"version\": \"2.3.0\" }",
         "node_modules/clock/index.js", "module.exports = global.anything;",
-        "main.js", "const clock = require('clock');\nfunction show(time) { return time; }\nshow(clock.now());\n");
+        "main.js",
+            "const clock = require('clock');\n"
+                + "function show(time) { return time; }\n"
+                + "show(clock.now());\n");
   }
 
   private Sandbox.Ended migrate(String failure, String... more) {
     Map<String, String> environment =
-        Map.of("PATH", programs.root() + File.pathSeparator + System.getenv("PATH"), "FAILS", failure);
-    Stream<String> words = Stream.of("migrate", "--no-verify", "--write", "--setup", "--install", ".");
-    return box.run(environment, false, Stream.concat(words, Stream.of(more)).toArray(String[]::new));
+        Map.of(
+            "PATH", programs.root() + File.pathSeparator + System.getenv("PATH"), "FAILS", failure);
+    Stream<String> words =
+        Stream.of("migrate", "--no-verify", "--write", "--setup", "--install", ".");
+    return box.run(
+        environment, false, Stream.concat(words, Stream.of(more)).toArray(String[]::new));
   }
 
   @Test
@@ -103,7 +110,8 @@ class InstallationTest {
     box.exec("rm", "-r", kept.group(1));
     assertEquals(manifest, box.read("package.json"));
     assertFalse(box.names().contains("package-lock.json"));
-    assertEquals(2, programs.read("calls").lines().filter(it -> it.startsWith("npm install")).count());
+    assertEquals(
+        2, programs.read("calls").lines().filter(it -> it.startsWith("npm install")).count());
   }
 
   @Test

@@ -1,19 +1,19 @@
 package typeshift.internal.setup;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static typeshift.internal.Sandbox.assertHolds;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import typeshift.internal.project.Json;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
-import static typeshift.internal.Sandbox.assertHolds;
-
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Sandbox;
+import typeshift.internal.project.Json;
 
 /** What each way of running makes of the scripts and of the tools' settings. */
 class ToolsTest {
@@ -62,8 +62,11 @@ class ToolsTest {
         "Dockerfile", "CMD [\"node\", \"app.js\"]\n");
     assertHolds(setUp("--runtime", "tsx"), "tsx runs the sources, and tsc only checks them");
     assertEquals("tsx --env-file=.env bin/www.ts", field("scripts", "start"));
-    assertEquals("concurrently \"nodemon --exec tsx -e js,ejs,ts app.ts\" \"echo node app.js\"", field("scripts", "dev"));
-    assertEquals("mocha --require tsx --extension js,cjs,mjs,ts --reporter tap", field("scripts", "test"));
+    assertEquals(
+        "concurrently \"nodemon --exec tsx -e js,ejs,ts app.ts\" \"echo node app.js\"",
+        field("scripts", "dev"));
+    assertEquals(
+        "mocha --require tsx --extension js,cjs,mjs,ts --reporter tap", field("scripts", "test"));
     assertEquals("CMD [\"node\", \"--import\", \"tsx\", \"app.ts\"]\n", box.read("Dockerfile"));
     assertHolds(box.read("tsconfig.json"), "\"noEmit\": true");
   }
@@ -72,20 +75,33 @@ class ToolsTest {
   void codeThatListsItsModulesFindsThemAgain() throws IOException {
     manifest("scripts", Map.of("start", "node models"));
     box.write(
-        "models/user.js", TIMES,
-        "models/index.js", "require('fs').readdirSync(__dirname).filter((file) => file.slice(-3) === '.js');\n");
+        "models/user.js",
+        TIMES,
+        "models/index.js",
+        "require('fs').readdirSync(__dirname).filter((file) => file.slice(-3) === '.js');\n");
     assertFalse(setUp("--runtime", "tsx").contains("names-renamed-file"));
     assertHolds(box.read("models/index.ts"), "=== '.ts'");
   }
 
   @Test
   void aConfigurationThatOnlyChecksJavaScriptDecidesNothing() throws Exception {
-    manifest("name", "p", "type", "module", "exports", Map.of("./*", "./src/*.js"), "scripts", Map.of("check", "tsc"));
+    manifest(
+        "name",
+        "p",
+        "type",
+        "module",
+        "exports",
+        Map.of("./*", "./src/*.js"),
+        "scripts",
+        Map.of("check", "tsc"));
     box.write(
-        "tsconfig.json", "{\n  // Ours.\n  \"compilerOptions\": { \"checkJs\": true, \"noEmit\": true }\n}\n",
+        "tsconfig.json",
+            "{\n  // Ours.\n  \"compilerOptions\": { \"checkJs\": true, \"noEmit\": true }\n}\n",
         "src/math/twice.js", "export const twice = (n) => n * 2;\n");
     setUp();
-    assertHolds(box.read("tsconfig.json"), "// Ours.\n  \"compilerOptions\": { \"checkJs\": true, \"noEmit\": false");
+    assertHolds(
+        box.read("tsconfig.json"),
+        "// Ours.\n  \"compilerOptions\": { \"checkJs\": true, \"noEmit\": false");
     assertEquals("./dist/src/*.js", field("exports", "./*"));
     assertEquals("tsc --noEmit", field("scripts", "check"));
   }
@@ -103,7 +119,13 @@ class ToolsTest {
 
   @Test
   void theTopOfAWorkspaceBuildsWhatItRuns() throws Exception {
-    manifest("private", true, "workspaces", List.of("a"), "scripts", Map.of("test", "node --test a/test"));
+    manifest(
+        "private",
+        true,
+        "workspaces",
+        List.of("a"),
+        "scripts",
+        Map.of("test", "node --test a/test"));
     box.write(
         "a/package.json", "{ \"name\": \"a\", \"main\": \"index.js\" }",
         "a/index.js", TIMES,
@@ -142,7 +164,13 @@ class ToolsTest {
 
   @Test
   void eslintGetsAParserAndACompilerThatItTakes() throws Exception {
-    manifest("private", true, "scripts", Map.of("lint", "eslint --ext js ."), "devDependencies", Map.of("eslint", "^8.57.0"));
+    manifest(
+        "private",
+        true,
+        "scripts",
+        Map.of("lint", "eslint --ext js ."),
+        "devDependencies",
+        Map.of("eslint", "^8.57.0"));
     box.write(
         ".eslintrc.json", "{ \"rules\": { \"no-unused-vars\": \"warn\" } }",
         "a.js", "// eslint-disable-next-line no-unused-vars\nconst a = 1;\n");

@@ -38,9 +38,11 @@ import typeshift.internal.types.Type;
 /** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
 public final class ClassFieldRule implements Rule {
   private static final String ACCESSOR = "get ";
+  private static final String REFUSES_DECLARE =
+      "react-scripts|@babel/plugin-\\w+-(class-properties|private-methods|decorators)";
 
   private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
-  private @Nullable Boolean usesReactScripts;
+  private @Nullable Boolean refusesDeclare;
 
   @Override
   public void apply(Draft draft) {
@@ -63,13 +65,19 @@ public final class ClassFieldRule implements Rule {
     }
   }
 
-  /** The Babel of react-scripts cannot be told to take `declare` fields. */
+  /**
+   * The Babel of react-scripts cannot be told to take `declare` fields. Babel's plug-ins for class
+   * members run before any preset, and refuse them too.
+   */
   private boolean refusesDeclare(Draft draft) {
-    if (usesReactScripts == null) {
+    if (refusesDeclare == null) {
       PackageJson manifest = PackageJson.in(draft.facts().program().project().root());
-      usesReactScripts = manifest != null && manifest.dependencies().containsKey("react-scripts");
+      refusesDeclare =
+          manifest != null
+              && manifest.dependencies().keySet().stream()
+                  .anyMatch(it -> it.matches(REFUSES_DECLARE));
     }
-    return usesReactScripts;
+    return refusesDeclare;
   }
 
   private static void header(Node node, Declaration declaration, Draft draft) {

@@ -1,0 +1,58 @@
+package typeshift.internal.setup;
+
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import typeshift.internal.syntax.Comment;
+
+/** ESLint's comments in the migrated code, which must name the rules that now hold there. */
+final class EslintComments {
+  private static final Pattern UNUSED = Pattern.compile("(?<![\\w/-])" + Eslint.UNUSED + "\\b");
+  private static final Pattern SWITCH =
+      Pattern.compile(
+          "/[/*]\\s*eslint-(?:dis|en)able[\\w-]* +([\\w@/][\\w@/, -]*?)(?: +--|\\s*\\*/|\\s*$)");
+
+  private EslintComments() {}
+
+  /** ESLint reports a comment that switches off a rule which is off already. */
+  static void adapt(CodeText code, List<String> off) {
+    String text = code.file().text();
+    for (Comment comment : code.file().comments()) {
+      Matcher listed = SWITCH.matcher(text).region(comment.start(), comment.end());
+      List<String> rules = listed.lookingAt() ? List.of(listed.group(1).split(" *, *")) : List.of();
+      if (rules.stream().anyMatch(off::contains)) {
+        Stream<String> kept = rules.stream().filter(it -> !off.contains(it));
+        String rest =
+            UNUSED.matcher(String.join(", ", kept.toList())).replaceAll(Eslint.PREFIX + "/$0");
+        if (rest.isEmpty()) {
+          remove(comment, code);
+        } else {
+          code.edits().replace(listed.start(1), listed.end(1), rest);
+        }
+      } else if (text.substring(comment.start(), comment.end()).matches("(?s)/[/*]\\s*eslint.*")) {
+        UNUSED
+            .matcher(text)
+            .region(comment.start(), comment.end())
+            .results()
+            .forEach(rule -> code.edits().insert(rule.start(), Eslint.PREFIX + "/"));
+      }
+    }
+  }
+
+  /** With its line, if it has one to itself but for the braces of JSX. */
+  private static void remove(Comment comment, CodeText code) {
+    String text = code.file().text();
+    int start = text.lastIndexOf('\n', comment.start()) + 1;
+    int next = text.indexOf('\n', comment.end()) + 1;
+    int end = next == 0 ? text.length() : next;
+    String before = text.substring(start, comment.start());
+    String rest = (before + text.substring(comment.end(), end)).strip();
+    if (rest.isEmpty()
+        || (rest.equals("{}") && before.endsWith("{") && text.startsWith("}", comment.end()))) {
+      code.edits().replace(start, end, "");
+    } else {
+      code.edits().replace(start + before.stripTrailing().length(), comment.end(), "");
+    }
+  }
+}
