@@ -100,6 +100,8 @@ record ConditionFacts(Lowerer lowerer) {
     } else if (subject.is(Kind.CALL) && subject.find(Role.ARGUMENT) != null && tag.matches()) {
       Test builtIn = new Test(Test.Form.BUILT_IN, true, tag.group(1), null);
       facts.add(Fact.both(subject.child(Role.ARGUMENT), builtIn));
+    } else if (subject.is(Kind.CALL) && other.node().is(Kind.BOOLEAN) && isPredicateCall(subject)) {
+      of(subject).forEach(fact -> facts.add(text.equals("true") ? fact : fact.flipped()));
     } else if (constant == Type.Primitive.NULL || constant == Type.Primitive.UNDEFINED) {
       Test equals = new Test(Test.Form.EQUALS, true, "", other);
       facts.add(Fact.both(subject, strict ? equals : Test.of(Test.Form.NULLISH)));
@@ -116,6 +118,11 @@ record ConditionFacts(Lowerer lowerer) {
       }
     }
     return facts;
+  }
+
+  /** Only of a function that gives nothing but booleans is the answer true if it is not false. */
+  private static boolean isPredicateCall(Node call) {
+    return call.child(Role.CALLEE).text().matches("is[A-Z].*|hasOwn.*");
   }
 
   /** The x of {@code typeof x}, also where a variable holds that. */

@@ -33,6 +33,7 @@ public final class ConstantAliases {
     return switch (node.kind()) {
       case IDENTIFIER -> ofIdentifier(node, bindings, steps);
       case MEMBER -> joined(path(node.child(Role.OBJECT), bindings, steps - 1), node.text());
+      case CALL -> ofModule(bindings.loaderArgument(node));
       case ARRAY -> node.children().isEmpty() ? "Array.prototype" : "";
       case OBJECT ->
           node.children().isEmpty() && !node.parent().is(Kind.DECLARATOR) ? "Object.prototype" : "";
@@ -41,6 +42,13 @@ public final class ConstantAliases {
           node.text().equals("||") ? path(node.child(Role.LEFT), bindings, steps - 1) : "";
       default -> "";
     };
+  }
+
+  /** A module that only stands in for a built-in on old engines is that built-in. */
+  private static String ofModule(@Nullable Node specifier) {
+    return specifier != null && specifier.text().matches("(lodash[./]|object[-.])assign")
+        ? "Object.assign"
+        : "";
   }
 
   private static String ofIdentifier(Node identifier, Bindings bindings, int steps) {

@@ -9,6 +9,14 @@ public record Signature(
     @Nullable Type thisType,
     List<Parameter> parameters,
     Type result) {
+  /** The upper bound of a function that no call constrains. */
+  public static final Signature ANY_FUNCTION =
+      new Signature(
+          List.of(),
+          null,
+          List.of(new Parameter("args", Types.array(Type.Primitive.NEVER), false, true)),
+          Type.Primitive.UNKNOWN);
+
   /** The type of the argument at a position; null past the last. */
   public @Nullable Type typeAt(int position) {
     if (parameters.isEmpty()) {

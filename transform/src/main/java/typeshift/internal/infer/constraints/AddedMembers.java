@@ -114,6 +114,18 @@ public final class AddedMembers {
         });
   }
 
+  /** Adds a member that a copy of the value is asked for; false if its type takes no more. */
+  boolean demand(Reads.Read read, Known source) {
+    Obj extra = extraOf(source.type(), read.op().node());
+    if (extra != null) {
+      PropertySlot slot = heap.slot(extra, read.name(), read.op().node());
+      slot.reads.add(read.op());
+      net.edge(slot.seen, read.out());
+      heap.demand(slot);
+    }
+    return extra != null;
+  }
+
   void write(Op op, Known receiver, String name, Cell value) {
     if (Sort.within(receiver.sort(), Sort.NULLISH | Sort.PRIMITIVE)) {
       return;

@@ -29,7 +29,7 @@ import typeshift.internal.types.Type;
 /**
  * Copies the properties of one object to another, as a spread, a mixin or a loop over keys does.
  */
-final class Copies {
+public final class Copies {
 
   private record Pair(Op op, Obj target, Atom source) {}
 
@@ -52,6 +52,9 @@ final class Copies {
   private final Set<Pair> done = new HashSet<>();
   private final Map<Op, Integer> pairCounts = new HashMap<>();
   private final Map<Obj, List<Obj>> sources = new HashMap<>();
+
+  /** The sources that a comment describes, which may have left a member out. */
+  private final Map<Obj, List<Known>> commented = new HashMap<>();
 
   Copies(
       Algebra algebra,
@@ -145,6 +148,10 @@ final class Copies {
       if (!KnownAtoms.isBuiltIn(known.type()) || op.is(Code.COPY)) {
         copyWritten(op, target, known.type());
       }
+      if (known.type() instanceof Type.Named named
+          && named.declaration().home() instanceof Declaration.Home.Doc) {
+        commented.computeIfAbsent(target, unused -> new ArrayList<>()).add(known);
+      }
       return;
     }
     Obj from = (Obj) source;
@@ -175,6 +182,11 @@ final class Copies {
           .filter(Obj::isGuessed)
           .forEach(it -> offerOverrides(op, target, it));
     }
+  }
+
+  /** The objects that get all of this one's properties. */
+  public List<Obj> of(Obj source) {
+    return onward.getOrDefault(source, List.of()).stream().map(Pair::target).toList();
   }
 
   private static boolean isOwnAndEnumerable(PropertySlot slot) {
@@ -225,6 +237,11 @@ final class Copies {
   }
 
   private void copyWritten(Op op, Obj target, Type type) {
+    if (algebra.indexed(type, Type.Primitive.NUMBER) != null
+        && algebra.indexed(type, Type.Primitive.STRING) == null) {
+      // The members of a buffer or another list are on its prototype.
+      return;
+    }
     List<Property> properties = algebra.members(type).properties();
     if (type instanceof Type.Named
         && target.base == null
@@ -258,17 +275,7 @@ final class Copies {
         slot.copiedFrom.stream()
                 .anyMatch(it -> !it.owner.isGuessed() && !it.owner.is(Obj.Form.INSTANCE))
             || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
-    boolean isFilledIn =
-        slot.owner.is(Obj.Form.PLAIN)
-            && slot.reads.stream()
-                .anyMatch(
-                    read ->
-                        slot.writes.stream()
-                            .anyMatch(
-                                write ->
-                                    write.is(Code.WRITE)
-                                        && write.body() == read.body()
-                                        && read.id() < write.id()));
+    boolean isFilledIn = slot.owner.is(Obj.Form.PLAIN) && !slot.readsBeforeFilling().isEmpty();
     if ((isDefault || isFilledIn)
         && !slot.isEntries()
         && !slot.isShared
@@ -290,6 +297,9 @@ final class Copies {
         heap.demand(slot);
         found = true;
       }
+    }
+    for (Known source : commented.getOrDefault(target, List.of())) {
+      found |= extras.demand(read, source);
     }
     return found;
   }

@@ -21,7 +21,6 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
-import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -189,12 +188,7 @@ public final class ExampleCalls implements EvidenceSource {
           yield Types.array(items.isEmpty() ? Type.Primitive.UNKNOWN : Types.union(items));
         }
         case ARROW, FUNCTION_EXPRESSION, FUNCTION_DECLARATION, METHOD ->
-            Types.function(
-                new Signature(
-                    List.of(),
-                    null,
-                    List.of(new Parameter("args", Types.array(Type.Primitive.NEVER), false, true)),
-                    Type.Primitive.UNKNOWN));
+            Types.function(Signature.ANY_FUNCTION);
         default -> null;
       };
     }

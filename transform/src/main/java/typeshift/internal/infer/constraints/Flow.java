@@ -46,7 +46,7 @@ public final class Flow {
   public final Reads reads;
   public final ModuleFlow modules;
   final Entries entries;
-  final Copies copies;
+  public final Copies copies;
   private final LoweredProgram code;
   private Consumer<Gap> onGap = gap -> {};
 

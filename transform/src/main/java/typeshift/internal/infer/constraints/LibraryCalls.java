@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
@@ -197,6 +198,13 @@ final class LibraryCalls {
       error.maker = site.op;
       error.base = result;
       net.add(site.result, error);
+    } else if (KnownAtoms.isGlobal(result, "Function") && site.constructs) {
+      // Code that is made from text is whatever its calls take it for.
+      Obj made = net.object(Obj.Form.FUNCTION, site.op.node());
+      made.guessDepth = 1;
+      made.callable = net.callable(null, site.op.node(), "");
+      gaps.accept(new Gap(made.callable.result, Gap.Kind.PART, 1, null));
+      net.add(site.result, made);
     } else if (result instanceof Type.ArrayOf array && knowns.cellOf(array.element()) != null) {
       emitter.emit(array.element(), heap.entries(newArray(site)).seen);
     } else if (site.constructs
@@ -304,9 +312,11 @@ final class LibraryCalls {
     Signature signature = signatures.get(signatures.size() - 1);
     int declared = callable.body == null ? 0 : Arguments.declaredCount(callable.body);
     int fixed = (int) signature.parameters().stream().filter(it -> !it.rest()).count();
-    // A guessed function gets the first argument only, as people write such a type.
+
     int count =
-        callable.body == null ? Math.min(fixed, 1) : callable.taken.isEmpty() ? declared : fixed;
+        callable.body == null
+            ? beforeIndex(signature)
+            : callable.taken.isEmpty() ? declared : fixed;
     List<Cell> arguments = new ArrayList<>();
     for (int i = 0; i < Math.max(count, declared); i++) {
       Type given = signature.typeAt(i);
@@ -351,5 +361,17 @@ final class LibraryCalls {
             && algebra.unfold(declared) instanceof Type.Structure it
             && it.members().equals(Members.NONE);
     return isBlank || declared == Type.Primitive.OBJECT ? Type.Primitive.ANY : declared;
+  }
+
+  /** How many arguments a caller's function is said to get. People leave out a list's index. */
+  private static int beforeIndex(Signature callback) {
+    List<Parameter> all = callback.parameters();
+    return (int)
+        IntStream.range(0, all.size())
+            .takeWhile(
+                i ->
+                    !all.get(i).rest()
+                        && (i == 0 || !all.get(i).name().matches("(current)?[iI]ndex")))
+            .count();
   }
 }

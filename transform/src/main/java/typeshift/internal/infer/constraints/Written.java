@@ -177,6 +177,9 @@ public final class Written {
       if (isComment && isVague(option)) {
         vague |= KnownAtoms.isGlobal(option, "Function") ? Sort.FUNCTION : Sort.OBJECT;
         place.use(new Use.Expects(op, option, true));
+        if (place.holder == Cell.Holder.PARAMETER && Types.alternatives(type).size() > 1) {
+          keepVague(option, place);
+        }
       } else if (isComment && VagueParts.saysOnlyKind(option)) {
         int sort = knowns.sortOf(option);
         boolean isGuessed =
@@ -218,6 +221,23 @@ public final class Written {
       net.leadsTo(values, place, Sort.NULLISH);
       contradictions.watch(written, values, place, knowns.admitted(type) | vague);
     }
+  }
+
+  /** The {@code Object} of {@code Boolean|Object} stays, though the code shows nothing of it. */
+  private void keepVague(Type vague, Cell place) {
+    int sorts = KnownAtoms.isGlobal(vague, "Function") ? Sort.FUNCTION : Sort.OBJECT;
+    net.later(
+        Stage.AGREEMENT,
+        place.at,
+        () -> {
+          if (!place.isVacant() && !place.isOpen() && !Sort.meet(place.sorts(), sorts)) {
+            emitter.emitWritten(
+                sorts == Sort.FUNCTION
+                    ? Types.function(Signature.ANY_FUNCTION)
+                    : Type.Primitive.OBJECT,
+                place);
+          }
+        });
   }
 
   /** Gives a new object the type arguments of the place where it is made, as tsc does. */
@@ -305,6 +325,7 @@ public final class Written {
       for (Type option : Types.alternatives(property.type())) {
         if (isVague(option)) {
           slot.stored.use(new Use.Expects(op, option, option == Type.Primitive.OBJECT));
+          keepVague(option, slot.stored);
         } else if (option instanceof Type.Structure it && isRecord(it.members())) {
           net.add(slot.stored, described(it.members(), at, op));
         } else if (option != Type.Primitive.ANY) {

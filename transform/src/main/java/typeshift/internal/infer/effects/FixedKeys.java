@@ -80,7 +80,7 @@ record FixedKeys(
     loop.forEach(
         node -> {
           if (node.is(Kind.BREAK)
-              || node.is(Kind.RETURN)
+              || (node.is(Kind.RETURN) && node.enclosingFunction() == loop.enclosingFunction())
               || (node.is(Kind.CONTINUE) && !node.text().isEmpty())) {
             jumps.add(node);
           }

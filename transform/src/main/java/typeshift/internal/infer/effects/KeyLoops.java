@@ -77,8 +77,9 @@ final class KeyLoops {
             .noneMatch(
                 it ->
                     it.is(Code.WRITE)
-                        && (it.operand(1).origin().is(Code.FUNCTION)
-                            || "prototype".equals(it.operand(0).origin().name())));
+                        && ((it.operand(1).origin().is(Code.FUNCTION) && loop.pair() == null)
+                            || ("prototype".equals(it.operand(0).origin().name())
+                                && loop.pair() == null)));
   }
 
   /** Whether the access is made for some keys only, by a comparison with one of them. */

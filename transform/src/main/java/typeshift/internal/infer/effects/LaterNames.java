@@ -1,10 +1,17 @@
 package typeshift.internal.infer.effects;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
@@ -88,20 +95,9 @@ final class LaterNames {
     }
     List<Node> cuts =
         settledFor(symbol, names).stream().filter(name -> canCut(name, first)).toList();
-    int position = 0;
-    for (int i = 0; i < cuts.size(); i++) {
-      Node start = cuts.get(i);
-      Node next = i + 1 < cuts.size() ? cuts.get(i + 1) : null;
-      List<Node> uses = new ArrayList<>();
-      for (;
-          position < names.size()
-              && (next == null || names.get(position).start() < next.parent().end());
-          position++) {
-        Node name = names.get(position);
-        if (name.start() >= start.parent().end() && name != next) {
-          uses.add(name);
-        }
-      }
+    Map<Node, List<Node>> usesByCut = usesOf(cuts, names);
+    for (Node start : cuts) {
+      List<Node> uses = usesByCut.getOrDefault(start, List.of());
       if (!uses.isEmpty()
           && uses.stream().noneMatch(it -> it.role() == Role.TARGET && !Targets.isAssigned(it))) {
         found.add(new LaterName(start, uses));
@@ -111,6 +107,66 @@ final class LaterNames {
             .forEach(Rewiring::markRenamed);
       }
     }
+  }
+
+  /** Gives each name to the last assignment before it whose block it is in. */
+  private static Map<Node, List<Node>> usesOf(List<Node> cuts, List<Node> names) {
+    Map<Node, List<Node>> uses = new HashMap<>();
+    Set<Node> starts = new HashSet<>(cuts);
+    Deque<Node> waiting = new ArrayDeque<>(cuts);
+    Deque<Node> open = new ArrayDeque<>();
+    for (Node name : names) {
+      while (!waiting.isEmpty() && waiting.element().parent().end() <= name.start()) {
+        open.push(waiting.remove());
+      }
+      while (!open.isEmpty() && !blockOf(open.element()).contains(name)) {
+        open.pop();
+      }
+      if (!open.isEmpty() && !starts.contains(name)) {
+        uses.computeIfAbsent(open.element(), unused -> new ArrayList<>()).add(name);
+      }
+    }
+    return uses;
+  }
+
+  private static Node blockOf(Node target) {
+    return target.parent().parent().parent();
+  }
+
+  /** Whether nothing that the rest of the block assigns is read after it, or in a later round. */
+  private boolean staysInBlock(Node start, Symbol symbol) {
+    Node block = blockOf(start);
+    Predicate<Node> isInside = it -> it.start() >= start.parent().end() && block.contains(it);
+    Deque<Op> pending = new ArrayDeque<>();
+    Stream.concat(
+            Stream.of(start),
+            Stream.concat(symbol.writes().stream(), symbol.declarations().stream())
+                .filter(isInside))
+        .map(traces.index::valueOf)
+        .filter(Objects::nonNull)
+        .forEach(pending::add);
+    Set<Op> held = new HashSet<>(pending);
+    for (Op value = pending.poll(); value != null; value = pending.poll()) {
+      for (Op user : value.users()) {
+        if (!user.is(Code.PHI) && !isInside.test(user.node())) {
+          return false;
+        } else if ((user.is(Code.PHI) || user.is(Code.NARROW) || user.is(Code.LOAD))
+            && held.add(user)) {
+          pending.add(user);
+        }
+      }
+    }
+    // An exception can leave the block at any point.
+    return !symbol.isCaptured()
+        && !symbol
+            .owner()
+            .contains(
+                start.enclosing(
+                    it -> it.is(Kind.TRY) && isUsedAfter(it.children().get(0), symbol)));
+  }
+
+  private static boolean isUsedAfter(Node guarded, Symbol symbol) {
+    return symbol.references().stream().anyMatch(it -> it.start() >= guarded.end());
   }
 
   /**
@@ -147,12 +203,14 @@ final class LaterNames {
             || (assignment.is(Kind.ASSIGNMENT)
                 && assignment.text().equals("=")
                 && assignment.parent().is(Kind.EXPRESSION_STATEMENT));
-    Node block = assignment.parent().parent();
+    Node block = blockOf(name);
     if (store == null
         || !store.is(Code.STORE)
         || !isStatement
         || !block.is(Kind.BLOCK)
-        || (block != symbol.scope() && block.parent() != symbol.owner())) {
+        || (block != symbol.scope()
+            && block.parent() != symbol.owner()
+            && !staysInBlock(name, symbol))) {
       return false;
     }
     return mayDiffer(first, store.operand(0).origin());
@@ -177,6 +235,7 @@ final class LaterNames {
     }
     Outline before = traces.outlines.of(first.origin(), null);
     return first.symbol().form() == Symbol.Form.PARAMETER
+        || first.origin().is(Code.ELEMENT)
         || traces.rough.differ(traces.rough.of(first), traces.rough.of(value))
         || (value.is(Code.NEW_OBJECT)
             && before.isComplete()

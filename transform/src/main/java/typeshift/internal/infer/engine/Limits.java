@@ -161,6 +161,12 @@ public final class Limits {
   /** A test that lies further from a value is not taken to show that it may be left out. */
   public static final int TIERS_TO_PROBE = 2;
 
+  /** A use that lies further from a value may be meant for others that took the same way. */
+  public static final int TIERS_TO_OWN_USE = 1;
+
+  /** So many kinds of value are what people would write out, though others would pass too. */
+  public static final int KINDS_OF_PLAIN_UNION = 2;
+
   /** A guessed object that lies deeper is not offered the defaults that it is copied over. */
   public static final int LEVELS_OF_OPTIONS = 2;
 

@@ -1,8 +1,12 @@
 package typeshift.internal.infer.engine;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 
 /** One property of an object, or all its entries. */
@@ -56,5 +60,14 @@ public final class PropertySlot {
 
   public boolean isEntries() {
     return this == owner.entries;
+  }
+
+  /** The reads that look at what was there before their function fills the property in. */
+  public List<Op> readsBeforeFilling() {
+    Map<Body, Integer> filled = new HashMap<>();
+    writes.stream()
+        .filter(it -> it.is(Code.WRITE))
+        .forEach(it -> filled.merge(it.body(), it.id(), Math::min));
+    return reads.stream().filter(it -> it.id() < filled.getOrDefault(it.body(), -1)).toList();
   }
 }

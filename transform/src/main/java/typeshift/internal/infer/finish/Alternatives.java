@@ -22,6 +22,9 @@ import typeshift.internal.types.Types;
 /** Builds one union from atoms, with as few alternatives as say the same. */
 final class Alternatives {
 
+  private static final Set<Type> KEYS =
+      Set.of(Type.Primitive.STRING, Type.Primitive.NUMBER, Type.Primitive.SYMBOL);
+
   private final Typer typer;
   private final Flow flow;
   private final Set<Atom> atoms;
@@ -70,7 +73,7 @@ final class Alternatives {
       types.add(typer.callbacks.of(functions, caller));
     }
     mergeArguments();
-    return Types.union(types);
+    return Set.copyOf(types).equals(KEYS) ? flow.knowns.global("PropertyKey") : Types.union(types);
   }
 
   private Type ofKnown(Known known) {

@@ -31,14 +31,6 @@ import typeshift.internal.types.Types;
 /** The types of places that hold functions. Such a type says how the place is called. */
 final class CallbackTypes {
 
-  /** The upper bound of a function that no call constrains. */
-  static final Signature ANY_FUNCTION =
-      new Signature(
-          List.of(),
-          null,
-          List.of(new Parameter("args", Types.array(Type.Primitive.NEVER), false, true)),
-          Type.Primitive.UNKNOWN);
-
   private final Typer typer;
   private final Flow flow;
 
@@ -126,7 +118,7 @@ final class CallbackTypes {
         constructs.add(fromSites(news, functions, first));
       }
       if (news.isEmpty() && sites.isEmpty() && functions.stream().allMatch(Obj::isGuessed)) {
-        calls.add(ANY_FUNCTION);
+        calls.add(Signature.ANY_FUNCTION);
       } else if (news.isEmpty() || !sites.isEmpty()) {
         boolean isCallback =
             caller == null

@@ -152,9 +152,9 @@ final class CallerTypes {
             .filter(side -> side.is(Code.NARROW) && !side.test().holds())
             .flatMap(side -> side.users().stream())
             .anyMatch(user -> user.is(Code.NEW_ARRAY) && user.operands().size() == 1);
-    if (wraps && atoms.stream().allMatch(atom -> atom.is(Sort.ARRAY | Sort.NULLISH))) {
+    if (wraps) {
       for (Atom atom : List.copyOf(atoms)) {
-        if (atom instanceof Obj list && list.entries != null) {
+        if (atom instanceof Obj list && list.is(Obj.Form.ARRAY) && list.entries != null) {
           atoms.addAll(list.entries.seen.atoms());
         } else if (atom instanceof Known known && known.type() instanceof Type.ArrayOf list) {
           atoms.add(flow.knowns.of(list.element()));

@@ -8,6 +8,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -60,7 +61,7 @@ record GuardFinder(Typer typer, Body body) {
     if (objects == Sort.ARRAY) {
       types.add(Types.array(Type.Primitive.UNKNOWN));
     } else if (objects == Sort.FUNCTION) {
-      types.add(Types.function(CallbackTypes.ANY_FUNCTION));
+      types.add(Types.function(Signature.ANY_FUNCTION));
     } else if (Sort.within(Sort.OBJECT, objects)) {
       types.add(Type.Primitive.OBJECT);
     } else if (objects != 0) {

@@ -18,6 +18,7 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
 
@@ -90,19 +91,40 @@ public final class ShapeMerger {
   }
 
   private void mergeIn(Cell cell) {
+    List<Obj> all = shapesIn(cell);
+    mergeAlike(all.stream().filter(it -> !isBlank(it)).toList(), all.size());
+    // Which of several shapes an empty literal stands in for shows only where it meets one alone.
     List<Obj> shapes = shapesIn(cell);
+    if (shapes.stream().filter(it -> !isBlank(it)).count() <= 1) {
+      mergeAlike(shapes, all.size());
+    }
+    resolveGuesses(shapes, cell);
+  }
+
+  private static boolean isBlank(Obj shape) {
+    return shape.group.names().isEmpty() && shape.group.sortsOfEntries() == 0;
+  }
+
+  private void mergeAlike(List<Obj> shapes, int meeting) {
     for (int i = 0; i < shapes.size(); i++) {
       for (int j = 0; j < i; j++) {
         Obj first = shapes.get(j).leader();
         Obj second = shapes.get(i).leader();
-        if (first != second
-            && areAlike(first, second, shapes.size() <= Limits.SHAPES_THAT_MEET_AS_KIN)) {
+        if (first != second && areAlike(first, second, meeting <= Limits.SHAPES_THAT_MEET_AS_KIN)) {
           merge(first, second);
         }
       }
     }
+  }
+
+  private void resolveGuesses(List<Obj> shapes, Cell cell) {
     // An accessor returns `this` or a value, and that makes the value no instance.
-    if (cell.holder != Cell.Holder.RESULT || !cell.at.parent().is(Kind.CLASS_BODY)) {
+    boolean isAccessor = cell.holder == Cell.Holder.RESULT && cell.at.parent().is(Kind.CLASS_BODY);
+    // Nor do the other arguments of a logger.
+    boolean isRest =
+        cell.holder == Cell.Holder.ELEMENT
+            && (cell.at.has(Flag.REST) || cell.at.kind().isFunction());
+    if (!isAccessor && !isRest) {
       shapes.forEach(shape -> resolveGuess(shape.leader(), cell));
     }
   }
@@ -188,11 +210,8 @@ public final class ShapeMerger {
     } else if (firstNames.isEmpty() || secondNames.isEmpty()) {
       int firstEntries = first.group.sortsOfEntries();
       int secondEntries = second.group.sortsOfEntries();
-      boolean isBlank =
-          (firstNames.isEmpty() && firstEntries == 0)
-              || (secondNames.isEmpty() && secondEntries == 0);
       isAlike =
-          isBlank
+          isBlank(first) || isBlank(second)
               ? areFew
               : firstEntries == secondEntries
                   || (areFew && (first.group.isGuessed() || second.group.isGuessed()));

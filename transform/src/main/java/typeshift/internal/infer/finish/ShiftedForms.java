@@ -162,6 +162,14 @@ final class ShiftedForms {
     List<Move> arriving = all.stream().filter(it -> it.to() == position).toList();
     Cell cell = typer.flow.frames.cell(body.parameters().get(position));
     ForwardSlice uses = ForwardSlice.of(cell, 1);
+    if (typer.flow.library.isWrittenOptional(cell.at)
+        || (typer.isForCallers()
+            && own.get(position).optional()
+            && (cell.sorts() & Sort.PRESENT) != Sort.FUNCTION
+            && uses.tierOfUnguardedUse(typer.flow) > 1
+            && arriving.stream().allMatch(it -> mayBeAbsent(it.from())))) {
+      return true;
+    }
     if (uses.tierOfUnguardedUse(typer.flow) > 1
         && uses.clues().stream()
             .anyMatch(

@@ -11,6 +11,7 @@ import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.heuristics.Unknowns;
+import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
@@ -37,9 +38,9 @@ public final class SolutionBuilder {
   private final Fillings fillings;
 
   /** Reads the classes at once, since written types already refer to them. */
-  public SolutionBuilder(Flow flow, Unknowns unknowns, Audience audience) {
+  public SolutionBuilder(Flow flow, Unknowns unknowns, Walks walks, Audience audience) {
     this.flow = flow;
-    this.typer = new Typer(flow, unknowns, audience);
+    this.typer = new Typer(flow, unknowns, walks, audience);
     typer.classes.defineAll();
     fillings = new FillingFinder(typer).find();
     typer.shapes.complete();

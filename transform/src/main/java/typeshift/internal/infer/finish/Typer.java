@@ -30,6 +30,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Members;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -51,13 +52,14 @@ final class Typer {
 
   final Walks walks;
   private final Audience audience;
+  private @Nullable Type json;
 
   private final Map<Key, Type> known = new HashMap<>();
   private final Map<Key, Optional<InferredDeclaration>> open = new HashMap<>();
 
-  Typer(Flow flow, Unknowns unknowns, Audience audience) {
+  Typer(Flow flow, Unknowns unknowns, Walks walks, Audience audience) {
     this.audience = audience;
-    this.walks = new Walks(flow, audience == Audience.CALLERS);
+    this.walks = walks;
     this.flow = flow;
     this.generics = new Generics(flow, unknowns);
     this.names = new ShapeNames(flow);
@@ -119,6 +121,11 @@ final class Typer {
     if (walks.holdsAnything(cell)) {
       return Type.Primitive.UNKNOWN;
     }
+    if (walks.holdsJson(cell)) {
+      return atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED))
+          ? Types.union(json(cell), Type.Primitive.UNDEFINED)
+          : json(cell);
+    }
     if (cell.isWidened()) {
       return Type.Primitive.ANY;
     }
@@ -146,6 +153,35 @@ final class Typer {
             ? Type.Primitive.NEVER
             : memoized(new Key(present, caller, keepsLiterals), cell));
     return Types.union(absent);
+  }
+
+  /** The one recursive type for JSON's values, which is declared where it is first needed. */
+  private Type json(Cell user) {
+    if (json == null) {
+      InferredDeclaration alias =
+          new InferredDeclaration(
+              "JsonValue", Declaration.Form.ALIAS, new Declaration.Home.Invented(user.at));
+      Type self = new Type.Named(alias, List.of());
+      Type object =
+          new Type.Structure(
+              new Members(
+                  List.of(),
+                  List.of(),
+                  List.of(),
+                  List.of(new Members.Index(Type.Primitive.STRING, self))));
+      alias.define(
+          List.of(),
+          Types.union(
+              List.of(
+                  Type.Primitive.STRING,
+                  Type.Primitive.NUMBER,
+                  Type.Primitive.BOOLEAN,
+                  Type.Primitive.NULL,
+                  Types.array(self),
+                  object)));
+      json = self;
+    }
+    return json;
   }
 
   /** Gives back its name to a union that has null among its parts. */

@@ -106,7 +106,7 @@ public final class Absences {
     }
     return maker != null
         ? !definite.complete(maker, writes, slot.reads)
-        : obj.isGuessed() && !slot.isDemanded && !isReadFirst(slot);
+        : obj.isGuessed() && !slot.isDemanded && slot.readsBeforeFilling().isEmpty();
   }
 
   private @Nullable Op makerOf(Obj obj) {
@@ -137,18 +137,6 @@ public final class Absences {
             ? null
             : flow.algebra.property(((Known) source).type(), name);
     return source.isOpen() || (property != null && !property.optional());
-  }
-
-  /**
-   * Whether the code uses what an object from outside has there, before it writes its own value.
-   */
-  private static boolean isReadFirst(PropertySlot slot) {
-    return slot.reads.stream()
-        .anyMatch(
-            read ->
-                slot.writes.stream()
-                        .noneMatch(it -> it.body() == read.body() && it.id() < read.id())
-                    && slot.writes.stream().anyMatch(it -> it.body() == read.body()));
   }
 
   /** Whether the code tests a property that every known object has, but others need not pass. */

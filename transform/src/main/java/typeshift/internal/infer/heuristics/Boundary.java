@@ -23,25 +23,31 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 
 /** The functions that other code can call with values that the project never shows. */
-final class Boundary {
+public final class Boundary {
   /**
    * What some files' exports lead to: the functions and objects that go out, and the objects that
    * come in.
+   *
+   * @param continuations the functions that callers' own functions are given to call
    */
-  record Reach(Set<Callable> functions, Set<Obj> outgoing, Set<Obj> incoming) {}
+  record Reach(
+      Set<Callable> functions, Set<Callable> continuations, Set<Obj> outgoing, Set<Obj> incoming) {}
 
   private final Flow flow;
   private @Nullable Reach exported;
   private @Nullable Reach offered;
 
-  Boundary(Flow flow) {
+  public Boundary(Flow flow) {
     this.flow = flow;
   }
 
-  /**
-   * Whether another file can get hold of the function, as far as was known when this was first
-   * asked.
-   */
+  /** Drops what was found so far, since values have moved on and more may be reached by now. */
+  public void forget() {
+    exported = null;
+    offered = null;
+  }
+
+  /** Whether another file can get hold of the function. */
   boolean isExported(Callable function) {
     if (exported == null) {
       exported = reachedFrom(flow.program.units(), false);
@@ -75,7 +81,8 @@ final class Boundary {
   }
 
   private Reach reachedFrom(List<Unit> units, boolean followsCallbacks) {
-    Reach reach = new Reach(new HashSet<>(), new HashSet<>(), new LinkedHashSet<>());
+    Reach reach =
+        new Reach(new HashSet<>(), new HashSet<>(), new HashSet<>(), new LinkedHashSet<>());
     Set<Atom> containers = new HashSet<>();
     Deque<Atom> pending = new ArrayDeque<>();
     units.forEach(unit -> pending.addAll(flow.modules.exportsOf(unit).atoms()));
@@ -123,6 +130,9 @@ final class Boundary {
             for (Site site : obj.callable.sites) {
               Stream.concat(Stream.ofNullable(site.receiver), site.arguments.stream())
                   .forEach(it -> outgoing.addAll(it.atoms()));
+              site.arguments.stream()
+                  .flatMap(it -> it.objects(Obj.Form.FUNCTION).stream())
+                  .forEach(it -> reach.continuations().add(it.callable));
             }
           }
         }
@@ -130,7 +140,7 @@ final class Boundary {
     }
   }
 
-  /** Whether other packages can call it, as far as was known when this was first asked. */
+  /** Whether other packages can call it. */
   boolean isPublic(Callable function) {
     if (offered == null) {
       offered = ofPackage();

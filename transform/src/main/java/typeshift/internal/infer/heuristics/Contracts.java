@@ -5,6 +5,8 @@ import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.syntax.Kind;
@@ -30,6 +32,26 @@ final class Contracts {
             .noneMatch(it -> it.use() instanceof Use.Expects expects && !expects.weak());
   }
 
+  /** Whether the uses need only public fields that hold primitives, and never ask for the class. */
+  static boolean areOnlyData(MemberUses members, Obj instance, List<ForwardSlice.Clue> clues) {
+    return !members.isEmpty()
+        && members.called().isEmpty()
+        && members.names().stream().allMatch(name -> isPlainField(name, instance))
+        && clues.stream()
+            .allMatch(
+                it ->
+                    !(it.use() instanceof Use.Member use)
+                        || (members.names().contains(use.name())
+                            && use.value().uses().stream().noneMatch(Contracts::looksInside)))
+        && clues.stream()
+            .noneMatch(
+                it ->
+                    (it.use() instanceof Use.Tested test && test.kind() == instance)
+                        || (it.use() instanceof Use.Expects expects
+                            && !expects.weak()
+                            && expects.type() instanceof Type.Named));
+  }
+
   /** Whether the value is one of the platform's own objects, such as {@code console}. */
   static boolean isSingleton(Atom value, Cell holder, Flow flow) {
     if (!(value instanceof Known known) || !value.is(Sort.RECORD)) {
@@ -44,5 +66,15 @@ final class Contracts {
         && flow.program.symbolOf(source) == null
         && !(known.type() instanceof Type.Named named
             && flow.library.globalValue(named.declaration().name()) != null);
+  }
+
+  private static boolean isPlainField(String name, Obj instance) {
+    PropertySlot field = instance.provider(name);
+    return !name.matches("[_#].*")
+        && (field == null || Sort.within(field.seen.sorts(), Sort.PRIMITIVE | Sort.NULLISH));
+  }
+
+  private static boolean looksInside(Use use) {
+    return use instanceof Use.Keyed || use instanceof Use.Iterated;
   }
 }

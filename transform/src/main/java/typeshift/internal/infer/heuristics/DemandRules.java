@@ -132,13 +132,16 @@ final class DemandRules {
       if (peer.tier() <= tier
           && !isOnlyChained(peer)
           && !isOwnKindOfFlag(peer)
+          && !sharesOnlyHelper(peer)
           && (ofAnyPlace || peer.isTelling())
           && !peer.atom().isOpen()
           && Sort.meet(peer.atom().sort(), allowed)
           && (judged.add(peer.atom()) || peer.tier() <= 1)
           && (isReplaceable(peer)
-              ? takeContract()
-              : adopt(peer.atom(), peer.tier() == 0 && !peer.cell().at.kind().isFunction()))) {
+                  || (peer.isArgument() || peer.tier() > 0)
+                      && guess.takesAsData(peer.atom(), members)
+              ? guess.contract()
+              : adopt(peer.atom(), peer.tier() == 0 && !peer.isArgument()))) {
         guess.because(Heuristic.MEETS, peer.cell().at);
         found = true;
         tier = peer.tier();
@@ -181,7 +184,10 @@ final class DemandRules {
       guess.function();
     } else if (peer instanceof Obj obj
         && obj.is(Obj.Form.ARRAY)
-        && (obj.entries == null || obj.entries.seen.isVacant() || isFallback)) {
+        && (obj.entries == null
+            || obj.entries.seen.isVacant()
+            || isFallback
+            || isOwnListOfInstances(obj))) {
       guess.array();
     } else {
       guess.atom(peer);
@@ -292,7 +298,7 @@ final class DemandRules {
     Atom fallback = peer.atom();
     Node choice = peer.cell().at;
     if (peer.tier() > 1
-        || choice.kind().isFunction()
+        || peer.isArgument()
         || (peer.tier() == 1
             && !choice.is(Kind.BINARY)
             && !choice.is(Kind.CONDITIONAL)
@@ -311,14 +317,6 @@ final class DemandRules {
   private boolean isOwnKindOfFlag(ForwardSlice.Peer peer) {
     return peer.atom().is(Sort.BOOLEAN)
         && clues.stream().anyMatch(it -> it.use() instanceof Use.AsKey);
-  }
-
-  private boolean takeContract() {
-    Obj contract = guess.object(Obj.Form.PLAIN);
-    if (contract != null) {
-      contract.isContract = true;
-    }
-    return contract != null;
   }
 
   /**
@@ -353,5 +351,27 @@ final class DemandRules {
     return first.is(Kind.NULL)
         || Words.suggestsError(name)
         || arguments.get(arguments.size() - 1).kind().isFunction();
+  }
+
+  /** Two objects with no member in common are not alike for going through one function. */
+  private boolean sharesOnlyHelper(ForwardSlice.Peer peer) {
+    return peer.tier() > 0
+        && peer.atom() instanceof Obj obj
+        && obj.is(Obj.Form.PLAIN)
+        && obj.isGuessed()
+        && peer.cell().holder != Cell.Holder.ELEMENT
+        && peer.cell().holder != Cell.Holder.PROPERTY
+        && !peer.cell().isStored()
+        && !obj.group.names().isEmpty()
+        && !members.isEmpty()
+        && !members.anyProvidedBy(flow, obj);
+  }
+
+  /** Other packages have lists of their own, whose elements need only what is asked of them. */
+  private boolean isOwnListOfInstances(Obj list) {
+    return !list.isGuessed()
+        && list.entries != null
+        && !list.entries.seen.objects(Obj.Form.INSTANCE).isEmpty()
+        && guess.comesFromOtherPackages();
   }
 }

@@ -43,6 +43,14 @@ public final class ForwardSlice {
 
   /** A value that is in a cell that they reach. */
   record Peer(Atom atom, Cell cell, int tier) {
+    /**
+     * Whether the values meet as arguments of the same function, and not as a value and its
+     * default.
+     */
+    boolean isArgument() {
+      return cell.at.kind().isFunction() || cell.at.kind().isClass();
+    }
+
     /** Whether the place holds one kind of value only, so that another is likely the same. */
     boolean isTelling() {
       return tier == 0 || (tier <= 3 && Integer.bitCount(cell.sorts() & Sort.PRESENT) == 1);

@@ -11,6 +11,7 @@ import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.constraints.Helpers;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Basis;
+import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
@@ -85,6 +86,8 @@ final class Guess {
     if (new TestRules(this).walksData(rest)) {
       Sort.primitives(remaining & (Sort.BOOLEAN | Sort.NUMBER | Sort.STRING))
           .forEach(type -> found.add(flow.knowns.of(type)));
+    } else if (!isExplained && !found.isEmpty() && new TestRules(this).switchesOn()) {
+      type(Type.Primitive.BOOLEAN);
     } else if (!isExplained && !found.isEmpty()) {
       flow.net.later(Stage.OPEN, gap.cell().at, this::explainRemainder);
     }
@@ -251,6 +254,15 @@ final class Guess {
     return newObject(form);
   }
 
+  /** An object of just the members that are used; false if none can be made. */
+  boolean contract() {
+    Obj contract = object(Obj.Form.PLAIN);
+    if (contract != null) {
+      contract.isContract = true;
+    }
+    return contract != null;
+  }
+
   @Nullable Obj newObject(Obj.Form form) {
     if (gap.depth() >= Limits.LEVELS_OF_GUESSED_OBJECT) {
       return null;
@@ -407,5 +419,22 @@ final class Guess {
   /** Whether callers in other files supply the value. */
   boolean comesFromOutside() {
     return gap.owner() != null && context.boundary().isExported(gap.owner());
+  }
+
+  /** Whether other packages supply the value to a function that belongs to no class. */
+  boolean comesFromOtherPackages() {
+    Callable owner = gap.owner();
+    return owner != null
+        && owner.homes.stream().noneMatch(it -> it.is(Obj.Form.INSTANCE))
+        && context.boundary().isPublic(owner);
+  }
+
+  /** Whether callers can pass plain data where the package itself has instances of a class. */
+  boolean takesAsData(Atom own, MemberUses members) {
+    return own instanceof Obj instance
+        && instance.is(Obj.Form.INSTANCE)
+        && comesFromOtherPackages()
+        && !Words.isNamedAfter(name(), Names.ofFunction(instance.at))
+        && Contracts.areOnlyData(members, instance, evidence.clues);
   }
 }

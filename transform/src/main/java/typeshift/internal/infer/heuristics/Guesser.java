@@ -32,10 +32,10 @@ public final class Guesser {
   private @Nullable Set<String> calledNames;
 
   /** A guesser that also decides the types of the flow's helpers. */
-  public Guesser(Flow flow, Unknowns unknowns) {
+  public Guesser(Flow flow, Unknowns unknowns, Boundary boundary) {
     this.flow = flow;
-    this.boundary = new Boundary(flow);
-    this.context = new Guess.Context(flow, new Lookalikes(flow), unknowns, new Boundary(flow));
+    this.boundary = boundary;
+    this.context = new Guess.Context(flow, new Lookalikes(flow), unknowns, boundary);
     flow.helpers.onCopied(new Agreement(flow, unknowns, boundary)::decide);
   }
 

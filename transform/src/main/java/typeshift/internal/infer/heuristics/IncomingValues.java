@@ -3,6 +3,7 @@ package typeshift.internal.infer.heuristics;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Written;
@@ -13,6 +14,7 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.UpperBounds;
 import typeshift.internal.infer.engine.UpperBounds.Demand;
 import typeshift.internal.infer.engine.Use;
@@ -25,6 +27,8 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -45,11 +49,14 @@ public final class IncomingValues {
   private final OpaqueValues opaque;
   private final List<Frame> functions;
   private final Set<Obj> objects;
+  private final Set<Callable> continuations;
+  private final KeyParameters keys;
   private final OwnArguments ownArguments;
 
-  private IncomingValues(Flow flow) {
+  private IncomingValues(Flow flow, Boundary.Reach reach) {
     this.flow = flow;
-    Boundary.Reach reach = new Boundary(flow).ofPackage();
+    continuations = reach.continuations();
+    keys = new KeyParameters(flow);
     functions =
         flow.frames.bases().stream()
             .filter(it -> reach.functions().contains(it.callable) && !it.body.hasFailed())
@@ -78,10 +85,11 @@ public final class IncomingValues {
   }
 
   /** The network must be at rest, with every gap filled. */
-  public static void widen(Flow flow) {
-    IncomingValues incoming = new IncomingValues(flow);
+  public static void widen(Flow flow, Boundary boundary) {
+    IncomingValues incoming = new IncomingValues(flow, boundary.ofPackage());
     incoming.functions.forEach(incoming::widen);
     incoming.objects.forEach(incoming::widen);
+    incoming.followOmissions(Limits.TIERS_FOR_CALLERS);
   }
 
   private void widen(Obj given) {
@@ -100,6 +108,7 @@ public final class IncomingValues {
             given.entries.stored, "other packages fill it, and its values are only stored");
       }
       given.slots.values().stream().filter(PropertySlot::isDefined).forEach(this::widen);
+      takeLibraryOptions(given);
     }
   }
 
@@ -124,7 +133,9 @@ public final class IncomingValues {
       }
       boolean wasOptional =
           node.find(Role.VALUE) != null || Sort.meet(cell.sorts(), Sort.UNDEFINED);
-      if (mayEnd && !wasOptional && omissions.mayBeLeftOut(parameter, cell)) {
+      if (i == 0 && continuations.contains(function.callable) && omissions.reportsOutcome(cell)) {
+        admitOutcomes(cell);
+      } else if (mayEnd && !wasOptional && omissions.mayBeLeftOut(parameter, cell)) {
         admit(cell, Type.Primitive.UNDEFINED);
       } else {
         mayEnd &= wasOptional;
@@ -141,6 +152,23 @@ public final class IncomingValues {
         ownArguments.generalize(cell, function.callable);
         leaveOutWhatIsFilledIn(cell, function.body);
         admitAllThatIsExpected(cell);
+        if (keys.takesAnyKey(cell)) {
+          admit(cell, Type.Primitive.NUMBER);
+          admit(cell, Type.Primitive.SYMBOL);
+        }
+      }
+    }
+  }
+
+  /** Callers write {@code done()}, {@code done(null, result)} and {@code done(error)}. */
+  private void admitOutcomes(Cell error) {
+    admit(error, Type.Primitive.UNDEFINED);
+    if (!error.isOpen()) {
+      admit(error, Type.Primitive.NULL);
+      if (!Sort.meet(error.sorts(), Sort.RECORD)) {
+        flow.net.assuming(
+            Basis.of(error, Certainty.DEMANDED),
+            () -> flow.emitter.emit(flow.knowns.global("Error"), error));
       }
     }
   }
@@ -162,6 +190,7 @@ public final class IncomingValues {
     if (omissions.mayBeLeftOut(slot)) {
       slot.optional = true;
     }
+    admitDefaults(slot);
     if (Omissions.isOption(slot)
         && !slot.stored.isVacant()
         && slot.reads.stream().anyMatch(IncomingValues::isComparedWithNull)) {
@@ -217,5 +246,75 @@ public final class IncomingValues {
         }
       }
     }
+  }
+
+  /** An option can be given the kind of value that its default is. */
+  private void admitDefaults(PropertySlot option) {
+    int sorts =
+        option.copiedTo.stream()
+            .flatMap(merged -> merged.copiedFrom.stream())
+            .filter(
+                it ->
+                    it.owner.maker != null
+                        && it.writes.stream()
+                            .allMatch(
+                                write ->
+                                    write.is(Code.WRITE)
+                                        && write.mark() == Op.Mark.INITIAL
+                                        && write.operand(1).is(Code.CONSTANT)))
+            .mapToInt(it -> it.stored.sorts())
+            .reduce(0, (a, b) -> a | b);
+    if (!option.stored.isVacant() && !option.stored.isOpen()) {
+      Sort.primitives(sorts & (Sort.STRING | Sort.NUMBER) & ~option.stored.sorts())
+          .forEach(it -> admit(option.stored, (Type.Primitive) it));
+    }
+  }
+
+  /** What may be left out of one function may be left out of those that only pass it on. */
+  private void followOmissions(int rounds) {
+    for (Frame function : rounds > 0 ? functions : List.<Frame>of()) {
+      flow.net.later(Stage.BOUNDARY, function.body.node(), () -> followOmissions(function));
+    }
+    if (rounds > 1 && !functions.isEmpty()) {
+      flow.net.later(
+          Stage.BOUNDARY, functions.get(0).body.node(), () -> followOmissions(rounds - 1));
+    }
+  }
+
+  private void followOmissions(Frame function) {
+    List<Op> parameters = function.body.parameters();
+    for (int i = parameters.size() - 1; i > 0; i--) {
+      Node node = parameters.get(i).node();
+      Cell cell = flow.frames.cell(parameters.get(i));
+      if (node.find(Role.VALUE) == null && !Sort.meet(cell.sorts(), Sort.UNDEFINED)) {
+        if (node.has(Flag.REST)
+            || node.find(Role.TYPE) != null
+            || !omissions.isOnlyHandedOn(cell)) {
+          return;
+        }
+        admit(cell, Type.Primitive.UNDEFINED);
+      }
+    }
+  }
+
+  /** Options that go on to a library, as in {@code new Transform({ ...options })}, have its too. */
+  private void takeLibraryOptions(Obj given) {
+    for (Obj passed : Stream.concat(Stream.of(given), flow.copies.of(given).stream()).toList()) {
+      if (given.base == null
+          && passed.usedAs instanceof Type.Named named
+          && named.declaration().form() == Declaration.Form.INTERFACE
+          && named.declaration().home() instanceof Declaration.Home.Dependency
+          && !flow.algebra.members(named).properties().isEmpty()
+          && flow.algebra.members(named).properties().stream().allMatch(Property::optional)
+          && given.slots.values().stream().allMatch(it -> agrees(it, named))) {
+        given.base = named;
+      }
+    }
+  }
+
+  private boolean agrees(PropertySlot own, Type library) {
+    Type member = flow.knowns.member(library, own.name);
+    return member == null
+        || Sort.within(own.stored.sorts() & Sort.PRESENT, flow.knowns.admitted(member));
   }
 }

@@ -58,14 +58,20 @@ final class Lookalikes {
         Sort.meet(allowed, Sort.ARRAY)
             && members.allProvidedBy(flow, flow.knowns.of(KnownAtoms.ANY_ARRAY));
     boolean isCertain = !members.called().isEmpty() || members.names().equals(Set.of("length"));
-    if (own != null && (isNamedAfter(guess, own) || !(isCertain && (isText || isList)))) {
+    if (own != null && !(isCertain && (isText || isList)) && guess.takesAsData(own, members)) {
+      guess.contract();
+    } else if (own != null && (isNamedAfter(guess, own) || !(isCertain && (isText || isList)))) {
       guess.atom(own);
+    } else if (isCertain && isText && isList && asksWhetherList(members)) {
+      guess.type(Type.Primitive.STRING);
+      guess.array();
     } else if (isCertain && isText && isList) {
       sequence(guess, members, clues, allowed);
     } else if (isCertain && isText) {
       guess.type(Type.Primitive.STRING);
     } else if (isCertain && isList) {
       sequence(guess, members, clues, allowed & ~Sort.STRING);
+
     } else if (members.names().stream().anyMatch(OF_FUNCTIONS::contains)
         && Sort.meet(allowed, Sort.FUNCTION)) {
       guess.object(Obj.Form.FUNCTION);
@@ -355,5 +361,14 @@ final class Lookalikes {
 
   private boolean isExported(Obj obj) {
     return flow.modules.exportsOf(flow.program.unitOf(obj.at)).holds(obj);
+  }
+
+  /** {@code if (names.join) names = names.join(",")} is there for callers that pass a string. */
+  private boolean asksWhetherList(MemberUses members) {
+    return members.called().stream()
+        .anyMatch(
+            name ->
+                flow.knowns.member(Type.Primitive.STRING, name) == null
+                    && flow.knowns.member(KnownAtoms.ANY_ARRAY, name) != null);
   }
 }

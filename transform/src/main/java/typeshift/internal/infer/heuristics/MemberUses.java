@@ -11,6 +11,8 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
 
 /**
  * The names of the members that a value is asked for.
@@ -61,10 +63,23 @@ record MemberUses(
                     || (it instanceof Use.Tested test && test.sorts() == Sort.FUNCTION))) {
       called.add(name);
     }
-    if (uses.stream().noneMatch(it -> it instanceof Use.Probed || it instanceof Use.Tested)
+    if ((uses.stream().noneMatch(it -> it instanceof Use.Probed || it instanceof Use.Tested)
+            && !isGuarded(member))
         || name.equals("length")) {
       needed.add(name);
     }
+  }
+
+  /** Whether the read comes after a test that the object has this member. */
+  private static boolean isGuarded(Use.Member read) {
+    Op object = read.op().is(Code.READ) ? read.op().operand(0) : read.op();
+    for (; object != object.origin(); object = object.operand(0)) {
+      if (object.is(Code.NARROW)
+          && object.test().equals(new Test(Test.Form.HAS, true, read.name(), null))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   Set<String> names() {

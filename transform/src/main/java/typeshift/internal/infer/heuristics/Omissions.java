@@ -1,5 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
+import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
@@ -10,12 +11,14 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.UpperBounds;
 import typeshift.internal.infer.engine.UpperBounds.Demand;
+import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /**
  * Tells which parameters and properties callers may leave out.
@@ -46,13 +49,19 @@ record Omissions(Flow flow, UpperBounds bounds) {
         && (Words.suggestsOptions(Names.ofParameter(holder)) || holder.find(Role.VALUE) != null);
   }
 
+  /** Whether the first parameter of a continuation is an error, which success leaves out. */
+  boolean reportsOutcome(Cell first) {
+    return (Words.suggestsError(first.name) || first.name.equals("e"))
+        && tierOfNeed(first) > Limits.TIERS_TO_OWN_USE;
+  }
+
   boolean mayBeLeftOut(Op parameter, Cell cell) {
     if (parameter.index() == 0 && Words.suggestsError(cell.name)) {
       // Callers report success with `done()`.
       return bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED) <= 1
           && tierOfNeed(cell) > UpperBounds.LAST_TIER;
     }
-    if (parameter.index() == 0 && !Words.suggestsOptions(cell.name)) {
+    if (parameter.index() == 0 && !Words.suggestsOptions(cell.name) && !overridesDefaults(cell)) {
       // A function has no use without the thing that it works on.
       return false;
     }
@@ -82,6 +91,7 @@ record Omissions(Flow flow, UpperBounds bounds) {
             && !bounds.meets(cell, Sort.UNDEFINED, Demand.KEPT, Demand.RETURNED)
             && isFollowed;
     return copesWithout(cell)
+        || mayComeEarlier(parameter, cell)
         || isOnlyCompared
         || isOnlyCoerced(parameter)
         || isOnlyCopied
@@ -125,14 +135,9 @@ record Omissions(Flow flow, UpperBounds bounds) {
   /** Whether the package writes the property, without having needed it first. */
   boolean isFilledIn(PropertySlot slot) {
     return !slot.writes.isEmpty()
-        && slot.reads.stream()
+        && slot.readsBeforeFilling().stream()
             .noneMatch(
-                read ->
-                    slot.writes.stream()
-                            .anyMatch(
-                                write -> write.body() == read.body() && read.id() < write.id())
-                        && ForwardSlice.of(flow.frames.cell(read), 1).tierOfUnguardedUse(flow)
-                            <= 1);
+                read -> ForwardSlice.of(flow.frames.cell(read), 1).tierOfUnguardedUse(flow) <= 1);
   }
 
   /** {@code options.format in formats} is false without a format, which the code has a way for. */
@@ -156,5 +161,76 @@ record Omissions(Flow flow, UpperBounds bounds) {
                 read.is(Code.READ)
                     && Integer.bitCount(flow.frames.cell(read.operand(0)).sorts() & Sort.PRESENT)
                         > 1);
+  }
+
+  /** Whether the caller's object is laid over a literal that has some of the same properties. */
+  private static boolean overridesDefaults(Cell parameter) {
+    return parameter.objects(Obj.Form.PLAIN).stream()
+        .filter(Obj::isGuessed)
+        .flatMap(it -> it.slots.values().stream())
+        .flatMap(slot -> slot.copiedTo.stream())
+        .anyMatch(
+            merged ->
+                merged.copiedFrom.stream()
+                    .anyMatch(
+                        it ->
+                            it.owner.at.is(Kind.OBJECT)
+                                && it.owner.at.parent().is(Kind.DECLARATOR)));
+  }
+
+  /** Whether all that the function does with the value is pass it where it may be left out. */
+  boolean isOnlyHandedOn(Cell parameter) {
+    List<Cell> reached = new ArrayList<>(List.of(parameter));
+    boolean isPassed = false;
+    for (int i = 0; i < reached.size(); i++) {
+      Cell cell = reached.get(i);
+      if (!cell.uses().isEmpty() || i > Limits.CELLS_TO_INNER_PARAMETER) {
+        return false;
+      }
+      for (Cell.Edge edge : cell.edges()) {
+        Cell next = edge.to();
+        if (next.holder == Cell.Holder.VALUE || next.holder == Cell.Holder.VARIABLE) {
+          if (!reached.contains(next)) {
+            reached.add(next);
+          }
+        } else if (next.holder == Cell.Holder.PARAMETER && isOptional(next.at)) {
+          isPassed = true;
+        } else {
+          return false;
+        }
+      }
+    }
+    return isPassed;
+  }
+
+  private boolean isOptional(Node parameter) {
+    // A helper's copy knows of one call only, so the function itself is asked.
+    Body body =
+        parameter.is(Kind.PARAMETER)
+            ? flow.lowered(parameter).bodyOf(parameter.parent().parent())
+            : null;
+    return body != null
+        && body.parameters().stream()
+            .filter(it -> it.node() == parameter)
+            .map(flow.frames::cell)
+            .anyMatch(
+                it ->
+                    parameter.find(Role.VALUE) != null
+                        || (it.holds(flow.net.primitive(Type.Primitive.UNDEFINED))
+                            && ForwardSlice.of(it, Limits.TIERS_TO_OWN_USE).tierOfUnguardedUse(flow)
+                                > Limits.TIERS_TO_OWN_USE));
+  }
+
+  /** Whether it is a last parameter whose function callers may pass in an earlier place instead. */
+  boolean mayComeEarlier(Op parameter, Cell cell) {
+    List<Op> all = parameter.body().parameters();
+    Cell before =
+        parameter.index() > 0 && parameter.index() == all.size() - 1
+            ? flow.frames.cell(all.get(parameter.index() - 1))
+            : null;
+    return before != null
+        && (cell.sorts() & Sort.PRESENT) == Sort.FUNCTION
+        && Sort.meet(before.sorts(), Sort.RECORD)
+        && cell.atoms().stream().allMatch(it -> it.is(Sort.NULLISH) || before.holds(it));
   }
 }

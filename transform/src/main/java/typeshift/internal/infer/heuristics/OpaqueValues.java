@@ -7,6 +7,7 @@ import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -42,12 +43,12 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
         && parameter.node().find(Role.TYPE) == null
         && cell.concept.isEmpty()) {
       // The comment says so, and only uses nearby can say otherwise.
-      return isUnconstrained(cell, 1);
+      return isUnconstrained(cell, Limits.TIERS_TO_OWN_USE);
     }
     if (cell.reason != null
         && bounds.tier(cell, UNFORESEEN, Demand.TESTED) == 0
-        && bounds.tier(cell, UNFORESEEN, Demand.KEPT) <= 1
-        && isUnconstrained(cell, 1)
+        && bounds.tier(cell, UNFORESEEN, Demand.KEPT) <= Limits.TIERS_TO_OWN_USE
+        && isUnconstrained(cell, Limits.TIERS_TO_OWN_USE)
         && !cell.objects(Obj.Form.INSTANCE).isEmpty()
         && !parameter.body().usesArguments()) {
       // One kind gets special treatment, and all else is stored as it is.
@@ -78,17 +79,16 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
                 cell, UNFORESEEN, Demand.RELIED_ON, Demand.KEYED, Demand.CONVERTED, Demand.COMPARED)
             > tiers
         && bounds.tier(cell, Sort.RECORD | Sort.FUNCTION, Demand.RELIED_ON, Demand.COPIED)
-            > Math.min(tiers, 1);
+            > Math.min(tiers, Limits.TIERS_TO_OWN_USE);
   }
 
-  /** One or two kinds of value are what people would write, though others would pass too. */
   private static boolean isMixed(Cell cell) {
     return cell.atoms().stream()
             .filter(it -> !it.is(Sort.NULLISH))
             .mapToInt(Atom::sort)
             .distinct()
             .count()
-        > 2;
+        > Limits.KINDS_OF_PLAIN_UNION;
   }
 
   /** A function that was guessed for another parameter, and got here, says nothing of this one. */
@@ -132,7 +132,7 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
       return false;
     }
     List<Use> questions = new ArrayList<>();
-    for (ForwardSlice.Clue clue : ForwardSlice.of(cell, 1).clues()) {
+    for (ForwardSlice.Clue clue : ForwardSlice.of(cell, Limits.TIERS_TO_OWN_USE).clues()) {
       if (clue.use() instanceof Use.Member member
           && isPredicate
           && !member.isWrite()
@@ -184,7 +184,7 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
             && isUnconstrained(elements, 0)
             && bounds.tier(elements, UNFORESEEN, Demand.KEPT) == 0)
         || (!elements.isOpen()
-            && (hasKinds || isGuessed || isUnconstrained(elements, 1))
+            && (hasKinds || isGuessed || isUnconstrained(elements, Limits.TIERS_TO_OWN_USE))
             && isRelayed(elements))
         || endsInCallback(function, elements);
   }
@@ -221,7 +221,7 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
         && !values.isVacant()
         && !values.isOpen()
         && Sort.within(values.sorts(), Sort.PRIMITIVE | Sort.NULLISH)
-        && isUnconstrained(values, 1)
+        && isUnconstrained(values, Limits.TIERS_TO_OWN_USE)
         && bounds.meets(values, UNFORESEEN, Demand.KEPT);
   }
 }

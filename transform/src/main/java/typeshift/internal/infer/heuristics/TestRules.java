@@ -1,6 +1,7 @@
 package typeshift.internal.infer.heuristics;
 
 import java.util.List;
+import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
@@ -11,6 +12,8 @@ import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** What the code's own tests of a value say about its kinds. */
@@ -149,5 +152,55 @@ record TestRules(Guess guess) {
                     it.tier() == 0
                         && it.use() instanceof Use.Member
                         && Sort.meet(it.mask(), Sort.NUMBER));
+  }
+
+  /**
+   * Whether an option that is off, one that is just on, and one of the tested kind each go their
+   * own way.
+   *
+   * <pre>
+   * if (!options.fields) return;  names = Array.isArray(options.fields) ? options.fields : all();
+   * </pre>
+   */
+  boolean switchesOn() {
+    List<ForwardSlice.Clue> near =
+        guess.evidence.clues.stream()
+            .filter(it -> it.tier() == 0 && Sort.meet(it.mask(), Sort.BOOLEAN))
+            .toList();
+    List<Op> probes =
+        near.stream()
+            .filter(it -> it.use() instanceof Use.Probed probe && probe.byTruth())
+            .map(it -> it.use().op())
+            .toList();
+    return guess.gap.kind() == Gap.Kind.PART
+        && Sort.meet(guess.remaining, Sort.BOOLEAN)
+        && !Sort.meet(guess.evidence.keptSorts, Sort.BOOLEAN)
+        && near.stream().noneMatch(ForwardSlice.Clue::isDemand)
+        && near.stream()
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Tested test
+                        && test.survivesFailing()
+                        && actsOnFailing(test)
+                        && probes.stream().anyMatch(probe -> isEarlierCondition(probe, test.op())));
+  }
+
+  private static boolean actsOnFailing(Use.Tested test) {
+    return test.op().operand(0).users().stream()
+        .filter(it -> it.is(Code.NARROW) && it.test().equals(test.op().test().negated()))
+        .flatMap(
+            side ->
+                Stream.concat(
+                    Stream.of(side.block()),
+                    side.block().successors().stream().filter(it -> it.predecessors().size() == 1)))
+        .anyMatch(block -> block.ops().stream().anyMatch(op -> op.is(Code.CALL)));
+  }
+
+  private static boolean isEarlierCondition(Op probe, Op test) {
+    Node condition =
+        probe.node().role() == Role.TEST
+            ? probe.node()
+            : probe.node().enclosing(it -> it.role() == Role.TEST);
+    return probe.body() == test.body() && condition.end() < test.node().start();
   }
 }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.KeyNames;
@@ -27,11 +26,11 @@ public final class Walks {
   private final Flow flow;
   private final Set<Cell> data = new HashSet<>();
   private final Set<Cell> containers = new HashSet<>();
+  private final Set<Cell> json = new HashSet<>();
 
   /** Looks through a network that has come to rest. */
-  public Walks(Flow flow, boolean ofEveryExport) {
+  public Walks(Flow flow, Boundary boundary, boolean ofEveryExport) {
     this.flow = flow;
-    Boundary boundary = new Boundary(flow);
     for (Frame frame : flow.frames.bases()) {
       if ((frame.callable.isPublic || (ofEveryExport && boundary.isExported(frame.callable)))
           && !frame.body.hasFailed()) {
@@ -62,6 +61,11 @@ public final class Walks {
     return data.contains(cell);
   }
 
+  /** Whether such data gets into the cell, and the walk refuses all that JSON does not have. */
+  public boolean holdsJson(Cell cell) {
+    return json.contains(cell) && !data.contains(cell);
+  }
+
   /** Whether it is such a parameter, and the walk has no case for a primitive there. */
   public boolean needsObject(Cell parameter) {
     return containers.contains(parameter);
@@ -79,23 +83,82 @@ public final class Walks {
             .map(it -> it.use() instanceof Use.Keyed keyed && isStep(keyed) ? keyed : null)
             .filter(Objects::nonNull)
             .toList();
-    if (steps.isEmpty() || clues.stream().anyMatch(Walks::needsMember)) {
+    List<Cell> parts = new ArrayList<>(steps.stream().map(Use.Keyed::value).toList());
+    boolean sparesLeaves = clues.stream().anyMatch(Walks::sparesLeaves);
+    if (sparesLeaves) {
+      parts.addAll(listedValuesOf(cell));
+    }
+    if (parts.isEmpty() || clues.stream().anyMatch(Walks::needsMember)) {
       return;
     }
+    boolean isJson = takesJson(clues);
     // A leaf gets to a step only by being stored in the data.
     boolean isWhole =
         reach(cell, edge -> edge.to().holder != Cell.Holder.ELEMENT).stream()
             .anyMatch(it -> !Collections.disjoint(it.uses(), steps));
-    if (isWhole && clues.stream().noneMatch(Walks::sparesLeaves)) {
+    if (isWhole
+        && !isJson
+        && flow.library.written(parameter.node()) != Type.Primitive.ANY
+        && clues.stream().noneMatch(it -> sparesLeaves(it) || isCaseForLeaf(it))) {
       containers.add(cell);
     }
-    Stream.concat(Stream.of(cell), steps.stream().map(Use.Keyed::value))
-        .forEach(
-            it ->
-                data.addAll(
-                    reach(
-                        it,
-                        edge -> Sort.within(Sort.PRESENT, edge.mask()) && !hasShape(edge.to()))));
+    parts.add(cell);
+    for (Cell part : parts) {
+      (isJson ? json : data).addAll(wholly(part));
+    }
+    if (!isJson && sparesLeaves) {
+      // A walk that returns a leaf as it is can return anything.
+      reach(
+              cell,
+              edge ->
+                  Sort.within(Sort.PRIMITIVE, edge.mask())
+                      && edge.to().holder != Cell.Holder.ELEMENT
+                      && !edge.to().isStored())
+          .stream()
+          .filter(it -> it.holder == Cell.Holder.RESULT)
+          .forEach(it -> data.addAll(wholly(it)));
+    }
+  }
+
+  /** The cells that get the values with no test on the way. */
+  private static List<Cell> wholly(Cell source) {
+    return reach(source, edge -> Sort.within(Sort.PRESENT, edge.mask()) && !hasShape(edge.to()));
+  }
+
+  /**
+   * What {@code Object.values} or {@code Object.entries} gives, where that comes back to the cell.
+   */
+  private static List<Cell> listedValuesOf(Cell parameter) {
+    return parameter.objects(Obj.Form.PLAIN).stream()
+        .filter(it -> it.isGuessed() && it.group.names().isEmpty() && it.entries != null)
+        .map(it -> Objects.requireNonNull(it.entries).seen)
+        .filter(
+            values ->
+                !values.isVacant()
+                    && values.atoms().stream()
+                        .allMatch(it -> it.is(Sort.NULLISH) || parameter.holds(it)))
+        .toList();
+  }
+
+  /** Whether there is a case for each of JSON's kinds, and what is none of them is thrown out. */
+  private static boolean takesJson(List<ForwardSlice.Clue> clues) {
+    int cases = 0;
+    boolean refusesRest = false;
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.tier() == 0 && !clue.isDoomed() && clue.use() instanceof Use.Tested test) {
+        cases |=
+            test.kind() == null || test.kind().is(Sort.PRIMITIVE) ? test.sorts() : Sort.FUNCTION;
+        refusesRest |= Sort.meet(clue.mask(), Sort.SYMBOL) && !test.survivesFailing();
+      }
+    }
+    return refusesRest && cases == (Sort.STRING | Sort.NUMBER | Sort.BOOLEAN | Sort.OBJECT);
+  }
+
+  private static boolean isCaseForLeaf(ForwardSlice.Clue clue) {
+    return clue.tier() == 0
+        && !clue.isDoomed()
+        && clue.use() instanceof Use.Tested test
+        && Sort.within(test.sorts(), Sort.PRIMITIVE);
   }
 
   private static List<Cell> reach(Cell source, Predicate<Cell.Edge> follows) {

@@ -22,9 +22,11 @@ import typeshift.internal.infer.finish.FullCells;
 import typeshift.internal.infer.finish.ShapeMerger;
 import typeshift.internal.infer.finish.SolutionBuilder;
 import typeshift.internal.infer.heuristics.Absences;
+import typeshift.internal.infer.heuristics.Boundary;
 import typeshift.internal.infer.heuristics.Guesser;
 import typeshift.internal.infer.heuristics.IncomingValues;
 import typeshift.internal.infer.heuristics.Unknowns;
+import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
@@ -79,12 +81,19 @@ public final class Solver {
     sources.forEach(source -> source.supply(flow, flow.evidence));
     flow.helpers.include(shapes::isStateFactory);
     Unknowns unknowns = new Unknowns(flow);
-    flow.build(new Guesser(flow, unknowns)::fill);
-    settle(flow);
+    Boundary boundary = new Boundary(flow);
+    for (Unit first : program.units().stream().limit(1).toList()) {
+      net.later(Stage.PUBLIC_TOP_UP, first.root(), boundary::forget);
+    }
+    flow.build(new Guesser(flow, unknowns, boundary)::fill);
+    settle(flow, boundary);
+    boundary.forget();
+    Walks walks = new Walks(flow, boundary, audience == Audience.CALLERS);
     Progress.enter(Progress.Step.INFERENCE, "naming them");
 
     Solution solution =
-        new SolutionBuilder(flow, unknowns, audience).build(shapes.changes(), explains, messages);
+        new SolutionBuilder(flow, unknowns, walks, audience)
+            .build(shapes.changes(), explains, messages);
     return solution.with(
         models.stream().flatMap(it -> it.require(library, solution).stream()).toList());
   }
@@ -101,12 +110,12 @@ public final class Solver {
     return lowered;
   }
 
-  private void settle(Flow flow) {
+  private void settle(Flow flow, Boundary boundary) {
     FullCells fullCells = new FullCells(flow);
     for (Unit first : program.units().stream().limit(1).toList()) {
       Node start = first.root();
 
-      net.later(Stage.BOUNDARY, start, () -> IncomingValues.widen(flow));
+      net.later(Stage.BOUNDARY, start, () -> IncomingValues.widen(flow, boundary));
       repeat(Stage.NAMING, start, new ShapeMerger(flow)::run, Limits.MERGE_ROUNDS);
       repeat(Stage.OVERFLOW, start, fullCells::summarize, Limits.MERGE_ROUNDS);
       net.later(Stage.ABSENCE, start, new Absences(flow)::settle);
