@@ -7,6 +7,7 @@ const bench = path.join(__dirname, "../..");
 const SUITES = {
   corpus: { set: "corpus/packages.json", tool: "./typeshift migrate --write" },
   truth: { set: "corpus/truth.json", tool: "./typeshift migrate --write" },
+  overhead: { set: "corpus/packages.json" },
   dts: { set: "corpus/packages.json", tool: `sh -c './typeshift dts "$0" --out "$1"'` },
 };
 
@@ -14,11 +15,11 @@ const text = { type: "string" };
 const flag = { type: "boolean" };
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { tool: text, set: text, only: text, label: text, require: text, quick: flag },
+  options: { tool: text, set: text, only: text, label: text, require: text, quick: flag, observe: flag, halves: flag },
 });
 const [suite] = positionals;
 if (!SUITES[suite]) {
-  console.error(`usage: scorecard ${Object.keys(SUITES).join("|")} [--tool COMMAND] [--set PATH] [--only REGEX] [--label NAME] [--require MARKS] [--quick]`);
+  console.error(`usage: scorecard ${Object.keys(SUITES).join("|")} [--tool COMMAND] [--set PATH] [--only REGEX] [--label NAME] [--require MARKS] [--quick] [--observe] [--halves]`);
   process.exit(2);
 }
 

@@ -41,12 +41,17 @@ public final class SeenValues {
     return kinds.isEmpty() && objects.isEmpty() && elements == null;
   }
 
+  public SeenValues copy() {
+    SeenValues copy = new SeenValues();
+    copy.add(this);
+    return copy;
+  }
+
   public SeenValues without(SeenKind kind) {
     if (!kinds.contains(kind)) {
       return this;
     }
-    SeenValues rest = new SeenValues();
-    rest.add(this);
+    SeenValues rest = copy();
     rest.kinds.remove(kind);
     return rest;
   }

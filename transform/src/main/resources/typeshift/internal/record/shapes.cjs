@@ -81,7 +81,7 @@ class Look {
     this.sum = 0;
     this.#limit = this.work + (isData ? 8 * PARTS : PARTS);
     this.#samples = isData ? 200 : 8;
-    return `[${this.#value(value, mix(path, 1), 0, isData ? 7 : 4)}]`;
+    return `[${this.#value(value, mix(path, 1), 0, isData ? 8 : 6)}]`;
   }
 
   /** @param {number} path @param {number} what */
@@ -100,7 +100,7 @@ class Look {
 
   /**
    * @param {unknown} value @param {number} path @param {number} level
-   * @param {number} depth how many more levels are wanted; an instance takes two
+   * @param {number} depth how many more levels are wanted; an instance takes three
    * @returns {string}
    */
   #value(value, path, level, depth) {
@@ -118,7 +118,7 @@ class Look {
       this.#note(here, -2);
       return `{"class":"${name}"}`;
     }
-    return `{"class":"${name}"${this.#members(value, here, level, name === "Object" ? depth : depth - 1)}}`;
+    return `{"class":"${name}"${this.#members(value, here, level, name === "Object" ? depth : depth - 2)}}`;
   }
 
   /** @param {object} object @param {number} path @param {number} level @param {number} depth */

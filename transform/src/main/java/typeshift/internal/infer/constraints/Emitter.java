@@ -173,7 +173,6 @@ public final class Emitter {
   /** Leaves it to the uses of a value to say what it is. */
   public void unexplained(Cell out) {
     if (outside.add(out)) {
-      hooks.outside.forEach(listener -> listener.accept(out));
       gaps.accept(Gap.of(out, Gap.Kind.OUTSIDE));
     }
   }
@@ -249,7 +248,6 @@ public final class Emitter {
   void withHoles(Type type, Cell out) {
     if (filled.add(new Hole(out, type))) {
       out.isAssumed |= !out.at.is(Kind.NEW);
-      hooks.outside.forEach(listener -> listener.accept(out));
       net.add(out, knowns.of(opened(type, out.at)));
     }
   }

@@ -21,6 +21,7 @@ public final class EvidenceIntake {
   private final Emitter emitter;
   private final Acceptor acceptor;
   private final Map<Shown, Cause> shown = new HashMap<>();
+  private final Map<Cell, Integer> proven = new HashMap<>();
   private final Map<Cell, Cause> notes = new HashMap<>();
 
   EvidenceIntake(Network net, Emitter emitter, Acceptor acceptor) {
@@ -52,6 +53,16 @@ public final class EvidenceIntake {
   public void show(Cell slot, Atom atom, Certainty rank, Cause cause) {
     shown.put(new Shown(slot, atom), cause);
     net.assuming(Basis.of(slot, rank), () -> net.add(slot, atom));
+  }
+
+  /** Notes that the code has worked with values of these sorts in the slot. */
+  public void prove(Cell slot, int sorts) {
+    proven.merge(slot, sorts, (some, more) -> some | more);
+  }
+
+  /** The sorts that the slot's type must keep, however little use the code seems to have for them. */
+  public int provenIn(Cell slot) {
+    return proven.getOrDefault(slot, 0);
   }
 
   /** Adds to the explanation of a slot, and not to its type. */

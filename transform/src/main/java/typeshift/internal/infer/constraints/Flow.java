@@ -196,6 +196,9 @@ public final class Flow {
   }
 
   public void gap(Gap gap) {
+    for (Consumer<Gap> listener : hooks.gaps) {
+      listener.accept(gap);
+    }
     onGap.accept(gap);
   }
 

@@ -49,8 +49,8 @@ public final class Hooks {
 
   public final List<Objection> objections = new ArrayList<>();
 
-  /** Each value that a library gives as {@code any}, or as holding that. */
-  public final List<Consumer<Cell>> outside = new ArrayList<>();
+  /** Each gap, before it is left to be guessed. */
+  public final List<Consumer<Gap>> gaps = new ArrayList<>();
 
   /** Each function, before its operations. */
   public final List<Consumer<Frame>> functions = new ArrayList<>();

@@ -50,6 +50,8 @@ final class DeclaredValues {
     if (cell.holder != Cell.Holder.RESULT) {
       dropUnusable(atoms, cell);
     }
+    int lost = atoms.stream().mapToInt(Atom::sort).reduce(flow.evidence.provenIn(cell) & Sort.PRESENT, (left, kept) -> left & ~kept);
+    cell.atoms().stream().filter(atom -> !atom.isOpen() && Sort.meet(atom.sort(), lost)).forEach(atoms::add);
     return atoms;
   }
 

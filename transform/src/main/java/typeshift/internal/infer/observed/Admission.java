@@ -14,6 +14,8 @@ import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.observed.Observations;
 import typeshift.internal.observed.SeenKind;
 import typeshift.internal.observed.SeenObject;
@@ -29,12 +31,19 @@ import typeshift.internal.types.Type;
  */
 record Admission(
     Flow flow, SeenTypes types, Observations seen, Cause cause, boolean marksAbsences) {
+  private static final int KINDS_OF_ANYTHING = 4;
+
   void admit(Cell cell, SeenValues values) {
     if (cell.isOpen() || cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
       return;
     }
     // A cell without a value is `any` or `unknown`, which admit everything.
     if (cell.isVacant() && (cell.isEmpty() || cell.isAssumed)) {
+      return;
+    }
+    flow.evidence.prove(cell, SeenTypes.sortsOf(values));
+    if (takesAnything(cell, SeenTypes.sortsOf(values))) {
+      add(cell, flow.net.primitive(Type.Primitive.UNKNOWN));
       return;
     }
     for (SeenKind kind : values.kinds()) {
@@ -48,6 +57,12 @@ record Admission(
       admitArrays(cell, elements);
     }
     values.objects().forEach(object -> admit(cell, object));
+  }
+
+  /** Whether a parameter must widen, and was seen with so many kinds that a union says nothing. */
+  private boolean takesAnything(Cell cell, int sorts) {
+    int kinds = Integer.bitCount(sorts & (Sort.PRIMITIVE | Sort.FUNCTION)) + (Sort.meet(sorts, Sort.OBJECT) ? 1 : 0);
+    return cell.holder == Cell.Holder.PARAMETER && kinds >= KINDS_OF_ANYTHING && !Sort.within(sorts & Sort.PRESENT, sortsAdmittedBy(cell));
   }
 
   /** What TypeScript's annotations say stays, and a run that disagrees is a finding. */
@@ -112,8 +127,12 @@ record Admission(
   private void admit(Cell cell, SeenObject object) {
     Obj instance = types.instanceFor(object);
     if (!Sort.meet(SeenTypes.sortOf(object), sortsAdmittedBy(cell))) {
-      Type type = Objects.requireNonNullElse(types.globalFor(object), Type.Primitive.OBJECT);
-      add(cell, instance != null ? instance : flow.knowns.of(type));
+      Type global = types.globalFor(object);
+      if (instance != null || global != null) {
+        add(cell, global == null ? Objects.requireNonNull(instance) : flow.knowns.of(global));
+      } else if (!marksAbsences) {
+        add(cell, types.anyObject(cell));
+      }
       return;
     }
     Obj match =
@@ -196,18 +215,30 @@ record Admission(
         : obj.group.slotsNamed(name).get(0);
   }
 
-  /** A stand-in has only the methods that its test gets to, so their absence says nothing. */
+  /**
+   * A stand-in has only the methods that its test gets to, so their absence says nothing, unless the
+   * code itself asks which methods there are.
+   */
   private void markAbsences(Obj obj, SeenObject object) {
+    boolean asksForMethods = obj.slots.values().stream().anyMatch(it -> isMethod(it) && isTested(it));
     for (String name : List.copyOf(obj.group.names())) {
       List<PropertySlot> slots = obj.group.slotsNamed(name);
-      boolean isMethod =
-          slots.stream().anyMatch(it -> (it.seen.sorts() & Sort.PRESENT) == Sort.FUNCTION);
+      boolean isMethod = !asksForMethods && slots.stream().anyMatch(Admission::isMethod);
       if (seen.lacks(object, name)
           && !isMethod
           && flow.knowns.member(flow.knowns.global("Object"), name) == null) {
         slots.forEach(slot -> slot.optional = true);
       }
     }
+  }
+
+  private static boolean isMethod(PropertySlot slot) {
+    return (slot.seen.sorts() & Sort.PRESENT) == Sort.FUNCTION;
+  }
+
+  private static boolean isTested(PropertySlot slot) {
+    return ForwardSlice.of(slot.seen, 0).clues().stream()
+        .anyMatch(it -> it.use() instanceof Use.Tested || it.use() instanceof Use.Probed);
   }
 
   /** It has the rank of a guess, so that it withdraws none that the run agrees with. */

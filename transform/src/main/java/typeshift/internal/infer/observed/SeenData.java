@@ -25,51 +25,29 @@ import typeshift.internal.types.Type;
  * as guessed ones are, so the code's uses may add to them.
  */
 final class SeenData {
-  /** What was seen in a cell, and the cause to give for it. */
-  record Trace(SeenValues values, Cause cause) {}
-
   private final Flow flow;
   private final SeenTypes types;
-  private final Map<Cell, Trace> traces = new HashMap<>();
+  private final Traces traces;
 
-  SeenData(Flow flow, SeenTypes types) {
+  SeenData(Flow flow, SeenTypes types, Traces traces) {
     this.flow = flow;
     this.types = types;
+    this.traces = traces;
   }
 
-  @Nullable Trace traceOf(Cell cell) {
-    return traces.get(cell);
-  }
-
-  /**
-   * Remembers what was seen in the cell, and in the parts of the objects that are guessed for it.
-   */
-  void follow(Cell cell, SeenValues seen, Cause cause) {
-    if (seen.isEmpty() || traces.putIfAbsent(cell, new Trace(seen, cause)) != null) {
+  /** Fills a gap that a dependency has left, before anything is guessed for it. */
+  void takeIfOutside(Cell cell) {
+    Traces.Trace trace = cell.isVacant() ? traces.around(cell) : null;
+    if (trace == null || !isData(trace.values()) || !trace.isOutside().getAsBoolean()) {
       return;
     }
-    flow.net.watch(
-        cell,
-        atom -> {
-          if (atom instanceof Obj obj && obj.isGuessed() && cell.originOf(obj) == null) {
-            flow.heap.eachDefined(obj, slot -> follow(slot.stored, partOf(seen, slot), cause));
-          }
-        });
-  }
-
-  private static SeenValues partOf(SeenValues seen, PropertySlot slot) {
-    SeenValues part = new SeenValues();
-    SeenValues elements = seen.elements();
-    if (slot.owner.is(Obj.Form.ARRAY)) {
-      return slot.isEntries() && elements != null ? elements : part;
+    if (trace.isAwaited() && cell.holder == Cell.Holder.RESULT) {
+      Cell promised = flow.net.cell(cell.at, Cell.Holder.RESULT, cell.name);
+      fill(promised, trace.values(), trace.cause());
+      flow.emitter.emit(flow.knowns.global("Promise", flow.knowns.variableFor(promised)), cell);
+    } else {
+      fill(cell, trace.values(), trace.cause());
     }
-    for (SeenObject object : seen.objects()) {
-      part.add(
-          slot.isEntries()
-              ? object.entries()
-              : object.properties().getOrDefault(slot.name, new SeenValues()));
-    }
-    return part;
   }
 
   /**
@@ -94,7 +72,7 @@ final class SeenData {
   /** Fills a cell that has no value yet, if what was seen there is data. */
   void fill(Cell cell, SeenValues seen, Cause cause) {
     if (!cell.isVacant() || !isData(seen)) {
-      follow(cell, seen, cause);
+      traces.follow(cell, new Traces.Trace(seen, cause, () -> true, false));
       return;
     }
     for (SeenKind kind : seen.kinds()) {

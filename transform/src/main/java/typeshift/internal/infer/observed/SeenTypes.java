@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Names;
@@ -23,26 +25,32 @@ import typeshift.internal.types.Types;
 
 /** What recorded values are in the terms of inference. */
 final class SeenTypes {
-  /** These say nothing of their contents in a recording, or are the caller's own business. */
+  /** A recording says nothing of what these hold. */
   private static final Set<String> CONTAINERS =
       Set.of("Map", "Set", "WeakMap", "WeakSet", "Promise");
 
   private final Flow flow;
-  private final Map<String, List<Obj>> classes = new HashMap<>();
+  private @Nullable Map<String, List<Obj>> classes;
 
   SeenTypes(Flow flow) {
     this.flow = flow;
-    for (Frame frame : flow.frames.bases()) {
-      String name = Names.ofFunction(frame.body.node());
-      if (Names.isCapitalized(name)) {
-        classes.computeIfAbsent(name, unused -> new ArrayList<>()).add(frame.function);
-      }
+  }
+
+  /** The project's functions that may be classes, by name. It is not asked before the flow has them. */
+  private Map<String, List<Obj>> classes() {
+    if (classes == null) {
+      classes =
+          flow.frames.bases().stream()
+              .map(frame -> frame.function)
+              .filter(function -> Names.isCapitalized(Names.ofFunction(function.at)))
+              .collect(Collectors.groupingBy(function -> Names.ofFunction(function.at)));
     }
+    return classes;
   }
 
   /** The instances of the one class of the project that has the objects' name, if there is one. */
   @Nullable Obj instanceFor(SeenObject seen) {
-    List<Obj> named = classes.getOrDefault(seen.className(), List.of());
+    List<Obj> named = classes().getOrDefault(seen.className(), List.of());
     return named.size() == 1 ? named.get(0).partner : null;
   }
 
@@ -52,7 +60,7 @@ final class SeenTypes {
     Declaration global =
         seen.isPlain()
                 || name.isEmpty()
-                || classes.containsKey(name)
+                || classes().containsKey(name)
                 || flow.library.globalValue(name) == null
             ? null
             : flow.library.globalType(name);
@@ -70,6 +78,13 @@ final class SeenTypes {
     }
     // A dependency's Request or Node is not the one that the DOM declares.
     return seen.properties().isEmpty() ? type : null;
+  }
+
+  /** An object that has what the code goes on to ask of it, and nothing of the one that was seen. */
+  Obj anyObject(Cell cell) {
+    Obj obj = flow.net.object(Obj.Form.PLAIN, cell.at);
+    obj.guessDepth = 1;
+    return obj;
   }
 
   static int sortOf(SeenKind kind) {
