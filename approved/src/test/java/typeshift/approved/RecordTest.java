@@ -88,6 +88,26 @@ class RecordTest {
   }
 
   @Test
+  void reachesChildrenThatAreGivenTheirOwnEnvironment() throws IOException {
+    Path project =
+        project(
+            "lib.js",
+            TWICE,
+            "test/a.js",
+            """
+            const { exec, execFileSync, spawn } = require("node:child_process");
+            const { Worker } = require("node:worker_threads");
+            const call = (value) => `require("./lib").twice(${value})`;
+            execFileSync(process.execPath, ["-e", call("1")], { env: {} });
+            spawn(process.execPath, ["-e", call("1n")], { env: { NODE_OPTIONS: "--no-warnings" } });
+            exec(`A=1 NODE_OPTIONS="--title=own" node -e '${call("process.title === `own` || null")}'`);
+            new Worker(call("``"), { eval: true, env: {} });
+            """);
+    record(project, "node test/a.js");
+    assertHolds(recording(project), "[[\"string\",\"number\",\"bigint\",\"boolean\"]]");
+  }
+
+  @Test
   void holdsNoData() throws IOException {
     Path project =
         project(

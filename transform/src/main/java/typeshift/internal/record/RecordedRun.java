@@ -46,7 +46,7 @@ public record RecordedRun(
       Files.writeString(out, RecordingWriter.HEADER);
       Process process;
       try {
-        process = start(temporary.path().resolve(RunPlan.PRELOAD));
+        process = start(plan.option());
       } catch (IOException e) {
         restore(earlier);
         String cause = String.valueOf(e.getMessage()).replaceFirst("(?s).*error[=:] ?\\d+,? ", "");
@@ -87,7 +87,7 @@ public record RecordedRun(
     }
   }
 
-  private Process start(Path preload) throws IOException {
+  private Process start(String option) throws IOException {
     List<String> words = new ArrayList<>(command);
     if (File.separatorChar == '\\') {
       // There, npm and its like are batch files.
@@ -103,8 +103,7 @@ public record RecordedRun(
             variables.put(name, value);
           }
         });
-    String quoted = '"' + preload.toString().replaceAll("[\\\\\"]", "\\\\$0") + '"';
-    variables.merge("NODE_OPTIONS", "--require " + quoted, (theirs, ours) -> ours + " " + theirs);
+    variables.merge("NODE_OPTIONS", option, (theirs, ours) -> ours + " " + theirs);
     return builder.start();
   }
 

@@ -25,9 +25,9 @@ import typeshift.internal.syntax.Kind;
 
 /** Writes the folder from which Node's processes take the recorder and the instrumented files. */
 final class RunPlan {
-  static final String PRELOAD = "preload.cjs";
+  private static final String PRELOAD = "preload.cjs";
   private static final List<String> SCRIPTS =
-      List.of(PRELOAD, "plan.cjs", "shapes.cjs", "watch.cjs", "hooks.mjs");
+      List.of(PRELOAD, "plan.cjs", "children.cjs", "shapes.cjs", "watch.cjs", "hooks.mjs");
 
   private final Path folder;
   private final Map<String, Object> numbers = new LinkedHashMap<>();
@@ -51,8 +51,13 @@ final class RunPlan {
       plan.add(program);
     }
     plan.save("keys", List.copyOf(plan.keys));
-    plan.save("run", Json.object("out", out.toString(), "files", plan.numbers));
+    plan.save("run", Json.object("out", out.toString(), "option", plan.option(), "files", plan.numbers));
     return plan;
+  }
+
+  /** What makes Node load the recorder, as NODE_OPTIONS spells it. */
+  String option() {
+    return "--require \"" + folder.resolve(PRELOAD).toString().replaceAll("[\\\\\"]", "\\\\$0") + '"';
   }
 
   /** How many files have a probe. */

@@ -17,8 +17,8 @@ const { parse } = JSON;
 /** @param {string} name */
 const read = (name) => parse(readFileSync(join(__dirname, `${name}.json`), "utf8"));
 
-/** @type {{ out: string, files: Record<string, number> }} */
-const { out, files } = read("run");
+/** @type {{ out: string, option: string, files: Record<string, number> }} */
+const { out, option, files } = read("run");
 Object.setPrototypeOf(files, null);
 
 /** @type {FilePlan[]} */
@@ -101,4 +101,4 @@ function offsetBefore({ edits }, offset) {
   return offset - grown;
 }
 
-module.exports = { files, plan, vocabulary, mark, append, instrumented, withProbes, original };
+module.exports = { files, option, plan, vocabulary, mark, append, instrumented, withProbes, original };

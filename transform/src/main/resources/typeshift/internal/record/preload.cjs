@@ -7,6 +7,7 @@ const Module = require("node:module");
 const { join } = require("node:path");
 const { pathToFileURL } = require("node:url");
 const vm = require("node:vm");
+const { hookChildren } = require("./children.cjs");
 const { files, mark, instrumented, withProbes, original } = require("./plan.cjs");
 const { watchOf, flushAll } = require("./watch.cjs");
 
@@ -121,6 +122,7 @@ if (!Object.hasOwn(globalThis, GLOBAL)) {
   hookCommonJs();
   if (fs.existsSync(join(__dirname, "has-modules"))) hookModules();
   hookRunners();
+  hookChildren();
   hookSources();
   process.on("exit", flushAll);
 }

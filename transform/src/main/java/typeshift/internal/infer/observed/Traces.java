@@ -1,9 +1,11 @@
 package typeshift.internal.infer.observed;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -57,6 +59,7 @@ final class Traces {
 
   private final Flow flow;
   private final Map<Cell, Trace> traces = new HashMap<>();
+  private final Set<Op> confirmed = new HashSet<>();
 
   Traces(Flow flow) {
     this.flow = flow;
@@ -150,6 +153,7 @@ final class Traces {
     if (isAwaited) {
       follow(flow.frames.cell(op), trace.of(values));
     }
+    flow.net.watch(flow.frames.cell(op), Obj.Form.PLAIN, obj -> confirm(obj, op, values));
     flow.net.watch(
         callee,
         Obj.Form.FUNCTION,
@@ -164,6 +168,16 @@ final class Traces {
             }
           }
         });
+  }
+
+  /**
+   * An object that a dependency was seen to give is no longer a guess on top of guesses, so the limit
+   * on their depth starts anew. Once for each call is enough, and ends in a loop.
+   */
+  private void confirm(Obj obj, Op call, SeenValues values) {
+    if (obj.isGuessed() && obj.guessedFor == null && !values.objects().isEmpty() && confirmed.add(call)) {
+      obj.guessDepth = 1;
+    }
   }
 
   /** Whether the function is written as an argument of a dependency that has no types. */
