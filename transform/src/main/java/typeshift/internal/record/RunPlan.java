@@ -88,6 +88,7 @@ final class RunPlan {
   /** Jest refuses a mock's factory that uses a variable from outside, as a probe does. */
   private static boolean isTest(Unit unit, Program program) {
     return FileNames.isTest(unit.path(), program.project().root())
+        || FileNames.name(unit.path()).matches("tests?\\.\\w+")
         || program.isExample(unit)
         || unit.syntax().nodes(Kind.MEMBER).stream()
             .anyMatch(it -> it.text().equals("mock") && it.source().matches("(jest|vi)\\.mock"));

@@ -5,7 +5,7 @@
 const fs = require("node:fs");
 const Module = require("node:module");
 const { join } = require("node:path");
-const { pathToFileURL } = require("node:url");
+const { URL, fileURLToPath, pathToFileURL } = require("node:url");
 const vm = require("node:vm");
 const { hookChildren } = require("./children.cjs");
 const { files, mark, instrumented, withProbes, original } = require("./plan.cjs");
@@ -14,8 +14,11 @@ const { watchOf, flushAll } = require("./watch.cjs");
 /** The name by which instrumented code finds the recorder. */
 const GLOBAL = "__typeshift";
 
-/** The functions by which runners read a file that they go on to compile and run themselves. */
-const LOADERS = /[\\/]jest-runtime[\\/]|[\\/]@jest[\\/]transform[\\/]|[\\/]vite[\\/].* loadAndTransform$|[\\/]tsx[\\/]dist[\\/]/;
+/**
+ * The functions by which runners read a file that they go on to compile and run themselves. Node 20
+ * does the same for what a `require`d ES module imports, without asking its hooks.
+ */
+const LOADERS = /[\\/]jest-runtime[\\/]|[\\/]@jest[\\/]transform[\\/]|[\\/]vite[\\/].* loadAndTransform$|[\\/]tsx[\\/]dist[\\/]|^node:.* getSourceSync$/;
 /** The packages that run the project's code under a global object of their own. */
 const SANDBOXES = /[\\/](jest-environment-[\w-]+|jsdom|vitest)[\\/]/;
 
@@ -67,6 +70,12 @@ function hookModules() {
   }
 }
 
+/** @param {unknown} file a path, a URL or a descriptor */
+function watchedPath(file) {
+  const path = file instanceof URL && file.protocol === "file:" ? fileURLToPath(file) : file;
+  return typeof path === "string" && files[path] !== undefined ? path : undefined;
+}
+
 /** @param {string} path @param {unknown} content */
 function asRead(path, content) {
   const text = instrumented(path, String(content));
@@ -78,16 +87,17 @@ function hookRunners() {
   const { readFileSync } = fs;
   const { readFile } = fs.promises;
   const { createContext } = vm;
-  const isWatched = (/** @type {unknown} */ path) => typeof path === "string" && files[path] !== undefined;
   /** @param {any[]} given @returns {any} */
   function readNow(...given) {
     const content = Reflect.apply(readFileSync, fs, given);
-    return isWatched(given[0]) && isCalledBy(readNow, LOADERS) ? asRead(given[0], content) : content;
+    const path = watchedPath(given[0]);
+    return path && isCalledBy(readNow, LOADERS) ? asRead(path, content) : content;
   }
   /** @param {any[]} given @returns {any} */
   function readLater(...given) {
     const content = Reflect.apply(readFile, fs.promises, given);
-    return isWatched(given[0]) && isCalledBy(readLater, LOADERS) ? content.then((/** @type {unknown} */ it) => asRead(given[0], it)) : content;
+    const path = watchedPath(given[0]);
+    return path && isCalledBy(readLater, LOADERS) ? content.then((/** @type {unknown} */ it) => asRead(path, it)) : content;
   }
   /** @param {any[]} given */
   function create(...given) {
@@ -120,8 +130,9 @@ if (!Object.hasOwn(globalThis, GLOBAL)) {
   mark("started");
   expose(globalThis);
   hookCommonJs();
-  if (fs.existsSync(join(__dirname, "has-modules"))) hookModules();
+  // Node's own loader keeps the `readFileSync` that it finds at its first use.
   hookRunners();
+  if (fs.existsSync(join(__dirname, "has-modules"))) hookModules();
   hookChildren();
   hookSources();
   process.on("exit", flushAll);
