@@ -48,17 +48,19 @@ public record Observations(Map<Node, Sighting> sightings, Set<String> keys, List
     return all;
   }
 
-  /**
-   * Whether some of the objects surely lacked the property. An instance may inherit it, and a name
-   * that is new in the code may have been among the keys that were not recorded.
-   */
+  /** Whether some of the objects surely lacked the property. An instance may inherit it. */
   public boolean lacks(SeenObject object, String name) {
+    return object.isPlain() && lacksOwn(object, name);
+  }
+
+  /** A name that is new in the code may have been among the keys that were not recorded. */
+  public boolean lacksOwn(SeenObject object, String name) {
     SeenValues values = object.properties().get(name);
     boolean isMissing =
         values == null
             ? KeyWords.isName(name) && (object.others().isEmpty() || keys.contains(name))
             : values.kinds().contains(SeenKind.ABSENT);
-    return isMissing && object.isPlain() && object.isListed();
+    return isMissing && object.isListed();
   }
 
   /** The units differ only in their extensions. */

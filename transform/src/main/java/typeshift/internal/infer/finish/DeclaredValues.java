@@ -50,9 +50,21 @@ final class DeclaredValues {
     if (cell.holder != Cell.Holder.RESULT) {
       dropUnusable(atoms, cell);
     }
-    int lost = atoms.stream().mapToInt(Atom::sort).reduce(flow.evidence.provenIn(cell) & Sort.PRESENT, (left, kept) -> left & ~kept);
-    cell.atoms().stream().filter(atom -> !atom.isOpen() && Sort.meet(atom.sort(), lost)).forEach(atoms::add);
+    restoreProven(atoms, cell);
     return atoms;
+  }
+
+  /** What the code was seen to work with stays, whatever it seems to need. */
+  private void restoreProven(List<Atom> atoms, Cell cell) {
+    int lost = flow.evidence.provenIn(cell) & (Sort.PRESENT | Sort.NULLISH);
+    for (Atom kept : atoms) {
+      lost &= ~kept.sort();
+    }
+    for (Atom atom : cell.atoms()) {
+      if (!atom.isOpen() && Sort.meet(atom.sort(), lost)) {
+        atoms.add(atom);
+      }
+    }
   }
 
   /** Leaves out the values that lack what the code takes from the cell, if others have it all. */

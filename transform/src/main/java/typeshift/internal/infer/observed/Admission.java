@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
@@ -28,20 +29,22 @@ import typeshift.internal.types.Type;
  * Holds recorded values against the types that inference found, and widens those that would refuse
  * them: by a kind of value, or by making a property optional. It adds no property and no class of a
  * test's, so fixtures and mocks stay out of the types.
+ *
+ * @param caller the public function whose callers gave the values; null for any other place
  */
 record Admission(
-    Flow flow, SeenTypes types, Observations seen, Cause cause, boolean marksAbsences) {
+    Flow flow, SeenTypes types, Observations seen, Cause cause, @Nullable Callable caller, boolean marksAbsences) {
   private static final int KINDS_OF_ANYTHING = 4;
 
   void admit(Cell cell, SeenValues values) {
-    if (cell.isOpen() || cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
-      return;
-    }
-    // A cell without a value is `any` or `unknown`, which admit everything.
-    if (cell.isVacant() && (cell.isEmpty() || cell.isAssumed)) {
+    if (cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
       return;
     }
     flow.evidence.prove(cell, SeenTypes.sortsOf(values));
+    // A cell without a value is `any` or `unknown`, which admit everything.
+    if (cell.isOpen() || (cell.isVacant() && (cell.isEmpty() || cell.isAssumed))) {
+      return;
+    }
     if (takesAnything(cell, SeenTypes.sortsOf(values))) {
       add(cell, flow.net.primitive(Type.Primitive.UNKNOWN));
       return;
@@ -142,6 +145,30 @@ record Admission(
             : likeliest(cell, object);
     if (match != null) {
       admitParts(match, object);
+    } else if (!marksAbsences && instance == null && holdsOnlyClasses(cell)) {
+      admitBesideClasses(cell, object);
+    }
+  }
+
+  private static boolean holdsOnlyClasses(Cell cell) {
+    return cell.atoms().stream()
+        .filter(it -> Sort.meet(it.sort(), Sort.RECORD))
+        .allMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.INSTANCE));
+  }
+
+  /**
+   * Where plain data came in the place of an instance, the type asks only for what the code uses. An
+   * object with methods of its own is a mock of the class, which stays.
+   */
+  private void admitBesideClasses(Cell cell, SeenObject object) {
+    Type global = types.globalFor(object);
+    if (global != null) {
+      add(cell, flow.knowns.of(global));
+    } else if (caller != null && object.isPlain() && object.isListed() && !object.entries().kinds().contains(SeenKind.FUNCTION)) {
+      Obj contract = types.anyObject(cell);
+      contract.isContract = true;
+      contract.guessedFor = caller;
+      add(cell, contract);
     }
   }
 
@@ -224,12 +251,20 @@ record Admission(
     for (String name : List.copyOf(obj.group.names())) {
       List<PropertySlot> slots = obj.group.slotsNamed(name);
       boolean isMethod = !asksForMethods && slots.stream().anyMatch(Admission::isMethod);
-      if (seen.lacks(object, name)
+      if (lacks(object, name)
           && !isMethod
           && flow.knowns.member(flow.knowns.global("Object"), name) == null) {
         slots.forEach(slot -> slot.optional = true);
       }
     }
+  }
+
+  /** What an instance inherits is not recorded, but it is known for a class of the project. */
+  private boolean lacks(SeenObject object, String name) {
+    Obj instance = types.instanceFor(object);
+    return instance == null
+        ? seen.lacks(object, name)
+        : seen.lacksOwn(object, name) && !flow.heap.provides(instance, name);
   }
 
   private static boolean isMethod(PropertySlot slot) {

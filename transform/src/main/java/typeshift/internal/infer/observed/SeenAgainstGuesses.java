@@ -35,11 +35,17 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData da
       return true;
     }
     if (isContradicted) {
-      for (Type type : Types.alternatives(types.widest(trace.values()))) {
+      Type rest = isHandedIn || isWorkedOn(cell) ? types.widest(trace.values()) : Type.Primitive.UNKNOWN;
+      for (Type type : Types.alternatives(rest)) {
         flow.evidence.show(cell, flow.knowns.of(type), Certainty.FLOWED, trace.cause());
       }
     }
     return isContradicted;
+  }
+
+  /** A value that is only stored or handed on may be of any kind, whichever were seen. */
+  private static boolean isWorkedOn(Cell cell) {
+    return ForwardSlice.of(cell, 1).clues().stream().anyMatch(it -> it.tier() <= 1 && it.isDemand());
   }
 
   /** Code that converts a value works with the guessed kind as well as with the seen ones. */

@@ -99,11 +99,12 @@ final class SeenPlaces {
 
   private void admitArguments(Node function, Frame frame, boolean isLast) {
     Sighting sighting = sightingOf(function);
+    Callable caller = frame.callable.isPublic ? frame.callable : null;
     for (SeenParameter parameter : parametersOf(function, frame)) {
       Node at = parameter.cell.at;
       // Of an object that is taken apart, only what was taken is recorded.
       boolean isWhole = at.child(Role.TARGET).is(Kind.IDENTIFIER);
-      admission(function, at, isLast && isWhole).admit(parameter.cell, parameter.values);
+      new Admission(flow, types, seen, causeAt(function, at), caller, isLast && isWhole).admit(parameter.cell, parameter.values);
       flow.evidence.note(parameter.cell, new Cause(at, told(sighting, parameter.values) + gains(parameter)));
     }
     for (SeenObject self : sighting.self().objects()) {
@@ -138,7 +139,7 @@ final class SeenPlaces {
   }
 
   private Admission admission(Node probe, Node at, boolean marksAbsences) {
-    return new Admission(flow, types, seen, causeAt(probe, at), marksAbsences);
+    return new Admission(flow, types, seen, causeAt(probe, at), null, marksAbsences);
   }
 
   private Sighting sightingOf(Node node) {
