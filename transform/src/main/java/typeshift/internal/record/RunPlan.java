@@ -51,13 +51,16 @@ final class RunPlan {
       plan.add(program);
     }
     plan.save("keys", List.copyOf(plan.keys));
-    plan.save("run", Json.object("out", out.toString(), "option", plan.option(), "files", plan.numbers));
+    plan.save(
+        "run", Json.object("out", out.toString(), "option", plan.option(), "files", plan.numbers));
     return plan;
   }
 
   /** What makes Node load the recorder, as NODE_OPTIONS spells it. */
   String option() {
-    return "--require \"" + folder.resolve(PRELOAD).toString().replaceAll("[\\\\\"]", "\\\\$0") + '"';
+    return "--require \""
+        + folder.resolve(PRELOAD).toString().replaceAll("[\\\\\"]", "\\\\$0")
+        + '"';
   }
 
   /** How many files have a probe. */

@@ -60,7 +60,9 @@ public final class EvidenceIntake {
     proven.merge(slot, sorts, (some, more) -> some | more);
   }
 
-  /** The sorts that the slot's type must keep, however little use the code seems to have for them. */
+  /**
+   * The sorts that the slot's type must keep, however little use the code seems to have for them.
+   */
   public int provenIn(Cell slot) {
     return proven.getOrDefault(slot, 0);
   }

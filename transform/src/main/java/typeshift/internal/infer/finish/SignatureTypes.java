@@ -147,7 +147,9 @@ final class SignatureTypes {
       new CallerTypes(typer).adjust(op, atoms);
     }
     atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
-    boolean isAnyObject = typer.walks.needsObject(entry) && !Sort.meet(flow.evidence.provenIn(entry), Sort.PRIMITIVE | Sort.NULL);
+    boolean isAnyObject =
+        typer.walks.needsObject(entry)
+            && !Sort.meet(flow.evidence.provenIn(entry), Sort.PRIMITIVE | Sort.NULL);
     Type type = isAnyObject ? Type.Primitive.OBJECT : typer.of(atoms, entry, false);
     return new Parameter(name, type, optional, node.has(Flag.REST));
   }

@@ -33,7 +33,12 @@ import typeshift.internal.types.Type;
  * @param caller the public function whose callers gave the values; null for any other place
  */
 record Admission(
-    Flow flow, SeenTypes types, Observations seen, Cause cause, @Nullable Callable caller, boolean marksAbsences) {
+    Flow flow,
+    SeenTypes types,
+    Observations seen,
+    Cause cause,
+    @Nullable Callable caller,
+    boolean marksAbsences) {
   private static final int KINDS_OF_ANYTHING = 4;
 
   void admit(Cell cell, SeenValues values) {
@@ -64,8 +69,12 @@ record Admission(
 
   /** Whether a parameter must widen, and was seen with so many kinds that a union says nothing. */
   private boolean takesAnything(Cell cell, int sorts) {
-    int kinds = Integer.bitCount(sorts & (Sort.PRIMITIVE | Sort.FUNCTION)) + (Sort.meet(sorts, Sort.OBJECT) ? 1 : 0);
-    return cell.holder == Cell.Holder.PARAMETER && kinds >= KINDS_OF_ANYTHING && !Sort.within(sorts & Sort.PRESENT, sortsAdmittedBy(cell));
+    int kinds =
+        Integer.bitCount(sorts & (Sort.PRIMITIVE | Sort.FUNCTION))
+            + (Sort.meet(sorts, Sort.OBJECT) ? 1 : 0);
+    return cell.holder == Cell.Holder.PARAMETER
+        && kinds >= KINDS_OF_ANYTHING
+        && !Sort.within(sorts & Sort.PRESENT, sortsAdmittedBy(cell));
   }
 
   /** What TypeScript's annotations say stays, and a run that disagrees is a finding. */
@@ -157,14 +166,17 @@ record Admission(
   }
 
   /**
-   * Where plain data came in the place of an instance, the type asks only for what the code uses. An
-   * object with methods of its own is a mock of the class, which stays.
+   * Where plain data came in the place of an instance, the type asks only for what the code uses.
+   * An object with methods of its own is a mock of the class, which stays.
    */
   private void admitBesideClasses(Cell cell, SeenObject object) {
     Type global = types.globalFor(object);
     if (global != null) {
       add(cell, flow.knowns.of(global));
-    } else if (caller != null && object.isPlain() && object.isListed() && !object.entries().kinds().contains(SeenKind.FUNCTION)) {
+    } else if (caller != null
+        && object.isPlain()
+        && object.isListed()
+        && !object.entries().kinds().contains(SeenKind.FUNCTION)) {
       Obj contract = types.anyObject(cell);
       contract.isContract = true;
       contract.guessedFor = caller;
@@ -243,11 +255,12 @@ record Admission(
   }
 
   /**
-   * A stand-in has only the methods that its test gets to, so their absence says nothing, unless the
-   * code itself asks which methods there are.
+   * A stand-in has only the methods that its test gets to, so their absence says nothing, unless
+   * the code itself asks which methods there are.
    */
   private void markAbsences(Obj obj, SeenObject object) {
-    boolean asksForMethods = obj.slots.values().stream().anyMatch(it -> isMethod(it) && isTested(it));
+    boolean asksForMethods =
+        obj.slots.values().stream().anyMatch(it -> isMethod(it) && isTested(it));
     for (String name : List.copyOf(obj.group.names())) {
       List<PropertySlot> slots = obj.group.slotsNamed(name);
       boolean isMethod = !asksForMethods && slots.stream().anyMatch(Admission::isMethod);

@@ -30,8 +30,13 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
         gap -> {
           // An empty container may yet be filled by the code.
           boolean mayWait = gap.kind() == Gap.Kind.CONTENTS;
-          if (mayWait || gap.kind() == Gap.Kind.OUTSIDE || gap.cell().holder == Cell.Holder.RESULT) {
-            flow.net.later(mayWait ? Stage.UNWRITTEN : Stage.MISSING, gap.cell().at, () -> data.takeIfOutside(gap.cell()));
+          if (mayWait
+              || gap.kind() == Gap.Kind.OUTSIDE
+              || gap.cell().holder == Cell.Holder.RESULT) {
+            flow.net.later(
+                mayWait ? Stage.UNWRITTEN : Stage.MISSING,
+                gap.cell().at,
+                () -> data.takeIfOutside(gap.cell()));
           }
         });
     flow.hooks.objections.add(new SeenAgainstGuesses(flow, types, traces, data));

@@ -16,7 +16,8 @@ import typeshift.internal.types.Types;
  * Puts what was seen in the place of a guess that none of it bears out. A value that callers supply
  * stays open if nothing is known of it, whatever the tests have passed.
  */
-record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData data) implements Hooks.Objection {
+record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData data)
+    implements Hooks.Objection {
   @Override
   public boolean overrules(Gap gap, int guessed, boolean comesFromCallers) {
     Cell cell = gap.cell();
@@ -28,14 +29,17 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData da
     // What a typed library passes to a callback may be a caller's value, as a promise's is.
     Callable owner = gap.kind() == Gap.Kind.PARAMETER ? gap.owner() : null;
     boolean isHandedIn =
-        !comesFromCallers && trace.isOutside().getAsBoolean() && (owner == null || traces.isGivenToUntypedLibrary(owner));
+        !comesFromCallers
+            && trace.isOutside().getAsBoolean()
+            && (owner == null || traces.isGivenToUntypedLibrary(owner));
     boolean isContradicted = !Sort.meet(guessed, sorts) && !(comesFromCallers && isConverted(cell));
     if (isHandedIn && (isContradicted || guessed == Sort.ALL) && data.isData(trace.values())) {
       data.fill(cell, trace.values(), trace.cause());
       return true;
     }
     if (isContradicted) {
-      Type rest = isHandedIn || isWorkedOn(cell) ? types.widest(trace.values()) : Type.Primitive.UNKNOWN;
+      Type rest =
+          isHandedIn || isWorkedOn(cell) ? types.widest(trace.values()) : Type.Primitive.UNKNOWN;
       for (Type type : Types.alternatives(rest)) {
         flow.evidence.show(cell, flow.knowns.of(type), Certainty.FLOWED, trace.cause());
       }
@@ -45,12 +49,16 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData da
 
   /** A value that is only stored or handed on may be of any kind, whichever were seen. */
   private static boolean isWorkedOn(Cell cell) {
-    return ForwardSlice.of(cell, 1).clues().stream().anyMatch(it -> it.tier() <= 1 && it.isDemand());
+    return ForwardSlice.of(cell, 1).clues().stream()
+        .anyMatch(it -> it.tier() <= 1 && it.isDemand());
   }
 
   /** Code that converts a value works with the guessed kind as well as with the seen ones. */
   private static boolean isConverted(Cell cell) {
     return ForwardSlice.of(cell, 0).clues().stream()
-        .anyMatch(it -> it.use() instanceof Use.Paired || (it.use() instanceof Use.Expects expects && expects.weak()));
+        .anyMatch(
+            it ->
+                it.use() instanceof Use.Paired
+                    || (it.use() instanceof Use.Expects expects && expects.weak()));
   }
 }

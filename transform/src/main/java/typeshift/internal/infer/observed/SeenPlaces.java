@@ -54,7 +54,9 @@ final class SeenPlaces {
         functions.put(function, frame);
         for (SeenParameter parameter : parametersOf(function, frame)) {
           Cause cause = causeAt(function, parameter.cell.at);
-          traces.follow(parameter.cell, new Traces.Trace(parameter.values, cause, () -> isCalledBack(frame, traces), false));
+          traces.follow(
+              parameter.cell,
+              new Traces.Trace(parameter.values, cause, () -> isCalledBack(frame, traces), false));
         }
       }
       for (Op op : frame.body.ops()) {
@@ -69,7 +71,8 @@ final class SeenPlaces {
 
   private static boolean isCalledBack(Frame function, Traces traces) {
     List<Site> sites = function.callable.sites;
-    return traces.isGivenToUntypedLibrary(function.callable) || (!sites.isEmpty() && sites.stream().allMatch(it -> it.isImplied));
+    return traces.isGivenToUntypedLibrary(function.callable)
+        || (!sites.isEmpty() && sites.stream().allMatch(it -> it.isImplied));
   }
 
   /** The public functions go first, since what they admit flows on to the others. */
@@ -78,8 +81,12 @@ final class SeenPlaces {
     calls.forEach(op -> flow.net.later(stage, op.node(), () -> admitValue(op, isLast)));
     functions.entrySet().stream()
         .sorted(Comparator.comparing(it -> !it.getValue().callable.isPublic))
-        .forEach(it -> flow.net.later(stage, it.getKey(), () -> admitArguments(it.getKey(), it.getValue(), isLast)));
-    functions.forEach((node, frame) -> flow.net.later(stage, node, () -> admitResult(node, frame, isLast)));
+        .forEach(
+            it ->
+                flow.net.later(
+                    stage, it.getKey(), () -> admitArguments(it.getKey(), it.getValue(), isLast)));
+    functions.forEach(
+        (node, frame) -> flow.net.later(stage, node, () -> admitResult(node, frame, isLast)));
   }
 
   private void admitValue(Op op, boolean isLast) {
@@ -90,8 +97,11 @@ final class SeenPlaces {
       admission.admit(flow.frames.cell(op), values);
     } else if (call.is(Code.CALL)) {
       List<Obj> callees = flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION);
-      Callable only = callees.size() == 1 && callees.get(0).isGuessed() ? callees.get(0).callable : null;
-      if (only != null && !only.result.isVacant() && (call == op || Sort.meet(only.result.sorts(), Sort.PRESENT & ~Sort.PROMISE))) {
+      Callable only =
+          callees.size() == 1 && callees.get(0).isGuessed() ? callees.get(0).callable : null;
+      if (only != null
+          && !only.result.isVacant()
+          && (call == op || Sort.meet(only.result.sorts(), Sort.PRESENT & ~Sort.PROMISE))) {
         admission.admit(only.result, values);
       }
     }
@@ -104,8 +114,10 @@ final class SeenPlaces {
       Node at = parameter.cell.at;
       // Of an object that is taken apart, only what was taken is recorded.
       boolean isWhole = at.child(Role.TARGET).is(Kind.IDENTIFIER);
-      new Admission(flow, types, seen, causeAt(function, at), caller, isLast && isWhole).admit(parameter.cell, parameter.values);
-      flow.evidence.note(parameter.cell, new Cause(at, told(sighting, parameter.values) + gains(parameter)));
+      new Admission(flow, types, seen, causeAt(function, at), caller, isLast && isWhole)
+          .admit(parameter.cell, parameter.values);
+      flow.evidence.note(
+          parameter.cell, new Cause(at, told(sighting, parameter.values) + gains(parameter)));
     }
     for (SeenObject self : sighting.self().objects()) {
       Obj instance = types.instanceFor(self);
@@ -117,7 +129,10 @@ final class SeenPlaces {
 
   private void admitResult(Node function, Frame frame, boolean isLast) {
     Cell result = frame.callable.result;
-    boolean isPlain = !function.has(Flag.ASYNC) && !function.has(Flag.GENERATOR) && frame.function.partner == null;
+    boolean isPlain =
+        !function.has(Flag.ASYNC)
+            && !function.has(Flag.GENERATOR)
+            && frame.function.partner == null;
     if (isPlain && !result.isVacant()) {
       Sighting sighting = sightingOf(function);
       admission(function, function, isLast).admit(result, sighting.result());
@@ -132,7 +147,11 @@ final class SeenPlaces {
     for (Op parameter : frame.body.parameters()) {
       int position = nodes.indexOf(parameter.node());
       if (position >= 0 && !parameter.node().child(Role.TARGET).is(Kind.ARRAY_PATTERN)) {
-        all.add(new SeenParameter(flow.frames.cell(parameter), sighting.argument(position), sighting.after(position)));
+        all.add(
+            new SeenParameter(
+                flow.frames.cell(parameter),
+                sighting.argument(position),
+                sighting.after(position)));
       }
     }
     return all;
@@ -160,7 +179,10 @@ final class SeenPlaces {
         parameter.after.objects().stream()
             .flatMap(it -> it.properties().keySet().stream())
             .distinct()
-            .filter(name -> parameter.values.objects().stream().noneMatch(it -> it.properties().containsKey(name)))
+            .filter(
+                name ->
+                    parameter.values.objects().stream()
+                        .noneMatch(it -> it.properties().containsKey(name)))
             .limit(Limits.EXPLAINED_USES)
             .map(name -> "`" + name + "`")
             .collect(Collectors.joining(", "));

@@ -1,7 +1,6 @@
 package typeshift.internal.infer.observed;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -9,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
-import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
@@ -36,7 +34,9 @@ final class SeenTypes {
     this.flow = flow;
   }
 
-  /** The project's functions that may be classes, by name. It is not asked before the flow has them. */
+  /**
+   * The project's functions that may be classes, by name. It is not asked before the flow has them.
+   */
   private Map<String, List<Obj>> classes() {
     if (classes == null) {
       classes =
@@ -80,7 +80,9 @@ final class SeenTypes {
     return seen.properties().isEmpty() ? type : null;
   }
 
-  /** An object that has what the code goes on to ask of it, and nothing of the one that was seen. */
+  /**
+   * An object that has what the code goes on to ask of it, and nothing of the one that was seen.
+   */
   Obj anyObject(Cell cell) {
     Obj obj = flow.net.object(Obj.Form.PLAIN, cell.at);
     obj.guessDepth = 1;

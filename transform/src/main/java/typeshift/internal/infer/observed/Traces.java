@@ -77,9 +77,13 @@ final class Traces {
     Trace own = traces.get(cell);
     List<Cell> cells = own == null && cell.isAssumed ? List.of(cell) : List.of();
     for (int steps = 0; steps < STEPS_BEYOND_LIBRARY && !cells.isEmpty(); steps++) {
-      cells = cells.stream().flatMap(it -> it.edges().stream()).map(Cell.Edge::to).distinct().toList();
+      cells =
+          cells.stream().flatMap(it -> it.edges().stream()).map(Cell.Edge::to).distinct().toList();
       List<Trace> found =
-          cells.stream().map(traces::get).filter(it -> it != null && !it.isAwaited && it.isOutside.getAsBoolean()).toList();
+          cells.stream()
+              .map(traces::get)
+              .filter(it -> it != null && !it.isAwaited && it.isOutside.getAsBoolean())
+              .toList();
       if (!found.isEmpty()) {
         SeenValues all = new SeenValues();
         found.forEach(it -> all.add(it.values));
@@ -100,7 +104,10 @@ final class Traces {
         atom -> {
           if (atom instanceof Obj obj && obj.isGuessed() && cell.originOf(obj) == null) {
             flow.heap.eachDefined(obj, slot -> follow(slot.stored, partOf(trace, slot)));
-          } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY) && cell.originOf(obj) == null && trace.isOutside.getAsBoolean()) {
+          } else if (atom instanceof Obj obj
+              && obj.is(Obj.Form.ARRAY)
+              && cell.originOf(obj) == null
+              && trace.isOutside.getAsBoolean()) {
             follow(flow.heap.entries(obj).stored, trace.of(trace.values.elements()));
           } else if (atom instanceof Known known && trace.isOutside.getAsBoolean()) {
             follow(known.type(), trace);
@@ -147,7 +154,8 @@ final class Traces {
       return;
     }
     Cell callee = flow.frames.cell(call.operand(0));
-    BooleanSupplier isOutside = () -> callee.objects(Obj.Form.FUNCTION).stream().allMatch(Traces::isUntypedLibrarys);
+    BooleanSupplier isOutside =
+        () -> callee.objects(Obj.Form.FUNCTION).stream().allMatch(Traces::isUntypedLibrarys);
     Trace trace = new Trace(values, cause, isOutside, isAwaited);
     follow(flow.frames.cell(call), trace);
     if (isAwaited) {
@@ -162,7 +170,8 @@ final class Traces {
             // All its calls share one result.
             Trace earlier = traces.get(function.callable.result);
             if (earlier == null) {
-              follow(function.callable.result, new Trace(values.copy(), cause, () -> true, isAwaited));
+              follow(
+                  function.callable.result, new Trace(values.copy(), cause, () -> true, isAwaited));
             } else {
               earlier.values.add(values);
             }
@@ -171,11 +180,14 @@ final class Traces {
   }
 
   /**
-   * An object that a dependency was seen to give is no longer a guess on top of guesses, so the limit
-   * on their depth starts anew. Once for each call is enough, and ends in a loop.
+   * An object that a dependency was seen to give is no longer a guess on top of guesses, so the
+   * limit on their depth starts anew. Once for each call is enough, and ends in a loop.
    */
   private void confirm(Obj obj, Op call, SeenValues values) {
-    if (obj.isGuessed() && obj.guessedFor == null && !values.objects().isEmpty() && confirmed.add(call)) {
+    if (obj.isGuessed()
+        && obj.guessedFor == null
+        && !values.objects().isEmpty()
+        && confirmed.add(call)) {
       obj.guessDepth = 1;
     }
   }
@@ -195,7 +207,10 @@ final class Traces {
     return function.isGuessed() && function.guessedFor == null;
   }
 
-  /** Traces what the body reads from outside values, where a library may declare that as {@code any}. */
+  /**
+   * Traces what the body reads from outside values, where a library may declare that as {@code
+   * any}.
+   */
   void followReads(Body body) {
     for (Op op : body.ops()) {
       boolean isPart = op.is(Code.READ) || op.is(Code.ELEMENT);
@@ -205,7 +220,11 @@ final class Traces {
       }
       String name = op.is(Code.READ) && op.index() < 0 ? op.name() : null;
       SeenValues elements = whole.values.elements();
-      follow(flow.frames.cell(op), name != null ? whole.property(name) : elements != null ? whole.of(elements) : whole.entries());
+      follow(
+          flow.frames.cell(op),
+          name != null
+              ? whole.property(name)
+              : elements != null ? whole.of(elements) : whole.entries());
     }
   }
 }
