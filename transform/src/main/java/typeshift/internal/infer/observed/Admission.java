@@ -39,8 +39,6 @@ record Admission(
     Cause cause,
     @Nullable Callable caller,
     boolean marksAbsences) {
-  private static final int KINDS_OF_ANYTHING = 4;
-
   void admit(Cell cell, SeenValues values) {
     if (cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
       return;
@@ -69,11 +67,8 @@ record Admission(
 
   /** Whether a parameter must widen, and was seen with so many kinds that a union says nothing. */
   private boolean takesAnything(Cell cell, int sorts) {
-    int kinds =
-        Integer.bitCount(sorts & (Sort.PRIMITIVE | Sort.FUNCTION))
-            + (Sort.meet(sorts, Sort.OBJECT) ? 1 : 0);
     return cell.holder == Cell.Holder.PARAMETER
-        && kinds >= KINDS_OF_ANYTHING
+        && SeenTypes.areOfEveryKind(sorts)
         && !Sort.within(sorts & Sort.PRESENT, sortsAdmittedBy(cell));
   }
 
@@ -180,7 +175,16 @@ record Admission(
       Obj contract = types.anyObject(cell);
       contract.isContract = true;
       contract.guessedFor = caller;
+      List<Obj> classes = cell.objects(Obj.Form.INSTANCE);
+      flow.heap.eachDefined(contract, slot -> classes.forEach(it -> takeField(it, slot)));
       add(cell, contract);
+    }
+  }
+
+  private void takeField(Obj instance, PropertySlot slot) {
+    PropertySlot field = instance.provider(slot.name);
+    if (field != null) {
+      flow.net.edge(field.seen, slot.stored, Sort.ALL & ~Sort.FUNCTION);
     }
   }
 

@@ -22,7 +22,7 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
     }
     Node first = seen.sightings().keySet().iterator().next();
     SeenTypes types = new SeenTypes(flow);
-    Traces traces = new Traces(flow);
+    SeenCells traces = new SeenCells(flow);
     SeenData data = new SeenData(flow, types, traces);
     SeenPlaces places = new SeenPlaces(flow, seen, types);
     flow.net.later(Stage.LOOKUP, first, () -> places.find(traces));

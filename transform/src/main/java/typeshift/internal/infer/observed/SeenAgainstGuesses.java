@@ -16,12 +16,12 @@ import typeshift.internal.types.Types;
  * Puts what was seen in the place of a guess that none of it bears out. A value that callers supply
  * stays open if nothing is known of it, whatever the tests have passed.
  */
-record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData data)
+record SeenAgainstGuesses(Flow flow, SeenTypes types, SeenCells traces, SeenData data)
     implements Hooks.Objection {
   @Override
   public boolean overrules(Gap gap, int guessed, boolean comesFromCallers) {
     Cell cell = gap.cell();
-    Traces.Trace trace = traces.of(cell);
+    SeenCells.Seen trace = traces.of(cell);
     int sorts = trace == null ? 0 : SeenTypes.sortsOf(trace.values()) & Sort.PRESENT;
     if (trace == null || sorts == 0 || trace.isAwaited()) {
       return false;
@@ -39,7 +39,9 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData da
     }
     if (isContradicted) {
       Type rest =
-          isHandedIn || isWorkedOn(cell) ? types.widest(trace.values()) : Type.Primitive.UNKNOWN;
+          isHandedIn || (isWorkedOn(cell) && !SeenTypes.areOfEveryKind(sorts))
+              ? types.widest(trace.values())
+              : Type.Primitive.UNKNOWN;
       for (Type type : Types.alternatives(rest)) {
         flow.evidence.show(cell, flow.knowns.of(type), Certainty.FLOWED, trace.cause());
       }
@@ -49,8 +51,8 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, Traces traces, SeenData da
 
   /** A value that is only stored or handed on may be of any kind, whichever were seen. */
   private static boolean isWorkedOn(Cell cell) {
-    return ForwardSlice.of(cell, 1).clues().stream()
-        .anyMatch(it -> it.tier() <= 1 && it.isDemand());
+    return ForwardSlice.of(cell, 0).clues().stream()
+        .anyMatch(it -> it.tier() == 0 && it.isDemand());
   }
 
   /** Code that converts a value works with the guessed kind as well as with the seen ones. */

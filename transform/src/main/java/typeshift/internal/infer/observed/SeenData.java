@@ -24,9 +24,9 @@ import typeshift.internal.types.Type;
 final class SeenData {
   private final Flow flow;
   private final SeenTypes types;
-  private final Traces traces;
+  private final SeenCells traces;
 
-  SeenData(Flow flow, SeenTypes types, Traces traces) {
+  SeenData(Flow flow, SeenTypes types, SeenCells traces) {
     this.flow = flow;
     this.types = types;
     this.traces = traces;
@@ -34,7 +34,7 @@ final class SeenData {
 
   /** Fills a gap that a dependency has left, before anything is guessed for it. */
   void takeIfOutside(Cell cell) {
-    Traces.Trace trace = cell.isVacant() ? traces.around(cell) : null;
+    SeenCells.Seen trace = cell.isVacant() ? traces.around(cell) : null;
     if (trace == null || !isData(trace.values()) || !trace.isOutside().getAsBoolean()) {
       return;
     }
@@ -69,7 +69,7 @@ final class SeenData {
   /** Fills a cell that has no value yet, if what was seen there is data. */
   void fill(Cell cell, SeenValues seen, Cause cause) {
     if (!cell.isVacant() || !isData(seen)) {
-      traces.follow(cell, new Traces.Trace(seen, cause, () -> true, false));
+      traces.follow(cell, new SeenCells.Seen(seen, cause, () -> true, false));
       return;
     }
     for (SeenKind kind : seen.kinds()) {

@@ -46,7 +46,7 @@ final class SeenPlaces {
   }
 
   /** The flow must have all its code. */
-  void find(Traces traces) {
+  void find(SeenCells traces) {
     List<Frame> frames = flow.frames.bases().stream().filter(it -> !it.body.hasFailed()).toList();
     for (Frame frame : frames) {
       Node function = frame.body.function();
@@ -56,7 +56,8 @@ final class SeenPlaces {
           Cause cause = causeAt(function, parameter.cell.at);
           traces.follow(
               parameter.cell,
-              new Traces.Trace(parameter.values, cause, () -> isCalledBack(frame, traces), false));
+              new SeenCells.Seen(
+                  parameter.values, cause, () -> isCalledBack(frame, traces), false));
         }
       }
       for (Op op : frame.body.ops()) {
@@ -69,7 +70,7 @@ final class SeenPlaces {
     frames.forEach(frame -> traces.followReads(frame.body));
   }
 
-  private static boolean isCalledBack(Frame function, Traces traces) {
+  private static boolean isCalledBack(Frame function, SeenCells traces) {
     List<Site> sites = function.callable.sites;
     return traces.isGivenToUntypedLibrary(function.callable)
         || (!sites.isEmpty() && sites.stream().allMatch(it -> it.isImplied));

@@ -27,6 +27,8 @@ final class SeenTypes {
   private static final Set<String> CONTAINERS =
       Set.of("Map", "Set", "WeakMap", "WeakSet", "Promise");
 
+  private static final int KINDS_OF_ANYTHING = 4;
+
   private final Flow flow;
   private @Nullable Map<String, List<Obj>> classes;
 
@@ -107,6 +109,13 @@ final class SeenTypes {
       sorts |= sortOf(object);
     }
     return sorts;
+  }
+
+  /** Whether they are so many that their union says nothing. */
+  static boolean areOfEveryKind(int sorts) {
+    return Integer.bitCount(sorts & (Sort.PRIMITIVE | Sort.FUNCTION))
+            + (Sort.meet(sorts, Sort.OBJECT) ? 1 : 0)
+        >= KINDS_OF_ANYTHING;
   }
 
   /** The widest type of the kind; null for what is no value. */

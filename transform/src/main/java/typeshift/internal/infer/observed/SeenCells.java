@@ -27,19 +27,19 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** Finds what was seen in a cell: that of a probe, or of a part of what a probe saw. */
-final class Traces {
+final class SeenCells {
   /**
    * What was seen in one cell.
    *
    * @param isOutside whether code of a dependency supplied it, and neither the project nor a caller
    * @param isAwaited whether it was seen only after an {@code await}
    */
-  record Trace(SeenValues values, Cause cause, BooleanSupplier isOutside, boolean isAwaited) {
-    Trace of(@Nullable SeenValues part) {
-      return new Trace(part == null ? new SeenValues() : part, cause, isOutside, false);
+  record Seen(SeenValues values, Cause cause, BooleanSupplier isOutside, boolean isAwaited) {
+    Seen of(@Nullable SeenValues part) {
+      return new Seen(part == null ? new SeenValues() : part, cause, isOutside, false);
     }
 
-    Trace property(String name) {
+    Seen property(String name) {
       SeenValues part = new SeenValues();
       values.objects().stream()
           .map(object -> object.properties().get(name))
@@ -48,7 +48,7 @@ final class Traces {
       return of(part);
     }
 
-    Trace entries() {
+    Seen entries() {
       SeenValues part = new SeenValues();
       values.objects().forEach(object -> part.add(object.entries()));
       return of(part);
@@ -58,14 +58,14 @@ final class Traces {
   private static final int STEPS_BEYOND_LIBRARY = 2;
 
   private final Flow flow;
-  private final Map<Cell, Trace> traces = new HashMap<>();
+  private final Map<Cell, Seen> traces = new HashMap<>();
   private final Set<Op> confirmed = new HashSet<>();
 
-  Traces(Flow flow) {
+  SeenCells(Flow flow) {
     this.flow = flow;
   }
 
-  @Nullable Trace of(Cell cell) {
+  @Nullable Seen of(Cell cell) {
     return traces.get(cell);
   }
 
@@ -73,13 +73,13 @@ final class Traces {
    * What was seen in a cell of a library's, or else just beyond it. A type argument is seen in the
    * results of the methods that give it, and a callback's argument in its parameter.
    */
-  @Nullable Trace around(Cell cell) {
-    Trace own = traces.get(cell);
+  @Nullable Seen around(Cell cell) {
+    Seen own = traces.get(cell);
     List<Cell> cells = own == null && cell.isAssumed ? List.of(cell) : List.of();
     for (int steps = 0; steps < STEPS_BEYOND_LIBRARY && !cells.isEmpty(); steps++) {
       cells =
           cells.stream().flatMap(it -> it.edges().stream()).map(Cell.Edge::to).distinct().toList();
-      List<Trace> found =
+      List<Seen> found =
           cells.stream()
               .map(traces::get)
               .filter(it -> it != null && !it.isAwaited && it.isOutside.getAsBoolean())
@@ -95,7 +95,7 @@ final class Traces {
   }
 
   /** Traces the cell, and the parts of the values that get there. */
-  void follow(Cell cell, Trace trace) {
+  void follow(Cell cell, Seen trace) {
     if (trace.values.isEmpty() || traces.putIfAbsent(cell, trace) != null) {
       return;
     }
@@ -115,7 +115,7 @@ final class Traces {
         });
   }
 
-  private static Trace partOf(Trace whole, PropertySlot slot) {
+  private static Seen partOf(Seen whole, PropertySlot slot) {
     if (slot.owner.is(Obj.Form.ARRAY)) {
       return whole.of(slot.isEntries() ? whole.values.elements() : null);
     }
@@ -123,7 +123,7 @@ final class Traces {
   }
 
   /** Traces the parts that a library's type leaves open, as the rows of a query's result. */
-  private void follow(Type type, Trace trace) {
+  private void follow(Type type, Seen trace) {
     Cell open = flow.knowns.cellOf(type);
     if (open != null) {
       follow(open, trace.of(trace.values));
@@ -155,8 +155,8 @@ final class Traces {
     }
     Cell callee = flow.frames.cell(call.operand(0));
     BooleanSupplier isOutside =
-        () -> callee.objects(Obj.Form.FUNCTION).stream().allMatch(Traces::isUntypedLibrarys);
-    Trace trace = new Trace(values, cause, isOutside, isAwaited);
+        () -> callee.objects(Obj.Form.FUNCTION).stream().allMatch(SeenCells::isUntypedLibrarys);
+    Seen trace = new Seen(values, cause, isOutside, isAwaited);
     follow(flow.frames.cell(call), trace);
     if (isAwaited) {
       follow(flow.frames.cell(op), trace.of(values));
@@ -168,10 +168,10 @@ final class Traces {
         function -> {
           if (function.callable != null && isUntypedLibrarys(function)) {
             // All its calls share one result.
-            Trace earlier = traces.get(function.callable.result);
+            Seen earlier = traces.get(function.callable.result);
             if (earlier == null) {
               follow(
-                  function.callable.result, new Trace(values.copy(), cause, () -> true, isAwaited));
+                  function.callable.result, new Seen(values.copy(), cause, () -> true, isAwaited));
             } else {
               earlier.values.add(values);
             }
@@ -200,7 +200,7 @@ final class Traces {
         call != null && (call.is(Code.CALL) || call.is(Code.CONSTRUCT))
             ? flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION)
             : List.of();
-    return !callees.isEmpty() && callees.stream().allMatch(Traces::isUntypedLibrarys);
+    return !callees.isEmpty() && callees.stream().allMatch(SeenCells::isUntypedLibrarys);
   }
 
   private static boolean isUntypedLibrarys(Obj function) {
@@ -208,13 +208,13 @@ final class Traces {
   }
 
   /**
-   * Traces what the body reads from outside values, where a library may declare that as {@code
+   * SeenCells what the body reads from outside values, where a library may declare that as {@code
    * any}.
    */
   void followReads(Body body) {
     for (Op op : body.ops()) {
       boolean isPart = op.is(Code.READ) || op.is(Code.ELEMENT);
-      Trace whole = isPart ? traces.get(flow.frames.cell(op.operand(0).origin())) : null;
+      Seen whole = isPart ? traces.get(flow.frames.cell(op.operand(0).origin())) : null;
       if (whole == null || whole.isAwaited) {
         continue;
       }
