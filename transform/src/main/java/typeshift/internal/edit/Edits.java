@@ -27,7 +27,10 @@ public final class Edits {
       int end = written != null ? written.end() : Spacing.skip(holder.file(), target.end()) + 1;
       return replace(holder, target.end(), end, mark + ": " + type).as(Edit.Purpose.ANNOTATION);
     }
-    return annotation(target, mark + ": " + type).ownedBy(holder);
+    // A type must not run into the `=` of `options= {}`.
+    String text = holder.file().text();
+    String gap = text.startsWith("= ", target.end()) ? " " : "";
+    return annotation(target, mark + ": " + type + gap).ownedBy(holder);
   }
 
   /** Types a declarator or field that is assigned where tsc cannot see it: {@code x!: T}. */

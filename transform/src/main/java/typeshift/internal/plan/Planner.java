@@ -18,16 +18,19 @@ import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.effects.EffectRules;
+import typeshift.internal.plan.modules.Imports;
 import typeshift.internal.plan.modules.ModuleLinks;
 import typeshift.internal.plan.modules.Modules;
 import typeshift.internal.plan.naming.Catalogue;
 import typeshift.internal.plan.naming.Declarer;
 import typeshift.internal.plan.naming.Ledger;
+import typeshift.internal.plan.naming.TypeHomes;
 import typeshift.internal.plan.rules.Augmentations;
 import typeshift.internal.plan.rules.ClassFieldRule;
 import typeshift.internal.plan.rules.Components;
 import typeshift.internal.plan.rules.Constructors;
 import typeshift.internal.plan.rules.Declarators;
+import typeshift.internal.plan.rules.DispatchRule;
 import typeshift.internal.plan.rules.DocChecks;
 import typeshift.internal.plan.rules.DocTypeRule;
 import typeshift.internal.plan.rules.ForeseenCasts;
@@ -70,7 +73,7 @@ public final class Planner {
   Planner(TscView view, boolean marksReadonly) {
     this.view = view;
     facts = view.facts();
-    catalogue = new Catalogue(facts);
+    catalogue = new Catalogue(facts, new TypeHomes(facts.program(), Imports::of, null));
     modules = new Modules(facts);
 
     List<Rule> rules = rules(new EffectRules(facts, view, marksReadonly));
@@ -89,10 +92,16 @@ public final class Planner {
       }
     }
     chosen = Choices.NONE.with(all);
-    // Names depend on how often each type is written. The first plan keeps all of this text but
-    // the pieces whose names change.
     ledger = Ledger.withoutLinks(catalogue);
-    startRound(chosen);
+    survey(chosen);
+  }
+
+  /**
+   * Names depend on how often each type is written. The next plan keeps all of this text but the
+   * pieces whose names change.
+   */
+  private void survey(Choices choices) {
+    startRound(choices);
     drafts.forEach(draft -> draft.edits(ledger));
     Declarer.declareAll(ledger);
     catalogue.settle();
@@ -101,6 +110,17 @@ public final class Planner {
   /** What tsc was expected to infer before any repair. */
   public TscView view() {
     return view;
+  }
+
+  /**
+   * The same choices with names for what the repairs have written, and with like shapes as one. No
+   * repair may follow, since tsc's messages would speak of types that no choice has.
+   */
+  public Plan renamed(Plan repaired) {
+    catalogue.reopen(repaired.names().values(), repaired.choices());
+    ledger = Ledger.withoutLinks(catalogue);
+    survey(repaired.choices());
+    return plan(repaired.choices());
   }
 
   private ModuleLinks startRound(Choices choices) {
@@ -129,6 +149,7 @@ public final class Planner {
         new OutsideData(),
         new LooseDeclarations(),
         new LibraryRequirements(),
+        new DispatchRule(),
         effects,
         // Last, since it leaves alone what the others have cast or retyped.
         new ForeseenCasts());

@@ -21,6 +21,11 @@ final class Suppressions {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "verify.stg");
   private static final Pattern DIRECTIVE = Pattern.compile("@ts-(?:expect-error|ignore)[ \\t:-]*");
   private static final Pattern WORD = Pattern.compile("[\\p{L}\\d]");
+
+  /** How a tool signs a suppression, whose words then only repeat the error: `ts-migrate(7006)`. */
+  private static final Pattern TOOL =
+      Pattern.compile("[\\w-]+\\((?:TS)?\\d+\\)|typeshift\\(|(?:FIXME:? )?TS\\(?\\d{4,5}");
+
   private static final int REASON_LIMIT = 120;
 
   private Suppressions() {}
@@ -50,7 +55,7 @@ final class Suppressions {
     Node holder = file.nodeAt(comment.start());
     String before = text.substring(comment.start(), directive.start());
     String after = text.substring(directive.end(), comment.end());
-    if (!after.startsWith("typeshift(") && WORD.matcher(before + after).find()) {
+    if (!TOOL.matcher(after).lookingAt() && WORD.matcher(before + after).find()) {
       return Edits.respell(holder, directive.start(), directive.end(), "");
     }
     boolean fillsHole = holder.is(Kind.JSX_HOLE) && holder.children().isEmpty();

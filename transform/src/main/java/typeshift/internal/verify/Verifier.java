@@ -71,6 +71,7 @@ public final class Verifier {
 
   /** The result without tsc's opinion. */
   public Verdict unverified() {
+    attempt = prover.apply(Debug.timed("plan", () -> planner.renamed(attempt.plan())));
     attempt = Debug.timed("prove", () -> prover.prove(attempt));
     finisher.finishUnchecked(attempt);
     return verdict(null);
@@ -89,7 +90,7 @@ public final class Verifier {
       Simplifier simplifier = new Simplifier(planner, prover, checker, repairer, attempt, errors);
       simplifier.run(lines() > LARGE);
       attempt = simplifier.attempt();
-      errors = simplifier.errors();
+      errors = rename(simplifier.errors(), checker);
       finisher.finish(attempt, errors, findingsAmong(errors), checker);
       return verdict(checker);
     } catch (TscFailure e) {
@@ -166,6 +167,22 @@ public final class Verifier {
     }
     attempt = before;
     return errors;
+  }
+
+  /** Takes the final names, unless tsc finds more errors with them. */
+  private List<TscError> rename(List<TscError> errors, Checker checker)
+      throws IOException, TscFailure {
+    Attempt next = prover.apply(Debug.timed("plan", () -> planner.renamed(attempt.plan())));
+    if (next.texts().equals(attempt.texts())) {
+      return errors;
+    }
+    next = prover.prove(next);
+    List<TscError> left = checker.check(next.texts());
+    if (linesWith(left) > linesWith(errors) || left.stream().anyMatch(TscError::isSyntax)) {
+      return errors;
+    }
+    attempt = next;
+    return left;
   }
 
   private static long linesWith(List<TscError> errors) {

@@ -96,7 +96,7 @@ public final class Calls {
       return;
     }
     if (!name.equals("call") && !name.equals("apply") && !name.equals("bind")) {
-      call(callee, direct);
+      call(callee, direct, dispatchOf(op.operand(0), arguments, frame));
       return;
     }
     // An object may have a method of such a name too.
@@ -106,10 +106,18 @@ public final class Calls {
     Cell function = net.cell(op.node());
     net.edge(receiver, function, Sort.FUNCTION);
     switch (name) {
-      case "call" -> call(function, site(op, frame, self, others, result));
+      case "call" ->
+          call(
+              function,
+              site(op, frame, self, others, result),
+              dispatchOf(op.operand(1), others, frame));
       case "apply" -> call(function, applied(op, frame, self, others, result));
       default -> bind(function, site(op, frame, self, others, net.cell(op.node())), result);
     }
+  }
+
+  private @Nullable Dispatch dispatchOf(Op callee, List<Op> arguments, Frame frame) {
+    return Dispatch.of(callee, arguments, it -> frames.cell(frame, it), net, knowns);
   }
 
   private static boolean listsKeys(Op call) {
@@ -120,12 +128,16 @@ public final class Calls {
 
   /** Calls each function that the cell holds. */
   public void call(Cell callee, Site site) {
+    call(callee, site, null);
+  }
+
+  private void call(Cell callee, Site site, @Nullable Dispatch dispatch) {
     callee.use(new Use.Called(site.op, site));
     net.watch(
         callee,
         atom -> {
           if (atom instanceof Obj obj && obj.is(Obj.Form.FUNCTION)) {
-            enter(obj, site);
+            enter(obj, dispatch == null || site.constructs ? site : dispatch.siteFor(obj, site));
           } else if (atom instanceof Known known && Sort.meet(atom.sort(), Sort.FUNCTION)) {
             libraryCalls.call(known.type(), site);
           }

@@ -14,8 +14,10 @@ import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
 import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -68,7 +70,10 @@ final class Construction {
     Node node = frame.body.node();
     boolean isFunction = node.is(Kind.FUNCTION_DECLARATION) || node.is(Kind.FUNCTION_EXPRESSION);
     if (node.kind().isClass()
-        || (isFunction && frame.body.usesThis() && Names.isCapitalized(frame.callable.result.name))
+        || (isFunction
+            && frame.body.usesThis()
+            && Names.isCapitalized(frame.callable.result.name)
+            && !isHandler(frame.body))
         || (isFunction && library.hasTag(node, "constructor"))) {
       Obj instance = instances.of(frame.function);
       Type base = written.baseOf(frame.body);
@@ -80,6 +85,27 @@ final class Construction {
     if (self != null && self != Type.Primitive.ANY && !Written.isVague(self)) {
       emitter.emitWritten(self, frame.callable.self);
     }
+  }
+
+  /** Whether it only works out a value from {@code this}, whatever its name says. */
+  private static boolean isHandler(Body body) {
+    boolean givesValue = false;
+    for (Op op : body.ops()) {
+      if ((op.is(Code.WRITE) && op.operand(0).origin().is(Code.THIS))
+          || (op.is(Code.NARROW)
+              && op.origin().is(Code.THIS)
+              && op.test().form() == Test.Form.INSTANCE)) {
+        return false;
+      }
+      if (op.is(Code.RETURN) && op.node().is(Kind.RETURN) && op.node().find(Role.VALUE) != null) {
+        Op value = op.operand(0).origin();
+        if (value.is(Code.THIS) || value.is(Code.CONSTRUCT) || value.is(Code.FUNCTION)) {
+          return false;
+        }
+        givesValue = true;
+      }
+    }
+    return givesValue;
   }
 
   void construct(Obj function, Site site) {

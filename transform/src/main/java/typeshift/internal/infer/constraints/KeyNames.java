@@ -29,7 +29,7 @@ public final class KeyNames {
     return names;
   }
 
-  static @Nullable String nameOf(Atom key) {
+  public static @Nullable String nameOf(Atom key) {
     return key instanceof Known known ? nameOf(known.type()) : null;
   }
 

@@ -80,6 +80,9 @@ public final class Obj extends Atom {
    */
   public boolean isContract;
 
+  /** Whether each of its functions is called with the objects that have its key as their tag. */
+  public boolean isDispatchTable;
+
   public boolean isAwaitedOver;
 
   /** Whether it is used in a way that only an array can be. */

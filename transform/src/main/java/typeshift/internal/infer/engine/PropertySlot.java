@@ -33,6 +33,9 @@ public final class PropertySlot {
   /** Whether its value tells its object from another that it meets. */
   public boolean isDiscriminant;
 
+  /** Whether its value is the key of the function that its object is passed to. */
+  public boolean picksHandler;
+
   /** Whether it is written to the prototype, or as a member of a class. */
   public boolean isShared;
 

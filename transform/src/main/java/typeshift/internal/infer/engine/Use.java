@@ -51,7 +51,10 @@ public sealed interface Use {
     }
   }
 
-  /** Its property of that name is compared with a literal; the op is the yes side. */
+  /**
+   * Its property of that name is compared with a literal; the op is the yes side, or the call of a
+   * handler.
+   */
   record Tagged(Op op, String name, Type tag, Cell passed) implements Use {}
 
   /** It is asked whether it is there at all; the op is the side where it is not. */

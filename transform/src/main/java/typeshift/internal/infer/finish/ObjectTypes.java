@@ -176,10 +176,26 @@ final class ObjectTypes {
   private boolean isDictionary(Obj obj) {
     Set<String> names = obj.group.names();
     return entriesOf(obj).findAny().isPresent()
+        && !hasHandlersOfVariants(obj)
         && obj.group.base() == null
         && names.stream()
             .allMatch(name -> slotsOf(obj, name).stream().allMatch(it -> it.reads.isEmpty()))
         && (names.isEmpty() || (isUniform(obj) && !typer.isForCallers()));
+  }
+
+  /** One type for all the handlers would make each take every variant. */
+  private static boolean hasHandlersOfVariants(Obj obj) {
+    return obj.isDispatchTable
+        && entriesOf(obj).allMatch(it -> it.writes.isEmpty())
+        && obj.slots.values().stream()
+                .flatMap(slot -> slot.stored.objects(Obj.Form.FUNCTION).stream())
+                .flatMap(it -> it.callable == null ? Stream.empty() : it.callable.passed.stream())
+                .flatMap(it -> it.objects(Obj.Form.PLAIN).stream())
+                .filter(it -> it.slots.values().stream().anyMatch(slot -> slot.picksHandler))
+                .map(Obj::leader)
+                .distinct()
+                .count()
+            > 1;
   }
 
   private boolean isUniform(Obj obj) {
@@ -216,6 +232,7 @@ final class ObjectTypes {
   private List<Members.Index> indexesOf(Obj obj) {
     boolean isFilled = entriesOf(obj).anyMatch(PropertySlot::isDefined);
     if (entriesOf(obj).findAny().isEmpty()
+        || hasHandlersOfVariants(obj)
         || (typer.isForCallers() && hasFixedMethods(obj, isFilled))
         || !isUniform(obj) && !isFilled
         || isWalked(obj)
@@ -320,9 +337,16 @@ final class ObjectTypes {
         && !Objects.equals(write.name(), write.operand(1).origin().name());
   }
 
+  /** The literals that tsc would not let it be compared with. Another variant's are not its own. */
   private static List<Atom> comparedWith(PropertySlot tag) {
     return ForwardSlice.of(tag.seen, 0).clues().stream()
-        .map(it -> it.use() instanceof Use.Tested test ? test.kind() : null)
+        .map(
+            it ->
+                it.use() instanceof Use.Tested test
+                        && test.kind() != null
+                        && !(tag.isDiscriminant && it.cell().holds(test.kind()))
+                    ? test.kind()
+                    : null)
         .filter(kind -> kind != null && kind.is(Sort.STRING))
         .toList();
   }

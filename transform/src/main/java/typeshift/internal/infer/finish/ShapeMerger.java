@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Reads;
@@ -18,6 +19,7 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
+import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Type;
@@ -251,13 +253,23 @@ public final class ShapeMerger {
           && isTag(other)
           && slot.stored.atoms().stream().noneMatch(other.stored::holds)) {
         boolean differ =
-            !first.group.names().equals(second.group.names()) || differInSorts(first, second);
+            !first.group.names().equals(second.group.names())
+                || differInSorts(first, second)
+                || (slot.picksHandler && !initialNames(first).equals(initialNames(second)));
         slot.isDiscriminant |= differ;
         other.isDiscriminant |= differ;
         return differ;
       }
     }
     return false;
+  }
+
+  /** What is later put on any node through one cursor does not make two kinds of node alike. */
+  private static Set<String> initialNames(Obj obj) {
+    return obj.slots.values().stream()
+        .filter(slot -> slot.writes.stream().anyMatch(it -> it.mark() == Op.Mark.INITIAL))
+        .map(slot -> slot.name)
+        .collect(Collectors.toSet());
   }
 
   private static boolean differInSorts(Obj first, Obj second) {
@@ -271,7 +283,7 @@ public final class ShapeMerger {
                         Objects.requireNonNull(second.slots.get(slot.name)).stored.sorts()));
   }
 
-  /** Whether a property only ever holds literals, and is compared with one. */
+  /** Whether a property only ever holds literals, and is compared with one or picks a handler. */
   public static boolean isTag(PropertySlot slot) {
     return !slot.stored.isVacant()
         && (!slot.owner.isGuessed() || slot.owner.isVariant)
@@ -286,11 +298,12 @@ public final class ShapeMerger {
   }
 
   private static boolean isCompared(PropertySlot slot) {
-    return ForwardSlice.of(slot.seen, 0).clues().stream()
-        .anyMatch(
-            it ->
-                it.use() instanceof Use.Tested test && test.kind() != null
-                    || it.use() instanceof Use.Probed && slot.stored.sorts() == Sort.BOOLEAN);
+    return slot.picksHandler
+        || ForwardSlice.of(slot.seen, 0).clues().stream()
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Tested test && test.kind() != null
+                        || it.use() instanceof Use.Probed && slot.stored.sorts() == Sort.BOOLEAN);
   }
 
   private void merge(Obj first, Obj second) {

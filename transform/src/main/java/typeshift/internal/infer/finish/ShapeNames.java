@@ -9,10 +9,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KeyNames;
 import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
-import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -68,6 +68,8 @@ final class ShapeNames {
 
   private final Flow flow;
   private @Nullable Map<Atom, Map<String, Integer>> votes;
+  private final Map<Atom, List<Atom>> families = new HashMap<>();
+  private final Map<Obj, Boolean> isVariant = new HashMap<>();
   private final Map<Cell, Obj> containers = new HashMap<>();
   private final Map<SourceFile, Boolean> hasTags = new HashMap<>();
 
@@ -89,15 +91,48 @@ final class ShapeNames {
               .findFirst()
               .orElse("details");
     }
+    PropertySlot tag = tagOf(obj);
+    if (tag == null) {
+      return name;
+    }
+    List<String> values = tag.stored.atoms().stream().map(KeyNames::nameOf).toList();
+    String noun = nounOfFamily(obj, name);
+    if (values.size() > 2) {
+      return tag.isDiscriminant ? "simple " + noun : noun;
+    }
+    return String.join(" or ", values) + " " + noun;
+  }
+
+  /** The property whose strings tell the object from others; null if it has none. */
+  static @Nullable PropertySlot tagOf(Obj obj) {
     for (PropertySlot slot : obj.slots.values()) {
-      if (slot.stored.atoms().size() == 1
-          && ShapeMerger.isTag(slot)
-          && slot.stored.atoms().get(0).is(Sort.STRING)
-          && slot.stored.atoms().get(0) instanceof Known known) {
-        return ((Type.Literal) known.type()).value() + " " + name;
+      if (obj.is(Obj.Form.PLAIN)
+          && slot.stored.sorts() == Sort.STRING
+          && !KeyNames.namesIn(slot.stored).isEmpty()
+          && (slot.isDiscriminant || slot.stored.atoms().size() == 1)
+          && ShapeMerger.isTag(slot)) {
+        return slot;
       }
     }
-    return name;
+    return null;
+  }
+
+  /** The variants of one union end in one word: what the code calls the largest set of them. */
+  private String nounOfFamily(Obj variant, String own) {
+    List<Atom> family = families.get(variant);
+    if (family == null) {
+      return own;
+    }
+    Map<String, Integer> names = new LinkedHashMap<>();
+    family.forEach(
+        it ->
+            votes()
+                .getOrDefault(it, Map.of())
+                .forEach((name, count) -> names.merge(name, count, Integer::sum)));
+    return names.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(Map.Entry::getKey)
+        .orElse(own);
   }
 
   String ofUnion(Set<Atom> atoms, Cell cell) {
@@ -165,6 +200,17 @@ final class ShapeNames {
             .map(Typer::representative)
             .distinct()
             .toList();
+    List<Atom> variants =
+        held.stream()
+            .filter(
+                it ->
+                    held.size() > 1
+                        && it instanceof Obj obj
+                        && isVariant.computeIfAbsent(obj, unused -> tagOf(obj) != null))
+            .toList();
+    variants.forEach(
+        it ->
+            families.merge(it, variants, (one, other) -> other.size() > one.size() ? other : one));
     String name = nameOf(cell);
     Obj container = containers.get(cell);
     for (Atom atom : held) {

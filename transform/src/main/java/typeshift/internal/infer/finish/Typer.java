@@ -234,7 +234,7 @@ final class Typer {
     } finally {
       alias = open.remove(key);
     }
-    if (Types.alternatives(type).size() > Limits.ALTERNATIVES_OF_UNION
+    if (Types.alternatives(type).size() > Limits.ALTERNATIVES_OF_UNION + variantsAmong(key.atoms)
         && !Sort.within(flow.knowns.sortOf(type), Sort.PRIMITIVE)) {
       type = Type.Primitive.ANY;
     }
@@ -250,6 +250,13 @@ final class Typer {
     }
     known.put(key, type);
     return type;
+  }
+
+  /** Shapes that a tag tells apart are one concept, however many they are. */
+  private static long variantsAmong(Set<Atom> atoms) {
+    return atoms.stream()
+        .filter(it -> it instanceof Obj obj && ShapeNames.tagOf(obj) != null)
+        .count();
   }
 
   private static Type named(Type type, InferredDeclaration alias) {

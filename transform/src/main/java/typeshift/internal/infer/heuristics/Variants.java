@@ -33,8 +33,8 @@ record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
     }
     if (last == null
         || cases.size() < 2
-        || cases.size() > Limits.GUESSED_VARIANTS
-        || isUsedOtherwise(last)
+        || cases.size() > (isDispatch(last) ? Limits.MEMBERS_OF_TABLE : Limits.GUESSED_VARIANTS)
+        || (!isDispatch(last) && isUsedOtherwise(last))
         || !differ(cases.values())) {
       return false;
     }
@@ -50,6 +50,10 @@ record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
       }
     }
     return true;
+  }
+
+  private static boolean isDispatch(Use.Tagged test) {
+    return test.op().is(Code.CALL);
   }
 
   /** Whether the object that has none of the tags is still used. */

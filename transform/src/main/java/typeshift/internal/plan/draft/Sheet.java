@@ -7,6 +7,7 @@ import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.naming.Ledger;
 import typeshift.internal.plan.naming.TypeWriter;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
@@ -32,7 +33,9 @@ public final class Sheet {
 
   /** The text of a type at the place of the node. */
   public String text(Type type, Node at) {
-    return writerAt(at).text(type, SyntaxQuestions.nameOf(at));
+    String holder = SyntaxQuestions.nameOf(at);
+    boolean isNamed = at.is(Kind.IDENTIFIER) || at.is(Kind.MEMBER);
+    return writerAt(at).text(type, holder.isEmpty() && isNamed ? at.text() : holder);
   }
 
   public void add(Edit edit) {

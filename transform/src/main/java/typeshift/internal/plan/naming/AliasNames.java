@@ -6,14 +6,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Suggests a name for a union or a function type, from the places that have it. */
 public final class AliasNames {
-  private static final Pattern VAGUE =
-      Pattern.compile(
-          ".{0,2}|Callback|Function|Done|Next|Value|Object|Arguments?|Arg\\d+|Item|Data|Result|Text|List");
   private static final Pattern NAMES_FUNCTION =
       Pattern.compile(
           ".*([Cc]allback|Function|Fn|Func|Hook|Predicate|Factory|Middleware|Plugin|[eo]r)");
@@ -25,18 +23,24 @@ public final class AliasNames {
   private AliasNames() {}
 
   static boolean isVague(String name) {
-    return VAGUE.matcher(Namer.pascal(name)).matches();
+    return TypeName.of(name).isVague();
   }
 
   /** The hints come with how often each was seen. */
   static String of(Type type, Map<Hint, Integer> hints) {
+    String shared = sharedNoun(type);
+    if (!shared.isEmpty()) {
+      return shared;
+    }
     boolean isFunction = !Kinds.onlyCalls(type).isEmpty();
+    boolean isTable =
+        Kinds.isGlobal(type, "Record") && !Kinds.onlyCalls(Parts.of(type).get(1)).isEmpty();
     Map<String, Integer> votes = new LinkedHashMap<>();
     hints.forEach(
         (hint, count) -> {
-          String place = Namer.pascal(hint.place());
-          boolean tells = !isVague(place) && !place.matches(".*(Result|Item)");
-          String name = isVague(place) ? afterOwner(hint, isFunction) : place;
+          TypeName place = TypeName.of(hint.place());
+          boolean tells = !place.isVague() && !place.noun().matches("Result|Item");
+          String name = place.isVague() ? afterOwner(hint, isFunction, isTable) : place.toString();
           votes.merge(name, name.isEmpty() ? 0 : tells ? count * TELLING : count, Integer::sum);
         });
     String name = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
@@ -49,32 +53,54 @@ public final class AliasNames {
         : name;
   }
 
-  private static String afterOwner(Hint hint, boolean isFunction) {
-    String place = Namer.pascal(hint.place());
+  /** {@code Token}, for a union of {@code WordToken} and {@code SpaceToken}. */
+  static String sharedNoun(Type type) {
+    List<String> nouns =
+        Types.alternatives(type).stream()
+            .map(it -> it instanceof Type.Named ? TypeName.of(wordFor(it)).noun() : "")
+            .distinct()
+            .toList();
+    return type instanceof Type.Union && nouns.size() == 1 && !isVague(nouns.get(0))
+        ? nouns.get(0)
+        : "";
+  }
+
+  private static String afterOwner(Hint hint, boolean isFunction, boolean isTable) {
+    String place = TypeName.of(hint.place()).toString();
     String noun =
         isFunction
             ? place.equals("Function") ? place : "Callback"
-            : place.length() > 2 && !place.matches("Callback|Function|Arg.*") ? place : "Input";
-    return isVague(hint.owner()) ? "" : Namer.pascal(hint.owner()) + noun;
+            : isTable
+                ? "Handlers"
+                : place.length() > 2 && !place.matches("Callback|Function|Arg.*") ? place : "Input";
+    return isVague(hint.owner()) ? "" : TypeName.of(hint.owner()).topic().then(noun).toString();
   }
 
-  /** {@code NodeOrList}, for two alternatives of which one has a name. */
+  /** {@code NodeOrList} for two alternatives, and {@code NodeLike} for one name among more. */
   private static String afterMembers(Type type) {
     List<Type> members = Types.alternatives(type);
     List<String> words = members.stream().map(AliasNames::wordFor).distinct().toList();
-    return words.size() == 2
-            && !words.contains("")
-            && members.stream().anyMatch(Type.Named.class::isInstance)
-        ? String.join("Or", words)
+    List<Type> named = members.stream().filter(Type.Named.class::isInstance).toList();
+    if (words.size() == 2 && !words.contains("") && !named.isEmpty()) {
+      return String.join("Or", words);
+    }
+    if (members.size() > 2 && members.stream().allMatch(Type.Primitive.class::isInstance)) {
+      return "Primitive";
+    }
+    return type instanceof Type.Union
+            && named.size() == 1
+            && Parts.of(named.get(0)).isEmpty()
+            && !isVague(wordFor(named.get(0)))
+        ? wordFor(named.get(0)) + "Like"
         : "";
   }
 
   /** One word for a type of one kind; empty for others. */
   public static String wordFor(Type type) {
     if (type instanceof Type.Named named) {
-      return Namer.pascal(named.declaration().name());
+      return TypeName.of(named.declaration().name()).toString();
     } else if (Kinds.widened(type) instanceof Type.Primitive primitive) {
-      return Namer.pascal(primitive.name());
+      return TypeName.of(primitive.name()).toString();
     }
     return type instanceof Type.ArrayOf
         ? "List"

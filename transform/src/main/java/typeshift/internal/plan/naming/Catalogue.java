@@ -1,7 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -10,42 +8,33 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.ImpliedShape;
+import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SymbolTables;
-import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.LazyDeclaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * The types that the plan may declare, with their names and files. A survey of all that would be
- * written settles which are inline and which get an alias; after that, names stay as they are.
+ * written settles which are inline and which get an alias; after that, names stay as they are,
+ * until the repairs are done and a last survey names what they have left.
  */
 public final class Catalogue {
   private static final int INLINE_WIDTH = 40;
-
-  /** How wide a type without a name may be if it is written once, twice, and so on. */
-  private static final List<Integer> WIDTHS = List.of(80, 64, 56, 48, 40);
-
-  /** How often the survey met a type without a name, and what it was called there. */
-  private static final class Sightings {
-    final Node first;
-    int width;
-    final Map<AliasNames.Hint, Integer> hints = new LinkedHashMap<>();
-    int count;
-
-    Sightings(Node first, int width) {
-      this.first = first;
-      this.width = width;
-    }
-  }
 
   private final Facts facts;
   private final Namer namer;
@@ -57,15 +46,22 @@ public final class Catalogue {
   private final Map<Declaration, Declaration> constructed = new HashMap<>();
   private final Map<Declaration, Integer> counts = new LinkedHashMap<>();
   private final Map<Declaration, Integer> widths = new HashMap<>();
-  private final Map<Type, Sightings> sightings = new LinkedHashMap<>();
-  private final Map<Type, Declaration> aliases = new HashMap<>();
   private final Set<Declaration> inline = new HashSet<>();
+  private final TypeAliases aliases = new TypeAliases();
+  private final TypeHomes places;
+  private Twins twins = new Twins(Map.of(), it -> it);
   private boolean settled;
 
+  /** For a writer that places the types itself. */
   public Catalogue(Facts facts) {
+    this(facts, new TypeHomes(facts.program(), unit -> List.of(), null));
+  }
+
+  public Catalogue(Facts facts, TypeHomes places) {
     this.facts = facts;
     this.namer = new Namer(facts);
     this.symbolTables = new SymbolTables(facts);
+    this.places = places;
   }
 
   public SymbolTables symbolTables() {
@@ -89,35 +85,100 @@ public final class Catalogue {
     return settled;
   }
 
+  /**
+   * Starts a new survey, in which like shapes are related.
+   *
+   * @param printed the declarations that the choices lead to
+   */
+  public void reopen(Collection<Declaration> printed, Choices choices) {
+    Function<Declaration, Members> members =
+        it -> Bodies.instanceSide(it, choices, facts.algebra());
+    Map<Declaration, Members> shapes = new LinkedHashMap<>();
+    printed.stream()
+        .filter(it -> isShape(it) && !inline.contains(it))
+        .sorted(Comparator.comparingInt(this::faultsOfName))
+        .forEach(it -> shapes.put(it, members.apply(it)));
+    Set<Declaration> wasInline = Set.copyOf(inline);
+    aliases.reopen();
+    twins =
+        new Twins(
+            shapes,
+            it ->
+                wasInline.contains(it.declaration())
+                    ? new Type.Structure(members.apply(it.declaration()))
+                    : unfolded(it));
+    Stream.of(names, homes, counts, widths).forEach(Map::clear);
+    inline.clear();
+    namer.forget();
+    settled = false;
+  }
+
+  private int faultsOfName(Declaration shape) {
+    TypeName name = TypeName.of(wantedFor(shape));
+    return name.isVague() ? TypeName.MAX_LETTERS : name.words().size();
+  }
+
+  /** The type as it is now written: with one name for twins, and none from an earlier survey. */
+  Type current(Type type) {
+    if (type instanceof Type.Named named) {
+      Declaration leader = leaderOf(named.declaration());
+      return leader.equals(named.declaration())
+          ? unfolded(named)
+          : new Type.Named(leader, named.arguments());
+    }
+    List<Type> parts = Parts.of(type);
+    List<Type> now =
+        type instanceof Type.Union || type instanceof Type.ArrayOf
+            ? parts.stream().map(this::current).toList()
+            : parts;
+    if (now.equals(parts)) {
+      return type;
+    }
+    return type instanceof Type.ArrayOf array
+        ? new Type.ArrayOf(now.get(0), array.readonly())
+        : Types.union(now);
+  }
+
+  private Type unfolded(Type.Named named) {
+    Declaration alias = named.declaration();
+    return aliases.isRetired(alias)
+        ? current(
+            Algebras.replace(
+                alias.body(), Algebras.bind(alias.typeParameters(), named.arguments())))
+        : named;
+  }
+
+  Declaration leaderOf(Declaration declaration) {
+    return twins.leaderOf(declaration);
+  }
+
+  Twins.@Nullable Descent descentOf(Declaration declaration) {
+    return twins.descentOf(declaration);
+  }
+
   /** Ends the survey. The types that are used most get the first pick of the names. */
   public void settle() {
     settled = true;
-    List<Declaration> byUse = new ArrayList<>(counts.keySet());
-    byUse.sort(Comparator.comparingInt(this::claim).reversed());
-    for (Declaration declaration : byUse) {
+    for (Declaration declaration : counts.keySet()) {
       if (isSmall(declaration)) {
         inline.add(declaration);
-      } else {
-        nameOf(declaration);
-        if (declaration.home() instanceof Declaration.Home.Invented
-            && declaration.typeParameters().isEmpty()
-            && declaration.bases().isEmpty()
-            && !Kinds.membersOf(declaration.body()).properties().isEmpty()) {
-          aliases.putIfAbsent(declaration.body(), declaration);
-        }
+      } else if (standsForItsBody(declaration)) {
+        aliases.adopt(current(declaration.body()), declaration);
       }
     }
-    sightings.forEach(
-        (type, seen) -> {
-          if (seen.width > widthAllowed(seen.count)) {
-            aliases.putIfAbsent(type, alias(type, seen));
-          }
-        });
-    sightings.clear();
+    counts.putAll(aliases.settle());
+    counts.keySet().stream()
+        .filter(it -> !inline.contains(it))
+        .sorted(Comparator.comparingInt(this::claim).reversed())
+        .forEach(this::nameOf);
   }
 
-  private static int widthAllowed(int count) {
-    return WIDTHS.get(Math.min(count, WIDTHS.size()) - 1);
+  private static boolean standsForItsBody(Declaration declaration) {
+    return declaration.home() instanceof Declaration.Home.Invented
+        && declaration.typeParameters().isEmpty()
+        && declaration.bases().isEmpty()
+        && (declaration.body() instanceof Type.Union
+            || !Kinds.membersOf(declaration.body()).properties().isEmpty());
   }
 
   private int claim(Declaration declaration) {
@@ -126,13 +187,20 @@ public final class Catalogue {
         : counts.getOrDefault(declaration, 0);
   }
 
+  private boolean isShape(Declaration declaration) {
+    return declaration.home() instanceof Declaration.Home.Invented
+        && !(declaration instanceof LazyDeclaration)
+        && declaration.form() != Declaration.Form.ALIAS
+        && !constructed.containsKey(declaration)
+        && declaration.body() instanceof Type.Structure;
+  }
+
   private boolean isSmall(Declaration declaration) {
-    if (!(declaration.home() instanceof Declaration.Home.Invented)
-        || declaration instanceof LazyDeclaration
-        || declaration.form() == Declaration.Form.ALIAS
-        || constructed.containsKey(declaration)
+    if (!isShape(declaration)
         || !declaration.typeParameters().isEmpty()
         || !declaration.bases().isEmpty()
+        || descentOf(declaration) != null
+        || twins.isBase(declaration)
         || !(declaration.body() instanceof Type.Structure structure)) {
       return false;
     }
@@ -155,15 +223,6 @@ public final class Catalogue {
             && originOf(shape).enclosingFunction().parent().is(Kind.EXPORT_DECLARATION));
   }
 
-  private static Declaration alias(Type type, Sightings seen) {
-    String hint = AliasNames.of(type, seen.hints);
-    InferredDeclaration alias =
-        new InferredDeclaration(
-            hint, Declaration.Form.ALIAS, new Declaration.Home.Invented(seen.first));
-    alias.define(List.of(), type);
-    return alias;
-  }
-
   public void count(Declaration declaration) {
     counts.merge(declaration, 1, Integer::sum);
   }
@@ -172,21 +231,8 @@ public final class Catalogue {
     widths.put(declaration, width);
   }
 
-  void sight(Type type, int width, AliasNames.Hint hint, Node at) {
-    Sightings seen = sightings.computeIfAbsent(type, unused -> new Sightings(at, width));
-    seen.count++;
-    seen.width = Math.max(seen.width, width);
-    seen.hints.merge(hint, 1, Integer::sum);
-  }
-
-  /** Whether the survey has seen enough of the type to know that it gets an alias. */
-  boolean willAlias(Type type) {
-    Sightings seen = sightings.get(type);
-    return seen != null && seen.width > widthAllowed(seen.count);
-  }
-
-  @Nullable Declaration aliasOf(Type type) {
-    return aliases.get(type);
+  TypeAliases aliases() {
+    return aliases;
   }
 
   boolean isInline(Declaration declaration) {
@@ -225,7 +271,7 @@ public final class Catalogue {
                 : namer.fresh(wantedFor(declaration), declaration, originOf(declaration)));
   }
 
-  /** The file that declares the type: where it was found if it is used there, or its first user. */
+  /** The file that declares the type. A class's own stays with it. */
   Unit homeOf(Declaration declaration, Collection<Unit> users) {
     return homes.computeIfAbsent(
         declaration,
@@ -234,17 +280,9 @@ public final class Catalogue {
           boolean isClass =
               declaration.home() instanceof Declaration.Home.Code
                   || constructed.containsKey(declaration);
-          // The program should not need its tests to compile.
-          Path root = facts.program().project().root();
-          List<Unit> proper =
-              users.stream().filter(it -> !FileNames.isTest(it.path(), root)).toList();
-          // Only vue-tsc finds a type in a component.
-          List<Unit> plain = proper.stream().filter(it -> !it.syntax().isEmbedded()).toList();
-          Collection<Unit> hosts = !plain.isEmpty() ? plain : proper.isEmpty() ? users : proper;
-          return origin.isMigrated()
-                  && (isClass || declaration instanceof ImpliedShape || hosts.contains(origin))
+          return (isClass || declaration instanceof ImpliedShape) && origin.isMigrated()
               ? origin
-              : hosts.iterator().next();
+              : places.of(originOf(declaration), aliases.usersOf(declaration, users));
         });
   }
 

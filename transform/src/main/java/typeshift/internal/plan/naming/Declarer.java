@@ -29,6 +29,7 @@ import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Declares the planned types that a round has used, each above its first use in its file. */
 public final class Declarer {
@@ -56,6 +57,7 @@ public final class Declarer {
     used.forEach(declaration -> offsets.put(declaration, declarer.anchorOf(declaration).start()));
     used.sort(Comparator.comparingInt(declaration -> offsets.getOrDefault(declaration, 0)));
     used.forEach(declarer::declare);
+    declarer.putUnionsLast();
     return ledger.catalogue().isSettled()
         ? Stream.concat(
                 ledger.borrowedSymbols().stream(), declarer.declared.stream().map(declarer::edit))
@@ -74,6 +76,20 @@ public final class Declarer {
             () -> new Pending(declaration, anchor, text(declaration, anchor)));
     ledger.takeRecent().forEach(this::declare);
     declared.add(pending);
+  }
+
+  /** A union reads best below its variants, which a cycle may have put on both sides of it. */
+  private void putUnionsLast() {
+    Map<Declaration, Double> places = new HashMap<>();
+    declared.forEach(it -> places.put(it.declaration(), (double) places.size()));
+    for (Pending pending : declared) {
+      for (Type variant : Types.alternatives(pending.declaration().body())) {
+        if (variant instanceof Type.Named named && places.containsKey(named.declaration())) {
+          places.merge(pending.declaration(), places.get(named.declaration()) + 0.5, Math::max);
+        }
+      }
+    }
+    declared.sort(Comparator.comparingDouble(it -> places.getOrDefault(it.declaration(), 0.0)));
   }
 
   private Node anchorOf(Declaration declaration) {
@@ -122,6 +138,10 @@ public final class Declarer {
       return modifiers -> new DeclarationText.Alias(modifiers, name, List.of(), ofVariable);
     }
     Members members = Bodies.instanceSide(declaration, ledger.choices(), writer.algebra());
+    Twins.Descent descent = catalogue.descentOf(declaration);
+    if (descent != null) {
+      return Definitions.derived(descent, name, members, writer.inside(declaration));
+    }
     Function<List<String>, DeclarationText> text =
         Definitions.of(declaration, name, members, writer);
     if (!catalogue.isSettled()

@@ -48,13 +48,44 @@ public final class Definitions {
     return modifiers -> new DeclarationText.Alias(modifiers, name, variables, type);
   }
 
+  /** An interface that lists only what its base lacks; an alias, if that is nothing. */
+  static Function<List<String>, DeclarationText> derived(
+      Twins.Descent descent, String name, Members members, TypeWriter writer) {
+    TypeText whole = writer.reference(Kinds.instanceOf(descent.base()), "");
+    List<TypeText> keys = descent.omitted().stream().<TypeText>map(TypeText.Quoted::new).toList();
+    TypeText kept =
+        keys.isEmpty()
+            ? whole
+            : new TypeText.Reference("Omit", List.of(whole, new TypeText.Union(keys, false)));
+    TypeText base = descent.isPartial() ? new TypeText.Reference("Partial", List.of(kept)) : kept;
+    List<MemberText> own =
+        writer.members(
+            new Members(
+                members.properties().stream()
+                    .filter(it -> !descent.inherited().contains(it.name()))
+                    .toList(),
+                members.calls(),
+                members.constructs(),
+                members.indexes().stream()
+                    .map(it -> new Members.Index(it.key(), Bodies.indexed(it, members)))
+                    .toList()),
+            List.of());
+    return modifiers ->
+        own.isEmpty()
+            ? new DeclarationText.Alias(modifiers, name, List.of(), base)
+            : new DeclarationText.Interface(modifiers, name, List.of(), List.of(base), own);
+  }
+
   private static TypeText aliased(Declaration declaration, TypeWriter writer) {
-    Type body = writer.algebra().bodyOf(declaration);
+    Type body = writer.current(writer.algebra().bodyOf(declaration));
     if (!(body instanceof Type.Union union)) {
       return unrolled(body, writer.spelled(body, declaration.name()));
     }
     return new TypeText.Union(
-        union.members().stream().map(it -> unrolled(it, writer.type(it, ""))).distinct().toList(),
+        writer.grouped(union).stream()
+            .map(it -> unrolled(it, writer.type(it, "")))
+            .distinct()
+            .toList(),
         false);
   }
 

@@ -153,7 +153,7 @@ public final class Ledger {
 
   /** The name by which the unit refers to a type that the plan declares, as it now must. */
   String use(Declaration declaration, Unit user, Node at) {
-    return ask(it -> it.noteUse(declaration, user, at));
+    return ask(it -> it.noteUse(catalogue.leaderOf(declaration), user, at));
   }
 
   private String noteUse(Declaration declaration, Unit user, Node at) {

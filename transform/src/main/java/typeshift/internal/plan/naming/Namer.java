@@ -4,45 +4,35 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.LazyDeclaration;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
-import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
 
 /** Gives planned types names from the code that hide no global and none of the author's. */
 final class Namer {
-  private static final Pattern WORD_BREAK = Pattern.compile("[^\\p{L}\\p{Nd}]+");
   private static final Set<String> EMPTY_WORDS =
-      Set.of("This", "Self", "That", "Other", "Default", "Tmp", "Temp");
+      Set.of("This", "Self", "That", "Other", "Default", "Type", "Input");
 
   /** Globals of the DOM, which a reader takes these for even where the project does not load it. */
   private static final Set<String> WELL_KNOWN =
       Set.of(
           "Node", "Element", "Event", "Request", "Response", "Document", "Window", "Text", "File");
 
-  private static final Map<String, String> SPELLED_OUT =
-      Stream.of(
-              ("Cb=Callback Fn=Function Func=Function Fun=Function Opts=Options Opt=Options"
-                   + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
-                   + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response Msg=Message"
-                   + " Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event Ret=Result")
-                  .split(" ", -1))
-          .map(pair -> pair.split("=", -1))
-          .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
+  private static final int TRAITS = 12;
 
   private final Facts facts;
   private final Set<String> authored = new HashSet<>();
@@ -69,18 +59,9 @@ final class Namer {
     }
   }
 
-  /** The text as a type's name is spelled: {@code host-name} gives {@code HostName}. */
-  static String pascal(String text) {
-    StringBuilder name = new StringBuilder();
-    for (String word : WORD_BREAK.split(text, -1)) {
-      if (!word.isEmpty() && (!name.isEmpty() || !Character.isDigit(word.charAt(0)))) {
-        boolean shouts = word.length() > 3 && word.equals(word.toUpperCase(Locale.ROOT));
-        String rest = word.substring(1);
-        name.append(Character.toUpperCase(word.charAt(0)))
-            .append(shouts ? rest.toLowerCase(Locale.ROOT) : rest);
-      }
-    }
-    return SPELLED_OUT.getOrDefault(name.toString(), name.toString());
+  /** Makes all the names that were given free again. */
+  void forget() {
+    given.clear();
   }
 
   /** The name of a class's instances: the class's own, unless another planned type has it. */
@@ -94,7 +75,7 @@ final class Namer {
             && !namesType(name, node)
             && given.add(name)
         ? name
-        : fresh(pascal(name).isEmpty() ? "" : name + "Instance", declaration, node);
+        : fresh(TypeName.of(name).isEmpty() ? "" : name + "Instance", declaration, node);
   }
 
   /** Whether a class or an import of that name stands at the top of the node's file. */
@@ -107,48 +88,75 @@ final class Namer {
     return !declared.is(Kind.DECLARATOR) || !declared.contains(node);
   }
 
-  /** The wanted name, or else that name after the function or file where the type was found. */
+  /** The wanted name, or else that name with what sets the type apart from others. */
   String fresh(String wanted, Declaration declaration, Node at) {
-    String word = pascal(wanted);
-    String owner = ownerOf(at);
-    String file = fileOf(at);
-    boolean isCallable = !Kinds.membersOf(declaration.body()).calls().isEmpty();
-    String noun = word.length() > 2 ? word : isCallable ? "Callback" : "Value";
-    List<String> candidates = new ArrayList<>();
-    if (word.length() > 2) {
-      candidates.add(word);
+    // A type that comes from a declaration file has its author's name.
+    if (declaration instanceof LazyDeclaration && ParameterLists.isName(wanted) && take(wanted)) {
+      return wanted;
     }
-    candidates.add(join(owner, noun));
-    candidates.add(join(file, noun));
-    String full = join(file, join(owner, noun));
-    candidates.add(full);
-    for (Property property : Kinds.membersOf(declaration.body()).properties()) {
-      candidates.add(noun + "With" + pascal(property.name()));
-    }
-    for (Signature signature : Kinds.onlyCalls(declaration.body())) {
-      signature.parameters().stream()
-          .map(it -> pascal(it.name()))
-          .filter(it -> it.length() > 2 && !it.matches("Error|Arguments?|Value"))
-          .forEach(it -> candidates.add(join(it, noun)));
-    }
-    candidates.add(join(join(owner, noun), isCallable ? "Function" : "Shape"));
-    candidates.add(join(pascal(folderOf(at)), full));
-    for (String candidate : candidates) {
-      if (take(candidate)) {
-        return candidate;
+    List<TypeName> candidates = candidates(TypeName.of(wanted), declaration.body(), at);
+    for (TypeName candidate : candidates) {
+      if (take(candidate.toString())) {
+        return candidate.toString();
       }
     }
+    String stem = candidates.get(candidates.size() - 1).toString();
     int number = 2;
-    while (!take(full + number)) {
+    while (!take(stem + number)) {
       number++;
     }
-    return full + number;
+    return stem + number;
   }
 
-  private static String join(String prefix, String name) {
-    return name.toLowerCase(Locale.ROOT).contains(prefix.toLowerCase(Locale.ROOT))
-        ? name
-        : prefix.endsWith(name) ? prefix : prefix + name;
+  private List<TypeName> candidates(TypeName wanted, Type body, Node at) {
+    boolean isCallable = !Kinds.membersOf(body).calls().isEmpty();
+    TypeName noun =
+        wanted.toString().length() > 2 ? wanted : TypeName.of(isCallable ? "Callback" : "Value");
+    List<TypeName> owners = ownersOf(at);
+    List<TypeName> all = new ArrayList<>();
+    if (!noun.isVague() || noun.noun().matches("Item|Entry")) {
+      all.add(noun);
+    }
+    if (body instanceof Type.Union union && union.members().stream().allMatch(Namer::isShape)) {
+      all.add(TypeName.of("Any").then(noun));
+    }
+    owners.forEach(owner -> all.add(owner.topic().then(noun)));
+    owners.forEach(owner -> all.add(owner.then(noun)));
+    List<TypeName> traits = traitsOf(body);
+    if (isCallable) {
+      traits.forEach(trait -> all.add(trait.then(noun)));
+    }
+    // A file's name is a word of the domain too, where nothing nearer has one.
+    topicsOfFile(at).forEach(topic -> all.add(topic.then(noun)));
+    all.add(noun);
+    TypeName head = TypeName.of(noun.noun());
+    for (TypeName trait : traits) {
+      all.add(noun.isVague() ? trait.then(noun) : noun.then("With").then(trait));
+      all.add(trait.then(head));
+    }
+    TypeName owned = owners.isEmpty() ? noun : owners.get(0).topic().then(noun);
+    traits.forEach(trait -> all.add(trait.then(owned)));
+    Stream.of(isCallable ? "Function" : "Shape", "Type", "Like")
+        .forEach(suffix -> all.add(owned.then(suffix)));
+    all.removeIf(it -> it.toString().length() <= 2);
+    return all.isEmpty() ? List.of(TypeName.of("Value")) : all;
+  }
+
+  private static boolean isShape(Type type) {
+    return type instanceof Type.Named named
+        && named.declaration().home() instanceof Declaration.Home.Invented;
+  }
+
+  /** The names of its members or parameters. */
+  private static List<TypeName> traitsOf(Type body) {
+    Stream<String> parameters =
+        Kinds.onlyCalls(body).stream().flatMap(it -> it.parameters().stream()).map(Parameter::name);
+    return Stream.concat(
+            Kinds.membersOf(body).properties().stream().map(Property::name), parameters)
+        .map(TypeName::of)
+        .filter(it -> it.noun().equals("Id") || !(it.isVague() || it.noun().equals("Error")))
+        .limit(TRAITS)
+        .toList();
   }
 
   private boolean take(String name) {
@@ -163,29 +171,31 @@ final class Namer {
     return facts.library().globalType(name) != null || facts.library().globalValue(name) != null;
   }
 
-  private static String ownerOf(Node at) {
+  /** The functions and classes around the node, and the variable whose value it is in. */
+  private static List<TypeName> ownersOf(Node at) {
+    List<TypeName> owners = new ArrayList<>();
     for (Node node = at; !node.is(Kind.PROGRAM); node = node.parent()) {
-      if (node.kind().isFunction() || node.kind().isClass()) {
-        String name = node.is(Kind.CONSTRUCTOR) ? "" : pascal(SyntaxQuestions.nameOf(node));
-        if (name.length() > 1) {
-          return name;
-        }
+      if ((node.kind().isFunction() && !node.is(Kind.CONSTRUCTOR)) || node.kind().isClass()) {
+        owners.add(TypeName.of(SyntaxQuestions.nameOf(node)));
+      } else if (node.is(Kind.DECLARATOR) && SyntaxQuestions.isTopLevel(node)) {
+        owners.add(TypeName.of(node.child(Role.TARGET).text()));
       }
     }
-    return "";
+    owners.removeIf(TypeName::isVague);
+    return owners;
   }
 
-  private String fileOf(Node at) {
-    String stem = String.valueOf(at.file().path().getFileName()).replaceFirst("\\.\\w+$", "");
-    return pascal(stem.equals("index") ? folderOf(at) : stem);
-  }
-
-  /** The folder's name, unless it is the root's, which changes when the project is copied. */
-  private String folderOf(Node at) {
-    Path folder = at.file().path().getParent();
-    return folder == null || folder.equals(facts.program().project().root())
-        ? ""
-        : String.valueOf(folder.getFileName());
+  /** The root's name is left out, since it changes when the project is copied. */
+  private List<TypeName> topicsOfFile(Node at) {
+    Path path = at.file().path();
+    Path folder = FileNames.folder(path);
+    return Stream.of(
+            FileNames.name(FileNames.withExtension(path, "")),
+            folder.equals(facts.program().project().root()) ? "" : FileNames.name(folder))
+        .filter(it -> !it.matches("index|main|src|lib|bin|dist|common|utils?|helpers?"))
+        .map(TypeName::of)
+        .filter(it -> !it.isVague())
+        .toList();
   }
 
   boolean hasGiven(String name) {

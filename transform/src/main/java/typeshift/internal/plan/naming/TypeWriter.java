@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.MemberText;
@@ -35,6 +37,8 @@ public final class TypeWriter {
 
   private static final int MAX_PARTS = 20_000;
 
+  private static final int NULLISH_WIDTH = " | undefined".length();
+
   /** Stands, in the survey, for a name that is not chosen yet. Only its width matters. */
   private static final TypeText FUTURE_ALIAS = TypeText.of("AliasOfAverageWidth");
 
@@ -61,8 +65,8 @@ public final class TypeWriter {
 
   private Type selfInObjects = Type.Primitive.ANY;
 
-  /** The lowest index in {@code bound} that was printed; -1 for what only the place gives. */
-  private int outermostMention = Integer.MAX_VALUE;
+  /** Whether what is being written has a meaning only here, and so can get no alias. */
+  private boolean isTied;
 
   TypeWriter(Ledger ledger, Node use, Node scope) {
     this(ledger, use, new References(ledger, use, scope));
@@ -102,40 +106,62 @@ public final class TypeWriter {
   }
 
   /** As {@link #text}, for a template. */
-  public TypeText type(Type type, String hint) {
+  public TypeText type(Type written, String hint) {
+    Type type = catalogue.current(written);
     if (type instanceof Type.Union && Kinds.present(type) != type) {
       return nullable(type, hint);
     }
-    if (!(type instanceof Type.Union
-        || type instanceof Type.Structure
-        || type instanceof Type.Tuple)) {
-      return spelled(type, hint);
-    }
-    Declaration alias = ledger.ask(it -> it.catalogue().aliasOf(type));
+    return TypeAliases.mayName(type) ? aliased(type, hint, 0) : spelled(type, hint);
+  }
+
+  /** The alias that the type has or will have, or else the type. So many columns follow it. */
+  private TypeText aliased(Type type, String hint, int trailing) {
+    Declaration alias = ledger.ask(it -> it.catalogue().aliases().of(type));
     if (alias != null) {
-      return TypeText.of(references.type(alias));
+      return names.reference(Kinds.instanceOf(alias), hint);
     }
+    TypeAliases aliases = catalogue.aliases();
     AliasNames.Hint called = new AliasNames.Hint(hint, owner);
-    if (catalogue.willAlias(type)) {
-      catalogue.sight(type, 0, called, at);
+    Unit user = catalogue.isSettled() ? null : ledger.facts().program().unitOf(at);
+    if (user != null && aliases.willName(type)) {
+      aliases.sight(type, 0, called, at, user);
       return FUTURE_ALIAS;
     }
-    int before = outermostMention;
-    outermostMention = Integer.MAX_VALUE;
+    boolean wasTied = isTied;
+    isTied = false;
     TypeText text = spelled(type, hint);
-    if (!catalogue.isSettled() && outermostMention >= bound.size()) {
-      int width = Printer.print(text).length();
-      catalogue.sight(type, members.weigh(type, width), called, at);
+    if (user != null && !isTied) {
+      int width = Printer.print(text).length() + trailing;
+      aliases.sight(type, members.weigh(type, width), called, at, user);
     }
-    outermostMention = Math.min(before, outermostMention);
-    return catalogue.willAlias(type) ? FUTURE_ALIAS : text;
+    isTied |= wasTied;
+    return aliases.willName(type) ? FUTURE_ALIAS : text;
+  }
+
+  Type current(Type type) {
+    return catalogue.current(type);
+  }
+
+  /** The members of a union, with a name for as many of them as have one together. */
+  List<Type> grouped(Type.Union union) {
+    Type.Union part = ledger.ask(it -> it.catalogue().aliases().partOf(union));
+    if (part == null) {
+      return union.members();
+    }
+    return Stream.concat(
+            Stream.<Type>of(part),
+            union.members().stream().filter(it -> !part.members().contains(it)))
+        .toList();
   }
 
   private TypeText nullable(Type type, String hint) {
     List<TypeText> members = new ArrayList<>();
     Type present = Kinds.present(type);
     if (present != Type.Primitive.NEVER) {
-      TypeText text = type(present, hint);
+      TypeText text =
+          TypeAliases.mayName(present)
+              ? aliased(present, hint, depth == 0 ? NULLISH_WIDTH : 0)
+              : spelled(present, hint);
       members.addAll(text instanceof TypeText.Union union ? union.members() : List.of(text));
     }
     for (Type member : Types.alternatives(type)) {
@@ -170,7 +196,7 @@ public final class TypeWriter {
     } else if (type instanceof Type.Literal literal) {
       return literal(literal);
     } else if (type instanceof Type.Union union) {
-      return union(all(union.members(), hint));
+      return isPropertyKey(union) ? TypeText.of("PropertyKey") : union(all(grouped(union), hint));
     } else if (type instanceof Type.Structure structure) {
       return structure(structure.members(), hint);
     } else if (type instanceof Type.ArrayOf array) {
@@ -201,7 +227,7 @@ public final class TypeWriter {
     if (type instanceof Type.Conditional choice) {
       return conditional(choice);
     }
-    outermostMention = -1;
+    isTied = true;
     if (type instanceof Type.Opaque opaque) {
       return new TypeText.Verbatim(opaque.text().replace("\r", ""));
     }
@@ -249,6 +275,11 @@ public final class TypeWriter {
     return distinct.size() == 1 ? distinct.get(0) : new TypeText.Union(distinct, false);
   }
 
+  private static boolean isPropertyKey(Type.Union union) {
+    return union.equals(
+        Types.union(Type.Primitive.STRING, Type.Primitive.NUMBER, Type.Primitive.SYMBOL));
+  }
+
   private static TypeText readonly(TypeText type, boolean readonly) {
     return readonly ? new TypeText.Operator("readonly", type) : type;
   }
@@ -289,11 +320,10 @@ public final class TypeWriter {
     if (inferring.contains(variable)) {
       return new TypeText.Operator("infer", TypeText.of(variable.name()));
     }
-    int index = bound.lastIndexOf(variable);
-    outermostMention = Math.min(outermostMention, index);
-    if (index >= 0 || references.isInScope(variable)) {
+    if (bound.contains(variable) || references.isInScope(variable)) {
       return TypeText.of(variable.name());
     }
+    isTied = true;
     Type limit = variable.constraint();
     boolean isUsable = limit != null && !Kinds.mentionsVariable(limit);
     return type(limit != null && isUsable ? limit : Type.Primitive.ANY, "");
@@ -326,7 +356,7 @@ public final class TypeWriter {
 
   /** Notes that what is being written has a meaning only here, and so can get no alias. */
   void tieToPlace() {
-    outermostMention = -1;
+    isTied = true;
   }
 
   /** A shape that is written in place of its name. */

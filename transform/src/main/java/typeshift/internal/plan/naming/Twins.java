@@ -1,0 +1,254 @@
+package typeshift.internal.plan.naming;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Finds the invented interfaces that are the same, which become one, and those that are nearly the
+ * same, of which one extends the other. Neither changes what any type admits.
+ */
+final class Twins {
+  /**
+   * An interface in terms of another.
+   *
+   * @param isPartial whether it extends {@code Partial<base>}
+   * @param omitted the base's members that it lacks, or has in another type
+   * @param inherited its own members that it need not list
+   */
+  record Descent(
+      Declaration base, boolean isPartial, List<String> omitted, List<String> inherited) {
+    int saving() {
+      return 2 * (inherited.size() - omitted.size()) - (isPartial ? 1 : 0);
+    }
+  }
+
+  /** Interfaces that are alike only once their members' types are one take another round. */
+  private static final int ROUNDS = 3;
+
+  /** With fewer members, two interfaces in different files may be alike by chance. */
+  private static final int TELLING_MEMBERS = 3;
+
+  private static final int MAX_OMITTED = 3;
+  private static final int LINES_OF_BASE = 4;
+
+  /** How many interfaces with one member in common are tried as a base. */
+  private static final int BASES_TRIED = 16;
+
+  private final Map<Declaration, Members> shapes = new LinkedHashMap<>();
+  private final Map<Declaration, Declaration> leaders = new HashMap<>();
+  private final Map<Declaration, Descent> descents = new HashMap<>();
+  private final Set<Declaration> bases = new HashSet<>();
+  private final Map<Property, String> keys = new HashMap<>();
+  private final TypeKeys typeKeys;
+
+  /**
+   * Relates the shapes. Of equal ones, the earliest gives its name.
+   *
+   * @param spelledOut what a name stands for that is never printed, or else that name
+   */
+  Twins(Map<Declaration, Members> all, Function<Type.Named, Type> spelledOut) {
+    shapes.putAll(all);
+    typeKeys =
+        new TypeKeys(
+            it -> spelledOut.apply(new Type.Named(leaderOf(it.declaration()), it.arguments())));
+    int round = 0;
+    while (round < ROUNDS && mergeEqual()) {
+      round++;
+    }
+    findFamilies();
+    findBases();
+  }
+
+  /** The declaration that is written for this one. */
+  Declaration leaderOf(Declaration declaration) {
+    Declaration leader = leaders.get(declaration);
+    return leader == null ? declaration : leaderOf(leader);
+  }
+
+  @Nullable Descent descentOf(Declaration declaration) {
+    return descents.get(declaration);
+  }
+
+  private boolean mergeEqual() {
+    Map<List<Object>, Declaration> firsts = new HashMap<>();
+    shapes.forEach(
+        (shape, members) -> {
+          boolean tells = members.properties().size() >= TELLING_MEMBERS;
+          List<Object> key =
+              List.of(
+                  typeKeys.of(new Type.Structure(members), shape),
+                  shape.bases().stream().map(it -> typeKeys.of(it, shape)).toList(),
+                  shape.typeParameters().stream().map(this::boundOf).toList(),
+                  tells ? "" : Catalogue.originOf(shape).file());
+          Declaration first = firsts.putIfAbsent(key, shape);
+          if (first != null) {
+            leaders.put(shape, first);
+          }
+        });
+    return shapes.keySet().removeAll(leaders.keySet());
+  }
+
+  private String boundOf(Type.Variable variable) {
+    Type limit = Objects.requireNonNullElse(variable.constraint(), Type.Primitive.UNKNOWN);
+    return variable.name() + typeKeys.of(limit, null);
+  }
+
+  /** The variants of a union, which end in one word, get a base for what they all have. */
+  private void findFamilies() {
+    Map<List<String>, List<Declaration>> families = new LinkedHashMap<>();
+    for (Declaration shape : shapes.keySet()) {
+      propertiesOf(shape).stream()
+          .filter(it -> isTag(it) && shape.typeParameters().isEmpty() && shape.bases().isEmpty())
+          .findFirst()
+          .map(tag -> List.of(tag.name(), TypeName.of(shape.name()).noun()))
+          .ifPresent(key -> families.computeIfAbsent(key, it -> new ArrayList<>()).add(shape));
+    }
+    families.forEach((key, family) -> giveBase(family, key.get(1)));
+  }
+
+  private void giveBase(List<Declaration> family, String noun) {
+    Map<List<Object>, List<Property>> alike = new LinkedHashMap<>();
+    family.stream()
+        .flatMap(it -> propertiesOf(it).stream())
+        .forEach(it -> alike.computeIfAbsent(exactKeyOf(it), key -> new ArrayList<>()).add(it));
+    List<Property> common =
+        alike.values().stream()
+            .filter(it -> it.size() > 1 && 4 * it.size() >= 3 * family.size())
+            .map(it -> it.get(0))
+            .toList();
+    List<Declaration> heirs =
+        family.stream()
+            .filter(
+                it ->
+                    propertiesOf(it).stream()
+                        .map(this::exactKeyOf)
+                        .toList()
+                        .containsAll(common.stream().map(this::exactKeyOf).toList()))
+            .toList();
+    // The base must save more lines than it takes.
+    if (common.size() < 2 || common.size() * (heirs.size() - 1) < LINES_OF_BASE) {
+      return;
+    }
+    InferredDeclaration base =
+        new InferredDeclaration("base " + noun, Declaration.Form.INTERFACE, heirs.get(0).home());
+    base.define(List.of(), Types.object(common));
+    List<String> names = common.stream().map(Property::name).toList();
+    heirs.forEach(it -> descents.put(it, new Descent(base, false, List.of(), names)));
+    bases.add(base);
+  }
+
+  private List<Object> exactKeyOf(Property property) {
+    return List.of(keyOf(property), property.optional());
+  }
+
+  /** Whether another interface extends it, so that it needs a name. */
+  boolean isBase(Declaration declaration) {
+    return bases.contains(declaration);
+  }
+
+  /** A base comes earlier in the order than its heirs, so that none extends itself. */
+  private void findBases() {
+    List<Declaration> order = new ArrayList<>(shapes.keySet());
+    order.removeIf(it -> !it.typeParameters().isEmpty() || !it.bases().isEmpty());
+    order.sort(
+        Comparator.<Declaration>comparingInt(it -> propertiesOf(it).size())
+            .thenComparingLong(it -> propertiesOf(it).stream().filter(Property::optional).count()));
+    Map<String, List<Declaration>> byMember = new HashMap<>();
+    for (Declaration shape : order) {
+      Set<Declaration> candidates = new LinkedHashSet<>();
+      for (Property property : propertiesOf(shape)) {
+        List<Declaration> having =
+            byMember.computeIfAbsent(keyOf(property), it -> new ArrayList<>());
+        candidates.addAll(having.subList(Math.max(0, having.size() - BASES_TRIED), having.size()));
+        if (canBeBase(membersOf(shape))) {
+          having.add(shape);
+        }
+      }
+      candidates.stream()
+          .flatMap(base -> Stream.of(descent(shape, base, false), descent(shape, base, true)))
+          .filter(it -> isWorthIt(it, shape))
+          .max(Comparator.comparingInt(Descent::saving))
+          .ifPresent(it -> descents.putIfAbsent(shape, it));
+    }
+  }
+
+  private Members membersOf(Declaration shape) {
+    return Objects.requireNonNull(shapes.get(shape));
+  }
+
+  private List<Property> propertiesOf(Declaration shape) {
+    return membersOf(shape).properties();
+  }
+
+  private String keyOf(Property property) {
+    return keys.computeIfAbsent(
+        property, it -> it.name() + it.readonly() + typeKeys.of(it.type(), null));
+  }
+
+  private static boolean canBeBase(Members members) {
+    return members.properties().size() >= TELLING_MEMBERS
+        && members.calls().isEmpty()
+        && members.constructs().isEmpty()
+        && members.indexes().isEmpty();
+  }
+
+  private Descent descent(Declaration shape, Declaration base, boolean isPartial) {
+    List<String> omitted = new ArrayList<>();
+    List<String> inherited = new ArrayList<>();
+    for (Property theirs : propertiesOf(base)) {
+      Property own = membersOf(shape).named(theirs.name());
+      boolean isOptional = isPartial || theirs.optional();
+      if (own == null || !narrows(own, theirs) || (own.optional() && !isOptional)) {
+        omitted.add(theirs.name());
+      } else if (own.optional() == isOptional && keyOf(own).equals(keyOf(theirs))) {
+        inherited.add(own.name());
+      }
+    }
+    return new Descent(base, isPartial, omitted, inherited);
+  }
+
+  /** Whether the heir may list the member again, with no {@code Omit}. */
+  private boolean narrows(Property own, Property theirs) {
+    return keyOf(own).equals(keyOf(theirs))
+        || (own.readonly() == theirs.readonly()
+            && (theirs.type() == Type.Primitive.UNKNOWN
+                || Types.alternatives(theirs.type()).containsAll(Types.alternatives(own.type()))));
+  }
+
+  private boolean isWorthIt(Descent descent, Declaration shape) {
+    int inherited = descent.inherited().size();
+    Members base = membersOf(descent.base());
+    if (descent.omitted().isEmpty() && !descent.isPartial()) {
+      return inherited >= TELLING_MEMBERS && 5 * inherited >= 2 * propertiesOf(shape).size();
+    }
+    // A mapped type would make a method a property, and one variant is no kind of another.
+    return inherited > TELLING_MEMBERS
+        && 2 * inherited >= propertiesOf(shape).size()
+        && descent.omitted().size() <= Math.min(MAX_OMITTED, inherited / 2)
+        && base.properties().stream().noneMatch(Property::method)
+        && base.properties().stream()
+            .filter(it -> descent.omitted().contains(it.name()))
+            .noneMatch(it -> it.name().startsWith("[") || isTag(it));
+  }
+
+  private static boolean isTag(Property property) {
+    return Types.alternatives(property.type()).stream().allMatch(Type.Literal.class::isInstance);
+  }
+}
