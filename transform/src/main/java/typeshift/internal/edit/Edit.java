@@ -27,6 +27,9 @@ public record Edit(
     Node owner,
     @Nullable String reason) {
 
+  /** The reason on fields without {@code declare}, which no code can tell from none. */
+  public static final String EARLY_FIELDS = "it declares the fields that the constructor assigns";
+
   /** Where the text goes. Of those that surround one node, an earlier form lies closer to it. */
   public enum Form {
     NON_NULL,

@@ -78,7 +78,7 @@ final class EditRemarks {
   }
 
   private Topic topicOf(Edit edit) {
-    if (!edit.isTypeOnly() || isRespelling(edit)) {
+    if ((!edit.isTypeOnly() && !Edit.EARLY_FIELDS.equals(edit.reason())) || isRespelling(edit)) {
       return isAlias(edit)
           ? Topic.ALIAS
           : edit.purpose() == Edit.Purpose.MODULE_FORM ? Topic.MODULE_FORM : Topic.RUN_TIME;

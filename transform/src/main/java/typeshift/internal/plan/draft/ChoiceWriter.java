@@ -39,10 +39,12 @@ final class ChoiceWriter {
 
   private final Sheet sheet;
   private final Facts facts;
+  private final DocModifiers tags;
   private final Choices choices;
   private final Set<Node> optional = new LinkedHashSet<>();
 
-  ChoiceWriter(Sheet sheet, Facts facts) {
+  ChoiceWriter(Sheet sheet, Facts facts, DocModifiers tags) {
+    this.tags = tags;
     this.sheet = sheet;
     this.facts = facts;
     this.choices = sheet.choices();
@@ -233,7 +235,7 @@ final class ChoiceWriter {
     if (function.is(Kind.METHOD)) {
       List<String> modifiers =
           Stream.concat(
-                  new DocModifiers(facts).access(function).stream(),
+                  tags.access(function).stream(),
                   Stream.of(Flag.PUBLIC, Flag.PROTECTED, Flag.PRIVATE, Flag.STATIC)
                       .filter(function::has)
                       .map(flag -> flag.name().toLowerCase(Locale.ROOT)))

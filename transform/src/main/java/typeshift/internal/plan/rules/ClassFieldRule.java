@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.TypeWriter;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.plan.view.Visibility;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.MemberText;
 import typeshift.internal.print.Printer;
@@ -41,6 +43,23 @@ public final class ClassFieldRule implements Rule {
   private static final String REFUSES_DECLARE =
       "react-scripts|@babel/plugin-\\w+-(class-properties|private-methods|decorators)";
 
+  /**
+   * What decides how the fields of one class are declared.
+   *
+   * @param own with {@code statics}, the members that the class declares itself
+   * @param overridden the members of its subclasses
+   * @param ordinary the fields that need no {@code declare}, in their order
+   * @param mergesAll whether the project's compiler refuses {@code declare}
+   */
+  private record Fields(
+      Set<String> own,
+      Set<String> statics,
+      Set<String> overridden,
+      List<String> ordinary,
+      Function<String, List<String>> modifiers,
+      boolean mergesAll) {}
+
+  private @Nullable OrdinaryFields ordinaryFields;
   private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
   private @Nullable Boolean refusesDeclare;
 
@@ -56,13 +75,27 @@ public final class ClassFieldRule implements Rule {
           own.addAll(leftOut(node, declaration, draft));
           Set<String> statics = declaredNames(node, true);
           Set<String> overridden = methodsOfHeirs(draft).getOrDefault(declaration, Set.of());
-          boolean merges = refusesDeclare(draft);
           Map<String, List<String>> tagged = DocChecks.ofAssignedFields(node, draft);
-          draft.write(
-              sheet -> fields(node, declaration, own, statics, overridden, tagged, merges, sheet));
+          Visibility visibility = draft.view().docModifiers().visibility();
+          Fields fields =
+              new Fields(
+                  own,
+                  statics,
+                  overridden,
+                  ordinaryFields(draft).of(node, declaration, own, overridden),
+                  name -> tagged.getOrDefault(name, visibility.of(node, name)),
+                  refusesDeclare(draft));
+          draft.write(sheet -> write(node, declaration, fields, sheet));
         }
       }
     }
+  }
+
+  private OrdinaryFields ordinaryFields(Draft draft) {
+    if (ordinaryFields == null) {
+      ordinaryFields = new OrdinaryFields(draft.facts());
+    }
+    return ordinaryFields;
   }
 
   /**
@@ -153,57 +186,71 @@ public final class ClassFieldRule implements Rule {
         .collect(Collectors.toSet());
   }
 
-  private static void fields(
-      Node node,
-      Declaration declaration,
-      Set<String> own,
-      Set<String> statics,
-      Set<String> overridden,
-      Map<String, List<String>> tagged,
-      boolean mergesAll,
-      Sheet sheet) {
+  private static void write(Node node, Declaration declaration, Fields fields, Sheet sheet) {
     Node body = node.child(Role.BODY);
     List<MemberText> members = new ArrayList<>();
     for (Property property : Bodies.staticSide(declaration, sheet.choices()).properties()) {
-      if (!statics.contains(property.name()) && !property.name().startsWith("#")) {
+      if (!fields.statics().contains(property.name()) && !property.name().startsWith("#")) {
         members.add(sheet.writerAt(body).field(property, List.of("declare", "static")));
       }
     }
     TypeWriter writer = sheet.writerAt(body).inside(declaration);
     Members instance = Bodies.instanceSide(declaration, sheet.choices(), writer.algebra());
+    Set<String> ordinary = new HashSet<>();
+    for (String name : fields.ordinary()) {
+      Property property = instance.named(name);
+      if (property == null || property.method()) {
+        break;
+      }
+      ordinary.add(name);
+      members.add(writer.field(property, fields.modifiers().apply(name)));
+    }
     List<Property> methods = new ArrayList<>();
     for (Property property : instance.properties()) {
-      if (own.contains(property.name())
+      if (fields.own().contains(property.name())
+          || ordinary.contains(property.name())
           || property.name().startsWith("#")
           || !writer.canName(property.name())) {
         continue;
       }
       boolean isMethod =
           property.method()
-              || (overridden.contains(property.name())
+              || (fields.overridden().contains(property.name())
                   && !Kinds.onlyCalls(property.type()).isEmpty());
       // An accessor can override the member of an interface, but not a field.
-      boolean isAccessed = overridden.contains(ACCESSOR + property.name());
-      if ((isMethod || isAccessed || mergesAll)
+      boolean isAccessed = fields.overridden().contains(ACCESSOR + property.name());
+      if ((isMethod || isAccessed || fields.mergesAll())
           && node.is(Kind.CLASS_DECLARATION)
           && node.find(Role.NAME) != null) {
         methods.add(
             new Property(property.name(), property.type(), property.optional(), false, isMethod));
       } else {
-        members.add(
-            writer.field(property, tagged.getOrDefault(property.name(), List.of("declare"))));
+        List<String> modifiers = new ArrayList<>(List.of("declare"));
+        modifiers.addAll(fields.modifiers().apply(property.name()));
+        members.add(writer.field(property, modifiers));
       }
     }
     if (!methods.isEmpty()) {
       sheet.add(mergedInterface(node, declaration, methods, writer));
     }
     if (!members.isEmpty()) {
-      String lines =
-          members.stream()
-              .map(member -> Printer.print(new DeclarationText.ClassMember(member)))
-              .collect(Collectors.joining("\n"));
-      sheet.add(Edits.first(node, body.children().isEmpty() ? lines : lines + "\n"));
+      Edit edit = placed(node, members);
+      sheet.add(ordinary.isEmpty() ? edit : edit.atRunTime(Edit.EARLY_FIELDS));
     }
+  }
+
+  /** Below the author's fields, which are created first. */
+  private static Edit placed(Node node, List<MemberText> members) {
+    List<Node> written = node.child(Role.BODY).children();
+    String lines =
+        members.stream()
+            .map(member -> Printer.print(new DeclarationText.ClassMember(member)))
+            .collect(Collectors.joining("\n"));
+    return written.stream()
+        .filter(it -> it.is(Kind.FIELD) && !it.has(Flag.STATIC))
+        .reduce((first, second) -> second)
+        .map(last -> Edits.below(last, lines).ownedBy(node))
+        .orElseGet(() -> Edits.first(node, written.isEmpty() ? lines : lines + "\n"));
   }
 
   /** A field could not be overridden by a method, so methods without a body go in an interface. */
@@ -248,15 +295,8 @@ public final class ClassFieldRule implements Rule {
     node.child(Role.BODY).children().stream()
         .filter(it -> it.has(Flag.GETTER) || it.has(Flag.SETTER))
         .forEach(it -> names.add(ACCESSOR + SyntaxQuestions.keyOf(it)));
-    Set<Declaration> seen = new HashSet<>();
-    for (Declaration at = heir; at != null && seen.add(at); ) {
-      at =
-          !at.bases().isEmpty() && at.bases().get(0) instanceof Type.Named base
-              ? base.declaration()
-              : null;
-      if (at != null) {
-        found.computeIfAbsent(at, unused -> new HashSet<>()).addAll(names);
-      }
+    for (Declaration ancestor : heir == null ? List.<Declaration>of() : Visibility.ancestorsOf(heir)) {
+      found.computeIfAbsent(ancestor, unused -> new HashSet<>()).addAll(names);
     }
   }
 }

@@ -73,8 +73,7 @@ public final class DocChecks implements Rule {
         .filter(it -> it != null && it.is(Kind.ASSIGNMENT) && isOwnField(it.child(Role.TARGET)))
         .forEach(
             assignment -> {
-              List<String> modifiers = new ArrayList<>(List.of("declare"));
-              modifiers.addAll(tags.access(assignment));
+              List<String> modifiers = new ArrayList<>(tags.access(assignment));
               if (tags.isReadonly(assignment)) {
                 modifiers.add("readonly");
               }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -15,10 +16,16 @@ import typeshift.internal.types.Type;
 /** The modifiers that tsc took from JSDoc tags, which it no longer reads in TypeScript. */
 public final class DocModifiers {
   private final Facts facts;
+  private final Visibility visibility;
   private @Nullable Map<String, List<Node>> uncheckedUses;
 
   public DocModifiers(Facts facts) {
     this.facts = facts;
+    this.visibility = new Visibility(facts);
+  }
+
+  public Visibility visibility() {
+    return visibility;
   }
 
   /** Of a class's member, or of the assignment that makes a field: its access, or nothing. */
@@ -26,8 +33,13 @@ public final class DocModifiers {
     return Stream.of("private", "protected")
         .filter(tag -> has(member, tag) && !nameOf(member).startsWith("#"))
         .filter(tag -> !isUsedOutside(member))
-        .limit(1)
-        .toList();
+        .findFirst()
+        .map(List::of)
+        .orElseGet(
+            () ->
+                member.has(Flag.STATIC)
+                    ? List.of()
+                    : visibility.of(member.enclosing(it -> it.kind().isClass()), nameOf(member)));
   }
 
   public boolean isReadonly(Node member) {
