@@ -2,6 +2,7 @@ package typeshift.internal.modernise;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.edit.Statements;
 import typeshift.internal.flow.Forms;
 import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.project.ProjectFile;
@@ -53,6 +55,10 @@ final class CommonJs {
 
   final Unit unit;
   final List<Node> requires = new ArrayList<>();
+
+  /** The calls of {@code require} that stay, each with the reason. */
+  final Map<Node, String> late = new LinkedHashMap<>();
+
   final List<Export> exports = new ArrayList<>();
 
   /** The other expressions for the exports object, outside the targets of those statements. */
@@ -60,6 +66,12 @@ final class CommonJs {
 
   /** The statements that only give the exports a second name: {@code var utils = exports}. */
   final List<Node> aliases = new ArrayList<>();
+
+  /** What stays as it is, and works as long as the file is compiled to CommonJS. */
+  final List<Node> leftovers = new ArrayList<>();
+
+  /** A {@code this} that is the object which the file's exports replace, and so any empty one. */
+  @Nullable Node discarded;
 
   Form form = Form.NOTHING;
 
@@ -76,8 +88,8 @@ final class CommonJs {
   static boolean isUsedBy(Unit unit) {
     return !unit.syntax().dialect().isTypeScript()
         && unit.file().loader() != ProjectFile.Loader.NODE_MODULE
-        && Stream.of("require", "module", "exports")
-            .anyMatch(unit.bindings().globals()::containsKey);
+        && (Stream.of("require", "module", "exports").anyMatch(unit.bindings().globals()::containsKey)
+            || unit.syntax().nodes(Kind.THIS).stream().anyMatch(unit::isExportsAsThis));
   }
 
   static CommonJs read(Unit unit, ValueFlow flow, Demand demand) throws Obstacle {
@@ -100,25 +112,30 @@ final class CommonJs {
 
   private void readGlobals() throws Obstacle {
     for (Node use : usesOf("require")) {
-      if (Forms.requiredName(use.parent(), bindings) == null) {
-        throw new Obstacle(use, "`require` is used for more than loading a module by its name");
+      if (Forms.requiredName(use.parent(), bindings) != null) {
+        requires.add(use.parent());
+      } else if (Set.of("main", "resolve").contains(Forms.memberName(use.parent()))
+          || Forms.isCalled(use)) {
+        leftovers.add(use.parent());
+      } else {
+        throw new Obstacle(use, "`require` is used for more than loading a module");
       }
-      requires.add(use.parent());
     }
     for (Node use : usesOf("module")) {
-      if (!Forms.isModuleExports(use.parent(), bindings)) {
+      if (Forms.isModuleExports(use.parent(), bindings)) {
+        mentions.add(use.parent());
+      } else if (!use.parent().is(Kind.BINARY) || use.parent().children().stream().noneMatch(leftovers::contains)) {
         throw new Obstacle(use, "an ES module has no `module`");
       }
-      mentions.add(use.parent());
     }
     mentions.addAll(usesOf("exports"));
-    List<Node> missing = new ArrayList<>(usesOf("__dirname"));
-    missing.addAll(usesOf("__filename"));
-    missing.addAll(
-        Forms.within(
-            unit.root(), node -> node.is(Kind.THIS) || bindings.isGlobal(node, "arguments")));
-    if (!missing.isEmpty()) {
-      throw new Obstacle(missing.get(0), "an ES module has no `" + missing.get(0).source() + "`");
+    mentions.addAll(Forms.within(unit.root(), node -> node.is(Kind.THIS)));
+    leftovers.addAll(usesOf("__dirname"));
+    leftovers.addAll(usesOf("__filename"));
+    for (Node use : usesOf("arguments")) {
+      if (Unit.isTopLevelThis(use)) {
+        throw new Obstacle(use, "an ES module has no `arguments`");
+      }
     }
   }
 
@@ -174,11 +191,20 @@ final class CommonJs {
       throw new Obstacle(last, "the exports are replaced after they were used");
     }
     Export whole = exports.get(0);
+    List<Node> selves = mentions.stream().filter(it -> it.is(Kind.THIS)).toList();
+    if (selves.size() == 1
+        && selves.get(0).enclosingFunction().is(Kind.PROGRAM)
+        && selves.get(0).start() > Statements.holding(selves.get(0)).start()
+        && mentions.size() == 1) {
+      discarded = selves.get(0);
+      mentions.clear();
+    }
     for (Node mention : mentions) {
       if (Forms.isChanged(mention)) {
         throw new Obstacle(mention, "the exports are replaced while the code runs");
       }
       if ((mention.is(Kind.IDENTIFIER) && !rebindsExports)
+          || mention.is(Kind.THIS)
           || schedule.runsBefore(mention, whole.statement)
           || (whole.statement.contains(mention) && mention.enclosingFunction().is(Kind.PROGRAM))) {
         throw new Obstacle(mention, "this is not the object that the file exports in the end");

@@ -1,20 +1,25 @@
 package typeshift.internal.modernise;
 
-import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.List;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.flow.Forms;
 import typeshift.internal.flow.ValueFlow;
+import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
-/** Checks that a file's modules may be loaded before any of its code runs, as imports are. */
+/** Finds which of a file's modules may be loaded before any of its code runs, as imports are. */
 final class EarlyLoading {
   private static final Set<Kind> ALWAYS_EVALUATE =
       EnumSet.of(
@@ -38,34 +43,96 @@ final class EarlyLoading {
   private static final Set<String> SHARED_STATE =
       Set.of("global", "globalThis", "process", "window");
 
-  private EarlyLoading() {}
+  private static final Set<Kind> CHOICES =
+      EnumSet.of(Kind.TRY, Kind.IF, Kind.SWITCH, Kind.CONDITIONAL);
 
-  static void check(CommonJs file, ValueFlow flow) throws Obstacle {
-    Node last = null;
-    for (Node require : file.requires) {
-      if (!isAlwaysEvaluated(require)) {
-        throw new Obstacle(require, "this module is loaded only when the code gets here");
-      }
-      last = Specifiers.isBuiltIn(require.children().get(1).text()) ? last : require;
-    }
-    int limit = last == null ? 0 : last.start();
-    List<Node> effects = new ArrayList<>();
-    file.unit
-        .root()
-        .walk(
-            node -> {
-              if (node.end() <= limit
-                  && (isEffect(node, file.unit.bindings()) || readsState(node, flow))) {
-                effects.add(node);
-              }
-              return node.start() < limit && !node.kind().isFunction();
-            });
-    if (!effects.isEmpty()) {
-      throw new Obstacle(effects.get(0), "this runs before a `require`, but imports run first");
-    }
+  private final Program program;
+  private final ValueFlow flow;
+  private final Map<Unit, Boolean> inert = new HashMap<>();
+
+  EarlyLoading(Program program, ValueFlow flow) {
+    this.program = program;
+    this.flow = flow;
   }
 
-  private static boolean isAlwaysEvaluated(Node require) {
+  /** The calls that cannot become imports, each with the reason. */
+  Map<Node, String> lateIn(CommonJs file) {
+    Map<Node, String> late = new LinkedHashMap<>();
+    int firstEffect = endOfFirstEffect(file.unit);
+    Set<String> loaded = new HashSet<>();
+    for (Node require : file.requires) {
+      if (!isAlwaysEvaluated(require)) {
+        continue;
+      }
+      if (require.start() < firstEffect) {
+        loaded.add(nameIn(require));
+      } else if (!loaded.contains(nameIn(require)) && !isInert(require)) {
+        late.put(require, "other code runs before it, but imports run first");
+      }
+    }
+    for (Node require : file.requires) {
+      if (!isAlwaysEvaluated(require)
+          && !loaded.contains(nameIn(require))
+          && (isChosen(require) || !isInert(require))) {
+        late.put(require, "the module is loaded only when the code gets here");
+      }
+    }
+    return late;
+  }
+
+  private static String nameIn(Node require) {
+    return require.children().get(1).text();
+  }
+
+  /** A module that is loaded under a condition may be missing where the code runs. */
+  private static boolean isChosen(Node require) {
+    return !require
+        .enclosing(
+            it ->
+                CHOICES.contains(it.kind())
+                    || (it.is(Kind.BINARY) && it.text().matches("&&|\\|\\||\\?\\?")))
+        .is(Kind.PROGRAM);
+  }
+
+  private int endOfFirstEffect(Unit unit) {
+    int[] first = {Integer.MAX_VALUE};
+    unit.root()
+        .walk(
+            node -> {
+              boolean isChosenLoad =
+                  Forms.requiredName(node, unit.bindings()) != null && !isAlwaysEvaluated(node);
+              if (isChosenLoad || isEffect(node, unit.bindings()) || readsState(node, flow)) {
+                first[0] = Math.min(first[0], node.end());
+              }
+              return node.start() < first[0] && !node.kind().isFunction();
+            });
+    return first[0];
+  }
+
+  /** Whether nothing can tell when the module is loaded, since it only declares things. */
+  private boolean isInert(Node require) {
+    Node specifier = require.children().get(1);
+    Unit unit = program.imported(specifier);
+    if (unit == null) {
+      return Specifiers.isBuiltIn(specifier.text())
+          || (program.resolve(specifier) instanceof Resolution.Json json
+              && json.path().endsWith("package.json"));
+    }
+    Boolean known = inert.putIfAbsent(unit, false);
+    if (known != null) {
+      return known;
+    }
+    boolean isInert =
+        !unit.hasModuleSyntax()
+            && endOfFirstEffect(unit) == Integer.MAX_VALUE
+            && unit.syntax().nodes(Kind.CALL).stream()
+                .filter(it -> Forms.requiredName(it, unit.bindings()) != null && isAlwaysEvaluated(it))
+                .allMatch(this::isInert);
+    inert.put(unit, isInert);
+    return isInert;
+  }
+
+  static boolean isAlwaysEvaluated(Node require) {
     for (Node outer = require.parent(); !outer.is(Kind.PROGRAM); outer = outer.parent()) {
       boolean isLogical = outer.is(Kind.ASSIGNMENT) && !Forms.isPlainAssignment(outer);
       if (!ALWAYS_EVALUATE.contains(outer.kind()) || isLogical || outer.has(Flag.OPTIONAL)) {

@@ -27,6 +27,7 @@ public final class EsModules {
   private final Namespaces namespaces;
   private final Map<Unit, CommonJs> converted = new LinkedHashMap<>();
   private final Offers offers;
+  private final EarlyLoading loading;
 
   private EsModules(Program program) {
     this.program = program;
@@ -34,6 +35,7 @@ public final class EsModules {
     this.flow = ValueFlow.thorough(program, loads);
     this.namespaces = new Namespaces(program, loads, flow);
     this.offers = new Offers(program, flow, converted);
+    this.loading = new EarlyLoading(program, flow);
   }
 
   /** The new text of each file that changes. What is left as it was is reported. */
@@ -52,12 +54,25 @@ public final class EsModules {
       }
     }
     modules.converted.putAll(accepted);
+    accepted.values().forEach(file -> reportLeftovers(file, report));
     PublishedFiles.warnings(program.project(), accepted.values()).forEach(report);
     if (!all.isEmpty()) {
       String count = accepted.size() + " of " + all.size() + " CommonJS files became ES modules";
       report.accept(Message.info("modernised", Place.of(program.project().root()), count));
     }
     return modules.write();
+  }
+
+  private static void reportLeftovers(CommonJs file, Consumer<Message> report) {
+    file.late.forEach(
+        (call, reason) ->
+            report.accept(Message.info("not-modernised", Place.of(call), "this `require` stays: " + reason)));
+    for (Node use : file.leftovers) {
+      String text = "this stays, and works as long as the file is compiled to CommonJS";
+      report.accept(
+          Message.info("not-modernised", Place.of(use), text)
+              .withHelp("under `\"type\": \"module\"`, use `import.meta` or `createRequire`"));
+    }
   }
 
   private CommonJs read(Unit unit) throws Obstacle {
@@ -68,7 +83,15 @@ public final class EsModules {
       throw new Obstacle(unseen, "it may be loaded by code that cannot be followed");
     }
     new Sloppy(unit.bindings(), flow).check(unit.root());
-    EarlyLoading.check(file, flow);
+    Map<Node, String> late = loading.lateIn(file);
+    file.requires.removeIf(late::containsKey);
+    if (file.requires.isEmpty() && file.exports.isEmpty()) {
+      throw late.entrySet().stream()
+          .map(it -> new Obstacle(it.getKey(), it.getValue()))
+          .findFirst()
+          .orElse(new Obstacle(unit.root(), "it has nothing that could be an import or an export"));
+    }
+    file.late.putAll(late);
     if (loads.isInCycle(unit)) {
       throw new Obstacle(
           unit.root(), "it is in a cycle of modules, which see each other unfinished");
@@ -137,7 +160,7 @@ public final class EsModules {
         Unit importer = program.unitOf(specifier);
         Node call = specifier.parent();
         if (file.form == CommonJs.Form.DEFAULT
-            && !converted.containsKey(importer)
+            && (!converted.containsKey(importer) || converted.get(importer).late.containsKey(call))
             && !call.parent().is(Kind.EXPRESSION_STATEMENT)) {
           patchworks
               .computeIfAbsent(importer, unused -> new Patchwork(importer.syntax()))

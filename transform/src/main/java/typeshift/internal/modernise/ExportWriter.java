@@ -35,6 +35,9 @@ final class ExportWriter {
 
   void write() {
     file.aliases.forEach(patchwork::removeStatement);
+    if (file.discarded != null) {
+      patchwork.replace(file.discarded, "{}");
+    }
     switch (file.form) {
       case NOTHING -> {}
       case LISTED_NAMES -> writeList(file.exports.get(0));

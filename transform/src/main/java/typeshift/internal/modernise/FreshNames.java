@@ -43,7 +43,7 @@ final class FreshNames {
     }
   }
 
-  private boolean isFree(String name, List<Node> places) {
+  boolean isFree(String name, List<Node> places) {
     return isWord(name)
         && !RESERVED.contains(name)
         && !claimed.contains(name)

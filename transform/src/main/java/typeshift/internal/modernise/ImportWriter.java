@@ -36,6 +36,9 @@ final class ImportWriter {
   /** The name that now stands for each call that was part of a larger expression. */
   private final Map<Node, String> hoisted = new HashMap<>();
 
+  /** The names of the modules that the file opens with, by their specifiers. */
+  private final Map<String, String> wholes = new HashMap<>();
+
   /** The calls whose imports are written after the latest import, to keep imports together. */
   private @Nullable List<Node> block;
 
@@ -52,12 +55,83 @@ final class ImportWriter {
   /** Writes the imports, and gives the names that stand for the calls within expressions. */
   Map<Node, String> write() {
     Map<Node, List<Node>> byStatement = new LinkedHashMap<>();
+    List<Node> inner = new ArrayList<>();
     for (Node require : file.requires) {
       Node statement = Forms.statementIn(file.unit.root(), require);
-      byStatement.computeIfAbsent(statement, unused -> new ArrayList<>()).add(require);
+      (EarlyLoading.isAlwaysEvaluated(require)
+              ? byStatement.computeIfAbsent(statement, unused -> new ArrayList<>())
+              : inner)
+          .add(require);
     }
-    byStatement.forEach(this::writeStatement);
+    for (Node statement : file.unit.root().children()) {
+      // tsc leaves an import where it stands, so these must come before any code that could run.
+      if (!inner.isEmpty() && !opensFile(statement)) {
+        inner.forEach(call -> writeInner(call, statement));
+        inner.clear();
+      }
+      if (byStatement.containsKey(statement)) {
+        writeStatement(statement, byStatement.get(statement));
+      }
+    }
     return hoisted;
+  }
+
+  private boolean opensFile(Node statement) {
+    if (statement.is(Kind.EXPRESSION_STATEMENT)) {
+      return statement.child(Role.VALUE).is(Kind.STRING) || requires.contains(statement.child(Role.VALUE));
+    }
+    if (!statement.is(Kind.VARIABLES) || !statement.children().stream().allMatch(this::isImport)) {
+      return false;
+    }
+    for (Node declarator : statement.children()) {
+      Node target = declarator.child(Role.TARGET);
+      if (target.is(Kind.IDENTIFIER) && requires.contains(declarator.child(Role.VALUE))) {
+        wholes.put(source(declarator.child(Role.VALUE)), target.text());
+      }
+    }
+    return true;
+  }
+
+  /** Imports, above the statement, what a function requires. A variable for it moves there too. */
+  private void writeInner(Node call, Node statement) {
+    Symbol variable = movableVariable(call);
+    String own = variable == null ? "" : variable.name();
+    String name = wholes.get(source(call));
+    if (name == null || !(name.equals(own) || isTopLevelAt(name, call))) {
+      String base = FreshNames.ofModule(call.children().get(1).text());
+      name =
+          names.isFree(own, List.of())
+              ? names.claim(List.of(own), List.of())
+              : names.claim(List.of(base, base + "Module"), List.of(call));
+      wholes.put(source(call), name);
+      hoisted.put(call, name);
+      (block == null ? startBlock(statement) : block).add(call);
+    }
+    if (name.equals(own)) {
+      patchwork.removeStatement(call.parent().parent());
+    } else {
+      patchwork.replace(call, name);
+    }
+  }
+
+  /** The variable of {@code const fs = require("fs")} in a block, if it hides no other. */
+  private @Nullable Symbol movableVariable(Node call) {
+    Node declarator = call.parent();
+    if (!declarator.is(Kind.DECLARATOR)
+        || declarator.parent().children().size() > 1
+        || !declarator.parent().parent().is(Kind.BLOCK)
+        || !isFixed(declarator.child(Role.TARGET))) {
+      return null;
+    }
+    Symbol symbol = Objects.requireNonNull(program.symbolOf(declarator.child(Role.TARGET)));
+    Node scope = symbol.scope();
+    Node around = scope.parent().kind().isFunction() ? scope.parent().parent() : scope.parent();
+    return !scope.is(Kind.PROGRAM) && isTopLevelAt(symbol.name(), around) ? symbol : null;
+  }
+
+  private boolean isTopLevelAt(String name, Node place) {
+    Symbol symbol = file.unit.bindings().lookup(name, place);
+    return symbol == null || symbol.scope().is(Kind.PROGRAM);
   }
 
   private void writeStatement(Node statement, List<Node> calls) {
