@@ -84,6 +84,8 @@ final class MigrateCommand extends ReportingCommand {
       description = "Format the result before the last check, as with 'npx prettier --write'.")
   private @Nullable String formatter;
 
+  @Mixin private final TypesFileOption typesFile = new TypesFileOption();
+
   @Mixin private TestOptions tests = new TestOptions();
 
   @Mixin private ModerniseOptions modernise = new ModerniseOptions();
@@ -121,7 +123,7 @@ final class MigrateCommand extends ReportingCommand {
     super("migrate");
   }
 
-  private Settings settings(Host host, Recording recording) {
+  private Settings settings(List<Project> projects, Host host, Recording recording) {
     return new Settings(
         verifies,
         host.tsc(),
@@ -131,7 +133,8 @@ final class MigrateCommand extends ReportingCommand {
         marksReadonly,
         reportsMutations,
         replacesAny,
-        recording);
+        recording,
+        typesFile.in(projects, host));
   }
 
   @Override
@@ -193,7 +196,7 @@ final class MigrateCommand extends ReportingCommand {
       Host host,
       Terminal terminal)
       throws RefusalException {
-    Settings settings = settings(host, observed.read(projects, host, it -> report(it, terminal)));
+    Settings settings = settings(projects, host, observed.read(projects, host, it -> report(it, terminal)));
     TestVerdict original =
         guard == null ? null : terminal.during("Testing the original", guard::onOriginal);
     if (original != null && !original.hasPassed()) {

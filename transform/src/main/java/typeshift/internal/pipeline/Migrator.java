@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -44,8 +45,10 @@ public final class Migrator {
   private final Workspace workspace;
   private final OwnBuild ownBuild;
   private final boolean hasWork;
+  private final List<Project> projects;
 
   private Migrator(List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
+    this.projects = projects;
     this.settings = settings;
     this.observer = observer;
     this.workspace = new Workspace(projects);
@@ -83,9 +86,13 @@ public final class Migrator {
   private Migration observed(
       Project onDisk, Project seen, Overlay earlier, @Nullable Workbench workbench) {
     AtomicReference<Stages> last = new AtomicReference<>();
+    TypesFile typesFile = TypesFile.of(onDisk, projects, settings);
+    Function<Project, Migration> stagesOn = it -> run(onDisk, it, workbench, last::set);
     Migration migration =
         Moderniser.around(
-            seen, settings.modernisation(), it -> run(onDisk, it, workbench, last::set));
+            seen,
+            settings.modernisation(),
+            typesFile == null ? stagesOn : it -> typesFile.around(it, stagesOn));
     Map<Path, String> texts = new LinkedHashMap<>();
     migration.changes().forEach(change -> texts.put(change.target(), change.text()));
     Stages stages = Objects.requireNonNull(last.get());
@@ -133,7 +140,7 @@ public final class Migrator {
     Library library = analysis.library();
     Solution solution = analysis.solution();
     Planner planner =
-        Debug.timed("draft", () -> new Planner(program, library, solution, settings.readonly()));
+        Debug.timed("draft", () -> new Planner(program, library, solution, settings.readonly(), settings.typesFile()));
     Verifier verifier =
         new Verifier(program, library, solution, planner, settings.finish(), messages::add);
     Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);

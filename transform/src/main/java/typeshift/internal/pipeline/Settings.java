@@ -14,6 +14,7 @@ import typeshift.internal.verify.Finish;
  * @param readonly whether parameters that are never changed are marked as read-only
  * @param reportsMutations whether each function that changes an argument's shape is a finding
  * @param replacesAny whether a written {@code any} is inferred even in mostly typed code
+ * @param typesFile where the types go that several files use; null for where their values are made
  */
 public record Settings(
     boolean verify,
@@ -24,18 +25,19 @@ public record Settings(
     boolean readonly,
     boolean reportsMutations,
     boolean replacesAny,
-    Recording recording) {
+    Recording recording,
+    @Nullable Path typesFile) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false, false, Recording.NONE);
+    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false, false, Recording.NONE, null);
   }
 
   public Settings with(Modernisation other) {
     return new Settings(
-        verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny, recording);
+        verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny, recording, typesFile);
   }
 
   public Settings with(Recording other) {
     return new Settings(
-        verify, tsc, finish, modernisation, setup, readonly, reportsMutations, replacesAny, other);
+        verify, tsc, finish, modernisation, setup, readonly, reportsMutations, replacesAny, other, typesFile);
   }
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.plan;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -7,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
@@ -60,20 +62,25 @@ public final class Planner {
   private final Choices chosen;
   private final Modules modules;
 
-  /** Drafts every file that is to be migrated. */
-  public Planner(Program program, Library library, Solution solution) {
-    this(program, library, solution, false);
-  }
-
-  /** As above; it can also mark the parameters that are never changed as read-only. */
-  public Planner(Program program, Library library, Solution solution, boolean marksReadonly) {
-    this(new TscView(new Facts(program, library, solution)), marksReadonly);
+  /**
+   * Drafts every file that is to be migrated.
+   *
+   * @param marksReadonly whether the parameters that are never changed are marked as read-only
+   * @param typesFile the file for the types that several others use, if it is one of the program's
+   */
+  public Planner(
+      Program program, Library library, Solution solution, boolean marksReadonly, @Nullable Path typesFile) {
+    this(new TscView(new Facts(program, library, solution)), marksReadonly, typesFile);
   }
 
   Planner(TscView view, boolean marksReadonly) {
+    this(view, marksReadonly, null);
+  }
+
+  private Planner(TscView view, boolean marksReadonly, @Nullable Path typesFile) {
     this.view = view;
     facts = view.facts();
-    catalogue = new Catalogue(facts, new TypeHomes(facts.program(), Imports::of, null));
+    catalogue = new Catalogue(facts, new TypeHomes(facts.program(), Imports::of, typesFile));
     modules = new Modules(facts);
 
     List<Rule> rules = rules(new EffectRules(facts, view, marksReadonly));

@@ -42,10 +42,14 @@ public final class TypeHomes {
    * @param typesFile the home of all the types that several files use, if there is one
    */
   public TypeHomes(
-      Program program, Function<Unit, List<Node>> specifiers, @Nullable Unit typesFile) {
+      Program program, Function<Unit, List<Node>> specifiers, @Nullable Path typesFile) {
     this.specifiers = specifiers;
     this.program = program;
-    this.typesFile = typesFile;
+    this.typesFile =
+        program.units().stream()
+            .filter(it -> it.isMigrated() && it.file().target().equals(typesFile))
+            .findAny()
+            .orElse(null);
   }
 
   /** The home of a type that was found at the node, and that the users write. */
