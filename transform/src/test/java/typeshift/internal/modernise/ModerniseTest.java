@@ -135,7 +135,7 @@ class ModerniseTest {
         """);
     assertHolds(
         sandbox.run("migrate", "--no-verify", "--classes", "--modules", "esm", ".").err(),
-        "a.js:3:43: info[not-modernised]: this file stays CommonJS: an ES module has no");
+        "a.js:3:43: info[not-modernised]: this stays, and works as long as");
   }
 
   @Test
