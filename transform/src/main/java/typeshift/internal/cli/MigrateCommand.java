@@ -196,7 +196,8 @@ final class MigrateCommand extends ReportingCommand {
       Host host,
       Terminal terminal)
       throws RefusalException {
-    Settings settings = settings(projects, host, observed.read(projects, host, it -> report(it, terminal)));
+    Settings settings =
+        settings(projects, host, observed.read(projects, host, it -> report(it, terminal)));
     TestVerdict original =
         guard == null ? null : terminal.during("Testing the original", guard::onOriginal);
     if (original != null && !original.hasPassed()) {

@@ -88,7 +88,8 @@ final class CommonJs {
   static boolean isUsedBy(Unit unit) {
     return !unit.syntax().dialect().isTypeScript()
         && unit.file().loader() != ProjectFile.Loader.NODE_MODULE
-        && (Stream.of("require", "module", "exports").anyMatch(unit.bindings().globals()::containsKey)
+        && (Stream.of("require", "module", "exports")
+                .anyMatch(unit.bindings().globals()::containsKey)
             || unit.syntax().nodes(Kind.THIS).stream().anyMatch(unit::isExportsAsThis));
   }
 
@@ -124,7 +125,8 @@ final class CommonJs {
     for (Node use : usesOf("module")) {
       if (Forms.isModuleExports(use.parent(), bindings)) {
         mentions.add(use.parent());
-      } else if (!use.parent().is(Kind.BINARY) || use.parent().children().stream().noneMatch(leftovers::contains)) {
+      } else if (!use.parent().is(Kind.BINARY)
+          || use.parent().children().stream().noneMatch(leftovers::contains)) {
         throw new Obstacle(use, "an ES module has no `module`");
       }
     }

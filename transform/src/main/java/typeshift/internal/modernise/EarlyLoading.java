@@ -126,7 +126,8 @@ final class EarlyLoading {
         !unit.hasModuleSyntax()
             && endOfFirstEffect(unit) == Integer.MAX_VALUE
             && unit.syntax().nodes(Kind.CALL).stream()
-                .filter(it -> Forms.requiredName(it, unit.bindings()) != null && isAlwaysEvaluated(it))
+                .filter(
+                    it -> Forms.requiredName(it, unit.bindings()) != null && isAlwaysEvaluated(it))
                 .allMatch(this::isInert);
     inert.put(unit, isInert);
     return isInert;
@@ -171,7 +172,8 @@ final class EarlyLoading {
   /** Whether no other module can have seen the object yet. */
   private static boolean isOwn(Node root, Bindings bindings) {
     Node value = root.is(Kind.IDENTIFIER) ? Forms.fixedValue(bindings.symbolOf(root)) : null;
-    return bindings.isGlobal(root, "module")
+    return root.is(Kind.THIS)
+        || bindings.isGlobal(root, "module")
         || bindings.isGlobal(root, "exports")
         || (value != null
             && (Forms.isExports(value, bindings)

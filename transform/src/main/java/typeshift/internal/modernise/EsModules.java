@@ -66,7 +66,8 @@ public final class EsModules {
   private static void reportLeftovers(CommonJs file, Consumer<Message> report) {
     file.late.forEach(
         (call, reason) ->
-            report.accept(Message.info("not-modernised", Place.of(call), "this `require` stays: " + reason)));
+            report.accept(
+                Message.info("not-modernised", Place.of(call), "this `require` stays: " + reason)));
     for (Node use : file.leftovers) {
       String text = "this stays, and works as long as the file is compiled to CommonJS";
       report.accept(

@@ -78,7 +78,8 @@ final class ImportWriter {
 
   private boolean opensFile(Node statement) {
     if (statement.is(Kind.EXPRESSION_STATEMENT)) {
-      return statement.child(Role.VALUE).is(Kind.STRING) || requires.contains(statement.child(Role.VALUE));
+      return statement.child(Role.VALUE).is(Kind.STRING)
+          || requires.contains(statement.child(Role.VALUE));
     }
     if (!statement.is(Kind.VARIABLES) || !statement.children().stream().allMatch(this::isImport)) {
       return false;

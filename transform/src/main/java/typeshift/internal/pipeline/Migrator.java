@@ -140,7 +140,10 @@ public final class Migrator {
     Library library = analysis.library();
     Solution solution = analysis.solution();
     Planner planner =
-        Debug.timed("draft", () -> new Planner(program, library, solution, settings.readonly(), settings.typesFile()));
+        Debug.timed(
+            "draft",
+            () ->
+                new Planner(program, library, solution, settings.readonly(), settings.typesFile()));
     Verifier verifier =
         new Verifier(program, library, solution, planner, settings.finish(), messages::add);
     Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);

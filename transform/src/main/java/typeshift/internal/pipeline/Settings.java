@@ -28,16 +28,44 @@ public record Settings(
     Recording recording,
     @Nullable Path typesFile) {
   public Settings(boolean verify, @Nullable Path tsc) {
-    this(verify, tsc, Finish.NONE, Modernisation.NONE, false, false, false, false, Recording.NONE, null);
+    this(
+        verify,
+        tsc,
+        Finish.NONE,
+        Modernisation.NONE,
+        false,
+        false,
+        false,
+        false,
+        Recording.NONE,
+        null);
   }
 
   public Settings with(Modernisation other) {
     return new Settings(
-        verify, tsc, finish, other, setup, readonly, reportsMutations, replacesAny, recording, typesFile);
+        verify,
+        tsc,
+        finish,
+        other,
+        setup,
+        readonly,
+        reportsMutations,
+        replacesAny,
+        recording,
+        typesFile);
   }
 
   public Settings with(Recording other) {
     return new Settings(
-        verify, tsc, finish, modernisation, setup, readonly, reportsMutations, replacesAny, other, typesFile);
+        verify,
+        tsc,
+        finish,
+        modernisation,
+        setup,
+        readonly,
+        reportsMutations,
+        replacesAny,
+        other,
+        typesFile);
   }
 }

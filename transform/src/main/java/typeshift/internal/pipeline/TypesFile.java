@@ -11,11 +11,11 @@ import typeshift.internal.edit.Habits;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.parse.Parser;
-import typeshift.internal.syntax.SyntaxException;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.SyntaxException;
 
 /** Makes the file of {@code --types-file} a part of the migration, whether it exists or not. */
 final class TypesFile {
@@ -47,7 +47,8 @@ final class TypesFile {
 
   Migration around(Project project, Function<Project, Migration> migrate) {
     List<ProjectFile> files = new ArrayList<>(project.files());
-    ProjectFile known = files.stream().filter(it -> it.target().equals(path)).findAny().orElse(null);
+    ProjectFile known =
+        files.stream().filter(it -> it.target().equals(path)).findAny().orElse(null);
     if (known != null && known.use() != ProjectFile.Use.SKIP) {
       files.set(
           files.indexOf(known),
@@ -78,7 +79,9 @@ final class TypesFile {
   private ProjectFile.Loader loaderIn(Project project) {
     String name = FileNames.name(path);
     if (name.endsWith(".mts") || name.endsWith(".cts")) {
-      return name.endsWith(".mts") ? ProjectFile.Loader.NODE_MODULE : ProjectFile.Loader.NODE_COMMONJS;
+      return name.endsWith(".mts")
+          ? ProjectFile.Loader.NODE_MODULE
+          : ProjectFile.Loader.NODE_COMMONJS;
     }
     return project.files().stream()
         .filter(it -> FileNames.name(it.path()).matches(".*\\.[jt]sx?"))
@@ -105,7 +108,8 @@ final class TypesFile {
     }
     try {
       Path target = model.target();
-      Habits habits = Habits.of(Parser.parse(target, model.text(), Dialect.of(FileNames.name(target))));
+      Habits habits =
+          Habits.of(Parser.parse(target, model.text(), Dialect.of(FileNames.name(target))));
       return habits.adapt(text, "", habits.lineEndingAt(0));
     } catch (SyntaxException reportedBefore) {
       return text;

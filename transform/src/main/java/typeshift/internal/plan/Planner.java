@@ -69,7 +69,11 @@ public final class Planner {
    * @param typesFile the file for the types that several others use, if it is one of the program's
    */
   public Planner(
-      Program program, Library library, Solution solution, boolean marksReadonly, @Nullable Path typesFile) {
+      Program program,
+      Library library,
+      Solution solution,
+      boolean marksReadonly,
+      @Nullable Path typesFile) {
     this(new TscView(new Facts(program, library, solution)), marksReadonly, typesFile);
   }
 

@@ -175,7 +175,8 @@ public final class Draft {
   public List<Edit> edits(Ledger ledger) {
     Sheet sheet = new Sheet(ledger);
     writings.forEach(step -> sheet.piece(step, () -> step.accept(sheet)));
-    new ChoiceWriter(sheet, facts, view.docModifiers()).writeAll(ledger.choices().in(unit.syntax()));
+    new ChoiceWriter(sheet, facts, view.docModifiers())
+        .writeAll(ledger.choices().in(unit.syntax()));
     return sheet.edits();
   }
 

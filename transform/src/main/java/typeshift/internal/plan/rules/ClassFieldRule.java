@@ -295,7 +295,8 @@ public final class ClassFieldRule implements Rule {
     node.child(Role.BODY).children().stream()
         .filter(it -> it.has(Flag.GETTER) || it.has(Flag.SETTER))
         .forEach(it -> names.add(ACCESSOR + SyntaxQuestions.keyOf(it)));
-    for (Declaration ancestor : heir == null ? List.<Declaration>of() : Visibility.ancestorsOf(heir)) {
+    for (Declaration ancestor :
+        heir == null ? List.<Declaration>of() : Visibility.ancestorsOf(heir)) {
       found.computeIfAbsent(ancestor, unused -> new HashSet<>()).addAll(names);
     }
   }

@@ -54,7 +54,8 @@ final class OrdinaryFields {
         .forEach(it -> fields.add(SyntaxQuestions.keyOf(it)));
     Set<String> found = new LinkedHashSet<>();
     for (Node statement : constructor.child(Role.BODY).children()) {
-      Node value = statement.is(Kind.EXPRESSION_STATEMENT) ? statement.child(Role.VALUE) : statement;
+      Node value =
+          statement.is(Kind.EXPRESSION_STATEMENT) ? statement.child(Role.VALUE) : statement;
       List<String> names = new ArrayList<>();
       while (assignsField(value)) {
         names.add(0, value.child(Role.TARGET).text());
@@ -146,7 +147,8 @@ final class OrdinaryFields {
     Node base = type.find(Role.EXTENDS);
     return type.find(Role.DECORATOR) == null
         && (constructor == null
-            || (constructor.kind().isFunction() && SyntaxQuestions.returnedBy(constructor).isEmpty()))
+            || (constructor.kind().isFunction()
+                && SyntaxQuestions.returnedBy(constructor).isEmpty()))
         && (base == null
             || ((base.is(Kind.IDENTIFIER) || base.is(Kind.MEMBER))
                 && owner.bases().stream().anyMatch(Type.Named.class::isInstance)))
