@@ -17,6 +17,7 @@ async function review(page) {
   page.on("console", (message) => complaints.push(message.text()));
   page.on("pageerror", (error) => complaints.push(error.message));
   await page.goto(address);
+  await page.keyboard.press("s");
 
   // The picture of coverage leads to a file, whose two sides are the author's text and the result.
   await page.click('.treemap a[title^="lib/greet.ts"]');
@@ -50,6 +51,27 @@ async function review(page) {
   await page.keyboard.press("n");
   assert.equal(await text(".diff .chosen"), "0o644");
 
+  // An item says what to check. Its tick and the place outlive the page.
+  assert.match(await text("#why .check"), /0644 becomes 0o644/);
+  await page.keyboard.press("x");
+  const later = await page.context().newPage();
+  await later.goto(address);
+  assert.equal(await later.locator(".diff .chosen").innerText(), "0o644");
+  assert.equal(await later.getByRole("checkbox", { name: /^Checked: 0644/ }).isChecked(), true);
+  await later.close();
+
+  // A link to an insertion far down a file opens on it in a new tab.
+  await page.keyboard.press("q");
+  await page.click("#tree >> text=long.ts");
+  const link = await page.evaluate(() => remarkAddress(openFile.remarks.at(-60)));
+  const tab = await page.context().newPage();
+  tab.on("pageerror", (error) => complaints.push(error.message));
+  await tab.goto(address + link);
+  await tab.waitForTimeout(300);
+  const { y } = await tab.locator(".diff .chosen").first().boundingBox();
+  assert.ok(y > 0 && y < (await tab.locator("#why").boundingBox()).y, `the insertion is at ${y}`);
+  await tab.close();
+
   await page.click("#tabs >> text=Shape changes");
   await page.waitForSelector(".properties");
   const properties = await page.locator(".entry", { hasText: "seal(letter);" }).locator("tr").allInnerTexts();
@@ -73,7 +95,7 @@ async function main() {
   const args = ["--disable-background-networking", "--disable-component-update", "--disable-quic"];
   const browser = await chromium.launch({ executablePath, args });
   try {
-    await review(await browser.newPage());
+    await review(await (await browser.newContext()).newPage());
   } finally {
     await browser.close();
   }

@@ -17,6 +17,7 @@ import typeshift.api.RefusedException;
 import typeshift.api.Result;
 import typeshift.api.Typeshift;
 import typeshift.approved.Tools.Ended;
+import typeshift.internal.rework.OwnRecord;
 
 class JavaApiTest {
   private static final Path EXAMPLES = Path.of(System.getProperty("typeshift.root"), "examples");
@@ -38,7 +39,7 @@ class JavaApiTest {
                 Tools.TSC.toString()));
     assertEquals("wrote cart.ts\nwrote main.ts\nwrote tsconfig.json\n", ended.out(), ended.err());
     assertEquals(
-        Set.of("package.json", "src/cart.ts", "src/main.ts", "tsconfig.json"),
+        Set.of("package.json", "src/cart.ts", "src/main.ts", "tsconfig.json", OwnRecord.NAME),
         Tree.read(project).files().keySet());
   }
 

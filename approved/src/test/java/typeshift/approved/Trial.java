@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import typeshift.approved.Tools.Ended;
 import typeshift.internal.project.Encoding;
 import typeshift.internal.project.Json;
+import typeshift.internal.rework.OwnRecord;
 
 /** One fixture at work, in a scratch folder with the original, the project and what tsc built. */
 final class Trial {
@@ -52,16 +53,22 @@ final class Trial {
   /** What the command printed, and each file that it changed. */
   String transcript() {
     StringBuilder text = new StringBuilder("$ typeshift " + String.join(" ", fixture.command()));
-    text.append("\n" + ended.out() + ended.err() + "exit status " + ended.status() + "\n");
+    text.append(
+        "\n" + ended.out() + withoutAdvice(ended.err()) + "exit status " + ended.status() + "\n");
     after
         .files()
         .forEach(
             (name, bytes) -> {
-              if (!bytes.equals(before.files().get(name))) {
+              if (!bytes.equals(before.files().get(name)) && !name.endsWith(OwnRecord.NAME)) {
                 text.append("\n===== " + name + " =====\n" + visible(bytes));
               }
             });
     return text.toString().replace(project.toString(), ".");
+  }
+
+  /** The questions have tests of their own, so that a change of their order moves no fixture. */
+  private static String withoutAdvice(String summary) {
+    return summary.replaceAll("(?m)^  (basis|ask  )  .*\n", "");
   }
 
   /** ApprovalTests sees neither line endings nor marks, so they are spelled out. */

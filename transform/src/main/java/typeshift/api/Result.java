@@ -62,7 +62,7 @@ public final class Result {
    */
   public void write() throws RefusedException {
     try {
-      AtomicWrite.apply(outcome.root(), outcome.changes());
+      AtomicWrite.apply(outcome.root(), outcome.toWrite());
     } catch (RefusalException e) {
       throw new RefusedException(Diagnostic.of(e.reason()));
     }

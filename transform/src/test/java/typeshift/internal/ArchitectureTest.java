@@ -64,14 +64,17 @@ class ArchitectureTest {
           "setup",
           "verify.repair",
           "verify",
+          "decide",
           "output",
           "install",
           "testrun",
           "record",
           "coverage",
+          "rework",
           "review",
           "report",
           "pipeline",
+          "serve",
           "cli");
 
   private static final JavaClasses CLASSES =

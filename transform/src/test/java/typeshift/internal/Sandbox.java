@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import typeshift.internal.cli.Host;
 import typeshift.internal.cli.Main;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.rework.OwnRecord;
 
 /** A folder of a test's own, with the typeshift command at hand. */
 public record Sandbox(Path root) {
@@ -62,8 +63,9 @@ public record Sandbox(Path root) {
     return files;
   }
 
+  /** The files' names, without the record that each write leaves. */
   public List<String> names() throws IOException {
-    return List.copyOf(files().keySet());
+    return files().keySet().stream().filter(it -> !it.endsWith(OwnRecord.NAME)).toList();
   }
 
   /** Runs typeshift in this folder, with its output going to no terminal. */

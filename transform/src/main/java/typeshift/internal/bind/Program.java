@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
@@ -79,6 +80,18 @@ public final class Program {
   /** Whether the project's TypeScript is mostly typed, so that even its {@code any} is meant. */
   public boolean isSettled() {
     return isSettled;
+  }
+
+  /** Whether an {@code any} at the node is a person's word, and no gap for inference to fill. */
+  public boolean meansAny(Node holder) {
+    boolean wasThrough = unitOf(holder).file().steering().reopened() != null;
+    return !reopens(holder) && (isSettled || (wasThrough && !project.replacesEveryAny()));
+  }
+
+  /** Whether a correction elsewhere has outdated the type that an earlier run wrote at the node. */
+  public boolean reopens(Node holder) {
+    Set<Integer> reopened = unitOf(holder).file().steering().reopened();
+    return reopened != null && !holder.is(Kind.PROGRAM) && reopened.contains(holder.start());
   }
 
   /** The file that others get by the package's name; null if that is none of the project's. */

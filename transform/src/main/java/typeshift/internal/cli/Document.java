@@ -8,17 +8,20 @@ import java.util.Map;
 import java.util.function.Supplier;
 import typeshift.internal.message.Message;
 import typeshift.internal.output.JsonReport;
+import typeshift.internal.output.MarkdownReport;
 import typeshift.internal.output.SarifReport;
 
 /**
- * The JSON or SARIF of a run. It gathers the messages, and is printed once, however the run ends.
+ * The JSON, SARIF or Markdown of a run. It gathers the messages, and is printed once, however the
+ * run ends.
  */
 final class Document {
   /** The forms of a result. Text has no document. */
   enum Format {
     TEXT,
     JSON,
-    SARIF
+    SARIF,
+    MARKDOWN
   }
 
   private final String command;
@@ -46,6 +49,11 @@ final class Document {
     return new Document(arguments.isEmpty() ? "" : arguments.get(0), format);
   }
 
+  /** Whether it has the questions and the items of a migration, which take time to find. */
+  boolean listsItems() {
+    return format == Format.JSON;
+  }
+
   void add(Message message) {
     messages.add(message);
   }
@@ -64,7 +72,9 @@ final class Document {
     String text =
         format == Format.JSON
             ? new JsonReport(folder).print(command, messages, results.get())
-            : new SarifReport(folder, Version.number()).print(messages, isComplete);
+            : format == Format.MARKDOWN
+                ? new MarkdownReport(folder).print(command, messages, results.get())
+                : new SarifReport(folder, Version.number()).print(messages, isComplete);
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
     isPrinted = true;
     terminal.result(bytes);

@@ -23,7 +23,6 @@ import typeshift.internal.pipeline.Settings;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
-import typeshift.internal.project.ProjectLoader;
 import typeshift.internal.project.Selection;
 import typeshift.internal.review.Explainer;
 import typeshift.internal.review.Remark;
@@ -110,7 +109,7 @@ final class ExplainCommand extends BaseCommand {
       throw new RefusalException("no-sources", file, "it is a folder, not a file");
     }
     Path root = Outcome.load(Selection.of(file), terminal::report).get(0).root();
-    return ProjectLoader.load(selection.of(List.of(root.toString(), file.toString()), host))
+    return Outcome.load(selection.of(List.of(root.toString(), file.toString()), host), unused -> {})
         .stream()
         .filter(project -> project.root().equals(root))
         .findFirst()

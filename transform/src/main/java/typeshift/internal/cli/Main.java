@@ -43,6 +43,7 @@ public final class Main {
   private static final List<Class<? extends BaseCommand>> COMMANDS =
       List.of(
           MigrateCommand.class,
+          ReviewCommand.class,
           DtsCommand.class,
           LintCommand.class,
           ExplainCommand.class,

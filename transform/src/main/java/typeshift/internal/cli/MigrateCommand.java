@@ -8,14 +8,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import typeshift.internal.install.Installation;
+import typeshift.internal.message.Message;
 import typeshift.internal.message.RefusalException;
-import typeshift.internal.observed.Recording;
 import typeshift.internal.output.AtomicWrite;
 import typeshift.internal.output.GitDiff;
 import typeshift.internal.output.JsonReport;
 import typeshift.internal.output.ProjectCopy;
 import typeshift.internal.output.StopGuard;
-import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Migrator;
 import typeshift.internal.pipeline.Outcome;
 import typeshift.internal.pipeline.Preparation;
@@ -26,10 +25,10 @@ import typeshift.internal.project.Intent;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.Project;
 import typeshift.internal.report.HtmlReport;
+import typeshift.internal.report.RunReview;
 import typeshift.internal.testrun.TestCommand;
 import typeshift.internal.testrun.TestGuard;
 import typeshift.internal.testrun.TestVerdict;
-import typeshift.internal.verify.Finish;
 
 /** Turns JavaScript into TypeScript, and prints, writes or copies the result. */
 @Command(
@@ -41,6 +40,7 @@ import typeshift.internal.verify.Finish;
       "  typeshift migrate --write .                do it",
       "  typeshift migrate --write --setup --install --test 'npm test' .",
       "                                             do it all, if the tests still pass",
+      "  typeshift migrate --write --watch .        follow up your corrections",
       "  typeshift migrate --write src/cart         one folder at a time",
       "  typeshift migrate --evidence test lib      learn from the tests"
     })
@@ -56,39 +56,12 @@ final class MigrateCommand extends ReportingCommand {
   private @Nullable String out;
 
   @Option(
-      names = "--verify",
-      negatable = true,
-      defaultValue = "true",
-      fallbackValue = "true",
-      order = 3,
-      description = "Check the result with tsc and repair it. On by default.")
-  private boolean verifies;
-
-  @Option(
       names = "--renames-only",
       order = 4,
       description = "Only rename the files, for a first commit that git can follow.")
   private boolean renamesOnly;
 
-  @Option(
-      names = "--any-alias",
-      paramLabel = "NAME",
-      order = 5,
-      description = "Write this alias, which can be searched for, in the place of `any`.")
-  private @Nullable String anyAlias;
-
-  @Option(
-      names = "--formatter",
-      paramLabel = "COMMAND",
-      order = 6,
-      description = "Format the result before the last check, as with 'npx prettier --write'.")
-  private @Nullable String formatter;
-
-  @Mixin private final TypesFileOption typesFile = new TypesFileOption();
-
   @Mixin private TestOptions tests = new TestOptions();
-
-  @Mixin private ModerniseOptions modernise = new ModerniseOptions();
 
   @Option(
       names = "--report",
@@ -97,54 +70,37 @@ final class MigrateCommand extends ReportingCommand {
       description = "Write an HTML page for reviewing the result, with the reason for each type.")
   private @Nullable String reportFile;
 
-  @Mixin private SetupOptions setup = new SetupOptions();
-
   @Option(
-      names = "--readonly",
-      order = 7,
-      description = "Mark the parameters that are never changed as `Readonly`.")
-  private boolean marksReadonly;
+      names = "--watch",
+      order = 1,
+      description = "Run again whenever a file is saved, to follow up corrections.")
+  private boolean watches;
 
-  @Option(
-      names = "--mutates-parameter",
-      order = 7,
-      description = "Also report each function that changes the shape of an argument.")
-  private boolean reportsMutations;
+  @Mixin private MigrationOptions options = new MigrationOptions();
 
-  @Option(
-      names = "--replace-any",
-      order = 7,
-      description = "Infer a type for each written `any`, even in mostly typed code.")
-  private boolean replacesAny;
-
-  @Mixin private final ObservedOption observed = new ObservedOption();
+  private final Watch watch = new Watch();
+  private RunReview review = new RunReview();
 
   MigrateCommand() {
     super("migrate");
   }
 
-  private Settings settings(List<Project> projects, Host host, Recording recording) {
-    return new Settings(
-        verifies,
-        host.tsc(),
-        new Finish(anyAlias, formatter),
-        modernise.wanted(),
-        setup.intent().setsUp(),
-        marksReadonly,
-        reportsMutations,
-        replacesAny,
-        recording,
-        typesFile.in(projects, host));
-  }
-
   @Override
   int run(Host host, Terminal terminal) throws RefusalException {
+    if (watches && (out != null || renamesOnly || options.intent().installs() || !isText())) {
+      throw new UsageException(
+          "--watch cannot be used with --out, --renames-only, --install or --format");
+    }
+    return watches
+        ? watch.repeat(() -> runOnce(host, terminal), terminal)
+        : runOnce(host, terminal);
+  }
+
+  private int runOnce(Host host, Terminal terminal) throws RefusalException {
     if (writes && out != null) {
       throw new UsageException("--write and --out cannot be used together");
     }
-    if (anyAlias != null && !anyAlias.matches("[A-Z_$][\\w$]*")) {
-      throw new UsageException("--any-alias takes a name that starts with a capital, `_` or `$`");
-    }
+    options.check();
     Path copy = out == null ? null : host.workingFolder().resolve(out).normalize();
     if (copy != null) {
       ProjectCopy.requireEmpty(copy);
@@ -154,7 +110,7 @@ final class MigrateCommand extends ReportingCommand {
             ? null
             : new HtmlReport(host.workingFolder().resolve(reportFile).normalize());
     TestCommand test = tests.command(host);
-    Intent intent = setup.intent();
+    Intent intent = options.intent();
     if (intent.installs() && (!writes || renamesOnly)) {
       throw new UsageException(
           "--install changes the project, so it needs --write, without --renames-only");
@@ -172,8 +128,8 @@ final class MigrateCommand extends ReportingCommand {
                   "Installing",
                   () -> Preparation.install(loaded, selection(host), intent, installation))
               : loaded;
-      if (formatter == null && intent.installs() && intent.setsUp() && verifies) {
-        formatter = installation.formatterOf(projects);
+      if (intent.installs() && intent.setsUp()) {
+        options.takeFormatter(installation, projects);
       }
       TestGuard guard =
           test == null
@@ -196,8 +152,7 @@ final class MigrateCommand extends ReportingCommand {
       Host host,
       Terminal terminal)
       throws RefusalException {
-    Settings settings =
-        settings(projects, host, observed.read(projects, host, it -> report(it, terminal)));
+    Settings settings = options.settings(projects, host, it -> report(it, terminal));
     TestVerdict original =
         guard == null ? null : terminal.during("Testing the original", guard::onOriginal);
     if (original != null && !original.hasPassed()) {
@@ -216,6 +171,13 @@ final class MigrateCommand extends ReportingCommand {
         terminal.during(
             "Migrating " + fileCount(projects),
             () -> UnexpectedPlaces.reviewed(migrate(projects, page, settings), selection(host)));
+    watch.saw(projects, List.of());
+    if (watches && outcome.messages().stream().anyMatch(it -> it.code().equals("syntax"))) {
+      // What imports a file that is half edited would be repaired for nothing.
+      outcome.messages().stream().filter(Message::isError).forEach(terminal::report);
+      terminal.tell("Nothing was written.\n");
+      return ExitStatus.PROBLEMS;
+    }
     boolean showsDiff = !writes && copy == null && isText();
     Path diffBase = GitDiff.baseFor(outcome.root(), host.workingFolder());
     if (showsDiff) {
@@ -264,12 +226,13 @@ final class MigrateCommand extends ReportingCommand {
     StopGuard stop = new StopGuard();
     try {
       if (copy != null) {
-        ProjectCopy.write(outcome.root(), outcome.projects(), outcome.changes(), copy);
+        ProjectCopy.write(outcome.root(), outcome.projects(), outcome.toWrite(), copy);
       }
       // Before the files change, since a report of a migration that is done cannot be made again.
       writeReport(page, outcome);
       if (writes) {
-        AtomicWrite.apply(outcome.root(), outcome.changes());
+        AtomicWrite.apply(outcome.root(), outcome.toWrite());
+        watch.saw(outcome.projects(), outcome.changes());
         installation.keep();
       }
       terminal.tell(copy == null ? summary.written() : summary.copied(copy));
@@ -282,15 +245,9 @@ final class MigrateCommand extends ReportingCommand {
     }
   }
 
-  private static void writeReport(@Nullable HtmlReport page, Outcome outcome)
-      throws RefusalException {
+  private void writeReport(@Nullable HtmlReport page, Outcome outcome) throws RefusalException {
     if (page != null) {
-      page.write(
-          outcome.root(),
-          counts(outcome),
-          outcome.messages(),
-          outcome.changes(),
-          outcome.untouched());
+      page.write(review.page(outcome.ending()));
     }
   }
 
@@ -298,23 +255,28 @@ final class MigrateCommand extends ReportingCommand {
     if (renamesOnly) {
       return Outcome.of(projects.stream().map(Project::withoutNewConfig).toList(), Renamer::rename);
     }
-    return Migrator.migrate(projects, settings, page == null ? null : page::add);
+    review = new RunReview();
+    return Migrator.migrate(
+        projects, settings, page != null || document().listsItems() ? review::add : null);
   }
 
-  private static Map<String, Object> results(
+  private Map<String, Object> results(
       Outcome outcome, @Nullable TestVerdict tested, boolean isWritten, Host host) {
     JsonReport json = new JsonReport(host.workingFolder());
-    return Json.object(
-        "changes",
-        outcome.changes().stream().map(json::change).toList(),
-        "untouched",
-        outcome.untouched().stream().map(json::untouched).toList(),
-        "summary",
-        counts(outcome),
-        "test",
-        tested == null ? null : results(tested),
-        "written",
-        isWritten);
+    Map<String, Object> results =
+        Json.object(
+            "changes",
+            outcome.changes().stream().map(json::change).toList(),
+            "untouched",
+            outcome.untouched().stream().map(json::untouched).toList(),
+            "summary",
+            outcome.counts(),
+            "test",
+            tested == null ? null : results(tested),
+            "written",
+            isWritten);
+    results.putAll(review.json(outcome.ending(), json));
+    return results;
   }
 
   private static Object results(TestVerdict tested) {
@@ -324,30 +286,5 @@ final class MigrateCommand extends ReportingCommand {
         "before", tested.before(),
         "after", tested.after(),
         "copy", copy == null ? null : copy.toString());
-  }
-
-  private static Object counts(Outcome outcome) {
-    Migration.Summary summary = outcome.summary();
-    return Json.object(
-        "slots",
-        summary.slots(),
-        "typedSlots",
-        summary.typedSlots(),
-        "anys",
-        summary.anys(),
-        "casts",
-        summary.casts(),
-        "suppressions",
-        summary.suppressions(),
-        "assumed",
-        outcome.assumedTypes(),
-        "mayDiffer",
-        outcome.differences(),
-        "verified",
-        summary.verified(),
-        "errorsBeforeRepair",
-        summary.verified() ? summary.errorsBeforeRepair() : null,
-        "errorsLeft",
-        summary.verified() ? summary.errorsLeft() : null);
   }
 }

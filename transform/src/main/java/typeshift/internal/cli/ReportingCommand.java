@@ -16,7 +16,7 @@ abstract class ReportingCommand extends ProjectCommand {
       names = "--format",
       paramLabel = "FORMAT",
       order = 80,
-      description = "text, json or sarif.")
+      description = "text, json, sarif or markdown.")
   private Document.Format format = Document.Format.TEXT;
 
   private final String name;

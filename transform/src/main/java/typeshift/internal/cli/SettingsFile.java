@@ -39,6 +39,7 @@ final class SettingsFile {
   private static final Set<String> FLAGS_ONLY =
       Set.of(
           "write",
+          "watch",
           "install",
           "out",
           "updateBaseline",

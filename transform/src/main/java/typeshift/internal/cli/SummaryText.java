@@ -7,19 +7,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.MessageText;
 import typeshift.internal.pipeline.Migration;
 import typeshift.internal.pipeline.Outcome;
+import typeshift.internal.pipeline.Sequel;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.review.Question;
 import typeshift.internal.testrun.TestVerdict;
 
 /** The lines that end a migration. */
 record SummaryText(
     Outcome outcome, boolean hasTypes, @Nullable TestVerdict tested, MessageText text) {
   private static final int NAMES_PER_REASON = 6;
+  private static final int QUESTIONS = 3;
+  private static final int LONGEST_TYPE = 48;
 
   static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
@@ -49,7 +54,7 @@ record SummaryText(
 
   private String body(String migrate, String create, String advice) {
     if (outcome.changes().isEmpty()) {
-      return "Nothing to change.\n" + tests() + untouched();
+      return "Nothing to change.\n" + questions() + tests() + untouched();
     }
     List<String> created = paths(change -> change.source() == null);
     List<String> changed =
@@ -115,7 +120,60 @@ record SummaryText(
         differences == 0
             ? ""
             : "  check  " + count(differences, "place") + " where behaviour may differ\n";
-    return "  types  " + types + "\n" + outside + "  tsc    " + verdict + "\n" + risks;
+    return corrections()
+        + "  types  "
+        + types
+        + "\n"
+        + basis()
+        + outside
+        + "  tsc    "
+        + verdict
+        + "\n"
+        + risks
+        + questions();
+  }
+
+  private String corrections() {
+    Sequel sequel = outcome.sequel();
+    int saved = sequel.castsSaved();
+    List<String> parts = new ArrayList<>();
+    if (sequel.corrections() > 0) {
+      parts.add(count(sequel.corrections(), "correction") + " followed up");
+    }
+    if (saved > 0 || (saved < 0 && sequel.corrections() > 0)) {
+      parts.add(count(Math.abs(saved), "cast") + (saved > 0 ? " fewer" : " more"));
+    }
+    return row("yours", parts);
+  }
+
+  private String basis() {
+    int typed = outcome.summary().typedSlots();
+    int guessed = outcome.sequel().guessed();
+    return typed == 0
+        ? ""
+        : "  basis  "
+            + (typed - guessed)
+            + " known from the code, "
+            + guessed
+            + " guessed from uses\n";
+  }
+
+  private String questions() {
+    return outcome.sequel().questions().stream()
+        .limit(QUESTIONS)
+        .map(this::question)
+        .collect(Collectors.joining());
+  }
+
+  private String question(Question it) {
+    String type = it.type();
+    return "  ask    %s  %s: %s  (%s)\n"
+        .formatted(
+            text.path(it.subject().target()),
+            MessageText.harmless(it.subject().symbol()),
+            MessageText.harmless(
+                type.length() > LONGEST_TYPE ? type.substring(0, LONGEST_TYPE) + "…" : type),
+            it.stake());
   }
 
   private String tests() {

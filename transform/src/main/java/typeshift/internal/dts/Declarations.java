@@ -56,13 +56,17 @@ public final class Declarations {
     catalogue.settle();
   }
 
+  public Catalogue catalogue() {
+    return catalogue;
+  }
+
   /** Whether the text is one that this class wrote. */
   public static boolean isGenerated(String text) {
     return text.startsWith(DeclarationTexts.HEADER);
   }
 
   /** The texts without comments, and unchecked. */
-  List<String> bare() {
+  public List<String> bare() {
     return attempt().stream().map(ModuleFile::text).toList();
   }
 

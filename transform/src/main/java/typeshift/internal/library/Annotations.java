@@ -20,6 +20,7 @@ import typeshift.internal.types.Types;
 /** What the project's own annotations and JSDoc say about its nodes. An annotation comes first. */
 final class Annotations implements CodeTypes {
   final DocParameters parameters;
+  final DecidedTypes decided;
   private final DocFinder comments;
   private final ProjectClasses classes;
   private final TypeReader types;
@@ -40,11 +41,16 @@ final class Annotations implements CodeTypes {
     this.types = types;
     this.sidecarTypes = sidecarTypes;
     this.docs = docs;
+    decided = new DecidedTypes(docs, types);
     parameters = new DocParameters(comments, types, docs, this);
   }
 
   @Override
   public @Nullable Type written(Node node) {
+    Type decision = node.kind().isFunction() ? null : decided.of(node);
+    if (decision != null) {
+      return decision;
+    }
     return Caches.remember(written, node, () -> Optional.ofNullable(read(node))).orElse(null);
   }
 
@@ -198,6 +204,10 @@ final class Annotations implements CodeTypes {
   }
 
   @Nullable Type result(Node function) {
+    Type decision = decided.of(function);
+    if (decision != null) {
+      return decision;
+    }
     return Caches.remember(results, function, () -> Optional.ofNullable(readResult(function)))
         .orElse(null);
   }
@@ -339,6 +349,8 @@ final class Annotations implements CodeTypes {
   @Override
   public @Nullable Type named(Node reference, String name, List<Type> arguments) {
     Docs.Place place = docs.placeOf(reference);
-    return place == null ? null : docs.looseNames.type(name, arguments, place);
+    return place == null
+        ? null
+        : decided.named(reference, name, arguments, docs.looseNames.type(name, arguments, place));
   }
 }

@@ -71,7 +71,7 @@ public final class Holes {
         holder.is(Kind.FIELD)
             ? MemberReader.nameOf(holder)
             : holder.is(Kind.PARAMETER) ? holder.child(Role.TARGET).text() : "";
-    return isOpen(keyword) && !scopes.program.isSettled() && isPlainPart(keyword)
+    return isOpen(keyword) && !scopes.program.meansAny(holder) && isPlainPart(keyword)
         ? byKeyword
             .computeIfAbsent(keyword, it -> make(Type.Primitive.ANY, it, name, false))
             .variable()

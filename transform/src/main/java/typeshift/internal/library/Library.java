@@ -115,6 +115,8 @@ public interface Library {
 
   Holes holes();
 
+  DecidedTypes decided();
+
   /**
    * Gives a class of the project the members that are written down, until inference defines it.
    * False if that cannot be done.

@@ -238,6 +238,11 @@ final class WrittenTypes implements Library {
   }
 
   @Override
+  public DecidedTypes decided() {
+    return annotations.decided;
+  }
+
+  @Override
   public Holes holes() {
     return holes;
   }

@@ -17,7 +17,8 @@ public record JsonReport(Path workingFolder) {
   /** The whole document: its version, the messages, and what else the command has to tell. */
   public String print(String command, List<Message> messages, Map<String, Object> results) {
     Map<String, Object> document = Json.object("version", VERSION, "command", command);
-    document.put("messages", messages.stream().map(this::message).toList());
+    StableIds ids = new StableIds();
+    document.put("messages", messages.stream().map(it -> message(it, ids.of(it))).toList());
     document.putAll(results);
     return Json.print(document);
   }
@@ -42,14 +43,22 @@ public record JsonReport(Path workingFolder) {
     return file;
   }
 
-  private Object message(Message message) {
+  private Object message(Message message, String id) {
     return Json.object(
-        "severity", message.severity().name().toLowerCase(Locale.ROOT),
-        "code", message.code(),
-        "text", message.text(),
-        "place", place(message.place()),
-        "notes", message.notes().stream().map(this::note).toList(),
-        "help", message.help());
+        "id",
+        id,
+        "severity",
+        message.severity().name().toLowerCase(Locale.ROOT),
+        "code",
+        message.code(),
+        "text",
+        message.text(),
+        "place",
+        place(message.place()),
+        "notes",
+        message.notes().stream().map(this::note).toList(),
+        "help",
+        message.help());
   }
 
   private Object note(Message.Note note) {
@@ -57,7 +66,7 @@ public record JsonReport(Path workingFolder) {
         "text", note.text(), "place", note.place() == null ? null : place(note.place()));
   }
 
-  private Object place(Place place) {
+  public Object place(Place place) {
     Map<String, Object> members = Json.object("path", path(place.path()));
     if (place.line() > 0) {
       members.putAll(

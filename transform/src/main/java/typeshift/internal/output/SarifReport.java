@@ -23,13 +23,15 @@ public record SarifReport(Path workingFolder, String toolVersion) {
             toolVersion,
             "rules",
             codes.stream().map(code -> rule(code, messages)).toList());
+    StableIds ids = new StableIds();
     Object run =
         Json.object(
             "tool", Json.object("driver", driver),
             "invocations", List.of(Json.object("executionSuccessful", isSuccessful)),
             "originalUriBaseIds", Json.object(BASE, Json.object("uri", uri(workingFolder))),
             "columnKind", "utf16CodeUnits",
-            "results", messages.stream().map(message -> result(message, codes)).toList());
+            "results",
+                messages.stream().map(message -> result(message, ids.of(message), codes)).toList());
     return Json.print(Json.object("$schema", SCHEMA, "version", "2.1.0", "runs", List.of(run)));
   }
 
@@ -45,7 +47,7 @@ public record SarifReport(Path workingFolder, String toolVersion) {
         "help", Json.object("text", manual));
   }
 
-  private Object result(Message message, List<String> codes) {
+  private Object result(Message message, String id, List<String> codes) {
     StringBuilder text = new StringBuilder(message.text());
     List<Object> related = new ArrayList<>();
     for (Message.Note note : message.notes()) {
@@ -71,6 +73,7 @@ public record SarifReport(Path workingFolder, String toolVersion) {
         "level", level,
         "message", text(text.toString()),
         "locations", List.of(Json.object("physicalLocation", location(message.place()))),
+        "partialFingerprints", Json.object("typeshift/v1", id),
         "relatedLocations", related.isEmpty() ? null : related);
   }
 

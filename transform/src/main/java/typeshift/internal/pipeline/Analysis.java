@@ -8,7 +8,9 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.SlotDecisions;
 import typeshift.internal.dts.Readme;
+import typeshift.internal.infer.constraints.DecidedValues;
 import typeshift.internal.infer.constraints.ExampleCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.observed.RecordedValues;
@@ -69,6 +71,7 @@ public record Analysis(Program program, Library library, Solution solution) {
       boolean explains) {
     Progress.enter(Progress.Step.DECLARATIONS, "");
     Library library = Debug.timed("library", () -> Libraries.load(program, contract));
+    SlotDecisions.state(program, library);
     Solution solution =
         Debug.timed(
             "solve",
@@ -77,7 +80,10 @@ public record Analysis(Program program, Library library, Solution solution) {
                     program,
                     library,
                     KnownLibraries.models(),
-                    List.of(new ExampleCalls(examples), new RecordedValues(seen)),
+                    List.of(
+                        new ExampleCalls(examples),
+                        new RecordedValues(seen),
+                        new DecidedValues(library.decided())),
                     audience,
                     explains));
     List<Message> messages = new ArrayList<>(seen.notices());

@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.Decider;
 import typeshift.internal.dts.ContractCheck;
 import typeshift.internal.dts.Declarations;
 import typeshift.internal.dts.ExampleTrial;
@@ -71,8 +72,9 @@ public final class Describer {
             Observations seen = Observations.of(settings.recording(), program);
             seen.notices().forEach(report);
             Facts facts = factsOf(Analysis.forCallers(program, readme.units(), contract, seen));
-            Map<Path, String> files =
-                new Declarations(facts, isBundled).write(place, judge, report);
+            Declarations declarations = new Declarations(facts, isBundled);
+            Decider.steer(declarations, facts, report);
+            Map<Path, String> files = declarations.write(place, judge, report);
             if (!files.isEmpty()) {
               ExampleTrial.run(readme, judge).forEach(report);
             }

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.Decider;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -46,6 +47,8 @@ public final class Migrator {
   private final OwnBuild ownBuild;
   private final boolean hasWork;
   private final List<Project> projects;
+  private Sequel sequel = Sequel.NONE;
+  private boolean followsEdit;
 
   private Migrator(List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
     this.projects = projects;
@@ -65,7 +68,8 @@ public final class Migrator {
    */
   public static Outcome migrate(
       List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
-    return Outcome.of(projects, new Migrator(projects, settings, observer)::migrate);
+    Migrator migrator = new Migrator(projects, settings, observer);
+    return Outcome.of(projects, migrator::migrate).with(migrator.sequel);
   }
 
   private Migration migrate(Project project) {
@@ -88,14 +92,17 @@ public final class Migrator {
     AtomicReference<Stages> last = new AtomicReference<>();
     TypesFile typesFile = TypesFile.of(onDisk, projects, settings);
     Function<Project, Migration> stagesOn = it -> run(onDisk, it, workbench, last::set);
+    Function<Project, Migration> gathering =
+        typesFile == null ? stagesOn : it -> typesFile.around(it, stagesOn);
+    Corrections corrections = new Corrections(seen, workbench);
     Migration migration =
-        Moderniser.around(
-            seen,
-            settings.modernisation(),
-            typesFile == null ? stagesOn : it -> typesFile.around(it, stagesOn));
+        corrections.around(
+            followsEdit, it -> Moderniser.around(it, settings.modernisation(), gathering));
+    followsEdit |= corrections.isEdited();
     Map<Path, String> texts = new LinkedHashMap<>();
     migration.changes().forEach(change -> texts.put(change.target(), change.text()));
     Stages stages = Objects.requireNonNull(last.get());
+    sequel = sequel.and(corrections.sequel(stages, migration));
     if (observer != null) {
       observer.accept(stages.finishedAs(texts));
     }
@@ -144,9 +151,14 @@ public final class Migrator {
             "draft",
             () ->
                 new Planner(program, library, solution, settings.readonly(), settings.typesFile()));
-    Verifier verifier =
-        new Verifier(program, library, solution, planner, settings.finish(), messages::add);
-    Verdict verdict = workbench == null ? verifier.unverified() : verifier.verified(workbench);
+    Function<Consumer<Message>, Verdict> verify =
+        report -> {
+          Verifier verifier =
+              new Verifier(program, library, solution, planner, settings.finish(), report);
+          return workbench == null ? verifier.unverified() : verifier.verified(workbench);
+        };
+    Verdict verdict =
+        Decider.verify(planner, new Facts(program, library, solution), verify, messages::add);
     messages.addAll(keptAny(program));
     messages.addAll(solution.messages());
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());

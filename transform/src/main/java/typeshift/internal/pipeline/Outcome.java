@@ -19,14 +19,18 @@ import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.output.Recovery;
 import typeshift.internal.plan.rules.OutsideData;
+import typeshift.internal.project.DecidedProjects;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Intent;
+import typeshift.internal.project.Json;
 import typeshift.internal.project.PathPattern;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.ProjectLoader;
 import typeshift.internal.project.Selection;
 import typeshift.internal.project.Stays;
+import typeshift.internal.project.Workers;
+import typeshift.internal.report.RunReview;
 
 /**
  * The result of a command over every project that the user named, before anything is written.
@@ -38,7 +42,8 @@ public record Outcome(
     List<Project> projects,
     List<FileChange> changes,
     List<Message> messages,
-    Migration.Summary summary) {
+    Migration.Summary summary,
+    Sequel sequel) {
   private static final Set<String> DIFFERENCES =
       Set.of(
           "sloppy-only",
@@ -57,6 +62,13 @@ public record Outcome(
   /** The same, for a run that may change the projects' tools. */
   public static List<Project> load(Selection selection, Intent intent, Consumer<Message> report)
       throws RefusalException {
+    return DecidedProjects.of(
+        selection, intent, loadUndecided(selection, intent, report), Map.of(), report);
+  }
+
+  /** The same, without a look at the projects' decisions. */
+  public static List<Project> loadUndecided(
+      Selection selection, Intent intent, Consumer<Message> report) throws RefusalException {
     Recovery.around(selection.paths().stream().map(PathPattern::folder).toList()).forEach(report);
     List<Project> projects = ProjectLoader.load(selection, intent);
     List<Message> below = Recovery.around(projects.stream().map(Project::root).toList());
@@ -99,7 +111,8 @@ public record Outcome(
         projects,
         changes.values().stream().filter(FileChange::changesAnything).toList(),
         messages.stream().sorted(Message.IN_READING_ORDER).toList(),
-        summaries.stream().reduce(Outcome::sum).orElseThrow());
+        summaries.stream().reduce(Outcome::sum).orElseThrow(),
+        Sequel.NONE);
   }
 
   /** A link stays a link. Its file changes, if that is the project's own. */
@@ -144,7 +157,51 @@ public record Outcome(
   public Outcome and(List<Message> more) {
     List<Message> all =
         Stream.concat(messages.stream(), more.stream()).sorted(Message.IN_READING_ORDER).toList();
-    return new Outcome(root, projects, changes, all, summary);
+    return new Outcome(root, projects, changes, all, summary, sequel);
+  }
+
+  Outcome with(Sequel other) {
+    return new Outcome(root, projects, changes, messages, summary, other);
+  }
+
+  /** The changes, and the records by which the next run knows typeshift's own text. */
+  public List<FileChange> toWrite() {
+    return Stream.concat(
+            changes.stream(),
+            Workers.call(() -> sequel.records().stream().flatMap(it -> it.get().stream()).toList())
+                .stream())
+        .toList();
+  }
+
+  public RunReview.Ending ending() {
+    return new RunReview.Ending(root, counts(), messages, changes, untouched(), sequel.questions());
+  }
+
+  /** The figures of the summary, for JSON and for the page. */
+  public Map<String, Object> counts() {
+    return Json.object(
+        "slots",
+        summary.slots(),
+        "typedSlots",
+        summary.typedSlots(),
+        "guessedSlots",
+        sequel.guessed(),
+        "anys",
+        summary.anys(),
+        "casts",
+        summary.casts(),
+        "suppressions",
+        summary.suppressions(),
+        "assumed",
+        assumedTypes(),
+        "mayDiffer",
+        differences(),
+        "verified",
+        summary.verified(),
+        "errorsBeforeRepair",
+        summary.verified() ? summary.errorsBeforeRepair() : null,
+        "errorsLeft",
+        summary.verified() ? summary.errorsLeft() : null);
   }
 
   /** The files among those named that a rule keeps as they are. */

@@ -38,7 +38,7 @@ public final class Preparation {
       tools.put(project.root(), wanted);
     }
     installation.add(projects, tools);
-    return ProjectLoader.load(selection, intent);
+    return Outcome.load(selection, intent, reportedBefore -> {});
   }
 
   /** What the tools need depends on the renames, and not on the types. */

@@ -59,7 +59,9 @@ public final class Planner {
   private Ledger ledger;
   private final List<Draft> drafts = new ArrayList<>();
   private final List<Message> messages = new ArrayList<>();
-  private final Choices chosen;
+  private Choices chosen;
+  private List<Choice> pinned = List.of();
+  private boolean keepsNames;
   private final Modules modules;
 
   /**
@@ -128,6 +130,9 @@ public final class Planner {
    * repair may follow, since tsc's messages would speak of types that no choice has.
    */
   public Plan renamed(Plan repaired) {
+    if (keepsNames) {
+      return repaired;
+    }
     catalogue.reopen(repaired.names().values(), repaired.choices());
     ledger = Ledger.withoutLinks(catalogue);
     survey(repaired.choices());
@@ -139,6 +144,26 @@ public final class Planner {
     ledger = ledger.next(choices, links);
     links.writeWith(ledger);
     return links;
+  }
+
+  public Catalogue catalogue() {
+    return catalogue;
+  }
+
+  /** Makes the last names final, since a reviewer's decisions go by them. */
+  public void keepNames() {
+    keepsNames = true;
+  }
+
+  /** What is planned before any repair. */
+  public Choices chosen() {
+    return chosen;
+  }
+
+  /** From now on, starts from other choices than the rules', and lets no repair change the last. */
+  public void overrule(Choices start, List<Choice> decided) {
+    chosen = start;
+    pinned = decided;
   }
 
   /** In order: a later rule overrules an earlier one's choice for the same slot. */
@@ -171,7 +196,8 @@ public final class Planner {
    * the repairs have changed since the last plan is written again.
    */
   public Plan plan(Choices repairs) {
-    Choices choices = repairs.all().isEmpty() ? chosen : chosen.with(repairs.all());
+    Choices repaired = repairs.all().isEmpty() ? chosen : chosen.with(repairs.all());
+    Choices choices = pinned.isEmpty() ? repaired : repaired.with(pinned);
     ModuleLinks links = startRound(choices);
     Map<Unit, List<Edit>> written = new LinkedHashMap<>();
     drafts.forEach(draft -> written.put(draft.unit(), draft.edits(ledger)));

@@ -1,6 +1,8 @@
 package typeshift.internal.project;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
 
 /**
  * A file of the project, read into memory.
@@ -11,7 +13,26 @@ import java.nio.file.Path;
  * @param reason why the file is not migrated; empty if it is
  */
 public record ProjectFile(
-    Path path, Path target, String text, Use use, Loader loader, String reason, Encoding encoding) {
+    Path path,
+    Path target,
+    String text,
+    Use use,
+    Loader loader,
+    String reason,
+    Encoding encoding,
+    Steering steering) {
+
+  /** A file of which nobody has asked anything. */
+  public ProjectFile(
+      Path path,
+      Path target,
+      String text,
+      Use use,
+      Loader loader,
+      String reason,
+      Encoding encoding) {
+    this(path, target, text, use, loader, reason, encoding, Steering.NONE);
+  }
 
   /** A file in UTF-8. */
   public ProjectFile(Path path, Path target, String text, Use use, Loader loader, String reason) {
@@ -23,12 +44,12 @@ public record ProjectFile(
   }
 
   public ProjectFile withTarget(Path other) {
-    return new ProjectFile(path, other, text, use, loader, reason, encoding);
+    return new ProjectFile(path, other, text, use, loader, reason, encoding, steering);
   }
 
   /** This file as one that was to be migrated, and stays. */
   public ProjectFile refused() {
-    return new ProjectFile(path, path, text, Use.READ, loader, Stays.REFUSED, encoding);
+    return new ProjectFile(path, path, text, Use.READ, loader, Stays.REFUSED, encoding, steering);
   }
 
   /** This file as one in which there is nothing to migrate. */
@@ -37,11 +58,24 @@ public record ProjectFile(
   }
 
   public ProjectFile withText(String other) {
-    return new ProjectFile(path, target, other, use, loader, reason, encoding);
+    return new ProjectFile(path, target, other, use, loader, reason, encoding, steering);
+  }
+
+  public ProjectFile deciding(List<Ruling> decisions) {
+    return steered(new Steering(decisions, steering.reopened()));
+  }
+
+  /** This file as one that typeshift has been through, and whose types at the offsets are stale. */
+  public ProjectFile reopening(Set<Integer> offsets) {
+    return steered(new Steering(steering.decisions(), offsets));
+  }
+
+  private ProjectFile steered(Steering other) {
+    return new ProjectFile(path, target, text, use, loader, reason, encoding, other);
   }
 
   ProjectFile withLoader(Loader other) {
-    return new ProjectFile(path, target, text, use, other, reason, encoding);
+    return new ProjectFile(path, target, text, use, other, reason, encoding, steering);
   }
 
   /** What a run does with a file. */

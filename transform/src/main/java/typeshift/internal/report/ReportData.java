@@ -16,7 +16,9 @@ import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.review.ColouredText;
 import typeshift.internal.review.FileReview;
+import typeshift.internal.review.Question;
 import typeshift.internal.review.Remark;
+import typeshift.internal.review.TypeReview;
 
 /** The files and the remarks of a report, as the JSON that its page reads. */
 final class ReportData {
@@ -70,24 +72,54 @@ final class ReportData {
         "text", text.text(), "colours", IntStream.of(text.colours()).boxed().toList());
   }
 
-  /** The remarks of the files and some more, the riskiest first. */
-  List<Object> remarks(List<Remark> more) {
-    return Stream.concat(more.stream(), files.stream().flatMap(file -> file.remarks().stream()))
-        .sorted(
-            Comparator.comparing(Remark::topic)
-                .thenComparing(remark -> remark.place().path())
-                .thenComparingInt(remark -> remark.place().line()))
-        .map(this::remark)
-        .toList();
+  Object question(String id, Question question) {
+    return Json.object(
+        "id", id,
+        "slots",
+            question.slots().stream()
+                .map(it -> Json.object("file", name(it.place().path()), "symbol", it.symbol()))
+                .toList(),
+        "place", place(question.subject().place()),
+        "type", question.type(),
+        "isGuessed", question.isGuessed(),
+        "stake", question.stake(),
+        "candidates", question.candidates(),
+        "uses", question.uses().stream().map(this::place).toList(),
+        "reasons", question.evidence().stream().map(this::reason).toList());
   }
 
-  private Object remark(Remark remark) {
+  Object type(TypeReview type) {
+    return Json.object(
+        "name", type.name(),
+        "file", name(type.file()),
+        "canMerge", type.canMerge(),
+        "meaning", type.meaning(),
+        "members",
+            type.members().stream()
+                .map(
+                    it ->
+                        Json.object(
+                            "name", it.name(), "type", it.type(), "isOptional", it.isOptional()))
+                .toList());
+  }
+
+  static String nameOf(Remark.Topic topic) {
+    return topic.name().toLowerCase(Locale.ROOT);
+  }
+
+  Object remark(Items.Item item) {
+    Remark remark = item.remark();
+    Remark.Typed slot = remark.slot();
     List<Map<String, Object>> properties =
         remark.properties().stream()
             .map(it -> Json.object("name", it.name(), "before", it.before(), "after", it.after()))
             .toList();
     return Json.object(
-        "topic", remark.topic().name().toLowerCase(Locale.ROOT),
+        "id", item.id(),
+        "question", item.question(),
+        "check", remark.check().isEmpty() ? null : remark.check(),
+        "slot", slot == null ? null : Json.object("symbol", slot.symbol(), "type", slot.type()),
+        "topic", nameOf(remark.topic()),
         "needsLook", remark.topic().needsLook(),
         "title", remark.title(),
         "place", place(remark.place()),

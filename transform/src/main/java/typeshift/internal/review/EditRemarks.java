@@ -1,11 +1,14 @@
 package typeshift.internal.review;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -15,6 +18,9 @@ import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Spelling;
+import typeshift.internal.types.Type;
 
 /** Puts edits into words. */
 final class EditRemarks {
@@ -27,8 +33,11 @@ final class EditRemarks {
   private final Solution solution;
   private final Originals originals;
   private final Reasons reasons;
+  private final Spelling spelling;
+  private final Map<SourceFile, SlotNames> names = new HashMap<>();
 
-  EditRemarks(Solution solution, Originals originals, Reasons reasons) {
+  EditRemarks(Solution solution, Originals originals, Reasons reasons, Spelling spelling) {
+    this.spelling = spelling;
     this.solution = solution;
     this.originals = originals;
     this.reasons = reasons;
@@ -58,7 +67,8 @@ final class EditRemarks {
       notes.add(
           new Message.Note(purposeOf(edit), edit.isTypeOnly() && place.line() > 0 ? place : null));
       notes.addAll(reasons.repairsOf(edit.owner()));
-      return new Remark(topic, added(edit), place, spans, notes);
+      return new Remark(topic, added(edit), place, spans, notes)
+          .asking(checkOf(topic, edit, subject));
     }
     notes.addAll(
         isAboutArguments(edit, subject)
@@ -68,7 +78,49 @@ final class EditRemarks {
     if (gist != null) {
       notes.add(0, new Message.Note(gist, null));
     }
-    return new Remark(topic, title(edit, subject), place, spans, notes);
+    Remark remark =
+        new Remark(topic, title(edit, subject), place, spans, notes)
+            .asking(checkOf(topic, edit, subject));
+    if (edit.form() != Edit.Form.ANNOTATE && edit.form() != Edit.Form.REPLACE) {
+      return remark;
+    }
+    return remark.typing(
+        names.computeIfAbsent(subject.file(), SlotNames::new).nameOf(edit.owner()),
+        decidable(typeIn(edit), edit.text().startsWith("?")));
+  }
+
+  /** A type as a decision states it, where {@code undefined} stands for a question mark. */
+  static String decidable(String type, boolean isOptional) {
+    return !isOptional ? type : (type.contains("=>") ? "(" + type + ")" : type) + " | undefined";
+  }
+
+  private static String typeIn(Edit edit) {
+    return (edit.opening() + edit.text()).strip().replaceFirst("^(as |(this)?[?!]?: )", "");
+  }
+
+  /** What to check at this place, with the value and its type. */
+  private String checkOf(Topic topic, Edit edit, Node subject) {
+    if (!topic.needsLook()) {
+      return "";
+    }
+    String value = describe(subject);
+    String wanted = quoted(typeIn(edit), TYPE_EXCERPT);
+    Type type = solution.typeAt(subject);
+    String seen = quoted(spelling.spell(type), TYPE_EXCERPT);
+    String known =
+        type == Type.Primitive.ANY || seen.equals(wanted) ? "" : " Inference finds " + seen + ".";
+    return switch (topic) {
+      case ANY -> "What is the real type of " + value + "?";
+      case ASSUMED -> "Does the data in " + value + " always have the type " + wanted + "?";
+      case CAST -> "Is " + value + " always " + wanted + " here?" + known;
+      case NON_NULL -> "Can " + value + " be null or undefined here?" + known;
+      case ALIAS ->
+          "Does this hold from here on: "
+              + quoted(edit.text().strip().replaceFirst("^const ", ""), TYPE_EXCERPT)
+              + "?";
+      case MODULE_FORM -> "Does the project's build load this form as it did the old one?";
+      default -> "Does the code still do what it did, now that " + added(edit) + "?";
+    };
   }
 
   /** Whether the edit puts a type on a piece of the author's code, and does nothing else. */

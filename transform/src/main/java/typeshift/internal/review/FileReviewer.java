@@ -19,6 +19,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.review.Remark.Topic;
 import typeshift.internal.syntax.Comment;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -26,7 +27,7 @@ import typeshift.internal.syntax.SourceFile;
 
 /** Gathers the remarks on one file of the result. */
 final class FileReviewer {
-  private static final Pattern OWN_SUPPRESSION =
+  static final Pattern OWN_SUPPRESSION =
       Pattern.compile("(?s).*?@ts-expect-error typeshift\\((.*?)\\): (.*?)(?:\\s*\\*/)?");
 
   private static final Pattern DECLARED = Pattern.compile("const ([^\\s:=]+)");
@@ -61,7 +62,7 @@ final class FileReviewer {
     withUsesOfAliases(spansOf(rewritten))
         .forEach((edit, spans) -> remarkOn(edit, spans.stream().map(finishing::forward).toList()));
     remarks.addAll(project.shapeChanges.getOrDefault(analysed, List.of()));
-    if (!before.text().equals(analysed.text())) {
+    if (!before.text().equals(analysed.text()) && !analysed.dialect().isTypeScript()) {
       String title = "the file is modernised, which rewrites its running code";
       remarks.add(new Remark(Topic.RUN_TIME, title, Place.of(before.path()), List.of(), List.of()));
     }
@@ -161,7 +162,16 @@ final class FileReviewer {
     Topic topic = takeAnys(span) ? Topic.ANY : Topic.TYPE;
     // Without reasons of its own, a member leaves the word to the declaration that holds it.
     if (topic == Topic.ANY || !reasons.isEmpty()) {
-      remarks.add(new Remark(topic, title, place, List.of(span), reasons));
+      String name = owner + "." + member.child(Role.KEY).text();
+      Node type = member.is(Kind.FIELD) && holder != null ? member.find(Role.TYPE) : null;
+      remarks.add(
+          new Remark(topic, title, place, List.of(span), reasons)
+              .asking(topic == Topic.ANY ? "What is the real type of `" + name + "`?" : "")
+              .typing(
+                  type == null || member.has(Flag.STATIC) ? null : name,
+                  type == null
+                      ? ""
+                      : EditRemarks.decidable(type.source(), member.has(Flag.OPTIONAL))));
     }
   }
 
@@ -170,11 +180,12 @@ final class FileReviewer {
       String line = result.lines().text(result.lines().line(any.start()));
       remarks.add(
           new Remark(
-              Topic.ANY,
-              "`any` in " + EditRemarks.quoted(line),
-              placeOf.apply(any.start()),
-              List.of(Span.of(any)),
-              List.of()));
+                  Topic.ANY,
+                  "`any` in " + EditRemarks.quoted(line),
+                  placeOf.apply(any.start()),
+                  List.of(Span.of(any)),
+                  List.of())
+              .asking("What is the real type in " + EditRemarks.quoted(line) + "?"));
     }
     Coverage.suppressions(result).forEach(this::remarkOnSuppression);
     return new FileReview(
@@ -197,10 +208,11 @@ final class FileReviewer {
     Place place = placeOf.apply(result.lines().end(below) - line.stripLeading().length());
     remarks.add(
         new Remark(
-            Topic.SUPPRESSION,
-            title,
-            place,
-            List.of(new Span(comment.start(), comment.end())),
-            List.of()));
+                Topic.SUPPRESSION,
+                title,
+                place,
+                List.of(new Span(comment.start(), comment.end())),
+                List.of())
+            .asking("What would make " + EditRemarks.quoted(line) + " compile?"));
   }
 }

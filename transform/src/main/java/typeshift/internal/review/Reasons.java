@@ -91,12 +91,18 @@ final class Reasons {
   /** The causes of a node's type, and then the repairs of the choice that the owner stands for. */
   List<Message.Note> of(Node node, Object owner) {
     List<Message.Note> notes = new ArrayList<>(effectOn(node));
+    notes.addAll(causes(node, solution, originals));
+    notes.addAll(repairsOf(owner));
+    return notes.stream().distinct().toList();
+  }
+
+  static List<Message.Note> causes(Node node, Solution solution, Originals originals) {
+    List<Message.Note> notes = new ArrayList<>();
     for (Cause cause : solution.causesOf(node)) {
       String hedge = cause.certainty() == Certainty.GUESSED ? "a guess: " : "";
       notes.add(new Message.Note(hedge + cause.text(), originals.placeOf(cause.at())));
     }
-    notes.addAll(repairsOf(owner));
-    return notes.stream().distinct().toList();
+    return notes;
   }
 
   private List<Message.Note> effectOn(Node name) {

@@ -13,6 +13,8 @@ import typeshift.internal.message.Place;
  * @param place what it is about, in the original
  * @param spans what was written for it, in the result
  * @param properties for a change of shape, the object before and after
+ * @param check what a reviewer should ask at this place; empty if nothing is in doubt
+ * @param slot the slot that it types, if a decision can name that
  */
 public record Remark(
     Topic topic,
@@ -20,7 +22,9 @@ public record Remark(
     Place place,
     List<Span> spans,
     List<Message.Note> reasons,
-    List<PropertyChange> properties) {
+    List<PropertyChange> properties,
+    String check,
+    @Nullable Typed slot) {
 
   /** What a remark is about, the riskiest first. */
   public enum Topic {
@@ -40,16 +44,33 @@ public record Remark(
     SHAPE,
     TYPE;
 
+    /** Whether another type on some slot may remove it. */
+    public boolean restsOnSlot() {
+      return compareTo(ANY) >= 0 && compareTo(NON_NULL) <= 0;
+    }
+
     public boolean needsLook() {
       return this != SHAPE && this != TYPE;
     }
   }
 
+  /** A slot by its symbol, and its type as a decision would state it. */
+  public record Typed(String symbol, String type) {}
+
   /** A property's type before and after; null where the object does not have it. */
   public record PropertyChange(String name, @Nullable String before, @Nullable String after) {}
 
   Remark(Topic topic, String title, Place place, List<Span> spans, List<Message.Note> reasons) {
-    this(topic, title, place, spans, reasons, List.of());
+    this(topic, title, place, spans, reasons, List.of(), "", null);
+  }
+
+  Remark asking(String question) {
+    return new Remark(topic, title, place, spans, reasons, properties, question, slot);
+  }
+
+  Remark typing(@Nullable String symbol, String type) {
+    Typed typed = symbol == null ? null : new Typed(symbol, type.replaceAll("\\s*\\n\\s*", " "));
+    return new Remark(topic, title, place, spans, reasons, properties, check, typed);
   }
 
   /** An error or a finding, as a remark. */
@@ -60,6 +81,10 @@ public record Remark(
     }
     Topic topic = message.isError() ? Topic.ERROR : Topic.FINDING;
     return new Remark(
-        topic, message.code() + ": " + message.text(), message.place(), List.of(), reasons);
+            topic, message.code() + ": " + message.text(), message.place(), List.of(), reasons)
+        .asking(
+            message.isError()
+                ? "What does it take to remove this error?"
+                : "Can this happen when the program runs?");
   }
 }

@@ -9,17 +9,25 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.coverage.Coverage;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.embedded.Embedding;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.parse.Parser;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Workers;
+import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.syntax.SyntaxException;
 import typeshift.internal.types.Spelling;
@@ -48,7 +56,7 @@ public final class Reviewer {
                 spelling,
                 originals)
             .byFile();
-    edits = new EditRemarks(stages.solution(), originals, reasons);
+    edits = new EditRemarks(stages.solution(), originals, reasons, spelling);
     Workers.map(
             List.copyOf(stages.texts().entrySet()), file -> parse(file.getKey(), file.getValue()))
         .forEach(parsed -> parsed.ifPresent(file -> results.put(file.path(), file)));
@@ -95,6 +103,43 @@ public final class Reviewer {
       }
     }
     return files;
+  }
+
+  /** How many casts and {@code !} the result has. A chain counts once. */
+  public int casts() {
+    return results.values().stream().mapToInt(file -> assertionsIn(file).size()).sum();
+  }
+
+  private static List<Node> assertionsIn(SourceFile file) {
+    return Stream.concat(
+            file.nodes(Kind.NON_NULL).stream(),
+            file.nodes(Kind.AS).stream()
+                .filter(
+                    it -> !it.parent().is(Kind.AS) && !it.child(Role.TYPE).text().equals("const")))
+        .toList();
+  }
+
+  /** The errors of tsc that the result overrides, by a suppression or by a chain of casts. */
+  public List<Message> objections() {
+    List<Message> all = new ArrayList<>();
+    for (Choice choice : stages.verdict().plan().choices().all()) {
+      String error = stages.verdict().repairReasons().get(choice.key());
+      if (choice instanceof Choice.Cast cast && cast.chain().size() > 1 && error != null) {
+        all.add(Message.warning("tsc", originals.placeOf(cast.node()), error));
+      }
+    }
+    for (SourceFile file : results.values()) {
+      for (Comment comment : Coverage.suppressions(file)) {
+        Matcher own =
+            FileReviewer.OWN_SUPPRESSION.matcher(
+                file.text().substring(comment.start(), comment.end()));
+        if (own.matches()) {
+          all.add(
+              Message.warning("tsc", Place.of(file.path()), own.group(1) + ": " + own.group(2)));
+        }
+      }
+    }
+    return all;
   }
 
   /** The review of one file; null if it was not migrated. */

@@ -41,7 +41,9 @@ record ShapeRemarks(Facts facts, Spelling spelling, Originals originals) {
                     originals.placeOf(change.at()),
                     List.of(),
                     List.of(),
-                    properties));
+                    properties,
+                    "",
+                    null));
       }
     }
     return remarks;

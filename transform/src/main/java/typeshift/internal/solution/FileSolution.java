@@ -25,7 +25,11 @@ public record FileSolution(
 
   /** The part of one expression. */
   public record OfExpression(
-      Type type, @Nullable Type expected, List<Node> functions, boolean isAssumed) {}
+      Type type,
+      @Nullable Type expected,
+      List<Node> functions,
+      boolean isAssumed,
+      boolean isGuessed) {}
 
   /** The part of one function or class. */
   public record OfFunction(

@@ -40,7 +40,7 @@ public record Solution(
     Map<SourceFile, List<Requirement>> requirements,
     List<Message> messages) {
   private static final FileSolution.OfExpression NO_VALUE =
-      new FileSolution.OfExpression(Type.Primitive.ANY, null, List.of(), false);
+      new FileSolution.OfExpression(Type.Primitive.ANY, null, List.of(), false, false);
 
   private static final FileSolution NO_FILE =
       new FileSolution(List.of(), Map.of(), Map.of(), Type.Primitive.ANY, List.of());
@@ -118,6 +118,11 @@ public record Solution(
    */
   public boolean isAssumed(Node expression) {
     return valueOf(expression).isAssumed();
+  }
+
+  /** Whether nothing shows a value of the expression or parameter, so that its uses gave one. */
+  public boolean isGuessed(Node expression) {
+    return valueOf(expression).isGuessed();
   }
 
   /**

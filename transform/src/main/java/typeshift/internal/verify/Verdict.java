@@ -1,6 +1,7 @@
 package typeshift.internal.verify;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import typeshift.internal.bind.Unit;
@@ -26,4 +27,21 @@ public record Verdict(
     boolean verified,
     int errorsBeforeRepair,
     int errorsLeft,
-    List<String> optionsToSwitchOn) {}
+    List<String> optionsToSwitchOn) {
+
+  /** This verdict, on a plan that started from an earlier verdict's repairs. */
+  public Verdict after(Verdict earlier) {
+    Map<Object, String> reasons = new HashMap<>(earlier.repairReasons);
+    reasons.putAll(repairReasons);
+    return new Verdict(
+        plan,
+        files,
+        texts,
+        reasons,
+        suppressions,
+        verified,
+        earlier.errorsBeforeRepair,
+        errorsLeft,
+        optionsToSwitchOn);
+  }
+}

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static typeshift.internal.Sandbox.assertHolds;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import typeshift.internal.Sandbox;
 import typeshift.internal.project.Json;
+import typeshift.internal.rework.OwnRecord;
 
 /** The ways in which a result leaves the command. */
 class MigrateCommandTest {
@@ -47,9 +49,11 @@ class MigrateCommandTest {
     assertEquals(0, app.run("migrate", "--no-verify", "--write", "src").status());
     Map<String, String> written = app.files();
     assertEquals(
-        Set.of("notes.txt", "package.json", "src/half.ts", "tsconfig.json"), written.keySet());
+        Set.of("notes.txt", "package.json", "src/half.ts", "tsconfig.json", OwnRecord.NAME),
+        written.keySet());
     assertEquals(written, new Sandbox(box.path("copy")).files());
     app.exec("git", "apply", "--reverse", "../patch");
+    Files.delete(app.path(OwnRecord.NAME));
     assertEquals(before, app.files());
   }
 

@@ -15,16 +15,30 @@ public final class ReportPage {
 
   private static final TemplateGroup PAGE = TemplateGroup.load(ReportPage.class, "report.stg");
   private static final List<String> SCRIPTS =
-      List.of("dom.js", "model.js", "summary.js", "lists.js", "diff.js", "main.js");
+      List.of(
+          "dom.js",
+          "model.js",
+          "session.js",
+          "summary.js",
+          "lists.js",
+          "questions.js",
+          "decisions.js",
+          "diff.js",
+          "main.js");
 
   private ReportPage() {}
 
-  /** The page around a JSON text. */
-  public static String render(String json) {
+  /** The page around a JSON text. Only one that is served may make a request, to its server. */
+  public static String render(String json, boolean isServed) {
     // Without `<`, no text can end the element that holds it, or open a comment there.
     String data = json.replace("<", "\\u003c");
     return PAGE.render(
-        "page", MARK, read("report.css"), data, SCRIPTS.stream().map(ReportPage::read).toList());
+        "page",
+        MARK,
+        read("report.css"),
+        data,
+        SCRIPTS.stream().map(ReportPage::read).toList(),
+        isServed);
   }
 
   private static String read(String name) {

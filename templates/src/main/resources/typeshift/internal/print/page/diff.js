@@ -28,7 +28,7 @@ function paint(side, runs, column, fileRemarks) {
   side.keptAt = new Uint8Array(length);
   for (let i = 0; i < runs.length; i += 3) side.keptAt.fill(1, runs[i + column], runs[i + column] + runs[i + 2]);
   side.remarkAt = new Int32Array(length).fill(-1);
-  const spans = fileRemarks.flatMap(({ id, spans }) => spans.map(([start, end]) => ({ id, start, end })));
+  const spans = fileRemarks.flatMap(({ index: id, spans }) => spans.map(([start, end]) => ({ id, start, end })));
   // A member's remark lies within its interface's, and must win.
   spans.sort((a, b) => b.end - b.start - (a.end - a.start) || b.id - a.id);
   for (const { id, start, end } of spans) side.remarkAt.fill(id, start, end);
@@ -136,7 +136,7 @@ function fileView(file) {
     : `${percent(file)}% typed · ${number(file.anys)} any · ${counted(file.suppressions, "suppression")}`;
   const name = file.from ? `${file.from} → ${file.path}` : before || file.isEvidence ? file.path : `${file.path} (new)`;
   const element = h("div", {},
-    h("div.file-head", {}, h("h2", {}, name), h("span.muted", {}, facts)),
+    h("div.file-head", {}, h("h2", {}, name), h("span.muted", {}, facts), leaveButton(file)),
     h(before ? "div.diff" : "div.diff.single", {}, [...blocks.keys()]),
   );
   const inOrder = file.remarks.map((remark) => [rowOf(remark), remark.spans[0]?.[0] ?? 0, remark]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);

@@ -3,7 +3,10 @@
 /** @type {(id: string) => HTMLInputElement & HTMLDialogElement} */
 const byId = (id) => document.querySelector(`#${id}`);
 
-/** An element from `tag.class.class`, attributes (`on…` ones are listeners) and children. */
+/**
+ * An element from `tag.class.class`, attributes (`on…` ones are listeners) and children.
+ * @returns {HTMLInputElement}
+ */
 function h(selector, attributes = {}, ...children) {
   const [tag, ...classes] = selector.split(".");
   const element = document.createElement(tag);
@@ -24,7 +27,7 @@ function sentence(text) {
 }
 
 function table(selector, headings, rows) {
-  return h(`table${selector}`, {}, h("tr", {}, headings.map((heading) => h("th", {}, heading))), rows);
+  return h(`table${selector}`, {}, h("tr", {}, headings.map((heading) => h("th", { scope: "col" }, heading))), rows);
 }
 
 const cells = (...values) => values.map((value) => h("td", {}, value));

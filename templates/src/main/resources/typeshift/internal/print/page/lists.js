@@ -3,7 +3,7 @@
 const PAGE = 200;
 
 /** What the queue is narrowed to. `n` and `p` keep to it. */
-const narrowed = { topics: [], text: "" };
+const narrowed = { topics: [], text: "", isOpen: false };
 
 function treeItems(folder) {
   const label = (item) => [
@@ -29,7 +29,7 @@ function drawTree() {
 
 function evidence(place) {
   const { name, code } = describePlace(place);
-  const href = place.file === undefined ? undefined : `#file=${place.file}&line=${place.line}`;
+  const href = place.file === undefined ? undefined : `${fileAddress(files[place.file])}&line=${place.line}`;
   return h("div.evidence", {}, h(href ? "a.link" : "span", { href }, name), h("span", {}, code));
 }
 
@@ -47,13 +47,29 @@ function propertyTable(remark) {
 
 function whyPanel(remark, close) {
   return [
-    h("h2", {}, topicLabel(remark), sentence(remark.title), h("button", { type: "button", onclick: close }, "Close")),
+    h("h2", {}, topicLabel(remark), sentence(remark.title), remark.needsLook && h("label", {}, tickBox(remark, remark.title), " Checked"), h("button", { type: "button", onclick: close }, "Close")),
+    remark.check ? h("p.check", {}, sentence(remark.check), " ", remark.question && h("a.link", { href: `#question=${remark.question}` }, "Go to the slot that this rests on")) : "",
+    session && remark.slot ? slotForm(sourceOf(remark.place), remark.slot.symbol, remark.slot.type) : "",
     remark.properties ? propertyTable(remark) : "",
     remark.reasons.length > 0 ? reasonList(remark) : remark.place.line ? evidence(remark.place) : "",
   ];
 }
 
-function entry(remark) {
+function entry(item) {
+  const title = item.slots ? questionTitle(item) : item.title;
+  return h("div.item.listed", {}, item.needsLook !== false && tickBox(item, title), item.slots ? questionEntry(item) : remarkEntry(item));
+}
+
+function questionEntry(question) {
+  return h("a.entry", { href: questionAddress(question) },
+    h("span.topic.cast", {}, question.stake),
+    sentence(questionTitle(question)),
+    h("span.muted", {}, describePlace(question.place).name),
+    h("span.check", {}, "All of them rest on this type. Is it right?"),
+  );
+}
+
+function remarkEntry(remark) {
   const { name, code } = describePlace(remark.place);
   const href = remarkAddress(remark);
   return h(href ? "a.entry" : "div.entry", { href, tabindex: 0 },
@@ -61,6 +77,7 @@ function entry(remark) {
     sentence(remark.title),
     h("span.muted", {}, name),
     code && h("div.evidence", {}, h("span", {}, code)),
+    remark.check && h("span.check", {}, sentence(remark.check)),
     remark.properties && propertyTable(remark),
     remark.topic === "run_time" && remark.reasons.length > 0 && h("span.muted", {}, sentence(remark.reasons[0].text)),
     !href && remark.reasons.length > 0 && reasonList(remark),
@@ -76,7 +93,7 @@ function entries(all, empty) {
     const onclick = (event) => {
       event.target.remove();
       draw(from + PAGE);
-      list.children[from + PAGE].focus();
+      /** @type {HTMLElement} */ (list.children[from + PAGE].lastElementChild).focus();
     };
     if (left > 0) list.append(h("button.fold", { type: "button", onclick }, `Show more (${number(left)} left)`));
   };
@@ -87,12 +104,12 @@ function entries(all, empty) {
 function shownQueue() {
   const { topics, text } = narrowed;
   const holdsText = ({ title, place }) => `${title} ${files[place.file]?.path} ${describePlace(place).name}`.toLowerCase().includes(text.toLowerCase());
-  return queue.filter((remark) => (topics.length === 0 || topics.includes(remark.topic)) && (!text || holdsText(remark)));
+  return queue.filter((remark) => (topics.length === 0 || topics.includes(remark.topic)) && (!text || holdsText(remark)) && !(narrowed.isOpen && isTicked(remark)));
 }
 
 function queueView() {
   const list = h("div");
-  const draw = () => list.replaceChildren(entries(shownQueue(), "Nothing here needs a look."));
+  const draw = () => list.replaceChildren(entries(asItems(shownQueue()), "Nothing here needs a look."));
   const chips = Object.entries(TOPICS).map(([topic, label]) => {
     const count = queue.filter((remark) => remark.topic === topic).length;
     const isOn = () => narrowed.topics.includes(topic);
@@ -110,8 +127,14 @@ function queueView() {
     draw();
   };
   const search = h("input", { id: "list-filter", type: "search", placeholder: "Filter (/)", "aria-label": "Filter", value: narrowed.text, oninput });
+  const hideChecked = (event) => {
+    narrowed.isOpen = !narrowed.isOpen;
+    event.currentTarget.setAttribute("aria-pressed", narrowed.isOpen);
+    draw();
+  };
+  const unchecked = h("button", { type: "button", "aria-pressed": narrowed.isOpen, onclick: hideChecked }, "Hide checked");
   draw();
-  return h("div.sheet", {}, h("div.filters", {}, chips, search), list);
+  return h("div.sheet", {}, h("div.filters", {}, chips, unchecked, search), list);
 }
 
 function shapesView() {

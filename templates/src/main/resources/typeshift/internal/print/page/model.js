@@ -1,7 +1,7 @@
 // The data of the report, and the folders that its files make up.
 
 const report = JSON.parse(byId("data").textContent);
-const { files, remarks } = report;
+const { files, remarks, questions } = report;
 
 const TOPICS = {
   error: "Error",
@@ -20,8 +20,8 @@ const TOPICS = {
 const COUNTS = ["names", "typed", "anys", "suppressions", "looks"];
 
 files.forEach((file, id) => Object.assign(file, { id, name: file.path.split("/").pop(), remarks: [], looks: 0 }));
-remarks.forEach((remark, id) => {
-  remark.id = id;
+remarks.forEach((remark, index) => {
+  remark.index = index;
   const file = files[remark.place.file];
   file?.remarks.push(remark);
   if (file && remark.needsLook) file.looks++;
@@ -30,7 +30,18 @@ remarks.forEach((remark, id) => {
 // Remarks arrive with the riskiest first.
 const queue = remarks.filter((remark) => remark.needsLook);
 const shapeChanges = remarks.filter((remark) => remark.topic === "shape");
+const remarksById = new Map(remarks.map((remark) => [remark.id, remark]));
+const questionsById = new Map(questions.map((question) => [question.id, question]));
 const resultFiles = files.filter((file) => !file.isEvidence);
+
+/** Remarks as the items of a list, in which one question stands for all that rest on its slot. */
+function asItems(some) {
+  const stand = (remark) => (questionsById.get(remark.question)?.uses.length > 1 ? questionsById.get(remark.question) : remark);
+  return [...new Set(some.map(stand))];
+}
+
+/** The name of a place's file before the migration, which is the one that a decision gives. */
+const sourceOf = ({ file, path }) => (file === undefined ? path : (files[file].from ?? files[file].path));
 
 /** The folders of some files, each with its children and the sums of their counts. */
 function folderTree(members) {
@@ -52,8 +63,8 @@ function folderTree(members) {
 /** Rounded down, so that only what is fully typed reads 100. */
 const percent = ({ names, typed }) => (names === 0 ? 100 : Math.floor((100 * typed) / names));
 
-const fileAddress = (file) => `#file=${file.id}`;
-const remarkAddress = (remark) => (remark.place.file === undefined ? undefined : `#remark=${remark.id}`);
+const fileAddress = (file) => `#file=${encodeURIComponent(file.path)}`;
+const remarkAddress = (remark) => (remark.place.file === undefined ? undefined : `${fileAddress(files[remark.place.file])}&remark=${remark.id}`);
 const topicLabel = (remark) => h(`span.topic.${remark.topic}`, {}, TOPICS[remark.topic]);
 
 function linesOf(side) {

@@ -61,6 +61,7 @@ function tiles(root) {
     tile(number(queue.filter((remark) => wanted.includes(remark.topic)).length), caption, `#queue=${wanted}`);
   return h("div.tiles", {},
     tile(`${percent(root)}%`, "of the names typed"),
+    tile(number(summary.guessedSlots), `of ${counted(summary.typedSlots, "typed slot")} guessed`, "#questions"),
     summary.verified
       ? tile(number(summary.errorsLeft), `tsc errors; ${number(summary.errorsBeforeRepair)} before repair`)
       : tile("?", "tsc errors: it did not run"),

@@ -10,6 +10,8 @@ import typeshift.internal.infer.engine.Network;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** The one way by which evidence that is not the code's own flow gets into the network. */
@@ -23,6 +25,7 @@ public final class EvidenceIntake {
   private final Map<Shown, Cause> shown = new HashMap<>();
   private final Map<Cell, Integer> proven = new HashMap<>();
   private final Map<Cell, Cause> notes = new HashMap<>();
+  private final Map<Node, Cause> settled = new HashMap<>();
 
   EvidenceIntake(Network net, Emitter emitter, Acceptor acceptor) {
     this.net = net;
@@ -65,6 +68,16 @@ public final class EvidenceIntake {
    */
   public int provenIn(Cell slot) {
     return proven.getOrDefault(slot, 0);
+  }
+
+  /** Makes the type that is given for a holder exact: no value of the code's adds to it. */
+  void settle(Node holder, Cause cause) {
+    settled.put(holder, cause);
+  }
+
+  /** Why the type of a holder, or of the name in one, is {@link #settle settled}; else null. */
+  @Nullable Cause settledAt(Node node) {
+    return settled.get(node.role() == Role.TARGET ? node.parent() : node);
   }
 
   /** Adds to the explanation of a slot, and not to its type. */

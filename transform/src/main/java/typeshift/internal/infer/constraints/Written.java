@@ -94,7 +94,8 @@ public final class Written {
     if (type == null || type == Type.Primitive.ANY) {
       return null;
     }
-    boolean isCommented = node.is(Kind.PARAMETER) && node.find(Role.TYPE) == null;
+    boolean isCommented =
+        node.is(Kind.PARAMETER) && node.find(Role.TYPE) == null && evidence.settledAt(node) == null;
     return isCommented
         ? parameters
             .computeIfAbsent(
@@ -161,8 +162,12 @@ public final class Written {
    * rules a value out, the value goes on too.
    */
   void declare(Type written, Cell values, Cell place, Op op) {
-    boolean isComment = !place.at.file().dialect().isTypeScript();
-    Cause cause = new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
+    Cause decision = evidence.settledAt(op.node().role() == Role.TARGET ? op.node() : place.at);
+    boolean isComment = decision == null && !place.at.file().dialect().isTypeScript();
+    Cause cause =
+        decision != null
+            ? decision
+            : new Cause(place.at, isComment ? "its comment says so" : "it is declared so");
     place.reason = cause;
     VagueParts parts = new VagueParts(knowns, emitter, place.at, op);
     Type type =

@@ -20,6 +20,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Lowered;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Cause;
+import typeshift.internal.solution.Certainty;
 import typeshift.internal.solution.FileSolution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -31,7 +32,8 @@ import typeshift.internal.types.Types;
 /** Reads the types of one file's variables and expressions. */
 final class FileReading {
   /** What all the expressions of one cell share, before its scope is applied to each. */
-  private record Shared(Type type, @Nullable Type expected, List<Node> functions) {}
+  private record Shared(
+      Type type, @Nullable Type expected, List<Node> functions, boolean isGuessed) {}
 
   private final Typer typer;
   private final Flow flow;
@@ -97,7 +99,8 @@ final class FileReading {
   private FileSolution.OfExpression typesAt(Node node, Cell cell) {
     Shared shared =
         byCell.computeIfAbsent(
-            cell, it -> new Shared(typer.ofValue(it), expectedOf(it), functionsIn(it)));
+            cell,
+            it -> new Shared(typer.ofValue(it), expectedOf(it), functionsIn(it), isGuessed(it)));
     Type expected = shared.expected();
     boolean isAssumed =
         cell.isAssumed
@@ -107,7 +110,12 @@ final class FileReading {
         typer.finished(shared.type(), node),
         expected == null ? null : typer.finished(expected, node),
         shared.functions(),
-        isAssumed);
+        isAssumed,
+        shared.isGuessed());
+  }
+
+  private static boolean isGuessed(Cell cell) {
+    return cell.weakestBasis().certainty.isWeakerThan(Certainty.FLOWED);
   }
 
   private static List<Node> functionsIn(Cell cell) {

@@ -28,7 +28,7 @@ import typeshift.internal.types.Types;
 final class LooseCasts implements Rule {
   @Override
   public void apply(Draft draft) {
-    if (draft.facts().program().isSettled()) {
+    if (draft.facts().program().meansAny(draft.unit().root())) {
       return;
     }
     for (Node cast : draft.nodes(Kind.AS)) {

@@ -148,7 +148,7 @@ public final class Catalogue {
         : named;
   }
 
-  Declaration leaderOf(Declaration declaration) {
+  public Declaration leaderOf(Declaration declaration) {
     return twins.leaderOf(declaration);
   }
 
@@ -298,5 +298,36 @@ public final class Catalogue {
 
   boolean hasGiven(String name) {
     return namer.hasGiven(name);
+  }
+
+  /** The types that have got a name so far, by that name. */
+  public Map<String, Declaration> named() {
+    Map<String, Declaration> all = new HashMap<>();
+    names.forEach((declaration, name) -> all.put(name, declaration));
+    return all;
+  }
+
+  /** Gives a type the name that a reviewer chose. False if something else has it. */
+  public boolean rename(Declaration type, String name) {
+    boolean isFree = name.equals(names.get(type)) || namer.takeChosen(name);
+    if (isFree) {
+      names.put(type, name);
+    }
+    return isFree;
+  }
+
+  /** From now on the other type is written in the place of this one. */
+  public void merge(Declaration type, Declaration other) {
+    twins.merge(type, other);
+  }
+
+  /** From now on the interface lists all of its members, and extends no other for their sake. */
+  public void setApart(Declaration type) {
+    twins.setApart(type);
+  }
+
+  /** The interfaces that get the member from this one, each with whether it is optional there. */
+  public Map<Declaration, Boolean> inheritorsOf(Declaration base, String member) {
+    return twins.inheritorsOf(base, member);
   }
 }

@@ -201,4 +201,9 @@ final class Namer {
   boolean hasGiven(String name) {
     return given.contains(name);
   }
+
+  /** A person may choose a name that is vague, or that only another platform has. */
+  boolean takeChosen(String name) {
+    return !authored.contains(name) && !isGlobal(name) && given.add(name);
+  }
 }

@@ -86,6 +86,27 @@ final class Twins {
     return descents.get(declaration);
   }
 
+  void merge(Declaration type, Declaration other) {
+    leaders.put(type, other);
+    descents.remove(other);
+    descents.values().removeIf(it -> it.base().equals(type) || it.base().equals(other));
+  }
+
+  void setApart(Declaration type) {
+    descents.remove(type);
+  }
+
+  Map<Declaration, Boolean> inheritorsOf(Declaration base, String member) {
+    Map<Declaration, Boolean> heirs = new LinkedHashMap<>();
+    for (Declaration shape : shapes.keySet()) {
+      Descent descent = descents.get(shape);
+      if (descent != null && descent.base().equals(base) && descent.inherited().contains(member)) {
+        heirs.put(shape, descent.isPartial());
+      }
+    }
+    return heirs;
+  }
+
   private boolean mergeEqual() {
     Map<List<Object>, Declaration> firsts = new HashMap<>();
     shapes.forEach(

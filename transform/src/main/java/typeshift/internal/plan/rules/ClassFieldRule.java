@@ -160,7 +160,7 @@ public final class ClassFieldRule implements Rule {
   private static Set<String> leftOut(Node node, Declaration declaration, Draft draft) {
     Set<String> names = new HashSet<>();
     if (SyntaxQuestions.isTypeScript(node)
-        && draft.facts().program().isSettled()
+        && draft.facts().program().meansAny(node.file().root())
         && node.child(Role.BODY).children().stream().anyMatch(it -> it.is(Kind.FIELD))) {
       Kinds.membersOf(declaration.body()).properties().forEach(it -> names.add(it.name()));
       node.forEach(

@@ -115,7 +115,7 @@ final class Assertions {
     Node holder = literal.parent();
     Type written = holder.is(Kind.DECLARATOR) ? view.annotationOf(holder) : null;
     Symbol symbol = holder.is(Kind.DECLARATOR) ? facts.symbolOf(holder.child(Role.TARGET)) : null;
-    return (written == Type.Primitive.ANY && !facts.program().isSettled())
+    return (written == Type.Primitive.ANY && !facts.program().meansAny(holder))
         || (written == null && symbol != null && Variables.startsEmpty(symbol, literal));
   }
 

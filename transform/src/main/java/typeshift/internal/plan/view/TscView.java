@@ -160,12 +160,15 @@ public final class TscView {
 
   /** The author's annotation stays, unless it has an {@code any} that inference can replace. */
   Decision improve(Node holder, Type written, Type solved) {
+    if (facts.program().reopens(holder) && solved != Type.Primitive.NEVER) {
+      return Decision.write(solved);
+    }
     boolean[] saysAny = {false};
     holder
         .child(Role.TYPE)
         .forEach(it -> saysAny[0] |= it.is(Kind.KEYWORD_TYPE) && it.text().equals("any"));
     return saysAny[0]
-            && !facts.program().isSettled()
+            && !facts.program().meansAny(holder)
             && Kinds.present(solved) != Type.Primitive.NEVER
             && solved != Type.Primitive.UNKNOWN
             && Kinds.parts(solved).stream()

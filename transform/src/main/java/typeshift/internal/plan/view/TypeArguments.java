@@ -34,7 +34,9 @@ final class TypeArguments {
 
   private List<Type> decide(Node call) {
     Node callee = call.child(Role.CALLEE);
-    if (SyntaxQuestions.isTypeScript(call) || callee.is(Kind.SUPER) || !mayStarve(call)) {
+    if ((SyntaxQuestions.isTypeScript(call) && !facts.program().reopens(call))
+        || callee.is(Kind.SUPER)
+        || !mayStarve(call)) {
       return List.of();
     }
     Type solved = facts.solution().typeAt(call);

@@ -1,0 +1,289 @@
+package typeshift.approved;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import typeshift.approved.Tools.Ended;
+
+/** A person corrects a migrated file, and the next run follows. */
+class CorrectionsTest {
+  private static final String STOCK =
+      """
+      let stock = null;
+
+      /** @returns {{ nails: number } | null} */
+      export function current() {
+        return stock;
+      }
+
+      export function fill() {
+        stock = { nails: 3 };
+      }
+
+      fill();
+      console.log(current().nails, Object.keys(current()));
+      """;
+
+  private static final String PORTS =
+      """
+      import { connect } from "./socket.js";
+
+      export function open(port) {
+        return connect(port);
+      }
+
+      console.log(open("80").port, open("443").port);
+      """;
+
+  private static final String SOCKET =
+      """
+      export function connect(port) {
+        return { port, tries: 0, isOpen: false };
+      }
+      """;
+
+  private static final String NULLABLE = " | null {\n  return stock;";
+  private static final String PRESENT = " {\n  return stock ?? { nails: 0 };";
+
+  private Path project;
+
+  @BeforeEach
+  void makeProject(@TempDir Path temporary) throws IOException {
+    project = temporary.toRealPath();
+    Tree.add(project.resolve("package.json"), "{\"type\": \"module\"}");
+  }
+
+  private Ended migrate(String... more) {
+    Ended ended =
+        Tools.typeshift(
+            project, Stream.concat(Stream.of("migrate", "--write", "."), Stream.of(more)).toList());
+    assertEquals(0, ended.status(), ended.err());
+    return ended;
+  }
+
+  private String read(String name) {
+    return new String(
+        Tree.read(project).files().get(name).getBytes(StandardCharsets.ISO_8859_1),
+        StandardCharsets.UTF_8);
+  }
+
+  private void edit(String name, String from, String to) throws IOException {
+    assertHas(name, from);
+    Files.writeString(project.resolve(name), read(name).replace(from, to));
+  }
+
+  private void assertHas(String name, String text) {
+    assertTrue(read(name).contains(text), () -> text + " is not in\n" + read(name));
+  }
+
+  private void assertLacks(String name, String text) {
+    assertFalse(read(name).contains(text), () -> text + " is in\n" + read(name));
+  }
+
+  private void assertAnotherRunChangesNothing() {
+    Tree before = Tree.read(project);
+    migrate();
+    assertEquals(before, Tree.read(project));
+  }
+
+  private void migrateAndCorrectTheStock() throws IOException {
+    Tree.add(project.resolve("main.js"), STOCK);
+    migrate();
+    assertHas("main.ts", "current()!.nails, Object.keys(current()!)");
+    correctTheStock();
+  }
+
+  private void correctTheStock() throws IOException {
+    edit("main.ts", NULLABLE, PRESENT);
+  }
+
+  @Test
+  void needlessAssertionsGoAndAPersonsOwnStay() throws IOException {
+    migrateAndCorrectTheStock();
+    edit("main.ts", "fill();\n", "fill();\nconst mine: any = current()!;\nconsole.log(mine);\n");
+    assertTrue(migrate().err().contains("2 casts fewer"));
+    assertHas("main.ts", "current().nails, Object.keys(current()))");
+    assertHas("main.ts", "const mine: any = current()!;");
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void aFormatterChangesNoOwnership() throws IOException {
+    migrateAndCorrectTheStock();
+    Files.writeString(
+        project.resolve("main.ts"),
+        "\uFEFF" + read("main.ts").replace(";\n", "\n").replace("\n", "\r\n"));
+    migrate();
+    assertHas("main.ts", "\r\nconsole.log(current().nails, Object.keys(current()))\r\n");
+    assertTrue(read("main.ts").startsWith("\uFEFF"));
+  }
+
+  @Test
+  void aCorrectionSpreadsToWhatWasDerivedFromIt() throws IOException {
+    Tree.add(project.resolve("main.js"), PORTS);
+    Tree.add(project.resolve("socket.js"), SOCKET);
+    migrate();
+    assertAnotherRunChangesNothing();
+    edit("main.ts", "open(port: string)", "open(port: string | number)");
+    migrate();
+    assertHas("socket.ts", "connect(port: string | number)");
+    assertLacks("main.ts", " as ");
+
+    edit("main.ts", "open(port: string | number)", "open(port: string)");
+    migrate();
+    assertLacks("socket.ts", "number)");
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void secondNamesAndInventedTypesGoWithTheirLastCast() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function area(shape) {
+          console.log(shape.width, shape.height);
+          return shape.width * shape.height + shape.border;
+        }
+        const shapes = new Map([["a", { width: 1, height: 2, border: 0 }]]);
+        export const sizes = (name) => area(shapes.get(name));
+        export function label(text) {
+          return text.trim();
+        }
+        export function describe(options) {
+          return label(options.title) + options.width.toFixed() + options.height.toFixed();
+        }
+        """);
+    migrate();
+    String name = read("main.ts").replaceFirst("(?s).*describe\\(options: (\\w+)\\).*", "$1");
+    assertHas("main.ts", "interface " + name);
+    edit(
+        "main.ts",
+        "(options: " + name + ")",
+        "(options: { title: string; width: number; height: number })");
+    migrate();
+    assertLacks("main.ts", name);
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void withoutTheRecordOnlyWhatTscShowsToBeNeedlessGoes() throws IOException {
+    Tree.add(
+        project.resolve("main.ts"),
+        """
+        interface Named { name: string }
+        interface Row { id: number }
+        export function show(user: { name: string }, names: string[], text: string): string {
+          const row = JSON.parse(text) as Row;
+          const ids = JSON.parse(text) as number[];
+          let last = text as string | undefined;
+          last = names.pop();
+          return (user as Named).name + user!.name + names.pop()!.trim() + row.id + ids + last;
+        }
+        """);
+    migrate();
+    assertEquals(
+        """
+        interface Row { id: number }
+        export function show(user: { name: string }, names: string[], text: string): string {
+          const row = JSON.parse(text) as Row;
+          const ids = JSON.parse(text) as number[];
+          let last = text as string | undefined;
+          last = names.pop();
+          return user.name + user.name + names.pop()!.trim() + row.id + ids + last;
+        }
+        """,
+        read("main.ts"));
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void aDamagedRecordIsReportedAndNothingIsTaken() throws IOException {
+    migrateAndCorrectTheStock();
+    Files.writeString(project.resolve("typeshift.own.json"), "<<<<<<< HEAD");
+    Tree before = Tree.read(project);
+    assertTrue(migrate().err().contains("warning[own-record]"));
+    assertEquals(before, Tree.read(project));
+  }
+
+  @Test
+  void aFileThatIsAddedLaterIsAPersons() throws IOException {
+    migrateAndCorrectTheStock();
+    String mine = "export const size = (text: string): number => text!.length;\n";
+    Tree.add(project.resolve("mine.ts"), mine);
+    Files.move(
+        project.resolve("main.ts"),
+        Files.createDirectory(project.resolve("src")).resolve("main.ts"));
+    migrate();
+    assertLacks("src/main.ts", "current()!");
+    assertEquals(mine, read("mine.ts"));
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void aMigrationWithoutARecordIsCorrectedMoreThanOnce() throws IOException {
+    Tree.add(
+        project.resolve("main.ts"),
+        """
+        export const a = (text: string | null): number => text!.length;
+        export const b = (list: number[] | null): number => list!.length;
+        """);
+    edit("main.ts", "string | null", "string");
+    migrate();
+    assertLacks("main.ts", "text!");
+    edit("main.ts", "number[] | null", "number[]");
+    edit("main.ts", "text.length", "(text as string).length");
+    migrate();
+    assertLacks("main.ts", "list!");
+    assertHas("main.ts", "(text as string).length");
+  }
+
+  @Test
+  @Timeout(300)
+  void watchFollowsEachSave(@TempDir Path tools) throws Exception {
+    Tree.add(project.resolve("main.js"), STOCK);
+    Path launcher = tools.resolve("typeshift");
+    Tools.installLauncher(launcher);
+    Process watcher =
+        new ProcessBuilder(launcher.toString(), "migrate", "--write", "--watch", ".")
+            .directory(project.toFile())
+            .redirectErrorStream(true)
+            .start();
+    try {
+      BufferedReader output = watcher.inputReader(StandardCharsets.UTF_8);
+      awaitRun(output);
+      edit("main.ts", "fill();\n", "fill(;\n");
+      assertTrue(awaitRun(output).contains("Nothing was written"));
+      Files.writeString(
+          project.resolve("main.ts"),
+          read("main.ts").replace("fill(;", "fill();").replace(NULLABLE, PRESENT));
+      assertTrue(awaitRun(output).contains("2 casts fewer"));
+      assertHas("main.ts", "current().nails");
+    } finally {
+      watcher.destroy();
+      watcher.waitFor();
+    }
+  }
+
+  /** What is printed up to the next wait for a change. */
+  private static String awaitRun(BufferedReader output) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String line = output.readLine(); line != null; line = output.readLine()) {
+      if (line.startsWith("Watching for")) {
+        return text.toString();
+      }
+      text.append(line).append('\n');
+    }
+    throw new AssertionError("the watcher has ended:\n" + text);
+  }
+}

@@ -1,0 +1,65 @@
+// Answers a question with the type that the package's authors wrote, spelled out without their names for it.
+const path = require("node:path");
+const { ts, openProgram } = require("../scorecard/lib/system");
+const { stem } = require("../scorecard/lib/workspace");
+const { slotsOf } = require("./symbols");
+
+const DEPTH = 4;
+
+function spell(checker, type, outer = []) {
+  const inner = (part) => spell(checker, part, [...outer, type]);
+  const operand = (part) => (/=>|[|&]|^readonly/.test(inner(part)) ? `(${inner(part)})` : inner(part));
+  if (type.flags & ts.TypeFlags.Any) return "unknown";
+  if (type.flags & ts.TypeFlags.Instantiable) return type.isTypeParameter() && type.getConstraint() ? inner(type.getConstraint()) : "unknown";
+  if (type.flags & ts.TypeFlags.EnumLike) return "number";
+  if (type.isUnion()) {
+    const parts = [...new Set(type.types.map((it) => (it.getCallSignatures().length > 0 ? operand(it) : spell(checker, it, outer))))];
+    return parts.includes("unknown") ? "unknown" : parts.join(" | ").replace("false | true", "boolean");
+  }
+  if (type.isIntersection()) return type.types.map(operand).join(" & ");
+  if (!(type.flags & ts.TypeFlags.Object)) return checker.typeToString(type);
+  if (outer.includes(type) || outer.length > DEPTH) return "unknown";
+  const parts = type.objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(type) : [];
+  if (checker.isArrayType(type)) return `${operand(parts[0])}[]`;
+  if (checker.isTupleType(type)) return `[${type.target.elementFlags.map((flags, i) => (flags & ts.ElementFlags.Variable ? `...${operand(parts[i])}[]` : operand(parts[i]) + (flags & ts.ElementFlags.Optional ? "?" : ""))).join(", ")}]`;
+  const { name, flags, declarations } = type.symbol ?? {};
+  if (flags & ts.SymbolFlags.Class && !declarations[0].getSourceFile().fileName.includes("/node_modules/")) return name;
+  if (flags & (ts.SymbolFlags.Interface | ts.SymbolFlags.Class) && declarations[0].getSourceFile().fileName.includes("/node_modules/")) {
+    const given = parts.slice(0, type.target?.typeParameters?.length);
+    return given.length > 0 ? `${name}<${given.map(inner).join(", ")}>` : name;
+  }
+  const [call] = type.getCallSignatures();
+  if (call) {
+    const parameter = (it, i) => `${it.valueDeclaration?.dotDotDotToken ? "..." : ""}${/^\w+$/.test(it.name) ? it.name : `arg${i}`}: ${inner(checker.getTypeOfSymbol(it))}`;
+    return `(${call.parameters.map(parameter).join(", ")}) => ${inner(call.getReturnType())}`;
+  }
+  const members = type.getProperties().filter((it) => /^[\w$]+$/.test(it.name)).map((it) => `${it.name}${it.flags & ts.SymbolFlags.Optional ? "?" : ""}: ${inner(checker.getTypeOfSymbol(it))}`);
+  const indexes = checker.getIndexInfosOfType(type).map((it) => `[key: ${inner(it.keyType)}]: ${inner(it.type)}`);
+  return `{ ${[...indexes, ...members].join("; ")} }`;
+}
+
+/** Reads the authors' TypeScript, before it is erased. */
+function authorOf(dir) {
+  const { checker, files } = openProgram(dir);
+  const slots = new Map(files.map((file) => [stem(path.relative(dir, file.fileName)), slotsOf(file)]));
+  const properties = [...slots.values()].flatMap((all) => [...all.values()].filter((it) => ts.isPropertySignature(it) || ts.isPropertyDeclaration(it)));
+
+  /** The authors have other names for invented types, so a member is found by those beside it. */
+  const memberLike = (symbol, migrated) => {
+    const ours = migrated.map((file) => slotsOf(file).get(symbol)).find(Boolean);
+    if (!ours || !ts.isPropertySignature(ours)) return undefined;
+    const names = new Set(ours.parent.members.map((it) => it.name?.getText()));
+    const shared = (it) => it.parent.members.filter((other) => names.has(other.name?.getText())).length;
+    return properties.filter((it) => it.name.getText() === ours.name.getText()).sort((a, b) => shared(b) - shared(a))[0];
+  };
+  return ({ file, symbol }, migrated) => {
+    const node = slots.get(stem(file))?.get(symbol) ?? memberLike(symbol, migrated);
+    if (!node) return undefined;
+    const type = ts.isFunctionLike(node) ? checker.getSignatureFromDeclaration(node).getReturnType() : checker.getTypeAtLocation(node);
+    // `any` would remove every cast and help nobody, and a type parameter cannot be given.
+    const text = spell(checker, type);
+    return text === "unknown" && !(type.flags & ts.TypeFlags.Unknown) ? undefined : text;
+  };
+}
+
+module.exports = { authorOf };

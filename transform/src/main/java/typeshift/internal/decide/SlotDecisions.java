@@ -1,0 +1,64 @@
+package typeshift.internal.decide;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.library.Library;
+import typeshift.internal.project.Ruling;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
+
+/** The decisions about a program, and the slots of its code that they name. */
+public final class SlotDecisions {
+  /**
+   * A decision, with its slot if that is in the code, and not in a type that is yet to be named.
+   */
+  record Placed(Ruling ruling, Unit unit, @Nullable Node holder) {}
+
+  private SlotDecisions() {}
+
+  static List<Placed> in(Program program) {
+    List<Placed> all = new ArrayList<>();
+    for (Unit unit : program.units()) {
+      List<Ruling> decisions = unit.file().steering().decisions();
+      if (!decisions.isEmpty() && unit.isMigrated()) {
+        Map<String, Node> holders = new SlotNames(unit.syntax()).holders();
+        for (Ruling it : decisions) {
+          boolean isOnSlot =
+              it.action() == Ruling.Action.TYPE || it.action() == Ruling.Action.OPTIONAL;
+          Node holder = isOnSlot ? holders.get(it.symbol()) : null;
+          if (it.action() != Ruling.Action.LEAVE && (holder == null || !isWritten(holder))) {
+            all.add(new Placed(it, unit, holder));
+          }
+        }
+      }
+    }
+    return all;
+  }
+
+  /** An annotation is the later word: it is the decision itself, or a correction of it. */
+  private static boolean isWritten(Node holder) {
+    Node type = holder.find(Role.TYPE);
+    return type != null && !type.source().equals("any");
+  }
+
+  /**
+   * Hands the decided types to inference, above anything that is written. It must come before the
+   * solver. The names of invented types mean nothing yet, so inference fills those parts in.
+   */
+  public static void state(Program program, Library library) {
+    for (Placed it : in(program)) {
+      Node holder = it.holder();
+      if (holder != null && it.ruling().action() == Ruling.Action.TYPE) {
+        Type type = library.decided().read(it.ruling().value(), holder, Map.of()).type();
+        if (type != Type.Primitive.ANY) {
+          library.decided().state(holder, type);
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,185 @@
+package typeshift.internal.decide;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Follows an expression back to the slots that its type comes from. */
+public final class SlotsBehind {
+  /** How much less likely a slot is to be the cause, for each that lies between. */
+  private static final double STEP = 0.8;
+
+  private static final double FAINTEST = 0.4;
+  private static final int BUDGET = 60;
+
+  /** Methods whose result may be missing, whatever the type of the receiver. */
+  private static final Set<String> LOOKUPS =
+      Set.of("pop", "shift", "get", "find", "at", "match", "exec");
+
+  /** A member of a class or of a declared type. */
+  public record MemberOf(Declaration owner, String name) {}
+
+  private final Facts facts;
+  private final Choices choices;
+
+  public SlotsBehind(Facts facts, Choices choices) {
+    this.facts = facts;
+    this.choices = choices;
+  }
+
+  /**
+   * The parameters, declarators, functions and {@link MemberOf members} behind an asserted value,
+   * each with a weight of up to 1.
+   */
+  public Map<Object, Double> of(Node value, boolean isNonNull) {
+    Search search = new Search(isNonNull);
+    search.value(value, 1);
+    Node parameter = isNonNull ? null : parameterFor(value.withParentheses());
+    if (parameter != null) {
+      search.found.merge(parameter, STEP * STEP, Math::max);
+    }
+    return search.found;
+  }
+
+  private @Nullable Node parameterFor(Node value) {
+    Node argument = value;
+    while (argument.parent().is(Kind.AS)) {
+      argument = argument.parent();
+    }
+    Node function = argument.role() == Role.ARGUMENT ? calleeOf(argument.parent()) : null;
+    if (function == null) {
+      return null;
+    }
+    int index = argument.parent().children(Role.ARGUMENT).indexOf(argument);
+    List<Node> parameters = SyntaxQuestions.parametersOf(function);
+    return index < parameters.size() ? parameters.get(index) : null;
+  }
+
+  private @Nullable Node calleeOf(Node call) {
+    Node callee = call.find(Role.CALLEE);
+    List<Node> functions = callee == null ? List.of() : facts.solution().functionsAt(callee);
+    return functions.size() == 1 && functions.get(0).kind().isFunction() ? functions.get(0) : null;
+  }
+
+  /** Whether a type is or will be written there, so that tsc looks no further. */
+  private boolean isTyped(Node holder) {
+    return holder.find(Role.TYPE) != null
+        || choices.typeOn(holder.kind().isFunction() ? Slot.result(holder) : Slot.value(holder))
+            != null;
+  }
+
+  private final class Search {
+    final Map<Object, Double> found = new LinkedHashMap<>();
+    private final boolean isNonNull;
+    private int budget = BUDGET;
+
+    Search(boolean isNonNull) {
+      this.isNonNull = isNonNull;
+    }
+
+    void value(Node expression, double weight) {
+      Node node = SlotNames.bare(expression);
+      if (weight < FAINTEST || budget-- <= 0) {
+        return;
+      }
+      switch (node.kind()) {
+        case IDENTIFIER -> variable(node, weight);
+        case MEMBER -> member(node.child(Role.OBJECT), node.text(), weight);
+        case INDEX -> value(node.child(Role.OBJECT), weight);
+        case CALL -> call(node, weight);
+        case AWAIT -> value(node.child(Role.OPERAND), weight);
+        case CONDITIONAL, BINARY -> {
+          if (node.is(Kind.CONDITIONAL) || SyntaxQuestions.isLogical(node)) {
+            node.children().stream()
+                .filter(it -> it.role() != Role.TEST)
+                .forEach(it -> value(it, weight * STEP));
+          }
+        }
+        default -> {}
+      }
+    }
+
+    private void member(Node object, String name, double weight) {
+      boolean isFound = false;
+      for (Type type : Types.alternatives(Kinds.present(facts.solution().typeAt(object)))) {
+        if (type instanceof Type.Named named
+            && facts.algebra().property(type, name) != null
+            && !(named.declaration().home() instanceof Declaration.Home.Global)) {
+          found.merge(new MemberOf(named.declaration(), name), weight, Math::max);
+          isFound = true;
+        }
+      }
+      value(object, isFound ? weight * STEP : weight);
+    }
+
+    private void call(Node call, double weight) {
+      Node function = calleeOf(call);
+      Node callee = SlotNames.bare(call.child(Role.CALLEE));
+      if (function != null) {
+        boolean isTyped = isTyped(function);
+        found.merge(function, isTyped ? weight : weight * STEP, Math::max);
+        if (!isTyped) {
+          SyntaxQuestions.returnedBy(function).forEach(it -> value(it, weight * STEP));
+        }
+      } else if (!callee.is(Kind.MEMBER) || !isNonNull || !LOOKUPS.contains(callee.text())) {
+        value(callee, weight);
+      }
+    }
+
+    private void variable(Node name, double weight) {
+      Symbol symbol = facts.symbolOf(name);
+      if (symbol == null) {
+        return;
+      }
+      Node target = symbol.declaration();
+      Node part = target.parent().is(Kind.DEFAULTED) ? target.parent() : target;
+      while (target.parent().is(Kind.PROPERTY)
+          || target.parent().is(Kind.DEFAULTED)
+          || target.parent().is(Kind.OBJECT_PATTERN)
+          || target.parent().is(Kind.ARRAY_PATTERN)) {
+        target = target.parent();
+      }
+      Node holder = target.parent();
+      if (holder.is(Kind.PARAMETER)) {
+        parameter(holder, weight);
+      } else if (holder.is(Kind.DECLARATOR) && holder.parent().role() == Role.TARGET) {
+        value(holder.parent().parent().child(Role.VALUE), weight);
+      } else if (holder.is(Kind.DECLARATOR)) {
+        Node value = holder.find(Role.VALUE);
+        boolean isTyped = isTyped(holder);
+        if (isTyped || symbol.isReassigned()) {
+          found.merge(holder, isTyped ? weight : weight * STEP, Math::max);
+        }
+        if (value != null && part.parent().is(Kind.PROPERTY)) {
+          member(value, part.parent().child(Role.KEY).text(), weight);
+        } else if (value != null) {
+          value(value, isTyped ? weight * STEP : weight);
+        }
+      }
+    }
+
+    private void parameter(Node parameter, double weight) {
+      Node function = parameter.parent().parent();
+      Node callee = function.role() == Role.ARGUMENT ? function.parent().find(Role.CALLEE) : null;
+      if (callee != null && callee.is(Kind.MEMBER) && !isTyped(parameter)) {
+        value(callee.child(Role.OBJECT), weight);
+      } else {
+        found.merge(parameter, weight, Math::max);
+      }
+    }
+  }
+}

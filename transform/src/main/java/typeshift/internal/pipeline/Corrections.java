@@ -1,0 +1,117 @@
+package typeshift.internal.pipeline;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.message.Message;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.review.Guesses;
+import typeshift.internal.review.PlacesOnDisk;
+import typeshift.internal.review.QuestionFinder;
+import typeshift.internal.review.Stages;
+import typeshift.internal.rework.Rework;
+import typeshift.internal.verify.Debug;
+import typeshift.internal.verify.Workbench;
+
+/** Follows up a person's corrections around a migration of files that are TypeScript already. */
+final class Corrections {
+  private final Project project;
+  private final @Nullable Workbench workbench;
+  private final List<Message> messages = new ArrayList<>();
+  private final Rework rework;
+  private Map<Path, String> results = Map.of();
+
+  Corrections(Project project, @Nullable Workbench workbench) {
+    this.project = project;
+    this.workbench = workbench;
+    this.rework = new Rework(project, messages::add);
+  }
+
+  boolean isEdited() {
+    return rework.isEdited();
+  }
+
+  /**
+   * Migrates the project without the text that the corrections have outdated.
+   *
+   * @param followsEdit whether a package that comes before this one in the run was edited
+   */
+  Migration around(boolean followsEdit, Function<Project, Migration> migrate) {
+    boolean isEdited = followsEdit || rework.isEdited();
+    if (isEdited) {
+      rework.followUp(Corrections::solve, workbench);
+    }
+    Project opened = rework.opened();
+    Migration migration = migrate.apply(opened);
+    if (rework.keepsWhatWasLost(textsOf(opened, migration))
+        || (isTypedAlready(migration) && rework.sweepUnrecorded(workbench))) {
+      opened = rework.opened();
+      migration = migrate.apply(opened);
+    }
+    results = textsOf(opened, migration);
+    if (!isEdited && !rework.changesAnything()) {
+      return migration.and(messages);
+    }
+    results = rework.withoutUnusedTypes(results);
+    return againstTheDisk(opened, migration).and(messages);
+  }
+
+  /** A first migration leaves the author's casts alone, however needless. */
+  private boolean isTypedAlready(Migration migration) {
+    return migration.summary().slots() == 0
+        && project.files().stream()
+            .noneMatch(it -> it.use() == ProjectFile.Use.MIGRATE && !it.path().equals(it.target()));
+  }
+
+  private static Facts solve(Project project) {
+    Analysis analysis = Analysis.of(project, unused -> {});
+    return new Facts(analysis.program(), analysis.library(), analysis.solution());
+  }
+
+  private static Map<Path, String> textsOf(Project opened, Migration migration) {
+    Map<Path, String> texts = new LinkedHashMap<>();
+    opened.files().stream()
+        .filter(it -> it.use() == ProjectFile.Use.MIGRATE && FileNames.isTypeScript(it.path()))
+        .forEach(it -> texts.put(it.path(), it.text()));
+    migration.changes().forEach(it -> texts.put(it.target(), it.text()));
+    return texts;
+  }
+
+  /** States the changes and the places of the messages in terms of the files as they are. */
+  private Migration againstTheDisk(Project opened, Migration migration) {
+    Map<Path, Migration.Change> changes = new LinkedHashMap<>();
+    migration.changes().forEach(it -> changes.put(it.target(), it));
+    for (ProjectFile file : project.files()) {
+      String text = results.get(file.path());
+      if (text != null && file.use() == ProjectFile.Use.MIGRATE) {
+        changes.put(file.path(), new Migration.Change(file, file.path(), text));
+        if (text.equals(file.text())) {
+          changes.remove(file.path());
+        }
+      }
+    }
+    return migration.with(
+        List.copyOf(changes.values()),
+        migration.messages().stream().map(new PlacesOnDisk(project, opened)::of).toList());
+  }
+
+  /** What the user is told afterwards, and what is kept for the next run. */
+  Sequel sequel(Stages stages, Migration migration) {
+    Facts facts = new Facts(stages.program(), stages.library(), stages.solution());
+    Plan plan = stages.verdict().plan();
+    return new Sequel(
+        Debug.timed("questions", () -> new QuestionFinder(stages, rework::isAnswered).find()),
+        Guesses.count(plan, stages.solution()),
+        rework.corrections(),
+        rework.assertionsSaved(results),
+        migration.changes().isEmpty() ? List.of() : List.of(rework.recordOf(facts, plan, results)));
+  }
+}

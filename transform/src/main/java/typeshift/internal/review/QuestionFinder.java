@@ -1,0 +1,350 @@
+package typeshift.internal.review;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.SlotNames;
+import typeshift.internal.decide.SlotsBehind;
+import typeshift.internal.message.Place;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.project.Ruling;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Spelling;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/** Ranks the slots by the casts, {@code any}s and assumptions that an answer could remove. */
+public final class QuestionFinder {
+  private static final int MOST_QUESTIONS = 200;
+  private static final int MOST_CANDIDATES = 4;
+  private static final int LONGEST_CANDIDATE = 300;
+
+  private enum Sort {
+    CAST,
+    ANY,
+    ASSUMED
+  }
+
+  /** A place that tsc does not vouch for. A {@code !} asserts no type. */
+  private record Doubt(Sort sort, Node node, @Nullable Type asserted, boolean isNonNull) {}
+
+  /** A slot that can be asked about. */
+  private record Askable(Question.Asked asked, Node node, Type type, Object likeness) {}
+
+  /** The slots that one answer serves, and the doubts that may rest on them. */
+  private static final class Group {
+    final int order;
+    final Map<Askable, Double> slots = new LinkedHashMap<>();
+    final Map<Doubt, Double> doubts = new LinkedHashMap<>();
+    double score;
+
+    Group(int order) {
+      this.order = order;
+    }
+
+    double scoreWithout(Set<Doubt> taken) {
+      doubts.keySet().removeIf(taken::contains);
+      return doubts.values().stream().mapToDouble(it -> it).sum();
+    }
+  }
+
+  private final Stages stages;
+  private final Facts facts;
+  private final Choices choices;
+  private final BiPredicate<Path, String> isAnswered;
+  private final Originals originals;
+  private final Spelling spelling;
+  private final Map<Declaration, String> printed = new HashMap<>();
+  private final Map<SourceFile, SlotNames> names = new HashMap<>();
+  private final Map<Object, Optional<Askable>> askable = new HashMap<>();
+  private final Map<Object, Group> groups = new LinkedHashMap<>();
+
+  /** The test tells whether a person has already written the type of a file's symbol. */
+  public QuestionFinder(Stages stages, BiPredicate<Path, String> isAnswered) {
+    this.stages = stages;
+    this.isAnswered = isAnswered;
+    facts = new Facts(stages.program(), stages.library(), stages.solution());
+    choices = stages.verdict().plan().choices();
+    originals = new Originals(stages.project(), stages.program());
+    spelling = PrintedNames.spelling(stages.verdict().plan().names());
+    stages.verdict().plan().names().forEach((name, it) -> printed.put(it, name));
+  }
+
+  /** The questions in order. Each doubt counts for the first that could remove it. */
+  public List<Question> find() {
+    SlotsBehind behind = new SlotsBehind(facts, choices);
+    for (Doubt doubt : doubts()) {
+      Map<Object, Double> causes =
+          doubt.sort() == Sort.CAST
+              ? behind.of(doubt.node(), doubt.isNonNull())
+              : Map.of(doubt.sort() == Sort.ANY ? doubt.node() : holderOf(doubt.node()), 1.0);
+      causes.forEach((cause, weight) -> slotOf(cause).ifPresent(it -> add(it, doubt, weight)));
+    }
+    addLikeSlots();
+    PriorityQueue<Group> queue =
+        new PriorityQueue<>(
+            Comparator.<Group>comparingDouble(it -> -it.score).thenComparingInt(it -> it.order));
+    Set<Doubt> taken = new HashSet<>();
+    groups.values().forEach(it -> it.score = it.scoreWithout(taken));
+    queue.addAll(groups.values());
+    List<Question> questions = new ArrayList<>();
+    while (!queue.isEmpty() && questions.size() < MOST_QUESTIONS) {
+      Group best = queue.remove();
+      double score = best.scoreWithout(taken);
+      if (score < best.score) {
+        best.score = score;
+        queue.add(best);
+      } else if (score > 0) {
+        questions.add(question(best));
+        taken.addAll(best.doubts.keySet());
+      }
+    }
+    return questions;
+  }
+
+  private static Node holderOf(Node assumed) {
+    Node value = assumed.withParentheses();
+    return value.parent().is(Kind.DECLARATOR) ? value.parent() : value.enclosingFunction();
+  }
+
+  private List<Doubt> doubts() {
+    List<Doubt> all = new ArrayList<>();
+    for (Choice choice : choices.all()) {
+      if (choice instanceof Choice.NonNull it) {
+        all.add(new Doubt(Sort.CAST, it.node(), null, true));
+      } else if (choice instanceof Choice.Cast it && !it.chain().isEmpty()) {
+        boolean isAssumed = facts.solution().isAssumed(it.node());
+        if (!isAssumed || it.node().role() == Role.VALUE) {
+          Type last = it.chain().get(it.chain().size() - 1);
+          all.add(new Doubt(isAssumed ? Sort.ASSUMED : Sort.CAST, it.node(), last, false));
+        }
+      } else if (choice instanceof Choice.Alias it) {
+        Type last = it.chain().isEmpty() ? null : it.chain().get(it.chain().size() - 1);
+        all.add(new Doubt(Sort.CAST, it.node(), last, last == null));
+      } else if (choice instanceof Choice.Annotate it && it.type() != null) {
+        Node value = it.node().is(Kind.DECLARATOR) ? it.node().find(Role.VALUE) : null;
+        if (Kinds.mentions(it.type(), Type.Primitive.ANY::equals)) {
+          all.add(new Doubt(Sort.ANY, it.node(), null, false));
+        } else if (value != null && facts.solution().isAssumed(value)) {
+          all.add(new Doubt(Sort.ASSUMED, value, it.type(), false));
+        }
+      }
+    }
+    for (Unit unit : facts.program().units()) {
+      if (unit.isMigrated() && unit.syntax().dialect().isTypeScript()) {
+        addWritten(unit.syntax(), all);
+      }
+    }
+    return all;
+  }
+
+  /** The assertions that an earlier run wrote. */
+  private void addWritten(SourceFile file, List<Doubt> all) {
+    file.nodes(Kind.NON_NULL)
+        .forEach(it -> all.add(new Doubt(Sort.CAST, it.child(Role.VALUE), null, true)));
+    for (Node cast : file.nodes(Kind.AS)) {
+      if (!cast.parent().is(Kind.AS) && !cast.child(Role.TYPE).text().equals("const")) {
+        all.add(new Doubt(Sort.CAST, SlotNames.bare(cast), facts.library().written(cast), false));
+      }
+    }
+  }
+
+  private void add(Askable slot, Doubt doubt, double weight) {
+    Group group = groups.computeIfAbsent(slot.likeness(), unused -> new Group(groups.size()));
+    group.slots.merge(slot, weight, Double::sum);
+    group.doubts.merge(doubt, weight, Math::max);
+  }
+
+  /** A slot that only passes the value on has no cast of its own, and needs the answer as well. */
+  private void addLikeSlots() {
+    if (groups.isEmpty()) {
+      return;
+    }
+    for (Unit unit : facts.program().units()) {
+      if (unit.isMigrated()) {
+        for (Node holder : namesIn(unit.syntax()).holders().values()) {
+          Type type = statedOn(holder);
+          Group group = type == null ? null : groups.get(likeness(holder, type));
+          if (group != null) {
+            slotOf(holder).ifPresent(it -> group.slots.putIfAbsent(it, 0.0));
+          }
+        }
+      }
+    }
+  }
+
+  private SlotNames namesIn(SourceFile file) {
+    return names.computeIfAbsent(file, SlotNames::new);
+  }
+
+  private Optional<Askable> slotOf(Object cause) {
+    return askable.computeIfAbsent(
+        cause,
+        it ->
+            Optional.ofNullable(
+                it instanceof Node node ? ofNode(node) : ofMember((SlotsBehind.MemberOf) it)));
+  }
+
+  private @Nullable Askable ofNode(Node holder) {
+    String symbol = namesIn(holder.file()).nameOf(holder);
+    if (symbol == null) {
+      return null;
+    }
+    Node target = holder.find(Role.TARGET);
+    Symbol variable = target == null ? null : facts.symbolOf(target);
+    Type type = statedOn(holder);
+    if (type == null) {
+      type =
+          holder.kind().isFunction()
+              ? facts.solution().signatureOf(holder).result()
+              : variable == null ? Type.Primitive.ANY : facts.solution().typeOf(variable);
+    }
+    return askable(symbol, holder, type, likeness(holder, type));
+  }
+
+  private @Nullable Type statedOn(Node holder) {
+    boolean isResult = holder.kind().isFunction();
+    Type chosen = choices.typeOn(isResult ? Slot.result(holder) : Slot.value(holder));
+    if (chosen != null || holder.find(Role.TYPE) == null || holder.is(Kind.TYPE_ALIAS)) {
+      return chosen;
+    }
+    return isResult ? facts.library().writtenResult(holder) : facts.library().written(holder);
+  }
+
+  /** Slots are alike by name and type, or by a list of mixed parts, which is seldom by chance. */
+  private Object likeness(Node holder, Type type) {
+    Type meant = facts.algebra().unfold(type);
+    if (meant instanceof Type.ArrayOf list
+        && Parts.any(facts.algebra().unfold(list.element()), Type.Union.class::isInstance)) {
+      return meant;
+    }
+    boolean isNamed = holder.is(Kind.PARAMETER) && holder.child(Role.TARGET).is(Kind.IDENTIFIER);
+    return isNamed && !Kinds.saysNothing(type)
+        ? List.of(holder.child(Role.TARGET).text(), type)
+        : holder;
+  }
+
+  private @Nullable Askable ofMember(SlotsBehind.MemberOf member) {
+    Declaration owner = member.owner();
+    Property property =
+        Bodies.instanceSide(owner, choices, facts.algebra()).properties().stream()
+            .filter(it -> it.name().equals(member.name()) && !it.method())
+            .findFirst()
+            .orElse(null);
+    if (property == null) {
+      return null;
+    }
+    Type type = property.optional() ? Kinds.orUndefined(property.type()) : property.type();
+    if (owner.home() instanceof Declaration.Home.Code code && facts.program().holds(code.node())) {
+      String symbol = owner.name() + "." + member.name();
+      Node holder = namesIn(code.node().file()).holders().get(symbol);
+      return holder == null ? null : askable(symbol, holder, type, member);
+    }
+    String name = printed.get(owner);
+    return name != null && owner.home() instanceof Declaration.Home.Invented invented
+        ? askable(name + "." + member.name(), invented.firstUse(), type, member)
+        : null;
+  }
+
+  private @Nullable Askable askable(String symbol, Node node, Type type, Object likeness) {
+    Unit unit = facts.program().holds(node) ? facts.program().unitOf(node) : null;
+    if (unit == null
+        || !unit.isMigrated()
+        || isAnswered.test(unit.path(), symbol)
+        || unit.file().steering().decisions().stream()
+            .anyMatch(it -> it.action() == Ruling.Action.TYPE && it.symbol().equals(symbol))) {
+      return null;
+    }
+    Place place = originals.placeOf(nameOf(node));
+    return new Askable(
+        new Question.Asked(symbol, place, unit.file().target()), node, type, likeness);
+  }
+
+  static Node nameOf(Node holder) {
+    if (holder.kind().isFunction()) {
+      return EditRemarks.nameOf(holder);
+    }
+    Node name = holder.find(holder.is(Kind.FIELD) ? Role.KEY : Role.TARGET);
+    return Objects.requireNonNullElse(name, holder);
+  }
+
+  private Question question(Group group) {
+    List<Askable> slots =
+        group.slots.entrySet().stream()
+            .sorted(Map.Entry.<Askable, Double>comparingByValue().reversed())
+            .map(Map.Entry::getKey)
+            .toList();
+    Askable first = slots.get(0);
+    Set<Doubt> doubts = group.doubts.keySet();
+    Node subject = first.node().kind().isFunction() ? first.node() : nameOf(first.node());
+    return new Question(
+        slots.stream().map(Askable::asked).toList(),
+        spelling.spell(first.type()),
+        Guesses.isGuessed(first.node(), facts.solution()),
+        count(doubts, Sort.CAST),
+        count(doubts, Sort.ANY),
+        count(doubts, Sort.ASSUMED),
+        candidates(first.type(), group),
+        doubts.stream()
+            .map(it -> originals.placeOf(it.sort() == Sort.ANY ? nameOf(it.node()) : it.node()))
+            .toList(),
+        Reasons.causes(subject, stages.solution(), originals));
+  }
+
+  private static int count(Set<Doubt> doubts, Sort sort) {
+    return (int) doubts.stream().filter(it -> it.sort() == sort).count();
+  }
+
+  /** What the casts of the slot's own value assert, by how often, and then its alternatives. */
+  private List<String> candidates(Type type, Group group) {
+    Map<Type, Integer> votes = new LinkedHashMap<>();
+    for (Doubt doubt : group.doubts.keySet()) {
+      Type seen = facts.solution().typeAt(doubt.node());
+      Type asserted = doubt.isNonNull() ? Kinds.present(seen) : doubt.asserted();
+      if (asserted != null && group.doubts.getOrDefault(doubt, 0.0) == 1) {
+        Node value = SlotNames.bare(doubt.node());
+        boolean isPart =
+            value.is(Kind.INDEX) && facts.algebra().unfold(type) instanceof Type.ArrayOf;
+        if (!isPart) {
+          votes.merge(doubt.isNonNull() ? Kinds.present(type) : asserted, 1, Integer::sum);
+        } else if (!SlotNames.bare(value.child(Role.OBJECT)).is(Kind.INDEX)) {
+          votes.merge(Types.array(asserted), 1, Integer::sum);
+        }
+      }
+    }
+    Types.alternatives(Kinds.present(type)).forEach(it -> votes.putIfAbsent(it, 0));
+    return votes.entrySet().stream()
+        .sorted(Map.Entry.<Type, Integer>comparingByValue().reversed())
+        .map(Map.Entry::getKey)
+        .filter(it -> !it.equals(type) && it != Type.Primitive.NEVER && it != Type.Primitive.ANY)
+        .map(spelling::spell)
+        .filter(it -> it.length() <= LONGEST_CANDIDATE && !it.contains("…"))
+        .distinct()
+        .limit(MOST_CANDIDATES)
+        .toList();
+  }
+}

@@ -1,0 +1,161 @@
+package typeshift.internal.rework;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.decide.SlotNames;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Lines;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+
+/** Takes a cast or a {@code !} out of a text, with what was written only for its sake. */
+final class AssertionEdits {
+  private static final Set<Kind> PRIMARY =
+      EnumSet.of(Kind.IDENTIFIER, Kind.THIS, Kind.MEMBER, Kind.INDEX, Kind.CALL);
+
+  private AssertionEdits() {}
+
+  /** Whether the node is a {@code !}, or the last cast of a chain. {@code as const} is neither. */
+  static boolean is(Node node) {
+    return node.is(Kind.NON_NULL) || (isCast(node) && !isCast(node.parent()));
+  }
+
+  private static boolean isCast(Node node) {
+    return node.is(Kind.AS)
+        && !node.has(Flag.PREFIX)
+        && !node.child(Role.TYPE).text().equals("const");
+  }
+
+  static Node operandOf(Node assertion) {
+    Node operand = assertion.child(Role.VALUE);
+    while (assertion.is(Kind.AS) && isCast(operand)) {
+      operand = operand.child(Role.VALUE);
+    }
+    return operand;
+  }
+
+  static List<Edit> removal(Node assertion) {
+    Node operand = operandOf(assertion);
+    Node outer = assertion.parent();
+    if (!needsNoParentheses(operand, assertion)) {
+      return List.of(cut(assertion, operand.end(), assertion.end()));
+    }
+    boolean losesGuard = operand.firstLeaf().start() == operand.start() && isGuarded(outer);
+    return List.of(
+        cut(assertion, losesGuard ? outer.start() - 1 : outer.start(), operand.start()),
+        cut(assertion, operand.end(), outer.end()));
+  }
+
+  private static boolean needsNoParentheses(Node operand, Node cast) {
+    Node outer = cast.parent();
+    Node first = operand.firstLeaf();
+    return cast.is(Kind.AS)
+        && outer.is(Kind.PARENTHESIZED)
+        && outer.start() + 1 == cast.start()
+        && outer.end() - 1 == cast.end()
+        && (outer.start() == 0
+            || !Character.isJavaIdentifierPart(cast.file().text().charAt(outer.start() - 1)))
+        && PRIMARY.contains(SlotNames.bare(operand).kind())
+        && !operand.isInOptionalChain()
+        && (first.start() == operand.start() || cast.file().text().charAt(operand.start()) == '(')
+        && !(outer.role() == Role.CALLEE && outer.parent().is(Kind.NEW));
+  }
+
+  /** Whether a semicolon opens the line only to keep the parenthesis from joining the last. */
+  private static boolean isGuarded(Node parenthesized) {
+    SourceFile file = parenthesized.file();
+    int lineStart = file.lines().start(file.lines().line(parenthesized.start()));
+    if (!file.text().substring(lineStart, parenthesized.start()).matches("\\s*;")) {
+      return false;
+    }
+    Node holder = file.nodeAt(parenthesized.start() - 1);
+    return !holder.is(Kind.FOR) && (!holder.is(Kind.EMPTY) || holder.role() == Role.ITEM);
+  }
+
+  /** Puts the variable itself at each use of its second name; none if its value could differ. */
+  static List<Edit> inlining(Node declarator, Bindings bindings) {
+    Node first = SlotNames.bare(declarator.child(Role.VALUE));
+    Symbol original = bindings.symbolOf(first);
+    Symbol second = bindings.symbolOf(declarator.child(Role.TARGET));
+    if (original == null || second == null || !isSteady(original, second)) {
+      return List.of();
+    }
+    List<Edit> edits = new ArrayList<>();
+    for (Node use : second.references()) {
+      if (!original.equals(bindings.lookup(first.text(), use))
+          || use.parent().is(Kind.EXPORT_NAMED)) {
+        return List.of();
+      }
+      Node property = use.parent();
+      boolean wasShorthand =
+          property.is(Kind.PROPERTY)
+              && property.source().equals(first.text() + ": " + second.name());
+      edits.add(
+          Edits.replace(wasShorthand ? property : use, first.text()).atRunTime("one name will do"));
+    }
+    boolean isNamedInType =
+        declarator.file().nodes(Kind.TYPE_QUERY).stream()
+            .anyMatch(it -> it.child(Role.NAME).text().split("\\.", 2)[0].equals(second.name()));
+    edits.add(withItsLines(declarator.parent()).atRunTime("one name will do"));
+    return isNamedInType ? List.of() : edits;
+  }
+
+  private static boolean isSteady(Symbol original, Symbol second) {
+    if (!original.isReassigned()) {
+      return true;
+    }
+    int from = second.declaration().start();
+    int to =
+        second.references().stream()
+            .mapToInt(use -> outermostLoop(use, second.scope()).end())
+            .max()
+            .orElse(from);
+    return !original.isWrittenInClosure()
+        && !second.isCaptured()
+        && original.owner().equals(second.owner())
+        && Stream.concat(original.writes().stream(), original.declarations().stream())
+            .noneMatch(write -> write.start() > from && write.start() < to);
+  }
+
+  private static Node outermostLoop(Node use, Node scope) {
+    Node found = use;
+    for (Node at = use; !at.equals(scope) && !at.is(Kind.PROGRAM); at = at.parent()) {
+      switch (at.kind()) {
+        case FOR, FOR_IN, FOR_OF, WHILE, DO_WHILE -> found = at;
+        default -> {}
+      }
+    }
+    return found;
+  }
+
+  static Edit cut(Node node, int start, int end) {
+    return Edits.respell(node, start, end, "");
+  }
+
+  /** Removes a statement, with its lines if it has them to itself, and a blank one left over. */
+  static Edit withItsLines(Node statement) {
+    String text = statement.file().text();
+    Lines lines = statement.file().lines();
+    int first = lines.line(statement.start());
+    int last = lines.line(statement.end());
+    if (!text.substring(lines.start(first), statement.start()).isBlank()
+        || !text.substring(statement.end(), lines.end(last)).isBlank()
+        || last == lines.count()) {
+      return cut(statement, statement.start(), statement.end());
+    }
+    boolean isSetApart =
+        last + 1 < lines.count()
+            && lines.text(last + 1).isBlank()
+            && (first == 1 || lines.text(first - 1).isBlank());
+    return cut(statement, lines.start(first), lines.start(last + (isSetApart ? 2 : 1)));
+  }
+}

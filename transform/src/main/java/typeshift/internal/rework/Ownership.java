@@ -1,0 +1,144 @@
+package typeshift.internal.rework;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.decide.SlotNames;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.SourceFile;
+
+/** One TypeScript file as it is now, sorted into typeshift's text and people's. */
+final class Ownership {
+  final SourceFile file;
+  final SlotNames names;
+  final Map<String, StatedType> types;
+  private final OwnRecord.@Nullable Entry entry;
+  private final List<Trait> traits;
+  private final Set<Trait> own;
+
+  /** Without an entry, all of the file is a person's. */
+  Ownership(SourceFile file, OwnRecord.@Nullable Entry entry) {
+    names = new SlotNames(file);
+    this.file = file;
+    this.entry = entry;
+    types = StatedType.in(names);
+    traits = Trait.in(file, names);
+    own = entry == null ? Set.of() : matching(traits, entry.traits(), false);
+  }
+
+  boolean isRecorded() {
+    return entry != null;
+  }
+
+  /** Whether typeshift may have migrated it without a record, so that nobody claims its casts. */
+  boolean isAdopted() {
+    return entry != null && entry.unclaimed() != null;
+  }
+
+  /** The assertions that were there when the file was adopted. */
+  List<Trait> unclaimed() {
+    List<String> ids = entry == null ? null : entry.unclaimed();
+    List<Trait> others =
+        all(Trait.Form.ASSERTION).stream().filter(it -> !own.contains(it)).toList();
+    return ids == null
+        ? List.of()
+        : others.stream().filter(matching(others, ids, false)::contains).toList();
+  }
+
+  boolean isEdited() {
+    return entry != null && !entry.digest().equals(Trait.digestOf(file));
+  }
+
+  boolean owns(StatedType type) {
+    return entry != null && type.says(entry.inferred().get(type.symbol()));
+  }
+
+  boolean owns(Trait trait) {
+    return own.contains(trait);
+  }
+
+  /** Only typeshift's own, or else an old decision would undo a person's later correction. */
+  boolean isOpenToDecision(StatedType type) {
+    return owns(type) && (type.isOpenToInference() || type.type().is(Kind.TYPE_PREDICATE));
+  }
+
+  List<StatedType> ownTypes() {
+    return types.values().stream().filter(this::owns).toList();
+  }
+
+  List<Trait> own(Trait.Form form) {
+    return traits.stream().filter(it -> it.form() == form && own.contains(it)).toList();
+  }
+
+  List<Trait> all(Trait.Form form) {
+    return traits.stream().filter(it -> it.form() == form).toList();
+  }
+
+  List<Trait> traits() {
+    return traits;
+  }
+
+  List<Trait> peoples() {
+    return traits.stream().filter(it -> !own.contains(it)).toList();
+  }
+
+  /** The types that a person has written since the record, each with the text that it had. */
+  Map<StatedType, String> corrections() {
+    Map<StatedType, String> found = new LinkedHashMap<>();
+    if (entry != null) {
+      for (StatedType type : types.values()) {
+        String old =
+            entry.inferred().getOrDefault(type.symbol(), entry.written().get(type.symbol()));
+        if (!type.says(old)) {
+          found.put(type, Objects.requireNonNullElse(old, ""));
+        }
+      }
+    }
+    return found;
+  }
+
+  /**
+   * The traits that the ids stand for. One whose statement has changed is still known by its key.
+   *
+   * @param inDoubt whether all count where more traits have a key than ids do, or none
+   */
+  static Set<Trait> matching(List<Trait> traits, List<String> ids, boolean inDoubt) {
+    Map<String, Long> wanted =
+        ids.stream().collect(Collectors.groupingBy(it -> it, HashMap::new, Collectors.counting()));
+    Map<String, List<Trait>> leftByKey = new HashMap<>();
+    Set<Trait> found = new HashSet<>();
+    traits.stream()
+        .collect(Collectors.groupingBy(Trait::id))
+        .forEach(
+            (id, alike) -> {
+              Long count = wanted.remove(id);
+              if (count == null) {
+                leftByKey
+                    .computeIfAbsent(alike.get(0).key(), it -> new ArrayList<>())
+                    .addAll(alike);
+              } else if (inDoubt || alike.size() <= count) {
+                found.addAll(alike);
+              }
+            });
+    Map<String, Long> spare = new HashMap<>();
+    wanted.forEach((id, count) -> spare.merge(id.replaceFirst("\\..*", ""), count, Long::sum));
+    spare.forEach(
+        (key, count) -> {
+          List<Trait> left = leftByKey.getOrDefault(key, List.of());
+          // A declaration that a person has edited is theirs from then on.
+          if (inDoubt
+              || (left.size() <= count
+                  && left.stream().noneMatch(it -> it.form() == Trait.Form.DECLARATION))) {
+            found.addAll(left);
+          }
+        });
+    return found;
+  }
+}

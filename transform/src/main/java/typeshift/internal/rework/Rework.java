@@ -1,0 +1,397 @@
+package typeshift.internal.rework;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Binder;
+import typeshift.internal.bind.Bindings;
+import typeshift.internal.bind.Program;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.SlotNames;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.edit.Proof;
+import typeshift.internal.edit.Rewriter;
+import typeshift.internal.edit.Rewritten;
+import typeshift.internal.message.Message;
+import typeshift.internal.output.FileChange;
+import typeshift.internal.parse.Parser;
+import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Ruling;
+import typeshift.internal.project.Workers;
+import typeshift.internal.syntax.Dialect;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.syntax.SyntaxException;
+import typeshift.internal.verify.Debug;
+import typeshift.internal.verify.TrialTexts;
+import typeshift.internal.verify.Workbench;
+
+/** One project's TypeScript, and what is to come out of it after a person's corrections. */
+public final class Rework {
+  private final Project project;
+  private final @Nullable OwnRecord record;
+  private final Map<String, OwnRecord.Entry> moved;
+  private final Map<Path, Ownership> files = new LinkedHashMap<>();
+
+  /** The holders of types, the assertions and the type arguments that are to go. */
+  private final Set<Node> outdated = new LinkedHashSet<>();
+
+  /** Whether the files without an entry are taken for a migration that left no record. */
+  private boolean adopts;
+
+  /** Reads the record and the TypeScript that is to be migrated. */
+  public Rework(Project project, Consumer<Message> report) {
+    record = OwnRecord.read(project.root(), report);
+    moved = record == null ? Map.of() : record.ofMovedFiles();
+    List<ProjectFile> typed =
+        project.files().stream()
+            .filter(it -> it.use() == ProjectFile.Use.MIGRATE && isRecordable(it.path()))
+            .toList();
+    Workers.map(typed, it -> read(it.path(), it.text()).flatMap(file -> decided(file, it)))
+        .forEach(found -> found.ifPresent(it -> files.put(it.file.path(), it)));
+    this.project =
+        project.withFiles(
+            project.files().stream()
+                .map(
+                    it ->
+                        files.containsKey(it.path())
+                            ? it.withText(files.get(it.path()).file.text())
+                            : it)
+                .toList());
+  }
+
+  /** A decision about a type that typeshift has already written is a correction like any other. */
+  private Optional<Ownership> decided(Ownership file, ProjectFile source) {
+    List<Edit> edits = new ArrayList<>();
+    for (Ruling it : source.steering().decisions()) {
+      StatedType type = file.types.get(it.symbol());
+      if (it.action() == Ruling.Action.TYPE && type != null && file.isOpenToDecision(type)) {
+        edits.add(type.deciding(it.value()));
+      }
+    }
+    return edits.isEmpty()
+        ? Optional.of(file)
+        : read(source.path(), Rewriter.apply(file.file, edits).text()).or(() -> Optional.of(file));
+  }
+
+  private static boolean isRecordable(Path path) {
+    return FileNames.isTypeScript(path) && !FileNames.isDeclarations(path);
+  }
+
+  private Optional<Ownership> read(Path path, String text) {
+    return parse(path, text).map(it -> new Ownership(it, entryFor(path)));
+  }
+
+  private OwnRecord.@Nullable Entry entryFor(Path path) {
+    OwnRecord.Entry entry = record == null ? null : record.entryFor(path);
+    return entry != null ? entry : moved.get(FileNames.name(path));
+  }
+
+  private static Optional<SourceFile> parse(Path path, String text) {
+    try {
+      return Optional.of(Parser.parse(path, text, Dialect.of(FileNames.name(path))));
+    } catch (SyntaxException reportedByTheMigration) {
+      return Optional.empty();
+    }
+  }
+
+  /** Whether code or types have changed since typeshift last wrote them. */
+  public boolean isEdited() {
+    return files.values().stream().anyMatch(Ownership::isEdited);
+  }
+
+  /** How many types a person has written or changed since. */
+  public int corrections() {
+    return files.values().stream().mapToInt(it -> it.corrections().size()).sum();
+  }
+
+  /** Finds what the edits have made stale or needless. Both searches run at once. */
+  public void followUp(Function<Project, Facts> solve, @Nullable Workbench workbench) {
+    Supplier<Set<Node>> stale =
+        () -> corrections() == 0 ? Set.of() : StaleText.in(project, files, solve);
+    Supplier<Set<Node>> needless =
+        () -> needless(it -> it.own(Trait.Form.ASSERTION), Ownership::unclaimed, workbench);
+    Workers.map(List.of(stale, needless), Supplier::get).forEach(outdated::addAll);
+  }
+
+  /** In files that have no record, finds what tsc shows to be needless. True if there is any. */
+  public boolean sweepUnrecorded(@Nullable Workbench workbench) {
+    adopts = record != null && !record.isComplete();
+    return adopts
+        && outdated.addAll(
+            needless(
+                it -> List.of(),
+                it -> it.isRecorded() ? List.of() : it.all(Trait.Form.ASSERTION),
+                workbench));
+  }
+
+  private List<Node> nodesOf(Function<Ownership, List<Trait>> traits) {
+    return files.values().stream()
+        .flatMap(it -> traits.apply(it).stream())
+        .map(Trait::node)
+        .toList();
+  }
+
+  /**
+   * Inference finds the own assertions whose place has changed. Of the others only tsc can tell.
+   */
+  private Set<Node> needless(
+      Function<Ownership, List<Trait>> own,
+      Function<Ownership, List<Trait>> unclaimed,
+      @Nullable Workbench workbench) {
+    List<Node> doubtful = nodesOf(unclaimed);
+    List<Node> assertions = Stream.concat(nodesOf(own).stream(), doubtful.stream()).toList();
+    TrialTexts tsc =
+        assertions.isEmpty() || workbench == null ? null : TrialTexts.of(asItIs(), workbench);
+    if (tsc == null) {
+      return Set.of();
+    }
+    Map<Path, SourceFile> syntax = new LinkedHashMap<>();
+    files.forEach((path, file) -> syntax.put(path, file.file));
+    return Debug.timed(
+        "needless",
+        () -> new NeedlessAssertions(syntax, tsc).among(assertions, Set.copyOf(doubtful)));
+  }
+
+  /** The program for tsc, in which only the TypeScript is tried out. */
+  private Program asItIs() {
+    List<ProjectFile> all = new ArrayList<>();
+    List<Unit> units = new ArrayList<>();
+    for (ProjectFile each : project.files()) {
+      Ownership known = files.get(each.path());
+      ProjectFile file =
+          known == null && each.use() == ProjectFile.Use.MIGRATE ? each.refused() : each;
+      all.add(file);
+      Optional<SourceFile> syntax =
+          known != null
+              ? Optional.of(known.file)
+              : file.use() == ProjectFile.Use.SKIP
+                  ? Optional.empty()
+                  : parse(file.path(), file.text());
+      syntax.ifPresent(it -> units.add(new Unit(file, it, Binder.bind(it))));
+    }
+    return new Program(project.withFiles(all), units);
+  }
+
+  /** The project without the outdated text. An {@code any} holds the place of each stale type. */
+  public Project opened() {
+    return project.withFiles(
+        project.files().stream()
+            .map(
+                it -> {
+                  Ownership file = files.get(it.path());
+                  return file == null ? it : opened(it, file);
+                })
+            .toList());
+  }
+
+  private ProjectFile opened(ProjectFile onDisk, Ownership file) {
+    List<Edit> edits = new ArrayList<>();
+    List<Node> reopened = new ArrayList<>();
+    for (StatedType type : file.types.values()) {
+      if (outdated.contains(type.holder())) {
+        String any = type.holder().has(Flag.REST) ? "any[]" : "any";
+        edits.add(Edits.respell(type.holder(), type.type().start(), type.end(), any));
+        reopened.add(type.holder());
+      }
+    }
+    for (Trait trait : file.traits()) {
+      Node node = trait.node();
+      if (trait.form() == Trait.Form.ASSERTION && outdated.contains(node)) {
+        edits.addAll(AssertionEdits.removal(node));
+      } else if (trait.form() == Trait.Form.TYPE_ARGUMENTS && outdated.contains(node)) {
+        edits.add(AssertionEdits.cut(node, node.start(), node.end()));
+        reopened.add(node.parent());
+      }
+    }
+    if (edits.isEmpty()) {
+      return file.isRecorded() ? onDisk.reopening(Set.of()) : onDisk;
+    }
+    edits.addAll(0, withOneName(file));
+    Rewritten result = Rewriter.apply(file.file, edits);
+    if (Proof.check(result, onDisk.path()) != null) {
+      return file.isRecorded() ? onDisk.reopening(Set.of()) : onDisk;
+    }
+    ProjectFile changed = onDisk.withText(result.text());
+    return file.isRecorded()
+        ? changed.reopening(
+            reopened.stream()
+                .map(it -> result.resultOffset(it.start()))
+                .collect(Collectors.toSet()))
+        : changed;
+  }
+
+  /** A second name that asserts nothing any more gives way to the first. */
+  private List<Edit> withOneName(Ownership file) {
+    List<Node> idle =
+        file.own(Trait.Form.SECOND_NAME).stream()
+            .map(Trait::node)
+            .filter(it -> it.find(Role.TYPE) == null && outdated.contains(it.child(Role.VALUE)))
+            .filter(it -> AssertionEdits.operandOf(it.child(Role.VALUE)).is(Kind.IDENTIFIER))
+            .toList();
+    if (idle.isEmpty()) {
+      return List.of();
+    }
+    Bindings bindings = Binder.bind(file.file);
+    // Of a chain of names only the first goes, or the uses of the next would name what is gone.
+    Set<Node> names = idle.stream().map(it -> it.child(Role.TARGET)).collect(Collectors.toSet());
+    return idle.stream()
+        .filter(
+            it -> {
+              Symbol first = bindings.symbolOf(SlotNames.bare(it.child(Role.VALUE)));
+              return first != null && !names.contains(first.declaration());
+            })
+        .flatMap(it -> AssertionEdits.inlining(it, bindings).stream())
+        .toList();
+  }
+
+  /**
+   * Keeps the old type wherever a result has found none for a stale one. True if it did, and the
+   * migration must be tried again.
+   */
+  public boolean keepsWhatWasLost(Map<Path, String> results) {
+    boolean isLost = false;
+    for (Ownership file : files.values()) {
+      List<StatedType> stale =
+          file.types.values().stream()
+              .filter(it -> outdated.contains(it.holder()) && !UnusedTypes.saysAny(it.type()))
+              .toList();
+      Path path = file.file.path();
+      Ownership after =
+          stale.isEmpty() ? file : read(path, results.getOrDefault(path, "")).orElse(file);
+      for (StatedType type : stale) {
+        StatedType now = after.types.get(type.symbol());
+        isLost |= now != null && UnusedTypes.saysAny(now.type()) && outdated.remove(type.holder());
+      }
+    }
+    return isLost;
+  }
+
+  public boolean changesAnything() {
+    return !outdated.isEmpty();
+  }
+
+  /** The results, without the types of typeshift's that nothing needs now. */
+  public Map<Path, String> withoutUnusedTypes(Map<Path, String> results) {
+    List<Ownership> after = new ArrayList<>();
+    List<String> others = new ArrayList<>();
+    for (ProjectFile each : project.files()) {
+      Ownership file = files.get(each.path());
+      String text = results.getOrDefault(each.target(), each.text());
+      Optional<Ownership> now =
+          file == null
+              ? Optional.empty()
+              : text.equals(file.file.text()) ? Optional.of(file) : read(each.path(), text);
+      now.ifPresentOrElse(after::add, () -> others.add(text));
+    }
+    Set<String> onceCastTo = new HashSet<>();
+    outdated.stream()
+        .filter(it -> it.is(Kind.AS))
+        .forEach(it -> onceCastTo.addAll(UnusedTypes.namesIn(it.child(Role.TYPE))));
+    UnusedTypes unused = new UnusedTypes(after, others, onceCastTo);
+    Map<Path, String> texts = new LinkedHashMap<>(results);
+    for (Ownership file : after) {
+      List<Edit> edits = unused.removals(file);
+      if (!edits.isEmpty()) {
+        texts.put(file.file.path(), Rewriter.apply(file.file, edits).text());
+      }
+    }
+    return texts;
+  }
+
+  /** How many assertions fewer the results have than the files on the disk. */
+  public int assertionsSaved(Map<Path, String> results) {
+    int saved = 0;
+    for (Ownership file : files.values()) {
+      String text = results.getOrDefault(file.file.path(), file.file.text());
+      if (!text.equals(file.file.text())) {
+        saved += file.all(Trait.Form.ASSERTION).size();
+        saved -= read(file.file.path(), text).orElse(file).all(Trait.Form.ASSERTION).size();
+      }
+    }
+    return saved;
+  }
+
+  /** Whether a person has annotated the slot. */
+  public boolean isAnswered(Path path, String symbol) {
+    Ownership file = files.get(path);
+    StatedType type = file == null ? null : file.types.get(symbol);
+    return file != null
+        && type != null
+        && file.isRecorded()
+        && !file.isAdopted()
+        && !file.owns(type);
+  }
+
+  /**
+   * The new record, once it is asked for: a run that writes nothing need not read its result.
+   *
+   * @param results the final text of each migrated file, by its new path
+   */
+  public Supplier<Optional<FileChange>> recordOf(
+      Facts facts, Plan plan, Map<Path, String> results) {
+    OwnRecord old = record;
+    if (old == null) {
+      return Optional::empty;
+    }
+    Map<Path, PeoplesText> said = new LinkedHashMap<>();
+    for (Unit unit : facts.program().units()) {
+      Path target = unit.file().target();
+      if (unit.isMigrated() && isRecordable(target) && results.containsKey(target)) {
+        Ownership before = files.get(unit.path());
+        said.put(
+            target,
+            PeoplesText.of(
+                before != null ? before : new Ownership(unit.syntax(), null),
+                unit,
+                facts.library(),
+                plan,
+                before == null ? null : unclaimedIn(before)));
+      }
+    }
+    return () -> entered(old, said, results);
+  }
+
+  private @Nullable List<Trait> unclaimedIn(Ownership file) {
+    if (file.isAdopted()) {
+      return file.unclaimed();
+    }
+    return adopts && !file.isRecorded() ? file.all(Trait.Form.ASSERTION) : null;
+  }
+
+  private static Optional<FileChange> entered(
+      OwnRecord old, Map<Path, PeoplesText> said, Map<Path, String> results) {
+    Map<Path, OwnRecord.Entry> entries = new HashMap<>();
+    Workers.map(
+            List.copyOf(said.entrySet()),
+            it ->
+                parse(it.getKey(), results.getOrDefault(it.getKey(), ""))
+                    .map(file -> Map.entry(it.getKey(), it.getValue().entryFor(file))))
+        .forEach(entry -> entry.ifPresent(it -> entries.put(it.getKey(), it.getValue())));
+    return entries.isEmpty()
+        ? Optional.empty()
+        : Optional.of(old.with(entries)).filter(FileChange::changesAnything);
+  }
+}

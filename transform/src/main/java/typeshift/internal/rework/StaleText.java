@@ -1,0 +1,264 @@
+package typeshift.internal.rework;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.SlotNames;
+import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Rewriter;
+import typeshift.internal.plan.view.Facts;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.project.Project;
+import typeshift.internal.project.Workers;
+import typeshift.internal.solution.Solution;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Spelling;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Finds the text that typeshift derived from types which a person has since corrected. The program
+ * is solved twice without typeshift's types, once with the old types and once with the new. What
+ * comes out differently is stale.
+ */
+final class StaleText {
+  private final Map<Path, Ownership> files;
+  private final Set<String> anchors;
+  private final Set<Node> stale = new HashSet<>();
+  private final Set<String> staleMembers = new HashSet<>();
+
+  private StaleText(Map<Path, Ownership> files) {
+    this.files = files;
+    anchors = anchors(files.values());
+  }
+
+  /** The holders of types, the assertions and the type arguments that must be worked out again. */
+  static Set<Node> in(Project project, Map<Path, Ownership> files, Function<Project, Facts> solve) {
+    StaleText finder = new StaleText(files);
+    List<Facts> both =
+        Workers.map(List.of(true, false), isOld -> solve.apply(finder.bare(project, isOld)));
+    files.values().forEach(file -> finder.compare(file, both.get(0), both.get(1)));
+    files.values().forEach(finder::addMembers);
+    return finder.stale;
+  }
+
+  /** Only the annotations that name a corrected declaration, however indirectly, tie it to code. */
+  private static Set<String> anchors(Collection<Ownership> files) {
+    Map<String, List<String>> users = new HashMap<>();
+    Deque<String> pending = new ArrayDeque<>();
+    for (Ownership file : files) {
+      for (Trait declaration : file.all(Trait.Form.DECLARATION)) {
+        for (String name : UnusedTypes.namesIn(declaration.node())) {
+          users.computeIfAbsent(name, unused -> new ArrayList<>()).add(declaration.name());
+        }
+      }
+      file.corrections().keySet().stream()
+          .filter(StatedType::isInDeclaration)
+          .forEach(it -> pending.add(it.symbol().replaceAll("^type |\\..*", "")));
+    }
+    Set<String> found = new HashSet<>();
+    while (!pending.isEmpty()) {
+      String name = pending.pop();
+      if (found.add(name)) {
+        pending.addAll(users.getOrDefault(name, List.of()));
+      }
+    }
+    return found;
+  }
+
+  private boolean isAnchor(Node type) {
+    return !anchors.isEmpty() && !Collections.disjoint(anchors, UnusedTypes.namesIn(type));
+  }
+
+  private Project bare(Project project, boolean isOld) {
+    return project.withFiles(
+        project.files().stream()
+            .map(
+                it -> {
+                  Ownership file = files.get(it.path());
+                  return file == null
+                      ? it
+                      : it.withText(bare(file, isOld)).reopening(Set.of()).deciding(List.of());
+                })
+            .toList());
+  }
+
+  private String bare(Ownership file, boolean isOld) {
+    List<Edit> edits = new ArrayList<>();
+    file.ownTypes().stream()
+        .filter(it -> it.isOpenToInference() && !it.isInDeclaration() && !isAnchor(it.type()))
+        .forEach(it -> edits.add(it.becoming(it.holder().has(Flag.OPTIONAL) ? "?" : "")));
+    for (Trait trait : file.own(Trait.Form.ASSERTION)) {
+      Node node = trait.node();
+      Node operand = AssertionEdits.operandOf(node);
+      if (!operand.unparenthesized().kind().isFunction()
+          && !(node.is(Kind.AS) && isAnchor(node.child(Role.TYPE)))) {
+        edits.add(AssertionEdits.cut(node, operand.end(), node.end()));
+      }
+    }
+    for (Trait trait : file.own(Trait.Form.TYPE_ARGUMENTS)) {
+      if (!isAnchor(trait.node())) {
+        edits.add(AssertionEdits.cut(trait.node(), trait.node().start(), trait.node().end()));
+      }
+    }
+    if (isOld) {
+      file.corrections()
+          .forEach(
+              (type, old) -> {
+                if (!old.isEmpty() || !type.isInDeclaration()) {
+                  edits.add(type.becoming(old));
+                }
+              });
+    }
+    return Rewriter.apply(file.file, edits).text();
+  }
+
+  private void compare(Ownership file, Facts before, Facts after) {
+    List<Node> own = codeOf(file.file);
+    List<Node> old = codeOf(before.program().unitAt(file.file.path()));
+    List<Node> now = codeOf(after.program().unitAt(file.file.path()));
+    if (own.size() != old.size() || own.size() != now.size()) {
+      return;
+    }
+    Set<Node> differing = new HashSet<>();
+    Set<Node> goingElsewhere = new HashSet<>();
+    for (int i = 0; i < own.size(); i++) {
+      Node node = own.get(i);
+      if (differ(typeOf(old.get(i), before), typeOf(now.get(i), after))) {
+        differing.add(node);
+        if (node.is(Kind.PROPERTY) || node.is(Kind.ASSIGNMENT)) {
+          staleMembers.add(node.child(node.is(Kind.PROPERTY) ? Role.KEY : Role.TARGET).text());
+        }
+      }
+      if (differ(
+          before.solution().expectedAt(old.get(i)), after.solution().expectedAt(now.get(i)))) {
+        goingElsewhere.add(node);
+      }
+    }
+    file.ownTypes().stream()
+        .filter(it -> it.isOpenToInference() && differing.contains(it.holder()))
+        .forEach(it -> stale.add(it.holder()));
+    file.own(Trait.Form.TYPE_ARGUMENTS).stream()
+        .filter(it -> differing.contains(it.node().parent()))
+        .forEach(it -> stale.add(it.node()));
+    for (Trait trait : file.own(Trait.Form.ASSERTION)) {
+      Node operand = SlotNames.bare(trait.node());
+      // Nothing but the cast gives a type to an object that grows, or to a constructor.
+      boolean isMadeHere = operand.kind().isFunction() || SyntaxQuestions.isEmptyLiteral(operand);
+      if (!isMadeHere && (differing.contains(operand) || goingElsewhere.contains(operand))) {
+        stale.add(trait.node());
+      }
+    }
+  }
+
+  /** A member is stale if code gives a property of its name a value whose type has changed. */
+  private void addMembers(Ownership file) {
+    for (StatedType type : file.ownTypes()) {
+      if (!type.isOpenToInference()) {
+        continue;
+      }
+      (type.isInDeclaration() ? type.holder() : type.type())
+          .forEach(
+              node -> {
+                if (node.is(Kind.FIELD) && staleMembers.contains(node.child(Role.KEY).text())) {
+                  stale.add(type.holder());
+                }
+              });
+    }
+  }
+
+  private static List<Node> codeOf(@Nullable Unit unit) {
+    return unit == null ? List.of() : codeOf(unit.syntax());
+  }
+
+  private static List<Node> codeOf(SourceFile file) {
+    List<Node> nodes = new ArrayList<>();
+    file.root()
+        .walk(
+            node -> {
+              boolean isCode =
+                  node.role() != Role.TYPE
+                      && node.role() != Role.TYPE_ARGUMENTS
+                      && !node.is(Kind.INTERFACE);
+              if (isCode && !node.is(Kind.AS) && !node.is(Kind.NON_NULL)) {
+                nodes.add(node);
+              }
+              return isCode;
+            });
+    return nodes;
+  }
+
+  private static @Nullable Type typeOf(Node node, Facts facts) {
+    Solution solution = facts.solution();
+    if (node.kind().isFunction()) {
+      return solution.signatureOf(node).result();
+    }
+    return switch (node.kind()) {
+      case PARAMETER, DECLARATOR -> {
+        Symbol symbol = facts.symbolOf(node.child(Role.TARGET));
+        yield symbol == null ? solution.typeAt(node) : solution.typeOf(symbol);
+      }
+      case FIELD -> fieldType(node, solution);
+      case PROPERTY -> solution.typeAt(node.child(Role.VALUE));
+      case ASSIGNMENT ->
+          node.child(Role.TARGET).is(Kind.MEMBER) ? solution.typeAt(node.child(Role.VALUE)) : null;
+      default -> solution.typeAt(node);
+    };
+  }
+
+  private static @Nullable Type fieldType(Node field, Solution solution) {
+    Declaration owner = solution.classOf(field.parent().parent());
+    if (owner == null) {
+      return null;
+    }
+    return Kinds.membersOf(field.has(Flag.STATIC) ? owner.valueType() : owner.body())
+        .properties()
+        .stream()
+        .filter(it -> it.name().equals(field.child(Role.KEY).text()))
+        .map(Property::type)
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static boolean differ(@Nullable Type old, @Nullable Type now) {
+    return old != now && !outline(old).equals(outline(now));
+  }
+
+  /** Types of two solutions share no declaration, so they are compared by their spelling. */
+  private static Set<String> outline(@Nullable Type type) {
+    Spelling spelling = new Spelling(StaleText::outline);
+    return type == null
+        ? Set.of()
+        : Types.alternatives(type).stream().map(spelling::spell).collect(Collectors.toSet());
+  }
+
+  /** The members of an invented shape are judged one by one, so only their names count here. */
+  private static String outline(Declaration declaration) {
+    return declaration.home() instanceof Declaration.Home.Invented
+        ? Kinds.membersOf(declaration.body()).properties().stream()
+            .map(Property::name)
+            .sorted()
+            .collect(Collectors.joining(",", "{", "}"))
+        : declaration.name();
+  }
+}
