@@ -43,6 +43,16 @@ class ApplicationsTest {
   }
 
   @Test
+  void flowPackageIsCheckedByTscAndBuiltByBabel(@TempDir Path app) throws IOException {
+    migrate("flow", app);
+    assertFalse(Files.readString(app.resolve("babel.config.json")).contains("flow"));
+    run(app, "npm", "run", "check");
+    run(app, "npm", "run", "build");
+    assertHolds(run(app, "node", "-p", "require('.').Shelf.name"), "Shelf");
+    assertHolds(run(app, "npm", "test"), "2 passed, 2 total");
+  }
+
+  @Test
   void pageWithScriptTagsRunsInChromium(@TempDir Path app, @TempDir Path profile) {
     migrate("script-page", app);
     run(app, "npm", "run", "build");

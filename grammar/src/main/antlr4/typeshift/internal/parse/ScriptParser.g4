@@ -15,6 +15,8 @@ options {
   contextSuperClass = Phrase;
 }
 
+import FlowRules;
+
 program : statements EOF ;
 
 // Statements
@@ -81,7 +83,7 @@ debuggerStatement : 'debugger' ';' ;
 // Declarations
 
 declaration
-  : decorator* {statementHints.atDeclaration();} modifier*
+  : decorator* {statementHints.atDeclaration();} modifier* {flowHints.atDeclared();}
     ( variableStatement
     | function
     | classDefinition
@@ -91,6 +93,7 @@ declaration
     | typeAlias
     | enumDeclaration
     | namespace
+    | FLOW flowDeclaration
     )
   ;
 
@@ -122,10 +125,10 @@ superclass : 'extends' chain typeArguments? ;
 implemented : typeReference ;
 classBody : '{' (classMember | ';')* '}' ;
 classMember
-  : decorator* {memberHints.atClassMember();} modifier* {memberHints.atKey();}
+  : {flowHints.atKey();} decorator* {memberHints.atClassMember();} modifier* {memberHints.atKey();}
     ( {enterFunction();} body
     | INDEX_SIGNATURE indexSignature {memberHints.atSeparator();} ';'
-    | generator? key (optional | definite)? {enterFunction(); memberHints.afterClassKey();}
+    | variance? generator? key (optional | definite)? {enterFunction(); memberHints.afterClassKey();}
       (METHOD signature implementation | FIELD annotation? initializer? ';')
     )
   ;
@@ -137,8 +140,8 @@ interfaceDeclaration
   : 'interface' identifier typeParameters? ('extends' extended (',' extended)*)? interfaceBody
   ;
 extended : typeReference ;
-interfaceBody : objectType ;
-typeAlias : 'type' identifier typeParameters? '=' type ';' ;
+interfaceBody : {flowHints.atType();} (objectType | FLOW flowObject) ;
+typeAlias : 'type' identifier typeParameters? '=' {flowHints.atType();} (type | FLOW flowType) ';' ;
 enumDeclaration : 'enum' identifier '{' (enumMember ',')* '}' ;
 enumMember : key initializer? ;
 namespace : ('namespace' | 'module') (string implementation | namespacePath) | 'global' body ;
@@ -164,7 +167,9 @@ exportDeclaration
   : 'export' {statementHints.atExport();} modifier?
     (DECLARATION declaration | exportDefault | exportList | exportAll | exportAssignment | exportGlobal)
   ;
-exportDefault : 'default' {statementHints.atExportDefault();} (DECLARATION declaration | assignment ';') ;
+exportDefault
+  : 'default' {statementHints.atExportDefault();} (DECLARATION declaration | (assignment | FLOW flowType) ';')
+  ;
 exportList : '{' (exportNamed ',')* '}' {allow(FROM);} reexport? ';' ;
 exportNamed : {statementHints.atSpecifier();} modifier? exportName {allow(AS);} ('as' exportName)? ;
 exportAll : '*' {allow(AS);} ('as' exportName)? reexport ';' ;
@@ -198,7 +203,7 @@ binary
   : operand {expressionHints.atOperator();}
     ((binaryOperator operand | cast) {expressionHints.atOperator();})* END
   ;
-cast : ('as' | 'satisfies') type ;
+cast : ('as' | 'satisfies') {flowHints.atType();} (type | FLOW flowType) ;
 
 operand
   : {expressionHints.atOperand();}
@@ -297,8 +302,10 @@ jsxText : JSX_TEXT ;
 
 // Types
 
-annotation : ':' type ;
-resultAnnotation : ':' resultType ;
+annotation : ':' {flowHints.atType();} (type | FLOW flowType) ;
+resultAnnotation
+  : ':' {flowHints.atType();} (resultType | FLOW (flowResult flowChecks? | flowChecks) END)
+  ;
 resultType : {typeHints.atResultType();} (PREDICATE predicate | type) ;
 predicate : asserts? word {typeHints.atIs();} ('is' type)? END ;
 
@@ -367,10 +374,12 @@ mappedType
 mappedReadonly : ('+' | '-')? 'readonly' ;
 mappedOptional : ('+' | '-')? '?' ;
 
-typeParameters : '<' (typeParameter ',')+ '>' ;
+typeParameters
+  : '<' {flowHints.atType();} ((typeParameter ',')+ | FLOW (flowTypeParameter ',')+) '>'
+  ;
 typeParameter : {memberHints.atTypeParameter();} modifier* word constraint? ('=' type)? ;
 constraint : 'extends' type ;
-typeArguments : '<' (type ',')+ '>' ;
+typeArguments : '<' {flowHints.atType();} ((type ',')+ | FLOW (flowType ',')*) '>' ;
 
 // Marks: each sets a flag on the node around it.
 

@@ -8,8 +8,8 @@ import org.antlr.v4.runtime.Token;
 /** Ends the parse at the first token that does not fit, and says so in a user's words. */
 final class Complaints extends DefaultErrorStrategy {
   static final String TYPES_IN_JAVASCRIPT =
-      "this is a type annotation of Flow or TypeScript, which JavaScript does not allow; remove the"
-          + " annotations, or name the file .ts if it is TypeScript";
+      "this is a type annotation of Flow or TypeScript, which JavaScript does not allow; start"
+          + " the file with `// @flow` if it is Flow, or name it .ts if it is TypeScript";
 
   private static final int LONGEST_QUOTE = 30;
 
@@ -78,10 +78,13 @@ final class Complaints extends DefaultErrorStrategy {
               "a declaration";
           case ScriptParser.RULE_forStatement -> "`;`, `in` or `of`";
           case ScriptParser.RULE_target, ScriptParser.RULE_parameter -> "a name or a pattern";
-          case ScriptParser.RULE_implementation -> "`{`";
+          case ScriptParser.RULE_implementation, ScriptParser.RULE_interfaceBody -> "`{`";
           case ScriptParser.RULE_namespacePath -> "`.` or `{`";
           case ScriptParser.RULE_importDeclaration -> "names to import or a module's name";
-          case ScriptParser.RULE_classMember, ScriptParser.RULE_typeMember -> "a member";
+          case ScriptParser.RULE_classMember,
+              ScriptParser.RULE_typeMember,
+              ScriptParser.RULE_flowMember ->
+              "a member";
           case ScriptParser.RULE_key,
               ScriptParser.RULE_name,
               ScriptParser.RULE_exportName,
@@ -101,6 +104,13 @@ final class Complaints extends DefaultErrorStrategy {
               ScriptParser.RULE_typeOperand,
               ScriptParser.RULE_typeName,
               ScriptParser.RULE_typeQuery,
+              ScriptParser.RULE_annotation,
+              ScriptParser.RULE_resultAnnotation,
+              ScriptParser.RULE_typeAlias,
+              ScriptParser.RULE_cast,
+              ScriptParser.RULE_flowPrefixed,
+              ScriptParser.RULE_flowResult,
+              ScriptParser.RULE_flowQuery,
               ScriptParser.RULE_typeArguments ->
               "a type";
           default -> "an expression";

@@ -14,10 +14,15 @@ abstract class Driver extends org.antlr.v4.runtime.Parser {
   final MemberHints memberHints = new MemberHints(this);
   final TypeHints typeHints = new TypeHints(this);
   final JsxHints jsxHints = new JsxHints(this);
+  final FlowHints flowHints = new FlowHints(this);
   final Speculation speculation = new Speculation(this);
 
   boolean typeScript;
   boolean jsx;
+
+  /** Flow is read as TypeScript with JSX is, but for its types. */
+  boolean flow;
+
   boolean sawModuleSyntax;
   boolean sawTopLevelAwait;
 
@@ -35,6 +40,11 @@ abstract class Driver extends org.antlr.v4.runtime.Parser {
     outside.surroundings = topLevelAwait ? Surroundings.AWAIT : 0;
     setContext(outside);
     return rules().program();
+  }
+
+  final Phrase parseFlow() {
+    flow = true;
+    return parse(Dialect.TSX, true);
   }
 
   final ScriptParser rules() {

@@ -26,7 +26,8 @@ final class ExpressionHints {
         }
       }
       case "<" -> {
-        if (driver.typeScript && (driver.jsx ? cannotBeTag(driver.after(first)) : startsArrow())) {
+        boolean mayBeTag = driver.jsx && !driver.flow;
+        if (driver.typeScript && (mayBeTag ? cannotBeTag(driver.after(first)) : startsArrow())) {
           driver.announce(ScriptLexer.ARROW);
         }
       }

@@ -1,6 +1,5 @@
 package typeshift.internal.parse;
 
-import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Flag;
 
@@ -9,16 +8,7 @@ final class ForeignTypes {
   private ForeignTypes() {}
 
   /** The refusal, reworded if types are its cause. */
-  static Refusal explain(Refusal refusal, String text, Tokens tokens) {
-    for (Comment comment : tokens.comments()) {
-      if (text.substring(comment.start(), comment.end()).contains("@flow")) {
-        return new Refusal(
-            "this file has Flow annotations (`@flow`), which typeshift does not read; remove them"
-                + " first, for example with flow-remove-types",
-            refusal.start,
-            refusal.end);
-      }
-    }
+  static Refusal explain(Refusal refusal, String text) {
     return hasTypeSyntaxAt(refusal.start, text)
         ? new Refusal(Complaints.TYPES_IN_JAVASCRIPT, refusal.start, refusal.end)
         : refusal;

@@ -1,5 +1,6 @@
 package typeshift.internal.parse;
 
+import java.util.Objects;
 import org.antlr.v4.runtime.CharStream;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.TokenSource;
@@ -27,6 +28,11 @@ final class Lexeme implements Token {
     this.spelling = spelling;
     this.isWord = type == ScriptLexer.IDENTIFIER || Spellings.isReserved(type);
     this.afterLineBreak = afterLineBreak;
+  }
+
+  /** The next token, which the parser must have seen. */
+  Lexeme following() {
+    return Objects.requireNonNull(next);
   }
 
   boolean is(String wanted) {

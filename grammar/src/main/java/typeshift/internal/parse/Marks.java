@@ -44,6 +44,9 @@ final class Marks {
           case "in" -> Flag.IN;
           case "out" -> Flag.OUT;
           case "defer" -> Flag.DEFERRED;
+          case "typeof" -> Flag.TYPEOF;
+          case "asserts", "implies" -> Flag.ASSERTS;
+          case "proto" -> Flag.OVERRIDE;
           default -> throw new IllegalArgumentException("not a modifier: " + word);
         };
     return flag.bit();

@@ -53,7 +53,7 @@ final class MemberHints {
     retagModifiers(OF_TYPE_PARAMETER);
   }
 
-  private void retagModifiers(Set<String> modifiers) {
+  void retagModifiers(Set<String> modifiers) {
     int seen = 0;
     Lexeme word = driver.token();
     while (modifiers.contains(word.spelling) && modifies(word, driver.after(word))) {
@@ -70,13 +70,17 @@ final class MemberHints {
     }
   }
 
-  private static boolean modifies(Lexeme word, Lexeme next) {
+  private boolean modifies(Lexeme word, Lexeme next) {
     return switch (word.spelling) {
       case "get", "set" -> next.startsKey();
-      case "static" -> next.startsKey() || next.is("*") || next.is("{");
+      case "static" -> next.startsKey() || next.is("*") || next.is("{") || isVariance(next);
       case "const", "in", "out" -> next.isIdentifier() || next.is("const") || next.is("in");
-      default -> !next.afterLineBreak && (next.startsKey() || next.is("*"));
+      default -> !next.afterLineBreak && (next.startsKey() || next.is("*") || isVariance(next));
     };
+  }
+
+  private boolean isVariance(Lexeme token) {
+    return driver.flow && (token.is("+") || token.is("-"));
   }
 
   void atClassName() {
@@ -100,6 +104,8 @@ final class MemberHints {
       if (name.isIdentifier() && driver.after(name).is(":")) {
         driver.announce(ScriptLexer.INDEX_SIGNATURE);
       }
+    } else if (!driver.flow && (first.is("+") || first.is("-"))) {
+      throw Complaints.expected("a member", driver);
     }
   }
 

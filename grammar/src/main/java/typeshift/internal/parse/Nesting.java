@@ -40,6 +40,8 @@ final class Nesting {
           ScriptParser.RULE_parameters,
           ScriptParser.RULE_type,
           ScriptParser.RULE_typeOperation,
+          ScriptParser.RULE_flowPrefixed,
+          ScriptParser.RULE_flowResult,
           ScriptParser.RULE_inferType ->
           true;
       default -> false;

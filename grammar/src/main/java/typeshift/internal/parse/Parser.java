@@ -22,8 +22,18 @@ public final class Parser {
 
   /** Parses a text that has no byte order mark. Safe on many threads, each with a big stack. */
   public static SourceFile parse(Path path, String text, Dialect dialect) throws SyntaxException {
+    return refusing(() -> new Parser(path, text, dialect).read());
+  }
+
+  /** Some reading of a text. */
+  interface Reading<T> {
+    T run() throws SyntaxException;
+  }
+
+  /** Turns what ends a reading into the exception that callers know. */
+  static <T> T refusing(Reading<T> reading) throws SyntaxException {
     try {
-      return new Parser(path, text, dialect).read();
+      return reading.run();
     } catch (Refusal refusal) {
       throw new SyntaxException(refusal.reason, refusal.start, refusal.end);
     } catch (Nesting.TooDeep deep) {
@@ -63,7 +73,7 @@ public final class Parser {
     try {
       program = driver.parse(dialect, topLevelAwait);
     } catch (Refusal refusal) {
-      throw dialect.isTypeScript() ? refusal : ForeignTypes.explain(refusal, text, tokens);
+      throw dialect.isTypeScript() ? refusal : ForeignTypes.explain(refusal, text);
     } finally {
       sawTopLevelAwait = driver.sawTopLevelAwait;
       sawModuleSyntax = driver.sawModuleSyntax;

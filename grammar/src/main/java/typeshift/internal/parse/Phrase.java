@@ -1,5 +1,7 @@
 package typeshift.internal.parse;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.antlr.v4.runtime.ParserRuleContext;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +79,23 @@ class Phrase extends ParserRuleContext {
       inner = inner.head;
     }
     return null;
+  }
+
+  /** The part of the rule, where the grammar demands one. */
+  final Phrase part(int rule) {
+    return Objects.requireNonNull(find(rule));
+  }
+
+  final List<Phrase> parts() {
+    List<Phrase> parts = new ArrayList<>();
+    for (Phrase part = head; part != null; part = part.sibling) {
+      parts.add(part);
+    }
+    return parts;
+  }
+
+  final List<Phrase> parts(int rule) {
+    return parts().stream().filter(part -> part.is(rule)).toList();
   }
 
   final Lexeme firstToken() {

@@ -48,13 +48,18 @@ final class StatementHints {
                   || (driver.after(first).isString() && !driver.after(first).afterLineBreak));
       case "global" -> driver.typeScript && driver.after(first).is("{");
       case "declare", "abstract" -> driver.typeScript && modifiesDeclaration(first);
+      case "opaque" -> driver.flow && follows(first, "type");
+      case "component", "hook" -> driver.flow && driver.flowHints.refuseIfDeclaration(first);
       default -> false;
     };
   }
 
   private boolean modifiesDeclaration(Lexeme modifier) {
     Lexeme next = driver.after(modifier);
-    return !next.afterLineBreak && !next.is(modifier.spelling) && startsDeclaration(next);
+    boolean isExports = driver.flow && next.is("module") && driver.after(next).is(".");
+    return !next.afterLineBreak
+        && !next.is(modifier.spelling)
+        && (isExports || startsDeclaration(next));
   }
 
   private boolean follows(Lexeme token, String word) {
@@ -77,6 +82,9 @@ final class StatementHints {
         || (token.is("const") && driver.after(token).is("enum"))) {
       token.setType(ScriptLexer.MODIFIER);
       token = driver.after(token);
+    }
+    if (token.is("enum") && driver.flow) {
+      driver.flowHints.refuseIfDeclaration(token);
     }
     if (token.is("enum") && !driver.typeScript) {
       throw new Refusal("`enum` is reserved: JavaScript has no enums", token);
@@ -141,9 +149,13 @@ final class StatementHints {
     noteModuleSyntax();
     Lexeme first = driver.token();
     Lexeme next = driver.after(first);
-    if (first.is("defer") ? next.is("*") : first.is("type") && isTypeOnlyClause(next)) {
+    if (first.is("defer") ? next.is("*") : isTypeModifier(first) && isTypeOnlyClause(next)) {
       first.setType(ScriptLexer.MODIFIER);
     }
+  }
+
+  private boolean isTypeModifier(Lexeme word) {
+    return word.is("type") || (driver.flow && word.is("typeof"));
   }
 
   private boolean isTypeOnlyClause(Lexeme first) {
@@ -184,7 +196,7 @@ final class StatementHints {
   // `type as as` renames `type`; `type as` and `type as as as` are type-only. So count the words.
   void atSpecifier() {
     Lexeme first = driver.token();
-    if (driver.typeScript && first.is("type")) {
+    if (driver.typeScript && isTypeModifier(first)) {
       int words = 0;
       for (Lexeme token = first; token.isWord || token.isString(); token = driver.after(token)) {
         words++;
@@ -218,7 +230,7 @@ final class StatementHints {
           driver.announce(ScriptLexer.DECLARATION);
         }
       }
-      default -> {}
+      default -> driver.flowHints.atDefaultExport();
     }
   }
 }

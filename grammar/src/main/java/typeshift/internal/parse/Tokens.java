@@ -90,6 +90,13 @@ final class Tokens implements TokenStream {
     replace(new Lexeme(type, old.start, old.start + 1, Spellings.of(type), old.afterLineBreak));
   }
 
+  /** Makes one name of all from the current token to the last. */
+  void joinThrough(Lexeme last) {
+    Lexeme old = current();
+    String name = text.substring(old.start, last.end);
+    replace(new Lexeme(ScriptLexer.IDENTIFIER, old.start, last.end, name, old.afterLineBreak));
+  }
+
   char charAt(int offset) {
     return offset < text.length() ? text.charAt(offset) : '\0';
   }

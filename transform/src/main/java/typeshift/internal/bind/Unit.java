@@ -24,6 +24,13 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
     return file.use() == ProjectFile.Use.MIGRATE;
   }
 
+  /**
+   * Whether the text is the TypeScript that a Flow file was translated to, which no tsc has seen.
+   */
+  public boolean isFlow() {
+    return syntax.origin() != null && !syntax.isEmbedded() && syntax.dialect().isTypeScript();
+  }
+
   /** Whether the file has {@code import} or {@code export}. */
   public boolean hasModuleSyntax() {
     return root().has(Flag.MODULE);

@@ -59,6 +59,18 @@ public final class Proof {
     }
   }
 
+  /** The offset at which JavaScript differs from TypeScript without its types; -1 if nowhere. */
+  public static int firstDifference(SourceFile javaScript, SourceFile typeScript) {
+    List<Erasure.Step> plain = Erasure.of(javaScript, node -> false);
+    List<Erasure.Step> erased = Erasure.of(typeScript, node -> false);
+    for (int i = 0; i < plain.size(); i++) {
+      if (i == erased.size() || !plain.get(i).matches(erased.get(i))) {
+        return plain.get(i).node().start();
+      }
+    }
+    return plain.size() == erased.size() ? -1 : javaScript.text().length();
+  }
+
   private @Nullable Failure compare(SourceFile parsed) {
     List<Erasure.Step> before = Erasure.of(result.original(), node -> declared.get(node.start()));
     List<Erasure.Step> after = Erasure.of(parsed, this::isDeclared);

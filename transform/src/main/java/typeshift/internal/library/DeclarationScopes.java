@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import typeshift.internal.bind.Program;
+import typeshift.internal.project.FlowFiles;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -40,6 +41,8 @@ final class DeclarationScopes {
 
   /** Whether the node is in a file of the project that runs. */
   boolean isCode(Node node) {
-    return program.holds(node) && node.file().dialect() != Dialect.DECLARATIONS;
+    return program.holds(node)
+        && node.file().dialect() != Dialect.DECLARATIONS
+        && !FlowFiles.isDeclarations(node.file().path());
   }
 }

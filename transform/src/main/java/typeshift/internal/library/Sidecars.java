@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Entity.Meaning;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.FlowFiles;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Project;
 import typeshift.internal.syntax.Kind;
@@ -77,6 +78,7 @@ final class Sidecars {
       return;
     }
     Unit beside = scopes.program.unitAt(FileNames.declarationsOf(code.path()));
+    Unit inFlow = scopes.program.unitAt(FlowFiles.declarationsOf(code.path()));
     SourceFile declared =
         contract != null && code.equals(scopes.program.main())
             ? contract
@@ -84,7 +86,7 @@ final class Sidecars {
     if (declared != null) {
       hidden.put(declared, code);
     } else {
-      declared = publishedFor(code);
+      declared = inFlow == null ? publishedFor(code) : inFlow.syntax();
     }
     if (declared == null) {
       return;

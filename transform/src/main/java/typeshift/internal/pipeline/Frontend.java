@@ -28,7 +28,11 @@ import typeshift.internal.verify.Crashes;
 
 /** Parses and binds the files of a project, in parallel. */
 public final class Frontend {
-  private record Outcome(@Nullable Unit unit, @Nullable Message problem) {}
+  private record Outcome(@Nullable Unit unit, List<Message> messages) {
+    static Outcome failed(Message problem) {
+      return new Outcome(null, List.of(problem));
+    }
+  }
 
   private Frontend() {}
 
@@ -40,39 +44,49 @@ public final class Frontend {
                 ScriptHolders.in(project).stream())
             .toList();
     Progress.Count count = Progress.counting(Progress.Step.PARSING, files.size(), "files");
-    List<Outcome> outcomes = Workers.map(files, file -> count.done(read(file, project)));
+    FlowInput flow = new FlowInput(project);
+    List<Outcome> outcomes = Workers.map(files, file -> count.done(read(file, project, flow)));
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Outcome outcome = outcomes.get(i);
       if (outcome.unit() != null) {
         units.add(outcome.unit());
-      } else if (outcome.problem() != null && files.get(i).use() == ProjectFile.Use.MIGRATE) {
-        report.accept(outcome.problem());
+      }
+      if (files.get(i).use() == ProjectFile.Use.MIGRATE) {
+        outcome.messages().forEach(report);
       }
     }
     return new Program(project, units);
   }
 
-  private static Outcome read(ProjectFile file, Project project) {
+  private static Outcome read(ProjectFile file, Project project, FlowInput flow) {
     try {
       Embedding embedding = Embedding.of(file.path());
       if (embedding != null) {
         SourceFile module = embedding.read(file.path(), file.text());
         // Without a script, nothing tells Vue that the template is TypeScript.
         ProjectFile used = VueComponent.hasScript(module) ? file : file.onlyRead();
-        return new Outcome(new Unit(used, module, Binder.bind(module)), null);
+        return new Outcome(new Unit(used, module, Binder.bind(module)), List.of());
+      }
+      List<Message> notices = new ArrayList<>();
+      SourceFile translated = flow.read(file, notices::add);
+      if (translated != null) {
+        return new Outcome(
+            new Unit(withFinalName(file, translated), translated, Binder.bind(translated)),
+            notices);
       }
       Dialect dialect = Dialect.of(String.valueOf(file.path().getFileName()));
       SourceFile syntax =
           file.use() == ProjectFile.Use.MIGRATE && dialect.isTypeScript()
               ? RenamedJavaScript.parse(file, project)
               : Parser.parse(file.path(), file.text(), dialect);
-      return new Outcome(new Unit(withFinalName(file, syntax), syntax, Binder.bind(syntax)), null);
+      return new Outcome(
+          new Unit(withFinalName(file, syntax), syntax, Binder.bind(syntax)), List.of());
     } catch (SyntaxException e) {
       Place place = Place.of(file.path(), new Lines(file.text()), e.start(), e.end());
-      return new Outcome(null, Message.error("syntax", place, String.valueOf(e.getMessage())));
+      return Outcome.failed(Message.error("syntax", place, String.valueOf(e.getMessage())));
     } catch (RuntimeException | StackOverflowError e) {
-      return new Outcome(null, Crashes.message(file.path(), "reading this file", e));
+      return Outcome.failed(Crashes.message(file.path(), "reading this file", e));
     }
   }
 

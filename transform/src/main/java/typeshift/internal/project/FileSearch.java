@@ -26,7 +26,8 @@ record FileSearch(Goal goal, SearchRules rules, Packages packages, UnaryOperator
 
   private static final List<String> TYPED = List.of(".ts", ".tsx", ".d.ts");
   private static final List<String> UNTYPED =
-      List.of(".js", ".jsx", ".json", ".mjs", ".cjs", ".mts", ".cts", ".vue");
+      List.of(
+          ".js", ".jsx", ".json", ".mjs", ".cjs", ".mts", ".cts", ".vue", ".js" + FlowFiles.SUFFIX);
   private static final Pattern EXTENSION = Pattern.compile("(\\.d(?=\\.[cm]?ts$))?\\.[^.]*$");
 
   FileSearch(Goal goal, Set<String> conditions, Packages packages) {

@@ -46,7 +46,10 @@ final class Sources {
   }
 
   static boolean isSource(Path path) {
-    return FileNames.isJavaScript(path) || FileNames.isTypeScript(path) || FileNames.isVue(path);
+    return FileNames.isJavaScript(path)
+        || FileNames.isTypeScript(path)
+        || FileNames.isVue(path)
+        || FlowFiles.isDeclarations(path);
   }
 
   /**
@@ -161,15 +164,13 @@ final class Sources {
       if (!path.equals(selection.namedAbove(path)) && Stays.isMinified(source.text())) {
         return unread(path, use == Use.MIGRATE ? Stays.MINIFIED : reason);
       }
-      if (use == Use.MIGRATE) {
-        FlowAnnotations.refuseAnnotations(path, source.text(), root);
-      }
+
       if (use == Use.MIGRATE && source.encoding() == Encoding.LATIN_1) {
         messages.add(
             Message.warning("encoding", Place.of(path), "it is not UTF-8, and keeps its bytes")
                 .withHelp("Node and tsc read UTF-8 only: save the file as that"));
       }
-      Path target = use == Use.MIGRATE ? FileNames.renamed(path) : path;
+      Path target = use == Use.MIGRATE ? FlowFiles.renamed(path, root) : path;
       return new ProjectFile(
           path, target, source.text(), use, Loader.NODE_COMMONJS, reason, source.encoding());
     } catch (RefusalException e) {

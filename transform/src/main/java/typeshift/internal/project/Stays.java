@@ -75,7 +75,7 @@ public final class Stays {
         || (TOP_OUTPUT_FOLDERS.contains(name) && FileNames.folder(folder).equals(root))) {
       return BUILT;
     }
-    if (VENDOR_FOLDERS.contains(name)) {
+    if (VENDOR_FOLDERS.contains(name) || FlowFiles.isInstalledLibraries(folder)) {
       return VENDORED;
     }
     if (name.startsWith(".")) {

@@ -15,7 +15,7 @@ final class Babel implements Tool {
   static final String REGISTER_FILE = "./babel-register.cjs";
   private static final String REGISTER = "@babel/register";
   private static final String COMMONJS = "@babel/plugin-transform-modules-commonjs";
-  private static final String CONFIGURATION = "\\.babelrc(\\.\\w+)?|babel\\.config\\.\\w+";
+  static final String CONFIGURATION = "\\.babelrc(\\.\\w+)?|babel\\.config\\.\\w+";
 
   @Override
   public String title(Application application) {

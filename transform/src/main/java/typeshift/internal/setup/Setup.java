@@ -35,6 +35,7 @@ public record Setup(
       List.of(
           new TscSetup(),
           new EntryPoints(),
+          new FlowTools(),
           new Babel(),
           new Jest(),
           new Vite(),

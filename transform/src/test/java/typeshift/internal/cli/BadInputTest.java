@@ -125,14 +125,10 @@ class BadInputTest {
   }
 
   @Test
-  void flowAndComponentsAreNamedAsSuch() throws IOException {
-    box.write("a.js", "// @flow\nfunction f(x: number) {}\n", "b.svelte", "<p/>");
+  void badFlowAndComponentsAreNamedAsSuch() throws IOException {
+    box.write("a.js", "// @flow\nfunction f(x: ?) {}\n", "b.svelte", "<p/>");
     assertRefused(
-        1,
-        "a.js:2:13: error[syntax]: typeshift does not read Flow annotations",
-        "migrate",
-        "--write",
-        "a.js");
+        1, "a.js:2:16: error[syntax]: expected a type but found `)`", "migrate", "--write", "a.js");
     assertRefused(
         1,
         "b.svelte: error[unsupported]: cannot migrate a Svelte",

@@ -14,6 +14,7 @@ import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.FlowFiles;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Resolution;
 import typeshift.internal.project.Specifiers;
@@ -52,7 +53,7 @@ final class EsImports {
                 .atRunTime("the file would not be found under the old name"));
       }
     }
-    if (unit.syntax().dialect().isTypeScript()) {
+    if (unit.syntax().dialect().isTypeScript() && !unit.isFlow()) {
       return;
     }
     if (!system.options().isOn("verbatimModuleSyntax")) {
@@ -60,6 +61,7 @@ final class EsImports {
     }
     if (system.formatOf(unit) == ModuleSystem.Format.MODULE
         && !unit.hasModuleSyntax()
+        && !FileNames.isDeclarations(unit.file().target())
         && !system.isAlwaysModule(unit)) {
       draft.add(
           Edits.bottom(unit.syntax(), "\n" + Texts.of("emptyExport"))
@@ -84,6 +86,9 @@ final class EsImports {
       // A bundler may try this extension, and vue-tsc does not.
       boolean isIndex = target.path().endsWith("index.vue") && !text.endsWith("index");
       return isIndex ? text.replaceFirst("/?$", "/index.vue") : text + ".vue";
+    }
+    if (target != null && target.isMigrated() && FlowFiles.isDeclarations(target.path())) {
+      return text.endsWith(".flow") ? ofFlowTypes(user, target) : text;
     }
     if (target == null || !target.isMigrated() || !FileNames.isJavaScript(target.path())) {
       return text;
@@ -118,13 +123,21 @@ final class EsImports {
     return extension.equals(".jsx") && emitsPlain ? stem + ".js" : text;
   }
 
+  private String ofFlowTypes(Unit user, Unit types) {
+    String extension = user.file().loader() == ProjectFile.Loader.NODE_MODULE ? ".js" : "";
+    return Imports.between(user.path(), types.file().target()).replaceFirst("\\.tsx?$", extension);
+  }
+
   /** tsc drops an import whose names are never used, and with it the loading of the module. */
   private void keepEffects(Draft draft) {
     Unit unit = draft.unit();
     Set<String> loaded = new HashSet<>();
     for (Node statement : unit.root().children()) {
       Node source = statement.find(Role.SOURCE);
-      if (source == null || !loaded.add(source.text()) || !isDropped(unit, statement)) {
+      if (source == null
+          || statement.has(Flag.TYPE_ONLY)
+          || !loaded.add(source.text())
+          || !isDropped(unit, statement)) {
         continue;
       }
       boolean isInert =

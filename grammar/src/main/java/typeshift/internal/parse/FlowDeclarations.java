@@ -1,0 +1,172 @@
+package typeshift.internal.parse;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.parse.FlowText.Patch;
+import typeshift.internal.syntax.Flag;
+
+/** Translates {@code declare} and {@code opaque} statements. */
+final class FlowDeclarations {
+  private final FlowScope scope;
+  private final FlowText text;
+  private final FlowTypes types;
+
+  FlowDeclarations(FlowScope scope, FlowTypes types) {
+    this.scope = scope;
+    this.text = scope.text;
+    this.types = types;
+  }
+
+  /** What changes at the start of a statement: where {@code declare} stands, if anywhere. */
+  List<Patch> around(Phrase statement) {
+    Phrase declaration = statement.firstPart();
+    if (!declaration.has(Flag.DECLARE)) {
+      return List.of();
+    }
+    Patch withoutDeclare = text.removal(declaration.firstToken());
+    Phrase core = coreOf(declaration);
+    String declare = isInModule(statement) ? "" : "declare ";
+    if (core.is(ScriptParser.RULE_namespace) && !core.firstPart().firstToken().isString()) {
+      Phrase name = core.firstPart().firstPart();
+      return List.of(Patch.of(name, "'" + text.of(name) + "'"));
+    }
+    if (core.is(ScriptParser.RULE_flowModuleExports) || core.is(ScriptParser.RULE_flowType)) {
+      boolean isWhole = core.is(ScriptParser.RULE_flowModuleExports);
+      Phrase type = isWhole ? core.lastPart() : core;
+      String export = isWhole ? "export = exported" : "export default exported";
+      return List.of(
+          new Patch(statement.from(), type.from(), declare + "const exported: "),
+          Patch.at(type.to(), ";" + lineBreakBefore(statement) + export));
+    }
+    Phrase implementation =
+        core.is(ScriptParser.RULE_flowFunction) ? implementationOf(statement) : null;
+    if (implementation != null) {
+      int keyword = coreOf(implementation.firstPart()).from();
+      String head = text.between(implementation.from(), keyword, List.of());
+      return List.of(new Patch(statement.from(), core.from(), head));
+    }
+    boolean isType =
+        core.is(ScriptParser.RULE_typeAlias)
+            || core.is(ScriptParser.RULE_interfaceDeclaration)
+            || core.is(ScriptParser.RULE_flowOpaque);
+    if (isType || declare.isEmpty()) {
+      return List.of(withoutDeclare);
+    }
+    if (!declaration.firstPart().is(ScriptParser.RULE_exportDeclaration)) {
+      return List.of();
+    }
+    Phrase exported = declaration.firstPart().firstPart();
+    return exported.is(ScriptParser.RULE_declaration)
+        ? List.of(withoutDeclare, Patch.at(exported.from(), declare))
+        : List.of(withoutDeclare);
+  }
+
+  /** What a declaration declares, within any {@code export}. */
+  private static Phrase coreOf(Phrase declaration) {
+    Phrase core = declaration;
+    while (core.is(ScriptParser.RULE_declaration)
+        || core.is(ScriptParser.RULE_exportDeclaration)
+        || core.is(ScriptParser.RULE_exportDefault)
+        || core.is(ScriptParser.RULE_flowDeclaration)) {
+      core = core.lastPart();
+    }
+    return core;
+  }
+
+  private static boolean isInModule(Phrase statement) {
+    for (Phrase outer = statement; !outer.is(ScriptParser.RULE_program); outer = outer.outer()) {
+      if (outer.is(ScriptParser.RULE_namespace)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private String lineBreakBefore(Phrase statement) {
+    int before = text.spaceBefore(statement.from());
+    String indentation =
+        text.startsLine(before) ? text.original.substring(before, statement.from()) : "";
+    return (text.original.contains("\r\n") ? "\r\n" : "\n") + indentation;
+  }
+
+  /** The function that follows the declarations of its name, which are then its overloads. */
+  private @Nullable Phrase implementationOf(Phrase statement) {
+    String name = nameOf(coreOf(statement.firstPart()));
+    for (Phrase next = statement.sibling; next != null; next = next.sibling) {
+      Phrase core = coreOf(next.firstPart());
+      if (!nameOf(core).equals(name)) {
+        return null;
+      }
+      if (core.is(ScriptParser.RULE_function)) {
+        return next;
+      }
+    }
+    return null;
+  }
+
+  private String nameOf(Phrase function) {
+    Phrase name = function.find(ScriptParser.RULE_identifier);
+    return name == null ? "" : text.of(name);
+  }
+
+  List<Patch> of(Phrase declaration) {
+    return switch (declaration.getRuleIndex()) {
+      case ScriptParser.RULE_flowFunction -> function(declaration);
+      case ScriptParser.RULE_flowClass -> declaredClass(declaration);
+      case ScriptParser.RULE_flowOpaque -> opaque(declaration);
+      default -> List.of(types.patch(declaration.lastPart()));
+    };
+  }
+
+  private List<Patch> function(Phrase function) {
+    Phrase method = function.part(ScriptParser.RULE_flowMethod);
+    Phrase checks = function.find(ScriptParser.RULE_flowChecks);
+    List<Patch> patches = types.signatures.withoutResult(method);
+    String result = checks == null ? null : types.signatures.guard(checks);
+    if (checks != null && result == null) {
+      scope.notice(
+          checks, "this test is no guard that TypeScript can state, so calls do not narrow");
+    }
+    Phrase written = method.lastPart();
+    patches.add(
+        new Patch(
+            written.from(),
+            function.lastPart().to(),
+            result == null ? types.of(written).text() : result));
+    return patches;
+  }
+
+  private List<Patch> declaredClass(Phrase declared) {
+    List<Patch> patches = new ArrayList<>();
+    declared
+        .parts(ScriptParser.RULE_typeParameters)
+        .forEach(it -> patches.add(types.signatures.typeParameters(it)));
+    for (Phrase heritage : declared.parts(ScriptParser.RULE_flowHeritage)) {
+      if (heritage.firstToken().is("mixins")) {
+        scope.notice(heritage, "TypeScript has no `mixins`, so the class lacks their members");
+        patches.add(text.removal(heritage.from(), heritage.to()));
+      } else {
+        heritage.parts().forEach(base -> patches.add(Patch.of(base, types.asWritten(base))));
+      }
+    }
+    patches.add(Patch.of(declared.lastPart(), types.objects.body(declared.lastPart(), true)));
+    return patches;
+  }
+
+  private List<Patch> opaque(Phrase alias) {
+    Phrase name = alias.part(ScriptParser.RULE_identifier);
+    scope.notice(
+        name, "TypeScript has no opaque types, so other files see what this one stands for");
+    List<Patch> patches = new ArrayList<>(List.of(text.removal(alias.firstToken())));
+    Phrase parameters = alias.find(ScriptParser.RULE_typeParameters);
+    if (parameters != null) {
+      patches.add(types.signatures.typeParameters(parameters));
+    }
+    Phrase last = alias.lastPart();
+    boolean hasType = last.is(ScriptParser.RULE_flowType) || last.is(ScriptParser.RULE_flowBound);
+    int start = (parameters == null ? name : parameters).to();
+    patches.add(new Patch(start, last.to(), " = " + (hasType ? types.of(last).text() : "unknown")));
+    return patches;
+  }
+}

@@ -1,0 +1,55 @@
+package typeshift.internal.project;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The files that Flow gives a meaning by their names and places. */
+public final class FlowFiles {
+  static final String SUFFIX = ".flow";
+
+  private static final String LIBRARIES = "flow-typed";
+  private static final Pattern DECLARATIONS = Pattern.compile("(.+)(\\.(?:[cm]?js|jsx))\\.flow");
+
+  private FlowFiles() {}
+
+  /** Whether Flow checks the folder, by a .flowconfig in it or above it. */
+  public static boolean isConfigured(Path folder) {
+    Path at = folder;
+    while (at != null && !Files.exists(at.resolve(".flowconfig"))) {
+      at = at.getParent();
+    }
+    return at != null;
+  }
+
+  /** Whether it is a file such as {@code a.js.flow}. */
+  public static boolean isDeclarations(Path path) {
+    return path.toString().endsWith(SUFFIX) && DECLARATIONS.matcher(FileNames.name(path)).matches();
+  }
+
+  public static Path declarationsOf(Path code) {
+    return code.resolveSibling(FileNames.name(code) + SUFFIX);
+  }
+
+  /** Whether Flow reads the file for its globals and {@code declare module}s. */
+  public static boolean isLibrary(Path path, Path root) {
+    return path.startsWith(root.resolve(LIBRARIES)) && FileNames.isJavaScript(path);
+  }
+
+  /** Whether it holds the definitions of dependencies, whose own types tsc finds. */
+  static boolean isInstalledLibraries(Path folder) {
+    return folder.endsWith(Path.of(LIBRARIES, "npm"));
+  }
+
+  /** The name of a source file after the migration. */
+  static Path renamed(Path path, Path root) {
+    Matcher name = DECLARATIONS.matcher(FileNames.name(path));
+    if (!name.matches()) {
+      return isLibrary(path, root) ? FileNames.declarationsOf(path) : FileNames.renamed(path);
+    }
+    // The code takes the plain name, and tsc would not read declarations beside it.
+    boolean hasCode = Files.exists(path.resolveSibling(name.group(1) + name.group(2)));
+    return path.resolveSibling(name.group(1) + (hasCode ? ".types.ts" : ".ts"));
+  }
+}
