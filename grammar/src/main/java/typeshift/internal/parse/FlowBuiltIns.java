@@ -17,6 +17,15 @@ final class FlowBuiltIns {
     return name.equals("*") || name.startsWith("$FlowFixMe") || name.equals("$FlowIssue");
   }
 
+  /** How many type arguments one of the language's own generic types needs. */
+  static int parametersOf(String name) {
+    return switch (name) {
+      case "Array", "Promise", "Set", "WeakSet", "Iterable", "AsyncIterable" -> 1;
+      case "Map", "WeakMap" -> 2;
+      default -> 0;
+    };
+  }
+
   /** Null if the name means the same in both languages. */
   static @Nullable Spelled of(String name, List<Spelled> arguments, Consumer<String> notice) {
     Spelled found =

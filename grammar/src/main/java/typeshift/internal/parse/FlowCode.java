@@ -1,9 +1,7 @@
 package typeshift.internal.parse;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.parse.FlowText.Patch;
 import typeshift.internal.syntax.Flag;
@@ -13,6 +11,8 @@ final class FlowCode {
   private final FlowText text;
   private final FlowTypes types;
   private final FlowImports imports;
+  private final FlowOverloads overloads;
+  private final FlowClasses classes;
   private final FlowDeclarations declarations;
   private final List<Patch> patches = new ArrayList<>();
 
@@ -20,6 +20,8 @@ final class FlowCode {
     text = scope.text;
     types = new FlowTypes(scope);
     imports = new FlowImports(scope);
+    overloads = new FlowOverloads(scope, types);
+    classes = new FlowClasses(scope, types);
     declarations = new FlowDeclarations(scope, types);
   }
 
@@ -48,8 +50,15 @@ final class FlowCode {
       case ScriptParser.RULE_resultAnnotation -> result(phrase);
       case ScriptParser.RULE_parameters -> parameters(phrase);
       case ScriptParser.RULE_parenthesized -> parenthesized(phrase);
-      case ScriptParser.RULE_classBody -> classBody(phrase);
+      case ScriptParser.RULE_classBody -> {
+        patches.addAll(classes.of(phrase));
+        visitParts(phrase);
+      }
       case ScriptParser.RULE_cast -> cast(phrase);
+      case ScriptParser.RULE_statements -> {
+        patches.addAll(overloads.in(phrase));
+        visitParts(phrase);
+      }
       case ScriptParser.RULE_statement -> {
         patches.addAll(declarations.around(phrase));
         visitParts(phrase);
@@ -90,12 +99,25 @@ final class FlowCode {
   /** Without a written result, tsc works out the guard that {@code %checks} stood for. */
   private void result(Phrase annotation) {
     Phrase owner = annotation.outer().outer();
+    if (isInvariant(owner)) {
+      String condition =
+          text.of(annotation.outer().part(ScriptParser.RULE_parameters).firstPart().firstPart());
+      patches.add(Patch.of(annotation.firstPart(), "asserts " + condition));
+      return;
+    }
     boolean takesNone =
         owner.has(Flag.SETTER)
             || (owner.is(ScriptParser.RULE_classMember) && owner.firstToken().is("constructor"))
             || annotation.lastPart().is(ScriptParser.RULE_flowChecks)
             || types.signatures.isGap(annotation.firstPart());
     patches.add(takesNone ? Patch.of(annotation, "") : types.patch(annotation.firstPart()));
+  }
+
+  /** Flow takes every call of this name for an assertion. TypeScript must be told. */
+  private boolean isInvariant(Phrase function) {
+    return function.is(ScriptParser.RULE_function)
+        && text.between(function.from(), function.lastPart().from(), List.of())
+            .matches("(?s)function invariant\\(\\s*\\w.*\\)\\s*:\\s*void\\s*");
   }
 
   private void parameters(Phrase list) {
@@ -156,8 +178,9 @@ final class FlowCode {
       patches.add(Patch.at(value.from(), "("));
     }
     visit(value);
-    String keyword = isStatement && !asserts ? " satisfies " : " as ";
     String type = types.of(annotation.firstPart()).text();
+    // These only have Flow check the value.
+    String keyword = (isStatement || type.equals("never")) && !asserts ? " satisfies " : " as ";
     patches.add(new Patch(end, annotation.to(), (isOperand ? "" : ")") + keyword + type));
     boolean isTight =
         list.head == item
@@ -191,38 +214,5 @@ final class FlowCode {
     } else {
       visitParts(cast);
     }
-  }
-
-  private void classBody(Phrase body) {
-    Set<String> methods = new HashSet<>();
-    body.parts().stream()
-        .filter(member -> member.lastPart().is(ScriptParser.RULE_implementation))
-        .forEach(member -> methods.add(nameOf(member)));
-    for (Phrase member : body.parts()) {
-      boolean isBare = isBareField(member);
-      if (nameOf(member).contains("@@") || (isBare && methods.contains(nameOf(member)))) {
-        // Both only tell Flow of a method that the class has: that it can be bound, or iterates.
-        patches.add(text.removal(member.from(), member.to()));
-        continue;
-      }
-      if (isBare && !member.has(Flag.DECLARE)) {
-        patches.add(Patch.at(member.from(), "declare "));
-      }
-      visitParts(member);
-    }
-  }
-
-  /** A field with a type and no value, which Flow's compiler drops. */
-  static boolean isBareField(Phrase member) {
-    Phrase key = member.find(ScriptParser.RULE_key);
-    return key != null
-        && key.firstToken().getType() != ScriptLexer.PRIVATE_NAME
-        && member.lastPart().is(ScriptParser.RULE_annotation)
-        && member.find(ScriptParser.RULE_decorator) == null;
-  }
-
-  private String nameOf(Phrase member) {
-    Phrase key = member.find(ScriptParser.RULE_key);
-    return key == null ? "" : (member.has(Flag.STATIC) ? "static " : "") + text.of(key);
   }
 }

@@ -2,7 +2,6 @@ package typeshift.internal.parse;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.parse.FlowText.Patch;
 import typeshift.internal.syntax.Flag;
 
@@ -25,7 +24,7 @@ final class FlowDeclarations {
       return List.of();
     }
     Patch withoutDeclare = text.removal(declaration.firstToken());
-    Phrase core = coreOf(declaration);
+    Phrase core = coreOf(statement);
     String declare = isInModule(statement) ? "" : "declare ";
     if (core.is(ScriptParser.RULE_namespace) && !core.firstPart().firstToken().isString()) {
       Phrase name = core.firstPart().firstPart();
@@ -39,12 +38,9 @@ final class FlowDeclarations {
           new Patch(statement.from(), type.from(), declare + "const exported: "),
           Patch.at(type.to(), ";" + lineBreakBefore(statement) + export));
     }
-    Phrase implementation =
-        core.is(ScriptParser.RULE_flowFunction) ? implementationOf(statement) : null;
-    if (implementation != null) {
-      int keyword = coreOf(implementation.firstPart()).from();
-      String head = text.between(implementation.from(), keyword, List.of());
-      return List.of(new Patch(statement.from(), core.from(), head));
+    Phrase next = statement.sibling;
+    if (core.is(ScriptParser.RULE_flowClass) && next != null && isConstructorOf(core, next)) {
+      return List.of(Patch.at(statement.from(), "export "));
     }
     boolean isType =
         core.is(ScriptParser.RULE_typeAlias)
@@ -62,9 +58,17 @@ final class FlowDeclarations {
         : List.of(withoutDeclare);
   }
 
-  /** What a declaration declares, within any {@code export}. */
-  private static Phrase coreOf(Phrase declaration) {
-    Phrase core = declaration;
+  /** tsc merges a declared class with the function of its name, if both are exported. */
+  private boolean isConstructorOf(Phrase declared, Phrase statement) {
+    Phrase name = coreOf(statement).find(ScriptParser.RULE_identifier);
+    return statement.firstToken().is("export")
+        && name != null
+        && text.of(name).equals(text.of(declared.firstPart()));
+  }
+
+  /** What a statement declares, within any {@code export}. */
+  static Phrase coreOf(Phrase statement) {
+    Phrase core = statement.firstPart();
     while (core.is(ScriptParser.RULE_declaration)
         || core.is(ScriptParser.RULE_exportDeclaration)
         || core.is(ScriptParser.RULE_exportDefault)
@@ -90,26 +94,6 @@ final class FlowDeclarations {
     return (text.original.contains("\r\n") ? "\r\n" : "\n") + indentation;
   }
 
-  /** The function that follows the declarations of its name, which are then its overloads. */
-  private @Nullable Phrase implementationOf(Phrase statement) {
-    String name = nameOf(coreOf(statement.firstPart()));
-    for (Phrase next = statement.sibling; next != null; next = next.sibling) {
-      Phrase core = coreOf(next.firstPart());
-      if (!nameOf(core).equals(name)) {
-        return null;
-      }
-      if (core.is(ScriptParser.RULE_function)) {
-        return next;
-      }
-    }
-    return null;
-  }
-
-  private String nameOf(Phrase function) {
-    Phrase name = function.find(ScriptParser.RULE_identifier);
-    return name == null ? "" : text.of(name);
-  }
-
   List<Patch> of(Phrase declaration) {
     return switch (declaration.getRuleIndex()) {
       case ScriptParser.RULE_flowFunction -> function(declaration);
@@ -121,19 +105,12 @@ final class FlowDeclarations {
 
   private List<Patch> function(Phrase function) {
     Phrase method = function.part(ScriptParser.RULE_flowMethod);
-    Phrase checks = function.find(ScriptParser.RULE_flowChecks);
     List<Patch> patches = types.signatures.withoutResult(method);
-    String result = checks == null ? null : types.signatures.guard(checks);
-    if (checks != null && result == null) {
-      scope.notice(
-          checks, "this test is no guard that TypeScript can state, so calls do not narrow");
-    }
-    Phrase written = method.lastPart();
     patches.add(
         new Patch(
-            written.from(),
+            method.lastPart().from(),
             function.lastPart().to(),
-            result == null ? types.of(written).text() : result));
+            types.signatures.declaredResult(function)));
     return patches;
   }
 

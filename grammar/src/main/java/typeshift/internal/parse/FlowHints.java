@@ -181,7 +181,9 @@ final class FlowHints {
 
   void atMember() {
     driver.memberHints.retagModifiers(MODIFIERS);
-    if (driver.at("static") && driver.after(driver.token()).is("@")) {
+    Lexeme next = driver.after(driver.token());
+    boolean isInClass = driver.phrase().outer().outer().is(ScriptParser.RULE_flowClass);
+    if (isInClass && driver.at("static") && (next.is("@") || next.is("(") || next.is("<"))) {
       driver.token().setType(ScriptLexer.MODIFIER);
     }
   }

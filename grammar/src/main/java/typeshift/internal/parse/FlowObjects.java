@@ -34,6 +34,9 @@ final class FlowObjects {
       if (spread != null) {
         spread.parts().forEach(type -> parts.add(spread(type, member)));
         patches.add(removal(member));
+      } else if (member.firstToken().is("__proto__")) {
+        // It says how the object was made, and TypeScript would ask for the property.
+        patches.add(removal(member));
       } else if (indexer != null
           && !isSlot(indexer)
           && !isMapped(indexer)

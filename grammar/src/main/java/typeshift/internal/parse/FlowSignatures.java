@@ -118,6 +118,10 @@ final class FlowSignatures {
         list.outer().is(ScriptParser.RULE_classDefinition)
             || list.outer().is(ScriptParser.RULE_interfaceDeclaration)
             || list.outer().is(ScriptParser.RULE_flowClass);
+    return Patch.of(list, typeParameters(list, hasMembers));
+  }
+
+  String typeParameters(Phrase list, boolean hasMembers) {
     List<Patch> patches = new ArrayList<>();
     for (Phrase parameter : list.parts()) {
       for (Phrase part : parameter.parts()) {
@@ -141,7 +145,7 @@ final class FlowSignatures {
     if (looksLikeTag) {
       patches.add(Patch.at(first.to(), ","));
     }
-    return Patch.of(list, text.of(list, patches));
+    return text.of(list, patches);
   }
 
   private Patch bound(Phrase bound, Phrase parameter) {
@@ -200,8 +204,21 @@ final class FlowSignatures {
     return type.start == type.stop && FlowBuiltIns.isGap(type.firstToken().spelling);
   }
 
+  /** The result of a {@code declare function}. */
+  String declaredResult(Phrase function) {
+    Phrase checks = function.find(ScriptParser.RULE_flowChecks);
+    String guard = checks == null ? null : guard(checks);
+    if (checks != null && guard == null) {
+      scope.notice(
+          checks, "this test is no guard that TypeScript can state, so calls do not narrow");
+    }
+    return guard != null
+        ? guard
+        : types.of(function.part(ScriptParser.RULE_flowMethod).lastPart()).text();
+  }
+
   /** The guard that a declaration's {@code %checks(…)} amounts to, if it tests only one name. */
-  @Nullable String guard(Phrase checks) {
+  private @Nullable String guard(Phrase checks) {
     Phrase test = checks.find(ScriptParser.RULE_expression);
     if (test == null) {
       return null;
@@ -210,9 +227,11 @@ final class FlowSignatures {
     List<String> kinds = new ArrayList<>();
     for (String alternative : text.of(test).split("\\|\\|")) {
       String[] words = alternative.strip().split("\\s+");
-      if (words.length == 3 && words[1].equals("instanceof")) {
+      if (words.length == 3
+          && words[1].equals("instanceof")
+          && Character.isUpperCase(words[2].charAt(0))) {
         names.add(words[0]);
-        kinds.add(instanceOf(words[2]));
+        kinds.add(types.withOpenArguments(words[2]));
       } else if (words.length == 4
           && words[0].equals("typeof")
           && words[2].startsWith("==")
@@ -227,16 +246,5 @@ final class FlowSignatures {
     return names.size() == 1 && name.matches("[\\w$]+")
         ? name + " is " + String.join(" | ", kinds)
         : null;
-  }
-
-  /** As {@code instanceof} narrows: each type argument is {@code any}. */
-  private String instanceOf(String name) {
-    Phrase definition = scope.definition(name);
-    Phrase list = definition == null ? null : definition.find(ScriptParser.RULE_typeParameters);
-    return list == null
-        ? name
-        : Spelled.generic(
-                name, list.parts().stream().map(it -> Spelled.ANY).toArray(Spelled[]::new))
-            .text();
   }
 }

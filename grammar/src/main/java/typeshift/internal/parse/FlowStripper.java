@@ -66,7 +66,7 @@ final class FlowStripper {
           FlowImports.isType(phrase);
       case ScriptParser.RULE_parameter -> phrase.find(ScriptParser.RULE_thisParameter) != null;
       case ScriptParser.RULE_classMember ->
-          FlowCode.isBareField(phrase) || phrase.firstToken().spelling.startsWith("@@");
+          FlowClasses.isBareField(phrase) || phrase.firstToken().spelling.startsWith("@@");
       case ScriptParser.RULE_statement -> declaresOnlyTypes(phrase.firstPart());
       default -> false;
     };

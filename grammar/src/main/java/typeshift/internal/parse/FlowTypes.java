@@ -12,6 +12,7 @@ final class FlowTypes {
   final FlowSignatures signatures;
   final FlowObjects objects;
 
+  private final FlowMappings mappings;
   private final FlowScope scope;
   private final FlowText text;
 
@@ -19,6 +20,7 @@ final class FlowTypes {
     this.scope = scope;
     this.text = scope.text;
     this.signatures = new FlowSignatures(scope, this);
+    this.mappings = new FlowMappings(scope, this);
     this.objects = new FlowObjects(scope, this);
   }
 
@@ -72,7 +74,31 @@ final class FlowTypes {
   }
 
   String arguments(Phrase list) {
-    return list.head == null ? "" : text.of(list, list.parts().stream().map(this::patch).toList());
+    return arguments(list, list.parts().stream().map(this::of).toList());
+  }
+
+  private String arguments(Phrase list, List<Spelled> arguments) {
+    List<Patch> patches = new ArrayList<>();
+    for (Phrase argument : list.parts()) {
+      patches.add(Patch.of(argument, arguments.get(patches.size()).text()));
+    }
+    if (list.tail != null && list.tail.precedesComma()) {
+      patches.add(Patch.of(list.tail.lastToken().following(), ""));
+    }
+    return patches.isEmpty() ? "" : text.of(list, patches);
+  }
+
+  /** A generic type that is named without arguments has {@code any} for each that it needs. */
+  String withOpenArguments(String name) {
+    Phrase definition = scope.definition(name);
+    Phrase list = definition == null ? null : definition.find(ScriptParser.RULE_typeParameters);
+    long needed =
+        list != null
+            ? list.parts().stream()
+                .filter(it -> !it.lastPart().is(ScriptParser.RULE_flowType))
+                .count()
+            : scope.declares(name) ? 0 : FlowBuiltIns.parametersOf(name);
+    return needed == 0 ? name : name + "<any" + ", any".repeat((int) needed - 1) + ">";
   }
 
   /** A reference to a value, or to a class that is extended, whose name must stay. */
@@ -130,6 +156,10 @@ final class FlowTypes {
     }
     Phrase list = type.find(ScriptParser.RULE_typeArguments);
     List<Phrase> written = list == null ? List.of() : list.parts();
+    Spelled mapped = mappings.of(name, written);
+    if (mapped != null) {
+      return mapped;
+    }
     List<Spelled> arguments = written.stream().map(this::of).toList();
     Spelled known = FlowReact.of(name, arguments, scope);
     if (known == null && !scope.declares(name)) {
@@ -138,11 +168,7 @@ final class FlowTypes {
     if (known != null) {
       return known;
     }
-    List<Patch> patches = new ArrayList<>();
-    for (int i = 0; i < written.size(); i++) {
-      patches.add(Patch.of(written.get(i), arguments.get(i).text()));
-    }
-    String spelled = written.isEmpty() ? name : text.of(type, patches);
+    String spelled = list == null ? withOpenArguments(name) : name + arguments(list, arguments);
     return scope.valueTypes.contains(name)
         ? new Spelled("typeof " + spelled, Binding.OPERATOR)
         : Spelled.whole(spelled);

@@ -31,6 +31,10 @@ final class TypedShare {
    * the latter are rare or in a project that typeshift has been through.
    */
   static boolean isMostlyTyped(Project project, List<Unit> units) {
+    // Flow has `*` and `$FlowFixMe` for a gap, and its `any` is a written type like any other.
+    if (units.stream().anyMatch(unit -> unit.isMigrated() && unit.isFlow())) {
+      return true;
+    }
     Set<String> anys = new HashSet<>(Set.of("any"));
     for (Unit unit : units) {
       unit.syntax().nodes(Kind.TYPE_ALIAS).stream()

@@ -2,6 +2,7 @@ package typeshift.internal.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -40,6 +41,11 @@ public final class FlowFiles {
   /** Whether it holds the definitions of dependencies, whose own types tsc finds. */
   static boolean isInstalledLibraries(Path folder) {
     return folder.endsWith(Path.of(LIBRARIES, "npm"));
+  }
+
+  /** That folder, if the project has it: tsc could not parse what is in it. */
+  static Optional<Path> installedLibraries(Path root) {
+    return Optional.of(root.resolve(LIBRARIES).resolve("npm")).filter(Files::isDirectory);
   }
 
   /** The name of a source file after the migration. */

@@ -124,8 +124,8 @@ final class NewConfig {
     }
     // A project within has options of its own.
     List<String> exclude =
-        inner.stream()
-            .map(it -> FileNames.relative(root, it.folder()))
+        Stream.concat(inner.stream().map(Root::folder), FlowFiles.installedLibraries(root).stream())
+            .map(folder -> FileNames.relative(root, folder))
             .filter(name -> include.contains(name.replaceFirst("/.*", "")))
             .toList();
     return Json.print(

@@ -61,7 +61,7 @@ final class ArgumentCount implements RepairRule {
     Signature own = scene.solution().signatureOf(function);
     if (!function.is(Kind.FUNCTION_DECLARATION)
         || !scene.isEditable(function)
-        || SyntaxQuestions.isTypeScript(function)
+        || (SyntaxQuestions.isTypeScript(function) && function.file().origin() == null)
         || scene.hasOverloads(function)
         || scene.solution().classOf(function) != null
         || own.parameters().stream().anyMatch(Parameter::rest)) {
