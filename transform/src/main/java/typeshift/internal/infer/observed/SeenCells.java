@@ -208,7 +208,7 @@ final class SeenCells {
   }
 
   /**
-   * SeenCells what the body reads from outside values, where a library may declare that as {@code
+   * Traces what the body reads from outside values, where a library may declare that as {@code
    * any}.
    */
   void followReads(Body body) {
