@@ -90,6 +90,12 @@ public final class EvidenceIntake {
     return shown.isEmpty() ? null : shown.get(new Shown(slot, atom));
   }
 
+  /** Whether the slot has the value only because it was shown, there or on the way there. */
+  public boolean isOnlyShown(Cell slot, Atom atom) {
+    Cell source = shown.isEmpty() || !slot.holds(atom) ? null : slot.basisOf(atom).gap;
+    return source != null && causeOf(source, atom) != null;
+  }
+
   public @Nullable Cause noteOn(Cell slot) {
     return notes.get(slot);
   }

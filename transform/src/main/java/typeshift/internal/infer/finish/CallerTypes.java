@@ -39,7 +39,9 @@ final class CallerTypes {
       return;
     }
     Cell cell = flow.frames.cell(parameter);
-    int lacking = (Sort.PRIMITIVE | Sort.ARRAY) & ~sortsOf(atoms);
+    // An array that a run saw says nothing of which others the code takes.
+    List<Atom> own = atoms.stream().filter(it -> !flow.evidence.isOnlyShown(cell, it)).toList();
+    int lacking = (Sort.PRIMITIVE | Sort.ARRAY) & ~sortsOf(own);
     takenFurtherIn(cell, Limits.TIERS_FOR_CALLERS).stream()
         .filter(it -> it.is(lacking))
         .forEach(atoms::add);

@@ -46,6 +46,7 @@ final class Guess {
   final List<Atom> literals = new ArrayList<>();
   private @Nullable Cause reason;
   private boolean hasArray;
+  private boolean restsOnName;
   private Certainty certainty = Certainty.GUESSED;
 
   /** Whether a string that is none of the literals is thrown out. */
@@ -328,6 +329,7 @@ final class Guess {
     if (reason == null) {
       reason = new Cause(at, rule.reason(subject));
       certainty = rule.certainty;
+      restsOnName = rule == Heuristic.NAME;
     }
   }
 
@@ -376,7 +378,11 @@ final class Guess {
     return true;
   }
 
+  /** What the code shows of a caller's value stands, even if no caller so far has passed it. */
   private boolean isOverruled() {
+    if (flow.hooks.objections.isEmpty() || (comesFromOutside() && !restsOnName)) {
+      return false;
+    }
     int sorts =
         IntStream.concat(
                 found.stream().mapToInt(Atom::sort), types.stream().mapToInt(flow.knowns::admitted))

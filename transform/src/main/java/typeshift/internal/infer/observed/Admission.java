@@ -30,14 +30,14 @@ import typeshift.internal.types.Type;
  * them: by a kind of value, or by making a property optional. It adds no property and no class of a
  * test's, so fixtures and mocks stay out of the types.
  *
- * @param caller the public function whose callers gave the values; null for any other place
+ * @param owner the function in which the values were seen
  */
 record Admission(
     Flow flow,
     SeenTypes types,
     Observations seen,
     Cause cause,
-    @Nullable Callable caller,
+    Callable owner,
     boolean marksAbsences) {
   void admit(Cell cell, SeenValues values) {
     if (cell.isWidened() || values.isEmpty() || isAnnotated(cell)) {
@@ -138,7 +138,7 @@ record Admission(
       if (instance != null || global != null) {
         add(cell, global == null ? Objects.requireNonNull(instance) : flow.knowns.of(global));
       } else if (!marksAbsences) {
-        add(cell, types.anyObject(cell));
+        add(cell, types.anyObject(cell, owner));
       }
       return;
     }
@@ -168,13 +168,12 @@ record Admission(
     Type global = types.globalFor(object);
     if (global != null) {
       add(cell, flow.knowns.of(global));
-    } else if (caller != null
+    } else if (owner.isPublic
         && object.isPlain()
         && object.isListed()
         && !object.entries().kinds().contains(SeenKind.FUNCTION)) {
-      Obj contract = types.anyObject(cell);
+      Obj contract = types.anyObject(cell, owner);
       contract.isContract = true;
-      contract.guessedFor = caller;
       List<Obj> classes = cell.objects(Obj.Form.INSTANCE);
       flow.heap.eachDefined(contract, slot -> classes.forEach(it -> takeField(it, slot)));
       add(cell, contract);

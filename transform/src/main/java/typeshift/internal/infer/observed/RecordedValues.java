@@ -22,12 +22,16 @@ public record RecordedValues(Observations seen) implements EvidenceSource {
     }
     Node first = seen.sightings().keySet().iterator().next();
     SeenTypes types = new SeenTypes(flow);
-    SeenCells traces = new SeenCells(flow);
+    ForeignValues foreign = new ForeignValues(flow);
+    SeenCells traces = new SeenCells(flow, foreign);
     SeenData data = new SeenData(flow, types, traces);
     SeenPlaces places = new SeenPlaces(flow, seen, types);
     flow.net.later(Stage.LOOKUP, first, () -> places.find(traces));
     flow.hooks.gaps.add(
         gap -> {
+          if (gap.kind() == Gap.Kind.OUTSIDE) {
+            foreign.enterAt(gap.cell());
+          }
           // An empty container may yet be filled by the code.
           boolean mayWait = gap.kind() == Gap.Kind.CONTENTS;
           if (mayWait

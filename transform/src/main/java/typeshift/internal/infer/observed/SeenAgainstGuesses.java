@@ -6,7 +6,6 @@ import typeshift.internal.infer.constraints.Hooks;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Sort;
-import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.types.Type;
@@ -31,8 +30,8 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, SeenCells traces, SeenData
     boolean isHandedIn =
         !comesFromCallers
             && trace.isOutside().getAsBoolean()
-            && (owner == null || traces.isGivenToUntypedLibrary(owner));
-    boolean isContradicted = !Sort.meet(guessed, sorts) && !(comesFromCallers && isConverted(cell));
+            && (owner == null || traces.foreign.isGivenToUntyped(owner));
+    boolean isContradicted = !Sort.meet(guessed, sorts);
     if (isHandedIn && (isContradicted || guessed == Sort.ALL) && data.isData(trace.values())) {
       data.fill(cell, trace.values(), trace.cause());
       return true;
@@ -53,14 +52,5 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, SeenCells traces, SeenData
   private static boolean isWorkedOn(Cell cell) {
     return ForwardSlice.of(cell, 0).clues().stream()
         .anyMatch(it -> it.tier() == 0 && it.isDemand());
-  }
-
-  /** Code that converts a value works with the guessed kind as well as with the seen ones. */
-  private static boolean isConverted(Cell cell) {
-    return ForwardSlice.of(cell, 0).clues().stream()
-        .anyMatch(
-            it ->
-                it.use() instanceof Use.Paired
-                    || (it.use() instanceof Use.Expects expects && expects.weak()));
   }
 }

@@ -58,10 +58,12 @@ final class SeenCells {
   private static final int STEPS_BEYOND_LIBRARY = 2;
 
   private final Flow flow;
+  final ForeignValues foreign;
   private final Map<Cell, Seen> traces = new HashMap<>();
   private final Set<Op> confirmed = new HashSet<>();
 
-  SeenCells(Flow flow) {
+  SeenCells(Flow flow, ForeignValues foreign) {
+    this.foreign = foreign;
     this.flow = flow;
   }
 
@@ -154,8 +156,7 @@ final class SeenCells {
       return;
     }
     Cell callee = flow.frames.cell(call.operand(0));
-    BooleanSupplier isOutside =
-        () -> callee.objects(Obj.Form.FUNCTION).stream().allMatch(SeenCells::isUntypedLibrarys);
+    BooleanSupplier isOutside = () -> foreign.comeFrom(call);
     Seen trace = new Seen(values, cause, isOutside, isAwaited);
     follow(flow.frames.cell(call), trace);
     if (isAwaited) {
@@ -166,12 +167,12 @@ final class SeenCells {
         callee,
         Obj.Form.FUNCTION,
         function -> {
-          if (function.callable != null && isUntypedLibrarys(function)) {
+          if (function.callable != null && function.isGuessed()) {
             // All its calls share one result.
             Seen earlier = traces.get(function.callable.result);
             if (earlier == null) {
               follow(
-                  function.callable.result, new Seen(values.copy(), cause, () -> true, isAwaited));
+                  function.callable.result, new Seen(values.copy(), cause, () -> foreign.isUntyped(function), isAwaited));
             } else {
               earlier.values.add(values);
             }
@@ -190,21 +191,6 @@ final class SeenCells {
         && confirmed.add(call)) {
       obj.guessDepth = 1;
     }
-  }
-
-  /** Whether the function is written as an argument of a dependency that has no types. */
-  boolean isGivenToUntypedLibrary(Callable function) {
-    Node node = function.result.at;
-    Op call = node.role() == Role.ARGUMENT ? flow.lowered(node).valueOf(node.parent()) : null;
-    List<Obj> callees =
-        call != null && (call.is(Code.CALL) || call.is(Code.CONSTRUCT))
-            ? flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION)
-            : List.of();
-    return !callees.isEmpty() && callees.stream().allMatch(SeenCells::isUntypedLibrarys);
-  }
-
-  private static boolean isUntypedLibrarys(Obj function) {
-    return function.isGuessed() && function.guessedFor == null;
   }
 
   /**

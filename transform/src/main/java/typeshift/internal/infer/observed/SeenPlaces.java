@@ -57,7 +57,7 @@ final class SeenPlaces {
           traces.follow(
               parameter.cell,
               new SeenCells.Seen(
-                  parameter.values, cause, () -> isCalledBack(frame, traces), false));
+                  parameter.values, cause, () -> traces.foreign.arePassedTo(frame.callable), false));
         }
       }
       for (Op op : frame.body.ops()) {
@@ -68,12 +68,6 @@ final class SeenPlaces {
       }
     }
     frames.forEach(frame -> traces.followReads(frame.body));
-  }
-
-  private static boolean isCalledBack(Frame function, SeenCells traces) {
-    List<Site> sites = function.callable.sites;
-    return traces.isGivenToUntypedLibrary(function.callable)
-        || (!sites.isEmpty() && sites.stream().allMatch(it -> it.isImplied));
   }
 
   /** The public functions go first, since what they admit flows on to the others. */
@@ -92,30 +86,27 @@ final class SeenPlaces {
 
   private void admitValue(Op op, boolean isLast) {
     SeenValues values = sightingOf(op.node()).result();
-    Admission admission = admission(op.node(), op.node(), isLast);
+    Admission admission = admission(op.node(), op.node(), flow.frames.base(op.body()), isLast);
     Op call = op.is(Code.AWAIT) ? op.operand(0).origin() : op;
     if (flow.frames.cell(call).isAssumed) {
       admission.admit(flow.frames.cell(op), values);
     } else if (call.is(Code.CALL)) {
-      List<Obj> callees = flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION);
-      Callable only =
-          callees.size() == 1 && callees.get(0).isGuessed() ? callees.get(0).callable : null;
-      if (only != null
-          && !only.result.isVacant()
-          && (call == op || Sort.meet(only.result.sorts(), Sort.PRESENT & ~Sort.PROMISE))) {
-        admission.admit(only.result, values);
+      for (Obj callee : flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION)) {
+        Cell result = Objects.requireNonNull(callee.callable).result;
+        if (callee.isGuessed() && !result.isVacant() && (call == op || Sort.meet(result.sorts(), Sort.PRESENT & ~Sort.PROMISE))) {
+          admission.admit(result, values);
+        }
       }
     }
   }
 
   private void admitArguments(Node function, Frame frame, boolean isLast) {
     Sighting sighting = sightingOf(function);
-    Callable caller = frame.callable.isPublic ? frame.callable : null;
     for (SeenParameter parameter : parametersOf(function, frame)) {
       Node at = parameter.cell.at;
       // Of an object that is taken apart, only what was taken is recorded.
       boolean isWhole = at.child(Role.TARGET).is(Kind.IDENTIFIER);
-      new Admission(flow, types, seen, causeAt(function, at), caller, isLast && isWhole)
+      admission(function, at, frame, isLast && isWhole)
           .admit(parameter.cell, parameter.values);
       flow.evidence.note(
           parameter.cell, new Cause(at, told(sighting, parameter.values) + gains(parameter)));
@@ -123,7 +114,7 @@ final class SeenPlaces {
     for (SeenObject self : sighting.self().objects()) {
       Obj instance = types.instanceFor(self);
       if (instance != null) {
-        admission(function, function, false).admitParts(instance, self);
+        admission(function, function, frame, false).admitParts(instance, self);
       }
     }
   }
@@ -136,7 +127,7 @@ final class SeenPlaces {
             && frame.function.partner == null;
     if (isPlain && !result.isVacant()) {
       Sighting sighting = sightingOf(function);
-      admission(function, function, isLast).admit(result, sighting.result());
+      admission(function, function, frame, isLast).admit(result, sighting.result());
       flow.evidence.note(result, new Cause(function, told(sighting, sighting.result())));
     }
   }
@@ -158,8 +149,8 @@ final class SeenPlaces {
     return all;
   }
 
-  private Admission admission(Node probe, Node at, boolean marksAbsences) {
-    return new Admission(flow, types, seen, causeAt(probe, at), null, marksAbsences);
+  private Admission admission(Node probe, Node at, Frame frame, boolean marksAbsences) {
+    return new Admission(flow, types, seen, causeAt(probe, at), frame.callable, marksAbsences);
   }
 
   private Sighting sightingOf(Node node) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
@@ -85,9 +86,10 @@ final class SeenTypes {
   /**
    * An object that has what the code goes on to ask of it, and nothing of the one that was seen.
    */
-  Obj anyObject(Cell cell) {
+  Obj anyObject(Cell cell, Callable owner) {
     Obj obj = flow.net.object(Obj.Form.PLAIN, cell.at);
     obj.guessDepth = 1;
+    obj.guessedFor = owner;
     return obj;
   }
 
