@@ -34,12 +34,18 @@ final class ForeignValues {
     this.flow = flow;
   }
 
-  /** Notes what is guessed for a value that a dependency gives without a type, and for its parts. */
+  /**
+   * Notes what is guessed for a value that a dependency gives without a type, and for its parts.
+   */
   void enterAt(Cell cell) {
     flow.net.watch(
         cell,
         atom -> {
-          if (atom instanceof Obj obj && obj.isGuessed() && obj.guessedFor == null && cell.originOf(obj) == null && untyped.add(obj)) {
+          if (atom instanceof Obj obj
+              && obj.isGuessed()
+              && obj.guessedFor == null
+              && cell.originOf(obj) == null
+              && untyped.add(obj)) {
             flow.heap.eachDefined(obj, slot -> enterAt(slot.stored));
             if (obj.callable != null) {
               enterAt(obj.callable.result);
@@ -54,7 +60,9 @@ final class ForeignValues {
       return false;
     }
     List<Atom> callees =
-        flow.frames.cell(call.operand(0)).atoms().stream().filter(it -> Sort.meet(it.sort(), Sort.FUNCTION)).toList();
+        flow.frames.cell(call.operand(0)).atoms().stream()
+            .filter(it -> Sort.meet(it.sort(), Sort.FUNCTION))
+            .toList();
     return !callees.isEmpty()
         && callees.stream().allMatch(it -> !(it instanceof Obj function) || isUntyped(function))
         && !handsBack(call);
@@ -72,7 +80,9 @@ final class ForeignValues {
   boolean isGivenToUntyped(Callable function) {
     Node node = function.result.at;
     Op call = node.role() == Role.ARGUMENT ? flow.lowered(node).valueOf(node.parent()) : null;
-    return call != null && comeFrom(call) && !flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION).isEmpty();
+    return call != null
+        && comeFrom(call)
+        && !flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION).isEmpty();
   }
 
   boolean isUntyped(Obj function) {
@@ -83,7 +93,8 @@ final class ForeignValues {
   private boolean handsBack(Op call) {
     return call.is(Code.CALL)
         && (RELAYS.contains(String.valueOf(call.name()))
-            || flow.frames.cell(call.operand(1)).atoms().stream().anyMatch(ForeignValues::isCollection));
+            || flow.frames.cell(call.operand(1)).atoms().stream()
+                .anyMatch(ForeignValues::isCollection));
   }
 
   private static boolean isCollection(Atom receiver) {

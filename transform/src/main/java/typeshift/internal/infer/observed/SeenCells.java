@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.KnownAtoms;
-import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
@@ -22,8 +21,6 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.observed.SeenKind;
 import typeshift.internal.observed.SeenValues;
 import typeshift.internal.solution.Cause;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** Finds what was seen in a cell: that of a probe, or of a part of what a probe saw. */
@@ -172,7 +169,8 @@ final class SeenCells {
             Seen earlier = traces.get(function.callable.result);
             if (earlier == null) {
               follow(
-                  function.callable.result, new Seen(values.copy(), cause, () -> foreign.isUntyped(function), isAwaited));
+                  function.callable.result,
+                  new Seen(values.copy(), cause, () -> foreign.isUntyped(function), isAwaited));
             } else {
               earlier.values.add(values);
             }

@@ -9,11 +9,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
-import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
-import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Code;
@@ -57,7 +55,10 @@ final class SeenPlaces {
           traces.follow(
               parameter.cell,
               new SeenCells.Seen(
-                  parameter.values, cause, () -> traces.foreign.arePassedTo(frame.callable), false));
+                  parameter.values,
+                  cause,
+                  () -> traces.foreign.arePassedTo(frame.callable),
+                  false));
         }
       }
       for (Op op : frame.body.ops()) {
@@ -93,7 +94,9 @@ final class SeenPlaces {
     } else if (call.is(Code.CALL)) {
       for (Obj callee : flow.frames.cell(call.operand(0)).objects(Obj.Form.FUNCTION)) {
         Cell result = Objects.requireNonNull(callee.callable).result;
-        if (callee.isGuessed() && !result.isVacant() && (call == op || Sort.meet(result.sorts(), Sort.PRESENT & ~Sort.PROMISE))) {
+        if (callee.isGuessed()
+            && !result.isVacant()
+            && (call == op || Sort.meet(result.sorts(), Sort.PRESENT & ~Sort.PROMISE))) {
           admission.admit(result, values);
         }
       }
@@ -106,8 +109,7 @@ final class SeenPlaces {
       Node at = parameter.cell.at;
       // Of an object that is taken apart, only what was taken is recorded.
       boolean isWhole = at.child(Role.TARGET).is(Kind.IDENTIFIER);
-      admission(function, at, frame, isLast && isWhole)
-          .admit(parameter.cell, parameter.values);
+      admission(function, at, frame, isLast && isWhole).admit(parameter.cell, parameter.values);
       flow.evidence.note(
           parameter.cell, new Cause(at, told(sighting, parameter.values) + gains(parameter)));
     }
