@@ -93,6 +93,7 @@ class ArchitectureTest {
             "org.antlr.v4..", "parse",
             "org.stringtemplate..", "print",
             "com.fasterxml..", "project",
+            "org.jsoup..", "project",
             "picocli..", "cli")
         .forEach(
             (library, home) ->

@@ -13,6 +13,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Entity.Meaning;
+import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -104,12 +105,34 @@ final class Homes {
         }
       }
     }
+    Home front = modules.isEmpty() ? throughFront(entity) : null;
+    if (front != null) {
+      return front;
+    }
     // Node's declarations keep a private twin of each web global, for projects without the DOM.
     Entity twin = names.exports.own(names.global, entity.name);
     SourceFile file = entity.nodes.get(0).file();
     return twin != null && twin.first(it -> it.file() == file) != null
         ? new Home.Global(entity.name)
         : new Home.Hidden();
+  }
+
+  /**
+   * pnpm hides a dependency's own dependencies. Express's {@code Request} only extends that of such
+   * a package, and serves as its name.
+   */
+  private @Nullable Home throughFront(Entity entity) {
+    for (Node specifier : imports.specifiers()) {
+      Entity module = Specifiers.isRelative(specifier.text()) ? null : names.modules.of(specifier);
+      Entity export = module == null ? null : names.exports.member(module, entity.name, Meaning.TYPE);
+      if (export != null
+          && export.has(Kind.INTERFACE)
+          && declare.apply(export).bases().stream()
+              .anyMatch(it -> it instanceof Type.Named base && base.declaration() == entity.declaration)) {
+        return new Home.Dependency(specifier.text(), entity.name);
+      }
+    }
+    return null;
   }
 
   private @Nullable String exportedName(Entity module, Entity entity) {

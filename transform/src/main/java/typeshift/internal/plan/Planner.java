@@ -35,6 +35,8 @@ import typeshift.internal.plan.rules.Declarators;
 import typeshift.internal.plan.rules.DispatchRule;
 import typeshift.internal.plan.rules.DocChecks;
 import typeshift.internal.plan.rules.DocTypeRule;
+import typeshift.internal.plan.rules.ErrorHelpers;
+import typeshift.internal.plan.rules.ExplicitConversions;
 import typeshift.internal.plan.rules.ForeseenCasts;
 import typeshift.internal.plan.rules.FunctionProperties;
 import typeshift.internal.plan.rules.LibraryRequirements;
@@ -187,6 +189,8 @@ public final class Planner {
         new LibraryRequirements(),
         new DispatchRule(),
         effects,
+        new ErrorHelpers(facts),
+        new ExplicitConversions(),
         // Last, since it leaves alone what the others have cast or retyped.
         new ForeseenCasts());
   }

@@ -52,6 +52,20 @@ public final class Pages {
     return found;
   }
 
+  /** The files of the project that a page loads, as scripts or as modules. */
+  static Set<Path> loadedBy(Path page, Path root, List<ProjectFile> files) {
+    Set<Path> scripts = scripts(root, List.of(page));
+    if (scripts.isEmpty() && named(root, List.of(page), true).isEmpty()) {
+      return Set.of();
+    }
+    Set<Path> loaded = modules(root, List.of(page), files);
+    files.stream()
+        .map(ProjectFile::path)
+        .filter(it -> scripts.contains(FileNames.renamed(it)))
+        .forEach(loaded::add);
+    return loaded;
+  }
+
   private static Set<Path> named(Path root, List<Path> files, boolean asModule) {
     Set<Path> scripts = new HashSet<>();
     for (Path page : files) {

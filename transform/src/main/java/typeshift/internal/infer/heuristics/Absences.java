@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
@@ -19,6 +20,7 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Property;
 
@@ -96,6 +98,9 @@ public final class Absences {
                   read -> !read.operands().isEmpty() && read.operand(0).origin().is(Code.THIS))
           : obj.is(Obj.Form.PLAIN) && maker != null;
     }
+    if (isPassedOnError(obj) && !isNeeded(slots)) {
+      return true;
+    }
     List<Op> writes = slot.writes.stream().filter(write -> isSure(write, slot)).toList();
     if (obj.is(Obj.Form.INSTANCE)) {
       return !definite.construct(obj, writes);
@@ -107,6 +112,20 @@ public final class Absences {
     return maker != null
         ? !definite.complete(maker, writes, slot.reads)
         : obj.isGuessed() && !slot.isDemanded && slot.readsBeforeFilling().isEmpty();
+  }
+
+  /**
+   * {@code const error = new Error(); error.status = 404; next(error)} needs no cast if the property
+   * is optional. An error that is returned keeps the more exact type.
+   */
+  private boolean isPassedOnError(Obj obj) {
+    Node holder = obj.at.parent();
+    Symbol symbol =
+        obj.at.is(Kind.NEW) && obj.base != null && holder.is(Kind.DECLARATOR)
+            ? flow.program.symbolOf(holder.child(Role.TARGET))
+            : null;
+    return symbol != null
+        && symbol.references().stream().noneMatch(it -> it.parent().is(Kind.RETURN));
   }
 
   private @Nullable Op makerOf(Obj obj) {

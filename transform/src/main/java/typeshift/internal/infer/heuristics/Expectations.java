@@ -2,9 +2,11 @@ package typeshift.internal.infer.heuristics;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.constraints.Written;
+import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
@@ -42,7 +44,10 @@ record Expectations(
     }
     guess.because(Heuristic.HANDED_ON, best.op().node());
     boolean isText = options.contains(Type.Primitive.STRING) && Hints.suggestsText(guess, clues);
-    if (options.size() > 1
+    Type function = madeByDependency(options);
+    if (function != null) {
+      guess.type(function);
+    } else if (options.size() > 1
         && !isText
         && best.type() instanceof Type.Named
         && members.isEmpty()
@@ -52,6 +57,18 @@ record Expectations(
       (isText ? List.<Type>of(Type.Primitive.STRING) : options).forEach(this::takeExpected);
     }
     return true;
+  }
+
+  /** In {@code app.use(cors())}, the result is one handler, and not all that the call would take. */
+  private @Nullable Type madeByDependency(List<Type> options) {
+    Type first = options.get(0);
+    return guess.gap.cell().holder == Cell.Holder.RESULT
+            && guess.gap.owner() == null
+            && first instanceof Type.Named
+            && flow.knowns.sortOf(first) == Sort.FUNCTION
+            && !flow.knowns.mentionsCell(first)
+        ? first
+        : null;
   }
 
   private boolean isNarrower(List<Type> these, List<Type> those) {

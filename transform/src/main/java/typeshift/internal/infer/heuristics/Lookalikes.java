@@ -2,6 +2,7 @@ package typeshift.internal.infer.heuristics;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,6 +23,7 @@ import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -36,6 +38,9 @@ final class Lookalikes {
   /** The one shape for each name that comments use and nothing declares. */
   final Map<String, Obj> concepts = new HashMap<>();
 
+  /** The one shape for the errors of which the code reads the same further members. */
+  private final Map<Set<String>, Obj> errors = new HashMap<>();
+
   private final Flow flow;
   private @Nullable Map<String, List<Obj>> owners;
 
@@ -45,7 +50,8 @@ final class Lookalikes {
 
   /** Takes the likeliest type, or else a new shape. */
   void choose(Guess guess, MemberUses members, List<ForwardSlice.Clue> clues, int allowed) {
-    Obj argument = handedBack(guess, members);
+    Obj receiver = chained(guess, members);
+    Obj argument = receiver != null ? receiver : handedBack(guess, members);
     if (argument != null) {
       guess.atom(argument);
       return;
@@ -85,6 +91,23 @@ final class Lookalikes {
         shape.group.call(concept);
       }
     }
+  }
+
+  /** In {@code program.option(a).option(b)}, an unknown method gives its own receiver. */
+  private @Nullable Obj chained(Guess guess, MemberUses members) {
+    Cell result = guess.gap.cell();
+    for (Cell.Edge edge : result.holder == Cell.Holder.RESULT ? result.edges() : List.<Cell.Edge>of()) {
+      Node call = edge.to().at;
+      if (members.called().contains(CallSyntax.method(call))) {
+        Op receiver = flow.lowered(call).valueOf(call.child(Role.CALLEE).child(Role.OBJECT));
+        List<Obj> objects =
+            receiver == null ? List.of() : flow.frames.cell(receiver).objects(Obj.Form.PLAIN);
+        if (objects.size() == 1 && objects.get(0).isGuessed()) {
+          return objects.get(0);
+        }
+      }
+    }
+    return null;
   }
 
   /** The argument of an unknown function that has most of what its result is asked for. */
@@ -166,9 +189,17 @@ final class Lookalikes {
     if (isLikely && OF_ERRORS.containsAll(members.names())) {
       guess.type(error);
     } else if (isLikely) {
-      Obj obj = guess.object(Obj.Form.PLAIN);
+      Set<String> added = new HashSet<>(members.names());
+      added.removeAll(OF_ERRORS);
+      Obj obj = errors.get(added);
+      if (obj != null) {
+        guess.atom(obj);
+        return true;
+      }
+      obj = guess.object(Obj.Form.PLAIN);
       if (obj != null) {
         obj.base = error;
+        errors.put(added, obj);
       }
     }
     return isLikely;

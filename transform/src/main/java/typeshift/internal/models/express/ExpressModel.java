@@ -20,10 +20,10 @@ import typeshift.internal.types.Type;
 public final class ExpressModel implements LibraryModel {
   @Override
   public void attach(Flow flow, Hooks hooks) {
+    hooks.firstArguments.add(new RequestStrings(flow)::narrowed);
     hooks.firstArguments.add(new RequestBodies(flow)::opened);
     ProjectNames.Dependency express = flow.library.names().imported("express");
     if (express != null) {
-      hooks.firstArguments.add(new RequestStrings(flow)::narrowed);
       hooks.parameters.add(new Wrappers(flow, express)::receive);
       hooks.functions.add(frame -> giveNext(frame, express.type("NextFunction"), flow));
       hooks.extensionPoints.add(type -> globalBase(type, flow));

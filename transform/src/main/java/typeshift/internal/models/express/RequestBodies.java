@@ -40,15 +40,30 @@ final class RequestBodies {
     }
     Type.Named request = (Type.Named) given;
     List<Type> arguments = new ArrayList<>(request.arguments());
-    arguments
-        .subList(0, position)
-        .replaceAll(it -> it == Type.Primitive.ANY ? Type.Primitive.UNKNOWN : it);
+    spellOut(arguments.subList(0, position), route.is(Kind.CALL), flow);
     Type own = bodies.get(function.at);
     // The handlers that go through one wrapper have nothing else in common.
     Node group = route.is(Kind.CALL) ? route : function.at;
     Type body = bodies.computeIfAbsent(group, unused -> own != null ? own : newBody(function.at));
     arguments.set(position, bodies.computeIfAbsent(function.at, unused -> body));
     return new Type.Named(request.declaration(), arguments);
+  }
+
+  /**
+   * Turns the defaults that must be written before a later type argument into what people write.
+   * Express does not export the type of its {@code params}.
+   *
+   * @param isDirect whether Express itself calls the handler, and no wrapper with a plain request
+   */
+  static void spellOut(List<Type> defaults, boolean isDirect, Flow flow) {
+    defaults.replaceAll(it -> it == Type.Primitive.ANY ? Type.Primitive.UNKNOWN : it);
+    Type entry =
+        !defaults.isEmpty() && defaults.get(0) instanceof Type.Named params
+            ? flow.algebra.indexed(params, Type.Primitive.STRING)
+            : null;
+    if (entry == Type.Primitive.STRING || (entry != null && isDirect)) {
+      defaults.set(0, flow.knowns.global("Record", Type.Primitive.STRING, Type.Primitive.STRING));
+    }
   }
 
   /** What the code calls the handler, or the list or the call that holds it. */

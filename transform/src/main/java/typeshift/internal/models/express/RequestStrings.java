@@ -16,7 +16,9 @@ import typeshift.internal.library.ProjectNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * Gives a handler's request the {@code params} and the {@code query} that the handler reads as
@@ -51,9 +53,7 @@ final class RequestStrings {
                 .computeIfAbsent(part, unused -> shapeOf(part, open, function.at));
         arguments.set(position, shape);
         if (shape != open) {
-          arguments
-              .subList(0, position)
-              .replaceAll(it -> it == Type.Primitive.ANY ? Type.Primitive.UNKNOWN : it);
+          RequestBodies.spellOut(arguments.subList(0, position), true, flow);
         }
       }
     }
@@ -72,6 +72,11 @@ final class RequestStrings {
     if (reads.isEmpty()
         || !reads.values().stream().flatMap(List::stream).allMatch(this::suitsString)) {
       return open;
+    }
+    if (part.equals("params")) {
+      // Unlike an interface, a literal type suits middleware that takes any request.
+      return Types.object(
+          reads.keySet().stream().map(it -> Property.of(it, Type.Primitive.STRING)).toList());
     }
     Obj shape = flow.net.object(Obj.Form.PLAIN, handler);
     shape.guessDepth = 1;
@@ -92,11 +97,25 @@ final class RequestStrings {
     for (Node request :
         parameters.isEmpty() ? List.<Node>of() : usesOf(parameters.get(0).child(Role.TARGET))) {
       Node access = request.parent();
-      if (!access.is(Kind.MEMBER) || (access.text().equals(part) && !collect(access, reads))) {
+      if (access.is(Kind.MEMBER)
+          ? access.text().equals(part) && !collect(access, reads)
+          : !leavesAlone(request, part)) {
         return Map.of();
       }
     }
     return reads;
+  }
+
+  /** Whether other parts are taken out of the request, or it goes to a library. */
+  private boolean leavesAlone(Node request, String part) {
+    Node holder = request.parent();
+    if (holder.is(Kind.DECLARATOR) && holder.child(Role.TARGET).is(Kind.OBJECT_PATTERN)) {
+      return holder.child(Role.TARGET).children().stream()
+          .allMatch(it -> it.is(Kind.PROPERTY) && !ProjectNames.ofMember(it).equals(part));
+    }
+    return request.role() == Role.ARGUMENT
+        && flow.library.names().sourceOf(holder.child(Role.CALLEE)).matches("[\\w].*")
+        && !flow.library.names().firstValue(holder.child(Role.CALLEE)).kind().isFunction();
   }
 
   private boolean collect(Node access, Map<String, List<Node>> reads) {

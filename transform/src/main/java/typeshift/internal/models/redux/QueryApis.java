@@ -48,6 +48,8 @@ final class QueryApis {
   private final Map<Node, Map<String, Node>> apis = new LinkedHashMap<>();
   private final List<Requirement> requirements = new ArrayList<>();
 
+  private @Nullable Cell failure;
+
   private QueryApis(Flow flow, ReduxStore redux, ProjectNames.Dependency library) {
     this.flow = flow;
     this.redux = redux;
@@ -188,8 +190,7 @@ final class QueryApis {
 
   private Type state(Endpoint endpoint) {
     List<Property> members = new ArrayList<>();
-    Type failure = Types.union(library.type("FetchBaseQueryError"), redux.type("SerializedError"));
-    members.add(new Property("error", failure, true, false, false));
+    members.add(new Property("error", redux.variable(failure(endpoint)), true, false, false));
     Stream.of("data", "currentData")
         .forEach(
             it ->
@@ -200,6 +201,17 @@ final class QueryApis {
     Stream.of("refetch", "reset")
         .forEach(it -> members.add(Property.of(it, function(List.of(), Type.Primitive.VOID))));
     return Types.object(members);
+  }
+
+  /** The library's union has no member in common, so the errors get the one shape that is read. */
+  private Cell failure(Endpoint first) {
+    if (failure == null) {
+      Obj shape = flow.net.object(Obj.Form.PLAIN, first.result().at);
+      shape.guessDepth = 1;
+      flow.written.name(shape, "QueryError");
+      failure = flow.net.cellOf(shape.at, shape);
+    }
+    return failure;
   }
 
   private List<Parameter> parametersOf(Endpoint endpoint) {

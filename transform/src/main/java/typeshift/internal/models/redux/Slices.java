@@ -39,7 +39,11 @@ record Slices(Flow flow, ReduxStore redux, Op op) {
     Cell state = flow.net.cell(op.node());
     Cell initial = redux.member(options, "initialState", op);
     flow.net.edge(initial, state, Sort.ALL & ~Sort.FUNCTION);
-    flow.net.edge(flow.calls.invoke(functions(initial), op), state);
+    // Data from outside is no function, though it would be called if it were one.
+    flow.net.watch(
+        initial,
+        Obj.Form.FUNCTION,
+        it -> flow.net.edge(flow.calls.invoke(flow.net.cellOf(op.node(), it), op), state));
     String stateName = title + " state";
     flow.net.watch(initial, Obj.Form.PLAIN, obj -> flow.written.name(obj, stateName));
     Cell reducers = redux.member(options, "reducers", op);

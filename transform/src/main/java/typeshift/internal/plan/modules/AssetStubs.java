@@ -102,7 +102,7 @@ final class AssetStubs {
           case "*?raw", "*.txt", "*.html" -> new Texts.Typed("text", "string");
           default -> new Texts.Typed("url", "string");
         };
-    return Texts.stub("namedModule", quoted, members, whole);
+    return Texts.stub("namedModule", quoted, members, whole, List.of());
   }
 
   private String componentType() {

@@ -103,7 +103,7 @@ final class GlobalStubs {
       return "any";
     }
     List<Node> reads = uses.stream().filter(use -> !isProbe(use)).toList();
-    StubWriter writer = new StubWriter(facts);
+    StubWriter writer = new StubWriter(system);
     Type type = reads.isEmpty() ? Type.Primitive.UNKNOWN : writer.demandedAt(reads);
     return writer.text(reads.size() < uses.size() ? Kinds.orUndefined(type) : type);
   }

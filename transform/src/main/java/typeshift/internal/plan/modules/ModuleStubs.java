@@ -18,13 +18,14 @@ import typeshift.internal.syntax.Role;
 /** Declares a dependency that has no types, from what the project does with it. */
 final class ModuleStubs {
   private static final String ANY = "any";
+  private static final int LONGEST_INLINE = 80;
 
   private final Facts facts;
   private final StubWriter writer;
 
-  ModuleStubs(Facts facts) {
-    this.facts = facts;
-    this.writer = new StubWriter(facts);
+  ModuleStubs(ModuleSystem system) {
+    this.facts = system.facts();
+    this.writer = new StubWriter(system);
   }
 
   String declare(String name, List<Node> specifiers) {
@@ -45,19 +46,31 @@ final class ModuleStubs {
       return Texts.stub("anyModule", quoted);
     }
     String local = variableFor(name, types.keySet());
+    List<String> named = new ArrayList<>();
     if (whole != null) {
       // In a package of ES modules, tsc refuses `export =` even here.
       PackageJson manifest = PackageJson.in(facts.program().project().root());
       boolean isAllowed = manifest == null || !manifest.isModule();
       return isAllowed
-          ? Texts.stub("assignedModule", quoted, local, whole)
+          ? Texts.stub("assignedModule", quoted, typed(local, whole, named), named)
           : Texts.stub("anyModule", quoted);
     }
     String fallback = types.remove("default");
     List<Texts.Typed> members = new ArrayList<>();
-    types.forEach((exported, type) -> members.add(new Texts.Typed(exported, type)));
-    return Texts.stub(
-        "namedModule", quoted, members, fallback == null ? null : new Texts.Typed(local, fallback));
+    types.forEach((exported, type) -> members.add(typed(exported, type, named)));
+    Texts.Typed main = fallback == null ? null : typed(local, fallback, named);
+    return Texts.stub("namedModule", quoted, members, main, named);
+  }
+
+  /** A long type gets a name, whose declaration is added to the list. */
+  private static Texts.Typed typed(String name, String type, List<String> declarations) {
+    if (type.length() <= LONGEST_INLINE) {
+      return new Texts.Typed(name, type);
+    }
+    boolean isObject = type.startsWith("{") && type.endsWith("}") && !type.matches("(?s).*} [&|] .*");
+    String title = FileLinks.capitalized(name) + (isObject ? "Api" : "Function");
+    declarations.add(Texts.stub(isObject ? "namedObject" : "namedType", title, type));
+    return new Texts.Typed(name, title);
   }
 
   /** The expressions that stand for each export; none at all if some use cannot be followed. */

@@ -35,13 +35,15 @@ final class StubWriter {
   /** The budget for one declaration. Past it, what is no primitive is {@code any}. */
   private static final int MOST_PARTS = 2000;
 
+  private final ModuleSystem system;
   private final Facts facts;
   private int written;
   private int parts;
   private final Deque<Declaration> expanding = new ArrayDeque<>();
 
-  StubWriter(Facts facts) {
-    this.facts = facts;
+  StubWriter(ModuleSystem system) {
+    this.system = system;
+    this.facts = system.facts();
   }
 
   /** A type that serves all the expressions, which stand for one value. */
@@ -114,7 +116,8 @@ final class StubWriter {
     if (declaration.home() instanceof Declaration.Home.Global global) {
       return new TypeText.Reference(global.qualifiedName(), arguments);
     }
-    if (declaration.home() instanceof Declaration.Home.Dependency home) {
+    if (declaration.home() instanceof Declaration.Home.Dependency declared) {
+      Declaration.Home.Dependency home = Fronts.of(declared, system);
 
       return home.qualifiedName().isEmpty() && !arguments.isEmpty()
           ? any()

@@ -99,7 +99,7 @@ public final class Stubs {
 
   private Map<Path, String> write() {
     List<String> blocks = new ArrayList<>();
-    ModuleStubs modules = new ModuleStubs(system.facts());
+    ModuleStubs modules = new ModuleStubs(system);
     untyped.forEach((name, specifiers) -> blocks.add(modules.declare(name, specifiers)));
     blocks.addAll(assets.declarations());
     blocks.addAll(new GlobalStubs(system, migrated).declarations());

@@ -67,7 +67,8 @@ final class Assertions {
       case NULL -> ofFirstValue(node);
       case FUNCTION_EXPRESSION, ARROW -> ofFunction(node);
       case PARENTHESIZED -> known(facts.library().written(node));
-      default -> isOutside(node) ? ofOutsideData(node) : ofExtended(node);
+      default ->
+          isOutside(node) ? ofOutsideData(node) : gainsOptional(node) ? null : ofExtended(node);
     };
   }
 
@@ -176,6 +177,12 @@ final class Assertions {
         && (Targets.isAssigned(access)
             || (access.parent().is(Kind.UNARY) && access.parent().text().equals("delete"))
             || FileNames.isTest(value.file().path(), facts.program().project().root()));
+  }
+
+  /** Whether all that a new object gains is optional, so that its variable can be annotated. */
+  boolean gainsOptional(Node value) {
+    Type grown = value.is(Kind.NEW) && value.parent().is(Kind.DECLARATOR) ? ofExtended(value) : null;
+    return grown != null && facts.algebra().isAssignable(view.uncast(value).type(), grown);
   }
 
   /** A library's object on which the program puts more, as a code on a new error. */

@@ -3,6 +3,7 @@ package typeshift.internal.plan.view;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.library.DomTypes;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -25,6 +26,9 @@ final class CallTypes {
     Seen solved = Seen.guess(facts.solution().typeAt(call));
     if (callee.is(Kind.SUPER)) {
       return Seen.sure(Type.Primitive.VOID);
+    } else if (DomTypes.isElement(solved.type()) && solved.type().equals(facts.library().written(call))) {
+      // An overload that the plan adds gives the page's own element.
+      return Seen.sure(solved.type());
     } else if (facts.isRequire(call) || !view.typeArgumentsOf(call).isEmpty()) {
       return solved;
     }

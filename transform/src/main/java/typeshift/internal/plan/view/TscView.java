@@ -113,6 +113,10 @@ public final class TscView {
     return assertions.of(expression);
   }
 
+  boolean gainsOptional(Node value) {
+    return assertions.gainsOptional(value);
+  }
+
   /** The type arguments that tsc cannot infer for a call or {@code new}; otherwise none. */
   public List<Type> typeArgumentsOf(Node call) {
     return typeArguments.of(call);

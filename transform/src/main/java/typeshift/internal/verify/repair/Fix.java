@@ -6,6 +6,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
@@ -40,11 +41,27 @@ record Fix(Cost cost, List<Choice> repairs) {
     Node user = expression.withParentheses();
     boolean isProbed =
         (user.role() == Role.OBJECT || user.role() == Role.CALLEE)
-            && user.parent().has(Flag.OPTIONAL);
+            && user.parent().has(Flag.OPTIONAL)
+            && !isReadUntested(expression);
     if (isProbed && Kinds.present(chain[chain.length - 1]).equals(chain[chain.length - 1])) {
       // The code's own `?.` says that the value may be absent.
       types.set(chain.length - 1, Kinds.orUndefined(chain[chain.length - 1]));
     }
     return new Fix(cost, List.of(new Choice.Cast(expression, List.copyOf(types))));
+  }
+
+  /** In {@code error?.data || error.code}, the code counts on the value all the same. */
+  private static boolean isReadUntested(Node name) {
+    Node chain = name;
+    while (chain.role() == Role.OBJECT) {
+      chain = chain.parent();
+    }
+    if (!name.is(Kind.IDENTIFIER) || chain.role() != Role.LEFT || !chain.parent().text().equals("||")) {
+      return false;
+    }
+    Node other = chain.parent().child(Role.RIGHT).firstLeaf();
+    return other.text().equals(name.text())
+        && other.role() == Role.OBJECT
+        && !other.parent().has(Flag.OPTIONAL);
   }
 }

@@ -1,0 +1,211 @@
+package typeshift.internal.plan.rules;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.edit.Edits;
+import typeshift.internal.library.DomTypes;
+import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
+import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Spells out a conversion that JavaScript makes by itself. A cast there would claim a type that the
+ * value does not have.
+ *
+ * <pre>label.textContent = String(count); // for `= count`</pre>
+ */
+public final class ExplicitConversions implements Rule {
+  private static final String REASON = "the conversion that JavaScript makes here is written out";
+
+  private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
+  private static final Pattern PARSING = Pattern.compile("(Number\\.)?parse(Int|Float)");
+  private static final Pattern NUMERIC = Pattern.compile("isNaN|isFinite|Math\\.\\w+");
+
+  @Override
+  public void apply(Draft draft) {
+    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
+      return;
+    }
+    draft.nodes(Kind.CALL).forEach(call -> arguments(call, draft));
+    draft.nodes(Kind.IMPORT_CALL).forEach(call -> toText(call.children().get(0), draft));
+    for (Node operation : draft.nodes(Kind.BINARY)) {
+      if (ARITHMETIC.matcher(operation.text()).matches()) {
+        operation.children().forEach(operand -> toNumber(operand, draft));
+      }
+    }
+    for (Node assignment : draft.nodes(Kind.ASSIGNMENT)) {
+      Node value = assignment.child(Role.VALUE);
+      // Some of the DOM's setters take null for the empty string.
+      if (setsText(assignment, draft) && isPresent(value, draft)) {
+        toText(value, draft);
+      }
+    }
+  }
+
+  private static void arguments(Node call, Draft draft) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    if (arguments.isEmpty() || arguments.stream().anyMatch(it -> it.is(Kind.SPREAD))) {
+      return;
+    }
+    Node callee = call.child(Role.CALLEE);
+    Node head = callee.is(Kind.MEMBER) ? callee.child(Role.OBJECT) : callee;
+    String global =
+        !draft.facts().isGlobal(head, head.text())
+            ? ""
+            : head == callee ? head.text() : head.text() + "." + callee.text();
+    if (global.equals("JSON.parse")) {
+      parsed(arguments.get(0), Type.Primitive.NULL, "\"null\"", draft);
+    } else if (PARSING.matcher(global).matches()) {
+      // From base 24 on, "null" and "undefined" start with digits.
+      if (arguments.size() == 1 || arguments.get(1).text().matches("2|8|10|16")) {
+        Type absent = Types.union(Type.Primitive.NULL, Type.Primitive.UNDEFINED);
+        parsed(arguments.get(0), absent, "\"\"", draft);
+      }
+    } else if (NUMERIC.matcher(global).matches()) {
+      arguments.forEach(it -> toNumber(it, draft));
+    } else if (callee.text().matches("test|exec")
+        && Kinds.isGlobal(draft.solution().typeAt(head), "RegExp")) {
+      toText(arguments.get(0), draft);
+    } else if (arguments.size() == 2
+        && callee.is(Kind.MEMBER)
+        && callee.text().matches("setItem|setAttribute")
+        && isOfDom(head, draft)) {
+      toText(arguments.get(1), draft);
+    }
+  }
+
+  /** A parser makes of an absent text what it makes of the substitute. */
+  private static void parsed(Node text, Type absent, String substitute, Draft draft) {
+    Type seen = draft.view().seen(text).type();
+    if (Kinds.widened(Kinds.present(seen)) != Type.Primitive.STRING) {
+      toText(text, draft);
+    } else if (!Kinds.present(seen).equals(seen)
+        && draft.view().seen(text).isSure()
+        && draft.facts().algebra().isAssignable(Types.filter(seen, Kinds::isNullish), absent)
+        && (text.is(Kind.CALL) || text.is(Kind.MEMBER) || text.is(Kind.IDENTIFIER))
+        && isFree(text, draft)
+        && !isGuarded(text)) {
+      draft.markRetyped(text);
+      draft.add(Edits.wrap(text, "", " ?? " + substitute).atRunTime(REASON));
+    }
+  }
+
+  /** Whether a test around it asks for the same value, so that a {@code !} is true. */
+  private static boolean isGuarded(Node value) {
+    return !value
+        .enclosing(
+            it ->
+                (it.is(Kind.IF) || it.is(Kind.CONDITIONAL))
+                    && !it.child(Role.TEST).contains(value)
+                    && it.child(Role.TEST).source().contains(value.source()))
+        .is(Kind.PROGRAM);
+  }
+
+  private static boolean setsText(Node assignment, Draft draft) {
+    Node target = assignment.child(Role.TARGET);
+    if (!assignment.text().equals("=")
+        || !assignment.parent().is(Kind.EXPRESSION_STATEMENT)
+        || !target.is(Kind.MEMBER)
+        || !isOfDom(target.child(Role.OBJECT), draft)) {
+      return false;
+    }
+    Type owner = Kinds.present(draft.solution().typeAt(target.child(Role.OBJECT)));
+    Property member = draft.facts().algebra().property(owner, target.text());
+    return member == null
+        ? Kinds.isGlobal(owner, "DOMStringMap")
+        : Kinds.present(member.type()) == Type.Primitive.STRING;
+  }
+
+  private static boolean isOfDom(Node object, Draft draft) {
+    return Types.alternatives(Kinds.present(draft.solution().typeAt(object))).stream()
+        .allMatch(
+            type ->
+                DomTypes.isElement(type)
+                    || Stream.of("Storage", "DOMStringMap", "CSSStyleDeclaration", "CSSStyleProperties")
+                        .anyMatch(name -> Kinds.isGlobal(type, name)));
+  }
+
+  private static boolean isPresent(Node value, Draft draft) {
+    return Stream.of(draft.view().seen(value).type(), draft.solution().typeAt(value))
+        .allMatch(it -> Kinds.present(it).equals(it) && !Kinds.saysNothing(it));
+  }
+
+  private static void toText(Node value, Draft draft) {
+    boolean isOther =
+        Stream.of(draft.view().seen(value).type(), draft.solution().typeAt(value))
+            .allMatch(it -> alternatives(it, draft).anyMatch(ExplicitConversions::isNoText));
+    if (isOther) {
+      convert(value, "String", draft);
+    }
+  }
+
+  private static boolean isNoText(Type type) {
+    return type != Type.Primitive.STRING
+        && !Kinds.saysNothing(type)
+        && !(type instanceof Type.Variable);
+  }
+
+  /** A value that may be a number already is more likely one that inference has taken too wide. */
+  private static void toNumber(Node value, Draft draft) {
+    boolean isOther =
+        Stream.of(draft.view().seen(value).type(), draft.solution().typeAt(value))
+            .map(it -> alternatives(it, draft).toList())
+            .allMatch(
+                all ->
+                    !all.contains(Type.Primitive.NUMBER)
+                        && !all.contains(Type.Primitive.BIGINT)
+                        && all.stream()
+                            .anyMatch(it -> it == Type.Primitive.STRING || Kinds.isGlobal(it, "Date")));
+    if (isOther || isTextWithDefault(value, draft)) {
+      convert(value, "Number", draft);
+    }
+  }
+
+  /** In {@code const { page = 1 } = req.query}, only the default is a number. */
+  private static boolean isTextWithDefault(Node value, Draft draft) {
+    Symbol symbol = draft.facts().symbolOf(value);
+    Node holder = symbol == null || symbol.isReassigned() ? value : symbol.declaration().parent();
+    return holder.is(Kind.DEFAULTED)
+        && holder.child(Role.VALUE).is(Kind.NUMBER)
+        && alternatives(draft.solution().typeAt(value), draft)
+            .anyMatch(Type.Primitive.STRING::equals)
+        && alternatives(draft.solution().typeAt(value), draft)
+            .noneMatch(Type.Primitive.BIGINT::equals);
+  }
+
+  private static Stream<Type> alternatives(Type type, Draft draft) {
+    return Types.alternatives(Kinds.present(type)).stream()
+        .flatMap(
+            it ->
+                draft.facts().algebra().unfold(it) instanceof Type.Union union
+                    ? union.members().stream()
+                    : Stream.of(it))
+        .filter(it -> it != Type.Primitive.NEVER && !Kinds.isNullish(it))
+        .map(Kinds::widened);
+  }
+
+  private static void convert(Node value, String function, Draft draft) {
+    if (isFree(value, draft) && draft.unit().bindings().lookup(function, value) == null) {
+      draft.markRetyped(value);
+      boolean hasParentheses =
+          value.is(Kind.PARENTHESIZED) && !value.child(Role.VALUE).is(Kind.SEQUENCE);
+      draft.add(
+          (hasParentheses ? Edits.wrap(value, function, "") : Edits.wrap(value, function + "(", ")"))
+              .atRunTime(REASON));
+    }
+  }
+
+  private static boolean isFree(Node value, Draft draft) {
+    return draft.chosen(Slot.cast(value)) == null && !draft.isRetyped(value);
+  }
+}
