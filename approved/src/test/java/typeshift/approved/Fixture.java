@@ -59,6 +59,10 @@ record Fixture(Path folder, Map<String, Object> settings) {
     return command().get(0).equals("migrate") && command().contains("--write");
   }
 
+  boolean installs() {
+    return Boolean.TRUE.equals(settings.get("install"));
+  }
+
   boolean isOff(String check) {
     return Boolean.FALSE.equals(settings.get(check));
   }

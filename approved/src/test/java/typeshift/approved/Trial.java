@@ -34,6 +34,13 @@ final class Trial {
     Tree input = Tree.read(fixture.input());
     input.fill(original);
     input.fill(project);
+    if (fixture.installs()) {
+      // Above the project, so that the packages are no part of what is compared.
+      Files.copy(project.resolve("package.json"), home.resolve("package.json"));
+      String install = "npm install --prefer-offline --ignore-scripts --no-audit --no-fund";
+      Ended installed = Tools.run(home, List.of(install.split(" ")));
+      assertEquals(0, installed.status(), installed.err());
+    }
     if (!fixture.isOff("config")) {
       Tree.add(project.resolve("tsconfig.json"), fixture.config());
     }

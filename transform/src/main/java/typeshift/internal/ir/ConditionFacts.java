@@ -85,7 +85,11 @@ record ConditionFacts(Lowerer lowerer) {
   List<Fact> equality(Node first, Node second, boolean strict) {
     boolean swap = valueOf(first).is(Code.CONSTANT) && !valueOf(second).is(Code.CONSTANT);
     Node subject = (swap ? second : first).unparenthesized();
-    Op other = valueOf(swap ? first : second);
+    String label = lowerer.lowered.labels.get(second);
+    Op other =
+        label != null && !swap
+            ? lowerer.graph.constant(second, new Type.Literal(Type.Primitive.STRING, label))
+            : valueOf(swap ? first : second);
     Type constant = other.origin().is(Code.CONSTANT) ? other.origin().constant() : null;
     String text = constant instanceof Type.Literal literal ? literal.value() : "";
     List<Fact> facts = new ArrayList<>();

@@ -99,6 +99,9 @@ record Conditions(Lowerer lowerer) {
       if (reference != null) {
         lowerer.graph.narrow(reference, narrowed);
       }
+      if (outcome && known.form() == Test.Form.EQUALS && node.parent().is(Kind.CASE)) {
+        new DestructuredTags(lowerer).narrowSiblings(fact.subject(), subject, known);
+      }
     }
     return result;
   }

@@ -26,7 +26,10 @@ public final class Lowered {
 
   final Predicate<Node> passesThrough;
 
-  private Lowered(Unit unit, Predicate<Node> passesThrough) {
+  final Map<Node, String> labels;
+
+  private Lowered(Unit unit, Predicate<Node> passesThrough, Map<Node, String> labels) {
+    this.labels = labels;
     this.passesThrough = passesThrough;
     top = new Body(unit, unit.root(), null);
     values = new Op[unit.syntax().nodes().size()];
@@ -37,9 +40,10 @@ public final class Lowered {
    * Lowers a file.
    *
    * @param passesThrough whether the result of a call with one argument stands for that argument
+   * @param labels the strings for which the names after {@code case} stand
    */
-  public static Lowered of(Unit unit, Predicate<Node> passesThrough) {
-    Lowered lowered = new Lowered(unit, passesThrough);
+  public static Lowered of(Unit unit, Predicate<Node> passesThrough, Map<Node, String> labels) {
+    Lowered lowered = new Lowered(unit, passesThrough, labels);
     lowered.bodies.put(unit.root(), lowered.top);
     new Lowerer(lowered, lowered.top, null).lowerBody();
     return lowered;

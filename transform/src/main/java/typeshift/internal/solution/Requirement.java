@@ -20,6 +20,9 @@ public sealed interface Requirement {
 
   record Cast(Node at, Type type) implements Requirement {}
 
+  /** A value that gets a call around it, for a conversion that the library would make itself. */
+  record Converted(Node at, String callee, String reason) implements Requirement {}
+
   /**
    * The first value of a place whose type the library takes from it. Where that would say too
    * little, the type is written: on the call if there is one, and else as a cast.

@@ -1,13 +1,11 @@
 package typeshift.internal.ir;
 
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -16,6 +14,10 @@ import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Examples;
 import typeshift.internal.library.Sample;
 import typeshift.internal.types.Spelling;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 
 /** Lowering alone. Every example is also held to the laws of the graph. */
 class LoweringTest {
@@ -66,7 +68,7 @@ class LoweringTest {
   }
 
   private Lowered lower(String source) {
-    Lowered lowered = Lowered.of(new Sample(folder, "main.js", source).unit(), call -> false);
+    Lowered lowered = Lowered.of(new Sample(folder, "main.js", source).unit(), call -> false, Map.of());
     assertEquals(List.of(), lowered.failures());
     lowered.bodies().forEach(LoweringTest::checkLaws);
     return lowered;

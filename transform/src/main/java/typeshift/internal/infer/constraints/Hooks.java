@@ -59,6 +59,9 @@ public final class Hooks {
 
   public final List<OpRule> parameters = new ArrayList<>();
 
+  /** Array literals. */
+  public final List<OpRule> arrays = new ArrayList<>();
+
   /** The interface that a library offers for additions to one of its types, or else that type. */
   public final List<UnaryOperator<Type.Named>> extensionPoints = new ArrayList<>();
 
@@ -115,7 +118,7 @@ public final class Hooks {
   }
 
   boolean takesOver(Op op, Frame frame, Cell values) {
-    for (OpRule rule : op.is(Code.PARAMETER) ? parameters : calls) {
+    for (OpRule rule : op.is(Code.PARAMETER) ? parameters : op.is(Code.NEW_ARRAY) ? arrays : calls) {
       if (rule.apply(op, frame, values)) {
         return true;
       }

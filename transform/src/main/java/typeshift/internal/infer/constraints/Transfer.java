@@ -67,7 +67,11 @@ record Transfer(Flow flow, Frame frame) {
       case EXPORTS -> exports(op);
       case NEW_OBJECT ->
           net.add(cell(op), flow.modules.namespaceOr(op.node(), () -> made(Obj.Form.PLAIN, op)));
-      case NEW_ARRAY -> flow.entries.fill(made(Obj.Form.ARRAY, op), op, this::cell);
+      case NEW_ARRAY -> {
+        if (!flow.hooks.takesOver(op, frame, cell(op))) {
+          flow.entries.fill(made(Obj.Form.ARRAY, op), op, this::cell);
+        }
+      }
       case FUNCTION -> net.add(cell(op), function(op.function()));
       case READ -> read(op);
       case WRITE -> write(op);

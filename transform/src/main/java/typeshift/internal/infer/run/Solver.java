@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
+import typeshift.internal.bind.CaseLabels;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.constraints.EvidenceSource;
@@ -102,8 +103,9 @@ public final class Solver {
     Predicate<Node> passesThrough = call -> models.stream().anyMatch(it -> it.passesThrough(call));
     Map<Unit, Lowered> lowered = new LinkedHashMap<>();
     Progress.Count count = Progress.counting(Progress.Step.SHAPES, program.units().size(), "files");
+    Map<Node, String> labels = CaseLabels.in(program);
     for (Lowered file :
-        Workers.map(program.units(), unit -> count.done(Lowered.of(unit, passesThrough)))) {
+        Workers.map(program.units(), unit -> count.done(Lowered.of(unit, passesThrough, labels)))) {
       lowered.put(file.top().unit(), file);
       messages.addAll(file.failures());
     }

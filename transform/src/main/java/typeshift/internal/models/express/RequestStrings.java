@@ -73,7 +73,10 @@ final class RequestStrings {
         || !reads.values().stream().flatMap(List::stream).allMatch(this::suitsString)) {
       return open;
     }
-    if (part.equals("params")) {
+    if (part.equals("params") && handler.parent().is(Kind.ARRAY)) {
+      // The handlers of one list share a type.
+      return flow.knowns.global("Record", Type.Primitive.STRING, Type.Primitive.STRING);
+    } else if (part.equals("params")) {
       // Unlike an interface, a literal type suits middleware that takes any request.
       return Types.object(
           reads.keySet().stream().map(it -> Property.of(it, Type.Primitive.STRING)).toList());

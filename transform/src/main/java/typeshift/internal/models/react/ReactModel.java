@@ -16,6 +16,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** What React does that its declarations do not say. */
 public final class ReactModel implements LibraryModel {
@@ -39,10 +40,26 @@ public final class ReactModel implements LibraryModel {
   @Override
   public void attach(Flow flow, Hooks hooks) {
     hooks.calls.add((call, frame, result) -> ReducerHook.call(flow, call, frame, result));
+    hooks.arrays.add(
+        (array, frame, values) -> {
+          boolean isWatched = listsDependencies(array.node());
+          if (isWatched) {
+            flow.emitter.emit(Types.array(Type.Primitive.UNKNOWN), values);
+          }
+          return isWatched;
+        });
     hooks.tags.add(new RefAttributes(flow)::fill);
     hooks.functions.add(new ShownValues(flow)::note);
     hooks.jsxNamespaces.add("React.JSX");
     hooks.renderables.add("ReactNode");
+  }
+
+  /** The values that an effect depends on have nothing else in common. */
+  private static boolean listsDependencies(Node array) {
+    return array.role() == Role.ARGUMENT
+        && !array.equals(array.parent().child(Role.ARGUMENT))
+        && array.parent().is(Kind.CALL)
+        && array.parent().child(Role.CALLEE).text().matches("use(\\w*Effect|Memo|Callback|ImperativeHandle)");
   }
 
   @Override

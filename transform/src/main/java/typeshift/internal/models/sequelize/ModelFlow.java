@@ -128,6 +128,16 @@ final class ModelFlow {
                 op));
   }
 
+  /** Hands the arguments of a {@code new} of the whole module to its class. */
+  boolean connect(Op creation, Frame frame, Cell result) {
+    Cell constructor = flow.net.cell(creation.node());
+    flow.emitter.emit(sequelize.value("Sequelize"), constructor);
+    List<Cell> arguments =
+        creation.arguments().stream().map(it -> flow.frames.cell(frame, it)).toList();
+    flow.calls.call(constructor, new Site(creation, null, arguments, null, result, true));
+    return true;
+  }
+
   /** Sequelize's static methods take the type of their rows from {@code this}. */
   void bindReceiver(Site site) {
     if (site.receiver == null || site.isImplied || !site.op.node().is(Kind.CALL)) {

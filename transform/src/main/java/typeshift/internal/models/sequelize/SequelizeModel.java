@@ -1,8 +1,10 @@
 package typeshift.internal.models.sequelize;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
@@ -43,6 +45,10 @@ public final class SequelizeModel implements LibraryModel {
 
   private final List<Definition> models = new ArrayList<>();
   private final List<Method> methods = new ArrayList<>();
+
+  /** Each {@code new} of the whole module. */
+  private final Set<Node> connections = new HashSet<>();
+
   private final List<Requirement> requirements = new ArrayList<>();
   private ProjectNames.@Nullable Dependency sequelize;
 
@@ -62,7 +68,7 @@ public final class SequelizeModel implements LibraryModel {
     for (Node creation : names.inJavaScript(Kind.NEW)) {
       Node callee = creation.child(Role.CALLEE);
       if (isWholeModule(callee, names)) {
-        implied.types().put(creation, library.type("Sequelize"));
+        connections.add(creation);
         requirements.add(
             new Requirement.Respelled(
                 callee,
@@ -176,6 +182,8 @@ public final class SequelizeModel implements LibraryModel {
     if (sequelize != null) {
       ModelFlow moves = new ModelFlow(flow, sequelize, models, requirements);
       hooks.functions.add(moves::enter);
+      hooks.calls.add(
+          (op, frame, result) -> connections.contains(op.node()) && moves.connect(op, frame, result));
       flow.program.units().forEach(unit -> moves.findRegistry(flow.lowered(unit.root()).top()));
       hooks.librarySites.add(moves::bindReceiver);
     }

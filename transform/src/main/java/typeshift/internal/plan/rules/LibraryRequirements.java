@@ -25,6 +25,9 @@ public final class LibraryRequirements implements Rule {
         draft.annotate(Slot.value(at), it.type());
       } else if (requirement instanceof Requirement.Cast it) {
         draft.cast(at, it.type());
+      } else if (requirement instanceof Requirement.Converted it) {
+        draft.markRetyped(at);
+        draft.add(Edits.wrap(at, it.callee() + "(", ")").atRunTime(it.reason()));
       } else if (requirement instanceof Requirement.LeftToTsc) {
         leave(at, draft);
       } else if (requirement instanceof Requirement.Respelled it) {

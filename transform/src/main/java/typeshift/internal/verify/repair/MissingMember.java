@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
@@ -57,7 +58,10 @@ final class MissingMember implements RepairRule {
     }
     declareConstructor(object, name, scene, fixes);
     extract(object, seen, name, scene, fixes);
-    Casts.narrow(object, seen, type -> scene.has(type, name), scene, fixes);
+    if (!Casts.narrow(object, seen, type -> scene.has(type, name), scene, fixes)) {
+      Predicate<Type> takesAnyName = it -> scene.algebra().indexed(it, Type.Primitive.STRING) == Type.Primitive.ANY;
+      Casts.narrow(object, seen, takesAnyName, scene, fixes);
+    }
     if (seen == Type.Primitive.NEVER) {
       Holder holder = Holder.of(object, scene);
       if (holder != null) {

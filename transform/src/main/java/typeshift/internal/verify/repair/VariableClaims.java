@@ -44,7 +44,9 @@ final class VariableClaims {
     this.scene = scene;
     for (Node use : variable.references()) {
       Node parent = use.parent();
-      if (Expressions.isTested(use)) {
+      // A `?.` on a caught value is habit: no code throws undefined.
+      boolean isHabit = variable.form() == Symbol.Form.CATCH && parent.has(Flag.OPTIONAL);
+      if (Expressions.isTested(use) && !isHabit) {
         doubt("", use);
       }
       if (parent.is(Kind.MEMBER) && (Expressions.isTested(parent) || isOverwritten(parent))) {

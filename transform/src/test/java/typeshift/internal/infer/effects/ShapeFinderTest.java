@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -47,7 +48,7 @@ class ShapeFinderTest {
   private ShapeFinder analyse(String source) {
     Sample sample = new Sample(folder, "main.js", source);
     return ShapeFinder.of(
-        sample.program, sample.library, List.of(Lowered.of(sample.unit(), call -> false)));
+        sample.program, sample.library, List.of(Lowered.of(sample.unit(), call -> false, Map.of())));
   }
 
   private static List<String> describe(ShapeChanges changes) {
