@@ -52,6 +52,7 @@ public final class MissingImports {
                 if (provider != null
                     && unit.isMigrated()
                     && isModule(unit)
+                    && wasJavaScript(unit, name)
                     && !isDeclared.test(name)) {
                   uses.stream()
                       .filter(use -> use.role() != Role.NAME || use.parent().is(Kind.JSX_ELEMENT))
@@ -65,9 +66,14 @@ public final class MissingImports {
     }
   }
 
+  /** In TypeScript the name may be a type's, unless an earlier run has reported it. */
+  private static boolean wasJavaScript(Unit unit, String name) {
+    return !unit.syntax().dialect().isTypeScript()
+        || unit.syntax().text().contains("Cannot find name '" + name + "'");
+  }
+
   private static boolean isModule(Unit unit) {
     return unit.file().loader() != ProjectFile.Loader.SCRIPT_TAG
-        && !unit.syntax().dialect().isTypeScript()
         && (unit.hasModuleSyntax()
             || Stream.of("require", "module", "exports")
                 .anyMatch(unit.bindings().globals()::containsKey));
@@ -101,6 +107,7 @@ public final class MissingImports {
     return at.is(Kind.EXPORT_DECLARATION)
         || at.is(Kind.EXPORT_DEFAULT)
         || at.is(Kind.EXPORT_NAMED)
+        || at.is(Kind.EXPORT_ASSIGNMENT)
         || (at.is(Kind.ASSIGNMENT)
             && at.child(Role.TARGET).source().matches("(module\\.)?exports(\\.\\w+)?"));
   }

@@ -86,7 +86,14 @@ final class FolderWalk {
       repositories.add(folder);
     }
     boolean isForeign = !isNamed && (isInForeign || isRepository || Stays.VENDORED.equals(reason));
-    if (reason == null && !isForeign && root.yieldsTo(folder, packages)) {
+    if (!isNamed && !isForeign && Monorepo.isLeftOut(folder, root.folder(), packages)) {
+      if (selection.reaches(folder)) {
+        String text = "the workspace leaves this package out, so nothing would build it: it stays";
+        messages.add(
+            Message.info("not-in-workspace", Place.of(folder.resolve(PackageJson.FILE)), text)
+                .withHelp("name its folder to migrate it"));
+      }
+    } else if (reason == null && !isForeign && root.yieldsTo(folder, packages)) {
       innerRoots.add(new Root(folder, true, ignored));
     } else {
       enter(folder, ignored, isForeign);

@@ -86,7 +86,9 @@ final class NewConfig {
     options.put("target", "esnext");
     // These overwrite or refuse any other value.
     boolean isStrictTool = dependsOn("react-scripts") || dependsOn("next") || dependsOn("rollup");
-    String bundled = isStrictTool && !toolchain.mode().emits() ? "esnext" : "preserve";
+    // `preserve` came with TypeScript 5.4.
+    boolean lacksPreserve = CompilerPackage.seenFrom(root, packages).version() < 504;
+    String bundled = lacksPreserve || (isStrictTool && !toolchain.mode().emits()) ? "esnext" : "preserve";
     options.put("module", isBundled || isPage ? bundled : "nodenext");
     if (isBundled) {
       boolean isOld = isBefore("react-scripts", 5) || isBefore("next", 13);

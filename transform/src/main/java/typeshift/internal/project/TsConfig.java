@@ -76,7 +76,7 @@ public final class TsConfig {
 
   /**
    * The file that holds the options. One that only lists others beside it, as Vite's templates do,
-   * has none itself: then it is the first of those that takes in the most of the sources.
+   * has none itself: then it is the first of those that takes in the most JavaScript, or else the most TypeScript.
    */
   static Path effective(Path file, List<Path> sources, Packages packages) throws RefusalException {
     if (!List.of().equals(Json.readObject(file, "config").get("files"))) {
@@ -90,7 +90,8 @@ public final class TsConfig {
         long count =
             sources.stream()
                 .filter(it -> options != null && options.scope().names(FileNames.renamed(it)))
-                .count();
+                .mapToLong(it -> FileNames.isTypeScript(it) ? 1 : sources.size())
+                .sum();
         best = count > most ? other : best;
         most = Math.max(most, count);
       }

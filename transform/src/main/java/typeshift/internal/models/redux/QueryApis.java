@@ -208,6 +208,8 @@ final class QueryApis {
     if (failure == null) {
       Obj shape = flow.net.object(Obj.Form.PLAIN, first.result().at);
       shape.guessDepth = 1;
+      // As a kind of one alternative, it can be asserted without a detour.
+      shape.base = redux.type("SerializedError");
       flow.written.name(shape, "QueryError");
       failure = flow.net.cellOf(shape.at, shape);
     }

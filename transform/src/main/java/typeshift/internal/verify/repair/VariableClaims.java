@@ -154,6 +154,13 @@ final class VariableClaims {
     return first != null && first <= end;
   }
 
+  /** A {@code ?.} skips only what follows it. */
+  private static boolean startsChain(Node expression, Node link) {
+    return link.has(Flag.OPTIONAL)
+        && link.firstLeaf().equals(expression)
+        && (link.role() == Role.OBJECT || link.role() == Role.LEFT);
+  }
+
   /** Whether no branch lies between the block and the expression. A loop is taken to run. */
   private static boolean isReached(Node expression, Node block) {
     for (Node node = expression; !node.equals(block); node = node.parent()) {
@@ -161,7 +168,7 @@ final class VariableClaims {
           node.role() == Role.BODY && node.parent().kind().name().matches("FOR.*|.*WHILE");
       if (node.is(Kind.PROGRAM)
           || node.kind().isFunction()
-          || (Expressions.mayBeSkipped(node) && !isLoopBody)) {
+          || (Expressions.mayBeSkipped(node) && !isLoopBody && !startsChain(expression, node))) {
         return false;
       }
     }
