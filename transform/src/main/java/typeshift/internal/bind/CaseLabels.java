@@ -53,12 +53,19 @@ public final class CaseLabels {
     Unit home = program.imported(specifier);
     Symbol symbol = home == null ? null : home.bindings().lookup(name, home.root());
     Node text = symbol == null ? null : textOf(symbol);
-    return text != null && text.parent().parent().parent().is(Kind.EXPORT_DECLARATION) ? text : null;
+    return text != null && text.parent().parent().parent().is(Kind.EXPORT_DECLARATION)
+        ? text
+        : null;
   }
 
   private static @Nullable Node textOf(Symbol symbol) {
     Node holder = symbol.declaration().parent();
-    Node value = holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) == null ? holder.find(Role.VALUE) : null;
-    return symbol.form() == Symbol.Form.CONST && value != null && value.is(Kind.STRING) ? value : null;
+    Node value =
+        holder.is(Kind.DECLARATOR) && holder.find(Role.TYPE) == null
+            ? holder.find(Role.VALUE)
+            : null;
+    return symbol.form() == Symbol.Form.CONST && value != null && value.is(Kind.STRING)
+        ? value
+        : null;
   }
 }

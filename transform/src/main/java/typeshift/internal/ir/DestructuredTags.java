@@ -26,12 +26,17 @@ record DestructuredTags(Lowerer lowerer) {
     }
     Node pattern = symbol.declaration().parent().parent();
     Op object =
-        lowerer.narrowed(name, read.operand(0), new Test(Test.Form.TAGGED, true, key, equals.operand()));
+        lowerer.narrowed(
+            name, read.operand(0), new Test(Test.Form.TAGGED, true, key, equals.operand()));
     for (Node item : pattern.children()) {
       Node target = item.is(Kind.PROPERTY) ? item.child(Role.VALUE) : item;
       Symbol sibling = target.is(Kind.IDENTIFIER) ? lowerer.bindings.symbolOf(target) : null;
       Op held = sibling == null ? null : lowerer.graph.known(Reference.to(sibling));
-      if (sibling != null && sibling != symbol && isPlain(sibling) && held != null && !held.is(Code.NARROW)) {
+      if (sibling != null
+          && sibling != symbol
+          && isPlain(sibling)
+          && held != null
+          && !held.is(Code.NARROW)) {
         lowerer.graph.narrow(
             Reference.to(sibling), lowerer.read(item, object, item.child(Role.KEY).text()));
       }

@@ -124,11 +124,14 @@ final class Homes {
   private @Nullable Home throughFront(Entity entity) {
     for (Node specifier : imports.specifiers()) {
       Entity module = Specifiers.isRelative(specifier.text()) ? null : names.modules.of(specifier);
-      Entity export = module == null ? null : names.exports.member(module, entity.name, Meaning.TYPE);
+      Entity export =
+          module == null ? null : names.exports.member(module, entity.name, Meaning.TYPE);
       if (export != null
           && export.has(Kind.INTERFACE)
           && declare.apply(export).bases().stream()
-              .anyMatch(it -> it instanceof Type.Named base && base.declaration() == entity.declaration)) {
+              .anyMatch(
+                  it ->
+                      it instanceof Type.Named base && base.declaration() == entity.declaration)) {
         return new Home.Dependency(specifier.text(), entity.name);
       }
     }

@@ -88,7 +88,8 @@ final class NewConfig {
     boolean isStrictTool = dependsOn("react-scripts") || dependsOn("next") || dependsOn("rollup");
     // `preserve` came with TypeScript 5.4.
     boolean lacksPreserve = CompilerPackage.seenFrom(root, packages).version() < 504;
-    String bundled = lacksPreserve || (isStrictTool && !toolchain.mode().emits()) ? "esnext" : "preserve";
+    String bundled =
+        lacksPreserve || (isStrictTool && !toolchain.mode().emits()) ? "esnext" : "preserve";
     options.put("module", isBundled || isPage ? bundled : "nodenext");
     if (isBundled) {
       boolean isOld = isBefore("react-scripts", 5) || isBefore("next", 13);

@@ -58,7 +58,8 @@ public final class PageMarkup {
   }
 
   private static Optional<Document> read(Path page) {
-    String text = FileNames.extension(page).matches("\\.html?") ? SourceText.readOrNull(page) : null;
+    String text =
+        FileNames.extension(page).matches("\\.html?") ? SourceText.readOrNull(page) : null;
     if (text == null || text.contains("{%") || text.contains("{{#")) {
       return Optional.empty();
     }

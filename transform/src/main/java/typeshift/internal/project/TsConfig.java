@@ -76,7 +76,8 @@ public final class TsConfig {
 
   /**
    * The file that holds the options. One that only lists others beside it, as Vite's templates do,
-   * has none itself: then it is the first of those that takes in the most JavaScript, or else the most TypeScript.
+   * has none itself: then it is the first of those that takes in the most JavaScript, or else the
+   * most TypeScript.
    */
   static Path effective(Path file, List<Path> sources, Packages packages) throws RefusalException {
     if (!List.of().equals(Json.readObject(file, "config").get("files"))) {

@@ -1,5 +1,8 @@
 package typeshift.internal.ir;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,10 +17,6 @@ import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Examples;
 import typeshift.internal.library.Sample;
 import typeshift.internal.types.Spelling;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-
 
 /** Lowering alone. Every example is also held to the laws of the graph. */
 class LoweringTest {
@@ -68,7 +67,8 @@ class LoweringTest {
   }
 
   private Lowered lower(String source) {
-    Lowered lowered = Lowered.of(new Sample(folder, "main.js", source).unit(), call -> false, Map.of());
+    Lowered lowered =
+        Lowered.of(new Sample(folder, "main.js", source).unit(), call -> false, Map.of());
     assertEquals(List.of(), lowered.failures());
     lowered.bodies().forEach(LoweringTest::checkLaws);
     return lowered;

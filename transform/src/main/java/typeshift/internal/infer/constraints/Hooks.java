@@ -118,7 +118,8 @@ public final class Hooks {
   }
 
   boolean takesOver(Op op, Frame frame, Cell values) {
-    for (OpRule rule : op.is(Code.PARAMETER) ? parameters : op.is(Code.NEW_ARRAY) ? arrays : calls) {
+    for (OpRule rule :
+        op.is(Code.PARAMETER) ? parameters : op.is(Code.NEW_ARRAY) ? arrays : calls) {
       if (rule.apply(op, frame, values)) {
         return true;
       }

@@ -115,8 +115,8 @@ public final class Absences {
   }
 
   /**
-   * {@code const error = new Error(); error.status = 404; next(error)} needs no cast if the property
-   * is optional. An error that is returned keeps the more exact type.
+   * {@code const error = new Error(); error.status = 404; next(error)} needs no cast if the
+   * property is optional. An error that is returned keeps the more exact type.
    */
   private boolean isPassedOnError(Obj obj) {
     Node holder = obj.at.parent();

@@ -59,7 +59,9 @@ record Expectations(
     return true;
   }
 
-  /** In {@code app.use(cors())}, the result is one handler, and not all that the call would take. */
+  /**
+   * In {@code app.use(cors())}, the result is one handler, and not all that the call would take.
+   */
   private @Nullable Type madeByDependency(List<Type> options) {
     Type first = options.get(0);
     return guess.gap.cell().holder == Cell.Holder.RESULT

@@ -96,7 +96,8 @@ final class Lookalikes {
   /** In {@code program.option(a).option(b)}, an unknown method gives its own receiver. */
   private @Nullable Obj chained(Guess guess, MemberUses members) {
     Cell result = guess.gap.cell();
-    for (Cell.Edge edge : result.holder == Cell.Holder.RESULT ? result.edges() : List.<Cell.Edge>of()) {
+    for (Cell.Edge edge :
+        result.holder == Cell.Holder.RESULT ? result.edges() : List.<Cell.Edge>of()) {
       Node call = edge.to().at;
       if (members.called().contains(CallSyntax.method(call))) {
         Op receiver = flow.lowered(call).valueOf(call.child(Role.CALLEE).child(Role.OBJECT));

@@ -67,12 +67,18 @@ final class PageElements {
         calls.stream()
             .map(call -> call.file().path())
             .distinct()
-            .map(it -> isById ? markup.tagWithId(lookup.key(), it) : markup.tagMatching(lookup.key(), it))
+            .map(
+                it ->
+                    isById
+                        ? markup.tagWithId(lookup.key(), it)
+                        : markup.tagMatching(lookup.key(), it))
             .map(tag -> Objects.requireNonNullElse(tag, ""))
             .collect(Collectors.toSet());
     Property kind =
         tags.size() == 1
-            ? names.algebra().property(names.global("HTMLElementTagNameMap"), tags.iterator().next())
+            ? names
+                .algebra()
+                .property(names.global("HTMLElementTagNameMap"), tags.iterator().next())
             : null;
     if (kind != null) {
       calls.forEach(call -> elements.put(call, kind.type()));
@@ -95,7 +101,8 @@ final class PageElements {
       Node first = elements.keySet().iterator().next();
       overloads.forEach(
           (method, signatures) -> {
-            Type type = new Type.Structure(new Members(List.of(), signatures, List.of(), List.of()));
+            Type type =
+                new Type.Structure(new Members(List.of(), signatures, List.of(), List.of()));
             Property member = new Property(method, type, false, false, true);
             all.add(new Requirement.AddedMember(first, document.declaration(), member));
           });

@@ -59,7 +59,11 @@ public final class ReactModel implements LibraryModel {
     return array.role() == Role.ARGUMENT
         && !array.equals(array.parent().child(Role.ARGUMENT))
         && array.parent().is(Kind.CALL)
-        && array.parent().child(Role.CALLEE).text().matches("use(\\w*Effect|Memo|Callback|ImperativeHandle)");
+        && array
+            .parent()
+            .child(Role.CALLEE)
+            .text()
+            .matches("use(\\w*Effect|Memo|Callback|ImperativeHandle)");
   }
 
   @Override

@@ -241,6 +241,17 @@ final class QueryApis {
 
   List<Requirement> requirements(Solution solution) {
     List<Requirement> all = new ArrayList<>(requirements);
+    Type base = redux.type("SerializedError");
+    for (Node name : failure == null ? List.<Node>of() : names.inJavaScript(Kind.IDENTIFIER)) {
+      for (Type type :
+          name.role() == Role.OBJECT
+              ? Types.alternatives(solution.typeAt(name))
+              : List.<Type>of()) {
+        if (type instanceof Type.Named shape && shape.declaration().bases().contains(base)) {
+          all.add(new Requirement.Cast(name, shape));
+        }
+      }
+    }
     for (Node call : endpoints.keySet()) {
       if (solution.typeAt(call) instanceof Type.Tuple pair) {
         all.add(

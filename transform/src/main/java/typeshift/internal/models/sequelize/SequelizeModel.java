@@ -183,7 +183,8 @@ public final class SequelizeModel implements LibraryModel {
       ModelFlow moves = new ModelFlow(flow, sequelize, models, requirements);
       hooks.functions.add(moves::enter);
       hooks.calls.add(
-          (op, frame, result) -> connections.contains(op.node()) && moves.connect(op, frame, result));
+          (op, frame, result) ->
+              connections.contains(op.node()) && moves.connect(op, frame, result));
       flow.program.units().forEach(unit -> moves.findRegistry(flow.lowered(unit.root()).top()));
       hooks.librarySites.add(moves::bindReceiver);
     }

@@ -67,7 +67,8 @@ final class ModuleStubs {
     if (type.length() <= LONGEST_INLINE) {
       return new Texts.Typed(name, type);
     }
-    boolean isObject = type.startsWith("{") && type.endsWith("}") && !type.matches("(?s).*} [&|] .*");
+    boolean isObject =
+        type.startsWith("{") && type.endsWith("}") && !type.matches("(?s).*} [&|] .*");
     String title = FileLinks.capitalized(name) + (isObject ? "Api" : "Function");
     declarations.add(Texts.stub(isObject ? "namedObject" : "namedType", title, type));
     return new Texts.Typed(name, title);

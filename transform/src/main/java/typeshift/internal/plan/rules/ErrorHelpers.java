@@ -47,14 +47,16 @@ public final class ErrorHelpers implements Rule {
         (parameter, arguments) -> {
           if (arguments.size() > 1) {
             Stream.concat(Stream.of(parameter), arguments.stream())
-                .forEach(it -> byFile.computeIfAbsent(it.file(), unused -> new ArrayList<>()).add(it));
+                .forEach(
+                    it -> byFile.computeIfAbsent(it.file(), unused -> new ArrayList<>()).add(it));
           }
         });
   }
 
   private void follow(Node name) {
     Symbol caught = facts.symbolOf(name);
-    for (Node use : caught == null || caught.isReassigned() ? List.<Node>of() : caught.references()) {
+    for (Node use :
+        caught == null || caught.isReassigned() ? List.<Node>of() : caught.references()) {
       Node parameter = use.role() == Role.ARGUMENT ? receiverOf(use) : null;
       if (parameter != null) {
         passed.computeIfAbsent(parameter, unused -> new ArrayList<>()).add(use);

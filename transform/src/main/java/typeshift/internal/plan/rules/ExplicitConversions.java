@@ -131,7 +131,8 @@ public final class ExplicitConversions implements Rule {
         .allMatch(
             type ->
                 DomTypes.isElement(type)
-                    || Stream.of("Storage", "DOMStringMap", "CSSStyleDeclaration", "CSSStyleProperties")
+                    || Stream.of(
+                            "Storage", "DOMStringMap", "CSSStyleDeclaration", "CSSStyleProperties")
                         .anyMatch(name -> Kinds.isGlobal(type, name)));
   }
 
@@ -165,7 +166,8 @@ public final class ExplicitConversions implements Rule {
                     !all.contains(Type.Primitive.NUMBER)
                         && !all.contains(Type.Primitive.BIGINT)
                         && all.stream()
-                            .anyMatch(it -> it == Type.Primitive.STRING || Kinds.isGlobal(it, "Date")));
+                            .anyMatch(
+                                it -> it == Type.Primitive.STRING || Kinds.isGlobal(it, "Date")));
     if (isOther || isTextWithDefault(value, draft)) {
       convert(value, "Number", draft);
     }
@@ -200,7 +202,9 @@ public final class ExplicitConversions implements Rule {
       boolean hasParentheses =
           value.is(Kind.PARENTHESIZED) && !value.child(Role.VALUE).is(Kind.SEQUENCE);
       draft.add(
-          (hasParentheses ? Edits.wrap(value, function, "") : Edits.wrap(value, function + "(", ")"))
+          (hasParentheses
+                  ? Edits.wrap(value, function, "")
+                  : Edits.wrap(value, function + "(", ")"))
               .atRunTime(REASON));
     }
   }

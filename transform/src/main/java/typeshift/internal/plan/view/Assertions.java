@@ -181,7 +181,8 @@ final class Assertions {
 
   /** Whether all that a new object gains is optional, so that its variable can be annotated. */
   boolean gainsOptional(Node value) {
-    Type grown = value.is(Kind.NEW) && value.parent().is(Kind.DECLARATOR) ? ofExtended(value) : null;
+    Type grown =
+        value.is(Kind.NEW) && value.parent().is(Kind.DECLARATOR) ? ofExtended(value) : null;
     return grown != null && facts.algebra().isAssignable(view.uncast(value).type(), grown);
   }
 

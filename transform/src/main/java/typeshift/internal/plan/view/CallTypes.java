@@ -26,7 +26,8 @@ final class CallTypes {
     Seen solved = Seen.guess(facts.solution().typeAt(call));
     if (callee.is(Kind.SUPER)) {
       return Seen.sure(Type.Primitive.VOID);
-    } else if (DomTypes.isElement(solved.type()) && solved.type().equals(facts.library().written(call))) {
+    } else if (DomTypes.isElement(solved.type())
+        && solved.type().equals(facts.library().written(call))) {
       // An overload that the plan adds gives the page's own element.
       return Seen.sure(solved.type());
     } else if (facts.isRequire(call) || !view.typeArgumentsOf(call).isEmpty()) {

@@ -215,7 +215,9 @@ final class Variables {
           needsContext(value, solved)
               || (facts.library().written(holder) != null && !Kinds.widened(type).equals(solved));
     }
-    needsType |= (variables.isCircular(symbol) || view.gainsOptional(value)) && !SyntaxQuestions.isTypeScript(holder);
+    needsType |=
+        (variables.isCircular(symbol) || view.gainsOptional(value))
+            && !SyntaxQuestions.isTypeScript(holder);
     return needsType && solved != Type.Primitive.NEVER && solved != Type.Primitive.ANY
         ? Decision.write(solved)
         : bare(symbol, value, seen);

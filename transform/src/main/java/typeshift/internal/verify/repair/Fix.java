@@ -56,7 +56,9 @@ record Fix(Cost cost, List<Choice> repairs) {
     while (chain.role() == Role.OBJECT) {
       chain = chain.parent();
     }
-    if (!name.is(Kind.IDENTIFIER) || chain.role() != Role.LEFT || !chain.parent().text().equals("||")) {
+    if (!name.is(Kind.IDENTIFIER)
+        || chain.role() != Role.LEFT
+        || !chain.parent().text().equals("||")) {
       return false;
     }
     Node other = chain.parent().child(Role.RIGHT).firstLeaf();

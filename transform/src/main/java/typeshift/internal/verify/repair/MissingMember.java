@@ -59,7 +59,8 @@ final class MissingMember implements RepairRule {
     declareConstructor(object, name, scene, fixes);
     extract(object, seen, name, scene, fixes);
     if (!Casts.narrow(object, seen, type -> scene.has(type, name), scene, fixes)) {
-      Predicate<Type> takesAnyName = it -> scene.algebra().indexed(it, Type.Primitive.STRING) == Type.Primitive.ANY;
+      Predicate<Type> takesAnyName =
+          it -> scene.algebra().indexed(it, Type.Primitive.STRING) == Type.Primitive.ANY;
       Casts.narrow(object, seen, takesAnyName, scene, fixes);
     }
     if (seen == Type.Primitive.NEVER) {

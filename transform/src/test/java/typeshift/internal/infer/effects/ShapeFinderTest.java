@@ -48,7 +48,9 @@ class ShapeFinderTest {
   private ShapeFinder analyse(String source) {
     Sample sample = new Sample(folder, "main.js", source);
     return ShapeFinder.of(
-        sample.program, sample.library, List.of(Lowered.of(sample.unit(), call -> false, Map.of())));
+        sample.program,
+        sample.library,
+        List.of(Lowered.of(sample.unit(), call -> false, Map.of())));
   }
 
   private static List<String> describe(ShapeChanges changes) {
