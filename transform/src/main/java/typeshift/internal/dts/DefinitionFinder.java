@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -182,7 +183,15 @@ final class DefinitionFinder {
                 ? node
                 : symbol.declaration().parent();
     boolean saysMore = DocComments.of(definition) != null && !DocComments.isPrivate(definition);
-    return saysMore || DocComments.of(node) == null ? definition : node;
+    // A helper's tag speaks of its own name, and not of another one that it is offered under.
+    boolean isRenamed =
+        node.is(Kind.ASSIGNMENT)
+            && node.child(Role.TARGET).is(Kind.MEMBER)
+            && !node.child(Role.TARGET).text().matches("exports|" + Pattern.quote(value.text()));
+    return saysMore
+            || (DocComments.of(node) == null && !(isRenamed && DocComments.isPrivate(definition)))
+        ? definition
+        : node;
   }
 
   private Map<String, Node> assignmentsOf(Unit unit) {

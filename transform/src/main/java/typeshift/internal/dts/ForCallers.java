@@ -69,7 +69,22 @@ final class ForCallers {
         signature.parameters().stream()
             .map(it -> new Parameter(it.name(), goingIn(it.type()), it.optional(), it.rest()))
             .toList(),
-        signature.result());
+        goingOut(signature.result()));
+  }
+
+  /** Callers get their own listeners back from a list, and need no receiver to call them. */
+  private static Type goingOut(Type type) {
+    List<Signature> calls =
+        type instanceof Type.ArrayOf array ? Kinds.onlyCalls(array.element()) : List.of();
+    return calls.stream().allMatch(it -> it.thisType() == null)
+        ? type
+        : Types.array(
+            Kinds.overloaded(
+                calls.stream()
+                    .map(
+                        it ->
+                            new Signature(it.typeParameters(), null, it.parameters(), it.result()))
+                    .toList()));
   }
 
   /** What the library takes and knows nothing about is {@code unknown}, not {@code any}. */

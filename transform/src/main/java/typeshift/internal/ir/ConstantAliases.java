@@ -44,9 +44,13 @@ public final class ConstantAliases {
     };
   }
 
-  /** A module that only stands in for a built-in on old engines is that built-in. */
+  /** A module that does just what a built-in does has the path of that built-in. */
   private static String ofModule(@Nullable Node specifier) {
-    return specifier != null && specifier.text().matches("(lodash[./]|object[-.])assign")
+    return specifier != null
+            && specifier
+                .text()
+                .matches(
+                    "(lodash[./]|object[-.])assign|utils-merge|merge-descriptors|xtend/mutable")
         ? "Object.assign"
         : "";
   }

@@ -32,6 +32,9 @@ public interface Library {
    */
   @Nullable Type module(Node specifier);
 
+  /** What one of the platform's own modules gives; null if its declarations are not installed. */
+  @Nullable Type platformModule(String name);
+
   /** The type of all that a declaration file exports; null if it cannot be parsed. */
   @Nullable Type exportsOf(Path declarationFile);
 

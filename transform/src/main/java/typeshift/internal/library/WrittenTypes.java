@@ -128,6 +128,13 @@ final class WrittenTypes implements Library {
         .map(types.values::of);
   }
 
+  @Override
+  public @Nullable Type platformModule(String name) {
+    Entity module = names.modules.declared(name);
+    Entity value = module == null ? null : names.aliases.resolve(module, Entity.Meaning.VALUE);
+    return value == null ? null : types.values.of(value);
+  }
+
   private Optional<Type> readJson(Path path) {
     return Optional.ofNullable(sources.text(path))
         .map(text -> DeclarationFiles.parse(path, "(" + text + "\n)", Dialect.TYPESCRIPT))

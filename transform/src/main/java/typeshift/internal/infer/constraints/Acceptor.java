@@ -81,11 +81,11 @@ public final class Acceptor {
   }
 
   void accept(Cell value, Type expected, Op op) {
-    accept(value, expected, op, Sort.ALL);
+    accept(value, expected, op, Sort.ALL, false);
   }
 
   /** Only the sorts of the mask reach a cell that the type stands for. */
-  void accept(Cell value, Type expected, Op op, int mask) {
+  void accept(Cell value, Type expected, Op op, int mask, boolean isOptional) {
     if (expected == Type.Primitive.ANY
         || expected == Type.Primitive.UNKNOWN
         || !offered.add(new Offer(value, expected))) {
@@ -94,7 +94,7 @@ public final class Acceptor {
     expectations.putIfAbsent(value, expected);
     Wanted wanted = wanted(expected);
     if (wanted.target == null) {
-      value.use(new Use.Expects(op, expected, false));
+      value.use(new Use.Expects(op, expected, false, isOptional));
     } else {
       net.edge(value, wanted.target, mask & ~wanted.others);
     }
@@ -283,6 +283,8 @@ public final class Acceptor {
     }
     if (obj.usedAs == null && !mentionsCell && type instanceof Type.Named) {
       obj.usedAs = type;
+    } else if (obj.usedAsUnnamed == null && !mentionsCell && !(type instanceof Type.Named)) {
+      obj.usedAsUnnamed = type;
     }
     Type entry = algebra.indexed(type, Type.Primitive.STRING);
     if (entry != null && obj.isGuessed() && knowns.cellOf(entry) != null) {

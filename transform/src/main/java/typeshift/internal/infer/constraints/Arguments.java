@@ -1,6 +1,8 @@
 package typeshift.internal.infer.constraints;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
@@ -30,6 +32,7 @@ public final class Arguments {
   private final Heap heap;
   private final IterationFlow iteration;
   private final Written writtenTypes;
+  final Map<Site.Spread, RestRelay> relays = new HashMap<>();
 
   Arguments(
       Library library,
@@ -139,6 +142,8 @@ public final class Arguments {
       }
     } else if (spread.forwarded() != null) {
       forward(spread.forwarded(), callee, count, declared);
+    } else if (relays.containsKey(spread) && declared > count) {
+      relay(Objects.requireNonNull(relays.get(spread)), callee, count, declared - 1);
     } else if (spread.list() == null || declared <= count) {
       spreadAnyhow(spread.elements(), callee, count);
     } else {
@@ -146,6 +151,14 @@ public final class Arguments {
           spread.list(),
           atom -> net.later(Stage.LOOKUP, site.op.node(), () -> spreadArray(atom, site, callee)));
     }
+  }
+
+  private void relay(RestRelay relay, Callable callee, int first, int last) {
+    for (int i = first; i < last; i++) {
+      net.edge(
+          frames.position(relay.wrapper(), relay.from() + i - first), frames.position(callee, i));
+    }
+    net.edge(relay.pushed(), frames.position(callee, last));
   }
 
   /** The elements of a literal keep their places. */

@@ -176,8 +176,13 @@ public final class Calls {
 
   private Site.Spread spreadOf(Op list, Frame frame, Op call, boolean isLast) {
     Callable forwarded = list.origin().is(Code.ARGUMENTS) ? frame.receiver().callable : null;
-    return new Site.Spread(
-        net.cell(call.node()), forwarded, isLast ? frames.cell(frame, list) : null);
+    Site.Spread spread =
+        new Site.Spread(net.cell(call.node()), forwarded, isLast ? frames.cell(frame, list) : null);
+    RestRelay relay = isLast ? RestRelay.of(list, frame, frames) : null;
+    if (relay != null) {
+      argumentFlow.relays.put(spread, relay);
+    }
+    return spread;
   }
 
   private Site applied(Op op, Frame frame, @Nullable Cell self, List<Op> others, Cell result) {

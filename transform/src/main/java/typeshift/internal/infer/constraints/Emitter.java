@@ -1,7 +1,9 @@
 package typeshift.internal.infer.constraints;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Deque;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -174,6 +176,24 @@ public final class Emitter {
   public void unexplained(Cell out) {
     if (outside.add(out)) {
       gaps.accept(Gap.of(out, Gap.Kind.OUTSIDE));
+    }
+  }
+
+  /**
+   * Marks the results that a library's {@code any} gets to, where no use has said what it is. Such
+   * a function gives more than the null that it returns elsewhere. The network must be at rest.
+   */
+  public void markAssumedResults() {
+    Deque<Cell> pending =
+        new ArrayDeque<>(outside.stream().filter(it -> it.isAssumed && it.isVacant()).toList());
+    Set<Cell> seen = new HashSet<>(pending);
+    for (Cell cell = pending.poll(); cell != null; cell = pending.poll()) {
+      cell.isAssumed |= cell.holder == Cell.Holder.RESULT;
+      for (Cell.Edge edge : cell.edges()) {
+        if (Sort.meet(edge.mask(), Sort.PRESENT) && edge.to().isVacant() && seen.add(edge.to())) {
+          pending.add(edge.to());
+        }
+      }
     }
   }
 

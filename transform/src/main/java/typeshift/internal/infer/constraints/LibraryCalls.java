@@ -145,7 +145,9 @@ final class LibraryCalls {
     for (int i = 0; i < site.arguments.size(); i++) {
       Type expected = signature.typeAt(i);
       if (expected != null) {
-        acceptor.accept(site.arguments.get(i), expected, site.op, mask);
+        boolean isOptional =
+            i < signature.parameters().size() && signature.parameters().get(i).optional();
+        acceptor.accept(site.arguments.get(i), expected, site.op, mask, isOptional);
       }
       if ("concat".equals(site.op.name()) && isEmptyLiteral(site.op.operand(1))) {
         site.arguments.get(i).use(new Use.Spliced(site.op));
@@ -342,6 +344,7 @@ final class LibraryCalls {
     }
     Site site = new Site(op, receiver, arguments, null, net.cell(op.node()), constructs);
     site.isImplied = true;
+    site.names = signature.parameters().stream().map(Parameter::name).toList();
     site.depth = Limits.LEVELS_OF_CLONES - 1;
     calls.get().enter(function, site);
     if (signature.result() instanceof Type.Guard || signature.result() == Type.Primitive.UNKNOWN) {

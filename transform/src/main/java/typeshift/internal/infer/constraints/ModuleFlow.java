@@ -38,6 +38,7 @@ public final class ModuleFlow {
   private final Reads reads;
   private final Map<Unit, Cell> exports = new HashMap<>();
   private final Map<String, Cell> untyped = new HashMap<>();
+  private final Map<String, String> mirrored = new HashMap<>();
   private @Nullable Map<String, Symbol> pageVariables;
   private final Map<String, Obj> namespaces = new HashMap<>();
   private @Nullable Obj globals;
@@ -102,7 +103,7 @@ public final class ModuleFlow {
     Node specifier = op.node();
     String name = op.name();
     Unit unit = program.imported(specifier);
-    Type declared = unit == null ? library.module(specifier) : null;
+    Type declared = unit == null ? declaredModule(specifier) : null;
     Cell module;
     boolean isWhole = name == null;
     if (unit != null) {
@@ -124,6 +125,17 @@ public final class ModuleFlow {
     } else {
       reads.read(op, module, Objects.requireNonNull(name), out);
     }
+  }
+
+  /** Says that a package, where it has no declarations, has those of a module of the platform. */
+  public void mirror(String copy, String original) {
+    mirrored.put(copy, original);
+  }
+
+  private @Nullable Type declaredModule(Node specifier) {
+    Type declared = library.module(specifier);
+    String original = mirrored.get(specifier.text());
+    return declared != null || original == null ? declared : library.platformModule(original);
   }
 
   private Cell untypedModule(Node specifier) {

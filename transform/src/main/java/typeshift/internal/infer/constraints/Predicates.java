@@ -16,6 +16,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.ConstantAliases;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
 import typeshift.internal.library.Library;
@@ -63,7 +64,7 @@ public final class Predicates {
       case EQUALS -> ofConstant(test.operand().origin());
       case BUILT_IN -> ofBuiltIn(test.name());
       case INSTANCE -> ofClass(frames.cell(frame, test.operand()));
-      case PASSES -> ofCallee(frames.cell(frame, test.operand().operand(0)));
+      case PASSES -> ofCall(test.operand(), frame);
       case HAS, TAGGED -> new Check(Sort.PRESENT, null, false);
     };
   }
@@ -121,6 +122,15 @@ public final class Predicates {
     }
     return new Check(
         sorts, null, !Sort.meet(sorts, Sort.RECORD) && !(type instanceof Type.Literal));
+  }
+
+  private Check ofCall(Op call, Frame frame) {
+    Node callee = call.node().find(Role.CALLEE);
+    String path = callee == null ? "" : ConstantAliases.path(callee, call.body().unit().bindings());
+    // These are declared without a guard, since some numbers fail them.
+    return path.matches("Number\\.is(Finite|Integer|SafeInteger)")
+        ? new Check(Sort.NUMBER, null, false)
+        : ofCallee(frames.cell(frame, call.operand(0)));
   }
 
   private Check ofCallee(Cell callee) {
@@ -187,7 +197,7 @@ public final class Predicates {
     Op value = code.of(node).valueOf(node);
     if (value != null && value.is(Code.CALL)) {
       return value.arguments().size() == 1 && value.arguments().get(0).origin() == parameter
-          ? ofCallee(frames.cell(frame, value.operand(0)))
+          ? ofCall(value, frame)
           : Check.NOTHING_KNOWN;
     }
     for (Op op : body.ops()) {

@@ -236,11 +236,13 @@ public final class Written {
         place.at,
         () -> {
           if (!place.isVacant() && !place.isOpen() && !Sort.meet(place.sorts(), sorts)) {
-            emitter.emitWritten(
-                sorts == Sort.FUNCTION
-                    ? Types.function(Signature.ANY_FUNCTION)
-                    : Type.Primitive.OBJECT,
-                place);
+            if (sorts == Sort.FUNCTION) {
+              emitter.emitWritten(Types.function(Signature.ANY_FUNCTION), place);
+            } else {
+              Obj any = net.object(Obj.Form.PLAIN, place.at);
+              any.guessDepth = 1;
+              net.add(place, any);
+            }
           }
         });
   }

@@ -58,6 +58,9 @@ public final class Obj extends Atom {
   /** A written type that it is used as. */
   public @Nullable Type usedAs;
 
+  /** A written type without a name that it is used as. */
+  public @Nullable Type usedAsUnnamed;
+
   /** What stands for it in types: the class of a prototype, or what a guess turned out to be. */
   public @Nullable Atom standIn;
 

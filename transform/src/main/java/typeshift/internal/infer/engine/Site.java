@@ -30,6 +30,9 @@ public final class Site {
   /** Whether a library, or inheritance, makes the call. */
   public boolean isImplied;
 
+  /** What the library that makes the call names the arguments. */
+  public List<String> names = List.of();
+
   /** What stands for each type parameter of the library's function at this call. */
   public final Map<String, Type> typeArguments = new HashMap<>(0);
 

@@ -123,7 +123,9 @@ public final class UpperBounds {
       demand(
           cell,
           expects.weak() ? Demand.CONVERTED : Demand.RELIED_ON,
-          (isComment ? Sort.PRESENT : Sort.ALL) & ~admitted.applyAsInt(expects.type()));
+          (isComment ? Sort.PRESENT : Sort.ALL)
+              & ~admitted.applyAsInt(expects.type())
+              & ~(expects.isOptional() ? Sort.UNDEFINED : 0));
     } else if (use instanceof Use.Enumerated) {
       boolean isLenient =
           use.op().is(Code.KEY) || (use.op().is(Code.COPY) && use.op().mark() == Op.Mark.INITIAL);

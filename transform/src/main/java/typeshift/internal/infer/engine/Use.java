@@ -30,7 +30,13 @@ public sealed interface Use {
   record Spliced(Op op) implements Use {}
 
   /** It goes where a type is written or implied; a weak demand is one that would convert it. */
-  record Expects(Op op, Type type, boolean weak) implements Use {}
+  record Expects(Op op, Type type, boolean weak, boolean isOptional) implements Use {
+
+    /** For a place that must have a value. */
+    public Expects(Op op, Type type, boolean weak) {
+      this(op, type, weak, false);
+    }
+  }
 
   /** It is compared with, or added to, the other. */
   record Paired(Op op, Cell other) implements Use {}

@@ -260,6 +260,7 @@ final class CallbackTypes {
   static String nameAt(List<Site> sites, int position, List<Parameter> earlier) {
     List<String> candidates = new ArrayList<>();
     for (Site site : sites) {
+      site.names.stream().skip(position).limit(1).forEach(candidates::add);
       List<Node> arguments = site.isImplied ? List.of() : site.op.node().children(Role.ARGUMENT);
       int index = position + ("call".equals(site.op.name()) ? 1 : 0);
       Node argument =

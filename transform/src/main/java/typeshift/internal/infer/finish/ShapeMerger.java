@@ -104,7 +104,9 @@ public final class ShapeMerger {
   }
 
   private static boolean isBlank(Obj shape) {
-    return shape.group.names().isEmpty() && shape.group.sortsOfEntries() == 0;
+    return shape.group.names().isEmpty()
+        && (shape.group.sortsOfEntries() == 0
+            || shape.group.stream().allMatch(it -> it.entries == null || !it.entries.isDefined()));
   }
 
   private void mergeAlike(List<Obj> shapes, int meeting) {

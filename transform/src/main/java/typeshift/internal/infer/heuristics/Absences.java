@@ -105,6 +105,9 @@ public final class Absences {
     if (obj.is(Obj.Form.INSTANCE)) {
       return !definite.construct(obj, writes);
     }
+    if (obj.is(Obj.Form.FUNCTION) && writes.stream().anyMatch(Absences::isExport)) {
+      return false;
+    }
     if (obj.is(Obj.Form.NAMESPACE)) {
       return slot.writes.stream().noneMatch(it -> DefiniteWrites.runsOnLoad(it.body()))
           && isProbed(slots);
@@ -215,5 +218,14 @@ public final class Absences {
   private boolean isNeeded(List<PropertySlot> slots) {
     return slots.stream()
         .anyMatch(slot -> ForwardSlice.of(slot.seen, 1).tierOfUnguardedUse(flow) <= 1);
+  }
+
+  /** {@code module.exports.sync = …} as a statement of the file runs before any importer looks. */
+  private static boolean isExport(Op write) {
+    return write.is(Code.WRITE)
+        && write.operand(0).origin().is(Code.EXPORTS)
+        && write.node().is(Kind.MEMBER)
+        && write.node().parent().parent().is(Kind.EXPRESSION_STATEMENT)
+        && write.node().parent().parent().parent().is(Kind.PROGRAM);
   }
 }

@@ -106,6 +106,10 @@ public final class Boundary {
           reach.functions().add(obj.callable);
           pending.addAll(obj.callable.result.atoms());
           Body body = obj.callable.body;
+          if (body != null) {
+            // What one copy of a factory made is declared as the closure itself is.
+            pending.add(flow.frames.base(body).function);
+          }
           if (followsCallbacks && body != null && !body.hasFailed()) {
             body.parameters().forEach(it -> comesIn(flow.frames.cell(it), reach, pending));
           }
@@ -142,9 +146,23 @@ public final class Boundary {
 
   /** Whether other packages can call it. */
   boolean isPublic(Callable function) {
+    return offered().functions().contains(function);
+  }
+
+  /** Whether other packages can get hold of the object. */
+  boolean goesOut(Obj obj) {
+    return offered().outgoing().contains(obj);
+  }
+
+  /** The objects and functions that other packages supply. */
+  Set<Obj> supplied() {
+    return offered().incoming();
+  }
+
+  private Reach offered() {
     if (offered == null) {
       offered = ofPackage();
     }
-    return offered.functions().contains(function);
+    return offered;
   }
 }

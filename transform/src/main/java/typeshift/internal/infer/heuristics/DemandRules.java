@@ -12,6 +12,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -46,9 +47,18 @@ final class DemandRules {
         int admitted = allowed & flow.knowns.admitted(expects.type());
         allowed = admitted == 0 ? allowed : admitted;
       } else if (clue.use() instanceof Use.Paired pair
-          && clue.tier() == 0
+          && clue.tier() <= Limits.TIERS_TO_OWN_USE
           && String.valueOf(pair.op().name()).matches("[<>]=?")) {
-        allowed &= ~(Sort.FUNCTION | Sort.ARRAY);
+        boolean isAmount =
+            members.isEmpty()
+                && Sort.meet(allowed, Sort.NUMBER)
+                && Sort.within(allowed, clue.mask())
+                && pair.op().operands().stream().anyMatch(it -> it.node().is(Kind.NUMBER));
+        if (isAmount) {
+          allowed &= Sort.NUMBER | Sort.BIGINT;
+        } else if (clue.tier() == 0) {
+          allowed &= ~(Sort.FUNCTION | Sort.ARRAY);
+        }
       }
     }
   }
@@ -100,6 +110,11 @@ final class DemandRules {
           && isMine(clue)) {
         guess.because(Heuristic.CALLED, call.op().node());
         guess.function();
+        if (Sort.within(clue.mask(), Sort.FUNCTION | Sort.NULLISH)) {
+          // Only what is a function gets to this call, and a default shows what else there is.
+          allowed &= ~Sort.FUNCTION;
+          byPeers(false);
+        }
         return true;
       }
     }
@@ -160,7 +175,9 @@ final class DemandRules {
           && members.allProvidedBy(flow, flow.knowns.of(obj.base))) {
         guess.type(obj.base);
       } else if (!obj.isGuessed()
-          && (isFallback || obj.slots.values().stream().noneMatch(PropertySlot::isDefined))) {
+          && (isFallback
+              || (!members.isEmpty() && guess.isInternal(obj))
+              || obj.slots.values().stream().noneMatch(PropertySlot::isDefined))) {
         guess.isObject = true;
         return false;
       } else if (obj.isGuessed() || members.isEmpty() || members.anyProvidedBy(flow, obj)) {

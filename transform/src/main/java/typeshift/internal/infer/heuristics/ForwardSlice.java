@@ -13,8 +13,10 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** What becomes of the values of a cell: their uses, and the other values that they meet. */
@@ -119,6 +121,12 @@ public final class ForwardSlice {
   private void visit(Step step, int tiers, Deque<Step> pending) {
     Cell cell = step.cell;
     boolean joined = step.joined;
+    if (seeksPeers
+        && step.tier > 0
+        && endsInCallback(cell)
+        && !Words.suggestsFunction(source.name)) {
+      return;
+    }
     if (firstName.isEmpty()
         && (cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER)
         && !cell.name.equals("this")) {
@@ -180,6 +188,14 @@ public final class ForwardSlice {
     }
   }
 
+  /** After {@code const done = args.pop()}, what is asked of the callback is not asked of all. */
+  private static boolean endsInCallback(Cell elements) {
+    return isRest(elements)
+        && elements.edges().stream()
+            .map(it -> it.to().at)
+            .anyMatch(it -> it.is(Kind.CALL) && it.child(Role.CALLEE).text().equals("pop"));
+  }
+
   /** Values that a function returns side by side need not be alike. */
   private static boolean isTuple(Cell cell) {
     return cell.holder == Cell.Holder.ELEMENT && isReturnedList(cell.at);
@@ -200,8 +216,10 @@ public final class ForwardSlice {
   }
 
   private void meet(Cell cell, Step step) {
+    // The callback among a rest parameter's values says nothing of the others.
+    int alike = step.tier > 0 && isRest(cell) ? Sort.PRESENT & ~Sort.FUNCTION : Sort.PRESENT;
     for (Atom atom : cell.atoms()) {
-      if (Sort.meet(atom.sort(), step.mask & Sort.PRESENT)) {
+      if (Sort.meet(atom.sort(), step.mask & alike)) {
         peers.add(new Peer(atom, cell, step.tier));
       }
     }
@@ -250,5 +268,11 @@ public final class ForwardSlice {
         .filter(it -> it.use instanceof Use.Probed && Sort.meet(it.mask, Sort.NULLISH))
         .filter(it -> it.tier <= limit && !it.isDoomed())
         .toList();
+  }
+
+  private static boolean isRest(Cell cell) {
+    return cell.holder == Cell.Holder.ELEMENT
+        && cell.at.is(Kind.PARAMETER)
+        && cell.at.has(Flag.REST);
   }
 }

@@ -443,4 +443,15 @@ final class Guess {
         && !Words.isNamedAfter(name(), Names.ofFunction(instance.at))
         && Contracts.areOnlyData(members, instance, evidence.clues);
   }
+
+  /** Whether it is a literal that the package keeps to itself, and so no model for its callers. */
+  boolean isInternal(Obj obj) {
+    Callable owner = gap.owner();
+    return obj.is(Obj.Form.PLAIN)
+        && obj.maker != null
+        && (obj.at.is(Kind.OBJECT) || obj.maker.isSynthetic())
+        && owner != null
+        && context.boundary().isPublic(owner)
+        && !context.boundary().goesOut(obj);
+  }
 }

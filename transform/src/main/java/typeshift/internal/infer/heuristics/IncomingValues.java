@@ -20,6 +20,7 @@ import typeshift.internal.infer.engine.UpperBounds.Demand;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
@@ -308,6 +309,10 @@ public final class IncomingValues {
           && flow.algebra.members(named).properties().stream().allMatch(Property::optional)
           && given.slots.values().stream().allMatch(it -> agrees(it, named))) {
         given.base = named;
+      } else if (passed.usedAsUnnamed != null
+          && given.at.is(Kind.PARAMETER)
+          && Words.namesOptions(Names.ofParameter(given.at))) {
+        offerMembers(passed.usedAsUnnamed, given);
       }
     }
   }
@@ -316,5 +321,16 @@ public final class IncomingValues {
     Type member = flow.knowns.member(library, own.name);
     return member == null
         || Sort.within(own.stored.sorts() & Sort.PRESENT, flow.knowns.admitted(member));
+  }
+
+  private void offerMembers(Type library, Obj given) {
+    for (Property member : flow.algebra.members(library).properties()) {
+      if (member.optional() && !flow.heap.provides(given, member.name())) {
+        PropertySlot slot = flow.heap.slot(given, member.name(), given.at);
+        slot.optional = true;
+        flow.emitter.emit(member.type(), slot.stored);
+        flow.heap.demand(slot);
+      }
+    }
   }
 }

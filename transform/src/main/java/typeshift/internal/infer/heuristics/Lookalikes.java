@@ -303,7 +303,25 @@ final class Lookalikes {
             !hasTellingMethods(obj, members)
                 && (!members.allProvidedBy(flow, obj)
                     || 2 * provided(obj, members) <= members.names().size()));
+    candidates.removeIf(
+        obj ->
+            members.called().isEmpty()
+                && members.needed().stream()
+                    .anyMatch(
+                        it ->
+                            isTakenForData(
+                                obj.provider(it), Objects.requireNonNull(members.all().get(it)))));
     candidates.removeIf(obj -> obj.ancestors().stream().anyMatch(candidates::contains));
+    // Other packages have their own streams, which need nothing of a subclass that is made here.
+    candidates.removeIf(
+        obj ->
+            obj.libraryBase() != null
+                && members.names().stream()
+                    .allMatch(
+                        it ->
+                            flow.knowns.member(Objects.requireNonNull(obj.libraryBase()), it)
+                                != null)
+                && guess.comesFromOtherPackages());
     List<Obj> classes = candidates.stream().filter(obj -> obj.is(Obj.Form.INSTANCE)).toList();
     Callable owner = guess.gap.owner();
     boolean isOptions =
@@ -334,6 +352,7 @@ final class Lookalikes {
             && isOneShape
             && members.needed().size() > 1
             && !isMadeBy(literals.get(0), owner)
+            && !guess.isInternal(literals.get(0))
         ? literals.get(0)
         : null;
   }
@@ -402,5 +421,19 @@ final class Lookalikes {
             name ->
                 flow.knowns.member(Type.Primitive.STRING, name) == null
                     && flow.knowns.member(KnownAtoms.ANY_ARRAY, name) != null);
+  }
+
+  /** {@code "@charset " + node.charset} reads no method of that name. */
+  private static boolean isTakenForData(@Nullable PropertySlot member, Use.Member read) {
+    return member != null
+        && member.isShared
+        && member.stored.sorts() == Sort.FUNCTION
+        && read.value().uses().stream()
+            .anyMatch(
+                it ->
+                    it instanceof Use.Paired
+                        || it instanceof Use.Iterated
+                        || (it instanceof Use.Expects expects
+                            && expects.type() instanceof Type.Primitive));
   }
 }

@@ -15,6 +15,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -29,17 +30,40 @@ record Omissions(Flow flow, UpperBounds bounds) {
   /** For a property of an object that comes from a caller. */
   boolean mayBeLeftOut(PropertySlot slot) {
     Cell cell = slot.stored;
-    if (isFilledIn(slot)) {
+    if (isFilledIn(slot)
+        || isReadFromBlank(slot)
+        || (!slot.owner.isVariant && Branches.isForOneKind(slot))) {
       return true;
     }
     if (!isOption(slot)) {
       return copesWithout(cell)
-          && bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED, Demand.TESTED) == 0;
+          && (bounds.tier(cell, Sort.UNDEFINED, Demand.TESTED) == 0
+              || bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED) <= Limits.TIERS_TO_OWN_USE);
     }
     return copesWithout(cell)
         || isOnlyKey(slot)
         || (tierOfNeed(cell) > 1
             && bounds.tier(cell, Sort.UNDEFINED, Demand.COMPARED, Demand.COPIED) <= 1);
+  }
+
+  /** Where {@code options || {}} is read, the code works with no property at all. */
+  private boolean isReadFromBlank(PropertySlot slot) {
+    return !slot.reads.isEmpty()
+        && slot.reads.stream()
+            .allMatch(read -> read.is(Code.READ) && mayBeBlank(read.operand(0), slot.owner));
+  }
+
+  private boolean mayBeBlank(Op receiver, Obj given) {
+    Cell objects = flow.frames.cell(receiver);
+    return objects.holds(given)
+        && objects.objects(Obj.Form.PLAIN).stream()
+            .anyMatch(
+                it ->
+                    !it.isGuessed()
+                        && it.at.is(Kind.OBJECT)
+                        && it.at.children().isEmpty()
+                        && it.copies.isEmpty()
+                        && it.slots.values().stream().allMatch(own -> own.writes.isEmpty()));
   }
 
   /** Whether its object is a bag of options, where every property has a way to be done without. */
@@ -92,9 +116,11 @@ record Omissions(Flow flow, UpperBounds bounds) {
             && isFollowed;
     return copesWithout(cell)
         || mayComeEarlier(parameter, cell)
+        || isReplacedByEarlier(parameter)
         || isOnlyCompared
         || isOnlyCoerced(parameter)
         || isOnlyCopied
+        || (!isNeeded && Words.namesOptions(cell.name))
         || isOnlyFallback
         || isUnused;
   }
@@ -232,5 +258,27 @@ record Omissions(Flow flow, UpperBounds bounds) {
         && (cell.sorts() & Sort.PRESENT) == Sort.FUNCTION
         && Sort.meet(before.sorts(), Sort.RECORD)
         && cell.atoms().stream().allMatch(it -> it.is(Sort.NULLISH) || before.holds(it));
+  }
+
+  /** {@code let handler = fn; if (typeof path !== "string") handler = path;} */
+  private static boolean isReplacedByEarlier(Op parameter) {
+    return parameter.body().ops().stream()
+        .filter(
+            it ->
+                it.is(Code.PHI)
+                    && it.operands().stream().anyMatch(value -> value.origin() == parameter))
+        .flatMap(it -> it.operands().stream())
+        .anyMatch(
+            it ->
+                it.origin().is(Code.PARAMETER)
+                    && it.origin().body() == parameter.body()
+                    && it.origin().index() < parameter.index()
+                    && isOfTestedKind(it));
+  }
+
+  private static boolean isOfTestedKind(Op value) {
+    return value != value.origin()
+        && ((value.is(Code.NARROW) && value.test().form() == Test.Form.TYPEOF)
+            || isOfTestedKind(value.operand(0)));
   }
 }

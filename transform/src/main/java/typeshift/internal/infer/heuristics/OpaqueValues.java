@@ -216,8 +216,12 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
    */
   boolean mayHoldAnything(PropertySlot entries) {
     Cell values = entries.seen;
+    if (!entries.owner.slots.isEmpty()) {
+      // Beside the properties that the code knows, callers have their own.
+      return isUnconstrained(values, Limits.TIERS_TO_OWN_USE)
+          && Sort.within(values.sorts(), Sort.PRIMITIVE | Sort.NULLISH);
+    }
     return entries.writes.isEmpty()
-        && entries.owner.slots.isEmpty()
         && !values.isVacant()
         && !values.isOpen()
         && Sort.within(values.sorts(), Sort.PRIMITIVE | Sort.NULLISH)

@@ -3,10 +3,12 @@ package typeshift.internal.infer.heuristics;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.KeyNames;
@@ -16,14 +18,18 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Type;
 
 /** Finds the exported parameters that take any data: their parts go the same way as they do. */
 public final class Walks {
 
   private final Flow flow;
+
   private final Set<Cell> data = new HashSet<>();
   private final Set<Cell> containers = new HashSet<>();
   private final Set<Cell> json = new HashSet<>();
@@ -31,6 +37,7 @@ public final class Walks {
   /** Looks through a network that has come to rest. */
   public Walks(Flow flow, Boundary boundary, boolean ofEveryExport) {
     this.flow = flow;
+
     for (Frame frame : flow.frames.bases()) {
       if ((frame.callable.isPublic || (ofEveryExport && boundary.isExported(frame.callable)))
           && !frame.body.hasFailed()) {
@@ -38,11 +45,8 @@ public final class Walks {
       }
     }
     if (!data.isEmpty()) {
-      for (Obj obj : flow.net.objects()) {
-        if (obj.isGuessed()
-            && obj.callable != null
-            && obj.guessedFor != null
-            && obj.guessedFor.isPublic) {
+      for (Obj obj : boundary.supplied()) {
+        if (obj.callable != null) {
           addIfItBecomesData(obj.callable.result);
         }
       }
@@ -78,11 +82,7 @@ public final class Walks {
     }
     Cell cell = flow.frames.cell(parameter);
     List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, Limits.TIERS_FOR_WALK).clues();
-    List<Use.Keyed> steps =
-        clues.stream()
-            .map(it -> it.use() instanceof Use.Keyed keyed && isStep(keyed) ? keyed : null)
-            .filter(Objects::nonNull)
-            .toList();
+    List<Use.Keyed> steps = stepsAmong(clues);
     List<Cell> parts = new ArrayList<>(steps.stream().map(Use.Keyed::value).toList());
     boolean sparesLeaves = clues.stream().anyMatch(Walks::sparesLeaves);
     if (sparesLeaves) {
@@ -104,7 +104,7 @@ public final class Walks {
     }
     parts.add(cell);
     for (Cell part : parts) {
-      (isJson ? json : data).addAll(wholly(part));
+      (isJson ? json : data).addAll(wholly(part, parameter.body()));
     }
     if (!isJson && sparesLeaves) {
       // A walk that returns a leaf as it is can return anything.
@@ -116,13 +116,21 @@ public final class Walks {
                       && !edge.to().isStored())
           .stream()
           .filter(it -> it.holder == Cell.Holder.RESULT)
-          .forEach(it -> data.addAll(wholly(it)));
+          .forEach(it -> data.addAll(wholly(it, parameter.body())));
     }
   }
 
-  /** The cells that get the values with no test on the way. */
-  private static List<Cell> wholly(Cell source) {
-    return reach(source, edge -> Sort.within(Sort.PRESENT, edge.mask()) && !hasShape(edge.to()));
+  /**
+   * The cells that get the values with no test on the way. What a walk hands back to a caller in
+   * the package is what that caller passed, and so no data from outside.
+   */
+  private static List<Cell> wholly(Cell source, Body walk) {
+    return reach(
+        source,
+        edge ->
+            Sort.within(Sort.PRESENT, edge.mask())
+                && !hasShape(edge.to())
+                && !isResultOutside(edge.to().at, walk));
   }
 
   /**
@@ -172,13 +180,39 @@ public final class Walks {
     return reached;
   }
 
-  /** Whether it reads by any name, and what it gets comes back to be read from. */
+  /** The steps of a walk, with the first one where a function takes that itself and hands on. */
+  private static List<Use.Keyed> stepsAmong(List<ForwardSlice.Clue> clues) {
+    Set<Use.Keyed> steps = new LinkedHashSet<>();
+    for (Use.Keyed read : readsByAnyName(clues).toList()) {
+      List<Use.Keyed> further =
+          readsByAnyName(ForwardSlice.of(read.value(), Limits.TIERS_FOR_WALK).clues()).toList();
+      if (further.stream().anyMatch(it -> it.op() == read.op())) {
+        steps.add(read);
+      } else if (!further.isEmpty()
+          && clues.stream().anyMatch(Walks::sparesLeaves)
+          && isStep(further.get(0))) {
+        steps.addAll(List.of(read, further.get(0)));
+      }
+    }
+    return List.copyOf(steps);
+  }
+
+  private static Stream<Use.Keyed> readsByAnyName(List<ForwardSlice.Clue> clues) {
+    return clues.stream()
+        .map(ForwardSlice.Clue::use)
+        .filter(Use.Keyed.class::isInstance)
+        .map(Use.Keyed.class::cast)
+        .filter(
+            it ->
+                it.op().is(Code.READ)
+                    && Sort.meet(it.key().sorts(), Sort.STRING)
+                    && KeyNames.namesIn(it.key()).isEmpty());
+  }
+
+  /** Whether what the read gets comes back to be read from. */
   private static boolean isStep(Use.Keyed read) {
-    return read.op().is(Code.READ)
-        && Sort.meet(read.key().sorts(), Sort.STRING)
-        && KeyNames.namesIn(read.key()).isEmpty()
-        && ForwardSlice.of(read.value(), Limits.TIERS_FOR_WALK).clues().stream()
-            .anyMatch(it -> it.use().op() == read.op() && it.use() instanceof Use.Keyed);
+    return readsByAnyName(ForwardSlice.of(read.value(), Limits.TIERS_FOR_WALK).clues())
+        .anyMatch(it -> it.op() == read.op());
   }
 
   private static boolean sparesLeaves(ForwardSlice.Clue clue) {
@@ -193,7 +227,7 @@ public final class Walks {
     return clue.tier() <= 1
         && clue.use() instanceof Use.Member member
         && Sort.within(Sort.PRESENT, clue.mask())
-        && !member.name().matches("length|splice|hasOwnProperty|constructor");
+        && !member.name().matches("length|splice|hasOwnProperty|constructor|toJSON");
   }
 
   /** What a caller supplies to take the place of such data can be anything too. */
@@ -204,8 +238,10 @@ public final class Walks {
             edge ->
                 Sort.within(Sort.PRESENT, edge.mask()) && edge.to().holder != Cell.Holder.RESULT);
     boolean isLookedAt =
-        ForwardSlice.of(supplied, 0).clues().stream()
-            .anyMatch(it -> !(it.use() instanceof Use.Probed || it.use() instanceof Use.Paired));
+        reach(supplied, edge -> edge.to().holder == Cell.Holder.VALUE && !data.contains(edge.to()))
+            .stream()
+            .flatMap(it -> it.uses().stream())
+            .anyMatch(it -> !(it instanceof Use.Probed || it instanceof Use.Paired));
     if (!supplied.isVacant()
         && !isLookedAt
         && Sort.meet(supplied.sorts(), Sort.OBJECT)
@@ -218,5 +254,9 @@ public final class Walks {
   private static boolean hasShape(Cell cell) {
     return cell.holder == Cell.Holder.PARAMETER
         && ForwardSlice.of(cell, 0).clues().stream().anyMatch(Walks::needsMember);
+  }
+
+  private static boolean isResultOutside(Node at, Body walk) {
+    return at.is(Kind.CALL) && at.file() != walk.node().file();
   }
 }

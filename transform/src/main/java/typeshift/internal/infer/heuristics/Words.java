@@ -89,4 +89,9 @@ public final class Words {
     return wanted.length() > 2
         && (whole.endsWith(wanted) || (whole.length() > 2 && last(type).equals(whole)));
   }
+
+  /** A component's props and a request's parameters are bags too, but are always passed. */
+  static boolean namesOptions(String name) {
+    return last(name).startsWith("opt") && suggestsOptions(name);
+  }
 }

@@ -124,6 +124,7 @@ public final class Solver {
     }
     net.settle();
     fullCells.widen();
+    flow.emitter.markAssumedResults();
     messages.addAll(LimitNotices.of(net.exhausted(), program));
     messages.addAll(flow.contradictions.findings());
   }

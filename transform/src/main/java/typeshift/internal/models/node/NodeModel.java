@@ -11,6 +11,7 @@ public final class NodeModel implements LibraryModel {
   @Override
   public void attach(Flow flow, Hooks hooks) {
     hooks.sites.add(new Events(flow)::connect);
+    flow.modules.mirror("readable-stream", "stream");
     hooks.spellings.add(
         type -> KnownAtoms.isGlobal(type, "NonSharedBuffer") ? flow.knowns.global("Buffer") : type);
     hooks.conventions.putAll(Map.of("req", "IncomingMessage", "res", "ServerResponse"));
