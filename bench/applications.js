@@ -6,12 +6,12 @@ const fs = require("node:fs");
 const os = require("node:os");
 const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
-const { isDeepStrictEqual, parseArgs, stripVTControlCharacters } = require("node:util");
+const { parseArgs, stripVTControlCharacters } = require("node:util");
 
 const USAGE = "usage: bench/applications.js MANIFEST [--checkouts DIR] [--only REGEX] [--work DIR]";
 const TYPESHIFT = path.join(__dirname, "..", "typeshift");
 const COMMAND_MILLISECONDS = 600_000;
-const SERVER_SECONDS = 90;
+const SERVER_SECONDS = 40;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
@@ -42,7 +42,7 @@ async function serve({ run, port, page = "/" }, folder, log, environment) {
   const env = { ...process.env, CI: "true", BROWSER: "none", PORT: String(port), ...environment };
   const server = spawn(run, { shell: true, cwd: folder, env, stdio: ["pipe", log, log], detached: true });
   let status = null;
-  for (let second = 0; second < SERVER_SECONDS && status === null && server.exitCode === null; second++) {
+  for (let second = 0; second < SERVER_SECONDS && status !== 200 && server.exitCode === null; second++) {
     await sleep(1000);
     status = await answers(port, page);
   }
@@ -93,13 +93,19 @@ function prepare(application, checkout, folder, log) {
   }
 }
 
-/** How the commands end before the migration, which is found once for each list of them. */
-async function baseline(application, checkout, folder, log) {
+/** What each command with a `same` prints before the migration, which is found once. */
+function baseline(application, checkout, folder, log) {
   const file = `${checkout}.before.json`;
-  const known = fs.existsSync(file) && JSON.parse(fs.readFileSync(file, "utf8"));
-  if (known && isDeepStrictEqual(known.application, application)) return known.results;
-  const results = await tryCommands(application, folder, log);
-  fs.writeFileSync(file, JSON.stringify({ application, results }));
+  const { commit, commands, environment } = application;
+  const known = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : {};
+  const results = commands.map((command) => {
+    const key = `${commit} ${command.run}`;
+    if (!command.same) return command.port ? 200 : "ok";
+    known[key] ??= complete(command, folder, log, environment);
+    if (known[key] === null) throw new Error(`\`${command.run}\` fails before the migration: see ${checkout}.log`);
+    return known[key];
+  });
+  fs.writeFileSync(file, JSON.stringify(known));
   // What the original built must not stand in for what the result does not.
   git(checkout, "clean", "--quiet", "-dfx", ...["node_modules", ".env", "*lock*"].flatMap((name) => ["-e", name]));
   return results;
@@ -110,7 +116,7 @@ async function measure(application, work) {
   const folder = path.join(checkout, application.folder ?? "");
   const log = fs.openSync(`${checkout}.log`, "w+");
   prepare(application, checkout, folder, log);
-  const before = await baseline(application, checkout, folder, log);
+  const before = baseline(application, checkout, folder, log);
 
   const words = ["migrate", "--write", "--setup", "--install", "--format", "json", "."];
   const run = spawnSync(TYPESHIFT, words, { cwd: folder, encoding: "utf8", maxBuffer: 1 << 28 });
@@ -120,11 +126,11 @@ async function measure(application, work) {
   const after = await tryCommands(application, folder, log);
   fs.closeSync(log);
 
-  const worked = application.commands.map((command, i) => ({ ...command, i })).filter(({ i }) => before[i]);
-  const broken = worked.filter(({ i }) => after[i] !== before[i]).map((command) => `\`${command.run}\``);
+  const { commands } = application;
+  const broken = commands.filter((_, i) => after[i] !== before[i]).map((command) => `\`${command.run}\``);
   const casts = lines ? Math.round((1000 * summary.casts) / lines) : "";
   const name = application.name + (application.heldOut ? " (held out)" : "");
-  const cells = [name, lines, run.status, casts, `${worked.length - broken.length} of ${worked.length}`, broken.join(", ")];
+  const cells = [name, lines, run.status, casts, `${commands.length - broken.length} of ${commands.length}`, broken.join(", ")];
   console.log(`| ${cells.join(" | ")} |`);
   return run.status === 0 && broken.length === 0;
 }

@@ -1,5 +1,6 @@
 package typeshift.internal.install;
 
+import typeshift.internal.project.PackageJson;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -90,13 +91,22 @@ final class Client {
   private List<String> located(List<String> words, Path folder) throws RefusalException {
     String name = words.get(0);
     Path program = onPath(name);
-    boolean needsCorepack = program == null && name.matches("pnpm|yarn");
+    boolean needsCorepack =
+        program == null ? name.matches("pnpm|yarn") : name.equals("yarn") && pinsBerry(folder) && onPath("corepack") != null;
     program = needsCorepack ? onPath("corepack") : program;
     if (program == null) {
       throw new RefusalException("install-failed", folder, "`" + name + "` is not on the PATH");
     }
     return Stream.concat(Stream.of(program.toString()), words.stream().skip(needsCorepack ? 0 : 1))
         .toList();
+  }
+
+  /** A global Yarn 1 refuses such a project, unless that carries its own Yarn. */
+  private static boolean pinsBerry(Path folder) {
+    PackageJson manifest = PackageJson.in(folder);
+    return manifest != null
+        && manifest.text("packageManager").matches("yarn@(?!1\\.).*")
+        && !folder.resolve(".yarn/releases").toFile().exists();
   }
 
   private @Nullable Path onPath(String name) {

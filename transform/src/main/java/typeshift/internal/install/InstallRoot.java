@@ -1,5 +1,6 @@
 package typeshift.internal.install;
 
+import typeshift.internal.project.FileNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -81,6 +82,15 @@ final class InstallRoot {
 
   PackageManager manager() {
     return manager;
+  }
+
+  Path manifest() {
+    return folder.resolve("package.json");
+  }
+
+  /** The folders of the packages that were noted. */
+  List<Path> members() {
+    return originals.keySet().stream().filter(it -> it.endsWith("package.json")).map(FileNames::folder).sorted().toList();
   }
 
   boolean usesPlugAndPlay() {

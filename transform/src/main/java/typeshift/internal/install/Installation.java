@@ -123,10 +123,28 @@ public final class Installation implements AutoCloseable {
                 "added with " + root.manager().program() + ": " + names));
       }
     }
+    boolean addsBabel =
+        tools.values().stream().flatMap(it -> it.keySet().stream()).anyMatch(it -> it.contains(Copies.BABEL));
     for (InstallRoot root : changed) {
       root.install();
+      keepOneCopy(root, addsBabel, done);
     }
     done.forEach(report);
+  }
+
+  private static void keepOneCopy(InstallRoot root, boolean addsBabel, List<Message> done)
+      throws RefusalException {
+    Map<String, String> doubled = Copies.among(root.members(), addsBabel);
+    if (doubled.isEmpty()) {
+      return;
+    }
+    String field = root.manager() == PackageManager.NPM ? "overrides" : "resolutions";
+    Map<List<String>, String> pins = new LinkedHashMap<>();
+    doubled.forEach((name, range) -> pins.put(List.of(field, name), range));
+    write(root.manifest(), pins);
+    root.install();
+    String text = "added to `%s`, since there were two versions of it: %s";
+    done.add(Message.info("installed", Place.of(root.manifest()), text.formatted(field, String.join(", ", doubled.keySet()))));
   }
 
   private static void write(Path manifest, Map<List<String>, String> wanted)

@@ -1,10 +1,12 @@
 package typeshift.internal.install;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.RefusalException;
@@ -26,13 +28,15 @@ final class Prettier {
   /** So many names stay below the length that Windows allows a command. */
   private static final int FILES_AT_ONCE = 100;
 
+  private static final int MOST_EXCEPTIONS = 20;
+
   private final Client client;
 
   Prettier(Client client) {
     this.client = client;
   }
 
-  /** The command that formats the result; null unless it leaves all the originals as they are. */
+  /** The command that formats the result; null unless the originals keep to it. Any that does not is left out. */
   @Nullable String commandFor(List<Project> projects) throws RefusalException {
     List<Project> migrated = projects.stream().filter(it -> !sourcesOf(it).isEmpty()).toList();
     List<String> programs = migrated.stream().map(Prettier::programOf).distinct().toList();
@@ -41,12 +45,17 @@ final class Prettier {
         || migrated.stream().anyMatch(Prettier::loadsOwnCode)) {
       return null;
     }
+    List<String> others = new ArrayList<>();
     for (Project project : migrated) {
-      if (!isFormatted(project, programs.get(0))) {
-        return null;
-      }
+      others.addAll(unformatted(project, programs.get(0)));
     }
-    return "node \"" + programs.get(0) + "\" --write";
+    int count = migrated.stream().mapToInt(it -> sourcesOf(it).size()).sum();
+    if (others.size() > Math.min(MOST_EXCEPTIONS, count / 5) || !others.stream().allMatch(it -> it.matches("[\\w./-]+"))) {
+      return null;
+    }
+    return others.stream()
+        .map(it -> " \"!" + it.replaceFirst("^\\./", "").replaceFirst("(\\.[cm]?[jt]sx?)?$", ".{ts,tsx,mts,cts}") + '"')
+        .collect(Collectors.joining("", "node \"" + programs.get(0) + "\" --write", ""));
   }
 
   private static List<String> sourcesOf(Project project) {
@@ -91,18 +100,22 @@ final class Prettier {
     return settings.matches("(?s).*(\\./|\\.[cm]?[jt]s\\b).*");
   }
 
-  private boolean isFormatted(Project project, String program) throws RefusalException {
+  /** The originals that it would change; all of them if it fails. */
+  private List<String> unformatted(Project project, String program) throws RefusalException {
     List<String> files = sourcesOf(project);
+    List<String> found = new ArrayList<>();
     for (int from = 0; from < files.size(); from += FILES_AT_ONCE) {
       List<String> words =
           Stream.concat(
                   Stream.of("node", program, "--list-different"),
                   files.stream().skip(from).limit(FILES_AT_ONCE))
               .toList();
-      if (!client.run(project.root(), words, Map.of()).isSuccess()) {
-        return false;
+      Client.Ending ending = client.run(project.root(), words, Map.of());
+      if (!ending.isSuccess() && ending.out().isBlank()) {
+        return files;
       }
+      ending.out().lines().forEach(line -> found.add(line.replace('\\', '/')));
     }
-    return true;
+    return found;
   }
 }

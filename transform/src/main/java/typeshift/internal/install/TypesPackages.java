@@ -21,17 +21,17 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Asks the registry which {@code @types} packages there are, and picks the fitting versions. */
 final class TypesPackages {
-  private static final Pattern VERSION = Pattern.compile("v?(\\d{1,9})\\.(\\d{1,9})\\.\\d+\\s*");
+  private static final Pattern VERSION = Pattern.compile("v?(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})\\s*");
   private static final int AT_ONCE = 4;
 
-  private record Version(int major, int minor, boolean isStub) {
+  private record Version(int major, int minor, int patch, boolean isStub) {
     static final Comparator<Version> ORDER =
-        Comparator.comparingInt(Version::major).thenComparingInt(Version::minor);
+        Comparator.comparingInt(Version::major).thenComparingInt(Version::minor).thenComparingInt(Version::patch);
 
     static @Nullable Version of(String text, boolean isStub) {
       Matcher parts = VERSION.matcher(text);
       return parts.matches()
-          ? new Version(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), isStub)
+          ? new Version(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)), isStub)
           : null;
     }
   }
@@ -71,12 +71,8 @@ final class TypesPackages {
               : installed == null ? "" : installed.text("version");
       String key = name + "@" + used;
       if (!answers.containsKey(key)) {
-        Version chosen =
-            choose(Packages.typesName(name), Version.of(used.replaceFirst("-.*", ""), false), root);
-        answers.put(
-            key,
-            new Answer(
-                chosen == null ? "" : "^" + chosen.major() + "." + chosen.minor() + ".0", null));
+        List<Version> all = published(Packages.typesName(name), root);
+        answers.put(key, new Answer(rangeFor(all, Version.of(used.replaceFirst("-.*", ""), false)), null));
       }
       return Objects.requireNonNull(answers.get(key));
     } catch (RefusalException e) {
@@ -84,16 +80,22 @@ final class TypesPackages {
     }
   }
 
-  /** The newest that is not ahead of the package, or else the oldest. */
-  private @Nullable Version choose(String types, @Nullable Version used, Path root)
-      throws RefusalException {
+  /** Up to the newest that is not ahead of the package, or else the oldest. */
+  private static String rangeFor(List<Version> published, @Nullable Version used) {
     // A stub only says that later versions of the package bring their own types.
-    List<Version> all = published(types, root).stream().filter(it -> !it.isStub()).toList();
-    return all.stream()
-        .filter(it -> used == null || it.major() <= used.major())
-        .max(Version.ORDER)
-        .or(() -> all.stream().min(Version.ORDER))
-        .orElse(null);
+    List<Version> all = published.stream().filter(it -> !it.isStub()).toList();
+    Version chosen =
+        all.stream()
+            .filter(it -> used == null || it.major() <= used.major())
+            .max(Version.ORDER)
+            .or(() -> all.stream().min(Version.ORDER))
+            .orElse(null);
+    if (chosen == null) {
+      return "";
+    }
+    String start = chosen.major() + "." + chosen.minor() + ".";
+    boolean reachesStub = published.stream().anyMatch(it -> it.isStub() && it.major() == chosen.major());
+    return reachesStub ? start + chosen.patch() : "^" + start + "0";
   }
 
   private List<Version> published(String types, Path root) throws RefusalException {
@@ -107,7 +109,8 @@ final class TypesPackages {
                 "name",
                 "version",
                 "deprecated",
-                "--json",
+ "description",
+ "--json",
                 "--workspaces=false",
                 "--prefer-offline"),
             Map.of());
@@ -126,7 +129,7 @@ final class TypesPackages {
                   it ->
                       Version.of(
                           String.valueOf(it.get("version")),
-                          String.valueOf(it.get("deprecated")).contains("stub")))
+                          (it.get("deprecated") + " " + it.get("description")).matches("(?is).*\\bstub types.*")))
               .filter(Objects::nonNull)
               .toList();
     } catch (SyntaxException e) {

@@ -84,6 +84,12 @@ final class Advice {
     }
   }
 
+  /** Asks for a package, or for a later version than the project has. */
+  void raise(String name, String range) {
+    boolean isForProduction = Json.members(application.fields().get("dependencies")).containsKey(name);
+    require(List.of(isForProduction ? "dependencies" : "devDependencies", name), range);
+  }
+
   /** Adds tsx. What a server starts through must be there without the development packages. */
   void installLoader(boolean isForProduction) {
     if (!application.has("tsx")

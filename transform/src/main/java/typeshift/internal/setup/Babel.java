@@ -36,6 +36,13 @@ final class Babel implements Tool {
         || application.configuration(CONFIGURATION) != null;
   }
 
+  /** Whether what another package brought is too old. Under pnpm only Jest's age shows that. */
+  private static boolean isOlder(Application application, String name) {
+    return application.installed(name) != null
+        ? !application.isAtLeast(name, 7, 27)
+        : application.installed("jest") != null && application.majorOf("jest") < 30;
+  }
+
   private static boolean isEight(Application application) {
     return application.majorOf("@babel/core") >= 8;
   }
@@ -47,7 +54,7 @@ final class Babel implements Tool {
   }
 
   private static void install(String name, Application application, Advice advice) {
-    advice.install(name, isEight(application) ? "^8.0.0" : "^7.24.0");
+    advice.install(name, isEight(application) ? "^8.0.0" : "^7.27.0");
   }
 
   @Override
@@ -61,6 +68,12 @@ final class Babel implements Tool {
             ? Configuration.of(application, advice, CONFIGURATION, "babel")
             : Configuration.in(application.root().resolve("babel.config.json"), advice);
     String text = settings.text();
+    if (application.hasCommonJs()) {
+      // Earlier versions turn `import type x = require("x")` into a call.
+      Stream.of("@babel/core", PRESET)
+          .filter(it -> application.dependsOn(it) ? !application.isAtLeast(it, 7, 27) : !it.equals(PRESET) && isOlder(application, it))
+          .forEach(it -> advice.raise(it, "^7.27.0"));
+    }
     if (!text.contains("preset-typescript")) {
       settings.append("presets", List.of(), preset(application, advice));
       // Only this plugin knows `import x = require()` and `export =`; preset-env includes it.

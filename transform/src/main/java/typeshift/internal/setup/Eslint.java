@@ -20,28 +20,11 @@ import typeshift.internal.syntax.Role;
 
 /** ESLint, which needs a parser for TypeScript, and has rules that misread its syntax. */
 final class Eslint implements Tool {
-  static final String UNUSED = "no-unused-vars";
   static final String PREFIX = "@typescript-eslint";
   private static final String PARSER = PREFIX + "/parser";
   private static final String PLUGIN = PREFIX + "/eslint-plugin";
-  private static final String RULES_OFF = "eslint.off";
   private static final String FLAT = "eslint\\.config\\.\\w+";
   private static final String OLDER = "\\.eslintrc(\\.\\w+)?";
-
-  /** The rules whose work tsc does, and that take types for mistakes, by their plug-ins. */
-  private static final Map<String, String> REPLACED_BY_TSC =
-      Map.of(
-          "eslint",
-          "no-undef no-redeclare no-dupe-class-members no-use-before-define",
-          "eslint-plugin-import",
-          "import/no-unresolved import/extensions import/named import/first"
-              + " import/no-import-module-exports",
-          "eslint-plugin-n",
-          "n/no-missing-import n/no-missing-require n/no-unsupported-features/es-syntax",
-          "eslint-plugin-node",
-          "node/no-missing-import node/no-missing-require node/no-unsupported-features/es-syntax",
-          "eslint-plugin-react",
-          "react/prop-types react/require-default-props react/jsx-filename-extension");
 
   @Override
   public String title(Application application) {
@@ -119,7 +102,7 @@ final class Eslint implements Tool {
               "files", application.newExtensions().stream().map(it -> "*" + it).toList(),
               "parser", PARSER,
               "plugins", List.of(PREFIX),
-              "rules", rules(application, advice, settings.file())));
+              "rules", new EslintRules(application, advice, settings.file()).forTypeScript()));
     }
   }
 
@@ -151,7 +134,7 @@ final class Eslint implements Tool {
               "files", application.newExtensions().stream().map(it -> "**/*" + it).toList(),
               "languageOptions", Map.of("parser", new CodeText.Code("tsParser")),
               "plugins", Map.of(PREFIX, new CodeText.Code("tsPlugin")),
-              "rules", rules(application, advice, file)));
+              "rules", new EslintRules(application, advice, file).forTypeScript()));
     }
     CodeText code = advice.code(file);
     Node exported = code == null ? null : code.exported();
@@ -175,60 +158,5 @@ final class Eslint implements Tool {
       code.addImport("tsParser", PARSER);
     }
     advice.put(file, code.edits().result(), "add " + Advice.inLine(blocks));
-  }
-
-  /** The rules that this run has switched off for the new files. */
-  static List<String> rulesOff(Advice advice) {
-    return advice.remembered(RULES_OFF, List::of);
-  }
-
-  private static Map<String, Object> rules(Application application, Advice advice, Path file) {
-    Map<String, Object> rules = new LinkedHashMap<>();
-    String text = advice.rewrites().text(file);
-    boolean isShared = text.matches("(?s).*(airbnb|standard).*");
-    new TreeMap<>(REPLACED_BY_TSC)
-        .forEach(
-            (plugin, names) -> {
-              if (plugin.equals("eslint") || application.dependsOn(plugin)) {
-                Stream.of(names.split(" "))
-                    .filter(
-                        it ->
-                            isShared
-                                || text.contains(it)
-                                || it.matches(
-                                    "no-(undef|redeclare|dupe.*)|.*(unresolved|missing|unsupported|named|prop-types).*"))
-                    .forEach(it -> rules.put(it, "off"));
-              }
-            });
-    advice.remembered(RULES_OFF, () -> List.copyOf(rules.keySet()));
-    Object unused = unusedSetting(application, advice, file);
-    if (unused != null) {
-      rules.put(UNUSED, "off");
-      rules.put(PREFIX + "/" + UNUSED, unused);
-    }
-    return rules;
-  }
-
-  /** ESLint's own rule takes the parameters in a function's type for variables. */
-  private static @Nullable Object unusedSetting(Application application, Advice advice, Path file) {
-    List<String> path =
-        file.equals(application.manifestPath())
-            ? List.of("eslintConfig", "rules", UNUSED)
-            : List.of("rules", UNUSED);
-    Object written = advice.rewrites().valueAt(file, path);
-    CodeText code = FileNames.isJavaScript(file) ? advice.code(file) : null;
-    for (Node object : code == null ? List.<Node>of() : code.file().nodes(Kind.OBJECT)) {
-      Node value = written == null ? CodeText.valueOf(object, UNUSED) : null;
-      written = value == null ? written : new CodeText.Code(value.source());
-    }
-    if (written != null
-        || !advice.rewrites().text(file).matches("(?s).*(recommended|extends|standard).*")) {
-      return written;
-    }
-    // Before version 9, ESLint let an unused error pass.
-    int major = application.majorOf("eslint");
-    return major < 0 || major > 8
-        ? "error"
-        : List.of("error", Json.object("caughtErrors", "none", "ignoreRestSiblings", true));
   }
 }

@@ -3,39 +3,35 @@ package typeshift.internal.setup;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import typeshift.internal.syntax.Comment;
 
 /** ESLint's comments in the migrated code, which must name the rules that now hold there. */
 final class EslintComments {
-  private static final Pattern UNUSED = Pattern.compile("(?<![\\w/-])" + Eslint.UNUSED + "\\b");
   private static final Pattern SWITCH =
       Pattern.compile(
           "/[/*]\\s*eslint-(?:dis|en)able[\\w-]* +([\\w@/][\\w@/, -]*?)(?: +--|\\s*\\*/|\\s*$)");
 
+  private static final Pattern SETS = Pattern.compile("/\\*\\s*eslint +\"?([\\w-]+)");
+
   private EslintComments() {}
 
   /** ESLint reports a comment that switches off a rule which is off already. */
-  static void adapt(CodeText code, List<String> off) {
-    String text = code.file().text();
+  static void adapt(CodeText code, List<String> off, List<String> swapped) {
     for (Comment comment : code.file().comments()) {
-      Matcher listed = SWITCH.matcher(text).region(comment.start(), comment.end());
+      Matcher listed = SWITCH.matcher(code.file().text()).region(comment.start(), comment.end());
+      Matcher set = SETS.matcher(code.file().text()).region(comment.start(), comment.end());
       List<String> rules = listed.lookingAt() ? List.of(listed.group(1).split(" *, *")) : List.of();
-      if (rules.stream().anyMatch(off::contains)) {
-        Stream<String> kept = rules.stream().filter(it -> !off.contains(it));
-        String rest =
-            UNUSED.matcher(String.join(", ", kept.toList())).replaceAll(Eslint.PREFIX + "/$0");
-        if (rest.isEmpty()) {
-          remove(comment, code);
-        } else {
-          code.edits().replace(listed.start(1), listed.end(1), rest);
-        }
-      } else if (text.substring(comment.start(), comment.end()).matches("(?s)/[/*]\\s*eslint.*")) {
-        UNUSED
-            .matcher(text)
-            .region(comment.start(), comment.end())
-            .results()
-            .forEach(rule -> code.edits().insert(rule.start(), Eslint.PREFIX + "/"));
+      List<String> now =
+          rules.stream()
+              .filter(it -> !off.contains(it))
+              .map(it -> swapped.contains(it) ? Eslint.PREFIX + "/" + it : it)
+              .toList();
+      if (now.isEmpty() && !rules.isEmpty()) {
+        remove(comment, code);
+      } else if (!now.equals(rules)) {
+        code.edits().replace(listed.start(1), listed.end(1), String.join(", ", now));
+      } else if (set.lookingAt() && swapped.contains(set.group(1))) {
+        code.edits().insert(set.start(1), Eslint.PREFIX + "/");
       }
     }
   }

@@ -38,8 +38,13 @@ final class Nodemon implements Tool {
       settings.set(List.of("ext"), "ts,json");
     }
     if (settings.exists() && out != null) {
-      settings.append("ignore", List.of(), application.relative(out));
+      settings.append("ignore", List.of(), ignored(application, out));
     }
+  }
+
+  /** Without the slash it is taken for a file, until the first build has made the folder. */
+  private static String ignored(Application application, Path out) {
+    return application.relative(out) + "/";
   }
 
   private static String command(Application application, Advice advice, String text) {
@@ -135,7 +140,7 @@ final class Nodemon implements Tool {
       edits.insertAfter(anchor, "--ext ts,json");
     }
     if (out != null) {
-      edits.insertAfter(anchor, "--ignore " + application.relative(out));
+      edits.insertAfter(anchor, "--ignore " + ignored(application, out));
     }
   }
 }

@@ -48,13 +48,16 @@ final class OwnNames implements Tool {
         continue;
       }
       if (swapsRule) {
-        EslintComments.adapt(code, Eslint.rulesOff(advice));
+        EslintComments.adapt(code, EslintRules.off(advice), EslintRules.swapped(advice));
       }
       if (LISTS_FOLDERS.matcher(text).find() && listsRenamed(application, unit)) {
         followExtension(application, unit, code);
       }
       if (!application.emits()) {
         followPaths(application, advice, code);
+      }
+      if (application.dependsOn("swagger-jsdoc") && (application.emits() || application.mode() == RunMode.BABEL)) {
+        followDocumented(application, code);
       }
       Matcher first = Pattern.compile("#!/usr/bin/env node\\b").matcher(text);
       if (application.mode() == RunMode.TSX && first.lookingAt()) {
@@ -118,6 +121,16 @@ final class OwnNames implements Tool {
                 node.start(),
                 node.end(),
                 node.source().replaceFirst("(?<=\\\\\\.)js(?=\\$?/|x\\?)", "[jt]s"));
+      }
+    }
+  }
+
+  /** swagger-jsdoc reads comments from the files that `apis` names, from the working folder. */
+  private static void followDocumented(Application application, CodeText code) {
+    for (Node string : code.file().nodes(Kind.STRING)) {
+      if (string.parent().is(Kind.ARRAY) && CodeText.keyAbove(string).equals("apis")) {
+        String renamed = application.asSource(string.text());
+        code.edits().replace(string.start(), string.end(), renamed.equals(string.text()) ? string.source() : code.string(renamed));
       }
     }
   }

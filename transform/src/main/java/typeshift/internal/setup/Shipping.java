@@ -40,11 +40,29 @@ final class Shipping {
     if (!application.ships()) {
       return;
     }
+    if (out != null) {
+      keepSecretsOut();
+    }
     if (application.emits() && (hasMoved || out == null)) {
       nameTypes(field("main").replaceFirst("(\\.([cm]?)js)?$", ".d.$2ts"));
       buildBeforePacking(TscSetup.scriptName(application));
     } else if (!application.emits()) {
       emitTypesApart();
+    }
+  }
+
+  /** The build copies `.env` to where the code seeks it, and no package may carry it off. */
+  private void keepSecretsOut() {
+    for (Path file : TscSetup.copied(application)) {
+      if (TscSetup.isEnvironment(file)) {
+        String copy = application.relative(application.built(file));
+        Path ignored = application.root().resolve(".npmignore");
+        if (advice.rewrites().valueAt(manifest, List.of("files")) != null) {
+          advice.append(manifest, List.of("files"), List.of(), "!" + copy);
+        } else if (advice.rewrites().original(ignored) != null && !advice.rewrites().text(ignored).contains(copy)) {
+          advice.addLine(ignored, copy);
+        }
+      }
     }
   }
 
@@ -107,10 +125,9 @@ final class Shipping {
     }
     // What the code there loads, and what an entry point names that npm packed unasked.
     Stream.concat(TscSetup.copied(application).stream(), application.loadedData().stream())
+        .filter(path -> !TscSetup.isEnvironment(path))
         .map(path -> application.relative(application.built(path)))
-        .filter(
-            path ->
-                entries.stream()
+ .filter(path -> entries.stream()
                     .noneMatch(it -> (path + "/").startsWith(it.replaceFirst("/$", "") + "/")))
         .sorted()
         .toList()

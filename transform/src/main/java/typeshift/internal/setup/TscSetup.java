@@ -143,7 +143,7 @@ final class TscSetup implements Tool {
         .filter(path -> FileNames.extension(path).equals(".node") && Files.exists(path))
         .forEach(path -> known.add(application.relative(path) + "/"));
     paths.stream()
-        .filter(path -> isEnvironment(path) && !application.ships())
+        .filter(TscSetup::isEnvironment)
         .forEach(path -> known.add(application.relative(path) + "/"));
     // Such a file sets the module format of its folder.
     others.stream()
@@ -171,7 +171,7 @@ final class TscSetup implements Tool {
     return paths;
   }
 
-  private static boolean isEnvironment(Path path) {
+  static boolean isEnvironment(Path path) {
     return FileNames.name(path).startsWith(".env");
   }
 

@@ -189,4 +189,65 @@ class ToolsTest {
     assertEquals("module.exports = require('../lib/a');\n", box.read("config/config.js"));
     assertEquals("require(\"tsx/cjs\");\n", box.read(".sequelizerc"));
   }
+
+  @Test
+  void eslintCommentsNameOnlyRulesThatAreOn() throws IOException {
+    manifest("private", true, "devDependencies", Map.of("eslint", "^8.57.0"));
+    box.write(
+        ".eslintrc.json", "{ \"extends\": \"airbnb\", \"rules\": { \"camelcase\": 0 } }",
+        "a.js", "/* eslint-disable no-undef */\nlet a = 1; // eslint-disable-line no-undef, no-shadow -- why\n");
+    setUp();
+    assertHolds(box.read("a.ts"), "let a = 1; // eslint-disable-line @typescript-eslint/no-shadow -- why\n");
+    assertFalse(box.read("a.ts").contains("eslint-disable "));
+    assertHolds(box.read(".eslintrc.json"), "\"max-len\": \"warn\"");
+    assertFalse(box.read(".eslintrc.json").contains("\"camelcase\": \"warn\""));
+  }
+
+  @Test
+  void aBundlerKeepsItsHelpersAndFindsAComputedEntry() throws IOException {
+    manifest("scripts", Map.of("build", "webpack -c config/webpack.config.js"));
+    box.write(
+        "src/index.js", "export const a = 1;\n",
+        "src/b.js", "export const b = 1;\n",
+        "config/paths.js", "exports.src = __dirname + '/../src';\n",
+        "config/webpack.config.js",
+            "const { src } = require('./paths');\nmodule.exports = { entry: { a: src + '/index.js', b: `${src}/b.js` } };\n");
+    setUp();
+    assertHolds(box.read("config/webpack.config.js"), "{ a: src + '/index.ts', b: `${src}/b.ts` }");
+    assertHolds(box.read("config/paths.js"), "exports.src");
+  }
+
+  @Test
+  void rollupIsGivenAPlugInThatIsInstalledAlready() throws IOException {
+    manifest("private", true, "scripts", Map.of("build", "rollup -c"), "devDependencies", Map.of("rollup", "^4.0.0", "@rollup/plugin-typescript", "^12.1.0"));
+    box.write("src/a.js", "export const a = 1;\n", "rollup.config.mjs", "export default { input: 'src/a.js' };\n");
+    setUp();
+    assertHolds(box.read("rollup.config.mjs"), "{ input: 'src/a.ts', plugins: [typescript()] }");
+  }
+
+  @Test
+  void whatWatchedTheSourcesStillDoes() throws Exception {
+    manifest("private", true, "devDependencies", Map.of("nodemon", "^3.0.0"), "scripts", Map.of("dev", "node --watch --inspect a.js", "debug", "nodemon -x \"node --inspect\" a.js"));
+    box.write("a.js", TIMES);
+    setUp();
+    assertEquals("nodemon --ext ts,json --ignore dist/ --exec \"npm run build && node\" --inspect dist/a.js", field("scripts", "dev"));
+    assertEquals("nodemon --ext ts,json --ignore dist/ -x \"npm run build && node --inspect\" dist/a.js", field("scripts", "debug"));
+  }
+
+  @Test
+  void theCopyOfTheSecretsIsNotPacked() throws Exception {
+    manifest("name", "p", "bin", "a.js", "files", List.of("a.js"));
+    box.write("a.js", "exports.file = require('path').join(__dirname, '.env');\n");
+    setUp();
+    assertHolds(String.valueOf(field("scripts", "build")), "['.env']");
+    assertEquals(List.of("dist/a.*", "!dist/.env"), field("files"));
+  }
+
+  @Test
+  void commonJsGetsABabelThatDropsItsTypeImports() throws Exception {
+    manifest("private", true, "babel", Map.of(), "devDependencies", Map.of("@babel/core", "^7.12.0"));
+    box.write("a.js", TIMES);
+    setUp();
+    assertEquals("^7.27.0", field("devDependencies", "@babel/core"));
+  }
 }
