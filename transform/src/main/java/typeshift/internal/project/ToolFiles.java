@@ -19,6 +19,15 @@ final class ToolFiles {
       Pattern.compile("['\"]?(config|migrations-path|seeders-path)['\"]?\\s*:([^\\n}]+)");
   private static final Pattern KNEX_FOLDER = Pattern.compile("\\bdirectory\\s*:([^\\n}]+)");
 
+  /** The files that a tool looks for, and takes only as JavaScript. */
+  private static final Map<String, List<String>> LOADED_BY_NAME =
+      Map.of(
+          "react-scripts", List.of("src/setupProxy"),
+          "react-app-rewired", List.of("config-overrides"),
+          "migrate-mongo", List.of("migrate-mongo-config"),
+          "config",
+          Stream.of("default", "local", "development", "test", "staging", "production", "custom-environment-variables").map(it -> "config/" + it).toList());
+
   private final Path root;
   private final PackageJson manifest;
 
@@ -31,9 +40,13 @@ final class ToolFiles {
     if (Stream.of("vite", "react-scripts", "next").anyMatch(manifest::dependsOn)) {
       staying.put(root.resolve("public"), Stays.SERVED);
     }
-    if (manifest.dependsOn("react-scripts")) {
-      staying.put(root.resolve("src/setupProxy.js"), Stays.FOR_TOOL);
-    }
+    
+    LOADED_BY_NAME.forEach(
+        (tool, names) -> {
+          if (manifest.dependsOn(tool)) {
+            names.forEach(name -> staying.put(root.resolve(name + ".js"), Stays.FOR_TOOL));
+          }
+        });
     if (manifest.dependsOn("sequelize-cli") || root.resolve(".sequelizerc").toFile().exists()) {
       keepForSequelize();
     }
