@@ -1,5 +1,6 @@
 package typeshift.internal.setup;
 
+import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -174,14 +175,16 @@ final class CodeText {
         object,
         path,
         value,
-        old -> edits.replace(old.start(), old.end(), print(value, indentOf(old))));
+ base -> print(value, null),
+ old -> edits.replace(old.start(), old.end(), print(value, indentOf(old))));
   }
 
   /** Adds to the list at a path of keys, which starts with the defaults if it is not there. */
   boolean append(Node object, List<String> path, List<?> defaults, List<?> items) {
     List<Object> whole = new ArrayList<>(defaults);
     whole.addAll(items);
-    return change(object, path, whole, list -> append(list, items));
+    String added = print(items, null).substring(1);
+    return change(object, path, whole, base -> "[...(%s ?? %s), %s".formatted(base, print(defaults, null), added), list -> append(list, items));
   }
 
   /** Adds items to an expression that is a list, or one item of a list. */
@@ -200,16 +203,37 @@ final class CodeText {
     edits.insert(list.end(), more + (isOne ? "]" : ")"));
   }
 
-  private boolean change(Node object, List<String> path, Object fresh, Consumer<Node> onOld) {
+  /** The value below the keys, with all else that an expression holds on the way there. */
+  private String merged(String base, List<String> keys, UnaryOperator<String> inherited) {
+    if (keys.isEmpty()) {
+      return inherited.apply(base);
+    }
+    Code inner = new Code(merged(base + "?." + keys.get(0), keys.subList(1, keys.size()), inherited));
+    return "{ ..." + base + ", " + member(keys.get(0), inner, null) + " }";
+  }
+
+  /**
+   * Changes the value at a path of keys.
+   *
+   * @param fresh the value, if there is none yet
+   * @param inherited the value, given the expression for the one that a spread may bring
+   */
+  private boolean change(Node object, List<String> path, Object fresh, UnaryOperator<String> inherited, Consumer<Node> onOld) {
     Node value = valueOf(object, path.get(0));
-    if (value == null) {
+    List<Node> spreads = object.children().stream().filter(it -> it.is(Kind.SPREAD)).toList();
+    if (value == null && spreads.size() == 1 && spreads.get(0).source().matches("\\.{3}[\\w$.]+")) {
+      // A new key would hide the one that the spread may bring.
+      String base = spreads.get(0).source().substring("...".length()) + "." + path.get(0);
+      Code merged = new Code(merged(base, path.subList(1, path.size()), inherited));
+      add(object, List.of(merged), (it, indent) -> member(path.get(0), it, indent));
+      return true;
+    } else if (value == null) {
       Object nested = fresh;
       for (int i = path.size() - 1; i > 0; i--) {
         nested = Map.of(path.get(i), nested);
       }
       add(object, List.of(nested), (it, indent) -> member(path.get(0), it, indent));
-      // A new key would hide the one that a spread may bring.
-      return object.children().stream().noneMatch(it -> it.is(Kind.SPREAD));
+      return spreads.isEmpty();
     } else if (path.size() == 1) {
       onOld.accept(value);
       return true;
@@ -217,7 +241,7 @@ final class CodeText {
     List<Node> inner = literals(value);
     return inner.size() == 1
         && inner.get(0).is(Kind.OBJECT)
-        && change(inner.get(0), path.subList(1, path.size()), fresh, onOld);
+        && change(inner.get(0), path.subList(1, path.size()), fresh, inherited, onOld);
   }
 
   /** Puts an item before the first of a list that has some. */

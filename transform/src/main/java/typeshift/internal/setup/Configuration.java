@@ -104,6 +104,8 @@ final class Configuration {
   void append(List<String> path, List<String> defaults, Object item) {
     if (isJson()) {
       advice.append(file, within(path), defaults, item);
+    } else if (!isCode() && path.size() == 1 && sets(path.get(0))) {
+      appendInYaml(path.get(0), item);
     } else if (!(item instanceof String text
         && stringsOf(path.get(path.size() - 1)).contains(text))) {
       List<Object> whole = new ArrayList<>(defaults);
@@ -114,6 +116,31 @@ final class Configuration {
           "give `%s` also %s",
           (code, object) -> code.append(object, path, defaults, List.of(item)));
     }
+  }
+
+  /** Adds to a list at the top, whether it is in brackets on one line or has a dash for each item. */
+  private void appendInYaml(String key, Object item) {
+    if (item instanceof String text && stringsOf(key).contains(text)) {
+      return;
+    }
+    String text = advice.rewrites().text(file);
+    String added = Advice.inLine(item);
+    String step = "give `%s` also %s".formatted(key, added);
+    Matcher list = Pattern.compile("(?m)^" + Pattern.quote(key) + ": *(?:\\[(.*)] *$|(\\r?\\n *- ))").matcher(text);
+    if (text.contains(added)) {
+      return;
+    } else if (!list.find()) {
+      advice.byHand("in " + advice.nameOf(file) + ", " + step);
+      return;
+    }
+    TextEdits edits = new TextEdits(text);
+    if (list.group(1) != null) {
+      edits.insert(list.end(1), (list.group(1).isBlank() ? "" : ", ") + added);
+    } else {
+      Matcher end = Pattern.compile("\\s*(\\n[\\w\"']|\\z)").matcher(text);
+      edits.insert(end.find(list.end()) ? end.start() : text.length(), list.group(2) + added);
+    }
+    advice.put(file, edits.result(), step);
   }
 
   private List<String> within(List<String> path) {

@@ -40,10 +40,6 @@ final class OtherBuilders implements Tool {
             advice.byHand(step);
           }
         });
-    for (String tool : List.of("webpack", "rollup")) {
-      if (application.runs(tool) && application.configurationsOf(tool).isEmpty()) {
-        advice.byHand("`" + tool + "` needs a configuration file to load TypeScript");
-      }
-    }
+    
   }
 }

@@ -55,6 +55,7 @@ final class OwnNames implements Tool {
       }
       if (!application.emits()) {
         followPaths(application, advice, code);
+        followRequires(application, code);
       }
       if (application.dependsOn("swagger-jsdoc") && (application.emits() || application.mode() == RunMode.BABEL)) {
         followDocumented(application, code);
@@ -121,6 +122,15 @@ final class OwnNames implements Tool {
                 node.start(),
                 node.end(),
                 node.source().replaceFirst("(?<=\\\\\\.)js(?=\\$?/|x\\?)", "[jt]s"));
+      }
+    }
+  }
+
+  private static void followRequires(Application application, CodeText code) {
+    for (Node string : code.file().nodes(Kind.STRING)) {
+      Path named = RenamedNames.lostByRequire(application, string);
+      if (named != null) {
+        code.edits().replace(string.start(), string.end(), code.string(application.asSource(string.text(), named)));
       }
     }
   }

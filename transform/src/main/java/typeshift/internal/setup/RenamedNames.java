@@ -1,5 +1,6 @@
 package typeshift.internal.setup;
 
+import typeshift.internal.project.RunMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -168,8 +169,8 @@ final class RenamedNames {
         nodes.stream().anyMatch(this::isExtensionTest)
             && LISTS_FOLDERS.matcher(unit.syntax().text()).find();
     for (Node node : nodes) {
-      if (isExtensionTest(node)
-          && (listsFolders || isInComputedImport(node))
+      Path lost = lostByRequire(application, node);
+      if (isExtensionTest(node) && (listsFolders || isInComputedImport(node))
           && !application.rewrites(node)) {
         String text = "this looks for JavaScript files by their extension, and they are renamed";
         messages.add(
@@ -179,6 +180,8 @@ final class RenamedNames {
                         + " `.d.ts`"));
       } else if (!isSpecifier(node)) {
         inString(node);
+      } else if (lost != null && !application.rewrites(node)) {
+        report(Place.of(node), new Mentions.Mention(node.text(), node.start(), node.end(), lost));
       } else if (leadsToSourceOfPackage(node)) {
         messages.add(
             Message.warning(
@@ -208,6 +211,16 @@ final class RenamedNames {
         && !owner.fields().containsKey("exports")
         && FileNames.relative(owner.folder(), found.path())
             .startsWith(text.substring(name.length() + 1).replaceFirst("\\.\\w+$", ""));
+  }
+
+  /** The renamed file that a `require` names, where Node runs the sources and tries no other name. */
+  static @Nullable Path lostByRequire(Application application, Node string) {
+    return application.mode() == RunMode.NODE
+            && isSpecifier(string)
+            && string.parent().is(Kind.CALL)
+            && Specifiers.isRelative(string.text())
+        ? application.namedFrom(string.text(), FileNames.folder(string.file().path()))
+        : null;
   }
 
   static boolean isSpecifier(Node node) {

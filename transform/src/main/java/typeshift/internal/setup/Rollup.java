@@ -27,7 +27,7 @@ final class Rollup implements Tool {
 
   static boolean needsPlugin(Application application) {
     return application.dependsOn("rollup")
-        && !application.configurationsOf("rollup").isEmpty()
+        && (application.runs("rollup") || !application.configurationsOf("rollup").isEmpty())
         && application.manifest().dependencies().keySet().stream()
             .noneMatch(
                 name ->
@@ -39,6 +39,14 @@ final class Rollup implements Tool {
   public void advise(Application application, Advice advice) {
     advice.install(PLUGIN, "^12.1.0");
     advice.install("tslib", "^2.8.0");
+    advice.editCommands(
+        (command, edits) -> {
+          int index = command.indexOf(Set.of("rollup"));
+          boolean isConfigured = command.words().stream().anyMatch(it -> it.text().matches("-\\w*c\\w*|--config.*|typescript"));
+          if (index >= 0 && !isConfigured) {
+            edits.insertAfter(command.words().get(index), "--plugin typescript");
+          }
+        });
     for (Path file : application.configurationsOf("rollup")) {
       CodeText code = advice.code(file);
       List<Node> builds = code == null ? List.of() : code.configurations();

@@ -76,7 +76,8 @@ class InstallationTest {
   void addsTheTypesThatExistBeforeInference() throws IOException {
     assertEquals(0, migrate("").status());
     String manifest = box.read("package.json");
-    assertHolds(manifest, "\"@types/clock\": \"^2.1.0\"");
+    // A range would reach the stub.
+    assertHolds(manifest, "\"@types/clock\": \"2.1.7\"");
     assertFalse(manifest.contains("@types/node"), manifest);
     assertHolds(manifest, "\"start\": \"tsx main.ts\"");
     assertHolds(box.read("main.ts"), "show(time: Date)");

@@ -250,4 +250,45 @@ class ToolsTest {
     setUp();
     assertEquals("^7.27.0", field("devDependencies", "@babel/core"));
   }
+
+  @Test
+  void aNewKeyKeepsWhatASpreadBrings() throws IOException {
+    manifest("private", true, "scripts", Map.of("test", "jest"));
+    box.write(
+        "a.js", TIMES,
+        "jest.config.js", "const base = require('shared');\nmodule.exports = { ...base };\n");
+    setUp();
+    assertHolds(box.read("jest.config.js"), "modulePathIgnorePatterns: [...(base.modulePathIgnorePatterns ?? []), '<rootDir>/dist/']");
+  }
+
+  @Test
+  void aListInYamlGrows() throws IOException {
+    manifest("private", true, "devDependencies", Map.of("eslint", "^8.57.0"));
+    box.write(
+        "a.js", "exports.a = 1;\n",
+        ".eslintrc.yml", "ignorePatterns: [tmp]\noverrides:\n  - files: x\n    env: {}\n\nroot: true\n");
+    setUp();
+    assertHolds(box.read(".eslintrc.yml"), "ignorePatterns: [tmp, \"dist/\"");
+    assertHolds(box.read(".eslintrc.yml"), "    env: {}\n  - { \"files\": [\"*.ts\"], ");
+    assertHolds(box.read(".eslintrc.yml"), " }\n\nroot: true\n");
+  }
+
+  @Test
+  void aBundlerWithoutAConfigurationLoadsTypeScriptToo() throws Exception {
+    manifest("private", true, "scripts", Map.of("a", "webpack", "b", "rollup src/index.js -o b.js"), "devDependencies", Map.of("rollup", "^4.0.0", "webpack", "^5.0.0"));
+    box.write("src/index.js", "export const a = 1;\n");
+    setUp("--runtime", "bundler");
+    assertHolds(box.read("webpack.config.js"), "esbuild-loader");
+    assertEquals("rollup --plugin typescript src/index.ts -o b.js", field("scripts", "b"));
+  }
+
+  @Test
+  void aRequireNamesTheSourceWhereNodeRunsThat() throws IOException {
+    manifest("private", true, "type", "module");
+    box.write(
+        "times.cjs", TIMES,
+        "main.js", "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\nrequire('./times.cjs');\n");
+    setUp("--runtime", "node");
+    assertHolds(box.read("main.ts"), "require('./times.cts');");
+  }
 }
