@@ -1,6 +1,5 @@
 package typeshift.internal.install;
 
-import typeshift.internal.project.PackageJson;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -16,6 +15,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.Failures;
+import typeshift.internal.project.PackageJson;
 import typeshift.internal.verify.ProcessTree;
 import typeshift.internal.verify.TemporaryFolder;
 
@@ -92,7 +92,9 @@ final class Client {
     String name = words.get(0);
     Path program = onPath(name);
     boolean needsCorepack =
-        program == null ? name.matches("pnpm|yarn") : name.equals("yarn") && pinsBerry(folder) && onPath("corepack") != null;
+        program == null
+            ? name.matches("pnpm|yarn")
+            : name.equals("yarn") && pinsBerry(folder) && onPath("corepack") != null;
     program = needsCorepack ? onPath("corepack") : program;
     if (program == null) {
       throw new RefusalException("install-failed", folder, "`" + name + "` is not on the PATH");

@@ -18,9 +18,9 @@ import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Packages;
 
 /**
- * Finds the packages that must be installed once, and are not. Yarn gives {@code @types/compression}
- * the newest {@code @types/express}, whose handlers the project's own then refuses; and Jest keeps
- * the Babel that the lock file has for it.
+ * Finds the packages that must be installed once, and are not. Yarn gives
+ * {@code @types/compression} the newest {@code @types/express}, whose handlers the project's own
+ * then refuses; and Jest keeps the Babel that the lock file has for it.
  */
 final class Copies {
   static final String BABEL = "@babel/core";
@@ -38,7 +38,8 @@ final class Copies {
       try {
         copies.search(root, addedBabel);
       } catch (IOException e) {
-        throw new RefusalException("unreadable", root, "cannot read its packages: " + Failures.cause(e));
+        throw new RefusalException(
+            "unreadable", root, "cannot read its packages: " + Failures.cause(e));
       }
     }
     // Packages of a workspace may differ on purpose.
@@ -52,19 +53,25 @@ final class Copies {
       return;
     }
     Map<String, Object> ranges = project.dependencies();
-    ranges.forEach((name, range) -> declared.computeIfAbsent(name, it -> new HashSet<>()).add(range.toString()));
+    ranges.forEach(
+        (name, range) ->
+            declared.computeIfAbsent(name, it -> new HashSet<>()).add(range.toString()));
     Set<Path> seen = new HashSet<>();
     Deque<PackageJson> pending = new ArrayDeque<>(List.of(project));
     while (!pending.isEmpty()) {
       PackageJson user = pending.remove();
       Path folder = user.folder().toRealPath();
-      for (String name : seen.add(folder) ? usedBy(user, user.equals(project)) : List.<String>of()) {
+      for (String name :
+          seen.add(folder) ? usedBy(user, user.equals(project)) : List.<String>of()) {
         boolean isBabel = addedBabel && name.equals(BABEL);
         boolean isTypes = name.startsWith("@types/") && !name.equals("@types/node");
         PackageJson used = packages.installed(name, folder);
         PackageJson own = ranges.containsKey(name) ? packages.installed(name, root) : null;
-        if (used != null && own != null
-            && (isBabel ? !used.text("version").equals(own.text("version")) : isTypes && used.majorVersion() != own.majorVersion())) {
+        if (used != null
+            && own != null
+            && (isBabel
+                ? !used.text("version").equals(own.text("version"))
+                : isTypes && used.majorVersion() != own.majorVersion())) {
           doubled.put(name, String.valueOf(ranges.get(name)));
         }
         if (used != null && (isTypes || (addedBabel && name.contains("jest")))) {

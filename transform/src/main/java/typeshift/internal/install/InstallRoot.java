@@ -1,6 +1,5 @@
 package typeshift.internal.install;
 
-import typeshift.internal.project.FileNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,6 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.Failures;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageManager;
 import typeshift.internal.project.SourceText;
 
@@ -90,7 +90,11 @@ final class InstallRoot {
 
   /** The folders of the packages that were noted. */
   List<Path> members() {
-    return originals.keySet().stream().filter(it -> it.endsWith("package.json")).map(FileNames::folder).sorted().toList();
+    return originals.keySet().stream()
+        .filter(it -> it.endsWith("package.json"))
+        .map(FileNames::folder)
+        .sorted()
+        .toList();
   }
 
   boolean usesPlugAndPlay() {

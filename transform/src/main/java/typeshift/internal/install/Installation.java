@@ -124,7 +124,9 @@ public final class Installation implements AutoCloseable {
       }
     }
     boolean addsBabel =
-        tools.values().stream().flatMap(it -> it.keySet().stream()).anyMatch(it -> it.contains(Copies.BABEL));
+        tools.values().stream()
+            .flatMap(it -> it.keySet().stream())
+            .anyMatch(it -> it.contains(Copies.BABEL));
     for (InstallRoot root : changed) {
       root.install();
       keepOneCopy(root, addsBabel, done);
@@ -144,7 +146,11 @@ public final class Installation implements AutoCloseable {
     write(root.manifest(), pins);
     root.install();
     String text = "added to `%s`, since there were two versions of it: %s";
-    done.add(Message.info("installed", Place.of(root.manifest()), text.formatted(field, String.join(", ", doubled.keySet()))));
+    done.add(
+        Message.info(
+            "installed",
+            Place.of(root.manifest()),
+            text.formatted(field, String.join(", ", doubled.keySet()))));
   }
 
   private static void write(Path manifest, Map<List<String>, String> wanted)

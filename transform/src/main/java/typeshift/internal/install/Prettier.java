@@ -36,7 +36,10 @@ final class Prettier {
     this.client = client;
   }
 
-  /** The command that formats the result; null unless the originals keep to it. Any that does not is left out. */
+  /**
+   * The command that formats the result; null unless the originals keep to it. Any that does not is
+   * left out.
+   */
   @Nullable String commandFor(List<Project> projects) throws RefusalException {
     List<Project> migrated = projects.stream().filter(it -> !sourcesOf(it).isEmpty()).toList();
     List<String> programs = migrated.stream().map(Prettier::programOf).distinct().toList();
@@ -50,11 +53,17 @@ final class Prettier {
       others.addAll(unformatted(project, programs.get(0)));
     }
     int count = migrated.stream().mapToInt(it -> sourcesOf(it).size()).sum();
-    if (others.size() > Math.min(MOST_EXCEPTIONS, count / 5) || !others.stream().allMatch(it -> it.matches("[\\w./-]+"))) {
+    if (others.size() > Math.min(MOST_EXCEPTIONS, count / 5)
+        || !others.stream().allMatch(it -> it.matches("[\\w./-]+"))) {
       return null;
     }
     return others.stream()
-        .map(it -> " \"!" + it.replaceFirst("^\\./", "").replaceFirst("(\\.[cm]?[jt]sx?)?$", ".{ts,tsx,mts,cts}") + '"')
+        .map(
+            it ->
+                " \"!"
+                    + it.replaceFirst("^\\./", "")
+                        .replaceFirst("(\\.[cm]?[jt]sx?)?$", ".{ts,tsx,mts,cts}")
+                    + '"')
         .collect(Collectors.joining("", "node \"" + programs.get(0) + "\" --write", ""));
   }
 

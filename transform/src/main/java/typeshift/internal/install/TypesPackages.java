@@ -21,17 +21,24 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Asks the registry which {@code @types} packages there are, and picks the fitting versions. */
 final class TypesPackages {
-  private static final Pattern VERSION = Pattern.compile("v?(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})\\s*");
+  private static final Pattern VERSION =
+      Pattern.compile("v?(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})\\s*");
   private static final int AT_ONCE = 4;
 
   private record Version(int major, int minor, int patch, boolean isStub) {
     static final Comparator<Version> ORDER =
-        Comparator.comparingInt(Version::major).thenComparingInt(Version::minor).thenComparingInt(Version::patch);
+        Comparator.comparingInt(Version::major)
+            .thenComparingInt(Version::minor)
+            .thenComparingInt(Version::patch);
 
     static @Nullable Version of(String text, boolean isStub) {
       Matcher parts = VERSION.matcher(text);
       return parts.matches()
-          ? new Version(Integer.parseInt(parts.group(1)), Integer.parseInt(parts.group(2)), Integer.parseInt(parts.group(3)), isStub)
+          ? new Version(
+              Integer.parseInt(parts.group(1)),
+              Integer.parseInt(parts.group(2)),
+              Integer.parseInt(parts.group(3)),
+              isStub)
           : null;
     }
   }
@@ -72,7 +79,8 @@ final class TypesPackages {
       String key = name + "@" + used;
       if (!answers.containsKey(key)) {
         List<Version> all = published(Packages.typesName(name), root);
-        answers.put(key, new Answer(rangeFor(all, Version.of(used.replaceFirst("-.*", ""), false)), null));
+        answers.put(
+            key, new Answer(rangeFor(all, Version.of(used.replaceFirst("-.*", ""), false)), null));
       }
       return Objects.requireNonNull(answers.get(key));
     } catch (RefusalException e) {
@@ -94,7 +102,8 @@ final class TypesPackages {
       return "";
     }
     String start = chosen.major() + "." + chosen.minor() + ".";
-    boolean reachesStub = published.stream().anyMatch(it -> it.isStub() && it.major() == chosen.major());
+    boolean reachesStub =
+        published.stream().anyMatch(it -> it.isStub() && it.major() == chosen.major());
     return reachesStub ? start + chosen.patch() : "^" + start + "0";
   }
 
@@ -109,8 +118,8 @@ final class TypesPackages {
                 "name",
                 "version",
                 "deprecated",
- "description",
- "--json",
+                "description",
+                "--json",
                 "--workspaces=false",
                 "--prefer-offline"),
             Map.of());
@@ -129,7 +138,8 @@ final class TypesPackages {
                   it ->
                       Version.of(
                           String.valueOf(it.get("version")),
-                          (it.get("deprecated") + " " + it.get("description")).matches("(?is).*\\bstub types.*")))
+                          (it.get("deprecated") + " " + it.get("description"))
+                              .matches("(?is).*\\bstub types.*")))
               .filter(Objects::nonNull)
               .toList();
     } catch (SyntaxException e) {

@@ -36,7 +36,7 @@ final class Loaders {
     return files.stream().map(file -> file.withLoader(loaderOf(file, isBundled))).toList();
   }
 
-  boolean isForPage(ProjectFile file) {
+  private boolean isForPage(ProjectFile file) {
     return pageModules.contains(file.path()) || loaderOf(file, false) == Loader.SCRIPT_TAG;
   }
 

@@ -47,9 +47,15 @@ public final class MissingTypes {
   public static Set<String> untypedIn(Project project) {
     MissingTypes missing = of(project.root(), project.files(), project.resolver(), new Packages());
     // What another package brings may be years old, and may go with that package.
-    if (!missing.isInWorkspace && !missing.dependencies.contains("@types/node")
+    if (!missing.isInWorkspace
+        && !missing.dependencies.contains("@types/node")
         && missing.packages.installed("@types/node", project.root()) != null
-        && project.files().stream().anyMatch(it -> it.use() == ProjectFile.Use.MIGRATE && it.loader() != ProjectFile.Loader.BUNDLER && it.loader() != ProjectFile.Loader.SCRIPT_TAG)) {
+        && project.files().stream()
+            .anyMatch(
+                it ->
+                    it.use() == ProjectFile.Use.MIGRATE
+                        && it.loader() != ProjectFile.Loader.BUNDLER
+                        && it.loader() != ProjectFile.Loader.SCRIPT_TAG)) {
       missing.untyped.add("node");
     }
     return missing.untyped;

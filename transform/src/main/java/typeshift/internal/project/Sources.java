@@ -242,7 +242,9 @@ final class Sources {
               && !Files.isSymbolicLink(path);
       return isOwn ? read(path, Use.READ, Stays.NOT_NAMED) : null;
     }
-    if (known.reason().equals(Stays.CONFIGURATION) && !FileNames.folder(path).equals(root) && !FileNames.name(path).startsWith("knexfile.")) {
+    if (known.reason().equals(Stays.CONFIGURATION)
+        && !FileNames.folder(path).equals(root)
+        && !FileNames.name(path).startsWith("knexfile.")) {
       // Such as src/db.config.js: the program loads it, and no tool does.
       return read(path, Use.MIGRATE, "");
     }

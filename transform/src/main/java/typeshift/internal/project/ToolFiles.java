@@ -22,11 +22,23 @@ final class ToolFiles {
   /** The files that a tool looks for, and takes only as JavaScript. */
   private static final Map<String, List<String>> LOADED_BY_NAME =
       Map.of(
-          "react-scripts", List.of("src/setupProxy"),
-          "react-app-rewired", List.of("config-overrides"),
-          "migrate-mongo", List.of("migrate-mongo-config"),
+          "react-scripts",
+          List.of("src/setupProxy"),
+          "react-app-rewired",
+          List.of("config-overrides"),
+          "migrate-mongo",
+          List.of("migrate-mongo-config"),
           "config",
-          Stream.of("default", "local", "development", "test", "staging", "production", "custom-environment-variables").map(it -> "config/" + it).toList());
+          Stream.of(
+                  "default",
+                  "local",
+                  "development",
+                  "test",
+                  "staging",
+                  "production",
+                  "custom-environment-variables")
+              .map(it -> "config/" + it)
+              .toList());
 
   private final Path root;
   private final PackageJson manifest;
@@ -40,7 +52,7 @@ final class ToolFiles {
     if (Stream.of("vite", "react-scripts", "next").anyMatch(manifest::dependsOn)) {
       staying.put(root.resolve("public"), Stays.SERVED);
     }
-    
+
     LOADED_BY_NAME.forEach(
         (tool, names) -> {
           if (manifest.dependsOn(tool)) {

@@ -19,7 +19,15 @@ final class Toolchains {
 
   /** These start Node in ways that leave no place for a loader. */
   private static final List<String> NEED_JAVASCRIPT =
-      List.of("pm2", "pm2-runtime", "forever", "supervisor", "electron", "serverless", "firebase");
+      List.of(
+          "pm2",
+          "pm2-runtime",
+          "forever",
+          "supervisor",
+          "node-dev",
+          "electron",
+          "serverless",
+          "firebase");
 
   private static final List<String> STARTS_NODE = List.of("node", "nodemon", "mocha", "pm2");
 
@@ -114,8 +122,6 @@ final class Toolchains {
     String launcher = NEED_JAVASCRIPT.stream().filter(manifest::runs).findFirst().orElse(null);
     if (ships() || isWorkspaceLibrary()) {
       return because(RunMode.TSC, "other packages load this one");
-    } else if (files.stream().anyMatch(it -> isMigrated(it) && loaders.isForPage(it))) {
-      return because(RunMode.TSC, "pages load some of it");
     } else if (launcher != null) {
       return because(RunMode.TSC, launcher + " needs JavaScript");
     } else if (intent.setsUp() && intent.installs()) {

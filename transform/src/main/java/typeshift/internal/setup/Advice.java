@@ -86,7 +86,8 @@ final class Advice {
 
   /** Asks for a package, or for a later version than the project has. */
   void raise(String name, String range) {
-    boolean isForProduction = Json.members(application.fields().get("dependencies")).containsKey(name);
+    boolean isForProduction =
+        Json.members(application.fields().get("dependencies")).containsKey(name);
     require(List.of(isForProduction ? "dependencies" : "devDependencies", name), range);
   }
 

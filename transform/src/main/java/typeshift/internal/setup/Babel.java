@@ -71,7 +71,11 @@ final class Babel implements Tool {
     if (application.hasCommonJs()) {
       // Earlier versions turn `import type x = require("x")` into a call.
       Stream.of("@babel/core", PRESET)
-          .filter(it -> application.dependsOn(it) ? !application.isAtLeast(it, 7, 27) : !it.equals(PRESET) && isOlder(application, it))
+          .filter(
+              it ->
+                  application.dependsOn(it)
+                      ? !application.isAtLeast(it, 7, 27)
+                      : !it.equals(PRESET) && isOlder(application, it))
           .forEach(it -> advice.raise(it, "^7.27.0"));
     }
     if (!text.contains("preset-typescript")) {

@@ -1,12 +1,12 @@
 package typeshift.internal.setup;
 
-import java.util.function.UnaryOperator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -175,8 +175,8 @@ final class CodeText {
         object,
         path,
         value,
- base -> print(value, null),
- old -> edits.replace(old.start(), old.end(), print(value, indentOf(old))));
+        base -> print(value, null),
+        old -> edits.replace(old.start(), old.end(), print(value, indentOf(old))));
   }
 
   /** Adds to the list at a path of keys, which starts with the defaults if it is not there. */
@@ -184,7 +184,12 @@ final class CodeText {
     List<Object> whole = new ArrayList<>(defaults);
     whole.addAll(items);
     String added = print(items, null).substring(1);
-    return change(object, path, whole, base -> "[...(%s ?? %s), %s".formatted(base, print(defaults, null), added), list -> append(list, items));
+    return change(
+        object,
+        path,
+        whole,
+        base -> "[...(%s ?? %s), %s".formatted(base, print(defaults, null), added),
+        list -> append(list, items));
   }
 
   /** Adds items to an expression that is a list, or one item of a list. */
@@ -208,7 +213,8 @@ final class CodeText {
     if (keys.isEmpty()) {
       return inherited.apply(base);
     }
-    Code inner = new Code(merged(base + "?." + keys.get(0), keys.subList(1, keys.size()), inherited));
+    Code inner =
+        new Code(merged(base + "?." + keys.get(0), keys.subList(1, keys.size()), inherited));
     return "{ ..." + base + ", " + member(keys.get(0), inner, null) + " }";
   }
 
@@ -218,7 +224,12 @@ final class CodeText {
    * @param fresh the value, if there is none yet
    * @param inherited the value, given the expression for the one that a spread may bring
    */
-  private boolean change(Node object, List<String> path, Object fresh, UnaryOperator<String> inherited, Consumer<Node> onOld) {
+  private boolean change(
+      Node object,
+      List<String> path,
+      Object fresh,
+      UnaryOperator<String> inherited,
+      Consumer<Node> onOld) {
     Node value = valueOf(object, path.get(0));
     List<Node> spreads = object.children().stream().filter(it -> it.is(Kind.SPREAD)).toList();
     if (value == null && spreads.size() == 1 && spreads.get(0).source().matches("\\.{3}[\\w$.]+")) {

@@ -118,7 +118,9 @@ final class Configuration {
     }
   }
 
-  /** Adds to a list at the top, whether it is in brackets on one line or has a dash for each item. */
+  /**
+   * Adds to a list at the top, whether it is in brackets on one line or has a dash for each item.
+   */
   private void appendInYaml(String key, Object item) {
     if (item instanceof String text && stringsOf(key).contains(text)) {
       return;
@@ -126,7 +128,9 @@ final class Configuration {
     String text = advice.rewrites().text(file);
     String added = Advice.inLine(item);
     String step = "give `%s` also %s".formatted(key, added);
-    Matcher list = Pattern.compile("(?m)^" + Pattern.quote(key) + ": *(?:\\[(.*)] *$|(\\r?\\n *- ))").matcher(text);
+    Matcher list =
+        Pattern.compile("(?m)^" + Pattern.quote(key) + ": *(?:\\[(.*)] *$|(\\r?\\n *- ))")
+            .matcher(text);
     if (text.contains(added)) {
       return;
     } else if (!list.find()) {

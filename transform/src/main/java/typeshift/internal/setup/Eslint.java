@@ -2,15 +2,11 @@ package typeshift.internal.setup;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.ScriptCommand;
 import typeshift.internal.project.SourceText;
@@ -72,6 +68,7 @@ final class Eslint implements Tool {
                 : application.asSource(text));
     List<String> ignored = new ArrayList<>();
     application.outputFolders().forEach(out -> ignored.add(application.relative(out) + "/"));
+    PageScripts.besideSources(application).forEach(it -> ignored.add(application.relative(it)));
     if (application.writesStubs()) {
       ignored.add("**/untyped.d.ts");
     }

@@ -79,14 +79,17 @@ final class EslintRules {
     named(MISREAD_TYPES + (application.hasCommonJs() ? " " + MISREAD_COMMONJS : ""))
         .filter(this::isOn)
         .forEach(it -> rules.put(it, "off"));
-    boolean refusesWarnings = application.scripts().values().stream().anyMatch(it -> it.contains("--max-warnings"));
+    boolean refusesWarnings =
+        application.scripts().values().stream().anyMatch(it -> it.contains("--max-warnings"));
     named(PLACES + (text.contains("prettier") ? "" : " " + LAYOUT))
         .filter(this::isOn)
         .forEach(it -> rules.put(it, refusesWarnings ? "off" : "warn"));
-    advice.remembered(OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
+    advice.remembered(
+        OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
     // ESLint's own take the parameters in a function's type for variables.
     Map<String, Object> swapped =
-        Json.object(UNUSED, unusedSetting(), SHADOW, isOn(SHADOW) ? settingOf(SHADOW, "error") : null);
+        Json.object(
+            UNUSED, unusedSetting(), SHADOW, isOn(SHADOW) ? settingOf(SHADOW, "error") : null);
     swapped.forEach(
         (rule, setting) -> {
           rules.put(rule, "off");
@@ -99,7 +102,10 @@ final class EslintRules {
   /** Of the rules, those of ESLint itself and of the plug-ins that the project has. */
   private Stream<String> named(String rules) {
     return Stream.of(rules.split(" "))
-        .filter(it -> !it.contains("/") || application.dependsOn("eslint-plugin-" + it.replaceFirst("/.*", "")));
+        .filter(
+            it ->
+                !it.contains("/")
+                    || application.dependsOn("eslint-plugin-" + it.replaceFirst("/.*", "")));
   }
 
   private boolean isOn(String rule) {
@@ -112,7 +118,9 @@ final class EslintRules {
 
   private @Nullable Object settingOf(String rule, @Nullable Object otherwise) {
     List<String> path =
-        file.equals(application.manifestPath()) ? List.of("eslintConfig", "rules", rule) : List.of("rules", rule);
+        file.equals(application.manifestPath())
+            ? List.of("eslintConfig", "rules", rule)
+            : List.of("rules", rule);
     Object written = advice.rewrites().valueAt(file, path);
     CodeText code = FileNames.isJavaScript(file) ? advice.code(file) : null;
     for (Node object : code == null ? List.<Node>of() : code.file().nodes(Kind.OBJECT)) {
@@ -127,7 +135,13 @@ final class EslintRules {
       return settingOf(UNUSED, null);
     }
     Map<String, Object> options =
-        Json.object("args", text.contains("standard") ? "none" : null, "caughtErrors", "none", "ignoreRestSiblings", true);
+        Json.object(
+            "args",
+            text.contains("standard") ? "none" : null,
+            "caughtErrors",
+            "none",
+            "ignoreRestSiblings",
+            true);
     // Before version 9, ESLint let an unused error pass.
     int major = application.majorOf("eslint");
     return settingOf(UNUSED, major < 0 || major > 8 ? "error" : List.of("error", options));

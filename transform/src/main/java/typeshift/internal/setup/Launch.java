@@ -5,7 +5,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,7 +19,7 @@ import typeshift.internal.project.ScriptCommand;
 final class Launch {
   private static final Set<String> RUNNERS =
       Set.of(
-          "node nodemon supervisor forever pm2 pm2-runtime mocha _mocha tape tap ava jasmine uvu lab borp"
+          "node nodemon node-dev supervisor forever pm2 pm2-runtime mocha _mocha tape tap ava jasmine uvu lab borp"
               .split(" "));
 
   /** These read TypeScript, or are given what to do it with, so they take the sources. */
@@ -33,6 +35,10 @@ final class Launch {
           "-[eRgwuxoi]|--(eval|reporter|grep|watch|ignore|ext|exec|ui|name|config|env|outfile|out-file|output)");
 
   private static final Pattern PRELOADS = Pattern.compile("-r|--require|--file|--import");
+
+  private static final String[] EVALUATES = {"-e", "--eval", "-p", "--print"};
+  private static final Pattern LOADS =
+      Pattern.compile("\\b(?:require|import)\\(['\"](\\.[\\w./-]*)");
 
   /** The names that `node --test` looks for. */
   private static final Pattern NODE_TEST =
@@ -76,6 +82,10 @@ final class Launch {
       Stream.concat(operands(command, reader).stream(), preloads(command, reader).stream())
           .forEach(word -> edits.replace(word, paths.source(word.text())));
       Nodemon.watchSources(command, paths, edits);
+    } else if (runner >= 0
+        && command.program(runner).equals("node")
+        && command.option(EVALUATES) != null) {
+      evaluate(command, runner);
     } else if (runner >= 0) {
       run(command, runner);
     } else {
@@ -83,6 +93,29 @@ final class Launch {
           .filter(word -> !word.text().matches("\\w+=.*|cross-env"))
           .findFirst()
           .ifPresent(this::execute);
+    }
+  }
+
+  /** Code in the command itself, as in {@code node -e "require('./db').reset()"}. */
+  private void evaluate(ScriptCommand command, int node) {
+    ScriptCommand.Word code = Objects.requireNonNull(command.option(EVALUATES));
+    boolean needsLoader = false;
+    for (Matcher loaded = LOADS.matcher(code.text()); loaded.find(); ) {
+      String entry = paths.entry(loaded.group(1));
+      List<Path> files = paths.filesOf(entry);
+      if (!files.isEmpty()) {
+        boolean isBuilt = application.isBuilt(files.get(0));
+        String now = isBuilt ? paths.built(entry) : paths.source(entry);
+        edits.replace(
+            code.start() + loaded.start(1),
+            code.start() + loaded.end(1),
+            now.startsWith(".") ? now : "./" + now);
+        needsBuild |= isBuilt;
+        needsLoader |= !isBuilt;
+      }
+    }
+    if (needsLoader && loader().equals("tsx") && !command.has("tsx")) {
+      edits.insertAfter(command.words().get(node), "--import tsx");
     }
   }
 
@@ -148,7 +181,7 @@ final class Launch {
   private void run(ScriptCommand command, int runner) {
     String program = command.program(runner).replace("_", "");
     boolean isTest = program.equals("node") && command.has("--test");
-    boolean startsOne = program.matches("node|nodemon|supervisor|forever") && !isTest;
+    boolean startsOne = program.matches("node|nodemon|node-dev|supervisor|forever") && !isTest;
     Map<ScriptCommand.Word, String> named = new LinkedHashMap<>();
     for (ScriptCommand.Word word : operands(command, runner)) {
       String text = startsOne ? paths.entry(word.text()) : word.text();

@@ -1,6 +1,5 @@
 package typeshift.internal.setup;
 
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -17,6 +16,8 @@ final class OtherBuilders implements Tool {
               "Gulp's tasks cannot load TypeScript: give them tsc's output",
               "grunt",
               "Grunt's tasks cannot load TypeScript: give them tsc's output",
+              "jshint",
+              "JSHint does not read TypeScript: use ESLint",
               "standard",
               "`standard` does not read TypeScript: use ts-standard or neostandard"));
 
@@ -40,6 +41,5 @@ final class OtherBuilders implements Tool {
             advice.byHand(step);
           }
         });
-    
   }
 }

@@ -36,6 +36,7 @@ final class OwnNames implements Tool {
   @Override
   public void advise(Application application, Advice advice) {
     boolean swapsRule = Eslint.needsParser(application);
+    Set<Path> served = Set.copyOf(PageScripts.besideSources(application));
     for (Unit unit : application.program().units()) {
       String text =
           unit.isMigrated() && application.isRenamed(unit.path())
@@ -54,10 +55,11 @@ final class OwnNames implements Tool {
         followExtension(application, unit, code);
       }
       if (!application.emits()) {
-        followPaths(application, advice, code);
+        followPaths(application, advice, code, served);
         followRequires(application, code);
       }
-      if (application.dependsOn("swagger-jsdoc") && (application.emits() || application.mode() == RunMode.BABEL)) {
+      if (application.dependsOn("swagger-jsdoc")
+          && (application.emits() || application.mode() == RunMode.BABEL)) {
         followDocumented(application, code);
       }
       Matcher first = Pattern.compile("#!/usr/bin/env node\\b").matcher(text);
@@ -130,7 +132,11 @@ final class OwnNames implements Tool {
     for (Node string : code.file().nodes(Kind.STRING)) {
       Path named = RenamedNames.lostByRequire(application, string);
       if (named != null) {
-        code.edits().replace(string.start(), string.end(), code.string(application.asSource(string.text(), named)));
+        code.edits()
+            .replace(
+                string.start(),
+                string.end(),
+                code.string(application.asSource(string.text(), named)));
       }
     }
   }
@@ -140,7 +146,11 @@ final class OwnNames implements Tool {
     for (Node string : code.file().nodes(Kind.STRING)) {
       if (string.parent().is(Kind.ARRAY) && CodeText.keyAbove(string).equals("apis")) {
         String renamed = application.asSource(string.text());
-        code.edits().replace(string.start(), string.end(), renamed.equals(string.text()) ? string.source() : code.string(renamed));
+        code.edits()
+            .replace(
+                string.start(),
+                string.end(),
+                renamed.equals(string.text()) ? string.source() : code.string(renamed));
       }
     }
   }
@@ -148,7 +158,8 @@ final class OwnNames implements Tool {
   /**
    * Paths and globs to the sources, as for a worker or for documentation that is read from them.
    */
-  private static void followPaths(Application application, Advice advice, CodeText code) {
+  private static void followPaths(
+      Application application, Advice advice, CodeText code, Set<Path> served) {
     if (application.mode() == RunMode.BABEL) {
       return;
     }
@@ -186,7 +197,9 @@ final class OwnNames implements Tool {
           named == null && (isFromHere || !starts.isEmpty())
               ? RenamedNames.joinedPath(application, string)
               : named;
-      if (named != null && !string.parent().source().matches("(?s)(jest|vi)\\..*")) {
+      if (named != null
+          && !served.contains(named)
+          && !string.parent().source().matches("(?s)(jest|vi)\\..*")) {
         code.edits()
             .replace(string.start(), string.end(), code.string(application.asSource(text, named)));
         namesSource = true;

@@ -1,6 +1,5 @@
 package typeshift.internal.setup;
 
-import typeshift.internal.project.RunMode;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,6 +21,7 @@ import typeshift.internal.project.Glob;
 import typeshift.internal.project.PackageJson;
 import typeshift.internal.project.Packages;
 import typeshift.internal.project.Resolution;
+import typeshift.internal.project.RunMode;
 import typeshift.internal.project.Specifiers;
 import typeshift.internal.project.Stays;
 import typeshift.internal.syntax.Dialect;
@@ -170,7 +170,8 @@ final class RenamedNames {
             && LISTS_FOLDERS.matcher(unit.syntax().text()).find();
     for (Node node : nodes) {
       Path lost = lostByRequire(application, node);
-      if (isExtensionTest(node) && (listsFolders || isInComputedImport(node))
+      if (isExtensionTest(node)
+          && (listsFolders || isInComputedImport(node))
           && !application.rewrites(node)) {
         String text = "this looks for JavaScript files by their extension, and they are renamed";
         messages.add(
@@ -213,7 +214,9 @@ final class RenamedNames {
             .startsWith(text.substring(name.length() + 1).replaceFirst("\\.\\w+$", ""));
   }
 
-  /** The renamed file that a `require` names, where Node runs the sources and tries no other name. */
+  /**
+   * The renamed file that a `require` names, where Node runs the sources and tries no other name.
+   */
   static @Nullable Path lostByRequire(Application application, Node string) {
     return application.mode() == RunMode.NODE
             && isSpecifier(string)

@@ -42,7 +42,9 @@ final class Rollup implements Tool {
     advice.editCommands(
         (command, edits) -> {
           int index = command.indexOf(Set.of("rollup"));
-          boolean isConfigured = command.words().stream().anyMatch(it -> it.text().matches("-\\w*c\\w*|--config.*|typescript"));
+          boolean isConfigured =
+              command.words().stream()
+                  .anyMatch(it -> it.text().matches("-\\w*c\\w*|--config.*|typescript"));
           if (index >= 0 && !isConfigured) {
             edits.insertAfter(command.words().get(index), "--plugin typescript");
           }

@@ -46,6 +46,7 @@ public record Setup(
           new Eslint(),
           new ToolCode(),
           new NodeScripts(),
+          new PageScripts(),
           new Nodemon(),
           new Launchers(),
           new OwnNames(),
@@ -101,7 +102,8 @@ public record Setup(
       boolean applies) {
     List<Message> messages = new ArrayList<>();
     boolean builds = applies && TscSetup.ownScript(now) == null;
-    List<Path> returned = builds ? TscSetup.returned(now) : List.of();
+    List<Path> returned = new ArrayList<>(builds ? TscSetup.returned(now) : List.of());
+    returned.addAll(applies ? PageScripts.besideSources(now) : List.of());
     // Once the build is set up to write each file again in its place, every name holds.
     if (!(applies && now.emits() && now.outDir() == null)) {
       RenamedNames.find(now, applies ? rewrites::text : rewrites::originalText, returned::contains)

@@ -59,7 +59,8 @@ final class Shipping {
         Path ignored = application.root().resolve(".npmignore");
         if (advice.rewrites().valueAt(manifest, List.of("files")) != null) {
           advice.append(manifest, List.of("files"), List.of(), "!" + copy);
-        } else if (advice.rewrites().original(ignored) != null && !advice.rewrites().text(ignored).contains(copy)) {
+        } else if (advice.rewrites().original(ignored) != null
+            && !advice.rewrites().text(ignored).contains(copy)) {
           advice.addLine(ignored, copy);
         }
       }
@@ -127,7 +128,9 @@ final class Shipping {
     Stream.concat(TscSetup.copied(application).stream(), application.loadedData().stream())
         .filter(path -> !TscSetup.isEnvironment(path))
         .map(path -> application.relative(application.built(path)))
- .filter(path -> entries.stream()
+        .filter(
+            path ->
+                entries.stream()
                     .noneMatch(it -> (path + "/").startsWith(it.replaceFirst("/$", "") + "/")))
         .sorted()
         .toList()

@@ -131,7 +131,8 @@ final class ToolCode implements Tool {
     Path first =
         switch (tool) {
           case "sequelize" -> application.root().resolve(".sequelizerc");
-          case "knex" -> application.configurationsOf("knexfile.").stream().findFirst().orElse(null);
+          case "knex" ->
+              application.configurationsOf("knexfile.").stream().findFirst().orElse(null);
           default -> unit.path();
         };
     CodeText code = first == null ? null : advice.code(first);

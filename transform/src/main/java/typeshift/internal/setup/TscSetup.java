@@ -13,11 +13,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Unit;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.project.PackageManager;
-import typeshift.internal.project.Pages;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.ScriptCommand;
@@ -221,13 +219,7 @@ final class TscSetup implements Tool {
   static List<Path> returned(Application application) {
     Set<Path> copied = copied(application);
     Path out = application.outDir();
-    Project project = application.program().project();
-    Set<Path> modules = Pages.modules(project.root(), project.otherFiles(), project.files());
-    return application.program().units().stream()
-        .filter(Unit::isMigrated)
-        .filter(
-            it ->
-                it.file().loader() == ProjectFile.Loader.SCRIPT_TAG || modules.contains(it.path()))
+    return PageScripts.of(application).stream()
         .map(unit -> FileNames.withExtension(unit.path(), ".js"))
         .filter(
             path ->

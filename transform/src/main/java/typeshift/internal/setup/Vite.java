@@ -31,6 +31,7 @@ final class Vite implements Tool {
     for (Path page : application.program().project().otherFiles()) {
       if (FileNames.extension(page).equals(".html")
           && !application.emits()
+          && application.mode() != RunMode.TSX
           && !Stays.isGenerated(page, application.root())) {
         advice.rename(page, mention -> isBundled(application, mention.file()));
       }

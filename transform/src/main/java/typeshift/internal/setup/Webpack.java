@@ -24,17 +24,24 @@ final class Webpack implements Tool {
 
   @Override
   public boolean isUsedBy(Application application) {
-    return application.runs("webpack") || (application.dependsOn("webpack") && !application.configurationsOf("webpack").isEmpty());
+    return application.runs("webpack")
+        || (application.dependsOn("webpack") && !application.configurationsOf("webpack").isEmpty());
   }
 
   @Override
   public void advise(Application application, Advice advice) {
     List<Path> files = application.configurationsOf("webpack");
-    if (files.isEmpty() && application.manifest().commands().stream().anyMatch(it -> it.runs("webpack") && it.option("--config", "-c") != null)) {
+    if (files.isEmpty()
+        && application.manifest().commands().stream()
+            .anyMatch(it -> it.runs("webpack") && it.option("--config", "-c") != null)) {
       advice.byHand("name its configuration `webpack.config.js`, and run --setup again");
       return;
     } else if (files.isEmpty()) {
-      files = List.of(application.root().resolve("webpack.config." + (application.manifest().isModule() ? "cjs" : "js")));
+      files =
+          List.of(
+              application
+                  .root()
+                  .resolve("webpack.config." + (application.manifest().isModule() ? "cjs" : "js")));
       advice.put(files.get(0), "module.exports = {\n};\n", "start a configuration");
     }
     boolean compiles = false;

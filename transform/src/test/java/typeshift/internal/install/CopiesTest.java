@@ -19,12 +19,15 @@ class CopiesTest {
             { "devDependencies": { "@types/a": "^4.0.0", "@types/b": "^1.0.0", "@babel/core": "^7.27.0", "jest": "26" } }
             """,
         "node_modules/@types/a/package.json", "{ \"version\": \"4.1.0\" }",
-        "node_modules/@types/b/package.json", "{ \"version\": \"1.0.0\", \"dependencies\": { \"@types/a\": \"*\" } }",
+        "node_modules/@types/b/package.json",
+            "{ \"version\": \"1.0.0\", \"dependencies\": { \"@types/a\": \"*\" } }",
         "node_modules/@types/b/node_modules/@types/a/package.json", "{ \"version\": \"5.0.0\" }",
         "node_modules/@babel/core/package.json", "{ \"version\": \"7.28.0\" }",
         "node_modules/jest/package.json", "{ \"dependencies\": { \"@babel/core\": \"^7.1.0\" } }",
         "node_modules/jest/node_modules/@babel/core/package.json", "{ \"version\": \"7.14.0\" }");
     assertEquals(Map.of("@types/a", "^4.0.0"), Copies.among(List.of(box.root()), false));
-    assertEquals(Map.of("@types/a", "^4.0.0", "@babel/core", "^7.27.0"), Copies.among(List.of(box.root()), true));
+    assertEquals(
+        Map.of("@types/a", "^4.0.0", "@babel/core", "^7.27.0"),
+        Copies.among(List.of(box.root()), true));
   }
 }

@@ -140,10 +140,9 @@ class SetupTest {
     box.write(
         "package.json", "{ \"name\": \"a\", \"dependencies\": { \"react-scripts\": \"5.0.1\" } }",
         "src/index.js", "import Clock from './clock.js';\nconsole.log(new Clock().ticks);\n",
-        "src/clock.js",
-            "export default class Clock {\n  constructor() {\n    this.ticks = 0;\n  }\n}\n");
+        "src/clock.js", "export default class Clock {\n  start() {\n    this.ticks = 0;\n  }\n}\n");
     assertFalse(setUp().contains("by hand"));
-    assertHolds(box.read("src/clock.ts"), "export default interface Clock {\n  ticks: number;\n}");
+    assertHolds(box.read("src/clock.ts"), "export default interface Clock {\n  ticks?: number;\n}");
     assertHolds(box.read("src/index.ts"), "from './clock';");
   }
 

@@ -194,10 +194,15 @@ class ToolsTest {
   void eslintCommentsNameOnlyRulesThatAreOn() throws IOException {
     manifest("private", true, "devDependencies", Map.of("eslint", "^8.57.0"));
     box.write(
-        ".eslintrc.json", "{ \"extends\": \"airbnb\", \"rules\": { \"camelcase\": 0 } }",
-        "a.js", "/* eslint-disable no-undef */\nlet a = 1; // eslint-disable-line no-undef, no-shadow -- why\n");
+        ".eslintrc.json",
+        "{ \"extends\": \"airbnb\", \"rules\": { \"camelcase\": 0 } }",
+        "a.js",
+        "/* eslint-disable no-undef */\n"
+            + "let a = 1; // eslint-disable-line no-undef, no-shadow -- why\n");
     setUp();
-    assertHolds(box.read("a.ts"), "let a = 1; // eslint-disable-line @typescript-eslint/no-shadow -- why\n");
+    assertHolds(
+        box.read("a.ts"),
+        "let a = 1; // eslint-disable-line @typescript-eslint/no-shadow -- why\n");
     assertFalse(box.read("a.ts").contains("eslint-disable "));
     assertHolds(box.read(".eslintrc.json"), "\"max-len\": \"warn\"");
     assertFalse(box.read(".eslintrc.json").contains("\"camelcase\": \"warn\""));
@@ -211,7 +216,8 @@ class ToolsTest {
         "src/b.js", "export const b = 1;\n",
         "config/paths.js", "exports.src = __dirname + '/../src';\n",
         "config/webpack.config.js",
-            "const { src } = require('./paths');\nmodule.exports = { entry: { a: src + '/index.js', b: `${src}/b.js` } };\n");
+            "const { src } = require('./paths');\n"
+                + "module.exports = { entry: { a: src + '/index.js', b: `${src}/b.js` } };\n");
     setUp();
     assertHolds(box.read("config/webpack.config.js"), "{ a: src + '/index.ts', b: `${src}/b.ts` }");
     assertHolds(box.read("config/paths.js"), "exports.src");
@@ -219,19 +225,40 @@ class ToolsTest {
 
   @Test
   void rollupIsGivenAPlugInThatIsInstalledAlready() throws IOException {
-    manifest("private", true, "scripts", Map.of("build", "rollup -c"), "devDependencies", Map.of("rollup", "^4.0.0", "@rollup/plugin-typescript", "^12.1.0"));
-    box.write("src/a.js", "export const a = 1;\n", "rollup.config.mjs", "export default { input: 'src/a.js' };\n");
+    manifest(
+        "private",
+        true,
+        "scripts",
+        Map.of("build", "rollup -c"),
+        "devDependencies",
+        Map.of("rollup", "^4.0.0", "@rollup/plugin-typescript", "^12.1.0"));
+    box.write(
+        "src/a.js",
+        "export const a = 1;\n",
+        "rollup.config.mjs",
+        "export default { input: 'src/a.js' };\n");
     setUp();
     assertHolds(box.read("rollup.config.mjs"), "{ input: 'src/a.ts', plugins: [typescript()] }");
   }
 
   @Test
   void whatWatchedTheSourcesStillDoes() throws Exception {
-    manifest("private", true, "devDependencies", Map.of("nodemon", "^3.0.0"), "scripts", Map.of("dev", "node --watch --inspect a.js", "debug", "nodemon -x \"node --inspect\" a.js"));
+    manifest(
+        "private",
+        true,
+        "devDependencies",
+        Map.of("nodemon", "^3.0.0"),
+        "scripts",
+        Map.of(
+            "dev", "node --watch --inspect a.js", "debug", "nodemon -x \"node --inspect\" a.js"));
     box.write("a.js", TIMES);
     setUp();
-    assertEquals("nodemon --ext ts,json --ignore dist/ --exec \"npm run build && node\" --inspect dist/a.js", field("scripts", "dev"));
-    assertEquals("nodemon --ext ts,json --ignore dist/ -x \"npm run build && node --inspect\" dist/a.js", field("scripts", "debug"));
+    assertEquals(
+        "nodemon --ext ts,json --ignore dist/ --exec \"npm run build && node\" --inspect dist/a.js",
+        field("scripts", "dev"));
+    assertEquals(
+        "nodemon --ext ts,json --ignore dist/ -x \"npm run build && node --inspect\" dist/a.js",
+        field("scripts", "debug"));
   }
 
   @Test
@@ -245,7 +272,8 @@ class ToolsTest {
 
   @Test
   void commonJsGetsABabelThatDropsItsTypeImports() throws Exception {
-    manifest("private", true, "babel", Map.of(), "devDependencies", Map.of("@babel/core", "^7.12.0"));
+    manifest(
+        "private", true, "babel", Map.of(), "devDependencies", Map.of("@babel/core", "^7.12.0"));
     box.write("a.js", TIMES);
     setUp();
     assertEquals("^7.27.0", field("devDependencies", "@babel/core"));
@@ -255,10 +283,14 @@ class ToolsTest {
   void aNewKeyKeepsWhatASpreadBrings() throws IOException {
     manifest("private", true, "scripts", Map.of("test", "jest"));
     box.write(
-        "a.js", TIMES,
-        "jest.config.js", "const base = require('shared');\nmodule.exports = { ...base };\n");
+        "a.js",
+        TIMES,
+        "jest.config.js",
+        "const base = require('shared');\nmodule.exports = { ...base };\n");
     setUp();
-    assertHolds(box.read("jest.config.js"), "modulePathIgnorePatterns: [...(base.modulePathIgnorePatterns ?? []), '<rootDir>/dist/']");
+    assertHolds(
+        box.read("jest.config.js"),
+        "modulePathIgnorePatterns: [...(base.modulePathIgnorePatterns ?? []), '<rootDir>/dist/']");
   }
 
   @Test
@@ -266,7 +298,8 @@ class ToolsTest {
     manifest("private", true, "devDependencies", Map.of("eslint", "^8.57.0"));
     box.write(
         "a.js", "exports.a = 1;\n",
-        ".eslintrc.yml", "ignorePatterns: [tmp]\noverrides:\n  - files: x\n    env: {}\n\nroot: true\n");
+        ".eslintrc.yml",
+            "ignorePatterns: [tmp]\noverrides:\n  - files: x\n    env: {}\n\nroot: true\n");
     setUp();
     assertHolds(box.read(".eslintrc.yml"), "ignorePatterns: [tmp, \"dist/\"");
     assertHolds(box.read(".eslintrc.yml"), "    env: {}\n  - { \"files\": [\"*.ts\"], ");
@@ -275,7 +308,13 @@ class ToolsTest {
 
   @Test
   void aBundlerWithoutAConfigurationLoadsTypeScriptToo() throws Exception {
-    manifest("private", true, "scripts", Map.of("a", "webpack", "b", "rollup src/index.js -o b.js"), "devDependencies", Map.of("rollup", "^4.0.0", "webpack", "^5.0.0"));
+    manifest(
+        "private",
+        true,
+        "scripts",
+        Map.of("a", "webpack", "b", "rollup src/index.js -o b.js"),
+        "devDependencies",
+        Map.of("rollup", "^4.0.0", "webpack", "^5.0.0"));
     box.write("src/index.js", "export const a = 1;\n");
     setUp("--runtime", "bundler");
     assertHolds(box.read("webpack.config.js"), "esbuild-loader");
@@ -286,9 +325,32 @@ class ToolsTest {
   void aRequireNamesTheSourceWhereNodeRunsThat() throws IOException {
     manifest("private", true, "type", "module");
     box.write(
-        "times.cjs", TIMES,
-        "main.js", "import { createRequire } from 'node:module';\nconst require = createRequire(import.meta.url);\nrequire('./times.cjs');\n");
+        "times.cjs",
+        TIMES,
+        "main.js",
+        "import { createRequire } from 'node:module';\n"
+            + "const require = createRequire(import.meta.url);\n"
+            + "require('./times.cjs');\n");
     setUp("--runtime", "node");
     assertHolds(box.read("main.ts"), "require('./times.cts');");
+  }
+
+  @Test
+  void tsxRunsTheServerAndTscWritesItsPagesScripts() throws Exception {
+    manifest(
+        "private",
+        true,
+        "scripts",
+        Map.of("start", "node app.js", "reset", "node -e \"require('./app').reset()\""));
+    box.write(
+        "app.js", "exports.page = require('path').join(__dirname, 'public/a.js');\n",
+        "public/a.js", "var a = 1;\n",
+        "public/index.html", "<script src=\"a.js\"></script>\n");
+    assertFalse(setUp("--runtime", "tsx").contains("names-renamed-file"));
+    assertEquals("npm run build", field("scripts", "prestart"));
+    assertEquals("tsc -p tsconfig.pages.json", field("scripts", "build"));
+    assertEquals("node --import tsx -e \"require('./app.ts').reset()\"", field("scripts", "reset"));
+    assertHolds(box.read("tsconfig.pages.json"), "\"files\": [\"public/a.ts\"]");
+    assertHolds(box.read("app.ts"), "'public/a.js'");
   }
 }
