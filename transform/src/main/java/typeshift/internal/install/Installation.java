@@ -126,7 +126,7 @@ public final class Installation implements AutoCloseable {
     boolean addsBabel =
         tools.values().stream()
             .flatMap(it -> it.keySet().stream())
-            .anyMatch(it -> it.contains(Copies.BABEL));
+            .anyMatch(it -> it.contains(SecondCopies.BABEL));
     for (InstallRoot root : changed) {
       root.install();
       keepOneCopy(root, addsBabel, done);
@@ -136,7 +136,7 @@ public final class Installation implements AutoCloseable {
 
   private static void keepOneCopy(InstallRoot root, boolean addsBabel, List<Message> done)
       throws RefusalException {
-    Map<String, String> doubled = Copies.among(root.members(), addsBabel);
+    Map<String, String> doubled = SecondCopies.among(root.members(), addsBabel);
     if (doubled.isEmpty()) {
       return;
     }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Sandbox;
 
-class CopiesTest {
+class SecondCopiesTest {
   @Test
   void findsTypesAndBabelThatAreThereTwice(@TempDir Path temporary) throws Exception {
     Sandbox box = Sandbox.in(temporary);
@@ -25,9 +25,9 @@ class CopiesTest {
         "node_modules/@babel/core/package.json", "{ \"version\": \"7.28.0\" }",
         "node_modules/jest/package.json", "{ \"dependencies\": { \"@babel/core\": \"^7.1.0\" } }",
         "node_modules/jest/node_modules/@babel/core/package.json", "{ \"version\": \"7.14.0\" }");
-    assertEquals(Map.of("@types/a", "^4.0.0"), Copies.among(List.of(box.root()), false));
+    assertEquals(Map.of("@types/a", "^4.0.0"), SecondCopies.among(List.of(box.root()), false));
     assertEquals(
         Map.of("@types/a", "^4.0.0", "@babel/core", "^7.27.0"),
-        Copies.among(List.of(box.root()), true));
+        SecondCopies.among(List.of(box.root()), true));
   }
 }

@@ -22,18 +22,18 @@ import typeshift.internal.project.Packages;
  * {@code @types/compression} the newest {@code @types/express}, whose handlers the project's own
  * then refuses; and Jest keeps the Babel that the lock file has for it.
  */
-final class Copies {
+final class SecondCopies {
   static final String BABEL = "@babel/core";
 
   private final Packages packages = new Packages();
   private final Map<String, Set<String>> declared = new HashMap<>();
   private final Map<String, String> doubled = new TreeMap<>();
 
-  private Copies() {}
+  private SecondCopies() {}
 
   /** For each such package of the projects, the range that every user of it should get. */
   static Map<String, String> among(List<Path> roots, boolean addedBabel) throws RefusalException {
-    Copies copies = new Copies();
+    SecondCopies copies = new SecondCopies();
     for (Path root : roots) {
       try {
         copies.search(root, addedBabel);
