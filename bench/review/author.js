@@ -30,7 +30,8 @@ function spell(checker, type, outer = []) {
   }
   const [call] = type.getCallSignatures();
   if (call) {
-    const parameter = (it, i) => `${it.valueDeclaration?.dotDotDotToken ? "..." : ""}${/^\w+$/.test(it.name) ? it.name : `arg${i}`}: ${inner(checker.getTypeOfSymbol(it))}`;
+    const typeOf = (it) => inner(checker.getTypeOfSymbol(it)).replace(/^unknown$/, it.valueDeclaration?.dotDotDotToken ? "unknown[]" : "unknown");
+    const parameter = (it, i) => `${it.valueDeclaration?.dotDotDotToken ? "..." : ""}${/^\w+$/.test(it.name) ? it.name : `arg${i}`}: ${typeOf(it)}`;
     return `(${call.parameters.map(parameter).join(", ")}) => ${inner(call.getReturnType())}`;
   }
   const members = type.getProperties().filter((it) => /^[\w$]+$/.test(it.name)).map((it) => `${it.name}${it.flags & ts.SymbolFlags.Optional ? "?" : ""}: ${inner(checker.getTypeOfSymbol(it))}`);
@@ -62,4 +63,17 @@ function authorOf(dir) {
   };
 }
 
-module.exports = { authorOf };
+/** Where the authors have objects and we have one name for them, but for what may be absent, the answer keeps that name. */
+function underOurName(theirs, ours) {
+  const alternatives = (text) => {
+    const { type } = ts.createSourceFile("type.ts", `type T = ${text}`, ts.ScriptTarget.Latest, true).statements[0];
+    return (ts.isUnionTypeNode(type) ? type.types : [type]).map((it) => it.getText());
+  };
+  const split = (text) => [true, false].map((wanted) => alternatives(text).filter((it) => /^(null|undefined|void)$/.test(it) === wanted));
+  const [absent, objects] = split(theirs);
+  const [wasAbsent, names] = split(ours);
+  const isRenamed = names.length === 1 && /^[A-Z]\w*$/.test(names[0]) && objects.length > 0 && objects.every((it) => /^\{.*\}$/.test(it));
+  return isRenamed && absent.length < wasAbsent.length ? [...names, ...absent].join(" | ") : theirs;
+}
+
+module.exports = { authorOf, underOurName };

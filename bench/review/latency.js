@@ -1,29 +1,20 @@
 // How long a correction takes to show: in the served page, and under --watch. Fails past the limits.
-const { spawn } = require("node:child_process");
 const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { cache, read } = require("../scorecard/lib/system");
-const { stage, migratedName } = require("../scorecard/lib/workspace");
-const { TYPESHIFT, correct, inPage, inEditor } = require("./ways");
+const { stage } = require("../scorecard/lib/workspace");
+const { WAYS } = require("./ways");
 
 const LIMITS = { "find-my-way": 2, undici: 10 };
-const CORRECTIONS = 3;
 
-const answersTo = (questions) =>
-  questions.filter((it) => it.candidates.length > 0 && it.slots[0].symbol.endsWith(")")).map((it) => ({ ...it.slots[0], type: it.candidates[0] }));
-
-async function timed(step) {
-  const start = performance.now();
-  return (await step()) && (performance.now() - start) / 1000;
-}
-
-/** From sending the decision to having the new page. */
-async function page(dir) {
-  const session = await inPage(dir);
+/** Answers the first questions that have a candidate. Each time runs from the answer to the new page or files. */
+async function timesOf(session, count) {
   const times = [];
   try {
-    for (const answer of answersTo(session.questions())) {
-      if (times.length < CORRECTIONS) times.push(...[await timed(() => session.answer([answer]))].filter(Boolean));
+    for (const { slots, candidates } of session.questions().filter((it) => it.candidates.length > 0)) {
+      const start = performance.now();
+      if (await session.answer([{ ...slots[0], type: candidates[0] }])) times.push((performance.now() - start) / 1000);
+      if (times.length === count) break;
     }
   } finally {
     session.close();
@@ -31,34 +22,15 @@ async function page(dir) {
   return times;
 }
 
-/** From saving the file to the end of the write that follows it up. */
-async function editor(dir) {
-  const answers = answersTo(inEditor(dir).questions());
-  const watcher = spawn(TYPESHIFT, ["migrate", "--write", "--watch", "."], { cwd: dir, stdio: ["ignore", "ignore", "pipe"] });
-  let wake;
-  watcher.stderr.on("data", (text) => String(text).includes("Watching for") && wake(true));
-  const idle = () => new Promise((resolve) => (wake = resolve));
-  const times = [];
-  try {
-    await idle();
-    for (const answer of answers) {
-      const file = migratedName(dir, answer.file) ?? answer.file;
-      if (times.length < CORRECTIONS) times.push(...[await timed(() => correct(dir, { ...answer, file }) && idle())].filter(Boolean));
-    }
-  } finally {
-    watcher.kill();
-  }
-  return times;
-}
-
 async function main() {
-  const { values } = parseArgs({ options: { only: { type: "string", default: "" }, way: { type: "string" } } });
+  const { values } = parseArgs({ options: { only: { type: "string", default: "" }, way: { type: "string" }, corrections: { type: "string", default: "3" } } });
   const entries = ["packages", "scale"].flatMap((set) => JSON.parse(read(__dirname, `../corpus/${set}.json`)));
   for (const entry of entries.filter(({ name }) => name in LIMITS && new RegExp(values.only).test(name))) {
-    for (const way of [page, editor].filter(({ name }) => name === (values.way ?? name))) {
-      const times = await way(stage(entry, path.join(cache, "runs", "review-latency")).dir);
+    for (const way of values.way ? [values.way] : Object.keys(WAYS)) {
+      const { dir } = stage(entry, path.join(cache, "runs", "review-latency"));
+      const times = await timesOf(await WAYS[way](dir), Number(values.corrections));
       const median = times.toSorted((a, b) => a - b)[times.length >> 1];
-      console.log(`${entry.name} (${entry.lines} lines), ${way.name}: ${times.map((it) => it.toFixed(1)).join(", ")} s; the limit is ${LIMITS[entry.name]} s`);
+      console.log(`${entry.name} (${entry.lines} lines), ${way}: ${times.map((it) => it.toFixed(1)).join(", ")} s; the limit is ${LIMITS[entry.name]} s`);
       if (!(median <= LIMITS[entry.name])) process.exitCode = 1;
     }
   }

@@ -4,13 +4,12 @@ const path = require("node:path");
 const { parseArgs } = require("node:util");
 const { cache, read, write, openProgram } = require("../scorecard/lib/system");
 const { stage } = require("../scorecard/lib/workspace");
-const { authorOf } = require("./author");
-const { countCasts, inPage, inEditor } = require("./ways");
+const { authorOf, underOurName } = require("./author");
+const { WAYS, count } = require("./ways");
 
 const QUESTIONS = 10;
-const WAYS = { page: inPage, editor: inEditor };
 
-/** The casts that are left after each question. An answer that adds casts is undone, and still counts as asked. */
+/** The casts that are left after each question. An answer that adds casts, `any`s or errors is undone, and still counts as asked. */
 async function review(entry, way) {
   const compilerOptions = { module: "esnext", moduleResolution: "bundler", ...entry.compilerOptions };
   const { dir, sources } = stage({ ...entry, compilerOptions }, path.join(cache, "runs", `reviewer-${way}`));
@@ -20,29 +19,35 @@ async function review(entry, way) {
   for (const source of sources) fs.rmSync(path.join(dir, source));
 
   const session = await WAYS[way](dir);
-  const curve = [countCasts(session.files())];
+  const state = () => ({ ...count(session.files()), errors: session.errors() });
+  let kept = state();
+  const curve = [kept.casts];
   const asked = new Set();
   const log = [];
   try {
     while (curve.length <= QUESTIONS) {
       const question = session.questions().find(({ slots }) => !asked.has(JSON.stringify(slots[0])));
-      const slots = question?.slots ?? [];
+      if (!question) break;
+      const { slots, stake } = question;
       slots.forEach((slot) => asked.add(JSON.stringify(slot)));
       // One answer for each question: it goes to those of the like slots to which the authors gave the same type.
       const files = session.files();
-      const type = question && authorsType(slots[0], files);
-      const alike = slots.filter((slot) => type && authorsType(slot, files) === type);
-      const isTaken = alike.length > 0 && (await session.answer(alike.map((slot) => ({ ...slot, type }))));
-      const casts = countCasts(session.files());
-      if (isTaken && casts > curve.at(-1)) await session.undo();
-      log.push(`${slots[0]?.symbol} (${question?.stake}; ${alike.length} of ${slots.length} slots): ${question?.type}\n  ${type}\n  ${isTaken ? `${curve.at(-1)} -> ${casts}` : "no answer"}`);
-      curve.push(Math.min(casts, curve.at(-1)));
+      const theirs = authorsType(slots[0], files);
+      const alike = slots.filter((slot) => theirs && authorsType(slot, files) === theirs);
+      const type = theirs && underOurName(theirs, question.type);
+      const start = performance.now();
+      const now = alike.length > 0 && (await session.answer(alike.map((slot) => ({ ...slot, type })))) && state();
+      const outcome = now ? `${JSON.stringify(now)} in ${Math.round(performance.now() - start)} ms` : "no answer";
+      log.push(`${slots[0].symbol} (${stake}; ${alike.length} of ${slots.length} slots): ${question.type}\n  ${type}\n  ${outcome}`);
+      if (now && Object.keys(now).some((key) => now[key] > kept[key])) await session.undo();
+      else if (now) kept = now;
+      curve.push(kept.casts);
     }
   } finally {
     session.close();
     write(path.join(dir, "..", "answers.log"), `${log.join("\n")}\n`);
   }
-  return curve;
+  return [...curve, ...Array(QUESTIONS + 1 - curve.length).fill(kept.casts)];
 }
 
 async function main() {

@@ -1,24 +1,29 @@
 // The two ways to answer a question, as a person has them: in the served page, and in the editor.
-const { spawn, spawnSync } = require("node:child_process");
+const { spawn } = require("node:child_process");
 const { once } = require("node:events");
 const path = require("node:path");
+const readline = require("node:readline");
 const { ts, glob, read, write, walk } = require("../scorecard/lib/system");
+const { migratedName } = require("../scorecard/lib/workspace");
 const { slotsOf } = require("./symbols");
 
 const TYPESHIFT = path.join(__dirname, "../../typeshift");
 const parse = (name, text) => ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true);
 
-/** Casts, `!` and suppressions. A chain of casts counts once. */
-function countCasts(files) {
-  let count = 0;
+const dataOf = (page) => JSON.parse(page.match(/id="data">\n(.*)\n<\/script>/)[1]);
+
+/** Casts count with `!` and suppressions, and a chain of them once. */
+function count(files) {
+  const counts = { casts: 0, anys: 0 };
   for (const file of files) {
-    count += file.commentDirectives?.length ?? 0;
+    counts.casts += file.commentDirectives?.length ?? 0;
     walk(file, (node) => {
       const endsChain = ts.isAsExpression(node) && !ts.isConstTypeReference(node.type) && !ts.isAsExpression(ts.walkUpParenthesizedExpressions(node.parent));
-      if (endsChain || ts.isNonNullExpression(node)) count++;
+      if (endsChain || ts.isNonNullExpression(node)) counts.casts++;
+      if (node.kind === ts.SyntaxKind.AnyKeyword) counts.anys++;
     });
   }
-  return count;
+  return counts;
 }
 
 async function inPage(dir) {
@@ -26,7 +31,7 @@ async function inPage(dir) {
   const address = new URL(String(await once(server.stdout, "data")).trim());
   let data;
   const load = async () => {
-    data = JSON.parse((await (await fetch(address)).text()).match(/id="data">\n(.*)\n<\/script>/)[1]);
+    data = dataOf(await (await fetch(address)).text());
   };
   const send = async (action, body) => {
     const reply = await fetch(new URL(action, address), { method: "POST", headers: { origin: address.origin }, body: JSON.stringify({ revision: data.session.revision, ...body }) });
@@ -37,46 +42,54 @@ async function inPage(dir) {
   return {
     files: () => data.files.filter((it) => /\.[cm]?tsx?$/.test(it.path)).map((it) => parse(it.path, it.after.text)),
     questions: () => data.questions,
+    errors: () => data.summary.errorsLeft,
     answer: (decisions) => send("decide", { decisions, force: true }),
     undo: () => send("undo"),
     close: () => server.kill(),
   };
 }
 
-/** Replaces the annotation of a slot, or adds one. False if the file has no such slot. */
-function correct(dir, { file, symbol, type }) {
-  const target = path.join(dir, file);
-  const source = parse(file, read(target));
-  const node = slotsOf(source).get(symbol);
-  if (!node || ts.isConstructorDeclaration(node)) return false;
-  const close = ts.isFunctionLike(node) && source.text.indexOf(")", node.parameters.end) + 1;
+/** The text with the annotation of a slot replaced or added; the same if it has no such slot. */
+function corrected(text, { file, symbol, type }) {
+  const node = slotsOf(parse(file, text)).get(symbol);
+  if (!node || ts.isConstructorDeclaration(node)) return text;
+  const close = ts.isFunctionLike(node) && text.indexOf(")", node.parameters.end) + 1;
   const start = close || (node.questionToken && type.includes("undefined") ? node.questionToken : node.name).end;
-  write(target, `${source.text.slice(0, start)}: ${type}${source.text.slice(node.type?.end ?? start)}`);
-  return true;
+  return `${text.slice(0, start)}: ${type}${text.slice(node.type?.end ?? start)}`;
 }
 
-function inEditor(dir) {
-  const run = () => JSON.parse(spawnSync(TYPESHIFT, ["migrate", "--write", "--format", "json", "."], { cwd: dir, encoding: "utf8", maxBuffer: 1 << 29 }).stdout);
-  const sources = () => glob(dir, ["**/*.{ts,tsx,mts,cts}", "!**/*.d.ts"]);
-  run();
-  let result = run();
+/** Saves files under `--watch`, and reads the questions from the report of each run. */
+async function inEditor(dir) {
+  const report = path.join(dir, "..", "report.html");
+  const watcher = spawn(TYPESHIFT, ["migrate", "--write", "--watch", "--report", report, "."], { cwd: dir, stdio: ["ignore", "ignore", "pipe"] });
+  const lines = readline.createInterface({ input: watcher.stderr })[Symbol.asyncIterator]();
+  let data;
   let before;
-  const slot = ({ symbol, place }) => ({ symbol, file: place.path });
+  const save = async (texts) => {
+    texts.forEach((text, name) => write(path.join(dir, name), text));
+    for (let line = await lines.next(); !line.value?.startsWith("Watching for"); line = await lines.next()) {
+      if (line.done) throw new Error("typeshift has stopped watching");
+    }
+    data = dataOf(read(report));
+  };
+  const sources = () => glob(dir, ["**/*.{ts,tsx,mts,cts}", "!**/*.d.ts"]);
+  const migrated = (slot) => ({ ...slot, file: migratedName(dir, slot.file) ?? slot.file });
+  await save(new Map());
   return {
     files: () => sources().map((name) => parse(name, read(dir, name))),
-    questions: () => result.questions.map((it) => ({ ...it, slots: [it, ...it.alike].map(slot) })),
-    answer(decisions) {
-      before = { result, texts: [...sources(), "typeshift.own.json"].map((name) => [name, read(dir, name)]) };
-      const isEdited = decisions.filter((it) => correct(dir, it)).length > 0;
-      if (isEdited) result = run();
+    questions: () => data.questions.map((it) => ({ ...it, slots: it.slots.map(migrated) })),
+    errors: () => data.summary.errorsLeft,
+    async answer(decisions) {
+      before = new Map(["typeshift.own.json", ...sources()].map((name) => [name, read(dir, name)]));
+      const texts = new Map();
+      for (const it of decisions) texts.set(it.file, corrected(texts.get(it.file) ?? before.get(it.file), it));
+      const isEdited = [...texts].some(([name, text]) => text !== before.get(name));
+      if (isEdited) await save(texts);
       return isEdited;
     },
-    undo() {
-      before.texts.forEach(([name, text]) => write(path.join(dir, name), text));
-      result = before.result;
-    },
-    close() {},
+    undo: () => save(before),
+    close: () => watcher.kill(),
   };
 }
 
-module.exports = { TYPESHIFT, countCasts, correct, inPage, inEditor };
+module.exports = { WAYS: { page: inPage, editor: inEditor }, count };

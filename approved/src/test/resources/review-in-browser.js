@@ -19,7 +19,7 @@ async function serve() {
 
 /** Does something, and gives what the page then says. */
 async function step(page, action) {
-  await page.evaluate(() => document.getElementById("status").replaceChildren());
+  await page.evaluate(() => document.getElementById("status").firstChild?.remove());
   await action();
   return page.locator("#status", { hasText: /^(?!Working)./ }).innerText();
 }
@@ -76,7 +76,7 @@ async function changesTypes(page) {
   assert.equal(await page.evaluate(() => document.activeElement.getAttribute("aria-label")), "Make required: Contact.city");
   await click(page, "Make required: Contact.city");
   await submit(page, "Type of Contact.city", "string | null");
-  assert.match(await result(page, "people.ts"), /interface Contact \{[^}]*city: string \| null/);
+  assert.match(await result(page, "people.ts"), /interface Contact \{[^}]*city: string \| null[^]*label\(customer: Contact\)/);
 
   await page.getByLabel(`Type to merge ${second} into`).selectOption("Contact");
   await click(page, `Merge ${second}`);
@@ -92,7 +92,8 @@ async function sharesWithAnotherTab(page, address) {
   const other = await page.context().newPage();
   for (const tab of [page, other]) {
     await tab.goto(`${address}#file=people.ts`);
-    await tab.locator(".diff a", { hasText: ": string" }).last().click();
+    const id = await tab.evaluate(() => remarks.find((it) => it.slot?.symbol === "greet(name)").id);
+    await tab.click(`.diff a[href$="${id}"]`);
   }
   await submit(page, "Type of greet(name)", "string | number");
   assert.match(await submit(other, "Type of greet(name)", "unknown"), /^Another tab/);

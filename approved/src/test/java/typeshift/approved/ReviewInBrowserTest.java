@@ -30,13 +30,11 @@ class ReviewInBrowserTest {
     Tree.add(
         project.resolve("people.js"),
         """
-        export function makeCustomer() {
-          const customer = { name: "Ada", city: "Bath", visits: 1 };
-          return customer;
+        export function label(customer) {
+          return customer.name.trim() + customer.city.trim() + customer.visits.toFixed();
         }
-        export function makeSupplier() {
-          const supplier = { name: "Bob", iban: "X", owed: 2, days: 30 };
-          return supplier;
+        export function bill(supplier) {
+          return supplier.name.trim() + supplier.iban.trim() + supplier.owed.toFixed();
         }
         export function greet(name) {
           return `Hello ${name}`;

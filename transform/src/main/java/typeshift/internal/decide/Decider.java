@@ -47,6 +47,7 @@ public final class Decider {
   private final Set<Object> retyped = new HashSet<>();
 
   private final Set<Node> required = new HashSet<>();
+  private final Set<Declaration> decidedOwners = new HashSet<>();
 
   private Decider(
       Facts facts, Catalogue catalogue, Map<String, Declaration> named, Choices choices) {
@@ -89,6 +90,7 @@ public final class Decider {
       Choices choices) {
     Decider decider = new Decider(facts, planner.catalogue(), named, choices);
     List<Message> notices = decider.apply(all);
+    decider.pinTakers();
     SlotsBehind behind = new SlotsBehind(facts, choices);
     planner.overrule(
         Choices.NONE.with(choices.all().stream().filter(it -> decider.keeps(it, behind)).toList()),
@@ -107,6 +109,18 @@ public final class Decider {
       all.stream()
           .filter(it -> it.holder() == null && it.ruling().symbol().matches(".*[(/].*"))
           .forEach(it -> report.accept(notice(it, missing(it), facts)));
+    }
+  }
+
+  /** A repair would narrow a parameter of a decided type, and so take the decision back there. */
+  private void pinTakers() {
+    for (Choice choice : decidedOwners.isEmpty() ? List.<Choice>of() : choices.all()) {
+      if (choice instanceof Choice.Annotate it
+          && it.node().is(Kind.PARAMETER)
+          && it.type() instanceof Type.Named taken
+          && decidedOwners.contains(catalogue.leaderOf(taken.declaration()))) {
+        pinned.putIfAbsent(it.key(), it);
+      }
     }
   }
 
@@ -313,6 +327,7 @@ public final class Decider {
                     heir, changed(property, property.type(), isPartial || property.optional())));
     Choice choice = new Choice.Member(owner, property, false);
     pinned.put(choice.key(), choice);
+    decidedOwners.add(owner);
     retyped.add(new SlotsBehind.MemberOf(owner, property.name()));
     if (owner instanceof InferredDeclaration inferred) {
       Members old = Kinds.membersOf(owner.body());

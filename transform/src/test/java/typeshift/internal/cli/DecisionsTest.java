@@ -80,7 +80,8 @@ class DecisionsTest {
         """);
     assertHolds(box.run("explain", "--no-verify", "shop.js:2:21").out(), "a reviewer decided so");
     box.run("dts", "--no-verify", "--out", "dist", ".");
-    box.run("migrate", "--no-verify", "--write", ".");
+    String said = box.run("migrate", "--no-verify", "--write", ".").err();
+    assertFalse(said.contains("warning["), said);
     for (String file : List.of("dist/shop.d.ts", "shop.ts")) {
       for (String part :
           List.of("tag(label: string)", "load: number | null", "(parcel: Packet)", "to?: URL")) {
@@ -107,7 +108,7 @@ class DecisionsTest {
   void aDecisionAfterTheWriteReplacesTypeshiftsOwnType() throws IOException {
     box.run("migrate", "--no-verify", "--write", ".");
     decide("{'file': 'shop.ts', 'symbol': 'Van.load', 'type': 'number | null'}");
-    assertHolds(box.run("migrate", "--no-verify", ".").out(), "+  declare load: number | null;");
+    assertHolds(box.run("migrate", "--no-verify", ".").out(), "+  load: number | null;");
   }
 
   @ParameterizedTest
