@@ -217,6 +217,28 @@ class CorrectionsTest {
   }
 
   @Test
+  void aCorrectedShapeSpreadsToTheCallers() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function first(prices) {
+          return prices[0].currency;
+        }
+        export function report(list) {
+          return [first(list)];
+        }
+        """);
+    assertTrue(migrate().err().contains("typeshift.own.json tells"));
+    Files.writeString(
+        project.resolve("main.ts"),
+        read("main.ts").replaceFirst("function first.*", "function first(prices: { currency: URL }[]) {"));
+    migrate();
+    assertHas("main.ts", "report(list: { currency: URL }[]): URL[]");
+    assertLacks("main.ts", " as ");
+    assertLacks("main.ts", "interface");
+  }
+
+  @Test
   void aFileThatIsAddedLaterIsAPersons() throws IOException {
     migrateAndCorrectTheStock();
     String mine = "export const size = (text: string): number => text!.length;\n";

@@ -75,7 +75,7 @@ final class Trial {
 
   /** The questions have tests of their own, so that a change of their order moves no fixture. */
   private static String withoutAdvice(String summary) {
-    return summary.replaceAll("(?m)^  (basis|ask  )  .*\n", "");
+    return summary.replaceAll("(?m)^  (basis|ask  |next )  .*\n", "");
   }
 
   /** ApprovalTests sees neither line endings nor marks, so they are spelled out. */

@@ -1,5 +1,6 @@
 package typeshift.internal.cli;
 
+import typeshift.internal.rework.OwnRecord;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,7 +32,14 @@ record SummaryText(
   }
 
   String written() {
-    return body("Migrated", "created", "");
+    return body("Migrated", "created", loop());
+  }
+
+  /** The record is in no list of changes, so the run that makes it says what it is for. */
+  private String loop() {
+    return outcome.sequel().startsRecord()
+        ? "  next   correct a type, and run again. " + OwnRecord.NAME + " tells typeshift's text from yours\n"
+        : "";
   }
 
   String copied(Path folder) {
@@ -120,10 +128,10 @@ record SummaryText(
         differences == 0
             ? ""
             : "  check  " + count(differences, "place") + " where behaviour may differ\n";
-    return corrections()
-        + "  types  "
-        + types
-        + "\n"
+    String followed = corrections();
+    boolean onlyRemoves = !followed.isEmpty() && summary.slots() + summary.casts() + summary.suppressions() == 0;
+    return followed
+        + (onlyRemoves ? "" : "  types  " + types + "\n")
         + basis()
         + outside
         + "  tsc    "

@@ -112,6 +112,7 @@ final class Corrections {
         Guesses.count(plan, stages.solution()),
         rework.corrections(),
         rework.assertionsSaved(results),
+        rework.lacksRecord() && plan.edits().keySet().stream().anyMatch(Rework::isRecordable),
         migration.changes().isEmpty() ? List.of() : List.of(rework.recordOf(facts, plan, results)));
   }
 }

@@ -15,6 +15,7 @@ import typeshift.internal.review.Question;
  * @param guessed how many of the typed slots rest on a guess
  * @param corrections how many types a person has changed since the last write
  * @param castsSaved how many assertions fewer the files that were TypeScript have now
+ * @param startsRecord whether a write makes a project's first record
  * @param records for each project, the change to the record of typeshift's own text
  */
 public record Sequel(
@@ -22,8 +23,9 @@ public record Sequel(
     int guessed,
     int corrections,
     int castsSaved,
+    boolean startsRecord,
     List<Supplier<Optional<FileChange>>> records) {
-  static final Sequel NONE = new Sequel(List.of(), 0, 0, 0, List.of());
+  static final Sequel NONE = new Sequel(List.of(), 0, 0, 0, false, List.of());
 
   Sequel and(Sequel other) {
     return new Sequel(
@@ -33,6 +35,7 @@ public record Sequel(
         guessed + other.guessed,
         corrections + other.corrections,
         castsSaved + other.castsSaved,
+        startsRecord || other.startsRecord,
         Stream.concat(records.stream(), other.records.stream()).toList());
   }
 }

@@ -96,6 +96,16 @@ public final class Rework {
         : read(source.path(), Rewriter.apply(file.file, edits).text()).or(() -> Optional.of(file));
   }
 
+  /** Whether the project has no record yet. */
+  public boolean lacksRecord() {
+    return record != null && record.bytes() == null;
+  }
+
+  /** Whether the result of the unit gets an entry in the record. */
+  public static boolean isRecordable(Unit unit) {
+    return unit.isMigrated() && isRecordable(unit.file().target());
+  }
+
   private static boolean isRecordable(Path path) {
     return FileNames.isTypeScript(path) && !FileNames.isDeclarations(path);
   }
@@ -359,7 +369,7 @@ public final class Rework {
     Map<Path, PeoplesText> said = new LinkedHashMap<>();
     for (Unit unit : facts.program().units()) {
       Path target = unit.file().target();
-      if (unit.isMigrated() && isRecordable(target) && results.containsKey(target)) {
+      if (isRecordable(unit) && results.containsKey(target)) {
         Ownership before = files.get(unit.path());
         said.put(
             target,

@@ -1,5 +1,9 @@
 package typeshift.internal.infer.heuristics;
 
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Parts;
+import typeshift.internal.syntax.Role;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +57,8 @@ record Expectations(
         && members.isEmpty()
         && allowed == flow.knowns.admitted(best.type())) {
       guess.type(best.type());
+    } else if (options.size() == 1 && isStatedShape(options.get(0), best.op().node())) {
+      guess.type(options.get(0));
     } else {
       (isText ? List.<Type>of(Type.Primitive.STRING) : options).forEach(this::takeExpected);
     }
@@ -71,6 +77,15 @@ record Expectations(
             && !flow.knowns.mentionsCell(first)
         ? first
         : null;
+  }
+
+  /** {@code (item: { id: number })}: a person's own shape is taken whole, unlike a library's. */
+  private boolean isStatedShape(Type option, Node place) {
+    return isAnonymousObject(option)
+        && place.is(Kind.PARAMETER)
+        && (place.find(Role.TYPE) != null || flow.library.decided().of(place) != null)
+        && !flow.knowns.mentionsCell(option)
+        && !Parts.hasVariables(option);
   }
 
   private boolean isNarrower(List<Type> these, List<Type> those) {
