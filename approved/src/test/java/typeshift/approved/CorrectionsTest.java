@@ -147,7 +147,7 @@ class CorrectionsTest {
   }
 
   @Test
-  void secondNamesAndInventedTypesGoWithTheirLastCast() throws IOException {
+  void anInventedTypeGoesWithItsLastUse() throws IOException {
     Tree.add(
         project.resolve("main.js"),
         """
@@ -236,6 +236,33 @@ class CorrectionsTest {
     assertHas("main.ts", "report(list: { currency: URL }[]): URL[]");
     assertLacks("main.ts", " as ");
     assertLacks("main.ts", "interface");
+  }
+
+  @Test
+  void aSecondNameAndASuppressionGo() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        /** @returns {string | number[]} */
+        function load() {
+          return localStorage.getItem("a") ?? "";
+        }
+        export function run() {
+          const text = load();
+          if (Array.isArray(text) && Date.now() < 0) return 0;
+          console.log(text.trim());
+          console.log(text.toUpperCase());
+          return text.toLowerCase().length;
+        }
+        """);
+    migrate();
+    assertHas("main.ts", " = text as string;");
+    edit("main.ts", "export function run", "// @ts-expect-error typeshift(TS2339): no `trim`\nload().trim();\nexport function run");
+    edit("main.ts", "load(): string | number[]", "load(): string");
+    migrate();
+    assertHas("main.ts", "return 0;\n  console.log(text.trim());\n  console.log(text.toUpperCase());");
+    assertLacks("main.ts", "@ts-expect-error");
+    assertAnotherRunChangesNothing();
   }
 
   @Test

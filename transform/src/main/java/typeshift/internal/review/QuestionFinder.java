@@ -1,5 +1,6 @@
 package typeshift.internal.review;
 
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -336,7 +337,10 @@ public final class QuestionFinder {
         }
       }
     }
-    Types.alternatives(Kinds.present(type)).forEach(it -> votes.putIfAbsent(it, 0));
+    if (facts.algebra().unfold(type) instanceof Type.ArrayOf list) {
+      narrowings(list.element()).forEach(it -> votes.putIfAbsent(new Type.ArrayOf(it, list.readonly()), 0));
+    }
+    narrowings(type).forEach(it -> votes.putIfAbsent(it, 0));
     return votes.entrySet().stream()
         .sorted(Map.Entry.<Type, Integer>comparingByValue().reversed())
         .map(Map.Entry::getKey)
@@ -345,6 +349,14 @@ public final class QuestionFinder {
         .filter(it -> it.length() <= LONGEST_CANDIDATE && !it.contains("…"))
         .distinct()
         .limit(MOST_CANDIDATES)
+        .toList();
+  }
+
+  /** The type without what is absent, and then each of its alternatives. */
+  private static List<Type> narrowings(Type type) {
+    Type present = Kinds.present(type);
+    return Stream.concat(Stream.of(present), Types.alternatives(present).stream())
+        .filter(it -> !it.equals(type) && it != Type.Primitive.NEVER)
         .toList();
   }
 }
