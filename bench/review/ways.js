@@ -4,7 +4,6 @@ const { once } = require("node:events");
 const path = require("node:path");
 const readline = require("node:readline");
 const { ts, glob, read, write, walk } = require("../scorecard/lib/system");
-const { migratedName } = require("../scorecard/lib/workspace");
 const { slotsOf } = require("./symbols");
 
 const TYPESHIFT = path.join(__dirname, "../../typeshift");
@@ -43,15 +42,15 @@ async function inPage(dir) {
     files: () => data.files.filter((it) => /\.[cm]?tsx?$/.test(it.path)).map((it) => parse(it.path, it.after.text)),
     questions: () => data.questions,
     errors: () => data.summary.errorsLeft,
-    answer: (decisions) => send("decide", { decisions, force: true }),
+    answer: (decisions) => send("decide", { decisions: decisions.map(({ file, symbol, type }) => ({ file, symbol, type })), force: true }),
     undo: () => send("undo"),
     close: () => server.kill(),
   };
 }
 
 /** The text with the annotation of a slot replaced or added; the same if it has no such slot. */
-function corrected(text, { file, symbol, type }) {
-  const node = slotsOf(parse(file, text)).get(symbol);
+function corrected(text, { target, symbol, type }) {
+  const node = slotsOf(parse(target, text)).get(symbol);
   if (!node || ts.isConstructorDeclaration(node)) return text;
   const close = ts.isFunctionLike(node) && text.indexOf(")", node.parameters.end) + 1;
   const start = close || (node.questionToken && type.includes("undefined") ? node.questionToken : node.name).end;
@@ -73,16 +72,15 @@ async function inEditor(dir) {
     data = dataOf(read(report));
   };
   const sources = () => glob(dir, ["**/*.{ts,tsx,mts,cts}", "!**/*.d.ts"]);
-  const migrated = (slot) => ({ ...slot, file: migratedName(dir, slot.file) ?? slot.file });
   await save(new Map());
   return {
     files: () => sources().map((name) => parse(name, read(dir, name))),
-    questions: () => data.questions.map((it) => ({ ...it, slots: it.slots.map(migrated) })),
+    questions: () => data.questions,
     errors: () => data.summary.errorsLeft,
     async answer(decisions) {
       before = new Map(["typeshift.own.json", ...sources()].map((name) => [name, read(dir, name)]));
       const texts = new Map();
-      for (const it of decisions) texts.set(it.file, corrected(texts.get(it.file) ?? before.get(it.file), it));
+      for (const it of decisions) texts.set(it.target, corrected(texts.get(it.target) ?? before.get(it.target), it));
       const isEdited = [...texts].some(([name, text]) => text !== before.get(name));
       if (isEdited) await save(texts);
       return isEdited;

@@ -231,7 +231,8 @@ class CorrectionsTest {
     assertTrue(migrate().err().contains("typeshift.own.json tells"));
     Files.writeString(
         project.resolve("main.ts"),
-        read("main.ts").replaceFirst("function first.*", "function first(prices: { currency: URL }[]) {"));
+        read("main.ts")
+            .replaceFirst("function first.*", "function first(prices: { currency: URL }[]) {"));
     migrate();
     assertHas("main.ts", "report(list: { currency: URL }[]): URL[]");
     assertLacks("main.ts", " as ");
@@ -257,10 +258,14 @@ class CorrectionsTest {
         """);
     migrate();
     assertHas("main.ts", " = text as string;");
-    edit("main.ts", "export function run", "// @ts-expect-error typeshift(TS2339): no `trim`\nload().trim();\nexport function run");
+    edit(
+        "main.ts",
+        "export function run",
+        "// @ts-expect-error typeshift(TS2339): no `trim`\nload().trim();\nexport function run");
     edit("main.ts", "load(): string | number[]", "load(): string");
     migrate();
-    assertHas("main.ts", "return 0;\n  console.log(text.trim());\n  console.log(text.toUpperCase());");
+    assertHas(
+        "main.ts", "return 0;\n  console.log(text.trim());\n  console.log(text.toUpperCase());");
     assertLacks("main.ts", "@ts-expect-error");
     assertAnotherRunChangesNothing();
   }

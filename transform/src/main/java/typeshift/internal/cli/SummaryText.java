@@ -1,6 +1,5 @@
 package typeshift.internal.cli;
 
-import typeshift.internal.rework.OwnRecord;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,6 +17,7 @@ import typeshift.internal.pipeline.Sequel;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.review.Question;
+import typeshift.internal.rework.OwnRecord;
 import typeshift.internal.testrun.TestVerdict;
 
 /** The lines that end a migration. */
@@ -38,7 +38,9 @@ record SummaryText(
   /** The record is in no list of changes, so the run that makes it says what it is for. */
   private String loop() {
     return outcome.sequel().startsRecord()
-        ? "  next   correct a type, and run again. " + OwnRecord.NAME + " tells typeshift's text from yours\n"
+        ? "  next   correct a type, and run again. "
+            + OwnRecord.NAME
+            + " tells typeshift's text from yours\n"
         : "";
   }
 
@@ -129,7 +131,8 @@ record SummaryText(
             ? ""
             : "  check  " + count(differences, "place") + " where behaviour may differ\n";
     String followed = corrections();
-    boolean onlyRemoves = !followed.isEmpty() && summary.slots() + summary.casts() + summary.suppressions() == 0;
+    boolean onlyRemoves =
+        !followed.isEmpty() && summary.slots() + summary.casts() + summary.suppressions() == 0;
     return followed
         + (onlyRemoves ? "" : "  types  " + types + "\n")
         + basis()

@@ -77,7 +77,15 @@ final class ReportData {
         "id", id,
         "slots",
             question.slots().stream()
-                .map(it -> Json.object("file", name(it.place().path()), "symbol", it.symbol()))
+                .map(
+                    it ->
+                        Json.object(
+                            "file",
+                            name(it.place().path()),
+                            "symbol",
+                            it.symbol(),
+                            "target",
+                            name(it.target())))
                 .toList(),
         "place", place(question.subject().place()),
         "type", question.type(),

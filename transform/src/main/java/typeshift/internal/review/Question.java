@@ -10,7 +10,7 @@ import typeshift.internal.message.Place;
 /**
  * A slot whose type many casts, {@code any}s and assumptions rest on.
  *
- * @param slots the slot, and then those of the same name and type, which one answer should suit
+ * @param slots the slot, and then those that are like it, which one answer should suit
  * @param type as it is now
  * @param candidates the types that the code suggests in its place, the likeliest first
  * @param uses the places of the casts, {@code any}s and assumptions, in the original

@@ -1,6 +1,5 @@
 package typeshift.internal.review;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +13,8 @@ import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -43,6 +44,8 @@ public final class QuestionFinder {
   private static final int MOST_QUESTIONS = 200;
   private static final int MOST_CANDIDATES = 4;
   private static final int LONGEST_CANDIDATE = 300;
+  private static final Pattern DECLARATION =
+      Pattern.compile("(?m)^(?:export )?(?:interface|type) ([^\\s<]+)");
 
   private enum Sort {
     CAST,
@@ -80,6 +83,7 @@ public final class QuestionFinder {
   private final Originals originals;
   private final Spelling spelling;
   private final Map<Declaration, String> printed = new HashMap<>();
+  private final Map<String, Path> homes = new HashMap<>();
   private final Map<SourceFile, SlotNames> names = new HashMap<>();
   private final Map<Object, Optional<Askable>> askable = new HashMap<>();
   private final Map<Object, Group> groups = new LinkedHashMap<>();
@@ -93,6 +97,14 @@ public final class QuestionFinder {
     originals = new Originals(stages.project(), stages.program());
     spelling = PrintedNames.spelling(stages.verdict().plan().names());
     stages.verdict().plan().names().forEach((name, it) -> printed.put(it, name));
+    stages
+        .texts()
+        .forEach(
+            (path, text) ->
+                DECLARATION
+                    .matcher(text)
+                    .results()
+                    .forEach(it -> homes.putIfAbsent(it.group(1), path)));
   }
 
   /** The questions in order. Each doubt counts for the first that could remove it. */
@@ -224,7 +236,7 @@ public final class QuestionFinder {
               ? facts.solution().signatureOf(holder).result()
               : variable == null ? Type.Primitive.ANY : facts.solution().typeOf(variable);
     }
-    return askable(symbol, holder, type, likeness(holder, type));
+    return askable(symbol, holder, type, likeness(holder, type), null);
   }
 
   private @Nullable Type statedOn(Node holder) {
@@ -260,29 +272,48 @@ public final class QuestionFinder {
       return null;
     }
     Type type = property.optional() ? Kinds.orUndefined(property.type()) : property.type();
+    // The numbers of one class that all may be missing are one question, and so are its strings.
+    boolean isPlain = Kinds.present(type) instanceof Type.Primitive && !Kinds.saysNothing(type);
+    Object likeness = isPlain ? List.of(owner, type) : member;
     if (owner.home() instanceof Declaration.Home.Code code && facts.program().holds(code.node())) {
       String symbol = owner.name() + "." + member.name();
       Node holder = namesIn(code.node().file()).holders().get(symbol);
-      return holder == null ? null : askable(symbol, holder, type, member);
+      return holder == null ? null : askable(symbol, holder, type, likeness, null);
     }
     String name = printed.get(owner);
     return name != null && owner.home() instanceof Declaration.Home.Invented invented
-        ? askable(name + "." + member.name(), invented.firstUse(), type, member)
+        ? askable(name + "." + member.name(), invented.firstUse(), type, likeness, homes.get(name))
         : null;
   }
 
-  private @Nullable Askable askable(String symbol, Node node, Type type, Object likeness) {
+  /** A decision about a type that is renamed goes by either name. */
+  private static boolean isDecided(String symbol, List<Ruling> decisions) {
+    Set<String> symbols = new HashSet<>(Set.of(symbol));
+    for (Ruling it : decisions) {
+      if (it.action() == Ruling.Action.RENAME && symbol.startsWith(it.value() + ".")) {
+        symbols.add(it.symbol() + symbol.substring(it.value().length()));
+      }
+    }
+    return decisions.stream()
+        .anyMatch(it -> it.action() == Ruling.Action.TYPE && symbols.contains(it.symbol()));
+  }
+
+  /** The home is the file that will declare the slot, if that may not be the node's. */
+  private @Nullable Askable askable(
+      String symbol, Node node, Type type, Object likeness, @Nullable Path home) {
     Unit unit = facts.program().holds(node) ? facts.program().unitOf(node) : null;
     if (unit == null
         || !unit.isMigrated()
         || isAnswered.test(unit.path(), symbol)
-        || unit.file().steering().decisions().stream()
-            .anyMatch(it -> it.action() == Ruling.Action.TYPE && it.symbol().equals(symbol))) {
+        || isDecided(symbol, unit.file().steering().decisions())) {
       return null;
     }
     Place place = originals.placeOf(nameOf(node));
     return new Askable(
-        new Question.Asked(symbol, place, unit.file().target()), node, type, likeness);
+        new Question.Asked(symbol, place, home != null ? home : unit.file().target()),
+        node,
+        type,
+        likeness);
   }
 
   static Node nameOf(Node holder) {
@@ -338,7 +369,8 @@ public final class QuestionFinder {
       }
     }
     if (facts.algebra().unfold(type) instanceof Type.ArrayOf list) {
-      narrowings(list.element()).forEach(it -> votes.putIfAbsent(new Type.ArrayOf(it, list.readonly()), 0));
+      narrowings(list.element())
+          .forEach(it -> votes.putIfAbsent(new Type.ArrayOf(it, list.readonly()), 0));
     }
     narrowings(type).forEach(it -> votes.putIfAbsent(it, 0));
     return votes.entrySet().stream()

@@ -39,7 +39,8 @@ final class RenamedNames {
           "(?i).*\\.(html?|ejs|hbs|handlebars|njk|pug|jade|php|erb|json[c5]?|ya?ml|toml|sh|bash|bat|cmd|ps1"
               + "|service|opts|vue|svelte|astro)|.*dockerfile.*|procfile|makefile|\\.\\w+rc");
   private static final Pattern ONLY_LISTS =
-      Pattern.compile("(package|pnpm)-lock\\..*|(npm-shrinkwrap|[tj]sconfig.*|typeshift\\.(decisions|own))\\.json");
+      Pattern.compile(
+          "(package|pnpm)-lock\\..*|(npm-shrinkwrap|[tj]sconfig.*|typeshift\\.(decisions|own))\\.json");
   private static final Pattern LISTS_FOLDERS =
       Pattern.compile("readdir|opendir|[gG]lob|walk|require\\.context");
   private static final Pattern BARE_REQUIRE =

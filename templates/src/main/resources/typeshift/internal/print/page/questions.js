@@ -7,7 +7,7 @@ function answers(question) {
   const { slots, candidates, type } = question;
   const others = slots.slice(1);
   const forAll = h("input", { type: "checkbox", checked: "" });
-  const answer = (text) => decide(...(forAll.checked ? slots : slots.slice(0, 1)).map((slot) => ({ ...slot, type: text })));
+  const answer = (text) => decide(...(forAll.checked ? slots : slots.slice(0, 1)).map(({ file, symbol }) => ({ file, symbol, type: text })));
   const alike = `${counted(others.length, "other slot")} of this type: ${others.map((it) => it.symbol).join(", ")}`;
   const candidate = (text) => (session ? h("button.act", { type: "button", onclick: () => answer(text) }, h("code", {}, text)) : h("code", {}, text));
   return [
@@ -29,6 +29,7 @@ function questionCard(question) {
   return h("section.question.item", { id: `question-${question.id}`, tabindex: -1, "aria-label": title.replaceAll("`", ""), onfocusin: remember },
     h("h2", {}, tickBox(question, title), sentence(title), h("span.stake", {}, stake)),
     evidence(place),
+    !session && h("p.muted", {}, `After the write it is declared in ${question.slots[0].target}.`),
     h("p", {}, isGuessed ? "This type is a guess from how the value is used. What is it really?" : "The code relies on more than this type says. Is it right?"),
     answers(question),
     reasons.length > 0 && h("details", {}, h("summary", {}, "Why it has this type"), reasonList(question)),

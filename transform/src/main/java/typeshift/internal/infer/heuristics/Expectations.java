@@ -1,9 +1,5 @@
 package typeshift.internal.infer.heuristics;
 
-import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Node;
-import typeshift.internal.types.Parts;
-import typeshift.internal.syntax.Role;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +11,10 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
