@@ -290,4 +290,8 @@ public enum Kind {
   public boolean isClass() {
     return this == CLASS_DECLARATION || this == CLASS_EXPRESSION;
   }
+
+  public boolean isLoop() {
+    return this == FOR || this == FOR_IN || this == FOR_OF || this == WHILE || this == DO_WHILE;
+  }
 }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
@@ -102,11 +103,18 @@ public final class Migrator {
     Map<Path, String> texts = new LinkedHashMap<>();
     migration.changes().forEach(change -> texts.put(change.target(), change.text()));
     Stages stages = Objects.requireNonNull(last.get());
-    sequel = sequel.and(corrections.sequel(stages, migration));
-    if (observer != null) {
-      observer.accept(stages.finishedAs(texts));
-    }
-    return workbench == null ? migration : judged(migration, stages, earlier);
+    Supplier<Migration> reporting =
+        () -> {
+          sequel = sequel.and(corrections.sequel(stages, migration));
+          if (observer != null) {
+            observer.accept(stages.finishedAs(texts));
+          }
+          return migration;
+        };
+    // The build is another process, so the report is made while it runs.
+    Supplier<Migration> judging =
+        () -> workbench == null ? migration : judged(migration, stages, earlier);
+    return Workers.map(List.of(judging, reporting), 2, Supplier::get).get(0);
   }
 
   /** The project's own build has the last word, on all that will be written. */

@@ -20,6 +20,7 @@ final class Roots {
 
   private final Index index;
   private final CallGraph graph;
+  private final Map<Body, Boolean> constructed = new HashMap<>();
   private final Identity identity;
   final Map<Op, TrackedObject> byValue = new HashMap<>();
   private final Map<Op, TrackedObject> parameters = new HashMap<>();
@@ -103,7 +104,9 @@ final class Roots {
 
   boolean isConstructor(Body body) {
     return body.node().kind().isClass()
-        || graph.callersOf(body).stream().anyMatch(call -> call.op().is(Code.CONSTRUCT));
+        || constructed.computeIfAbsent(
+            body,
+            it -> graph.callersOf(it).stream().anyMatch(call -> call.op().is(Code.CONSTRUCT)));
   }
 
   private TrackedObject add(TrackedObject.Form form, Body body, List<Op> heads) {

@@ -31,6 +31,7 @@ final class EsImports {
 
   private final ModuleSystem system;
   private final Map<Unit, List<Node>> imports = new HashMap<>();
+  private final Map<List<Unit>, String> specifiers = new HashMap<>();
 
   EsImports(ModuleSystem system) {
     this.system = system;
@@ -38,12 +39,12 @@ final class EsImports {
 
   void apply(Draft draft) {
     Unit unit = draft.unit();
-    Set<Node> specifiers = new LinkedHashSet<>(Imports.of(unit));
+    Set<Node> strings = new LinkedHashSet<>(Imports.of(unit));
     draft.nodes(Kind.CALL).stream()
         .map(unit.bindings()::loaderArgument)
         .filter(Objects::nonNull)
-        .forEach(specifiers::add);
-    for (Node specifier : specifiers) {
+        .forEach(strings::add);
+    for (Node specifier : strings) {
       String text = rewritten(unit, specifier);
       if (!text.equals(specifier.text())) {
         String quote = specifier.source().substring(0, 1);
@@ -173,6 +174,10 @@ final class EsImports {
 
   /** A specifier of the home for the user: the one that it has, or one in the same style. */
   String specifier(Unit user, Unit home) {
+    return specifiers.computeIfAbsent(List.of(user, home), unused -> findSpecifier(user, home));
+  }
+
+  private String findSpecifier(Unit user, Unit home) {
     boolean withExtensions = user.file().loader() == ProjectFile.Loader.NODE_MODULE;
     for (Node own : imports.computeIfAbsent(user, Imports::of)) {
       Unit target = system.facts().program().imported(own);

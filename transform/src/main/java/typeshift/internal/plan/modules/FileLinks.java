@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
@@ -27,6 +28,10 @@ import typeshift.internal.syntax.Role;
 
 /** The types that one file imports and exports in one round, and the names that they have there. */
 final class FileLinks {
+  private static final Pattern AROUND_NAME =
+      Pattern.compile("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)");
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z0-9]+");
+
   private final Unit unit;
   private final Facts facts;
   private final Set<String> taken = new HashSet<>();
@@ -156,7 +161,7 @@ final class FileLinks {
   }
 
   static String moduleName(String specifier) {
-    return capitalized(specifier.replaceAll("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)", ""));
+    return capitalized(AROUND_NAME.matcher(specifier).replaceAll(""));
   }
 
   private boolean isTaken(String name) {
@@ -167,7 +172,7 @@ final class FileLinks {
   }
 
   static String capitalized(String words) {
-    return Arrays.stream(words.split("[^A-Za-z0-9]+"))
+    return Arrays.stream(BETWEEN_WORDS.split(words))
         .filter(word -> !word.isEmpty() && !Character.isDigit(word.charAt(0)))
         .map(word -> Character.toUpperCase(word.charAt(0)) + word.substring(1))
         .collect(Collectors.joining());

@@ -1,7 +1,9 @@
 package typeshift.internal.plan.modules;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Unit;
@@ -37,6 +39,7 @@ final class ModuleSystem {
   private final GlobalNames globals;
   private final CompilerOptions options;
   private final Set<String> dependencies;
+  private final Map<Unit, Boolean> assigning = new HashMap<>();
   private final Set<String> ambientModules = new HashSet<>();
 
   ModuleSystem(Facts facts, GlobalNames globals) {
@@ -96,7 +99,8 @@ final class ModuleSystem {
 
   /** Whether the file may gain {@code import x = require()} and {@code export =}. */
   boolean takesAssignments(Unit unit) {
-    return formatOf(unit) == Format.COMMONJS && whyNoAssignments(unit).isEmpty();
+    return assigning.computeIfAbsent(
+        unit, it -> formatOf(it) == Format.COMMONJS && whyNoAssignments(it).isEmpty());
   }
 
   /** What rules those two forms out in the file; empty if nothing does. */

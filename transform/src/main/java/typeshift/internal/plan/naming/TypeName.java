@@ -16,6 +16,8 @@ record TypeName(List<String> words) {
   /** A longer name loses its first words. */
   static final int MAX_LETTERS = 30;
 
+  private static final Pattern CONSTANT_PREFIX = Pattern.compile("^\\W*k(?=\\p{Lu})");
+  private static final Pattern COUNTER = Pattern.compile("(?<=\\p{L}{4})\\d$");
   private static final Pattern WORD =
       Pattern.compile("\\p{Lu}+(?!\\p{Ll})\\p{Nd}*|\\p{L}[\\p{L}&&[^\\p{Lu}]]*\\p{Nd}*");
   private static final Set<String> FILLERS = Set.of("Tmp", "Temp", "Lib", "My", "The");
@@ -55,10 +57,10 @@ record TypeName(List<String> words) {
   /** The words of a name in the code: {@code kReplyOpts2} gives Reply and Options. */
   static TypeName of(String text) {
     List<String> words = new ArrayList<>();
-    Matcher word = WORD.matcher(text.replaceFirst("^\\W*k(?=\\p{Lu})", ""));
+    Matcher word = WORD.matcher(CONSTANT_PREFIX.matcher(text).replaceFirst(""));
     boolean shouts = text.equals(text.toUpperCase(Locale.ROOT)) && text.length() > 3;
     while (word.find()) {
-      String found = word.group().replaceFirst("(?<=\\p{L}{4})\\d$", "");
+      String found = COUNTER.matcher(word.group()).replaceFirst("");
       String rest = found.substring(1);
       String capitalized =
           Character.toUpperCase(found.charAt(0)) + (shouts ? rest.toLowerCase(Locale.ROOT) : rest);

@@ -37,7 +37,7 @@ public final class Steadiness {
   private static Node outermostLoop(Node node, Node limit) {
     Node found = node;
     for (Node at = node; !at.equals(limit); at = at.parent()) {
-      found = at.kind().name().matches("FOR.*|.*WHILE") ? at : found;
+      found = at.kind().isLoop() ? at : found;
     }
     return found;
   }
