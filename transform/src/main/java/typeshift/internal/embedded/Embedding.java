@@ -3,6 +3,7 @@ package typeshift.internal.embedded;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.VueVersion;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.syntax.SyntaxException;
 
@@ -16,8 +17,13 @@ public interface Embedding {
 
   /** The kind of the file; null if all of it is code. */
   static @Nullable Embedding of(Path path) {
+    return of(path, VueVersion.V3);
+  }
+
+  /** The same, for a module that is to be edited, and must stay within what that Vue compiles. */
+  static @Nullable Embedding of(Path path, VueVersion version) {
     if (FileNames.isVue(path)) {
-      return VueComponent::read;
+      return (file, text) -> VueComponent.read(file, text, version);
     }
     return FileNames.isComponent(path) || FileNames.isPage(path) ? PlainScripts::read : null;
   }

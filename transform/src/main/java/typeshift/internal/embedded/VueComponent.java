@@ -1,6 +1,7 @@
 package typeshift.internal.embedded;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -15,6 +16,7 @@ import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.parse.DerivedTexts;
+import typeshift.internal.project.VueVersion;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -51,6 +53,7 @@ public final class VueComponent {
 
   private final Path path;
   private final String text;
+  private final boolean templateTakesTypes;
   private final List<Tag> scripts;
   private final @Nullable Tag template;
 
@@ -59,20 +62,22 @@ public final class VueComponent {
 
   private final Set<String> declared = new TreeSet<>(Set.of(HOOK));
   private final Set<String> ownNames = new TreeSet<>();
+  private final Set<Integer> assigned = new HashSet<>();
   private boolean needsExport;
   private boolean hasJsx;
 
-  private VueComponent(Path path, String text) throws SyntaxException {
+  private VueComponent(Path path, String text, VueVersion version) throws SyntaxException {
     this.path = path;
     this.text = text;
+    this.templateTakesTypes = version == VueVersion.V3;
     List<Tag> blocks = Markup.blocks(text);
     scripts = blocks.stream().filter(it -> it.name().equals("script") && isReadable(it)).toList();
     template = blocks.stream().filter(it -> it.name().equals("template")).findFirst().orElse(null);
   }
 
   /** What a name in the template means shows only in a first reading. */
-  static SourceFile read(Path path, String text) throws SyntaxException {
-    VueComponent component = new VueComponent(path, text);
+  static SourceFile read(Path path, String text, VueVersion version) throws SyntaxException {
+    VueComponent component = new VueComponent(path, text, version);
     component.study(component.parse());
     return component.parse();
   }
@@ -97,7 +102,8 @@ public final class VueComponent {
     module.add((needsExport ? "export default " : "") + HOOK + "(\"component\", () => {\n");
     module.add("const $vm = " + HOOK + "(\"instance\");\n");
     if (template != null) {
-      new VueTemplate(text, ownNames, module, (start, end) -> copy(start, end, module))
+      new VueTemplate(
+              text, templateTakesTypes, ownNames, module, (start, end) -> copy(start, end, module))
           .write(template);
       if (!template.valueOf("lang").matches("|html") || template.find("src") != null) {
         // Any import may be meant for a template that is not read.
@@ -155,8 +161,15 @@ public final class VueComponent {
       }
     }
     boolean hasSetup = scripts.stream().anyMatch(script -> script.find("setup") != null);
-    for (Node name : module.nodes(Kind.IDENTIFIER)) {
-      if (name.start() > origin.scriptsEnd() && !module.isScaffolding(name)) {
+    List<Node> names =
+        module.nodes(Kind.IDENTIFIER).stream()
+            .filter(it -> it.start() > origin.scriptsEnd())
+            .filter(it -> origin.back(it.start()) < origin.back(it.end()))
+            .toList();
+    // A two-way binding is there twice, and assigned in only one place.
+    names.stream().filter(Targets::isAssigned).forEach(it -> assigned.add(origin.back(it.start())));
+    for (Node name : names) {
+      if (!module.isScaffolding(name)) {
         resolve(name, bindings.symbolOf(name), hasSetup, origin);
       }
     }
@@ -174,7 +187,7 @@ public final class VueComponent {
       before = GLOBALS.contains(name.text()) ? "" : "$vm.";
     } else if (made.is(Kind.CALL) && MAKES_REF.matcher(made.child(Role.CALLEE).text()).matches()) {
       after = ".value";
-    } else if (mayBeRef(made) && Targets.isAssigned(name)) {
+    } else if (mayBeRef(made) && assigned.contains(origin.back(name.start()))) {
       after = symbol.form() == Symbol.Form.LET ? "" : ".value";
     } else if (mayBeRef(made) && name.role() != Role.CALLEE) {
       before = HOOK + "(\"unref\", ";

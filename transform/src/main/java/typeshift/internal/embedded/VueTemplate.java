@@ -41,6 +41,10 @@ final class VueTemplate {
       return name.equals(other);
     }
 
+    boolean has(String modifier) {
+      return (attribute.name() + ".").contains("." + modifier + ".");
+    }
+
     boolean isNamed() {
       return argument.matches("[\\w:-]+");
     }
@@ -50,14 +54,20 @@ final class VueTemplate {
   private final Origin.Builder out;
   private final BiConsumer<Integer, Integer> copier;
   private final Set<String> declaredNames;
+  private final boolean takesTypes;
   private int loops;
+
+  /** The nearest component around the place that is being written. */
+  private String host = "";
 
   VueTemplate(
       String text,
+      boolean takesTypes,
       Set<String> declaredNames,
       Origin.Builder out,
       BiConsumer<Integer, Integer> copier) {
     this.text = text;
+    this.takesTypes = takesTypes;
     this.declaredNames = declaredNames;
     this.out = out;
     this.copier = copier;
@@ -151,8 +161,15 @@ final class VueTemplate {
     List<Directive> directives =
         tag.attributes().stream().map(VueTemplate::directive).filter(Objects::nonNull).toList();
     String name = quoted(tag.name());
-    boolean isComponent = tag.name().matches("[A-Z].*|.*-.*");
-    if (isComponent) {
+    boolean isComponent =
+        tag.name().matches("[A-Z].*|.*-.*|component")
+            || declaredNames.contains(VueComponent.pascalized(tag.name()));
+    boolean isSlot = tag.name().equals("slot");
+    if (isSlot) {
+      out.add(HOOK + "(\"give\", " + quoted(slotName(tag.valueOf("name"))) + ", {\n");
+      props(tag, directives);
+      out.add("});\n");
+    } else if (isComponent) {
       // The compiler keeps an import that only a tag names.
       out.add(HOOK + "(\"render\", " + name + ", {\n");
       props(tag, directives);
@@ -170,19 +187,57 @@ final class VueTemplate {
               + ");\n");
     }
     for (Directive it : directives) {
-      if (!isComponent || !isProp(it)) {
-        statement(name, it);
+      if (!(isComponent || isSlot) || !isProp(it)) {
+        statement(tag, it);
+      } else if (it.is("model") || it.has("sync")) {
+        writeBack(name, it);
       }
     }
+    String outer = host;
+    host = isComponent ? tag.name() : outer;
     out.add("{\n");
     for (Directive it : directives) {
       if (it.is("slot") && !it.attribute().value().isBlank()) {
+        String slot = slotName(it.argument().isEmpty() ? tag.valueOf("slot") : it.argument());
         out.copy(it.attribute().start(), it.attribute().start());
-        out.add("const [" + it.attribute().value() + "] = " + HOOK + "(\"slot\");\n");
+        out.add("const " + it.attribute().value() + " = " + HOOK);
+        out.add("(\"slot\", " + quoted(host) + ", " + quoted(slot) + ");\n");
       }
     }
     write(tag);
     out.add("}\n");
+    host = outer;
+  }
+
+  private static String slotName(String written) {
+    return written.isEmpty() ? "default" : written;
+  }
+
+  /** What a component emits for a two-way binding is assigned to the bound expression. */
+  private void writeBack(String tag, Directive it) {
+    Tag.Attribute bound = it.attribute();
+    if (isCode(bound.value())) {
+      out.add(HOOK + "(\"on\", " + tag + ", " + quoted("update:" + propName(it)));
+      out.add(", ($event) => {\n(");
+      copier.accept(bound.valueStart(), bound.valueEnd());
+      out.add("\n) = $event; });\n");
+    }
+  }
+
+  private static String propName(Directive it) {
+    return it.argument().isEmpty() ? "modelValue" : VueComponent.camelized(it.argument());
+  }
+
+  /** A value of the kind that a field writes to its model; null if its options decide that. */
+  private static @Nullable String typedInto(Tag field, Directive model) {
+    String type = field.valueOf("type");
+    if (!field.name().matches("input|textarea")
+        || field.find(":type") != null
+        || type.matches("checkbox|radio|range")
+        || !isCode(model.attribute().value())) {
+      return null;
+    }
+    return model.has("number") || type.equals("number") ? "+`${0}`" : "`${0}`";
   }
 
   private String identifierOf(Tag tag) {
@@ -220,9 +275,7 @@ final class VueTemplate {
     }
     for (Directive it : directives) {
       if (isProp(it)) {
-        String name =
-            it.argument().isEmpty() ? "modelValue" : VueComponent.camelized(it.argument());
-        out.add(it.is("bind") && it.argument().isEmpty() ? "...(" : quoted(name) + ": (");
+        out.add(it.is("bind") && it.argument().isEmpty() ? "...(" : quoted(propName(it)) + ": (");
         value(it);
         out.add("),\n");
       }
@@ -240,7 +293,7 @@ final class VueTemplate {
     }
   }
 
-  private void statement(String tag, Directive it) {
+  private void statement(Tag tag, Directive it) {
     Tag.Attribute attribute = it.attribute();
     String own = "v" + VueComponent.pascalized(it.name());
     if (declaredNames.contains(own)) {
@@ -249,9 +302,15 @@ final class VueTemplate {
     if (attribute.value().isBlank() || it.name().matches("if|else-if|for|slot")) {
       return;
     }
-    if (it.is("on") && it.isNamed()) {
+    String typed = it.is("model") ? typedInto(tag, it) : null;
+    if (typed != null) {
+      out.add("(");
+      expression(attribute);
+      out.add(") = " + typed + ";\n");
+    } else if (it.is("on") && it.isNamed()) {
       boolean isFunction = HANDLER.matcher(attribute.value()).matches();
-      out.add(HOOK + "(\"on\", " + tag + ", " + quoted(VueComponent.camelized(it.argument())));
+      out.add(HOOK + "(\"on\", " + quoted(tag.name()) + ", ");
+      out.add(quoted(VueComponent.camelized(it.argument())));
       out.add(isFunction ? ", (" : ", ($event) => {\n");
       expression(attribute);
       out.add(isFunction ? "));\n" : "});\n");
@@ -279,16 +338,20 @@ final class VueTemplate {
     expression(attribute.valueStart(), attribute.valueEnd(), attribute.start(), attribute.quote());
   }
 
-  /** One with an entity in it is not code as it stands. */
+  /** An expression with an entity in it is not code as it stands. */
+  private static boolean isCode(String expression) {
+    return !expression.isBlank() && !ENTITY.matcher(expression).find();
+  }
+
   private void expression(int start, int end, int label, char quote) {
-    String code = text.substring(start, end);
-    if (code.isBlank() || ENTITY.matcher(code).find()) {
-      out.add(HOOK + "(\"slot\")");
+    if (!isCode(text.substring(start, end))) {
+      out.add(HOOK + "(\"unread\")");
       return;
     }
     int at = out.length();
     copier.accept(start, end);
-    out.endRegion(at, label, false, quote);
+    // A value without quotes takes no edit.
+    out.endRegion(at, label, false, takesTypes ? quote : ' ');
     out.add("\n");
   }
 

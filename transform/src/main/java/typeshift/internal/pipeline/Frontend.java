@@ -18,6 +18,7 @@ import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.ScriptHolders;
+import typeshift.internal.project.VueVersion;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
@@ -45,7 +46,8 @@ public final class Frontend {
             .toList();
     Progress.Count count = Progress.counting(Progress.Step.PARSING, files.size(), "files");
     FlowInput flow = new FlowInput(project);
-    List<Outcome> outcomes = Workers.map(files, file -> count.done(read(file, project, flow)));
+    VueVersion vue = VueVersion.of(project.config());
+    List<Outcome> outcomes = Workers.map(files, file -> count.done(read(file, project, flow, vue)));
     List<Unit> units = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       Outcome outcome = outcomes.get(i);
@@ -59,9 +61,9 @@ public final class Frontend {
     return new Program(project, units);
   }
 
-  private static Outcome read(ProjectFile file, Project project, FlowInput flow) {
+  private static Outcome read(ProjectFile file, Project project, FlowInput flow, VueVersion vue) {
     try {
-      Embedding embedding = Embedding.of(file.path());
+      Embedding embedding = Embedding.of(file.path(), vue);
       if (embedding != null) {
         SourceFile module = embedding.read(file.path(), file.text());
         // Without a script, nothing tells Vue that the template is TypeScript.

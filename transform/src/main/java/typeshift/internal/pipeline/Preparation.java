@@ -14,6 +14,7 @@ import typeshift.internal.project.Intent;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectLoader;
 import typeshift.internal.project.Selection;
+import typeshift.internal.project.VueTsc;
 import typeshift.internal.project.Workers;
 import typeshift.internal.setup.Neighbours;
 import typeshift.internal.setup.Setup;
@@ -34,7 +35,13 @@ public final class Preparation {
       Setup rehearsal = Workers.call(() -> rehearse(project, workspace.neighboursOf(project)));
       workspace.place(rehearsal.output());
       Map<List<String>, String> wanted = new LinkedHashMap<>(rehearsal.packages());
-      wanted.keySet().removeIf(path -> !intent.setsUp() && !path.contains("typescript"));
+      wanted
+          .keySet()
+          .removeIf(
+              path ->
+                  !intent.setsUp()
+                      && !path.contains("typescript")
+                      && !path.contains(VueTsc.PACKAGE));
       tools.put(project.root(), wanted);
     }
     installation.add(projects, tools);

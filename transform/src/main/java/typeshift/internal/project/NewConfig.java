@@ -156,6 +156,7 @@ final class NewConfig {
       options.put("baseUrl", folder.equals(root) ? "." : FileNames.relative(root, folder));
       paths = Aliases.declared(folder, jsconfig);
     }
+    HiddenTypes.paths(root, packages).forEach(paths::putIfAbsent);
     if (!paths.isEmpty()) {
       options.put("paths", paths);
     }
@@ -189,8 +190,13 @@ final class NewConfig {
     if (dependsOn("react-scripts") && isInstalled("react-scripts") && types.contains("node")) {
       types.add("react-scripts");
     }
-    if (dependsOn("vitest") && isInstalled("vitest") && !types.contains("jest")) {
+    if (dependsOn("vitest") && isInstalled("vitest") && !dependsOn("@types/jest")) {
+      // Jest's types are there for some other package.
+      types.remove("jest");
       types.add("vitest/globals");
+      if (isInstalled("@types/testing-library__jest-dom")) {
+        types.add("testing-library__jest-dom");
+      }
     }
     return types;
   }

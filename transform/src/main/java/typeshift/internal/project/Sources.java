@@ -118,6 +118,11 @@ final class Sources {
         && (reason == null || reason.equals(Stays.CONFIGURATION))) {
       reason = Stays.NAME;
     }
+    if (reason == null
+        && FileNames.isVue(path)
+        && VueVersion.of(path, packages) == VueVersion.BEFORE_2_7) {
+      reason = Stays.OLD_VUE;
+    }
     return reason == null ? read(path, Use.MIGRATE, "") : read(path, Use.READ, reason);
   }
 

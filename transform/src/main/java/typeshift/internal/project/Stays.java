@@ -23,6 +23,7 @@ public final class Stays {
   static final String MINIFIED = "minified";
   static final String LINK = "symbolic link";
   static final String COMPONENT = "Svelte or Astro component, whose script is only evidence";
+  static final String OLD_VUE = "component of a Vue before 2.7";
   static final String REFUSED = "refused";
 
   private static final Pattern CONFIGURATION_NAME =

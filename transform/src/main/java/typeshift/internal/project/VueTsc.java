@@ -14,7 +14,10 @@ public final class VueTsc {
     Packages packages = new Packages();
     PackageJson wrapper = packages.installed(PACKAGE, root);
     PackageJson compiler = packages.installed("typescript", root);
-    return wrapper == null || compiler == null || compiler.majorVersion() > 6
+    return wrapper == null
+            || compiler == null
+            || compiler.majorVersion() < 5
+            || compiler.majorVersion() > 6
         ? null
         : wrapper.folder().resolve("bin/vue-tsc.js");
   }

@@ -86,13 +86,14 @@ final class Application {
         renames.put(unit.path(), target);
       } else if (unit.isMigrated()
           && target.equals(unit.path())
+          && !FileNames.isVue(target)
           && (withEarlierRenames || isOnlyRenamed(unit))) {
         String extension = FileNames.extension(target).replace('t', 'j');
         renames.put(FileNames.withExtension(target, extension), target);
         renames.put(FileNames.withExtension(target, extension.replace("x", "")), target);
       }
     }
-    this.hasCode = !renames.isEmpty();
+    this.hasCode = !renames.isEmpty() || written.keySet().stream().anyMatch(FileNames::isVue);
     neighbours.inner().forEach(inner -> renames.putAll(inner.renames()));
   }
 

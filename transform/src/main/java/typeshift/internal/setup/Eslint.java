@@ -46,7 +46,7 @@ final class Eslint implements Tool {
         && isConfigured
         && text != null
         && !text.matches(
-            "(?s).*(typescript-eslint|react-app|eslint-config-next|[\"']next\\b|@antfu/).*");
+            "(?s).*(typescript-eslint|@vue/(eslint-config-)?typescript|react-app|eslint-config-next|[\"']next\\b|@antfu/).*");
   }
 
   @Override
@@ -101,6 +101,17 @@ final class Eslint implements Tool {
               "plugins", List.of(PREFIX),
               "rules", new EslintRules(application, advice, settings.file()).forTypeScript()));
     }
+    if (addsParser && Vue.hasComponents(application)) {
+      // Vue's parser stays, and hands the scripts on.
+      settings.append(
+          "overrides",
+          List.of(),
+          Json.object(
+              "files", List.of("*.vue"),
+              "parserOptions", Map.of("parser", PARSER),
+              "plugins", List.of(PREFIX),
+              "rules", rules(application, advice, settings.file())));
+    }
   }
 
   private static void widenExtensions(
@@ -132,6 +143,15 @@ final class Eslint implements Tool {
               "languageOptions", Map.of("parser", new CodeText.Code("tsParser")),
               "plugins", Map.of(PREFIX, new CodeText.Code("tsPlugin")),
               "rules", new EslintRules(application, advice, file).forTypeScript()));
+    }
+    if (addsParser && Vue.hasComponents(application)) {
+      Object options = Map.of("parser", new CodeText.Code("tsParser"));
+      blocks.add(
+          Json.object(
+              "files", List.of("**/*.vue"),
+              "languageOptions", Map.of("parserOptions", options),
+              "plugins", Map.of(PREFIX, new CodeText.Code("tsPlugin")),
+              "rules", rules(application, advice, file)));
     }
     CodeText code = advice.code(file);
     Node exported = code == null ? null : code.exported();

@@ -34,6 +34,7 @@ public record Setup(
   private static final List<Tool> TOOLS =
       List.of(
           new TscSetup(),
+          new Vue(),
           new EntryPoints(),
           new FlowTools(),
           new Babel(),
@@ -66,7 +67,7 @@ public record Setup(
     Project project = program.project();
     Rewrites rewrites = new Rewrites();
     List<Message> messages = new ArrayList<>();
-    if (application.renames().isEmpty()) {
+    if (application.renames().isEmpty() && !application.hasCode()) {
       return new Setup(List.of(), written, Map.of(), application.output(), messages);
     }
     for (Tool tool : TOOLS) {

@@ -84,7 +84,8 @@ final class TscSetup implements Tool {
           });
     }
     advice.script(
-        scriptName(application), "tsc" + copyCommand(application) + returnCommand(application));
+        scriptName(application),
+        Vue.checker(application) + copyCommand(application) + returnCommand(application));
     for (Path script : returned(application)) {
       // Beside its source, such a file would otherwise stand in the way of the next migration.
       advice.addLine(application.root().resolve(".gitignore"), "/" + application.relative(script));
@@ -105,6 +106,7 @@ final class TscSetup implements Tool {
         NEED_INTERFACE.stream().anyMatch(application::dependsOn)
             // Shared configurations bring typescript-eslint with them.
             || application.uses("eslint")
+            || Vue.hasComponents(application)
             || Rollup.needsPlugin(application)
             // Yarn teaches only the older compilers to read Plug'n'Play.
             || application.manager() == PackageManager.YARN_BERRY
@@ -203,7 +205,7 @@ final class TscSetup implements Tool {
                         word.matches(
                                 "-w|--watch|--emitDeclarationOnly|.+/tsconfig.*|.*tsconfig\\..+\\.json|.*\\.ts")
                             && !word.equals("./tsconfig.json"));
-        if (command.indexOf(Set.of("tsc")) >= 0
+        if (command.indexOf(Set.of("tsc", "vue-tsc")) >= 0
             && !isOther
             && !(application.emits() && command.has("--noEmit"))) {
           return script.getKey();

@@ -32,11 +32,8 @@ public sealed interface Requirement {
   /** A function's result, which tsc cannot infer since the type of {@code this} depends on it. */
   record Result(Node at, Type type) implements Requirement {}
 
-  /** A parameter or declarator whose type, or a function whose {@code this}, the library gives. */
-  record Given(Node at) implements Requirement {}
-
-  /** A function whose result the library must see as it is written. */
-  record InferredResult(Node at) implements Requirement {}
+  /** A function whose {@code this} the library gives. */
+  record GivenThis(Node at) implements Requirement {}
 
   /** A value that needs a call around it, of an export that gives it types and returns it. */
   record Wrapped(Node at, String function, String specifier) implements Requirement {}
@@ -57,12 +54,26 @@ public sealed interface Requirement {
     public record Prop(String name, String constructor, @Nullable Type cast, boolean required) {}
   }
 
+  /**
+   * The constructors of a prop that no parent is seen to leave out. It is marked as required if its
+   * uses rely on that.
+   *
+   * @param isDescribed whether they stand in an object, as its {@code type}
+   */
+  record RequiredProp(Node at, boolean isDescribed, List<Node> uses) implements Requirement {}
+
+  /** A component's options, and the members of its instance that they give no type. */
+  record ExtraMembers(Node at, List<Member> members) implements Requirement {
+    /** One member, with the places that name it. */
+    public record Member(String name, Type type, List<Node> uses) {}
+  }
+
   /** A call of a constructor that supplies a missing {@code new}, as its types do not say. */
   record MissingNew(Node at) implements Requirement {}
 
   /**
-   * A parameter, a variable, a function's result or a call's type arguments that tsc must infer
-   * itself, since the library's type for it has no name.
+   * A parameter, a variable, an object literal, a function's result or a call's type arguments that
+   * tsc must infer itself, since the library's type for it has no name.
    */
   record LeftToTsc(Node at) implements Requirement {
     /** For all of a function's signature. */

@@ -30,11 +30,6 @@ final class Compiler implements AutoCloseable {
       options.set(
           "types", Objects.requireNonNullElse(project.options().list("types"), List.of("*")));
     }
-    if (tsc.readsComponents()) {
-      // It starts anew for each round, and so checks only what has changed.
-      options.set("incremental", true);
-      options.set("tsBuildInfoFile", mirror.log().resolveSibling("checked.tsbuildinfo").toString());
-    }
     try {
       prepare();
     } catch (IOException | TscFailure | RuntimeException e) {
@@ -44,12 +39,13 @@ final class Compiler implements AutoCloseable {
   }
 
   private void prepare() throws IOException, TscFailure {
-    if (tsc.canServe()) {
+    if (tsc.canServe() || tsc.readsComponents()) {
       Path empty = config.resolveSibling("typeshift-empty.d.ts");
       mirror.put(empty, "");
       configure(List.of(empty));
       try {
-        server = new TscServer(tsc, mirror.inside(config), mirror::outside);
+        Tsc serving = tsc.readsComponents() ? VueServer.of(tsc, mirror.log()) : tsc;
+        server = new TscServer(serving, mirror.inside(config), mirror::outside);
         server.load(null);
       } catch (IOException e) {
         giveUpServer(e);
@@ -59,6 +55,10 @@ final class Compiler implements AutoCloseable {
 
   boolean readsComponents() {
     return tsc.readsComponents();
+  }
+
+  private boolean canRead(Path file) {
+    return tsc.readsComponents() || !FileNames.isVue(file);
   }
 
   Mirror mirror() {
@@ -76,7 +76,7 @@ final class Compiler implements AutoCloseable {
    */
   List<TscError> check(Collection<Path> roots, Collection<Path> wanted)
       throws IOException, TscFailure {
-    configure(roots.stream().filter(it -> tsc.readsComponents() || !FileNames.isVue(it)).toList());
+    configure(roots.stream().filter(this::canRead).toList());
     return errors(wanted).stream()
         .map(error -> mirror.withoutFolders(error, project.root()))
         .toList();
@@ -96,11 +96,7 @@ final class Compiler implements AutoCloseable {
     if (server != null) {
       try {
         List<Path> files =
-            wanted.stream()
-                .filter(it -> !FileNames.isVue(it))
-                .sorted()
-                .map(mirror::inside)
-                .toList();
+            wanted.stream().filter(this::canRead).sorted().map(mirror::inside).toList();
         server.load(mirror.takeEdits());
         return server.check(files, options.emitsDeclarations());
       } catch (IOException e) {

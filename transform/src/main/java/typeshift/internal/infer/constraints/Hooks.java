@@ -104,7 +104,7 @@ public final class Hooks {
   /** The type that a value usually has if its name ends in the word. */
   public final Map<String, String> conventions = new HashMap<>();
 
-  /** Nodes that are no expression, and whose type in the solution is to be that of a cell. */
+  /** Nodes that name a value, and whose type in the solution is to be that of a cell. */
   public final Map<Node, Cell> probes = new HashMap<>();
 
   Type respelled(Type.Named type) {

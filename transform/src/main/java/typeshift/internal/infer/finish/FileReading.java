@@ -90,10 +90,8 @@ final class FileReading {
     if (op == null && node.is(Kind.PARENTHESIZED)) {
       return cellAt(node.child(Role.VALUE));
     }
-    if (op == null) {
-      return flow.hooks.probes.get(node);
-    }
-    return op.body().hasFailed() ? null : flow.frames.cell(op);
+    return flow.hooks.probes.getOrDefault(
+        node, op == null || op.body().hasFailed() ? null : flow.frames.cell(op));
   }
 
   private FileSolution.OfExpression typesAt(Node node, Cell cell) {

@@ -3,17 +3,15 @@ package typeshift.internal.models.vue;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.embedded.VueComponent;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.engine.Cell;
-import typeshift.internal.infer.engine.Obj;
-import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Names;
-import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Requirement;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
@@ -24,34 +22,28 @@ import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
-/** A component's options, its macros and its events. */
+/** A component's macros and its events. */
 record ComponentCalls(
     Flow flow, VueValues values, VueInstances instances, VueRequirements requirements) {
 
   boolean apply(VueCall call) {
-    int count = call.arguments().size();
-    if (count == 0) {
+    if (call.name().equals("defineModel")) {
+      model(call);
+      return true;
+    } else if (call.arguments().isEmpty()) {
       return false;
     }
     switch (call.name()) {
-      case ":options", "defineComponent" -> {
-        return options(call, count - 1);
-      }
       case "defineProps" -> {
         VueInstances.Instance own = instances.around(call.node());
-        new VueProps(flow, values, requirements, own, call.op())
+        new VueProps(flow, values, requirements, own, InstanceUses.around(call.node()), call.op())
             .declare(call.nodeAt(0), call.at(0));
         flow.net.add(call.result(), own.props);
         requirements.leaveHolder(call.node());
       }
       case "defineEmits" -> declareEvents(call);
-      case "defineModel" -> model(call);
       case "defineExpose" ->
           values.expose(call.at(0), instances.around(call.node()).self, call.op());
-      case "mount", "shallowMount", "render" -> {
-        mount(call);
-        return false;
-      }
       default -> {
         return emit(call);
       }
@@ -59,112 +51,37 @@ record ComponentCalls(
     return true;
   }
 
-  private boolean options(VueCall call, int position) {
-    Node literal = call.nodeAt(position);
-    if (!literal.is(Kind.OBJECT)) {
-      return false;
-    }
-    Op op = call.op();
-    Cell options = call.at(position);
-    VueInstances.Instance own = instances.around(literal);
-    Cell self = flow.net.cellOf(literal, own.self);
-    Node props = VueCall.option(literal, "props");
-    if (props != null) {
-      new VueProps(flow, values, requirements, own, op)
-          .declare(props, values.member(options, "props"));
-    }
-    members(options, own.self, op, 0);
-    Cell exposed =
-        values.results(values.member(options, "setup"), op, flow.net.cellOf(literal, own.props));
-    values.expose(exposed, own.self, op);
-    values.eachSlot(values.member(options, "watch"), slot -> watcher(slot, self, own.self, op));
-    require(literal);
-    if (call.name().equals(":options")) {
-      requirements.add(new Requirement.Wrapped(literal, "defineComponent", "vue"));
-    }
-    flow.emitter.emit(
-        Objects.requireNonNullElse(values.type("Component"), Type.Primitive.ANY), call.result());
-    return true;
-  }
-
-  /** Puts the data, the methods and the computed properties on the instance. */
-  private void members(Cell options, Obj self, Op op, int depth) {
-    Cell instance = flow.net.cellOf(op.node(), self);
-    values.eachSlot(options, slot -> values.bind(slot.stored, self));
-    values.expose(values.results(values.member(options, "data"), op, instance), self, op);
-    values.eachSlot(
-        values.member(options, "methods"),
-        slot -> {
-          values.bind(slot.stored, self);
-          values.put(self, slot.name, slot.stored, op);
-        });
-    values.eachSlot(
-        values.member(options, "computed"),
-        slot -> {
-          Cell getters = values.only(slot.stored, Sort.FUNCTION);
-          flow.net.edge(values.member(slot.stored, "get"), getters);
-          Cell setters = values.member(slot.stored, "set");
-          values.bind(getters, self);
-          values.bind(setters, self);
-          PropertySlot shown =
-              values.put(self, slot.name, values.results(getters, op, instance), op);
-          values.results(setters, op, shown.stored);
-        });
-    if (depth == 0) {
-      flow.net.watch(
-          values.member(options, "mixins"),
-          Obj.Form.ARRAY,
-          list -> members(flow.heap.entries(list).seen, self, op, 1));
-    }
-  }
-
-  private void watcher(PropertySlot slot, Cell instance, Obj self, Op op) {
-    Cell handlers = values.only(slot.stored, Sort.FUNCTION);
-    flow.net.edge(values.member(slot.stored, "handler"), handlers);
-    Cell watched = instance;
-    for (String name : slot.name.split("\\.", -1)) {
-      watched = values.member(watched, name);
-    }
-    values.bind(handlers, self);
-    values.results(handlers, op, watched, watched);
-  }
-
-  private void require(Node options) {
-    List<Node> functions = new ArrayList<>(VueCall.functionsIn(options));
-    for (String name : List.of("methods", "computed", "watch")) {
-      Node group = VueCall.option(options, name);
-      functions.addAll(VueCall.functionsIn(group));
-      for (Node member : group == null ? List.<Node>of() : group.children()) {
-        functions.addAll(VueCall.functionsIn(VueCall.valueOf(member)));
-      }
-    }
-    functions.forEach(function -> requirements.add(new Requirement.Given(function)));
-    VueCall.functionsIn(VueCall.option(options, "computed")).forEach(requirements::getter);
-    requirements.stateOf(VueCall.option(options, "data"));
-    Node setup = VueCall.option(options, "setup");
-    requirements.leaveParameters(setup);
-    if (setup != null && setup.kind().isFunction()) {
-      requirements.add(new Requirement.InferredResult(setup));
-    }
-  }
-
   private void model(VueCall call) {
-    boolean isNamed = call.nodeAt(0).is(Kind.STRING);
-    VueInstances.Instance own = instances.around(call.node());
-    Cell content = flow.net.cell(call.node(), Cell.Holder.PROPERTY, "");
-    flow.net.edge(
-        values.member(own.passed, isNamed ? call.nodeAt(0).text() : "modelValue"), content);
-    flow.gap(Gap.of(content, Gap.Kind.PART));
+    Node node = call.node();
+    List<Node> arguments = node.children(Role.ARGUMENT);
+    boolean isNamed = !arguments.isEmpty() && arguments.get(0).is(Kind.STRING);
+    String name = isNamed ? arguments.get(0).text() : "modelValue";
+    Node options =
+        arguments.size() > (isNamed ? 1 : 0) ? arguments.get(arguments.size() - 1) : null;
+    VueInstances.Instance own = instances.around(node);
+    Cell content;
+    if (options != null && VueCall.option(options, "type") != null) {
+      content = flow.net.cell(node, Cell.Holder.PROPERTY, name);
+      new VueProps(flow, values, requirements, own, InstanceUses.around(node), call.op())
+          .describe(name, options, call.at(arguments.size() - 1), content);
+    } else {
+      content = values.member(own.passed, VueComponent.camelized(name));
+      flow.gap(Gap.of(content, Gap.Kind.PART));
+      requirements.later(node, solution -> modelArgument(node, solution));
+    }
     values.emitRef("Ref", content, call.op(), call.result());
-    requirements.leaveHolder(call.node());
+    requirements.leaveHolder(node);
   }
 
-  private void mount(VueCall call) {
-    VueInstances.Instance tested = instances.named(call.nodeAt(0).text(), call.node());
-    if (tested != null && call.arguments().size() > 1) {
-      flow.net.edge(values.member(call.at(1), "props"), tested.passed);
-      flow.net.edge(values.member(call.at(1), "propsData"), tested.passed);
-    }
+  /** The compiler makes a prop's kind of the type, and a missing Boolean would become false. */
+  private @Nullable Requirement modelArgument(Node call, Solution solution) {
+    Type type =
+        solution.typeAt(call) instanceof Type.Named ref && !ref.arguments().isEmpty()
+            ? Types.filter(ref.arguments().get(0), it -> it != Type.Primitive.UNDEFINED)
+            : Type.Primitive.ANY;
+    return (flow.knowns.sortOf(type) & Sort.BOOLEAN) != 0 || type == Type.Primitive.ANY
+        ? null
+        : new Requirement.TypeArguments(call, List.of(type));
   }
 
   private boolean emit(VueCall call) {
@@ -243,20 +160,15 @@ record ComponentCalls(
       int position = i;
       List<Node> given =
           calls.stream().filter(it -> it.size() > position).map(it -> it.get(position)).toList();
-      Type type = Types.union(given.stream().map(it -> widened(solution.typeAt(it))).toList());
+      Type type =
+          Types.union(
+              given.stream().map(it -> VueRequirements.widened(solution.typeAt(it))).toList());
       String label = labelOf(given.get(0));
       elements.add(
           new Parameter(
               labels.add(label) ? label : label + i, type, given.size() < calls.size(), false));
     }
     return new Type.Tuple(elements, false);
-  }
-
-  private static Type widened(Type type) {
-    return Types.union(
-        Types.alternatives(type).stream()
-            .map(it -> it instanceof Type.Literal literal ? literal.base() : it)
-            .toList());
   }
 
   private static String labelOf(Node value) {

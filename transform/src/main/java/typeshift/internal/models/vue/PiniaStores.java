@@ -1,11 +1,14 @@
 package typeshift.internal.models.vue;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.ir.Op;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.solution.Requirement;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -18,11 +21,36 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** A store has its state, its getters and its actions as properties, with refs unwrapped. */
-record PiniaStores(
-    Flow flow, VueValues values, PluginMembers plugins, VueRequirements requirements) {
+final class PiniaStores {
+  /** How many arguments of a mapped action are followed. */
+  private static final int ARGUMENTS = 4;
+
+  private final Flow flow;
+  private final VueValues values;
+  private final VueInstances instances;
+  private final PluginMembers plugins;
+  private final VueRequirements requirements;
+  private final Map<Node, Cell> byDefinition = new HashMap<>();
+  private final Map<Node, Declaration> functions = new HashMap<>();
+
+  PiniaStores(
+      Flow flow,
+      VueValues values,
+      VueInstances instances,
+      PluginMembers plugins,
+      VueRequirements requirements) {
+    this.flow = flow;
+    this.values = values;
+    this.instances = instances;
+    this.plugins = plugins;
+    this.requirements = requirements;
+  }
+
   boolean apply(VueCall call) {
     int count = call.arguments().size();
-    if (count == 0) {
+    if (isUseInTest(call)) {
+      return true;
+    } else if (count == 0) {
       return false;
     }
     switch (call.name()) {
@@ -40,12 +68,37 @@ record PiniaStores(
     return true;
   }
 
+  private Cell storeOf(Node definition) {
+    return byDefinition.computeIfAbsent(definition, flow.net::cell);
+  }
+
+  /** What a test assigns to a store is only as complete as it needs, and so does not flow in. */
+  private boolean isUseInTest(VueCall call) {
+    if (!call.name().isEmpty()
+        || !FileNames.isTest(call.node().file().path(), flow.program.project().root())) {
+      return false;
+    }
+    Node definition = flow.library.names().firstValue(call.node().child(Role.CALLEE));
+    if (!VueCall.nameOf(definition, flow.program).equals("defineStore")) {
+      return false;
+    }
+    Obj view = flow.net.object(Obj.Form.PLAIN, call.node());
+    describe(view, definition);
+    values.eachSlot(
+        storeOf(definition), slot -> values.put(view, slot.name, slot.stored, call.op()));
+    flow.net.add(call.result(), view);
+    requirements.leaveHolder(call.node());
+    return true;
+  }
+
   private void define(VueCall call, int position) {
     Op op = call.op();
     Cell options = call.at(position);
     Node literal = call.nodeAt(position);
     Obj store = flow.net.object(Obj.Form.PLAIN, literal);
-    Cell self = flow.net.cellOf(literal, store);
+    Cell self = storeOf(call.node());
+    flow.net.add(self, store);
+    requirements.leaveOptions(literal);
     describe(store, call.node());
     values.expose(values.results(options, op), store, op);
     values.expose(values.results(values.member(options, "state"), op), store, op);
@@ -69,9 +122,9 @@ record PiniaStores(
     getters.forEach(requirements::getter);
     Stream.concat(
             getters.stream(), VueCall.functionsIn(VueCall.option(literal, "actions")).stream())
-        .forEach(function -> requirements.add(new Requirement.Given(function)));
+        .forEach(function -> requirements.add(new Requirement.GivenThis(function)));
     if (literal.kind().isFunction()) {
-      requirements.add(new Requirement.InferredResult(literal));
+      requirements.add(new Requirement.LeftToTsc(literal));
     }
   }
 
@@ -85,14 +138,20 @@ record PiniaStores(
     plugins.extend(store, "pinia", "PiniaCustomProperties");
     Node holder = call.parent();
     if (holder.is(Kind.DECLARATOR) && holder.child(Role.TARGET).is(Kind.IDENTIFIER)) {
-      String name = holder.child(Role.TARGET).text();
-      InferredDeclaration function =
-          new InferredDeclaration(
-              name, Declaration.Form.INTERFACE, new Declaration.Home.Code(holder));
-      function.defineValue(
-          Types.function(new Signature(List.of(), null, List.of(), Type.Primitive.OBJECT)));
+      Declaration function = functions.computeIfAbsent(holder, PiniaStores::functionAt);
       store.standIn = flow.knowns.of(flow.knowns.global("ReturnType", new Type.ValueOf(function)));
     }
+  }
+
+  private static Declaration functionAt(Node holder) {
+    InferredDeclaration function =
+        new InferredDeclaration(
+            holder.child(Role.TARGET).text(),
+            Declaration.Form.INTERFACE,
+            new Declaration.Home.Code(holder));
+    function.defineValue(
+        Types.function(new Signature(List.of(), null, List.of(), Type.Primitive.OBJECT)));
+    return function;
   }
 
   /** An option for a plug-in would make tsc refuse the whole store. */
@@ -129,26 +188,29 @@ record PiniaStores(
 
   /** {@code mapState(useStore, ["items"])} gives an object to spread into a component's options. */
   private boolean map(VueCall call) {
-    Op op = call.op();
-    Node list = call.nodeAt(1);
-    if (!list.is(Kind.ARRAY)) {
+    if (!call.nodeAt(1).is(Kind.ARRAY) && !call.nodeAt(1).is(Kind.OBJECT)) {
       return false;
     }
-    Cell store = values.results(call.at(0), op);
-    Obj mapped = flow.net.object(Obj.Form.PLAIN, call.node());
-    for (Node item : list.children()) {
-      Node name = flow.library.names().firstValue(item);
-      if (name.is(Kind.STRING)) {
-        Cell value = values.member(store, name.text());
-        boolean isAction = call.name().equals("mapActions");
-        values.put(
-            mapped,
-            name.text(),
-            isAction ? value : values.cellOf(values.getterOf(value), item),
-            op);
-      }
-    }
-    flow.net.add(call.result(), mapped);
+    Cell store = values.results(call.at(0), call.op());
+    values.mapNames(call, item -> mapped(item, store, call));
     return true;
+  }
+
+  private Type mapped(Node item, Cell store, VueCall call) {
+    if (item.kind().isFunction()) {
+      Node key = (item.parent().is(Kind.PROPERTY) ? item.parent() : item).find(Role.KEY);
+      Cell function = values.member(call.at(1), key == null ? "" : key.text());
+      values.bind(function, instances.around(call.node()).self);
+      requirements.leaveParameters(item);
+      return values.getterOf(values.results(function, call.op(), store));
+    }
+    Cell value = values.member(store, item.text());
+    if (!call.name().equals("mapActions")) {
+      return values.getterOf(value);
+    }
+    Cell[] arguments =
+        Stream.generate(() -> flow.net.cell(item)).limit(ARGUMENTS).toArray(Cell[]::new);
+    Cell result = values.results(value, call.op(), arguments);
+    return values.sender(List.of(arguments), flow.knowns.variableFor(result));
   }
 }

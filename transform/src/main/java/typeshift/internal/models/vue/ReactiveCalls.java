@@ -1,8 +1,6 @@
 package typeshift.internal.models.vue;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.engine.Cell;
@@ -20,9 +18,10 @@ final class ReactiveCalls {
   private final Flow flow;
   private final VueValues values;
   private final VueRequirements requirements;
-  private final Map<String, Cell> provided = new HashMap<>();
+  private final Injections injections;
 
-  ReactiveCalls(Flow flow, VueValues values, VueRequirements requirements) {
+  ReactiveCalls(Flow flow, VueValues values, Injections injections, VueRequirements requirements) {
+    this.injections = injections;
     this.flow = flow;
     this.values = values;
     this.requirements = requirements;
@@ -100,6 +99,7 @@ final class ReactiveCalls {
     Node start = call.nodeAt(0);
     if (start.is(Kind.OBJECT) && !start.children().isEmpty()) {
       requirements.firstValues(start);
+      VueCall.functionsIn(start).forEach(it -> requirements.add(new Requirement.GivenThis(it)));
     } else {
       requirements.later(
           start,
@@ -153,18 +153,16 @@ final class ReactiveCalls {
 
   private boolean share(VueCall call) {
     Node node = call.node();
-    if (!call.nodeAt(0).is(Kind.STRING)) {
+    Node named = flow.library.names().firstValue(call.nodeAt(0));
+    if (!named.is(Kind.STRING) && !named.source().startsWith("Symbol")) {
       return false;
     }
-    String key = call.nodeAt(0).text();
-    Cell cell =
-        provided.computeIfAbsent(key, unused -> flow.net.cell(node, Cell.Holder.PROPERTY, key));
+    String key = named.is(Kind.STRING) ? named.text() : call.nodeAt(0).text();
     if (call.arguments().size() > 1) {
-      flow.net.edge(call.at(1), cell);
+      injections.provide(key, call.at(1));
     }
     if (call.name().equals("inject")) {
-      flow.net.edge(cell, call.result());
-      flow.gap(Gap.of(cell, Gap.Kind.PART));
+      flow.net.edge(injections.inject(key, node), call.result());
       requirements.later(
           node, solution -> new Requirement.TypeArguments(node, List.of(solution.typeAt(node))));
     }

@@ -32,7 +32,10 @@ record TemplateCalls(
       case ":unref" -> flow.net.edge(values.unwrapped(call.at(1)), result);
       case ":each" -> each(call);
       case ":key" -> keys(call.at(1), result);
-      case ":slot" -> flow.emitter.unexplained(result);
+      case ":unread" -> flow.emitter.unexplained(result);
+      case ":give" ->
+          flow.net.edge(call.at(2), instances.around(call.node()).givenTo(call.nodeAt(1).text()));
+      case ":slot" -> take(call);
       case ":render" -> render(call);
       case ":on" -> listen(call);
       case ":ref" -> attachRef(call);
@@ -73,8 +76,23 @@ record TemplateCalls(
         });
   }
 
+  private VueInstances.@Nullable Instance childOf(VueCall call) {
+    String tag = call.nodeAt(1).text();
+    return lookUp("HTMLElementTagNameMap", tag) == null ? instances.named(tag, call.node()) : null;
+  }
+
+  /** The props of a scoped slot. */
+  private void take(VueCall call) {
+    VueInstances.Instance child = childOf(call);
+    if (child == null) {
+      flow.emitter.unexplained(call.result());
+    } else {
+      flow.net.edge(child.givenTo(call.nodeAt(2).text()), call.result());
+    }
+  }
+
   private void render(VueCall call) {
-    VueInstances.Instance child = instances.named(call.nodeAt(1).text(), call.node());
+    VueInstances.Instance child = childOf(call);
     if (child != null) {
       flow.net.edge(call.at(2), child.passed);
       child.uses.add(call.nodeAt(2));
@@ -85,7 +103,7 @@ record TemplateCalls(
     String tag = call.nodeAt(1).text();
     String event = call.nodeAt(2).text();
     Type element = lookUp("HTMLElementTagNameMap", tag);
-    VueInstances.Instance child = element == null ? instances.named(tag, call.node()) : null;
+    VueInstances.Instance child = childOf(call);
     if (child != null) {
       flow.net.edge(call.at(3), child.handlersOf(event));
     } else if (element != null) {
@@ -128,7 +146,7 @@ record TemplateCalls(
     String component = VueComponent.pascalized(tag);
     Type element = lookUp("HTMLElementTagNameMap", tag);
     if (element == null && unit.bindings().lookup(component, unit.root()) != null) {
-      element = flow.knowns.global("InstanceType", new Type.Opaque("typeof " + component));
+      element = values.instanceOf(component);
     } else if (element == null) {
       element = lookUp("SVGElementTagNameMap", tag);
     }

@@ -18,16 +18,28 @@ import typeshift.internal.syntax.Role;
 /**
  * A call that may be Vue's business.
  *
- * @param name the export or macro that it calls; for a method, a dot and its name; for a call in a
- *     template's scaffolding, a colon and the operation; else empty
+ * @param name the export or macro that it calls, for Vuex after "vuex:"; for a method, a dot and
+ *     its name; for a call in a template's scaffolding, a colon and the operation; else empty
  */
 record VueCall(String name, Op op, List<Cell> arguments, Cell receiver, Cell result) {
   private static final Set<String> PACKAGES =
       Set.of("vue", "pinia", "@vue/test-utils", "@testing-library/vue");
 
+  /** What Nuxt and unplugin-auto-import let code call with no import. */
+  private static final Set<String> AUTOMATIC =
+      Set.of(
+          """
+          ref shallowRef computed reactive toRefs unref toValue watch provide inject defineStore \
+          storeToRefs defineComponent\
+          """
+              .split(" "));
+
+  private static final List<String> OF_INSTANCE = List.of("data", "props", "methods", "computed");
+
   static @Nullable VueCall of(Flow flow, Op op, Frame frame, Cell result) {
     Node node = op.node();
-    if (!node.is(Kind.CALL) || !op.is(Code.CALL) || node.find(Role.TYPE_ARGUMENTS) != null) {
+    boolean isWritten = op.is(Code.CALL) ? node.is(Kind.CALL) : node.is(Kind.NEW);
+    if (!isWritten || node.find(Role.TYPE_ARGUMENTS) != null) {
       return null;
     }
     List<Cell> arguments = op.arguments().stream().map(it -> flow.frames.cell(frame, it)).toList();
@@ -37,7 +49,7 @@ record VueCall(String name, Op op, List<Cell> arguments, Cell receiver, Cell res
             nameOf(node, flow.program),
             op,
             arguments,
-            flow.frames.cell(frame, op.operand(1)),
+            node.is(Kind.NEW) ? result : flow.frames.cell(frame, op.operand(1)),
             result);
   }
 
@@ -46,24 +58,45 @@ record VueCall(String name, Op op, List<Cell> arguments, Cell receiver, Cell res
   }
 
   static String nameOf(Node call, Program program) {
-    Node callee = call.is(Kind.CALL) ? call.child(Role.CALLEE) : call;
-    if (callee.is(Kind.MEMBER)) {
-      return "." + callee.text();
+    Node callee = call.is(Kind.CALL) || call.is(Kind.NEW) ? call.child(Role.CALLEE) : null;
+    if (callee == null || !callee.is(Kind.IDENTIFIER)) {
+      return callee != null && callee.is(Kind.MEMBER) ? "." + callee.text() : "";
     }
-    Symbol symbol =
-        call.is(Kind.CALL) && callee.is(Kind.IDENTIFIER) ? program.symbolOf(callee) : null;
+    Symbol symbol = program.symbolOf(callee);
     if (symbol == null) {
-      return "";
+      return AUTOMATIC.contains(callee.text()) ? callee.text() : "";
     }
     Node holder = symbol.declaration().parent();
     if (holder.is(Kind.IMPORT_NAMED)) {
-      return isOfVue(holder.parent()) ? holder.text() : "";
+      boolean isVuex = holder.parent().child(Role.SOURCE).text().equals("vuex");
+      return isVuex ? "vuex:" + holder.text() : isOfVue(holder.parent()) ? holder.text() : "";
     } else if (callee.text().equals(VueComponent.HOOK)) {
       return ":" + call.child(Role.ARGUMENT).text();
     }
     return callee.text().startsWith("define") && call.file().isScaffolding(holder)
         ? callee.text()
         : "";
+  }
+
+  /** The literal with a component's options, if the call takes one. */
+  static @Nullable Node optionsOf(Node call, Program program) {
+    List<Node> arguments = call.children(Role.ARGUMENT);
+    String name = nameOf(call, program);
+    if (arguments.isEmpty()) {
+      return null;
+    }
+    Node literal = arguments.get(name.equals("createApp") ? 0 : arguments.size() - 1);
+    if (name.equals("defineComponent") || name.equals(":options")) {
+      return literal.is(Kind.OBJECT) ? literal : null;
+    }
+    boolean takesOptions =
+        name.equals("createApp")
+            || name.equals(".component")
+            || (name.equals(".extend") && call.source().startsWith("Vue."))
+            || (call.is(Kind.NEW) && call.child(Role.CALLEE).text().equals("Vue"));
+    return takesOptions && OF_INSTANCE.stream().anyMatch(key -> option(literal, key) != null)
+        ? literal
+        : null;
   }
 
   Node node() {

@@ -2,8 +2,10 @@ package typeshift.internal.models.vue;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -15,6 +17,7 @@ import typeshift.internal.project.FileNames;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
 
 /** The components of the project, each with what goes into it and what comes out. */
 final class VueInstances {
@@ -33,7 +36,14 @@ final class VueInstances {
     /** The calls that emit an event. */
     final List<Node> emissions = new ArrayList<>();
 
+    /** The members that its option {@code inject} names. */
+    final Set<String> injected = new HashSet<>();
+
+    /** For a mixin, the members that it expects of the components that use it. */
+    final Set<String> borrowed = new HashSet<>();
+
     private final Map<String, Cell> handlers = new HashMap<>();
+    private final Map<String, Cell> slots = new HashMap<>();
 
     private Instance(Node at) {
       self = flow.net.object(Obj.Form.PLAIN, at);
@@ -42,6 +52,17 @@ final class VueInstances {
       props = flow.net.object(Obj.Form.PLAIN, at);
       refs = flow.net.object(Obj.Form.PLAIN, at);
       passed = flow.net.cell(at);
+    }
+
+    /** False for a component that has only {@code <script setup>}. */
+    boolean hasOptions() {
+      SourceFile file = self.at.file();
+      return !file.nodes(Kind.EXPORT_DEFAULT).stream().allMatch(file::isScaffolding);
+    }
+
+    /** The props that it gives to the content of a slot. */
+    Cell givenTo(String slot) {
+      return slots.computeIfAbsent(slot, unused -> flow.net.cell(self.at));
     }
 
     Cell handlersOf(String event) {
@@ -77,10 +98,15 @@ final class VueInstances {
     return byNode.computeIfAbsent(isFile ? node.file().root() : options, Instance::new);
   }
 
+  Instance ofMixin(Node options) {
+    boolean isFile = options.parent().is(Kind.EXPORT_DEFAULT);
+    return byNode.computeIfAbsent(isFile ? options.file().root() : options, Instance::new);
+  }
+
   private boolean isOptions(Node node) {
     return node.is(Kind.OBJECT)
         && node.role() == Role.ARGUMENT
-        && VueCall.nameOf(node.parent(), flow.program).matches("defineComponent|:options");
+        && VueCall.optionsOf(node.parent(), flow.program) == node;
   }
 
   /** The component that a name stands for in a file; null if it is none of the project's. */

@@ -11,7 +11,7 @@ import typeshift.internal.solution.Requirement;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 
-/** What Vue and Pinia do, which their declarations state in types too involved to follow. */
+/** What Vue and its stores do, which their declarations state in types too involved to follow. */
 public final class VueModel implements LibraryModel {
   private final VueRequirements requirements = new VueRequirements();
 
@@ -30,12 +30,17 @@ public final class VueModel implements LibraryModel {
     PluginMembers plugins = new PluginMembers(flow, requirements);
     hooks.unwritten.add(plugins::noteUnwritten);
     VueInstances instances = new VueInstances(flow, values, plugins);
+    Injections injections = new Injections(flow);
     List<Predicate<VueCall>> rules =
         List.of(
+            new ComponentOptions(flow, values, instances, injections, requirements)::apply,
+            new TestMounts(flow, values, instances, requirements)::apply,
+            new RouteLists(flow, requirements)::apply,
+            new VuexStores(flow, values, requirements)::apply,
             new TemplateCalls(flow, values, instances, requirements)::apply,
             new ComponentCalls(flow, values, instances, requirements)::apply,
-            new ReactiveCalls(flow, values, requirements)::apply,
-            new PiniaStores(flow, values, plugins, requirements)::apply);
+            new ReactiveCalls(flow, values, injections, requirements)::apply,
+            new PiniaStores(flow, values, instances, plugins, requirements)::apply);
     hooks.calls.add(
         (op, frame, result) -> {
           VueCall call = VueCall.of(flow, op, frame, result);

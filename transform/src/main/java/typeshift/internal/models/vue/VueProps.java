@@ -19,7 +19,12 @@ import typeshift.internal.types.Types;
 
 /** A component's props: of the kinds that it declares, and in the shapes that its parents pass. */
 record VueProps(
-    Flow flow, VueValues values, VueRequirements requirements, VueInstances.Instance own, Op op) {
+    Flow flow,
+    VueValues values,
+    VueRequirements requirements,
+    VueInstances.Instance own,
+    InstanceUses uses,
+    Op op) {
   private static final Map<String, Type.Primitive> PRIMITIVES =
       Map.of(
           "String", Type.Primitive.STRING,
@@ -56,13 +61,13 @@ record VueProps(
     return cell;
   }
 
-  private Cell passedFor(Node key) {
-    return values.member(own.passed, VueComponent.camelized(key.text()));
+  private Cell passedFor(String name) {
+    return values.member(own.passed, VueComponent.camelized(name));
   }
 
   private void listed(Node name) {
     Cell cell = slotFor(name);
-    flow.net.edge(passedFor(name), cell);
+    flow.net.edge(passedFor(name.text()), cell);
     flow.gap(Gap.of(cell, Gap.Kind.PART));
     flow.hooks.probes.put(name, cell);
   }
@@ -70,9 +75,35 @@ record VueProps(
   private void described(Node property, Cell description) {
     Node key = property.child(Role.KEY);
     Node value = property.child(Role.VALUE);
-    Node kinds = value.is(Kind.OBJECT) ? VueCall.option(value, "type") : value;
-    Cell cell = slotFor(key);
-    Cell passed = passedFor(key);
+    describe(key.text(), value, description, slotFor(key));
+    requirements.later(key, solution -> asRequired(VueComponent.camelized(key.text()), value));
+  }
+
+  /** Null if its author says whether it may be missing, or a parent leaves it out. */
+  private @Nullable Requirement asRequired(String name, Node description) {
+    Node kinds = kindsIn(description);
+    boolean isOpen =
+        kinds != null
+            && !kinds.source().contains("Boolean")
+            && VueCall.option(description, "default") == null
+            && VueCall.option(description, "required") == null;
+    return kinds != null && isOpen && isAlwaysPassed(name)
+        ? new Requirement.RequiredProp(kinds, kinds != description, uses.of(name))
+        : null;
+  }
+
+  private boolean isAlwaysPassed(String name) {
+    return own.uses.stream().allMatch(use -> VueCall.option(use, name) != null);
+  }
+
+  private static @Nullable Node kindsIn(Node description) {
+    return description.is(Kind.OBJECT) ? VueCall.option(description, "type") : description;
+  }
+
+  /** Fills the cell of a prop that is described by constructors, or by an object with them. */
+  void describe(String name, Node value, Cell description, Cell cell) {
+    Node kinds = kindsIn(value);
+    Cell passed = passedFor(name);
     Cell fallback = values.member(description, "default");
     int sorts = kinds == null || kinds.is(Kind.NULL) ? Sort.PRESENT : 0;
     for (Node kind :
@@ -88,6 +119,7 @@ record VueProps(
       flow.gap(Gap.of(cell, Gap.Kind.PART));
     }
     if (kinds != null && sorts != 0 && sorts != Sort.PRESENT) {
+      Node key = kinds.parent().child(Role.KEY);
       flow.hooks.probes.put(key, cell);
       requirements.later(key, solution -> castOf(kinds, solution.typeAt(key), value));
     }
@@ -140,11 +172,8 @@ record VueProps(
   /** A missing Boolean would become false, so one that some parent leaves out gets no type. */
   private Requirement.PropsObject.Prop propOf(String name, Type solved) {
     Type type = VueRequirements.present(solved);
-    String key = VueComponent.camelized(name);
     boolean isRequired =
-        !own.uses.isEmpty()
-            && type.equals(solved)
-            && own.uses.stream().allMatch(use -> VueCall.option(use, key) != null);
+        !own.uses.isEmpty() && type.equals(solved) && isAlwaysPassed(VueComponent.camelized(name));
     int sorts = flow.knowns.sortOf(type);
     String constructor =
         switch (sorts) {

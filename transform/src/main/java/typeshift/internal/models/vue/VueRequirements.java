@@ -50,13 +50,22 @@ final class VueRequirements {
   /** The variable that a call starts has the call's own type. */
   void leaveHolder(Node call) {
     if (call.parent().is(Kind.DECLARATOR)) {
-      add(new Requirement.Given(call.parent()));
+      add(new Requirement.LeftToTsc(call.parent()));
+    }
+  }
+
+  /** The library infers from the options, and from each group of them, as they are written. */
+  void leaveOptions(Node literal) {
+    if (literal.is(Kind.OBJECT)) {
+      Stream.concat(Stream.of(literal), literal.children().stream().map(VueCall::valueOf))
+          .filter(it -> it.is(Kind.OBJECT))
+          .forEach(it -> add(new Requirement.LeftToTsc(it)));
     }
   }
 
   void leaveParameters(@Nullable Node function) {
     if (function != null && function.kind().isFunction()) {
-      function.parameters().forEach(parameter -> add(new Requirement.Given(parameter)));
+      function.parameters().forEach(parameter -> add(new Requirement.LeftToTsc(parameter)));
     }
   }
 
@@ -81,7 +90,7 @@ final class VueRequirements {
       return;
     }
     leaveParameters(function);
-    add(new Requirement.InferredResult(function));
+    add(new Requirement.LeftToTsc(function));
     Node body = function.child(Role.BODY).unparenthesized();
     firstValues(body);
     body.children().stream()
@@ -116,6 +125,13 @@ final class VueRequirements {
       return Type.Primitive.ANY;
     }
     return found.optional() ? Types.union(found.type(), Type.Primitive.UNDEFINED) : found.type();
+  }
+
+  static Type widened(Type type) {
+    return Types.union(
+        Types.alternatives(type).stream()
+            .map(it -> it instanceof Type.Literal literal ? literal.base() : it)
+            .toList());
   }
 
   static Type present(Type type) {

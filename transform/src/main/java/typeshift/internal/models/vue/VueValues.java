@@ -3,6 +3,7 @@ package typeshift.internal.models.vue;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
@@ -15,7 +16,9 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -34,6 +37,11 @@ final class VueValues {
   @Nullable Type type(String name, Type... arguments) {
     Declaration found = flow.library.exportedType("vue", name);
     return found == null ? null : flow.library.names().instance(found, arguments);
+  }
+
+  /** The instances of the component that a file has under the name. */
+  Type instanceOf(String component) {
+    return flow.knowns.global("InstanceType", new Type.Opaque("typeof " + component));
   }
 
   /** Vue 3.3 let macros take imported types and tuples, and brought this type. */
@@ -114,6 +122,32 @@ final class VueValues {
   Type getterOf(Cell values) {
     return Types.function(
         new Signature(List.of(), null, List.of(), flow.knowns.variableFor(values)));
+  }
+
+  /** A function that puts its arguments into the cells. Its {@code this} goes nowhere. */
+  Type sender(List<Cell> arguments, Type result) {
+    List<Parameter> parameters =
+        arguments.stream()
+            .map(it -> new Parameter("value", flow.knowns.variableFor(it), true, false))
+            .toList();
+    return Types.function(new Signature(List.of(), null, parameters, result));
+  }
+
+  /**
+   * Gives a helper such as {@code mapState} its result: a member for each item of its last
+   * argument.
+   */
+  void mapNames(VueCall call, Function<Node, Type> memberFor) {
+    Obj mapped = net.object(Obj.Form.PLAIN, call.node());
+    Node list = call.nodeAt(call.arguments().size() - 1);
+    for (Node item : list.children()) {
+      Node value = flow.library.names().firstValue(VueCall.valueOf(item));
+      Node key = list.is(Kind.OBJECT) ? item.find(Role.KEY) : value;
+      if (key != null) {
+        put(mapped, key.text(), cellOf(memberFor.apply(value), item), call.op());
+      }
+    }
+    net.add(call.result(), mapped);
   }
 
   void eachSlot(Cell objects, Consumer<PropertySlot> listener) {

@@ -36,11 +36,8 @@ public final class LibraryRequirements implements Rule {
         firstValue(it, draft);
       } else if (requirement instanceof Requirement.Result it) {
         draft.annotate(Slot.result(at), it.type());
-      } else if (requirement instanceof Requirement.Given) {
-        draft.choose(
-            new Choice.Annotate(at.kind().isFunction() ? Slot.thisOf(at) : Slot.value(at), null));
-      } else if (requirement instanceof Requirement.InferredResult) {
-        draft.choose(new Choice.Annotate(Slot.result(at), null));
+      } else if (requirement instanceof Requirement.GivenThis) {
+        draft.choose(new Choice.Annotate(Slot.thisOf(at), null));
       } else if (requirement instanceof Requirement.AddedMember it) {
         draft.choose(new Choice.Augment(it.target(), it.property(), at));
       } else if (requirement instanceof Requirement.Wrapped it) {
@@ -49,6 +46,10 @@ public final class LibraryRequirements implements Rule {
         MacroForms.asTypeArgument(it, draft);
       } else if (requirement instanceof Requirement.PropsObject it) {
         MacroForms.propsObject(it, draft);
+      } else if (requirement instanceof Requirement.RequiredProp it) {
+        MacroForms.requiredProp(it, draft);
+      } else if (requirement instanceof Requirement.ExtraMembers it) {
+        MacroForms.extraMembers(it, draft);
       } else {
         draft.add(
             Edits.before(at, "new ")
@@ -62,6 +63,8 @@ public final class LibraryRequirements implements Rule {
       draft.choose(new Choice.Annotate(Slot.result(at), null));
       draft.choose(new Choice.Annotate(Slot.thisOf(at), null));
       draft.forget(new Choice.TypeParameters(at, List.of()).key());
+    } else if (at.is(Kind.OBJECT)) {
+      draft.choose(new Choice.Cast(at, List.of()));
     } else if (at.is(Kind.CALL) || at.kind().isClass()) {
       draft.choose(new Choice.Annotate(Slot.typeArguments(at), null));
     } else {
@@ -75,6 +78,9 @@ public final class LibraryRequirements implements Rule {
     Type seen = Kinds.widened(draft.view().seen(value).type());
     Node call = first.call();
     boolean isEmpty = SyntaxQuestions.isNothing(value) || SyntaxQuestions.isEmptyArray(value);
+    if (first.type() == Type.Primitive.NULL) {
+      return;
+    }
     if (!isEmpty && (Kinds.saysNothing(first.type()) || !draft.view().lacks(seen, first.type()))) {
       return;
     }

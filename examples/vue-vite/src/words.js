@@ -1,0 +1,3 @@
+export function counted(count, noun) {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`
+}
