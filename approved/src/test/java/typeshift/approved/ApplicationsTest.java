@@ -43,6 +43,15 @@ class ApplicationsTest {
   }
 
   @Test
+  void vueWithViteIsCheckedByVueTscAndRendersInChromium(@TempDir Path app, @TempDir Path profile) {
+    migrate("vue-vite", app);
+    assertHolds(run(app, "npm", "run", "typecheck"), "vue-tsc");
+    run(app, "npm", "run", "build");
+    assertHolds(run(app, "npm", "test", "--", "--no-color"), "2 passed (2)");
+    assertHolds(load(app.resolve("dist/index.html"), profile), "30 seeds on the shelf");
+  }
+
+  @Test
   void flowPackageIsCheckedByTscAndBuiltByBabel(@TempDir Path app) throws IOException {
     migrate("flow", app);
     assertFalse(Files.readString(app.resolve("babel.config.json")).contains("flow"));
@@ -111,6 +120,7 @@ class ApplicationsTest {
         Tools.chromium(),
         "--headless",
         "--no-sandbox",
+        "--allow-file-access-from-files",
         "--disable-background-networking",
         "--host-resolver-rules=MAP * ~NOTFOUND",
         "--user-data-dir=" + profile,

@@ -121,7 +121,7 @@ class FixturesTest {
         });
   }
 
-  private static void approve(Trial trial) throws IOException {
+  static void approve(Trial trial) throws IOException {
     Path folder = trial.fixture().folder();
     if (Boolean.getBoolean("approve")) {
       Files.writeString(folder.resolve("output.approved.txt"), trial.transcript());
