@@ -25,7 +25,8 @@ class ComponentsTest {
   }
 
   private static void check(String name, Path scratch) throws IOException {
-    Fixture fixture = new Fixture(Path.of("components", name).toAbsolutePath(), Map.of("config", false));
+    Fixture fixture =
+        new Fixture(Path.of("components", name).toAbsolutePath(), Map.of("config", false));
     Files.copy(fixture.input().resolve("package.json"), scratch.resolve("package.json"));
     succeeds(scratch, "npm install --prefer-offline --ignore-scripts --no-audit --no-fund");
     Trial trial = new Trial(fixture, scratch);

@@ -8,7 +8,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
 /**
- * Finds the strings for which the labels of a {@code switch} stand, as tsc does when it narrows.
+ * Finds the strings for which the labels of a {@code switch} and computed keys stand, as tsc does.
  *
  * <pre>import { ADDED } from "./actions.js"; … case ADDED:</pre>
  */
@@ -24,15 +24,21 @@ public final class CaseLabels {
     CaseLabels labels = new CaseLabels(program);
     Map<Node, String> texts = new HashMap<>();
     for (Unit unit : program.units()) {
-      for (Node clause : unit.syntax().nodes(Kind.CASE)) {
-        Node label = clause.find(Role.TEST);
-        Node text = label == null ? null : labels.valueOf(label);
-        if (label != null && text != null) {
-          texts.put(label, text.text());
-        }
-      }
+      labels.collect(unit, Kind.CASE, Role.TEST, texts);
+      labels.collect(unit, Kind.COMPUTED_KEY, Role.VALUE, texts);
+      labels.collect(unit, Kind.INDEX, Role.KEY, texts);
     }
     return texts;
+  }
+
+  private void collect(Unit unit, Kind kind, Role role, Map<Node, String> texts) {
+    for (Node holder : unit.syntax().nodes(kind)) {
+      Node label = holder.find(role);
+      Node text = label == null ? null : valueOf(label);
+      if (label != null && text != null) {
+        texts.put(label, text.text());
+      }
+    }
   }
 
   private @Nullable Node valueOf(Node label) {

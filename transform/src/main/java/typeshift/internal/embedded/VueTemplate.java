@@ -31,7 +31,7 @@ final class VueTemplate {
   private static final Pattern FILTERS =
       Pattern.compile("\\s\\|\\s+[A-Za-z_$][\\w$]*\\s*(?:[(|]|$)");
 
-  private static final Set<String> NOT_TEXT = Set.of("class", "style", "ref", "is", "value");
+  private static final Set<String> NOT_TEXT = Set.of("ref", "is", "value");
   private static final Set<String> FLAGS =
       Set.of("disabled checked selected readonly required hidden open multiple".split(" "));
 

@@ -30,6 +30,9 @@ record Key(@Nullable String name, @Nullable Op value) {
     if (key.is(Kind.MEMBER) && lowerer.bindings.isGlobal(key.child(Role.OBJECT), "Symbol")) {
       return new Key("[Symbol." + key.text() + "]", null);
     }
+    if (lowerer.lowered.labels.containsKey(key)) {
+      return new Key(lowerer.lowered.labels.get(key), null);
+    }
     Symbol symbol = key.is(Kind.IDENTIFIER) ? lowerer.bindings.symbolOf(key) : null;
     Node constant = symbol == null ? null : ConstantAliases.initializer(symbol);
     if (symbol != null && symbol.form() == Symbol.Form.CONST && constant != null) {

@@ -40,7 +40,7 @@ public final class Lowered {
    * Lowers a file.
    *
    * @param passesThrough whether the result of a call with one argument stands for that argument
-   * @param labels the strings for which the names after {@code case} stand
+   * @param labels the strings for which the names after {@code case} and in computed keys stand
    */
   public static Lowered of(Unit unit, Predicate<Node> passesThrough, Map<Node, String> labels) {
     Lowered lowered = new Lowered(unit, passesThrough, labels);

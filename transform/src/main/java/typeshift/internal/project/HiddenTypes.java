@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The declarations that a dependency names in {@code types} and leaves out of {@code exports}, as
- * Vuex 4 does. tsc finds them only through {@code paths}.
+ * Vuex does. tsc finds them only through {@code paths}.
  */
 final class HiddenTypes {
   private HiddenTypes() {}
@@ -25,13 +26,19 @@ final class HiddenTypes {
     }
     for (String name : owner.dependencies().keySet()) {
       PackageJson found = packages.installed(name, root);
-      Path types = found == null ? null : FileNames.resolve(found.folder(), found.text("types"));
-      if (found != null && types != null && Files.isRegularFile(types) && isHidden(found)) {
+      Path types = found == null ? null : typesOf(found);
+      if (found != null && types != null && isHidden(found)) {
         String path = FileNames.relative(root, types);
         paths.put(name, List.of(path.startsWith("..") ? path : "./" + path));
       }
     }
     return paths;
+  }
+
+  private static @Nullable Path typesOf(PackageJson dependency) {
+    List<String> named = dependency.targets("types", "typings");
+    Path file = named.isEmpty() ? null : FileNames.resolve(dependency.folder(), named.get(0));
+    return file != null && Files.isRegularFile(file) ? file : null;
   }
 
   private static boolean isHidden(PackageJson dependency) {

@@ -57,8 +57,10 @@ final class Jest implements Tool {
     if (application.namesOldExtensions() && !settings.text().contains("{1,2}")) {
       settings.set(List.of("moduleNameMapper", OLD_NAMES), "$1");
     }
+    String transforms =
+        settings.text().replaceFirst("(?s).*?\\btransform[\"']?\\s*:([^}]*).*", "$1");
     if (settings.sets("transform")
-        && !settings.text().matches("(?s).*(\\bts[x|)$-]|\\[[jt]{2}]s|\\([jt]\\|[jt]\\)s).*")) {
+        && !transforms.matches("(?s).*(\\bts[x|)$-]|\\[[jt]{2}]s|\\([jt]\\|[jt]\\)s).*")) {
       String transformer =
           Stream.of("@swc/jest", "esbuild-jest", "ts-jest")
               .filter(application::dependsOn)

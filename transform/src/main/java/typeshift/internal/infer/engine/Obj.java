@@ -72,6 +72,9 @@ public final class Obj extends Atom {
   /** For the instances of one container, those of its whole class. */
   public @Nullable Obj original;
 
+  /** Whether it keeps a type of its own, however like another object it is. */
+  public boolean isDistinct;
+
   /** Whether {@code for…of} goes over it. */
   public boolean isLoopedOver;
 

@@ -309,6 +309,9 @@ public final class ShapeMerger {
   }
 
   private void merge(Obj first, Obj second) {
+    if (first.isDistinct || second.isDistinct) {
+      return;
+    }
     first.group.absorb(second.group, flow.heap::join);
     changed = true;
   }

@@ -166,6 +166,7 @@ final class ComponentOptions {
         requirements.add(new Requirement.Wrapped(literal, "defineComponent", "vue"));
       }
     }
+    user.mixins.add(mixin.instance());
     flow.net.edge(user.passed, mixin.instance().passed);
     flow.net.later(Stage.LOOKUP, literal, () -> link(mixin, user, op));
   }

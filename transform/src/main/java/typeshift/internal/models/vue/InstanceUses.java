@@ -13,6 +13,7 @@ import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -58,6 +59,7 @@ record InstanceUses(Map<String, List<Node>> byName) {
         || own.borrowed.contains(name)
         || (slot != null
             && !name.startsWith("$")
+            && own.mixins.stream().noneMatch(mixin -> mixin.borrowed.contains(name))
             && !slot.writes.isEmpty()
             && slot.writes.stream().allMatch(write -> write.node().is(Kind.MEMBER)));
   }
@@ -68,8 +70,22 @@ record InstanceUses(Map<String, List<Node>> byName) {
             .map(use -> Targets.isAssigned(use) ? use.parent().find(Role.VALUE) : use)
             .filter(Objects::nonNull)
             .map(it -> VueRequirements.widened(solution.typeAt(it)))
+            .flatMap(type -> Types.alternatives(type).stream())
+            .map(InstanceUses::bound)
             .filter(type -> type != Type.Primitive.ANY)
             .toList();
     return types.isEmpty() ? Type.Primitive.ANY : Types.union(types);
+  }
+
+  /** Vue binds each method to its instance. */
+  private static Type bound(Type type) {
+    if (type instanceof Type.Structure it
+        && it.members().properties().isEmpty()
+        && it.members().calls().size() == 1) {
+      Signature call = it.members().calls().get(0);
+      return Types.function(
+          new Signature(call.typeParameters(), null, call.parameters(), call.result()));
+    }
+    return type;
   }
 }

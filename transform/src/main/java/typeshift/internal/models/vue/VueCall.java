@@ -86,14 +86,15 @@ record VueCall(String name, Op op, List<Cell> arguments, Cell receiver, Cell res
       return null;
     }
     Node literal = arguments.get(name.equals("createApp") ? 0 : arguments.size() - 1);
-    if (name.equals("defineComponent") || name.equals(":options")) {
+    if (name.equals("defineComponent")
+        || name.equals(":options")
+        || (call.is(Kind.NEW) && call.child(Role.CALLEE).text().equals("Vue"))) {
       return literal.is(Kind.OBJECT) ? literal : null;
     }
     boolean takesOptions =
         name.equals("createApp")
             || name.equals(".component")
-            || (name.equals(".extend") && call.source().startsWith("Vue."))
-            || (call.is(Kind.NEW) && call.child(Role.CALLEE).text().equals("Vue"));
+            || (name.equals(".extend") && call.source().startsWith("Vue."));
     return takesOptions && OF_INSTANCE.stream().anyMatch(key -> option(literal, key) != null)
         ? literal
         : null;

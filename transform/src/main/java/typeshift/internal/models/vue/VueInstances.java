@@ -42,11 +42,14 @@ final class VueInstances {
     /** For a mixin, the members that it expects of the components that use it. */
     final Set<String> borrowed = new HashSet<>();
 
+    final List<Instance> mixins = new ArrayList<>();
+
     private final Map<String, Cell> handlers = new HashMap<>();
     private final Map<String, Cell> slots = new HashMap<>();
 
     private Instance(Node at) {
       self = flow.net.object(Obj.Form.PLAIN, at);
+      self.isDistinct = true;
       self.base = values.type("ComponentPublicInstance");
       plugins.extend(self, "vue", "ComponentCustomProperties");
       props = flow.net.object(Obj.Form.PLAIN, at);

@@ -13,11 +13,14 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.ir.Op;
 import typeshift.internal.project.FileNames;
+import typeshift.internal.project.VueVersion;
+import typeshift.internal.solution.Requirement;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Vuex finds a mutation, an action or a getter by a string, which its types do not follow. */
 final class VuexStores {
@@ -84,6 +87,8 @@ final class VuexStores {
       return;
     }
     Cell options = flow.net.cellOf(module.at, module);
+    requirements.leaveOptions(module.at);
+    requirements.leaveHolder(module.at);
     Cell state = flow.net.cell(module.at, Cell.Holder.PROPERTY, "state");
     Cell given = values.member(options, "state");
     flow.net.watch(given, Obj.Form.PLAIN, it -> flow.net.add(state, it));
@@ -150,12 +155,26 @@ final class VuexStores {
     int last = call.arguments().size() - 1;
     String namespace = flow.library.names().firstValue(call.nodeAt(0)).text();
     String prefix = last == 0 ? "" : namespace + "/";
+    spellOutKeys(call.node(), call.nodeAt(last));
     values.mapNames(
         call,
         value ->
             value.is(Kind.STRING)
                 ? memberFor(group, prefix, value)
                 : values.getterOf(values.cellOf(Type.Primitive.ANY, value)));
+  }
+
+  /** Within Vue 2's options tsc takes the keys for any string, and so loses the members. */
+  private void spellOutKeys(Node call, Node list) {
+    List<Node> keys = list.children().stream().map(flow.library.names()::firstValue).toList();
+    if (list.is(Kind.ARRAY)
+        && keys.stream().allMatch(it -> it.is(Kind.STRING))
+        && VueVersion.of(call.file().path()) == VueVersion.V2_7) {
+      Type union =
+          Types.union(
+              keys.stream().map(it -> new Type.Literal(Type.Primitive.STRING, it.text())).toList());
+      requirements.add(new Requirement.TypeArguments(call, List.of(union)));
+    }
   }
 
   private Type memberFor(String group, String prefix, Node name) {
