@@ -231,6 +231,11 @@ final class NewConfig {
         options.put("jsxImportSource", library);
       }
     }
+    PackageJson vue = react == null && dependsOn("vue") ? packages.installed("vue", root) : null;
+    if (vue != null && Files.isDirectory(vue.folder().resolve("jsx-runtime"))) {
+      options.put("jsx", "preserve");
+      options.put("jsxImportSource", "vue");
+    }
     for (String name : List.of("jsx", "jsxImportSource", "jsxFactory", "jsxFragmentFactory")) {
       if (jsconfig.values().get(name) instanceof String value) {
         options.put(name, value);

@@ -1,10 +1,12 @@
 package typeshift.internal.models.vue;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.infer.engine.PropertySlot;
@@ -22,19 +24,23 @@ record InstanceUses(Map<String, List<Node>> byName) {
   /** Those within the options, or in the whole file if that is a component. */
   static InstanceUses around(Node options) {
     Map<String, List<Node>> found = new LinkedHashMap<>();
+    Set<String> aliases = new HashSet<>(Set.of("$vm", "props"));
+    if (options.parent().is(Kind.DECLARATOR) && options.is(Kind.CALL)) {
+      aliases.add(options.parent().child(Role.TARGET).text());
+    }
     (options.file().isEmbedded() ? options.file().root() : options)
         .forEach(
             node -> {
               Node object = node.is(Kind.MEMBER) ? node.child(Role.OBJECT) : node;
-              if (object != node && (object.is(Kind.THIS) || isAlias(object))) {
+              if (object != node && (object.is(Kind.THIS) || isAlias(object, aliases))) {
                 found.computeIfAbsent(node.text(), unused -> new ArrayList<>()).add(node);
               }
             });
     return new InstanceUses(found);
   }
 
-  private static boolean isAlias(Node object) {
-    return object.is(Kind.IDENTIFIER) && object.text().matches("\\$vm|props");
+  private static boolean isAlias(Node object, Set<String> aliases) {
+    return object.is(Kind.IDENTIFIER) && aliases.contains(object.text());
   }
 
   List<Node> of(String name) {
