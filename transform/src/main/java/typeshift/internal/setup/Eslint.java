@@ -110,7 +110,7 @@ final class Eslint implements Tool {
               "files", List.of("*.vue"),
               "parserOptions", Map.of("parser", PARSER),
               "plugins", List.of(PREFIX),
-              "rules", rules(application, advice, settings.file())));
+              "rules", new EslintRules(application, advice, settings.file()).forTypeScript()));
     }
   }
 
@@ -151,7 +151,7 @@ final class Eslint implements Tool {
               "files", List.of("**/*.vue"),
               "languageOptions", Map.of("parserOptions", options),
               "plugins", Map.of(PREFIX, new CodeText.Code("tsPlugin")),
-              "rules", rules(application, advice, file)));
+              "rules", new EslintRules(application, advice, file).forTypeScript()));
     }
     CodeText code = advice.code(file);
     Node exported = code == null ? null : code.exported();
