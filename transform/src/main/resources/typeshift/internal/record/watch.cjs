@@ -13,6 +13,8 @@ const Facts = Set;
 
 /** Every call is looked at until the looks since the last new shape have cost this many parts. */
 const PATIENCE = 6000;
+/** Random data never stops changing, so past this cost in all, a new shape no longer shortens the gaps. */
+const BUDGET = 10 * PATIENCE;
 /** The most calls that are passed over between two looks. */
 const LONGEST_GAP = 1_000_000;
 /** A probe that has shown this many facts is taken to have shown all, which bounds the memory. */
@@ -28,6 +30,7 @@ class Probe {
   #facts = new Facts();
   #size = 0;
   #quietWork = 0;
+  #work = 0;
   #looks = 0;
   #calls = 0;
   #threw = 0;
@@ -57,7 +60,8 @@ class Probe {
       }
     }
     const isNew = this.#size > before;
-    this.#quietWork = isNew ? this.#quietWork >> 1 : this.#quietWork + look.work + 4;
+    this.#work += look.work;
+    this.#quietWork = isNew && this.#work < BUDGET ? this.#quietWork >> 1 : this.#quietWork + look.work + 4;
     this.#looks++;
     if (threw) this.#threw++;
     else this.#calls++;
