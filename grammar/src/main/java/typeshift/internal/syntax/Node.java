@@ -31,6 +31,9 @@ public final class Node {
   private @Nullable SourceFile file;
   private int id;
 
+  /** A bit for each role among the children, so that a long list is not searched for another. */
+  private int roles = -1;
+
   /** Makes a node. Its children come in source order, each marked by {@link #as}. */
   public Node(Kind kind, int start, int end, String text, int flags, List<Node> children) {
     this.kind = kind;
@@ -59,8 +62,10 @@ public final class Node {
   void attach(SourceFile owner, int index) {
     file = owner;
     id = index;
+    roles = 0;
     Node around = function == null || kind.isFunction() ? this : function;
     for (int i = 0; i < children.size(); i++) {
+      roles |= 1 << children.get(i).role.ordinal();
       children.get(i).parent = this;
       children.get(i).function = around;
     }
@@ -144,6 +149,9 @@ public final class Node {
 
   /** The first child that has the role, if any. */
   public @Nullable Node find(Role wanted) {
+    if ((roles & 1 << wanted.ordinal()) == 0) {
+      return null;
+    }
     for (int i = 0; i < children.size(); i++) {
       if (children.get(i).role == wanted) {
         return children.get(i);

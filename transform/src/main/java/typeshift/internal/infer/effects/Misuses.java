@@ -1,6 +1,8 @@
 package typeshift.internal.infer.effects;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +32,7 @@ final class Misuses {
 
   private final Traces traces;
   private final Algebra algebra;
+  private final Map<String, List<Op>> laterWrites = new HashMap<>();
 
   Misuses(Traces traces) {
     this.traces = traces;
@@ -120,6 +123,13 @@ final class Misuses {
     return null;
   }
 
+  private List<Op> laterWrites(String name) {
+    return laterWrites.computeIfAbsent(
+        name,
+        key ->
+            traces.index.writes(key).stream().filter(it -> it.mark() != Op.Mark.INITIAL).toList());
+  }
+
   private @Nullable Misuse misuseOfMember(Op read, String name, Op value, String path, int depth) {
     Type sort = Objects.requireNonNull(sortOf(value));
     Op called =
@@ -133,9 +143,7 @@ final class Misuses {
     if (value.is(Code.NEW_OBJECT)) {
       Outline outline = isOnlyPassed(value) ? traces.outlines.of(value, null) : Outline.UNKNOWN;
       Outline.Field field = outline.fields().get(name);
-      if (field != null
-          && field.values().size() == 1
-          && traces.index.writes(name).stream().allMatch(it -> it.mark() == Op.Mark.INITIAL)) {
+      if (field != null && field.values().size() == 1 && laterWrites(name).isEmpty()) {
         return misuse(read, made(field.values().get(0).op()), path + "." + name, depth - 1);
       }
       if (outline.has(name) != Outline.Has.NO) {
@@ -146,12 +154,10 @@ final class Misuses {
         called != null
             || read.users().stream().anyMatch(it -> it.is(Code.READ) && it.operand(0) == read);
     boolean isAddedSomewhere =
-        traces.index.writes(name).stream()
+        laterWrites(name).stream()
             .anyMatch(
                 it ->
-                    it.mark() != Op.Mark.INITIAL
-                        && (value.is(Code.NEW_OBJECT)
-                            || "prototype".equals(it.operand(0).origin().name())));
+                    value.is(Code.NEW_OBJECT) || "prototype".equals(it.operand(0).origin().name()));
     return isFollowed
             && !isAddedSomewhere
             && !isExamined(read)
