@@ -16,7 +16,7 @@ final class Findings {
   private static final Set<String> CODES =
       Set.of(
           "broken-effect",
-          "conflict",
+          "conflict", "missing-await",
           "read-after-delete",
           "read-before-init",
           "stale-shape",

@@ -1,5 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
+import typeshift.internal.infer.constraints.Shifts;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
@@ -273,7 +274,7 @@ record Omissions(Flow flow, UpperBounds bounds) {
                 it.origin().is(Code.PARAMETER)
                     && it.origin().body() == parameter.body()
                     && it.origin().index() < parameter.index()
-                    && isOfTestedKind(it));
+                    && isOfTestedKind(it) && !(it.is(Code.STORE) && Shifts.movesArgument(it)));
   }
 
   private static boolean isOfTestedKind(Op value) {

@@ -1,5 +1,6 @@
 package typeshift.internal.infer.run;
 
+import typeshift.internal.infer.constraints.MissingAwaits;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -127,6 +128,7 @@ public final class Solver {
     flow.emitter.markAssumedResults();
     messages.addAll(LimitNotices.of(net.exhausted(), program));
     messages.addAll(flow.contradictions.findings());
+ messages.addAll(new MissingAwaits(flow).findings());
   }
 
   /** Reports a failure once for its function, whose types may then be incomplete. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.effects;
 
+import typeshift.internal.types.Signature;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -18,6 +19,13 @@ final class TypeVariables {
 
   TypeVariables(Facts facts, Node function, List<Type.Variable> others) {
     others.forEach(variable -> taken.add(variable.name()));
+    Signature own = facts.solution().signatureOf(function);
+    for (Type.Variable variable : own.typeParameters()) {
+      // One that stands for a property of an argument stays, in the constraint of the new one.
+      if (own.parameters().stream().anyMatch(it -> it.type() instanceof Type.Named named && named.arguments().contains(variable))) {
+        taken.add(variable.name());
+      }
+    }
     for (Node node = function; !node.is(Kind.PROGRAM); node = node.parent()) {
       Declaration defined = node.kind().isClass() ? facts.solution().classOf(node) : null;
       if (defined != null) {
