@@ -16,7 +16,8 @@ final class Findings {
   private static final Set<String> CODES =
       Set.of(
           "broken-effect",
-          "conflict", "missing-await",
+          "conflict",
+          "missing-await",
           "read-after-delete",
           "read-before-init",
           "stale-shape",

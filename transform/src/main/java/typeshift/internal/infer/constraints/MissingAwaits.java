@@ -1,21 +1,23 @@
 package typeshift.internal.infer.constraints;
 
-import typeshift.internal.syntax.Flag;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
-import typeshift.internal.types.Type;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
-import typeshift.internal.ir.Code;
-import java.util.List;
-import typeshift.internal.infer.engine.Cell;
-import typeshift.internal.infer.engine.Obj;
-import java.util.ArrayList;
-import typeshift.internal.infer.engine.Known;
-import typeshift.internal.infer.engine.Atom;
-import typeshift.internal.ir.Op;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.types.Type;
+
 /**
- * Finds the members that are read from the promise of an async function, and that only its value has.
+ * Finds the members that are read from the promise of an async function, and that only its value
+ * has.
  *
  * <pre>const user = loadUser(id);  greet(user.name);</pre>
  */
@@ -25,7 +27,10 @@ public record MissingAwaits(Flow flow) {
   public List<Message> findings() {
     List<Message> findings = new ArrayList<>();
     for (Frame frame : flow.frames.bases()) {
-      for (Op op : frame.body.hasFailed() || !frame.body.unit().isMigrated() ? List.<Op>of() : frame.body.ops()) {
+      for (Op op :
+          frame.body.hasFailed() || !frame.body.unit().isMigrated()
+              ? List.<Op>of()
+              : frame.body.ops()) {
         if (op.is(Code.CALL) && callsOnlyAsync(op)) {
           Op read = firstMisread(op);
           if (read != null) {
@@ -40,7 +45,13 @@ public record MissingAwaits(Flow flow) {
   private boolean callsOnlyAsync(Op call) {
     List<Atom> callees = flow.frames.cell(call.operand(0)).atoms();
     return !callees.isEmpty()
-        && callees.stream().allMatch(it -> it instanceof Obj function && function.is(Obj.Form.FUNCTION) && function.at.has(Flag.ASYNC) && !function.at.has(Flag.GENERATOR));
+        && callees.stream()
+            .allMatch(
+                it ->
+                    it instanceof Obj function
+                        && function.is(Obj.Form.FUNCTION)
+                        && function.at.has(Flag.ASYNC)
+                        && !function.at.has(Flag.GENERATOR));
   }
 
   /** Null also where the promise is tested, written to or handed on, and so may have the member. */
@@ -53,7 +64,8 @@ public record MissingAwaits(Flow flow) {
           holders.add(user);
         } else if (user.is(Code.READ) && isOfValueOnly(user, call)) {
           first = first == null ? user : first;
-        } else if (!user.is(Code.READ) && !(user.is(Code.CALL) && !user.arguments().contains(holders.get(i)))) {
+        } else if (!user.is(Code.READ)
+            && !(user.is(Code.CALL) && !user.arguments().contains(holders.get(i)))) {
           return null;
         }
       }
@@ -77,11 +89,16 @@ public record MissingAwaits(Flow flow) {
       return Stream.empty();
     }
     Cell settled = flow.knowns.cellOf(named.arguments().get(0));
-    return settled == null ? Stream.of(flow.knowns.of(named.arguments().get(0))) : settled.atoms().stream();
+    return settled == null
+        ? Stream.of(flow.knowns.of(named.arguments().get(0)))
+        : settled.atoms().stream();
   }
 
   private static Message finding(Op read, Op call) {
-    return Message.warning("missing-await", Place.of(read.node()), "`" + read.name() + "` is read from a promise, and only its value has it")
+    return Message.warning(
+            "missing-await",
+            Place.of(read.node()),
+            "`" + read.name() + "` is read from a promise, and only its value has it")
         .withNote("this call gives the promise", Place.of(call.node()))
         .withHelp("await the call");
   }

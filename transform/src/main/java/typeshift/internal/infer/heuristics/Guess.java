@@ -132,7 +132,18 @@ final class Guess {
     if (!new DemandRules(again, rest).explain()
         && !new Hints(again, rest).explain(false)
         && new TestRules(this).takesAnything()) {
-      again.found.add(unknowns.create(gap.owner(), null, found));
+      // In `typeof count === "number" ? count : Infinity`, what fails the test is a count left out.
+      Type named = Words.primitiveFor(name());
+      boolean isAsNamed =
+          gap.kind() == Gap.Kind.PARAMETER
+              && named != null
+              && found.equals(List.of(flow.knowns.of(named)))
+              && gap.owner() != null
+              && gap.owner().result.sorts() != Sort.BOOLEAN;
+      again.found.add(
+          isAsNamed
+              ? flow.net.primitive(Type.Primitive.UNDEFINED)
+              : unknowns.create(gap.owner(), null, found));
     }
     again.add();
   }

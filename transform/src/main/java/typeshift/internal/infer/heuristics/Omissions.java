@@ -1,10 +1,10 @@
 package typeshift.internal.infer.heuristics;
 
-import typeshift.internal.infer.constraints.Shifts;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.Shifts;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
@@ -274,7 +274,8 @@ record Omissions(Flow flow, UpperBounds bounds) {
                 it.origin().is(Code.PARAMETER)
                     && it.origin().body() == parameter.body()
                     && it.origin().index() < parameter.index()
-                    && isOfTestedKind(it) && !(it.is(Code.STORE) && Shifts.movesArgument(it)));
+                    && isOfTestedKind(it)
+                    && !(it.is(Code.STORE) && Shifts.movesArgument(it)));
   }
 
   private static boolean isOfTestedKind(Op value) {

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.effects;
 
-import typeshift.internal.types.Signature;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +9,7 @@ import typeshift.internal.plan.view.Facts;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 
 /** Makes type parameters for a function, under names that hide none around it. */
@@ -22,7 +22,10 @@ final class TypeVariables {
     Signature own = facts.solution().signatureOf(function);
     for (Type.Variable variable : own.typeParameters()) {
       // One that stands for a property of an argument stays, in the constraint of the new one.
-      if (own.parameters().stream().anyMatch(it -> it.type() instanceof Type.Named named && named.arguments().contains(variable))) {
+      if (own.parameters().stream()
+          .anyMatch(
+              it ->
+                  it.type() instanceof Type.Named named && named.arguments().contains(variable))) {
         taken.add(variable.name());
       }
     }
