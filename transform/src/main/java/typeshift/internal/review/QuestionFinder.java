@@ -47,15 +47,6 @@ public final class QuestionFinder {
   private static final Pattern DECLARATION =
       Pattern.compile("(?m)^(?:export )?(?:interface|type) ([^\\s<]+)");
 
-  private enum Sort {
-    CAST,
-    ANY,
-    ASSUMED
-  }
-
-  /** A place that tsc does not vouch for. A {@code !} asserts no type. */
-  private record Doubt(Sort sort, Node node, @Nullable Type asserted, boolean isNonNull) {}
-
   /** A slot that can be asked about. */
   private record Askable(Question.Asked asked, Node node, Type type, Object likeness) {}
 
@@ -110,11 +101,11 @@ public final class QuestionFinder {
   /** The questions in order. Each doubt counts for the first that could remove it. */
   public List<Question> find() {
     SlotsBehind behind = new SlotsBehind(facts, choices);
-    for (Doubt doubt : doubts()) {
+    for (Doubt doubt : Doubt.allIn(facts, choices)) {
       Map<Object, Double> causes =
-          doubt.sort() == Sort.CAST
+          doubt.sort() == Doubt.Sort.CAST
               ? behind.of(doubt.node(), doubt.isNonNull())
-              : Map.of(doubt.sort() == Sort.ANY ? doubt.node() : holderOf(doubt.node()), 1.0);
+              : Map.of(doubt.sort() == Doubt.Sort.ANY ? doubt.node() : holderOf(doubt.node()), 1.0);
       causes.forEach((cause, weight) -> slotOf(cause).ifPresent(it -> add(it, doubt, weight)));
     }
     addLikeSlots();
@@ -142,48 +133,6 @@ public final class QuestionFinder {
   private static Node holderOf(Node assumed) {
     Node value = assumed.withParentheses();
     return value.parent().is(Kind.DECLARATOR) ? value.parent() : value.enclosingFunction();
-  }
-
-  private List<Doubt> doubts() {
-    List<Doubt> all = new ArrayList<>();
-    for (Choice choice : choices.all()) {
-      if (choice instanceof Choice.NonNull it) {
-        all.add(new Doubt(Sort.CAST, it.node(), null, true));
-      } else if (choice instanceof Choice.Cast it && !it.chain().isEmpty()) {
-        boolean isAssumed = facts.solution().isAssumed(it.node());
-        if (!isAssumed || it.node().role() == Role.VALUE) {
-          Type last = it.chain().get(it.chain().size() - 1);
-          all.add(new Doubt(isAssumed ? Sort.ASSUMED : Sort.CAST, it.node(), last, false));
-        }
-      } else if (choice instanceof Choice.Alias it) {
-        Type last = it.chain().isEmpty() ? null : it.chain().get(it.chain().size() - 1);
-        all.add(new Doubt(Sort.CAST, it.node(), last, last == null));
-      } else if (choice instanceof Choice.Annotate it && it.type() != null) {
-        Node value = it.node().is(Kind.DECLARATOR) ? it.node().find(Role.VALUE) : null;
-        if (Kinds.mentions(it.type(), Type.Primitive.ANY::equals)) {
-          all.add(new Doubt(Sort.ANY, it.node(), null, false));
-        } else if (value != null && facts.solution().isAssumed(value)) {
-          all.add(new Doubt(Sort.ASSUMED, value, it.type(), false));
-        }
-      }
-    }
-    for (Unit unit : facts.program().units()) {
-      if (unit.isMigrated() && unit.syntax().dialect().isTypeScript()) {
-        addWritten(unit.syntax(), all);
-      }
-    }
-    return all;
-  }
-
-  /** The assertions that an earlier run wrote. */
-  private void addWritten(SourceFile file, List<Doubt> all) {
-    file.nodes(Kind.NON_NULL)
-        .forEach(it -> all.add(new Doubt(Sort.CAST, it.child(Role.VALUE), null, true)));
-    for (Node cast : file.nodes(Kind.AS)) {
-      if (!cast.parent().is(Kind.AS) && !cast.child(Role.TYPE).text().equals("const")) {
-        all.add(new Doubt(Sort.CAST, SlotNames.bare(cast), facts.library().written(cast), false));
-      }
-    }
   }
 
   private void add(Askable slot, Doubt doubt, double weight) {
@@ -337,17 +286,17 @@ public final class QuestionFinder {
         slots.stream().map(Askable::asked).toList(),
         spelling.spell(first.type()),
         Guesses.isGuessed(first.node(), facts.solution()),
-        count(doubts, Sort.CAST),
-        count(doubts, Sort.ANY),
-        count(doubts, Sort.ASSUMED),
+        count(doubts, Doubt.Sort.CAST),
+        count(doubts, Doubt.Sort.ANY),
+        count(doubts, Doubt.Sort.ASSUMED),
         candidates(first.type(), group),
         doubts.stream()
-            .map(it -> originals.placeOf(it.sort() == Sort.ANY ? nameOf(it.node()) : it.node()))
+            .map(it -> originals.placeOf(it.sort() == Doubt.Sort.ANY ? nameOf(it.node()) : it.node()))
             .toList(),
         Reasons.causes(subject, stages.solution(), originals));
   }
 
-  private static int count(Set<Doubt> doubts, Sort sort) {
+  private static int count(Set<Doubt> doubts, Doubt.Sort sort) {
     return (int) doubts.stream().filter(it -> it.sort() == sort).count();
   }
 
