@@ -1,43 +1,19 @@
 package typeshift.internal.review;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.PriorityQueue;
-import java.util.Set;
-import java.util.function.BiPredicate;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.decide.SlotNames;
-import typeshift.internal.decide.SlotsBehind;
-import typeshift.internal.message.Place;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
-import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.project.Ruling;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
-import typeshift.internal.types.Declaration;
-import typeshift.internal.types.Parts;
-import typeshift.internal.types.Property;
-import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
-import typeshift.internal.types.Types;
 
 /** A place that tsc does not vouch for. A {@code !} asserts no type. */
 record Doubt(Sort sort, Node node, @Nullable Type asserted, boolean isNonNull) {

@@ -21,7 +21,6 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.decide.SlotsBehind;
 import typeshift.internal.message.Place;
-import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.Bodies;
@@ -291,7 +290,9 @@ public final class QuestionFinder {
         count(doubts, Doubt.Sort.ASSUMED),
         candidates(first.type(), group),
         doubts.stream()
-            .map(it -> originals.placeOf(it.sort() == Doubt.Sort.ANY ? nameOf(it.node()) : it.node()))
+            .map(
+                it ->
+                    originals.placeOf(it.sort() == Doubt.Sort.ANY ? nameOf(it.node()) : it.node()))
             .toList(),
         Reasons.causes(subject, stages.solution(), originals));
   }

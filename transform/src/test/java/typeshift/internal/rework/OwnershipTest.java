@@ -17,7 +17,8 @@ import typeshift.internal.syntax.SyntaxException;
 
 /** Whose text is whose after an edit, and how an assertion is taken out. */
 class OwnershipTest {
-  private static final String WRITTEN = "function f(a: string | null): void { g(a!); h(a as string); }";
+  private static final String WRITTEN =
+      "function f(a: string | null): void { g(a!); h(a as string); }";
 
   private static SourceFile parse(String text) throws SyntaxException {
     return Parser.parse(Path.of("a.ts"), text, Dialect.of("a.ts"));
@@ -42,7 +43,17 @@ class OwnershipTest {
 
   @Test
   void layoutAndCommentsAreNoEdit() throws SyntaxException {
-    Ownership file = edited("// f\nfunction f(\n  a:\n    | string\n    | null,\n): void {\n  g(a!)\n  h(a as string)\n}");
+    Ownership file =
+        edited(
+            "// f\n"
+                + "function f(\n"
+                + "  a:\n"
+                + "    | string\n"
+                + "    | null,\n"
+                + "): void {\n"
+                + "  g(a!)\n"
+                + "  h(a as string)\n"
+                + "}");
     assertEquals(Map.of(), file.corrections());
     assertEquals(List.of("g(a!)", "h(a as string)"), ownAssertions(file));
   }
@@ -56,7 +67,8 @@ class OwnershipTest {
 
   @Test
   void ofTwoThatCannotBeToldApartNeitherIsClaimed() throws SyntaxException {
-    assertEquals(List.of(), ownAssertions(edited("function f(a: string | null): void { g(a!); g(a!); }")));
+    assertEquals(
+        List.of(), ownAssertions(edited("function f(a: string | null): void { g(a!); g(a!); }")));
   }
 
   @ParameterizedTest
@@ -74,7 +86,9 @@ class OwnershipTest {
   void parenthesesGoOnlyWhereTheyServedTheCast(String before, String after) throws SyntaxException {
     Ownership file = new Ownership(parse(before), null);
     List<Edit> edits =
-        file.all(Trait.Form.ASSERTION).stream().flatMap(it -> AssertionEdits.removal(it.node()).stream()).toList();
+        file.all(Trait.Form.ASSERTION).stream()
+            .flatMap(it -> AssertionEdits.removal(it.node()).stream())
+            .toList();
     assertEquals(after, Rewriter.apply(file.file, edits).text());
   }
 }
