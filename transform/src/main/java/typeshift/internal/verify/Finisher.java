@@ -2,6 +2,7 @@ package typeshift.internal.verify;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -51,7 +52,7 @@ final class Finisher {
       throws IOException, TscFailure {
     texts = attempt.texts();
     errors = left;
-    change(aliased(attempt), checker);
+    change(expectingErrors(attempt, aliased(attempt)), checker);
     silence(findings, checker);
     if (checker.wasPartial()) {
       errors = checker.check(texts);
@@ -80,6 +81,17 @@ final class Finisher {
     return alias == null || attempt.files().isEmpty()
         ? attempt.texts()
         : AnyAlias.apply(attempt, alias, library.globalType(alias) != null);
+  }
+
+  /** What JavaScript had to ignore may now be typed, and only the other directive tells. */
+  private static Map<Path, String> expectingErrors(Attempt attempt, Map<Path, String> texts) {
+    Map<Path, String> changed = new LinkedHashMap<>(texts);
+    for (Unit unit : attempt.files().keySet()) {
+      if (!unit.syntax().dialect().isTypeScript()) {
+        changed.computeIfPresent(unit.file().target(), IgnoreComments::expectingErrors);
+      }
+    }
+    return changed;
   }
 
   private Map<Path, String> formatted() {

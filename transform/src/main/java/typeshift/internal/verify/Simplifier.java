@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.verify.repair.Fault;
 import typeshift.internal.verify.repair.Repairer;
 import typeshift.internal.verify.repair.Simplifications;
@@ -63,6 +64,9 @@ final class Simplifier {
       pass("drop", simplifications::withoutAssertionsOnAliases);
     }
     pass("name", simplifications::withNamedTypes);
+    Facts facts = planner.view().facts();
+    Transcript.keepAssertions(
+        facts.program().project().root(), checker.round(), attempt.plan().choices(), facts.solution());
   }
 
   private void repeat(String name, Function<Plan, Trials> finder, int times)

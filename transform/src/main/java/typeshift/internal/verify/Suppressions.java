@@ -24,8 +24,10 @@ final class Suppressions {
 
   /** How a tool signs a suppression, whose words then only repeat the error: `ts-migrate(7006)`. */
   private static final Pattern TOOL =
-      Pattern.compile("[\\w-]+\\((?:TS)?\\d+\\)|typeshift\\(|(?:FIXME:? )?TS\\(?\\d{4,5}");
+      Pattern.compile("[\\w-]+\\((?:TS)?\\d+\\)|typeshift\\(|(?:FIXME:? )?\\[?TS\\(?\\d{4,5}");
 
+  private static final Pattern LINT_WAIVER =
+      Pattern.compile("//\\s*eslint-disable-next-line\\s+@typescript-eslint/ban-ts-(?:comment|ignore)");
   private static final int REASON_LIMIT = 120;
 
   private Suppressions() {}
@@ -44,7 +46,7 @@ final class Suppressions {
     return TEMPLATES.render("suppression", code, words);
   }
 
-  /** Takes out the directive at the offset. Words that its author wrote beside it stay. */
+  /** Takes out the directive at the offset. Words that a person wrote beside it stay. */
   static @Nullable Edit remove(SourceFile file, int offset) {
     String text = file.text();
     Comment comment = commentAt(file, offset);
@@ -63,13 +65,14 @@ final class Suppressions {
     int end = fillsHole ? holder.end() : comment.end();
     Lines lines = file.lines();
     int last = lines.line(end);
-    int lineStart = lines.start(lines.line(start));
+    int first = lines.line(start);
     boolean standsAlone =
-        text.substring(lineStart, start).isBlank()
+        text.substring(lines.start(first), start).isBlank()
             && text.substring(end, lines.end(last)).isBlank()
             && last < lines.count();
+    boolean isWaived = first > 1 && LINT_WAIVER.matcher(lines.text(first - 1).strip()).matches();
     return standsAlone
-        ? Edits.respell(holder, lineStart, lines.start(last + 1), "")
+        ? Edits.respell(holder, lines.start(isWaived ? first - 1 : first), lines.start(last + 1), "")
         : Edits.respell(holder, comment.start(), comment.end(), "");
   }
 
