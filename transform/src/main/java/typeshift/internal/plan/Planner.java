@@ -238,7 +238,7 @@ public final class Planner {
         slots++;
         typed += annotate.type() == Type.Primitive.ANY ? 0 : 1;
       } else if (choice instanceof Choice.NonNull
-          || (choice instanceof Choice.Alias alias && alias.chain().isEmpty())
+          || (choice instanceof Choice.Alias alias && alias.asserts() && alias.chain().isEmpty())
           || (choice instanceof Choice.Cast cast && !cast.chain().isEmpty())) {
         casts++;
       }

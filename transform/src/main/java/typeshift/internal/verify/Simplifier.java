@@ -64,9 +64,7 @@ final class Simplifier {
       pass("drop", simplifications::withoutAssertionsOnAliases);
     }
     pass("name", simplifications::withNamedTypes);
-    Facts facts = planner.view().facts();
-    Transcript.keepAssertions(
-        facts.program().project().root(), checker.round(), attempt.plan().choices(), facts.solution());
+    
   }
 
   private void repeat(String name, Function<Plan, Trials> finder, int times)
@@ -90,6 +88,8 @@ final class Simplifier {
               .toList();
       if (added.isEmpty()) {
         return left.size() <= errors.size() && keep(tried, left);
+      } else if (round < HASTY_ROUND - 1) {
+        simplifications.trade(trials, tried.plan(), added);
       } else if (round < HASTY_ROUND) {
         trials.giveUpNear(added);
       } else {

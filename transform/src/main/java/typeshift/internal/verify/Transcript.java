@@ -7,9 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import typeshift.internal.plan.choice.Choice;
-import typeshift.internal.plan.choice.Choices;
-import typeshift.internal.solution.Cause;
-import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Spelling;
@@ -48,32 +45,6 @@ final class Transcript {
     Debug.keep(folder(root, round) + "repairs.txt", () -> describe(repairs, reasons));
   }
 
-  /** Keeps each assertion that is left, with where the values that it denies come from. */
-  static void keepAssertions(Path root, int round, Choices choices, Solution solution) {
-    Debug.keep(folder(root, round) + "assertions.txt", () -> describe(choices, solution));
-  }
-
-  private static String describe(Choices choices, Solution solution) {
-    StringBuilder out = new StringBuilder();
-    for (Choice choice : choices.all()) {
-      Node node = choice.node();
-      if (node != null
-          && (choice instanceof Choice.NonNull
-              || (choice instanceof Choice.Cast cast && !cast.chain().isEmpty()))) {
-        out.append(placeOf(node)).append(spelled(choice));
-        out.append("\n    inferred ").append(Spelling.of(solution.typeAt(node))).append('\n');
-        for (Cause cause : solution.causesOf(node)) {
-          out.append("    ").append(placeOf(cause.at())).append(cause.text()).append('\n');
-        }
-      }
-    }
-    return out.toString();
-  }
-
-  private static String placeOf(Node node) {
-    return node.file().path().getFileName() + ":" + node.file().lines().line(node.start()) + ": ";
-  }
-
   private static String folder(Path root, int round) {
     int names = root.getNameCount();
     return (names == 0 ? "" : root.subpath(Math.max(0, names - 2), names) + "/")
@@ -87,7 +58,8 @@ final class Transcript {
     for (Choice repair : repairs) {
       Node node = repair.node();
       if (node != null) {
-        out.append(placeOf(node));
+        out.append(node.file().path().getFileName()).append(':');
+        out.append(node.file().lines().line(node.start())).append(": ");
       }
       out.append(spelled(repair))
           .append("\n    for ")

@@ -49,7 +49,11 @@ record Transfer(Flow flow, Frame frame) {
   void apply(Op op) {
     Network net = flow.net;
     switch (op.code()) {
-      case CONSTANT -> net.add(cell(op), constant(op));
+      case CONSTANT -> {
+        if (!BareFields.isAssignedAtOnce(op.node())) {
+          net.add(cell(op), constant(op));
+        }
+      }
       case PARAMETER -> {
         if (!flow.hooks.takesOver(op, frame, cell(op))) {
           flow.arguments.receive(frame, op, cell(op));

@@ -61,10 +61,20 @@ public sealed interface Choice {
    * A constant above the statement, which asserts once what each of the uses would.
    *
    * @param chain the casts; none stands for {@code !}
+   * @param asserts false for a plain copy, which keeps what tsc knows of the variable there
    */
-  record Alias(String name, Node statement, List<Node> uses, List<Type> chain) implements Choice {
+  record Alias(String name, Node statement, List<Node> uses, List<Type> chain, boolean asserts)
+      implements Choice {
     /** The reason on the edits that declare and use an alias. */
     public static final String REASON = "a second name for the same object";
+
+    public Alias(String name, Node statement, List<Node> uses, List<Type> chain) {
+      this(name, statement, uses, chain, true);
+    }
+
+    public Alias bare() {
+      return new Alias(name, statement, uses, List.of(), false);
+    }
 
     @Override
     public Node node() {

@@ -96,6 +96,10 @@ final class BadOperand implements RepairRule {
     List<Type> kinds =
         new ArrayList<>(
             List.of(Type.Primitive.NUMBER, Type.Primitive.STRING, Type.Primitive.BIGINT));
+    if (operation.text().startsWith("+")) {
+      // Beside a string, tsc would have taken anything.
+      kinds.remove(Type.Primitive.STRING);
+    }
     // The kind that inference sees on both sides is the likeliest.
     kinds.sort(
         Comparator.comparingLong(

@@ -6,8 +6,10 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** What the rules about calls share. */
 final class Callees {
@@ -26,8 +28,39 @@ final class Callees {
         && (count <= parameters.size() || parameters.stream().anyMatch(Parameter::rest));
   }
 
+  /** Adds the cast of a method's receiver that makes the method take these arguments. */
+  static void byReceiver(Node call, Scene scene, List<Fix> fixes) {
+    Node callee = call.child(Role.CALLEE);
+    if (!callee.is(Kind.MEMBER)) {
+      return;
+    }
+    Node receiver = callee.child(Role.OBJECT);
+    Type own = scene.present(scene.solved(receiver));
+    List<Type> kinds = Scene.isKnown(own) ? Types.alternatives(scene.algebra().unfold(own)) : List.of();
+    if (callee.text().equals("concat")
+        && kinds.stream().allMatch(Type.ArrayOf.class::isInstance)
+        && scene.solved(call) instanceof Type.ArrayOf joined
+        && !joined.equals(own)) {
+      // The result holds what both lists do, and tsc types it by the first.
+      Casts.add(receiver, own, scene.withoutAny(joined), scene, fixes);
+    } else if (kinds.size() > 1) {
+      int count = call.children(Role.ARGUMENT).size();
+      Type able = scene.narrow(own, it -> hasMethod(it, callee.text(), count, scene));
+      if (!able.equals(own)) {
+        Casts.add(receiver, own, able, scene, fixes);
+      }
+    }
+  }
+
+  private static boolean hasMethod(Type type, String name, int count, Scene scene) {
+    Property method = scene.algebra().property(type, name);
+    return method != null
+        && scene.algebra().calls(method.type()).stream().anyMatch(it -> takes(it, count));
+  }
+
   /** Adds the casts that say that the callee takes just these arguments. */
   static void accept(Node call, Scene scene, List<Fix> fixes) {
+    byReceiver(call, scene, fixes);
     Node callee = call.child(Role.CALLEE);
     Type own = scene.solved(callee);
     Type wanted = new Demands(scene).callable(call);

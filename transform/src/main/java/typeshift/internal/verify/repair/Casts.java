@@ -51,8 +51,9 @@ final class Casts {
   static void bridge(Node expression, Type from, Type wanted, Scene scene, List<Fix> fixes) {
     Type source = scene.present(from);
     Type target = scene.present(wanted);
-    if (Places.isGlobalFunction(expression, source, scene)) {
-      fixes.add(Fix.cast(expression, both(Places.typeOf(expression), target)));
+    Type brief = Places.briefly(expression, source, scene);
+    if (!brief.equals(source)) {
+      fixes.add(Fix.cast(expression, both(brief, target)));
     }
     if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {
       fixes.add(Fix.cast(expression, both(source, target)));
@@ -173,7 +174,7 @@ final class Casts {
     }
     boolean saysNothing =
         !Scene.isKnown(own) || own == Type.Primitive.OBJECT || own.equals(Types.object(List.of()));
-    Type wanted = saysNothing ? more : both(own, more);
+    Type wanted = saysNothing ? more : both(Places.briefly(expression, own, scene), more);
     if (isPossible(expression, wanted, scene)) {
       fixes.add(Fix.cast(expression, wanted));
     }

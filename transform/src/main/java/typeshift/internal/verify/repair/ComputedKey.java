@@ -51,7 +51,11 @@ final class ComputedKey implements RepairRule {
     Type keys = fault.code() == 7053 ? scene.read(fault.quoted(1), key) : null;
     boolean isPlain = keys == null || Kinds.widened(keys) == needed || !Scene.isKnown(keys);
     Type index = isPlain ? needed : scene.global("PropertyKey");
-    Type record = scene.global("Record", index, demands.valueOf(access));
+    // A function that is stored there states its own type.
+    Node stored = access.role() == Role.TARGET ? access.parent().find(Role.VALUE) : null;
+    boolean isFunction = stored != null && SyntaxQuestions.isFunctionValue(stored);
+    Type record =
+        scene.global("Record", index, isFunction ? Type.Primitive.UNKNOWN : demands.valueOf(access));
     if (Targets.isAssigned(access)
         && scene.present(seen) instanceof Type.Variable
         && Edits.canCast(object)) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -56,7 +57,10 @@ final class Demands {
           case MEMBER -> withMember(parent);
           case INDEX -> node.role() == Role.OBJECT ? container(parent) : Type.Primitive.STRING;
           case CALL, NEW -> node.role() == Role.CALLEE ? callable(parent) : null;
-          case FOR_OF -> Types.array(Type.Primitive.UNKNOWN);
+          case FOR_OF ->
+              parent.has(Flag.DELEGATING)
+                  ? scene.global("AsyncIterable", elementOf(parent))
+                  : Types.array(elementOf(parent));
           case FOR_IN -> Type.Primitive.OBJECT;
           case SPREAD ->
               parent.parent().is(Kind.OBJECT)
@@ -241,6 +245,13 @@ final class Demands {
     Node value = item.child(Role.VALUE);
     return new Property(
         item.child(Role.KEY).text(), boundTo(value), value.is(Kind.DEFAULTED), false, false);
+  }
+
+  private Type elementOf(Node loop) {
+    Node head = loop.child(Role.TARGET);
+    return head.is(Kind.VARIABLES)
+        ? boundTo(head.children().get(0).child(Role.TARGET))
+        : Type.Primitive.UNKNOWN;
   }
 
   private Type boundTo(Node element) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -53,5 +54,30 @@ final class FunctionUses {
         .filter(it -> it.role() == Role.CALLEE)
         .map(Node::parent)
         .toList();
+  }
+
+  /** Whether the function has a name, and nothing is done with that but to call just it. */
+  boolean isOnlyCalled(Node function, Facts facts) {
+    boolean hasOwnName =
+        function.is(Kind.FUNCTION_DECLARATION)
+            || function.parent().is(Kind.DECLARATOR)
+            || function.parent().is(Kind.EXPORT_DEFAULT)
+            || (function.is(Kind.METHOD) && function.parent().is(Kind.CLASS_BODY));
+    return hasOwnName
+        && solution.classOf(function) == null
+        && callsOf(function).stream().allMatch(it -> functionsAt(it.child(Role.CALLEE)).size() == 1)
+        && mentionsOf(function).stream()
+            .allMatch(it -> it.role() == Role.CALLEE || isLink(it, facts));
+  }
+
+  /** Whether the name only imports or exports its function. */
+  private static boolean isLink(Node name, Facts facts) {
+    Node holder = name.parent().is(Kind.PROPERTY) ? name.parent().parent().parent() : name.parent();
+    return switch (holder.kind()) {
+      case EXPORT_NAMED, EXPORT_DEFAULT -> true;
+      case DECLARATOR -> holder.child(Role.TARGET).contains(name);
+      case ASSIGNMENT -> facts.isExports(holder.child(Role.TARGET));
+      default -> false;
+    };
   }
 }

@@ -13,6 +13,7 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -23,6 +24,11 @@ import typeshift.internal.types.Types;
  */
 record Holder(Type type, Function<Type, List<Choice>> retype) {
   private static final int WIDEST_UNION = 5;
+
+  /** What tells it from other holders. */
+  Object key() {
+    return retype.apply(type).get(0).key();
+  }
 
   Fix as(Type other) {
     return new Fix(Fix.Cost.SLOT, retype.apply(other));
@@ -167,10 +173,19 @@ record Holder(Type type, Function<Type, List<Choice>> retype) {
 
   static @Nullable Holder ofMember(Type object, String name, Scene scene) {
     OwnMember member = OwnMember.find(object, name, scene);
-    return member == null || member.property().method()
-        ? null
-        : new Holder(
-            member.property().type(),
-            type -> List.of(member.as(Writable.retyped(member.property(), type))));
+    if (member == null || member.property().method()) {
+      return null;
+    }
+    Property property = member.property();
+    Node field = member.field();
+    return new Holder(
+        property.type(),
+        type -> {
+          Choice declared = member.as(Writable.retyped(property, type));
+          Type held = property.optional() ? Kinds.orUndefined(type) : type;
+          return field == null
+              ? List.of(declared)
+              : List.of(new Choice.Annotate(Slot.value(field), held), declared);
+        });
   }
 }

@@ -21,7 +21,7 @@ import typeshift.internal.types.Types;
 final class Mismatch implements RepairRule {
   @Override
   public Set<Integer> codes() {
-    return Set.of(2322, 2345, 2375, 2379, 2412, 2559, 2560, 2719, 2739, 2740, 2741, 2820, 4104);
+    return Set.of(2322, 2345, 2375, 2379, 2412, 2418, 2559, 2560, 2719, 2739, 2740, 2741, 2820, 4104);
   }
 
   @Override

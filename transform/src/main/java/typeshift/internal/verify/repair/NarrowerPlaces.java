@@ -182,30 +182,9 @@ final class NarrowerPlaces {
 
   /** Whether each use of the function is checked against its own header. */
   private boolean isOnlyCalled(Node function) {
-    boolean hasOwnName =
-        function.is(Kind.FUNCTION_DECLARATION)
-            || function.parent().is(Kind.DECLARATOR)
-            || function.parent().is(Kind.EXPORT_DEFAULT)
-            || (function.is(Kind.METHOD) && function.parent().is(Kind.CLASS_BODY));
-    return hasOwnName
-        && !scene.hasOverloads(function)
-        && scene.solution().classOf(function) == null
+    return !scene.hasOverloads(function)
         && scene.written(Slot.cast(function)) == null
-        && uses.callsOf(function).stream()
-            .allMatch(it -> uses.functionsAt(it.child(Role.CALLEE)).size() == 1)
-        && uses.mentionsOf(function).stream()
-            .allMatch(it -> it.role() == Role.CALLEE || isLink(it));
-  }
-
-  /** Whether the name only imports or exports its function. */
-  private boolean isLink(Node name) {
-    Node holder = name.parent().is(Kind.PROPERTY) ? name.parent().parent().parent() : name.parent();
-    return switch (holder.kind()) {
-      case EXPORT_NAMED, EXPORT_DEFAULT -> true;
-      case DECLARATOR -> holder.child(Role.TARGET).contains(name);
-      case ASSIGNMENT -> view.facts().isExports(holder.child(Role.TARGET));
-      default -> false;
-    };
+        && uses.isOnlyCalled(function, view.facts());
   }
 
   /** The type of an expression under the plan as it now is, as far as that is known. */

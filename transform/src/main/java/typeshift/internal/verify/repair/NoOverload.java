@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
@@ -44,6 +45,10 @@ final class NoOverload implements RepairRule {
                   algebra.isAssignable(present, type)
                       ? 0
                       : algebra.isComparable(seen, type) ? 1 : 2));
+      if (candidates.stream().noneMatch(it -> algebra.isAssignable(present, it))
+          && SyntaxQuestions.isMember(call.child(Role.CALLEE), "concat")) {
+        Callees.byReceiver(call, scene, fixes);
+      }
       for (Type candidate : candidates) {
         Mismatch.repair(value, seen, candidate, fault, scene, fixes);
       }

@@ -32,8 +32,9 @@ final class NotCallable implements RepairRule {
       Type wanted = scene.read(fault.quoted(3), receiver);
       Mismatch.repair(receiver, scene.seen(fault.quoted(1), receiver), wanted, fault, scene, fixes);
     } else if (fault.code() != 2684) {
-      Casts.narrow(callee, seen, type -> demands.suits(callee, type), scene, fixes);
       oneOfSeveral(call, seen, scene, fixes);
+      Callees.byReceiver(call, scene, fixes);
+      Casts.narrow(callee, seen, type -> demands.suits(callee, type), scene, fixes);
       if (fault.code() != 2349 && fault.code() != 2351) {
         Casts.extend(callee, seen, demands.callable(call), scene, fixes);
       }

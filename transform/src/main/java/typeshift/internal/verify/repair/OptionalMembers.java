@@ -34,8 +34,7 @@ final class OptionalMembers {
     for (Claim claim : claims.all()) {
       Holder holder = added(claim) == null ? null : Holder.of(claim.node(), scene);
       if (holder != null) {
-        Object place = holder.as(holder.type()).repairs().get(0).key();
-        byPlace.computeIfAbsent(place, unused -> new ArrayList<>()).add(claim);
+        byPlace.computeIfAbsent(holder.key(), unused -> new ArrayList<>()).add(claim);
       }
     }
     return byPlace.values().stream().map(this::trial).filter(Objects::nonNull).toList();
@@ -91,7 +90,7 @@ final class OptionalMembers {
     return Trial.replacing(
         group,
         changes,
-        variable != null ? variable.references() : scene.membersNamed(first.text()));
+        variable != null ? variable.references() : scene.membersNamed(first.text())).trading();
   }
 
   /** What the cast keeps of the value's own type. */

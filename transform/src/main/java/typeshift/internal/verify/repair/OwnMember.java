@@ -5,6 +5,11 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Property;
@@ -14,6 +19,19 @@ import typeshift.internal.types.Type;
 record OwnMember(Declaration owner, Property property, boolean isStatic) {
   Choice as(Property other) {
     return new Choice.Member(owner, other, isStatic);
+  }
+
+  /** The field without a type that declares it in the body of its class, if there is one. */
+  @Nullable Node field() {
+    if (!(owner.home() instanceof Declaration.Home.Code code) || !code.node().kind().isClass()) {
+      return null;
+    }
+    return code.node().child(Role.BODY).children().stream()
+        .filter(it -> it.is(Kind.FIELD) && it.has(Flag.STATIC) == isStatic)
+        .filter(it -> it.find(Role.TYPE) == null)
+        .filter(it -> property.name().equals(SyntaxQuestions.keyOf(it)))
+        .findFirst()
+        .orElse(null);
   }
 
   Choice optional() {

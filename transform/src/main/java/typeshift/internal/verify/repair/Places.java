@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
@@ -14,6 +15,8 @@ import typeshift.internal.types.Type;
 /** Names the type of the place that a value goes to by way of the code, as {@code typeof x}. */
 final class Places {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "verify.stg");
+
+  private static final int LONGEST_FUNCTION = 5;
 
   private Places() {}
 
@@ -49,6 +52,14 @@ final class Places {
         && expression.firstLeaf().is(Kind.IDENTIFIER)
         && scene.program().symbolOf(expression.firstLeaf()) == null
         && scene.library().globalValue(expression.firstLeaf().text()) != null;
+  }
+
+  /** The type of an expression; by its name, if it is a function that is long to spell out. */
+  static Type briefly(Node expression, Type type, Scene scene) {
+    boolean isLong = !Kinds.membersOf(type).calls().isEmpty() && scene.size(type) > LONGEST_FUNCTION;
+    return (isLong && Expressions.isPath(expression)) || isGlobalFunction(expression, type, scene)
+        ? typeOf(expression)
+        : type;
   }
 
   static Type typeOf(Node path) {

@@ -184,7 +184,7 @@ public final class Repairer {
     fixes.addAll(0, cures);
   }
 
-  private List<Fix> candidates(Fault fault, Scene scene) {
+  List<Fix> candidates(Fault fault, Scene scene) {
     List<Fix> fixes = new ArrayList<>();
     RepairRule rule = rules.get(fault.code());
     try {

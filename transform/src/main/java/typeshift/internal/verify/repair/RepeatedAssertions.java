@@ -82,6 +82,11 @@ final class RepeatedAssertions {
   private void group(VariableClaims claims, List<Trial> trials) {
     NavigableMap<Integer, Claim> left = new TreeMap<>();
     claims.all().forEach(it -> left.put(it.node().end(), it));
+    Trial resolved = afterDefaults(claims);
+    if (resolved != null) {
+      trials.add(resolved);
+      resolved.places().forEach(it -> left.remove(it.end()));
+    }
     int misses = 0;
     for (Claim first : claims.all()) {
       if (!left.containsKey(first.node().end())) {
@@ -107,12 +112,37 @@ final class RepeatedAssertions {
         List<Node> uses = best.served().stream().map(Refinement::useOf).distinct().toList();
         Choice.Alias alias = new Choice.Alias(name, best.statement(), uses, best.chain());
         given.add(alias);
-        trials.add(Trial.replacing(best.served(), List.of(alias), uses));
+        trials.add(Trial.replacing(best.served(), List.of(alias), uses).trading());
         misses = 0;
       } else if (++misses > MISSES) {
         return;
       }
     }
+  }
+
+  private @Nullable Trial afterDefaults(VariableClaims claims) {
+    Symbol variable = claims.variable();
+    FilledDefaults filled = FilledDefaults.of(claims);
+    if (filled == null) {
+      return null;
+    }
+    Node next = filled.next();
+    List<Claim> served =
+        filled.served().stream().filter(it -> canServe(variable, it, next)).toList();
+    List<Node> uses = served.stream().map(Refinement::useOf).toList();
+    String own = variable.name();
+    String name =
+        "resolved" + (own.length() < 3 ? "" : Character.toUpperCase(own.charAt(0)) + own.substring(1));
+    if (served.size() < NON_NULLS
+        || !(scene.present(scene.solved(uses.get(0))) instanceof Type.Named options)
+        || Writable.mentionsVariable(options)
+        || !isFree(name, next.parent())) {
+      return null;
+    }
+    Choice.Alias alias =
+        new Choice.Alias(name, next, uses, List.of(filled.resolved(options, scene)));
+    given.add(alias);
+    return Trial.replacing(served, List.of(alias), uses).trading();
   }
 
   private @Nullable Offer offerAbove(

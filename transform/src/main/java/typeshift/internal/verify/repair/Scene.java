@@ -39,6 +39,7 @@ final class Scene {
   private final Vocabulary vocabulary;
   private final Writable writable;
   private final Map<String, List<Node>> members = new HashMap<>();
+  private final Map<String, List<Node>> values = new HashMap<>();
   private final Map<String, Optional<Node>> parsed = new HashMap<>();
 
   Scene(Program program, Library library, Solution solution, Plan plan, History history) {
@@ -100,6 +101,21 @@ final class Scene {
           .forEach(it -> members.computeIfAbsent(it.text(), unused -> new ArrayList<>()).add(it));
     }
     return members.getOrDefault(name, List.of());
+  }
+
+  /** Each value that a literal gives a property of that name, in the same files. */
+  List<Node> valuesNamed(String name) {
+    if (values.isEmpty()) {
+      plan.edits().keySet().stream()
+          .flatMap(unit -> unit.syntax().nodes(Kind.PROPERTY).stream())
+          .filter(it -> it.parent().is(Kind.OBJECT))
+          .forEach(
+              it ->
+                  values
+                      .computeIfAbsent(it.child(Role.KEY).text(), unused -> new ArrayList<>())
+                      .add(it.child(Role.VALUE)));
+    }
+    return values.getOrDefault(name, List.of());
   }
 
   /** The type that the plan wrote on the slot, if any. */

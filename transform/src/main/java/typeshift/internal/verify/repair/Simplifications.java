@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
@@ -18,6 +19,7 @@ import typeshift.internal.syntax.Node;
 public final class Simplifications {
   private final TscView view;
   private final Facts facts;
+  private final Repairer repairer;
   private final History history;
   private final Set<Trial> offered = new HashSet<>();
   private @Nullable FunctionUses uses;
@@ -25,6 +27,7 @@ public final class Simplifications {
   public Simplifications(TscView view, Repairer repairer) {
     this.view = view;
     this.facts = view.facts();
+    this.repairer = repairer;
     this.history = repairer.history();
   }
 
@@ -33,44 +36,58 @@ public final class Simplifications {
     Claims claims = new Claims(plan.choices(), view, history);
     Scene scene = scene(plan);
     List<Trial> trials = new ArrayList<>(new MeantAnys(scene, claims).find());
+    trials.addAll(new StaleNarrowings(scene, claims).find());
     trials.addAll(new OptionalMembers(scene, claims).find());
     trials.addAll(new WiderPlaces(scene, claims, uses()).find());
     return once(plan, trials);
   }
 
-  /** Gives parameters and variables the types that their uses assert. */
+  /** Answers the errors that the trials have caused in a plan, or gives those trials up. */
+  public void trade(Trials trials, Plan tried, List<Fault> faults) {
+    trials.trade(faults, new Trades(repairer, scene(tried))::answer);
+  }
+
+  /** Gives parameters, variables, members and results the types that their uses assert. */
   public Trials narrowerPlaces(Plan plan) {
     Scene scene = scene(plan);
     NarrowerPlaces places = new NarrowerPlaces(scene, uses(), view);
-    return once(
-        plan,
+    Stream<Trial> refined =
         plan.edits().keySet().stream()
             .flatMap(unit -> VariableClaims.in(unit, plan, scene).stream())
             .map(places::of)
-            .filter(Objects::nonNull)
-            .toList());
+            .filter(Objects::nonNull);
+    List<Trial> retyped =
+        new AssertedKinds(scene, new Claims(plan.choices(), view, history), uses(), view).find();
+    return once(plan, Stream.concat(refined, retyped.stream()).map(Trial::trading).toList());
   }
 
   /** Drops each assertion, since a later change may have made it needless. */
   public Trials withoutAssertions(Plan plan) {
-    return without(plan, unused -> true);
+    return new Trials(plan.choices(), without(plan, unused -> true), facts);
   }
 
   /**
    * Drops the assertions on an alias's members: tsc narrows those, as it could not under a cast.
+   * The alias's own goes where tsc has narrowed the variable, and only a closure forgets that.
    */
   public Trials withoutAssertionsOnAliases(Plan plan) {
     Set<Node> renamed = new HashSet<>();
+    List<Trial> trials = new ArrayList<>();
     for (Choice choice : plan.choices().all()) {
       if (choice instanceof Choice.Alias alias) {
         renamed.addAll(alias.uses());
+        Node function = alias.statement().enclosingFunction();
+        if (alias.uses().stream().anyMatch(it -> !it.enclosingFunction().equals(function))) {
+          trials.add(new Trial(List.of(alias.bare()), alias.uses()));
+        }
       }
     }
-    return without(plan, it -> renamed.contains(it.node().firstLeaf()));
+    trials.addAll(without(plan, it -> renamed.contains(it.node().firstLeaf())));
+    return new Trials(plan.choices(), trials, facts);
   }
 
-  private Trials without(Plan plan, Predicate<Claim> test) {
-    List<Trial> trials =
+  private List<Trial> without(Plan plan, Predicate<Claim> test) {
+    return
         new Claims(plan.choices(), view, history)
             .all().stream()
                 .filter(test)
@@ -78,7 +95,6 @@ public final class Simplifications {
                 .filter(it -> it.isCast() || !SyntaxQuestions.isReturnedLookup(it.node()))
                 .map(it -> Trial.replacing(List.of(it), List.of(), List.of()))
                 .toList();
-    return new Trials(plan.choices(), trials, facts);
   }
 
   /** Gives a name to each variable that is asserted alike again and again. */

@@ -14,7 +14,16 @@ import typeshift.internal.syntax.Node;
  *
  * @param places the expressions whose types it may change, or that must suit another type
  */
-record Trial(List<Choice> choices, List<Node> places) {
+record Trial(List<Choice> choices, List<Node> places, boolean mayTrade) {
+  Trial(List<Choice> choices, List<Node> places) {
+    this(choices, places, false);
+  }
+
+  /** The same, which stands even if it needs new assertions, as long as it saves more. */
+  Trial trading() {
+    return new Trial(choices, places, true);
+  }
+
   /** The choice that takes the assertion away. */
   static Choice without(Choice assertion) {
     Node node = Objects.requireNonNull(assertion.node());

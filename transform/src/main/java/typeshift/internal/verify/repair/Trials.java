@@ -1,22 +1,30 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Facts;
 
 /**
  * Simplifications of a plan that compiles. All are tried at once, and those that tsc's new errors
- * point to are given up.
+ * point to are given up, or pay for them with assertions.
  */
 public final class Trials {
   private final Choices base;
   private final Facts facts;
   private final Set<Trial> standing = new LinkedHashSet<>();
+
+  /** The assertions that answer the errors of each trial. */
+  private final Map<Trial, Set<Choice>> debts = new HashMap<>();
 
   /** Of two trials that change one thing in different ways, the first stands. */
   Trials(Choices base, List<Trial> trials, Facts facts) {
@@ -41,7 +49,48 @@ public final class Trials {
 
   /** The plan's choices, with the trials that are left. */
   public Choices choices() {
-    return base.with(standing.stream().flatMap(it -> it.choices().stream()).toList());
+    List<Choice> all = new ArrayList<>();
+    standing.forEach(it -> all.addAll(it.choices()));
+    for (Trial trial : standing) {
+      for (Choice debt : debts.getOrDefault(trial, Set.of())) {
+        if (debt instanceof Choice.Cast cast) {
+          all.add(new Choice.Unasserted(cast.node()));
+        }
+        all.add(debt);
+      }
+    }
+    return base.with(all);
+  }
+
+  /**
+   * Answers each error with an assertion, where the trials that most likely caused it still save
+   * some. The others are given up.
+   */
+  void trade(List<Fault> faults, Function<Fault, Optional<Choice>> answers) {
+    Blame blame = new Blame(standing, facts);
+    for (Fault fault : faults) {
+      Collection<Trial> suspects = blame.suspects(fault.node());
+      Optional<Choice> answer =
+          suspects.stream().anyMatch(Trial::mayTrade) ? answers.apply(fault) : Optional.empty();
+      for (Trial trial : suspects) {
+        Set<Choice> owed = debts.computeIfAbsent(trial, unused -> new LinkedHashSet<>());
+        answer.ifPresent(owed::add);
+        if (answer.isEmpty() || !trial.mayTrade() || owed.size() >= savingOf(trial)) {
+          standing.remove(trial);
+        }
+      }
+    }
+  }
+
+  private int savingOf(Trial trial) {
+    return trial.choices().stream().mapToInt(it -> costOf(base.find(it.key())) - costOf(it)).sum();
+  }
+
+  private static int costOf(@Nullable Choice choice) {
+    if (choice instanceof Choice.Cast cast) {
+      return cast.chain().size();
+    }
+    return choice instanceof Choice.NonNull || choice instanceof Choice.Alias ? 1 : 0;
   }
 
   /** Gives up the trials that most likely caused each error. */

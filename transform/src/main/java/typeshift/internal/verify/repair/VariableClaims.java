@@ -17,6 +17,7 @@ import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -42,6 +43,14 @@ final class VariableClaims {
   private VariableClaims(Symbol variable, Scene scene) {
     this.variable = variable;
     this.scene = scene;
+    if (variable.form() == Symbol.Form.PARAMETER) {
+      // Counting the arguments is a test of them.
+      Unit unit = scene.program().unitOf(variable.declaration());
+      unit.bindings().globals().getOrDefault("arguments", List.of()).stream()
+          .filter(it -> it.enclosingFunction().equals(variable.owner()))
+          .filter(it -> SyntaxQuestions.isMember(it.parent(), "length"))
+          .forEach(it -> doubt("", it));
+    }
     for (Node use : variable.references()) {
       Node parent = use.parent();
       // A `?.` on a caught value is habit: no code throws undefined.

@@ -72,7 +72,9 @@ final class WiderPlaces {
           if (place instanceof Position position
               ? arguments(position, group, change)
               : values(group, change)) {
-            trials.add(Trial.replacing(group, change.choices.values(), change.places));
+            Trial trial = Trial.replacing(group, change.choices.values(), change.places);
+            // A parameter that is asserted in the body would only pretend to take more.
+            trials.add(place instanceof Position ? trial : trial.trading());
           }
         });
     return trials;
@@ -98,7 +100,7 @@ final class WiderPlaces {
       return position;
     }
     Holder holder = value.parent().is(Kind.PARAMETER) ? null : Holder.receiving(value, scene);
-    return holder == null ? null : holder.as(holder.type()).repairs().get(0).key();
+    return holder == null ? null : holder.key();
   }
 
   private @Nullable Position positionOf(Node value) {
@@ -149,7 +151,7 @@ final class WiderPlaces {
         || (!isLocal && group.stream().noneMatch(this::isDenied))
         || (variable != null && scene.written(Slot.value(variable.declaration().parent())) == null)
         || !Scene.isKnown(wider)
-        || wider.equals(holder.type())) {
+        || (wider.equals(holder.type()) && !isLeftToTsc(holder))) {
       return false;
     }
     List<Choice> retyped = holder.as(wider).repairs();
@@ -170,6 +172,13 @@ final class WiderPlaces {
     }
     change.add(retyped);
     return true;
+  }
+
+  /** Whether it is a field whose type tsc takes from its first value. */
+  private boolean isLeftToTsc(Holder holder) {
+    return holder.as(holder.type()).repairs().get(0) instanceof Choice.Annotate annotate
+        && annotate.node().is(Kind.FIELD)
+        && scene.written(annotate.slot()) == null;
   }
 
   private boolean isDocumented(Node node) {
