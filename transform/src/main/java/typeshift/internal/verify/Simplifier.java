@@ -60,7 +60,8 @@ final class Simplifier {
       repeat("narrow", simplifications::narrowerPlaces, 3);
       pass("drop", simplifications::withoutAssertions);
     }
-    if (pass("alias", simplifications::withAliases) && !isLarge) {
+    pass("alias", simplifications::withAliases);
+    if (!isLarge) {
       pass("drop", simplifications::withoutAssertionsOnAliases);
     }
     pass("name", simplifications::withNamedTypes);

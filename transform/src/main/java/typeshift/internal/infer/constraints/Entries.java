@@ -89,6 +89,8 @@ final class Entries {
         obj.is(Obj.Form.ARRAY) && op.index() >= 0 ? obj.slots.get(op.name()) : null;
     if (position != null) {
       net.edge(value, position.seen);
+    } else if (op.index() >= 0 && obj.isGuessed() && !obj.isList && obj.slots.containsKey("0")) {
+      net.edge(value, heap.position(obj, op.index()));
     } else if (obj.is(Obj.Form.ARRAY)) {
       heap.makeList(obj);
     }

@@ -101,8 +101,8 @@ public final class Reads {
     obj.needsArray = true;
     if (read.op.index() >= 0) {
       obj.isTakenApart |= !obj.isGuessed();
-      net.edge(
-          obj.isGuessed() ? heap.entries(obj).seen : heap.position(obj, read.op.index()), read.out);
+      boolean hasPlaces = !obj.isGuessed() || meetsTuple(read);
+      net.edge(hasPlaces ? heap.position(obj, read.op.index()) : heap.entries(obj).seen, read.out);
       return true;
     }
     if (REARRANGING.contains(read.name)) {
@@ -116,6 +116,12 @@ public final class Reads {
       emitter.emit(member, read.out);
     }
     return member != null;
+  }
+
+  /** A caller's array is laid out like those of the project that are read at the same place. */
+  private static boolean meetsTuple(Read read) {
+    return read.receiver.objects(Obj.Form.ARRAY).stream()
+        .anyMatch(it -> it.maker != null && !it.isList && it.slots.containsKey("1"));
   }
 
   /** A factory can share the prototype of the class that it makes, for {@code instanceof}. */

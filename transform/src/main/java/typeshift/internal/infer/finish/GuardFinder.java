@@ -27,7 +27,7 @@ record GuardFinder(Typer typer, Body body) {
         taken == Type.Primitive.UNKNOWN
             || taken == Type.Primitive.ANY
             || parameter.holds(typer.flow.net.primitive(Type.Primitive.UNKNOWN));
-    if (parameter.name.isEmpty() || (!takesAll && !Sort.meet(sorts, Sort.PRESENT))) {
+    if (parameter.name.isEmpty()) {
       return null;
     }
     List<Type> passing = new ArrayList<>();

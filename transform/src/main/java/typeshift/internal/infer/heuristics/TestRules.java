@@ -123,9 +123,11 @@ record TestRules(Guess guess) {
       Use.Probed probe = (Use.Probed) clue.use();
       boolean isExplained =
           clue.cell() != guess.gap.cell() && Sort.meet(clue.cell().sorts(), Sort.NULLISH);
+      // False, zero and the empty string explain a test of their own kind.
+      int sorts = guess.gap.cell().sorts();
       boolean isFlag =
           probe.byTruth()
-              && guess.gap.cell().sorts() == Sort.BOOLEAN
+              && (sorts == Sort.BOOLEAN || sorts == Sort.NUMBER || sorts == Sort.STRING)
               && guess.gap.cell().reason == null;
       if ((!isExplained || (probe.byTruth() && guess.isFlag())) && !isFlag && clue.tier() <= 1) {
         Sort.primitives(probe.byTruth() ? Sort.UNDEFINED : probe.sorts() & clue.mask())

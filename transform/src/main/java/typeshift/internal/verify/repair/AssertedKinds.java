@@ -63,7 +63,8 @@ final class AssertedKinds {
   private boolean saysKind(Claim claim) {
     return claim.chain().size() == 1
         && claim.node().withParentheses().role() != Role.KEY
-        && !(scene.present(claim.type()) instanceof Type.Intersection)
+        && (!(scene.present(claim.type()) instanceof Type.Intersection)
+            || UniformRecords.isRecord(claim.type()))
         && !Writable.mentionsVariable(claim.type())
         && !Parts.any(claim.type(), Type.Opaque.class::isInstance);
   }
@@ -142,6 +143,11 @@ final class AssertedKinds {
       return null;
     }
     Type absent = Types.filter(place.holder().type(), Kinds::isNullish);
+    if (absent == Type.Primitive.NEVER
+        && place.reads().stream().anyMatch(Expressions::isTestedForPresence)) {
+      // The code has a way for an absence that the type would deny.
+      return null;
+    }
     List<Choice> changes = new ArrayList<>(place.holder().as(Types.union(kind, absent)).repairs());
     List<Node> places = Stream.concat(place.reads().stream(), place.writes().stream()).toList();
     return Trial.replacing(group, changes, places);
@@ -153,7 +159,7 @@ final class AssertedKinds {
     long used = place.reads().stream().filter(it -> !Expressions.isTested(it)).count();
     return !held.equals(kind)
         && algebra.isAssignable(kind, held)
-        && group.size() * 2L >= used
+        && (group.size() * 2L >= used || kind instanceof Type.Intersection)
         && group.stream().allMatch(it -> algebra.isAssignable(kind, it.type()))
         && place.reads().stream()
             .noneMatch(Scene.isKnown(held) ? Expressions::isAskedItsKind : Expressions::isTested);

@@ -116,7 +116,9 @@ final class BadOperand implements RepairRule {
       Fix.Cost cost = Fix.Cost.CAST;
       for (int side = 0; side < 2; side++) {
         List<Fix> casts = new ArrayList<>();
-        if (!Scene.isKnown(seen.get(side)) || !algebra.isAssignable(seen.get(side), kind)) {
+        // Where tsc's type cannot be read, inference's stands in, and tsc did not take it.
+        boolean isRead = scene.read(fault.quoted(side + 1), operands.get(side)) != null;
+        if (!isRead || !Scene.isKnown(seen.get(side)) || !algebra.isAssignable(seen.get(side), kind)) {
           Casts.add(operands.get(side), seen.get(side), kind, scene, casts);
         }
         if (!casts.isEmpty()) {

@@ -9,6 +9,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Decision;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.syntax.Kind;
@@ -62,5 +63,20 @@ final class Claims {
   Type seen(Claim claim) {
     Type told = history.seenAt(claim.node());
     return told != null ? told : view.seen(claim.node()).type();
+  }
+
+  /** Whether inference, too, sees a value that the assertion denies. */
+  boolean isDenied(Claim claim) {
+    Type solved = view.facts().solution().typeAt(claim.node());
+    if (claim.isCast()
+        && claim.type() instanceof Type.Named said
+        && seen(claim) instanceof Type.Named seen
+        && said.declaration().equals(seen.declaration())) {
+      // The library knows its own type arguments best.
+      return true;
+    }
+    return claim.isCast()
+        ? solved != Type.Primitive.ANY && !view.facts().algebra().isAssignable(solved, claim.type())
+        : !Kinds.present(view.facts().algebra().unfold(solved)).equals(view.facts().algebra().unfold(solved));
   }
 }

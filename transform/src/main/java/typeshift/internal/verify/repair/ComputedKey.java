@@ -1,5 +1,6 @@
 package typeshift.internal.verify.repair;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import typeshift.internal.bind.Targets;
@@ -51,11 +52,11 @@ final class ComputedKey implements RepairRule {
     Type keys = fault.code() == 7053 ? scene.read(fault.quoted(1), key) : null;
     boolean isPlain = keys == null || Kinds.widened(keys) == needed || !Scene.isKnown(keys);
     Type index = isPlain ? needed : scene.global("PropertyKey");
-    // A function that is stored there states its own type.
+    // A function that is stored there states its own type, and a test needs none.
     Node stored = access.role() == Role.TARGET ? access.parent().find(Role.VALUE) : null;
-    boolean isFunction = stored != null && SyntaxQuestions.isFunctionValue(stored);
+    boolean takesAny = stored != null ? SyntaxQuestions.isFunctionValue(stored) : isCondition(access);
     Type record =
-        scene.global("Record", index, isFunction ? Type.Primitive.UNKNOWN : demands.valueOf(access));
+        scene.global("Record", index, takesAny ? Type.Primitive.UNKNOWN : demands.valueOf(access));
     if (Targets.isAssigned(access)
         && scene.present(seen) instanceof Type.Variable
         && Edits.canCast(object)) {
@@ -63,6 +64,23 @@ final class ComputedKey implements RepairRule {
       fixes.add(Fix.cast(object, record));
     }
     Casts.extend(object, seen, record, scene, fixes);
+  }
+
+  /** Whether only its truth matters, and nothing below the test relies on its type. */
+  private static boolean isCondition(Node access) {
+    Node test = access.parent().text().equals("!") ? access.parent() : access;
+    if (test.role() != Role.TEST) {
+      return false;
+    }
+    List<Node> reads = new ArrayList<>();
+    test.parent()
+        .forEach(
+            it -> {
+              if (it.is(Kind.INDEX) && it.source().equals(access.source())) {
+                reads.add(it);
+              }
+            });
+    return reads.size() == 1;
   }
 
   private static String objectText(Fault fault) {

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -21,6 +22,7 @@ import typeshift.internal.plan.naming.AliasNames;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.Steadiness;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -74,9 +76,18 @@ final class RepeatedAssertions {
 
   /** Other files can assign what is at the top, and {@code arguments} a parameter. */
   private boolean isOwn(Symbol variable) {
-    return (variable.form() == Symbol.Form.CONST || !variable.owner().is(Kind.PROGRAM))
+    boolean isFixed =
+        variable.form() == Symbol.Form.CONST
+            || (isModule() && variable.form() != Symbol.Form.IMPORT && !variable.isReassigned());
+    return (isFixed || !variable.owner().is(Kind.PROGRAM))
         && unit.bindings().globals().getOrDefault("arguments", List.of()).stream()
             .noneMatch(it -> Targets.isAssigned(it.parent()) && variable.owner().contains(it));
+  }
+
+  /** Whether a constant at the top of the file is seen by no other. */
+  private boolean isModule() {
+    return unit.hasModuleSyntax()
+        || Stream.of("module", "exports").anyMatch(unit.bindings().globals()::containsKey);
   }
 
   private void group(VariableClaims claims, List<Trial> trials) {
@@ -128,7 +139,9 @@ final class RepeatedAssertions {
     }
     Node next = filled.next();
     List<Claim> served =
-        filled.served().stream().filter(it -> canServe(variable, it, next)).toList();
+        filled.served().stream()
+            .filter(it -> canServe(variable, it, next) && !isNarrowedByName(it))
+            .toList();
     List<Node> uses = served.stream().map(Refinement::useOf).toList();
     String own = variable.name();
     String name =
@@ -136,6 +149,7 @@ final class RepeatedAssertions {
     if (served.size() < NON_NULLS
         || !(scene.present(scene.solved(uses.get(0))) instanceof Type.Named options)
         || Writable.mentionsVariable(options)
+        || (next.parent().is(Kind.PROGRAM) && !isModule())
         || !isFree(name, next.parent())) {
       return null;
     }
@@ -145,11 +159,20 @@ final class RepeatedAssertions {
     return Trial.replacing(served, List.of(alias), uses).trading();
   }
 
+  /** What a test says of {@code options.copy}, it does not say of that member under another name. */
+  private boolean isNarrowedByName(Claim claim) {
+    Node member = claim.node();
+    return identifiers.getOrDefault(Refinement.useOf(claim).text(), List.of()).stream()
+        .map(Node::parent)
+        .filter(it -> SyntaxQuestions.isMember(it, member.text()) && Expressions.isAskedItsKind(it))
+        .anyMatch(it -> it.enclosingFunction().equals(member.enclosingFunction()));
+  }
+
   private @Nullable Offer offerAbove(
       Node statement, VariableClaims claims, Claim first, NavigableMap<Integer, Claim> left) {
     Node block = statement.parent();
     Symbol variable = claims.variable();
-    if (!block.is(Kind.BLOCK) || !canServe(variable, first, statement)) {
+    if (!(block.is(Kind.BLOCK) || (block.is(Kind.PROGRAM) && isModule())) || !canServe(variable, first, statement)) {
       return null;
     }
     List<Claim> later =
@@ -185,7 +208,10 @@ final class RepeatedAssertions {
   private boolean runsAfter(Node use, Node statement, Set<Node> visited) {
     Node item = use.enclosing(it -> it.parent().equals(statement.parent()));
     if (!item.is(Kind.FUNCTION_DECLARATION)) {
-      return item.start() >= statement.start() && statement.parent().contains(item);
+      // In a cycle of imports, an exported function can run before its file does.
+      boolean isExported = item.children().stream().anyMatch(it -> it.is(Kind.FUNCTION_DECLARATION)) 
+ && item.parent().is(Kind.PROGRAM);
+      return !isExported && item.start() >= statement.start() && statement.parent().contains(item);
     }
     Symbol function = scene.program().symbolOf(item.child(Role.NAME));
     return !visited.add(item)

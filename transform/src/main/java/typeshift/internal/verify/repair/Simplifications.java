@@ -10,10 +10,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 
 /** Finds the ways in which a plan that compiles might do with fewer or shorter assertions. */
 public final class Simplifications {
@@ -39,6 +41,8 @@ public final class Simplifications {
     trials.addAll(new StaleNarrowings(scene, claims).find());
     trials.addAll(new OptionalMembers(scene, claims).find());
     trials.addAll(new WiderPlaces(scene, claims, uses()).find());
+    trials.addAll(new CalledPlaces(scene, claims).find());
+    trials.addAll(new UniformRecords(scene, claims).find());
     return once(plan, trials);
   }
 
@@ -82,8 +86,15 @@ public final class Simplifications {
         }
       }
     }
-    trials.addAll(without(plan, it -> renamed.contains(it.node().firstLeaf())));
+    trials.addAll(
+        without(plan, it -> renamed.contains(it.node().firstLeaf()) || isOnAsserted(it, plan)));
     return new Trials(plan.choices(), trials, facts);
+  }
+
+  /** While both were dropped, the error may have been about the object alone. */
+  private static boolean isOnAsserted(Claim claim, Plan plan) {
+    Node object = claim.node().find(Role.OBJECT);
+    return object != null && plan.choices().typeOn(Slot.cast(object)) != null;
   }
 
   private List<Trial> without(Plan plan, Predicate<Claim> test) {

@@ -35,7 +35,8 @@ record Trades(Repairer repairer, Scene scene) {
     Type wanted = scene.present(cast.chain().get(0));
     Type solved = scene.solved(value);
     return cast.chain().size() == 1
-        && !(wanted instanceof Type.Intersection || wanted instanceof Type.Opaque)
+        && (!(wanted instanceof Type.Intersection) || UniformRecords.isRecord(wanted))
+        && !(wanted instanceof Type.Opaque)
         && scene.algebra().calls(wanted).isEmpty()
         && (Kinds.saysNothing(solved) || scene.algebra().isComparable(solved, wanted));
   }

@@ -5,6 +5,7 @@ import java.util.Set;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** A value of the type {@code unknown}, such as a caught error, is used: it gets a cast. */
@@ -19,6 +20,9 @@ final class UnknownValue implements RepairRule {
     Node value = fault.node();
     if (!Expressions.is(value)) {
       return;
+    }
+    if (value.role() == Role.CALLEE) {
+      Callees.byReceiver(value.parent(), scene, fixes);
     }
     Demands demands = new Demands(scene);
     Type unknown = Type.Primitive.UNKNOWN;

@@ -120,21 +120,6 @@ final class WiderPlaces {
     return Types.union(group.stream().map(it -> Kinds.widened(claims.seen(it))).toList());
   }
 
-  /** Whether inference, too, sees a value that the assertion denies. */
-  private boolean isDenied(Claim claim) {
-    Type solved = scene.solved(claim.node());
-    if (claim.isCast()
-        && claim.type() instanceof Type.Named said
-        && claims.seen(claim) instanceof Type.Named seen
-        && said.declaration().equals(seen.declaration())) {
-      // The library knows its own type arguments best.
-      return true;
-    }
-    return claim.isCast()
-        ? solved != Type.Primitive.ANY && !scene.algebra().isAssignable(solved, claim.type())
-        : !scene.present(solved).equals(solved);
-  }
-
   /** What others read must stay as exact as inference knows it, so only a false type is widened. */
   private boolean values(List<Claim> group, Change change) {
     Node value = outlet(group.get(0));
@@ -148,7 +133,7 @@ final class WiderPlaces {
             && !variable.owner().is(Kind.PROGRAM);
     Type wider = wider(holder.type(), seen(group));
     if ((target != null && SyntaxQuestions.isMember(target, "constructor"))
-        || (!isLocal && group.stream().noneMatch(this::isDenied))
+        || (!isLocal && group.stream().noneMatch(claims::isDenied))
         || (variable != null && scene.written(Slot.value(variable.declaration().parent())) == null)
         || !Scene.isKnown(wider)
         || (wider.equals(holder.type()) && !isLeftToTsc(holder))) {
@@ -189,7 +174,7 @@ final class WiderPlaces {
 
   private boolean arguments(Position position, List<Claim> group, Change change) {
     Type more = seen(group);
-    boolean isFalse = group.stream().anyMatch(this::isDenied);
+    boolean isFalse = group.stream().anyMatch(claims::isDenied);
     for (Claim claim : group) {
       Node callee = outlet(claim).parent().child(Role.CALLEE);
       if (!declaredCallee(callee, position.index(), more, isFalse, change)) {

@@ -1,0 +1,166 @@
+package typeshift.internal.verify.repair;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
+import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Signature;
+import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
+
+/**
+ * Lets a parameter, variable or member that holds a function take what it is really given, where it
+ * would be cast for a call, or an argument for it.
+ */
+final class CalledPlaces {
+  private static final int WIDEST_UNION = 3;
+
+  private final Scene scene;
+  private final Claims claims;
+
+  CalledPlaces(Scene scene, Claims claims) {
+    this.scene = scene;
+    this.claims = claims;
+  }
+
+  /** Places of one type hand their functions to each other, so they change together. */
+  List<Trial> find() {
+    Map<Type, List<Claim>> byType = new LinkedHashMap<>();
+    for (Claim claim : claims.all()) {
+      Holder holder = Holder.of(functionOf(claim), scene);
+      Type held = holder == null ? Type.Primitive.ANY : scene.present(holder.type());
+      if (Kinds.onlyCalls(held).size() == 1 && passedBy(claim) != null) {
+        byType.computeIfAbsent(held, unused -> new ArrayList<>()).add(claim);
+      }
+    }
+    Map<Type, List<Choice.Annotate>> slots = new HashMap<>();
+    for (Choice choice : scene.choices().all()) {
+      if (choice instanceof Choice.Annotate slot && slot.type() != null) {
+        slots.computeIfAbsent(Kinds.present(slot.type()), unused -> new ArrayList<>()).add(slot);
+      }
+    }
+    return byType.entrySet().stream()
+        .map(it -> trial(it.getKey(), it.getValue(), slots.getOrDefault(it.getKey(), List.of())))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  private boolean isFunctionCast(Claim claim) {
+    return claim.isCast() && Kinds.onlyCalls(lastPart(claim.type())).size() == 1;
+  }
+
+  private Type lastPart(Type cast) {
+    return scene.present(cast) instanceof Type.Intersection all
+        ? all.members().get(all.members().size() - 1)
+        : scene.present(cast);
+  }
+
+  /** The function whose calls the assertion is about. */
+  private Node functionOf(Claim claim) {
+    Node node = claim.node();
+    return node.role() == Role.ARGUMENT && node.parent().is(Kind.CALL) && !isFunctionCast(claim)
+        ? node.parent().child(Role.CALLEE)
+        : node;
+  }
+
+  /** What the function is given at each position; {@code never} where that is not at issue. */
+  private @Nullable List<Type> passedBy(Claim claim) {
+    if (isFunctionCast(claim)) {
+      List<Parameter> all = Kinds.onlyCalls(lastPart(claim.type())).get(0).parameters();
+      return all.stream().anyMatch(Parameter::rest)
+          ? null
+          : all.stream().map(it -> it.optional() ? Kinds.orUndefined(it.type()) : it.type()).toList();
+    }
+    Node node = claim.node();
+    if (functionOf(claim).equals(node) || !claims.isDenied(claim)) {
+      return null;
+    }
+    int index = node.parent().children(Role.ARGUMENT).indexOf(node);
+    List<Type> passed = new ArrayList<>(Collections.nCopies(index, Type.Primitive.NEVER));
+    passed.add(Kinds.widened(claims.seen(claim)));
+    return passed;
+  }
+
+  private @Nullable Trial trial(Type held, List<Claim> group, List<Choice.Annotate> alike) {
+    Signature own = Kinds.onlyCalls(held).get(0);
+    List<Parameter> parameters = new ArrayList<>(own.parameters());
+    List<Claim> served = new ArrayList<>();
+    for (Claim claim : group) {
+      List<Parameter> wider = wider(parameters, claim);
+      if (wider != null) {
+        parameters = wider;
+        served.add(claim);
+      }
+    }
+    if (parameters.equals(own.parameters())) {
+      return null;
+    }
+    Type type =
+        Types.function(new Signature(own.typeParameters(), own.thisType(), parameters, own.result()));
+    List<Choice> changes = new ArrayList<>();
+    List<Node> places = new ArrayList<>();
+    for (Choice.Annotate slot : alike) {
+      changes.add(new Choice.Annotate(slot.slot(), keepingAbsence(slot.type(), type)));
+      places.addAll(usesOf(slot.node()));
+    }
+    for (Claim claim : served) {
+      Node function = functionOf(claim);
+      Holder holder = Objects.requireNonNull(Holder.of(function, scene));
+      changes.addAll(holder.as(keepingAbsence(holder.type(), type)).repairs());
+      places.addAll(function.is(Kind.MEMBER) ? scene.membersNamed(function.text()) : List.of(function));
+    }
+    return Trial.replacing(served, changes, places).trading();
+  }
+
+  private static Type keepingAbsence(@Nullable Type old, Type type) {
+    return old == null ? type : Types.union(type, Types.filter(old, Kinds::isNullish));
+  }
+
+  private List<Node> usesOf(Node declaration) {
+    Node name = declaration.find(Role.TARGET);
+    Symbol symbol = name != null && name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    List<Node> uses = new ArrayList<>(symbol == null ? List.of() : symbol.references());
+    uses.add(declaration.is(Kind.PARAMETER) ? declaration.enclosingFunction() : declaration);
+    return uses;
+  }
+
+  /** Null where a parameter would say too little afterwards. */
+  private @Nullable List<Parameter> wider(List<Parameter> old, Claim claim) {
+    List<Type> passed = Objects.requireNonNull(passedBy(claim));
+    List<Parameter> all = new ArrayList<>(old);
+    if (old.stream().anyMatch(Parameter::rest) || (!isFunctionCast(claim) && passed.size() > old.size())) {
+      return null;
+    }
+    for (int i = 0; i < passed.size(); i++) {
+      Type more = passed.get(i);
+      if (i >= old.size()) {
+        String name = Kinds.onlyCalls(lastPart(claim.type())).get(0).parameters().get(i).name();
+        boolean isFree = all.stream().noneMatch(it -> it.name().equals(name));
+        all.add(new Parameter(isFree ? name : name + i, Kinds.defined(more), true, false));
+        continue;
+      }
+      Parameter it = old.get(i);
+      Type added = Types.filter(more, part -> !scene.algebra().isAssignable(part, it.type()));
+      Type type = Types.union(it.type(), added);
+      if (added != Type.Primitive.NEVER
+          && (!Scene.isKnown(added)
+              || Writable.mentionsVariable(added)
+              || Types.alternatives(Kinds.present(type)).size() > WIDEST_UNION)) {
+        return null;
+      }
+      all.set(i, new Parameter(it.name(), it.optional() ? Kinds.defined(type) : type, it.optional(), false));
+    }
+    return all;
+  }
+}
