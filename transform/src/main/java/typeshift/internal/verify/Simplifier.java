@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.Function;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
-import typeshift.internal.plan.view.Facts;
 import typeshift.internal.verify.repair.Fault;
 import typeshift.internal.verify.repair.Repairer;
 import typeshift.internal.verify.repair.Simplifications;
@@ -65,7 +64,6 @@ final class Simplifier {
       pass("drop", simplifications::withoutAssertionsOnAliases);
     }
     pass("name", simplifications::withNamedTypes);
-    
   }
 
   private void repeat(String name, Function<Plan, Trials> finder, int times)

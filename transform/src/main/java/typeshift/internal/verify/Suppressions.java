@@ -27,7 +27,8 @@ final class Suppressions {
       Pattern.compile("[\\w-]+\\((?:TS)?\\d+\\)|typeshift\\(|(?:FIXME:? )?\\[?TS\\(?\\d{4,5}");
 
   private static final Pattern LINT_WAIVER =
-      Pattern.compile("//\\s*eslint-disable-next-line\\s+@typescript-eslint/ban-ts-(?:comment|ignore)");
+      Pattern.compile(
+          "//\\s*eslint-disable-next-line\\s+@typescript-eslint/ban-ts-(?:comment|ignore)");
   private static final int REASON_LIMIT = 120;
 
   private Suppressions() {}
@@ -72,7 +73,8 @@ final class Suppressions {
             && last < lines.count();
     boolean isWaived = first > 1 && LINT_WAIVER.matcher(lines.text(first - 1).strip()).matches();
     return standsAlone
-        ? Edits.respell(holder, lines.start(isWaived ? first - 1 : first), lines.start(last + 1), "")
+        ? Edits.respell(
+            holder, lines.start(isWaived ? first - 1 : first), lines.start(last + 1), "")
         : Edits.respell(holder, comment.start(), comment.end(), "");
   }
 

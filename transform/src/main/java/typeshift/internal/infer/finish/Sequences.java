@@ -133,8 +133,10 @@ record Sequences(Typer typer) {
       List<Cell> cells = place.stream().map(slot -> slot.seen).toList();
       optional |=
           !place.isEmpty()
-              && (place.stream().filter(it -> made == 0 || !it.owner.isGuessed()).count() < (made == 0 ? arrays.size() : made)
-                  || (made == 0 && place.stream().anyMatch(it -> it.isDemanded && isDefaulted(it))));
+              && (place.stream().filter(it -> made == 0 || !it.owner.isGuessed()).count()
+                      < (made == 0 ? arrays.size() : made)
+                  || (made == 0
+                      && place.stream().anyMatch(it -> it.isDemanded && isDefaulted(it))));
       elements.add(new Parameter("", typer.ofContents(cells), optional, false));
     }
     boolean differ = elements.stream().map(Parameter::type).distinct().count() > 1;

@@ -116,7 +116,8 @@ final class ChoiceWriter {
     Node first = alias.node();
     List<TypeText> casts =
         alias.chain().stream().map(it -> sheet.writerAt(first).type(it, first.text())).toList();
-    String text = TEMPLATES.render("asserted", alias.name(), first.source(), casts, alias.asserts());
+    String text =
+        TEMPLATES.render("asserted", alias.name(), first.source(), casts, alias.asserts());
     sheet.add(Edits.above(alias.statement(), text).ownedBy(first).atRunTime(Choice.Alias.REASON));
     for (Node use : alias.uses()) {
       sheet.add(Edits.replace(use, alias.name()).atRunTime(Choice.Alias.REASON));

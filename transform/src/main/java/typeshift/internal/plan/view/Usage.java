@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.edit.Statements;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -152,9 +153,23 @@ final class Usage {
         || symbol.references().stream().anyMatch(Usage::mayTellApart)) {
       return null;
     }
+    List<Node> uses = symbol.references().stream().filter(it -> demandOf(it) != null).toList();
+    if (uses.size() == 1 && isConditional(uses.get(0), Statements.holding(value).parent())) {
+      // Where that one use is not reached, the value may well be another.
+      return null;
+    }
     List<Predicate<Type>> demands =
-        symbol.references().stream().map(this::demandOf).filter(Objects::nonNull).toList();
+        uses.stream().map(this::demandOf).filter(Objects::nonNull).toList();
     return narrowed(value, seen, type -> demands.stream().allMatch(it -> it.test(type)));
+  }
+
+  private static boolean isConditional(Node use, Node block) {
+    for (Node at = use; !at.equals(block) && !at.is(Kind.PROGRAM); at = at.parent()) {
+      if (at.role() == Role.THEN || at.role() == Role.ELSE || at.is(Kind.CASE)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the code tests the value, other than against a literal, or hands it to a test. */

@@ -53,10 +53,14 @@ final class AssertedKinds {
       }
     }
     return byPlace.values().stream()
-        .filter(it -> it.size() > 1)
+        .filter(it -> it.size() > 1 || isFunctionCast(it.get(0)))
         .map(this::trial)
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  private boolean isFunctionCast(Claim claim) {
+    return !Kinds.onlyCalls(scene.present(claim.type())).isEmpty();
   }
 
   /** A key or an operand that JavaScript converts need not be what it is cast to. */
@@ -84,7 +88,8 @@ final class AssertedKinds {
   }
 
   private @Nullable Node calleeOf(Node call) {
-    List<Node> functions = call.is(Kind.CALL) ? uses.functionsAt(call.child(Role.CALLEE)) : List.of();
+    List<Node> functions =
+        call.is(Kind.CALL) ? uses.functionsAt(call.child(Role.CALLEE)) : List.of();
     return functions.size() == 1
             && scene.isEditable(functions.get(0))
             && !functions.get(0).has(Flag.ASYNC)
@@ -116,11 +121,14 @@ final class AssertedKinds {
     writes.addAll(variable != null ? variable.declarations() : scene.valuesNamed(bare.text()));
     if (variable != null && variable.form() == Symbol.Form.PARAMETER) {
       Node parameter = variable.declaration().parent();
-      if (view.isExported(variable.owner())
-          || scene.written(Slot.value(parameter)) == null
-          || !uses.isOnlyCalled(variable.owner(), view.facts())) {
+      // A callback is called as it is, whoever passes it.
+      boolean isCallback = !Kinds.onlyCalls(scene.present(holder.type())).isEmpty();
+      boolean isPrivate =
+          !view.isExported(variable.owner()) && uses.isOnlyCalled(variable.owner(), view.facts());
+      if (scene.written(Slot.value(parameter)) == null || !(isCallback || isPrivate)) {
         return null;
       }
+      writes.add(variable.owner());
       int index = SyntaxQuestions.parametersOf(variable.owner()).indexOf(parameter);
       uses.callsOf(variable.owner())
           .forEach(

@@ -118,7 +118,9 @@ final class BadOperand implements RepairRule {
         List<Fix> casts = new ArrayList<>();
         // Where tsc's type cannot be read, inference's stands in, and tsc did not take it.
         boolean isRead = scene.read(fault.quoted(side + 1), operands.get(side)) != null;
-        if (!isRead || !Scene.isKnown(seen.get(side)) || !algebra.isAssignable(seen.get(side), kind)) {
+        if (!isRead
+            || !Scene.isKnown(seen.get(side))
+            || !algebra.isAssignable(seen.get(side), kind)) {
           Casts.add(operands.get(side), seen.get(side), kind, scene, casts);
         }
         if (!casts.isEmpty()) {

@@ -80,7 +80,9 @@ final class CalledPlaces {
       List<Parameter> all = Kinds.onlyCalls(lastPart(claim.type())).get(0).parameters();
       return all.stream().anyMatch(Parameter::rest)
           ? null
-          : all.stream().map(it -> it.optional() ? Kinds.orUndefined(it.type()) : it.type()).toList();
+          : all.stream()
+              .map(it -> it.optional() ? Kinds.orUndefined(it.type()) : it.type())
+              .toList();
     }
     Node node = claim.node();
     if (functionOf(claim).equals(node) || !claims.isDenied(claim)) {
@@ -107,7 +109,8 @@ final class CalledPlaces {
       return null;
     }
     Type type =
-        Types.function(new Signature(own.typeParameters(), own.thisType(), parameters, own.result()));
+        Types.function(
+            new Signature(own.typeParameters(), own.thisType(), parameters, own.result()));
     List<Choice> changes = new ArrayList<>();
     List<Node> places = new ArrayList<>();
     for (Choice.Annotate slot : alike) {
@@ -118,7 +121,8 @@ final class CalledPlaces {
       Node function = functionOf(claim);
       Holder holder = Objects.requireNonNull(Holder.of(function, scene));
       changes.addAll(holder.as(keepingAbsence(holder.type(), type)).repairs());
-      places.addAll(function.is(Kind.MEMBER) ? scene.membersNamed(function.text()) : List.of(function));
+      places.addAll(
+          function.is(Kind.MEMBER) ? scene.membersNamed(function.text()) : List.of(function));
     }
     return Trial.replacing(served, changes, places).trading();
   }
@@ -129,7 +133,8 @@ final class CalledPlaces {
 
   private List<Node> usesOf(Node declaration) {
     Node name = declaration.find(Role.TARGET);
-    Symbol symbol = name != null && name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    Symbol symbol =
+        name != null && name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
     List<Node> uses = new ArrayList<>(symbol == null ? List.of() : symbol.references());
     uses.add(declaration.is(Kind.PARAMETER) ? declaration.enclosingFunction() : declaration);
     return uses;
@@ -139,7 +144,8 @@ final class CalledPlaces {
   private @Nullable List<Parameter> wider(List<Parameter> old, Claim claim) {
     List<Type> passed = Objects.requireNonNull(passedBy(claim));
     List<Parameter> all = new ArrayList<>(old);
-    if (old.stream().anyMatch(Parameter::rest) || (!isFunctionCast(claim) && passed.size() > old.size())) {
+    if (old.stream().anyMatch(Parameter::rest)
+        || (!isFunctionCast(claim) && passed.size() > old.size())) {
       return null;
     }
     for (int i = 0; i < passed.size(); i++) {
@@ -159,7 +165,10 @@ final class CalledPlaces {
               || Types.alternatives(Kinds.present(type)).size() > WIDEST_UNION)) {
         return null;
       }
-      all.set(i, new Parameter(it.name(), it.optional() ? Kinds.defined(type) : type, it.optional(), false));
+      all.set(
+          i,
+          new Parameter(
+              it.name(), it.optional() ? Kinds.defined(type) : type, it.optional(), false));
     }
     return all;
   }

@@ -2,6 +2,7 @@ package typeshift.internal.verify.repair;
 
 import java.util.List;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -36,11 +37,11 @@ final class Callees {
     }
     Node receiver = callee.child(Role.OBJECT);
     Type own = scene.present(scene.solved(receiver));
-    List<Type> kinds = Scene.isKnown(own) ? Types.alternatives(scene.algebra().unfold(own)) : List.of();
+    List<Type> kinds =
+        Scene.isKnown(own) ? Types.alternatives(scene.algebra().unfold(own)) : List.of();
     if (callee.text().equals("concat")
         && kinds.stream().allMatch(Type.ArrayOf.class::isInstance)
-        && scene.solved(call) instanceof Type.ArrayOf joined
-        && !joined.equals(own)) {
+        && scene.solved(call) instanceof Type.ArrayOf joined) {
       // The result holds what both lists do, and tsc types it by the first.
       Casts.add(receiver, own, scene.withoutAny(joined), scene, fixes);
     } else if (kinds.size() > 1) {
@@ -50,6 +51,25 @@ final class Callees {
         Casts.add(receiver, own, able, scene, fixes);
       }
     }
+  }
+
+  /** Adds the cast for a callee that stands for all functions, and so takes no argument. */
+  static void ofAnyFunction(Node call, Scene scene, List<Fix> fixes) {
+    Node callee = call.find(Role.CALLEE);
+    boolean isOfList =
+        callee != null
+            && callee.is(Kind.MEMBER)
+            && scene.present(scene.solved(callee.child(Role.OBJECT))) instanceof Type.ArrayOf;
+    if (callee != null && !isOfList && Edits.canCast(callee)) {
+      Type real = scene.narrow(scene.solved(callee), it -> takesValues(it, scene));
+      fixes.add(Fix.cast(callee, Scene.isKnown(real) ? real : new Demands(scene).callable(call)));
+    }
+  }
+
+  private static boolean takesValues(Type function, Scene scene) {
+    return !Kinds.isNullish(function)
+        && scene.algebra().calls(function).stream()
+            .anyMatch(it -> it.typeAt(0) != Type.Primitive.NEVER);
   }
 
   private static boolean hasMethod(Type type, String name, int count, Scene scene) {

@@ -52,7 +52,7 @@ final class Casts {
     Type source = scene.present(from);
     Type target = scene.present(wanted);
     Type brief = Places.briefly(expression, source, scene);
-    if (!brief.equals(source)) {
+    if (!brief.equals(source) && scene.isObject(target)) {
       fixes.add(Fix.cast(expression, both(brief, target)));
     }
     if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {

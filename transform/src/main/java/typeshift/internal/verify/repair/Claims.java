@@ -51,6 +51,10 @@ final class Claims {
         || claim.type().equals(view.neededAt(node));
   }
 
+  TscView view() {
+    return view;
+  }
+
   Collection<Claim> all() {
     return byNode.values();
   }
@@ -77,6 +81,7 @@ final class Claims {
     }
     return claim.isCast()
         ? solved != Type.Primitive.ANY && !view.facts().algebra().isAssignable(solved, claim.type())
-        : !Kinds.present(view.facts().algebra().unfold(solved)).equals(view.facts().algebra().unfold(solved));
+        : !Kinds.present(view.facts().algebra().unfold(solved))
+            .equals(view.facts().algebra().unfold(solved));
   }
 }

@@ -54,7 +54,8 @@ final class ComputedKey implements RepairRule {
     Type index = isPlain ? needed : scene.global("PropertyKey");
     // A function that is stored there states its own type, and a test needs none.
     Node stored = access.role() == Role.TARGET ? access.parent().find(Role.VALUE) : null;
-    boolean takesAny = stored != null ? SyntaxQuestions.isFunctionValue(stored) : isCondition(access);
+    boolean takesAny =
+        stored != null ? SyntaxQuestions.isFunctionValue(stored) : isCondition(access);
     Type record =
         scene.global("Record", index, takesAny ? Type.Primitive.UNKNOWN : demands.valueOf(access));
     if (Targets.isAssigned(access)

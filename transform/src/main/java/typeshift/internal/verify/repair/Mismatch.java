@@ -21,7 +21,8 @@ import typeshift.internal.types.Types;
 final class Mismatch implements RepairRule {
   @Override
   public Set<Integer> codes() {
-    return Set.of(2322, 2345, 2375, 2379, 2412, 2418, 2559, 2560, 2719, 2739, 2740, 2741, 2820, 4104);
+    return Set.of(
+        2322, 2345, 2375, 2379, 2412, 2418, 2559, 2560, 2719, 2739, 2740, 2741, 2820, 4104);
   }
 
   @Override
@@ -103,6 +104,9 @@ final class Mismatch implements RepairRule {
     Algebra algebra = scene.algebra();
     if (Claim.at(value, scene.choices()) == null) {
       scene.history().noteSeen(value, seen);
+    }
+    if (wanted == Type.Primitive.NEVER && value.role() == Role.ARGUMENT) {
+      Callees.ofAnyFunction(value.parent(), scene, fixes);
     }
     Holder holder = Holder.receiving(value, scene);
     Type present = scene.present(seen);

@@ -4,7 +4,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.library.Library;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.SyntaxQuestions;
@@ -57,6 +59,7 @@ final class MissingMember implements RepairRule {
       fixes.add(Fix.slot(new Choice.Augment(null, property, access)));
     }
     declareConstructor(object, name, scene, fixes);
+    asMock(object, name, scene, fixes);
     extract(object, seen, name, scene, fixes);
     if (!Casts.narrow(object, seen, type -> scene.has(type, name), scene, fixes)) {
       Predicate<Type> takesAnyName =
@@ -92,6 +95,19 @@ final class MissingMember implements RepairRule {
       Property property = Property.of("constructor", new Type.ValueOf(owner));
       fixes.add(Fix.slot(new Choice.Member(owner, property, false)));
     }
+  }
+
+  /** In {@code fetchUser.mockResolvedValue(user)}, the test runner has replaced the function. */
+  private static void asMock(Node object, String name, Scene scene, List<Fix> fixes) {
+    if (!name.startsWith("mock")) {
+      return;
+    }
+    Library library = scene.library();
+    Stream.of(library.exportedType("vitest", "Mock"), library.globalType("jest.Mock"))
+        .filter(Objects::nonNull)
+        .map(it -> new Type.Named(it, List.of()))
+        .filter(it -> scene.has(it, name) && Edits.canCast(object))
+        .forEach(it -> fixes.add(Fix.cast(object, it)));
   }
 
   /** Many alternatives of a named union are picked by the member, and not listed. */

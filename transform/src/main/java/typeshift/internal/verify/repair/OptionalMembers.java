@@ -88,9 +88,10 @@ final class OptionalMembers {
     changes.addAll(holder.as(Types.union(others, extended)).repairs());
     Symbol variable = first.is(Kind.IDENTIFIER) ? scene.program().symbolOf(first) : null;
     return Trial.replacing(
-        group,
-        changes,
-        variable != null ? variable.references() : scene.membersNamed(first.text())).trading();
+            group,
+            changes,
+            variable != null ? variable.references() : scene.membersNamed(first.text()))
+        .trading();
   }
 
   /** What the cast keeps of the value's own type. */

@@ -56,7 +56,8 @@ final class Places {
 
   /** The type of an expression; by its name, if it is a function that is long to spell out. */
   static Type briefly(Node expression, Type type, Scene scene) {
-    boolean isLong = !Kinds.membersOf(type).calls().isEmpty() && scene.size(type) > LONGEST_FUNCTION;
+    boolean isLong =
+        !Kinds.membersOf(type).calls().isEmpty() && scene.size(type) > LONGEST_FUNCTION;
     return (isLong && Expressions.isPath(expression)) || isGlobalFunction(expression, type, scene)
         ? typeOf(expression)
         : type;

@@ -145,7 +145,8 @@ final class RepeatedAssertions {
     List<Node> uses = served.stream().map(Refinement::useOf).toList();
     String own = variable.name();
     String name =
-        "resolved" + (own.length() < 3 ? "" : Character.toUpperCase(own.charAt(0)) + own.substring(1));
+        "resolved"
+            + (own.length() < 3 ? "" : Character.toUpperCase(own.charAt(0)) + own.substring(1));
     if (served.size() < NON_NULLS
         || !(scene.present(scene.solved(uses.get(0))) instanceof Type.Named options)
         || Writable.mentionsVariable(options)
@@ -159,7 +160,9 @@ final class RepeatedAssertions {
     return Trial.replacing(served, List.of(alias), uses).trading();
   }
 
-  /** What a test says of {@code options.copy}, it does not say of that member under another name. */
+  /**
+   * What a test says of {@code options.copy}, it does not say of that member under another name.
+   */
   private boolean isNarrowedByName(Claim claim) {
     Node member = claim.node();
     return identifiers.getOrDefault(Refinement.useOf(claim).text(), List.of()).stream()
@@ -172,7 +175,8 @@ final class RepeatedAssertions {
       Node statement, VariableClaims claims, Claim first, NavigableMap<Integer, Claim> left) {
     Node block = statement.parent();
     Symbol variable = claims.variable();
-    if (!(block.is(Kind.BLOCK) || (block.is(Kind.PROGRAM) && isModule())) || !canServe(variable, first, statement)) {
+    if (!(block.is(Kind.BLOCK) || (block.is(Kind.PROGRAM) && isModule()))
+        || !canServe(variable, first, statement)) {
       return null;
     }
     List<Claim> later =
@@ -209,8 +213,9 @@ final class RepeatedAssertions {
     Node item = use.enclosing(it -> it.parent().equals(statement.parent()));
     if (!item.is(Kind.FUNCTION_DECLARATION)) {
       // In a cycle of imports, an exported function can run before its file does.
-      boolean isExported = item.children().stream().anyMatch(it -> it.is(Kind.FUNCTION_DECLARATION)) 
- && item.parent().is(Kind.PROGRAM);
+      boolean isExported =
+          item.children().stream().anyMatch(it -> it.is(Kind.FUNCTION_DECLARATION))
+              && item.parent().is(Kind.PROGRAM);
       return !isExported && item.start() >= statement.start() && statement.parent().contains(item);
     }
     Symbol function = scene.program().symbolOf(item.child(Role.NAME));

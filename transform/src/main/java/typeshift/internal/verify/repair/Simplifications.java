@@ -98,14 +98,13 @@ public final class Simplifications {
   }
 
   private List<Trial> without(Plan plan, Predicate<Claim> test) {
-    return
-        new Claims(plan.choices(), view, history)
-            .all().stream()
-                .filter(test)
-                // This one is there to give the result its type.
-                .filter(it -> it.isCast() || !SyntaxQuestions.isReturnedLookup(it.node()))
-                .map(it -> Trial.replacing(List.of(it), List.of(), List.of()))
-                .toList();
+    return new Claims(plan.choices(), view, history)
+        .all().stream()
+            .filter(test)
+            // This one is there to give the result its type.
+            .filter(it -> it.isCast() || !SyntaxQuestions.isReturnedLookup(it.node()))
+            .map(it -> Trial.replacing(List.of(it), List.of(), List.of()))
+            .toList();
   }
 
   /** Gives a name to each variable that is asserted alike again and again. */

@@ -10,16 +10,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.syntax.Node;
 
 /**
  * Simplifications of a plan that compiles. All are tried at once, and those that tsc's new errors
  * point to are given up, or pay for them with assertions.
  */
 public final class Trials {
+  /** So many assertions on one variable weigh as one, since they may yet get one name. */
+  private static final int ALIASED = 3;
+
   private final Choices base;
+  private final boolean hasAliases;
   private final Facts facts;
   private final Set<Trial> standing = new LinkedHashSet<>();
 
@@ -30,6 +36,10 @@ public final class Trials {
   Trials(Choices base, List<Trial> trials, Facts facts) {
     this.base = base;
     this.facts = facts;
+    hasAliases =
+        trials.stream()
+            .flatMap(it -> it.choices().stream())
+            .anyMatch(Choice.Alias.class::isInstance);
     Map<Object, Choice> taken = new HashMap<>();
     for (Trial trial : trials) {
       if (trial.choices().stream().allMatch(it -> taken.getOrDefault(it.key(), it).equals(it))) {
@@ -83,7 +93,18 @@ public final class Trials {
   }
 
   private int savingOf(Trial trial) {
-    return trial.choices().stream().mapToInt(it -> costOf(base.find(it.key())) - costOf(it)).sum();
+    Map<Object, Integer> saved = new HashMap<>();
+    for (Choice choice : trial.choices()) {
+      saved.merge(
+          subjectOf(choice), costOf(base.find(choice.key())) - costOf(choice), Integer::sum);
+    }
+    return saved.values().stream().mapToInt(it -> it > 1 ? 1 + (it - 1) / ALIASED : it).sum();
+  }
+
+  private Object subjectOf(Choice choice) {
+    Node node = choice.node();
+    Symbol variable = node == null || choice instanceof Choice.Alias ? null : facts.symbolOf(node);
+    return variable == null || variable.isReassigned() || hasAliases ? choice : variable;
   }
 
   private static int costOf(@Nullable Choice choice) {

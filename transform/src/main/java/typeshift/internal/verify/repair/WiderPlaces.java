@@ -231,7 +231,7 @@ final class WiderPlaces {
       return true;
     }
     Type result = scene.solution().signatureOf(function).result();
-    Type wider = parameterType(old, more, isFalse, result);
+    Type wider = parameterType(old, more, isFalse || !claims.view().isExported(function), result);
     if (wider != null
         && result instanceof Type.Guard
         && !Kinds.present(wider).equals(Kinds.present(old))
