@@ -123,17 +123,24 @@ record TestRules(Guess guess) {
       Use.Probed probe = (Use.Probed) clue.use();
       boolean isExplained =
           clue.cell() != guess.gap.cell() && Sort.meet(clue.cell().sorts(), Sort.NULLISH);
-      // False, zero and the empty string explain a test of their own kind.
+      // Zero and the empty string explain a test too, where other files show what they pass.
       int sorts = guess.gap.cell().sorts();
       boolean isFlag =
           probe.byTruth()
-              && (sorts == Sort.BOOLEAN || sorts == Sort.NUMBER || sorts == Sort.STRING)
+              && (sorts == Sort.BOOLEAN
+                  || ((sorts == Sort.NUMBER || sorts == Sort.STRING) && isCalledFromOtherFile()))
               && guess.gap.cell().reason == null;
       if ((!isExplained || (probe.byTruth() && guess.isFlag())) && !isFlag && clue.tier() <= 1) {
         Sort.primitives(probe.byTruth() ? Sort.UNDEFINED : probe.sorts() & clue.mask())
             .forEach(type -> guess.found.add(guess.flow.knowns.of(type)));
       }
     }
+  }
+
+  private boolean isCalledFromOtherFile() {
+    Callable owner = guess.gap.owner();
+    return owner != null
+        && owner.sites.stream().anyMatch(it -> it.op.node().file() != owner.result.at.file());
   }
 
   /** Whether it is taken apart by computed keys if it is an object, and else is a leaf. */

@@ -45,8 +45,7 @@ final class NoOverload implements RepairRule {
                   algebra.isAssignable(present, type)
                       ? 0
                       : algebra.isComparable(seen, type) ? 1 : 2));
-      if (candidates.stream().noneMatch(it -> algebra.isAssignable(present, it))
-          && SyntaxQuestions.isMember(call.child(Role.CALLEE), "concat")) {
+      if (present.equals(seen) && SyntaxQuestions.isMember(call.child(Role.CALLEE), "concat")) {
         Callees.byReceiver(call, scene, fixes);
       }
       for (Type candidate : candidates) {

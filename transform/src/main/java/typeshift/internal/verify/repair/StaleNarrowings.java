@@ -17,8 +17,8 @@ import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /**
- * After {@code if (tokens[0] !== "{") throw …; tokens.shift()}, tsc still holds the first token to
- * be that text, and each later comparison needs a cast. It does not narrow {@code string & {}}.
+ * After {@code if (tokens[0] !== "(") throw error; tokens.shift()}, tsc still holds the first token
+ * to be that text, and each later comparison needs a cast. It does not narrow an intersection.
  */
 final class StaleNarrowings {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "verify.stg");
