@@ -140,6 +140,19 @@ public sealed interface Choice {
     }
   }
 
+  /** Another type for an alias that a comment defines. */
+  record Redefine(Declaration alias, Type type) implements Choice {
+    @Override
+    public @Nullable Node node() {
+      return null;
+    }
+
+    @Override
+    public Object key() {
+      return alias;
+    }
+  }
+
   /** Declares a global variable, or a member of a library's interface if there is a target. */
   record Augment(@Nullable Declaration target, Property property, Node firstUse) implements Choice {
     @Override

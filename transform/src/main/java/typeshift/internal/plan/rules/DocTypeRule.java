@@ -26,6 +26,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Type;
 
@@ -56,7 +57,8 @@ public final class DocTypeRule implements Rule {
   private static void declare(
       Node root, Comment comment, List<Declaration> all, List<String> modifiers, Sheet sheet) {
     List<String> texts = new ArrayList<>();
-    for (Declaration declaration : all) {
+    for (Declaration written : all) {
+      Declaration declaration = redefined(written, sheet);
       TypeWriter writer = sheet.writerAt(root);
       Members members = Bodies.instanceSide(declaration, sheet.choices(), writer.algebra());
       texts.add(
@@ -69,6 +71,15 @@ public final class DocTypeRule implements Rule {
         holder.equals(root)
             ? Edits.insert(root, comment.end(), "\n" + text).as(Edit.Purpose.DECLARATION)
             : Edits.above(SyntaxQuestions.topStatement(holder), "\n" + text + "\n"));
+  }
+
+  private static Declaration redefined(Declaration alias, Sheet sheet) {
+    if (!(sheet.choices().find(alias) instanceof Choice.Redefine change)) {
+      return alias;
+    }
+    InferredDeclaration other = new InferredDeclaration(alias.name(), alias.form(), alias.home());
+    other.define(List.of(), change.type());
+    return other;
   }
 
   /** An {@code @enum} stays an object, and its values become a type of the same name. */

@@ -11,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -40,7 +42,7 @@ final class CalledPlaces {
     for (Claim claim : claims.all()) {
       Holder holder = Holder.of(functionOf(claim), scene);
       Type held = holder == null ? Type.Primitive.ANY : scene.present(holder.type());
-      if (Kinds.onlyCalls(held).size() == 1 && passedBy(claim) != null) {
+      if (Kinds.onlyCalls(bodyOf(held)).size() == 1 && passedBy(claim) != null) {
         byType.computeIfAbsent(held, unused -> new ArrayList<>()).add(claim);
       }
     }
@@ -54,6 +56,20 @@ final class CalledPlaces {
         .map(it -> trial(it.getKey(), it.getValue(), slots.getOrDefault(it.getKey(), List.of())))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  /** The type itself, or what it names if a comment that nothing checks defines it. */
+  private Type bodyOf(Type type) {
+    if (!(type instanceof Type.Named named
+        && named.arguments().isEmpty()
+        && named.declaration().home() instanceof Declaration.Home.Doc doc
+        && scene.isEditable(doc.file().root())
+        && !scene.library().isChecked(doc.file().root()))) {
+      return type;
+    }
+    return scene.choices().find(named.declaration()) instanceof Choice.Redefine change
+        ? change.type()
+        : scene.algebra().bodyOf(named.declaration());
   }
 
   private boolean isFunctionCast(Claim claim) {
@@ -95,7 +111,7 @@ final class CalledPlaces {
   }
 
   private @Nullable Trial trial(Type held, List<Claim> group, List<Choice.Annotate> alike) {
-    Signature own = Kinds.onlyCalls(held).get(0);
+    Signature own = Kinds.onlyCalls(bodyOf(held)).get(0);
     List<Parameter> parameters = new ArrayList<>(own.parameters());
     List<Claim> served = new ArrayList<>();
     for (Claim claim : group) {
@@ -113,18 +129,61 @@ final class CalledPlaces {
             new Signature(own.typeParameters(), own.thisType(), parameters, own.result()));
     List<Choice> changes = new ArrayList<>();
     List<Node> places = new ArrayList<>();
-    for (Choice.Annotate slot : alike) {
-      changes.add(new Choice.Annotate(slot.slot(), keepingAbsence(slot.type(), type)));
-      places.addAll(usesOf(slot.node()));
+    alike.forEach(slot -> places.addAll(usesOf(slot.node())));
+    if (held instanceof Type.Named named) {
+      return Trial.replacing(served, List.of(new Choice.Redefine(named.declaration(), type)), places)
+          .trading();
     }
+    alike.forEach(it -> changes.add(new Choice.Annotate(it.slot(), keepingAbsence(it.type(), type))));
     for (Claim claim : served) {
       Node function = functionOf(claim);
       Holder holder = Objects.requireNonNull(Holder.of(function, scene));
-      changes.addAll(holder.as(keepingAbsence(holder.type(), type)).repairs());
+      Choice declared = inMethodOf(function, held, type);
+      changes.addAll(
+          declared != null
+              ? List.of(declared)
+              : holder.as(keepingAbsence(holder.type(), type)).repairs());
       places.addAll(
           function.is(Kind.MEMBER) ? scene.membersNamed(function.text()) : List.of(function));
     }
     return Trial.replacing(served, changes, places).trading();
+  }
+
+  /** The parameter of a method of a declared class or an interface has its type from there. */
+  private @Nullable Choice inMethodOf(Node name, Type held, Type type) {
+    Symbol symbol = name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    if (symbol == null || symbol.form() != Symbol.Form.PARAMETER) {
+      return null;
+    }
+    Node function = symbol.owner();
+    Node item = function.is(Kind.METHOD) ? function : function.parent();
+    Node target = item.is(Kind.ASSIGNMENT) ? item.child(Role.TARGET) : item;
+    Node object = target.is(Kind.MEMBER) ? target.child(Role.OBJECT) : item.parent();
+    String key = SyntaxQuestions.keyOf(target);
+    OwnMember method =
+        key != null && (target.is(Kind.MEMBER) || object.is(Kind.OBJECT))
+            ? OwnMember.find(scene.solved(object), key, scene)
+            : null;
+    if (method == null) {
+      return null;
+    }
+    List<Signature> old = Kinds.onlyCalls(method.property().type());
+    List<Signature> changed = old.stream().map(it -> replaced(it, held, type)).toList();
+    return changed.equals(old)
+        ? null
+        : method.as(Writable.retyped(method.property(), Kinds.overloaded(changed)));
+  }
+
+  private static Signature replaced(Signature own, Type held, Type type) {
+    List<Parameter> parameters =
+        own.parameters().stream()
+            .map(
+                it ->
+                    Kinds.present(it.type()).equals(held)
+                        ? new Parameter(it.name(), keepingAbsence(it.type(), type), it.optional(), it.rest())
+                        : it)
+            .toList();
+    return new Signature(own.typeParameters(), own.thisType(), parameters, own.result());
   }
 
   private static Type keepingAbsence(@Nullable Type old, Type type) {

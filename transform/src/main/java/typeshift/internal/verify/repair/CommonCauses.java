@@ -64,7 +64,7 @@ final class CommonCauses {
     boolean hasOneKind = variable.references().stream().noneMatch(Expressions::isAskedItsKind);
     Type common = hasOneKind ? common(assertions, scene) : null;
     boolean isPresent =
-        variable.references().stream().noneMatch(Expressions::isTestedForPresence)
+        variable.references().stream().noneMatch(it -> Expressions.isTestedForPresence(it) && !isTestForZero(it, holder))
             && valuesOf(variable).stream()
                 .flatMap(it -> SyntaxQuestions.outcomes(it).stream())
                 .noneMatch(SyntaxQuestions::isNothing);
@@ -81,6 +81,13 @@ final class CommonCauses {
             ? onParameter(variable, holder, type, cured)
             : onVariable(variable, holder, type, cured.size());
     return fix == null ? atAssignment(variable, holder, assertions) : new Cure(fix, cured);
+  }
+
+  /** Where arithmetic goes on whatever the outcome, {@code if (total)} asks about zero. */
+  private boolean isTestForZero(Node use, Holder holder) {
+    Node user = use.withParentheses().parent();
+    return scene.present(holder.type()) == Type.Primitive.NUMBER
+        && (use.role() == Role.TEST || user.text().matches("!|&&"));
   }
 
   /** An assignment narrows a variable from there on, if tsc knows the type of the value. */

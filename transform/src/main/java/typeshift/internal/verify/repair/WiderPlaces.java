@@ -166,6 +166,11 @@ final class WiderPlaces {
         && scene.written(annotate.slot()) == null;
   }
 
+  /** Comments that nothing checks often leave out null and undefined. */
+  private boolean isOnlyAbsence(Node parameter, Type old, Type wider) {
+    return Kinds.present(wider).equals(Kinds.present(old)) && !scene.library().isChecked(parameter);
+  }
+
   private boolean isDocumented(Node node) {
     Library library = scene.library();
     Type written = node.kind().isFunction() ? library.writtenResult(node) : library.written(node);
@@ -240,7 +245,7 @@ final class WiderPlaces {
     }
     // A parameter that is asserted in the body would only pretend to take more.
     if (wider == null
-        || isDocumented(parameter)
+        || (isDocumented(parameter) && !(isFalse && isOnlyAbsence(parameter, old, wider)))
         || scene.hasOverloads(function)
         || symbol.references().stream().anyMatch(it -> claims.at(it) != null)) {
       return false;
