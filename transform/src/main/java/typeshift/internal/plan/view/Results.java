@@ -172,7 +172,11 @@ final class Results {
 
   private boolean needsType(Node function, List<Node> returned, Type seen, Type solved) {
     if (solved == Type.Primitive.NEVER) {
-      return false;
+      // tsc would take a declaration that only throws to give `void`.
+      return function.is(Kind.FUNCTION_DECLARATION)
+          && returned.isEmpty()
+          && !function.has(Flag.ASYNC)
+          && !SyntaxQuestions.canEndWithoutValue(function);
     }
     if (view.fit().isLooser(seen, solved)) {
       return true;

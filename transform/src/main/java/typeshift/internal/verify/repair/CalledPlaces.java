@@ -131,10 +131,12 @@ final class CalledPlaces {
     List<Node> places = new ArrayList<>();
     alike.forEach(slot -> places.addAll(usesOf(slot.node())));
     if (held instanceof Type.Named named) {
-      return Trial.replacing(served, List.of(new Choice.Redefine(named.declaration(), type)), places)
+      return Trial.replacing(
+              served, List.of(new Choice.Redefine(named.declaration(), type)), places)
           .trading();
     }
-    alike.forEach(it -> changes.add(new Choice.Annotate(it.slot(), keepingAbsence(it.type(), type))));
+    alike.forEach(
+        it -> changes.add(new Choice.Annotate(it.slot(), keepingAbsence(it.type(), type))));
     for (Claim claim : served) {
       Node function = functionOf(claim);
       Holder holder = Objects.requireNonNull(Holder.of(function, scene));
@@ -180,7 +182,8 @@ final class CalledPlaces {
             .map(
                 it ->
                     Kinds.present(it.type()).equals(held)
-                        ? new Parameter(it.name(), keepingAbsence(it.type(), type), it.optional(), it.rest())
+                        ? new Parameter(
+                            it.name(), keepingAbsence(it.type(), type), it.optional(), it.rest())
                         : it)
             .toList();
     return new Signature(own.typeParameters(), own.thisType(), parameters, own.result());

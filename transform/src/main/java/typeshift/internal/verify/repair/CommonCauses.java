@@ -64,7 +64,8 @@ final class CommonCauses {
     boolean hasOneKind = variable.references().stream().noneMatch(Expressions::isAskedItsKind);
     Type common = hasOneKind ? common(assertions, scene) : null;
     boolean isPresent =
-        variable.references().stream().noneMatch(it -> Expressions.isTestedForPresence(it) && !isTestForZero(it, holder))
+        variable.references().stream()
+                .noneMatch(it -> Expressions.isTestedForPresence(it) && !isTestForZero(it, holder))
             && valuesOf(variable).stream()
                 .flatMap(it -> SyntaxQuestions.outcomes(it).stream())
                 .noneMatch(SyntaxQuestions::isNothing);
