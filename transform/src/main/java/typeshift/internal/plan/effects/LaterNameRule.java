@@ -1,10 +1,15 @@
 package typeshift.internal.plan.effects;
 
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.edit.Statements;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
@@ -28,11 +33,8 @@ record LaterNameRule() implements Rule {
 
   @Override
   public void apply(Draft draft) {
-    for (LaterName later : draft.solution().shapes().laterNames()) {
-      Symbol symbol =
-          later.start().file().equals(draft.unit().syntax())
-              ? draft.facts().symbolOf(later.start())
-              : null;
+    for (LaterName later : joined(draft)) {
+      Symbol symbol = draft.facts().symbolOf(later.start());
       if (symbol != null && later.isAssignment()) {
         assignment(later, symbol, draft);
       } else if (symbol != null) {
@@ -41,16 +43,58 @@ record LaterNameRule() implements Rule {
     }
   }
 
+  /** The file's later names, where one that an earlier one can serve is an assignment to that. */
+  private static List<LaterName> joined(Draft draft) {
+    List<LaterName> all = new ArrayList<>();
+    Map<Symbol, Integer> lastOf = new HashMap<>();
+    List<LaterName> own =
+        draft.solution().shapes().laterNames().stream()
+            .filter(it -> it.start().file().equals(draft.unit().syntax()))
+            .sorted(Comparator.comparingInt(it -> it.start().start()))
+            .toList();
+    for (LaterName later : own) {
+      Symbol symbol = later.isAssignment() ? draft.facts().symbolOf(later.start()) : null;
+      Integer last = symbol == null ? null : lastOf.get(symbol);
+      if (last != null && serves(all.get(last), later, draft)) {
+        List<Node> uses = new ArrayList<>(all.get(last).uses());
+        uses.add(later.start());
+        uses.addAll(later.uses());
+        all.set(last, new LaterName(all.get(last).start(), uses));
+      } else {
+        if (symbol != null) {
+          lastOf.put(symbol, all.size());
+        }
+        all.add(later);
+      }
+    }
+    return all;
+  }
+
+  /** Objects keep their own names, since each stands for a shape. */
+  private static boolean serves(LaterName earlier, LaterName later, Draft draft) {
+    Type type = typeOf(earlier, draft);
+    return later.start().parent().is(Kind.ASSIGNMENT)
+        && Statements.holding(earlier.start()).parent().contains(later.start())
+        && Types.alternatives(type).stream().allMatch(Type.Primitive.class::isInstance)
+        && !Kinds.saysNothing(type)
+        && !Kinds.saysNothing(typeOf(later, draft))
+        && draft.facts().algebra().isAssignable(typeOf(later, draft), type);
+  }
+
+  private static Type typeOf(LaterName later, Draft draft) {
+    return Kinds.widened(
+        Types.union(
+            Stream.concat(
+                    Stream.of(later.start()), later.uses().stream().filter(Targets::isAssigned))
+                .map(draft.solution()::typeAt)
+                .toList()));
+  }
+
   private static void assignment(LaterName later, Symbol symbol, Draft draft) {
     Node start = later.start();
     Node value = start.parent().child(Role.VALUE);
     List<Node> writes = later.uses().stream().filter(Targets::isAssigned).toList();
-    Type type =
-        Kinds.widened(
-            Types.union(
-                Stream.concat(Stream.of(start), writes.stream())
-                    .map(draft.solution()::typeAt)
-                    .toList()));
+    Type type = typeOf(later, draft);
     Type chosen = EffectSignatures.typeOn(Slot.value(symbol.declaration().parent()), draft);
     Type declared = chosen != null ? chosen : draft.view().variable(symbol).type();
     Algebra algebra = draft.facts().algebra();

@@ -26,6 +26,9 @@ final class NarrowerPlaces {
   /** A type that lists members takes longer to read than one {@code !}. */
   private static final int MEMBERS_GAIN = 2;
 
+  /** So many assertions are worth a trial even on a function that is handed on as a value. */
+  private static final int MANY = 6;
+
   private final Scene scene;
   private final FunctionUses uses;
   private final TscView view;
@@ -127,7 +130,7 @@ final class NarrowerPlaces {
         || parameter.has(Flag.REST)
         || parameter.find(Role.VALUE) != null
         || Writable.mentionsVariable(own)
-        || !isOnlyCalled(function)) {
+        || !hasOwnHeader(function)) {
       return null;
     }
     Refinement refinement = new Refinement(scene);
@@ -141,6 +144,7 @@ final class NarrowerPlaces {
     List<Claim> served = served(claims, refinement);
     List<Type> casts = refinement.casts(own);
     if (served.isEmpty()
+        || (served.size() < MANY && !uses.isOnlyCalled(function, view.facts()))
         || casts == null
         || casts.size() > 1
         || (!refinement.hasMembers()
@@ -180,11 +184,12 @@ final class NarrowerPlaces {
         : null;
   }
 
-  /** Whether each use of the function is checked against its own header. */
-  private boolean isOnlyCalled(Node function) {
+  /** Whether no other signature stands between the function and its callers. */
+  private boolean hasOwnHeader(Node function) {
     return !scene.hasOverloads(function)
         && scene.written(Slot.cast(function)) == null
-        && uses.isOnlyCalled(function, view.facts());
+        && scene.solution().classOf(function) == null
+        && !function.parent().is(Kind.ASSIGNMENT);
   }
 
   /** The type of an expression under the plan as it now is, as far as that is known. */
