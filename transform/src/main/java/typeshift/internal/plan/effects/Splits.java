@@ -49,6 +49,9 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     List<Mention> mentions = new ArrayList<>();
     Set<Node> replaced = new HashSet<>();
     for (Mention mention : draft.solution().shapes().mentions(draft.unit().syntax())) {
+      if (isAssertedPresent(mention)) {
+        continue;
+      }
       draft.markRetyped(mention.subject());
       Node value =
           mention.form() == Mention.Form.WRITE
@@ -92,6 +95,12 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
         entry -> entry.getValue().sort(Comparator.comparingInt(mention -> mention.subject().id())));
     inOrder.sort(Comparator.comparingInt(entry -> entry.getValue().get(0).subject().id()));
     inOrder.forEach(entry -> split(entry.getKey().delta(), entry.getValue(), aliases, draft));
+  }
+
+  /** In {@code options.step!}, TypeScript's text already says what a default has made sure of. */
+  private static boolean isAssertedPresent(Mention mention) {
+    Node member = mention.subject().parent();
+    return member.is(Kind.MEMBER) && member.parent().is(Kind.NON_NULL);
   }
 
   private Group groupOf(Mention mention, Set<Group> groups, Draft draft) {
