@@ -15,6 +15,7 @@ import typeshift.internal.edit.Reassembly;
 import typeshift.internal.edit.Rewriter;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.message.Place;
+import typeshift.internal.project.VueVersion;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
@@ -94,6 +95,27 @@ class EmbeddingTest {
       assertEquals(
           expected.replace("\n", ending), Reassembly.textOf(Rewriter.apply(module, edits)));
     }
+  }
+
+  @Test
+  void vue2TakesNoTypesInItsTemplate() throws SyntaxException {
+    Path path = Path.of("A.vue");
+    SourceFile module =
+        Objects.requireNonNull(Embedding.of(path, VueVersion.V2_7)).read(path, LIST);
+    List<Edit> edits = List.of(Edits.nonNull(find(module, Kind.MEMBER, "last.value")));
+    assertEquals(
+        LIST.replace("setup>", "setup lang=\"ts\">"),
+        Reassembly.textOf(Rewriter.apply(module, edits)));
+  }
+
+  @Test
+  void aModelIsAssignedWhatItsFieldOrComponentGives() throws SyntaxException {
+    String text =
+        "<script setup>const { a, b } = use()</script>"
+            + "<template><input v-model.number='a'><Pick v-model:day='b'/></template>";
+    String code = read("A.vue", text).text().replace("\n", "");
+    assertTrue(code.contains("(a.value) = +`${0}`"), code);
+    assertTrue(code.contains("\"update:day\", ($event) => {(b.value) = $event"), code);
   }
 
   @Test

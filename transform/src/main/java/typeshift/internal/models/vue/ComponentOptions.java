@@ -214,11 +214,11 @@ final class ComponentOptions {
     if (data != null) {
       requirements.firstValues(data);
     }
-    requirements.leaveParameters(VueCall.option(options, "render"));
-    Node setup = VueCall.option(options, "setup");
-    requirements.leaveParameters(setup);
-    if (setup != null && setup.kind().isFunction()) {
-      requirements.add(new Requirement.LeftToTsc(setup));
+    for (String name : List.of("setup", "render")) {
+      Node function = VueCall.option(options, name);
+      if (function != null && function.kind().isFunction()) {
+        Requirement.LeftToTsc.signatureOf(function).forEach(requirements::add);
+      }
     }
   }
 }

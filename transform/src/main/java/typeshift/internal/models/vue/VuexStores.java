@@ -187,7 +187,7 @@ final class VuexStores {
     }
     Type result =
         group.equals("actions")
-            ? flow.knowns.global("Promise", Type.Primitive.ANY)
+            ? flow.knowns.global("Promise", Type.Primitive.UNKNOWN)
             : Type.Primitive.VOID;
     return values.sender(List.of(cell), result);
   }
