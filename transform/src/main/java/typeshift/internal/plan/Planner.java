@@ -112,14 +112,17 @@ public final class Planner {
   }
 
   /**
-   * Names depend on how often each type is written. The next plan keeps all of this text but the
-   * pieces whose names change.
+   * Names depend on how often each type is written, and homes on where the names are. The next plan
+   * keeps all of this text but the pieces whose names change.
    */
   private void survey(Choices choices) {
     startRound(choices);
     drafts.forEach(draft -> draft.edits(ledger));
     Declarer.declareAll(ledger);
     catalogue.settle();
+    startRound(choices);
+    drafts.forEach(draft -> draft.edits(ledger));
+    Declarer.placeAll(ledger);
   }
 
   /** What tsc was expected to infer before any repair. */

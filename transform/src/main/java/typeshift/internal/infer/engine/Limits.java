@@ -226,6 +226,9 @@ public final class Limits {
   /** A shape with more properties that are read by name gets no index signature. */
   public static final int NAMES_BESIDE_INDEX = 16;
 
+  /** With more sorts of value among its members, an object has `unknown` under a computed key. */
+  public static final int SORTS_IN_INDEX = 2;
+
   /** A value that gets into more objects would make too much generic. */
   public static final int HOLDERS_OF_GENERIC_VALUE = 30;
 

@@ -33,6 +33,9 @@ public final class PropertySlot {
   /** Whether its value tells its object from another that it meets. */
   public boolean isDiscriminant;
 
+  /** Whether it has told two literals apart, though no code may compare it. */
+  public boolean isLabel;
+
   /** Whether its value is the key of the function that its object is passed to. */
   public boolean picksHandler;
 

@@ -90,6 +90,11 @@ final class Alternatives {
           !meansNone && (known.isSoft() ? !keepsLiterals : isFalsy && atoms.size() == 1);
       return widens ? literal.base() : literal;
     }
+    if (known.type() instanceof Type.Intersection both
+        && both.members().size() == 2
+        && isBrand(both.members().get(1))) {
+      return typer.resolved(both.members().get(0));
+    }
     if (takesAnything(known.type())) {
       Signature first = ((Type.Structure) known.type()).members().calls().get(0);
       Parameter all =
@@ -102,6 +107,14 @@ final class Alternatives {
     return known.type() instanceof Type.Variable variable
         ? typer.generics.typeOf(known, variable)
         : typer.resolved(known.type());
+  }
+
+  /** Whether it only marks one value of a type, as {@code { fd: 2 }} does {@code process.stderr}. */
+  private static boolean isBrand(Type type) {
+    return type instanceof Type.Structure it
+        && it.members().properties().size() == 1
+        && it.members().properties().get(0).type() instanceof Type.Literal literal
+        && literal.base() == Type.Primitive.NUMBER;
   }
 
   /** Whether it is like {@code reject} or {@code console.log}, whose {@code any} is not copied. */

@@ -84,11 +84,14 @@ final class ObjectTypes {
     return declaration;
   }
 
+  /** Where its values are made, if they are; otherwise where they are first met. */
   private Node firstUse(Obj obj) {
     Node first = obj.at;
     for (Obj member : obj.group) {
       boolean isEarlier = member.at.file() == first.file() && member.at.start() < first.start();
-      if (isEarlier || !typer.flow.program.unitOf(first).isMigrated()) {
+      boolean isMaker =
+          member.at.is(Kind.OBJECT) && !first.is(Kind.OBJECT) && typer.flow.program.unitOf(member.at).isMigrated();
+      if (isEarlier || (isMaker && member.at.file() != first.file()) || !typer.flow.program.unitOf(first).isMigrated()) {
         first = member.at;
       }
     }
@@ -241,7 +244,14 @@ final class ObjectTypes {
     }
     Type key = keyOf(obj) == Type.Primitive.NUMBER ? Type.Primitive.NUMBER : Type.Primitive.STRING;
     List<Cell> cells = isFilled ? entriesOf(obj).map(it -> it.seen).toList() : valuesOf(obj);
-    return List.of(new Members.Index(key, typer.ofContents(cells)));
+    boolean isOpen = key == Type.Primitive.STRING && !typer.isForCallers() && isMotley(valuesOf(obj));
+    return List.of(new Members.Index(key, isOpen ? Type.Primitive.UNKNOWN : typer.ofContents(cells)));
+  }
+
+  /** An index by strings covers the named members too, and a union of them all tells nothing. */
+  private static boolean isMotley(List<Cell> values) {
+    int sorts = values.stream().mapToInt(Cell::sorts).reduce(0, (a, b) -> a | b);
+    return Integer.bitCount(sorts & Sort.PRESENT) > Limits.SORTS_IN_INDEX;
   }
 
   /** A large record that some code goes over by key is no dictionary: that code gets a cast. */

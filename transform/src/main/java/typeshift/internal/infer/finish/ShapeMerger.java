@@ -1,5 +1,6 @@
 package typeshift.internal.infer.finish;
 
+import org.jspecify.annotations.Nullable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -28,6 +29,8 @@ import typeshift.internal.types.Type;
 public final class ShapeMerger {
 
   private record Pair(Obj shape, Atom other) {}
+
+  private static final List<String> LABELS = List.of("type", "kind");
 
   private final Flow flow;
 
@@ -232,7 +235,38 @@ public final class ShapeMerger {
                   && shared == Math.min(firstNames.size(), secondNames.size())
                   && 3 * shared >= all);
     }
-    return isAlike && canMerge(first, second);
+    return !differByLabel(first, second) && isAlike && canMerge(first, second);
+  }
+
+  /**
+   * {@code { type: "rule", selectors }} beside {@code { type: "comment", text }}. A parser's nodes
+   * are variants even where only its callers compare them.
+   */
+  private static boolean differByLabel(Obj first, Obj second) {
+    for (String key : LABELS) {
+      PropertySlot one = labelOf(first, key);
+      PropertySlot other = labelOf(second, key);
+      if (one != null
+          && other != null
+          && one.stored.atoms().stream().noneMatch(other.stored::holds)
+          && !initialNames(first).equals(initialNames(second))) {
+        one.isLabel = true;
+        other.isLabel = true;
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static @Nullable PropertySlot labelOf(Obj obj, String key) {
+    PropertySlot slot = obj.slots.get(key);
+    return slot != null
+            && obj.at.is(Kind.OBJECT)
+            && slot.stored.sorts() == Sort.STRING
+            && holdsLiterals(slot)
+            && slot.writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL)
+        ? slot
+        : null;
   }
 
   private static int countShared(Set<String> first, Set<String> second) {
@@ -251,8 +285,8 @@ public final class ShapeMerger {
     for (PropertySlot slot : first.slots.values()) {
       PropertySlot other = second.slots.get(slot.name);
       if (other != null
-          && isTag(slot)
-          && isTag(other)
+          && isTestedTag(slot)
+          && isTestedTag(other)
           && slot.stored.atoms().stream().noneMatch(other.stored::holds)) {
         boolean differ =
             !first.group.names().equals(second.group.names())
@@ -285,18 +319,26 @@ public final class ShapeMerger {
                         Objects.requireNonNull(second.slots.get(slot.name)).stored.sorts()));
   }
 
-  /** Whether a property only ever holds literals, and is compared with one or picks a handler. */
+  /** Whether a property only ever holds literals, which tell its object from others. */
   public static boolean isTag(PropertySlot slot) {
+    return (slot.isLabel && holdsLiterals(slot)) || isTestedTag(slot);
+  }
+
+  private static boolean isTestedTag(PropertySlot slot) {
+    return holdsLiterals(slot)
+        && Stream.of(List.of(slot), slot.copiedTo, slot.copiedFrom)
+            .flatMap(List::stream)
+            .anyMatch(ShapeMerger::isCompared);
+  }
+
+  private static boolean holdsLiterals(PropertySlot slot) {
     return !slot.stored.isVacant()
         && (!slot.owner.isGuessed() || slot.owner.isVariant)
         && slot.stored.atoms().stream()
             .allMatch(
                 it ->
                     it.is(Sort.NULLISH)
-                        || (it instanceof Known known && known.type() instanceof Type.Literal))
-        && Stream.of(List.of(slot), slot.copiedTo, slot.copiedFrom)
-            .flatMap(List::stream)
-            .anyMatch(ShapeMerger::isCompared);
+                        || (it instanceof Known known && known.type() instanceof Type.Literal));
   }
 
   private static boolean isCompared(PropertySlot slot) {

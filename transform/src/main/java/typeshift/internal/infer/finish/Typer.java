@@ -245,11 +245,32 @@ final class Typer {
       alias
           .get()
           .define(
-              List.of(), generics.closed(Types.filter(type, it -> !it.equals(self)), List.of()));
+              List.of(), generics.closed(guarded(type, self), List.of()));
       type = type == Type.Primitive.ANY || type == Type.Primitive.UNKNOWN ? type : self;
     }
     known.put(key, type);
     return type;
+  }
+
+  /** An alias may not be one of its own alternatives, nor an argument of another alias among them. */
+  private static Type guarded(Type body, Type self) {
+    List<Type> alternatives = new ArrayList<>();
+    for (Type type : Types.alternatives(body)) {
+      if (type instanceof Type.Named named
+          && named.declaration().form() == Declaration.Form.ALIAS
+          && !named.equals(self)
+          && !KnownAtoms.isGlobal(named, "Record")) {
+        alternatives.add(
+            new Type.Named(
+                named.declaration(),
+                named.arguments().stream()
+                    .map(it -> Types.alternatives(it).contains(self) ? Type.Primitive.UNKNOWN : it)
+                    .toList()));
+      } else if (!type.equals(self)) {
+        alternatives.add(type);
+      }
+    }
+    return Types.union(alternatives);
   }
 
   /** Shapes that a tag tells apart are one concept, however many they are. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.util.Locale;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,6 +45,8 @@ public final class AliasNames {
           votes.merge(name, name.isEmpty() ? 0 : tells ? count * TELLING : count, Integer::sum);
         });
     String name = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
+    String ending = sharedEnding(hints.keySet().stream().map(Hint::place).distinct().toList());
+    name = ending.isEmpty() ? name : TypeName.of(ending).toString();
     String listed = afterMembers(type);
     if (!listed.isEmpty() && hints.keySet().stream().allMatch(it -> isVague(it.place()))) {
       return listed;
@@ -51,6 +54,18 @@ public final class AliasNames {
     return isFunction && !name.isEmpty() && !NAMES_FUNCTION.matcher(name).matches()
         ? name + "Function"
         : name;
+  }
+
+  /** {@code Url}, for {@code homeUrl}, {@code docsUrl} and {@code bugsUrl}. */
+  private static String sharedEnding(List<String> places) {
+    List<String> named = places.stream().filter(it -> !isVague(it)).toList();
+    String ending = named.size() > 2 ? named.get(0) : "";
+    for (String place : named) {
+      while (!place.toLowerCase(Locale.ROOT).endsWith(ending.toLowerCase(Locale.ROOT))) {
+        ending = ending.substring(1);
+      }
+    }
+    return ending.matches("\\p{Lu}.{2,}|.{6,}") && !isVague(ending) ? ending : "";
   }
 
   /** {@code Token}, for a union of {@code WordToken} and {@code SpaceToken}. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.util.Objects;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -49,7 +50,7 @@ public final class Catalogue {
   private final Set<Declaration> inline = new HashSet<>();
   private final TypeAliases aliases = new TypeAliases();
   private final TypeHomes places;
-  private Twins twins = new Twins(Map.of(), it -> it);
+  private Twins twins = new Twins(Map.of(), List.of(), it -> it);
   private boolean settled;
 
   /** For a writer that places the types itself. */
@@ -103,6 +104,7 @@ public final class Catalogue {
     twins =
         new Twins(
             shapes,
+            printed.stream().filter(this::isInferredAlias).toList(),
             it ->
                 wasInline.contains(it.declaration())
                     ? new Type.Structure(members.apply(it.declaration()))
@@ -111,6 +113,14 @@ public final class Catalogue {
     inline.clear();
     namer.forget();
     settled = false;
+  }
+
+  private boolean isInferredAlias(Declaration declaration) {
+    return declaration instanceof InferredDeclaration
+        && declaration.home() instanceof Declaration.Home.Invented
+        && declaration.form() == Declaration.Form.ALIAS
+        && declaration.typeParameters().isEmpty()
+        && !aliases.isRetired(declaration);
   }
 
   private int faultsOfName(Declaration shape) {
@@ -271,19 +281,31 @@ public final class Catalogue {
                 : namer.fresh(wantedFor(declaration), declaration, originOf(declaration)));
   }
 
-  /** The file that declares the type. A class's own stays with it. */
+  /** The file that declares the type. One that only a repair needs is placed when it is met. */
   Unit homeOf(Declaration declaration, Collection<Unit> users) {
     return homes.computeIfAbsent(
         declaration,
-        unused -> {
-          Unit origin = facts.program().unitOf(originOf(declaration));
-          boolean isClass =
-              declaration.home() instanceof Declaration.Home.Code
-                  || constructed.containsKey(declaration);
-          return (isClass || declaration instanceof ImpliedShape) && origin.isMigrated()
-              ? origin
-              : places.of(originOf(declaration), aliases.usersOf(declaration, users));
-        });
+        unused ->
+            Objects.requireNonNullElseGet(
+                fixedHomeOf(declaration), () -> places.of(originOf(declaration), users)));
+  }
+
+  /** A class's own types stay with it, and a model's with its schema. */
+  @Nullable Unit fixedHomeOf(Declaration declaration) {
+    Unit origin = facts.program().unitOf(originOf(declaration));
+    boolean isFixed =
+        declaration.home() instanceof Declaration.Home.Code
+            || constructed.containsKey(declaration)
+            || declaration instanceof ImpliedShape;
+    return isFixed && origin.isMigrated() ? origin : null;
+  }
+
+  TypeHomes places() {
+    return places;
+  }
+
+  void place(Declaration declaration, Unit home) {
+    homes.put(declaration, home);
   }
 
   public static Node originOf(Declaration declaration) {

@@ -3,7 +3,7 @@ package typeshift.internal.plan.naming;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class Declarer {
   private final Ledger ledger;
   private final Catalogue catalogue;
   private final Program program;
-  private final Set<Declaration> started = new HashSet<>();
+  private final Map<Declaration, List<Declaration>> mentions = new LinkedHashMap<>();
   private final List<Pending> declared = new ArrayList<>();
 
   private Declarer(Ledger ledger) {
@@ -65,8 +65,19 @@ public final class Declarer {
         : List.of();
   }
 
+  /** Gives each type its file, by all that the ledger has used under the settled names. */
+  public static void placeAll(Ledger ledger) {
+    Declarer declarer = new Declarer(ledger);
+    Map<Declaration, Set<Unit>> users = new LinkedHashMap<>();
+    for (Declaration used : ledger.takeRecent()) {
+      users.computeIfAbsent(used, it -> new LinkedHashSet<>(ledger.usesOf(it).keySet()));
+    }
+    users.keySet().forEach(declarer::declare);
+    Households.settle(ledger.catalogue(), users, declarer.mentions);
+  }
+
   private void declare(Declaration declaration) {
-    if (!started.add(declaration)) {
+    if (mentions.putIfAbsent(declaration, List.of()) != null) {
       return;
     }
     Node anchor = anchorOf(declaration);
@@ -74,7 +85,9 @@ public final class Declarer {
         ledger.piece(
             List.of(declaration, anchor),
             () -> new Pending(declaration, anchor, text(declaration, anchor)));
-    ledger.takeRecent().forEach(this::declare);
+    List<Declaration> mentioned = ledger.takeRecent();
+    mentions.put(declaration, mentioned);
+    mentioned.forEach(this::declare);
     declared.add(pending);
   }
 

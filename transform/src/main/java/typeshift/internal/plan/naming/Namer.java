@@ -120,6 +120,9 @@ final class Namer {
     if (body instanceof Type.Union union && union.members().stream().allMatch(Namer::isShape)) {
       all.add(TypeName.of("Any").then(noun));
     }
+    if (hasMethods(body) && authored.contains(noun.toString())) {
+      all.add(noun.then("Like"));
+    }
     owners.forEach(owner -> all.add(owner.topic().then(noun)));
     owners.forEach(owner -> all.add(owner.then(noun)));
     List<TypeName> traits = traitsOf(body);
@@ -140,6 +143,10 @@ final class Namer {
         .forEach(suffix -> all.add(owned.then(suffix)));
     all.removeIf(it -> it.toString().length() <= 2);
     return all.isEmpty() ? List.of(TypeName.of("Value")) : all;
+  }
+
+  private static boolean hasMethods(Type body) {
+    return Kinds.membersOf(body).properties().stream().anyMatch(it -> !Kinds.onlyCalls(it.type()).isEmpty());
   }
 
   private static boolean isShape(Type type) {
@@ -181,7 +188,7 @@ final class Namer {
         owners.add(TypeName.of(node.child(Role.TARGET).text()));
       }
     }
-    owners.removeIf(TypeName::isVague);
+    owners.removeIf(it -> it.isVague() || it.isVerb());
     return owners;
   }
 

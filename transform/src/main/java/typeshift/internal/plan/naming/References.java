@@ -68,10 +68,10 @@ final class References implements Referents {
   }
 
   /**
-   * Node's globals, such as {@code Request}, come from a package that the project does not have.
+   * Node's globals, such as {@code Request} and {@code URL}, are declared in modules.
    */
   private boolean hasGlobalTwin(Declaration declaration, Declaration.Home.Dependency home) {
-    return home.specifier().equals("undici-types")
+    return home.specifier().matches("undici-types|(node:)?url")
         && facts.library().globalType(declaration.name()) != null;
   }
 

@@ -39,8 +39,8 @@ final class Twins {
     }
   }
 
-  /** Interfaces that are alike only once their members' types are one take another round. */
-  private static final int ROUNDS = 3;
+  /** How deep two types are told apart. If that is not enough, none are merged. */
+  private static final int ROUNDS = 24;
 
   /** With fewer members, two interfaces in different files may be alike by chance. */
   private static final int TELLING_MEMBERS = 3;
@@ -63,15 +63,13 @@ final class Twins {
    *
    * @param spelledOut what a name stands for that is never printed, or else that name
    */
-  Twins(Map<Declaration, Members> all, Function<Type.Named, Type> spelledOut) {
+  Twins(Map<Declaration, Members> all, List<Declaration> aliases, Function<Type.Named, Type> spelledOut) {
     shapes.putAll(all);
     typeKeys =
         new TypeKeys(
             it -> spelledOut.apply(new Type.Named(leaderOf(it.declaration()), it.arguments())));
-    int round = 0;
-    while (round < ROUNDS && mergeEqual()) {
-      round++;
-    }
+    mergeEqual(Stream.concat(shapes.keySet().stream(), aliases.stream()).toList());
+    shapes.keySet().removeAll(leaders.keySet());
     findFamilies();
     findBases();
   }
@@ -107,28 +105,51 @@ final class Twins {
     return heirs;
   }
 
-  private boolean mergeEqual() {
-    Map<List<Object>, Declaration> firsts = new HashMap<>();
-    shapes.forEach(
-        (shape, members) -> {
-          boolean tells = members.properties().size() >= TELLING_MEMBERS;
-          List<Object> key =
-              List.of(
-                  typeKeys.of(new Type.Structure(members), shape),
-                  shape.bases().stream().map(it -> typeKeys.of(it, shape)).toList(),
-                  shape.typeParameters().stream().map(this::boundOf).toList(),
-                  tells ? "" : Catalogue.originOf(shape).file());
-          Declaration first = firsts.putIfAbsent(key, shape);
-          if (first != null) {
-            leaders.put(shape, first);
-          }
-        });
-    return shapes.keySet().removeAll(leaders.keySet());
+  /**
+   * Takes all with the same outline for one, and parts them until those that are left agree. So
+   * types that refer to themselves, or to each other, are merged too.
+   */
+  private void mergeEqual(List<Declaration> all) {
+    List<Declaration> alike = regroup(all, this::outlineOf);
+    for (int round = 0; round < ROUNDS; round++) {
+      int merged = leaders.size();
+      alike = regroup(alike, it -> List.of(leaderOf(it), contentsOf(it)));
+      if (leaders.size() == merged) {
+        return;
+      }
+    }
+    leaders.clear();
+  }
+
+  /** Lets the first with each key lead, and gives those that share their key. */
+  private List<Declaration> regroup(List<Declaration> all, Function<Declaration, Object> key) {
+    Map<Object, List<Declaration>> groups = new LinkedHashMap<>();
+    all.forEach(it -> groups.computeIfAbsent(key.apply(it), unused -> new ArrayList<>()).add(it));
+    groups.values().removeIf(group -> group.size() == 1);
+    leaders.clear();
+    groups.values().forEach(group -> group.stream().skip(1).forEach(it -> leaders.put(it, group.get(0))));
+    return groups.values().stream().flatMap(List::stream).toList();
+  }
+
+  private Object outlineOf(Declaration declaration) {
+    if (!shapes.containsKey(declaration)) {
+      return "";
+    }
+    List<String> names = propertiesOf(declaration).stream().map(Property::name).sorted().toList();
+    return List.of(names, names.size() >= TELLING_MEMBERS ? "" : Catalogue.originOf(declaration).file());
+  }
+
+  private Object contentsOf(Declaration declaration) {
+    Members members = shapes.get(declaration);
+    return List.of(
+        typeKeys.of(members == null ? declaration.body() : new Type.Structure(members)),
+        declaration.bases().stream().map(typeKeys::of).toList(),
+        declaration.typeParameters().stream().map(this::boundOf).toList());
   }
 
   private String boundOf(Type.Variable variable) {
     Type limit = Objects.requireNonNullElse(variable.constraint(), Type.Primitive.UNKNOWN);
-    return variable.name() + typeKeys.of(limit, null);
+    return variable.name() + typeKeys.of(limit);
   }
 
   /** The variants of a union, which end in one word, get a base for what they all have. */
@@ -220,7 +241,7 @@ final class Twins {
 
   private String keyOf(Property property) {
     return keys.computeIfAbsent(
-        property, it -> it.name() + it.readonly() + typeKeys.of(it.type(), null));
+        property, it -> it.name() + it.readonly() + typeKeys.of(it.type()));
   }
 
   private static boolean canBeBase(Members members) {

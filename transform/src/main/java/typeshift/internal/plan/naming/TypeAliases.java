@@ -1,7 +1,6 @@
 package typeshift.internal.plan.naming;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -41,7 +39,6 @@ final class TypeAliases {
     final Type type;
     final Node first;
     final Map<AliasNames.Hint, Integer> hints = new LinkedHashMap<>();
-    final Set<Unit> users = new LinkedHashSet<>();
     int width;
     int count;
 
@@ -64,7 +61,7 @@ final class TypeAliases {
   private final Map<Type, Sightings> sightings = new LinkedHashMap<>();
   private final Map<Type, Declaration> names = new HashMap<>();
   private final Map<Type, List<Type.Union>> unionsByMember = new HashMap<>();
-  private final Map<Declaration, Set<Unit>> coined = new HashMap<>();
+  private final Set<Declaration> coined = new HashSet<>();
   private final Set<Declaration> retired = new HashSet<>();
 
   /** Whether a type of that form can be too long to stand in place. */
@@ -123,13 +120,12 @@ final class TypeAliases {
         : Kinds.membersOf(type).calls().isEmpty() ? "object" : "function";
   }
 
-  void sight(Type type, int width, AliasNames.Hint hint, Node at, Unit user) {
+  void sight(Type type, int width, AliasNames.Hint hint, Node at) {
     List<Type.Variable> variables = freeVariables(type);
     if (variables.size() <= MAX_VARIABLES
         && variables.stream().allMatch(TypeAliases::standsAlone)) {
       Sightings seen = sightings.computeIfAbsent(type, unused -> new Sightings(type, at));
       seen.count++;
-      seen.users.add(user);
       seen.width = Math.max(seen.width, width);
       seen.hints.merge(hint, 1, Integer::sum);
     }
@@ -171,7 +167,7 @@ final class TypeAliases {
         alias.parameterize(freeVariables(seen.type));
         alias.define(List.of(), seen.type);
         adopt(seen.type, alias);
-        coined.put(alias, seen.users);
+        coined.add(alias);
         made.put(alias, seen.count);
       }
     }
@@ -181,12 +177,6 @@ final class TypeAliases {
 
   @Nullable Declaration of(Type type) {
     return names.get(type);
-  }
-
-  /** The files in which the survey met an alias's type; the known ones for other declarations. */
-  Collection<Unit> usersOf(Declaration declaration, Collection<Unit> known) {
-    Set<Unit> users = coined.get(declaration);
-    return users == null ? known : users;
   }
 
   /** The largest union with a name that makes up most of this one. */
@@ -203,7 +193,7 @@ final class TypeAliases {
 
   /** Forgets the aliases, for a new survey. Repairs may still refer to them. */
   void reopen() {
-    retired.addAll(coined.keySet());
+    retired.addAll(coined);
     coined.clear();
     names.clear();
     unionsByMember.clear();

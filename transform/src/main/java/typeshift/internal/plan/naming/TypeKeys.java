@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
@@ -33,21 +32,18 @@ final class TypeKeys {
     return numbers.computeIfAbsent(declaration, unused -> numbers.size());
   }
 
-  /** The type as a member of the owner has it. Two owners refer to themselves alike. */
-  String of(Type type, @Nullable Declaration owner) {
-    return of(type, owner, 0);
+  String of(Type type) {
+    return of(type, 0);
   }
 
-  private String of(Type written, @Nullable Declaration owner, int depth) {
+  private String of(Type written, int depth) {
     if (depth > MAX_DEPTH) {
       return spelling.spell(written);
     }
     Type type = written instanceof Type.Named named ? meaning.apply(named) : written;
-    Function<Type, String> inner = it -> of(it, owner, depth + 1);
+    Function<Type, String> inner = it -> of(it, depth + 1);
     if (type instanceof Type.Named named) {
-      String name =
-          named.declaration().equals(owner) ? "self" : "#" + numberOf(named.declaration());
-      return name + named.arguments().stream().map(inner).toList();
+      return "#" + numberOf(named.declaration()) + named.arguments().stream().map(inner).toList();
     } else if (type instanceof Type.Union union) {
       Set<String> members = union.members().stream().map(inner).collect(Collectors.toSet());
       return members.size() == 1 ? members.iterator().next() : "|" + new TreeSet<>(members);

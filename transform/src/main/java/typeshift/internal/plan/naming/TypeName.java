@@ -23,7 +23,7 @@ record TypeName(List<String> words) {
   private static final Set<String> FILLERS = Set.of("Tmp", "Temp", "Lib", "My", "The");
   private static final Pattern VAGUE =
       Pattern.compile(
-          ".{0,2}|Callback|Function|Done|Next|Value|Object|Arguments?|Argument\\d+|Item|Data"
+          ".{0,2}|Callback|Function|Done|Next|Value|Object|Arguments?|Arg(ument)?\\d+|Item|Data"
               + "|Result|Text|List|Input|Type|This|Self|That|Other|Default|Original|Entry");
   private static final Pattern VERB =
       Pattern.compile("Create|Make|Build|New|Get|Set|Add|Is|Has|To|On|Do|Handle|Init|Normalize");
@@ -78,6 +78,11 @@ record TypeName(List<String> words) {
   /** Whether it could name anything. */
   boolean isVague() {
     return VAGUE.matcher(toString()).matches();
+  }
+
+  /** Whether it says only what a function does, and not to what. */
+  boolean isVerb() {
+    return VERB.matcher(toString()).matches();
   }
 
   String noun() {

@@ -6,7 +6,6 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.MemberText;
@@ -122,17 +121,17 @@ public final class TypeWriter {
     }
     TypeAliases aliases = catalogue.aliases();
     AliasNames.Hint called = new AliasNames.Hint(hint, owner);
-    Unit user = catalogue.isSettled() ? null : ledger.facts().program().unitOf(at);
-    if (user != null && aliases.willName(type)) {
-      aliases.sight(type, 0, called, at, user);
+    boolean surveys = !catalogue.isSettled();
+    if (surveys && aliases.willName(type)) {
+      aliases.sight(type, 0, called, at);
       return FUTURE_ALIAS;
     }
     boolean wasTied = isTied;
     isTied = false;
     TypeText text = spelled(type, hint);
-    if (user != null && !isTied) {
+    if (surveys && !isTied) {
       int width = Printer.print(text).length() + trailing;
-      aliases.sight(type, members.weigh(type, width), called, at, user);
+      aliases.sight(type, members.weigh(type, width), called, at);
     }
     isTied |= wasTied;
     return aliases.willName(type) ? FUTURE_ALIAS : text;
