@@ -226,6 +226,9 @@ public final class Limits {
   /** A shape with more properties that are read by name gets no index signature. */
   public static final int NAMES_BESIDE_INDEX = 16;
 
+  /** More literals than this with one shape are the rows of a table, and no variant. */
+  public static final int LITERALS_OF_VARIANT = 16;
+
   /** With more sorts of value among its members, an object has `unknown` under a computed key. */
   public static final int SORTS_IN_INDEX = 2;
 

@@ -320,7 +320,8 @@ final class ObjectTypes {
                             || slots.stream().anyMatch(slot -> slot.isDiscriminant)
                                 && isFixedFlag(atoms, writes));
     if (isTag && atoms.stream().filter(it -> it.is(Sort.STRING)).count() > 1) {
-      slots.forEach(slot -> atoms.addAll(comparedWith(slot)));
+      boolean hasSiblings = slots.stream().anyMatch(slot -> slot.isDiscriminant || slot.isLabel);
+      slots.forEach(slot -> atoms.addAll(comparedWith(slot, hasSiblings)));
     }
     Cell cell = slots.stream().filter(it -> !it.reads.isEmpty()).findFirst().orElse(first).seen;
     // A field that is only ever null is waiting for other code to fill it.
@@ -348,13 +349,13 @@ final class ObjectTypes {
   }
 
   /** The literals that tsc would not let it be compared with. Another variant's are not its own. */
-  private static List<Atom> comparedWith(PropertySlot tag) {
+  private static List<Atom> comparedWith(PropertySlot tag, boolean hasSiblings) {
     return ForwardSlice.of(tag.seen, 0).clues().stream()
         .map(
             it ->
                 it.use() instanceof Use.Tested test
                         && test.kind() != null
-                        && !(tag.isDiscriminant && it.cell().holds(test.kind()))
+                        && !(hasSiblings && it.cell().holds(test.kind()))
                     ? test.kind()
                     : null)
         .filter(kind -> kind != null && kind.is(Sort.STRING))

@@ -1,6 +1,6 @@
 package typeshift.internal.infer.finish;
 
-import org.jspecify.annotations.Nullable;
+import java.util.HashSet;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -181,6 +181,7 @@ public final class ShapeMerger {
     for (Obj shape : shapes) {
       if (having != null
           && shape.leader() != having.leader()
+          && !(LABELS.contains(read.name()) && isLabelled(having, read.name()))
           && shape.group.concept().isEmpty()
           && having.group.concept().isEmpty()
           && canMerge(shape.leader(), having.leader())
@@ -189,6 +190,11 @@ public final class ShapeMerger {
         merge(having.leader(), shape.leader());
       }
     }
+  }
+
+  /** To ask for the label is no claim that all the objects are of one kind. */
+  private static boolean isLabelled(Obj shape, String key) {
+    return shape.group.slotsNamed(key).stream().anyMatch(slot -> slot.isLabel);
   }
 
   private boolean canMerge(Obj first, Obj second) {
@@ -244,29 +250,36 @@ public final class ShapeMerger {
    */
   private static boolean differByLabel(Obj first, Obj second) {
     for (String key : LABELS) {
-      PropertySlot one = labelOf(first, key);
-      PropertySlot other = labelOf(second, key);
-      if (one != null
-          && other != null
-          && one.stored.atoms().stream().noneMatch(other.stored::holds)
-          && !initialNames(first).equals(initialNames(second))) {
-        one.isLabel = true;
-        other.isLabel = true;
+      List<PropertySlot> own = labelsOf(first, key);
+      List<PropertySlot> others = labelsOf(second, key);
+      Set<Atom> values = new HashSet<>();
+      own.forEach(slot -> values.addAll(slot.stored.atoms()));
+      if (!own.isEmpty()
+          && !others.isEmpty()
+          && others.stream().allMatch(slot -> Collections.disjoint(values, slot.stored.atoms()))
+          && !initialNames(own.get(0).owner).equals(initialNames(others.get(0).owner))) {
+        Stream.concat(own.stream(), others.stream()).forEach(slot -> slot.isLabel = true);
         return true;
       }
     }
     return false;
   }
 
-  private static @Nullable PropertySlot labelOf(Obj obj, String key) {
-    PropertySlot slot = obj.slots.get(key);
-    return slot != null
-            && obj.at.is(Kind.OBJECT)
-            && slot.stored.sorts() == Sort.STRING
-            && holdsLiterals(slot)
-            && slot.writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL)
-        ? slot
-        : null;
+  /** The group's slots of that name, if each is a fixed string in a literal; otherwise none. */
+  private static List<PropertySlot> labelsOf(Obj obj, String key) {
+    List<PropertySlot> slots =
+        obj.group.names().contains(key)
+            ? obj.group.slotsNamed(key).stream().filter(it -> !it.writes.isEmpty()).toList()
+            : List.of();
+    return slots.size() <= Limits.LITERALS_OF_VARIANT
+            && slots.stream()
+                .allMatch(
+                    slot ->
+                        slot.stored.sorts() == Sort.STRING
+                            && holdsLiterals(slot)
+                            && slot.writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL))
+        ? slots
+        : List.of();
   }
 
   private static int countShared(Set<String> first, Set<String> second) {

@@ -98,7 +98,7 @@ final class ShapeNames {
     List<String> values = tag.stored.atoms().stream().map(KeyNames::nameOf).toList();
     String noun = nounOfFamily(obj, name);
     if (values.size() > 2) {
-      return tag.isDiscriminant ? "simple " + noun : noun;
+      return tag.isDiscriminant || tag.isLabel ? "simple " + noun : noun;
     }
     return String.join(" or ", values) + " " + noun;
   }
@@ -109,7 +109,7 @@ final class ShapeNames {
       if (obj.is(Obj.Form.PLAIN)
           && slot.stored.sorts() == Sort.STRING
           && !KeyNames.namesIn(slot.stored).isEmpty()
-          && (slot.isDiscriminant || slot.stored.atoms().size() == 1)
+          && (slot.isDiscriminant || slot.isLabel || slot.stored.atoms().size() == 1)
           && ShapeMerger.isTag(slot)) {
         return slot;
       }

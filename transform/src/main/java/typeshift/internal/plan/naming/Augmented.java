@@ -75,8 +75,11 @@ public final class Augmented {
   private static DeclarationText merged(
       Declaration target, String dotted, Members members, TypeWriter writer, boolean isTopLevel) {
     int dot = dotted.lastIndexOf('.');
+    // A declaration that merges may leave out the parameters that have defaults.
+    boolean needsThem = Kinds.mentionsVariable(new Type.Structure(members));
     List<TypeParameterText> variables =
         target.typeParameters().stream()
+            .filter(it -> needsThem || it.fallback() == null)
             .map(it -> new TypeParameterText(it.name(), null, null))
             .toList();
     DeclarationText text =

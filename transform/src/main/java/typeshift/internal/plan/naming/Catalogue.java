@@ -50,7 +50,7 @@ public final class Catalogue {
   private final Set<Declaration> inline = new HashSet<>();
   private final TypeAliases aliases = new TypeAliases();
   private final TypeHomes places;
-  private Twins twins = new Twins(Map.of(), List.of(), it -> it);
+  private Twins twins = new Twins(Map.of(), List.of(), it -> it, it -> 0);
   private boolean settled;
 
   /** For a writer that places the types itself. */
@@ -97,7 +97,7 @@ public final class Catalogue {
     Map<Declaration, Members> shapes = new LinkedHashMap<>();
     printed.stream()
         .filter(it -> isShape(it) && !inline.contains(it))
-        .sorted(Comparator.comparingInt(this::faultsOfName))
+        .sorted(Comparator.comparingInt(this::layerOf).thenComparingInt(this::faultsOfName))
         .forEach(it -> shapes.put(it, members.apply(it)));
     Set<Declaration> wasInline = Set.copyOf(inline);
     aliases.reopen();
@@ -108,7 +108,7 @@ public final class Catalogue {
             it ->
                 wasInline.contains(it.declaration())
                     ? new Type.Structure(members.apply(it.declaration()))
-                    : unfolded(it));
+                    : unfolded(it), this::layerOf);
     Stream.of(names, homes, counts, widths).forEach(Map::clear);
     inline.clear();
     namer.forget();
@@ -121,6 +121,10 @@ public final class Catalogue {
         && declaration.form() == Declaration.Form.ALIAS
         && declaration.typeParameters().isEmpty()
         && !aliases.isRetired(declaration);
+  }
+
+  private int layerOf(Declaration shape) {
+    return places.layerOf(facts.program().unitOf(originOf(shape)));
   }
 
   private int faultsOfName(Declaration shape) {

@@ -42,6 +42,9 @@ public final class Definitions {
           writer.members(
               bases.isEmpty() ? members : Bodies.fitting(members, declaration, writer.algebra()),
               List.of());
+      if (texts.isEmpty() && bases.isEmpty() && variables.isEmpty()) {
+        return modifiers -> new DeclarationText.Alias(modifiers, name, variables, TypeText.of("object"));
+      }
       return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);
     }
     TypeText type = broken(aliased(declaration, writer), name);

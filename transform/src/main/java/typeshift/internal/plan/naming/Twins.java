@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -57,13 +58,16 @@ final class Twins {
   private final Set<Declaration> bases = new HashSet<>();
   private final Map<Property, String> keys = new HashMap<>();
   private final TypeKeys typeKeys;
+  private final ToIntFunction<Declaration> layers;
 
   /**
    * Relates the shapes. Of equal ones, the earliest gives its name.
    *
    * @param spelledOut what a name stands for that is never printed, or else that name
+   * @param layers how far out each is made, as in a test. None extends one from further out
    */
-  Twins(Map<Declaration, Members> all, List<Declaration> aliases, Function<Type.Named, Type> spelledOut) {
+  Twins(Map<Declaration, Members> all, List<Declaration> aliases, Function<Type.Named, Type> spelledOut, ToIntFunction<Declaration> layers) {
+    this.layers = layers;
     shapes.putAll(all);
     typeKeys =
         new TypeKeys(
@@ -224,6 +228,7 @@ final class Twins {
         }
       }
       candidates.stream()
+          .filter(base -> layers.applyAsInt(base) <= layers.applyAsInt(shape))
           .flatMap(base -> Stream.of(descent(shape, base, false), descent(shape, base, true)))
           .filter(it -> isWorthIt(it, shape))
           .max(Comparator.comparingInt(Descent::saving))

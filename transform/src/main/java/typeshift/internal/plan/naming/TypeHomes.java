@@ -75,7 +75,7 @@ public final class TypeHomes {
    * The library needs nothing from its commands and examples, nor those from a test. Only vue-tsc
    * finds a type in a component.
    */
-  private int layerOf(Unit unit) {
+  int layerOf(Unit unit) {
     Path root = program.project().root();
     if (FileNames.isTest(unit.path(), root)) {
       return 3;

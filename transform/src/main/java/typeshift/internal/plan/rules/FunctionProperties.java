@@ -56,7 +56,7 @@ public final class FunctionProperties implements Rule {
       Type type = property.optional() ? Kinds.orUndefined(property.type()) : property.type();
       body.add(
           new DeclarationText.DeclaredVariable(
-              List.of("var"), property.name(), writer.type(type, property.name())));
+              List.of("let"), property.name(), writer.type(type, property.name())));
     }
     List<String> modifiers =
         function.parent().is(Kind.EXPORT_DECLARATION)
