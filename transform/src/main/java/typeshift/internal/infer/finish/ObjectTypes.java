@@ -299,10 +299,11 @@ final class ObjectTypes {
     if (generated != null) {
       return new Property(first.name, generated, false, false, true);
     }
-    boolean optional = Boolean.TRUE.equals(first.optional);
+    boolean isLabel = isSureLabel(slots);
+    boolean optional = Boolean.TRUE.equals(first.optional) && !isLabel;
     Set<Atom> atoms = new LinkedHashSet<>();
     slots.forEach(slot -> atoms.addAll(typer.places.atomsOf(slot.seen)));
-    if (optional && atoms.stream().anyMatch(atom -> !atom.is(Sort.UNDEFINED))) {
+    if ((optional || isLabel) && atoms.stream().anyMatch(atom -> !atom.is(Sort.UNDEFINED))) {
       atoms.removeIf(atom -> atom.is(Sort.UNDEFINED));
     }
     List<Op> writes = slots.stream().flatMap(slot -> slot.writes.stream()).toList();
@@ -339,6 +340,14 @@ final class ObjectTypes {
             && writes.get(0).mark() == Op.Mark.INITIAL
             && atoms.size() == 1;
     return new Property(first.name, type, optional, readonly, method);
+  }
+
+  /** A test for the label is there for other objects, if each of these starts with one. */
+  private static boolean isSureLabel(List<PropertySlot> slots) {
+    return slots.stream().anyMatch(slot -> slot.isLabel)
+        && slots.size() == slots.get(0).owner.group.size()
+        && slots.stream()
+            .allMatch(slot -> slot.writes.size() == 1 && slot.writes.get(0).mark() == Op.Mark.INITIAL);
   }
 
   /** A literal that comes out of another object's property is just a string to tsc. */

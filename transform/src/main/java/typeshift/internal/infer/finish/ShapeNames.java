@@ -48,6 +48,7 @@ final class ShapeNames {
           "previous",
           "current",
           "cur",
+          "curr",
           "first",
           "last",
           "parent",
@@ -130,6 +131,7 @@ final class ShapeNames {
                 .getOrDefault(it, Map.of())
                 .forEach((name, count) -> names.merge(name, count, Integer::sum)));
     return names.entrySet().stream()
+        .filter(it -> it.getKey().length() > 2 && !VAGUE.contains(it.getKey()))
         .max(Map.Entry.comparingByValue())
         .map(Map.Entry::getKey)
         .orElse(own);

@@ -31,9 +31,12 @@ final class FileLinks {
   private static final Pattern AROUND_NAME =
       Pattern.compile("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z0-9]+");
+  private static final Set<String> OFTEN_HIDDEN =
+      Set.of("Request", "Response", "Node", "Document", "Event", "Comment", "Range", "Text", "File", "Location", "Plugin");
 
   private final Unit unit;
   private final Facts facts;
+  private final Set<String> writtenGlobals;
   private final Set<String> taken = new HashSet<>();
   private final Map<String, Integer> symbolCounts = new HashMap<>();
 
@@ -52,7 +55,8 @@ final class FileLinks {
   /** The aliases through which classes are exported, by their names. */
   final Map<String, String> exportedAliases = new TreeMap<>();
 
-  FileLinks(Unit unit, Facts facts) {
+  FileLinks(Unit unit, Facts facts, Set<String> writtenGlobals) {
+    this.writtenGlobals = writtenGlobals;
     this.unit = unit;
     this.facts = facts;
     unit.bindings().symbols().forEach(symbol -> symbolCounts.merge(symbol.name(), 1, Integer::sum));
@@ -151,6 +155,7 @@ final class FileLinks {
       candidates.add(module + wanted);
     }
     candidates.add(wanted + "Type");
+    candidates.add("Imported" + wanted);
     for (int i = 0; ; i++) {
       String name = i < candidates.size() ? candidates.get(i) : wanted + "Type" + i;
       if (!isTaken(name)) {
@@ -168,7 +173,14 @@ final class FileLinks {
     return taken.contains(name)
         || unit.bindings().lookup(name, unit.root()) != null
         || unit.bindings().globals().containsKey(name)
-        || facts.library().globalType(name) != null;
+        || (facts.library().globalType(name) != null && mayNeedGlobal(name));
+  }
+
+  /** As people do, an import hides one of the DOM's types that the file has no use for. */
+  private boolean mayNeedGlobal(String name) {
+    return !OFTEN_HIDDEN.contains(name)
+        || writtenGlobals.contains(name)
+        || unit.syntax().dialect().isTypeScript();
   }
 
   static String capitalized(String words) {

@@ -248,6 +248,11 @@ public final class ModuleLinks implements TypeLinks {
   }
 
   @Override
+  public void keepGlobal(Unit user, String name) {
+    modules.globalsWrittenIn(user).add(name);
+  }
+
+  @Override
   public List<Edit> edits(Unit unit) {
     CommonExports form = modules.exportsOf(unit);
     if (form == null && !routes.touches(unit)) {

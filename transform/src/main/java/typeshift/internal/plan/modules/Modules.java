@@ -34,6 +34,8 @@ public final class Modules {
   private final EsImports imports;
   private final Map<Unit, CommonExports> exports = new HashMap<>();
 
+  private final Map<Unit, Set<String>> writtenGlobals = new HashMap<>();
+
   /** The CommonJS files from which an ES module imports single names. */
   private final Set<Unit> importedByName = new HashSet<>();
 
@@ -106,6 +108,11 @@ public final class Modules {
   /** The declarations of what has no types, by the path of their file; empty if all has. */
   public Map<Path, String> newFiles() {
     return stubs.files();
+  }
+
+  /** The global types that some round has written in the file. */
+  Set<String> globalsWrittenIn(Unit unit) {
+    return writtenGlobals.computeIfAbsent(unit, unused -> new HashSet<>());
   }
 
   ModuleSystem system() {

@@ -35,7 +35,7 @@ final class Routes {
   }
 
   FileLinks file(Unit unit) {
-    return files.computeIfAbsent(unit, unused -> new FileLinks(unit, facts));
+    return files.computeIfAbsent(unit, unused -> new FileLinks(unit, facts, modules.globalsWrittenIn(unit)));
   }
 
   private List<Bound.Name> boundIn(Unit unit) {
@@ -143,7 +143,10 @@ final class Routes {
       return own != null ? own : inline(specifier, wanted);
     }
     for (Bound.Name name : boundIn(user)) {
-      boolean isWhole = wanted.isEmpty() && name.exported().equals("default");
+      // Node's `events` and `stream` are their classes.
+      boolean isWhole =
+          (wanted.isEmpty() || (wanted.equals(name.symbol().name()) && bare(specifier).matches("events|stream")))
+              && name.exported().equals("default");
       String path = isWhole ? name.symbol().name() : pathFrom(name, wanted);
       if (path != null && name.isImport() && isSource.test(name.specifier())) {
         return path;

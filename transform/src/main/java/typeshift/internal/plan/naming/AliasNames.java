@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import typeshift.internal.types.Parameter;
 import java.util.Locale;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -46,7 +47,13 @@ public final class AliasNames {
         });
     String name = Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey();
     String ending = sharedEnding(hints.keySet().stream().map(Hint::place).distinct().toList());
-    name = ending.isEmpty() ? name : TypeName.of(ending).toString();
+    if (!ending.isEmpty()) {
+      name = TypeName.of(ending).toString();
+    } else if (isFunction && isOfManyPlaces(hints)) {
+      List<Parameter> taken = Kinds.onlyCalls(type).get(0).parameters();
+      TypeName first = TypeName.of(taken.isEmpty() ? "" : taken.get(0).name());
+      name = first.isVague() ? name : first.then("Handler").toString();
+    }
     String listed = afterMembers(type);
     if (!listed.isEmpty() && hints.keySet().stream().allMatch(it -> isVague(it.place()))) {
       return listed;
@@ -54,6 +61,11 @@ public final class AliasNames {
     return isFunction && !name.isEmpty() && !NAMES_FUNCTION.matcher(name).matches()
         ? name + "Function"
         : name;
+  }
+
+  /** Whether so many names share the type that none of them speaks for it. */
+  private static boolean isOfManyPlaces(Map<Hint, Integer> hints) {
+    return hints.keySet().stream().map(Hint::place).filter(it -> !isVague(it)).distinct().count() >= TELLING;
   }
 
   /** {@code Url}, for {@code homeUrl}, {@code docsUrl} and {@code bugsUrl}. */

@@ -81,13 +81,20 @@ public final class Bodies {
               && inherited.stream()
                   .allMatch(it -> it.method() && !Kinds.onlyCalls(it.type()).isEmpty());
       boolean isOptional = own.optional() && inherited.stream().allMatch(Property::optional);
-      if (!clashes) {
+      boolean isRepeated =
+          owner.form() != Declaration.Form.CLASS
+              && inherited(owner, own.name(), algebra, true).stream()
+                  .anyMatch(it -> it.optional() == isOptional && it.type().equals(own.type()));
+      if (!clashes && !isRepeated) {
         properties.add(new Property(own.name(), own.type(), isOptional, own.readonly(), isMethod));
       }
     }
+    boolean inheritsIndex =
+        owner.bases().stream().anyMatch(it -> algebra.indexed(it, Type.Primitive.STRING) != null);
     // An index by strings would have to take in all that is inherited.
     List<Members.Index> indexes =
         members.indexes().stream()
+            .filter(it -> it.key() != Type.Primitive.STRING || !inheritsIndex)
             .map(
                 it ->
                     it.key() == Type.Primitive.STRING

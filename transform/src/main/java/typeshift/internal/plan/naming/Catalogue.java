@@ -134,6 +134,9 @@ public final class Catalogue {
 
   /** The type as it is now written: with one name for twins, and none from an earlier survey. */
   Type current(Type type) {
+    if (Kinds.isGlobal(type, "Awaited") && isNoPromise(Parts.of(type).get(0))) {
+      return current(Parts.of(type).get(0));
+    }
     if (type instanceof Type.Named named) {
       Declaration leader = leaderOf(named.declaration());
       return leader.equals(named.declaration())
@@ -151,6 +154,11 @@ public final class Catalogue {
     return type instanceof Type.ArrayOf array
         ? new Type.ArrayOf(now.get(0), array.readonly())
         : Types.union(now);
+  }
+
+  private boolean isNoPromise(Type type) {
+    return !Kinds.mentionsVariable(type)
+        && Types.alternatives(type).stream().allMatch(it -> facts.algebra().property(it, "then") == null);
   }
 
   private Type unfolded(Type.Named named) {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.DeclarationText;
 import typeshift.internal.print.KeyText;
@@ -24,22 +23,6 @@ public final class DeclaredClasses {
   private DeclaredClasses() {}
 
   /** The class, and an interface that merges with it if some base cannot be extended. */
-  public static List<DeclarationText> of(
-      Declaration declaration,
-      String name,
-      List<String> modifiers,
-      Choices choices,
-      Supplier<TypeWriter> writers) {
-    return of(
-        declaration,
-        name,
-        modifiers,
-        Bodies.instanceSide(declaration, choices, writers.get().algebra()),
-        Bodies.staticSide(declaration, choices),
-        writers);
-  }
-
-  /** As above, with the members given. */
   public static List<DeclarationText> of(
       Declaration declaration,
       String name,

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import typeshift.internal.types.Parts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -44,6 +45,9 @@ public final class Definitions {
               List.of());
       if (texts.isEmpty() && bases.isEmpty() && variables.isEmpty()) {
         return modifiers -> new DeclarationText.Alias(modifiers, name, variables, TypeText.of("object"));
+      }
+      if (texts.isEmpty() && bases.size() == 1 && declaration.bases().stream().allMatch(it -> Parts.of(it).isEmpty())) {
+        return modifiers -> new DeclarationText.Alias(modifiers, name, variables, bases.get(0));
       }
       return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);
     }
@@ -110,6 +114,7 @@ public final class Definitions {
         type,
         it ->
             it instanceof Type.Named named
+                && named.declaration().form() == Declaration.Form.ALIAS
                 && !(named.declaration().home() instanceof Declaration.Home.Global));
   }
 

@@ -139,6 +139,12 @@ public final class Ledger {
         .toList();
   }
 
+  void keepGlobal(Unit user, String name) {
+    if (links != null) {
+      links.keepGlobal(user, name);
+    }
+  }
+
   void noteCutOff(Node at) {
     note(it -> it.cutOff.add(at));
   }

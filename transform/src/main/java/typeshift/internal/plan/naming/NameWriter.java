@@ -74,12 +74,22 @@ final class NameWriter {
     }
     arguments =
         new ArrayList<>(Kinds.shownArguments(new Type.Named(named.declaration(), arguments)));
+    while (!arguments.isEmpty() && isDefault(arguments, variables)) {
+      arguments.remove(arguments.size() - 1);
+    }
     while (arguments.size() < variables.size()
         && variables.get(arguments.size()).fallback() == null) {
       arguments.add(Type.Primitive.ANY);
     }
     return new TypeText.Reference(
         references.type(named.declaration()), writer.all(arguments, hint));
+  }
+
+  /** Whether the last argument spells out the alias that is its default. */
+  private boolean isDefault(List<Type> arguments, List<Type.Variable> variables) {
+    int last = arguments.size() - 1;
+    Type fallback = last < variables.size() ? variables.get(last).fallback() : null;
+    return fallback != null && writer.algebra().unfold(fallback).equals(arguments.get(last));
   }
 
   /** An argument that its parameter would refuse gives way to the default or the constraint. */

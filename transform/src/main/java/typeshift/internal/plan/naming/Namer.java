@@ -139,7 +139,7 @@ final class Namer {
     }
     TypeName owned = owners.isEmpty() ? noun : owners.get(0).topic().then(noun);
     traits.forEach(trait -> all.add(trait.then(owned)));
-    Stream.of(isCallable ? "Function" : "Shape", "Type", "Like")
+    Stream.of(isCallable ? "Function" : body instanceof Type.Union ? "Like" : "Shape", "Type", "Like")
         .forEach(suffix -> all.add(owned.then(suffix)));
     all.removeIf(it -> it.toString().length() <= 2);
     return all.isEmpty() ? List.of(TypeName.of("Value")) : all;

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.util.Locale;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -28,8 +29,22 @@ final class ParameterLists {
     return IDENTIFIER.matcher(name).matches() && !RESERVED.contains(name);
   }
 
+  /** One that the code gave no name is called after its type. */
+  private static String nameFor(Parameter parameter, boolean renames) {
+    Type type = Kinds.present(parameter.type());
+    if (renames && !parameter.rest() && parameter.name().matches("value|arg\\d*|")) {
+      TypeName noun =
+          TypeName.of(type instanceof Type.Named named ? TypeName.of(named.declaration().name()).noun() : "");
+      String word = Kinds.onlyCalls(type).isEmpty() ? noun.toString().toLowerCase(Locale.ROOT) : "callback";
+      if (isName(word) && !word.matches(".{0,2}|record|partial|like")) {
+        return word;
+      }
+    }
+    return isName(parameter.name()) ? parameter.name() : parameter.rest() ? "args" : "arg";
+  }
+
   /** With distinct names, and no optional parameter before a required one. */
-  static List<Parameter> printable(List<Parameter> parameters) {
+  static List<Parameter> printable(List<Parameter> parameters, boolean renames) {
     int required = parameters.size();
     while (required > 0
         && (parameters.get(required - 1).optional() || parameters.get(required - 1).rest())) {
@@ -38,8 +53,7 @@ final class ParameterLists {
     List<Parameter> fixed = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Parameter parameter : parameters) {
-      String wanted =
-          isName(parameter.name()) ? parameter.name() : parameter.rest() ? "args" : "arg";
+      String wanted = nameFor(parameter, renames);
       String name = wanted;
       for (int number = 2; !taken.add(name); number++) {
         name = wanted + number;

@@ -152,7 +152,9 @@ final class References implements Referents {
   /** A global's name, after {@code globalThis} where one of the author's hides it. */
   private String global(String name, boolean isValue) {
     int dot = name.indexOf('.');
-    Symbol hiding = unit.bindings().lookup(dot < 0 ? name : name.substring(0, dot), at);
+    String head = dot < 0 ? name : name.substring(0, dot);
+    ledger.keepGlobal(unit, head);
+    Symbol hiding = unit.bindings().lookup(head, at);
     return hiding != null && !name.equals("globalThis") && (isValue || namesType(hiding))
         ? "globalThis." + name
         : name;

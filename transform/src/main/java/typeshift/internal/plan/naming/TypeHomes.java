@@ -26,6 +26,8 @@ public final class TypeHomes {
   private static final Pattern OUTER_FOLDER =
       Pattern.compile("(^|.*/)(bin|cli|scripts?|tools|examples?|demos?|bench(marks?)?)/.*");
 
+  private static final int HOSTS_TRIED = 8;
+
   private final Program program;
   private final Function<Unit, List<Node>> specifiers;
   private final @Nullable Unit typesFile;
@@ -68,7 +70,20 @@ public final class TypeHomes {
         hosts.contains(maker)
             ? hosts.stream().noneMatch(it -> isAbove(maker, it))
             : isMadeThere && hosts.stream().allMatch(it -> isAbove(it, maker));
-    return isBelowAll ? maker : Collections.min(hosts, Comparator.comparingInt(this::rankOf));
+    return isBelowAll ? maker : lowestOf(hosts);
+  }
+
+  /** The one that most of the others import already, if it imports none of them. */
+  private Unit lowestOf(List<Unit> hosts) {
+    Map<Unit, Integer> importers = new HashMap<>();
+    hosts.forEach(host -> Set.copyOf(importsOf(host)).forEach(it -> importers.merge(it, 1, Integer::sum)));
+    Comparator<Unit> byRank = Comparator.comparingInt(this::rankOf);
+    return hosts.stream()
+        .sorted(Comparator.<Unit>comparingInt(it -> -importers.getOrDefault(it, 0)).thenComparing(byRank))
+        .limit(HOSTS_TRIED)
+        .filter(host -> hosts.stream().noneMatch(it -> isAbove(host, it)))
+        .findFirst()
+        .orElseGet(() -> Collections.min(hosts, byRank));
   }
 
   /**

@@ -34,6 +34,9 @@ public interface TypeLinks {
   /** The name of a dependency's type, or what follows {@code typeof} for its value. */
   String dependency(Unit user, Declaration.Home.Dependency home, boolean isValue);
 
+  /** Says that the file needs a global, so that from the next round on no import hides it. */
+  void keepGlobal(Unit user, String name);
+
   /** The imports and exports that the answers so far need in a file. */
   List<Edit> edits(Unit unit);
 }

@@ -33,7 +33,7 @@ record TypeName(List<String> words) {
                       + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
                       + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response"
                       + " Msg=Message Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event"
-                      + " Ret=Result Retv=Result Src=Source Dest=Destination Dst=Destination")
+                      + " Ret=Result Retv=Result Src=Source Dest=Destination Dst=Destination Pkg=Package")
                   .split(" ", -1))
           .map(pair -> pair.split("=", -1))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));

@@ -416,7 +416,9 @@ public final class TypeWriter {
     if (thisType != null && !Kinds.saysNothing(thisType)) {
       parameters.add(new ParameterText("this", type(thisType, ""), false, false));
     }
-    for (Parameter parameter : ParameterLists.printable(signature.parameters())) {
+    // A guard refers to its parameter by name, and a header keeps the author's.
+    boolean renames = depth > 0 && !(signature.result() instanceof Type.Guard);
+    for (Parameter parameter : ParameterLists.printable(signature.parameters(), renames)) {
       parameters.add(
           new ParameterText(
               parameter.name(),

@@ -1,5 +1,12 @@
 package typeshift.internal.plan.rules;
 
+import typeshift.internal.plan.naming.Bodies;
+import typeshift.internal.print.TypeText;
+import typeshift.internal.types.Property;
+import typeshift.internal.types.Members;
+import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
@@ -40,7 +47,8 @@ public final class Constructors implements Rule {
         continue;
       }
       if (ClassForm.of(function) == ClassForm.DECLARED) {
-        draft.write(sheet -> declare(function, declaration, sheet));
+        Map<String, String> borrowed = borrowedStatics(symbol, draft);
+        draft.write(sheet -> declare(function, declaration, borrowed, sheet));
         exportSeparately(function, symbol, draft);
         allowPlainCalls(function, declaration, draft);
       } else {
@@ -49,13 +57,45 @@ public final class Constructors implements Rule {
     }
   }
 
-  private static void declare(Node function, Declaration declaration, Sheet sheet) {
+  /** For each {@code Parser.walk = walk}, the name of the function at the top of the file. */
+  private static Map<String, String> borrowedStatics(Symbol owner, Draft draft) {
+    Map<String, String> found = new HashMap<>();
+    for (Node reference : owner.references()) {
+      Node member = reference.parent();
+      if (member.is(Kind.MEMBER) && member.role() == Role.TARGET && member.parent().is(Kind.ASSIGNMENT)) {
+        Symbol value = draft.facts().symbolOf(member.parent().child(Role.VALUE));
+        boolean isFixed = value != null && !value.isReassigned() && value.scope().is(Kind.PROGRAM);
+        found.merge(member.text(), value != null && isFixed ? value.name() : "", (one, other) -> "");
+      }
+    }
+    found.values().removeIf(String::isEmpty);
+    return found;
+  }
+
+  private static Property referring(Property member, @Nullable String function) {
+    return function == null || Kinds.onlyCalls(member.type()).isEmpty()
+        ? member
+        : new Property(
+            member.name(),
+            new Type.Opaque(Printer.print(new TypeText.Operator("typeof", TypeText.of(function)))),
+            member.optional(),
+            member.readonly(),
+            false);
+  }
+
+  private static void declare(Node function, Declaration declaration, Map<String, String> borrowed, Sheet sheet) {
+    Members statics = Bodies.staticSide(declaration, sheet.choices());
     List<String> lines =
         DeclaredClasses.of(
                 declaration,
                 SyntaxQuestions.nameOf(function),
                 List.of(),
-                sheet.choices(),
+                Bodies.instanceSide(declaration, sheet.choices(), sheet.writerAt(function).algebra()),
+                new Members(
+                    statics.properties().stream().map(it -> referring(it, borrowed.get(it.name()))).toList(),
+                    statics.calls(),
+                    statics.constructs(),
+                    statics.indexes()),
                 () -> sheet.writerAt(function))
             .stream()
             .map(Printer::print)

@@ -51,7 +51,8 @@ public final class DocChecks implements Rule {
     if (member.find(Role.KEY) == null || member.find(Role.DECORATOR) != null) {
       return;
     }
-    tags.access(member).forEach(it -> draft.add(Edits.insert(member, member.start(), it + " ")));
+    // The signatures of an overloaded method go before it, and so must go before this too.
+    tags.access(member).forEach(it -> draft.add(Edits.before(member, it + " ")));
     int afterStatic = member.start() + (member.has(Flag.STATIC) ? "static".length() : 0);
     String form = member.has(Flag.STATIC) ? " %s" : "%s ";
     if (tags.overrides(member)) {

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.view;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Flag;
@@ -70,6 +71,11 @@ final class Parameters {
   private boolean serves(Type given, Type solved, Node parameter) {
     Symbol symbol = facts.symbolOf(parameter.child(Role.TARGET));
     if (symbol != null && symbol.references().isEmpty()) {
+      return true;
+    }
+    // Such as a promise's `reject`: that it takes `any` costs nothing.
+    List<Signature> calls = Kinds.onlyCalls(given);
+    if (calls.size() == 1 && calls.get(0).result() == Type.Primitive.VOID && symbol != null && !symbol.isReassigned()) {
       return true;
     }
     boolean isWidened =
