@@ -109,7 +109,9 @@ final class Alternatives {
         : typer.resolved(known.type());
   }
 
-  /** Whether it only marks one value of a type, as {@code { fd: 2 }} does {@code process.stderr}. */
+  /**
+   * Whether it only marks one value of a type, as {@code { fd: 2 }} does {@code process.stderr}.
+   */
   private static boolean isBrand(Type type) {
     return type instanceof Type.Structure it
         && it.members().properties().size() == 1

@@ -90,8 +90,12 @@ final class ObjectTypes {
     for (Obj member : obj.group) {
       boolean isEarlier = member.at.file() == first.file() && member.at.start() < first.start();
       boolean isMaker =
-          member.at.is(Kind.OBJECT) && !first.is(Kind.OBJECT) && typer.flow.program.unitOf(member.at).isMigrated();
-      if (isEarlier || (isMaker && member.at.file() != first.file()) || !typer.flow.program.unitOf(first).isMigrated()) {
+          member.at.is(Kind.OBJECT)
+              && !first.is(Kind.OBJECT)
+              && typer.flow.program.unitOf(member.at).isMigrated();
+      if (isEarlier
+          || (isMaker && member.at.file() != first.file())
+          || !typer.flow.program.unitOf(first).isMigrated()) {
         first = member.at;
       }
     }
@@ -244,8 +248,10 @@ final class ObjectTypes {
     }
     Type key = keyOf(obj) == Type.Primitive.NUMBER ? Type.Primitive.NUMBER : Type.Primitive.STRING;
     List<Cell> cells = isFilled ? entriesOf(obj).map(it -> it.seen).toList() : valuesOf(obj);
-    boolean isOpen = key == Type.Primitive.STRING && !typer.isForCallers() && isMotley(valuesOf(obj));
-    return List.of(new Members.Index(key, isOpen ? Type.Primitive.UNKNOWN : typer.ofContents(cells)));
+    boolean isOpen =
+        key == Type.Primitive.STRING && !typer.isForCallers() && isMotley(valuesOf(obj));
+    return List.of(
+        new Members.Index(key, isOpen ? Type.Primitive.UNKNOWN : typer.ofContents(cells)));
   }
 
   /** An index by strings covers the named members too, and a union of them all tells nothing. */
@@ -347,7 +353,8 @@ final class ObjectTypes {
     return slots.stream().anyMatch(slot -> slot.isLabel)
         && slots.size() == slots.get(0).owner.group.size()
         && slots.stream()
-            .allMatch(slot -> slot.writes.size() == 1 && slot.writes.get(0).mark() == Op.Mark.INITIAL);
+            .allMatch(
+                slot -> slot.writes.size() == 1 && slot.writes.get(0).mark() == Op.Mark.INITIAL);
   }
 
   /** A literal that comes out of another object's property is just a string to tsc. */

@@ -1,8 +1,8 @@
 package typeshift.internal.infer.finish;
 
-import java.util.HashSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;

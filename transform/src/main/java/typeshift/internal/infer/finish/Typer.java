@@ -242,17 +242,16 @@ final class Typer {
       type = named(type, newAlias(key, cell));
     } else if (alias != null && alias.isPresent()) {
       Type self = new Type.Named(alias.get(), List.of());
-      alias
-          .get()
-          .define(
-              List.of(), generics.closed(guarded(type, self), List.of()));
+      alias.get().define(List.of(), generics.closed(guarded(type, self), List.of()));
       type = type == Type.Primitive.ANY || type == Type.Primitive.UNKNOWN ? type : self;
     }
     known.put(key, type);
     return type;
   }
 
-  /** An alias may not be one of its own alternatives, nor an argument of another alias among them. */
+  /**
+   * An alias may not be one of its own alternatives, nor an argument of another alias among them.
+   */
   private static Type guarded(Type body, Type self) {
     List<Type> alternatives = new ArrayList<>();
     for (Type type : Types.alternatives(body)) {

@@ -32,7 +32,18 @@ final class FileLinks {
       Pattern.compile("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z0-9]+");
   private static final Set<String> OFTEN_HIDDEN =
-      Set.of("Request", "Response", "Node", "Document", "Event", "Comment", "Range", "Text", "File", "Location", "Plugin");
+      Set.of(
+          "Request",
+          "Response",
+          "Node",
+          "Document",
+          "Event",
+          "Comment",
+          "Range",
+          "Text",
+          "File",
+          "Location",
+          "Plugin");
 
   private final Unit unit;
   private final Facts facts;

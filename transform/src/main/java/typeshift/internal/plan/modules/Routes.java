@@ -35,7 +35,8 @@ final class Routes {
   }
 
   FileLinks file(Unit unit) {
-    return files.computeIfAbsent(unit, unused -> new FileLinks(unit, facts, modules.globalsWrittenIn(unit)));
+    return files.computeIfAbsent(
+        unit, unused -> new FileLinks(unit, facts, modules.globalsWrittenIn(unit)));
   }
 
   private List<Bound.Name> boundIn(Unit unit) {
@@ -145,7 +146,9 @@ final class Routes {
     for (Bound.Name name : boundIn(user)) {
       // Node's `events` and `stream` are their classes.
       boolean isWhole =
-          (wanted.isEmpty() || (wanted.equals(name.symbol().name()) && bare(specifier).matches("events|stream")))
+          (wanted.isEmpty()
+                  || (wanted.equals(name.symbol().name())
+                      && bare(specifier).matches("events|stream")))
               && name.exported().equals("default");
       String path = isWhole ? name.symbol().name() : pathFrom(name, wanted);
       if (path != null && name.isImport() && isSource.test(name.specifier())) {

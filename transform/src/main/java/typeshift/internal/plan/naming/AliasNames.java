@@ -1,13 +1,13 @@
 package typeshift.internal.plan.naming;
 
-import typeshift.internal.types.Parameter;
-import java.util.Locale;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -65,7 +65,8 @@ public final class AliasNames {
 
   /** Whether so many names share the type that none of them speaks for it. */
   private static boolean isOfManyPlaces(Map<Hint, Integer> hints) {
-    return hints.keySet().stream().map(Hint::place).filter(it -> !isVague(it)).distinct().count() >= TELLING;
+    return hints.keySet().stream().map(Hint::place).filter(it -> !isVague(it)).distinct().count()
+        >= TELLING;
   }
 
   /** {@code Url}, for {@code homeUrl}, {@code docsUrl} and {@code bugsUrl}. */

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import java.util.Objects;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -8,6 +7,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -108,7 +108,8 @@ public final class Catalogue {
             it ->
                 wasInline.contains(it.declaration())
                     ? new Type.Structure(members.apply(it.declaration()))
-                    : unfolded(it), this::layerOf);
+                    : unfolded(it),
+            this::layerOf);
     Stream.of(names, homes, counts, widths).forEach(Map::clear);
     inline.clear();
     namer.forget();
@@ -158,7 +159,8 @@ public final class Catalogue {
 
   private boolean isNoPromise(Type type) {
     return !Kinds.mentionsVariable(type)
-        && Types.alternatives(type).stream().allMatch(it -> facts.algebra().property(it, "then") == null);
+        && Types.alternatives(type).stream()
+            .allMatch(it -> facts.algebra().property(it, "then") == null);
   }
 
   private Type unfolded(Type.Named named) {

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import typeshift.internal.types.Parts;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -13,6 +12,7 @@ import typeshift.internal.print.TypeParameterText;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 
 /** Writes a declaration as an interface where it can be one, and otherwise as an alias. */
@@ -44,9 +44,12 @@ public final class Definitions {
               bases.isEmpty() ? members : Bodies.fitting(members, declaration, writer.algebra()),
               List.of());
       if (texts.isEmpty() && bases.isEmpty() && variables.isEmpty()) {
-        return modifiers -> new DeclarationText.Alias(modifiers, name, variables, TypeText.of("object"));
+        return modifiers ->
+            new DeclarationText.Alias(modifiers, name, variables, TypeText.of("object"));
       }
-      if (texts.isEmpty() && bases.size() == 1 && declaration.bases().stream().allMatch(it -> Parts.of(it).isEmpty())) {
+      if (texts.isEmpty()
+          && bases.size() == 1
+          && declaration.bases().stream().allMatch(it -> Parts.of(it).isEmpty())) {
         return modifiers -> new DeclarationText.Alias(modifiers, name, variables, bases.get(0));
       }
       return modifiers -> new DeclarationText.Interface(modifiers, name, variables, bases, texts);

@@ -139,14 +139,16 @@ final class Namer {
     }
     TypeName owned = owners.isEmpty() ? noun : owners.get(0).topic().then(noun);
     traits.forEach(trait -> all.add(trait.then(owned)));
-    Stream.of(isCallable ? "Function" : body instanceof Type.Union ? "Like" : "Shape", "Type", "Like")
+    Stream.of(
+            isCallable ? "Function" : body instanceof Type.Union ? "Like" : "Shape", "Type", "Like")
         .forEach(suffix -> all.add(owned.then(suffix)));
     all.removeIf(it -> it.toString().length() <= 2);
     return all.isEmpty() ? List.of(TypeName.of("Value")) : all;
   }
 
   private static boolean hasMethods(Type body) {
-    return Kinds.membersOf(body).properties().stream().anyMatch(it -> !Kinds.onlyCalls(it.type()).isEmpty());
+    return Kinds.membersOf(body).properties().stream()
+        .anyMatch(it -> !Kinds.onlyCalls(it.type()).isEmpty());
   }
 
   private static boolean isShape(Type type) {

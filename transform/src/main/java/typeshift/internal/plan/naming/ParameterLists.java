@@ -1,9 +1,9 @@
 package typeshift.internal.plan.naming;
 
-import java.util.Locale;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import typeshift.internal.plan.view.Kinds;
@@ -34,8 +34,12 @@ final class ParameterLists {
     Type type = Kinds.present(parameter.type());
     if (renames && !parameter.rest() && parameter.name().matches("value|arg\\d*|")) {
       TypeName noun =
-          TypeName.of(type instanceof Type.Named named ? TypeName.of(named.declaration().name()).noun() : "");
-      String word = Kinds.onlyCalls(type).isEmpty() ? noun.toString().toLowerCase(Locale.ROOT) : "callback";
+          TypeName.of(
+              type instanceof Type.Named named
+                  ? TypeName.of(named.declaration().name()).noun()
+                  : "");
+      String word =
+          Kinds.onlyCalls(type).isEmpty() ? noun.toString().toLowerCase(Locale.ROOT) : "callback";
       if (isName(word) && !word.matches(".{0,2}|record|partial|like")) {
         return word;
       }

@@ -67,9 +67,7 @@ final class References implements Referents {
         : null;
   }
 
-  /**
-   * Node's globals, such as {@code Request} and {@code URL}, are declared in modules.
-   */
+  /** Node's globals, such as {@code Request} and {@code URL}, are declared in modules. */
   private boolean hasGlobalTwin(Declaration declaration, Declaration.Home.Dependency home) {
     return home.specifier().matches("undici-types|(node:)?url")
         && facts.library().globalType(declaration.name()) != null;

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import java.util.function.ToIntFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.types.Declaration;
@@ -66,7 +66,11 @@ final class Twins {
    * @param spelledOut what a name stands for that is never printed, or else that name
    * @param layers how far out each is made, as in a test. None extends one from further out
    */
-  Twins(Map<Declaration, Members> all, List<Declaration> aliases, Function<Type.Named, Type> spelledOut, ToIntFunction<Declaration> layers) {
+  Twins(
+      Map<Declaration, Members> all,
+      List<Declaration> aliases,
+      Function<Type.Named, Type> spelledOut,
+      ToIntFunction<Declaration> layers) {
     this.layers = layers;
     shapes.putAll(all);
     typeKeys =
@@ -131,7 +135,9 @@ final class Twins {
     all.forEach(it -> groups.computeIfAbsent(key.apply(it), unused -> new ArrayList<>()).add(it));
     groups.values().removeIf(group -> group.size() == 1);
     leaders.clear();
-    groups.values().forEach(group -> group.stream().skip(1).forEach(it -> leaders.put(it, group.get(0))));
+    groups
+        .values()
+        .forEach(group -> group.stream().skip(1).forEach(it -> leaders.put(it, group.get(0))));
     return groups.values().stream().flatMap(List::stream).toList();
   }
 
@@ -140,7 +146,8 @@ final class Twins {
       return "";
     }
     List<String> names = propertiesOf(declaration).stream().map(Property::name).sorted().toList();
-    return List.of(names, names.size() >= TELLING_MEMBERS ? "" : Catalogue.originOf(declaration).file());
+    return List.of(
+        names, names.size() >= TELLING_MEMBERS ? "" : Catalogue.originOf(declaration).file());
   }
 
   private Object contentsOf(Declaration declaration) {
@@ -245,8 +252,7 @@ final class Twins {
   }
 
   private String keyOf(Property property) {
-    return keys.computeIfAbsent(
-        property, it -> it.name() + it.readonly() + typeKeys.of(it.type()));
+    return keys.computeIfAbsent(property, it -> it.name() + it.readonly() + typeKeys.of(it.type()));
   }
 
   private static boolean canBeBase(Members members) {

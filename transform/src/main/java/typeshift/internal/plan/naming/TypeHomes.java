@@ -76,10 +76,13 @@ public final class TypeHomes {
   /** The one that most of the others import already, if it imports none of them. */
   private Unit lowestOf(List<Unit> hosts) {
     Map<Unit, Integer> importers = new HashMap<>();
-    hosts.forEach(host -> Set.copyOf(importsOf(host)).forEach(it -> importers.merge(it, 1, Integer::sum)));
+    hosts.forEach(
+        host -> Set.copyOf(importsOf(host)).forEach(it -> importers.merge(it, 1, Integer::sum)));
     Comparator<Unit> byRank = Comparator.comparingInt(this::rankOf);
     return hosts.stream()
-        .sorted(Comparator.<Unit>comparingInt(it -> -importers.getOrDefault(it, 0)).thenComparing(byRank))
+        .sorted(
+            Comparator.<Unit>comparingInt(it -> -importers.getOrDefault(it, 0))
+                .thenComparing(byRank))
         .limit(HOSTS_TRIED)
         .filter(host -> hosts.stream().noneMatch(it -> isAbove(host, it)))
         .findFirst()

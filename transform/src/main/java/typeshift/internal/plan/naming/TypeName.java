@@ -30,10 +30,10 @@ record TypeName(List<String> words) {
   private static final Map<String, String> SPELLED_OUT =
       Stream.of(
               ("Cb=Callback Fn=Function Func=Function Fun=Function Opts=Options Opt=Options"
-                      + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
-                      + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response"
-                      + " Msg=Message Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event"
-                      + " Ret=Result Retv=Result Src=Source Dest=Destination Dst=Destination Pkg=Package")
+                   + " Ctx=Context Cfg=Config Val=Value Arg=Argument Args=Arguments Err=Error"
+                   + " Er=Error Arr=List Obj=Object Str=Text Req=Request Res=Response Msg=Message"
+                   + " Buf=Buffer El=Element Elem=Element Ev=Event Evt=Event Ret=Result Retv=Result"
+                   + " Src=Source Dest=Destination Dst=Destination Pkg=Package")
                   .split(" ", -1))
           .map(pair -> pair.split("=", -1))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));

@@ -1,13 +1,9 @@
 package typeshift.internal.plan.rules;
 
-import typeshift.internal.plan.naming.Bodies;
-import typeshift.internal.print.TypeText;
-import typeshift.internal.types.Property;
-import typeshift.internal.types.Members;
-import org.jspecify.annotations.Nullable;
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
@@ -15,17 +11,21 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.draft.Sheet;
+import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.naming.ClassForm;
 import typeshift.internal.plan.naming.DeclaredClasses;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
+import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -62,10 +62,13 @@ public final class Constructors implements Rule {
     Map<String, String> found = new HashMap<>();
     for (Node reference : owner.references()) {
       Node member = reference.parent();
-      if (member.is(Kind.MEMBER) && member.role() == Role.TARGET && member.parent().is(Kind.ASSIGNMENT)) {
+      if (member.is(Kind.MEMBER)
+          && member.role() == Role.TARGET
+          && member.parent().is(Kind.ASSIGNMENT)) {
         Symbol value = draft.facts().symbolOf(member.parent().child(Role.VALUE));
         boolean isFixed = value != null && !value.isReassigned() && value.scope().is(Kind.PROGRAM);
-        found.merge(member.text(), value != null && isFixed ? value.name() : "", (one, other) -> "");
+        found.merge(
+            member.text(), value != null && isFixed ? value.name() : "", (one, other) -> "");
       }
     }
     found.values().removeIf(String::isEmpty);
@@ -83,16 +86,20 @@ public final class Constructors implements Rule {
             false);
   }
 
-  private static void declare(Node function, Declaration declaration, Map<String, String> borrowed, Sheet sheet) {
+  private static void declare(
+      Node function, Declaration declaration, Map<String, String> borrowed, Sheet sheet) {
     Members statics = Bodies.staticSide(declaration, sheet.choices());
     List<String> lines =
         DeclaredClasses.of(
                 declaration,
                 SyntaxQuestions.nameOf(function),
                 List.of(),
-                Bodies.instanceSide(declaration, sheet.choices(), sheet.writerAt(function).algebra()),
+                Bodies.instanceSide(
+                    declaration, sheet.choices(), sheet.writerAt(function).algebra()),
                 new Members(
-                    statics.properties().stream().map(it -> referring(it, borrowed.get(it.name()))).toList(),
+                    statics.properties().stream()
+                        .map(it -> referring(it, borrowed.get(it.name())))
+                        .toList(),
                     statics.calls(),
                     statics.constructs(),
                     statics.indexes()),

@@ -75,7 +75,10 @@ final class Parameters {
     }
     // Such as a promise's `reject`: that it takes `any` costs nothing.
     List<Signature> calls = Kinds.onlyCalls(given);
-    if (calls.size() == 1 && calls.get(0).result() == Type.Primitive.VOID && symbol != null && !symbol.isReassigned()) {
+    if (calls.size() == 1
+        && calls.get(0).result() == Type.Primitive.VOID
+        && symbol != null
+        && !symbol.isReassigned()) {
       return true;
     }
     boolean isWidened =
