@@ -43,6 +43,7 @@ final class Alternatives {
   Type build() {
     if (atoms.size() > 1) {
       restoreAliases();
+      atoms.removeIf(this::isGuessAtVariants);
       atoms.removeIf(this::meetsContract);
       atoms.removeIf(this::isCoveredByWritten);
       if (atoms.stream().anyMatch(atom -> atom.is(Sort.RECORD) && !isBlank(atom))) {
@@ -253,6 +254,14 @@ final class Alternatives {
     return second == Type.Primitive.UNKNOWN || second == Type.Primitive.ANY
         ? first
         : Types.union(first, second);
+  }
+
+  private boolean isGuessAtVariants(Atom atom) {
+    return atom instanceof Obj guess
+        && guess.is(Obj.Form.PLAIN)
+        && guess.group.isGuessed()
+        && !guess.group.names().isEmpty()
+        && atoms.stream().anyMatch(it -> it instanceof Obj other && other != guess && ShapeMerger.describesVariant(guess, other));
   }
 
   private boolean meetsContract(Atom atom) {

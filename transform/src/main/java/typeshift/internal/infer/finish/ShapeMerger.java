@@ -1,5 +1,6 @@
 package typeshift.internal.infer.finish;
 
+import java.util.Comparator;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -112,7 +113,10 @@ public final class ShapeMerger {
             || shape.group.stream().allMatch(it -> it.entries == null || !it.entries.isDefined()));
   }
 
-  private void mergeAlike(List<Obj> shapes, int meeting) {
+  private void mergeAlike(List<Obj> met, int meeting) {
+    // The literals come first, so that a guess finds them known as variants.
+    List<Obj> shapes =
+        met.stream().sorted(Comparator.comparing(it -> it.group.isGuessed() && hasLabel(it))).toList();
     for (int i = 0; i < shapes.size(); i++) {
       for (int j = 0; j < i; j++) {
         Obj first = shapes.get(j).leader();
@@ -172,6 +176,7 @@ public final class ShapeMerger {
 
   /** Where a read finds its property on only some objects, the others may lack it. */
   private void mergeFor(Reads.Read read) {
+    // To ask for the label is no claim that all the objects are of one kind.
     List<Obj> shapes = shapesIn(read.receiver());
     Obj having =
         shapes.stream()
@@ -192,7 +197,10 @@ public final class ShapeMerger {
     }
   }
 
-  /** To ask for the label is no claim that all the objects are of one kind. */
+  private static boolean hasLabel(Obj shape) {
+    return LABELS.stream().anyMatch(shape.group.names()::contains);
+  }
+
   private static boolean isLabelled(Obj shape, String key) {
     return shape.group.slotsNamed(key).stream().anyMatch(slot -> slot.isLabel);
   }
@@ -241,7 +249,7 @@ public final class ShapeMerger {
                   && shared == Math.min(firstNames.size(), secondNames.size())
                   && 3 * shared >= all);
     }
-    return !differByLabel(first, second) && isAlike && canMerge(first, second);
+    return !differByLabel(first, second) && !describesVariant(first, second) && !describesVariant(second, first) && isAlike && canMerge(first, second);
   }
 
   /**
@@ -263,6 +271,14 @@ public final class ShapeMerger {
       }
     }
     return false;
+  }
+
+  /** A guess at what all the variants have would join them, one after the other. */
+  static boolean describesVariant(Obj guess, Obj variant) {
+    return guess.group.isGuessed()
+        && !guess.isVariant
+        && LABELS.stream().anyMatch(key -> isLabelled(variant, key))
+        && variant.group.names().containsAll(guess.group.names());
   }
 
   /** The group's slots of that name, if each is a fixed string in a literal; otherwise none. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import typeshift.internal.print.TypeText;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -50,15 +51,21 @@ public final class Catalogue {
   private final Set<Declaration> inline = new HashSet<>();
   private final TypeAliases aliases = new TypeAliases();
   private final TypeHomes places;
+  private final @Nullable JsonAliases json;
   private Twins twins = new Twins(Map.of(), List.of(), it -> it, it -> 0);
   private boolean settled;
 
   /** For a writer that places the types itself. */
   public Catalogue(Facts facts) {
-    this(facts, new TypeHomes(facts.program(), unit -> List.of(), null));
+    this(facts, new TypeHomes(facts.program(), unit -> List.of(), null), null);
   }
 
   public Catalogue(Facts facts, TypeHomes places) {
+    this(facts, places, new JsonAliases(facts, places));
+  }
+
+  private Catalogue(Facts facts, TypeHomes places, @Nullable JsonAliases json) {
+    this.json = json;
     this.facts = facts;
     this.namer = new Namer(facts);
     this.symbolTables = new SymbolTables(facts);
@@ -110,10 +117,28 @@ public final class Catalogue {
                     ? new Type.Structure(members.apply(it.declaration()))
                     : unfolded(it),
             this::layerOf);
+    shapes.keySet().forEach(this::deriveFromSpread);
     Stream.of(names, homes, counts, widths).forEach(Map::clear);
     inline.clear();
     namer.forget();
     settled = false;
+  }
+
+  /** {@code { ...stats, name }} extends the written type that it copies. */
+  private void deriveFromSpread(Declaration shape) {
+    Node literal = originOf(shape);
+    for (Node spread : literal.is(Kind.OBJECT) ? literal.children() : List.<Node>of()) {
+      if (spread.is(Kind.SPREAD)
+          && current(Kinds.present(facts.solution().typeAt(spread.children().get(0)))) instanceof Type.Named source
+          && source.declaration().typeParameters().isEmpty()
+          && Bodies.canBeNamed(source)
+          && (jsonTextOf(source.declaration()) != null
+              || !(source.declaration().home() instanceof Declaration.Home.Invented))
+          && source.declaration().form() != Declaration.Form.CLASS
+          && !(facts.algebra().unfold(source) instanceof Type.Union)) {
+        twins.offerBase(shape, source.declaration(), facts.algebra().members(source));
+      }
+    }
   }
 
   private boolean isInferredAlias(Declaration declaration) {
@@ -121,6 +146,7 @@ public final class Catalogue {
         && declaration.home() instanceof Declaration.Home.Invented
         && declaration.form() == Declaration.Form.ALIAS
         && declaration.typeParameters().isEmpty()
+        && jsonTextOf(declaration) == null
         && !aliases.isRetired(declaration);
   }
 
@@ -144,6 +170,9 @@ public final class Catalogue {
           ? unfolded(named)
           : new Type.Named(leader, named.arguments());
     }
+    if (type instanceof Type.Structure) {
+      return json == null ? type : json.named(type);
+    }
     List<Type> parts = Parts.of(type);
     List<Type> now =
         type instanceof Type.Union || type instanceof Type.ArrayOf
@@ -161,6 +190,11 @@ public final class Catalogue {
     return !Kinds.mentionsVariable(type)
         && Types.alternatives(type).stream()
             .allMatch(it -> facts.algebra().property(it, "then") == null);
+  }
+
+  /** What an alias for a part of a JSON file is declared as; null for other declarations. */
+  @Nullable TypeText jsonTextOf(Declaration declaration) {
+    return json == null ? null : json.textOf(declaration);
   }
 
   private Type unfolded(Type.Named named) {
@@ -186,7 +220,7 @@ public final class Catalogue {
     for (Declaration declaration : counts.keySet()) {
       if (isSmall(declaration)) {
         inline.add(declaration);
-      } else if (standsForItsBody(declaration)) {
+      } else if (standsForItsBody(declaration) && jsonTextOf(declaration) == null) {
         aliases.adopt(current(declaration.body()), declaration);
       }
     }
@@ -310,6 +344,7 @@ public final class Catalogue {
     boolean isFixed =
         declaration.home() instanceof Declaration.Home.Code
             || constructed.containsKey(declaration)
+            || jsonTextOf(declaration) != null
             || declaration instanceof ImpliedShape;
     return isFixed && origin.isMigrated() ? origin : null;
   }

@@ -114,6 +114,14 @@ public final class Declarer {
     }
     Node origin = Catalogue.originOf(declaration);
     List<Node> statements = home.root().children();
+    if (catalogue.jsonTextOf(declaration) != null) {
+      int imported = statements.indexOf(SyntaxQuestions.topStatement(origin));
+      return statements.stream()
+          .skip(imported + 1L)
+          .filter(it -> !catalogue.places().loadsModule(it))
+          .findFirst()
+          .orElse(statements.get(imported));
+    }
     if (origin.file().equals(home.syntax()) || statements.isEmpty()) {
       return statements.isEmpty() ? home.root() : SyntaxQuestions.topStatement(origin);
     }
@@ -146,7 +154,8 @@ public final class Declarer {
       return modifiers ->
           new DeclarationText.Interface(modifiers, name, List.of(), List.of(), members);
     }
-    TypeText ofVariable = instancesOfVariable(declaration, anchor);
+    TypeText ofJson = catalogue.jsonTextOf(declaration);
+    TypeText ofVariable = ofJson != null ? ofJson : instancesOfVariable(declaration, anchor);
     if (ofVariable != null) {
       return modifiers -> new DeclarationText.Alias(modifiers, name, List.of(), ofVariable);
     }

@@ -113,6 +113,7 @@ final class Namer {
     TypeName noun =
         wanted.toString().length() > 2 ? wanted : TypeName.of(isCallable ? "Callback" : "Value");
     List<TypeName> owners = ownersOf(at);
+    owners.removeIf(owner -> owner.isVerb() && !noun.isVague());
     List<TypeName> all = new ArrayList<>();
     if (!noun.isVague() || noun.noun().matches("Item|Entry")) {
       all.add(noun);
@@ -190,7 +191,7 @@ final class Namer {
         owners.add(TypeName.of(node.child(Role.TARGET).text()));
       }
     }
-    owners.removeIf(it -> it.isVague() || it.isVerb());
+    owners.removeIf(TypeName::isVague);
     return owners;
   }
 

@@ -55,6 +55,7 @@ final class Twins {
   private final Map<Declaration, Members> shapes = new LinkedHashMap<>();
   private final Map<Declaration, Declaration> leaders = new HashMap<>();
   private final Map<Declaration, Descent> descents = new HashMap<>();
+  private final Map<Declaration, Members> written = new HashMap<>();
   private final Set<Declaration> bases = new HashSet<>();
   private final Map<Property, String> keys = new HashMap<>();
   private final TypeKeys typeKeys;
@@ -243,8 +244,22 @@ final class Twins {
     }
   }
 
+  /** Lets the shape extend a type that people wrote, if it has enough of that type's members. */
+  void offerBase(Declaration shape, Declaration base, Members members) {
+    if (shapes.containsKey(shape)
+        && shape.typeParameters().isEmpty()
+        && shape.bases().isEmpty()
+        && canBeBase(members)) {
+      written.put(base, members);
+      Stream.of(descent(shape, base, false), descent(shape, base, true))
+          .filter(it -> isWorthIt(it, shape))
+          .max(Comparator.comparingInt(Descent::saving))
+          .ifPresent(it -> descents.put(shape, it));
+    }
+  }
+
   private Members membersOf(Declaration shape) {
-    return Objects.requireNonNull(shapes.get(shape));
+    return Objects.requireNonNull(shapes.getOrDefault(shape, written.get(shape)));
   }
 
   private List<Property> propertiesOf(Declaration shape) {

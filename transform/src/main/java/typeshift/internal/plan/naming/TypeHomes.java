@@ -103,6 +103,12 @@ public final class TypeHomes {
         : OUTER_FOLDER.matcher(FileNames.relative(root, unit.path())).matches() ? 1 : 0;
   }
 
+  /** Whether the statement is one of those that a file opens with. */
+  boolean loadsModule(Node statement) {
+    return specifiers.apply(program.unitOf(statement)).stream()
+        .anyMatch(it -> statement.contains(it) && it.enclosingFunction().is(Kind.PROGRAM));
+  }
+
   private boolean isAbove(Unit upper, Unit lower) {
     return reachedFrom(upper).contains(lower) && !reachedFrom(lower).contains(upper);
   }

@@ -283,7 +283,7 @@ public final class TypeWriter {
     return readonly ? new TypeText.Operator("readonly", type) : type;
   }
 
-  private static String singular(String hint) {
+  static String singular(String hint) {
     return hint.length() > 3 && hint.endsWith("s") && !hint.endsWith("ss") && !hint.endsWith("us")
         ? hint.endsWith("ies")
             ? hint.substring(0, hint.length() - 3) + "y"

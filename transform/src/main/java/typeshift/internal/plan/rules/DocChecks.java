@@ -51,15 +51,20 @@ public final class DocChecks implements Rule {
     if (member.find(Role.KEY) == null || member.find(Role.DECORATOR) != null) {
       return;
     }
-    // The signatures of an overloaded method go before it, and so must go before this too.
-    tags.access(member).forEach(it -> draft.add(Edits.before(member, it + " ")));
-    int afterStatic = member.start() + (member.has(Flag.STATIC) ? "static".length() : 0);
-    String form = member.has(Flag.STATIC) ? " %s" : "%s ";
+    List<String> first = new ArrayList<>(tags.access(member));
+    List<String> later = member.has(Flag.STATIC) ? new ArrayList<>() : first;
     if (tags.overrides(member)) {
-      draft.add(Edits.insert(member, afterStatic, form.formatted("override")));
+      later.add("override");
     }
     if (tags.isReadonly(member)) {
-      draft.add(Edits.insert(member, afterStatic, form.formatted("readonly")));
+      later.add("readonly");
+    }
+    // The signatures of an overloaded method go before it, and so must go before these too.
+    if (!first.isEmpty()) {
+      draft.add(Edits.before(member, String.join(" ", first) + " "));
+    }
+    if (member.has(Flag.STATIC) && !later.isEmpty()) {
+      draft.add(Edits.insert(member, member.start() + "static".length(), " " + String.join(" ", later)));
     }
   }
 
