@@ -229,8 +229,8 @@ public final class Limits {
   /** More literals than this with one shape are the rows of a table, and no variant. */
   public static final int LITERALS_OF_VARIANT = 16;
 
-  /** With more sorts of value among its members, an object has `unknown` under a computed key. */
-  public static final int SORTS_IN_INDEX = 2;
+  /** With more types among its members, an object has `unknown` under a computed key. */
+  public static final int TYPES_IN_INDEX = 3;
 
   /** A value that gets into more objects would make too much generic. */
   public static final int HOLDERS_OF_GENERIC_VALUE = 30;

@@ -261,7 +261,12 @@ final class Alternatives {
         && guess.is(Obj.Form.PLAIN)
         && guess.group.isGuessed()
         && !guess.group.names().isEmpty()
-        && atoms.stream().anyMatch(it -> it instanceof Obj other && other != guess && ShapeMerger.describesVariant(guess, other));
+        && atoms.stream()
+            .anyMatch(
+                it ->
+                    it instanceof Obj other
+                        && other != guess
+                        && ShapeMerger.describesVariant(guess, other));
   }
 
   private boolean meetsContract(Atom atom) {

@@ -255,9 +255,14 @@ final class ObjectTypes {
   }
 
   /** An index by strings covers the named members too, and a union of them all tells nothing. */
-  private static boolean isMotley(List<Cell> values) {
-    int sorts = values.stream().mapToInt(Cell::sorts).reduce(0, (a, b) -> a | b);
-    return Integer.bitCount(sorts & Sort.PRESENT) > Limits.SORTS_IN_INDEX;
+  private boolean isMotley(List<Cell> values) {
+    return values.stream()
+            .filter(it -> !it.isVacant())
+            .flatMap(it -> Types.alternatives(typer.ofContents(List.of(it))).stream())
+            .filter(it -> it != Type.Primitive.NULL && it != Type.Primitive.UNDEFINED)
+            .distinct()
+            .count()
+        > Limits.TYPES_IN_INDEX;
   }
 
   /** A large record that some code goes over by key is no dictionary: that code gets a cast. */

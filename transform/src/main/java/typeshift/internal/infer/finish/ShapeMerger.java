@@ -1,7 +1,7 @@
 package typeshift.internal.infer.finish;
 
-import java.util.Comparator;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -116,7 +116,9 @@ public final class ShapeMerger {
   private void mergeAlike(List<Obj> met, int meeting) {
     // The literals come first, so that a guess finds them known as variants.
     List<Obj> shapes =
-        met.stream().sorted(Comparator.comparing(it -> it.group.isGuessed() && hasLabel(it))).toList();
+        met.stream()
+            .sorted(Comparator.comparing(it -> it.group.isGuessed() && hasLabel(it)))
+            .toList();
     for (int i = 0; i < shapes.size(); i++) {
       for (int j = 0; j < i; j++) {
         Obj first = shapes.get(j).leader();
@@ -249,7 +251,11 @@ public final class ShapeMerger {
                   && shared == Math.min(firstNames.size(), secondNames.size())
                   && 3 * shared >= all);
     }
-    return !differByLabel(first, second) && !describesVariant(first, second) && !describesVariant(second, first) && isAlike && canMerge(first, second);
+    return !differByLabel(first, second)
+        && !describesVariant(first, second)
+        && !describesVariant(second, first)
+        && isAlike
+        && canMerge(first, second);
   }
 
   /**

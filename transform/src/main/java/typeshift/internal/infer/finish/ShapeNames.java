@@ -65,7 +65,8 @@ final class ShapeNames {
 
   private static final Pattern MAKER =
       Pattern.compile(
-          "^_*(?:create|make|build|new|get|load|read|parse|to|init|find|normalize|default)(?=[A-Z])");
+          "^_*(?:create|make|build|new|get|load|read|parse|to|init|find|normalize|default)(?=[A-Z])"
+              + "(?!(?:From|With|By|For|All)(?![a-z]))");
 
   private final Flow flow;
   private @Nullable Map<Atom, Map<String, Integer>> votes;

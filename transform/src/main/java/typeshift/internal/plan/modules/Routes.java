@@ -57,6 +57,17 @@ final class Routes {
         return name.symbol().name();
       }
     }
+    // Each type would otherwise cost a line for its alias.
+    for (Bound.Name name : modules.avoidsImports(user) ? boundIn(user) : List.<Bound.Name>of()) {
+      if (!isAssigned
+          && !exported.equals("default")
+          && exported.equals(wanted)
+          && name.isImport()
+          && name.exported().equals(Bound.WHOLE)
+          && home.equals(facts.program().imported(name.specifier()))) {
+        return Texts.of("member", name.symbol().name(), exported);
+      }
+    }
     return imported(user, specifier(user, home), exported, wanted, isGeneric);
   }
 

@@ -1,6 +1,5 @@
 package typeshift.internal.plan.naming;
 
-import typeshift.internal.print.TypeText;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -19,6 +18,7 @@ import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SymbolTables;
+import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebras;
@@ -37,6 +37,7 @@ import typeshift.internal.types.Types;
  */
 public final class Catalogue {
   private static final int INLINE_WIDTH = 40;
+  private static final int USES_IN_PLACE = 3;
 
   private final Facts facts;
   private final Namer namer;
@@ -129,7 +130,8 @@ public final class Catalogue {
     Node literal = originOf(shape);
     for (Node spread : literal.is(Kind.OBJECT) ? literal.children() : List.<Node>of()) {
       if (spread.is(Kind.SPREAD)
-          && current(Kinds.present(facts.solution().typeAt(spread.children().get(0)))) instanceof Type.Named source
+          && current(Kinds.present(facts.solution().typeAt(spread.children().get(0))))
+              instanceof Type.Named source
           && source.declaration().typeParameters().isEmpty()
           && Bodies.canBeNamed(source)
           && (jsonTextOf(source.declaration()) != null
@@ -268,9 +270,11 @@ public final class Catalogue {
         Kinds.mentions(
             structure,
             it -> it instanceof Type.Named named && named.declaration().equals(declaration));
+    // One member says more than a name such as `Value` does.
+    boolean isNameless = size == 1 && TypeName.of(wantedFor(declaration)).isVague() && counts.getOrDefault(declaration, 0) <= USES_IN_PLACE;
     return !refersToItself
         && widths.getOrDefault(declaration, 0) <= INLINE_WIDTH
-        && (size == 0 || (isUsedOnce && size <= 2 && !isWorthNaming(declaration, size)));
+        && (size == 0 || isNameless || (isUsedOnce && size <= 2 && !isWorthNaming(declaration, size)));
   }
 
   /** What callers must build is named, so that they can refer to it. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +34,11 @@ final class JsonAliases {
 
   /** Only the files of the program proper count, since it takes no type from a command or test. */
   JsonAliases(Facts facts, TypeHomes places) {
-    for (Unit unit : facts.program().units()) {
-      for (Symbol symbol : unit.isMigrated() && places.layerOf(unit) == 0 ? unit.bindings().declaredIn(unit.root()) : List.<Symbol>of()) {
+    for (Unit unit : facts.program().units().stream().sorted(Comparator.comparingInt(places::rankOf)).toList()) {
+      for (Symbol symbol :
+          unit.isMigrated() && places.layerOf(unit) == 0
+              ? unit.bindings().declaredIn(unit.root())
+              : List.<Symbol>of()) {
         Node specifier = specifierOf(symbol, facts);
         if (specifier != null && facts.program().resolve(specifier) instanceof Resolution.Json) {
           TypeText whole = new TypeText.Operator("typeof", TypeText.of(symbol.name()));
@@ -66,7 +70,8 @@ final class JsonAliases {
     List<Property> properties = Kinds.membersOf(type).properties();
     if (properties.size() >= TELLING_MEMBERS && !aliases.containsKey(type)) {
       InferredDeclaration alias =
-          new InferredDeclaration(name, Declaration.Form.ALIAS, new Declaration.Home.Invented(specifier));
+          new InferredDeclaration(
+              name, Declaration.Form.ALIAS, new Declaration.Home.Invented(specifier));
       alias.define(List.of(), type);
       aliases.put(type, alias);
       texts.put(alias, text);
@@ -81,7 +86,8 @@ final class JsonAliases {
 
   /** The type by its name, if it is a part of a JSON file. */
   Type named(Type type) {
-    Declaration alias = type instanceof Type.Structure && !aliases.isEmpty() ? aliases.get(type) : null;
+    Declaration alias =
+        type instanceof Type.Structure && !aliases.isEmpty() ? aliases.get(type) : null;
     return alias == null ? type : Kinds.instanceOf(alias);
   }
 

@@ -115,6 +115,9 @@ final class Namer {
     List<TypeName> owners = ownersOf(at);
     owners.removeIf(owner -> owner.isVerb() && !noun.isVague());
     List<TypeName> all = new ArrayList<>();
+    if (!isCallable && !Kinds.membersOf(body).constructs().isEmpty() && !noun.isVague()) {
+      all.add(noun.then("Constructor"));
+    }
     if (!noun.isVague() || noun.noun().matches("Item|Entry")) {
       all.add(noun);
     }

@@ -40,6 +40,9 @@ final class ParameterLists {
                   : "");
       String word =
           Kinds.onlyCalls(type).isEmpty() ? noun.toString().toLowerCase(Locale.ROOT) : "callback";
+      if (parameter.name().equals("arg0") && parameter.type() == Type.Primitive.NULL) {
+        return "error";
+      }
       if (isName(word) && !word.matches(".{0,2}|record|partial|like")) {
         return word;
       }

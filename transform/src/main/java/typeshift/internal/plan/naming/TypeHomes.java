@@ -136,7 +136,7 @@ public final class TypeHomes {
         });
   }
 
-  private int rankOf(Unit unit) {
+  int rankOf(Unit unit) {
     if (ranks.isEmpty()) {
       Set<Unit> started = new HashSet<>();
       Deque<Unit> pending = new ArrayDeque<>(program.units());

@@ -64,7 +64,8 @@ public final class DocChecks implements Rule {
       draft.add(Edits.before(member, String.join(" ", first) + " "));
     }
     if (member.has(Flag.STATIC) && !later.isEmpty()) {
-      draft.add(Edits.insert(member, member.start() + "static".length(), " " + String.join(" ", later)));
+      draft.add(
+          Edits.insert(member, member.start() + "static".length(), " " + String.join(" ", later)));
     }
   }
 
