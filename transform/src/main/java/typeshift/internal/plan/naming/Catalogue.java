@@ -271,10 +271,15 @@ public final class Catalogue {
             structure,
             it -> it instanceof Type.Named named && named.declaration().equals(declaration));
     // One member says more than a name such as `Value` does.
-    boolean isNameless = size == 1 && TypeName.of(wantedFor(declaration)).isVague() && counts.getOrDefault(declaration, 0) <= USES_IN_PLACE;
+    boolean isNameless =
+        size == 1
+            && TypeName.of(wantedFor(declaration)).isVague()
+            && counts.getOrDefault(declaration, 0) <= USES_IN_PLACE;
     return !refersToItself
         && widths.getOrDefault(declaration, 0) <= INLINE_WIDTH
-        && (size == 0 || isNameless || (isUsedOnce && size <= 2 && !isWorthNaming(declaration, size)));
+        && (size == 0
+            || isNameless
+            || (isUsedOnce && size <= 2 && !isWorthNaming(declaration, size)));
   }
 
   /** What callers must build is named, so that they can refer to it. */

@@ -34,7 +34,8 @@ final class JsonAliases {
 
   /** Only the files of the program proper count, since it takes no type from a command or test. */
   JsonAliases(Facts facts, TypeHomes places) {
-    for (Unit unit : facts.program().units().stream().sorted(Comparator.comparingInt(places::rankOf)).toList()) {
+    for (Unit unit :
+        facts.program().units().stream().sorted(Comparator.comparingInt(places::rankOf)).toList()) {
       for (Symbol symbol :
           unit.isMigrated() && places.layerOf(unit) == 0
               ? unit.bindings().declaredIn(unit.root())
