@@ -47,14 +47,33 @@ final class Vue implements Tool {
     if (application.dependsOn(CLI)) {
       int major = application.majorOf(CLI);
       advice.install("@vue/cli-plugin-typescript", "^" + (major < 0 ? 5 : major) + ".0.0");
+      if (application.namesOldExtensions()) {
+        aliasExtension(application, advice);
+      }
     } else if (application.dependsOn("vue-loader")) {
       advice.byHand(
           "have webpack's loader take the scripts of `.vue` files for TypeScript: with"
               + " `appendTsSuffixTo` in ts-loader, `loader: \"ts\"` in esbuild-loader, or"
               + " `allExtensions` in Babel's preset");
     }
+    for (String name : List.of("@vue/vue2-jest", "@vue/vue3-jest")) {
+      int major = application.majorOf(name);
+      if (major > 0 && major < 29 && !application.has("ts-jest")) {
+        // That ts-jest may refuse TypeScript 5 as its peer, so adding it could fail the install.
+        advice.byHand(name + " " + major + " needs ts-jest: add it, or upgrade to Jest 29");
+      }
+    }
     if (application.dependsOn(CLI_JEST)) {
       extendJestPreset(Configuration.of(application, advice, "jest\\.config\\.\\w+", "jest"));
+    }
+  }
+
+  /** Without this, webpack does not find a.ts under the name a.js. */
+  private static void aliasExtension(Application application, Advice advice) {
+    Configuration settings = Configuration.of(application, advice, "vue\\.config\\.\\w+", "vue");
+    if (!settings.sets("extensionAlias")) {
+      settings.set(
+          List.of("configureWebpack", "resolve", "extensionAlias", ".js"), List.of(".js", ".ts"));
     }
   }
 
