@@ -1,5 +1,6 @@
 package typeshift.internal.install;
 
+import java.util.Collection;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -233,7 +234,21 @@ final class InstallRoot {
       }
       return;
     }
-    for (Path made : newFolders) {
+    delete(newFolders);
+  }
+
+  /** Yarn 1 leaves a nested copy of a scoped package behind, once nothing asks for it. */
+  void discard(Set<Path> copies) throws RefusalException {
+    try {
+      Path top = folder.toRealPath();
+      delete(copies.stream().filter(it -> manager == PackageManager.YARN && it.startsWith(top) && it.toString().contains("@types")).toList());
+    } catch (IOException e) {
+      throw new RefusalException("install-failed", folder, "cannot remove a package: " + Failures.cause(e));
+    }
+  }
+
+  private static void delete(Collection<Path> folders) throws IOException {
+    for (Path made : folders) {
       if (Files.isDirectory(made, LinkOption.NOFOLLOW_LINKS)) {
         try (Stream<Path> paths = Files.walk(made)) {
           for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {

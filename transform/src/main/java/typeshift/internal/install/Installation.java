@@ -136,7 +136,8 @@ public final class Installation implements AutoCloseable {
 
   private static void keepOneCopy(InstallRoot root, boolean addsBabel, List<Message> done)
       throws RefusalException {
-    Map<String, String> doubled = SecondCopies.among(root.members(), addsBabel);
+    SecondCopies copies = SecondCopies.among(root.members(), addsBabel);
+    Map<String, String> doubled = copies.ranges();
     if (doubled.isEmpty()) {
       return;
     }
@@ -144,6 +145,7 @@ public final class Installation implements AutoCloseable {
     Map<List<String>, String> pins = new LinkedHashMap<>();
     doubled.forEach((name, range) -> pins.put(List.of(field, name), range));
     write(root.manifest(), pins);
+    root.discard(copies.holders());
     root.install();
     String text = "added to `%s`, since there were two versions of it: %s";
     done.add(

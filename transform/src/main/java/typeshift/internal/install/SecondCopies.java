@@ -29,10 +29,21 @@ final class SecondCopies {
   private final Map<String, Set<String>> declared = new HashMap<>();
   private final Map<String, String> doubled = new TreeMap<>();
 
+  private final Set<Path> holders = new HashSet<>();
+
   private SecondCopies() {}
 
-  /** For each such package of the projects, the range that every user of it should get. */
-  static Map<String, String> among(List<Path> roots, boolean addedBabel) throws RefusalException {
+  /** For each such package, the range that every user of it should get. */
+  Map<String, String> ranges() {
+    return doubled;
+  }
+
+  /** The folders in which packages of types keep their own copies. */
+  Set<Path> holders() {
+    return holders;
+  }
+
+  static SecondCopies among(List<Path> roots, boolean addedBabel) throws RefusalException {
     SecondCopies copies = new SecondCopies();
     for (Path root : roots) {
       try {
@@ -44,7 +55,7 @@ final class SecondCopies {
     }
     // Packages of a workspace may differ on purpose.
     copies.doubled.keySet().removeIf(it -> copies.declared.getOrDefault(it, Set.of()).size() > 1);
-    return copies.doubled;
+    return copies;
   }
 
   private void search(Path root, boolean addedBabel) throws IOException {
@@ -64,7 +75,7 @@ final class SecondCopies {
       for (String name :
           seen.add(folder) ? usedBy(user, user.equals(project)) : List.<String>of()) {
         boolean isBabel = addedBabel && name.equals(BABEL);
-        boolean isTypes = name.startsWith("@types/") && !name.equals("@types/node");
+        boolean isTypes = name.startsWith("@types/");
         PackageJson used = packages.installed(name, folder);
         PackageJson own = ranges.containsKey(name) ? packages.installed(name, root) : null;
         if (used != null
@@ -73,6 +84,9 @@ final class SecondCopies {
                 ? !used.text("version").equals(own.text("version"))
                 : isTypes && used.majorVersion() != own.majorVersion())) {
           doubled.put(name, String.valueOf(ranges.get(name)));
+          if (user.text("name").startsWith("@types/")) {
+            holders.add(folder.resolve("node_modules"));
+          }
         }
         if (used != null && (isTypes || (addedBabel && name.contains("jest")))) {
           pending.add(used);

@@ -45,8 +45,8 @@ final class Eslint implements Tool {
     return application.uses("eslint")
         && isConfigured
         && text != null
-        && !text.matches(
-            "(?s).*(typescript-eslint|@vue/(eslint-config-)?typescript|react-app|eslint-config-next|[\"']next\\b|@antfu/).*");
+        && !application.dependsOn("eslint-config-next")
+        && !text.matches("(?s).*(typescript-eslint|@vue/(eslint-config-)?typescript|react-app|@antfu/).*");
   }
 
   @Override

@@ -1,5 +1,7 @@
 package typeshift.internal.setup;
 
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Kind;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -34,6 +36,28 @@ final class EslintComments {
         code.edits().insert(set.start(1), Eslint.PREFIX + "/");
       }
     }
+  }
+
+  /** An interface that adds to a library's must repeat its type parameters, used or not. */
+  static void allowRepeatedParameters(CodeText code) {
+    String ending = code.file().text().contains("\r\n") ? "\r\n" : "\n";
+    String rule = Eslint.PREFIX + "/" + EslintRules.UNUSED;
+    for (Node block : code.file().root().children()) {
+      if (block.is(Kind.NAMESPACE)
+          && code.file().nodes(Kind.TYPE_PARAMETER).stream().anyMatch(it -> isUnusedIn(block, it))) {
+        code.edits().insert(block.start(), "/* eslint-disable " + rule + " */" + ending);
+        code.edits().insert(block.end(), ending + "/* eslint-enable " + rule + " */");
+      }
+    }
+  }
+
+  private static boolean isUnusedIn(Node block, Node parameter) {
+    Node owner = parameter.parent().parent();
+    String name = Pattern.quote(parameter.source().replaceFirst("(?s)\\W.*", ""));
+    return owner.is(Kind.INTERFACE)
+        && owner.start() > block.start()
+        && owner.end() < block.end()
+        && Pattern.compile("\\b" + name + "\\b").matcher(owner.source()).results().count() == 1;
   }
 
   /** With its line, if it has one to itself but for the braces of JSX. */

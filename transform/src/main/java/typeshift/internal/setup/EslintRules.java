@@ -16,7 +16,7 @@ import typeshift.internal.syntax.Node;
 final class EslintRules {
   private static final String OFF = "eslint.off";
   private static final String SWAPPED = "eslint.swapped";
-  private static final String UNUSED = "no-unused-vars";
+  static final String UNUSED = "no-unused-vars";
   private static final String SHADOW = "no-shadow";
 
   /** tsc does their work. The sets that ESLint and its plug-ins recommend have them. */

@@ -43,13 +43,16 @@ final class OwnNames implements Tool {
               ? application.resultOf(unit)
               : null;
       boolean mayChange =
-          text != null && (text.contains("js") || text.contains("eslint") || text.startsWith("#!"));
+          text != null && (text.contains("js") || text.contains("eslint") || text.contains("declare ") || text.startsWith("#!"));
       CodeText code = text != null && mayChange ? CodeText.of(unit.file().target(), text) : null;
       if (text == null || code == null) {
         continue;
       }
       if (swapsRule) {
         EslintComments.adapt(code, EslintRules.off(advice), EslintRules.swapped(advice));
+      }
+      if (EslintRules.swapped(advice).contains(EslintRules.UNUSED)) {
+        EslintComments.allowRepeatedParameters(code);
       }
       if (LISTS_FOLDERS.matcher(text).find() && listsRenamed(application, unit)) {
         followExtension(application, unit, code);

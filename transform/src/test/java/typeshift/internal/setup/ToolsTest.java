@@ -172,7 +172,7 @@ class ToolsTest {
         "devDependencies",
         Map.of("eslint", "^8.57.0"));
     box.write(
-        ".eslintrc.json", "{ \"rules\": { \"no-unused-vars\": \"warn\" } }",
+        ".eslintrc.json", "{ \"rules\": { \"no-unused-vars\": \"warn\" }, \"globals\": { \"next\": true } }",
         "a.js", "// eslint-disable-next-line no-unused-vars\nconst a = 1;\n");
     setUp();
     assertEquals("eslint --ext js,ts .", field("scripts", "lint"));
