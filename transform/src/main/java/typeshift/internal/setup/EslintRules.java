@@ -48,6 +48,9 @@ final class EslintRules {
   private static final String IN_STANDARD =
       "no-use-before-define|import/first|lines-between-class-members|camelcase|indent|operator-linebreak|func-call-spacing";
 
+  /** In code without semicolons, a statement that starts with a cast gets one before it. */
+  private static final Pattern GUARDED_CAST = Pattern.compile("(?m)^[ \\t]*;\\(");
+
   private final Application application;
   private final Advice advice;
   private final Path file;
@@ -84,8 +87,10 @@ final class EslintRules {
     named(PLACES + (text.contains("prettier") ? "" : " " + LAYOUT))
         .filter(this::isOn)
         .forEach(it -> rules.put(it, refusesWarnings ? "off" : "warn"));
-    advice.remembered(
-        OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
+    if (application.program().units().stream().map(application::resultOf).anyMatch(it -> it != null && GUARDED_CAST.matcher(it).find())) {
+      rules.put("no-extra-semi", "off");
+    }
+    advice.remembered(OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
     // ESLint's own take the parameters in a function's type for variables.
     Map<String, Object> swapped =
         Json.object(

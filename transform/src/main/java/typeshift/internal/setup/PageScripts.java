@@ -80,7 +80,7 @@ final class PageScripts implements Tool {
         .forEach(
             it ->
                 advice.append(
-                    file, List.of("files"), List.of(), application.relative(it.file().target())));
+                    file, List.of("include"), List.of(), application.relative(it.file().target())));
     Path ignored = application.root().resolve(".gitignore");
     besideSources(application).stream()
         .map(it -> "/" + application.relative(it))

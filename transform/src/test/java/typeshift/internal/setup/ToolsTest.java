@@ -350,7 +350,7 @@ class ToolsTest {
     assertEquals("npm run build", field("scripts", "prestart"));
     assertEquals("tsc -p tsconfig.pages.json", field("scripts", "build"));
     assertEquals("node --import tsx -e \"require('./app.ts').reset()\"", field("scripts", "reset"));
-    assertHolds(box.read("tsconfig.pages.json"), "\"files\": [\"public/a.ts\"]");
+    assertHolds(box.read("tsconfig.pages.json"), "\"include\": [\"public/a.ts\"]");
     assertHolds(box.read("app.ts"), "'public/a.js'");
   }
 }
