@@ -1,12 +1,12 @@
 package typeshift.internal.install;
 
-import java.util.Collection;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -241,9 +241,17 @@ final class InstallRoot {
   void discard(Set<Path> copies) throws RefusalException {
     try {
       Path top = folder.toRealPath();
-      delete(copies.stream().filter(it -> manager == PackageManager.YARN && it.startsWith(top) && it.toString().contains("@types")).toList());
+      delete(
+          copies.stream()
+              .filter(
+                  it ->
+                      manager == PackageManager.YARN
+                          && it.startsWith(top)
+                          && it.toString().contains("@types"))
+              .toList());
     } catch (IOException e) {
-      throw new RefusalException("install-failed", folder, "cannot remove a package: " + Failures.cause(e));
+      throw new RefusalException(
+          "install-failed", folder, "cannot remove a package: " + Failures.cause(e));
     }
   }
 

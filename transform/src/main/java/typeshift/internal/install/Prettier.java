@@ -64,7 +64,15 @@ final class Prettier {
                     + it.replaceFirst("^\\./", "")
                         .replaceFirst("(\\.[cm]?[jt]sx?)?$", ".{ts,tsx,mts,cts}")
                     + '"')
-        .collect(Collectors.joining("", "node \"" + programs.get(0) + "\" " + (others.isEmpty() ? "" : "--no-error-on-unmatched-pattern ") + "--write", ""));
+        .collect(
+            Collectors.joining(
+                "",
+                "node \""
+                    + programs.get(0)
+                    + "\" "
+                    + (others.isEmpty() ? "" : "--no-error-on-unmatched-pattern ")
+                    + "--write",
+                ""));
   }
 
   private static List<String> sourcesOf(Project project) {

@@ -46,7 +46,8 @@ final class Eslint implements Tool {
         && isConfigured
         && text != null
         && !application.dependsOn("eslint-config-next")
-        && !text.matches("(?s).*(typescript-eslint|@vue/(eslint-config-)?typescript|react-app|@antfu/).*");
+        && !text.matches(
+            "(?s).*(typescript-eslint|@vue/(eslint-config-)?typescript|react-app|@antfu/).*");
   }
 
   @Override

@@ -1,11 +1,11 @@
 package typeshift.internal.setup;
 
-import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Kind;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import typeshift.internal.syntax.Comment;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 
 /** ESLint's comments in the migrated code, which must name the rules that now hold there. */
 final class EslintComments {
@@ -44,7 +44,8 @@ final class EslintComments {
     String rule = Eslint.PREFIX + "/" + EslintRules.UNUSED;
     for (Node block : code.file().root().children()) {
       if (block.is(Kind.NAMESPACE)
-          && code.file().nodes(Kind.TYPE_PARAMETER).stream().anyMatch(it -> isUnusedIn(block, it))) {
+          && code.file().nodes(Kind.TYPE_PARAMETER).stream()
+              .anyMatch(it -> isUnusedIn(block, it))) {
         code.edits().insert(block.start(), "/* eslint-disable " + rule + " */" + ending);
         code.edits().insert(block.end(), ending + "/* eslint-enable " + rule + " */");
       }

@@ -87,10 +87,13 @@ final class EslintRules {
     named(PLACES + (text.contains("prettier") ? "" : " " + LAYOUT))
         .filter(this::isOn)
         .forEach(it -> rules.put(it, refusesWarnings ? "off" : "warn"));
-    if (application.program().units().stream().map(application::resultOf).anyMatch(it -> it != null && GUARDED_CAST.matcher(it).find())) {
+    if (application.program().units().stream()
+        .map(application::resultOf)
+        .anyMatch(it -> it != null && GUARDED_CAST.matcher(it).find())) {
       rules.put("no-extra-semi", "off");
     }
-    advice.remembered(OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
+    advice.remembered(
+        OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
     // ESLint's own take the parameters in a function's type for variables.
     Map<String, Object> swapped =
         Json.object(

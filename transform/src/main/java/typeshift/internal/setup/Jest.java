@@ -2,6 +2,10 @@ package typeshift.internal.setup;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Jest, which finds TypeScript files by itself but not under their old names. */
@@ -34,6 +38,7 @@ final class Jest implements Tool {
               case "testRegex" -> text.replaceFirst("\\b(jsx\\?|js)(?=\\)*\\$?$)", "[jt]sx?");
               case "testMatch", "collectCoverageFrom" ->
                   text.contains("*") ? paths.widened(text) : application.asSource(text);
+              case "testPathIgnorePatterns" -> ignoringNoMore(application, text);
               default -> application.asSource(text);
             });
     if (application.dependsOn("react-scripts")) {
@@ -68,5 +73,30 @@ final class Jest implements Tool {
               .orElse("babel-jest");
       settings.set(List.of("transform", TYPESCRIPT), transformer);
     }
+  }
+
+  /** A pattern that kept out TypeScript's own files would now keep out the renamed tests. */
+  private static String ignoringNoMore(Application application, String text) {
+    Predicate<String> ignores;
+    try {
+      ignores = Pattern.compile(text).asPredicate();
+    } catch (PatternSyntaxException e) {
+      return application.asSource(text);
+    }
+    List<Path> renamed =
+        application.program().units().stream()
+            .filter(it -> !it.path().equals(it.file().target()))
+            .filter(it -> !ignores.test(application.relative(it.path())))
+            .map(it -> it.file().target())
+            .toList();
+    if (renamed.stream().map(application::relative).noneMatch(ignores)) {
+      return application.asSource(text);
+    }
+    Stream<String> before =
+        application.program().project().files().stream()
+            .map(it -> application.relative(it.path()))
+            .filter(it -> ignores.test(it) && !it.endsWith(".d.ts"))
+            .map(it -> it.replaceAll("[^\\w/-]", "\\\\$0") + "$");
+    return Stream.concat(Stream.of("\\.d\\.ts$"), before).collect(Collectors.joining("|"));
   }
 }

@@ -43,7 +43,11 @@ final class OwnNames implements Tool {
               ? application.resultOf(unit)
               : null;
       boolean mayChange =
-          text != null && (text.contains("js") || text.contains("eslint") || text.contains("declare ") || text.startsWith("#!"));
+          text != null
+              && (text.contains("js")
+                  || text.contains("eslint")
+                  || text.contains("declare ")
+                  || text.startsWith("#!"));
       CodeText code = text != null && mayChange ? CodeText.of(unit.file().target(), text) : null;
       if (text == null || code == null) {
         continue;

@@ -25,7 +25,8 @@ class SecondCopiesTest {
         "node_modules/@babel/core/package.json", "{ \"version\": \"7.28.0\" }",
         "node_modules/jest/package.json", "{ \"dependencies\": { \"@babel/core\": \"^7.1.0\" } }",
         "node_modules/jest/node_modules/@babel/core/package.json", "{ \"version\": \"7.14.0\" }");
-    assertEquals(Map.of("@types/a", "^4.0.0"), SecondCopies.among(List.of(box.root()), false).ranges());
+    assertEquals(
+        Map.of("@types/a", "^4.0.0"), SecondCopies.among(List.of(box.root()), false).ranges());
     assertEquals(
         Map.of("@types/a", "^4.0.0", "@babel/core", "^7.27.0"),
         SecondCopies.among(List.of(box.root()), true).ranges());

@@ -14,6 +14,8 @@ class EslintCommentsTest {
     CodeText code = Objects.requireNonNull(CodeText.of(Path.of("a.ts"), used + unused));
     EslintComments.allowRepeatedParameters(code);
     String rule = "@typescript-eslint/no-unused-vars */";
-    assertEquals(used + "/* eslint-disable " + rule + "\n" + unused + "\n/* eslint-enable " + rule, code.edits().result());
+    assertEquals(
+        used + "/* eslint-disable " + rule + "\n" + unused + "\n/* eslint-enable " + rule,
+        code.edits().result());
   }
 }

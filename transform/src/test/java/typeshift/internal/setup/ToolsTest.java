@@ -172,7 +172,8 @@ class ToolsTest {
         "devDependencies",
         Map.of("eslint", "^8.57.0"));
     box.write(
-        ".eslintrc.json", "{ \"rules\": { \"no-unused-vars\": \"warn\" }, \"globals\": { \"next\": true } }",
+        ".eslintrc.json",
+            "{ \"rules\": { \"no-unused-vars\": \"warn\" }, \"globals\": { \"next\": true } }",
         "a.js", "// eslint-disable-next-line no-unused-vars\nconst a = 1;\n");
     setUp();
     assertEquals("eslint --ext js,ts .", field("scripts", "lint"));
@@ -352,5 +353,13 @@ class ToolsTest {
     assertEquals("node --import tsx -e \"require('./app.ts').reset()\"", field("scripts", "reset"));
     assertHolds(box.read("tsconfig.pages.json"), "\"include\": [\"public/a.ts\"]");
     assertHolds(box.read("app.ts"), "'public/a.js'");
+  }
+
+  @Test
+  void jestIgnoresNoTestForItsNewName() throws Exception {
+    manifest("private", true, "jest", Map.of("testPathIgnorePatterns", List.of(".*\\.ts")));
+    box.write("a.test.js", TIMES, "types.test.ts", "export const a = 1;\n");
+    setUp();
+    assertEquals(List.of("\\.d\\.ts$|types\\.test\\.ts$"), field("jest", "testPathIgnorePatterns"));
   }
 }
