@@ -101,7 +101,7 @@ class ProcessTest {
     Files.setLastModifiedTime(box.path("home/dist/typeshift.jar"), FileTime.fromMillis(0));
     box.write("home/dist/typeshift.jsa", "", "home/package.json", "{}", "home/dist/installed", "");
     Files.setLastModifiedTime(box.path("home/package.json"), FileTime.fromMillis(0));
-    for (String name : List.of("typeshift", "bin/typeshift.js", "bin/java.options")) {
+    for (String name : List.of("typeshift", "bin/typeshift.js", "bin/jvm.js", "bin/java.options")) {
       box.write("home/" + name, Files.readAllBytes(HOME.resolve(name)));
     }
     // The real JVM judges the options, and runs nothing.

@@ -85,7 +85,7 @@ class SecondRunTest {
             + "}\n"
             + "Object.assign(new Box(), { label: 'a' });\n");
     String diff = box.run("migrate", "--no-verify", ".").out();
-    assertHolds(diff, "declare size: number");
+    assertHolds(diff, "+  size: number");
     assertFalse(diff.contains("declare label"), diff);
   }
 
