@@ -70,7 +70,9 @@ class PeoplesFilesTest {
   void anyFolderNameWorks(String name) throws IOException {
     box.write(name + "/" + name + ".js", "");
     assertEquals(0, migrate(name).status());
-    assertEquals(Set.of(name + "/" + name + ".ts", name + "/tsconfig.json"), box.files().keySet());
+    assertEquals(
+        Set.of(name + "/" + name + ".ts", name + "/tsconfig.json", name + "/typeshift.own.json"),
+        box.files().keySet());
   }
 
   @Test
