@@ -1,5 +1,7 @@
 package typeshift.internal.pipeline;
 
+import typeshift.internal.project.FileNames;
+import typeshift.internal.project.ProjectFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,7 @@ public final class Describer {
         project.withFiles(
             project.files().stream()
                 .filter(file -> !Declarations.isGenerated(file.text()))
+.map(file -> isOwnTest(file, project) ? file.onlyRead() : file)
                 .toList());
     try (Workbench workbench =
         settings.verify() ? new Workbench(sources, settings.tsc(), Overlay.NONE) : null) {
@@ -115,5 +118,19 @@ public final class Describer {
               Place.of(contract, new Lines(plain), e.start(), e.end()),
               String.valueOf(e.getMessage())));
     }
+  }
+
+/**
+   * A package's tests are examples of its use, and get no declarations. A folder of that name deeper
+   * in may hold code that ships.
+   */
+  private static boolean isOwnTest(ProjectFile file, Project project) {
+    Path name = file.path().getFileName();
+    Path folder = project.root().relativize(file.path()).getName(0);
+    return file.use() == ProjectFile.Use.MIGRATE
+        && FileNames.isJavaScript(file.path())
+        && !project.entries().isEmpty()
+        && project.entries().stream().noneMatch(it -> FileNames.isTest(it, project.root()))
+        && (FileNames.isTest(project.root().resolve(folder).resolve(name), project.root()) || file.path().getParent().endsWith("__tests__"));
   }
 }

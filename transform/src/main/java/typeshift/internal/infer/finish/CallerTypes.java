@@ -45,6 +45,10 @@ final class CallerTypes {
     takenFurtherIn(cell, Limits.TIERS_FOR_CALLERS).stream()
         .filter(it -> it.is(lacking))
         .forEach(atoms::add);
+    if (typer.isForCallers() && Sort.meet(cell.sorts(), Sort.RECORD)) {
+      // The copy that the body puts in the parameter's place is nothing that callers pass.
+      atoms.removeIf(it -> it instanceof Obj copy && !copy.copies.isEmpty() && !cell.holds(copy));
+    }
     List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, Limits.TIERS_FOR_CALLERS).clues();
     int limit =
         clues.stream()

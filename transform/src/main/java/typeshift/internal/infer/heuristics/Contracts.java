@@ -77,4 +77,10 @@ final class Contracts {
   private static boolean looksInside(Use use) {
     return use instanceof Use.Keyed || use instanceof Use.Iterated;
   }
+
+/** Whether the literal holds further objects, as a tree's node does, which the uses leave alone. */
+  static boolean isSmallPartOf(MemberUses members, Obj literal) {
+    return members.names().size() > 1 && members.written().isEmpty() && members.names().stream().allMatch(it -> literal.defined(it) != null)
+        && literal.slots.values().stream().anyMatch(it -> !it.writes.isEmpty() && Sort.meet(it.stored.sorts(), Sort.OBJECT));
+  }
 }

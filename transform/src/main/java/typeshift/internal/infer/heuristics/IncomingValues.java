@@ -1,5 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
+import typeshift.internal.infer.engine.Known;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -153,6 +154,7 @@ public final class IncomingValues {
         ownArguments.generalize(cell, function.callable);
         leaveOutWhatIsFilledIn(cell, function.body);
         admitAllThatIsExpected(cell);
+        
         if (keys.takesAnyKey(cell)) {
           admit(cell, Type.Primitive.NUMBER);
           admit(cell, Type.Primitive.SYMBOL);
@@ -333,4 +335,5 @@ public final class IncomingValues {
       }
     }
   }
+
 }

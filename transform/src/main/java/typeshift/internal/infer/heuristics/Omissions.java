@@ -1,5 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
+import typeshift.internal.infer.engine.Callable;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
@@ -42,7 +43,7 @@ record Omissions(Flow flow, UpperBounds bounds) {
               || bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED) <= Limits.TIERS_TO_OWN_USE);
     }
     return copesWithout(cell)
-        || isOnlyKey(slot)
+        || isOnlyKey(slot) || (tierOfNeed(cell) > Limits.TIERS_TO_OWN_USE && isInOptionalBag(slot))
         || (tierOfNeed(cell) > 1
             && bounds.tier(cell, Sort.UNDEFINED, Demand.COMPARED, Demand.COPIED) <= 1);
   }
@@ -282,5 +283,12 @@ record Omissions(Flow flow, UpperBounds bounds) {
     return value != value.origin()
         && ((value.is(Code.NARROW) && value.test().form() == Test.Form.TYPEOF)
             || isOfTestedKind(value.operand(0)));
+  }
+
+/** Where callers may leave out all the options, they may leave out one. */
+  private boolean isInOptionalBag(PropertySlot slot) {
+    Callable taker = slot.owner.guessedFor;
+    return taker != null && taker.body != null && taker.body.parameters().stream()
+        .anyMatch(it -> it.node() == slot.owner.at && Sort.meet(flow.frames.cell(it).sorts(), Sort.UNDEFINED));
   }
 }
