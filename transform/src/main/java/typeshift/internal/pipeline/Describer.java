@@ -1,7 +1,5 @@
 package typeshift.internal.pipeline;
 
-import typeshift.internal.project.FileNames;
-import typeshift.internal.project.ProjectFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +19,9 @@ import typeshift.internal.message.Place;
 import typeshift.internal.observed.Observations;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Project;
+import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Lines;
@@ -56,7 +56,7 @@ public final class Describer {
         project.withFiles(
             project.files().stream()
                 .filter(file -> !Declarations.isGenerated(file.text()))
-.map(file -> isOwnTest(file, project) ? file.onlyRead() : file)
+                .map(file -> isOwnTest(file, project) ? file.onlyRead() : file)
                 .toList());
     try (Workbench workbench =
         settings.verify() ? new Workbench(sources, settings.tsc(), Overlay.NONE) : null) {
@@ -120,9 +120,9 @@ public final class Describer {
     }
   }
 
-/**
-   * A package's tests are examples of its use, and get no declarations. A folder of that name deeper
-   * in may hold code that ships.
+  /**
+   * A package's tests are examples of its use, and get no declarations. A folder of that name
+   * deeper in may hold code that ships.
    */
   private static boolean isOwnTest(ProjectFile file, Project project) {
     Path name = file.path().getFileName();
@@ -131,6 +131,7 @@ public final class Describer {
         && FileNames.isJavaScript(file.path())
         && !project.entries().isEmpty()
         && project.entries().stream().noneMatch(it -> FileNames.isTest(it, project.root()))
-        && (FileNames.isTest(project.root().resolve(folder).resolve(name), project.root()) || file.path().getParent().endsWith("__tests__"));
+        && (FileNames.isTest(project.root().resolve(folder).resolve(name), project.root())
+            || file.path().endsWith(Path.of("__tests__").resolve(name)));
   }
 }

@@ -17,7 +17,6 @@ final class Findings {
       Set.of(
           "broken-effect",
           "conflict",
-          "missing-await",
           "read-after-delete",
           "read-before-init",
           "stale-shape",

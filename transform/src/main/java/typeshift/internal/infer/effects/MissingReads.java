@@ -62,13 +62,25 @@ record MissingReads(Traces traces, Faults faults) {
   }
 
   private @Nullable Message ofPromise(Op read, String name, Call call) {
-    return name.matches("then|catch|finally|\\[.*") || !isAsMade(call.op(), name)
+    return name.matches("then|catch|finally|\\[.*")
+            || !(isAsMade(call.op(), name) || isOnlyAsked(call.op()))
         ? null
         : warning(
                 "read-before-init",
                 read,
                 "is read from a promise: " + Names.code(call.op().node()) + " is not awaited")
             .withHelp("await the call first");
+  }
+
+  /** A promise's own methods add nothing to it. */
+  private static boolean isOnlyAsked(Op promise) {
+    return promise.users().stream()
+        .allMatch(
+            user ->
+                user.is(Code.STORE) || user.is(Code.LOAD)
+                    ? isOnlyAsked(user)
+                    : user.is(Code.READ)
+                        || (user.is(Code.CALL) && !user.arguments().contains(promise)));
   }
 
   /** The callee deletes the property from the object that it makes, on every path. */

@@ -215,7 +215,10 @@ public final class ShapeMerger {
             || (firstBase == null && first.group.isGuessed())
             || (secondBase == null && second.group.isGuessed());
     boolean areNamedApart = !first.group.concept().isEmpty() && !second.group.concept().isEmpty();
-    return basesFit && !areNamedApart && !outgrowsContract(first, second) && !outgrowsContract(second, first)
+    return basesFit
+        && !areNamedApart
+        && !outgrowsContract(first, second)
+        && !outgrowsContract(second, first)
         && first.parents.equals(second.parents)
         && !differByTag(first, second);
   }
@@ -412,7 +415,7 @@ public final class ShapeMerger {
     }
   }
 
-/** Callers are not asked for all that the package's own objects have. */
+  /** Callers are not asked for all that the package's own objects have. */
   private static boolean outgrowsContract(Obj contract, Obj other) {
     return contract.group.stream().anyMatch(it -> it.isContract)
         && other.group.stream().anyMatch(it -> !it.isGuessed())

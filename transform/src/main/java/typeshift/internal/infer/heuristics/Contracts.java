@@ -78,9 +78,14 @@ final class Contracts {
     return use instanceof Use.Keyed || use instanceof Use.Iterated;
   }
 
-/** Whether the literal holds further objects, as a tree's node does, which the uses leave alone. */
+  /**
+   * Whether the literal holds further objects, as a tree's node does, which the uses leave alone.
+   */
   static boolean isSmallPartOf(MemberUses members, Obj literal) {
-    return members.names().size() > 1 && members.written().isEmpty() && members.names().stream().allMatch(it -> literal.defined(it) != null)
-        && literal.slots.values().stream().anyMatch(it -> !it.writes.isEmpty() && Sort.meet(it.stored.sorts(), Sort.OBJECT));
+    return members.names().size() > 1
+        && members.written().isEmpty()
+        && members.names().stream().allMatch(it -> literal.defined(it) != null)
+        && literal.slots.values().stream()
+            .anyMatch(it -> !it.writes.isEmpty() && Sort.meet(it.stored.sorts(), Sort.OBJECT));
   }
 }

@@ -450,7 +450,11 @@ final class Guess {
   boolean takesAsData(Atom own, MemberUses members) {
     if (own instanceof Obj literal && literal.is(Obj.Form.PLAIN)) {
       Callable owner = gap.owner();
-      return !literal.isGuessed() && owner != null && context.boundary().isPublic(owner) && Contracts.isSmallPartOf(members, literal) && Contracts.areOnlyData(members, literal, evidence.clues);
+      return !literal.isGuessed()
+          && owner != null
+          && context.boundary().isPublic(owner)
+          && Contracts.isSmallPartOf(members, literal)
+          && Contracts.areOnlyData(members, literal, evidence.clues);
     }
     return own instanceof Obj instance
         && instance.is(Obj.Form.INSTANCE)

@@ -1,6 +1,5 @@
 package typeshift.internal.infer.heuristics;
 
-import typeshift.internal.infer.engine.Known;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -154,7 +153,7 @@ public final class IncomingValues {
         ownArguments.generalize(cell, function.callable);
         leaveOutWhatIsFilledIn(cell, function.body);
         admitAllThatIsExpected(cell);
-        
+
         if (keys.takesAnyKey(cell)) {
           admit(cell, Type.Primitive.NUMBER);
           admit(cell, Type.Primitive.SYMBOL);
@@ -335,5 +334,4 @@ public final class IncomingValues {
       }
     }
   }
-
 }

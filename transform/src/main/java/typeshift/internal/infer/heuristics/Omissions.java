@@ -1,11 +1,11 @@
 package typeshift.internal.infer.heuristics;
 
-import typeshift.internal.infer.engine.Callable;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Shifts;
+import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
@@ -43,7 +43,8 @@ record Omissions(Flow flow, UpperBounds bounds) {
               || bounds.tier(cell, Sort.UNDEFINED, Demand.PROBED) <= Limits.TIERS_TO_OWN_USE);
     }
     return copesWithout(cell)
-        || isOnlyKey(slot) || (tierOfNeed(cell) > Limits.TIERS_TO_OWN_USE && isInOptionalBag(slot))
+        || isOnlyKey(slot)
+        || (tierOfNeed(cell) > Limits.TIERS_TO_OWN_USE && isInOptionalBag(slot))
         || (tierOfNeed(cell) > 1
             && bounds.tier(cell, Sort.UNDEFINED, Demand.COMPARED, Demand.COPIED) <= 1);
   }
@@ -285,10 +286,15 @@ record Omissions(Flow flow, UpperBounds bounds) {
             || isOfTestedKind(value.operand(0)));
   }
 
-/** Where callers may leave out all the options, they may leave out one. */
+  /** Where callers may leave out all the options, they may leave out one. */
   private boolean isInOptionalBag(PropertySlot slot) {
     Callable taker = slot.owner.guessedFor;
-    return taker != null && taker.body != null && taker.body.parameters().stream()
-        .anyMatch(it -> it.node() == slot.owner.at && Sort.meet(flow.frames.cell(it).sorts(), Sort.UNDEFINED));
+    return taker != null
+        && taker.body != null
+        && taker.body.parameters().stream()
+            .anyMatch(
+                it ->
+                    it.node() == slot.owner.at
+                        && Sort.meet(flow.frames.cell(it).sorts(), Sort.UNDEFINED));
   }
 }

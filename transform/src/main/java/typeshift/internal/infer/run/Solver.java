@@ -14,7 +14,6 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.constraints.EvidenceSource;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.LibraryModel;
-import typeshift.internal.infer.constraints.MissingAwaits;
 import typeshift.internal.infer.effects.ShapeFinder;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Network;
@@ -128,7 +127,6 @@ public final class Solver {
     flow.emitter.markAssumedResults();
     messages.addAll(LimitNotices.of(net.exhausted(), program));
     messages.addAll(flow.contradictions.findings());
-    messages.addAll(new MissingAwaits(flow).findings());
   }
 
   /** Reports a failure once for its function, whose types may then be incomplete. */
