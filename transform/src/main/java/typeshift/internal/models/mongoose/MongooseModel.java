@@ -35,6 +35,13 @@ public final class MongooseModel implements LibraryModel {
       return List.of();
     }
     List<Requirement> all = new ArrayList<>(schemas.complete(solution));
+    for (Node access : library.names().inJavaScript(Kind.MEMBER)) {
+      if (isUndeclaredShorthand(access, library, solution)) {
+        int end = access.child(Role.OBJECT).end();
+        String reason = "`Schema.ObjectId` is `Schema.Types.ObjectId`, and the types know only that";
+        all.add(new Requirement.Respelled(access, end, end, ".Types", reason));
+      }
+    }
     for (Node assignment : library.names().inJavaScript(Kind.ASSIGNMENT)) {
       if (setsDateByNumber(assignment, library, solution)) {
         Node time = assignment.child(Role.VALUE);
@@ -43,6 +50,14 @@ public final class MongooseModel implements LibraryModel {
       }
     }
     return all;
+  }
+
+  private static boolean isUndeclaredShorthand(Node access, Library library, Solution solution) {
+    Node owner = access.child(Role.OBJECT);
+    return access.text().equals("ObjectId")
+        && owner.text().equals("Schema")
+        && library.algebra().property(solution.typeAt(owner), "Types") != null
+        && library.algebra().property(solution.typeAt(owner), "ObjectId") == null;
   }
 
   /** {@code order.paidAt = Date.now()}, on a document. */

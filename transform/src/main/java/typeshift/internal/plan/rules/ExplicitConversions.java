@@ -41,6 +41,8 @@ public final class ExplicitConversions implements Rule {
     for (Node operation : draft.nodes(Kind.BINARY)) {
       if (ARITHMETIC.matcher(operation.text()).matches()) {
         operation.children().forEach(operand -> toNumber(operand, draft));
+      } else if (operation.text().matches("[<>]=?")) {
+        compared(operation, draft);
       }
     }
     for (Node assignment : draft.nodes(Kind.ASSIGNMENT)) {
@@ -50,6 +52,36 @@ public final class ExplicitConversions implements Rule {
         toText(value, draft);
       }
     }
+  }
+
+  /** Beside a number, an operand is compared as one. */
+  private static void compared(Node operation, Draft draft) {
+    Node left = operation.child(Role.LEFT);
+    Node right = operation.child(Role.RIGHT);
+    boolean mayBeAbsent =
+        left.isInOptionalChain()
+            && draft.solution().typeAt(left).equals(Kinds.orUndefined(Type.Primitive.NUMBER));
+    if (mayBeAbsent && operation.text().equals(">") && right.is(Kind.NUMBER)) {
+      // Neither undefined nor zero is greater than a literal, which has no sign.
+      if (isFree(left, draft)) {
+        draft.markRetyped(left);
+        draft.add(Edits.wrap(left, "(", " ?? 0)").atRunTime(REASON));
+      }
+    } else if (isNumber(left, draft)) {
+      toNumber(right, draft);
+    } else if (isNumber(right, draft)) {
+      toNumber(left, draft);
+    }
+  }
+
+  /** A guess will not do: two strings compare otherwise than their numbers. */
+  private static boolean isNumber(Node value, Draft draft) {
+    if (!value.is(Kind.MEMBER) && !value.is(Kind.CALL)) {
+      return value.is(Kind.NUMBER);
+    }
+    return value.source().matches("Date\\.now\\(\\)|.*\\.(length|size|getTime\\(\\))")
+        && draft.solution().typeAt(value) == Type.Primitive.NUMBER
+        && !draft.solution().isAssumed(value);
   }
 
   private static void arguments(Node call, Draft draft) {
