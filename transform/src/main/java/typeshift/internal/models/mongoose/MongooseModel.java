@@ -38,7 +38,8 @@ public final class MongooseModel implements LibraryModel {
     for (Node access : library.names().inJavaScript(Kind.MEMBER)) {
       if (isUndeclaredShorthand(access, library, solution)) {
         int end = access.child(Role.OBJECT).end();
-        String reason = "`Schema.ObjectId` is `Schema.Types.ObjectId`, and the types know only that";
+        String reason =
+            "`Schema.ObjectId` is `Schema.Types.ObjectId`, and the types know only that";
         all.add(new Requirement.Respelled(access, end, end, ".Types", reason));
       }
     }
