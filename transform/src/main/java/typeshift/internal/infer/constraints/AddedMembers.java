@@ -19,7 +19,6 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
-import typeshift.internal.library.DomTypes;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
@@ -139,18 +138,13 @@ public final class AddedMembers {
     }
     Type member = memberOf(receiver.type(), name, op);
     Obj extra = member == null ? extraOf(receiver.type(), op.node()) : null;
-    if (member != null && isConvertedToText(receiver.type(), name)) {
+    if (member != null && hooks.texts.stream().anyMatch(it -> it.test(receiver.type(), name))) {
       value.use(new Use.Expects(op, Type.Primitive.STRING, true));
     } else if (member != null) {
       acceptor.accept(value, member, op);
     } else if (extra != null) {
       writes.store(heap.slot(extra, name, op.node()), op, value);
     }
-  }
-
-  /** An element shows any value, so being shown only hints at a string. */
-  private static boolean isConvertedToText(Type owner, String name) {
-    return DomTypes.isElement(owner) && name.matches("textContent|innerText|innerHTML");
   }
 
   /** Adds a member to one of the language's own classes. */

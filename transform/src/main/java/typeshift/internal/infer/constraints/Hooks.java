@@ -59,6 +59,9 @@ public final class Hooks {
 
   public final List<OpRule> parameters = new ArrayList<>();
 
+  /** Whether a type's member turns any value into text, so that a write only hints at a string. */
+  public final List<BiPredicate<Type, String>> texts = new ArrayList<>();
+
   /** Array literals. */
   public final List<OpRule> arrays = new ArrayList<>();
 

@@ -48,6 +48,9 @@ public final class DomModel implements LibraryModel {
           return element != null;
         });
     hooks.results.add(new ElementKinds(flow)::takeOver);
+    hooks.texts.add(
+        (owner, name) ->
+            DomTypes.isElement(owner) && name.matches("textContent|innerText|innerHTML"));
     hooks.families.add(DomTypes::isElement);
     List.of("el", "elem", "element").forEach(word -> hooks.conventions.put(word, "HTMLElement"));
   }
