@@ -274,6 +274,7 @@ public final class Catalogue {
     boolean isNameless =
         size == 1
             && TypeName.of(wantedFor(declaration)).isVague()
+            && !TypeName.of(wantedFor(declaration)).noun().matches("Item|Entry")
             && counts.getOrDefault(declaration, 0) <= USES_IN_PLACE;
     return !refersToItself
         && widths.getOrDefault(declaration, 0) <= INLINE_WIDTH
