@@ -79,7 +79,7 @@ final class FlowCode {
         list.outer().is(ScriptParser.RULE_link)
             && list.lastToken().following().is("(")
             && list.parts().stream().anyMatch(it -> text.of(it).matches("[_*]"));
-    patches.add(Patch.of(list, isLeftOpen ? "" : types.arguments(list)));
+    patches.add(Patch.of(list, isLeftOpen ? "" : types.argumentsOfCall(list)));
   }
 
   private void annotation(Phrase annotation) {

@@ -33,12 +33,16 @@ final class FlowDeclarations {
     if (core.is(ScriptParser.RULE_flowModuleExports) || core.is(ScriptParser.RULE_flowType)) {
       boolean isWhole = core.is(ScriptParser.RULE_flowModuleExports);
       Phrase type = isWhole ? core.lastPart() : core;
-      String export = isWhole ? "export = exported" : "export default exported";
+      String ending = isWhole ? "export = exported" : "export default exported";
       return List.of(
           new Patch(statement.from(), type.from(), declare + "const exported: "),
-          Patch.at(type.to(), ";" + lineBreakBefore(statement) + export));
+          Patch.at(type.to(), ";" + text.lineBreakBefore(statement) + ending));
     }
     Phrase next = statement.sibling;
+    Phrase export = declaration.find(ScriptParser.RULE_exportDeclaration);
+    if (export != null && export.find(ScriptParser.RULE_exportDefault) != null && !declare.isEmpty()) {
+      return declaredDefault(statement, core);
+    }
     if (core.is(ScriptParser.RULE_flowClass) && next != null && isConstructorOf(core, next)) {
       return List.of(Patch.at(statement.from(), "export "));
     }
@@ -56,6 +60,21 @@ final class FlowDeclarations {
     return exported.is(ScriptParser.RULE_declaration)
         ? List.of(withoutDeclare, Patch.at(exported.from(), declare))
         : List.of(withoutDeclare);
+  }
+
+  /** Outside a declaration file, a default export without a body needs two statements. */
+  private List<Patch> declaredDefault(Phrase statement, Phrase core) {
+    Phrase name = core.find(ScriptParser.RULE_identifier);
+    List<Patch> patches = new ArrayList<>();
+    patches.add(new Patch(statement.from(), core.from(), "declare "));
+    if (name == null) {
+      patches.add(Patch.at(core.firstToken().end, " exported"));
+    }
+    String exported = name == null ? "exported" : text.of(name);
+    patches.add(
+        Patch.at(
+            statement.to(), text.lineBreakBefore(statement) + "export default " + exported + ";"));
+    return patches;
   }
 
   /** tsc merges a declared class with the function of its name, if both are exported. */
@@ -85,13 +104,6 @@ final class FlowDeclarations {
       }
     }
     return false;
-  }
-
-  private String lineBreakBefore(Phrase statement) {
-    int before = text.spaceBefore(statement.from());
-    String indentation =
-        text.startsLine(before) ? text.original.substring(before, statement.from()) : "";
-    return (text.original.contains("\r\n") ? "\r\n" : "\n") + indentation;
   }
 
   List<Patch> of(Phrase declaration) {

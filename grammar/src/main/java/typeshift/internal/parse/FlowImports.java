@@ -63,6 +63,9 @@ final class FlowImports {
       String gap = opening.length() > 1 ? opening.substring(1) : " ";
       patches.add(new Patch(clause.from(), first, opening + "default as " + name + "," + gap));
     }
+    if (!isErased(statement)) {
+      patches.addAll(splitTypes(statement, list));
+    }
     for (Phrase item : list.parts()) {
       if (gathers) {
         patches.add(text.removal(item.firstToken()));
@@ -72,6 +75,33 @@ final class FlowImports {
       renameForReact(item, patches);
     }
     return patches;
+  }
+
+  /** Types that come from another file than the values beside them get a statement of their own. */
+  private List<Patch> splitTypes(Phrase statement, Phrase list) {
+    List<Phrase> moved = list.parts().stream().filter(it -> it.has(Flag.TYPE_ONLY)).toList();
+    if (moved.isEmpty()) {
+      return List.of();
+    }
+    Phrase source = statement.part(ScriptParser.RULE_source);
+    String forTypes = text.of(source, List.of(sourceOfTypes(statement)));
+    if (forTypes.equals(text.of(source))) {
+      return List.of();
+    }
+    List<Patch> patches = new ArrayList<>();
+    List<String> names = new ArrayList<>();
+    for (Phrase item : moved) {
+      names.add(text.between(item.firstToken().following().start, item.to(), List.of()));
+      patches.add(removal(item));
+    }
+    String added = "import type { " + String.join(", ", names) + " } from " + forTypes + ";";
+    patches.add(Patch.at(statement.to(), text.lineBreakBefore(statement) + added));
+    return patches;
+  }
+
+  private Patch removal(Phrase item) {
+    return text.removal(
+        item.from(), item.precedesComma() ? item.lastToken().following().end : item.to());
   }
 
   /** The module's name, in a statement that takes only types from it. */
@@ -90,9 +120,7 @@ final class FlowImports {
     if (item.head != item.tail || reactNames.add(renamed)) {
       patches.add(Patch.of(item.firstPart(), renamed));
     } else {
-      patches.add(
-          text.removal(
-              item.from(), item.precedesComma() ? item.lastToken().following().end : item.to()));
+      patches.add(removal(item));
     }
   }
 }

@@ -37,6 +37,18 @@ final class FlowReact {
     return counterpart == null ? null : counterpart.name();
   }
 
+  /** The function of React that the type arguments are given to; empty if it is another. */
+  static String functionBefore(Phrase list, FlowScope scope) {
+    if (!list.outer().is(ScriptParser.RULE_link)) {
+      return "";
+    }
+    String callee = scope.text.original.substring(list.outer().outer().from(), list.from());
+    int dot = callee.indexOf('.');
+    return dot > 0 && scope.react.contains(callee.substring(0, dot))
+        ? callee.substring(dot + 1)
+        : scope.fromReact.getOrDefault(callee, "");
+  }
+
   /** The type that a name stands for, if it is one of React's. */
   static @Nullable Spelled of(String name, List<Spelled> arguments, FlowScope scope) {
     String imported = scope.fromReact.get(name);

@@ -37,11 +37,12 @@ final class FlowSignatures {
     List<Phrase> items = signature.part(ScriptParser.RULE_flowParameters).parts();
     Set<String> names = new HashSet<>();
     items.forEach(it -> it.parts(ScriptParser.RULE_word).forEach(word -> names.add(text.of(word))));
-    boolean isTrailing = true;
+    boolean isTrailing = !signature.outer().has(Flag.SETTER);
     boolean[] mayOmit = new boolean[items.size()];
     for (int i = items.size() - 1; i >= 0; i--) {
       Phrase item = items.get(i);
-      isTrailing &= item.has(Flag.REST) || item.has(Flag.OPTIONAL);
+      isTrailing &=
+          item.has(Flag.REST) || item.has(Flag.OPTIONAL) || types.takesVoid(item.lastPart());
       mayOmit[i] = isTrailing && !item.has(Flag.REST);
     }
     for (int i = 0; i < items.size(); i++) {

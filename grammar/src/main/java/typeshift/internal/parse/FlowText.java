@@ -102,6 +102,13 @@ final class FlowText {
     return new Patch(word.start, spaceAfter(word.end), "");
   }
 
+  /** What starts a new line below the statement, as far indented. */
+  String lineBreakBefore(Phrase statement) {
+    int before = spaceBefore(statement.from());
+    String indentation = startsLine(before) ? original.substring(before, statement.from()) : "";
+    return (original.contains("\r\n") ? "\r\n" : "\n") + indentation;
+  }
+
   int spaceBefore(int offset) {
     int at = offset;
     while (at > 0 && isBlank(original.charAt(at - 1))) {

@@ -77,6 +77,21 @@ final class FlowTypes {
     return arguments(list, list.parts().stream().map(this::of).toList());
   }
 
+  /** React's functions take other type arguments in TypeScript than in Flow. */
+  String argumentsOfCall(Phrase list) {
+    List<Phrase> written = list.parts();
+    String function = FlowReact.functionBefore(list, scope);
+    if (function.equals("forwardRef") && written.size() == 2) {
+      return arguments(list, List.of(of(written.get(1)), of(written.get(0))));
+    }
+    // An element's `ref` refuses one that may hold `undefined`.
+    boolean holdsNull =
+        function.equals("useRef")
+            && written.size() == 1
+            && text.original.startsWith("(null)", list.to());
+    return holdsNull ? arguments(list, List.of(ofOptional(written.get(0)))) : arguments(list);
+  }
+
   private String arguments(Phrase list, List<Spelled> arguments) {
     List<Patch> patches = new ArrayList<>();
     for (Phrase argument : list.parts()) {

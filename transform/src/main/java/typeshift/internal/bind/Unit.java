@@ -31,9 +31,31 @@ public record Unit(ProjectFile file, SourceFile syntax, Bindings bindings) {
     return syntax.origin() != null && !syntax.isEmbedded() && syntax.dialect().isTypeScript();
   }
 
-  /** Whether the file has {@code import} or {@code export}. */
+  /** Whether the file has {@code import} or {@code export}, and is no CommonJS in Flow. */
   public boolean hasModuleSyntax() {
-    return root().has(Flag.MODULE);
+    return root().has(Flag.MODULE) && !isFlowCommonJs();
+  }
+
+  /** Whether it is a Flow file that uses CommonJS, and imports or exports only types. */
+  public boolean isFlowCommonJs() {
+    if (!isFlow() || !root().children().stream().allMatch(Unit::leavesNoModuleSyntax)) {
+      return false;
+    }
+    return Stream.of("module", "exports").anyMatch(bindings.globals()::containsKey)
+        || (bindings.globals().containsKey("require")
+            && syntax.nodes(Kind.EXPORT_DECLARATION).isEmpty()
+            && syntax.nodes(Kind.EXPORT_LIST).isEmpty());
+  }
+
+  private static boolean leavesNoModuleSyntax(Node statement) {
+    return switch (statement.kind()) {
+      case IMPORT, EXPORT_LIST, EXPORT_ALL -> statement.has(Flag.TYPE_ONLY);
+      case EXPORT_DECLARATION ->
+          statement.child(Role.VALUE).is(Kind.TYPE_ALIAS)
+              || statement.child(Role.VALUE).is(Kind.INTERFACE);
+      case EXPORT_DEFAULT, EXPORT_ASSIGNMENT -> false;
+      default -> true;
+    };
   }
 
   /** The file's {@code export =}, if it has one. */

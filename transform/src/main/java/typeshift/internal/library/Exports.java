@@ -88,7 +88,8 @@ final class Exports {
 
   /** A JSDoc type of a module, a property of a literal, or one that is assigned to a function. */
   private @Nullable Entity ofScript(Entity owner, Node node, String name, Meaning meaning) {
-    if (node.file().dialect().isTypeScript()) {
+    // Unlike tsc, Flow takes a class among CommonJS exports for a type.
+    if (node.file().dialect().isTypeScript() && node.file().origin() == null) {
       return null;
     }
     if (node.is(Kind.PROGRAM)) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -122,6 +123,10 @@ public final class RecordingReader {
   private boolean take(Map<String, Object> entry) throws SyntaxException {
     if (entry.containsKey("end")) {
       return true;
+    }
+    // Recordings that were joined into one file keep their first lines.
+    if (Objects.equals(entry.get("version"), RecordingWriter.VERSION)) {
+      return false;
     }
     Sighting seen = new Sighting();
     seen.calls = count(entry, "calls");

@@ -88,6 +88,6 @@ public record Analysis(Program program, Library library, Solution solution) {
                     explains));
     List<Message> messages = new ArrayList<>(seen.notices());
     messages.addAll(RunCheck.findings(seen, program, library));
-    return new Analysis(program, library, solution.and(messages));
+    return new Analysis(program, library, solution.withRun(seen.sightings().keySet(), messages));
   }
 }

@@ -52,7 +52,7 @@ final class FlowInput {
     return typed;
   }
 
-  private boolean isFlow(ProjectFile file) {
+  boolean isFlow(ProjectFile file) {
     Path path = file.path();
     if (FlowFiles.isDeclarations(path)) {
       return true;

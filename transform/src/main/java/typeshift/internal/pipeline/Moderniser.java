@@ -44,7 +44,25 @@ final class Moderniser {
         wanted.classes()
             ? after(Classes::convert, project, afterClasses)
             : afterClasses.apply(project);
+    if (wanted.esModules() || wanted.classes()) {
+      migration = migration.and(flowNotices(project, migration));
+    }
     return wanted.tidyJsdoc() ? tidied(project, migration) : migration;
+  }
+
+  private static List<Message> flowNotices(Project project, Migration migration) {
+    FlowInput flow = new FlowInput(project);
+    long count =
+        migration.changes().stream()
+            .map(Migration.Change::original)
+            .filter(file -> file != null && flow.isFlow(file))
+            .count();
+    String text =
+        "the rewrites do not read Flow, so they leave out "
+            + (count == 1 ? "1 file" : count + " files");
+    return count == 0
+        ? List.of()
+        : List.of(Message.info("not-modernised", Place.of(project.root()), text));
   }
 
   /** Migrates the rewritten project, and states the result in terms of the original. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +30,7 @@ import typeshift.internal.types.Types;
  * stands where there is no evidence.
  *
  * @param operations the types of the operations that {@code shapes} refers to
+ * @param recorded the functions and expressions that a recorded run saw
  * @param messages faults in the program, limits that were reached, and failures of inference
  */
 public record Solution(
@@ -38,6 +40,7 @@ public record Solution(
     List<Augmentation> augmentations,
     Fillings fillings,
     Map<SourceFile, List<Requirement>> requirements,
+    Set<Node> recorded,
     List<Message> messages) {
   private static final FileSolution.OfExpression NO_VALUE =
       new FileSolution.OfExpression(Type.Primitive.ANY, null, List.of(), false, false);
@@ -51,13 +54,13 @@ public record Solution(
         all.stream()
             .collect(Collectors.groupingBy(it -> it.at().file(), Collectors.toUnmodifiableList()));
     return new Solution(
-        files, shapes, operations, augmentations, fillings, Map.copyOf(byFile), messages);
+        files, shapes, operations, augmentations, fillings, Map.copyOf(byFile), recorded, messages);
   }
 
-  /** The same, with more messages. */
-  public Solution and(List<Message> more) {
+  /** The same, with the places that a run saw, and the messages about that run. */
+  public Solution withRun(Set<Node> seen, List<Message> more) {
     List<Message> all = Stream.concat(messages.stream(), more.stream()).toList();
-    return new Solution(files, shapes, operations, augmentations, fillings, requirements, all);
+    return new Solution(files, shapes, operations, augmentations, fillings, requirements, seen, all);
   }
 
   private FileSolution fileOf(Node node) {

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.Objects;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.infer.constraints.Flow;
@@ -74,6 +75,7 @@ public final class SolutionBuilder {
         additions,
         fillings,
         Map.of(),
+        Set.of(),
         List.copyOf(messages));
   }
 

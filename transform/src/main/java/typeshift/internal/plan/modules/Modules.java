@@ -82,6 +82,7 @@ public final class Modules {
     annotateRecursion(draft);
     requires.apply(draft);
     imports.apply(draft);
+    FlowModules.apply(this, draft);
     ReferenceComments.apply(system, draft);
     WrapperNames.apply(draft, system);
     Emit.warn(draft, system, form);

@@ -46,12 +46,12 @@ public final class OutsideData implements Rule {
   }
 
   private static void report(Node node, Draft draft) {
-    draft.report(
-        Message.info(
-            CODE,
-            Place.of(node),
-            "this data comes from outside: its type is what the program reads from it,"
-                + " and nothing checks it"));
+    String basis =
+        draft.solution().recorded().contains(node)
+            ? "a recorded run saw and the program reads"
+            : "the program reads from it";
+    String text = "this data comes from outside: its type is what %s, and nothing checks it";
+    draft.report(Message.info(CODE, Place.of(node), text.formatted(basis)));
   }
 
   /** Whether it names a caught value whose properties are read, with no test of its class. */
