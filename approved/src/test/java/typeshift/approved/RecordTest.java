@@ -208,6 +208,8 @@ class RecordTest {
     assertHolds(lint(project).err(), "`x` was a number");
     Files.writeString(file, "\uFEFF" + whole.replace("\n", "\r\n"));
     assertEquals(1, lint(project).err().split("warning\\[").length - 1);
+    Files.writeString(file, whole + whole);
+    assertHolds(lint(project).err(), "seen in 2 calls");
     Files.writeString(file, whole.replace("[[\"number\"]]", "[[4]]"));
     assertHolds(lint(project).err(), "run.observed:2:1: error[bad-recording]");
     Files.writeString(file, whole.replace("\"version\":1", "\"version\":2"));

@@ -5,11 +5,19 @@ import static typeshift.internal.parse.Spelled.whole;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.parse.Spelled.Binding;
 
 /** The types that Flow has built in, and TypeScript has under another name or not at all. */
 final class FlowBuiltIns {
+  /** Flow has the classes of Node's modules as globals, such as {@code stream$Readable}. */
+  private static final Pattern OF_NODE =
+      Pattern.compile(
+          "(child_process|cluster|crypto|dgram|domain|events|https?|net|readline|stream|tls|tty|vm"
+              + "|zlib)\\$([A-Z]\\w*)");
+
   private FlowBuiltIns() {}
 
   /** Whether the name only says that the author gave no type. */
@@ -46,6 +54,10 @@ final class FlowBuiltIns {
         && name.matches("\\$(Compose|ComposeReverse|Pred|Refine|CharSet|Facebookism.*)")) {
       notice.accept("TypeScript has nothing like `" + name + "`, so it is `any`");
       return Spelled.ANY;
+    }
+    Matcher ofNode = OF_NODE.matcher(name);
+    if (found == null && ofNode.matches()) {
+      return whole("import('" + ofNode.group(1) + "')." + ofNode.group(2));
     }
     return isGap(name) ? Spelled.ANY : found;
   }

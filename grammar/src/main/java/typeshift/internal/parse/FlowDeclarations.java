@@ -40,7 +40,9 @@ final class FlowDeclarations {
     }
     Phrase next = statement.sibling;
     Phrase export = declaration.find(ScriptParser.RULE_exportDeclaration);
-    if (export != null && export.find(ScriptParser.RULE_exportDefault) != null && !declare.isEmpty()) {
+    if (export != null
+        && export.find(ScriptParser.RULE_exportDefault) != null
+        && !declare.isEmpty()) {
       return declaredDefault(statement, core);
     }
     if (core.is(ScriptParser.RULE_flowClass) && next != null && isConstructorOf(core, next)) {
@@ -68,7 +70,7 @@ final class FlowDeclarations {
     List<Patch> patches = new ArrayList<>();
     patches.add(new Patch(statement.from(), core.from(), "declare "));
     if (name == null) {
-      patches.add(Patch.at(core.firstToken().end, " exported"));
+      patches.add(new Patch(core.firstToken().end, core.firstPart().from(), " exported"));
     }
     String exported = name == null ? "exported" : text.of(name);
     patches.add(

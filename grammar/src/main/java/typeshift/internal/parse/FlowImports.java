@@ -90,9 +90,16 @@ final class FlowImports {
     }
     List<Patch> patches = new ArrayList<>();
     List<String> names = new ArrayList<>();
+    Phrase lastKept =
+        list.parts().stream().filter(it -> !moved.contains(it)).reduce((a, b) -> b).orElse(null);
     for (Phrase item : moved) {
       names.add(text.between(item.firstToken().following().start, item.to(), List.of()));
-      patches.add(removal(item));
+      if (lastKept == null || item.from() < lastKept.from()) {
+        patches.add(removal(item));
+      }
+    }
+    if (lastKept != null) {
+      patches.add(new Patch(lastKept.to(), list.lastPart().to(), ""));
     }
     String added = "import type { " + String.join(", ", names) + " } from " + forTypes + ";";
     patches.add(Patch.at(statement.to(), text.lineBreakBefore(statement) + added));

@@ -60,6 +60,14 @@ class FlowReaderTest {
   }
 
   @Test
+  void importsTypesFromTheFileThatHasThem() throws SyntaxException {
+    String text = "import { type A, b, type C as D } from './b';";
+    assertEquals(
+        "import { b } from './b';\nimport type { A, C as D } from './b.flow';",
+        FlowReader.read(Path.of("a.js"), text, it -> it + ".flow").typed().text());
+  }
+
+  @Test
   void stripsTypesAsFlowDoes() throws SyntaxException {
     String text =
         "import { a, type B } from 'a'; class C<T> implements D { +e: T; f(g?: T): T {} }";

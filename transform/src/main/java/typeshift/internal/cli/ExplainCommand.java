@@ -117,7 +117,7 @@ final class ExplainCommand extends BaseCommand {
   }
 
   private static List<Remark> explain(Stages stages, Unit unit, Target target) {
-    Lines lines = unit.syntax().lines();
+    Lines lines = new Lines(unit.file().text());
     if (target.line() > lines.count() || target.column() > lines.text(target.line()).length()) {
       return List.of();
     }

@@ -434,7 +434,9 @@ final class FileFlow {
     List<PointsTo> outer = List.of(self, arguments, returned);
     PointsTo receiver = graph.receiverOf(function);
     Referent all = graph.made(node, Sort.COLLECTION, "arguments");
-    boolean isSloppy = Forms.isSloppy(node.child(Role.BODY), unit);
+    // An overload or a declared function has no body.
+    Node code = node.find(Role.BODY);
+    boolean isSloppy = code != null && Forms.isSloppy(code, unit);
     boolean usesThis = Forms.usesThis(node);
     boolean isMethod =
         node.is(Kind.METHOD)

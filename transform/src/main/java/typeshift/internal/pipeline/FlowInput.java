@@ -3,6 +3,7 @@ package typeshift.internal.pipeline;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Proof;
 import typeshift.internal.message.Message;
@@ -59,10 +60,21 @@ final class FlowInput {
     }
     // After `--renames-only`, a file has a TypeScript name and is still Flow.
     boolean isJavaScript = FileNames.isJavaScript(path);
-    return (FlowReader.isMarked(file.text()) && (isJavaScript || !parses(file)))
-        || (isJavaScript
-            && (isConfigured || FlowFiles.isLibrary(path, project.root()))
-            && !parses(file));
+    if (FlowReader.isMarked(file.text())) {
+      return isJavaScript || (isConfigured && readsAsFlow(file)) || !parses(file);
+    }
+    return isJavaScript
+        ? (isConfigured || FlowFiles.isLibrary(path, project.root())) && !parses(file)
+        : isConfigured && !parses(file) && readsAsFlow(file);
+  }
+
+  private static boolean readsAsFlow(ProjectFile file) {
+    try {
+      FlowReader.read(file.path(), file.text(), UnaryOperator.identity());
+      return true;
+    } catch (SyntaxException e) {
+      return false;
+    }
   }
 
   private static boolean parses(ProjectFile file) {

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** The files that Flow gives a meaning by their names and places. */
 public final class FlowFiles {
@@ -29,8 +30,13 @@ public final class FlowFiles {
     return path.toString().endsWith(SUFFIX) && DECLARATIONS.matcher(FileNames.name(path)).matches();
   }
 
+  /** The name of the code's .flow file, which stays as it was under {@code --renames-only}. */
   public static Path declarationsOf(Path code) {
-    return code.resolveSibling(FileNames.name(code) + SUFFIX);
+    String name = FileNames.name(code);
+    Path plain = code.resolveSibling(name.replaceFirst("\\.([cm]?)tsx?$", ".$1js") + SUFFIX);
+    return name.endsWith(".tsx") && !Files.exists(plain)
+        ? code.resolveSibling(name.replaceFirst("tsx$", "jsx") + SUFFIX)
+        : plain;
   }
 
   /** Whether Flow reads the file for its globals and {@code declare module}s. */
@@ -55,7 +61,9 @@ public final class FlowFiles {
       return isLibrary(path, root) ? FileNames.declarationsOf(path) : FileNames.renamed(path);
     }
     // The code takes the plain name, and tsc would not read declarations beside it.
-    boolean hasCode = Files.exists(path.resolveSibling(name.group(1) + name.group(2)));
+    boolean hasCode =
+        Stream.of(name.group(2), name.group(2).replace('j', 't'), ".tsx")
+            .anyMatch(extension -> Files.exists(path.resolveSibling(name.group(1) + extension)));
     return path.resolveSibling(name.group(1) + (hasCode ? ".types.ts" : ".ts"));
   }
 }

@@ -13,7 +13,6 @@ import typeshift.internal.message.Place;
 import typeshift.internal.review.Remark.Topic;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
-import typeshift.internal.syntax.Lines;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
@@ -61,13 +60,12 @@ public final class Explainer {
   public List<Remark> line(int line) {
     List<Remark> remarks =
         new ArrayList<>(written.stream().filter(it -> it.place().line() == line).toList());
-    Lines lines = unit.syntax().lines();
     List<Node> names =
         unit.syntax().nodes().stream()
             .filter(
                 node ->
                     (node.is(Kind.IDENTIFIER) || node.is(Kind.THIS))
-                        && lines.line(node.start()) == line)
+                        && placeOf(node).line() == line)
             .toList();
     for (Node name : names) {
       Symbol symbol = unit.bindings().symbolOf(name);
@@ -84,7 +82,7 @@ public final class Explainer {
 
   /** The name or expression at the place. */
   public List<Remark> point(int line, int column) {
-    Node node = unit.syntax().nodeAt(unit.syntax().lines().start(line) + column - 1);
+    Node node = unit.syntax().nodeAt(reviewer.originals.offsetOf(unit.syntax(), line, column));
     if (node.is(Kind.NAME)) {
       Node value = node.parent().is(Kind.PROPERTY) ? node.parent().find(Role.VALUE) : null;
       node = value != null ? value : node.parent();

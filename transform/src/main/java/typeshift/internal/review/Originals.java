@@ -42,6 +42,16 @@ final class Originals {
     return original == null ? alignment : original.toAnalysed().then(alignment);
   }
 
+  /** Where a place of the original is in the analysed text. */
+  int offsetOf(SourceFile analysed, int line, int column) {
+    Original original = modernised.get(analysed);
+    if (original == null) {
+      return analysed.lines().start(line) + column - 1;
+    }
+    int offset = original.lines().start(line) + column - 1;
+    return original.toAnalysed().forward(new Span(offset, offset + 1)).start();
+  }
+
   Place placeOf(Node node) {
     return placeOf(node.file(), node.start(), node.end());
   }

@@ -150,8 +150,11 @@ public final class Reviewer {
       return null;
     }
     String text = originals.textOf(unit.syntax());
-    SourceFile original =
-        text.equals(unit.syntax().text()) ? unit.syntax() : parse(unit.path(), text).orElseThrow();
-    return new FileReviewer(this, result).of(rewritten, ColouredText.of(original));
+    // A Flow file has no tree of its own text.
+    ColouredText original =
+        (text.equals(unit.syntax().text()) ? Optional.of(unit.syntax()) : parse(unit.path(), text))
+            .map(ColouredText::of)
+            .orElseGet(() -> ColouredText.plain(unit.path(), text));
+    return new FileReviewer(this, result).of(rewritten, original);
   }
 }

@@ -60,7 +60,8 @@ public record Solution(
   /** The same, with the places that a run saw, and the messages about that run. */
   public Solution withRun(Set<Node> seen, List<Message> more) {
     List<Message> all = Stream.concat(messages.stream(), more.stream()).toList();
-    return new Solution(files, shapes, operations, augmentations, fillings, requirements, seen, all);
+    return new Solution(
+        files, shapes, operations, augmentations, fillings, requirements, seen, all);
   }
 
   private FileSolution fileOf(Node node) {

@@ -25,7 +25,8 @@ final class FlowModules {
   }
 
   /**
-   * For Flow, a class is a type however it arrives. For tsc, one in a variable or a property is not.
+   * For Flow, a class is a type however it arrives. For tsc, one in a variable or a property is
+   * not.
    *
    * <pre>const { Store } = require("./store");
    * let store: Store;</pre>
