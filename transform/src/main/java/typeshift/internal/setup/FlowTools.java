@@ -36,10 +36,8 @@ final class FlowTools implements Tool {
   public boolean isUsedBy(Application application) {
     List<ProjectFile> files = application.program().project().files();
     return FlowFiles.isConfigured(application.root())
-        && files.stream()
-            .anyMatch(
-                file ->
-                    file.use() == ProjectFile.Use.MIGRATE && FileNames.isJavaScript(file.path()))
+        && application.program().units().stream()
+            .anyMatch(it -> it.isMigrated() && (it.isFlow() || FileNames.isJavaScript(it.path())))
         && files.stream().noneMatch(FlowTools::staysInFlow);
   }
 
