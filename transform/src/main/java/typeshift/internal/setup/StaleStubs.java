@@ -112,10 +112,14 @@ public final class StaleStubs {
 
   private boolean brings(String types) {
     Path entry = project.resolver().typesPackage(types, file.path());
-    if (entry != null && !project.resolver().globalTypes().contains(entry)) {
+    // The name also finds Jest's own declarations, which have none of its globals.
+    if (entry == null || (types.equals("jest") && !entry.toString().contains("@types"))) {
+      return false;
+    }
+    if (!project.resolver().globalTypes().contains(entry)) {
       unlisted.add(types);
     }
-    return entry != null;
+    return true;
   }
 
   private String references(String ending) {
