@@ -167,6 +167,13 @@ class RecordTest {
   }
 
   @Test
+  void saysThatFlowIsNotWatched() throws IOException {
+    Path project = project("lib.js", "// @flow\n" + TWICE);
+    Ended ended = record(project, "node -e 'require(\"./lib\").twice(1)'");
+    assertHolds(ended.err(), "Flow files and components are not watched");
+  }
+
+  @Test
   void replacesNoOtherFile() throws IOException {
     Path project = project("lib.js", TWICE, "run.observed", "notes");
     assertHolds(record(project, "node lib.js").err(), "error[target-exists]");

@@ -34,6 +34,7 @@ final class RunPlan {
   private final Set<String> keys = new TreeSet<>();
   private int files;
   private int functions;
+  private boolean hasDerivedFiles;
 
   private RunPlan(Path folder) {
     this.folder = folder;
@@ -72,6 +73,11 @@ final class RunPlan {
     return functions;
   }
 
+  /** Whether there are Flow files or components, which get no probes. */
+  boolean hasDerivedFiles() {
+    return hasDerivedFiles;
+  }
+
   /** Whether a process of the run has left this sign. */
   boolean hasSign(String name) {
     return Files.exists(folder.resolve(name));
@@ -82,8 +88,14 @@ final class RunPlan {
     for (Unit unit : program.units()) {
       boolean isTest = isTest(unit, program);
       keys.addAll(isTest ? KeyWords.ofTest(unit.syntax()) : KeyWords.of(unit.syntax()));
-      if (unit.isMigrated() && !isTest) {
+      if (!unit.isMigrated() || isTest) {
+        continue;
+      }
+      // The tree of a Flow file or a component is not that of the text which Node loads.
+      if (unit.syntax().origin() == null) {
         add(unit, origins.apply(unit.path()));
+      } else {
+        hasDerivedFiles = true;
       }
     }
   }

@@ -24,7 +24,11 @@ public record RunReach(int functions, int allFunctions, int files, int allFiles)
   static Message whyEmpty(RunPlan plan, Place place) {
     String cause = "the project's files were loaded, but none of their functions was called";
     String help = "record a command that uses the code, such as its tests";
-    if (plan.files() == 0) {
+    if (plan.hasDerivedFiles()
+        && (plan.files() == 0 || (plan.hasSign("started") && !plan.hasSign("loaded")))) {
+      cause = "Flow files and components are not watched, and no other source file was loaded";
+      help = "migrate Flow files first; a recording then checks their types";
+    } else if (plan.files() == 0) {
       cause = "the project has no function to watch outside its tests";
       help =
           "run typeshift in the project's folder; `typeshift migrate .` lists the files that stay";
