@@ -130,6 +130,11 @@ final class CalledPlaces {
     List<Choice> changes = new ArrayList<>();
     List<Node> places = new ArrayList<>();
     alike.forEach(slot -> places.addAll(usesOf(slot.node())));
+    // A caller whose function does not suit the new type is traced by way of the callee.
+    served.stream()
+        .map(it -> claims.view().facts().symbolOf(functionOf(it)))
+        .filter(it -> it != null && it.form() == Symbol.Form.PARAMETER)
+        .forEach(it -> places.add(it.owner()));
     if (held instanceof Type.Named named) {
       return Trial.replacing(
               served, List.of(new Choice.Redefine(named.declaration(), type)), places)

@@ -91,10 +91,13 @@ public final class Simplifications {
     return new Trials(plan.choices(), trials, facts);
   }
 
-  /** While both were dropped, the error may have been about the object alone. */
+  /** While both were dropped, the error may have been about the inner expression alone. */
   private static boolean isOnAsserted(Claim claim, Plan plan) {
     Node object = claim.node().find(Role.OBJECT);
-    return object != null && plan.choices().typeOn(Slot.cast(object)) != null;
+    return object != null
+        ? plan.choices().typeOn(Slot.cast(object)) != null
+        : SyntaxQuestions.outcomes(claim.node()).stream()
+            .anyMatch(it -> !it.equals(claim.node()) && Claim.at(it, plan.choices()) != null);
   }
 
   private List<Trial> without(Plan plan, Predicate<Claim> test) {

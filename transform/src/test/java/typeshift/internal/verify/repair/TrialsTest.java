@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Sandbox;
@@ -121,5 +122,33 @@ class TrialsTest {
     assertFalse(
         aliased("if (id) id.trim();\nif (id === 1) id.trim();\nif (!id) id.trim();")
             .contains("const"));
+  }
+
+  /** Drops all casts in one trial, and answers an error at each of the first few with a new one. */
+  private Trials traded(int errors) throws IOException {
+    Plan plan = plan("later.a.trim();\nlater.b.trim();\nlater.c.trim();");
+    List<Claim> claims =
+        planned.nodes(Kind.NAME, "trim").stream()
+            .map(it -> Claim.at(it.parent().child(Role.OBJECT), plan.choices()))
+            .toList();
+    Trial trial = Trial.replacing(claims, List.of(), List.of()).trading();
+    Trials trials = new Trials(plan.choices(), List.of(trial), planned.facts);
+    trials.trade(
+        claims.stream()
+            .limit(errors)
+            .map(it -> new Fault(18048, List.of(""), it.node(), false, null, List.of()))
+            .toList(),
+        fault -> Optional.of(new Choice.NonNull(fault.node())));
+    return trials;
+  }
+
+  @Test
+  void aTrialStandsWhileItSavesMoreThanItsErrorsCost() throws IOException {
+    Sandbox.assertHolds(planned(traded(2)), "later.a!.trim();\nlater.b!.trim();\nlater.c.trim();");
+    assertTrue(traded(3).isEmpty());
+  }
+
+  private String planned(Trials trials) {
+    return planned.text("main.js", trials.choices());
   }
 }
