@@ -33,7 +33,7 @@ final class RequestBodies {
   Type opened(Type given, Obj function, Node route) {
     int position = given instanceof Type.Named named ? positionOf("body", named, flow) : -1;
     if (position < 0
-        || ((Type.Named) given).arguments().get(position) != Type.Primitive.ANY
+        || !isOpen(((Type.Named) given).arguments().get(position))
         || !function.at.kind().isFunction()
         || !READS_BODY.matcher(function.at.source()).find()) {
       return given;
@@ -64,6 +64,11 @@ final class RequestBodies {
     if (entry == Type.Primitive.STRING || (entry != null && isDirect)) {
       defaults.set(0, flow.knowns.global("Record", Type.Primitive.STRING, Type.Primitive.STRING));
     }
+  }
+
+  /** A typed query has already turned the {@code any} before it into {@code unknown}. */
+  private static boolean isOpen(Type body) {
+    return body == Type.Primitive.ANY || body == Type.Primitive.UNKNOWN;
   }
 
   /** What the code calls the handler, or the list or the call that holds it. */
