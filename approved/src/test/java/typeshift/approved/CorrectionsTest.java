@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -214,6 +215,34 @@ class CorrectionsTest {
     Tree before = Tree.read(project);
     assertTrue(migrate().err().contains("warning[own-record]"));
     assertEquals(before, Tree.read(project));
+  }
+
+  private void assertRefused(String cause) {
+    Tree before = Tree.read(project);
+    Ended ended = Tools.typeshift(project, List.of("migrate", "--write", "."));
+    assertTrue(ended.err().contains(cause), ended.err());
+    assertEquals(1, ended.status());
+    assertEquals(before, Tree.read(project));
+  }
+
+  @Test
+  void nothingIsWrittenThatADamagedRecordCannotTake() throws IOException {
+    migrateAndCorrectTheStock();
+    Tree.add(project.resolve("socket.js"), SOCKET);
+    Files.writeString(project.resolve("typeshift.own.json"), "<<<<<<< HEAD");
+    assertRefused("the changes cannot be recorded");
+  }
+
+  @Test
+  void aMisspeltCorrectionIsReportedAndNotSilenced() throws IOException {
+    Tree.add(project.resolve("main.js"), PORTS);
+    Tree.add(project.resolve("socket.js"), SOCKET);
+    migrate();
+    edit("main.ts", "open(port: string)", "open(port: string | numbr)");
+    assertRefused("error[correction]: tsc rejects the new type of `open(port)`");
+    edit("main.ts", "numbr", "number");
+    migrate();
+    assertHas("socket.ts", "connect(port: string | number)");
   }
 
   @Test

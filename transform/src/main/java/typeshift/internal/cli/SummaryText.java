@@ -64,7 +64,9 @@ record SummaryText(
 
   private String body(String migrate, String create, String advice) {
     if (outcome.changes().isEmpty()) {
-      return "Nothing to change.\n" + questions() + tests() + untouched();
+      return outcome.messages().stream().anyMatch(it -> it.code().equals("correction"))
+          ? "Nothing was changed.\n"
+          : "Nothing to change.\n" + questions() + tests() + untouched();
     }
     List<String> created = paths(change -> change.source() == null);
     List<String> changed =
@@ -131,10 +133,10 @@ record SummaryText(
             ? ""
             : "  check  " + count(differences, "place") + " where behaviour may differ\n";
     String followed = corrections();
-    boolean onlyRemoves =
-        !followed.isEmpty() && summary.slots() + summary.casts() + summary.suppressions() == 0;
+    // After a correction, casts are told as a difference: these figures count only what is new.
+    boolean onlyCasts = !followed.isEmpty() && summary.slots() + summary.suppressions() == 0;
     return followed
-        + (onlyRemoves ? "" : "  types  " + types + "\n")
+        + (onlyCasts ? "" : "  types  " + types + "\n")
         + basis()
         + outside
         + "  tsc    "

@@ -56,6 +56,13 @@ final class Corrections {
       opened = rework.opened();
       migration = migrate.apply(opened);
     }
+    // Such an error is always silenced or left, so a clean result needs no further check.
+    if (migration.summary().suppressions() + migration.summary().errorsLeft() > 0) {
+      List<Message> invalid = rework.invalidCorrections(workbench);
+      if (!invalid.isEmpty()) {
+        return migration.with(List.of(), invalid);
+      }
+    }
     results = textsOf(opened, migration);
     if (!isEdited && !rework.changesAnything()) {
       return migration.and(messages);

@@ -164,8 +164,23 @@ public record Outcome(
     return new Outcome(root, projects, changes, messages, summary, other);
   }
 
-  /** The changes, and the records by which the next run knows typeshift's own text. */
-  public List<FileChange> toWrite() {
+  /**
+   * The changes, and the records by which the next run knows typeshift's own text.
+   *
+   * @throws RefusalException if a record is damaged: what is written would pass for a person's
+   */
+  public List<FileChange> toWrite() throws RefusalException {
+    for (Message message : messages) {
+      if (message.code().equals("own-record") && !changes.isEmpty()) {
+        throw new RefusalException(
+            Message.error(
+                    "write-failed",
+                    Place.of(message.place().path()),
+                    "it is damaged, so the changes cannot be recorded")
+                .withNote("no file has changed", null)
+                .withHelp("restore it, or delete it"));
+      }
+    }
     return Stream.concat(
             changes.stream(),
             Workers.call(() -> sequel.records().stream().flatMap(it -> it.get().stream()).toList())

@@ -59,7 +59,7 @@ public final class DecidedProjects {
         .toList();
   }
 
-  /** A migrated file also goes by its name without the extension, which a decision outlives. */
+  /** A decision outlives a change of extension, and may use the name that a file is to get. */
   private static Map<String, Path> filesByName(Project project) {
     Map<String, Path> files = new HashMap<>();
     for (ProjectFile file : project.files()) {
@@ -67,6 +67,8 @@ public final class DecidedProjects {
       files.put(name, file.path());
       if (FileNames.isTypeScript(file.path()) && !FileNames.isDeclarations(file.path())) {
         files.put(stem(name), file.path());
+      } else {
+        files.putIfAbsent(FileNames.relative(project.root(), file.target()), file.path());
       }
     }
     return files;

@@ -91,9 +91,10 @@ public record Ruling(String file, String symbol, Action action, String value) {
   /** The decisions in one object of the file, or else says what is wrong with it. */
   public static List<Ruling> of(Object json, Place place) throws RefusalException {
     Map<String, Object> members = new LinkedHashMap<>(Json.members(json));
-    if (!(members.remove("file") instanceof String file) || !staysInside(file)) {
+    if (!(members.remove("file") instanceof String given) || !staysInside(plain(given))) {
       throw refusal(place, "a decision needs a `file` within the project, with forward slashes");
     }
+    String file = plain(given);
     Object symbol = Objects.requireNonNullElse(members.remove("symbol"), "");
     List<Ruling> all = new ArrayList<>();
     for (Action action : Action.values()) {
@@ -117,6 +118,10 @@ public record Ruling(String file, String symbol, Action action, String value) {
               .withHelp("use `type`, `optional`, `rename`, `mergeInto` or `leave`"));
     }
     return all;
+  }
+
+  private static String plain(String file) {
+    return file.startsWith("./") ? file.substring(2) : file;
   }
 
   private static boolean staysInside(String file) {

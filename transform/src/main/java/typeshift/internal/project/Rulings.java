@@ -2,7 +2,6 @@ package typeshift.internal.project;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -54,10 +53,17 @@ public record Rulings(List<Ruling> all, Set<String> checked) {
       String key = json.keySet().iterator().next();
       throw new RefusalException("decisions", path, "unknown key `" + key + "`");
     }
-    List<Ruling> all = new ArrayList<>();
+    Map<Ruling, Ruling> all = new TreeMap<>(Ruling.ORDER);
     for (int i = 0; i < items.size(); i++) {
       try {
-        all.addAll(Ruling.of(items.get(i), Place.of(path)));
+        for (Ruling it : Ruling.of(items.get(i), Place.of(path))) {
+          // A merge of two branches can leave both, and the page's next save would drop one.
+          Ruling earlier = all.put(it, it);
+          if (earlier != null && !earlier.equals(it)) {
+            throw new RefusalException(
+                "decisions", path, "an earlier decision says `" + earlier.value() + "` instead");
+          }
+        }
       } catch (RefusalException e) {
         String item = Json.printCompactly(items.get(i));
         String excerpt = item.length() > 120 ? item.substring(0, 120) + "…" : item;
@@ -65,7 +71,7 @@ public record Rulings(List<Ruling> all, Set<String> checked) {
             e.reason().withNote("in decision " + (i + 1) + ": " + excerpt, null));
       }
     }
-    return new Rulings(all, new HashSet<>(Json.strings(ids)));
+    return new Rulings(List.copyOf(all.values()), new HashSet<>(Json.strings(ids)));
   }
 
   /** The text of the file, with one line for each decision and tick, so that it merges well. */

@@ -252,6 +252,7 @@ public final class QuestionFinder {
     Unit unit = facts.program().holds(node) ? facts.program().unitOf(node) : null;
     if (unit == null
         || !unit.isMigrated()
+        || type == Type.Primitive.NEVER
         || isAnswered.test(unit.path(), symbol)
         || isDecided(symbol, unit.file().steering().decisions())) {
       return null;

@@ -146,6 +146,13 @@ public final class Rework {
     Workers.map(List.of(stale, needless), Supplier::get).forEach(outdated::addAll);
   }
 
+  /** An error for each correction that tsc cannot read as a type. */
+  public List<Message> invalidCorrections(@Nullable Workbench workbench) {
+    TrialTexts tsc =
+        corrections() == 0 || workbench == null ? null : TrialTexts.of(asItIs(), workbench);
+    return tsc == null ? List.of() : InvalidTypes.in(files, tsc);
+  }
+
   /** In files that have no record, finds what tsc shows to be needless. True if there is any. */
   public boolean sweepUnrecorded(@Nullable Workbench workbench) {
     adopts = record != null && !record.isComplete();

@@ -14,7 +14,7 @@ import typeshift.internal.syntax.Lines;
 /** Asks tsc about texts that are only tried out, in place of a program's migrated files. */
 public final class TrialTexts {
   /** An error, by its offsets in the text that was tried. */
-  public record Objection(Path path, int offset, int end, int code) {}
+  public record Objection(Path path, int offset, int end, int code, String text) {}
 
   private final Checker checker;
 
@@ -45,7 +45,7 @@ public final class TrialTexts {
         TscError.Span span = Objects.requireNonNull(error.span());
         Lines index =
             lines.computeIfAbsent(span.path(), it -> new Lines(texts.getOrDefault(it, "")));
-        all.add(new Objection(span.path(), span.start(index), span.end(index), error.code()));
+        all.add(new Objection(span.path(), span.start(index), span.end(index), error.code(), error.lines().get(0)));
       }
       return all;
     } catch (IOException | TscFailure e) {

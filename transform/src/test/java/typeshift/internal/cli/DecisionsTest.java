@@ -104,6 +104,13 @@ class DecisionsTest {
         box.run("migrate", "--no-verify", ".").out(), "+function send(to: URL, weight: number,");
   }
 
+  @ParameterizedTest
+  @CsvSource({"shop.ts", "./shop.js"})
+  void aFileGoesByTheNamesThatPeopleGiveIt(String file) throws IOException {
+    decide("{'file': '" + file + "', 'symbol': 'Van.load', 'type': 'number | null'}");
+    assertHolds(box.run("migrate", "--no-verify", ".").out(), "+  load: number | null;");
+  }
+
   @Test
   void aDecisionAfterTheWriteReplacesTypeshiftsOwnType() throws IOException {
     box.run("migrate", "--no-verify", "--write", ".");
@@ -124,6 +131,7 @@ class DecisionsTest {
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'string |'; 1; error[decisions]",
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'string // a'; 1; it holds a comment",
         "'file': 'shop.js', 'symbol': 'tag()', 'typ': 'string'; 1; unknown key `typ`",
+        "'file': 'old.js', 'leave': true}, {'file': 'old.js', 'leave': false; 1; says `true` instead",
         "'file': '../shop.js', 'leave': true; 1; within the project"
       })
   void aDecisionThatCannotBeFollowedIsNamed(String decision, int status, String message)
