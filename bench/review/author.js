@@ -5,6 +5,18 @@ const { stem } = require("../scorecard/lib/workspace");
 const { slotsOf } = require("./symbols");
 
 const DEPTH = 4;
+const isPrimitive = (type) => type.flags & (ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike);
+
+/** The generic library type that an interface extends, if it adds no member: a person would write `Map<K, V>`, and not list its methods. */
+function libraryBaseOf(checker, type) {
+  if (!(type.symbol?.flags & ts.SymbolFlags.Interface)) return undefined;
+  const target = type.target ?? type;
+  const [base, ...others] = checker.getBaseTypes(target);
+  if (!base?.target || others.length > 0 || !base.symbol.declarations[0].getSourceFile().fileName.includes("/node_modules/")) return undefined;
+  if (type.getProperties().length > base.getProperties().length) return undefined;
+  const given = checker.getTypeArguments(base).slice(0, base.target.typeParameters?.length);
+  return given.length > 0 ? { symbol: base.symbol, given } : undefined;
+}
 
 function spell(checker, type, outer = []) {
   const inner = (part) => spell(checker, part, [...outer, type]);
@@ -16,7 +28,8 @@ function spell(checker, type, outer = []) {
     const parts = [...new Set(type.types.map((it) => (it.getCallSignatures().length > 0 ? operand(it) : spell(checker, it, outer))))];
     return parts.includes("unknown") ? "unknown" : parts.join(" | ").replace("false | true", "boolean");
   }
-  if (type.isIntersection()) return type.types.map(operand).join(" & ");
+  // A brand cannot be spelled out, so a branded primitive is that primitive.
+  if (type.isIntersection()) return (type.types.some(isPrimitive) ? type.types.filter(isPrimitive) : type.types).map(operand).join(" & ");
   if (!(type.flags & ts.TypeFlags.Object)) return checker.typeToString(type);
   if (outer.includes(type) || outer.length > DEPTH) return "unknown";
   const parts = type.objectFlags & ts.ObjectFlags.Reference ? checker.getTypeArguments(type) : [];
@@ -28,6 +41,8 @@ function spell(checker, type, outer = []) {
     const given = parts.slice(0, type.target?.typeParameters?.length);
     return given.length > 0 ? `${name}<${given.map(inner).join(", ")}>` : name;
   }
+  const base = libraryBaseOf(checker, type);
+  if (base) return `${base.symbol.name}<${base.given.map(inner).join(", ")}>`;
   const [call] = type.getCallSignatures();
   if (call) {
     const typeOf = (it) => inner(checker.getTypeOfSymbol(it)).replace(/^unknown$/, it.valueDeclaration?.dotDotDotToken ? "unknown[]" : "unknown");

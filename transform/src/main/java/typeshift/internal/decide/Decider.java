@@ -148,7 +148,9 @@ public final class Decider {
       for (SlotDecisions.Placed it : all) {
         String problem = it.ruling().action() == action ? apply(it) : null;
         // Once its file is migrated, the decision has done its work.
-        boolean isDone = !it.ruling().file().endsWith(FileNames.name(it.unit().path()));
+        boolean isDone =
+            FileNames.isTypeScript(it.unit().path())
+                && !it.ruling().file().endsWith(FileNames.name(it.unit().path()));
         if (problem != null && !isDone) {
           notices.add(notice(it, problem, facts));
         }

@@ -118,10 +118,14 @@ public record MarkdownReport(Path workingFolder) {
         .replace("@", "@&#8203;");
   }
 
+  /** A code span ends at a run of backticks as long as its first, and drops one space each side. */
   private static String code(@Nullable Object value) {
-    String text = String.valueOf(value).replaceAll("\\s+", " ").replace('`', '\'');
-    return "`"
-        + (text.length() > LONGEST_CODE ? text.substring(0, LONGEST_CODE) + "…" : text)
-        + "`";
+    String whole = String.valueOf(value).replaceAll("\\s+", " ");
+    String text = whole.length() > LONGEST_CODE ? whole.substring(0, LONGEST_CODE) + "…" : whole;
+    String fence = "`";
+    while (text.contains(fence)) {
+      fence += "`";
+    }
+    return fence + (fence.length() == 1 ? text : " " + text + " ") + fence;
   }
 }

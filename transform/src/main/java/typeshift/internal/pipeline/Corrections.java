@@ -28,6 +28,7 @@ final class Corrections {
   private final List<Message> messages = new ArrayList<>();
   private final Rework rework;
   private Map<Path, String> results = Map.of();
+  private boolean isRefused;
 
   Corrections(Project project, @Nullable Workbench workbench) {
     this.project = project;
@@ -37,6 +38,11 @@ final class Corrections {
 
   boolean isEdited() {
     return rework.isEdited();
+  }
+
+  /** Whether a correction is no type, so that there is no result to build. */
+  boolean isRefused() {
+    return isRefused;
   }
 
   /**
@@ -60,6 +66,7 @@ final class Corrections {
     if (migration.summary().suppressions() + migration.summary().errorsLeft() > 0) {
       List<Message> invalid = rework.invalidCorrections(workbench);
       if (!invalid.isEmpty()) {
+        isRefused = true;
         return migration.with(List.of(), invalid);
       }
     }

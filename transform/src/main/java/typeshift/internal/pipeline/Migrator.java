@@ -113,7 +113,10 @@ public final class Migrator {
         };
     // The build is another process, so the report is made while it runs.
     Supplier<Migration> judging =
-        () -> workbench == null ? migration : judged(migration, stages, earlier);
+        () ->
+            workbench == null || corrections.isRefused()
+                ? migration
+                : judged(migration, stages, earlier);
     return Workers.map(List.of(judging, reporting), 2, Supplier::get).get(0);
   }
 

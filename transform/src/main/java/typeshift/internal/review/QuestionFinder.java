@@ -281,21 +281,35 @@ public final class QuestionFinder {
             .toList();
     Askable first = slots.get(0);
     Set<Doubt> doubts = group.doubts.keySet();
+    Type type = asTscSeesIt(first, doubts);
     Node subject = first.node().kind().isFunction() ? first.node() : nameOf(first.node());
     return new Question(
         slots.stream().map(Askable::asked).toList(),
-        spelling.spell(first.type()),
+        spelling.spell(type),
         Guesses.isGuessed(first.node(), facts.solution()),
         count(doubts, Doubt.Sort.CAST),
         count(doubts, Doubt.Sort.ANY),
         count(doubts, Doubt.Sort.ASSUMED),
-        candidates(first.type(), group),
+        candidates(type, group),
         doubts.stream()
             .map(
                 it ->
                     originals.placeOf(it.sort() == Doubt.Sort.ANY ? nameOf(it.node()) : it.node()))
             .toList(),
         Reasons.causes(subject, stages.solution(), originals));
+  }
+
+  /** A result that has no annotation keeps the {@code undefined} that its callers assert away. */
+  private Type asTscSeesIt(Askable slot, Set<Doubt> doubts) {
+    if (!slot.node().kind().isFunction() || statedOn(slot.node()) != null) {
+      return slot.type();
+    }
+    return doubts.stream()
+        .filter(Doubt::isNonNull)
+        .map(it -> facts.solution().typeAt(it.node()))
+        .filter(it -> Kinds.present(it).equals(slot.type()))
+        .findFirst()
+        .orElse(slot.type());
   }
 
   private static int count(Set<Doubt> doubts, Doubt.Sort sort) {

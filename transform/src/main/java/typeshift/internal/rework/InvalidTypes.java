@@ -48,6 +48,7 @@ final class InvalidTypes {
     Place place = Place.of(type.holder().file(), error.offset(), error.end());
     return Message.error("correction", place, "tsc rejects the new type of `" + type.symbol() + "`")
         .withNote("TS" + error.code() + ": " + error.text(), null)
-        .withHelp("mend it or import it, here or in " + Rulings.FILE + ". Until then no file changes");
+        .withHelp(
+            "mend it or import it, here or in " + Rulings.FILE + ". Until then no file changes");
   }
 }

@@ -45,7 +45,13 @@ public final class TrialTexts {
         TscError.Span span = Objects.requireNonNull(error.span());
         Lines index =
             lines.computeIfAbsent(span.path(), it -> new Lines(texts.getOrDefault(it, "")));
-        all.add(new Objection(span.path(), span.start(index), span.end(index), error.code(), error.lines().get(0)));
+        all.add(
+            new Objection(
+                span.path(),
+                span.start(index),
+                span.end(index),
+                error.code(),
+                error.lines().get(0)));
       }
       return all;
     } catch (IOException | TscFailure e) {

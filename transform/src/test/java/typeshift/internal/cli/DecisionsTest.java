@@ -131,7 +131,9 @@ class DecisionsTest {
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'string |'; 1; error[decisions]",
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'string // a'; 1; it holds a comment",
         "'file': 'shop.js', 'symbol': 'tag()', 'typ': 'string'; 1; unknown key `typ`",
-        "'file': 'old.js', 'leave': true}, {'file': 'old.js', 'leave': false; 1; says `true` instead",
+        "'file': 'old.js', 'leave': true}, {'file': 'old.js', 'leave': false; 1; says `true`"
+            + " instead",
+        "'file': 'shop.ts', 'symbol': 'tag()', 'type': 'Nope'; 0; cannot find the name `Nope`",
         "'file': '../shop.js', 'leave': true; 1; within the project"
       })
   void aDecisionThatCannotBeFollowedIsNamed(String decision, int status, String message)
@@ -149,6 +151,18 @@ class DecisionsTest {
         summary.matches("(?s).*  basis  [1-9] known from the code, [1-9] guessed from uses\n.*"),
         summary);
     assertHolds(summary, "  ask    shop.ts  driver(): string | null  (2 casts)\n");
+  }
+
+  @Test
+  void aQuestionShowsWhatTheCallersAssertAway() throws IOException {
+    box.write(
+        "old.js",
+        """
+        const rows = [{ id: 1 }];
+        const find = (id) => rows.find((it) => it.id === id);
+        console.log(find(1).id);
+        """);
+    assertHolds(box.run("migrate", ".").err(), "find(): { id: number } | undefined  (1 cast)");
   }
 
   @Test
@@ -176,9 +190,13 @@ class DecisionsTest {
 
   @Test
   void markdownIsShortAndKeepsNamesAsText() throws IOException {
-    String text = box.write("<b>*x*.js", "(").run("migrate", "--format", "markdown", ".").out();
+    String text =
+        box.write("<b>*x*.js", "(", "a`b.js", "(")
+            .run("migrate", "--format", "markdown", ".")
+            .out();
     assertTrue(text.startsWith("## typeshift migrate\n\nWould change "), text);
     assertHolds(text, "- `driver()` in `shop.js` is `string | null`: 2 casts\n");
     assertHolds(text, "- `<b>*x*.js:1` syntax: ");
+    assertHolds(text, "- `` a`b.js:1 `` syntax: ");
   }
 }
