@@ -89,7 +89,8 @@ final class Exports {
   /** A JSDoc type of a module, a property of a literal, or one that is assigned to a function. */
   private @Nullable Entity ofScript(Entity owner, Node node, String name, Meaning meaning) {
     // Unlike tsc, Flow takes a class among CommonJS exports for a type.
-    if (node.file().dialect().isTypeScript() && node.file().origin() == null) {
+    boolean isFlow = node.file().origin() != null && !node.file().isEmbedded();
+    if (node.file().dialect().isTypeScript() && !isFlow) {
       return null;
     }
     if (node.is(Kind.PROGRAM)) {
