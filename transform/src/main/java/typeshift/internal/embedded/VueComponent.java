@@ -112,8 +112,27 @@ public final class VueComponent {
     }
     module.add("});\n");
     String lang = scripts.isEmpty() ? "" : scripts.get(0).valueOf("lang");
-    return DerivedTexts.parse(
-        path, module, lang.startsWith("ts") ? Dialect.of("." + lang) : Dialect.MODULE);
+    try {
+      return DerivedTexts.parse(
+          path, module, lang.startsWith("ts") ? Dialect.of("." + lang) : Dialect.MODULE);
+    } catch (SyntaxException e) {
+      throw new SyntaxException(explained(e), e.start(), e.end());
+    }
+  }
+
+  /** The cause in terms of the file, whose author sees no scaffolding. */
+  private String explained(SyntaxException error) {
+    String message = String.valueOf(error.getMessage());
+    boolean isCutOff =
+        scripts.stream()
+            .filter(it -> it.contentStart() <= error.start() && error.start() < it.contentEnd())
+            .anyMatch(it -> text.lastIndexOf('\n', it.contentEnd()) < error.start());
+    if (isCutOff && message.contains("not closed")) {
+      return message + ": `</script>` ends the script even here, so write `<\\/script>`";
+    }
+    return error.start() == error.end()
+        ? message.replaceFirst(" but found .*", " but the code ends here")
+        : message;
   }
 
   private void addScript(Tag script, Origin.Builder module) {

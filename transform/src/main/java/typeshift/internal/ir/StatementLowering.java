@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.HookVariables;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -97,7 +98,7 @@ final class StatementLowering {
   private void declarator(Node node) {
     Node value = node.find(Role.VALUE);
     Node target = node.child(Role.TARGET);
-    if (value != null) {
+    if (value != null && !HookVariables.hasPlaceholder(node, lowerer.bindings.symbolOf(target))) {
       new Assignments(lowerer).assign(target, lowerer.value(value));
     } else if (node.parent().has(Flag.DECLARE)) {
       lowerer.store(target, graph.emit(Code.UNKNOWN, node));

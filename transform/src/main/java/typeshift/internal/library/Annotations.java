@@ -75,6 +75,10 @@ final class Annotations implements CodeTypes {
           ? LiteralTypes.exact(node.child(Role.VALUE))
           : types.read(annotation);
     }
+    Type brief = isFirstDeclarator(node) ? brief(node) : null;
+    if (brief != null) {
+      return brief;
+    }
     return switch (node.kind()) {
       case PARAMETER -> this.parameters.type(node);
       case PARENTHESIZED -> cast(node);
@@ -93,6 +97,11 @@ final class Annotations implements CodeTypes {
                   "package"),
               describedElsewhere(node));
     };
+  }
+
+  /** Above a later one, a comment of one word may be its description. */
+  private static boolean isFirstDeclarator(Node node) {
+    return node.is(Kind.DECLARATOR) && node.parent().children().get(0).equals(node);
   }
 
   /** What a comment says, unless that is vague and a declaration says more. */
@@ -144,15 +153,25 @@ final class Annotations implements CodeTypes {
       return null;
     }
     Docs.Place place = new Docs.Place(node, all.get(all.size() - 1));
-    boolean isBare =
-        node.is(Kind.PARAMETER) && place.doc() != DocComment.NONE && place.doc().tags.isEmpty();
+    Type brief = node.is(Kind.PARAMETER) ? brief(node) : null;
+    return brief != null ? brief : tagged(place, "type");
+  }
+
+  /** Closure's short form: a comment with only a type, right before a parameter or a name. */
+  private @Nullable Type brief(@Nullable Node node) {
+    List<DocComment> all = node == null ? List.of() : comments.before(node);
+    if (node == null || all.isEmpty()) {
+      return null;
+    }
+    Docs.Place place = new Docs.Place(node, all.get(all.size() - 1));
+    boolean isBare = place.doc() != DocComment.NONE && place.doc().tags.isEmpty();
     String text = isBare ? DocScanner.summary(node.file(), place.doc().comment) : "";
-    // Closure's short form has only the type. Prose has spaces between its words.
+    // Prose has spaces between its words.
     Type brief =
         text.isEmpty() || text.matches("(?s).*\\w\\s+\\w.*")
             ? Type.Primitive.ANY
-            : docs.type(text, place);
-    return brief != Type.Primitive.ANY ? brief : tagged(place, "type");
+            : docs.type(text.replaceFirst("(?s)^\\.{3}(.+)", "Array<$1>"), place);
+    return brief == Type.Primitive.ANY ? null : brief;
   }
 
   private @Nullable Type tagged(Docs.Place place, String... names) {
@@ -222,7 +241,8 @@ final class Annotations implements CodeTypes {
     Signature declared = classes.isConstructor(function) ? null : declaredSignature(function);
     Type elsewhere =
         function.has(Flag.GETTER) ? written(function) : declared == null ? null : declared.result();
-    Type type = better(tagged(docs.place(function), "returns"), elsewhere);
+    Type brief = function.is(Kind.FUNCTION_DECLARATION) ? brief(function.find(Role.NAME)) : null;
+    Type type = better(brief != null ? brief : tagged(docs.place(function), "returns"), elsewhere);
     if (type == null) {
       Type item = function.has(Flag.GENERATOR) ? tagged(docs.place(function), "yields") : null;
       return item == null

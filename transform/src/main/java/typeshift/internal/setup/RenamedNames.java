@@ -100,7 +100,7 @@ final class RenamedNames {
             && FileNames.isJavaScript(unit.path())
             && !FileNames.isTest(unit.path(), application.root())
             && !(options.effective().allowJs() && options.scope().names(unit.path()));
-    return !Stays.isLoadedByTool(unit.file()) && !isLeftOut;
+    return !Stays.isLoadedByTool(unit.file()) && !isLeftOut && !FileNames.isComponent(unit.path());
   }
 
   /** An executable such as bin/www, which may also leave the extension off what it requires. */

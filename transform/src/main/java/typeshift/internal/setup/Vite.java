@@ -36,6 +36,11 @@ final class Vite implements Tool {
         advice.rename(page, mention -> isBundled(application, mention.file()));
       }
     }
+    for (Unit unit : application.program().units()) {
+      if (FileNames.isComponent(unit.path()) && !unit.isMigrated() && !application.emits()) {
+        advice.rename(unit.path(), mention -> true);
+      }
+    }
     if (!application.emits()
         && application.loadsWith(ProjectFile.Loader.SCRIPT_TAG)
         && application.uses("vite")) {

@@ -135,6 +135,10 @@ class EmbeddingTest {
     assertEquals("1:14 expected `item in list`", errorIn("<template><p v-for='a'/></template>"));
     assertTrue(errorIn("<template>\n<p :a=\"1 2\"/></template>").startsWith("2:10 expected"));
     assertTrue(errorIn("<template/>\n<script>\nlet 1</script>").startsWith("3:5 "));
+    assertEquals(
+        "1:21 expected an expression but the code ends here",
+        errorIn("<template><p :a='1 +'/></template>"));
+    assertTrue(errorIn("<script>f('</script>')</script>").endsWith("write `<\\/script>`"));
     assertTrue(errorIn("<template>" + "<p>".repeat(2000)).endsWith("nested more than 1000 deep"));
   }
 

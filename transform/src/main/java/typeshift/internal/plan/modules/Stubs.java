@@ -56,6 +56,10 @@ public final class Stubs {
     if (!lacksTypes || system.facts().library().module(specifier) != null || isDeclared(name)) {
       return;
     }
+    if (name.equals("vue") && FileNames.isVue(specifier.file().path())) {
+      // Only vue-tsc reads a component, and a stub would hide the types of Vue, which it needs.
+      return;
+    }
     boolean isRequired = specifier.parent().is(Kind.CALL);
     if (resolution instanceof Resolution.Asset || AssetStubs.isAsset(name)) {
       if (!isRequired) {

@@ -1,8 +1,10 @@
 package typeshift.internal.plan.rules;
 
+import typeshift.internal.bind.HookVariables;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
@@ -57,6 +59,9 @@ public final class Declarators implements Rule {
           });
     } else {
       draft.annotate(Slot.value(declarator), decision.type());
+      if (value != null && HookVariables.hasPlaceholder(declarator, symbol)) {
+        draft.choose(new Choice.NonNull(value));
+      }
     }
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
@@ -20,6 +21,9 @@ import typeshift.internal.types.Type;
 
 /** Writes {@code satisfies} and a member's modifiers, where a JSDoc tag stood for them. */
 public final class DocChecks implements Rule {
+  private static final List<Kind> HOLDERS =
+      List.of(Kind.DECLARATOR, Kind.PARENTHESIZED, Kind.EXPORT_DEFAULT, Kind.PROPERTY, Kind.FIELD);
+
   @Override
   public void apply(Draft draft) {
     if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
@@ -27,15 +31,14 @@ public final class DocChecks implements Rule {
     }
     draft.nodes(Kind.CLASS_BODY).forEach(body -> body.children().forEach(it -> modify(it, draft)));
     if (draft.unit().syntax().text().contains("@satisfies")) {
-      draft.nodes(Kind.DECLARATOR).forEach(it -> satisfy(it, draft));
-      draft.nodes(Kind.PARENTHESIZED).forEach(it -> satisfy(it, draft));
+      HOLDERS.forEach(kind -> draft.nodes(kind).forEach(it -> satisfy(it, draft)));
     }
   }
 
   private static void satisfy(Node holder, Draft draft) {
     Type type = draft.facts().library().satisfied(holder);
     Node value = holder.find(Role.VALUE);
-    if (type == null || value == null || Kinds.saysNothing(type)) {
+    if (type == null || value == null || Kinds.saysNothing(type) || !takesOperator(value)) {
       return;
     }
     // The point of the operator is that the value keeps its own type.
@@ -43,6 +46,12 @@ public final class DocChecks implements Rule {
       draft.choose(new Choice.Annotate(Slot.value(holder), null));
     }
     draft.write(sheet -> sheet.add(Edits.satisfies(value, sheet.text(type, holder))));
+  }
+
+  private static boolean takesOperator(Node value) {
+    return !value.is(Kind.FUNCTION_DECLARATION)
+        && !value.is(Kind.CLASS_DECLARATION)
+        && !value.parent().has(Flag.SHORTHAND);
   }
 
   /** TypeScript's order is access, {@code static}, {@code override}, {@code readonly}. */
@@ -69,15 +78,11 @@ public final class DocChecks implements Rule {
     }
   }
 
-  /** The modifiers of the fields that a class's constructor only assigns, by their names. */
+  /** The modifiers of the fields that a class only assigns, by their names. */
   static Map<String, List<String>> ofAssignedFields(Node type, Draft draft) {
     DocModifiers tags = draft.view().docModifiers();
     Map<String, List<String>> found = new HashMap<>();
-    type.child(Role.BODY).children().stream()
-        .filter(member -> member.is(Kind.CONSTRUCTOR) && member.find(Role.BODY) != null)
-        .flatMap(constructor -> constructor.child(Role.BODY).children().stream())
-        .map(statement -> statement.find(Role.VALUE))
-        .filter(it -> it != null && it.is(Kind.ASSIGNMENT) && isOwnField(it.child(Role.TARGET)))
+    assignmentsIn(type, Kind.CONSTRUCTOR)
         .forEach(
             assignment -> {
               List<String> modifiers = new ArrayList<>(tags.access(assignment));
@@ -86,7 +91,19 @@ public final class DocChecks implements Rule {
               }
               found.putIfAbsent(assignment.child(Role.TARGET).text(), modifiers);
             });
+    assignmentsIn(type, Kind.METHOD)
+        .filter(tags::statesAccess)
+        .forEach(it -> found.putIfAbsent(it.child(Role.TARGET).text(), tags.access(it)));
     return found;
+  }
+
+  private static Stream<Node> assignmentsIn(Node type, Kind kind) {
+    return type.child(Role.BODY).children().stream()
+        .filter(it -> it.is(kind) && !it.has(Flag.STATIC) && it.find(Role.BODY) != null)
+        .flatMap(function -> function.child(Role.BODY).children().stream())
+        .filter(statement -> statement.is(Kind.EXPRESSION_STATEMENT))
+        .map(statement -> statement.child(Role.VALUE))
+        .filter(it -> it.is(Kind.ASSIGNMENT) && isOwnField(it.child(Role.TARGET)));
   }
 
   private static boolean isOwnField(Node target) {

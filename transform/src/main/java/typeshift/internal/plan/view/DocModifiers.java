@@ -42,6 +42,10 @@ public final class DocModifiers {
                     : visibility.of(member.enclosing(it -> it.kind().isClass()), nameOf(member)));
   }
 
+  public boolean statesAccess(Node member) {
+    return has(member, "private") || has(member, "protected");
+  }
+
   public boolean isReadonly(Node member) {
     return !member.kind().isFunction() && has(member, "readonly");
   }

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.HookVariables;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.syntax.Flag;
@@ -143,7 +144,7 @@ final class Variables {
     if (isOnlyEmpty && !values.isEmpty() && values.stream().allMatch(SyntaxQuestions::isNothing)) {
       return Decision.write(Types.union(Type.Primitive.NULL, Type.Primitive.UNDEFINED));
     }
-    if (value == null) {
+    if (value == null || HookVariables.hasPlaceholder(holder, symbol)) {
       return Decision.write(
           isOnlyEmpty ? Type.Primitive.ANY : withoutIdleUndefined(symbol, solved));
     }
