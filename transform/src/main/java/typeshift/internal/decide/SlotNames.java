@@ -154,7 +154,15 @@ public final class SlotNames {
     }
     Node callee = value.role() == Role.ARGUMENT ? holder.find(Role.CALLEE) : null;
     String called = callee == null ? "" : bare(callee).text();
+    if (callee != null && node.is(Kind.OBJECT) && isComponentsOptions(callee)) {
+      // They keep this name once the migration has wrapped them.
+      return "defineComponent";
+    }
     return local(node, called.isEmpty() ? "anonymous" : called);
+  }
+
+  private static boolean isComponentsOptions(Node callee) {
+    return callee.file().isScaffolding(callee) && callee.parent().parent().is(Kind.EXPORT_DEFAULT);
   }
 
   /** Without {@code prototype} and {@code exports}, which the opt-in rewrites take away. */

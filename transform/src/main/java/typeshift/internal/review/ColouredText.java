@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Origin;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
@@ -56,6 +57,15 @@ public record ColouredText(Path path, String text, int[] colours) {
         .results()
         .filter(word -> KEYWORDS.contains(word.group()))
         .forEach(word -> tokens.add(new Token(word.start(), word.end(), Colour.KEYWORD)));
+    Origin origin = file.isEmbedded() ? file.origin() : null;
+    if (origin != null) {
+      // A component is shown as its author wrote it, so the scaffolding's tokens go.
+      tokens.removeIf(
+          it ->
+              it.start() == it.end()
+                  || origin.back(it.end()) - origin.back(it.start()) != it.end() - it.start());
+      tokens.replaceAll(it -> new Token(origin.back(it.start()), origin.back(it.end()), it.colour));
+    }
     tokens.sort(Comparator.comparingInt(Token::start));
     IntStream.Builder colours = IntStream.builder();
     int covered = 0;
@@ -72,7 +82,8 @@ public record ColouredText(Path path, String text, int[] colours) {
         }
       }
     }
-    return new ColouredText(file.path(), file.text(), colours.build().toArray());
+    String text = origin == null ? file.text() : origin.text();
+    return new ColouredText(file.path(), text, colours.build().toArray());
   }
 
   /** A text that is not code, or does not parse. */

@@ -3,6 +3,7 @@ package typeshift.internal.review;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.coverage.FileCoverage;
+import typeshift.internal.syntax.Origin;
 import typeshift.internal.syntax.SourceFile;
 
 /**
@@ -19,7 +20,15 @@ public record FileReview(
     @Nullable FileCoverage coverage) {
 
   static FileReview ofEvidence(SourceFile file) {
-    Alignment kept = Alignment.between(file.text(), file.text());
-    return new FileReview(null, ColouredText.of(file), kept, List.of(), null);
+    ColouredText shown = ColouredText.of(file);
+    Alignment kept = Alignment.between(shown.text(), shown.text());
+    return new FileReview(null, shown, kept, List.of(), null);
+  }
+
+  /** The review of a component's module, with its offsets led back into the component. */
+  FileReview inComponent(Origin origin) {
+    Alignment kept = before == null ? alignment : Alignment.between(before.text(), after.text());
+    List<Remark> moved = remarks.stream().map(it -> it.withOffsets(origin::back)).toList();
+    return new FileReview(before, after, kept, moved, coverage);
   }
 }

@@ -22,6 +22,7 @@ import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Origin;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
@@ -62,11 +63,15 @@ final class FileReviewer {
     withUsesOfAliases(spansOf(rewritten))
         .forEach((edit, spans) -> remarkOn(edit, spans.stream().map(finishing::forward).toList()));
     remarks.addAll(project.shapeChanges.getOrDefault(analysed, List.of()));
-    if (!before.text().equals(analysed.text()) && !analysed.dialect().isTypeScript()) {
+    if (!before.text().equals(analysed.text())
+        && !analysed.isEmbedded()
+        && !analysed.dialect().isTypeScript()) {
       String title = "the file is modernised, which rewrites its running code";
       remarks.add(new Remark(Topic.RUN_TIME, title, Place.of(before.path()), List.of(), List.of()));
     }
-    return finish(before, project.originals.before(analysed, alignment));
+    FileReview review = finish(before, project.originals.before(analysed, alignment));
+    Origin origin = result.origin();
+    return origin == null ? review : review.inComponent(origin);
   }
 
   private static Map<Edit, List<Span>> spansOf(Rewritten rewritten) {

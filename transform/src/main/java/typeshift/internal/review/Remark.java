@@ -2,6 +2,7 @@ package typeshift.internal.review;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -66,6 +67,14 @@ public record Remark(
 
   Remark asking(String question) {
     return new Remark(topic, title, place, spans, reasons, properties, question, slot);
+  }
+
+  Remark withOffsets(IntUnaryOperator move) {
+    List<Span> moved =
+        spans.stream()
+            .map(it -> new Span(move.applyAsInt(it.start()), move.applyAsInt(it.end())))
+            .toList();
+    return new Remark(topic, title, place, moved, reasons, properties, check, slot);
   }
 
   Remark typing(@Nullable String symbol, String type) {

@@ -19,6 +19,7 @@ import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Origin;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
@@ -106,14 +107,27 @@ record Causes(Typer typer) {
 
   private static String passing(Node argument) {
     Node callee = argument.parent().find(Role.CALLEE);
+    if (callee != null && callee.file().isScaffolding(callee)) {
+      return " is part of the component";
+    }
     return " is passed to " + (callee == null ? "`import`" : quoted(callee, "this call"));
   }
 
   /** The code in backticks if it is short, and otherwise the words. */
   private static String quoted(Node node, String words) {
-    boolean isShort =
-        node.end() - node.start() <= Limits.QUOTED_CHARACTERS && node.source().matches("[^`\n\r]+");
-    return isShort ? "`" + node.source() + "`" : words;
+    String code = node.end() - node.start() <= Limits.QUOTED_CHARACTERS ? asWritten(node) : "";
+    return code.matches("[^`\n\r]+") ? "`" + code + "`" : words;
+  }
+
+  /** Without the scaffolding that spells out a name of a template. */
+  private static String asWritten(Node node) {
+    Origin origin = node.file().isEmbedded() ? node.file().origin() : null;
+    if (origin == null) {
+      return node.source();
+    }
+    return node.file().isScaffolding(node)
+        ? ""
+        : origin.text().substring(origin.back(node.start()), origin.back(node.end()));
   }
 
   private static void addDemands(Cell cell, Set<Cause> causes) {
