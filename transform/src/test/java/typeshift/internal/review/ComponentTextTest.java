@@ -15,7 +15,8 @@ class ComponentTextTest {
   void aComponentIsShownAndColouredWithoutScaffolding() throws SyntaxException {
     Path path = Path.of("A.vue");
     String text = "<template><p :a=\"n + 2\"/></template>\n<script setup>const n = 1</script>";
-    ColouredText shown = ColouredText.of(Objects.requireNonNull(Embedding.of(path)).read(path, text));
+    ColouredText shown =
+        ColouredText.of(Objects.requireNonNull(Embedding.of(path)).read(path, text));
     List<String> coloured = new ArrayList<>();
     int at = 0;
     for (int i = 0; i < shown.colours().length; i += 3) {
