@@ -1,5 +1,6 @@
 package typeshift.internal.infer.finish;
 
+import typeshift.internal.ir.Body;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -25,10 +26,12 @@ final class DeclaredValues {
 
   private final Flow flow;
   private final Generics generics;
+ private final Audience audience;
   private final Map<Cell, List<Atom>> declared = new HashMap<>();
   private final Map<Cell, Boolean> tolerant = new HashMap<>();
 
-  DeclaredValues(Flow flow, Generics generics) {
+  DeclaredValues(Flow flow, Generics generics, Audience audience) {
+ this.audience = audience;
     this.flow = flow;
     this.generics = generics;
   }
@@ -162,7 +165,7 @@ final class DeclaredValues {
               || (at.holder != Cell.Holder.VALUE
                   && at.holder != Cell.Holder.VARIABLE
                   && at.originOf(absence) != null);
-      if (isPlace && !toleratesAbsence(at)) {
+      if (isPlace && !isOffered(at) && !toleratesAbsence(at)) {
         return !ForwardSlice.of(cell, 0).probes(flow).isEmpty();
       }
     }
@@ -188,5 +191,11 @@ final class DeclaredValues {
     return cell.holder == Cell.Holder.PROPERTY
         && cell.holds(anything)
         && cell.basisOf(anything).certainty == Certainty.DEMANDED;
+  }
+
+/** That the package counts on a result promises nothing to the other callers of its function. */
+  private boolean isOffered(Cell cell) {
+    Body body = audience == Audience.CALLERS && cell.holder == Cell.Holder.RESULT && cell.at.kind().isFunction() ? flow.lowered(cell.at).bodyOf(cell.at) : null;
+    return body != null && flow.frames.base(body).callable.isPublic;
   }
 }
