@@ -1,6 +1,5 @@
 package typeshift.internal.infer.finish;
 
-import typeshift.internal.ir.Body;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -14,6 +13,7 @@ import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
+import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.types.Type;
@@ -26,12 +26,12 @@ final class DeclaredValues {
 
   private final Flow flow;
   private final Generics generics;
- private final Audience audience;
+  private final Audience audience;
   private final Map<Cell, List<Atom>> declared = new HashMap<>();
   private final Map<Cell, Boolean> tolerant = new HashMap<>();
 
   DeclaredValues(Flow flow, Generics generics, Audience audience) {
- this.audience = audience;
+    this.audience = audience;
     this.flow = flow;
     this.generics = generics;
   }
@@ -193,9 +193,14 @@ final class DeclaredValues {
         && cell.basisOf(anything).certainty == Certainty.DEMANDED;
   }
 
-/** That the package counts on a result promises nothing to the other callers of its function. */
+  /** That the package counts on a result promises nothing to the other callers of its function. */
   private boolean isOffered(Cell cell) {
-    Body body = audience == Audience.CALLERS && cell.holder == Cell.Holder.RESULT && cell.at.kind().isFunction() ? flow.lowered(cell.at).bodyOf(cell.at) : null;
+    Body body =
+        audience == Audience.CALLERS
+                && cell.holder == Cell.Holder.RESULT
+                && cell.at.kind().isFunction()
+            ? flow.lowered(cell.at).bodyOf(cell.at)
+            : null;
     return body != null && flow.frames.base(body).callable.isPublic;
   }
 }
