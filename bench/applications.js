@@ -2,7 +2,9 @@
 // Migrates applications with one command, and checks that their own commands still work.
 // docs/applications.md describes the manifest.
 const { spawn, spawnSync } = require("node:child_process");
+const { once } = require("node:events");
 const fs = require("node:fs");
+const net = require("node:net");
 const os = require("node:os");
 const path = require("node:path");
 const { setTimeout: sleep } = require("node:timers/promises");
@@ -35,9 +37,17 @@ async function answers(port, page) {
   }
 }
 
+async function freePort() {
+  const probe = net.createServer().listen(0, "127.0.0.1");
+  await once(probe, "listening");
+  const { port } = probe.address();
+  await once(probe.close(), "close");
+  return port;
+}
+
 /** Starts a server, and gives the status of its answer; null if it gives none. */
-async function serve({ run, port, page = "/" }, folder, log, environment) {
-  if ((await answers(port, page)) !== null) throw new Error(`port ${port} is in use`);
+async function serve({ run, page }, folder, log, environment) {
+  const port = await freePort();
   fs.writeSync(log, `\n$ ${run}\n`);
   const env = { ...process.env, CI: "true", BROWSER: "none", PORT: String(port), ...environment };
   const server = spawn(run, { shell: true, cwd: folder, env, stdio: ["pipe", log, log], detached: true });
@@ -63,7 +73,7 @@ function complete({ run, same }, folder, log, environment) {
 async function tryCommands({ commands, environment }, folder, log) {
   const results = [];
   for (const command of commands) {
-    results.push(await (command.port ? serve : complete)(command, folder, log, environment));
+    results.push(await (command.page ? serve : complete)(command, folder, log, environment));
   }
   return results;
 }
@@ -100,7 +110,7 @@ function baseline(application, checkout, folder, log) {
   const known = fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, "utf8")) : {};
   const results = commands.map((command) => {
     const key = `${commit} ${command.run}`;
-    if (!command.same) return command.port ? 200 : "ok";
+    if (!command.same) return command.page ? 200 : "ok";
     known[key] ??= complete(command, folder, log, environment);
     if (known[key] === null) throw new Error(`\`${command.run}\` fails before the migration: see ${checkout}.log`);
     return known[key];
@@ -143,7 +153,9 @@ async function main() {
   console.log("| Application | Lines | Exit status | Casts per 1,000 lines | Commands that still work | Broken |");
   console.log("| --- | --- | --- | --- | --- | --- |");
   for (const application of manifest.filter(({ name }) => new RegExp(options.only).test(name))) {
-    if (!(await measure(application, work))) process.exitCode = 1;
+    const unset = (application.needs ?? []).filter((name) => !process.env[name]);
+    if (unset.length > 0) console.error(`${application.name} is not run: set ${unset.join(", ")}`);
+    if (unset.length > 0 || !(await measure(application, work))) process.exitCode = 1;
   }
   console.error(`The checkouts and logs are in ${work}`);
 }
