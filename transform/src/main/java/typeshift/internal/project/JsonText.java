@@ -25,7 +25,8 @@ public final class JsonText {
   private JsonText(String text) {
     Matcher indent = INDENT.matcher(text);
     this.text = text;
-    this.unit = indent.find() ? indent.group(1) : "  ";
+    // If the first key follows the brace, no line shows how deep one level is.
+    this.unit = !text.matches("(?s)\\s*\\{ *\".*") && indent.find() ? indent.group(1) : "  ";
     this.ending = text.contains("\r\n") ? "\r\n" : "\n";
   }
 

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.message.Message;
+import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 
 /** Turns what the user named into projects: one for each package that it touches. */
@@ -49,6 +50,7 @@ public final class ProjectLoader {
     }
     for (PathPattern path : selection.paths()) {
       loader.requireSources(path);
+      loader.refuseOutputWithoutSources(path);
     }
     return new DependencyOrder(loader.projects.values()).projects();
   }
@@ -183,6 +185,33 @@ public final class ProjectLoader {
       }
     }
     return warnings;
+  }
+
+  /** A tsconfig.json whose sources are gone may still call the only code its output. */
+  private void refuseOutputWithoutSources(PathPattern path) throws RefusalException {
+    if (projects.values().stream()
+        .flatMap(project -> project.files().stream())
+        .anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE)) {
+      return;
+    }
+    for (Project project : projects.values()) {
+      Path root = project.root();
+      List<Path> files = project.files().stream().map(ProjectFile::path).toList();
+      if (project.options().values().get("outDir") instanceof String output
+          && !path.base().startsWith(output)
+          && files.stream().noneMatch(it -> FileNames.isTypeScript(it) && !FileNames.isDeclarations(it))
+          && files.stream().noneMatch(it -> !it.startsWith(output) && project.options().effective().allowJs() && project.options().scope().names(it))
+          && files.stream()
+              .filter(it -> it.startsWith(output) && path.covers(it) && FileNames.isJavaScript(it))
+              .anyMatch(it -> Stays.byName(it, root, root) == null)) {
+        String text =
+            "all of the code lies in `%s`, which `outDir` calls build output, but nothing builds it"
+                .formatted(FileNames.relative(root, Path.of(output)));
+        throw new RefusalException(
+            Message.error("no-sources", Place.of(project.config()), text)
+                .withHelp("if this file is left over, remove it, and typeshift writes a new one"));
+      }
+    }
   }
 
   private void requireSources(PathPattern path) throws RefusalException {

@@ -91,7 +91,7 @@ public final class ConfigLists {
         text = withNewNames(config, text, key);
       }
       for (CompilerOptions build : builds.values()) {
-        if (config.equals(holderOf("files", build.scope())) && isBuilt(build.scope())) {
+        if (config.equals(holderOf("files", build.scope())) && needsStubs(build)) {
           text = withDeclarations(config, text, build.scope());
         }
         if (config.equals(holderOf("exclude", build.scope()))) {
@@ -149,9 +149,10 @@ public final class ConfigLists {
         text, "exclude", excluded.stream().map(it -> FileNames.relative(folder, it)).toList());
   }
 
-  /** A build that takes in no source needs no stubs. */
-  private boolean isBuilt(BuildScope scope) {
-    return program.units().stream()
+  /** A build that takes in no source, or checks none, needs no stubs. */
+  private boolean needsStubs(CompilerOptions build) {
+    BuildScope scope = build.scope();
+    return !build.isOn("noCheck") && program.units().stream()
         .anyMatch(it -> scope.names(it.path()) || scope.names(it.file().target()));
   }
 

@@ -71,7 +71,8 @@ final class Launch {
   String rewritten(String script) {
     edits = new TextEdits(script);
     ScriptCommand.split(script).forEach(this::rewrite);
-    return edits.result();
+    String result = edits.result();
+    return result.equals(script) ? script : EsmLoader.dropped(result);
   }
 
   private void rewrite(ScriptCommand command) {

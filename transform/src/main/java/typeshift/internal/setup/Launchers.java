@@ -3,6 +3,7 @@ package typeshift.internal.setup;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import typeshift.internal.project.FileNames;
 import typeshift.internal.project.RunMode;
 
 /** The files beside package.json that tell a process manager or a container what Node runs. */
@@ -44,14 +45,26 @@ final class Launchers implements Tool {
   }
 
   private static void rewrite(Application application, Advice advice, Path file) {
-    advice.put(
-        file,
-        withLoader(application, advice, advice.rewrites().text(file)),
-        "have Node run the renamed file");
+    String text = advice.rewrites().text(file);
+    boolean buildsPackages =
+        FileNames.name(file).equals("Procfile")
+            && !application.hasCode()
+            && !application.builtNeighbours().isEmpty();
+    String result = started(application, advice, text, buildsPackages);
+    advice.put(file, result, "have Node run the renamed file");
+    if (buildsPackages && !result.equals(text)) {
+      NodeScripts.buildOthersOnDeployment(application, advice);
+    }
   }
 
   /** The text with each start of Node on a renamed file changed to one that works. */
   static String withLoader(Application application, Advice advice, String text) {
+    return started(application, advice, text, false);
+  }
+
+  /** The same, where the workspace's packages may have been built before the start. */
+  private static String started(
+      Application application, Advice advice, String text, boolean buildsPackages) {
     ToolPaths paths = new ToolPaths(application);
     TextEdits edits = new TextEdits(text);
     for (Matcher node = STARTS_NODE.matcher(text); node.find(); ) {
@@ -59,11 +72,11 @@ final class Launchers implements Tool {
       if (paths.filesOf(entry).isEmpty()) {
         continue;
       }
-      edits.replace(
-          node.start(3),
-          node.end(3),
-          application.emits() ? paths.built(entry) : paths.source(entry));
-      if (!application.emits() && application.mode() != RunMode.NODE) {
+      boolean isBuilt =
+          application.emits()
+              || (buildsPackages && paths.filesOf(entry).stream().allMatch(application::isBuilt));
+      edits.replace(node.start(3), node.end(3), isBuilt ? paths.built(entry) : paths.source(entry));
+      if (!isBuilt && application.mode() != RunMode.NODE) {
         advice.installLoader(true);
         edits.insert(node.end(1), "--import" + node.group(1) + "tsx" + node.group(1));
       }

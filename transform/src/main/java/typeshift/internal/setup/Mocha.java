@@ -57,6 +57,8 @@ final class Mocha {
     String loader = usesBabel ? Babel.REGISTER_FILE : major >= 0 && major < 9 ? "tsx/cjs" : "tsx";
     boolean needsLoader = !usesBabel && application.mode() != RunMode.NODE && !command.has(loader);
     if (needsLoader) {
+      settings.mapStrings(
+          (key, text) -> key.equals("require") && text.equals(EsmLoader.NAME) ? loader : text);
       advice.installLoader(false);
     }
     if (major >= 0 && major < 6) {
@@ -66,7 +68,7 @@ final class Mocha {
       }
       return;
     }
-    if (needsLoader) {
+    if (needsLoader && !settings.stringsOf("require").contains(loader)) {
       edits.insertAfter(anchor, "--require " + loader);
     }
     ScriptCommand.Word listed = command.option("--extension");

@@ -88,12 +88,25 @@ final class NodeScripts implements Tool {
     if (others.isEmpty() || users.isEmpty() || application.hasTaskRunner()) {
       return;
     }
-    advice.script(
-        "build:deps",
-        others.stream()
-            .map(other -> application.runIn(other.root(), other.build()))
-            .collect(Collectors.joining(" && ")));
+    advice.script("build:deps", buildOfOthers(application));
     users.forEach(name -> runFirst(application, advice, "build:deps", name));
+  }
+
+  /** A host that reads a Procfile runs `build`, and none of the hooks of `start`. */
+  static void buildOthersOnDeployment(Application application, Advice advice) {
+    if (advice.scriptNamed("build", "").isEmpty()) {
+      boolean isNamed = !advice.scriptNamed("build:deps", "").isEmpty();
+      advice.script("build", isNamed ? application.run("build:deps") : buildOfOthers(application));
+    } else if (!application.hasTaskRunner()) {
+      advice.script("build:deps", buildOfOthers(application));
+      runFirst(application, advice, "build:deps", "build");
+    }
+  }
+
+  private static String buildOfOthers(Application application) {
+    return application.builtNeighbours().stream()
+        .map(other -> application.runIn(other.root(), other.build()))
+        .collect(Collectors.joining(" && "));
   }
 
   /**

@@ -51,7 +51,7 @@ final class Nodemon implements Tool {
     Launch launch = new Launch(application, advice, false);
     String result = launch.rewritten(text);
     if (result.equals(text) && text.matches("node( -.*)?") && application.mode() == RunMode.TSX) {
-      return "tsx" + text.substring("node".length());
+      return EsmLoader.dropped("tsx" + text.substring("node".length()));
     }
     return launch.needsBuild() ? TscSetup.command(application) + " && " + result : result;
   }

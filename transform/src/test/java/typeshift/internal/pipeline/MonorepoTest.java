@@ -72,7 +72,9 @@ class MonorepoTest {
     box.write("package.json", WORKSPACES, "yarn.lock", "", "Procfile", "web: node app/src/main.js");
     String said = migrate(".");
     assertHolds(said, "run `yarn install`");
-    assertHolds(said, "Procfile:1:11: warning[names-renamed-file]");
+    assertEquals("web: node app/dist/src/main.js", box.read("Procfile"));
+    assertHolds(box.read("package.json"), "\"build\": \"npm run build --prefix text");
+    assertFalse(box.read("package.json").contains("tsx"));
     assertTypedAndBuilds("text", "app");
   }
 

@@ -356,6 +356,36 @@ class ToolsTest {
   }
 
   @Test
+  void tsxTakesThePlaceOfEsm() throws Exception {
+    manifest(
+        "scripts",
+        Json.object(
+            "start", "node -r esm app.js",
+            "dev", "nodemon --require=esm app.js",
+            "other", "node -r esm node_modules/other/cli.js",
+            "test", "mocha test/a.js"),
+        "mocha",
+        Map.of("require", List.of("esm")));
+    box.write("app.js", "export const a = 1;\n", "test/a.js", "import '../app';\n");
+    setUp("--runtime", "tsx");
+    assertEquals("tsx app.ts", field("scripts", "start"));
+    assertEquals("nodemon --exec tsx app.ts", field("scripts", "dev"));
+    assertEquals("node -r esm node_modules/other/cli.js", field("scripts", "other"));
+    assertEquals("mocha test/a.ts", field("scripts", "test"));
+    assertEquals(List.of("tsx"), field("mocha", "require"));
+  }
+
+  @Test
+  void configurationThatCallsTheOnlyCodeItsOutputIsRefused() throws Exception {
+    box.write("tsconfig.json", "{\"compilerOptions\": {\"outDir\": \"js\"}}", "js/a.js", TIMES);
+    Sandbox.Ended ended = box.run("migrate", "--no-verify", "--write", "--setup", ".");
+    assertEquals(1, ended.status());
+    assertHolds(ended.err(), "tsconfig.json: error[no-sources]: all of the code lies in `js`");
+    box.write("a.ts", "export const a = 1;\n");
+    assertEquals(0, box.run("migrate", "--no-verify", ".").status());
+  }
+
+  @Test
   void jestIgnoresNoTestForItsNewName() throws Exception {
     manifest("private", true, "jest", Map.of("testPathIgnorePatterns", List.of(".*\\.ts")));
     box.write("a.test.js", TIMES, "types.test.ts", "export const a = 1;\n");
