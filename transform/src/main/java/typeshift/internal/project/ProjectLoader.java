@@ -199,8 +199,14 @@ public final class ProjectLoader {
       List<Path> files = project.files().stream().map(ProjectFile::path).toList();
       if (project.options().values().get("outDir") instanceof String output
           && !path.base().startsWith(output)
-          && files.stream().noneMatch(it -> FileNames.isTypeScript(it) && !FileNames.isDeclarations(it))
-          && files.stream().noneMatch(it -> !it.startsWith(output) && project.options().effective().allowJs() && project.options().scope().names(it))
+          && files.stream()
+              .noneMatch(it -> FileNames.isTypeScript(it) && !FileNames.isDeclarations(it))
+          && files.stream()
+              .noneMatch(
+                  it ->
+                      !it.startsWith(output)
+                          && project.options().effective().allowJs()
+                          && project.options().scope().names(it))
           && files.stream()
               .filter(it -> it.startsWith(output) && path.covers(it) && FileNames.isJavaScript(it))
               .anyMatch(it -> Stays.byName(it, root, root) == null)) {

@@ -4,7 +4,7 @@ package typeshift.internal.project;
 public enum RunMode {
   TSC("tsc builds the code, and Node runs the output"),
   BABEL("Babel compiles the code, and tsc only checks it"),
-  NODE("Node runs the sources and strips their types, and tsc only checks them"),
+  NODE("Node 22.18 or later runs the sources and strips their types, and tsc only checks them"),
   TSX("tsx runs the sources, and tsc only checks them"),
   BUNDLER("a bundler loads the sources, and tsc only checks them"),
   PAGE("tsc writes each script beside its source");

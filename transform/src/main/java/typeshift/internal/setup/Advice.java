@@ -41,7 +41,10 @@ final class Advice {
   void set(Path file, List<String> path, Object value) {
     if (!value.equals(rewrites.valueAt(file, path))) {
       rewrites.put(file, JsonText.with(rewrites.text(file), path, value));
-      note("in %s, set `%s` to %s".formatted(nameOf(file), String.join(".", path), inLine(value)));
+      String step = "in %s, set `%s` to ".formatted(nameOf(file), String.join(".", path));
+      // Only the last value is ever written.
+      made.removeIf(note -> note.text().startsWith(step));
+      note(step + inLine(value));
     }
   }
 

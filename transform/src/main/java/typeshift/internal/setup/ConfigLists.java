@@ -152,8 +152,9 @@ public final class ConfigLists {
   /** A build that takes in no source, or checks none, needs no stubs. */
   private boolean needsStubs(CompilerOptions build) {
     BuildScope scope = build.scope();
-    return !build.isOn("noCheck") && program.units().stream()
-        .anyMatch(it -> scope.names(it.path()) || scope.names(it.file().target()));
+    return !build.isOn("noCheck")
+        && program.units().stream()
+            .anyMatch(it -> scope.names(it.path()) || scope.names(it.file().target()));
   }
 
   private String withNewNames(Path config, String text, String key) throws SyntaxException {

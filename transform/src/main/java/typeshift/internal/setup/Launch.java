@@ -36,6 +36,8 @@ final class Launch {
 
   private static final Pattern PRELOADS = Pattern.compile("-r|--require|--file|--import");
 
+  private static final String CHECK = "tsc --noEmit";
+
   private static final String[] EVALUATES = {"-e", "--eval", "-p", "--print"};
   private static final Pattern LOADS =
       Pattern.compile("\\b(?:require|import)\\(['\"](\\.[\\w./-]*)");
@@ -72,7 +74,9 @@ final class Launch {
     edits = new TextEdits(script);
     ScriptCommand.split(script).forEach(this::rewrite);
     String result = edits.result();
-    return result.equals(script) ? script : EsmLoader.dropped(result);
+    return result.equals(script)
+        ? script
+        : EsmLoader.dropped(result).replaceAll("(" + CHECK + ")( && \\1)+(?= *(&&|$))", "$1");
   }
 
   private void rewrite(ScriptCommand command) {
@@ -209,6 +213,11 @@ final class Launch {
       return;
     }
     boolean isBuilt = files.stream().allMatch(application::isBuilt);
+    if (!isBuilt && application.hasCode() && checksSyntax(command, runner)) {
+      // Node's check goes by no loader.
+      edits.replace(command.words().get(runner).start(), lastArgument(command).outerEnd(), CHECK);
+      return;
+    }
     needsBuild |= isBuilt;
     named.forEach(
         (word, text) ->
@@ -236,6 +245,15 @@ final class Launch {
       case "jasmine" -> adaptJasmine(anchor, isBuilt);
       default -> start(command, runner, isBuilt);
     }
+  }
+
+  private static boolean checksSyntax(ScriptCommand command, int runner) {
+    return command.program(runner).equals("node")
+        && command.words().stream()
+            .skip(runner + 1L)
+            .map(ScriptCommand.Word::text)
+            .takeWhile(word -> word.startsWith("-"))
+            .anyMatch(word -> word.matches("-c|--check"));
   }
 
   private static ScriptCommand.Word lastArgument(ScriptCommand command) {

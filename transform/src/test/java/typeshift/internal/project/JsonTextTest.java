@@ -22,6 +22,14 @@ class JsonTextTest {
   }
 
   @Test
+  void takesNoInnerLineForOneLevel() {
+    String once = JsonText.with("{\"a\": {\"b\": 1}}", List.of("a", "c"), 2);
+    assertEquals(
+        "{\"a\": {\"b\": 1,\n    \"c\": 2,\n    \"d\": 3}}",
+        JsonText.with(once, List.of("a", "d"), 3));
+  }
+
+  @Test
   void fillsEmptyObjectsAndEmptyFiles() {
     assertEquals("{\n  \"a\": 1\n}", JsonText.with("{ }", List.of("a"), 1));
     assertEquals("{\n  \"a\": 1\n}\n", JsonText.with("", List.of("a"), 1));

@@ -376,6 +376,29 @@ class ToolsTest {
   }
 
   @Test
+  void tscTakesThePlaceOfNodesSyntaxCheck() throws Exception {
+    manifest(
+        "scripts",
+        Json.object(
+            "lint", "node --check a.js && node -c b.js && echo fine",
+            "start", "node a.js --check"));
+    box.write("a.js", TIMES, "b.js", TIMES);
+    setUp("--runtime", "tsx");
+    assertEquals("tsc --noEmit && echo fine", field("scripts", "lint"));
+    assertEquals("tsx a.ts --check", field("scripts", "start"));
+  }
+
+  @Test
+  void eachSettingIsReportedOnce() throws Exception {
+    manifest("scripts", Map.of("seed", "node a.js"));
+    box.write("a.js", TIMES);
+    assertEquals(
+        List.of(
+            "  note: in package.json, set `scripts.seed` to \"npm run build && node dist/a.js\""),
+        setUp().lines().filter(line -> line.contains("scripts.seed")).toList());
+  }
+
+  @Test
   void configurationThatCallsTheOnlyCodeItsOutputIsRefused() throws Exception {
     box.write("tsconfig.json", "{\"compilerOptions\": {\"outDir\": \"js\"}}", "js/a.js", TIMES);
     Sandbox.Ended ended = box.run("migrate", "--no-verify", "--write", "--setup", ".");
