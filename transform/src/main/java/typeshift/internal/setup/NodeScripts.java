@@ -82,9 +82,11 @@ final class NodeScripts implements Tool {
     }
     if (application.emits()) {
       // Those that build this package come by the others through that.
+      String build = TscSetup.scriptName(application);
       users.removeIf(
-          name -> needBuild.contains(name) && !name.equals(TscSetup.scriptName(application)));
+          name -> !name.equals(build) && (needBuild.contains(name) || runs(advice, name, build)));
     }
+    users.remove("build:deps");
     if (others.isEmpty() || users.isEmpty() || application.hasTaskRunner()) {
       return;
     }
@@ -120,10 +122,15 @@ final class NodeScripts implements Tool {
             && application.manager() != PackageManager.YARN_BERRY;
     String holder = isHook ? "pre" + name : name;
     String script = advice.scriptNamed(holder, "");
-    Pattern runs = Pattern.compile("\\brun " + Pattern.quote(first) + "(?![\\w:-]| -)");
-    if (Stream.of(name, "pre" + name)
-        .noneMatch(it -> runs.matcher(advice.scriptNamed(it, "")).find())) {
+    if (!runs(advice, name, first)) {
       advice.script(holder, script.isEmpty() ? command : command + " && " + script);
     }
+  }
+
+  /** Whether a script, or its hook, runs the other. */
+  private static boolean runs(Advice advice, String name, String other) {
+    Pattern run = Pattern.compile("\\brun " + Pattern.quote(other) + "(?![\\w:-]| -)");
+    return Stream.of(name, "pre" + name)
+        .anyMatch(it -> run.matcher(advice.scriptNamed(it, "")).find());
   }
 }

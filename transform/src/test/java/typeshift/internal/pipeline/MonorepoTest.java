@@ -79,6 +79,16 @@ class MonorepoTest {
   }
 
   @Test
+  void settingUpAgainChangesNoScript() throws Exception {
+    writePackages("src/index.js", "node_modules/text");
+    String app = APP.replaceFirst("\\{", "{\"scripts\": {\"test\": \"node src/main.js\"}, ");
+    box.write("package.json", WORKSPACES, "app/package.json", app);
+    assertEquals(0, box.run("migrate", "--no-verify", "--write", "--setup", ".").status());
+    assertHolds(box.read("app/package.json"), "build:deps");
+    assertEquals("", box.run("migrate", "--no-verify", "--setup", ".").out());
+  }
+
+  @Test
   void pnpmLinksThemInEachPackageAndOneGoesAlone() throws Exception {
     writePackages("src/index.js", "app/node_modules/text");
     box.write("package.json", "{}", "pnpm-workspace.yaml", "", "pnpm-lock.yaml", "");
