@@ -38,6 +38,10 @@ final class FlowDeclarations {
           new Patch(statement.from(), type.from(), declare + "const exported: "),
           Patch.at(type.to(), ";" + text.lineBreakBefore(statement) + ending));
     }
+    if (core.is(ScriptParser.RULE_flowClass) && extendsItself(core)) {
+      scope.notice(core.firstPart(), "this only amends one of Flow's own classes, so it is left out");
+      return List.of(text.removal(statement.from(), statement.to()));
+    }
     Phrase next = statement.sibling;
     Phrase export = declaration.find(ScriptParser.RULE_exportDeclaration);
     if (export != null
@@ -77,6 +81,11 @@ final class FlowDeclarations {
         Patch.at(
             statement.to(), text.lineBreakBefore(statement) + "export default " + exported + ";"));
     return patches;
+  }
+
+  private boolean extendsItself(Phrase declared) {
+    Phrase heritage = declared.find(ScriptParser.RULE_flowHeritage);
+    return heritage != null && text.of(heritage.firstPart()).equals(text.of(declared.firstPart()));
   }
 
   /** tsc merges a declared class with the function of its name, if both are exported. */

@@ -71,7 +71,7 @@ final class Erasure {
       return;
     }
     if (node.is(Kind.JSX_TEXT)) {
-      String shown = shownText(node.text());
+      String shown = shownText(node.text()).replace("&gt;", ">").replace("&#125;", "}");
       if (!shown.isEmpty()) {
         steps.add(new Step(node, Kind.JSX_TEXT, shown, 0));
       }

@@ -18,11 +18,16 @@ public final class FlowFiles {
 
   /** Whether Flow checks the folder, by a .flowconfig in it or above it. */
   public static boolean isConfigured(Path folder) {
+    return configuredFolder(folder).isPresent();
+  }
+
+  /** The nearest folder that has a .flowconfig. */
+  public static Optional<Path> configuredFolder(Path folder) {
     Path at = folder;
     while (at != null && !Files.exists(at.resolve(".flowconfig"))) {
       at = at.getParent();
     }
-    return at != null;
+    return Optional.ofNullable(at);
   }
 
   /** Whether it is a file such as {@code a.js.flow}. */

@@ -1,5 +1,6 @@
 package typeshift.internal.setup;
 
+import java.util.LinkedHashMap;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,8 @@ import typeshift.internal.project.ScriptCommand;
 final class Babel implements Tool {
   static final String PRESET = "@babel/preset-typescript";
   static final String REGISTER_FILE = "./babel-register.cjs";
+  private static final String PLUGIN = "@babel/plugin-transform-typescript";
+  private static final Pattern CLASS_PLUGIN = Pattern.compile("(transform|proposal)-(class-properties|classes|private-methods|decorators)");
   private static final String REGISTER = "@babel/register";
   private static final String COMMONJS = "@babel/plugin-transform-modules-commonjs";
   static final String CONFIGURATION = "\\.babelrc(\\.\\w+)?|babel\\.config\\.\\w+";
@@ -92,6 +95,11 @@ final class Babel implements Tool {
         && !application.filesWithDeclaredFields().isEmpty()) {
       allowDeclaredFields(settings.file(), advice);
     }
+    if (CLASS_PLUGIN.matcher(text).find()
+        && !text.contains("transform-typescript")
+        && !application.filesWithDeclaredFields().isEmpty()) {
+      stripTypesFirst(settings.file(), application, advice);
+    }
     String extensions = new ToolPaths(application).withTypeScript(".js,.jsx,.mjs,.cjs");
     advice.editCommands(
         (command, edits) -> {
@@ -103,6 +111,29 @@ final class Babel implements Tool {
             addExtensions(command, index, extensions, edits);
           }
         });
+  }
+
+  /** Plugins run before presets, and those for classes refuse a field that is only a type. */
+  private static void stripTypesFirst(Path file, Application application, Advice advice) {
+    String text = advice.rewrites().text(file);
+    Matcher list = Pattern.compile("\\bplugins[\"']?\\s*:\\s*\\[(\\s*)(]?)").matcher(text);
+    Map<String, Object> options = new LinkedHashMap<>();
+    if (!isEight(application)) {
+      options.put("allowDeclareFields", true);
+    }
+    if (application.newExtensions().stream().anyMatch(it -> it.endsWith("tsx"))) {
+      options.put("isTSX", true);
+    }
+    String item = Advice.inLine(List.of(PLUGIN, options));
+    String step = "put " + item + " before Babel's other plugins";
+    if (file.equals(application.manifestPath()) || !list.find()) {
+      advice.byHand(step);
+      return;
+    }
+    String gap = list.group(1).isEmpty() ? " " : list.group(1);
+    String added = list.group(2).isEmpty() ? item + "," + gap : item;
+    install(PLUGIN, application, advice);
+    advice.put(file, text.substring(0, list.end(1)) + added + text.substring(list.end(1)), step);
   }
 
   /** After nodemon's `--exec` stands one word, which must then hold the option too. */

@@ -1,5 +1,7 @@
 package typeshift.internal.setup;
 
+import java.nio.file.Path;
+import typeshift.internal.parse.FlowReader;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -38,11 +40,12 @@ final class FlowTools implements Tool {
     return FlowFiles.isConfigured(application.root())
         && application.program().units().stream()
             .anyMatch(it -> it.isMigrated() && (it.isFlow() || FileNames.isJavaScript(it.path())))
-        && files.stream().noneMatch(FlowTools::staysInFlow);
+        && files.stream().noneMatch(file -> staysInFlow(file, application.root()));
   }
 
-  private static boolean staysInFlow(ProjectFile file) {
-    return file.use() != ProjectFile.Use.MIGRATE && file.text().contains("@flow");
+  private static boolean staysInFlow(ProjectFile file, Path root) {
+    // A folder with its own .flowconfig is another project.
+    return FlowFiles.configuredFolder(FileNames.folder(file.path())).equals(FlowFiles.configuredFolder(root)) && file.use() != ProjectFile.Use.MIGRATE && FlowReader.isMarked(file.text()) && CodeText.of(file.path(), file.text()) == null;
   }
 
   @Override
