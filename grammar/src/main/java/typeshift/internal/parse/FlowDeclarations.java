@@ -50,7 +50,13 @@ final class FlowDeclarations {
       return declaredDefault(statement, core);
     }
     if (core.is(ScriptParser.RULE_flowClass) && next != null && isConstructorOf(core, next)) {
-      return List.of(Patch.at(statement.from(), "export "));
+      scope.notice(core.firstPart(), "a class cannot describe a function, so this is the interface of its objects");
+      Phrase body = core.lastPart();
+      List<Patch> patches = new ArrayList<>();
+      String keyword = next.firstToken().is("export") ? "export " : "";
+      patches.add(new Patch(statement.from(), core.firstPart().from(), keyword + "interface "));
+      patches.add(Patch.of(body, types.objects.instances(body)));
+      return patches;
     }
     boolean isType =
         core.is(ScriptParser.RULE_typeAlias)
@@ -88,11 +94,10 @@ final class FlowDeclarations {
     return heritage != null && text.of(heritage.firstPart()).equals(text.of(declared.firstPart()));
   }
 
-  /** tsc merges a declared class with the function of its name, if both are exported. */
+  /** Babel refuses a declared class beside the function of its name. */
   private boolean isConstructorOf(Phrase declared, Phrase statement) {
     Phrase name = coreOf(statement).find(ScriptParser.RULE_identifier);
-    return statement.firstToken().is("export")
-        && name != null
+    return coreOf(statement).is(ScriptParser.RULE_function) && name != null
         && text.of(name).equals(text.of(declared.firstPart()));
   }
 

@@ -55,6 +55,16 @@ final class FlowObjects {
     return Spelled.intersection(parts);
   }
 
+  /** The body of a declared class, without what belongs to the class itself. */
+  String instances(Phrase object) {
+    List<Patch> patches = new ArrayList<>();
+    for (Phrase member : object.parts(ScriptParser.RULE_flowMember)) {
+      boolean isOfClass = member.has(Flag.STATIC) || member.firstToken().is("constructor");
+      patches.addAll(isOfClass ? List.of(removal(member)) : member(member, false));
+    }
+    return braces(object, patches);
+  }
+
   String body(Phrase object, boolean ofClass) {
     List<Patch> patches = new ArrayList<>();
     for (Phrase member : object.parts(ScriptParser.RULE_flowMember)) {
