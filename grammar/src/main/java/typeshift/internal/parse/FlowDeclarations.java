@@ -39,7 +39,8 @@ final class FlowDeclarations {
           Patch.at(type.to(), ";" + text.lineBreakBefore(statement) + ending));
     }
     if (core.is(ScriptParser.RULE_flowClass) && extendsItself(core)) {
-      scope.notice(core.firstPart(), "this only amends one of Flow's own classes, so it is left out");
+      scope.notice(
+          core.firstPart(), "this only amends one of Flow's own classes, so it is left out");
       return List.of(text.removal(statement.from(), statement.to()));
     }
     Phrase next = statement.sibling;
@@ -50,7 +51,9 @@ final class FlowDeclarations {
       return declaredDefault(statement, core);
     }
     if (core.is(ScriptParser.RULE_flowClass) && next != null && isConstructorOf(core, next)) {
-      scope.notice(core.firstPart(), "a class cannot describe a function, so this is the interface of its objects");
+      scope.notice(
+          core.firstPart(),
+          "a class cannot describe a function, so this is the interface of its objects");
       Phrase body = core.lastPart();
       List<Patch> patches = new ArrayList<>();
       String keyword = next.firstToken().is("export") ? "export " : "";
@@ -97,7 +100,8 @@ final class FlowDeclarations {
   /** Babel refuses a declared class beside the function of its name. */
   private boolean isConstructorOf(Phrase declared, Phrase statement) {
     Phrase name = coreOf(statement).find(ScriptParser.RULE_identifier);
-    return coreOf(statement).is(ScriptParser.RULE_function) && name != null
+    return coreOf(statement).is(ScriptParser.RULE_function)
+        && name != null
         && text.of(name).equals(text.of(declared.firstPart()));
   }
 

@@ -14,6 +14,9 @@ public final class FlowFiles {
   private static final String LIBRARIES = "flow-typed";
   private static final Pattern DECLARATIONS = Pattern.compile("(.+)(\\.(?:[cm]?js|jsx))\\.flow");
 
+  private static final Pattern PLATFORM =
+      Pattern.compile("(?m)^declare class (Object|Array|Promise|Document)\\b");
+
   private FlowFiles() {}
 
   /** Whether Flow checks the folder, by a .flowconfig in it or above it. */
@@ -47,6 +50,11 @@ public final class FlowFiles {
   /** Whether Flow reads the file for its globals and {@code declare module}s. */
   public static boolean isLibrary(Path path, Path root) {
     return path.startsWith(root.resolve(LIBRARIES)) && FileNames.isJavaScript(path);
+  }
+
+  /** Whether it is a project's own copy of Flow's built-in definitions. */
+  static boolean definesPlatform(Path path, String text, Path root) {
+    return isLibrary(path, root) && PLATFORM.matcher(text).find();
   }
 
   /** Whether it holds the definitions of dependencies, whose own types tsc finds. */

@@ -170,6 +170,9 @@ final class Sources {
         return unread(path, use == Use.MIGRATE ? Stays.MINIFIED : reason);
       }
 
+      if (use == Use.MIGRATE && FlowFiles.definesPlatform(path, source.text(), root)) {
+        return unread(path, Stays.PLATFORM);
+      }
       if (use == Use.MIGRATE && source.encoding() == Encoding.LATIN_1) {
         messages.add(
             Message.warning("encoding", Place.of(path), "it is not UTF-8, and keeps its bytes")

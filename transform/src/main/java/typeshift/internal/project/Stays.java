@@ -24,6 +24,7 @@ public final class Stays {
   static final String LINK = "symbolic link";
   static final String COMPONENT = "Svelte or Astro component, whose script is only evidence";
   static final String OLD_VUE = "component of a Vue before 2.7";
+  static final String PLATFORM = "Flow's definitions of the platform, which tsc has its own of";
   static final String REFUSED = "refused";
 
   private static final Pattern CONFIGURATION_NAME =

@@ -1,7 +1,7 @@
 package typeshift.internal.setup;
 
-import java.util.LinkedHashMap;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -15,7 +15,8 @@ final class Babel implements Tool {
   static final String PRESET = "@babel/preset-typescript";
   static final String REGISTER_FILE = "./babel-register.cjs";
   private static final String PLUGIN = "@babel/plugin-transform-typescript";
-  private static final Pattern CLASS_PLUGIN = Pattern.compile("(transform|proposal)-(class-properties|classes|private-methods|decorators)");
+  private static final Pattern CLASS_PLUGIN =
+      Pattern.compile("(transform|proposal)-(class-properties|classes|private-methods|decorators)");
   private static final String REGISTER = "@babel/register";
   private static final String COMMONJS = "@babel/plugin-transform-modules-commonjs";
   static final String CONFIGURATION = "\\.babelrc(\\.\\w+)?|babel\\.config\\.\\w+";

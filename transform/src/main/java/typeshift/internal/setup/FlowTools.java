@@ -1,10 +1,10 @@
 package typeshift.internal.setup;
 
 import java.nio.file.Path;
-import typeshift.internal.parse.FlowReader;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import typeshift.internal.parse.FlowReader;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.FlowFiles;
 import typeshift.internal.project.ProjectFile;
@@ -45,7 +45,11 @@ final class FlowTools implements Tool {
 
   private static boolean staysInFlow(ProjectFile file, Path root) {
     // A folder with its own .flowconfig is another project.
-    return FlowFiles.configuredFolder(FileNames.folder(file.path())).equals(FlowFiles.configuredFolder(root)) && file.use() != ProjectFile.Use.MIGRATE && FlowReader.isMarked(file.text()) && CodeText.of(file.path(), file.text()) == null;
+    return FlowFiles.configuredFolder(FileNames.folder(file.path()))
+            .equals(FlowFiles.configuredFolder(root))
+        && file.use() != ProjectFile.Use.MIGRATE
+        && FlowReader.isMarked(file.text())
+        && CodeText.of(file.path(), file.text()) == null;
   }
 
   @Override
