@@ -2,6 +2,7 @@ package typeshift.internal.models.vue;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.HookVariables;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Obj;
@@ -63,7 +64,9 @@ record TestMounts(
             : null;
     if (variable != null) {
       Node declarator = variable.declaration().parent();
-      boolean startsNull = declarator.children().stream().anyMatch(it -> it.is(Kind.NULL));
+      boolean startsNull =
+          declarator.children().stream().anyMatch(it -> it.is(Kind.NULL))
+              && !HookVariables.hasPlaceholder(declarator, variable);
       requirements.overrule(
           new Requirement.Annotation(
               declarator, startsNull ? Types.union(type, Type.Primitive.NULL) : type));
