@@ -15,7 +15,8 @@ public final class FlowFiles {
   private static final Pattern DECLARATIONS = Pattern.compile("(.+)(\\.(?:[cm]?js|jsx))\\.flow");
 
   private static final Pattern PLATFORM =
-      Pattern.compile("(?m)^declare class (Object|Array|Promise|Document)\\b");
+      Pattern.compile(
+          "(?m)^declare (class (Object|Array|Promise|Document)|var (process|console|window))\\b");
 
   private FlowFiles() {}
 
