@@ -53,6 +53,7 @@ final class Launch {
   private TextEdits edits = new TextEdits("");
   private boolean needsBuild;
   private boolean rebuilds;
+  private boolean runsSources;
 
   Launch(Application application, Advice advice, boolean isForProduction) {
     this.application = application;
@@ -68,6 +69,11 @@ final class Launch {
 
   boolean rebuilds() {
     return rebuilds;
+  }
+
+  /** Whether the script now hands Node renamed files that are not built. */
+  boolean runsSources() {
+    return runsSources;
   }
 
   String rewritten(String script) {
@@ -219,6 +225,7 @@ final class Launch {
       return;
     }
     needsBuild |= isBuilt;
+    runsSources |= !isBuilt;
     named.forEach(
         (word, text) ->
             edits.replace(

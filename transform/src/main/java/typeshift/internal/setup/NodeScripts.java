@@ -39,6 +39,7 @@ final class NodeScripts implements Tool {
       advice.installLoader(true);
     }
     Set<String> needBuild = new LinkedHashSet<>();
+    Set<String> runSources = new LinkedHashSet<>();
     scripts.forEach(
         (name, script) -> {
           Launch launch = new Launch(application, advice, name.startsWith("start"));
@@ -50,8 +51,11 @@ final class NodeScripts implements Tool {
           if (launch.needsBuild() || servesPages(application, name, launch)) {
             needBuild.add(name);
           }
+          if (launch.runsSources()) {
+            runSources.add(name);
+          }
         });
-    buildOthersFirst(application, advice, scripts.keySet(), needBuild);
+    buildOthersFirst(application, advice, scripts.keySet(), needBuild, runSources);
     String build = TscSetup.scriptName(application);
     if (application.emits() && build.equals("build:ts")) {
       needBuild.add("build");
@@ -71,9 +75,14 @@ final class NodeScripts implements Tool {
 
   /** A package of the workspace that tsc builds has no entry point until it has run. */
   private static void buildOthersFirst(
-      Application application, Advice advice, Set<String> scripts, Set<String> needBuild) {
+      Application application,
+      Advice advice,
+      Set<String> scripts,
+      Set<String> needBuild,
+      Set<String> runSources) {
     List<PackageOutput> others = application.builtNeighbours();
     Set<String> users = new LinkedHashSet<>(needBuild);
+    users.addAll(runSources);
     if (application.hasCode()) {
       scripts.stream().filter(name -> RUNS_CODE.matcher(name).matches()).forEach(users::add);
       users.add(TscSetup.scriptName(application));

@@ -89,6 +89,17 @@ class MonorepoTest {
   }
 
   @Test
+  void scriptAtTheTopBuildsWhatTheSourcesImport() throws Exception {
+    writePackages("src/index.js", "node_modules/text");
+    String start = "{\"scripts\": {\"start\": \"node app/src/main.js\"}, ";
+    box.write("package.json", WORKSPACES.replace("{", start));
+    box.write("app/package.json", APP.replace("}", ", \"dependencies\": {\"tsx\": \"4\"}}"));
+    assertEquals(0, box.run("migrate", "--no-verify", "--write", "--setup", ".").status());
+    assertHolds(box.read("package.json"), "\"start\": \"tsx app/src/main.ts\"");
+    assertHolds(box.read("package.json"), "\"prestart\": \"npm run build:deps\"");
+  }
+
+  @Test
   void pnpmLinksThemInEachPackageAndOneGoesAlone() throws Exception {
     writePackages("src/index.js", "app/node_modules/text");
     box.write("package.json", "{}", "pnpm-workspace.yaml", "", "pnpm-lock.yaml", "");
