@@ -26,12 +26,11 @@ final class DeclaredValues {
 
   private final Flow flow;
   private final Generics generics;
-  private final Audience audience;
+
   private final Map<Cell, List<Atom>> declared = new HashMap<>();
   private final Map<Cell, Boolean> tolerant = new HashMap<>();
 
-  DeclaredValues(Flow flow, Generics generics, Audience audience) {
-    this.audience = audience;
+  DeclaredValues(Flow flow, Generics generics) {
     this.flow = flow;
     this.generics = generics;
   }
@@ -196,9 +195,7 @@ final class DeclaredValues {
   /** That the package counts on a result promises nothing to the other callers of its function. */
   private boolean isOffered(Cell cell) {
     Body body =
-        audience == Audience.CALLERS
-                && cell.holder == Cell.Holder.RESULT
-                && cell.at.kind().isFunction()
+        cell.holder == Cell.Holder.RESULT && cell.at.kind().isFunction()
             ? flow.lowered(cell.at).bodyOf(cell.at)
             : null;
     return body != null && flow.frames.base(body).callable.isPublic;

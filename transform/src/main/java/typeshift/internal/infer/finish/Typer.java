@@ -63,7 +63,7 @@ final class Typer {
     this.flow = flow;
     this.generics = new Generics(flow, unknowns);
     this.names = new ShapeNames(flow);
-    this.places = new DeclaredValues(flow, generics, audience);
+    this.places = new DeclaredValues(flow, generics);
     this.signatures = new SignatureTypes(this, flow);
     this.callbacks = new CallbackTypes(this, flow);
   }
