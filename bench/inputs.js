@@ -81,6 +81,10 @@ const kinds = {
     size: 2000,
     files: (n) => single(`const rows = [\n${times(n, (i) => `{ id: ${i}, name: "n${i}", tags: [] },`)}\n];\nexports.f = (id) => rows.find((row) => row.id === id);`),
   },
+  "records read by a key": {
+    size: 2000,
+    files: (n) => single(`const table = {\n${times(n, (i) => `k${i}: { id: ${i}, p${i % 40}: true },`)}\n};\nexports.f = (key) => table[key].id;`),
+  },
   "variables of a function": {
     size: 500,
     files: (n) => single(`exports.f = (v0) => {\n${times(n, (i) => `var v${i + 1} = v${i} ? v${i} * 2 : null;`)}\nreturn v${n};\n};`),

@@ -1,5 +1,10 @@
 package typeshift.internal.infer.finish;
 
+import typeshift.internal.types.Declaration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,7 +50,8 @@ final class Alternatives {
       restoreAliases();
       atoms.removeIf(this::isGuessAtVariants);
       atoms.removeIf(this::meetsContract);
-      atoms.removeIf(this::isCoveredByWritten);
+      List<Known> written = atoms.stream().filter(Known.class::isInstance).map(Known.class::cast).toList();
+      atoms.removeIf(atom -> isCoveredByWritten(atom, written));
       if (atoms.stream().anyMatch(atom -> atom.is(Sort.RECORD) && !isBlank(atom))) {
         atoms.removeIf(Alternatives::isBlank);
       }
@@ -164,7 +170,7 @@ final class Alternatives {
   }
 
   /** Whether a written type beside the atom already describes it. */
-  private boolean isCoveredByWritten(Atom atom) {
+  private boolean isCoveredByWritten(Atom atom, List<Known> written) {
     if (atom.is(Sort.PRIMITIVE)) {
       return atom instanceof Known known
           && known.type() instanceof Type.Literal literal
@@ -176,12 +182,7 @@ final class Alternatives {
                           && other.sort() == atom.sort()
                           && flow.algebra.isAssignable(literal, other.type()));
     }
-    for (Atom other : atoms) {
-      if (other != atom
-          && other instanceof Known known
-          && Sort.within(atom.sort(), other.sort())
-          && !other.isOpen()
-          && covers(known, atom)) {
+    for (Known other : written) { if (other != atom && Sort.within(atom.sort(), other.sort()) && !other.isOpen() && atoms.contains(other) && covers(other, atom)) {
         return true;
       }
     }
@@ -230,20 +231,27 @@ final class Alternatives {
 
   /** {@code Promise<A> | Promise<B>} is written as {@code Promise<A | B>}. */
   private void mergeArguments() {
+    Map<Declaration, Integer> firsts = new IdentityHashMap<>();
     for (int i = 0; i < types.size(); i++) {
-      for (int j = types.size() - 1; j > i; j--) {
-        if (types.get(i) instanceof Type.Named first
-            && types.get(j) instanceof Type.Named second
-            && first.declaration() == second.declaration()) {
-          List<Type> arguments = new ArrayList<>();
-          for (int k = 0; k < first.arguments().size(); k++) {
-            arguments.add(either(first.arguments().get(k), second.arguments().get(k)));
-          }
-          types.set(i, new Type.Named(first.declaration(), arguments));
-          types.remove(j);
-        }
+      if (types.get(i) instanceof Type.Named named) {
+        firsts.putIfAbsent(named.declaration(), i);
       }
     }
+    Deque<Type> kept = new ArrayDeque<>();
+    for (int j = types.size() - 1; j >= 0; j--) {
+      int i = types.get(j) instanceof Type.Named named ? firsts.getOrDefault(named.declaration(), j) : j;
+      if (i < j && types.get(i) instanceof Type.Named first && types.get(j) instanceof Type.Named second) {
+        List<Type> arguments = new ArrayList<>();
+        for (int k = 0; k < first.arguments().size(); k++) {
+          arguments.add(either(first.arguments().get(k), second.arguments().get(k)));
+        }
+        types.set(i, new Type.Named(first.declaration(), arguments));
+      } else {
+        kept.addFirst(types.get(j));
+      }
+    }
+    types.clear();
+    types.addAll(kept);
   }
 
   /** An empty container's {@code unknown} gives way to the other's contents. */
