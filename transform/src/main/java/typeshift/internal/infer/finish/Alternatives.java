@@ -1,11 +1,9 @@
 package typeshift.internal.infer.finish;
 
-import typeshift.internal.types.Declaration;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
-import java.util.Map;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,6 +17,7 @@ import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -50,7 +49,8 @@ final class Alternatives {
       restoreAliases();
       atoms.removeIf(this::isGuessAtVariants);
       atoms.removeIf(this::meetsContract);
-      List<Known> written = atoms.stream().filter(Known.class::isInstance).map(Known.class::cast).toList();
+      List<Known> written =
+          atoms.stream().filter(Known.class::isInstance).map(Known.class::cast).toList();
       atoms.removeIf(atom -> isCoveredByWritten(atom, written));
       if (atoms.stream().anyMatch(atom -> atom.is(Sort.RECORD) && !isBlank(atom))) {
         atoms.removeIf(Alternatives::isBlank);
@@ -182,7 +182,12 @@ final class Alternatives {
                           && other.sort() == atom.sort()
                           && flow.algebra.isAssignable(literal, other.type()));
     }
-    for (Known other : written) { if (other != atom && Sort.within(atom.sort(), other.sort()) && !other.isOpen() && atoms.contains(other) && covers(other, atom)) {
+    for (Known other : written) {
+      if (other != atom
+          && Sort.within(atom.sort(), other.sort())
+          && !other.isOpen()
+          && atoms.contains(other)
+          && covers(other, atom)) {
         return true;
       }
     }
@@ -231,7 +236,7 @@ final class Alternatives {
 
   /** {@code Promise<A> | Promise<B>} is written as {@code Promise<A | B>}. */
   private void mergeArguments() {
-    Map<Declaration, Integer> firsts = new IdentityHashMap<>();
+    IdentityHashMap<Declaration, Integer> firsts = new IdentityHashMap<>();
     for (int i = 0; i < types.size(); i++) {
       if (types.get(i) instanceof Type.Named named) {
         firsts.putIfAbsent(named.declaration(), i);
@@ -239,8 +244,13 @@ final class Alternatives {
     }
     Deque<Type> kept = new ArrayDeque<>();
     for (int j = types.size() - 1; j >= 0; j--) {
-      int i = types.get(j) instanceof Type.Named named ? firsts.getOrDefault(named.declaration(), j) : j;
-      if (i < j && types.get(i) instanceof Type.Named first && types.get(j) instanceof Type.Named second) {
+      int i =
+          types.get(j) instanceof Type.Named named
+              ? firsts.getOrDefault(named.declaration(), j)
+              : j;
+      if (i < j
+          && types.get(i) instanceof Type.Named first
+          && types.get(j) instanceof Type.Named second) {
         List<Type> arguments = new ArrayList<>();
         for (int k = 0; k < first.arguments().size(); k++) {
           arguments.add(either(first.arguments().get(k), second.arguments().get(k)));
