@@ -17,6 +17,7 @@
   <modules>
     <module>grammar</module>
     <module>templates</module>
+    <module>prelink</module>
     <module>transform</module>
     <module>approved</module>
   </modules>
@@ -26,6 +27,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <antlr.version>4.13.2</antlr.version>
+    <exec.version>3.5.0</exec.version>
   </properties>
 
   <dependencyManagement>
@@ -191,7 +193,7 @@
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>exec-maven-plugin</artifactId>
-            <version>3.5.0</version>
+            <version>${exec.version}</version>
             <inherited>false</inherited>
             <configuration>
               <executable>npm</executable>
