@@ -125,7 +125,8 @@ class CorrectionsTest {
     Files.writeString(
         project.resolve("main.ts"),
         "\uFEFF" + read("main.ts").replace(";\n", "\n").replace("\n", "\r\n"));
-    migrate();
+    String summary = migrate("--format", "markdown").out();
+    assertTrue(summary.contains("Corrections followed up: 1. Casts removed: 2."), summary);
     assertHas("main.ts", "\r\nconsole.log(current().nails, Object.keys(current()))\r\n");
     assertTrue(read("main.ts").startsWith("\uFEFF"));
   }
@@ -275,7 +276,7 @@ class CorrectionsTest {
         """
         /** @returns {string | number[]} */
         function load() {
-          return localStorage.getItem("a") ?? "";
+          return localStorage.getItem("a") ?? [1];
         }
         export function run() {
           const text = load();
@@ -296,6 +297,133 @@ class CorrectionsTest {
     assertHas(
         "main.ts", "return 0;\n  console.log(text.trim());\n  console.log(text.toUpperCase());");
     assertLacks("main.ts", "@ts-expect-error");
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void parenthesesGoWithTheAssertionThatNeededThemAndAPersonsStay() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        /** @returns {?string} */
+        function name() {
+          return localStorage.getItem("a");
+        }
+        export const a = () => JSON.parse(name() ?? name());
+        export const b = (flag) => parseFloat((flag ? name() : "1"));
+        """);
+    migrate();
+    assertHas("main.ts", "JSON.parse((name() ?? name())!)");
+    edit("main.ts", "name(): string | null", "name(): string");
+    migrate();
+    assertHas("main.ts", "JSON.parse(name() ?? name())");
+    assertHas("main.ts", "parseFloat((flag ? name() : \"1\"))");
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void aTypeThatIsInventedAgainKeepsItsName() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function store(parcel) {
+          console.log(parcel);
+        }
+        function show(parcel) {
+          store(parcel);
+        }
+        function ship(label) {
+          show(label || { to: "a", weight: 1, express: true, sender: "b", price: 2 });
+        }
+        ship("a");
+        """);
+    Tree.add(
+        project.resolve("typeshift.decisions.json"),
+        """
+        {"version": 1, "decisions": [{"file": "main.js", "symbol": "Parcel", "rename": "Packet"}]}
+        """);
+    migrate();
+    Files.delete(project.resolve("typeshift.decisions.json"));
+    assertHas("main.ts", "interface Packet");
+    edit("main.ts", "ship(label: string)", "ship(label: string | URL)");
+    migrate();
+    assertHas("main.ts", "interface Packet");
+    assertTrue(read("main.ts").matches("(?s).*store\\(parcel: [^)]*URL.*"), read("main.ts"));
+  }
+
+  @Test
+  void aRenamedTypeIsNoCorrectionOfItsUses() throws IOException {
+    Tree.add(project.resolve("main.js"), PORTS);
+    Tree.add(
+        project.resolve("socket.js"),
+        SOCKET
+            + "export function retry(socket) {\n"
+            + "  return socket.tries + socket.port.trim();\n"
+            + "}\n"
+            + "retry(connect(\"1\"));\n");
+    migrate();
+    String name = read("socket.ts").replaceFirst("(?s).*retry\\(socket: (\\w+)\\).*", "$1");
+    for (String file : List.of("main.ts", "socket.ts")) {
+      Files.writeString(project.resolve(file), read(file).replaceAll("\\b" + name + "\\b", "Line"));
+    }
+    assertFalse(migrate().err().contains("correction"));
+    edit("main.ts", "open(port: string)", "open(port: string | number)");
+    assertTrue(migrate().err().contains("1 correction followed up"));
+    assertHas("socket.ts", "retry(socket: Line)");
+  }
+
+  @Test
+  void aTypeOfAnotherCommonJsFileIsImportedAndNotCopied() throws IOException {
+    Files.writeString(project.resolve("package.json"), "{}");
+    Tree.add(
+        project.resolve("shop.js"),
+        """
+        const stock = [{ name: "nail", count: 3, price: 2 }];
+        function cost(item) {
+          return item.count * item.price;
+        }
+        function first() {
+          return stock[0];
+        }
+        cost(first());
+        module.exports = { first };
+        """);
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        const shop = require("./shop");
+        console.log(shop.first().name);
+        """);
+    migrate();
+    String name = read("shop.ts").replaceFirst("(?s).*cost\\(item: (\\w+)\\).*", "$1");
+    Files.writeString(
+        project.resolve("main.ts"),
+        read("main.ts") + "function label(item) {\n  return item.name;\n}\nlabel(shop.first());\n");
+    migrate();
+    assertHas("main.ts", name + ") {");
+    assertLacks("shop.ts", "Instance");
+  }
+
+  @Test
+  void aCorrectedMethodOfADeclaredClassSpreads() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function note(port) {
+          console.log(port);
+        }
+        function Server() {
+          this.isOpen = false;
+        }
+        Server.prototype.open = function (port) {
+          note(port);
+        };
+        new Server().open("80");
+        """);
+    migrate();
+    edit("main.ts", "open(port: string)", "open(port: string | number)");
+    assertTrue(migrate().err().contains("1 correction followed up"));
+    assertHas("main.ts", "note(port: string | number)");
     assertAnotherRunChangesNothing();
   }
 

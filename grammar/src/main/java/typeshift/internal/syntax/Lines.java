@@ -14,7 +14,9 @@ public final class Lines {
     int count = 1;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (isBreak(c) && !(c == '\r' && text.startsWith("\n", i + 1))) {
+      if ((c <= '\r' || c >= 0x2028)
+          && isBreak(c)
+          && !(c == '\r' && text.startsWith("\n", i + 1))) {
         if (count == found.length) {
           found = Arrays.copyOf(found, count * 2);
         }

@@ -192,6 +192,15 @@ public final class Node {
     return outer;
   }
 
+  /** The outermost loop around this node that lies within the limit, or else this node. */
+  public Node outermostLoop(Node limit) {
+    Node found = this;
+    for (Node at = this; !at.equals(limit) && at.kind != Kind.PROGRAM; at = at.parent()) {
+      found = at.kind.isLoop() ? at : found;
+    }
+    return found;
+  }
+
   /** The nearest function above this node, or else the program. */
   public Node enclosingFunction() {
     return function == null ? this : function;

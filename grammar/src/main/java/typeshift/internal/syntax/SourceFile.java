@@ -10,8 +10,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A parsed file: its text, without a byte order mark, its tree and its comments. */
 public final class SourceFile {
+  private static final int SCATTER = 0x9E3779B1;
+
   private final Path path;
-  private final int hash;
+  private int hash;
   private final Dialect dialect;
   private final String text;
   private final Node root;
@@ -23,7 +25,7 @@ public final class SourceFile {
 
   private SourceFile(Path path, Dialect dialect, String text, Node root, List<Comment> comments) {
     this.path = path;
-    this.hash = String.valueOf(path.getFileName()).hashCode() * 31 + text.length();
+    this.hash = String.valueOf(path.getFileName()).hashCode() * 31 + text.hashCode();
     this.dialect = dialect;
     this.text = text;
     this.root = root;
@@ -45,6 +47,15 @@ public final class SourceFile {
   /** For the one who parsed it: says that the text was derived from that of the file. */
   public SourceFile derivedFrom(Origin file) {
     origin = file;
+    return this;
+  }
+
+  /**
+   * For the one who parsed a piece of a file: tells it from other pieces of the same text, whose
+   * hashes would be the same.
+   */
+  public SourceFile numbered(int serial) {
+    hash += serial * SCATTER;
     return this;
   }
 

@@ -2,6 +2,7 @@ package typeshift.internal.bind;
 
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +18,7 @@ public final class Bindings {
   private final List<Symbol> symbols;
   private final Map<String, List<Node>> globals;
   private final Set<Node> leaving;
+  private final Map<String, Integer> counts = new HashMap<>();
 
   Bindings(
       @Nullable Symbol[] byNode,
@@ -28,6 +30,7 @@ public final class Bindings {
     this.byNode = byNode;
     this.scopes = scopes;
     this.symbols = List.copyOf(symbols);
+    symbols.forEach(symbol -> counts.merge(symbol.name(), 1, Integer::sum));
     this.globals = Collections.unmodifiableMap(globals);
   }
 
@@ -53,6 +56,11 @@ public final class Bindings {
 
   public List<Symbol> symbols() {
     return symbols;
+  }
+
+  /** How many symbols have the name, in all scopes. */
+  public int countNamed(String name) {
+    return counts.getOrDefault(name, 0);
   }
 
   /** The identifiers that no scope of the file declares, by name; {@code arguments} is one. */

@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.PackageJson;
@@ -23,6 +25,7 @@ public final class Program {
   private final boolean isSettled;
   private final Map<Path, Unit> byPath = new HashMap<>();
   private final Map<SourceFile, Unit> bySyntax = new HashMap<>();
+  private final Map<Node, Optional<Unit>> imported = new ConcurrentHashMap<>();
 
   /** Links the units, which come in the project's order. */
   public Program(Project project, List<Unit> units) {
@@ -74,7 +77,13 @@ public final class Program {
 
   /** The unit that a specifier names, if it is one. */
   public @Nullable Unit imported(Node specifier) {
-    return resolve(specifier) instanceof Resolution.Source source ? unitAt(source.path()) : null;
+    return imported
+        .computeIfAbsent(
+            specifier,
+            it ->
+                Optional.ofNullable(
+                    resolve(it) instanceof Resolution.Source source ? unitAt(source.path()) : null))
+        .orElse(null);
   }
 
   /** Whether the project's TypeScript is mostly typed, so that even its {@code any} is meant. */

@@ -54,7 +54,9 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
-    WarmUp.start();
+    if (arguments.length > 0 && !arguments[0].startsWith("-")) {
+      WarmUp.start();
+    }
     Long launcher = Long.getLong("typeshift.launcher");
     if (launcher != null) {
       endWith(launcher);

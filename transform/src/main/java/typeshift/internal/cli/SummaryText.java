@@ -89,6 +89,7 @@ record SummaryText(
         + "\n"
         + figures()
         + tests()
+        + commonJs()
         + others
         + untouched()
         + advice;
@@ -144,6 +145,11 @@ record SummaryText(
         + "\n"
         + risks
         + questions();
+  }
+
+  private String commonJs() {
+    int forms = outcome.summary().commonJsForms();
+    return forms == 0 ? "" : "  left   " + count(forms, "CommonJS form") + "\n";
   }
 
   private String corrections() {

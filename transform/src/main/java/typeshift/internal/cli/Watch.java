@@ -1,7 +1,6 @@
 package typeshift.internal.cli;
 
 import java.util.List;
-import java.util.stream.Stream;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.pipeline.Inputs;
@@ -18,11 +17,8 @@ final class Watch {
   /** Notes what the latest run read and wrote. */
   void saw(List<Project> projects, List<FileChange> written) {
     inputs =
-        new Inputs(projects, written)
-            .and(
-                projects.stream()
-                    .flatMap(it -> Stream.of(it.config(), it.root().resolve(Rulings.FILE)))
-                    .toList());
+        Inputs.of(projects, written)
+            .and(projects.stream().map(it -> it.root().resolve(Rulings.FILE)).toList());
   }
 
   /** A refusal ends only the first run, since a later one may be of a file that is half edited. */

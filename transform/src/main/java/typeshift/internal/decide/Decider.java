@@ -34,6 +34,8 @@ import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 import typeshift.internal.verify.Verdict;
+import typeshift.internal.verify.Verifier;
+import typeshift.internal.verify.Workbench;
 
 /** Carries out the decisions once the invented types have their names. */
 public final class Decider {
@@ -61,25 +63,28 @@ public final class Decider {
    * The verdict on a plan that obeys. Types have their names only once the repairs are done, so
    * decisions that use such a name are carried out then, and the result is verified again.
    *
-   * @param verify repairs and finishes what the planner now plans
+   * @param verifiers makes one for what the planner now plans, which reports to the consumer
+   * @param workbench null if tsc is not to be asked
    */
   public static Verdict verify(
       Planner planner,
       Facts facts,
-      Function<Consumer<Message>, Verdict> verify,
+      Function<Consumer<Message>, Verifier> verifiers,
+      @Nullable Workbench workbench,
       Consumer<Message> report) {
     List<SlotDecisions.Placed> all = SlotDecisions.in(facts.program());
-    if (all.isEmpty()) {
-      return verify.apply(report);
+    if (all.isEmpty() || steer(planner, facts, all, Map.of(), planner.chosen()).isEmpty()) {
+      return finish(verifiers.apply(report), workbench);
     }
-    boolean needsNames = !steer(planner, facts, all, Map.of(), planner.chosen()).isEmpty();
-    Verdict first = verify.apply(needsNames ? unused -> {} : report);
-    if (!needsNames) {
-      return first;
-    }
+    Verifier naming = verifiers.apply(unused -> {});
+    Verdict first = workbench == null ? naming.unverified() : naming.repaired(workbench);
     planner.keepNames();
     steer(planner, facts, all, first.plan().names(), first.plan().choices()).forEach(report);
-    return verify.apply(report).after(first);
+    return finish(verifiers.apply(report).after(naming), workbench).after(first);
+  }
+
+  private static Verdict finish(Verifier verifier, @Nullable Workbench workbench) {
+    return workbench == null ? verifier.unverified() : verifier.verified(workbench);
   }
 
   private static List<Message> steer(
@@ -129,10 +134,12 @@ public final class Decider {
     if (choice instanceof Choice.OptionalParameter) {
       return !required.contains(node);
     }
-    boolean asserts = choice instanceof Choice.NonNull || choice instanceof Choice.Cast;
-    return !asserts
+    boolean isNonNull =
+        choice instanceof Choice.NonNull
+            || (choice instanceof Choice.Alias alias && alias.chain().isEmpty() && alias.asserts());
+    return !(isNonNull || choice instanceof Choice.Cast)
         || node == null
-        || behind.of(node, choice instanceof Choice.NonNull).entrySet().stream()
+        || behind.of(node, isNonNull).entrySet().stream()
             .noneMatch(it -> it.getValue() == 1 && retyped.contains(it.getKey()));
   }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Library;
+import typeshift.internal.message.Message;
 import typeshift.internal.project.Ruling;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -40,6 +41,15 @@ public final class SlotDecisions {
     return all;
   }
 
+  /** The decisions that inference has followed in part, and that the notices then pass over. */
+  public static List<Ruling> statedInVain(Program program, Library library, List<Message> notices) {
+    return in(program).stream()
+        .filter(it -> it.holder() != null && library.decided().of(it.holder()) != null)
+        .map(Placed::ruling)
+        .filter(it -> notices.stream().anyMatch(it::isPassedOverBy))
+        .toList();
+  }
+
   /** An annotation is the later word: it is the decision itself, or a correction of it. */
   private static boolean isWritten(Node holder) {
     Node type = holder.find(Role.TYPE);
@@ -56,7 +66,7 @@ public final class SlotDecisions {
       if (holder != null && it.ruling().action() == Ruling.Action.TYPE) {
         Type type = library.decided().read(it.ruling().value(), holder, Map.of()).type();
         if (type != Type.Primitive.ANY) {
-          library.decided().state(holder, type);
+          library.decided().state(holder, type, "a reviewer decided so");
         }
       }
     }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -90,7 +91,7 @@ public final class SlotNames {
       Node owner = node.parent().parent();
       if (owner.is(Kind.INTERFACE)
           || owner.is(Kind.TYPE_ALIAS)
-          || (owner.kind().isClass() && node.is(Kind.FIELD))) {
+          || (owner.kind().isClass() && (node.is(Kind.FIELD) || owner.has(Flag.DECLARE)))) {
         add(pathOf(owner) + "." + keyOf(node), node);
       }
     }

@@ -1,5 +1,7 @@
 package typeshift.internal.decide;
 
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,8 +84,33 @@ public final class SlotsBehind {
             != null;
   }
 
+  private Type typeOf(Node declarator, Symbol variable) {
+    Type chosen = choices.typeOn(Slot.value(declarator));
+    return chosen != null ? chosen : facts.solution().typeOf(variable);
+  }
+
+  /** The value last assigned above a use, if the variable's own type does not hold there. */
+  private @Nullable Node laterValue(Symbol symbol, Node holder, Node use) {
+    Type stated = symbol.isReassigned() ? choices.typeOn(Slot.value(holder)) : null;
+    if (stated == null
+        || !holder.equals(symbol.declaration().parent())
+        || facts.algebra().isAssignable(Kinds.present(facts.solution().typeAt(use)), stated)) {
+      return null;
+    }
+    return symbol.writes().stream()
+        .map(Node::parent)
+        .filter(it -> it.is(Kind.ASSIGNMENT) && it.end() <= use.start())
+        .max(Comparator.comparingInt(Node::start))
+        .map(it -> it.child(Role.VALUE))
+        .orElse(null);
+  }
+
   private final class Search {
     final Map<Object, Double> found = new LinkedHashMap<>();
+
+    /** The call through which the search has entered each function. */
+    private final Map<Node, Node> calls = new HashMap<>();
+
     private final boolean isNonNull;
     private int budget = BUDGET;
 
@@ -130,14 +157,34 @@ public final class SlotsBehind {
       Node function = calleeOf(call);
       Node callee = SlotNames.bare(call.child(Role.CALLEE));
       if (function != null) {
-        boolean isTyped = isTyped(function);
-        found.merge(function, isTyped ? weight : weight * STEP, Math::max);
-        if (!isTyped) {
-          SyntaxQuestions.returnedBy(function).forEach(it -> value(it, weight * STEP));
-        }
+        result(function, call, weight);
       } else if (!callee.is(Kind.MEMBER) || !isNonNull || !LOOKUPS.contains(callee.text())) {
         value(callee, weight);
       }
+    }
+
+    /** A result that only hands a value on is no better than that value's own slot. */
+    private void result(Node function, Node call, double weight) {
+      boolean isTyped = isTyped(function);
+      Type result = facts.solution().signatureOf(function).result();
+      if (!Kinds.mentionsVariable(result)) {
+        found.merge(function, isTyped ? weight : weight * STEP * STEP, Math::max);
+      }
+      Node outer = calls.put(function, call);
+      SyntaxQuestions.returnedBy(function).stream()
+          .filter(it -> !isTyped || mayBeCause(it, result))
+          .forEach(it -> value(it, weight * STEP));
+      calls.compute(function, (unused, inner) -> outer);
+    }
+
+    /** One of several values of a slot is no cause if it is narrower than the slot. */
+    private boolean mayBeCause(Node value, Type ofSlot) {
+      Type own = facts.solution().typeAt(value);
+      return isNonNull ? !Kinds.present(own).equals(own) : kindsOf(own) >= kindsOf(ofSlot);
+    }
+
+    private int kindsOf(Type type) {
+      return Types.alternatives(facts.algebra().unfold(Kinds.present(type))).size();
     }
 
     private void variable(Node name, double weight) {
@@ -154,7 +201,10 @@ public final class SlotsBehind {
         target = target.parent();
       }
       Node holder = target.parent();
-      if (holder.is(Kind.PARAMETER)) {
+      Node later = laterValue(symbol, holder, name);
+      if (later != null) {
+        value(later, weight);
+      } else if (holder.is(Kind.PARAMETER)) {
         parameter(holder, weight);
       } else if (holder.is(Kind.DECLARATOR) && holder.parent().role() == Role.TARGET) {
         value(holder.parent().parent().child(Role.VALUE), weight);
@@ -166,7 +216,8 @@ public final class SlotsBehind {
         }
         if (value != null && part.parent().is(Kind.PROPERTY)) {
           member(value, part.parent().child(Role.KEY).text(), weight);
-        } else if (value != null) {
+        } else if (value != null
+            && (!symbol.isReassigned() || mayBeCause(value, typeOf(holder, symbol)))) {
           value(value, isTyped ? weight * STEP : weight);
         }
       }
@@ -177,8 +228,15 @@ public final class SlotsBehind {
       Node callee = function.role() == Role.ARGUMENT ? function.parent().find(Role.CALLEE) : null;
       if (callee != null && callee.is(Kind.MEMBER) && !isTyped(parameter)) {
         value(callee.child(Role.OBJECT), weight);
-      } else {
-        found.merge(parameter, weight, Math::max);
+        return;
+      }
+      Node call = calls.get(function);
+      List<Node> arguments = call == null ? List.of() : call.children(Role.ARGUMENT);
+      int index = SyntaxQuestions.parametersOf(function).indexOf(parameter);
+      boolean isPassed = index >= 0 && index < arguments.size();
+      found.merge(parameter, isPassed ? weight * STEP : weight, Math::max);
+      if (isPassed) {
+        value(arguments.get(index), weight);
       }
     }
   }

@@ -86,7 +86,8 @@ final class DeclarationNames implements Referents {
       return layout.isClassName(head) || taken.contains(head) ? "globalThis." + name : name;
     }
     if (declaration.home() instanceof Declaration.Home.Dependency dependency) {
-      return dependency(dependency, declaration.name());
+      String name = dependency(dependency, declaration.name());
+      return dependency.isOnlyValue() ? "InstanceType<typeof " + name + ">" : name;
     }
     Type plain = new Type.Named(declaration, List.of());
     ModuleFile whole =
@@ -126,6 +127,9 @@ final class DeclarationNames implements Referents {
       // A parameter of the same name would hide an imported one.
       usesNode |= Specifiers.isBuiltIn(function.specifier());
       return DeclarationTexts.importedValue(function.specifier(), function.qualifiedName());
+    }
+    if (home instanceof Declaration.Home.Dependency held && held.isOnlyValue()) {
+      return dependency(held, declaration.name());
     }
     boolean isLibrary =
         home instanceof Declaration.Home.Global || home instanceof Declaration.Home.Dependency;

@@ -99,12 +99,20 @@ final class InlinePlacer {
 
   private void surround(Node node, String opening, String closing, Edit edit) {
     if (!opening.isEmpty()) {
-      splices.add(Splice.opening(node, layer, adapt(opening, node), edit));
+      String gap = joinsWordBefore(node, opening) ? " " : "";
+      splices.add(Splice.opening(node, layer, gap + adapt(opening, node), edit));
     }
     if (!closing.isEmpty()) {
       splices.add(Splice.closing(node, layer, adapt(closing, node), edit));
     }
     layer++;
+  }
+
+  /** As a name would in {@code return(value)}. */
+  private static boolean joinsWordBefore(Node node, String opening) {
+    return node.start() > 0
+        && Character.isLetter(opening.charAt(0))
+        && Character.isLetter(node.file().text().charAt(node.start() - 1));
   }
 
   private String adapt(String text, Node at) {

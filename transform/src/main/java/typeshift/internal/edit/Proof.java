@@ -63,25 +63,31 @@ public final class Proof {
   public static int firstDifference(SourceFile javaScript, SourceFile typeScript) {
     List<Erasure.Step> plain = Erasure.of(javaScript, node -> false);
     List<Erasure.Step> erased = Erasure.of(typeScript, node -> false);
-    for (int i = 0; i < plain.size(); i++) {
-      if (i == erased.size() || !plain.get(i).matches(erased.get(i))) {
-        return plain.get(i).node().start();
-      }
+    int alike = alikeAtStart(plain, erased);
+    if (alike < plain.size()) {
+      return plain.get(alike).node().start();
     }
-    return plain.size() == erased.size() ? -1 : javaScript.text().length();
+    return alike == erased.size() ? -1 : javaScript.text().length();
+  }
+
+  private static int alikeAtStart(List<Erasure.Step> before, List<Erasure.Step> after) {
+    int count = 0;
+    while (count < Math.min(before.size(), after.size())
+        && before.get(count).matches(after.get(count))) {
+      count++;
+    }
+    return count;
   }
 
   private @Nullable Failure compare(SourceFile parsed) {
     List<Erasure.Step> before = Erasure.of(result.original(), node -> declared.get(node.start()));
     List<Erasure.Step> after = Erasure.of(parsed, this::isDeclared);
-    for (int i = 0; i < Math.max(before.size(), after.size()); i++) {
-      if (i == after.size()) {
-        Node lost = before.get(i).node();
-        return failure(result.resultOffset(lost.start()), "the result lacks this code");
-      }
-      if (i == before.size() || !before.get(i).matches(after.get(i))) {
-        return failure(after.get(i).node().start(), "this code would run differently");
-      }
+    int alike = alikeAtStart(before, after);
+    if (alike < after.size()) {
+      return failure(after.get(alike).node().start(), "this code would run differently");
+    } else if (alike < before.size()) {
+      Node lost = before.get(alike).node();
+      return failure(result.resultOffset(lost.start()), "the result lacks this code");
     }
     return null;
   }

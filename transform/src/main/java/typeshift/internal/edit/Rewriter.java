@@ -30,14 +30,19 @@ public final class Rewriter {
   /** The replacements that apply, by their start. */
   private final TreeMap<Integer, Edit> replaced = new TreeMap<>();
 
-  private Rewriter(SourceFile file) {
+  private Rewriter(SourceFile file, Habits habits) {
     this.file = file;
-    this.habits = Habits.of(file);
+    this.habits = habits;
   }
 
   /** Applies edits that were all made for this file. */
   public static Rewritten apply(SourceFile file, List<Edit> edits) {
-    Rewriter rewriter = new Rewriter(file);
+    return apply(file, Habits.of(file), edits);
+  }
+
+  /** The same, for one who has read the file's habits already. */
+  public static Rewritten apply(SourceFile file, Habits habits, List<Edit> edits) {
+    Rewriter rewriter = new Rewriter(file, habits);
     List<Edit> distinct = List.copyOf(new LinkedHashSet<>(edits));
     rewriter.chooseReplacements(distinct);
     rewriter.place(distinct);
@@ -134,7 +139,9 @@ public final class Rewriter {
   private String adapted(Edit edit) {
     int at = edit.start();
     // The last line of a comment at the top level is indented, but what follows it is not.
-    String indentation = edit.node().is(Kind.PROGRAM) ? "" : habits.indentationAt(at);
+    // Nor is a statement that is cut off a list of variables indented as that list's lines are.
+    int line = edit.node().is(Kind.VARIABLES) ? edit.node().start() : at;
+    String indentation = edit.node().is(Kind.PROGRAM) ? "" : habits.indentationAt(line);
     return habits.adapt(edit.text(), indentation, habits.lineEndingAt(at));
   }
 

@@ -27,6 +27,8 @@ final class UnseenLoads {
       Pattern.compile("\\.(vue|svelte|astro|html?|mdx|coffee|[cm]?[jt]sx?)");
   private static final Pattern RELATIVE_STRING = Pattern.compile("[\"'](\\.\\.?/[^\"'\\n]+)[\"']");
 
+  private static final Pattern CREATES_LOADER = Pattern.compile("(\\w+\\.)?createRequire");
+
   private final Program program;
 
   /** By the path as text, so that all the files under a prefix are adjacent. */
@@ -60,7 +62,7 @@ final class UnseenLoads {
       } else if (bindings.isGlobal(node, "require")
           || (Forms.memberName(node).equals("require")
               && Forms.rootOf(node).text().matches("module|require"))
-          || Forms.calleeName(node).matches("(\\w+\\.)?createRequire")) {
+          || (node.is(Kind.CALL) && CREATES_LOADER.matcher(Forms.calleeName(node)).matches())) {
         readLoader(node, bindings);
       } else if (reachesOtherModules(node, bindings)) {
         under("", node);

@@ -35,6 +35,10 @@ public final class Installation implements AutoCloseable {
   private final TypesPackages types;
   private final Consumer<Message> report;
   private final Map<Path, InstallRoot> roots = new ConcurrentSkipListMap<>();
+
+  /** What was added, which is told once it is sure to stay. */
+  private final List<Message> additions = new ArrayList<>();
+
   private final Thread onStop = new Thread(this::restoreFiles, "typeshift-install");
   private volatile boolean isKept;
   private boolean isClosed;
@@ -106,6 +110,7 @@ public final class Installation implements AutoCloseable {
       types
           .wantedBy(project)
           .forEach((name, range) -> wanted.put(List.of("devDependencies", name), range));
+      wanted.putAll(TypesPackages.outdatedIn(project));
       if (!wanted.isEmpty()) {
         InstallRoot root = rootOf(project);
         changed.add(root);
@@ -131,7 +136,7 @@ public final class Installation implements AutoCloseable {
       root.install();
       keepOneCopy(root, addsBabel, done);
     }
-    done.forEach(report);
+    additions.addAll(done);
   }
 
   private static void keepOneCopy(InstallRoot root, boolean addsBabel, List<Message> done)
@@ -188,6 +193,7 @@ public final class Installation implements AutoCloseable {
   /** The migration is written, and needs the packages. */
   public void keep() {
     isKept = true;
+    additions.forEach(report);
   }
 
   private void restoreFiles() {
@@ -225,6 +231,13 @@ public final class Installation implements AutoCloseable {
         root.finish();
       } else {
         root.undo();
+        if (additions.stream().anyMatch(it -> it.place().path().startsWith(folder))) {
+          report.accept(
+              Message.info(
+                  "installed",
+                  Place.of(folder),
+                  "nothing is written, so the packages that this run added are removed again"));
+        }
       }
     } catch (IOException e) {
       report.accept(warning.withNote(Failures.cause(e), null));

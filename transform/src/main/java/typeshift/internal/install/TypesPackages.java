@@ -25,6 +25,9 @@ final class TypesPackages {
       Pattern.compile("v?(\\d{1,9})\\.(\\d{1,9})\\.(\\d{1,9})\\s*");
   private static final int AT_ONCE = 4;
 
+  /** For a copy that a page loads. The types of version 3 still have what 4 has removed. */
+  private static final String PAGES_JQUERY = "3.7.1";
+
   private record Version(int major, int minor, int patch, boolean isStub) {
     static final Comparator<Version> ORDER =
         Comparator.comparingInt(Version::major)
@@ -69,13 +72,36 @@ final class TypesPackages {
     return ranges;
   }
 
+  /**
+   * The types that are too old to describe the code, by the keys that lead to their range. Before
+   * 18.2.8, React's let a component return nothing but an element or null.
+   */
+  static Map<List<String>, String> outdatedIn(Project project) {
+    String name = "@types/react";
+    Packages packages = new Packages();
+    PackageJson owner = packages.in(project.root());
+    PackageJson installed = packages.installed(name, project.root());
+    Version version = installed == null ? null : Version.of(installed.text("version"), false);
+    if (owner == null
+        || !owner.dependsOn(name)
+        || version == null
+        || version.major() != 18
+        || Version.ORDER.compare(version, new Version(18, 2, 8, false)) >= 0) {
+      return Map.of();
+    }
+    boolean isDependency = Json.members(owner.fields().get("dependencies")).containsKey(name);
+    return Map.of(List.of(isDependency ? "dependencies" : "devDependencies", name), "^18.3.0");
+  }
+
   private Answer answerFor(String name, Path root) {
     try {
       PackageJson installed = new Packages().installed(name, root);
       String used =
           name.equals("node")
               ? client.run(root, List.of("node", "--version"), Map.of()).out()
-              : installed == null ? "" : installed.text("version");
+              : installed != null
+                  ? installed.text("version")
+                  : name.equals("jquery") ? PAGES_JQUERY : "";
       String key = name + "@" + used;
       if (!answers.containsKey(key)) {
         List<Version> all = published(Packages.typesName(name), root);
@@ -104,7 +130,9 @@ final class TypesPackages {
     String start = chosen.major() + "." + chosen.minor() + ".";
     boolean reachesStub =
         published.stream().anyMatch(it -> it.isStub() && it.major() == chosen.major());
-    return reachesStub ? start + chosen.patch() : "^" + start + "0";
+    // A caret before 0.0.x allows that one version.
+    int least = start.equals("0.0.") ? chosen.patch() : 0;
+    return reachesStub ? start + chosen.patch() : "^" + start + least;
   }
 
   private List<Version> published(String types, Path root) throws RefusalException {

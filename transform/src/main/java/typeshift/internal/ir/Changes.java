@@ -18,22 +18,46 @@ final class Changes {
     Set<Symbol> locals = new LinkedHashSet<>();
     List<Reference> paths =
         state.values.keySet().stream().filter(it -> !it.path().isEmpty()).toList();
+    for (Reference changed : in(code, lowerer)) {
+      Symbol variable = changed.path().isEmpty() ? changed.root() : null;
+      if (variable != null && lowerer.graph.isLocal(variable)) {
+        if (variable.isReassigned()) {
+          locals.add(variable);
+        }
+        paths.stream().filter(it -> it.dependsOn(changed)).forEach(state.values::remove);
+      } else {
+        state.invalidate(changed);
+      }
+    }
+    state.forgetFragile();
+    return locals;
+  }
+
+  /** What the code may change, but for the variables of its inner scopes. */
+  private static Set<Reference> in(Node code, Lowerer lowerer) {
+    Set<Reference> known = lowerer.changes.get(code);
+    if (known != null) {
+      return known;
+    }
+    Set<Reference> found = new LinkedHashSet<>();
     code.walk(
         node -> {
+          // Each loop is walked once, however many lie around it.
+          if (node != code && node.kind().isLoop()) {
+            found.addAll(in(node, lowerer));
+            return false;
+          }
           Reference changed = isChanged(node) ? Reference.of(node, lowerer.bindings) : null;
-          Symbol variable = changed != null && changed.path().isEmpty() ? changed.root() : null;
-          if (changed != null && variable != null && lowerer.graph.isLocal(variable)) {
-            if (variable.isReassigned() && !code.contains(variable.scope().parent())) {
-              locals.add(variable);
-            }
-            paths.stream().filter(it -> it.dependsOn(changed)).forEach(state.values::remove);
-          } else if (changed != null) {
-            state.invalidate(changed);
+          if (changed != null) {
+            found.add(changed);
           }
           return !node.kind().isFunction();
         });
-    state.forgetFragile();
-    return locals;
+    found.removeIf(
+        it ->
+            it.path().isEmpty() && it.root() != null && code.contains(it.root().scope().parent()));
+    lowerer.changes.put(code, found);
+    return found;
   }
 
   private static boolean isChanged(Node node) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Symbol;
@@ -18,6 +19,10 @@ final class Lowerer {
   final Lowered lowered;
   final Body body;
   final Bindings bindings;
+
+  /** What each loop or guarded block may change, as far as that has been asked. */
+  final Map<Node, Set<Reference>> changes = new HashMap<>();
+
   final Graph graph;
   private final @Nullable Lowerer outer;
   private final Map<Node, Op> hoisted = new HashMap<>();

@@ -15,8 +15,10 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.project.ModuleResolver;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Resolution;
+import typeshift.internal.project.Specifiers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -57,6 +59,7 @@ final class Ambient {
   private final Set<Path> files = new HashSet<>();
   private final Map<String, List<Piece>> globals = new LinkedHashMap<>();
   private final Map<String, List<Piece>> modules = new LinkedHashMap<>();
+  private @Nullable Map<Path, List<Supplier<List<Node>>>> byTarget;
 
   Ambient(DeclarationScopes scopes, DeclarationFiles sources, ProjectImports imports) {
     this.scopes = scopes;
@@ -217,16 +220,36 @@ final class Ambient {
 
   /** The {@code declare module} blocks of exactly this name. */
   List<Node> moduleBlocks(String name) {
-    List<Node> found = new ArrayList<>();
-    for (Piece piece : modules.getOrDefault(name, List.of())) {
-      for (Node statement : piece.roots().stream().flatMap(it -> it.children().stream()).toList()) {
-        if (DeclarationScope.isModuleBlock(statement)
-            && statement.child(Role.NAME).text().equals(name)) {
-          found.add(statement);
+    return modules.getOrDefault(name, List.of()).stream()
+        .flatMap(piece -> blocksIn(piece, name).stream())
+        .toList();
+  }
+
+  /** The blocks that add to a file by its path, as lodash's {@code declare module "../index"}. */
+  List<Node> relativeBlocks(Path target) {
+    if (byTarget == null) {
+      byTarget = new HashMap<>();
+      ModuleResolver resolver = scopes.program.project().resolver();
+      for (String name : modules.keySet().stream().filter(Specifiers::isRelative).toList()) {
+        for (Piece piece : modules.getOrDefault(name, List.of())) {
+          if (resolver.resolve(name, piece.path, true) instanceof Resolution.Declarations found) {
+            byTarget
+                .computeIfAbsent(found.path(), unused -> new ArrayList<>())
+                .add(() -> blocksIn(piece, name));
+          }
         }
       }
     }
-    return found;
+    return byTarget.getOrDefault(target, List.of()).stream()
+        .flatMap(it -> it.get().stream())
+        .toList();
+  }
+
+  private static List<Node> blocksIn(Piece piece, String name) {
+    return piece.roots().stream()
+        .flatMap(it -> it.children().stream())
+        .filter(it -> DeclarationScope.isModuleBlock(it) && it.child(Role.NAME).text().equals(name))
+        .toList();
   }
 
   Set<String> moduleNames() {

@@ -3,9 +3,9 @@ package typeshift.internal.library;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -32,6 +32,7 @@ public final class DecidedTypes {
   private final TypeReader types;
   private final Map<SourceFile, Names> texts = new HashMap<>();
   private final Map<Node, Type> stated = new HashMap<>();
+  private final Map<Node, String> reasons = new LinkedHashMap<>();
 
   DecidedTypes(Docs docs, TypeReader types) {
     this.docs = docs;
@@ -63,7 +64,8 @@ public final class DecidedTypes {
   }
 
   /** Gives a parameter, a variable, a field or a function's result its type, before inference. */
-  public void state(Node holder, Type type) {
+  public void state(Node holder, Type type, String reason) {
+    reasons.put(holder, reason);
     stated.put(holder, type);
   }
 
@@ -72,9 +74,9 @@ public final class DecidedTypes {
     return stated.isEmpty() ? null : stated.get(holder);
   }
 
-  /** The nodes whose types are decided. */
-  public Set<Node> holders() {
-    return Collections.unmodifiableSet(stated.keySet());
+  /** The nodes whose types are decided, each with the reason. */
+  public Map<Node, String> reasons() {
+    return Collections.unmodifiableMap(reasons);
   }
 
   /** What a name means, given what it would mean in a comment. */

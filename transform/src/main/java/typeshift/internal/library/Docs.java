@@ -128,7 +128,7 @@ final class Docs implements CommentNames {
     if (file == null || file.root().children().size() != 1) {
       return null;
     }
-    places.put(file, place);
+    places.put(file.numbered(places.size()), place);
     return file.root().children().get(0);
   }
 

@@ -75,6 +75,11 @@ final class Homes {
     }
     Map<String, Entity> modules = doors(block);
     for (Map.Entry<String, Entity> module : modules.entrySet()) {
+      if (holdsAsProperty(module.getValue(), entity)) {
+        return node.find(Role.TYPE_PARAMETERS) == null
+            ? new Home.Dependency(module.getKey(), entity.name, true)
+            : new Home.Hidden();
+      }
       String name = exportedName(module.getValue(), entity);
       if (name != null) {
         return new Home.Dependency(module.getKey(), name);
@@ -136,6 +141,33 @@ final class Homes {
       }
     }
     return null;
+  }
+
+  /** Whether a class of TypeScript is exported as {@code exports.A = A} or in an object literal. */
+  private boolean holdsAsProperty(Entity module, Entity entity) {
+    SourceFile file = entity.nodes.get(0).file();
+    if (!entity.has(Kind.CLASS_DECLARATION)
+        || !file.dialect().isTypeScript()
+        || file.origin() != null) {
+      return false;
+    }
+    Entity export = names.exports.own(module, entity.name);
+    if (export != null) {
+      return export.has(Kind.ASSIGNMENT) && offers(module, entity.name, entity);
+    }
+    Node whole = names.exports.assignment(module);
+    Entity variable = names.exports.assigned(module, Meaning.VALUE);
+    if (variable != null && variable.has(Kind.DECLARATOR)) {
+      whole = variable.all(Kind.DECLARATOR).get(0).find(Role.VALUE);
+    }
+    while (whole != null && whole.is(Kind.ASSIGNMENT)) {
+      whole = whole.child(Role.VALUE);
+    }
+    return whole != null
+        && whole.is(Kind.OBJECT)
+        && whole.children().stream()
+            .filter(it -> it.is(Kind.PROPERTY) && MemberReader.nameOf(it).equals(entity.name))
+            .anyMatch(it -> names.aliases.follow(it.child(Role.VALUE), Meaning.VALUE) == entity);
   }
 
   private @Nullable String exportedName(Entity module, Entity entity) {

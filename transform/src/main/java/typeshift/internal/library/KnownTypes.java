@@ -95,6 +95,15 @@ final class KnownTypes {
           "XMLHttpRequest",
           "Location");
 
+  /** These also have members with everyday names, such as {@code cancel}, which tell nothing. */
+  private static final List<String> BY_COMPOUND_NAME =
+      List.of(
+          "ReadableStream",
+          "WritableStream",
+          "ResizeObserverEntry",
+          "IntersectionObserverEntry",
+          "MutationRecord");
+
   /** A dependency with more exports than this is too costly to search. */
   private static final int MAX_EXPORTS = 400;
 
@@ -159,6 +168,9 @@ final class KnownTypes {
     for (List<String> group :
         browser ? List.of(BROWSER, EVERYWHERE, NODE) : List.of(NODE, EVERYWHERE)) {
       group.forEach(name -> candidates.add(named(name)));
+    }
+    if (names.stream().anyMatch(name -> name.matches("[a-z]+[A-Z].*"))) {
+      BY_COMPOUND_NAME.forEach(name -> candidates.add(named(name)));
     }
     return candidates.stream().filter(type -> hasAll(type, names)).toList();
   }

@@ -35,6 +35,7 @@ final class ModuleFinder {
   final Set<String> asked = new LinkedHashSet<>();
 
   private final Set<String> augmented = new HashSet<>();
+  private final Set<SourceFile> augmentedFiles = new HashSet<>();
 
   ModuleFinder(Program program, DeclarationFiles sources, Ambient ambient, NameResolver names) {
     this.program = program;
@@ -100,6 +101,9 @@ final class ModuleFinder {
       return byPattern(specifier);
     }
     module = ofFile(file);
+    if (augmentedFiles.add(file)) {
+      augment(module, ambient.relativeBlocks(file.path()));
+    }
     if (ProjectImports.isBare(specifier) && augmented.add(specifier)) {
       augment(module, ambient.moduleBlocks(specifier));
     }

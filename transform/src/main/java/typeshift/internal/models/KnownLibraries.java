@@ -4,12 +4,15 @@ import java.util.List;
 import typeshift.internal.infer.constraints.LibraryModel;
 import typeshift.internal.models.dom.DomModel;
 import typeshift.internal.models.express.ExpressModel;
+import typeshift.internal.models.jquery.JqueryModel;
 import typeshift.internal.models.knex.KnexModel;
 import typeshift.internal.models.koa.KoaModel;
+import typeshift.internal.models.mocks.MockModel;
 import typeshift.internal.models.mongoose.MongooseModel;
 import typeshift.internal.models.next.NextModel;
 import typeshift.internal.models.node.NodeModel;
 import typeshift.internal.models.plugins.PluginModel;
+import typeshift.internal.models.promises.PromiseModel;
 import typeshift.internal.models.react.ReactModel;
 import typeshift.internal.models.redux.ReduxModel;
 import typeshift.internal.models.sequelize.SequelizeModel;
@@ -32,7 +35,10 @@ public final class KnownLibraries {
         new ExpressModel(),
         new KoaModel(),
         new DomModel(),
+        new JqueryModel(),
         new NodeModel(),
+        new MockModel(),
+        new PromiseModel(),
         new PluginModel());
   }
 }

@@ -1,6 +1,7 @@
 package typeshift.internal.output;
 
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -9,6 +10,7 @@ import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
 import typeshift.internal.project.Encoding;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.SourceText;
 
 /**
  * What happens to one file, in bytes.
@@ -18,6 +20,16 @@ import typeshift.internal.project.ProjectFile;
 public record FileChange(@Nullable Path source, Path target, byte[] before, byte[] after) {
   public static FileChange creating(Path target, String text) {
     return new FileChange(null, target, new byte[0], text.getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** A file with this text, in place of any that is there. */
+  public static FileChange writing(Path target, String text) throws RefusalException {
+    if (!Files.exists(target)) {
+      return creating(target, text);
+    }
+    SourceText old = SourceText.read(target);
+    return new FileChange(
+        target, target, old.encoding().encode(old.text()), text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** The file with a new name and text, saved the way that it was. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -28,6 +29,14 @@ public record MarkdownReport(Path workingFolder) {
     if (results.get("changes") instanceof List<?> changes) {
       String verb = Boolean.TRUE.equals(results.get("written")) ? "Changed " : "Would change ";
       blocks.add(verb + changes.size() + (changes.size() == 1 ? " file." : " files."));
+      if (summary.get("castsRemoved") instanceof Integer removed) {
+        blocks.add(
+            "Corrections followed up: %s. Casts %s: %d."
+                .formatted(
+                    Objects.requireNonNullElse(summary.get("corrections"), 0),
+                    removed < 0 ? "added" : "removed",
+                    Math.abs(removed)));
+      }
       blocks.add(figures(summary));
     } else if (!total.isEmpty()) {
       blocks.add(

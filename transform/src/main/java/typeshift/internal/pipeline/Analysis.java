@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.DeclaredMethods;
 import typeshift.internal.decide.SlotDecisions;
 import typeshift.internal.dts.Readme;
 import typeshift.internal.infer.constraints.DecidedValues;
@@ -71,6 +72,7 @@ public record Analysis(Program program, Library library, Solution solution) {
       boolean explains) {
     Progress.enter(Progress.Step.DECLARATIONS, "");
     Library library = Debug.timed("library", () -> Libraries.load(program, contract));
+    DeclaredMethods.state(program, library);
     SlotDecisions.state(program, library);
     Solution solution =
         Debug.timed(

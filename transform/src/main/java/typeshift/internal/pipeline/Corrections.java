@@ -17,12 +17,28 @@ import typeshift.internal.review.Guesses;
 import typeshift.internal.review.PlacesOnDisk;
 import typeshift.internal.review.QuestionFinder;
 import typeshift.internal.review.Stages;
+import typeshift.internal.rework.Hatches;
 import typeshift.internal.rework.Rework;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Workbench;
 
 /** Follows up a person's corrections around a migration of files that are TypeScript already. */
 final class Corrections {
+  /** Past so many characters, a second migration would keep a person waiting too long. */
+  private static final int WORTH_TWO_TRIALS = 400_000;
+
+  /** One migration of the project, as it was opened for it. */
+  record Trial(Project opened, Migration migration, Stages stages) {
+    Map<Path, String> texts() {
+      Map<Path, String> texts = new LinkedHashMap<>();
+      opened.files().stream()
+          .filter(it -> it.use() == ProjectFile.Use.MIGRATE && FileNames.isTypeScript(it.path()))
+          .forEach(it -> texts.put(it.path(), it.text()));
+      migration.changes().forEach(it -> texts.put(it.target(), it.text()));
+      return texts;
+    }
+  }
+
   private final Project project;
   private final @Nullable Workbench workbench;
   private final List<Message> messages = new ArrayList<>();
@@ -48,20 +64,56 @@ final class Corrections {
   /**
    * Migrates the project without the text that the corrections have outdated.
    *
-   * @param followsEdit whether a package that comes before this one in the run was edited
+   * @param followsEdit whether a package that this one uses was edited
    */
-  Migration around(boolean followsEdit, Function<Project, Migration> migrate) {
+  Trial around(boolean followsEdit, Function<Project, Trial> migrate) {
     boolean isEdited = followsEdit || rework.isEdited();
     if (isEdited) {
       rework.followUp(Corrections::solve, workbench);
     }
-    Project opened = rework.opened();
-    Migration migration = migrate.apply(opened);
-    if (rework.keepsWhatWasLost(textsOf(opened, migration))
-        || (isTypedAlready(migration) && rework.sweepUnrecorded(workbench))) {
-      opened = rework.opened();
-      migration = migrate.apply(opened);
+    boolean isWide = rework.isMostlyStale() && rework.widen();
+    Trial trial = withNothingLost(migrate);
+    if (isTypedAlready(trial.migration()) && rework.sweepUnrecorded(workbench)) {
+      trial = migrate.apply(rework.opened());
     }
+    if (!isWide && rework.corrections() > 0 && size() < WORTH_TWO_TRIALS) {
+      trial = withoutClashes(trial, migrate);
+    }
+    return new Trial(trial.opened(), finished(trial, isEdited), trial.stages());
+  }
+
+  private long size() {
+    return project.files().stream()
+        .filter(it -> it.use() == ProjectFile.Use.MIGRATE)
+        .mapToLong(it -> it.text().length())
+        .sum();
+  }
+
+  private Trial withNothingLost(Function<Project, Trial> migrate) {
+    Trial trial = migrate.apply(rework.opened());
+    return rework.keepsWhatWasLost(trial.texts()) ? migrate.apply(rework.opened()) : trial;
+  }
+
+  /**
+   * The text of typeshift's that stays counts as written, so the new types may need casts to fit
+   * it. Then all of it is worked out again in those files, and the cleaner result wins.
+   */
+  private Trial withoutClashes(Trial narrow, Function<Project, Trial> migrate) {
+    Hatches hatches = rework.hatchesIn(narrow.texts());
+    if (!hatches.showClash() || !rework.widen()) {
+      return narrow;
+    }
+    Trial wide = withNothingLost(migrate);
+    if (rework.hatchesIn(wide.texts()).balance() < hatches.balance()
+        && wide.migration().summary().errorsLeft() <= narrow.migration().summary().errorsLeft()) {
+      return wide;
+    }
+    rework.narrow();
+    return narrow;
+  }
+
+  private Migration finished(Trial trial, boolean isEdited) {
+    Migration migration = trial.migration();
     // Such an error is always silenced or left, so a clean result needs no further check.
     if (migration.summary().suppressions() + migration.summary().errorsLeft() > 0) {
       List<Message> invalid = rework.invalidCorrections(workbench);
@@ -70,12 +122,12 @@ final class Corrections {
         return migration.with(List.of(), invalid);
       }
     }
-    results = textsOf(opened, migration);
+    results = trial.texts();
     if (!isEdited && !rework.changesAnything()) {
       return migration.and(messages);
     }
-    results = rework.withoutUnusedTypes(results);
-    return againstTheDisk(opened, migration).and(messages);
+    results = rework.tidied(results);
+    return againstTheDisk(trial.opened(), migration).and(messages);
   }
 
   /** A first migration leaves the author's casts alone, however needless. */
@@ -88,15 +140,6 @@ final class Corrections {
   private static Facts solve(Project project) {
     Analysis analysis = Analysis.of(project, unused -> {});
     return new Facts(analysis.program(), analysis.library(), analysis.solution());
-  }
-
-  private static Map<Path, String> textsOf(Project opened, Migration migration) {
-    Map<Path, String> texts = new LinkedHashMap<>();
-    opened.files().stream()
-        .filter(it -> it.use() == ProjectFile.Use.MIGRATE && FileNames.isTypeScript(it.path()))
-        .forEach(it -> texts.put(it.path(), it.text()));
-    migration.changes().forEach(it -> texts.put(it.target(), it.text()));
-    return texts;
   }
 
   /** States the changes and the places of the messages in terms of the files as they are. */

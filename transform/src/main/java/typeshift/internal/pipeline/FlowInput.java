@@ -10,6 +10,7 @@ import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.parse.FlowReader;
 import typeshift.internal.parse.Parser;
+import typeshift.internal.plan.modules.Imports;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.FlowFiles;
 import typeshift.internal.project.Project;
@@ -91,9 +92,7 @@ final class FlowInput {
     if (specifier.startsWith(".")
         && project.resolver().resolve(specifier, from, false) instanceof Resolution.Source source
         && Files.exists(FlowFiles.declarationsOf(source.path()))) {
-      String way =
-          FileNames.relative(FileNames.folder(from), FlowFiles.declarationsOf(source.path()));
-      return way.startsWith("../") ? way : "./" + way;
+      return Imports.between(from, FlowFiles.declarationsOf(source.path()));
     }
     return specifier;
   }

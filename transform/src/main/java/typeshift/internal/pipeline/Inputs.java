@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import typeshift.internal.output.FileChange;
 import typeshift.internal.project.Encoding;
 import typeshift.internal.project.FileNames;
@@ -37,6 +38,20 @@ public final class Inputs {
       }
     }
     texts.keySet().forEach(path -> stamps.put(path, ""));
+  }
+
+  /** The code, and what steers its migration: the options, the manifest and what is installed. */
+  public static Inputs of(List<Project> projects, List<FileChange> written) {
+    return new Inputs(projects, written)
+        .and(
+            projects.stream()
+                .flatMap(
+                    it ->
+                        Stream.of(
+                            it.config(),
+                            it.root().resolve("package.json"),
+                            it.root().resolve("node_modules")))
+                .toList());
   }
 
   /** Also looks at these files, as they are now. They need not exist. */

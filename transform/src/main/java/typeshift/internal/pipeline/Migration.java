@@ -48,6 +48,7 @@ public record Migration(List<Change> changes, List<Message> messages, Summary su
             summary.anys(),
             summary.casts(),
             summary.suppressions(),
+            summary.commonJsForms(),
             review.hasRun(),
             summary.errorsBeforeRepair(),
             summary.errorsLeft() + review.errors());
@@ -64,6 +65,7 @@ public record Migration(List<Change> changes, List<Message> messages, Summary su
       int anys,
       int casts,
       int suppressions,
+      int commonJsForms,
       boolean verified,
       int errorsBeforeRepair,
       int errorsLeft) {}

@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.decide.Decider;
+import typeshift.internal.decide.SlotDecisions;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -25,6 +27,7 @@ import typeshift.internal.plan.runtime.StrictErrors;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.ProjectFile;
+import typeshift.internal.project.Ruling;
 import typeshift.internal.project.StubFile;
 import typeshift.internal.project.Workers;
 import typeshift.internal.review.Stages;
@@ -40,16 +43,14 @@ import typeshift.internal.verify.Verdict;
 import typeshift.internal.verify.Verifier;
 import typeshift.internal.verify.Workbench;
 
-/** Runs the stages of a migration in order, for one project after another. */
+/** Runs the stages of a migration in order, for each project. */
 public final class Migrator {
   private final Settings settings;
   private final @Nullable Consumer<Stages> observer;
   private final Workspace workspace;
   private final OwnBuild ownBuild;
-  private final boolean hasWork;
   private final List<Project> projects;
-  private Sequel sequel = Sequel.NONE;
-  private boolean followsEdit;
+  private final Map<Path, Sequel> sequels = new ConcurrentHashMap<>();
 
   private Migrator(List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
     this.projects = projects;
@@ -57,7 +58,6 @@ public final class Migrator {
     this.observer = observer;
     this.workspace = new Workspace(projects);
     this.ownBuild = new OwnBuild(settings.tsc());
-    this.hasWork = projects.stream().anyMatch(Migrator::migrates);
   }
 
   /**
@@ -70,7 +70,20 @@ public final class Migrator {
   public static Outcome migrate(
       List<Project> projects, Settings settings, @Nullable Consumer<Stages> observer) {
     Migrator migrator = new Migrator(projects, settings, observer);
-    return Outcome.of(projects, migrator::migrate).with(migrator.sequel);
+    Map<Path, Migration> migrations =
+        PackageSchedule.run(
+            projects, migrator.workspace.order(), observer != null, migrator::migrate);
+    Sequel sequel =
+        projects.stream()
+            .map(it -> migrator.sequels.getOrDefault(it.root(), Sequel.NONE))
+            .reduce(Sequel.NONE, Sequel::and);
+    if (migrations.values().stream().anyMatch(Migrator::changesSources)) {
+      // A package with nothing to check takes nothing from the verdict on the others.
+      OwnBuild.Review passed = new OwnBuild.Review(List.of(), 0, true);
+      migrations.replaceAll((root, it) -> changesSources(it) ? it : it.judgedBy(passed));
+    }
+    return Outcome.of(projects, it -> Objects.requireNonNull(migrations.get(it.root())))
+        .with(sequel);
   }
 
   private Migration migrate(Project project) {
@@ -81,7 +94,7 @@ public final class Migrator {
                 settings.replacesAny() ? project.replacingEveryAny() : project, earlier));
     try (Workbench workbench =
         settings.verify() ? new Workbench(seen, settings.tsc(), earlier) : null) {
-      Migration migration = Workers.call(() -> observed(project, seen, earlier, workbench));
+      Migration migration = observed(project, seen, earlier, workbench);
       workspace.add(project, migration);
       return migration.and(workspace.cyclesOf(project, migration));
     }
@@ -96,16 +109,23 @@ public final class Migrator {
     Function<Project, Migration> gathering =
         typesFile == null ? stagesOn : it -> typesFile.around(it, stagesOn);
     Corrections corrections = new Corrections(seen, workbench);
-    Migration migration =
+    Corrections.Trial best =
         corrections.around(
-            followsEdit, it -> Moderniser.around(it, settings.modernisation(), gathering));
-    followsEdit |= corrections.isEdited();
+            workspace.followsEdit(onDisk),
+            it -> {
+              Migration tried = Moderniser.around(it, settings.modernisation(), gathering);
+              return new Corrections.Trial(it, tried, Objects.requireNonNull(last.get()));
+            });
+    Migration migration = best.migration();
+    if (corrections.isEdited()) {
+      workspace.noteEdit(onDisk);
+    }
     Map<Path, String> texts = new LinkedHashMap<>();
     migration.changes().forEach(change -> texts.put(change.target(), change.text()));
-    Stages stages = Objects.requireNonNull(last.get());
+    Stages stages = best.stages();
     Supplier<Migration> reporting =
         () -> {
-          sequel = sequel.and(corrections.sequel(stages, migration));
+          sequels.put(onDisk.root(), corrections.sequel(stages, migration));
           if (observer != null) {
             observer.accept(stages.finishedAs(texts));
           }
@@ -124,9 +144,7 @@ public final class Migrator {
   private Migration judged(Migration migration, Stages stages, Overlay earlier) {
     Verdict verdict = stages.verdict();
     if (verdict.plan().edits().isEmpty()) {
-      // The top of a workspace often has nothing to check, which takes nothing from the others.
-      boolean isIdle = hasWork && !migrates(stages.project());
-      return migration.judgedBy(new OwnBuild.Review(List.of(), 0, isIdle));
+      return migration.judgedBy(new OwnBuild.Review(List.of(), 0, false));
     }
     Overlay result = migration.overlay(path -> true);
     OwnBuild.Review review =
@@ -140,8 +158,9 @@ public final class Migrator {
         : migration.and(review.messages().stream().filter(Message::isError).toList());
   }
 
-  private static boolean migrates(Project project) {
-    return project.files().stream().anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE);
+  private static boolean changesSources(Migration migration) {
+    return migration.changes().stream()
+        .anyMatch(it -> it.original() != null && it.original().use() == ProjectFile.Use.MIGRATE);
   }
 
   private Migration run(
@@ -162,14 +181,18 @@ public final class Migrator {
             "draft",
             () ->
                 new Planner(program, library, solution, settings.readonly(), settings.typesFile()));
-    Function<Consumer<Message>, Verdict> verify =
-        report -> {
-          Verifier verifier =
-              new Verifier(program, library, solution, planner, settings.finish(), report);
-          return workbench == null ? verifier.unverified() : verifier.verified(workbench);
-        };
     Verdict verdict =
-        Decider.verify(planner, new Facts(program, library, solution), verify, messages::add);
+        Decider.verify(
+            planner,
+            new Facts(program, library, solution),
+            report -> new Verifier(program, library, solution, planner, settings.finish(), report),
+            workbench,
+            messages::add);
+    List<Ruling> idle = SlotDecisions.statedInVain(program, library, messages);
+    if (!idle.isEmpty()) {
+      messages.removeIf(it -> idle.stream().noneMatch(ruling -> ruling.isPassedOverBy(it)));
+      return run(onDisk, without(idle, project), workbench, done).and(messages);
+    }
     messages.addAll(keptAny(program));
     messages.addAll(solution.messages());
     messages.addAll(settings.reportsMutations() ? solution.shapes().mutations() : List.of());
@@ -187,7 +210,19 @@ public final class Migrator {
     List<Migration.Change> changes = changes(onDisk, program, setup.texts());
     ConfigLists.mended(program, verdict.texts(), setup.rewrites())
         .forEach(it -> changes.add(new Migration.Change(it.original(), it.path(), it.text())));
-    return new Migration(List.copyOf(changes), List.copyOf(messages), summary(verdict));
+    return new Migration(List.copyOf(changes), List.copyOf(messages), summary(program, verdict));
+  }
+
+  private static Project without(List<Ruling> decisions, Project project) {
+    return project.withFiles(
+        project.files().stream()
+            .map(
+                file ->
+                    file.deciding(
+                        file.steering().decisions().stream()
+                            .filter(it -> !decisions.contains(it))
+                            .toList()))
+            .toList());
   }
 
   private static List<Message> keptAny(Program program) {
@@ -229,7 +264,7 @@ public final class Migrator {
     return changes;
   }
 
-  private static Migration.Summary summary(Verdict verdict) {
+  private static Migration.Summary summary(Program program, Verdict verdict) {
     Plan.Counts counts = verdict.plan().counts();
     return new Migration.Summary(
         counts.slots(),
@@ -237,6 +272,7 @@ public final class Migrator {
         counts.anys(),
         counts.casts(),
         verdict.suppressions(),
+        CommonJsForms.in(program, verdict.texts()),
         verdict.verified(),
         verdict.errorsBeforeRepair(),
         verdict.errorsLeft());

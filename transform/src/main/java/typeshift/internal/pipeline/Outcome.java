@@ -90,7 +90,11 @@ public record Outcome(
       if (project.newConfig() != null
           && project.createsConfig()
           && migration.changes().stream().anyMatch(it -> FileNames.isTypeScript(it.target()))) {
-        changes.put(project.config(), FileChange.creating(project.config(), project.newConfig()));
+        try {
+          changes.put(project.config(), FileChange.writing(project.config(), project.newConfig()));
+        } catch (RefusalException e) {
+          messages.add(e.reason());
+        }
       }
       for (Migration.Change change : migration.changes()) {
         try {
@@ -148,6 +152,7 @@ public record Outcome(
         a.anys() + b.anys(),
         a.casts() + b.casts(),
         a.suppressions() + b.suppressions(),
+        a.commonJsForms() + b.commonJsForms(),
         a.verified() && b.verified(),
         a.errorsBeforeRepair() + b.errorsBeforeRepair(),
         a.errorsLeft() + b.errorsLeft());
@@ -207,6 +212,12 @@ public record Outcome(
         summary.casts(),
         "suppressions",
         summary.suppressions(),
+        "commonJsForms",
+        summary.commonJsForms(),
+        "corrections",
+        sequel.corrections() > 0 ? sequel.corrections() : null,
+        "castsRemoved",
+        sequel.corrections() > 0 || sequel.castsSaved() > 0 ? sequel.castsSaved() : null,
         "assumed",
         assumedTypes(),
         "mayDiffer",

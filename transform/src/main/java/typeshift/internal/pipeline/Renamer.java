@@ -22,6 +22,6 @@ public final class Renamer {
             .map(
                 unit -> new Migration.Change(unit.file(), unit.file().target(), unit.file().text()))
             .toList();
-    return new Migration(changes, messages, new Migration.Summary(0, 0, 0, 0, 0, false, 0, 0));
+    return new Migration(changes, messages, new Migration.Summary(0, 0, 0, 0, 0, 0, false, 0, 0));
   }
 }

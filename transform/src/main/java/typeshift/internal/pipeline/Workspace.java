@@ -1,15 +1,13 @@
 package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
@@ -26,18 +24,37 @@ import typeshift.internal.setup.Neighbours;
 import typeshift.internal.setup.PackageOutput;
 import typeshift.internal.verify.Overlay;
 
-/** Keeps the texts of the packages that are done, for those that depend on them. */
+/**
+ * Keeps the texts of the packages that are done, for those that depend on them. Safe for several
+ * threads.
+ */
 final class Workspace {
   private record Done(LocalPackage layout, Overlay result, boolean movesEntries) {}
 
   private final DependencyOrder order;
-  private final Map<Path, Done> done = new HashMap<>();
-  private final Map<Path, PackageOutput> placed = new LinkedHashMap<>();
-  private final Set<Path> waiting = new HashSet<>();
+  private final List<Path> roots;
+  private final Map<Path, Done> done = new ConcurrentHashMap<>();
+  private final Map<Path, PackageOutput> placed = new ConcurrentHashMap<>();
+  private final Set<Path> waiting = ConcurrentHashMap.newKeySet();
+  private final Set<Path> edited = ConcurrentHashMap.newKeySet();
 
   Workspace(List<Project> projects) {
     order = new DependencyOrder(projects);
-    projects.forEach(project -> waiting.add(project.root()));
+    roots = projects.stream().map(Project::root).toList();
+    waiting.addAll(roots);
+  }
+
+  DependencyOrder order() {
+    return order;
+  }
+
+  void noteEdit(Project project) {
+    edited.add(project.root());
+  }
+
+  /** Whether a person has corrected a package that this one uses. */
+  boolean followsEdit(Project project) {
+    return order.usedBy(project.root()).stream().anyMatch(edited::contains);
   }
 
   void add(Project project, Migration migration) {
@@ -58,8 +75,10 @@ final class Workspace {
   Neighbours neighboursOf(Project project) {
     Path root = project.root();
     return new Neighbours(
-        placed.values().stream()
-            .filter(it -> it.root().startsWith(root) && !it.root().equals(root))
+        roots.stream()
+            .filter(it -> it.startsWith(root) && !it.equals(root))
+            .map(placed::get)
+            .filter(Objects::nonNull)
             .toList(),
         order.usedBy(root).stream().map(placed::get).filter(Objects::nonNull).toList(),
         Stream.iterate(root.getParent(), Objects::nonNull, Path::getParent)

@@ -42,6 +42,7 @@ import typeshift.internal.plan.rules.FunctionProperties;
 import typeshift.internal.plan.rules.LibraryRequirements;
 import typeshift.internal.plan.rules.LooseDeclarations;
 import typeshift.internal.plan.rules.OutsideData;
+import typeshift.internal.plan.rules.PlainCalls;
 import typeshift.internal.plan.rules.PrototypeRule;
 import typeshift.internal.plan.rules.Redeclarations;
 import typeshift.internal.plan.rules.SharedSymbols;
@@ -100,11 +101,14 @@ public final class Planner {
       if (unit.isMigrated() && unit.syntax().dialect() != Dialect.DECLARATIONS) {
         Draft draft = new Draft(unit, facts, view);
         rules.forEach(rule -> rule.apply(draft));
-        modules.apply(draft);
         drafts.add(draft);
-        all.addAll(draft.choices());
-        messages.addAll(draft.messages());
       }
+    }
+    // Last, since it waits for an analysis that has run meanwhile.
+    for (Draft draft : drafts) {
+      modules.apply(draft);
+      all.addAll(draft.choices());
+      messages.addAll(draft.messages());
     }
     chosen = Choices.NONE.with(all);
     ledger = Ledger.withoutLinks(catalogue);
@@ -186,7 +190,7 @@ public final class Planner {
         new SharedSymbols(catalogue.symbolTables()),
         new DocTypeRule(),
         new DocChecks(),
-        new Augmentations(),
+        new Augmentations(modules::hasOwnScope),
         new OutsideData(),
         new LooseDeclarations(),
         new LibraryRequirements(),
@@ -194,6 +198,7 @@ public final class Planner {
         effects,
         new ErrorHelpers(facts),
         new ExplicitConversions(),
+        new PlainCalls(),
         // Last, since it leaves alone what the others have cast or retyped.
         new ForeseenCasts());
   }
@@ -231,11 +236,16 @@ public final class Planner {
         count(choices, ledger, edits.values()));
   }
 
+  /** Whether the edit has an assertion in its text, which no choice stands for. */
+  private static boolean holdsAssertion(Edit edit) {
+    return EffectRules.declaresByCast(edit)
+        || (edit.purpose() == Edit.Purpose.CAST && edit.form() == Edit.Form.REPLACE);
+  }
+
   private static Plan.Counts count(Choices choices, Ledger ledger, Collection<List<Edit>> edits) {
     int slots = 0;
     int typed = 0;
-    int casts =
-        (int) edits.stream().flatMap(List::stream).filter(EffectRules::declaresByCast).count();
+    int casts = (int) edits.stream().flatMap(List::stream).filter(Planner::holdsAssertion).count();
     for (Choice choice : choices.all()) {
       if (choice instanceof Choice.Annotate annotate && annotate.type() != null) {
         slots++;

@@ -5,12 +5,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** What the name of a file says about it. */
 public final class FileNames {
   private static final Map<String, String> RENAMED =
       Map.of(".js", ".ts", ".jsx", ".tsx", ".mjs", ".mts", ".cjs", ".cts");
+
+  private static final Pattern TEST =
+      Pattern.compile("(?:^|/)(?:tests?|specs?|__tests__|__mocks__)/|[._-](?:test|spec)\\.\\w+\\z");
 
   private FileNames() {}
 
@@ -112,8 +116,7 @@ public final class FileNames {
 
   /** Whether the file is a test, or one of a test's helpers, by its name or its folder. */
   public static boolean isTest(Path path, Path root) {
-    return relative(root, path)
-        .matches("(.*/)?(tests?|specs?|__tests__|__mocks__)/.*|.*[._-](test|spec)\\.\\w+");
+    return TEST.matcher(relative(root, path)).find();
   }
 
   public static boolean isReadme(Path path) {

@@ -30,6 +30,9 @@ public final class MissingTypes {
   private final Set<String> untyped = new TreeSet<>();
   private final Set<String> absent = new TreeSet<>();
 
+  /** The dependencies whose types are installed, though package.json does not ask for them. */
+  private final Set<String> borrowed = new TreeSet<>();
+
   private MissingTypes(Path root, Packages packages) {
     this.root = root;
     this.packages = packages;
@@ -58,6 +61,7 @@ public final class MissingTypes {
                         && it.loader() != ProjectFile.Loader.SCRIPT_TAG)) {
       missing.untyped.add("node");
     }
+    missing.untyped.addAll(missing.borrowed);
     return missing.untyped;
   }
 
@@ -102,7 +106,10 @@ public final class MissingTypes {
           dependencies.contains(runner)
               || (isInWorkspace && packages.installed(runner, root) != null)
               || (runner.equals("jest") && dependencies.contains("react-scripts"));
-      if (isUsed && lacksTypes(runner) && TEST_CASE.matcher(text).find()) {
+      if (isUsed
+          && !untyped.contains(runner)
+          && lacksTypes(runner)
+          && TEST_CASE.matcher(text).find()) {
         untyped.add(runner);
       }
     }
@@ -124,10 +131,22 @@ public final class MissingTypes {
 
   private void checkImport(String specifier, ProjectFile file, ModuleResolver resolver) {
     String name = Specifiers.isBuiltIn(specifier) ? "node" : Packages.nameIn(specifier);
-    if (!NAME.matcher(name).matches() || !lacksTypes(name)) {
+    boolean byRequire = file.loader() == ProjectFile.Loader.NODE_COMMONJS;
+    if (!NAME.matcher(name).matches()) {
+      return;
+    } else if (!lacksTypes(name)) {
+      PackageJson types = packages.installed(Packages.typesName(name), root);
+      if (types != null
+          && !isInWorkspace
+          && dependencies.contains(name)
+          && !dependencies.contains(Packages.typesName(name))
+          && resolver.resolve(specifier, file.path(), byRequire)
+              instanceof Resolution.Declarations it
+          && it.path().startsWith(types.folder())) {
+        borrowed.add(name);
+      }
       return;
     }
-    boolean byRequire = file.loader() == ProjectFile.Loader.NODE_COMMONJS;
     if (name.equals("node")) {
       untyped.add(name);
     } else if (packages.installed(name, root) == null) {

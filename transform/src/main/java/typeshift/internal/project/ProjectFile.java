@@ -2,6 +2,7 @@ package typeshift.internal.project;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 
 /**
@@ -62,12 +63,17 @@ public record ProjectFile(
   }
 
   public ProjectFile deciding(List<Ruling> decisions) {
-    return steered(new Steering(decisions, steering.reopened()));
+    return steered(new Steering(decisions, steering.reopened(), steering.formerNames()));
   }
 
   /** This file as one that typeshift has been through, and whose types at the offsets are stale. */
   public ProjectFile reopening(Set<Integer> offsets) {
-    return steered(new Steering(steering.decisions(), offsets));
+    return steered(new Steering(steering.decisions(), offsets, steering.formerNames()));
+  }
+
+  /** This file, whose types are to keep these names if they are invented again. */
+  public ProjectFile remembering(Map<Set<String>, String> names) {
+    return steered(new Steering(steering.decisions(), steering.reopened(), names));
   }
 
   private ProjectFile steered(Steering other) {

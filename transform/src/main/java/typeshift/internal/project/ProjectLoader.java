@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
 import typeshift.internal.message.RefusalException;
@@ -109,13 +110,21 @@ public final class ProjectLoader {
   }
 
   private Project read(Path root, FolderWalk walk) throws RefusalException {
+    Project project = read(root, walk, false);
+    boolean isReplaced =
+        intent.setsUp()
+            && selection.paths().stream().anyMatch(path -> leftoverOutput(project, path) != null);
+    return isReplaced ? read(root, walk, true) : project;
+  }
+
+  private Project read(Path root, FolderWalk walk, boolean replacesConfig) throws RefusalException {
     if (packages.in(root) != null) {
       // Node refuses a broken one too, and the format of every module depends on it.
       Json.readObject(root.resolve(PackageJson.FILE), "config");
     }
     Path config = root.resolve(TsConfig.FILE);
     Path jsconfig = root.resolve(TsConfig.JAVASCRIPT_FILE);
-    boolean hasConfig = Files.exists(config, LinkOption.NOFOLLOW_LINKS);
+    boolean hasConfig = !replacesConfig && Files.exists(config, LinkOption.NOFOLLOW_LINKS);
     CompilerOptions options = NO_OPTIONS;
     if (hasConfig) {
       List<Path> named =
@@ -128,12 +137,18 @@ public final class ProjectLoader {
       options = TsConfig.read(jsconfig, packages);
     }
     List<Message> messages = new ArrayList<>(walk.messages);
+    if (replacesConfig) {
+      messages.add(
+          Message.info("setup", Place.of(config), "it builds nothing, so a new one replaces it")
+              .withNote("its `outDir` holds all of the code, which is migrated", null));
+    }
     List<ProjectFile> sources =
         new Sources(root, selection, options, packages, messages).read(walk, intent.setsUp());
     Set<Path> code = sources.stream().map(ProjectFile::path).collect(Collectors.toSet());
     List<Path> others =
         Stream.concat(walk.files.stream(), walk.links.stream())
             .filter(path -> !isCode(path) && !code.contains(path))
+            .filter(path -> !(replacesConfig && path.equals(root.resolve(TsConfig.FILE))))
             .filter(path -> !(FileNames.isReadme(path) && selection.isExcluded(path)))
             .toList();
     Loaders loaders = new Loaders(root, others, sources, packages);
@@ -187,37 +202,50 @@ public final class ProjectLoader {
     return warnings;
   }
 
-  /** A tsconfig.json whose sources are gone may still call the only code its output. */
   private void refuseOutputWithoutSources(PathPattern path) throws RefusalException {
-    if (projects.values().stream()
-        .flatMap(project -> project.files().stream())
-        .anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE)) {
+    if (projects.values().stream().anyMatch(ProjectLoader::migratesAnything)) {
       return;
     }
     for (Project project : projects.values()) {
-      Path root = project.root();
-      List<Path> files = project.files().stream().map(ProjectFile::path).toList();
-      if (project.options().values().get("outDir") instanceof String output
-          && !path.base().startsWith(output)
-          && files.stream()
-              .noneMatch(it -> FileNames.isTypeScript(it) && !FileNames.isDeclarations(it))
-          && files.stream()
-              .noneMatch(
-                  it ->
-                      !it.startsWith(output)
-                          && project.options().effective().allowJs()
-                          && project.options().scope().names(it))
-          && files.stream()
-              .filter(it -> it.startsWith(output) && path.covers(it) && FileNames.isJavaScript(it))
-              .anyMatch(it -> Stays.byName(it, root, root) == null)) {
+      Path output = leftoverOutput(project, path);
+      if (output != null) {
         String text =
             "all of the code lies in `%s`, which `outDir` calls build output, but nothing builds it"
-                .formatted(FileNames.relative(root, Path.of(output)));
+                .formatted(FileNames.relative(project.root(), output));
         throw new RefusalException(
             Message.error("no-sources", Place.of(project.config()), text)
-                .withHelp("if this file is left over, remove it, and typeshift writes a new one"));
+                .withHelp("if this file is left over, remove it, or let `--setup` replace it"));
       }
     }
+  }
+
+  private static boolean migratesAnything(Project project) {
+    return project.files().stream().anyMatch(file -> file.use() == ProjectFile.Use.MIGRATE);
+  }
+
+  /** The {@code outDir} of a tsconfig.json whose sources are gone, if the only code lies there. */
+  private static @Nullable Path leftoverOutput(Project project, PathPattern path) {
+    if (migratesAnything(project)
+        || !(project.options().values().get("outDir") instanceof String output)
+        || path.base().startsWith(output)) {
+      return null;
+    }
+    Path root = project.root();
+    List<Path> files = project.files().stream().map(ProjectFile::path).toList();
+    boolean hasSources =
+        files.stream()
+            .anyMatch(
+                it ->
+                    FileNames.isTypeScript(it)
+                        ? !FileNames.isDeclarations(it)
+                        : !it.startsWith(output)
+                            && project.options().effective().allowJs()
+                            && project.options().scope().names(it));
+    boolean holdsCode =
+        files.stream()
+            .filter(it -> it.startsWith(output) && path.covers(it) && FileNames.isJavaScript(it))
+            .anyMatch(it -> Stays.byName(it, root, root) == null);
+    return !hasSources && holdsCode ? Path.of(output) : null;
   }
 
   private void requireSources(PathPattern path) throws RefusalException {

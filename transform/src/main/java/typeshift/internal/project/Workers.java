@@ -16,7 +16,21 @@ public final class Workers {
 
   /** Does the work on one such thread, and throws what it throws. */
   public static <R> R call(Supplier<R> work) {
-    return map(List.of(work), Supplier::get).get(0);
+    return start(work).get();
+  }
+
+  /** Starts the work on one such thread. Asking for its result waits, and throws what it threw. */
+  public static <R> Supplier<R> start(Supplier<R> work) {
+    FutureTask<R> task = new FutureTask<>(work::get);
+    started(task, "typeshift-ahead");
+    return () -> await(task);
+  }
+
+  private static Thread started(Runnable work, String name) {
+    Thread thread = new Thread(null, work, name, STACK_BYTES);
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
   }
 
   /** Applies the function to each item in parallel. Results come in the order of the items. */
@@ -38,10 +52,7 @@ public final class Workers {
         };
     List<Thread> started = new ArrayList<>();
     for (int i = 0; i < Math.min(tasks.size(), threads); i++) {
-      Thread thread = new Thread(null, drain, "typeshift-" + i, STACK_BYTES);
-      thread.setDaemon(true);
-      thread.start();
-      started.add(thread);
+      started.add(started(drain, "typeshift-" + i));
     }
     try {
       return tasks.stream().map(Workers::await).toList();

@@ -51,6 +51,9 @@ record Doubt(Sort sort, Node node, @Nullable Type asserted, boolean isNonNull) {
     for (Unit unit : facts.program().units()) {
       if (unit.isMigrated() && unit.syntax().dialect().isTypeScript()) {
         addWritten(unit.syntax(), facts, all);
+        if (unit.file().steering().reopened() != null) {
+          addWrittenAnys(unit.syntax(), facts, all);
+        }
       }
     }
     return all;
@@ -65,5 +68,21 @@ record Doubt(Sort sort, Node node, @Nullable Type asserted, boolean isNonNull) {
         all.add(new Doubt(Sort.CAST, SlotNames.bare(cast), facts.library().written(cast), false));
       }
     }
+  }
+
+  /** Those that hold the place of a stale type are among the choices. */
+  private static void addWrittenAnys(SourceFile file, Facts facts, List<Doubt> all) {
+    file.nodes(Kind.KEYWORD_TYPE).stream()
+        .filter(it -> it.text().equals("any"))
+        .map(it -> it.enclosing(type -> type.role() == Role.TYPE && isSlot(type.parent())).parent())
+        .filter(it -> isSlot(it) && !facts.program().reopens(it))
+        .distinct()
+        .forEach(it -> all.add(new Doubt(Sort.ANY, it, null, false)));
+  }
+
+  private static boolean isSlot(Node node) {
+    return node.is(Kind.DECLARATOR)
+        || (node.kind().isFunction() && node.find(Role.BODY) != null)
+        || (node.is(Kind.PARAMETER) && isSlot(node.parent().parent()));
   }
 }

@@ -118,7 +118,7 @@ final class EditRemarks {
           "Does this hold from here on: "
               + quoted(edit.text().strip().replaceFirst("^const ", ""), TYPE_EXCERPT)
               + "?";
-      case MODULE_FORM -> "Does the project's build load this form as it did the old one?";
+      case MODULE_FORM -> "Does the project's build still load this, now that " + added(edit) + "?";
       default -> "Does the code still do what it did, now that " + added(edit) + "?";
     };
   }

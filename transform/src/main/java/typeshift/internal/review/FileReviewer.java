@@ -31,7 +31,7 @@ final class FileReviewer {
   static final Pattern OWN_SUPPRESSION =
       Pattern.compile("(?s).*?@ts-expect-error typeshift\\((.*?)\\): (.*?)(?:\\s*\\*/)?");
 
-  private static final Pattern DECLARED = Pattern.compile("const ([^\\s:=]+)");
+  private static final Pattern DECLARED = Pattern.compile("(?:const|let|var) ([^\\s:=]+)");
 
   private final Reviewer project;
   private final SourceFile result;
@@ -92,21 +92,21 @@ final class FileReviewer {
     return spans;
   }
 
-  /** Gives the spans that use an alias to the edit that last declared its name. */
+  /** Gives the spans that use a second name to the edit that last declared it. */
   private static Map<Edit, List<Span>> withUsesOfAliases(Map<Edit, List<Span>> spans) {
     Map<Edit, List<Span>> merged = new LinkedHashMap<>();
     Map<String, List<Span>> byAlias = new HashMap<>();
     spans.forEach(
         (edit, own) -> {
-          boolean isAlias = EditRemarks.isAlias(edit);
-          if (isAlias && byAlias.containsKey(edit.text())) {
-            byAlias.get(edit.text()).addAll(own);
+          List<Span> declaration = byAlias.get(edit.reason() + edit.text());
+          if (declaration != null) {
+            declaration.addAll(own);
             return;
           }
           merged.put(edit, own);
           Matcher declared = DECLARED.matcher(edit.text());
-          if (isAlias && declared.find()) {
-            byAlias.put(declared.group(1), own);
+          if (!edit.isTypeOnly() && declared.find()) {
+            byAlias.put(edit.reason() + declared.group(1), own);
           }
         });
     return merged;

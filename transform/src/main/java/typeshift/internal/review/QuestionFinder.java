@@ -6,6 +6,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,7 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.Ruling;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -43,6 +45,10 @@ public final class QuestionFinder {
   private static final int MOST_QUESTIONS = 200;
   private static final int MOST_CANDIDATES = 4;
   private static final int LONGEST_CANDIDATE = 300;
+
+  /** The test that a value has passed is a likelier cause of its cast than its own slot. */
+  private static final double WEIGHT_OF_TEST = 1.1;
+
   private static final Pattern DECLARATION =
       Pattern.compile("(?m)^(?:export )?(?:interface|type) ([^\\s<]+)");
 
@@ -76,6 +82,7 @@ public final class QuestionFinder {
   private final Map<String, Path> homes = new HashMap<>();
   private final Map<SourceFile, SlotNames> names = new HashMap<>();
   private final Map<Object, Optional<Askable>> askable = new HashMap<>();
+  private final Map<Doubt, PassedTests.Test> tests = new HashMap<>();
   private final Map<Object, Group> groups = new LinkedHashMap<>();
 
   /** The test tells whether a person has already written the type of a file's symbol. */
@@ -106,6 +113,12 @@ public final class QuestionFinder {
               ? behind.of(doubt.node(), doubt.isNonNull())
               : Map.of(doubt.sort() == Doubt.Sort.ANY ? doubt.node() : holderOf(doubt.node()), 1.0);
       causes.forEach((cause, weight) -> slotOf(cause).ifPresent(it -> add(it, doubt, weight)));
+      PassedTests.Test test =
+          doubt.sort() == Doubt.Sort.CAST ? PassedTests.before(doubt.node(), facts) : null;
+      if (test != null) {
+        slotOf(test.function()).ifPresent(it -> add(it, doubt, WEIGHT_OF_TEST));
+        tests.put(doubt, test);
+      }
     }
     addLikeSlots();
     PriorityQueue<Group> queue =
@@ -134,7 +147,14 @@ public final class QuestionFinder {
     return value.parent().is(Kind.DECLARATOR) ? value.parent() : value.enclosingFunction();
   }
 
-  private void add(Askable slot, Doubt doubt, double weight) {
+  /** The {@code null} of {@code let found = null} is true, so no answer is likely to drop it. */
+  private static boolean startsEmpty(Node holder) {
+    Node value = holder.find(Role.VALUE);
+    return holder.is(Kind.DECLARATOR) && (value == null || SyntaxQuestions.isNothing(value));
+  }
+
+  private void add(Askable slot, Doubt doubt, double closeness) {
+    double weight = doubt.isNonNull() && startsEmpty(slot.node()) ? closeness / 4 : closeness;
     Group group = groups.computeIfAbsent(slot.likeness(), unused -> new Group(groups.size()));
     group.slots.merge(slot, weight, Double::sum);
     group.doubts.merge(doubt, weight, Math::max);
@@ -163,11 +183,14 @@ public final class QuestionFinder {
   }
 
   private Optional<Askable> slotOf(Object cause) {
-    return askable.computeIfAbsent(
-        cause,
-        it ->
-            Optional.ofNullable(
-                it instanceof Node node ? ofNode(node) : ofMember((SlotsBehind.MemberOf) it)));
+    Optional<Askable> slot = askable.putIfAbsent(cause, Optional.empty());
+    if (slot == null) {
+      slot =
+          Optional.ofNullable(
+              cause instanceof Node node ? ofNode(node) : ofMember((SlotsBehind.MemberOf) cause));
+      askable.put(cause, slot);
+    }
+    return slot;
   }
 
   private @Nullable Askable ofNode(Node holder) {
@@ -217,7 +240,7 @@ public final class QuestionFinder {
             .findFirst()
             .orElse(null);
     if (property == null) {
-      return null;
+      return inherited(member);
     }
     Type type = property.optional() ? Kinds.orUndefined(property.type()) : property.type();
     // The numbers of one class that all may be missing are one question, and so are its strings.
@@ -232,6 +255,21 @@ public final class QuestionFinder {
     return name != null && owner.home() instanceof Declaration.Home.Invented invented
         ? askable(name + "." + member.name(), invented.firstUse(), type, likeness, homes.get(name))
         : null;
+  }
+
+  /** The base that declares the member may stand in an {@code Omit} or a {@code Pick}. */
+  private @Nullable Askable inherited(SlotsBehind.MemberOf member) {
+    for (Type base : member.owner().bases()) {
+      Type whole =
+          base instanceof Type.Named it
+                  && (Kinds.isGlobal(it, "Omit") || Kinds.isGlobal(it, "Pick"))
+              ? it.arguments().get(0)
+              : base;
+      if (whole instanceof Type.Named it && facts.algebra().property(base, member.name()) != null) {
+        return slotOf(new SlotsBehind.MemberOf(it.declaration(), member.name())).orElse(null);
+      }
+    }
+    return null;
   }
 
   /** A decision about a type that is renamed goes by either name. */
@@ -253,6 +291,7 @@ public final class QuestionFinder {
     if (unit == null
         || !unit.isMigrated()
         || type == Type.Primitive.NEVER
+        || Kinds.mentionsVariable(type)
         || isAnswered.test(unit.path(), symbol)
         || isDecided(symbol, unit.file().steering().decisions())) {
       return null;
@@ -290,7 +329,9 @@ public final class QuestionFinder {
         count(doubts, Doubt.Sort.CAST),
         count(doubts, Doubt.Sort.ANY),
         count(doubts, Doubt.Sort.ASSUMED),
-        candidates(type, group),
+        type == Type.Primitive.BOOLEAN && first.node().kind().isFunction()
+            ? predicates(first.node(), doubts)
+            : candidates(type, group),
         doubts.stream()
             .map(
                 it ->
@@ -314,6 +355,28 @@ public final class QuestionFinder {
 
   private static int count(Set<Doubt> doubts, Doubt.Sort sort) {
     return (int) doubts.stream().filter(it -> it.sort() == sort).count();
+  }
+
+  /** What a test would have to promise, for the values that pass it to need no assertion. */
+  private List<String> predicates(Node function, Set<Doubt> doubts) {
+    Set<String> found = new LinkedHashSet<>();
+    for (Doubt doubt : doubts) {
+      PassedTests.Test test = tests.get(doubt);
+      if (test != null
+          && test.function().equals(function)
+          && SlotNames.bare(doubt.node()).is(Kind.IDENTIFIER)) {
+        String name = test.parameter().child(Role.TARGET).text();
+        Type asserted = doubt.asserted();
+        Type taken = facts.parameterOf(test.parameter()).type();
+        found.add(
+            name + " is " + spelling.spell(asserted != null ? asserted : Kinds.present(taken)));
+      }
+    }
+    return found.stream().filter(QuestionFinder::isWhole).limit(MOST_CANDIDATES).toList();
+  }
+
+  private static boolean isWhole(String type) {
+    return type.length() <= LONGEST_CANDIDATE && !type.contains("…");
   }
 
   /** What the casts of the slot's own value assert, by how often, and then its alternatives. */
@@ -343,7 +406,7 @@ public final class QuestionFinder {
         .map(Map.Entry::getKey)
         .filter(it -> !it.equals(type) && it != Type.Primitive.NEVER && it != Type.Primitive.ANY)
         .map(spelling::spell)
-        .filter(it -> it.length() <= LONGEST_CANDIDATE && !it.contains("…"))
+        .filter(QuestionFinder::isWhole)
         .distinct()
         .limit(MOST_CANDIDATES)
         .toList();

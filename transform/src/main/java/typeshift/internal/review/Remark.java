@@ -6,6 +6,7 @@ import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
+import typeshift.internal.project.FileNames;
 
 /**
  * One thing that a migration wrote or found, with its reasons.
@@ -94,6 +95,8 @@ public record Remark(
         .asking(
             message.isError()
                 ? "What does it take to remove this error?"
-                : "Can this happen when the program runs?");
+                : FileNames.extension(message.place().path()).matches("\\.([cm]?[jt]sx?|vue)")
+                    ? "Can this happen when the program runs?"
+                    : "Does the project still build and start with this line as it is?");
   }
 }

@@ -10,6 +10,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
@@ -21,6 +22,9 @@ import typeshift.internal.syntax.SourceFile;
 final class AssertionEdits {
   private static final Set<Kind> PRIMARY =
       EnumSet.of(Kind.IDENTIFIER, Kind.THIS, Kind.MEMBER, Kind.INDEX, Kind.CALL);
+
+  private static final Set<Kind> HOLDERS =
+      EnumSet.of(Kind.DECLARATOR, Kind.ASSIGNMENT, Kind.PROPERTY, Kind.FIELD, Kind.RETURN);
 
   private AssertionEdits() {}
 
@@ -41,6 +45,40 @@ final class AssertionEdits {
       operand = operand.child(Role.VALUE);
     }
     return operand;
+  }
+
+  /** Nothing but the cast gives a type to an object that grows, or to a constructor. */
+  static boolean givesItsType(Node assertion) {
+    Node operand = SlotNames.bare(assertion);
+    return (operand.kind().isFunction() && !operand.is(Kind.ARROW))
+        || SyntaxQuestions.isEmptyLiteral(operand);
+  }
+
+  /** Whether the parentheses would have no use without the assertions on them. */
+  static boolean isNeedlessAlone(Node parenthesized) {
+    Node inner = parenthesized.child(Role.VALUE);
+    Node value = parenthesized;
+    while (isCast(value.parent()) || value.parent().is(Kind.NON_NULL)) {
+      value = value.parent();
+    }
+    boolean standsAlone =
+        value.role() == Role.ARGUMENT
+            || value.parent().is(Kind.ARRAY)
+            || (value.role() == Role.VALUE && HOLDERS.contains(value.parent().kind()));
+    return standsAlone
+        && inner.start() == parenthesized.start() + 1
+        && !inner.is(Kind.SEQUENCE)
+        && !inner.is(Kind.AS)
+        && !Character.isJavaIdentifierPart(inner.file().text().charAt(parenthesized.start() - 1));
+  }
+
+  /** The removal of an assertion, and of the parentheses that it needed around its operand. */
+  static List<Edit> removalWithParentheses(Node assertion) {
+    Node parenthesized = operandOf(assertion);
+    Node inner = parenthesized.child(Role.VALUE);
+    return List.of(
+        cut(assertion, parenthesized.start(), inner.start()),
+        cut(assertion, parenthesized.end() - 1, assertion.end()));
   }
 
   static List<Edit> removal(Node assertion) {
@@ -64,7 +102,7 @@ final class AssertionEdits {
         && outer.end() - 1 == cast.end()
         && (outer.start() == 0
             || !Character.isJavaIdentifierPart(cast.file().text().charAt(outer.start() - 1)))
-        && PRIMARY.contains(SlotNames.bare(operand).kind())
+        && (operand.is(Kind.PARENTHESIZED) || PRIMARY.contains(SlotNames.bare(operand).kind()))
         && !operand.isInOptionalChain()
         && (first.start() == operand.start() || cast.file().text().charAt(operand.start()) == '(')
         && !(outer.role() == Role.CALLEE && outer.parent().is(Kind.NEW));
@@ -116,7 +154,7 @@ final class AssertionEdits {
     int from = second.declaration().start();
     int to =
         second.references().stream()
-            .mapToInt(use -> outermostLoop(use, second.scope()).end())
+            .mapToInt(use -> use.outermostLoop(second.scope()).end())
             .max()
             .orElse(from);
     return !original.isWrittenInClosure()
@@ -124,17 +162,6 @@ final class AssertionEdits {
         && original.owner().equals(second.owner())
         && Stream.concat(original.writes().stream(), original.declarations().stream())
             .noneMatch(write -> write.start() > from && write.start() < to);
-  }
-
-  private static Node outermostLoop(Node use, Node scope) {
-    Node found = use;
-    for (Node at = use; !at.equals(scope) && !at.is(Kind.PROGRAM); at = at.parent()) {
-      switch (at.kind()) {
-        case FOR, FOR_IN, FOR_OF, WHILE, DO_WHILE -> found = at;
-        default -> {}
-      }
-    }
-    return found;
   }
 
   static Edit cut(Node node, int start, int end) {

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
 /** One TypeScript file as it is now, sorted into typeshift's text and people's. */
@@ -60,6 +61,11 @@ final class Ownership {
     return entry != null && type.says(entry.inferred().get(type.symbol()));
   }
 
+  /** Whether the record has a trait like this one, whatever its context. */
+  boolean recordsKey(Trait trait) {
+    return entry != null && entry.traits().stream().anyMatch(it -> it.startsWith(trait.key()));
+  }
+
   boolean owns(Trait trait) {
     return own.contains(trait);
   }
@@ -71,6 +77,23 @@ final class Ownership {
 
   List<StatedType> ownTypes() {
     return types.values().stream().filter(this::owns).toList();
+  }
+
+  /** The names of typeshift's interfaces, by the names of their members. */
+  Map<Set<String>, String> ownShapes() {
+    Map<Set<String>, String> shapes = new HashMap<>();
+    for (Trait declaration : own(Trait.Form.DECLARATION)) {
+      Set<String> members = new HashSet<>();
+      declaration.node().children().stream()
+          .filter(it -> it.is(Kind.OBJECT_TYPE))
+          .flatMap(it -> it.children().stream())
+          .filter(it -> it.is(Kind.FIELD) || it.is(Kind.METHOD))
+          .forEach(it -> members.add(it.child(Role.KEY).text()));
+      if (!members.isEmpty()) {
+        shapes.putIfAbsent(members, declaration.name());
+      }
+    }
+    return shapes;
   }
 
   List<Trait> own(Trait.Form form) {

@@ -17,14 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Binder;
-import typeshift.internal.bind.Bindings;
 import typeshift.internal.bind.Program;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
-import typeshift.internal.edit.Edits;
-import typeshift.internal.edit.Proof;
 import typeshift.internal.edit.Rewriter;
 import typeshift.internal.edit.Rewritten;
 import typeshift.internal.message.Message;
@@ -38,7 +33,6 @@ import typeshift.internal.project.ProjectFile;
 import typeshift.internal.project.Ruling;
 import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
-import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -50,13 +44,19 @@ import typeshift.internal.verify.Workbench;
 
 /** One project's TypeScript, and what is to come out of it after a person's corrections. */
 public final class Rework {
+  private static final int MANY_STALE_TYPES = 20;
+
   private final Project project;
   private final @Nullable OwnRecord record;
   private final Map<String, OwnRecord.Entry> moved;
+  private final Map<Path, OwnRecord.Entry> renamed = new HashMap<>();
   private final Map<Path, Ownership> files = new LinkedHashMap<>();
 
   /** The holders of types, the assertions and the type arguments that are to go. */
   private final Set<Node> outdated = new LinkedHashSet<>();
+
+  /** What was outdated before {@link #widen}. */
+  private Set<Node> narrow = Set.of();
 
   /** Whether the files without an entry are taken for a migration that left no record. */
   private boolean adopts;
@@ -71,6 +71,7 @@ public final class Rework {
             .toList();
     Workers.map(typed, it -> read(it.path(), it.text()).flatMap(file -> decided(file, it)))
         .forEach(found -> found.ifPresent(it -> files.put(it.file.path(), it)));
+    followRenames();
     this.project =
         project.withFiles(
             project.files().stream()
@@ -80,6 +81,18 @@ public final class Rework {
                             ? it.withText(files.get(it.path()).file.text())
                             : it)
                 .toList());
+  }
+
+  private void followRenames() {
+    Renames renames = new Renames(files.values());
+    for (Ownership file : renames.isEmpty() ? List.<Ownership>of() : List.copyOf(files.values())) {
+      Path path = file.file.path();
+      OwnRecord.Entry entry = entryFor(path);
+      if (entry != null) {
+        renamed.put(path, renames.applyTo(entry, file));
+        files.put(path, new Ownership(file.file, entryFor(path)));
+      }
+    }
   }
 
   /** A decision about a type that typeshift has already written is a correction like any other. */
@@ -115,7 +128,8 @@ public final class Rework {
   }
 
   private OwnRecord.@Nullable Entry entryFor(Path path) {
-    OwnRecord.Entry entry = record == null ? null : record.entryFor(path);
+    OwnRecord.Entry entry =
+        record == null ? null : renamed.getOrDefault(path, record.entryFor(path));
     return entry != null ? entry : moved.get(FileNames.name(path));
   }
 
@@ -214,74 +228,81 @@ public final class Rework {
 
   /** The project without the outdated text. An {@code any} holds the place of each stale type. */
   public Project opened() {
+    Map<Path, Reopening> opened = new LinkedHashMap<>();
+    files.forEach((path, file) -> opened.put(path, Reopening.of(file, outdated)));
+    if (files.values().stream().anyMatch(this::hasStaleTypes)) {
+      // A type that is invented again can then have its old name.
+      Map<Path, String> texts = new HashMap<>();
+      opened.forEach((path, it) -> texts.put(path, it.text()));
+      unusedTypesIn(texts)
+          .forEach((path, rest) -> opened.computeIfPresent(path, (unused, it) -> it.and(rest)));
+    }
     return project.withFiles(
         project.files().stream()
             .map(
                 it -> {
                   Ownership file = files.get(it.path());
-                  return file == null ? it : opened(it, file);
+                  Reopening now = opened.get(it.path());
+                  if (file == null || now == null) {
+                    return it;
+                  }
+                  ProjectFile changed = it.withText(now.text());
+                  return file.isRecorded()
+                      ? changed.reopening(now.places()).remembering(file.ownShapes())
+                      : changed;
                 })
             .toList());
   }
 
-  private ProjectFile opened(ProjectFile onDisk, Ownership file) {
-    List<Edit> edits = new ArrayList<>();
-    List<Node> reopened = new ArrayList<>();
-    for (StatedType type : file.types.values()) {
-      if (outdated.contains(type.holder())) {
-        String any = type.holder().has(Flag.REST) ? "any[]" : "any";
-        edits.add(Edits.respell(type.holder(), type.type().start(), type.end(), any));
-        reopened.add(type.holder());
-      }
-    }
-    for (Trait trait : file.traits()) {
-      Node node = trait.node();
-      if (trait.form() == Trait.Form.ASSERTION && outdated.contains(node)) {
-        edits.addAll(AssertionEdits.removal(node));
-      } else if (trait.form() == Trait.Form.TYPE_ARGUMENTS && outdated.contains(node)) {
-        edits.add(AssertionEdits.cut(node, node.start(), node.end()));
-        reopened.add(node.parent());
-      }
-    }
-    if (edits.isEmpty()) {
-      return file.isRecorded() ? onDisk.reopening(Set.of()) : onDisk;
-    }
-    edits.addAll(0, withOneName(file));
-    Rewritten result = Rewriter.apply(file.file, edits);
-    if (Proof.check(result, onDisk.path()) != null) {
-      return file.isRecorded() ? onDisk.reopening(Set.of()) : onDisk;
-    }
-    ProjectFile changed = onDisk.withText(result.text());
-    return file.isRecorded()
-        ? changed.reopening(
-            reopened.stream()
-                .map(it -> result.resultOffset(it.start()))
-                .collect(Collectors.toSet()))
-        : changed;
+  private boolean hasStaleTypes(Ownership file) {
+    return file.types.values().stream().anyMatch(it -> outdated.contains(it.holder()));
   }
 
-  /** A second name that asserts nothing any more gives way to the first. */
-  private List<Edit> withOneName(Ownership file) {
-    List<Node> idle =
-        file.own(Trait.Form.SECOND_NAME).stream()
-            .map(Trait::node)
-            .filter(it -> it.find(Role.TYPE) == null && outdated.contains(it.child(Role.VALUE)))
-            .filter(it -> AssertionEdits.operandOf(it.child(Role.VALUE)).is(Kind.IDENTIFIER))
-            .toList();
-    if (idle.isEmpty()) {
-      return List.of();
+  /**
+   * Gives up all of typeshift's text in the files that have stale types. False if that is no more
+   * than before.
+   */
+  public boolean widen() {
+    narrow = Set.copyOf(outdated);
+    if (files.values().stream().noneMatch(this::hasStaleTypes)) {
+      return false;
     }
-    Bindings bindings = Binder.bind(file.file);
-    // Of a chain of names only the first goes, or the uses of the next would name what is gone.
-    Set<Node> names = idle.stream().map(it -> it.child(Role.TARGET)).collect(Collectors.toSet());
-    return idle.stream()
-        .filter(
-            it -> {
-              Symbol first = bindings.symbolOf(SlotNames.bare(it.child(Role.VALUE)));
-              return first != null && !names.contains(first.declaration());
-            })
-        .flatMap(it -> AssertionEdits.inlining(it, bindings).stream())
-        .toList();
+    List<Ownership> reached =
+        files.values().stream()
+            .filter(it -> hasStaleTypes(it) || !it.corrections().isEmpty())
+            .toList();
+    return outdated.addAll(DerivedText.in(reached, files.values()));
+  }
+
+  /** Whether so much of some files is stale that the rest is not worth keeping. */
+  public boolean isMostlyStale() {
+    List<StatedType> types =
+        files.values().stream()
+            .filter(this::hasStaleTypes)
+            .flatMap(it -> it.ownTypes().stream())
+            .toList();
+    long stale = types.stream().filter(it -> outdated.contains(it.holder())).count();
+    return stale >= MANY_STALE_TYPES && stale * 3 >= types.size();
+  }
+
+  /** Takes {@link #widen} back. */
+  public void narrow() {
+    outdated.retainAll(narrow);
+    outdated.addAll(narrow);
+  }
+
+  /** The hatches of the files, with these texts in place of theirs. */
+  public Hatches hatchesIn(Map<Path, String> results) {
+    return Hatches.between(
+        files.values().stream()
+            .map(it -> it.file)
+            .collect(
+                Collectors.toMap(
+                    it -> it,
+                    it ->
+                        results.getOrDefault(it.path(), it.text()).equals(it.text())
+                            ? it
+                            : parse(it.path(), results.getOrDefault(it.path(), "")).orElse(it))));
   }
 
   /**
@@ -310,8 +331,20 @@ public final class Rework {
     return !outdated.isEmpty();
   }
 
-  /** The results, without the types of typeshift's that nothing needs now. */
-  public Map<Path, String> withoutUnusedTypes(Map<Path, String> results) {
+  /** The results without needless changes, and without the types that nothing needs now. */
+  public Map<Path, String> tidied(Map<Path, String> results) {
+    Map<Path, String> texts = new LinkedHashMap<>(results);
+    unusedTypesIn(results).forEach((path, rest) -> texts.put(path, rest.text()));
+    files.forEach(
+        (path, file) ->
+            Optional.ofNullable(texts.get(path))
+                .filter(text -> file.isRecorded() && !text.equals(file.file.text()))
+                .flatMap(text -> read(path, text))
+                .ifPresent(result -> texts.put(path, SteadyText.of(file, result))));
+    return texts;
+  }
+
+  private Map<Path, Rewritten> unusedTypesIn(Map<Path, String> results) {
     List<Ownership> after = new ArrayList<>();
     List<String> others = new ArrayList<>();
     for (ProjectFile each : project.files()) {
@@ -327,15 +360,15 @@ public final class Rework {
     outdated.stream()
         .filter(it -> it.is(Kind.AS))
         .forEach(it -> onceCastTo.addAll(UnusedTypes.namesIn(it.child(Role.TYPE))));
-    UnusedTypes unused = new UnusedTypes(after, others, onceCastTo);
-    Map<Path, String> texts = new LinkedHashMap<>(results);
+    UnusedTypes unused = new UnusedTypes(after, files, others, onceCastTo);
+    Map<Path, Rewritten> rests = new LinkedHashMap<>();
     for (Ownership file : after) {
       List<Edit> edits = unused.removals(file);
       if (!edits.isEmpty()) {
-        texts.put(file.file.path(), Rewriter.apply(file.file, edits).text());
+        rests.put(file.file.path(), Rewriter.apply(file.file, edits));
       }
     }
-    return texts;
+    return rests;
   }
 
   /** How many assertions fewer the results have than the files on the disk. */
@@ -354,7 +387,11 @@ public final class Rework {
   /** Whether a person has annotated the slot. */
   public boolean isAnswered(Path path, String symbol) {
     Ownership file = files.get(path);
-    StatedType type = file == null ? null : file.types.get(symbol);
+    // A method of a constructor function has its types in the declared class.
+    StatedType type =
+        file == null
+            ? null
+            : file.types.getOrDefault(symbol, file.types.get(symbol.replaceFirst("\\(.*", "")));
     return file != null
         && type != null
         && file.isRecorded()

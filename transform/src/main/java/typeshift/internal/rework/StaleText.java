@@ -21,7 +21,6 @@ import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Rewriter;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Workers;
 import typeshift.internal.solution.Solution;
@@ -45,11 +44,14 @@ final class StaleText {
   private final Map<Path, Ownership> files;
   private final Set<String> anchors;
   private final Set<Node> stale = new HashSet<>();
-  private final Set<String> staleMembers = new HashSet<>();
+
+  /** For each property whose value has changed, the names in each object that gets it. */
+  private final Map<String, Set<Set<String>>> staleMembers = new HashMap<>();
 
   private StaleText(Map<Path, Ownership> files) {
     this.files = files;
     anchors = anchors(files.values());
+    anchors.addAll(partsOfCorrections(files.values()));
   }
 
   /** The holders of types, the assertions and the type arguments that must be worked out again. */
@@ -83,6 +85,33 @@ final class StaleText {
         pending.addAll(users.getOrDefault(name, List.of()));
       }
     }
+    return found;
+  }
+
+  /**
+   * The types within those that a correction names. They reach the code as written, and would
+   * differ from all that inference puts in their place elsewhere.
+   */
+  private static Set<String> partsOfCorrections(Collection<Ownership> files) {
+    Map<String, Set<String>> parts = new HashMap<>();
+    Set<String> named = new HashSet<>();
+    for (Ownership file : files) {
+      for (Trait declaration : file.all(Trait.Form.DECLARATION)) {
+        parts
+            .computeIfAbsent(declaration.name(), unused -> new HashSet<>())
+            .addAll(UnusedTypes.namesIn(declaration.node()));
+      }
+      file.corrections().keySet().forEach(it -> named.addAll(UnusedTypes.namesIn(it.type())));
+    }
+    Set<String> found = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(named);
+    while (!pending.isEmpty()) {
+      String name = pending.pop();
+      if (parts.containsKey(name) && found.add(name)) {
+        pending.addAll(parts.getOrDefault(name, Set.of()));
+      }
+    }
+    found.removeAll(named);
     return found;
   }
 
@@ -144,10 +173,16 @@ final class StaleText {
     Set<Node> goingElsewhere = new HashSet<>();
     for (int i = 0; i < own.size(); i++) {
       Node node = own.get(i);
-      if (differ(typeOf(old.get(i), before), typeOf(now.get(i), after))) {
+      Type found = typeOf(now.get(i), after);
+      // The old type is better than none.
+      boolean isLost = found == Type.Primitive.ANY && file.names.nameOf(node) != null;
+      if (!isLost && differ(typeOf(old.get(i), before), found)) {
         differing.add(node);
         if (node.is(Kind.PROPERTY) || node.is(Kind.ASSIGNMENT)) {
-          staleMembers.add(node.child(node.is(Kind.PROPERTY) ? Role.KEY : Role.TARGET).text());
+          String name = node.child(node.is(Kind.PROPERTY) ? Role.KEY : Role.TARGET).text();
+          staleMembers
+              .computeIfAbsent(name, unused -> new HashSet<>())
+              .add(namesBeside(now.get(i), after));
         }
       }
       if (differ(
@@ -161,17 +196,46 @@ final class StaleText {
     file.own(Trait.Form.TYPE_ARGUMENTS).stream()
         .filter(it -> differing.contains(it.node().parent()))
         .forEach(it -> stale.add(it.node()));
+    // A new result may need an assertion, which can share a second name with those that are there.
+    Set<Node> corrected =
+        file.corrections().keySet().stream().map(StatedType::holder).collect(Collectors.toSet());
     for (Trait trait : file.own(Trait.Form.ASSERTION)) {
       Node operand = SlotNames.bare(trait.node());
-      // Nothing but the cast gives a type to an object that grows, or to a constructor.
-      boolean isMadeHere = operand.kind().isFunction() || SyntaxQuestions.isEmptyLiteral(operand);
-      if (!isMadeHere && (differing.contains(operand) || goingElsewhere.contains(operand))) {
+      if (operand.is(Kind.IDENTIFIER) && corrected.contains(operand.enclosingFunction())) {
+        differing.add(operand);
+      }
+      if (!AssertionEdits.givesItsType(trait.node())
+          && (differing.contains(operand) || goingElsewhere.contains(operand))) {
         stale.add(trait.node());
       }
     }
   }
 
-  /** A member is stale if code gives a property of its name a value whose type has changed. */
+  /** The names of the object that a property or an assignment gives a value to. */
+  private static Set<String> namesBeside(Node write, Facts facts) {
+    Node object =
+        write.is(Kind.PROPERTY) ? write.parent() : write.child(Role.TARGET).find(Role.OBJECT);
+    Type type = object == null ? Type.Primitive.NEVER : facts.solution().typeAt(object);
+    return Types.alternatives(Kinds.present(type)).stream()
+        .flatMap(it -> facts.algebra().members(it).properties().stream())
+        .map(Property::name)
+        .collect(Collectors.toSet());
+  }
+
+  /** Whether an object that may be of its type gives the member a value whose type has changed. */
+  private boolean isStale(Node member) {
+    List<String> names =
+        member.parent().children().stream()
+            .filter(it -> it.is(Kind.FIELD))
+            .map(it -> it.child(Role.KEY).text())
+            .toList();
+    return staleMembers.getOrDefault(member.child(Role.KEY).text(), Set.of()).stream()
+        .anyMatch(
+            object ->
+                names.stream().filter(object::contains).count() * 2
+                    > Math.min(names.size(), object.size()));
+  }
+
   private void addMembers(Ownership file) {
     for (StatedType type : file.ownTypes()) {
       if (!type.isOpenToInference()) {
@@ -180,7 +244,7 @@ final class StaleText {
       (type.isInDeclaration() ? type.holder() : type.type())
           .forEach(
               node -> {
-                if (node.is(Kind.FIELD) && staleMembers.contains(node.child(Role.KEY).text())) {
+                if (node.is(Kind.FIELD) && isStale(node)) {
                   stale.add(type.holder());
                 }
               });

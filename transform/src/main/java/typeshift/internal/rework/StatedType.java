@@ -67,9 +67,11 @@ record StatedType(String symbol, Node holder, int start, int end) {
     return LEADING_BAR.matcher(LAYOUT.matcher(type).replaceAll("")).replaceAll("");
   }
 
-  /** Whether it belongs to an interface or an alias, and not to running code. */
+  /** Whether it belongs to an interface, an alias or a bare signature, and not to running code. */
   boolean isInDeclaration() {
-    return holder.is(Kind.TYPE_ALIAS) || holder.parent().is(Kind.OBJECT_TYPE);
+    return holder.is(Kind.TYPE_ALIAS)
+        || holder.parent().is(Kind.OBJECT_TYPE)
+        || (holder.is(Kind.METHOD) && holder.find(Role.BODY) == null);
   }
 
   /** Whether inference can write another type in its place. */

@@ -2,6 +2,7 @@ package typeshift.internal.rework;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.output.Fingerprint;
@@ -26,6 +27,8 @@ record Trait(Form form, Node node, String key, String context) {
     ASSERTION,
     /** The declarator of a constant that holds another variable. */
     SECOND_NAME,
+    /** Those that only an assertion of their content needs. */
+    PARENTHESES,
     TYPE_ARGUMENTS,
     TYPE_PARAMETERS,
     DECLARATION,
@@ -47,18 +50,28 @@ record Trait(Form form, Node node, String key, String context) {
             node -> {
               Form form = formOf(node);
               if (form != null) {
-                String key = form + names.scopeOf(node) + " " + keyOf(form, node);
-                all.add(new Trait(form, node, digest(key, 6), digest(contextOf(form, node), 4)));
+                all.add(of(form, node, names, it -> it));
               }
               return node.role() != Role.TYPE;
             });
     return all;
   }
 
+  /** This as it would be known if its types were spelled otherwise. */
+  Trait respelled(SlotNames names, UnaryOperator<String> spelling) {
+    return of(form, node, names, spelling);
+  }
+
+  private static Trait of(Form form, Node node, SlotNames names, UnaryOperator<String> spelling) {
+    String key = form + names.scopeOf(node) + " " + keyOf(form, node, spelling);
+    return new Trait(form, node, digest(key, 6), digest(contextOf(form, node, spelling), 4));
+  }
+
   private static @Nullable Form formOf(Node node) {
     Node parent = node.parent();
     return switch (node.kind()) {
       case AS, NON_NULL -> AssertionEdits.is(node) ? Form.ASSERTION : null;
+      case PARENTHESIZED -> AssertionEdits.isNeedlessAlone(node) ? Form.PARENTHESES : null;
       case DECLARATOR -> isSecondName(node) ? Form.SECOND_NAME : null;
       case TYPE_ARGUMENT_LIST -> parent.is(Kind.NEW) ? Form.TYPE_ARGUMENTS : null;
       case TYPE_PARAMETER_LIST -> parent.kind().isFunction() ? Form.TYPE_PARAMETERS : null;
@@ -92,21 +105,23 @@ record Trait(Form form, Node node, String key, String context) {
     return node.child(node.is(Kind.EXPORT_NAMED) ? Role.VALUE : Role.NAME).text();
   }
 
-  private static String keyOf(Form form, Node node) {
+  private static String keyOf(Form form, Node node, UnaryOperator<String> spelling) {
     return switch (form) {
       case ASSERTION ->
           outline(node, NODES)
-              + (node.is(Kind.AS) ? StatedType.canonical(node.child(Role.TYPE).source()) : "!");
-      case SECOND_NAME -> outline(node, NODES);
-      case TYPE_ARGUMENTS, TYPE_PARAMETERS -> StatedType.canonical(node.source());
-      case DECLARATION, LINK -> node.kind() + nameOf(node);
+              + (node.is(Kind.AS)
+                  ? StatedType.canonical(spelling.apply(node.child(Role.TYPE).source()))
+                  : "!");
+      case SECOND_NAME, PARENTHESES -> outline(node, NODES);
+      case TYPE_ARGUMENTS, TYPE_PARAMETERS -> StatedType.canonical(spelling.apply(node.source()));
+      case DECLARATION, LINK -> node.kind() + spelling.apply(nameOf(node));
     };
   }
 
-  private static String contextOf(Form form, Node node) {
+  private static String contextOf(Form form, Node node, UnaryOperator<String> spelling) {
     return switch (form) {
-      case DECLARATION -> StatedType.canonical(node.source());
-      case LINK, SECOND_NAME, TYPE_PARAMETERS -> "";
+      case DECLARATION -> StatedType.canonical(spelling.apply(node.source()));
+      case LINK, SECOND_NAME, PARENTHESES, TYPE_PARAMETERS -> "";
       case ASSERTION, TYPE_ARGUMENTS -> outline(statementOf(node), NODES);
     };
   }

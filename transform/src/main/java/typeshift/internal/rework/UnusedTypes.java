@@ -1,5 +1,6 @@
 package typeshift.internal.rework;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -23,11 +24,17 @@ import typeshift.internal.syntax.Role;
 final class UnusedTypes {
   private static final Pattern WORD = Pattern.compile("[\\p{L}_$][\\p{L}\\p{Nd}_$]*");
 
+  private final Map<Path, Ownership> onDisk;
   private final Set<String> onceCastTo;
   private final Set<String> used = new HashSet<>();
 
   /** Names are compared across files, so a type that shares its name with a used one stays. */
-  UnusedTypes(Collection<Ownership> files, Collection<String> otherTexts, Set<String> onceCastTo) {
+  UnusedTypes(
+      Collection<Ownership> files,
+      Map<Path, Ownership> onDisk,
+      Collection<String> otherTexts,
+      Set<String> onceCastTo) {
+    this.onDisk = onDisk;
     this.onceCastTo = onceCastTo;
     Map<String, Set<String>> needs = new HashMap<>();
     Deque<String> pending = new ArrayDeque<>();
@@ -51,10 +58,18 @@ final class UnusedTypes {
   /** Without a record, only a private type is given up, and only with the last cast to it. */
   private List<Trait> removable(Ownership file) {
     boolean isAnyones = !file.isRecorded() || file.isAdopted();
+    // A declaration whose members this run has changed is still typeshift's.
+    Set<String> own =
+        onDisk.getOrDefault(file.file.path(), file).own(Trait.Form.DECLARATION).stream()
+            .map(Trait::key)
+            .collect(Collectors.toSet());
     return Stream.of(Trait.Form.DECLARATION, Trait.Form.LINK)
         .flatMap(form -> file.all(form).stream())
         .filter(
-            it -> file.owns(it) || (isAnyones && onceCastTo.contains(it.name()) && isPrivate(it)))
+            it ->
+                file.owns(it)
+                    || own.contains(it.key())
+                    || (isAnyones && onceCastTo.contains(it.name()) && isPrivate(it)))
         .toList();
   }
 
@@ -139,12 +154,17 @@ final class UnusedTypes {
     Node lastKept =
         items.stream().filter(it -> !gone.contains(it)).reduce((a, b) -> b).orElse(null);
     if (lastKept == null) {
-      boolean fillsNamespace = list.parent().is(Kind.BLOCK) && list.parent().children().size() == 1;
-      return AssertionEdits.withItsLines(fillsNamespace ? list.parent().parent() : list);
+      return removalOfList(list);
     }
     int index = items.indexOf(node);
     return node.start() < lastKept.start()
         ? AssertionEdits.cut(node, node.start(), items.get(index + 1).start())
         : AssertionEdits.cut(node, items.get(index - 1).end(), node.end());
+  }
+
+  /** An import or export goes with the namespace that holds nothing else. */
+  static Edit removalOfList(Node list) {
+    boolean fillsNamespace = list.parent().is(Kind.BLOCK) && list.parent().children().size() == 1;
+    return AssertionEdits.withItsLines(fillsNamespace ? list.parent().parent() : list);
   }
 }

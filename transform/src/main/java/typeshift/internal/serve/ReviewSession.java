@@ -52,7 +52,7 @@ public final class ReviewSession {
   private static final Reply OUTDATED =
       new Reply(409, "Another tab or an edit has changed the result. Look again, and repeat it.");
 
-  private final ReviewState.Source source;
+  private final RecentStates states;
   private final Deque<Step> undoing = new ArrayDeque<>();
 
   /** What each revision changed. A tab tells the revision that it shows. */
@@ -64,8 +64,8 @@ public final class ReviewSession {
   /** Migrates for the first time. */
   public ReviewSession(Selection selection, Intent intent, Settings settings)
       throws RefusalException {
-    source = new ReviewState.Source(selection, intent, settings);
-    state = ReviewState.of(source, (root, old) -> old);
+    states = new RecentStates(new ReviewState.Source(selection, intent, settings));
+    state = states.after((root, old) -> old);
   }
 
   public synchronized Outcome outcome() {
@@ -101,9 +101,9 @@ public final class ReviewSession {
 
   /** Catches up with edits of the code, and of the decisions by hand. */
   private void refresh() throws RefusalException {
-    if (!isWritten && !state.isCurrent()) {
+    if (!isWritten && !state.isResultOf((root, old) -> old)) {
       ReviewState before = state;
-      state = ReviewState.of(source, (root, old) -> old);
+      state = states.after((root, old) -> old);
       history.add(
           state.decisions().entrySet().stream()
               .flatMap(
@@ -170,7 +170,7 @@ public final class ReviewSession {
 
   private Reply take(Step asked, boolean isForced) throws RefusalException {
     Step step = withFirstNames(asked);
-    ReviewState tried = ReviewState.of(source, step::on);
+    ReviewState tried = states.after(step::on);
     for (Message message : tried.outcome().messages()) {
       if (step.all().anyMatch(it -> it.isPassedOverBy(message))) {
         return new Reply(422, message.text());
@@ -229,7 +229,7 @@ public final class ReviewSession {
 
   private Reply undo() throws RefusalException {
     Step step = undoing.element();
-    Reply reply = save(step, ReviewState.of(source, step::on));
+    Reply reply = save(step, states.after(step::on));
     undoing.pop();
     return reply;
   }

@@ -49,18 +49,18 @@ record ReviewState(Outcome outcome, RunReview review, Map<Path, Rulings> decisio
     }
     List<Project> projects =
         DecidedProjects.of(selection, source.intent(), loaded, decisions, notices::add);
+    Inputs inputs = Inputs.of(projects, List.of());
     RunReview review = new RunReview();
     Outcome outcome =
         UnexpectedPlaces.reviewed(
             Migrator.migrate(projects, source.settings(), review::add), selection);
-    return new ReviewState(
-        outcome.and(notices), review, decisions, new Inputs(projects, List.of()));
+    return new ReviewState(outcome.and(notices), review, decisions, inputs);
   }
 
-  /** Whether the code and the decisions on the disk are still those that it was made from. */
-  boolean isCurrent() throws RefusalException {
+  /** Whether it was made from the code on the disk, and from the decisions there after the step. */
+  boolean isResultOf(BiFunction<Path, Rulings, Rulings> step) throws RefusalException {
     for (Map.Entry<Path, Rulings> it : decisions.entrySet()) {
-      if (!Rulings.read(it.getKey()).all().equals(it.getValue().all())) {
+      if (!step.apply(it.getKey(), Rulings.read(it.getKey())).all().equals(it.getValue().all())) {
         return false;
       }
     }

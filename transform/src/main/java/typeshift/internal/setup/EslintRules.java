@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Json;
 import typeshift.internal.syntax.Kind;
@@ -46,7 +47,7 @@ final class EslintRules {
 
   /** Of the above, those that the Standard style has. Airbnb's has all. */
   private static final String IN_STANDARD =
-      "no-use-before-define|import/first|lines-between-class-members|camelcase|indent|operator-linebreak|func-call-spacing";
+      "quotes|no-use-before-define|import/first|lines-between-class-members|camelcase|indent|operator-linebreak|func-call-spacing";
 
   /** In code without semicolons, a statement that starts with a cast gets one before it. */
   private static final Pattern GUARDED_CAST = Pattern.compile("(?m)^[ \\t]*;\\(");
@@ -92,6 +93,9 @@ final class EslintRules {
         .anyMatch(it -> it != null && GUARDED_CAST.matcher(it).find())) {
       rules.put("no-extra-semi", "off");
     }
+    if (isOn("quotes") && application.program().units().stream().anyMatch(this::gainsFirstString)) {
+      rules.put("quotes", refusesWarnings ? "off" : "warn");
+    }
     advice.remembered(
         OFF, () -> rules.keySet().stream().filter(it -> "off".equals(rules.get(it))).toList());
     // ESLint's own take the parameters in a function's type for variables.
@@ -105,6 +109,14 @@ final class EslintRules {
         });
     advice.remembered(SWAPPED, () -> List.copyOf(swapped.keySet()));
     return rules;
+  }
+
+  /** A file without strings does not show which quotes its imports of types should have. */
+  private boolean gainsFirstString(Unit unit) {
+    String result = application.resultOf(unit);
+    return result != null
+        && result.contains(" from \"")
+        && unit.syntax().nodes(Kind.STRING).isEmpty();
   }
 
   /** Of the rules, those of ESLint itself and of the plug-ins that the project has. */

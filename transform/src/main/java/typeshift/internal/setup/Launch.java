@@ -19,7 +19,8 @@ import typeshift.internal.project.ScriptCommand;
 final class Launch {
   private static final Set<String> RUNNERS =
       Set.of(
-          "node nodemon node-dev supervisor forever pm2 pm2-runtime mocha _mocha tape tap ava jasmine uvu lab borp"
+          ("node nodemon node-dev supervisor forever pm2 pm2-runtime mocha _mocha tape tap ava"
+                  + " babel-tape-runner jasmine uvu lab borp")
               .split(" "));
 
   /** These read TypeScript, or are given what to do it with, so they take the sources. */
@@ -336,7 +337,7 @@ final class Launch {
       }
     } else if (program.matches("tape|uvu")) {
       edits.insertAfter(anchor, "-r tsx/cjs");
-    } else if (program.matches("tap|borp|lab")) {
+    } else if (program.matches("tap|borp|lab|babel-tape-runner")) {
       edits.replace(anchor, "tsx " + application.programOf(program));
     } else {
       advice.byHand("`" + program + "` must start Node with `--import tsx`");

@@ -48,7 +48,44 @@ final class MovedPaths {
         }
       }
     }
+    Path root = application.program().project().root();
+    List<Moved> parts =
+        found.stream().anyMatch(it -> it.path().equals(root))
+            ? below(root, application)
+            : List.of();
+    if (!parts.isEmpty()) {
+      found.removeIf(it -> it.path().equals(root));
+      found.addAll(parts);
+    }
     return found;
+  }
+
+  /** Where the code keeps the project's folder, it goes on from there: {@code root + "/views"}. */
+  private static List<Moved> below(Path root, Application application) {
+    List<Moved> parts = new ArrayList<>();
+    for (Unit unit : application.program().units()) {
+      for (Node text : unit.isMigrated() ? unit.syntax().nodes(Kind.STRING) : List.<Node>of()) {
+        Path path = continuesPath(text) ? FileNames.resolve(root, "./" + text.text()) : null;
+        if (path != null
+            && !root.startsWith(path)
+            && application.program().project().otherFiles().stream()
+                .anyMatch(it -> it.startsWith(path))) {
+          parts.add(new Moved(text, path));
+        }
+      }
+    }
+    return parts;
+  }
+
+  private static boolean continuesPath(Node text) {
+    Node holder = text.parent();
+    Node first =
+        holder.is(Kind.BINARY) && holder.text().equals("+")
+            ? holder.child(Role.LEFT)
+            : holder.is(Kind.CALL) && holder.child(Role.CALLEE).text().matches("join|resolve")
+                ? holder.child(Role.ARGUMENT)
+                : text;
+    return (first.is(Kind.MEMBER) || first.is(Kind.IDENTIFIER)) && pathFrom(first) == null;
   }
 
   /** The part of the path that is written out, if the node starts one at the file's folder. */

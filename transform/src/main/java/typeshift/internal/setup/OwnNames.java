@@ -17,8 +17,8 @@ import typeshift.internal.syntax.Role;
 
 /** The places where the migrated code names its own files, or the rules of ESLint. */
 final class OwnNames implements Tool {
-  private static final Pattern LISTS_FOLDERS =
-      Pattern.compile("readdir|opendir|[gG]lob|require\\.context");
+  private static final List<String> LISTING =
+      List.of("readdir", "opendir", "glob", "Glob", "require.context");
   private static final Pattern IS_NODE =
       Pattern.compile("[\"']node[\"']|process\\.(execPath|argv\\[0])");
   private static final Pattern ENDING = Pattern.compile("(\\.[\\w.]*)?\\.js");
@@ -37,16 +37,19 @@ final class OwnNames implements Tool {
   public void advise(Application application, Advice advice) {
     boolean swapsRule = Eslint.needsParser(application);
     Set<Path> served = Set.copyOf(PageScripts.besideSources(application));
+    boolean allowsRepeated = EslintRules.swapped(advice).contains(EslintRules.UNUSED);
+    boolean followsAll = !application.emits() || application.dependsOn("swagger-jsdoc");
     for (Unit unit : application.program().units()) {
       String text =
           unit.isMigrated() && application.isRenamed(unit.path())
               ? application.resultOf(unit)
               : null;
+      // Parsing the result again is dear.
       boolean mayChange =
           text != null
-              && (text.contains("js")
-                  || text.contains("eslint")
-                  || text.contains("declare ")
+              && ((text.contains("js") && (followsAll || listsOwnFiles(application, unit)))
+                  || (swapsRule && text.contains("eslint"))
+                  || (allowsRepeated && text.contains("declare "))
                   || text.startsWith("#!"));
       CodeText code = text != null && mayChange ? CodeText.of(unit.file().target(), text) : null;
       if (text == null || code == null) {
@@ -55,10 +58,10 @@ final class OwnNames implements Tool {
       if (swapsRule) {
         EslintComments.adapt(code, EslintRules.off(advice), EslintRules.swapped(advice));
       }
-      if (EslintRules.swapped(advice).contains(EslintRules.UNUSED)) {
+      if (allowsRepeated) {
         EslintComments.allowRepeatedParameters(code);
       }
-      if (LISTS_FOLDERS.matcher(text).find() && listsRenamed(application, unit)) {
+      if (listsOwnFiles(application, unit)) {
         followExtension(application, unit, code);
       }
       if (!application.emits()) {
@@ -77,8 +80,11 @@ final class OwnNames implements Tool {
     }
   }
 
-  /** Whether the file names a folder of renamed files, and none of JavaScript that stays. */
-  private static boolean listsRenamed(Application application, Unit unit) {
+  /** Whether it lists folders, and names one of renamed files but none of JavaScript that stays. */
+  private static boolean listsOwnFiles(Application application, Unit unit) {
+    if (LISTING.stream().noneMatch(unit.syntax().text()::contains)) {
+      return false;
+    }
     Path folder = FileNames.folder(unit.path());
     Set<Path> folders = new HashSet<>();
     for (Node node : unit.syntax().nodes()) {

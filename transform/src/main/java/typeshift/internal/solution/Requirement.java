@@ -20,6 +20,12 @@ public sealed interface Requirement {
 
   record Cast(Node at, Type type) implements Requirement {}
 
+  /** A placeholder that the code never gets to see, and that gets a {@code !}. */
+  record Present(Node at) implements Requirement {}
+
+  /** A function that hands on whatever the library's type arguments are. */
+  record Generic(Node at, List<Type.Variable> variables) implements Requirement {}
+
   /** A value that gets a call around it, for a conversion that the library would make itself. */
   record Converted(Node at, String callee, String reason) implements Requirement {}
 

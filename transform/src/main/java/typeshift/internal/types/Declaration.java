@@ -27,8 +27,14 @@ public interface Declaration {
     /**
      * In a dependency or one of Node's modules. The name may have dots; it is empty for the module
      * itself and for what it assigns to {@code export =}.
+     *
+     * @param isOnlyValue whether it is a class that is exported as a property, which names no type
      */
-    record Dependency(String specifier, String qualifiedName) implements Home {}
+    record Dependency(String specifier, String qualifiedName, boolean isOnlyValue) implements Home {
+      public Dependency(String specifier, String qualifiedName) {
+        this(specifier, qualifiedName, false);
+      }
+    }
 
     /**
      * In the project's code: a class, constructor function, interface, alias or variable, or the

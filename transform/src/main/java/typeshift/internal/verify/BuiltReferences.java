@@ -6,13 +6,14 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import typeshift.internal.project.FileNames;
 
 /** Keeps the declarations of referenced projects, so that a workspace builds each only once. */
 public final class BuiltReferences {
   /** For each configuration, the text of each file, by its path in the workspace. */
-  private final Map<Path, Map<Path, byte[]>> outputs = new HashMap<>();
+  private final Map<Path, Map<Path, byte[]>> outputs = new ConcurrentHashMap<>();
 
   /** Drops what was built from below the folder, whose sources have changed. */
   void forget(Path folder) {

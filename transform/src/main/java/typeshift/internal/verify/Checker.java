@@ -9,6 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Program;
 import typeshift.internal.message.Progress;
 import typeshift.internal.print.Printer;
@@ -89,16 +91,46 @@ final class Checker {
 
   /** The errors in the files that had errors in the last check, or have changed since. */
   List<TscError> checkChanges(Map<Path, String> texts) throws IOException, TscFailure {
-    Set<Path> wanted = new HashSet<>();
-    lastErrors.forEach(error -> wanted.add(Objects.requireNonNull(error.span()).path()));
-    texts.forEach(
-        (path, text) -> {
-          if (!text.equals(lastTexts.get(path))) {
-            wanted.add(path);
-          }
-        });
-    wanted.retainAll(texts.keySet());
-    return check(texts, compiler.isServing() ? wanted : texts.keySet());
+    Set<Path> wanted = changedIn(texts);
+    wanted.addAll(filesOf(lastErrors));
+    return checkOnly(texts, wanted);
+  }
+
+  /** The errors after edits that hardly show in other files, whose errors are taken to stand. */
+  List<TscError> checkLocalChanges(Map<Path, String> texts) throws IOException, TscFailure {
+    Set<Path> changed = changedIn(texts);
+    List<TscError> standing = lastErrors.stream().filter(it -> !it.liesIn(changed)).toList();
+    List<TscError> found = checkOnly(texts, changed);
+    if (wasPartial && found.stream().noneMatch(TscError::isSyntax)) {
+      lastErrors =
+          Stream.concat(standing.stream(), found.stream())
+              .distinct()
+              .sorted(TscError.BY_PLACE)
+              .toList();
+    }
+    return lastErrors;
+  }
+
+  /** The errors in these files. The command line gives those of the others too. */
+  List<TscError> checkOnly(Map<Path, String> texts, Set<Path> files)
+      throws IOException, TscFailure {
+    Set<Path> wanted = new HashSet<>(texts.keySet());
+    if (compiler.isServing() && lastErrors.stream().noneMatch(TscError::isSyntax)) {
+      wanted.retainAll(files);
+    }
+    return check(texts, wanted);
+  }
+
+  static Set<Path> filesOf(List<TscError> errors) {
+    return errors.stream()
+        .map(error -> Objects.requireNonNull(error.span()).path())
+        .collect(Collectors.toSet());
+  }
+
+  private Set<Path> changedIn(Map<Path, String> texts) {
+    Set<Path> changed = new HashSet<>(texts.keySet());
+    changed.removeIf(path -> Objects.equals(texts.get(path), lastTexts.get(path)));
+    return changed;
   }
 
   /** Whether the last check left files out. */

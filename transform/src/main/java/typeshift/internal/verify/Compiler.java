@@ -12,11 +12,15 @@ import typeshift.internal.project.Project;
 
 /** Runs tsc in a mirror of the project: as a server where it can, and else once for each check. */
 final class Compiler implements AutoCloseable {
+  /** From so many characters, two threads save more than a second checker takes to start. */
+  private static final int WORTH_SHARING = 400_000;
+
   private final Project project;
   private final Tsc tsc;
   private final Mirror mirror;
   private final CheckedOptions options;
   private final Path config;
+  private final List<Path> configs;
   private @Nullable TscServer server;
 
   Compiler(Project project, Tsc tsc, Overlay earlier) throws IOException, TscFailure {
@@ -25,6 +29,12 @@ final class Compiler implements AutoCloseable {
     mirror = Mirror.of(project, earlier);
     options = new CheckedOptions(project.options(), mirror);
     config = project.config().resolveSibling("tsconfig.typeshift.json");
+    // The number of cores has no say, since some errors depend on the order of checking.
+    long size = project.files().stream().mapToLong(file -> file.text().length()).sum();
+    configs =
+        size < WORTH_SHARING || tsc.readsComponents()
+            ? List.of(config)
+            : List.of(config, config.resolveSibling("tsconfig.typeshift-2.json"));
     if (project.options().compiler() < 6 && !tsc.version().startsWith("5.")) {
       // Before version 6, tsc loads all installed types unless it is told otherwise.
       options.set(
@@ -45,7 +55,8 @@ final class Compiler implements AutoCloseable {
       configure(List.of(empty));
       try {
         Tsc serving = tsc.readsComponents() ? VueServer.of(tsc, mirror.log()) : tsc;
-        server = new TscServer(serving, mirror.inside(config), mirror::outside);
+        server =
+            new TscServer(serving, configs.stream().map(mirror::inside).toList(), mirror::outside);
         server.load(null);
       } catch (IOException e) {
         giveUpServer(e);
@@ -107,7 +118,10 @@ final class Compiler implements AutoCloseable {
   }
 
   private void configure(Collection<Path> roots) throws IOException {
-    mirror.put(config, options.toJson(project.config(), roots));
+    String text = options.toJson(project.config(), roots);
+    for (Path each : configs) {
+      mirror.put(each, text);
+    }
   }
 
   /** The command line either works, or says what is wrong. */

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Habits;
 import typeshift.internal.edit.Proof;
 import typeshift.internal.edit.Rewriter;
 import typeshift.internal.edit.Rewritten;
@@ -35,7 +36,7 @@ final class Prover {
   }
 
   /** A file's last text, and the edits that gave it. */
-  private record Applied(List<Edit> edits, Rewritten result) {}
+  private record Applied(Habits habits, List<Edit> edits, Rewritten result) {}
 
   private final Consumer<Message> report;
   private final Map<Unit, Applied> applied = new ConcurrentHashMap<>();
@@ -73,7 +74,8 @@ final class Prover {
   private Rewritten rewrite(Unit unit, List<Edit> edits) {
     Applied last = applied.get(unit);
     if (last == null || !last.edits().equals(edits)) {
-      last = new Applied(edits, Rewriter.apply(unit.syntax(), edits));
+      Habits habits = last == null ? Habits.of(unit.syntax()) : last.habits();
+      last = new Applied(habits, edits, Rewriter.apply(unit.syntax(), habits, edits));
       applied.put(unit, last);
     }
     return last.result();

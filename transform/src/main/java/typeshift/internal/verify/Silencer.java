@@ -45,7 +45,7 @@ final class Silencer {
 
   /**
    * Silences the errors. One that repeats a finding gets that finding's code and words. One about
-   * what is emitted stays.
+   * what is emitted stays, and so does one about declarations.
    */
   static Silenced silence(
       Map<Path, String> texts, List<TscError> errors, Map<Findings.Line, Message> findings) {
@@ -90,7 +90,7 @@ final class Silencer {
             .collect(Collectors.toSet());
     for (TscError error : errors) {
       TscError.Span span = Objects.requireNonNull(error.span());
-      if (spared.contains(span.line())) {
+      if (spared.contains(span.line()) || error.isAboutDeclarations()) {
         continue;
       }
       Message finding = findings.get(new Findings.Line(path, span.line()));

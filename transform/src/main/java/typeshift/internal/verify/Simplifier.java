@@ -26,6 +26,7 @@ final class Simplifier {
   private final Simplifications simplifications;
   private Attempt attempt;
   private List<TscError> errors;
+  private boolean isLarge;
 
   Simplifier(
       Planner planner,
@@ -53,11 +54,13 @@ final class Simplifier {
 
   /** Where a check is dear, only the passes that seldom need a second one. */
   void run(boolean isLarge) throws IOException, TscFailure {
+    this.isLarge = isLarge;
     if (!isLarge) {
       repeat("widen", simplifications::widerPlaces, 2);
       // A parameter that is narrowed hands its assertion on to the callers.
       repeat("narrow", simplifications::narrowerPlaces, 3);
       pass("drop", simplifications::withoutAssertions);
+      pass("correct", simplifications::withoutFalseClaims);
     }
     pass("alias", simplifications::withAliases);
     if (!isLarge) {
@@ -80,7 +83,8 @@ final class Simplifier {
     traced(attempt, errors).forEach(fault -> known.add(List.of(fault.code(), fault.node())));
     for (int round = 1; round <= ROUNDS && !trials.isEmpty(); round++) {
       Attempt tried = prover.apply(planner.plan(trials.choices()));
-      List<TscError> left = checker.check(tried.texts());
+      List<TscError> left =
+          isLarge ? checker.checkLocalChanges(tried.texts()) : checker.check(tried.texts());
       List<Fault> added =
           traced(tried, left).stream()
               .filter(it -> !known.contains(List.of(it.code(), it.node())))

@@ -71,6 +71,11 @@ record TscError(@Nullable Span span, int code, List<String> lines, List<Span> re
     return EmitErrors.has(this);
   }
 
+  /** Whether tsc meets it in writing declarations, where it heeds no comment. */
+  boolean isAboutDeclarations() {
+    return (code >= 4000 && code < 4104) || Set.of(2527, 2742, 2883, 7056).contains(code);
+  }
+
   /** The code of the message that reports it. */
   String messageCode() {
     return isAboutEmit() ? "emit-differs" : "tsc";

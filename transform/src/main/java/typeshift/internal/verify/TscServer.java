@@ -9,11 +9,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -31,21 +33,26 @@ final class TscServer implements AutoCloseable {
   private static final String LENGTH = "Content-Length: ";
 
   private final Tsc tsc;
-  private final Path config;
+  private final List<Path> configs;
   private final UnaryOperator<Path> locate;
   private final ProcessTree tree;
   private final InputStream answers;
   private int requests;
   private @Nullable Object snapshot;
-  private @Nullable Object project;
+  private final Map<String, Object> projects = new TreeMap<>();
 
-  /** Starts the server for a configuration file. The function maps the paths in its errors. */
-  TscServer(Tsc tsc, Path config, UnaryOperator<Path> locate) throws IOException {
+  /**
+   * Starts the server. The function maps the paths in its errors.
+   *
+   * @param configs copies of one configuration. The server checks each project on one thread, so
+   *     they share the files out
+   */
+  TscServer(Tsc tsc, List<Path> configs, UnaryOperator<Path> locate) throws IOException {
     this.tsc = tsc;
-    this.config = config;
+    this.configs = configs;
     this.locate = locate;
     List<String> words = new ArrayList<>(tsc.command());
-    words.addAll(List.of("--api", "--async", "--cwd", String.valueOf(config.getParent())));
+    words.addAll(List.of("--api", "--async", "--cwd", String.valueOf(configs.get(0).getParent())));
     tree = ProcessTree.start(Tsc.builder(words).redirectError(ProcessBuilder.Redirect.DISCARD));
     answers = new BufferedInputStream(tree.process().getInputStream());
   }
@@ -55,7 +62,7 @@ final class TscServer implements AutoCloseable {
     Map<String, Object> loaded;
     if (snapshot == null) {
       call("initialize", Json.Null.VALUE);
-      Object open = Json.object("openProjects", List.of(config.toString()));
+      Object open = Json.object("openProjects", configs.stream().map(Path::toString).toList());
       loaded = Json.members(call("createSnapshot", open));
     } else {
       Object files =
@@ -69,7 +76,14 @@ final class TscServer implements AutoCloseable {
       call("release", Json.object("snapshot", snapshot));
     }
     snapshot = loaded.get("snapshot");
-    items(loaded.get("projects")).forEach(each -> project = each.get("handle"));
+    items(loaded.get("projects"))
+        .forEach(
+            each ->
+                projects.put(
+                    String.valueOf(each.get("id")), each.getOrDefault("handle", Json.Null.VALUE)));
+    if (projects.isEmpty()) {
+      throw new IOException("tsc opened no project");
+    }
   }
 
   /**
@@ -78,27 +92,56 @@ final class TscServer implements AutoCloseable {
    */
   List<TscError> check(Collection<Path> files, boolean emitsDeclarations)
       throws IOException, TscFailure {
-    List<String> names = files.stream().map(Path::toString).toList();
-    Set<TscError> errors = new LinkedHashSet<>(errorsOf("getConfigFileParsingDiagnostics", null));
-    errors.addAll(errorsOf("getSyntacticDiagnostics", null));
+    List<List<String>> shares = sharesOf(files);
+    Set<TscError> errors = new LinkedHashSet<>(errorsOf("getConfigFileParsingDiagnostics"));
+    errors.addAll(errorsOf("getSyntacticDiagnostics"));
     if (errors.isEmpty()) {
       // One that lies in code, as for a missing reference, hides nothing.
-      errors.addAll(errorsOf("getProgramDiagnostics", null));
+      errors.addAll(errorsOf("getProgramDiagnostics"));
       errors.removeIf(error -> !error.isInOptions());
     }
     if (errors.isEmpty()) {
-      errors.addAll(errorsOf("getSemanticDiagnostics", names));
+      errors.addAll(errorsIn(shares, "getSemanticDiagnostics"));
     }
     if (errors.isEmpty() && emitsDeclarations) {
-      errors.addAll(errorsOf("getDeclarationDiagnostics", names));
+      errors.addAll(errorsIn(shares, "getDeclarationDiagnostics"));
     }
     return errors.stream().sorted(TscError.BY_PLACE).toList();
   }
 
-  private List<TscError> errorsOf(String method, @Nullable List<String> files)
+  /** A run of files for each project, all about as long. Neighbours need the same types. */
+  private List<List<String>> sharesOf(Collection<Path> files) {
+    List<List<String>> shares = new ArrayList<>();
+    projects.keySet().forEach(unused -> shares.add(new ArrayList<>()));
+    long total = files.stream().mapToLong(file -> file.toFile().length()).sum();
+    long before = 0;
+    for (Path file : files) {
+      shares.get((int) (before * shares.size() / (total + 1))).add(file.toString());
+      before += file.toFile().length();
+    }
+    return shares;
+  }
+
+  private List<TscError> errorsOf(String method) throws IOException, TscFailure {
+    Object project = projects.values().iterator().next();
+    return errorsAmong(call(method, Json.object("snapshot", snapshot, "project", project)));
+  }
+
+  private List<TscError> errorsIn(List<List<String>> shares, String method)
       throws IOException, TscFailure {
-    Object parameters = Json.object("snapshot", snapshot, "project", project, "files", files);
-    return items(call(method, parameters)).stream()
+    List<Object> parameters = new ArrayList<>();
+    Iterator<Object> project = projects.values().iterator();
+    for (List<String> files : shares) {
+      if (!files.isEmpty()) {
+        parameters.add(
+            Json.object("snapshot", snapshot, "project", project.next(), "files", files));
+      }
+    }
+    return callAll(method, parameters).stream().flatMap(it -> errorsAmong(it).stream()).toList();
+  }
+
+  private List<TscError> errorsAmong(Object diagnostics) {
+    return items(diagnostics).stream()
         .filter(item -> number(item, "category") == ERROR)
         .map(this::diagnostic)
         .toList();
@@ -142,7 +185,12 @@ final class TscServer implements AutoCloseable {
     return list instanceof List<?> all ? all.stream().map(Json::members).toList() : List.of();
   }
 
-  private @Nullable Object call(String method, Object parameters) throws IOException, TscFailure {
+  private Object call(String method, Object parameters) throws IOException, TscFailure {
+    return callAll(method, List.of(parameters)).get(0);
+  }
+
+  /** Makes the calls at once. Their results come in the same order. */
+  private List<Object> callAll(String method, List<Object> calls) throws IOException, TscFailure {
     CompletableFuture<Void> watch = new CompletableFuture<>();
     // Ending the process is what ends a read that waits for it.
     CompletableFuture<Void> unused =
@@ -155,12 +203,23 @@ final class TscServer implements AutoCloseable {
                   }
                 });
     try {
-      send(Json.object("jsonrpc", "2.0", "id", ++requests, "method", method, "params", parameters));
-      Map<String, Object> answer = receive();
-      if (answer.containsKey("error")) {
-        throw new IOException(method + " failed: " + answer.get("error"));
+      int first = requests + 1;
+      for (Object parameters : calls) {
+        send(
+            Json.object(
+                "jsonrpc", "2.0", "id", ++requests, "method", method, "params", parameters));
       }
-      return answer.get("result");
+      Map<Integer, Object> results = new TreeMap<>();
+      while (results.size() < calls.size()) {
+        Map<String, Object> answer = receive();
+        if (answer.containsKey("error")) {
+          throw new IOException(method + " failed: " + answer.get("error"));
+        } else if (number(answer, "id") < first) {
+          throw new IOException("tsc answered another request");
+        }
+        results.put(number(answer, "id"), answer.getOrDefault("result", Json.Null.VALUE));
+      }
+      return List.copyOf(results.values());
     } catch (IOException e) {
       if (watch.isCompletedExceptionally()) {
         throw tsc.tookTooLong();
@@ -188,11 +247,7 @@ final class TscServer implements AutoCloseable {
         }
       }
       String body = new String(answers.readNBytes(length), StandardCharsets.UTF_8);
-      Map<String, Object> answer = Json.members(Json.parse(body));
-      if (number(answer, "id") != requests) {
-        throw new IOException("tsc answered another request");
-      }
-      return answer;
+      return Json.members(Json.parse(body));
     } catch (SyntaxException | IllegalArgumentException e) {
       throw new IOException("tsc's answer cannot be read", e);
     }

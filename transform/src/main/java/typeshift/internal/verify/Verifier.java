@@ -33,9 +33,6 @@ public final class Verifier {
   /** From so many lines, a check costs enough to leave out the files that were clean. */
   private static final int LARGE = 20_000;
 
-  /** In a large project, so many lines for each error show that the next round can be the last. */
-  private static final int LINES_PER_LAST_ERROR = 60;
-
   private static final Pattern OWN_SUPPRESSION =
       Pattern.compile("@(?:ts|vue)-expect-error typeshift\\(");
 
@@ -47,6 +44,7 @@ public final class Verifier {
   private final Findings findings;
   private final Finisher finisher;
   private final Set<String> crashes = new HashSet<>();
+  private final Set<List<Object>> givenUp = new HashSet<>();
   private Attempt attempt;
 
   private int errorsBeforeRepair;
@@ -79,6 +77,21 @@ public final class Verifier {
 
   /** The result, repaired until tsc accepts it. If tsc cannot be run, it says so and goes on. */
   public Verdict verified(Workbench workbench) {
+    return verified(workbench, true);
+  }
+
+  /** The repaired plan with its final names, for a caller that will change it and verify again. */
+  public Verdict repaired(Workbench workbench) {
+    return verified(workbench, false);
+  }
+
+  /** Goes on from an earlier verifier's plan, and leaves the errors that it had to leave. */
+  public Verifier after(Verifier earlier) {
+    givenUp.addAll(earlier.givenUp);
+    return this;
+  }
+
+  private Verdict verified(Workbench workbench, boolean finishes) {
     if (attempt.files().isEmpty()) {
       return unverified();
     }
@@ -91,7 +104,11 @@ public final class Verifier {
       simplifier.run(lines() > LARGE);
       attempt = simplifier.attempt();
       errors = rename(simplifier.errors(), checker);
-      finisher.finish(attempt, errors, findingsAmong(errors), checker);
+      if (finishes) {
+        finisher.finish(attempt, errors, findingsAmong(errors), checker);
+      } else if (lines() > LARGE) {
+        faultsOf(errors).forEach(fault -> givenUp.add(List.of(fault.code(), fault.node())));
+      }
       return verdict(checker);
     } catch (TscFailure e) {
       reason = String.valueOf(e.getMessage());
@@ -121,12 +138,12 @@ public final class Verifier {
     List<TscError> errors = checker.check(attempt.texts());
     errorsBeforeRepair = errors.size();
     int lines = lines();
-    boolean isLast = false;
+
     while (true) {
       Attempt checked = attempt;
       int round = checker.round();
       boolean mayBeBroken = errors.stream().allMatch(TscError::mayBeSyntax);
-      if (mayBeBroken || isLast || round > REPAIR_ROUNDS || !improve(errors, round)) {
+      if (mayBeBroken || round > REPAIR_ROUNDS || !improve(errors, round)) {
         Attempt readable = withoutUnreadable(checked, errors);
         attempt = Debug.timed("prove", () -> prover.prove(readable));
         if (attempt == checked
@@ -134,9 +151,9 @@ public final class Verifier {
           return errors;
         }
       }
-      isLast = lines > LARGE && round > 1 && errors.size() * LINES_PER_LAST_ERROR < lines;
+
       errors =
-          lines > LARGE && round > 1 && !isLast
+          lines > LARGE && round > 1
               ? checker.checkChanges(attempt.texts())
               : checker.check(attempt.texts());
     }
@@ -177,9 +194,15 @@ public final class Verifier {
       return errors;
     }
     next = prover.prove(next);
+    boolean mayMissSome = checker.wasPartial();
     List<TscError> left = checker.check(next.texts());
-    if (linesWith(left) > linesWith(errors) || left.stream().anyMatch(TscError::isSyntax)) {
-      return errors;
+    if (left.stream().anyMatch(TscError::isSyntax)) {
+      return mayMissSome ? checker.check(attempt.texts()) : errors;
+    } else if (linesWith(left) > linesWith(errors)) {
+      List<TscError> all = mayMissSome ? checker.check(attempt.texts()) : errors;
+      if (linesWith(left) > linesWith(all)) {
+        return all;
+      }
     }
     attempt = next;
     return left;
@@ -203,6 +226,7 @@ public final class Verifier {
         .filter(error -> !error.isAboutEmit())
         .map(new Tracer(attempt)::trace)
         .filter(fault -> fault != null && findings.behind(fault) == null)
+        .filter(fault -> !givenUp.contains(List.of(fault.code(), fault.node())))
         .toList();
   }
 
@@ -265,6 +289,7 @@ public final class Verifier {
     prover.finish(attempt.plan());
     long suppressions =
         texts.values().stream()
+            .filter(text -> text.contains("-expect-error typeshift("))
             .mapToLong(text -> OWN_SUPPRESSION.matcher(text).results().count())
             .sum();
     return new Verdict(

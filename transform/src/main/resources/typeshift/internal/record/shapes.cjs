@@ -112,9 +112,10 @@ class Look {
       this.#note(path, -1);
       return `{"elements":[${goesOn ? this.#some(value, null, mix(path, -1), level, depth) : ""}]}`;
     }
-    const name = classOf(getPrototypeOf(value));
+    const prototype = getPrototypeOf(value);
+    const name = classOf(prototype);
     const here = mix(path, numberOf(name));
-    if (!goesOn || isOpaque(value)) {
+    if (!goesOn || value === globalThis || ((name !== "Object" || prototype === null) && isOpaque(value))) {
       this.#note(here, -2);
       return `{"class":"${name}"}`;
     }
@@ -192,9 +193,8 @@ class Look {
 
 /** @param {object} object */
 function isOpaque(object) {
-  if (classOf(getPrototypeOf(object)) === "Object" && getPrototypeOf(object) !== null) return object === globalThis;
   for (let i = 0; i < OPAQUE.length; i++) if (OPAQUE[i](object)) return true;
-  return object === globalThis;
+  return false;
 }
 
 module.exports = { Look };

@@ -14,12 +14,22 @@ const Facts = Set;
 /** Every call is looked at until the looks since the last new shape have cost this many parts. */
 const PATIENCE = 6000;
 /** Random data never stops changing, so past this cost in all, a new shape no longer shortens the gaps. */
-const BUDGET = 10 * PATIENCE;
+const BUDGET = 5 * PATIENCE;
 /** The most calls that are passed over between two looks. */
 const LONGEST_GAP = 1_000_000;
 /** A probe that has shown this many facts is taken to have shown all, which bounds the memory. */
 const FACTS = 20_000;
 const [THIS, RESULT] = [-1, -2];
+const AT_EXIT = 0x2aaaaaaa;
+
+/** @typedef {{ text: string, start: number, end: number, sum: number }} Part one value of a look, and the span of its facts */
+
+/** @param {InstanceType<typeof Look>} look @param {unknown} value @param {number} path @returns {Part} */
+function partOf(look, value, path, isData = false) {
+  const start = look.facts.length;
+  const text = look.of(value, path, isData);
+  return { text, start, end: look.facts.length, sum: look.sum };
+}
 
 /** @type {Probe[]} */
 const probes = [];
@@ -29,6 +39,7 @@ class Probe {
   /** @type {Set<number>} */
   #facts = new Facts();
   #size = 0;
+  #reported = 0;
   #quietWork = 0;
   #work = 0;
   #looks = 0;
@@ -49,17 +60,26 @@ class Probe {
     return gap + (this.#looks % (min(gap, 16) + 1));
   }
 
-  /** @param {InstanceType<typeof Look>} look @param {boolean} threw @param {string} members */
-  report(look, threw, members) {
+  /**
+   * The shapes of one value if they tell something new, and else none.
+   * @param {InstanceType<typeof Look>} look @param {Part} part @param {boolean} threw
+   */
+  news(look, { text, start, end }, threw) {
     const before = this.#size;
-    for (let i = 0; i < look.facts.length && this.#size < FACTS; i++) {
+    for (let i = start; i < end && this.#size < FACTS; i++) {
       const fact = threw ? ~look.facts[i] : look.facts[i];
       if (!has(this.#facts, fact)) {
         add(this.#facts, fact);
         this.#size++;
       }
     }
-    const isNew = this.#size > before;
+    return this.#size > before ? text : "[]";
+  }
+
+  /** @param {InstanceType<typeof Look>} look @param {boolean} threw @param {string} members made of {@link news} */
+  report(look, threw, members) {
+    const isNew = this.#size > this.#reported;
+    this.#reported = this.#size;
     this.#work += look.work;
     this.#quietWork = isNew && this.#work < BUDGET ? this.#quietWork >> 1 : this.#quietWork + look.work + 4;
     this.#looks++;
@@ -79,30 +99,31 @@ class Probe {
 /** A call that is being looked at. Until it returns, its result is this object. */
 class Call {
   look = new Look();
-  /** @type {number[]} */
-  sums = [];
-  given = "";
-  self = "";
+  /** @type {Part[]} */
+  given = [];
+  /** @type {Part | undefined} */
+  self = undefined;
 
   /** @param {Probe} probe @param {unknown[]} values */
   constructor(probe, values) {
     this.probe = probe;
     this.values = values;
-    for (let i = 0; i < values.length; i++) {
-      this.given += (i === 0 ? "" : ",") + this.look.of(values[i], 2 * i, false);
-      this.sums[i] = this.look.sum;
-    }
+    for (let i = 0; i < values.length; i++) this.given[i] = partOf(this.look, values[i], 2 * i);
   }
 
   /** @param {unknown} result */
   leave(result) {
     try {
-      const { look, probe, given } = this;
-      if (result === this) {
+      const { look, probe, self } = this;
+      const threw = result === this;
+      let given = "";
+      for (let i = 0; i < this.given.length; i++) given += (i === 0 ? "" : ",") + probe.news(look, this.given[i], threw);
+      if (threw) {
         probe.report(look, true, `,"rejected":[${given}]`);
       } else {
-        const members = `,"arguments":[${given}],"after":[${this.#changed()}]${this.self}`;
-        probe.report(look, false, `${members},"result":${look.of(result, RESULT, false)}`);
+        const receiver = self === undefined ? "" : `,"this":${probe.news(look, self, false)}`;
+        const members = `,"arguments":[${given}],"after":[${this.#changed()}]${receiver}`;
+        probe.report(look, false, `${members},"result":${probe.news(look, partOf(look, result, RESULT), false)}`);
       }
     } catch {
       // As when the stack is full. The program must not notice.
@@ -111,13 +132,14 @@ class Call {
 
   /** The arguments that have another shape by now. */
   #changed() {
-    const { look, values } = this;
+    const { look, probe, values } = this;
     let text = "";
     for (let i = 0; i < values.length; i++) {
-      const shape = typeof values[i] === "object" && values[i] !== null ? look.of(values[i], 2 * i, false) : "";
-      const isChanged = shape !== "" && look.sum !== this.sums[i];
-      if (isChanged) look.facts[look.facts.length] = (look.sum ^ this.sums[i]) & 0x3fffffff;
-      text += (i === 0 ? "" : ",") + (isChanged ? shape : "[]");
+      const part = typeof values[i] === "object" && values[i] !== null ? partOf(look, values[i], 2 * i) : undefined;
+      const isChanged = part !== undefined && part.sum !== this.given[i].sum;
+      // What was seen at exit must not pass for seen at entry.
+      if (isChanged) for (let at = part.start; at < part.end; at++) look.facts[at] ^= AT_EXIT;
+      text += (i === 0 ? "" : ",") + (isChanged ? probe.news(look, part, false) : "[]");
     }
     return text;
   }
@@ -152,7 +174,7 @@ class Watch {
   enter(number, values, self) {
     try {
       const entered = new Call(this.#take(number), values);
-      if (self !== undefined) entered.self = `,"this":${entered.look.of(self[0], THIS, false)}`;
+      if (self !== undefined) entered.self = partOf(entered.look, self[0], THIS);
       return entered;
     } catch {
       return false;
@@ -169,7 +191,8 @@ class Watch {
   #look(value, number) {
     try {
       const look = new Look();
-      this.#take(number).report(look, false, `,"result":${look.of(value, RESULT, true)}`);
+      const probe = this.#take(number);
+      probe.report(look, false, `,"result":${probe.news(look, partOf(look, value, RESULT, true), false)}`);
     } catch {
       // The program must not notice.
     }

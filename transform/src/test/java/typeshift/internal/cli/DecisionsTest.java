@@ -199,4 +199,83 @@ class DecisionsTest {
     assertHolds(text, "- `<b>*x*.js:1` syntax: ");
     assertHolds(text, "- `` a`b.js:1 `` syntax: ");
   }
+
+  @Test
+  void aDecisionWithAnUnknownNameChangesNothing() throws IOException {
+    String undecided = box.run("migrate", "--no-verify", ".").out();
+    decide("{'file': 'shop.js', 'symbol': 'ship(parcel)', 'type': 'Nope[]'}");
+    Sandbox.Ended ended = box.run("migrate", "--no-verify", ".");
+    assertHolds(ended.err(), "cannot find the name `Nope`");
+    assertEquals(undecided, ended.out());
+  }
+
+  @Test
+  void aTestThatCastsRelyOnIsAskedAboutAndCanBecomeAPredicate() throws IOException {
+    box.write(
+        "shop.js",
+        """
+        function isKnown(name) {
+          return ["a", "b"].some((it) => it === name);
+        }
+        const first = localStorage.getItem("a");
+        const second = localStorage.getItem("b");
+        if (isKnown(first)) console.log(first.trim());
+        if (isKnown(second)) console.log(second.trim());
+        """);
+    String json = box.run("migrate", "--format", "json", ".").out();
+    assertTrue(json.matches("(?s).*\"symbol\": \"isKnown\\(\\)\".*\"name is string\".*"), json);
+    decide("{'file': 'shop.js', 'symbol': 'isKnown()', 'type': 'name is string'}");
+    assertHolds(box.run("migrate", ".").err(), " 0 casts");
+  }
+
+  @Test
+  void aQuestionPassesOverAGenericHelper() throws IOException {
+    box.write(
+        "shop.js",
+        """
+        const last = (list) => list[list.length - 1];
+        /** @returns {Array<?string>} */
+        function drivers() {
+          return [localStorage.getItem("driver")];
+        }
+        console.log(last(drivers()).trim(), last([1]).toFixed());
+        """);
+    assertHolds(box.run("migrate", ".").err(), "  ask    shop.ts  drivers(): ");
+  }
+
+  @Test
+  void aNewNameIsOneItemWithAllItsUses() throws IOException {
+    box.write(
+        "shop.js",
+        """
+        export function show() {
+          var body = ["a"];
+          body = { size: body.length };
+          return body.size + body.size + body.size;
+        }
+        """);
+    String json = box.run("migrate", "--format", "json", ".").out();
+    assertEquals(2, json.split("\"kind\": \"run_time\"", -1).length, json);
+  }
+
+  @Test
+  void aSecondNameGoesWithTheDecisionThatMakesItNeedless() throws IOException {
+    box.write(
+        "shop.js",
+        """
+        export function create() {
+          return { driver: localStorage.getItem("driver"), load: 0, isFull: false };
+        }
+        export function show(van) {
+          const name = van.driver;
+          console.log(name.trim());
+          console.log(name.toUpperCase());
+          console.log(name.toLowerCase(), van.load, van.isFull);
+        }
+        show(create());
+        """);
+    decide("{'file': 'shop.js', 'symbol': 'Van.driver', 'type': 'string'}");
+    box.run("migrate", "--write", ".");
+    assertHolds(box.read("shop.ts"), "van.driver;\n  console.log(name.trim());");
+  }
 }

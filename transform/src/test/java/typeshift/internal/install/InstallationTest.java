@@ -30,7 +30,8 @@ class InstallationTest {
       'view @types/clock@'*)
         echo '[{"version": "1.4.2"}, {"version": "2.1.7"}, {"version": "3.0.0"},'
         echo ' {"version": "2.2.0", "deprecated": "This is a stub types definition."}]' ;;
-      view*) echo 'npm error code E404' >&2; exit 1 ;;
+      'view @types/flash@'*) echo '[{"version": "0.0.39"}, {"version": "0.0.40"}]' ;;
+        view*) echo 'npm error code E404' >&2; exit 1 ;;
       *)
         echo changed >package-lock.json
         [ -z "$FAILS" ] || { echo "npm error $FAILS" >&2; exit 1; }
@@ -74,7 +75,9 @@ class InstallationTest {
 
   @Test
   void addsTheTypesThatExistBeforeInference() throws IOException {
-    assertEquals(0, migrate("").status());
+    Sandbox.Ended ended = migrate("");
+    assertEquals(0, ended.status());
+    assertHolds(ended.err(), "added with npm: ");
     String manifest = box.read("package.json");
     // A range would reach the stub.
     assertHolds(manifest, "\"@types/clock\": \"2.1.7\"");
@@ -82,6 +85,36 @@ class InstallationTest {
     assertHolds(manifest, "\"start\": \"tsx main.ts\"");
     assertHolds(box.read("main.ts"), "show(time: Date)");
     assertHolds(programs.read("calls"), "npm install --ignore-scripts");
+  }
+
+  @Test
+  void raisesTypesOfReactThatRefuseMostComponents() throws IOException {
+    box.write(
+        "package.json",
+            "{ \"private\": true, \"dependencies\": { \"@types/react\": \"^18.0.28\" } }",
+        "node_modules/@types/react/package.json", "{ \"version\": \"18.0.28\" }");
+    assertEquals(0, migrate("").status());
+    assertHolds(box.read("package.json"), "\"@types/react\": \"^18.3.0\"");
+    assertFalse(box.read("package.json").contains("18.0.28"));
+  }
+
+  @Test
+  void asksForTheLastPatchOfTypesThatNeverLeftZero() throws IOException {
+    box.write(
+        "node_modules/flash/package.json", "{ \"version\": \"0.1.1\" }",
+        "node_modules/flash/index.js", "module.exports = global.anything;",
+        "notice.js", "require('flash').show();\n");
+    assertEquals(0, migrate("").status());
+    assertHolds(box.read("package.json"), "\"@types/flash\": \"^0.0.40\"");
+  }
+
+  @Test
+  void declaresTypesThatAreInstalledByChance() throws IOException {
+    box.write(
+        "node_modules/@types/clock/package.json", "{ \"version\": \"2.1.7\" }",
+        "node_modules/@types/clock/index.d.ts", "export function now(): Date;");
+    assertEquals(0, migrate("").status());
+    assertHolds(box.read("package.json"), "\"@types/clock\": \"2.1.7\"");
   }
 
   @Test
@@ -109,6 +142,8 @@ class InstallationTest {
     Matcher kept = Pattern.compile("(/\\S+)/output\\.log").matcher(ended.err());
     assertTrue(kept.find(), ended.err());
     box.exec("rm", "-r", kept.group(1));
+    assertFalse(ended.err().contains("added with"), ended.err());
+    assertHolds(ended.err(), "the packages that this run added are removed again");
     assertEquals(manifest, box.read("package.json"));
     assertFalse(box.names().contains("package-lock.json"));
     assertEquals(

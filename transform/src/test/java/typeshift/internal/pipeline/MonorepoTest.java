@@ -79,6 +79,40 @@ class MonorepoTest {
   }
 
   @Test
+  void packageThatIsDoneLeavesTheRunVerified() throws Exception {
+    writePackages("src/index.js", "node_modules/text");
+    box.write("package.json", WORKSPACES);
+    migrate("text");
+    assertHolds(migrate("."), "0 errors before repair, 0 after");
+  }
+
+  @Test
+  void classOfCommonJsPackageIsNamedInEachFormOfExport() throws Exception {
+    box.write(
+        "package.json",
+        WORKSPACES,
+        "text/package.json",
+        "{\"name\": \"text\", \"main\": \"src/index.js\"}",
+        "text/src/index.js",
+        "class Line { width = 1; }\nmodule.exports = { Line };\n",
+        "text/src/page.js",
+        "class Page { number = 1; }\nexports.Page = Page;\n",
+        "app/package.json",
+        "{\"name\": \"app\"}",
+        "app/src/main.js",
+        """
+        const { Line } = require("text");
+        const { Page } = require("text/src/page");
+        exports.line = () => new Line();
+        exports.page = () => new Page();
+        """);
+    link("node_modules/text", "text");
+    assertEquals(0, box.run("migrate", "--no-verify", "--write", ".").status());
+    assertHolds(box.read("app/src/main.ts"), "InstanceType<typeof Line>");
+    assertHolds(box.read("app/src/main.ts"), "InstanceType<typeof Page>");
+  }
+
+  @Test
   void settingUpAgainChangesNoScript() throws Exception {
     writePackages("src/index.js", "node_modules/text");
     String app = APP.replaceFirst("\\{", "{\"scripts\": {\"test\": \"node src/main.js\"}, ");

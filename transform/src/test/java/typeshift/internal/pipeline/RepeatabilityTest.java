@@ -6,6 +6,7 @@ import static typeshift.internal.Sandbox.assertHolds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +24,24 @@ class RepeatabilityTest {
     copyInputs(sandbox);
     String alone = migrate(sandbox, "-XX:ActiveProcessorCount=1", "-XX:hashCode=3");
     assertHolds(alone, "+interface ");
+    assertEquals(alone, migrate(sandbox, "-XX:ActiveProcessorCount=7", "-XX:hashCode=0"));
+  }
+
+  @Test
+  void packagesOfWorkspaceGiveTheSameSideBySide(@TempDir Path folder) throws Exception {
+    Sandbox sandbox = Sandbox.in(folder).write("package.json", "{\"workspaces\": [\"*\"]}");
+    for (String name : List.of("a", "b", "c", "d")) {
+      sandbox.write(name + "/package.json", "{\"name\": \"" + name + "\", \"type\": \"module\"}");
+      sandbox.write(
+          name + "/index.js", "export function make(n) { return { " + name + ": n * 2 }; }\n");
+    }
+    sandbox.write(
+        "b/use.js",
+        "import { make } from '../d/index.js';\n"
+            + "function show(size) { return size; }\n"
+            + "show(make(1).d);\n");
+    String alone = migrate(sandbox, "-XX:ActiveProcessorCount=1", "-XX:hashCode=3");
+    assertHolds(alone, "show(size: number)");
     assertEquals(alone, migrate(sandbox, "-XX:ActiveProcessorCount=7", "-XX:hashCode=0"));
   }
 

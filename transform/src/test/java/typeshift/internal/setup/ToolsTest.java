@@ -356,6 +356,37 @@ class ToolsTest {
   }
 
   @Test
+  void buildCopiesWhatIsNamedBelowTheProjectsFolder() throws Exception {
+    manifest("scripts", Map.of("start", "node app.js", "test", "babel-tape-runner test/a-*.js"));
+    box.write(
+        "config/index.js", "exports.root = __dirname + '/..';\n",
+        "app.js", "exports.views = require('./config').root + '/app/views';\n",
+        "app/views/home.pug", "p home\n",
+        "docs/notes.txt", "not served\n",
+        "test/a-b.js", "require('../app');\n");
+    assertFalse(setUp("--runtime", "tsc").contains("names-renamed-file"));
+    assertHolds(String.valueOf(field("scripts", "build")), "app/views");
+    assertFalse(String.valueOf(field("scripts", "build")).contains("docs"));
+    assertHolds(String.valueOf(field("scripts", "test")), "babel-tape-runner dist/test/a-*.js");
+  }
+
+  @Test
+  void quotesAreOnlyWarnedOfWhereAFileShowsNone() throws Exception {
+    manifest("scripts", Map.of("lint", "eslint ."), "devDependencies", Map.of("eslint", "^8.0.0"));
+    box.write(
+        ".eslintrc.json", "{ \"rules\": { \"quotes\": [\"error\", \"single\"] } }",
+        "shelf.mjs", "export class Shelf { size = 1; }\n",
+        "size.mjs", "export function sizeOf(shelf) { return shelf.size + 1; }\n",
+        "main.mjs",
+            "import { Shelf } from './shelf.mjs';\n"
+                + "import { sizeOf } from './size.mjs';\n"
+                + "sizeOf(new Shelf());\n");
+    setUp();
+    assertHolds(box.read("size.mts"), " from \"");
+    assertHolds(box.read(".eslintrc.json"), "\"quotes\": \"warn\"");
+  }
+
+  @Test
   void tsxTakesThePlaceOfEsm() throws Exception {
     manifest(
         "scripts",
@@ -399,9 +430,21 @@ class ToolsTest {
   }
 
   @Test
+  void setupReplacesConfigurationThatCallsTheOnlyCodeItsOutput() throws Exception {
+    box.write(
+        "tsconfig.json", "{\"compilerOptions\": {\"outDir\": \"js\", \"module\": \"none\"}}",
+        "index.html", "<script src=\"js/a.js\"></script>",
+        "js/a.js", "function twice(n) { return n * 2; }\n");
+    assertHolds(setUp(), "it builds nothing, so a new one replaces it");
+    assertHolds(box.read("js/a.ts"), "twice(n: number)");
+    assertHolds(box.read("tsconfig.json"), "\"strict\": true");
+    assertFalse(box.read("tsconfig.json").contains("outDir"));
+  }
+
+  @Test
   void configurationThatCallsTheOnlyCodeItsOutputIsRefused() throws Exception {
     box.write("tsconfig.json", "{\"compilerOptions\": {\"outDir\": \"js\"}}", "js/a.js", TIMES);
-    Sandbox.Ended ended = box.run("migrate", "--no-verify", "--write", "--setup", ".");
+    Sandbox.Ended ended = box.run("migrate", "--no-verify", "--write", ".");
     assertEquals(1, ended.status());
     assertHolds(ended.err(), "tsconfig.json: error[no-sources]: all of the code lies in `js`");
     box.write("a.ts", "export const a = 1;\n");

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.BeforeEach;
@@ -28,7 +29,7 @@ class TscServerTest {
   }
 
   private TscServer serve(Tsc tsc) throws IOException {
-    return new TscServer(tsc, config, UnaryOperator.identity());
+    return new TscServer(tsc, List.of(config), UnaryOperator.identity());
   }
 
   private static Tsc script(String code, Duration limit) {
@@ -54,6 +55,25 @@ class TscServerTest {
             tsc.check(config, List.of(), box.path("log"), UnaryOperator.identity()).toString(),
             served.toString());
       }
+    }
+  }
+
+  @Test
+  void copiesOfTheProjectShareOutItsFiles() throws Exception {
+    Tsc tsc = Tsc.find(box.root(), Path.of(System.getProperty("typeshift.tsc")));
+    box.write("copy.json", "{\"extends\": \"./tsconfig.json\"}");
+    List<Path> files = new ArrayList<>();
+    for (String name : List.of("a", "b", "c")) {
+      box.write(name + ".ts", "var " + name + ": 1 = 2;\n");
+      files.add(box.path(name + ".ts"));
+    }
+    List<Path> configs = List.of(config, box.path("copy.json"));
+    try (TscServer server = new TscServer(tsc, configs, UnaryOperator.identity())) {
+      server.load(null);
+      assertEquals(files, server.check(files, false).stream().map(it -> it.span().path()).toList());
+      box.write("c.ts", "var c = 2;\n");
+      server.load(List.of(box.path("c.ts")));
+      assertEquals(2, server.check(files, false).size());
     }
   }
 

@@ -3,6 +3,8 @@
 const questionAddress = (question) => `#question=${question.id}`;
 const questionTitle = ({ slots, type }) => `\`${slots[0].symbol}\` is \`${type.replaceAll("`", "'")}\``;
 
+const stem = (path) => path.replace(/\.\w+$/, "");
+
 function answers(question) {
   const { slots, candidates, type } = question;
   const others = slots.slice(1);
@@ -17,8 +19,13 @@ function answers(question) {
   ];
 }
 
+function asking({ slots, type, isGuessed }) {
+  if (type === "boolean" && slots[0].symbol.endsWith("()")) return "The code relies on what this test proves. Can its result say so, as `value is Type`?";
+  return isGuessed ? "This type is a guess from how the value is used. What is it really?" : "The code relies on more than this type says. Is it right?";
+}
+
 function questionCard(question) {
-  const { stake, isGuessed, place, reasons, uses } = question;
+  const { slots, stake, place, reasons, uses } = question;
   const title = questionTitle(question);
   const own = remarks.filter((remark) => remark.question === question.id);
   const places = own.length > 0 ? own.map((it) => h("li", {}, h("a.link", { href: remarkAddress(it) }, sentence(it.check)), evidence(it.place))) : uses.map((it) => h("li", {}, evidence(it)));
@@ -29,8 +36,8 @@ function questionCard(question) {
   return h("section.question.item", { id: `question-${question.id}`, tabindex: -1, "aria-label": title.replaceAll("`", ""), onfocusin: remember },
     h("h2", {}, tickBox(question, title), sentence(title), h("span.stake", {}, stake)),
     evidence(place),
-    !session && h("p.muted", {}, `After the write it is declared in ${question.slots[0].target}.`),
-    h("p", {}, isGuessed ? "This type is a guess from how the value is used. What is it really?" : "The code relies on more than this type says. Is it right?"),
+    !session && stem(slots[0].target) !== stem(slots[0].file) && h("p.muted", {}, `After the write it is declared in ${slots[0].target}.`),
+    h("p", {}, sentence(asking(question))),
     answers(question),
     reasons.length > 0 && h("details", {}, h("summary", {}, "Why it has this type"), reasonList(question)),
     h("details", {}, h("summary", {}, `What rests on it: ${stake}`), h("ol", {}, places)),

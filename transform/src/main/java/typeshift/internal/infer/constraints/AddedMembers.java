@@ -38,6 +38,7 @@ public final class AddedMembers {
   private final BuiltInPrototypes builtIns;
   private final Acceptor acceptor;
   private final Writes writes;
+  private final MapTrees mapTrees;
   private final Supplier<ModuleFlow> modules;
   private final Map<Declaration, Obj> added = new LinkedHashMap<>();
 
@@ -53,6 +54,7 @@ public final class AddedMembers {
       BuiltInPrototypes builtIns,
       Acceptor acceptor,
       Writes writes,
+      MapTrees mapTrees,
       Supplier<ModuleFlow> modules) {
     this.algebra = algebra;
     this.net = net;
@@ -63,6 +65,7 @@ public final class AddedMembers {
     this.builtIns = builtIns;
     this.acceptor = acceptor;
     this.writes = writes;
+    this.mapTrees = mapTrees;
     this.modules = modules;
   }
 
@@ -72,6 +75,12 @@ public final class AddedMembers {
   }
 
   void read(Reads.Read read, Known receiver) {
+    if (!mapTrees.read(read, receiver, view -> readMember(read, knowns.of(view)))) {
+      readMember(read, receiver);
+    }
+  }
+
+  private void readMember(Reads.Read read, Known receiver) {
     Type type = receiver.type();
     if (read.name().equals("prototype") && receiver.is(Sort.FUNCTION)) {
       List<Signature> constructs = algebra.constructs(type);
@@ -233,6 +242,7 @@ public final class AddedMembers {
     Declaration.Home home = type.declaration().home();
     if (home instanceof Declaration.Home.Global global) {
       return global.qualifiedName().contains(".")
+          || hooks.openGlobals.contains(global.qualifiedName())
           || knowns.extendsGlobal(type, "EventTarget")
           || knowns.extendsGlobal(type, "Event");
     }

@@ -39,6 +39,7 @@ public final class Calls {
   private final Written writtenTypes;
   private final Arguments argumentFlow;
   private final Helpers helpers;
+  private final Walkers walkers;
   private final Construction construction;
   private final LibraryCalls libraryCalls;
   private final Containers containers;
@@ -56,6 +57,7 @@ public final class Calls {
       Written writtenTypes,
       Arguments argumentFlow,
       Helpers helpers,
+      Walkers walkers,
       Construction construction,
       LibraryCalls libraryCalls,
       Containers containers,
@@ -70,6 +72,7 @@ public final class Calls {
     this.writtenTypes = writtenTypes;
     this.argumentFlow = argumentFlow;
     this.helpers = helpers;
+    this.walkers = walkers;
     this.construction = construction;
     this.libraryCalls = libraryCalls;
     this.containers = containers;
@@ -243,7 +246,10 @@ public final class Calls {
   private void run(Obj function, Site site) {
     Callable declared = Objects.requireNonNull(function.callable);
     Body body = declared.body;
-    Callable callable = body == null ? declared : helpers.callableFor(function, site);
+    Callable callable = body == null ? declared : walkers.callableFor(declared, site);
+    if (callable == null) {
+      callable = helpers.callableFor(function, site);
+    }
     argumentFlow.pass(site, callable);
     if (body == null) {
       net.edge(callable.result, site.result);

@@ -11,6 +11,6 @@ import typeshift.internal.solution.Cause;
 public record DecidedValues(DecidedTypes decided) implements EvidenceSource {
   @Override
   public void supply(Flow flow, EvidenceIntake intake) {
-    decided.holders().forEach(it -> intake.settle(it, new Cause(it, "a reviewer decided so")));
+    decided.reasons().forEach((it, reason) -> intake.settle(it, new Cause(it, reason)));
   }
 }

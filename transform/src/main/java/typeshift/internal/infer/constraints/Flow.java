@@ -29,12 +29,14 @@ public final class Flow {
   public final Predicates predicates;
   public final BuiltInPrototypes builtIns;
   public final Contradictions contradictions;
+  public final MapTrees mapTrees;
   final IterationFlow iteration;
   public final Acceptor acceptor;
   public final EvidenceIntake evidence;
   public final Written written;
   public final Arguments arguments;
   public final Helpers helpers;
+  public final Walkers walkers;
   public final Inheritance inheritance;
   final Construction construction;
   final LibraryCalls libraryCalls;
@@ -66,10 +68,11 @@ public final class Flow {
     Defaults defaults = new Defaults(algebra, hooks);
     Overloads overloads = new Overloads(algebra, knowns);
     emitter = new Emitter(library, algebra, net, hooks, gaps, knowns, heap, instances, defaults);
-    predicates = new Predicates(library, algebra, code, knowns, frames, instances);
+    predicates = new Predicates(library, algebra, code, knowns, frames, instances, emitter);
     builtIns = new BuiltInPrototypes(program, library, code, knowns);
     contradictions = new Contradictions(algebra, program, net, knowns);
-    iteration = new IterationFlow(algebra, net, gaps, knowns, heap, emitter);
+    mapTrees = new MapTrees(program, net, code, knowns, frames);
+    iteration = new IterationFlow(algebra, net, gaps, knowns, heap, emitter, mapTrees);
     acceptor =
         new Acceptor(
             algebra,
@@ -98,6 +101,7 @@ public final class Flow {
     WrittenFields fields = new WrittenFields(library, algebra, net, code, written);
     arguments = new Arguments(library, net, gaps, frames, heap, iteration, written);
     helpers = new Helpers(net, runner, frames, written, arguments);
+    walkers = new Walkers(runner, frames);
     inheritance =
         new Inheritance(
             library,
@@ -166,13 +170,24 @@ public final class Flow {
             written,
             arguments,
             helpers,
+            walkers,
             construction,
             libraryCalls,
             containers,
             keyLists);
     extras =
         new AddedMembers(
-            algebra, net, hooks, knowns, heap, emitter, builtIns, acceptor, writes, this::modules);
+            algebra,
+            net,
+            hooks,
+            knowns,
+            heap,
+            emitter,
+            builtIns,
+            acceptor,
+            writes,
+            mapTrees,
+            this::modules);
     reads = new Reads(net, gaps, knowns, heap, instances, emitter, extras, this::copies);
     modules =
         new ModuleFlow(

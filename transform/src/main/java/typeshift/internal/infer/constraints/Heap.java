@@ -86,6 +86,10 @@ public final class Heap {
     defined.forEach(metered);
   }
 
+  boolean isBorrowed(Op read) {
+    return hooks.borrowedMembers.stream().anyMatch(it -> it.test(read));
+  }
+
   /** Says that somebody outside fills the slot. */
   public void demand(PropertySlot slot) {
     if (!slot.isDemanded) {

@@ -244,7 +244,9 @@ public final class Helpers {
         if (user.operand(0) == value || (user.operand(1) == value && isListMethod(user))) {
           yield List.of(user);
         }
-        yield isListMethod(user) ? fresh(user.operand(1), helper) : List.of();
+        yield isListMethod(user) || isStoredBy(user, value)
+            ? fresh(user.operand(1), helper)
+            : List.of();
       }
       default -> List.of();
     };
@@ -252,8 +254,21 @@ public final class Helpers {
 
   private static List<Op> fresh(Op container, Body helper) {
     Op origin = container.origin();
-    boolean isMade = origin.is(Code.NEW_OBJECT) || origin.is(Code.NEW_ARRAY);
+    boolean isMade =
+        origin.is(Code.NEW_OBJECT) || origin.is(Code.NEW_ARRAY) || isNewCollection(origin);
     return isMade && helper.node().contains(origin.node()) ? List.of(origin) : List.of();
+  }
+
+  private static boolean isNewCollection(Op op) {
+    return op.is(Code.CONSTRUCT)
+        && op.operand(0).is(Code.GLOBAL)
+        && ("Map".equals(op.operand(0).name()) || "Set".equals(op.operand(0).name()));
+  }
+
+  /** Whether the call puts the value into a map or a set. */
+  private static boolean isStoredBy(Op call, Op value) {
+    return ("set".equals(call.name()) || "add".equals(call.name()))
+        && call.operand(call.operands().size() - 1) == value;
   }
 
   private static boolean isListMethod(Op call) {

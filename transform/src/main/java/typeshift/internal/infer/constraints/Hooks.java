@@ -68,6 +68,9 @@ public final class Hooks {
   /** The interface that a library offers for additions to one of its types, or else that type. */
   public final List<UnaryOperator<Type.Named>> extensionPoints = new ArrayList<>();
 
+  /** The names of global interfaces that are there to be added to, as by plug-ins. */
+  public final Set<String> openGlobals = new HashSet<>();
+
   /** Whether readers can count on a property that the project adds to a library's type. */
   public final List<BiPredicate<Declaration, PropertySlot>> guarantees = new ArrayList<>();
 
@@ -81,6 +84,9 @@ public final class Hooks {
 
   /** Each JSX element with a built-in tag, and its attributes. */
   public final List<BiConsumer<Op, Cell>> tags = new ArrayList<>();
+
+  /** The reads of a member that a library puts on a function, and that is no part of its type. */
+  public final List<Predicate<Op>> borrowedMembers = new ArrayList<>();
 
   /** Each property that is read, and that no code of the project writes. */
   public final List<Consumer<PropertySlot>> unwritten = new ArrayList<>();

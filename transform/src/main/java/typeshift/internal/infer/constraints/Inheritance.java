@@ -17,12 +17,15 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.infer.engine.Use;
+import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.library.Library;
 import typeshift.internal.types.Type;
 
 /** Prototypes and base classes: what an object sees of its relatives. */
 public final class Inheritance {
+  private static final int LINKS = Sort.RECORD | Sort.ARRAY;
+
   private final Library library;
   private final Network net;
   private final KnownAtoms knowns;
@@ -199,7 +202,8 @@ public final class Inheritance {
       return;
     }
     if (!upper.owner.is(Obj.Form.FUNCTION)) {
-      net.edge(lower.stored, upper.seen);
+      net.edge(
+          lower.stored, upper.seen, mayHaveOwnFields(lower.owner) ? ~LINKS & Sort.ALL : Sort.ALL);
     }
     net.later(Stage.LOOKUP, lower.seen.at, () -> descend(upper, lower));
   }
@@ -208,17 +212,32 @@ public final class Inheritance {
     PropertySlot nearest = lower.owner.provider(lower.name);
     boolean isOverridden = nearest != null && nearest != upper && nearest.isShared;
     boolean isStatic = upper.owner.is(Obj.Form.FUNCTION);
-    if (!isOverridden && !(isStatic && lower.isDefined())) {
+    boolean isOwn = isOwnField(lower);
+    if (!isOverridden && !(isStatic && lower.isDefined()) && !isOwn) {
       net.edge(upper.stored, lower.seen);
+    }
+    // Where both link their objects by the field, the base's links stand for the subclass's too.
+    int rising = Sort.ALL & ~(isOwn && linksOwnKind(lower) ? LINKS : 0);
+    if (mayHaveOwnFields(lower.owner)) {
+      net.edge(lower.stored, upper.seen, rising);
+    }
+    if (rising != Sort.ALL) {
+      net.later(Stage.TOP_UP, lower.seen.at, () -> raiseLinks(upper, lower));
     }
     if (!upper.isDefined() || !lower.isDefined() || isStatic) {
       return;
     }
-    net.edge(lower.stored, upper.stored, Sort.ALL & ~Sort.FUNCTION);
+    net.edge(lower.stored, upper.stored, rising & ~Sort.FUNCTION);
     if (upper.isShared && lower.isShared) {
       for (Obj base : upper.stored.objects(Obj.Form.FUNCTION)) {
         lower.stored.objects(Obj.Form.FUNCTION).forEach(it -> override(base, it));
       }
+    }
+  }
+
+  private void raiseLinks(PropertySlot upper, PropertySlot lower) {
+    if (!linksOwnKind(upper)) {
+      net.edge(lower.stored, upper.isDefined() ? upper.stored : upper.seen, LINKS);
     }
   }
 
@@ -242,5 +261,42 @@ public final class Inheritance {
         net.edge(parameter, frames.position(own, i));
       }
     }
+  }
+
+  /**
+   * Whether a constructor function sets the inherited field itself, and no method of a base does.
+   * All other writes reach the subclass's slot directly.
+   */
+  public static boolean isOwnField(PropertySlot slot) {
+    Obj instance = slot.owner;
+    return mayHaveOwnFields(instance)
+        && slot.writes.stream().anyMatch(it -> isOnThis(it) && it.body().node() == instance.at)
+        && instance.ancestors().stream()
+            .map(it -> it.slots.get(slot.name))
+            .filter(Objects::nonNull)
+            .allMatch(Inheritance::isOnlyCleared);
+  }
+
+  /** Whether all that the owner's own code puts there is a first {@code null} or the like. */
+  private static boolean isOnlyCleared(PropertySlot slot) {
+    return !slot.isShared
+        && slot.writes.stream()
+            .filter(Inheritance::isOnThis)
+            .allMatch(it -> it.body().node() == slot.owner.at && it.operand(1).is(Code.CONSTANT));
+  }
+
+  private static boolean isOnThis(Op write) {
+    return write.is(Code.WRITE) && write.operand(0).origin().is(Code.THIS);
+  }
+
+  private static boolean mayHaveOwnFields(Obj obj) {
+    return obj.is(Obj.Form.INSTANCE) && !obj.at.kind().isClass();
+  }
+
+  /** Whether the slot holds its owner's instances, as they are or in a list. */
+  private static boolean linksOwnKind(PropertySlot slot) {
+    return slot.stored.holds(slot.owner)
+        || slot.stored.objects(Obj.Form.ARRAY).stream()
+            .anyMatch(it -> it.entries != null && it.entries.stored.holds(slot.owner));
   }
 }

@@ -25,6 +25,7 @@ final class IterationFlow {
   private final KnownAtoms knowns;
   private final Heap heap;
   private final Emitter emitter;
+  private final MapTrees mapTrees;
 
   IterationFlow(
       Algebra algebra,
@@ -32,13 +33,15 @@ final class IterationFlow {
       Consumer<Gap> gaps,
       KnownAtoms knowns,
       Heap heap,
-      Emitter emitter) {
+      Emitter emitter,
+      MapTrees mapTrees) {
     this.algebra = algebra;
     this.net = net;
     this.gaps = gaps;
     this.knowns = knowns;
     this.heap = heap;
     this.emitter = emitter;
+    this.mapTrees = mapTrees;
   }
 
   /** Gives the cell each element, or with an index the one at that place. */
@@ -58,6 +61,7 @@ final class IterationFlow {
       }
       element = element == null ? algebra.indexed(known.type(), Type.Primitive.NUMBER) : element;
       emitter.emit(element == null ? Type.Primitive.ANY : element, out);
+      mapTrees.onData(known, data -> iterate(op, knowns.of(data), index, out));
     } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
       obj.isTakenApart |= index >= 0;
       obj.isLoopedOver |= op.node().is(Kind.FOR_OF);

@@ -311,7 +311,11 @@ final class LibraryCalls {
     if (signatures.isEmpty()) {
       return;
     }
-    Signature signature = signatures.get(signatures.size() - 1);
+    // The last is the general one, unless it is only for one word, as `next("route")` is.
+    Signature signature =
+        signatures.stream()
+            .reduce((one, later) -> later.typeAt(0) instanceof Type.Literal ? one : later)
+            .orElseThrow();
     int declared = callable.body == null ? 0 : Arguments.declaredCount(callable.body);
     int fixed = (int) signature.parameters().stream().filter(it -> !it.rest()).count();
 

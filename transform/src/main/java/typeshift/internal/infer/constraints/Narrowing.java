@@ -1,5 +1,6 @@
 package typeshift.internal.infer.constraints;
 
+import java.util.List;
 import java.util.function.Predicate;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
@@ -25,11 +26,17 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
       case TAGGED -> tagged(test);
       case HAS -> has(test);
       case EQUALS -> equal(test);
-      case INSTANCE, PASSES ->
-          flow.net.later(
-              Stage.LOOKUP, op.node(), () -> check(flow.predicates.of(test, frame), test.holds()));
+      case INSTANCE, PASSES -> flow.net.later(Stage.LOOKUP, op.node(), () -> ask(test));
       default -> check(flow.predicates.of(test, frame), test.holds());
     }
+  }
+
+  private void ask(Test test) {
+    List<Check> kinds = test.holds() ? flow.predicates.kindsOf(test, frame) : List.of();
+    if (kinds.isEmpty()) {
+      check(flow.predicates.of(test, frame), test.holds());
+    }
+    kinds.forEach(kind -> check(kind, true));
   }
 
   private void pass(Atom atom) {

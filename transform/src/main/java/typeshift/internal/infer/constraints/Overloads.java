@@ -102,7 +102,8 @@ final class Overloads {
       }
     }
     // As in tsc, a signature for one name, such as an event's, goes before the general one.
-    best.sort(Comparator.comparing(it -> !(it.typeAt(0) instanceof Type.Literal)));
+    boolean hasName = site.arguments.isEmpty() || !site.arguments.get(0).isEmpty();
+    best.sort(Comparator.comparing(it -> it.typeAt(0) instanceof Type.Literal != hasName));
     if (best.size() > 1
         && site.arguments.size() == 1
         && !site.op.arguments().isEmpty()

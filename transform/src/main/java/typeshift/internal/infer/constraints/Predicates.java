@@ -17,6 +17,7 @@ import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.ConstantAliases;
+import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Test;
 import typeshift.internal.library.Library;
@@ -32,12 +33,16 @@ import typeshift.internal.types.Type;
 /** Finds out what a test, or a function that only tests its argument, asks of a value. */
 public final class Predicates {
 
+  private static final String ASYNC_ITERATOR = "Symbol.asyncIterator";
+
   private final Library library;
   private final Algebra algebra;
   private final LoweredProgram code;
   private final KnownAtoms knowns;
   private final Frames frames;
   private final Instances instances;
+  private final Emitter emitter;
+  private final Map<Node, Check> asyncIterables = new HashMap<>();
   private final Map<Body, Check> known = new HashMap<>();
 
   Predicates(
@@ -46,13 +51,15 @@ public final class Predicates {
       LoweredProgram code,
       KnownAtoms knowns,
       Frames frames,
-      Instances instances) {
+      Instances instances,
+      Emitter emitter) {
     this.library = library;
     this.algebra = algebra;
     this.code = code;
     this.knowns = knowns;
     this.frames = frames;
     this.instances = instances;
+    this.emitter = emitter;
   }
 
   /** The question of a test, whichever way it came out. */
@@ -190,9 +197,18 @@ public final class Predicates {
     if (node.is(Kind.BINARY) && (node.text().equals("&&") || node.text().equals("||"))) {
       Check left = ofExpression(node.child(Role.LEFT), body);
       Check right = ofExpression(node.child(Role.RIGHT), body);
-      return node.text().equals("&&") ? left.and(right) : left.or(right);
+      return node.text().equals("||")
+          ? left.or(right)
+          : onlyAsksForClass(node) ? right : left.and(right);
     }
     Op parameter = body.parameters().get(0);
+    if (asksForAsyncIterator(node, Names.ofParameter(parameter.node()))) {
+      Type any = knowns.global("AsyncIterable", Type.Primitive.ANY);
+      return any == Type.Primitive.ANY
+          ? Check.NOTHING_KNOWN
+          : asyncIterables.computeIfAbsent(
+              node, at -> Check.of(knowns.of(emitter.opened(any, at))));
+    }
     Frame frame = frames.base(body);
     Op value = code.of(node).valueOf(node);
     if (value != null && value.is(Code.CALL)) {
@@ -209,6 +225,52 @@ public final class Predicates {
     return value != null && value.origin() == parameter
         ? Check.of(Sort.PRESENT)
         : Check.NOTHING_KNOWN;
+  }
+
+  /** {@code typeof Blob !== "undefined" && value instanceof Blob} is as exact as its right side. */
+  private static boolean onlyAsksForClass(Node both) {
+    Node guard = both.child(Role.LEFT).unparenthesized();
+    Node test = both.child(Role.RIGHT).unparenthesized();
+    return guard.is(Kind.BINARY)
+        && test.is(Kind.BINARY)
+        && test.text().equals("instanceof")
+        && guard.child(Role.LEFT).source().equals("typeof " + test.child(Role.RIGHT).source())
+        && (guard.text() + guard.child(Role.RIGHT).text()).matches("!==?undefined|===?function");
+  }
+
+  /** {@code value[Symbol.asyncIterator] != null}, also by {@code typeof} or {@code in}. */
+  private static boolean asksForAsyncIterator(Node test, String value) {
+    Node asked = test;
+    if (test.is(Kind.BINARY)) {
+      Node left = test.child(Role.LEFT);
+      Node right = test.child(Role.RIGHT);
+      if (test.text().equals("in")) {
+        return left.source().equals(ASYNC_ITERATOR) && right.source().equals(value);
+      }
+      if (test.text().matches("===?") && left.is(Kind.UNARY) && right.text().equals("function")) {
+        asked = left.child(Role.OPERAND);
+      } else if (test.text().matches("!==?") && right.source().matches("null|undefined")) {
+        asked = left;
+      }
+    }
+    Node key = asked.find(Role.KEY);
+    Node object = asked.find(Role.OBJECT);
+    return key != null
+        && object != null
+        && key.source().equals(ASYNC_ITERATOR)
+        && object.source().equals(value);
+  }
+
+  /** The classes that a test asks for, if it calls a function that asks for several. */
+  List<Check> kindsOf(Test test, Frame frame) {
+    List<Atom> callees =
+        test.form() == Test.Form.PASSES
+            ? frames.cell(frame, test.operand().operand(0)).atoms()
+            : List.of();
+    Callable callee = callees.size() == 1 && callees.get(0) instanceof Obj it ? it.callable : null;
+    List<Check> all =
+        callee == null || callee.body == null ? List.of() : alternativesOf(callee.body);
+    return all.size() > 1 && all.stream().allMatch(it -> it.kind() != null) ? all : List.of();
   }
 
   /** Whether all the values of the atom are of the kind. */

@@ -182,6 +182,7 @@ public final class Reads {
     } else if (!obj.is(Sort.RECORD) && others.stream().anyMatch(other -> other.is(Sort.RECORD))) {
       gaps.accept(Gap.of(read.out, Gap.Kind.CONTENTS));
     } else if (obj.is(Obj.Form.NAMESPACE)
+        || (obj.is(Obj.Form.FUNCTION) && heap.isBorrowed(read.op))
         || (!obj.isGuessed()
             && !obj.is(Obj.Form.PLAIN)
             && others.stream().filter(Obj.class::isInstance).count()

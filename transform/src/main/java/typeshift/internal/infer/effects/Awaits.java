@@ -42,11 +42,7 @@ final class Awaits {
 
   /** Whether the body gives no other code a turn between the two, nor on a way round a loop. */
   private static boolean runsRightAfter(Op call, Op reader) {
-    Node loop =
-        reader
-            .node()
-            .enclosing(
-                it -> it.kind().name().matches("FOR.*|.*WHILE") || it == reader.body().node());
+    Node loop = reader.node().enclosing(it -> it.kind().isLoop() || it == reader.body().node());
     return call.body() == reader.body()
         && call.position() < reader.position()
         && call.body().ops().stream()

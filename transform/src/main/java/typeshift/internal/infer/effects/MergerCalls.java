@@ -77,14 +77,14 @@ record MergerCalls(Traces traces, IrEdits rewrites) {
         .allMatch(it -> it.is(Code.NEW_OBJECT) && !it.node().children().isEmpty());
   }
 
-  /** Whether a parameter is merged over a whole object, whose type the result then has. */
+  /** Whether what comes from outside is merged over a whole object, whose type the result has. */
   private boolean isPatchedWhole(Op call, List<Integer> sources) {
     if (sources.size() != 2 || !isWhole(call.operand(sources.get(0)))) {
       return false;
     }
     Op patch = traces.identity.head(call.operand(sources.get(1)));
     Outline base = traces.outlines.of(call.operand(sources.get(0)), call);
-    return patch.is(Code.PARAMETER)
+    return (patch.is(Code.PARAMETER) || !traces.outlines.of(patch, call).isComplete())
         && traces.graph.origins.of(patch).stream()
             .allMatch(
                 it -> addsNothing(traces.outlines.of(it, null), base, Limits.LEVELS_OF_DEEP_MERGE));

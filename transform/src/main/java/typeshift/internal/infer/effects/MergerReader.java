@@ -178,9 +178,11 @@ final class MergerReader {
                 first ->
                     first.is(Code.READ)
                         && first.name() == null
-                        && positionOf(first.operand(0)) == 0);
+                        && mayBeParameter(first.operand(0), 0, new HashSet<>()));
     boolean lists =
-        ops.stream().map(traces.index::listedBy).anyMatch(it -> it != null && positionOf(it) == 1);
+        ops.stream()
+            .map(traces.index::listedBy)
+            .anyMatch(it -> it != null && mayBeParameter(it, 1, new HashSet<>()));
     List<Op> written =
         ops.stream()
             .filter(op -> op.is(Code.WRITE) && op.name() == null)
@@ -209,6 +211,14 @@ final class MergerReader {
     return isFresh
         ? new Merger(function, Merger.FRESH, List.of(0, 1), true, true, true, true, false)
         : null;
+  }
+
+  private boolean mayBeParameter(Op value, int position, Set<Op> seen) {
+    Op op = head(value);
+    return positionOf(op) == position
+        || (op.is(Code.PHI)
+            && seen.add(op)
+            && op.operands().stream().anyMatch(it -> mayBeParameter(it, position, seen)));
   }
 
   /**

@@ -214,9 +214,7 @@ record MissingReads(Traces traces, Faults faults) {
   private static boolean comesAfter(Op op, Op read) {
     return op.body() == read.body()
         && op.position() > read.position()
-        && read.node()
-                .enclosing(
-                    it -> it.kind().name().matches("FOR.*|.*WHILE") || it == read.body().node())
+        && read.node().enclosing(it -> it.kind().isLoop() || it == read.body().node())
             == read.body().node();
   }
 

@@ -49,6 +49,9 @@ public final class Cell {
   /** Whether its values come from a library that does not say what they are. */
   public boolean isAssumed;
 
+  /** The cells whose values it does not take. */
+  List<Cell> apart = List.of();
+
   List<Atom> atoms = List.of();
   List<Cell> origins = List.of();
   List<Edge> edges = List.of();

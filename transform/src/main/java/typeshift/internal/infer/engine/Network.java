@@ -293,7 +293,12 @@ public final class Network {
    */
   private static boolean refuses(Cell cell, Atom atom) {
     if (cell.holder == Cell.Holder.ELEMENT) {
-      return atom.is(Sort.NULLISH) && ((Known) atom).isSoft();
+      if (!cell.apart.isEmpty() && cell.apart.stream().anyMatch(it -> it.holds(atom))) {
+        return true;
+      }
+      return atom instanceof Obj obj
+          ? obj.standsForClass && holdsOwnInstances(cell)
+          : atom.is(Sort.NULLISH) && ((Known) atom).isSoft();
     }
     return atom.isOpen()
         && cell.holder == Cell.Holder.PARAMETER
@@ -305,6 +310,21 @@ public final class Network {
                         || (it instanceof Use.Expects expects
                             && !expects.weak()
                             && expects.type() instanceof Type.Primitive));
+  }
+
+  /**
+   * Whether it is a list that the code fills with instances. After {@code list[i] = new
+   * Node(list[i])}, the data that it had before must not reach all who take a node from it.
+   */
+  public static boolean holdsOwnInstances(Cell cell) {
+    return cell.holder == Cell.Holder.ELEMENT
+        && cell.objects(Obj.Form.INSTANCE).stream()
+            .anyMatch(it -> cell.basisOf(it).certainty == Certainty.FLOWED);
+  }
+
+  /** From now on the elements take no value that the other cell has. */
+  public void keepApart(Cell elements, Cell other) {
+    elements.apart = Cell.appended(elements.apart, other);
   }
 
   public void edge(Cell from, Cell to) {

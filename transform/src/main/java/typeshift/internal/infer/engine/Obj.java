@@ -75,6 +75,9 @@ public final class Obj extends Atom {
   /** Whether it keeps a type of its own, however like another object it is. */
   public boolean isDistinct;
 
+  /** Whether an unknown function takes it and gives it back, with members of its own making. */
+  public boolean isHandedBack;
+
   /** Whether {@code for…of} goes over it. */
   public boolean isLoopedOver;
 
@@ -85,6 +88,9 @@ public final class Obj extends Atom {
    * Whether it is what the code needs of a caller's object, which a default beside it only meets.
    */
   public boolean isContract;
+
+  /** Whether it is plain data that a run has shown in the place of a class's instance. */
+  public boolean standsForClass;
 
   /** Whether each of its functions is called with the objects that have its key as their tag. */
   public boolean isDispatchTable;

@@ -49,6 +49,8 @@ public final class UpperBounds {
     RETURNED
   }
 
+  private static final Set<String> EQUALITIES = Set.of("==", "===", "!=", "!==");
+  private static final int DEMANDS = Demand.values().length;
   private static final int BITS = Integer.bitCount(Sort.ALL);
 
   /** The furthest tier that is told apart. What lies beyond it is dropped. */
@@ -88,7 +90,8 @@ public final class UpperBounds {
   }
 
   private void reach(Cell cell, Deque<Cell> pending) {
-    if (demands.putIfAbsent(cell, new long[Demand.values().length]) == null) {
+    if (!demands.containsKey(cell)) {
+      demands.put(cell, new long[DEMANDS]);
       pending.add(cell);
     }
   }
@@ -150,7 +153,7 @@ public final class UpperBounds {
   }
 
   private void notePair(Cell cell, Use.Paired pair) {
-    if (!String.valueOf(pair.op().name()).matches("[=!]==?")) {
+    if (!EQUALITIES.contains(String.valueOf(pair.op().name()))) {
       demand(cell, Demand.CONVERTED, Sort.ALL);
     } else if (pair.op().operands().stream().anyMatch(it -> it.origin().is(Code.CONSTANT))) {
       int sorts = pair.other().sorts();

@@ -19,6 +19,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -80,10 +81,15 @@ final class Alternatives {
       types.add(typer.callbacks.of(functions, caller));
     }
     mergeArguments();
+    dropGenerators();
     return Set.copyOf(types).equals(KEYS) ? flow.knowns.global("PropertyKey") : Types.union(types);
   }
 
   private Type ofKnown(Known known) {
+    Type tree = typer.trees.of(known);
+    if (tree != null) {
+      return tree;
+    }
     if (known.type() instanceof Type.Literal literal) {
       boolean isFalsy =
           literal.value().isEmpty()
@@ -160,9 +166,10 @@ final class Alternatives {
 
   private void restoreAliases() {
     for (Emitter.Alias alias : flow.emitter.aliases()) {
-      boolean isTelling =
-          alias.parts().stream().anyMatch(it -> !(((Known) it).type() instanceof Type.Primitive));
-      if (isTelling && atoms.containsAll(alias.parts())) {
+      if (atoms.size() >= alias.parts().size()
+          && atoms.containsAll(alias.parts())
+          && alias.parts().stream()
+              .anyMatch(it -> !(((Known) it).type() instanceof Type.Primitive))) {
         alias.parts().forEach(atoms::remove);
         types.add(alias.name());
       }
@@ -262,6 +269,18 @@ final class Alternatives {
     }
     types.clear();
     types.addAll(kept);
+  }
+
+  /** Beside {@code AsyncIterable<T>}, a generator of the same values adds nothing. */
+  private void dropGenerators() {
+    for (Type wider : types.size() > 1 ? List.copyOf(types) : List.<Type>of()) {
+      if (KnownAtoms.isGlobal(wider, "AsyncIterable")) {
+        types.removeIf(
+            it ->
+                KnownAtoms.isGlobal(it, "AsyncGenerator")
+                    && flow.algebra.isAssignable(Parts.of(it).get(0), Parts.of(wider).get(0)));
+      }
+    }
   }
 
   /** An empty container's {@code unknown} gives way to the other's contents. */

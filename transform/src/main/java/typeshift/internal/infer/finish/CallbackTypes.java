@@ -41,11 +41,12 @@ final class CallbackTypes {
 
   /** Whether the cell's own calls, and not the functions in it, give it its type. */
   boolean isShapedByCalls(Set<Atom> atoms, Cell cell) {
-    List<Obj> functions =
-        atoms.stream()
-            .filter(it -> it instanceof Obj obj && obj.is(Obj.Form.FUNCTION) && obj.partner == null)
-            .map(Obj.class::cast)
-            .toList();
+    List<Obj> functions = new ArrayList<>();
+    for (Atom atom : atoms) {
+      if (atom instanceof Obj obj && obj.is(Obj.Form.FUNCTION) && obj.partner == null) {
+        functions.add(obj);
+      }
+    }
     if (functions.isEmpty() || functions.stream().anyMatch(Obj::isGuessed)) {
       return false;
     }
@@ -126,7 +127,7 @@ final class CallbackTypes {
                 || caller.holder == Cell.Holder.ELEMENT;
         Signature call = fromSites(sites, functions, first);
         boolean isIgnored =
-            isCallback && first.maker == null && sites.stream().noneMatch(Site::usesResult);
+            isCallback && first.maker == null && sites.stream().allMatch(this::dropsResult);
         calls.add(
             isIgnored
                 ? new Signature(List.of(), call.thisType(), call.parameters(), Type.Primitive.VOID)
@@ -134,6 +135,18 @@ final class CallbackTypes {
       }
     }
     return new Type.Structure(new Members(properties, calls, constructs, List.of()));
+  }
+
+  /** In {@code socket.on("end", () => done(text))}, the library drops what is returned. */
+  private boolean dropsResult(Site site) {
+    Node call = site.op.node().withParentheses();
+    boolean isReturned =
+        !site.isImplied && (call.parent().is(Kind.RETURN) || call.role() == Role.BODY);
+    if (!site.usesResult() || !isReturned) {
+      return !site.usesResult();
+    }
+    List<Site> callers = flow.frames.base(site.op.body()).callable.sites;
+    return !callers.isEmpty() && callers.stream().allMatch(it -> it.isImplied && !it.usesResult());
   }
 
   private List<Signature> own(Obj function) {
@@ -169,9 +182,20 @@ final class CallbackTypes {
     if (results.stream().anyMatch(typer.walks::holdsAnything)) {
       return Type.Primitive.UNKNOWN;
     }
-    return results.stream().allMatch(it -> it.isEmpty())
-        ? Type.Primitive.VOID
-        : typer.ofPlaces(results);
+    if (results.stream().allMatch(it -> it.isEmpty())) {
+      return Type.Primitive.VOID;
+    }
+    Type type = typer.ofPlaces(results);
+    // A caller's function that was seen to give nothing may have no `return` at all, which is
+    // `void`.
+    boolean mayBeVoid =
+        typer.isForCallers()
+            && Types.alternatives(type).contains(Type.Primitive.UNDEFINED)
+            && results.stream()
+                .anyMatch(it -> Sort.meet(typer.flow.evidence.provenIn(it), Sort.UNDEFINED));
+    return mayBeVoid
+        ? Types.union(Types.filter(type, it -> it != Type.Primitive.UNDEFINED), Type.Primitive.VOID)
+        : type;
   }
 
   private Signature fromSites(List<Site> sites, List<Obj> functions, Obj model) {
@@ -203,7 +227,11 @@ final class CallbackTypes {
               ? Names.ofParameter(body.parameters().get(i).node())
               : "";
       boolean isFree = !own.isEmpty() && parameters.stream().noneMatch(it -> it.name().equals(own));
-      Type type = typer.ofContents(positions.get(i));
+      Type type =
+          isOfUntypedLibrary(functions)
+                  && positions.get(i).stream().allMatch(CallbackTypes::isSettings)
+              ? Type.Primitive.OBJECT
+              : typer.ofContents(positions.get(i));
       boolean isOptional = i >= least && !(typer.isForCallers() && onlyErrorsLack(sites, i));
       parameters.add(
           new Parameter(
@@ -222,6 +250,20 @@ final class CallbackTypes {
         thisOf(sites, functions),
         asErrorFirst(parameters, functions),
         resultOf(functions));
+  }
+
+  /** Whether they are guessed methods of what an unknown function hands to its callback. */
+  private static boolean isOfUntypedLibrary(List<Obj> functions) {
+    return functions.stream()
+        .map(it -> it.isGuessed() ? it.guessedFor : null)
+        .allMatch(it -> it != null && it.sites.isEmpty() && it.result.at.role() == Role.ARGUMENT);
+  }
+
+  /** A type that only copies such a literal would check nothing. One with functions types them. */
+  private static boolean isSettings(Cell argument) {
+    boolean[] hasFunction = {false};
+    argument.at.forEach(it -> hasFunction[0] |= it.kind().isFunction());
+    return argument.at.is(Kind.OBJECT) && !hasFunction[0];
   }
 
   private static Type withoutUndefined(Type type) {

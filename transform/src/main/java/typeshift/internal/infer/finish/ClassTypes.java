@@ -3,7 +3,9 @@ package typeshift.internal.infer.finish;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import typeshift.internal.infer.constraints.Frame;
+import typeshift.internal.infer.constraints.Inheritance;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
@@ -15,9 +17,11 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Fills in the declarations of the project's classes and constructor functions. */
 final class ClassTypes {
@@ -97,7 +101,7 @@ final class ClassTypes {
     bases.replaceAll(base -> typer.generics.closed(base, parameters));
     List<Property> properties = new ArrayList<>();
     for (PropertySlot slot : List.copyOf(instance.slots.values())) {
-      if (isOwnMember(slot)) {
+      if (isOwnMember(slot) || (Inheritance.isOwnField(slot) && differsFromBase(slot))) {
         properties.add(memberOf(slot));
       }
     }
@@ -111,6 +115,12 @@ final class ClassTypes {
     declaration.define(bases, typer.generics.closed(body, parameters));
     Obj function = Objects.requireNonNull(instance.partner);
     declaration.defineValue(typer.generics.closed(staticSide(function, instance), parameters));
+  }
+
+  private boolean differsFromBase(PropertySlot slot) {
+    return slot.owner.parents.stream()
+        .map(it -> it.provider(slot.name))
+        .anyMatch(it -> it != null && !memberOf(it).equals(memberOf(slot)));
   }
 
   private boolean isOwnMember(PropertySlot slot) {
@@ -162,7 +172,32 @@ final class ClassTypes {
         declared.size() == 1 && callable.body != null
             ? typer.signatures.methodType(callable)
             : typer.callbacks.of(own, slot.seen);
-    return new Property(slot.name, type, false, false, true);
+    boolean walks = typer.flow.walkers.passesOwnKind(callable);
+    return new Property(
+        slot.name, walks ? passingThis(type, instanceType(slot.owner)) : type, false, false, true);
+  }
+
+  /** The method's type, with {@code this} where a callback takes an instance. */
+  private static Type passingThis(Type method, Type instance) {
+    return withParameters(
+        method,
+        callback -> withParameters(callback, it -> it.equals(instance) ? new Type.This() : it));
+  }
+
+  private static Type withParameters(Type function, UnaryOperator<Type> change) {
+    if (!(function instanceof Type.Structure structure)
+        || structure.members().calls().size() != 1) {
+      return function;
+    }
+    Signature own = structure.members().calls().get(0);
+    List<Parameter> parameters =
+        own.parameters().stream()
+            .map(it -> new Parameter(it.name(), change.apply(it.type()), it.optional(), it.rest()))
+            .toList();
+    return function.equals(Types.function(own))
+        ? Types.function(
+            new Signature(own.typeParameters(), own.thisType(), parameters, own.result()))
+        : function;
   }
 
   private Type staticSide(Obj function, Obj instance) {

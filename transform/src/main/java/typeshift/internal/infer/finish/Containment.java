@@ -30,6 +30,9 @@ final class Containment {
   Containment(Flow flow) {
     this.flow = flow;
     Set<Atom> seen = new HashSet<>();
+    flow.mapTrees
+        .byNode()
+        .forEach((node, tree) -> tree.data().values().forEach(data -> note(data, node, seen)));
     for (Obj obj : flow.net.objects()) {
       Atom container = Typer.representative(obj);
       obj.slots.values().stream()

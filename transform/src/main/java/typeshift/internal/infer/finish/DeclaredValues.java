@@ -16,7 +16,11 @@ import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
 import typeshift.internal.solution.Certainty;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * Chooses which of a place's values its type declares. What the code relies on goes before what can
@@ -95,6 +99,7 @@ final class DeclaredValues {
       if (clue.isDemand()
           && Sort.within(Sort.PRESENT, clue.mask())
           && !clue.isDoomed()
+          && !clue.readsBrand()
           && !isProbe(clue.use())) {
         demands.add(clue.use());
       }
@@ -111,9 +116,19 @@ final class DeclaredValues {
       atoms.removeIf(
           atom ->
               !atom.is(Sort.NULLISH)
+                  && !isWritten(atom, cell)
                   && tests.stream().noneMatch(it -> it.passed().holds(atom) || atom.isOpen())
                   && (generics.isLost(atom) ? !demands.isEmpty() : fails(atom, demands, cell)));
     }
+  }
+
+  /** A kind of value that the parameter's comment names is meant to be passed. */
+  private boolean isWritten(Atom atom, Cell cell) {
+    Type written = cell.holder == Cell.Holder.PARAMETER ? flow.written.of(cell.at) : null;
+    return written != null
+        && atom instanceof Known known
+        && atom.is(Sort.PRIMITIVE)
+        && Types.alternatives(written).contains(known.type());
   }
 
   private static boolean isProbe(Use use) {
@@ -144,13 +159,19 @@ final class DeclaredValues {
                   flow.knowns.global(atom.is(Sort.FUNCTION) ? "Function" : "Object"), member.name())
               != null;
     } else if (use instanceof Use.Expects expects) {
-      return Sort.meet(atom.sort(), flow.knowns.admitted(expects.type()))
+      return isParsed(expects.op().node())
+          || Sort.meet(atom.sort(), flow.knowns.admitted(expects.type()))
           || !atom.is(Sort.PRIMITIVE)
               && Sort.meet(flow.knowns.admitted(expects.type()), Sort.OBJECT);
     }
     return use instanceof Use.Called
         ? Sort.meet(atom.sort(), Sort.FUNCTION)
         : !atom.is(Sort.BOOLEAN | Sort.NUMBER | Sort.SYMBOL);
+  }
+
+  /** {@code parseInt(key)} asks for text, and takes a number as well. */
+  private static boolean isParsed(Node call) {
+    return call.is(Kind.CALL) && call.child(Role.CALLEE).text().matches("parse(Int|Float)");
   }
 
   /** An absence goes no further than the first place that does not declare it. */
@@ -183,12 +204,13 @@ final class DeclaredValues {
   }
 
   /**
-   * A property that stores whatever callers pass holds just that, whatever is done with it later.
+   * A parameter that takes whatever callers pass, or a property that stores it, holds just that.
    */
   private boolean keepsCallersValues(Cell cell) {
     Atom anything = flow.net.primitive(Type.Primitive.UNKNOWN);
-    return cell.holder == Cell.Holder.PROPERTY
-        && cell.holds(anything)
+    return cell.holds(anything)
+        && (cell.holder == Cell.Holder.PROPERTY
+            || (cell.holder == Cell.Holder.PARAMETER && cell.basisOf(anything).gap == cell))
         && cell.basisOf(anything).certainty == Certainty.DEMANDED;
   }
 

@@ -23,6 +23,7 @@ import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.heuristics.Unknowns;
+import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Flag;
@@ -45,14 +46,17 @@ final class Generics {
   private final Flow flow;
   private final Set<Type.Variable> packs = new HashSet<>();
   private final Unknowns unknowns;
+  private final Walks walks;
   private final Containment containment;
+  private @Nullable Set<Atom> heldAlone;
   private final Map<Atom, Type.Variable> kept = new HashMap<>();
   private final Map<Type.Variable, List<Node>> scopes = new HashMap<>();
   private final Map<Node, List<Type.Variable>> byScope = new HashMap<>();
   private final Map<Atom, List<Type.Variable>> byShape = new HashMap<>();
   private final Set<Type.Variable> written = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  Generics(Flow flow, Unknowns unknowns) {
+  Generics(Flow flow, Unknowns unknowns, Walks walks) {
+    this.walks = walks;
     this.flow = flow;
     this.unknowns = unknowns;
     this.containment = new Containment(flow);
@@ -108,12 +112,17 @@ final class Generics {
     if (owner.homes.isEmpty()) {
       places.add(owner.self);
     }
-    boolean isPack = home == null && isPack(unknown);
-    long mentions = places.stream().filter(cell -> mentions(cell, holders)).count();
+    boolean isPack = home == null && (unknowns.isInList(unknown.atom()) || isPack(unknown));
+    long mentions =
+        places.stream()
+            .filter(cell -> mentions(cell, holders) && !walks.holdsAnything(cell))
+            .count();
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
         home == null
-            ? mentions > 1 && !isConstructorOrAccessor(owner, body)
+            ? mentions > 1
+                && !isConstructorOrAccessor(owner, body)
+                && !isLibrarysCallback(owner, body)
             : containment.canBeGeneric(home);
     String name =
         isPossible && holders.stream().noneMatch(it -> isTooRich(it, owner))
@@ -125,9 +134,7 @@ final class Generics {
         packs.add(variable);
       }
       variable.bound(
-          isPack
-              ? Types.array(Type.Primitive.UNKNOWN)
-              : ((Type.Variable) unknown.atom().type()).constraint(),
+          isPack ? boundOfPack(unknown) : ((Type.Variable) unknown.atom().type()).constraint(),
           home != null ? Type.Primitive.UNKNOWN : null);
       kept.put(unknown.atom(), variable);
       keep(variable, scope, holders);
@@ -140,6 +147,14 @@ final class Generics {
         }
       }
     }
+  }
+
+  /** The empty tuple makes tsc keep the places of a literal, as it does those of arguments. */
+  private Type boundOfPack(Unknowns.Unknown unknown) {
+    Type list = Types.array(Type.Primitive.UNKNOWN);
+    return unknowns.isInList(unknown.atom())
+        ? Types.union(list, new Type.Tuple(List.of(), false))
+        : list;
   }
 
   /** One opaque field among many is not what a type is about, and is better left unknown. */
@@ -159,6 +174,13 @@ final class Generics {
             : obj.slots.values().stream().filter(it -> it.isDefined() && !it.isShared).count();
     return (obj.is(Obj.Form.PLAIN) || isMadeWithIt)
         && (fields > Limits.FIELDS_OF_GENERIC_SHAPE || parametersOf(obj).size() >= 2);
+  }
+
+  /** Its one caller gives it its types. */
+  private static boolean isLibrarysCallback(Callable owner, Body body) {
+    return body.node().role() == Role.ARGUMENT
+        && !owner.sites.isEmpty()
+        && owner.sites.stream().allMatch(it -> it.isImplied && "then".equals(it.op.name()));
   }
 
   private boolean isConstructorOrAccessor(Callable owner, Body body) {
@@ -181,9 +203,20 @@ final class Generics {
                     it.role() == Role.ARGUMENT
                         || it.parent().is(Kind.ASSIGNMENT)
                         || isSoleSpread(it.parent()))
-        && flow.net.holders().stream()
-            .noneMatch(
-                it -> it.isOpen() && it.holder != Cell.Holder.ELEMENT && it.holds(unknown.atom()));
+        && !heldAlone().contains(unknown.atom());
+  }
+
+  /** The values of unknown type that some place holds other than as an element. */
+  private Set<Atom> heldAlone() {
+    if (heldAlone == null) {
+      heldAlone = new HashSet<>();
+      for (Cell cell : flow.net.holders()) {
+        if (cell.isOpen() && cell.holder != Cell.Holder.ELEMENT) {
+          heldAlone.addAll(cell.atoms());
+        }
+      }
+    }
+    return heldAlone;
   }
 
   private static boolean isSoleSpread(Node node) {
@@ -221,8 +254,10 @@ final class Generics {
     scopes.computeIfAbsent(variable, unused -> new ArrayList<>()).add(scope);
     byScope.computeIfAbsent(scope, unused -> new ArrayList<>()).add(variable);
     for (Atom holder : holders == null ? Set.<Atom>of() : holders) {
-      if (holder instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
-        List<Type.Variable> parameters = byShape.computeIfAbsent(obj, unused -> new ArrayList<>());
+      if ((holder instanceof Obj obj && obj.is(Obj.Form.PLAIN))
+          || flow.mapTrees.byNode().containsKey(holder)) {
+        List<Type.Variable> parameters =
+            byShape.computeIfAbsent(holder, unused -> new ArrayList<>());
         if (parameters.stream().noneMatch(it -> it.name().equals(variable.name()))) {
           parameters.add(variable);
         }
@@ -272,10 +307,10 @@ final class Generics {
     return node.kind().isClass() ? List.of() : byScope.getOrDefault(node, List.of());
   }
 
-  List<Type.Variable> parametersOf(Obj obj) {
-    return obj.is(Obj.Form.INSTANCE)
+  List<Type.Variable> parametersOf(Atom holder) {
+    return holder instanceof Obj obj && obj.is(Obj.Form.INSTANCE)
         ? byScope.getOrDefault(obj.at, List.of())
-        : byShape.getOrDefault(obj, List.of());
+        : byShape.getOrDefault(holder, List.of());
   }
 
   /** The type as it can be written at a node. */
@@ -292,6 +327,9 @@ final class Generics {
   }
 
   private Type without(Type type, Predicate<Type.Variable> isInScope) {
+    if (!(type instanceof Type.Variable) && !Parts.hasVariables(type)) {
+      return type;
+    }
     Map<Type.Variable, Type> bounds = new HashMap<>();
     freeIn(type).stream().filter(isInScope.negate()).forEach(it -> bounds.put(it, boundOf(it)));
     return bounds.isEmpty() ? type : Algebras.replace(type, bounds);

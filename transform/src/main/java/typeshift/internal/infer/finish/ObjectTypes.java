@@ -104,6 +104,12 @@ final class ObjectTypes {
 
   /** Gives the interfaces that have been named so far their members. */
   void complete() {
+    do {
+      completeShapes();
+    } while (typer.trees.complete());
+  }
+
+  private void completeShapes() {
     for (Obj obj = undefined.poll(); obj != null; obj = undefined.poll()) {
       InferredDeclaration declaration = Objects.requireNonNull(declarations.get(obj));
       Members members = new Members(propertiesOf(obj), List.of(), List.of(), indexesOf(obj));

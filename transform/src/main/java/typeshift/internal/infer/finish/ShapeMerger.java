@@ -24,6 +24,7 @@ import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Type;
 
 /** Gives like objects that meet one type, so that one interface stands for one concept. */
@@ -99,12 +100,32 @@ public final class ShapeMerger {
   private void mergeIn(Cell cell) {
     List<Obj> all = shapesIn(cell);
     mergeAlike(all.stream().filter(it -> !isBlank(it)).toList(), all.size());
+    if (isNamedArguments(cell, all)) {
+      shapesIn(cell).forEach(it -> mergeIfPossible(all.get(0).leader(), it.leader()));
+    }
     // Which of several shapes an empty literal stands in for shows only where it meets one alone.
     List<Obj> shapes = shapesIn(cell);
     if (shapes.stream().filter(it -> !isBlank(it)).count() <= 1) {
       mergeAlike(shapes, all.size());
     }
     resolveGuesses(shapes, cell);
+  }
+
+  /** In {@code go({ up: true }); go({ left: true })}, each call sets a part of one pattern. */
+  private static boolean isNamedArguments(Cell cell, List<Obj> shapes) {
+    return shapes.size() > 1
+        && cell.at.is(Kind.PARAMETER)
+        && cell.at.child(Role.TARGET).is(Kind.OBJECT_PATTERN)
+        && shapes.stream()
+            .flatMap(it -> it.group.stream())
+            .allMatch(
+                it -> it.isGuessed() || it.at.role() == Role.ARGUMENT || it.at.parent() == cell.at);
+  }
+
+  private void mergeIfPossible(Obj first, Obj second) {
+    if (first != second && !differByLabel(first, second) && canMerge(first, second)) {
+      merge(first, second);
+    }
   }
 
   private static boolean isBlank(Obj shape) {
@@ -267,11 +288,13 @@ public final class ShapeMerger {
   private static boolean differByLabel(Obj first, Obj second) {
     for (String key : LABELS) {
       List<PropertySlot> own = labelsOf(first, key);
+      if (own.isEmpty()) {
+        continue;
+      }
       List<PropertySlot> others = labelsOf(second, key);
       Set<Atom> values = new HashSet<>();
       own.forEach(slot -> values.addAll(slot.stored.atoms()));
-      if (!own.isEmpty()
-          && !others.isEmpty()
+      if (!others.isEmpty()
           && others.stream().allMatch(slot -> Collections.disjoint(values, slot.stored.atoms()))
           && !initialNames(own.get(0).owner).equals(initialNames(others.get(0).owner))) {
         Stream.concat(own.stream(), others.stream()).forEach(slot -> slot.isLabel = true);
@@ -291,10 +314,11 @@ public final class ShapeMerger {
 
   /** The group's slots of that name, if each is a fixed string in a literal; otherwise none. */
   private static List<PropertySlot> labelsOf(Obj obj, String key) {
+    if (!obj.group.names().contains(key)) {
+      return List.of();
+    }
     List<PropertySlot> slots =
-        obj.group.names().contains(key)
-            ? obj.group.slotsNamed(key).stream().filter(it -> !it.writes.isEmpty()).toList()
-            : List.of();
+        obj.group.slotsNamed(key).stream().filter(it -> !it.writes.isEmpty()).toList();
     return slots.size() <= Limits.LITERALS_OF_VARIANT
             && slots.stream()
                 .allMatch(

@@ -17,6 +17,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.heuristics.Words;
+import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Names;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -61,12 +62,18 @@ final class ShapeNames {
           "item",
           "arg",
           "data",
+          "json",
           "acc");
 
   private static final Pattern MAKER =
       Pattern.compile(
           "^_*(?:create|make|build|new|get|load|read|parse|to|init|find|normalize|default)(?=[A-Z])"
               + "(?!(?:From|With|By|For|All)(?![a-z]))");
+
+  /** Which one a variable holds, as in {@code currentChunk}, is no part of what it is. */
+  private static final Pattern POSITION =
+      Pattern.compile(
+          "^(?:current|curr?|previous|prev|next|first|last|latest|mostRecent|old|new|existing)(?=[A-Z][a-z]{2})");
 
   private final Flow flow;
   private @Nullable Map<Atom, Map<String, Integer>> votes;
@@ -100,7 +107,10 @@ final class ShapeNames {
     List<String> values = tag.stored.atoms().stream().map(KeyNames::nameOf).toList();
     String noun = nounOfFamily(obj, name);
     if (values.size() > 2) {
-      return tag.isDiscriminant || tag.isLabel ? "simple " + noun : noun;
+      return (tag.isDiscriminant || tag.isLabel)
+              && families.getOrDefault(obj, List.of()).size() != 1
+          ? "simple " + noun
+          : noun;
     }
     return String.join(" or ", values) + " " + noun;
   }
@@ -232,6 +242,19 @@ final class ShapeNames {
   }
 
   private String nameOf(Cell cell) {
+    Matcher position = POSITION.matcher(cell.name);
+    if ((cell.holder == Cell.Holder.VARIABLE || cell.holder == Cell.Holder.PARAMETER)
+        && position.find()) {
+      String noun = cell.name.substring(position.end());
+      return Character.toLowerCase(noun.charAt(0)) + noun.substring(1);
+    }
+    if (cell.holder == Cell.Holder.RESULT
+        && cell.name.equals("toJSON")
+        && cell.at.kind().isFunction()) {
+      Body body = flow.lowered(cell.at).bodyOf(cell.at);
+      List<Obj> homes = body == null ? List.of() : flow.frames.base(body).callable.homes;
+      return (homes.isEmpty() ? "" : Names.ofFunction(homes.get(0).at)) + "Json";
+    }
     if (cell.holder == Cell.Holder.RESULT) {
       Matcher maker = MAKER.matcher(cell.name);
       return maker.find()

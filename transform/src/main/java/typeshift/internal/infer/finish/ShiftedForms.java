@@ -102,6 +102,9 @@ final class ShiftedForms {
           moves.add(new Move(op.operand(0).origin().index(), destination.index(), op));
         }
       }
+      if (moves.isEmpty()) {
+        continue;
+      }
       moves.sort(Comparator.comparingInt(Move::from));
       boolean isRun =
           IntStream.range(1, moves.size())

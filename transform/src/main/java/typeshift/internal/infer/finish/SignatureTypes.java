@@ -18,6 +18,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
@@ -135,9 +136,13 @@ final class SignatureTypes {
         && ForwardSlice.of(entry, 0).tierOfUnguardedUse(flow) == 0) {
       atoms.removeIf(atom -> atom.is(Sort.NULLISH) && entry.basisOf(atom).gap != entry);
     }
+    if (isNeverUndefined(entry, node)) {
+      atoms.removeIf(atom -> atom.is(Sort.UNDEFINED) && entry.basisOf(atom).gap != entry);
+    }
     boolean optional =
         !node.has(Flag.REST)
             && (isOmitted
+                || isPlaceholder(op, entry)
                 || node.find(Role.VALUE) != null
                 || atoms.stream().anyMatch(it -> it.is(Sort.UNDEFINED)));
     atoms.addAll(assignedTo(node));
@@ -149,9 +154,37 @@ final class SignatureTypes {
     atoms.removeIf(atom -> optional && atom.is(Sort.UNDEFINED));
     boolean isAnyObject =
         typer.walks.needsObject(entry)
+            && (typer.isForCallers() || assignedTo(node).stream().noneMatch(Atom::isOpen))
             && !Sort.meet(flow.evidence.provenIn(entry), Sort.PRIMITIVE | Sort.NULL);
     Type type = isAnyObject ? Type.Primitive.OBJECT : typer.of(atoms, entry, false);
     return new Parameter(name, type, optional, node.has(Flag.REST));
+  }
+
+  /** Whether a member is read untested, once a test for objects has sent {@code null} elsewhere. */
+  private boolean isNeverUndefined(Cell entry, Node parameter) {
+    if (entry.isVacant()
+        || !Sort.meet(entry.sorts(), Sort.UNDEFINED)
+        || flow.written.of(parameter) != null) {
+      return false;
+    }
+    List<ForwardSlice.Clue> clues = ForwardSlice.of(entry, 0).clues();
+    return clues.stream().noneMatch(it -> it.use() instanceof Use.Probed)
+        && clues.stream()
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Member
+                        && (it.mask() & Sort.NULLISH) == Sort.UNDEFINED
+                        && !it.isDoomed());
+  }
+
+  /** In {@code _ => tick()} the name only saves the parentheses, and callers owe nothing. */
+  private boolean isPlaceholder(Op parameter, Cell entry) {
+    Symbol symbol =
+        entry.name.equals("_") ? flow.program.symbolOf(parameter.node().child(Role.TARGET)) : null;
+    return symbol != null
+        && symbol.references().isEmpty()
+        && parameter.body().parameters().size() == 1
+        && parameter.body().isArrow();
   }
 
   /** What a default or the body puts into the parameter. */

@@ -44,6 +44,7 @@ final class Typer {
   final Flow flow;
   final Generics generics;
   final ObjectTypes shapes = new ObjectTypes(this);
+  final TreeTypes trees = new TreeTypes(this);
   final ClassTypes classes = new ClassTypes(this);
   final SignatureTypes signatures;
   final CallbackTypes callbacks;
@@ -61,7 +62,7 @@ final class Typer {
     this.audience = audience;
     this.walks = walks;
     this.flow = flow;
-    this.generics = new Generics(flow, unknowns);
+    this.generics = new Generics(flow, unknowns, walks);
     this.names = new ShapeNames(flow);
     this.places = new DeclaredValues(flow, generics);
     this.signatures = new SignatureTypes(this, flow);
@@ -330,17 +331,29 @@ final class Typer {
     return symbol != null && symbol.references().isEmpty();
   }
 
-  /** {@code Promise<Awaited<string>>} is {@code Promise<string>}. */
+  /** {@code Promise<Awaited<Promise<string>[][number]>>} is {@code Promise<string>}. */
   private Type withoutAwaited(Type type) {
-    Type value =
-        KnownAtoms.isGlobal(type, "Promise") ? ((Type.Named) type).arguments().get(0) : type;
-    if (value != type && KnownAtoms.isGlobal(value, "Awaited")) {
-      Type inner = ((Type.Named) value).arguments().get(0);
-      return Sort.meet(flow.knowns.sortOf(inner), Sort.PROMISE)
-          ? type
-          : flow.knowns.global("Promise", inner);
+    return KnownAtoms.isGlobal(type, "Promise")
+        ? flow.knowns.global("Promise", settled(Parts.of(type).get(0)))
+        : type;
+  }
+
+  private Type settled(Type value) {
+    if (value instanceof Type.Union union) {
+      return Types.union(union.members().stream().map(this::settled).toList());
     }
-    return type;
+    if (value instanceof Type.Indexed element
+        && element.object() instanceof Type.ArrayOf list
+        && element.key() == Type.Primitive.NUMBER) {
+      return settled(list.element());
+    }
+    if (KnownAtoms.isGlobal(value, "Promise")) {
+      return settled(Parts.of(value).get(0));
+    }
+    Type inner = KnownAtoms.isGlobal(value, "Awaited") ? settled(Parts.of(value).get(0)) : value;
+    return Sort.meet(flow.knowns.sortOf(inner), Sort.PROMISE) && inner != Type.Primitive.UNKNOWN
+        ? value
+        : inner;
   }
 
   /** What a vague part of a declaration turned out to hold, if that is one clear thing. */

@@ -96,7 +96,7 @@ public final class Absences {
           ? slot.reads.stream()
               .noneMatch(
                   read -> !read.operands().isEmpty() && read.operand(0).origin().is(Code.THIS))
-          : obj.is(Obj.Form.PLAIN) && maker != null;
+          : obj.is(Obj.Form.PLAIN) && maker != null && !obj.isHandedBack;
     }
     if (isPassedOnError(obj) && !isNeeded(slots)) {
       return true;
@@ -169,6 +169,10 @@ public final class Absences {
           && owner.parents.stream().allMatch(it -> it.provider(slots.get(0).name) == null)
           && isProbed(slots);
     }
+    if (owner.group.stream().allMatch(it -> it.at.is(Kind.JSX_ELEMENT)) && isNeeded(slots)) {
+      // Every element passes the prop, and the component fails without it in spite of its test.
+      return false;
+    }
     // A comment that allows null explains the tests.
     boolean isNullable =
         slots.stream()
@@ -195,7 +199,9 @@ public final class Absences {
   private boolean isProbed(List<PropertySlot> slots) {
     for (PropertySlot slot : slots) {
       for (ForwardSlice.Clue clue : ForwardSlice.of(slot.seen, 1).clues()) {
-        boolean isExplained = clue.tier() > 0 && Sort.meet(clue.cell().sorts(), Sort.NULLISH);
+        boolean isExplained =
+            (clue.tier() > 0 && Sort.meet(clue.cell().sorts(), Sort.NULLISH))
+                || (clue.use().op().node().isInOptionalChain() && isNeeded(slots));
         boolean isAsked =
             clue.use() instanceof Use.Probed
                 || (clue.use() instanceof Use.Tested test

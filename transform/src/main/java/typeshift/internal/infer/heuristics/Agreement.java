@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Arguments;
 import typeshift.internal.infer.constraints.Flow;
@@ -31,11 +32,11 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     int positions = copies.stream().mapToInt(it -> it.callable().passed.size()).max().orElse(0);
     int declared = Arguments.declaredCount(helper.body);
     boolean[] generic = new boolean[positions];
-    boolean anyGeneric = false;
     for (int i = 0; i < Math.min(positions, declared); i++) {
       generic[i] = isGeneric(helper, copies, i);
-      anyGeneric |= generic[i];
     }
+    new ArgumentLists(flow, unknowns, helper).fill(generic, copies);
+    boolean anyGeneric = IntStream.range(0, positions).anyMatch(i -> generic[i]);
     for (int i = 0; i < positions; i++) {
       boolean isCallback = anyGeneric && i < declared && sortsAt(copies, i) == Sort.FUNCTION;
       for (Helpers.Copy copy : copies) {
@@ -100,6 +101,9 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION || (isPublic && takesAny)) && isDemanded) {
       return true;
     }
+    if (sorts == Sort.RECORD && isOnlyWalked(clues) && areDictionaries(copies, position)) {
+      return true;
+    }
     boolean isOnlyKeyed =
         clues.stream()
             .filter(ForwardSlice.Clue::isDemand)
@@ -114,6 +118,12 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
       return false;
     }
     return makeGeneric(helper, cell, isObject ? Type.Primitive.OBJECT : null);
+  }
+
+  private static boolean areDictionaries(List<Helpers.Copy> copies, int position) {
+    return argumentsAt(copies, position).stream()
+        .flatMap(it -> it.objects(Obj.Form.PLAIN).stream())
+        .allMatch(it -> it.isGuessed() || it.group.names().isEmpty());
   }
 
   /** Whether a callback is called, and what it gives is handed on without a look at it. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
@@ -36,6 +37,20 @@ public final class ForwardSlice {
           || use instanceof Use.Called
           || use instanceof Use.Iterated
           || (use instanceof Use.Expects expects && !expects.weak());
+    }
+
+    /** {@code value != null && value[brand]}, where the key is a symbol. */
+    public boolean readsBrand() {
+      boolean isBySymbol =
+          use instanceof Use.Keyed keyed
+              ? keyed.key().sorts() == Sort.SYMBOL
+              : use instanceof Use.Member member && member.name().startsWith("[");
+      Node read = use.op().node();
+      return isBySymbol
+          && !Sort.meet(mask, Sort.NULLISH)
+          && !Targets.isAssigned(read)
+          && read.role() != Role.OBJECT
+          && read.role() != Role.CALLEE;
     }
 
     public boolean isDoomed() {
@@ -264,10 +279,25 @@ public final class ForwardSlice {
   /** The tests for absence that the code survives, and that come before any use that would not. */
   public List<Clue> probes(Flow flow) {
     int limit = tierOfUnguardedUse(flow);
+    if (limit == 0 && isReadAtEntry()) {
+      return List.of();
+    }
     return clues.stream()
         .filter(it -> it.use instanceof Use.Probed && Sort.meet(it.mask, Sort.NULLISH))
         .filter(it -> it.tier <= limit && !it.isDoomed())
         .toList();
+  }
+
+  /** Whether it is a parameter of which every call reads a member, before any branch. */
+  private boolean isReadAtEntry() {
+    return source.at.is(Kind.PARAMETER)
+        && source.uses().stream()
+            .anyMatch(
+                it ->
+                    it instanceof Use.Member
+                        && it.op().is(Code.READ)
+                        && it.op().block().id() == 0
+                        && it.op().operand(0).origin().body() == it.op().body());
   }
 
   private static boolean isRest(Cell cell) {

@@ -149,11 +149,27 @@ record Hints(Guess guess, List<ForwardSlice.Clue> clues) {
   /** Whether a value that could be a string or something else is more likely a string. */
   static boolean suggestsText(Guess guess, List<ForwardSlice.Clue> clues) {
     String name = guess.name();
-    if (Words.suggestsList(name)) {
+    if (Words.suggestsList(name) || clues.stream().anyMatch(it -> takesNoCharacter(it.use()))) {
       return false;
     }
     return Words.primitiveFor(name) == Type.Primitive.STRING
         || clues.stream().anyMatch(clue -> isTextual(clue.use()));
+  }
+
+  /** Whether an element is taken out and has places of its own, or a later one is a number. */
+  private static boolean takesNoCharacter(Use use) {
+    if (use instanceof Use.Keyed keyed) {
+      return ForwardSlice.of(keyed.value(), 0).clues().stream()
+          .anyMatch(it -> it.use() instanceof Use.Member && it.use().op().index() > 0);
+    }
+    return use instanceof Use.Member member
+        && member.op().index() > 0
+        && ForwardSlice.of(member.value(), 1).clues().stream()
+            .anyMatch(
+                it ->
+                    it.use() instanceof Use.Expects expects
+                        && !expects.weak()
+                        && expects.type() == Type.Primitive.NUMBER);
   }
 
   private static boolean isTextual(Use use) {

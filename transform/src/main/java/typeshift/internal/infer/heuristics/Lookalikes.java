@@ -123,6 +123,7 @@ final class Lookalikes {
       for (Obj obj :
           value == null ? List.<Obj>of() : flow.frames.cell(value).objects(Obj.Form.PLAIN)) {
         if (!obj.isGuessed() && 2 * provided(obj, members) >= members.names().size()) {
+          obj.isHandedBack = true;
           return obj;
         }
       }

@@ -125,23 +125,28 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
   private boolean isOnlyExamined(Op parameter, Cell cell) {
     Cell result = flow.frames.base(parameter.body()).callable.result;
     boolean isPredicate = (result.sorts() & Sort.PRESENT) == Sort.BOOLEAN;
-    if ((!isPredicate && !result.isVacant())
+    List<ForwardSlice.Clue> clues = ForwardSlice.of(cell, Limits.TIERS_TO_OWN_USE).clues();
+    boolean asksForBrand =
+        Sort.meet(result.sorts(), Sort.BOOLEAN)
+            && clues.stream().anyMatch(ForwardSlice.Clue::readsBrand);
+    if ((!isPredicate && !asksForBrand && !result.isVacant())
+        || (!asksForBrand && cell.objects(Obj.Form.INSTANCE).size() == 1)
         || parameter.index() > 0
-        || bounds.meets(cell, Sort.PRESENT, Demand.KEPT)
-        || cell.objects(Obj.Form.INSTANCE).size() == 1) {
+        || bounds.meets(cell, Sort.PRESENT, Demand.KEPT)) {
       return false;
     }
     List<Use> questions = new ArrayList<>();
-    for (ForwardSlice.Clue clue : ForwardSlice.of(cell, Limits.TIERS_TO_OWN_USE).clues()) {
+    for (ForwardSlice.Clue clue : clues) {
       if (clue.use() instanceof Use.Member member
           && isPredicate
           && !member.isWrite()
           && !Sort.meet(clue.mask(), Sort.NULLISH)) {
         ForwardSlice.of(member.value(), 0).clues().forEach(it -> questions.add(it.use()));
-      } else if (!clue.isDoomed() || clue.use() instanceof Use.Tested) {
+      } else if (!clue.readsBrand() && (!clue.isDoomed() || clue.use() instanceof Use.Tested)) {
         questions.add(clue.use());
       }
     }
+
     return questions.stream()
             .allMatch(
                 it ->
@@ -150,12 +155,13 @@ record OpaqueValues(Flow flow, UpperBounds bounds, List<Cell> relayed) {
                         || it instanceof Use.Tagged
                         || (it instanceof Use.Paired
                             && String.valueOf(it.op().name()).matches("[=!]==?")))
-        && questions.stream()
-            .anyMatch(
-                it ->
-                    it instanceof Use.Tested test
-                        && test.op().test().form() == Test.Form.TYPEOF
-                        && (isPredicate || !test.survivesFailing()));
+        && (asksForBrand
+            || questions.stream()
+                .anyMatch(
+                    it ->
+                        it instanceof Use.Tested test
+                            && test.op().test().form() == Test.Form.TYPEOF
+                            && (isPredicate || !test.survivesFailing())));
   }
 
   /** {@code const done = args.pop()} says nothing of the arguments before it. */

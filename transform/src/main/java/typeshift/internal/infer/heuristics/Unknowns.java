@@ -1,9 +1,11 @@
 package typeshift.internal.infer.heuristics;
 
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Atom;
@@ -22,6 +24,7 @@ public final class Unknowns {
 
   private final Flow flow;
   private final Map<Atom, Unknown> all = new LinkedHashMap<>();
+  private final Set<Atom> inLists = new HashSet<>();
 
   public Unknowns(Flow flow) {
     this.flow = flow;
@@ -37,6 +40,17 @@ public final class Unknowns {
     Known atom = flow.knowns.of(variable);
     all.put(atom, new Unknown(atom, owner, List.copyOf(covered)));
     return atom;
+  }
+
+  /** A new one for the elements of an array that becomes the arguments of a call. */
+  Atom createInList(Callable owner) {
+    Atom atom = create(owner, null, List.of());
+    inLists.add(atom);
+    return atom;
+  }
+
+  public boolean isInList(Atom atom) {
+    return inLists.contains(atom);
   }
 
   public @Nullable Unknown of(Atom atom) {

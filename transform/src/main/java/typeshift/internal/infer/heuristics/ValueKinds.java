@@ -57,7 +57,7 @@ final class ValueKinds {
           kinds);
     } else if (atom instanceof Known it && !atom.is(Sort.NULLISH)) {
       kinds.add(numberOf(it.type() instanceof Type.Literal literal ? literal.base() : it.type()));
-    } else if (atom instanceof Obj obj && obj.is(Obj.Form.ARRAY)) {
+    } else if (atom instanceof Obj obj && (obj.is(Obj.Form.ARRAY) || isDictionary(obj))) {
       if (obj.entries != null) {
         addInner(obj.entries.seen, depth, kinds);
       }
@@ -70,6 +70,13 @@ final class ValueKinds {
               ? ofGroups.computeIfAbsent(obj.group, it -> numberOf(Set.copyOf(it.names())))
               : numberOf(obj));
     }
+  }
+
+  private static boolean isDictionary(Obj obj) {
+    return obj.is(Obj.Form.PLAIN)
+        && obj.group.names().isEmpty()
+        && obj.entries != null
+        && !obj.entries.seen.isVacant();
   }
 
   private void addInner(Cell inner, int depth, Set<Integer> kinds) {

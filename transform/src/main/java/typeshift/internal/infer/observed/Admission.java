@@ -12,6 +12,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
@@ -24,6 +25,7 @@ import typeshift.internal.observed.SeenValues;
 import typeshift.internal.solution.Cause;
 import typeshift.internal.solution.Certainty;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * Holds recorded values against the types that inference found, and widens those that would refuse
@@ -104,25 +106,44 @@ record Admission(
       }
       return;
     }
+    int sorts = SeenTypes.sortsOf(elements);
     List<Cell> lists = new ArrayList<>();
+    Type fixed = null;
     for (Atom atom : cell.atoms()) {
       if (atom instanceof Obj array && array.is(Obj.Form.ARRAY) && array.entries != null) {
         lists.add(array.entries.seen);
       } else if (atom instanceof Known known && Sort.meet(known.sort(), Sort.ARRAY)) {
-        Cell held =
-            known.type() instanceof Type.ArrayOf it ? flow.knowns.cellOf(it.element()) : null;
-        if (held == null) {
+        if (!(known.type() instanceof Type.ArrayOf array)) {
           return;
         }
-        lists.add(held);
+        Cell held = flow.knowns.cellOf(array.element());
+        if (held != null) {
+          lists.add(held);
+        } else if (Sort.within(sorts & Sort.PRESENT, flow.knowns.admitted(array.element()))) {
+          return;
+        } else {
+          fixed = array.element();
+        }
       }
     }
-    int sorts = SeenTypes.sortsOf(elements);
+    if (lists.isEmpty() && fixed != null) {
+      widenList(cell, fixed, elements);
+    }
     lists.stream()
         .max(
             Comparator.comparingInt(
                 it -> Integer.bitCount(sorts & (it.isOpen() ? Sort.ALL : it.sorts()))))
         .ifPresent(list -> admit(list, elements));
+  }
+
+  /** A list whose type is fixed has no cell for its elements, so a wider list goes beside it. */
+  private void widenList(Cell cell, Type element, SeenValues elements) {
+    int refused = (Sort.PRIMITIVE | Sort.ARRAY) & ~flow.knowns.admitted(element);
+    Type more =
+        Types.filter(types.widest(elements), it -> Sort.within(flow.knowns.sortOf(it), refused));
+    if (more != Type.Primitive.NEVER) {
+      add(cell, flow.knowns.of(Types.array(Types.union(element, more))));
+    }
   }
 
   private boolean takesArrays(Obj obj) {
@@ -155,9 +176,10 @@ record Admission(
   }
 
   private static boolean holdsOnlyClasses(Cell cell) {
-    return cell.atoms().stream()
-        .filter(it -> Sort.meet(it.sort(), Sort.RECORD))
-        .allMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.INSTANCE));
+    return !cell.objects(Obj.Form.INSTANCE).isEmpty()
+        && cell.atoms().stream()
+            .filter(it -> Sort.meet(it.sort(), Sort.RECORD))
+            .allMatch(it -> it instanceof Obj obj && obj.is(Obj.Form.INSTANCE));
   }
 
   /**
@@ -169,14 +191,23 @@ record Admission(
     if (global != null) {
       add(cell, flow.knowns.of(global));
     } else if (owner.isPublic
+        && !Network.holdsOwnInstances(cell)
         && object.isPlain()
         && object.isListed()
         && !object.entries().kinds().contains(SeenKind.FUNCTION)) {
       Obj contract = types.anyObject(cell, owner);
       contract.isContract = true;
+      contract.standsForClass = true;
       List<Obj> classes = cell.objects(Obj.Form.INSTANCE);
       flow.heap.eachDefined(contract, slot -> classes.forEach(it -> takeField(it, slot)));
       add(cell, contract);
+      for (String name : object.properties().keySet()) {
+        // The code may read it only after the value has met real instances, which it stays apart
+        // from.
+        if (classes.stream().anyMatch(it -> it.provider(name) != null)) {
+          flow.heap.demand(flow.heap.slot(contract, name, cell.at));
+        }
+      }
     }
   }
 
@@ -262,17 +293,30 @@ record Admission(
    * the code itself asks which methods there are.
    */
   private void markAbsences(Obj obj, SeenObject object) {
-    boolean asksForMethods =
-        obj.slots.values().stream().anyMatch(it -> isMethod(it) && isTested(it));
+    boolean countsMethods =
+        isData(obj, object)
+            || obj.slots.values().stream().anyMatch(it -> isMethod(it) && isTested(it));
     for (String name : List.copyOf(obj.group.names())) {
       List<PropertySlot> slots = obj.group.slotsNamed(name);
-      boolean isMethod = !asksForMethods && slots.stream().anyMatch(Admission::isMethod);
-      if (lacks(object, name)
+      boolean isMethod = !countsMethods && slots.stream().anyMatch(Admission::isMethod);
+      // Where the code asks for a member, an instance that has none of its own may well lack it.
+      boolean isInDoubt =
+          types.instanceFor(object) == null
+              && seen.lacksOwn(object, name)
+              && slots.stream().anyMatch(Admission::isTested);
+      if ((isInDoubt || lacks(object, name))
           && !isMethod
           && flow.knowns.member(flow.knowns.global("Object"), name) == null) {
         slots.forEach(slot -> slot.optional = true);
       }
     }
+  }
+
+  /** It has several of the type's properties and no method at all, so it is no mock. */
+  private static boolean isData(Obj obj, SeenObject object) {
+    return object.isPlain()
+        && !object.entries().kinds().contains(SeenKind.FUNCTION)
+        && object.properties().keySet().stream().filter(obj.group.names()::contains).count() > 1;
   }
 
   /** What an instance inherits is not recorded, but it is known for a class of the project. */

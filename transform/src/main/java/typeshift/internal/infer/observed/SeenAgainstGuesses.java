@@ -5,6 +5,7 @@ import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.constraints.Hooks;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.solution.Certainty;
@@ -50,7 +51,7 @@ record SeenAgainstGuesses(Flow flow, SeenTypes types, SeenCells traces, SeenData
 
   /** A value that is only stored or handed on may be of any kind, whichever were seen. */
   private static boolean isWorkedOn(Cell cell) {
-    return ForwardSlice.of(cell, 0).clues().stream()
-        .anyMatch(it -> it.tier() == 0 && it.isDemand());
+    return ForwardSlice.of(cell, Limits.TIERS_FOR_GUESS).clues().stream()
+        .anyMatch(ForwardSlice.Clue::isDemand);
   }
 }

@@ -144,6 +144,7 @@ final class SeenTypes {
 
   Type arrayOf(SeenValues elements) {
     Type element = widest(elements);
-    return Types.array(Types.alternatives(element).size() > 2 ? Type.Primitive.UNKNOWN : element);
+    return Types.array(
+        Types.alternatives(element).size() >= KINDS_OF_ANYTHING ? Type.Primitive.UNKNOWN : element);
   }
 }

@@ -95,14 +95,23 @@ final class PageElements {
     return elements;
   }
 
+  /** A method that Document only inherits loses its own forms unless they are said again. */
+  private List<Signature> hiddenBy(String method) {
+    Property inherited = names.algebra().property(names.global("ParentNode"), method);
+    List<Signature> forms = inherited == null ? List.of() : names.algebra().calls(inherited.type());
+    // Those for HTML's tags and for any selector.
+    return forms.size() < 2 ? forms : List.of(forms.get(0), forms.get(forms.size() - 1));
+  }
+
   List<Requirement> requirements() {
     List<Requirement> all = new ArrayList<>();
     if (!elements.isEmpty() && names.global("Document") instanceof Type.Named document) {
       Node first = elements.keySet().iterator().next();
       overloads.forEach(
           (method, signatures) -> {
-            Type type =
-                new Type.Structure(new Members(List.of(), signatures, List.of(), List.of()));
+            List<Signature> calls = new ArrayList<>(signatures);
+            calls.addAll(hiddenBy(method));
+            Type type = new Type.Structure(new Members(List.of(), calls, List.of(), List.of()));
             Property member = new Property(method, type, false, false, true);
             all.add(new Requirement.AddedMember(first, document.declaration(), member));
           });

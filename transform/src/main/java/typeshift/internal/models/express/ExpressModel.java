@@ -2,6 +2,7 @@ package typeshift.internal.models.express;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Hooks;
@@ -10,7 +11,10 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
+import typeshift.internal.library.Library;
 import typeshift.internal.library.ProjectNames;
+import typeshift.internal.solution.Requirement;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
@@ -18,17 +22,23 @@ import typeshift.internal.types.Type;
 
 /** What Express's requests carry: bodies, parameters, and what middleware puts on them. */
 public final class ExpressModel implements LibraryModel {
+  private @Nullable Wrappers wrappers;
+
   @Override
   public void attach(Flow flow, Hooks hooks) {
-    hooks.firstArguments.add(new RequestStrings(flow)::narrowed);
-    hooks.firstArguments.add(new RequestBodies(flow)::opened);
     ProjectNames.Dependency express = flow.library.names().imported("express");
     if (express != null) {
-      hooks.parameters.add(new Wrappers(flow, express)::receive);
+      wrappers = new Wrappers(flow, express);
+      hooks.parameters.add(wrappers::receive);
       hooks.functions.add(frame -> giveNext(frame, express.type("NextFunction"), flow));
       hooks.extensionPoints.add(type -> globalBase(type, flow));
       hooks.guarantees.add(
           (target, slot) -> isSetByMiddleware(target, slot) && !isTested(slot, flow));
+    }
+    hooks.firstArguments.add(new RequestStrings(flow, wrappers)::narrowed);
+    hooks.firstArguments.add(new RequestBodies(flow, wrappers)::opened);
+    if (wrappers != null) {
+      hooks.firstArguments.add(wrappers::noteRequest);
     }
     // What is computed from the exact text of a path would give each handler a type of its own.
     hooks.spellings.add(
@@ -37,6 +47,11 @@ public final class ExpressModel implements LibraryModel {
                 ? flow.algebra.unfold(
                     new Type.Named(type.declaration(), List.of(Type.Primitive.STRING)))
                 : type);
+  }
+
+  @Override
+  public List<Requirement> require(Library library, Solution solution) {
+    return wrappers == null ? List.of() : wrappers.requirements(solution);
   }
 
   /** A handler that only returns what `next` does would otherwise pass for a generic helper. */

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Obj;
@@ -21,12 +22,14 @@ final class RequestBodies {
   private static final Pattern READS_BODY = Pattern.compile("\\.body\\b|\\bbody\\b[^=()]*}\\s*=");
 
   private final Flow flow;
+  private final @Nullable Wrappers wrappers;
 
   /** By handler, and by the call that registers it, since the handlers of a route share a body. */
   private final Map<Node, Type> bodies = new HashMap<>();
 
-  RequestBodies(Flow flow) {
+  RequestBodies(Flow flow, @Nullable Wrappers wrappers) {
     this.flow = flow;
+    this.wrappers = wrappers;
   }
 
   /** The type of a callback's first argument, with its {@code body} left to the callback's uses. */
@@ -40,7 +43,8 @@ final class RequestBodies {
     }
     Type.Named request = (Type.Named) given;
     List<Type> arguments = new ArrayList<>(request.arguments());
-    spellOut(arguments.subList(0, position), route.is(Kind.CALL), flow);
+    boolean isWrapped = wrappers != null && wrappers.takesHandlers(route);
+    spellOut(arguments.subList(0, position), route.is(Kind.CALL) || isWrapped, flow);
     Type own = bodies.get(function.at);
     // The handlers that go through one wrapper have nothing else in common.
     Node group = route.is(Kind.CALL) ? route : function.at;
@@ -53,7 +57,8 @@ final class RequestBodies {
    * Turns the defaults that must be written before a later type argument into what people write.
    * Express does not export the type of its {@code params}.
    *
-   * @param isDirect whether Express itself calls the handler, and no wrapper with a plain request
+   * @param isDirect whether the handler's own type reaches its route, and no plain request is
+   *     passed
    */
   static void spellOut(List<Type> defaults, boolean isDirect, Flow flow) {
     defaults.replaceAll(it -> it == Type.Primitive.ANY ? Type.Primitive.UNKNOWN : it);

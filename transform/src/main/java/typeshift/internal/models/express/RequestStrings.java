@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.infer.constraints.Flow;
@@ -28,17 +29,20 @@ import typeshift.internal.types.Types;
  */
 final class RequestStrings {
   private final Flow flow;
+  private final @Nullable Wrappers wrappers;
   private final Map<Node, Map<String, Type>> shapes = new HashMap<>();
 
-  RequestStrings(Flow flow) {
+  RequestStrings(Flow flow, @Nullable Wrappers wrappers) {
     this.flow = flow;
+    this.wrappers = wrappers;
   }
 
   /** The type of a callback's first argument, with these two narrowed if it is a request. */
   Type narrowed(Type given, Obj function, Node route) {
-    // A wrapper passes Express's plain request, which would not fit.
+    boolean isWrapped = wrappers != null && wrappers.takesHandlers(route);
+
     if (!(given instanceof Type.Named request)
-        || !route.is(Kind.CALL)
+        || !(route.is(Kind.CALL) || isWrapped)
         || !function.at.kind().isFunction()) {
       return given;
     }

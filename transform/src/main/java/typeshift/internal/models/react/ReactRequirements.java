@@ -27,24 +27,17 @@ final class ReactRequirements {
   List<Requirement> find() {
     if (names.imported("react") != null) {
       names.inJavaScript(Kind.CALL).forEach(this::call);
+      found.addAll(new ReactContexts(names, solution).requirements());
     }
     names.inJavaScript(Kind.JSX_ATTRIBUTE).forEach(this::attribute);
+    names.inJavaScript(Kind.JSX_HOLE).forEach(this::checkboxValue);
     return found;
   }
 
   private void call(Node call) {
     Node first = call.find(Role.ARGUMENT);
     String name = call.child(Role.CALLEE).text();
-    if (name.equals("createContext")
-        && first == null
-        && solution.typeAt(call) instanceof Type.Named context
-        && context.arguments().size() == 1) {
-      Type value = Types.union(context.arguments().get(0), Type.Primitive.UNDEFINED);
-      found.add(new Requirement.TypeArguments(call, List.of(value)));
-      found.add(
-          new Requirement.Respelled(
-              call, call.end() - 1, call.end() - 1, "undefined", "React's types demand a default"));
-    } else if (name.equals("useState")
+    if (name.equals("useState")
         && first != null
         && isConstant(first)
         && solution.typeAt(call) instanceof Type.Tuple pair) {
@@ -55,6 +48,23 @@ final class ReactRequirements {
           && Types.alternatives(state).stream().noneMatch(Type.Literal.class::isInstance)) {
         found.add(new Requirement.TypeArguments(call, List.of(state)));
       }
+    }
+  }
+
+  /** React makes text of any {@code value}, and its types take no boolean there. */
+  private void checkboxValue(Node hole) {
+    Node attribute = hole.parent();
+    Node value = hole.find(Role.VALUE);
+    Node tag = attribute.parent().find(Role.NAME);
+    if (attribute.is(Kind.JSX_ATTRIBUTE)
+        && attribute.text().equals("value")
+        && tag != null
+        && tag.text().equals("input")
+        && value != null
+        && solution.typeAt(value) == Type.Primitive.BOOLEAN
+        && !solution.isGuessed(value)
+        && names.program().unitOf(value).bindings().lookup("String", value) == null) {
+      found.add(new Requirement.Converted(value, "String", "React makes the same text of it"));
     }
   }
 

@@ -3,7 +3,9 @@ package typeshift.internal.plan.choice;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
@@ -22,6 +24,31 @@ public sealed interface Choice {
     @Override
     public Object key() {
       return this;
+    }
+  }
+
+  /** A conversion that JavaScript makes by itself, written around the value. */
+  record Conversion(Node node, String opening, String closing) implements Choice {
+    /** The reason on its edit. */
+    public static final String REASON = "the conversion that JavaScript makes here is written out";
+
+    /** {@code String(e)}. */
+    public static Conversion by(String function, Node value) {
+      return value.is(Kind.PARENTHESIZED) && !value.child(Role.VALUE).is(Kind.SEQUENCE)
+          ? new Conversion(value, function, "")
+          : new Conversion(value, function + "(", ")");
+    }
+
+    /** {@code e ?? 0}. */
+    public static Conversion orElse(Node value, String substitute) {
+      return value.role() == Role.ARGUMENT
+          ? new Conversion(value, "", " ?? " + substitute)
+          : new Conversion(value, "(", " ?? " + substitute + ")");
+    }
+
+    @Override
+    public Object key() {
+      return new Conversion(node, "", "");
     }
   }
 
@@ -58,7 +85,8 @@ public sealed interface Choice {
   }
 
   /**
-   * A constant above the statement, which asserts once what each of the uses would.
+   * A second name above the statement, which asserts once what each of the uses would. It is a
+   * constant, unless one of them assigns it.
    *
    * @param chain the casts; none stands for {@code !}
    * @param asserts false for a plain copy, which keeps what tsc knows of the variable there
@@ -87,11 +115,27 @@ public sealed interface Choice {
     }
   }
 
+  /** A call around the expression, of a function that only gives its argument another type. */
+  record Wrap(Node node, String callee) implements Choice {
+    @Override
+    public Object key() {
+      return new Wrap(node, "");
+    }
+  }
+
   /** Makes a parameter optional, and all after it. */
   record OptionalParameter(Node node) implements Choice {
     @Override
     public Object key() {
       return this;
+    }
+  }
+
+  /** No {@code ?} on the parameter, in place of a planned one. */
+  record RequiredParameter(Node node) implements Choice {
+    @Override
+    public Object key() {
+      return new OptionalParameter(node);
     }
   }
 

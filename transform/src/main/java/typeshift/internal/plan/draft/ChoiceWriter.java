@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Targets;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
@@ -57,7 +58,8 @@ final class ChoiceWriter {
       }
     }
     for (Choice choice : all) {
-      sheet.piece(List.of(choice, optional.contains(choice.node())), () -> write(choice));
+      boolean isOptional = !optional.isEmpty() && optional.contains(choice.node());
+      sheet.piece(isOptional ? List.of(choice) : choice, () -> write(choice));
     }
     for (Node parameter : optional) {
       if (choices.typeOn(Slot.value(parameter)) == null && !parameter.has(Flag.OPTIONAL)) {
@@ -97,6 +99,13 @@ final class ChoiceWriter {
           .forEach(type -> sheet.add(Edits.cast(cast.node(), sheet.text(type, cast.node()))));
     } else if (choice instanceof Choice.Alias alias) {
       alias(alias);
+    } else if (choice instanceof Choice.Wrap wrap) {
+      sheet.add(
+          Edits.wrap(wrap.node(), wrap.callee() + "(", ")")
+              .atRunTime("`" + wrap.callee() + "` returns its argument, with another type"));
+    } else if (choice instanceof Choice.Conversion it) {
+      sheet.add(
+          Edits.wrap(it.node(), it.opening(), it.closing()).atRunTime(Choice.Conversion.REASON));
     } else if (choice instanceof Choice.NonNull nonNull) {
       sheet.add(Edits.nonNull(nonNull.node()));
     } else if (choice instanceof Choice.TypeParameters generic && !generic.variables().isEmpty()) {
@@ -117,7 +126,13 @@ final class ChoiceWriter {
     List<TypeText> casts =
         alias.chain().stream().map(it -> sheet.writerAt(first).type(it, first.text())).toList();
     String text =
-        TEMPLATES.render("asserted", alias.name(), first.source(), casts, alias.asserts());
+        TEMPLATES.render(
+            "asserted",
+            alias.name(),
+            first.source(),
+            casts,
+            alias.asserts(),
+            alias.uses().stream().anyMatch(Targets::isAssigned));
     sheet.add(Edits.above(alias.statement(), text).ownedBy(first).atRunTime(Choice.Alias.REASON));
     for (Node use : alias.uses()) {
       sheet.add(Edits.replace(use, alias.name()).atRunTime(Choice.Alias.REASON));

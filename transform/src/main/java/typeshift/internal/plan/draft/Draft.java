@@ -39,6 +39,7 @@ public final class Draft {
   private final Set<Node> restated = new HashSet<>();
   private final List<Message> messages = new ArrayList<>();
   private final Set<Node> retyped = new HashSet<>();
+  private final Set<Node> named = new HashSet<>();
   private final Set<String> freshNames = new HashSet<>();
   private final Map<Node, Set<String>> scopedNames = new HashMap<>();
 
@@ -128,6 +129,15 @@ public final class Draft {
   /** Whether the expression, or what it starts with, was marked by {@link #markRetyped}. */
   public boolean isRetyped(Node expression) {
     return retyped.contains(expression) || retyped.contains(expression.firstLeaf());
+  }
+
+  /** Notes that a rule has put one name in the place of the declarator's pattern. */
+  public void markNamed(Node declarator) {
+    named.add(declarator);
+  }
+
+  public boolean isNamed(Node declarator) {
+    return named.contains(declarator);
   }
 
   public void report(Message message) {

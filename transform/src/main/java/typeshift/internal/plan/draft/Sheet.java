@@ -55,7 +55,9 @@ public final class Sheet {
               added.clear();
               return kept;
             });
-    edits.addAll(written);
+    for (int i = 0; i < written.size(); i++) {
+      edits.add(written.get(i));
+    }
   }
 
   List<Edit> edits() {

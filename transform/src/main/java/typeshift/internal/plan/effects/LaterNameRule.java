@@ -3,8 +3,11 @@ package typeshift.internal.plan.effects;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
@@ -33,14 +36,44 @@ record LaterNameRule() implements Rule {
 
   @Override
   public void apply(Draft draft) {
+    Set<Node> renamed = new LinkedHashSet<>();
     for (LaterName later : joined(draft)) {
       Symbol symbol = draft.facts().symbolOf(later.start());
       if (symbol != null && later.isAssignment()) {
-        assignment(later, symbol, draft);
+        assignment(later, symbol, renamed, draft);
       } else if (symbol != null) {
         array(later, symbol, draft);
       }
     }
+    renamed.stream()
+        .map(it -> Objects.requireNonNull(draft.facts().symbolOf(it)))
+        .filter(it -> it.form() == Symbol.Form.LET)
+        .map(it -> it.declaration().enclosing(node -> node.is(Kind.DECLARATOR)).parent())
+        .distinct()
+        .filter(it -> isConstantNow(it, renamed, draft))
+        .forEach(
+            it ->
+                draft.add(
+                    Edits.replace(it, it.start(), it.start() + "let".length(), "const")
+                        .atRunTime(WHY)));
+  }
+
+  /** Whether later names have taken over every assignment to the variables of a {@code let}. */
+  private static boolean isConstantNow(Node declaration, Set<Node> renamed, Draft draft) {
+    List<Node> writes = new ArrayList<>();
+    for (Node declarator : declaration.children()) {
+      if (declarator.find(Role.VALUE) == null) {
+        return false;
+      }
+      declarator
+          .child(Role.TARGET)
+          .forEach(
+              name -> {
+                Symbol symbol = name.is(Kind.IDENTIFIER) ? draft.facts().symbolOf(name) : null;
+                writes.addAll(symbol == null ? List.of() : symbol.writes());
+              });
+    }
+    return renamed.containsAll(writes);
   }
 
   /** The file's later names, where one that an earlier one can serve is an assignment to that. */
@@ -90,7 +123,7 @@ record LaterNameRule() implements Rule {
                 .toList()));
   }
 
-  private static void assignment(LaterName later, Symbol symbol, Draft draft) {
+  private static void assignment(LaterName later, Symbol symbol, Set<Node> renamed, Draft draft) {
     Node start = later.start();
     Node value = start.parent().child(Role.VALUE);
     List<Node> writes = later.uses().stream().filter(Targets::isAssigned).toList();
@@ -103,6 +136,8 @@ record LaterNameRule() implements Rule {
             && !completes(type, declared, algebra))) {
       return;
     }
+    renamed.add(start);
+    renamed.addAll(writes);
     String name = draft.freshName(symbol.name() + "After", symbol.scope());
     boolean needsType =
         !writes.isEmpty()

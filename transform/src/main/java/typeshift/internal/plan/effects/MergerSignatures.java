@@ -12,6 +12,7 @@ import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.solution.Merger;
 import typeshift.internal.solution.ShapeChanges;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Parameter;
@@ -86,9 +87,7 @@ record MergerSignatures(ShapeTypes types) implements Rule {
       Signature generic =
           new Signature(
               variables.made(), null, both, merger.returns() ? merged : Type.Primitive.VOID);
-      draft.choose(
-          new Choice.Overloads(
-              function, List.of(generic, draft.facts().declaredSignature(function))));
+      behindSignature(function, generic, draft);
       return;
     }
     GenericBodies.clear(function, draft);
@@ -109,6 +108,41 @@ record MergerSignatures(ShapeTypes types) implements Rule {
       if (merged != null && (!patches || (merger.isFresh() && merger.loops()))) {
         draft.cast(value, merged);
       }
+    }
+  }
+
+  /**
+   * Callers see the generic signature alone. The body walks values of every kind by their keys, for
+   * which any type that its uses suggest would be false, and need a cast at each step.
+   */
+  private static void behindSignature(Node function, Signature generic, Draft draft) {
+    if (SyntaxQuestions.isTypeScript(function)
+        && (function.parent().find(Role.TYPE) != null
+            || !draft.facts().library().writtenOverloads(function).isEmpty())) {
+      return;
+    }
+    draft.forget(new Choice.Overloads(function, List.of()).key());
+    GenericBodies.clear(function, draft);
+    draft.forget(new Choice.TypeParameters(function, List.of()).key());
+    for (Node parameter : function.parameters()) {
+      draft.forget(new Choice.OptionalParameter(parameter).key());
+      draft.annotate(Slot.value(parameter), Type.Primitive.ANY);
+    }
+    draft.annotate(
+        Slot.result(function),
+        generic.result() == Type.Primitive.VOID ? Type.Primitive.VOID : Type.Primitive.ANY);
+    function.forEach(
+        node -> {
+          if (node.is(Kind.OBJECT)
+              && node.children().isEmpty()
+              && node.parent().is(Kind.DECLARATOR)) {
+            draft.annotate(Slot.value(node.parent()), Type.Primitive.ANY);
+          }
+        });
+    if (function.parent().is(Kind.DECLARATOR)) {
+      draft.annotate(Slot.value(function.parent()), Types.function(generic));
+    } else {
+      draft.choose(new Choice.Overloads(function, List.of(generic)));
     }
   }
 

@@ -26,7 +26,7 @@ record SelectorSignatures(ShapeTypes types) implements Rule {
 
   private void write(Selector selector, Draft draft) {
     Node function = selector.body().node();
-    TypeVariables variables = new TypeVariables(draft.facts(), function, List.of());
+    TypeVariables variables = new TypeVariables(draft.facts(), function);
     Type object = variables.make("TUV", Type.Primitive.OBJECT);
     Type key = variables.make("KLM", new Type.KeyOf(object));
     Type result = types.helpers.global(selector.keeps() ? "Pick" : "Omit", object, key);

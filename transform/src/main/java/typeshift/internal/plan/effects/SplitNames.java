@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
@@ -12,6 +16,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.view.Steadiness;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Bisection;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -36,7 +41,9 @@ final class SplitNames {
 
   private final Draft draft;
   private final Map<String, List<Node>> authored = new HashMap<>();
-  private final Map<String, List<Alias>> given = new HashMap<>();
+
+  /** The aliases of each name, by the ids of their blocks. */
+  private final Map<String, NavigableMap<Integer, Alias>> given = new HashMap<>();
 
   SplitNames(Draft draft) {
     this.draft = draft;
@@ -81,7 +88,7 @@ final class SplitNames {
   void giveOutsideLoops(List<Node> uses, String suffix, List<Type> casts, boolean isAssignable) {
     Node statement = anchor(uses);
     for (Node node = statement; node != null && !node.is(Kind.PROGRAM); node = node.parent()) {
-      if (node.kind().name().matches("FOR.*|WHILE|EXPRESSION_STATEMENT")
+      if ((node.is(Kind.EXPRESSION_STATEMENT) || (node.kind().isLoop() && !node.is(Kind.DO_WHILE)))
           && Statements.isListed(node)
           && isSafe(node, uses)) {
         statement = node;
@@ -174,13 +181,34 @@ final class SplitNames {
     Node block = alias.block();
     for (int number = 1; ; number++) {
       String name = number == 1 ? wanted : wanted + number;
-      List<Alias> others = given.computeIfAbsent(name, unused -> new ArrayList<>());
+      NavigableMap<Integer, Alias> others = given.computeIfAbsent(name, unused -> new TreeMap<>());
       if (draft.unit().bindings().lookup(name, block) == null
-          && authored.getOrDefault(name, List.of()).stream().noneMatch(block::contains)
-          && others.stream().noneMatch(it -> it.isHiddenBy(alias) || alias.isHiddenBy(it))) {
-        others.add(alias);
+          && !isAuthoredIn(block, name)
+          && aroundOrIn(block, others)
+              .noneMatch(it -> it.isHiddenBy(alias) || alias.isHiddenBy(it))) {
+        others.put(block.id(), alias);
         return name;
       }
     }
+  }
+
+  private boolean isAuthoredIn(Node block, String name) {
+    List<Node> all = authored.getOrDefault(name, List.of());
+    int before = Bisection.countWhile(all.size(), i -> all.get(i).id() < block.id());
+    return before < all.size() && block.contains(all.get(before));
+  }
+
+  private static Stream<Alias> aroundOrIn(Node block, NavigableMap<Integer, Alias> aliases) {
+    List<Alias> found = new ArrayList<>();
+    for (Node outer = block; !outer.is(Kind.PROGRAM); outer = outer.parent()) {
+      found.add(aliases.get(outer.parent().id()));
+    }
+    for (Alias inner : aliases.tailMap(block.id(), true).values()) {
+      if (!block.contains(inner.block())) {
+        break;
+      }
+      found.add(inner);
+    }
+    return found.stream().filter(Objects::nonNull);
   }
 }

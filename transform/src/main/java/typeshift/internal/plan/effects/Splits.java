@@ -2,8 +2,10 @@ package typeshift.internal.plan.effects;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,6 +73,7 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     }
     SplitNames aliases = new SplitNames(draft);
     Map<Group, List<Mention>> groups = new LinkedHashMap<>();
+    Map<List<Object>, Set<Group>> byObject = new HashMap<>();
     List<Mention> wholeFirst = new ArrayList<>(mentions);
     wholeFirst.sort(
         Comparator.comparing(
@@ -86,7 +89,7 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
         castForKey(mention, draft);
       } else {
         groups
-            .computeIfAbsent(groupOf(mention, groups.keySet(), draft), unused -> new ArrayList<>())
+            .computeIfAbsent(groupOf(mention, byObject, draft), unused -> new ArrayList<>())
             .add(mention);
       }
     }
@@ -103,7 +106,7 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     return member.is(Kind.MEMBER) && member.parent().is(Kind.NON_NULL);
   }
 
-  private Group groupOf(Mention mention, Set<Group> groups, Draft draft) {
+  private Group groupOf(Mention mention, Map<List<Object>, Set<Group>> byObject, Draft draft) {
     Symbol symbol = draft.facts().symbolOf(mention.subject());
     Object variable =
         symbol != null
@@ -121,16 +124,17 @@ record Splits(EffectForms forms, ShapeTypes types) implements Rule {
     if (symbol == null || (!symbol.isReassigned() && !mayNarrow)) {
       version = mention.root();
     }
+    Set<Group> groups =
+        byObject.computeIfAbsent(List.of(variable, version), unused -> new LinkedHashSet<>());
     for (Group group : mention.form() == Mention.Form.WHOLE ? Set.<Group>of() : groups) {
       Change needed = mention.delta().at(mention.path());
-      if (group.variable().equals(variable)
-          && group.version() == version
-          && needed != null
-          && needed.equals(group.delta().at(mention.path()))) {
+      if (needed != null && needed.equals(group.delta().at(mention.path()))) {
         return group;
       }
     }
-    return new Group(variable, version, mention.delta());
+    Group own = new Group(variable, version, mention.delta());
+    groups.add(own);
+    return own;
   }
 
   private void split(Delta delta, List<Mention> mentions, SplitNames aliases, Draft draft) {

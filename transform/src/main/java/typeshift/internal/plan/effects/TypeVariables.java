@@ -29,6 +29,15 @@ final class TypeVariables {
         taken.add(variable.name());
       }
     }
+    takeOuter(facts, function);
+  }
+
+  /** For a function that keeps none of the type parameters that inference gave it. */
+  TypeVariables(Facts facts, Node function) {
+    takeOuter(facts, function);
+  }
+
+  private void takeOuter(Facts facts, Node function) {
     for (Node node = function; !node.is(Kind.PROGRAM); node = node.parent()) {
       Declaration defined = node.kind().isClass() ? facts.solution().classOf(node) : null;
       if (defined != null) {

@@ -47,7 +47,7 @@ final class Bound {
         continue;
       }
       Node target = holder.child(Role.TARGET);
-      add(names, unit, specifier, exported, target, requires.importedAs(specifier) != null);
+      add(names, unit, specifier, exported, target, requires.imports().nameOf(specifier) != null);
       if (target.is(Kind.OBJECT_PATTERN) && exported.equals(WHOLE)) {
         for (Node property : target.children()) {
           if (property.is(Kind.PROPERTY) && property.child(Role.KEY).is(Kind.NAME)) {

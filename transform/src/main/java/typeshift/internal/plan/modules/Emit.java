@@ -30,7 +30,12 @@ final class Emit {
   }
 
   static boolean mayUseBabel(ModuleSystem system) {
-    return WITH_BABEL.stream().anyMatch(system::dependsOn);
+    for (String tool : WITH_BABEL) {
+      if (system.dependsOn(tool)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether Node runs the TypeScript itself, and so finds a file only by its full name. */

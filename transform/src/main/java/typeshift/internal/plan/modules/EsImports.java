@@ -60,7 +60,9 @@ final class EsImports {
     if (!system.options().isOn("verbatimModuleSyntax")) {
       keepEffects(draft);
     }
-    if (system.formatOf(unit) == ModuleSystem.Format.MODULE
+    if (system.hasOwnScope(unit)) {
+      draft.add(CommonExports.typeOnly(Edits.bottom(unit.syntax(), "\n" + Texts.of("ownScope"))));
+    } else if (system.formatOf(unit) == ModuleSystem.Format.MODULE
         && !unit.hasModuleSyntax()
         && !FileNames.isDeclarations(unit.file().target())
         && !system.isAlwaysModule(unit)) {

@@ -2,6 +2,7 @@ package typeshift.internal.plan.modules;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -28,6 +30,9 @@ import typeshift.internal.syntax.Role;
 
 /** The types that one file imports and exports in one round, and the names that they have there. */
 final class FileLinks {
+  /** The first choices of {@link #freshVariable}. */
+  static final List<String> NEW_VARIABLES = List.of("api", "exported");
+
   private static final Pattern AROUND_NAME =
       Pattern.compile("(/index)?(\\.[cm]?[jt]sx?)?$|^.*[/:](?!index)");
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^A-Za-z0-9]+");
@@ -45,11 +50,12 @@ final class FileLinks {
           "Location",
           "Plugin");
 
+  private static final Map<String, String> MODULE_NAMES = new ConcurrentHashMap<>();
+
   private final Unit unit;
   private final Facts facts;
   private final Set<String> writtenGlobals;
   private final Set<String> taken = new HashSet<>();
-  private final Map<String, Integer> symbolCounts = new HashMap<>();
 
   /** The local name of each type, by where it comes from. */
   private final Map<List<String>, String> locals = new HashMap<>();
@@ -66,11 +72,12 @@ final class FileLinks {
   /** The aliases through which classes are exported, by their names. */
   final Map<String, String> exportedAliases = new TreeMap<>();
 
-  FileLinks(Unit unit, Facts facts, Set<String> writtenGlobals) {
+  FileLinks(Unit unit, Facts facts, Set<String> writtenGlobals, Collection<String> newImports) {
+    taken.addAll(newImports);
     this.writtenGlobals = writtenGlobals;
     this.unit = unit;
     this.facts = facts;
-    unit.bindings().symbols().forEach(symbol -> symbolCounts.merge(symbol.name(), 1, Integer::sum));
+
     facts.library().docTypes(unit).forEach(declaration -> taken.add(declaration.name()));
     if (unit.syntax().dialect().isTypeScript()) {
       for (Node node : unit.syntax().nodes()) {
@@ -83,7 +90,7 @@ final class FileLinks {
 
   /** Whether the top-level name means the same everywhere in the file. */
   boolean isNeverHidden(Symbol symbol) {
-    return symbolCounts.getOrDefault(symbol.name(), 0) == 1;
+    return unit.bindings().countNamed(symbol.name()) == 1;
   }
 
   /** Imports a type by its name, and gives the name that it has here. */
@@ -104,6 +111,12 @@ final class FileLinks {
 
   /** The same without an import statement. */
   String aliasOf(String specifier, String name, String wanted) {
+    for (Node written : unit.syntax().nodes(Kind.TYPE_ALIAS)) {
+      if (written.parent().is(Kind.PROGRAM)
+          && written.child(Role.TYPE).source().equals(Routes.inline(specifier, name))) {
+        return written.child(Role.NAME).text();
+      }
+    }
     return local(
         List.of(specifier, name),
         () ->
@@ -177,7 +190,8 @@ final class FileLinks {
   }
 
   static String moduleName(String specifier) {
-    return capitalized(AROUND_NAME.matcher(specifier).replaceAll(""));
+    return MODULE_NAMES.computeIfAbsent(
+        specifier, it -> capitalized(AROUND_NAME.matcher(it).replaceAll("")));
   }
 
   private boolean isTaken(String name) {
@@ -203,11 +217,11 @@ final class FileLinks {
 
   /** A name for a new top-level variable. */
   String freshVariable() {
-    String name = "api";
+    String name = NEW_VARIABLES.get(0);
     for (int i = 2;
-        symbolCounts.containsKey(name) || unit.bindings().globals().containsKey(name);
+        unit.bindings().countNamed(name) > 0 || unit.bindings().globals().containsKey(name);
         i++) {
-      name = i == 2 ? "exported" : "api" + i;
+      name = i == 2 ? NEW_VARIABLES.get(1) : NEW_VARIABLES.get(0) + i;
     }
     return name;
   }

@@ -1,8 +1,12 @@
 package typeshift.internal.plan.modules;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -31,6 +35,9 @@ public final class ModuleLinks implements TypeLinks {
   private final Routes routes;
   private @Nullable Ledger ledger;
 
+  /** The round's answers by their questions, since a file names the same types again and again. */
+  private final Map<List<Object>, Optional<String>> answers = new HashMap<>();
+
   ModuleLinks(Modules modules) {
     this.modules = modules;
     this.system = modules.system();
@@ -43,8 +50,22 @@ public final class ModuleLinks implements TypeLinks {
     ledger = round;
   }
 
+  private @Nullable String answer(List<Object> question, Supplier<@Nullable String> work) {
+    Optional<String> known = answers.get(question);
+    if (known == null) {
+      known = Optional.ofNullable(work.get());
+      answers.put(question, known);
+    }
+    return known.orElse(null);
+  }
+
   @Override
   public String planned(Unit user, Unit home, String name) {
+    return Objects.requireNonNull(
+        answer(List.of(user, home, name), () -> ofPlanned(user, home, name)));
+  }
+
+  private String ofPlanned(Unit user, Unit home, String name) {
     if (routes.isScript(home)) {
       return name;
     }
@@ -91,6 +112,10 @@ public final class ModuleLinks implements TypeLinks {
 
   @Override
   public @Nullable String authored(Unit user, Node declaration) {
+    return answer(List.of(user, declaration), () -> ofAuthored(user, declaration));
+  }
+
+  private @Nullable String ofAuthored(Unit user, Node declaration) {
     Unit home = facts.program().unitOf(declaration);
     Node name = declaration.find(declaration.is(Kind.DECLARATOR) ? Role.TARGET : Role.NAME);
     if (name == null) {
@@ -116,9 +141,25 @@ public final class ModuleLinks implements TypeLinks {
     boolean isGeneric =
         declaration.find(Role.TYPE_PARAMETERS) != null
             || (owner != null && !owner.typeParameters().isEmpty());
+    if (exported == null && home.isMigrated() && (symbol == null || owner != null)) {
+      String type = symbol == null ? name.text() : aliasOf(home, symbol, owner);
+      return isListedIn(anchorOf(home), home, type)
+          ? routes.imported(user, home, type, name.text(), isGeneric)
+          : isListedIn(globalNamespace(home), home, type)
+              ? Texts.of("member", globalNamespace(home), type)
+              : exported(user, home, type, name.text(), isGeneric);
+    }
     return exported == null || !system.isTyped(home)
         ? null
         : routes.imported(user, home, exported, name.text(), isGeneric);
+  }
+
+  /** Whether a namespace that is written in the file already hands the type out. */
+  private static boolean isListedIn(@Nullable String namespace, Unit home, String name) {
+    return home.syntax().nodes(Kind.EXPORT_NAMED).stream()
+        .filter(it -> it.source().equals(name))
+        .map(it -> it.enclosing(outer -> outer.is(Kind.NAMESPACE)).find(Role.NAME))
+        .anyMatch(it -> it != null && it.text().equals(namespace));
   }
 
   private static boolean isClass(Node declaration) {
@@ -155,9 +196,7 @@ public final class ModuleLinks implements TypeLinks {
   }
 
   private String instancesOf(Unit user, Unit home, String value, String wanted) {
-    return routes.isScript(user)
-        ? Texts.of("instanceType", value)
-        : routes.file(user).instancesOf(value, wanted, routes.specifier(user, home));
+    return routes.instancesOf(user, value, wanted, routes.specifier(user, home));
   }
 
   /**
@@ -179,13 +218,21 @@ public final class ModuleLinks implements TypeLinks {
     if (key != null) {
       return instancesOf(user, home, routes.valueAt(user, home, key), name);
     }
-    String alias = name + "Instance";
-    if (!routes.file(home).exportedAliases.containsKey(alias)) {
+    return exported(user, home, aliasOf(home, symbol, type), name, isGeneric);
+  }
+
+  /** Another name for the type, which no value has. */
+  private String aliasOf(Unit home, Symbol symbol, @Nullable Declaration type) {
+    String alias = symbol.name() + "Instance";
+    boolean isWritten =
+        home.syntax().nodes(Kind.TYPE_ALIAS).stream()
+            .anyMatch(it -> it.child(Role.NAME).text().equals(alias));
+    if (!isWritten && !routes.file(home).exportedAliases.containsKey(alias)) {
       // Its type parameters may name it in turn.
       routes.file(home).exportedAliases.put(alias, "");
       routes.file(home).exportedAliases.put(alias, aliasText(alias, symbol, type));
     }
-    return exported(user, home, alias, name, isGeneric);
+    return alias;
   }
 
   private String aliasText(String alias, Symbol symbol, @Nullable Declaration type) {
@@ -244,7 +291,11 @@ public final class ModuleLinks implements TypeLinks {
 
   @Override
   public String dependency(Unit user, Declaration.Home.Dependency home, boolean isValue) {
-    return routes.dependency(user, home, isValue, Objects.requireNonNull(ledger)::isPlanned);
+    Ledger round = Objects.requireNonNull(ledger);
+    return Objects.requireNonNull(
+        answer(
+            List.of(user, home, isValue),
+            () -> routes.dependency(user, home, isValue, round::isPlanned)));
   }
 
   @Override

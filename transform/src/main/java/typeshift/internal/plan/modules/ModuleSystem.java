@@ -37,6 +37,7 @@ final class ModuleSystem {
 
   private final Facts facts;
   private final GlobalNames globals;
+  private final Set<Unit> clashing;
   private final CompilerOptions options;
   private final Set<String> dependencies;
   private final Map<Unit, Boolean> assigning = new HashMap<>();
@@ -45,6 +46,7 @@ final class ModuleSystem {
   ModuleSystem(Facts facts, GlobalNames globals) {
     this.facts = facts;
     this.globals = globals;
+    this.clashing = ClashingScripts.in(facts.program(), globals);
     this.options = facts.program().project().options();
     PackageJson manifest = PackageJson.in(facts.program().project().root());
     this.dependencies = manifest == null ? Set.of() : manifest.dependencies().keySet();
@@ -79,8 +81,13 @@ final class ModuleSystem {
     return dependencies.contains(name);
   }
 
+  /** Whether the file is a page's script, and a module for tsc alone. */
+  boolean hasOwnScope(Unit unit) {
+    return clashing.contains(unit);
+  }
+
   Format formatOf(Unit unit) {
-    if (unit.hasModuleSyntax()) {
+    if (unit.hasModuleSyntax() || hasOwnScope(unit)) {
       return Format.MODULE;
     }
     if (globals.isScript(unit) || unit.syntax().dialect() == Dialect.DECLARATIONS) {

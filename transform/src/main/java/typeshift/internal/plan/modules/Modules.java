@@ -35,6 +35,8 @@ public final class Modules {
   private final Map<Unit, CommonExports> exports = new HashMap<>();
 
   private final Map<Unit, Set<String>> writtenGlobals = new HashMap<>();
+  private final Map<Unit, List<Bound.Name>> bound = new HashMap<>();
+  private final Map<List<Unit>, String> specifiers = new HashMap<>();
 
   /** The CommonJS files from which an ES module imports single names. */
   private final Set<Unit> importedByName = new HashSet<>();
@@ -86,6 +88,7 @@ public final class Modules {
     ReferenceComments.apply(system, draft);
     WrapperNames.apply(draft, system);
     Emit.warn(draft, system, form);
+
     if (form != null) {
       ExportTypes.nameThis(form, draft);
     }
@@ -99,6 +102,11 @@ public final class Modules {
           Message.warning("commonjs-untyped", Place.of(form.uses().first()), text)
               .withHelp("make it an ES module, with --modules esm"));
     }
+  }
+
+  /** Whether the file is a page's script that tsc is made to take for a module. */
+  public boolean hasOwnScope(Unit unit) {
+    return system.hasOwnScope(unit);
   }
 
   /** The links between files for one round. */
@@ -178,7 +186,7 @@ public final class Modules {
   private boolean isOnlyRun(Unit unit) {
     return FileNames.isTest(unit.path(), system.facts().program().project().root())
         && (system.isAlwaysModule(unit)
-            || Imports.requiredBy(unit).stream().anyMatch(it -> requires.importedAs(it) != null));
+            || Imports.requiredBy(unit).stream().anyMatch(requires.imports()::takes));
   }
 
   /** A function that now calls itself by name needs its result written out. */
@@ -191,5 +199,13 @@ public final class Modules {
         draft.annotate(Slot.result(function), draft.solution().signatureOf(function).result());
       }
     }
+  }
+
+  List<Bound.Name> boundIn(Unit unit) {
+    return bound.computeIfAbsent(unit, unused -> Bound.in(unit, requires));
+  }
+
+  String specifier(Unit user, Unit home) {
+    return specifiers.computeIfAbsent(List.of(user, home), unused -> imports.specifier(user, home));
   }
 }

@@ -21,8 +21,6 @@ final class Routes {
   private final ModuleSystem system;
   private final Facts facts;
   private final Map<Unit, FileLinks> files = new HashMap<>();
-  private final Map<Unit, List<Bound.Name>> bound = new HashMap<>();
-  private final Map<List<Object>, String> specifiers = new HashMap<>();
 
   Routes(Modules modules) {
     this.modules = modules;
@@ -36,11 +34,17 @@ final class Routes {
 
   FileLinks file(Unit unit) {
     return files.computeIfAbsent(
-        unit, unused -> new FileLinks(unit, facts, modules.globalsWrittenIn(unit)));
+        unit,
+        unused ->
+            new FileLinks(
+                unit,
+                facts,
+                modules.globalsWrittenIn(unit),
+                modules.requires().imports().liftedIn(unit).values()));
   }
 
   private List<Bound.Name> boundIn(Unit unit) {
-    return bound.computeIfAbsent(unit, unused -> Bound.in(unit, modules.requires()));
+    return modules.boundIn(unit);
   }
 
   boolean isScript(Unit unit) {
@@ -150,9 +154,10 @@ final class Routes {
     String wanted = home.qualifiedName();
     Predicate<Node> isSource = it -> bare(it.text()).equals(bare(home.specifier()));
     String specifier = dependencySpecifier(user, home.specifier());
-    if (isValue) {
+    if (isValue || home.isOnlyValue()) {
       String own = boundValue(user, isSource, wanted);
-      return own != null ? own : inline(specifier, wanted);
+      String value = own != null ? own : inline(specifier, wanted);
+      return isValue ? value : instancesOf(user, value, wanted, specifier);
     }
     for (Bound.Name name : boundIn(user)) {
       // Node's `events` and `stream` are their classes.
@@ -178,6 +183,13 @@ final class Routes {
     return imported(user, specifier, head, local, true) + wanted.substring(head.length());
   }
 
+  /** The user's name for the instances of a class that it can name only as a value. */
+  String instancesOf(Unit user, String value, String wanted, String specifier) {
+    return isScript(user)
+        ? Texts.of("instanceType", value)
+        : file(user).instancesOf(value, wanted, specifier);
+  }
+
   private static String bare(String specifier) {
     return specifier.startsWith("node:") ? specifier.substring("node:".length()) : specifier;
   }
@@ -187,19 +199,14 @@ final class Routes {
     if (!Specifiers.isBuiltIn(bare(specifier))) {
       return specifier;
     }
-    return specifiers.computeIfAbsent(
-        List.of(user, specifier),
-        unused -> {
-          boolean isPlain =
-              Imports.of(user).stream()
-                  .map(Node::text)
-                  .anyMatch(it -> it.equals(bare(it)) && Specifiers.isBuiltIn(it));
-          return isPlain ? bare(specifier) : "node:" + bare(specifier);
-        });
+    boolean isPlain =
+        Imports.of(user).stream()
+            .map(Node::text)
+            .anyMatch(it -> it.equals(bare(it)) && Specifiers.isBuiltIn(it));
+    return isPlain ? bare(specifier) : "node:" + bare(specifier);
   }
 
   String specifier(Unit user, Unit home) {
-    return specifiers.computeIfAbsent(
-        List.of(user, home), unused -> modules.imports().specifier(user, home));
+    return modules.specifier(user, home);
   }
 }

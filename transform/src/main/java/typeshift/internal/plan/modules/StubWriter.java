@@ -28,6 +28,7 @@ final class StubWriter {
   private static final int DEPTH = 4;
   private static final int WIDTH = 60;
   private static final int LONGEST_PARAMETER = 160;
+  private static final int MOST_KINDS = 2;
 
   /** Shapes that refer to each other multiply when they are written in place. */
   private static final int MOST_MEMBERS = 400;
@@ -116,7 +117,8 @@ final class StubWriter {
     if (declaration.home() instanceof Declaration.Home.Global global) {
       return new TypeText.Reference(global.qualifiedName(), arguments);
     }
-    if (declaration.home() instanceof Declaration.Home.Dependency declared) {
+    if (declaration.home() instanceof Declaration.Home.Dependency declared
+        && !declared.isOnlyValue()) {
       Declaration.Home.Dependency home = Fronts.of(declared, system);
 
       return home.qualifiedName().isEmpty() && !arguments.isEmpty()
@@ -208,15 +210,27 @@ final class StubWriter {
     return new SignatureText(List.of(), parameters, type(signature.result()), false);
   }
 
-  /** One argument that fills a page says more about this project than about the dependency. */
+  /**
+   * One argument that fills a page, or that is of many kinds, says more about this project than
+   * about the dependency.
+   */
   private TypeText taken(Parameter parameter) {
     TypeText text = type(parameter.type());
-    if (Printer.print(text).length() <= LONGEST_PARAMETER) {
+    if (Printer.print(text).length() <= LONGEST_PARAMETER && !isMedley(parameter.type())) {
       return text;
     }
     TypeText unknown = TypeText.of("unknown");
     boolean isCallback = !Kinds.onlyCalls(Kinds.present(parameter.type())).isEmpty();
     return isCallback ? any() : parameter.rest() ? new TypeText.ArrayOf(unknown) : unknown;
+  }
+
+  private boolean isMedley(Type type) {
+    Type present = Kinds.present(facts.algebra().unfold(type));
+    return Types.alternatives(Kinds.widened(present)).stream()
+            .map(it -> it instanceof Type.Primitive ? it : it instanceof Type.ArrayOf)
+            .distinct()
+            .count()
+        > MOST_KINDS;
   }
 
   /** Whether each argument is its default, or only has `unknown` where that has `any`. */

@@ -1,5 +1,6 @@
 package typeshift.internal.plan.modules;
 
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TemplateGroup;
@@ -10,6 +11,8 @@ final class Texts {
   private static final TemplateGroup TEMPLATES = TemplateGroup.load(Printer.class, "modules.stg");
 
   private static final TemplateGroup STUBS = TemplateGroup.load(Printer.class, "stubs.stg");
+
+  private static final Pattern IDENTIFIER = Pattern.compile("[\\p{L}_$][\\p{L}\\p{Nd}_$]*");
 
   /** A name with the text of its type. */
   public record Typed(String name, String type) {}
@@ -29,6 +32,6 @@ final class Texts {
   }
 
   static boolean isIdentifier(String name) {
-    return name.matches("[\\p{L}_$][\\p{L}\\p{Nd}_$]*");
+    return IDENTIFIER.matcher(name).matches();
   }
 }

@@ -60,6 +60,7 @@ public final class Augmented {
     }
     if (target.home() instanceof Declaration.Home.Dependency dependency
         && !dependency.qualifiedName().isEmpty()
+        && !dependency.isOnlyValue()
         && !isScript) {
       // Node's modules are declared under their bare names.
       String specifier = dependency.specifier().replaceFirst("^node:", "");

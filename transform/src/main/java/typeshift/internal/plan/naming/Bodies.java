@@ -12,7 +12,9 @@ import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -105,8 +107,31 @@ public final class Bodies {
   }
 
   private static boolean overrides(Property own, Property inherited, Algebra algebra) {
+    Type type =
+        own.method() && inherited.method()
+            ? asLenientAs(own.type(), inherited.type(), algebra)
+            : own.type();
     return algebra.isAssignable(
-        own.type(), inherited.optional() ? Kinds.orUndefined(inherited.type()) : inherited.type());
+        type, inherited.optional() ? Kinds.orUndefined(inherited.type()) : inherited.type());
+  }
+
+  /** tsc lets a method take less than the one that it overrides. */
+  private static Type asLenientAs(Type method, Type inherited, Algebra algebra) {
+    List<Signature> own = Kinds.onlyCalls(method);
+    List<Signature> base = Kinds.onlyCalls(inherited);
+    if (own.size() != 1 || base.size() != 1) {
+      return method;
+    }
+    List<Parameter> parameters = new ArrayList<>(own.get(0).parameters());
+    for (int i = 0; i < Math.min(parameters.size(), base.get(0).parameters().size()); i++) {
+      Parameter wider = base.get(0).parameters().get(i);
+      if (wider.rest() == parameters.get(i).rest()
+          && algebra.isAssignable(parameters.get(i).type(), wider.type())) {
+        parameters.set(i, wider);
+      }
+    }
+    return Types.function(
+        new Signature(own.get(0).typeParameters(), null, parameters, own.get(0).result()));
   }
 
   /** The member as each ancestor has it, or as each of those from libraries has. */

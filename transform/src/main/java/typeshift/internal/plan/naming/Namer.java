@@ -2,9 +2,12 @@ package typeshift.internal.plan.naming;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
@@ -38,6 +41,9 @@ final class Namer {
   private final Set<String> authored = new HashSet<>();
   private final Set<String> given = new HashSet<>();
 
+  /** The names that an earlier run gave, by the members of the type. */
+  private final Map<Set<String>, String> former = new HashMap<>();
+
   Namer(Facts facts) {
     this.facts = facts;
     for (Unit unit : facts.program().units()) {
@@ -46,6 +52,7 @@ final class Namer {
       }
       unit.bindings().symbols().forEach(symbol -> authored.add(symbol.name()));
       authored.addAll(unit.bindings().globals().keySet());
+      unit.file().steering().formerNames().forEach(former::putIfAbsent);
       facts.library().docTypes(unit).forEach(declaration -> authored.add(declaration.name()));
       if (unit.syntax().dialect().isTypeScript()) {
         for (Node node : unit.syntax().nodes()) {
@@ -93,6 +100,14 @@ final class Namer {
     // A type that comes from a declaration file has its author's name.
     if (declaration instanceof LazyDeclaration && ParameterLists.isName(wanted) && take(wanted)) {
       return wanted;
+    }
+    String old =
+        former.get(
+            Kinds.membersOf(declaration.body()).properties().stream()
+                .map(Property::name)
+                .collect(Collectors.toSet()));
+    if (old != null && take(old)) {
+      return old;
     }
     List<TypeName> candidates = candidates(TypeName.of(wanted), declaration.body(), at);
     for (TypeName candidate : candidates) {

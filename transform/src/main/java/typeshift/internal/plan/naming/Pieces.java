@@ -20,32 +20,52 @@ import org.jspecify.annotations.Nullable;
 final class Pieces<C> {
   /** One piece, and what it rests on. */
   private static final class Entry<C> {
-    final List<Predicate<C>> checks = new ArrayList<>();
+    final Object key;
+    final List<Predicate<C>> checks = new ArrayList<>(0);
     @Nullable Object result;
     int anys;
+
+    /** The piece that was last asked for after this one. Rounds mostly keep their order. */
+    @Nullable Entry<C> next;
+
+    Entry(Object key) {
+      this.key = key;
+    }
+
+    boolean holdsIn(C context) {
+      for (int i = 0; i < checks.size(); i++) {
+        if (!checks.get(i).test(context)) {
+          return false;
+        }
+      }
+      return result != null;
+    }
   }
 
-  private Map<Object, Entry<C>> earlier = new HashMap<>();
-  private Map<Object, Entry<C>> current = new HashMap<>();
+  private final Map<Object, Entry<C>> entries = new HashMap<>();
+  private Entry<C> last = new Entry<>("");
   private @Nullable Entry<C> open;
   private int anys;
 
-  /** Forgets all but the last round. */
   void startRound() {
-    earlier = current;
-    current = new HashMap<>();
     anys = 0;
   }
 
-  /** The piece that the key had in the last round, if its answers still hold; else a new one. */
+  /** The piece that the key had before, if its answers still hold; else a new one. */
   @SuppressWarnings("unchecked") // One key always has one kind of piece.
   <T> T piece(C context, Object key, Supplier<T> write) {
-    Entry<C> entry = earlier.get(key);
-    if (entry == null || !entry.checks.stream().allMatch(check -> check.test(context))) {
-      entry = new Entry<>();
+    Entry<C> entry = last.next;
+    if (entry == null || !entry.key.equals(key)) {
+      entry = entries.computeIfAbsent(key, Entry::new);
+      last.next = entry;
+    }
+    last = entry;
+    if (!entry.holdsIn(context)) {
+      entry.checks.clear();
+      entry.anys = 0;
+      entry.result = null;
       entry.result = within(entry, write);
     }
-    current.put(key, entry);
     anys += entry.anys;
     return (T) Objects.requireNonNull(entry.result);
   }

@@ -97,7 +97,8 @@ final class TypeAliases {
           return false;
         });
     found.removeAll(bound);
-    return List.copyOf(found);
+    // One with a default must come last.
+    return found.stream().sorted(Comparator.comparing(it -> it.fallback() != null)).toList();
   }
 
   private static boolean isMixed(Type type) {
@@ -134,7 +135,7 @@ final class TypeAliases {
   private static boolean standsAlone(Type.Variable variable) {
     Type limit = variable.constraint();
     return !variable.isHole()
-        && variable.fallback() == null
+        && (variable.fallback() == null || variable.fallback() == Type.Primitive.UNKNOWN)
         && (limit == null || !Parts.hasVariables(limit));
   }
 
@@ -181,6 +182,9 @@ final class TypeAliases {
 
   /** The largest union with a name that makes up most of this one. */
   Type.@Nullable Union partOf(Type.Union union) {
+    if (union.members().size() <= 2) {
+      return null;
+    }
     Set<Type> members = new HashSet<>(union.members());
     return union.members().stream()
         .flatMap(it -> unionsByMember.getOrDefault(it, List.of()).stream().limit(PARTS_TRIED))

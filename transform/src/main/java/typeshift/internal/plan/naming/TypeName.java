@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -38,6 +39,8 @@ record TypeName(List<String> words) {
           .map(pair -> pair.split("=", -1))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
 
+  private static final Map<String, TypeName> READ = new ConcurrentHashMap<>();
+
   TypeName {
     // The last word is the noun, so it is its earlier use that goes.
     List<String> once = new ArrayList<>(new LinkedHashSet<>(words));
@@ -56,6 +59,10 @@ record TypeName(List<String> words) {
 
   /** The words of a name in the code: {@code kReplyOpts2} gives Reply and Options. */
   static TypeName of(String text) {
+    return READ.computeIfAbsent(text, TypeName::read);
+  }
+
+  private static TypeName read(String text) {
     List<String> words = new ArrayList<>();
     Matcher word = WORD.matcher(CONSTANT_PREFIX.matcher(text).replaceFirst(""));
     boolean shouts = text.equals(text.toUpperCase(Locale.ROOT)) && text.length() > 3;

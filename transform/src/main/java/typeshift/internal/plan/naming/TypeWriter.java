@@ -19,6 +19,7 @@ import typeshift.internal.types.Algebra;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
@@ -35,6 +36,8 @@ public final class TypeWriter {
   private static final int MAX_DEPTH = 80;
 
   private static final int MAX_PARTS = 20_000;
+
+  private static final int WORDS_OF_OWNER = "ExecuteQuery".length();
 
   private static final int NULLISH_WIDTH = " | undefined".length();
 
@@ -130,11 +133,27 @@ public final class TypeWriter {
     isTied = false;
     TypeText text = spelled(type, hint);
     if (surveys && !isTied) {
-      int width = Printer.print(text).length() + trailing;
+      int width = Printer.print(text).length() + trailing + growthOfNames(type);
       aliases.sight(type, members.weigh(type, width), called, at);
     }
     isTied |= wasTied;
     return aliases.willName(type) ? FUTURE_ALIAS : text;
+  }
+
+  /** A vague name, such as {@code value}, will gain words once names are given. */
+  private static int growthOfNames(Type type) {
+    int[] vague = {0};
+    Parts.any(
+        type,
+        part -> {
+          if (part instanceof Type.Named named
+              && named.declaration().home() instanceof Declaration.Home.Invented
+              && AliasNames.isVague(named.declaration().name())) {
+            vague[0]++;
+          }
+          return false;
+        });
+    return vague[0] * WORDS_OF_OWNER;
   }
 
   Type current(Type type) {
@@ -204,7 +223,7 @@ public final class TypeWriter {
     } else if (type instanceof Type.Tuple tuple) {
       return readonly(tuple(tuple), tuple.readonly());
     } else if (type instanceof Type.Intersection intersection) {
-      return new TypeText.Intersection(all(intersection.members(), hint));
+      return intersection(intersection.members(), hint);
     } else if (type instanceof Type.Variable variable) {
       return variable(variable);
     } else if (type instanceof Type.ValueOf value) {
@@ -232,6 +251,20 @@ public final class TypeWriter {
     }
     Type meant = self != null ? self : references.self();
     return meant instanceof Type.This ? TypeText.of("this") : type(meant, hint);
+  }
+
+  /** Linters refuse {@code Function}, which a cast to optional members does not even need. */
+  private TypeText intersection(List<Type> parts, String hint) {
+    if (parts.size() != 2
+        || !Kinds.isGlobal(parts.get(0), "Function")
+        || !(parts.get(1) instanceof Type.Structure extras)) {
+      return new TypeText.Intersection(all(parts, hint));
+    }
+    String kind =
+        SyntaxQuestions.isMember(at, "constructor") ? "NewableFunction" : "CallableFunction";
+    return extras.members().properties().stream().allMatch(Property::optional)
+        ? type(extras, hint)
+        : new TypeText.Intersection(List.of(TypeText.of(kind), type(extras, hint)));
   }
 
   private TypeText mapped(Type.Mapped mapped) {

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Unit;
@@ -27,6 +28,13 @@ import typeshift.internal.types.Property;
 
 /** Declares what the project puts on a library's objects, and its globals, where it first does. */
 public final class Augmentations implements Rule {
+  private final Predicate<Unit> hasOwnScope;
+
+  /** The test tells the scripts that are made modules for tsc. */
+  public Augmentations(Predicate<Unit> hasOwnScope) {
+    this.hasOwnScope = hasOwnScope;
+  }
+
   @Override
   public void apply(Draft draft) {
     boolean isJavaScript = !SyntaxQuestions.isTypeScript(draft.unit().root());
@@ -45,7 +53,7 @@ public final class Augmentations implements Rule {
     return use.file().equals(draft.unit().syntax());
   }
 
-  private static void declareAll(Draft draft, Sheet sheet) {
+  private void declareAll(Draft draft, Sheet sheet) {
     Map<Optional<Declaration>, List<Choice.Augment>> byTarget = new LinkedHashMap<>();
     for (Choice choice : sheet.choices().shared()) {
       if (choice instanceof Choice.Augment augment && belongsTo(augment.firstUse(), draft)) {
@@ -54,7 +62,7 @@ public final class Augmentations implements Rule {
             .add(augment);
       }
     }
-    boolean isScript = isScript(draft.unit());
+    boolean isScript = isScript(draft.unit()) && !hasOwnScope.test(draft.unit());
     byTarget.forEach(
         (target, all) -> {
           Node first =

@@ -36,6 +36,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Declares the fields that a class only assigns, its type parameters, and its base's arguments. */
 public final class ClassFieldRule implements Rule {
@@ -219,7 +220,14 @@ public final class ClassFieldRule implements Rule {
                   && !Kinds.onlyCalls(property.type()).isEmpty());
       // An accessor can override the member of an interface, but not a field.
       boolean isAccessed = fields.overridden().contains(ACCESSOR + property.name());
-      if ((isMethod || isAccessed || fields.mergesAll())
+      if (isMethod
+          && property.optional()
+          && !isAccessed
+          && !Kinds.onlyCalls(property.type()).isEmpty()) {
+        // Only an optional method may stand in a class without a body.
+        Property method = new Property(property.name(), property.type(), true, false, true);
+        members.addAll(writer.members(Kinds.membersOf(Types.object(List.of(method))), List.of()));
+      } else if ((isMethod || isAccessed || fields.mergesAll())
           && node.is(Kind.CLASS_DECLARATION)
           && node.find(Role.NAME) != null) {
         methods.add(

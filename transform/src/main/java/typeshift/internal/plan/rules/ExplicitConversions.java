@@ -4,12 +4,13 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
-import typeshift.internal.edit.Edits;
 import typeshift.internal.library.DomTypes;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.Seen;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -25,7 +26,6 @@ import typeshift.internal.types.Types;
  * <pre>label.textContent = String(count); // for `= count`</pre>
  */
 public final class ExplicitConversions implements Rule {
-  private static final String REASON = "the conversion that JavaScript makes here is written out";
 
   private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
   private static final Pattern PARSING = Pattern.compile("(Number\\.)?parse(Int|Float)");
@@ -65,7 +65,7 @@ public final class ExplicitConversions implements Rule {
       // Neither undefined nor zero is greater than a literal, which has no sign.
       if (isFree(left, draft)) {
         draft.markRetyped(left);
-        draft.add(Edits.wrap(left, "(", " ?? 0)").atRunTime(REASON));
+        draft.choose(Choice.Conversion.orElse(left, "0"));
       }
     } else if (isNumber(left, draft)) {
       toNumber(right, draft);
@@ -103,6 +103,9 @@ public final class ExplicitConversions implements Rule {
         Type absent = Types.union(Type.Primitive.NULL, Type.Primitive.UNDEFINED);
         parsed(arguments.get(0), absent, "\"\"", draft);
       }
+    } else if (global.matches("(window\\.)?clear(Timeout|Interval)")) {
+      // They ignore null as they do undefined, which alone their types take.
+      substituted(arguments.get(0), Type.Primitive.NULL, "undefined", draft);
     } else if (NUMERIC.matcher(global).matches()) {
       arguments.forEach(it -> toNumber(it, draft));
     } else if (callee.text().matches("test|exec")
@@ -121,14 +124,21 @@ public final class ExplicitConversions implements Rule {
     Type seen = draft.view().seen(text).type();
     if (Kinds.widened(Kinds.present(seen)) != Type.Primitive.STRING) {
       toText(text, draft);
-    } else if (!Kinds.present(seen).equals(seen)
-        && draft.view().seen(text).isSure()
-        && draft.facts().algebra().isAssignable(Types.filter(seen, Kinds::isNullish), absent)
-        && (text.is(Kind.CALL) || text.is(Kind.MEMBER) || text.is(Kind.IDENTIFIER))
-        && isFree(text, draft)
-        && !isGuarded(text)) {
-      draft.markRetyped(text);
-      draft.add(Edits.wrap(text, "", " ?? " + substitute).atRunTime(REASON));
+    } else if (draft.facts().algebra().isAssignable(Types.filter(seen, Kinds::isNullish), absent)) {
+      substituted(text, absent, substitute, draft);
+    }
+  }
+
+  private static void substituted(Node value, Type absent, String substitute, Draft draft) {
+    Seen seen = draft.view().seen(value);
+    if (Types.alternatives(seen.type()).stream().anyMatch(Types.alternatives(absent)::contains)
+        && Kinds.present(seen.type()) != Type.Primitive.NEVER
+        && seen.isSure()
+        && (value.is(Kind.CALL) || value.is(Kind.MEMBER) || value.is(Kind.IDENTIFIER))
+        && isFree(value, draft)
+        && !isGuarded(value)) {
+      draft.markRetyped(value);
+      draft.choose(Choice.Conversion.orElse(value, substitute));
     }
   }
 
@@ -231,13 +241,7 @@ public final class ExplicitConversions implements Rule {
   private static void convert(Node value, String function, Draft draft) {
     if (isFree(value, draft) && draft.unit().bindings().lookup(function, value) == null) {
       draft.markRetyped(value);
-      boolean hasParentheses =
-          value.is(Kind.PARENTHESIZED) && !value.child(Role.VALUE).is(Kind.SEQUENCE);
-      draft.add(
-          (hasParentheses
-                  ? Edits.wrap(value, function, "")
-                  : Edits.wrap(value, function + "(", ")"))
-              .atRunTime(REASON));
+      draft.choose(Choice.Conversion.by(function, value));
     }
   }
 

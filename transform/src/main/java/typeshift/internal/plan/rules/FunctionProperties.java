@@ -34,6 +34,8 @@ public final class FunctionProperties implements Rule {
           || SyntaxQuestions.isTypeScript(function)
           || !SyntaxQuestions.isTopLevel(function)
           || function.parent().is(Kind.EXPORT_DEFAULT)
+          || symbol.references().stream()
+              .allMatch(it -> SyntaxQuestions.isMember(it.parent(), "bind"))
           || draft.solution().classOf(function) != null) {
         continue;
       }

@@ -1,6 +1,7 @@
 package typeshift.internal.plan.rules;
 
 import java.util.List;
+import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
@@ -23,6 +24,10 @@ public final class LibraryRequirements implements Rule {
         draft.annotate(Slot.typeArguments(at), Kinds.tuple(it.types()));
       } else if (requirement instanceof Requirement.Annotation it) {
         draft.annotate(Slot.value(at), it.type());
+      } else if (requirement instanceof Requirement.Generic it) {
+        draft.choose(new Choice.TypeParameters(at, it.variables()));
+      } else if (requirement instanceof Requirement.Present) {
+        draft.choose(new Choice.NonNull(at));
       } else if (requirement instanceof Requirement.Cast it) {
         draft.cast(at, it.type());
       } else if (requirement instanceof Requirement.Converted it) {
@@ -31,7 +36,8 @@ public final class LibraryRequirements implements Rule {
       } else if (requirement instanceof Requirement.LeftToTsc) {
         leave(at, draft);
       } else if (requirement instanceof Requirement.Respelled it) {
-        draft.add(Edits.replace(at, it.start(), it.end(), it.code()).atRunTime(it.reason()));
+        Edit edit = Edits.replace(at, it.start(), it.end(), it.code()).atRunTime(it.reason());
+        draft.add(it.code().endsWith("!") ? edit.as(Edit.Purpose.CAST) : edit);
       } else if (requirement instanceof Requirement.FirstValue it) {
         firstValue(it, draft);
       } else if (requirement instanceof Requirement.Result it) {

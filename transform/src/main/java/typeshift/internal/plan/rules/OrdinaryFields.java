@@ -168,7 +168,7 @@ final class OrdinaryFields {
             .filter(it -> !unit.isMigrated() || !isOfKnownClass(it))
             .forEach(it -> names.add(SyntaxQuestions.keyOf(it)));
         unit.syntax().nodes(Kind.MEMBER).stream()
-            .filter(it -> it.text().matches("definePropert(y|ies)") && it.role() == Role.CALLEE)
+            .filter(it -> it.role() == Role.CALLEE && it.text().startsWith("definePropert"))
             .map(it -> it.parent().children(Role.ARGUMENT))
             .filter(it -> it.size() > 1 && SyntaxQuestions.isMember(it.get(0), "prototype"))
             .forEach(

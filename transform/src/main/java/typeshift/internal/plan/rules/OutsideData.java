@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.DomTypes;
 import typeshift.internal.message.Message;
@@ -47,7 +48,11 @@ public final class OutsideData implements Rule {
 
   private static void report(Node node, Draft draft) {
     String basis =
-        draft.solution().recorded().contains(node)
+        Stream.of(node, node.parent())
+                .anyMatch(
+                    it ->
+                        draft.solution().recorded().contains(it)
+                            && (it == node || it.is(Kind.AWAIT)))
             ? "a recorded run saw and the program reads"
             : "the program reads from it";
     String text = "this data comes from outside: its type is what %s, and nothing checks it";

@@ -98,6 +98,7 @@ public final class SharedSymbols implements Rule {
           TEMPLATES.render(
               "constant", name, module, item.child(Role.KEY).text(), isKey(item, draft)));
     }
+    draft.markNamed(declarator);
     draft.add(Edits.replace(pattern, module).atRunTime(REASON));
     draft.add(Edits.below(declarator, String.join("\n", lines)).atRunTime(REASON));
   }

@@ -3,6 +3,7 @@ package typeshift.internal.plan.rules;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
@@ -18,6 +19,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Types each function's parameters, {@code this} and result, and gives it its overloads. */
 public final class SignatureRule implements Rule {
@@ -100,9 +102,23 @@ public final class SignatureRule implements Rule {
       overloadedValue(function, overloads, draft);
     } else if (!overloads.isEmpty()) {
       draft.choose(new Choice.Overloads(function, overloads));
+    } else if (readsArguments && isHeldByConstant(function, draft)) {
+      draft.annotate(Slot.value(function.parent()), Types.function(own));
     } else if (readsArguments && !hasDeclaredPlace(function, draft)) {
       draft.choose(new Choice.Overloads(function, List.of(own)));
     }
+  }
+
+  /** Whether its variable can state the signature, which a cast of the function would not check. */
+  private static boolean isHeldByConstant(Node function, Draft draft) {
+    Node holder = function.parent();
+    Symbol symbol =
+        holder.is(Kind.DECLARATOR) ? draft.facts().symbolOf(holder.child(Role.TARGET)) : null;
+    return symbol != null
+        && !symbol.isReassigned()
+        && !SyntaxQuestions.isTypeScript(function)
+        && !hasDeclaredPlace(function, draft)
+        && draft.solution().staticsOf(function).isEmpty();
   }
 
   private static boolean hasDeclaredPlace(Node function, Draft draft) {

@@ -145,17 +145,10 @@ final class ArgumentsAliases {
     if (operation.contains(read)) {
       return false;
     }
-    Node loop = write.enclosing(it -> isLoop(it) && it.contains(read));
+    Node loop = write.enclosing(it -> it.kind().isLoop() && it.contains(read));
     return read.start() > write.start()
         || !write.enclosingFunction().equals(read.enclosingFunction())
-        || (isLoop(loop) && write.enclosingFunction().contains(loop));
-  }
-
-  private static boolean isLoop(Node node) {
-    return switch (node.kind()) {
-      case FOR, FOR_IN, FOR_OF, WHILE, DO_WHILE -> true;
-      default -> false;
-    };
+        || (loop.kind().isLoop() && write.enclosingFunction().contains(loop));
   }
 
   /** Whether a use of {@code arguments} may touch the element. */

@@ -2,12 +2,15 @@ package typeshift.internal.plan.runtime;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.flow.Forms;
 import typeshift.internal.flow.ValueFlow;
 import typeshift.internal.message.Message;
 import typeshift.internal.plan.view.Facts;
+import typeshift.internal.project.Workers;
 
 /** Keeps a JavaScript file's behaviour when it is read as TypeScript and emitted as strict code. */
 public final class RuntimeRules {
@@ -42,12 +45,24 @@ public final class RuntimeRules {
   private final Locks locks;
 
   /** It goes through the whole program, which only sloppy code has a need for. */
+  private final Supplier<ValueFlow> analysis;
+
   private @Nullable ValueFlow flow;
 
   public RuntimeRules(Facts facts, GlobalNames globals) {
     this.facts = facts;
     this.globals = globals;
     this.locks = new Locks(facts, globals, this::flow);
+    Supplier<ValueFlow> quick = () -> ValueFlow.quick(facts.program());
+    // It needs no types, so another core can do it while the other rules run.
+    boolean isLikely =
+        facts.program().units().stream()
+            .anyMatch(
+                unit ->
+                    unit.isMigrated()
+                        && !unit.syntax().dialect().isTypeScript()
+                        && Forms.isSloppy(unit.root(), unit));
+    this.analysis = isLikely ? Workers.start(quick) : quick;
   }
 
   Facts facts() {
@@ -60,7 +75,7 @@ public final class RuntimeRules {
 
   ValueFlow flow() {
     if (flow == null) {
-      flow = ValueFlow.quick(facts.program());
+      flow = analysis.get();
       Receivers.addTo(flow, facts);
     }
     return flow;

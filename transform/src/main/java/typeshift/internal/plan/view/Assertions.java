@@ -108,7 +108,10 @@ final class Assertions {
     boolean isIncomplete =
         facts.algebra().members(grown).properties().stream()
             .anyMatch(it -> !it.optional() && !given.contains(it.name()));
-    return isIncomplete ? grown : null;
+    // An unknown function that hands the literal back adds the other members itself.
+    Node callee = literal.role() == Role.ARGUMENT ? literal.parent().find(Role.CALLEE) : null;
+    boolean isCompletedElsewhere = callee != null && facts.solution().isGuessed(callee);
+    return isIncomplete && !isCompletedElsewhere ? grown : null;
   }
 
   /** In TypeScript, only an object that tsc would not let grow is touched. */

@@ -7,6 +7,7 @@ import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -101,7 +102,11 @@ final class Parameters {
     if (type == null) {
       return null;
     }
-    if (Kinds.mentions(type, it -> it instanceof Type.Variable || it instanceof Type.This)) {
+    Parameter last = context.parameters().get(context.parameters().size() - 1);
+    if ((last.rest()
+            && last.type() instanceof Type.Variable
+            && position + 1 >= context.parameters().size())
+        || Kinds.mentions(type, it -> it instanceof Type.Variable || it instanceof Type.This)) {
       return Seen.guess(facts.parameterOf(parameter).type());
     }
     boolean isOptional =

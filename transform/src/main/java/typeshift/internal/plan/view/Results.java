@@ -86,6 +86,9 @@ final class Results {
       return isKnown ? Decision.write(solved) : left(function, seen);
     }
     Signature context = view.contextualSignature(function);
+    if (context != null && keepsPlaces(context.result())) {
+      return solved(function);
+    }
     if (context != null && hasContextualResult(function)) {
       // With the result written, a value that does not fit is mended where it is returned.
       Type wanted = context.result();
@@ -105,6 +108,14 @@ final class Results {
     return needsType(function, returned, seen.type(), value)
         ? Decision.write(solved)
         : left(function, seen);
+  }
+
+  /** tsc takes a literal for a tuple where a type parameter may be one. */
+  private static boolean keepsPlaces(Type wanted) {
+    return wanted instanceof Type.Variable variable
+        && variable.constraint() != null
+        && Types.alternatives(variable.constraint()).stream()
+            .anyMatch(Type.Tuple.class::isInstance);
   }
 
   private boolean gainsParameters(Node function) {

@@ -3,6 +3,7 @@ package typeshift.internal.plan.view;
 import java.util.stream.Stream;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 
 /** Tells whether a copy of a variable, taken above a statement, can stand in for a later use. */
@@ -27,18 +28,15 @@ public final class Steadiness {
     }
     // A write reaches an earlier use by way of a loop that has them both, and a closure at any
     // time.
-    int start = isLater ? outermostLoop(statement, symbol.scope()).start() : statement.start();
-    int end = isLater ? Integer.MAX_VALUE : outermostLoop(use, statement.parent()).end();
+    int start = isLater ? statement.outermostLoop(symbol.scope()).start() : statement.start();
+    int end = isLater ? Integer.MAX_VALUE : use.outermostLoop(statement.parent()).end();
     return Stream.concat(symbol.writes().stream(), symbol.declarations().stream())
-        .noneMatch(write -> write.start() >= start && write.start() < end);
+        .mapToInt(Steadiness::takesEffectAt)
+        .noneMatch(offset -> offset >= start && offset < end);
   }
 
-  /** The outermost loop around the node that lies within the limit, or else the node. */
-  private static Node outermostLoop(Node node, Node limit) {
-    Node found = node;
-    for (Node at = node; !at.equals(limit); at = at.parent()) {
-      found = at.kind().isLoop() ? at : found;
-    }
-    return found;
+  /** In {@code x = f(x)} the argument still has the old value. */
+  private static int takesEffectAt(Node write) {
+    return write.parent().is(Kind.ASSIGNMENT) ? write.parent().end() - 1 : write.start();
   }
 }

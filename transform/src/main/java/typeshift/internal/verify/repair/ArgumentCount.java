@@ -56,10 +56,19 @@ final class ArgumentCount implements RepairRule {
     Callees.accept(call, scene, fixes);
   }
 
-  /** A signature above the function takes the arguments that it does not look at. */
+  /**
+   * A signature above the function, or on its variable, takes the arguments that it does not look
+   * at.
+   */
   private static void ignoreExtras(Node function, int count, Scene scene, List<Fix> fixes) {
     Signature own = scene.solution().signatureOf(function);
-    if (!function.is(Kind.FUNCTION_DECLARATION)
+    boolean isHeld =
+        SyntaxQuestions.isFunctionValue(function)
+            && function.parent().is(Kind.DECLARATOR)
+            && Holder.isFree(function.parent(), scene)
+            && scene.written(Slot.value(function.parent())) == null
+            && scene.solution().staticsOf(function).isEmpty();
+    if (!(function.is(Kind.FUNCTION_DECLARATION) || isHeld)
         || !scene.isEditable(function)
         || (SyntaxQuestions.isTypeScript(function) && function.file().origin() == null)
         || scene.hasOverloads(function)
@@ -73,7 +82,10 @@ final class ArgumentCount implements RepairRule {
             ? new Parameter("_ignored", Type.Primitive.UNKNOWN, true, false)
             : new Parameter("_ignored", Types.array(Type.Primitive.UNKNOWN), false, true));
     Signature wider = new Signature(own.typeParameters(), own.thisType(), parameters, own.result());
-    fixes.add(Fix.slot(new Choice.Overloads(function, List.of(wider))));
+    fixes.add(
+        isHeld
+            ? Fix.annotate(Slot.value(function.parent()), Types.function(wider))
+            : Fix.slot(new Choice.Overloads(function, List.of(wider))));
   }
 
   /** Too many arguments are marked themselves, and one of them may be a call too. */

@@ -47,7 +47,7 @@ final class AssertedKinds {
   List<Trial> find() {
     Map<Object, List<Claim>> byPlace = new LinkedHashMap<>();
     for (Claim claim : claims.all()) {
-      Holder holder = saysKind(claim) ? holderOf(claim.node()) : null;
+      Holder holder = saysKind(claim, scene) ? holderOf(claim.node()) : null;
       if (holder != null) {
         byPlace.computeIfAbsent(holder.key(), unused -> new ArrayList<>()).add(claim);
       }
@@ -64,7 +64,7 @@ final class AssertedKinds {
   }
 
   /** A key or an operand that JavaScript converts need not be what it is cast to. */
-  private boolean saysKind(Claim claim) {
+  static boolean saysKind(Claim claim, Scene scene) {
     return claim.chain().size() == 1
         && claim.node().withParentheses().role() != Role.KEY
         && (!(scene.present(claim.type()) instanceof Type.Intersection)

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Statements;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
@@ -33,7 +34,7 @@ final class Blame {
     this.facts = facts;
     all = List.copyOf(trials);
     for (Trial trial : all) {
-      for (Node place : trial.places()) {
+      for (Node place : Stream.concat(trial.places().stream(), retypedBy(trial)).toList()) {
         at.computeIfAbsent(place.unparenthesized(), unused -> new ArrayList<>()).add(trial);
         Node node = place;
         while (below.computeIfAbsent(node, unused -> new LinkedHashSet<>()).add(trial)) {
@@ -41,6 +42,15 @@ final class Blame {
         }
       }
     }
+  }
+
+  /** tsc marks the name of a variable whose value does not suit its new type. */
+  private static Stream<Node> retypedBy(Trial trial) {
+    return trial.choices().stream()
+        .filter(Choice.Annotate.class::isInstance)
+        .map(it -> ((Choice.Annotate) it).node())
+        .filter(it -> it.is(Kind.DECLARATOR))
+        .map(it -> it.child(Role.TARGET));
   }
 
   Collection<Trial> below(Node node) {

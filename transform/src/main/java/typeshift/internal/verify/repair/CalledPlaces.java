@@ -10,6 +10,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
+import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
@@ -30,8 +31,10 @@ final class CalledPlaces {
 
   private final Scene scene;
   private final Claims claims;
+  private final FunctionUses uses;
 
-  CalledPlaces(Scene scene, Claims claims) {
+  CalledPlaces(Scene scene, Claims claims, FunctionUses uses) {
+    this.uses = uses;
     this.scene = scene;
     this.claims = claims;
   }
@@ -42,7 +45,9 @@ final class CalledPlaces {
     for (Claim claim : claims.all()) {
       Holder holder = Holder.of(functionOf(claim), scene);
       Type held = holder == null ? Type.Primitive.ANY : scene.present(holder.type());
-      if (Kinds.onlyCalls(bodyOf(held)).size() == 1 && passedBy(claim) != null) {
+      if (Kinds.onlyCalls(bodyOf(held)).size() == 1
+          && !namesFunction(functionOf(claim))
+          && passedBy(claim) != null) {
         byType.computeIfAbsent(held, unused -> new ArrayList<>()).add(claim);
       }
     }
@@ -56,6 +61,16 @@ final class CalledPlaces {
         .map(it -> trial(it.getKey(), it.getValue(), slots.getOrDefault(it.getKey(), List.of())))
         .filter(Objects::nonNull)
         .toList();
+  }
+
+  /** In {@code var f = function () {}}, the function's own parameters are what must change. */
+  private boolean namesFunction(Node name) {
+    Symbol symbol = name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    Node holder = symbol == null || symbol.isReassigned() ? name : symbol.declaration().parent();
+    Node value = holder.is(Kind.DECLARATOR) ? holder.find(Role.VALUE) : null;
+    return value != null
+        && SyntaxQuestions.isFunctionValue(value)
+        && scene.written(Slot.value(holder)) == null;
   }
 
   /** The type itself, or what it names if a comment that nothing checks defines it. */
@@ -135,10 +150,14 @@ final class CalledPlaces {
         .map(it -> claims.view().facts().symbolOf(functionOf(it)))
         .filter(it -> it != null && it.form() == Symbol.Form.PARAMETER)
         .forEach(it -> places.add(it.owner()));
+    for (Claim claim : served) {
+      for (Node function : functionsIn(functionOf(claim))) {
+        conform(function, own, parameters, changes, places);
+      }
+    }
     if (held instanceof Type.Named named) {
-      return Trial.replacing(
-              served, List.of(new Choice.Redefine(named.declaration(), type)), places)
-          .trading();
+      changes.add(new Choice.Redefine(named.declaration(), type));
+      return Trial.replacing(served, changes, places).trading();
     }
     alike.forEach(
         it -> changes.add(new Choice.Annotate(it.slot(), keepingAbsence(it.type(), type))));
@@ -154,6 +173,42 @@ final class CalledPlaces {
           function.is(Kind.MEMBER) ? scene.membersNamed(function.text()) : List.of(function));
     }
     return Trial.replacing(served, changes, places).trading();
+  }
+
+  /** Where a comment types a parameter, only the calls tell which functions it gets. */
+  private List<Node> functionsIn(Node place) {
+    List<Node> all = new ArrayList<>(uses.functionsAt(place));
+    Symbol symbol = place.is(Kind.IDENTIFIER) ? scene.program().symbolOf(place) : null;
+    if (symbol != null && symbol.form() == Symbol.Form.PARAMETER) {
+      int index =
+          SyntaxQuestions.parametersOf(symbol.owner()).indexOf(symbol.declaration().parent());
+      uses.callsOf(symbol.owner()).stream()
+          .map(call -> call.children(Role.ARGUMENT))
+          .filter(arguments -> index >= 0 && index < arguments.size())
+          .forEach(arguments -> all.addAll(uses.functionsAt(arguments.get(index))));
+    }
+    return all;
+  }
+
+  /** A function of the project that gets to the place is given the same values. */
+  private void conform(
+      Node function,
+      Signature old,
+      List<Parameter> wider,
+      List<Choice> changes,
+      List<Node> places) {
+    List<Node> own =
+        function.kind().isFunction() ? SyntaxQuestions.parametersOf(function) : List.of();
+    for (int i = 0; i < Math.min(own.size(), old.parameters().size()); i++) {
+      Slot slot = Slot.value(own.get(i));
+      Type type = wider.get(i).type();
+      if (old.parameters().get(i).type().equals(scene.written(slot))
+          && !type.equals(scene.written(slot))
+          && Holder.isFree(own.get(i), scene)) {
+        changes.add(new Choice.Annotate(slot, type));
+        places.addAll(usesOf(own.get(i)));
+      }
+    }
   }
 
   /** The parameter of a method of a declared class or an interface has its type from there. */

@@ -55,7 +55,10 @@ final class Casts {
     if (!brief.equals(source) && scene.isObject(target)) {
       fixes.add(Fix.cast(expression, both(brief, target)));
     }
-    if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {
+    if (expression.is(Kind.OBJECT) && Parts.any(source, Type.Primitive.NEVER::equals)) {
+      // Nothing could be put into the empty lists of an intersection.
+      fixes.add(Fix.cast(expression, scene.global("Partial", target), wanted));
+    } else if (canBeBoth(source, target, scene) && scene.size(both(source, target)) <= LONGEST) {
       fixes.add(Fix.cast(expression, both(source, target)));
     }
     Type shared = shared(source, target, scene);

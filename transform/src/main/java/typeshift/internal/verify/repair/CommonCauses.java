@@ -21,6 +21,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebra;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -66,6 +67,8 @@ final class CommonCauses {
     boolean isPresent =
         variable.references().stream()
                 .noneMatch(it -> Expressions.isTestedForPresence(it) && !isTestForZero(it, holder))
+            && valuesOf(variable).stream()
+                .noneMatch(it -> Expressions.choosesTestedValue(it, scene))
             && valuesOf(variable).stream()
                 .flatMap(it -> SyntaxQuestions.outcomes(it).stream())
                 .noneMatch(SyntaxQuestions::isNothing);
@@ -141,7 +144,10 @@ final class CommonCauses {
       bases.add(parts.stream().filter(part -> !Casts.listsProperties(part)).toList());
     }
     Type all = present.stream().reduce(Casts::both).orElse(Type.Primitive.NEVER);
-    return bases.size() == 1 && Scene.isKnown(all) && !Writable.mentionsVariable(all) ? all : null;
+    // `typeof x` cannot stand in the declaration of `x`.
+    boolean canMove =
+        !Writable.mentionsVariable(all) && !Parts.any(all, Type.Opaque.class::isInstance);
+    return bases.size() == 1 && Scene.isKnown(all) && canMove ? all : null;
   }
 
   /** A use that every call reaches, and that throws on anything else, bounds what callers pass. */

@@ -112,6 +112,14 @@ final class ComputedKey implements RepairRule {
 
   /** Not if inference knows of another key, or the code asks whether the entry is there. */
   private static boolean mayBeOwnKey(Node access, Type object, Scene scene) {
+    Type solved = scene.present(scene.solved(access.child(Role.OBJECT)));
+    if (object instanceof Type.Structure
+        && (solved == Type.Primitive.UNKNOWN
+            || (Scene.isKnown(solved)
+                && scene.algebra().indexed(solved, Type.Primitive.STRING) != null))) {
+      // tsc goes by one literal, where other objects come too.
+      return false;
+    }
     List<Type> keys = Types.alternatives(scene.present(scene.solved(access.child(Role.KEY))));
     return keys.stream().allMatch(Type.Literal.class::isInstance)
         ? keys.stream().allMatch(it -> scene.has(object, ((Type.Literal) it).value()))

@@ -78,6 +78,21 @@ final class Expressions {
         : isTested(expression);
   }
 
+  /** Whether one branch of a choice is a variable that the code knows may be missing. */
+  static boolean choosesTestedValue(Node value, Scene scene) {
+    return value.unparenthesized().is(Kind.CONDITIONAL)
+        && SyntaxQuestions.outcomes(value).stream()
+            .filter(
+                it ->
+                    it.is(Kind.IDENTIFIER)
+                        && !scene.present(scene.solved(it)).equals(scene.solved(it)))
+            .map(scene.program()::symbolOf)
+            .anyMatch(
+                it ->
+                    it != null
+                        && it.references().stream().anyMatch(Expressions::isTestedForPresence));
+  }
+
   /** Whether the code asks which kind of value it is, and not only whether it is there. */
   static boolean isAskedItsKind(Node expression) {
     Node node = expression.withParentheses();

@@ -94,6 +94,7 @@ final class NarrowerPlaces {
     if (casts == null
         || served.size() < (standing == null ? 2 : 1)
         || claims.variable().references().stream().anyMatch(Expressions::isTested)
+        || Expressions.choosesTestedValue(value, scene)
         || view.facts().isImported(value)
         || SyntaxQuestions.isFresh(value)
         || (standing != null && standing.chain().size() > 1)) {
@@ -130,7 +131,7 @@ final class NarrowerPlaces {
         || parameter.has(Flag.REST)
         || parameter.find(Role.VALUE) != null
         || Writable.mentionsVariable(own)
-        || !hasOwnHeader(function)) {
+        || !Conduits.hasOwnHeader(function, scene)) {
       return null;
     }
     Refinement refinement = new Refinement(scene);
@@ -182,14 +183,6 @@ final class NarrowerPlaces {
     return served.size() - added.size() >= (refinement.hasMembers() ? MEMBERS_GAIN : 1)
         ? Trial.replacing(served, changes, places)
         : null;
-  }
-
-  /** Whether no other signature stands between the function and its callers. */
-  private boolean hasOwnHeader(Node function) {
-    return !scene.hasOverloads(function)
-        && scene.written(Slot.cast(function)) == null
-        && scene.solution().classOf(function) == null
-        && !function.parent().is(Kind.ASSIGNMENT);
   }
 
   /** The type of an expression under the plan as it now is, as far as that is known. */

@@ -2,6 +2,7 @@ package typeshift.internal.verify.repair;
 
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
@@ -46,10 +47,19 @@ final class NoOverlap implements RepairRule {
     Type own = scene.seen(ownText, tested);
     Type wider = Kinds.widened(Types.union(own, scene.seen(otherText, other)));
     if (Edits.canCast(tested)) {
-      if (Scene.isKnown(wider) && scene.size(wider) <= 8) {
+      if (Scene.isKnown(wider)
+          && scene.size(wider) <= 8
+          && !Kinds.mentions(wider, NoOverlap::isShunned)) {
         fixes.add(Fix.cast(tested, wider));
       }
       fixes.add(Fix.cast(tested, Type.Primitive.UNKNOWN));
     }
+  }
+
+  /** The types of the built-in prototypes, which linters refuse. */
+  private static boolean isShunned(Type type) {
+    return type == Type.Primitive.ANY
+        || Stream.of("Number", "String", "Boolean", "Symbol", "BigInt", "Object", "Function")
+            .anyMatch(it -> Kinds.isGlobal(type, it));
   }
 }

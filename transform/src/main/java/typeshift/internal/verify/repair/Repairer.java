@@ -49,7 +49,8 @@ public final class Repairer {
           new TooComplex(),
           new Unassigned(),
           new UndeclaredName(),
-          new UnknownValue());
+          new UnknownValue(),
+          new Unnameable());
 
   private static final int IMPLICIT_PARAMETER = 7006;
 

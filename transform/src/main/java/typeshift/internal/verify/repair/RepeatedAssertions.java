@@ -67,7 +67,7 @@ final class RepeatedAssertions {
   List<Trial> find() {
     List<Trial> trials = new ArrayList<>();
     for (VariableClaims claims : VariableClaims.in(unit, plan, scene)) {
-      if (claims.all().size() > 1 && isOwn(claims.variable())) {
+      if (claims.all().size() > 1 && isOwn(claims.variable()) && !takeOver(claims, trials)) {
         group(claims, trials);
       }
     }
@@ -88,6 +88,24 @@ final class RepeatedAssertions {
   private boolean isModule() {
     return unit.hasModuleSyntax()
         || Stream.of("module", "exports").anyMatch(unit.bindings().globals()::containsKey);
+  }
+
+  /** False if no second variable can take the place of this one. */
+  private boolean takeOver(VariableClaims claims, List<Trial> trials) {
+    Takeover takeover =
+        Takeover.of(claims, scene, (use, statement) -> runsAfter(use, statement, new HashSet<>()));
+    if (takeover == null || takeover.uses().stream().anyMatch(claims::isReplaced)) {
+      return false;
+    }
+    List<Type> chain = takeover.served().get(0).chain();
+    Offer offer = new Offer(takeover.statement(), takeover.refinement(), chain, takeover.served());
+    String name = nameFor(claims.variable(), offer);
+    if (name == null) {
+      return false;
+    }
+    Choice.Alias alias = new Choice.Alias(name, takeover.statement(), takeover.uses(), chain);
+    given.add(alias);
+    return trials.add(Trial.replacing(takeover.served(), List.of(alias), takeover.uses()));
   }
 
   private void group(VariableClaims claims, List<Trial> trials) {
@@ -240,7 +258,8 @@ final class RepeatedAssertions {
     List<String> names = new ArrayList<>();
     word = word.length() > LONGEST_WORD ? "" : word;
     if (word.matches("[A-Z][a-z].*")
-        && !word.matches("String|Number|Boolean|Bigint|Symbol|Object|List|Function|Record|Value")) {
+        && !word.matches(
+            "String|Number|Boolean|Bigint|Symbol|Object|List|Function|Record|Value|Partial")) {
       names.add(Character.toLowerCase(word.charAt(0)) + word.substring(1));
     }
     if (!word.matches("|Function")

@@ -14,6 +14,7 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
@@ -38,10 +39,13 @@ public final class Simplifications {
     Claims claims = new Claims(plan.choices(), view, history);
     Scene scene = scene(plan);
     List<Trial> trials = new ArrayList<>(new MeantAnys(scene, claims).find());
+    trials.addAll(new MockedFunctions(scene, claims).find());
+    trials.addAll(new ReplacedElements(scene, claims).find());
+    trials.addAll(new ComponentProps(scene, claims).find());
     trials.addAll(new StaleNarrowings(scene, claims).find());
     trials.addAll(new OptionalMembers(scene, claims).find());
     trials.addAll(new WiderPlaces(scene, claims, uses()).find());
-    trials.addAll(new CalledPlaces(scene, claims).find());
+    trials.addAll(new CalledPlaces(scene, claims, uses()).find());
     trials.addAll(new UniformRecords(scene, claims).find());
     return once(plan, trials);
   }
@@ -60,14 +64,26 @@ public final class Simplifications {
             .flatMap(unit -> VariableClaims.in(unit, plan, scene).stream())
             .map(places::of)
             .filter(Objects::nonNull);
-    List<Trial> retyped =
-        new AssertedKinds(scene, new Claims(plan.choices(), view, history), uses(), view).find();
-    return once(plan, Stream.concat(refined, retyped.stream()).map(Trial::trading).toList());
+    Claims claims = new Claims(plan.choices(), view, history);
+    Conduits conduits = new Conduits(scene, uses(), view);
+    List<Trial> trials = new ArrayList<>(NarrowerFlows.find(scene, claims, conduits, uses()));
+    refined.forEach(trials::add);
+    trials.addAll(new AssertedKinds(scene, claims, uses(), view).find());
+    trials.replaceAll(Trial::trading);
+    trials.addAll(0, LiteralKeys.find(claims, conduits));
+    return once(plan, trials);
+  }
+
+  /** Says what is true, where an assertion denies a value that can get there. */
+  public Trials withoutFalseClaims(Plan plan) {
+    return once(
+        plan,
+        new FalseClaims(scene(plan), new Claims(plan.choices(), view, history), uses()).find());
   }
 
   /** Drops each assertion, since a later change may have made it needless. */
   public Trials withoutAssertions(Plan plan) {
-    return new Trials(plan.choices(), without(plan, unused -> true), facts);
+    return new Trials(plan.choices(), without(plan, it -> !narrowsVariable(it)), facts);
   }
 
   /**
@@ -87,8 +103,21 @@ public final class Simplifications {
       }
     }
     trials.addAll(
-        without(plan, it -> renamed.contains(it.node().firstLeaf()) || isOnAsserted(it, plan)));
+        without(
+            plan,
+            it ->
+                renamed.contains(it.node().firstLeaf())
+                    || isOnAsserted(it, plan)
+                    || narrowsVariable(it)));
     return new Trials(plan.choices(), trials, facts);
+  }
+
+  /** Without it tsc forgets what the variable holds, and every later use would seem at fault. */
+  private static boolean narrowsVariable(Claim claim) {
+    Node value = claim.node().withParentheses();
+    return value.role() == Role.VALUE
+        && value.parent().is(Kind.ASSIGNMENT)
+        && value.parent().child(Role.TARGET).is(Kind.IDENTIFIER);
   }
 
   /** While both were dropped, the error may have been about the inner expression alone. */

@@ -85,11 +85,21 @@ public final class Trials {
       for (Trial trial : suspects) {
         Set<Choice> owed = debts.computeIfAbsent(trial, unused -> new LinkedHashSet<>());
         answer.ifPresent(owed::add);
-        if (answer.isEmpty() || !trial.mayTrade() || owed.size() >= savingOf(trial)) {
+        if (answer.isEmpty() || !trial.mayTrade() || !pays(trial, owed)) {
           standing.remove(trial);
         }
       }
     }
+  }
+
+  /** At the same number, a {@code !} claims less than the cast that it replaces. */
+  private boolean pays(Trial trial, Set<Choice> owed) {
+    int saving = savingOf(trial);
+    return owed.size() < saving
+        || (owed.size() == saving
+            && owed.stream().allMatch(Choice.NonNull.class::isInstance)
+            && trial.choices().stream()
+                .noneMatch(it -> it instanceof Choice.Unasserted || costOf(it) > 0));
   }
 
   private int savingOf(Trial trial) {

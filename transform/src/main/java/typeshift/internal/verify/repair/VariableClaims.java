@@ -32,6 +32,7 @@ final class VariableClaims {
 
   private final Symbol variable;
   private final Scene scene;
+  private final BitSet replaced;
   private final List<Claim> claims = new ArrayList<>();
 
   /** By member, or under the empty name: where the code shows that it may be otherwise. */
@@ -40,7 +41,8 @@ final class VariableClaims {
   /** Where a call gets the object, and so may give it more members. */
   private final NavigableSet<Integer> handovers = new TreeSet<>();
 
-  private VariableClaims(Symbol variable, Scene scene) {
+  private VariableClaims(Symbol variable, Scene scene, BitSet replaced) {
+    this.replaced = replaced;
     this.variable = variable;
     this.scene = scene;
     if (variable.form() == Symbol.Form.PARAMETER) {
@@ -106,7 +108,10 @@ final class VariableClaims {
           && !replaced.get(use.start())
           && !Targets.isAssigned(use)
           && (use.equals(node) || !(node.has(Flag.OPTIONAL) || node.text().startsWith("#")))) {
-        found.computeIfAbsent(variable, it -> new VariableClaims(it, scene)).claims.add(claim);
+        found
+            .computeIfAbsent(variable, it -> new VariableClaims(it, scene, replaced))
+            .claims
+            .add(claim);
       }
     }
     return found.values();
@@ -114,6 +119,11 @@ final class VariableClaims {
 
   Symbol variable() {
     return variable;
+  }
+
+  /** Whether another edit writes something else in the place of the name. */
+  boolean isReplaced(Node use) {
+    return replaced.get(use.start());
   }
 
   /** In the order of the text. */
@@ -173,8 +183,7 @@ final class VariableClaims {
   /** Whether no branch lies between the block and the expression. A loop is taken to run. */
   private static boolean isReached(Node expression, Node block) {
     for (Node node = expression; !node.equals(block); node = node.parent()) {
-      boolean isLoopBody =
-          node.role() == Role.BODY && node.parent().kind().name().matches("FOR.*|.*WHILE");
+      boolean isLoopBody = node.role() == Role.BODY && node.parent().kind().isLoop();
       if (node.is(Kind.PROGRAM)
           || node.kind().isFunction()
           || (Expressions.mayBeSkipped(node) && !isLoopBody && !startsChain(expression, node))) {

@@ -177,9 +177,31 @@ final class WiderPlaces {
     return written != null && !Kinds.saysNothing(written) && written != Type.Primitive.OBJECT;
   }
 
+  /** Anything can be thrown, whatever inference takes it for. */
+  private boolean isCaught(Node value) {
+    Symbol symbol = claims.view().facts().symbolOf(value);
+    return symbol != null && symbol.form() == Symbol.Form.CATCH;
+  }
+
+  /** A rest parameter that is only spread into other calls takes anything, if those do. */
+  private boolean rest(Node parameter, Symbol symbol, Change change) {
+    if (scene.written(Slot.value(parameter)) == null
+        || isDocumented(parameter)
+        || scene.hasOverloads(symbol.owner())
+        || !symbol.references().stream()
+            .allMatch(it -> it.parent().is(Kind.SPREAD) && it.parent().role() == Role.ARGUMENT)) {
+      return false;
+    }
+    change.add(
+        List.of(new Choice.Annotate(Slot.value(parameter), Types.array(Type.Primitive.UNKNOWN))));
+    change.places.addAll(symbol.references());
+    change.places.add(symbol.owner());
+    return true;
+  }
+
   private boolean arguments(Position position, List<Claim> group, Change change) {
     Type more = seen(group);
-    boolean isFalse = group.stream().anyMatch(claims::isDenied);
+    boolean isFalse = group.stream().anyMatch(it -> claims.isDenied(it) || isCaught(it.node()));
     for (Claim claim : group) {
       Node callee = outlet(claim).parent().child(Role.CALLEE);
       if (!declaredCallee(callee, position.index(), more, isFalse, change)) {
@@ -205,6 +227,10 @@ final class WiderPlaces {
     Signature own = calls.get(0);
     List<Parameter> parameters = new ArrayList<>(own.parameters());
     Parameter old = parameters.get(index);
+    if (old.rest() && member.property().method()) {
+      // The method's own header decides.
+      return true;
+    }
     Type wider = parameterType(old.type(), more, isFalse, own.result());
     if (wider == null || old.rest() || (!isFalse && !member.property().method())) {
       return false;
@@ -221,15 +247,17 @@ final class WiderPlaces {
   private boolean parameter(
       Node function, int index, Type more, boolean isFalse, int relays, Change change) {
     List<Node> parameters = SyntaxQuestions.parametersOf(function);
-    if (index >= parameters.size()) {
+    if (index >= parameters.size() && parameters.stream().noneMatch(it -> it.has(Flag.REST))) {
       return true;
     }
-    Node parameter = parameters.get(index);
+    Node parameter = parameters.get(Math.min(index, parameters.size() - 1));
     Node name = parameter.child(Role.TARGET);
     Symbol symbol = name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
     Type old = scene.written(Slot.value(parameter));
-    if (symbol == null || parameter.has(Flag.REST) || !Holder.isFree(parameter, scene)) {
+    if (symbol == null || !Holder.isFree(parameter, scene)) {
       return false;
+    } else if (parameter.has(Flag.REST)) {
+      return isFalse && rest(parameter, symbol, change);
     }
     change.places.addAll(symbol.references());
     if (old == null || scene.algebra().isAssignable(more, old)) {
@@ -269,7 +297,11 @@ final class WiderPlaces {
     Type wider = wider(old, more);
     boolean isTest = Kinds.widened(Kinds.returned(result)) == Type.Primitive.BOOLEAN;
     boolean addsKind = !Kinds.present(wider).equals(Kinds.present(old));
-    return old instanceof Type.Variable || (addsKind && !isFalse && !isTest) ? null : wider;
+    return old instanceof Type.Variable
+            || Kinds.mentions(wider, it -> Kinds.isGlobal(it, "Function"))
+            || (addsKind && !isFalse && !isTest)
+        ? null
+        : wider;
   }
 
   /** The union of both; {@code unknown} where that would be a medley. */

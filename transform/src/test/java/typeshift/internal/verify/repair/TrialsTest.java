@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.Sandbox;
@@ -125,7 +126,7 @@ class TrialsTest {
   }
 
   /** Drops all casts in one trial, and answers an error at each of the first few with a new one. */
-  private Trials traded(int errors) throws IOException {
+  private Trials traded(int errors, Function<Node, Choice> answer) throws IOException {
     Plan plan = plan("later.a.trim();\nlater.b.trim();\nlater.c.trim();");
     List<Claim> claims =
         planned.nodes(Kind.NAME, "trim").stream()
@@ -138,14 +139,21 @@ class TrialsTest {
             .limit(errors)
             .map(it -> new Fault(18048, List.of(""), it.node(), false, null, List.of()))
             .toList(),
-        fault -> Optional.of(new Choice.NonNull(fault.node())));
+        fault -> Optional.of(answer.apply(fault.node())));
     return trials;
   }
 
   @Test
   void aTrialStandsWhileItSavesMoreThanItsErrorsCost() throws IOException {
-    Sandbox.assertHolds(planned(traded(2)), "later.a!.trim();\nlater.b!.trim();\nlater.c.trim();");
-    assertTrue(traded(3).isEmpty());
+    Sandbox.assertHolds(
+        planned(traded(2, Choice.NonNull::new)),
+        "later.a!.trim();\nlater.b!.trim();\nlater.c.trim();");
+    assertTrue(traded(3, it -> new Choice.Cast(it, List.of(Type.Primitive.STRING))).isEmpty());
+  }
+
+  @Test
+  void atTheSameNumberAnExclamationMarkBeatsTheCast() throws IOException {
+    Sandbox.assertHolds(planned(traded(3, Choice.NonNull::new)), "later.c!.trim();");
   }
 
   private String planned(Trials trials) {
