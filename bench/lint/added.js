@@ -13,11 +13,15 @@ const COUNTED = new Map([
 const linter = new Linter();
 const lint = (text, name) => linter.verify(text, configs.recommended, { filename: name, allowInlineConfig: false }).filter((it) => it.severity === 2);
 
-/** A namespace is the only way to give types to a value that `export =` exports. */
+/** A namespace is the only way to give types to a value that `export =` exports, and `let` to an `exports` that is assigned. */
 function excuseFor({ ruleId, line }, text) {
-  const name = ruleId === "@typescript-eslint/no-namespace" && text.split("\n")[line - 1].match(/namespace ([\w$]+)/)?.[1];
-  return name && text.split(/;?\r?\n/).includes(`export = ${name}`) ? "CommonJS form" : COUNTED.get(ruleId);
+  const source = text.split("\n")[line - 1];
+  const name = ruleId === "@typescript-eslint/no-namespace" && source.match(/namespace ([\w$]+)/)?.[1];
+  const typesExports = name ? text.split(/;?\r?\n/).includes(`export = ${name}`) : ruleId === "prefer-const" && assignsExports(source, text);
+  return typesExports ? "CommonJS form" : COUNTED.get(ruleId);
 }
+
+const assignsExports = (source, text) => /^(declare let )?exports\b/.test(source) && /^declare let exports:/m.test(text);
 
 function sourcesIn(dir, below = "") {
   return fs.readdirSync(path.join(dir, below), { withFileTypes: true }).flatMap((entry) => {

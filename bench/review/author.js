@@ -71,6 +71,11 @@ function authorOf(dir) {
   return ({ file, symbol }, migrated) => {
     const node = slots.get(stem(file))?.get(symbol) ?? memberLike(symbol, migrated);
     if (!node) return undefined;
+    const predicate = ts.isFunctionLike(node) && checker.getTypePredicateOfSignature(checker.getSignatureFromDeclaration(node));
+    if (predicate?.kind === ts.TypePredicateKind.Identifier) {
+      const promised = spell(checker, predicate.type);
+      return promised === "unknown" ? undefined : `${predicate.parameterName} is ${promised}`;
+    }
     const type = ts.isFunctionLike(node) ? checker.getSignatureFromDeclaration(node).getReturnType() : checker.getTypeAtLocation(node);
     // `any` would remove every cast and help nobody, and a type parameter cannot be given.
     const text = spell(checker, type);
@@ -80,6 +85,7 @@ function authorOf(dir) {
 
 /** Where the authors have objects and we have one name for them, but for what may be absent, the answer keeps that name. */
 function underOurName(theirs, ours) {
+  if (/^\w+ is /.test(theirs)) return theirs;
   const alternatives = (text) => {
     const { type } = ts.createSourceFile("type.ts", `type T = ${text}`, ts.ScriptTarget.Latest, true).statements[0];
     return (ts.isUnionTypeNode(type) ? type.types : [type]).map((it) => it.getText());

@@ -8,8 +8,9 @@ const { authorOf, underOurName } = require("./author");
 const { WAYS, count } = require("./ways");
 
 const QUESTIONS = 10;
+const nameOf = ({ target, symbol }) => `${target} ${symbol}`;
 
-/** The casts that are left after each question. An answer that adds casts, `any`s or errors is undone, and still counts as asked. */
+/** The casts that are left after each question. Each new `any` counts as one. An answer that adds casts or errors is undone, and still counts as asked. */
 async function review(entry, way) {
   const compilerOptions = { module: "esnext", moduleResolution: "bundler", ...entry.compilerOptions };
   const { dir, sources } = stage({ ...entry, compilerOptions }, path.join(cache, "runs", `reviewer-${way}`));
@@ -21,15 +22,19 @@ async function review(entry, way) {
   const session = await WAYS[way](dir);
   const state = () => ({ ...count(session.files()), errors: session.errors() });
   let kept = state();
-  const curve = [kept.casts];
+  const { anys: firstAnys } = kept;
+  const left = ({ casts, anys }) => casts + Math.max(0, anys - firstAnys);
+  const curve = [left(kept)];
   const asked = new Set();
   const log = [];
+  const keep = (step) => session.files().forEach((it) => write(path.join(dir, "..", "steps", String(step), it.fileName), it.text));
+  keep(0);
   try {
     while (curve.length <= QUESTIONS) {
-      const question = session.questions().find(({ slots }) => !asked.has(JSON.stringify(slots[0])));
+      const question = session.questions().find(({ slots }) => !asked.has(nameOf(slots[0])));
       if (!question) break;
       const { slots, stake } = question;
-      slots.forEach((slot) => asked.add(JSON.stringify(slot)));
+      slots.forEach((slot) => asked.add(nameOf(slot)));
       // One answer for each question: it goes to those of the like slots to which the authors gave the same type.
       const files = session.files();
       const theirs = authorsType(slots[0], files);
@@ -37,17 +42,18 @@ async function review(entry, way) {
       const type = theirs && underOurName(theirs, question.type);
       const start = performance.now();
       const now = alike.length > 0 && (await session.answer(alike.map((slot) => ({ ...slot, type })))) && state();
+      if (now) keep(curve.length);
       const outcome = now ? `${JSON.stringify(now)} in ${Math.round(performance.now() - start)} ms` : "no answer";
       log.push(`${slots[0].symbol} (${stake}; ${alike.length} of ${slots.length} slots): ${question.type}\n  ${type}\n  ${outcome}`);
-      if (now && Object.keys(now).some((key) => now[key] > kept[key])) await session.undo();
+      if (now && (left(now) > left(kept) || now.errors > kept.errors)) await session.undo();
       else if (now) kept = now;
-      curve.push(kept.casts);
+      curve.push(left(kept));
     }
   } finally {
     session.close();
     write(path.join(dir, "..", "answers.log"), `${log.join("\n")}\n`);
   }
-  return [...curve, ...Array(QUESTIONS + 1 - curve.length).fill(kept.casts)];
+  return [...curve, ...Array(QUESTIONS + 1 - curve.length).fill(left(kept))];
 }
 
 async function main() {

@@ -68,6 +68,7 @@ async function inEditor(dir) {
     texts.forEach((text, name) => write(path.join(dir, name), text));
     for (let line = await lines.next(); !line.value?.startsWith("Watching for"); line = await lines.next()) {
       if (line.done) throw new Error("typeshift has stopped watching");
+      if (line.value.startsWith("debug:")) console.error(line.value);
     }
     data = dataOf(read(report));
   };
