@@ -68,6 +68,8 @@ public sealed interface TypeText extends Printable {
       String key,
       TypeText keys,
       @Nullable TypeText rename,
+      boolean readonly,
+      boolean mutable,
       boolean optional,
       boolean required,
       TypeText value)
@@ -77,6 +79,12 @@ public sealed interface TypeText extends Printable {
   record Conditional(
       TypeText check, TypeText against, TypeText then, TypeText otherwise, boolean broken)
       implements TypeText {}
+
+  /** A template literal type: its first text, and then each hole with the text after it. */
+  record Template(String head, List<Span> spans) implements TypeText {
+    /** The text is as it stands in the source. */
+    public record Span(TypeText hole, String text) {}
+  }
 
   record Parenthesized(TypeText type) implements TypeText {}
 

@@ -245,6 +245,9 @@ public final class TypeWriter {
     if (type instanceof Type.Conditional choice) {
       return conditional(choice);
     }
+    if (type instanceof Type.Template template) {
+      return template(template);
+    }
     isTied = true;
     if (type instanceof Type.Opaque opaque) {
       return new TypeText.Verbatim(opaque.text().replace("\r", ""));
@@ -267,6 +270,14 @@ public final class TypeWriter {
         : new TypeText.Intersection(List.of(TypeText.of(kind), type(extras, hint)));
   }
 
+  private TypeText template(Type.Template template) {
+    List<TypeText.Template.Span> spans = new ArrayList<>();
+    for (Type hole : template.holes()) {
+      spans.add(new TypeText.Template.Span(type(hole, ""), template.texts().get(spans.size() + 1)));
+    }
+    return new TypeText.Template(template.texts().get(0), spans);
+  }
+
   private TypeText mapped(Type.Mapped mapped) {
     bound.add(mapped.key());
     Type rename = mapped.rename();
@@ -275,6 +286,8 @@ public final class TypeWriter {
             mapped.key().name(),
             type(mapped.keys(), ""),
             rename == null ? null : type(rename, ""),
+            mapped.readonly() == Type.Mapped.Mark.ADD,
+            mapped.readonly() == Type.Mapped.Mark.REMOVE,
             mapped.optional() == Type.Mapped.Mark.ADD,
             mapped.optional() == Type.Mapped.Mark.REMOVE,
             spelled(mapped.value(), ""));
