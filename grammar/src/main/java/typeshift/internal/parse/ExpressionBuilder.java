@@ -88,6 +88,9 @@ final class ExpressionBuilder {
       kind = Kind.CALL;
       addCallee(left, children);
       children.addAll(tree.parts(link, Role.ARGUMENT));
+      if (left.is(Kind.IDENTIFIER) && left.text().equals("require")) {
+        children.replaceAll(ExpressionBuilder::asSpecifier);
+      }
     } else if (part.is(ScriptParser.RULE_template)) {
       kind = Kind.TAGGED_TEMPLATE;
       addCallee(left, children);
@@ -104,6 +107,18 @@ final class ExpressionBuilder {
       children.add(key.as(Role.KEY));
     }
     return new Node(kind, left.start(), link.to(), text, link.flags, children);
+  }
+
+  /** A template that only spells a module's name is that string to every later stage. */
+  private static Node asSpecifier(Node argument) {
+    String name =
+        argument.is(Kind.TEMPLATE) && argument.children().size() == 1
+            ? argument.children().get(0).text()
+            : "";
+    return name.matches("[\\w@.:/-]+")
+        ? new Node(Kind.STRING, argument.start(), argument.end(), name, 0, List.of())
+            .as(Role.ARGUMENT)
+        : argument;
   }
 
   private static void addCallee(Node callee, List<Node> children) {

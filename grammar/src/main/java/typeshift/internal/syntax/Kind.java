@@ -130,7 +130,9 @@ public enum Kind {
   NUMBER,
   /** Text: the decimal digits. */
   BIGINT,
-  /** Text: the value, with escapes decoded. */
+  /**
+   * Text: the value, with escapes decoded. Also a plain template that is given to {@code require}.
+   */
   STRING,
   /** Text: as written. */
   REGEX,

@@ -322,6 +322,9 @@ final class ImportWriter {
   private String source(Node call) {
     Node specifier = call.children().get(1);
     Resolution resolution = program.resolve(specifier);
+    // An import takes no template.
+    String written =
+        specifier.source().startsWith("`") ? '"' + specifier.text() + '"' : specifier.source();
     Path target =
         resolution instanceof Resolution.Source source
             ? source.path()
@@ -330,12 +333,12 @@ final class ImportWriter {
         || FileNames.isTypeScript(target)
         || !Specifiers.isRelative(specifier.text())
         || file.unit.file().loader() == ProjectFile.Loader.BUNDLER) {
-      return specifier.source();
+      return written;
     }
     String path = FileNames.relative(FileNames.folder(file.unit.path()), target);
-    char quote = specifier.source().charAt(0);
+    char quote = written.charAt(0);
     return path.indexOf(quote) >= 0 || path.contains("\\")
-        ? specifier.source()
+        ? written
         : quote + (path.startsWith("../") ? path : "./" + path) + quote;
   }
 }

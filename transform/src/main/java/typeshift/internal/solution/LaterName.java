@@ -8,8 +8,8 @@ import typeshift.internal.syntax.Role;
  * A point from which on a variable holds values of its own, and can have a new name if they need
  * another type.
  *
- * @param start the target of the assignment there; or the array that is given another kind of
- *     element
+ * @param start the target of the assignment there; or the first use of an array that has another
+ *     kind of element from there on
  * @param uses the other identifiers that the new name would replace
  */
 public record LaterName(Node start, List<Node> uses) {

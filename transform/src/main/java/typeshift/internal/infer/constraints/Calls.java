@@ -226,7 +226,10 @@ public final class Calls {
   public void enter(Obj function, Site site) {
     Callable declared = Objects.requireNonNull(function.callable);
     declared.sites.add(site);
-    if (site.constructs && containers.mayBe(function)) {
+    Callable link = site.constructs ? containers.constructLink(function, site) : null;
+    if (link != null) {
+      argumentFlow.pass(site, link);
+    } else if (site.constructs && containers.mayBe(function)) {
       net.later(Stage.OVERLOAD, site.op.node(), () -> constructContainer(function, site));
     } else {
       run(function, site);

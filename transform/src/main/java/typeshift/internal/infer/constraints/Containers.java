@@ -2,6 +2,7 @@ package typeshift.internal.infer.constraints;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,9 @@ public final class Containers {
   private final Map<Body, Map<Object, List<Body>>> methodsByOwner = new HashMap<>();
   private final Map<Obj, List<Obj>> instances = new HashMap<>();
   private final Map<Obj, Map<Callable, Frame>> frames = new HashMap<>();
+
+  /** The classes of links, which get from the methods of a container all that its copies give. */
+  private final Set<Obj> links = new HashSet<>();
 
   Containers(
       Library library,
@@ -122,13 +126,63 @@ public final class Containers {
           : isStored && user.name() == null && isField(user.operand(0))) {
         return true;
       }
+      if (isStored && user.operand(0).origin().is(Code.THIS) && isLinkOfChain(value.origin())) {
+        return true;
+      }
       boolean isWrapped = isStored && user.operand(0).is(Code.NEW_OBJECT);
-      if ((user.is(Code.STORE) || isWrapped)
+      boolean isLinked = user.is(Code.CONSTRUCT) && user.arguments().contains(value);
+      if ((user.is(Code.STORE) || isWrapped || isLinked)
           && isCollected(isWrapped ? user.operand(0) : user, depth + 1)) {
         return true;
       }
     }
     return false;
+  }
+
+  /**
+   * Whether a method makes the object, and joins it to one that a field holds, either way round.
+   */
+  private static boolean isLinkOfChain(Op made) {
+    boolean isMade = made.is(Code.NEW_OBJECT) || made.is(Code.CONSTRUCT);
+    return isMade
+        && made.body().ops().stream()
+            .anyMatch(
+                op ->
+                    op.is(Code.WRITE)
+                        && op.name() != null
+                        && ((op.operand(0).origin() == made
+                                && isField(op.operand(1))
+                                && holds(op.operand(1), made))
+                            || (op.operand(1).origin() == made
+                                && isField(op.operand(0))
+                                && holds(op.operand(0), made))));
+  }
+
+  /** Whether the same function stores the object in the field that is read. */
+  private static boolean holds(Op field, Op made) {
+    return made.body().ops().stream()
+        .anyMatch(
+            op ->
+                op.is(Code.WRITE)
+                    && op.operand(0).origin().is(Code.THIS)
+                    && op.operand(1).origin() == made
+                    && Objects.equals(op.name(), field.origin().name()));
+  }
+
+  /** The constructor of a new link that one container makes for itself; null for any other call. */
+  @Nullable Callable constructLink(Obj function, Site site) {
+    Callable constructor = Objects.requireNonNull(function.callable);
+    if (site.depth != 1
+        || constructor.body == null
+        || !constructor.body.usesThis()
+        || function.at.find(Role.EXTENDS) != null
+        || !isLinkOfChain(site.op)
+        || allFrames.base(site.op.body()).receiver().callable.homes.stream()
+            .noneMatch(instances::containsKey)) {
+      return null;
+    }
+    links.add(instanceObjects.of(function));
+    return copy(constructor, newInstance(function, site)).callable;
   }
 
   private static boolean isField(Op value) {
@@ -156,20 +210,26 @@ public final class Containers {
         || made.size() >= Limits.CLONES_PER_CONTAINER) {
       return null;
     }
+    Obj instance = newInstance(function, site);
+    made.add(instance);
+    return copy(constructor, instance).callable;
+  }
+
+  private Obj newInstance(Obj function, Site site) {
+    Obj original = instanceObjects.of(function);
     Obj instance = net.object(Obj.Form.INSTANCE, original.at);
     instance.partner = function;
     instance.original = original;
-    made.add(instance);
     frames.put(instance, new LinkedHashMap<>());
     net.add(site.result, instance);
     heap.eachDefined(original, slot -> shareMember(slot, instance));
-
-    return copy(constructor, instance).callable;
+    return instance;
   }
 
   /** Whether an operation of another class, or of no class, does something to an instance. */
   boolean isOutside(Op op, Obj instance) {
-    return !op.node().is(Kind.METHOD)
+    return !links.contains(instance)
+        && !op.node().is(Kind.METHOD)
         && !isInside(op, instance)
         && !"prototype".equals(op.operands().isEmpty() ? "" : op.operand(0).origin().name());
   }

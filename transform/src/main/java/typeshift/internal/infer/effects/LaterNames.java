@@ -73,6 +73,11 @@ final class LaterNames {
             assignments(op);
           } else if (!op.symbol().isReassigned() && op.operand(0).is(Code.NEW_ARRAY)) {
             elements(op);
+          } else if (!op.symbol().isReassigned() && op.operand(0).is(Code.CALL)) {
+            LaterName later = new OverwrittenLists(traces, rewrites).cut(op);
+            if (later != null) {
+              found.add(later);
+            }
           }
         }
       }

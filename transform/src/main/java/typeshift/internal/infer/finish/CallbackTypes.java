@@ -315,6 +315,10 @@ final class CallbackTypes {
         candidates.add("error");
       }
     }
+    sites.stream()
+        .filter(it -> position == 0 && !it.isImplied)
+        .map(CallbackTypes::subjectOf)
+        .forEach(candidates::add);
     candidates.add("value");
     return candidates.stream()
         .filter(
@@ -325,6 +329,19 @@ final class CallbackTypes {
         .filter(name -> earlier.stream().noneMatch(it -> it.name().equals(name)))
         .findFirst()
         .orElse("arg" + (position + 1));
+  }
+
+  /** What the text that a call opens with is, by the usual names of emitters and loggers. */
+  private static String subjectOf(Site site) {
+    Node callee = site.op.node().find(Role.CALLEE);
+    if (callee == null
+        || site.arguments.isEmpty()
+        || site.arguments.get(0).sorts() != Sort.STRING) {
+      return "";
+    }
+    return callee.text().matches("on|once|off|emit|(add|remove)(Event)?Listener")
+        ? "event"
+        : callee.text().matches("log|debug|info|warn|error|trace") ? "message" : "";
   }
 
   /**

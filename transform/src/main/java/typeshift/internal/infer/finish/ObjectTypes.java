@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Limits;
@@ -56,6 +57,11 @@ final class ObjectTypes {
     if (obj.group.names().isEmpty() && base != null) {
       return typer.resolved(base);
     }
+    Type systemError =
+        base != null && KnownAtoms.isGlobal(base, "Error") ? asSystemError(obj) : null;
+    if (systemError != null) {
+      return systemError;
+    }
     if (isDictionary(obj)) {
       return typer.flow.knowns.global("Record", keyOf(obj), typer.ofContents(valuesOf(obj)));
     }
@@ -64,6 +70,31 @@ final class ObjectTypes {
     }
     InferredDeclaration declaration = declarationOf(obj);
     return new Type.Named(declaration, List.copyOf(declaration.typeParameters()));
+  }
+
+  /** Node's own type for an error whose code is only compared, as with {@code "ENOENT"}. */
+  private @Nullable Type asSystemError(Obj error) {
+    Declaration known = typer.flow.library.globalType("NodeJS.ErrnoException");
+    List<Node> reads =
+        error.group.names().contains("code")
+            ? slotsOf(error, "code").stream()
+                .flatMap(it -> it.reads.stream())
+                .map(Op::node)
+                .toList()
+            : List.of();
+    return known != null
+            && error.group.isGuessed()
+            && !reads.isEmpty()
+            && error.group.names().stream().allMatch(it -> it.matches("code|message|stack|name"))
+            && reads.stream()
+                .allMatch(
+                    it ->
+                        it.parent().is(Kind.BINARY)
+                            && it.parent().children().stream()
+                                .anyMatch(
+                                    side -> side.is(Kind.STRING) && side.text().matches("E[A-Z]+")))
+        ? new Type.Named(known, List.of())
+        : null;
   }
 
   private InferredDeclaration declarationOf(Obj obj) {

@@ -21,6 +21,8 @@ import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
+import typeshift.internal.infer.engine.Use;
+import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.infer.heuristics.Unknowns;
 import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.library.Holes;
@@ -32,6 +34,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parts;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -363,13 +366,22 @@ final class Typer {
     if (sorts == 0
         || Emitter.isCrowded(cell)
         || !Sort.within(sorts, flow.knowns.admitted(hole.vague()))) {
-      return hole.vague();
+      return unfilled(hole, cell);
     }
     Type type = generics.closed(ofPlace(cell), List.of());
     return Types.alternatives(type).size() > Limits.ALTERNATIVES_IN_HOLE
             || type == Type.Primitive.UNKNOWN
-        ? hole.vague()
+        ? unfilled(hole, cell)
         : type;
+  }
+
+  /** Linters refuse {@code Function}, which only a call of the value needs. */
+  private static Type unfilled(Holes.Hole hole, Cell cell) {
+    boolean isUncalled =
+        KnownAtoms.isGlobal(hole.vague(), "Function")
+            && ForwardSlice.of(cell, Limits.TIERS_TO_CALL).clues().stream()
+                .noneMatch(it -> it.use() instanceof Use.Called);
+    return isUncalled ? Types.function(Signature.ANY_FUNCTION) : hole.vague();
   }
 
   /** What a container holds; {@code unknown} if nothing is known to go in. */

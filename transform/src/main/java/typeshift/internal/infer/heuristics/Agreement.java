@@ -76,6 +76,13 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     boolean isUntouched =
         clues.stream().allMatch(it -> it.use() instanceof Use.Probed)
             && !(isPublic && goesToPendingMethod(parameter));
+    if (isMethod(helper)
+        && sortsAt(copies, position) == Sort.FUNCTION
+        && helper.function.partner != null
+        && isOnlyRelayed(clues)) {
+      // A pool's factory is guessed from its calls, so that it makes what the pool holds.
+      return cell.isVacant() && differByContainer(copies, position);
+    }
     if (isMethod(helper)) {
       return cell.isVacant()
           && clues.stream().noneMatch(ForwardSlice.Clue::isDemand)

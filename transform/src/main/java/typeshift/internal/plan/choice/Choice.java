@@ -41,7 +41,15 @@ public sealed interface Choice {
 
     /** {@code e ?? 0}. */
     public static Conversion orElse(Node value, String substitute) {
-      return value.role() == Role.ARGUMENT
+      Node inner = value.unparenthesized();
+      if (inner != value
+          && (inner.is(Kind.IDENTIFIER)
+              || inner.is(Kind.MEMBER)
+              || inner.is(Kind.INDEX)
+              || inner.is(Kind.CALL))) {
+        return orElse(inner, substitute);
+      }
+      return value.role() == Role.ARGUMENT || value.parent().is(Kind.PARENTHESIZED)
           ? new Conversion(value, "", " ?? " + substitute)
           : new Conversion(value, "(", " ?? " + substitute + ")");
     }

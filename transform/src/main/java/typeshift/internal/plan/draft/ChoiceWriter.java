@@ -170,6 +170,9 @@ final class ChoiceWriter {
   }
 
   private void annotateValue(Node holder, Type type) {
+    if (isSaidByCast(holder, type)) {
+      return;
+    }
     boolean isOptional = optional.contains(holder);
     String hint = holder.child(holder.is(Kind.FIELD) ? Role.KEY : Role.TARGET).text();
     String text = sheet.writerAt(holder).text(isOptional ? Kinds.defined(type) : type, hint);
@@ -181,6 +184,20 @@ final class ChoiceWriter {
         isDefinite
             ? Edits.annotateDefinite(holder, text)
             : Edits.annotate(holder, isOptional, text));
+  }
+
+  /** In {@code let url = {} as URL}, an annotation would only repeat the cast. */
+  private boolean isSaidByCast(Node holder, Type type) {
+    Node value = holder.find(Role.VALUE);
+    boolean takesTypeOfValue =
+        holder.is(Kind.DECLARATOR)
+            || (holder.is(Kind.PARAMETER)
+                && !SyntaxQuestions.isFunctionValue(holder.enclosingFunction()));
+    return value != null
+        && takesTypeOfValue
+        && holder.find(Role.TYPE) == null
+        && holder.child(Role.TARGET).is(Kind.IDENTIFIER)
+        && type.equals(choices.typeOn(Slot.cast(value)));
   }
 
   /** tsc reads no {@code !} there. */

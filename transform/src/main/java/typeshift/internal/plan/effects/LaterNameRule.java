@@ -172,11 +172,30 @@ record LaterNameRule() implements Rule {
         .anyMatch(it -> it != null && !it.optional());
   }
 
+  /** The list holds both kinds while its elements are replaced, and only the new kind after. */
+  private static void overwritten(LaterName later, Node declarator, Draft draft) {
+    if (draft.view().seen(declarator.child(Role.VALUE)).type() instanceof Type.ArrayOf before
+        && draft.solution().typeAt(later.start()) instanceof Type.ArrayOf after
+        && !Kinds.saysNothing(before.element())
+        && !Kinds.saysNothing(after.element())
+        && !draft.facts().algebra().isAssignable(before, after)) {
+      draft.annotate(
+          Slot.value(declarator), Types.array(Types.union(before.element(), after.element())));
+      if (later.uses().size() == 1) {
+        draft.cast(later.start(), after);
+      } else {
+        new SplitNames(draft).giveOutsideLoops(later.uses(), "After", List.of(after), false);
+      }
+    }
+  }
+
   /** tsc follows an array that starts as {@code []} by itself, so long as it has no annotation. */
   private static void array(LaterName later, Symbol symbol, Draft draft) {
     Node declarator = symbol.declaration().parent();
     if (SyntaxQuestions.isEmptyArray(declarator.child(Role.VALUE)) && !symbol.isCaptured()) {
       draft.choose(new Choice.Annotate(Slot.value(declarator), null));
+    } else if (declarator.child(Role.VALUE).is(Kind.CALL)) {
+      overwritten(later, declarator, draft);
     } else {
       new SplitNames(draft)
           .giveOutsideLoops(

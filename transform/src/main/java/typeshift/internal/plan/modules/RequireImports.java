@@ -19,6 +19,7 @@ import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Sheet;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.runtime.GlobalNames;
+import typeshift.internal.print.Printer;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -118,8 +119,18 @@ final class RequireImports {
         String same = call.file().text().substring(declarator.start(), call.start());
         sheet.add(change(Edits.respell(statement, declarator.start(), call.start(), same)));
       }
+      if (call != null && isImport) {
+        unquoteTemplate(call.child(Role.ARGUMENT), sheet);
+      }
       last = declarator;
       wasImport = isImport;
+    }
+  }
+
+  /** An import takes no template. */
+  private static void unquoteTemplate(Node specifier, Sheet sheet) {
+    if (specifier.source().startsWith("`")) {
+      sheet.add(change(Edits.replace(specifier, Printer.print(Texts.quoted(specifier.text())))));
     }
   }
 
@@ -140,6 +151,11 @@ final class RequireImports {
         && !system.options().effective().module().startsWith("es")
         && isTyped.test(specifier)
         && !call.has(Flag.OPTIONAL)
+        // A template cannot both get quotes and be spelled anew.
+        && (!specifier.source().startsWith("`")
+            || new EsImports(system)
+                .rewritten(unitOf(specifier), specifier)
+                .equals(specifier.text()))
         && !call.source().matches("(?s).*,\\s*\\)");
   }
 

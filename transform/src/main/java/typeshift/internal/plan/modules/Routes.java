@@ -173,6 +173,15 @@ final class Routes {
     }
     int dot = wanted.indexOf('.');
     String head = dot < 0 ? wanted : wanted.substring(0, dot);
+    // After `const { Readable } = stream`, an import of that type would need another name.
+    if (!head.equals("default") && user.bindings().lookup(head, user.root()) != null) {
+      for (Map.Entry<Node, String> lifted :
+          modules.requires().imports().liftedIn(user).entrySet()) {
+        if (isSource.test(lifted.getKey())) {
+          return Texts.of("member", lifted.getValue(), wanted);
+        }
+      }
+    }
     String local =
         head.isEmpty() || head.equals("default")
             ? FileLinks.capitalized(bare(home.specifier()))

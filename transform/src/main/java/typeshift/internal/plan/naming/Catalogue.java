@@ -1,5 +1,6 @@
 package typeshift.internal.plan.naming;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -119,10 +120,30 @@ public final class Catalogue {
                     : unfolded(it),
             this::layerOf);
     shapes.keySet().forEach(this::deriveFromSpread);
+    nameTwins(shapes.keySet());
     Stream.of(names, homes, counts, widths).forEach(Map::clear);
     inline.clear();
     namer.forget();
     settled = false;
+  }
+
+  /**
+   * The one type for {@code ReadFileOptions} and {@code WriteFileOptions} is {@code FileOptions}.
+   */
+  private void nameTwins(Collection<Declaration> shapes) {
+    Map<Declaration, List<TypeName>> wanted = new LinkedHashMap<>();
+    shapes.forEach(
+        it ->
+            wanted
+                .computeIfAbsent(leaderOf(it), unused -> new ArrayList<>())
+                .add(TypeName.of(wantedFor(it))));
+    wanted.forEach(
+        (leader, all) -> {
+          TypeName shared = all.stream().reduce(TypeName::sharedWith).orElseThrow();
+          if (all.size() > 1 && shared.words().size() > 1) {
+            suggest(leader, shared.toString());
+          }
+        });
   }
 
   /** {@code { ...stats, name }} extends the written type that it copies. */

@@ -46,6 +46,7 @@ final class Twins {
   /** With fewer members, two interfaces in different files may be alike by chance. */
   private static final int TELLING_MEMBERS = 3;
 
+  private static final int FILES_WITH_ONE_NOUN = 3;
   private static final int MAX_OMITTED = 3;
   private static final int LINES_OF_BASE = 4;
 
@@ -58,6 +59,10 @@ final class Twins {
   private final Map<Declaration, Members> written = new HashMap<>();
   private final Set<Declaration> bases = new HashSet<>();
   private final Map<Property, String> keys = new HashMap<>();
+
+  /** What a file's small shapes with those members are called in other files too. */
+  private final Map<List<Object>, List<Object>> concepts = new HashMap<>();
+
   private final TypeKeys typeKeys;
   private final ToIntFunction<Declaration> layers;
 
@@ -77,6 +82,8 @@ final class Twins {
     typeKeys =
         new TypeKeys(
             it -> spelledOut.apply(new Type.Named(leaderOf(it.declaration()), it.arguments())));
+    findConcepts(TypeName::noun, FILES_WITH_ONE_NOUN);
+    findConcepts(TypeName::toString, 2);
     mergeEqual(Stream.concat(shapes.keySet().stream(), aliases.stream()).toList());
     shapes.keySet().removeAll(leaders.keySet());
     findFamilies();
@@ -146,9 +153,35 @@ final class Twins {
     if (!shapes.containsKey(declaration)) {
       return "";
     }
-    List<String> names = propertiesOf(declaration).stream().map(Property::name).sorted().toList();
-    return List.of(
-        names, names.size() >= TELLING_MEMBERS ? "" : Catalogue.originOf(declaration).file());
+    List<String> names = namesOf(declaration);
+    if (names.size() >= TELLING_MEMBERS) {
+      return names;
+    }
+    List<Object> place = placeOf(declaration);
+    return concepts.getOrDefault(place, place);
+  }
+
+  private List<String> namesOf(Declaration shape) {
+    return propertiesOf(shape).stream().map(Property::name).sorted().toList();
+  }
+
+  private List<Object> placeOf(Declaration shape) {
+    return List.of(namesOf(shape), Catalogue.originOf(shape).file());
+  }
+
+  /** Small shapes are no chance likeness where several files call them by the same word. */
+  private void findConcepts(Function<TypeName, String> word, int leastFiles) {
+    Map<List<Object>, Set<List<Object>>> places = new LinkedHashMap<>();
+    for (Declaration shape : shapes.keySet()) {
+      String called = word.apply(TypeName.of(shape.name()));
+      if (propertiesOf(shape).size() < TELLING_MEMBERS && !AliasNames.isVague(called)) {
+        places
+            .computeIfAbsent(List.of(namesOf(shape), called), it -> new HashSet<>())
+            .add(placeOf(shape));
+      }
+    }
+    places.values().removeIf(it -> it.size() < leastFiles);
+    places.forEach((concept, all) -> all.forEach(it -> concepts.putIfAbsent(it, concept)));
   }
 
   private Object contentsOf(Declaration declaration) {

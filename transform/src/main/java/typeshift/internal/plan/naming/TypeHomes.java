@@ -69,6 +69,7 @@ public final class TypeHomes {
     boolean isBelowAll =
         hosts.contains(maker)
             ? hosts.stream().noneMatch(it -> isAbove(maker, it))
+                && (isMadeThere || hosts.stream().anyMatch(it -> isAbove(it, maker)))
             : isMadeThere && hosts.stream().allMatch(it -> isAbove(it, maker));
     return isBelowAll ? maker : lowestOf(hosts);
   }

@@ -103,6 +103,14 @@ record TypeName(List<String> words) {
         : this;
   }
 
+  /** The words that both have, if they end in the same noun; otherwise none. */
+  TypeName sharedWith(TypeName other) {
+    return new TypeName(
+        noun().equals(other.noun())
+            ? words.stream().filter(other.words::contains).toList()
+            : List.of());
+  }
+
   TypeName then(TypeName other) {
     return new TypeName(Stream.concat(words.stream(), other.words.stream()).toList());
   }

@@ -216,7 +216,10 @@ public final class TypeWriter {
     } else if (type instanceof Type.Union union) {
       return isPropertyKey(union) ? TypeText.of("PropertyKey") : union(all(grouped(union), hint));
     } else if (type instanceof Type.Structure structure) {
-      return structure(structure.members(), hint);
+      String global = globalOfType(structure);
+      return global != null
+          ? new TypeText.Operator("typeof", TypeText.of(global))
+          : structure(structure.members(), hint);
     } else if (type instanceof Type.ArrayOf array) {
       return readonly(
           new TypeText.ArrayOf(type(array.element(), singular(hint))), array.readonly());
@@ -254,6 +257,19 @@ public final class TypeWriter {
     }
     Type meant = self != null ? self : references.self();
     return meant instanceof Type.This ? TypeText.of("this") : type(meant, hint);
+  }
+
+  /** The global class, such as {@code URL}, whose value has this type, which has no name. */
+  private @Nullable String globalOfType(Type.Structure type) {
+    Property prototype = type.members().named("prototype");
+    if (prototype == null
+        || !(prototype.type() instanceof Type.Named instance)
+        || !(instance.declaration().home() instanceof Declaration.Home.Global)) {
+      return null;
+    }
+    String name = instance.declaration().name();
+    boolean isHidden = ledger.facts().program().unitOf(at).bindings().countNamed(name) > 0;
+    return !isHidden && type.equals(ledger.facts().library().globalValue(name)) ? name : null;
   }
 
   /** Linters refuse {@code Function}, which a cast to optional members does not even need. */

@@ -49,6 +49,7 @@ public final class ClassFieldRule implements Rule {
    *
    * @param own with {@code statics}, the members that the class declares itself
    * @param overridden the members of its subclasses
+   * @param leftToHeirs the methods that may be {@code abstract}
    * @param ordinary the fields that need no {@code declare}, in their order
    * @param mergesAll whether the project's compiler refuses {@code declare}
    */
@@ -56,11 +57,13 @@ public final class ClassFieldRule implements Rule {
       Set<String> own,
       Set<String> statics,
       Set<String> overridden,
+      Set<String> leftToHeirs,
       List<String> ordinary,
       Function<String, List<String>> modifiers,
       boolean mergesAll) {}
 
   private @Nullable OrdinaryFields ordinaryFields;
+  private @Nullable AbstractClasses abstractClasses;
   private @Nullable Map<Declaration, Set<String>> methodsOfHeirs;
   private @Nullable Boolean refusesDeclare;
 
@@ -83,6 +86,9 @@ public final class ClassFieldRule implements Rule {
                   own,
                   statics,
                   overridden,
+                  overridden.isEmpty()
+                      ? Set.of()
+                      : abstractClasses(draft).methodsLeftBy(node, declaration),
                   ordinaryFields(draft).of(node, declaration, own, overridden),
                   name -> tagged.getOrDefault(name, visibility.of(node, name)),
                   refusesDeclare(draft));
@@ -90,6 +96,13 @@ public final class ClassFieldRule implements Rule {
         }
       }
     }
+  }
+
+  private AbstractClasses abstractClasses(Draft draft) {
+    if (abstractClasses == null) {
+      abstractClasses = new AbstractClasses(draft.facts());
+    }
+    return abstractClasses;
   }
 
   private OrdinaryFields ordinaryFields(Draft draft) {
@@ -238,7 +251,16 @@ public final class ClassFieldRule implements Rule {
         members.add(writer.field(property, modifiers));
       }
     }
-    if (!methods.isEmpty()) {
+    if (!methods.isEmpty()
+        && methods.stream()
+            .allMatch(
+                it ->
+                    it.method()
+                        && !Kinds.onlyCalls(it.type()).isEmpty()
+                        && fields.leftToHeirs().contains(it.name()))) {
+      members.addAll(writer.members(Kinds.membersOf(Types.object(methods)), List.of("abstract")));
+      sheet.add(Edits.before(node, "abstract "));
+    } else if (!methods.isEmpty()) {
       sheet.add(mergedInterface(node, declaration, methods, writer));
     }
     if (!members.isEmpty()) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.plan.choice.Slot;
@@ -21,6 +22,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /**
  * Lets a function to which several {@code catch} blocks hand their errors take {@code unknown}. It
@@ -51,6 +53,21 @@ public final class ErrorHelpers implements Rule {
                     it -> byFile.computeIfAbsent(it.file(), unused -> new ArrayList<>()).add(it));
           }
         });
+  }
+
+  /** What to cast the value to. A caught one is an error, whatever else its place would take. */
+  public static Type asThrown(Node value, Type wanted, Program program) {
+    Symbol symbol = value.is(Kind.IDENTIFIER) ? program.symbolOf(value) : null;
+    if (symbol == null || symbol.form() != Symbol.Form.CATCH || symbol.isReassigned()) {
+      return wanted;
+    }
+    Type errors =
+        Types.filter(
+            wanted,
+            it ->
+                it instanceof Type.Named named
+                    && named.declaration().name().matches(".*(Error|Exception)"));
+    return errors == Type.Primitive.NEVER ? wanted : errors;
   }
 
   private void follow(Node name) {

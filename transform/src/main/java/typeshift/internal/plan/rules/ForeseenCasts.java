@@ -86,7 +86,7 @@ public final class ForeseenCasts implements Rule {
     if (type.equals(Kinds.present(draft.view().seen(value).type()))) {
       draft.choose(new Choice.NonNull(value));
     } else if (Edits.canCast(value)) {
-      draft.cast(value, type);
+      draft.cast(value, ErrorHelpers.asThrown(value, type, draft.facts().program()));
     }
   }
 }

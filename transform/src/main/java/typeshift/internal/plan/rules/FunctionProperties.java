@@ -1,7 +1,9 @@
 package typeshift.internal.plan.rules;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import typeshift.internal.bind.Symbol;
@@ -20,6 +22,8 @@ import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.InferredDeclaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
@@ -43,10 +47,53 @@ public final class FunctionProperties implements Rule {
           Expandos.undeclared(symbol, function, draft.facts(), draft.view()).stream()
               .filter(it -> Bodies.isVariableName(it.name()))
               .toList();
-      if (!missing.isEmpty()) {
-        draft.write(sheet -> declare(function, missing, sheet));
+      if (!missing.isEmpty() && !castFirstValues(symbol, missing, draft)) {
+        Type own = draft.solution().typeOf(symbol);
+        Type itself = typeOf(function, missing);
+        List<Property> properties =
+            missing.stream()
+                .map(
+                    it ->
+                        it.type().equals(own)
+                            ? new Property(it.name(), itself, it.optional(), false, false)
+                            : it)
+                .toList();
+        draft.write(sheet -> declare(function, properties, sheet));
       }
     }
+  }
+
+  /** {@code parse.cache = {} as Cache} needs no namespace, which linters refuse. */
+  private static boolean castFirstValues(Symbol function, List<Property> missing, Draft draft) {
+    Map<Node, Type> casts = new LinkedHashMap<>();
+    for (Property property : missing) {
+      List<Node> values =
+          Expandos.declaringValues(function, draft.facts())
+              .getOrDefault(property.name(), List.of());
+      if (property.optional()
+          || values.size() != 1
+          || !(SyntaxQuestions.isEmptyLiteral(values.get(0))
+              || SyntaxQuestions.isNothing(values.get(0)))) {
+        return false;
+      }
+      casts.put(values.get(0), property.type());
+    }
+    casts.forEach(draft::cast);
+    return true;
+  }
+
+  /** {@code typeof} the function, through an alias where a property would hide its name. */
+  private static Type typeOf(Node function, List<Property> properties) {
+    String name = SyntaxQuestions.nameOf(function);
+    Type query = new Type.Opaque(Printer.print(new TypeText.Operator("typeof", TypeText.of(name))));
+    if (properties.stream().noneMatch(it -> it.name().equals(name))) {
+      return query;
+    }
+    InferredDeclaration alias =
+        new InferredDeclaration(
+            name, Declaration.Form.ALIAS, new Declaration.Home.Invented(function));
+    alias.define(List.of(), query);
+    return Kinds.instanceOf(alias);
   }
 
   private static void declare(Node function, List<Property> properties, Sheet sheet) {

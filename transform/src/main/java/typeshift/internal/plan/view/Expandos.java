@@ -10,7 +10,6 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Property;
-import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
 /** Knows the properties that tsc lets a function gain by assignment, as {@code f.limit = 1}. */
@@ -42,13 +41,9 @@ public final class Expandos {
         && functionOf(symbol, facts) != null;
   }
 
-  /** The properties of the function to which no assignment gives a fitting type. */
-  public static List<Property> undeclared(Symbol symbol, Node function, Facts facts, TscView view) {
-    List<Property> statics = facts.solution().staticsOf(function);
-    if (statics.isEmpty()) {
-      return statics;
-    }
-    Map<String, List<Type>> assigned = new HashMap<>();
+  /** The values that tsc takes the types of the function's properties from, by property. */
+  public static Map<String, List<Node>> declaringValues(Symbol symbol, Facts facts) {
+    Map<String, List<Node>> assigned = new HashMap<>();
     for (Node reference : symbol.references()) {
       Node target = reference.parent();
       Node assignment = target.parent();
@@ -58,16 +53,31 @@ public final class Expandos {
           && declares(target, facts)) {
         assigned
             .computeIfAbsent(target.text(), unused -> new ArrayList<>())
-            .add(view.widened(assignment.child(Role.VALUE)).type());
+            .add(assignment.child(Role.VALUE));
       }
     }
+    return assigned;
+  }
+
+  /** The properties of the function to which no assignment gives a fitting type. */
+  public static List<Property> undeclared(Symbol symbol, Node function, Facts facts, TscView view) {
+    List<Property> statics = facts.solution().staticsOf(function);
+    if (statics.isEmpty()) {
+      return statics;
+    }
+    Map<String, List<Node>> assigned = declaringValues(symbol, facts);
     return statics.stream()
         .filter(it -> !it.name().matches("prototype|name|length"))
         .filter(
             it ->
                 it.optional()
                     || !assigned.containsKey(it.name())
-                    || view.lacks(Types.union(assigned.get(it.name())), it.type()))
+                    || view.lacks(
+                        Types.union(
+                            assigned.get(it.name()).stream()
+                                .map(value -> view.widened(value).type())
+                                .toList()),
+                        it.type()))
         .toList();
   }
 }

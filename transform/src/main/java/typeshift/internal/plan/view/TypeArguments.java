@@ -43,7 +43,8 @@ final class TypeArguments {
     if (Kinds.saysNothing(solved) || solved == Type.Primitive.NEVER) {
       return List.of();
     }
-    for (Signature signature : facts.candidates(Kinds.present(view.seen(callee).type()), call)) {
+    for (Signature candidate : facts.candidates(Kinds.present(view.seen(callee).type()), call)) {
+      Signature signature = call.is(Kind.NEW) ? withParametersOfClass(candidate) : candidate;
       Map<Type.Variable, Type> bound = new HashMap<>();
       match(signature.result(), solved, signature.typeParameters(), bound);
       List<Type> arguments = new ArrayList<>();
@@ -64,6 +65,15 @@ final class TypeArguments {
       }
     }
     return List.of();
+  }
+
+  /** The constructor of an inferred class takes the type parameters of that class. */
+  private static Signature withParametersOfClass(Signature constructor) {
+    return constructor.typeParameters().isEmpty()
+            && constructor.result() instanceof Type.Named made
+            && made.equals(Kinds.instanceOf(made.declaration()))
+        ? new Signature(made.declaration().typeParameters(), null, constructor.parameters(), made)
+        : constructor;
   }
 
   /** A cheap first test, which most calls fail. */

@@ -14,6 +14,7 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.rules.ErrorHelpers;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -37,7 +38,7 @@ final class Casts {
     }
     Type from = scene.history().uncast(expression, seen);
     if (from == Type.Primitive.NEVER || scene.algebra().isComparable(from, wanted)) {
-      Fix plain = Fix.cast(expression, wanted);
+      Fix plain = Fix.cast(expression, ErrorHelpers.asThrown(expression, wanted, scene.program()));
       fixes.add(plain);
       if (!scene.history().wasTried(plain)) {
         // The detours take long to work out, and would not be chosen.

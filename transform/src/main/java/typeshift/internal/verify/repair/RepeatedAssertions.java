@@ -263,8 +263,10 @@ final class RepeatedAssertions {
       names.add(Character.toLowerCase(word.charAt(0)) + word.substring(1));
     }
     if (!word.matches("|Function")
+        && !own.endsWith(word)
         && !word.toLowerCase(Locale.ROOT).contains(own.toLowerCase(Locale.ROOT))) {
-      names.add(own + word);
+      names.add(
+          own.matches("[A-Z_\\d]{2,}") ? own + "_" + word.toUpperCase(Locale.ROOT) : own + word);
     }
     names.add(general);
     return names.stream().filter(name -> isFree(name, block)).findFirst().orElse(null);
