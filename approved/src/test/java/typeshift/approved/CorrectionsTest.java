@@ -427,6 +427,102 @@ class CorrectionsTest {
     assertAnotherRunChangesNothing();
   }
 
+  private void migrateAServer() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function Server(host) {
+          this.host = host;
+          this.ports = [];
+        }
+        Server.prototype.open = function (port) {
+          this.ports.push(port);
+          return port;
+        };
+        Server.create = function (host) {
+          return new Server(host);
+        };
+        function boot(host, port) {
+          console.log(Server.create(host).open(port));
+        }
+        boot("a", 80);
+        """);
+    migrate();
+  }
+
+  @Test
+  void aDeclaredClassFollowsItsCallers() throws IOException {
+    migrateAServer();
+    edit(
+        "main.ts",
+        "boot(host: string, port: number)",
+        "boot(host: URL | string, port: number | bigint)");
+    migrate();
+    assertHas("main.ts", "  open(port: number | bigint): number | bigint;");
+    assertHas("main.ts", "  ports: (number | bigint)[];");
+    assertLacks("main.ts", "host: string)");
+    assertLacks("main.ts", " as ");
+    assertAnotherRunChangesNothing();
+  }
+
+  @Test
+  void theRestOfACorrectedSignatureFollowsAndTheCorrectionStays() throws IOException {
+    migrateAServer();
+    edit("main.ts", "open(port: number)", "open(port: number | bigint)");
+    edit("main.ts", "constructor(host: string)", "constructor(host: string | URL)");
+    migrate();
+    assertHas("main.ts", "  open(port: number | bigint): number | bigint;");
+    assertHas("main.ts", "function Server(this: Server, host: string | URL)");
+    edit("main.ts", "boot(host: string, port: number)", "boot(host: string, port: 80)");
+    migrate();
+    assertHas("main.ts", "  open(port: number | bigint)");
+  }
+
+  @Test
+  void theMethodsOfAnInterfaceFollow() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function makeCounter(start) {
+          let n = start;
+          return { get() { return n; }, set(to) { n = to; }, reset() { n = start; } };
+        }
+        function show(counter, to) {
+          counter.set(to);
+          console.log(counter.get());
+        }
+        show(makeCounter(1), 2);
+        """);
+    migrate();
+    edit("main.ts", "Counter, to: number)", "Counter, to: number | bigint)");
+    migrate();
+    assertHas("main.ts", "  get(): number | bigint;\n  set(to: number | bigint): void;");
+    assertLacks("main.ts", " as ");
+  }
+
+  @Test
+  void conversionsComeAndGoWithTheTypesAndTheAuthorsStay() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        function show(count, width) {
+          console.log(/1/.test(count), String(count), width * 2);
+        }
+        show(3, 4);
+        """);
+    migrate();
+    assertHas("main.ts", "test(String(count)), String(count), width * 2");
+    edit("main.ts", "count: number, width: number", "count: string, width: string");
+    edit("main.ts", "show(3, 4)", "show('3', '4')");
+    migrate();
+    assertHas("main.ts", "test(count), String(count), Number(width) * 2");
+    assertAnotherRunChangesNothing();
+    edit("main.ts", "width: string", "width: number");
+    edit("main.ts", "'4'", "4");
+    migrate();
+    assertHas("main.ts", "String(count), width * 2");
+  }
+
   @Test
   void aFileThatIsAddedLaterIsAPersons() throws IOException {
     migrateAndCorrectTheStock();

@@ -103,6 +103,11 @@ public final class Program {
     return reopened != null && !holder.is(Kind.PROGRAM) && reopened.contains(holder.start());
   }
 
+  /** Whether typeshift has been through the node's file, and is now following up a correction. */
+  public boolean isReworked(Node node) {
+    return unitOf(node).file().steering().isReworked();
+  }
+
   /** The file that others get by the package's name; null if that is none of the project's. */
   public @Nullable Unit main() {
     PackageJson manifest = PackageJson.in(project.root());

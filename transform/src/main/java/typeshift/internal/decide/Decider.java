@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +24,7 @@ import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.project.FileNames;
 import typeshift.internal.project.Ruling;
+import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -48,6 +50,11 @@ public final class Decider {
   /** The slots and members whose planned assertions were for another type. */
   private final Set<Object> retyped = new HashSet<>();
 
+  /** What inference could not know when it first ran. */
+  private final Map<Node, Type> decidedSlots = new LinkedHashMap<>();
+
+  private final Map<SlotsBehind.MemberOf, Property> decidedMembers = new LinkedHashMap<>();
+
   private final Set<Node> required = new HashSet<>();
   private final Set<Declaration> decidedOwners = new HashSet<>();
 
@@ -63,44 +70,86 @@ public final class Decider {
    * The verdict on a plan that obeys. Types have their names only once the repairs are done, so
    * decisions that use such a name are carried out then, and the result is verified again.
    *
-   * @param verifiers makes one for what the planner now plans, which reports to the consumer
+   * @param verifiers makes one for what the planner now plans, which goes by the solution and
+   *     reports to the consumer
+   * @param solver runs inference again, with more decided types
    * @param workbench null if tsc is not to be asked
    */
   public static Verdict verify(
       Planner planner,
       Facts facts,
-      Function<Consumer<Message>, Verifier> verifiers,
+      BiFunction<Solution, Consumer<Message>, Verifier> verifiers,
+      Function<Map<Node, Type>, Facts> solver,
       @Nullable Workbench workbench,
       Consumer<Message> report) {
     List<SlotDecisions.Placed> all = SlotDecisions.in(facts.program());
-    if (all.isEmpty() || steer(planner, facts, all, Map.of(), planner.chosen()).isEmpty()) {
-      return finish(verifiers.apply(report), workbench);
+    if (all.isEmpty() || needsNoNames(planner, facts, all)) {
+      return finish(verifiers.apply(facts.solution(), report), workbench);
     }
-    Verifier naming = verifiers.apply(unused -> {});
+    Verifier naming = verifiers.apply(facts.solution(), unused -> {});
     Verdict first = workbench == null ? naming.unverified() : naming.repaired(workbench);
     planner.keepNames();
-    steer(planner, facts, all, first.plan().names(), first.plan().choices()).forEach(report);
-    return finish(verifiers.apply(report).after(naming), workbench).after(first);
+    // The two differ if tsc refused the final names. The plan goes on with those all the same.
+    Map<String, Declaration> names = planner.catalogue().named();
+    names.putAll(first.plan().names());
+    Decider decider = new Decider(facts, planner.catalogue(), names, first.plan().choices());
+    decider.apply(all).forEach(report);
+    Spreading spreading =
+        Spreading.of(
+            facts, planner.catalogue(), decider.decidedSlots, decider.decidedMembers, solver);
+    decider.overrule(planner, spreading);
+    Solution solution = spreading == null ? facts.solution() : spreading.solution();
+    return finish(verifiers.apply(solution, report).after(naming), workbench).after(first);
   }
 
   private static Verdict finish(Verifier verifier, @Nullable Workbench workbench) {
     return workbench == null ? verifier.unverified() : verifier.verified(workbench);
   }
 
-  private static List<Message> steer(
-      Planner planner,
-      Facts facts,
-      List<SlotDecisions.Placed> all,
-      Map<String, Declaration> named,
-      Choices choices) {
-    Decider decider = new Decider(facts, planner.catalogue(), named, choices);
-    List<Message> notices = decider.apply(all);
-    decider.pinTakers();
+  /** Carries out what can be before any type has a name. True if that is all. */
+  private static boolean needsNoNames(
+      Planner planner, Facts facts, List<SlotDecisions.Placed> all) {
+    Decider decider = new Decider(facts, planner.catalogue(), Map.of(), planner.chosen());
+    boolean isAll = decider.apply(all).isEmpty();
+    decider.overrule(planner, null);
+    return isAll;
+  }
+
+  private void overrule(Planner planner, @Nullable Spreading spreading) {
+    pinTakers();
     SlotsBehind behind = new SlotsBehind(facts, choices);
-    planner.overrule(
-        Choices.NONE.with(choices.all().stream().filter(it -> decider.keeps(it, behind)).toList()),
-        List.copyOf(decider.pinned.values()));
-    return notices;
+    List<Choice> start = new ArrayList<>();
+    for (Choice choice : choices.all()) {
+      Choice now = spreading == null ? choice : spreading.revised(choice);
+      if (now != null && keeps(now, behind)) {
+        start.add(now);
+      }
+    }
+    if (spreading != null) {
+      start.addAll(derivedMembers(spreading.members(catalogue, this::propertiesOf)));
+    }
+    planner.overrule(Choices.NONE.with(start), List.copyOf(pinned.values()));
+  }
+
+  /** An interface goes on extending another only while both have the same types. */
+  private List<Choice> derivedMembers(Map<SlotsBehind.MemberOf, Property> changed) {
+    changed.keySet().removeAll(retyped);
+    List<Choice> derived = new ArrayList<>();
+    changed.forEach(
+        (member, property) -> {
+          derived.add(new Choice.Member(member.owner(), property, false));
+          for (Declaration heir : catalogue.inheritorsOf(member.owner(), member.name()).keySet()) {
+            Property theirs = changed.get(new SlotsBehind.MemberOf(heir, member.name()));
+            if (theirs == null || !theirs.type().equals(property.type())) {
+              catalogue.setApart(heir);
+            }
+          }
+          Declaration base = catalogue.baseThatGives(member.owner(), member.name());
+          if (base != null && !changed.containsKey(new SlotsBehind.MemberOf(base, member.name()))) {
+            catalogue.setApart(member.owner());
+          }
+        });
+    return derived;
   }
 
   /** Makes declaration files obey. Their slots have their types from inference. */
@@ -266,6 +315,7 @@ public final class Decider {
                 : Slot.value(holder);
     pinned.put(slot, new Choice.Annotate(slot, reading.type()));
     retyped.add(holder);
+    decidedSlots.put(holder, reading.type());
     if (!admitsUndefined(reading.type())) {
       required.add(holder);
     }
@@ -308,6 +358,10 @@ public final class Decider {
     set(
         owner,
         changed(old, isOptional ? Kinds.defined(reading.type()) : reading.type(), isOptional));
+    if (it.holder() != null) {
+      decidedMembers.remove(new SlotsBehind.MemberOf(owner, name));
+      decidedSlots.put(it.holder(), reading.type());
+    }
     return null;
   }
 
@@ -317,7 +371,7 @@ public final class Decider {
     return Choices.NONE.with(pinned.values()).members(owner, false, repaired);
   }
 
-  private static Property changed(Property old, Type type, boolean isOptional) {
+  static Property changed(Property old, Type type, boolean isOptional) {
     boolean isMethod = old.method() && type instanceof Type.Structure;
     return new Property(old.name(), type, isOptional, old.readonly(), isMethod);
   }
@@ -338,6 +392,7 @@ public final class Decider {
     pinned.put(choice.key(), choice);
     decidedOwners.add(owner);
     retyped.add(new SlotsBehind.MemberOf(owner, property.name()));
+    decidedMembers.put(new SlotsBehind.MemberOf(owner, property.name()), property);
     if (owner instanceof InferredDeclaration inferred) {
       Members old = Kinds.membersOf(owner.body());
       List<Property> all =

@@ -6,11 +6,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.library.DecidedTypes;
 import typeshift.internal.library.Library;
 import typeshift.internal.message.Message;
 import typeshift.internal.project.Ruling;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Type;
 
 /** The decisions about a program, and the slots of its code that they name. */
@@ -19,6 +22,8 @@ public final class SlotDecisions {
    * A decision, with its slot if that is in the code, and not in a type that is yet to be named.
    */
   record Placed(Ruling ruling, Unit unit, @Nullable Node holder) {}
+
+  private static final String REASON = "a reviewer decided so";
 
   private SlotDecisions() {}
 
@@ -58,17 +63,35 @@ public final class SlotDecisions {
 
   /**
    * Hands the decided types to inference, above anything that is written. It must come before the
-   * solver. The names of invented types mean nothing yet, so inference fills those parts in.
+   * solver. One that names an invented type waits: to state a part of it would change the names.
+   *
+   * @param resolved the types in which such names have a meaning by now, by their places
+   * @param isOnlyRun whether there will be no such run, so that inference must fill those parts in
    */
-  public static void state(Program program, Library library) {
+  public static void state(
+      Program program, Library library, Map<Node, Type> resolved, boolean isOnlyRun) {
     for (Placed it : in(program)) {
       Node holder = it.holder();
       if (holder != null && it.ruling().action() == Ruling.Action.TYPE) {
-        Type type = library.decided().read(it.ruling().value(), holder, Map.of()).type();
-        if (type != Type.Primitive.ANY) {
-          library.decided().state(holder, type, "a reviewer decided so");
+        DecidedTypes.Reading reading =
+            library.decided().read(it.ruling().value(), holder, Map.of());
+        if (reading.type() != Type.Primitive.ANY && (isOnlyRun || reading.problems().isEmpty())) {
+          library.decided().state(holder, reading.type(), REASON);
         }
       }
     }
+    resolved.forEach(
+        (place, type) -> library.decided().state(place, within(library, type), REASON));
+  }
+
+  /** Each library has its own declarations of the global types. */
+  private static Type within(Library library, Type type) {
+    Type mapped = Parts.map(type, part -> within(library, part));
+    if (mapped instanceof Type.Named named
+        && named.declaration().home() instanceof Declaration.Home.Global global) {
+      Declaration own = library.globalType(global.qualifiedName());
+      return own == null ? mapped : new Type.Named(own, named.arguments());
+    }
+    return mapped;
   }
 }

@@ -87,6 +87,9 @@ public final class SlotNames {
       add(local(node, node.child(Role.TARGET).text()), node);
     } else if (node.is(Kind.TYPE_ALIAS) && !node.child(Role.TYPE).is(Kind.OBJECT_TYPE)) {
       add("type " + pathOf(node), node);
+    } else if (node.is(Kind.CONSTRUCTOR) && node.parent().parent().has(Flag.DECLARE)) {
+      String path = pathOf(node.parent().parent()) + ".constructor";
+      node.parameters().forEach(it -> add(path + "(" + it.child(Role.TARGET).text() + ")", it));
     } else if (node.is(Kind.FIELD) || node.is(Kind.METHOD)) {
       Node owner = node.parent().parent();
       if (owner.is(Kind.INTERFACE)

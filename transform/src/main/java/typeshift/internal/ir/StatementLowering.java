@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.HookVariables;
+import typeshift.internal.bind.MergedClasses;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -52,7 +53,7 @@ final class StatementLowering {
       case EXPRESSION_STATEMENT -> lowerer.value(node.child(Role.VALUE));
       case VARIABLES -> node.children().forEach(this::declarator);
       case FUNCTION_DECLARATION -> function(node);
-      case CLASS_DECLARATION -> new ClassLowering(lowerer).lower(node);
+      case CLASS_DECLARATION -> classDeclaration(node);
       case IF -> conditional(node);
       case FOR, FOR_IN, FOR_OF, WHILE, DO_WHILE -> new Loops(lowerer, this).lower(node);
       case SWITCH -> switchOn(node);
@@ -71,6 +72,13 @@ final class StatementLowering {
       case ENUM -> lowerer.store(node.child(Role.NAME), graph.emit(Code.UNKNOWN, node));
       case NAMESPACE -> namespace(node);
       default -> {}
+    }
+  }
+
+  private void classDeclaration(Node node) {
+    if (!lowerer.body.unit().file().steering().isReworked()
+        || MergedClasses.constructorOf(node) == null) {
+      new ClassLowering(lowerer).lower(node);
     }
   }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import typeshift.internal.bind.MergedClasses;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -29,9 +30,12 @@ final class ProjectClasses {
   }
 
   boolean isConstructor(Node node) {
-    if (!(node.is(Kind.FUNCTION_DECLARATION) || node.is(Kind.FUNCTION_EXPRESSION))
-        || node.file().dialect().isTypeScript()) {
+    if (!(node.is(Kind.FUNCTION_DECLARATION) || node.is(Kind.FUNCTION_EXPRESSION))) {
       return false;
+    } else if (node.file().dialect().isTypeScript()) {
+      return scopes.isCode(node)
+          && scopes.program.isReworked(node)
+          && MergedClasses.isConstructor(node);
     }
     String name = nameOf(node);
     DocComment doc = comments.of(node);

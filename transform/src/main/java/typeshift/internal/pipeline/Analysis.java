@@ -3,15 +3,18 @@ package typeshift.internal.pipeline;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Unit;
-import typeshift.internal.decide.DeclaredMethods;
+import typeshift.internal.decide.DeclaredMembers;
 import typeshift.internal.decide.SlotDecisions;
 import typeshift.internal.dts.Readme;
 import typeshift.internal.infer.constraints.DecidedValues;
+import typeshift.internal.infer.constraints.EvidenceSource;
 import typeshift.internal.infer.constraints.ExampleCalls;
 import typeshift.internal.infer.finish.Audience;
 import typeshift.internal.infer.observed.RecordedValues;
@@ -24,12 +27,20 @@ import typeshift.internal.models.KnownLibraries;
 import typeshift.internal.observed.Observations;
 import typeshift.internal.observed.Recording;
 import typeshift.internal.observed.RunCheck;
+import typeshift.internal.plan.view.Facts;
 import typeshift.internal.project.Project;
 import typeshift.internal.solution.Solution;
+import typeshift.internal.syntax.Node;
+import typeshift.internal.types.Type;
 import typeshift.internal.verify.Debug;
 
-/** What every command starts from: the parsed project, the written types, and the inferred ones. */
-public record Analysis(Program program, Library library, Solution solution) {
+/**
+ * What every command starts from: the parsed project, the written types, and the inferred ones.
+ *
+ * @param solver runs inference again, with more decided types and a library of its own
+ */
+public record Analysis(
+    Program program, Library library, Solution solution, Function<Map<Node, Type>, Facts> solver) {
   /** Reports the files that cannot be read. It needs the deep stack that {@code Workers} gives. */
   public static Analysis of(Project project, Consumer<Message> report) {
     return of(project, report, UnaryOperator.identity(), Recording.NONE, false);
@@ -70,26 +81,35 @@ public record Analysis(Program program, Library library, Solution solution) {
       Observations seen,
       Audience audience,
       boolean explains) {
-    Progress.enter(Progress.Step.DECLARATIONS, "");
-    Library library = Debug.timed("library", () -> Libraries.load(program, contract));
-    DeclaredMethods.state(program, library);
-    SlotDecisions.state(program, library);
-    Solution solution =
-        Debug.timed(
-            "solve",
-            () ->
-                Solver.solve(
-                    program,
-                    library,
-                    KnownLibraries.models(),
-                    List.of(
-                        new ExampleCalls(examples),
-                        new RecordedValues(seen),
-                        new DecidedValues(library.decided())),
-                    audience,
-                    explains));
+    Function<Map<Node, Type>, Facts> solver =
+        decided -> {
+          Progress.enter(Progress.Step.DECLARATIONS, "");
+          Library library = Debug.timed("library", () -> Libraries.load(program, contract));
+          DeclaredMembers.state(program, library);
+          SlotDecisions.state(program, library, decided, audience == Audience.CALLERS);
+          List<EvidenceSource> sources =
+              List.of(
+                  new ExampleCalls(examples),
+                  new RecordedValues(seen),
+                  new DecidedValues(library.decided()));
+          boolean withCauses = explains && decided.isEmpty();
+          Solution solution =
+              Debug.timed(
+                  "solve",
+                  () ->
+                      Solver.solve(
+                          program,
+                          library,
+                          KnownLibraries.models(),
+                          sources,
+                          audience,
+                          withCauses));
+          return new Facts(program, library, solution);
+        };
+    Facts facts = solver.apply(Map.of());
     List<Message> messages = new ArrayList<>(seen.notices());
-    messages.addAll(RunCheck.findings(seen, program, library));
-    return new Analysis(program, library, solution.withRun(seen.sightings().keySet(), messages));
+    messages.addAll(RunCheck.findings(seen, program, facts.library()));
+    Solution solution = facts.solution().withRun(seen.sightings().keySet(), messages);
+    return new Analysis(program, facts.library(), solution, solver);
   }
 }

@@ -185,7 +185,9 @@ public final class Migrator {
         Decider.verify(
             planner,
             new Facts(program, library, solution),
-            report -> new Verifier(program, library, solution, planner, settings.finish(), report),
+            (solved, report) ->
+                new Verifier(program, library, solved, planner, settings.finish(), report),
+            analysis.solver(),
             workbench,
             messages::add);
     List<Ruling> idle = SlotDecisions.statedInVain(program, library, messages);

@@ -45,6 +45,7 @@ import typeshift.internal.plan.rules.OutsideData;
 import typeshift.internal.plan.rules.PlainCalls;
 import typeshift.internal.plan.rules.PrototypeRule;
 import typeshift.internal.plan.rules.Redeclarations;
+import typeshift.internal.plan.rules.ReopenedMembers;
 import typeshift.internal.plan.rules.SharedSymbols;
 import typeshift.internal.plan.rules.SignatureRule;
 import typeshift.internal.plan.rules.ValueRule;
@@ -193,6 +194,7 @@ public final class Planner {
         new Augmentations(modules::hasOwnScope),
         new OutsideData(),
         new LooseDeclarations(),
+        new ReopenedMembers(),
         new LibraryRequirements(),
         new DispatchRule(),
         effects,

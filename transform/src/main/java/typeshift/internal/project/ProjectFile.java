@@ -63,17 +63,20 @@ public record ProjectFile(
   }
 
   public ProjectFile deciding(List<Ruling> decisions) {
-    return steered(new Steering(decisions, steering.reopened(), steering.formerNames()));
+    return steered(
+        new Steering(
+            decisions, steering.reopened(), steering.isReworked(), steering.formerNames()));
   }
 
   /** This file as one that typeshift has been through, and whose types at the offsets are stale. */
-  public ProjectFile reopening(Set<Integer> offsets) {
-    return steered(new Steering(steering.decisions(), offsets, steering.formerNames()));
+  public ProjectFile reopening(Set<Integer> offsets, boolean isReworked) {
+    return steered(new Steering(steering.decisions(), offsets, isReworked, steering.formerNames()));
   }
 
   /** This file, whose types are to keep these names if they are invented again. */
   public ProjectFile remembering(Map<Set<String>, String> names) {
-    return steered(new Steering(steering.decisions(), steering.reopened(), names));
+    return steered(
+        new Steering(steering.decisions(), steering.reopened(), steering.isReworked(), names));
   }
 
   private ProjectFile steered(Steering other) {

@@ -61,15 +61,23 @@ final class AssertionEdits {
     while (isCast(value.parent()) || value.parent().is(Kind.NON_NULL)) {
       value = value.parent();
     }
-    boolean standsAlone =
-        value.role() == Role.ARGUMENT
-            || value.parent().is(Kind.ARRAY)
-            || (value.role() == Role.VALUE && HOLDERS.contains(value.parent().kind()));
-    return standsAlone
+    return standsAlone(value)
         && inner.start() == parenthesized.start() + 1
         && !inner.is(Kind.SEQUENCE)
         && !inner.is(Kind.AS)
         && !Character.isJavaIdentifierPart(inner.file().text().charAt(parenthesized.start() - 1));
+  }
+
+  /** Whether any expression but a sequence could stand there without parentheses. */
+  static boolean standsAlone(Node value) {
+    return value.role() == Role.ARGUMENT
+        || value.parent().is(Kind.ARRAY)
+        || (value.role() == Role.VALUE && HOLDERS.contains(value.parent().kind()));
+  }
+
+  /** Whether no operator could take the expression apart. */
+  static boolean isPrimary(Node expression) {
+    return PRIMARY.contains(expression.kind()) || expression.is(Kind.NON_NULL);
   }
 
   /** The removal of an assertion, and of the parentheses that it needed around its operand. */

@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
@@ -75,6 +76,26 @@ final class Ownership {
     return owns(type) && (type.isOpenToInference() || type.type().is(Kind.TYPE_PREDICATE));
   }
 
+  /** The holders of typeshift's types that inference can write again. */
+  List<Node> openParts() {
+    return types.values().stream().flatMap(it -> openParts(it).stream()).toList();
+  }
+
+  /** To correct one part of a method's signature says nothing of the others. */
+  private List<Node> openParts(StatedType type) {
+    String recorded = entry == null ? null : entry.inferred().get(type.symbol());
+    if (recorded == null || type.says(recorded)) {
+      return recorded == null ? List.of() : type.openParts();
+    }
+    Map<Node, String> old = type.partsIn(recorded);
+    return type.openParts().stream()
+        .filter(
+            it ->
+                StatedType.canonical(it.child(Role.TYPE).source())
+                    .equals(StatedType.canonical(old.getOrDefault(it, ""))))
+        .toList();
+  }
+
   List<StatedType> ownTypes() {
     return types.values().stream().filter(this::owns).toList();
   }
@@ -119,7 +140,8 @@ final class Ownership {
       for (StatedType type : types.values()) {
         String old =
             entry.inferred().getOrDefault(type.symbol(), entry.written().get(type.symbol()));
-        if (!type.says(old)) {
+        // Earlier records have no entry for the parameters of a declared constructor.
+        if (!type.says(old) && (old != null || !type.isOfDeclaredConstructor())) {
           found.put(type, Objects.requireNonNullElse(old, ""));
         }
       }

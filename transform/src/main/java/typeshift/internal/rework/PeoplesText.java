@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.SlotNames;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.project.Ruling;
 import typeshift.internal.syntax.Dialect;
@@ -29,6 +31,8 @@ import typeshift.internal.types.Type;
  * @param symbols the slots whose type comes from their comments, declarations or decisions
  * @param declarations the types that they declared in those ways
  * @param traits the ids of their other TypeScript
+ * @param conversions the keys of the conversions that typeshift has written, since any other is
+ *     code
  * @param unclaimed those of them that may be typeshift's; null unless the file is adopted
  */
 record PeoplesText(
@@ -36,6 +40,7 @@ record PeoplesText(
     Set<String> symbols,
     Set<String> declarations,
     List<String> traits,
+    Set<String> conversions,
     @Nullable List<String> unclaimed) {
 
   /** Reads a file as it was before the run. The unit is what inference made of it. */
@@ -46,6 +51,10 @@ record PeoplesText(
         .filter(it -> !before.owns(it))
         .forEach(it -> types.put(it.symbol(), it.text()));
     Set<String> symbols = new HashSet<>();
+    // A corrected method stays theirs, though its other parts may be worked out again.
+    before.types.values().stream()
+        .filter(it -> it.parts().size() > 1 && !before.owns(it) && before.isRecorded())
+        .forEach(it -> symbols.add(it.symbol()));
     Set<String> declarations = new HashSet<>();
     for (Ruling decision : unit.file().steering().decisions()) {
       symbols.add(decision.symbol());
@@ -81,11 +90,21 @@ record PeoplesText(
                 declarations.add(name);
               }
             });
+    Set<String> conversions = new HashSet<>();
+    before.own(Trait.Form.CONVERSION).forEach(it -> conversions.add(it.key()));
+    SlotNames names = null;
+    for (Choice choice : plan.choices().in(unit.syntax())) {
+      if (choice instanceof Choice.Conversion it) {
+        names = names != null ? names : new SlotNames(unit.syntax());
+        conversions.add(Trait.keyOf(it, names));
+      }
+    }
     return new PeoplesText(
         types,
         symbols,
         declarations,
         ids(before.peoples()),
+        conversions,
         unclaimed == null ? null : ids(unclaimed));
   }
 
@@ -145,6 +164,7 @@ record PeoplesText(
     return switch (trait.form()) {
       case DECLARATION -> declarations.contains(trait.name());
       case ASSERTION -> symbols.contains(Trait.operandKey(trait.node()));
+      case CONVERSION -> !conversions.contains(trait.key());
       default -> false;
     };
   }

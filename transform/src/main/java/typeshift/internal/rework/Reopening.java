@@ -31,12 +31,16 @@ record Reopening(String text, Set<Integer> places) {
     for (StatedType type : file.types.values()) {
       if (outdated.contains(type.holder()) && isResultOfCallback(type)) {
         edits.add(type.becoming(""));
-      } else if (outdated.contains(type.holder())) {
-        String any = type.holder().has(Flag.REST) ? "any[]" : "any";
-        edits.add(Edits.respell(type.holder(), type.type().start(), type.end(), any));
-        reopened.add(type.holder());
+      } else {
+        for (Node part : type.parts().stream().filter(outdated::contains).toList()) {
+          edits.add(placeholder(part));
+          reopened.add(part);
+        }
       }
     }
+    file.names.holders().values().stream()
+        .filter(it -> it.is(Kind.DECLARATOR) && it.find(Role.TYPE) == null && outdated.contains(it))
+        .forEach(reopened::add);
     Set<Node> parentheses =
         file.own(Trait.Form.PARENTHESES).stream().map(Trait::node).collect(Collectors.toSet());
     for (Trait trait : file.traits()) {
@@ -50,18 +54,30 @@ record Reopening(String text, Set<Integer> places) {
       } else if (trait.form() == Trait.Form.TYPE_ARGUMENTS && outdated.contains(node)) {
         edits.add(AssertionEdits.cut(node, node.start(), node.end()));
         reopened.add(node.parent());
+      } else if (trait.form() == Trait.Form.CONVERSION && outdated.contains(node)) {
+        edits.addAll(ConversionEdits.removal(node));
       }
     }
     Reopening unchanged = new Reopening(file.file.text(), Set.of());
+    Set<Integer> places = reopened.stream().map(Node::start).collect(Collectors.toSet());
     if (edits.isEmpty()) {
-      return unchanged;
+      return new Reopening(file.file.text(), places);
     }
     edits.addAll(0, withOneName(file, outdated));
     Rewritten result = Rewriter.apply(file.file, edits);
-    Set<Integer> places = reopened.stream().map(Node::start).collect(Collectors.toSet());
     return Proof.check(result, file.file.path()) != null
         ? unchanged
         : new Reopening(file.file.text(), places).and(result);
+  }
+
+  /** The edit that leaves the type of the holder to inference. */
+  static Edit placeholder(Node holder) {
+    return retyping(holder, holder.has(Flag.REST) ? "any[]" : "any");
+  }
+
+  static Edit retyping(Node holder, String text) {
+    Node type = holder.child(Role.TYPE);
+    return Edits.respell(holder, type.start(), type.end(), text);
   }
 
   private static boolean doublesParentheses(Node assertion) {

@@ -228,6 +228,7 @@ public final class Rework {
 
   /** The project without the outdated text. An {@code any} holds the place of each stale type. */
   public Project opened() {
+    boolean isReworked = corrections() > 0;
     Map<Path, Reopening> opened = new LinkedHashMap<>();
     files.forEach((path, file) -> opened.put(path, Reopening.of(file, outdated)));
     if (files.values().stream().anyMatch(this::hasStaleTypes)) {
@@ -248,14 +249,18 @@ public final class Rework {
                   }
                   ProjectFile changed = it.withText(now.text());
                   return file.isRecorded()
-                      ? changed.reopening(now.places()).remembering(file.ownShapes())
+                      ? changed.reopening(now.places(), isReworked).remembering(file.ownShapes())
                       : changed;
                 })
             .toList());
   }
 
   private boolean hasStaleTypes(Ownership file) {
-    return file.types.values().stream().anyMatch(it -> outdated.contains(it.holder()));
+    return file.types.values().stream().anyMatch(this::isStale);
+  }
+
+  private boolean isStale(StatedType type) {
+    return type.parts().stream().anyMatch(outdated::contains);
   }
 
   /**
@@ -281,7 +286,7 @@ public final class Rework {
             .filter(this::hasStaleTypes)
             .flatMap(it -> it.ownTypes().stream())
             .toList();
-    long stale = types.stream().filter(it -> outdated.contains(it.holder())).count();
+    long stale = types.stream().filter(this::isStale).count();
     return stale >= MANY_STALE_TYPES && stale * 3 >= types.size();
   }
 
@@ -306,25 +311,17 @@ public final class Rework {
   }
 
   /**
-   * Keeps the old type wherever a result has found none for a stale one. True if it did, and the
-   * migration must be tried again.
+   * Keeps the old type wherever a result has a new {@code any} in a stale one. True if it did, and
+   * the migration must be tried again.
    */
   public boolean keepsWhatWasLost(Map<Path, String> results) {
-    boolean isLost = false;
-    for (Ownership file : files.values()) {
-      List<StatedType> stale =
-          file.types.values().stream()
-              .filter(it -> outdated.contains(it.holder()) && !UnusedTypes.saysAny(it.type()))
-              .toList();
-      Path path = file.file.path();
-      Ownership after =
-          stale.isEmpty() ? file : read(path, results.getOrDefault(path, "")).orElse(file);
-      for (StatedType type : stale) {
-        StatedType now = after.types.get(type.symbol());
-        isLost |= now != null && UnusedTypes.saysAny(now.type()) && outdated.remove(type.holder());
-      }
-    }
-    return isLost;
+    Map<Ownership, Ownership> versions = new LinkedHashMap<>();
+    files.forEach(
+        (path, file) -> {
+          String text = results.getOrDefault(path, file.file.text());
+          versions.put(file, text.equals(file.file.text()) ? file : read(path, text).orElse(file));
+        });
+    return outdated.removeAll(NewAnys.among(outdated, versions));
   }
 
   public boolean changesAnything() {

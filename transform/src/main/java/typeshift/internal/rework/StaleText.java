@@ -10,15 +10,19 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Rewriter;
+import typeshift.internal.plan.choice.Choices;
+import typeshift.internal.plan.view.DeclaredParts;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.project.Project;
@@ -31,6 +35,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
+import typeshift.internal.types.Signature;
 import typeshift.internal.types.Spelling;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -45,8 +50,10 @@ final class StaleText {
   private final Set<String> anchors;
   private final Set<Node> stale = new HashSet<>();
 
-  /** For each property whose value has changed, the names in each object that gets it. */
-  private final Map<String, Set<Set<String>>> staleMembers = new HashMap<>();
+  /** A member whose type has changed, in an object that has these names. */
+  private record Change(Set<String> names, Type before, Type after) {}
+
+  private final Map<String, List<Change>> changedMembers = new HashMap<>();
 
   private StaleText(Map<Path, Ownership> files) {
     this.files = files;
@@ -78,14 +85,7 @@ final class StaleText {
           .filter(StatedType::isInDeclaration)
           .forEach(it -> pending.add(it.symbol().replaceAll("^type |\\..*", "")));
     }
-    Set<String> found = new HashSet<>();
-    while (!pending.isEmpty()) {
-      String name = pending.pop();
-      if (found.add(name)) {
-        pending.addAll(users.getOrDefault(name, List.of()));
-      }
-    }
-    return found;
+    return UnusedTypes.reached(pending, users);
   }
 
   /**
@@ -127,7 +127,9 @@ final class StaleText {
                   Ownership file = files.get(it.path());
                   return file == null
                       ? it
-                      : it.withText(bare(file, isOld)).reopening(Set.of()).deciding(List.of());
+                      : it.withText(bare(file, isOld))
+                          .reopening(Set.of(), true)
+                          .deciding(List.of());
                 })
             .toList());
   }
@@ -137,6 +139,11 @@ final class StaleText {
     file.ownTypes().stream()
         .filter(it -> it.isOpenToInference() && !it.isInDeclaration() && !isAnchor(it.type()))
         .forEach(it -> edits.add(it.becoming(it.holder().has(Flag.OPTIONAL) ? "?" : "")));
+    List<Node> opened =
+        file.openParts().stream()
+            .filter(it -> isOfDeclaredMethod(it) && !isAnchor(it.child(Role.TYPE)))
+            .toList();
+    opened.forEach(it -> edits.add(Reopening.placeholder(it)));
     for (Trait trait : file.own(Trait.Form.ASSERTION)) {
       Node node = trait.node();
       Node operand = AssertionEdits.operandOf(node);
@@ -154,12 +161,21 @@ final class StaleText {
       file.corrections()
           .forEach(
               (type, old) -> {
-                if (!old.isEmpty() || !type.isInDeclaration()) {
+                Map<Node, String> parts = type.partsIn(old);
+                if (!Collections.disjoint(parts.keySet(), opened)) {
+                  parts.keySet().removeAll(opened);
+                  parts.forEach((part, text) -> edits.add(Reopening.retyping(part, text)));
+                } else if (!old.isEmpty() || !type.isInDeclaration()) {
                   edits.add(type.becoming(old));
                 }
               });
     }
     return Rewriter.apply(file.file, edits).text();
+  }
+
+  private static boolean isOfDeclaredMethod(Node part) {
+    Node member = part.is(Kind.PARAMETER) ? part.parent().parent() : part;
+    return member.is(Kind.METHOD) && DeclaredParts.constructorBehind(part) != null;
   }
 
   private void compare(Ownership file, Facts before, Facts after) {
@@ -171,6 +187,15 @@ final class StaleText {
     }
     Set<Node> differing = new HashSet<>();
     Set<Node> goingElsewhere = new HashSet<>();
+    Map<Node, List<Node>> declared = new HashMap<>();
+    for (Node part : file.openParts()) {
+      Optional.ofNullable(DeclaredParts.constructorBehind(part))
+          .ifPresent(it -> declared.computeIfAbsent(it, unused -> new ArrayList<>()).add(part));
+    }
+    Map<Node, Node> conversions = new HashMap<>();
+    file.own(Trait.Form.CONVERSION)
+        .forEach(
+            it -> conversions.put(SlotNames.bare(ConversionEdits.operandOf(it.node())), it.node()));
     for (int i = 0; i < own.size(); i++) {
       Node node = own.get(i);
       Type found = typeOf(now.get(i), after);
@@ -178,13 +203,15 @@ final class StaleText {
       boolean isLost = found == Type.Primitive.ANY && file.names.nameOf(node) != null;
       if (!isLost && differ(typeOf(old.get(i), before), found)) {
         differing.add(node);
-        if (node.is(Kind.PROPERTY) || node.is(Kind.ASSIGNMENT)) {
-          String name = node.child(node.is(Kind.PROPERTY) ? Role.KEY : Role.TARGET).text();
-          staleMembers
-              .computeIfAbsent(name, unused -> new HashSet<>())
-              .add(namesBeside(now.get(i), after));
+        if (isBareVariable(now.get(i), after) && node.find(Role.TYPE) == null) {
+          stale.add(node);
+        }
+        if (found != null && isNeedless(conversions.get(node), after.algebra().unfold(found))) {
+          stale.add(conversions.get(node));
         }
       }
+      compareMember(old.get(i), before, now.get(i), after);
+      compareParts(declared.getOrDefault(node, List.of()), old.get(i), before, now.get(i), after);
       if (differ(
           before.solution().expectedAt(old.get(i)), after.solution().expectedAt(now.get(i)))) {
         goingElsewhere.add(node);
@@ -211,44 +238,118 @@ final class StaleText {
     }
   }
 
-  /** The names of the object that a property or an assignment gives a value to. */
-  private static Set<String> namesBeside(Node write, Facts facts) {
-    Node object =
-        write.is(Kind.PROPERTY) ? write.parent() : write.child(Role.TARGET).find(Role.OBJECT);
-    Type type = object == null ? Type.Primitive.NEVER : facts.solution().typeAt(object);
-    return Types.alternatives(Kinds.present(type)).stream()
-        .flatMap(it -> facts.algebra().members(it).properties().stream())
-        .map(Property::name)
-        .collect(Collectors.toSet());
+  /** Its first value may no longer tell tsc what it holds later. */
+  private static boolean isBareVariable(Node node, Facts facts) {
+    Symbol symbol = node.is(Kind.DECLARATOR) ? facts.symbolOf(node.child(Role.TARGET)) : null;
+    return symbol != null && symbol.isReassigned() && node.find(Role.VALUE) != null;
   }
 
-  /** Whether an object that may be of its type gives the member a value whose type has changed. */
-  private boolean isStale(Node member) {
+  private static boolean isNeedless(@Nullable Node conversion, Type operand) {
+    return conversion != null && ConversionEdits.choiceOf(conversion).changesNothingOf(operand);
+  }
+
+  /** The parts of a declared class are what inference finds for its constructor function. */
+  private void compareParts(List<Node> parts, Node old, Facts before, Node now, Facts after) {
+    for (Node part : parts) {
+      Type found = DeclaredParts.typeOf(part, now, after, Choices.NONE);
+      if (found != null
+          && found != Type.Primitive.ANY
+          && differ(DeclaredParts.typeOf(part, old, before, Choices.NONE), found)) {
+        stale.add(part);
+      }
+    }
+  }
+
+  /**
+   * Notes a member that gets another value. Where a caller supplies it, only its uses show that.
+   */
+  private void compareMember(Node old, Facts before, Node now, Facts after) {
+    Node object = objectOf(now);
+    Node oldObject = objectOf(old);
+    if (object == null || oldObject == null) {
+      return;
+    }
+    Type was = memberType(old, before);
+    Type is = memberType(now, after);
+    Type owner = Kinds.present(after.solution().typeAt(object));
+    if (differ(was, is)
+        && !(now.is(Kind.MEMBER)
+            && (is == Type.Primitive.ANY
+                || differ(Kinds.present(before.solution().typeAt(oldObject)), owner)))) {
+      Set<String> names =
+          Types.alternatives(owner).stream()
+              .flatMap(it -> after.algebra().members(it).properties().stream())
+              .map(Property::name)
+              .collect(Collectors.toSet());
+      Node name =
+          now.is(Kind.MEMBER) ? now : now.child(now.is(Kind.ASSIGNMENT) ? Role.TARGET : Role.KEY);
+      changedMembers
+          .computeIfAbsent(name.text(), unused -> new ArrayList<>())
+          .add(new Change(names, was, is));
+    }
+  }
+
+  /** The object whose member the node gives a value, or reads; null for other nodes. */
+  private static @Nullable Node objectOf(Node node) {
+    return switch (node.kind()) {
+      case PROPERTY, METHOD -> node.parent().is(Kind.CLASS_BODY) ? null : node.parent();
+      case ASSIGNMENT ->
+          node.child(Role.TARGET).is(Kind.MEMBER)
+              ? node.child(Role.TARGET).child(Role.OBJECT)
+              : null;
+      case MEMBER -> node.child(Role.OBJECT);
+      default -> null;
+    };
+  }
+
+  private static Type memberType(Node node, Facts facts) {
+    Solution solution = facts.solution();
+    if (node.is(Kind.METHOD)) {
+      return Types.function(solution.signatureOf(node));
+    }
+    return solution.typeAt(node.is(Kind.MEMBER) ? node : node.child(Role.VALUE));
+  }
+
+  /** The changes of the member in the objects that may be of its type. */
+  private Stream<Change> changesOf(Node member) {
     List<String> names =
         member.parent().children().stream()
-            .filter(it -> it.is(Kind.FIELD))
+            .filter(it -> it.is(Kind.FIELD) || it.is(Kind.METHOD))
             .map(it -> it.child(Role.KEY).text())
             .toList();
-    return staleMembers.getOrDefault(member.child(Role.KEY).text(), Set.of()).stream()
-        .anyMatch(
-            object ->
-                names.stream().filter(object::contains).count() * 2
-                    > Math.min(names.size(), object.size()));
+    return changedMembers.getOrDefault(member.child(Role.KEY).text(), List.of()).stream()
+        .filter(
+            it ->
+                names.stream().filter(it.names()::contains).count() * 2
+                    > Math.min(names.size(), it.names().size()));
   }
 
   private void addMembers(Ownership file) {
-    for (StatedType type : file.ownTypes()) {
-      if (!type.isOpenToInference()) {
-        continue;
+    for (Node part : file.openParts()) {
+      Node member = part.is(Kind.PARAMETER) ? part.parent().parent() : part;
+      boolean isListed = member.parent().is(Kind.OBJECT_TYPE);
+      if (isListed
+          && changesOf(member)
+              .anyMatch(it -> differ(partOf(it.before(), part), partOf(it.after(), part)))) {
+        stale.add(part);
       }
-      (type.isInDeclaration() ? type.holder() : type.type())
+      part.child(Role.TYPE)
           .forEach(
               node -> {
-                if (node.is(Kind.FIELD) && isStale(node)) {
-                  stale.add(type.holder());
+                if ((node.is(Kind.FIELD) || node.is(Kind.METHOD))
+                    && changesOf(node).findAny().isPresent()) {
+                  stale.add(part);
                 }
               });
     }
+  }
+
+  private static @Nullable Type partOf(Type member, Node part) {
+    List<Signature> calls = Kinds.onlyCalls(Kinds.present(member));
+    if (part.is(Kind.METHOD)) {
+      return calls.size() == 1 ? calls.get(0).result() : null;
+    }
+    return part.is(Kind.PARAMETER) ? DeclaredParts.parameterOf(part, calls) : member;
   }
 
   private static List<Node> codeOf(@Nullable Unit unit) {
@@ -263,7 +364,8 @@ final class StaleText {
               boolean isCode =
                   node.role() != Role.TYPE
                       && node.role() != Role.TYPE_ARGUMENTS
-                      && !node.is(Kind.INTERFACE);
+                      && !node.is(Kind.INTERFACE)
+                      && !(node.kind().isClass() && node.has(Flag.DECLARE));
               if (isCode && !node.is(Kind.AS) && !node.is(Kind.NON_NULL)) {
                 nodes.add(node);
               }
@@ -282,26 +384,12 @@ final class StaleText {
         Symbol symbol = facts.symbolOf(node.child(Role.TARGET));
         yield symbol == null ? solution.typeAt(node) : solution.typeOf(symbol);
       }
-      case FIELD -> fieldType(node, solution);
+      case FIELD -> solution.typeOfField(node);
       case PROPERTY -> solution.typeAt(node.child(Role.VALUE));
       case ASSIGNMENT ->
           node.child(Role.TARGET).is(Kind.MEMBER) ? solution.typeAt(node.child(Role.VALUE)) : null;
       default -> solution.typeAt(node);
     };
-  }
-
-  private static @Nullable Type fieldType(Node field, Solution solution) {
-    Declaration owner = solution.classOf(field.parent().parent());
-    if (owner == null) {
-      return null;
-    }
-    return Kinds.membersOf(field.has(Flag.STATIC) ? owner.valueType() : owner.body())
-        .properties()
-        .stream()
-        .filter(it -> it.name().equals(field.child(Role.KEY).text()))
-        .map(Property::type)
-        .findFirst()
-        .orElse(null);
   }
 
   private static boolean differ(@Nullable Type old, @Nullable Type now) {

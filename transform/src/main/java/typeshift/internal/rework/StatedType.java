@@ -1,16 +1,23 @@
 package typeshift.internal.rework;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
+import typeshift.internal.parse.Parser;
+import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
+import typeshift.internal.syntax.SyntaxException;
 
 /**
  * The type that stands on a slot, with the marks before it: {@code ?: string}.
@@ -74,12 +81,75 @@ record StatedType(String symbol, Node holder, int start, int end) {
         || (holder.is(Kind.METHOD) && holder.find(Role.BODY) == null);
   }
 
-  /** Whether inference can write another type in its place. */
+  /** Whether inference can write another type in the place of all of it. */
   boolean isOpenToInference() {
     Node target = holder.find(Role.TARGET);
     return !type().is(Kind.TYPE_PREDICATE)
+        && !followsByItself()
         && (target == null || !target.is(Kind.THIS))
         && (!isInDeclaration() || holder.is(Kind.FIELD));
+  }
+
+  /** A {@code typeof} does, and inference would spell it out. */
+  private boolean followsByItself() {
+    boolean[] found = {false};
+    type().forEach(it -> found[0] |= it.is(Kind.TYPE_QUERY));
+    return found[0] && (holder.is(Kind.FIELD) || holder.parent().has(Flag.DECLARE));
+  }
+
+  boolean isOfDeclaredConstructor() {
+    return holder.is(Kind.PARAMETER) && holder.parent().parent().find(Role.BODY) == null;
+  }
+
+  /** The holder, and before it the parameters of a method that has only a signature. */
+  List<Node> parts() {
+    return holder.is(Kind.METHOD) && isInDeclaration()
+        ? Stream.concat(SyntaxQuestions.parametersOf(holder).stream(), Stream.of(holder))
+            .filter(it -> it.find(Role.TYPE) != null)
+            .toList()
+        : List.of(holder);
+  }
+
+  /** Those of them for which inference can write another type. */
+  List<Node> openParts() {
+    if (!holder.is(Kind.METHOD) || !isInDeclaration()) {
+      return isOpenToInference() ? parts() : List.of();
+    }
+    String key = holder.child(Role.KEY).source();
+    boolean isOverloaded =
+        holder.parent().children().stream()
+                .filter(it -> it.is(Kind.METHOD) && it.child(Role.KEY).source().equals(key))
+                .count()
+            > 1;
+    return isOverloaded || holder.find(Role.TYPE_PARAMETERS) != null
+        ? List.of()
+        : parts().stream()
+            .filter(it -> !it.has(Flag.REST) && !it.child(Role.TYPE).is(Kind.TYPE_PREDICATE))
+            .toList();
+  }
+
+  /**
+   * The type that each part of a method has in a recorded text. Empty for other holders, and if the
+   * parameters are others now.
+   */
+  Map<Node, String> partsIn(String recorded) {
+    Map<Node, String> found = new LinkedHashMap<>();
+    List<Node> parts = parts();
+    if (holder.is(Kind.METHOD) && isInDeclaration() && recorded.startsWith("(")) {
+      try {
+        SourceFile file =
+            Parser.parse(
+                holder.file().path(), "interface I { m" + recorded + " }", Dialect.TYPESCRIPT);
+        Node old = file.nodeAt(file.text().indexOf('m')).enclosing(it -> it.is(Kind.METHOD));
+        List<Node> olds = new StatedType(symbol, old, 0, 0).parts();
+        for (int i = 0; i < parts.size() && olds.size() == parts.size(); i++) {
+          found.put(parts.get(i), olds.get(i).child(Role.TYPE).source());
+        }
+      } catch (SyntaxException damaged) {
+        return Map.of();
+      }
+    }
+    return found;
   }
 
   /** The edit that puts a decided type here. An optional slot stays so if that admits nothing. */

@@ -6,6 +6,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.output.Fingerprint;
+import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -29,6 +30,8 @@ record Trait(Form form, Node node, String key, String context) {
     SECOND_NAME,
     /** Those that only an assertion of their content needs. */
     PARENTHESES,
+    /** What has the form of a conversion that typeshift writes out. */
+    CONVERSION,
     TYPE_ARGUMENTS,
     TYPE_PARAMETERS,
     DECLARATION,
@@ -63,8 +66,18 @@ record Trait(Form form, Node node, String key, String context) {
   }
 
   private static Trait of(Form form, Node node, SlotNames names, UnaryOperator<String> spelling) {
-    String key = form + names.scopeOf(node) + " " + keyOf(form, node, spelling);
-    return new Trait(form, node, digest(key, 6), digest(contextOf(form, node, spelling), 4));
+    String key = keyIn(names.scopeOf(node), form, keyOf(form, node, spelling));
+    return new Trait(form, node, key, digest(contextOf(form, node, spelling), 4));
+  }
+
+  private static String keyIn(String scope, Form form, String text) {
+    return digest(form + scope + " " + text, 6);
+  }
+
+  /** The key that a conversion will have once it is written. */
+  static String keyOf(Choice.Conversion planned, SlotNames names) {
+    Node value = planned.node();
+    return keyIn(names.scopeOf(value), Form.CONVERSION, ConversionEdits.keyOf(planned, value));
   }
 
   private static @Nullable Form formOf(Node node) {
@@ -72,6 +85,7 @@ record Trait(Form form, Node node, String key, String context) {
     return switch (node.kind()) {
       case AS, NON_NULL -> AssertionEdits.is(node) ? Form.ASSERTION : null;
       case PARENTHESIZED -> AssertionEdits.isNeedlessAlone(node) ? Form.PARENTHESES : null;
+      case CALL, BINARY -> ConversionEdits.is(node) ? Form.CONVERSION : null;
       case DECLARATOR -> isSecondName(node) ? Form.SECOND_NAME : null;
       case TYPE_ARGUMENT_LIST -> parent.is(Kind.NEW) ? Form.TYPE_ARGUMENTS : null;
       case TYPE_PARAMETER_LIST -> parent.kind().isFunction() ? Form.TYPE_PARAMETERS : null;
@@ -112,6 +126,7 @@ record Trait(Form form, Node node, String key, String context) {
               + (node.is(Kind.AS)
                   ? StatedType.canonical(spelling.apply(node.child(Role.TYPE).source()))
                   : "!");
+      case CONVERSION -> ConversionEdits.keyOf(ConversionEdits.choiceOf(node), node);
       case SECOND_NAME, PARENTHESES -> outline(node, NODES);
       case TYPE_ARGUMENTS, TYPE_PARAMETERS -> StatedType.canonical(spelling.apply(node.source()));
       case DECLARATION, LINK -> node.kind() + spelling.apply(nameOf(node));
@@ -122,7 +137,7 @@ record Trait(Form form, Node node, String key, String context) {
     return switch (form) {
       case DECLARATION -> StatedType.canonical(spelling.apply(node.source()));
       case LINK, SECOND_NAME, PARENTHESES, TYPE_PARAMETERS -> "";
-      case ASSERTION, TYPE_ARGUMENTS -> outline(statementOf(node), NODES);
+      case ASSERTION, CONVERSION, TYPE_ARGUMENTS -> outline(statementOf(node), NODES);
     };
   }
 

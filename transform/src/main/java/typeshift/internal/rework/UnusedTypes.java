@@ -87,6 +87,19 @@ final class UnusedTypes {
     return traits.stream().map(Trait::node).collect(Collectors.toSet());
   }
 
+  /** The names, and all that the edges lead to from them. */
+  static Set<String> reached(Collection<String> names, Map<String, List<String>> edges) {
+    Set<String> found = new HashSet<>();
+    Deque<String> pending = new ArrayDeque<>(names);
+    while (!pending.isEmpty()) {
+      String name = pending.pop();
+      if (found.add(name)) {
+        pending.addAll(edges.getOrDefault(name, List.of()));
+      }
+    }
+    return found;
+  }
+
   static Set<String> namesIn(Node node) {
     return namesIn(node, Set.of());
   }

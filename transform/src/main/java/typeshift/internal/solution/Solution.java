@@ -1,6 +1,8 @@
 package typeshift.internal.solution;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,6 +17,7 @@ import typeshift.internal.ir.Op;
 import typeshift.internal.message.Message;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Fillings;
@@ -62,6 +65,37 @@ public record Solution(
     List<Message> all = Stream.concat(messages.stream(), more.stream()).toList();
     return new Solution(
         files, shapes, operations, augmentations, fillings, requirements, seen, all);
+  }
+
+  /** The same, with other types for some expressions, and for the places that some go to. */
+  public Solution retyped(Map<Node, Type> values, Map<Node, Type> places) {
+    Map<SourceFile, List<FileSolution.@Nullable OfExpression>> changed = new HashMap<>();
+    for (Node node : Stream.concat(values.keySet().stream(), places.keySet().stream()).toList()) {
+      FileSolution.OfExpression old = valueOf(node);
+      List<FileSolution.@Nullable OfExpression> all =
+          changed.computeIfAbsent(node.file(), it -> new ArrayList<>(fileOf(node).expressions()));
+      if (node.id() < all.size()) {
+        all.set(
+            node.id(),
+            new FileSolution.OfExpression(
+                values.getOrDefault(node, old.type()),
+                places.getOrDefault(node, old.expected()),
+                old.functions(),
+                old.isAssumed(),
+                old.isGuessed()));
+      }
+    }
+    Map<SourceFile, FileSolution> all = new LinkedHashMap<>(files);
+    changed.forEach(
+        (file, expressions) -> {
+          FileSolution old = fileOf(file.root());
+          all.put(
+              file,
+              new FileSolution(
+                  expressions, old.functions(), old.variables(), old.exports(), old.causes()));
+        });
+    return new Solution(
+        all, shapes, operations, augmentations, fillings, requirements, recorded, messages);
   }
 
   private FileSolution fileOf(Node node) {
@@ -154,6 +188,15 @@ public record Solution(
   public @Nullable Declaration classOf(Node classOrFunction) {
     FileSolution.OfFunction found = fileOf(classOrFunction).functions().get(classOrFunction);
     return found == null ? null : found.instances();
+  }
+
+  /** The type of a field that a class declares; null if inference has none. */
+  public @Nullable Type typeOfField(Node field) {
+    Declaration owner = classOf(field.parent().parent());
+    Type side = owner == null ? null : field.has(Flag.STATIC) ? owner.valueType() : owner.body();
+    Property found =
+        side instanceof Type.Structure it ? it.members().named(field.child(Role.KEY).text()) : null;
+    return found == null ? null : found.type();
   }
 
   /** The properties that the program puts on a function that is no constructor. */

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /** Walks the types that a type is made of, without looking into any declaration. */
 public final class Parts {
@@ -66,6 +67,58 @@ public final class Parts {
       return List.of(it.check(), it.against(), it.then(), it.otherwise());
     }
     return type instanceof Type.Template template ? template.holes() : List.of();
+  }
+
+  /** The type with each direct part changed. A computed type stays as it is. */
+  public static Type map(Type type, UnaryOperator<Type> change) {
+    if (type instanceof Type.Named named) {
+      return new Type.Named(named.declaration(), named.arguments().stream().map(change).toList());
+    } else if (type instanceof Type.Union union) {
+      return Types.union(union.members().stream().map(change).toList());
+    } else if (type instanceof Type.Intersection intersection) {
+      return new Type.Intersection(intersection.members().stream().map(change).toList());
+    } else if (type instanceof Type.ArrayOf array) {
+      return new Type.ArrayOf(change.apply(array.element()), array.readonly());
+    } else if (type instanceof Type.Tuple tuple) {
+      return new Type.Tuple(map(tuple.elements(), change), tuple.readonly());
+    } else if (type instanceof Type.Guard guard && guard.type() != null) {
+      return new Type.Guard(guard.parameter(), change.apply(guard.type()), guard.asserts());
+    }
+    return type instanceof Type.Structure it ? new Type.Structure(map(it.members(), change)) : type;
+  }
+
+  private static Members map(Members members, UnaryOperator<Type> change) {
+    return new Members(
+        members.properties().stream()
+            .map(
+                it ->
+                    new Property(
+                        it.name(),
+                        change.apply(it.type()),
+                        it.optional(),
+                        it.readonly(),
+                        it.method()))
+            .toList(),
+        members.calls().stream().map(it -> map(it, change)).toList(),
+        members.constructs().stream().map(it -> map(it, change)).toList(),
+        members.indexes().stream()
+            .map(it -> new Members.Index(it.key(), change.apply(it.value())))
+            .toList());
+  }
+
+  private static Signature map(Signature signature, UnaryOperator<Type> change) {
+    Type self = signature.thisType();
+    return new Signature(
+        signature.typeParameters(),
+        self == null ? null : change.apply(self),
+        map(signature.parameters(), change),
+        change.apply(signature.result()));
+  }
+
+  private static List<Parameter> map(List<Parameter> parameters, UnaryOperator<Type> change) {
+    return parameters.stream()
+        .map(it -> new Parameter(it.name(), change.apply(it.type()), it.optional(), it.rest()))
+        .toList();
   }
 
   static List<Type> of(Members members) {

@@ -104,6 +104,51 @@ class DecisionsTest {
         box.run("migrate", "--no-verify", ".").out(), "+function send(to: URL, weight: number,");
   }
 
+  @Test
+  void aDecisionThatNamesAnInventedTypeSpreads() throws IOException {
+    box.write(
+        "old.js",
+        """
+        export function queue(item) {
+          const waiting = [];
+          waiting.push(item);
+          note(item, waiting);
+        }
+        function note(last, all) {
+          console.log(last, all);
+        }
+        """);
+    decide("{'file': 'old.js', 'symbol': 'queue(item)', 'type': 'Parcel'}");
+    box.run("migrate", "--write", ".");
+    assertHolds(box.read("old.ts"), "queue(item: Parcel)");
+    assertHolds(box.read("old.ts"), "const waiting: Parcel[] = [];");
+    assertHolds(box.read("old.ts"), "note(last: Parcel, all: Parcel[])");
+  }
+
+  @Test
+  void aDecidedMemberOfAnInventedTypeSpreads() throws IOException {
+    box.write(
+        "old.js",
+        """
+        import { ship } from "./shop.js";
+        export class Label {
+          constructor(parcel) {
+            const { weight } = parcel;
+            this.weight = weight;
+            ship(parcel);
+          }
+        }
+        """);
+    decide(
+        """
+        {'file': 'shop.js', 'symbol': 'Parcel.to', 'type': 'URL'},
+        {'file': 'shop.js', 'symbol': 'Parcel.weight', 'type': 'number | null'}
+        """);
+    box.run("migrate", "--write", ".");
+    assertHolds(box.read("shop.ts"), "function send(to: URL,");
+    assertHolds(box.read("old.ts"), "  weight: number | null;");
+  }
+
   @ParameterizedTest
   @CsvSource({"shop.ts", "./shop.js"})
   void aFileGoesByTheNamesThatPeopleGiveIt(String file) throws IOException {

@@ -247,7 +247,12 @@ record Transfer(Flow flow, Frame frame) {
     } else if (name == null) {
       flow.entries.read(op, operand(op, 0), cell(op.key()), cell(op));
     } else {
-      flow.reads.read(op, operand(op, 0), name, cell(op));
+      Type decided = op.isSynthetic() ? null : flow.library.decided().of(op.node());
+      Cell found = decided == null ? cell(op) : flow.net.cell(op.node());
+      flow.reads.read(op, operand(op, 0), name, found);
+      if (decided != null) {
+        flow.written.declare(decided, found, cell(op), op);
+      }
     }
   }
 

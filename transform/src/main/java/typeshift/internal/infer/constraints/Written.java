@@ -210,14 +210,16 @@ public final class Written {
       } else if (isComment && option instanceof Type.Structure it && isRecord(it.members())) {
         vague |= Sort.RECORD;
         net.add(place, described(it.members(), place.at, op));
-      } else if (isOutline(option)) {
+      } else if (decision == null && isOutline(option)) {
         vague |= Sort.RECORD;
         net.add(place, outlined(((Type.Named) option).declaration(), op));
       } else {
         evidence.state(place, EvidenceSource.Bound.LOWER, option, Certainty.WRITTEN, cause, op);
       }
     }
-    if (!isVague(type) && !isOutline(type) && !(isComment && VagueParts.saysOnlyKind(type))) {
+    if (!isVague(type)
+        && (decision != null || !isOutline(type))
+        && !(isComment && VagueParts.saysOnlyKind(type))) {
       evidence.state(values, EvidenceSource.Bound.UPPER, type, Certainty.WRITTEN, cause, op);
     }
     if (isComment) {

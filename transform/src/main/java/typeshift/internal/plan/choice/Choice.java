@@ -10,6 +10,7 @@ import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** One thing to write, chosen by a rule or by a repair. It replaces an earlier one with its key. */
 public sealed interface Choice {
@@ -52,6 +53,18 @@ public sealed interface Choice {
       return value.role() == Role.ARGUMENT || value.parent().is(Kind.PARENTHESIZED)
           ? new Conversion(value, "", " ?? " + substitute)
           : new Conversion(value, "(", " ?? " + substitute + ")");
+    }
+
+    /** Whether a value of the type comes out of it as it went in. */
+    public boolean changesNothingOf(Type type) {
+      return Types.alternatives(type).stream()
+          .map(it -> it instanceof Type.Literal literal ? literal.base() : it)
+          .allMatch(
+              it ->
+                  closing.contains("??")
+                      ? it != Type.Primitive.NULL && it != Type.Primitive.UNDEFINED
+                      : it instanceof Type.Primitive primitive
+                          && primitive.name().equalsIgnoreCase(opening.replace("(", "")));
     }
 
     @Override

@@ -428,6 +428,12 @@ public final class Catalogue {
     twins.setApart(type);
   }
 
+  /** The interface from which this one gets the member; null if it lists that itself. */
+  public @Nullable Declaration baseThatGives(Declaration heir, String member) {
+    Twins.Descent descent = descentOf(heir);
+    return descent != null && descent.inherited().contains(member) ? descent.base() : null;
+  }
+
   /** The interfaces that get the member from this one, each with whether it is optional there. */
   public Map<Declaration, Boolean> inheritorsOf(Declaration base, String member) {
     return twins.inheritorsOf(base, member);

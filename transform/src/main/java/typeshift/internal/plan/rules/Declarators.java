@@ -33,7 +33,9 @@ public final class Declarators implements Rule {
       }
     }
     for (Node field : draft.nodes(Kind.FIELD)) {
-      if (field.parent().is(Kind.CLASS_BODY) && draft.view().field(field).isPlanned()) {
+      if (field.parent().is(Kind.CLASS_BODY)
+          && !ReopenedMembers.writes(field, draft)
+          && draft.view().field(field).isPlanned()) {
         draft.annotate(Slot.value(field), draft.view().field(field).type());
       }
     }

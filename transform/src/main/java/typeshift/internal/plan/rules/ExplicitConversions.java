@@ -33,7 +33,8 @@ public final class ExplicitConversions implements Rule {
 
   @Override
   public void apply(Draft draft) {
-    if (SyntaxQuestions.isTypeScript(draft.unit().root())) {
+    Node root = draft.unit().root();
+    if (SyntaxQuestions.isTypeScript(root) && !draft.facts().program().isReworked(root)) {
       return;
     }
     draft.nodes(Kind.CALL).forEach(call -> arguments(call, draft));

@@ -202,7 +202,7 @@ final class Variables {
     }
     Type type = seen.type();
     boolean needsType;
-    if (SyntaxQuestions.isTypeScript(holder)) {
+    if (SyntaxQuestions.isTypeScript(holder) && !facts.program().reopens(holder)) {
       needsType = startsEmpty(symbol, value) && needsContext(value, solved);
     } else if (symbol.isReassigned()) {
       if (solved == Type.Primitive.ANY) {

@@ -31,7 +31,7 @@ record Coercions(Scene scene, FunctionUses uses, TscView view) {
   /** Null where the value is not converted, or its conversion cannot be said to run the same. */
   @Nullable Choice insteadOf(Claim claim) {
     Node value = claim.node();
-    if (SyntaxQuestions.isTypeScript(value)) {
+    if (SyntaxQuestions.isTypeScript(value) && !scene.program().isReworked(value)) {
       return null;
     } else if (isArgumentsForApply(value)) {
       return by("Array", ".from", value);
