@@ -1,5 +1,6 @@
 package typeshift.internal.infer.finish;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -274,10 +275,11 @@ public final class ShapeMerger {
                   && shared == Math.min(firstNames.size(), secondNames.size())
                   && 3 * shared >= all);
     }
+    // The first test also marks the labels, so it runs for shapes that are not alike too.
     return !differByLabel(first, second)
+        && isAlike
         && !describesVariant(first, second)
         && !describesVariant(second, first)
-        && isAlike
         && canMerge(first, second);
   }
 
@@ -287,7 +289,8 @@ public final class ShapeMerger {
    */
   private static boolean differByLabel(Obj first, Obj second) {
     for (String key : LABELS) {
-      List<PropertySlot> own = labelsOf(first, key);
+      List<PropertySlot> own =
+          second.group.names().contains(key) ? labelsOf(first, key) : List.of();
       if (own.isEmpty()) {
         continue;
       }
@@ -308,8 +311,8 @@ public final class ShapeMerger {
   static boolean describesVariant(Obj guess, Obj variant) {
     return guess.group.isGuessed()
         && !guess.isVariant
-        && LABELS.stream().anyMatch(key -> isLabelled(variant, key))
-        && variant.group.names().containsAll(guess.group.names());
+        && variant.group.names().containsAll(guess.group.names())
+        && LABELS.stream().anyMatch(key -> isLabelled(variant, key));
   }
 
   /** The group's slots of that name, if each is a fixed string in a literal; otherwise none. */
@@ -317,17 +320,23 @@ public final class ShapeMerger {
     if (!obj.group.names().contains(key)) {
       return List.of();
     }
-    List<PropertySlot> slots =
-        obj.group.slotsNamed(key).stream().filter(it -> !it.writes.isEmpty()).toList();
-    return slots.size() <= Limits.LITERALS_OF_VARIANT
-            && slots.stream()
-                .allMatch(
-                    slot ->
-                        slot.stored.sorts() == Sort.STRING
-                            && holdsLiterals(slot)
-                            && slot.writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL))
-        ? slots
-        : List.of();
+    List<PropertySlot> slots = new ArrayList<>(1);
+    for (Obj member : obj.group) {
+      PropertySlot slot = member.slots.get(key);
+      if (slot == null || slot.writes.isEmpty()) {
+        continue;
+      } else if (slots.size() == Limits.LITERALS_OF_VARIANT || !isFixedString(slot)) {
+        return List.of();
+      }
+      slots.add(slot);
+    }
+    return slots;
+  }
+
+  private static boolean isFixedString(PropertySlot slot) {
+    return slot.stored.sorts() == Sort.STRING
+        && holdsLiterals(slot)
+        && slot.writes.stream().allMatch(it -> it.mark() == Op.Mark.INITIAL);
   }
 
   private static int countShared(Set<String> first, Set<String> second) {
