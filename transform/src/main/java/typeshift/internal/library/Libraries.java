@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.project.CompilerOptions;
 import typeshift.internal.project.CompilerPackage;
+import typeshift.internal.project.Workers;
 
 /** Makes the {@link Library} of a program. */
 public final class Libraries {
@@ -13,12 +14,8 @@ public final class Libraries {
 
   /** Starts to read TypeScript's own declarations in the background, for a later {@link #load}. */
   public static void prepare(CompilerOptions options) {
-    Thread reader =
-        new Thread(
-            () -> StandardLibs.of(options.installed()).readAll(StandardLibs.chosenBy(options)),
-            "typeshift-libs");
-    reader.setDaemon(true);
-    reader.start();
+    Workers.begin(
+        () -> StandardLibs.of(options.installed()).readAll(StandardLibs.chosenBy(options)));
   }
 
   /** Reads those of TypeScript's own declarations that most projects use. */

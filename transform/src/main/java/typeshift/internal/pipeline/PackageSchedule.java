@@ -60,7 +60,7 @@ final class PackageSchedule {
   /** What is built for a project's references is kept for the next, so their order counts. */
   private static boolean runsAlone(Project project) {
     return !project.options().scope().references().isEmpty()
-        || project.files().stream().mapToLong(file -> file.text().length()).sum() > LARGEST_SHARED;
+        || project.characters() > LARGEST_SHARED;
   }
 
   private static <R> R take(Turn turn, List<Turn> turns, Function<Project, R> work) {

@@ -2,6 +2,7 @@ package typeshift.internal.pipeline;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,20 +34,28 @@ final class UntypedPackages {
 
   private static final Set<String> OF_FUNCTIONS = Set.of("call", "apply", "bind");
 
+  /** A package, with the names of the members that the project calls on it. */
+  private record Imported(String name, Path entry, Set<String> called) {
+    /** A package that makes its exports as it runs is better known by its uses than its source. */
+    boolean isCoveredBy(String block) {
+      return Set.copyOf(List.of(block.split("[^\\w$]+"))).containsAll(called);
+    }
+  }
+
   private UntypedPackages() {}
 
   /** The program with those declarations among its files, as if someone had written them. */
   static Program describedIn(Program program) {
     Unit earlier = Stubs.stubOf(program);
-    List<Map.Entry<String, Path>> packages = List.copyOf(entries(program).entrySet());
+    List<Imported> packages = imported(program);
     List<String> blocks = new ArrayList<>();
     for (int done = 0; done < packages.size() && blocks.size() < MAX_PACKAGES; ) {
       int end = Math.min(packages.size(), done + MAX_PACKAGES - blocks.size());
       Workers.map(
               packages.subList(done, end),
               it ->
-                  Optional.ofNullable(describe(program.project(), it.getKey(), it.getValue()))
-                      .filter(block -> hasUsedMembers(block, it.getKey(), program)))
+                  Optional.ofNullable(describe(program.project(), it.name(), it.entry()))
+                      .filter(it::isCoveredBy))
           .forEach(block -> block.ifPresent(blocks::add));
       done = end;
     }
@@ -72,15 +81,19 @@ final class UntypedPackages {
     return parsed.isEmpty() ? program : new Program(program.project(), units);
   }
 
-  /** The entry of each installed package that is imported, and that nothing declares. */
-  private static Map<String, Path> entries(Program program) {
-    Map<String, Path> entries = new TreeMap<>();
+  /** Each installed package that is imported, and that nothing declares. */
+  private static List<Imported> imported(Program program) {
+    Map<String, Imported> entries = new TreeMap<>();
     for (Unit unit : program.units()) {
       for (Node specifier : unit.isMigrated() ? Imports.of(unit) : List.<Node>of()) {
         if (!Specifiers.isRelative(specifier.text())
             && !Specifiers.isBuiltIn(specifier.text())
             && program.resolve(specifier) instanceof Resolution.Untyped found) {
-          entries.putIfAbsent(specifier.text(), found.path());
+          entries
+              .computeIfAbsent(
+                  specifier.text(), name -> new Imported(name, found.path(), new HashSet<>()))
+              .called()
+              .addAll(calledMembers(specifier, program));
         }
       }
     }
@@ -92,32 +105,20 @@ final class UntypedPackages {
         }
       }
     }
-    return entries;
+    return List.copyOf(entries.values());
   }
 
-  /** A package that makes its exports as it runs is better known by its uses than by its source. */
-  private static boolean hasUsedMembers(String block, String name, Program program) {
-    Set<String> declared = Set.copyOf(List.of(block.split("[^\\w$]+")));
-    for (Unit unit : program.units()) {
-      for (Node specifier : unit.isMigrated() ? Imports.of(unit) : List.<Node>of()) {
-        Node target =
-            specifier.text().equals(name) ? specifier.parent().parent().find(Role.TARGET) : null;
-        Symbol module =
-            target != null && target.is(Kind.IDENTIFIER) ? program.symbolOf(target) : null;
-        if (module != null
-            && module.references().stream()
-                .map(Node::parent)
-                .anyMatch(
-                    it ->
-                        it.is(Kind.MEMBER)
-                            && it.role() == Role.CALLEE
-                            && !declared.contains(it.text())
-                            && !OF_FUNCTIONS.contains(it.text()))) {
-          return false;
-        }
-      }
-    }
-    return true;
+  private static List<String> calledMembers(Node specifier, Program program) {
+    Node target = specifier.parent().parent().find(Role.TARGET);
+    Symbol module = target != null && target.is(Kind.IDENTIFIER) ? program.symbolOf(target) : null;
+    return module == null
+        ? List.of()
+        : module.references().stream()
+            .map(Node::parent)
+            .filter(it -> it.is(Kind.MEMBER) && it.role() == Role.CALLEE)
+            .map(Node::text)
+            .filter(name -> !OF_FUNCTIONS.contains(name))
+            .toList();
   }
 
   private static @Nullable String describe(Project user, String name, Path entry) {

@@ -5,6 +5,7 @@ import typeshift.internal.library.Libraries;
 import typeshift.internal.parse.Parser;
 import typeshift.internal.print.Printer;
 import typeshift.internal.print.TypeText;
+import typeshift.internal.project.Workers;
 import typeshift.internal.syntax.Dialect;
 import typeshift.internal.syntax.SyntaxException;
 import typeshift.internal.verify.Debug;
@@ -18,9 +19,7 @@ public final class WarmUp {
 
   /** Returns at once. */
   public static void start() {
-    Thread thread = new Thread(WarmUp::run, "typeshift-warm-up");
-    thread.setDaemon(true);
-    thread.start();
+    Workers.begin(WarmUp::run);
   }
 
   private static void run() {

@@ -39,6 +39,10 @@ public record Project(
             .anyMatch(target -> !target.startsWith(root.toString()) || !target.contains("*"));
   }
 
+  public long characters() {
+    return files.stream().mapToLong(file -> file.text().length()).sum();
+  }
+
   /** Whether the tsconfig.json is all of typeshift's making. */
   public boolean createsConfig() {
     return newConfig != null && !otherFiles.contains(config);

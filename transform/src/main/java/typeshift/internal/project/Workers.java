@@ -26,6 +26,11 @@ public final class Workers {
     return () -> await(task);
   }
 
+  /** Starts work that nobody waits for. */
+  public static void begin(Runnable work) {
+    started(work, "typeshift-ahead");
+  }
+
   private static Thread started(Runnable work, String name) {
     Thread thread = new Thread(null, work, name, STACK_BYTES);
     thread.setDaemon(true);

@@ -44,15 +44,19 @@ final class OwnNames implements Tool {
           unit.isMigrated() && application.isRenamed(unit.path())
               ? application.resultOf(unit)
               : null;
+      if (text == null) {
+        continue;
+      }
+      boolean listsFiles = text.contains("js") && listsOwnFiles(application, unit);
       // Parsing the result again is dear.
       boolean mayChange =
-          text != null
-              && ((text.contains("js") && (followsAll || listsOwnFiles(application, unit)))
-                  || (swapsRule && text.contains("eslint"))
-                  || (allowsRepeated && text.contains("declare "))
-                  || text.startsWith("#!"));
-      CodeText code = text != null && mayChange ? CodeText.of(unit.file().target(), text) : null;
-      if (text == null || code == null) {
+          listsFiles
+              || (followsAll && text.contains("js"))
+              || (swapsRule && text.contains("eslint"))
+              || (allowsRepeated && text.contains("declare "))
+              || text.startsWith("#!");
+      CodeText code = mayChange ? CodeText.of(unit.file().target(), text) : null;
+      if (code == null) {
         continue;
       }
       if (swapsRule) {
@@ -61,7 +65,7 @@ final class OwnNames implements Tool {
       if (allowsRepeated) {
         EslintComments.allowRepeatedParameters(code);
       }
-      if (listsOwnFiles(application, unit)) {
+      if (listsFiles) {
         followExtension(application, unit, code);
       }
       if (!application.emits()) {

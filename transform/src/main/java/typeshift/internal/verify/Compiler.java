@@ -30,9 +30,8 @@ final class Compiler implements AutoCloseable {
     options = new CheckedOptions(project.options(), mirror);
     config = project.config().resolveSibling("tsconfig.typeshift.json");
     // The number of cores has no say, since some errors depend on the order of checking.
-    long size = project.files().stream().mapToLong(file -> file.text().length()).sum();
     configs =
-        size < WORTH_SHARING || tsc.readsComponents()
+        project.characters() < WORTH_SHARING || tsc.readsComponents()
             ? List.of(config)
             : List.of(config, config.resolveSibling("tsconfig.typeshift-2.json"));
     if (project.options().compiler() < 6 && !tsc.version().startsWith("5.")) {

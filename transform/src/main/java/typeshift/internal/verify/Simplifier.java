@@ -79,16 +79,14 @@ final class Simplifier {
   /** Keeps the trials that bring no new error. False if there is none. */
   private boolean pass(String name, Function<Plan, Trials> finder) throws IOException, TscFailure {
     Trials trials = Debug.timed(name, () -> finder.apply(attempt.plan()));
-    Set<List<Object>> known = new HashSet<>();
-    traced(attempt, errors).forEach(fault -> known.add(List.of(fault.code(), fault.node())));
+    Set<Fault.Key> known = new HashSet<>();
+    traced(attempt, errors).forEach(fault -> known.add(fault.key()));
     for (int round = 1; round <= ROUNDS && !trials.isEmpty(); round++) {
       Attempt tried = prover.apply(planner.plan(trials.choices()));
       List<TscError> left =
           isLarge ? checker.checkLocalChanges(tried.texts()) : checker.check(tried.texts());
       List<Fault> added =
-          traced(tried, left).stream()
-              .filter(it -> !known.contains(List.of(it.code(), it.node())))
-              .toList();
+          traced(tried, left).stream().filter(it -> !known.contains(it.key())).toList();
       if (added.isEmpty()) {
         return left.size() <= errors.size() && keep(tried, left);
       } else if (round < HASTY_ROUND - 1) {

@@ -44,7 +44,7 @@ public final class Verifier {
   private final Findings findings;
   private final Finisher finisher;
   private final Set<String> crashes = new HashSet<>();
-  private final Set<List<Object>> givenUp = new HashSet<>();
+  private final Set<Fault.Key> givenUp = new HashSet<>();
   private Attempt attempt;
 
   private int errorsBeforeRepair;
@@ -107,7 +107,7 @@ public final class Verifier {
       if (finishes) {
         finisher.finish(attempt, errors, findingsAmong(errors), checker);
       } else if (lines() > LARGE) {
-        faultsOf(errors).forEach(fault -> givenUp.add(List.of(fault.code(), fault.node())));
+        faultsOf(errors).forEach(fault -> givenUp.add(fault.key()));
       }
       return verdict(checker);
     } catch (TscFailure e) {
@@ -196,16 +196,18 @@ public final class Verifier {
     next = prover.prove(next);
     boolean mayMissSome = checker.wasPartial();
     List<TscError> left = checker.check(next.texts());
-    if (left.stream().anyMatch(TscError::isSyntax)) {
-      return mayMissSome ? checker.check(attempt.texts()) : errors;
-    } else if (linesWith(left) > linesWith(errors)) {
+    if (isWorse(left, errors)) {
       List<TscError> all = mayMissSome ? checker.check(attempt.texts()) : errors;
-      if (linesWith(left) > linesWith(all)) {
+      if (isWorse(left, all)) {
         return all;
       }
     }
     attempt = next;
     return left;
+  }
+
+  private static boolean isWorse(List<TscError> errors, List<TscError> before) {
+    return errors.stream().anyMatch(TscError::isSyntax) || linesWith(errors) > linesWith(before);
   }
 
   private static long linesWith(List<TscError> errors) {
@@ -226,7 +228,7 @@ public final class Verifier {
         .filter(error -> !error.isAboutEmit())
         .map(new Tracer(attempt)::trace)
         .filter(fault -> fault != null && findings.behind(fault) == null)
-        .filter(fault -> !givenUp.contains(List.of(fault.code(), fault.node())))
+        .filter(fault -> !givenUp.contains(fault.key()))
         .toList();
   }
 

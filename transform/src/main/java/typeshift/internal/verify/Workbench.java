@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.project.Project;
+import typeshift.internal.project.Workers;
 
 /**
  * The mirror of a project and the compiler that checks it. Both are made ready on another thread,
@@ -23,9 +24,7 @@ public final class Workbench implements AutoCloseable {
   public Workbench(Project project, @Nullable Path pinned, Overlay earlier) {
     preparation =
         new FutureTask<>(() -> new Compiler(project, Tsc.find(project.root(), pinned), earlier));
-    Thread thread = new Thread(preparation, "typeshift-tsc");
-    thread.setDaemon(true);
-    thread.start();
+    Workers.begin(preparation);
   }
 
   /** Waits until the compiler is ready. */

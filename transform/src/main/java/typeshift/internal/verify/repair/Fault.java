@@ -23,6 +23,13 @@ public record Fault(
     @Nullable Slot slot,
     List<Node> related) {
 
+  /** What stays the same when the error comes again in a later check. */
+  public record Key(int code, Node node) {}
+
+  public Key key() {
+    return new Key(code, node);
+  }
+
   /** A line of the message, counted from 0; empty if there is none. */
   String line(int index) {
     return index < lines.size() ? lines.get(index) : "";
