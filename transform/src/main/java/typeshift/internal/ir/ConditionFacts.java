@@ -99,7 +99,11 @@ record ConditionFacts(Lowerer lowerer) {
       facts.add(Fact.both(typed, new Test(Test.Form.TYPEOF, true, text, null)));
       chainIsPresent(typed, !text.equals("undefined"), facts);
       if (typed.is(Kind.MEMBER)) {
-        facts.add(text.equals("undefined") ? holderOf(typed).flipped() : holderOf(typed));
+        Fact holder = holderOf(typed);
+        if (text.equals("function")) {
+          holder = Fact.both(holder.subject(), Objects.requireNonNull(holder.whenTrue()));
+        }
+        facts.add(text.equals("undefined") ? holder.flipped() : holder);
       }
     } else if (subject.is(Kind.CALL) && subject.find(Role.ARGUMENT) != null && tag.matches()) {
       Test builtIn = new Test(Test.Form.BUILT_IN, true, tag.group(1), null);

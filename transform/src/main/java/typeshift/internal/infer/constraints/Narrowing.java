@@ -128,7 +128,7 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
 
   private void has(Test test) {
     if (!test.holds()) {
-      flow.net.edge(in, out);
+      lacks(test.name());
       return;
     }
     filter(
@@ -141,6 +141,31 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
       Cell value = flow.net.cell(op.node());
       value.use(new Use.Probed(op, Sort.UNDEFINED, false));
       flow.reads.read(op, in, test.name(), value);
+    }
+  }
+
+  /** Where {@code typeof x.send} is not a function, x is of no class with that method. */
+  private void lacks(String name) {
+    if (!op.node().parent().is(Kind.MEMBER) || !op.node().parent().text().equals(name)) {
+      flow.net.edge(in, out);
+      return;
+    }
+    flow.net.leadsTo(in, out, Sort.ALL);
+    flow.net.watch(
+        in,
+        atom -> {
+          if (atom instanceof Obj obj && obj.is(Obj.Form.INSTANCE)) {
+            flow.net.later(Stage.LOOKUP, op.node(), () -> passWithoutMethod(obj, name));
+          } else {
+            pass(atom);
+          }
+        });
+  }
+
+  private void passWithoutMethod(Obj instance, String name) {
+    PropertySlot slot = instance.provider(name);
+    if (slot == null || !slot.isShared || slot.stored.sorts() != Sort.FUNCTION) {
+      pass(instance);
     }
   }
 

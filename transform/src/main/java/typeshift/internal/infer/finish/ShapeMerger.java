@@ -167,7 +167,11 @@ public final class ShapeMerger {
   /** A guess, or a placeholder, that has the members of a class beside it stands for that class. */
   private void resolveGuess(Obj shape, Cell cell) {
     Set<String> names = shape.group.names();
-    int initial = shape.at.is(Kind.OBJECT) ? shape.at.children().size() : 0;
+    int initial =
+        shape.group.stream()
+            .mapToInt(it -> it.at.is(Kind.OBJECT) ? it.at.children().size() : 0)
+            .max()
+            .orElse(0);
     if (2 * initial >= names.size()
         || shape.group.base() != null
         || shape.standIn != null
