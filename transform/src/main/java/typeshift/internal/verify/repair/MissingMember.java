@@ -166,6 +166,19 @@ final class MissingMember implements RepairRule {
               .toList();
       fixes.add(
           Fix.annotate(Slot.value(holder), Casts.both(scene.present(seen), Types.object(missing))));
+    } else if (!isDirect && root.is(Kind.OBJECT_PATTERN) && Holder.isFree(holder, scene)) {
+      deepen(holder, item, scene, fixes);
+    }
+  }
+
+  /** Adds to a parameter's type what a pattern inside its pattern takes apart. */
+  private static void deepen(Node parameter, Node item, Scene scene, List<Fix> fixes) {
+    Slot slot = Slot.value(parameter);
+    Type own = scene.written(slot);
+    Node outer = item.enclosing(it -> it.parent().parent() == parameter);
+    if (own != null && outer.is(Kind.PROPERTY)) {
+      Type more = Types.object(List.of(new Demands(scene).bound(outer)));
+      fixes.add(Fix.annotate(slot, Casts.both(scene.present(own), more)));
     }
   }
 
