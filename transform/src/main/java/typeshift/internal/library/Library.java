@@ -111,6 +111,9 @@ public interface Library {
    */
   List<Type> typesWithMembers(Set<String> names, Unit user);
 
+  /** The overloaded function of a library whose type this is, if there is one. */
+  @Nullable Declaration functionWithType(Type type);
+
   /** For the models of libraries to fill, before inference asks for any written type. */
   Implied implied();
 

@@ -2,6 +2,7 @@ package typeshift.internal.library;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,6 +25,7 @@ final class ValueTypes {
   private final NameResolver names;
   private final TypeReader types;
   private final Supplier<CodeTypes> code;
+  private final Map<Type, Declaration> overloaded = new HashMap<>();
 
   ValueTypes(
       DeclarationScopes scopes, NameResolver names, TypeReader types, Supplier<CodeTypes> code) {
@@ -41,8 +43,26 @@ final class ValueTypes {
     Declaration declaration = types.declarations.of(entity);
     return switch (declaration.form()) {
       case CLASS, ENUM, NAMESPACE -> new Type.ValueOf(declaration);
-      default -> declaration.valueType();
+      default -> valueOf(declaration);
     };
+  }
+
+  private Type valueOf(Declaration declaration) {
+    Type type = declaration.valueType();
+    if (type instanceof Type.Structure function && function.members().calls().size() > 1) {
+      overloaded.putIfAbsent(type, declaration);
+    }
+    return type;
+  }
+
+  /** See {@link Library#functionWithType}. */
+  @Nullable Declaration functionWithType(Type type) {
+    Declaration function = overloaded.get(type);
+    return function != null && isOfLibrary(function.home()) ? function : null;
+  }
+
+  private static boolean isOfLibrary(Declaration.Home home) {
+    return home instanceof Declaration.Home.Global || home instanceof Declaration.Home.Dependency;
   }
 
   /** A value that a namespace, a module or the global scope offers. */

@@ -235,6 +235,11 @@ final class WrittenTypes implements Library {
   }
 
   @Override
+  public @Nullable Declaration functionWithType(Type type) {
+    return types.values.functionWithType(type);
+  }
+
+  @Override
   public Implied implied() {
     return implied;
   }

@@ -153,6 +153,11 @@ public final class Acceptor {
     if (fitting.size() > 1 && atom instanceof Obj obj && obj.is(Obj.Form.PLAIN)) {
       return mostAlike(obj, fitting);
     }
+    if (fitting.size() > 1 && atom instanceof Known && atom.is(Sort.FUNCTION)) {
+      // Only its members tell which of two callable types a function is, as for `promisify`.
+      List<Type> exact = fitting.stream().filter(it -> overloads.fits(atom, it)).toList();
+      fitting = exact.isEmpty() ? fitting : exact;
+    }
     Type chosen = null;
     for (Type option : fitting) {
       if (chosen == null

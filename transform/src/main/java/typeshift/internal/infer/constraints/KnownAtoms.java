@@ -271,7 +271,7 @@ public final class KnownAtoms {
   private int sortOfInterface(Type.Named type) {
     Integer sort = sorts.get(type.declaration());
     if (sort == null) {
-      if (isGlobal(type, "Function")) {
+      if (extendsGlobal(type, "Function")) {
         sort = Sort.FUNCTION;
       } else if (extendsGlobal(type, "Promise")
           || isGlobal(type, "PromiseLike")

@@ -138,6 +138,10 @@ final class Overloads {
     return misfits == 0 ? 0 : fits == 0 ? MISFIT : MISFIT / 2;
   }
 
+  boolean fits(Atom atom, Type type) {
+    return fits(atom, type, 0);
+  }
+
   private boolean fits(Atom atom, Type type, int depth) {
     for (Type option : Types.alternatives(algebra.unfold(type))) {
       if (Sort.meet(atom.sort(), knowns.admitted(option)) && fitsOne(atom, option, depth)) {
@@ -162,10 +166,10 @@ final class Overloads {
     if (obj.is(Obj.Form.ARRAY)) {
       return !(option instanceof Type.Tuple tuple && tuple.elements().isEmpty());
     }
-    if (obj.is(Obj.Form.FUNCTION) && wantsMore(obj, option)) {
-      return false;
+    if (obj.is(Obj.Form.FUNCTION)) {
+      return !wantsMore(obj, option) && !lacksMark(obj, option);
     }
-    if (obj.is(Obj.Form.FUNCTION) || depth > 0 || obj.libraryBase() != null) {
+    if (depth > 0 || obj.libraryBase() != null) {
       return true;
     }
     for (Property property : algebra.members(option).properties()) {
@@ -175,6 +179,15 @@ final class Overloads {
       }
     }
     return true;
+  }
+
+  /** Whether the type is any function with a certain member, which this one does not have. */
+  private boolean lacksMark(Obj function, Type type) {
+    return type instanceof Type.Named named
+        && named.declaration().bases().stream().anyMatch(it -> KnownAtoms.isGlobal(it, "Function"))
+        && named.declaration().body() instanceof Type.Structure own
+        && own.members().properties().stream()
+            .anyMatch(it -> !it.optional() && function.provider(it.name()) == null);
   }
 
   /** The strings that an argument gives a type parameter which picks a key, as an event's name. */

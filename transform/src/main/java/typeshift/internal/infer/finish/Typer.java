@@ -306,8 +306,7 @@ final class Typer {
             ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0))
             : null;
     if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
-      return flow.knowns.global(
-          "Promise", onlyRejects(promised.at) ? Type.Primitive.NEVER : Type.Primitive.VOID);
+      return flow.knowns.global("Promise", valueOfUnresolved(promised.at));
     }
     Map<Type.Variable, Type> contents = new HashMap<>();
     for (Type.Variable variable : flow.knowns.variablesIn(type)) {
@@ -321,17 +320,21 @@ final class Typer {
     return contents.isEmpty() ? type : withoutAwaited(Algebras.replace(type, contents));
   }
 
-  /**
-   * Whether the executor of a new promise has a {@code reject}, and leaves {@code resolve} unused.
-   */
-  private boolean onlyRejects(Node creation) {
+  /** What a new promise gives, if the code calls its {@code resolve} with no value. */
+  private Type valueOfUnresolved(Node creation) {
     Node executor = creation.find(Role.ARGUMENT);
-    Node resolve =
-        executor != null && executor.kind().isFunction() && executor.parameters().size() == 2
-            ? executor.parameters().get(0).child(Role.TARGET)
-            : creation;
+    List<Node> parameters =
+        executor != null && executor.kind().isFunction() ? executor.parameters() : List.of();
+    Node resolve = parameters.isEmpty() ? creation : parameters.get(0).child(Role.TARGET);
     Symbol symbol = resolve.is(Kind.IDENTIFIER) ? flow.program.symbolOf(resolve) : null;
-    return symbol != null && symbol.references().isEmpty();
+    if (symbol == null) {
+      return Type.Primitive.VOID;
+    } else if (symbol.references().isEmpty() && parameters.size() == 2) {
+      return Type.Primitive.NEVER;
+    }
+    // One that is kept is called by code that is not known.
+    boolean isKept = symbol.references().stream().anyMatch(it -> it.parent().is(Kind.ASSIGNMENT));
+    return isKept ? Type.Primitive.UNKNOWN : Type.Primitive.VOID;
   }
 
   /** {@code Promise<Awaited<Promise<string>[][number]>>} is {@code Promise<string>}. */

@@ -22,6 +22,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 
@@ -141,30 +142,45 @@ final class DefiniteWrites {
         .toList();
   }
 
-  /** The writes in the body, and its calls of {@code forEach} that write each key of a list. */
-  private static Set<Op> in(Body body, List<Op> writes) {
+  /**
+   * The writes in the body, and its calls that make one at once: {@code forEach} for each key of a
+   * list, and {@code new Promise} in its executor.
+   */
+  private Set<Op> in(Body body, List<Op> writes) {
     Set<Op> found = new HashSet<>();
     for (Op write : writes) {
       if (write.body() == body) {
         found.add(write);
-      } else if ((write.name() == null || write.isSynthetic())
-          && write.body().parent() == body
+        continue;
+      }
+      Node caller = write.body().node().parent();
+      boolean isExecutor = write.body().parent() == body && isNewPromise(caller);
+      boolean isByKey =
+          write.body().parent() == body
+              && (write.name() == null || write.isSynthetic())
+              && caller.is(Kind.CALL);
+      if ((isExecutor || isByKey)
           && always(
               new Step(write.body().blocks().get(0), true),
               Set.of(write),
               Exposure.NONE,
               List.of(),
-              exit -> write.isSynthetic())) {
+              exit -> isExecutor || write.isSynthetic())) {
         body.ops().stream()
+            .filter(it -> it.node() == caller)
             .filter(
-                it ->
-                    it.is(Code.CALL)
-                        && "forEach".equals(it.name())
-                        && it.node() == write.body().node().parent())
+                it -> it.is(Code.CONSTRUCT) || (it.is(Code.CALL) && "forEach".equals(it.name())))
             .forEach(found::add);
       }
     }
     return found;
+  }
+
+  private boolean isNewPromise(Node node) {
+    Node callee = node.is(Kind.NEW) ? node.child(Role.CALLEE) : node;
+    return callee.is(Kind.IDENTIFIER)
+        && callee.text().equals("Promise")
+        && flow.program.symbolOf(callee) == null;
   }
 
   /** Whether it is a file's own code, or a function there that is called on the spot. */

@@ -108,12 +108,24 @@ final class StubWriter {
     return types.stream().map(this::type).distinct().toList();
   }
 
+  /** A literal stays one, since it may have to be a key, as in {@code Pick<Options, "signal">}. */
+  private TypeText argument(Type type) {
+    List<TypeText> keys = new ArrayList<>();
+    for (Type option : Types.alternatives(type)) {
+      if (!(option instanceof Type.Literal key && key.base() == Type.Primitive.STRING)) {
+        return type(type);
+      }
+      keys.add(new TypeText.Quoted(key.value()));
+    }
+    return keys.isEmpty() ? type(type) : new TypeText.Union(keys, false);
+  }
+
   private TypeText named(Type.Named named) {
     Declaration declaration = named.declaration();
     List<TypeText> arguments =
         repeatsDefaults(named)
             ? List.of()
-            : Kinds.shownArguments(named).stream().map(this::type).toList();
+            : Kinds.shownArguments(named).stream().map(this::argument).toList();
     if (declaration.home() instanceof Declaration.Home.Global global) {
       return new TypeText.Reference(global.qualifiedName(), arguments);
     }

@@ -105,14 +105,28 @@ final class NameWriter {
     return fits ? argument : fallback != null ? fallback : limit;
   }
 
-  TypeText valueOf(Declaration declaration, String hint) {
+  /** {@code typeof spawn}, in place of a copy of its overloads. */
+  @Nullable TypeText libraryFunction(Type type) {
+    Declaration function = ledger.facts().library().functionWithType(type);
+    return function == null ? null : typeOf(function);
+  }
+
+  private @Nullable TypeText typeOf(Declaration declaration) {
     String name = references.value(declaration);
-    if (name != null && !hidden.contains(name)) {
-      if (declaration.home() instanceof Declaration.Home.Code code
-          && code.node().is(Kind.IDENTIFIER)) {
-        writer.tieToPlace();
-      }
-      return new TypeText.Operator("typeof", TypeText.of(name));
+    if (name == null || hidden.contains(name)) {
+      return null;
+    }
+    if (declaration.home() instanceof Declaration.Home.Code code
+        && code.node().is(Kind.IDENTIFIER)) {
+      writer.tieToPlace();
+    }
+    return new TypeText.Operator("typeof", TypeText.of(name));
+  }
+
+  TypeText valueOf(Declaration declaration, String hint) {
+    TypeText named = typeOf(declaration);
+    if (named != null) {
+      return named;
     }
     if (declaration.form() == Declaration.Form.CLASS
         && !(declaration.home() instanceof Declaration.Home.Hidden)) {

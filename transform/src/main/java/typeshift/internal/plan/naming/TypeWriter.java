@@ -113,6 +113,10 @@ public final class TypeWriter {
     if (type instanceof Type.Union && Kinds.present(type) != type) {
       return nullable(type, hint);
     }
+    TypeText function = type instanceof Type.Structure ? names.libraryFunction(type) : null;
+    if (function != null) {
+      return function;
+    }
     return TypeAliases.mayName(type) ? aliased(type, hint, 0) : spelled(type, hint);
   }
 
@@ -246,7 +250,10 @@ public final class TypeWriter {
       return mapped(mapped);
     }
     if (type instanceof Type.Conditional choice) {
-      return conditional(choice);
+      // tsc refuses the branch that is not taken, once its variables have values.
+      return Parts.hasVariables(choice)
+          ? conditional(choice)
+          : type(algebra().unfold(choice), hint);
     }
     if (type instanceof Type.Template template) {
       return template(template);

@@ -122,6 +122,10 @@ final class TypeArguments {
       return false;
     }
     Type wanted = bound.get(variable);
+    if (wanted != null && Kinds.widened(wanted) instanceof Type.Union && listsEntries(argument)) {
+      // From entries, tsc takes one candidate and refuses the others.
+      return false;
+    }
     return wanted == null
         || argument.is(Kind.SPREAD)
         || !SyntaxQuestions.isFresh(argument)
@@ -132,11 +136,14 @@ final class TypeArguments {
   /** tsc also infers from the declared type of the place that takes the result. */
   private boolean isGivenByPlace(Node call) {
     Node parent = call.parent();
-    boolean isAsked =
+    if (!call.is(Kind.NEW)) {
+      return false;
+    }
+    Type context =
         parent.is(Kind.ASSIGNMENT)
-            || (parent.is(Kind.DECLARATOR) && facts.library().written(parent) != null);
-    Type context = isAsked && call.is(Kind.NEW) ? view.contextOf(call) : null;
-    return context != null && !Kinds.saysNothing(context);
+            ? view.contextOf(call)
+            : parent.is(Kind.DECLARATOR) ? facts.library().written(parent) : null;
+    return context != null && !Kinds.saysNothing(context) && !(context instanceof Type.Variable);
   }
 
   private static void match(
@@ -179,6 +186,13 @@ final class TypeArguments {
             && facts.algebra().unfold(argument).equals(facts.algebra().unfold(variable.fallback())))
         && !argument.equals(variable.constraint())
         && !(argument instanceof Type.ValueOf && variable.fallback() != null);
+  }
+
+  private static boolean listsEntries(Node argument) {
+    return argument.is(Kind.ARRAY)
+        && argument.parent().is(Kind.NEW)
+        && argument.children().size() > 1
+        && argument.children().stream().allMatch(it -> it.is(Kind.ARRAY));
   }
 
   /** Whether a list of first entries has a null or an empty literal that later values outgrow. */
