@@ -241,7 +241,9 @@ public final class Helpers {
         if (isJson(user, "stringify")) {
           yield user.users().stream().filter(it -> clonedBy(it) == value).toList();
         }
-        if (user.operand(0) == value || (user.operand(1) == value && isListMethod(user))) {
+        if (user.operand(0) == value
+            || (user.operand(1) == value && isListMethod(user))
+            || returnsArgument(user)) {
           yield List.of(user);
         }
         yield isListMethod(user) || isStoredBy(user, value)
@@ -250,6 +252,20 @@ public final class Helpers {
       }
       default -> List.of();
     };
+  }
+
+  /** Whether the callee is a function beside it that gives its one parameter back. */
+  private static boolean returnsArgument(Op call) {
+    Op callee = call.operand(0).origin();
+    Body outer = call.body().parent();
+    Node declared = callee.is(Code.LOAD) ? callee.symbol().declaration().parent() : callee.node();
+    return outer != null
+        && declared.is(Kind.FUNCTION_DECLARATION)
+        && declared.parameters().size() == 1
+        && outer.inner().stream()
+            .filter(it -> it.node().equals(declared))
+            .flatMap(it -> it.returns().stream())
+            .anyMatch(it -> it.operand(0).origin().is(Code.PARAMETER));
   }
 
   private static List<Op> fresh(Op container, Body helper) {

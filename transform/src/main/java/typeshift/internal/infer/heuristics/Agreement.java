@@ -89,6 +89,12 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
           && differByContainer(copies, position)
           && makeGeneric(helper, cell, null);
     }
+    if (cell.isVacant()
+        && copies.size() > 1
+        && Sort.within(sortsAt(copies, position), Sort.FUNCTION)
+        && onlyChecksCallable(cell)) {
+      return makeGeneric(helper, cell, null);
+    }
     boolean takesAny =
         isUntouched
             || (Sort.within(sortsAt(copies, position), Sort.ARRAY | Sort.RECORD)
@@ -125,6 +131,27 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
       return false;
     }
     return makeGeneric(helper, cell, isObject ? Type.Primitive.OBJECT : null);
+  }
+
+  /**
+   * Callbacks that meet only in a check are each known by their own calls.
+   *
+   * <pre>function required(f) { if (typeof f !== "function") throw new Error(); return f; }</pre>
+   */
+  private static boolean onlyChecksCallable(Cell parameter) {
+    List<Use> uses =
+        ForwardSlice.of(parameter, 1).clues().stream()
+            .filter(it -> it.tier() == 0 || it.use() instanceof Use.Tested)
+            .map(ForwardSlice.Clue::use)
+            .filter(it -> !(it instanceof Use.Probed))
+            .filter(
+                it ->
+                    !(it instanceof Use.Paired pair
+                        && Sort.within(pair.other().sorts(), Sort.NULLISH)))
+            .toList();
+    return !uses.isEmpty()
+        && uses.stream()
+            .allMatch(it -> it instanceof Use.Tested test && test.sorts() == Sort.FUNCTION);
   }
 
   private static boolean areDictionaries(List<Helpers.Copy> copies, int position) {

@@ -11,6 +11,7 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
+import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
@@ -130,7 +131,18 @@ public final class ForwardSlice {
         evidence.visit(step, tiers, pending);
       }
     }
+    if (source.holder == Cell.Holder.RESULT) {
+      // `Array.isArray(value) ? value.map(fn) : fn(value)` does not make a list of what `fn` gives.
+      evidence.peers.removeIf(it -> isListOf(it.atom(), walk));
+    }
     return evidence;
+  }
+
+  private static boolean isListOf(Atom atom, Object walk) {
+    return atom instanceof Obj list
+        && list.is(Obj.Form.ARRAY)
+        && list.entries != null
+        && list.entries.stored.reach(walk, 0) != 0;
   }
 
   private void visit(Step step, int tiers, Deque<Step> pending) {
