@@ -1,14 +1,15 @@
 package typeshift.internal.plan.rules;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.DomTypes;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.draft.Rule;
+import typeshift.internal.plan.view.ImplicitConversions;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.Seen;
 import typeshift.internal.plan.view.SyntaxQuestions;
@@ -27,10 +28,6 @@ import typeshift.internal.types.Types;
  */
 public final class ExplicitConversions implements Rule {
 
-  private static final Pattern ARITHMETIC = Pattern.compile("[-*/%]|\\*\\*");
-  private static final Pattern PARSING = Pattern.compile("(Number\\.)?parse(Int|Float)");
-  private static final Pattern NUMERIC = Pattern.compile("isNaN|isFinite|Math\\.\\w+");
-
   @Override
   public void apply(Draft draft) {
     Node root = draft.unit().root();
@@ -40,11 +37,7 @@ public final class ExplicitConversions implements Rule {
     draft.nodes(Kind.CALL).forEach(call -> arguments(call, draft));
     draft.nodes(Kind.IMPORT_CALL).forEach(call -> toText(call.children().get(0), draft));
     for (Node operation : draft.nodes(Kind.BINARY)) {
-      if (ARITHMETIC.matcher(operation.text()).matches()) {
-        operation.children().forEach(operand -> toNumber(operand, draft));
-      } else if (operation.text().matches("[<>]=?")) {
-        compared(operation, draft);
-      }
+      operation.children().forEach(it -> operand(it, draft));
     }
     for (Node assignment : draft.nodes(Kind.ASSIGNMENT)) {
       Node value = assignment.child(Role.VALUE);
@@ -55,34 +48,19 @@ public final class ExplicitConversions implements Rule {
     }
   }
 
-  /** Beside a number, an operand is compared as one. */
-  private static void compared(Node operation, Draft draft) {
-    Node left = operation.child(Role.LEFT);
-    Node right = operation.child(Role.RIGHT);
+  private static void operand(Node value, Draft draft) {
     boolean mayBeAbsent =
-        left.isInOptionalChain()
-            && draft.solution().typeAt(left).equals(Kinds.orUndefined(Type.Primitive.NUMBER));
-    if (mayBeAbsent && operation.text().equals(">") && right.is(Kind.NUMBER)) {
-      // Neither undefined nor zero is greater than a literal, which has no sign.
-      if (isFree(left, draft)) {
-        draft.markRetyped(left);
-        draft.choose(Choice.Conversion.orElse(left, "0"));
-      }
-    } else if (isNumber(left, draft)) {
-      toNumber(right, draft);
-    } else if (isNumber(right, draft)) {
-      toNumber(left, draft);
+        value.isInOptionalChain()
+            && draft.solution().typeAt(value).equals(Kinds.orUndefined(Type.Primitive.NUMBER));
+    if (mayBeAbsent && ImplicitConversions.takesZeroForNothing(value)) {
+      choose(value, Choice.Conversion.orElse(value, "0"), draft);
+    } else if (places(draft).isTakenAsNumber(value)) {
+      toNumber(value, draft);
     }
   }
 
-  /** A guess will not do: two strings compare otherwise than their numbers. */
-  private static boolean isNumber(Node value, Draft draft) {
-    if (!value.is(Kind.MEMBER) && !value.is(Kind.CALL)) {
-      return value.is(Kind.NUMBER);
-    }
-    return value.source().matches("Date\\.now\\(\\)|.*\\.(length|size|getTime\\(\\))")
-        && draft.solution().typeAt(value) == Type.Primitive.NUMBER
-        && !draft.solution().isAssumed(value);
+  private static ImplicitConversions places(Draft draft) {
+    return new ImplicitConversions(draft.facts());
   }
 
   private static void arguments(Node call, Draft draft) {
@@ -91,14 +69,10 @@ public final class ExplicitConversions implements Rule {
       return;
     }
     Node callee = call.child(Role.CALLEE);
-    Node head = callee.is(Kind.MEMBER) ? callee.child(Role.OBJECT) : callee;
-    String global =
-        !draft.facts().isGlobal(head, head.text())
-            ? ""
-            : head == callee ? head.text() : head.text() + "." + callee.text();
+    String global = places(draft).globalCalledBy(call);
     if (global.equals("JSON.parse")) {
       parsed(arguments.get(0), Type.Primitive.NULL, "\"null\"", draft);
-    } else if (PARSING.matcher(global).matches()) {
+    } else if (places(draft).isParsedAsNumber(arguments.get(0))) {
       // From base 24 on, "null" and "undefined" start with digits.
       if (arguments.size() == 1 || arguments.get(1).text().matches("2|8|10|16")) {
         Type absent = Types.union(Type.Primitive.NULL, Type.Primitive.UNDEFINED);
@@ -107,15 +81,14 @@ public final class ExplicitConversions implements Rule {
     } else if (global.matches("(window\\.)?clear(Timeout|Interval)")) {
       // They ignore null as they do undefined, which alone their types take.
       substituted(arguments.get(0), Type.Primitive.NULL, "undefined", draft);
-    } else if (NUMERIC.matcher(global).matches()) {
-      arguments.forEach(it -> toNumber(it, draft));
-    } else if (callee.text().matches("test|exec")
-        && Kinds.isGlobal(draft.solution().typeAt(head), "RegExp")) {
+    } else if (places(draft).isTakenAsNumber(arguments.get(0))) {
+      arguments.stream().filter(places(draft)::isTakenAsNumber).forEach(it -> toNumber(it, draft));
+    } else if (places(draft).isMatched(arguments.get(0))) {
       toText(arguments.get(0), draft);
     } else if (arguments.size() == 2
         && callee.is(Kind.MEMBER)
         && callee.text().matches("setItem|setAttribute")
-        && isOfDom(head, draft)) {
+        && isOfDom(callee.child(Role.OBJECT), draft)) {
       toText(arguments.get(1), draft);
     }
   }
@@ -136,10 +109,8 @@ public final class ExplicitConversions implements Rule {
         && Kinds.present(seen.type()) != Type.Primitive.NEVER
         && seen.isSure()
         && (value.is(Kind.CALL) || value.is(Kind.MEMBER) || value.is(Kind.IDENTIFIER))
-        && isFree(value, draft)
         && !isGuarded(value)) {
-      draft.markRetyped(value);
-      draft.choose(Choice.Conversion.orElse(value, substitute));
+      choose(value, Choice.Conversion.orElse(value, substitute), draft);
     }
   }
 
@@ -189,7 +160,7 @@ public final class ExplicitConversions implements Rule {
         Stream.of(draft.view().seen(value).type(), draft.solution().typeAt(value))
             .allMatch(it -> alternatives(it, draft).anyMatch(ExplicitConversions::isNoText));
     if (isOther) {
-      convert(value, "String", draft);
+      choose(value, places(draft).by("String", value), draft);
     }
   }
 
@@ -210,9 +181,12 @@ public final class ExplicitConversions implements Rule {
                         && !all.contains(Type.Primitive.BIGINT)
                         && all.stream()
                             .anyMatch(
-                                it -> it == Type.Primitive.STRING || Kinds.isGlobal(it, "Date")));
+                                it ->
+                                    it == Type.Primitive.STRING
+                                        || it == Type.Primitive.BOOLEAN
+                                        || places(draft).hasNumericValue(it)));
     if (isOther || isTextWithDefault(value, draft)) {
-      convert(value, "Number", draft);
+      choose(value, places(draft).by("Number", value), draft);
     }
   }
 
@@ -239,14 +213,10 @@ public final class ExplicitConversions implements Rule {
         .map(Kinds::widened);
   }
 
-  private static void convert(Node value, String function, Draft draft) {
-    if (isFree(value, draft) && draft.unit().bindings().lookup(function, value) == null) {
+  private static void choose(Node value, @Nullable Choice conversion, Draft draft) {
+    if (conversion != null && draft.chosen(Slot.cast(value)) == null && !draft.isRetyped(value)) {
       draft.markRetyped(value);
-      draft.choose(Choice.Conversion.by(function, value));
+      draft.choose(conversion);
     }
-  }
-
-  private static boolean isFree(Node value, Draft draft) {
-    return draft.chosen(Slot.cast(value)) == null && !draft.isRetyped(value);
   }
 }

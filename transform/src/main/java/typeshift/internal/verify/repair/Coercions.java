@@ -1,13 +1,12 @@
 package typeshift.internal.verify.repair;
 
 import java.util.List;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Targets;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
-import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.ImplicitConversions;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.syntax.Kind;
@@ -25,22 +24,19 @@ import typeshift.internal.types.Type;
  * </pre>
  */
 record Coercions(Scene scene, FunctionUses uses, TscView view) {
-  /** The methods of lists and strings that take NaN and undefined alike as their first argument. */
-  private static final Pattern BY_POSITION = Pattern.compile("splice|slice|substring|charAt|at");
-
   /** Null where the value is not converted, or its conversion cannot be said to run the same. */
   @Nullable Choice insteadOf(Claim claim) {
     Node value = claim.node();
     if (SyntaxQuestions.isTypeScript(value) && !scene.program().isReworked(value)) {
       return null;
     } else if (isArgumentsForApply(value)) {
-      return by("Array", ".from", value);
+      return places().by("Array.from", value);
     } else if (isTakenAsText(value)) {
-      return claim.isCast() || value.role() != Role.KEY ? by("String", "", value) : null;
+      return claim.isCast() || value.role() != Role.KEY ? places().by("String", value) : null;
     } else if (isOnlyCondition(value)) {
-      return by("Boolean", "", value);
+      return places().by("Boolean", value);
     } else if (claim.isCast()) {
-      return isTakenAsNumber(value) ? by("Number", "", value) : null;
+      return isTakenAsNumber(value) ? places().by("Number", value) : null;
     }
     String substitute = substituteFor(value);
     return substitute != null && isPrimary(value)
@@ -48,10 +44,8 @@ record Coercions(Scene scene, FunctionUses uses, TscView view) {
         : null;
   }
 
-  private @Nullable Choice by(String global, String member, Node value) {
-    return scene.program().unitOf(value).bindings().lookup(global, value) == null
-        ? Choice.Conversion.by(global + member, value)
-        : null;
+  private ImplicitConversions places() {
+    return new ImplicitConversions(view.facts());
   }
 
   private static boolean isPrimary(Node value) {
@@ -64,9 +58,9 @@ record Coercions(Scene scene, FunctionUses uses, TscView view) {
   private boolean isArgumentsForApply(Node value) {
     return value.is(Kind.IDENTIFIER)
         && value.text().equals("arguments")
-        && positionOf(value) == 1
+        && ImplicitConversions.positionOf(value) == 1
         && SyntaxQuestions.isMember(value.parent().child(Role.CALLEE), "apply")
-        && !scene.algebra().calls(scene.present(receiverOf(value))).isEmpty();
+        && !scene.algebra().calls(places().receiverOf(value.parent())).isEmpty();
   }
 
   private boolean isTakenAsText(Node value) {
@@ -77,13 +71,8 @@ record Coercions(Scene scene, FunctionUses uses, TscView view) {
       return hasOnlyNames(user.child(Role.RIGHT));
     } else if (user.is(Kind.INDEX) && value.role() == Role.KEY) {
       return !Targets.isAssigned(user) && hasOnlyNames(user.child(Role.OBJECT));
-    } else if (positionOf(value) != 0) {
-      return false;
     }
-    Node callee = user.child(Role.CALLEE);
-    return isGlobal(callee, "(Number\\.)?parse(Int|Float)")
-        || (callee.text().matches("test|exec")
-            && Kinds.isGlobal(scene.present(receiverOf(value)), "RegExp"));
+    return places().isParsedAsNumber(value) || places().isMatched(value);
   }
 
   /**
@@ -133,36 +122,23 @@ record Coercions(Scene scene, FunctionUses uses, TscView view) {
         || (user.is(Kind.BINARY) && user.text().matches("&&|\\|\\|") && isCondition(user));
   }
 
+  /** Arithmetic on a value of which nothing is known is more likely on a number, or on a bigint. */
   private boolean isTakenAsNumber(Node value) {
-    Node user = value.parent();
-    if (user.is(Kind.BINARY)) {
-      return user.text().matches("[<>]=?")
-          && user.children().stream().anyMatch(it -> it.is(Kind.NUMBER));
-    } else if (positionOf(value) < 0) {
-      return false;
-    }
-    Node callee = user.child(Role.CALLEE);
-    Type receiver = Kinds.widened(scene.present(receiverOf(value)));
-    return isGlobal(callee, "isNaN|isFinite|Math\\.\\w+")
-        || (positionOf(value) == 0
-            && BY_POSITION.matcher(callee.text()).matches()
-            && (receiver instanceof Type.ArrayOf || receiver == Type.Primitive.STRING));
+    Type solved = scene.solved(value);
+    boolean mayBeExact =
+        ImplicitConversions.isArithmetic(value.parent())
+            && (!Scene.isKnown(solved)
+                || scene.algebra().isAssignable(Type.Primitive.BIGINT, solved)
+                || scene.algebra().isAssignable(Type.Primitive.NUMBER, solved));
+    return (places().isTakenAsNumber(value) && !mayBeExact) || places().isComparedByValue(value);
   }
 
   /** What runs as null and undefined do, where the code is written to get by without the value. */
-  private @Nullable String substituteFor(Node value) {
-    Node user = value.parent();
-    if (positionOf(value) >= 0) {
-      return isFilteredList(user) ? "[]" : null;
-    } else if (user.is(Kind.UNARY)) {
-      return user.text().equals("~") && user.parent().text().equals("~") ? "0" : null;
-    } else if (!user.is(Kind.BINARY)
-        || value.role() != Role.LEFT
-        || !user.child(Role.RIGHT).is(Kind.NUMBER)) {
-      return null;
+  private static @Nullable String substituteFor(Node value) {
+    if (ImplicitConversions.positionOf(value) >= 0) {
+      return isFilteredList(value.parent()) ? "[]" : null;
     }
-    String test = user.text() + " " + user.child(Role.RIGHT).source();
-    return test.matches("> .*|>= [1-9].*|(\\||>>>?) 0") ? "0" : null;
+    return ImplicitConversions.takesZeroForNothing(value) ? "0" : null;
   }
 
   /** {@code [].concat(names).filter(Boolean)}. */
@@ -176,23 +152,5 @@ record Coercions(Scene scene, FunctionUses uses, TscView view) {
             .map(Node::source)
             .toList()
             .equals(List.of("Boolean"));
-  }
-
-  private boolean isGlobal(Node callee, String names) {
-    return Expressions.isPath(callee)
-        && callee.source().matches(names)
-        && scene.program().symbolOf(callee.firstLeaf()) == null;
-  }
-
-  private Type receiverOf(Node argument) {
-    Node callee = argument.parent().child(Role.CALLEE);
-    return callee.is(Kind.MEMBER) ? scene.solved(callee.child(Role.OBJECT)) : Type.Primitive.ANY;
-  }
-
-  /** Negative for what is no argument of a call. */
-  private static int positionOf(Node value) {
-    return value.parent().is(Kind.CALL) && value.role() == Role.ARGUMENT
-        ? value.parent().children(Role.ARGUMENT).indexOf(value)
-        : -1;
   }
 }
