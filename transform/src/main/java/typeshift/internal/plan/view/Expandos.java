@@ -34,7 +34,7 @@ public final class Expandos {
   }
 
   /** Whether tsc takes the property's type from the assignment that has this target. */
-  static boolean declares(Node target, Facts facts) {
+  public static boolean declares(Node target, Facts facts) {
     Symbol symbol = target.is(Kind.MEMBER) ? facts.symbolOf(target.child(Role.OBJECT)) : null;
     return symbol != null
         && target.enclosingFunction().equals(symbol.owner())

@@ -25,7 +25,11 @@ final class Blame {
   /** How many expressions are looked at for one error. */
   private static final int REACH = 200;
 
+  /** So many steps back, another trial is as likely to have caused an error as the nearest. */
+  private static final int NEAR = 4;
+
   private final Facts facts;
+  private final Map<Node, List<List<Trial>>> trails = new HashMap<>();
   private final List<Trial> all;
   private final Map<Node, List<Trial>> at = new HashMap<>();
   private final Map<Node, Set<Trial>> below = new HashMap<>();
@@ -59,19 +63,10 @@ final class Blame {
 
   /** Failing a trail, those that stand nearest in the text; then those of the imported files. */
   Collection<Trial> suspects(Node marked) {
-    Set<Node> visited = new HashSet<>();
-    List<Node> level = subjects(marked);
-    for (int depth = 0; !level.isEmpty() && visited.size() < REACH; depth++) {
-      List<Node> fresh = level.stream().map(Node::unparenthesized).filter(visited::add).toList();
-      List<Trial> found =
-          fresh.stream().flatMap(it -> at.getOrDefault(it, List.of()).stream()).toList();
-      if (!found.isEmpty()) {
-        return found;
-      }
-      level = new ArrayList<>(depth == 0 ? context(marked) : List.of());
-      for (Node node : fresh) {
-        level.addAll(sources(node));
-      }
+    List<Trial> nearest =
+        trail(marked).stream().filter(it -> !it.isEmpty()).findFirst().orElse(null);
+    if (nearest != null) {
+      return nearest;
     }
     Node near = below.containsKey(marked) ? marked : marked.enclosing(below::containsKey);
     if (below.containsKey(near)) {
@@ -85,6 +80,37 @@ final class Blame {
             .flatMap(it -> below(it.root()).stream())
             .toList();
     return imported.isEmpty() ? all : imported;
+  }
+
+  /** The suspects of an error, and the trials a little further back that may have caused it too. */
+  Set<Trial> near(Node marked) {
+    Set<Trial> found = new LinkedHashSet<>(suspects(marked));
+    trail(marked).forEach(found::addAll);
+    return found;
+  }
+
+  /** The trials at the expression, then those at what its type is made from, step by step. */
+  private List<List<Trial>> trail(Node marked) {
+    return trails.computeIfAbsent(marked, this::follow);
+  }
+
+  private List<List<Trial>> follow(Node marked) {
+    List<List<Trial>> steps = new ArrayList<>();
+    Set<Node> visited = new HashSet<>();
+    List<Node> level = subjects(marked);
+    boolean isFound = false;
+    while (!level.isEmpty() && visited.size() < REACH && (!isFound || steps.size() < NEAR)) {
+      List<Node> fresh = level.stream().map(Node::unparenthesized).filter(visited::add).toList();
+      List<Trial> found =
+          fresh.stream().flatMap(it -> at.getOrDefault(it, List.of()).stream()).toList();
+      level = new ArrayList<>(steps.isEmpty() ? context(marked) : List.of());
+      for (Node node : fresh) {
+        level.addAll(sources(node));
+      }
+      steps.add(found);
+      isFound |= !found.isEmpty();
+    }
+    return steps;
   }
 
   /** The expressions that an error is about. tsc marks a place for the value that it gets. */

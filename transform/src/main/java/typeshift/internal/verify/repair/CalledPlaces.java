@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.plan.choice.Choice;
@@ -18,6 +19,7 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
+import typeshift.internal.types.Parts;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -116,7 +118,8 @@ final class CalledPlaces {
               .toList();
     }
     Node node = claim.node();
-    if (functionOf(claim).equals(node) || !claims.isDenied(claim)) {
+    if (functionOf(claim).equals(node)
+        || !(claims.isDenied(claim) || claims.seen(claim) == Type.Primitive.UNKNOWN)) {
       return null;
     }
     int index = node.parent().children(Role.ARGUMENT).indexOf(node);
@@ -161,8 +164,25 @@ final class CalledPlaces {
     }
     alike.forEach(
         it -> changes.add(new Choice.Annotate(it.slot(), keepingAbsence(it.type(), type))));
+    for (Claim table : claims.all()) {
+      if (table.chain().size() == 1
+          && table.type() instanceof Type.Named record
+          && record.arguments().contains(held)) {
+        changes.add(
+            new Choice.Cast(
+                table.node(), List.of(Parts.map(record, it -> it.equals(held) ? type : it))));
+        places.add(table.node());
+      }
+    }
     for (Claim claim : served) {
       Node function = functionOf(claim);
+      for (Node argument : argumentsFor(function)) {
+        Holder source = argument.is(Kind.MEMBER) ? Holder.of(argument, scene) : null;
+        if (source != null && scene.present(source.type()).equals(held)) {
+          changes.addAll(source.as(keepingAbsence(source.type(), type)).repairs());
+          places.addAll(scene.membersNamed(argument.text()));
+        }
+      }
       Holder holder = Objects.requireNonNull(Holder.of(function, scene));
       Choice declared = inMethodOf(function, held, type);
       changes.addAll(
@@ -177,17 +197,23 @@ final class CalledPlaces {
 
   /** Where a comment types a parameter, only the calls tell which functions it gets. */
   private List<Node> functionsIn(Node place) {
-    List<Node> all = new ArrayList<>(uses.functionsAt(place));
-    Symbol symbol = place.is(Kind.IDENTIFIER) ? scene.program().symbolOf(place) : null;
-    if (symbol != null && symbol.form() == Symbol.Form.PARAMETER) {
-      int index =
-          SyntaxQuestions.parametersOf(symbol.owner()).indexOf(symbol.declaration().parent());
-      uses.callsOf(symbol.owner()).stream()
-          .map(call -> call.children(Role.ARGUMENT))
-          .filter(arguments -> index >= 0 && index < arguments.size())
-          .forEach(arguments -> all.addAll(uses.functionsAt(arguments.get(index))));
+    return Stream.concat(Stream.of(place), argumentsFor(place).stream())
+        .flatMap(it -> uses.functionsAt(it).stream())
+        .toList();
+  }
+
+  /** What the calls pass, if the name is a parameter's. */
+  private List<Node> argumentsFor(Node name) {
+    Symbol symbol = name.is(Kind.IDENTIFIER) ? scene.program().symbolOf(name) : null;
+    if (symbol == null || symbol.form() != Symbol.Form.PARAMETER) {
+      return List.of();
     }
-    return all;
+    int index = SyntaxQuestions.parametersOf(symbol.owner()).indexOf(symbol.declaration().parent());
+    return uses.callsOf(symbol.owner()).stream()
+        .map(call -> call.children(Role.ARGUMENT))
+        .filter(arguments -> index >= 0 && index < arguments.size())
+        .map(arguments -> arguments.get(index))
+        .toList();
   }
 
   /** A function of the project that gets to the place is given the same values. */
@@ -217,15 +243,7 @@ final class CalledPlaces {
     if (symbol == null || symbol.form() != Symbol.Form.PARAMETER) {
       return null;
     }
-    Node function = symbol.owner();
-    Node item = function.is(Kind.METHOD) ? function : function.parent();
-    Node target = item.is(Kind.ASSIGNMENT) ? item.child(Role.TARGET) : item;
-    Node object = target.is(Kind.MEMBER) ? target.child(Role.OBJECT) : item.parent();
-    String key = SyntaxQuestions.keyOf(target);
-    OwnMember method =
-        key != null && (target.is(Kind.MEMBER) || object.is(Kind.OBJECT))
-            ? OwnMember.find(scene.solved(object), key, scene)
-            : null;
+    OwnMember method = OwnMember.holding(symbol.owner(), scene);
     if (method == null) {
       return null;
     }
@@ -262,6 +280,12 @@ final class CalledPlaces {
     return uses;
   }
 
+  /** No caller's function gets there, so tsc can tell whether each takes anything. */
+  private boolean holdsOnlyOwn(Node place) {
+    // A guess beside one function is a caller's replacement for that default.
+    return uses.functionsAt(place).size() > (scene.solution().isGuessed(place) ? 1 : 0);
+  }
+
   /** Null where a parameter would say too little afterwards. */
   private @Nullable List<Parameter> wider(List<Parameter> old, Claim claim) {
     List<Type> passed = Objects.requireNonNull(passedBy(claim));
@@ -281,7 +305,11 @@ final class CalledPlaces {
       Parameter it = old.get(i);
       Type added = Types.filter(more, part -> !scene.algebra().isAssignable(part, it.type()));
       Type type = Types.union(it.type(), added);
-      if (added != Type.Primitive.NEVER
+      if (more == Type.Primitive.UNKNOWN
+          && !isFunctionCast(claim)
+          && holdsOnlyOwn(functionOf(claim))) {
+        type = more;
+      } else if (added != Type.Primitive.NEVER
           && (!Scene.isKnown(added)
               || Writable.mentionsVariable(added)
               || Types.alternatives(Kinds.present(type)).size() > WIDEST_UNION)) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.Kinds;
@@ -21,17 +22,40 @@ final class CastNames {
   private CastNames() {}
 
   static List<Trial> find(Choices choices) {
-    Map<Type, List<Choice.Cast>> byPart = new LinkedHashMap<>();
+    Map<Type, List<Choice>> byPart = new LinkedHashMap<>();
     for (Choice choice : choices.all()) {
-      if (choice instanceof Choice.Cast cast && !cast.chain().isEmpty()) {
-        parts(cast.chain().get(cast.chain().size() - 1)).stream()
+      List<Type> chain = chainOf(choice);
+      if (!chain.isEmpty()) {
+        parts(chain.get(chain.size() - 1)).stream()
             .filter(CastNames::canBeDeclared)
             .limit(1)
-            .forEach(part -> byPart.computeIfAbsent(part, unused -> new ArrayList<>()).add(cast));
+            .forEach(part -> byPart.computeIfAbsent(part, unused -> new ArrayList<>()).add(choice));
       }
     }
-    byPart.values().removeIf(casts -> casts.size() < REPEATS);
+    byPart
+        .values()
+        .removeIf(
+            casts ->
+                casts.size() < 2 || casts.stream().mapToInt(CastNames::usesOf).sum() < REPEATS);
     return byPart.entrySet().stream().map(it -> named(it.getKey(), it.getValue())).toList();
+  }
+
+  /** The types that a cast or a second name asserts; none for any other choice. */
+  static List<Type> chainOf(Choice choice) {
+    return choice instanceof Choice.Cast cast
+        ? cast.chain()
+        : choice instanceof Choice.Alias alias ? alias.chain() : List.of();
+  }
+
+  /** The same cast or second name, with other types. */
+  static Choice withChain(Choice choice, List<Type> chain) {
+    return choice instanceof Choice.Alias alias
+        ? new Choice.Alias(alias.name(), alias.statement(), alias.uses(), chain)
+        : new Choice.Cast(Objects.requireNonNull(choice.node()), chain);
+  }
+
+  private static int usesOf(Choice choice) {
+    return choice instanceof Choice.Alias alias ? alias.uses().size() : 1;
   }
 
   private static List<Type> parts(Type type) {
@@ -45,8 +69,9 @@ final class CastNames {
         && !Parts.any(type, Type.Opaque.class::isInstance);
   }
 
-  private static Trial named(Type part, List<Choice.Cast> casts) {
-    Node first = casts.get(0).node();
+  private static Trial named(Type part, List<Choice> casts) {
+    List<Node> places = casts.stream().map(it -> Objects.requireNonNull(it.node())).toList();
+    Node first = places.get(0);
     Members members = Kinds.membersOf(part);
     String name =
         members.calls().isEmpty()
@@ -58,15 +83,15 @@ final class CastNames {
     shape.define(List.of(), part);
     Type named = new Type.Named(shape, List.of());
     List<Choice> shorter = new ArrayList<>();
-    for (Choice.Cast cast : casts) {
-      List<Type> chain = new ArrayList<>(cast.chain());
+    for (Choice cast : casts) {
+      List<Type> chain = new ArrayList<>(chainOf(cast));
       List<Type> parts =
           parts(chain.remove(chain.size() - 1)).stream()
               .map(it -> it.equals(part) ? named : it)
               .toList();
       chain.add(parts.size() == 1 ? named : new Type.Intersection(parts));
-      shorter.add(new Choice.Cast(cast.node(), chain));
+      shorter.add(withChain(cast, chain));
     }
-    return new Trial(shorter, casts.stream().map(Choice.Cast::node).toList());
+    return new Trial(shorter, places);
   }
 }

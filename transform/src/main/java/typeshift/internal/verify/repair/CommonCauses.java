@@ -194,7 +194,7 @@ final class CommonCauses {
   }
 
   /** The expressions that the variable is assigned; none if it gets a value in another way. */
-  private static List<Node> valuesOf(Symbol variable) {
+  static List<Node> valuesOf(Symbol variable) {
     List<Node> values = new ArrayList<>();
     for (Node name : variable.declarations()) {
       Optional.ofNullable(name.parent().find(Role.VALUE)).ifPresent(values::add);

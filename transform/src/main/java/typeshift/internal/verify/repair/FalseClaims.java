@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.ImplicitConversions;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Kind;
@@ -39,10 +40,13 @@ record FalseClaims(Scene scene, Claims claims, FunctionUses uses) {
   private List<Node> placesOf(Claim claim, List<Choice> instead) {
     List<Node> places = new ArrayList<>();
     for (Choice choice : instead) {
-      Node node = Objects.requireNonNull(choice.node());
+      Node node = Objects.requireNonNullElse(choice.node(), claim.node());
       if (node.is(Kind.DECLARATOR)) {
         Optional.ofNullable(scene.program().symbolOf(node.child(Role.TARGET)))
             .ifPresent(it -> places.addAll(it.references()));
+      } else if (node.kind().isFunction()) {
+        places.add(node);
+        places.addAll(uses.callsOf(node));
       } else if (!node.equals(claim.node())) {
         places.addAll(List.of(node, claim.node().parent()));
       }
@@ -53,21 +57,18 @@ record FalseClaims(Scene scene, Claims claims, FunctionUses uses) {
   private List<Choice> insteadOf(Claim claim) {
     Node value = claim.node();
     // `a && b` is written for the case that `a` is missing, so that is what it can be.
-    boolean isFalse =
-        claims.isDenied(claim)
-            || claim.chain().size() > 1
-            || (value.unparenthesized().is(Kind.BINARY)
-                && value.unparenthesized().text().equals("&&"));
+    boolean isFalse = claims.isDenied(claim) || claim.chain().size() > 1 || isConjunction(value);
     Choice single = isFalse ? new Coercions(scene, uses, claims.view()).insteadOf(claim) : null;
     if (single == null && claim.chain().size() > 1) {
       return Stream.ofNullable(overloadFor(value)).toList();
     } else if (single == null && isFalse && claim.isCast()) {
       single = tableFor(value);
     }
+    single = single != null ? single : registeredAsNull(value);
     if (single != null) {
       return List.of(single);
     }
-    List<Choice> several = claim.isCast() ? onReceiver(claim) : List.of();
+    List<Choice> several = claim.isCast() ? onReceiver(claim) : intoResult(claim);
     several = several.isEmpty() && claim.isCast() ? intoTestedVariable(claim) : several;
     if (!several.isEmpty()) {
       return several;
@@ -116,6 +117,23 @@ record FalseClaims(Scene scene, Claims claims, FunctionUses uses) {
     return List.of();
   }
 
+  /** {@code return user && user.name} gives what is missing, whatever a comment says. */
+  private List<Choice> intoResult(Claim claim) {
+    Node value = claim.node().withParentheses();
+    Holder result =
+        isConjunction(value) && (value.parent().is(Kind.RETURN) || value.parent().is(Kind.ARROW))
+            ? Holder.receiving(value, scene)
+            : null;
+    Type absent = Types.filter(claims.seen(claim), Kinds::isNullish);
+    return result == null || absent == Type.Primitive.NEVER
+        ? List.of()
+        : result.as(Types.union(result.type(), absent)).repairs();
+  }
+
+  private static boolean isConjunction(Node value) {
+    return value.unparenthesized().is(Kind.BINARY) && value.unparenthesized().text().equals("&&");
+  }
+
   private boolean takes(Type owner, Node call, int position, Type argument) {
     Property method = scene.algebra().property(owner, call.child(Role.CALLEE).text());
     return method != null
@@ -161,6 +179,23 @@ record FalseClaims(Scene scene, Claims claims, FunctionUses uses) {
     return changes;
   }
 
+  /** {@code app.decorate("user", null)} shows that the member which the project adds starts so. */
+  private @Nullable Choice registeredAsNull(Node value) {
+    if (!value.is(Kind.NULL) || ImplicitConversions.positionOf(value) != 1) {
+      return null;
+    }
+    Node key = value.parent().children(Role.ARGUMENT).get(0);
+    String name = key.is(Kind.STRING) ? key.text() : "[" + key.source() + "]";
+    for (Choice choice : scene.choices().shared()) {
+      if (choice instanceof Choice.Augment it && it.property().name().equals(name)) {
+        Type type = Types.union(it.property().type(), Type.Primitive.NULL);
+        return new Choice.Augment(
+            it.target(), Writable.retyped(it.property(), type), it.firstUse());
+      }
+    }
+    return null;
+  }
+
   /** What a table holds is our own word, where the table is cast for this one assignment. */
   private @Nullable Choice tableFor(Node value) {
     Node target = value.parent().is(Kind.ASSIGNMENT) ? value.parent().child(Role.TARGET) : value;
@@ -190,7 +225,11 @@ record FalseClaims(Scene scene, Claims claims, FunctionUses uses) {
     }
     List<Type> passed =
         call.children(Role.ARGUMENT).stream()
-            .map(it -> Kinds.widened(claims.view().seen(it).type()))
+            .map(
+                it ->
+                    scene.declared(it) == Type.Primitive.UNKNOWN
+                        ? Type.Primitive.UNKNOWN
+                        : Kinds.widened(claims.view().seen(it).type()))
             .toList();
     Type all =
         Kinds.tuple(

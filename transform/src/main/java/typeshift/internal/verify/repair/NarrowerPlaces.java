@@ -192,6 +192,11 @@ final class NarrowerPlaces {
       return claim.type();
     }
     Type type = scene.declared(expression);
+    Holder member = expression.is(Kind.MEMBER) ? Holder.of(expression, scene) : null;
+    if (member != null && member.type() instanceof Type.Intersection) {
+      // An earlier pass has required more of it than inference knows.
+      type = member.type();
+    }
     type = type != null ? type : scene.solved(expression);
     return claim != null ? scene.present(type) : type;
   }

@@ -61,6 +61,17 @@ record OwnMember(Declaration owner, Property property, boolean isStatic) {
         : null;
   }
 
+  /** The member that a method, or a function that is assigned to a member, is the value of. */
+  static @Nullable OwnMember holding(Node function, Scene scene) {
+    Node item = function.is(Kind.METHOD) ? function : function.parent();
+    Node target = item.is(Kind.ASSIGNMENT) ? item.child(Role.TARGET) : item;
+    Node object = target.is(Kind.MEMBER) ? target.child(Role.OBJECT) : item.parent();
+    String key = SyntaxQuestions.keyOf(target);
+    return key != null && (target.is(Kind.MEMBER) || object.is(Kind.OBJECT))
+        ? find(scene.solved(object), key, scene)
+        : null;
+  }
+
   /** The member, where the type or one of its bases declares it, with its repairs so far. */
   static @Nullable OwnMember find(Type type, String name, Scene scene) {
     return find(type, name, scene, new HashSet<>());

@@ -36,6 +36,7 @@ final class RefinedNames {
     }
     return names.users.entrySet().stream()
         .filter(it -> it.getValue().size() > 1 || membersOf(it.getKey()).size() > 2)
+        .filter(it -> it.getValue().stream().anyMatch(choice -> choice.node() != null))
         .map(it -> named(it.getKey(), it.getValue()))
         .toList();
   }
@@ -44,10 +45,10 @@ final class RefinedNames {
     if (choice instanceof Choice.Annotate annotate) {
       return annotate.slot().part() == Slot.Part.VALUE ? annotate.type() : null;
     }
-    List<Type> chain =
-        choice instanceof Choice.Cast cast
-            ? cast.chain()
-            : choice instanceof Choice.Alias alias ? alias.chain() : List.of();
+    if (choice instanceof Choice.Member member) {
+      return member.property().type();
+    }
+    List<Type> chain = CastNames.chainOf(choice);
     return chain.size() == 1 ? chain.get(0) : null;
   }
 
@@ -67,7 +68,7 @@ final class RefinedNames {
 
   private static Trial named(Type refined, List<Choice> choices) {
     Type.Named base = (Type.Named) Parts.of(refined).get(0);
-    List<Node> places = choices.stream().map(it -> Objects.requireNonNull(it.node())).toList();
+    List<Node> places = choices.stream().map(Choice::node).filter(Objects::nonNull).toList();
     InferredDeclaration shape =
         new InferredDeclaration(
             nameFor(base.declaration().name(), membersOf(refined)),
@@ -95,8 +96,10 @@ final class RefinedNames {
     if (choice instanceof Choice.Annotate annotate) {
       return new Choice.Annotate(annotate.slot(), type);
     }
-    return choice instanceof Choice.Alias alias
-        ? new Choice.Alias(alias.name(), alias.statement(), alias.uses(), List.of(type))
-        : new Choice.Cast(Objects.requireNonNull(choice.node()), List.of(type));
+    if (choice instanceof Choice.Member member) {
+      return new Choice.Member(
+          member.owner(), Writable.retyped(member.property(), type), member.isStatic());
+    }
+    return CastNames.withChain(choice, List.of(type));
   }
 }

@@ -34,10 +34,10 @@ import typeshift.internal.types.Type;
  * no more than the code goes on to assert without a test.
  */
 final class RepeatedAssertions {
-  private static final int CASTS = 2;
+  static final int CASTS = 2;
 
   /** Two of {@code !} read better than a new name. */
-  private static final int NON_NULLS = 3;
+  static final int NON_NULLS = 3;
 
   /** A name whose type lists members takes longer to read. */
   private static final int MEMBERS = 4;
@@ -71,7 +71,29 @@ final class RepeatedAssertions {
         group(claims, trials);
       }
     }
+    RepeatedMembers.find(unit, plan, scene).forEach(group -> member(group, trials));
     return trials;
+  }
+
+  private void member(RepeatedMembers.Group group, List<Trial> trials) {
+    List<Node> uses = group.claims().stream().map(Claim::node).toList();
+    Node block = group.statement().parent();
+    String own = group.word();
+    String capital = Character.toUpperCase(own.charAt(0)) + own.substring(1);
+    String name =
+        Stream.of(own, (group.chain().isEmpty() ? "defined" : "typed") + capital)
+            .filter(it -> isFree(it, block))
+            .findFirst()
+            .orElse(null);
+    boolean isRenamed =
+        given.stream()
+            .flatMap(it -> it.uses().stream())
+            .anyMatch(it -> uses.stream().anyMatch(use -> use.contains(it)));
+    if (name != null && !isRenamed) {
+      Choice.Alias alias = new Choice.Alias(name, group.statement(), uses, group.chain());
+      given.add(alias);
+      trials.add(Trial.replacing(group.claims(), List.of(alias), uses));
+    }
   }
 
   /** Other files can assign what is at the top, and {@code arguments} a parameter. */

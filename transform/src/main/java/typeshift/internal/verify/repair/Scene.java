@@ -2,21 +2,26 @@ package typeshift.internal.verify.repair;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Program;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.bind.Unit;
 import typeshift.internal.library.Library;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.solution.Solution;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -30,6 +35,8 @@ final class Scene {
   /** A longer type is slow to compare, and no repair should write it. */
   private static final int LONGEST_READ = 1_500;
 
+  private static final Pattern DEFINING = Pattern.compile("(?i)define|getter|accessor|lazy");
+
   private final Program program;
   private final Library library;
   private final Solution solution;
@@ -41,6 +48,7 @@ final class Scene {
   private final Map<String, List<Node>> members = new HashMap<>();
   private final Map<String, List<Node>> values = new HashMap<>();
   private final Map<String, Optional<Node>> parsed = new HashMap<>();
+  private @Nullable Set<String> accessors;
 
   Scene(Program program, Library library, Solution solution, Plan plan, History history) {
     this.program = program;
@@ -116,6 +124,36 @@ final class Scene {
                       .add(it.child(Role.VALUE)));
     }
     return values.getOrDefault(name, List.of());
+  }
+
+  /** Whether those files have a getter of that name, or a string by which one may be defined. */
+  boolean mayBeAccessor(String name) {
+    if (accessors == null) {
+      accessors = new HashSet<>();
+      for (Unit unit : plan.edits().keySet()) {
+        for (Node method : unit.syntax().nodes(Kind.METHOD)) {
+          if (method.has(Flag.GETTER)) {
+            accessors.add(method.child(Role.KEY).text());
+          }
+        }
+        for (Node string : unit.syntax().nodes(Kind.STRING)) {
+          Node callee = string.role() == Role.ARGUMENT ? string.parent().find(Role.CALLEE) : null;
+          if (callee != null && DEFINING.matcher(callee.text()).find()) {
+            accessors.add(string.text());
+          }
+        }
+        for (Node property : unit.syntax().nodes(Kind.PROPERTY)) {
+          Node value = property.find(Role.VALUE);
+          if (value != null
+              && value.is(Kind.OBJECT)
+              && value.children().stream()
+                  .anyMatch(it -> "get".equals(SyntaxQuestions.keyOf(it)))) {
+            accessors.add(property.child(Role.KEY).text());
+          }
+        }
+      }
+    }
+    return accessors.contains(name);
   }
 
   /** The type that the plan wrote on the slot, if any. */

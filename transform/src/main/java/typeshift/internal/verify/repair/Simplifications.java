@@ -11,12 +11,14 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.view.Expandos;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.plan.view.TscView;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Type;
 
 /** Finds the ways in which a plan that compiles might do with fewer or shorter assertions. */
 public final class Simplifications {
@@ -25,6 +27,9 @@ public final class Simplifications {
   private final Repairer repairer;
   private final History history;
   private final Set<Trial> offered = new HashSet<>();
+  private final Set<Trial> retried = new HashSet<>();
+  private @Nullable Trials narrowed;
+  private @Nullable Trials dropped;
   private @Nullable FunctionUses uses;
 
   public Simplifications(TscView view, Repairer repairer) {
@@ -43,7 +48,9 @@ public final class Simplifications {
     trials.addAll(new ReplacedElements(scene, claims).find());
     trials.addAll(new ComponentProps(scene, claims).find());
     trials.addAll(new StaleNarrowings(scene, claims).find());
+    trials.addAll(new WiderArguments(scene, claims).find());
     trials.addAll(new OptionalMembers(scene, claims).find());
+    trials.addAll(new ProbedVariables(scene, claims).find());
     trials.addAll(new WiderPlaces(scene, claims, uses()).find());
     trials.addAll(new CalledPlaces(scene, claims, uses()).find());
     trials.addAll(new UniformRecords(scene, claims).find());
@@ -69,21 +76,34 @@ public final class Simplifications {
     List<Trial> trials = new ArrayList<>(NarrowerFlows.find(scene, claims, conduits, uses()));
     refined.forEach(trials::add);
     trials.addAll(new AssertedKinds(scene, claims, uses(), view).find());
+    trials.addAll(0, new RefinedMembers(scene, claims, conduits).find());
     trials.replaceAll(Trial::trading);
     trials.addAll(0, LiteralKeys.find(claims, conduits));
-    return once(plan, trials);
+    doubtfulOf(narrowed).filter(retried::add).forEach(offered::remove);
+    Trials fresh = once(plan, trials);
+    narrowed = fresh;
+    return fresh;
   }
 
-  /** Says what is true, where an assertion denies a value that can get there. */
+  private static Stream<Trial> doubtfulOf(@Nullable Trials earlier) {
+    return earlier == null ? Stream.empty() : earlier.doubtful().stream();
+  }
+
+  /**
+   * Says what is true where an assertion denies a value, and casts a function with accessors once.
+   */
   public Trials withoutFalseClaims(Plan plan) {
-    return once(
-        plan,
-        new FalseClaims(scene(plan), new Claims(plan.choices(), view, history), uses()).find());
+    Scene scene = scene(plan);
+    List<Trial> trials = new ArrayList<>(new OverloadedProperties(scene, facts).find());
+    trials.addAll(new FalseClaims(scene, new Claims(plan.choices(), view, history), uses()).find());
+    return once(plan, trials);
   }
 
   /** Drops each assertion, since a later change may have made it needless. */
   public Trials withoutAssertions(Plan plan) {
-    return new Trials(plan.choices(), without(plan, it -> !narrowsVariable(it)), facts);
+    Trials trials = new Trials(plan.choices(), without(plan, it -> !narrowsVariable(it)), facts);
+    dropped = trials;
+    return trials;
   }
 
   /**
@@ -92,6 +112,8 @@ public final class Simplifications {
    */
   public Trials withoutAssertionsOnAliases(Plan plan) {
     Set<Node> renamed = new HashSet<>();
+    Set<Node> doubtful = new HashSet<>();
+    doubtfulOf(dropped).forEach(it -> doubtful.addAll(it.places()));
     List<Trial> trials = new ArrayList<>();
     for (Choice choice : plan.choices().all()) {
       if (choice instanceof Choice.Alias alias) {
@@ -107,7 +129,8 @@ public final class Simplifications {
             plan,
             it ->
                 renamed.contains(it.node().firstLeaf())
-                    || isOnAsserted(it, plan)
+                    || doubtful.contains(it.node())
+                    || isOnCast(it, plan)
                     || narrowsVariable(it)));
     return new Trials(plan.choices(), trials, facts);
   }
@@ -120,23 +143,45 @@ public final class Simplifications {
         && value.parent().child(Role.TARGET).is(Kind.IDENTIFIER);
   }
 
-  /** While both were dropped, the error may have been about the inner expression alone. */
-  private static boolean isOnAsserted(Claim claim, Plan plan) {
+  /** The cast may have gained the member since. */
+  private static boolean isOnCast(Claim claim, Plan plan) {
     Node object = claim.node().find(Role.OBJECT);
-    return object != null
-        ? plan.choices().typeOn(Slot.cast(object)) != null
-        : SyntaxQuestions.outcomes(claim.node()).stream()
-            .anyMatch(it -> !it.equals(claim.node()) && Claim.at(it, plan.choices()) != null);
+    return object != null && plan.choices().typeOn(Slot.cast(object)) != null;
   }
 
   private List<Trial> without(Plan plan, Predicate<Claim> test) {
-    return new Claims(plan.choices(), view, history)
-        .all().stream()
-            .filter(test)
-            // This one is there to give the result its type.
-            .filter(it -> it.isCast() || !SyntaxQuestions.isReturnedLookup(it.node()))
-            .map(it -> Trial.replacing(List.of(it), List.of(), List.of()))
-            .toList();
+    return Stream.concat(
+            new Claims(plan.choices(), view, history).all().stream(), storedLiterals(plan))
+        .distinct()
+        .filter(test)
+        // This one is there to give the result its type.
+        .filter(it -> it.isCast() || !SyntaxQuestions.isReturnedLookup(it.node()))
+        .map(it -> Trial.replacing(List.of(it), List.of(), List.of()))
+        .toList();
+  }
+
+  /** The casts of functions and objects that go straight into a place with a declared type. */
+  private Stream<Claim> storedLiterals(Plan plan) {
+    return plan.choices().all().stream()
+        .filter(History::isAssertion)
+        .map(it -> Objects.requireNonNull(it.node()))
+        .filter(it -> SyntaxQuestions.isFunctionValue(it) || it.is(Kind.OBJECT))
+        .filter(
+            it ->
+                it.parent().is(Kind.ASSIGNMENT)
+                    && it.parent().parent().is(Kind.EXPRESSION_STATEMENT))
+        .filter(it -> isDeclared(it.parent().child(Role.TARGET)))
+        .map(it -> Claim.at(it, plan.choices()))
+        .filter(Objects::nonNull);
+  }
+
+  private boolean isDeclared(Node target) {
+    Node object = target.find(Role.OBJECT);
+    return object == null
+        ? Scene.isKnown(view.contextOf(target.parent().child(Role.VALUE)))
+        : !facts.isExports(target)
+            && !Expandos.declares(target, facts)
+            && view.seen(object).type() != Type.Primitive.ANY;
   }
 
   /** Gives a name to each variable that is asserted alike again and again. */

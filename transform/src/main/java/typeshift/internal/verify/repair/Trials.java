@@ -2,7 +2,11 @@ package typeshift.internal.verify.repair;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +35,9 @@ public final class Trials {
 
   /** The assertions that answer the errors of each trial. */
   private final Map<Trial, Set<Choice>> debts = new HashMap<>();
+
+  /** For each error that cost a trial its place, all the trials that may have caused it. */
+  private final Map<Trial, List<Set<Trial>>> lost = new LinkedHashMap<>();
 
   /** Of two trials that change one thing in different ways, the first stands. */
   Trials(Choices base, List<Trial> trials, Facts facts) {
@@ -86,7 +93,7 @@ public final class Trials {
         Set<Choice> owed = debts.computeIfAbsent(trial, unused -> new LinkedHashSet<>());
         answer.ifPresent(owed::add);
         if (answer.isEmpty() || !trial.mayTrade() || !pays(trial, owed)) {
-          standing.remove(trial);
+          giveUp(trial, fault, blame);
         }
       }
     }
@@ -127,15 +134,41 @@ public final class Trials {
   /** Gives up the trials that most likely caused each error. */
   public void giveUpNear(List<Fault> faults) {
     Blame blame = new Blame(standing, facts);
-    faults.forEach(fault -> blame.suspects(fault.node()).forEach(standing::remove));
+    faults.forEach(fault -> blame.suspects(fault.node()).forEach(it -> giveUp(it, fault, blame)));
   }
 
   /** Gives up all the trials in the function of each error, for when there is little time left. */
   public void giveUpAround(List<Fault> faults) {
     Blame blame = new Blame(standing, facts);
     for (Fault fault : faults) {
-      blame.suspects(fault.node()).forEach(standing::remove);
-      blame.below(fault.node().enclosingFunction()).forEach(standing::remove);
+      blame.suspects(fault.node()).forEach(it -> giveUp(it, fault, blame));
+      blame.below(fault.node().enclosingFunction()).forEach(it -> giveUp(it, fault, blame));
     }
+  }
+
+  private void giveUp(Trial trial, Fault fault, Blame blame) {
+    standing.remove(trial);
+    lost.computeIfAbsent(trial, unused -> new ArrayList<>()).add(blame.near(fault.node()));
+  }
+
+  /**
+   * Trials that were given up only for errors which others may have caused, and no two for the same
+   * error. The later in the text comes first, since it may have suffered from the earlier.
+   */
+  List<Trial> doubtful() {
+    Set<Trial> chosen = new LinkedHashSet<>();
+    Set<Trial> barred = new HashSet<>();
+    List<Trial> all = new ArrayList<>(lost.keySet());
+    all.sort(Comparator.comparingInt(it -> it.places().isEmpty() ? 0 : -it.places().get(0).end()));
+    for (Trial trial : all) {
+      List<Set<Trial>> groups = lost.getOrDefault(trial, List.of());
+      if (!barred.contains(trial)
+          && !groups.contains(Set.of(trial))
+          && groups.stream().allMatch(it -> Collections.disjoint(chosen, it))) {
+        chosen.add(trial);
+        groups.forEach(barred::addAll);
+      }
+    }
+    return List.copyOf(chosen);
   }
 }

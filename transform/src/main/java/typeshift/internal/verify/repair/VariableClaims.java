@@ -17,6 +17,7 @@ import typeshift.internal.bind.Targets;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.plan.Plan;
+import typeshift.internal.plan.view.ImplicitConversions;
 import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -107,6 +108,7 @@ final class VariableClaims {
           && variable != null
           && !replaced.get(use.start())
           && !Targets.isAssigned(use)
+          && !isBound(claim)
           && (use.equals(node) || !(node.has(Flag.OPTIONAL) || node.text().startsWith("#")))) {
         found
             .computeIfAbsent(variable, it -> new VariableClaims(it, scene, replaced))
@@ -115,6 +117,15 @@ final class VariableClaims {
       }
     }
     return found.values();
+  }
+
+  /** {@code options.limit < 100} is written to be false where there is no limit. */
+  private static boolean isBound(Claim claim) {
+    Node user = claim.node().parent();
+    return !claim.isCast()
+        && claim.node().is(Kind.MEMBER)
+        && ImplicitConversions.isOrdering(user)
+        && user.children().stream().anyMatch(it -> it.is(Kind.NUMBER));
   }
 
   Symbol variable() {

@@ -2,10 +2,12 @@ package typeshift.internal.verify.repair;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.library.Library;
@@ -202,11 +204,11 @@ final class WiderPlaces {
   private boolean arguments(Position position, List<Claim> group, Change change) {
     Type more = seen(group);
     boolean isFalse = group.stream().anyMatch(it -> claims.isDenied(it) || isCaught(it.node()));
-    for (Claim claim : group) {
-      Node callee = outlet(claim).parent().child(Role.CALLEE);
-      if (!declaredCallee(callee, position.index(), more, isFalse, change)) {
-        return false;
-      }
+    Set<OwnMember> members = new LinkedHashSet<>();
+    group.forEach(
+        it -> members.addAll(membersAt(outlet(it).parent().child(Role.CALLEE), position)));
+    if (!members.stream().allMatch(it -> declared(it, position.index(), more, isFalse, change))) {
+      return false;
     }
     return position.functions().stream()
             .allMatch(it -> parameter(it, position.index(), more, isFalse, RELAYS, change))
@@ -214,14 +216,22 @@ final class WiderPlaces {
   }
 
   /** A method of a declared class or of an interface has its signature a second time. */
-  private boolean declaredCallee(
-      Node callee, int index, Type more, boolean isFalse, Change change) {
+  private List<OwnMember> membersAt(Node callee, Position position) {
     OwnMember member =
         callee.is(Kind.MEMBER)
             ? OwnMember.find(scene.solved(callee.child(Role.OBJECT)), callee.text(), scene)
             : null;
-    List<Signature> calls = member == null ? List.of() : Kinds.onlyCalls(member.property().type());
-    if (member == null || calls.size() != 1 || index >= calls.get(0).parameters().size()) {
+    return member != null
+        ? List.of(member)
+        : position.functions().stream()
+            .map(it -> OwnMember.holding(it, scene))
+            .filter(Objects::nonNull)
+            .toList();
+  }
+
+  private boolean declared(OwnMember member, int index, Type more, boolean isFalse, Change change) {
+    List<Signature> calls = Kinds.onlyCalls(member.property().type());
+    if (calls.size() != 1 || index >= calls.get(0).parameters().size()) {
       return true;
     }
     Signature own = calls.get(0);
@@ -240,7 +250,7 @@ final class WiderPlaces {
     Signature changed =
         new Signature(own.typeParameters(), own.thisType(), parameters, own.result());
     change.add(List.of(member.as(Writable.retyped(member.property(), Types.function(changed)))));
-    change.places.addAll(scene.membersNamed(callee.text()));
+    change.places.addAll(scene.membersNamed(member.property().name()));
     return true;
   }
 
