@@ -22,6 +22,7 @@ import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.ir.Rewiring;
 import typeshift.internal.solution.LaterName;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -102,16 +103,37 @@ final class LaterNames {
         settledFor(symbol, names).stream().filter(name -> canCut(name, first)).toList();
     Map<Node, List<Node>> usesByCut = usesOf(cuts, names);
     for (Node start : cuts) {
-      List<Node> uses = usesByCut.getOrDefault(start, List.of());
+      List<Node> uses =
+          Stream.concat(
+                  names.stream().filter(it -> isInClosureOf(start.parent(), it)),
+                  usesByCut.getOrDefault(start, List.of()).stream())
+              .toList();
       if (!uses.isEmpty()
           && uses.stream().noneMatch(it -> it.role() == Role.TARGET && !Targets.isAssigned(it))) {
         found.add(new LaterName(start, uses));
+        if (symbol.isCaptured()) {
+          showToClosures(start, symbol);
+        }
         Stream.concat(Stream.of(start), uses.stream().filter(Targets::isAssigned))
             .map(traces.index::valueOf)
             .filter(it -> it != null && it.is(Code.STORE))
             .forEach(Rewiring::markRenamed);
       }
     }
+  }
+
+  /** A closure that is hoisted, or part of the new value, would otherwise read the old one too. */
+  private void showToClosures(Node start, Symbol symbol) {
+    Op store = Objects.requireNonNull(traces.index.valueOf(start));
+    for (Op load : traces.index.looseLoads(symbol)) {
+      if (load.body() != store.body()) {
+        rewrites.later(() -> IrEdits.forward(traces.index, load, store));
+      }
+    }
+  }
+
+  private static boolean isInClosureOf(Node assignment, Node name) {
+    return assignment.contains(name) && name.enclosingFunction() != assignment.enclosingFunction();
   }
 
   /** Gives each name to the last assignment before it whose block it is in. */
@@ -175,10 +197,10 @@ final class LaterNames {
   }
 
   /**
-   * The assignments that no closure stands in the way of. A closure must see one value only: it is
-   * made after the last assignment, and is not hoisted.
+   * The assignments that no closure stands in the way of. A closure must see one value only: it
+   * cannot run before the last assignment.
    */
-  private static List<Node> settledFor(Symbol symbol, List<Node> names) {
+  private List<Node> settledFor(Symbol symbol, List<Node> names) {
     List<Node> writes =
         names.stream().filter(it -> Targets.isAssigned(it) || it.role() == Role.TARGET).toList();
     List<Node> captured =
@@ -187,16 +209,50 @@ final class LaterNames {
       return writes;
     }
     Node last = writes.get(writes.size() - 1);
+    Set<Node> visited = new HashSet<>();
     boolean isSettled =
-        captured.get(0).start() >= last.parent().end()
-            && captured.stream()
-                .allMatch(
-                    it ->
-                        it.enclosing(
-                                node ->
-                                    node.is(Kind.FUNCTION_DECLARATION) || node == symbol.owner())
-                            == symbol.owner());
+        captured.stream().allMatch(it -> runsAfter(it, last.parent(), symbol, visited));
     return isSettled ? List.of(last) : List.of();
+  }
+
+  private boolean runsAfter(Node use, Node assignment, Symbol symbol, Set<Node> visited) {
+    if (use.start() < assignment.end()) {
+      return isDefaultCallback(use, assignment);
+    }
+    Node hoisted =
+        use.enclosing(
+            it ->
+                (it.is(Kind.FUNCTION_DECLARATION) && it.enclosingFunction() == symbol.owner())
+                    || it == symbol.owner());
+    if (hoisted == symbol.owner() || !visited.add(hoisted)) {
+      return true;
+    }
+    Symbol function = traces.index.program.symbolOf(hoisted.child(Role.NAME));
+    return function != null
+        && function.references().stream()
+            .allMatch(it -> runsAfter(it, assignment, symbol, visited));
+  }
+
+  /**
+   * Whether the use is in a function of the literal, in {@code x = Object.assign({ f() {} }, x)}.
+   */
+  private static boolean isDefaultCallback(Node use, Node assignment) {
+    if (!isInClosureOf(assignment, use)) {
+      return false;
+    }
+    Node function =
+        use.enclosing(
+            it ->
+                it.kind().isFunction() && it.enclosingFunction() == assignment.enclosingFunction());
+    Node literal = (function.parent().is(Kind.PROPERTY) ? function.parent() : function).parent();
+    Node value = assignment.child(Role.VALUE);
+    return literal.is(Kind.OBJECT)
+        && !function.has(Flag.GETTER)
+        && !function.has(Flag.SETTER)
+        && (literal == value
+            || (literal.parent() == value
+                && value.is(Kind.CALL)
+                && value.child(Role.CALLEE).source().equals("Object.assign")));
   }
 
   private boolean canCut(Node name, Op first) {

@@ -341,7 +341,9 @@ final class CallbackTypes {
     }
     return callee.text().matches("on|once|off|emit|(add|remove)(Event)?Listener")
         ? "event"
-        : callee.text().matches("log|debug|info|warn|error|trace") ? "message" : "";
+        : callee.text().matches("log|debug|info|warn|error|trace")
+            ? "message"
+            : site.arguments.size() > 1 && site.arguments.get(0).at.is(Kind.STRING) ? "name" : "";
   }
 
   /**

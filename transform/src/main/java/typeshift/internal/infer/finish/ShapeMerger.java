@@ -19,9 +19,11 @@ import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Limits;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.PropertySlot;
+import typeshift.internal.infer.engine.Site;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.infer.heuristics.ForwardSlice;
+import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
@@ -217,12 +219,24 @@ public final class ShapeMerger {
           && !(LABELS.contains(read.name()) && isLabelled(having, read.name()))
           && shape.group.concept().isEmpty()
           && having.group.concept().isEmpty()
+          && !onlyShareCallback(shape.leader(), having.leader(), read.op().body())
           && canMerge(shape.leader(), having.leader())
           && (shapes.size() <= Limits.SHAPES_THAT_MEET_AS_KIN
               || !Collections.disjoint(shape.group.names(), having.group.names()))) {
         merge(having.leader(), shape.leader());
       }
     }
+  }
+
+  /** One comparator that sorts two lists does not make their elements one thing. */
+  private boolean onlyShareCallback(Obj first, Obj second, Body reader) {
+    List<Site> sites = flow.frames.base(reader).callable.sites;
+    return sites.stream().allMatch(it -> it.isImplied)
+        && sites.stream().map(it -> it.op).distinct().count() > 1
+        && !first.group.isGuessed()
+        && !second.group.isGuessed()
+        && !first.group.names().containsAll(second.group.names())
+        && !second.group.names().containsAll(first.group.names());
   }
 
   private static boolean hasLabel(Obj shape) {

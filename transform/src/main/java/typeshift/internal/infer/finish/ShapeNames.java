@@ -1,8 +1,10 @@
 package typeshift.internal.infer.finish;
 
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -21,6 +23,7 @@ import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Names;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Type;
 
@@ -163,14 +166,31 @@ final class ShapeNames {
     if (name.length() > 2 && !VAGUE.contains(name)) {
       return name;
     }
-    for (Map.Entry<Cell, Obj> entry :
-        depth > 1 ? Set.<Map.Entry<Cell, Obj>>of() : holdersOf(obj).entrySet()) {
-      String outer = best(entry.getValue(), depth + 1);
-      if (outer.length() > 2 && !VAGUE.contains(outer)) {
-        return singular(outer);
+    // The word for a list that comes in says more than that for a function's result.
+    String outer =
+        depth > 1
+            ? ""
+            : holdersOf(obj).values().stream()
+                .map(it -> best(it, depth + 1))
+                .filter(it -> it.length() > 2 && !VAGUE.contains(it))
+                .min(Comparator.comparing(it -> it.endsWith("Result")))
+                .orElse("");
+    if (!outer.isEmpty()) {
+      return singular(outer);
+    }
+
+    return name.equals("this") ? assignedName(obj) : name;
+  }
+
+  /** A variable whose later values have a name of their own casts no vote for them. */
+  private static String assignedName(Obj obj) {
+    for (Obj member : obj.group) {
+      Node holder = (member.at.role() == Role.ARGUMENT ? member.at.parent() : member.at).parent();
+      if (holder.is(Kind.ASSIGNMENT) && holder.child(Role.TARGET).is(Kind.IDENTIFIER)) {
+        return "full " + holder.child(Role.TARGET).text();
       }
     }
-    return name;
+    return "this";
   }
 
   private final Map<Atom, Map<Cell, Obj>> holders = new HashMap<>();
@@ -179,8 +199,11 @@ final class ShapeNames {
     return holders.getOrDefault(obj, Map.of());
   }
 
-  private static String singular(String name) {
-    if (name.endsWith("ies")) {
+  private static String singular(String plural) {
+    String name = plural.matches("[A-Z\\d_]+") ? plural.toLowerCase(Locale.ROOT) : plural;
+    if (name.matches(".*(ss|x|tch|sh)es")) {
+      return name.substring(0, name.length() - 2);
+    } else if (name.endsWith("ies")) {
       return name.substring(0, name.length() - 3) + "y";
     }
     return name.endsWith("s") && !name.endsWith("ss")

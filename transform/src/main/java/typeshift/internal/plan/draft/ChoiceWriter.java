@@ -133,7 +133,13 @@ final class ChoiceWriter {
             casts,
             alias.asserts(),
             alias.uses().stream().anyMatch(Targets::isAssigned));
-    sheet.add(Edits.above(alias.statement(), text).ownedBy(first).atRunTime(Choice.Alias.REASON));
+    // At the top of a file, a declaration of several lines stands apart.
+    boolean standsApart =
+        alias.statement().parent().is(Kind.PROGRAM) && alias.statement().source().contains("\n");
+    sheet.add(
+        Edits.above(alias.statement(), standsApart ? text + "\n" : text)
+            .ownedBy(first)
+            .atRunTime(Choice.Alias.REASON));
     for (Node use : alias.uses()) {
       sheet.add(Edits.replace(use, alias.name()).atRunTime(Choice.Alias.REASON));
     }

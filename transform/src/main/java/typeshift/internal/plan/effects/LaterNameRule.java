@@ -138,7 +138,9 @@ record LaterNameRule() implements Rule {
     }
     renamed.add(start);
     renamed.addAll(writes);
-    String name = draft.freshName(symbol.name() + "After", symbol.scope());
+    boolean keepsName = canKeepName(later, symbol, draft);
+    String name =
+        keepsName ? symbol.name() : draft.freshName(symbol.name() + "After", symbol.scope());
     boolean needsType =
         !writes.isEmpty()
             || (SyntaxQuestions.isFresh(value)
@@ -161,7 +163,45 @@ record LaterNameRule() implements Rule {
                                 ? ": " + sheet.text(type, start)
                                 : ""))
                     .atRunTime(WHY)));
-    later.uses().forEach(use -> draft.add(Edits.replace(use, name).atRunTime(WHY)));
+    List<Node> others = keepsName ? earlierUses(later, symbol) : later.uses();
+    String other =
+        keepsName
+            ? draft.freshName(
+                "given" + Character.toUpperCase(name.charAt(0)) + name.substring(1), symbol.scope())
+            : name;
+    others.forEach(use -> draft.add(Edits.replace(use, other).atRunTime(WHY)));
+  }
+
+  /**
+   * In {@code options = { ...defaults, ...options }}, fewer lines change if the parameter is what
+   * gets a new name. A comment or a guard would still speak of the old one.
+   */
+  private static boolean canKeepName(LaterName later, Symbol symbol, Draft draft) {
+    Node assignment = later.start().parent();
+    Node parameter = symbol.declaration().parent();
+    return parameter.is(Kind.PARAMETER)
+        && symbol.declarations().size() == 1
+        && symbol.name().matches("[a-z]\\w*")
+        && assignment.is(Kind.ASSIGNMENT)
+        && assignment.parent().parent().parent() == symbol.owner()
+        && later.uses().size() > 1
+        && symbol.writes().stream()
+            .allMatch(
+                it ->
+                    it == later.start() || it == symbol.declaration() || later.uses().contains(it))
+        && earlierUses(later, symbol).stream()
+            .allMatch(it -> it == symbol.declaration() || assignment.contains(it))
+        && !draft.facts().library().hasTag(symbol.owner(), "param")
+        && !(draft.solution().signatureOf(symbol.owner()).result() instanceof Type.Guard)
+        && draft.solution().shapes().effects().stream()
+            .noneMatch(it -> it.body().node() == symbol.owner());
+  }
+
+  private static List<Node> earlierUses(LaterName later, Symbol symbol) {
+    return Stream.concat(Stream.of(symbol.declaration()), symbol.references().stream())
+        .filter(it -> it != later.start() && !later.uses().contains(it))
+        .distinct()
+        .toList();
   }
 
   /** Whether the later object is sure to have a property that the declared one may lack. */

@@ -165,6 +165,17 @@ final class CommonExports {
         .orElse(null);
   }
 
+  /** The key of a class that is written in the exported literal itself; null for any other node. */
+  @Nullable String keyOfInline(Node type) {
+    Node property = type.parent();
+    boolean isMember =
+        type.is(Kind.CLASS_EXPRESSION)
+            && property.is(Kind.PROPERTY)
+            && property.parent().equals(exportedLiteral())
+            && property.child(Role.KEY).is(Kind.NAME);
+    return isMember ? property.child(Role.KEY).text() : null;
+  }
+
   private @Nullable Node exportedLiteral() {
     Node value = sole == null || declaresType() ? null : sole.value();
     Symbol name = value == null ? null : steadySymbol(value);

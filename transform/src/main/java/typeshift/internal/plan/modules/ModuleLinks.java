@@ -272,7 +272,9 @@ public final class ModuleLinks implements TypeLinks {
     boolean isWhole =
         (symbol != null && symbol.equals(form.exportedName()))
             || (sole != null && sole.value().equals(declaration) && !form.declaresType());
-    return isWhole ? Bound.WHOLE : symbol == null ? null : form.keyOf(symbol);
+    return isWhole
+        ? Bound.WHOLE
+        : symbol == null ? form.keyOfInline(declaration) : form.keyOf(symbol);
   }
 
   /** The top-level name that a declaration has, or that a variable gives a class or function. */

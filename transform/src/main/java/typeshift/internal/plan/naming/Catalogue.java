@@ -43,6 +43,7 @@ public final class Catalogue {
   private final Facts facts;
   private final Namer namer;
   private final SymbolTables symbolTables;
+  private final GlobalValues globals;
   private final Map<Declaration, String> suggested = new HashMap<>();
   private final Map<Declaration, String> names = new HashMap<>();
   private final Map<Declaration, Unit> homes = new HashMap<>();
@@ -71,11 +72,16 @@ public final class Catalogue {
     this.facts = facts;
     this.namer = new Namer(facts);
     this.symbolTables = new SymbolTables(facts);
+    this.globals = new GlobalValues(facts);
     this.places = places;
   }
 
   public SymbolTables symbolTables() {
     return symbolTables;
+  }
+
+  GlobalValues globals() {
+    return globals;
   }
 
   Facts facts() {

@@ -8,6 +8,9 @@ import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.print.TypeText;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Members;
+import typeshift.internal.types.Parts;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
 /** Writes the types that refer to a declaration: by name, or in full where none will do. */
@@ -37,6 +40,9 @@ final class NameWriter {
     if (declaration.home() instanceof Declaration.Home.Hidden) {
       return unfolded(named, hint);
     }
+    if (Kinds.isGlobal(named, "Partial") && isAllOptional(Parts.of(named).get(0))) {
+      return writer.type(Parts.of(named).get(0), hint);
+    }
     if (declaration.home() instanceof Declaration.Home.Invented
         && ledger.ask(it -> it.catalogue().isInline(declaration))
         && !expanding.contains(declaration)) {
@@ -48,6 +54,19 @@ final class NameWriter {
       return text;
     }
     return reference(named, hint);
+  }
+
+  private boolean isAllOptional(Type type) {
+    if (!(writer.current(type) instanceof Type.Named shape)
+        || !(shape.declaration().home() instanceof Declaration.Home.Invented)
+        || !shape.declaration().bases().isEmpty()) {
+      return false;
+    }
+    Members members = Bodies.instanceSide(shape.declaration(), ledger.choices(), writer.algebra());
+    return !members.properties().isEmpty()
+        && members.indexes().isEmpty()
+        && members.calls().isEmpty()
+        && members.properties().stream().allMatch(Property::optional);
   }
 
   /** A type that its package does not export is written as what it stands for. */

@@ -142,6 +142,14 @@ final class Namer {
     if (hasMethods(body) && authored.contains(noun.toString())) {
       all.add(noun.then("Like"));
     }
+    // In encoding.js, what `parseAcceptEncoding` makes is an `EncodingSpec`.
+    topicsOfFile(at).stream()
+        .filter(
+            topic ->
+                !noun.isVague()
+                    && !owners.isEmpty()
+                    && owners.get(0).words().containsAll(topic.words()))
+        .forEach(topic -> all.add(topic.then(noun)));
     owners.forEach(owner -> all.add(owner.topic().then(noun)));
     owners.forEach(owner -> all.add(owner.then(noun)));
     List<TypeName> traits = traitsOf(body);

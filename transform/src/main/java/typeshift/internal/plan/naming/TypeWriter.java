@@ -220,7 +220,7 @@ public final class TypeWriter {
     } else if (type instanceof Type.Union union) {
       return isPropertyKey(union) ? TypeText.of("PropertyKey") : union(all(grouped(union), hint));
     } else if (type instanceof Type.Structure structure) {
-      String global = globalOfType(structure);
+      String global = catalogue.globals().pathTo(structure, at);
       return global != null
           ? new TypeText.Operator("typeof", TypeText.of(global))
           : structure(structure.members(), hint);
@@ -264,19 +264,6 @@ public final class TypeWriter {
     }
     Type meant = self != null ? self : references.self();
     return meant instanceof Type.This ? TypeText.of("this") : type(meant, hint);
-  }
-
-  /** The global class, such as {@code URL}, whose value has this type, which has no name. */
-  private @Nullable String globalOfType(Type.Structure type) {
-    Property prototype = type.members().named("prototype");
-    if (prototype == null
-        || !(prototype.type() instanceof Type.Named instance)
-        || !(instance.declaration().home() instanceof Declaration.Home.Global)) {
-      return null;
-    }
-    String name = instance.declaration().name();
-    boolean isHidden = ledger.facts().program().unitOf(at).bindings().countNamed(name) > 0;
-    return !isHidden && type.equals(ledger.facts().library().globalValue(name)) ? name : null;
   }
 
   /** Linters refuse {@code Function}, which a cast to optional members does not even need. */

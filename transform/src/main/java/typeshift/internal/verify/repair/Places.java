@@ -54,10 +54,11 @@ final class Places {
         && scene.library().globalValue(expression.firstLeaf().text()) != null;
   }
 
-  /** The type of an expression; by its name, if it is a function that is long to spell out. */
+  /** The type of an expression; by its name, if it is a long function or intersection. */
   static Type briefly(Node expression, Type type, Scene scene) {
     boolean isLong =
-        !Kinds.membersOf(type).calls().isEmpty() && scene.size(type) > LONGEST_FUNCTION;
+        (type instanceof Type.Intersection || !Kinds.membersOf(type).calls().isEmpty())
+            && scene.size(type) > LONGEST_FUNCTION;
     return (isLong && Expressions.isPath(expression)) || isGlobalFunction(expression, type, scene)
         ? typeOf(expression)
         : type;
