@@ -34,6 +34,13 @@ final class LinePlacer {
   /** The offsets where inserted text ends in a blank line, so that no second one follows. */
   private final Map<Integer, Splice.Phase> spaced = new HashMap<>();
 
+  /**
+   * The lines above which text is inserted, and those of them where it starts with a blank line.
+   */
+  private final Set<Integer> placedAbove = new HashSet<>();
+
+  private final Set<Integer> openedBlank = new HashSet<>();
+
   LinePlacer(SourceFile file, Habits habits, List<Splice> splices) {
     this.file = file;
     this.text = file.text();
@@ -142,6 +149,10 @@ final class LinePlacer {
       spaced.put(offset, phase);
     } else {
       spaced.remove(offset, phase);
+      spaced.remove(offset, Splice.Phase.BELOW);
+    }
+    if (placedAbove.add(offset) && blankBefore) {
+      openedBlank.add(offset);
     }
     String block = indentation + lines + ending;
     add(offset, (blankBefore ? ending : "") + block + (blankAfter ? ending : ""), phase, edit);
@@ -220,10 +231,14 @@ final class LinePlacer {
         edit.text().endsWith("\n")
             && next < text.length()
             && text.charAt(next) != '}'
-            && !file.lines().text(line + 1).isBlank();
+            && !file.lines().text(line + 1).isBlank()
+            && !openedBlank.contains(Spacing.lineStart(file, next));
     boolean blankBefore = edit.text().startsWith("\n") && !spaced.containsKey(offset);
     if (blankAfter) {
       spaced.put(offset, Splice.Phase.BELOW);
+      if (!placedAbove.contains(Spacing.lineStart(file, next))) {
+        spaced.put(Spacing.lineStart(file, next), Splice.Phase.BELOW);
+      }
     }
     String block = (blankBefore ? ending : "") + lines + (blankAfter ? ending : "");
     add(offset, block, Splice.Phase.BELOW, edit);

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
@@ -24,6 +25,7 @@ import typeshift.internal.plan.view.TscView;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 
@@ -83,6 +85,28 @@ class PlannerTest {
             "RESULT down: number"),
         choices(
             "function down(n, step) { return n > 0 ? down(n - (step || 1), 2) : 0; }\ndown(3);"));
+  }
+
+  @Test
+  void theFinalNamesKeepAMemberThatARepairGaveAnAlias() throws IOException {
+    Planned planned =
+        Planned.of(
+            folder,
+            """
+            function run(listener) {
+              const firstPosition = 1, secondPosition = 2, descriptionOfStep = "a", hasFinished = true;
+              listener(firstPosition, secondPosition, descriptionOfStep, hasFinished);
+            }
+            export { run };
+            """);
+    Declaration alias =
+        Objects.requireNonNull(planned.planner.plan(Choices.NONE).names().get("Listener"));
+    Property label = new Property("label", Type.Primitive.STRING, true, false, false);
+    Plan repaired =
+        planned.planner.plan(Choices.NONE.with(List.of(new Choice.Member(alias, label, false))));
+    String text =
+        Planned.rewritten(planned.planner.renamed(repaired)).get(planned.unit("main.js")).text();
+    assertHolds(text, "label?: string");
   }
 
   @Test

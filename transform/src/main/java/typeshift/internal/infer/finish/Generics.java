@@ -113,9 +113,18 @@ final class Generics {
       places.add(owner.self);
     }
     boolean isPack = home == null && (unknowns.isInList(unknown.atom()) || isPack(unknown));
+    // An instance that holds the value does not show it in its type, unless its class is generic.
+    Set<Atom> showing = new HashSet<>(holders);
+    showing.removeIf(
+        it ->
+            it instanceof Obj obj
+                && obj.is(Obj.Form.INSTANCE)
+                && !containment.isLink(obj, owner)
+                && parametersOf(obj).isEmpty()
+                && isTooRichClass(obj));
     long mentions =
         places.stream()
-            .filter(cell -> mentions(cell, holders) && !walks.holdsAnything(cell))
+            .filter(cell -> mentions(cell, showing) && !walks.holdsAnything(cell))
             .count();
     Node scope = home != null ? home.at : body.node();
     boolean isPossible =
@@ -168,12 +177,17 @@ final class Generics {
     }
     boolean isMadeWithIt =
         obj.is(Obj.Form.INSTANCE) && obj.partner != null && obj.partner.callable == owner;
-    long fields =
-        obj.is(Obj.Form.PLAIN)
-            ? obj.group.names().size()
-            : obj.slots.values().stream().filter(it -> it.isDefined() && !it.isShared).count();
+    long fields = obj.is(Obj.Form.PLAIN) ? obj.group.names().size() : fieldsOf(obj);
     return (obj.is(Obj.Form.PLAIN) || isMadeWithIt)
         && (fields > Limits.FIELDS_OF_GENERIC_SHAPE || parametersOf(obj).size() >= 2);
+  }
+
+  private static boolean isTooRichClass(Obj instance) {
+    return fieldsOf(instance) > Limits.FIELDS_OF_GENERIC_SHAPE;
+  }
+
+  private static long fieldsOf(Obj instance) {
+    return instance.slots.values().stream().filter(it -> it.isDefined() && !it.isShared).count();
   }
 
   /** Its one caller gives it its types. */

@@ -179,7 +179,25 @@ final class ShapeNames {
       return singular(outer);
     }
 
+    Node key =
+        obj.at.is(Kind.OBJECT) && obj.at.parent().is(Kind.PROPERTY)
+            ? obj.at.parent().child(Role.KEY)
+            : obj.at;
+    if (depth == 0 && key.is(Kind.NAME) && key.text().matches("[a-z]{2}")) {
+      // Alone, `db` is too short for a name.
+      return holderOf(key) + " " + key.text();
+    }
     return name.equals("this") ? assignedName(obj) : name;
+  }
+
+  private static String holderOf(Node key) {
+    Node target =
+        key.enclosing(it -> it.is(Kind.DECLARATOR) || it.kind().isFunction()).find(Role.TARGET);
+    return target == null ? "" : unshouted(target.text());
+  }
+
+  private static String unshouted(String name) {
+    return name.matches("[A-Z\\d_]+") ? name.toLowerCase(Locale.ROOT) : name;
   }
 
   /** A variable whose later values have a name of their own casts no vote for them. */
@@ -200,7 +218,7 @@ final class ShapeNames {
   }
 
   private static String singular(String plural) {
-    String name = plural.matches("[A-Z\\d_]+") ? plural.toLowerCase(Locale.ROOT) : plural;
+    String name = unshouted(plural);
     if (name.matches(".*(ss|x|tch|sh)es")) {
       return name.substring(0, name.length() - 2);
     } else if (name.endsWith("ies")) {

@@ -137,7 +137,10 @@ final class HelperTypes {
   /** The objects that a deep merge replaces whole. */
   private Type atoms() {
     return Types.union(
-        global("Function"), global("Date"), new Type.ArrayOf(Type.Primitive.UNKNOWN, true));
+        global("CallableFunction"),
+        global("NewableFunction"),
+        global("Date"),
+        new Type.ArrayOf(Type.Primitive.UNKNOWN, true));
   }
 
   private Declaration helper(

@@ -167,34 +167,36 @@ record LaterNameRule() implements Rule {
     String other =
         keepsName
             ? draft.freshName(
-                "given" + Character.toUpperCase(name.charAt(0)) + name.substring(1), symbol.scope())
+                "raw" + Character.toUpperCase(name.charAt(0)) + name.substring(1), symbol.scope())
             : name;
     others.forEach(use -> draft.add(Edits.replace(use, other).atRunTime(WHY)));
   }
 
   /**
-   * In {@code options = { ...defaults, ...options }}, fewer lines change if the parameter is what
-   * gets a new name. A comment or a guard would still speak of the old one.
+   * In {@code options = { ...defaults, ...options }}, fewer lines change if the earlier value is
+   * what gets a new name. A comment or a guard would still speak of a parameter's old one.
    */
   private static boolean canKeepName(LaterName later, Symbol symbol, Draft draft) {
     Node assignment = later.start().parent();
-    Node parameter = symbol.declaration().parent();
-    return parameter.is(Kind.PARAMETER)
+    Node holder = symbol.declaration().parent();
+    Node block = assignment.parent().parent();
+    boolean isFree =
+        holder.is(Kind.PARAMETER)
+            ? block.parent() == symbol.owner()
+                && !draft.facts().library().hasTag(symbol.owner(), "param")
+                && !(draft.solution().signatureOf(symbol.owner()).result() instanceof Type.Guard)
+                && draft.solution().shapes().effects().stream()
+                    .noneMatch(it -> it.body().node() == symbol.owner())
+            : holder.is(Kind.DECLARATOR) && holder.parent().parent() == block;
+    List<Node> earlier = earlierUses(later, symbol);
+    return isFree
+        && assignment.is(Kind.ASSIGNMENT)
         && symbol.declarations().size() == 1
         && symbol.name().matches("[a-z]\\w*")
-        && assignment.is(Kind.ASSIGNMENT)
-        && assignment.parent().parent().parent() == symbol.owner()
-        && later.uses().size() > 1
-        && symbol.writes().stream()
+        && later.uses().size() >= Math.max(2, earlier.size())
+        && earlier.stream()
             .allMatch(
-                it ->
-                    it == later.start() || it == symbol.declaration() || later.uses().contains(it))
-        && earlierUses(later, symbol).stream()
-            .allMatch(it -> it == symbol.declaration() || assignment.contains(it))
-        && !draft.facts().library().hasTag(symbol.owner(), "param")
-        && !(draft.solution().signatureOf(symbol.owner()).result() instanceof Type.Guard)
-        && draft.solution().shapes().effects().stream()
-            .noneMatch(it -> it.body().node() == symbol.owner());
+                it -> it.start() < assignment.end() && !draft.solution().shapes().isReshaped(it));
   }
 
   private static List<Node> earlierUses(LaterName later, Symbol symbol) {

@@ -5,7 +5,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
@@ -37,10 +39,19 @@ public final class AliasNames {
     boolean isFunction = !Kinds.onlyCalls(type).isEmpty();
     boolean isTable =
         Kinds.isGlobal(type, "Record") && !Kinds.onlyCalls(Parts.of(type).get(1)).isEmpty();
+    // In `run(options, done)`, a callback that may come early is still no `OptionsFunction`.
+    Set<String> shifting =
+        hints.keySet().stream()
+            .filter(it -> TypeName.of(it.place()).toString().matches("Callback|Done|Next"))
+            .map(Hint::owner)
+            .collect(Collectors.toSet());
     Map<String, Integer> votes = new LinkedHashMap<>();
     hints.forEach(
         (hint, count) -> {
           TypeName place = TypeName.of(hint.place());
+          if (isFunction && !place.isVague() && shifting.contains(hint.owner())) {
+            return;
+          }
           boolean tells = !place.isVague() && !place.noun().matches("Result|Item");
           String name = place.isVague() ? afterOwner(hint, isFunction, isTable) : place.toString();
           votes.merge(name, name.isEmpty() ? 0 : tells ? count * TELLING : count, Integer::sum);

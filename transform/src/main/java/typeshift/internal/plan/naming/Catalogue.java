@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Unit;
@@ -115,11 +116,13 @@ public final class Catalogue {
         .sorted(Comparator.comparingInt(this::layerOf).thenComparingInt(this::faultsOfName))
         .forEach(it -> shapes.put(it, members.apply(it)));
     Set<Declaration> wasInline = Set.copyOf(inline);
-    aliases.reopen();
+    // An alias whose members a repair has changed no longer stands for its body.
+    Predicate<Declaration> isRepaired = it -> !members.apply(it).equals(Kinds.membersOf(it.body()));
+    aliases.reopen(isRepaired);
     twins =
         new Twins(
             shapes,
-            printed.stream().filter(this::isInferredAlias).toList(),
+            printed.stream().filter(this::isInferredAlias).filter(isRepaired.negate()).toList(),
             it ->
                 wasInline.contains(it.declaration())
                     ? new Type.Structure(members.apply(it.declaration()))

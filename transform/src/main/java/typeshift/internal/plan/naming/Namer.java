@@ -148,10 +148,14 @@ final class Namer {
             topic ->
                 !noun.isVague()
                     && !owners.isEmpty()
+                    && !owners.get(0).equals(topic)
                     && owners.get(0).words().containsAll(topic.words()))
         .forEach(topic -> all.add(topic.then(noun)));
     owners.forEach(owner -> all.add(owner.topic().then(noun)));
     owners.forEach(owner -> all.add(owner.then(noun)));
+    if (noun.noun().equals("Options") && isMostlyRequired(body)) {
+      all.add(TypeName.of("Resolved").then(noun));
+    }
     List<TypeName> traits = traitsOf(body);
     if (isCallable) {
       traits.forEach(trait -> all.add(trait.then(noun)));
@@ -173,12 +177,17 @@ final class Namer {
     return all.isEmpty() ? List.of(TypeName.of("Value")) : all;
   }
 
+  private static boolean isMostlyRequired(Type body) {
+    List<Property> all = Kinds.membersOf(body).properties();
+    return 2 * all.stream().filter(Property::optional).count() < all.size();
+  }
+
   private static boolean hasMethods(Type body) {
     return Kinds.membersOf(body).properties().stream()
         .anyMatch(it -> !Kinds.onlyCalls(it.type()).isEmpty());
   }
 
-  private static boolean isShape(Type type) {
+  static boolean isShape(Type type) {
     return type instanceof Type.Named named
         && named.declaration().home() instanceof Declaration.Home.Invented;
   }

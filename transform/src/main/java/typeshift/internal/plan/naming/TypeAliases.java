@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.syntax.Node;
@@ -54,7 +55,7 @@ final class TypeAliases {
         return width > WIDTHS.get(0);
       }
       return width > WIDTHS.get(Math.min(count, WIDTHS.size()) - 1)
-          || (count > 1 && (isMixed(type) || isFamily(type)));
+          || (count > 1 && (isMixed(type) || isFamily(type, count)));
     }
   }
 
@@ -106,9 +107,11 @@ final class TypeAliases {
         >= MIXED_KINDS;
   }
 
-  /** Whether it is a union of the variants of one thing. */
-  private static boolean isFamily(Type type) {
-    return Types.alternatives(type).size() > 2 && !AliasNames.sharedNoun(type).isEmpty();
+  /** Whether it is a union of the variants of one thing. A pair must be written more often. */
+  private static boolean isFamily(Type type, int count) {
+    List<Type> all = Types.alternatives(type);
+    return (all.size() > 2 || (count > 2 && all.stream().allMatch(Namer::isShape)))
+        && !AliasNames.sharedNoun(type).isEmpty();
   }
 
   private static String kindOf(Type type) {
@@ -195,11 +198,14 @@ final class TypeAliases {
         .orElse(null);
   }
 
-  /** Forgets the aliases, for a new survey. Repairs may still refer to them. */
-  void reopen() {
-    retired.addAll(coined);
-    coined.clear();
-    names.clear();
+  /**
+   * Forgets the aliases, for a new survey, but for those that stay. Repairs may still refer to the
+   * others.
+   */
+  void reopen(Predicate<Declaration> stays) {
+    coined.stream().filter(stays.negate()).forEach(retired::add);
+    coined.removeAll(retired);
+    names.values().retainAll(coined);
     unionsByMember.clear();
   }
 

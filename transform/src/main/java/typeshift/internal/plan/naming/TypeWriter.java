@@ -1,6 +1,7 @@
 package typeshift.internal.plan.naming;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -168,12 +169,26 @@ public final class TypeWriter {
   List<Type> grouped(Type.Union union) {
     Type.Union part = ledger.ask(it -> it.catalogue().aliases().partOf(union));
     if (part == null) {
-      return union.members();
+      return union.members().contains(Type.Primitive.STRING)
+          ? union.members().stream().filter(it -> !namesStrings(it)).toList()
+          : union.members();
     }
     return Stream.concat(
             Stream.<Type>of(part),
             union.members().stream().filter(it -> !part.members().contains(it)))
         .toList();
+  }
+
+  /** Beside {@code string}, a library's name for some strings adds nothing. */
+  private boolean namesStrings(Type type) {
+    return type instanceof Type.Named named
+        && (named.declaration().home() instanceof Declaration.Home.Global
+            || named.declaration().home() instanceof Declaration.Home.Dependency)
+        && algebra().unfold(type) instanceof Type.Union all
+        && all.members().stream()
+            .allMatch(
+                it ->
+                    it instanceof Type.Literal literal && literal.base() == Type.Primitive.STRING);
   }
 
   private TypeText nullable(Type type, String hint) {
@@ -268,6 +283,12 @@ public final class TypeWriter {
 
   /** Linters refuse {@code Function}, which a cast to optional members does not even need. */
   private TypeText intersection(List<Type> parts, String hint) {
+    if (parts.size() > 2
+        && parts.stream()
+            .anyMatch(it -> !algebra().calls(it).isEmpty() && !Kinds.isGlobal(it, "Function"))) {
+      return new TypeText.Intersection(
+          all(parts.stream().filter(it -> !Kinds.isGlobal(it, "Function")).toList(), hint));
+    }
     if (parts.size() != 2
         || !Kinds.isGlobal(parts.get(0), "Function")
         || !(parts.get(1) instanceof Type.Structure extras)) {
@@ -323,11 +344,33 @@ public final class TypeWriter {
   }
 
   private static TypeText union(List<TypeText> members) {
-    List<TypeText> distinct = members.stream().distinct().toList();
+    Set<Object> seen = new HashSet<>();
+    List<TypeText> distinct = members.stream().filter(it -> seen.add(withoutNames(it))).toList();
     if (distinct.contains(TypeText.of("any"))) {
       return TypeText.of("any");
     }
     return distinct.size() == 1 ? distinct.get(0) : new TypeText.Union(distinct, false);
+  }
+
+  /** Functions that differ only in the names of their parameters are one alternative. */
+  private static Object withoutNames(TypeText type) {
+    if (!(type instanceof TypeText.FunctionType function)) {
+      return type;
+    }
+    SignatureText signature = function.signature();
+    List<ParameterText> parameters =
+        signature.parameters().stream()
+            .map(
+                it ->
+                    new ParameterText(
+                        it.name().equals("this") ? "this" : "",
+                        it.type(),
+                        it.optional(),
+                        it.rest()))
+            .toList();
+    return new TypeText.FunctionType(
+        new SignatureText(signature.typeParameters(), parameters, signature.result(), false),
+        function.construct());
   }
 
   private static boolean isPropertyKey(Type.Union union) {
