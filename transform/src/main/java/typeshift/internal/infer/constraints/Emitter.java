@@ -302,7 +302,7 @@ public final class Emitter {
   }
 
   /** Gives the cell what awaiting the values gives. */
-  void await(Cell promised, Cell out) {
+  public void await(Cell promised, Cell out) {
     net.edge(promised, out, Sort.ALL & ~Sort.PROMISE);
     net.watch(
         promised,

@@ -192,7 +192,7 @@ public final class Helpers {
         pending.add(parameter);
       }
     }
-    if (!pending.isEmpty() && isWrapper(body)) {
+    if (!pending.isEmpty() && (isWrapper(body) || RowKeys.in(body) != null)) {
       return true;
     }
     for (Op op = pending.poll(); op != null; op = pending.poll()) {
@@ -238,6 +238,9 @@ public final class Helpers {
       case WRITE, COPY, INHERIT ->
           user.operand(1) == value ? fresh(user.operand(0), helper) : List.of();
       case CALL -> {
+        if ("race".equals(user.name()) && user.arguments().contains(value)) {
+          yield List.of(user);
+        }
         if (isJson(user, "stringify")) {
           yield user.users().stream().filter(it -> clonedBy(it) == value).toList();
         }

@@ -49,6 +49,9 @@ final class Generics {
   private final Walks walks;
   private final Containment containment;
   private @Nullable Set<Atom> heldAlone;
+  private final Map<Cell, KeyedRows> keyedRows = new HashMap<>();
+  private final Set<Obj> indexesOfRows = new HashSet<>();
+  private final Map<Atom, Type> derived = new HashMap<>();
   private final Map<Atom, Type.Variable> kept = new HashMap<>();
   private final Map<Type.Variable, List<Node>> scopes = new HashMap<>();
   private final Map<Node, List<Type.Variable>> byScope = new HashMap<>();
@@ -69,10 +72,41 @@ final class Generics {
         written.add(variable);
         keep(variable, node, containment.holdersOf(flow.knowns.of(variable), frame.callable));
       }
+      consider(KeyedRows.of(frame, flow), frame);
     }
     List<Unknowns.Unknown> all = new ArrayList<>(unknowns.all());
+    all.removeIf(it -> derived.containsKey(it.atom()));
     all.sort(Comparator.comparingInt(it -> it.owner().result.at.start()));
     all.forEach(this::consider);
+  }
+
+  private void consider(@Nullable KeyedRows rows, Frame function) {
+    Node scope = function.body.node();
+    if (rows == null || !"T".equals(freeName(scope, LETTERS)) || byScope.containsKey(scope)) {
+      return;
+    }
+    keep(rows.rowType(), scope, null);
+    keep(rows.keyType(), scope, null);
+    keyedRows.put(rows.key(), rows);
+    indexesOfRows.addAll(rows.indexes());
+    derived.put(rows.row(), rows.rowType());
+    rows.values().atoms().stream()
+        .filter(atom -> unknowns.of(atom) != null)
+        .forEach(atom -> derived.put(atom, rows.valueType()));
+  }
+
+  /** The rows whose key the parameter is, if it is one. */
+  @Nullable KeyedRows rowsKeyedBy(Cell parameter) {
+    return keyedRows.get(parameter);
+  }
+
+  boolean isIndexOfRows(Obj dictionary) {
+    return indexesOfRows.contains(dictionary);
+  }
+
+  /** The type of the rows of such a function, or of what it reads from them; else null. */
+  @Nullable Type derivedFor(Atom atom) {
+    return derived.get(atom);
   }
 
   /** The outermost function whose parameters the value gets into, or else its own. */
@@ -298,6 +332,7 @@ final class Generics {
   boolean isLost(Atom atom) {
     return atom.isOpen()
         && !kept.containsKey(atom)
+        && !derived.containsKey(atom)
         && !(atom instanceof Known known && written.contains(known.type()));
   }
 
@@ -306,7 +341,7 @@ final class Generics {
       return variable;
     }
     Type.Variable parameter = kept.get(atom);
-    return parameter != null ? parameter : boundOf(variable);
+    return parameter != null ? parameter : derived.getOrDefault(atom, boundOf(variable));
   }
 
   private Type boundOf(Type.Variable variable) {
@@ -346,6 +381,11 @@ final class Generics {
     }
     Map<Type.Variable, Type> bounds = new HashMap<>();
     freeIn(type).stream().filter(isInScope.negate()).forEach(it -> bounds.put(it, boundOf(it)));
+    if (!bounds.isEmpty() && Parts.any(type, Type.Indexed.class::isInstance)) {
+      // Nothing can be looked up in `unknown`.
+      bounds.replaceAll(
+          (variable, bound) -> bound == Type.Primitive.UNKNOWN ? Type.Primitive.ANY : bound);
+    }
     return bounds.isEmpty() ? type : Algebras.replace(type, bounds);
   }
 

@@ -49,7 +49,8 @@ final class ObjectTypes {
     if (obj.is(Obj.Form.NAMESPACE)) {
       return new Type.ValueOf(declarationOf(obj));
     }
-    Type written = writtenTypeOf(obj);
+    Type row = typer.generics.derivedFor(obj);
+    Type written = row != null ? row : writtenTypeOf(obj);
     if (written != null) {
       return written;
     }
@@ -262,7 +263,10 @@ final class ObjectTypes {
     return cells;
   }
 
-  private static Type keyOf(Obj obj) {
+  private Type keyOf(Obj obj) {
+    if (typer.generics.isIndexOfRows(obj)) {
+      return KeyedRows.INDEX_KEY;
+    }
     int sorts =
         obj.group.stream().mapToInt(it -> it.keySorts).reduce(0, (a, b) -> a | b) & Sort.PRESENT;
     if (sorts == Sort.NUMBER && obj.group.names().stream().allMatch(it -> it.matches("[0-9]+"))) {

@@ -128,6 +128,11 @@ final class SignatureTypes {
         entry.name.isEmpty()
             ? (node.child(Role.TARGET).is(Kind.OBJECT_PATTERN) ? "options" : "values")
             : entry.name;
+    KeyedRows rows = typer.generics.rowsKeyedBy(entry);
+    if (rows != null) {
+      rows.bound(typer);
+      return Parameter.of(name, rows.keyType());
+    }
     Set<Atom> atoms = new LinkedHashSet<>(typer.places.atomsOf(entry));
     if (!entry.isVacant()
         && Sort.meet(entry.sorts(), Sort.NULLISH)

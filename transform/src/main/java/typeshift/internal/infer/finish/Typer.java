@@ -1,5 +1,6 @@
 package typeshift.internal.infer.finish;
 
+import typeshift.internal.infer.constraints.NewPromises;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -301,12 +302,9 @@ final class Typer {
 
   /** A written type, with what its cells turned out to hold. */
   Type resolved(Type type) {
-    Cell promised =
-        KnownAtoms.isGlobal(type, "Promise")
-            ? flow.knowns.cellOf(((Type.Named) type).arguments().get(0))
-            : null;
-    if (promised != null && promised.isEmpty() && !promised.isAssumed && promised.at.is(Kind.NEW)) {
-      return flow.knowns.global("Promise", valueOfUnresolved(promised.at));
+    Type promised = NewPromises.valueIfUnresolved(type, flow);
+    if (promised != null) {
+      return flow.knowns.global("Promise", promised);
     }
     Map<Type.Variable, Type> contents = new HashMap<>();
     for (Type.Variable variable : flow.knowns.variablesIn(type)) {
@@ -318,23 +316,6 @@ final class Typer {
               : ofContents(List.of(Objects.requireNonNull(flow.knowns.cellOf(variable)))));
     }
     return contents.isEmpty() ? type : withoutAwaited(Algebras.replace(type, contents));
-  }
-
-  /** What a new promise gives, if the code calls its {@code resolve} with no value. */
-  private Type valueOfUnresolved(Node creation) {
-    Node executor = creation.find(Role.ARGUMENT);
-    List<Node> parameters =
-        executor != null && executor.kind().isFunction() ? executor.parameters() : List.of();
-    Node resolve = parameters.isEmpty() ? creation : parameters.get(0).child(Role.TARGET);
-    Symbol symbol = resolve.is(Kind.IDENTIFIER) ? flow.program.symbolOf(resolve) : null;
-    if (symbol == null) {
-      return Type.Primitive.VOID;
-    } else if (symbol.references().isEmpty() && parameters.size() == 2) {
-      return Type.Primitive.NEVER;
-    }
-    // One that is kept is called by code that is not known.
-    boolean isKept = symbol.references().stream().anyMatch(it -> it.parent().is(Kind.ASSIGNMENT));
-    return isKept ? Type.Primitive.UNKNOWN : Type.Primitive.VOID;
   }
 
   /** {@code Promise<Awaited<Promise<string>[][number]>>} is {@code Promise<string>}. */

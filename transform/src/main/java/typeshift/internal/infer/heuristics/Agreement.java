@@ -11,6 +11,7 @@ import typeshift.internal.infer.constraints.Arguments;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Helpers;
+import typeshift.internal.infer.constraints.RowKeys;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
@@ -34,6 +35,14 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     boolean[] generic = new boolean[positions];
     for (int i = 0; i < Math.min(positions, declared); i++) {
       generic[i] = isGeneric(helper, copies, i);
+    }
+    Op key = RowKeys.in(helper.body);
+    if (key != null
+        && key.index() < positions
+        && IntStream.range(0, positions)
+            .anyMatch(i -> generic[i] && sortsAt(copies, i) == Sort.ARRAY)) {
+      // The names that fit one caller's rows are not those of another's.
+      generic[key.index()] = true;
     }
     new ArgumentLists(flow, unknowns, helper).fill(generic, copies);
     boolean anyGeneric = IntStream.range(0, positions).anyMatch(i -> generic[i]);
@@ -112,6 +121,9 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
     int sorts = sortsAt(copies, position);
     boolean isDemanded = clues.stream().anyMatch(ForwardSlice.Clue::isDemand);
     if ((sorts == Sort.ARRAY || sorts == Sort.FUNCTION || (isPublic && takesAny)) && isDemanded) {
+      return true;
+    }
+    if (sorts == Sort.PROMISE && ForwardSlice.of(cell, 0).isAwaited) {
       return true;
     }
     if (sorts == Sort.RECORD && isOnlyWalked(clues) && areDictionaries(copies, position)) {

@@ -15,6 +15,7 @@ import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -192,7 +193,7 @@ public final class ForwardSlice {
       isAwaited |=
           awaits
               && (source.holder == Cell.Holder.RESULT
-                  || (step.tier == 0 && edge.to().at.is(Kind.AWAIT)));
+                  || (step.tier == 0 && (edge.to().at.is(Kind.AWAIT) || isRace(edge.to().at))));
       goesOn |= cell != source && Sort.meet(mask, Sort.PRESENT) && !edge.to().isProbed();
       Cell.Holder holder = edge.to().holder;
       boolean isOwnSlot =
@@ -223,9 +224,15 @@ public final class ForwardSlice {
             .anyMatch(it -> it.is(Kind.CALL) && it.child(Role.CALLEE).text().equals("pop"));
   }
 
-  /** Values that a function returns side by side need not be alike. */
+  /** Values that a function returns side by side, or that run a race, need not be alike. */
   private static boolean isTuple(Cell cell) {
-    return cell.holder == Cell.Holder.ELEMENT && isReturnedList(cell.at);
+    return isRace(cell.at)
+        || (cell.holder == Cell.Holder.ELEMENT
+            && (isReturnedList(cell.at) || isRace(cell.at.parent())));
+  }
+
+  private static boolean isRace(Node node) {
+    return CallSyntax.method(node).equals("race");
   }
 
   /** Whether the node is a literal of several values, which its function returns. */

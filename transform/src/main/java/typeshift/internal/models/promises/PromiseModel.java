@@ -1,5 +1,9 @@
 package typeshift.internal.models.promises;
 
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Atom;
+import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.infer.constraints.NewPromises;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.infer.constraints.Flow;
@@ -34,6 +38,10 @@ public final class PromiseModel implements LibraryModel {
         || !call.arguments().get(0).is(Code.NEW_ARRAY)) {
       return false;
     }
+    if (CallSyntax.method(node).equals("race")) {
+      race(flow, call, frame, result);
+      return true;
+    }
     boolean isSettled = CallSyntax.method(node).equals("allSettled");
     List<Parameter> places = new ArrayList<>();
     for (Op element : call.arguments().get(0).operands()) {
@@ -48,10 +56,28 @@ public final class PromiseModel implements LibraryModel {
     return true;
   }
 
+  private static void race(Flow flow, Op call, Frame frame, Cell result) {
+    Cell first = flow.net.cell(call.node());
+    for (Op element : call.arguments().get(0).operands()) {
+      Cell runner = flow.frames.cell(frame, element);
+      flow.emitter.await(runner, first);
+      flow.net.later(Stage.OPEN, call.node(), () -> endsByTimer(flow, runner, first));
+    }
+    flow.emitter.emit(flow.knowns.global("Promise", flow.knowns.variableFor(first)), result);
+  }
+
+  private static void endsByTimer(Flow flow, Cell runner, Cell first) {
+    for (Atom atom : runner.atoms()) {
+      if (atom instanceof Known known
+          && NewPromises.valueIfUnresolved(known.type(), flow) == Type.Primitive.VOID) {
+        flow.net.add(first, flow.net.primitive(Type.Primitive.VOID));
+      }
+    }
+  }
+
   private static boolean joinsLiteral(Node call, Flow flow) {
     String method = CallSyntax.method(call);
-    Node list =
-        method.equals("all") || method.equals("allSettled") ? call.find(Role.ARGUMENT) : null;
+    Node list = method.matches("all|allSettled|race") ? call.find(Role.ARGUMENT) : null;
     return list != null
         && list.is(Kind.ARRAY)
         && !list.children().isEmpty()

@@ -57,6 +57,8 @@ final class TypeArguments {
       if (!arguments.isEmpty() && arguments.size() == signature.typeParameters().size()) {
         boolean saysSomething =
             signature.typeParameters().stream().anyMatch(it -> isTelling(it, bound.get(it)));
+        // A promise that only rejects adds nothing to a race.
+        saysSomething |= call.is(Kind.NEW) && Kinds.promised(solved) == Type.Primitive.NEVER;
         saysSomething &=
             call.is(Kind.NEW) || arguments.stream().anyMatch(it -> it != Type.Primitive.NULL);
         return saysSomething && isStarved(signature, call, bound) && !isGivenByPlace(call)
