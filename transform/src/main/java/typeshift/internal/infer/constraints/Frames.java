@@ -12,6 +12,7 @@ import typeshift.internal.infer.engine.Callable;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
+import typeshift.internal.infer.engine.Site;
 import typeshift.internal.ir.Body;
 import typeshift.internal.ir.Names;
 import typeshift.internal.ir.Op;
@@ -161,5 +162,17 @@ public final class Frames {
     Node holder = store.node().parent();
     Type type = holder.is(Kind.DECLARATOR) ? library.written(holder) : null;
     return type != null && type != Type.Primitive.ANY;
+  }
+
+  /** In {@code socket.on("end", () => done(text))}, the library drops what is returned. */
+  public boolean dropsResult(Site site) {
+    Node call = site.op.node().withParentheses();
+    boolean isReturned =
+        !site.isImplied && (call.parent().is(Kind.RETURN) || call.role() == Role.BODY);
+    if (!site.usesResult() || !isReturned) {
+      return !site.usesResult();
+    }
+    List<Site> callers = base(site.op.body()).callable.sites;
+    return !callers.isEmpty() && callers.stream().allMatch(it -> it.isImplied && !it.usesResult());
   }
 }

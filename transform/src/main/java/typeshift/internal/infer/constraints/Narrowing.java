@@ -52,7 +52,9 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
     } else if (holds && present != Sort.PRESENT) {
       in.use(new Use.Tested(op, present, kind, out));
     }
-    if (kind == null) {
+    if (kind == null && holds && check.sorts() == Sort.ARRAY) {
+      filter(Sort.ARRAY, atom -> Sort.meet(atom.sort(), Sort.ARRAY) && !isElementBeside(atom));
+    } else if (kind == null) {
       flow.net.edge(
           in, out, holds ? check.sorts() : check.exact() ? Sort.ALL & ~check.sorts() : Sort.ALL);
     } else if (holds) {
@@ -68,6 +70,13 @@ record Narrowing(Flow flow, Frame frame, Op op, Cell in, Cell out) {
     } else {
       filter(Sort.ALL, atom -> !check.exact() || !flow.predicates.isOfKind(atom, kind));
     }
+  }
+
+  /** Of {@code T | T[]}, tsc takes only the second for an array. */
+  private boolean isElementBeside(Atom atom) {
+    return atom.isOpen()
+        && in.objects(Obj.Form.ARRAY).stream()
+            .anyMatch(list -> list.entries != null && list.entries.stored.holds(atom));
   }
 
   private void filter(int mask, Predicate<Atom> passes) {

@@ -127,7 +127,7 @@ final class CallbackTypes {
                 || caller.holder == Cell.Holder.ELEMENT;
         Signature call = fromSites(sites, functions, first);
         boolean isIgnored =
-            isCallback && first.maker == null && sites.stream().allMatch(this::dropsResult);
+            isCallback && first.maker == null && sites.stream().allMatch(flow.frames::dropsResult);
         calls.add(
             isIgnored
                 ? new Signature(List.of(), call.thisType(), call.parameters(), Type.Primitive.VOID)
@@ -135,18 +135,6 @@ final class CallbackTypes {
       }
     }
     return new Type.Structure(new Members(properties, calls, constructs, List.of()));
-  }
-
-  /** In {@code socket.on("end", () => done(text))}, the library drops what is returned. */
-  private boolean dropsResult(Site site) {
-    Node call = site.op.node().withParentheses();
-    boolean isReturned =
-        !site.isImplied && (call.parent().is(Kind.RETURN) || call.role() == Role.BODY);
-    if (!site.usesResult() || !isReturned) {
-      return !site.usesResult();
-    }
-    List<Site> callers = flow.frames.base(site.op.body()).callable.sites;
-    return !callers.isEmpty() && callers.stream().allMatch(it -> it.isImplied && !it.usesResult());
   }
 
   private List<Signature> own(Obj function) {

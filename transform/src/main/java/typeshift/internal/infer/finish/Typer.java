@@ -1,6 +1,5 @@
 package typeshift.internal.infer.finish;
 
-import typeshift.internal.infer.constraints.NewPromises;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -12,10 +11,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Emitter;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.KnownAtoms;
+import typeshift.internal.infer.constraints.NewPromises;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
@@ -27,9 +26,7 @@ import typeshift.internal.infer.heuristics.ForwardSlice;
 import typeshift.internal.infer.heuristics.Unknowns;
 import typeshift.internal.infer.heuristics.Walks;
 import typeshift.internal.library.Holes;
-import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
-import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Algebras;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.InferredDeclaration;

@@ -18,6 +18,7 @@ import typeshift.internal.infer.engine.PropertySlot;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -68,6 +69,8 @@ final class DemandRules {
     Obj list = isSpreadOrAppended() ? guess.object(Obj.Form.ARRAY) : null;
     if (list != null) {
       flow.net.edge(flow.heap.entries(list).stored, guess.gap.cell(), Sort.PRESENT & ~Sort.ARRAY);
+      // The elements stand for all that is no list.
+      guess.remaining &= ~Sort.PRIMITIVE;
     }
     return isIgnoredResult()
         || byCalls()
@@ -80,11 +83,33 @@ final class DemandRules {
         || byRendering();
   }
 
-  /** {@code [].concat(x)} takes one value or a list of them. */
+  /**
+   * {@code [].concat(x)} takes one value or a list of them, as {@code isArray(x) ? x : [x]} does.
+   */
   private boolean isSpreadOrAppended() {
-    return Sort.meet(allowed, Sort.ARRAY)
-        && guess.gap.cell().holder != Cell.Holder.ELEMENT
-        && clues.stream().anyMatch(it -> it.use() instanceof Use.Spliced && it.tier() == 0);
+    return guess.gap.cell().holder != Cell.Holder.ELEMENT
+        && (guess.evidence.clues.stream().anyMatch(DemandRules::wrapsAllButLists)
+            || (Sort.meet(allowed, Sort.ARRAY)
+                && clues.stream()
+                    .anyMatch(it -> it.use() instanceof Use.Spliced && it.tier() == 0)));
+  }
+
+  private static boolean wrapsAllButLists(ForwardSlice.Clue clue) {
+    return clue.tier() == 0
+        && clue.use() instanceof Use.Tested test
+        && test.sorts() == Sort.ARRAY
+        && test.op().operand(0).users().stream()
+            .filter(it -> it.is(Code.NARROW) && it.test().equals(test.op().test().negated()))
+            .anyMatch(DemandRules::isWrapped);
+  }
+
+  private static boolean isWrapped(Op value) {
+    return value.users().stream()
+        .anyMatch(
+            user ->
+                user.is(Code.NEW_ARRAY)
+                    ? user.operands().size() == 1
+                    : (user.is(Code.NARROW) || user.is(Code.LOAD)) && isWrapped(user));
   }
 
   private <U extends Use> @Nullable U first(Class<U> kind) {

@@ -140,10 +140,12 @@ final class Guess {
               && found.equals(List.of(flow.knowns.of(named)))
               && gap.owner() != null
               && gap.owner().result.sorts() != Sort.BOOLEAN;
+      // One type parameter cannot stand for both the lists and their leaves.
+      Callable owner = new TestRules(this).isNestedList() ? null : gap.owner();
       again.found.add(
           isAsNamed
               ? flow.net.primitive(Type.Primitive.UNDEFINED)
-              : unknowns.create(gap.owner(), null, found));
+              : unknowns.create(owner, null, found));
     }
     again.add();
   }
@@ -285,7 +287,9 @@ final class Guess {
     obj.guessedFor = gap.owner();
     if (form == Obj.Form.FUNCTION) {
       obj.callable = flow.net.callable(null, cell.at, cell.name);
-      flow.gap(new Gap(obj.callable.result, Gap.Kind.PART, obj.guessDepth, gap.owner()));
+      Callable callable = obj.callable;
+      flow.gap(new Gap(callable.result, Gap.Kind.PART, obj.guessDepth, gap.owner()));
+      flow.net.later(Stage.NAMED, cell.at, () -> giveNothingIfIgnored(callable));
     } else if (form == Obj.Form.ARRAY) {
       obj.isList = evidence.clues.stream().noneMatch(Guess::isDestructuring);
       if (obj.isList) {
@@ -294,6 +298,15 @@ final class Guess {
     }
     found.add(obj);
     return obj;
+  }
+
+  /** An unknown result would become a type parameter that nothing mentions. */
+  private void giveNothingIfIgnored(Callable function) {
+    if (function.result.isEmpty()
+        && !function.sites.isEmpty()
+        && function.sites.stream().allMatch(flow.frames::dropsResult)) {
+      flow.net.add(function.result, flow.net.primitive(Type.Primitive.VOID));
+    }
   }
 
   private static boolean isDestructuring(ForwardSlice.Clue clue) {

@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import typeshift.internal.infer.constraints.Gap;
 import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Callable;
+import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Known;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
@@ -32,7 +33,14 @@ record TestRules(Guess guess) {
     return guess.gap.kind() != Gap.Kind.CONTENTS
         && Sort.meet(guess.remaining, Sort.PRIMITIVE)
         && (isPredicate
+            || isNestedList()
             || Integer.bitCount(guess.evidence.keptSorts & guess.remaining & Sort.PRIMITIVE) > 2);
+  }
+
+  /** Whether it is an element that may be a list again, and so must end in something else. */
+  boolean isNestedList() {
+    return guess.gap.cell().holder == Cell.Holder.ELEMENT
+        && guess.found.stream().allMatch(it -> it.is(Sort.ARRAY));
   }
 
   /** Takes the kinds that the code asks for, as long as it has not relied on one kind before. */

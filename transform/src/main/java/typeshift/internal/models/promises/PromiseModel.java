@@ -1,16 +1,16 @@
 package typeshift.internal.models.promises;
 
-import typeshift.internal.infer.engine.Known;
-import typeshift.internal.infer.engine.Atom;
-import typeshift.internal.infer.engine.Stage;
-import typeshift.internal.infer.constraints.NewPromises;
 import java.util.ArrayList;
 import java.util.List;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Hooks;
 import typeshift.internal.infer.constraints.LibraryModel;
+import typeshift.internal.infer.constraints.NewPromises;
+import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
+import typeshift.internal.infer.engine.Known;
+import typeshift.internal.infer.engine.Stage;
 import typeshift.internal.ir.Code;
 import typeshift.internal.ir.Op;
 import typeshift.internal.library.CallSyntax;
