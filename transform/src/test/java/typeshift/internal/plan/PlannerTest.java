@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import typeshift.internal.bind.Symbol;
@@ -28,6 +29,7 @@ import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
+import typeshift.internal.types.Types;
 
 /** Planning by itself: what the rules choose, and what a round writes again. */
 class PlannerTest {
@@ -107,6 +109,28 @@ class PlannerTest {
     String text =
         Planned.rewritten(planned.planner.renamed(repaired)).get(planned.unit("main.js")).text();
     assertHolds(text, "label?: string");
+  }
+
+  @Test
+  void aLongTypeInARepairsCastIsSaidInTermsOfItsTwin() throws IOException {
+    List<String> names =
+        List.of("connectionLimit", "idleMilliseconds", "retryAttempts", "queueLength");
+    Planned planned =
+        Planned.of(
+            folder,
+            "export function open(options = {}) { return "
+                + names.stream()
+                    .map(it -> "(options." + it + " ?? 1)")
+                    .collect(Collectors.joining(" * "))
+                + "; }\nexport const copy = Object.assign({}, {});");
+    Type complete =
+        Types.object(names.stream().map(it -> Property.of(it, Type.Primitive.NUMBER)).toList());
+    Choice cast =
+        new Choice.Cast(planned.nodes(Kind.CALL, "Object.assign").get(0), List.of(complete));
+    Plan repaired = planned.planner.plan(Choices.NONE.with(List.of(cast)));
+    String text =
+        Planned.rewritten(planned.planner.renamed(repaired)).get(planned.unit("main.js")).text();
+    assertHolds(text, "= Required<OpenOptions>;");
   }
 
   @Test

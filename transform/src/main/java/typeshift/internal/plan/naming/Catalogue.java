@@ -256,7 +256,11 @@ public final class Catalogue {
         aliases.adopt(current(declaration.body()), declaration);
       }
     }
-    counts.putAll(aliases.settle());
+    Map<Declaration, Integer> coined = aliases.settle();
+    coined.keySet().stream()
+        .filter(it -> it.typeParameters().isEmpty() && it.body() instanceof Type.Structure)
+        .forEach(it -> twins.admit(it, Kinds.membersOf(it.body())));
+    counts.putAll(coined);
     counts.keySet().stream()
         .filter(it -> !inline.contains(it))
         .sorted(Comparator.comparingInt(this::claim).reversed())

@@ -67,7 +67,12 @@ public final class Definitions {
         keys.isEmpty()
             ? whole
             : new TypeText.Reference("Omit", List.of(whole, new TypeText.Union(keys, false)));
-    TypeText base = descent.isPartial() ? new TypeText.Reference("Partial", List.of(kept)) : kept;
+    TypeText base =
+        switch (descent.wrapper()) {
+          case NONE -> kept;
+          case PARTIAL -> new TypeText.Reference("Partial", List.of(kept));
+          case REQUIRED -> new TypeText.Reference("Required", List.of(kept));
+        };
     List<MemberText> own =
         writer.members(
             new Members(

@@ -29,15 +29,21 @@ final class Twins {
   /**
    * An interface in terms of another.
    *
-   * @param isPartial whether it extends {@code Partial<base>}
+   * @param wrapper what it extends the base in
    * @param omitted the base's members that it lacks, or has in another type
    * @param inherited its own members that it need not list
    */
-  record Descent(
-      Declaration base, boolean isPartial, List<String> omitted, List<String> inherited) {
+  record Descent(Declaration base, Wrapper wrapper, List<String> omitted, List<String> inherited) {
     int saving() {
-      return 2 * (inherited.size() - omitted.size()) - (isPartial ? 1 : 0);
+      return 2 * (inherited.size() - omitted.size()) - (wrapper == Wrapper.NONE ? 0 : 1);
     }
+  }
+
+  /** The mapped type around a base. */
+  enum Wrapper {
+    NONE,
+    PARTIAL,
+    REQUIRED
   }
 
   /** How deep two types are told apart. If that is not enough, none are merged. */
@@ -58,6 +64,7 @@ final class Twins {
   private final Map<Declaration, Descent> descents = new HashMap<>();
   private final Map<Declaration, Members> written = new HashMap<>();
   private final Set<Declaration> bases = new HashSet<>();
+  private final Map<String, List<Declaration>> byMember = new HashMap<>();
   private final Map<Property, String> keys = new HashMap<>();
 
   /** What a file's small shapes with those members are called in other files too. */
@@ -115,7 +122,7 @@ final class Twins {
     for (Declaration shape : shapes.keySet()) {
       Descent descent = descents.get(shape);
       if (descent != null && descent.base().equals(base) && descent.inherited().contains(member)) {
-        heirs.put(shape, descent.isPartial());
+        heirs.put(shape, descent.wrapper() == Wrapper.PARTIAL);
       }
     }
     return heirs;
@@ -237,7 +244,7 @@ final class Twins {
         new InferredDeclaration("base " + noun, Declaration.Form.INTERFACE, heirs.get(0).home());
     base.define(List.of(), Types.object(common));
     List<String> names = common.stream().map(Property::name).toList();
-    heirs.forEach(it -> descents.put(it, new Descent(base, false, List.of(), names)));
+    heirs.forEach(it -> descents.put(it, new Descent(base, Wrapper.NONE, List.of(), names)));
     bases.add(base);
   }
 
@@ -257,24 +264,35 @@ final class Twins {
     order.sort(
         Comparator.<Declaration>comparingInt(it -> propertiesOf(it).size())
             .thenComparingLong(it -> propertiesOf(it).stream().filter(Property::optional).count()));
-    Map<String, List<Declaration>> byMember = new HashMap<>();
+
     for (Declaration shape : order) {
-      Set<Declaration> candidates = new LinkedHashSet<>();
-      for (Property property : propertiesOf(shape)) {
-        List<Declaration> having =
-            byMember.computeIfAbsent(keyOf(property), it -> new ArrayList<>());
-        candidates.addAll(having.subList(Math.max(0, having.size() - BASES_TRIED), having.size()));
-        if (canBeBase(membersOf(shape))) {
-          having.add(shape);
-        }
+      chooseBase(shape, List.of(Wrapper.NONE, Wrapper.PARTIAL));
+      if (canBeBase(membersOf(shape))) {
+        propertiesOf(shape)
+            .forEach(
+                it -> byMember.computeIfAbsent(keyOf(it), key -> new ArrayList<>()).add(shape));
       }
-      candidates.stream()
-          .filter(base -> layers.applyAsInt(base) <= layers.applyAsInt(shape))
-          .flatMap(base -> Stream.of(descent(shape, base, false), descent(shape, base, true)))
-          .filter(it -> isWorthIt(it, shape))
-          .max(Comparator.comparingInt(Descent::saving))
-          .ifPresent(it -> descents.putIfAbsent(shape, it));
     }
+  }
+
+  /** Finds a base for a type that is named only now, such as a long one in a cast. */
+  void admit(Declaration latecomer, Members members) {
+    written.put(latecomer, members);
+    chooseBase(latecomer, List.of(Wrapper.values()));
+  }
+
+  private void chooseBase(Declaration shape, List<Wrapper> wrappers) {
+    Set<Declaration> candidates = new LinkedHashSet<>();
+    for (Property property : propertiesOf(shape)) {
+      List<Declaration> having = byMember.getOrDefault(keyOf(property), List.of());
+      candidates.addAll(having.subList(Math.max(0, having.size() - BASES_TRIED), having.size()));
+    }
+    candidates.stream()
+        .filter(base -> layers.applyAsInt(base) <= layers.applyAsInt(shape))
+        .flatMap(base -> wrappers.stream().map(it -> descent(shape, base, it)))
+        .filter(it -> isWorthIt(it, shape))
+        .max(Comparator.comparingInt(Descent::saving))
+        .ifPresent(it -> descents.putIfAbsent(shape, it));
   }
 
   /** Lets the shape extend a type that people wrote, if it has enough of that type's members. */
@@ -284,7 +302,7 @@ final class Twins {
         && shape.bases().isEmpty()
         && canBeBase(members)) {
       written.put(base, members);
-      Stream.of(descent(shape, base, false), descent(shape, base, true))
+      Stream.of(descent(shape, base, Wrapper.NONE), descent(shape, base, Wrapper.PARTIAL))
           .filter(it -> isWorthIt(it, shape))
           .max(Comparator.comparingInt(Descent::saving))
           .ifPresent(it -> descents.put(shape, it));
@@ -310,19 +328,25 @@ final class Twins {
         && members.indexes().isEmpty();
   }
 
-  private Descent descent(Declaration shape, Declaration base, boolean isPartial) {
+  private Descent descent(Declaration shape, Declaration base, Wrapper wrapper) {
     List<String> omitted = new ArrayList<>();
     List<String> inherited = new ArrayList<>();
     for (Property theirs : propertiesOf(base)) {
       Property own = membersOf(shape).named(theirs.name());
-      boolean isOptional = isPartial || theirs.optional();
-      if (own == null || !narrows(own, theirs) || (own.optional() && !isOptional)) {
+      boolean isOptional = wrapper == Wrapper.NONE ? theirs.optional() : wrapper == Wrapper.PARTIAL;
+      boolean losesUndefined =
+          wrapper == Wrapper.REQUIRED
+              && Types.alternatives(theirs.type()).contains(Type.Primitive.UNDEFINED);
+      if (own == null
+          || losesUndefined
+          || !narrows(own, theirs)
+          || (own.optional() && !isOptional)) {
         omitted.add(theirs.name());
       } else if (own.optional() == isOptional && keyOf(own).equals(keyOf(theirs))) {
         inherited.add(own.name());
       }
     }
-    return new Descent(base, isPartial, omitted, inherited);
+    return new Descent(base, wrapper, omitted, inherited);
   }
 
   /** Whether the heir may list the member again, with no {@code Omit}. */
@@ -336,7 +360,7 @@ final class Twins {
   private boolean isWorthIt(Descent descent, Declaration shape) {
     int inherited = descent.inherited().size();
     Members base = membersOf(descent.base());
-    if (descent.omitted().isEmpty() && !descent.isPartial()) {
+    if (descent.omitted().isEmpty() && descent.wrapper() == Wrapper.NONE) {
       return inherited >= TELLING_MEMBERS && 5 * inherited >= 2 * propertiesOf(shape).size();
     }
     // A mapped type would make a method a property, and one variant is no kind of another.
