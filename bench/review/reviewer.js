@@ -5,17 +5,24 @@ const { parseArgs } = require("node:util");
 const { cache, read, write, openProgram } = require("../scorecard/lib/system");
 const { stage } = require("../scorecard/lib/workspace");
 const { authorOf, underOurName } = require("./author");
-const { WAYS, count } = require("./ways");
+const { WAYS, count, assertionsIn } = require("./ways");
 
 const QUESTIONS = 10;
 const nameOf = ({ target, symbol }) => `${target} ${symbol}`;
 
-/** The casts that are left after each question. Each new `any` counts as one. An answer that adds casts or errors is undone, and still counts as asked. */
+/** How many of our assertions the authors have too, on the same code. */
+function countShared(ours, theirs) {
+  const unmatched = [...theirs];
+  return ours.filter((it) => unmatched.includes(it) && unmatched.splice(unmatched.indexOf(it), 1)).length;
+}
+
+/** The casts that are left after each question, and how many of those at the start the authors share. Each new `any` counts as one. An answer that adds casts or errors is undone, and still counts as asked. */
 async function review(entry, way) {
   const compilerOptions = { module: "esnext", moduleResolution: "bundler", ...entry.compilerOptions };
   const { dir, sources } = stage({ ...entry, compilerOptions }, path.join(cache, "runs", `reviewer-${way}`));
   const authorsType = authorOf(dir);
-  const { program } = openProgram(dir, { removeComments: true });
+  const { program, files: originals } = openProgram(dir, { removeComments: true });
+  const theirAssertions = assertionsIn(originals);
   for (const source of sources) program.emit(program.getSourceFile(path.join(dir, source)), write);
   for (const source of sources) fs.rmSync(path.join(dir, source));
 
@@ -25,6 +32,7 @@ async function review(entry, way) {
   const { anys: firstAnys } = kept;
   const left = ({ casts, anys }) => casts + Math.max(0, anys - firstAnys);
   const curve = [left(kept)];
+  const shared = countShared(assertionsIn(session.files()), theirAssertions);
   const asked = new Set();
   const log = [];
   const keep = (step) => session.files().forEach((it) => write(path.join(dir, "..", "steps", String(step), it.fileName), it.text));
@@ -53,19 +61,20 @@ async function review(entry, way) {
     session.close();
     write(path.join(dir, "..", "answers.log"), `${log.join("\n")}\n`);
   }
-  return [...curve, ...Array(QUESTIONS + 1 - curve.length).fill(left(kept))];
+  return { curve: [...curve, ...Array(QUESTIONS + 1 - curve.length).fill(left(kept))], shared };
 }
 
 async function main() {
   const { values } = parseArgs({ options: { only: { type: "string", default: "" }, way: { type: "string" } } });
   const entries = JSON.parse(read(__dirname, "../corpus/truth.json")).filter(({ name }) => new RegExp(values.only).test(name));
-  const row = (name, way, curve) => console.log(name.padEnd(30), way.padEnd(6), ...curve.map((it) => String(it).padStart(4)), ` ${Math.round(100 - (100 * curve.at(-1)) / curve[0])}%`);
+  const row = (name, way, { curve, shared }) => console.log(name.padEnd(30), way.padEnd(6), ...curve.map((it) => String(it).padStart(4)), ` ${Math.round(100 - (100 * curve.at(-1)) / curve[0])}%`, ` ${shared} also the authors'`);
   for (const way of values.way ? [values.way] : Object.keys(WAYS)) {
-    const total = Array(QUESTIONS + 1).fill(0);
+    const total = { curve: Array(QUESTIONS + 1).fill(0), shared: 0 };
     for (const entry of entries) {
-      const curve = await review(entry, way);
-      curve.forEach((casts, index) => (total[index] += casts));
-      row(entry.name, way, curve);
+      const result = await review(entry, way);
+      result.curve.forEach((casts, index) => (total.curve[index] += casts));
+      total.shared += result.shared;
+      row(entry.name, way, result);
     }
     if (entries.length > 1) row("all", way, total);
   }

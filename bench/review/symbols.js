@@ -18,6 +18,8 @@ function slotsOf(file) {
     if (ts.isVariableDeclaration(holder)) return local(holder, holder.name.getText());
     const self = ts.isBinaryExpression(holder) && holder.left.getText().match(/^this(\.\w+)$/);
     if (self) return pathOf(ts.findAncestor(holder, ts.isClassLike) ?? file) + self[1];
+    const member = ts.isBinaryExpression(holder) && holder.left.getText().match(/^([A-Z]\w*)(?:\.prototype)?(\.\w+)$/);
+    if (member) return member[1] + member[2];
     const callee = ts.isCallOrNewExpression(holder) && (holder.expression.name ?? holder.expression).text;
     return local(node, node.name?.getText() ?? (callee || "anonymous"));
   };

@@ -4,6 +4,7 @@ const { once } = require("node:events");
 const path = require("node:path");
 const readline = require("node:readline");
 const { ts, glob, read, write, walk } = require("../scorecard/lib/system");
+const { stem } = require("../scorecard/lib/workspace");
 const { slotsOf } = require("./symbols");
 
 const TYPESHIFT = path.join(__dirname, "../../typeshift");
@@ -11,18 +12,32 @@ const parse = (name, text) => ts.createSourceFile(name, text, ts.ScriptTarget.La
 
 const dataOf = (page) => JSON.parse(page.match(/id="data">\n(.*)\n<\/script>/)[1]);
 
+const isAssertion = (node) => ts.isNonNullExpression(node) || (ts.isAsExpression(node) && !ts.isConstTypeReference(node.type) && !ts.isAsExpression(ts.walkUpParenthesizedExpressions(node.parent)));
+
 /** Casts count with `!` and suppressions, and a chain of them once. */
 function count(files) {
   const counts = { casts: 0, anys: 0 };
   for (const file of files) {
     counts.casts += file.commentDirectives?.length ?? 0;
     walk(file, (node) => {
-      const endsChain = ts.isAsExpression(node) && !ts.isConstTypeReference(node.type) && !ts.isAsExpression(ts.walkUpParenthesizedExpressions(node.parent));
-      if (endsChain || ts.isNonNullExpression(node)) counts.casts++;
+      if (isAssertion(node)) counts.casts++;
       if (node.kind === ts.SyntaxKind.AnyKeyword) counts.anys++;
     });
   }
   return counts;
+}
+
+/** A key for each cast and `!`, which is the same in the authors' file and in ours: the file, and the code that is asserted. */
+function assertionsIn(files) {
+  const code = (node) => {
+    if (ts.isAsExpression(node) || ts.isNonNullExpression(node) || ts.isParenthesizedExpression(node)) return code(node.expression);
+    const parts = [];
+    ts.forEachChild(node, (child) => void (ts.isTypeNode(child) || parts.push(code(child))));
+    return `${node.kind}${node.text ?? ""}(${parts})`;
+  };
+  const keys = [];
+  for (const file of files) walk(file, (node) => isAssertion(node) && keys.push(`${path.basename(stem(file.fileName))} ${code(node)}`));
+  return keys;
 }
 
 async function inPage(dir) {
@@ -91,4 +106,4 @@ async function inEditor(dir) {
   };
 }
 
-module.exports = { WAYS: { page: inPage, editor: inEditor }, count };
+module.exports = { WAYS: { page: inPage, editor: inEditor }, count, assertionsIn };

@@ -524,6 +524,47 @@ class CorrectionsTest {
   }
 
   @Test
+  void aCommentOutlivesTheCastAroundIt() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        /** @param {string | number} id */
+        export function show(id) {
+          console.log(id.trim());
+        }
+        """);
+    migrate();
+    edit("main.ts", "id as string", "id as /* from the form */ string");
+    edit("main.ts", "id: string | number", "id: string");
+    migrate();
+    assertHas("main.ts", "id /* from the form */");
+  }
+
+  @Test
+  void aTypeThatNamesTheCorrectedInterfaceFollowsInItsOtherParts() throws IOException {
+    Tree.add(
+        project.resolve("main.js"),
+        """
+        export class Cache {
+          constructor() {
+            this.map = new Map();
+          }
+          add(order) {
+            console.log(order.total * 2, order.count * 2);
+            this.map.set(order.id, order);
+            return order.id + ":";
+          }
+        }
+        """);
+    migrate();
+    assertHas("main.ts", "map: Map<string, Order>");
+    edit("main.ts", "id: string", "id: number");
+    migrate();
+    assertHas("main.ts", "map: Map<number, Order>");
+    assertLacks("main.ts", " as ");
+  }
+
+  @Test
   void aFileThatIsAddedLaterIsAPersons() throws IOException {
     migrateAndCorrectTheStock();
     String mine = "export const size = (text: string): number => text!.length;\n";

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.dts.Declarations;
 import typeshift.internal.library.DecidedTypes;
 import typeshift.internal.message.Message;
+import typeshift.internal.plan.Plan;
 import typeshift.internal.plan.Planner;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Choices;
@@ -41,6 +42,11 @@ import typeshift.internal.verify.Workbench;
 
 /** Carries out the decisions once the invented types have their names. */
 public final class Decider {
+  /** Fewer new casts than this are the ordinary price of a type that the code does not prove. */
+  private static final int CLASH = 3;
+
+  private record Trial(Verdict verdict, List<Message> messages) {}
+
   private final Facts facts;
   private final Catalogue catalogue;
   private final Choices choices;
@@ -97,9 +103,30 @@ public final class Decider {
     Spreading spreading =
         Spreading.of(
             facts, planner.catalogue(), decider.decidedSlots, decider.decidedMembers, solver);
-    decider.overrule(planner, spreading);
-    Solution solution = spreading == null ? facts.solution() : spreading.solution();
-    return finish(verifiers.apply(solution, report).after(naming), workbench).after(first);
+    Function<@Nullable Spreading, Trial> trying =
+        it -> {
+          decider.overrule(planner, it);
+          List<Message> messages = new ArrayList<>();
+          Verifier verifier =
+              verifiers.apply(it == null ? facts.solution() : it.solution(), messages::add);
+          return new Trial(finish(verifier.after(naming), workbench), messages);
+        };
+    Trial best = trying.apply(spreading);
+    // Inference may have gone astray with the new types. They then hold only where they are
+    // decided.
+    if (spreading != null
+        && hatchesOf(best.verdict()) >= hatchesOf(first) + CLASH
+        && facts.program().project().isWorthTwoTrials()) {
+      Trial narrow = trying.apply(null);
+      best = hatchesOf(narrow.verdict()) < hatchesOf(best.verdict()) ? narrow : best;
+    }
+    best.messages().forEach(report);
+    return best.verdict().after(first);
+  }
+
+  private static int hatchesOf(Verdict verdict) {
+    Plan.Counts counts = verdict.plan().counts();
+    return counts.casts() + counts.anys() + verdict.suppressions() + verdict.errorsLeft();
   }
 
   private static Verdict finish(Verifier verifier, @Nullable Workbench workbench) {
@@ -126,6 +153,7 @@ public final class Decider {
       }
     }
     if (spreading != null) {
+      start.addAll(spreading.conversions());
       start.addAll(derivedMembers(spreading.members(catalogue, this::propertiesOf)));
     }
     planner.overrule(Choices.NONE.with(start), List.copyOf(pinned.values()));

@@ -17,6 +17,7 @@ import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Declaration;
+import typeshift.internal.types.Property;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
 
@@ -25,6 +26,7 @@ public final class SlotsBehind {
   /** How much less likely a slot is to be the cause, for each that lies between. */
   private static final double STEP = 0.8;
 
+  private static final double SURER = 1.05;
   private static final double FAINTEST = 0.4;
   private static final int BUDGET = 60;
 
@@ -45,7 +47,7 @@ public final class SlotsBehind {
 
   /**
    * The parameters, declarators, functions and {@link MemberOf members} behind an asserted value,
-   * each with a weight of up to 1.
+   * each with a weight, which is 1 for the value's own slot.
    */
   public Map<Object, Double> of(Node value, boolean isNonNull) {
     Search search = new Search(isNonNull);
@@ -105,6 +107,42 @@ public final class SlotsBehind {
         .orElse(null);
   }
 
+  /** Such a constant may have more than the type that it shares with others says. */
+  private boolean isConstantLiteral(Node object) {
+    Symbol symbol = facts.symbolOf(object);
+    Node holder = symbol == null || symbol.isReassigned() ? object : symbol.declaration().parent();
+    Node value = holder.is(Kind.DECLARATOR) ? holder.find(Role.VALUE) : null;
+    return value != null && value.is(Kind.OBJECT) && !value.children().isEmpty() && isTyped(holder);
+  }
+
+  /** The value that a variable has been given by a statement which always runs before the use. */
+  private static @Nullable Node lastAssigned(Symbol symbol, Node use) {
+    return symbol.writes().stream()
+        .map(Node::parent)
+        .filter(it -> it.end() <= use.start())
+        .max(Comparator.comparingInt(Node::start))
+        .filter(it -> it.is(Kind.ASSIGNMENT) && it.text().matches("=|\\|\\|=|\\?\\?="))
+        .filter(it -> it.parent().is(Kind.EXPRESSION_STATEMENT))
+        .filter(it -> it.parent().parent().contains(use))
+        .filter(it -> it.enclosingFunction().equals(use.enclosingFunction()))
+        .map(it -> it.child(Role.VALUE))
+        .orElse(null);
+  }
+
+  private boolean isMethod(Object slot) {
+    Property property =
+        slot instanceof MemberOf it
+            ? facts.algebra().property(Kinds.instanceOf(it.owner()), it.name())
+            : null;
+    return property != null && property.method();
+  }
+
+  private static boolean isOneShape(Type type) {
+    return type instanceof Type.Named it
+        && it.arguments().isEmpty()
+        && it.declaration().form() != Declaration.Form.ALIAS;
+  }
+
   private final class Search {
     final Map<Object, Double> found = new LinkedHashMap<>();
 
@@ -130,7 +168,9 @@ public final class SlotsBehind {
         case CALL -> call(node, weight);
         case AWAIT -> value(node.child(Role.OPERAND), weight);
         case CONDITIONAL, BINARY -> {
-          if (node.is(Kind.CONDITIONAL) || SyntaxQuestions.isLogical(node)) {
+          if (isNonNull && node.is(Kind.BINARY) && node.text().matches("\\|\\||\\?\\?")) {
+            value(node.child(Role.RIGHT), weight);
+          } else if (node.is(Kind.CONDITIONAL) || SyntaxQuestions.isLogical(node)) {
             node.children().stream()
                 .filter(it -> it.role() != Role.TEST)
                 .forEach(it -> value(it, weight * STEP));
@@ -141,8 +181,14 @@ public final class SlotsBehind {
     }
 
     private void member(Node object, String name, double weight) {
+      for (Node item : object.is(Kind.OBJECT) ? object.children() : List.<Node>of()) {
+        if (item.is(Kind.SPREAD)) {
+          member(item.child(Role.VALUE), name, weight);
+        }
+      }
       boolean isFound = false;
-      for (Type type : Types.alternatives(Kinds.present(facts.solution().typeAt(object)))) {
+      Type owner = Kinds.present(facts.solution().typeAt(object));
+      for (Type type : Types.alternatives(owner)) {
         if (type instanceof Type.Named named
             && facts.algebra().property(type, name) != null
             && !(named.declaration().home() instanceof Declaration.Home.Global)) {
@@ -150,14 +196,23 @@ public final class SlotsBehind {
           isFound = true;
         }
       }
-      value(object, isFound ? weight * STEP : weight);
+      // To correct one member is less to ask than another type for the whole object.
+      if (isFound && isConstantLiteral(object)) {
+        value(object, weight * SURER);
+      } else if (!isFound || !isOneShape(owner)) {
+        value(object, isFound ? weight * STEP : weight);
+      }
     }
 
     private void call(Node call, double weight) {
       Node function = calleeOf(call);
       Node callee = SlotNames.bare(call.child(Role.CALLEE));
       if (function != null) {
-        result(function, call, weight);
+        // tsc goes by the type of a slot that holds the function.
+        int known = found.size();
+        value(callee, weight);
+        boolean isHeld = found.keySet().stream().skip(known).anyMatch(it -> !isMethod(it));
+        result(function, call, isHeld ? weight * STEP * STEP : weight);
       } else if (!callee.is(Kind.MEMBER) || !isNonNull || !LOOKUPS.contains(callee.text())) {
         value(callee, weight);
       }
@@ -201,7 +256,8 @@ public final class SlotsBehind {
         target = target.parent();
       }
       Node holder = target.parent();
-      Node later = laterValue(symbol, holder, name);
+      Node assigned = isNonNull ? lastAssigned(symbol, name) : null;
+      Node later = assigned != null ? assigned : laterValue(symbol, holder, name);
       if (later != null) {
         value(later, weight);
       } else if (holder.is(Kind.PARAMETER)) {

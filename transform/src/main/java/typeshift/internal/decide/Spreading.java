@@ -1,5 +1,6 @@
 package typeshift.internal.decide;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -16,14 +17,18 @@ import typeshift.internal.bind.Unit;
 import typeshift.internal.library.DecidedTypes;
 import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
+import typeshift.internal.plan.draft.Draft;
 import typeshift.internal.plan.naming.Catalogue;
+import typeshift.internal.plan.rules.ExplicitConversions;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.plan.view.TscView;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
+import typeshift.internal.syntax.SourceFile;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Members;
 import typeshift.internal.types.Parameter;
@@ -158,6 +163,22 @@ final class Spreading {
   /** The first solution with the new types of its expressions, which repairs go by. */
   Solution solution() {
     return first.solution().retyped(values, places);
+  }
+
+  /** The conversions that the values with new types need. */
+  List<Choice> conversions() {
+    Set<SourceFile> changed = values.keySet().stream().map(Node::file).collect(Collectors.toSet());
+    Facts retyped = new Facts(first.program(), first.library(), solution());
+    TscView view = new TscView(retyped);
+    List<Choice> found = new ArrayList<>();
+    for (Unit unit : second.program().units()) {
+      if (changed.contains(unit.syntax())) {
+        Draft draft = new Draft(unit, retyped, view);
+        new ExplicitConversions().apply(draft);
+        draft.choices().stream().filter(it -> values.containsKey(it.node())).forEach(found::add);
+      }
+    }
+    return found;
   }
 
   /** The choice as it is under the decisions; null if it was made for a type that has gone. */

@@ -59,6 +59,11 @@ public final class DecidedTypes {
     }
     if (type instanceof Type.Guard && !at.kind().isFunction()) {
       names.problems().add("only a result can be a type predicate");
+    } else if (type instanceof Type.Guard guard
+        && !guard.parameter().equals("this")
+        && at.parameters().stream()
+            .noneMatch(it -> it.child(Role.TARGET).text().equals(guard.parameter()))) {
+      names.problems().add("the function has no parameter `" + guard.parameter() + "`");
     }
     return new Reading(type, List.copyOf(names.problems()));
   }
@@ -93,7 +98,10 @@ public final class DecidedTypes {
             : type instanceof Type.ArrayOf ? 1 : arguments.size();
     if (type == Type.Primitive.ANY) {
       names.problems().add("cannot find the name `" + name + "`");
-    } else if (arguments.size() > most) {
+    } else if (arguments.size() > most
+        || (type instanceof Type.Named it
+            && arguments.size() < most
+            && it.declaration().typeParameters().get(arguments.size()).fallback() == null)) {
       names
           .problems()
           .add("`" + name + "` takes " + most + " type argument" + (most == 1 ? "" : "s"));

@@ -24,9 +24,6 @@ import typeshift.internal.verify.Workbench;
 
 /** Follows up a person's corrections around a migration of files that are TypeScript already. */
 final class Corrections {
-  /** Past so many characters, a second migration would keep a person waiting too long. */
-  private static final int WORTH_TWO_TRIALS = 400_000;
-
   /** One migration of the project, as it was opened for it. */
   record Trial(Project opened, Migration migration, Stages stages) {
     Map<Path, String> texts() {
@@ -76,17 +73,10 @@ final class Corrections {
     if (isTypedAlready(trial.migration()) && rework.sweepUnrecorded(workbench)) {
       trial = migrate.apply(rework.opened());
     }
-    if (!isWide && rework.corrections() > 0 && size() < WORTH_TWO_TRIALS) {
+    if (!isWide && rework.corrections() > 0 && project.isWorthTwoTrials()) {
       trial = withoutClashes(trial, migrate);
     }
     return new Trial(trial.opened(), finished(trial, isEdited), trial.stages());
-  }
-
-  private long size() {
-    return project.files().stream()
-        .filter(it -> it.use() == ProjectFile.Use.MIGRATE)
-        .mapToLong(it -> it.text().length())
-        .sum();
   }
 
   private Trial withNothingLost(Function<Project, Trial> migrate) {

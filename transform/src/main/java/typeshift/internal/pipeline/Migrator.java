@@ -36,6 +36,7 @@ import typeshift.internal.setup.Setup;
 import typeshift.internal.setup.StaleStubs;
 import typeshift.internal.solution.Solution;
 import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.verify.Debug;
 import typeshift.internal.verify.Overlay;
 import typeshift.internal.verify.OwnBuild;
@@ -232,6 +233,12 @@ public final class Migrator {
         .filter(unit -> program.isSettled() && unit.isMigrated())
         .flatMap(unit -> unit.syntax().nodes(Kind.KEYWORD_TYPE).stream())
         .filter(keyword -> keyword.text().equals("any"))
+        .filter(
+            it ->
+                !program.reopens(
+                    it.enclosing(
+                            type -> type.role() == Role.TYPE && !type.parent().is(Kind.ARRAY_TYPE))
+                        .parent()))
         .limit(1)
         .map(
             first ->

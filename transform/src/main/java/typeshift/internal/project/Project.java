@@ -63,6 +63,15 @@ public record Project(
         replacesEveryAny);
   }
 
+  /** Whether a person who waits for a correction's result can wait for a second try. */
+  public boolean isWorthTwoTrials() {
+    return files.stream()
+            .filter(it -> it.use() == ProjectFile.Use.MIGRATE)
+            .mapToLong(it -> it.text().length())
+            .sum()
+        < 400_000;
+  }
+
   /** This project with other files at the same paths. */
   public Project withFiles(List<ProjectFile> changed) {
     return new Project(

@@ -13,12 +13,15 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
+import typeshift.internal.decide.Decider;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.decide.SlotsBehind;
 import typeshift.internal.message.Place;
@@ -27,7 +30,6 @@ import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.naming.Bodies;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
-import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.Ruling;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -79,10 +81,15 @@ public final class QuestionFinder {
   private final Originals originals;
   private final Spelling spelling;
   private final Map<Declaration, String> printed = new HashMap<>();
+
+  /** By their members, since one interface is written for all the shapes that are alike. */
+  private final Map<Set<String>, Declaration> printedShapes = new HashMap<>();
+
   private final Map<String, Path> homes = new HashMap<>();
   private final Map<SourceFile, SlotNames> names = new HashMap<>();
   private final Map<Object, Optional<Askable>> askable = new HashMap<>();
   private final Map<Doubt, PassedTests.Test> tests = new HashMap<>();
+  private final Set<Askable> seenAbsent = new HashSet<>();
   private final Map<Object, Group> groups = new LinkedHashMap<>();
 
   /** The test tells whether a person has already written the type of a file's symbol. */
@@ -93,7 +100,14 @@ public final class QuestionFinder {
     choices = stages.verdict().plan().choices();
     originals = new Originals(stages.project(), stages.program());
     spelling = PrintedNames.spelling(stages.verdict().plan().names());
-    stages.verdict().plan().names().forEach((name, it) -> printed.put(it, name));
+    new TreeMap<>(stages.verdict().plan().names())
+        .forEach(
+            (name, it) -> {
+              printed.put(it, name);
+              if (Decider.isPlainShape(it)) {
+                printedShapes.putIfAbsent(namesOf(it), it);
+              }
+            });
     stages
         .texts()
         .forEach(
@@ -107,12 +121,21 @@ public final class QuestionFinder {
   /** The questions in order. Each doubt counts for the first that could remove it. */
   public List<Question> find() {
     SlotsBehind behind = new SlotsBehind(facts, choices);
+    WrittenAbsences absences = new WrittenAbsences(facts);
     for (Doubt doubt : Doubt.allIn(facts, choices)) {
       Map<Object, Double> causes =
           doubt.sort() == Doubt.Sort.CAST
               ? behind.of(doubt.node(), doubt.isNonNull())
               : Map.of(doubt.sort() == Doubt.Sort.ANY ? doubt.node() : holderOf(doubt.node()), 1.0);
-      causes.forEach((cause, weight) -> slotOf(cause).ifPresent(it -> add(it, doubt, weight)));
+      causes.forEach(
+          (cause, closeness) -> {
+            double weight =
+                doubt.isNonNull() ? closeness / (1 + 2 * absences.in(cause)) : closeness;
+            slotOf(cause).ifPresent(it -> add(it, doubt, weight));
+            if (cause instanceof SlotsBehind.MemberOf && absences.in(cause) > 0) {
+              slotOf(cause).ifPresent(seenAbsent::add);
+            }
+          });
       PassedTests.Test test =
           doubt.sort() == Doubt.Sort.CAST ? PassedTests.before(doubt.node(), facts) : null;
       if (test != null) {
@@ -147,14 +170,7 @@ public final class QuestionFinder {
     return value.parent().is(Kind.DECLARATOR) ? value.parent() : value.enclosingFunction();
   }
 
-  /** The {@code null} of {@code let found = null} is true, so no answer is likely to drop it. */
-  private static boolean startsEmpty(Node holder) {
-    Node value = holder.find(Role.VALUE);
-    return holder.is(Kind.DECLARATOR) && (value == null || SyntaxQuestions.isNothing(value));
-  }
-
-  private void add(Askable slot, Doubt doubt, double closeness) {
-    double weight = doubt.isNonNull() && startsEmpty(slot.node()) ? closeness / 4 : closeness;
+  private void add(Askable slot, Doubt doubt, double weight) {
     Group group = groups.computeIfAbsent(slot.likeness(), unused -> new Group(groups.size()));
     group.slots.merge(slot, weight, Double::sum);
     group.doubts.merge(doubt, weight, Math::max);
@@ -252,9 +268,19 @@ public final class QuestionFinder {
       return holder == null ? null : askable(symbol, holder, type, likeness, null);
     }
     String name = printed.get(owner);
+    Declaration twin = name != null ? null : printedShapes.get(namesOf(owner));
+    if (twin != null && owner.home() instanceof Declaration.Home.Invented) {
+      return slotOf(new SlotsBehind.MemberOf(twin, member.name())).orElse(null);
+    }
     return name != null && owner.home() instanceof Declaration.Home.Invented invented
         ? askable(name + "." + member.name(), invented.firstUse(), type, likeness, homes.get(name))
         : null;
+  }
+
+  private Set<String> namesOf(Declaration shape) {
+    return Bodies.instanceSide(shape, choices, facts.algebra()).properties().stream()
+        .map(it -> it.name() + (it.optional() ? "?" : ""))
+        .collect(Collectors.toSet());
   }
 
   /** The base that declares the member may stand in an {@code Omit} or a {@code Pick}. */
@@ -386,13 +412,18 @@ public final class QuestionFinder {
       Type seen = facts.solution().typeAt(doubt.node());
       Type asserted = doubt.isNonNull() ? Kinds.present(seen) : doubt.asserted();
       if (asserted != null && group.doubts.getOrDefault(doubt, 0.0) == 1) {
+        // The search also gets to a slot from its elements, and from what its methods return.
         Node value = SlotNames.bare(doubt.node());
-        boolean isPart =
-            value.is(Kind.INDEX) && facts.algebra().unfold(type) instanceof Type.ArrayOf;
-        if (!isPart) {
-          votes.merge(doubt.isNonNull() ? Kinds.present(type) : asserted, 1, Integer::sum);
-        } else if (!SlotNames.bare(value.child(Role.OBJECT)).is(Kind.INDEX)) {
-          votes.merge(Types.array(asserted), 1, Integer::sum);
+        Type whole = facts.algebra().unfold(Kinds.present(type));
+        if (whole instanceof Type.ArrayOf list
+            && (value.is(Kind.INDEX) || isValueOf(list.element(), seen))) {
+          if (!value.is(Kind.INDEX) || !SlotNames.bare(value.child(Role.OBJECT)).is(Kind.INDEX)) {
+            votes.merge(Types.array(asserted), 1, Integer::sum);
+          }
+        } else if (doubt.isNonNull()) {
+          votes.merge(Kinds.present(type), 1, Integer::sum);
+        } else if (!value.is(Kind.INDEX) && (Kinds.saysNothing(type) || isValueOf(type, seen))) {
+          votes.merge(asserted, 1, Integer::sum);
         }
       }
     }
@@ -401,6 +432,12 @@ public final class QuestionFinder {
           .forEach(it -> votes.putIfAbsent(new Type.ArrayOf(it, list.readonly()), 0));
     }
     narrowings(type).forEach(it -> votes.putIfAbsent(it, 0));
+    if (group.slots.keySet().stream().anyMatch(seenAbsent::contains)) {
+      // To leave that out would only move the assertion to where it is false.
+      votes
+          .keySet()
+          .removeIf(it -> Kinds.present(it).equals(it) && !Kinds.present(type).equals(type));
+    }
     return votes.entrySet().stream()
         .sorted(Map.Entry.<Type, Integer>comparingByValue().reversed())
         .map(Map.Entry::getKey)
@@ -410,6 +447,12 @@ public final class QuestionFinder {
         .distinct()
         .limit(MOST_CANDIDATES)
         .toList();
+  }
+
+  private boolean isValueOf(Type slot, Type value) {
+    return Kinds.saysNothing(value)
+        ? Kinds.saysNothing(slot)
+        : !Kinds.saysNothing(slot) && facts.algebra().isAssignable(Kinds.present(value), slot);
   }
 
   /** The type without what is absent, and then each of its alternatives. */

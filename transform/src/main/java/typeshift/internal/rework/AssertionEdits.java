@@ -11,6 +11,7 @@ import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
 import typeshift.internal.edit.Edits;
 import typeshift.internal.plan.view.SyntaxQuestions;
+import typeshift.internal.syntax.Comment;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Lines;
@@ -172,8 +173,26 @@ final class AssertionEdits {
             .noneMatch(write -> write.start() > from && write.start() < to);
   }
 
+  /** Takes out all of the range but the comments that a person has put there. */
   static Edit cut(Node node, int start, int end) {
-    return Edits.respell(node, start, end, "");
+    return Edits.respell(node, start, end, commentsIn(node.file(), start, end));
+  }
+
+  static String commentsIn(SourceFile file, int start, int end) {
+    StringBuilder kept = new StringBuilder();
+    if (file.text().substring(start, end).contains("/")) {
+      for (Comment it : file.comments()) {
+        if (it.start() >= start && it.end() <= end) {
+          String text = file.text().substring(it.start(), it.end());
+          // A line break could end the statement.
+          kept.append(
+              text.startsWith("//")
+                  ? " /*" + text.substring(2).replace("*/", "* /") + " */"
+                  : " " + text);
+        }
+      }
+    }
+    return kept.toString();
   }
 
   /** Removes a statement, with its lines if it has them to itself, and a blank one left over. */
@@ -182,15 +201,25 @@ final class AssertionEdits {
     Lines lines = statement.file().lines();
     int first = lines.line(statement.start());
     int last = lines.line(statement.end());
+    String rest = text.substring(statement.end(), lines.end(last));
+    // Those in a declaration came with it, or it would not be typeshift's.
+    String comments =
+        statement.is(Kind.VARIABLES)
+            ? commentsIn(statement.file(), statement.start(), statement.end())
+            : "";
     if (!text.substring(lines.start(first), statement.start()).isBlank()
-        || !text.substring(statement.end(), lines.end(last)).isBlank()
+        || !rest.isBlank()
+        || !comments.isEmpty()
         || last == lines.count()) {
-      return cut(statement, statement.start(), statement.end());
+      int gap =
+          comments.isEmpty() && !rest.isBlank() ? rest.length() - rest.stripLeading().length() : 0;
+      return Edits.respell(statement, statement.start(), statement.end() + gap, comments.strip());
     }
     boolean isSetApart =
         last + 1 < lines.count()
             && lines.text(last + 1).isBlank()
             && (first == 1 || lines.text(first - 1).isBlank());
-    return cut(statement, lines.start(first), lines.start(last + (isSetApart ? 2 : 1)));
+    return Edits.respell(
+        statement, lines.start(first), lines.start(last + (isSetApart ? 2 : 1)), "");
   }
 }

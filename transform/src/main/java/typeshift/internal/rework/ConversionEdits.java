@@ -73,6 +73,7 @@ final class ConversionEdits {
   }
 
   private static Edit cut(Node node, int start, int end) {
-    return Edits.replace(node, start, end, "").atRunTime("the value needs no conversion");
+    return Edits.replace(node, start, end, AssertionEdits.commentsIn(node.file(), start, end))
+        .atRunTime("the value needs no conversion");
   }
 }

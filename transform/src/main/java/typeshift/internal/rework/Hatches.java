@@ -1,12 +1,14 @@
 package typeshift.internal.rework;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import typeshift.internal.coverage.Coverage;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.syntax.SourceFile;
 
 /**
@@ -42,7 +44,9 @@ public record Hatches(int gone, int added) {
     List<String> keys = new ArrayList<>();
     for (Node node : file.nodes()) {
       if (AssertionEdits.is(node)) {
-        keys.add(Trait.operandKey(node));
+        // A chain of casts says that the types around it contradict each other.
+        boolean isChain = node.is(Kind.AS) && node.child(Role.VALUE).is(Kind.AS);
+        keys.addAll(Collections.nCopies(isChain ? CLASH : 1, Trait.operandKey(node)));
       } else if (node.is(Kind.KEYWORD_TYPE) && node.text().equals("any")) {
         keys.add("any");
       }

@@ -20,11 +20,13 @@ import typeshift.internal.bind.Symbol;
 import typeshift.internal.bind.Unit;
 import typeshift.internal.decide.SlotNames;
 import typeshift.internal.edit.Edit;
+import typeshift.internal.edit.Edits;
 import typeshift.internal.edit.Rewriter;
 import typeshift.internal.plan.choice.Choices;
 import typeshift.internal.plan.view.DeclaredParts;
 import typeshift.internal.plan.view.Facts;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.plan.view.SyntaxQuestions;
 import typeshift.internal.project.Project;
 import typeshift.internal.project.Workers;
 import typeshift.internal.solution.Solution;
@@ -139,6 +141,9 @@ final class StaleText {
     file.ownTypes().stream()
         .filter(it -> it.isOpenToInference() && !it.isInDeclaration() && !isAnchor(it.type()))
         .forEach(it -> edits.add(it.becoming(it.holder().has(Flag.OPTIONAL) ? "?" : "")));
+    file.ownTypes().stream()
+        .filter(it -> it.isOpenToInference() && !it.isInDeclaration() && isAnchor(it.type()))
+        .forEach(it -> openBesideAnchors(it.type(), edits));
     List<Node> opened =
         file.openParts().stream()
             .filter(it -> isOfDeclaredMethod(it) && !isAnchor(it.child(Role.TYPE)))
@@ -155,6 +160,8 @@ final class StaleText {
     for (Trait trait : file.own(Trait.Form.TYPE_ARGUMENTS)) {
       if (!isAnchor(trait.node())) {
         edits.add(AssertionEdits.cut(trait.node(), trait.node().start(), trait.node().end()));
+      } else {
+        openBesideAnchors(trait.node(), edits);
       }
     }
     if (isOld) {
@@ -171,6 +178,18 @@ final class StaleText {
               });
     }
     return Rewriter.apply(file.file, edits).text();
+  }
+
+  /** In {@code Map<string, Order>}, the key may have come from a corrected member of the value. */
+  private void openBesideAnchors(Node type, List<Edit> edits) {
+    Node list = type.is(Kind.TYPE_ARGUMENT_LIST) ? type : type.find(Role.TYPE_ARGUMENTS);
+    if (type.is(Kind.UNION_TYPE)) {
+      type.children().forEach(it -> openBesideAnchors(it, edits));
+    } else if (list != null) {
+      list.children().stream()
+          .filter(it -> !isAnchor(it) && !it.is(Kind.LITERAL_TYPE))
+          .forEach(it -> edits.add(Edits.respell(it, it.start(), it.end(), "any")));
+    }
   }
 
   private static boolean isOfDeclaredMethod(Node part) {
@@ -241,7 +260,8 @@ final class StaleText {
   /** Its first value may no longer tell tsc what it holds later. */
   private static boolean isBareVariable(Node node, Facts facts) {
     Symbol symbol = node.is(Kind.DECLARATOR) ? facts.symbolOf(node.child(Role.TARGET)) : null;
-    return symbol != null && symbol.isReassigned() && node.find(Role.VALUE) != null;
+    Node value = symbol != null && symbol.isReassigned() ? node.find(Role.VALUE) : null;
+    return value != null && !SyntaxQuestions.isFresh(value);
   }
 
   private static boolean isNeedless(@Nullable Node conversion, Type operand) {

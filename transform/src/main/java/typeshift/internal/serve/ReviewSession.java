@@ -5,10 +5,13 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import typeshift.internal.message.Message;
 import typeshift.internal.message.Place;
@@ -51,6 +54,10 @@ public final class ReviewSession {
 
   private static final Reply OUTDATED =
       new Reply(409, "Another tab or an edit has changed the result. Look again, and repeat it.");
+
+  /** A string, which is to stay as it is, or a name that is no member's or parameter's. */
+  private static final Pattern TYPE_NAME =
+      Pattern.compile("\"[^\"]*\"|'[^']*'|(?<![\\w$.])[\\w$]++(?!\\??:)");
 
   private final RecentStates states;
   private final Deque<Step> undoing = new ArrayDeque<>();
@@ -190,7 +197,7 @@ public final class ReviewSession {
     return reply;
   }
 
-  /** A type that is renamed again keeps one decision, under the name that typeshift gave it. */
+  /** Decisions go by the name that typeshift gave a type, which outlives a second rename. */
   private Step withFirstNames(Step step) {
     Map<Path, List<Ruling>> added = new TreeMap<>();
     step.added()
@@ -203,11 +210,24 @@ public final class ReviewSession {
   private Ruling underFirstName(Ruling ruling, Path root) {
     String[] parts = ruling.symbol().split("(?=\\.)", 2);
     String member = parts.length == 1 ? "" : parts[1];
-    return state.decisions().getOrDefault(root, Rulings.NONE).all().stream()
-        .filter(it -> it.action() == Ruling.Action.RENAME && it.value().equals(parts[0]))
+    List<Ruling> renames =
+        state.decisions().getOrDefault(root, Rulings.NONE).all().stream()
+            .filter(it -> it.action() == Ruling.Action.RENAME)
+            .toList();
+    Map<String, String> firstNames = new HashMap<>();
+    renames.forEach(it -> firstNames.put(it.value(), it.symbol()));
+    String value =
+        ruling.action() == Ruling.Action.TYPE || ruling.action() == Ruling.Action.MERGE
+            ? TYPE_NAME
+                .matcher(ruling.value())
+                .replaceAll(
+                    it -> Matcher.quoteReplacement(firstNames.getOrDefault(it.group(), it.group())))
+            : ruling.value();
+    return renames.stream()
+        .filter(it -> it.value().equals(parts[0]))
         .findFirst()
-        .map(it -> new Ruling(it.file(), it.symbol() + member, ruling.action(), ruling.value()))
-        .orElse(ruling);
+        .map(it -> new Ruling(it.file(), it.symbol() + member, ruling.action(), value))
+        .orElse(new Ruling(ruling.file(), ruling.symbol(), ruling.action(), value));
   }
 
   private Step inverse(Step step) {

@@ -135,6 +135,7 @@ class DecisionsTest {
           constructor(parcel) {
             const { weight } = parcel;
             this.weight = weight;
+            document.body.textContent = parcel.to;
             ship(parcel);
           }
         }
@@ -147,6 +148,7 @@ class DecisionsTest {
     box.run("migrate", "--write", ".");
     assertHolds(box.read("shop.ts"), "function send(to: URL,");
     assertHolds(box.read("old.ts"), "  weight: number | null;");
+    assertHolds(box.read("old.ts"), "document.body.textContent = String(parcel.to);");
   }
 
   @ParameterizedTest
@@ -172,6 +174,8 @@ class DecisionsTest {
         "'file': 'shop.js', 'symbol': 'tag(x)', 'type': 'string'; 0; shop.js has no `tag(x)`",
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'Nope'; 0; cannot find the name `Nope`",
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'Set<1, 2>'; 0; `Set` takes 1 type argument",
+        "'file': 'shop.js', 'symbol': 'tag()', 'type': 'Map'; 0; `Map` takes 2 type arguments",
+        "'file': 'shop.js', 'symbol': 'tag()', 'type': 'x is string'; 0; has no parameter `x`",
         "'file': 'shop.js', 'symbol': 'Parcel', 'mergeInto': 'Parcel'; 0; merged into itself",
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'string |'; 1; error[decisions]",
         "'file': 'shop.js', 'symbol': 'tag()', 'type': 'string // a'; 1; it holds a comment",
