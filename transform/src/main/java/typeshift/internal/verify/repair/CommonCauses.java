@@ -61,6 +61,14 @@ final class CommonCauses {
     if (holder == null || variable.declaration().role() != Role.TARGET) {
       return null;
     }
+    // A cast would undo the import, through which types such as `zlib.Zlib` are named.
+    Node start = variable.declaration().parent().find(Role.VALUE);
+    if (start != null
+        && start.is(Kind.CALL)
+        && start.child(Role.CALLEE).source().equals("require")
+        && holder.type() instanceof Type.ValueOf) {
+      return null;
+    }
     // A variable that is asked its kind does hold the other kinds, and its type must say so.
     boolean hasOneKind = variable.references().stream().noneMatch(Expressions::isAskedItsKind);
     Type common = hasOneKind ? common(assertions, scene) : null;
