@@ -174,7 +174,8 @@ public final class Helpers {
   }
 
   private boolean isHelper(Body body) {
-    if (included.test(body) && sizeOf(body) <= Limits.OPERATIONS_OF_HELPER) {
+    if (FetchWrappers.isOne(body)
+        || (included.test(body) && sizeOf(body) <= Limits.OPERATIONS_OF_HELPER)) {
       return true;
     }
     if (body.node().kind().isClass()

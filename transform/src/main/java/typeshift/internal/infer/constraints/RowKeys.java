@@ -42,7 +42,8 @@ public final class RowKeys {
     return symbol == null
         ? row.is(Kind.INDEX)
         : body.node().contains(symbol.declaration())
-            && symbol.declaration().parent().parent() != body.node();
+            && body.parameters().stream()
+                .noneMatch(it -> it.node() == symbol.declaration().parent());
   }
 
   private static @Nullable Symbol symbolOf(Node name, Body body) {

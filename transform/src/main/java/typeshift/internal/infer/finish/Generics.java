@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.infer.constraints.FetchWrappers;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.engine.Atom;
@@ -50,6 +51,7 @@ final class Generics {
   private final Containment containment;
   private @Nullable Set<Atom> heldAlone;
   private final Map<Cell, KeyedRows> keyedRows = new HashMap<>();
+  private final Map<Node, Type> fetched = new HashMap<>();
   private final Set<Obj> indexesOfRows = new HashSet<>();
   private final Map<Atom, Type> derived = new HashMap<>();
   private final Map<Atom, Type.Variable> kept = new HashMap<>();
@@ -73,6 +75,9 @@ final class Generics {
         keep(variable, node, containment.holdersOf(flow.knowns.of(variable), frame.callable));
       }
       consider(KeyedRows.of(frame, flow), frame);
+      if (FetchWrappers.isOne(frame.body)) {
+        considerFetched(frame.body);
+      }
     }
     List<Unknowns.Unknown> all = new ArrayList<>(unknowns.all());
     all.removeIf(it -> derived.containsKey(it.atom()));
@@ -95,9 +100,31 @@ final class Generics {
         .forEach(atom -> derived.put(atom, rows.valueType()));
   }
 
+  private void considerFetched(Body wrapper) {
+    Node scope = wrapper.node();
+    String name = freeName(scope, LETTERS);
+    if (name == null || byScope.containsKey(scope) || flow.library.writtenResult(scope) != null) {
+      return;
+    }
+    Type.Variable data = new Type.Variable(name);
+    data.bound(null, Type.Primitive.UNKNOWN);
+    keep(data, scope, null);
+    fetched.put(scope, data);
+    for (Body step : wrapper.inner()) {
+      if (step.returns().stream().anyMatch(it -> "json".equals(it.operand(0).origin().name()))) {
+        fetched.put(step.node(), data);
+      }
+    }
+  }
+
   /** The rows whose key the parameter is, if it is one. */
   @Nullable KeyedRows rowsKeyedBy(Cell parameter) {
     return keyedRows.get(parameter);
+  }
+
+  /** The type parameter for the data of a wrapper of {@code fetch}; null for another function. */
+  @Nullable Type fetchedBy(Node function) {
+    return fetched.get(function);
   }
 
   boolean isIndexOfRows(Obj dictionary) {

@@ -8,6 +8,12 @@ import typeshift.internal.infer.engine.Atom;
 import typeshift.internal.infer.engine.Cell;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.ir.Body;
+import typeshift.internal.ir.Code;
+import typeshift.internal.ir.Op;
+import typeshift.internal.ir.Test;
+import typeshift.internal.syntax.Flag;
+import typeshift.internal.syntax.Kind;
+import typeshift.internal.syntax.Role;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
@@ -42,6 +48,39 @@ record GuardFinder(Typer typer, Body body) {
       passing.add(type);
     }
     return new Type.Guard(parameter.name, Types.union(passing), false);
+  }
+
+  /** {@code asserts value}, for a function that does nothing but throw if that is falsy. */
+  @Nullable Type assertion() {
+    if (!body.node().is(Kind.FUNCTION_DECLARATION)
+        || body.node().has(Flag.ASYNC)
+        || body.node().has(Flag.GENERATOR)
+        || body.parameters().isEmpty()
+        || body.node().child(Role.BODY).children().size() > 2
+        || body.returns().stream().anyMatch(it -> it.operand(0).mark() != Op.Mark.IMPLICIT)) {
+      return null;
+    }
+    Op value = body.parameters().get(0);
+    List<Op> tests =
+        body.ops().stream().filter(it -> it.is(Code.NARROW) && it.origin() == value).toList();
+    boolean throwsIfFalsy =
+        tests.size() == 2
+            && body.blocks().get(0).successors().contains(tests.get(0).block())
+            && tests.stream()
+                .allMatch(
+                    it ->
+                        it.test().form() == Test.Form.TRUTHY
+                            && it.test().holds() != it.block().isDoomed());
+    boolean isOnlyTested =
+        body.ops().stream()
+            .allMatch(
+                it ->
+                    it.block().isDoomed()
+                        || !(it.is(Code.CALL) || it.is(Code.WRITE) || it.is(Code.READ)));
+    String name = typer.flow.frames.cell(value).name;
+    return throwsIfFalsy && isOnlyTested && !name.isEmpty()
+        ? new Type.Guard(name, null, true)
+        : null;
   }
 
   private @Nullable Type among(Cell parameter, Check check, boolean takesAll) {

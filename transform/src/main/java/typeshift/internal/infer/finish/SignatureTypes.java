@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import typeshift.internal.bind.Symbol;
 import typeshift.internal.infer.constraints.Arguments;
 import typeshift.internal.infer.constraints.Flow;
+import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.constraints.ResultFlow;
 import typeshift.internal.infer.constraints.Shifts;
 import typeshift.internal.infer.engine.Atom;
@@ -128,6 +129,11 @@ final class SignatureTypes {
         entry.name.isEmpty()
             ? (node.child(Role.TARGET).is(Kind.OBJECT_PATTERN) ? "options" : "values")
             : entry.name;
+    if (op.index() == 0
+        && flow.written.of(node) == null
+        && new GuardFinder(typer, op.body()).assertion() != null) {
+      return new Parameter(name, Type.Primitive.UNKNOWN, isOmitted, false);
+    }
     KeyedRows rows = typer.generics.rowsKeyedBy(entry);
     if (rows != null) {
       rows.bound(typer);
@@ -299,6 +305,15 @@ final class SignatureTypes {
   }
 
   private Type resultOf(Callable callable, Body body) {
+    Type data = typer.generics.fetchedBy(body.node());
+    if (data != null) {
+      Type own = typer.ofPlace(callable.result);
+      Type given =
+          KnownAtoms.isGlobal(own, "Promise") ? ((Type.Named) own).arguments().get(0) : data;
+      Type nothing =
+          Types.filter(given, it -> it == Type.Primitive.NULL || it == Type.Primitive.UNDEFINED);
+      return flow.knowns.global("Promise", Types.union(data, nothing));
+    }
     Node node = body.node();
     Type written = flow.library.writtenResult(node);
     if (written instanceof Type.Guard || written instanceof Type.This) {
@@ -313,8 +328,8 @@ final class SignatureTypes {
     if (callable.result.isEmpty() && body.ops().stream().noneMatch(op -> op.is(Code.RETURN))) {
       return callable.homes.isEmpty() ? Type.Primitive.NEVER : Type.Primitive.VOID;
     }
-    Type guard =
-        callable.result.sorts() == Sort.BOOLEAN ? new GuardFinder(typer, body).find() : null;
+    GuardFinder guards = new GuardFinder(typer, body);
+    Type guard = callable.result.sorts() == Sort.BOOLEAN ? guards.find() : guards.assertion();
     if (ResultFlow.endsInLoop(body) && callable.result.originOf(flow.net.absent()) != null) {
       Type all = typer.ofValue(callable.result);
       return isExhaustive(body) ? Types.filter(all, it -> it != Type.Primitive.UNDEFINED) : all;

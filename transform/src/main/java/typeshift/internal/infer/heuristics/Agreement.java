@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import typeshift.internal.infer.constraints.Arguments;
+import typeshift.internal.infer.constraints.FetchWrappers;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Frame;
 import typeshift.internal.infer.constraints.Helpers;
@@ -54,9 +55,10 @@ record Agreement(Flow flow, Unknowns unknowns, Boundary boundary) {
         }
       }
     }
+    boolean fetches = FetchWrappers.isOne(helper.body);
     for (Helpers.Copy copy : copies) {
       flow.helpers.shareOthers(copy, helper.callable);
-      if (!anyGeneric && !isMethod(helper)) {
+      if (!anyGeneric && !isMethod(helper) && !fetches) {
         flow.net.edge(copy.callable().result, helper.callable.result, Sort.OBJECT);
         flow.net.edge(helper.callable.result, copy.callable().result, Sort.OBJECT);
       }

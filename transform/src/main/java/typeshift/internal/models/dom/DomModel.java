@@ -5,6 +5,7 @@ import java.util.Map;
 import typeshift.internal.infer.constraints.EvidenceSource;
 import typeshift.internal.infer.constraints.Flow;
 import typeshift.internal.infer.constraints.Hooks;
+import typeshift.internal.infer.constraints.KnownAtoms;
 import typeshift.internal.infer.constraints.LibraryModel;
 import typeshift.internal.library.DomTypes;
 import typeshift.internal.library.Implied;
@@ -52,6 +53,7 @@ public final class DomModel implements LibraryModel {
         (owner, name) ->
             DomTypes.isElement(owner) && name.matches("textContent|innerText|innerHTML"));
     hooks.families.add(DomTypes::isElement);
+    hooks.families.add(type -> KnownAtoms.isGlobal(type, "Event"));
     List.of("el", "elem", "element").forEach(word -> hooks.conventions.put(word, "HTMLElement"));
   }
 }

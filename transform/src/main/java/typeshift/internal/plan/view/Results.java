@@ -76,6 +76,7 @@ final class Results {
     List<Node> returned = SyntaxQuestions.returnedBy(function);
     Seen seen = inferred(function, returned);
     if (decisions.isCircular(function)
+        || givesWhatIsAsked(function, solved)
         || callsItself(function, returned)
         || returnsItsOwner(function, returned)) {
       return Decision.write(solved);
@@ -108,6 +109,12 @@ final class Results {
     return needsType(function, returned, seen.type(), value)
         ? Decision.write(solved)
         : left(function, seen);
+  }
+
+  /** Whether the result is a type parameter that only the call states, and no argument. */
+  private boolean givesWhatIsAsked(Node function, Type result) {
+    return facts.solution().signatureOf(function).typeParameters().stream()
+        .anyMatch(it -> it.fallback() != null && Kinds.mentions(result, it::equals));
   }
 
   /** tsc takes a literal for a tuple where a type parameter may be one. */

@@ -36,7 +36,7 @@ final class TypeArguments {
     Node callee = call.child(Role.CALLEE);
     if ((SyntaxQuestions.isTypeScript(call) && !facts.program().reopens(call))
         || callee.is(Kind.SUPER)
-        || !mayStarve(call)) {
+        || !(mayStarve(call) || callsGeneric(callee))) {
       return List.of();
     }
     Type solved = facts.solution().typeAt(call);
@@ -76,6 +76,13 @@ final class TypeArguments {
             && made.equals(Kinds.instanceOf(made.declaration()))
         ? new Signature(made.declaration().typeParameters(), null, constructor.parameters(), made)
         : constructor;
+  }
+
+  private boolean callsGeneric(Node callee) {
+    return facts.solution().functionsAt(callee).stream()
+        .filter(it -> it.kind().isFunction())
+        .flatMap(it -> facts.solution().signatureOf(it).typeParameters().stream())
+        .anyMatch(it -> it.fallback() != null);
   }
 
   /** A cheap first test, which most calls fail. */
