@@ -272,8 +272,10 @@ public final class Copies {
    */
   private void offerOverride(Op op, PropertySlot slot, Obj guessed) {
     boolean isDefault =
-        slot.copiedFrom.stream()
-                .anyMatch(it -> !it.owner.isGuessed() && !it.owner.is(Obj.Form.INSTANCE))
+        // What the same copy brings from another object is an alternative, and no default.
+        (slot.writes.stream().anyMatch(it -> it != op)
+                && slot.copiedFrom.stream()
+                    .anyMatch(it -> !it.owner.isGuessed() && !it.owner.is(Obj.Form.INSTANCE)))
             || slot.writes.stream().anyMatch(it -> it.body() == op.body() && it.id() < op.id());
     boolean isFilledIn = slot.owner.is(Obj.Form.PLAIN) && !slot.readsBeforeFilling().isEmpty();
     if ((isDefault || isFilledIn)

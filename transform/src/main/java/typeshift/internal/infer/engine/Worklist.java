@@ -72,7 +72,7 @@ final class Worklist {
   /** From now on, reports how many decisions are made. */
   void showProgress() {
     int waiting = tasks.values().stream().mapToInt(Deque::size).sum();
-    progress = Progress.counting(Progress.Step.INFERENCE, waiting, "decisions");
+    progress = Progress.counting(Progress.Step.INFERENCE, waiting, "choices");
   }
 
   /** The oldest task of the earliest stage. */

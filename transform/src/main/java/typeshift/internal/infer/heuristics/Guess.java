@@ -197,7 +197,9 @@ final class Guess {
     new TestRules(this).takeTests(true);
     List<ForwardSlice.Clue> unreached =
         remainingClues().stream().filter(it -> it.cell().isVacant()).toList();
-    if (!new DemandRules(this, unreached).explain() && isObject) {
+    if (!new Variants(this, evidence.clues).addUnmet()
+        && !new DemandRules(this, unreached).explain()
+        && isObject) {
       object(Obj.Form.PLAIN);
     }
     found.addAll(

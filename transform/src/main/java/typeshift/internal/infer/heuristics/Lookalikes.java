@@ -353,6 +353,7 @@ final class Lookalikes {
             && isOneShape
             && members.needed().size() > 1
             && !isMadeBy(literals.get(0), owner)
+            && !isMadeFrom(literals.get(0), members)
             && !guess.isInternal(literals.get(0))
         ? literals.get(0)
         : null;
@@ -364,6 +365,11 @@ final class Lookalikes {
         && owner != null
         && owner.homes.stream()
             .anyMatch(home -> home.partner != null && home.partner.callable == owner);
+  }
+
+  /** {@code { id: raw.id }} has its types from {@code raw}, and so has none to give it. */
+  private static boolean isMadeFrom(Obj literal, MemberUses members) {
+    return members.all().values().stream().anyMatch(it -> literal.at.contains(it.op().node()));
   }
 
   private static boolean isMadeBy(Obj literal, @Nullable Callable function) {

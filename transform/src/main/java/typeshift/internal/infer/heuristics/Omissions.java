@@ -72,8 +72,11 @@ record Omissions(Flow flow, UpperBounds bounds) {
   /** Whether its object is a bag of options, where every property has a way to be done without. */
   static boolean isOption(PropertySlot slot) {
     Node holder = slot.owner.at;
+    Node fallback = holder.is(Kind.PARAMETER) ? holder.find(Role.VALUE) : null;
+    // A default that has a name, as a reducer's first state, is a whole value.
     return holder.is(Kind.PARAMETER)
-        && (Words.suggestsOptions(Names.ofParameter(holder)) || holder.find(Role.VALUE) != null);
+        && (Words.suggestsOptions(Names.ofParameter(holder))
+            || (fallback != null && !fallback.is(Kind.IDENTIFIER)));
   }
 
   /** Whether the first parameter of a continuation is an error, which success leaves out. */

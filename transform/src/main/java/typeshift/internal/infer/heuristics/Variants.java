@@ -1,5 +1,6 @@
 package typeshift.internal.infer.heuristics;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,17 +40,39 @@ record Variants(Guess guess, List<ForwardSlice.Clue> clues) {
       return false;
     }
 
-    for (Use.Tagged test : cases.values()) {
-      Obj variant = guess.newObject(Obj.Form.PLAIN);
-      if (variant != null) {
-        variant.isVariant = true;
-        PropertySlot tag = guess.flow.heap.slot(variant, test.name(), test.op().node());
-        guess.flow.net.add(tag.stored, guess.flow.knowns.soft(test.tag()));
-        tag.stored.reason = new Cause(test.op().node(), "it is compared with this tag");
-        guess.flow.heap.demand(tag);
+    cases.values().forEach(this::add);
+    return true;
+  }
+
+  /** Beside the variants that callers pass, adds those of the cases that none of them reaches. */
+  boolean addUnmet() {
+    List<Obj> passed = guess.gap.cell().objects(Obj.Form.PLAIN);
+    List<Use.Tagged> unmet = new ArrayList<>();
+    for (ForwardSlice.Clue clue : clues) {
+      if (clue.tier() == 0
+          && clue.use() instanceof Use.Tagged test
+          && test.passed().isVacant()
+          && unmet.stream().noneMatch(it -> it.tag().equals(test.tag()))
+          && !MemberUses.of(ForwardSlice.of(test.passed(), 1).clues()).isEmpty()) {
+        unmet.add(test);
       }
     }
-    return true;
+    if (passed.size() < 2 || unmet.size() > Limits.GUESSED_VARIANTS) {
+      return false;
+    }
+    unmet.forEach(this::add);
+    return !unmet.isEmpty();
+  }
+
+  private void add(Use.Tagged test) {
+    Obj variant = guess.newObject(Obj.Form.PLAIN);
+    if (variant != null) {
+      variant.isVariant = true;
+      PropertySlot tag = guess.flow.heap.slot(variant, test.name(), test.op().node());
+      guess.flow.net.add(tag.stored, guess.flow.knowns.soft(test.tag()));
+      tag.stored.reason = new Cause(test.op().node(), "it is compared with this tag");
+      guess.flow.heap.demand(tag);
+    }
   }
 
   private static boolean isDispatch(Use.Tagged test) {
