@@ -61,7 +61,8 @@ public final class Edits {
       edit = insert(holder, offset, "<" + list + ">");
     } else {
       // Where JSX is allowed, a lone <T> before an arrow opens an element.
-      boolean likeTag = holder.is(Kind.ARROW) && list.matches("\\w+") && mayHoldJsx(holder.file());
+      boolean likeTag =
+          holder.is(Kind.ARROW) && list.matches("\\w+( = \\w+)?") && mayHoldJsx(holder.file());
       edit = before(holder.child(Role.PARAMETERS), "<" + list + (likeTag ? ",>" : ">"));
     }
     return edit.as(Edit.Purpose.ANNOTATION).ownedBy(holder);

@@ -19,6 +19,7 @@ import typeshift.internal.infer.engine.Network;
 import typeshift.internal.infer.engine.Obj;
 import typeshift.internal.infer.engine.Sort;
 import typeshift.internal.infer.engine.Stage;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.library.Library;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -84,7 +85,11 @@ public final class Emitter {
         return;
       }
     }
-    emit(type, out);
+    // Node's types say `unknown` of a fetched body, where the DOM's say `any`.
+    boolean isBody =
+        CallSyntax.method(out.at).equals("json")
+            && type.equals(knowns.global("Promise", Type.Primitive.UNKNOWN));
+    emit(isBody ? knowns.global("Promise", Type.Primitive.ANY) : type, out);
   }
 
   private void emit(Type type, Cell out, boolean soft) {

@@ -2,7 +2,9 @@ package typeshift.internal.plan.view;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import typeshift.internal.bind.Symbol;
+import typeshift.internal.library.CallSyntax;
 import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
@@ -188,6 +190,15 @@ final class Results {
     return facts.candidates(callee, call).stream().anyMatch(it -> !it.typeParameters().isEmpty());
   }
 
+  /**
+   * In Node's types, {@code json()} gives {@code unknown}, which each caller would have to cast.
+   */
+  private static boolean hidesData(List<Node> returned, Type seen, Type solved) {
+    return returned.stream().anyMatch(it -> CallSyntax.method(it).equals("json"))
+        && Objects.requireNonNullElse(Kinds.promised(seen), seen) == Type.Primitive.UNKNOWN
+        && !Kinds.saysNothing(Objects.requireNonNullElse(Kinds.promised(solved), solved));
+  }
+
   private boolean needsType(Node function, List<Node> returned, Type seen, Type solved) {
     if (solved == Type.Primitive.NEVER) {
       // tsc would take a declaration that only throws to give `void`.
@@ -196,7 +207,7 @@ final class Results {
           && !function.has(Flag.ASYNC)
           && !SyntaxQuestions.canEndWithoutValue(function);
     }
-    if (view.fit().isLooser(seen, solved)) {
+    if (view.fit().isLooser(seen, solved) || hidesData(returned, seen, solved)) {
       return true;
     }
     boolean isFresh = returned.stream().anyMatch(SyntaxQuestions::isFresh);

@@ -16,6 +16,7 @@ import typeshift.internal.plan.choice.Choice;
 import typeshift.internal.plan.choice.Slot;
 import typeshift.internal.plan.rules.ErrorHelpers;
 import typeshift.internal.plan.view.Kinds;
+import typeshift.internal.syntax.Flag;
 import typeshift.internal.syntax.Kind;
 import typeshift.internal.syntax.Node;
 import typeshift.internal.syntax.Role;
@@ -34,6 +35,11 @@ final class Casts {
   /** Adds the casts from what tsc sees to the wanted type, from the plain one to the hatch. */
   static void add(Node expression, Type seen, @Nullable Type wanted, Scene scene, List<Fix> fixes) {
     if (!Scene.isKnown(wanted) || !isPossible(expression, wanted, scene)) {
+      return;
+    }
+    if (isReturnedPromise(expression, scene) && Kinds.promised(wanted) == null) {
+      // tsc speaks of the value that the async function awaits.
+      add(expression, scene.global("Promise", seen), scene.global("Promise", wanted), scene, fixes);
       return;
     }
     Type from = scene.history().uncast(expression, seen);
@@ -223,6 +229,12 @@ final class Casts {
       }
     }
     return false;
+  }
+
+  private static boolean isReturnedPromise(Node expression, Scene scene) {
+    return (expression.parent().is(Kind.RETURN) || expression.parent().is(Kind.ARROW))
+        && expression.enclosingFunction().has(Flag.ASYNC)
+        && Kinds.promised(scene.solved(expression)) != null;
   }
 
   private static boolean isPossible(Node expression, Type wanted, Scene scene) {
