@@ -1,5 +1,6 @@
 package typeshift.internal.verify.repair;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -88,6 +89,58 @@ class TrialsTest {
       Plan plan = plan(body);
       assertTrue(simplifications.withAliases(plan).isEmpty(), body);
     }
+  }
+
+  @Test
+  void castsOfAMemberShareOneName() throws IOException {
+    Sandbox.assertHolds(
+        aliased(
+            "const box = { text: id };\n"
+                + "box.text.trim();\n"
+                + "idle();\n"
+                + "box.text.trim();\n"
+                + "function idle() {}"),
+        "const text = box.text as string;\ntext.trim();\nidle();\ntext.trim();");
+  }
+
+  @Test
+  void noNameStandsForAMemberThatMayHaveChanged() throws IOException {
+    String start =
+        "let box = { text: id };\n"
+            + "function reset() { box.text = id; }\n"
+            + "function relay() { reset(); }\n";
+    for (String body :
+        List.of(
+            "box.text.trim();\nbox.text = id;\nbox.text.trim();",
+            "box.text.trim();\nbox[id] = id;\nbox.text.trim();",
+            "box.text.trim();\nbox = { text: id };\nbox.text.trim();",
+            "box.text.trim();\nrelay();\nbox.text.trim();",
+            "box.text.trim();\nrelay(reset(), box.text.trim());",
+            "box.text.trim();\nlater.forEach(reset);\nbox.text.trim();",
+            "box.text.trim();\nObject.assign(box, later);\nbox.text.trim();",
+            "box.text.trim();\nfor (;;) { box.text.trim(); reset(); }",
+            "later.push(reset(), box.text.trim(), box.text.trim());",
+            "later.length && box.text.trim();\nlater.length && box.text.trim();",
+            "const live = { get text() { return id; } };\nlive.text.trim();\nlive.text.trim();",
+            "later.push(async (own = { text: id }) => { own.text.trim(); await 0; own.text.trim();"
+                + " });")) {
+      Plan plan = plan(start + body);
+      assertTrue(simplifications.withAliases(plan).isEmpty(), body);
+    }
+  }
+
+  @Test
+  void aTrialThatAnEarlierOneMayHaveCostIsDoubtful() throws IOException {
+    Plan plan = plan("const text = id.trim(1);\ntext.trim(2);");
+    Trials trials = simplifications.withoutAssertions(plan);
+    List<Node> names = planned.nodes(Kind.NAME, "trim");
+    trials.giveUpNear(
+        names.stream()
+            .map(it -> new Fault(2339, List.of(""), it, false, null, List.of()))
+            .toList());
+    assertEquals(
+        List.of(List.of(names.get(1).parent().child(Role.OBJECT))),
+        trials.doubtful().stream().map(Trial::places).toList());
   }
 
   @Test
