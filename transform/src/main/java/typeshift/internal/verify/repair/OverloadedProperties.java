@@ -3,6 +3,7 @@ package typeshift.internal.verify.repair;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,7 +66,7 @@ record OverloadedProperties(Scene scene, Facts facts) {
   private @Nullable Trial trial(Symbol owner, List<Node> accessors) {
     Set<String> overloaded = new HashSet<>();
     accessors.forEach(it -> overloaded.add(it.parent().child(Role.TARGET).text()));
-    Set<Node> results = new HashSet<>();
+    Set<Node> results = new LinkedHashSet<>();
     accessors.stream()
         .flatMap(it -> SyntaxQuestions.returnedBy(it).stream())
         .forEach(it -> results.addAll(SyntaxQuestions.outcomes(it)));
@@ -84,6 +85,10 @@ record OverloadedProperties(Scene scene, Facts facts) {
       changes.add(new Choice.Cast(accessor, List.of()));
       changes.add(new Choice.Annotate(Slot.result(accessor), null));
     }
+    // Such a cast only made the value suit the result that is no longer written.
+    results.stream()
+        .filter(it -> scene.written(Slot.cast(it)) != null && !SyntaxQuestions.isFresh(it))
+        .forEach(it -> changes.add(new Choice.Cast(it, List.of())));
     exits.forEach(it -> changes.add(new Choice.Cast(it, List.of(whole))));
     return new Trial(
         changes, Stream.concat(accessors.stream(), owner.references().stream()).toList());
