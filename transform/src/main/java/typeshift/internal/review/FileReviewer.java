@@ -98,7 +98,12 @@ final class FileReviewer {
     Map<String, List<Span>> byAlias = new HashMap<>();
     spans.forEach(
         (edit, own) -> {
-          List<Span> declaration = byAlias.get(edit.reason() + edit.text());
+          Node node = edit.node();
+          String variable = edit.reason() + node.enclosingFunction().start() + " " + node.text();
+          boolean isName = !edit.isTypeOnly() && node.is(Kind.IDENTIFIER);
+          List<Span> declaration =
+              byAlias.getOrDefault(
+                  edit.reason() + edit.text(), isName ? byAlias.get(variable) : null);
           if (declaration != null) {
             declaration.addAll(own);
             return;
@@ -107,6 +112,9 @@ final class FileReviewer {
           Matcher declared = DECLARED.matcher(edit.text());
           if (!edit.isTypeOnly() && declared.find()) {
             byAlias.put(edit.reason() + declared.group(1), own);
+          } else if (isName && node.role() == Role.TARGET && edit.text().matches("[\\w$]+")) {
+            // The declaration itself is renamed, and a later value takes over its name.
+            byAlias.put(variable, own);
           }
         });
     return merged;
