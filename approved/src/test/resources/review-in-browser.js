@@ -84,7 +84,7 @@ async function changesTypes(page) {
   assert.match(await result(page, "people.ts"), /iban\?: string/);
 
   await page.click("#tabs >> text=Decisions");
-  await click(page, `Take back: ${second} is merged into Party`);
+  await click(page, `Take back: ${second} is merged into ${first}`);
   assert.ok((await typeNames(page)).includes(second));
 }
 
