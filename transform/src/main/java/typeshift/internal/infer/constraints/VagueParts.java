@@ -75,7 +75,7 @@ record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
               .toList());
     } else if (type instanceof Type.Structure record && Written.isRecord(record.members())) {
       // Its own vague members are left to the object that it describes.
-      return withMembers(record, it -> it == Type.Primitive.ANY ? it : opened(it));
+      return Parts.map(record, it -> it == Type.Primitive.ANY ? it : opened(it));
     } else if (isFunction(type)) {
       Signature old = ((Type.Structure) type).members().calls().get(0);
       List<Parameter> parameters =
@@ -103,22 +103,8 @@ record VagueParts(KnownAtoms knowns, Emitter emitter, Node at, Op op) {
           .use(new Use.Expects(op, type, type == Type.Primitive.OBJECT));
       return hole;
     } else if (type instanceof Type.Structure record && Written.isRecord(record.members())) {
-      return withMembers(record, this::part);
+      return Parts.map(record, this::part);
     }
     return opened(type);
-  }
-
-  private static Type withMembers(Type.Structure record, UnaryOperator<Type> change) {
-    return Types.object(
-        record.members().properties().stream()
-            .map(
-                it ->
-                    new Property(
-                        it.name(),
-                        change.apply(it.type()),
-                        it.optional(),
-                        it.readonly(),
-                        it.method()))
-            .toList());
   }
 }
