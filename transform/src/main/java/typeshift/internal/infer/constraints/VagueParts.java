@@ -2,7 +2,6 @@ package typeshift.internal.infer.constraints;
 
 import java.util.List;
 import java.util.Objects;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import typeshift.internal.infer.engine.Use;
 import typeshift.internal.ir.Op;
@@ -10,7 +9,6 @@ import typeshift.internal.syntax.Node;
 import typeshift.internal.types.Declaration;
 import typeshift.internal.types.Parameter;
 import typeshift.internal.types.Parts;
-import typeshift.internal.types.Property;
 import typeshift.internal.types.Signature;
 import typeshift.internal.types.Type;
 import typeshift.internal.types.Types;
