@@ -77,10 +77,12 @@ public final class SyntaxQuestions {
     return !all.isEmpty() && all.get(0).child(Role.TARGET).is(Kind.THIS);
   }
 
-  /** The expressions that a function returns. */
+  /** The expressions that a function returns; none for a signature without a body. */
   public static List<Node> returnedBy(Node function) {
-    Node body = function.child(Role.BODY);
-    if (!body.is(Kind.BLOCK)) {
+    Node body = function.find(Role.BODY);
+    if (body == null) {
+      return List.of();
+    } else if (!body.is(Kind.BLOCK)) {
       return List.of(body);
     }
     List<Node> found = new ArrayList<>();
